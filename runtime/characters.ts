@@ -1,0 +1,41 @@
+/** Plain, non-breaking and narrow non-breaking spaces, and the tab. */
+export function isSpace(unit: number): boolean {
+  return unit === 0x20 || unit === 0xa0 || unit === 0x202f || unit === 0x09;
+}
+
+export function trimSpaces(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(text.charCodeAt(start))) start++;
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return end - start === text.length ? text : text.slice(start, end);
+}
+
+/** Characters as a reader counts them: a decomposed accent or a surrogate pair is one. */
+export function countCharacters(text: string): number {
+  return [...text.normalize("NFC")].length;
+}
+
+/** A form in which names compare equal whatever their case, accents, spacing and punctuation. */
+export function loosely(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[^\p{L}\p{N}]/gu, "")
+    .toLowerCase();
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** Escapes what a terminal would obey or hide: control characters and direction marks. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => {
+    const short = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
+    return short ?? `\\u${character.codePointAt(0)?.toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function plural(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,36 @@
+import { DiagnosticLog, type DiagnosticOptions } from "./diagnostic-log.js";
+import type { Diagnostic } from "./diagnostics.js";
+import { splitCells } from "./input/split-cells.js";
+import { WidthRule } from "./read/body-width.js";
+import { readCells } from "./read/cells.js";
+import { RuleChecker } from "./rules.js";
+import type { DocumentOf, Spec } from "./spec.js";
+
+export interface DecodeRecordOptions extends DiagnosticOptions {
+  /** The separator of the file that the line came from, if it is not the spec's. */
+  separator?: string | undefined;
+  onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+export function decodeFluxRecord<S extends Spec>(
+  spec: S,
+  text: string,
+  options: DecodeRecordOptions = {},
+): DocumentOf<S>["records"][number] {
+  const log = new DiagnosticLog(options);
+  const { separator = spec.dialect.separator } = options;
+  const { cells } = splitCells(text.replace(/[\r\n]+$/, ""), separator);
+  const width = new WidthRule(spec.widths, null);
+  if (width.fit(cells) === undefined) {
+    log.add("body", null, { code: "field-count", cause: width.describeMisfit(cells.length, separator) });
+    throw log.toError();
+  }
+  const { value, findings } = readCells(spec.body, cells, spec.dialect);
+  for (const finding of findings) log.add("body", null, finding);
+  const rules = new RuleChecker(spec.body.fields);
+  if (log.errorCount === 0) spec.body.check?.(value, rules);
+  for (const finding of rules.findings) log.add("body", null, finding);
+  if (log.failed) throw log.toError();
+  for (const warning of log.diagnostics) options.onWarning?.(warning);
+  return value;
+}

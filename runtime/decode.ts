@@ -1,0 +1,42 @@
+import { isError } from "./diagnostics.js";
+import type { FluxDocument } from "./document.js";
+import type { Source } from "./input/source.js";
+import { scanOne, throwIfFailed } from "./open.js";
+import type { ReadOptions } from "./read/options.js";
+import { type Scan, scanEach } from "./read/scan.js";
+import type { Catalog, DocumentOf, Spec } from "./spec.js";
+
+export async function decodeFlux<C extends Catalog>(
+  catalog: C,
+  source: Source,
+  options: ReadOptions = {},
+): Promise<DocumentOf<C>> {
+  const { scan, close } = await scanOne(catalog, source, options);
+  try {
+    return await collect(scan, options);
+  } finally {
+    await close();
+  }
+}
+
+export async function* decodeEachFlux<C extends Catalog>(
+  catalog: C,
+  source: Source,
+  options: ReadOptions = {},
+): AsyncGenerator<DocumentOf<C>, void> {
+  for await (const scan of scanEach(catalog, source, options)) yield collect(scan, options);
+}
+
+/** Reads to the end before it throws, so that the error carries every fault. */
+async function collect(scan: Scan, options: ReadOptions): Promise<FluxDocument> {
+  const records: object[] = [];
+  for await (const batch of scan.batches()) {
+    records.push(...batch.records);
+    for (const reject of batch.rejects) await options.onReject?.(reject);
+  }
+  throwIfFailed(scan, options);
+  const { flux, id } = scan.spec as Spec;
+  const { width, serviceHeader, functionalHeader, footer } = scan;
+  const warnings = scan.log.diagnostics.filter((diagnostic) => !isError(diagnostic));
+  return { flux, spec: id, width, serviceHeader, functionalHeader, records, footer, warnings };
+}

@@ -1,0 +1,111 @@
+import { shorten } from "./characters.js";
+import {
+  type AllowableCode,
+  allowableCodes,
+  type Diagnostic,
+  type DiagnosticCode,
+  type Finding,
+  FluxError,
+  isError,
+} from "./diagnostics.js";
+import type { Field, SectionName } from "./spec.js";
+
+export interface DiagnosticOptions {
+  /** Errors to turn into warnings. */
+  allow?: readonly AllowableCode[] | undefined;
+  /** Fail on any warning. */
+  strict?: boolean | undefined;
+  /** How many diagnostics to keep; the rest are counted. Default: 1,000. */
+  maxDiagnostics?: number | undefined;
+}
+
+const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
+const MAX_VALUE_LENGTH = 300;
+
+/** Collects the diagnostics of one flux in bounded memory. */
+export class DiagnosticLog {
+  errorCount = 0;
+  warningCount = 0;
+  /** Errors of the file as a whole, which no caller can excuse. */
+  fileErrorCount = 0;
+  private readonly kept: Diagnostic[] = [];
+  private readonly firstNormalized = new Map<string, Map<Field | undefined, { count: number }>>();
+  private readonly softCodes: readonly DiagnosticCode[];
+  private readonly capacity: number;
+  private readonly strict: boolean;
+
+  constructor({ allow = [], strict = false, maxDiagnostics = 1000 }: DiagnosticOptions = {}) {
+    const refused = allow.find((code) => !allowableCodes.includes(code));
+    if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
+    this.softCodes = [...WARNING_CODES, ...allow];
+    this.capacity = Math.max(1, maxDiagnostics);
+    this.strict = strict;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const last = Number.MAX_SAFE_INTEGER;
+    return this.kept.toSorted((a, b) => (a.line ?? last) - (b.line ?? last));
+  }
+
+  get omittedCount(): number {
+    return this.errorCount + this.warningCount - this.kept.length;
+  }
+
+  get failsOnWarnings(): boolean {
+    return this.strict && this.warningCount > 0;
+  }
+
+  get failed(): boolean {
+    return this.errorCount > 0 || this.failsOnWarnings;
+  }
+
+  add(section: SectionName | null, line: number | null, { code, cause, field, value, warning }: Finding): Diagnostic {
+    const diagnostic: Diagnostic = {
+      severity: warning || this.softCodes.includes(code) ? "warning" : "error",
+      code,
+      section,
+      line,
+      field: field?.number ?? null,
+      name: field?.name ?? null,
+      value: value === undefined ? null : shorten(value, MAX_VALUE_LENGTH),
+      message: field ? `${field.label}: ${cause}` : cause,
+    };
+    if (code === "normalized") this.countNormalized(diagnostic, cause, field);
+    else this.keep(diagnostic);
+    return diagnostic;
+  }
+
+  toError(): FluxError {
+    return new FluxError(this.diagnostics);
+  }
+
+  private countNormalized(diagnostic: Diagnostic, cause: string, field: Field | undefined): void {
+    const byField = this.firstNormalized.get(cause) ?? new Map<Field | undefined, { count: number }>();
+    const known = byField.get(field);
+    if (known) {
+      known.count++;
+      return;
+    }
+    const first = { ...diagnostic, count: 1 };
+    this.firstNormalized.set(cause, byField.set(field, first));
+    this.keep(first);
+  }
+
+  private keep(diagnostic: Diagnostic): void {
+    if (isError(diagnostic)) this.errorCount++;
+    else this.warningCount++;
+    if (isFileError(diagnostic)) this.fileErrorCount++;
+
+    if (this.kept.length < this.capacity) {
+      this.kept.push(diagnostic);
+    } else if (isFileError(diagnostic) || (isError(diagnostic) && this.errorCount === 1)) {
+      // A full report must still say why the file is invalid, and that it was cut.
+      const evicted = this.kept.findLastIndex((kept) => !isFileError(kept));
+      if (evicted >= 0) this.kept[evicted] = diagnostic;
+    }
+  }
+}
+
+function isFileError(diagnostic: Diagnostic): boolean {
+  return isError(diagnostic) && diagnostic.section !== "body";
+}

@@ -1,0 +1,115 @@
+import { printable } from "./characters.js";
+import type { Field, SectionName } from "./spec.js";
+
+export type DiagnosticCode =
+  | "required"
+  | "too-long"
+  | "invalid-number"
+  | "invalid-date"
+  | "unknown-code"
+  | "pattern"
+  | "spreadsheet-damage"
+  | "field-count"
+  | "column-names"
+  | "missing-footer"
+  | "record-count"
+  | "after-footer"
+  | "unknown-flux"
+  | "archive"
+  | "limit"
+  | "unwritable"
+  | "invalid-input"
+  | "normalized"
+  | "rule"
+  | "version"
+  | "name-mismatch";
+
+/** Errors that leave the value its type, and so can be turned into warnings. */
+export const allowableCodes = ["too-long", "pattern", "record-count"] as const;
+export type AllowableCode = (typeof allowableCodes)[number];
+
+export interface Diagnostic {
+  /** After an error the value cannot be trusted; after a warning it is certain. */
+  severity: "error" | "warning";
+  code: DiagnosticCode;
+  section: SectionName | null;
+  /** The physical line, from 1. */
+  line: number | null;
+  /** The field's number in the guide. */
+  field: number | null;
+  name: string | null;
+  value: string | null;
+  message: string;
+  /** On a `normalized` warning: how many times it applies, of which this is the first. */
+  count?: number;
+  /** The archive's entry, in a report that covers several. */
+  file?: string;
+}
+
+export interface Report {
+  spec: string | null;
+  valid: boolean;
+  /** Records delivered. */
+  recordCount: number;
+  /** Records withheld. */
+  rejectedCount: number;
+  errorCount: number;
+  warningCount: number;
+  /** Diagnostics counted above but left out of the list, which is capped. */
+  omittedCount: number;
+  diagnostics: Diagnostic[];
+}
+
+/** A faulty record. */
+export interface Reject {
+  line: number;
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+/** A diagnostic before it has a place in the file. */
+export interface Finding {
+  code: DiagnosticCode;
+  cause: string;
+  field?: Field | undefined;
+  value?: string | undefined;
+  /** Set to soften a code that is usually an error. */
+  warning?: boolean;
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === "error";
+}
+
+const LISTED_IN_MESSAGE = 5;
+
+/** Bad content. `diagnostics` has every detail; the message lists the first few. */
+export class FluxError extends Error {
+  override readonly name = "FluxError";
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    const shown = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
+    const lines = shown.slice(0, LISTED_IN_MESSAGE).map(describe);
+    if (shown.length > lines.length) lines.push(`and ${shown.length - lines.length} more`);
+    super(lines.join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+function describe({ line, field, value, message, code }: Diagnostic): string {
+  const place = [line !== null && `line ${line}`, field !== null && `field ${field}`].filter(Boolean).join(", ");
+  return printable(`${place && `${place}: `}${message}${value ? ` (found "${value}")` : ""} [${code}]`);
+}
+
+/** Thrown inside the runtime when reading cannot go on. Callers get it as a diagnostic. */
+export class Fatal extends Error {
+  readonly finding: Finding;
+  readonly line: number | null;
+
+  constructor(code: DiagnosticCode, cause: string, line: number | null = null) {
+    super(cause);
+    this.finding = { code, cause };
+    this.line = line;
+  }
+}

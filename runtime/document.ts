@@ -1,0 +1,58 @@
+import type { Diagnostic } from "./diagnostics.js";
+
+/** `2024-03-31` */
+export type IsoDate = string;
+/** `2024-03-31T06:30`, with no time zone: the guides name none. */
+export type IsoDateTime = string;
+/** `2024-03` */
+export type IsoMonth = string;
+/** `2024` */
+export type IsoYear = string;
+/** `06:30` */
+export type IsoTime = string;
+
+/** A known code or any other text. Editors still complete the known ones. */
+export type OpenCode<Known extends string> = Known | (string & Record<never, never>);
+
+/** A whole flux. Sections that its spec lacks are null. */
+export interface FluxDocument {
+  flux: string | null;
+  spec: string;
+  /** The number of fields in each body line. */
+  width: number;
+  serviceHeader: object | null;
+  functionalHeader: object | null;
+  records: object[];
+  footer: object | null;
+  warnings: Diagnostic[];
+}
+
+type NullableKeys<Value> = { [Key in keyof Value]-?: null extends Value[Key] ? Key : never }[keyof Value];
+type Writable<Value> = { [Key in keyof Value]: Value[Key] | (bigint extends Value[Key] ? number : never) };
+
+/** A line as one writes it by hand: nullable and `Derived` keys are optional, and a `number` can stand for a `bigint`. */
+export type Input<Value, Derived extends keyof Value = never> = Writable<
+  Omit<Value, NullableKeys<Value> | Derived> & Partial<Pick<Value, NullableKeys<Value> | Derived>>
+>;
+
+/** What every spec's input type has in common. */
+export interface FluxInput {
+  flux?: string | null;
+  spec?: string;
+  width?: number;
+  serviceHeader?: object | null;
+  functionalHeader?: object | null;
+  records: readonly object[];
+  footer?: object | null;
+  warnings?: readonly Diagnostic[];
+}
+
+/** An input whose records, alone or in arrays, arrive over time. */
+export type Streamed<In extends FluxInput> = In extends FluxInput
+  ? Omit<In, "records"> & {
+      records: Iterable<In["records"][number] | In["records"]> | AsyncIterable<In["records"][number] | In["records"]>;
+    }
+  : never;
+
+/** A line's values by field name, for code that works on any spec. */
+export type Values = Record<string, unknown>;

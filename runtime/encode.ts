@@ -1,0 +1,87 @@
+import type { FluxInput, Streamed } from "./document.js";
+import { valuesByRole } from "./file-name.js";
+import { type Chunks, concatenate, prepend } from "./input/source.js";
+import type { Catalog, Spec } from "./spec.js";
+import { checkedWidth, completeEnvelope, type Envelope, fluxFileName } from "./write/envelope.js";
+import { LineWriter, type WriteOptions } from "./write/line-writer.js";
+import { invalidInput } from "./write/shape.js";
+
+export interface EncodeOptions extends WriteOptions {
+  /** Wrap the file in a ZIP, under the guide's name. */
+  zip?: boolean | undefined;
+}
+
+export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "lineEnd"> {
+  /** How many fields to write. Default: all. */
+  width?: number | undefined;
+}
+
+const CHUNK_SIZE = 1 << 16;
+
+export async function encodeFlux(
+  catalog: Catalog,
+  input: FluxInput,
+  options: EncodeOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of encodeFluxStream(catalog, input, options)) chunks.push(chunk);
+  return concatenate(chunks);
+}
+
+/** No chunk comes after a fault, so a failed stream never ends with a footer. */
+export async function* encodeFluxStream(
+  catalog: Catalog,
+  input: Streamed<FluxInput>,
+  options: EncodeOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  const envelope = completeEnvelope(catalog, input);
+  const chunks = writeLines(envelope, input.records, options);
+  if (!options.zip) return yield* chunks;
+  const { spec, serviceHeader } = envelope;
+  // The first chunk has checked the headers that the name is made of.
+  const first = (await chunks.next()).value as Uint8Array;
+  const name = spec.fileName ? fluxFileName(catalog, input, "CSV") : `${spec.id.replaceAll("/", "_")}.csv`;
+  const { created = "2000-01-01T00:00" } = valuesByRole(spec.serviceHeader, serviceHeader);
+  const { pack } = await import("./write/pack.js");
+  yield* pack(name, new Date(created), prepend(first, chunks));
+}
+
+async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["records"], options: WriteOptions): Chunks {
+  const { spec, width } = envelope;
+  if (
+    typeof records !== "object" ||
+    records === null ||
+    !(Symbol.iterator in records || Symbol.asyncIterator in records)
+  ) {
+    throw invalidInput("records must be an array, or an iterable of records");
+  }
+  const writer = new LineWriter(spec, options);
+  const { sink, log } = writer;
+  if (spec.serviceHeader) writer.write("serviceHeader", spec.serviceHeader, envelope.serviceHeader);
+  if (spec.functionalHeader) writer.write("functionalHeader", spec.functionalHeader, envelope.functionalHeader);
+  if (spec.dialect.columnNames) writer.writeColumnNames(width);
+
+  let count = 0;
+  // An array is checked to its end, to report every fault; a stream may have no end, and stops at the first.
+  for await (const item of Array.isArray(records) ? [records] : records) {
+    for (const record of Array.isArray(item) ? item : [item]) {
+      writer.write("body", spec.body, record, width);
+      count++;
+      if (sink.length < CHUNK_SIZE) continue;
+      const chunk = sink.take();
+      if (!log.failed) yield chunk;
+    }
+    if (log.failed) throw log.toError();
+  }
+  if (spec.footer) writer.write("footer", spec.footer, envelope.footerFor(count));
+  if (log.failed) throw log.toError();
+  yield sink.take();
+}
+
+/** One body line, with no line end. */
+export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
+  const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" });
+  writer.write("body", spec.body, record, checkedWidth(spec, options.width));
+  if (writer.log.failed) throw writer.log.toError();
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);
+}

@@ -1,0 +1,115 @@
+import { trimSpaces } from "../characters.js";
+import type { CodeList } from "../code-list.js";
+import type { DiagnosticCode, Finding } from "../diagnostics.js";
+import type { DateKind, Field, NumberFormat, Pattern } from "../spec.js";
+import { parseCode, parseFlag, recognizeCode } from "./codes.js";
+import { parseDate } from "./dates.js";
+import type { FieldReader, Notes } from "./field-reader.js";
+import { parseDecimal, parseDigits, parseInteger } from "./numbers.js";
+import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
+
+/** Reads a line that was split into cells, and normalizes or diagnoses whatever is not canonical. */
+export class CarefulReader implements FieldReader, Notes {
+  readonly findings: Finding[] = [];
+  /** The cell being read, from 0. */
+  private index = -1;
+  private readonly fields: readonly Field[];
+  private readonly cells: readonly string[];
+  private readonly decimalMark: string;
+
+  constructor(fields: readonly Field[], cells: readonly string[], decimalMark: string) {
+    this.fields = fields;
+    this.cells = cells;
+    this.decimalMark = decimalMark;
+  }
+
+  skipEmpty(): boolean {
+    if (trimSpaces(this.cells[this.index + 1] ?? "") !== "") return false;
+    this.nextCell();
+    return true;
+  }
+
+  skipAbsent(): boolean {
+    return this.index + 1 >= this.cells.length && this.skipEmpty();
+  }
+
+  text(size?: number, pattern?: Pattern): string {
+    return this.read((text) => checkText(text, size, pattern, this));
+  }
+
+  code<Code extends string>(list: CodeList<Code>): Code {
+    return this.read((text) => parseCode(text, list, this));
+  }
+
+  openCode<Code extends string>(list: CodeList<Code>, size?: number): string {
+    return this.read((text) => recognizeCode(text, list, this) ?? checkText(text, size, undefined, this));
+  }
+
+  flag(): boolean {
+    return this.read((text) => parseFlag(text, this));
+  }
+
+  integer(format: NumberFormat): number {
+    return this.read((text) => parseInteger(text, format, this));
+  }
+
+  bigint(format: NumberFormat): bigint {
+    return this.read((text) => {
+      const digits = parseDigits(text, format, this);
+      return digits === undefined ? undefined : BigInt(digits);
+    });
+  }
+
+  decimal(format: NumberFormat): number {
+    return this.read((text) => parseDecimal(text, format, this.decimalMark, this));
+  }
+
+  date(): string {
+    return this.readDate("date");
+  }
+
+  dateTime(): string {
+    return this.readDate("dateTime");
+  }
+
+  month(): string {
+    return this.readDate("month");
+  }
+
+  year(): string {
+    return this.readDate("year");
+  }
+
+  time(): string {
+    return this.readDate("time");
+  }
+
+  fail(code: DiagnosticCode, cause: string): undefined {
+    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index] });
+  }
+
+  normalized(how: string): void {
+    this.fail("normalized", how);
+  }
+
+  private readDate(kind: DateKind): string {
+    return this.read((text) => parseDate(kind, text, this));
+  }
+
+  /** After an error the value is null, whatever its type says: the line is then not delivered. */
+  private read<Value>(parse: (text: string) => Value | undefined): Value {
+    const text = this.nextCell();
+    let value: Value | undefined;
+    if (text === "") this.fail("required", "empty, but the field is mandatory");
+    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+    else value = parse(text);
+    return (value ?? null) as Value;
+  }
+
+  private nextCell(): string {
+    const cell = this.cells[++this.index] ?? "";
+    const text = trimSpaces(cell);
+    if (text.length !== cell.length) this.normalized("spaces around the value were dropped");
+    return text;
+  }
+}

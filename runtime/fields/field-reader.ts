@@ -1,0 +1,33 @@
+import type { CodeList } from "../code-list.js";
+import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode } from "../document.js";
+import type { NumberFormat, Pattern } from "../spec.js";
+
+/**
+ * Reads a line's fields in order, one per call. `Cursor` does it fast for canonical values, `CarefulReader` for any.
+ * Neither throws: after a fault they return a placeholder, and the record is discarded.
+ */
+export interface FieldReader {
+  /** Steps over the field if it is empty, or beyond the end of a narrow line. */
+  skipEmpty(): boolean;
+  /** Steps over the field if it is beyond the end of a narrow line. */
+  skipAbsent(): boolean;
+  text(size?: number, pattern?: Pattern): string;
+  code<Code extends string>(list: CodeList<Code>): Code;
+  openCode<Code extends string>(list: CodeList<Code>, size?: number): OpenCode<Code>;
+  flag(): boolean;
+  integer(format: NumberFormat): number;
+  bigint(format: NumberFormat): bigint;
+  decimal(format: NumberFormat): number;
+  date(): IsoDate;
+  dateTime(): IsoDateTime;
+  month(): IsoMonth;
+  year(): IsoYear;
+  time(): IsoTime;
+}
+
+/** Where a parser says what it found in the field at hand. */
+export interface Notes {
+  fail(code: "too-long" | "invalid-number" | "invalid-date" | "unknown-code" | "pattern", cause: string): undefined;
+  /** `how` must be the same text for every value of a kind: warnings are grouped by it. */
+  normalized(how: string): void;
+}

@@ -1,0 +1,222 @@
+import { isSpace } from "../characters.js";
+import type { CodeList } from "../code-list.js";
+import type { DiagnosticCode, Finding } from "../diagnostics.js";
+import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
+import type { ByteSink } from "../write/byte-sink.js";
+import { recognizeCode, unknownCodeCause } from "./codes.js";
+import { isoDateFault, toCanonicalDate } from "./dates.js";
+import type { Notes } from "./field-reader.js";
+import { checkDecimalSize, checkDigitCount } from "./numbers.js";
+import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
+
+type Maybe<Value> = Value | null | undefined;
+
+const MAX_CACHED_DATES = 10_000;
+
+/** Writes a line's fields in order, one per call. It checks at run time what the types promise, since JSON promises nothing. */
+export class FieldWriter {
+  readonly findings: Finding[] = [];
+  /** A text of this line starts with a quote, so the line may split in another way when read. */
+  opensQuote = false;
+  private fields: readonly Field[] = [];
+  private width = 0;
+  /** The field being written, from 0. */
+  private index = 0;
+  /** The value being checked, for the findings. */
+  private value: unknown;
+  private readonly dates = new Map<unknown, string>();
+  private readonly sink: ByteSink;
+  private readonly dialect: Dialect;
+  private readonly separator: number;
+  private readonly notes: Notes = { fail: (code, cause) => this.refuse(code, cause), normalized() {} };
+
+  constructor(sink: ByteSink, dialect: Dialect) {
+    this.sink = sink;
+    this.dialect = dialect;
+    this.separator = dialect.separator.charCodeAt(0);
+  }
+
+  startLine(fields: readonly Field[], width: number): void {
+    this.fields = fields;
+    this.width = width;
+    this.index = 0;
+    this.opensQuote = false;
+  }
+
+  text(value: Maybe<string>, size?: number, pattern?: Pattern): void {
+    if (this.skip(value)) return;
+    if (typeof value !== "string") this.refuse("invalid-input", `expected a string, not a ${typeof value}`);
+    else if (value === "") this.refuseEmptyText();
+    else this.writeText(checkText(value, size, pattern, this.notes));
+    this.endField();
+  }
+
+  code<Code extends string>(value: Maybe<Code>, list: CodeList<Code>): void {
+    if (this.skip(value)) return;
+    if (list.has(value)) this.writeText(value);
+    else if (typeof value === "string") this.refuse("unknown-code", unknownCodeCause(value, list));
+    else this.refuse("unknown-code", `expected a code as a string, not a ${typeof value}`);
+    this.endField();
+  }
+
+  openCode(value: Maybe<string>, list: CodeList, size?: number): void {
+    const known = typeof value === "string" && !list.has(value) ? recognizeCode(value, list, this.notes) : undefined;
+    this.value = value;
+    if (known !== undefined) this.refuse("unwritable", `it would be read back as the code ${known}`);
+    this.text(value, size);
+  }
+
+  flag(value: Maybe<boolean>): void {
+    if (this.skip(value)) return;
+    if (typeof value === "boolean") this.sink.ascii(value ? "O" : "N");
+    else this.refuse("unknown-code", "expected true or false");
+    this.endField();
+  }
+
+  integer(value: Maybe<number>, format: NumberFormat): void {
+    if (this.skip(value)) return;
+    if (Number.isSafeInteger(value)) this.writeNumber(value < 0, String(Math.abs(value)), "", format);
+    else
+      this.refuse(
+        "invalid-number",
+        typeof value === "number"
+          ? "not a whole number that JavaScript holds exactly"
+          : `expected a number, not a ${typeof value}`,
+      );
+    this.endField();
+  }
+
+  bigint(value: Maybe<bigint | number>, format: NumberFormat): void {
+    if (typeof value !== "bigint") {
+      this.integer(value, format);
+      return;
+    }
+    this.skip(value);
+    this.writeNumber(value < 0n, String(value < 0n ? -value : value), "", format);
+    this.endField();
+  }
+
+  decimal(value: Maybe<number>, format: NumberFormat): void {
+    if (this.skip(value)) return;
+    const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
+    const fixed = typeof value === "number" && Math.abs(value) < 1e21 ? Math.abs(value).toFixed(decimals) : undefined;
+    if (fixed === undefined) {
+      this.refuse(
+        "invalid-number",
+        typeof value === "number" ? "not a number that can be written" : `expected a number, not a ${typeof value}`,
+      );
+    } else if (Number(fixed) !== Math.abs(value)) {
+      this.refuse("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
+    } else {
+      const whole = fixed.slice(0, -decimals - 1);
+      const fraction = fixed.slice(-decimals);
+      const significant = fraction.replace(/0+$/, "");
+      // Zeros give way to digits when the field is full.
+      if (checkDecimalSize(whole, significant, format, this.notes))
+        this.writeNumber(value < 0, whole, fixed.length > characters ? significant : fraction, format);
+    }
+    this.endField();
+  }
+
+  date(value: Maybe<string>): void {
+    const known = this.dates.get(value);
+    if (known === undefined) {
+      const text = this.writeDate("date", value);
+      if (text !== undefined && this.dates.size < MAX_CACHED_DATES) this.dates.set(value, text);
+      return;
+    }
+    this.skip(value);
+    this.sink.ascii(known);
+    this.endField();
+  }
+
+  dateTime(value: Maybe<string>): void {
+    this.writeDate("dateTime", value);
+  }
+
+  month(value: Maybe<string>): void {
+    this.writeDate("month", value);
+  }
+
+  year(value: Maybe<string>): void {
+    this.writeDate("year", value);
+  }
+
+  time(value: Maybe<string>): void {
+    this.writeDate("time", value);
+  }
+
+  private writeDate(kind: DateKind, value: Maybe<string>): string | undefined {
+    if (this.skip(value)) return undefined;
+    const text = toCanonicalDate(kind, value);
+    if (text === undefined) this.refuse("invalid-date", isoDateFault(kind, value));
+    else this.sink.ascii(text);
+    this.endField();
+    return text;
+  }
+
+  private writeNumber(negative: boolean, whole: string, fraction: string, format: NumberFormat): void {
+    const { sink } = this;
+    if (format.decimals === undefined) checkDigitCount(whole.length, format, this.notes);
+    if (negative && !format.signed) this.refuse("invalid-number", "a negative number is not allowed in this field");
+    if (negative) sink.ascii("-");
+    sink.ascii(format.padded ? whole.padStart(format.digits, "0") : whole);
+    if (fraction === "") return;
+    sink.ascii(this.dialect.decimal);
+    sink.ascii(fraction);
+  }
+
+  private writeText(text: string): void {
+    const first = text.charCodeAt(0);
+    const last = text.charCodeAt(text.length - 1);
+    if (first === 0x22) this.opensQuote = true;
+    if (isSpace(first) || isSpace(last))
+      this.refuse("unwritable", "spaces around a value would be lost when it is read");
+    else if (first === 0x22 && last === 0x22 && text.length > 1)
+      this.refuse("unwritable", "quotes around a value would be lost when it is read");
+    else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+
+    const refused = this.sink.text(text, this.separator);
+    if (refused === undefined) return;
+    if (refused === this.dialect.separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
+    else if (refused === "\n" || refused === "\r") this.refuse("unwritable", "a text cannot hold a line break");
+    else
+      this.refuse(
+        "unwritable",
+        `${this.sink.encoding} has no character U+${refused.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`,
+      );
+  }
+
+  private refuseEmptyText(): void {
+    if (this.fields[this.index]?.mandatory) this.refuse("required", "empty, but the field is mandatory");
+    else this.refuse("unwritable", "an empty text would be read back as null; write null");
+  }
+
+  /** Deals with an empty value, and says so. Otherwise the caller writes the value and ends the field. */
+  private skip(value: unknown): value is null | undefined {
+    if (value === null || value === undefined) {
+      if (this.index < this.width && this.fields[this.index]?.mandatory) {
+        this.value = "";
+        this.refuse("required", "empty, but the field is mandatory");
+      }
+      this.endField();
+      return true;
+    }
+    this.value = value;
+    if (this.index >= this.width)
+      this.refuse("unwritable", `a value beyond the ${this.width} fields of the document's width`);
+    return false;
+  }
+
+  private endField(): void {
+    if (++this.index < this.width) this.sink.byte(this.separator);
+  }
+
+  private refuse(code: DiagnosticCode, cause: string): undefined {
+    this.findings.push({ code, cause, field: this.fields[this.index], value: describeValue(this.value) });
+  }
+}
+
+export function describeValue(value: unknown): string {
+  return typeof value === "object" && !(value instanceof Date) ? Object.prototype.toString.call(value) : String(value);
+}

@@ -1,0 +1,42 @@
+// What generated code imports. Programs import a generated module, which binds these functions to its specs.
+
+export { CodeList } from "./code-list.js";
+export { decodeEachFlux, decodeFlux } from "./decode.js";
+export { type DecodeRecordOptions, decodeFluxRecord } from "./decode-record.js";
+export {
+  type AllowableCode,
+  type Diagnostic,
+  type DiagnosticCode,
+  FluxError,
+  type Reject,
+  type Report,
+} from "./diagnostics.js";
+export type { Input, IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode, Streamed } from "./document.js";
+export {
+  type EncodeOptions,
+  type EncodeRecordOptions,
+  encodeFlux,
+  encodeFluxRecord,
+  encodeFluxStream,
+} from "./encode.js";
+export type { FieldReader } from "./fields/field-reader.js";
+export type { FieldWriter } from "./fields/field-writer.js";
+export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
+export type { FileSource, OpenFile, Source } from "./input/source.js";
+export { fluxFromJson, toJson } from "./json.js";
+export { type Entry, openEachFlux, openFlux, type Reader } from "./open.js";
+export type { ReadOptions, ValidateOptions } from "./read/options.js";
+export type {
+  BelongsRule,
+  DifferenceRule,
+  NotBeforeRule,
+  PatternRule,
+  ProductRule,
+  RequiredRule,
+  Rule,
+  RuleChecker,
+  TogetherRule,
+} from "./rules.js";
+export type { Field, FileNameLayout, Lifecycle, NumberFormat, Pattern, Section, Spec } from "./spec.js";
+export { validateFlux } from "./validate.js";
+export { fluxFileName } from "./write/envelope.js";

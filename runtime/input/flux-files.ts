@@ -1,0 +1,69 @@
+import { Fatal } from "../diagnostics.js";
+import {
+  bytesAsFile,
+  type Chunks,
+  concatenate,
+  type OpenSource,
+  prepend,
+  readStart,
+  type SeekableFile,
+  startsWith,
+} from "./source.js";
+
+export interface ArchiveOptions {
+  /** The most that an archive's entry may unpack to, in bytes. Default: 4 GiB. */
+  maxEntryBytes?: number | undefined;
+}
+
+/** A source itself, or one of its entries if it is a ZIP. */
+export interface FluxFile {
+  /** The name in the archive. */
+  entry: string | null;
+  /** Throws a `Fatal` if the archive is damaged. */
+  chunks: Chunks;
+}
+
+export async function listFluxFiles(
+  source: OpenSource,
+  { maxEntryBytes = 4 * 2 ** 30 }: ArchiveOptions,
+): Promise<FluxFile[]> {
+  const start = await readStart(source.chunks, 4);
+  const chunks = prepend(start, source.chunks);
+  if (!["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature)))
+    return [{ entry: null, chunks }];
+  let archive = source.file;
+  try {
+    archive ??= await buffer(chunks, maxEntryBytes);
+    // On demand: a program that reads plain files never loads the ZIP library.
+    const { listArchive } = await import("./archive.js");
+    return await listArchive(archive, maxEntryBytes);
+  } catch (error) {
+    if (!(error instanceof Fatal)) throw error;
+    return [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }];
+  }
+}
+
+/** A ZIP's directory is at its end, so a stream has to be held whole. */
+async function buffer(chunks: Chunks, maxBytes: number): Promise<SeekableFile> {
+  const held: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > maxBytes) throw new Fatal("limit", `the archive is larger than the limit of ${maxBytes} bytes`);
+    // A copy, as a stream may reuse its buffer.
+    held.push(new Uint8Array(chunk));
+  }
+  return bytesAsFile(concatenate(held));
+}
+
+/** A ZIP that is cut short has lost its directory, but its first bytes still say which flux it held. */
+async function firstEntryName(archive: SeekableFile): Promise<string | null> {
+  const [low = 0, high = 0] = await archive.read(26, 2);
+  const name = new TextDecoder().decode(await archive.read(30, low + 256 * high));
+  return /\.csv$/i.test(name) ? name : null;
+}
+
+function failing(error: Fatal): Chunks {
+  const chunks: Chunks = { next: () => Promise.reject(error), [Symbol.asyncIterator]: () => chunks };
+  return chunks;
+}

@@ -1,0 +1,156 @@
+import { Fatal } from "../diagnostics.js";
+import { decodeLine, type LineEncoding } from "./decode-line.js";
+import type { Chunks } from "./source.js";
+
+export const MAX_LINE_BYTES = 64 * 1024;
+
+const LF = 0x0a;
+const CR = 0x0d;
+const CTRL_Z = 0x1a;
+/** Room for a last line end, and for the cursor's eight-byte reads. */
+const SLACK = 16;
+
+export interface Line {
+  number: number;
+  text: string;
+  encoding: LineEncoding;
+  /** From the reading position to the start of the following line. It survives `fill`. */
+  span: number;
+  /** The file stops in this line, with no line end. */
+  unterminated: boolean;
+  tooLong: boolean;
+}
+
+/** A window on a stream of bytes, which always ends with a whole line. */
+export class LineBuffer {
+  bytes = new Uint8Array(1 << 12);
+  /** Where the next line starts. */
+  position = 0;
+  /** The number of that line. */
+  lineNumber = 1;
+  /** Where the last whole line ends. */
+  end = 0;
+  /** The same, less a last line that had no line end of its own. */
+  terminatedEnd = 0;
+  /** Nothing comes after `end`. */
+  exhausted = false;
+  private filled = 0;
+  private readonly chunks: Chunks;
+
+  constructor(chunks: Chunks) {
+    this.chunks = chunks;
+  }
+
+  /** Reads until there is at least one more line, or the stream ends. False if it had already ended. */
+  async fill(): Promise<boolean> {
+    if (this.exhausted) return false;
+    this.bytes.copyWithin(0, this.position, this.filled);
+    this.filled -= this.position;
+    this.end -= this.position;
+    this.position = 0;
+    const known = this.end;
+    while (this.end === known) {
+      // An endless line ends the input here; whoever takes it is told that it is too long.
+      const next = this.filled - this.end > MAX_LINE_BYTES + 2 ? undefined : await this.chunks.next();
+      if (!next || next.done) {
+        this.finish();
+        return true;
+      }
+      this.append(next.value);
+    }
+    this.terminatedEnd = this.end;
+    return true;
+  }
+
+  /** The next line, or the one after `previous`, without taking it. Undefined if it is not in the window. */
+  peek(previous?: Line): Line | undefined {
+    const { bytes } = this;
+    const start = this.position + (previous?.span ?? 0);
+    if (start >= this.end) return undefined;
+    let stop = start;
+    while (bytes[stop] !== LF && bytes[stop] !== CR) stop++;
+    const tooLong = stop - start > MAX_LINE_BYTES;
+    const { text, encoding } = decodeLine(bytes.subarray(start, tooLong ? start : stop));
+    const number = previous ? previous.number + 1 : this.lineNumber;
+    return {
+      number,
+      text,
+      encoding,
+      span: this.afterLineEnd(stop) - this.position,
+      unterminated: stop >= this.terminatedEnd,
+      tooLong,
+    };
+  }
+
+  /** As `peek`, but waits for the line. Undefined at the end of the input. */
+  async peekAhead(previous?: Line): Promise<Line | undefined> {
+    let line = this.peek(previous);
+    while (!line && (await this.fill())) line = this.peek(previous);
+    return line;
+  }
+
+  /** Moves past this line and all those before it. */
+  take(line: Line): void {
+    if (line.tooLong)
+      throw new Fatal(
+        "limit",
+        "a line is longer than 64 KiB: this is no flux, or its line ends were lost",
+        line.number,
+      );
+    this.position += line.span;
+    this.lineNumber = line.number + 1;
+  }
+
+  /** Moves past lines made only of these bytes, without decoding them: a file may hold millions. */
+  skipLinesOf(filler: Uint8Array): void {
+    const { bytes, end } = this;
+    while (this.position < end) {
+      let stop = this.position;
+      while (filler[bytes[stop] as number] === 1) stop++;
+      if ((bytes[stop] !== LF && bytes[stop] !== CR) || stop - this.position > MAX_LINE_BYTES) return;
+      this.position = this.afterLineEnd(stop);
+      this.lineNumber++;
+    }
+  }
+
+  /** A line end is LF, CRLF, CR, or the CR CR LF that a text-mode transfer makes of CRLF. */
+  afterLineEnd(stop: number): number {
+    const { bytes } = this;
+    if (bytes[stop] === LF) return stop + 1;
+    if (bytes[stop + 1] === LF) return stop + 2;
+    return bytes[stop + 1] === CR && bytes[stop + 2] === LF ? stop + 3 : stop + 1;
+  }
+
+  private append(chunk: Uint8Array): void {
+    const needed = this.filled + chunk.length + SLACK;
+    if (needed > this.bytes.length) {
+      const larger = new Uint8Array(2 * needed);
+      larger.set(this.bytes.subarray(0, this.filled));
+      this.bytes = larger;
+    }
+    const { bytes } = this;
+    const searched = Math.max(this.end, this.filled - 2);
+    bytes.set(chunk, this.filled);
+    this.filled += chunk.length;
+    // The last two CRs may be the start of a longer line end.
+    let last = this.filled - 1;
+    for (let undecided = 0; undecided < 2 && last >= searched && bytes[last] === CR; undecided++) last--;
+    while (last >= searched && bytes[last] !== LF && bytes[last] !== CR) last--;
+    if (last >= searched) this.end = last + 1;
+  }
+
+  private finish(): void {
+    const { bytes } = this;
+    while (this.filled > this.end && bytes[this.filled - 1] === CTRL_Z) this.filled--;
+    this.terminatedEnd = this.filled;
+    const last = bytes[this.filled - 1];
+    if (this.filled > 0 && last !== LF && last !== CR) {
+      while (this.terminatedEnd > 0 && bytes[this.terminatedEnd - 1] !== LF && bytes[this.terminatedEnd - 1] !== CR)
+        this.terminatedEnd--;
+      bytes[this.filled++] = LF;
+    }
+    bytes.fill(0, this.filled, this.filled + 2);
+    this.end = this.filled;
+    this.exhausted = true;
+  }
+}

@@ -1,0 +1,71 @@
+import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
+import { Fatal } from "../diagnostics.js";
+import type { Chunks } from "./source.js";
+import { chunksWrittenBy } from "./written-chunks.js";
+
+type Zlib = typeof import("node:zlib");
+
+const STORED = 0;
+const DEFLATED = 8;
+/** Damage can lengthen an entry a little. It is read this far, undelivered, to let the CRC tell damage from a lie. */
+const OVERRUN = 1 << 16;
+const DAMAGED = "the archive is damaged: its content fails the CRC check; download it again";
+const OVERSIZED = "the entry unpacks to more than the archive declares";
+
+/** An entry's content. Its CRC is verified after the last chunk. */
+export async function* unpack(entry: zip.FileEntry, maxBytes: number): Chunks {
+  if (entry.encrypted) throw new Fatal("archive", "the archive is encrypted; unpack it with its password first");
+  if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
+    throw new Fatal(
+      "archive",
+      `the archive uses compression method ${entry.compressionMethod}, not deflate; unpack it first`,
+    );
+  }
+  if (entry.uncompressedSize > maxBytes) {
+    throw new Fatal("limit", `the entry unpacks to ${entry.uncompressedSize} bytes, over the limit of ${maxBytes}`);
+  }
+  // Not an import, which a bundler would try to follow.
+  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+  try {
+    yield* zlib ? unpackWithZlib(entry, zlib) : entryData(entry, { checkCrc32: true });
+  } catch (error) {
+    const { message, outputSize = 0 } = error as Error & { outputSize?: number };
+    if (message === zip.ERR_INVALID_UNCOMPRESSED_SIZE && outputSize > entry.uncompressedSize)
+      throw new Fatal("limit", OVERSIZED);
+    throw asArchiveFault(error, DAMAGED);
+  }
+}
+
+/** Node's web streams inflate in small chunks and run far ahead of a slow reader; zlib itself does neither. */
+async function* unpackWithZlib(entry: zip.FileEntry, zlib: Zlib): Chunks {
+  const packed = entryData(entry, { passThrough: true });
+  let size = 0;
+  let crc = 0;
+  for await (const chunk of entry.compressionMethod === STORED ? packed : inflate(packed, zlib)) {
+    size += chunk.length;
+    crc = zlib.crc32(chunk, crc);
+    if (size <= entry.uncompressedSize) yield chunk;
+    else if (size > entry.uncompressedSize + OVERRUN) throw new Fatal("limit", OVERSIZED);
+  }
+  if (crc !== entry.crc32 || size < entry.uncompressedSize) throw new Fatal("archive", DAMAGED);
+  if (size > entry.uncompressedSize) throw new Fatal("limit", OVERSIZED);
+}
+
+function inflate(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
+  // Errors of either side surface when the inflater is read, so the callback has nothing to do.
+  return process
+    .getBuiltinModule("node:stream")
+    .pipeline(packed, zlib.createInflateRaw({ chunkSize: 1 << 18 }), () => {});
+}
+
+function entryData(entry: zip.FileEntry, options: zip.EntryGetDataOptions): Chunks {
+  return chunksWrittenBy(async (writable) => {
+    await entry.getData(writable, { ...options, preventClose: true });
+    await writable.close();
+  });
+}
+
+/** An error of the disk is not the content's fault, and stays what it is. */
+export function asArchiveFault(error: unknown, cause: string): unknown {
+  return error instanceof Fatal || (error instanceof Error && "syscall" in error) ? error : new Fatal("archive", cause);
+}

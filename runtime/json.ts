@@ -1,0 +1,117 @@
+import { findSpec } from "./catalog.js";
+import { DiagnosticLog } from "./diagnostic-log.js";
+import type { Finding } from "./diagnostics.js";
+import type { FluxDocument, FluxInput, Values } from "./document.js";
+import { unknownCodeCause } from "./fields/codes.js";
+import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/dates.js";
+import { describeValue } from "./fields/field-writer.js";
+import type { Catalog, Field, Section, SectionName } from "./spec.js";
+import { completeEnvelope } from "./write/envelope.js";
+import { invalidInput, isValues, unknownKeys, withEveryField } from "./write/shape.js";
+
+/** The JSON text of a document or a record. A `bigint` becomes a string. */
+export function toJson(value: object, indent?: number): string {
+  return JSON.stringify(value, (_key, item: unknown) => (typeof item === "bigint" ? String(item) : item), indent);
+}
+
+/**
+ * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
+ * left to the encoder, so that whatever was decoded, even with `allow`, opens again.
+ */
+export function fluxFromJson<Result extends object>(catalog: Catalog, json: unknown, recordSpec?: string): Result {
+  const value = typeof json === "string" ? parse(json) : json;
+  if (!isValues(value)) throw invalidInput("expected a document or a record, as a JSON object");
+  const log = new DiagnosticLog();
+  const spec = "id" in catalog ? catalog : findSpec(catalog, recordSpec);
+  const result =
+    spec && !Array.isArray(value.records)
+      ? revive(log, "body", spec.body, value, spec.widths[0])
+      : reviveDocument(log, catalog, value);
+  if (log.failed) throw log.toError();
+  return result as Result;
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch (error) {
+    throw invalidInput(`not one JSON value: ${(error as Error).message}`);
+  }
+}
+
+function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): FluxDocument {
+  if (!Array.isArray(json.records)) throw invalidInput('expected a document, with a "spec" and an array of "records"');
+  const input = json as unknown as FluxInput;
+  const envelope = completeEnvelope(catalog, input);
+  const { spec, width } = envelope;
+  const line = (name: Exclude<SectionName, "body">, value: Values | null): Values | null => {
+    const section = spec[name];
+    return section && revive(log, name, section, value);
+  };
+  const derivedFooter = envelope.footerFor(input.records.length);
+  return {
+    flux: spec.flux,
+    spec: spec.id,
+    width,
+    serviceHeader: line("serviceHeader", envelope.serviceHeader),
+    functionalHeader: line("functionalHeader", envelope.functionalHeader),
+    records: input.records.map((record, index) =>
+      revive(log, "body", spec.body, record, width, ` (record ${index + 1})`),
+    ),
+    footer: line("footer", { ...derivedFooter, ...input.footer }),
+    warnings: Array.isArray(input.warnings) ? input.warnings : [],
+  };
+}
+
+function revive(
+  log: DiagnosticLog,
+  name: SectionName,
+  { fields }: Section,
+  json: unknown,
+  width = fields.length,
+  place = "",
+): Values {
+  if (!isValues(json)) throw invalidInput(`expected an object${place}`, name);
+  const findings: Finding[] = [];
+  unknownKeys(fields, json, findings);
+  const values = withEveryField(fields, json);
+  for (const field of fields) {
+    const given = values[field.name];
+    const value = field.kind === "bigint" && typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
+    values[field.name] = value;
+    if (value !== null) {
+      const fault = typeFault(field, value);
+      if (fault) findings.push({ ...fault, field, value: describeValue(value) });
+    } else if (field.mandatory && field.number <= width) {
+      findings.push({ code: "required", cause: `"${field.name}" is missing, but the field is mandatory`, field });
+    }
+  }
+  for (const finding of findings) log.add(name, null, { ...finding, cause: finding.cause + place });
+  return values;
+}
+
+function typeFault({ kind, codes }: Field, value: unknown): Finding | undefined {
+  if (isDateKind(kind))
+    return toCanonicalDate(kind, value) ? undefined : { code: "invalid-date", cause: isoDateFault(kind, value) };
+  switch (kind) {
+    case "text":
+    case "openCode":
+      return typeof value === "string" ? undefined : { code: "invalid-input", cause: "expected a string" };
+    case "code":
+      if (!codes || codes.has(value)) return undefined;
+      return {
+        code: "unknown-code",
+        cause: typeof value === "string" ? unknownCodeCause(value, codes) : "expected a code as a string",
+      };
+    case "flag":
+      return typeof value === "boolean" ? undefined : { code: "unknown-code", cause: "expected true or false" };
+    case "integer":
+      return Number.isSafeInteger(value) ? undefined : { code: "invalid-number", cause: "expected a whole number" };
+    case "bigint":
+      return typeof value === "bigint"
+        ? undefined
+        : { code: "invalid-number", cause: "expected a whole number as a string of digits" };
+    case "decimal":
+      return Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" };
+  }
+}

@@ -1,0 +1,23 @@
+import { open } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import type { FileSource, OpenFile } from "./input/source.js";
+
+/** A path as a source. The file is opened when it is read, and a ZIP is read in place. */
+export function fromFile(path: string | URL): FileSource {
+  return { name: typeof path === "string" ? path : fileURLToPath(path), open: () => openFile(path) };
+}
+
+async function openFile(path: string | URL): Promise<OpenFile> {
+  const handle = await open(path);
+  const stats = await handle.stat();
+  const size = stats.isFile() ? stats.size : null;
+  return {
+    size,
+    async read(offset, length) {
+      const bytes = Buffer.allocUnsafeSlow(size === null ? length : Math.max(0, Math.min(length, size - offset)));
+      const { bytesRead } = await handle.read(bytes, 0, bytes.length, size === null ? null : offset);
+      return new Uint8Array(bytes.buffer, 0, bytesRead);
+    },
+    close: () => handle.close(),
+  };
+}

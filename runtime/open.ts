@@ -1,0 +1,153 @@
+import { type Diagnostic, FluxError, type Report } from "./diagnostics.js";
+import type { FluxDocument } from "./document.js";
+import type { Source } from "./input/source.js";
+import type { Batch } from "./read/batch.js";
+import type { ReadOptions } from "./read/options.js";
+import { type Scan, scanEach } from "./read/scan.js";
+import type { Catalog, DocumentOf } from "./spec.js";
+
+export interface Entry<Value> {
+  record: Value;
+  line: number;
+  warnings: Diagnostic[];
+}
+
+/** A flux whose headers are read. Its records can be iterated once, in one of three ways. */
+export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<Document["records"][number]> {
+  readonly flux: Document["flux"];
+  readonly spec: Document["spec"];
+  /** The flux's name in its archive, if it is in one. */
+  readonly entry: string | null;
+  readonly serviceHeader: Document["serviceHeader"];
+  readonly functionalHeader: Document["functionalHeader"];
+  /** Known after the first record. */
+  readonly width: number;
+  /** Set after the last record. */
+  readonly footer: Document["footer"] | null;
+  /** Set after the last record. */
+  readonly report: Report | null;
+  /** Records by arrays: the fastest way. */
+  batches(): AsyncGenerator<Document["records"], void>;
+  /** Each record with its line and its warnings. */
+  entries(): AsyncGenerator<Entry<Document["records"][number]>, void>;
+  /** Releases the source of a reader that is never iterated. Ending or leaving an iteration does it too. */
+  close(): Promise<void>;
+}
+
+/** One reader type per document type, so that `flux` and `spec` narrow it. */
+export type Reader<Document extends FluxDocument> = Document extends FluxDocument ? ReaderOf<Document> : never;
+
+export async function openFlux<C extends Catalog>(
+  catalog: C,
+  source: Source,
+  options: ReadOptions = {},
+): Promise<Reader<DocumentOf<C>>> {
+  const { scan, close } = await scanOne(catalog, source, options);
+  try {
+    return readerOver(scan, options, close) as Reader<DocumentOf<C>>;
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+export async function* openEachFlux<C extends Catalog>(
+  catalog: C,
+  source: Source,
+  options: ReadOptions = {},
+): AsyncGenerator<Reader<DocumentOf<C>>, void> {
+  for await (const scan of scanEach(catalog, source, options)) {
+    let current = true;
+    yield readerOver(
+      scan,
+      options,
+      async () => {},
+      () => current,
+    ) as Reader<DocumentOf<C>>;
+    current = false;
+  }
+}
+
+/** The only flux of a source. */
+export async function scanOne(
+  catalog: Catalog,
+  source: Source,
+  options: ReadOptions,
+): Promise<{ scan: Scan; close(): Promise<void> }> {
+  const scans = scanEach(catalog, source, options);
+  const scan = (await scans.next()).value as Scan;
+  const close = async (): Promise<void> => void (await scans.return());
+  if (scan.fluxCount === 1) return { scan, close };
+  await close();
+  const cause = `the archive holds ${scan.fluxCount} fluxes; use openEach() or decodeEach() to read each in turn`;
+  throw new FluxError([scan.log.add(null, null, { code: "archive", cause })]);
+}
+
+/** Throws unless the scan has only errors that the caller has taken over. */
+export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
+  if (log.fileErrorCount > 0 || log.failsOnWarnings || (log.errorCount > 0 && !onReject)) throw log.toError();
+}
+
+function readerOver(
+  scan: Scan,
+  options: ReadOptions,
+  close: () => Promise<void>,
+  isCurrent = (): boolean => true,
+): ReaderOf<FluxDocument> {
+  const { spec } = scan;
+  if (!spec || scan.log.fileErrorCount > 0) throw scan.log.toError();
+  let started = false;
+  let report: Report | null = null;
+
+  async function* checkedBatches(): AsyncGenerator<Batch, void> {
+    if (started || !isCurrent())
+      throw new TypeError("a reader can be iterated once, before it is closed or the next one is opened");
+    started = true;
+    try {
+      for await (const batch of scan.batches()) {
+        if (batch.records.length > 0) yield batch;
+        for (const reject of batch.rejects) {
+          if (!options.onReject) throw new FluxError(reject.diagnostics);
+          await options.onReject(reject);
+        }
+      }
+      report = scan.report;
+      throwIfFailed(scan, options);
+    } finally {
+      await close();
+    }
+  }
+
+  return {
+    flux: spec.flux,
+    spec: spec.id,
+    entry: scan.entry,
+    serviceHeader: scan.serviceHeader,
+    functionalHeader: scan.functionalHeader,
+    get width() {
+      return scan.width;
+    },
+    get footer() {
+      return scan.footer;
+    },
+    get report() {
+      return report;
+    },
+    async *[Symbol.asyncIterator]() {
+      for await (const { records } of checkedBatches()) for (const record of records) yield record;
+    },
+    async *batches() {
+      for await (const { records } of checkedBatches()) yield records;
+    },
+    async *entries() {
+      for await (const { records, lines, warnings } of checkedBatches()) {
+        for (const [index, record] of records.entries())
+          yield { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
+      }
+    },
+    close() {
+      started = true;
+      return close();
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import type { Diagnostic, Reject } from "../diagnostics.js";
+
+/** Consecutive sound records, and the faulty ones that come right after them. */
+export interface Batch {
+  records: object[];
+  /** The line of each record. */
+  lines: number[];
+  /** By the record's index, for those that have any. */
+  warnings: Map<number, Diagnostic[]>;
+  rejects: Reject[];
+}
+
+export function emptyBatch(): Batch {
+  return { records: [], lines: [], warnings: new Map(), rejects: [] };
+}

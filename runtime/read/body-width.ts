@@ -1,0 +1,52 @@
+import { plural } from "../characters.js";
+import { filledWidth } from "./cells.js";
+
+/** The line just above the body, which shows whether something padded the file's lines. */
+export interface LineAbove {
+  width: number;
+  /** Its empty cells beyond its own fields. */
+  surplus: number;
+}
+
+/** Decides how many of a body line's cells are fields. The first line that fits fixes the width of the file. */
+export class WidthRule {
+  fixed: number | undefined;
+  above: LineAbove | null;
+  private readonly widths: readonly number[];
+
+  constructor(widths: readonly number[], above: LineAbove | null) {
+    this.widths = widths;
+    this.above = above;
+  }
+
+  get legal(): readonly number[] {
+    return this.fixed === undefined ? this.widths : [this.fixed];
+  }
+
+  get widest(): number {
+    return this.legal.at(-1) ?? 0;
+  }
+
+  /** The line's width less any padding, or undefined if it has too few or too many cells. */
+  fit(cells: readonly string[]): number | undefined {
+    const { legal, above } = this;
+    if (legal.includes(cells.length)) return cells.length;
+    // Without a padded line above, extra empty cells look exactly like a separator typed in a comment.
+    const padded = legal.filter((width) => width < cells.length && filledWidth(cells) <= width);
+    return (
+      padded.find((width) => cells.length - width === above?.surplus) ??
+      (cells.length === above?.width ? padded.at(-1) : undefined)
+    );
+  }
+
+  describeMisfit(count: number, separator: string): string {
+    const asAbove = this.widths.length > this.legal.length ? ", as in the lines above" : "";
+    const cause =
+      count > this.widest
+        ? `probably a "${separator}" typed in a text, or two lines joined`
+        : count > (this.legal[0] ?? 0)
+          ? `probably a "${separator}" or a line break typed in a text`
+          : "probably a line break typed in a text, or a line cut short";
+    return `${plural(count, "field")}, but ${this.legal.join(" or ")} are expected${asAbove}: ${cause}`;
+  }
+}

@@ -1,0 +1,36 @@
+import { trimSpaces } from "../characters.js";
+import type { Finding } from "../diagnostics.js";
+import { CarefulReader } from "../fields/careful-reader.js";
+import type { Dialect, Section } from "../spec.js";
+
+const OTHER_SEPARATORS = [";", ",", "\t", "|"];
+
+/** The separators to try, the spec's own first. */
+export function candidateSeparators(own: readonly string[]): string[] {
+  return [...new Set([...own, ...OTHER_SEPARATORS])];
+}
+
+export function nameSeparator(separator: string): string {
+  return separator === "\t" ? "a tab" : `"${separator}"`;
+}
+
+/** The number of cells, less the empty ones at the end. Zero for a blank line. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;
+}
+
+/** A table of the bytes that blank lines are made of. */
+export function blankBytes(separators: readonly string[]): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const character of [...separators, " ", "\t", "\x1a"]) table[character.charCodeAt(0)] = 1;
+  return table;
+}
+
+export function readCells<Value extends object>(
+  section: Section<Value>,
+  cells: readonly string[],
+  dialect: Dialect,
+): { value: Value; findings: Finding[] } {
+  const reader = new CarefulReader(section.fields, cells, dialect.decimal);
+  return { value: section.read(reader), findings: reader.findings };
+}

@@ -1,0 +1,15 @@
+import type { DiagnosticOptions } from "../diagnostic-log.js";
+import type { Reject } from "../diagnostics.js";
+import type { ArchiveOptions } from "../input/flux-files.js";
+
+export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
+  /** The id of the spec to read with, whatever the service header says. */
+  as?: string | undefined;
+  /** The file's name, to check against its header, when the source does not carry one. */
+  name?: string | undefined;
+}
+
+export interface ReadOptions extends ValidateOptions {
+  /** Takes each faulty record, which then no longer throws. A promise is awaited. */
+  onReject?: ((reject: Reject) => unknown) | undefined;
+}

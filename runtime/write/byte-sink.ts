@@ -1,0 +1,82 @@
+import { toWindows1252 } from "../windows-1252.js";
+
+export type Encoding = "utf-8" | "windows-1252";
+
+/** A growing buffer that text is encoded into. */
+export class ByteSink {
+  length = 0;
+  /** Set when a Windows-1252 byte is written that UTF-8 uses to continue a character. */
+  couldPassForUtf8 = false;
+  readonly encoding: Encoding;
+  private bytes = new Uint8Array(1 << 10);
+
+  constructor(encoding: Encoding) {
+    this.encoding = encoding;
+  }
+
+  byte(byte: number): void {
+    if (this.length === this.bytes.length) this.grow(1);
+    this.bytes[this.length++] = byte;
+  }
+
+  ascii(text: string): void {
+    if (this.length + text.length > this.bytes.length) this.grow(text.length);
+    const { bytes, length } = this;
+    for (let index = 0; index < text.length; index++) bytes[length + index] = text.charCodeAt(index);
+    this.length = length + text.length;
+  }
+
+  /** Stops at, and returns, a separator, a line break or a character that the encoding lacks. */
+  text(text: string, separator: number): string | undefined {
+    if (this.length + 3 * text.length > this.bytes.length) this.grow(3 * text.length);
+    const { bytes } = this;
+    let { length } = this;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit < 0x80) {
+        if (unit === separator || unit === 0x0a || unit === 0x0d) return text[index];
+        bytes[length++] = unit;
+        continue;
+      }
+      const point = text.codePointAt(index) as number;
+      this.length = length;
+      if (!(this.encoding === "utf-8" ? this.utf8(point) : this.windows1252(point))) return String.fromCodePoint(point);
+      length = this.length;
+      if (point > 0xffff) index++;
+    }
+    this.length = length;
+    return undefined;
+  }
+
+  since(start: number): Uint8Array {
+    return this.bytes.subarray(start, this.length);
+  }
+
+  take(): Uint8Array {
+    const taken = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return taken;
+  }
+
+  private utf8(point: number): boolean {
+    if (point >= 0xd800 && point <= 0xdfff) return false;
+    const continuations = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    this.byte((0xff80 >> continuations) | (point >> (6 * continuations)));
+    for (let left = continuations - 1; left >= 0; left--) this.byte(0x80 | ((point >> (6 * left)) & 0x3f));
+    return true;
+  }
+
+  private windows1252(point: number): boolean {
+    const byte = point > 0xffff ? -1 : toWindows1252(point);
+    if (byte < 0) return false;
+    if (byte < 0xc0) this.couldPassForUtf8 = true;
+    this.byte(byte);
+    return true;
+  }
+
+  private grow(more: number): void {
+    const larger = new Uint8Array(2 * (this.length + more));
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+}
