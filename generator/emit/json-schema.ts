@@ -1,0 +1,59 @@
+import { fieldKinds } from "../field-kinds.js";
+import { type FieldModel, isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { MARK } from "../output.js";
+
+/** The schema of what `toJson` and `decode --format json` give. */
+export function emitJsonSchema(spec: SpecModel): string {
+  const lines = sectionNames.map((name) => {
+    const section = sectionOf(spec, name);
+    if (name === "body") return ["records", { type: "array", items: { $ref: "#/definitions/record" } }];
+    return [name, section ? sectionSchema(section) : { type: "null" }];
+  });
+  const properties = {
+    flux: { const: spec.match?.flux ?? null },
+    spec: { const: spec.id },
+    width: { enum: spec.widths },
+    ...Object.fromEntries(lines),
+    warnings: { type: "array", items: { type: "object", required: ["severity", "code", "message"] } },
+  };
+  const heading = {
+    $comment: `${MARK} from spec/${spec.id}.yaml.`,
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: spec.title,
+  };
+  return printJson({ ...heading, ...closedObject(properties), definitions: { record: sectionSchema(spec.body) } });
+}
+
+function closedObject(properties: Record<string, unknown>): object {
+  return { type: "object", additionalProperties: false, required: Object.keys(properties), properties };
+}
+
+function sectionSchema({ fields }: SectionModel): object {
+  return closedObject(Object.fromEntries(fields.map((field) => [field.name, new OneLine(fieldSchema(field))])));
+}
+
+function fieldSchema(field: FieldModel): object {
+  const schema = fieldKinds[field.kind].jsonSchema(field);
+  const orNull = Array.isArray(schema.enum) ? { enum: [...schema.enum, null] } : { type: [schema.type, "null"] };
+  return { title: field.label, ...schema, ...(isNullable(field) && orNull) };
+}
+
+class OneLine {
+  readonly value: object;
+
+  constructor(value: object) {
+    this.value = value;
+  }
+}
+
+/** As `JSON.stringify` with an indent, but a field stays on one line, so that its change is a one-line diff. */
+function printJson(value: unknown, indent = ""): string {
+  if (value instanceof OneLine) return JSON.stringify(value.value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const members = Object.entries(value).map(
+    ([key, item]) => `${inner}${isList ? "" : `${JSON.stringify(key)}: `}${printJson(item, inner)}`,
+  );
+  return `${isList ? "[" : "{"}\n${members.join(",\n")}\n${indent}${isList ? "]" : "}"}${indent ? "" : "\n"}`;
+}

@@ -1,0 +1,86 @@
+import { fieldKinds } from "../field-kinds.js";
+import {
+  codeListsOf,
+  type FieldModel,
+  guideNotation,
+  isNullable,
+  type RuleModel,
+  type SpecModel,
+  sectionTitles,
+} from "../model.js";
+import { upperFirst } from "../names.js";
+import { render } from "./template.js";
+
+export function emitReferencePage(spec: SpecModel): string {
+  return render("reference.md", {
+    ...spec,
+    versions: spec.match?.versions.join(", "),
+    separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
+    widths: spec.widths.join(" or "),
+    fileName: spec.fileName?.parts.map(({ role }) => role.toUpperCase()).join(spec.fileName.separator),
+    sections: spec.sections.map((section) => ({
+      title: upperFirst(sectionTitles[section.name]),
+      fields: section.fields.map(fieldRow),
+      rules: section.rules.map(describeRule),
+    })),
+    lifecycle: spec.lifecycle && {
+      ...spec.lifecycle,
+      key: spec.lifecycle.key.join(", "),
+      steps: Object.entries(spec.lifecycle.next).map(([from, next]) => `${from} → ${next.join(" or ")}`),
+    },
+    lists: codeListsOf(spec),
+  });
+}
+
+function fieldRow(field: FieldModel): object {
+  const remarks = [
+    field.unit && `In ${field.unit}.`,
+    field.unused && "Not used.",
+    field.pattern && `Expects ${field.pattern.expected}.`,
+    field.comment,
+    field.note && `Ruling: ${field.note}`,
+  ];
+  return {
+    ...field,
+    notation: guideNotation(field),
+    typeScript: `${fieldKinds[field.kind].typeScript(field)}${isNullable(field) ? " \\| null" : ""}`,
+    remarks: remarks.filter(Boolean).join(" "),
+  };
+}
+
+export function describeRule(rule: RuleModel): string {
+  const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => `${name} is ${value}`);
+  return `${rule.field} ${demand(rule)}${conditions.length > 0 ? `, when ${conditions.join(" and ")}` : ""}`;
+}
+
+function demand(rule: RuleModel): string {
+  switch (rule.kind) {
+    case "required":
+      return "is filled";
+    case "together":
+      return `is filled exactly when ${rule.other} is`;
+    case "notBefore":
+      return `is not before ${rule.other}`;
+    case "belongs": {
+      const owners = [...new Set(Object.values(rule.owners).flat())];
+      const groups = owners.map(
+        (owner) =>
+          `${owner}: ${Object.keys(rule.owners)
+            .filter((code) => rule.owners[code]?.includes(owner))
+            .join(", ")}`,
+      );
+      return `goes with ${rule.other} (${groups.join("; ")})`;
+    }
+    case "pattern":
+      return `is ${rule.pattern.expected}`;
+    case "difference": {
+      const { wheels, flag } = rule.rollover ?? {};
+      const turn = wheels
+        ? `, plus 10 to the power of ${wheels} if the index passed zero${flag ? ` (${flag})` : ""}`
+        : "";
+      return `= ${rule.of.join(" − ")}${turn}, within ${rule.tolerance}`;
+    }
+    case "product":
+      return `= ${rule.of.join(" × ")}, within ${rule.tolerance} + ${rule.uncertainty[0]} × ${rule.of[1]} + ${rule.uncertainty[1]} × ${rule.of[0]}`;
+  }
+}

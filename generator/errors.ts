@@ -1,0 +1,28 @@
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Problem extends Position {
+  /** What is wrong, then the fix. */
+  message: string;
+}
+
+/** A failure that the user can mend. Its lines are complete messages. */
+export class GeneratorError extends Error {
+  readonly lines: readonly string[];
+
+  constructor(lines: readonly string[]) {
+    super(lines.join("\n"));
+    this.lines = lines;
+  }
+}
+
+/** Each problem once, in the order of the files, as a compiler prints them. */
+export function specError(problems: readonly Problem[]): GeneratorError {
+  const sorted = problems.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
+  return new GeneratorError([
+    ...new Set(sorted.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`)),
+  ]);
+}

@@ -1,0 +1,115 @@
+// Folders of YAML to checked models, with every problem reported at once.
+
+import { type Problem, specError } from "../errors.js";
+import type { SpecModel } from "../model.js";
+import { builtInSpecFolder } from "../package-files.js";
+import { Context } from "./context.js";
+import { type Layer, readLayer } from "./layer.js";
+import { resolveSpec } from "./resolve-spec.js";
+import { listSpecFiles, type SpecPath } from "./spec-files.js";
+import { suggest } from "./suggest.js";
+
+/** Names that a generated folder or package already uses. */
+const RESERVED_IDS = /^(index|node)$|^(runtime|docs)\//i;
+
+interface Layers {
+  own: Map<string, Layer>;
+  builtIn: Map<string, Layer>;
+}
+
+/**
+ * The user's specs beside the built-in ones, which those with the same id replace.
+ * `wanted` picks the specs to resolve, by their id and whether they are built in.
+ * `standalone` is for a file that is looked at but will not be generated: its id and its header may clash with others.
+ */
+export function loadSpecs(
+  ownFiles: readonly SpecPath[] = [],
+  wanted: (id: string, builtIn: boolean) => boolean = () => true,
+  { standalone = false } = {},
+): SpecModel[] {
+  const problems: Problem[] = [];
+  const layers: Layers = {
+    own: new Map(ownFiles.map(({ id, path }) => [id, readLayer(id, path, false)])),
+    builtIn: new Map(listSpecFiles(builtInSpecFolder).map(({ id, path }) => [id, readLayer(id, path, true)])),
+  };
+  const loaded: { model: SpecModel; context: Context }[] = [];
+  for (const layer of new Map([...layers.builtIn, ...layers.own]).values()) {
+    const isWanted = wanted(layer.id, layer.builtIn);
+    // A built-in spec that is not wanted is still resolved, to see whether one of the user's claims its header.
+    if (!isWanted && !layer.builtIn) continue;
+    const found = isWanted ? problems : [];
+    const chain = chainOf(layer, layers, found);
+    const context = chain && new Context(chain, found);
+    const model = context && resolveSpec(context);
+    if (context && model) loaded.push({ model, context });
+  }
+  if (!standalone) {
+    checkIds(ownFiles, layers, problems);
+    checkMatches(loaded);
+  }
+  if (problems.length > 0) throw specError(problems);
+  const models = loaded.map(({ model }) => model).filter(({ id, origin }) => wanted(id, origin !== "own"));
+  return models.sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+function checkIds(files: readonly SpecPath[], { own }: Layers, problems: Problem[]): void {
+  for (const { id, path } of files) {
+    const report = (message: string): void =>
+      void problems.push({ ...(own.get(id) as Layer).locate([]).position, line: 1, column: 1, message });
+    if (!/^\w[\w.-]*(\/\w[\w.-]*)*$/.test(id) || RESERVED_IDS.test(id))
+      report(
+        `"${id}" cannot be a spec's id; rename the file with letters, digits and dashes, as in acme/table/01-0.yaml`,
+      );
+    if (files.some((other) => other.id === id && other.path !== path))
+      report(`two files have the id "${id}"; remove one`);
+  }
+}
+
+/** The layer and its bases, furthest first. Undefined if one of them cannot be had. */
+function chainOf(start: Layer, { own, builtIn }: Layers, problems: Problem[]): Layer[] | undefined {
+  const chain = [start];
+  for (let layer = start; ; ) {
+    problems.push(...layer.problems);
+    if (!layer.data || layer.dropped.some(([key]) => key === "extends")) return undefined;
+    const id = layer.data.extends;
+    if (!id) return chain.reverse();
+    // A spec that extends its own id patches the built-in one.
+    const base = id === layer.id && builtIn.has(id) ? builtIn.get(id) : (own.get(id) ?? builtIn.get(id));
+    const { position } = layer.locate(["extends"]);
+    if (!base) {
+      problems.push({
+        ...position,
+        message: `extends the unknown spec "${id}"; ${suggest(id, [...new Set([...own.keys(), ...builtIn.keys()])])}`,
+      });
+      return undefined;
+    }
+    if (chain.includes(base)) {
+      const cycle = [layer, ...chain.slice(chain.indexOf(base))].map((member) => member.id).join(" → ");
+      problems.push({ ...position, message: `extends goes round in a cycle (${cycle}); remove one of its links` });
+      return undefined;
+    }
+    chain.push(base);
+    layer = base;
+  }
+}
+
+function checkMatches(loaded: readonly { model: SpecModel; context: Context }[]): void {
+  const claimed = new Map<string, SpecModel>();
+  // Built-in specs claim first, so that the problem lands in the user's file.
+  for (const { model, context } of loaded.toSorted(
+    (a, b) => Number(a.model.origin === "own") - Number(b.model.origin === "own"),
+  )) {
+    for (const version of new Set(model.match?.versions)) {
+      const header = `${model.match?.flux}, ${model.match?.distributor}, ${version}`.toUpperCase();
+      const rival = claimed.get(header);
+      if (rival && !(rival.origin !== "own" && context.spec.match?.preferred))
+        context.report(
+          `${model.id} and ${rival.id} both match the header ${header}; give this spec its own match.versions${rival.origin === "own" ? "" : `, or the id ${rival.id} to replace the built-in one`}`,
+          ["match", "versions"],
+          ["match"],
+          ["extends"],
+        );
+      else claimed.set(header, model);
+    }
+  }
+}

@@ -1,0 +1,183 @@
+import type { SectionName } from "../../runtime/spec.js";
+import type { CodeListModel, FieldModel } from "../model.js";
+import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
+import type { Context } from "./context.js";
+import type { Path } from "./layer.js";
+import { type Lists, lookUp } from "./resolve-lists.js";
+import { resolveType } from "./resolve-type.js";
+import type { RawField } from "./schema.js";
+import { suggest } from "./suggest.js";
+
+/** A section's fields. The faulty ones are reported and left out. */
+export function resolveFields(
+  context: Context,
+  section: SectionName,
+  lists: Lists,
+  narrowest = Number.POSITIVE_INFINITY,
+): FieldModel[] {
+  const raws = context.spec[section]?.fields ?? {};
+  const path = [section, "fields"];
+  if (Object.keys(raws).length === 0)
+    context.reportMissing(
+      `${section} has no fields; add them under fields:, by their number`,
+      context.spec[section]?.fields ? path : [section],
+    );
+  const fields: FieldModel[] = [];
+  const numberOfName = new Map<string, string>();
+  let expected = 1;
+  // Keys that are whole numbers come first, in ascending order.
+  for (const [key, raw] of Object.entries(raws)) {
+    const at = [...path, key];
+    if (!/^[1-9]\d{0,3}$/.test(key)) {
+      context.report(`"${key}" is not a field number; number the fields 1, 2, 3…`, at);
+      continue;
+    }
+    const missing = [...path, String(expected)];
+    if (
+      Number(key) > expected &&
+      !context.chain.some((layer) => layer.dropped.some((dropped) => dropped.join() === missing.join()))
+    ) {
+      context.report(
+        `gap in the numbering: field ${expected} is missing before field ${key}; add it, or renumber from here`,
+        at,
+        missing,
+      );
+    }
+    expected = Number(key) + 1;
+    const twin = raw.name && numberOfName.get(raw.name);
+    if (twin)
+      context.report(
+        `duplicate name "${raw.name}" on fields ${twin} and ${key}; rename one`,
+        [...at, "name"],
+        [...path, twin, "name"],
+      );
+    else if (raw.name) numberOfName.set(raw.name, key);
+    const field = resolveField(context, at, raw, lists);
+    if (field) fields.push({ ...field, number: Number(key), mayBeAbsent: Number(key) > narrowest });
+  }
+  return fields;
+}
+
+function resolveField(
+  context: Context,
+  at: Path,
+  raw: RawField,
+  lists: Lists,
+): Omit<FieldModel, "number" | "mayBeAbsent"> | undefined {
+  const { name, label, type, length, unit, comment, note } = raw;
+  const missing = (["name", "label", "type"] as const).filter((key) => raw[key] === undefined);
+  if (missing.length > 0)
+    context.reportMissing(
+      `field ${at.at(-1)} has no ${missing.join(" and no ")}; a field needs a name, a label and a type`,
+      at,
+    );
+  if (name !== undefined && !isUsableFieldName(name)) {
+    const idea = camelCase(wordsOf(name));
+    const example =
+      isUsableFieldName(idea) && idea !== name.toLowerCase()
+        ? idea
+        : camelCase(["champ", ...wordsOf(name)]).slice(0, 63);
+    context.report(
+      `"${name}" is not a usable name; use up to 63 letters and digits, no accent and no name that every JavaScript object has, as in ${example}`,
+      [...at, "name"],
+    );
+  }
+  const codes =
+    raw.codes === undefined ? undefined : lookUp(context, lists.codes, "codes", raw.codes, [...at, "codes"]);
+  const pattern =
+    raw.pattern === undefined
+      ? undefined
+      : lookUp(context, lists.patterns, "patterns", raw.pattern, [...at, "pattern"]);
+  const resolved = resolveType(raw);
+  if ("message" in resolved) {
+    if (!resolved.key) return context.reportMissing(resolved.message, at);
+    // A patch may have changed the other of the two.
+    const related =
+      resolved.key === "length" || resolved.key === "format"
+        ? [
+            [...at, "length"],
+            [...at, "format"],
+          ]
+        : [];
+    return type && context.report(resolved.message, [...at, resolved.key], ...related);
+  }
+  if (name === undefined || label === undefined || type === undefined || (raw.codes && !codes)) return undefined;
+  for (const { code } of codes?.values ?? []) {
+    if (resolved.size === undefined || [...code].length <= resolved.size) continue;
+    const message = `the code "${code}" is longer than field ${at.at(-1)} (${name}), which is ${length}; shorten the code, or raise the length`;
+    context.report(message, ["codes", raw.codes ?? "", "values", code], [...at, "length"], [...at, "codes"]);
+  }
+  const kind = codes ? kindOfCodes(codes) : resolved.kind;
+  return {
+    name,
+    label,
+    type,
+    length,
+    ...resolved,
+    kind,
+    mandatory: raw.mandatory === "O",
+    unit,
+    codes,
+    pattern,
+    unused: raw.unused ?? false,
+    comment,
+    note,
+  };
+}
+
+function kindOfCodes({ open, values }: CodeListModel): FieldModel["kind"] {
+  if (open) return "openCode";
+  return values
+    .map(({ code }) => code)
+    .sort()
+    .join() === "N,O"
+    ? "flag"
+    : "code";
+}
+
+export type FieldFinder = (reference: string, path: Path, kinds?: KindDemand) => FieldModel | undefined;
+
+export interface KindDemand {
+  kinds: readonly FieldModel["kind"][];
+  /** As in "needs a number". */
+  noun: string;
+}
+
+export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal"], noun: "a number" };
+export const TEXT: KindDemand = { kinds: ["text", "code", "openCode"], noun: "a text or a code" };
+
+/** Looks fields up for rules, roles and the lifecycle, and reports those that are unknown or of the wrong kind. */
+export function fieldFinder(context: Context, section: SectionName, fields: readonly FieldModel[]): FieldFinder {
+  const raws = context.spec[section]?.fields ?? {};
+  return (reference, path, demand) => {
+    const former = context.formerNumber(section, reference);
+    const number = Object.keys(raws).find((key) => raws[key]?.name === reference) ?? former ?? reference;
+    const at = [section, "fields", number];
+    const user = path.slice(0, path[1] === "rules" ? 3 : 2).join(".");
+    if (!raws[number]) {
+      if (
+        context.chain.some((layer) =>
+          layer.dropped.some(
+            (dropped) =>
+              dropped[0] === section && dropped[1] === "fields" && (dropped.length < 4 || dropped[3] === "name"),
+          ),
+        )
+      )
+        return undefined;
+      const advice = former
+        ? `it was deleted, so set ${user} to null too`
+        : suggest(
+            reference,
+            Object.values(raws).flatMap((raw) => raw.name ?? []),
+          );
+      return context.report(`${user} names the unknown field "${reference}"; ${advice}`, path, at);
+    }
+    const field = fields.find((candidate) => String(candidate.number) === number);
+    if (!field || !demand || demand.kinds.includes(field.kind)) return field;
+    return context.report(
+      `${user} needs ${demand.noun}, but "${field.name}" is of kind ${field.kind}; name another field, or set ${user} to null`,
+      path,
+      at,
+    );
+  };
+}

@@ -1,0 +1,110 @@
+// A spec's named code lists and patterns.
+
+import type { CodeListModel, PatternModel } from "../model.js";
+import { isUsableTypeName, upperFirst } from "../names.js";
+import type { Context } from "./context.js";
+import type { Path } from "./layer.js";
+import { suggest } from "./suggest.js";
+
+/** Undefined stands for one that exists but is faulty, which is reported once, where it is defined. */
+export interface Lists {
+  codes: Map<string, CodeListModel | undefined>;
+  patterns: Map<string, PatternModel | undefined>;
+}
+
+export function resolveLists(context: Context, separator: string): Lists {
+  const codeNames = Object.keys(context.spec.codes ?? {});
+  const patternNames = Object.keys(context.spec.patterns ?? {});
+  for (const [key, names] of [
+    ["codes", codeNames],
+    ["patterns", patternNames],
+  ] as const) {
+    for (const name of names) {
+      const twin = names.find((other) => other !== name && upperFirst(other) === name);
+      if (twin)
+        context.report(
+          `"${twin}" and "${name}" would have one name in TypeScript; rename one`,
+          [key, twin],
+          [key, name],
+        );
+    }
+  }
+  return {
+    codes: new Map(codeNames.map((name) => [name, resolveCodeList(context, name, separator)])),
+    patterns: new Map(patternNames.map((name) => [name, resolvePattern(context, name)])),
+  };
+}
+
+export function lookUp<Value>(
+  context: Context,
+  map: Map<string, Value | undefined>,
+  key: "codes" | "patterns",
+  name: string,
+  path: Path,
+): Value | undefined {
+  if (map.has(name) || context.hasShapeFault([key, name])) return map.get(name);
+  const noun = key === "codes" ? "code list" : "pattern";
+  return context.report(
+    `unknown ${noun} "${name}", not defined under ${key}; ${suggest(name, [...map.keys()])}`,
+    path,
+    [key, name],
+  );
+}
+
+function resolveCodeList(context: Context, name: string, separator: string): CodeListModel | undefined {
+  const path = ["codes", name];
+  const { values = {}, open = false, note } = context.spec.codes?.[name] ?? {};
+  if (!isUsableTypeName(upperFirst(name))) {
+    return context.report(
+      `"${name}" cannot name a generated type; use letters and digits, as in StatutDemande, and no name that gazflux uses, such as Source or …Record`,
+      path,
+    );
+  }
+  const codes = Object.keys(values);
+  if (codes.length === 0 && !context.hasShapeFault([...path, "values"]))
+    context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
+  if (codes.length === 0) return undefined;
+  for (const code of codes) {
+    if (!/^[^\s"]([^\p{Cc}]*\S)?$/u.test(code) || code.includes(separator)) {
+      context.report(
+        `no file can hold the code "${code}"; remove its separator, its first quote or the spaces around it`,
+        [...path, "values", code],
+      );
+    }
+  }
+  // JavaScript puts keys such as 168 before keys such as 006.
+  if (codes.every((code) => /^\d+$/.test(code))) codes.sort((a, b) => Number(a) - Number(b));
+  return {
+    name: upperFirst(name),
+    open,
+    note,
+    values: codes.map((code) => ({ code, label: values[code] ?? "" })),
+    homes: context.homes(path),
+  };
+}
+
+function resolvePattern(context: Context, name: string): PatternModel | undefined {
+  const path = ["patterns", name];
+  const { regex, expected, hints = {} } = context.spec.patterns?.[name] ?? {};
+  if (!/^[A-Za-z]\w*$/.test(name))
+    return context.report(`"${name}" cannot name a pattern; use letters and digits, starting with a letter`, path);
+  if (regex === undefined)
+    return context.reportMissing(`the pattern ${name} has no regex; add one, as in regex: '\\d{14}'`, path);
+  const anchor = (source: string, at: Path): string => {
+    try {
+      return new RegExp(`^(?:${new RegExp(source, "u").source})$`, "u").source;
+    } catch (error) {
+      context.report(`${(error as Error).message}; mend it, within single quotes`, at);
+      return "";
+    }
+  };
+  return {
+    name,
+    regex: anchor(regex, [...path, "regex"]),
+    expected: expected ?? `a value that matches ${regex}`,
+    hints: Object.entries(hints).map(([source, cause]) => ({
+      regex: anchor(source, [...path, "hints", source]),
+      cause,
+    })),
+  };
+}

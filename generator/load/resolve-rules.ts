@@ -1,0 +1,140 @@
+import type { SectionName } from "../../runtime/spec.js";
+import type { FieldModel, RuleModel } from "../model.js";
+import type { Context } from "./context.js";
+import type { Path } from "./layer.js";
+import { type FieldFinder, type KindDemand, NUMBER, TEXT } from "./resolve-fields.js";
+import { type Lists, lookUp } from "./resolve-lists.js";
+import { type RawRule, ruleKinds } from "./schema.js";
+import { suggest } from "./suggest.js";
+
+const DATE: KindDemand = { kinds: ["date", "dateTime", "month", "year", "time"], noun: "a date or a time" };
+
+type Key = keyof RawRule;
+
+/** Beyond `kind`, `field` and `when`: the keys that each kind needs, and those that it also takes. */
+const kindKeys: Record<(typeof ruleKinds)[number], { needs: Key[]; takes?: Key[]; field?: KindDemand }> = {
+  required: { needs: [] },
+  together: { needs: ["other"] },
+  notBefore: { needs: ["other"], field: DATE },
+  belongs: { needs: ["other", "groups"], field: TEXT },
+  pattern: { needs: ["pattern"], field: TEXT },
+  difference: { needs: ["of"], takes: ["tolerance", "rollover"], field: NUMBER },
+  product: { needs: ["of"], takes: ["tolerance", "uncertainty"], field: NUMBER },
+};
+
+interface RuleScope {
+  context: Context;
+  find: FieldFinder;
+  lists: Lists;
+  at: Path;
+}
+
+export function resolveRules(context: Context, section: SectionName, find: FieldFinder, lists: Lists): RuleModel[] {
+  return Object.entries(context.spec[section]?.rules ?? {}).flatMap(
+    ([name, raw]) => resolveRule({ context, find, lists, at: [section, "rules", name] }, name, raw) ?? [],
+  );
+}
+
+function resolveRule(scope: RuleScope, name: string, raw: RawRule): RuleModel | undefined {
+  const { context, find, at } = scope;
+  if (!/^[A-Za-z]\w*$/.test(name))
+    context.report(`"${name}" cannot name a rule; use letters and digits, starting with a letter`, at);
+  if (!raw.kind) return context.reportMissing(`the rule has no kind; use one of ${ruleKinds.join(", ")}`, at);
+  const { needs, takes = [], field: demand } = kindKeys[raw.kind];
+  const known: string[] = ["kind", "field", "when", ...needs, ...takes];
+  for (const key of Object.keys(raw))
+    if (!known.includes(key)) context.report(`a ${raw.kind} rule takes no ${key}; remove it`, [...at, key]);
+  const missing = ["field" as const, ...needs].filter((key) => raw[key] === undefined);
+  if (missing.length > 0) return context.reportMissing(`a ${raw.kind} rule needs ${missing.join(" and ")}; add it`, at);
+  if ([raw.tolerance, ...(raw.uncertainty ?? [])].some((figure) => Number(figure) < 0))
+    context.report("a tolerance cannot be negative; remove its sign", at);
+
+  const field = find(raw.field ?? "", [...at, "field"], demand);
+  const conditions = Object.entries(raw.when ?? {}).flatMap(([reference, text]) =>
+    resolveCondition(scope, reference, text),
+  );
+  const particulars = resolveParticulars(scope, raw, field);
+  if (!field || !particulars) return undefined;
+  return {
+    name,
+    kind: raw.kind,
+    field: field.name,
+    ...particulars,
+    ...(conditions.length > 0 && { when: Object.fromEntries(conditions) }),
+  } as RuleModel;
+}
+
+function resolveParticulars(scope: RuleScope, raw: RawRule, field: FieldModel | undefined): object | undefined {
+  const { context, find, lists, at } = scope;
+  if (raw.pattern !== undefined) {
+    const pattern = lookUp(context, lists.patterns, "patterns", raw.pattern, [...at, "pattern"]);
+    return pattern && { pattern };
+  }
+  if (raw.of) return resolveArithmetic(scope, raw, raw.of);
+  if (raw.other === undefined) return {};
+  const sameKind = field && { kinds: [field.kind], noun: `a field of kind ${field.kind}` };
+  const other = find(
+    raw.other,
+    [...at, "other"],
+    raw.kind === "notBefore" ? sameKind : raw.kind === "belongs" ? TEXT : undefined,
+  );
+  if (!other || !field) return undefined;
+  if (!raw.groups) return { other: other.name };
+  const owners: Record<string, string[]> = Object.create(null);
+  for (const [owner, codes] of Object.entries(raw.groups)) {
+    checkCode(context, other, owner, [...at, "groups", owner]);
+    for (const [index, code] of codes.entries()) {
+      checkCode(context, field, code, [...at, "groups", owner, index]);
+      owners[code] = [...(owners[code] ?? []), owner];
+    }
+  }
+  return { other: other.name, owners };
+}
+
+function resolveArithmetic(
+  { context, find, at }: RuleScope,
+  { kind, tolerance = "0", uncertainty = ["0", "0"], rollover }: RawRule,
+  operands: readonly string[],
+): object | undefined {
+  const of = operands.map((reference, index) => find(reference, [...at, "of", index], NUMBER)?.name);
+  if (rollover && rollover.wheels === undefined)
+    context.reportMissing("rollover needs wheels; name the field that holds the index's number of digits", [
+      ...at,
+      "rollover",
+    ]);
+  const wheels =
+    rollover?.wheels &&
+    find(rollover.wheels, [...at, "rollover", "wheels"], { kinds: ["integer"], noun: "a whole number" })?.name;
+  const flag =
+    rollover?.flag && find(rollover.flag, [...at, "rollover", "flag"], { kinds: ["flag"], noun: "a flag" })?.name;
+  if (of.includes(undefined)) return undefined;
+  const rest = kind === "product" ? { uncertainty: uncertainty.map(Number) } : wheels && { rollover: { wheels, flag } };
+  return { of, tolerance: Number(tolerance), ...rest };
+}
+
+function resolveCondition(
+  { context, find, at }: RuleScope,
+  reference: string,
+  text: string,
+): [string, string | number | boolean][] {
+  const path = [...at, "when", reference];
+  const field = find(reference, path, {
+    kinds: [...TEXT.kinds, ...NUMBER.kinds, "flag"],
+    noun: "a text, a code, a flag or a number",
+  });
+  if (!field) return [];
+  if (field.numeric) {
+    const fits = field.kind === "decimal" ? Number.isFinite(Number(text)) : Number.isSafeInteger(Number(text));
+    if (!fits) context.report(`"${field.name}" can never be "${text}"; write a number that it can hold`, path);
+    return [[field.name, Number(text)]];
+  }
+  checkCode(context, field, text, path);
+  return [[field.name, field.kind === "flag" ? text === "O" : text]];
+}
+
+/** A code that a spec deleted from an inherited list is no fault of what it also inherits. */
+export function checkCode(context: Context, { name, codes }: FieldModel, code: string, path: Path): void {
+  const known = codes?.values.map((value) => value.code) ?? [];
+  if (!codes || codes.open || known.includes(code) || (context.isInherited(path) && !path.includes("when"))) return;
+  context.report(`"${code}" is not a code of "${name}"; ${suggest(code, known)}`, path);
+}

@@ -1,0 +1,224 @@
+// The shape of a spec file: one definition for the loader's checks and for editors' JSON Schema.
+// Every key is optional and nullable, since a file may only patch another. What is required is checked after merging.
+
+import { z } from "zod";
+
+// The loader reads every scalar as text, whereas an editor sees `006` as a number: hence the wider JSON types.
+const text = z
+  .string()
+  .min(1)
+  .meta({ type: ["string", "number"] });
+const figure = z
+  .string()
+  .regex(/^-?\d+(\.\d+)?$/, "expected a number")
+  .meta({ type: ["number", "string"] });
+const count = z
+  .string()
+  .regex(/^[1-9]\d{0,5}$/, "expected a whole number from 1")
+  .meta({ type: ["integer", "string"] });
+const flag = z
+  .stringbool({ truthy: ["true"], falsy: ["false"], error: "expected true or false" })
+  .meta({ type: "boolean" });
+
+type Patch<Shape extends Record<string, [z.ZodType, string]>> = {
+  [Key in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Key][0]>>;
+};
+
+function patch<Shape extends Record<string, [z.ZodType, string]>>(
+  shape: Shape,
+): z.ZodObject<Patch<Shape>, z.core.$strict> {
+  const entries = Object.entries(shape).map(([key, [schema, description]]) => [
+    key,
+    schema.nullish().describe(description),
+  ]);
+  return z.strictObject(Object.fromEntries(entries) as Patch<Shape>);
+}
+
+function mapOf<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, z.ZodNullable<Value>> {
+  return z.record(z.string(), value.nullable());
+}
+
+const field = patch({
+  name: [text, "The property's name in TypeScript and JSON: camelCase, no accents."],
+  label: [text, "The field's name in the guide."],
+  type: [z.enum(["AN", "X", "N", "D", "H", "E"]), "The guide's type. Giving it replaces an inherited field whole."],
+  length: [text, "X(n) characters, 9(n) digits or S9(n) signed digits. Leave it out for text of any length."],
+  format: [text, "A date layout (AAAAMMJJ, AAAAMMJJHHMM, MMAAAA, AAAA, HHmm) or a number mask (99.999, 999999)."],
+  mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
+  unit: [text, "Shown beside the value."],
+  codes: [text, "The name of a list under `codes`. A closed list of exactly O and N gives a boolean."],
+  pattern: [text, "The name of a pattern under `patterns`."],
+  decimals: [count, "For a decimal with no mask: at most this many places, within the length in characters."],
+  tsType: [z.enum(["number"]), "Read an integer of more than 15 digits as a number; an unsafe value is then an error."],
+  unused: [flag, "The guide marks it as not used. It is still read and checked."],
+  comment: [text, "What a reader of the records should know."],
+  note: [text, "How a gap or a contradiction in the guide was settled."],
+}).meta({ id: "field" });
+
+export const ruleKinds = ["required", "together", "notBefore", "belongs", "pattern", "difference", "product"] as const;
+
+const rule = patch({
+  kind: [z.enum(ruleKinds), "What the rule checks."],
+  field: [text, "The field that gets the warning."],
+  when: [mapOf(text), "Check only the records whose fields have these values."],
+  other: [text, "together, notBefore, belongs: the field to compare with."],
+  groups: [mapOf(z.array(text)), "belongs: for each code of `other`, the codes of `field` that go with it."],
+  pattern: [text, "pattern: the name of a pattern under `patterns`."],
+  of: [z.tuple([text, text]), "difference, product: the two operands."],
+  tolerance: [figure, "difference, product: how far off the field may be. Default: 0."],
+  uncertainty: [z.tuple([figure, figure]), "product: each factor's rounding, which widens the tolerance."],
+  rollover: [
+    patch({
+      wheels: [text, "The field that holds the index's number of digits."],
+      flag: [text, "The field that says that the index passed zero."],
+    }),
+    "difference: for an index that can pass zero.",
+  ],
+}).meta({ id: "rule" });
+
+const sample = patch({
+  like: [text, "A text in which # is a digit and {name} is an earlier field's value."],
+  unique: [flag, "With `like`: no two records get the same digits."],
+  oneOf: [z.array(text).min(1), "Values to choose from."],
+  min: [figure, "The least number."],
+  max: [figure, "The greatest number."],
+  days: [figure, "For a date: days after the record's own day."],
+  sum: [z.array(text).min(1), "For a number: the fields that it adds up; empty if one of them is."],
+  filled: [figure, "For an optional field: the share of records that fill it, from 0 to 1."],
+}).meta({ id: "sample" });
+
+const roles = patch({
+  flux: [text, "Holds the flux's code."],
+  distributor: [text, "Holds the distributor's code."],
+  version: [text, "Holds the format's version."],
+  sender: [text, "Holds the sender's code, by default the distributor's."],
+  contract: [text, "Holds the supplier's contract."],
+  sequence: [text, "Holds the file's sequence number."],
+  created: [text, "Holds when the file was made."],
+  fileName: [text, "Holds the file's name."],
+  count: [text, "Holds the number of records."],
+  endMark: [text, "Holds the text that ends the file, as a list of one code."],
+}).meta({ id: "roles" });
+
+const section = {
+  fields: [mapOf(field), "The guide's rows, by their number."],
+  rules: [mapOf(rule), "Checks across fields, by a name of your choice. A broken rule is a warning."],
+  samples: [mapOf(sample), "How `gazflux sample` makes up values, by field name."],
+} satisfies Record<string, [z.ZodType, string]>;
+
+const header = patch({ ...section, roles: [roles, "What the fields mean to gazflux."] }).meta({ id: "header" });
+
+export const specFile = patch({
+  extends: [text, "The id of the spec to start from: one in this folder, else a built-in one."],
+  title: [text, "Shown in the docs and by `gazflux show`."],
+  note: [text, "A ruling on the spec as a whole."],
+  match: [
+    patch({
+      flux: [text, "The flux's code."],
+      distributor: [text, "The distributor's code."],
+      versions: [z.array(text).min(1), "The versions read, oldest first."],
+      preferred: [flag, "Take this header's files although a built-in spec of another id matches it too."],
+    }),
+    "The service header that selects this spec. Without it the spec is read with --as.",
+  ],
+  retention: [
+    z.string().regex(/^[1-9]\d{0,3} (day|month)s?$/, 'expected a duration such as "45 days" or "3 months"'),
+    "How long files stay on the server.",
+  ],
+  dialect: [
+    patch({
+      separator: [z.string(), 'One character. Default: ";".'],
+      decimal: [z.enum([".", ","]), 'Default: ".".'],
+      columnNames: [flag, "The first line holds the labels. Default: false."],
+    }),
+    "How the table is written.",
+  ],
+  fileName: [
+    patch({
+      separator: [text, "What stands between the parts."],
+      parts: [
+        z.array(
+          z.strictObject({
+            role: z.enum(["flux", "part", "version", "distributor", "contract", "created", "sequence"]),
+            length: text,
+          }),
+        ),
+        "In order.",
+      ],
+    }),
+    "How files are named.",
+  ],
+  serviceHeader: [header, "The first line, which selects the spec."],
+  functionalHeader: [header, "The second line."],
+  body: [
+    patch({ ...section, widths: [z.array(count), "Narrower lines that are also read, in numbers of fields."] }),
+    "The records. A spec without it is only a base.",
+  ],
+  footer: [
+    patch({
+      ...section,
+      roles: [roles, "What the fields mean to gazflux."],
+      counts: [z.enum(["records", "lines"]), "Pins what the count counts."],
+    }),
+    "The last line.",
+  ],
+  codes: [
+    mapOf(
+      patch({
+        values: [mapOf(text), "Each code with its label."],
+        open: [flag, "Unknown codes are read too."],
+        note: [text, "A ruling on the list."],
+      }),
+    ),
+    "Code lists, by the name of their TypeScript type.",
+  ],
+  patterns: [
+    mapOf(
+      patch({
+        regex: [text, "A regular expression for the whole value."],
+        expected: [text, "The same in words, for messages."],
+        hints: [mapOf(text), "A likely cause, by the regular expression of the values that it explains."],
+      }),
+    ),
+    "Patterns, by name.",
+  ],
+  lifecycle: [
+    patch({
+      key: [z.array(text).min(1), "The fields that identify one thing from file to file."],
+      status: [text, "The field that holds its status."],
+      next: [mapOf(z.array(text)), "For each status, those that may come right after it."],
+    }),
+    "What `gazflux audit` checks across files.",
+  ],
+});
+
+export type SpecFile = z.output<typeof specFile>;
+
+type WithoutNulls<Value> = Value extends readonly unknown[]
+  ? Value
+  : Value extends object
+    ? { [Key in keyof Value]: WithoutNulls<Exclude<Value[Key], null>> }
+    : Value;
+
+/** A spec once merged with those that it extends. */
+export type MergedSpec = WithoutNulls<SpecFile>;
+export type RawSection = NonNullable<MergedSpec["serviceHeader"]>;
+export type RawField = NonNullable<RawSection["fields"]>[string];
+export type RawRule = NonNullable<RawSection["rules"]>[string];
+
+export function specJsonSchema(): Record<string, unknown> {
+  return z.toJSONSchema(specFile, { io: "input", target: "draft-7" });
+}
+
+/** The keys that the map at this path may have. */
+export function keysAt(path: readonly PropertyKey[]): string[] {
+  const unwrap = (schema: unknown): unknown =>
+    schema instanceof z.ZodOptional || schema instanceof z.ZodNullable ? unwrap(schema.unwrap()) : schema;
+  let schema: unknown = specFile;
+  for (const key of path) {
+    if (schema instanceof z.ZodObject) schema = unwrap(schema.shape[String(key)]);
+    else if (schema instanceof z.ZodRecord) schema = unwrap(schema.valueType);
+    else if (schema instanceof z.ZodArray) schema = unwrap(schema.element);
+  }
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+}

@@ -1,0 +1,42 @@
+/** The words of a label, in ASCII. */
+export function wordsOf(text: string): string[] {
+  const plain = text.replaceAll("œ", "oe").replaceAll("æ", "ae").normalize("NFD").replace(/\p{M}/gu, "");
+  return plain.match(/[A-Za-z0-9]+/g) ?? [];
+}
+
+export function upperFirst(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
+export function pascalCase(words: readonly string[]): string {
+  return words.map((word) => upperFirst(word.toLowerCase())).join("");
+}
+
+export function camelCase(words: readonly string[]): string {
+  return lowerFirst(pascalCase(words));
+}
+
+/** A plain object already has these, so a record could not tell them from an absent field. */
+export function isUsableFieldName(name: string): boolean {
+  return /^[A-Za-z][A-Za-z0-9_]{0,62}$/.test(name) && !(name in Object.prototype) && name !== "toJSON";
+}
+
+/** Types that a generated module declares or imports beside its code lists. */
+const TAKEN_TYPE_NAMES = new Set(
+  `Record Promise Uint8Array ArrayBuffer AsyncGenerator Readonly ServiceHeader FunctionalHeader Footer AllowableCode
+  CodeList DecodeRecordOptions Diagnostic DiagnosticCode EncodeOptions EncodeRecordOptions Entry Field FieldReader FieldWriter
+  FileNameInput FileNameLayout FileNameParts FluxError Input IsoDate IsoDateTime IsoMonth IsoTime IsoYear NumberFormat
+  OpenCode Pattern ReadOptions Reader Reject Report Result RuleChecker Section Source Spec FluxSpec Lifecycle SpecId Streamed ValidateOptions`.split(
+    /\s+/,
+  ),
+);
+
+export function isUsableTypeName(name: string): boolean {
+  return (
+    /^[A-Z][A-Za-z0-9_]*$/.test(name) && !TAKEN_TYPE_NAMES.has(name) && !/.(Record|Document|Input|Rule)$/.test(name)
+  );
+}
