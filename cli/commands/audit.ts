@@ -1,0 +1,53 @@
+import type { Command } from "commander";
+import { plural, printable } from "../../runtime/characters.js";
+import { type AuditResult, audit } from "../../toolkit/audit/index.js";
+import { listFluxPaths } from "../../toolkit/flux-paths.js";
+import { loadCatalog } from "../catalog.js";
+import { addExamples, asOption, formatOption, isoDate, specOption } from "../options.js";
+import { openOutput, print } from "../output.js";
+import { startProgress } from "../progress.js";
+import { FAULTY, failWith } from "../status.js";
+import { painterFor } from "../terminal.js";
+
+interface Options {
+  format: "text" | "json";
+  today?: string;
+  strict?: boolean;
+  spec?: string;
+  as?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .description("check across the files received: invalid ones, repeats, gaps, lifecycles")
+    .argument("<dir...>", "folders, or files")
+    .addOption(formatOption("text", "json"))
+    .option("--today <date>", "the day to count the server's retention from", isoDate)
+    .option("--strict", "fail on a gap too")
+    .addOption(specOption())
+    .addOption(asOption());
+  addExamples(command, "audit received/").action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const specs = await loadCatalog(options);
+  const files = process.stderr.isTTY ? (await Promise.all(paths.map((path) => listFluxPaths(path)))).flat() : [];
+  const progress = startProgress(files.reduce((total, { size }) => total + size, 0));
+  const result = await audit(paths, { ...options, specs, onRead: progress.advance });
+  progress.end();
+  if (result.findings.some(({ severity }) => severity === "error" || options.strict)) failWith(FAULTY);
+  if (options.format === "json") await (await openOutput()).write(`${JSON.stringify(result, null, 2)}\n`);
+  else await print(formatText(result));
+}
+
+function formatText({ fileCount, findings }: AuditResult): string {
+  const paint = painterFor(process.stdout);
+  const lines = findings.flatMap(({ severity, code, message, files }) => [
+    `${paint(severity === "error" ? "red" : "yellow", severity)}: ${printable(message)} ${paint("dim", `[${code}]`)}`,
+    ...files.map((file) => `    ${code === "sequence-gap" ? "next to " : ""}${printable(file)}`),
+  ]);
+  const counts = ["error", "warning"].map((severity) =>
+    plural(findings.filter((finding) => finding.severity === severity).length, severity),
+  );
+  return `${[...lines, `${plural(fileCount, "file")}: ${counts.join(", ")}`].join("\n")}\n`;
+}

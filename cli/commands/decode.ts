@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { printable } from "../../runtime/characters.js";
+import type { Values } from "../../runtime/document.js";
+import type { Scan } from "../../runtime/read/scan.js";
+import { skipExtractedCopies } from "../extracted-copies.js";
+import { jsonDocument, jsonLines } from "../formats/json.js";
+import type { RecordFormat, RecordWriter } from "../formats/record-format.js";
+import { formatReport } from "../formats/text-report.js";
+import { forEachFlux, listInputs } from "../inputs.js";
+import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
+import { type Output, openOutput } from "../output.js";
+import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
+import { painterFor, tell } from "../terminal.js";
+
+interface Options extends ReadingOptions {
+  format: "jsonl" | "json" | "csv";
+  out?: string;
+  rejects?: string;
+  skipInvalid?: boolean;
+  withSource?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description("write a flux's sound records as JSON Lines, JSON or CSV")
+    .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
+    .addOption(formatOption("jsonl", "json", "csv"))
+    .option("--out <file>", "write here, and only if there is no error")
+    .option("--with-source", "add each record's file and line, as _file and _line")
+    .option("--skip-invalid", "excuse faulty records, but no error of the file as a whole")
+    .option("--rejects <file>", "keep the faulty lines here");
+  addExamples(
+    addReadingOptions(command),
+    "decode flux.zip",
+    "decode received/ --format csv --skip-invalid --rejects bad.txt --out all.csv",
+  ).action(run);
+}
+
+async function chooseFormat({ format, withSource = false }: Options): Promise<RecordFormat> {
+  if (format === "json" && withSource)
+    throw new UsageError("--with-source goes with jsonl or csv: json is the document that encode reads back");
+  if (format === "csv") return (await import("../formats/csv.js")).csvTable(withSource);
+  return format === "json" ? jsonDocument : jsonLines;
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const format = await chooseFormat(options);
+  if (options.rejects !== undefined && resolve(options.rejects) === resolve(options.out ?? "-"))
+    throw new UsageError("--rejects needs a file of its own");
+  const inputs = await listInputs(paths, options);
+  const sources = inputs.files.map(({ path }) => path);
+  const output = await openOutput(options.out, sources);
+  const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
+
+  await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file) => {
+    const writer = scan.spec ? format(scan, scan.spec) : undefined;
+    if (typeof writer === "string") {
+      tell(`gazflux: ${printable(file)}: not decoded: ${writer}`);
+      failWith(USAGE);
+      return;
+    }
+    if (writer) await copyRecords(scan, options.withSource ? file : undefined, writer, output, rejects);
+    const { log, report } = scan;
+    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr)));
+    if (options.skipInvalid ? log.fileErrorCount > 0 || log.failsOnWarnings : log.failed) failWith(FAULTY);
+  });
+  await rejects?.close(true);
+  await output.close(!process.exitCode);
+  if (options.out !== undefined && options.out !== "-" && process.exitCode)
+    tell(`gazflux: ${printable(options.out)} was not written`);
+}
+
+async function copyRecords(
+  scan: Scan,
+  file: string | undefined,
+  writer: RecordWriter,
+  output: Output,
+  rejects: Output | undefined,
+): Promise<void> {
+  for await (const batch of scan.batches()) {
+    const records = batch.records as Values[];
+    if (file !== undefined)
+      for (const [index, record] of records.entries())
+        Object.assign(record, { _file: file, _line: batch.lines[index] });
+    if (records.length > 0) await output.write(writer.records(records));
+    if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
+  }
+  await output.write(writer.end());
+}

@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { GenerateOptions } from "../../generator/generate.js";
+import { plural, printable } from "../../runtime/characters.js";
+import { addExamples, requireFolder } from "../options.js";
+import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
+import { tell } from "../terminal.js";
+
+interface Options extends GenerateOptions {
+  check?: boolean;
+  watch?: boolean;
+}
+
+/** An editor's save is often several changes in a row. */
+const SETTLE_MS = 100;
+
+export function define(command: Command): void {
+  command
+    .description("turn specs into typed code, reference pages, SQL tables and JSON Schemas")
+    .option("--spec <dir>", "the folder of specs (default: ./spec, or else the built-in specs)")
+    .option("--out <dir>", "where to write", "generated")
+    .option("--check", "write nothing, and exit 1 if the output is stale")
+    .addOption(new Option("--watch", "regenerate whenever a spec is saved").conflicts("check"))
+    .option("--package <name>", "emit a package that is ready to publish, with this name", packageName);
+  addExamples(
+    command,
+    "generate --spec spec --out src/generated",
+    "generate --out fluxes --package @acme/fluxes",
+  ).action(run);
+}
+
+function packageName(text: string): string {
+  if (!/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(text))
+    throw new InvalidArgumentError("Expected an npm name in lower case, such as @acme/fluxes.");
+  return text;
+}
+
+async function run(given: Options): Promise<void> {
+  const folder = given.spec ?? (existsSync("spec") ? "spec" : undefined);
+  const options = { ...given, spec: folder && requireFolder(folder) };
+  if (!options.watch) return generate(options);
+  if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");
+
+  const { watch } = await import("chokidar");
+  let timer: NodeJS.Timeout | undefined;
+  const regenerate = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => generate(options).catch(reportFailure), SETTLE_MS);
+  };
+  watch(folder, { ignoreInitial: true })
+    .on("ready", () => {
+      tell(`watching ${printable(folder)}; Ctrl-C stops`);
+      regenerate();
+    })
+    .on("all", (event, path) => (/\.ya?ml$/.test(path) || event === "unlinkDir") && regenerate())
+    .on("error", (error) => reportFailure(error));
+}
+
+async function generate(options: Options): Promise<void> {
+  const { planGeneration } = await import("../../generator/generate.js");
+  const { applyChanges } = await import("../../generator/output.js");
+  const { specs, changes } = planGeneration(options);
+  const stale = [...changes.write.keys(), ...changes.remove.map(({ path }) => path)];
+  const subject = `${plural(specs.length, "spec")} in ${printable(options.out)}`;
+  if (stale.length === 0) {
+    tell(`${subject}: up to date`);
+  } else if (options.check) {
+    tell(
+      [
+        ...stale.map((path) => `${printable(path)}: stale`),
+        "the output does not match the specs; run gazflux generate",
+      ].join("\n"),
+    );
+    failWith(FAULTY);
+  } else {
+    applyChanges(changes);
+    tell(`${subject}: ${plural(changes.write.size, "file")} written, ${changes.remove.length} removed`);
+  }
+}

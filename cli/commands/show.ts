@@ -1,0 +1,160 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { loosely, printable, trimSpaces } from "../../runtime/characters.js";
+import type { Diagnostic } from "../../runtime/diagnostics.js";
+import type { Values } from "../../runtime/document.js";
+import { isDateKind, toCanonicalDate } from "../../runtime/fields/dates.js";
+import { splitCells } from "../../runtime/input/split-cells.js";
+import type { Batch } from "../../runtime/read/batch.js";
+import type { Scan } from "../../runtime/read/scan.js";
+import type { Field, SectionName, Spec } from "../../runtime/spec.js";
+import { describeCounts } from "../formats/groups.js";
+import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
+import { forEachFlux, listInputs } from "../inputs.js";
+import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
+import { print } from "../output.js";
+import { FAULTY, failWith, USAGE } from "../status.js";
+import { columnsOf, painterFor, tell } from "../terminal.js";
+
+type Condition = [field: string, value: string];
+
+interface Options extends ReadingOptions {
+  line?: number;
+  where?: Condition[];
+}
+
+export function define(command: Command): void {
+  const collect = (text: string, earlier: Condition[] = []): Condition[] => {
+    const [, field, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+    if (field === undefined || value === undefined) throw new InvalidArgumentError("Expected FIELD=VALUE.");
+    return [...earlier, [field, value]];
+  };
+  command
+    .description("show a flux for people to read: labels, units, code meanings, faults")
+    .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
+    .option("--line <n>", "only the record on this line of the file", wholeNumber(1))
+    .option(
+      "--where <field=value>",
+      "only the records with this value; a field is a name, a label or a number; repeatable",
+      collect,
+    );
+  addExamples(addReadingOptions(command), "show flux.zip --where identifiantPce=P1213745G").action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const columns = columnsOf(process.stdout);
+  const paint = painterFor(process.stdout);
+  const show = (blocks: readonly Block[]): Promise<void> =>
+    print(blocks.map((block) => formatBlock(block, columns, paint)).join(""));
+  await forEachFlux(await listInputs(paths, options), async (scan, file) => {
+    const { spec } = scan;
+    const wanted = spec && recordFilter(spec, options, file);
+    if (spec && !wanted) return;
+    await show([
+      { title: spec ? `${file}: ${spec.title} (${spec.id})` : file, fields: [], content: "", diagnostics: [] },
+    ]);
+    await show([
+      ...envelopeBlock(scan, "serviceHeader", "Service header"),
+      ...envelopeBlock(scan, "functionalHeader", "Functional header"),
+    ]);
+    let shown = 0;
+    for await (const batch of scan.batches()) {
+      const blocks = bodyBlocks(scan, batch).filter((block) => wanted?.(block));
+      shown += blocks.length;
+      await show(blocks);
+    }
+    const { report } = scan;
+    // Those of a line that has a block of its own were shown there.
+    const rest = report.diagnostics.filter(
+      ({ section }) => section === null || (section !== "body" && !scan.envelope[section]),
+    );
+    const placed = rest.map(
+      (diagnostic): Diagnostic => ({
+        ...diagnostic,
+        field: null,
+        message: `${diagnostic.line === null ? "" : `line ${diagnostic.line}: `}${diagnostic.message}`,
+      }),
+    );
+    await show([
+      ...envelopeBlock(scan, "footer", "Footer"),
+      ...(placed.length > 0 ? [{ title: "The file as a whole", fields: [], content: "", diagnostics: placed }] : []),
+    ]);
+    const filtered = options.line !== undefined || options.where ? `; ${shown} shown` : "";
+    await print(
+      `${wrap(`${report.valid ? "Valid" : "Invalid"}: ${describeCounts(report)}${filtered}`, columns).join("\n")}\n`,
+    );
+    if (!report.valid) failWith(FAULTY);
+  });
+}
+
+function faultyContent(scan: Scan, text: string, diagnostics: readonly Diagnostic[]): Block["content"] {
+  return diagnostics.some(({ code }) => code === "field-count") ? text : splitCells(text, scan.separator).cells;
+}
+
+function envelopeBlock(scan: Scan, name: SectionName, title: string): Block[] {
+  const part = scan.envelope[name];
+  if (!part) return [];
+  const diagnostics = scan.report.diagnostics.filter(({ section }) => section === name);
+  const content = part.sound ? (part.value as Values) : faultyContent(scan, part.line.text, diagnostics);
+  return [
+    { title: `${title} (line ${part.line.number})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics },
+  ];
+}
+
+function bodyBlocks(scan: Scan, { records, lines, warnings, rejects }: Batch): (Block & { line: number })[] {
+  const fields = scan.spec?.body.fields ?? [];
+  return [
+    ...records.map((record, index) => ({
+      line: lines[index] as number,
+      title: `Line ${lines[index]}`,
+      fields,
+      content: record as Values,
+      diagnostics: warnings.get(index) ?? [],
+    })),
+    ...rejects.map(({ line, text, diagnostics }) => ({
+      line,
+      title: `Line ${line}: withheld`,
+      fields,
+      content: faultyContent(scan, text, diagnostics),
+      diagnostics,
+    })),
+  ];
+}
+
+/** Undefined, after saying why, if a condition names no field of this spec. */
+function recordFilter(
+  spec: Spec,
+  { line, where = [] }: Options,
+  file: string,
+): ((block: Block & { line: number }) => boolean) | undefined {
+  const conditions: [Field, string][] = [];
+  for (const [reference, value] of where) {
+    const field = spec.body.fields.find(({ number, name, label }) =>
+      [String(number), name, label].some((key) => loosely(key) === loosely(reference)),
+    );
+    if (!field) {
+      tell(
+        printable(
+          `gazflux: ${file}: ${spec.id} has no field "${reference}"; use one of ${spec.body.fields.map(({ name }) => name).join(", ")}`,
+        ),
+      );
+      failWith(USAGE);
+      return undefined;
+    }
+    conditions.push([field, value]);
+  }
+  return (block) =>
+    (line === undefined || block.line === line) &&
+    conditions.every(([field, value]) => holds(block.content, field, value));
+}
+
+/** A value may be given as the file spells it or as it is decoded. A line that could not be split matches if it holds it anywhere. */
+function holds(content: Block["content"], { number, name, kind, numeric }: Field, wanted: string): boolean {
+  if (typeof content === "string") return content.includes(wanted);
+  const value = Array.isArray(content) ? trimSpaces(content[number - 1] ?? "") : (content as Values)[name];
+  if (isDateKind(kind))
+    return (toCanonicalDate(kind, value) ?? value ?? "") === (toCanonicalDate(kind, wanted) ?? wanted);
+  return (
+    [asCode(value), String(value)].includes(wanted) ||
+    (numeric !== undefined && typeof value === "number" && wanted !== "" && value === Number(wanted))
+  );
+}

@@ -1,0 +1,41 @@
+import { isError } from "../../runtime/diagnostics.js";
+import type { Values } from "../../runtime/document.js";
+import { toJson } from "../../runtime/json.js";
+import type { Spec } from "../../runtime/spec.js";
+import type { RecordFormat } from "./record-format.js";
+
+/** As `toJson`, without the replacer function that makes `JSON.stringify` several times slower. */
+function recordStringifier(spec: Spec): (record: Values) => string {
+  const bigints = spec.body.fields.filter(({ kind }) => kind === "bigint").map(({ name }) => name);
+  return (record) => {
+    for (const name of bigints) if (record[name] !== null) record[name] = String(record[name]);
+    return JSON.stringify(record);
+  };
+}
+
+export const jsonLines: RecordFormat = (_scan, spec) => {
+  const stringify = recordStringifier(spec);
+  return { records: (records) => `${records.map(stringify).join("\n")}\n`, end: () => "" };
+};
+
+/** The library's document, streamed, on one line per flux. */
+export const jsonDocument: RecordFormat = (scan, spec) => {
+  const stringify = recordStringifier(spec);
+  let started = false;
+  // The head waits for the first records, which fix the width.
+  const lead = (afterStart: string): string => {
+    if (started) return afterStart;
+    started = true;
+    const { width, serviceHeader, functionalHeader } = scan;
+    return `${toJson({ flux: spec.flux, spec: spec.id, width, serviceHeader, functionalHeader }).slice(0, -1)},"records":[`;
+  };
+  return {
+    records: (records) => lead(",") + records.map(stringify).join(","),
+    end() {
+      const { diagnostics } = scan.report;
+      // `encode` refuses a document with this key, so that a cut file cannot come back as a whole one.
+      const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : undefined;
+      return `${lead("")}],${toJson({ footer: scan.footer, warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)), errors }).slice(1)}\n`;
+    },
+  };
+};

@@ -1,0 +1,71 @@
+// A line of a flux for people to read: labels, units and the meaning of codes.
+
+import { printable, trimSpaces } from "../../runtime/characters.js";
+import type { Diagnostic } from "../../runtime/diagnostics.js";
+import type { Values } from "../../runtime/document.js";
+import type { Field } from "../../runtime/spec.js";
+import type { Paint } from "../terminal.js";
+
+export interface Block {
+  title: string;
+  fields: readonly Field[];
+  /** Decoded values; or the line's cells, if it is faulty; or its text, if even those cannot be told apart. */
+  content: Values | readonly string[] | string;
+  diagnostics: readonly Diagnostic[];
+}
+
+const INDENT = 5;
+
+export function formatBlock({ title, fields, content, diagnostics }: Block, columns: number, paint: Paint): string {
+  const faults = (field: number | null, indent: number): string[] =>
+    diagnostics
+      .filter((diagnostic) => diagnostic.field === field)
+      .flatMap(({ severity, message }) =>
+        wrap(`${severity}: ${message}`, columns - indent).map(
+          (part) => " ".repeat(indent) + paint(severity === "error" ? "red" : "yellow", part),
+        ),
+      );
+  const lines = [...wrap(title, columns).map((part) => paint("bold", part)), ...faults(null, INDENT)];
+  if (typeof content === "string")
+    return `${[...lines, ...wrap(content, columns - INDENT).map((part) => " ".repeat(INDENT) + part)].join("\n")}\n\n`;
+
+  const labelWidth = Math.min(
+    Math.max(...fields.map(({ label }) => label.length)),
+    Math.floor((columns - INDENT) * 0.6),
+  );
+  for (const field of fields) {
+    const value = describeValue(
+      field,
+      Array.isArray(content) ? trimSpaces(content[field.number - 1] ?? "") : (content as Values)[field.name],
+    );
+    const notes = faults(field.number, INDENT + 2);
+    if (value === "" && notes.length === 0) continue;
+    const labels = wrap(field.label, labelWidth);
+    const values = wrap(value || "(empty)", columns - INDENT - labelWidth - 2);
+    for (let row = 0; row < Math.max(labels.length, values.length); row++) {
+      const number = (row === 0 ? String(field.number) : "").padStart(INDENT - 1);
+      lines.push(
+        `${paint("dim", `${number} ${(labels[row] ?? "").padEnd(labelWidth)}`)}  ${values[row] ?? ""}`.trimEnd(),
+      );
+    }
+    lines.push(...notes);
+  }
+  return `${lines.join("\n")}\n\n`;
+}
+
+/** A value as the file spells it, where that differs from the decoded one. */
+export function asCode(value: unknown): string {
+  return typeof value === "boolean" ? (value ? "O" : "N") : String(value ?? "");
+}
+
+function describeValue({ codes, unit }: Field, value: unknown): string {
+  const text = asCode(value);
+  const meaning = codes?.labelOf(text);
+  return text && `${text}${unit ? ` ${unit}` : ""}${meaning && meaning !== text ? ` (${meaning})` : ""}`;
+}
+
+/** Printable lines of at most this width, broken at spaces where there are any. */
+export function wrap(text: string, width: number): string[] {
+  const most = Math.max(width, 8);
+  return printable(text).match(new RegExp(`\\S.{0,${most - 1}}(?= |$)|\\S.{0,${most - 1}}`, "gu")) ?? [];
+}

@@ -1,0 +1,60 @@
+// The fluxes that a command's arguments name: files, folders, archives, stdin.
+
+import { printable } from "../runtime/characters.js";
+import { type Scan, scanEach } from "../runtime/read/scan.js";
+import type { Spec } from "../runtime/spec.js";
+import {
+  countingReads,
+  describeSystemError,
+  type FluxPath,
+  fluxLabel,
+  isBystander,
+  listFluxPaths,
+} from "../toolkit/flux-paths.js";
+import { loadCatalog } from "./catalog.js";
+import type { ReadingOptions } from "./options.js";
+import { startProgress } from "./progress.js";
+import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
+import { tell } from "./terminal.js";
+
+export interface Inputs {
+  files: FluxPath[];
+  specs: readonly Spec[];
+  options: ReadingOptions;
+}
+
+export async function listInputs(paths: readonly string[], options: ReadingOptions): Promise<Inputs> {
+  const specs = await loadCatalog(options);
+  if (paths.filter((path) => path === "-").length > 1) throw new UsageError("stdin (-) can be read only once");
+  const files: FluxPath[] = [];
+  for (const path of paths) {
+    const found = path === "-" ? [{ path, size: 0, inFolder: false }] : await listFluxPaths(path);
+    if (found.length === 0) {
+      tell(`gazflux: ${printable(path)}: the folder holds no file`);
+      failWith(USAGE);
+    }
+    for (const file of found) files.push(file);
+  }
+  return { files, specs, options };
+}
+
+/** A file that cannot be read is reported, and does not stop the others. */
+export async function forEachFlux(
+  { files, specs, options }: Inputs,
+  visit: (scan: Scan, label: string) => Promise<void>,
+): Promise<void> {
+  const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
+  for (const file of files) {
+    try {
+      const source = file.path === "-" ? process.stdin : countingReads(file.path, progress.advance);
+      for await (const scan of scanEach(specs, source, options)) {
+        if (isBystander(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
+        else await visit(scan, fluxLabel(file.path, scan));
+      }
+    } catch (error) {
+      if (!describeSystemError(error)) throw error;
+      reportFailure(error, file.path);
+    }
+  }
+  progress.end();
+}

@@ -1,0 +1,70 @@
+// Options that several commands share.
+
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type AllowableCode, allowableCodes } from "../runtime/diagnostics.js";
+import { toCanonicalDate } from "../runtime/fields/dates.js";
+import type { ValidateOptions } from "../runtime/read/options.js";
+import { UsageError } from "./status.js";
+
+export interface ReadingOptions extends ValidateOptions {
+  spec?: string;
+}
+
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d{1,15}$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`Expected a whole number from ${least}.`);
+    return Number(text);
+  };
+}
+
+export function isoDate(text: string): string {
+  if (!toCanonicalDate("date", text)) throw new InvalidArgumentError("Expected a day such as 2025-01-31.");
+  return text;
+}
+
+export function requireFolder(path: string): string {
+  if (!statSync(path).isDirectory())
+    throw new UsageError(`${path} is not a folder; --spec takes the folder that holds the YAML files`);
+  return path;
+}
+
+export function specOption(): Option {
+  return new Option("--spec <dir>", "a folder of your own specs, beside the built-in ones");
+}
+
+export function asOption(): Option {
+  return new Option("--as <id>", "read with this spec, whatever the header says");
+}
+
+export function formatOption(...formats: [string, ...string[]]): Option {
+  return new Option("--format <format>", "what to write").choices(formats).default(formats[0]);
+}
+
+export function addCheckingOptions(command: Command): Command {
+  const collect = (text: string, earlier: AllowableCode[] = []): AllowableCode[] => {
+    const codes = text.split(",") as AllowableCode[];
+    if (!codes.every((code) => allowableCodes.includes(code)))
+      throw new InvalidArgumentError(`Only ${allowableCodes.join(", ")} can be allowed.`);
+    return [...earlier, ...codes];
+  };
+  return command
+    .addOption(specOption())
+    .option("--allow <code>", `make this error a warning: ${allowableCodes.join(", ")}; repeatable`, collect)
+    .option("--strict", "fail on any warning");
+}
+
+export function addReadingOptions(command: Command): Command {
+  return addCheckingOptions(command)
+    .addOption(asOption())
+    .option("--max-diagnostics <n>", "diagnostics kept per flux; the rest are counted (default: 1000)", wholeNumber(1))
+    .option("--max-entry-bytes <n>", "the most that an archive's entry may unpack to (default: 4 GiB)", wholeNumber(1));
+}
+
+export function addExamples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText(
+    "after",
+    `\nExample${lines.length > 1 ? "s" : ""}:\n${lines.map((line) => `  gazflux ${line}`).join("\n")}`,
+  );
+}

@@ -1,0 +1,34 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+
+type Define = (command: Command) => void;
+
+const commands: Record<string, () => Promise<{ define: Define }>> = {
+  decode: () => import("./commands/decode.js"),
+  validate: () => import("./commands/validate.js"),
+  show: () => import("./commands/show.js"),
+  audit: () => import("./commands/audit.js"),
+  encode: () => import("./commands/encode.js"),
+  sample: () => import("./commands/sample.js"),
+  generate: () => import("./commands/generate.js"),
+  import: () => import("./commands/import.js"),
+  diff: () => import("./commands/diff.js"),
+};
+
+/** Only the command that is asked for is loaded, if it is a known one: start-up time is most of a small run. */
+export async function createProgram(asked = ""): Promise<Command> {
+  const program = new Command("gazflux")
+    .description("Read, check and write gas distributors' flux files, and generate typed code from their specs.")
+    .addHelpText(
+      "after",
+      "\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or an unreadable path.",
+    )
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  const known = Object.hasOwn(commands, asked);
+  if (!known) program.version(createRequire(import.meta.url)("gazflux/package.json").version);
+  for (const [name, load] of Object.entries(commands)) {
+    if (!known || name === asked) (await load()).define(program.command(name));
+  }
+  return program;
+}

@@ -1,0 +1,34 @@
+// Exit statuses, and the one place where a failure becomes a message.
+
+import { CommanderError } from "commander";
+import { GeneratorError } from "../generator/errors.js";
+import { printable } from "../runtime/characters.js";
+import { FluxError } from "../runtime/diagnostics.js";
+import { describeSystemError } from "../toolkit/flux-paths.js";
+import { tell } from "./terminal.js";
+
+export const FAULTY = 1;
+export const USAGE = 2;
+
+export class UsageError extends Error {}
+
+/** The worst status so far stands. */
+export function failWith(status: number): void {
+  process.exitCode = Math.max(status, Number(process.exitCode ?? 0));
+}
+
+/** `path` is what was being read, for a system error that names nothing. */
+export function reportFailure(error: unknown, path?: string): void {
+  if (error instanceof CommanderError) {
+    failWith(error.exitCode === 0 ? 0 : USAGE);
+  } else if (error instanceof GeneratorError) {
+    tell(error.lines.map(printable).join("\n"));
+    failWith(FAULTY);
+  } else {
+    const cause = describeSystemError(error);
+    const place = cause && (path ?? (error as NodeJS.ErrnoException).path);
+    const message = cause ?? (error instanceof Error ? error.message : String(error));
+    tell(`gazflux: ${place ? `${printable(place)}: ` : ""}${message.split("\n").map(printable).join("\n")}`);
+    failWith(error instanceof FluxError ? FAULTY : USAGE);
+  }
+}

@@ -1,0 +1,84 @@
+import { fieldInRole } from "../../runtime/catalog.js";
+import type { Spec } from "../../runtime/spec.js";
+import { addDays, addMonths } from "../days.js";
+import type { AuditFinding } from "./findings.js";
+import { groupBy, type Received, seriesOf } from "./receive.js";
+
+/** The files that share a sequence number. */
+interface Issue {
+  sequence: number;
+  files: Received[];
+  parts: number[];
+}
+
+/** An invalid file was received, so it leaves no gap: it has its own finding. */
+export function findGaps(files: readonly Received[], specs: readonly Spec[], today: string): AuditFinding[] {
+  const findings: AuditFinding[] = [];
+  for (const [series, members] of groupBy(files, (file) =>
+    file.identity.sequence === undefined ? undefined : seriesOf(file),
+  )) {
+    const { flux, distributor } = (members[0] as Received).identity;
+    const spec =
+      members.findLast((file) => file.spec)?.spec ??
+      specs.findLast(({ match }) => match?.flux === flux && match?.distributor === distributor);
+    const highest = 10 ** (fieldInRole(spec?.serviceHeader ?? null, "sequence")?.numeric?.digits ?? 15) - 1;
+    const report = (missing: string, around: readonly Received[]): void => {
+      const message = `${series}: ${missing}${describeDeadline(around[0]?.identity.created, spec, today)}`;
+      findings.push({ severity: "warning", code: "sequence-gap", files: around.map(({ label }) => label), message });
+    };
+    let previous: Issue | undefined;
+    for (const issue of inSequence(members, highest)) {
+      const count = previous ? (issue.sequence - previous.sequence - 1 + highest) % highest : 0;
+      if (previous && count > 0) {
+        const first = (previous.sequence % highest) + 1;
+        const missing =
+          count === 1
+            ? `number ${first} is missing`
+            : `numbers ${first} to ${issue.sequence - 1 || highest} are missing (${count} files)`;
+        report(missing, [...previous.files.slice(-1), ...issue.files.slice(0, 1)]);
+      }
+      const parts = missingParts(issue, previous);
+      if (parts.length > 0)
+        report(
+          `number ${issue.sequence} came as several files, and lacks file ${parts.slice(0, 20).join(", ")}${parts.length > 20 ? "…" : ""}`,
+          issue.files,
+        );
+      previous = issue;
+    }
+  }
+  return findings;
+}
+
+/** In ascending order, but for a counter that passed its highest number and began again. */
+function inSequence(files: readonly Received[], highest: number): Issue[] {
+  const issues = [...groupBy(files, (file) => String(file.identity.sequence))]
+    .map(([sequence, group]) => ({
+      sequence: Number(sequence),
+      files: group,
+      parts: group.map((file) => file.identity.part ?? 1),
+    }))
+    .sort((a, b) => a.sequence - b.sequence);
+  const restart = issues.findIndex(
+    (issue, index) => issue.sequence - (issues[index - 1]?.sequence ?? highest) > highest * 0.9,
+  );
+  return restart < 0 ? issues : [...issues.slice(restart), ...issues.slice(0, restart)];
+}
+
+/** The guides do not say whether a flux's files share a number, so they may go on from the one before. */
+function missingParts({ parts }: Issue, previous: Issue | undefined): number[] {
+  const lowest = Math.min(...parts);
+  const first = previous?.parts.includes(lowest - 1) ? lowest : 1;
+  return Array.from({ length: Math.max(...parts) - first }, (_, index) => first + index).filter(
+    (part) => !parts.includes(part),
+  );
+}
+
+/** The missing file is no older than the one before it, which makes this date safe. */
+function describeDeadline(created: string | undefined, spec: Spec | undefined, today: string): string {
+  if (!created || !spec?.retention) return "";
+  const { count, unit } = spec.retention;
+  const until = (unit === "days" ? addDays : addMonths)(created.slice(0, 10), count);
+  return until >= today
+    ? `; it should still be on the server until ${until}`
+    : `; it was to stay on the server until ${until} and may be gone: ask the distributor for it`;
+}

@@ -1,0 +1,58 @@
+// `gazflux/audit`: checks across all the files received. Node only.
+
+import { stat } from "node:fs/promises";
+import { specs as builtInSpecs } from "../../generated/index.js";
+import { toCanonicalDate } from "../../runtime/fields/dates.js";
+import type { Spec } from "../../runtime/spec.js";
+import { localToday } from "../days.js";
+import { listFluxPaths } from "../flux-paths.js";
+import type { AuditFinding, AuditResult } from "./findings.js";
+import { findGaps } from "./gaps.js";
+import { findBrokenLifecycles } from "./lifecycle.js";
+import { type Received, receive } from "./receive.js";
+import { findRepeats, withoutExtractedCopies, withoutRepeats } from "./repeats.js";
+
+export type { AuditFinding, AuditResult };
+
+export interface AuditOptions {
+  /** As in `2025-01-31`. Default: the machine's date. */
+  today?: string | undefined;
+  /** Default: the built-in specs. A generated folder's index exports its own `specs`. */
+  specs?: readonly Spec[] | undefined;
+  /** The id of the spec to read every file with. */
+  as?: string | undefined;
+  /** Told the size of each read, to show progress. */
+  onRead?: ((bytes: number) => void) | undefined;
+}
+
+/** Throws if one of the paths does not exist. A file that cannot be read is a finding. */
+export async function audit(
+  paths: string | readonly string[],
+  { today = localToday(), specs = builtInSpecs, as, onRead }: AuditOptions = {},
+): Promise<AuditResult> {
+  if (!toCanonicalDate("date", today)) throw new RangeError(`today must be a day such as 2025-01-31, not "${today}"`);
+  const context = { specs, as, onRead };
+  const received: Received[] = [];
+  for (const path of [paths].flat()) {
+    await stat(path);
+    for (const file of await listFluxPaths(path)) received.push(...(await receive(file, context)));
+  }
+  const files = withoutExtractedCopies(received).sort(inHeaderOrder);
+  const findings = [
+    ...files.flatMap(({ label, fault }): AuditFinding[] =>
+      fault ? [{ severity: "error", code: "invalid-file", files: [label], message: fault }] : [],
+    ),
+    ...findRepeats(files),
+    ...findGaps(files, specs, today),
+    ...(await findBrokenLifecycles(withoutRepeats(files), context)),
+  ];
+  return { fileCount: files.length, findings };
+}
+
+function inHeaderOrder({ identity: a }: Received, { identity: b }: Received): number {
+  return (
+    (a.created ?? "").localeCompare(b.created ?? "") ||
+    (a.sequence ?? 0) - (b.sequence ?? 0) ||
+    (a.part ?? 1) - (b.part ?? 1)
+  );
+}

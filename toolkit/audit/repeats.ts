@@ -1,0 +1,52 @@
+import { baseName } from "../../runtime/file-name.js";
+import { withoutExtension } from "../flux-paths.js";
+import type { AuditFinding } from "./findings.js";
+import { groupBy, type Received, seriesOf } from "./receive.js";
+
+function numberOf(file: Received): string | undefined {
+  const { sequence, part = 1 } = file.identity;
+  return sequence === undefined
+    ? undefined
+    : `${seriesOf(file)}, number ${sequence}${part === 1 ? "" : `, file ${part}`}`;
+}
+
+function contentOf(file: Received): string {
+  return `${numberOf(file) ?? file.spec?.id} ${file.digest}`;
+}
+
+/** Less the plain files that are only an archive's own entry, unpacked. */
+export function withoutExtractedCopies(files: readonly Received[]): Received[] {
+  const stem = (name: string): string => withoutExtension(baseName(name)).toUpperCase();
+  const copies = new Set<Received>();
+  for (const twins of groupBy(files, (file) => (file.intact ? contentOf(file) : undefined)).values()) {
+    for (const { entry, path } of twins) {
+      const copy =
+        entry !== null &&
+        twins.find(
+          (plain) => plain.entry === null && !copies.has(plain) && [stem(entry), stem(path)].includes(stem(plain.path)),
+        );
+      if (copy) copies.add(copy);
+    }
+  }
+  return files.filter((file) => !copies.has(file));
+}
+
+/** One file for each content. */
+export function withoutRepeats(files: readonly Received[]): Received[] {
+  return [...groupBy(files, contentOf).values()].flatMap((twins) => twins.slice(0, 1));
+}
+
+/** An invalid file beside its sound download is reported as invalid, not as a repeat. */
+export function findRepeats(files: readonly Received[]): AuditFinding[] {
+  const groups = groupBy(files, (file) => (file.fault ? undefined : (numberOf(file) ?? contentOf(file))));
+  return [...groups.values()]
+    .filter((group) => group.length > 1)
+    .map((group) => {
+      const subject = numberOf(group[0] as Received) ?? "one flux";
+      const message =
+        withoutRepeats(group).length === 1
+          ? `${subject} was received ${group.length} times with the same content; load it once`
+          : `${subject} was received ${group.length} times with different content; ask the distributor which one stands`;
+      return { severity: "error", code: "duplicate", files: group.map(({ label }) => label), message };
+    });
+}

@@ -1,0 +1,74 @@
+// Files and folders as a list of files to read.
+
+import { readdir, realpath, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { FileSource } from "../runtime/input/source.js";
+import { fromFile } from "../runtime/node.js";
+import type { Scan } from "../runtime/read/scan.js";
+
+export interface FluxPath {
+  path: string;
+  /** Zero where it is not known. */
+  size: number;
+  inFolder: boolean;
+}
+
+/** A folder gives its files and those of its subfolders, in name order, less the hidden ones. A path that cannot be listed is kept, to fail when it is read. */
+export async function listFluxPaths(path: string, inFolder = false, seen = new Set<string>()): Promise<FluxPath[]> {
+  const stats = await stat(path).catch(() => undefined);
+  const names = stats?.isDirectory() ? await readdir(path).catch(() => undefined) : undefined;
+  // Opening a pipe that happens to lie in a folder would wait for ever.
+  if (!names)
+    return inFolder && stats && !stats.isFile() && !stats.isDirectory()
+      ? []
+      : [{ path, size: stats?.size ?? 0, inFolder }];
+  const real = await realpath(path);
+  if (seen.has(real)) return [];
+  seen.add(real);
+  const found: FluxPath[] = [];
+  for (const name of names.sort()) {
+    if (!name.startsWith(".") && name !== "__MACOSX")
+      found.push(...(await listFluxPaths(join(path, name), true, seen)));
+  }
+  return found;
+}
+
+/** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
+export function isBystander({ path, inFolder }: FluxPath, scan: Scan): boolean {
+  if (!inFolder || /\.(csv|zip)$/i.test(path)) return false;
+  return scan.spec ? !scan.spec.serviceHeader && !/\.(txt|tsv)$/i.test(path) : scan.identity.sequence === undefined;
+}
+
+/** How to name one flux: by its path, and by its entry too when the archive has several. */
+export function fluxLabel(path: string, scan: Scan): string {
+  return scan.fluxCount > 1 ? `${path}/${scan.entry}` : path;
+}
+
+export function withoutExtension(path: string): string {
+  return path.replace(/\.(csv|zip)$/i, "");
+}
+
+export function countingReads(path: string, onRead: ((bytes: number) => void) | undefined): FileSource {
+  const source = fromFile(path);
+  if (!onRead) return source;
+  return {
+    name: source.name,
+    async open() {
+      const file = await source.open();
+      return {
+        ...file,
+        async read(offset, length) {
+          const bytes = await file.read(offset, length);
+          onRead(bytes.length);
+          return bytes;
+        },
+      };
+    },
+  };
+}
+
+/** The cause of a failed system call in a few words, or undefined for any other error. */
+export function describeSystemError(error: unknown): string | undefined {
+  if (!(error instanceof Error && "syscall" in error)) return undefined;
+  return /^\w+: (.+?), \w+/.exec(error.message)?.[1] ?? error.message;
+}

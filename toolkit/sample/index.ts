@@ -1,0 +1,51 @@
+// `gazflux/sample`: valid, made-up fluxes for tests.
+
+import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
+import { requireSpec } from "../../runtime/catalog.js";
+import type { Input, Values } from "../../runtime/document.js";
+import { type EncodeOptions, encodeFluxStream } from "../../runtime/encode.js";
+import { fluxFromJson } from "../../runtime/json.js";
+import type { DocumentOf, Spec } from "../../runtime/spec.js";
+import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
+
+export type { SampleOptions };
+
+/** A built-in spec's id, or the `spec` that any generated module exports. */
+export type SampleTarget = SpecId | Spec;
+
+export type SampleDocument<Target extends SampleTarget> = Target extends Spec
+  ? DocumentOf<Target>
+  : Extract<BuiltInDocument, { spec: Target }>;
+export type SampleRecord<Target extends SampleTarget> = SampleDocument<Target>["records"][number];
+
+function specOf(target: SampleTarget): Spec {
+  return typeof target === "string" ? requireSpec(specs, target) : target;
+}
+
+/** A flux's bytes, of any size, in flat memory. It can be given to `decode` or `open` as it is. */
+export function sample(
+  target: SampleTarget,
+  options: SampleOptions & EncodeOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  const spec = specOf(target);
+  return encodeFluxStream(spec, makeFlux(spec, options), options);
+}
+
+/** The same flux as a document. */
+export function sampleDocument<Target extends SampleTarget>(
+  target: Target,
+  options: SampleOptions = {},
+): SampleDocument<Target> {
+  const spec = specOf(target);
+  const input = makeFlux(spec, options);
+  return fluxFromJson(spec, { ...input, records: [...(input.records as Iterable<object>)] });
+}
+
+/** One valid record. The fields that depend on the overrides follow them, where the rules leave a way. */
+export function sampleRecord<Target extends SampleTarget>(
+  target: Target,
+  overrides?: Partial<Input<SampleRecord<Target>>>,
+  options: Pick<SampleOptions, "seed"> = {},
+): SampleRecord<Target> {
+  return makeRecord(specOf(target), (overrides ?? {}) as Values, options.seed) as SampleRecord<Target>;
+}

@@ -1,0 +1,83 @@
+import type { FluxInput, Streamed, Values } from "../../runtime/document.js";
+import { toCanonicalDate } from "../../runtime/fields/dates.js";
+import type { Role, Section, Spec } from "../../runtime/spec.js";
+import { addDays } from "../days.js";
+import { LineMaker } from "./line-maker.js";
+import { between, type Random, seededRandom } from "./random.js";
+
+export interface SampleOptions {
+  /** Default: 10. */
+  records?: number | undefined;
+  /** The same seed, with the same date and sequence, gives the same flux. Default: 1. */
+  seed?: number | string | undefined;
+  /** The day of the file, as in `2025-01-02`, which is the default. Records fall in the year before it. */
+  date?: string | undefined;
+  /** The file's sequence number. Default: 1. */
+  sequence?: number | undefined;
+}
+
+const DEFAULT_DATE = "2025-01-02";
+/** Hints put some dates a few days after a record's own, and none should be after the file's. */
+const LEAST_AGE = 10;
+
+export function makeFlux(
+  spec: Spec,
+  { records = 10, seed = 1, date = DEFAULT_DATE, sequence = 1 }: SampleOptions,
+): Streamed<FluxInput> {
+  if (!Number.isSafeInteger(records) || records < 0)
+    throw new RangeError(`records must be a whole number, not ${records}`);
+  if (!toCanonicalDate("date", date) || date < "1000")
+    throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
+  const { separator } = spec.dialect;
+  const { flux, distributor, versions } = spec.match ?? {};
+  const known: Partial<Record<Role, unknown>> = {
+    flux,
+    distributor,
+    sender: distributor,
+    version: versions?.at(-1),
+    created: `${date}T06:30`,
+    sequence,
+  };
+  // Whatever the seed, so that the files of a series are of one contract.
+  const envelopeRandom = seededRandom(spec.id);
+  const envelopeLine = (section: Section | null): Values | null => {
+    if (!section) return null;
+    const roles = Object.entries(section.roles ?? {}) as [Role, string][];
+    const line = new LineMaker(section, envelopeRandom, separator).make(
+      0,
+      date,
+      Object.fromEntries(roles.map(([role, name]) => [name, known[role]])),
+    );
+    for (const [role, name] of roles) {
+      if (role === "fileName" && spec.fileName) line[name] = undefined;
+      else known[role] ??= line[name];
+    }
+    return line;
+  };
+  return {
+    spec: spec.id,
+    serviceHeader: envelopeLine(spec.serviceHeader),
+    functionalHeader: envelopeLine(spec.functionalHeader),
+    footer: envelopeLine(spec.footer),
+    records: {
+      [Symbol.iterator]: () => makeRecords(spec, records, date, seededRandom(`${spec.id} ${seed} ${date} ${sequence}`)),
+    },
+  };
+}
+
+function* makeRecords(spec: Spec, count: number, date: string, random: Random): Generator<Values> {
+  const maker = new LineMaker(spec.body, random, spec.dialect.separator);
+  const days = Array.from({ length: 365 }, (_, age) => addDays(date, -LEAST_AGE - age));
+  for (let index = 0; index < count; index++)
+    yield maker.make(index, days[between(random, 0, days.length - 1)] as string);
+}
+
+export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["seed"] = 1): Values {
+  const random = seededRandom(`${spec.id} ${seed}`);
+  // Past the first records of a flux, which go through every code, the ordinary values come.
+  return new LineMaker(spec.body, random, spec.dialect.separator).make(
+    between(random, 1e4, 1e6),
+    addDays(DEFAULT_DATE, -LEAST_AGE),
+    overrides,
+  );
+}

@@ -1,0 +1,115 @@
+// Adjusts a made-up record to its rules, leaving alone the fields that are pinned.
+
+import type { Values } from "../../runtime/document.js";
+import type { DifferenceRule, ProductRule, Rule } from "../../runtime/rules.js";
+import type { Field } from "../../runtime/spec.js";
+import { asFigure } from "./figures.js";
+
+export interface Workpiece {
+  values: Values;
+  /** The caller's overrides, and what follows from them. */
+  pinned: Set<string>;
+  field(name: string): Field;
+  /** A new value that is not null, and that suits the rule if it has a pattern. */
+  make(name: string, rule?: Rule): unknown;
+}
+
+function applies({ when }: Rule, values: Values): boolean {
+  return !when || Object.entries(when).every(([name, wanted]) => String(values[name]) === String(wanted));
+}
+
+/** Sets a field unless it is pinned, and says whether it did. */
+function set({ values, pinned }: Workpiece, name: string, value: unknown): boolean {
+  if (!pinned.has(name)) values[name] = value;
+  return !pinned.has(name);
+}
+
+function setFigure(piece: Workpiece, name: string, value: number): boolean {
+  return set(piece, name, asFigure(piece.field(name), value));
+}
+
+export function satisfyArithmetic(piece: Workpiece, rules: readonly Rule[]): void {
+  const { values, pinned } = piece;
+  const active = rules
+    .filter((rule) => rule.kind === "difference" || rule.kind === "product")
+    .filter((rule) => applies(rule, values) && [rule.field, ...rule.of].every((name) => values[name] !== null));
+  // Backwards first, so that a pinned result decides the figures that lead to it.
+  for (const rule of active.toReversed()) {
+    if (rule.kind === "product" && pinned.has(rule.field)) solveFactor(piece, rule);
+  }
+  for (const rule of active) {
+    if (rule.kind === "difference") satisfyDifference(piece, rule);
+    else setFigure(piece, rule.field, Number(values[rule.of[0]]) * Number(values[rule.of[1]]));
+  }
+}
+
+function solveFactor(piece: Workpiece, { field, of: [left, right] }: ProductRule): void {
+  const [free, other] = piece.pinned.has(left) ? [right, left] : [left, right];
+  setFigure(piece, free, Number(piece.values[field]) / Number(piece.values[other]));
+  piece.pinned.add(free).add(other);
+}
+
+function satisfyDifference(piece: Workpiece, { field, of: [end, start], rollover }: DifferenceRule): void {
+  const { values, pinned } = piece;
+  const figure = (name: string): number => Number(values[name]);
+  const flag = rollover?.flag;
+  const turn = rollover ? 10 ** figure(rollover.wheels) : 0;
+  if (pinned.has(end) && pinned.has(start)) {
+    const fell = figure(end) < figure(start);
+    if (flag) set(piece, flag, fell);
+    const gap =
+      typeof values[end] === "bigint" && typeof values[start] === "bigint"
+        ? Number(values[end] - values[start])
+        : figure(end) - figure(start);
+    setFigure(piece, field, gap + ((flag ? values[flag] : fell) ? turn : 0));
+    return;
+  }
+  if (flag && (pinned.has(end) || pinned.has(start))) set(piece, flag, false);
+  const lost = flag && values[flag] === true ? turn : 0;
+  if (pinned.has(end)) {
+    if (!lost && figure(field) > figure(end)) setFigure(piece, field, figure(end) / 2);
+    set(piece, start, shifted(piece.field(start), values[end], lost - figure(field)));
+    return;
+  }
+  if (lost) setFigure(piece, start, turn - Math.ceil(figure(field) / 2));
+  set(piece, end, shifted(piece.field(end), values[start], figure(field) - lost));
+}
+
+/** Exact, for a pinned index of more digits than a double holds. */
+function shifted(field: Field, base: unknown, by: number): number | bigint {
+  return typeof base === "bigint" && field.kind === "bigint"
+    ? base + BigInt(Math.round(by))
+    : asFigure(field, Number(base) + by);
+}
+
+export function satisfyOthers(piece: Workpiece, rules: readonly Rule[]): void {
+  const { values } = piece;
+  for (const rule of rules) {
+    if (!applies(rule, values)) continue;
+    const value = values[rule.field] as string | null;
+    const other = "other" in rule ? (values[rule.other] as string | null) : null;
+    switch (rule.kind) {
+      case "required":
+        if (value === null) set(piece, rule.field, piece.make(rule.field));
+        break;
+      case "together":
+        if ((value === null) === (other === null)) break;
+        if (!set(piece, rule.field, other === null ? null : piece.make(rule.field)))
+          set(piece, rule.other, value === null ? null : piece.make(rule.other));
+        break;
+      case "notBefore":
+        if (value !== null && other !== null && value < other && !set(piece, rule.field, other))
+          set(piece, rule.other, value);
+        break;
+      case "belongs": {
+        const owners = value !== null && Object.hasOwn(rule.owners, value) ? rule.owners[value] : undefined;
+        if (!owners || other === null || owners.includes(other) || set(piece, rule.other, owners[0])) break;
+        set(piece, rule.field, Object.keys(rule.owners).find((code) => rule.owners[code]?.includes(other)) ?? value);
+        break;
+      }
+      case "pattern":
+        if (value !== null && !rule.pattern.regex.test(value)) set(piece, rule.field, piece.make(rule.field, rule));
+        break;
+    }
+  }
+}
