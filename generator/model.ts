@@ -36,6 +36,8 @@ export interface FieldModel extends Omit<Field, "codes" | "pattern"> {
   pattern?: PatternModel;
   /** Beyond the narrowest line that the spec reads. */
   mayBeAbsent: boolean;
+  /** The last of the narrowest line, or beyond it. */
+  mayEndLine: boolean;
   unused: boolean;
   comment?: string;
   note?: string;

@@ -17,6 +17,7 @@ export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "li
 }
 
 const CHUNK_SIZE = 1 << 16;
+const ARRAY_SIZE = 100;
 
 export async function encodeFlux(
   catalog: Catalog,
@@ -63,7 +64,7 @@ async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["rec
 
   let count = 0;
   // An array is checked to its end, to report every fault; a stream may have no end, and stops at the first.
-  for await (const item of Array.isArray(records) ? [records] : records) {
+  for await (const item of Symbol.asyncIterator in records ? records : inArrays(records)) {
     for (const record of Array.isArray(item) ? item : [item]) {
       writer.write("body", spec.body, record, width);
       count++;
@@ -76,6 +77,19 @@ async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["rec
   if (spec.footer) writer.write("footer", spec.footer, envelope.footerFor(count));
   if (log.failed) throw log.toError();
   yield sink.take();
+}
+
+/** Waiting once per array costs far less than once per record. */
+function* inArrays(items: Iterable<object>): Generator<object[]> {
+  const size = Array.isArray(items) ? items.length : ARRAY_SIZE;
+  let records: object[] = [];
+  for (const item of items) {
+    for (const record of Array.isArray(item) ? item : [item]) records.push(record);
+    if (records.length < size) continue;
+    yield records;
+    records = [];
+  }
+  yield records;
 }
 
 /** One body line, with no line end. */

@@ -13,10 +13,9 @@ async function openFile(path: string | URL): Promise<OpenFile> {
   const size = stats.isFile() ? stats.size : null;
   return {
     size,
-    async read(offset, length) {
-      const bytes = Buffer.allocUnsafeSlow(size === null ? length : Math.max(0, Math.min(length, size - offset)));
-      const { bytesRead } = await handle.read(bytes, 0, bytes.length, size === null ? null : offset);
-      return new Uint8Array(bytes.buffer, 0, bytesRead);
+    async read(offset, length, bytes = new Uint8Array(length)) {
+      const { bytesRead } = await handle.read(bytes, 0, length, size === null ? null : offset);
+      return bytes.subarray(0, bytesRead);
     },
     close: () => handle.close(),
   };

@@ -1,5 +1,6 @@
 // The kinds of rule across fields. Generated code calls one method per rule, with the record's values.
 
+import { toNumber } from "./bigints.js";
 import type { Finding } from "./diagnostics.js";
 import { patternFault } from "./fields/text.js";
 import type { Field, Pattern } from "./spec.js";
@@ -113,6 +114,11 @@ export class RuleChecker {
     passedZero: boolean | null = null,
   ): void {
     if (value === null || end === null || start === null) return;
+    const last = toNumber(end);
+    const first = toNumber(start);
+    // Nearly every record: an index that rose, small enough for doubles to be exact.
+    const plain = !passedZero && first >= 0 && last >= first && last < Number.MAX_SAFE_INTEGER;
+    if (plain && Math.abs(toNumber(value) - (last - first)) <= rule.tolerance) return;
     const turn =
       wheels !== null && (passedZero ?? end < start)
         ? 10n ** BigInt(Math.max(0, Math.min(Number(wheels), MAX_WHEELS)))
@@ -128,11 +134,11 @@ export class RuleChecker {
 
   product(rule: ProductRule, value: Figure, left: Figure, right: Figure): void {
     if (value === null || left === null || right === null) return;
-    const a = Number(left);
-    const b = Number(right);
+    const a = toNumber(left);
+    const b = toNumber(right);
     const tolerance = rule.tolerance + rule.uncertainty[0] * Math.abs(b) + rule.uncertainty[1] * Math.abs(a);
     const expected = a * b;
-    if (Math.abs(Number(value) - expected) <= tolerance + FLOAT_SLACK + Math.abs(expected) * 1e-15) return;
+    if (Math.abs(toNumber(value) - expected) <= tolerance + FLOAT_SLACK + Math.abs(expected) * 1e-15) return;
     this.reportFigure(rule, value, expected, tolerance, `${left} × ${right}, ${this.citeBoth(rule.of)}`);
   }
 

@@ -57,8 +57,8 @@ export function countingReads(path: string, onRead: ((bytes: number) => void) | 
       const file = await source.open();
       return {
         ...file,
-        async read(offset, length) {
-          const bytes = await file.read(offset, length);
+        async read(...request) {
+          const bytes = await file.read(...request);
           onRead(bytes.length);
           return bytes;
         },

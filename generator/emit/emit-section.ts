@@ -120,8 +120,9 @@ function argumentsOf({ field, constants }: BoundField): string[] {
 }
 
 function readField(item: BoundField): string {
-  const { name, kind, mandatory, mayBeAbsent } = item.field;
-  const guard = !mandatory ? "line.skipEmpty() ? null : " : mayBeAbsent ? "line.skipAbsent() ? null : " : "";
+  const { name, kind, mandatory, mayBeAbsent, mayEndLine } = item.field;
+  const ifOptional = `line.skipEmpty()${mayEndLine ? " || line.skipEnd()" : ""} ? null : `;
+  const guard = !mandatory ? ifOptional : mayBeAbsent ? "line.skipAbsent() ? null : " : "";
   return `${name}: ${guard}line.${kind}(${argumentsOf(item).join(", ")})`;
 }
 

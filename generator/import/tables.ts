@@ -123,7 +123,13 @@ class RowSorter {
     const last = this.table?.rows.at(-1);
     if (!this.columns.includes("number") && row.type) row.number = String(Number(last?.number ?? 0) + 1);
     // A row split in two goes on in lower case, or after whatever a page break leaves.
-    if (last && row.number === "" && cells.filter(Boolean).length === 1 && /^\p{Lu}/u.test(row.label) && line === this.lastFieldLine + 1) {
+    if (
+      last &&
+      row.number === "" &&
+      cells.filter(Boolean).length === 1 &&
+      /^\p{Lu}/u.test(row.label) &&
+      line === this.lastFieldLine + 1
+    ) {
       last.guesses.push(`line ${line} was taken for a subtitle, and left out`);
       return true;
     }

@@ -9,12 +9,7 @@ import type { RawField } from "./schema.js";
 import { suggest } from "./suggest.js";
 
 /** A section's fields. The faulty ones are reported and left out. */
-export function resolveFields(
-  context: Context,
-  section: SectionName,
-  lists: Lists,
-  narrowest = Number.POSITIVE_INFINITY,
-): FieldModel[] {
+export function resolveFields(context: Context, section: SectionName, lists: Lists, narrowest?: number): FieldModel[] {
   const raws = context.spec[section]?.fields ?? {};
   const path = [section, "fields"];
   if (Object.keys(raws).length === 0)
@@ -22,6 +17,7 @@ export function resolveFields(
       `${section} has no fields; add them under fields:, by their number`,
       context.spec[section]?.fields ? path : [section],
     );
+  const last = narrowest ?? Object.keys(raws).length;
   const fields: FieldModel[] = [];
   const numberOfName = new Map<string, string>();
   let expected = 1;
@@ -53,7 +49,8 @@ export function resolveFields(
       );
     else if (raw.name) numberOfName.set(raw.name, key);
     const field = resolveField(context, at, raw, lists);
-    if (field) fields.push({ ...field, number: Number(key), mayBeAbsent: Number(key) > narrowest });
+    if (field)
+      fields.push({ ...field, number: Number(key), mayBeAbsent: Number(key) > last, mayEndLine: Number(key) >= last });
   }
   return fields;
 }
@@ -63,7 +60,7 @@ function resolveField(
   at: Path,
   raw: RawField,
   lists: Lists,
-): Omit<FieldModel, "number" | "mayBeAbsent"> | undefined {
+): Omit<FieldModel, "number" | "mayBeAbsent" | "mayEndLine"> | undefined {
   const { name, label, type, length, unit, comment, note } = raw;
   const missing = (["name", "label", "type"] as const).filter((key) => raw[key] === undefined);
   if (missing.length > 0)

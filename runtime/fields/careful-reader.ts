@@ -29,6 +29,10 @@ export class CarefulReader implements FieldReader, Notes {
     return true;
   }
 
+  skipEnd(): boolean {
+    return this.skipAbsent();
+  }
+
   skipAbsent(): boolean {
     return this.index + 1 >= this.cells.length && this.skipEmpty();
   }

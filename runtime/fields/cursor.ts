@@ -1,6 +1,7 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
+import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { DateKind, Dialect, NumberFormat, Pattern } from "../spec.js";
@@ -9,6 +10,15 @@ import { cachedDate } from "./date-cache.js";
 import { parseCanonicalDate } from "./dates.js";
 import type { FieldReader } from "./field-reader.js";
 import { SAFE_DIGITS } from "./numbers.js";
+import { WINDOW_SIZE, windowBytes } from "./window.js";
+
+// V8 inlines a function at every call only if its bytecode is at most 27 bytes, and most calls are to `skipEmpty`.
+// It is that short only with these as `var`: properties, `let` and `const` each add instructions.
+var bytes = windowBytes;
+var position = 0;
+var separator = 0;
+
+const view = /* @__PURE__ */ new DataView(bytes.buffer);
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -22,10 +32,6 @@ const YES = 0x4f;
 const ANY_SIZE = 0x3fffffff;
 
 export class Cursor implements FieldReader {
-  /** After a line is read: where its line end starts. */
-  position = 0;
-  private bytes: Uint8Array = new Uint8Array();
-  private view: DataView = new DataView(new ArrayBuffer(0));
   private failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
@@ -33,9 +39,14 @@ export class Cursor implements FieldReader {
   private readonly separator: number;
   private readonly decimalMark: number;
 
-  constructor({ separator, decimal }: Dialect) {
-    this.separator = separator.charCodeAt(0);
-    this.decimalMark = decimal.charCodeAt(0);
+  constructor(dialect: Dialect) {
+    this.separator = dialect.separator.charCodeAt(0);
+    this.decimalMark = dialect.decimal.charCodeAt(0);
+  }
+
+  /** After a line is read: where its line end starts. */
+  get lineEnd(): number {
+    return position;
   }
 
   /** The encoding that the line's text turned out to have. */
@@ -43,15 +54,17 @@ export class Cursor implements FieldReader {
     return this.scanner.encoding;
   }
 
-  /** `bytes` must go on for at least eight bytes after its last line. */
-  load(bytes: Uint8Array): void {
-    if (bytes === this.bytes) return;
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  /** Takes as much of these bytes as the window holds, and says how much. It is good until the caller next waits. */
+  load(source: Uint8Array): number {
+    const size = Math.min(source.length, WINDOW_SIZE);
+    bytes.set(source.subarray(0, size));
+    bytes[size] = LF;
+    separator = this.separator;
+    return size;
   }
 
-  startLine(position: number): void {
-    this.position = position;
+  startLine(start: number): void {
+    position = start;
     this.failed = false;
     this.ended = 0;
     this.scanner.encoding = "ascii";
@@ -63,12 +76,13 @@ export class Cursor implements FieldReader {
   }
 
   skipEmpty(): boolean {
-    const byte = this.bytes[this.position] as number;
-    if (byte === this.separator) {
-      this.position++;
-      return true;
-    }
-    if (byte !== CR && byte !== LF) return false;
+    if (bytes[position] !== separator) return false;
+    ++position;
+    return true;
+  }
+
+  skipEnd(): boolean {
+    if (bytes[position] !== CR && bytes[position] !== LF) return false;
     this.ended++;
     return true;
   }
@@ -80,18 +94,18 @@ export class Cursor implements FieldReader {
   }
 
   text(size = ANY_SIZE, pattern?: Pattern): string {
-    const { bytes, separator, position: start } = this;
-    let end = start;
+    const start = position;
+    const first = bytes[start];
+    if (first === QUOTE || first === SPACE) this.failed = true;
+    let end = endOfPlainText(start);
     let byte = bytes[end] as number;
-    if (byte === QUOTE || byte === SPACE) this.failed = true;
-    while (byte !== separator && byte > CR && byte < 0x80) byte = bytes[++end] as number;
 
     let text: string;
     if (byte < 0x80) {
-      text = asciiString(bytes, start, end - start);
+      text = asciiString(start, end - start);
     } else {
       while (byte !== separator && byte > CR) byte = bytes[++end] as number;
-      text = this.scanner.read(bytes, start, end);
+      text = this.scanner.read(start, end);
     }
     if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.failed = true;
     // Perhaps scientific notation, such as 2,3E+13.
@@ -102,9 +116,8 @@ export class Cursor implements FieldReader {
   }
 
   code<Code extends string>(list: CodeList<Code>): Code {
-    const { bytes } = this;
     const { steps } = list;
-    let end = this.position;
+    let end = position;
     let node = 0;
     for (
       let next = steps[bytes[end] as number] as number;
@@ -125,8 +138,8 @@ export class Cursor implements FieldReader {
   }
 
   flag(): boolean {
-    const byte = this.bytes[this.position];
-    if (byte === YES || byte === NO) this.endField(this.position + 1);
+    const byte = bytes[position];
+    if (byte === YES || byte === NO) this.endField(position + 1);
     else this.failed = true;
     return byte === YES;
   }
@@ -134,35 +147,35 @@ export class Cursor implements FieldReader {
   integer(format: NumberFormat): number {
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
-    this.endField(this.position);
+    this.endField(position);
     return negative ? 0 - value : value;
   }
 
   bigint(format: NumberFormat): bigint {
-    return BigInt(this.integer(format));
+    return toBigInt(this.integer(format));
   }
 
   decimal(format: NumberFormat): number {
     const negative = this.skipMinus(format);
-    const start = this.position;
+    const start = position;
     let value = this.digits(format.digits);
-    if (this.bytes[this.position] === this.decimalMark) {
-      const fractionStart = ++this.position;
+    if (bytes[position] === this.decimalMark) {
+      const fractionStart = ++position;
       const fraction = this.digits(format.decimals ?? 0);
       let scale = 1;
-      for (let place = fractionStart; place < this.position; place++) scale *= 10;
+      for (let place = fractionStart; place < position; place++) scale *= 10;
       // One division of two exact integers rounds as Number() does.
       value = (value * scale + fraction) / scale;
     }
-    if (this.position - start > (format.characters ?? SAFE_DIGITS)) this.failed = true;
-    this.endField(this.position);
+    if (position - start > (format.characters ?? SAFE_DIGITS)) this.failed = true;
+    this.endField(position);
     return negative ? 0 - value : value;
   }
 
   date(): string {
-    const date = cachedDate(this.view, this.position);
+    const date = cachedDate(position);
     if (date === "") this.failed = true;
-    else this.endField(this.position + 8);
+    else this.endField(position + 8);
     return date;
   }
 
@@ -189,32 +202,42 @@ export class Cursor implements FieldReader {
   }
 
   private skipMinus(format: NumberFormat): boolean {
-    if (this.bytes[this.position] !== MINUS || format.signed !== true) return false;
-    this.position++;
+    if (bytes[position] !== MINUS || format.signed !== true) return false;
+    position++;
     return true;
   }
 
   private digits(most: number): number {
-    const { bytes, position: start } = this;
+    const start = position;
     let end = start;
     let value = 0;
     for (let digit = (bytes[end] as number) - ZERO; digit >= 0 && digit <= 9; digit = (bytes[++end] as number) - ZERO) {
       value = value * 10 + digit;
     }
-    this.position = end;
+    position = end;
     if (end > start && end - start <= most && value <= Number.MAX_SAFE_INTEGER) return value;
     this.failed = true;
     return 0;
   }
 
   private endField(end: number): void {
-    const byte = this.bytes[end];
-    if (byte === this.separator) {
-      this.position = end + 1;
+    const byte = bytes[end];
+    if (byte === separator) {
+      position = end + 1;
       return;
     }
-    this.position = end;
+    position = end;
     if (byte === CR || byte === LF) this.ended++;
     else this.failed = true;
+  }
+}
+
+/** The first separator, control character or byte beyond ASCII. It tests four bytes at a time, each in its top bit. */
+function endOfPlainText(start: number): number {
+  const separators = Math.imul(separator, 0x01010101);
+  for (let offset = start; ; offset += 4) {
+    const word = view.getInt32(offset, true);
+    const stops = (word | (word - 0x0e0e0e0e) | ((word ^ separators) - 0x01010101)) & 0x80808080;
+    if (stops !== 0) return offset + ((31 - Math.clz32(stops & -stops)) >> 3);
   }
 }

@@ -2,26 +2,24 @@
 
 import { asciiString } from "./bytes-to-text.js";
 import { parseCanonicalDate } from "./dates.js";
+import { windowBytes } from "./window.js";
 
-const SLOT_BITS = 12;
-const words = /* @__PURE__ */ new Int32Array(2 << SLOT_BITS);
-const dates: string[] = /* @__PURE__ */ Array.from({ length: 1 << SLOT_BITS }, () => "");
+const SLOTS = 4096;
+const view = /* @__PURE__ */ new DataView(windowBytes.buffer);
+const words = /* @__PURE__ */ new Int32Array(2 * SLOTS);
+const dates: string[] = /* @__PURE__ */ Array.from({ length: SLOTS }, () => "");
 
-/** The ISO form of the `AAAAMMJJ` date at this position, or "" if there is none. */
-export function cachedDate(view: DataView, position: number): string {
-  const year = view.getInt32(position, true);
-  const monthAndDay = view.getInt32(position + 4, true);
-  const slot = Math.imul(Math.imul(year, 0x85ebca6b) + monthAndDay, 0x9e3779b1) >>> (32 - SLOT_BITS);
-  if (words[2 * slot] !== year || words[2 * slot + 1] !== monthAndDay) {
+/** The ISO form of the `AAAAMMJJ` date at this position of the window, or "" if there is none. */
+export function cachedDate(position: number): string {
+  const year = view.getInt32(position);
+  const rest = view.getInt32(position + 4);
+  // The day's rank in its decade: no two days of ten years running share a slot, as they would with a hash.
+  const month = ((rest >> 24) & 1) * 10 + ((rest >> 16) & 15);
+  const slot = (((year & 15) * 12 + month) * 31 + ((rest >> 8) & 3) * 10 + (rest & 15)) & (SLOTS - 1);
+  if (words[2 * slot] !== year || words[2 * slot + 1] !== rest) {
     words[2 * slot] = year;
-    words[2 * slot + 1] = monthAndDay;
-    dates[slot] = parseAt(view, position);
+    words[2 * slot + 1] = rest;
+    dates[slot] = parseCanonicalDate("date", asciiString(position, 8)) ?? "";
   }
   return dates[slot] as string;
-}
-
-function parseAt(view: DataView, position: number): string {
-  return (
-    parseCanonicalDate("date", asciiString(new Uint8Array(view.buffer, view.byteOffset + position, 8), 0, 8)) ?? ""
-  );
 }

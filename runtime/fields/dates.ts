@@ -114,7 +114,14 @@ export function isDateKind(kind: string): kind is DateKind {
   return Object.hasOwn(layouts, kind);
 }
 
+const MAX_REMEMBERED = 10_000;
+/** Days already read, by their spelling: a file repeats a few hundred. */
+const remembered = /* @__PURE__ */ new Map<string, [iso: string, how: string | undefined]>();
+
 export function parseDate(kind: DateKind, text: string, notes: Notes): string | undefined {
+  const known = kind === "date" ? remembered.get(text) : undefined;
+  if (known?.[1]) notes.normalized(known[1]);
+  if (known) return known[0];
   const { canonical, iso, spellings, name, toIso } = layouts[kind];
   const forms: [RegExp, string?][] = [[canonical], [iso, AS_ISO], ...spellings];
   for (const [form, how] of forms) {
@@ -124,6 +131,8 @@ export function parseDate(kind: DateKind, text: string, notes: Notes): string | 
     if (fault)
       return notes.fail("invalid-date", how === AS_FRENCH ? `${fault} (dates with slashes are read day first)` : fault);
     if (how) notes.normalized(how);
+    if (remembered.size === MAX_REMEMBERED) remembered.clear();
+    if (kind === "date") remembered.set(text, [toIso(parts), how]);
     return toIso(parts);
   }
   return notes.fail("invalid-date", `not a ${kind === "time" ? "time" : "date"} of the form ${name}`);

@@ -7,8 +7,10 @@ import type { NumberFormat, Pattern } from "../spec.js";
  * Neither throws: after a fault they return a placeholder, and the record is discarded.
  */
 export interface FieldReader {
-  /** Steps over the field if it is empty, or beyond the end of a narrow line. */
+  /** Steps over the field if it is empty. For a field that can end its line or be absent, `skipEnd` must follow. */
   skipEmpty(): boolean;
+  /** Steps over the field if nothing is left of the line. */
+  skipEnd(): boolean;
   /** Steps over the field if it is beyond the end of a narrow line. */
   skipAbsent(): boolean;
   text(size?: number, pattern?: Pattern): string;

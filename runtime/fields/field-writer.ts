@@ -1,3 +1,4 @@
+import { toNumber } from "../bigints.js";
 import { isSpace } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { DiagnosticCode, Finding } from "../diagnostics.js";
@@ -12,6 +13,12 @@ import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 type Maybe<Value> = Value | null | undefined;
 
 const MAX_CACHED_DATES = 10_000;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** The usual case, which needs no string: a whole number from 0 that fits both its field and 32 bits. */
+function isSmall(value: number, digits: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < (POWERS_OF_TEN[digits] ?? 1e9);
+}
 
 /** Writes a line's fields in order, one per call. It checks at run time what the types promise, since JSON promises nothing. */
 export class FieldWriter {
@@ -53,7 +60,7 @@ export class FieldWriter {
 
   code<Code extends string>(value: Maybe<Code>, list: CodeList<Code>): void {
     if (this.skip(value)) return;
-    if (list.has(value)) this.writeText(value);
+    if (list.has(value)) this.writeCharacters(value);
     else if (typeof value === "string") this.refuse("unknown-code", unknownCodeCause(value, list));
     else this.refuse("unknown-code", `expected a code as a string, not a ${typeof value}`);
     this.endField();
@@ -75,7 +82,8 @@ export class FieldWriter {
 
   integer(value: Maybe<number>, format: NumberFormat): void {
     if (this.skip(value)) return;
-    if (Number.isSafeInteger(value)) this.writeNumber(value < 0, String(Math.abs(value)), "", format);
+    if (isSmall(value, format.digits)) this.sink.digits(value, format.padded ? format.digits : 1);
+    else if (Number.isSafeInteger(value)) this.writeNumber(value < 0, String(Math.abs(value)), "", format);
     else
       this.refuse(
         "invalid-number",
@@ -87,8 +95,9 @@ export class FieldWriter {
   }
 
   bigint(value: Maybe<bigint | number>, format: NumberFormat): void {
-    if (typeof value !== "bigint") {
-      this.integer(value, format);
+    const number = typeof value === "bigint" ? toNumber(value) : value;
+    if (typeof value !== "bigint" || Number.isSafeInteger(number)) {
+      this.integer(number, format);
       return;
     }
     this.skip(value);
@@ -98,6 +107,20 @@ export class FieldWriter {
 
   decimal(value: Maybe<number>, format: NumberFormat): void {
     if (this.skip(value)) return;
+    const { digits, decimals = 0, characters } = format;
+    const scale = POWERS_OF_TEN[decimals] ?? 0;
+    const scaled = typeof value === "number" ? Math.round(value * scale) : -1;
+    if (scaled / scale === value && isSmall(scaled, characters === undefined ? digits + decimals : characters - 1)) {
+      this.sink.digits(Math.floor(scaled / scale), format.padded ? digits : 1);
+      this.sink.ascii(this.dialect.decimal);
+      this.sink.digits(scaled % scale, decimals);
+    } else {
+      this.writeAnyDecimal(value, format);
+    }
+    this.endField();
+  }
+
+  private writeAnyDecimal(value: number, format: NumberFormat): void {
     const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
     const fixed = typeof value === "number" && Math.abs(value) < 1e21 ? Math.abs(value).toFixed(decimals) : undefined;
     if (fixed === undefined) {
@@ -115,7 +138,6 @@ export class FieldWriter {
       if (checkDecimalSize(whole, significant, format, this.notes))
         this.writeNumber(value < 0, whole, fixed.length > characters ? significant : fraction, format);
     }
-    this.endField();
   }
 
   date(value: Maybe<string>): void {
@@ -175,7 +197,10 @@ export class FieldWriter {
     else if (first === 0x22 && last === 0x22 && text.length > 1)
       this.refuse("unwritable", "quotes around a value would be lost when it is read");
     else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+    this.writeCharacters(text);
+  }
 
+  private writeCharacters(text: string): void {
     const refused = this.sink.text(text, this.separator);
     if (refused === undefined) return;
     if (refused === this.dialect.separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);

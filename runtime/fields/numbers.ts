@@ -32,6 +32,7 @@ function ambiguous({ mark }: Spelling, notes: Notes): undefined {
 
 /** The integer's sign and digits. They are returned after a `too-long` fault too, since it can be allowed. */
 export function parseDigits(text: string, format: NumberFormat, notes: Notes): string | undefined {
+  if (text.length <= format.digits && /^\d+$/.test(text)) return text;
   const spelling = readSpelling(text, format, notes);
   if (!spelling) return undefined;
   if (spelling.couldBeThousands) return ambiguous(spelling, notes);

@@ -37,7 +37,7 @@ export async function listArchive(file: SeekableFile, maxEntryBytes: number): Pr
     for await (const entry of reader.getEntriesGenerator({ onprogress })) {
       if (entryCount > MAX_ENTRIES) throw new Fatal("limit", "the archive has more than 100,000 entries");
       if (entry.directory) continue;
-      if (isFluxName(entry.filename)) files.push({ entry: entry.filename, chunks: unpack(entry, maxEntryBytes) });
+      if (isFluxName(entry.filename)) files.push({ entry: entry.filename, chunks: unpack(file, entry, maxEntryBytes) });
       else others.push(entry.filename);
     }
   } catch (error) {

@@ -4,8 +4,8 @@
 export interface OpenFile {
   /** Null for a pipe, which is read in order whatever the offset. */
   size: number | null;
-  /** Returns no bytes at the end of the file. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Returns no bytes at the end of the file. `spare`, which has that length, may be used to hold them. */
+  read(offset: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
   close(): Promise<void>;
 }
 
@@ -36,6 +36,8 @@ export interface OpenSource {
 }
 
 const CHUNK_SIZE = 1 << 18;
+/** Small, since it may only serve to learn that the file is a ZIP. */
+const FIRST_CHUNK_SIZE = 1 << 12;
 
 export async function openSource(source: Source): Promise<OpenSource> {
   if (typeof source === "string") return fromStream(slices(source));
@@ -79,12 +81,25 @@ function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
   };
 }
 
-export async function* readChunks(file: OpenFile, start = 0, end = Number.POSITIVE_INFINITY): Chunks {
-  for (let offset = start; offset < end; ) {
-    const chunk = await file.read(offset, Math.min(CHUNK_SIZE, end - offset));
-    if (chunk.length === 0) return;
+/** Two buffers take turns, so a chunk is good only until the next is asked for. */
+export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? Number.POSITIVE_INFINITY): Chunks {
+  const spares: Uint8Array[] = [];
+  let chunk = await file.read(start, Math.min(FIRST_CHUNK_SIZE, end - start));
+  for (let offset = start, turn = 0; chunk.length > 0; turn = 1 - turn) {
     offset += chunk.length;
+    const read = (): Promise<Uint8Array> => {
+      const length = Math.min(CHUNK_SIZE, end - offset);
+      const spare = spares[turn] ?? new Uint8Array(length);
+      spares[turn] = spare;
+      return file.read(offset, length, spare.subarray(0, length));
+    };
+    // The disk reads the next chunk while this one is decoded. Not a pipe: a pending read would keep it from closing.
+    const ahead = file.size !== null && offset > start + FIRST_CHUNK_SIZE && offset < end ? read() : undefined;
+    // Its error is thrown below, unless the reader leaves first.
+    ahead?.catch(() => {});
     yield chunk;
+    if (offset >= end) return;
+    chunk = await (ahead ?? read());
   }
 }
 

@@ -1,6 +1,6 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal } from "../diagnostics.js";
-import type { Chunks } from "./source.js";
+import { type Chunks, readChunks, type SeekableFile } from "./source.js";
 import { chunksWrittenBy } from "./written-chunks.js";
 
 type Zlib = typeof import("node:zlib");
@@ -9,11 +9,12 @@ const STORED = 0;
 const DEFLATED = 8;
 /** Damage can lengthen an entry a little. It is read this far, undelivered, to let the CRC tell damage from a lie. */
 const OVERRUN = 1 << 16;
+const INFLATED_CHUNK_SIZE = 1 << 17;
 const DAMAGED = "the archive is damaged: its content fails the CRC check; download it again";
 const OVERSIZED = "the entry unpacks to more than the archive declares";
 
 /** An entry's content. Its CRC is verified after the last chunk. */
-export async function* unpack(entry: zip.FileEntry, maxBytes: number): Chunks {
+export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes: number): Chunks {
   if (entry.encrypted) throw new Fatal("archive", "the archive is encrypted; unpack it with its password first");
   if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
     throw new Fatal(
@@ -27,7 +28,7 @@ export async function* unpack(entry: zip.FileEntry, maxBytes: number): Chunks {
   // Not an import, which a bundler would try to follow.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   try {
-    yield* zlib ? unpackWithZlib(entry, zlib) : entryData(entry, { checkCrc32: true });
+    yield* zlib ? unpackWithZlib(file, entry, zlib) : unpackWithWebStreams(entry);
   } catch (error) {
     const { message, outputSize = 0 } = error as Error & { outputSize?: number };
     if (message === zip.ERR_INVALID_UNCOMPRESSED_SIZE && outputSize > entry.uncompressedSize)
@@ -36,9 +37,12 @@ export async function* unpack(entry: zip.FileEntry, maxBytes: number): Chunks {
   }
 }
 
-/** Node's web streams inflate in small chunks and run far ahead of a slow reader; zlib itself does neither. */
-async function* unpackWithZlib(entry: zip.FileEntry, zlib: Zlib): Chunks {
-  const packed = entryData(entry, { passThrough: true });
+/** Node's web streams run far ahead of a slow reader and leave much garbage; zlib itself does neither. */
+async function* unpackWithZlib(file: SeekableFile, entry: zip.FileEntry, zlib: Zlib): Chunks {
+  // This only checks the entry's local header, which is what says where its data starts.
+  await entry.getData(new WritableStream(), { checkOverlappingEntryOnly: true });
+  const start = entry.localDirectory?.dataOffset ?? 0;
+  const packed = readChunks(file, start, start + entry.compressedSize);
   let size = 0;
   let crc = 0;
   for await (const chunk of entry.compressionMethod === STORED ? packed : inflate(packed, zlib)) {
@@ -52,15 +56,22 @@ async function* unpackWithZlib(entry: zip.FileEntry, zlib: Zlib): Chunks {
 }
 
 function inflate(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
-  // Errors of either side surface when the inflater is read, so the callback has nothing to do.
-  return process
-    .getBuiltinModule("node:stream")
-    .pipeline(packed, zlib.createInflateRaw({ chunkSize: 1 << 18 }), () => {});
+  const inflater = zlib.createInflateRaw({ chunkSize: INFLATED_CHUNK_SIZE });
+  const feed = async (): Promise<void> => {
+    for await (const chunk of packed) {
+      // Its buffer is about to be reused, so the inflater must be done with it.
+      await new Promise((done) => inflater.write(chunk, done));
+      if (inflater.destroyed) return;
+    }
+    inflater.end();
+  };
+  feed().catch((error: Error) => inflater.destroy(error));
+  return inflater;
 }
 
-function entryData(entry: zip.FileEntry, options: zip.EntryGetDataOptions): Chunks {
+function unpackWithWebStreams(entry: zip.FileEntry): Chunks {
   return chunksWrittenBy(async (writable) => {
-    await entry.getData(writable, { ...options, preventClose: true });
+    await entry.getData(writable, { checkCrc32: true, preventClose: true });
     await writable.close();
   });
 }

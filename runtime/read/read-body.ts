@@ -1,7 +1,7 @@
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import { Cursor } from "../fields/cursor.js";
-import { type Line, MAX_LINE_BYTES } from "../input/line-buffer.js";
+import type { Line } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import { RuleChecker } from "../rules.js";
 import type { Spec } from "../spec.js";
@@ -13,9 +13,6 @@ import type { FileState, SplitRow } from "./file-state.js";
 import { joinQuotedLines } from "./join-lines.js";
 import { footerLookalike, isCutFooter, isFooter } from "./read-footer.js";
 import type { Head } from "./read-head.js";
-
-/** Small batches let records die young, which is what the garbage collector does fastest. */
-const BATCH_SIZE = 500;
 
 /** Reads body lines: with the cursor where it can, carefully where it must. */
 export class BodyReader {
@@ -41,13 +38,18 @@ export class BodyReader {
     this.lookalike = footerLookalike(spec);
   }
 
-  /** Reads a batch's worth of buffered lines. False when it stopped for want of lines, or at the footer. */
+  /** Reads the lines that fit the cursor's window. False when it stopped for want of lines, or at the footer. */
   readSome(): boolean {
     const { lines } = this.state;
-    this.cursor.load(lines.bytes);
-    for (let count = 0; count < BATCH_SIZE; count++) {
-      if (lines.position >= lines.end || !(this.readFast() || this.readCarefully())) return false;
-    }
+    const base = lines.position;
+    const size = this.cursor.load(lines.bytes.subarray(base, Math.max(base, lines.terminatedEnd)));
+    // The window's last line may be cut, and is left for the next one.
+    let whole = base + size;
+    while (whole > base && lines.bytes[whole - 1] !== 0x0a && lines.bytes[whole - 1] !== 0x0d) whole--;
+    do {
+      if (lines.position >= lines.end) return false;
+      if (!(lines.position < whole && this.readFast(base)) && !this.readCarefully()) return false;
+    } while (lines.position < whole);
     return true;
   }
 
@@ -57,18 +59,18 @@ export class BodyReader {
     return this.done.splice(0);
   }
 
-  private readFast(): boolean {
+  private readFast(base: number): boolean {
     const { cursor, state, lookalike } = this;
     const { lines } = state;
     const { body } = this.spec;
     const width = this.width.fixed;
-    const start = lines.position;
-    if (width === undefined || start >= lines.terminatedEnd) return false;
+    const start = lines.position - base;
+    // A line that starts with a quote usually has many.
+    if (width === undefined || lines.bytes[lines.position] === 0x22) return false;
     cursor.startLine(start);
     const record = body.read(cursor);
-    const length = cursor.position - start;
     // A line shorter than its width holds only separators.
-    if (!cursor.succeeded(body.fields.length - width) || length < width || length > MAX_LINE_BYTES) return false;
+    if (!cursor.succeeded(body.fields.length - width) || cursor.lineEnd - start < width) return false;
     if (
       lookalike !== undefined &&
       String((record as Values)[lookalike.name]).toUpperCase() === lookalike.text.toUpperCase()
@@ -77,7 +79,7 @@ export class BodyReader {
     const { encoding } = cursor;
     if (encoding === "utf-8") state.sawUtf8 = true;
     else if (encoding === "windows-1252" && state.sawUtf8) return false;
-    lines.position = lines.afterLineEnd(cursor.position);
+    lines.position = lines.afterLineEnd(base + cursor.lineEnd);
     this.deliver(record, lines.lineNumber++, undefined);
     return true;
   }
@@ -118,7 +120,8 @@ export class BodyReader {
     const { number } = lines[0] as Line;
     const last = lines.at(-1) as Line;
     state.lines.take(last);
-    const diagnostics = lines.flatMap((line) => state.noteEncoding(line, "body"));
+    const diagnostics: Diagnostic[] = [];
+    for (const line of lines) diagnostics.push(...state.noteEncoding(line, "body"));
     const width = this.width.fit(cells);
     if (width === undefined) {
       const cause = this.width.describeMisfit(cells.length, state.dialect.separator);

@@ -26,6 +26,19 @@ export class ByteSink {
     this.length = length + text.length;
   }
 
+  /** A whole number below 2³¹, with leading zeros up to `least` digits. */
+  digits(value: number, least: number): void {
+    let count = 1;
+    for (let bound = 10; bound <= value; bound *= 10) count++;
+    count = Math.max(count, least);
+    if (this.length + count > this.bytes.length) this.grow(count);
+    const { bytes, length } = this;
+    for (let place = length + count - 1, rest = value | 0; place >= length; place--, rest = (rest / 10) | 0) {
+      bytes[place] = 0x30 + (rest % 10);
+    }
+    this.length = length + count;
+  }
+
   /** Stops at, and returns, a separator, a line break or a character that the encoding lacks. */
   text(text: string, separator: number): string | undefined {
     if (this.length + 3 * text.length > this.bytes.length) this.grow(3 * text.length);

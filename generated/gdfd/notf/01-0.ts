@@ -111,7 +111,7 @@ function readServiceHeader(line: FieldReader): ServiceHeader {
     roleEmetteur: line.skipEmpty() ? null : line.text(15),
     identifiantDestinataire: line.text(10),
     roleDestinataire: line.skipEmpty() ? null : line.text(15),
-    reserve: line.skipEmpty() ? null : line.text(10),
+    reserve: line.skipEmpty() || line.skipEnd() ? null : line.text(10),
   };
 }
 

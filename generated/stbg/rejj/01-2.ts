@@ -287,7 +287,7 @@ function readRecord(line: FieldReader): RejjRecord {
     qualificationPcs: line.code(qualificationCodes),
     jourPcs: line.date(),
     numeroDemandeOmega: line.skipEmpty() ? null : line.text(8),
-    referenceFournisseur: line.skipEmpty() ? null : line.text(20),
+    referenceFournisseur: line.skipEmpty() || line.skipEnd() ? null : line.text(20),
   };
 }
 

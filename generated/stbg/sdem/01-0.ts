@@ -529,7 +529,7 @@ function readRecord(line: FieldReader): SdemRecord {
     dateValidationPreEtude: line.skipEmpty() ? null : line.date(),
     cjaaModifiee: line.skipEmpty() ? null : line.text(1),
     motifNonFaisabilite: line.skipEmpty() ? null : line.text(3),
-    commentaireNonFaisabilite: line.skipEmpty() ? null : line.text(250),
+    commentaireNonFaisabilite: line.skipEmpty() || line.skipEnd() ? null : line.text(250),
   };
 }
 

@@ -6,8 +6,7 @@ retention: 45 days
 
 functionalHeader:
   fields:
-    2:
-      { name: identifiantExpediteur, label: Identifiant Expéditeur Distribution, type: AN, length: X(10), mandatory: O }
+    2: { name: identifiantExpediteur, label: Identifiant Expéditeur Distribution, type: AN, length: X(10), mandatory: O }
     3: { name: raisonSocialeExpediteur, label: Raison Sociale Expéditeur Distribution, type: AN, length: X(80), mandatory: O }
   samples:
     identifiantExpediteur: { like: EXP0000001 }
@@ -28,8 +27,7 @@ body:
     11: { name: raisonReleve, label: Raison de la relève, type: E, length: X(2), mandatory: N, codes: RaisonReleve, note: "The legend gives E one character; these codes have two. The guide has no mandatory flag here: optional." }
     12: { name: dateFinPeriode, label: Date de fin de période de consommation, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
     13: { name: dateDebutPeriode, label: Date de début de période de consommation, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
-    14:
-      { name: indexBrutFin, label: Index brut de fin de période de consommation, type: N, length: 9(17), mandatory: O }
+    14: { name: indexBrutFin, label: Index brut de fin de période de consommation, type: N, length: 9(17), mandatory: O }
     15: { name: qualificationIndexBrutFin, label: Qualification de l'index brut de fin de période de consommation, type: AN, length: X(1), mandatory: O, codes: Qualification }
     16: { name: indexConvertiFin, label: Index converti de fin de période de consommation, type: N, length: 9(17), mandatory: N, comment: Empty where there is no converter. }
     17: { name: qualificationIndexConvertiFin, label: Qualification de l'index converti de fin de période de consommation, type: E, length: X(1), mandatory: N, codes: Qualification, note: "The guide makes it mandatory, yet empty when field 16 is: optional, with a warning when only one of the two is filled." }

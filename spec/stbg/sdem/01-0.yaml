@@ -21,10 +21,8 @@ body:
     13: { name: optionTypeReleve, label: "Option de prestation : type de relève", type: N, length: 9(1), mandatory: N, codes: OptionTypeReleve, note: "Numeric in the guide, with a list of values: codes, as strings." }
     14: { name: optionExpress, label: "Option de prestation : intervention express", type: AN, length: X(1), mandatory: O, codes: OuiNon }
     15: { name: optionIndex, label: "Option de prestation : index", type: N, length: 9(10), mandatory: N }
-    16:
-      { name: optionDate, label: "Option de prestation : date", type: D, length: 9(8), format: AAAAMMJJ, mandatory: N }
-    17:
-      { name: statutDemande, label: Identifiant du statut, type: AN, length: X(3), mandatory: O, codes: StatutDemande }
+    16: { name: optionDate, label: "Option de prestation : date", type: D, length: 9(8), format: AAAAMMJJ, mandatory: N }
+    17: { name: statutDemande, label: Identifiant du statut, type: AN, length: X(3), mandatory: O, codes: StatutDemande }
     18: { name: dateStatut, label: Date de changement de statut, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
     19: { name: premiereDateDemandee, label: 1ère Date demandée, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
     20: { name: derniereDateDemandee, label: Dernière date demandée, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
@@ -89,8 +87,7 @@ body:
     79: { name: dateDemandePreEtude, label: Pré-étude technique demandée le, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
     80: { name: dateValidationPreEtude, label: Pré-étude technique validée par l'ARDG le, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
     81: { name: cjaaModifiee, label: CJAA modifiée, type: AN, length: X(1), mandatory: N, unused: true }
-    82:
-      { name: motifNonFaisabilite, label: Motif de non faisabilité, type: AN, length: X(3), mandatory: N, unused: true }
+    82: { name: motifNonFaisabilite, label: Motif de non faisabilité, type: AN, length: X(3), mandatory: N, unused: true }
     83: { name: commentaireNonFaisabilite, label: Commentaire non faisabilité, type: AN, length: X(250), mandatory: N, unused: true }
   rules:
     prenom: { kind: required, field: utilisateurPrenom, when: { segmentClientele: RES } }

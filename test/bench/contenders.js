@@ -1,0 +1,108 @@
+// Each contender loads its library, then returns the work to time. `see` is given every record.
+
+import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { decode, encodeStream, open } from "gazflux";
+import { fromFile } from "gazflux/node";
+
+/** General parsers know nothing of headers and footers, so they are given the body's bytes alone. */
+function bodyStream(path, encoding) {
+  const file = openSync(path);
+  const [head, tail] = [Buffer.alloc(500), Buffer.alloc(500)];
+  const tailStart = fstatSync(file).size - tail.length;
+  readSync(file, head, { position: 0 });
+  readSync(file, tail, { position: tailStart });
+  closeSync(file);
+  return createReadStream(path, {
+    encoding,
+    start: head.indexOf(10, head.indexOf(10) + 1) + 1,
+    end: tailStart + tail.lastIndexOf(10, -2),
+  });
+}
+
+async function csvParse({ path, fields, see }, convert) {
+  const { parse } = await import("csv-parse");
+  return () => {
+    const parser = parse({ delimiter: ";", columns: fields.map(({ name }) => name) });
+    parser.on("data", (row) => see(convert(row)));
+    return pipeline(bodyStream(path), parser);
+  };
+}
+
+async function drain(chunks) {
+  for await (const _ of chunks);
+}
+
+export const contenders = {
+  async gazflux({ path, see }) {
+    if (path.endsWith(".zip")) await import("../../dist/runtime/input/archive.js");
+    return async () => {
+      const reader = await open(fromFile(path));
+      for await (const records of reader.batches()) for (const record of records) see(record);
+      if (reader.report.diagnostics.some(({ code }) => code !== "normalized")) throw new Error("the file is not clean");
+    };
+  },
+
+  // Dates stay strings: uDSV's own date type makes Date objects, which would only slow it down.
+  async uDSV({ path, fields, see }) {
+    const { initParser } = await import("udsv");
+    const cols = fields.map(({ name, numeric }) => ({ name, type: numeric ? "n" : "s", repl: { empty: null } }));
+    return async () => {
+      const parser = initParser({ skip: 0, col: ";", row: "\r\n", encl: "", esc: "", trim: false, cols });
+      for await (const chunk of bodyStream(path, "utf8")) parser.chunk(chunk, parser.typedObjs, (row) => void see(row));
+      parser.end();
+    };
+  },
+
+  async "Papa Parse"({ path, fields, see }) {
+    const { default: Papa } = await import("papaparse");
+    const header = `${fields.map(({ name }) => name).join(";")}\r\n`;
+    return () =>
+      new Promise((complete, error) => {
+        const options = {
+          delimiter: ";",
+          header: true,
+          skipEmptyLines: true,
+          beforeFirstChunk: (chunk) => header + chunk,
+        };
+        Papa.parse(bodyStream(path, "utf8"), { ...options, chunk: ({ data }) => data.forEach(see), complete, error });
+      });
+  },
+
+  "csv-parse": (job) => csvParse(job, (row) => row),
+
+  async "csv-parse + Zod"(job) {
+    const schema = (await import("./zod-schema.js")).zodSchema(job.fields, job.form);
+    return csvParse(job, (row) => schema.parse(row));
+  },
+
+  "bare scan":
+    ({ path, fields, tally }) =>
+    async () => {
+      let separators = 0;
+      for await (const chunk of bodyStream(path)) separators += countSeparators(chunk);
+      tally.count = separators / (fields.length - 1);
+      tally.checksum = undefined;
+    },
+
+  async "gazflux encode"({ path, see }) {
+    const document = await decode(fromFile(path));
+    document.records.forEach(see);
+    return () => drain(encodeStream({ ...document, records: document.records.values() }));
+  },
+
+  async "csv-stringify"({ path, fields, see }) {
+    const { stringify } = await import("csv-stringify");
+    const { records } = await decode(fromFile(path));
+    records.forEach(see);
+    const options = { delimiter: ";", record_delimiter: "windows", columns: fields.map(({ name }) => name) };
+    return () => pipeline(Readable.from(records), stringify(options).resume());
+  },
+};
+
+function countSeparators(chunk) {
+  let count = 0;
+  for (let index = 0; index < chunk.length; index++) if (chunk[index] === 0x3b) count++;
+  return count;
+}

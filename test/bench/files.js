@@ -1,0 +1,58 @@
+// The benchmark's files: samples, and the same samples in other forms. They are kept between runs.
+
+import { createHash } from "node:crypto";
+import { createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { specs } from "gazflux";
+import { sample, sampleDocument } from "gazflux/sample";
+
+const LEAST_BYTES = 50e6;
+const fingerprint = createHash("sha1").update(
+  JSON.stringify(
+    specs.map(({ id }) => sampleDocument(id)),
+    (_, value) => (typeof value === "bigint" ? String(value) : value),
+  ),
+);
+const folder = join(tmpdir(), `gazflux-bench-${fingerprint.digest("hex").slice(0, 8)}`);
+
+export const recordCounts = { "stbg/rejj/01-3": 260_000, "stbg/sdem/01-0": 200_000, "gdfd/notf/01-0": 650_000 };
+
+async function once(name, write) {
+  const path = join(folder, name.replaceAll("/", "-"));
+  if (!existsSync(path)) {
+    mkdirSync(folder, { recursive: true });
+    console.error(`making ${path}`);
+    await write(`${path}.part`);
+    renameSync(`${path}.part`, path);
+  }
+  return path;
+}
+
+export function sampleFile(id, options) {
+  const name = `${id}-${options.records}-${options.encoding ?? "utf-8"}.${options.zip ? "zip" : "csv"}`;
+  return once(name, (path) => pipeline(sample(id, options), createWriteStream(path)));
+}
+
+const respellings = {
+  quoted: (cells) => cells.map((cell) => `"${cell}"`),
+  respelled: (cells, fields) =>
+    cells.map((cell, index) => (fields[index].kind === "date" ? cell.replace(/(....)(..)(..)/, "$3/$2/$1") : cell)),
+};
+
+/** `form` is plain, windows-1252, zip, quoted or respelled. */
+export async function benchFile(id, form) {
+  const records = recordCounts[id];
+  const plain = await sampleFile(id, { records });
+  if (statSync(plain).size < LEAST_BYTES) throw new Error(`${plain} is under 50 MB: raise its number of records`);
+  if (form === "plain") return plain;
+  if (form === "zip") return sampleFile(id, { records, zip: true });
+  if (form === "windows-1252") return sampleFile(id, { records, encoding: form });
+  return once(`${id}-${records}-${form}.csv`, (path) => {
+    const { fields } = specs.find((spec) => spec.id === id).body;
+    const lines = readFileSync(plain, "utf8").split("\r\n");
+    const body = lines.slice(2, -2).map((line) => respellings[form](line.split(";"), fields).join(";"));
+    writeFileSync(path, [...lines.slice(0, 2), ...body, ...lines.slice(-2)].join("\r\n"));
+  });
+}
