@@ -48,7 +48,8 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
     const section = spec[name];
     return section && revive(log, name, section, value);
   };
-  const derivedFooter = envelope.footerFor(input.records.length);
+  // A count that the document holds is kept: it is what the file said.
+  const given = Object.entries(input.footer ?? {}).filter(([, value]) => value !== null && value !== undefined);
   return {
     flux: spec.flux,
     spec: spec.id,
@@ -58,7 +59,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
     records: input.records.map((record, index) =>
       revive(log, "body", spec.body, record, width, ` (record ${index + 1})`),
     ),
-    footer: line("footer", { ...derivedFooter, ...input.footer }),
+    footer: line("footer", { ...envelope.footerFor(input.records.length), ...Object.fromEntries(given) }),
     warnings: Array.isArray(input.warnings) ? input.warnings : [],
   };
 }

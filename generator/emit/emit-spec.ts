@@ -13,7 +13,7 @@ import { type Expression, literal, objectLines, quote, writeLines } from "./synt
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
-/** What a spec's types start with: its flux, or else the last word of its id, as in `NotfRecord`. */
+/** What a spec's types start with: its flux, or else the last word of its id. */
 export function typePrefix({ match, id }: SpecModel): string {
   const source = match?.flux ?? id.split("/").findLast((segment) => /^[A-Za-z]{2}/.test(segment)) ?? "";
   const prefix = pascalCase(wordsOf(source));

@@ -56,7 +56,7 @@ function resolveCodeList(context: Context, name: string, separator: string): Cod
   const { values = {}, open = false, note } = context.spec.codes?.[name] ?? {};
   if (!isUsableTypeName(upperFirst(name))) {
     return context.report(
-      `"${name}" cannot name a generated type; use letters and digits, as in StatutDemande, and no name that gazflux uses, such as Source or …Record`,
+      `"${name}" cannot name a generated type; use letters and digits, as in MeterType, and no name that gazflux uses, such as Source or …Record`,
       path,
     );
   }

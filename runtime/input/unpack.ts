@@ -30,9 +30,9 @@ export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes
   try {
     yield* zlib ? unpackWithZlib(file, entry, zlib) : unpackWithWebStreams(entry);
   } catch (error) {
-    const { message, outputSize = 0 } = error as Error & { outputSize?: number };
-    if (message === zip.ERR_INVALID_UNCOMPRESSED_SIZE && outputSize > entry.uncompressedSize)
-      throw new Fatal("limit", OVERSIZED);
+    if ((error as Error).message === zip.ERR_INVALID_UNCOMPRESSED_SIZE) {
+      throw new Fatal("limit", "the entry does not unpack to the size that the archive declares");
+    }
     throw asArchiveFault(error, DAMAGED);
   }
 }

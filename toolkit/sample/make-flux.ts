@@ -49,7 +49,8 @@ export function makeFlux(
       Object.fromEntries(roles.map(([role, name]) => [name, known[role]])),
     );
     for (const [role, name] of roles) {
-      if (role === "fileName" && spec.fileName) line[name] = undefined;
+      // The encoder derives these.
+      if (role === "count" || (role === "fileName" && spec.fileName)) line[name] = undefined;
       else known[role] ??= line[name];
     }
     return line;

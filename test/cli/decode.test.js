@@ -1,0 +1,118 @@
+import { once } from "node:events";
+import { readdirSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { parse } from "csv-parse/sync";
+import { describe, expect, test } from "vitest";
+import { folderWith, read } from "../support/files.js";
+import { edited, NOTF_LINE, notf, rejj, zip } from "../support/fluxes.js";
+import { cli, gazflux, jsonLines, start } from "../support/run.js";
+import { table } from "../support/specs.js";
+
+const BAD_LINE = edited(NOTF_LINE, { 5: "20240231" });
+const faulty = notf([NOTF_LINE, BAD_LINE, NOTF_LINE]);
+const cut = notf().replace(/.*EOF/, "");
+
+describe("--out", () => {
+  test.each([
+    ["a faulty record", faulty, [], 1],
+    ["a cut file, even with --skip-invalid", cut, ["--skip-invalid"], 1],
+    ["a warning with --strict", notf([edited(NOTF_LINE, { 9: "mes" })]), ["--strict"], 1],
+    ["an unreadable path", notf(), ["nowhere.csv"], 2],
+  ])("is left as it was after %s", async (_, flux, args, status) => {
+    const cwd = folderWith({ "a.csv": flux, "out.jsonl": "before" });
+    expect((await gazflux(["decode", "a.csv", ...args, "--out", "out.jsonl"], { cwd })).status).toBe(status);
+    expect([read(cwd, "out.jsonl"), readdirSync(cwd)]).toEqual(["before", ["a.csv", "out.jsonl"]]);
+  });
+
+  test("is written with --skip-invalid, and --rejects keeps the faulty lines", async () => {
+    const cwd = folderWith({ "a.csv": faulty });
+    expect(
+      (await gazflux("decode a.csv --skip-invalid --rejects bad.txt --out out.jsonl --with-source".split(" "), { cwd }))
+        .status,
+    ).toBe(0);
+    expect(jsonLines(read(cwd, "out.jsonl"))).toMatchObject([{ _file: "a.csv", _line: 3 }, { _line: 5 }]);
+    expect(read(cwd, "bad.txt")).toBe(`${BAD_LINE}\n`);
+  });
+
+  test.each(["--out", "--rejects"])("%s never replaces an input", async (flag) => {
+    const cwd = folderWith({ "a.csv": notf() });
+    expect((await gazflux(["decode", ".", flag, "./a.csv"], { cwd })).status).toBe(2);
+    expect(read(cwd, "a.csv")).toBe(notf());
+  });
+});
+
+test("a folder is read whole, less a ZIP's own CSV and what is no flux", async () => {
+  const cwd = folderWith({
+    "a.zip": zip([["a.csv", notf()]]),
+    "a.csv": notf(),
+    "b.zip": zip([["b.csv", notf()]]),
+    "b.csv": rejj(),
+    "sub/c": notf(),
+    "notes.txt": "hello",
+  });
+  const { status, stdout, stderr } = await gazflux(["decode", ".", "--with-source"], { cwd });
+  expect([status, ...jsonLines(stdout).map(({ _file }) => _file)]).toEqual([0, "a.zip", "b.csv", "b.zip", "sub/c"]);
+  expect(stderr).toMatch(/a.csv: left aside.*\nnotes.txt: left aside/);
+});
+
+test("an unreadable file does not stop the others", async () => {
+  const { status, stdout, stderr } = await gazflux(["decode", "nowhere.csv", "-"], { input: zip([["a.csv", notf()]]) });
+  expect([status, jsonLines(stdout).length, stderr]).toEqual([
+    2,
+    1,
+    "gazflux: nowhere.csv: no such file or directory\n",
+  ]);
+});
+
+describe("--format csv", () => {
+  test("has one line of names, ISO dates, and no formula", async () => {
+    const cwd = folderWith({
+      "a.csv": notf([edited(NOTF_LINE, { 2: "=1+1" })]),
+      "b.csv": notf([edited(NOTF_LINE, { 2: 'a,"b"' })]),
+    });
+    const rows = parse((await gazflux(["decode", ".", "--format", "csv"], { cwd })).stdout, { columns: true });
+    expect(rows).toMatchObject([
+      { commentaireFournisseur: "'=1+1", datePerte: "2024-03-18" },
+      { commentaireFournisseur: 'a,"b"' },
+    ]);
+  });
+
+  test("leaves a negative number a number", async () => {
+    const cwd = folderWith({ "a.yaml": table(["type: N, length: S9(2)", "type: N, length: S9(17)", "type: AN"]) });
+    expect(
+      (await gazflux("decode - --format csv --spec . --as a".split(" "), { cwd, input: "-1;-2;-3\n" })).stdout,
+    ).toBe("f1,f2,f3\n-1,-2,'-3\n");
+  });
+
+  test("names the columns of an empty flux, and refuses a flux that they do not fit", async () => {
+    const cwd = folderWith({ "a.csv": notf([]), "b.csv": rejj() });
+    expect(await gazflux(["decode", ".", "--format", "csv"], { cwd })).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/^identifiantPdl,.*originePerte\n$/),
+    });
+  });
+});
+
+test("the document of a cut file cannot be encoded into a whole one", async () => {
+  const { stdout } = await gazflux(["decode", "-", "--format", "json"], { input: cut });
+  expect(JSON.parse(stdout)).toMatchObject({
+    records: { length: 1 },
+    footer: null,
+    errors: [{ code: "missing-footer" }],
+  });
+  expect(await gazflux(["encode", "-"], { input: stdout })).toMatchObject({ status: 1, stdout: "" });
+});
+
+test("a reader that leaves early ends the command quietly", async () => {
+  const cwd = folderWith({ "big.zip": zip([["a.csv", notf(Array(100_000).fill(NOTF_LINE))]]) });
+  const child = start(process.execPath, [cli, "decode", "big.zip"], { cwd });
+  await once(child.stdout, "data");
+  child.stdout.destroy();
+  expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
+});
+
+test("memory stays flat over many faulty lines", async () => {
+  const input = notf(Array(300_000).fill(BAD_LINE));
+  const { stdout } = await gazflux(["validate", "-"], { input, env: { NODE_OPTIONS: "--max-old-space-size=32" } });
+  expect(stdout).toContain("300,000 withheld");
+});

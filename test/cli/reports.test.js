@@ -1,0 +1,96 @@
+import { describe, expect, test, vi } from "vitest";
+import { startProgress } from "../../cli/progress.ts";
+import { painterFor } from "../../cli/terminal.ts";
+import { folderWith } from "../support/files.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
+import { gazflux } from "../support/run.js";
+
+const cwd = folderWith({
+  "dates.csv": notf([NOTF_LINE, ...["20240231", "20240431", "20240231"].map((date) => edited(NOTF_LINE, { 5: date }))]),
+  "odd.csv": notf([edited(NOTF_LINE, { 2: "<script>\x1b[2J\u202e", 7: "<b>\x1b[31m" })]),
+  "rejj.csv": rejj([REJJ_LINE, edited(REJJ_LINE, { 3: "P2G", 29: "2000" }), edited(REJJ_LINE, { 3: "P3G", 14: "x" })]),
+});
+const output = async (line, env) => (await gazflux(line.split(" "), { cwd, env })).stdout;
+
+test("the text report gives the place, the field, the value, the cause and the fix, once per kind", async () => {
+  expect((await output("validate dates.csv")).split("\n")).toEqual([
+    "dates.csv:4: error: field 5, Date de perte du PCE: February 2024 has no day 31 [invalid-date]",
+    '    found: "20240231"',
+    '    3 times in all, also at line 5 ("20240431"), line 6',
+    "    fix: write a real date in the guide's layout",
+    "dates.csv: invalid (stbg/notf/01-0): 1 record, 3 withheld, 3 errors, 0 warnings",
+    "",
+  ]);
+});
+
+test.each(["validate odd.csv", "show odd.csv", "validate odd.csv --format html"])(
+  "%s escapes the file's control characters",
+  async (line) => {
+    const text = await output(line);
+    expect(text).toContain("\\u001b[31m");
+    expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Cf}]/u);
+  },
+);
+
+test("the HTML report stands alone, marks the bad field, and keeps the file's text as text", async () => {
+  const html = await output("validate dates.csv odd.csv --format html");
+  expect(html).toContain("P1000000G;<mark>20240431</mark>;20240309");
+  expect(html).toContain("(3 times)");
+  expect(html).not.toMatch(/<script|src=|href="[^#]/);
+});
+
+describe("show", () => {
+  test("gives labels, units, meanings and faults in place, and no empty field", async () => {
+    const text = await output("show rejj.csv", { COLUMNS: "160" });
+    expect(text).toMatch(/29 Energie consommée lors de la journée gazière J +1197 kWh\n/);
+    expect(text).toMatch(/11 Raison de la relève +71 \(Relève normale\)/);
+    expect(text).toMatch(/2000 kWh\n +warning: .*1197/);
+    expect(text).toMatch(/Line 5: withheld.*14 Index brut de fin[^\n]* x\n +error: [^\n]*not a number/s);
+    expect(text).not.toContain("Commentaire");
+  });
+
+  test.each([40, 80])("fits %i columns", async (columns) => {
+    const lines = (await output("show rejj.csv", { COLUMNS: String(columns) })).split("\n");
+    expect(lines.filter((line) => line.length > columns)).toEqual([]);
+  });
+
+  test.each([
+    ["--line 4", ["Line 4"]],
+    ["--where identifiantPce=P3G", ["Line 5"]],
+    ["--where 9=20240310 --where energie=1197", ["Line 3", "Line 5"]],
+  ])("%s", async (filter, lines) => {
+    expect((await output(`show rejj.csv ${filter}`)).match(/^Line \d+/gm)).toEqual(lines);
+  });
+});
+
+test.each([
+  "decode",
+  "frobnicate",
+  "validate rejj.csv --allow required",
+  "validate rejj.csv --as x",
+  "show rejj.csv --where pce=1",
+  "sample stbg/notf/01-0 --records -1",
+])("%s is wrong usage", async (line) => {
+  const { status, stdout, stderr } = await gazflux(line.split(" "), { cwd });
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).not.toMatch(/^$|\n +at /);
+});
+
+test("colour and the progress bar are for a terminal only", () => {
+  vi.stubEnv("NO_COLOR", "").stubEnv("TERM", "xterm").useFakeTimers();
+  expect([true, false].map((isTTY) => painterFor({ isTTY })("red", "x"))).toEqual(["\x1b[31mx\x1b[39m", "x"]);
+  const { isTTY } = process.stderr;
+  const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  for (const terminal of [false, true]) {
+    process.stderr.isTTY = terminal;
+    const progress = startProgress(100);
+    progress.advance?.(25);
+    vi.advanceTimersByTime(1000);
+    progress.advance?.(25);
+    progress.end();
+  }
+  const written = write.mock.calls.flat();
+  process.stderr.isTTY = isTTY;
+  vi.restoreAllMocks().unstubAllEnvs().useRealTimers();
+  expect(written).toEqual([expect.stringMatching(/\[#+-+\] 50%$/), "\r\x1b[K"]);
+});

@@ -1,0 +1,24 @@
+// npm run fuzz [-- MINUTES]: the property tests with new seeds, until the time is up or one fails.
+
+import { spawnSync } from "node:child_process";
+import { randomInt } from "node:crypto";
+
+const RUNS = 1000;
+const end = Date.now() + Number(process.argv[2] ?? 10) * 60_000;
+let rounds = 0;
+do {
+  const env = { ...process.env, FUZZ_SEED: String(randomInt(2 ** 31)), FUZZ_RUNS: String(RUNS) };
+  const { status } = spawnSync(
+    process.execPath,
+    ["node_modules/vitest/vitest.mjs", "run", "--reporter=dot", "test/runtime/properties"],
+    { env, stdio: "inherit" },
+  );
+  if (status !== 0) {
+    console.error(
+      `To see it again: FUZZ_SEED=${env.FUZZ_SEED} FUZZ_RUNS=${RUNS} npx vitest run test/runtime/properties`,
+    );
+    process.exit(1);
+  }
+  rounds++;
+} while (Date.now() < end);
+console.log(`No failure in ${rounds} rounds of ${RUNS} runs per property.`);

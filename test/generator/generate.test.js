@@ -1,0 +1,160 @@
+import { once } from "node:events";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
+import Ajv from "ajv";
+import { specs, toJson } from "gazflux";
+import { sampleDocument } from "gazflux/sample";
+import { describe, expect, test, vi } from "vitest";
+import { parse } from "yaml";
+import { folderWith, projectWith, read, readFolder, root, writeFiles } from "../support/files.js";
+import { cli, gazflux, start, typeErrors } from "../support/run.js";
+import { generated, legendFolder, table } from "../support/specs.js";
+
+const legendYaml = read(legendFolder, "test/legend.yaml");
+const generate = (cwd, ...args) => gazflux(["generate", "--out", "out", ...args], { cwd });
+
+test("the committed output is current", async () => {
+  expect(await gazflux(["generate", "--check"], { cwd: root })).toMatchObject({ status: 0 });
+});
+
+test("generated code has no any and no cast", () => {
+  const sources = Object.entries(readFolder(join(root, "generated"))).filter(([path]) => path.endsWith(".ts"));
+  const code = sources
+    .map(([, text]) => text.replace(/\/\*\*.*\*\/|\/\/.*|^import [^;]*;|"(\\.|[^"])*"/gm, ""))
+    .join("");
+  expect(code).toContain("function readRecord");
+  expect(code).not.toMatch(/\bany\b|\bas\b|new Function/);
+});
+
+test("it compiles in a user's project, whatever text the spec holds", async () => {
+  const project = projectWith({
+    "spec/test/legend.yaml": legendYaml,
+    "spec/class.yaml": table(["type: AN"]),
+    "spec/stbg/rejj/01-4.yaml":
+      "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\nbody: { rules: { big: { kind: required, field: car, when: { energie: 0, passageZeroIndexBrut: O } } } }",
+  });
+  expect((await generate(project)).status).toBe(0);
+  expect(await typeErrors(project, ["out/index.ts"])).toBe("");
+  expect(read(project, "out/docs/test/legend.md")).not.toContain("<b>");
+});
+
+test("a new field is a few lines of diff", async () => {
+  const yaml = read(root, "spec/stbg/notf/01-0.yaml");
+  const project = folderWith({ "spec/stbg/notf/01-0.yaml": yaml });
+  const lines = async () => (await generate(project)) && read(project, "out/stbg/notf/01-0.ts").split("\n");
+  const before = await lines();
+  writeFiles(project, {
+    "spec/stbg/notf/01-0.yaml": yaml.replace(
+      "  samples:",
+      "    10: { name: canal, label: Canal, type: AN, length: X(3) }\n  samples:",
+    ),
+  });
+  // Its comment, its property, its reader, its writer and its row; and the width, in three places.
+  expect((await lines()).filter((line) => !before.includes(line))).toHaveLength(8);
+});
+
+describe("the output folder", () => {
+  const twoSpecs = { "spec/a.yaml": table(["type: AN"]), "spec/old/b.yaml": table(["type: AN"]) };
+
+  test("loses a removed spec's files, and no others", async () => {
+    const project = folderWith(twoSpecs);
+    await generate(project);
+    writeFiles(project, { "out/mine.ts": "// mine", "out/copy.ts": read(project, "out/a.ts") });
+    rmSync(join(project, "spec/old"), { recursive: true });
+    const before = readFolder(join(project, "out"));
+    expect((await generate(project, "--check")).status).toBe(1);
+    expect(readFolder(join(project, "out"))).toEqual(before);
+    await generate(project);
+    expect(Object.keys(readFolder(join(project, "out")))).toEqual([
+      ".gazflux-files",
+      "a.schema.json",
+      "a.sql",
+      "a.ts",
+      "copy.ts",
+      "docs/a.md",
+      "index.ts",
+      "mine.ts",
+    ]);
+    expect(existsSync(join(project, "out/old"))).toBe(false);
+  });
+
+  test.each([
+    ["a faulty spec", { "spec/c.yaml": table(["type: Q"]) }, "c.yaml:3:37"],
+    ["a file in the way", { "spec/c.yaml": table(["type: AN"]), "out/c.ts": "// mine" }, "will not overwrite"],
+  ])("is left whole after %s", async (_, files, message) => {
+    const project = folderWith(twoSpecs);
+    await generate(project);
+    writeFiles(project, { ...files, "spec/a.yaml": table(["type: H"]) });
+    const before = readFolder(join(project, "out"));
+    expect(await generate(project)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+    expect(readFolder(join(project, "out"))).toEqual(before);
+  });
+
+  test("follows each save under --watch, and outlives a faulty one", async () => {
+    const project = folderWith(twoSpecs);
+    const watcher = start(process.execPath, [cli, "generate", "--out", "out", "--watch"], { cwd: project });
+    let messages = "";
+    watcher.stderr.on("data", (chunk) => {
+      messages += chunk;
+    });
+    const until = (check) => vi.waitFor(check, { timeout: 60_000 });
+    try {
+      await until(() => expect(messages).toContain("written"));
+      writeFiles(project, { "spec/a.yaml": table(["type: Q"]) });
+      await until(() => expect(messages).toContain("a.yaml:3:37"));
+      writeFiles(project, { "spec/a.yaml": table(["name: renamed, label: A, type: AN"]) });
+      await until(() => expect(read(project, "out/a.ts")).toContain("renamed"));
+    } finally {
+      watcher.kill();
+      await once(watcher, "close");
+    }
+  });
+});
+
+describe("the other outputs", async () => {
+  const project = folderWith({ "spec/test/legend.yaml": legendYaml });
+  await generate(project);
+  const outputs = [
+    ...specs.map((spec) => [spec, join(root, "generated")]),
+    [(await generated(legendFolder)).specs[0], join(project, "out")],
+  ];
+
+  test("the JSON Schema takes real output, and refuses a wrong record", async () => {
+    for (const [spec, folder] of outputs) {
+      const conforms = new Ajv({ strictTypes: false }).compile(JSON.parse(read(folder, `${spec.id}.schema.json`)));
+      const flux = await gazflux(["sample", spec.id, "--records", "40", "--spec", legendFolder]);
+      const document = JSON.parse(
+        (await gazflux(["decode", "-", "--format", "json", "--spec", legendFolder], { input: flux.bytes })).stdout,
+      );
+      expect(conforms(document) || conforms.errors).toBe(true);
+      const { name } = spec.body.fields.find(({ mandatory }) => mandatory);
+      for (const wrong of [{ [name]: null }, { [name]: "x".repeat(100) }, { extra: 1 }])
+        expect(conforms({ ...document, records: [{ ...document.records[0], ...wrong }] })).toBe(false);
+    }
+  });
+
+  test("the SQL table takes the records, with its constraints and comments", async () => {
+    const database = new PGlite();
+    for (const [spec, folder] of outputs) {
+      const name = spec.id.replace(/\W/g, "_");
+      await database.exec(read(folder, `${spec.id}.sql`));
+      const insert = (records) =>
+        database.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(null::${name}, $1::text::json)`, [
+          toJson(records),
+        ]);
+      expect((await insert(sampleDocument(spec, { records: 40 }).records)).affectedRows).toBe(40);
+      await expect(insert([{}])).rejects.toThrow("not-null");
+    }
+    const { rows } = await database.query("SELECT col_description('test_legend'::regclass, 1) AS comment");
+    expect(rows[0].comment).toContain(`A */ label, with "quotes", 'more', <b> & @deprecated | \\`);
+    await database.close();
+  });
+
+  test("the editors' schema takes every spec, and refuses an unknown key", () => {
+    const conforms = new Ajv({ strict: false }).compile(JSON.parse(read(root, "generated/spec.schema.json")));
+    for (const yaml of [...Object.values(readFolder(join(root, "spec"))), legendYaml])
+      expect(conforms(parse(yaml)) || conforms.errors).toBe(true);
+    expect(conforms(parse(table(["type: AN, lenght: X(3)"])))).toBe(false);
+  });
+});

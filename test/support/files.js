@@ -1,0 +1,54 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+const folders = [];
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** A temporary folder that holds these files. */
+export function folderWith(files = {}) {
+  folders.push(realpathSync(mkdtempSync(join(tmpdir(), "gazflux-test-"))));
+  return writeFiles(folders.at(-1), files);
+}
+
+/** A user's project, in which gazflux is installed. */
+export function projectWith(files = {}) {
+  const folder = folderWith({ "package.json": '{ "type": "module" }', "node_modules/.keep": "", ...files });
+  symlinkSync(root, join(folder, "node_modules/gazflux"), "junction");
+  symlinkSync(join(root, "node_modules/@types"), join(folder, "node_modules/@types"), "junction");
+  return folder;
+}
+
+export function read(...path) {
+  return readFileSync(join(...path), "utf8");
+}
+
+/** Every file under a folder, by its path there. */
+export function readFolder(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter((path) => statSync(join(folder, path)).isFile());
+  return Object.fromEntries(paths.sort().map((path) => [path.replaceAll("\\", "/"), read(folder, path)]));
+}

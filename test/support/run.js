@@ -1,0 +1,46 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { buffer, text } from "node:stream/consumers";
+import { folderWith, root } from "./files.js";
+
+export const cli = join(root, "dist/cli/main.js");
+const cache = folderWith();
+
+export function start(command, args, { env, ...options } = {}) {
+  return spawn(command, args, { ...options, env: { ...process.env, GAZFLUX_CACHE: cache, ...env } });
+}
+
+export async function run(command, args, { input, ...options } = {}) {
+  const child = start(command, args, options);
+  // A command may be done before it has read all of its input.
+  child.stdin.on("error", () => {}).end(input);
+  const [bytes, stderr, [status]] = await Promise.all([buffer(child.stdout), text(child.stderr), once(child, "close")]);
+  return { status, bytes, stdout: bytes.toString(), stderr };
+}
+
+/** Runs the built command line. */
+export function gazflux(args, options) {
+  return run(process.execPath, [cli, ...args], options);
+}
+
+/** The compiler's complaints about these files of a project, under strict settings. */
+export async function typeErrors(project, files) {
+  const flags =
+    "--noEmit --strict --noUncheckedIndexedAccess --skipLibCheck --target es2022 --module nodenext --types node".split(
+      " ",
+    );
+  const { status, stdout, stderr } = await run(
+    process.execPath,
+    [join(root, "node_modules/typescript/bin/tsc"), ...flags, ...files],
+    { cwd: project },
+  );
+  return status === 0 ? "" : `failed: ${stdout}${stderr}`;
+}
+
+export function jsonLines(stdout) {
+  return stdout
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+}
