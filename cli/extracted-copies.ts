@@ -33,7 +33,8 @@ async function digest(path: string): Promise<string> {
   const hash = createHash("sha256");
   const source = await openSource(fromFile(path));
   try {
-    for (const { chunks } of await listFluxFiles(source, {})) for await (const chunk of chunks) hash.update(chunk);
+    for await (const { chunks } of (await listFluxFiles(source, {})).files)
+      for await (const chunk of chunks) hash.update(chunk);
   } finally {
     await source.close();
   }

@@ -1,4 +1,5 @@
 import { Fatal } from "../diagnostics.js";
+import { readLocalHeader } from "./local-header.js";
 import {
   bytesAsFile,
   type Chunks,
@@ -23,14 +24,19 @@ export interface FluxFile {
   chunks: Chunks;
 }
 
+export interface FluxFiles {
+  count: number;
+  files: Iterable<FluxFile> | AsyncIterable<FluxFile>;
+}
+
 export async function listFluxFiles(
   source: OpenSource,
   { maxEntryBytes = 4 * 2 ** 30 }: ArchiveOptions,
-): Promise<FluxFile[]> {
+): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 4);
   const chunks = prepend(start, source.chunks);
   if (!["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature)))
-    return [{ entry: null, chunks }];
+    return { count: 1, files: [{ entry: null, chunks }] };
   let archive = source.file;
   try {
     archive ??= await buffer(chunks, maxEntryBytes);
@@ -39,7 +45,7 @@ export async function listFluxFiles(
     return await listArchive(archive, maxEntryBytes);
   } catch (error) {
     if (!(error instanceof Fatal)) throw error;
-    return [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }];
+    return { count: 1, files: [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }] };
   }
 }
 
@@ -58,8 +64,7 @@ async function buffer(chunks: Chunks, maxBytes: number): Promise<SeekableFile> {
 
 /** A ZIP that is cut short has lost its directory, but its first bytes still say which flux it held. */
 async function firstEntryName(archive: SeekableFile): Promise<string | null> {
-  const [low = 0, high = 0] = await archive.read(26, 2);
-  const name = new TextDecoder().decode(await archive.read(30, low + 256 * high));
+  const { name } = await readLocalHeader(archive, 0);
   return /\.csv$/i.test(name) ? name : null;
 }
 

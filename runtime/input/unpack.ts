@@ -1,5 +1,6 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal } from "../diagnostics.js";
+import { readLocalHeader } from "./local-header.js";
 import { type Chunks, readChunks, type SeekableFile } from "./source.js";
 import { chunksWrittenBy } from "./written-chunks.js";
 
@@ -39,9 +40,7 @@ export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes
 
 /** Node's web streams run far ahead of a slow reader and leave much garbage; zlib itself does neither. */
 async function* unpackWithZlib(file: SeekableFile, entry: zip.FileEntry, zlib: Zlib): Chunks {
-  // This only checks the entry's local header, which is what says where its data starts.
-  await entry.getData(new WritableStream(), { checkOverlappingEntryOnly: true });
-  const start = entry.localDirectory?.dataOffset ?? 0;
+  const start = (await readLocalHeader(file, entry.offset)).dataOffset;
   const packed = readChunks(file, start, start + entry.compressedSize);
   let size = 0;
   let crc = 0;

@@ -27,6 +27,8 @@ export function joinQuotedLines(
     if (line.tooLong || line.span > MAX_LINE_BYTES) return undefined;
     lines.push(line);
     const close = closingQuote(line.text, 0);
+    // A whole record is never taken for the middle of a text.
+    if (close < 0 && width.fit(line.text.split(separator)) !== undefined && width.widest > 1) return undefined;
     if (close < 0) continue;
     if (close + 1 < line.text.length && line.text[close + 1] !== separator) return undefined;
     const rest = splitCells(line.text.slice(close + 1), separator);

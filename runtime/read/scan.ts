@@ -29,14 +29,12 @@ export async function* scanEach(
   if (options.as !== undefined) requireSpec(catalog, options.as);
   const opened = await openSource(source);
   try {
-    const files = await listFluxFiles(opened, options);
+    const { count, files } = await listFluxFiles(opened, options);
     const sourceName = options.name ?? opened.name;
-    for (const file of files) {
+    for await (const file of files) {
       // An archive of several fluxes cannot bear the name of each.
-      const names = [files.length === 1 ? sourceName : null, file.entry].flatMap((name) =>
-        name ? [baseName(name)] : [],
-      );
-      const scan = new Scan(file, files.length, { catalog, as: options.as, names }, options);
+      const names = [count === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
+      const scan = new Scan(file, count, { catalog, as: options.as, names }, options);
       try {
         await scan.start();
         yield scan;

@@ -57,6 +57,11 @@ describe("lines", () => {
     });
   });
 
+  test("nor does one that a later line happens to close", async () => {
+    const closing = edited(NOTF_LINE, { 2: 'Tuyau 2"' });
+    expect(await validate(notf(['P1;"Cave', NOTF_LINE, closing]))).toMatchObject({ recordCount: 2, errorCount: 1 });
+  });
+
   test("a missing functional header costs no record", async () => {
     expect(await validate(notf().replace("\r\nSTBGXXXX01\r\n", "\r\n"))).toMatchObject({
       valid: false,

@@ -1,0 +1,16 @@
+import type { SeekableFile } from "./source.js";
+
+const FIXED_SIZE = 30;
+
+/** The header that stands before a ZIP entry's data. It is not checked: a wrong one fails the entry's CRC. */
+export async function readLocalHeader(
+  archive: SeekableFile,
+  offset: number,
+): Promise<{ name: string; dataOffset: number }> {
+  const [nameLow = 0, nameHigh = 0, extraLow = 0, extraHigh = 0] = await archive.read(offset + FIXED_SIZE - 4, 4);
+  const name = await archive.read(offset + FIXED_SIZE, nameLow + 256 * nameHigh);
+  return {
+    name: new TextDecoder().decode(name),
+    dataOffset: offset + FIXED_SIZE + name.length + extraLow + 256 * extraHigh,
+  };
+}
