@@ -54,6 +54,8 @@ export interface SectionModel {
   rules: readonly RuleModel[];
   roles: Partial<Record<Role, string>>;
   samples: Record<string, SampleHint>;
+  /** The section that this one patches, if both read the same values: they then share a type and a reader. */
+  readsAs?: SectionModel | undefined;
   homes: Homes;
 }
 

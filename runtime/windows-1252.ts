@@ -1,7 +1,7 @@
 // Node 20's TextDecoder reads Windows-1252 as Latin-1, which differs in these 32 bytes.
 const FROM_0X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-export function fromWindows1252(byte: number): number {
+function fromWindows1252(byte: number): number {
   return byte >= 0x80 && byte < 0xa0 ? FROM_0X80.charCodeAt(byte - 0x80) : byte;
 }
 

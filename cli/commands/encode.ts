@@ -1,11 +1,8 @@
-import { readFile } from "node:fs/promises";
-import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { envelopeLineCount, requireSpec } from "../../runtime/catalog.js";
 import { type Diagnostic, FluxError } from "../../runtime/diagnostics.js";
 import type { FluxDocument } from "../../runtime/document.js";
 import { encodeFluxStream } from "../../runtime/encode.js";
-import { decodeLine } from "../../runtime/input/decode-line.js";
 import { fluxFromJson } from "../../runtime/json.js";
 import type { Spec } from "../../runtime/spec.js";
 import { invalidInput } from "../../runtime/write/shape.js";
@@ -13,6 +10,7 @@ import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, type FluxOutputOptions, writeFlux } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
 import { addCheckingOptions, addExamples } from "../options.js";
+import { readText } from "../read-text.js";
 import { FAULTY, failWith } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -33,14 +31,15 @@ export function define(command: Command): void {
 
 async function run(path: string, options: Options): Promise<void> {
   const specs = await loadCatalog(options);
-  const bytes = path === "-" ? await buffer(process.stdin) : await readFile(path);
+  const { text, form } = await readText(path);
   let spec: Spec | undefined;
   const report = (diagnostics: readonly Diagnostic[]): void => {
     const placed = diagnostics.map((diagnostic) => inDocument(diagnostic, spec));
     if (placed.length > 0) tell(formatDiagnostics(path, placed, painterFor(process.stderr)).join("\n"));
   };
   try {
-    const document = fluxFromJson<FluxDocument>(specs, decodeJsonText(bytes));
+    if (form !== "unicode") throw invalidInput("the document is not UTF-8 text; save it as UTF-8 JSON");
+    const document = fluxFromJson<FluxDocument>(specs, text);
     spec = requireSpec(specs, document.spec);
     const warnings: Diagnostic[] = [];
     // A dry run, so that not even stdout gets half a flux.
@@ -55,14 +54,6 @@ async function run(path: string, options: Options): Promise<void> {
     report(error.diagnostics);
     failWith(FAULTY);
   }
-}
-
-function decodeJsonText(bytes: Uint8Array): string {
-  // Windows PowerShell redirects output as UTF-16.
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  const { text, encoding } = decodeLine(bytes);
-  if (encoding === "windows-1252") throw invalidInput("the document is not UTF-8; save it as UTF-8");
-  return text;
 }
 
 /** The line that a record would have had in the flux means nothing in its JSON: name the record instead. */

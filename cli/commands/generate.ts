@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { GenerateOptions } from "../../generator/generate.js";
+import { listSpecFiles } from "../../generator/load/spec-files.js";
 import { plural, printable } from "../../runtime/characters.js";
 import { addExamples, requireFolder } from "../options.js";
 import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
@@ -36,7 +37,7 @@ function packageName(text: string): string {
 }
 
 async function run(given: Options): Promise<void> {
-  const folder = given.spec ?? (existsSync("spec") ? "spec" : undefined);
+  const folder = given.spec ?? (existsSync("spec") && listSpecFiles("spec").length > 0 ? "spec" : undefined);
   const options = { ...given, spec: folder && requireFolder(folder) };
   if (!options.watch) return generate(options);
   if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");

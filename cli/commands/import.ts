@@ -1,12 +1,10 @@
-import { mkdir, readFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { printable } from "../../runtime/characters.js";
-import { decodeLine } from "../../runtime/input/decode-line.js";
-import { describeBinary } from "../../runtime/input/foreign-content.js";
 import { addExamples } from "../options.js";
 import { openOutput, refuseToReplace } from "../output.js";
+import { readText } from "../read-text.js";
 import { FAULTY, failWith } from "../status.js";
 import { tell } from "../terminal.js";
 
@@ -26,14 +24,12 @@ export function define(command: Command): void {
 
 async function run(path: string, { out, force }: Options): Promise<void> {
   if (out !== undefined) await refuseToReplace(out, force);
-  const bytes = path === "-" ? await buffer(process.stdin) : await readFile(path);
-  if (describeBinary(bytes)) {
+  const { text, form } = await readText(path);
+  if (form === "binary") {
     tell(`${printable(path)}: this is not text; paste the guide's tables into a text file, or save them as CSV`);
     return failWith(FAULTY);
   }
   const { importGuide } = await import("../../generator/import/import-guide.js");
-  const text =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? new TextDecoder("utf-16le").decode(bytes) : decodeLine(bytes).text;
   const { yaml, guesses } = importGuide(text, path, out);
   for (const { line, message } of guesses) tell(printable(`${path}:${line}: ${message}`));
   if (out !== undefined) await mkdir(dirname(out), { recursive: true });

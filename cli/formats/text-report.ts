@@ -16,7 +16,7 @@ export function formatReport(file: string, report: Report, paint: Paint): string
   );
 }
 
-export function formatSummary(file: string, report: Report, paint: Paint): string {
+function formatSummary(file: string, report: Report, paint: Paint): string {
   const verdict = report.valid
     ? paint("green", "valid")
     : paint("red", report.errorCount > 0 ? "invalid" : "failed on warnings (--strict)");

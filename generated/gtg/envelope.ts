@@ -39,7 +39,7 @@ export interface ServiceHeader {
   reserve: string | null;
 }
 
-function readServiceHeader(line: FieldReader): ServiceHeader {
+export function readServiceHeader(line: FieldReader): ServiceHeader {
   return {
     codeFlux: line.text(4),
     nomFichier: line.text(55),
@@ -127,7 +127,7 @@ export interface Footer {
   marqueFin: MarqueFin;
 }
 
-function readFooter(line: FieldReader): Footer {
+export function readFooter(line: FieldReader): Footer {
   return {
     dateFin: line.dateTime(),
     nombreEnregistrements: line.integer(digits8),
@@ -183,7 +183,7 @@ export interface FunctionalHeader {
   identifiantCad: string;
 }
 
-function readFunctionalHeader(line: FieldReader): FunctionalHeader {
+export function readFunctionalHeader(line: FieldReader): FunctionalHeader {
   return {
     identifiantCad: line.text(10),
   };

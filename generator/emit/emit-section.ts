@@ -31,29 +31,22 @@ export function describeField(field: FieldModel): string {
   return [`${field.number}. ${field.label}. \`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
 }
 
+export function homeOfType(modules: Modules, sectionHome: Module, { readsAs }: SectionModel): Module {
+  return readsAs ? modules.home(readsAs.homes) : sectionHome;
+}
+
 /** Declares the section in `module`, as a constant of its own name. */
 export function emitSection(modules: Modules, module: Module, section: SectionModel, typeName: string): void {
   if (!module.claim(section.name)) return;
   const subject = section.name === "body" ? "record" : section.name;
   const bound = section.fields.map((field) => bind(modules, module, field));
 
-  module.add({
-    kind: StructureKind.Interface,
-    isExported: true,
-    name: typeName,
-    properties: section.fields.map((field) => ({
-      name: field.name,
-      type: typeOf(modules, module, field),
-      docs: docs(describeField(field)),
-    })),
-  });
-  module.add({
-    kind: StructureKind.Function,
-    name: `read${upperFirst(subject)}`,
-    parameters: [{ name: "line", type: module.type("FieldReader") }],
-    returnType: typeName,
-    statements: (writer) => writeLines(writer, "return {", bound.map(readField), "};"),
-  });
+  const reader = `read${upperFirst(subject)}`;
+  const typeHome = homeOfType(modules, module, section);
+  if (section.readsAs) emitSection(modules, typeHome, section.readsAs, typeName);
+  else emitTypeAndReader(modules, module, section, typeName, reader, bound);
+  module.type(typeName, typeHome.id);
+  const read = module.value(reader, typeHome.id);
   module.add({
     kind: StructureKind.Function,
     name: `write${upperFirst(subject)}`,
@@ -78,7 +71,7 @@ export function emitSection(modules: Modules, module: Module, section: SectionMo
     initializer(writer) {
       const members = {
         fields,
-        read: new Expression(`read${upperFirst(subject)}`),
+        read,
         write: new Expression(`write${upperFirst(subject)}`),
         ...checks,
       };
@@ -91,6 +84,34 @@ export function emitSection(modules: Modules, module: Module, section: SectionMo
         }
       });
     },
+  });
+}
+
+function emitTypeAndReader(
+  modules: Modules,
+  module: Module,
+  section: SectionModel,
+  typeName: string,
+  reader: string,
+  bound: readonly BoundField[],
+): void {
+  module.add({
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: typeName,
+    properties: section.fields.map((field) => ({
+      name: field.name,
+      type: typeOf(modules, module, field),
+      docs: docs(describeField(field)),
+    })),
+  });
+  module.add({
+    kind: StructureKind.Function,
+    isExported: section.name !== "body",
+    name: reader,
+    parameters: [{ name: "line", type: module.type("FieldReader") }],
+    returnType: typeName,
+    statements: (writer) => writeLines(writer, "return {", bound.map(readField), "};"),
   });
 }
 

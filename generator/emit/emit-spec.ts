@@ -6,7 +6,7 @@ import { codeListsOf, type SectionModel, type SpecModel, sectionNames, sectionOf
 import { pascalCase, upperFirst, wordsOf } from "../names.js";
 import { labelsName } from "./emit-constants.js";
 import { emitLibrary } from "./emit-library.js";
-import { emitSection } from "./emit-section.js";
+import { emitSection, homeOfType } from "./emit-section.js";
 import { docs, type Module } from "./module.js";
 import type { Modules } from "./modules.js";
 import { type Expression, literal, objectLines, quote, writeLines } from "./syntax.js";
@@ -30,7 +30,8 @@ export function emitSpec(modules: Modules, spec: SpecModel): void {
     const typeName = section.name === "body" ? types.record : upperFirst(section.name);
     emitSection(modules, home, section, typeName);
     values[section.name] = module.value(section.name, home.id);
-    module.reexport(home.id, `type ${module.type(typeName, home.id)}`);
+    const { id } = homeOfType(modules, home, section);
+    module.reexport(id, `type ${module.type(typeName, id)}`);
   }
   for (const list of codeListsOf(spec))
     module.reexport(modules.home(list.homes).id, `type ${list.name}`, labelsName(list));

@@ -38,7 +38,7 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   text(size?: number, pattern?: Pattern): string {
-    return this.read((text) => checkText(text, size, pattern, this));
+    return this.read((text) => checkText(detached(text), size, pattern, this));
   }
 
   code<Code extends string>(list: CodeList<Code>): Code {
@@ -116,4 +116,9 @@ export class CarefulReader implements FieldReader, Notes {
     if (text.length !== cell.length) this.normalized("spaces around the value were dropped");
     return text;
   }
+}
+
+/** V8 keeps a whole line alive behind a slice of 13 characters or more. Joining and slicing again makes a copy. */
+function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

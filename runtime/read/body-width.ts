@@ -8,6 +8,11 @@ export interface LineAbove {
   surplus: number;
 }
 
+/** `ownWidth` is how many fields the line should have; for a line of names, as many as it fills. */
+export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells)): LineAbove {
+  return { width: cells.length, surplus: cells.length - ownWidth };
+}
+
 /** Decides how many of a body line's cells are fields. The first line that fits fixes the width of the file. */
 export class WidthRule {
   fixed: number | undefined;

@@ -6,7 +6,7 @@ import { splitCells } from "../input/split-cells.js";
 import { RuleChecker } from "../rules.js";
 import type { Spec } from "../spec.js";
 import { type Batch, emptyBatch } from "./batch.js";
-import { WidthRule } from "./body-width.js";
+import { lineAbove, WidthRule } from "./body-width.js";
 import { filledWidth, readCells } from "./cells.js";
 import { isColumnNames, takeColumnNames } from "./column-names.js";
 import type { FileState, SplitRow } from "./file-state.js";
@@ -105,7 +105,7 @@ export class BodyReader {
       isColumnNames(spec, row.cells)
     ) {
       takeColumnNames(state, spec, row);
-      this.width.above = { width: row.cells.length, surplus: row.cells.length - filledWidth(row.cells) };
+      this.width.above = lineAbove(row.cells);
     } else {
       const joined = joinQuotedLines(state.lines, line, split, this.width, separator);
       if (joined === "wait") return false;

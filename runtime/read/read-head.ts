@@ -8,7 +8,7 @@ import { nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.j
 import type { LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Catalog, Field, Spec } from "../spec.js";
-import { type LineAbove, WidthRule } from "./body-width.js";
+import { type LineAbove, lineAbove, WidthRule } from "./body-width.js";
 import { filledWidth } from "./cells.js";
 import { cellInRole, latestOf, specOfVersion } from "./choose-spec.js";
 import { isColumnNames, takeColumnNames } from "./column-names.js";
@@ -50,7 +50,7 @@ export async function readHead(
   const head: Head = { spec, state, serviceHeader: null, functionalHeader: null, above: null };
   if (headerRow && spec.serviceHeader) {
     head.serviceHeader = state.takeEnvelopeLine("serviceHeader", spec.serviceHeader, headerRow);
-    head.above = { width: headerRow.cells.length, surplus: headerRow.cells.length - spec.serviceHeader.fields.length };
+    head.above = lineAbove(headerRow.cells, spec.serviceHeader.fields.length);
     checkNames(state, spec, head.serviceHeader, names);
   }
   await readFunctionalHeader(head);
@@ -102,7 +102,7 @@ async function specThatFits(
     if (filledWidth(cells) === 0) continue;
     if (isFooter(first, cells, state.dialect)) break;
     if (pendingHeader) {
-      above = { width: cells.length, surplus: cells.length - pendingHeader.fields.length };
+      above = lineAbove(cells, pendingHeader.fields.length);
       pendingHeader = null;
       continue;
     }
@@ -140,7 +140,7 @@ async function readFunctionalHeader(head: Head): Promise<void> {
     return;
   }
   head.functionalHeader = state.takeEnvelopeLine("functionalHeader", section, row);
-  head.above = { width: row.cells.length, surplus: row.cells.length - width };
+  head.above = lineAbove(row.cells, width);
 }
 
 async function readColumnNames(head: Head): Promise<void> {
@@ -148,7 +148,7 @@ async function readColumnNames(head: Head): Promise<void> {
   const row = await state.peekRow();
   if (row && isColumnNames(spec, row.cells)) {
     takeColumnNames(state, spec, row);
-    head.above = { width: row.cells.length, surplus: row.cells.length - filledWidth(row.cells) };
+    head.above = lineAbove(row.cells);
     return;
   }
   const labels = shorten(spec.body.fields.map((field) => field.label).join(", "), 200);

@@ -56,7 +56,7 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   };
 }
 
-export function specOfInput(catalog: Catalog, input: HeadInput): Spec {
+function specOfInput(catalog: Catalog, input: HeadInput): Spec {
   if (!isValues(input)) throw invalidInput("expected a document, as an object");
   if ("errors" in input)
     throw invalidInput(

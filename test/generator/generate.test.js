@@ -18,6 +18,18 @@ test("the committed output is current", async () => {
   expect(await gazflux(["generate", "--check"], { cwd: root })).toMatchObject({ status: 0 });
 });
 
+test("the envelope's types and the shared lists are emitted once", () => {
+  const code = Object.values(readFolder(join(root, "generated"))).join("");
+  for (const declaration of [
+    "interface ServiceHeader ",
+    "interface Footer ",
+    "type SegmentClientele =",
+    "type OriginePerte =",
+  ]) {
+    expect(code.split(`export ${declaration}`)).toHaveLength(2);
+  }
+});
+
 test("generated code has no any and no cast", () => {
   const sources = Object.entries(readFolder(join(root, "generated"))).filter(([path]) => path.endsWith(".ts"));
   const code = sources

@@ -1,18 +1,9 @@
 import { decode, encode, encodeStream, fileNameOf, open } from "gazflux";
 import * as stbgNotf from "gazflux/stbg/notf/01-0";
 import { expect, test } from "vitest";
-import { brief, edited, faultsOf, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
+import { brief, edited, faultsOf, NOTF_LINE, NOTF_RECORD, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
 
-const record = {
-  identifiantPdl: "P1000000",
-  segmentClientele: "RES",
-  identifiantPce: "P1000000G",
-  datePerte: "2024-03-18",
-  dateNotification: "2024-03-09",
-  statutNotification: "CREE",
-  dateStatut: "2024-03-10",
-  originePerte: "MES",
-};
+const { commentaireFournisseur: _, ...record } = NOTF_RECORD;
 const input = {
   serviceHeader: { numeroSequence: 1, dateCreation: "2025-01-02T06:30", identifiantDestinataire: "STBGXXXX01" },
   records: [record],

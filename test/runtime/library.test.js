@@ -8,21 +8,21 @@ import * as rejj2 from "gazflux/stbg/rejj/01-2";
 import * as rejj3 from "gazflux/stbg/rejj/01-3";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/files.js";
-import { brief, edited, faultsOf, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
+import {
+  brief,
+  edited,
+  faultsOf,
+  NOTF_LINE,
+  NOTF_RECORD,
+  notf,
+  REJJ_LINE,
+  REJJ_LINE_35,
+  rejj,
+  zip,
+} from "../support/fluxes.js";
 
 const { decode, decodeEach, fromJson, open, openEach, toJson, validate } = gazflux;
 const BAD_LINE = edited(NOTF_LINE, { 5: "20240231" });
-const RECORD = {
-  identifiantPdl: "P1000000",
-  commentaireFournisseur: null,
-  segmentClientele: "RES",
-  identifiantPce: "P1000000G",
-  datePerte: "2024-03-18",
-  dateNotification: "2024-03-09",
-  statutNotification: "CREE",
-  dateStatut: "2024-03-10",
-  originePerte: "MES",
-};
 
 async function collect(iterable, into = []) {
   for await (const item of iterable) into.push(item);
@@ -48,7 +48,7 @@ describe.each([
       width: 9,
       serviceHeader: { numeroSequence: 1, dateCreation: "2025-01-02T06:30" },
       functionalHeader: { identifiantCad: "STBGXXXX01" },
-      records: [RECORD],
+      records: [NOTF_RECORD],
       footer: { nombreEnregistrements: 1, marqueFin: "EOF" },
       warnings: [],
     });
@@ -66,7 +66,7 @@ describe("no caller loses a record without knowing", () => {
   test("an iteration throws at the first faulty record", async () => {
     const records = [];
     expect(brief(await faultsOf(async () => collect(await open(text), records)))).toEqual(["invalid-date@4.5"]);
-    expect(records).toEqual([RECORD]);
+    expect(records).toEqual([NOTF_RECORD]);
   });
 
   test("onReject takes the faulty records, in the file's order", async () => {
@@ -79,7 +79,7 @@ describe("no caller loses a record without knowing", () => {
       footer: { nombreEnregistrements: 4 },
       report: { valid: false, recordCount: 2, rejectedCount: 2 },
     });
-    expect(stbgNotf.decodeRecord(BAD_LINE.replace("20240231", "20240318"))).toEqual(RECORD);
+    expect(stbgNotf.decodeRecord(BAD_LINE.replace("20240231", "20240318"))).toEqual(NOTF_RECORD);
   });
 
   test.each([
@@ -96,7 +96,7 @@ describe("no caller loses a record without knowing", () => {
   test("strict fails on a warning", async () => {
     const source = notf([edited(NOTF_LINE, { 9: "mes" })]);
     expect(await collect((await open(source)).entries())).toMatchObject([
-      { record: RECORD, warnings: [{ code: "normalized" }] },
+      { record: NOTF_RECORD, warnings: [{ code: "normalized" }] },
     ]);
     expect(await faultsOf(() => decode(source, { strict: true }))).toMatchObject([{ code: "normalized" }]);
   });
@@ -219,10 +219,10 @@ describe("JSON", () => {
 
   test.each([
     ["{", "invalid-input"],
-    [{ ...RECORD, datePerte: "20240318" }, "invalid-date"],
-    [{ ...RECORD, originePerte: "X" }, "unknown-code"],
-    [{ ...RECORD, identifiantPce: undefined }, "required"],
-    [{ ...RECORD, typo: 1 }, "invalid-input"],
+    [{ ...NOTF_RECORD, datePerte: "20240318" }, "invalid-date"],
+    [{ ...NOTF_RECORD, originePerte: "X" }, "unknown-code"],
+    [{ ...NOTF_RECORD, identifiantPce: undefined }, "required"],
+    [{ ...NOTF_RECORD, typo: 1 }, "invalid-input"],
   ])("a wrong one is refused (%#)", async (json, code) => {
     expect(await faultsOf(() => stbgNotf.fromJson(json))).toMatchObject([{ code }]);
   });

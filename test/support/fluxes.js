@@ -3,6 +3,17 @@
 import { crc32, deflateRawSync } from "node:zlib";
 
 export const NOTF_LINE = "P1000000;;RES;P1000000G;20240318;20240309;CREE;20240310;MES";
+export const NOTF_RECORD = {
+  identifiantPdl: "P1000000",
+  commentaireFournisseur: null,
+  segmentClientele: "RES",
+  identifiantPce: "P1000000G",
+  datePerte: "2024-03-18",
+  dateNotification: "2024-03-09",
+  statutNotification: "CREE",
+  dateStatut: "2024-03-10",
+  originePerte: "MES",
+};
 export const REJJ_LINE_35 =
   "P1;;P1G;79;0699;1;1;7;20240310;N;71;20240310;20240309;1100;M;;;1000;M;;;1;20240309;100;M;01.050;105;M;1197;M;11.400;M;20240309;;";
 export const REJJ_LINE = `${REJJ_LINE_35};;;;;;N${";".repeat(20)}`;

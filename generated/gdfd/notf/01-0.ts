@@ -21,7 +21,6 @@ import {
   formatFluxFileName,
   type Input,
   type IsoDate,
-  type IsoDateTime,
   type Lifecycle,
   type NumberFormat,
   openEachFlux,
@@ -41,7 +40,16 @@ import {
   type ValidateOptions,
 } from "gazflux/runtime";
 import { type SegmentClientele, segmentClienteleCodes } from "../../gtg/common.js";
-import { fileName, type MarqueFin, marqueFinCodes } from "../../gtg/envelope.js";
+import {
+  fileName,
+  type Footer,
+  type FunctionalHeader,
+  marqueFinCodes,
+  readFooter,
+  readFunctionalHeader,
+  readServiceHeader,
+  type ServiceHeader,
+} from "../../gtg/envelope.js";
 import { type OriginePerte, originePerteCodes, type StatutNotification, statutNotificationCodes } from "../../gtg/notf.js";
 
 export {
@@ -69,51 +77,10 @@ export {
   type ValidateOptions,
 } from "gazflux/runtime";
 export { type SegmentClientele, segmentClienteleLabels } from "../../gtg/common.js";
-export { type MarqueFin, marqueFinLabels } from "../../gtg/envelope.js";
+export { type Footer, type FunctionalHeader, type MarqueFin, marqueFinLabels, type ServiceHeader } from "../../gtg/envelope.js";
 export { type OriginePerte, originePerteLabels, type StatutNotification, statutNotificationLabels } from "../../gtg/notf.js";
 
 const digits6Padded: NumberFormat = { digits: 6, padded: true };
-
-export interface ServiceHeader {
-  /** 1. Code du flux. `AN X(4)` The guides show one value; read as text, not as a closed list. */
-  codeFlux: string;
-  /** 2. Nom du fichier. `AN X(55)` */
-  nomFichier: string;
-  /** 3. Numéro de séquence. `N 9(6) 999999` */
-  numeroSequence: number;
-  /** 4. Version. `AN X(4)` Version 1.2 is written 01-2. */
-  version: string;
-  /** 5. ID GRD. `AN X(4)` The distributor's code. The guides show one value; read as text, not as a closed list. */
-  identifiantGrd: string;
-  /** 6. Date de création. `D 9(12) AAAAMMJJHHMM` Two guides print AAAAMMJJHMM, a typo: every example has twelve digits. */
-  dateCreation: IsoDateTime;
-  /** 7. ID Emetteur. `AN X(10)` The guides show one value; read as text, not as a closed list. */
-  identifiantEmetteur: string;
-  /** 8. Rôle de l'émetteur. `AN X(15)` */
-  roleEmetteur: string | null;
-  /** 9. ID Destinataire. `AN X(10)` The supplier's contract (CAD) number. */
-  identifiantDestinataire: string;
-  /** 10. Rôle du/des destinataire(s). `AN X(15)` */
-  roleDestinataire: string | null;
-  /** 11. Réserve. `AN X(10)` Not used by the distributor. */
-  reserve: string | null;
-}
-
-function readServiceHeader(line: FieldReader): ServiceHeader {
-  return {
-    codeFlux: line.text(4),
-    nomFichier: line.text(55),
-    numeroSequence: line.integer(digits6Padded),
-    version: line.text(4),
-    identifiantGrd: line.text(4),
-    dateCreation: line.dateTime(),
-    identifiantEmetteur: line.text(10),
-    roleEmetteur: line.skipEmpty() ? null : line.text(15),
-    identifiantDestinataire: line.text(10),
-    roleDestinataire: line.skipEmpty() ? null : line.text(15),
-    reserve: line.skipEmpty() || line.skipEnd() ? null : line.text(10),
-  };
-}
 
 function writeServiceHeader(line: FieldWriter, serviceHeader: Input<ServiceHeader>): void {
   line.text(serviceHeader.codeFlux, 4);
@@ -165,17 +132,6 @@ export const serviceHeader: Section<ServiceHeader> = {
     reserve: { filled: 0 },
   },
 };
-
-export interface FunctionalHeader {
-  /** 1. Identifiant du CAD. `AN X(10)` The guide's format is Aaa9999999; anything but A and 9 digits gets a warning. */
-  identifiantCad: string;
-}
-
-function readFunctionalHeader(line: FieldReader): FunctionalHeader {
-  return {
-    identifiantCad: line.text(10),
-  };
-}
 
 function writeFunctionalHeader(line: FieldWriter, functionalHeader: Input<FunctionalHeader>): void {
   line.text(functionalHeader.identifiantCad, 10);
@@ -292,26 +248,6 @@ const body: Section<NotfRecord> = {
 };
 
 const digits8Padded: NumberFormat = { digits: 8, padded: true };
-
-export interface Footer {
-  /** 1. Date et horaire de FIN d'élaboration du fichier. `D 9(12) AAAAMMJJHHMM` */
-  dateFin: IsoDateTime;
-  /** 2. Nombre d'enregistrements. `N 9(8) 99999999` The guides speak of the file's lines; taken as body records. A count that includes the headers and the footer passes with a warning. */
-  nombreEnregistrements: number;
-  /** 3. Réserve. `AN X(10)` Not used by the distributor. */
-  reserve: string | null;
-  /** 4. Marque de fin de fichier. `AN X(3)` */
-  marqueFin: MarqueFin;
-}
-
-function readFooter(line: FieldReader): Footer {
-  return {
-    dateFin: line.dateTime(),
-    nombreEnregistrements: line.integer(digits8Padded),
-    reserve: line.skipEmpty() ? null : line.text(10),
-    marqueFin: line.code(marqueFinCodes),
-  };
-}
 
 function writeFooter(line: FieldWriter, footer: Input<Footer>): void {
   line.dateTime(footer.dateFin);

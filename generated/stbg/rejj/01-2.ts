@@ -78,7 +78,7 @@ export interface FunctionalHeader {
   raisonSocialeExpediteur: string;
 }
 
-function readFunctionalHeader(line: FieldReader): FunctionalHeader {
+export function readFunctionalHeader(line: FieldReader): FunctionalHeader {
   return {
     identifiantCad: line.text(10),
     identifiantExpediteur: line.text(10),
