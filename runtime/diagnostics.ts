@@ -25,8 +25,8 @@ export type DiagnosticCode =
   | "name-mismatch";
 
 /** Errors that leave the value its type, and so can be turned into warnings. */
-export const allowableCodes = ["too-long", "pattern", "record-count"] as const;
-export type AllowableCode = (typeof allowableCodes)[number];
+export type AllowableCode = "too-long" | "pattern" | "record-count";
+export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count"];
 
 export interface Diagnostic {
   /** After an error the value cannot be trusted; after a warning it is certain. */
