@@ -12,9 +12,11 @@ import type { FieldReader } from "./field-reader.js";
 import { SAFE_DIGITS } from "./numbers.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
 
+const bytes = windowBytes;
+
 // V8 inlines a function at every call only if its bytecode is at most 27 bytes, and most calls are to `skipEmpty`.
 // It is that short only with these as `var`: properties, `let` and `const` each add instructions.
-var bytes = windowBytes;
+var sameBytes = bytes;
 var position = 0;
 var separator = 0;
 
@@ -76,7 +78,7 @@ export class Cursor implements FieldReader {
   }
 
   skipEmpty(): boolean {
-    if (bytes[position] !== separator) return false;
+    if (sameBytes[position] !== separator) return false;
     ++position;
     return true;
   }
