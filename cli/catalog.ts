@@ -1,8 +1,7 @@
 import { specs as builtInSpecs } from "../generated/index.js";
-import { describeUnknownSpec, findSpec } from "../runtime/catalog.js";
+import { findSpec, requireSpec } from "../runtime/catalog.js";
 import type { Spec } from "../runtime/spec.js";
 import { requireFolder } from "./options.js";
-import { UsageError } from "./status.js";
 
 /** The built-in specs and those of `--spec`, which replace any of the same id. `as` must be one of them. */
 export async function loadCatalog({
@@ -18,6 +17,6 @@ export async function loadCatalog({
     own = (await import(await compileSpecFolder(requireFolder(folder)))).specs;
   }
   const specs = [...own, ...builtInSpecs.filter(({ id }) => !findSpec(own, id))];
-  if (as !== undefined && !findSpec(specs, as)) throw new UsageError(describeUnknownSpec(specs, as));
+  if (as !== undefined) requireSpec(specs, as);
   return specs;
 }

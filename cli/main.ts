@@ -3,12 +3,12 @@ import { createProgram } from "./program.js";
 import { reportFailure } from "./status.js";
 
 // A reader that has seen enough, such as `head`, closes the pipe: that is no failure.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE" && stream === process.stdout) reportFailure(error);
-    if (stream === process.stdout) process.exit();
-  });
-}
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") reportFailure(error);
+  process.exit();
+});
+// With nowhere to send messages, the data is still worth writing.
+process.stderr.on("error", () => {});
 
 try {
   await (await createProgram(process.argv[2])).parseAsync();

@@ -23,7 +23,7 @@ export async function print(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, "drain");
 }
 
-const standardOutput: Output = {
+export const standardOutput: Output = {
   write: (data) => print(process.stdout.isTTY ? forTerminal(data) : data),
   close: async () => {},
 };
@@ -50,7 +50,7 @@ function removeDraftsOnExit(): void {
 }
 
 /** `keepClear` are files that the command reads or writes for another purpose. */
-export async function openOutput(path?: string, keepClear: readonly string[] = []): Promise<Output> {
+export async function openOutput(path: string | undefined, keepClear: readonly string[] = []): Promise<Output> {
   if (path === undefined || path === "-") return standardOutput;
   const existing = await stat(path).catch(() => undefined);
   if (existing?.isDirectory()) throw new UsageError(`${path} is a folder; name a file`);

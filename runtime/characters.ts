@@ -36,6 +36,10 @@ export function printable(text: string): string {
   });
 }
 
+export function withThousands(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${withThousands(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -7,6 +7,7 @@ import {
   type Finding,
   FluxError,
   isError,
+  isFileError,
 } from "./diagnostics.js";
 import type { Field, SectionName } from "./spec.js";
 
@@ -18,6 +19,8 @@ export interface DiagnosticOptions {
   /** How many diagnostics to keep; the rest are counted. Default: 1,000. */
   maxDiagnostics?: number | undefined;
 }
+
+export const DEFAULT_MAX_DIAGNOSTICS = 1000;
 
 const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
@@ -34,7 +37,7 @@ export class DiagnosticLog {
   private readonly capacity: number;
   private readonly strict: boolean;
 
-  constructor({ allow = [], strict = false, maxDiagnostics = 1000 }: DiagnosticOptions = {}) {
+  constructor({ allow = [], strict = false, maxDiagnostics = DEFAULT_MAX_DIAGNOSTICS }: DiagnosticOptions = {}) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.softCodes = [...WARNING_CODES, ...allow];
@@ -51,12 +54,13 @@ export class DiagnosticLog {
     return this.errorCount + this.warningCount - this.kept.length;
   }
 
-  get failsOnWarnings(): boolean {
-    return this.strict && this.warningCount > 0;
+  /** Failed even for a caller that takes the faulty records over. */
+  get failedBeyondRecords(): boolean {
+    return this.fileErrorCount > 0 || (this.strict && this.warningCount > 0);
   }
 
   get failed(): boolean {
-    return this.errorCount > 0 || this.failsOnWarnings;
+    return this.errorCount > 0 || this.failedBeyondRecords;
   }
 
   add(section: SectionName | null, line: number | null, { code, cause, field, value, warning }: Finding): Diagnostic {
@@ -104,8 +108,4 @@ export class DiagnosticLog {
       if (evicted >= 0) this.kept[evicted] = diagnostic;
     }
   }
-}
-
-function isFileError(diagnostic: Diagnostic): boolean {
-  return isError(diagnostic) && diagnostic.section !== "body";
 }

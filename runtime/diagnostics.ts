@@ -81,6 +81,11 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
 
+/** An error of the file as a whole, as opposed to one record's. */
+export function isFileError(diagnostic: Diagnostic): boolean {
+  return isError(diagnostic) && diagnostic.section !== "body";
+}
+
 const LISTED_IN_MESSAGE = 5;
 
 /** Bad content. `diagnostics` has every detail; the message lists the first few. */

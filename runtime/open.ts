@@ -85,7 +85,7 @@ export async function scanOne(
 
 /** Throws unless the scan has only errors that the caller has taken over. */
 export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
-  if (log.fileErrorCount > 0 || log.failsOnWarnings || (log.errorCount > 0 && !onReject)) throw log.toError();
+  if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
 }
 
 function readerOver(

@@ -1,3 +1,4 @@
+import { DEFAULT_MAX_DIAGNOSTICS } from "./diagnostic-log.js";
 import type { Report } from "./diagnostics.js";
 import type { Source } from "./input/source.js";
 import type { ValidateOptions } from "./read/options.js";
@@ -10,7 +11,7 @@ export async function validateFlux(catalog: Catalog, source: Source, options: Va
   for await (const scan of scanEach(catalog, source, options)) {
     const report = await scan.drain();
     if (scan.fluxCount > 1) for (const diagnostic of report.diagnostics) diagnostic.file = scan.entry ?? "";
-    total = total ? merge(total, report, options.maxDiagnostics ?? 1000) : report;
+    total = total ? merge(total, report, options.maxDiagnostics ?? DEFAULT_MAX_DIAGNOSTICS) : report;
   }
   return total as Report;
 }

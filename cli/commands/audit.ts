@@ -4,7 +4,7 @@ import { type AuditResult, audit } from "../../toolkit/audit/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
 import { addExamples, asOption, formatOption, isoDate, specOption } from "../options.js";
-import { openOutput, print } from "../output.js";
+import { print, standardOutput } from "../output.js";
 import { startProgress } from "../progress.js";
 import { FAULTY, failWith } from "../status.js";
 import { painterFor } from "../terminal.js";
@@ -36,7 +36,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const result = await audit(paths, { ...options, specs, onRead: progress.advance });
   progress.end();
   if (result.findings.some(({ severity }) => severity === "error" || options.strict)) failWith(FAULTY);
-  if (options.format === "json") await (await openOutput()).write(`${JSON.stringify(result, null, 2)}\n`);
+  if (options.format === "json") await standardOutput.write(`${JSON.stringify(result, null, 2)}\n`);
   else await print(formatText(result));
 }
 

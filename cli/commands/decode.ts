@@ -63,7 +63,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (writer) await copyRecords(scan, options.withSource ? file : undefined, writer, output, rejects);
     const { log, report } = scan;
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr)));
-    if (options.skipInvalid ? log.fileErrorCount > 0 || log.failsOnWarnings : log.failed) failWith(FAULTY);
+    if (options.skipInvalid ? log.failedBeyondRecords : log.failed) failWith(FAULTY);
   });
   await rejects?.close(true);
   await output.close(!process.exitCode);

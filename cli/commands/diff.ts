@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
-import { openOutput, print } from "../output.js";
+import { print, standardOutput } from "../output.js";
 import { FAULTY, failWith } from "../status.js";
 import { painterFor } from "../terminal.js";
 
@@ -28,7 +28,7 @@ async function run(before: string, after: string, { format, spec }: Options): Pr
   const { formatChangesAsMarkdown, formatChangesAsText } = await import("../formats/changes.js");
   const changes = diffOperands(before, after, spec && requireFolder(spec));
   if (changes.some(({ breaks }) => breaks.length > 0)) failWith(FAULTY);
-  if (format === "json") await (await openOutput()).write(`${JSON.stringify({ changes }, null, 2)}\n`);
+  if (format === "json") await standardOutput.write(`${JSON.stringify({ changes }, null, 2)}\n`);
   else
     await print(
       format === "markdown"

@@ -24,7 +24,7 @@ export function define(command: Command): void {
 }
 
 async function run(id: string, options: Options): Promise<void> {
-  const spec = requireSpec(await loadCatalog({ spec: options.spec, as: id }), id);
+  const spec = requireSpec(await loadCatalog(options), id);
   const { makeFlux } = await import("../../toolkit/sample/make-flux.js");
   const flux = makeFlux(spec, options);
   const progress = startProgress(options.records);

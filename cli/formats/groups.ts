@@ -1,4 +1,4 @@
-import { plural } from "../../runtime/characters.js";
+import { plural, withThousands } from "../../runtime/characters.js";
 import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
 
 export interface Group {
@@ -24,7 +24,7 @@ export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Group[] {
 }
 
 export function describeCounts({ recordCount, rejectedCount, errorCount, warningCount }: Report): string {
-  const withheld = rejectedCount > 0 ? [plural(rejectedCount, "record").replace(/records?/, "withheld")] : [];
+  const withheld = rejectedCount > 0 ? [`${withThousands(rejectedCount)} withheld`] : [];
   return [
     plural(recordCount, "record"),
     ...withheld,

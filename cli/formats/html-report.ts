@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Handlebars from "handlebars";
 import { packageRoot } from "../../generator/package-files.js";
 import { plural, printable, shorten } from "../../runtime/characters.js";
+import { DEFAULT_MAX_DIAGNOSTICS } from "../../runtime/diagnostic-log.js";
 import type { Diagnostic } from "../../runtime/diagnostics.js";
 import { splitCells } from "../../runtime/input/split-cells.js";
 import type { Scan } from "../../runtime/read/scan.js";
@@ -12,7 +13,11 @@ import { remedyFor } from "./remedies.js";
 const MAX_LINE_SHOWN = 2000;
 
 /** Reads a flux to its end, and returns its part of the page. */
-export async function collectHtmlSection(scan: Scan, file: string, maxLines = 1000): Promise<object> {
+export async function collectHtmlSection(
+  scan: Scan,
+  file: string,
+  maxLines = DEFAULT_MAX_DIAGNOSTICS,
+): Promise<object> {
   const texts = new Map<number | null, string>();
   for await (const { rejects } of scan.batches()) {
     for (const { line, text } of rejects) if (texts.size < maxLines) texts.set(line, shorten(text, MAX_LINE_SHOWN));

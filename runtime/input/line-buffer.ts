@@ -7,7 +7,7 @@ export const MAX_LINE_BYTES = 64 * 1024;
 const LF = 0x0a;
 const CR = 0x0d;
 const CTRL_Z = 0x1a;
-/** Room for a last line end, and for the cursor's eight-byte reads. */
+/** Room for a last line end, and for the two bytes that `afterLineEnd` looks ahead. */
 const SLACK = 16;
 
 export interface Line {

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { plural } from "../../runtime/characters.js";
-import { isError, type Report } from "../../runtime/diagnostics.js";
+import { isError, isFileError, type Report } from "../../runtime/diagnostics.js";
 import type { FileNameParts } from "../../runtime/file-name.js";
 import { type Scan, scanEach } from "../../runtime/read/scan.js";
 import type { Spec } from "../../runtime/spec.js";
@@ -79,8 +79,7 @@ async function digestOf(scan: Scan): Promise<string> {
 
 /** An error of the whole file goes first: a cut file matters more than its last, broken line. */
 function describeFault({ diagnostics, errorCount }: Report): string | undefined {
-  const errors = diagnostics.filter(isError);
-  const main = errors.find(({ section }) => section !== "body") ?? errors[0];
+  const main = diagnostics.find(isFileError) ?? diagnostics.find(isError);
   if (!main) return undefined;
   return `${main.line === null ? "" : `line ${main.line}: `}${main.message} (${main.code}${errorCount > 1 ? `, and ${plural(errorCount - 1, "more error")}` : ""})`;
 }
@@ -99,11 +98,10 @@ export function groupBy(
   const groups = new Map<string, Received[]>();
   for (const file of files) {
     const key = keyOf(file);
-    if (key !== undefined)
-      groups
-        .set(key, groups.get(key) ?? [])
-        .get(key)
-        ?.push(file);
+    if (key === undefined) continue;
+    const group = groups.get(key) ?? [];
+    group.push(file);
+    groups.set(key, group);
   }
   return groups;
 }
