@@ -7,7 +7,6 @@ import {
   countingReads,
   describeSystemError,
   type FluxPath,
-  fluxLabel,
   isBystander,
   listFluxPaths,
 } from "../toolkit/flux-paths.js";
@@ -49,7 +48,7 @@ export async function forEachFlux(
       const source = file.path === "-" ? process.stdin : countingReads(file.path, progress.advance);
       for await (const scan of scanEach(specs, source, options)) {
         if (isBystander(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
-        else await visit(scan, fluxLabel(file.path, scan));
+        else await visit(scan, scan.labelIn(file.path));
       }
     } catch (error) {
       if (!describeSystemError(error)) throw error;

@@ -1,4 +1,4 @@
-import { shorten } from "./characters.js";
+import { detached, shorten } from "./characters.js";
 import {
   type AllowableCode,
   allowableCodes,
@@ -9,6 +9,7 @@ import {
   isError,
   isFileError,
 } from "./diagnostics.js";
+import { KeptDiagnostics } from "./kept-diagnostics.js";
 import type { Field, SectionName } from "./spec.js";
 
 export interface DiagnosticOptions {
@@ -20,8 +21,6 @@ export interface DiagnosticOptions {
   maxDiagnostics?: number | undefined;
 }
 
-export const DEFAULT_MAX_DIAGNOSTICS = 1000;
-
 const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
 
@@ -31,27 +30,28 @@ export class DiagnosticLog {
   warningCount = 0;
   /** Errors of the file as a whole, which no caller can excuse. */
   fileErrorCount = 0;
-  private readonly kept: Diagnostic[] = [];
+  private readonly kept: KeptDiagnostics;
   private readonly firstNormalized = new Map<string, Map<Field | undefined, { count: number }>>();
   private readonly softCodes: readonly DiagnosticCode[];
-  private readonly capacity: number;
   private readonly strict: boolean;
+  private readonly file: string | null;
 
-  constructor({ allow = [], strict = false, maxDiagnostics = DEFAULT_MAX_DIAGNOSTICS }: DiagnosticOptions = {}) {
+  constructor({ allow = [], strict = false, maxDiagnostics }: DiagnosticOptions = {}, file: string | null = null) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.softCodes = [...WARNING_CODES, ...allow];
-    this.capacity = Math.max(1, maxDiagnostics);
+    this.kept = new KeptDiagnostics(maxDiagnostics);
+    this.file = file;
     this.strict = strict;
   }
 
   get diagnostics(): Diagnostic[] {
     const last = Number.MAX_SAFE_INTEGER;
-    return this.kept.toSorted((a, b) => (a.line ?? last) - (b.line ?? last));
+    return this.kept.list.sort((a, b) => (a.line ?? last) - (b.line ?? last));
   }
 
   get omittedCount(): number {
-    return this.errorCount + this.warningCount - this.kept.length;
+    return this.kept.omittedCount;
   }
 
   /** Failed even for a caller that takes the faulty records over. */
@@ -71,7 +71,7 @@ export class DiagnosticLog {
       line,
       field: field?.number ?? null,
       name: field?.name ?? null,
-      value: value === undefined ? null : shorten(value, MAX_VALUE_LENGTH),
+      value: value === undefined ? null : detached(shorten(value, MAX_VALUE_LENGTH)),
       message: field ? `${field.label}: ${cause}` : cause,
     };
     if (code === "normalized") this.countNormalized(diagnostic, cause, field);
@@ -79,8 +79,8 @@ export class DiagnosticLog {
     return diagnostic;
   }
 
-  toError(): FluxError {
-    return new FluxError(this.diagnostics);
+  toError(diagnostics = this.diagnostics): FluxError {
+    return new FluxError(diagnostics, this.file);
   }
 
   private countNormalized(diagnostic: Diagnostic, cause: string, field: Field | undefined): void {
@@ -99,13 +99,6 @@ export class DiagnosticLog {
     if (isError(diagnostic)) this.errorCount++;
     else this.warningCount++;
     if (isFileError(diagnostic)) this.fileErrorCount++;
-
-    if (this.kept.length < this.capacity) {
-      this.kept.push(diagnostic);
-    } else if (isFileError(diagnostic) || (isError(diagnostic) && this.errorCount === 1)) {
-      // A full report must still say why the file is invalid, and that it was cut.
-      const evicted = this.kept.findLastIndex((kept) => !isFileError(kept));
-      if (evicted >= 0) this.kept[evicted] = diagnostic;
-    }
+    this.kept.add(diagnostic);
   }
 }

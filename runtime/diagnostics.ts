@@ -29,7 +29,7 @@ export type AllowableCode = "too-long" | "pattern" | "record-count";
 export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count"];
 
 export interface Diagnostic {
-  /** After an error the value cannot be trusted; after a warning it is certain. */
+  /** After an error the value cannot be trusted; after a warning it is delivered, and the message says what is in doubt. */
   severity: "error" | "warning";
   code: DiagnosticCode;
   section: SectionName | null;
@@ -92,19 +92,24 @@ const LISTED_IN_MESSAGE = 5;
 export class FluxError extends Error {
   override readonly name = "FluxError";
   readonly diagnostics: Diagnostic[];
+  /** The file that was being read, with its entry in an archive of several. Null for a source that has no name. */
+  readonly file: string | null;
 
-  constructor(diagnostics: Diagnostic[]) {
+  constructor(diagnostics: Diagnostic[], file: string | null = null) {
     const shown = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
-    const lines = shown.slice(0, LISTED_IN_MESSAGE).map(describe);
+    const lines = shown.slice(0, LISTED_IN_MESSAGE).map((diagnostic) => describe(diagnostic, file));
     if (shown.length > lines.length) lines.push(`and ${shown.length - lines.length} more`);
     super(lines.join("\n"));
     this.diagnostics = diagnostics;
+    this.file = file;
   }
 }
 
-function describe({ line, field, value, message, code }: Diagnostic): string {
+function describe({ line, field, value, message, code }: Diagnostic, file: string | null): string {
   const place = [line !== null && `line ${line}`, field !== null && `field ${field}`].filter(Boolean).join(", ");
-  return printable(`${place && `${place}: `}${message}${value ? ` (found "${value}")` : ""} [${code}]`);
+  return printable(
+    `${file ? `${file}: ` : ""}${place && `${place}: `}${message}${value ? ` (found "${value}")` : ""} [${code}]`,
+  );
 }
 
 /** Thrown inside the runtime when reading cannot go on. Callers get it as a diagnostic. */

@@ -80,7 +80,7 @@ export async function scanOne(
   if (scan.fluxCount === 1) return { scan, close };
   await close();
   const cause = `the archive holds ${scan.fluxCount} fluxes; use openEach() or decodeEach() to read each in turn`;
-  throw new FluxError([scan.log.add(null, null, { code: "archive", cause })]);
+  throw new FluxError([scan.log.add(null, null, { code: "archive", cause })], scan.sourceName);
 }
 
 /** Throws unless the scan has only errors that the caller has taken over. */
@@ -107,7 +107,7 @@ function readerOver(
       for await (const batch of scan.batches()) {
         if (batch.records.length > 0) yield batch;
         for (const reject of batch.rejects) {
-          if (!options.onReject) throw new FluxError(reject.diagnostics);
+          if (!options.onReject) throw scan.log.toError(reject.diagnostics);
           await options.onReject(reject);
         }
       }

@@ -39,11 +39,6 @@ export function isBystander({ path, inFolder }: FluxPath, scan: Scan): boolean {
   return scan.spec ? !scan.spec.serviceHeader && !/\.(txt|tsv)$/i.test(path) : scan.identity.sequence === undefined;
 }
 
-/** How to name one flux: by its path, and by its entry too when the archive has several. */
-export function fluxLabel(path: string, scan: Scan): string {
-  return scan.fluxCount > 1 ? `${path}/${scan.entry}` : path;
-}
-
 export function withoutExtension(path: string): string {
   return path.replace(/\.(csv|zip)$/i, "");
 }

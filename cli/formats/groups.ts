@@ -1,5 +1,6 @@
 import { plural, withThousands } from "../../runtime/characters.js";
 import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
+import { MONTHS } from "../../runtime/fields/dates.js";
 
 export interface Group {
   first: Diagnostic;
@@ -7,14 +8,20 @@ export interface Group {
   count: number;
 }
 
+const QUOTES_AND_FIELDS = /("[^"]*"|U\+\w+|fields? \d+(?: and \d+)?)/.source;
+const FIGURES = new RegExp(`${QUOTES_AND_FIELDS}|-?\\b\\d[\\d.,:T-]*|${MONTHS.join("|")}`, "g");
+
+/** A message less the figures that vary with the value. What it quotes and the fields that it cites are part of the cause. */
+function causeIn(message: string): string {
+  return message.replace(FIGURES, "$1");
+}
+
 /** Diagnostics of one cause in one field, in the order of their first. */
 export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Group[] {
   const groups = new Map<string, Group>();
   for (const diagnostic of diagnostics) {
     const { severity, code, section, field, message, count = 1 } = diagnostic;
-    // Without a field, or for a normalization, only the message tells causes apart.
-    const cause = field === null || code === "normalized" ? message.replace(/\d+/g, "") : "";
-    const key = [severity, code, section, field, cause].join();
+    const key = [severity, code, section, field, causeIn(message)].join();
     const group = groups.get(key) ?? { first: diagnostic, members: [], count: 0 };
     group.members.push(diagnostic);
     group.count += count;

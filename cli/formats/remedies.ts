@@ -20,7 +20,7 @@ export const remedies: Record<DiagnosticCode, string> = {
   limit: "check that this is the distributor's file; --max-entry-bytes raises the limit on entries",
   unwritable: "change the value so that the file can hold it",
   "invalid-input": "correct the document; decode --format json shows its shape",
-  normalized: "none is needed, as the value is certain; the distributor's own file avoids the warning",
+  normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
   rule: "check the values with the distributor before billing from them",
   version: "compare the spec with the guide of this version, and add a spec if they differ",
   "name-mismatch": "check that the file was not renamed or mixed up; the header is what counts",

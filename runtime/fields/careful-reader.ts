@@ -1,4 +1,4 @@
-import { trimSpaces } from "../characters.js";
+import { detached, trimSpaces } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateKind, Field, NumberFormat, Pattern } from "../spec.js";
@@ -116,9 +116,4 @@ export class CarefulReader implements FieldReader, Notes {
     if (text.length !== cell.length) this.normalized("spaces around the value were dropped");
     return text;
   }
-}
-
-/** V8 keeps a whole line alive behind a slice of 13 characters or more. Joining and slicing again makes a copy. */
-function detached(text: string): string {
-  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

@@ -70,7 +70,7 @@ const layouts: Record<DateKind, Layout> = {
   },
 };
 
-const MONTHS = [
+export const MONTHS = [
   "January",
   "February",
   "March",

@@ -32,9 +32,7 @@ export async function* scanEach(
     const { count, files } = await listFluxFiles(opened, options);
     const sourceName = options.name ?? opened.name;
     for await (const file of files) {
-      // An archive of several fluxes cannot bear the name of each.
-      const names = [count === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
-      const scan = new Scan(file, count, { catalog, as: options.as, names }, options);
+      const scan = new Scan(catalog, file, { sourceName, fluxCount: count }, options);
       try {
         await scan.start();
         yield scan;
@@ -47,21 +45,35 @@ export async function* scanEach(
   }
 }
 
+interface Origin {
+  sourceName: string | null;
+  fluxCount: number;
+}
+
 export class Scan {
   readonly log: DiagnosticLog;
   /** How many fluxes the source holds, this one included. */
   readonly fluxCount: number;
+  readonly sourceName: string | null;
   private readonly file: FluxFile;
   private readonly context: Omit<HeadContext, "unicode">;
   private head: Head | undefined;
   private body: BodyReader | undefined;
   private footerLine: EnvelopeLine | undefined;
 
-  constructor(file: FluxFile, fluxCount: number, context: Omit<HeadContext, "unicode">, options: ValidateOptions) {
+  constructor(catalog: Catalog, file: FluxFile, { sourceName, fluxCount }: Origin, options: ValidateOptions) {
     this.file = file;
     this.fluxCount = fluxCount;
-    this.context = context;
-    this.log = new DiagnosticLog(options);
+    this.sourceName = sourceName;
+    // An archive of several fluxes cannot bear the name of each.
+    const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
+    this.context = { catalog, as: options.as, names };
+    this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName));
+  }
+
+  /** How to name this flux: by its file's path, and by its entry too when the archive has several. */
+  labelIn(path: string): string {
+    return this.fluxCount > 1 ? `${path}/${this.entry}` : path;
   }
 
   /** The flux's name in its archive, if it is in one. */

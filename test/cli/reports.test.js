@@ -1,4 +1,6 @@
+import { validate } from "gazflux";
 import { describe, expect, test, vi } from "vitest";
+import { groupDiagnostics } from "../../cli/formats/groups.ts";
 import { startProgress } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
 import { folderWith } from "../support/files.js";
@@ -20,6 +22,16 @@ test("the text report gives the place, the field, the value, the cause and the f
     "    fix: write a real date in the guide's layout",
     "dates.csv: invalid (stbg/notf/01-0): 1 record, 3 withheld, 3 errors, 0 warnings",
     "",
+  ]);
+});
+
+test("different causes in one field each keep their message", async () => {
+  const source = rejj(["x", "-5", "1.5", "y"].map((text) => edited(REJJ_LINE, { 14: text })));
+  const groups = groupDiagnostics((await validate(source)).diagnostics);
+  expect(groups.map(({ first, count }) => [first.message.replace(/.*: /, ""), count])).toEqual([
+    ["not a number", 2],
+    ["a sign is not allowed in this field", 1],
+    ["a fraction, but the field holds whole numbers", 1],
   ]);
 });
 

@@ -101,6 +101,19 @@ describe("no caller loses a record without knowing", () => {
     expect(await faultsOf(() => decode(source, { strict: true }))).toMatchObject([{ code: "normalized" }]);
   });
 
+  test("the error names its file", async () => {
+    const path = join(folderWith({ "a.csv": text }), "a.csv");
+    const named = { file: path, message: expect.stringContaining(`${path}: line 4, field 5: `) };
+    await expect(decode(fromFile(path))).rejects.toMatchObject(named);
+    await expect(collect(await open(fromFile(path)))).rejects.toMatchObject(named);
+    await expect(decode(text)).rejects.toMatchObject({ file: null });
+    const archive = zip([
+      ["a.csv", notf()],
+      ["b.csv", text],
+    ]);
+    await expect(collect(decodeEach(archive, { name: "day.zip" }))).rejects.toMatchObject({ file: "day.zip/b.csv" });
+  });
+
   test("a reader is iterated once", async () => {
     const reader = await open(notf());
     await collect(reader);

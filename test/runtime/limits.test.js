@@ -2,7 +2,7 @@
 
 import { validate } from "gazflux";
 import { expect, test } from "vitest";
-import { edited, NOTF_LINE, notf, zip } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 
 const codes = async (source, options) => (await validate(source, options)).diagnostics.map(({ code }) => code);
 
@@ -56,4 +56,15 @@ test("lines that each open a quote are each reported", async () => {
 
 test("a damaged entry is blamed on its archive, even where it spoils the header", async () => {
   expect(await codes(zip([["a.csv", "garbage", { crc: 1 }]]))).toContain("archive");
+});
+
+test("a full report keeps errors before warnings, within a flux and across an archive", async () => {
+  const warned = Array(8).fill(edited(REJJ_LINE, { 29: "2000" }));
+  const faulty = Array(3).fill(edited(REJJ_LINE, { 14: "x" }));
+  const entries = [warned, faulty].map((lines, index) => [`${index}.csv`, rejj(lines)]);
+  for (const source of [rejj([...warned, ...faulty]), zip(entries)]) {
+    const { diagnostics, omittedCount } = await validate(source, { maxDiagnostics: 5 });
+    expect(diagnostics.map(({ code }) => code)).toEqual(["rule", "rule", ...Array(3).fill("invalid-number")]);
+    expect(omittedCount).toBe(6);
+  }
 });

@@ -4,7 +4,7 @@ import { plural } from "../../runtime/characters.js";
 import type { Values } from "../../runtime/document.js";
 import { type Scan, scanEach } from "../../runtime/read/scan.js";
 import type { Lifecycle } from "../../runtime/spec.js";
-import { countingReads, fluxLabel } from "../flux-paths.js";
+import { countingReads } from "../flux-paths.js";
 import type { AuditFinding } from "./findings.js";
 import { type ReadContext, type Received, seriesOf } from "./receive.js";
 
@@ -26,7 +26,7 @@ export async function findBrokenLifecycles(
     const lastSeen: LastSeen = bySeries.get(series) ?? new Map();
     bySeries.set(series, lastSeen);
     for await (const scan of scanEach(specs, countingReads(file.path, onRead), { as })) {
-      if (fluxLabel(file.path, scan) === file.label)
+      if (scan.labelIn(file.path) === file.label)
         findings.push(...(await follow(scan, file.label, lifecycle, lastSeen)));
     }
   }

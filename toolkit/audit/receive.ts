@@ -6,7 +6,7 @@ import { isError, isFileError, type Report } from "../../runtime/diagnostics.js"
 import type { FileNameParts } from "../../runtime/file-name.js";
 import { type Scan, scanEach } from "../../runtime/read/scan.js";
 import type { Spec } from "../../runtime/spec.js";
-import { countingReads, describeSystemError, type FluxPath, fluxLabel, isBystander } from "../flux-paths.js";
+import { countingReads, describeSystemError, type FluxPath, isBystander } from "../flux-paths.js";
 
 export interface ReadContext {
   specs: readonly Spec[];
@@ -40,7 +40,7 @@ export async function receive(file: FluxPath, { specs, as, onRead }: ReadContext
       const intact = spec !== null && report.diagnostics.every(({ code }) => code !== "archive");
       received.push({
         path,
-        label: fluxLabel(path, scan),
+        label: scan.labelIn(path),
         entry,
         spec,
         identity,

@@ -1,0 +1,28 @@
+import { type Diagnostic, isError, isFileError } from "./diagnostics.js";
+
+export const DEFAULT_MAX_DIAGNOSTICS = 1000;
+
+/** A bounded list. Once it is full, an error of the file displaces a record's, and any error displaces a warning. */
+export class KeptDiagnostics {
+  omittedCount = 0;
+  /** In the order that they came. */
+  private readonly kept = new Set<Diagnostic>();
+  /** The same, gravest first. */
+  private readonly byGravity: Diagnostic[][] = [[], [], []];
+  private readonly capacity: number;
+
+  constructor(capacity = DEFAULT_MAX_DIAGNOSTICS) {
+    this.capacity = Math.max(1, capacity);
+  }
+
+  get list(): Diagnostic[] {
+    return [...this.kept];
+  }
+
+  add(diagnostic: Diagnostic): void {
+    this.byGravity[isFileError(diagnostic) ? 0 : isError(diagnostic) ? 1 : 2]?.push(diagnostic);
+    if (this.kept.add(diagnostic).size <= this.capacity) return;
+    this.kept.delete(this.byGravity.findLast((group) => group.length > 0)?.pop() as Diagnostic);
+    this.omittedCount++;
+  }
+}
