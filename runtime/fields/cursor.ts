@@ -43,7 +43,8 @@ export class Cursor implements FieldReader {
 
   constructor(dialect: Dialect) {
     this.separator = dialect.separator.charCodeAt(0);
-    this.decimalMark = dialect.decimal.charCodeAt(0);
+    // A file's separator may be the spec's decimal mark. It then separates.
+    this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
   }
 
   /** After a line is read: where its line end starts. */
@@ -169,7 +170,7 @@ export class Cursor implements FieldReader {
       // One division of two exact integers rounds as Number() does.
       value = (value * scale + fraction) / scale;
     }
-    if (position - start > (format.characters ?? SAFE_DIGITS)) this.failed = true;
+    if (position - start > Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS)) this.failed = true;
     this.endField(position);
     return negative ? 0 - value : value;
   }

@@ -7,7 +7,7 @@ import type { ByteSink } from "../write/byte-sink.js";
 import { recognizeCode, unknownCodeCause } from "./codes.js";
 import { isoDateFault, toCanonicalDate } from "./dates.js";
 import type { Notes } from "./field-reader.js";
-import { checkDecimalSize, checkDigitCount } from "./numbers.js";
+import { checkDecimalSize, checkDigitCount, digitsOf } from "./numbers.js";
 import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 
 type Maybe<Value> = Value | null | undefined;
@@ -122,22 +122,20 @@ export class FieldWriter {
 
   private writeAnyDecimal(value: number, format: NumberFormat): void {
     const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
-    const fixed = typeof value === "number" && Math.abs(value) < 1e21 ? Math.abs(value).toFixed(decimals) : undefined;
-    if (fixed === undefined) {
+    if (!Number.isFinite(value)) {
       this.refuse(
         "invalid-number",
         typeof value === "number" ? "not a number that can be written" : `expected a number, not a ${typeof value}`,
       );
-    } else if (Number(fixed) !== Math.abs(value)) {
-      this.refuse("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
-    } else {
-      const whole = fixed.slice(0, -decimals - 1);
-      const fraction = fixed.slice(-decimals);
-      const significant = fraction.replace(/0+$/, "");
-      // Zeros give way to digits when the field is full.
-      if (checkDecimalSize(whole, significant, format, this.notes))
-        this.writeNumber(value < 0, whole, fixed.length > characters ? significant : fraction, format);
+      return;
     }
+    const [whole, fraction] = digitsOf(value);
+    // Zeros give way to digits when the field is full.
+    const places = whole.length + 1 + decimals > characters ? 0 : decimals;
+    if (fraction.length > decimals)
+      this.refuse("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
+    else if (checkDecimalSize(whole, fraction, format, this.notes))
+      this.writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format);
   }
 
   date(value: Maybe<string>): void {

@@ -66,16 +66,36 @@ export function parseDecimal(
   const spelling = readSpelling(text, format, notes);
   if (!spelling) return undefined;
   const { sign, whole, mark } = spelling;
+  const { digits, decimals = 0 } = format;
   // Those who write decimal commas also group thousands with points.
-  if (mark === "." && decimalMark === "," && spelling.couldBeThousands && format.digits > 3)
-    return ambiguous(spelling, notes);
-  const fraction = spelling.fraction.replace(/0+$/, "");
+  const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
+  if (spelling.couldBeThousands && (decimals < 3 || isThousandsPoint)) return ambiguous(spelling, notes);
+  const fraction = withoutLastZeros(spelling.fraction);
   if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
+  const value = Number(`${whole}.${fraction}`);
+  if (whole.length + fraction.length > SAFE_DIGITS && digitsOf(value).join() !== `${whole},${fraction}`)
+    return notes.fail("invalid-number", "too many digits for a JavaScript number to hold exactly");
   if (mark && mark !== decimalMark)
     notes.normalized(mark === "," ? "a decimal comma was read as a point" : "a decimal point was read as a comma");
-  if (spelling.fraction.length > (format.decimals ?? 0))
-    notes.normalized("zeros beyond the field's decimals were dropped");
-  return Number(`${sign}${whole}.${fraction}`) + 0;
+  if (spelling.fraction.length > decimals) notes.normalized("zeros beyond the field's decimals were dropped");
+  return sign === "-" ? 0 - value : value;
+}
+
+/** Not `/0+$/`, which takes quadratic time on a long run of zeros. */
+function withoutLastZeros(digits: string): string {
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end);
+}
+
+/** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. */
+export function digitsOf(value: number): [whole: string, fraction: string] {
+  const [mantissa = "", exponent = "0"] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const point = Number(exponent) + 1;
+  return point > 0
+    ? [digits.slice(0, point).padEnd(point, "0"), digits.slice(point)]
+    : ["0", "0".repeat(-point) + digits];
 }
 
 /** Takes significant digits only. False if the value cannot be kept. */
@@ -88,7 +108,6 @@ export function checkDecimalSize(whole: string, fraction: string, format: Number
     cause = `outside the mask ${"9".repeat(digits)}.${"9".repeat(decimals)}`;
   else if (characters !== undefined && length > characters)
     notes.fail("too-long", `${length} characters, but at most ${characters} are allowed`);
-  if (whole.length + fraction.length > SAFE_DIGITS) cause ??= "too many digits for a JavaScript number to hold exactly";
   if (cause) notes.fail("invalid-number", cause);
   return cause === undefined;
 }

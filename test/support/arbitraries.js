@@ -40,7 +40,7 @@ function value(field) {
     case "decimal":
       return integer({
         ...numeric,
-        digits: numeric.characters ? numeric.characters - 1 : numeric.digits + numeric.decimals,
+        digits: numeric.characters ? Math.min(numeric.characters - 1, 15) : numeric.digits + numeric.decimals,
       }).map((scaled) => Number(`${scaled}e-${numeric.decimals}`));
     case "time":
       return fc.tuple(fc.nat(23), fc.nat(59)).map(([hour, minute]) => `${pad(hour)}:${pad(minute)}`);
