@@ -11,15 +11,19 @@ export function trimSpaces(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+/** In pieces, as it takes quadratic time on a long run of accents. */
+function normalize(text: string, form: "NFC" | "NFD"): string {
+  return text.replace(/.{1,200}\p{M}{0,30}/gsu, (piece) => piece.normalize(form));
+}
+
 /** Characters as a reader counts them: a decomposed accent or a surrogate pair is one. */
 export function countCharacters(text: string): number {
-  return [...text.normalize("NFC")].length;
+  return [...normalize(text, "NFC")].length;
 }
 
 /** A form in which names compare equal whatever their case, accents, spacing and punctuation. */
 export function loosely(text: string): string {
-  return text
-    .normalize("NFD")
+  return normalize(text, "NFD")
     .replace(/[^\p{L}\p{N}]/gu, "")
     .toLowerCase();
 }
@@ -39,6 +43,10 @@ export function printable(text: string): string {
     const short = { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character];
     return short ?? `\\u${character.codePointAt(0)?.toString(16).padStart(4, "0")}`;
   });
+}
+
+export function codePointName(character: string): string {
+  return `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 export function withThousands(count: number): string {

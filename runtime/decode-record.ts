@@ -19,13 +19,13 @@ export function decodeFluxRecord<S extends Spec>(
 ): DocumentOf<S>["records"][number] {
   const log = new DiagnosticLog(options);
   const { separator = spec.dialect.separator } = options;
-  const { cells } = splitCells(text.replace(/[\r\n]+$/, ""), separator);
+  const { cells } = splitCells(text.replace(/(?<![\r\n])[\r\n]+$/, ""), separator);
   const width = new WidthRule(spec.widths, null);
   if (width.fit(cells) === undefined) {
     log.add("body", null, { code: "field-count", cause: width.describeMisfit(cells.length, separator) });
     throw log.toError();
   }
-  const { value, findings } = readCells(spec.body, cells, spec.dialect);
+  const { value, findings } = readCells(spec.body, cells, spec.dialect, log.allow);
   for (const finding of findings) log.add("body", null, finding);
   const rules = new RuleChecker(spec.body.fields);
   if (log.errorCount === 0) spec.body.check?.(value, rules);

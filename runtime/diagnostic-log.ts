@@ -30,6 +30,7 @@ export class DiagnosticLog {
   warningCount = 0;
   /** Errors of the file as a whole, which no caller can excuse. */
   fileErrorCount = 0;
+  readonly allow: readonly AllowableCode[];
   private readonly kept: KeptDiagnostics;
   private readonly firstNormalized = new Map<string, Map<Field | undefined, { count: number }>>();
   private readonly softCodes: readonly DiagnosticCode[];
@@ -39,6 +40,7 @@ export class DiagnosticLog {
   constructor({ allow = [], strict = false, maxDiagnostics }: DiagnosticOptions = {}, file: string | null = null) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
+    this.allow = allow;
     this.softCodes = [...WARNING_CODES, ...allow];
     this.kept = new KeptDiagnostics(maxDiagnostics);
     this.file = file;

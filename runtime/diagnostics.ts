@@ -9,6 +9,7 @@ export type DiagnosticCode =
   | "unknown-code"
   | "pattern"
   | "spreadsheet-damage"
+  | "control-character"
   | "field-count"
   | "column-names"
   | "missing-footer"

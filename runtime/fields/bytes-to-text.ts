@@ -81,6 +81,6 @@ export class TextScanner {
   private readAny(start: number, end: number): string {
     const { text, encoding } = decodeLine(bytes.subarray(start, end));
     this.encoding = encoding;
-    return text;
+    return /[\p{Cc}\ufffd]/u.test(text) ? "" : text;
   }
 }

@@ -1,9 +1,9 @@
-import { detached, trimSpaces } from "../characters.js";
+import { detached, isSpace, trimSpaces } from "../characters.js";
 import type { CodeList } from "../code-list.js";
-import type { DiagnosticCode, Finding } from "../diagnostics.js";
+import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateKind, Field, NumberFormat, Pattern } from "../spec.js";
 import { parseCode, parseFlag, recognizeCode } from "./codes.js";
-import { parseDate } from "./dates.js";
+import { isDateKind, parseDate } from "./dates.js";
 import type { FieldReader, Notes } from "./field-reader.js";
 import { parseDecimal, parseDigits, parseInteger } from "./numbers.js";
 import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
@@ -11,20 +11,27 @@ import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 /** Reads a line that was split into cells, and normalizes or diagnoses whatever is not canonical. */
 export class CarefulReader implements FieldReader, Notes {
   readonly findings: Finding[] = [];
+  readonly allow: readonly AllowableCode[];
   /** The cell being read, from 0. */
   private index = -1;
   private readonly fields: readonly Field[];
   private readonly cells: readonly string[];
   private readonly decimalMark: string;
 
-  constructor(fields: readonly Field[], cells: readonly string[], decimalMark: string) {
+  constructor(
+    fields: readonly Field[],
+    cells: readonly string[],
+    decimalMark: string,
+    allow: readonly AllowableCode[],
+  ) {
     this.fields = fields;
     this.cells = cells;
     this.decimalMark = decimalMark;
+    this.allow = allow;
   }
 
   skipEmpty(): boolean {
-    if (trimSpaces(this.cells[this.index + 1] ?? "") !== "") return false;
+    if (this.contentOf(this.index + 1) !== "") return false;
     this.nextCell();
     return true;
   }
@@ -42,11 +49,14 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   code<Code extends string>(list: CodeList<Code>): Code {
-    return this.read((text) => parseCode(text, list, this));
+    return this.read((text) => parseCode(text, list, this), list);
   }
 
   openCode<Code extends string>(list: CodeList<Code>, size?: number): string {
-    return this.read((text) => recognizeCode(text, list, this) ?? checkText(text, size, undefined, this));
+    return this.read(
+      (text) => recognizeCode(text, list, this) ?? checkText(detached(text), size, undefined, this),
+      list,
+    );
   }
 
   flag(): boolean {
@@ -92,6 +102,10 @@ export class CarefulReader implements FieldReader, Notes {
     this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index] });
   }
 
+  warn(code: DiagnosticCode, cause: string): void {
+    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index], warning: true });
+  }
+
   normalized(how: string): void {
     this.fail("normalized", how);
   }
@@ -101,19 +115,32 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   /** After an error the value is null, whatever its type says: the line is then not delivered. */
-  private read<Value>(parse: (text: string) => Value | undefined): Value {
+  private read<Value>(parse: (text: string) => Value | undefined, list?: CodeList): Value {
     const text = this.nextCell();
     let value: Value | undefined;
     if (text === "") this.fail("required", "empty, but the field is mandatory");
-    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+    else if (isScientificNotation(text) && !list?.has(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
     else value = parse(text);
     return (value ?? null) as Value;
   }
 
   private nextCell(): string {
     const cell = this.cells[++this.index] ?? "";
-    const text = trimSpaces(cell);
-    if (text.length !== cell.length) this.normalized("spaces around the value were dropped");
+    const text = this.contentOf(this.index);
+    if (text.length === cell.length) return text;
+    const hadNuls = cell.includes("\0") && !text.includes("\0");
+    this.normalized(hadNuls ? "NUL characters after the value were dropped" : "spaces around the value were dropped");
     return text;
+  }
+
+  /** A cell less its padding. NULs pad only a text: after a number, they may stand where digits were lost. */
+  private contentOf(index: number): string {
+    const text = trimSpaces(this.cells[index] ?? "");
+    if (!text.endsWith("\0")) return text;
+    const field = this.fields[index] as Field;
+    if (field.numeric || isDateKind(field.kind)) return text;
+    let end = text.length;
+    while (text[end - 1] === "\0" || isSpace(text.charCodeAt(end - 1))) end--;
+    return text.slice(0, end);
   }
 }

@@ -31,6 +31,7 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 const NO = 0x4e;
 const YES = 0x4f;
+const DELETE = 0x7f;
 const ANY_SIZE = 0x3fffffff;
 
 export class Cursor implements FieldReader {
@@ -107,7 +108,7 @@ export class Cursor implements FieldReader {
     if (byte < 0x80) {
       text = asciiString(start, end - start);
     } else {
-      while (byte !== separator && byte > CR) byte = bytes[++end] as number;
+      while (byte !== separator && byte >= SPACE && byte !== DELETE) byte = bytes[++end] as number;
       text = this.scanner.read(start, end);
     }
     if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.failed = true;
@@ -240,7 +241,7 @@ function endOfPlainText(start: number): number {
   const separators = Math.imul(separator, 0x01010101);
   for (let offset = start; ; offset += 4) {
     const word = view.getInt32(offset, true);
-    const stops = (word | (word - 0x0e0e0e0e) | ((word ^ separators) - 0x01010101)) & 0x80808080;
+    const stops = (word | (word + 0x01010101) | (word - 0x20202020) | ((word ^ separators) - 0x01010101)) & 0x80808080;
     if (stops !== 0) return offset + ((31 - Math.clz32(stops & -stops)) >> 3);
   }
 }

@@ -1,4 +1,5 @@
 import type { CodeList } from "../code-list.js";
+import type { AllowableCode, DiagnosticCode } from "../diagnostics.js";
 import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode } from "../document.js";
 import type { NumberFormat, Pattern } from "../spec.js";
 
@@ -29,7 +30,10 @@ export interface FieldReader {
 
 /** Where a parser says what it found in the field at hand. */
 export interface Notes {
-  fail(code: "too-long" | "invalid-number" | "invalid-date" | "unknown-code" | "pattern", cause: string): undefined;
+  /** The errors that the caller turns into warnings. */
+  readonly allow: readonly AllowableCode[];
+  fail(code: DiagnosticCode, cause: string): undefined;
+  warn(code: DiagnosticCode, cause: string): void;
   /** `how` must be the same text for every value of a kind: warnings are grouped by it. */
   normalized(how: string): void;
 }

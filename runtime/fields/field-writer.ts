@@ -1,7 +1,7 @@
 import { toNumber } from "../bigints.js";
-import { isSpace } from "../characters.js";
+import { codePointName, isSpace } from "../characters.js";
 import type { CodeList } from "../code-list.js";
-import type { DiagnosticCode, Finding } from "../diagnostics.js";
+import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { recognizeCode, unknownCodeCause } from "./codes.js";
@@ -35,12 +35,18 @@ export class FieldWriter {
   private readonly sink: ByteSink;
   private readonly dialect: Dialect;
   private readonly separator: number;
-  private readonly notes: Notes = { fail: (code, cause) => this.refuse(code, cause), normalized() {} };
+  private readonly notes: Notes;
 
-  constructor(sink: ByteSink, dialect: Dialect) {
+  constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[]) {
     this.sink = sink;
     this.dialect = dialect;
     this.separator = dialect.separator.charCodeAt(0);
+    this.notes = {
+      allow,
+      fail: (code, cause) => this.refuse(code, cause),
+      warn: (code, cause) => this.findings.push({ ...this.finding(code, cause), warning: true }),
+      normalized() {},
+    };
   }
 
   startLine(fields: readonly Field[], width: number): void {
@@ -67,7 +73,11 @@ export class FieldWriter {
   }
 
   openCode(value: Maybe<string>, list: CodeList, size?: number): void {
-    const known = typeof value === "string" && !list.has(value) ? recognizeCode(value, list, this.notes) : undefined;
+    if (list.has(value)) {
+      this.code(value, list);
+      return;
+    }
+    const known = typeof value === "string" ? recognizeCode(value, list, this.notes) : undefined;
     this.value = value;
     if (known !== undefined) this.refuse("unwritable", `it would be read back as the code ${known}`);
     this.text(value, size);
@@ -203,11 +213,7 @@ export class FieldWriter {
     if (refused === undefined) return;
     if (refused === this.dialect.separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
     else if (refused === "\n" || refused === "\r") this.refuse("unwritable", "a text cannot hold a line break");
-    else
-      this.refuse(
-        "unwritable",
-        `${this.sink.encoding} has no character U+${refused.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`,
-      );
+    else this.refuse("unwritable", `${this.sink.encoding} has no character ${codePointName(refused)}`);
   }
 
   private refuseEmptyText(): void {
@@ -236,7 +242,11 @@ export class FieldWriter {
   }
 
   private refuse(code: DiagnosticCode, cause: string): undefined {
-    this.findings.push({ code, cause, field: this.fields[this.index], value: describeValue(this.value) });
+    this.findings.push(this.finding(code, cause));
+  }
+
+  private finding(code: DiagnosticCode, cause: string): Finding {
+    return { code, cause, field: this.fields[this.index], value: describeValue(this.value) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { trimSpaces } from "../characters.js";
-import type { Finding } from "../diagnostics.js";
+import type { AllowableCode, Finding } from "../diagnostics.js";
 import { CarefulReader } from "../fields/careful-reader.js";
 import type { Dialect, Section } from "../spec.js";
 
@@ -30,7 +30,8 @@ export function readCells<Value extends object>(
   section: Section<Value>,
   cells: readonly string[],
   dialect: Dialect,
+  allow: readonly AllowableCode[] = [],
 ): { value: Value; findings: Finding[] } {
-  const reader = new CarefulReader(section.fields, cells, dialect.decimal);
+  const reader = new CarefulReader(section.fields, cells, dialect.decimal, allow);
   return { value: section.read(reader), findings: reader.findings };
 }

@@ -83,7 +83,7 @@ export class FileState {
       ]);
       return { value: null, sound: false, line };
     }
-    const { value, findings } = readCells(section, cells, this.dialect);
+    const { value, findings } = readCells(section, cells, this.dialect, this.log.allow);
     const sound = !this.report(name, line.number, findings).some(isError);
     if (sound) {
       const rules = new RuleChecker(section.fields);

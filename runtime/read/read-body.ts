@@ -134,6 +134,7 @@ export class BodyReader {
       spec.body,
       width < cells.length ? cells.slice(0, width) : cells,
       state.dialect,
+      state.log.allow,
     );
     if (width < cells.length)
       findings.push({ code: "normalized", cause: "empty fields at the end of the line were dropped" });

@@ -41,7 +41,7 @@ export class LineWriter {
     this.options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.fields = new FieldWriter(this.sink, spec.dialect);
+    this.fields = new FieldWriter(this.sink, spec.dialect, this.log.allow);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
     this.couldPassForFooter = footerLookalike(spec) !== undefined;
   }

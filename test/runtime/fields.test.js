@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { CodeList } from "gazflux/runtime";
+import { describe, expect, test, vi } from "vitest";
+import { parseCode } from "../../runtime/fields/codes.ts";
 import { edited, faultsOf } from "../support/fluxes.js";
 import { generated, legendFolder } from "../support/specs.js";
 
@@ -63,6 +65,8 @@ test.each([
 
 test.each([
   ["texte", "\u00a0ab ", "ab"],
+  ["texte", "ab\0 \0", "ab"],
+  ["libre", "\0\0", null],
   ["entier", "123,00", 123],
   ["signe", "-1\u202f234", -1234],
   ["masque", "11,407", 11.407],
@@ -84,6 +88,9 @@ test.each([
   ["texte", " ", "required"],
   ["texte", "abcdef", "too-long"],
   ["libre", "2,31282E+13", "spreadsheet-damage"],
+  ["libre", "a\0b", "control-character"],
+  ["entier", "1\0", "invalid-number"],
+  ["class", "AB/123456", "too-long"],
   ["entier", "1000", "too-long"],
   ["entier", "+5", "invalid-number"],
   ["entier", "1.000", "invalid-number"],
@@ -113,6 +120,36 @@ test.each([
   expect(errors).toMatchObject([{ code, name, value: text }]);
 });
 
+test.each(["\v", "\x1a", "\x7f", "\x85"])("the control character %j is read and written with a warning", (control) => {
+  const libre = `a${control}b`;
+  expect(readField("libre", libre)).toEqual({ value: libre, warnings: ["control-character"] });
+  expect(legend.encodeRecord({ texte: "x", libre })).toBe(lineWith("libre", libre));
+  expect(() => legend.encodeRecord({ texte: "x", libre }, { strict: true })).toThrow("control-character");
+});
+
+test("a pattern does not run on a value that is too long, unless that is allowed", async () => {
+  const runs = vi.spyOn(fields.find(({ name }) => name === "class").pattern.regex, "test");
+  await faultsOf(() => readField("class", "AB/123456"));
+  await faultsOf(() => legend.encodeRecord({ texte: "x", class: "AB/123456" }));
+  expect(runs).not.toHaveBeenCalled();
+  expect(await faultsOf(() => readField("class", "AB/123456", { allow: ["too-long"] }))).toMatchObject([
+    { code: "too-long", severity: "warning" },
+    { code: "pattern", severity: "error" },
+  ]);
+});
+
+test("an unknown code gets its neighbours in a long list, which is gone through only once", () => {
+  const list = new CodeList(Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`C${1000 + index}`, ""])));
+  const notes = { normalized() {}, fail: (_, cause) => cause };
+  expect(parseCode("C150X", list, notes)).toMatch(/nearest of the 2000 are C1500, C1501, C1502, C1503, C1504$/);
+  // Only its length is left to read.
+  list.codes = { length: 2000 };
+  expect([parseCode("c2999", list, notes), parseCode("C299", list, notes)]).toEqual([
+    "C2999",
+    expect.stringContaining("C2990"),
+  ]);
+});
+
 test("an allowed error keeps the value, unless the value cannot be exact", async () => {
   const options = { allow: ["too-long"] };
   expect(readField("entier", "1234", options)).toEqual({ value: 1234, warnings: ["too-long"] });
@@ -132,6 +169,7 @@ test.each([
   ["libre", "", "unwritable"],
   ["libre", "\ud800", "unwritable"],
   ["libre", "1E+10", "spreadsheet-damage"],
+  ["libre", "a\0", "control-character"],
   ["libre", 5, "invalid-input"],
   ["entier", -1, "invalid-number"],
   ["entier", 1.5, "invalid-number"],

@@ -8,7 +8,7 @@ const instant = fc
   .map((date) => date.toISOString());
 const character = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom(..."abcXYZ019 ,.|'-+Eéèç") },
-  fc.constantFrom(...'€œ’ÃÉ©\u00a0\t"ő😀\u0301\ufffd\0'),
+  fc.constantFrom(...'€œ’ÃÉ©\u00a0\t"ő😀\u0301\ufffd'),
 );
 
 function text({ size = 80, pattern }) {
@@ -97,6 +97,11 @@ const INSERTS = [
   "\x80",
   "\x1a",
   "\0",
+  "\x1b",
+  "\x7f",
+  "\x81",
+  "\xc2\x85",
+  "\xbd",
   "\t",
   "EOF",
   "n",
