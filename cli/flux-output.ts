@@ -8,6 +8,7 @@ import type { FluxInput, Streamed } from "../runtime/document.js";
 import { type EncodeOptions, encodeFluxStream } from "../runtime/encode.js";
 import type { Spec } from "../runtime/spec.js";
 import { fluxFileName } from "../runtime/write/envelope.js";
+import { encodingOption } from "./options.js";
 import { openOutput, refuseToReplace } from "./output.js";
 import { UsageError } from "./status.js";
 import { tell } from "./terminal.js";
@@ -20,9 +21,7 @@ export interface FluxOutputOptions extends EncodeOptions {
 export function addFluxOutputOptions(command: Command): Command {
   return command
     .option("--out <file>", "where to write: a .zip name gives a ZIP; a folder, a ZIP under the guide's name")
-    .addOption(
-      new Option("--encoding <name>", "the text's encoding").choices(["utf-8", "windows-1252"]).default("utf-8"),
-    )
+    .addOption(encodingOption("the text's encoding (default: the spec's, or else utf-8)"))
     .addOption(new Option("--line-end <name>", "what ends each line").choices(["crlf", "lf"]).default("crlf"))
     .option("--force", "replace a file of the guide's name in the --out folder");
 }

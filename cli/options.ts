@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type AllowableCode, allowableCodes } from "../runtime/diagnostics.js";
+import { encodings } from "../runtime/encodings.js";
 import { toCanonicalDate } from "../runtime/fields/dates.js";
 import type { ValidateOptions } from "../runtime/read/options.js";
 import { UsageError } from "./status.js";
@@ -38,6 +39,12 @@ export function asOption(): Option {
   return new Option("--as <id>", "read with this spec, whatever the header says");
 }
 
+export function encodingOption(
+  description = "the files' encoding (default: the spec's, or else found line by line)",
+): Option {
+  return new Option("--encoding <name>", description).choices(encodings);
+}
+
 export function formatOption(...formats: [string, ...string[]]): Option {
   return new Option("--format <format>", "what to write").choices(formats).default(formats[0]);
 }
@@ -58,6 +65,7 @@ export function addCheckingOptions(command: Command): Command {
 export function addReadingOptions(command: Command): Command {
   return addCheckingOptions(command)
     .addOption(asOption())
+    .addOption(encodingOption())
     .option("--max-diagnostics <n>", "diagnostics kept per flux; the rest are counted (default: 1000)", wholeNumber(1))
     .option("--max-entry-bytes <n>", "the most that an archive's entry may unpack to (default: 4 GiB)", wholeNumber(1));
 }

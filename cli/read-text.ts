@@ -15,5 +15,5 @@ export async function readText(path: string): Promise<{ text: string; form: "uni
   // As Windows PowerShell redirects output, and as Excel saves "Unicode text".
   if (startsWith(bytes, "\xff\xfe")) return { text: new TextDecoder("utf-16le").decode(bytes), form: "unicode" };
   const { text, encoding } = decodeLine(bytes);
-  return { text, form: encoding === "windows-1252" ? encoding : "unicode" };
+  return { text, form: encoding === "single-byte" ? "windows-1252" : "unicode" };
 }

@@ -32,7 +32,7 @@ export class DiagnosticLog {
   fileErrorCount = 0;
   readonly allow: readonly AllowableCode[];
   private readonly kept: KeptDiagnostics;
-  private readonly firstNormalized = new Map<string, Map<Field | undefined, { count: number }>>();
+  private readonly counted = new Map<string, Map<Field | undefined, { count: number }>>();
   private readonly softCodes: readonly DiagnosticCode[];
   private readonly strict: boolean;
   private readonly file: string | null;
@@ -65,7 +65,11 @@ export class DiagnosticLog {
     return this.errorCount > 0 || this.failedBeyondRecords;
   }
 
-  add(section: SectionName | null, line: number | null, { code, cause, field, value, warning }: Finding): Diagnostic {
+  add(
+    section: SectionName | null,
+    line: number | null,
+    { code, cause, field, value, warning, countAs }: Finding,
+  ): Diagnostic {
     const diagnostic: Diagnostic = {
       severity: warning || this.softCodes.includes(code) ? "warning" : "error",
       code,
@@ -76,7 +80,8 @@ export class DiagnosticLog {
       value: value === undefined ? null : detached(shorten(value, MAX_VALUE_LENGTH)),
       message: field ? `${field.label}: ${cause}` : cause,
     };
-    if (code === "normalized") this.countNormalized(diagnostic, cause, field);
+    if (code === "normalized") this.count(diagnostic, cause, field);
+    else if (countAs) this.count(diagnostic, countAs, undefined);
     else this.keep(diagnostic);
     return diagnostic;
   }
@@ -85,15 +90,15 @@ export class DiagnosticLog {
     return new FluxError(diagnostics, this.file);
   }
 
-  private countNormalized(diagnostic: Diagnostic, cause: string, field: Field | undefined): void {
-    const byField = this.firstNormalized.get(cause) ?? new Map<Field | undefined, { count: number }>();
+  private count(diagnostic: Diagnostic, kind: string, field: Field | undefined): void {
+    const byField = this.counted.get(kind) ?? new Map<Field | undefined, { count: number }>();
     const known = byField.get(field);
     if (known) {
       known.count++;
       return;
     }
     const first = { ...diagnostic, count: 1 };
-    this.firstNormalized.set(cause, byField.set(field, first));
+    this.counted.set(kind, byField.set(field, first));
     this.keep(first);
   }
 

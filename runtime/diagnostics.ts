@@ -10,6 +10,7 @@ export type DiagnosticCode =
   | "pattern"
   | "spreadsheet-damage"
   | "control-character"
+  | "encoding"
   | "field-count"
   | "column-names"
   | "missing-footer"
@@ -41,7 +42,7 @@ export interface Diagnostic {
   name: string | null;
   value: string | null;
   message: string;
-  /** On a `normalized` warning: how many times it applies, of which this is the first. */
+  /** On a warning that is given once per file: how many times it applies, of which this is the first. */
   count?: number;
   /** The archive's entry, in a report that covers several. */
   file?: string;
@@ -76,6 +77,8 @@ export interface Finding {
   value?: string | undefined;
   /** Set to soften a code that is usually an error. */
   warning?: boolean;
+  /** For a warning that is kept once per file, with a count: what tells it from others. */
+  countAs?: string;
 }
 
 export function isError(diagnostic: Diagnostic): boolean {

@@ -19,6 +19,7 @@ export {
   encodeFluxRecord,
   encodeFluxStream,
 } from "./encode.js";
+export type { Encoding } from "./encodings.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";

@@ -2,6 +2,7 @@
 
 import type { CodeList } from "./code-list.js";
 import type { FluxDocument, Input } from "./document.js";
+import type { Encoding } from "./encodings.js";
 import type { FieldReader } from "./fields/field-reader.js";
 import type { FieldWriter } from "./fields/field-writer.js";
 import type { Rule, RuleChecker } from "./rules.js";
@@ -85,6 +86,8 @@ export interface Dialect {
   separator: string;
   decimal: "." | ",";
   columnNames: boolean;
+  /** Without it, each line is UTF-8 if it can be, and else Windows-1252. */
+  encoding?: Encoding | undefined;
 }
 
 export interface Match {

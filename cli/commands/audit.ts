@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { plural, printable } from "../../runtime/characters.js";
+import type { Encoding } from "../../runtime/encodings.js";
 import { type AuditResult, audit } from "../../toolkit/audit/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
-import { addExamples, asOption, formatOption, isoDate, specOption } from "../options.js";
+import { addExamples, asOption, encodingOption, formatOption, isoDate, specOption } from "../options.js";
 import { print, standardOutput } from "../output.js";
 import { startProgress } from "../progress.js";
 import { FAULTY, failWith } from "../status.js";
@@ -15,6 +16,7 @@ interface Options {
   strict?: boolean;
   spec?: string;
   as?: string;
+  encoding?: Encoding;
 }
 
 export function define(command: Command): void {
@@ -25,7 +27,8 @@ export function define(command: Command): void {
     .option("--today <date>", "the day to count the server's retention from", isoDate)
     .option("--strict", "fail on a gap too")
     .addOption(specOption())
-    .addOption(asOption());
+    .addOption(asOption())
+    .addOption(encodingOption());
   addExamples(command, "audit received/").action(run);
 }
 

@@ -11,6 +11,7 @@ export const remedies: Record<DiagnosticCode, string> = {
   pattern: "correct the value from the original file, or keep it with --allow pattern",
   "spreadsheet-damage": "read the distributor's own file, never a copy saved by a spreadsheet",
   "control-character": "remove the character, or ask the distributor what the value should be",
+  encoding: "name the file's encoding with --encoding, or in the spec with dialect.encoding",
   "field-count": "remove the stray separator or line break, or put the text that holds it in double quotes",
   "column-names": "give the file the spec's columns, under their labels and in their order",
   "missing-footer": "get the whole file again, and load nothing from this copy",

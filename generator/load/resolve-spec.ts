@@ -42,7 +42,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
 }
 
 function resolveDialect(context: Context): Dialect {
-  const { separator: written = ";", decimal = ".", columnNames = false } = context.spec.dialect ?? {};
+  const { separator: written = ";", decimal = ".", columnNames = false, ...stated } = context.spec.dialect ?? {};
   const separator = written === "\\t" ? "\t" : written;
   const path = ["dialect", "separator"];
   if (!/^[\t!#-*,/:-@[-`{-~]$/.test(separator)) {
@@ -54,7 +54,7 @@ function resolveDialect(context: Context): Dialect {
   }
   if (separator === decimal)
     context.report("the separator is also the decimal mark; change one of the two", path, ["dialect", "decimal"]);
-  return { separator, decimal, columnNames };
+  return { separator, decimal, columnNames, ...stated };
 }
 
 function resolveWidths(context: Context): number[] {

@@ -130,6 +130,10 @@ export const specFile = patch({
       separator: [z.string(), 'One character. Default: ";".'],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
       columnNames: [flag, "The first line holds the labels. Default: false."],
+      encoding: [
+        z.enum(["utf-8", "windows-1252", "iso-8859-15"]),
+        "Default: UTF-8, or Windows-1252 for a line that is not.",
+      ],
     }),
     "How the table is written.",
   ],

@@ -2,6 +2,7 @@
 // slice of 13 characters or more.
 
 import { isSpace } from "../characters.js";
+import { DIFFERS_IN_LATIN_9, type Encoding } from "../encodings.js";
 import { decodeLine, type LineEncoding } from "../input/decode-line.js";
 import { SCRATCH, windowBytes } from "./window.js";
 
@@ -45,6 +46,11 @@ export function asciiString(start: number, length: number): string {
 /** Reads text that is not ASCII, and keeps track of the encoding of the line at hand. */
 export class TextScanner {
   encoding: LineEncoding = "ascii";
+  private readonly declared: Encoding | undefined;
+
+  constructor(declared: Encoding | undefined) {
+    this.declared = declared;
+  }
 
   /** Returns "" for what is better left to the careful reader. */
   read(start: number, end: number): string {
@@ -54,7 +60,7 @@ export class TextScanner {
     return isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)) ? "" : text;
   }
 
-  /** The usual case: letters from À to ÿ, which take two bytes in UTF-8 and one in Windows-1252. "" for any other. */
+  /** The usual case: letters from À to ÿ, which take two bytes in UTF-8 and one otherwise. "" for any other. */
   private readAccents(start: number, end: number): string {
     let length = 0;
     let singles = 0;
@@ -74,13 +80,14 @@ export class TextScanner {
       bytes[SCRATCH + length++] = unit;
     }
     if (singles > 0 && length < end - start) return "";
-    this.encoding = singles > 0 ? "windows-1252" : "utf-8";
+    this.encoding = singles > 0 ? "single-byte" : "utf-8";
     return latin1String(SCRATCH, length);
   }
 
   private readAny(start: number, end: number): string {
-    const { text, encoding } = decodeLine(bytes.subarray(start, end));
+    const { text, encoding } = decodeLine(bytes.subarray(start, end), this.declared);
     this.encoding = encoding;
-    return /[\p{Cc}\ufffd]/u.test(text) ? "" : text;
+    const isDoubtful = encoding === "single-byte" && !this.declared && DIFFERS_IN_LATIN_9.test(text);
+    return isDoubtful || /[\p{Cc}\ufffd]/u.test(text) ? "" : text;
   }
 }

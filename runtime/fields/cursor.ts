@@ -38,11 +38,12 @@ export class Cursor implements FieldReader {
   private failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
-  private readonly scanner = new TextScanner();
+  private readonly scanner: TextScanner;
   private readonly separator: number;
   private readonly decimalMark: number;
 
   constructor(dialect: Dialect) {
+    this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     // A file's separator may be the spec's decimal mark. It then separates.
     this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);

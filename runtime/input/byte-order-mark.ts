@@ -1,12 +1,15 @@
 import { Fatal } from "../diagnostics.js";
 import { type Chunks, prepend, startsWith } from "./source.js";
 
-/** Drops a byte order mark, and turns UTF-16 into UTF-8. `marked` says that the file declared itself Unicode. */
-export function applyByteOrderMark(start: Uint8Array, rest: Chunks): { chunks: Chunks; marked: boolean } {
-  if (startsWith(start, "\xef\xbb\xbf")) return { chunks: prepend(start.subarray(3), rest), marked: true };
-  if (startsWith(start, "\xff\xfe")) return { chunks: transcode("utf-16le", prepend(start, rest)), marked: true };
-  if (startsWith(start, "\xfe\xff")) return { chunks: transcode("utf-16be", prepend(start, rest)), marked: true };
-  return { chunks: prepend(start, rest), marked: false };
+/** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
+export type Origin = "bytes" | "marked" | "text";
+
+/** Drops a byte order mark, and turns UTF-16 into UTF-8. */
+export function applyByteOrderMark(start: Uint8Array, rest: Chunks): { chunks: Chunks; origin: Origin } {
+  if (startsWith(start, "\xef\xbb\xbf")) return { chunks: prepend(start.subarray(3), rest), origin: "marked" };
+  if (startsWith(start, "\xff\xfe")) return { chunks: transcode("utf-16le", prepend(start, rest)), origin: "text" };
+  if (startsWith(start, "\xfe\xff")) return { chunks: transcode("utf-16be", prepend(start, rest)), origin: "text" };
+  return { chunks: prepend(start, rest), origin: "bytes" };
 }
 
 async function* transcode(encoding: string, chunks: Chunks): Chunks {

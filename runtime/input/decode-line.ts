@@ -1,14 +1,16 @@
-import { decodeWindows1252 } from "../windows-1252.js";
+import { decodeSingleBytes, type Encoding } from "../encodings.js";
 
-export type LineEncoding = "ascii" | "utf-8" | "windows-1252";
+export type LineEncoding = "ascii" | "utf-8" | "single-byte";
 
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** A line that is not valid UTF-8 is Windows-1252. */
-export function decodeLine(bytes: Uint8Array): { text: string; encoding: LineEncoding } {
+/** Unless a single-byte encoding is declared, a line that is not valid UTF-8 is Windows-1252. */
+export function decodeLine(bytes: Uint8Array, declared?: Encoding): { text: string; encoding: LineEncoding } {
   const text = utf8.decode(bytes);
-  if (text.includes("\ufffd") && !encodesBackTo(text, bytes))
-    return { text: decodeWindows1252(bytes), encoding: "windows-1252" };
+  const isInvalid = text.includes("\ufffd") && !encodesBackTo(text, bytes);
+  const singleByte = declared === "utf-8" ? undefined : declared;
+  if (isInvalid || (singleByte && text.length < bytes.length))
+    return { text: decodeSingleBytes(bytes, singleByte ?? "windows-1252"), encoding: "single-byte" };
   return { text, encoding: text.length === bytes.length ? "ascii" : "utf-8" };
 }
 

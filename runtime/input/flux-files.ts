@@ -22,6 +22,8 @@ export interface FluxFile {
   entry: string | null;
   /** Throws a `Fatal` if the archive is damaged. */
   chunks: Chunks;
+  /** The source gave strings, so its encoding is no longer in question. */
+  isText?: boolean;
 }
 
 export interface FluxFiles {
@@ -36,7 +38,7 @@ export async function listFluxFiles(
   const start = await readStart(source.chunks, 4);
   const chunks = prepend(start, source.chunks);
   if (!["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature)))
-    return { count: 1, files: [{ entry: null, chunks }] };
+    return { count: 1, files: [{ entry: null, chunks, isText: source.isText }] };
   let archive = source.file;
   try {
     archive ??= await buffer(chunks, maxEntryBytes);

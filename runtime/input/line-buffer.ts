@@ -1,4 +1,5 @@
 import { Fatal } from "../diagnostics.js";
+import type { Encoding } from "../encodings.js";
 import { decodeLine, type LineEncoding } from "./decode-line.js";
 import type { Chunks } from "./source.js";
 
@@ -34,6 +35,8 @@ export class LineBuffer {
   terminatedEnd = 0;
   /** Nothing comes after `end`. */
   exhausted = false;
+  /** Where the caller or the spec declares one. */
+  encoding: Encoding | undefined;
   private filled = 0;
   private readonly chunks: Chunks;
 
@@ -70,7 +73,7 @@ export class LineBuffer {
     let stop = start;
     while (bytes[stop] !== LF && bytes[stop] !== CR) stop++;
     const tooLong = stop - start > MAX_LINE_BYTES;
-    const { text, encoding } = decodeLine(bytes.subarray(start, tooLong ? start : stop));
+    const { text, encoding } = decodeLine(bytes.subarray(start, tooLong ? start : stop), this.encoding);
     const number = previous ? previous.number + 1 : this.lineNumber;
     return {
       number,

@@ -32,6 +32,8 @@ export interface OpenSource {
   name: string | null;
   chunks: Chunks;
   file: SeekableFile | null;
+  /** Whether the chunks so far were strings. */
+  isText: boolean;
   close(): Promise<void>;
 }
 
@@ -77,6 +79,7 @@ function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
     name,
     chunks: readChunks(file),
     file: file.size === null ? null : (file as SeekableFile),
+    isText: false,
     close: () => file.close(),
   };
 }
@@ -118,18 +121,31 @@ export function fromWebStream(stream: ReadableStream<Uint8Array>): OpenSource {
 }
 
 function fromStream(stream: AsyncIterable<Uint8Array | string>): OpenSource {
-  const chunks = asByteChunks(stream);
-  return { name: null, chunks, file: null, close: async () => void (await chunks.return(undefined)) };
+  const chunks = asByteChunks(stream, (isText) => {
+    source.isText = isText;
+  });
+  const source = {
+    name: null,
+    chunks,
+    file: null,
+    isText: false,
+    close: async () => void (await chunks.return(undefined)),
+  };
+  return source;
 }
 
 async function* slices(text: string): AsyncIterable<string> {
   for (let start = 0; start < text.length; start += CHUNK_SIZE) yield text.slice(start, start + CHUNK_SIZE);
 }
 
-async function* asByteChunks(stream: AsyncIterable<Uint8Array | string>): AsyncGenerator<Uint8Array> {
+async function* asByteChunks(
+  stream: AsyncIterable<Uint8Array | string>,
+  onChunk: (isText: boolean) => void,
+): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
   let halfCharacter = "";
   for await (const chunk of stream) {
+    onChunk(typeof chunk === "string");
     if (typeof chunk === "string") {
       const text = halfCharacter + chunk;
       halfCharacter = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";

@@ -21,7 +21,8 @@ export function isColumnNames({ body }: Spec, cells: readonly string[]): boolean
 
 /** Takes a line of column names. Columns in another order would be misread, so they end the reading. */
 export function takeColumnNames(state: FileState, spec: Spec, { line, cells }: SplitRow): void {
-  state.take(line, "body");
+  state.lines.take(line);
+  for (const finding of state.encodings.check(line, cells, [])) state.log.add(null, line.number, finding);
   const { fields } = spec.body;
   const names = cells.slice(0, filledWidth(cells));
   const findings: Finding[] = [];

@@ -1,11 +1,13 @@
 import { plural } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
+import type { Origin } from "../input/byte-order-mark.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import { RuleChecker } from "../rules.js";
 import type { Dialect, Section, SectionName } from "../spec.js";
 import { blankBytes, filledWidth, readCells } from "./cells.js";
+import { EncodingDoubts } from "./encoding-doubts.js";
 
 export interface SplitRow {
   line: Line;
@@ -26,14 +28,15 @@ export class FileState {
   /** The spec's dialect, with the separator that the file really has. */
   readonly dialect: Dialect;
   readonly blank: Uint8Array;
-  sawUtf8: boolean;
+  readonly encodings: EncodingDoubts;
 
-  constructor(lines: LineBuffer, log: DiagnosticLog, dialect: Dialect, sawUtf8: boolean) {
+  constructor(lines: LineBuffer, log: DiagnosticLog, dialect: Dialect, origin: Origin) {
     this.lines = lines;
     this.log = log;
     this.dialect = dialect;
     this.blank = blankBytes([dialect.separator]);
-    this.sawUtf8 = sawUtf8;
+    this.encodings = new EncodingDoubts(dialect.encoding, origin);
+    lines.encoding = dialect.encoding;
   }
 
   /** Skips blank lines, and shows the next one without taking it. */
@@ -51,27 +54,13 @@ export class FileState {
     return undefined;
   }
 
-  /** Takes a line, and returns a warning if its encoding is not that of the lines above. */
-  take(line: Line, section: SectionName): Diagnostic[] {
-    this.lines.take(line);
-    return this.noteEncoding(line, section);
-  }
-
-  noteEncoding(line: Line, section: SectionName): Diagnostic[] {
-    if (line.encoding === "utf-8") this.sawUtf8 = true;
-    if (line.encoding !== "windows-1252" || !this.sawUtf8) return [];
-    return this.report(section, line.number, [
-      { code: "normalized", cause: "a line that is not UTF-8, unlike those above, was read as Windows-1252" },
-    ]);
-  }
-
   report(section: SectionName, line: number | null, findings: readonly Finding[]): Diagnostic[] {
     return findings.map((finding) => this.log.add(section, line, finding));
   }
 
   /** Takes and reads a header or the footer. */
   takeEnvelopeLine(name: SectionName, section: Section, { line, cells }: SplitRow): EnvelopeLine {
-    this.take(line, name);
+    this.lines.take(line);
     const width = section.fields.length;
     if (cells.length < width || filledWidth(cells) > width) {
       this.report(name, line.number, [
@@ -84,6 +73,7 @@ export class FileState {
       return { value: null, sound: false, line };
     }
     const { value, findings } = readCells(section, cells, this.dialect, this.log.allow);
+    findings.unshift(...this.encodings.check(line, cells, section.fields));
     const sound = !this.report(name, line.number, findings).some(isError);
     if (sound) {
       const rules = new RuleChecker(section.fields);

@@ -8,7 +8,7 @@ import { describeText } from "../input/foreign-content.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Catalog, Spec } from "../spec.js";
-import { blankBytes, candidateSeparators, filledWidth, nameSeparator } from "./cells.js";
+import { blankBytes, candidateSeparators, filledWidth } from "./cells.js";
 import { describeStranger, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
 import { isColumnNames } from "./column-names.js";
 
@@ -31,18 +31,9 @@ export async function findStart(
   const separators = candidateSeparators(specs.map((spec) => spec.dialect.separator));
   await lines.fill();
   const foreign = describeText(lines.bytes.subarray(0, Math.min(lines.end, 200)));
-  const start =
-    forced && !forced.serviceHeader
-      ? await findTable(lines, log, forced, separators, foreign)
-      : await findServiceHeader(lines, log, catalog, forced, separators, foreign);
-  const own = start.family[0]?.dialect.separator ?? start.separator;
-  if (start.separator !== own) {
-    log.add(null, lines.lineNumber, {
-      code: "normalized",
-      cause: `fields are separated by ${nameSeparator(start.separator)} instead of ${nameSeparator(own)}`,
-    });
-  }
-  return start;
+  return forced && !forced.serviceHeader
+    ? findTable(lines, log, forced, separators, foreign)
+    : findServiceHeader(lines, log, catalog, forced, separators, foreign);
 }
 
 async function peekNonBlank(lines: LineBuffer, blank: Uint8Array): Promise<Line | undefined> {

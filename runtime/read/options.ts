@@ -1,5 +1,6 @@
 import type { DiagnosticOptions } from "../diagnostic-log.js";
 import type { Reject } from "../diagnostics.js";
+import type { Encoding } from "../encodings.js";
 import type { ArchiveOptions } from "../input/flux-files.js";
 
 export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
@@ -7,6 +8,8 @@ export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
   as?: string | undefined;
   /** The file's name, to check against its header, when the source does not carry one. */
   name?: string | undefined;
+  /** The file's encoding, where it has no byte order mark. Default: the spec's, or else it is found line by line. */
+  encoding?: Encoding | undefined;
 }
 
 export interface ReadOptions extends ValidateOptions {

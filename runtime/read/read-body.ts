@@ -76,9 +76,7 @@ export class BodyReader {
       String((record as Values)[lookalike.name]).toUpperCase() === lookalike.text.toUpperCase()
     )
       return false;
-    const { encoding } = cursor;
-    if (encoding === "utf-8") state.sawUtf8 = true;
-    else if (encoding === "windows-1252" && state.sawUtf8) return false;
+    if (!state.encodings.admits(cursor.encoding)) return false;
     lines.position = lines.afterLineEnd(base + cursor.lineEnd);
     this.deliver(record, lines.lineNumber++, undefined);
     return true;
@@ -121,7 +119,8 @@ export class BodyReader {
     const last = lines.at(-1) as Line;
     state.lines.take(last);
     const diagnostics: Diagnostic[] = [];
-    for (const line of lines) diagnostics.push(...state.noteEncoding(line, "body"));
+    for (const line of lines)
+      diagnostics.push(...state.report("body", line.number, state.encodings.check(line, cells, spec.body.fields)));
     const width = this.width.fit(cells);
     if (width === undefined) {
       const cause = this.width.describeMisfit(cells.length, state.dialect.separator);

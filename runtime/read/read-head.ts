@@ -4,12 +4,14 @@ import { fieldInRole, requireSpec } from "../catalog.js";
 import { shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal } from "../diagnostics.js";
+import type { Encoding } from "../encodings.js";
 import { nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.js";
+import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Catalog, Field, Spec } from "../spec.js";
 import { type LineAbove, lineAbove, WidthRule } from "./body-width.js";
-import { filledWidth } from "./cells.js";
+import { filledWidth, nameSeparator } from "./cells.js";
 import { cellInRole, latestOf, specOfVersion } from "./choose-spec.js";
 import { isColumnNames, takeColumnNames } from "./column-names.js";
 import { type EnvelopeLine, FileState, type SplitRow } from "./file-state.js";
@@ -30,23 +32,35 @@ export interface HeadContext {
   as: string | undefined;
   /** The file's own names: its archive's and its entry's. */
   names: readonly string[];
-  unicode: boolean;
+  /** The caller's word on it, which goes before the spec's. */
+  encoding: Encoding | undefined;
 }
 
 export async function readHead(
   lines: LineBuffer,
   log: DiagnosticLog,
-  { catalog, as, names, unicode }: HeadContext,
+  { catalog, as, names, encoding }: HeadContext,
+  origin: Origin,
 ): Promise<Head> {
   const alone = "id" in catalog ? catalog : undefined;
   const forced = as === undefined ? (alone?.match ? undefined : alone) : requireSpec(catalog, as);
+  const encodingOf = (spec: Spec | undefined): Encoding | undefined => {
+    const declared = encoding ?? spec?.dialect.encoding;
+    // A byte order mark goes before both.
+    return origin === "bytes" || declared === "utf-8" ? declared : undefined;
+  };
+  lines.encoding = encodingOf(forced);
   const { separator, family } = await findStart(lines, log, catalog, forced);
-  const latest = latestOf(family);
-  const state = new FileState(lines, log, { ...latest.dialect, separator }, unicode);
+  const stateFor = (spec: Spec): FileState =>
+    new FileState(lines, log, { ...spec.dialect, separator, encoding: encodingOf(spec) }, origin);
 
-  const headerRow = latest.serviceHeader ? await state.peekRow() : undefined;
-  const spec = headerRow && !forced ? await chooseVersion(state, family, headerRow, alone !== undefined) : latest;
-  Object.assign(state.dialect, spec.dialect, { separator });
+  const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, alone !== undefined));
+  if (separator !== spec.dialect.separator) {
+    const cause = `fields are separated by ${nameSeparator(separator)} instead of ${nameSeparator(spec.dialect.separator)}`;
+    log.add(null, lines.lineNumber, { code: "normalized", cause });
+  }
+  const state = stateFor(spec);
+  const headerRow = spec.serviceHeader ? await state.peekRow() : undefined;
   const head: Head = { spec, state, serviceHeader: null, functionalHeader: null, above: null };
   if (headerRow && spec.serviceHeader) {
     head.serviceHeader = state.takeEnvelopeLine("serviceHeader", spec.serviceHeader, headerRow);
@@ -58,12 +72,8 @@ export async function readHead(
   return head;
 }
 
-async function chooseVersion(
-  state: FileState,
-  family: readonly Spec[],
-  header: SplitRow,
-  alone: boolean,
-): Promise<Spec> {
+async function chooseVersion(state: FileState, family: readonly Spec[], alone: boolean): Promise<Spec> {
+  const header = (await state.peekRow()) as SplitRow;
   const latest = latestOf(family);
   const named = specOfVersion(family, header.cells);
   const version = cellInRole(latest, header.cells, "version");

@@ -3,6 +3,7 @@
 import { requireSpec } from "../catalog.js";
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, type Report } from "../diagnostics.js";
+import { checkEncoding } from "../encodings.js";
 import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
 import { type FluxFile, listFluxFiles } from "../input/flux-files.js";
@@ -27,6 +28,7 @@ export async function* scanEach(
   options: ValidateOptions = {},
 ): AsyncGenerator<Scan, void> {
   if (options.as !== undefined) requireSpec(catalog, options.as);
+  checkEncoding(options.encoding);
   const opened = await openSource(source);
   try {
     const { count, files } = await listFluxFiles(opened, options);
@@ -45,7 +47,7 @@ export async function* scanEach(
   }
 }
 
-interface Origin {
+interface Container {
   sourceName: string | null;
   fluxCount: number;
 }
@@ -56,18 +58,18 @@ export class Scan {
   readonly fluxCount: number;
   readonly sourceName: string | null;
   private readonly file: FluxFile;
-  private readonly context: Omit<HeadContext, "unicode">;
+  private readonly context: HeadContext;
   private head: Head | undefined;
   private body: BodyReader | undefined;
   private footerLine: EnvelopeLine | undefined;
 
-  constructor(catalog: Catalog, file: FluxFile, { sourceName, fluxCount }: Origin, options: ValidateOptions) {
+  constructor(catalog: Catalog, file: FluxFile, { sourceName, fluxCount }: Container, options: ValidateOptions) {
     this.file = file;
     this.fluxCount = fluxCount;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
-    this.context = { catalog, as: options.as, names };
+    this.context = { catalog, as: options.as, names, encoding: options.encoding };
     this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName));
   }
 
@@ -148,8 +150,8 @@ export class Scan {
       const start = await readStart(this.file.chunks, 4);
       const binary = describeBinary(start);
       if (binary) throw new Fatal("unknown-flux", binary);
-      const { chunks, marked } = applyByteOrderMark(start, this.file.chunks);
-      this.head = await readHead(new LineBuffer(chunks), this.log, { ...this.context, unicode: marked });
+      const { chunks, origin } = applyByteOrderMark(start, this.file.chunks);
+      this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.file.isText ? "text" : origin);
       this.body = new BodyReader(this.head);
     } catch (error) {
       await this.stop(error);

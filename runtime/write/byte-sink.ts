@@ -1,11 +1,9 @@
-import { toWindows1252 } from "../windows-1252.js";
-
-export type Encoding = "utf-8" | "windows-1252";
+import { type Encoding, type SingleByteEncoding, toSingleByte } from "../encodings.js";
 
 /** A growing buffer that text is encoded into. */
 export class ByteSink {
   length = 0;
-  /** Set when a Windows-1252 byte is written that UTF-8 uses to continue a character. */
+  /** Set when a single byte is written that UTF-8 uses to continue a character. */
   couldPassForUtf8 = false;
   readonly encoding: Encoding;
   private bytes = new Uint8Array(1 << 10);
@@ -53,7 +51,8 @@ export class ByteSink {
       }
       const point = text.codePointAt(index) as number;
       this.length = length;
-      if (!(this.encoding === "utf-8" ? this.utf8(point) : this.windows1252(point))) return String.fromCodePoint(point);
+      if (!(this.encoding === "utf-8" ? this.utf8(point) : this.singleByte(point, this.encoding)))
+        return String.fromCodePoint(point);
       length = this.length;
       if (point > 0xffff) index++;
     }
@@ -79,8 +78,8 @@ export class ByteSink {
     return true;
   }
 
-  private windows1252(point: number): boolean {
-    const byte = point > 0xffff ? -1 : toWindows1252(point);
+  private singleByte(point: number, encoding: SingleByteEncoding): boolean {
+    const byte = toSingleByte(point, encoding);
     if (byte < 0) return false;
     if (byte < 0xc0) this.couldPassForUtf8 = true;
     this.byte(byte);

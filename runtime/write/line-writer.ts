@@ -1,5 +1,6 @@
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
+import { checkEncoding, type Encoding } from "../encodings.js";
 import { FieldWriter } from "../fields/field-writer.js";
 import { decodeLine } from "../input/decode-line.js";
 import { MAX_LINE_BYTES } from "../input/line-buffer.js";
@@ -7,11 +8,11 @@ import { splitCells } from "../input/split-cells.js";
 import { footerLookalike, isFooter } from "../read/read-footer.js";
 import { RuleChecker } from "../rules.js";
 import type { Section, SectionName, Spec } from "../spec.js";
-import { ByteSink, type Encoding } from "./byte-sink.js";
+import { ByteSink } from "./byte-sink.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
 
 export interface WriteOptions extends DiagnosticOptions {
-  /** Default: UTF-8. */
+  /** Default: the spec's, or else UTF-8. */
   encoding?: Encoding | undefined;
   /** Default: CRLF. */
   lineEnd?: "crlf" | "lf" | undefined;
@@ -32,9 +33,8 @@ export class LineWriter {
   private readonly rules = new Map<Section, RuleChecker>();
 
   constructor(spec: Spec, options: WriteOptions) {
-    const { encoding = "utf-8", lineEnd = "crlf" } = options;
-    if (encoding !== "utf-8" && encoding !== "windows-1252")
-      throw new RangeError(`encoding must be "utf-8" or "windows-1252", not "${encoding}"`);
+    const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
+    checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
       throw new RangeError(`lineEnd must be "crlf" or "lf", not ${JSON.stringify(lineEnd)}`);
     this.spec = spec;
@@ -96,9 +96,9 @@ export class LineWriter {
     if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
     if (!this.fields.opensQuote && !sink.couldPassForUtf8 && !this.couldPassForFooter) return undefined;
 
-    const { text, encoding } = decodeLine(sink.since(start));
+    const { text, encoding } = decodeLine(sink.since(start), spec.dialect.encoding);
     if (sink.couldPassForUtf8 && encoding === "utf-8")
-      return "in Windows-1252 this line's accents would be taken for UTF-8 when read";
+      return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
     const { cells } = splitCells(text, spec.dialect.separator);
     if (cells.join(spec.dialect.separator) !== text)
       return "a text that starts with a quote and a later one that ends with one would be read as one field";

@@ -2,6 +2,7 @@
 
 import { stat } from "node:fs/promises";
 import { specs as builtInSpecs } from "../../generated/index.js";
+import type { Encoding } from "../../runtime/encodings.js";
 import { toCanonicalDate } from "../../runtime/fields/dates.js";
 import type { Spec } from "../../runtime/spec.js";
 import { localToday } from "../days.js";
@@ -21,6 +22,8 @@ export interface AuditOptions {
   specs?: readonly Spec[] | undefined;
   /** The id of the spec to read every file with. */
   as?: string | undefined;
+  /** The files' encoding, as for `decode`. */
+  encoding?: Encoding | undefined;
   /** Told the size of each read, to show progress. */
   onRead?: ((bytes: number) => void) | undefined;
 }
@@ -28,10 +31,10 @@ export interface AuditOptions {
 /** Throws if one of the paths does not exist. A file that cannot be read is a finding. */
 export async function audit(
   paths: string | readonly string[],
-  { today = localToday(), specs = builtInSpecs, as, onRead }: AuditOptions = {},
+  { today = localToday(), specs = builtInSpecs, as, encoding, onRead }: AuditOptions = {},
 ): Promise<AuditResult> {
   if (!toCanonicalDate("date", today)) throw new RangeError(`today must be a day such as 2025-01-31, not "${today}"`);
-  const context = { specs, as, onRead };
+  const context = { specs, as, encoding, onRead };
   const received: Received[] = [];
   for (const path of [paths].flat()) {
     await stat(path);

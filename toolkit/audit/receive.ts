@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { plural } from "../../runtime/characters.js";
 import { isError, isFileError, type Report } from "../../runtime/diagnostics.js";
+import type { Encoding } from "../../runtime/encodings.js";
 import type { FileNameParts } from "../../runtime/file-name.js";
 import { type Scan, scanEach } from "../../runtime/read/scan.js";
 import type { Spec } from "../../runtime/spec.js";
@@ -11,6 +12,7 @@ import { countingReads, describeSystemError, type FluxPath, isBystander } from "
 export interface ReadContext {
   specs: readonly Spec[];
   as: string | undefined;
+  encoding: Encoding | undefined;
   onRead: ((bytes: number) => void) | undefined;
 }
 
@@ -29,11 +31,11 @@ export interface Received {
   intact: boolean;
 }
 
-export async function receive(file: FluxPath, { specs, as, onRead }: ReadContext): Promise<Received[]> {
+export async function receive(file: FluxPath, { specs, as, encoding, onRead }: ReadContext): Promise<Received[]> {
   const { path } = file;
   const received: Received[] = [];
   try {
-    for await (const scan of scanEach(specs, countingReads(path, onRead), { as })) {
+    for await (const scan of scanEach(specs, countingReads(path, onRead), { as, encoding })) {
       if (isBystander(file, scan)) continue;
       const digest = await digestOf(scan);
       const { entry, spec, identity, report } = scan;
