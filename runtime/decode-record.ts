@@ -3,6 +3,7 @@ import type { Diagnostic } from "./diagnostics.js";
 import { splitCells } from "./input/split-cells.js";
 import { WidthRule } from "./read/body-width.js";
 import { readCells } from "./read/cells.js";
+import { quoteFault } from "./read/rows.js";
 import { RuleChecker } from "./rules.js";
 import type { DocumentOf, Spec } from "./spec.js";
 
@@ -19,13 +20,14 @@ export function decodeFluxRecord<S extends Spec>(
 ): DocumentOf<S>["records"][number] {
   const log = new DiagnosticLog(options);
   const { separator = spec.dialect.separator } = options;
-  const { cells } = splitCells(text.replace(/(?<![\r\n])[\r\n]+$/, ""), separator);
+  const split = splitCells(text.replace(/(?<![\r\n])[\r\n]+$/, ""), { ...spec.dialect, separator });
   const width = new WidthRule(spec.widths, null);
-  if (width.fit(cells) === undefined) {
-    log.add("body", null, { code: "field-count", cause: width.describeMisfit(cells.length, separator) });
+  const fault = quoteFault(split, spec.dialect);
+  if (fault || width.fit(split.cells) === undefined) {
+    log.add("body", null, fault ?? { code: "field-count", cause: width.describeMisfit(split.cells.length, separator) });
     throw log.toError();
   }
-  const { value, findings } = readCells(spec.body, cells, spec.dialect, log.allow);
+  const { value, findings } = readCells(spec.body, split, spec.dialect, log.allow);
   for (const finding of findings) log.add("body", null, finding);
   const rules = new RuleChecker(spec.body.fields);
   if (log.errorCount === 0) spec.body.check?.(value, rules);

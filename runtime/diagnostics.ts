@@ -11,6 +11,7 @@ export type DiagnosticCode =
   | "spreadsheet-damage"
   | "control-character"
   | "encoding"
+  | "quote"
   | "field-count"
   | "column-names"
   | "missing-footer"

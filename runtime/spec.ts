@@ -86,6 +86,8 @@ export interface Dialect {
   separator: string;
   decimal: "." | ",";
   columnNames: boolean;
+  /** Without it, quotes are read where they enclose a field, and are never written. */
+  quoting?: "rfc4180" | "none" | undefined;
   /** Without it, each line is UTF-8 if it can be, and else Windows-1252. */
   encoding?: Encoding | undefined;
 }

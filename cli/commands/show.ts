@@ -3,7 +3,6 @@ import { loosely, printable, trimSpaces } from "../../runtime/characters.js";
 import type { Diagnostic } from "../../runtime/diagnostics.js";
 import type { Values } from "../../runtime/document.js";
 import { isDateKind, toCanonicalDate } from "../../runtime/fields/dates.js";
-import { splitCells } from "../../runtime/input/split-cells.js";
 import type { Batch } from "../../runtime/read/batch.js";
 import type { Scan } from "../../runtime/read/scan.js";
 import type { Field, SectionName, Spec } from "../../runtime/spec.js";
@@ -86,15 +85,22 @@ async function run(paths: string[], options: Options): Promise<void> {
   });
 }
 
-function faultyContent(scan: Scan, text: string, diagnostics: readonly Diagnostic[]): Block["content"] {
-  return diagnostics.some(({ code }) => code === "field-count") ? text : splitCells(text, scan.separator).cells;
+function faultyContent(
+  scan: Scan,
+  section: SectionName,
+  text: string,
+  diagnostics: readonly Diagnostic[],
+): Block["content"] {
+  if (diagnostics.some(({ code }) => code === "field-count" || code === "quote")) return text;
+  const cells = scan.split(text);
+  return scan.spec?.[section]?.fields.map(({ number }) => cells[scan.columnOf(section, number)] ?? "") ?? text;
 }
 
 function envelopeBlock(scan: Scan, name: SectionName, title: string): Block[] {
   const part = scan.envelope[name];
   if (!part) return [];
   const diagnostics = scan.report.diagnostics.filter(({ section }) => section === name);
-  const content = part.sound ? (part.value as Values) : faultyContent(scan, part.line.text, diagnostics);
+  const content = part.sound ? (part.value as Values) : faultyContent(scan, name, part.line.text, diagnostics);
   return [
     { title: `${title} (line ${part.line.number})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics },
   ];
@@ -114,7 +120,7 @@ function bodyBlocks(scan: Scan, { records, lines, warnings, rejects }: Batch): (
       line,
       title: `Line ${line}: withheld`,
       fields,
-      content: faultyContent(scan, text, diagnostics),
+      content: faultyContent(scan, "body", text, diagnostics),
       diagnostics,
     })),
   ];

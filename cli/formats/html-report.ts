@@ -4,7 +4,6 @@ import Handlebars from "handlebars";
 import { packageRoot } from "../../generator/package-files.js";
 import { plural, printable, shorten } from "../../runtime/characters.js";
 import type { Diagnostic } from "../../runtime/diagnostics.js";
-import { splitCells } from "../../runtime/input/split-cells.js";
 import { DEFAULT_MAX_DIAGNOSTICS } from "../../runtime/kept-diagnostics.js";
 import type { Scan } from "../../runtime/read/scan.js";
 import { describeCounts, describeField, groupDiagnostics } from "./groups.js";
@@ -25,14 +24,14 @@ export async function collectHtmlSection(
   for (const part of Object.values(scan.envelope))
     if (part) texts.set(part.line.number, shorten(part.line.text, MAX_LINE_SHOWN));
   const { report, separator } = scan;
-  const occurrence = ({ line, field, value, message }: Diagnostic): object => {
+  const occurrence = ({ section, line, field, value, message }: Diagnostic): object => {
     const text = texts.get(line);
     const cells =
       text === undefined
         ? undefined
-        : splitCells(text, separator).cells.map((cell, index) => ({
+        : scan.split(text).map((cell, index) => ({
             text: printable(cell),
-            marked: index + 1 === field,
+            marked: field !== null && index === scan.columnOf(section, field),
           }));
     return { line, message: printable(message), value: value && printable(value), cells, separator };
   };

@@ -53,6 +53,7 @@ function diffSettings(old: SpecModel, spec: SpecModel): Difference[] {
     ...compare("retention", (model) => model.retention && `${model.retention.count} ${model.retention.unit}`),
     ...compare("separator", (model) => JSON.stringify(model.dialect.separator), FILES),
     ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
+    ...compare("quoting", (model) => model.dialect.quoting, FILES),
     ...compare("encoding", (model) => model.dialect.encoding, FILES),
     ...compare("line of column names", (model) => model.dialect.columnNames, FILES),
     ...compare(

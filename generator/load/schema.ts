@@ -130,6 +130,7 @@ export const specFile = patch({
       separator: [z.string(), 'One character. Default: ";".'],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
       columnNames: [flag, "The first line holds the labels. Default: false."],
+      quoting: [z.enum(["rfc4180", "none"]), "Default: quotes are read where they enclose a field, and never written."],
       encoding: [
         z.enum(["utf-8", "windows-1252", "iso-8859-15"]),
         "Default: UTF-8, or Windows-1252 for a line that is not.",

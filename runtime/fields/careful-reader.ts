@@ -1,7 +1,8 @@
 import { detached, isSpace, trimSpaces } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
-import type { DateKind, Field, NumberFormat, Pattern } from "../spec.js";
+import type { SplitLine } from "../input/split-cells.js";
+import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
 import { parseCode, parseFlag, recognizeCode } from "./codes.js";
 import { isDateKind, parseDate } from "./dates.js";
 import type { FieldReader, Notes } from "./field-reader.js";
@@ -16,17 +17,20 @@ export class CarefulReader implements FieldReader, Notes {
   private index = -1;
   private readonly fields: readonly Field[];
   private readonly cells: readonly string[];
+  /** The cells whose spaces are part of their text. */
+  private readonly verbatim: readonly boolean[] | undefined;
   private readonly decimalMark: string;
 
   constructor(
     fields: readonly Field[],
-    cells: readonly string[],
-    decimalMark: string,
+    { cells, quoted }: SplitLine,
+    dialect: Dialect,
     allow: readonly AllowableCode[],
   ) {
     this.fields = fields;
     this.cells = cells;
-    this.decimalMark = decimalMark;
+    this.verbatim = dialect.quoting === "rfc4180" ? quoted : undefined;
+    this.decimalMark = dialect.decimal;
     this.allow = allow;
   }
 
@@ -135,12 +139,13 @@ export class CarefulReader implements FieldReader, Notes {
 
   /** A cell less its padding. NULs pad only a text: after a number, they may stand where digits were lost. */
   private contentOf(index: number): string {
-    const text = trimSpaces(this.cells[index] ?? "");
-    if (!text.endsWith("\0")) return text;
+    const cell = this.cells[index] ?? "";
     const field = this.fields[index] as Field;
-    if (field.numeric || isDateKind(field.kind)) return text;
+    const keepsSpaces = this.verbatim?.[index] && field.kind === "text";
+    const text = keepsSpaces ? cell : trimSpaces(cell);
+    if (!text.endsWith("\0") || field.numeric || isDateKind(field.kind)) return text;
     let end = text.length;
-    while (text[end - 1] === "\0" || isSpace(text.charCodeAt(end - 1))) end--;
+    while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
     return text.slice(0, end);
   }
 }

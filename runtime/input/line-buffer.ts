@@ -15,6 +15,8 @@ export interface Line {
   number: number;
   text: string;
   encoding: LineEncoding;
+  /** The line end as the file has it. */
+  ending: string;
   /** From the reading position to the start of the following line. It survives `fill`. */
   span: number;
   /** The file stops in this line, with no line end. */
@@ -44,15 +46,15 @@ export class LineBuffer {
     this.chunks = chunks;
   }
 
-  /** Reads until there is at least one more line, or the stream ends. False if it had already ended. */
-  async fill(): Promise<boolean> {
+  /** Reads until there is one more line and `least` bytes of lines in all, or the stream ends. False if it had already ended. */
+  async fill(least = 0): Promise<boolean> {
     if (this.exhausted) return false;
     this.bytes.copyWithin(0, this.position, this.filled);
     this.filled -= this.position;
     this.end -= this.position;
     this.position = 0;
     const known = this.end;
-    while (this.end === known) {
+    while (this.end === known || this.end < least) {
       // An endless line ends the input here; whoever takes it is told that it is too long.
       const next = this.filled - this.end > MAX_LINE_BYTES + 2 ? undefined : await this.chunks.next();
       if (!next || next.done) {
@@ -65,6 +67,11 @@ export class LineBuffer {
     return true;
   }
 
+  /** As `fill`, for a caller that goes through the lines again each time: doubling them keeps that linear. */
+  fillMore(): Promise<boolean> {
+    return this.fill(2 * (this.end - this.position));
+  }
+
   /** The next line, or the one after `previous`, without taking it. Undefined if it is not in the window. */
   peek(previous?: Line): Line | undefined {
     const { bytes } = this;
@@ -75,11 +82,13 @@ export class LineBuffer {
     const tooLong = stop - start > MAX_LINE_BYTES;
     const { text, encoding } = decodeLine(bytes.subarray(start, tooLong ? start : stop), this.encoding);
     const number = previous ? previous.number + 1 : this.lineNumber;
+    const next = this.afterLineEnd(stop);
     return {
       number,
       text,
       encoding,
-      span: this.afterLineEnd(stop) - this.position,
+      ending: bytes[next - 1] === CR ? "\r" : "\r\r\n".slice(stop - next),
+      span: next - this.position,
       unterminated: stop >= this.terminatedEnd,
       tooLong,
     };
@@ -114,6 +123,13 @@ export class LineBuffer {
       this.position = this.afterLineEnd(stop);
       this.lineNumber++;
     }
+  }
+
+  /** Skips such lines, however many, and shows the next one. */
+  async peekAfterLinesOf(filler: Uint8Array): Promise<Line | undefined> {
+    do this.skipLinesOf(filler);
+    while (this.position === this.end && (await this.fill()));
+    return this.peek();
   }
 
   /** A line end is LF, CRLF, CR, or the CR CR LF that a text-mode transfer makes of CRLF. */

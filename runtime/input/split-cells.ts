@@ -1,38 +1,68 @@
+import { isSpace } from "../characters.js";
+import type { Dialect } from "../spec.js";
+
 const QUOTE = 0x22;
+
+export type Framing = Pick<Dialect, "separator" | "quoting">;
 
 export interface SplitLine {
   cells: string[];
+  /** True for each cell that was in quotes. Absent where the line has no quote. */
+  quoted?: boolean[] | undefined;
   /** The cell whose opening quote is never closed. It was read as plain text. */
-  openCell: number | undefined;
+  openCell?: number | undefined;
+  /** The first cell with a quote that RFC 4180 forbids. It too was read as plain text. */
+  strayCell?: number | undefined;
 }
 
-/** A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text. */
-export function splitCells(text: string, separator: string): SplitLine {
-  if (!text.includes('"')) return { cells: text.split(separator), openCell: undefined };
+/**
+ * A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text.
+ * Unless the quoting is declared, spaces may stand around the quotes: they stay in the cell, for its reader to report.
+ */
+export function splitCells(text: string, { separator, quoting }: Framing): SplitLine {
+  if (quoting === "none" || !text.includes('"')) return { cells: text.split(separator) };
   const cells: string[] = [];
+  const quoted: boolean[] = [];
   let openCell: number | undefined;
+  let strayCell: number | undefined;
+  const afterSpaces = (from: number): number => {
+    let index = from;
+    while (!quoting && isSpace(text.charCodeAt(index)) && text[index] !== separator) index++;
+    return index;
+  };
   for (let start = 0; start <= text.length; ) {
-    if (text.charCodeAt(start) === QUOTE) {
-      const close = closingQuote(text, start + 1);
+    const open = afterSpaces(start);
+    if (text.charCodeAt(open) === QUOTE) {
+      const close = closingQuote(text, open + 1);
+      const end = afterSpaces(close + 1);
       if (close < 0) {
         openCell ??= cells.length;
-      } else if (close + 1 === text.length || text[close + 1] === separator) {
-        const inner = text.slice(start + 1, close);
-        cells.push(inner.includes('"') ? inner.replaceAll('""', '"') : inner);
-        start = close + 2;
+      } else if (end === text.length || text[end] === separator) {
+        const inner = text.slice(open + 1, close);
+        const value = inner.includes('"') ? inner.replaceAll('""', '"') : inner;
+        cells.push(text.slice(start, open) + value + text.slice(close + 1, end));
+        quoted.push(true);
+        start = end + 1;
         continue;
       }
     }
     const found = text.indexOf(separator, start);
-    const end = found < 0 ? text.length : found;
-    cells.push(text.slice(start, end));
-    start = end + 1;
+    const cell = text.slice(start, found < 0 ? text.length : found);
+    if (openCell === undefined && cell.includes('"')) strayCell ??= cells.length;
+    cells.push(cell);
+    quoted.push(false);
+    start += cell.length + 1;
   }
-  return { cells, openCell };
+  return { cells, quoted, openCell, strayCell };
+}
+
+/** Splits a line that starts inside a quote. Its first cell is the end of the quoted one. */
+export function splitContinuation(text: string, framing: Framing): SplitLine {
+  return splitCells(`"${text}`, framing);
 }
 
 /** The first quote from `start` that is not doubled, or -1. */
-export function closingQuote(text: string, start: number): number {
+function closingQuote(text: string, start: number): number {
   let quote = text.indexOf('"', start);
   while (quote >= 0 && text.charCodeAt(quote + 1) === QUOTE) quote = text.indexOf('"', quote + 2);
   return quote;

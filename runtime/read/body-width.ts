@@ -17,7 +17,7 @@ export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells
 export class WidthRule {
   fixed: number | undefined;
   above: LineAbove | null;
-  private readonly widths: readonly number[];
+  readonly widths: readonly number[];
 
   constructor(widths: readonly number[], above: LineAbove | null) {
     this.widths = widths;

@@ -1,6 +1,7 @@
 import { trimSpaces } from "../characters.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
 import { CarefulReader } from "../fields/careful-reader.js";
+import type { SplitLine } from "../input/split-cells.js";
 import type { Dialect, Section } from "../spec.js";
 
 const OTHER_SEPARATORS = [";", ",", "\t", "|"];
@@ -28,10 +29,10 @@ export function blankBytes(separators: readonly string[]): Uint8Array {
 
 export function readCells<Value extends object>(
   section: Section<Value>,
-  cells: readonly string[],
+  split: SplitLine,
   dialect: Dialect,
   allow: readonly AllowableCode[] = [],
 ): { value: Value; findings: Finding[] } {
-  const reader = new CarefulReader(section.fields, cells, dialect.decimal, allow);
+  const reader = new CarefulReader(section.fields, split, dialect, allow);
   return { value: section.read(reader), findings: reader.findings };
 }

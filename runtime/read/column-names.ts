@@ -1,54 +1,99 @@
-import { loosely, plural, trimSpaces } from "../characters.js";
-import { Fatal, type Finding } from "../diagnostics.js";
+import { loosely, shorten, trimSpaces } from "../characters.js";
+import type { Finding } from "../diagnostics.js";
 import type { Field, Spec } from "../spec.js";
 import { filledWidth } from "./cells.js";
-import type { FileState, SplitRow } from "./file-state.js";
 
-function namedField(fields: readonly Field[], cell: string, index: number): Field | undefined {
-  const text = loosely(cell);
-  const named = (field: Field | undefined): boolean =>
-    text !== "" && !!field && (loosely(field.label) === text || loosely(field.name) === text);
-  // Two fields can share a label, so the one in place goes first.
-  return named(fields[index]) ? fields[index] : fields.find(named);
+/** How a file's columns hold the fields. */
+export interface Columns {
+  count: number;
+  /** For each field up to the file's width, its column from 0, or -1 if it has none. */
+  ofFields: number[];
 }
 
-/** Whether most cells are the body's labels or names. */
-export function isColumnNames({ body }: Spec, cells: readonly string[]): boolean {
-  const known = new Set(body.fields.flatMap((field) => [loosely(field.label), loosely(field.name)]));
-  known.delete("");
-  return cells.filter((cell) => known.has(loosely(cell))).length * 2 > filledWidth(cells);
+/** A label such as `%` has no loose form but itself. */
+function spelling(text: string): string {
+  return loosely(text) || trimSpaces(text);
 }
 
-/** Takes a line of column names. Columns in another order would be misread, so they end the reading. */
-export function takeColumnNames(state: FileState, spec: Spec, { line, cells }: SplitRow): void {
-  state.lines.take(line);
-  for (const finding of state.encodings.check(line, cells, [])) state.log.add(null, line.number, finding);
-  const { fields } = spec.body;
-  const names = cells.slice(0, filledWidth(cells));
-  const findings: Finding[] = [];
-  for (const [index, cell] of names.entries()) {
-    const field = fields[index];
-    const named = namedField(fields, cell, index);
-    if (named && named !== field) {
-      const cause = `column ${index + 1} is "${named.label}", which the spec has as column ${named.number}; restore the columns and their order`;
-      throw new Fatal("column-names", cause, line.number);
+/** Whether most cells are the body's labels or names, or most of those are among the cells. */
+export function isColumnNames({ body: { fields } }: Spec, cells: readonly string[]): boolean {
+  const known = new Set(fields.flatMap((field) => [spelling(field.label), spelling(field.name)]));
+  return cells.filter((cell) => known.has(spelling(cell))).length * 2 > Math.min(filledWidth(cells), fields.length);
+}
+
+/** The field that each name stands for, if any. Equal labels are matched in order. */
+export function matchNames(fields: readonly Field[], cells: readonly string[]): (Field | undefined)[] {
+  const names = cells.slice(0, filledWidth(cells)).map(trimSpaces);
+  const matched: (Field | undefined)[] = names.map(() => undefined);
+  const free = new Set(fields.map((field) => ({ field, label: spelling(field.label), name: spelling(field.name) })));
+  const all = [...free];
+  const pass = (fits: (candidate: (typeof all)[number], loose: string, exact: string) => boolean): void => {
+    for (const [index, exact] of names.entries()) {
+      const loose = spelling(exact);
+      const found = matched[index] ? undefined : all.find((one) => free.has(one) && fits(one, loose, exact));
+      if (!found) continue;
+      matched[index] = found.field;
+      free.delete(found);
     }
-    if (!field || trimSpaces(cell) === field.label) continue;
-    if (named)
-      findings.push({ code: "normalized", cause: "the column's name is spelled another way", field, value: cell });
-    else findings.push({ code: "column-names", cause: `column ${index + 1} has another name`, field, value: cell });
+  };
+  // Labels such as "T+" and "T-" differ only when they are spelled exactly.
+  pass(
+    ({ field }, loose, exact) =>
+      field.label === exact && all.some((other) => other.label === loose && other.field.label !== exact),
+  );
+  pass(({ name }, loose) => name === loose && all.every(({ label }) => label !== loose));
+  pass(({ label }, loose) => label === loose);
+  pass(({ name }, loose) => name === loose);
+  return matched;
+}
+
+/** For a spec with `columnNames`. After a finding that is an error, no record can be trusted. */
+export function matchColumns(
+  { body: { fields }, widths }: Spec,
+  cells: readonly string[],
+): { columns: Columns; findings: Finding[] } {
+  const matched = matchNames(fields, cells);
+  const numbers = matched.flatMap((field) => field?.number ?? []);
+  const width = widths.find((legal) => numbers.every((number) => number <= legal));
+  const ofFields = fields.slice(0, width).map((field) => matched.indexOf(field));
+  const missing = fields.filter((_, index) => ofFields[index] === -1);
+  const mayBeRenamed = missing.length > 0 && matched.includes(undefined);
+  const findings: Finding[] = [];
+  for (const [index, field] of matched.entries()) {
+    const value = cells[index] as string;
+    const column = `column ${index + 1}, "${shorten(value, 60)}",`;
+    if (!field && mayBeRenamed)
+      findings.push({
+        code: "column-names",
+        cause: `${column} is not in the spec, and may be ${listLabels(missing)} renamed`,
+        value,
+      });
+    else if (!field)
+      findings.push({
+        code: "column-names",
+        cause: `${column} matches no field, and was left aside`,
+        value,
+        warning: true,
+      });
+    else if (trimSpaces(value) !== field.label)
+      findings.push({ code: "normalized", cause: "the column's name is spelled another way", field, value });
   }
-  if (!spec.dialect.columnNames) {
-    state.report("body", line.number, [
-      { code: "normalized", cause: "a line of column names above the body was skipped" },
-    ]);
-    return;
+  for (const field of missing) {
+    if (field.mandatory)
+      findings.push({ code: "column-names", cause: "the column is missing, but the field is mandatory", field });
+    else if (!mayBeRenamed)
+      findings.push({
+        code: "column-names",
+        cause: "the column is missing, and was read as empty",
+        field,
+        warning: true,
+      });
   }
-  if (!spec.widths.includes(names.length)) {
-    findings.push({
-      code: "column-names",
-      cause: `${plural(names.length, "column name")}, but ${spec.widths.join(" or ")} are expected`,
-    });
-  }
-  for (const finding of findings) state.log.add(null, line.number, finding);
+  if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
+    findings.push({ code: "normalized", cause: "the columns are in another order, and were matched by their names" });
+  return { columns: { count: matched.length, ofFields }, findings };
+}
+
+function listLabels(fields: readonly Field[]): string {
+  return shorten(fields.map(({ label }) => `"${label}"`).join(" or "), 200);
 }

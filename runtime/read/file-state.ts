@@ -3,16 +3,13 @@ import type { DiagnosticLog } from "../diagnostic-log.js";
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
+import type { SplitLine } from "../input/split-cells.js";
 import { RuleChecker } from "../rules.js";
 import type { Dialect, Section, SectionName } from "../spec.js";
 import { blankBytes, filledWidth, readCells } from "./cells.js";
+import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
-
-export interface SplitRow {
-  line: Line;
-  cells: string[];
-}
+import { awaitRow, isBlank, lastLine, type Row } from "./rows.js";
 
 export interface EnvelopeLine {
   /** Its sound fields; the faulty ones are null. */
@@ -25,10 +22,11 @@ export interface EnvelopeLine {
 export class FileState {
   readonly lines: LineBuffer;
   readonly log: DiagnosticLog;
-  /** The spec's dialect, with the separator that the file really has. */
+  /** The spec's dialect, with the separator and the encoding that the file really has. */
   readonly dialect: Dialect;
   readonly blank: Uint8Array;
   readonly encodings: EncodingDoubts;
+  private readonly dates = new DateOrder();
 
   constructor(lines: LineBuffer, log: DiagnosticLog, dialect: Dialect, origin: Origin) {
     this.lines = lines;
@@ -39,41 +37,40 @@ export class FileState {
     lines.encoding = dialect.encoding;
   }
 
-  /** Skips blank lines, and shows the next one without taking it. */
-  async peekRow(): Promise<SplitRow | undefined> {
-    do {
-      for (;;) {
-        this.lines.skipLinesOf(this.blank);
-        const line = this.lines.peek();
-        if (!line) break;
-        const { cells } = splitCells(line.text, this.dialect.separator);
-        if (line.tooLong || filledWidth(cells) > 0) return { line, cells };
-        this.lines.take(line);
-      }
-    } while (await this.lines.fill());
-    return undefined;
+  /** Skips blank lines, and shows the next row without taking it. */
+  async peekRow(): Promise<Row | undefined> {
+    for (;;) {
+      const line = await this.lines.peekAfterLinesOf(this.blank);
+      const row = line && (await awaitRow(this.lines, line, this.dialect));
+      if (!row || row.line.tooLong || !isBlank(row, this.dialect)) return row;
+      this.lines.take(lastLine(row));
+    }
   }
 
-  report(section: SectionName, line: number | null, findings: readonly Finding[]): Diagnostic[] {
+  report(section: SectionName | null, line: number | null, findings: readonly Finding[]): Diagnostic[] {
     return findings.map((finding) => this.log.add(section, line, finding));
   }
 
+  /** Reads a row's fields from `split`, which has them in order, and holds them to what the rest of the file has shown. */
+  readFields(section: Section, row: Row, split: SplitLine): { value: object; findings: Finding[] } {
+    const { number } = row.line;
+    const { value, findings } = readCells(section, split, this.dialect, this.log.allow);
+    for (const line of row.lines) findings.unshift(...this.encodings.check(line, split.cells, section.fields));
+    const misorder = this.dates.check(findings, number);
+    if (misorder) this.log.add(null, number, misorder);
+    return { value, findings };
+  }
+
   /** Takes and reads a header or the footer. */
-  takeEnvelopeLine(name: SectionName, section: Section, { line, cells }: SplitRow): EnvelopeLine {
-    this.lines.take(line);
-    const width = section.fields.length;
-    if (cells.length < width || filledWidth(cells) > width) {
-      this.report(name, line.number, [
-        {
-          code: "field-count",
-          cause: `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`,
-          value: line.text,
-        },
-      ]);
+  takeEnvelopeLine(name: SectionName, section: Section, row: Row): EnvelopeLine {
+    const { line, split } = row;
+    this.lines.take(lastLine(row));
+    const fault = row.fault ?? misfit(row, section.fields.length);
+    if (fault) {
+      this.report(name, line.number, [fault]);
       return { value: null, sound: false, line };
     }
-    const { value, findings } = readCells(section, cells, this.dialect, this.log.allow);
-    findings.unshift(...this.encodings.check(line, cells, section.fields));
+    const { value, findings } = this.readFields(section, row, split);
     const sound = !this.report(name, line.number, findings).some(isError);
     if (sound) {
       const rules = new RuleChecker(section.fields);
@@ -82,4 +79,10 @@ export class FileState {
     }
     return { value, sound, line };
   }
+}
+
+function misfit({ text, split: { cells } }: Row, width: number): Finding | undefined {
+  if (cells.length >= width && filledWidth(cells) <= width) return undefined;
+  const cause = `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`;
+  return { code: "field-count", cause, value: text };
 }

@@ -12,7 +12,7 @@ function endMark(spec: Spec): { index: number; text: string } | undefined {
 }
 
 /** Known by its end mark, or failing that by having the footer's width and sound values around the mark. */
-export function isFooter(spec: Spec, cells: readonly string[], dialect: Dialect): boolean {
+export function isFooter(spec: Spec, cells: string[], dialect: Dialect, bodyWidths = spec.widths): boolean {
   const { footer } = spec;
   if (!footer) return false;
   const width = footer.fields.length;
@@ -21,11 +21,11 @@ export function isFooter(spec: Spec, cells: readonly string[], dialect: Dialect)
   const mark = endMark(spec);
   const isMark = (index: number): boolean => trimSpaces(cells[index] ?? "").toUpperCase() === mark?.text.toUpperCase();
   if (mark && filled <= width && isMark(mark.index)) return true;
-  if (spec.widths.includes(cells.length)) return false;
+  if (bodyWidths.includes(cells.length)) return false;
   if (isMark(filled - 1)) return true;
   if (cells.length < width || filled > width) return false;
-  return readCells(footer, cells, dialect).findings.every(
-    ({ code, field }) => code === "normalized" || (field && field.number - 1 === mark?.index),
+  return readCells(footer, { cells }, dialect).findings.every(
+    ({ code, field, warning }) => warning || code === "normalized" || (field && field.number - 1 === mark?.index),
   );
 }
 

@@ -3,20 +3,20 @@
 import { fieldInRole, requireSpec } from "../catalog.js";
 import { shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal, isError } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
 import { nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
 import type { Catalog, Field, Spec } from "../spec.js";
 import { type LineAbove, lineAbove, WidthRule } from "./body-width.js";
 import { filledWidth, nameSeparator } from "./cells.js";
 import { cellInRole, latestOf, specOfVersion } from "./choose-spec.js";
-import { isColumnNames, takeColumnNames } from "./column-names.js";
-import { type EnvelopeLine, FileState, type SplitRow } from "./file-state.js";
-import { findStart, SEARCHED_LINES } from "./find-start.js";
+import { type Columns, isColumnNames, matchColumns } from "./column-names.js";
+import { type EnvelopeLine, FileState } from "./file-state.js";
+import { findStart } from "./find-start.js";
 import { isFooter } from "./read-footer.js";
+import { lastLine, type Row, rowsAhead } from "./rows.js";
 
 export interface Head {
   spec: Spec;
@@ -24,6 +24,8 @@ export interface Head {
   serviceHeader: EnvelopeLine | null;
   functionalHeader: EnvelopeLine | null;
   above: LineAbove | null;
+  /** Where the file names them. "unusable" if they do not say where each field is. */
+  columns?: Columns | "unusable";
 }
 
 export interface HeadContext {
@@ -64,7 +66,7 @@ export async function readHead(
   const head: Head = { spec, state, serviceHeader: null, functionalHeader: null, above: null };
   if (headerRow && spec.serviceHeader) {
     head.serviceHeader = state.takeEnvelopeLine("serviceHeader", spec.serviceHeader, headerRow);
-    head.above = lineAbove(headerRow.cells, spec.serviceHeader.fields.length);
+    head.above = lineAbove(headerRow.split.cells, spec.serviceHeader.fields.length);
     checkNames(state, spec, head.serviceHeader, names);
   }
   await readFunctionalHeader(head);
@@ -73,10 +75,10 @@ export async function readHead(
 }
 
 async function chooseVersion(state: FileState, family: readonly Spec[], alone: boolean): Promise<Spec> {
-  const header = (await state.peekRow()) as SplitRow;
+  const header = (await state.peekRow()) as Row;
   const latest = latestOf(family);
-  const named = specOfVersion(family, header.cells);
-  const version = cellInRole(latest, header.cells, "version");
+  const named = specOfVersion(family, header.split.cells);
+  const version = cellInRole(latest, header.split.cells, "version");
   const warn = (cause: string): Spec => {
     state.report("serviceHeader", header.line.number, [
       { code: "version", cause, field: fieldInRole(latest.serviceHeader, "version"), value: version },
@@ -93,24 +95,20 @@ async function chooseVersion(state: FileState, family: readonly Spec[], alone: b
 }
 
 /** Looks ahead for the first body line that fits one of the specs. Null if none does; undefined if there is no body. */
-async function specThatFits(
-  state: FileState,
-  header: SplitRow,
-  specs: readonly Spec[],
-): Promise<Spec | null | undefined> {
+async function specThatFits(state: FileState, header: Row, specs: readonly Spec[]): Promise<Spec | null | undefined> {
   const [first] = specs as [Spec];
   let pendingHeader = first.functionalHeader;
   let above: LineAbove | null = null;
   let verdict: null | undefined;
-  let line = await state.lines.peekAhead(header.line);
-  for (
-    ;
-    line && !line.tooLong && line.number < header.line.number + 2 * SEARCHED_LINES;
-    line = await state.lines.peekAhead(line)
-  ) {
-    const { cells } = splitCells(line.text, state.dialect.separator);
-    if (filledWidth(cells) === 0) continue;
-    if (isFooter(first, cells, state.dialect)) break;
+  const shape = {
+    spec: first,
+    width: new WidthRule(
+      specs.flatMap(({ widths }) => widths).sort((a, b) => a - b),
+      null,
+    ),
+  };
+  for await (const row of rowsAhead(state.lines, state.dialect, shape, lastLine(header))) {
+    const { cells } = row.split;
     if (pendingHeader) {
       above = lineAbove(cells, pendingHeader.fields.length);
       pendingHeader = null;
@@ -136,29 +134,31 @@ async function readFunctionalHeader(head: Head): Promise<void> {
     return;
   }
   const width = section.fields.length;
-  if (
-    filledWidth(row.cells) > width &&
-    (spec.widths.includes(row.cells.length) || isFooter(spec, row.cells, state.dialect))
-  ) {
+  const { cells } = row.split;
+  if (filledWidth(cells) > width && (spec.widths.includes(cells.length) || isFooter(spec, cells, state.dialect))) {
     // The line is left for the body, so that no record is lost.
     state.report("functionalHeader", row.line.number, [
       {
         code: "field-count",
-        cause: `the functional header is missing: this line has ${row.cells.length} fields, not ${width}`,
+        cause: `the functional header is missing: this line has ${cells.length} fields, not ${width}`,
       },
     ]);
     return;
   }
   head.functionalHeader = state.takeEnvelopeLine("functionalHeader", section, row);
-  head.above = lineAbove(row.cells, width);
+  head.above = lineAbove(cells, width);
 }
 
 async function readColumnNames(head: Head): Promise<void> {
   const { spec, state } = head;
   const row = await state.peekRow();
-  if (row && isColumnNames(spec, row.cells)) {
-    takeColumnNames(state, spec, row);
-    head.above = lineAbove(row.cells);
+  if (row && isColumnNames(spec, row.split.cells)) {
+    const { cells } = row.split;
+    state.lines.take(lastLine(row));
+    const { columns, findings } = matchColumns(spec, cells);
+    const all = row.fault ? [row.fault] : [...state.encodings.check(row.line, cells, []), ...findings];
+    head.columns = state.report(null, row.line.number, all).some(isError) ? "unusable" : columns;
+    head.above = lineAbove(cells);
     return;
   }
   const labels = shorten(spec.body.fields.map((field) => field.label).join(", "), 200);

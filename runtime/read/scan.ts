@@ -10,6 +10,7 @@ import { type FluxFile, listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { openSource, readStart, type Source } from "../input/source.js";
+import { splitCells } from "../input/split-cells.js";
 import type { Catalog, SectionName, Spec } from "../spec.js";
 import type { Batch } from "./batch.js";
 import type { EnvelopeLine } from "./file-state.js";
@@ -115,9 +116,20 @@ export class Scan {
     return this.head?.state.dialect.separator ?? "";
   }
 
+  /** A line's cells, in the file's order. */
+  split(text: string): string[] {
+    return this.head ? splitCells(text, this.head.state.dialect).cells : [text];
+  }
+
+  /** Where a field is among its line's cells, from 0; -1 if the file lacks it. */
+  columnOf(section: SectionName | null, field: number): number {
+    const columns = section === "body" ? this.body?.columns : undefined;
+    return columns ? (columns[field - 1] ?? -1) : field - 1;
+  }
+
   /** The spec's full width until a body line says otherwise. */
   get width(): number {
-    return this.body?.width.widest ?? 0;
+    return this.body?.fieldCount ?? this.spec?.body.fields.length ?? 0;
   }
 
   /** Which flux this is, from its service header; where that is faulty or lost, from its name. */
@@ -152,7 +164,8 @@ export class Scan {
       if (binary) throw new Fatal("unknown-flux", binary);
       const { chunks, origin } = applyByteOrderMark(start, this.file.chunks);
       this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.file.isText ? "text" : origin);
-      this.body = new BodyReader(this.head);
+      const { columns } = this.head;
+      if (columns !== "unusable") this.body = new BodyReader(this.head, columns);
     } catch (error) {
       await this.stop(error);
     }
@@ -167,7 +180,7 @@ export class Scan {
       do {
         more = body.readSome();
         for (const batch of body.takeBatches()) yield batch;
-      } while (more || (!body.footerRow && (await head.state.lines.fill())));
+      } while (more || (!body.footerRow && (await head.state.lines.fillMore())));
       await this.finish(head, body);
     } catch (error) {
       yield* body.takeBatches();

@@ -99,7 +99,7 @@ export class LineWriter {
     const { text, encoding } = decodeLine(sink.since(start), spec.dialect.encoding);
     if (sink.couldPassForUtf8 && encoding === "utf-8")
       return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
-    const { cells } = splitCells(text, spec.dialect.separator);
+    const { cells } = splitCells(text, spec.dialect);
     if (cells.join(spec.dialect.separator) !== text)
       return "a text that starts with a quote and a later one that ends with one would be read as one field";
     if (name === "body" && isFooter(spec, cells, spec.dialect))

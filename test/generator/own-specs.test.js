@@ -119,13 +119,13 @@ describe("a table with no envelope", async () => {
     ["a decimal point", text.replace("3,1", "3.1")],
     ["names in another case", text.replace("Zone", "ZONE")],
     ["a trailing separator", text.replaceAll("\r", "|\r")],
+    ["swapped columns", text.replace(/^([^|\n]*)\|([^|]*)/gm, "$2|$1")],
   ])("has the same tolerance: %s", async (_, form) => {
     expect(await prix.decode(form)).toMatchObject({ records, warnings: [{ code: "normalized" }] });
   });
 
   test.each([
-    ["swapped columns", text.replace("Prix|Variation", "Variation|Prix"), "column-names", 0],
-    ["a renamed column", text.replace("Prix|", "Tarif|"), "column-names", 2],
+    ["a missing mandatory column", text.replace(/^[^|\n]*\|/gm, ""), "column-names", 0],
     ["no column names", text.replace(/.*\r\n/, ""), "column-names", 2],
     ["a point that may group thousands", text.replace("48,250", "48.250"), "invalid-number", 1],
     ["nothing", "", "unknown-flux", 0],

@@ -145,7 +145,7 @@ test("well-formed quoting splits as csv-parse splits it", () => {
   fc.assert(
     fc.property(fc.array(cell, { minLength: 2 }), (cells) => {
       const line = cells.join(";");
-      expect([splitCells(line, ";").cells]).toEqual(parse(line, { delimiter: ";" }));
+      expect([splitCells(line, { separator: ";" }).cells]).toEqual(parse(line, { delimiter: ";" }));
     }),
   );
 });
