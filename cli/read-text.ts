@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
+import { startsWith } from "../runtime/input/chunks.js";
 import { decodeLine } from "../runtime/input/decode-line.js";
 import { describeBinary } from "../runtime/input/foreign-content.js";
-import { startsWith } from "../runtime/input/source.js";
 
 /** A whole file, or stdin for `-`. */
 export async function readText(path: string): Promise<{ text: string; form: "unicode" | "windows-1252" | "binary" }> {

@@ -1,6 +1,6 @@
 import type { FluxInput, Streamed } from "./document.js";
 import { valuesByRole } from "./file-name.js";
-import { type Chunks, concatenate, prepend } from "./input/source.js";
+import { type Chunks, concatenate, prepend } from "./input/chunks.js";
 import type { Catalog, Spec } from "./spec.js";
 import { checkedWidth, completeEnvelope, type Envelope, fluxFileName } from "./write/envelope.js";
 import { LineWriter, type WriteOptions } from "./write/line-writer.js";

@@ -1,6 +1,7 @@
 import { open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import type { FileSource, OpenFile } from "./input/source.js";
+import type { OpenFile } from "./input/open-file.js";
+import type { FileSource } from "./input/source.js";
 
 /** A path as a source. The file is opened when it is read, and a ZIP is read in place. */
 export function fromFile(path: string | URL): FileSource {

@@ -3,7 +3,7 @@ import { shorten } from "../characters.js";
 import { Fatal } from "../diagnostics.js";
 import type { FluxFile, FluxFiles } from "./flux-files.js";
 import { WORKBOOK } from "./foreign-content.js";
-import type { SeekableFile } from "./source.js";
+import type { SeekableFile } from "./open-file.js";
 import { asArchiveFault, unpack } from "./unpack.js";
 
 const MAX_ENTRIES = 100_000;

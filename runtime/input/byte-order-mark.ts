@@ -1,5 +1,5 @@
 import { Fatal } from "../diagnostics.js";
-import { type Chunks, prepend, startsWith } from "./source.js";
+import { type Chunks, prepend, startsWith } from "./chunks.js";
 
 /** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
 export type Origin = "bytes" | "marked" | "text";

@@ -1,15 +1,8 @@
 import { Fatal } from "../diagnostics.js";
+import { type Chunks, concatenate, prepend, readStart, startsWith } from "./chunks.js";
 import { readLocalHeader } from "./local-header.js";
-import {
-  bytesAsFile,
-  type Chunks,
-  concatenate,
-  type OpenSource,
-  prepend,
-  readStart,
-  type SeekableFile,
-  startsWith,
-} from "./source.js";
+import { bytesAsFile, type SeekableFile } from "./open-file.js";
+import type { OpenSource } from "./source.js";
 
 export interface ArchiveOptions {
   /** The most that an archive's entry may unpack to, in bytes. Default: 4 GiB. */

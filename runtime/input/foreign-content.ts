@@ -1,5 +1,5 @@
+import { startsWith } from "./chunks.js";
 import { decodeLine } from "./decode-line.js";
-import { startsWith } from "./source.js";
 
 export const WORKBOOK = "this is a spreadsheet workbook, not a flux; use the file that the distributor published";
 

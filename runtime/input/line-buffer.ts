@@ -1,7 +1,7 @@
 import { Fatal } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
+import type { Chunks } from "./chunks.js";
 import { decodeLine, type LineEncoding } from "./decode-line.js";
-import type { Chunks } from "./source.js";
 
 export const MAX_LINE_BYTES = 64 * 1024;
 

@@ -1,4 +1,4 @@
-import type { SeekableFile } from "./source.js";
+import type { SeekableFile } from "./open-file.js";
 
 const FIXED_SIZE = 30;
 

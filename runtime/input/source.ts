@@ -1,13 +1,7 @@
 // Turns every kind of source into one of two things: bytes that can be read at any offset, or a stream of chunks.
 
-/** A file that is open for reading. */
-export interface OpenFile {
-  /** Null for a pipe, which is read in order whatever the offset. */
-  size: number | null;
-  /** Returns no bytes at the end of the file. `spare`, which has that length, may be used to hold them. */
-  read(offset: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
-  close(): Promise<void>;
-}
+import { CHUNK_SIZE, type Chunks } from "./chunks.js";
+import { blobAsFile, bytesAsFile, type OpenFile, readChunks, type SeekableFile } from "./open-file.js";
 
 /** A named file, opened each time that it is read. `fromFile` in `gazflux/node` makes one. */
 export interface FileSource {
@@ -25,9 +19,6 @@ export type Source =
   | AsyncIterable<Uint8Array | string>
   | FileSource;
 
-export type Chunks = AsyncIterableIterator<Uint8Array>;
-export type SeekableFile = OpenFile & { size: number };
-
 export interface OpenSource {
   name: string | null;
   chunks: Chunks;
@@ -36,10 +27,6 @@ export interface OpenSource {
   isText: boolean;
   close(): Promise<void>;
 }
-
-const CHUNK_SIZE = 1 << 18;
-/** Small, since it may only serve to learn that the file is a ZIP. */
-const FIRST_CHUNK_SIZE = 1 << 12;
 
 export async function openSource(source: Source): Promise<OpenSource> {
   if (typeof source === "string") return fromStream(slices(source));
@@ -60,20 +47,6 @@ function asBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
     : new Uint8Array(data);
 }
 
-export function bytesAsFile(bytes: Uint8Array): SeekableFile {
-  return {
-    size: bytes.length,
-    read: async (offset, length) => bytes.subarray(offset, offset + length),
-    close: async () => {},
-  };
-}
-
-function blobAsFile(blob: Blob): SeekableFile {
-  const read = async (offset: number, length: number): Promise<Uint8Array> =>
-    asBytes(await blob.slice(offset, offset + length).arrayBuffer());
-  return { size: blob.size, read, close: async () => {} };
-}
-
 function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
   return {
     name,
@@ -82,28 +55,6 @@ function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
     isText: false,
     close: () => file.close(),
   };
-}
-
-/** Two buffers take turns, so a chunk is good only until the next is asked for. */
-export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? Number.POSITIVE_INFINITY): Chunks {
-  const spares: Uint8Array[] = [];
-  let chunk = await file.read(start, Math.min(FIRST_CHUNK_SIZE, end - start));
-  for (let offset = start, turn = 0; chunk.length > 0; turn = 1 - turn) {
-    offset += chunk.length;
-    const read = (): Promise<Uint8Array> => {
-      const length = Math.min(CHUNK_SIZE, end - offset);
-      const spare = spares[turn] ?? new Uint8Array(length);
-      spares[turn] = spare;
-      return file.read(offset, length, spare.subarray(0, length));
-    };
-    // The disk reads the next chunk while this one is decoded. Not a pipe: a pending read would keep it from closing.
-    const ahead = file.size !== null && offset > start + FIRST_CHUNK_SIZE && offset < end ? read() : undefined;
-    // Its error is thrown below, unless the reader leaves first.
-    ahead?.catch(() => {});
-    yield chunk;
-    if (offset >= end) return;
-    chunk = await (ahead ?? read());
-  }
 }
 
 /** Through a reader, as not every browser can iterate over a stream. */
@@ -155,34 +106,4 @@ async function* asByteChunks(
     }
   }
   if (halfCharacter) yield encoder.encode(halfCharacter);
-}
-
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
-}
-
-/** Takes the first bytes off a stream: at least `size`, if it has them. */
-export async function readStart(chunks: Chunks, size: number): Promise<Uint8Array> {
-  let start: Uint8Array = new Uint8Array();
-  while (start.length < size) {
-    const { done, value } = await chunks.next();
-    if (done) break;
-    start = start.length === 0 && value.length >= size ? value : concatenate([start, value]);
-  }
-  return start;
-}
-
-export async function* prepend(start: Uint8Array, rest: Chunks): Chunks {
-  yield start;
-  yield* rest;
-}
-
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 }

@@ -1,7 +1,8 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal } from "../diagnostics.js";
+import type { Chunks } from "./chunks.js";
 import { readLocalHeader } from "./local-header.js";
-import { type Chunks, readChunks, type SeekableFile } from "./source.js";
+import { readChunks, type SeekableFile } from "./open-file.js";
 import { chunksWrittenBy } from "./written-chunks.js";
 
 type Zlib = typeof import("node:zlib");

@@ -1,4 +1,5 @@
-import { type Chunks, fromWebStream } from "./source.js";
+import type { Chunks } from "./chunks.js";
+import { fromWebStream } from "./source.js";
 
 /** Lets a function that writes to a web stream be read at the reader's pace. Its error becomes the reader's. */
 export async function* chunksWrittenBy(write: (writable: WritableStream<Uint8Array>) => Promise<void>): Chunks {

@@ -1,5 +1,5 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import type { Chunks } from "../input/source.js";
+import type { Chunks } from "../input/chunks.js";
 import { chunksWrittenBy } from "../input/written-chunks.js";
 
 /** Wraps a stream in a ZIP of one entry. With the same date, the same content gives the same bytes. */

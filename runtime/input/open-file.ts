@@ -1,0 +1,58 @@
+// Bytes that can be read at any offset.
+
+import { CHUNK_SIZE, type Chunks } from "./chunks.js";
+
+/** A file that is open for reading. */
+export interface OpenFile {
+  /** Null for a pipe, which is read in order whatever the offset. */
+  size: number | null;
+  /** Returns no bytes at the end of the file. `spare`, which has that length, may be used to hold them. */
+  read(offset: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+export type SeekableFile = OpenFile & { size: number };
+
+/** The bytes could not be read whole, through no fault of the content. Reading the file again may succeed. */
+export class SourceError extends Error {
+  override readonly name = "SourceError";
+}
+
+/** Small, since it may only serve to learn that the file is a ZIP. */
+const FIRST_CHUNK_SIZE = 1 << 12;
+
+export function bytesAsFile(bytes: Uint8Array): SeekableFile {
+  return {
+    size: bytes.length,
+    read: async (offset, length) => bytes.subarray(offset, offset + length),
+    close: async () => {},
+  };
+}
+
+export function blobAsFile(blob: Blob): SeekableFile {
+  const read = async (offset: number, length: number): Promise<Uint8Array> =>
+    new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+  return { size: blob.size, read, close: async () => {} };
+}
+
+/** Two buffers take turns. */
+export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? Number.POSITIVE_INFINITY): Chunks {
+  const spares: Uint8Array[] = [];
+  let chunk = await file.read(start, Math.min(FIRST_CHUNK_SIZE, end - start));
+  for (let offset = start, turn = 0; chunk.length > 0; turn = 1 - turn) {
+    offset += chunk.length;
+    const read = (): Promise<Uint8Array> => {
+      const length = Math.min(CHUNK_SIZE, end - offset);
+      const spare = spares[turn] ?? new Uint8Array(length);
+      spares[turn] = spare;
+      return file.read(offset, length, spare.subarray(0, length));
+    };
+    // The disk reads the next chunk while this one is decoded. Not a pipe: a pending read would keep it from closing.
+    const ahead = file.size !== null && offset > start + FIRST_CHUNK_SIZE && offset < end ? read() : undefined;
+    // Its error is thrown below, unless the reader leaves first.
+    ahead?.catch(() => {});
+    yield chunk;
+    if (offset >= end) return;
+    chunk = await (ahead ?? read());
+  }
+}
