@@ -23,7 +23,7 @@ export type { Encoding } from "./encodings.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
-export type { OpenFile } from "./input/open-file.js";
+export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
 export { type Entry, openEachFlux, openFlux, type Reader } from "./open.js";

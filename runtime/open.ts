@@ -30,7 +30,7 @@ export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<D
   batches(): AsyncGenerator<Document["records"], void>;
   /** Each record with its line and its warnings. */
   entries(): AsyncGenerator<Entry<Document["records"][number]>, void>;
-  /** Releases the source of a reader that is never iterated. Ending or leaving an iteration does it too. */
+  /** Releases the source of a reader that is never iterated. Ending or leaving an iteration does it too; one that goes on throws. */
   close(): Promise<void>;
 }
 
@@ -56,16 +56,8 @@ export async function* openEachFlux<C extends Catalog>(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<Reader<DocumentOf<C>>, void> {
-  for await (const scan of scanEach(catalog, source, options)) {
-    let current = true;
-    yield readerOver(
-      scan,
-      options,
-      async () => {},
-      () => current,
-    ) as Reader<DocumentOf<C>>;
-    current = false;
-  }
+  for await (const scan of scanEach(catalog, source, options))
+    yield readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>;
 }
 
 /** The only flux of a source. */
@@ -88,24 +80,20 @@ export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
   if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
 }
 
-function readerOver(
-  scan: Scan,
-  options: ReadOptions,
-  close: () => Promise<void>,
-  isCurrent = (): boolean => true,
-): ReaderOf<FluxDocument> {
+function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<void>): ReaderOf<FluxDocument> {
   const { spec } = scan;
   if (!spec || scan.log.fileErrorCount > 0) throw scan.log.toError();
   let started = false;
   let report: Report | null = null;
 
   async function* checkedBatches(): AsyncGenerator<Batch, void> {
-    if (started || !isCurrent())
+    if (started || scan.closed)
       throw new TypeError("a reader can be iterated once, before it is closed or the next one is opened");
     started = true;
     try {
       for await (const batch of scan.batches()) {
         if (batch.records.length > 0) yield batch;
+        scan.checkOpen();
         for (const reject of batch.rejects) {
           if (!options.onReject) throw scan.log.toError(reject.diagnostics);
           await options.onReject(reject);
@@ -114,7 +102,7 @@ function readerOver(
       report = scan.report;
       throwIfFailed(scan, options);
     } finally {
-      await close();
+      await release();
     }
   }
 
@@ -134,20 +122,27 @@ function readerOver(
       return report;
     },
     async *[Symbol.asyncIterator]() {
-      for await (const { records } of checkedBatches()) for (const record of records) yield record;
+      for await (const { records } of checkedBatches()) {
+        for (const record of records) {
+          yield record;
+          scan.checkOpen();
+        }
+      }
     },
     async *batches() {
       for await (const { records } of checkedBatches()) yield records;
     },
     async *entries() {
       for await (const { records, lines, warnings } of checkedBatches()) {
-        for (const [index, record] of records.entries())
+        for (const [index, record] of records.entries()) {
           yield { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
+          scan.checkOpen();
+        }
       }
     },
     close() {
-      started = true;
-      return close();
+      scan.closed = true;
+      return release();
     },
   };
 }

@@ -2,6 +2,7 @@
 
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { SourceError } from "../runtime/input/open-file.js";
 import type { FileSource } from "../runtime/input/source.js";
 import { fromFile } from "../runtime/node.js";
 import type { Scan } from "../runtime/read/scan.js";
@@ -62,8 +63,9 @@ export function countingReads(path: string, onRead: ((bytes: number) => void) | 
   };
 }
 
-/** The cause of a failed system call in a few words, or undefined for any other error. */
+/** The cause of a failed read or system call in a few words, or undefined for any other error. */
 export function describeSystemError(error: unknown): string | undefined {
+  if (error instanceof SourceError) return error.reason;
   if (!(error instanceof Error && "syscall" in error)) return undefined;
   return /^\w+: (.+?), \w+/.exec(error.message)?.[1] ?? error.message;
 }

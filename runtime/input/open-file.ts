@@ -16,6 +16,13 @@ export type SeekableFile = OpenFile & { size: number };
 /** The bytes could not be read whole, through no fault of the content. Reading the file again may succeed. */
 export class SourceError extends Error {
   override readonly name = "SourceError";
+  /** The message, less the path. */
+  readonly reason: string;
+
+  constructor(reason: string, path?: string) {
+    super(path === undefined ? reason : `${path}: ${reason}`);
+    this.reason = reason;
+  }
 }
 
 /** Small, since it may only serve to learn that the file is a ZIP. */
@@ -39,7 +46,8 @@ export function blobAsFile(blob: Blob): SeekableFile {
 export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? Number.POSITIVE_INFINITY): Chunks {
   const spares: Uint8Array[] = [];
   let chunk = await file.read(start, Math.min(FIRST_CHUNK_SIZE, end - start));
-  for (let offset = start, turn = 0; chunk.length > 0; turn = 1 - turn) {
+  let offset = start;
+  for (let turn = 0; chunk.length > 0; turn = 1 - turn) {
     offset += chunk.length;
     const read = (): Promise<Uint8Array> => {
       const length = Math.min(CHUNK_SIZE, end - offset);
@@ -55,4 +63,6 @@ export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? 
     if (offset >= end) return;
     chunk = await (ahead ?? read());
   }
+  if (offset < Math.min(end, file.size ?? 0))
+    throw new SourceError(`the file ended after ${offset} of its ${file.size} bytes, while it was being read`);
 }

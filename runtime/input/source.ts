@@ -9,15 +9,11 @@ export interface FileSource {
   open(): Promise<OpenFile>;
 }
 
+type Binary = ArrayBufferView | ArrayBufferLike;
+type Chunk = Binary | Blob | string;
+
 /** A flux, zipped or not. A string is the file's text, not its path. */
-export type Source =
-  | string
-  | Uint8Array
-  | ArrayBuffer
-  | Blob
-  | ReadableStream<Uint8Array>
-  | AsyncIterable<Uint8Array | string>
-  | FileSource;
+export type Source = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | FileSource;
 
 export interface OpenSource {
   name: string | null;
@@ -30,9 +26,8 @@ export interface OpenSource {
 
 export async function openSource(source: Source): Promise<OpenSource> {
   if (typeof source === "string") return fromStream(slices(source));
-  if (ArrayBuffer.isView(source) || source instanceof ArrayBuffer)
-    return fromOpenFile(null, bytesAsFile(asBytes(source)));
-  if (source instanceof Blob) return fromOpenFile("name" in source ? String(source.name) : null, blobAsFile(source));
+  if (isBinary(source)) return fromOpenFile(null, bytesAsFile(asBytes(source)));
+  if (isBlob(source)) return fromOpenFile("name" in source ? String(source.name) : null, blobAsFile(source));
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return fromWebStream(source);
     if (Symbol.asyncIterator in source) return fromStream(source);
@@ -41,7 +36,20 @@ export async function openSource(source: Source): Promise<OpenSource> {
   throw new TypeError("a source is the file's text, a Uint8Array, a Blob, a stream, or the result of fromFile(path)");
 }
 
-function asBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
+/** `instanceof` would miss an object made in another realm, such as a test runner's sandbox. */
+function typeOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+function isBinary(value: unknown): value is Binary {
+  return ArrayBuffer.isView(value) || typeOf(value).endsWith("ArrayBuffer");
+}
+
+function isBlob(value: unknown): value is Blob {
+  return ["Blob", "File"].includes(typeOf(value));
+}
+
+function asBytes(data: Binary): Uint8Array {
   return ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
@@ -58,10 +66,10 @@ function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
 }
 
 /** Through a reader, as not every browser can iterate over a stream. */
-export function fromWebStream(stream: ReadableStream<Uint8Array>): OpenSource {
+export function fromWebStream(stream: ReadableStream<Chunk>): OpenSource {
   const reader = stream.getReader();
-  const iterator: AsyncIterator<Uint8Array> = {
-    next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
+  const iterator: AsyncIterator<Chunk> = {
+    next: () => reader.read() as Promise<IteratorResult<Chunk>>,
     async return() {
       // Cancelling a stream that failed only repeats its error.
       await reader.cancel().catch(() => {});
@@ -71,7 +79,7 @@ export function fromWebStream(stream: ReadableStream<Uint8Array>): OpenSource {
   return fromStream({ [Symbol.asyncIterator]: () => iterator });
 }
 
-function fromStream(stream: AsyncIterable<Uint8Array | string>): OpenSource {
+function fromStream(stream: AsyncIterable<Chunk>): OpenSource {
   const chunks = asByteChunks(stream, (isText) => {
     source.isText = isText;
   });
@@ -90,7 +98,7 @@ async function* slices(text: string): AsyncIterable<string> {
 }
 
 async function* asByteChunks(
-  stream: AsyncIterable<Uint8Array | string>,
+  stream: AsyncIterable<Chunk>,
   onChunk: (isText: boolean) => void,
 ): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
@@ -101,8 +109,13 @@ async function* asByteChunks(
       const text = halfCharacter + chunk;
       halfCharacter = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";
       yield encoder.encode(text.slice(0, text.length - halfCharacter.length));
+    } else if (isBinary(chunk)) {
+      const bytes = asBytes(chunk);
+      for (let start = 0; start < bytes.length; start += CHUNK_SIZE) yield bytes.subarray(start, start + CHUNK_SIZE);
+    } else if (isBlob(chunk)) {
+      yield* readChunks(blobAsFile(chunk));
     } else {
-      for (let start = 0; start < chunk.length; start += CHUNK_SIZE) yield chunk.subarray(start, start + CHUNK_SIZE);
+      throw new TypeError(`a stream must give bytes or text, but this one gave a chunk of type ${typeOf(chunk)}`);
     }
   }
   if (halfCharacter) yield encoder.encode(halfCharacter);

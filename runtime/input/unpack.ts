@@ -2,7 +2,7 @@ import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal } from "../diagnostics.js";
 import type { Chunks } from "./chunks.js";
 import { readLocalHeader } from "./local-header.js";
-import { readChunks, type SeekableFile } from "./open-file.js";
+import { readChunks, type SeekableFile, SourceError } from "./open-file.js";
 import { chunksWrittenBy } from "./written-chunks.js";
 
 type Zlib = typeof import("node:zlib");
@@ -29,6 +29,7 @@ export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes
   }
   // Not an import, which a bundler would try to follow.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+  if (!zlib && entry.compressionMethod === DEFLATED) requireInflater();
   try {
     yield* zlib ? unpackWithZlib(file, entry, zlib) : unpackWithWebStreams(entry);
   } catch (error) {
@@ -69,6 +70,15 @@ function inflate(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
   return inflater;
 }
 
+function requireInflater(): void {
+  try {
+    new DecompressionStream("deflate-raw");
+  } catch {
+    const cause = 'this JavaScript engine cannot unpack a ZIP: it has no DecompressionStream for "deflate-raw"';
+    throw new Fatal("archive", `${cause}; use a recent browser or Node, or unpack the file first`);
+  }
+}
+
 function unpackWithWebStreams(entry: zip.FileEntry): Chunks {
   return chunksWrittenBy(async (writable) => {
     await entry.getData(writable, { checkCrc32: true, preventClose: true });
@@ -78,5 +88,7 @@ function unpackWithWebStreams(entry: zip.FileEntry): Chunks {
 
 /** An error of the disk is not the content's fault, and stays what it is. */
 export function asArchiveFault(error: unknown, cause: string): unknown {
-  return error instanceof Fatal || (error instanceof Error && "syscall" in error) ? error : new Fatal("archive", cause);
+  const stays =
+    error instanceof Fatal || error instanceof SourceError || (error instanceof Error && "syscall" in error);
+  return stays ? error : new Fatal("archive", cause);
 }

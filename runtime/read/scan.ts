@@ -41,6 +41,7 @@ export async function* scanEach(
         await scan.start();
         yield scan;
       } finally {
+        scan.closed = true;
         await file.chunks.return?.();
       }
     }
@@ -59,6 +60,8 @@ export class Scan {
   /** How many fluxes the source holds, this one included. */
   readonly fluxCount: number;
   readonly sourceName: string | null;
+  /** Its source is released, so what looks like the end of the input is not. */
+  closed = false;
   private readonly file: FluxFile;
   private readonly context: HeadContext;
   private head: Head | undefined;
@@ -179,14 +182,21 @@ export class Scan {
     try {
       let more: boolean;
       do {
+        this.checkOpen();
         more = body.readSome();
         for (const batch of body.takeBatches()) yield batch;
       } while (more || (!body.footerRow && (await head.state.lines.fillMore())));
       await this.finish(head, body);
+      this.checkOpen();
     } catch (error) {
+      this.checkOpen();
       yield* body.takeBatches();
       await this.stop(error);
     }
+  }
+
+  checkOpen(): void {
+    if (this.closed) throw new TypeError("this reader cannot go on: it was closed, or the next flux was opened");
   }
 
   /** Reads to the end for the report alone. */

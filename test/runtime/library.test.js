@@ -10,6 +10,7 @@ import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/files.js";
 import {
   brief,
+  collect,
   edited,
   faultsOf,
   NOTF_LINE,
@@ -23,11 +24,6 @@ import {
 
 const { decode, decodeEach, fromJson, open, openEach, toJson, validate } = gazflux;
 const BAD_LINE = edited(NOTF_LINE, { 5: "20240231" });
-
-async function collect(iterable, into = []) {
-  for await (const item of iterable) into.push(item);
-  return into;
-}
 
 describe.each([
   ["plain", Buffer.from(notf())],

@@ -100,3 +100,8 @@ export async function faultsOf(action) {
   }
   throw new Error("expected a FluxError");
 }
+
+export async function collect(iterable, into = []) {
+  for await (const item of iterable) into.push(item);
+  return into;
+}
