@@ -128,3 +128,10 @@ export class Fatal extends Error {
     this.line = line;
   }
 }
+
+/** The content is something else altogether, as opposed to a flux that is faulty or has no spec. */
+export class NotAFlux extends Fatal {
+  constructor(cause: string, line: number | null = null, code: DiagnosticCode = "unknown-flux") {
+    super(code, cause, line);
+  }
+}

@@ -24,9 +24,13 @@ export interface FluxFiles {
   files: Iterable<FluxFile> | AsyncIterable<FluxFile>;
 }
 
+/** Reads the start of an entry whose name does not say what it is, and releases it. */
+export type FluxTest = (file: FluxFile) => Promise<boolean>;
+
 export async function listFluxFiles(
   source: OpenSource,
   { maxEntryBytes = 4 * 2 ** 30 }: ArchiveOptions,
+  holdsFlux: FluxTest = async () => true,
 ): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 4);
   const chunks = prepend(start, source.chunks);
@@ -37,7 +41,7 @@ export async function listFluxFiles(
     archive ??= await buffer(chunks, maxEntryBytes);
     // On demand: a program that reads plain files never loads the ZIP library.
     const { listArchive } = await import("./archive.js");
-    return await listArchive(archive, maxEntryBytes);
+    return await listArchive(archive, maxEntryBytes, holdsFlux);
   } catch (error) {
     if (!(error instanceof Fatal)) throw error;
     return { count: 1, files: [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }] };

@@ -4,6 +4,7 @@ import type { Chunks } from "./chunks.js";
 import { decodeLine, type LineEncoding } from "./decode-line.js";
 
 export const MAX_LINE_BYTES = 64 * 1024;
+export const LINE_TOO_LONG = "a line is longer than 64 KiB: this is no flux, or its line ends were lost";
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -103,12 +104,7 @@ export class LineBuffer {
 
   /** Moves past this line and all those before it. */
   take(line: Line): void {
-    if (line.tooLong)
-      throw new Fatal(
-        "limit",
-        "a line is longer than 64 KiB: this is no flux, or its line ends were lost",
-        line.number,
-      );
+    if (line.tooLong) throw new Fatal("limit", LINE_TOO_LONG, line.number);
     this.position += line.span;
     this.lineNumber = line.number + 1;
   }

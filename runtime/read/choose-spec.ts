@@ -1,6 +1,12 @@
-import { fieldInRole, listSpecs } from "../catalog.js";
+import { fieldInRole, listSpecs, requireSpec } from "../catalog.js";
 import { shorten, trimSpaces } from "../characters.js";
 import type { Catalog, Role, Spec } from "../spec.js";
+
+/** The spec that applies whatever the file says: the one that is asked for, or a lone one that no header names. */
+export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {
+  if (as !== undefined) return requireSpec(catalog, as);
+  return "id" in catalog && !catalog.match ? catalog : undefined;
+}
 
 export function cellInRole(spec: Spec, cells: readonly string[], role: Role): string {
   const field = fieldInRole(spec.serviceHeader, role);

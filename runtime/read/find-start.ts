@@ -3,9 +3,9 @@
 import { listSpecs } from "../catalog.js";
 import { plural, shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal, NotAFlux } from "../diagnostics.js";
 import { describeText } from "../input/foreign-content.js";
-import type { Line, LineBuffer } from "../input/line-buffer.js";
+import { LINE_TOO_LONG, type Line, type LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Catalog, Spec } from "../spec.js";
 import { blankBytes, candidateSeparators } from "./cells.js";
@@ -47,6 +47,7 @@ async function findServiceHeader(
   while (titles.length < SEARCHED_LINES) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
+    if (line.tooLong && !stranger) throw new NotAFlux(LINE_TOO_LONG, line.number, "limit");
     for (const separator of separators) {
       const { cells } = splitCells(line.text, { separator });
       const family = forced ? [forced].filter((spec) => hasHeaderShape(spec, cells)) : specsNamedBy(catalog, cells);
@@ -60,10 +61,10 @@ async function findServiceHeader(
     lines.take(line);
     titles.push(line);
   }
-  if (foreign) throw new Fatal("unknown-flux", foreign);
+  if (foreign) throw new NotAFlux(foreign);
   const [first] = titles;
-  if (!first) throw new Fatal("unknown-flux", "the file is empty");
+  if (!first) throw new NotAFlux("the file is empty");
   const advice = forced ? "" : "; for a table with no such header, name its spec with --as ID";
   const cause = `no known service header in the first ${plural(titles.length, "line")}; the file starts with "${shorten(first.text, 60)}"${advice}`;
-  throw stranger ?? new Fatal("unknown-flux", cause, first.number);
+  throw stranger ?? new NotAFlux(cause, first.number);
 }

@@ -1,6 +1,6 @@
 // Reads everything above the body, and settles which spec applies.
 
-import { fieldInRole, requireSpec } from "../catalog.js";
+import { fieldInRole } from "../catalog.js";
 import { shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, isError } from "../diagnostics.js";
@@ -11,7 +11,7 @@ import type { LineBuffer } from "../input/line-buffer.js";
 import type { Catalog, Field, Spec } from "../spec.js";
 import { type LineAbove, lineAbove, WidthRule } from "./body-width.js";
 import { filledWidth, nameSeparator } from "./cells.js";
-import { cellInRole, latestOf, specOfVersion } from "./choose-spec.js";
+import { cellInRole, forcedSpec, latestOf, specOfVersion } from "./choose-spec.js";
 import { type Columns, isColumnNames, matchColumns } from "./column-names.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";
 import { findStart } from "./find-start.js";
@@ -44,8 +44,7 @@ export async function readHead(
   { catalog, as, names, encoding }: HeadContext,
   origin: Origin,
 ): Promise<Head> {
-  const alone = "id" in catalog ? catalog : undefined;
-  const forced = as === undefined ? (alone?.match ? undefined : alone) : requireSpec(catalog, as);
+  const forced = forcedSpec(catalog, as);
   const encodingOf = (spec: Spec | undefined): Encoding | undefined => {
     const declared = encoding ?? spec?.dialect.encoding;
     // A byte order mark goes before both.
@@ -56,7 +55,7 @@ export async function readHead(
   const stateFor = (spec: Spec): FileState =>
     new FileState(lines, log, { ...spec.dialect, separator, encoding: encodingOf(spec) }, origin);
 
-  const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, alone !== undefined));
+  const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, "id" in catalog));
   if (separator !== spec.dialect.separator) {
     const cause = `fields are separated by ${nameSeparator(separator)} instead of ${nameSeparator(spec.dialect.separator)}`;
     log.add(null, lines.lineNumber, { code: "normalized", cause });

@@ -1,8 +1,7 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
-import { requireSpec } from "../catalog.js";
 import { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal, type Report } from "../diagnostics.js";
+import { Fatal, NotAFlux, type Report } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
 import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
@@ -14,6 +13,7 @@ import { openSource, type Source } from "../input/source.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Catalog, SectionName, Spec } from "../spec.js";
 import type { Batch } from "./batch.js";
+import { forcedSpec } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
 import type { ValidateOptions } from "./options.js";
 import { BodyReader } from "./read-body.js";
@@ -29,11 +29,17 @@ export async function* scanEach(
   source: Source,
   options: ValidateOptions = {},
 ): AsyncGenerator<Scan, void> {
-  if (options.as !== undefined) requireSpec(catalog, options.as);
+  const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
+  const holdsFlux = async (file: FluxFile): Promise<boolean> => {
+    if (forced && !forced.serviceHeader) return true;
+    const scan = new Scan(catalog, file, { sourceName: null, fluxCount: 1 }, options);
+    await scan.start().finally(() => file.chunks.return?.());
+    return !scan.isNoFlux;
+  };
   const opened = await openSource(source);
   try {
-    const { count, files } = await listFluxFiles(opened, options);
+    const { count, files } = await listFluxFiles(opened, options, holdsFlux);
     const sourceName = options.name ?? opened.name;
     for await (const file of files) {
       const scan = new Scan(catalog, file, { sourceName, fluxCount: count }, options);
@@ -62,6 +68,8 @@ export class Scan {
   readonly sourceName: string | null;
   /** Its source is released, so what looks like the end of the input is not. */
   closed = false;
+  /** The content is something else altogether, and no damage explains that. */
+  isNoFlux = false;
   private readonly file: FluxFile;
   private readonly context: HeadContext;
   private head: Head | undefined;
@@ -165,7 +173,7 @@ export class Scan {
     try {
       const start = await readStart(this.file.chunks, 4);
       const binary = describeBinary(start);
-      if (binary) throw new Fatal("unknown-flux", binary);
+      if (binary) throw new NotAFlux(binary);
       const { chunks, origin } = applyByteOrderMark(start, this.file.chunks);
       this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.file.isText ? "text" : origin);
       const { columns } = this.head;
@@ -226,6 +234,7 @@ export class Scan {
   private async stop(error: unknown): Promise<void> {
     if (!(error instanceof Fatal)) throw error;
     this.log.add(null, error.line, error.finding);
+    this.isNoFlux = error instanceof NotAFlux;
     if (this.entry === null || error.finding.code === "archive" || error.finding.code === "limit") return;
     try {
       let size = 0;
@@ -235,7 +244,9 @@ export class Scan {
       }
     } catch (damage) {
       if (!(damage instanceof Fatal)) throw damage;
-      if (damage !== error) this.log.add(null, null, damage.finding);
+      if (damage === error) return;
+      this.log.add(null, null, damage.finding);
+      this.isNoFlux = false;
     }
   }
 }

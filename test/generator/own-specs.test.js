@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, read, root, writeFiles } from "../support/files.js";
-import { brief, edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
+import { brief, edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux, jsonLines } from "../support/run.js";
 import { generated, table } from "../support/specs.js";
 
@@ -111,6 +111,17 @@ describe("a table with no envelope", async () => {
       warnings: [],
     });
     expect(Buffer.from(await prix.encode({ records })).toString()).toBe(text);
+  });
+
+  test("is read from every entry of an archive that has no .csv", async () => {
+    const report = await prix.validate(
+      zip([
+        ["a.txt", text],
+        ["b.dat", text],
+        ["c", "Bonjour"],
+      ]),
+    );
+    expect(report).toMatchObject({ valid: false, recordCount: 4, diagnostics: [{ file: "c" }, { file: "c" }] });
   });
 
   test.each([

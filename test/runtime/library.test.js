@@ -150,6 +150,31 @@ describe("an archive of several fluxes", () => {
   });
 });
 
+describe("an archive with no .csv entry", () => {
+  const aside = [
+    ["readme.txt", "Bonjour"],
+    ["logo.png", Buffer.alloc(70_000, 1)],
+    ["guide.pdf", "%PDF-1.4"],
+    ["__MACOSX/flux.txt", notf()],
+  ];
+
+  test("gives the entries that hold a flux", async () => {
+    expect((await decode(zip([...aside, ["flux.txt", notf()]]))).records).toEqual([NOTF_RECORD]);
+    expect((await validate(zip([...aside, ["a.txt", notf()], ["b", rejj()]]))).recordCount).toBe(2);
+    expect(await faultsOf(() => decode(zip(aside)))).toMatchObject([
+      { code: "archive", message: expect.stringContaining("only readme.txt, logo.png") },
+    ]);
+  });
+
+  test.each([
+    ["unknown-flux", ["b.txt", notf().replace("01-0;STBG", "01-0;REGZ")]],
+    ["archive", ["b.txt", "garbage", { crc: 1 }]],
+  ])("reports as %s one that may be a flux", async (code, entry) => {
+    const { diagnostics } = await validate(zip([["a.txt", notf()], entry]));
+    expect(diagnostics).toContainEqual(expect.objectContaining({ code, file: "b.txt" }));
+  });
+});
+
 describe("a spec's own module", () => {
   test("reads another version whose lines fit", async () => {
     expect(await rejj3.decode(rejj([REJJ_LINE_35], { version: "01-2" }))).toMatchObject({
