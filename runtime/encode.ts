@@ -2,7 +2,7 @@ import type { FluxInput, Streamed } from "./document.js";
 import { valuesByRole } from "./file-name.js";
 import { type Chunks, concatenate, prepend } from "./input/chunks.js";
 import type { Catalog, Spec } from "./spec.js";
-import { checkedWidth, completeEnvelope, type Envelope, fluxFileName } from "./write/envelope.js";
+import { checkedWidth, completeEnvelope, type Envelope, fluxFileName, headerMismatches } from "./write/envelope.js";
 import { LineWriter, type WriteOptions } from "./write/line-writer.js";
 import { invalidInput } from "./write/shape.js";
 
@@ -56,9 +56,10 @@ async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["rec
   ) {
     throw invalidInput("records must be an array, or an iterable of records");
   }
-  const writer = new LineWriter(spec, options);
+  const writer = new LineWriter(spec, options, true);
   const { sink, log } = writer;
   if (spec.serviceHeader) writer.write("serviceHeader", spec.serviceHeader, envelope.serviceHeader);
+  if (!log.failed) writer.report("serviceHeader", headerMismatches(envelope));
   if (spec.functionalHeader) writer.write("functionalHeader", spec.functionalHeader, envelope.functionalHeader);
   if (spec.dialect.columnNames) writer.writeColumnNames(width);
 
@@ -94,7 +95,7 @@ function* inArrays(items: Iterable<object>): Generator<object[]> {
 
 /** One body line, with no line end. */
 export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
-  const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" });
+  const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
   writer.write("body", spec.body, record, checkedWidth(spec, options.width));
   if (writer.log.failed) throw writer.log.toError();
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);

@@ -12,7 +12,8 @@ export interface Lists {
   patterns: Map<string, PatternModel | undefined>;
 }
 
-export function resolveLists(context: Context, separator: string): Lists {
+/** `separator` is what no code can hold, if anything. */
+export function resolveLists(context: Context, separator?: string): Lists {
   const codeNames = Object.keys(context.spec.codes ?? {});
   const patternNames = Object.keys(context.spec.patterns ?? {});
   for (const [key, names] of [
@@ -51,7 +52,7 @@ export function lookUp<Value>(
   );
 }
 
-function resolveCodeList(context: Context, name: string, separator: string): CodeListModel | undefined {
+function resolveCodeList(context: Context, name: string, separator: string | undefined): CodeListModel | undefined {
   const path = ["codes", name];
   const { values = {}, open = false, note } = context.spec.codes?.[name] ?? {};
   if (!isUsableTypeName(upperFirst(name))) {
@@ -65,7 +66,7 @@ function resolveCodeList(context: Context, name: string, separator: string): Cod
     context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
   if (codes.length === 0) return undefined;
   for (const code of codes) {
-    if (!/^[^\s"]([^\p{Cc}]*\S)?$/u.test(code) || code.includes(separator)) {
+    if (!/^[^\s"]([^\p{Cc}]*\S)?$/u.test(code) || (separator && code.includes(separator))) {
       context.report(
         `no file can hold the code "${code}"; remove its separator, its first quote or the spaces around it`,
         [...path, "values", code],

@@ -48,7 +48,7 @@ function baseThatReadsAlike(
   fields: readonly FieldModel[],
 ): SectionModel | undefined {
   const earlier = context.before(name);
-  const base = earlier && resolveSection(earlier, name, resolveLists(earlier, ";"));
+  const base = earlier && resolveSection(earlier, name, resolveLists(earlier));
   const reading = (all: readonly FieldModel[]): string =>
     JSON.stringify(
       all.map((field) => [

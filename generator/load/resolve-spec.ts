@@ -14,7 +14,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
   const { spec, chain } = context;
   const own = chain.at(-1) as Layer;
   const dialect = resolveDialect(context);
-  const lists = resolveLists(context, dialect.separator);
+  const lists = resolveLists(context, dialect.quoting === "rfc4180" ? undefined : dialect.separator);
   if (!spec.body) return undefined;
   const widths = resolveWidths(context);
   const sections = sectionNames
@@ -79,10 +79,10 @@ function checkEnvelope(context: Context, body: SectionModel, widths: readonly nu
       ["footer"],
     );
   }
-  for (const { number, label } of dialect.columnNames ? body.fields : []) {
+  for (const { number, label } of dialect.columnNames && dialect.quoting !== "rfc4180" ? body.fields : []) {
     if (label.includes(dialect.separator) || /[\r\n]/.test(label)) {
       context.report(
-        "this label is written as a column name, so it cannot hold the separator or a line break; remove it",
+        "this label is written as a column name, so it cannot hold the separator or a line break; remove it, or declare dialect.quoting: rfc4180",
         ["body", "fields", number, "label"],
       );
     }

@@ -3,7 +3,7 @@ import { codePointName, isSpace } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
-import type { ByteSink } from "../write/byte-sink.js";
+import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { recognizeCode, unknownCodeCause } from "./codes.js";
 import { isoDateFault, toCanonicalDate } from "./dates.js";
 import type { Notes } from "./field-reader.js";
@@ -13,6 +13,7 @@ import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 type Maybe<Value> = Value | null | undefined;
 
 const MAX_CACHED_DATES = 10_000;
+const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
 /** The usual case, which needs no string: a whole number from 0 that fits both its field and 32 bits. */
@@ -23,8 +24,8 @@ function isSmall(value: number, digits: number): boolean {
 /** Writes a line's fields in order, one per call. It checks at run time what the types promise, since JSON promises nothing. */
 export class FieldWriter {
   readonly findings: Finding[] = [];
-  /** A text of this line starts with a quote, so the line may split in another way when read. */
-  opensQuote = false;
+  /** A text of this line starts with a quote or a Ctrl-Z, so the line may be read in another way. */
+  isSuspect = false;
   private fields: readonly Field[] = [];
   private width = 0;
   /** The field being written, from 0. */
@@ -53,7 +54,7 @@ export class FieldWriter {
     this.fields = fields;
     this.width = width;
     this.index = 0;
-    this.opensQuote = false;
+    this.isSuspect = false;
   }
 
   text(value: Maybe<string>, size?: number, pattern?: Pattern): void {
@@ -197,21 +198,27 @@ export class FieldWriter {
   }
 
   private writeText(text: string): void {
+    const { quoting } = this.dialect;
     const first = text.charCodeAt(0);
     const last = text.charCodeAt(text.length - 1);
-    if (first === 0x22) this.opensQuote = true;
-    if (isSpace(first) || isSpace(last))
+    const isSpaced = isSpace(first) || isSpace(last);
+    if (isSpaced && (quoting !== "rfc4180" || this.fields[this.index]?.kind !== "text"))
       this.refuse("unwritable", "spaces around a value would be lost when it is read");
-    else if (first === 0x22 && last === 0x22 && text.length > 1)
+    else if (first === 0x22 && last === 0x22 && text.length > 1 && !quoting)
       this.refuse("unwritable", "quotes around a value would be lost when it is read");
     else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
-    this.writeCharacters(text);
+    if (first === 0x22 || first === 0x1a) this.isSuspect = true;
+    this.writeCharacters(text, isSpaced);
   }
 
-  private writeCharacters(text: string): void {
-    const refused = this.sink.text(text, this.separator);
+  private writeCharacters(text: string, isSpaced = false): void {
+    const { separator, quoting } = this.dialect;
+    const refused =
+      quoting === "rfc4180" && (isSpaced || text.includes(separator) || NEEDS_QUOTES.test(text))
+        ? this.sink.text(`"${text.replaceAll('"', '""')}"`, IN_QUOTES)
+        : this.sink.text(text, this.separator);
     if (refused === undefined) return;
-    if (refused === this.dialect.separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
+    if (refused === separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
     else if (refused === "\n" || refused === "\r") this.refuse("unwritable", "a text cannot hold a line break");
     else this.refuse("unwritable", `${this.sink.encoding} has no character ${codePointName(refused)}`);
   }

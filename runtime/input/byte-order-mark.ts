@@ -4,11 +4,18 @@ import { type Chunks, prepend, startsWith } from "./chunks.js";
 /** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
 export type Origin = "bytes" | "marked" | "text";
 
+const MARKS = { "\xef\xbb\xbf": "utf-8", "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" };
+
+/** The encoding that a file's first bytes announce, if they do. */
+export function byteOrderMarkOf(start: Uint8Array): string | undefined {
+  return Object.entries(MARKS).find(([mark]) => startsWith(start, mark))?.[1];
+}
+
 /** Drops a byte order mark, and turns UTF-16 into UTF-8. */
 export function applyByteOrderMark(start: Uint8Array, rest: Chunks): { chunks: Chunks; origin: Origin } {
-  if (startsWith(start, "\xef\xbb\xbf")) return { chunks: prepend(start.subarray(3), rest), origin: "marked" };
-  if (startsWith(start, "\xff\xfe")) return { chunks: transcode("utf-16le", prepend(start, rest)), origin: "text" };
-  if (startsWith(start, "\xfe\xff")) return { chunks: transcode("utf-16be", prepend(start, rest)), origin: "text" };
+  const encoding = byteOrderMarkOf(start);
+  if (encoding === "utf-8") return { chunks: prepend(start.subarray(3), rest), origin: "marked" };
+  if (encoding) return { chunks: transcode(encoding, prepend(start, rest)), origin: "text" };
   return { chunks: prepend(start, rest), origin: "bytes" };
 }
 

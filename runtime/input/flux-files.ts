@@ -34,8 +34,7 @@ export async function listFluxFiles(
 ): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 4);
   const chunks = prepend(start, source.chunks);
-  if (!["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature)))
-    return { count: 1, files: [{ entry: null, chunks, isText: source.isText }] };
+  if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText }] };
   let archive = source.file;
   try {
     archive ??= await buffer(chunks, maxEntryBytes);
@@ -46,6 +45,10 @@ export async function listFluxFiles(
     if (!(error instanceof Fatal)) throw error;
     return { count: 1, files: [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }] };
   }
+}
+
+export function isZip(start: Uint8Array): boolean {
+  return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature));
 }
 
 /** A ZIP's directory is at its end, so a stream has to be held whole. */

@@ -1,5 +1,8 @@
 import { type Encoding, type SingleByteEncoding, toSingleByte } from "../encodings.js";
 
+/** In place of a separator: the text may hold any, and line breaks. */
+export const IN_QUOTES = -1;
+
 /** A growing buffer that text is encoded into. */
 export class ByteSink {
   length = 0;
@@ -45,7 +48,7 @@ export class ByteSink {
     for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);
       if (unit < 0x80) {
-        if (unit === separator || unit === 0x0a || unit === 0x0d) return text[index];
+        if (unit === separator || ((unit === 0x0a || unit === 0x0d) && separator !== IN_QUOTES)) return text[index];
         bytes[length++] = unit;
         continue;
       }

@@ -1,6 +1,7 @@
 // Fills in what an input may leave out of its headers and footer.
 
-import { describeUnknownSpec, envelopeLineCount, findSpec } from "../catalog.js";
+import { describeUnknownSpec, envelopeLineCount, fieldInRole, findSpec } from "../catalog.js";
+import type { Finding } from "../diagnostics.js";
 import type { FluxInput, Values } from "../document.js";
 import {
   type FileNameInput,
@@ -54,6 +55,22 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
       return fill(spec.footer, { ...footer, ...(counted && { [counted]: count }) }, { endMark: mark });
     },
   };
+}
+
+/** Where the service header would not lead a reader back to the spec. They are warnings, since naming the spec reads the file. */
+export function headerMismatches({ spec: { id, match, serviceHeader: section }, serviceHeader }: Envelope): Finding[] {
+  if (!match) return [];
+  const says = valuesByRole(section, serviceHeader);
+  const checks = [
+    ["distributor", "unknown-flux", [match.distributor]],
+    ["version", "version", [...match.versions, ...(match.olderVersions ?? [])]],
+  ] as const;
+  return checks.flatMap(([role, code, known]) => {
+    const value = String(says[role] ?? "");
+    if (known.some((one) => one.toUpperCase() === value.toUpperCase())) return [];
+    const cause = `${id} is for ${known.join(", ")}, so a reader of this file will have to name that spec`;
+    return { code, cause, field: fieldInRole(section, role), value, warning: true };
+  });
 }
 
 function specOfInput(catalog: Catalog, input: HeadInput): Spec {

@@ -2,13 +2,10 @@ import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
 import { FieldWriter } from "../fields/field-writer.js";
-import { decodeLine } from "../input/decode-line.js";
-import { MAX_LINE_BYTES } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
-import { footerLookalike, isFooter } from "../read/read-footer.js";
 import { RuleChecker } from "../rules.js";
 import type { Section, SectionName, Spec } from "../spec.js";
 import { ByteSink } from "./byte-sink.js";
+import { ReadBack } from "./read-back.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
 
 export interface WriteOptions extends DiagnosticOptions {
@@ -29,10 +26,10 @@ export class LineWriter {
   private readonly options: WriteOptions;
   private readonly fields: FieldWriter;
   private readonly lineEnd: string;
-  private readonly couldPassForFooter: boolean;
+  private readonly readBack: ReadBack;
   private readonly rules = new Map<Section, RuleChecker>();
 
-  constructor(spec: Spec, options: WriteOptions) {
+  constructor(spec: Spec, options: WriteOptions, inFile: boolean) {
     const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
@@ -43,27 +40,19 @@ export class LineWriter {
     this.sink = new ByteSink(encoding);
     this.fields = new FieldWriter(this.sink, spec.dialect, this.log.allow);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
-    this.couldPassForFooter = footerLookalike(spec) !== undefined;
+    this.readBack = new ReadBack(spec, this.sink, inFile);
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
-    const { sink, fields, options } = this;
-    const { findings } = fields;
-    const start = sink.length;
+    const { fields, options } = this;
+    const start = this.sink.length;
+    const errorsBefore = this.log.errorCount;
     this.lineNumber++;
     if (!isValues(value)) throw invalidInput(`the record for line ${this.lineNumber} is not an object`, name);
-    sink.couldPassForUtf8 = false;
     fields.startLine(section.fields, width);
     section.write(fields, value);
-    unknownKeys(section.fields, value, findings);
-    const misreading =
-      findings.every((finding) => finding.code !== "unwritable") && this.misreading(name, start, width);
-    if (misreading && (findings.length === 0 || sink.length - start >= width))
-      findings.push({ code: "unwritable", cause: misreading });
-    sink.ascii(this.lineEnd);
-
-    const errorsBefore = this.log.errorCount;
-    if (findings.length > 0) this.report(name, findings);
+    unknownKeys(section.fields, value, fields.findings);
+    this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore) {
       const rules = this.rules.get(section) ?? new RuleChecker(section.fields);
       this.rules.set(section, rules);
@@ -74,36 +63,30 @@ export class LineWriter {
 
   writeColumnNames(width: number): void {
     const { fields, spec } = this;
+    const start = this.sink.length;
     this.lineNumber++;
     fields.startLine(spec.body.fields, width);
     for (const { label } of spec.body.fields.slice(0, width)) fields.text(label);
-    this.sink.ascii(this.lineEnd);
-    this.report("body", fields.findings);
+    this.endLine(null, start, width);
   }
 
-  private report(section: SectionName, findings: Finding[]): void {
+  /** Logs findings on the last line, and empties their list. */
+  report(section: SectionName, findings: Finding[]): void {
     for (const finding of findings.splice(0)) {
       const diagnostic = this.log.add(section, this.lineNumber, finding);
       if (diagnostic.severity === "warning") this.options.onWarning?.(diagnostic);
     }
   }
 
-  /** Faults that no single value shows. */
-  private misreading(name: SectionName, start: number, width: number): string | undefined {
-    const { sink, spec } = this;
-    const length = sink.length - start;
-    if (length < width) return "a line with no value would be skipped as blank when read";
-    if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
-    if (!this.fields.opensQuote && !sink.couldPassForUtf8 && !this.couldPassForFooter) return undefined;
-
-    const { text, encoding } = decodeLine(sink.since(start), spec.dialect.encoding);
-    if (sink.couldPassForUtf8 && encoding === "utf-8")
-      return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
-    const { cells } = splitCells(text, spec.dialect);
-    if (cells.join(spec.dialect.separator) !== text)
-      return "a text that starts with a quote and a later one that ends with one would be read as one field";
-    if (name === "body" && isFooter(spec, cells, spec.dialect))
-      return "the record would be taken for the footer when read";
-    return undefined;
+  private endLine(section: SectionName | null, start: number, width: number): void {
+    const { fields, log, sink } = this;
+    const { errorCount } = log;
+    if (fields.findings.length > 0) this.report(section ?? "body", fields.findings);
+    const finding =
+      log.errorCount === errorCount &&
+      this.readBack.check({ section, number: this.lineNumber, start, width, isSuspect: fields.isSuspect });
+    if (finding) this.report(section ?? "body", [finding]);
+    sink.couldPassForUtf8 = false;
+    sink.ascii(this.lineEnd);
   }
 }
