@@ -3,11 +3,11 @@
 import { spawnSync } from "node:child_process";
 import { randomInt } from "node:crypto";
 
-const RUNS = 1000;
+const EFFORT = 10;
 const end = Date.now() + Number(process.argv[2] ?? 10) * 60_000;
 let rounds = 0;
 do {
-  const env = { ...process.env, FUZZ_SEED: String(randomInt(2 ** 31)), FUZZ_RUNS: String(RUNS) };
+  const env = { ...process.env, FUZZ_SEED: String(randomInt(2 ** 31)), FUZZ_EFFORT: String(EFFORT) };
   const { status } = spawnSync(
     process.execPath,
     ["node_modules/vitest/vitest.mjs", "run", "--reporter=dot", "test/runtime/properties"],
@@ -15,10 +15,10 @@ do {
   );
   if (status !== 0) {
     console.error(
-      `To see it again: FUZZ_SEED=${env.FUZZ_SEED} FUZZ_RUNS=${RUNS} npx vitest run test/runtime/properties`,
+      `To see it again: FUZZ_SEED=${env.FUZZ_SEED} FUZZ_EFFORT=${EFFORT} npx vitest run test/runtime/properties`,
     );
     process.exit(1);
   }
   rounds++;
 } while (Date.now() < end);
-console.log(`No failure in ${rounds} rounds of ${RUNS} runs per property.`);
+console.log(`No failure in ${rounds} rounds, each with new specs.`);

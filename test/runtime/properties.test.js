@@ -1,4 +1,4 @@
-// Seeded and quick here; `npm run fuzz` runs them at length, with other seeds.
+// The properties of the built-in specs, and of one with every type of the legend.
 
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
@@ -8,30 +8,14 @@ import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
 import { Cursor } from "../../runtime/fields/cursor.ts";
 import { splitCells } from "../../runtime/input/split-cells.ts";
-import { scanEach } from "../../runtime/read/scan.ts";
 import { bodies, mutate, mutations } from "../support/arbitraries.js";
 import { zip } from "../support/fluxes.js";
+import { carefully, inChunks, outcomeOf } from "../support/properties.js";
 import { generated, legendFolder } from "../support/specs.js";
-
-fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
 
 const allSpecs = [...specs, ...(await generated(legendFolder)).specs];
 
-async function outcome(source) {
-  const result = { records: [], lines: [], rejects: [] };
-  for await (const scan of scanEach(allSpecs, source)) {
-    for await (const batch of scan.batches()) for (const key of Object.keys(result)) result[key].push(...batch[key]);
-    return { ...result, report: scan.report, footer: scan.footer, envelope: scan.envelope.footer?.line.number };
-  }
-}
-
-async function* inChunks(bytes, sizes) {
-  for (let start = 0, turn = 0; start < bytes.length; turn++) {
-    const size = sizes[turn % sizes.length];
-    yield bytes.subarray(start, start + size);
-    start += size;
-  }
-}
+const outcome = (source) => outcomeOf(allSpecs, source);
 
 describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
   const envelope = sampleDocument(spec, { records: 0 });
@@ -74,10 +58,7 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
 
   test("the fast and the careful paths agree", () =>
     forDamagedFiles(async (bytes) => {
-      const fast = await outcome(bytes);
-      const refusal = vi.spyOn(Cursor.prototype, "succeeded").mockReturnValue(false);
-      const careful = await outcome(bytes).finally(() => refusal.mockRestore());
-      expect(fast).toEqual(careful);
+      expect(await outcome(bytes)).toEqual(await carefully(() => outcome(bytes)));
     }));
 
   test("the fast path takes every plain line after the first", async () => {

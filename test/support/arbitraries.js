@@ -18,19 +18,30 @@ function text({ size = 80, pattern }) {
     .filter((value) => !/^[\s"]|\s$|E\+\d\d$/.test(value));
 }
 
+const AWKWARD = [
+  ...'";,|\t\r\n \x1a\ufeff\ud83d½œ€é'.split(""),
+  ...['""', "\r\n", "Ã©", "ÿþ", "sep=;", "%PDF", "PK\x03\x04", "EOF", "1E+10", "jj", "3"],
+];
+
+/** Made of what means something to a reader, and of the field's own label. */
+function awkwardText({ size = 80, label }) {
+  const piece = fc.oneof({ weight: 2, arbitrary: fc.constantFrom(..."ab1") }, fc.constantFrom(...AWKWARD, label));
+  return fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join("").slice(0, size));
+}
+
 function integer({ digits, signed }, most = 10n ** BigInt(digits) - 1n) {
   return fc.bigInt({ min: signed ? -most : 0n, max: most });
 }
 
-function value(field) {
+function value(field, anyText) {
   const { kind, numeric, codes } = field;
   switch (kind) {
     case "text":
-      return text(field);
+      return anyText ? awkwardText(field) : text(field);
     case "code":
       return fc.constantFrom(...codes.codes);
     case "openCode":
-      return fc.constantFrom(...codes.codes, "ZZ");
+      return fc.oneof(fc.constantFrom(...codes.codes, "ZZ"), ...(anyText ? [awkwardText(field)] : []));
     case "flag":
       return fc.boolean();
     case "bigint":
@@ -49,8 +60,8 @@ function value(field) {
   }
 }
 
-/** A document's width and records. */
-export function bodies({ widths, body }) {
+/** A document's width and records. With `anyText`, some texts cannot be written. */
+export function bodies({ widths, body }, { anyText = false } = {}) {
   const record = (width) =>
     fc.record(
       Object.fromEntries(
@@ -59,8 +70,8 @@ export function bodies({ widths, body }) {
           field.number > width
             ? fc.constant(null)
             : field.mandatory
-              ? value(field)
-              : fc.option(value(field), { freq: 2 }),
+              ? value(field, anyText)
+              : fc.option(value(field, anyText), { freq: 2 }),
         ]),
       ),
       { noNullPrototype: true },
@@ -70,6 +81,19 @@ export function bodies({ widths, body }) {
       fc.record({ width: fc.constant(width), records: fc.array(record(width), { minLength: 1, maxLength: 5 }) }),
     ),
   );
+}
+
+const NEAR_MISSES = {
+  number: /^[-+]?(9{0,17}|0{0,3}\d{0,3}|\d{1,18})([.,](9{1,4}|\d{1,3}0{0,2}))?$/,
+  date: /^((19|20|00)\d\d([01]\d([0-3]\d([0-2]\d[0-6]\d)?)?)?|[0-2]\d[0-6]\d(\d\d)?|[01]\d\/[0-2]\d\/2024)$/,
+  text: /^["ONon036JjAB é;,|]{0,4}$/,
+};
+
+/** The cells of a line, each in its field's form or close to it. */
+export function nearMisses({ body }) {
+  const cell = ({ numeric, kind }) =>
+    fc.stringMatching(NEAR_MISSES[numeric ? "number" : /date|time|month|year/.test(kind) ? "date" : "text"]);
+  return fc.tuple(...body.fields.map((field) => fc.oneof(fc.constant(""), cell(field), cell(field))));
 }
 
 const INSERTS = [
