@@ -1,13 +1,26 @@
-// Made-up files with known results, through the built command line. Each group's expected.json gives, per file:
+// Made-up files with known results. Each group's expected.json gives, per file: its folder of `specs` and its `args`,
 // the spec, the errors and warnings (`mentions` is a pattern for the message), and the records' values in order.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, test } from "vitest";
+import { parseArgs } from "node:util";
+import { decode, encode, fromJson, specs, toJson } from "gazflux";
+import { fromFile } from "gazflux/node";
+import { validateFlux } from "gazflux/runtime";
+import { describe, expect, test } from "vitest";
+import { scanEach } from "../runtime/read/scan.ts";
 import { read, root } from "./support/files.js";
 import { gazflux, jsonLines } from "./support/run.js";
+import { generated } from "./support/specs.js";
 
 const cases = join(root, "test/cases");
+const FLAGS = { as: { type: "string" }, encoding: { type: "string" }, allow: { type: "string", multiple: true } };
+const ownSpecs = new Map();
+
+async function catalogWith(folder) {
+  if (!ownSpecs.has(folder)) ownSpecs.set(folder, (await generated(folder)).specs);
+  return [...ownSpecs.get(folder), ...specs];
+}
 
 function matches({ mentions = "", ...wanted }, diagnostic) {
   return (
@@ -16,31 +29,46 @@ function matches({ mentions = "", ...wanted }, diagnostic) {
   );
 }
 
-describe.each(readdirSync(cases))("%s", (group) => {
-  test.concurrent.for(JSON.parse(read(cases, group, "expected.json")))("$file", async (expected, { expect }) => {
-    const path = join(cases, group, expected.file);
-    const args = [path, ...(expected.args ?? [])];
-    const status = expected.errors ? 1 : 0;
+function expectDiagnostics(diagnostics, expected) {
+  for (const severity of ["error", "warning"]) {
+    const wanted = expected[`${severity}s`] ?? [];
+    const found = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+    expect(wanted.filter((one) => !found.some((diagnostic) => matches(one, diagnostic)))).toEqual([]);
+    if (!expected.moreErrors)
+      expect(found.filter((diagnostic) => !wanted.some((one) => matches(one, diagnostic)))).toEqual([]);
+  }
+}
 
-    const validated = await gazflux(["validate", "--format", "json", ...args]);
-    const { files } = JSON.parse(validated.stdout);
-    expect(validated.status).toBe(status);
-    if (expected.spec) expect(files[0].spec).toBe(expected.spec);
-    for (const severity of ["error", "warning"]) {
-      const wanted = expected[`${severity}s`] ?? [];
-      const found = files.flatMap((file) => file.diagnostics).filter((diagnostic) => diagnostic.severity === severity);
-      expect(wanted.filter((one) => !found.some((diagnostic) => matches(one, diagnostic)))).toEqual([]);
-      if (!expected.moreErrors)
-        expect(found.filter((diagnostic) => !wanted.some((one) => matches(one, diagnostic)))).toEqual([]);
+describe.each(readdirSync(cases))("%s", (group) => {
+  const all = JSON.parse(read(cases, group, "expected.json"));
+
+  test.each(all)("$file", async (expected) => {
+    const path = join(cases, group, expected.file);
+    const catalog = expected.specs ? await catalogWith(join(cases, group, expected.specs)) : specs;
+    const options = parseArgs({ args: expected.args ?? [], options: FLAGS }).values;
+
+    const report = await validateFlux(catalog, fromFile(path), options);
+    expect(report.valid).toBe(!expected.errors);
+    expectDiagnostics(report.diagnostics, expected);
+    const found = { specs: [], records: [] };
+    for await (const scan of scanEach(catalog, fromFile(path), options)) {
+      found.specs.push(scan.spec?.id);
+      for await (const { records } of scan.batches()) found.records.push(...JSON.parse(toJson(records)));
     }
-    if (expected.records) {
-      const decoded = await gazflux(["decode", ...args]);
-      expect(decoded.status).toBe(status);
-      expect(jsonLines(decoded.stdout).map(Object.values)).toEqual(expected.records);
-    }
-    if (expected.roundTrip) {
-      const { bytes } = await gazflux(["decode", "--format", "json", path]);
-      expect((await gazflux(["encode", "-"], { input: bytes })).bytes).toEqual(readFileSync(path));
-    }
+    if (expected.spec) expect(found.specs[0]).toBe(expected.spec);
+    if (expected.records) expect(found.records.map(Object.values)).toEqual(expected.records);
+    if (expected.roundTrip)
+      expect(Buffer.from(await encode(fromJson(toJson(await decode(fromFile(path))))))).toEqual(readFileSync(path));
+  });
+
+  // A new process adds something only where a flag is concerned.
+  const withFlags = all.filter((one, index) => index === 0 || one.skipInvalid || (one.args && !one.specs));
+  test.each(withFlags)("$file, on the command line", async (expected) => {
+    const args = [join(cases, group, expected.file), ...(expected.args ?? [])];
+    const { status, stdout } = await gazflux(["decode", ...args]);
+    expect(status).toBe(expected.errors ? 1 : 0);
+    if (expected.records) expect(jsonLines(stdout).map(Object.values)).toEqual(expected.records);
+    if (expected.skipInvalid)
+      expect((await gazflux(["decode", "--skip-invalid", ...args])).status).toBe(expected.skipInvalid);
   });
 });
