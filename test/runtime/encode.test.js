@@ -59,6 +59,17 @@ test("two texts that would read as one quoted field are refused", async () => {
   expect(await faultsOf(() => stbgNotf.encode({ ...input, records }))).toMatchObject([{ code: "unwritable" }]);
 });
 
+test.each([
+  [{ identifiantGrd: "REGZ" }, "unknown-flux@1.5"],
+  [{ version: "09-9" }, "version@1.4"],
+])("a header that does not lead back to the spec is a warning: %j", async (header, warning) => {
+  const warnings = [];
+  const serviceHeader = { ...input.serviceHeader, ...header };
+  const bytes = await stbgNotf.encode({ ...input, serviceHeader }, { onWarning: (one) => warnings.push(one) });
+  expect(brief(warnings)).toEqual([warning]);
+  expect((await decode(bytes, { as: "stbg/notf/01-0" })).records).toEqual([NOTF_RECORD]);
+});
+
 test("a broken rule is a warning", async () => {
   const document = await decode(rejj([edited(REJJ_LINE, { 29: "2000" })]));
   const warnings = [];
