@@ -5,14 +5,14 @@ import fc from "fast-check";
 import { decodeFlux, encodeFlux } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
-import { bodies, mutate, mutations, nearMisses } from "../support/arbitraries.js";
+import { awkwardBodies, bodies, mutate, mutations, nearMisses } from "../support/arbitraries.js";
 import { carefully, effort, inChunks, outcomeOf, seed } from "../support/properties.js";
 import { specTexts } from "../support/spec-arbitraries.js";
 import { generated } from "../support/specs.js";
 
-const texts = fc.sample(specTexts, { seed, numRuns: 16 * Math.min(effort, 3) });
+const texts = fc.sample(specTexts, { seed, numRuns: 24 * Math.min(effort, 2) });
 const { specs } = await generated(Object.fromEntries(texts.map((text, index) => [`s${index}.yaml`, text])));
-const RUNS = { numRuns: 25 * Math.ceil(effort / 2) };
+const RUNS = { numRuns: 40 * Math.ceil(effort / 2) };
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
 
 /** A spec's headers and footer around these lines, in its separator or in another. */
@@ -35,7 +35,7 @@ function written(spec, content, options) {
 function files(spec) {
   const separator = fc.constantFrom(spec.dialect.separator, spec.dialect.separator, ",", ";");
   return fc.oneof(
-    fc.tuple(bodies(spec, { anyText: true }), mutations).map(
+    fc.tuple(awkwardBodies(spec), mutations).map(
       ([content, edits]) =>
         async () =>
           mutate((await written(spec, content)) ?? [], edits),
@@ -53,7 +53,7 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
 
   test("what the encoder writes reads back the same, and nothing is assumed", async () => {
     const encoding = fc.constantFrom(...(dialect.encoding ? [undefined] : [undefined, "windows-1252"]));
-    const content = fc.oneof(bodies(spec, { anyText: true }), bodies(spec));
+    const content = fc.oneof({ arbitrary: awkwardBodies(spec), weight: 4 }, bodies(spec));
     await fc.assert(
       fc.asyncProperty(content, encoding, fc.constantFrom("crlf", "lf"), async (given, encoding, lineEnd) => {
         const bytes = await written(spec, given, { encoding, lineEnd });

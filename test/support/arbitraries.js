@@ -23,25 +23,30 @@ const AWKWARD = [
   ...['""', "\r\n", "Ã©", "ÿþ", "sep=;", "%PDF", "PK\x03\x04", "EOF", "1E+10", "jj", "3"],
 ];
 
-/** Made of what means something to a reader, and of the field's own label. */
-function awkwardText({ size = 80, label }) {
-  const piece = fc.oneof({ weight: 2, arbitrary: fc.constantFrom(..."ab1") }, fc.constantFrom(...AWKWARD, label));
-  return fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join("").slice(0, size));
+/** A document has few of these, so that they meet. `null` stands for the field's label. */
+const alphabets = fc.array(fc.oneof(fc.constantFrom('"', null), fc.constantFrom(...AWKWARD)), {
+  minLength: 1,
+  maxLength: 2,
+});
+
+function awkwardText({ size = 80, label }, alphabet) {
+  const piece = fc.constantFrom("a", ...alphabet.map((text) => text ?? label));
+  return fc.array(piece, { minLength: 1, maxLength: 2 }).map((pieces) => pieces.join("").slice(0, size));
 }
 
 function integer({ digits, signed }, most = 10n ** BigInt(digits) - 1n) {
   return fc.bigInt({ min: signed ? -most : 0n, max: most });
 }
 
-function value(field, anyText) {
+function value(field, alphabet) {
   const { kind, numeric, codes } = field;
   switch (kind) {
     case "text":
-      return anyText ? awkwardText(field) : text(field);
+      return alphabet ? awkwardText(field, alphabet) : text(field);
     case "code":
       return fc.constantFrom(...codes.codes);
     case "openCode":
-      return fc.oneof(fc.constantFrom(...codes.codes, "ZZ"), ...(anyText ? [awkwardText(field)] : []));
+      return fc.oneof(fc.constantFrom(...codes.codes, "ZZ"), ...(alphabet ? [awkwardText(field, alphabet)] : []));
     case "flag":
       return fc.boolean();
     case "bigint":
@@ -60,8 +65,8 @@ function value(field, anyText) {
   }
 }
 
-/** A document's width and records. With `anyText`, some texts cannot be written. */
-export function bodies({ widths, body }, { anyText = false } = {}) {
+/** A document's width and records. With an `alphabet`, texts are made of it. */
+export function bodies({ widths, body }, alphabet) {
   const record = (width) =>
     fc.record(
       Object.fromEntries(
@@ -70,8 +75,8 @@ export function bodies({ widths, body }, { anyText = false } = {}) {
           field.number > width
             ? fc.constant(null)
             : field.mandatory
-              ? value(field, anyText)
-              : fc.option(value(field, anyText), { freq: 2 }),
+              ? value(field, alphabet)
+              : fc.option(value(field, alphabet), { freq: 2 }),
         ]),
       ),
       { noNullPrototype: true },
@@ -83,8 +88,13 @@ export function bodies({ widths, body }, { anyText = false } = {}) {
   );
 }
 
+/** The same, with texts made of what means something to a reader. Some cannot be written. */
+export function awkwardBodies(spec) {
+  return alphabets.chain((alphabet) => bodies(spec, alphabet));
+}
+
 const NEAR_MISSES = {
-  number: /^[-+]?(9{0,17}|0{0,3}\d{0,3}|\d{1,18})([.,](9{1,4}|\d{1,3}0{0,2}))?$/,
+  number: /^[-+]?(9{0,17}|9{11,15}|0{0,3}\d{0,3}|\d{1,18})([.,](9{1,4}|\d{1,3}0{0,2}))?$/,
   date: /^((19|20|00)\d\d([01]\d([0-3]\d([0-2]\d[0-6]\d)?)?)?|[0-2]\d[0-6]\d(\d\d)?|[01]\d\/[0-2]\d\/2024)$/,
   text: /^["ONon036JjAB é;,|]{0,4}$/,
 };

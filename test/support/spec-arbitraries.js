@@ -53,7 +53,11 @@ const envelope = fc.constantFrom(
 /** A spec's YAML. */
 export const specTexts = fc
   .record({
-    fields: fc.array(field, { minLength: 1, maxLength: 6 }),
+    fields: fc.oneof(
+      fc.array(field, { minLength: 1, maxLength: 6 }),
+      fc.array(field, { minLength: 1, maxLength: 2 }),
+      fc.array(fc.constant("type: AN"), { minLength: 1, maxLength: 2 }),
+    ),
     narrower: fc.boolean(),
     dialect,
     envelope,
