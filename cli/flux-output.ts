@@ -30,7 +30,7 @@ export async function writeFlux(
   spec: Spec,
   input: Streamed<FluxInput>,
   options: FluxOutputOptions,
-  keepClear: readonly string[] = [],
+  inputs: readonly string[] = [],
 ): Promise<void> {
   const { out } = options;
   const inFolder = out !== undefined && (/[/\\]$/.test(out) || (await stat(out).catch(() => undefined))?.isDirectory());
@@ -41,11 +41,13 @@ export async function writeFlux(
     await mkdir(out, { recursive: true });
     await refuseToReplace(path, options.force);
   }
-  const output = await openOutput(path, keepClear);
+  const output = await openOutput(path, inputs);
   let complete = false;
   try {
-    for await (const chunk of encodeFluxStream(spec, input, { ...options, zip: /\.zip$/i.test(path ?? "") }))
+    for await (const chunk of encodeFluxStream(spec, input, { ...options, zip: /\.zip$/i.test(path ?? "") })) {
       await output.write(chunk);
+      if (output.isClosed()) break;
+    }
     complete = true;
   } finally {
     await output.close(complete);

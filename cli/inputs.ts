@@ -14,7 +14,10 @@ import { loadCatalog } from "./catalog.js";
 import type { ReadingOptions } from "./options.js";
 import { startProgress } from "./progress.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
+import { stdoutIsClosed } from "./stdout.js";
 import { tell } from "./terminal.js";
+
+const MAX_BYTES_AFTER_CLOSED_PIPE = 1 << 24;
 
 export interface Inputs {
   files: FluxPath[];
@@ -45,7 +48,8 @@ export async function forEachFlux(
   const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
   for (const file of files) {
     try {
-      const source = file.path === "-" ? process.stdin : countingReads(file.path, progress.advance);
+      const onRead = file.size > 0 ? progress.advance : limitAfterClosedPipe(file.path);
+      const source = file.path === "-" ? countingStdin(onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
         if (isBystander(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
         else await visit(scan, scan.labelIn(file.path));
@@ -56,4 +60,20 @@ export async function forEachFlux(
     }
   }
   progress.end();
+}
+
+/** Once nobody reads the output, inputs are still checked for the exit status. But one of unknown size may have no end. */
+function limitAfterClosedPipe(path: string): (bytes: number) => void {
+  let left = MAX_BYTES_AFTER_CLOSED_PIPE;
+  return (bytes) => {
+    if (stdoutIsClosed()) left -= bytes;
+    if (left < 0) throw new UsageError(`${path}: not checked to its end, as the output was closed`);
+  };
+}
+
+async function* countingStdin(onRead: ((bytes: number) => void) | undefined): AsyncGenerator<Buffer> {
+  for await (const chunk of process.stdin) {
+    onRead?.(chunk.length);
+    yield chunk;
+  }
 }

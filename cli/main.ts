@@ -2,11 +2,8 @@
 import { createProgram } from "./program.js";
 import { reportFailure } from "./status.js";
 
-// A reader that has seen enough, such as `head`, closes the pipe: that is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") reportFailure(error);
-  process.exit();
-});
+// Each write deals with its own error.
+process.stdout.on("error", () => {});
 // With nowhere to send messages, the data is still worth writing.
 process.stderr.on("error", () => {});
 

@@ -1,5 +1,7 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { reportFailure } from "./status.js";
+import { print } from "./stdout.js";
 
 type Define = (command: Command) => void;
 
@@ -21,9 +23,10 @@ export async function createProgram(asked = ""): Promise<Command> {
     .description("Read, check and write gas distributors' flux files, and generate typed code from their specs.")
     .addHelpText(
       "after",
-      "\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or an unreadable path.",
+      "\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or a path that cannot be read or written.",
     )
     .showHelpAfterError("(add --help for usage)")
+    .configureOutput({ writeOut: (text) => void print(text).catch(reportFailure) })
     .exitOverride();
   const known = Object.hasOwn(commands, asked);
   if (!known) program.version(createRequire(import.meta.url)("gazflux/package.json").version);

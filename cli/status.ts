@@ -12,6 +12,10 @@ export const USAGE = 2;
 
 export class UsageError extends Error {}
 
+export function cannotWrite(place: string, error: unknown): never {
+  throw new UsageError(`${place} cannot be written: ${describeSystemError(error) ?? (error as Error).message}`);
+}
+
 /** The worst status so far stands. */
 export function failWith(status: number): void {
   process.exitCode = Math.max(status, Number(process.exitCode ?? 0));

@@ -15,22 +15,25 @@ export interface FluxPath {
 }
 
 /** A folder gives its files and those of its subfolders, in name order, less the hidden ones. A path that cannot be listed is kept, to fail when it is read. */
-export async function listFluxPaths(path: string, inFolder = false, seen = new Set<string>()): Promise<FluxPath[]> {
-  const stats = await stat(path).catch(() => undefined);
-  const names = stats?.isDirectory() ? await readdir(path).catch(() => undefined) : undefined;
-  // Opening a pipe that happens to lie in a folder would wait for ever.
-  if (!names)
-    return inFolder && stats && !stats.isFile() && !stats.isDirectory()
-      ? []
-      : [{ path, size: stats?.size ?? 0, inFolder }];
-  const real = await realpath(path);
-  if (seen.has(real)) return [];
-  seen.add(real);
+export async function listFluxPaths(root: string): Promise<FluxPath[]> {
   const found: FluxPath[] = [];
-  for (const name of names.sort()) {
-    if (!name.startsWith(".") && name !== "__MACOSX")
-      found.push(...(await listFluxPaths(join(path, name), true, seen)));
-  }
+  const seen = new Set<string>();
+  const visit = async (path: string, inFolder: boolean): Promise<void> => {
+    const stats = await stat(path).catch(() => undefined);
+    const names = stats?.isDirectory() ? await readdir(path).catch(() => undefined) : undefined;
+    if (!names) {
+      // Opening a pipe that happens to lie in a folder would wait for ever.
+      const isSpecial = stats && !stats.isFile() && !stats.isDirectory();
+      if (!(inFolder && isSpecial)) found.push({ path, size: isSpecial ? 0 : (stats?.size ?? 0), inFolder });
+      return;
+    }
+    const real = await realpath(path);
+    if (seen.has(real)) return;
+    seen.add(real);
+    for (const name of names.sort())
+      if (!name.startsWith(".") && name !== "__MACOSX") await visit(join(path, name), true);
+  };
+  await visit(root, false);
   return found;
 }
 

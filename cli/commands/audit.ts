@@ -5,9 +5,9 @@ import { type AuditResult, audit } from "../../toolkit/audit/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
 import { addExamples, asOption, encodingOption, formatOption, isoDate, specOption } from "../options.js";
-import { print, standardOutput } from "../output.js";
 import { startProgress } from "../progress.js";
 import { FAULTY, failWith } from "../status.js";
+import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
 interface Options {
@@ -39,7 +39,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const result = await audit(paths, { ...options, specs, onRead: progress.advance });
   progress.end();
   if (result.findings.some(({ severity }) => severity === "error" || options.strict)) failWith(FAULTY);
-  if (options.format === "json") await standardOutput.write(`${JSON.stringify(result, null, 2)}\n`);
+  if (options.format === "json") await printData(`${JSON.stringify(result, null, 2)}\n`);
   else await print(formatText(result));
 }
 

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { printable } from "../../runtime/characters.js";
 import type { Values } from "../../runtime/document.js";
@@ -9,7 +8,8 @@ import type { RecordFormat, RecordWriter } from "../formats/record-format.js";
 import { formatReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
-import { type Output, openOutput } from "../output.js";
+import { isStdout, type Output, openOutput } from "../output.js";
+import { areOneOutput } from "../same-file.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -46,8 +46,8 @@ async function chooseFormat({ format, withSource = false }: Options): Promise<Re
 
 async function run(paths: string[], options: Options): Promise<void> {
   const format = await chooseFormat(options);
-  if (options.rejects !== undefined && resolve(options.rejects) === resolve(options.out ?? "-"))
-    throw new UsageError("--rejects needs a file of its own");
+  if (options.rejects !== undefined && (await areOneOutput(options.rejects, options.out ?? "-")))
+    throw new UsageError(`--rejects needs a file of its own, but ${options.rejects} is where the records go`);
   const inputs = await listInputs(paths, options);
   const sources = inputs.files.map(({ path }) => path);
   const output = await openOutput(options.out, sources);
@@ -67,8 +67,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   });
   await rejects?.close(true);
   await output.close(!process.exitCode);
-  if (options.out !== undefined && options.out !== "-" && process.exitCode)
-    tell(`gazflux: ${printable(options.out)} was not written`);
+  if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
 }
 
 async function copyRecords(
@@ -83,7 +82,7 @@ async function copyRecords(
     if (file !== undefined)
       for (const [index, record] of records.entries())
         Object.assign(record, { _file: file, _line: batch.lines[index] });
-    if (records.length > 0) await output.write(writer.records(records));
+    if (records.length > 0 && !output.isClosed()) await output.write(writer.records(records));
     if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
   }
   await output.write(writer.end());

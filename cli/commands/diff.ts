@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
-import { print, standardOutput } from "../output.js";
 import { FAULTY, failWith } from "../status.js";
+import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
 interface Options {
@@ -28,7 +28,7 @@ async function run(before: string, after: string, { format, spec }: Options): Pr
   const { formatChangesAsMarkdown, formatChangesAsText } = await import("../formats/changes.js");
   const changes = diffOperands(before, after, spec && requireFolder(spec));
   if (changes.some(({ breaks }) => breaks.length > 0)) failWith(FAULTY);
-  if (format === "json") await standardOutput.write(`${JSON.stringify({ changes }, null, 2)}\n`);
+  if (format === "json") await printData(`${JSON.stringify({ changes }, null, 2)}\n`);
   else
     await print(
       format === "markdown"

@@ -10,8 +10,8 @@ import { describeCounts } from "../formats/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
-import { print } from "../output.js";
 import { FAULTY, failWith, USAGE } from "../status.js";
+import { print, stdoutIsClosed } from "../stdout.js";
 import { columnsOf, painterFor, tell } from "../terminal.js";
 
 type Condition = [field: string, value: string];
@@ -57,6 +57,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     ]);
     let shown = 0;
     for await (const batch of scan.batches()) {
+      if (stdoutIsClosed()) continue;
       const blocks = bodyBlocks(scan, batch).filter((block) => wanted?.(block));
       shown += blocks.length;
       await show(blocks);

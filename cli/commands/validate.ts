@@ -3,8 +3,8 @@ import { plural } from "../../runtime/characters.js";
 import { formatReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
-import { print, standardOutput } from "../output.js";
 import { FAULTY, failWith } from "../status.js";
+import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
 interface Options extends ReadingOptions {
@@ -34,7 +34,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (scan.log.failed) failWith(FAULTY);
   });
   if (options.format !== "text")
-    await standardOutput.write(html ? html.formatHtmlReport(files) : `${JSON.stringify({ files }, null, 2)}\n`);
+    await printData(html ? html.formatHtmlReport(files) : `${JSON.stringify({ files }, null, 2)}\n`);
   else if (verdicts.length > 1)
     await print(
       `${plural(verdicts.length, "file")}: ${verdicts.filter(Boolean).length} valid, ${verdicts.filter((valid) => !valid).length} not\n`,

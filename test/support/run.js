@@ -24,6 +24,14 @@ export function gazflux(args, options) {
   return run(process.execPath, [cli, ...args], options);
 }
 
+/** Runs a line of Bash, in which `gazflux` is the built command line. */
+export function shell(line, options) {
+  return run("bash", ["-c", `gazflux() { "$0" "$CLI" "$@"; }; ${line}`, process.execPath], {
+    ...options,
+    env: { CLI: cli },
+  });
+}
+
 /** The compiler's complaints about these files of a project, under strict settings. */
 export async function typeErrors(project, files) {
   const flags =
