@@ -1,6 +1,7 @@
 // The fluxes that a command's arguments name: files, folders, archives, stdin.
 
 import { printable } from "../runtime/characters.js";
+import { fromFile } from "../runtime/node.js";
 import { type Scan, scanEach } from "../runtime/read/scan.js";
 import type { Spec } from "../runtime/spec.js";
 import {
@@ -38,6 +39,19 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
     for (const file of found) files.push(file);
   }
   return { files, specs, options };
+}
+
+/** The specs that the headers name, in the files that can be read twice. Faults are left for the real reading. */
+export async function surveySpecs({ files, specs, options }: Inputs): Promise<Spec[]> {
+  const found = new Set<Spec>();
+  for (const { path } of options.as === undefined ? files.filter(({ size }) => size > 0) : []) {
+    try {
+      for await (const { spec } of scanEach(specs, fromFile(path), options)) if (spec) found.add(spec);
+    } catch (error) {
+      if (!describeSystemError(error)) throw error;
+    }
+  }
+  return specs.filter((spec) => found.has(spec));
 }
 
 /** A file that cannot be read is reported, and does not stop the others. */

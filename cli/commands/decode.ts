@@ -6,7 +6,7 @@ import { skipExtractedCopies } from "../extracted-copies.js";
 import { jsonDocument, jsonLines } from "../formats/json.js";
 import type { RecordFormat, RecordWriter } from "../formats/record-format.js";
 import { formatReport } from "../formats/text-report.js";
-import { forEachFlux, listInputs } from "../inputs.js";
+import { forEachFlux, type Inputs, listInputs, surveySpecs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
 import { isStdout, type Output, openOutput } from "../output.js";
 import { areOneOutput } from "../same-file.js";
@@ -19,6 +19,7 @@ interface Options extends ReadingOptions {
   rejects?: string;
   skipInvalid?: boolean;
   withSource?: boolean;
+  verbatim?: boolean;
 }
 
 export function define(command: Command): void {
@@ -28,6 +29,7 @@ export function define(command: Command): void {
     .addOption(formatOption("jsonl", "json", "csv"))
     .option("--out <file>", "write here, and only if there is no error")
     .option("--with-source", "add each record's file and line, as _file and _line")
+    .option("--verbatim", "in CSV, put no apostrophe before a text that a spreadsheet would run: for databases")
     .option("--skip-invalid", "excuse faulty records, but no error of the file as a whole")
     .option("--rejects <file>", "keep the faulty lines here");
   addExamples(
@@ -37,18 +39,20 @@ export function define(command: Command): void {
   ).action(run);
 }
 
-async function chooseFormat({ format, withSource = false }: Options): Promise<RecordFormat> {
-  if (format === "json" && withSource)
-    throw new UsageError("--with-source goes with jsonl or csv: json is the document that encode reads back");
-  if (format === "csv") return (await import("../formats/csv.js")).csvTable(withSource);
-  return format === "json" ? jsonDocument : jsonLines;
+async function chooseFormat(inputs: Inputs, options: Options): Promise<RecordFormat> {
+  if (options.format !== "csv") return options.format === "json" ? jsonDocument : jsonLines;
+  return (await import("../formats/csv.js")).csvTable(await surveySpecs(inputs), options);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const format = await chooseFormat(options);
+  if (options.format === "json" && options.withSource)
+    throw new UsageError("--with-source goes with jsonl or csv: json is the document that encode reads back");
+  if (options.format !== "csv" && options.verbatim)
+    throw new UsageError("--verbatim goes with --format csv: the other formats never change a text");
   if (options.rejects !== undefined && (await areOneOutput(options.rejects, options.out ?? "-")))
     throw new UsageError(`--rejects needs a file of its own, but ${options.rejects} is where the records go`);
   const inputs = await listInputs(paths, options);
+  const format = await chooseFormat(inputs, options);
   const sources = inputs.files.map(({ path }) => path);
   const output = await openOutput(options.out, sources);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);

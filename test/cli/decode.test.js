@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { folderWith, read } from "../support/files.js";
-import { edited, NOTF_LINE, notf, rejj, zip } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
 import { cli, gazflux, jsonLines, start } from "../support/run.js";
 import { table } from "../support/specs.js";
 
@@ -74,6 +74,23 @@ describe("--format csv", () => {
     expect(rows).toMatchObject([
       { commentaireFournisseur: "'=1+1", datePerte: "2024-03-18" },
       { commentaireFournisseur: 'a,"b"' },
+    ]);
+  });
+
+  test("--verbatim changes no text", async () => {
+    const input = notf([edited(NOTF_LINE, { 1: "\\.", 2: "+33199005152" })]);
+    const { stdout } = await gazflux("decode - --format csv --verbatim".split(" "), { input });
+    expect(stdout).toContain('\n"\\.",+33199005152,');
+  });
+
+  test("makes one table of a flux's versions, the narrower first", async () => {
+    const cwd = folderWith({ "a.csv": rejj([REJJ_LINE_35], { version: "01-2" }), "b.zip": zip([["b.csv", rejj()]]) });
+    const { status, stdout } = await gazflux(["decode", ".", "--format", "csv"], { cwd });
+    expect([status, ...parse(stdout).map((row) => [row.length, row[40]])]).toEqual([
+      0,
+      [61, "passageZeroIndexBrut"],
+      [61, ""],
+      [61, "false"],
     ]);
   });
 
