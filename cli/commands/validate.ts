@@ -1,6 +1,7 @@
 import type { Command } from "commander";
-import { plural } from "../../runtime/characters.js";
-import { formatReport } from "../formats/text-report.js";
+import { jsonReport } from "../formats/json-report.js";
+import type { ReportFormat } from "../formats/report-format.js";
+import { textReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
 import { FAULTY, failWith } from "../status.js";
@@ -21,22 +22,19 @@ export function define(command: Command): void {
   );
 }
 
+async function chooseFormat({ format, maxDiagnostics }: Options): Promise<ReportFormat> {
+  if (format === "html") return (await import("../formats/html-report.js")).htmlReport(maxDiagnostics);
+  return format === "json" ? jsonReport() : textReport(painterFor(process.stdout));
+}
+
 async function run(paths: string[], options: Options): Promise<void> {
-  const html = options.format === "html" ? await import("../formats/html-report.js") : undefined;
-  const files: object[] = [];
-  const verdicts: boolean[] = [];
-  await forEachFlux(await listInputs(paths, options), async (scan, file) => {
-    if (html) files.push(await html.collectHtmlSection(scan, file, options.maxDiagnostics));
-    else if (options.format === "json")
-      files.push({ file, ...(scan.entry !== null && { entry: scan.entry }), ...(await scan.drain()) });
-    else await print(`${formatReport(file, await scan.drain(), painterFor(process.stdout))}\n`);
-    verdicts.push(!scan.log.failed);
+  const inputs = await listInputs(paths, options);
+  const report = await chooseFormat(options);
+  const write = options.format === "text" ? print : printData;
+  if (report.start) await write(report.start);
+  await forEachFlux(inputs, async (scan, file) => {
+    await write(await report.flux(scan, file));
     if (scan.log.failed) failWith(FAULTY);
   });
-  if (options.format !== "text")
-    await printData(html ? html.formatHtmlReport(files) : `${JSON.stringify({ files }, null, 2)}\n`);
-  else if (verdicts.length > 1)
-    await print(
-      `${plural(verdicts.length, "file")}: ${verdicts.filter(Boolean).length} valid, ${verdicts.filter((valid) => !valid).length} not\n`,
-    );
+  for (const text of report.end()) await write(text);
 }

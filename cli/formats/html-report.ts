@@ -6,17 +6,36 @@ import { plural, printable, shorten } from "../../runtime/characters.js";
 import type { Diagnostic } from "../../runtime/diagnostics.js";
 import { DEFAULT_MAX_DIAGNOSTICS } from "../../runtime/kept-diagnostics.js";
 import type { Scan } from "../../runtime/read/scan.js";
+import { Spool } from "../../toolkit/spool.js";
 import { describeCounts, describeField, groupDiagnostics } from "./groups.js";
 import { remedyFor } from "./remedies.js";
+import type { ReportFormat } from "./report-format.js";
 
 const MAX_LINE_SHOWN = 2000;
 
-/** Reads a flux to its end, and returns its part of the page. */
-export async function collectHtmlSection(
-  scan: Scan,
-  file: string,
-  maxLines = DEFAULT_MAX_DIAGNOSTICS,
-): Promise<object> {
+/** The table of files is written as they are read; their sections, which come below it, are set aside until then. */
+export function htmlReport(maxLines: number | undefined): ReportFormat {
+  const [top, middle = "", bottom = ""] = template("report").split(/\{\{\w+\}\}\r?\n/);
+  const row = Handlebars.compile(template("report-row"));
+  const section = Handlebars.compile(template("report-section"));
+  const sections = new Spool();
+  let index = 0;
+  return {
+    start: top,
+    async flux(scan, file) {
+      const data = { ...(await describeFlux(scan, file, maxLines)), index: index++ };
+      sections.add(section(data));
+      return row(data);
+    },
+    *end() {
+      yield middle;
+      yield* sections.texts();
+      yield bottom;
+    },
+  };
+}
+
+async function describeFlux(scan: Scan, file: string, maxLines = DEFAULT_MAX_DIAGNOSTICS): Promise<object> {
   const texts = new Map<number | null, string>();
   for await (const { rejects } of scan.batches()) {
     for (const { line, text } of rejects) if (texts.size < maxLines) texts.set(line, shorten(text, MAX_LINE_SHOWN));
@@ -52,6 +71,6 @@ export async function collectHtmlSection(
   return { ...report, file: printable(file), title: scan.spec?.title, counts: describeCounts(report), groups };
 }
 
-export function formatHtmlReport(files: readonly object[]): string {
-  return Handlebars.compile(readFileSync(join(packageRoot, "cli", "templates", "report.html.hbs"), "utf8"))({ files });
+function template(name: string): string {
+  return readFileSync(join(packageRoot, "cli", "templates", `${name}.html.hbs`), "utf8");
 }

@@ -3,8 +3,23 @@ import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
 import type { Paint } from "../terminal.js";
 import { describeCounts, describeField, type Group, groupDiagnostics } from "./groups.js";
 import { remedyFor } from "./remedies.js";
+import type { ReportFormat } from "./report-format.js";
 
 const LISTED_REPEATS = 5;
+
+export function textReport(paint: Paint): ReportFormat {
+  let count = 0;
+  let valid = 0;
+  return {
+    async flux(scan, file) {
+      const report = await scan.drain();
+      count++;
+      if (report.valid) valid++;
+      return `${formatReport(file, report, paint)}\n`;
+    },
+    end: () => (count > 1 ? [`${plural(count, "file")}: ${valid} valid, ${count - valid} not\n`] : []),
+  };
+}
 
 export function formatReport(file: string, report: Report, paint: Paint): string {
   const omitted =
