@@ -45,14 +45,9 @@ async function describeFlux(scan: Scan, file: string, maxLines = DEFAULT_MAX_DIA
   const { report, separator } = scan;
   const occurrence = ({ section, line, field, value, message }: Diagnostic): object => {
     const text = texts.get(line);
-    const cells =
-      text === undefined
-        ? undefined
-        : scan.split(text).map((cell, index) => ({
-            text: printable(cell),
-            marked: field !== null && index === scan.columnOf(section, field),
-          }));
-    return { line, message: printable(message), value: value && printable(value), cells, separator };
+    const column = field === null ? -1 : scan.columnOf(section, field);
+    const quoted = text === undefined ? undefined : aroundCell(scan.split(text), column, separator);
+    return { line, message: printable(message), value: value && printable(value), quoted };
   };
   const groups = groupDiagnostics(report.diagnostics).map(({ first, members, count }) => ({
     severity: first.severity,
@@ -69,6 +64,17 @@ async function describeFlux(scan: Scan, file: string, maxLines = DEFAULT_MAX_DIA
   }));
   groups.sort((a, b) => a.severity.localeCompare(b.severity));
   return { ...report, file: printable(file), title: scan.spec?.title, counts: describeCounts(report), groups };
+}
+
+/** A line in three pieces, of which the middle one is marked. */
+function aroundCell(cells: readonly string[], column: number, separator: string): object {
+  const shown = cells.map(printable);
+  if (shown[column] === undefined) return { before: shown.join(separator) };
+  return {
+    before: [...shown.slice(0, column), ""].join(separator),
+    marked: [shown[column]],
+    after: ["", ...shown.slice(column + 1)].join(separator),
+  };
 }
 
 function template(name: string): string {

@@ -2,28 +2,31 @@ import { fieldInRole } from "../../runtime/catalog.js";
 import type { Spec } from "../../runtime/spec.js";
 import { addDays, addMonths } from "../days.js";
 import type { AuditFinding } from "./findings.js";
-import { groupBy, type Received, seriesOf } from "./receive.js";
+import { groupBy, type Received } from "./receive.js";
 
 /** The files that share a sequence number. */
 interface Issue {
   sequence: number;
   files: Received[];
+  /** In ascending order. */
   parts: number[];
 }
+
+const LISTED_PARTS = 20;
 
 /** An invalid file was received, so it leaves no gap: it has its own finding. */
 export function findGaps(files: readonly Received[], specs: readonly Spec[], today: string): AuditFinding[] {
   const findings: AuditFinding[] = [];
   for (const [series, members] of groupBy(files, (file) =>
-    file.identity.sequence === undefined ? undefined : seriesOf(file),
+    file.sequence === undefined ? undefined : file.series?.name,
   )) {
-    const { flux, distributor } = (members[0] as Received).identity;
+    const { flux, distributor } = members[0]?.series ?? {};
     const spec =
       members.findLast((file) => file.spec)?.spec ??
       specs.findLast(({ match }) => match?.flux === flux && match?.distributor === distributor);
     const highest = 10 ** (fieldInRole(spec?.serviceHeader ?? null, "sequence")?.numeric?.digits ?? 15) - 1;
     const report = (missing: string, around: readonly Received[]): void => {
-      const message = `${series}: ${missing}${describeDeadline(around[0]?.identity.created, spec, today)}`;
+      const message = `${series}: ${missing}${describeDeadline(around[0]?.created, spec, today)}`;
       findings.push({ severity: "warning", code: "sequence-gap", files: around.map(({ label }) => label), message });
     };
     let previous: Issue | undefined;
@@ -40,7 +43,7 @@ export function findGaps(files: readonly Received[], specs: readonly Spec[], tod
       const parts = missingParts(issue, previous);
       if (parts.length > 0)
         report(
-          `number ${issue.sequence} came as several files, and lacks file ${parts.slice(0, 20).join(", ")}${parts.length > 20 ? "…" : ""}`,
+          `number ${issue.sequence} came as several files, and lacks file ${parts.slice(0, LISTED_PARTS).join(", ")}${parts.length > LISTED_PARTS ? "…" : ""}`,
           issue.files,
         );
       previous = issue;
@@ -51,11 +54,11 @@ export function findGaps(files: readonly Received[], specs: readonly Spec[], tod
 
 /** In ascending order, but for a counter that passed its highest number and began again. */
 function inSequence(files: readonly Received[], highest: number): Issue[] {
-  const issues = [...groupBy(files, (file) => String(file.identity.sequence))]
+  const issues = [...groupBy(files, (file) => String(file.sequence))]
     .map(([sequence, group]) => ({
       sequence: Number(sequence),
       files: group,
-      parts: group.map((file) => file.identity.part ?? 1),
+      parts: group.map((file) => file.part).sort((a, b) => a - b),
     }))
     .sort((a, b) => a.sequence - b.sequence);
   const restart = issues.findIndex(
@@ -66,11 +69,14 @@ function inSequence(files: readonly Received[], highest: number): Issue[] {
 
 /** The guides do not say whether a flux's files share a number, so they may go on from the one before. */
 function missingParts({ parts }: Issue, previous: Issue | undefined): number[] {
-  const lowest = Math.min(...parts);
-  const first = previous?.parts.includes(lowest - 1) ? lowest : 1;
-  return Array.from({ length: Math.max(...parts) - first }, (_, index) => first + index).filter(
-    (part) => !parts.includes(part),
-  );
+  const [lowest = 1] = parts;
+  let next = previous?.parts.includes(lowest - 1) ? lowest : 1;
+  const missing: number[] = [];
+  for (const part of parts) {
+    while (next < part && missing.length <= LISTED_PARTS) missing.push(next++);
+    next = part + 1;
+  }
+  return missing;
 }
 
 /** The missing file is no older than the one before it, which makes this date safe. */

@@ -12,6 +12,7 @@ import { findGaps } from "./gaps.js";
 import { findBrokenLifecycles } from "./lifecycle.js";
 import { type Received, receive } from "./receive.js";
 import { findRepeats, withoutExtractedCopies, withoutRepeats } from "./repeats.js";
+import { StatusLog } from "./status-log.js";
 
 export type { AuditFinding, AuditResult };
 
@@ -34,12 +35,22 @@ export async function audit(
   { today = localToday(), specs = builtInSpecs, as, encoding, onRead }: AuditOptions = {},
 ): Promise<AuditResult> {
   if (!toCanonicalDate("date", today)) throw new RangeError(`today must be a day such as 2025-01-31, not "${today}"`);
-  const context = { specs, as, encoding, onRead };
-  const received: Received[] = [];
-  for (const path of [paths].flat()) {
-    await stat(path);
-    for (const file of await listFluxPaths(path)) received.push(...(await receive(file, context)));
+  const log = new StatusLog();
+  const context = { specs, as, encoding, onRead, log, series: new Map() };
+  try {
+    const received: Received[] = [];
+    for (const path of [paths].flat()) {
+      await stat(path);
+      for (const file of await listFluxPaths(path))
+        for await (const flux of receive(file, context)) received.push(flux);
+    }
+    return examine(received, log, specs, today);
+  } finally {
+    log.close();
   }
+}
+
+function examine(received: readonly Received[], log: StatusLog, specs: readonly Spec[], today: string): AuditResult {
   const files = withoutExtractedCopies(received).sort(inHeaderOrder);
   const findings = [
     ...files.flatMap(({ label, fault }): AuditFinding[] =>
@@ -47,15 +58,11 @@ export async function audit(
     ),
     ...findRepeats(files),
     ...findGaps(files, specs, today),
-    ...(await findBrokenLifecycles(withoutRepeats(files), context)),
+    ...findBrokenLifecycles(withoutRepeats(files), log),
   ];
   return { fileCount: files.length, findings };
 }
 
-function inHeaderOrder({ identity: a }: Received, { identity: b }: Received): number {
-  return (
-    (a.created ?? "").localeCompare(b.created ?? "") ||
-    (a.sequence ?? 0) - (b.sequence ?? 0) ||
-    (a.part ?? 1) - (b.part ?? 1)
-  );
+function inHeaderOrder(a: Received, b: Received): number {
+  return (a.created ?? "").localeCompare(b.created ?? "") || (a.sequence ?? 0) - (b.sequence ?? 0) || a.part - b.part;
 }

@@ -1,70 +1,73 @@
-// The second pass: statuses from file to file. Only the last status of each key is held.
+// Statuses from file to file.
 
-import { plural } from "../../runtime/characters.js";
-import type { Values } from "../../runtime/document.js";
-import { type Scan, scanEach } from "../../runtime/read/scan.js";
+import { detached, plural } from "../../runtime/characters.js";
 import type { Lifecycle } from "../../runtime/spec.js";
-import { countingReads } from "../flux-paths.js";
 import type { AuditFinding } from "./findings.js";
-import { type ReadContext, type Received, seriesOf } from "./receive.js";
+import type { Received } from "./receive.js";
+import type { StatusLog } from "./status-log.js";
 
 const MAX_FINDINGS_PER_FILE = 100;
 
-type LastSeen = Map<string, { status: string; file: string }>;
-
-/** `files` are in header order. */
-export async function findBrokenLifecycles(
-  files: readonly Received[],
-  { specs, as, onRead }: ReadContext,
-): Promise<AuditFinding[]> {
-  const bySeries = new Map<string | undefined, LastSeen>();
-  const findings: AuditFinding[] = [];
-  for (const file of files) {
-    const lifecycle = file.spec?.lifecycle;
-    if (!lifecycle || !file.intact) continue;
-    const series = seriesOf(file) ?? file.spec?.id;
-    const lastSeen: LastSeen = bySeries.get(series) ?? new Map();
-    bySeries.set(series, lastSeen);
-    for await (const scan of scanEach(specs, countingReads(file.path, onRead), { as })) {
-      if (scan.labelIn(file.path) === file.label)
-        findings.push(...(await follow(scan, file.label, lifecycle, lastSeen)));
-    }
-  }
-  return findings;
+/** The steps in one flux that its lifecycle does not allow. */
+interface Broken {
+  count: number;
+  first: { line: number; finding: AuditFinding }[];
 }
 
-async function follow(scan: Scan, file: string, lifecycle: Lifecycle, lastSeen: LastSeen): Promise<AuditFinding[]> {
-  const findings: AuditFinding[] = [];
-  const reachable = reachableStatuses(lifecycle);
-  let broken = 0;
-  for await (const { records, lines } of scan.batches()) {
-    for (const [index, record] of (records as Values[]).entries()) {
-      const status = record[lifecycle.status];
-      if (typeof status !== "string") continue;
-      const key = lifecycle.key.map((name) => record[name]).join("\x1f");
+interface Step {
+  status: string;
+  file: Received;
+}
+
+/** `all` are in header order. */
+export function findBrokenLifecycles(all: readonly Received[], log: StatusLog): AuditFinding[] {
+  const files = all.filter(({ spec, intact }) => spec?.lifecycle && intact);
+  const lifecycles = new Set(files.map(lifecycleOf));
+  const reachable = new Map([...lifecycles].map((lifecycle) => [lifecycle, reachableStatuses(lifecycle)]));
+  const brokenIn = new Map<Received, Broken>();
+  for (const part of log.parts(files)) {
+    const bySeries = new Map<object | null, Map<string, Step>>();
+    for (const { flux: file, line, status, key } of part) {
+      const series = file.series ?? file.spec;
+      const lastSeen = bySeries.get(series) ?? new Map<string, Step>();
       const last = lastSeen.get(key);
-      lastSeen.set(key, { status, file });
-      if (
-        !last ||
-        last.status === status ||
-        reachable.get(last.status)?.has(status) ||
-        ++broken > MAX_FINDINGS_PER_FILE
-      )
-        continue;
-      const subject = lifecycle.key.map((name) => `${name} ${record[name]}`).join(", ");
-      const message = `${subject}: the status goes from ${last.status} to ${status} (line ${lines[index]}), which the lifecycle does not allow`;
-      findings.push({ severity: "error", code: "lifecycle", files: [...new Set([last.file, file])], message });
+      bySeries.set(series, lastSeen.set(key, { status, file }));
+      if (!last || last.status === status || reachable.get(lifecycleOf(file))?.get(last.status)?.has(status)) continue;
+      const broken = brokenIn.get(file) ?? { count: 0, first: [] };
+      brokenIn.set(file, broken);
+      broken.count++;
+      const place = broken.first.findLastIndex((other) => other.line < line) + 1;
+      if (place === MAX_FINDINGS_PER_FILE) continue;
+      broken.first.splice(place, 0, { line, finding: describeStep(key, line, last, { status, file }) });
+      broken.first.splice(MAX_FINDINGS_PER_FILE);
     }
   }
-  if (broken > MAX_FINDINGS_PER_FILE) {
-    findings.push({
-      severity: "error",
-      code: "lifecycle",
-      files: [file],
-      message: `and ${plural(broken - MAX_FINDINGS_PER_FILE, "more record")} whose status breaks the lifecycle`,
-    });
-  }
-  return findings;
+  return files.flatMap((file) => findingsOf(file, brokenIn.get(file)));
+}
+
+function lifecycleOf({ spec }: Received): Lifecycle {
+  return spec?.lifecycle as Lifecycle;
+}
+
+function describeStep(key: string, line: number, from: Step, to: Step): AuditFinding {
+  const values: string[] = JSON.parse(key);
+  const subject = lifecycleOf(to.file)
+    .key.map((name, index) => `${name} ${values[index]}`)
+    .join(", ");
+  const message = `${subject}: the status goes from ${from.status} to ${to.status} (line ${line}), which the lifecycle does not allow`;
+  return {
+    severity: "error",
+    code: "lifecycle",
+    files: [...new Set([from.file.label, to.file.label])],
+    message: detached(message),
+  };
+}
+
+function findingsOf({ label }: Received, { count, first }: Broken = { count: 0, first: [] }): AuditFinding[] {
+  const findings = first.map(({ finding }) => finding);
+  if (count === first.length) return findings;
+  const message = `and ${plural(count - first.length, "more record")} whose status breaks the lifecycle`;
+  return [...findings, { severity: "error", code: "lifecycle", files: [label], message }];
 }
 
 /** Steps may be skipped, so a status may be followed by any that it leads to. */

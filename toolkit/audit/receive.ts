@@ -1,28 +1,45 @@
-// The first pass: what each file is, and whether it is sound.
+// What each file is, and whether it is sound.
 
 import { createHash } from "node:crypto";
-import { plural } from "../../runtime/characters.js";
+import { detached, plural } from "../../runtime/characters.js";
 import { isError, isFileError, type Report } from "../../runtime/diagnostics.js";
 import type { Encoding } from "../../runtime/encodings.js";
 import type { FileNameParts } from "../../runtime/file-name.js";
 import { type Scan, scanEach } from "../../runtime/read/scan.js";
 import type { Spec } from "../../runtime/spec.js";
 import { countingReads, describeSystemError, type FluxPath, isBystander } from "../flux-paths.js";
+import type { LogRange, StatusLog } from "./status-log.js";
 
 export interface ReadContext {
   specs: readonly Spec[];
   as: string | undefined;
   encoding: Encoding | undefined;
   onRead: ((bytes: number) => void) | undefined;
+  log: StatusLog;
+  /** Those met so far, by name. */
+  series: Map<string, Series>;
 }
 
-export interface Received {
+/** The fluxes that share a run of sequence numbers. */
+export interface Series {
+  /** In words. */
+  name: string;
+  flux: string;
+  distributor: string | undefined;
+}
+
+/** Kept small and flat: a folder may hold hundreds of thousands. */
+export interface Received extends LogRange {
   path: string;
   /** The path, with the entry if the archive has several. */
   label: string;
   entry: string | null;
   spec: Spec | null;
-  identity: Partial<FileNameParts>;
+  /** Undefined for a file with no such header, like the sequence and the time of creation. */
+  series: Series | undefined;
+  sequence: number | undefined;
+  part: number;
+  created: string | undefined;
   /** Of its values, so that a copy with other line ends or another encoding has the same. */
   digest: string;
   /** Why it is invalid. */
@@ -31,52 +48,61 @@ export interface Received {
   intact: boolean;
 }
 
-export async function receive(file: FluxPath, { specs, as, encoding, onRead }: ReadContext): Promise<Received[]> {
+const UNREAD = {
+  entry: null,
+  spec: null,
+  series: undefined,
+  sequence: undefined,
+  part: 1,
+  created: undefined,
+  intact: false,
+  logStart: 0,
+  logEnd: 0,
+};
+
+export async function* receive(file: FluxPath, context: ReadContext): AsyncGenerator<Received> {
+  const { specs, as, encoding, onRead, log } = context;
   const { path } = file;
-  const received: Received[] = [];
   try {
     for await (const scan of scanEach(specs, countingReads(path, onRead), { as, encoding })) {
       if (isBystander(file, scan)) continue;
-      const digest = await digestOf(scan);
+      const logStart = log.position;
+      const digest = await readRecords(scan, log);
       const { entry, spec, identity, report } = scan;
-      const intact = spec !== null && report.diagnostics.every(({ code }) => code !== "archive");
-      received.push({
+      yield {
         path,
         label: scan.labelIn(path),
         entry,
         spec,
-        identity,
+        series: seriesOf(identity, context.series),
+        sequence: identity.sequence,
+        part: identity.part ?? 1,
+        created: identity.created && detached(identity.created),
         digest,
         fault: describeFault(report),
-        intact,
-      });
+        intact: spec !== null && report.diagnostics.every(({ code }) => code !== "archive"),
+        logStart,
+        logEnd: log.position,
+      };
     }
   } catch (error) {
     const cause = describeSystemError(error);
     if (!cause) throw error;
-    received.push({
-      path,
-      label: path,
-      entry: null,
-      spec: null,
-      identity: {},
-      digest: path,
-      fault: `it cannot be read: ${cause}`,
-      intact: false,
-    });
+    yield { ...UNREAD, path, label: path, digest: path, fault: `it cannot be read: ${cause}` };
   }
-  return received;
 }
 
-async function digestOf(scan: Scan): Promise<string> {
+/** Logs their statuses, and returns their digest. */
+async function readRecords(scan: Scan, log: StatusLog): Promise<string> {
   const hash = createHash("sha256");
   const add = (line: object | null): void => void hash.update(`${Object.values(line ?? {}).join("\x1f")}\x1e`);
   add(scan.functionalHeader);
-  for await (const { records, rejects } of scan.batches()) {
-    for (const record of records) add(record);
-    for (const { text } of rejects) add({ text });
+  for await (const batch of scan.batches()) {
+    for (const record of batch.records) add(record);
+    for (const { text } of batch.rejects) add({ text });
+    if (scan.spec?.lifecycle) log.add(scan.spec.lifecycle, batch);
   }
-  return hash.digest("hex");
+  return hash.digest().toString("latin1", 0, 16);
 }
 
 /** An error of the whole file goes first: a cut file matters more than its last, broken line. */
@@ -86,11 +112,14 @@ function describeFault({ diagnostics, errorCount }: Report): string | undefined 
   return `${main.line === null ? "" : `line ${main.line}: `}${main.message} (${main.code}${errorCount > 1 ? `, and ${plural(errorCount - 1, "more error")}` : ""})`;
 }
 
-/** The series of sequence numbers that a file belongs to, in words. Undefined for a file with no such header. */
-export function seriesOf({ identity: { flux, distributor, contract } }: Received): string | undefined {
-  return flux === undefined
-    ? undefined
-    : `${flux} from ${distributor}${contract === undefined ? "" : ` for contract ${contract}`}`;
+function seriesOf(
+  { flux, distributor, contract }: Partial<FileNameParts>,
+  known: Map<string, Series>,
+): Series | undefined {
+  if (flux === undefined) return undefined;
+  const name = `${flux} from ${distributor}${contract === undefined ? "" : ` for contract ${contract}`}`;
+  if (!known.has(name)) known.set(name, { name, flux, distributor });
+  return known.get(name);
 }
 
 export function groupBy(
@@ -101,9 +130,10 @@ export function groupBy(
   for (const file of files) {
     const key = keyOf(file);
     if (key === undefined) continue;
-    const group = groups.get(key) ?? [];
-    group.push(file);
-    groups.set(key, group);
+    // Most groups have one file, and pushing onto an empty array would reserve room for 17.
+    const group = groups.get(key);
+    if (group) group.push(file);
+    else groups.set(key, [file]);
   }
   return groups;
 }

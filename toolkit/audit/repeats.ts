@@ -1,13 +1,12 @@
 import { baseName } from "../../runtime/file-name.js";
 import { withoutExtension } from "../flux-paths.js";
 import type { AuditFinding } from "./findings.js";
-import { groupBy, type Received, seriesOf } from "./receive.js";
+import { groupBy, type Received } from "./receive.js";
 
-function numberOf(file: Received): string | undefined {
-  const { sequence, part = 1 } = file.identity;
+function numberOf({ series, sequence, part }: Received): string | undefined {
   return sequence === undefined
     ? undefined
-    : `${seriesOf(file)}, number ${sequence}${part === 1 ? "" : `, file ${part}`}`;
+    : `${series?.name}, number ${sequence}${part === 1 ? "" : `, file ${part}`}`;
 }
 
 function contentOf(file: Received): string {
@@ -17,17 +16,17 @@ function contentOf(file: Received): string {
 /** Less the plain files that are only an archive's own entry, unpacked. */
 export function withoutExtractedCopies(files: readonly Received[]): Received[] {
   const stem = (name: string): string => withoutExtension(baseName(name)).toUpperCase();
-  const copies = new Set<Received>();
-  for (const twins of groupBy(files, (file) => (file.intact ? contentOf(file) : undefined)).values()) {
-    for (const { entry, path } of twins) {
-      const copy =
-        entry !== null &&
-        twins.find(
-          (plain) => plain.entry === null && !copies.has(plain) && [stem(entry), stem(path)].includes(stem(plain.path)),
-        );
-      if (copy) copies.add(copy);
-    }
-  }
+  const placeOf = (name: string, file: Received): string => `${stem(name)}/${contentOf(file)}`;
+  const entries = files.filter((file) => file.intact && file.entry !== null);
+  const stems = new Set(entries.flatMap(({ entry, path }) => [stem(entry ?? ""), stem(path)]));
+  const plain = groupBy(files.toReversed(), (file) =>
+    file.intact && file.entry === null && stems.has(stem(file.path)) ? placeOf(file.path, file) : undefined,
+  );
+  const copies = new Set(
+    entries.map(
+      (file) => plain.get(placeOf(file.entry ?? "", file))?.pop() ?? plain.get(placeOf(file.path, file))?.pop(),
+    ),
+  );
   return files.filter((file) => !copies.has(file));
 }
 
