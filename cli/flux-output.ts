@@ -1,19 +1,19 @@
-// What `encode` and `sample` share: where and how a flux is written.
+// What `encode` and `sample` share: where and how fluxes are written.
 
 import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { printable } from "../runtime/characters.js";
-import type { FluxInput, Streamed } from "../runtime/document.js";
-import { type EncodeOptions, encodeFluxStream } from "../runtime/encode.js";
+import type { Chunks } from "../runtime/input/chunks.js";
 import type { Spec } from "../runtime/spec.js";
-import { fluxFileName } from "../runtime/write/envelope.js";
+import { type ArchiveEntry, archiveEntryOf, fluxFileName, type HeadInput } from "../runtime/write/envelope.js";
+import type { WriteOptions } from "../runtime/write/line-writer.js";
 import { encodingOption } from "./options.js";
 import { openOutput, refuseToReplace } from "./output.js";
 import { UsageError } from "./status.js";
 import { tell } from "./terminal.js";
 
-export interface FluxOutputOptions extends EncodeOptions {
+export interface FluxOutputOptions extends WriteOptions {
   out?: string;
   force?: boolean;
 }
@@ -26,25 +26,62 @@ export function addFluxOutputOptions(command: Command): Command {
     .option("--force", "replace a file of the guide's name in the --out folder");
 }
 
-export async function writeFlux(
-  spec: Spec,
-  input: Streamed<FluxInput>,
-  options: FluxOutputOptions,
-  inputs: readonly string[] = [],
-): Promise<void> {
-  const { out } = options;
-  const inFolder = out !== undefined && (/[/\\]$/.test(out) || (await stat(out).catch(() => undefined))?.isDirectory());
-  if (inFolder && !spec.fileName)
-    throw new UsageError(`${spec.id} does not say how its files are named; give --out a file's name`);
-  const path = inFolder ? join(out, fluxFileName(spec, input)) : out;
-  if (inFolder && path) {
-    await mkdir(out, { recursive: true });
-    await refuseToReplace(path, options.force);
+/** Gathers fluxes, and writes none until each has a place of its own. */
+export class FluxOutput {
+  private readonly files = new Map<string | undefined, { entry?: ArchiveEntry; content: () => Chunks }[]>();
+  private readonly options: FluxOutputOptions;
+  private readonly folder: string | undefined;
+
+  private constructor(options: FluxOutputOptions, folder: string | undefined) {
+    this.options = options;
+    this.folder = folder;
   }
+
+  static async for(options: FluxOutputOptions): Promise<FluxOutput> {
+    const { out = "-" } = options;
+    const isFolder = /[/\\]$/.test(out) || (out !== "-" && (await stat(out).catch(() => undefined))?.isDirectory());
+    return new FluxOutput(options, isFolder ? out : undefined);
+  }
+
+  /** `content` gives the flux's bytes, not zipped. */
+  add(spec: Spec, head: HeadInput, content: () => Chunks): void {
+    const { folder } = this;
+    if (folder && !spec.fileName)
+      throw new UsageError(`${spec.id} does not say how its files are named; give --out a file's name`);
+    const path = folder ? join(folder, fluxFileName(spec, head)) : this.options.out;
+    const isZip = /\.zip$/i.test(path ?? "");
+    const fluxes = this.files.get(path) ?? [];
+    if (fluxes.length > 0 && folder)
+      throw new UsageError(`two documents would be written as ${path}; encode them apart`);
+    if (fluxes.length > 0 && !isZip)
+      throw new UsageError(
+        "there are several documents, and a plain file holds one flux; give --out a folder or a .zip name",
+      );
+    fluxes.push({ content, ...(isZip && { entry: archiveEntryOf(spec, head) }) });
+    this.files.set(path, fluxes);
+  }
+
+  /** `inputs` are the files that the command reads. */
+  async write(inputs: readonly string[] = []): Promise<void> {
+    if (this.folder) {
+      for (const path of this.files.keys()) await refuseToReplace(path as string, this.options.force);
+      await mkdir(this.folder, { recursive: true });
+    }
+    for (const [path, fluxes] of this.files) {
+      const entries = fluxes.flatMap(({ entry, content }) => (entry ? { ...entry, content: content() } : []));
+      const chunks =
+        entries.length > 0 ? (await import("../runtime/write/pack.js")).pack(entries) : fluxes[0]?.content();
+      await writeFile(path, chunks as Chunks, inputs);
+      if (this.folder) tell(`wrote ${printable(path ?? "")}`);
+    }
+  }
+}
+
+async function writeFile(path: string | undefined, chunks: Chunks, inputs: readonly string[]): Promise<void> {
   const output = await openOutput(path, inputs);
   let complete = false;
   try {
-    for await (const chunk of encodeFluxStream(spec, input, { ...options, zip: /\.zip$/i.test(path ?? "") })) {
+    for await (const chunk of chunks) {
       await output.write(chunk);
       if (output.isClosed()) break;
     }
@@ -52,5 +89,4 @@ export async function writeFlux(
   } finally {
     await output.close(complete);
   }
-  if (inFolder) tell(`wrote ${printable(path ?? "")}`);
 }

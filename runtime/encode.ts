@@ -1,8 +1,7 @@
 import type { FluxInput, Streamed } from "./document.js";
-import { valuesByRole } from "./file-name.js";
 import { type Chunks, concatenate, prepend } from "./input/chunks.js";
 import type { Catalog, Spec } from "./spec.js";
-import { checkedWidth, completeEnvelope, type Envelope, fluxFileName, headerMismatches } from "./write/envelope.js";
+import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "./write/envelope.js";
 import { LineWriter, type WriteOptions } from "./write/line-writer.js";
 import { invalidInput } from "./write/shape.js";
 
@@ -35,19 +34,21 @@ export async function* encodeFluxStream(
   input: Streamed<FluxInput>,
   options: EncodeOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
-  const envelope = completeEnvelope(catalog, input);
-  const chunks = writeLines(envelope, input.records, options);
+  const chunks = writeLines(completeEnvelope(catalog, input), input.records, options);
   if (!options.zip) return yield* chunks;
-  const { spec, serviceHeader } = envelope;
   // The first chunk has checked the headers that the name is made of.
   const first = (await chunks.next()).value as Uint8Array;
-  const name = spec.fileName ? fluxFileName(catalog, input, "CSV") : `${spec.id.replaceAll("/", "_")}.csv`;
-  const { created = "2000-01-01T00:00" } = valuesByRole(spec.serviceHeader, serviceHeader);
   const { pack } = await import("./write/pack.js");
-  yield* pack(name, new Date(created), prepend(first, chunks));
+  yield* pack([{ ...archiveEntryOf(catalog, input), content: prepend(first, chunks) }]);
 }
 
-async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["records"], options: WriteOptions): Chunks {
+/** An array is checked to its end, to report every fault. A stream may have no end, and stops at the first unless it `hasEnd`. */
+export async function* writeLines(
+  envelope: Envelope,
+  records: Streamed<FluxInput>["records"],
+  options: WriteOptions,
+  hasEnd = false,
+): Chunks {
   const { spec, width } = envelope;
   if (
     typeof records !== "object" ||
@@ -64,7 +65,6 @@ async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["rec
   if (spec.dialect.columnNames) writer.writeColumnNames(width);
 
   let count = 0;
-  // An array is checked to its end, to report every fault; a stream may have no end, and stops at the first.
   for await (const item of Symbol.asyncIterator in records ? records : inArrays(records)) {
     for (const record of Array.isArray(item) ? item : [item]) {
       writer.write("body", spec.body, record, width);
@@ -73,7 +73,7 @@ async function* writeLines(envelope: Envelope, records: Streamed<FluxInput>["rec
       const chunk = sink.take();
       if (!log.failed) yield chunk;
     }
-    if (log.failed) throw log.toError();
+    if (log.failed && !hasEnd) throw log.toError();
   }
   if (spec.footer) writer.write("footer", spec.footer, envelope.footerFor(count));
   if (log.failed) throw log.toError();

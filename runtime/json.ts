@@ -77,8 +77,7 @@ function revive(
   unknownKeys(fields, json, findings);
   const values = withEveryField(fields, json);
   for (const field of fields) {
-    const given = values[field.name];
-    const value = field.kind === "bigint" && typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
+    const value = field.kind === "bigint" ? reviveBigint(values[field.name]) : values[field.name];
     values[field.name] = value;
     if (value !== null) {
       const fault = typeFault(field, value);
@@ -89,6 +88,11 @@ function revive(
   }
   for (const finding of findings) log.add(name, null, { ...finding, cause: finding.cause + place });
   return values;
+}
+
+/** Anything but a string of digits is left as it is, for its field to check. */
+export function reviveBigint(given: unknown): unknown {
+  return typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
 }
 
 function typeFault({ kind, codes }: Field, value: unknown): Finding | undefined {

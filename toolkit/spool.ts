@@ -7,7 +7,7 @@ import { describeSystemError } from "./flux-paths.js";
 const HELD_BYTES = 1 << 20;
 const CHUNK_SIZE = 1 << 16;
 
-/** Text that is set aside, to be read back later. What passes a mebibyte goes to a private temporary file. */
+/** Data that is set aside, to be read back later. What passes a mebibyte goes to a private temporary file. */
 export class Spool {
   private held = Buffer.allocUnsafe(1 << 10);
   private heldSize = 0;
@@ -19,28 +19,31 @@ export class Spool {
     return this.fileSize + this.heldSize;
   }
 
-  add(text: string): void {
-    const most = 3 * text.length;
+  add(data: string | Uint8Array): void {
+    const most = typeof data === "string" ? 3 * data.length : data.length;
     if (this.heldSize > 0 && this.heldSize + most > HELD_BYTES) this.spill();
-    if (this.heldSize + most > this.held.length)
-      this.held = Buffer.concat(
-        [this.held.subarray(0, this.heldSize)],
-        Math.max(2 * this.held.length, this.heldSize + most),
-      );
-    this.heldSize += this.held.write(text, this.heldSize);
+    const needed = this.heldSize + most;
+    if (needed > this.held.length)
+      this.held = Buffer.concat([this.held.subarray(0, this.heldSize)], Math.max(2 * this.held.length, needed));
+    if (typeof data !== "string") this.held.set(data, this.heldSize);
+    this.heldSize += typeof data === "string" ? this.held.write(data, this.heldSize) : data.length;
   }
 
-  /** The text between two values that `size` had, in pieces. */
-  *texts(start = 0, end: number = this.size): Generator<string> {
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  /** The bytes between two values that `size` had. */
+  *chunks(start = 0, end: number = this.size): Generator<Uint8Array> {
     for (let offset = start; offset < end; ) {
       const bytes = this.read(offset, Math.min(CHUNK_SIZE, end - offset));
       offset += bytes.length;
-      yield decoder.decode(bytes, { stream: true });
+      yield bytes;
     }
   }
 
-  /** The same, for text whose lines each end with `\n`. */
+  *texts(start?: number, end?: number): Generator<string> {
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    for (const bytes of this.chunks(start, end)) yield decoder.decode(bytes, { stream: true });
+  }
+
+  /** For text whose lines each end with `\n`. */
   *lines(start?: number, end?: number): Generator<string> {
     let rest = "";
     for (const text of this.texts(start, end)) {

@@ -1,17 +1,25 @@
 import type { Command } from "commander";
 import { envelopeLineCount, requireSpec } from "../../runtime/catalog.js";
+import { plural } from "../../runtime/characters.js";
 import { type Diagnostic, FluxError } from "../../runtime/diagnostics.js";
 import type { FluxDocument } from "../../runtime/document.js";
-import { encodeFluxStream } from "../../runtime/encode.js";
-import { fluxFromJson } from "../../runtime/json.js";
+import { writeLines } from "../../runtime/encode.js";
+import type { Chunks } from "../../runtime/input/chunks.js";
+import { openSource } from "../../runtime/input/source.js";
+import { fluxFromJson, reviveBigint } from "../../runtime/json.js";
+import { KeptDiagnostics } from "../../runtime/kept-diagnostics.js";
+import { fromFile } from "../../runtime/node.js";
 import type { Spec } from "../../runtime/spec.js";
-import { invalidInput } from "../../runtime/write/shape.js";
+import { completeEnvelope, type Envelope } from "../../runtime/write/envelope.js";
+import { invalidInput, isValues } from "../../runtime/write/shape.js";
+import { describeSystemError } from "../../toolkit/flux-paths.js";
+import { Spool } from "../../toolkit/spool.js";
 import { loadCatalog } from "../catalog.js";
-import { addFluxOutputOptions, type FluxOutputOptions, writeFlux } from "../flux-output.js";
+import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
+import { readJsonDocuments } from "../json-documents.js";
 import { addCheckingOptions, addExamples } from "../options.js";
-import { readText } from "../read-text.js";
-import { FAULTY, failWith } from "../status.js";
+import { FAULTY, failWith, reportFailure } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
 interface Options extends FluxOutputOptions {
@@ -31,29 +39,70 @@ export function define(command: Command): void {
 
 async function run(path: string, options: Options): Promise<void> {
   const specs = await loadCatalog(options);
-  const { text, form } = await readText(path);
+  const output = await FluxOutput.for(options);
+  // Nothing is written before every document is found sound, so that not even stdout gets half a flux.
+  const encoded = new Spool();
+  const source = await openSource(path === "-" ? process.stdin : fromFile(path));
+  let count = 0;
   let spec: Spec | undefined;
   const report = (diagnostics: readonly Diagnostic[]): void => {
     const placed = diagnostics.map((diagnostic) => inDocument(diagnostic, spec));
-    if (placed.length > 0) tell(formatDiagnostics(path, placed, painterFor(process.stderr)).join("\n"));
+    const label = count > 0 ? `${path} (document ${count + 1})` : path;
+    if (placed.length > 0) tell(formatDiagnostics(label, placed, painterFor(process.stderr)).join("\n"));
   };
   try {
-    if (form !== "unicode") throw invalidInput("the document is not UTF-8 text; save it as UTF-8 JSON");
-    const document = fluxFromJson<FluxDocument>(specs, text);
-    spec = requireSpec(specs, document.spec);
-    const warnings: Diagnostic[] = [];
-    // A dry run, so that not even stdout gets half a flux.
-    for await (const _ of encodeFluxStream(spec, document, {
-      ...options,
-      onWarning: (warning) => warnings.push(warning),
-    }));
-    report(warnings);
-    await writeFlux(spec, document, options, [path]);
+    for await (const { head, records } of readJsonDocuments(source.chunks)) {
+      if (!isValues(head)) throw invalidInput("expected a document, as a JSON object");
+      const document = fluxFromJson<FluxDocument>(specs, head);
+      spec = requireSpec(specs, document.spec);
+      const start = encoded.size;
+      report(await encodeInto(encoded, completeEnvelope(spec, document), records, options));
+      output.add(spec, document, rangeOf(encoded, start, encoded.size));
+      count++;
+    }
+    if (count === 0) throw invalidInput("the file is empty");
   } catch (error) {
+    if (describeSystemError(error)) return reportFailure(error, path);
     if (!(error instanceof FluxError)) throw error;
     report(error.diagnostics);
-    failWith(FAULTY);
+    return failWith(FAULTY);
+  } finally {
+    await source.close();
   }
+  await output.write([path]);
+}
+
+/** Returns the warnings. */
+async function encodeInto(
+  spool: Spool,
+  envelope: Envelope,
+  records: Iterable<unknown>,
+  options: Options,
+): Promise<Diagnostic[]> {
+  const warnings = new KeptDiagnostics();
+  const onWarning = (warning: Diagnostic): void => warnings.add(warning);
+  for await (const chunk of writeLines(envelope, revived(envelope.spec, records), { ...options, onWarning }, true))
+    spool.add(chunk);
+  if (warnings.omittedCount > 0) tell(`${plural(warnings.omittedCount, "warning")} not listed, beyond these:`);
+  return warnings.list;
+}
+
+/** The encoder checks all the rest. */
+function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object> {
+  const bigints = body.fields.filter(({ kind }) => kind === "bigint");
+  let count = 0;
+  for (const record of records) {
+    count++;
+    if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
+    for (const { name } of bigints) if (name in record) record[name] = reviveBigint(record[name]);
+    yield record;
+  }
+}
+
+function rangeOf(spool: Spool, start: number, end: number): () => Chunks {
+  return async function* () {
+    yield* spool.chunks(start, end);
+  };
 }
 
 /** The line that a record would have had in the flux means nothing in its JSON: name the record instead. */

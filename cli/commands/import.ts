@@ -24,8 +24,8 @@ export function define(command: Command): void {
 
 async function run(path: string, { out, force }: Options): Promise<void> {
   if (out !== undefined) await refuseToReplace(out, force);
-  const { text, form } = await readText(path);
-  if (form === "binary") {
+  const text = await readText(path);
+  if (text === undefined) {
     tell(`${printable(path)}: this is not text; paste the guide's tables into a text file, or save them as CSV`);
     return failWith(FAULTY);
   }

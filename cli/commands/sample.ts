@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { requireSpec } from "../../runtime/catalog.js";
+import { encodeFluxStream } from "../../runtime/encode.js";
 import type { SampleOptions } from "../../toolkit/sample/make-flux.js";
 import { loadCatalog } from "../catalog.js";
-import { addFluxOutputOptions, type FluxOutputOptions, writeFlux } from "../flux-output.js";
+import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { addExamples, isoDate, specOption, wholeNumber } from "../options.js";
 import { startProgress } from "../progress.js";
 
@@ -34,6 +35,8 @@ async function run(id: string, options: Options): Promise<void> {
       yield record;
     }
   }
-  await writeFlux(spec, { ...flux, records: counted() }, options);
+  const output = await FluxOutput.for(options);
+  output.add(spec, flux, () => encodeFluxStream(spec, { ...flux, records: counted() }, options));
+  await output.write();
   progress.end();
 }

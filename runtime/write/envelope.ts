@@ -130,3 +130,16 @@ export function fluxFileName(catalog: Catalog, input: HeadInput, extension = "ZI
     throw invalidInput((error as Error).message, "serviceHeader");
   }
 }
+
+export interface ArchiveEntry {
+  name: string;
+  date: Date;
+}
+
+/** What an input's flux is called in its ZIP, and its date there. */
+export function archiveEntryOf(catalog: Catalog, input: HeadInput): ArchiveEntry {
+  const { spec, serviceHeader } = completeEnvelope(catalog, input);
+  const { created = "2000-01-01T00:00" } = valuesByRole(spec.serviceHeader, serviceHeader);
+  const name = spec.fileName ? fluxFileName(catalog, input, "CSV") : `${spec.id.replaceAll("/", "_")}.csv`;
+  return { name, date: new Date(created) };
+}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { decode, toJson } from "gazflux";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/files.js";
-import { NOTF_LINE, notf } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 
 const document = await decode(notf([NOTF_LINE, NOTF_LINE]));
@@ -14,6 +14,36 @@ test("a folder gets a ZIP under the guide's name, once", async () => {
   expect([await encode(), await encode(), await encode("--force")]).toEqual([0, 2, 0]);
   expect(readdirSync(join(cwd, "outbox"))).toEqual(["NOTF_00001_01-0_STBG_STBGXXXX01_202501020630_000001.ZIP"]);
   expect(JSON.parse((await gazflux(["decode", "outbox", "--format", "json"], { cwd })).stdout)).toEqual(document);
+});
+
+test("keys may come in any order, and the text in UTF-16", async () => {
+  const flux = rejj([edited(REJJ_LINE, { 2: "\ufeffé😀", 16: "99999999999999999", 17: "M" })]);
+  const json = toJson(Object.fromEntries(Object.entries(await decode(flux)).reverse()), 2);
+  expect((await gazflux(["encode", "-"], { input: Buffer.from(`\ufeff${json}`, "utf16le") })).stdout).toBe(flux);
+});
+
+test("several documents go to a folder or a ZIP, and not to one plain file", async () => {
+  const cwd = folderWith({
+    "in.zip": zip([
+      ["a.csv", notf()],
+      ["b.csv", rejj()],
+    ]),
+  });
+  const { stdout: input } = await gazflux("decode in.zip --format json".split(" "), { cwd });
+  for (const out of ["box/", "out.zip"]) {
+    expect((await gazflux(["encode", "-", "--out", out], { cwd, input })).status).toBe(0);
+    expect((await gazflux(["decode", out, "--format", "json"], { cwd })).stdout).toBe(input);
+  }
+  expect(await gazflux(["encode", "-"], { input })).toMatchObject({ status: 2, stdout: "" });
+  expect((await gazflux(["encode", "-", "--out", "twice/"], { cwd, input: input + input })).status).toBe(2);
+  expect(readdirSync(cwd)).toEqual(["box", "in.zip", "out.zip"]);
+});
+
+test("memory stays flat over a document that is larger than the heap", async () => {
+  const flux = rejj(Array(25_000).fill(REJJ_LINE));
+  const env = { NODE_OPTIONS: "--max-old-space-size=32" };
+  const { stdout } = await gazflux(["encode", "-"], { input: toJson(await decode(flux)), env });
+  expect(stdout === flux).toBe(true);
 });
 
 test.each([
@@ -28,7 +58,13 @@ test.each([
   [toJson({ ...document, spec: "x" }), /"x" is unknown; use one of/],
   [toJson({ ...document, records: [null] }), /expected an object/],
   ["[]", /expected a document/],
-  ["{", /not one JSON value/],
+  ["", /empty/],
+  ["{", /not valid JSON at its end/],
+  ['{\n"spec" 1}', /not valid JSON at line 2: expected ':'/],
+  [toJson(document).replace("null", "1e999"), /too large/],
+  [toJson(document).replace('"footer"', '"records":[],"footer"'), /two "records" keys/],
+  [`${toJson(document)}\n${toJson({ ...document, records: [{}] })}`, /document 2.*mandatory/],
+  [toJson({ ...document, records: [{}, ...Array(300).fill(document.records[0]), { x: 1 }] }), /"x" \(record 302\)/],
   [Buffer.from([0x22, 0xe9, 0x22]), /not UTF-8/],
 ])("a bad document writes nothing (%#)", async (json, message) => {
   const cwd = folderWith({ "a.json": json });

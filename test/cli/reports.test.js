@@ -4,7 +4,7 @@ import { groupDiagnostics } from "../../cli/formats/groups.ts";
 import { startProgress } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
 import { folderWith } from "../support/files.js";
-import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 
 const cwd = folderWith({
@@ -49,6 +49,16 @@ test("the HTML report stands alone, marks the bad field, and keeps the file's te
   expect(html).toContain("P1000000G;<mark>20240431</mark>;20240309");
   expect(html).toContain("(3 times)");
   expect(html).not.toMatch(/<script|src=|href="[^#]/);
+});
+
+test.each([
+  ["json", (text) => JSON.parse(text).files.flatMap(({ diagnostics }) => diagnostics).length],
+  ["html", (text) => text.split("<mark>").length - 1],
+])("a report in %s is not held in memory", async (format, countFaults) => {
+  const faulty = notf(Array(1000).fill(edited(NOTF_LINE, { 5: "x" })));
+  const input = zip(Array.from({ length: 80 }, (_, index) => [`${index}.csv`, faulty]));
+  const env = { NODE_OPTIONS: "--max-old-space-size=32" };
+  expect(countFaults((await gazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
 });
 
 describe("show", () => {
