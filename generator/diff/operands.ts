@@ -5,7 +5,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { GeneratorError } from "../errors.js";
 import { readLayer } from "../load/layer.js";
 import { loadSpecs } from "../load/load-specs.js";
-import { listSpecFiles, type SpecPath } from "../load/spec-files.js";
+import { listSpecFiles, readSpecFile, type SpecPath } from "../load/spec-files.js";
 import { suggest } from "../load/suggest.js";
 import type { SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
@@ -66,7 +66,7 @@ function fileWithItsBases(path: string, folder: string | undefined): SpecPath[] 
   const roots = [...(folder ? [resolve(folder)] : []), ...ancestors(resolve(path))];
   const files = [{ id: idOf(resolve(path), roots), path }];
   for (const file of files) {
-    const base = readLayer(file.id, file.path, false).data?.extends;
+    const base = readLayer(readSpecFile(file), false).data?.extends;
     if (!base || files.some(({ id }) => id === base)) continue;
     const found = roots.flatMap((root) => [join(root, `${base}.yaml`), join(root, `${base}.yml`)]).find(existsSync);
     if (found) files.push({ id: base, path: found });

@@ -1,11 +1,11 @@
 // One YAML file: parsed, checked for shape, and able to say where each of its keys is.
 
-import { readFileSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import type { z } from "zod";
 import type { Position, Problem } from "../errors.js";
 import { keysAt, type SpecFile, specFile } from "./schema.js";
+import type { SpecText } from "./spec-files.js";
 import { suggest } from "./suggest.js";
 
 export type Path = readonly (string | number)[];
@@ -22,10 +22,9 @@ export interface Layer {
   locate(path: Path, part?: "key" | "value"): { position: Position; depth: number };
 }
 
-export function readLayer(id: string, path: string, builtIn: boolean): Layer {
+export function readLayer({ id, path, source }: SpecText, builtIn: boolean): Layer {
   const near = relative(process.cwd(), path);
   const file = near.startsWith("..") || isAbsolute(near) ? path : near;
-  const source = readFileSync(path, "utf8");
   const lineCounter = new LineCounter();
   // The failsafe schema keeps every scalar as text: 006, NO and 99.990 come through unchanged.
   const document = parseDocument(source, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "silent" });

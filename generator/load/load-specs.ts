@@ -6,7 +6,7 @@ import { builtInSpecFolder } from "../package-files.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
 import { resolveSpec } from "./resolve-spec.js";
-import { listSpecFiles, type SpecPath } from "./spec-files.js";
+import { listSpecFiles, readSpecFile, type SpecPath } from "./spec-files.js";
 import { suggest } from "./suggest.js";
 
 /** Names that a generated folder or package already uses. */
@@ -17,20 +17,25 @@ interface Layers {
   builtIn: Map<string, Layer>;
 }
 
+interface LoadOptions {
+  /** For a file that is looked at but will not be generated: its id and its header may clash with others. */
+  standalone?: boolean;
+  builtInFiles?: readonly SpecPath[];
+}
+
 /**
  * The user's specs beside the built-in ones, which those with the same id replace.
  * `wanted` picks the specs to resolve, by their id and whether they are built in.
- * `standalone` is for a file that is looked at but will not be generated: its id and its header may clash with others.
  */
 export function loadSpecs(
   ownFiles: readonly SpecPath[] = [],
   wanted: (id: string, builtIn: boolean) => boolean = () => true,
-  { standalone = false } = {},
+  { standalone = false, builtInFiles = listSpecFiles(builtInSpecFolder) }: LoadOptions = {},
 ): SpecModel[] {
   const problems: Problem[] = [];
   const layers: Layers = {
-    own: new Map(ownFiles.map(({ id, path }) => [id, readLayer(id, path, false)])),
-    builtIn: new Map(listSpecFiles(builtInSpecFolder).map(({ id, path }) => [id, readLayer(id, path, true)])),
+    own: new Map(ownFiles.map((file) => [file.id, readLayer(readSpecFile(file), false)])),
+    builtIn: new Map(builtInFiles.map((file) => [file.id, readLayer(readSpecFile(file), true)])),
   };
   const loaded: { model: SpecModel; context: Context }[] = [];
   for (const layer of new Map([...layers.builtIn, ...layers.own]).values()) {

@@ -1,9 +1,22 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 export interface SpecPath {
   id: string;
   path: string;
+}
+
+export interface SpecText extends SpecPath {
+  source: string;
+}
+
+/** A file that was read already is not read again. */
+export function readSpecFile(file: SpecPath | SpecText): SpecText {
+  return "source" in file ? file : { ...file, source: readFileSync(file.path, "utf8") };
+}
+
+export function readSpecFolder(folder: string): SpecText[] {
+  return listSpecFiles(folder).map(readSpecFile);
 }
 
 /** The YAML files under a folder, in the order of their ids. Hidden folders and installed packages are left aside. */
