@@ -65,3 +65,12 @@ test("what cannot be made is said", async () => {
   );
   expect(() => sampleRecord(spec)).toThrow("pattern of f1");
 });
+
+test("a pattern with a lookbehind or a named group is met, with or without a hint", async () => {
+  const rest = String.raw`  samples: { f2: { oneOf: [É1] } }
+patterns: { P: { regex: '(?<n>\d{3})(?<!0)' }, Q: { regex: '\p{Lu}(?<=É)\d' } }`;
+  const fields = ["P", "Q"].map((name) => `type: AN, mandatory: O, pattern: ${name}`);
+  const { spec } = await generated({ "a.yaml": table(fields, rest) }, "a");
+  for (const record of sampleDocument(spec, { records: 50 }).records)
+    expect(record).toEqual({ f1: expect.stringMatching(/^\d\d[1-9]$/), f2: "É1" });
+});

@@ -116,12 +116,29 @@ function wordMaker({ label, size = 30 }: Field, random: Random): () => string {
   };
 }
 
+/** RandExp knows neither lookbehinds nor named groups. It skips a lookahead, and what it makes is tested anyway. */
+function simplified(source: string): string {
+  return source.replace(/\\.|\[(?:\\.|[^\\\]])*\]|\(\?<(?:([=!])|[^>]*>)/g, (found, look?: string) =>
+    !found.startsWith("(") ? found : look ? `(?${look}` : "(",
+  );
+}
+
+/** Undefined for a pattern that RandExp cannot read: a hint may make it needless. */
+function generatorOf({ regex }: Pattern, field: Field, random: Random): RandExp | undefined {
+  try {
+    return Object.assign(new RandExp(simplified(regex.source)), {
+      max: Math.min(field.size ?? 10, 10),
+      randInt: (least: number, most: number) => between(random, least, most),
+    });
+  } catch {
+    return undefined;
+  }
+}
+
 export function patternMaker(pattern: Pattern, field: Field, random: Random, separator: string): () => string {
-  const generator = new RandExp(pattern.regex.source);
-  generator.max = Math.min(field.size ?? 10, 10);
-  generator.randInt = (least, most) => between(random, least, most);
+  const generator = generatorOf(pattern, field, random);
   return () => {
-    for (let tries = 0; tries < MAX_TRIES; tries++) {
+    for (let tries = 0; generator && tries < MAX_TRIES; tries++) {
       const text = generator.gen();
       if (pattern.regex.test(text) && isWritable(text, field, separator)) return text;
     }
