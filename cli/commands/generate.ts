@@ -4,16 +4,14 @@ import type { GenerateOptions } from "../../generator/generate.js";
 import { listSpecFiles } from "../../generator/load/spec-files.js";
 import { plural, printable } from "../../runtime/characters.js";
 import { addExamples, requireFolder } from "../options.js";
-import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
+import { FAULTY, failWith, UsageError } from "../status.js";
 import { tell } from "../terminal.js";
+import { watchSpecs } from "../watch.js";
 
 interface Options extends GenerateOptions {
   check?: boolean;
   watch?: boolean;
 }
-
-/** An editor's save is often several changes in a row. */
-const SETTLE_MS = 100;
 
 export function define(command: Command): void {
   command
@@ -42,19 +40,8 @@ async function run(given: Options): Promise<void> {
   if (!options.watch) return generate(options);
   if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");
 
-  const { watch } = await import("chokidar");
-  let timer: NodeJS.Timeout | undefined;
-  const regenerate = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => generate(options).catch(reportFailure), SETTLE_MS);
-  };
-  watch(folder, { ignoreInitial: true })
-    .on("ready", () => {
-      tell(`watching ${printable(folder)}; Ctrl-C stops`);
-      regenerate();
-    })
-    .on("all", (event, path) => (/\.ya?ml$/.test(path) || event === "unlinkDir") && regenerate())
-    .on("error", (error) => reportFailure(error));
+  tell(`watching ${printable(folder)}; Ctrl-C stops`);
+  await watchSpecs(folder, () => generate(options));
 }
 
 async function generate(options: Options): Promise<void> {

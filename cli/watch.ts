@@ -1,0 +1,32 @@
+import { setTimeout } from "node:timers/promises";
+import { readSpecFolder } from "../generator/load/spec-files.js";
+import { reportFailure } from "./status.js";
+
+const POLL_MS = 150;
+
+/**
+ * Calls back at the start, and whenever the folder's specs have changed and then settled. It never returns.
+ * Specs are few and small, and polling outlives what deafens a watcher: a folder removed and restored, a link, a mount.
+ */
+export async function watchSpecs(folder: string, onChange: () => Promise<void>): Promise<never> {
+  let seen: string | undefined;
+  let handled: string | undefined;
+  for (;;) {
+    let state: string;
+    let act = onChange;
+    try {
+      state = JSON.stringify(readSpecFolder(folder));
+    } catch (error) {
+      state = String(error);
+      act = () => Promise.reject(error);
+    }
+    if (state === seen && state !== handled) {
+      handled = state;
+      await act().catch(reportFailure);
+    }
+    // A change that was undone may still have reached the last run.
+    if (state !== seen) handled = undefined;
+    seen = state;
+    await setTimeout(POLL_MS);
+  }
+}
