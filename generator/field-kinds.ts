@@ -2,7 +2,8 @@
 // load/resolve-type.ts, and a method in the runtime's two readers and its writer.
 
 import type { FieldKind, NumberFormat } from "../runtime/spec.js";
-import type { FieldModel } from "./model.js";
+import { portableRegex } from "./emit/portable-regex.js";
+import type { FieldModel, PatternModel } from "./model.js";
 
 interface KindEntry {
   /** A type that the runtime exports, a built-in one, or the field's code list. */
@@ -13,8 +14,8 @@ interface KindEntry {
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
 
-const DAY = "\\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\\d|3[01])";
-const TIME = "([01]\\d|2[0-3]):[0-5]\\d";
+const DAY = "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
+const TIME = "([01][0-9]|2[0-3]):[0-5][0-9]";
 
 function dateKind(typeScript: string, sql: string, pattern: string): KindEntry {
   return {
@@ -31,20 +32,44 @@ function numeric(field: FieldModel): NumberFormat {
 
 function sqlInteger(field: FieldModel): string {
   const { digits } = numeric(field);
-  return digits <= 9 ? "integer" : digits <= 18 ? "bigint" : `numeric(${digits})`;
+  return digits <= 9 ? "integer" : digits <= 18 ? "bigint" : sqlNumeric(digits, 0);
+}
+
+/** PostgreSQL takes no precision over 1,000, but has no limit without one. */
+function sqlNumeric(digits: number, decimals: number): string {
+  return digits + decimals > 1000 ? "numeric" : `numeric(${digits + decimals}${decimals > 0 ? `, ${decimals}` : ""})`;
 }
 
 function jsonRange(field: FieldModel): Record<string, number> {
   const { digits, signed } = numeric(field);
-  const bound = Number(`1e${Math.min(digits, 16)}`);
+  const bound = Number(`1e${Math.min(digits, field.kind === "integer" ? 16 : 308)}`);
   return signed ? { exclusiveMinimum: -bound, exclusiveMaximum: bound } : { minimum: 0, exclusiveMaximum: bound };
 }
 
-/** JSON Schema counts a decomposed accent as two characters, so the bound is on those that are not marks. */
+/** JSON Schema counts a decomposed accent as two characters, so the second bound is on those that are not accents. */
+function jsonLength(size: number): Record<string, unknown> {
+  const accents = "\u0300-\u036f";
+  const pattern = `^([^${accents}][${accents}]*){1,${size}}$`;
+  return {
+    anyOf: [
+      { type: "string", maxLength: size },
+      { type: "string", pattern },
+    ],
+  };
+}
+
+function jsonPattern({ regex }: PatternModel): Record<string, unknown> {
+  const pattern = portableRegex(regex);
+  return pattern === undefined ? { $comment: `gazflux also checks ${regex}, which is not portable.` } : { pattern };
+}
+
 function jsonText({ size, pattern }: FieldModel): Record<string, unknown> {
-  const length =
-    size === undefined ? {} : { anyOf: [{ maxLength: size }, { pattern: `^(\\P{M}\\p{M}*){1,${size}}$` }] };
-  return { type: "string", minLength: 1, ...length, ...(pattern && { pattern: pattern.regex }) };
+  return {
+    type: "string",
+    minLength: 1,
+    ...(size !== undefined && jsonLength(size)),
+    ...(pattern && jsonPattern(pattern)),
+  };
 }
 
 // Text is `text`, not `varchar(n)`, for the same reason; lengths are checked when the flux is read.
@@ -75,21 +100,18 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
     sql: sqlInteger,
     jsonSchema: (field) => ({
       type: "string",
-      pattern: `^${numeric(field).signed ? "-?" : ""}\\d{1,${numeric(field).digits}}$`,
+      pattern: `^${numeric(field).signed ? "-?" : ""}[0-9]{1,${numeric(field).digits}}$`,
     }),
   },
   decimal: {
     typeScript: () => "number",
     parameters: ["numeric"],
-    sql(field) {
-      const { digits, decimals = 0 } = numeric(field);
-      return `numeric(${digits + decimals}, ${decimals})`;
-    },
+    sql: (field) => sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${TIME}`),
-  month: dateKind("IsoMonth", "text", "\\d{4}-(0[1-9]|1[0-2])"),
-  year: dateKind("IsoYear", "text", "\\d{4}"),
+  month: dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"),
+  year: dateKind("IsoYear", "text", "[0-9]{4}"),
   time: dateKind("IsoTime", "time", TIME),
 };

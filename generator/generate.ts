@@ -11,7 +11,7 @@ import { specJsonSchema } from "./load/schema.js";
 import { listSpecFiles } from "./load/spec-files.js";
 import type { SpecModel } from "./model.js";
 import { type Changes, type Files, MARK, planChanges } from "./output.js";
-import { packageRoot } from "./package-files.js";
+import { builtInSpecFolder, packageRoot } from "./package-files.js";
 
 export interface GenerateOptions {
   /** Without it, the built-in specs. */
@@ -34,8 +34,9 @@ export function planGeneration({ spec: folder, out, package: packageName }: Gene
         ? emitPackage(specs, packageName, packageVersion(out))
         : emitTypeScript(specs);
   const pages: Files = new Map(specs.map((spec) => [`${spec.id}.md`, emitReferencePage(spec)]));
+  const ids = [...specs, ...listSpecFiles(builtInSpecFolder)].map(({ id }) => id);
   for (const spec of specs)
-    code.set(`${spec.id}.sql`, emitSql(spec)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));
+    code.set(`${spec.id}.sql`, emitSql(spec, ids)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));
 
   const folders = new Map([[out, code]]);
   if (resolve(out) === join(packageRoot, "generated")) {

@@ -2,6 +2,12 @@ import { fieldKinds } from "../field-kinds.js";
 import { type FieldModel, isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { MARK } from "../output.js";
 
+const DIAGNOSTIC = {
+  type: "object",
+  required: ["severity", "code", "message"],
+  properties: { severity: { type: "string" }, code: { type: "string" }, message: { type: "string" } },
+};
+
 /** The schema of what `toJson` and `decode --format json` give. */
 export function emitJsonSchema(spec: SpecModel): string {
   const lines = sectionNames.map((name) => {
@@ -14,7 +20,7 @@ export function emitJsonSchema(spec: SpecModel): string {
     spec: { const: spec.id },
     width: { enum: spec.widths },
     ...Object.fromEntries(lines),
-    warnings: { type: "array", items: { type: "object", required: ["severity", "code", "message"] } },
+    warnings: { type: "array", items: new OneLine(DIAGNOSTIC) },
   };
   const heading = {
     $comment: `${MARK} from spec/${spec.id}.yaml.`,
@@ -34,7 +40,12 @@ function sectionSchema({ fields }: SectionModel): object {
 
 function fieldSchema(field: FieldModel): object {
   const schema = fieldKinds[field.kind].jsonSchema(field);
-  const orNull = Array.isArray(schema.enum) ? { enum: [...schema.enum, null] } : { type: [schema.type, "null"] };
+  const orNull = Array.isArray(schema.enum)
+    ? { enum: [...schema.enum, null] }
+    : {
+        type: [schema.type, "null"],
+        ...(Array.isArray(schema.anyOf) && { anyOf: [...schema.anyOf, { type: "null" }] }),
+      };
   return { title: field.label, ...schema, ...(isNullable(field) && orNull) };
 }
 
@@ -46,9 +57,16 @@ class OneLine {
   }
 }
 
+/** Marks, and spaces other than the plain one, cannot be seen in a diff. */
+const UNSEEN = /[\u0300-\u036f\ufeff]|(?! )\p{Z}/gu;
+
+function escapeInJson(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** As `JSON.stringify` with an indent, but a field stays on one line, so that its change is a one-line diff. */
 function printJson(value: unknown, indent = ""): string {
-  if (value instanceof OneLine) return JSON.stringify(value.value);
+  if (value instanceof OneLine) return JSON.stringify(value.value).replace(UNSEEN, escapeInJson);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const inner = `${indent}  `;
   const isList = Array.isArray(value);

@@ -1,20 +1,25 @@
 import { fieldKinds } from "../field-kinds.js";
 import { isNullable, type SpecModel } from "../model.js";
-import { wordsOf } from "../names.js";
 import { describeField } from "./emit-section.js";
+import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 
-/** Columns keep the fields' names, so that JSON and CSV output load with no mapping. */
-export function emitSql(spec: SpecModel): string {
+/** Columns keep the fields' names and order wherever PostgreSQL allows, so that output loads with no mapping. */
+export function emitSql(spec: SpecModel, ids: readonly string[]): string {
+  const names = spec.body.fields.map(({ name }) => name);
   return render("table.sql", {
     id: spec.id,
     title: spec.title,
-    table: wordsOf(spec.id).join("_").toLowerCase(),
-    columns: spec.body.fields.map((field) => ({
-      name: field.name,
-      type: fieldKinds[field.kind].sql(field),
-      nullable: isNullable(field),
-      comment: describeField(field),
-    })),
+    table: tableName(spec.id, ids),
+    columns: spec.body.fields.map((field) => {
+      const name = columnName(field.name, names);
+      return {
+        name,
+        field: name === field.name ? undefined : field.name,
+        type: fieldKinds[field.kind].sql(field),
+        nullable: isNullable(field),
+        comment: describeField(field),
+      };
+    }),
   });
 }

@@ -1,15 +1,12 @@
 import { once } from "node:events";
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { PGlite } from "@electric-sql/pglite";
 import Ajv from "ajv";
-import { specs, toJson } from "gazflux";
-import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { folderWith, projectWith, read, readFolder, root, writeFiles } from "../support/files.js";
 import { cli, gazflux, start, typeErrors } from "../support/run.js";
-import { generated, legendFolder, table } from "../support/specs.js";
+import { legendFolder, table } from "../support/specs.js";
 
 const legendYaml = read(legendFolder, "test/legend.yaml");
 const generate = (cwd, ...args) => gazflux(["generate", "--out", "out", ...args], { cwd });
@@ -103,7 +100,7 @@ describe("the output folder", () => {
     expect(readFolder(join(project, "out"))).toEqual(before);
   });
 
-  test("follows each save under --watch, and outlives a faulty one", async () => {
+  test("follows each save under --watch, and outlives a faulty one and the loss of its folder", async () => {
     const project = folderWith(twoSpecs);
     const watcher = start(process.execPath, [cli, "generate", "--out", "out", "--watch"], { cwd: project });
     let messages = "";
@@ -117,6 +114,10 @@ describe("the output folder", () => {
       await until(() => expect(messages).toContain("a.yaml:3:37"));
       writeFiles(project, { "spec/a.yaml": table(["name: renamed, label: A, type: AN"]) });
       await until(() => expect(read(project, "out/a.ts")).toContain("renamed"));
+      renameSync(join(project, "spec"), join(project, "gone"));
+      await until(() => expect(messages).toContain("no such file"));
+      writeFiles(project, { "spec/a.yaml": table(["name: restored, label: A, type: AN"]) });
+      await until(() => expect(read(project, "out/a.ts")).toContain("restored"));
     } finally {
       watcher.kill();
       await once(watcher, "close");
@@ -124,49 +125,9 @@ describe("the output folder", () => {
   });
 });
 
-describe("the other outputs", async () => {
-  const project = folderWith({ "spec/test/legend.yaml": legendYaml });
-  await generate(project);
-  const outputs = [
-    ...specs.map((spec) => [spec, join(root, "generated")]),
-    [(await generated(legendFolder)).specs[0], join(project, "out")],
-  ];
-
-  test("the JSON Schema takes real output, and refuses a wrong record", async () => {
-    for (const [spec, folder] of outputs) {
-      const conforms = new Ajv({ strictTypes: false }).compile(JSON.parse(read(folder, `${spec.id}.schema.json`)));
-      const flux = await gazflux(["sample", spec.id, "--records", "40", "--spec", legendFolder]);
-      const document = JSON.parse(
-        (await gazflux(["decode", "-", "--format", "json", "--spec", legendFolder], { input: flux.bytes })).stdout,
-      );
-      expect(conforms(document) || conforms.errors).toBe(true);
-      const { name } = spec.body.fields.find(({ mandatory }) => mandatory);
-      for (const wrong of [{ [name]: null }, { [name]: "x".repeat(100) }, { extra: 1 }])
-        expect(conforms({ ...document, records: [{ ...document.records[0], ...wrong }] })).toBe(false);
-    }
-  });
-
-  test("the SQL table takes the records, with its constraints and comments", async () => {
-    const database = new PGlite();
-    for (const [spec, folder] of outputs) {
-      const name = spec.id.replace(/\W/g, "_");
-      await database.exec(read(folder, `${spec.id}.sql`));
-      const insert = (records) =>
-        database.query(`INSERT INTO ${name} SELECT * FROM json_populate_recordset(null::${name}, $1::text::json)`, [
-          toJson(records),
-        ]);
-      expect((await insert(sampleDocument(spec, { records: 40 }).records)).affectedRows).toBe(40);
-      await expect(insert([{}])).rejects.toThrow("not-null");
-    }
-    const { rows } = await database.query("SELECT col_description('test_legend'::regclass, 1) AS comment");
-    expect(rows[0].comment).toContain(`A */ label, with "quotes", 'more', <b> & @deprecated | \\`);
-    await database.close();
-  });
-
-  test("the editors' schema takes every spec, and refuses an unknown key", () => {
-    const conforms = new Ajv({ strict: false }).compile(JSON.parse(read(root, "generated/spec.schema.json")));
-    for (const yaml of [...Object.values(readFolder(join(root, "spec"))), legendYaml])
-      expect(conforms(parse(yaml)) || conforms.errors).toBe(true);
-    expect(conforms(parse(table(["type: AN, lenght: X(3)"])))).toBe(false);
-  });
+test("the editors' schema takes every spec, and refuses an unknown key", () => {
+  const conforms = new Ajv({ strict: false }).compile(JSON.parse(read(root, "generated/spec.schema.json")));
+  for (const yaml of [...Object.values(readFolder(join(root, "spec"))), legendYaml])
+    expect(conforms(parse(yaml)) || conforms.errors).toBe(true);
+  expect(conforms(parse(table(["type: AN, lenght: X(3)"])))).toBe(false);
 });

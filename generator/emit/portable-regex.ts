@@ -1,0 +1,57 @@
+// JSON Schema promises only a small part of JavaScript's regular expressions to validators in other languages.
+
+import { type AST, RegExpParser } from "@eslint-community/regexpp";
+
+const SETS: Record<string, string> = {
+  digit: "0-9",
+  word: "A-Za-z0-9_",
+  space: "\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff",
+};
+
+class NotPortable extends Error {}
+
+/** The same expression in that part. Undefined where it needs more: lookarounds, back-references, Unicode properties. */
+export function portableRegex(source: string): string | undefined {
+  try {
+    return print(new RegExpParser().parsePattern(source, 0, source.length, { unicode: true }));
+  } catch (error) {
+    if (error instanceof NotPortable) return undefined;
+    throw error;
+  }
+}
+
+function print(node: AST.Node): string {
+  switch (node.type) {
+    case "Pattern":
+      return node.alternatives.map(print).join("|");
+    case "Group":
+    case "CapturingGroup":
+      if (node.type === "Group" && node.modifiers) break;
+      return `(${node.alternatives.map(print).join("|")})`;
+    case "Alternative":
+      return node.elements.map(print).join("");
+    case "Quantifier":
+      return print(node.element) + node.raw.slice(node.element.raw.length);
+    case "Assertion":
+      if (node.kind === "start" || node.kind === "end") return node.raw;
+      break;
+    case "CharacterClass":
+      if (node.elements.length === 0) break;
+      return `[${node.negate ? "^" : ""}${node.elements.map(printInClass).join("")}]`;
+    case "CharacterSet":
+      if (node.kind === "any") return ".";
+      if (node.kind === "property") break;
+      return `[${node.negate ? "^" : ""}${SETS[node.kind]}]`;
+    case "Character":
+      return String.fromCodePoint(node.value).replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
+  }
+  throw new NotPortable();
+}
+
+function printInClass(node: AST.Node): string {
+  if (node.type === "Character") return String.fromCodePoint(node.value).replace(/[-[\\\]^]/, "\\$&");
+  if (node.type === "CharacterClassRange") return `${printInClass(node.min)}-${printInClass(node.max)}`;
+  const members = node.type === "CharacterSet" && node.kind !== "any" && !node.negate && SETS[node.kind];
+  if (!members) throw new NotPortable();
+  return members;
+}
