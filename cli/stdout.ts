@@ -23,8 +23,9 @@ export async function print(data: string | Uint8Array): Promise<void> {
     if (!isStream) writeFileSync(1, typeof data === "string" ? Buffer.from(data) : data);
     else await new Promise<void>((done, fail) => process.stdout.write(data, (error) => (error ? fail(error) : done())));
   } catch (error) {
-    closed = ["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "");
-    if (!closed) cannotWrite("the output", error);
+    const readerLeft = ["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "");
+    closed = true;
+    if (!readerLeft) cannotWrite("the output", error);
   }
 }
 

@@ -72,7 +72,12 @@ export function applyChanges({ write, remove, foreign }: Changes): void {
       mkdirSync(dirname(path), { recursive: true });
       const draft = `${path}.${process.pid}.tmp`;
       staged.push([draft, path]);
-      writeFileSync(draft, text);
+      try {
+        writeFileSync(draft, text);
+      } catch (error) {
+        // An error of writing, unlike one of opening, names no path.
+        throw Object.assign(error as Error, { path });
+      }
     }
     for (const [draft, path] of staged) renameSync(draft, path);
   } finally {

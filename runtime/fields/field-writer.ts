@@ -24,8 +24,10 @@ function isSmall(value: number, digits: number): boolean {
 /** Writes a line's fields in order, one per call. It checks at run time what the types promise, since JSON promises nothing. */
 export class FieldWriter {
   readonly findings: Finding[] = [];
-  /** A text of this line starts with a quote or a Ctrl-Z, so the line may be read in another way. */
-  isSuspect = false;
+  /** A text of this line starts with a quote, so the line may split in another way when read. */
+  opensQuote = false;
+  /** One starts with a Ctrl-Z, so the line may pass for a blank one. */
+  hasCtrlZ = false;
   private fields: readonly Field[] = [];
   private width = 0;
   /** The field being written, from 0. */
@@ -54,7 +56,8 @@ export class FieldWriter {
     this.fields = fields;
     this.width = width;
     this.index = 0;
-    this.isSuspect = false;
+    this.opensQuote = false;
+    this.hasCtrlZ = false;
   }
 
   text(value: Maybe<string>, size?: number, pattern?: Pattern): void {
@@ -207,7 +210,8 @@ export class FieldWriter {
     else if (first === 0x22 && last === 0x22 && text.length > 1 && !quoting)
       this.refuse("unwritable", "quotes around a value would be lost when it is read");
     else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
-    if (first === 0x22 || first === 0x1a) this.isSuspect = true;
+    if (first === 0x22) this.opensQuote = true;
+    if (first === 0x1a) this.hasCtrlZ = true;
     this.writeCharacters(text, isSpaced);
   }
 

@@ -84,7 +84,13 @@ export class LineWriter {
     if (fields.findings.length > 0) this.report(section ?? "body", fields.findings);
     const finding =
       log.errorCount === errorCount &&
-      this.readBack.check({ section, number: this.lineNumber, start, width, isSuspect: fields.isSuspect });
+      this.readBack.check({
+        section,
+        number: this.lineNumber,
+        start,
+        width,
+        isSuspect: fields.opensQuote || fields.hasCtrlZ,
+      });
     if (finding) this.report(section ?? "body", [finding]);
     sink.couldPassForUtf8 = false;
     sink.ascii(this.lineEnd);

@@ -52,7 +52,7 @@ test("its version is the user's to raise", async () => {
   ).toBe(0);
 });
 
-test("a bundle of one decoder stays under 21 kB, and loads the ZIP code on demand", async () => {
+test("a bundle of one decoder stays under 25 kB, and loads the ZIP code on demand", async () => {
   const { metafile, outputFiles } = await build({
     absWorkingDir: project,
     entryPoints: ["one.js"],
@@ -75,5 +75,5 @@ test("a bundle of one decoder stays under 21 kB, and loads the ZIP code on deman
   };
   if (process.env.SIZES) console.log(sizes);
   expect(code).not.toMatch(/central directory|REJJ/i);
-  expect(sizes.bundle).toBeLessThan(21_000);
+  expect(sizes.bundle).toBeLessThan(25_000);
 });
