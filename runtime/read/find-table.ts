@@ -6,10 +6,10 @@ import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { splitCells } from "../input/split-cells.js";
 import type { Spec } from "../spec.js";
 import { WidthRule } from "./body-width.js";
-import { blankBytes, candidateSeparators, filledWidth } from "./cells.js";
+import { blankBytes, candidateSeparators, filledWidth, readCells } from "./cells.js";
 import { isColumnNames } from "./column-names.js";
 import { rowsAhead, SEARCHED_LINES } from "./rows.js";
-import { isSepLine, noteTitle } from "./titles.js";
+import { isPaddedTitle, isSepLine, noteTitle } from "./titles.js";
 
 /** Returns the separator. `foreign` says what the file looks like, should it not fit. */
 export async function findTable(
@@ -43,7 +43,8 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, spec: Sp
     const fits = (separator: string): boolean =>
       widths.includes(split(separator).length) &&
       filledWidth(split(separator)) > (separator === dialect.separator ? 0 : 1);
-    const mayBeRecord = fits(dialect.separator) || splitCells(line.text, dialect).openCell !== undefined;
+    const opensQuote = splitCells(line.text, dialect).openCell !== undefined;
+    const mayBeRecord = fits(dialect.separator) || opensQuote;
     const separators =
       mayBeRecord && !dialect.columnNames ? [dialect.separator] : candidateSeparators([dialect.separator]);
     const found = separators.find(
@@ -55,10 +56,19 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, spec: Sp
       if (last) lines.take(last);
       return found;
     }
-    if (mayBeRecord || separators.some(fits)) break;
+    // Where names must follow, only what reads as a record is one.
+    const isData = (separator: string): boolean =>
+      fits(separator) &&
+      !isPaddedTitle(split(separator)) &&
+      (!dialect.columnNames || readsAsRecord(spec, split(separator)));
+    if ((opensQuote && !dialect.columnNames) || separators.some(isData)) break;
     above.push(line);
   }
   return undefined;
+}
+
+function readsAsRecord({ body, dialect }: Spec, cells: string[]): boolean {
+  return readCells(body, { cells }, dialect).findings.every(({ code, warning }) => warning || code === "normalized");
 }
 
 /** The spec's own, unless another fits where it does not: all of the first rows against some, or some against none. */

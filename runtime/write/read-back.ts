@@ -12,7 +12,8 @@ import { blankBytes } from "../read/cells.js";
 import { isColumnNames } from "../read/column-names.js";
 import { OpenQuote } from "../read/open-quote.js";
 import { footerLookalike, isFooter } from "../read/read-footer.js";
-import { isSepLine } from "../read/titles.js";
+import { SEARCHED_LINES } from "../read/rows.js";
+import { isPaddedTitle, isSepLine } from "../read/titles.js";
 import type { SectionName, Spec } from "../spec.js";
 import type { ByteSink } from "./byte-sink.js";
 
@@ -37,6 +38,8 @@ export class ReadBack {
   /** False for a record that is written alone, and so is the first of nothing. */
   private readonly inFile: boolean;
   private hasRecords = false;
+  /** The lines so far would be skipped as titles, if column names came next. */
+  private isUnderTitles = false;
   private above: LineAbove | null = null;
   private openQuotes: { line: number; quote: OpenQuote }[] = [];
   /** Reading with the spec's encoding would change any accent, and that is still to be said. */
@@ -66,7 +69,7 @@ export class ReadBack {
     const length = sink.length - line.start;
     if (length < line.width) return BLANK;
     if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
-    const isAtTop = this.inFile && !this.hasRecords;
+    const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
     const isPlain = !line.isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
     if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
 
@@ -85,7 +88,8 @@ export class ReadBack {
     if (line.section !== "body") return undefined;
     if (isFooter(spec, cells, dialect)) return "the record would be taken for the footer when read";
     if (isAtTop && !dialect.columnNames && isColumnNames(spec, cells))
-      return "a first record that holds the fields' labels would be skipped as column names when read";
+      return "at the top of a file, a record that holds the fields' labels would be skipped as column names";
+    this.isUnderTitles = isAtTop && !this.above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
     return this.followQuotes(line, text, openCell);
   }
 

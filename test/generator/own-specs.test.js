@@ -127,6 +127,7 @@ describe("a table with no envelope", async () => {
   test.each([
     ["another separator", text.replaceAll("|", ";")],
     ["a title", `Export\n\n${text}`],
+    ["titles as wide as the table", `Export||||\n||||\nOù|Quand|Combien||\n${text}`],
     ["a decimal point", text.replace("3,1", "3.1")],
     ["names in another case", text.replace("Zone", "ZONE")],
     ["a trailing separator", text.replaceAll("\r", "|\r")],
@@ -137,10 +138,11 @@ describe("a table with no envelope", async () => {
 
   test.each([
     ["a missing mandatory column", text.replace(/^[^|\n]*\|/gm, ""), "column-names", 0],
+    ["a record above the names", `SUD|012025|47,900||\n${text}`, "column-names", 3],
     ["no column names", text.replace(/.*\r\n/, ""), "column-names", 2],
     ["a point that may group thousands", text.replace("48,250", "48.250"), "invalid-number", 1],
     ["nothing", "", "unknown-flux", 0],
   ])("and the same diagnostics: %s", async (_, form, code, recordCount) => {
-    expect(await prix.validate(form)).toMatchObject({ valid: false, recordCount, diagnostics: [{ code }] });
+    expect(await prix.validate(form)).toMatchObject({ valid: false, recordCount, diagnostics: { 0: { code } } });
   });
 });

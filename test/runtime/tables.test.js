@@ -45,6 +45,10 @@ describe("columns are matched by their names", () => {
 
   test("without columnNames, labels in another order are not read by position", async () => {
     expect(await outcome(plain, "Site;État;Jour\na;b;20250102")).toEqual([1, "warning normalized"]);
+    expect(await outcome(plain, "Export;;\nSite;État;Jour\na;b;20250102")).toEqual([
+      1,
+      ...Array(2).fill("warning normalized"),
+    ]);
     expect(await outcome(plain, "État;Site;Jour\nb;a;20250102")).toEqual([0, "error column-names"]);
   });
 });
@@ -88,11 +92,16 @@ describe("the encoder", () => {
     async (spec, record, options) => {
       const faults = await faultsOf(() => encodeFlux(spec, { records: [record] }, options));
       expect(brief(faults.filter(({ severity }) => severity === "error"))).toEqual(["unwritable@1"]);
-      const records = [{ [spec.body.fields[0].name]: "a" }, record];
+      const records = [spec === plain ? { site: "a", etat: "b" } : { f1: "a" }, record];
       expect((await decodeFlux(spec, await encodeFlux(spec, { records }, options))).records).toMatchObject(records);
       expect(encodeFluxRecord(spec, record)).toContain(Object.values(record)[0]);
     },
   );
+
+  test("refuses labels under a record that could be their title", async () => {
+    const records = [{ site: "Export" }, { site: "Site", etat: "État" }];
+    expect(brief(await faultsOf(() => encodeFlux(plain, { records })))).toEqual(["unwritable@2"]);
+  });
 
   test.each(["\x1a", "\x1a\t\x1a", "a\ud83d", "\udc00a"])("refuses %j anywhere", async (f1) => {
     expect(await faultsOf(() => encodeFlux(single, { records: [{ f1: "a" }, { f1 }] }))).toContainEqual(
