@@ -75,10 +75,10 @@ test.each([
   expect(await findings(files)).toMatchObject([{ code, message: expect.stringMatching(message) }]);
 });
 
-test("an archive of many fluxes is read once, and their statuses are followed in the headers' order", async () => {
-  const entries = Array.from({ length: 300 }, (_, index) => {
+test("an archive of 30,000 fluxes is read once, and their statuses are followed in the headers' order", async () => {
+  const entries = Array.from({ length: 30_000 }, (_, index) => {
     const lines = status(index === 0 ? "CREE" : "REALISE");
-    return [`${index}.csv`, notf(lines, { sequence: 300 - index })];
+    return [`${index}.csv`, notf(lines, { sequence: 30_000 - index })];
   });
   const archive = zip(entries);
   let read = 0;
@@ -88,7 +88,7 @@ test("an archive of many fluxes is read once, and their statuses are followed in
     },
   });
   expect([fileCount, ...findings.map(({ files }) => files.map((file) => basename(file)))]).toEqual([
-    300,
+    30_000,
     ["1.csv", "0.csv"],
   ]);
   expect(read).toBeLessThan(5 * archive.length);
