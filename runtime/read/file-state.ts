@@ -42,7 +42,7 @@ export class FileState {
     for (;;) {
       const line = await this.lines.peekAfterLinesOf(this.blank);
       const row = line && (await awaitRow(this.lines, line, this.dialect));
-      if (!row || row.line.tooLong || !isBlank(row, this.dialect)) return row;
+      if (!row || row.line.tooLong || !isBlank(row.split, this.dialect)) return row;
       this.lines.take(lastLine(row));
     }
   }

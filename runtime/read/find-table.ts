@@ -8,7 +8,7 @@ import type { Spec } from "../spec.js";
 import { WidthRule } from "./body-width.js";
 import { blankBytes, candidateSeparators, filledWidth, readCells } from "./cells.js";
 import { isColumnNames } from "./column-names.js";
-import { rowsAhead, SEARCHED_LINES } from "./rows.js";
+import { isBlank, rowsAhead, SEARCHED_LINES } from "./rows.js";
 import { isPaddedTitle, isSepLine, noteTitle } from "./titles.js";
 
 /** Returns the separator. `foreign` says what the file looks like, should it not fit. */
@@ -40,9 +40,11 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, spec: Sp
     const line = await lines.peekAhead(above.at(-1));
     if (!line || line.tooLong) break;
     const split = (separator: string, { text } = line): string[] => splitCells(text, { ...dialect, separator }).cells;
+    const isFilled = (separator: string, { text } = line): boolean =>
+      !isBlank(splitCells(text, { ...dialect, separator }), dialect);
     const fits = (separator: string): boolean =>
       widths.includes(split(separator).length) &&
-      filledWidth(split(separator)) > (separator === dialect.separator ? 0 : 1);
+      (separator === dialect.separator ? isFilled(separator) : filledWidth(split(separator)) > 1);
     const opensQuote = splitCells(line.text, dialect).openCell !== undefined;
     const mayBeRecord = fits(dialect.separator) || opensQuote;
     const separators =
@@ -51,7 +53,7 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, spec: Sp
       (separator) => isColumnNames(spec, split(separator)) && (split(separator).length > 1 || fits(separator)),
     );
     if (found) {
-      for (const title of above) if (filledWidth(split(found, title)) > 0) noteTitle(log, title);
+      for (const title of above) if (isFilled(found, title)) noteTitle(log, title);
       const last = above.at(-1);
       if (last) lines.take(last);
       return found;

@@ -118,7 +118,7 @@ export class BodyReader {
       return false;
     }
     lines.take(lastLine(row));
-    if (atFooter || isBlank(row, dialect)) return true;
+    if (atFooter || isBlank(row.split, dialect)) return true;
     const isFirst = this.recordCount + this.rejectedCount === 0;
     if (isFirst && !row.fault && !dialect.columnNames && isColumnNames(spec, cells)) this.skipLabels(row);
     else this.readRecord(row);

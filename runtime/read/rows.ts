@@ -62,7 +62,7 @@ export async function* rowsAhead(
     if (!line || line.tooLong) return;
     const row = await awaitRow(buffer, line, dialect, shape);
     if (isFooter(shape.spec, row.split.cells, dialect)) return;
-    if (!isBlank(row, dialect)) yield row;
+    if (!isBlank(row.split, dialect)) yield row;
     last = lastLine(row);
   }
 }
@@ -71,7 +71,7 @@ export function lastLine({ lines }: Row): Line {
   return lines.at(-1) as Line;
 }
 
-export function isBlank({ split: { cells, quoted } }: Row, { quoting }: Dialect): boolean {
+export function isBlank({ cells, quoted }: SplitLine, { quoting }: Dialect): boolean {
   return filledWidth(cells) === 0 && !(quoting && cells.some((cell, index) => cell && quoted?.[index]));
 }
 

@@ -14,9 +14,10 @@ const { specs } = await generated({
   "latin.yaml": table(["type: AN"], "dialect: { encoding: iso-8859-15 }"),
   "named.yaml": table(fields, "dialect: { columnNames: true }"),
   "plain.yaml": table(fields),
+  "quoted.yaml": table(["type: AN"], "dialect: { quoting: rfc4180 }"),
   "single.yaml": table(["type: AN"]),
 });
-const [latin, named, plain, single] = specs;
+const [latin, named, plain, quoted, single] = specs;
 
 async function outcome(spec, text) {
   const { diagnostics, recordCount } = await validateFlux(spec, text);
@@ -101,6 +102,11 @@ describe("the encoder", () => {
   test("refuses labels under a record that could be their title", async () => {
     const records = [{ site: "Export" }, { site: "Site", etat: "État" }];
     expect(brief(await faultsOf(() => encodeFlux(plain, { records })))).toEqual(["unwritable@2"]);
+  });
+
+  test("a record of quoted spaces is no blank line above column names", async () => {
+    const records = [{ f1: "\t" }, { f1: "F1" }];
+    expect((await decodeFlux(quoted, await encodeFlux(quoted, { records }))).records).toEqual(records);
   });
 
   test.each(["\x1a", "\x1a\t\x1a", "a\ud83d", "\udc00a"])("refuses %j anywhere", async (f1) => {
