@@ -27,6 +27,11 @@ export function blankBytes(separators: readonly string[]): Uint8Array {
   return table;
 }
 
+/** Whether a value is delivered despite this finding of `readCells`. */
+export function isTolerated({ code, warning }: Finding): boolean {
+  return warning === true || code === "normalized";
+}
+
 export function readCells<Value extends object>(
   section: Section<Value>,
   split: SplitLine,

@@ -3,10 +3,10 @@
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal } from "../diagnostics.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
+import { type SplitLine, splitCells } from "../input/split-cells.js";
 import type { Spec } from "../spec.js";
 import { WidthRule } from "./body-width.js";
-import { blankBytes, candidateSeparators, filledWidth, readCells } from "./cells.js";
+import { blankBytes, candidateSeparators, filledWidth, isTolerated, readCells } from "./cells.js";
 import { isColumnNames } from "./column-names.js";
 import { isBlank, rowsAhead, SEARCHED_LINES } from "./rows.js";
 import { isPaddedTitle, isSepLine, noteTitle } from "./titles.js";
@@ -33,44 +33,47 @@ export async function findTable(
 
 /** Only a line of column names can tell titles from data. Without one, no line is skipped. */
 async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, spec: Spec): Promise<string | undefined> {
-  const { dialect, widths } = spec;
+  const { dialect } = spec;
   if (spec.functionalHeader) return undefined;
   const above: Line[] = [];
   while (above.length < SEARCHED_LINES) {
     const line = await lines.peekAhead(above.at(-1));
     if (!line || line.tooLong) break;
-    const split = (separator: string, { text } = line): string[] => splitCells(text, { ...dialect, separator }).cells;
-    const isFilled = (separator: string, { text } = line): boolean =>
-      !isBlank(splitCells(text, { ...dialect, separator }), dialect);
-    const fits = (separator: string): boolean =>
-      widths.includes(split(separator).length) &&
-      (separator === dialect.separator ? isFilled(separator) : filledWidth(split(separator)) > 1);
-    const opensQuote = splitCells(line.text, dialect).openCell !== undefined;
-    const mayBeRecord = fits(dialect.separator) || opensQuote;
-    const separators =
-      mayBeRecord && !dialect.columnNames ? [dialect.separator] : candidateSeparators([dialect.separator]);
-    const found = separators.find(
-      (separator) => isColumnNames(spec, split(separator)) && (split(separator).length > 1 || fits(separator)),
-    );
-    if (found) {
-      for (const title of above) if (isFilled(found, title)) noteTitle(log, title);
+    const own = readingOf(line, spec, dialect.separator);
+    const opensQuote = own.openCell !== undefined;
+    const mayBeRecord = own.fits || opensQuote;
+    const others = mayBeRecord && !dialect.columnNames ? [] : candidateSeparators([dialect.separator]).slice(1);
+    const readings = [own, ...others.map((separator) => readingOf(line, spec, separator))];
+    const names = readings.find(({ cells, fits }) => isColumnNames(spec, cells) && (cells.length > 1 || fits));
+    if (names) {
+      for (const title of above) if (!isBlank(readingOf(title, spec, names.separator), dialect)) noteTitle(log, title);
       const last = above.at(-1);
       if (last) lines.take(last);
-      return found;
+      return names.separator;
     }
-    // Where names must follow, only what reads as a record is one.
-    const isData = (separator: string): boolean =>
-      fits(separator) &&
-      !isPaddedTitle(split(separator)) &&
-      (!dialect.columnNames || readsAsRecord(spec, split(separator)));
-    if ((opensQuote && !dialect.columnNames) || separators.some(isData)) break;
+    if ((opensQuote && !dialect.columnNames) || readings.some((reading) => isData(spec, reading))) break;
     above.push(line);
   }
   return undefined;
 }
 
-function readsAsRecord({ body, dialect }: Spec, cells: string[]): boolean {
-  return readCells(body, { cells }, dialect).findings.every(({ code, warning }) => warning || code === "normalized");
+/** A line as one separator splits it. */
+interface Reading extends SplitLine {
+  separator: string;
+  /** It has a record's width, and something in it. */
+  fits: boolean;
+}
+
+function readingOf({ text }: Line, { dialect, widths }: Spec, separator: string): Reading {
+  const split = splitCells(text, { ...dialect, separator });
+  const isFilled = separator === dialect.separator ? !isBlank(split, dialect) : filledWidth(split.cells) > 1;
+  return { ...split, separator, fits: isFilled && widths.includes(split.cells.length) };
+}
+
+/** Where names must follow, only what reads as a record is one. */
+function isData({ body, dialect }: Spec, { cells, fits }: Reading): boolean {
+  if (!fits || isPaddedTitle(cells)) return false;
+  return !dialect.columnNames || readCells(body, { cells }, dialect).findings.every(isTolerated);
 }
 
 /** The spec's own, unless another fits where it does not: all of the first rows against some, or some against none. */

@@ -2,7 +2,7 @@ import { envelopeLineCount, fieldInRole } from "../catalog.js";
 import { plural, trimSpaces } from "../characters.js";
 import type { Values } from "../document.js";
 import type { Dialect, Spec } from "../spec.js";
-import { filledWidth, readCells } from "./cells.js";
+import { filledWidth, isTolerated, readCells } from "./cells.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 
 function endMark(spec: Spec): { index: number; text: string } | undefined {
@@ -25,7 +25,7 @@ export function isFooter(spec: Spec, cells: string[], dialect: Dialect, bodyWidt
   if (isMark(filled - 1)) return true;
   if (cells.length < width || filled > width) return false;
   return readCells(footer, { cells }, dialect).findings.every(
-    ({ code, field, warning }) => warning || code === "normalized" || (field && field.number - 1 === mark?.index),
+    (finding) => isTolerated(finding) || (finding.field && finding.field.number - 1 === mark?.index),
   );
 }
 
