@@ -28,7 +28,7 @@ export function addFluxOutputOptions(command: Command): Command {
 
 /** Gathers fluxes, and writes none until each has a place of its own. */
 export class FluxOutput {
-  private readonly files = new Map<string | undefined, { entry?: ArchiveEntry; content: () => Chunks }[]>();
+  private readonly files = new Map<string | undefined, { entry?: ArchiveEntry; content: Chunks }[]>();
   private readonly options: FluxOutputOptions;
   private readonly folder: string | undefined;
 
@@ -43,8 +43,8 @@ export class FluxOutput {
     return new FluxOutput(options, isFolder ? out : undefined);
   }
 
-  /** `content` gives the flux's bytes, not zipped. */
-  add(spec: Spec, head: HeadInput, content: () => Chunks): void {
+  /** `content` gives the flux's bytes, not zipped. It is read only by `write`. */
+  add(spec: Spec, head: HeadInput, content: Chunks): void {
     const { folder } = this;
     if (folder && !spec.fileName)
       throw new UsageError(`${spec.id} does not say how its files are named; give --out a file's name`);
@@ -68,9 +68,8 @@ export class FluxOutput {
       await mkdir(this.folder, { recursive: true });
     }
     for (const [path, fluxes] of this.files) {
-      const entries = fluxes.flatMap(({ entry, content }) => (entry ? { ...entry, content: content() } : []));
-      const chunks =
-        entries.length > 0 ? (await import("../runtime/write/pack.js")).pack(entries) : fluxes[0]?.content();
+      const entries = fluxes.flatMap(({ entry, content }) => (entry ? { ...entry, content } : []));
+      const chunks = entries.length > 0 ? (await import("../runtime/write/pack.js")).pack(entries) : fluxes[0]?.content;
       await writeFile(path, chunks as Chunks, inputs);
       if (this.folder) tell(`wrote ${printable(path ?? "")}`);
     }

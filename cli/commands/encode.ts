@@ -17,7 +17,6 @@ import { Spool } from "../../toolkit/spool.js";
 import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
-import { readJsonDocuments } from "../json-documents.js";
 import { addCheckingOptions, addExamples } from "../options.js";
 import { FAULTY, failWith, reportFailure } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
@@ -39,6 +38,7 @@ export function define(command: Command): void {
 
 async function run(path: string, options: Options): Promise<void> {
   const specs = await loadCatalog(options);
+  const { readJsonDocuments } = await import("../json-documents.js");
   const output = await FluxOutput.for(options);
   // Nothing is written before every document is found sound, so that not even stdout gets half a flux.
   const encoded = new Spool();
@@ -99,10 +99,8 @@ function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object>
   }
 }
 
-function rangeOf(spool: Spool, start: number, end: number): () => Chunks {
-  return async function* () {
-    yield* spool.chunks(start, end);
-  };
+async function* rangeOf(spool: Spool, start: number, end: number): Chunks {
+  yield* spool.chunks(start, end);
 }
 
 /** The line that a record would have had in the flux means nothing in its JSON: name the record instead. */

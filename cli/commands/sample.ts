@@ -36,7 +36,7 @@ async function run(id: string, options: Options): Promise<void> {
     }
   }
   const output = await FluxOutput.for(options);
-  output.add(spec, flux, () => encodeFluxStream(spec, { ...flux, records: counted() }, options));
+  output.add(spec, flux, encodeFluxStream(spec, { ...flux, records: counted() }, options));
   await output.write();
   progress.end();
 }
