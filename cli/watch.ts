@@ -10,7 +10,7 @@ const POLL_MS = 150;
  */
 export async function watchSpecs(folder: string, onChange: () => Promise<void>): Promise<never> {
   let seen: string | undefined;
-  let handled: string | undefined;
+  let isHandled = false;
   for (;;) {
     let state: string;
     let act = onChange;
@@ -20,12 +20,10 @@ export async function watchSpecs(folder: string, onChange: () => Promise<void>):
       state = String(error);
       act = () => Promise.reject(error);
     }
-    if (state === seen && state !== handled) {
-      handled = state;
-      await act().catch(reportFailure);
-    }
-    // A change that was undone may still have reached the last run.
-    if (state !== seen) handled = undefined;
+    const isSettled = state === seen;
+    if (isSettled && !isHandled) await act().catch(reportFailure);
+    // A change that was undone may still have reached the last run, so it counts too.
+    isHandled = isSettled;
     seen = state;
     await setTimeout(POLL_MS);
   }
