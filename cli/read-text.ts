@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { startsWith } from "../runtime/input/chunks.js";
+import { byteOrderMarkOf } from "../runtime/input/byte-order-mark.js";
 import { decodeLine } from "../runtime/input/decode-line.js";
 import { describeBinary } from "../runtime/input/foreign-content.js";
 
@@ -13,6 +13,6 @@ export async function readText(path: string): Promise<string | undefined> {
       : await readFile(path).catch((error: Error) => Promise.reject(Object.assign(error, { path })));
   if (describeBinary(bytes)) return undefined;
   // As Windows PowerShell redirects output, and as Excel saves "Unicode text".
-  if (startsWith(bytes, "\xff\xfe")) return new TextDecoder("utf-16le").decode(bytes);
+  if (byteOrderMarkOf(bytes) === "utf-16le") return new TextDecoder("utf-16le").decode(bytes);
   return decodeLine(bytes).text;
 }
