@@ -138,11 +138,27 @@ describe("a table with no envelope", async () => {
 
   test.each([
     ["a missing mandatory column", text.replace(/^[^|\n]*\|/gm, ""), "column-names", 0],
-    ["a record above the names", `SUD|012025|47,900||\n${text}`, "column-names", 3],
     ["no column names", text.replace(/.*\r\n/, ""), "column-names", 2],
     ["a point that may group thousands", text.replace("48,250", "48.250"), "invalid-number", 1],
     ["nothing", "", "unknown-flux", 0],
   ])("and the same diagnostics: %s", async (_, form, code, recordCount) => {
-    expect(await prix.validate(form)).toMatchObject({ valid: false, recordCount, diagnostics: { 0: { code } } });
+    expect(await prix.validate(form)).toMatchObject({ valid: false, recordCount, diagnostics: [{ code }] });
+  });
+
+  test("a renamed mandatory column is reported as unknown and as missing", async () => {
+    expect(await prix.validate(text.replace("Prix|", "Tarif|"))).toMatchObject({
+      valid: false,
+      recordCount: 0,
+      diagnostics: [
+        { code: "column-names", value: "Tarif" },
+        { code: "column-names", name: "prix" },
+      ],
+    });
+  });
+
+  test("a record above the names is no title: it is read, and they are withheld", async () => {
+    const report = await prix.validate(`SUD|012025|47,900||\n${text}`);
+    expect(report).toMatchObject({ valid: false, recordCount: 3, rejectedCount: 1 });
+    expect(report.diagnostics.filter(({ line }) => line !== 2)).toMatchObject([{ code: "column-names", line: 1 }]);
   });
 });
