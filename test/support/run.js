@@ -32,18 +32,19 @@ export function shell(line, options) {
   });
 }
 
-/** The compiler's complaints about these files of a project, under strict settings. */
-export async function typeErrors(project, files) {
-  const flags =
-    "--noEmit --strict --noUncheckedIndexedAccess --skipLibCheck --target es2022 --module nodenext --types node".split(
-      " ",
-    );
+/** Compiles these files of a project in place, under strict settings, and gives the compiler's complaints. */
+export async function compile(project, files) {
+  const flags = "--strict --noUncheckedIndexedAccess --skipLibCheck --target es2022 --module nodenext --types node";
   const { status, stdout, stderr } = await run(
     process.execPath,
-    [join(root, "node_modules/typescript/bin/tsc"), ...flags, ...files],
+    [join(root, "node_modules/typescript/bin/tsc"), ...flags.split(" "), ...files],
     { cwd: project },
   );
   return status === 0 ? "" : `failed: ${stdout}${stderr}`;
+}
+
+export function typeErrors(project, files) {
+  return compile(project, ["--noEmit", ...files]);
 }
 
 export function jsonLines(stdout) {
