@@ -1,7 +1,7 @@
 // What each kind of field becomes in every output. A new kind needs an entry here, a way to be chosen in
 // load/resolve-type.ts, and a method in the runtime's two readers and its writer.
 
-import type { FieldKind, NumberFormat } from "../runtime/spec.js";
+import type { FieldKind, NumberFormat } from "../runtime/field.js";
 import { portableRegex } from "./emit/portable-regex.js";
 import type { FieldModel, PatternModel } from "./model.js";
 

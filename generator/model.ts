@@ -1,7 +1,9 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
-import type { PatternRule, Rule } from "../runtime/rules.js";
-import type { Field, Role, SampleHint, SectionName, Spec } from "../runtime/spec.js";
+import type { Field, SectionName } from "../runtime/field.js";
+import type { Role, SampleHint } from "../runtime/layout.js";
+import type { PatternRule, Rule } from "../runtime/rules/rule.js";
+import type { Spec } from "../runtime/spec.js";
 
 export const sectionNames: readonly SectionName[] = ["serviceHeader", "functionalHeader", "body", "footer"];
 

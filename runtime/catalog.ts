@@ -1,4 +1,6 @@
-import type { Catalog, Field, Role, Section, Spec } from "./spec.js";
+import type { Field } from "./field.js";
+import type { Role, Section } from "./layout.js";
+import type { Catalog, Spec } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {
   return "id" in catalog ? [catalog] : catalog;

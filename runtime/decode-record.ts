@@ -4,7 +4,7 @@ import { splitCells } from "./input/split-cells.js";
 import { WidthRule } from "./read/body-width.js";
 import { readCells } from "./read/cells.js";
 import { quoteFault } from "./read/rows.js";
-import { RuleChecker } from "./rules.js";
+import { RuleChecker } from "./rules/rule-checker.js";
 import type { DocumentOf, Spec } from "./spec.js";
 
 export interface DecodeRecordOptions extends DiagnosticOptions {
@@ -29,7 +29,7 @@ export function decodeFluxRecord<S extends Spec>(
   }
   const { value, findings } = readCells(spec.body, split, spec.dialect, log.allow);
   for (const finding of findings) log.add("body", null, finding);
-  const rules = new RuleChecker(spec.body.fields);
+  const rules = Object.assign(new RuleChecker(), { fields: spec.body.fields });
   if (log.errorCount === 0) spec.body.check?.(value, rules);
   for (const finding of rules.findings) log.add("body", null, finding);
   if (log.failed) throw log.toError();

@@ -9,8 +9,8 @@ import {
   isError,
   isFileError,
 } from "./diagnostics.js";
+import type { Field, SectionName } from "./field.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
-import type { Field, SectionName } from "./spec.js";
 
 export interface DiagnosticOptions {
   /** Errors to turn into warnings. */

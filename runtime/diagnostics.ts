@@ -1,5 +1,5 @@
 import { printable } from "./characters.js";
-import type { Field, SectionName } from "./spec.js";
+import type { Field, SectionName } from "./field.js";
 
 export type DiagnosticCode =
   | "required"

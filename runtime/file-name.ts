@@ -1,7 +1,8 @@
 import { listSpecs } from "./catalog.js";
 import type { Values } from "./document.js";
-import { parseCanonicalDate, toCanonicalDate } from "./fields/dates.js";
-import type { Catalog, FileNameLayout, FileNameRole, Section } from "./spec.js";
+import { DATE_TIME, parseCanonicalDate, toCanonicalDate } from "./fields/dates.js";
+import type { FileNameRole, Section } from "./layout.js";
+import type { Catalog, FileNameLayout } from "./spec.js";
 
 export interface FileNameParts {
   flux: string;
@@ -49,7 +50,7 @@ function parseWith(layout: FileNameLayout, name: string): FileNameParts | null {
 }
 
 function parsePart(role: FileNameRole, size: number, text: string): string | number | undefined {
-  if (role === "created") return parseCanonicalDate("dateTime", text);
+  if (role === "created") return parseCanonicalDate(DATE_TIME, text);
   if (NUMERIC_ROLES.includes(role)) return text.length === size && /^\d+$/.test(text) ? Number(text) : undefined;
   // No slash or dot: a name made from a header's text must not lead out of its folder.
   return text.length <= size && /^[\p{L}\p{N} -]+$/u.test(text) ? text : undefined;

@@ -20,12 +20,14 @@ export {
   encodeFluxStream,
 } from "./encode.js";
 export type { Encoding } from "./encodings.js";
+export type { Field, NumberFormat, Pattern } from "./field.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
+export type { Section } from "./layout.js";
 export { type Entry, openEachFlux, openFlux, type Reader } from "./open.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export type {
@@ -36,9 +38,9 @@ export type {
   ProductRule,
   RequiredRule,
   Rule,
-  RuleChecker,
   TogetherRule,
-} from "./rules.js";
-export type { Field, FileNameLayout, Lifecycle, NumberFormat, Pattern, Section, Spec } from "./spec.js";
+} from "./rules/rule.js";
+export type { RuleChecker } from "./rules/rule-checker.js";
+export type { FileNameLayout, Lifecycle, Spec } from "./spec.js";
 export { validateFlux } from "./validate.js";
 export { fluxFileName } from "./write/envelope.js";

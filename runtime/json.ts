@@ -2,10 +2,12 @@ import { findSpec } from "./catalog.js";
 import { DiagnosticLog } from "./diagnostic-log.js";
 import type { Finding } from "./diagnostics.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
+import type { Field, SectionName } from "./field.js";
 import { unknownCodeCause } from "./fields/codes.js";
 import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/dates.js";
 import { describeValue } from "./fields/field-writer.js";
-import type { Catalog, Field, Section, SectionName } from "./spec.js";
+import type { Section } from "./layout.js";
+import type { Catalog } from "./spec.js";
 import { completeEnvelope } from "./write/envelope.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./write/shape.js";
 

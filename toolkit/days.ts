@@ -1,11 +1,11 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth } from "../runtime/fields/dates.js";
+import { daysInMonth } from "../runtime/fields/calendar.js";
 
-const DAY = 86_400_000;
+const MS_PER_DAY = 86_400_000;
 
 export function addDays(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+  return new Date(Date.parse(date) + days * MS_PER_DAY).toISOString().slice(0, 10);
 }
 
 /** January 31 plus one month is the last day of February. */

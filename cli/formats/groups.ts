@@ -1,6 +1,6 @@
 import { plural, withThousands } from "../../runtime/characters.js";
 import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
-import { MONTHS } from "../../runtime/fields/dates.js";
+import { MONTHS } from "../../runtime/fields/calendar.js";
 
 export interface Group {
   first: Diagnostic;

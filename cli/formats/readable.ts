@@ -3,7 +3,7 @@
 import { printable, trimSpaces } from "../../runtime/characters.js";
 import type { Diagnostic } from "../../runtime/diagnostics.js";
 import type { Values } from "../../runtime/document.js";
-import type { Field } from "../../runtime/spec.js";
+import type { Field } from "../../runtime/field.js";
 import type { Paint } from "../terminal.js";
 
 export interface Block {

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 
 /** "files": one that was valid is now refused, or gives other values. "code": a program that reads the records may no longer compile. */
 export type Breaks = readonly ("files" | "code")[];

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import { describeRule } from "../emit/reference-page.js";
 import {
   type FieldModel,

@@ -1,6 +1,6 @@
 // Code lists, patterns and number formats: the constants that readers and writers are given.
 
-import type { NumberFormat } from "../../runtime/spec.js";
+import type { NumberFormat } from "../../runtime/field.js";
 import type { CodeListModel, PatternModel } from "../model.js";
 import { lowerFirst } from "../names.js";
 import type { Module } from "./module.js";

@@ -1,7 +1,8 @@
 // One spec's module: its sections, its document and input types, the spec as data, and its library.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
-import type { Role, SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
+import type { Role } from "../../runtime/layout.js";
 import { codeListsOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { pascalCase, upperFirst, wordsOf } from "../names.js";
 import { labelsName } from "./emit-constants.js";

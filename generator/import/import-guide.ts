@@ -1,7 +1,8 @@
 // A guide's tables to a spec that generates as it stands.
 
 import { basename } from "node:path";
-import type { Role, SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
+import type { Role } from "../../runtime/layout.js";
 import { GeneratorError } from "../errors.js";
 import { loadSpecs } from "../load/load-specs.js";
 import { type FieldModel, type SpecModel, sectionOf, sectionTitles } from "../model.js";

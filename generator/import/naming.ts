@@ -1,6 +1,6 @@
 // Names for fields and code lists. One thing has one name, so a label that a built-in spec has keeps its name.
 
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import { type FieldModel, type SpecModel, sectionOf } from "../model.js";
 import { camelCase, isUsableFieldName, isUsableTypeName, upperFirst, wordsOf } from "../names.js";
 import type { FoundList } from "./code-lists.js";

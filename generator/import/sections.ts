@@ -1,6 +1,6 @@
 // Gives each table its section, and each row its number.
 
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import { sectionNames, sectionTitles } from "../model.js";
 import type { FieldRow, FieldTable } from "./tables.js";
 

@@ -1,6 +1,6 @@
 // Sorts a guide's rows into tables of fields, annexes of codes, and prose.
 
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import { plain, type Row } from "./rows.js";
 
 const columnNames = {

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import type { Position, Problem } from "../errors.js";
 import type { Homes } from "../model.js";
 import type { Layer, Path } from "./layer.js";

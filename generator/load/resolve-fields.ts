@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import type { CodeListModel, FieldModel } from "../model.js";
 import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";

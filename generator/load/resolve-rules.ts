@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
 import type { FieldModel, RuleModel } from "../model.js";
 import type { Context } from "./context.js";
 import type { Path } from "./layer.js";

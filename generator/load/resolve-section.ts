@@ -1,4 +1,5 @@
-import type { Role, SampleHint, SectionName } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/field.js";
+import type { Role, SampleHint } from "../../runtime/layout.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, type KindDemand, resolveFields, TEXT } from "./resolve-fields.js";

@@ -1,4 +1,5 @@
-import type { Dialect, FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.js";
+import type { Dialect } from "../../runtime/layout.js";
+import type { FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.js";
 import { type SectionModel, type SpecModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
 import type { Layer } from "./layer.js";

@@ -1,6 +1,6 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
-import type { DateKind, Field, NumberFormat } from "../../runtime/spec.js";
+import type { DateKind, Field, NumberFormat } from "../../runtime/field.js";
 import type { RawField } from "./schema.js";
 
 export type FieldType = Pick<Field, "kind" | "size" | "numeric" | "format">;

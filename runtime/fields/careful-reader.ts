@@ -1,10 +1,11 @@
 import { detached, isSpace, trimSpaces } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
+import type { Field, NumberFormat, Pattern } from "../field.js";
 import type { SplitLine } from "../input/split-cells.js";
-import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
+import type { Dialect } from "../layout.js";
 import { parseCode, parseFlag, recognizeCode } from "./codes.js";
-import { isDateKind, parseDate } from "./dates.js";
+import { DATE_TIME, type DateLayout, isDateKind, MONTH, parseDate, parseDay, TIME, YEAR } from "./dates.js";
 import type { FieldReader, Notes } from "./field-reader.js";
 import { parseDecimal, parseDigits, parseInteger } from "./numbers.js";
 import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
@@ -83,23 +84,23 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   date(): string {
-    return this.readDate("date");
+    return this.read((text) => parseDay(text, this));
   }
 
   dateTime(): string {
-    return this.readDate("dateTime");
+    return this.readDate(DATE_TIME);
   }
 
   month(): string {
-    return this.readDate("month");
+    return this.readDate(MONTH);
   }
 
   year(): string {
-    return this.readDate("year");
+    return this.readDate(YEAR);
   }
 
   time(): string {
-    return this.readDate("time");
+    return this.readDate(TIME);
   }
 
   fail(code: DiagnosticCode, cause: string): undefined {
@@ -114,8 +115,8 @@ export class CarefulReader implements FieldReader, Notes {
     this.fail("normalized", how);
   }
 
-  private readDate(kind: DateKind): string {
-    return this.read((text) => parseDate(kind, text, this));
+  private readDate(layout: DateLayout): string {
+    return this.read((text) => parseDate(layout, text, this));
   }
 
   /** After an error the value is null, whatever its type says: the line is then not delivered. */

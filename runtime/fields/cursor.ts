@@ -3,11 +3,12 @@
 
 import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
+import type { NumberFormat, Pattern } from "../field.js";
 import type { LineEncoding } from "../input/decode-line.js";
-import type { DateKind, Dialect, NumberFormat, Pattern } from "../spec.js";
+import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "./bytes-to-text.js";
-import { cachedDate } from "./date-cache.js";
-import { parseCanonicalDate } from "./dates.js";
+import { DATE_TIME, type DateLayout, MONTH, parseCanonicalDate, TIME, YEAR } from "./dates.js";
+import { cachedDay } from "./day-cache.js";
 import type { FieldReader } from "./field-reader.js";
 import { SAFE_DIGITS } from "./numbers.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
@@ -178,30 +179,30 @@ export class Cursor implements FieldReader {
   }
 
   date(): string {
-    const date = cachedDate(position);
+    const date = cachedDay(view.getInt32(position), view.getInt32(position + 4));
     if (date === "") this.failed = true;
     else this.endField(position + 8);
     return date;
   }
 
   dateTime(): string {
-    return this.rareDate("dateTime");
+    return this.rareDate(DATE_TIME);
   }
 
   month(): string {
-    return this.rareDate("month");
+    return this.rareDate(MONTH);
   }
 
   year(): string {
-    return this.rareDate("year");
+    return this.rareDate(YEAR);
   }
 
   time(): string {
-    return this.rareDate("time");
+    return this.rareDate(TIME);
   }
 
-  private rareDate(kind: DateKind): string {
-    const date = parseCanonicalDate(kind, this.text());
+  private rareDate(layout: DateLayout): string {
+    const date = parseCanonicalDate(layout, this.text());
     if (date === undefined) this.failed = true;
     return date ?? "";
   }

@@ -1,7 +1,7 @@
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode } from "../diagnostics.js";
 import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode } from "../document.js";
-import type { NumberFormat, Pattern } from "../spec.js";
+import type { NumberFormat, Pattern } from "../field.js";
 
 /**
  * Reads a line's fields in order, one per call. `Cursor` does it fast for canonical values, `CarefulReader` for any.

@@ -2,17 +2,18 @@ import { toNumber } from "../bigints.js";
 import { codePointName, isSpace } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
-import type { DateKind, Dialect, Field, NumberFormat, Pattern } from "../spec.js";
+import type { DateKind, Field, NumberFormat, Pattern } from "../field.js";
+import type { Dialect } from "../layout.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { recognizeCode, unknownCodeCause } from "./codes.js";
 import { isoDateFault, toCanonicalDate } from "./dates.js";
+import { cachedDayIn } from "./day-cache.js";
 import type { Notes } from "./field-reader.js";
 import { checkDecimalSize, checkDigitCount, digitsOf } from "./numbers.js";
 import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 
 type Maybe<Value> = Value | null | undefined;
 
-const MAX_CACHED_DATES = 10_000;
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
@@ -34,7 +35,6 @@ export class FieldWriter {
   private index = 0;
   /** The value being checked, for the findings. */
   private value: unknown;
-  private readonly dates = new Map<unknown, string>();
   private readonly sink: ByteSink;
   private readonly dialect: Dialect;
   private readonly separator: number;
@@ -153,14 +153,13 @@ export class FieldWriter {
   }
 
   date(value: Maybe<string>): void {
-    const known = this.dates.get(value);
-    if (known === undefined) {
-      const text = this.writeDate("date", value);
-      if (text !== undefined && this.dates.size < MAX_CACHED_DATES) this.dates.set(value, text);
+    // Only a day's own ISO form comes back the same.
+    if (typeof value !== "string" || value === "" || cachedDayIn(value, 0, 5, 8) !== value) {
+      this.writeDate("date", value);
       return;
     }
     this.skip(value);
-    this.sink.ascii(known);
+    this.sink.day(value);
     this.endField();
   }
 
@@ -180,13 +179,12 @@ export class FieldWriter {
     this.writeDate("time", value);
   }
 
-  private writeDate(kind: DateKind, value: Maybe<string>): string | undefined {
-    if (this.skip(value)) return undefined;
+  private writeDate(kind: DateKind, value: Maybe<string>): void {
+    if (this.skip(value)) return;
     const text = toCanonicalDate(kind, value);
     if (text === undefined) this.refuse("invalid-date", isoDateFault(kind, value));
     else this.sink.ascii(text);
     this.endField();
-    return text;
   }
 
   private writeNumber(negative: boolean, whole: string, fraction: string, format: NumberFormat): void {

@@ -1,4 +1,4 @@
-import type { NumberFormat } from "../spec.js";
+import type { NumberFormat } from "../field.js";
 import type { Notes } from "./field-reader.js";
 
 /** Any decimal of this many digits survives the trip through a double. */

@@ -1,5 +1,5 @@
 import { codePointName, countCharacters } from "../characters.js";
-import type { Pattern } from "../spec.js";
+import type { Pattern } from "../field.js";
 import type { Notes } from "./field-reader.js";
 
 export const SPREADSHEET_CAUSE =

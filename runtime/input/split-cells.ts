@@ -1,5 +1,5 @@
 import { isSpace } from "../characters.js";
-import type { Dialect } from "../spec.js";
+import type { Dialect } from "../layout.js";
 
 const QUOTE = 0x22;
 

@@ -2,7 +2,7 @@ import { trimSpaces } from "../characters.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
 import { CarefulReader } from "../fields/careful-reader.js";
 import type { SplitLine } from "../input/split-cells.js";
-import type { Dialect, Section } from "../spec.js";
+import type { Dialect, Section } from "../layout.js";
 
 const OTHER_SEPARATORS = [";", ",", "\t", "|"];
 

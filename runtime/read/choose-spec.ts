@@ -1,6 +1,7 @@
 import { fieldInRole, listSpecs, requireSpec } from "../catalog.js";
 import { shorten, trimSpaces } from "../characters.js";
-import type { Catalog, Role, Spec } from "../spec.js";
+import type { Role } from "../layout.js";
+import type { Catalog, Spec } from "../spec.js";
 
 /** The spec that applies whatever the file says: the one that is asked for, or a lone one that no header names. */
 export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {

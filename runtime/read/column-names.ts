@@ -1,6 +1,7 @@
 import { loosely, shorten, trimSpaces } from "../characters.js";
 import type { Finding } from "../diagnostics.js";
-import type { Field, Spec } from "../spec.js";
+import type { Field } from "../field.js";
+import type { Spec } from "../spec.js";
 import { filledWidth } from "./cells.js";
 
 /** How a file's columns hold the fields. */

@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics.js";
-import { parseCanonicalDate } from "../fields/dates.js";
+import { DAY, parseCanonicalDate } from "../fields/dates.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
 
@@ -34,6 +34,6 @@ export class DateOrder {
 function orderOf(kind: string, text: string): "either" | "month first" | undefined {
   const [, first, second, year] = ((kind === "date" || kind === "dateTime") && WITH_SLASHES.exec(text)) || [];
   if (!first || !second || Number(first) === Number(second)) return undefined;
-  if (!parseCanonicalDate("date", `${year}${first.padStart(2, "0")}${second.padStart(2, "0")}`)) return undefined;
+  if (!parseCanonicalDate(DAY, `${year}${first.padStart(2, "0")}${second.padStart(2, "0")}`)) return undefined;
   return Number(second) > 12 ? "month first" : "either";
 }

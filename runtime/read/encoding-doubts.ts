@@ -1,9 +1,9 @@
 import type { Finding } from "../diagnostics.js";
 import { DIFFERS_IN_LATIN_9, type Encoding, fromLatin1 } from "../encodings.js";
+import type { Field } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Line } from "../input/line-buffer.js";
-import type { Field } from "../spec.js";
 
 const SHOWN_AROUND = 30;
 

@@ -1,11 +1,12 @@
 import { plural } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
+import type { SectionName } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import type { SplitLine } from "../input/split-cells.js";
-import { RuleChecker } from "../rules.js";
-import type { Dialect, Section, SectionName } from "../spec.js";
+import type { Dialect, Section } from "../layout.js";
+import { RuleChecker } from "../rules/rule-checker.js";
 import { blankBytes, filledWidth, readCells } from "./cells.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
@@ -73,7 +74,7 @@ export class FileState {
     const { value, findings } = this.readFields(section, row, split);
     const sound = !this.report(name, line.number, findings).some(isError);
     if (sound) {
-      const rules = new RuleChecker(section.fields);
+      const rules = Object.assign(new RuleChecker(), { fields: section.fields });
       section.check?.(value, rules);
       this.report(name, line.number, rules.findings);
     }

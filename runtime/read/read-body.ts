@@ -3,7 +3,7 @@ import type { Values } from "../document.js";
 import { Cursor } from "../fields/cursor.js";
 import type { Line } from "../input/line-buffer.js";
 import type { SplitLine } from "../input/split-cells.js";
-import { RuleChecker } from "../rules.js";
+import { RuleChecker } from "../rules/rule-checker.js";
 import type { Spec } from "../spec.js";
 import { type Batch, emptyBatch } from "./batch.js";
 import { lineAbove, WidthRule } from "./body-width.js";
@@ -45,7 +45,7 @@ export class BodyReader {
     // The cursor would read a code through a separator that it holds.
     this.cursorFits = !this.columns && !spec.body.fields.some(({ codes }) => codes?.anyHolds(state.dialect.separator));
     this.cursor = new Cursor(state.dialect);
-    this.rules = new RuleChecker(spec.body.fields);
+    this.rules = Object.assign(new RuleChecker(), { fields: spec.body.fields });
     this.lookalike = footerLookalike(spec);
   }
 

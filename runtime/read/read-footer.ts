@@ -1,7 +1,8 @@
 import { envelopeLineCount, fieldInRole } from "../catalog.js";
 import { plural, trimSpaces } from "../characters.js";
 import type { Values } from "../document.js";
-import type { Dialect, Spec } from "../spec.js";
+import type { Dialect } from "../layout.js";
+import type { Spec } from "../spec.js";
 import { filledWidth, isTolerated, readCells } from "./cells.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 

@@ -3,6 +3,7 @@
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux, type Report } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
+import type { SectionName } from "../field.js";
 import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
 import { readStart } from "../input/chunks.js";
@@ -11,7 +12,7 @@ import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { openSource, type Source } from "../input/source.js";
 import { splitCells } from "../input/split-cells.js";
-import type { Catalog, SectionName, Spec } from "../spec.js";
+import type { Catalog, Spec } from "../spec.js";
 import type { Batch } from "./batch.js";
 import { forcedSpec } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";

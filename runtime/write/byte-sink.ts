@@ -27,6 +27,15 @@ export class ByteSink {
     this.length = length + text.length;
   }
 
+  /** An ISO day, less its dashes. */
+  day(iso: string): void {
+    if (this.length + 8 > this.bytes.length) this.grow(8);
+    const { bytes } = this;
+    let { length } = this;
+    for (let index = 0; index < 10; index++) if (index !== 4 && index !== 7) bytes[length++] = iso.charCodeAt(index);
+    this.length = length;
+  }
+
   /** A whole number below 2³¹, with leading zeros up to `least` digits. */
   digits(value: number, least: number): void {
     let count = 1;

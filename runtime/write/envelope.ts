@@ -3,6 +3,7 @@
 import { describeUnknownSpec, envelopeLineCount, fieldInRole, findSpec } from "../catalog.js";
 import type { Finding } from "../diagnostics.js";
 import type { FluxInput, Values } from "../document.js";
+import type { SectionName } from "../field.js";
 import {
   type FileNameInput,
   formatFluxFileName,
@@ -10,7 +11,8 @@ import {
   parseFluxFileName,
   valuesByRole,
 } from "../file-name.js";
-import type { Catalog, Role, Section, SectionName, Spec } from "../spec.js";
+import type { Role, Section } from "../layout.js";
+import type { Catalog, Spec } from "../spec.js";
 import { invalidInput, isValues } from "./shape.js";
 
 export type HeadInput = Omit<FluxInput, "records">;

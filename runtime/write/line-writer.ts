@@ -1,9 +1,11 @@
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
+import type { SectionName } from "../field.js";
 import { FieldWriter } from "../fields/field-writer.js";
-import { RuleChecker } from "../rules.js";
-import type { Section, SectionName, Spec } from "../spec.js";
+import type { Section } from "../layout.js";
+import { RuleChecker } from "../rules/rule-checker.js";
+import type { Spec } from "../spec.js";
 import { ByteSink } from "./byte-sink.js";
 import { ReadBack } from "./read-back.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
@@ -54,7 +56,7 @@ export class LineWriter {
     unknownKeys(section.fields, value, fields.findings);
     this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore) {
-      const rules = this.rules.get(section) ?? new RuleChecker(section.fields);
+      const rules = this.rules.get(section) ?? Object.assign(new RuleChecker(), { fields: section.fields });
       this.rules.set(section, rules);
       section.check(withEveryField(section.fields, value), rules);
       this.report(name, rules.findings);

@@ -1,6 +1,7 @@
 import { fieldInRole } from "../catalog.js";
 import { plural } from "../characters.js";
 import type { Finding } from "../diagnostics.js";
+import type { SectionName } from "../field.js";
 import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { decodeLine } from "../input/decode-line.js";
 import { isZip } from "../input/flux-files.js";
@@ -14,7 +15,7 @@ import { OpenQuote } from "../read/open-quote.js";
 import { footerLookalike, isFooter } from "../read/read-footer.js";
 import { SEARCHED_LINES } from "../read/rows.js";
 import { isPaddedTitle, isSepLine } from "../read/titles.js";
-import type { SectionName, Spec } from "../spec.js";
+import type { Spec } from "../spec.js";
 import type { ByteSink } from "./byte-sink.js";
 
 export interface WrittenLine {

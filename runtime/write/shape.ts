@@ -3,7 +3,7 @@
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { type Finding, FluxError } from "../diagnostics.js";
 import type { Values } from "../document.js";
-import type { Field, SectionName } from "../spec.js";
+import type { Field, SectionName } from "../field.js";
 
 export function isValues(value: unknown): value is Values {
   return typeof value === "object" && value !== null && !Array.isArray(value);

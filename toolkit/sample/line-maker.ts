@@ -1,6 +1,7 @@
 import type { Values } from "../../runtime/document.js";
-import { RuleChecker } from "../../runtime/rules.js";
-import type { Field, Section } from "../../runtime/spec.js";
+import type { Field } from "../../runtime/field.js";
+import type { Section } from "../../runtime/layout.js";
+import { RuleChecker } from "../../runtime/rules/rule-checker.js";
 import { withEveryField } from "../../runtime/write/shape.js";
 import { asFigure, fitsField } from "./figures.js";
 import type { Random } from "./random.js";
@@ -25,7 +26,7 @@ export class LineMaker {
     this.section = section;
     this.random = random;
     this.separator = separator;
-    this.checker = new RuleChecker(section.fields);
+    this.checker = Object.assign(new RuleChecker(), { fields: section.fields });
     this.columns = new Map(
       section.fields.map((field) => [
         field.name,

@@ -1,6 +1,7 @@
 import type { FluxInput, Streamed, Values } from "../../runtime/document.js";
 import { toCanonicalDate } from "../../runtime/fields/dates.js";
-import type { Role, Section, Spec } from "../../runtime/spec.js";
+import type { Role, Section } from "../../runtime/layout.js";
+import type { Spec } from "../../runtime/spec.js";
 import { addDays } from "../days.js";
 import { LineMaker } from "./line-maker.js";
 import { between, type Random, seededRandom } from "./random.js";

@@ -1,8 +1,8 @@
 // Adjusts a made-up record to its rules, leaving alone the fields that are pinned.
 
 import type { Values } from "../../runtime/document.js";
-import type { DifferenceRule, ProductRule, Rule } from "../../runtime/rules.js";
-import type { Field } from "../../runtime/spec.js";
+import type { Field } from "../../runtime/field.js";
+import type { DifferenceRule, ProductRule, Rule } from "../../runtime/rules/rule.js";
 import { asFigure } from "./figures.js";
 
 export interface Workpiece {

@@ -3,8 +3,9 @@
 import RandExp from "randexp";
 import { countCharacters, trimSpaces } from "../../runtime/characters.js";
 import type { Values } from "../../runtime/document.js";
+import type { Field, NumberFormat, Pattern } from "../../runtime/field.js";
 import { isScientificNotation } from "../../runtime/fields/text.js";
-import type { Field, NumberFormat, Pattern, SampleHint } from "../../runtime/spec.js";
+import type { SampleHint } from "../../runtime/layout.js";
 import { addDays } from "../days.js";
 import { asFigure, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";

@@ -1,0 +1,50 @@
+// One row of a guide's table, as generated code gives it.
+
+import type { CodeList } from "./code-list.js";
+
+export type SectionName = "serviceHeader" | "functionalHeader" | "body" | "footer";
+
+export type DateKind = "date" | "dateTime" | "month" | "year" | "time";
+
+/** How a field is read and written. Each kind is a method of `FieldReader` and of `FieldWriter`. */
+export type FieldKind = "text" | "code" | "openCode" | "flag" | "integer" | "bigint" | "decimal" | DateKind;
+
+export interface Pattern {
+  regex: RegExp;
+  /** What the regular expression asks for, in words. */
+  expected: string;
+  /** Likely causes, for values that fail in a known way. */
+  hints?: readonly { regex: RegExp; cause: string }[];
+}
+
+export interface NumberFormat {
+  /** Most digits before the decimal mark. */
+  digits: number;
+  /** Most digits after it. */
+  decimals?: number;
+  /** Most characters, for a decimal that is bounded by its length and not by a mask. */
+  characters?: number;
+  signed?: boolean;
+  /** Written with leading zeros up to `digits`. */
+  padded?: boolean;
+}
+
+/** One row of a guide's table. */
+export interface Field {
+  number: number;
+  name: string;
+  label: string;
+  /** The guide's type, such as `AN`. */
+  type: string;
+  /** The guide's length, such as `X(13)`. */
+  length?: string;
+  format?: string;
+  mandatory: boolean;
+  unit?: string;
+  kind: FieldKind;
+  /** Most characters of a text or a code. */
+  size?: number;
+  numeric?: NumberFormat;
+  codes?: CodeList;
+  pattern?: Pattern;
+}

@@ -1,0 +1,48 @@
+// The kinds of rule across fields, as data.
+
+import type { Pattern } from "../field.js";
+
+interface RuleBase {
+  /** The field that the warning is about. */
+  field: string;
+  /** Checked only on records that have these values. */
+  when?: Readonly<Record<string, string | number | boolean>>;
+}
+
+export interface RequiredRule extends RuleBase {
+  kind: "required";
+}
+export interface TogetherRule extends RuleBase {
+  kind: "together";
+  other: string;
+}
+export interface NotBeforeRule extends RuleBase {
+  kind: "notBefore";
+  other: string;
+}
+export interface BelongsRule extends RuleBase {
+  kind: "belongs";
+  other: string;
+  /** For each code of `field`, the codes of `other` that it goes with. */
+  owners: Readonly<Record<string, readonly string[]>>;
+}
+export interface PatternRule extends RuleBase {
+  kind: "pattern";
+  pattern: Pattern;
+}
+export interface DifferenceRule extends RuleBase {
+  kind: "difference";
+  of: readonly [string, string];
+  tolerance: number;
+  rollover?: { wheels: string; flag?: string };
+}
+export interface ProductRule extends RuleBase {
+  kind: "product";
+  of: readonly [string, string];
+  tolerance: number;
+  /** How far each factor may be from its true value, once rounded. */
+  uncertainty: readonly [number, number];
+}
+
+export type Rule =
+  RequiredRule | TogetherRule | NotBeforeRule | BelongsRule | PatternRule | DifferenceRule | ProductRule;
