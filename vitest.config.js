@@ -8,7 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^gazflux$/, replacement: source("generated/index.ts") },
       { find: "gazflux/runtime", replacement: source("runtime/index.ts") },
-      { find: "gazflux/node", replacement: source("runtime/node.ts") },
+      { find: /^gazflux\/(node|tools)$/, replacement: `${source("runtime")}/$1.ts` },
       { find: /^gazflux\/(sample|audit)$/, replacement: `${source("toolkit")}/$1/index.ts` },
       { find: /^gazflux\/(.*)$/, replacement: `${source("generated")}/$1.ts` },
     ],

@@ -1,6 +1,6 @@
+import type { Spec } from "gazflux/runtime";
+import { findSpec, requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../generated/index.js";
-import { findSpec, requireSpec } from "../runtime/catalog.js";
-import type { Spec } from "../runtime/spec.js";
 import { requireFolder } from "./options.js";
 
 /** The built-in specs and those of `--spec`, which replace any of the same id. `as` must be one of them. */

@@ -3,11 +3,9 @@
 import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { printable } from "../runtime/characters.js";
-import type { Chunks } from "../runtime/input/chunks.js";
-import type { Spec } from "../runtime/spec.js";
-import { type ArchiveEntry, archiveEntryOf, fluxFileName, type HeadInput } from "../runtime/write/envelope.js";
-import type { WriteOptions } from "../runtime/write/line-writer.js";
+import { fluxFileName, type Spec } from "gazflux/runtime";
+import { type ArchiveEntry, archiveEntryOf, type HeadInput, type WriteOptions, zipFiles } from "gazflux/tools";
+import { type Chunks, printable } from "../runtime/internal.js";
 import { encodingOption } from "./options.js";
 import { openOutput, refuseToReplace } from "./output.js";
 import { UsageError } from "./status.js";
@@ -69,7 +67,7 @@ export class FluxOutput {
     }
     for (const [path, fluxes] of this.files) {
       const entries = fluxes.flatMap(({ entry, content }) => (entry ? { ...entry, content } : []));
-      const chunks = entries.length > 0 ? (await import("../runtime/write/pack.js")).pack(entries) : fluxes[0]?.content;
+      const chunks = entries.length > 0 ? zipFiles(entries) : fluxes[0]?.content;
       await writeFile(path, chunks as Chunks, inputs);
       if (this.folder) tell(`wrote ${printable(path ?? "")}`);
     }

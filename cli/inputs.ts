@@ -1,9 +1,9 @@
 // The fluxes that a command's arguments name: files, folders, archives, stdin.
 
-import { printable } from "../runtime/characters.js";
-import { fromFile } from "../runtime/node.js";
-import { type Scan, scanEach } from "../runtime/read/scan.js";
-import type { Spec } from "../runtime/spec.js";
+import { fromFile } from "gazflux/node";
+import type { Spec } from "gazflux/runtime";
+import { type FluxScan, scanEach } from "gazflux/tools";
+import { printable } from "../runtime/internal.js";
 import {
   countingReads,
   describeSystemError,
@@ -12,7 +12,7 @@ import {
   listFluxPaths,
 } from "../toolkit/flux-paths.js";
 import { loadCatalog } from "./catalog.js";
-import type { ReadingOptions } from "./options.js";
+import { AS_FLAG, type ReadingOptions } from "./options.js";
 import { startProgress } from "./progress.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
 import { stdoutIsClosed } from "./stdout.js";
@@ -38,7 +38,7 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
     }
     for (const file of found) files.push(file);
   }
-  return { files, specs, options };
+  return { files, specs, options: { ...options, asName: AS_FLAG } };
 }
 
 /** The specs that the headers name, in the files that can be read twice. Faults are left for the real reading. */
@@ -57,7 +57,7 @@ export async function surveySpecs({ files, specs, options }: Inputs): Promise<Sp
 /** A file that cannot be read is reported, and does not stop the others. */
 export async function forEachFlux(
   { files, specs, options }: Inputs,
-  visit: (scan: Scan, label: string) => Promise<void>,
+  visit: (scan: FluxScan, label: string) => Promise<void>,
 ): Promise<void> {
   const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
   for (const file of files) {

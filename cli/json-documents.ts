@@ -3,10 +3,7 @@
 import { getManyValues, none } from "stream-chain/core";
 import { Assembler } from "stream-json/core/assembler.js";
 import { jsonParser, type Token } from "stream-json/core/parser.js";
-import { byteOrderMarkOf } from "../runtime/input/byte-order-mark.js";
-import { type Chunks, prepend, readStart } from "../runtime/input/chunks.js";
-import { describeBinary } from "../runtime/input/foreign-content.js";
-import { invalidInput } from "../runtime/write/shape.js";
+import { byteOrderMarkOf, type Chunks, describeBinary, invalidInput, prepend, readStart } from "../runtime/internal.js";
 import { Spool } from "../toolkit/spool.js";
 
 export interface JsonDocument {

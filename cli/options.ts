@@ -2,10 +2,9 @@
 
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type AllowableCode, allowableCodes } from "../runtime/diagnostics.js";
-import { encodings } from "../runtime/encodings.js";
-import { toCanonicalDate } from "../runtime/fields/dates.js";
-import type { ValidateOptions } from "../runtime/read/options.js";
+import type { AllowableCode, ValidateOptions } from "gazflux/runtime";
+import { allowableCodes, encodings } from "gazflux/tools";
+import { toCanonicalDate } from "../runtime/internal.js";
 import { UsageError } from "./status.js";
 
 export interface ReadingOptions extends ValidateOptions {
@@ -34,6 +33,9 @@ export function requireFolder(path: string): string {
 export function specOption(): Option {
   return new Option("--spec <dir>", "a folder of your own specs, beside the built-in ones");
 }
+
+/** What the library's messages are to call its `as` option. */
+export const AS_FLAG = "--as ID";
 
 export function asOption(): Option {
   return new Option("--as <id>", "read with this spec, whatever the header says");

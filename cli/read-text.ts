@@ -1,8 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { byteOrderMarkOf } from "../runtime/input/byte-order-mark.js";
-import { decodeLine } from "../runtime/input/decode-line.js";
-import { describeBinary } from "../runtime/input/foreign-content.js";
+import { byteOrderMarkOf, decodeLine, describeBinary } from "../runtime/internal.js";
 
 /** A whole file, or stdin for `-`. Undefined if it is not text. */
 export async function readText(path: string): Promise<string | undefined> {

@@ -1,9 +1,9 @@
 // Exit statuses, and the one place where a failure becomes a message.
 
 import { CommanderError } from "commander";
+import { FluxError } from "gazflux/runtime";
 import { GeneratorError } from "../generator/errors.js";
-import { printable } from "../runtime/characters.js";
-import { FluxError } from "../runtime/diagnostics.js";
+import { printable } from "../runtime/internal.js";
 import { describeSystemError } from "../toolkit/flux-paths.js";
 import { tell } from "./terminal.js";
 

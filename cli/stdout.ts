@@ -1,7 +1,7 @@
 // Standard output, on which nothing is lost without a word.
 
 import { fstatSync, writeFileSync } from "node:fs";
-import { printable } from "../runtime/characters.js";
+import { printable } from "../runtime/internal.js";
 import { cannotWrite } from "./status.js";
 import { showStatus } from "./terminal.js";
 

@@ -1,5 +1,3 @@
-import type { Field } from "./field.js";
-import type { Role, Section } from "./layout.js";
 import type { Catalog, Spec } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {
@@ -20,14 +18,4 @@ export function requireSpec(catalog: Catalog, id: unknown): Spec {
   const spec = findSpec(catalog, id);
   if (!spec) throw new RangeError(describeUnknownSpec(catalog, id));
   return spec;
-}
-
-export function fieldInRole(section: Section | null, role: Role): Field | undefined {
-  const name = section?.roles?.[role];
-  return section?.fields.find((field) => field.name === name);
-}
-
-/** The lines of a file that are not records. */
-export function envelopeLineCount(spec: Spec): number {
-  return [spec.serviceHeader, spec.functionalHeader, spec.dialect.columnNames, spec.footer].filter(Boolean).length;
 }

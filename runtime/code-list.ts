@@ -1,17 +1,16 @@
 /** A list of codes with their labels. */
 export class CodeList<Code extends string = string> {
   readonly codes: readonly Code[];
-  /** A trie over bytes, for the cursor: `steps[node + byte]` is the next node, or 0. A node is a multiple of 256. */
+  /** @internal A trie over bytes, for the cursor: `steps[node + byte]` is the next node, or 0. A node is a multiple of 256. */
   readonly steps: Int32Array;
-  /** The code that ends at each node, by `node >> 8`. */
+  /** @internal The code that ends at each node, by `node >> 8`. */
   readonly ends: (Code | undefined)[] = [undefined];
-  private readonly characters: ReadonlySet<string>;
+  /** @internal So that the lists of two copies of the runtime have one type. */
   private readonly labels: ReadonlyMap<string, string>;
 
   constructor(labels: Readonly<Record<Code, string>>) {
     this.labels = new Map(Object.entries<string>(labels));
     this.codes = [...this.labels.keys()] as Code[];
-    this.characters = new Set(this.codes.join(""));
     // Codes beyond ASCII have no single spelling in bytes, and are left to the careful reader.
     const plain = this.codes.filter((code) => /^[ -~]+$/.test(code));
     const steps = new Int32Array((plain.join("").length + 1) << 8);
@@ -29,10 +28,6 @@ export class CodeList<Code extends string = string> {
 
   has(code: unknown): code is Code {
     return this.labels.has(code as string);
-  }
-
-  anyHolds(character: string): boolean {
-    return this.characters.has(character);
   }
 
   labelOf(code: string): string | undefined {

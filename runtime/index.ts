@@ -1,8 +1,7 @@
 // What generated code imports. Programs import a generated module, which binds these functions to its specs.
 
 export { CodeList } from "./code-list.js";
-export { decodeEachFlux, decodeFlux } from "./decode.js";
-export { type DecodeRecordOptions, decodeFluxRecord } from "./decode-record.js";
+export type { DecodeRecordOptions } from "./decode-record.js";
 export {
   type AllowableCode,
   type Diagnostic,
@@ -11,13 +10,20 @@ export {
   type Reject,
   type Report,
 } from "./diagnostics.js";
-export type { Input, IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode, Streamed } from "./document.js";
-export {
-  type EncodeOptions,
-  type EncodeRecordOptions,
-  encodeFlux,
-  encodeFluxRecord,
-  encodeFluxStream,
+export type {
+  FluxDocument,
+  Input,
+  IsoDate,
+  IsoDateTime,
+  IsoMonth,
+  IsoTime,
+  IsoYear,
+  OpenCode,
+  Streamed,
+} from "./document.js";
+export type {
+  EncodeOptions,
+  EncodeRecordOptions,
 } from "./encode.js";
 export type { Encoding } from "./encodings.js";
 export type { Field, NumberFormat, Pattern } from "./field.js";
@@ -28,7 +34,7 @@ export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
 export type { Section } from "./layout.js";
-export { type Entry, openEachFlux, openFlux, type Reader } from "./open.js";
+export type { Entry, Reader } from "./open.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export type {
   BelongsRule,
@@ -42,5 +48,15 @@ export type {
 } from "./rules/rule.js";
 export type { RuleChecker } from "./rules/rule-checker.js";
 export type { FileNameLayout, Lifecycle, Spec } from "./spec.js";
-export { validateFlux } from "./validate.js";
+export {
+  decodeEachFlux,
+  decodeFlux,
+  decodeFluxRecord,
+  encodeFlux,
+  encodeFluxRecord,
+  encodeFluxStream,
+  openEachFlux,
+  openFlux,
+  validateFlux,
+} from "./unbound.js";
 export { fluxFileName } from "./write/envelope.js";

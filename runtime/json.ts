@@ -5,7 +5,7 @@ import type { FluxDocument, FluxInput, Values } from "./document.js";
 import type { Field, SectionName } from "./field.js";
 import { unknownCodeCause } from "./fields/codes.js";
 import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/dates.js";
-import { describeValue } from "./fields/field-writer.js";
+import { describeValue } from "./fields/value-writer.js";
 import type { Section } from "./layout.js";
 import type { Catalog } from "./spec.js";
 import { completeEnvelope } from "./write/envelope.js";

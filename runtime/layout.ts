@@ -45,3 +45,27 @@ export interface Dialect {
   /** Without it, each line is UTF-8 if it can be, and else Windows-1252. */
   encoding?: Encoding | undefined;
 }
+/** The part of a spec that a codec works from. */
+export interface Layout {
+  dialect: Dialect;
+  widths: readonly number[];
+  serviceHeader: Section | null;
+  functionalHeader: Section | null;
+  body: Section;
+  footer: Section | null;
+}
+
+/** A body is a list of record types, often of one. */
+export function recordTypesOf({ body }: Layout): readonly Section[] {
+  return [body];
+}
+
+export function fieldInRole(section: Section | null, role: Role): Field | undefined {
+  const name = section?.roles?.[role];
+  return section?.fields.find((field) => field.name === name);
+}
+
+/** The lines of a file that are not records. */
+export function envelopeLineCount(spec: Layout): number {
+  return [spec.serviceHeader, spec.functionalHeader, spec.dialect.columnNames, spec.footer].filter(Boolean).length;
+}

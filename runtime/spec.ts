@@ -1,5 +1,6 @@
 // What generated code tells the runtime about a flux.
 
+import type { Codec } from "./codec.js";
 import type { FluxDocument } from "./document.js";
 import type { Dialect, FileNameRole, Section } from "./layout.js";
 
@@ -35,6 +36,8 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   /** How long the distributor keeps a file on its server. */
   retention?: { count: number; unit: "days" | "months" };
   dialect: Dialect;
+  /** Reads and writes its lines. Code of format version 1 has none. */
+  codec?: Codec;
   fileName?: FileNameLayout;
   /** Legal numbers of fields in a body line, narrowest first. */
   widths: readonly number[];
@@ -55,3 +58,6 @@ export type Catalog = Spec | readonly Spec[];
 export type DocumentOf<C extends Catalog> = NonNullable<
   (C extends readonly Spec[] ? C[number] : C extends Spec ? C : never)["documentType"]
 >;
+
+/** Which codec a spec is read and written with. */
+export type CodecOf = (spec: Spec) => Codec;

@@ -2,16 +2,21 @@ import type { Report } from "./diagnostics.js";
 import type { Source } from "./input/source.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
 import type { ValidateOptions } from "./read/options.js";
-import { scanEach } from "./read/scan.js";
-import type { Catalog } from "./spec.js";
+import { scanSource } from "./read/scan.js";
+import type { Catalog, CodecOf } from "./spec.js";
 
 const COUNTS = ["recordCount", "rejectedCount", "errorCount", "warningCount", "omittedCount"] as const;
 
 /** For an archive of several fluxes the report covers them all, and each diagnostic names its `file`. */
-export async function validateFlux(catalog: Catalog, source: Source, options: ValidateOptions = {}): Promise<Report> {
+export async function validateAll(
+  catalog: Catalog,
+  codecOf: CodecOf,
+  source: Source,
+  options: ValidateOptions = {},
+): Promise<Report> {
   const kept = new KeptDiagnostics(options.maxDiagnostics);
   let total: Report | undefined;
-  for await (const scan of scanEach(catalog, source, options)) {
+  for await (const scan of scanSource(catalog, codecOf, source, options)) {
     const report = await scan.drain();
     for (const diagnostic of report.diagnostics) {
       if (scan.fluxCount > 1) diagnostic.file = scan.entry ?? "";

@@ -1,6 +1,6 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth } from "../runtime/fields/calendar.js";
+import { daysInMonth } from "../runtime/internal.js";
 
 const MS_PER_DAY = 86_400_000;
 

@@ -2,10 +2,9 @@
 
 import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { SourceError } from "../runtime/input/open-file.js";
-import type { FileSource } from "../runtime/input/source.js";
-import { fromFile } from "../runtime/node.js";
-import type { Scan } from "../runtime/read/scan.js";
+import { fromFile } from "gazflux/node";
+import { type FileSource, SourceError } from "gazflux/runtime";
+import type { FluxScan } from "gazflux/tools";
 
 export interface FluxPath {
   path: string;
@@ -38,7 +37,7 @@ export async function listFluxPaths(root: string): Promise<FluxPath[]> {
 }
 
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
-export function isBystander({ path, inFolder }: FluxPath, scan: Scan): boolean {
+export function isBystander({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
   if (!inFolder || /\.(csv|zip)$/i.test(path)) return false;
   return scan.spec ? !scan.spec.serviceHeader && !/\.(txt|tsv)$/i.test(path) : scan.identity.sequence === undefined;
 }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { plural, printable } from "../../runtime/characters.js";
-import type { Encoding } from "../../runtime/encodings.js";
+import type { Encoding } from "gazflux/runtime";
+import { plural, printable } from "../../runtime/internal.js";
 import { type AuditResult, audit } from "../../toolkit/audit/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
-import { addExamples, asOption, encodingOption, formatOption, isoDate, specOption } from "../options.js";
+import { AS_FLAG, addExamples, asOption, encodingOption, formatOption, isoDate, specOption } from "../options.js";
 import { startProgress } from "../progress.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
@@ -36,7 +36,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const specs = await loadCatalog(options);
   const files = process.stderr.isTTY ? (await Promise.all(paths.map((path) => listFluxPaths(path)))).flat() : [];
   const progress = startProgress(files.reduce((total, { size }) => total + size, 0));
-  const result = await audit(paths, { ...options, specs, onRead: progress.advance });
+  const result = await audit(paths, { ...options, asName: AS_FLAG, specs, onRead: progress.advance });
   progress.end();
   if (result.findings.some(({ severity }) => severity === "error" || options.strict)) failWith(FAULTY);
   if (options.format === "json") await printData(`${JSON.stringify(result, null, 2)}\n`);

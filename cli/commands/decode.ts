@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { printable } from "../../runtime/characters.js";
-import type { Values } from "../../runtime/document.js";
-import type { Scan } from "../../runtime/read/scan.js";
+import type { FluxScan, Values } from "gazflux/tools";
+import { printable } from "../../runtime/internal.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
 import { jsonDocument, jsonLines } from "../formats/json.js";
 import type { RecordFormat, RecordWriter } from "../formats/record-format.js";
@@ -65,9 +64,9 @@ async function run(paths: string[], options: Options): Promise<void> {
       return;
     }
     if (writer) await copyRecords(scan, options.withSource ? file : undefined, writer, output, rejects);
-    const { log, report } = scan;
+    const { report } = scan;
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr)));
-    if (options.skipInvalid ? log.failedBeyondRecords : log.failed) failWith(FAULTY);
+    if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
   await rejects?.close(true);
   await output.close(!process.exitCode);
@@ -75,7 +74,7 @@ async function run(paths: string[], options: Options): Promise<void> {
 }
 
 async function copyRecords(
-  scan: Scan,
+  scan: FluxScan,
   file: string | undefined,
   writer: RecordWriter,
   output: Output,

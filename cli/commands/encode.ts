@@ -1,17 +1,15 @@
 import type { Command } from "commander";
-import { envelopeLineCount, requireSpec } from "../../runtime/catalog.js";
-import { plural } from "../../runtime/characters.js";
-import { type Diagnostic, FluxError } from "../../runtime/diagnostics.js";
-import type { FluxDocument } from "../../runtime/document.js";
-import { writeLines } from "../../runtime/encode.js";
-import type { Chunks } from "../../runtime/input/chunks.js";
-import { openSource } from "../../runtime/input/source.js";
-import { fluxFromJson, reviveBigint } from "../../runtime/json.js";
-import { KeptDiagnostics } from "../../runtime/kept-diagnostics.js";
-import { fromFile } from "../../runtime/node.js";
-import type { Spec } from "../../runtime/spec.js";
-import { completeEnvelope, type Envelope } from "../../runtime/write/envelope.js";
-import { invalidInput, isValues } from "../../runtime/write/shape.js";
+import { fromFile } from "gazflux/node";
+import { type Diagnostic, type FluxDocument, FluxError, fluxFromJson, type Spec } from "gazflux/runtime";
+import { encodeJsonRecords, type HeadInput, readBytes, requireSpec } from "gazflux/tools";
+import {
+  type Chunks,
+  envelopeLineCount,
+  invalidInput,
+  isValues,
+  KeptDiagnostics,
+  plural,
+} from "../../runtime/internal.js";
 import { describeSystemError } from "../../toolkit/flux-paths.js";
 import { Spool } from "../../toolkit/spool.js";
 import { loadCatalog } from "../catalog.js";
@@ -42,7 +40,7 @@ async function run(path: string, options: Options): Promise<void> {
   const output = await FluxOutput.for(options);
   // Nothing is written before every document is found sound, so that not even stdout gets half a flux.
   const encoded = new Spool();
-  const source = await openSource(path === "-" ? process.stdin : fromFile(path));
+  const bytes = readBytes(path === "-" ? process.stdin : fromFile(path));
   let count = 0;
   let spec: Spec | undefined;
   const report = (diagnostics: readonly Diagnostic[]): void => {
@@ -51,12 +49,12 @@ async function run(path: string, options: Options): Promise<void> {
     if (placed.length > 0) tell(formatDiagnostics(label, placed, painterFor(process.stderr)).join("\n"));
   };
   try {
-    for await (const { head, records } of readJsonDocuments(source.chunks)) {
+    for await (const { head, records } of readJsonDocuments(bytes)) {
       if (!isValues(head)) throw invalidInput("expected a document, as a JSON object");
       const document = fluxFromJson<FluxDocument>(specs, head);
       spec = requireSpec(specs, document.spec);
       const start = encoded.size;
-      report(await encodeInto(encoded, completeEnvelope(spec, document), records, options));
+      report(await encodeInto(encoded, spec, document, records, options));
       output.add(spec, document, rangeOf(encoded, start, encoded.size));
       count++;
     }
@@ -67,7 +65,7 @@ async function run(path: string, options: Options): Promise<void> {
     report(error.diagnostics);
     return failWith(FAULTY);
   } finally {
-    await source.close();
+    await bytes.return();
   }
   await output.write([path]);
 }
@@ -75,28 +73,16 @@ async function run(path: string, options: Options): Promise<void> {
 /** Returns the warnings. */
 async function encodeInto(
   spool: Spool,
-  envelope: Envelope,
+  spec: Spec,
+  head: HeadInput,
   records: Iterable<unknown>,
   options: Options,
 ): Promise<Diagnostic[]> {
   const warnings = new KeptDiagnostics();
   const onWarning = (warning: Diagnostic): void => warnings.add(warning);
-  for await (const chunk of writeLines(envelope, revived(envelope.spec, records), { ...options, onWarning }, true))
-    spool.add(chunk);
+  for await (const chunk of encodeJsonRecords(spec, head, records, { ...options, onWarning })) spool.add(chunk);
   if (warnings.omittedCount > 0) tell(`${plural(warnings.omittedCount, "warning")} not listed, beyond these:`);
   return warnings.list;
-}
-
-/** The encoder checks all the rest. */
-function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object> {
-  const bigints = body.fields.filter(({ kind }) => kind === "bigint");
-  let count = 0;
-  for (const record of records) {
-    count++;
-    if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
-    for (const { name } of bigints) if (name in record) record[name] = reviveBigint(record[name]);
-    yield record;
-  }
 }
 
 async function* rangeOf(spool: Spool, start: number, end: number): Chunks {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { GenerateOptions } from "../../generator/generate.js";
 import { listSpecFiles } from "../../generator/load/spec-files.js";
-import { plural, printable } from "../../runtime/characters.js";
+import { plural, printable } from "../../runtime/internal.js";
 import { addExamples, requireFolder } from "../options.js";
 import { FAULTY, failWith, UsageError } from "../status.js";
 import { tell } from "../terminal.js";

@@ -1,7 +1,7 @@
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Command } from "commander";
-import { printable } from "../../runtime/characters.js";
+import { printable } from "../../runtime/internal.js";
 import { addExamples } from "../options.js";
 import { openOutput, refuseToReplace } from "../output.js";
 import { readText } from "../read-text.js";

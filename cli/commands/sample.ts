@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { requireSpec } from "../../runtime/catalog.js";
-import { encodeFluxStream } from "../../runtime/encode.js";
+import { encodeFluxStream } from "gazflux/runtime";
+import { requireSpec } from "gazflux/tools";
 import type { SampleOptions } from "../../toolkit/sample/make-flux.js";
 import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";

@@ -1,12 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { loosely, printable, trimSpaces } from "../../runtime/characters.js";
-import type { Diagnostic } from "../../runtime/diagnostics.js";
-import type { Values } from "../../runtime/document.js";
-import type { Field, SectionName } from "../../runtime/field.js";
-import { isDateKind, toCanonicalDate } from "../../runtime/fields/dates.js";
-import type { Batch } from "../../runtime/read/batch.js";
-import type { Scan } from "../../runtime/read/scan.js";
-import type { Spec } from "../../runtime/spec.js";
+import type { Diagnostic, Field, Spec } from "gazflux/runtime";
+import type { Batch, FluxScan, SectionName, Values } from "gazflux/tools";
+import { isDateKind, loosely, printable, toCanonicalDate, trimSpaces } from "../../runtime/internal.js";
 import { describeCounts } from "../formats/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
@@ -66,7 +61,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     const { report } = scan;
     // Those of a line that has a block of its own were shown there.
     const rest = report.diagnostics.filter(
-      ({ section }) => section === null || (section !== "body" && !scan.envelope[section]),
+      ({ section }) => section === null || (section !== "body" && !scan.lineOf(section)),
     );
     const placed = rest.map(
       (diagnostic): Diagnostic => ({
@@ -88,27 +83,25 @@ async function run(paths: string[], options: Options): Promise<void> {
 }
 
 function faultyContent(
-  scan: Scan,
+  scan: FluxScan,
   section: SectionName,
   text: string,
   diagnostics: readonly Diagnostic[],
 ): Block["content"] {
   if (diagnostics.some(({ code }) => code === "field-count" || code === "quote")) return text;
-  const cells = scan.split(text);
-  return scan.spec?.[section]?.fields.map(({ number }) => cells[scan.columnOf(section, number)] ?? "") ?? text;
+  const { cells, columns } = scan.cellsOf(section, text);
+  return columns.map((column) => cells[column] ?? "");
 }
 
-function envelopeBlock(scan: Scan, name: SectionName, title: string): Block[] {
-  const part = scan.envelope[name];
+function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title: string): Block[] {
+  const part = scan.lineOf(name);
   if (!part) return [];
   const diagnostics = scan.report.diagnostics.filter(({ section }) => section === name);
-  const content = part.sound ? (part.value as Values) : faultyContent(scan, name, part.line.text, diagnostics);
-  return [
-    { title: `${title} (line ${part.line.number})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics },
-  ];
+  const content = (part.value as Values | null) ?? faultyContent(scan, name, part.text, diagnostics);
+  return [{ title: `${title} (line ${part.line})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics }];
 }
 
-function bodyBlocks(scan: Scan, { records, lines, warnings, rejects }: Batch): (Block & { line: number })[] {
+function bodyBlocks(scan: FluxScan, { records, lines, warnings, rejects }: Batch): (Block & { line: number })[] {
   const fields = scan.spec?.body.fields ?? [];
   return [
     ...records.map((record, index) => ({

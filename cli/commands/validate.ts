@@ -34,7 +34,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (report.start) await write(report.start);
   await forEachFlux(inputs, async (scan, file) => {
     await write(await report.flux(scan, file));
-    if (scan.log.failed) failWith(FAULTY);
+    if (!scan.report.valid) failWith(FAULTY);
   });
   for (const text of report.end()) await write(text);
 }

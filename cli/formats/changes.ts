@@ -1,6 +1,6 @@
 import type { Change } from "../../generator/diff/change.js";
 import { markdownText } from "../../generator/emit/template.js";
-import { plural, printable } from "../../runtime/characters.js";
+import { plural, printable } from "../../runtime/internal.js";
 import type { Paint } from "../terminal.js";
 
 function summary(changes: readonly Change[]): string {

@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { Spec } from "../../runtime/spec.js";
+import type { Spec } from "gazflux/runtime";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 
 /** Text only: the library's own option would also put an apostrophe before a negative number. */

@@ -1,6 +1,5 @@
-import { plural, withThousands } from "../../runtime/characters.js";
-import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
-import { MONTHS } from "../../runtime/fields/calendar.js";
+import type { Diagnostic, Report } from "gazflux/runtime";
+import { MONTHS, plural, withThousands } from "../../runtime/internal.js";
 
 export interface Group {
   first: Diagnostic;

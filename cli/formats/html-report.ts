@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Diagnostic } from "gazflux/runtime";
+import type { FluxScan, LineCells } from "gazflux/tools";
 import Handlebars from "handlebars";
 import { packageRoot } from "../../generator/package-files.js";
-import { plural, printable, shorten } from "../../runtime/characters.js";
-import type { Diagnostic } from "../../runtime/diagnostics.js";
-import { DEFAULT_MAX_DIAGNOSTICS } from "../../runtime/kept-diagnostics.js";
-import type { Scan } from "../../runtime/read/scan.js";
+import { DEFAULT_MAX_DIAGNOSTICS, plural, printable, shorten } from "../../runtime/internal.js";
 import { Spool } from "../../toolkit/spool.js";
 import { describeCounts, describeField, groupDiagnostics } from "./groups.js";
 import { remedyFor } from "./remedies.js";
@@ -35,18 +34,19 @@ export function htmlReport(maxLines: number | undefined): ReportFormat {
   };
 }
 
-async function describeFlux(scan: Scan, file: string, maxLines = DEFAULT_MAX_DIAGNOSTICS): Promise<object> {
+async function describeFlux(scan: FluxScan, file: string, maxLines = DEFAULT_MAX_DIAGNOSTICS): Promise<object> {
   const texts = new Map<number | null, string>();
   for await (const { rejects } of scan.batches()) {
     for (const { line, text } of rejects) if (texts.size < maxLines) texts.set(line, shorten(text, MAX_LINE_SHOWN));
   }
-  for (const part of Object.values(scan.envelope))
-    if (part) texts.set(part.line.number, shorten(part.line.text, MAX_LINE_SHOWN));
-  const { report, separator } = scan;
+  for (const name of ["serviceHeader", "functionalHeader", "footer"] as const) {
+    const part = scan.lineOf(name);
+    if (part) texts.set(part.line, shorten(part.text, MAX_LINE_SHOWN));
+  }
+  const { report } = scan;
   const occurrence = ({ section, line, field, value, message }: Diagnostic): object => {
     const text = texts.get(line);
-    const column = field === null ? -1 : scan.columnOf(section, field);
-    const quoted = text === undefined ? undefined : aroundCell(scan.split(text), column, separator);
+    const quoted = text === undefined ? undefined : aroundCell(scan.cellsOf(section, text), field);
     return { line, message: printable(message), value: value && printable(value), quoted };
   };
   const groups = groupDiagnostics(report.diagnostics).map(({ first, members, count }) => ({
@@ -67,7 +67,8 @@ async function describeFlux(scan: Scan, file: string, maxLines = DEFAULT_MAX_DIA
 }
 
 /** A line in three pieces, of which the middle one is marked. */
-function aroundCell(cells: readonly string[], column: number, separator: string): object {
+function aroundCell({ cells, columns, separator }: LineCells, field: number | null): object {
+  const column = columns[(field ?? 0) - 1] ?? -1;
   const shown = cells.map(printable);
   if (shown[column] === undefined) return { before: shown.join(separator) };
   return {

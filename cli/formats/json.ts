@@ -1,7 +1,5 @@
-import { isError } from "../../runtime/diagnostics.js";
-import type { Values } from "../../runtime/document.js";
-import { toJson } from "../../runtime/json.js";
-import type { Spec } from "../../runtime/spec.js";
+import { type Spec, toJson } from "gazflux/runtime";
+import { isError, type SectionName, type Values } from "gazflux/tools";
 import type { RecordFormat } from "./record-format.js";
 
 /** As `toJson`, without the replacer function that makes `JSON.stringify` several times slower. */
@@ -21,13 +19,18 @@ export const jsonLines: RecordFormat = (_scan, spec) => {
 /** The library's document, streamed, on one line per flux. */
 export const jsonDocument: RecordFormat = (scan, spec) => {
   const stringify = recordStringifier(spec);
+  const soundValue = (name: Exclude<SectionName, "body">): object | null => scan.lineOf(name)?.value ?? null;
   let started = false;
   // The head waits for the first records, which fix the width.
   const lead = (afterStart: string): string => {
     if (started) return afterStart;
     started = true;
-    const { width, serviceHeader, functionalHeader } = scan;
-    return `${toJson({ flux: spec.flux, spec: spec.id, width, serviceHeader, functionalHeader }).slice(0, -1)},"records":[`;
+    const head = {
+      width: scan.width,
+      serviceHeader: soundValue("serviceHeader"),
+      functionalHeader: soundValue("functionalHeader"),
+    };
+    return `${toJson({ flux: spec.flux, spec: spec.id, ...head }).slice(0, -1)},"records":[`;
   };
   return {
     records: (records) => lead(",") + records.map(stringify).join(","),
@@ -35,7 +38,7 @@ export const jsonDocument: RecordFormat = (scan, spec) => {
       const { diagnostics } = scan.report;
       // `encode` refuses a document with this key, so that a cut file cannot come back as a whole one.
       const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : undefined;
-      return `${lead("")}],${toJson({ footer: scan.footer, warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)), errors }).slice(1)}\n`;
+      return `${lead("")}],${toJson({ footer: soundValue("footer"), warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)), errors }).slice(1)}\n`;
     },
   };
 };

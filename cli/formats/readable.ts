@@ -1,9 +1,8 @@
 // A line of a flux for people to read: labels, units and the meaning of codes.
 
-import { printable, trimSpaces } from "../../runtime/characters.js";
-import type { Diagnostic } from "../../runtime/diagnostics.js";
-import type { Values } from "../../runtime/document.js";
-import type { Field } from "../../runtime/field.js";
+import type { Diagnostic, Field } from "gazflux/runtime";
+import type { Values } from "gazflux/tools";
+import { printable, trimSpaces } from "../../runtime/internal.js";
 import type { Paint } from "../terminal.js";
 
 export interface Block {

@@ -1,6 +1,5 @@
-import type { Values } from "../../runtime/document.js";
-import type { Scan } from "../../runtime/read/scan.js";
-import type { Spec } from "../../runtime/spec.js";
+import type { Spec } from "gazflux/runtime";
+import type { FluxScan, Values } from "gazflux/tools";
 
 /** Turns one flux's records into text, batch by batch. */
 export interface RecordWriter {
@@ -10,7 +9,7 @@ export interface RecordWriter {
 }
 
 /** Called for each flux of a run. A string says why this one cannot be written. */
-export type RecordFormat = (scan: Scan, spec: Spec) => RecordWriter | string;
+export type RecordFormat = (scan: FluxScan, spec: Spec) => RecordWriter | string;
 
 /** `--with-source` adds these. No field's name can start with an underscore. */
 export const SOURCE_KEYS = ["_file", "_line"] as const;

@@ -1,4 +1,4 @@
-import type { Diagnostic, DiagnosticCode } from "../../runtime/diagnostics.js";
+import type { Diagnostic, DiagnosticCode } from "gazflux/runtime";
 
 /** What an operator can do about each code. */
 export const remedies: Record<DiagnosticCode, string> = {

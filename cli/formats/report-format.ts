@@ -1,9 +1,9 @@
-import type { Scan } from "../../runtime/read/scan.js";
+import type { FluxScan } from "gazflux/tools";
 
 /** Turns a run's fluxes into one report, piece by piece: a year of faulty files does not fit in memory. */
 export interface ReportFormat {
   start?: string | undefined;
   /** Reads the flux to its end. */
-  flux(scan: Scan, file: string): Promise<string>;
+  flux(scan: FluxScan, file: string): Promise<string>;
   end(): Iterable<string>;
 }

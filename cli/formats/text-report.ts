@@ -1,5 +1,5 @@
-import { plural, printable, shorten } from "../../runtime/characters.js";
-import type { Diagnostic, Report } from "../../runtime/diagnostics.js";
+import type { Diagnostic, Report } from "gazflux/runtime";
+import { plural, printable, shorten } from "../../runtime/internal.js";
 import type { Paint } from "../terminal.js";
 import { describeCounts, describeField, type Group, groupDiagnostics } from "./groups.js";
 import { remedyFor } from "./remedies.js";

@@ -1,16 +1,17 @@
-import { detached, isSpace, trimSpaces } from "../characters.js";
-import type { CodeList } from "../code-list.js";
+import { isSpace, trimSpaces } from "../characters.js";
+import type { Fit } from "../codec.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
-import type { Field, NumberFormat, Pattern } from "../field.js";
-import type { SplitLine } from "../input/split-cells.js";
+import type { Field } from "../field.js";
 import type { Dialect } from "../layout.js";
-import { parseCode, parseFlag, recognizeCode } from "./codes.js";
-import { DATE_TIME, type DateLayout, isDateKind, MONTH, parseDate, parseDay, TIME, YEAR } from "./dates.js";
-import type { FieldReader, Notes } from "./field-reader.js";
-import { parseDecimal, parseDigits, parseInteger } from "./numbers.js";
-import { checkText, isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
+import type { FieldReader } from "./field-reader.js";
+import type { Notes } from "./notes.js";
+import type { Parser, Parsers } from "./parser.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 
-/** Reads a line that was split into cells, and normalizes or diagnoses whatever is not canonical. */
+/**
+ * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
+ * It takes each field's kind and constants from its row of the table, which it needs for its messages anyway.
+ */
 export class CarefulReader implements FieldReader, Notes {
   readonly findings: Finding[] = [];
   readonly allow: readonly AllowableCode[];
@@ -18,20 +19,16 @@ export class CarefulReader implements FieldReader, Notes {
   private index = -1;
   private readonly fields: readonly Field[];
   private readonly cells: readonly string[];
-  /** The cells whose spaces are part of their text. */
   private readonly verbatim: readonly boolean[] | undefined;
-  private readonly decimalMark: string;
+  private readonly dialect: Dialect;
+  private readonly parsers: Parsers;
 
-  constructor(
-    fields: readonly Field[],
-    { cells, quoted }: SplitLine,
-    dialect: Dialect,
-    allow: readonly AllowableCode[],
-  ) {
+  constructor(fields: readonly Field[], fit: Fit, dialect: Dialect, parsers: Parsers, allow: readonly AllowableCode[]) {
     this.fields = fields;
-    this.cells = cells;
-    this.verbatim = dialect.quoting === "rfc4180" ? quoted : undefined;
-    this.decimalMark = dialect.decimal;
+    this.cells = fit.cells;
+    this.verbatim = fit.verbatim;
+    this.dialect = dialect;
+    this.parsers = parsers;
     this.allow = allow;
   }
 
@@ -49,58 +46,52 @@ export class CarefulReader implements FieldReader, Notes {
     return this.index + 1 >= this.cells.length && this.skipEmpty();
   }
 
-  text(size?: number, pattern?: Pattern): string {
-    return this.read((text) => checkText(detached(text), size, pattern, this));
+  text(): string {
+    return this.read();
   }
 
-  code<Code extends string>(list: CodeList<Code>): Code {
-    return this.read((text) => parseCode(text, list, this), list);
+  code<Code extends string>(): Code {
+    return this.read();
   }
 
-  openCode<Code extends string>(list: CodeList<Code>, size?: number): string {
-    return this.read(
-      (text) => recognizeCode(text, list, this) ?? checkText(detached(text), size, undefined, this),
-      list,
-    );
+  openCode(): string {
+    return this.read();
   }
 
   flag(): boolean {
-    return this.read((text) => parseFlag(text, this));
+    return this.read();
   }
 
-  integer(format: NumberFormat): number {
-    return this.read((text) => parseInteger(text, format, this));
+  integer(): number {
+    return this.read();
   }
 
-  bigint(format: NumberFormat): bigint {
-    return this.read((text) => {
-      const digits = parseDigits(text, format, this);
-      return digits === undefined ? undefined : BigInt(digits);
-    });
+  bigint(): bigint {
+    return this.read();
   }
 
-  decimal(format: NumberFormat): number {
-    return this.read((text) => parseDecimal(text, format, this.decimalMark, this));
+  decimal(): number {
+    return this.read();
   }
 
   date(): string {
-    return this.read((text) => parseDay(text, this));
+    return this.read();
   }
 
   dateTime(): string {
-    return this.readDate(DATE_TIME);
+    return this.read();
   }
 
   month(): string {
-    return this.readDate(MONTH);
+    return this.read();
   }
 
   year(): string {
-    return this.readDate(YEAR);
+    return this.read();
   }
 
   time(): string {
-    return this.readDate(TIME);
+    return this.read();
   }
 
   fail(code: DiagnosticCode, cause: string): undefined {
@@ -115,17 +106,14 @@ export class CarefulReader implements FieldReader, Notes {
     this.fail("normalized", how);
   }
 
-  private readDate(layout: DateLayout): string {
-    return this.read((text) => parseDate(layout, text, this));
-  }
-
   /** After an error the value is null, whatever its type says: the line is then not delivered. */
-  private read<Value>(parse: (text: string) => Value | undefined, list?: CodeList): Value {
+  private read<Value>(): Value {
     const text = this.nextCell();
-    let value: Value | undefined;
+    const field = this.fields[this.index] as Field;
+    let value: unknown;
     if (text === "") this.fail("required", "empty, but the field is mandatory");
-    else if (isScientificNotation(text) && !list?.has(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
-    else value = parse(text);
+    else if (isScientificNotation(text) && !field.codes?.has(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+    else value = (this.parsers[field.kind] as Parser)(text, this, field, this.dialect);
     return (value ?? null) as Value;
   }
 
@@ -144,7 +132,7 @@ export class CarefulReader implements FieldReader, Notes {
     const field = this.fields[index] as Field;
     const keepsSpaces = this.verbatim?.[index] && field.kind === "text";
     const text = keepsSpaces ? cell : trimSpaces(cell);
-    if (!text.endsWith("\0") || field.numeric || isDateKind(field.kind)) return text;
+    if (!text.endsWith("\0") || field.numeric || field.type === "D" || field.type === "H") return text;
     let end = text.length;
     while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
     return text.slice(0, end);

@@ -1,5 +1,5 @@
 import type { CodeList } from "../code-list.js";
-import type { Notes } from "./field-reader.js";
+import type { Notes } from "./notes.js";
 
 const MAX_LISTED = 12;
 const NEAREST = 5;

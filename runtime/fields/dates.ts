@@ -1,7 +1,7 @@
 import type { DateKind } from "../field.js";
 import { calendarFault, type DateParts } from "./calendar.js";
 import { cachedDayIn } from "./day-cache.js";
-import type { Notes } from "./field-reader.js";
+import type { Notes } from "./notes.js";
 
 export interface DateLayout {
   /** As the guides write it. */

@@ -1,5 +1,4 @@
 import type { CodeList } from "../code-list.js";
-import type { AllowableCode, DiagnosticCode } from "../diagnostics.js";
 import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode } from "../document.js";
 import type { NumberFormat, Pattern } from "../field.js";
 
@@ -26,14 +25,4 @@ export interface FieldReader {
   month(): IsoMonth;
   year(): IsoYear;
   time(): IsoTime;
-}
-
-/** Where a parser says what it found in the field at hand. */
-export interface Notes {
-  /** The errors that the caller turns into warnings. */
-  readonly allow: readonly AllowableCode[];
-  fail(code: DiagnosticCode, cause: string): undefined;
-  warn(code: DiagnosticCode, cause: string): void;
-  /** `how` must be the same text for every value of a kind: warnings are grouped by it. */
-  normalized(how: string): void;
 }

@@ -1,5 +1,5 @@
 import type { NumberFormat } from "../field.js";
-import type { Notes } from "./field-reader.js";
+import type { Notes } from "./notes.js";
 
 /** Any decimal of this many digits survives the trip through a double. */
 export const SAFE_DIGITS = 15;

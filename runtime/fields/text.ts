@@ -1,6 +1,6 @@
 import { codePointName, countCharacters } from "../characters.js";
 import type { Pattern } from "../field.js";
-import type { Notes } from "./field-reader.js";
+import type { Notes } from "./notes.js";
 
 export const SPREADSHEET_CAUSE =
   "a spreadsheet rewrote this value in scientific notation and digits are gone; use the original file";

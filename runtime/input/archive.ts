@@ -1,9 +1,11 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { shorten } from "../characters.js";
 import { Fatal, NotAFlux } from "../diagnostics.js";
-import type { FluxFile, FluxFiles, FluxTest } from "./flux-files.js";
+import { type Chunks, concatenate } from "./chunks.js";
+import type { FluxFile, FluxFiles, FluxTest } from "./flux-file.js";
 import { WORKBOOK } from "./foreign-content.js";
-import type { SeekableFile } from "./open-file.js";
+import { readLocalHeader } from "./local-header.js";
+import { bytesAsFile, type SeekableFile } from "./open-file.js";
 import { asArchiveFault, unpack } from "./unpack.js";
 
 const MAX_ENTRIES = 100_000;
@@ -25,11 +27,52 @@ class InPlaceReader extends zip.Reader<SeekableFile> {
   }
 }
 
+/** An archive that cannot be listed gives one flux, whose reading fails. `chunks` serve if there is no `file`. */
+export async function listArchive(
+  file: SeekableFile | null,
+  chunks: Chunks,
+  maxEntryBytes: number,
+  holdsFlux: FluxTest,
+): Promise<FluxFiles> {
+  let archive = file;
+  try {
+    archive ??= await buffer(chunks, maxEntryBytes);
+    return await listEntries(archive, maxEntryBytes, holdsFlux);
+  } catch (error) {
+    if (!(error instanceof Fatal)) throw error;
+    return { count: 1, files: [{ entry: archive && (await firstEntryName(archive)), chunks: failing(error) }] };
+  }
+}
+
+/** A ZIP's directory is at its end, so a stream has to be held whole. */
+async function buffer(chunks: Chunks, maxBytes: number): Promise<SeekableFile> {
+  const held: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > maxBytes) throw new Fatal("limit", `the archive is larger than the limit of ${maxBytes} bytes`);
+    // A copy, as a stream may reuse its buffer.
+    held.push(new Uint8Array(chunk));
+  }
+  return bytesAsFile(concatenate(held));
+}
+
+/** A ZIP that is cut short has lost its directory, but its first bytes still say which flux it held. */
+async function firstEntryName(archive: SeekableFile): Promise<string | null> {
+  const { name } = await readLocalHeader(archive, 0);
+  return /\.csv$/i.test(name) ? name : null;
+}
+
+function failing(error: Fatal): Chunks {
+  const chunks: Chunks = { next: () => Promise.reject(error), [Symbol.asyncIterator]: () => chunks };
+  return chunks;
+}
+
 /**
  * The archive's `.csv` entries or, if it has none, those that hold a flux, in its own order.
  * They are counted first and listed again on demand, since each takes kilobytes.
  */
-export async function listArchive(file: SeekableFile, maxEntryBytes: number, holdsFlux: FluxTest): Promise<FluxFiles> {
+async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: FluxTest): Promise<FluxFiles> {
   const chosen = new Set<number>();
   let isWorkbook = false;
   const others: string[] = [];

@@ -1,9 +1,12 @@
 /** A chunk is good only until the next is asked for: a source may reuse its buffer. */
 export type Chunks = AsyncIterableIterator<Uint8Array>;
 
+/** `Uint8Array<ArrayBuffer>`, in words that TypeScript knew before 5.7. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 export const CHUNK_SIZE: number = 1 << 18;
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function concatenate(chunks: readonly Uint8Array[]): Bytes {
   const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {

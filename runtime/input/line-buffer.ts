@@ -169,3 +169,10 @@ export class LineBuffer {
     this.exhausted = true;
   }
 }
+
+/** A table of the bytes that blank lines are made of: spaces, and these characters. */
+export function blankBytes(filler: string): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const character of `${filler} \t\x1a`) table[character.charCodeAt(0)] = 1;
+  return table;
+}

@@ -1,62 +1,66 @@
-// Finds a file's first meaningful line, and with it the separator and the specs that may apply.
+// Finds a file's first meaningful line, and with it the file's form and the specs that may apply.
 
 import { listSpecs } from "../catalog.js";
 import { plural, shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics.js";
 import { describeText } from "../input/foreign-content.js";
-import { LINE_TOO_LONG, type Line, type LineBuffer } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
-import type { Catalog, Spec } from "../spec.js";
-import { blankBytes, candidateSeparators } from "./cells.js";
-import { describeStranger, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
-import { findTable } from "./find-table.js";
+import { blankBytes, LINE_TOO_LONG, type Line, type LineBuffer } from "../input/line-buffer.js";
+import type { Dialect } from "../layout.js";
+import type { Catalog, CodecOf, Spec } from "../spec.js";
+import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
 import { SEARCHED_LINES } from "./rows.js";
 import { noteTitle } from "./titles.js";
 
+export interface SpecSearch {
+  catalog: Catalog;
+  codecOf: CodecOf;
+  /** The spec that applies whatever the file says. */
+  forced: Spec | undefined;
+  /** What a message calls the way to force one. */
+  asName: string;
+}
+
 export interface Start {
-  separator: string;
+  /** What the file settles of the dialect. */
+  dialect: Partial<Dialect>;
   /** Never empty. */
   family: Spec[];
 }
 
-export async function findStart(
-  lines: LineBuffer,
-  log: DiagnosticLog,
-  catalog: Catalog,
-  forced: Spec | undefined,
-): Promise<Start> {
+export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: SpecSearch): Promise<Start> {
   await lines.fill();
   const foreign = describeText(lines.bytes.subarray(0, Math.min(lines.end, 200)));
-  return forced && !forced.serviceHeader
-    ? { separator: await findTable(lines, log, forced, foreign), family: [forced] }
-    : findServiceHeader(lines, log, catalog, forced, foreign);
+  const { forced } = search;
+  if (!forced || forced.serviceHeader) return findServiceHeader(lines, log, search, foreign);
+  const codec = search.codecOf(forced);
+  return { dialect: { ...(await codec.features.findTable?.(lines, log, forced, codec, foreign)) }, family: [forced] };
 }
 
 async function findServiceHeader(
   lines: LineBuffer,
   log: DiagnosticLog,
-  catalog: Catalog,
-  forced: Spec | undefined,
+  { catalog, codecOf, forced, asName }: SpecSearch,
   foreign: string | undefined,
 ): Promise<Start> {
-  const separators = candidateSeparators(listSpecs(forced ?? catalog).map((spec) => spec.dialect.separator));
-  const blank = blankBytes(separators);
+  const specs = listSpecs(forced ?? catalog);
+  const forms = [...new Set(specs.map((spec) => codecOf(spec).formsOf))].flatMap((formsOf) => formsOf(specs));
+  const blank = blankBytes(forms.map(({ filler }) => filler).join(""));
   const titles: Line[] = [];
-  let stranger: Fatal | undefined;
+  let unmatched: Fatal | undefined;
   while (titles.length < SEARCHED_LINES) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
-    if (line.tooLong && !stranger) throw new NotAFlux(LINE_TOO_LONG, line.number, "limit");
-    for (const separator of separators) {
-      const { cells } = splitCells(line.text, { separator });
+    if (line.tooLong && !unmatched) throw new NotAFlux(LINE_TOO_LONG, line.number, "limit");
+    for (const { dialect, split } of forms) {
+      const cells = split(line.text);
       const family = forced ? [forced].filter((spec) => hasHeaderShape(spec, cells)) : specsNamedBy(catalog, cells);
       if (family.length > 0) {
         for (const title of titles) noteTitle(log, title);
-        return { separator, family };
+        return { dialect, family };
       }
-      const cause = forced ? undefined : describeStranger(catalog, cells);
-      if (cause) stranger ??= new Fatal("unknown-flux", cause, line.number);
+      const cause = forced ? undefined : describeUnmatchedHeader(catalog, cells, asName);
+      if (cause) unmatched ??= new Fatal("unknown-flux", cause, line.number);
     }
     lines.take(line);
     titles.push(line);
@@ -64,7 +68,7 @@ async function findServiceHeader(
   if (foreign) throw new NotAFlux(foreign);
   const [first] = titles;
   if (!first) throw new NotAFlux("the file is empty");
-  const advice = forced ? "" : "; for a table with no such header, name its spec with --as ID";
+  const advice = forced ? "" : `; for a table with no such header, name its spec with ${asName}`;
   const cause = `no known service header in the first ${plural(titles.length, "line")}; the file starts with "${shorten(first.text, 60)}"${advice}`;
-  throw stranger ?? new NotAFlux(cause, first.number);
+  throw unmatched ?? new NotAFlux(cause, first.number);
 }

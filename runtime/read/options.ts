@@ -10,6 +10,8 @@ export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
   name?: string | undefined;
   /** The file's encoding, where it has no byte order mark. Default: the spec's, or else it is found line by line. */
   encoding?: Encoding | undefined;
+  /** @internal What a message calls `as`, for a program whose users know it by another name. */
+  asName?: string | undefined;
 }
 
 export interface ReadOptions extends ValidateOptions {

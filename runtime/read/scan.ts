@@ -3,38 +3,39 @@
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux, type Report } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
-import type { SectionName } from "../field.js";
-import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
+import { baseName } from "../file-name.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
 import { readStart } from "../input/chunks.js";
-import { type FluxFile, listFluxFiles } from "../input/flux-files.js";
+import type { FluxFile } from "../input/flux-file.js";
+import { listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { openSource, type Source } from "../input/source.js";
-import { splitCells } from "../input/split-cells.js";
-import type { Catalog, Spec } from "../spec.js";
+import type { Catalog, CodecOf, Spec } from "../spec.js";
 import type { Batch } from "./batch.js";
 import { forcedSpec } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
+import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
 import { BodyReader } from "./read-body.js";
-import { checkRecordCount } from "./read-footer.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
 
 /** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
 const CRC_SEARCH_BYTES = 1 << 23;
 
 /** Each flux of a source in turn, with its headers read. A scan is good until the next is asked for. */
-export async function* scanEach(
+export async function* scanSource(
   catalog: Catalog,
+  codecOf: CodecOf,
   source: Source,
-  options: ValidateOptions = {},
+  options: ValidateOptions,
 ): AsyncGenerator<Scan, void> {
   const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
+  const search = { catalog, codecOf, forced, asName: options.asName ?? 'the "as" option' };
   const holdsFlux = async (file: FluxFile): Promise<boolean> => {
     if (forced && !forced.serviceHeader) return true;
-    const scan = new Scan(catalog, file, { sourceName: null, fluxCount: 1 }, options);
+    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1 }, options);
     await scan.start().finally(() => file.chunks.return?.());
     return !scan.isNoFlux;
   };
@@ -43,7 +44,7 @@ export async function* scanEach(
     const { count, files } = await listFluxFiles(opened, options, holdsFlux);
     const sourceName = options.name ?? opened.name;
     for await (const file of files) {
-      const scan = new Scan(catalog, file, { sourceName, fluxCount: count }, options);
+      const scan = new Scan(search, file, { sourceName, fluxCount: count }, options);
       try {
         await scan.start();
         yield scan;
@@ -71,19 +72,19 @@ export class Scan {
   closed = false;
   /** The content is something else altogether, and no damage explains that. */
   isNoFlux = false;
+  readonly context: HeadContext;
+  /** Undefined if the file is no known flux. */
+  head: Head | undefined;
+  body: BodyReader | undefined;
   private readonly file: FluxFile;
-  private readonly context: HeadContext;
-  private head: Head | undefined;
-  private body: BodyReader | undefined;
-  private footerLine: EnvelopeLine | undefined;
 
-  constructor(catalog: Catalog, file: FluxFile, { sourceName, fluxCount }: Container, options: ValidateOptions) {
+  constructor(search: SpecSearch, file: FluxFile, { sourceName, fluxCount }: Container, options: ValidateOptions) {
     this.file = file;
     this.fluxCount = fluxCount;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
-    this.context = { catalog, as: options.as, names, encoding: options.encoding };
+    this.context = { ...search, names, encoding: options.encoding };
     this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName));
   }
 
@@ -112,48 +113,12 @@ export class Scan {
   }
 
   get footer(): object | null {
-    return soundValue(this.footerLine);
-  }
-
-  /** The headers and the footer as the file has them, sound or not. */
-  get envelope(): Partial<Record<SectionName, EnvelopeLine | null>> {
-    return {
-      serviceHeader: this.head?.serviceHeader,
-      functionalHeader: this.head?.functionalHeader,
-      footer: this.footerLine,
-    };
-  }
-
-  /** The one that the file really uses. */
-  get separator(): string {
-    return this.head?.state.dialect.separator ?? "";
-  }
-
-  /** A line's cells, in the file's order. */
-  split(text: string): string[] {
-    return this.head ? splitCells(text, this.head.state.dialect).cells : [text];
-  }
-
-  /** Where a field is among its line's cells, from 0; -1 if the file lacks it. */
-  columnOf(section: SectionName | null, field: number): number {
-    const columns = section === "body" ? this.body?.columns : undefined;
-    return columns ? (columns[field - 1] ?? -1) : field - 1;
+    return soundValue(this.body?.footer);
   }
 
   /** The spec's full width until a body line says otherwise. */
   get width(): number {
-    return this.body?.fieldCount ?? this.spec?.body.fields.length ?? 0;
-  }
-
-  /** Which flux this is, from its service header; where that is faulty or lost, from its name. */
-  get identity(): Partial<FileNameParts> {
-    const { fileName, ...header } = valuesByRole(
-      this.spec?.serviceHeader ?? null,
-      this.head?.serviceHeader?.value ?? null,
-    );
-    const names = [fileName ?? "", ...this.context.names.toReversed()];
-    const named = names.map((name) => parseFluxFileName(this.context.catalog, name)).find(Boolean);
-    return { ...named, ...header };
+    return (this.body && this.head?.state.codec.width) ?? this.spec?.body.fields.length ?? 0;
   }
 
   get report(): Report {
@@ -177,8 +142,7 @@ export class Scan {
       if (binary) throw new NotAFlux(binary);
       const { chunks, origin } = applyByteOrderMark(start, this.file.chunks);
       this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.file.isText ? "text" : origin);
-      const { columns } = this.head;
-      if (columns !== "unusable") this.body = new BodyReader(this.head, columns);
+      if (this.head.isBodyReadable) this.body = new BodyReader(this.head.spec, this.head.state);
     } catch (error) {
       await this.stop(error);
     }
@@ -186,16 +150,16 @@ export class Scan {
 
   /** The body, then the checks that need the whole file. */
   async *batches(): AsyncGenerator<Batch, void> {
-    const { head, body } = this;
-    if (!head || !body) return;
+    const { body } = this;
+    if (!body) return;
     try {
       let more: boolean;
       do {
         this.checkOpen();
         more = body.readSome();
         for (const batch of body.takeBatches()) yield batch;
-      } while (more || (!body.footerRow && (await head.state.lines.fillMore())));
-      await this.finish(head, body);
+      } while (more || (await body.fill()));
+      await body.finish();
       this.checkOpen();
     } catch (error) {
       this.checkOpen();
@@ -212,24 +176,6 @@ export class Scan {
   async drain(): Promise<Report> {
     for await (const _ of this.batches());
     return this.report;
-  }
-
-  private async finish({ spec, state }: Head, { footerRow, recordCount, rejectedCount }: BodyReader): Promise<void> {
-    if (!spec.footer) return;
-    if (!footerRow) {
-      const cause = "the file ends before its footer: probably a download cut short; download it again";
-      state.report("footer", state.lines.lineNumber - 1, [{ code: "missing-footer", cause }]);
-      return;
-    }
-    this.footerLine = state.takeEnvelopeLine("footer", spec.footer, footerRow);
-    checkRecordCount(state, spec, this.footerLine, recordCount + rejectedCount);
-    const after = await state.peekRow();
-    if (after)
-      throw new Fatal(
-        "after-footer",
-        "lines follow the footer and were not read: probably two files joined; split them",
-        after.line.number,
-      );
   }
 
   private async stop(error: unknown): Promise<void> {
@@ -252,6 +198,6 @@ export class Scan {
   }
 }
 
-function soundValue(line: EnvelopeLine | null | undefined): object | null {
+function soundValue(line: EnvelopeLine | undefined): object | null {
   return line?.sound ? line.value : null;
 }

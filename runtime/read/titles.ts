@@ -2,15 +2,9 @@
 
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import type { Line } from "../input/line-buffer.js";
-import { filledWidth } from "./cells.js";
 
 export function isSepLine(text: string): boolean {
   return /^"?sep=."?$/i.test(text);
-}
-
-/** A spreadsheet pads a title to the table's width. */
-export function isPaddedTitle(cells: readonly string[]): boolean {
-  return cells.length > 1 && filledWidth(cells) === 1;
 }
 
 export function noteTitle(log: DiagnosticLog, { number, text }: Line): void {

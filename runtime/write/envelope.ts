@@ -1,6 +1,6 @@
 // Fills in what an input may leave out of its headers and footer.
 
-import { describeUnknownSpec, envelopeLineCount, fieldInRole, findSpec } from "../catalog.js";
+import { describeUnknownSpec, findSpec } from "../catalog.js";
 import type { Finding } from "../diagnostics.js";
 import type { FluxInput, Values } from "../document.js";
 import type { SectionName } from "../field.js";
@@ -11,7 +11,7 @@ import {
   parseFluxFileName,
   valuesByRole,
 } from "../file-name.js";
-import type { Role, Section } from "../layout.js";
+import { envelopeLineCount, fieldInRole, type Role, type Section } from "../layout.js";
 import type { Catalog, Spec } from "../spec.js";
 import { invalidInput, isValues } from "./shape.js";
 
@@ -136,6 +136,10 @@ export function fluxFileName(catalog: Catalog, input: HeadInput, extension = "ZI
 export interface ArchiveEntry {
   name: string;
   date: Date;
+}
+
+export interface ZipEntry extends ArchiveEntry {
+  content: AsyncIterableIterator<Uint8Array>;
 }
 
 /** What an input's flux is called in its ZIP, and its date there. */

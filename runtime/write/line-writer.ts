@@ -1,13 +1,12 @@
+import type { Codec, WritingCodec } from "../codec.js";
+import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
 import type { SectionName } from "../field.js";
-import { FieldWriter } from "../fields/field-writer.js";
 import type { Section } from "../layout.js";
-import { RuleChecker } from "../rules/rule-checker.js";
 import type { Spec } from "../spec.js";
 import { ByteSink } from "./byte-sink.js";
-import { ReadBack } from "./read-back.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
 
 export interface WriteOptions extends DiagnosticOptions {
@@ -24,51 +23,39 @@ export class LineWriter {
   readonly sink: ByteSink;
   readonly log: DiagnosticLog;
   private lineNumber = 0;
-  private readonly spec: Spec;
   private readonly options: WriteOptions;
-  private readonly fields: FieldWriter;
+  private readonly codec: WritingCodec;
   private readonly lineEnd: string;
-  private readonly readBack: ReadBack;
-  private readonly rules = new Map<Section, RuleChecker>();
 
-  constructor(spec: Spec, options: WriteOptions, inFile: boolean) {
+  constructor(spec: Spec, { features }: Codec, options: WriteOptions, inFile: boolean) {
     const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
       throw new RangeError(`lineEnd must be "crlf" or "lf", not ${JSON.stringify(lineEnd)}`);
-    this.spec = spec;
     this.options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.fields = new FieldWriter(this.sink, spec.dialect, this.log.allow);
+    this.codec = new DelimitedWriter(spec, features, this.sink, this.log.allow, inFile);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
-    this.readBack = new ReadBack(spec, this.sink, inFile);
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
-    const { fields, options } = this;
+    const { codec, options } = this;
     const start = this.sink.length;
     const errorsBefore = this.log.errorCount;
     this.lineNumber++;
     if (!isValues(value)) throw invalidInput(`the record for line ${this.lineNumber} is not an object`, name);
-    fields.startLine(section.fields, width);
-    section.write(fields, value);
-    unknownKeys(section.fields, value, fields.findings);
+    codec.write(section, value, width);
+    unknownKeys(section.fields, value, codec.findings);
     this.endLine(name, start, width);
-    if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore) {
-      const rules = this.rules.get(section) ?? Object.assign(new RuleChecker(), { fields: section.fields });
-      this.rules.set(section, rules);
-      section.check(withEveryField(section.fields, value), rules);
-      this.report(name, rules.findings);
-    }
+    if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
+      this.report(name, codec.check(section, withEveryField(section.fields, value)) ?? []);
   }
 
   writeColumnNames(width: number): void {
-    const { fields, spec } = this;
     const start = this.sink.length;
     this.lineNumber++;
-    fields.startLine(spec.body.fields, width);
-    for (const { label } of spec.body.fields.slice(0, width)) fields.text(label);
+    this.codec.writeLabels(width);
     this.endLine(null, start, width);
   }
 
@@ -81,18 +68,10 @@ export class LineWriter {
   }
 
   private endLine(section: SectionName | null, start: number, width: number): void {
-    const { fields, log, sink } = this;
+    const { codec, log, sink } = this;
     const { errorCount } = log;
-    if (fields.findings.length > 0) this.report(section ?? "body", fields.findings);
-    const finding =
-      log.errorCount === errorCount &&
-      this.readBack.check({
-        section,
-        number: this.lineNumber,
-        start,
-        width,
-        isSuspect: fields.opensQuote || fields.hasCtrlZ,
-      });
+    if (codec.findings.length > 0) this.report(section ?? "body", codec.findings);
+    const finding = log.errorCount === errorCount && codec.readBack({ section, number: this.lineNumber, start, width });
     if (finding) this.report(section ?? "body", [finding]);
     sink.couldPassForUtf8 = false;
     sink.ascii(this.lineEnd);

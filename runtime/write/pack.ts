@@ -1,10 +1,10 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import type { Chunks } from "../input/chunks.js";
 import { chunksWrittenBy } from "../input/written-chunks.js";
-import type { ArchiveEntry } from "./envelope.js";
+import type { ZipEntry } from "./envelope.js";
 
 /** Wraps streams in a ZIP. With the same dates, the same content gives the same bytes. */
-export async function* pack(entries: readonly (ArchiveEntry & { content: Chunks })[]): Chunks {
+export async function* pack(entries: readonly ZipEntry[]): Chunks {
   try {
     yield* chunksWrittenBy(async (writable) => {
       const writer = new zip.ZipWriter(writable, { useWebWorkers: false, extendedTimestamp: false, zip64: false });

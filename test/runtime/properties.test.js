@@ -6,8 +6,8 @@ import { specs } from "gazflux";
 import { decodeFlux, encodeFlux, validateFlux } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
-import { Cursor } from "../../runtime/fields/cursor.ts";
-import { splitCells } from "../../runtime/input/split-cells.ts";
+import { Cursor } from "../../runtime/delimited/cursor.ts";
+import { splitCells } from "../../runtime/delimited/split-cells.ts";
 import { bodies, mutate, mutations } from "../support/arbitraries.js";
 import { zip } from "../support/fluxes.js";
 import { carefully, inChunks, outcomeOf } from "../support/properties.js";
@@ -81,7 +81,7 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
           .split("\r\n");
         const damaged = mutate(Buffer.from(rest.slice(0, -2).join("\n"), "latin1"), edits).toString("latin1");
         const bytes = Buffer.from([first, second, damaged, rest.at(-2)].join("\n"), "latin1");
-        const { records, lines, rejects, envelope: footerLine } = await outcome(bytes);
+        const { records, lines, rejects, footer } = await outcome(bytes);
         // A quoted line break makes one record of several lines.
         const span = (line, text) => text.split("\n").map((_, index) => line + index);
         const covered = [
@@ -90,7 +90,7 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
         ];
         const filled = `${damaged}\n`
           .split(/\r\r\n|\r\n|\r|\n/)
-          .flatMap((text, index) => (/[A-Za-z0-9]/.test(text) && index + 3 < footerLine ? [index + 3] : []));
+          .flatMap((text, index) => (/[A-Za-z0-9]/.test(text) && index + 3 < footer?.line ? [index + 3] : []));
         expect(covered).toEqual(expect.arrayContaining(filled));
         expect(new Set(covered).size).toBe(covered.length);
         for (const { diagnostics } of rejects)

@@ -143,7 +143,7 @@ test.each([
   ["%PDF-1.7", /PDF/],
   [`<html>${"x".repeat(100_000)}`, /web page/],
   [`${"title\n".repeat(20)}${notf()}`, /first 20 lines/],
-  [notf().replaceAll("NOTF", "RE6M"), /RE6M.*--as/],
+  [notf().replaceAll("NOTF", "RE6M"), /RE6M.*the "as" option/],
   [Buffer.from(notf(), "utf16le"), /UTF-16/],
 ])("what is no known flux is named (%#)", async (source, message) => {
   expect((await validate(source)).diagnostics).toMatchObject([

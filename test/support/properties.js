@@ -1,9 +1,9 @@
 // What the property tests share. They are seeded and quick; `npm run fuzz` runs them at length, with other seeds.
 
 import fc from "fast-check";
+import { scanEach } from "gazflux/tools";
 import { vi } from "vitest";
-import { Cursor } from "../../runtime/fields/cursor.ts";
-import { scanEach } from "../../runtime/read/scan.ts";
+import { Cursor } from "../../runtime/delimited/cursor.ts";
 
 export const seed = Number(process.env.FUZZ_SEED ?? 1);
 /** How many times more is tried than in `npm test`. */
@@ -15,7 +15,7 @@ export async function outcomeOf(catalog, source) {
   const result = { records: [], lines: [], rejects: [] };
   for await (const scan of scanEach(catalog, source)) {
     for await (const batch of scan.batches()) for (const key of Object.keys(result)) result[key].push(...batch[key]);
-    return { ...result, report: scan.report, footer: scan.footer, envelope: scan.envelope.footer?.line.number };
+    return { ...result, report: scan.report, footer: scan.lineOf("footer") };
   }
 }
 

@@ -1,8 +1,9 @@
-import { fieldInRole } from "../../runtime/catalog.js";
-import type { Spec } from "../../runtime/spec.js";
+import type { Spec } from "gazflux/runtime";
+import { fieldInRole } from "gazflux/tools";
 import { addDays, addMonths } from "../days.js";
+import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
-import { groupBy, type Received } from "./receive.js";
+import type { Received } from "./receive.js";
 
 /** The files that share a sequence number. */
 interface Issue {

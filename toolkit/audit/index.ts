@@ -1,10 +1,9 @@
 // `gazflux/audit`: checks across all the files received. Node only.
 
 import { stat } from "node:fs/promises";
+import type { Encoding, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../generated/index.js";
-import type { Encoding } from "../../runtime/encodings.js";
-import { toCanonicalDate } from "../../runtime/fields/dates.js";
-import type { Spec } from "../../runtime/spec.js";
+import { toCanonicalDate } from "../../runtime/internal.js";
 import { localToday } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
 import type { AuditFinding, AuditResult } from "./findings.js";
@@ -23,6 +22,8 @@ export interface AuditOptions {
   specs?: readonly Spec[] | undefined;
   /** The id of the spec to read every file with. */
   as?: string | undefined;
+  /** @internal As for `decode`. */
+  asName?: string | undefined;
   /** The files' encoding, as for `decode`. */
   encoding?: Encoding | undefined;
   /** Told the size of each read, to show progress. */
@@ -32,11 +33,11 @@ export interface AuditOptions {
 /** Throws if one of the paths does not exist. A file that cannot be read is a finding. */
 export async function audit(
   paths: string | readonly string[],
-  { today = localToday(), specs = builtInSpecs, as, encoding, onRead }: AuditOptions = {},
+  { today = localToday(), specs = builtInSpecs, as, asName, encoding, onRead }: AuditOptions = {},
 ): Promise<AuditResult> {
   if (!toCanonicalDate("date", today)) throw new RangeError(`today must be a day such as 2025-01-31, not "${today}"`);
   const log = new StatusLog();
-  const context = { specs, as, encoding, onRead, log, series: new Map() };
+  const context = { specs, as, asName, encoding, onRead, log, series: new Map() };
   try {
     const received: Received[] = [];
     for (const path of [paths].flat()) {

@@ -1,7 +1,7 @@
 // Statuses from file to file.
 
-import { detached, plural } from "../../runtime/characters.js";
-import type { Lifecycle } from "../../runtime/spec.js";
+import type { Lifecycle } from "gazflux/runtime";
+import { detached, plural } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
 import type { Received } from "./receive.js";
 import type { StatusLog } from "./status-log.js";

@@ -1,18 +1,16 @@
 // What each file is, and whether it is sound.
 
 import { createHash } from "node:crypto";
-import { detached, plural } from "../../runtime/characters.js";
-import { isError, isFileError, type Report } from "../../runtime/diagnostics.js";
-import type { Encoding } from "../../runtime/encodings.js";
-import type { FileNameParts } from "../../runtime/file-name.js";
-import { type Scan, scanEach } from "../../runtime/read/scan.js";
-import type { Spec } from "../../runtime/spec.js";
+import type { Encoding, FileNameParts, Report, Spec } from "gazflux/runtime";
+import { type FluxScan, isError, isFileError, scanEach } from "gazflux/tools";
+import { detached, plural } from "../../runtime/internal.js";
 import { countingReads, describeSystemError, type FluxPath, isBystander } from "../flux-paths.js";
 import type { LogRange, StatusLog } from "./status-log.js";
 
 export interface ReadContext {
   specs: readonly Spec[];
   as: string | undefined;
+  asName: string | undefined;
   encoding: Encoding | undefined;
   onRead: ((bytes: number) => void) | undefined;
   log: StatusLog;
@@ -61,10 +59,10 @@ const UNREAD = {
 };
 
 export async function* receive(file: FluxPath, context: ReadContext): AsyncGenerator<Received> {
-  const { specs, as, encoding, onRead, log } = context;
+  const { specs, as, asName, encoding, onRead, log } = context;
   const { path } = file;
   try {
-    for await (const scan of scanEach(specs, countingReads(path, onRead), { as, encoding })) {
+    for await (const scan of scanEach(specs, countingReads(path, onRead), { as, asName, encoding })) {
       if (isBystander(file, scan)) continue;
       const logStart = log.position;
       const digest = await readRecords(scan, log);
@@ -93,10 +91,10 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
 }
 
 /** Logs their statuses, and returns their digest. */
-async function readRecords(scan: Scan, log: StatusLog): Promise<string> {
+async function readRecords(scan: FluxScan, log: StatusLog): Promise<string> {
   const hash = createHash("sha256");
   const add = (line: object | null): void => void hash.update(`${Object.values(line ?? {}).join("\x1f")}\x1e`);
-  add(scan.functionalHeader);
+  add(scan.lineOf("functionalHeader")?.value ?? null);
   for await (const batch of scan.batches()) {
     for (const record of batch.records) add(record);
     for (const { text } of batch.rejects) add({ text });
@@ -120,20 +118,4 @@ function seriesOf(
   const name = `${flux} from ${distributor}${contract === undefined ? "" : ` for contract ${contract}`}`;
   if (!known.has(name)) known.set(name, { name, flux, distributor });
   return known.get(name);
-}
-
-export function groupBy(
-  files: readonly Received[],
-  keyOf: (file: Received) => string | undefined,
-): Map<string, Received[]> {
-  const groups = new Map<string, Received[]>();
-  for (const file of files) {
-    const key = keyOf(file);
-    if (key === undefined) continue;
-    // Most groups have one file, and pushing onto an empty array would reserve room for 17.
-    const group = groups.get(key);
-    if (group) group.push(file);
-    else groups.set(key, [file]);
-  }
-  return groups;
 }

@@ -1,7 +1,7 @@
-import { baseName } from "../../runtime/file-name.js";
-import { withoutExtension } from "../flux-paths.js";
+import { findExtractedCopies } from "../extracted-copies.js";
+import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
-import { groupBy, type Received } from "./receive.js";
+import type { Received } from "./receive.js";
 
 function numberOf({ series, sequence, part }: Received): string | undefined {
   return sequence === undefined
@@ -11,23 +11,6 @@ function numberOf({ series, sequence, part }: Received): string | undefined {
 
 function contentOf(file: Received): string {
   return `${numberOf(file) ?? file.spec?.id} ${file.digest}`;
-}
-
-/** Less the plain files that are only an archive's own entry, unpacked. */
-export function withoutExtractedCopies(files: readonly Received[]): Received[] {
-  const stem = (name: string): string => withoutExtension(baseName(name)).toUpperCase();
-  const placeOf = (name: string, file: Received): string => `${stem(name)}/${contentOf(file)}`;
-  const entries = files.filter((file) => file.intact && file.entry !== null);
-  const stems = new Set(entries.flatMap(({ entry, path }) => [stem(entry ?? ""), stem(path)]));
-  const plain = groupBy(files.toReversed(), (file) =>
-    file.intact && file.entry === null && stems.has(stem(file.path)) ? placeOf(file.path, file) : undefined,
-  );
-  const copies = new Set(
-    entries.map(
-      (file) => plain.get(placeOf(file.entry ?? "", file))?.pop() ?? plain.get(placeOf(file.path, file))?.pop(),
-    ),
-  );
-  return files.filter((file) => !copies.has(file));
 }
 
 /** One file for each content. */
@@ -48,4 +31,13 @@ export function findRepeats(files: readonly Received[]): AuditFinding[] {
           : `${subject} was received ${group.length} times with different content; ask the distributor which one stands`;
       return { severity: "error", code: "duplicate", files: group.map(({ label }) => label), message };
     });
+}
+
+/** Less the plain files that are only an archive's own entry, unpacked. */
+export function withoutExtractedCopies(files: readonly Received[]): Received[] {
+  const copies = findExtractedCopies(
+    files.filter(({ intact }) => intact),
+    contentOf,
+  );
+  return files.filter((file) => !copies.has(file));
 }

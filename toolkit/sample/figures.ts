@@ -1,4 +1,4 @@
-import type { Field, NumberFormat } from "../../runtime/field.js";
+import type { Field, NumberFormat } from "gazflux/runtime";
 
 /** Made-up figures stay where doubles are exact, with room for arithmetic. */
 const MAX_DIGITS = 12;

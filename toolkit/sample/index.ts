@@ -1,11 +1,8 @@
 // `gazflux/sample`: valid, made-up fluxes for tests.
 
+import { type EncodeOptions, encodeFluxStream, fluxFromJson, type Input, type Spec } from "gazflux/runtime";
+import { type DocumentOf, requireSpec, type Values } from "gazflux/tools";
 import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
-import { requireSpec } from "../../runtime/catalog.js";
-import type { Input, Values } from "../../runtime/document.js";
-import { type EncodeOptions, encodeFluxStream } from "../../runtime/encode.js";
-import { fluxFromJson } from "../../runtime/json.js";
-import type { DocumentOf, Spec } from "../../runtime/spec.js";
 import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
 
 export type { SampleOptions };

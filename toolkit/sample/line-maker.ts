@@ -1,8 +1,6 @@
-import type { Values } from "../../runtime/document.js";
-import type { Field } from "../../runtime/field.js";
-import type { Section } from "../../runtime/layout.js";
-import { RuleChecker } from "../../runtime/rules/rule-checker.js";
-import { withEveryField } from "../../runtime/write/shape.js";
+import type { Field, Section } from "gazflux/runtime";
+import { brokenRules, type Values } from "gazflux/tools";
+import { withEveryField } from "../../runtime/internal.js";
 import { asFigure, fitsField } from "./figures.js";
 import type { Random } from "./random.js";
 import { satisfyArithmetic, satisfyOthers, type Workpiece } from "./satisfy-rules.js";
@@ -18,7 +16,6 @@ export class LineMaker {
   private readonly random: Random;
   private readonly separator: string;
   private readonly columns: Map<string, { field: Field; make: ValueMaker }>;
-  private readonly checker: RuleChecker;
   /** Copying it gives every line one shape, where adding keys one by one would give slow dictionaries. */
   private readonly blank: Values;
 
@@ -26,7 +23,6 @@ export class LineMaker {
     this.section = section;
     this.random = random;
     this.separator = separator;
-    this.checker = Object.assign(new RuleChecker(), { fields: section.fields });
     this.columns = new Map(
       section.fields.map((field) => [
         field.name,
@@ -100,7 +96,7 @@ export class LineMaker {
   }
 
   private faultOf(values: Values, given: readonly string[]): string | undefined {
-    const { section, checker } = this;
+    const { section } = this;
     if (section.fields.every(({ name }) => values[name] === null)) return "every field is empty";
     const misfit = section.fields.find(
       (field) =>
@@ -108,8 +104,7 @@ export class LineMaker {
         (!fitsField(field, values[field.name]) || (field.mandatory && values[field.name] === null)),
     );
     if (misfit) return `${misfit.name} cannot hold ${values[misfit.name]}`;
-    section.check?.(values, checker);
-    const [finding] = checker.findings.splice(0);
-    return finding && `${finding.field?.name}: ${finding.cause}`;
+    const [broken] = brokenRules(section, values);
+    return broken && `${broken.name}: ${broken.cause}`;
   }
 }

@@ -1,7 +1,6 @@
-import type { FluxInput, Streamed, Values } from "../../runtime/document.js";
-import { toCanonicalDate } from "../../runtime/fields/dates.js";
-import type { Role, Section } from "../../runtime/layout.js";
-import type { Spec } from "../../runtime/spec.js";
+import type { Section, Spec, Streamed } from "gazflux/runtime";
+import type { FluxInput, Role, Values } from "gazflux/tools";
+import { toCanonicalDate } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
 import { LineMaker } from "./line-maker.js";
 import { between, type Random, seededRandom } from "./random.js";

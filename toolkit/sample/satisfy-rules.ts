@@ -1,8 +1,7 @@
 // Adjusts a made-up record to its rules, leaving alone the fields that are pinned.
 
-import type { Values } from "../../runtime/document.js";
-import type { Field } from "../../runtime/field.js";
-import type { DifferenceRule, ProductRule, Rule } from "../../runtime/rules/rule.js";
+import type { DifferenceRule, Field, ProductRule, Rule } from "gazflux/runtime";
+import type { Values } from "gazflux/tools";
 import { asFigure } from "./figures.js";
 
 export interface Workpiece {

@@ -1,11 +1,9 @@
 // Makes up one field's value, from its type and its hint.
 
+import type { Field, NumberFormat, Pattern } from "gazflux/runtime";
+import type { SampleHint, Values } from "gazflux/tools";
 import RandExp from "randexp";
-import { countCharacters, trimSpaces } from "../../runtime/characters.js";
-import type { Values } from "../../runtime/document.js";
-import type { Field, NumberFormat, Pattern } from "../../runtime/field.js";
-import { isScientificNotation } from "../../runtime/fields/text.js";
-import type { SampleHint } from "../../runtime/layout.js";
+import { countCharacters, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
 import { asFigure, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";

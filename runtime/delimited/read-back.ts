@@ -1,39 +1,28 @@
-import { fieldInRole } from "../catalog.js";
 import { plural } from "../characters.js";
+import type { LineCodec, WrittenLine } from "../codec.js";
 import type { Finding } from "../diagnostics.js";
-import type { SectionName } from "../field.js";
 import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { decodeLine } from "../input/decode-line.js";
 import { isZip } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
-import { MAX_LINE_BYTES } from "../input/line-buffer.js";
-import { splitCells } from "../input/split-cells.js";
-import { type LineAbove, WidthRule } from "../read/body-width.js";
-import { blankBytes } from "../read/cells.js";
-import { isColumnNames } from "../read/column-names.js";
-import { OpenQuote } from "../read/open-quote.js";
-import { footerLookalike, isFooter } from "../read/read-footer.js";
+import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
+import { fieldInRole, type Layout } from "../layout.js";
 import { SEARCHED_LINES } from "../read/rows.js";
-import { isPaddedTitle, isSepLine } from "../read/titles.js";
-import type { Spec } from "../spec.js";
-import type { ByteSink } from "./byte-sink.js";
-
-export interface WrittenLine {
-  /** Null for the line of column names. */
-  section: SectionName | null;
-  number: number;
-  /** Where it starts in the sink. It has no line end yet. */
-  start: number;
-  width: number;
-  /** A text in it starts with a character that can change how the line is read. */
-  isSuspect: boolean;
-}
+import { isSepLine } from "../read/titles.js";
+import type { ByteSink } from "../write/byte-sink.js";
+import { isPaddedTitle } from "./cells.js";
+import { footerLookalike, isFooter } from "./footer.js";
+import { isColumnNames } from "./labels.js";
+import { OpenQuote } from "./open-quote.js";
+import { splitCells } from "./split-cells.js";
+import { type LineAbove, WidthRule } from "./width-rule.js";
 
 const BLANK = "a line with no value would be skipped as blank when read";
 
 /** Finds the faults that no single value shows, by putting the reader's own questions to a line that was just written. */
 export class ReadBack {
-  private readonly spec: Spec;
+  private readonly layout: Layout;
+  private readonly codec: LineCodec;
   private readonly sink: ByteSink;
   private readonly couldPassForFooter: boolean;
   /** False for a record that is written alone, and so is the first of nothing. */
@@ -46,37 +35,39 @@ export class ReadBack {
   /** Reading with the spec's encoding would change any accent, and that is still to be said. */
   private isOtherEncoding: boolean;
 
-  constructor(spec: Spec, sink: ByteSink, inFile: boolean) {
-    this.spec = spec;
+  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, inFile: boolean) {
+    this.layout = layout;
+    this.codec = codec;
     this.sink = sink;
     this.inFile = inFile;
-    this.couldPassForFooter = footerLookalike(spec) !== undefined;
-    this.isOtherEncoding = inFile && (spec.dialect.encoding ?? sink.encoding) !== sink.encoding;
+    this.couldPassForFooter = footerLookalike(layout) !== undefined;
+    this.isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;
   }
 
-  check(line: WrittenLine): Finding | undefined {
-    const cause = this.misreading(line);
+  /** `isSuspect` if a text in it starts with a character that can change how the line is read. */
+  check(line: WrittenLine, isSuspect: boolean): Finding | undefined {
+    const cause = this.misreading(line, isSuspect);
     if (line.section === "body") this.hasRecords = true;
     else this.above = { width: line.width, surplus: 0 };
     if (cause) return { code: "unwritable", cause };
     if (!this.isOtherEncoding || this.sink.since(line.start).every((byte) => byte < 0x80)) return undefined;
     this.isOtherEncoding = false;
-    const both = `written in ${this.sink.encoding}, but the spec says ${this.spec.dialect.encoding}`;
+    const both = `written in ${this.sink.encoding}, but the spec says ${this.layout.dialect.encoding}`;
     return { code: "encoding", cause: `${both}; name the encoding when the file is read`, warning: true };
   }
 
-  private misreading(line: WrittenLine): string | undefined {
-    const { sink, spec } = this;
+  private misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
+    const { sink, layout } = this;
     const length = sink.length - line.start;
     if (length < line.width) return BLANK;
     if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
     const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
-    const isPlain = !line.isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
+    const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
     if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
 
-    const { dialect } = spec;
+    const { dialect } = layout;
     const bytes = sink.since(line.start);
-    const blank = blankBytes([dialect.separator]);
+    const blank = blankBytes(this.codec.filler);
     if (bytes.every((byte) => blank[byte])) return BLANK;
     if (sink.couldPassForUtf8 && !dialect.encoding && hasUtf8Line(bytes))
       return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
@@ -87,8 +78,8 @@ export class ReadBack {
     const mistake = isAtTop && line.number === 1 && mistakenStart(bytes, text);
     if (mistake) return `at the start of a file, this would be taken for ${mistake}`;
     if (line.section !== "body") return undefined;
-    if (isFooter(spec, cells, dialect)) return "the record would be taken for the footer when read";
-    if (isAtTop && !dialect.columnNames && isColumnNames(spec, cells))
+    if (isFooter(layout, cells, this.codec, layout.widths)) return "the record would be taken for the footer when read";
+    if (isAtTop && !dialect.columnNames && isColumnNames(layout, cells))
       return "at the top of a file, a record that holds the fields' labels would be skipped as column names";
     this.isUnderTitles = isAtTop && !this.above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
     return this.followQuotes(line, text, openCell);
@@ -96,15 +87,15 @@ export class ReadBack {
 
   /** Unless a footer counts them, whole lines that a quote could join are withheld by the reader. */
   private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): string | undefined {
-    const { spec } = this;
+    const { layout } = this;
     const open = this.openQuotes.filter(({ quote }) => quote.add(text));
     const joined = this.openQuotes.find(({ quote }) => quote.joined);
     this.openQuotes = joined ? [] : open;
     if (joined)
       return `its quote closes one that opens ${plural(number - joined.line, "line")} above, so they could be read as one; declare dialect.quoting`;
-    if (openCell !== undefined && !fieldInRole(spec.footer, "count")) {
-      const rule = new WidthRule(this.hasRecords ? [width] : spec.widths, this.above);
-      this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, spec.dialect, rule) });
+    if (openCell !== undefined && !fieldInRole(layout.footer, "count")) {
+      const rule = new WidthRule(this.hasRecords ? [width] : layout.widths, this.above);
+      this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });
     }
     return undefined;
   }

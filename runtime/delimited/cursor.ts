@@ -3,14 +3,16 @@
 
 import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
-import type { NumberFormat, Pattern } from "../field.js";
+import type { DateKind, NumberFormat, Pattern } from "../field.js";
+import type { parseDay } from "../fields/dates.js";
+import { cachedDay } from "../fields/day-cache.js";
+import type { FieldReader } from "../fields/field-reader.js";
+import type { Notes } from "../fields/notes.js";
+import { SAFE_DIGITS } from "../fields/numbers.js";
+import type { Parsers } from "../fields/parser.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "./bytes-to-text.js";
-import { DATE_TIME, type DateLayout, MONTH, parseCanonicalDate, TIME, YEAR } from "./dates.js";
-import { cachedDay } from "./day-cache.js";
-import type { FieldReader } from "./field-reader.js";
-import { SAFE_DIGITS } from "./numbers.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
 
 const bytes = windowBytes;
@@ -43,7 +45,16 @@ export class Cursor implements FieldReader {
   private readonly separator: number;
   private readonly decimalMark: number;
 
-  constructor(dialect: Dialect) {
+  private readonly parsers: Parsers;
+  /** Whatever a parser has to say, the careful reader will say it. */
+  private readonly notes: Notes;
+
+  constructor(dialect: Dialect, parsers: Parsers) {
+    const fail = (): undefined => {
+      this.failed = true;
+    };
+    this.notes = { allow: [], fail, warn: fail, normalized: fail };
+    this.parsers = parsers;
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     // A file's separator may be the spec's decimal mark. It then separates.
@@ -186,25 +197,24 @@ export class Cursor implements FieldReader {
   }
 
   dateTime(): string {
-    return this.rareDate(DATE_TIME);
+    return this.parse("dateTime");
   }
 
   month(): string {
-    return this.rareDate(MONTH);
+    return this.parse("month");
   }
 
   year(): string {
-    return this.rareDate(YEAR);
+    return this.parse("year");
   }
 
   time(): string {
-    return this.rareDate(TIME);
+    return this.parse("time");
   }
 
-  private rareDate(layout: DateLayout): string {
-    const date = parseCanonicalDate(layout, this.text());
-    if (date === undefined) this.failed = true;
-    return date ?? "";
+  /** For the kinds that are too rare to be read off the bytes. */
+  private parse(kind: DateKind): string {
+    return (this.parsers[kind] as typeof parseDay)(this.text(), this.notes) ?? "";
   }
 
   private skipMinus(format: NumberFormat): boolean {

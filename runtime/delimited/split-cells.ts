@@ -1,14 +1,12 @@
 import { isSpace } from "../characters.js";
+import type { Split } from "../codec.js";
 import type { Dialect } from "../layout.js";
 
 const QUOTE = 0x22;
 
-export type Framing = Pick<Dialect, "separator" | "quoting">;
+export type Separation = Pick<Dialect, "separator" | "quoting">;
 
-export interface SplitLine {
-  cells: string[];
-  /** True for each cell that was in quotes. Absent where the line has no quote. */
-  quoted?: boolean[] | undefined;
+export interface DelimitedSplit extends Split {
   /** The cell whose opening quote is never closed. It was read as plain text. */
   openCell?: number | undefined;
   /** The first cell with a quote that RFC 4180 forbids. It too was read as plain text. */
@@ -19,8 +17,8 @@ export interface SplitLine {
  * A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text.
  * Unless the quoting is declared, spaces may stand around the quotes: they stay in the cell, for its reader to report.
  */
-export function splitCells(text: string, { separator, quoting }: Framing): SplitLine {
-  if (quoting === "none" || !text.includes('"')) return { cells: text.split(separator) };
+export function splitCells(text: string, { separator, quoting }: Separation): DelimitedSplit {
+  if (quoting === "none" || !text.includes('"')) return { text, cells: text.split(separator) };
   const cells: string[] = [];
   const quoted: boolean[] = [];
   let openCell: number | undefined;
@@ -53,12 +51,12 @@ export function splitCells(text: string, { separator, quoting }: Framing): Split
     quoted.push(false);
     start += cell.length + 1;
   }
-  return { cells, quoted, openCell, strayCell };
+  return { text, cells, quoted, openCell, strayCell };
 }
 
 /** Splits a line that starts inside a quote. Its first cell is the end of the quoted one. */
-export function splitContinuation(text: string, framing: Framing): SplitLine {
-  return splitCells(`"${text}`, framing);
+export function splitContinuation(text: string, separation: Separation): DelimitedSplit {
+  return splitCells(`"${text}`, separation);
 }
 
 /** The first quote from `start` that is not doubled, or -1. */

@@ -1,0 +1,159 @@
+// How lines become fields, and back. Nothing that uses these interfaces knows a separator.
+
+import type { DiagnosticLog } from "./diagnostic-log.js";
+import type { AllowableCode, Finding } from "./diagnostics.js";
+import type { Field, SectionName } from "./field.js";
+import type { Parsers } from "./fields/parser.js";
+import type { LineEncoding } from "./input/decode-line.js";
+import type { Line, LineBuffer } from "./input/line-buffer.js";
+import type { Dialect, Layout, Section } from "./layout.js";
+import type { RuleLog } from "./rules/rule-log.js";
+
+/** One framing, with the features that a spec needs. A generated module makes its own: see `delimited`. */
+export interface Codec {
+  readonly framing: "delimited";
+  /** @internal */
+  readonly features: Feature;
+  /** @internal The forms that a file of these specs may have, the likeliest first. */
+  readonly formsOf: (layouts: readonly Layout[]) => Form[];
+  /** @internal For one file, once its spec is chosen. */
+  open(layout: Layout, dialect: Readonly<Dialect>): LineCodec;
+}
+
+/** A part of the runtime that is in a bundle only if a spec asks for it. */
+export interface Feature {
+  /** @internal By the kind of field. */
+  parsers?: Parsers;
+  /** @internal */
+  quoting?: Quoting;
+  /** @internal After a finding that is an error, no record can be trusted. */
+  matchColumns?(layout: Layout, cells: readonly string[]): { columns: Columns; findings: Finding[] };
+  /** @internal Finds the start of a file that has no service header. `foreign` is what it looks like, should it not fit. */
+  findTable?(
+    lines: LineBuffer,
+    log: DiagnosticLog,
+    layout: Layout,
+    codec: Codec,
+    foreign?: string,
+  ): Promise<Partial<Dialect>>;
+  /** @internal */
+  newRuleLog?(): RuleLog;
+}
+
+/** A way to split a service header, before its spec is known. */
+export interface Form {
+  /** What it settles of the dialect. */
+  dialect: Partial<Dialect>;
+  /** What its blank lines may hold, beside spaces. */
+  filler: string;
+  split(text: string): string[];
+}
+
+/** A text in cells, in the file's order. */
+export interface Split {
+  text: string;
+  cells: string[];
+  /** True for each cell that was in quotes. Absent where the text has no quote. */
+  quoted?: boolean[] | undefined;
+  /** Why its cells cannot be trusted. */
+  fault?: Finding | undefined;
+}
+
+/** A line of a file, or several where a quoted cell holds line breaks. */
+export interface Row extends Split {
+  /** The first. */
+  line: Line;
+  lines: Line[];
+  /** Its quote is not closed within reach, so nobody can tell where the next row starts. */
+  endless?: boolean;
+}
+
+/** Cells in the order of a section's fields. */
+export interface Fit {
+  cells: readonly string[];
+  /** The cells whose spaces are part of their text. */
+  verbatim?: readonly boolean[] | undefined;
+  /** What it took to fit them. */
+  assumed?: Finding;
+  /** The field that the line ends in. */
+  last?: Field | undefined;
+}
+
+/** How a file's columns hold the fields. */
+export interface Columns {
+  count: number;
+  /** For each field up to the file's width, its column from 0, or -1 if it has none. */
+  ofFields: number[];
+}
+
+/** Quoting that a spec declares. */
+export interface Quoting {
+  /** Takes in the next lines while a quote is open. */
+  join(buffer: LineBuffer, row: Row, dialect: Dialect): Row | "wait";
+  faultOf(split: Split): Finding | undefined;
+  /** Undefined for a text that needs no quotes. */
+  quote(text: string, separator: string, isSpaced: boolean): string | undefined;
+}
+
+/** Takes a run of body lines from a codec. */
+export interface RecordSink {
+  /** False if a line of this encoding has to be read carefully. */
+  admits(encoding: LineEncoding): boolean;
+  /** A record whose values were all canonical. Its rules are still to be checked. */
+  deliver(type: Section, record: object, line: number): void;
+  /** Takes the next line, whatever it is. False ends the run. */
+  readCarefully(): boolean;
+}
+
+/** One file's lines: headers, records and footer alike. It remembers what the lines so far have settled, such as their width. */
+export interface LineCodec {
+  readonly dialect: Readonly<Dialect>;
+  /** What a blank line may hold, beside spaces. */
+  readonly filler: string;
+  /** How the file's dialect differs from its spec's. */
+  readonly departure: Finding | undefined;
+  /** How many of the body's fields the file has: all, until a line says otherwise. */
+  readonly width: number;
+  /** For each field of the body, its column. Undefined where each is in its place. */
+  readonly columns: readonly number[] | undefined;
+
+  split(text: string): Split;
+  /** Splits the row that starts at this line, which is not taken. "wait" means that it depends on lines not buffered yet. */
+  splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait";
+  /** Gives each field its cell, or says why it cannot. */
+  fit(section: Section, split: Split): Fit | Finding;
+  /** The faulty fields are null. */
+  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] };
+  /** The rules that a sound line breaks, if any. */
+  check(section: Section, value: object): Finding[] | undefined;
+
+  isBlank(split: Split): boolean;
+  /** What a row of the body is: one of the record types, or else its end. */
+  identify(row: Row): Section | "footer" | "cut footer";
+  /** Why a row that stands in a header's place belongs below it. */
+  missingHeader(header: Section, row: Row): string | undefined;
+  /** Whether a row holds the body's labels, and if so what is to be said of it. */
+  takeLabels(row: Row): Finding[] | undefined;
+  /** The fast path, in one synchronous call. False when it stopped for want of lines, or the sink ended it. */
+  readRun(buffer: LineBuffer, sink: RecordSink): boolean;
+}
+
+/** A line that was just written, and has no line end yet. */
+export interface WrittenLine {
+  /** Null for the line of column names. */
+  section: SectionName | null;
+  number: number;
+  /** Where it starts in the sink. */
+  start: number;
+  width: number;
+}
+
+/** A codec that also writes, into a sink that it was given. It is apart so that a decoder's bundle holds no writer. */
+export interface WritingCodec extends LineCodec {
+  /** Adds the faults of each value to `findings`. */
+  write(section: Section, value: object, width: number): void;
+  writeLabels(width: number): void;
+  readonly findings: Finding[];
+  /** The fault that no single value shows: the line would not be read as it was meant. */
+  readBack(line: WrittenLine): Finding | undefined;
+}

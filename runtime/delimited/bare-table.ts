@@ -1,0 +1,114 @@
+// The start of a file that has no service header: its separator, and the lines to skip.
+
+import type { Codec, Feature, LineCodec } from "../codec.js";
+import type { DiagnosticLog } from "../diagnostic-log.js";
+import { Fatal } from "../diagnostics.js";
+import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
+import type { Dialect, Layout } from "../layout.js";
+import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
+import { isSepLine, noteTitle } from "../read/titles.js";
+import { candidateSeparators, filledWidth, isPaddedTitle, isTolerated } from "./cells.js";
+import { isColumnNames } from "./labels.js";
+import { type DelimitedSplit, splitCells } from "./split-cells.js";
+
+/** For a spec with no service header. */
+export const bareTable: Feature = { findTable };
+
+/** The spec's codec, with one separator or another. */
+type Opener = (separator: string) => LineCodec;
+
+async function findTable(
+  lines: LineBuffer,
+  log: DiagnosticLog,
+  layout: Layout,
+  codec: Codec,
+  foreign?: string,
+): Promise<Partial<Dialect>> {
+  const { dialect } = layout;
+  const blank = blankBytes(dialect.separator);
+  let first = await lines.peekAfterLinesOf(blank);
+  if (first && isSepLine(first.text)) {
+    noteTitle(log, first);
+    lines.take(first);
+    first = await lines.peekAfterLinesOf(blank);
+  }
+  if (!first) throw new Fatal("unknown-flux", "the file is empty");
+  const open: Opener = (separator) => codec.open(layout, { ...dialect, separator });
+  const separator =
+    (await skipToColumnNames(lines, log, layout, open)) ?? (await separatorByWidth(lines, layout, open));
+  if (foreign && !separator) throw new Fatal("unknown-flux", foreign);
+  return { separator: separator ?? dialect.separator };
+}
+
+/** Only a line of column names can tell titles from data. Without one, no line is skipped. */
+async function skipToColumnNames(
+  lines: LineBuffer,
+  log: DiagnosticLog,
+  layout: Layout,
+  open: Opener,
+): Promise<string | undefined> {
+  const { dialect } = layout;
+  if (layout.functionalHeader) return undefined;
+  const codec = open(dialect.separator);
+  const readingOf = ({ text }: Line, separator: string): Reading => {
+    const split = splitCells(text, { ...dialect, separator });
+    const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledWidth(split.cells) > 1;
+    return { ...split, separator, fits: isFilled && layout.widths.includes(split.cells.length) };
+  };
+  const above: Line[] = [];
+  while (above.length < SEARCHED_LINES) {
+    const line = await lines.peekAhead(above.at(-1));
+    if (!line || line.tooLong) break;
+    const own = readingOf(line, dialect.separator);
+    const opensQuote = own.openCell !== undefined;
+    const mayBeRecord = own.fits || opensQuote;
+    const others = mayBeRecord && !dialect.columnNames ? [] : candidateSeparators([dialect.separator]).slice(1);
+    const readings = [own, ...others.map((separator) => readingOf(line, separator))];
+    const names = readings.find(({ cells, fits }) => isColumnNames(layout, cells) && (cells.length > 1 || fits));
+    if (names) {
+      for (const title of above) if (!codec.isBlank(readingOf(title, names.separator))) noteTitle(log, title);
+      const last = above.at(-1);
+      if (last) lines.take(last);
+      return names.separator;
+    }
+    if ((opensQuote && !dialect.columnNames) || readings.some((reading) => isData(layout, codec, reading))) break;
+    above.push(line);
+  }
+  return undefined;
+}
+
+/** A line as one separator splits it. */
+interface Reading extends DelimitedSplit {
+  separator: string;
+  /** It has a record's width, and something in it. */
+  fits: boolean;
+}
+
+/** Where names must follow, only what reads as a record is one. */
+function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: Reading): boolean {
+  if (!fits || isPaddedTitle(cells)) return false;
+  return !dialect.columnNames || codec.read(body, { cells }).findings.every(isTolerated);
+}
+
+/** The spec's own, unless another fits where it does not: all of the first rows against some, or some against none. */
+async function separatorByWidth(lines: LineBuffer, layout: Layout, open: Opener): Promise<string | undefined> {
+  const { dialect, functionalHeader } = layout;
+  let fitsSome: string | undefined;
+  for (const separator of candidateSeparators([dialect.separator])) {
+    const isOwn = separator === dialect.separator;
+    const codec = open(separator);
+    const verdicts: boolean[] = [];
+    let separates = false;
+    for await (const row of rowsAhead(lines, codec)) {
+      if (typeof codec.identify(row) === "string") break;
+      const widths = functionalHeader && verdicts.length === 0 ? [functionalHeader.fields.length] : layout.widths;
+      const fits = widths.includes(row.cells.length);
+      if (isOwn && fits && verdicts.length === 0 && row.cells.length > 1) return separator;
+      separates ||= fits && (isOwn || filledWidth(row.cells) > 1);
+      verdicts.push(fits);
+    }
+    if (separates && verdicts.every(Boolean)) return separator;
+    if (separates) fitsSome ??= separator;
+  }
+  return fitsSome;
+}

@@ -1,0 +1,28 @@
+import { trimSpaces } from "../characters.js";
+import type { Finding } from "../diagnostics.js";
+
+const OTHER_SEPARATORS = [";", ",", "\t", "|"];
+
+/** The separators to try, the spec's own first. */
+export function candidateSeparators(own: readonly string[]): string[] {
+  return [...new Set([...own, ...OTHER_SEPARATORS])];
+}
+
+export function nameSeparator(separator: string): string {
+  return separator === "\t" ? "a tab" : `"${separator}"`;
+}
+
+/** The number of cells, less the empty ones at the end. Zero for a blank line. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;
+}
+
+/** Whether a value is delivered despite this finding. */
+export function isTolerated({ code, warning }: Finding): boolean {
+  return warning === true || code === "normalized";
+}
+
+/** A spreadsheet pads a title to the table's width. */
+export function isPaddedTitle(cells: readonly string[]): boolean {
+  return cells.length > 1 && filledWidth(cells) === 1;
+}

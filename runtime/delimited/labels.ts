@@ -1,0 +1,52 @@
+import { loosely, trimSpaces } from "../characters.js";
+import type { Row } from "../codec.js";
+import { Fatal } from "../diagnostics.js";
+import type { Field } from "../field.js";
+import type { Layout } from "../layout.js";
+import { filledWidth } from "./cells.js";
+
+/** A label such as `%` has no loose form but itself. */
+function spelling(text: string): string {
+  return loosely(text) || trimSpaces(text);
+}
+
+/** Whether most cells are the body's labels or names, or most of those are among the cells. */
+export function isColumnNames({ body: { fields } }: Layout, cells: readonly string[]): boolean {
+  const known = new Set(fields.flatMap((field) => [spelling(field.label), spelling(field.name)]));
+  return cells.filter((cell) => known.has(spelling(cell))).length * 2 > Math.min(filledWidth(cells), fields.length);
+}
+
+/** The field that each name stands for, if any. Equal labels are matched in order. */
+export function matchNames(fields: readonly Field[], cells: readonly string[]): (Field | undefined)[] {
+  const names = cells.slice(0, filledWidth(cells)).map(trimSpaces);
+  const matched: (Field | undefined)[] = names.map(() => undefined);
+  const free = new Set(fields.map((field) => ({ field, label: spelling(field.label), name: spelling(field.name) })));
+  const all = [...free];
+  const pass = (fits: (candidate: (typeof all)[number], loose: string, exact: string) => boolean): void => {
+    for (const [index, exact] of names.entries()) {
+      const loose = spelling(exact);
+      const found = matched[index] ? undefined : all.find((one) => free.has(one) && fits(one, loose, exact));
+      if (!found) continue;
+      matched[index] = found.field;
+      free.delete(found);
+    }
+  };
+  // Labels such as "T+" and "T-" differ only when they are spelled exactly.
+  pass(
+    ({ field }, loose, exact) =>
+      field.label === exact && all.some((other) => other.label === loose && other.field.label !== exact),
+  );
+  pass(({ name }, loose) => name === loose && all.every(({ label }) => label !== loose));
+  pass(({ label }, loose) => label === loose);
+  pass(({ name }, loose) => name === loose);
+  return matched;
+}
+
+/** Where a spec reads by position, labels in another order would be misread: they end the reading. */
+export function checkLabelOrder({ body }: Layout, { cells, line }: Row): void {
+  for (const [index, field] of matchNames(body.fields, cells).entries()) {
+    if (!field || field.number === index + 1) continue;
+    const cause = `column ${index + 1} is "${field.label}", which the spec has as column ${field.number}; restore the columns and their order`;
+    throw new Fatal("column-names", cause, line.number);
+  }
+}

@@ -1,0 +1,59 @@
+import { shorten, trimSpaces } from "../characters.js";
+import type { Columns, Feature } from "../codec.js";
+import type { Finding } from "../diagnostics.js";
+import type { Field } from "../field.js";
+import type { Layout } from "../layout.js";
+import { matchNames } from "./labels.js";
+
+/** For a spec with `columnNames`: its columns are found by their labels, in any order. */
+export const namedColumns: Feature = { matchColumns };
+
+function matchColumns(
+  { body: { fields }, widths }: Layout,
+  cells: readonly string[],
+): { columns: Columns; findings: Finding[] } {
+  const matched = matchNames(fields, cells);
+  const numbers = matched.flatMap((field) => field?.number ?? []);
+  const width = widths.find((legal) => numbers.every((number) => number <= legal));
+  const ofFields = fields.slice(0, width).map((field) => matched.indexOf(field));
+  const missing = fields.filter((_, index) => ofFields[index] === -1);
+  const mayBeRenamed = missing.length > 0 && matched.includes(undefined);
+  const findings: Finding[] = [];
+  for (const [index, field] of matched.entries()) {
+    const value = cells[index] as string;
+    const column = `column ${index + 1}, "${shorten(value, 60)}",`;
+    if (!field && mayBeRenamed)
+      findings.push({
+        code: "column-names",
+        cause: `${column} is not in the spec, and may be ${listLabels(missing)} renamed`,
+        value,
+      });
+    else if (!field)
+      findings.push({
+        code: "column-names",
+        cause: `${column} matches no field, and was left aside`,
+        value,
+        warning: true,
+      });
+    else if (trimSpaces(value) !== field.label)
+      findings.push({ code: "normalized", cause: "the column's name is spelled another way", field, value });
+  }
+  for (const field of missing) {
+    if (field.mandatory)
+      findings.push({ code: "column-names", cause: "the column is missing, but the field is mandatory", field });
+    else if (!mayBeRenamed)
+      findings.push({
+        code: "column-names",
+        cause: "the column is missing, and was read as empty",
+        field,
+        warning: true,
+      });
+  }
+  if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
+    findings.push({ code: "normalized", cause: "the columns are in another order, and were matched by their names" });
+  return { columns: { count: matched.length, ofFields }, findings };
+}
+
+function listLabels(fields: readonly Field[]): string {
+  return shorten(fields.map(({ label }) => `"${label}"`).join(" or "), 200);
+}

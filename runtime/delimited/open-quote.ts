@@ -1,0 +1,78 @@
+import type { LineCodec, Row } from "../codec.js";
+import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
+import { fieldInRole, type Layout } from "../layout.js";
+import { describeSpan } from "../read/rows.js";
+import { filledWidth } from "./cells.js";
+import { isFooter } from "./footer.js";
+import { type DelimitedSplit, type Separation, splitCells, splitContinuation } from "./split-cells.js";
+import type { WidthRule } from "./width-rule.js";
+
+/** Where quoting is not declared: follows a line that ends inside a quote, to see whether the next ones complete it. */
+export class OpenQuote {
+  /** The most lines, so far, that make one whole record. */
+  joined: (DelimitedSplit & { lineCount: number }) | undefined;
+  private readonly texts: string[];
+  private size: number;
+  /** Counted line by line: splitting the joined text again at each step would take quadratic time. */
+  private cellsBefore: number;
+  private readonly separation: Separation;
+  private readonly width: WidthRule;
+
+  constructor(text: string, openCell: number, separation: Separation, width: WidthRule) {
+    this.texts = [text];
+    this.size = text.length;
+    this.cellsBefore = openCell;
+    this.separation = separation;
+    this.width = width;
+  }
+
+  /** Takes the next line. False once no further one could be part of the record. */
+  add(line: string): boolean {
+    const { texts, width, separation } = this;
+    this.size += line.length + 1;
+    if (this.size > MAX_LINE_BYTES) return false;
+    texts.push(line);
+    const { cells, quoted, openCell } = splitContinuation(line, separation);
+    if (openCell === 0) return true;
+    if (!quoted?.[0]) return false;
+    if (this.cellsBefore + cells.length >= (width.legal[0] ?? 0)) {
+      const split = splitCells(texts.join("\n"), separation);
+      if (width.fit(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
+    }
+    this.cellsBefore += openCell ?? Number.POSITIVE_INFINITY;
+    return this.cellsBefore < width.widest;
+  }
+}
+
+/** Joins a row that ends inside a quote to the next lines, if that makes a whole record. */
+export function joinIfWhole(
+  buffer: LineBuffer,
+  row: Row & DelimitedSplit,
+  layout: Layout,
+  codec: LineCodec,
+  width: WidthRule,
+): Row | "wait" {
+  const quote = new OpenQuote(row.text, row.openCell as number, codec.dialect, width);
+  const lines = [row.line];
+  let firstWhole = Number.POSITIVE_INFINITY;
+  for (let open = true; open; ) {
+    const line = buffer.peek(lines.at(-1));
+    if (!line && !buffer.exhausted) return "wait";
+    if (!line || line.tooLong) break;
+    const { cells } = codec.split(line.text);
+    if (isFooter(layout, cells, codec, width.widths)) break;
+    if (filledWidth(cells) > 0 && width.fit(cells) !== undefined) {
+      // If it was part of a text after all, the footer's count will show it.
+      if (fieldInRole(layout.footer, "count")) break;
+      firstWhole = Math.min(firstWhole, lines.length);
+    }
+    lines.push(line);
+    open = quote.add(line.text);
+  }
+  if (!quote.joined) return row;
+  const { lineCount, ...split } = quote.joined;
+  const joined = { line: row.line, lines: lines.slice(0, lineCount), ...split };
+  if (firstWhole >= lineCount) return joined;
+  const cause = `${describeSpan(joined)} are one record if a quote joins them, and several if it does not; say which with dialect.quoting (rfc4180 or none)`;
+  return { ...joined, fault: { code: "quote", cause, value: joined.text } };
+}

@@ -1,0 +1,23 @@
+// The kinds of field that every codec reads: those that an envelope is made of. The others are features.
+
+import { detached } from "../characters.js";
+import type { CodeList } from "../code-list.js";
+import type { Field, NumberFormat } from "../field.js";
+import { parseCode } from "./codes.js";
+import { DATE_TIME, parseDate, parseDay } from "./dates.js";
+import type { Notes } from "./notes.js";
+import { parseInteger } from "./numbers.js";
+import type { Parsers } from "./parser.js";
+import { checkText } from "./text.js";
+
+export function parseText(text: string, notes: Notes, { size, pattern }: Field): string {
+  return checkText(detached(text), size, pattern, notes);
+}
+
+export const commonParsers: Parsers = {
+  text: parseText,
+  code: (text, notes, { codes }) => parseCode(text, codes as CodeList, notes),
+  integer: (text, notes, { numeric }) => parseInteger(text, numeric as NumberFormat, notes),
+  date: parseDay,
+  dateTime: (text, notes) => parseDate(DATE_TIME, text, notes),
+};

@@ -1,0 +1,39 @@
+// The kinds of field that a generated module has to ask its codec for.
+
+import type { CodeList } from "../code-list.js";
+import type { Feature } from "../codec.js";
+import type { NumberFormat } from "../field.js";
+import { parseFlag, recognizeCode } from "./codes.js";
+import { parseText } from "./common-kinds.js";
+import { MONTH, parseDate, TIME, YEAR } from "./dates.js";
+import { parseDecimal, parseDigits } from "./numbers.js";
+
+export const openCodes: Feature = {
+  parsers: {
+    openCode: (text, notes, field) =>
+      recognizeCode(text, field.codes as CodeList, notes) ?? parseText(text, notes, field),
+  },
+};
+
+export const flags: Feature = { parsers: { flag: parseFlag } };
+
+export const bigints: Feature = {
+  parsers: {
+    bigint(text, notes, { numeric }) {
+      const digits = parseDigits(text, numeric as NumberFormat, notes);
+      return digits === undefined ? undefined : BigInt(digits);
+    },
+  },
+};
+
+export const decimals: Feature = {
+  parsers: {
+    decimal: (text, notes, { numeric }, { decimal }) => parseDecimal(text, numeric as NumberFormat, decimal, notes),
+  },
+};
+
+export const months: Feature = { parsers: { month: (text, notes) => parseDate(MONTH, text, notes) } };
+
+export const years: Feature = { parsers: { year: (text, notes) => parseDate(YEAR, text, notes) } };
+
+export const times: Feature = { parsers: { time: (text, notes) => parseDate(TIME, text, notes) } };

@@ -1,0 +1,19 @@
+import type { Chunks } from "./chunks.js";
+
+/** A source itself, or one of its entries if it is a ZIP. */
+export interface FluxFile {
+  /** The name in the archive. */
+  entry: string | null;
+  /** Throws a `Fatal` if the archive is damaged. */
+  chunks: Chunks;
+  /** The source gave strings, so its encoding is no longer in question. */
+  isText?: boolean;
+}
+
+export interface FluxFiles {
+  count: number;
+  files: Iterable<FluxFile> | AsyncIterable<FluxFile>;
+}
+
+/** Reads the start of an entry whose name does not say what it is, and releases it. */
+export type FluxTest = (file: FluxFile) => Promise<boolean>;

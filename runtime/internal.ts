@@ -1,0 +1,24 @@
+// Small helpers that the command line and the toolkit share with the runtime. The package does not export this module,
+// and nothing in it reads or writes a flux.
+
+export {
+  countCharacters,
+  detached,
+  loosely,
+  plural,
+  printable,
+  shorten,
+  trimSpaces,
+  withThousands,
+} from "./characters.js";
+export { daysInMonth, MONTHS } from "./fields/calendar.js";
+export { isDateKind, toCanonicalDate } from "./fields/dates.js";
+export { isScientificNotation } from "./fields/text.js";
+export { baseName } from "./file-name.js";
+export { byteOrderMarkOf } from "./input/byte-order-mark.js";
+export { type Chunks, prepend, readStart } from "./input/chunks.js";
+export { decodeLine } from "./input/decode-line.js";
+export { describeBinary } from "./input/foreign-content.js";
+export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./kept-diagnostics.js";
+export { envelopeLineCount } from "./layout.js";
+export { invalidInput, isValues, withEveryField } from "./write/shape.js";

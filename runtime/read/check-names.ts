@@ -1,0 +1,26 @@
+import type { Field } from "../field.js";
+import { nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.js";
+import { fieldInRole } from "../layout.js";
+import type { Spec } from "../spec.js";
+import type { EnvelopeLine, FileState } from "./file-state.js";
+
+/** Warns of each name of the guides' shape that disagrees with the service header. */
+export function checkNames(state: FileState, spec: Spec, header: EnvelopeLine, ownNames: readonly string[]): void {
+  const says = valuesByRole(spec.serviceHeader, header.value);
+  const check = (name: string, field?: Field): void => {
+    const parts = parseFluxFileName(spec, name);
+    const differences = parts ? nameDifferences(parts, says) : [];
+    if (differences.length === 0) return;
+    state.report("serviceHeader", header.line.number, [
+      { code: "name-mismatch", cause: `the file's name has ${differences.join(", and ")}`, field, value: name },
+    ]);
+  };
+  const stem = (name: string | undefined): string | undefined => name?.slice(0, -4).toUpperCase();
+  if (says.fileName) check(says.fileName, fieldInRole(spec.serviceHeader, "fileName"));
+  // The same name on the archive, on its entry and in the header is one fault.
+  const seen = new Set([stem(says.fileName)]);
+  for (const name of ownNames) {
+    if (!seen.has(stem(name))) check(name);
+    seen.add(stem(name));
+  }
+}

@@ -1,0 +1,80 @@
+// Among the specs of one flux and distributor, the one that a file is read with.
+
+import { shorten } from "../characters.js";
+import type { LineCodec, Row } from "../codec.js";
+import { Fatal } from "../diagnostics.js";
+import type { LineBuffer } from "../input/line-buffer.js";
+import { fieldInRole, type Layout } from "../layout.js";
+import type { Spec } from "../spec.js";
+import { cellInRole, headerSays } from "./choose-spec.js";
+import type { FileState } from "./file-state.js";
+import { lastLine, rowsAhead } from "./rows.js";
+
+/** The file's codec under this spec, or under its dialect and another layout. */
+export type OpenCodec = (spec: Spec, layout?: Layout) => LineCodec;
+
+export function latestOf(family: readonly Spec[]): Spec {
+  return family.reduce((latest, spec) => (versionRank(spec) > versionRank(latest) ? spec : latest));
+}
+
+/** Runs of digits compare as numbers: 01-10 comes after 01-9. */
+function versionRank({ match }: Spec): string {
+  return match?.versions.at(-1)?.replace(/\d+/g, (digits) => digits.padStart(9, "0")) ?? "";
+}
+
+/** `state` is the file under the latest spec, at its service header. `alone` if the caller has that spec and no other. */
+export async function chooseVersion(
+  state: FileState,
+  family: readonly Spec[],
+  open: OpenCodec,
+  alone: boolean,
+): Promise<Spec> {
+  const header = (await state.peekRow()) as Row;
+  const latest = latestOf(family);
+  const among = (key: "versions" | "olderVersions"): Spec | undefined =>
+    family.find((spec) => spec.match?.[key]?.some((version) => headerSays(spec, header.cells, "version", version)));
+  const named = among("versions") ?? among("olderVersions");
+  const version = cellInRole(latest, header.cells, "version");
+  const fitting = (...specs: Spec[]): Promise<Spec | null | undefined> =>
+    specThatFits(state.lines, header, specs, open);
+  const warn = (cause: string): Spec => {
+    const field = fieldInRole(latest.serviceHeader, "version");
+    state.log.add("serviceHeader", header.line.number, { code: "version", cause, field, value: version });
+    return latest;
+  };
+  if (alone && !latest.match?.versions.includes(version) && (await fitting(latest)) === null) {
+    const cause = `the lines of this version "${shorten(version, 20)}" file do not fit ${latest.id}, which has ${latest.widths.join(" or ")} fields`;
+    throw new Fatal("unknown-flux", cause, header.line.number);
+  }
+  if (!named) return warn(`unknown version; read with the latest spec, ${latest.id}`);
+  if (named === latest || (await fitting(named, latest)) !== latest) return named;
+  return warn(`the lines have more fields than this version; read with the latest spec, ${latest.id}`);
+}
+
+/** Looks ahead for the first body line that fits one of the specs. Null if none does; undefined if there is no body. */
+async function specThatFits(
+  lines: LineBuffer,
+  header: Row,
+  specs: readonly Spec[],
+  open: OpenCodec,
+): Promise<Spec | null | undefined> {
+  const latest = specs.at(-1) as Spec;
+  const widths = specs.flatMap((spec) => spec.widths).sort((a, b) => a - b);
+  const codecs = specs.map((spec) => open(spec));
+  let pendingHeader = specs[0]?.functionalHeader;
+  let verdict: null | undefined;
+  for await (const row of rowsAhead(lines, open(latest, { ...latest, widths }), lastLine(header))) {
+    if (typeof codecs[0]?.identify(row) === "string") break;
+    // A doubt about its quotes says nothing of its width.
+    const split = { ...row, fault: undefined };
+    if (pendingHeader) {
+      for (const codec of codecs) codec.fit(pendingHeader, split);
+      pendingHeader = null;
+      continue;
+    }
+    const spec = specs.find(({ body }, index) => !("code" in (codecs[index] as LineCodec).fit(body, split)));
+    if (spec) return spec;
+    verdict = null;
+  }
+  return verdict;
+}

@@ -1,0 +1,40 @@
+// The one road from a split line to its value: fit, read, check.
+
+import type { Fit, LineCodec, Split } from "../codec.js";
+import type { DiagnosticLog } from "../diagnostic-log.js";
+import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
+import type { SectionName } from "../field.js";
+import type { Section } from "../layout.js";
+
+export interface LineReading {
+  /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */
+  value: object | null;
+  sound: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export interface LinePlace {
+  section: SectionName;
+  line: number | null;
+  /** Adds to or changes the fields' findings, in the light of the rest of the file. */
+  review?: (findings: Finding[], fit: Fit) => void;
+}
+
+export function readLine(
+  codec: LineCodec,
+  log: DiagnosticLog,
+  section: Section,
+  split: Split,
+  place: LinePlace,
+): LineReading {
+  const report = (finding: Finding): Diagnostic => log.add(place.section, place.line, finding);
+  const fit = codec.fit(section, split);
+  if ("code" in fit) return { value: null, sound: false, diagnostics: [report(fit)] };
+  const { value, findings } = codec.read(section, fit, log.allow);
+  place.review?.(findings, fit);
+  if (fit.assumed) findings.push(fit.assumed);
+  const diagnostics = findings.map(report);
+  const sound = !diagnostics.some(isError);
+  if (sound) for (const finding of codec.check(section, value) ?? []) diagnostics.push(report(finding));
+  return { value, sound, diagnostics };
+}

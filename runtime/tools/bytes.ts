@@ -1,0 +1,33 @@
+// Sources as bytes, with no flux read from them. A chunk is good until the next is asked for.
+
+import { listFluxFiles } from "../input/flux-files.js";
+import { openSource, type Source } from "../input/source.js";
+import type { ZipEntry } from "../write/envelope.js";
+
+/** A source's own bytes, zipped or not. */
+export async function* readBytes(source: Source): AsyncGenerator<Uint8Array, void> {
+  const opened = await openSource(source);
+  try {
+    yield* opened.chunks;
+  } finally {
+    await opened.close();
+  }
+}
+
+/** A plain source, or each entry of a ZIP that may hold a flux. Reading a damaged one throws. */
+export async function* unpackEach(
+  source: Source,
+): AsyncGenerator<{ entry: string | null; chunks: AsyncIterable<Uint8Array> }, void> {
+  const opened = await openSource(source);
+  try {
+    yield* (await listFluxFiles(opened, {})).files;
+  } finally {
+    await opened.close();
+  }
+}
+
+/** One ZIP of these files. With the same dates, the same content gives the same bytes. */
+export async function* zipFiles(entries: readonly ZipEntry[]): AsyncGenerator<Uint8Array, void> {
+  const { pack } = await import("../write/pack.js");
+  yield* pack(entries);
+}

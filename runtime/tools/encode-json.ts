@@ -1,0 +1,32 @@
+import { writeLines } from "../encode.js";
+import { fullCodec } from "../full-codec.js";
+import { reviveBigint } from "../json.js";
+import type { Spec } from "../spec.js";
+import { completeEnvelope, type HeadInput } from "../write/envelope.js";
+import type { WriteOptions } from "../write/line-writer.js";
+import { invalidInput, isValues } from "../write/shape.js";
+
+/**
+ * Writes a flux whose records come as parsed JSON, in flat memory. They are all checked, so that the `FluxError` has
+ * every fault; no chunk comes after the first.
+ */
+export function encodeJsonRecords(
+  spec: Spec,
+  head: HeadInput,
+  records: Iterable<unknown>,
+  options: WriteOptions = {},
+): AsyncIterable<Uint8Array> {
+  return writeLines(completeEnvelope(spec, head), fullCodec, revived(spec, records), options, true);
+}
+
+/** The encoder checks all the rest. */
+function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object> {
+  const bigints = body.fields.filter(({ kind }) => kind === "bigint");
+  let count = 0;
+  for (const record of records) {
+    count++;
+    if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
+    for (const { name } of bigints) if (name in record) record[name] = reviveBigint(record[name]);
+    yield record;
+  }
+}

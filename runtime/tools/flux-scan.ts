@@ -1,0 +1,113 @@
+import type { Report } from "../diagnostics.js";
+import type { SectionName } from "../field.js";
+import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
+import { fullCodec } from "../full-codec.js";
+import type { Source } from "../input/source.js";
+import type { Batch } from "../read/batch.js";
+import type { ValidateOptions } from "../read/options.js";
+import { type Scan, scanSource } from "../read/scan.js";
+import type { Catalog, Spec } from "../spec.js";
+
+/** Each flux of a source in turn, with its headers read. Bad content never throws: it ends up in the report. */
+export async function* scanEach(
+  catalog: Catalog,
+  source: Source,
+  options: ValidateOptions = {},
+): AsyncGenerator<FluxScan, void> {
+  for await (const scan of scanSource(catalog, fullCodec, source, options)) yield new FluxScan(scan);
+}
+
+/** A header or the footer, as the file has it. */
+export interface ScannedLine {
+  line: number;
+  text: string;
+  /** Null if it is faulty. */
+  value: object | null;
+}
+
+/** The text of a line, in cells. */
+export interface LineCells {
+  /** In the file's order. */
+  cells: string[];
+  /** What stands between two. */
+  separator: string;
+  /** For each field of its section, its index among the cells, or -1 if the file lacks it. */
+  columns: readonly number[];
+}
+
+/** One pass over a flux, sound or not. It is good until the next is asked for. */
+export class FluxScan {
+  /** @internal */
+  private readonly scan: Scan;
+
+  /** @internal */
+  constructor(scan: Scan) {
+    this.scan = scan;
+  }
+
+  /** Null if the file is no known flux. */
+  get spec(): Spec | null {
+    return this.scan.spec;
+  }
+
+  /** The flux's name in its archive, if it is in one. */
+  get entry(): string | null {
+    return this.scan.entry;
+  }
+
+  /** The spec's full width until a body line says otherwise. */
+  get width(): number {
+    return this.scan.width;
+  }
+
+  /** Which flux this is, from its service header; where that is faulty or lost, from its name. */
+  get identity(): Partial<FileNameParts> {
+    const { head, context } = this.scan;
+    const { fileName, ...header } = valuesByRole(head?.spec.serviceHeader ?? null, head?.serviceHeader?.value ?? null);
+    const names = [fileName ?? "", ...context.names.toReversed()];
+    const named = names.map((name) => parseFluxFileName(context.catalog, name)).find(Boolean);
+    return { ...named, ...header };
+  }
+
+  /** Of what was read so far. */
+  get report(): Report {
+    return this.scan.report;
+  }
+
+  /** Whether it has failed so far, even for a caller that sets its faulty records aside. */
+  get failedBeyondRecords(): boolean {
+    return this.scan.log.failedBeyondRecords;
+  }
+
+  /** How to name this flux: by its file's path, and by its entry too when the archive has several. */
+  labelIn(path: string): string {
+    return this.scan.labelIn(path);
+  }
+
+  /** A header, or the footer once the body is read. Undefined if the file has none. */
+  lineOf(section: Exclude<SectionName, "body">): ScannedLine | undefined {
+    const found = section === "footer" ? this.scan.body?.footer : this.scan.head?.[section];
+    return found && { line: found.line.number, text: found.line.text, value: this.scan[section] };
+  }
+
+  /** Splits a line of this file, such as a rejected one, as it was split to be read. */
+  cellsOf(section: SectionName | null, text: string): LineCells {
+    const codec = this.scan.head?.state.codec;
+    const inPlace = (section && this.spec?.[section]?.fields.map((_, index) => index)) ?? [];
+    return {
+      cells: codec?.split(text).cells ?? [text],
+      separator: codec?.dialect.separator ?? "",
+      columns: (section === "body" && codec?.columns) || inPlace,
+    };
+  }
+
+  /** The body, then the checks that need the whole file. */
+  batches(): AsyncGenerator<Batch, void> {
+    return this.scan.batches();
+  }
+
+  /** Reads to the end for the report alone. */
+  drain(): Promise<Report> {
+    return this.scan.drain();
+  }
+}
