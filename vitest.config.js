@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^gazflux$/, replacement: source("generated/index.ts") },
+      { find: "gazflux/runtime/common", replacement: source("runtime/common.ts") },
       { find: "gazflux/runtime", replacement: source("runtime/index.ts") },
       { find: /^gazflux\/(node|tools)$/, replacement: `${source("runtime")}/$1.ts` },
       { find: /^gazflux\/(sample|audit)$/, replacement: `${source("toolkit")}/$1/index.ts` },

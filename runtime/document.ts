@@ -56,3 +56,24 @@ export type Streamed<In extends FluxInput> = In extends FluxInput
 
 /** A line's values by field name, for code that works on any spec. */
 export type Values = Record<string, unknown>;
+
+/** What a spec's input type takes from its document's. It adds the headers and the footer. */
+export interface DocumentInput<Document extends FluxDocument> {
+  flux?: Document["flux"];
+  spec?: Document["spec"];
+  /** How many fields to write in each body line. Default: all. */
+  width?: number;
+  records: readonly Input<Document["records"][number]>[];
+  warnings?: readonly Diagnostic[];
+}
+
+/** A line's values as `toJson` writes them: a `bigint` is a string of digits. */
+export type Json<Value> = { [Key in keyof Value]: JsonValue<Value[Key]> };
+type JsonValue<Value> = Value extends bigint ? string : Value;
+
+// Generated code names no global type, since a code list may have any name.
+
+/** Each code's label. */
+export type Labels<Code extends string> = Readonly<Record<Code, string>>;
+
+export type Without<Value, Key extends keyof Value> = Omit<Value, Key>;

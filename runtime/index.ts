@@ -1,7 +1,29 @@
-// What generated code imports. Programs import a generated module, which binds these functions to its specs.
+// `gazflux/runtime`: what generated code imports. Programs import a generated module, which binds it to its specs.
 
+export {
+  decoder,
+  eachDecoder,
+  eachOpener,
+  encoder,
+  fileNameFormatter,
+  fileNameParser,
+  fileNamer,
+  jsonReader,
+  labeller,
+  opener,
+  recordChecker,
+  recordDecoder,
+  recordEncoder,
+  streamEncoder,
+  validator,
+} from "./bind.js";
 export { CodeList } from "./code-list.js";
+export type { Codec, Feature } from "./codec.js";
 export type { DecodeRecordOptions } from "./decode-record.js";
+export { bareTable } from "./delimited/bare-table.js";
+export { delimited } from "./delimited/delimited.js";
+export { namedColumns } from "./delimited/named-columns.js";
+export { rfc4180 } from "./delimited/rfc-4180.js";
 export {
   type AllowableCode,
   type Diagnostic,
@@ -11,6 +33,7 @@ export {
   type Report,
 } from "./diagnostics.js";
 export type {
+  DocumentInput,
   FluxDocument,
   Input,
   IsoDate,
@@ -18,24 +41,29 @@ export type {
   IsoMonth,
   IsoTime,
   IsoYear,
+  Json,
+  Labels,
   OpenCode,
   Streamed,
+  Without,
 } from "./document.js";
-export type {
-  EncodeOptions,
-  EncodeRecordOptions,
-} from "./encode.js";
+export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
 export type { Encoding } from "./encodings.js";
 export type { Field, NumberFormat, Pattern } from "./field.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
+export { bigints, decimals, flags, months, openCodes, times, years } from "./fields/optional-kinds.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
 export type { Section } from "./layout.js";
 export type { Entry, Reader } from "./open.js";
+export { patch } from "./patch.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
+export type { ParseRecordOptions, RecordSchema } from "./record-schema.js";
+export { checkDifference, checkProduct } from "./rules/arithmetic.js";
+export { checkBelongs, checkNotBefore, checkPattern, checkRequired, checkTogether } from "./rules/checks.js";
 export type {
   BelongsRule,
   DifferenceRule,
@@ -47,6 +75,24 @@ export type {
   TogetherRule,
 } from "./rules/rule.js";
 export type { RuleChecker } from "./rules/rule-checker.js";
+export type { RuleLog } from "./rules/rule-log.js";
+export type {
+  Decode,
+  DecodeEach,
+  DecodeRecord,
+  Encode,
+  EncodeRecord,
+  EncodeStream,
+  FileNameOf,
+  FormatFileName,
+  FromAnyJson,
+  FromJson,
+  LabelOf,
+  Open,
+  OpenEach,
+  ParseFileName,
+  Validate,
+} from "./signatures.js";
 export type { FileNameLayout, Lifecycle, Spec } from "./spec.js";
 export {
   decodeEachFlux,

@@ -21,7 +21,7 @@ export function toJson(value: object, indent?: number): string {
  * left to the encoder, so that whatever was decoded, even with `allow`, opens again.
  */
 export function fluxFromJson<Result extends object>(catalog: Catalog, json: unknown, recordSpec?: string): Result {
-  const value = typeof json === "string" ? parse(json) : json;
+  const value = typeof json === "string" ? parseJson(json) : json;
   if (!isValues(value)) throw invalidInput("expected a document or a record, as a JSON object");
   const log = new DiagnosticLog();
   const spec = "id" in catalog ? catalog : findSpec(catalog, recordSpec);
@@ -33,7 +33,7 @@ export function fluxFromJson<Result extends object>(catalog: Catalog, json: unkn
   return result as Result;
 }
 
-function parse(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, ""));
   } catch (error) {
@@ -92,8 +92,14 @@ function revive(
   return values;
 }
 
+/** In place. */
+export function reviveBigints(fields: readonly Field[], record: Values): void {
+  for (const { name, kind } of fields)
+    if (kind === "bigint" && name in record) record[name] = reviveBigint(record[name]);
+}
+
 /** Anything but a string of digits is left as it is, for its field to check. */
-export function reviveBigint(given: unknown): unknown {
+function reviveBigint(given: unknown): unknown {
   return typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
 }
 

@@ -1,7 +1,6 @@
 import { open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { type OpenFile, SourceError } from "./input/open-file.js";
-import type { FileSource } from "./input/source.js";
+import { type FileSource, type OpenFile, SourceError } from "./index.js";
 
 /** A path as a source. The file is opened when it is read, and a ZIP is read in place. */
 export function fromFile(path: string | URL): FileSource {

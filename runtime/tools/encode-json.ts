@@ -1,6 +1,6 @@
 import { writeLines } from "../encode.js";
 import { fullCodec } from "../full-codec.js";
-import { reviveBigint } from "../json.js";
+import { reviveBigints } from "../json.js";
 import type { Spec } from "../spec.js";
 import { completeEnvelope, type HeadInput } from "../write/envelope.js";
 import type { WriteOptions } from "../write/line-writer.js";
@@ -21,12 +21,11 @@ export function encodeJsonRecords(
 
 /** The encoder checks all the rest. */
 function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object> {
-  const bigints = body.fields.filter(({ kind }) => kind === "bigint");
   let count = 0;
   for (const record of records) {
     count++;
     if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
-    for (const { name } of bigints) if (name in record) record[name] = reviveBigint(record[name]);
+    reviveBigints(body.fields, record);
     yield record;
   }
 }

@@ -22,7 +22,8 @@ export interface WriteOptions extends DiagnosticOptions {
 export class LineWriter {
   readonly sink: ByteSink;
   readonly log: DiagnosticLog;
-  private lineNumber = 0;
+  /** That of the last line written. */
+  lineNumber = 0;
   private readonly options: WriteOptions;
   private readonly codec: WritingCodec;
   private readonly lineEnd: string;

@@ -116,3 +116,9 @@ test("colour and the progress bar are for a terminal only", () => {
   vi.restoreAllMocks().unstubAllEnvs().useRealTimers();
   expect(written).toEqual([expect.stringMatching(/\[#+-+\] 50%$/), "\r\x1b[K"]);
 });
+
+test("a message names the flag where the library's names the option", async () => {
+  const cwd = folderWith({ "a.csv": notf().replace("NOTF", "RE6M") });
+  for (const command of ["validate", "audit"])
+    expect((await gazflux([command, "a.csv"], { cwd })).stdout).toContain("force one with --as ID (");
+});

@@ -1,0 +1,70 @@
+import type { DiagnosticOptions } from "./diagnostic-log.js";
+import { type Diagnostic, FluxError, isError } from "./diagnostics.js";
+import type { Json, Values } from "./document.js";
+import { parseJson, reviveBigints } from "./json.js";
+import type { CodecOf, Spec } from "./spec.js";
+import { LineWriter } from "./write/line-writer.js";
+import { invalidInput, isValues, withEveryField } from "./write/shape.js";
+
+export interface ParseRecordOptions extends DiagnosticOptions {
+  /** Takes the warnings. Rules across fields are checked only with this or `strict`. */
+  onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+/** A record as `gazflux decode` writes it, with the two keys of `--with-source`. */
+export type SourcedJson<Value> = Json<Value> & { _file?: string; _line?: number };
+
+export type SchemaResult<Value> =
+  | { readonly value: Value; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string; readonly path?: readonly string[] }[] };
+
+/** One record from JSON, held to every check of the encoder. It is a Standard Schema. */
+export interface RecordSchema<Value extends object> {
+  /** Takes JSON, as text or already parsed, and throws a `FluxError` with every fault. `_file` and `_line` are left out. */
+  parse(json: unknown, options?: ParseRecordOptions): Value;
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "gazflux";
+    readonly validate: (value: unknown) => SchemaResult<Value>;
+    /** Never set: it lets other libraries infer the types. */
+    readonly types?: { readonly input: SourcedJson<Value>; readonly output: Value };
+  };
+}
+
+export function recordSchemaOf<Value extends object>(spec: Spec, codecOf: CodecOf): RecordSchema<Value> {
+  const check = (value: unknown, options?: ParseRecordOptions): Value =>
+    checkRecord(spec, codecOf, value, options) as Value;
+  return {
+    parse: (json, options) => check(typeof json === "string" ? parseJson(json) : json, options),
+    "~standard": {
+      version: 1,
+      vendor: "gazflux",
+      validate(value) {
+        try {
+          return { value: check(value) };
+        } catch (error) {
+          if (!(error instanceof FluxError)) throw error;
+          const errors = error.diagnostics.filter(isError);
+          return { issues: errors.map(({ message, name }) => ({ message, path: name === null ? [] : [name] })) };
+        }
+      },
+    },
+  };
+}
+
+function checkRecord(spec: Spec, codecOf: CodecOf, json: unknown, options: ParseRecordOptions = {}): Values {
+  if (!isValues(json)) throw invalidInput("expected a record, as a JSON object", "body");
+  const { _file = "", _line = 1, ...record } = json;
+  if (typeof _file !== "string") throw invalidInput("_file must be a string", "body");
+  if (!Number.isSafeInteger(_line) || (_line as number) < 1)
+    throw invalidInput("_line must be a whole number from 1", "body");
+  const { fields } = spec.body;
+  reviveBigints(fields, record);
+  // A record of a narrow file has nulls where a wide one must have values.
+  const width = spec.widths.find((legal) => fields.slice(legal).every(({ name }) => (record[name] ?? null) === null));
+  const writer = new LineWriter(spec, codecOf(spec), options, false);
+  writer.lineNumber = (_line as number) - 1;
+  writer.write("body", spec.body, record, width);
+  if (writer.log.failed) throw new FluxError(writer.log.diagnostics, _file || null);
+  return withEveryField(fields, record);
+}
