@@ -44,7 +44,8 @@ async function compile(own: readonly SpecText[], builtIn: readonly SpecText[], r
   const specs = loadSpecs(own, undefined, { builtInFiles: builtIn }).filter(({ origin }) => origin !== "built-in");
   if (specs.length === 0) return new Map([["index.js", "export const specs = [];\n"]]);
   const { emitTypeScript, toJavaScript } = await import("./emit/typescript.js");
-  return toJavaScript(emitTypeScript(specs, () => runtime));
+  const { place } = await import("./place/place.js");
+  return toJavaScript(emitTypeScript(place(specs), (entry) => new URL(`${entry}.js`, runtime).href));
 }
 
 /** A damaged module may still load, and then misread: so every file is checked before any is run. */

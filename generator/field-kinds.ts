@@ -1,13 +1,14 @@
-// What each kind of field becomes in every output. A new kind needs an entry here, a way to be chosen in
-// load/resolve-type.ts, and a method in the runtime's two readers and its writer.
+// What each kind of field becomes in every output.
 
 import type { FieldKind, NumberFormat } from "../runtime/field.js";
 import { portableRegex } from "./emit/portable-regex.js";
 import type { FieldModel, PatternModel } from "./model.js";
 
 interface KindEntry {
-  /** A type that the runtime exports, a built-in one, or the field's code list. */
-  typeScript(field: FieldModel): string;
+  /** A type that the runtime exports, or a primitive one. Without it, that of the field's code list. */
+  typeScript?: string;
+  /** What a codec needs to read it, if not every codec does. */
+  feature?: string;
   /** The field's properties that its reader and its writer are given, in order. */
   parameters: readonly ("size" | "pattern" | "codes" | "numeric")[];
   sql(field: FieldModel): string;
@@ -19,7 +20,7 @@ const TIME = "([01][0-9]|2[0-3]):[0-5][0-9]";
 
 function dateKind(typeScript: string, sql: string, pattern: string): KindEntry {
   return {
-    typeScript: () => typeScript,
+    typeScript,
     parameters: [],
     sql: () => sql,
     jsonSchema: () => ({ type: "string", pattern: `^${pattern}$` }),
@@ -74,28 +75,34 @@ function jsonText({ size, pattern }: FieldModel): Record<string, unknown> {
 
 // Text is `text`, not `varchar(n)`, for the same reason; lengths are checked when the flux is read.
 export const fieldKinds: Record<FieldKind, KindEntry> = {
-  text: { typeScript: () => "string", parameters: ["size", "pattern"], sql: () => "text", jsonSchema: jsonText },
+  text: { typeScript: "string", parameters: ["size", "pattern"], sql: () => "text", jsonSchema: jsonText },
   code: {
-    typeScript: (field) => field.codes?.name ?? "string",
     parameters: ["codes"],
     sql: () => "text",
     jsonSchema: (field) => ({ enum: field.codes?.values.map(({ code }) => code) }),
   },
   openCode: {
-    typeScript: (field) => field.codes?.name ?? "string",
+    feature: "openCodes",
     parameters: ["codes", "size"],
     sql: () => "text",
     jsonSchema: jsonText,
   },
-  flag: { typeScript: () => "boolean", parameters: [], sql: () => "boolean", jsonSchema: () => ({ type: "boolean" }) },
+  flag: {
+    typeScript: "boolean",
+    feature: "flags",
+    parameters: [],
+    sql: () => "boolean",
+    jsonSchema: () => ({ type: "boolean" }),
+  },
   integer: {
-    typeScript: () => "number",
+    typeScript: "number",
     parameters: ["numeric"],
     sql: sqlInteger,
     jsonSchema: (field) => ({ type: "integer", ...jsonRange(field) }),
   },
   bigint: {
-    typeScript: () => "bigint",
+    typeScript: "bigint",
+    feature: "bigints",
     parameters: ["numeric"],
     sql: sqlInteger,
     jsonSchema: (field) => ({
@@ -104,14 +111,15 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
     }),
   },
   decimal: {
-    typeScript: () => "number",
+    typeScript: "number",
+    feature: "decimals",
     parameters: ["numeric"],
     sql: (field) => sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${TIME}`),
-  month: dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"),
-  year: dateKind("IsoYear", "text", "[0-9]{4}"),
-  time: dateKind("IsoTime", "time", TIME),
+  month: { ...dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"), feature: "months" },
+  year: { ...dateKind("IsoYear", "text", "[0-9]{4}"), feature: "years" },
+  time: { ...dateKind("IsoTime", "time", TIME), feature: "times" },
 };

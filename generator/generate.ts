@@ -12,6 +12,7 @@ import { listSpecFiles } from "./load/spec-files.js";
 import type { SpecModel } from "./model.js";
 import { type Changes, type Files, MARK, planChanges } from "./output.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
+import { place } from "./place/place.js";
 
 export interface GenerateOptions {
   /** Without it, the built-in specs. */
@@ -27,13 +28,18 @@ export function planGeneration({ spec: folder, out, package: packageName }: Gene
   changes: Changes;
 } {
   const specs = folder === undefined ? loadSpecs() : loadSpecs(listSpecFiles(folder), (_id, builtIn) => !builtIn);
+  const placement = place(specs);
   const code =
     specs.length === 0
       ? new Map<string, string>()
       : packageName
-        ? emitPackage(specs, packageName, packageVersion(out))
-        : emitTypeScript(specs);
-  const pages: Files = new Map(specs.map((spec) => [`${spec.id}.md`, emitReferencePage(spec)]));
+        ? emitPackage(placement, packageName, packageVersion(out))
+        : emitTypeScript(placement);
+  const pages: Files = new Map(
+    placement.modules.flatMap(({ spec, symbols }) =>
+      spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)]] : [],
+    ),
+  );
   const ids = [...specs, ...listSpecFiles(builtInSpecFolder)].map(({ id }) => id);
   for (const spec of specs)
     code.set(`${spec.id}.sql`, emitSql(spec, ids)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));

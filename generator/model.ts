@@ -14,15 +14,11 @@ export const sectionTitles: Record<SectionName, string> = {
   footer: "footer",
 };
 
-/** The specs whose modules could hold a shared piece: from the last file that changes it, down to the spec itself. */
-export type Homes = readonly { id: string; isBase: boolean }[];
-
 export interface CodeListModel {
   name: string;
   open: boolean;
   values: readonly { code: string; label: string }[];
   note?: string | undefined;
-  homes: Homes;
 }
 
 export interface PatternModel {
@@ -56,23 +52,23 @@ export interface SectionModel {
   rules: readonly RuleModel[];
   roles: Partial<Record<Role, string>>;
   samples: Record<string, SampleHint>;
-  /** The section that this one patches, if both read the same values: they then share a type and a reader. */
-  readsAs?: SectionModel | undefined;
-  homes: Homes;
+}
+
+/** What a spec file says, merged with those that it extends. In a file that is only a base, what is incomplete is left out. */
+export interface BaseModel extends Pick<Spec, "id" | "match" | "fileName"> {
+  /** The nearest that it extends under another id. */
+  base: BaseModel | undefined;
+  /** Used or not. */
+  lists: readonly CodeListModel[];
+  /** In the order of the file. */
+  sections: readonly SectionModel[];
 }
 
 export interface SpecModel
-  extends Pick<
-    Spec,
-    "id" | "title" | "match" | "retention" | "dialect" | "fileName" | "widths" | "counts" | "lifecycle"
-  > {
+  extends BaseModel,
+    Pick<Spec, "title" | "retention" | "dialect" | "widths" | "counts" | "lifecycle"> {
   note?: string | undefined;
-  /** In the order of the file. */
-  sections: readonly SectionModel[];
   body: SectionModel;
-  fileNameHomes: Homes;
-  /** How many specs it extends, one through another. */
-  depth: number;
   /** "inherited" is a built-in spec that extends one that the user replaced. */
   origin: "built-in" | "own" | "inherited";
 }
@@ -81,16 +77,26 @@ export function isNullable(field: FieldModel): boolean {
   return !field.mandatory || field.mayBeAbsent;
 }
 
-export function sectionOf(spec: SpecModel, name: SectionName): SectionModel | undefined {
+export function sectionOf(spec: BaseModel, name: SectionName): SectionModel | undefined {
   return spec.sections.find((section) => section.name === name);
 }
 
 /** The lists that a spec's fields use, in the order of their first use. */
-export function codeListsOf(spec: SpecModel): CodeListModel[] {
+export function codeListsOf(spec: BaseModel): CodeListModel[] {
   return [...new Set(spec.sections.flatMap((section) => section.fields.flatMap((field) => field.codes ?? [])))];
 }
 
 /** The field's type, length and format as its guide writes them. */
 export function guideNotation({ type, length, format }: FieldModel): string {
   return [type, length, format].filter(Boolean).join(" ");
+}
+
+export function describeField(field: FieldModel): string {
+  const remarks = [
+    field.unit && `In ${field.unit}.`,
+    field.unused && "Not used by the distributor.",
+    field.comment,
+    field.note,
+  ];
+  return [`${field.number}. ${field.label}. \`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
 }

@@ -25,18 +25,6 @@ export function isUsableFieldName(name: string): boolean {
   return /^[A-Za-z][A-Za-z0-9_]{0,62}$/.test(name) && !(name in Object.prototype) && name !== "toJSON";
 }
 
-/** Types that a generated module declares or imports beside its code lists. */
-const TAKEN_TYPE_NAMES = new Set(
-  `Record Promise Uint8Array ArrayBuffer AsyncGenerator Readonly ServiceHeader FunctionalHeader Footer AllowableCode
-  CodeList DecodeRecordOptions Diagnostic DiagnosticCode EncodeOptions EncodeRecordOptions Entry Field FieldReader FieldWriter
-  FileNameInput FileNameLayout FileNameParts FluxError Input IsoDate IsoDateTime IsoMonth IsoTime IsoYear NumberFormat
-  OpenCode Pattern ReadOptions Reader Reject Report Result RuleChecker Section Source Spec FluxSpec Lifecycle SpecId Streamed ValidateOptions`.split(
-    /\s+/,
-  ),
-);
-
-export function isUsableTypeName(name: string): boolean {
-  return (
-    /^[A-Z][A-Za-z0-9_]*$/.test(name) && !TAKEN_TYPE_NAMES.has(name) && !/.(Record|Document|Input|Rule)$/.test(name)
-  );
+export function isUsableListName(name: string): boolean {
+  return /^[A-Za-z]\w*$/.test(name);
 }

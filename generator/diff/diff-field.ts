@@ -43,7 +43,7 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
     const values =
       subject.kind === "code" || subject.kind === "openCode"
         ? `${subject.codes?.open ? "open " : ""}list ${subject.codes?.name}`
-        : fieldKinds[subject.kind].typeScript(subject);
+        : fieldKinds[subject.kind].typeScript;
     return `${notation}${decimals}${old.kind === field.kind || bothLists ? "" : ` (${values})`}`;
   };
   return changed("", describe(old), describe(field), breaks);
@@ -52,7 +52,7 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
 /** Whether a program written for the old type still compiles with the new one. */
 function isAssignable(field: FieldModel, old: FieldModel): boolean {
   const primitive = (subject: FieldModel): string => {
-    const type = fieldKinds[subject.kind].typeScript(subject);
+    const type = fieldKinds[subject.kind].typeScript ?? "string";
     return subject.kind === "code" ? "union" : /^[a-z]/.test(type) ? type : "string";
   };
   return primitive(field) === primitive(old);

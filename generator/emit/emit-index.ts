@@ -1,80 +1,69 @@
 // The root library, over every spec of the folder.
 
-import { codeListsOf, type SpecModel } from "../model.js";
-import { camelCase, upperFirst, wordsOf } from "../names.js";
-import { labelsName } from "./emit-constants.js";
+import type { IndexPlan } from "../place/place-index.js";
+import { typeKey } from "../place/place-modules.js";
+import type { SymbolKey } from "../place/symbols.js";
 import { emitLibrary } from "./emit-library.js";
-import { typePrefix } from "./emit-spec.js";
-import type { Module } from "./module.js";
-import type { Modules } from "./modules.js";
-import { quote, writeLines } from "./syntax.js";
+import { documented, Module, type RuntimePath, union } from "./module.js";
+import { lines, quote } from "./syntax.js";
 
-export function emitIndex(modules: Modules, specs: readonly SpecModel[]): void {
-  const module = modules.of("index");
-  const aliases = aliasesOf(specs);
-  const typeOf = (spec: SpecModel, suffix: string): string =>
-    module.type(typePrefix(spec) + suffix, spec.id, upperFirst(`${aliases.get(spec)}${suffix}`));
+type IndexedSpec = IndexPlan["specs"][number];
 
-  module.union(
-    "SpecId",
-    specs.map((spec) => quote(spec.id)),
+export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: RuntimePath): Module {
+  const module = new Module("index", undefined, symbols, runtimePath);
+  const exportOf = ({ plan, alias }: IndexedSpec, name: string): string =>
+    module.member(alias, module.pathTo(plan.model.id), name, false);
+  const typeOf = (spec: IndexedSpec, key: SymbolKey): string => exportOf(spec, spec.plan.symbols.nameOf(key));
+  const idOf = ({ plan }: IndexedSpec): string => quote(plan.model.id);
+
+  module.add(
+    ...lists.map(({ from, keys }) => {
+      const names = keys.map((key) => {
+        const [name, alias] = [from.symbols.nameOf(key), symbols.nameOf(key)];
+        return `${key.startsWith("type of") ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
+      });
+      return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.model.id))};`;
+    }),
   );
-  module.union(
-    "FluxDocument",
-    specs.map((spec) => typeOf(spec, "Document")),
-    "Narrow it on `flux` for a flux's records, or on `spec` for one version's.",
+  const documents = specs.map((spec) => typeOf(spec, "type of document"));
+  const inputs = specs.map((spec) => `(${typeOf(spec, "type of input")} & { spec: ${idOf(spec)} })`);
+  module.add(union("SpecId", specs.map(idOf)));
+  module.add(
+    documented(
+      "Narrow it on `flux` for a flux's records, or on `spec` for one version's.",
+      union("FluxDocument", documents),
+    ),
   );
-  module.union(
-    "FluxInput",
-    specs.map((spec) => `(${typeOf(spec, "Input")} & { spec: ${quote(spec.id)} })`),
-    "Here an input has to name its spec.",
-  );
-  const prefixes = [...new Set(specs.map(typePrefix))];
+  module.add(documented("Here an input has to name its spec.", union("FluxInput", inputs)));
+  const prefixes = [...new Set(specs.map(({ plan }) => plan.prefix))];
   for (const prefix of prefixes) {
-    module.union(
-      `${prefix}Record`,
-      specs.filter((spec) => typePrefix(spec) === prefix).map((spec) => typeOf(spec, "Record")),
+    const name = symbols.nameOf(`record of ${prefix}`);
+    const records = specs
+      .filter(({ plan }) => plan.prefix === prefix)
+      .map((spec) => typeOf(spec, typeKey(spec.plan, "body")));
+    module.add(
+      union(name, records),
+      union(symbols.nameOf(`JSON record of ${prefix}`), [module.fluxType("Json", name)]),
     );
   }
-  module.union(
-    "FluxRecord",
-    prefixes.map((prefix) => `${prefix}Record`),
+  module.add(
+    union(
+      "FluxRecord",
+      prefixes.map((prefix) => symbols.nameOf(`record of ${prefix}`)),
+    ),
   );
-  module.union(
-    "FluxSpec",
-    specs.map((spec) => `${module.type("Spec")}<${typeOf(spec, "Document")}>`),
+  module.add(
+    union(
+      "FluxSpec",
+      documents.map((document) => module.fluxType("Spec", document)),
+    ),
   );
-  const values = specs.map((spec) => module.value("spec", spec.id, aliases.get(spec)).text);
-  module.constant("specs", {
-    isExported: true,
-    isTable: true,
-    doc: "Every spec as data.",
-    type: "readonly FluxSpec[]",
-    initializer: (writer) => writeLines(writer, "[", values, "]"),
-  });
-  reexportCodeLists(modules, module, specs);
+  const all = `export const specs: readonly FluxSpec[] = ${lines(
+    "[",
+    specs.map((spec) => exportOf(spec, "spec")),
+    "]",
+  )};`;
+  module.add(`// biome-ignore format: one spec per line\n${documented("Every spec as data.", all)}`);
   emitLibrary(module, { catalog: "specs", document: "FluxDocument", input: "FluxInput", record: "FluxRecord" });
-}
-
-/** `acme/table/01-0` is `acmeTableV010`. The version mark also keeps an alias from being a keyword. */
-function aliasesOf(specs: readonly SpecModel[]): Map<SpecModel, string> {
-  const aliases = new Map<SpecModel, string>();
-  for (const spec of specs) {
-    const words = wordsOf(spec.id);
-    const version = words.findIndex((word) => /^\d/.test(word));
-    let alias = camelCase(version < 0 ? [...words, "v"] : words.toSpliced(version, 0, "v"));
-    while ([...aliases.values()].includes(alias)) alias += "_";
-    aliases.set(spec, alias);
-  }
-  return aliases;
-}
-
-/** A list whose codes differ from spec to spec is exported only by each spec's own module. */
-function reexportCodeLists(modules: Modules, module: Module, specs: readonly SpecModel[]): void {
-  const lists = specs.flatMap(codeListsOf);
-  for (const list of lists) {
-    const home = modules.home(list.homes);
-    if (lists.every((other) => other.name !== list.name || modules.home(other.homes) === home))
-      module.reexport(home.id, `type ${list.name}`, labelsName(list));
-  }
+  return module;
 }

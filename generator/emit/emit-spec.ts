@@ -1,58 +1,52 @@
-// One spec's module: its sections, its document and input types, the spec as data, and its library.
+// What only a spec that is generated has: its document and input types, the spec as data, and its functions.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
-import type { SectionName } from "../../runtime/field.js";
 import type { Role } from "../../runtime/layout.js";
-import { codeListsOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
-import { pascalCase, upperFirst, wordsOf } from "../names.js";
-import { labelsName } from "./emit-constants.js";
+import { fieldKinds } from "../field-kinds.js";
+import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { emitLibrary } from "./emit-library.js";
-import { emitSection, homeOfType } from "./emit-section.js";
-import { docs, type Module } from "./module.js";
-import type { Modules } from "./modules.js";
-import { type Expression, literal, objectLines, quote, writeLines } from "./syntax.js";
+import { docs, documented, type Module, PURE } from "./module.js";
+import { call, Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
-/** What a spec's types start with: its flux, or else the last word of its id. */
-export function typePrefix({ match, id }: SpecModel): string {
-  const source = match?.flux ?? id.split("/").findLast((segment) => /^[A-Za-z]{2}/.test(segment)) ?? "";
-  const prefix = pascalCase(wordsOf(source));
-  return /^[A-Z]/.test(prefix) && !["Flux", "FileName"].includes(prefix) ? prefix : `Table${prefix}`;
+export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): void {
+  const record = module.refer(typeKey(plan, "body"));
+  const document = module.refer("type of document");
+  const input = module.refer("type of input");
+  module.add({
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: document,
+    docs: docs(spec.title),
+    extends: [module.fluxType("FluxDocument")],
+    properties: documentProperties(module, plan, spec),
+  });
+  module.add({
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: input,
+    docs: docs("A document as one writes it by hand: what can be derived or null may be left out."),
+    extends: [module.fluxType("DocumentInput", document)],
+    properties: inputProperties(module, spec, document),
+  });
+  module.add(`export type ${module.refer("type of JSON record")} = ${module.fluxType("Json", record)};`);
+  const data = lines("{", propertyLines(specData(module, spec)), "}");
+  const doc = "The spec as data: `spec.body.fields` is the guide's table.";
+  module.add(documented(doc, `export const spec: ${module.fluxType("Spec", document)} = ${data};`));
+  emitLibrary(module, { catalog: "spec", document, input, record });
 }
 
-export function emitSpec(modules: Modules, spec: SpecModel): void {
-  const module = modules.of(spec.id);
-  const prefix = typePrefix(spec);
-  const types = { record: `${prefix}Record`, document: `${prefix}Document`, input: `${prefix}Input` };
-  const values: Partial<Record<SectionName, Expression>> = {};
-  for (const section of spec.sections) {
-    const home = section.name === "body" ? module : modules.home(section.homes);
-    const typeName = section.name === "body" ? types.record : upperFirst(section.name);
-    emitSection(modules, home, section, typeName);
-    values[section.name] = module.value(section.name, home.id);
-    const { id } = homeOfType(modules, home, section);
-    module.reexport(id, `type ${module.type(typeName, id)}`);
-  }
-  for (const list of codeListsOf(spec))
-    module.reexport(modules.home(list.homes).id, `type ${list.name}`, labelsName(list));
-
-  module.add({
-    kind: StructureKind.Interface,
-    isExported: true,
-    name: types.document,
-    docs: docs(spec.title),
-    properties: documentProperties(module, spec, types.record),
-  });
-  module.add({
-    kind: StructureKind.Interface,
-    isExported: true,
-    name: types.input,
-    docs: docs("A document as one writes it by hand: what can be derived or null may be left out."),
-    properties: inputProperties(module, spec, types.record),
-  });
+function specData(module: Module, spec: SpecModel): object {
   const { id, title, match, retention, dialect, widths, counts, lifecycle } = spec;
-  const sections = Object.fromEntries(sectionNames.map((name) => [name, values[name] ?? null]));
+  const features = featuresOf(spec).map((name) => module.flux(name));
+  const codec = new Expression(call(`${PURE} ${module.flux("delimited")}`, features, "  codec: ".length));
+  const fileName = spec.fileName && new Expression(module.refer("layout of file names"));
+  const sections = sectionNames.map((name) => [
+    name,
+    sectionOf(spec, name) ? new Expression(module.refer(`table of ${name}`)) : null,
+  ]);
   const data = {
     id,
     flux: match?.flux ?? null,
@@ -60,78 +54,55 @@ export function emitSpec(modules: Modules, spec: SpecModel): void {
     match,
     retention,
     dialect,
-    fileName: useFileName(modules, module, spec),
+    codec,
+    fileName,
     widths,
     counts,
-    lifecycle:
-      lifecycle &&
-      module.constant("lifecycle", { type: module.type("Lifecycle"), initializer: objectLines(lifecycle) }),
+    lifecycle,
   };
-  module.constant("spec", {
-    isExported: true,
-    doc: "The spec as data: `spec.body.fields` is the guide's table.",
-    type: `${module.type("Spec")}<${types.document}>`,
-    initializer: objectLines({ ...data, ...sections }),
+  return { ...data, ...Object.fromEntries(sections) };
+}
+
+/** The parts of the runtime that this spec needs, beyond those that any does. */
+function featuresOf(spec: SpecModel): string[] {
+  const kinds = spec.sections.flatMap(({ fields }) => fields.flatMap(({ kind }) => fieldKinds[kind].feature ?? []));
+  const framing = {
+    rfc4180: spec.dialect.quoting === "rfc4180",
+    namedColumns: spec.dialect.columnNames,
+    bareTable: !sectionOf(spec, "serviceHeader"),
+  };
+  return [
+    ...Object.entries(framing).flatMap(([name, isNeeded]) => (isNeeded ? name : [])),
+    ...[...new Set(kinds)].sort(),
+  ];
+}
+
+function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): Property[] {
+  const sections = sectionNames.map((name) => {
+    const type = sectionOf(spec, name) ? module.refer(typeKey(plan, name)) : "null";
+    return name === "body" ? { name: "records", type: `${type}[]` } : { name, type };
   });
-  emitLibrary(module, { catalog: "spec", ...types });
-}
-
-function useFileName(modules: Modules, user: Module, { fileName, fileNameHomes }: SpecModel): Expression | undefined {
-  if (!fileName) return undefined;
-  const home = modules.home(fileNameHomes);
-  if (home.claim("fileName")) {
-    home.constant("fileName", {
-      isExported: true,
-      type: home.type("FileNameLayout"),
-      initializer: (writer) =>
-        writer.inlineBlock(() =>
-          writeLines(
-            writer.writeLine(`separator: ${quote(fileName.separator)},`),
-            "parts: [",
-            fileName.parts.map(literal),
-            "],",
-          ),
-        ),
-    });
-  }
-  return user.value("fileName", home.id);
-}
-
-function identity(spec: SpecModel): Property[] {
   return [
     { name: "flux", type: literal(spec.match?.flux ?? null) },
     { name: "spec", type: quote(spec.id) },
-    { name: "width", type: "number", docs: [`Fields in each body line: ${spec.widths.join(" or ")}.`] },
+    ...sections,
   ];
 }
 
-function documentProperties(module: Module, spec: SpecModel, record: string): Property[] {
-  const lines = sectionNames.map((name) =>
-    name === "body"
-      ? { name: "records", type: `${record}[]` }
-      : { name, type: sectionOf(spec, name) ? upperFirst(name) : "null" },
-  );
-  return [...identity(spec), ...lines, { name: "warnings", type: `${module.type("Diagnostic")}[]` }];
-}
-
-function inputProperties(module: Module, spec: SpecModel, record: string): Property[] {
-  const lines = sectionNames.map((name): Property => {
-    const section = sectionOf(spec, name);
-    if (name === "body") return { name: "records", type: `readonly ${module.type("Input")}<${record}>[]` };
-    if (!section) return { name, type: "null", hasQuestionToken: true };
-    const derived = derivedFields(spec, section);
-    const type = `Input<${[upperFirst(name), derived.map(quote).join(" | ")].filter(Boolean).join(", ")}>`;
-    return {
-      name,
-      type,
-      hasQuestionToken: section.fields.every((field) => !field.mandatory || derived.includes(field.name)),
-    };
-  });
-  return [
-    ...identity(spec).map((property) => ({ ...property, hasQuestionToken: true })),
-    ...lines,
-    { name: "warnings", type: "readonly Diagnostic[]", hasQuestionToken: true },
-  ];
+function inputProperties(module: Module, spec: SpecModel, document: string): Property[] {
+  return sectionNames
+    .filter((name) => name !== "body")
+    .map((name): Property => {
+      const section = sectionOf(spec, name);
+      if (!section) return { name, type: "null", hasQuestionToken: true };
+      const derived = derivedFields(spec, section);
+      const keys = derived.length > 0 ? [derived.map(quote).join(" | ")] : [];
+      return {
+        name,
+        type: module.fluxType("Input", `${document}[${quote(name)}]`, ...keys),
+        hasQuestionToken: section.fields.every((field) => !field.mandatory || derived.includes(field.name)),
+      };
+    });
 }
 
 /** The fields that the encoder fills from the spec or from the service header. */

@@ -1,159 +1,141 @@
 import { posix } from "node:path";
-import {
-  IndentationText,
-  NewLineKind,
-  Project,
-  type StatementStructures,
-  StructureKind,
-  VariableDeclarationKind,
-  type WriterFunction,
-} from "ts-morph";
-import { commentText, Expression, fitsOnLine } from "./syntax.js";
+import { IndentationText, NewLineKind, Project, type StatementStructures } from "ts-morph";
+import { MARK } from "../output.js";
+import type { SymbolKey, Symbols } from "../place/symbols.js";
+import { commentText, Expression, fitsOnLine, quote } from "./syntax.js";
 
-export const RUNTIME = "gazflux/runtime";
+/** The specifier by which a module, known by its id, imports one of the runtime's entry points. */
+export type RuntimePath = (entry: "index" | "common", moduleId: string) => string;
 
-interface ConstantOptions {
-  type: string;
-  initializer: string | WriterFunction;
-  isExported?: boolean;
-  doc?: string;
-  /** A table of one row per line, which a formatter must not fold. */
-  isTable?: boolean;
-}
+export const PURE = "/* @__PURE__ */";
 
-/** Names by the module that they come from. A type is kept as `type Name`. */
-type NameLists = Map<string, Set<string>>;
+/** Source text, or a declaration for ts-morph to print. It would indent a constant's value a level too deep. */
+type Statement = string | StatementStructures;
 
 /** One generated file, while its statements are gathered. */
 export class Module {
   readonly id: string;
-  private readonly heading: string;
-  private readonly imports: NameLists = new Map();
-  private readonly reexports: NameLists = new Map();
-  private readonly statements: StatementStructures[] = [];
-  private readonly declared = new Set<string>();
+  readonly symbols: Symbols;
+  private readonly baseId: string | undefined;
+  private readonly runtimePath: RuntimePath;
+  /** By the name that each is imported under. */
+  private readonly imports = new Map<string, { path: string; isTypeOnly: boolean }>();
+  private readonly paragraphs: Statement[][] = [];
+  private readonly pending: string[] = [];
 
-  constructor(id: string, heading: string) {
+  constructor(id: string, baseId: string | undefined, symbols: Symbols, runtimePath: RuntimePath) {
     this.id = id;
-    this.heading = heading;
+    this.baseId = baseId;
+    this.symbols = symbols;
+    this.runtimePath = runtimePath;
   }
 
-  /** True the first time that it is asked about a name: shared pieces are declared once. */
-  claim(name: string): boolean {
-    return !this.declared.has(name) && Boolean(this.declared.add(name));
+  /** One of the runtime's exports. */
+  flux(name: string): string {
+    return this.member("flux", this.runtimePath("index", this.id), name, false);
   }
 
-  /** Imports a value from another module, by its id, or from the runtime. */
-  value(name: string, from = RUNTIME, alias?: string): Expression {
-    this.note(this.imports, from, alias ? `${name} as ${alias}` : name);
-    return new Expression(alias ?? name);
+  fluxType(name: string, ...parameters: string[]): string {
+    const type = this.member("flux", this.runtimePath("index", this.id), name, true);
+    return parameters.length > 0 ? `${type}<${parameters.join(", ")}>` : type;
   }
 
-  type(name: string, from = RUNTIME, alias?: string): string {
-    this.note(this.imports, from, alias ? `type ${name} as ${alias}` : `type ${name}`);
-    return alias ?? name;
+  /** How this module refers to a symbol, its own or an inherited one. */
+  refer(key: SymbolKey): string {
+    return this.symbols.isOwn(key) ? this.symbols.nameOf(key) : this.inherited(key);
   }
 
-  reexport(from: string, ...names: string[]): void {
-    for (const name of names) this.note(this.reexports, from, name);
+  /** The base's, even if this module has its own. */
+  inherited(key: SymbolKey): string {
+    return this.member("base", this.pathTo(this.baseId as string), this.symbols.nameOf(key), key.startsWith("type of"));
   }
 
-  add(statement: StatementStructures): void {
-    this.statements.push(statement);
+  /** An export of a module that is imported whole, as `alias`. */
+  member(alias: string, path: string, name: string, isType: boolean): string {
+    this.imports.set(alias, { path, isTypeOnly: isType && (this.imports.get(alias)?.isTypeOnly ?? true) });
+    return `${alias}.${name}`;
   }
 
-  constant(name: string, { type, initializer, isExported = false, doc, isTable }: ConstantOptions): Expression {
-    this.add({
-      kind: StructureKind.VariableStatement,
-      declarationKind: VariableDeclarationKind.Const,
-      isExported,
-      docs: docs(doc),
-      leadingTrivia: isTable ? "// biome-ignore format: one row per line\n" : undefined,
-      declarations: [{ name, type, initializer }],
-    });
-    return new Expression(name);
+  pathTo(id: string): string {
+    return relativePath(this.id, id);
   }
 
-  union(name: string, members: readonly string[], doc?: string): void {
-    const oneLine = members.join(" | ");
-    const folded: WriterFunction = (writer) => {
-      for (const line of fitsOnLine(`${oneLine};`, 2) ? [oneLine] : members.map((member) => `| ${member}`))
-        writer.newLine().write(line);
-    };
-    this.add({
-      kind: StructureKind.TypeAlias,
-      isExported: true,
-      name,
-      docs: docs(doc),
-      type: fitsOnLine(`export type ${name} = ${oneLine};`) ? oneLine : folded,
-    });
+  /** Statements with no blank line between them. */
+  add(...statements: Statement[]): void {
+    if (statements.length > 0) this.paragraphs.push(statements);
   }
 
-  /** `runtime` is what to import the runtime as. */
-  print(runtime: (moduleId: string) => string): string {
+  /** A private constant, declared once, by the next `addPendingConstants`. */
+  constantOnce(key: SymbolKey, wanted: string, type: string, value: (lead: string) => string): Expression {
+    if (!this.symbols.isOwn(key)) {
+      const lead = `const ${this.symbols.declare(key, wanted)}: ${type} = `;
+      this.pending.push(`${lead}${value(lead)};`);
+    }
+    return new Expression(this.symbols.nameOf(key));
+  }
+
+  /** Those of one line stand together. */
+  addPendingConstants(): void {
+    let together: string[] = [];
+    for (const constant of this.pending.splice(0)) {
+      if (!constant.includes("\n")) {
+        together.push(constant);
+        continue;
+      }
+      this.add(...together);
+      this.add(constant);
+      together = [];
+    }
+    this.add(...together);
+  }
+
+  print(): string {
     const project = new Project({
       useInMemoryFileSystem: true,
       skipLoadingLibFiles: true,
       manipulationSettings: { indentationText: IndentationText.TwoSpaces, newLineKind: NewLineKind.LineFeed },
     });
-    const clauses = (
-      lists: NameLists,
-    ): { moduleSpecifier: string; isTypeOnly: boolean; names: string[] | WriterFunction }[] =>
-      [...lists]
-        .sort(([a], [b]) => Number(b === RUNTIME) - Number(a === RUNTIME) || (a < b ? -1 : 1))
-        .map(([from, names]) => clause(from === RUNTIME ? runtime(this.id) : this.pathTo(from), names));
-    const groups: StatementStructures[][] = [
-      clauses(this.imports).map(({ names, ...rest }) => ({
-        kind: StructureKind.ImportDeclaration,
-        namedImports: names,
-        ...rest,
-      })),
-      clauses(this.reexports).map(({ names, ...rest }) => ({
-        kind: StructureKind.ExportDeclaration,
-        namedExports: names,
-        ...rest,
-      })),
-      ...this.statements.map((statement) => [statement]),
+    const print = (statement: Statement): string =>
+      typeof statement === "string"
+        ? statement
+        : project
+            .createSourceFile("statement.ts", { statements: [statement] }, { overwrite: true })
+            .getFullText()
+            .trimEnd();
+    const source = this.id === "index" ? "the specs beside it. Edit them" : `spec/${this.id}.yaml. Edit the spec`;
+    const imports = [...this.imports]
+      .sort(([a], [b]) => Number(b === "flux") - Number(a === "flux"))
+      .map(([alias, { path, isTypeOnly }]) => `import ${isTypeOnly ? "type " : ""}* as ${alias} from ${quote(path)};`);
+    const inherited = this.baseId ? this.pathTo(this.baseId) : this.runtimePath("common", this.id);
+    const paragraphs = [
+      [`// ${MARK} from ${source} and regenerate.`],
+      imports,
+      [`export * from ${quote(inherited)};`],
+      ...this.paragraphs,
     ];
-    // Each group is printed alone, so that one blank line stands between any two.
-    const texts = groups
-      .filter((group) => group.length > 0)
-      .map((statements, index) => {
-        const text = project.createSourceFile(`${index}.ts`, { statements }).getFullText();
-        // ts-morph hangs an initializer's lines one level deeper than formatters do.
-        return statements[0]?.kind === StructureKind.VariableStatement ? text.replace(/^ {2}/gm, "") : text;
-      });
-    return [`// ${this.heading}\n`, ...texts].join("\n").replace(/ +$/gm, "");
+    return paragraphs
+      .filter((statements) => statements.length > 0)
+      .map((statements) => `${statements.map(print).join("\n")}\n`)
+      .join("\n");
   }
+}
 
-  private note(lists: NameLists, from: string, name: string): void {
-    if (from !== this.id) lists.set(from, (lists.get(from) ?? new Set<string>()).add(name));
-  }
-
-  private pathTo(id: string): string {
-    const path = posix.relative(posix.dirname(`/${this.id}`), `/${id}.js`);
-    return path.startsWith("..") ? path : `./${path}`;
-  }
+/** From one module to another, by their ids. */
+export function relativePath(from: string, to: string): string {
+  const path = posix.relative(posix.dirname(`/${from}`), `/${to}.js`);
+  return path.startsWith("..") ? path : `./${path}`;
 }
 
 export function docs(text: string | undefined): string[] {
   return text ? [commentText(text)] : [];
 }
 
-function clause(
-  moduleSpecifier: string,
-  all: Set<string>,
-): { moduleSpecifier: string; isTypeOnly: boolean; names: string[] | WriterFunction } {
-  const bare = (name: string): string => name.replace(/^type /, "");
-  const isTypeOnly = [...all].every((name) => name !== bare(name));
-  const names = [...all]
-    .filter((name) => name === bare(name) || !all.has(bare(name)))
-    .map((name) => (isTypeOnly ? bare(name) : name));
-  names.sort((a, b) => (`${bare(a).toLowerCase()} ${a}` < `${bare(b).toLowerCase()} ${b}` ? -1 : 1));
-  const fits = fitsOnLine(`import ${isTypeOnly ? "type " : ""}{ ${names.join(", ")} } from "${moduleSpecifier}";`);
-  const folded: WriterFunction = (writer) => {
-    for (const name of names) writer.newLine().write(`${name},`);
-    writer.newLine();
-  };
-  return { moduleSpecifier, isTypeOnly, names: fits ? names : folded };
+export function documented(text: string | undefined, statement: string): string {
+  return text ? `/** ${commentText(text)} */\n${statement}` : statement;
+}
+
+export function union(name: string, members: readonly string[]): string {
+  const oneLine = `${members.join(" | ")};`;
+  if (fitsOnLine(`export type ${name} = ${oneLine}`)) return `export type ${name} = ${oneLine}`;
+  return `export type ${name} =\n  ${fitsOnLine(oneLine, 2) ? oneLine : `| ${members.join("\n  | ")};`}`;
 }

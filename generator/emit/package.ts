@@ -1,19 +1,19 @@
 // A package that is ready to publish: the generated code as JavaScript, with its own copy of the runtime.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { join, posix, sep } from "node:path";
-import type { SpecModel } from "../model.js";
+import { join, sep } from "node:path";
 import { type Files, MARK } from "../output.js";
 import { packageRoot } from "../package-files.js";
+import type { Placement } from "../place/place.js";
+import { relativePath } from "./module.js";
 import { render } from "./template.js";
 import { emitTypeScript, toDeclarations, toJavaScript } from "./typescript.js";
 
 const ZIP_LIBRARY = "@zip.js/zip.js";
 
-export function emitPackage(specs: readonly SpecModel[], name: string, version: string): Files {
-  const sources = emitTypeScript(specs, (id) =>
-    `./${posix.relative(posix.dirname(`/${id}`), "/runtime/index.js")}`.replace("./../", "../"),
-  );
+export function emitPackage(placement: Placement, name: string, version: string): Files {
+  const specs = placement.modules.flatMap(({ spec }) => spec ?? []);
+  const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`));
   const { dependencies, engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   const manifest = {
     name,

@@ -9,9 +9,11 @@ import {
   sectionTitles,
 } from "../model.js";
 import { upperFirst } from "../names.js";
+import { listKey } from "../place/place-modules.js";
+import type { Symbols } from "../place/symbols.js";
 import { render } from "./template.js";
 
-export function emitReferencePage(spec: SpecModel): string {
+export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
   return render("reference.md", {
     ...spec,
     versions: spec.match?.versions.join(", "),
@@ -20,7 +22,7 @@ export function emitReferencePage(spec: SpecModel): string {
     fileName: spec.fileName?.parts.map(({ role }) => role.toUpperCase()).join(spec.fileName.separator),
     sections: spec.sections.map((section) => ({
       title: upperFirst(sectionTitles[section.name]),
-      fields: section.fields.map(fieldRow),
+      fields: section.fields.map((field) => fieldRow(field, symbols)),
       rules: section.rules.map(describeRule),
     })),
     lifecycle: spec.lifecycle && {
@@ -32,7 +34,8 @@ export function emitReferencePage(spec: SpecModel): string {
   });
 }
 
-function fieldRow(field: FieldModel): object {
+function fieldRow(field: FieldModel, symbols: Symbols): object {
+  const type = fieldKinds[field.kind].typeScript ?? (field.codes && symbols.nameOf(listKey("type", field.codes)));
   const remarks = [
     field.unit && `In ${field.unit}.`,
     field.unused && "Not used.",
@@ -43,7 +46,7 @@ function fieldRow(field: FieldModel): object {
   return {
     ...field,
     notation: guideNotation(field),
-    typeScript: `${fieldKinds[field.kind].typeScript(field)}${isNullable(field) ? " \\| null" : ""}`,
+    typeScript: `${type}${isNullable(field) ? " \\| null" : ""}`,
     remarks: remarks.filter(Boolean).join(" "),
   };
 }

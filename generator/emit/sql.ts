@@ -1,6 +1,5 @@
 import { fieldKinds } from "../field-kinds.js";
-import { isNullable, type SpecModel } from "../model.js";
-import { describeField } from "./emit-section.js";
+import { describeField, isNullable, type SpecModel } from "../model.js";
 import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 

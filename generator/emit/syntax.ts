@@ -1,8 +1,8 @@
 // Values and lists as TypeScript source, laid out as Biome and Prettier would.
 
-import type { CodeBlockWriter, WriterFunction } from "ts-morph";
-
 const LINE_WIDTH = 160;
+/** A formatter leaves an object that is already broken into lines, so it can be broken sooner. */
+const OBJECT_WIDTH = 120;
 
 /** Source text that `literal` writes as it is, such as the name of a constant. */
 export class Expression {
@@ -37,37 +37,68 @@ export function literal(value: unknown): string {
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
 }
 
-export function properties(value: object): string[] {
+function properties(value: object, print: (item: unknown, lead: string) => string = literal): string[] {
   return Object.entries(value)
     .filter(([, item]) => item !== undefined)
-    .map(([key, item]) =>
-      item instanceof Expression && item.text === key ? key : `${propertyKey(key)}: ${literal(item)}`,
-    );
+    .map(([key, item]) => {
+      if (item instanceof Expression && item.text === key) return key;
+      const lead = `${propertyKey(key)}: `;
+      return lead + print(item, lead);
+    });
 }
 
-export function writeLines(writer: CodeBlockWriter, open: string, lines: readonly string[], close: string): void {
-  writer.write(open).newLine();
-  writer.indent(() => {
-    for (const line of lines) writer.writeLine(`${line},`);
-  });
-  writer.write(close);
+/** On one line if that fits after `lead`, and else over several. */
+export function layout(value: unknown, lead: string): string {
+  if (typeof value !== "object" || value === null || value instanceof Expression) return literal(value);
+  const width = Array.isArray(value) ? LINE_WIDTH : OBJECT_WIDTH;
+  if (lead.length + literal(value).length < width && !holdsRows(value)) return literal(value);
+  const indent = `${/^ */.exec(lead)?.[0]}  `;
+  return Array.isArray(value)
+    ? lines(
+        "[",
+        value.map((item) => layout(item, indent)),
+        "]",
+      )
+    : lines("{", propertyLines(value, indent), "}");
 }
 
-/** One property per line. */
-export function objectLines(value: object): WriterFunction {
-  return (writer) => writeLines(writer, "{", properties(value), "}");
+/** The members of an object that has one per line. */
+export function propertyLines(value: object, indent = "  "): string[] {
+  return properties(value, (item, lead) => layout(item, indent + lead));
+}
+
+/** Formatters give each of several objects in an array its own line. */
+function holdsRows(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || value instanceof Expression) return false;
+  const isRow = (item: unknown): boolean =>
+    typeof item === "object" && !Array.isArray(item) && !(item instanceof Expression);
+  return (Array.isArray(value) && value.length > 1 && value.every(isRow)) || Object.values(value).some(holdsRows);
+}
+
+/** One item per line, indented, each with its comma. */
+export function lines(open: string, items: readonly string[], close: string): string {
+  return [open, ...items.map((item) => `  ${item.replaceAll("\n", "\n  ")},`), close].join("\n");
 }
 
 export function fitsOnLine(line: string, indent = 0): boolean {
   return indent + line.length <= LINE_WIDTH;
 }
 
-/** A call statement, with one argument per line if it is too long for one. */
-export function writeCall(writer: CodeBlockWriter, callee: string, args: readonly string[], indent: number): void {
-  const line = `${callee}(${args.join(", ")});`;
-  if (fitsOnLine(line, indent)) writer.write(line);
-  else writeLines(writer, `${callee}(`, args, ");");
-  writer.newLine();
+/** With one argument per line if it is too long for one, after `lead` characters and before a last one. */
+export function call(callee: string, args: readonly string[], lead: number): string {
+  const line = `${callee}(${args.join(", ")})`;
+  return fitsOnLine(line, lead + 1) ? line : lines(`${callee}(`, args, ")");
+}
+
+/** As many items on each line as it has room for. */
+export function filled(items: readonly string[]): string[] {
+  const rows: string[] = [];
+  for (const item of items) {
+    const joined = `${rows.at(-1)}, ${item}`;
+    if (rows.length > 0 && joined.length < OBJECT_WIDTH) rows[rows.length - 1] = joined;
+    else rows.push(item);
+  }
+  return rows;
 }
 
 /** A spec's text as one line that can neither end the comment around it nor start a tag. */

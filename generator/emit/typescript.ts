@@ -1,21 +1,17 @@
 import { ts } from "ts-morph";
-import type { SpecModel } from "../model.js";
 import type { Files } from "../output.js";
+import type { Placement } from "../place/place.js";
 import { emitIndex } from "./emit-index.js";
-import { emitSpec } from "./emit-spec.js";
-import { RUNTIME } from "./module.js";
-import { Modules } from "./modules.js";
+import { emitModule } from "./emit-module.js";
+import type { RuntimePath } from "./module.js";
 
-/** `runtime` gives the specifier by which a module, known by its id, imports the runtime. */
-export function emitTypeScript(
-  specs: readonly SpecModel[],
-  runtime: (moduleId: string) => string = () => RUNTIME,
-): Files {
-  const modules = new Modules(specs);
-  // A base first, so that its module reads the same whichever specs extend it.
-  for (const spec of specs.toSorted((a, b) => a.depth - b.depth)) emitSpec(modules, spec);
-  emitIndex(modules, specs);
-  return new Map([...modules.byId].map(([id, module]) => [`${id}.ts`, module.print(runtime)]));
+export type ModuleFormat = "esm" | "commonjs";
+
+const installedRuntime: RuntimePath = (entry) => (entry === "index" ? "gazflux/runtime" : `gazflux/runtime/${entry}`);
+
+export function emitTypeScript({ modules, index }: Placement, runtimePath = installedRuntime): Files {
+  const all = [...modules.map((plan) => emitModule(plan, runtimePath)), emitIndex(index, runtimePath)];
+  return new Map(all.map((module) => [`${module.id}.ts`, module.print()]));
 }
 
 const compilerOptions: ts.CompilerOptions = {
@@ -24,8 +20,11 @@ const compilerOptions: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
-export function toJavaScript(sources: Files): Files {
-  return transpile(sources, ".js", (source) => ts.transpileModule(source, { compilerOptions }).outputText);
+export function toJavaScript(sources: Files, format: ModuleFormat = "esm"): Files {
+  const options = {
+    compilerOptions: { ...compilerOptions, ...(format === "commonjs" && { module: ts.ModuleKind.CommonJS }) },
+  };
+  return transpile(sources, ".js", (source) => ts.transpileModule(source, options).outputText);
 }
 
 /** Every export has its type written out, so each file is enough for its own declarations. */

@@ -5,7 +5,7 @@ import type { SectionName } from "../../runtime/field.js";
 import type { Role } from "../../runtime/layout.js";
 import { GeneratorError } from "../errors.js";
 import { loadSpecs } from "../load/load-specs.js";
-import { type FieldModel, type SpecModel, sectionOf, sectionTitles } from "../model.js";
+import { type BaseModel, type FieldModel, type SpecModel, sectionOf, sectionTitles } from "../model.js";
 import { type FoundList, findCodes } from "./code-lists.js";
 import { Draft } from "./draft.js";
 import { readFieldType } from "./field-type.js";
@@ -41,7 +41,8 @@ export function importGuide(text: string, path: string, out?: string): { yaml: s
   );
   const sections = placeTables(guide.tables, draft.guesses);
   const job: Job = { guide, sections, draft, lists: new ListNames(), known: loadSpecs(), base: undefined };
-  job.base = job.known.find((spec) => hasEnvelopeOf(spec, sections))?.fileNameHomes[0]?.id;
+  const alike = job.known.find((spec) => hasEnvelopeOf(spec, sections));
+  job.base = alike && envelopeBaseOf(alike).id;
 
   draft.set(["extends"], job.base);
   draft.set(["title"], findTitle(guide.prose));
@@ -52,6 +53,11 @@ export function importGuide(text: string, path: string, out?: string): { yaml: s
   for (const [name, { values, open }] of job.lists.lists)
     draft.set(["codes", name], { open: open || undefined, values });
   return { yaml: draft.toString(), guesses: draft.guesses.sort((a, b) => a.line - b.line) };
+}
+
+/** The furthest of its bases that has a service header. */
+function envelopeBaseOf(model: BaseModel): BaseModel {
+  return model.base && sectionOf(model.base, "serviceHeader") ? envelopeBaseOf(model.base) : model;
 }
 
 /** The same number of fields in the service header and the footer, nearly all under the same labels. */

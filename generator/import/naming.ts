@@ -2,7 +2,7 @@
 
 import type { SectionName } from "../../runtime/field.js";
 import { type FieldModel, type SpecModel, sectionOf } from "../model.js";
-import { camelCase, isUsableFieldName, isUsableTypeName, upperFirst, wordsOf } from "../names.js";
+import { camelCase, isUsableFieldName, upperFirst, wordsOf } from "../names.js";
 import type { FoundList } from "./code-lists.js";
 import { plain } from "./rows.js";
 
@@ -41,10 +41,7 @@ export class ListNames {
       `${open} ${[...values].map(([code, label]) => `${code} ${plain(label).slice(0, 5)}`)}`;
     const twin = [...this.lists].find(([, other]) => signature(other) === signature(list));
     if (twin) return twin[0];
-    const name = unique(
-      [knownName ?? "", upperFirst(fieldName)].find(isUsableTypeName) ?? `${upperFirst(fieldName)}Code`,
-      this.taken,
-    );
+    const name = unique(knownName ?? upperFirst(fieldName), this.taken);
     this.lists.set(name, list);
     return name;
   }

@@ -1,6 +1,5 @@
 import type { SectionName } from "../../runtime/field.js";
 import type { Position, Problem } from "../errors.js";
-import type { Homes } from "../model.js";
 import type { Layer, Path } from "./layer.js";
 import { mergeLayers } from "./merge.js";
 import type { MergedSpec } from "./schema.js";
@@ -43,20 +42,6 @@ export class Context {
 
   isInherited(path: Path): boolean {
     return this.lastToWrite([path])?.layer !== this.chain.at(-1);
-  }
-
-  homes(...paths: Path[]): Homes {
-    const last = this.lastToWrite(paths)?.layer;
-    const firstWithBody = this.chain.findIndex((layer) => layer.data?.body);
-    const all = this.chain.map(({ id }, index) => ({ id, isBase: firstWithBody < 0 || index < firstWithBody }));
-    return all.slice(last ? this.chain.indexOf(last) : -1);
-  }
-
-  /** The spec as it stood before the last file that wrote this key. Its problems are not this spec's. */
-  before(key: SectionName): Context | undefined {
-    const last = this.chain.findLastIndex((layer) => layer.data?.[key]);
-    const earlier = new Context(this.chain.slice(0, Math.max(last, 0)), []);
-    return earlier.spec[key] ? earlier : undefined;
   }
 
   /** The number of the field that had this name in a base, so that what the base says about it survives a renaming. */

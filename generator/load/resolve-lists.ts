@@ -1,7 +1,7 @@
 // A spec's named code lists and patterns.
 
 import type { CodeListModel, PatternModel } from "../model.js";
-import { isUsableTypeName, upperFirst } from "../names.js";
+import { isUsableListName, upperFirst } from "../names.js";
 import type { Context } from "./context.js";
 import type { Path } from "./layer.js";
 import { suggest } from "./suggest.js";
@@ -36,6 +36,10 @@ export function resolveLists(context: Context, separator?: string): Lists {
   };
 }
 
+export function soundLists({ codes }: Lists): CodeListModel[] {
+  return [...codes.values()].filter((list) => list !== undefined);
+}
+
 export function lookUp<Value>(
   context: Context,
   map: Map<string, Value | undefined>,
@@ -55,12 +59,8 @@ export function lookUp<Value>(
 function resolveCodeList(context: Context, name: string, separator: string | undefined): CodeListModel | undefined {
   const path = ["codes", name];
   const { values = {}, open = false, note } = context.spec.codes?.[name] ?? {};
-  if (!isUsableTypeName(upperFirst(name))) {
-    return context.report(
-      `"${name}" cannot name a generated type; use letters and digits, as in MeterType, and no name that gazflux uses, such as Source or …Record`,
-      path,
-    );
-  }
+  if (!isUsableListName(name))
+    return context.report(`"${name}" cannot name a generated type; use letters and digits, as in MeterType`, path);
   const codes = Object.keys(values);
   if (codes.length === 0 && !context.hasShapeFault([...path, "values"]))
     context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
@@ -80,7 +80,6 @@ function resolveCodeList(context: Context, name: string, separator: string | und
     open,
     note,
     values: codes.map((code) => ({ code, label: values[code] ?? "" })),
-    homes: context.homes(path),
   };
 }
 

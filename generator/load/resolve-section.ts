@@ -3,7 +3,7 @@ import type { Role, SampleHint } from "../../runtime/layout.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, type KindDemand, resolveFields, TEXT } from "./resolve-fields.js";
-import { type Lists, resolveLists } from "./resolve-lists.js";
+import type { Lists } from "./resolve-lists.js";
 import { resolveRules } from "./resolve-rules.js";
 import type { RawSection } from "./schema.js";
 
@@ -23,48 +23,13 @@ export function resolveSection(context: Context, name: SectionName, lists: Lists
     const field = find(reference, [name, "roles", role], roleDemands[role as Role] ?? TEXT);
     return field ? [[role, field.name]] : [];
   });
-  const users: { codes?: string; pattern?: string }[] = [
-    ...Object.values(raw.fields ?? {}),
-    ...Object.values(raw.rules ?? {}),
-  ];
-  const used = users.flatMap(({ codes, pattern }) => [
-    ...(codes ? [["codes", codes]] : []),
-    ...(pattern ? [["patterns", pattern]] : []),
-  ]);
   return {
     name,
     fields,
     rules: resolveRules(context, name, find, lists),
     roles: Object.fromEntries(roles),
     samples: resolveSamples(context, name, fields, find),
-    readsAs: name === "body" ? undefined : baseThatReadsAlike(context, name, fields),
-    homes: context.homes([name], ...used),
   };
-}
-
-/** Only a base that has a module of its own, whichever specs are generated, can lend its section. */
-function baseThatReadsAlike(
-  context: Context,
-  name: SectionName,
-  fields: readonly FieldModel[],
-): SectionModel | undefined {
-  const earlier = context.before(name);
-  const base = earlier && resolveSection(earlier, name, resolveLists(earlier));
-  const reading = (all: readonly FieldModel[]): string =>
-    JSON.stringify(
-      all.map((field) => [
-        field.name,
-        field.kind,
-        field.mandatory,
-        field.size,
-        { ...field.numeric, padded: undefined },
-        field.codes?.homes[0],
-        field.codes?.name,
-        field.pattern,
-      ]),
-    );
-  const lends = base?.homes[0]?.isBase && base.homes[0].id !== context.homes([name])[0]?.id;
-  return lends && reading(base.fields) === reading(fields) ? (base.readsAs ?? base) : undefined;
 }
 
 function resolveSamples(

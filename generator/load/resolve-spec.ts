@@ -1,11 +1,12 @@
 import type { Dialect } from "../../runtime/layout.js";
 import type { FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.js";
-import { type SectionModel, type SpecModel, sectionNames } from "../model.js";
-import type { Context } from "./context.js";
+import type { Problem } from "../errors.js";
+import { type BaseModel, type SectionModel, type SpecModel, sectionNames } from "../model.js";
+import { Context } from "./context.js";
 import type { Layer } from "./layer.js";
 import { mergeLayers } from "./merge.js";
 import { fieldFinder, TEXT } from "./resolve-fields.js";
-import { resolveLists } from "./resolve-lists.js";
+import { resolveLists, soundLists } from "./resolve-lists.js";
 import { checkCode } from "./resolve-rules.js";
 import { resolveSection } from "./resolve-section.js";
 import { parseLength } from "./resolve-type.js";
@@ -31,14 +32,44 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     retention: resolveRetention(spec.retention),
     dialect,
     fileName: resolveFileName(context),
-    fileNameHomes: context.homes(["fileName"]),
-    depth: chain.length - 1,
+    base: resolveBase(chain),
+    lists: soundLists(lists),
     widths,
     counts: spec.footer?.counts,
     lifecycle: resolveLifecycle(context, body),
     sections,
     body,
     origin: !own.builtIn ? "own" : chain.some((layer) => !layer.builtIn) ? "inherited" : "built-in",
+  };
+}
+
+/** What the last file of the chain inherits. A base need not be whole, so its problems are nobody's. */
+function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
+  const bases = chain.slice(0, chain.findLastIndex(({ id }) => id !== chain.at(-1)?.id) + 1);
+  const id = bases.at(-1)?.id;
+  if (id === undefined) return undefined;
+  const problems: Problem[] = [];
+  const context = new Context(bases, problems);
+  const ifSound = <Part>(resolve: () => Part): Part | undefined => {
+    const before = problems.length;
+    const part = resolve();
+    return problems.length === before ? part : undefined;
+  };
+  const lists = resolveLists(context);
+  const sections = sectionNames.flatMap((name) => {
+    const raw = context.spec[name];
+    const section =
+      raw &&
+      ifSound(() => resolveSection(context, name, lists, name === "body" ? resolveWidths(context)[0] : undefined));
+    return section && section.fields.length === Object.keys(raw.fields ?? {}).length ? [section] : [];
+  });
+  return {
+    id,
+    base: resolveBase(bases),
+    match: ifSound(() => resolveMatch(context)),
+    fileName: ifSound(() => resolveFileName(context)),
+    lists: soundLists(lists),
+    sections,
   };
 }
 

@@ -1,0 +1,36 @@
+import type { CodeListModel } from "../model.js";
+import { listKey } from "../place/place-modules.js";
+import { documented, type Module, PURE, union } from "./module.js";
+import { filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
+
+/** A code list's type, its labels, its codes as a tuple, and the list as readers take it. */
+export function emitList(module: Module, list: CodeListModel): void {
+  const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
+  const known = name(list.open ? "known" : "type");
+  const codes = list.values.map(({ code }) => quote(code));
+  const labels = list.values.map(({ code, label }) => `${propertyKey(code)}: ${quote(label)}`);
+  module.add(documented(list.note, union(known, codes)));
+  if (list.open)
+    module.add(
+      documented(
+        "An open list: a file may hold other codes.",
+        union(name("type"), [module.fluxType("OpenCode", known)]),
+      ),
+    );
+  module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
+  const reader = `${PURE} new ${module.flux("CodeList")}(${name("labels")})`;
+  const labeller = (): string => `${PURE} ${module.flux("labeller")}(${name("codes")})`;
+  module.add(
+    tuple(name("values"), codes),
+    `export const ${name("codes")}: ${module.fluxType("CodeList", known)} = ${reader};`,
+    ...(list.open ? [`export const ${name("label")}: ${module.fluxType("LabelOf", known)} = ${labeller()};`] : []),
+  );
+}
+
+function tuple(name: string, codes: readonly string[]): string {
+  const declare = (items: string): string => `export const ${name}: readonly ${items} = ${items};`;
+  const oneLine = declare(`[${codes.join(", ")}]`);
+  return fitsOnLine(oneLine)
+    ? oneLine
+    : `// biome-ignore format: several codes per line\n${declare(lines("[", filled(codes), "]"))}`;
+}

@@ -1,0 +1,47 @@
+// The module of one spec file: its record first, then what the record's table needs, then the rest.
+
+import { type ModulePlan, typeKey } from "../place/place-modules.js";
+import { hasOwnType, type SectionPlan } from "../place/section-form.js";
+import { emitList } from "./emit-list.js";
+import { emitPatch, emitPatchedType } from "./emit-patch.js";
+import { emitSectionCode, emitSectionTable } from "./emit-section.js";
+import { emitSpec } from "./emit-spec.js";
+import { Module, type RuntimePath } from "./module.js";
+import { layout } from "./syntax.js";
+
+export function emitModule(plan: ModulePlan, runtimePath: RuntimePath): Module {
+  const { model, base, symbols } = plan;
+  const module = new Module(model.id, base?.model.id, symbols, runtimePath);
+  const body = plan.sections.find(({ section }) => section.name === "body");
+  if (body) emitCode(module, plan, body);
+  for (const list of plan.lists) emitList(module, list);
+  if (body) emitTable(module, plan, body);
+  for (const section of plan.sections.filter((other) => other !== body)) {
+    emitCode(module, plan, section);
+    emitTable(module, plan, section);
+  }
+  if (symbols.isOwn("layout of file names")) {
+    const lead = `export const ${module.refer("layout of file names")}: ${module.fluxType("FileNameLayout")} = `;
+    module.add(`${lead}${layout(model.fileName, lead)};`);
+  }
+  if (plan.spec) emitSpec(module, plan, plan.spec);
+  return module;
+}
+
+function emitCode(module: Module, plan: ModulePlan, sectionPlan: SectionPlan): void {
+  const { section } = sectionPlan;
+  const key = typeKey(plan, section.name);
+  if (!plan.symbols.isOwn(key)) return;
+  const type = module.refer(key);
+  const baseType = (): string => module.inherited(typeKey(plan.base as ModulePlan, section.name));
+  if (!hasOwnType(sectionPlan)) module.add(`export type ${type} = ${baseType()};`);
+  else if (sectionPlan.form === "patch") emitPatchedType(module, sectionPlan, type, baseType());
+  else emitSectionCode(module, section, type);
+}
+
+function emitTable(module: Module, plan: ModulePlan, sectionPlan: SectionPlan): void {
+  if (sectionPlan.form === "inherited") return;
+  const type = module.refer(typeKey(plan, sectionPlan.section.name));
+  if (sectionPlan.form === "patch") emitPatch(module, sectionPlan, type);
+  else emitSectionTable(module, sectionPlan.section, type);
+}

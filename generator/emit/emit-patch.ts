@@ -1,0 +1,66 @@
+// A section as an override of its base's: only what differs.
+
+import { isDeepStrictEqual } from "node:util";
+import { StructureKind } from "ts-morph";
+import type { FieldModel, SectionModel } from "../model.js";
+import type { PatchPlan } from "../place/section-form.js";
+import { CONSTANT_KEYS, constantOf } from "./emit-constants.js";
+import { emitRules } from "./emit-rules.js";
+import { PLAIN_KEYS, propertyOf, unlessEmpty } from "./emit-section.js";
+import { type Module, PURE } from "./module.js";
+import { Expression, layout, lines, propertyLines, quote } from "./syntax.js";
+
+const REMOVED = new Expression("undefined");
+
+export function emitPatchedType(
+  module: Module,
+  { redeclared, dropped }: PatchPlan,
+  type: string,
+  baseType: string,
+): void {
+  module.add({
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: type,
+    extends: [dropped.length > 0 ? module.fluxType("Without", baseType, dropped.map(quote).join(" | ")) : baseType],
+    properties: redeclared.map((field) => propertyOf(module, field)),
+  });
+}
+
+export function emitPatch(module: Module, { section, base }: PatchPlan, type: string): void {
+  const rows = section.fields.flatMap((field, index) => {
+    const changes = unlessEmpty(rowChanges(module, field, base.fields[index]));
+    return changes ? `${field.number}: ${layout(changes, `  ${field.number}: `)}` : [];
+  });
+  module.addPendingConstants();
+  const changed = (key: "roles" | "samples"): unknown =>
+    isDeepStrictEqual(section[key], base[key]) ? undefined : (unlessEmpty(section[key]) ?? REMOVED);
+  const members = propertyLines({
+    ...(!haveOneCheck(section, base) && { rules: REMOVED, check: REMOVED, ...emitRules(module, section, type) }),
+    roles: changed("roles"),
+    samples: changed("samples"),
+  });
+  const key = `table of ${section.name}` as const;
+  const changes = rows.length + members.length > 0 ? lines("{", [...rows, ...members], "}") : "{}";
+  const value = `${PURE} ${module.flux("patch")}(${module.inherited(key)}, ${changes})`;
+  module.add(`export const ${module.refer(key)}: ${module.fluxType("Section", type)} = ${value};`);
+}
+
+function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefined): object {
+  const differs = (key: keyof FieldModel): boolean => !isDeepStrictEqual(field[key], base?.[key]);
+  const changes = [
+    ...PLAIN_KEYS.filter(differs).map((key) => [key, field[key]]),
+    // A format is named only so that a reader's code need not make it anew.
+    ...CONSTANT_KEYS.filter(differs).map((key) => [
+      key,
+      key === "numeric" ? field[key] : constantOf(module, field, key),
+    ]),
+  ];
+  return Object.fromEntries(changes.map(([key, value]) => [key, value ?? REMOVED]));
+}
+
+/** A condition is written for the kind of its field. */
+function haveOneCheck(section: SectionModel, base: SectionModel): boolean {
+  const kindsAreKept = base.fields.every(({ kind }, index) => section.fields[index]?.kind === kind);
+  return isDeepStrictEqual(section.rules, base.rules) && (kindsAreKept || section.rules.length === 0);
+}

@@ -1,0 +1,104 @@
+// Which module holds what, and under which name. Each spec file has a module, which holds what differs from its base's.
+
+import { isDeepStrictEqual } from "node:util";
+import type { SectionName } from "../../runtime/field.js";
+import { type BaseModel, type CodeListModel, type SpecModel, sectionOf } from "../model.js";
+import { lowerFirst, pascalCase, upperFirst, wordsOf } from "../names.js";
+import { hasOwnType, planSection, type SectionPlan } from "./section-form.js";
+import { type SymbolKey, Symbols } from "./symbols.js";
+
+export interface ModulePlan {
+  model: BaseModel;
+  /** Undefined for a base, and for a spec that is only here because one that is generated extends it. */
+  spec: SpecModel | undefined;
+  base: ModulePlan | undefined;
+  /** What the names of its record, document and input types start with. */
+  prefix: string;
+  /** Those that it declares. */
+  lists: readonly CodeListModel[];
+  sections: readonly SectionPlan[];
+  symbols: Symbols;
+}
+
+/** The modules of these specs and of their bases, each after its base. */
+export function placeModules(specs: readonly SpecModel[]): ModulePlan[] {
+  const plans = new Map<string, ModulePlan>();
+  const place = (model: BaseModel): ModulePlan => {
+    const known = plans.get(model.id);
+    if (known) return known;
+    const base = model.base && place(model.base);
+    const spec = specs.find(({ id }) => id === model.id);
+    const sections = model.sections
+      .filter(({ name }) => name !== "body" || isBodyNeeded(model, specs))
+      .map((section) =>
+        planSection(section, base?.sections.find((plan) => plan.section.name === section.name)?.section),
+      );
+    const lists = model.lists.filter((list) => !base?.model.lists.some((other) => isDeepStrictEqual(list, other)));
+    const plan = { model, spec, base, prefix: typePrefix(model), lists, sections, symbols: new Symbols(base?.symbols) };
+    nameExports(plan);
+    plans.set(model.id, plan);
+    return plan;
+  };
+  for (const spec of specs) place(spec);
+  return [...plans.values()];
+}
+
+/** The module that declares a list, as this one has it. */
+export function moduleOfList(plan: ModulePlan, list: CodeListModel): ModulePlan {
+  return !plan.base || plan.lists.some(({ name }) => name === list.name) ? plan : moduleOfList(plan.base, list);
+}
+
+export function listKey(
+  part: "type" | "known" | "labels" | "codes" | "values" | "label",
+  { name }: CodeListModel,
+): SymbolKey {
+  return `${part} of list ${name}`;
+}
+
+/** A record's type is named after its flux, so a spec of another flux has another. */
+export function typeKey({ prefix }: ModulePlan, section: SectionName): SymbolKey {
+  return `type of ${section === "body" ? `${prefix} record` : section}`;
+}
+
+/** Its flux, or else the last word of its id. */
+function typePrefix({ match, id }: BaseModel): string {
+  const source = match?.flux ?? id.split("/").findLast((segment) => /^[A-Za-z]{2}/.test(segment)) ?? "";
+  const prefix = pascalCase(wordsOf(source));
+  return /^[A-Z]/.test(prefix) && !["Flux", "FileName"].includes(prefix) ? prefix : `Table${prefix}`;
+}
+
+/** A body is long: that of a spec that is not generated is written only for one that shares it. */
+function isBodyNeeded({ id }: BaseModel, specs: readonly SpecModel[]): boolean {
+  const shares = (model: BaseModel): boolean => {
+    if (model.id === id) return true;
+    const { base } = model;
+    const body = sectionOf(model, "body");
+    return Boolean(base && body && planSection(body, sectionOf(base, "body")).form !== "whole" && shares(base));
+  };
+  return specs.some(shares);
+}
+
+/** In order of precedence: the module's own interface, then the names that the spec chose, then those made from them. */
+function nameExports(plan: ModulePlan): void {
+  const { model, base, prefix, symbols } = plan;
+  for (const sectionPlan of plan.sections) {
+    const { name } = sectionPlan.section;
+    const isRenamed = name === "body" && prefix !== base?.prefix;
+    if (hasOwnType(sectionPlan) || isRenamed)
+      symbols.share(typeKey(plan, name), name === "body" ? `${prefix}Record` : upperFirst(name));
+    if (sectionPlan.form !== "inherited") symbols.share(`table of ${name}`, name);
+  }
+  if (model.fileName && !isDeepStrictEqual(model.fileName, base?.model.fileName))
+    symbols.share("layout of file names", "fileName");
+  if (plan.spec) {
+    symbols.declare("type of document", `${prefix}Document`);
+    symbols.declare("type of input", `${prefix}Input`);
+  }
+  for (const list of plan.lists) symbols.share(listKey("type", list), list.name);
+  for (const list of plan.lists) {
+    for (const part of ["labels", "codes", "values", ...(list.open ? (["label"] as const) : [])] as const)
+      symbols.share(listKey(part, list), lowerFirst(list.name) + upperFirst(part));
+    if (list.open) symbols.declare(listKey("known", list), `${list.name}Known`);
+  }
+  if (plan.spec) symbols.declare("type of JSON record", `${prefix}RecordJson`);
+}
