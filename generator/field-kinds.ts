@@ -8,13 +8,14 @@ interface KindEntry {
   /** A type that the runtime exports, or a primitive one. Without it, that of the field's code list. */
   typeScript?: string;
   /** What a codec needs to read it, if not every codec does. */
-  feature?: string;
+  feature?(field: FieldModel): string | undefined;
   /** The field's properties that its reader and its writer are given, in order. */
   parameters: readonly ("size" | "pattern" | "codes" | "numeric")[];
   sql(field: FieldModel): string;
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
 
+const MAX_CODES_IN_MESSAGE = 12;
 const DAY = "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
 const TIME = "([01][0-9]|2[0-3]):[0-5][0-9]";
 
@@ -77,19 +78,20 @@ function jsonText({ size, pattern }: FieldModel): Record<string, unknown> {
 export const fieldKinds: Record<FieldKind, KindEntry> = {
   text: { typeScript: "string", parameters: ["size", "pattern"], sql: () => "text", jsonSchema: jsonText },
   code: {
+    feature: ({ codes }) => ((codes?.values.length ?? 0) > MAX_CODES_IN_MESSAGE ? "longLists" : undefined),
     parameters: ["codes"],
     sql: () => "text",
     jsonSchema: (field) => ({ enum: field.codes?.values.map(({ code }) => code) }),
   },
   openCode: {
-    feature: "openCodes",
+    feature: () => "openCodes",
     parameters: ["codes", "size"],
     sql: () => "text",
     jsonSchema: jsonText,
   },
   flag: {
     typeScript: "boolean",
-    feature: "flags",
+    feature: () => "flags",
     parameters: [],
     sql: () => "boolean",
     jsonSchema: () => ({ type: "boolean" }),
@@ -102,7 +104,7 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   },
   bigint: {
     typeScript: "bigint",
-    feature: "bigints",
+    feature: () => "bigints",
     parameters: ["numeric"],
     sql: sqlInteger,
     jsonSchema: (field) => ({
@@ -112,14 +114,14 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   },
   decimal: {
     typeScript: "number",
-    feature: "decimals",
+    feature: () => "decimals",
     parameters: ["numeric"],
     sql: (field) => sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${TIME}`),
-  month: { ...dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"), feature: "months" },
-  year: { ...dateKind("IsoYear", "text", "[0-9]{4}"), feature: "years" },
-  time: { ...dateKind("IsoTime", "time", TIME), feature: "times" },
+  month: { ...dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"), feature: () => "months" },
+  year: { ...dateKind("IsoYear", "text", "[0-9]{4}"), feature: () => "years" },
+  time: { ...dateKind("IsoTime", "time", TIME), feature: () => "times" },
 };

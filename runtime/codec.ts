@@ -26,8 +26,8 @@ export interface Feature {
   parsers?: Parsers;
   /** @internal */
   quoting?: Quoting;
-  /** @internal After a finding that is an error, no record can be trusted. */
-  matchColumns?(layout: Layout, cells: readonly string[]): { columns: Columns; findings: Finding[] };
+  /** @internal */
+  columns?: ColumnMatching;
   /** @internal Finds the start of a file that has no service header. `foreign` is what it looks like, should it not fit. */
   findTable?(
     lines: LineBuffer,
@@ -82,8 +82,17 @@ export interface Fit {
 /** How a file's columns hold the fields. */
 export interface Columns {
   count: number;
-  /** For each field up to the file's width, its column from 0, or -1 if it has none. */
-  ofFields: number[];
+  /** For each field up to the file's width, its column from 0, or -1 if it has none. Undefined where each is in its place. */
+  ofFields: number[] | undefined;
+}
+
+export interface ColumnMatching {
+  /** After a finding that is an error, no record can be trusted. */
+  match(layout: Layout, labels: readonly string[]): { columns: Columns; findings: Finding[] };
+  /** Puts cells in the order of the fields. */
+  reorder(fit: Fit, columns: readonly number[]): Fit;
+  /** For a file that has this text, or nothing, where its column names should be. */
+  missing(layout: Layout, text: string | undefined): Finding;
 }
 
 /** Quoting that a spec declares. */

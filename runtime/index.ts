@@ -52,7 +52,7 @@ export type { Encoding } from "./encodings.js";
 export type { Field, NumberFormat, Pattern } from "./field.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
-export { bigints, decimals, flags, months, openCodes, times, years } from "./fields/optional-kinds.js";
+export { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./fields/optional-kinds.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";

@@ -55,7 +55,7 @@ export interface Layout {
   footer: Section | null;
 }
 
-/** A body is a list of record types, often of one. */
+/** A body is a list of record types, often of one. A codec says which of them each line is. */
 export function recordTypesOf({ body }: Layout): readonly Section[] {
   return [body];
 }

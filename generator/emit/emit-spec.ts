@@ -65,7 +65,9 @@ function specData(module: Module, spec: SpecModel): object {
 
 /** The parts of the runtime that this spec needs, beyond those that any does. */
 function featuresOf(spec: SpecModel): string[] {
-  const kinds = spec.sections.flatMap(({ fields }) => fields.flatMap(({ kind }) => fieldKinds[kind].feature ?? []));
+  const kinds = spec.sections.flatMap(({ fields }) =>
+    fields.flatMap((field) => fieldKinds[field.kind].feature?.(field) ?? []),
+  );
   const framing = {
     rfc4180: spec.dialect.quoting === "rfc4180",
     namedColumns: spec.dialect.columnNames,

@@ -4,7 +4,7 @@ import type { AllowableCode, Finding } from "../diagnostics.js";
 import { CarefulReader } from "../fields/careful-reader.js";
 import type { Parsers } from "../fields/parser.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import type { Dialect, Layout, Section } from "../layout.js";
+import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
 import type { RuleChecker } from "../rules/rule-checker.js";
 import type { RuleLog } from "../rules/rule-log.js";
 import { filledWidth, nameSeparator } from "./cells.js";
@@ -22,6 +22,7 @@ export class DelimitedCodec implements LineCodec {
   columns: readonly number[] | undefined;
   protected readonly layout: Layout;
   protected readonly quoting: Quoting | undefined;
+  private readonly recordTypes: readonly Section[];
   private readonly features: Feature;
   private readonly parsers: Parsers;
   private readonly rules: RuleLog;
@@ -32,6 +33,7 @@ export class DelimitedCodec implements LineCodec {
     this.layout = layout;
     this.dialect = dialect;
     this.filler = dialect.separator;
+    this.recordTypes = recordTypesOf(layout);
     this.features = features;
     this.parsers = features.parsers as Parsers;
     this.quoting = dialect.quoting === "rfc4180" ? features.quoting : undefined;
@@ -65,7 +67,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   fit(section: Section, split: Split): Fit | Finding {
-    return section === this.layout.body ? this.fitRecord(split) : this.fitEnvelopeLine(section, split);
+    return this.recordTypes.includes(section) ? this.fitRecord(section, split) : this.fitEnvelopeLine(section, split);
   }
 
   read(section: Section, fit: Fit, allow: readonly AllowableCode[] = []): { value: object; findings: Finding[] } {
@@ -87,7 +89,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   identify({ cells, line }: Row): Section | "footer" | "cut footer" {
-    if (!this.isFooter(cells)) return this.layout.body;
+    if (!this.isFooter(cells)) return this.recordTypes[0] as Section;
     return line.unterminated && isCutFooter(this.layout, cells) ? "cut footer" : "footer";
   }
 
@@ -101,16 +103,14 @@ export class DelimitedCodec implements LineCodec {
   takeLabels(row: Row): Finding[] | undefined {
     const { layout } = this;
     if (!isColumnNames(layout, row.cells)) return undefined;
-    const matched = this.dialect.columnNames ? this.features.matchColumns?.(layout, row.cells) : undefined;
+    const matched = this.dialect.columnNames ? this.features.columns?.match(layout, row.cells) : undefined;
     this.widths.above = lineAbove(row.cells);
     if (!matched) {
       checkLabelOrder(layout, row);
       return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
     }
-    const { count, ofFields } = matched.columns;
-    this.widths = new WidthRule([count], this.widths.above);
-    const inPlace = count === ofFields.length && ofFields.every((column, index) => column === index);
-    this.columns = inPlace ? undefined : ofFields;
+    this.widths = new WidthRule([matched.columns.count], this.widths.above);
+    this.columns = matched.columns.ofFields;
     return matched.findings;
   }
 
@@ -132,7 +132,7 @@ export class DelimitedCodec implements LineCodec {
     return { code: "field-count", cause, value: text };
   }
 
-  private fitRecord({ cells, quoted, fault }: Split): Fit | Finding {
+  private fitRecord({ fields }: Section, { cells, quoted, fault }: Split): Fit | Finding {
     const { widths, columns } = this;
     if (fault) return fault;
     const width = widths.fit(cells);
@@ -144,11 +144,8 @@ export class DelimitedCodec implements LineCodec {
       fit.cells = cells.slice(0, width);
       fit.assumed = { code: "normalized", cause: "empty fields at the end of the line were dropped" };
     } else {
-      fit.last = this.layout.body.fields[columns?.indexOf(width - 1) ?? width - 1];
+      fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
     }
-    if (!columns) return fit;
-    fit.cells = columns.map((column) => cells[column] ?? "");
-    fit.verbatim &&= columns.map((column) => quoted?.[column] ?? false);
-    return fit;
+    return (columns && this.features.columns?.reorder(fit, columns)) ?? fit;
   }
 }

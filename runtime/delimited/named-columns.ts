@@ -1,12 +1,12 @@
 import { shorten, trimSpaces } from "../characters.js";
-import type { Columns, Feature } from "../codec.js";
+import type { Columns, Feature, Fit } from "../codec.js";
 import type { Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import type { Layout } from "../layout.js";
 import { matchNames } from "./labels.js";
 
 /** For a spec with `columnNames`: its columns are found by their labels, in any order. */
-export const namedColumns: Feature = { matchColumns };
+export const namedColumns: Feature = { columns: { match: matchColumns, reorder, missing: missingNames } };
 
 function matchColumns(
   { body: { fields }, widths }: Layout,
@@ -51,7 +51,22 @@ function matchColumns(
   }
   if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
     findings.push({ code: "normalized", cause: "the columns are in another order, and were matched by their names" });
-  return { columns: { count: matched.length, ofFields }, findings };
+  const inPlace = matched.length === ofFields.length && ofFields.every((column, index) => column === index);
+  return { columns: { count: matched.length, ofFields: inPlace ? undefined : ofFields }, findings };
+}
+
+function reorder({ cells, verbatim, assumed, last }: Fit, columns: readonly number[]): Fit {
+  return {
+    cells: columns.map((column) => cells[column] ?? ""),
+    verbatim: verbatim && columns.map((column) => verbatim[column] ?? false),
+    assumed,
+    last,
+  };
+}
+
+function missingNames({ body }: Layout, value: string | undefined): Finding {
+  const labels = shorten(body.fields.map(({ label }) => label).join(", "), 200);
+  return { code: "column-names", cause: `expected a line of column names (${labels})`, value };
 }
 
 function listLabels(fields: readonly Field[]): string {

@@ -1,29 +1,16 @@
 import type { CodeList } from "../code-list.js";
 import type { Notes } from "./notes.js";
 
-const MAX_LISTED = 12;
-const NEAREST = 5;
-/** In a long list, the nearest codes are looked for this far on each side of where the text would sort. */
-const REACH = 60;
-
 /** Made at a list's first misspelling, so that each costs the same whatever the list's size. */
-interface CodeIndex {
-  bySpelling: Map<string, string[]>;
-  /** Each code in upper case, then as it is. */
-  sorted: [string, string][];
-}
+const spellings = /* @__PURE__ */ new WeakMap<CodeList, Map<string, string[]>>();
 
-const indexes = /* @__PURE__ */ new WeakMap<CodeList, CodeIndex>();
-
-function indexOf(list: CodeList): CodeIndex {
-  const known = indexes.get(list);
+function spellingsOf(list: CodeList): Map<string, string[]> {
+  const known = spellings.get(list);
   if (known) return known;
-  const index: CodeIndex = { bySpelling: new Map(), sorted: list.codes.map((code) => [code.toUpperCase(), code]) };
-  index.sorted.sort(([a], [b]) => (a < b ? -1 : Number(a > b)));
-  for (const code of list.codes)
-    index.bySpelling.set(plain(code), [...(index.bySpelling.get(plain(code)) ?? []), code]);
-  indexes.set(list, index);
-  return index;
+  const bySpelling = new Map<string, string[]>();
+  for (const code of list.codes) bySpelling.set(plain(code), [...(bySpelling.get(plain(code)) ?? []), code]);
+  spellings.set(list, bySpelling);
+  return bySpelling;
 }
 
 function plain(code: string): string {
@@ -35,8 +22,8 @@ export function recognizeCode<Code extends string>(text: string, list: CodeList<
   if (list.has(text)) return text;
   const numeric = /^\d+$/.test(text);
   const upper = text.toUpperCase();
-  const fitting = indexOf(list)
-    .bySpelling.get(plain(text))
+  const fitting = spellingsOf(list)
+    .get(plain(text))
     ?.filter((code) => (numeric ? text.padStart(code.length, "0") === code : code.toUpperCase() === upper));
   if (fitting?.length !== 1) return undefined;
   notes.normalized(
@@ -47,38 +34,8 @@ export function recognizeCode<Code extends string>(text: string, list: CodeList<
   return fitting[0] as Code;
 }
 
-export function parseCode<Code extends string>(text: string, list: CodeList<Code>, notes: Notes): Code | undefined {
-  return recognizeCode(text, list, notes) ?? notes.fail("unknown-code", unknownCodeCause(text, list));
-}
-
-export function unknownCodeCause(text: string, list: CodeList): string {
-  const { codes } = list;
-  if (codes.length <= MAX_LISTED)
-    return `unknown code; expected ${codes.length > 1 ? "one of " : ""}${codes.join(", ")}`;
-  return `unknown code; the nearest of the ${codes.length} are ${nearestCodes(text.toUpperCase(), list).join(", ")}`;
-}
-
-function nearestCodes(upper: string, list: CodeList): string[] {
-  const { sorted } = indexOf(list);
-  let place = 0;
-  for (let end = sorted.length; place < end; ) {
-    const middle = (place + end) >> 1;
-    if ((sorted[middle]?.[0] as string) < upper) place = middle + 1;
-    else end = middle;
-  }
-  return sorted
-    .slice(Math.max(0, place - REACH), place + REACH)
-    .map(([spelling, code]) => ({ code, gap: mismatches(spelling, upper) }))
-    .sort((a, b) => a.gap - b.gap)
-    .slice(0, NEAREST)
-    .map(({ code }) => code);
-}
-
-/** Codes are short and mostly of one length, so comparing them place by place is enough. The first place weighs most. */
-function mismatches(code: string, text: string): number {
-  let count = Math.abs(code.length - text.length);
-  for (let index = 0; index < code.length; index++) if (code[index] !== text[index]) count += index === 0 ? 1.5 : 1;
-  return count;
+export function expectedCodes({ codes }: CodeList): string {
+  return `unknown code; expected ${codes.length > 1 ? "one of " : ""}${codes.join(", ")}`;
 }
 
 export function parseFlag(text: string, notes: Notes): boolean | undefined {

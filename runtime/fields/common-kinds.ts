@@ -3,7 +3,7 @@
 import { detached } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { Field, NumberFormat } from "../field.js";
-import { parseCode } from "./codes.js";
+import { expectedCodes, recognizeCode } from "./codes.js";
 import { DATE_TIME, parseDate, parseDay } from "./dates.js";
 import type { Notes } from "./notes.js";
 import { parseInteger } from "./numbers.js";
@@ -16,7 +16,8 @@ export function parseText(text: string, notes: Notes, { size, pattern }: Field):
 
 export const commonParsers: Parsers = {
   text: parseText,
-  code: (text, notes, { codes }) => parseCode(text, codes as CodeList, notes),
+  code: (text, notes, { codes }) =>
+    recognizeCode(text, codes as CodeList, notes) ?? notes.fail("unknown-code", expectedCodes(codes as CodeList)),
   integer: (text, notes, { numeric }) => parseInteger(text, numeric as NumberFormat, notes),
   date: parseDay,
   dateTime: (text, notes) => parseDate(DATE_TIME, text, notes),

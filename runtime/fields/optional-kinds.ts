@@ -6,12 +6,22 @@ import type { NumberFormat } from "../field.js";
 import { parseFlag, recognizeCode } from "./codes.js";
 import { parseText } from "./common-kinds.js";
 import { MONTH, parseDate, TIME, YEAR } from "./dates.js";
+import { unknownCodeCause } from "./nearest-codes.js";
 import { parseDecimal, parseDigits } from "./numbers.js";
 
 export const openCodes: Feature = {
   parsers: {
     openCode: (text, notes, field) =>
       recognizeCode(text, field.codes as CodeList, notes) ?? parseText(text, notes, field),
+  },
+};
+
+/** Closed lists of more codes than a message can give. */
+export const longLists: Feature = {
+  parsers: {
+    code: (text, notes, { codes }) =>
+      recognizeCode(text, codes as CodeList, notes) ??
+      notes.fail("unknown-code", unknownCodeCause(text, codes as CodeList)),
   },
 };
 

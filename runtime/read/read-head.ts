@@ -1,6 +1,6 @@
 // Reads everything above the body, and settles which spec applies.
 
-import { shorten } from "../characters.js";
+import type { ColumnMatching } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { isError } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
@@ -54,7 +54,8 @@ export async function readHead(
   const serviceHeader = await readServiceHeader(spec, state);
   if (serviceHeader) checkNames(state, spec, serviceHeader, context.names);
   const functionalHeader = await readFunctionalHeader(spec, state);
-  const isBodyReadable = !spec.dialect.columnNames || (await readColumnNames(spec, state));
+  const matching = spec.dialect.columnNames && codecOf(spec).features.columns;
+  const isBodyReadable = !matching || (await readColumnNames(spec, state, matching));
   return { spec, state, serviceHeader, functionalHeader, isBodyReadable };
 }
 
@@ -78,14 +79,13 @@ async function readFunctionalHeader(
   return undefined;
 }
 
-async function readColumnNames({ body }: Spec, state: FileState): Promise<boolean> {
+async function readColumnNames(spec: Spec, state: FileState, matching: ColumnMatching): Promise<boolean> {
   const row = await state.peekRow();
   const findings = row && state.takeLabels(row);
   if (findings) {
     state.lines.take(lastLine(row));
     return !state.report(null, row.line.number, findings).some(isError);
   }
-  const cause = `expected a line of column names (${shorten(body.fields.map(({ label }) => label).join(", "), 200)})`;
-  state.log.add(null, row?.line.number ?? null, { code: "column-names", cause, value: row?.line.text });
+  state.log.add(null, row?.line.number ?? null, matching.missing(spec, row?.line.text));
   return true;
 }
