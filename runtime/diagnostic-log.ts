@@ -31,34 +31,34 @@ export class DiagnosticLog {
   /** Errors of the file as a whole, which no caller can excuse. */
   fileErrorCount = 0;
   readonly allow: readonly AllowableCode[];
-  private readonly kept: KeptDiagnostics;
-  private readonly counted = new Map<string, Map<Field | undefined, { count: number }>>();
-  private readonly softCodes: readonly DiagnosticCode[];
-  private readonly strict: boolean;
-  private readonly file: string | null;
+  readonly #kept: KeptDiagnostics;
+  readonly #counted = new Map<string, Map<Field | undefined, { count: number }>>();
+  readonly #softCodes: readonly DiagnosticCode[];
+  readonly #strict: boolean;
+  readonly #file: string | null;
 
   constructor({ allow = [], strict = false, maxDiagnostics }: DiagnosticOptions = {}, file: string | null = null) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.allow = allow;
-    this.softCodes = [...WARNING_CODES, ...allow];
-    this.kept = new KeptDiagnostics(maxDiagnostics);
-    this.file = file;
-    this.strict = strict;
+    this.#softCodes = [...WARNING_CODES, ...allow];
+    this.#kept = new KeptDiagnostics(maxDiagnostics);
+    this.#file = file;
+    this.#strict = strict;
   }
 
   get diagnostics(): Diagnostic[] {
     const last = Number.MAX_SAFE_INTEGER;
-    return this.kept.list.sort((a, b) => (a.line ?? last) - (b.line ?? last));
+    return this.#kept.list.sort((a, b) => (a.line ?? last) - (b.line ?? last));
   }
 
   get omittedCount(): number {
-    return this.kept.omittedCount;
+    return this.#kept.omittedCount;
   }
 
   /** Failed even for a caller that takes the faulty records over. */
   get failedBeyondRecords(): boolean {
-    return this.fileErrorCount > 0 || (this.strict && this.warningCount > 0);
+    return this.fileErrorCount > 0 || (this.#strict && this.warningCount > 0);
   }
 
   get failed(): boolean {
@@ -71,7 +71,7 @@ export class DiagnosticLog {
     { code, cause, field, value, warning, countAs }: Finding,
   ): Diagnostic {
     const diagnostic: Diagnostic = {
-      severity: warning || this.softCodes.includes(code) ? "warning" : "error",
+      severity: warning || this.#softCodes.includes(code) ? "warning" : "error",
       code,
       section,
       line,
@@ -80,32 +80,32 @@ export class DiagnosticLog {
       value: value === undefined ? null : detached(shorten(value, MAX_VALUE_LENGTH)),
       message: field ? `${field.label}: ${cause}` : cause,
     };
-    if (code === "normalized") this.count(diagnostic, cause, field);
-    else if (countAs) this.count(diagnostic, countAs, undefined);
-    else this.keep(diagnostic);
+    if (code === "normalized") this.#count(diagnostic, cause, field);
+    else if (countAs) this.#count(diagnostic, countAs, undefined);
+    else this.#keep(diagnostic);
     return diagnostic;
   }
 
   toError(diagnostics = this.diagnostics): FluxError {
-    return new FluxError(diagnostics, this.file);
+    return new FluxError(diagnostics, this.#file);
   }
 
-  private count(diagnostic: Diagnostic, kind: string, field: Field | undefined): void {
-    const byField = this.counted.get(kind) ?? new Map<Field | undefined, { count: number }>();
+  #count(diagnostic: Diagnostic, kind: string, field: Field | undefined): void {
+    const byField = this.#counted.get(kind) ?? new Map<Field | undefined, { count: number }>();
     const known = byField.get(field);
     if (known) {
       known.count++;
       return;
     }
     const first = { ...diagnostic, count: 1 };
-    this.counted.set(kind, byField.set(field, first));
-    this.keep(first);
+    this.#counted.set(kind, byField.set(field, first));
+    this.#keep(first);
   }
 
-  private keep(diagnostic: Diagnostic): void {
+  #keep(diagnostic: Diagnostic): void {
     if (isError(diagnostic)) this.errorCount++;
     else this.warningCount++;
     if (isFileError(diagnostic)) this.fileErrorCount++;
-    this.kept.add(diagnostic);
+    this.#kept.add(diagnostic);
   }
 }

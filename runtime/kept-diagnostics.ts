@@ -6,23 +6,23 @@ export const DEFAULT_MAX_DIAGNOSTICS = 1000;
 export class KeptDiagnostics {
   omittedCount = 0;
   /** In the order that they came. */
-  private readonly kept = new Set<Diagnostic>();
+  readonly #kept = new Set<Diagnostic>();
   /** The same, gravest first. */
-  private readonly byGravity: Diagnostic[][] = [[], [], []];
-  private readonly capacity: number;
+  readonly #byGravity: Diagnostic[][] = [[], [], []];
+  readonly #capacity: number;
 
   constructor(capacity = DEFAULT_MAX_DIAGNOSTICS) {
-    this.capacity = Math.max(1, capacity);
+    this.#capacity = Math.max(1, capacity);
   }
 
   get list(): Diagnostic[] {
-    return [...this.kept];
+    return [...this.#kept];
   }
 
   add(diagnostic: Diagnostic): void {
-    this.byGravity[isFileError(diagnostic) ? 0 : isError(diagnostic) ? 1 : 2]?.push(diagnostic);
-    if (this.kept.add(diagnostic).size <= this.capacity) return;
-    this.kept.delete(this.byGravity.findLast((group) => group.length > 0)?.pop() as Diagnostic);
+    this.#byGravity[isFileError(diagnostic) ? 0 : isError(diagnostic) ? 1 : 2]?.push(diagnostic);
+    if (this.#kept.add(diagnostic).size <= this.#capacity) return;
+    this.#kept.delete(this.#byGravity.findLast((group) => group.length > 0)?.pop() as Diagnostic);
     this.omittedCount++;
   }
 }

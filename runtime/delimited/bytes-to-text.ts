@@ -46,22 +46,22 @@ export function asciiString(start: number, length: number): string {
 /** Reads text that is not ASCII, and keeps track of the encoding of the line at hand. */
 export class TextScanner {
   encoding: LineEncoding = "ascii";
-  private readonly declared: Encoding | undefined;
+  readonly #declared: Encoding | undefined;
 
   constructor(declared: Encoding | undefined) {
-    this.declared = declared;
+    this.#declared = declared;
   }
 
   /** Returns "" for what is better left to the careful reader. */
   read(start: number, end: number): string {
     const before = this.encoding;
-    const text = (end - start <= MAX_BUILT && this.readAccents(start, end)) || this.readAny(start, end);
+    const text = (end - start <= MAX_BUILT && this.#readAccents(start, end)) || this.#readAny(start, end);
     if (before !== "ascii" && before !== this.encoding) return "";
     return isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)) ? "" : text;
   }
 
   /** The usual case: letters from À to ÿ, which take two bytes in UTF-8 and one otherwise. "" for any other. */
-  private readAccents(start: number, end: number): string {
+  #readAccents(start: number, end: number): string {
     let length = 0;
     let singles = 0;
     for (let index = start; index < end; index++) {
@@ -84,10 +84,10 @@ export class TextScanner {
     return latin1String(SCRATCH, length);
   }
 
-  private readAny(start: number, end: number): string {
-    const { text, encoding } = decodeLine(bytes.subarray(start, end), this.declared);
+  #readAny(start: number, end: number): string {
+    const { text, encoding } = decodeLine(bytes.subarray(start, end), this.#declared);
     this.encoding = encoding;
-    const isDoubtful = encoding === "single-byte" && !this.declared && DIFFERS_IN_LATIN_9.test(text);
+    const isDoubtful = encoding === "single-byte" && !this.#declared && DIFFERS_IN_LATIN_9.test(text);
     return isDoubtful || /[\p{Cc}\ufffd]/u.test(text) ? "" : text;
   }
 }

@@ -22,23 +22,23 @@ export class DelimitedCodec implements LineCodec {
   columns: readonly number[] | undefined;
   protected readonly layout: Layout;
   protected readonly quoting: Quoting | undefined;
-  private readonly recordTypes: readonly Section[];
-  private readonly features: Feature;
-  private readonly parsers: Parsers;
-  private readonly rules: RuleLog;
-  private widths: WidthRule;
-  private fast: FastLines | undefined;
+  readonly #recordTypes: readonly Section[];
+  readonly #features: Feature;
+  readonly #parsers: Parsers;
+  readonly #rules: RuleLog;
+  #widths: WidthRule;
+  #fast: FastLines | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>, features: Feature) {
     this.layout = layout;
     this.dialect = dialect;
     this.filler = dialect.separator;
-    this.recordTypes = recordTypesOf(layout);
-    this.features = features;
-    this.parsers = features.parsers as Parsers;
+    this.#recordTypes = recordTypesOf(layout);
+    this.#features = features;
+    this.#parsers = features.parsers as Parsers;
     this.quoting = dialect.quoting === "rfc4180" ? features.quoting : undefined;
-    this.rules = features.newRuleLog?.() ?? { fields: [], findings: [] };
-    this.widths = new WidthRule(layout.widths, null);
+    this.#rules = features.newRuleLog?.() ?? { fields: [], findings: [] };
+    this.#widths = new WidthRule(layout.widths, null);
   }
 
   get departure(): Finding | undefined {
@@ -49,7 +49,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   get width(): number {
-    return this.columns?.length ?? this.widths.widest;
+    return this.columns?.length ?? this.#widths.widest;
   }
 
   split(text: string): DelimitedSplit {
@@ -63,21 +63,23 @@ export class DelimitedCodec implements LineCodec {
     const { text, cells, quoted, openCell, fault } = this.split(line.text);
     const row = { line, lines: [line], text, cells, quoted, openCell, fault };
     if (this.quoting) return this.quoting.join(buffer, row, this.dialect);
-    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.widths) : row;
+    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.#widths) : row;
   }
 
   fit(section: Section, split: Split): Fit | Finding {
-    return this.recordTypes.includes(section) ? this.fitRecord(section, split) : this.fitEnvelopeLine(section, split);
+    return this.#recordTypes.includes(section)
+      ? this.#fitRecord(section, split)
+      : this.#fitEnvelopeLine(section, split);
   }
 
   read(section: Section, fit: Fit, allow: readonly AllowableCode[] = []): { value: object; findings: Finding[] } {
-    const reader = new CarefulReader(section.fields, fit, this.dialect, this.parsers, allow);
+    const reader = new CarefulReader(section.fields, fit, this.dialect, this.#parsers, allow);
     return { value: section.read(reader), findings: reader.findings };
   }
 
   check(section: Section, value: object): Finding[] | undefined {
     if (!section.check) return undefined;
-    const { rules } = this;
+    const rules = this.#rules;
     rules.fields = section.fields;
     // Code that calls the log's methods has no codec of its own, and the one that it is given has them.
     section.check(value, rules as RuleChecker);
@@ -89,12 +91,12 @@ export class DelimitedCodec implements LineCodec {
   }
 
   identify({ cells, line }: Row): Section | "footer" | "cut footer" {
-    if (!this.isFooter(cells)) return this.recordTypes[0] as Section;
+    if (!this.#isFooter(cells)) return this.#recordTypes[0] as Section;
     return line.unterminated && isCutFooter(this.layout, cells) ? "cut footer" : "footer";
   }
 
   missingHeader({ fields }: Section, { cells }: Row): string | undefined {
-    const isBelow = this.layout.widths.includes(cells.length) || this.isFooter(cells);
+    const isBelow = this.layout.widths.includes(cells.length) || this.#isFooter(cells);
     return isBelow && filledWidth(cells) > fields.length
       ? `this line has ${cells.length} fields, not ${fields.length}`
       : undefined;
@@ -103,37 +105,38 @@ export class DelimitedCodec implements LineCodec {
   takeLabels(row: Row): Finding[] | undefined {
     const { layout } = this;
     if (!isColumnNames(layout, row.cells)) return undefined;
-    const matched = this.dialect.columnNames ? this.features.columns?.match(layout, row.cells) : undefined;
-    this.widths.above = lineAbove(row.cells);
+    const matched = this.dialect.columnNames ? this.#features.columns?.match(layout, row.cells) : undefined;
+    this.#widths.above = lineAbove(row.cells);
     if (!matched) {
       checkLabelOrder(layout, row);
       return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
     }
-    this.widths = new WidthRule([matched.columns.count], this.widths.above);
+    this.#widths = new WidthRule([matched.columns.count], this.#widths.above);
     this.columns = matched.columns.ofFields;
     return matched.findings;
   }
 
   readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fast ??= new FastLines(this.layout, this.dialect, this.parsers, this.widths, !this.columns);
-    return this.fast.read(buffer, sink);
+    this.#fast ??= new FastLines(this.layout, this.dialect, this.#parsers, this.#widths, !this.columns);
+    return this.#fast.read(buffer, sink);
   }
 
-  private isFooter(cells: string[]): boolean {
-    return isFooter(this.layout, cells, this, this.widths.widths);
+  #isFooter(cells: string[]): boolean {
+    return isFooter(this.layout, cells, this, this.#widths.widths);
   }
 
-  private fitEnvelopeLine({ fields }: Section, { text, cells, quoted, fault }: Split): Fit | Finding {
+  #fitEnvelopeLine({ fields }: Section, { text, cells, quoted, fault }: Split): Fit | Finding {
     const width = fields.length;
-    this.widths.above = lineAbove(cells, width);
+    this.#widths.above = lineAbove(cells, width);
     if (fault) return fault;
     if (cells.length >= width && filledWidth(cells) <= width) return { cells, verbatim: this.quoting && quoted };
     const cause = `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`;
     return { code: "field-count", cause, value: text };
   }
 
-  private fitRecord({ fields }: Section, { cells, quoted, fault }: Split): Fit | Finding {
-    const { widths, columns } = this;
+  #fitRecord({ fields }: Section, { cells, quoted, fault }: Split): Fit | Finding {
+    const { columns } = this;
+    const widths = this.#widths;
     if (fault) return fault;
     const width = widths.fit(cells);
     if (width === undefined)
@@ -146,6 +149,6 @@ export class DelimitedCodec implements LineCodec {
     } else {
       fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
     }
-    return (columns && this.features.columns?.reorder(fit, columns)) ?? fit;
+    return (columns && this.#features.columns?.reorder(fit, columns)) ?? fit;
   }
 }

@@ -11,36 +11,38 @@ import type { WidthRule } from "./width-rule.js";
 export class OpenQuote {
   /** The most lines, so far, that make one whole record. */
   joined: (DelimitedSplit & { lineCount: number }) | undefined;
-  private readonly texts: string[];
-  private size: number;
+  readonly #texts: string[];
+  #size: number;
   /** Counted line by line: splitting the joined text again at each step would take quadratic time. */
-  private cellsBefore: number;
-  private readonly separation: Separation;
-  private readonly width: WidthRule;
+  #cellsBefore: number;
+  readonly #separation: Separation;
+  readonly #width: WidthRule;
 
   constructor(text: string, openCell: number, separation: Separation, width: WidthRule) {
-    this.texts = [text];
-    this.size = text.length;
-    this.cellsBefore = openCell;
-    this.separation = separation;
-    this.width = width;
+    this.#texts = [text];
+    this.#size = text.length;
+    this.#cellsBefore = openCell;
+    this.#separation = separation;
+    this.#width = width;
   }
 
   /** Takes the next line. False once no further one could be part of the record. */
   add(line: string): boolean {
-    const { texts, width, separation } = this;
-    this.size += line.length + 1;
-    if (this.size > MAX_LINE_BYTES) return false;
+    const texts = this.#texts;
+    const width = this.#width;
+    const separation = this.#separation;
+    this.#size += line.length + 1;
+    if (this.#size > MAX_LINE_BYTES) return false;
     texts.push(line);
     const { cells, quoted, openCell } = splitContinuation(line, separation);
     if (openCell === 0) return true;
     if (!quoted?.[0]) return false;
-    if (this.cellsBefore + cells.length >= (width.legal[0] ?? 0)) {
+    if (this.#cellsBefore + cells.length >= (width.legal[0] ?? 0)) {
       const split = splitCells(texts.join("\n"), separation);
       if (width.fit(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
     }
-    this.cellsBefore += openCell ?? Number.POSITIVE_INFINITY;
-    return this.cellsBefore < width.widest;
+    this.#cellsBefore += openCell ?? Number.POSITIVE_INFINITY;
+    return this.#cellsBefore < width.widest;
   }
 }
 

@@ -16,25 +16,25 @@ export class CarefulReader implements FieldReader, Notes {
   readonly findings: Finding[] = [];
   readonly allow: readonly AllowableCode[];
   /** The cell being read, from 0. */
-  private index = -1;
-  private readonly fields: readonly Field[];
-  private readonly cells: readonly string[];
-  private readonly verbatim: readonly boolean[] | undefined;
-  private readonly dialect: Dialect;
-  private readonly parsers: Parsers;
+  #index = -1;
+  readonly #fields: readonly Field[];
+  readonly #cells: readonly string[];
+  readonly #verbatim: readonly boolean[] | undefined;
+  readonly #dialect: Dialect;
+  readonly #parsers: Parsers;
 
   constructor(fields: readonly Field[], fit: Fit, dialect: Dialect, parsers: Parsers, allow: readonly AllowableCode[]) {
-    this.fields = fields;
-    this.cells = fit.cells;
-    this.verbatim = fit.verbatim;
-    this.dialect = dialect;
-    this.parsers = parsers;
+    this.#fields = fields;
+    this.#cells = fit.cells;
+    this.#verbatim = fit.verbatim;
+    this.#dialect = dialect;
+    this.#parsers = parsers;
     this.allow = allow;
   }
 
   skipEmpty(): boolean {
-    if (this.contentOf(this.index + 1) !== "") return false;
-    this.nextCell();
+    if (this.#contentOf(this.#index + 1) !== "") return false;
+    this.#nextCell();
     return true;
   }
 
@@ -43,63 +43,69 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   skipAbsent(): boolean {
-    return this.index + 1 >= this.cells.length && this.skipEmpty();
+    return this.#index + 1 >= this.#cells.length && this.skipEmpty();
   }
 
   text(): string {
-    return this.read();
+    return this.#read();
   }
 
   code<Code extends string>(): Code {
-    return this.read();
+    return this.#read();
   }
 
   openCode(): string {
-    return this.read();
+    return this.#read();
   }
 
   flag(): boolean {
-    return this.read();
+    return this.#read();
   }
 
   integer(): number {
-    return this.read();
+    return this.#read();
   }
 
   bigint(): bigint {
-    return this.read();
+    return this.#read();
   }
 
   decimal(): number {
-    return this.read();
+    return this.#read();
   }
 
   date(): string {
-    return this.read();
+    return this.#read();
   }
 
   dateTime(): string {
-    return this.read();
+    return this.#read();
   }
 
   month(): string {
-    return this.read();
+    return this.#read();
   }
 
   year(): string {
-    return this.read();
+    return this.#read();
   }
 
   time(): string {
-    return this.read();
+    return this.#read();
   }
 
   fail(code: DiagnosticCode, cause: string): undefined {
-    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index] });
+    this.findings.push({ code, cause, field: this.#fields[this.#index], value: this.#cells[this.#index] });
   }
 
   warn(code: DiagnosticCode, cause: string): void {
-    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index], warning: true });
+    this.findings.push({
+      code,
+      cause,
+      field: this.#fields[this.#index],
+      value: this.#cells[this.#index],
+      warning: true,
+    });
   }
 
   normalized(how: string): void {
@@ -107,19 +113,19 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   /** After an error the value is null, whatever its type says: the line is then not delivered. */
-  private read<Value>(): Value {
-    const text = this.nextCell();
-    const field = this.fields[this.index] as Field;
+  #read<Value>(): Value {
+    const text = this.#nextCell();
+    const field = this.#fields[this.#index] as Field;
     let value: unknown;
     if (text === "") this.fail("required", "empty, but the field is mandatory");
     else if (isScientificNotation(text) && !field.codes?.has(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
-    else value = (this.parsers[field.kind] as Parser)(text, this, field, this.dialect);
+    else value = (this.#parsers[field.kind] as Parser)(text, this, field, this.#dialect);
     return (value ?? null) as Value;
   }
 
-  private nextCell(): string {
-    const cell = this.cells[++this.index] ?? "";
-    const text = this.contentOf(this.index);
+  #nextCell(): string {
+    const cell = this.#cells[++this.#index] ?? "";
+    const text = this.#contentOf(this.#index);
     if (text.length === cell.length) return text;
     const hadNuls = cell.includes("\0") && !text.includes("\0");
     this.normalized(hadNuls ? "NUL characters after the value were dropped" : "spaces around the value were dropped");
@@ -127,10 +133,10 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   /** A cell less its padding. NULs pad only a text: after a number, they may stand where digits were lost. */
-  private contentOf(index: number): string {
-    const cell = this.cells[index] ?? "";
-    const field = this.fields[index] as Field;
-    const keepsSpaces = this.verbatim?.[index] && field.kind === "text";
+  #contentOf(index: number): string {
+    const cell = this.#cells[index] ?? "";
+    const field = this.#fields[index] as Field;
+    const keepsSpaces = this.#verbatim?.[index] && field.kind === "text";
     const text = keepsSpaces ? cell : trimSpaces(cell);
     if (!text.endsWith("\0") || field.numeric || field.type === "D" || field.type === "H") return text;
     let end = text.length;

@@ -14,16 +14,16 @@ const MACOS_METADATA = /(^|[/\\])(__MACOSX[/\\]|\._)/;
 const WORKBOOK_ENTRIES = ["xl/workbook.xml", "xl/workbook.bin", "content.xml"];
 
 class InPlaceReader extends zip.Reader<SeekableFile> {
-  private readonly file: SeekableFile;
+  readonly #file: SeekableFile;
 
   constructor(file: SeekableFile) {
     super(file);
-    this.file = file;
+    this.#file = file;
     this.size = file.size;
   }
 
   override readUint8Array(offset: number, length: number): Promise<Uint8Array> {
-    return this.file.read(offset, Math.max(0, Math.min(length, this.size - offset)));
+    return this.#file.read(offset, Math.max(0, Math.min(length, this.size - offset)));
   }
 }
 

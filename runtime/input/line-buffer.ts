@@ -40,29 +40,29 @@ export class LineBuffer {
   exhausted = false;
   /** Where the caller or the spec declares one. */
   encoding: Encoding | undefined;
-  private filled = 0;
-  private readonly chunks: Chunks;
+  #filled = 0;
+  readonly #chunks: Chunks;
 
   constructor(chunks: Chunks) {
-    this.chunks = chunks;
+    this.#chunks = chunks;
   }
 
   /** Reads until there is one more line and `least` bytes of lines in all, or the stream ends. False if it had already ended. */
   async fill(least = 0): Promise<boolean> {
     if (this.exhausted) return false;
-    this.bytes.copyWithin(0, this.position, this.filled);
-    this.filled -= this.position;
+    this.bytes.copyWithin(0, this.position, this.#filled);
+    this.#filled -= this.position;
     this.end -= this.position;
     this.position = 0;
     const known = this.end;
     while (this.end === known || this.end < least) {
       // An endless line ends the input here; whoever takes it is told that it is too long.
-      const next = this.filled - this.end > MAX_LINE_BYTES + 2 ? undefined : await this.chunks.next();
+      const next = this.#filled - this.end > MAX_LINE_BYTES + 2 ? undefined : await this.#chunks.next();
       if (!next || next.done) {
-        this.finish();
+        this.#finish();
         return true;
       }
-      this.append(next.value);
+      this.#append(next.value);
     }
     this.terminatedEnd = this.end;
     return true;
@@ -136,36 +136,36 @@ export class LineBuffer {
     return bytes[stop + 1] === CR && bytes[stop + 2] === LF ? stop + 3 : stop + 1;
   }
 
-  private append(chunk: Uint8Array): void {
-    const needed = this.filled + chunk.length + SLACK;
+  #append(chunk: Uint8Array): void {
+    const needed = this.#filled + chunk.length + SLACK;
     if (needed > this.bytes.length) {
       const larger = new Uint8Array(2 * needed);
-      larger.set(this.bytes.subarray(0, this.filled));
+      larger.set(this.bytes.subarray(0, this.#filled));
       this.bytes = larger;
     }
     const { bytes } = this;
-    const searched = Math.max(this.end, this.filled - 2);
-    bytes.set(chunk, this.filled);
-    this.filled += chunk.length;
+    const searched = Math.max(this.end, this.#filled - 2);
+    bytes.set(chunk, this.#filled);
+    this.#filled += chunk.length;
     // The last two CRs may be the start of a longer line end.
-    let last = this.filled - 1;
+    let last = this.#filled - 1;
     for (let undecided = 0; undecided < 2 && last >= searched && bytes[last] === CR; undecided++) last--;
     while (last >= searched && bytes[last] !== LF && bytes[last] !== CR) last--;
     if (last >= searched) this.end = last + 1;
   }
 
-  private finish(): void {
+  #finish(): void {
     const { bytes } = this;
-    while (this.filled > this.end && bytes[this.filled - 1] === CTRL_Z) this.filled--;
-    this.terminatedEnd = this.filled;
-    const last = bytes[this.filled - 1];
-    if (this.filled > 0 && last !== LF && last !== CR) {
+    while (this.#filled > this.end && bytes[this.#filled - 1] === CTRL_Z) this.#filled--;
+    this.terminatedEnd = this.#filled;
+    const last = bytes[this.#filled - 1];
+    if (this.#filled > 0 && last !== LF && last !== CR) {
       while (this.terminatedEnd > 0 && bytes[this.terminatedEnd - 1] !== LF && bytes[this.terminatedEnd - 1] !== CR)
         this.terminatedEnd--;
-      bytes[this.filled++] = LF;
+      bytes[this.#filled++] = LF;
     }
-    bytes.fill(0, this.filled, this.filled + 2);
-    this.end = this.filled;
+    bytes.fill(0, this.#filled, this.#filled + 2);
+    this.end = this.#filled;
     this.exhausted = true;
   }
 }

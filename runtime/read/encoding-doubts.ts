@@ -9,22 +9,22 @@ const SHOWN_AROUND = 30;
 
 /** Follows a file's encoding from line to line, and says where its characters may not be those that were meant. */
 export class EncodingDoubts {
-  private readonly declared: Encoding | undefined;
-  private readonly wasText: boolean;
-  private sawUtf8: boolean;
+  readonly #declared: Encoding | undefined;
+  readonly #wasText: boolean;
+  #sawUtf8: boolean;
 
   constructor(declared: Encoding | undefined, origin: Origin) {
-    this.declared = declared;
-    this.wasText = origin === "text";
-    this.sawUtf8 = origin !== "bytes";
+    this.#declared = declared;
+    this.#wasText = origin === "text";
+    this.#sawUtf8 = origin !== "bytes";
   }
 
   /** Notes a line's encoding. False if it is not what the file was said or seen to have. */
   admits(encoding: LineEncoding): boolean {
     if (encoding === "ascii") return true;
-    if (this.declared) return (encoding === "utf-8") === (this.declared === "utf-8");
-    this.sawUtf8 ||= encoding === "utf-8";
-    return encoding === "utf-8" || !this.sawUtf8;
+    if (this.#declared) return (encoding === "utf-8") === (this.#declared === "utf-8");
+    this.#sawUtf8 ||= encoding === "utf-8";
+    return encoding === "utf-8" || !this.#sawUtf8;
   }
 
   /** `cells` are the line's, in the order of the fields. */
@@ -36,14 +36,14 @@ export class EncodingDoubts {
     };
     const findings: Finding[] = [];
     if (!this.admits(line.encoding)) {
-      if (this.declared)
+      if (this.#declared)
         return [{ code: "encoding", cause: "not UTF-8, which the file is said to be", ...place(/[^\0-~]/) }];
       findings.push({
         code: "normalized",
         cause: "a line that is not UTF-8, unlike those above, was read as Windows-1252",
       });
     }
-    if (line.encoding === "single-byte" && !this.declared && DIFFERS_IN_LATIN_9.test(line.text)) {
+    if (line.encoding === "single-byte" && !this.#declared && DIFFERS_IN_LATIN_9.test(line.text)) {
       const where = place(DIFFERS_IN_LATIN_9);
       findings.push({
         code: "encoding",
@@ -53,7 +53,7 @@ export class EncodingDoubts {
         countAs: "latin-9",
       });
     }
-    if (this.wasText && line.text.includes("\ufffd")) {
+    if (this.#wasText && line.text.includes("\ufffd")) {
       const cause = "a character was lost when the file's bytes were turned into text; read the original bytes";
       findings.push({ code: "encoding", cause, ...place(/\ufffd/), warning: true, countAs: cause });
     }

@@ -21,7 +21,7 @@ export class FileState {
   readonly codec: LineCodec;
   readonly blank: Uint8Array;
   readonly encodings: EncodingDoubts;
-  private readonly dates = new DateOrder();
+  readonly #dates = new DateOrder();
 
   constructor(lines: LineBuffer, log: DiagnosticLog, codec: LineCodec, origin: Origin) {
     this.lines = lines;
@@ -51,7 +51,7 @@ export class FileState {
     const { number } = row.line;
     const review = (findings: Finding[], fit: Fit): void => {
       for (const line of row.lines) findings.unshift(...this.encodings.check(line, fit.cells, section.fields));
-      const misorder = this.dates.check(findings, number);
+      const misorder = this.#dates.check(findings, number);
       if (misorder) this.log.add(null, number, misorder);
       if (mayBeCut) findings.push(...cutValue(fit));
     };

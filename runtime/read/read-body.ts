@@ -16,61 +16,63 @@ export class BodyReader implements RecordSink {
   rejectedCount = 0;
   footer: EnvelopeLine | undefined;
   /** The footer, once it is met. It is not taken. */
-  private footerRow: Row | undefined;
-  private batch = emptyBatch();
-  private readonly done: Batch[] = [];
-  private readonly spec: Spec;
-  private readonly state: FileState;
-  private readonly observers: readonly Observer[];
+  #footerRow: Row | undefined;
+  #batch = emptyBatch();
+  readonly #done: Batch[] = [];
+  readonly #spec: Spec;
+  readonly #state: FileState;
+  readonly #observers: readonly Observer[];
 
   constructor(spec: Spec, state: FileState) {
-    this.spec = spec;
-    this.state = state;
-    this.observers = [new RecordCount(spec, state.log)];
+    this.#spec = spec;
+    this.#state = state;
+    this.#observers = [new RecordCount(spec, state.log)];
   }
 
   /** Reads a run of the lines that are buffered. False when there are no more, or at the footer. */
   readSome(): boolean {
-    return this.state.codec.readRun(this.state.lines, this);
+    return this.#state.codec.readRun(this.#state.lines, this);
   }
 
   /** Buffers more lines. False at the end of the body. */
   async fill(): Promise<boolean> {
-    return !this.footerRow && this.state.lines.fillMore();
+    return !this.#footerRow && this.#state.lines.fillMore();
   }
 
   /** Hands over what was read so far, in the file's order. */
   takeBatches(): Batch[] {
-    this.closeBatch();
-    return this.done.splice(0);
+    this.#closeBatch();
+    return this.#done.splice(0);
   }
 
   /** Reads the footer, and makes the checks that need the whole file. */
   async finish(): Promise<void> {
-    const { spec, state, footerRow } = this;
+    const spec = this.#spec;
+    const state = this.#state;
+    const footerRow = this.#footerRow;
     if (spec.footer && footerRow) {
       this.footer = state.takeEnvelopeLine("footer", spec.footer, footerRow);
     } else if (spec.footer) {
       const cause = "the file ends before its footer: probably a download cut short; download it again";
       state.log.add("footer", state.lines.lineNumber - 1, { code: "missing-footer", cause });
     }
-    for (const observer of this.observers) observer.conclude(this.footer);
+    for (const observer of this.#observers) observer.conclude(this.footer);
     const after = this.footer && (await state.peekRow());
     const cause = "lines follow the footer and were not read: probably two files joined; split them";
     if (after) throw new Fatal("after-footer", cause, after.line.number);
   }
 
   admits(encoding: LineEncoding): boolean {
-    return this.state.encodings.admits(encoding);
+    return this.#state.encodings.admits(encoding);
   }
 
   deliver(type: Section, record: object, line: number): void {
-    const broken = this.state.codec.check(type, record);
-    this.accept(type, record, line, broken && this.state.report("body", line, broken));
+    const broken = this.#state.codec.check(type, record);
+    this.#accept(type, record, line, broken && this.#state.report("body", line, broken));
   }
 
   readCarefully(): boolean {
-    const { state } = this;
+    const state = this.#state;
     const { lines, codec } = state;
     const start = lines.position;
     lines.skipLinesOf(state.blank);
@@ -79,7 +81,7 @@ export class BodyReader implements RecordSink {
     if (row === "wait") return false;
     const type = codec.identify(row);
     if (type === "footer") {
-      this.footerRow = row;
+      this.#footerRow = row;
       return false;
     }
     lines.take(lastLine(row));
@@ -87,37 +89,37 @@ export class BodyReader implements RecordSink {
     const mayBeLabels = this.recordCount + this.rejectedCount === 0 && !row.fault && !codec.dialect.columnNames;
     const labels = mayBeLabels && state.takeLabels(row);
     if (labels) state.report("body", row.line.number, labels);
-    else this.readRecord(type, row);
+    else this.#readRecord(type, row);
     return true;
   }
 
-  private readRecord(type: Section, row: Row): void {
+  #readRecord(type: Section, row: Row): void {
     const line = row.line.number;
     if (row.endless) throw new Fatal("quote", row.fault?.cause ?? "", line);
-    const mayBeCut = lastLine(row).unterminated && this.spec.footer !== null;
-    const { value, sound, diagnostics } = this.state.read("body", type, row, mayBeCut);
+    const mayBeCut = lastLine(row).unterminated && this.#spec.footer !== null;
+    const { value, sound, diagnostics } = this.#state.read("body", type, row, mayBeCut);
     if (sound) {
-      this.accept(type, value as object, line, diagnostics.length > 0 ? diagnostics : undefined);
+      this.#accept(type, value as object, line, diagnostics.length > 0 ? diagnostics : undefined);
       return;
     }
-    for (const observer of this.observers) observer.see(type, null, line);
-    this.batch.rejects.push({ line, text: row.text, diagnostics });
+    for (const observer of this.#observers) observer.see(type, null, line);
+    this.#batch.rejects.push({ line, text: row.text, diagnostics });
     this.rejectedCount++;
   }
 
-  private accept(type: Section, record: object, line: number, warnings: Diagnostic[] | undefined): void {
-    for (const observer of this.observers) observer.see(type, record, line);
-    if (this.batch.rejects.length > 0) this.closeBatch();
-    const { batch } = this;
+  #accept(type: Section, record: object, line: number, warnings: Diagnostic[] | undefined): void {
+    for (const observer of this.#observers) observer.see(type, record, line);
+    if (this.#batch.rejects.length > 0) this.#closeBatch();
+    const batch = this.#batch;
     if (warnings !== undefined) batch.warnings.set(batch.records.length, warnings);
     batch.records.push(record);
     batch.lines.push(line);
     this.recordCount++;
   }
 
-  private closeBatch(): void {
-    if (this.batch.records.length + this.batch.rejects.length === 0) return;
-    this.done.push(this.batch);
-    this.batch = emptyBatch();
+  #closeBatch(): void {
+    if (this.#batch.records.length + this.#batch.rejects.length === 0) return;
+    this.#done.push(this.#batch);
+    this.#batch = emptyBatch();
   }
 }

@@ -9,21 +9,22 @@ import type { Observer } from "./observer.js";
 
 /** Holds the footer's count to the records that were met, sound or not. */
 export class RecordCount implements Observer {
-  private records = 0;
-  private readonly spec: Spec;
-  private readonly log: DiagnosticLog;
+  #records = 0;
+  readonly #spec: Spec;
+  readonly #log: DiagnosticLog;
 
   constructor(spec: Spec, log: DiagnosticLog) {
-    this.spec = spec;
-    this.log = log;
+    this.#spec = spec;
+    this.#log = log;
   }
 
   see(): void {
-    this.records++;
+    this.#records++;
   }
 
   conclude(footer: EnvelopeLine | undefined): void {
-    const { spec, records } = this;
+    const spec = this.#spec;
+    const records = this.#records;
     const field = fieldInRole(spec.footer, "count");
     const value = field && (footer?.value as Values | null)?.[field.name];
     if (!footer || value === null || value === undefined) return;
@@ -36,6 +37,6 @@ export class RecordCount implements Observer {
       ? `the footer says ${count} for ${found}, so it seems to count the headers and itself; if it does not, ${plural(envelope, "record")} may be missing`
       : `the footer says ${count}, but the file has ${found}`;
     const finding: Finding = { code: "record-count", cause, field, value: String(value), warning: withEnvelope };
-    this.log.add("footer", footer.line.number, finding);
+    this.#log.add("footer", footer.line.number, finding);
   }
 }

@@ -76,10 +76,10 @@ export class Scan {
   /** Undefined if the file is no known flux. */
   head: Head | undefined;
   body: BodyReader | undefined;
-  private readonly file: FluxFile;
+  readonly #file: FluxFile;
 
   constructor(search: SpecSearch, file: FluxFile, { sourceName, fluxCount }: Container, options: ValidateOptions) {
-    this.file = file;
+    this.#file = file;
     this.fluxCount = fluxCount;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
@@ -95,7 +95,7 @@ export class Scan {
 
   /** The flux's name in its archive, if it is in one. */
   get entry(): string | null {
-    return this.file.entry;
+    return this.#file.entry;
   }
 
   /** Null if the file is no known flux. */
@@ -137,14 +137,14 @@ export class Scan {
 
   async start(): Promise<void> {
     try {
-      const start = await readStart(this.file.chunks, 4);
+      const start = await readStart(this.#file.chunks, 4);
       const binary = describeBinary(start);
       if (binary) throw new NotAFlux(binary);
-      const { chunks, origin } = applyByteOrderMark(start, this.file.chunks);
-      this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.file.isText ? "text" : origin);
+      const { chunks, origin } = applyByteOrderMark(start, this.#file.chunks);
+      this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.#file.isText ? "text" : origin);
       if (this.head.isBodyReadable) this.body = new BodyReader(this.head.spec, this.head.state);
     } catch (error) {
-      await this.stop(error);
+      await this.#stop(error);
     }
   }
 
@@ -164,7 +164,7 @@ export class Scan {
     } catch (error) {
       this.checkOpen();
       yield* body.takeBatches();
-      await this.stop(error);
+      await this.#stop(error);
     }
   }
 
@@ -178,14 +178,14 @@ export class Scan {
     return this.report;
   }
 
-  private async stop(error: unknown): Promise<void> {
+  async #stop(error: unknown): Promise<void> {
     if (!(error instanceof Fatal)) throw error;
     this.log.add(null, error.line, error.finding);
     this.isNoFlux = error instanceof NotAFlux;
     if (this.entry === null || error.finding.code === "archive" || error.finding.code === "limit") return;
     try {
       let size = 0;
-      for await (const chunk of this.file.chunks) {
+      for await (const chunk of this.#file.chunks) {
         size += chunk.length;
         if (size > CRC_SEARCH_BYTES) return;
       }
