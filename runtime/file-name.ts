@@ -1,6 +1,7 @@
 import { listSpecs } from "./catalog.js";
 import type { Values } from "./document.js";
-import { DATE_TIME, parseCanonicalDate, toCanonicalDate } from "./fields/dates.js";
+import { DATE_TIME, parseCanonicalDate } from "./fields/dates.js";
+import { toCanonicalDate } from "./fields/write-dates.js";
 import type { FileNameRole, Section } from "./layout.js";
 import type { Catalog, FileNameLayout } from "./spec.js";
 

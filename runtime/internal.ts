@@ -12,8 +12,8 @@ export {
   withThousands,
 } from "./characters.js";
 export { daysInMonth, MONTHS } from "./fields/calendar.js";
-export { isDateKind, toCanonicalDate } from "./fields/dates.js";
 export { isScientificNotation } from "./fields/text.js";
+export { isDateKind, toCanonicalDate } from "./fields/write-dates.js";
 export { baseName } from "./file-name.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";

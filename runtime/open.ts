@@ -3,6 +3,7 @@ import type { FluxDocument } from "./document.js";
 import type { Source } from "./input/source.js";
 import type { Batch } from "./read/batch.js";
 import type { ReadOptions } from "./read/options.js";
+import { reportOf } from "./read/report.js";
 import { type Scan, scanSource } from "./read/scan.js";
 import type { Catalog, CodecOf, DocumentOf } from "./spec.js";
 
@@ -102,7 +103,7 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
           await options.onReject(reject);
         }
       }
-      report = scan.report;
+      report = reportOf(scan);
       throwIfFailed(scan, options);
     } finally {
       await release();

@@ -2,6 +2,7 @@ import type { Report } from "./diagnostics.js";
 import type { Source } from "./input/source.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
 import type { ValidateOptions } from "./read/options.js";
+import { drain } from "./read/report.js";
 import { scanSource } from "./read/scan.js";
 import type { Catalog, CodecOf } from "./spec.js";
 
@@ -17,7 +18,7 @@ export async function validateAll(
   const kept = new KeptDiagnostics(options.maxDiagnostics);
   let total: Report | undefined;
   for await (const scan of scanSource(catalog, codecOf, source, options)) {
-    const report = await scan.drain();
+    const report = await drain(scan);
     for (const diagnostic of report.diagnostics) {
       if (scan.fluxCount > 1) diagnostic.file = scan.entry ?? "";
       kept.add(diagnostic);

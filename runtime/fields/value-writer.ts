@@ -5,13 +5,13 @@ import type { DateKind, Field, NumberFormat, Pattern } from "../field.js";
 import type { Dialect } from "../layout.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { recognizeCode } from "./codes.js";
-import { isoDateFault, toCanonicalDate } from "./dates.js";
 import { cachedDayIn } from "./day-cache.js";
 import type { FieldWriter, Maybe } from "./field-writer.js";
 import { unknownCodeCause } from "./nearest-codes.js";
 import type { Notes } from "./notes.js";
 import { checkDecimalSize, checkDigitCount, digitsOf } from "./numbers.js";
 import { checkText } from "./text.js";
+import { isoDateFault, toCanonicalDate } from "./write-dates.js";
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 

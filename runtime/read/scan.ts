@@ -1,7 +1,7 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
 import { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal, NotAFlux, type Report } from "../diagnostics.js";
+import { Fatal, NotAFlux } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
 import { baseName } from "../file-name.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
@@ -121,20 +121,6 @@ export class Scan {
     return (this.body && this.head?.state.codec.width) ?? this.spec?.body.fields.length ?? 0;
   }
 
-  get report(): Report {
-    const { log, body } = this;
-    return {
-      spec: this.spec?.id ?? null,
-      valid: !log.failed,
-      recordCount: body?.recordCount ?? 0,
-      rejectedCount: body?.rejectedCount ?? 0,
-      errorCount: log.errorCount,
-      warningCount: log.warningCount,
-      omittedCount: log.omittedCount,
-      diagnostics: log.diagnostics,
-    };
-  }
-
   async start(): Promise<void> {
     try {
       const start = await readStart(this.#file.chunks, 4);
@@ -170,12 +156,6 @@ export class Scan {
 
   checkOpen(): void {
     if (this.closed) throw new TypeError("this reader cannot go on: it was closed, or the next flux was opened");
-  }
-
-  /** Reads to the end for the report alone. */
-  async drain(): Promise<Report> {
-    for await (const _ of this.batches());
-    return this.report;
   }
 
   async #stop(error: unknown): Promise<void> {

@@ -5,6 +5,7 @@ import { fullCodec } from "../full-codec.js";
 import type { Source } from "../input/source.js";
 import type { Batch } from "../read/batch.js";
 import type { ValidateOptions } from "../read/options.js";
+import { drain, reportOf } from "../read/report.js";
 import { type Scan, scanSource } from "../read/scan.js";
 import type { Catalog, Spec } from "../spec.js";
 
@@ -71,7 +72,7 @@ export class FluxScan {
 
   /** Of what was read so far. */
   get report(): Report {
-    return this.scan.report;
+    return reportOf(this.scan);
   }
 
   /** Whether it has failed so far, even for a caller that sets its faulty records aside. */
@@ -108,6 +109,6 @@ export class FluxScan {
 
   /** Reads to the end for the report alone. */
   drain(): Promise<Report> {
-    return this.scan.drain();
+    return drain(this.scan);
   }
 }

@@ -1,0 +1,22 @@
+import type { Report } from "../diagnostics.js";
+import type { Scan } from "./scan.js";
+
+/** Of what was read so far. */
+export function reportOf({ spec, log, body }: Scan): Report {
+  return {
+    spec: spec?.id ?? null,
+    valid: !log.failed,
+    recordCount: body?.recordCount ?? 0,
+    rejectedCount: body?.rejectedCount ?? 0,
+    errorCount: log.errorCount,
+    warningCount: log.warningCount,
+    omittedCount: log.omittedCount,
+    diagnostics: log.diagnostics,
+  };
+}
+
+/** Reads to the end for the report alone. */
+export async function drain(scan: Scan): Promise<Report> {
+  for await (const _ of scan.batches());
+  return reportOf(scan);
+}
