@@ -1,71 +1,43 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { emitJsonSchema } from "./emit/json-schema.js";
-import { emitPackage } from "./emit/package.js";
-import { emitReferencePage } from "./emit/reference-page.js";
-import { emitSql } from "./emit/sql.js";
-import { emitTypeScript } from "./emit/typescript.js";
-import { GeneratorError } from "./errors.js";
-import { loadSpecs } from "./load/load-specs.js";
-import { specJsonSchema } from "./load/schema.js";
-import { listSpecFiles } from "./load/spec-files.js";
-import type { SpecModel } from "./model.js";
-import { type Changes, type Files, MARK, planChanges } from "./output.js";
-import { builtInSpecFolder, packageRoot } from "./package-files.js";
-import { place } from "./place/place.js";
+// `gazflux/generate`: from specs to code, reference pages, SQL tables and JSON Schemas. Node only.
 
-export interface GenerateOptions {
-  /** Without it, the built-in specs. */
-  spec: string | undefined;
-  out: string;
-  /** The name of a package to emit in place of TypeScript sources. */
-  package?: string | undefined;
+import { applyChanges } from "./output.js";
+import { type OutputOptions, planGeneration } from "./plan-generation.js";
+
+export { GeneratorError } from "./errors.js";
+
+export interface GenerateOptions extends OutputOptions {
+  /** Change nothing, and only say what would change. */
+  check?: boolean | undefined;
 }
 
-/** What it would take to bring the output up to date. Nothing is written. */
-export function planGeneration({ spec: folder, out, package: packageName }: GenerateOptions): {
-  specs: SpecModel[];
-  changes: Changes;
-} {
-  const specs = folder === undefined ? loadSpecs() : loadSpecs(listSpecFiles(folder), (_id, builtIn) => !builtIn);
-  const placement = place(specs);
-  const code =
-    specs.length === 0
-      ? new Map<string, string>()
-      : packageName
-        ? emitPackage(placement, packageName, packageVersion(out))
-        : emitTypeScript(placement);
-  const pages: Files = new Map(
-    placement.modules.flatMap(({ spec, symbols }) =>
-      spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)]] : [],
-    ),
-  );
-  const ids = [...specs, ...listSpecFiles(builtInSpecFolder)].map(({ id }) => id);
-  for (const spec of specs)
-    code.set(`${spec.id}.sql`, emitSql(spec, ids)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));
+export interface GenerateResult {
+  /** The ids of the specs. */
+  specs: string[];
+  /** The paths of the files that were out of date. */
+  written: string[];
+  removed: string[];
+}
 
-  const folders = new Map([[out, code]]);
-  if (resolve(out) === join(packageRoot, "generated")) {
-    // gazflux's own output: the pages belong to its manual, and the editors' schema is shipped with it.
-    folders.set(join(out, "..", "docs", "specs"), pages);
-    code.set(
-      "spec.schema.json",
-      `${JSON.stringify({ $comment: `${MARK} from its loader's checks.`, ...specJsonSchema() }, null, 2)}\n`,
+/** Brings the output up to date. Faults in the specs throw one `GeneratorError`, and leave it as it was. */
+export function generate(options: GenerateOptions): GenerateResult {
+  checkPackage(options);
+  const { specs, changes } = planGeneration(options);
+  if (!options.check) applyChanges(changes);
+  return {
+    specs: specs.map(({ id }) => id),
+    written: [...changes.write.keys()],
+    removed: changes.remove.map(({ path }) => path),
+  };
+}
+
+function checkPackage({ package: name, module }: GenerateOptions): void {
+  if (name !== undefined && !/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(name))
+    throw new RangeError(`"${name}" cannot name a package; use an npm name in lower case, such as @acme/fluxes`);
+  if (module === undefined) return;
+  if (module !== "esm" && module !== "commonjs")
+    throw new RangeError(`module must be esm or commonjs, not "${module}"`);
+  if (name === undefined)
+    throw new RangeError(
+      "only a package has a kind of module: sources are compiled by your own project; name the package",
     );
-  } else {
-    for (const [path, page] of pages) code.set(`docs/${path}`, page);
-  }
-  const changes = planChanges(folders);
-  // With no spec left, a run is of use only to remove the last one's output.
-  if (specs.length === 0 && changes.remove.length === 0)
-    throw new GeneratorError([
-      `${folder}: no spec with a body here; add a .yaml file, or make one with gazflux import`,
-    ]);
-  return { specs, changes };
-}
-
-/** The user's to raise, and so kept from run to run. */
-function packageVersion(out: string): string {
-  const path = join(out, "package.json");
-  return (existsSync(path) && /"version": "([^"]+)"/.exec(readFileSync(path, "utf8"))?.[1]) || "1.0.0";
 }

@@ -63,7 +63,7 @@ export function applyChanges({ write, remove, foreign }: Changes): void {
     throw new GeneratorError(
       foreign.map(
         (path) =>
-          `${path}: gazflux did not write this file and will not overwrite it; move it, or choose another --out`,
+          `${path}: gazflux did not write this file and will not overwrite it; move it, or choose another output folder`,
       ),
     );
   const staged: [string, string][] = [];

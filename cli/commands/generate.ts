@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { GenerateOptions } from "../../generator/generate.js";
 import { listSpecFiles } from "../../generator/load/spec-files.js";
 import { plural, printable } from "../../runtime/internal.js";
@@ -9,7 +9,6 @@ import { tell } from "../terminal.js";
 import { watchSpecs } from "../watch.js";
 
 interface Options extends GenerateOptions {
-  check?: boolean;
   watch?: boolean;
 }
 
@@ -20,35 +19,34 @@ export function define(command: Command): void {
     .option("--out <dir>", "where to write", "generated")
     .option("--check", "write nothing, and exit 1 if the output is stale")
     .addOption(new Option("--watch", "regenerate whenever a spec is saved").conflicts("check"))
-    .option("--package <name>", "emit a package that is ready to publish, with this name", packageName);
+    .option("--package <name>", "emit a package that is ready to publish, with this name")
+    .addOption(
+      new Option("--module <kind>", "the package's kind of modules (default: esm)").choices(["esm", "commonjs"]),
+    )
+    .option("--with-built-ins", "add the built-in specs, as yours patch them");
   addExamples(
     command,
     "generate --spec spec --out src/generated",
-    "generate --out fluxes --package @acme/fluxes",
+    "generate --out fluxes --package @acme/fluxes --with-built-ins",
   ).action(run);
 }
 
-function packageName(text: string): string {
-  if (!/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(text))
-    throw new InvalidArgumentError("Expected an npm name in lower case, such as @acme/fluxes.");
-  return text;
-}
-
 async function run(given: Options): Promise<void> {
+  if (given.module && !given.package)
+    throw new UsageError("--module goes with --package: your own project compiles TypeScript sources");
   const folder = given.spec ?? (existsSync("spec") && listSpecFiles("spec").length > 0 ? "spec" : undefined);
   const options = { ...given, spec: folder && requireFolder(folder) };
-  if (!options.watch) return generate(options);
+  if (!options.watch) return generateOnce(options);
   if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");
 
   tell(`watching ${printable(folder)}; Ctrl-C stops`);
-  await watchSpecs(folder, () => generate(options));
+  await watchSpecs(folder, () => generateOnce(options));
 }
 
-async function generate(options: Options): Promise<void> {
-  const { planGeneration } = await import("../../generator/generate.js");
-  const { applyChanges } = await import("../../generator/output.js");
-  const { specs, changes } = planGeneration(options);
-  const stale = [...changes.write.keys(), ...changes.remove.map(({ path }) => path)];
+async function generateOnce(options: Options): Promise<void> {
+  const { generate } = await import("../../generator/generate.js");
+  const { specs, written, removed } = generate(options);
+  const stale = [...written, ...removed];
   const subject = `${plural(specs.length, "spec")} in ${printable(options.out)}`;
   if (stale.length === 0) {
     tell(`${subject}: up to date`);
@@ -61,7 +59,6 @@ async function generate(options: Options): Promise<void> {
     );
     failWith(FAULTY);
   } else {
-    applyChanges(changes);
-    tell(`${subject}: ${plural(changes.write.size, "file")} written, ${changes.remove.length} removed`);
+    tell(`${subject}: ${plural(written.length, "file")} written, ${removed.length} removed`);
   }
 }

@@ -7,24 +7,33 @@ import { packageRoot } from "../package-files.js";
 import type { Placement } from "../place/place.js";
 import { relativePath } from "./module.js";
 import { render } from "./template.js";
-import { emitTypeScript, toDeclarations, toJavaScript } from "./typescript.js";
+import { emitTypeScript, type ModuleFormat, toDeclarations, toJavaScript } from "./typescript.js";
 
 const ZIP_LIBRARY = "@zip.js/zip.js";
 
-export function emitPackage(placement: Placement, name: string, version: string): Files {
-  const specs = placement.modules.flatMap(({ spec }) => spec ?? []);
+export interface PackageOptions {
+  name: string;
+  version: string;
+  format: ModuleFormat;
+}
+
+export function emitPackage(placement: Placement, { name, version, format }: PackageOptions): Files {
+  const specs = placement.index.specs.flatMap(({ plan }) => plan.spec ?? []);
   const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`));
   const { dependencies, engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   const manifest = {
     name,
     description: `${MARK}: typed readers and writers for flux files`,
     version,
-    type: "module",
+    type: format === "esm" ? "module" : "commonjs",
     sideEffects: false,
     engines,
+    // For tools that do not read `exports`. To them, each other entry is a file of its name.
+    main: "./index.js",
+    types: "./index.d.ts",
     exports: {
       ".": "./index.js",
-      "./node": "./runtime/node.js",
+      "./node": "./node.js",
       ...Object.fromEntries(specs.map(({ id }) => [`./${id}`, `./${id}.js`])),
       "./*.sql": "./*.sql",
       "./*.schema.json": "./*.schema.json",
@@ -34,23 +43,20 @@ export function emitPackage(placement: Placement, name: string, version: string)
     dependencies: { [ZIP_LIBRARY]: dependencies[ZIP_LIBRARY] },
   };
   return new Map([
-    ...toJavaScript(sources),
+    ...toJavaScript(sources, format),
     ...toDeclarations(sources),
-    ...copyOfRuntime(),
+    ...bundledRuntime(format),
+    ...bundledRuntime("types"),
     ["package.json", `${JSON.stringify(manifest, null, 2)}\n`],
-    ["README.md", render("package-readme.md", { name, specs, first: specs[0] })],
+    ["README.md", render("package-readme.md", { name, specs, first: specs[0], isCommonJs: format === "commonjs" })],
   ]);
 }
 
-function copyOfRuntime(): Files {
-  const folder = join(packageRoot, "dist", "runtime");
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => /\.(js|d\.ts)$/.test(path));
-  return new Map(
-    paths
-      .sort()
-      .map((path) => [
-        `runtime/${path.replaceAll(sep, "/")}`,
-        `// ${MARK}: a copy of its runtime.\n${readFileSync(join(folder, path), "utf8")}`,
-      ]),
-  );
+/** Made when gazflux is built, so the same whatever the specs. */
+function bundledRuntime(part: ModuleFormat | "types"): Files {
+  const folder = join(packageRoot, "dist", "package-runtime", part);
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => /\.[jt]s$/.test(path));
+  const copyOf = (path: string): string =>
+    `// ${MARK}: a copy of its runtime.\n${readFileSync(join(folder, path), "utf8")}`;
+  return new Map(paths.sort().map((path) => [path.replaceAll(sep, "/"), copyOf(path)]));
 }

@@ -7,7 +7,7 @@ import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { portableRegex } from "../../generator/emit/portable-regex.ts";
-import { planGeneration } from "../../generator/generate.ts";
+import { planGeneration } from "../../generator/plan-generation.ts";
 import { folderWith, read, root } from "../support/files.js";
 import { generated, legendFolder, table } from "../support/specs.js";
 

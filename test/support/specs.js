@@ -1,12 +1,11 @@
 import { join } from "node:path";
-import { planGeneration } from "../../generator/generate.ts";
-import { applyChanges } from "../../generator/output.ts";
+import { generate } from "../../generator/generate.ts";
 import { folderWith, root } from "./files.js";
 
 /** Generates a folder of specs, or these YAML texts, and imports one of its modules. */
 export function generated(specs, id = "index") {
   const out = folderWith();
-  applyChanges(planGeneration({ spec: typeof specs === "string" ? specs : folderWith(specs), out }).changes);
+  generate({ spec: typeof specs === "string" ? specs : folderWith(specs), out });
   return import(join(out, `${id}.ts`));
 }
 

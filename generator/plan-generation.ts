@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { emitJsonSchema } from "./emit/json-schema.js";
+import { emitPackage } from "./emit/package.js";
+import { emitReferencePage } from "./emit/reference-page.js";
+import { emitSql } from "./emit/sql.js";
+import { emitTypeScript, type ModuleFormat } from "./emit/typescript.js";
+import { GeneratorError } from "./errors.js";
+import { loadSpecs } from "./load/load-specs.js";
+import { specJsonSchema } from "./load/schema.js";
+import { listSpecFiles } from "./load/spec-files.js";
+import type { SpecModel } from "./model.js";
+import { type Changes, type Files, MARK, planChanges } from "./output.js";
+import { builtInSpecFolder, packageRoot } from "./package-files.js";
+import { type Placement, place } from "./place/place.js";
+
+export interface OutputOptions {
+  /** The folder of specs. Without it, the built-in ones. */
+  spec?: string | undefined;
+  out: string;
+  /** Add the built-in specs, as those of the folder patch them. */
+  withBuiltIns?: boolean | undefined;
+  /** The name of a package to emit in place of TypeScript sources. */
+  package?: string | undefined;
+  /** That package's kind of modules. Default: `esm`. */
+  module?: ModuleFormat | undefined;
+}
+
+/** What it would take to bring the output up to date. Nothing is written. */
+export function planGeneration(options: OutputOptions): { specs: SpecModel[]; changes: Changes } {
+  const { spec: folder, out } = options;
+  const specs = loadWanted(options);
+  const placement = place(specs);
+  const code = specs.length === 0 ? new Map<string, string>() : emitCode(placement, options);
+  const pages: Files = new Map(
+    placement.modules.flatMap(({ spec, symbols }) =>
+      spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)]] : [],
+    ),
+  );
+  const ids = [...specs, ...listSpecFiles(builtInSpecFolder)].map(({ id }) => id);
+  for (const spec of specs)
+    code.set(`${spec.id}.sql`, emitSql(spec, ids)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));
+
+  const folders = new Map([[out, code]]);
+  if (resolve(out) === join(packageRoot, "generated")) {
+    // gazflux's own output: the pages belong to its manual, and the editors' schema is shipped with it.
+    folders.set(join(out, "..", "docs", "specs"), pages);
+    code.set(
+      "spec.schema.json",
+      `${JSON.stringify({ $comment: `${MARK} from its loader's checks.`, ...specJsonSchema() }, null, 2)}\n`,
+    );
+  } else {
+    for (const [path, page] of pages) code.set(`docs/${path}`, page);
+  }
+  const changes = planChanges(folders);
+  // With no spec left, a run is of use only to remove the last one's output.
+  if (specs.length === 0 && changes.remove.length === 0)
+    throw new GeneratorError([
+      `${folder}: no spec with a body here; add a .yaml file, or make one with gazflux import`,
+    ]);
+  return { specs, changes };
+}
+
+/** The user's own come first, as they do for a command: of two that match one header, the first is chosen. */
+function loadWanted({ spec: folder, withBuiltIns }: OutputOptions): SpecModel[] {
+  if (folder === undefined) return loadSpecs();
+  const specs = loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn);
+  return specs.sort((a, b) => Number(b.origin === "own") - Number(a.origin === "own"));
+}
+
+function emitCode(
+  placement: Placement,
+  { spec: folder, out, package: name, module: format = "esm" }: OutputOptions,
+): Files {
+  const ids = placement.modules.map(({ model }) => model.id);
+  // In a package, such a name is a problem only if the file is indeed another module's declarations.
+  const misleading = ids.filter((id) =>
+    name ? ids.includes(id.replace(/\.d$/, "")) && id.endsWith(".d") : /\.d(\.[^/]*)?$/.test(id),
+  );
+  if (misleading.length > 0)
+    throw new GeneratorError(
+      misleading.map(
+        (id) =>
+          `${join(folder ?? "", id)}.yaml: TypeScript would take ${id}.ts for a declaration file; rename the spec`,
+      ),
+    );
+  return name ? emitPackage(placement, { name, version: packageVersion(out), format }) : emitTypeScript(placement);
+}
+
+/** The user's to raise, and so kept from run to run. */
+function packageVersion(out: string): string {
+  const path = join(out, "package.json");
+  return (existsSync(path) && /"version": "([^"]+)"/.exec(readFileSync(path, "utf8"))?.[1]) || "1.0.0";
+}
