@@ -3,6 +3,7 @@
 import type { DiagnosticLog } from "./diagnostic-log.js";
 import type { AllowableCode, Finding } from "./diagnostics.js";
 import type { Field, SectionName } from "./field.js";
+import type { FieldReader } from "./fields/field-reader.js";
 import type { Parsers } from "./fields/parser.js";
 import type { LineEncoding } from "./input/decode-line.js";
 import type { Line, LineBuffer } from "./input/line-buffer.js";
@@ -24,6 +25,11 @@ export interface Codec {
 export interface Feature {
   /** @internal By the kind of field. */
   parsers?: Parsers;
+  /** @internal The fast reader, where the usual one lacks a kind. */
+  Cursor?: new (
+    dialect: Dialect,
+    parsers: Parsers,
+  ) => FieldReader;
   /** @internal */
   quoting?: Quoting;
   /** @internal */

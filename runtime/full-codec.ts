@@ -2,7 +2,7 @@ import { bareTable } from "./delimited/bare-table.js";
 import { delimited } from "./delimited/delimited.js";
 import { namedColumns } from "./delimited/named-columns.js";
 import { rfc4180 } from "./delimited/rfc-4180.js";
-import { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./fields/optional-kinds.js";
+import { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
 import { RuleChecker } from "./rules/rule-checker.js";
 import type { CodecOf } from "./spec.js";
 

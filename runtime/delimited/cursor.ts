@@ -37,28 +37,26 @@ const YES = 0x4f;
 const DELETE = 0x7f;
 const ANY_SIZE = 0x3fffffff;
 
-export class Cursor implements FieldReader {
-  #failed = false;
+// `private` rather than `#`, whose checks cost a tenth of the speed on a wide table.
+export class Cursor implements Omit<FieldReader, "bigint" | "decimal"> {
+  protected failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
-  #ended = 0;
-  readonly #scanner: TextScanner;
-  readonly #separator: number;
-  readonly #decimalMark: number;
+  private ended = 0;
+  private readonly scanner: TextScanner;
+  private readonly separator: number;
 
-  readonly #parsers: Parsers;
+  private readonly parsers: Parsers;
   /** Whatever a parser has to say, the careful reader will say it. */
-  readonly #notes: Notes;
+  private readonly notes: Notes;
 
   constructor(dialect: Dialect, parsers: Parsers) {
     const fail = (): undefined => {
-      this.#failed = true;
+      this.failed = true;
     };
-    this.#notes = { allow: [], fail, warn: fail, normalized: fail };
-    this.#parsers = parsers;
-    this.#scanner = new TextScanner(dialect.encoding);
-    this.#separator = dialect.separator.charCodeAt(0);
-    // A file's separator may be the spec's decimal mark. It then separates.
-    this.#decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
+    this.notes = { allow: [], fail, warn: fail, normalized: fail };
+    this.parsers = parsers;
+    this.scanner = new TextScanner(dialect.encoding);
+    this.separator = dialect.separator.charCodeAt(0);
   }
 
   /** After a line is read: where its line end starts. */
@@ -68,7 +66,7 @@ export class Cursor implements FieldReader {
 
   /** The encoding that the line's text turned out to have. */
   get encoding(): LineEncoding {
-    return this.#scanner.encoding;
+    return this.scanner.encoding;
   }
 
   /** Takes as much of these bytes as the window holds, and says how much. It is good until the caller next waits. */
@@ -76,20 +74,20 @@ export class Cursor implements FieldReader {
     const size = Math.min(source.length, WINDOW_SIZE);
     bytes.set(source.subarray(0, size));
     bytes[size] = LF;
-    separator = this.#separator;
+    separator = this.separator;
     return size;
   }
 
   startLine(start: number): void {
     position = start;
-    this.#failed = false;
-    this.#ended = 0;
-    this.#scanner.encoding = "ascii";
+    this.failed = false;
+    this.ended = 0;
+    this.scanner.encoding = "ascii";
   }
 
   /** Whether the line was canonical, and lacked exactly that many of the spec's fields. */
   succeeded(absentFields: number): boolean {
-    return !this.#failed && this.#ended === absentFields + 1;
+    return !this.failed && this.ended === absentFields + 1;
   }
 
   skipEmpty(): boolean {
@@ -100,20 +98,20 @@ export class Cursor implements FieldReader {
 
   skipEnd(): boolean {
     if (bytes[position] !== CR && bytes[position] !== LF) return false;
-    this.#ended++;
+    this.ended++;
     return true;
   }
 
   skipAbsent(): boolean {
-    if (this.#ended === 0) return false;
-    this.#ended++;
+    if (this.ended === 0) return false;
+    this.ended++;
     return true;
   }
 
   text(size = ANY_SIZE, pattern?: Pattern): string {
     const start = position;
     const first = bytes[start];
-    if (first === QUOTE || first === SPACE) this.#failed = true;
+    if (first === QUOTE || first === SPACE) this.failed = true;
     let end = endOfPlainText(start);
     let byte = bytes[end] as number;
 
@@ -122,13 +120,13 @@ export class Cursor implements FieldReader {
       text = asciiString(start, end - start);
     } else {
       while (byte !== separator && byte >= SPACE && byte !== DELETE) byte = bytes[++end] as number;
-      text = this.#scanner.read(start, end);
+      text = this.scanner.read(start, end);
     }
-    if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.#failed = true;
+    if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.failed = true;
     // Perhaps scientific notation, such as 2,3E+13.
-    else if (end - start > 4 && bytes[end - 3] === PLUS) this.#failed = true;
-    else if (pattern !== undefined && !pattern.regex.test(text)) this.#failed = true;
-    this.#endField(end);
+    else if (end - start > 4 && bytes[end - 3] === PLUS) this.failed = true;
+    else if (pattern !== undefined && !pattern.regex.test(text)) this.failed = true;
+    this.endField(end);
     return text;
   }
 
@@ -144,8 +142,8 @@ export class Cursor implements FieldReader {
       node = next;
     }
     const code = list.ends[node >> 8];
-    if (code === undefined) this.#failed = true;
-    this.#endField(end);
+    if (code === undefined) this.failed = true;
+    this.endField(end);
     return code as Code;
   }
 
@@ -156,74 +154,53 @@ export class Cursor implements FieldReader {
 
   flag(): boolean {
     const byte = bytes[position];
-    if (byte === YES || byte === NO) this.#endField(position + 1);
-    else this.#failed = true;
+    if (byte === YES || byte === NO) this.endField(position + 1);
+    else this.failed = true;
     return byte === YES;
   }
 
   integer(format: NumberFormat): number {
-    const negative = this.#skipMinus(format);
-    const value = this.#digits(format.digits);
-    this.#endField(position);
-    return negative ? 0 - value : value;
-  }
-
-  bigint(format: NumberFormat): bigint {
-    return toBigInt(this.integer(format));
-  }
-
-  decimal(format: NumberFormat): number {
-    const negative = this.#skipMinus(format);
-    const start = position;
-    let value = this.#digits(format.digits);
-    if (bytes[position] === this.#decimalMark) {
-      const fractionStart = ++position;
-      const fraction = this.#digits(format.decimals ?? 0);
-      let scale = 1;
-      for (let place = fractionStart; place < position; place++) scale *= 10;
-      // One division of two exact integers rounds as Number() does.
-      value = (value * scale + fraction) / scale;
-    }
-    if (position - start > Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS)) this.#failed = true;
-    this.#endField(position);
+    const negative = this.skipMinus(format);
+    const value = this.digits(format.digits);
+    this.endField(position);
     return negative ? 0 - value : value;
   }
 
   date(): string {
     const date = cachedDay(view.getInt32(position), view.getInt32(position + 4));
-    if (date === "") this.#failed = true;
-    else this.#endField(position + 8);
+    if (date === "") this.failed = true;
+    else this.endField(position + 8);
     return date;
   }
 
   dateTime(): string {
-    return this.#parse("dateTime");
+    return this.parse("dateTime");
   }
 
   month(): string {
-    return this.#parse("month");
+    return this.parse("month");
   }
 
   year(): string {
-    return this.#parse("year");
+    return this.parse("year");
   }
 
   time(): string {
-    return this.#parse("time");
+    return this.parse("time");
   }
 
   /** For the kinds that are too rare to be read off the bytes. */
-  #parse(kind: DateKind): string {
-    return (this.#parsers[kind] as typeof parseDay)(this.text(), this.#notes) ?? "";
+  private parse(kind: DateKind): string {
+    return (this.parsers[kind] as typeof parseDay)(this.text(), this.notes) ?? "";
   }
 
-  #skipMinus(format: NumberFormat): boolean {
+  protected skipMinus(format: NumberFormat): boolean {
     if (bytes[position] !== MINUS || format.signed !== true) return false;
     position++;
     return true;
   }
 
-  #digits(most: number): number {
+  protected digits(most: number): number {
     const start = position;
     let end = start;
     let value = 0;
@@ -232,19 +209,51 @@ export class Cursor implements FieldReader {
     }
     position = end;
     if (end > start && end - start <= most && value <= Number.MAX_SAFE_INTEGER) return value;
-    this.#failed = true;
+    this.failed = true;
     return 0;
   }
 
-  #endField(end: number): void {
+  protected endField(end: number): void {
     const byte = bytes[end];
     if (byte === separator) {
       position = end + 1;
       return;
     }
     position = end;
-    if (byte === CR || byte === LF) this.#ended++;
-    else this.#failed = true;
+    if (byte === CR || byte === LF) this.ended++;
+    else this.failed = true;
+  }
+}
+
+/** Also reads the kinds of number that not every spec has. It is apart so that the others' bundles leave it out. */
+export class NumberCursor extends Cursor implements FieldReader {
+  private readonly decimalMark: number;
+
+  constructor(dialect: Dialect, parsers: Parsers) {
+    super(dialect, parsers);
+    // A file's separator may be the spec's decimal mark. It then separates.
+    this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
+  }
+
+  bigint(format: NumberFormat): bigint {
+    return toBigInt(this.integer(format));
+  }
+
+  decimal(format: NumberFormat): number {
+    const negative = this.skipMinus(format);
+    const start = position;
+    let value = this.digits(format.digits);
+    if (bytes[position] === this.decimalMark) {
+      const fractionStart = ++position;
+      const fraction = this.digits(format.decimals ?? 0);
+      let scale = 1;
+      for (let place = fractionStart; place < position; place++) scale *= 10;
+      // One division of two exact integers rounds as Number() does.
+      value = (value * scale + fraction) / scale;
+    }
+    if (position - start > Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS)) this.failed = true;
+    this.endField(position);
+    return negative ? 0 - value : value;
   }
 }
 

@@ -24,7 +24,6 @@ export class DelimitedCodec implements LineCodec {
   protected readonly quoting: Quoting | undefined;
   readonly #recordTypes: readonly Section[];
   readonly #features: Feature;
-  readonly #parsers: Parsers;
   readonly #rules: RuleLog;
   #widths: WidthRule;
   #fast: FastLines | undefined;
@@ -35,7 +34,6 @@ export class DelimitedCodec implements LineCodec {
     this.filler = dialect.separator;
     this.#recordTypes = recordTypesOf(layout);
     this.#features = features;
-    this.#parsers = features.parsers as Parsers;
     this.quoting = dialect.quoting === "rfc4180" ? features.quoting : undefined;
     this.#rules = features.newRuleLog?.() ?? { fields: [], findings: [] };
     this.#widths = new WidthRule(layout.widths, null);
@@ -73,7 +71,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   read(section: Section, fit: Fit, allow: readonly AllowableCode[] = []): { value: object; findings: Finding[] } {
-    const reader = new CarefulReader(section.fields, fit, this.dialect, this.#parsers, allow);
+    const reader = new CarefulReader(section.fields, fit, this.dialect, this.#features.parsers as Parsers, allow);
     return { value: section.read(reader), findings: reader.findings };
   }
 
@@ -117,7 +115,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.#fast ??= new FastLines(this.layout, this.dialect, this.#parsers, this.#widths, !this.columns);
+    this.#fast ??= new FastLines(this.layout, this.dialect, this.#features, this.#widths, !this.columns);
     return this.#fast.read(buffer, sink);
   }
 

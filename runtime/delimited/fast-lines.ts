@@ -1,10 +1,10 @@
-import type { RecordSink } from "../codec.js";
+import type { Feature, RecordSink } from "../codec.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import type { Parsers } from "../fields/parser.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout, Section } from "../layout.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, type NumberCursor } from "./cursor.js";
 import { footerLookalike } from "./footer.js";
 import type { WidthRule } from "./width-rule.js";
 
@@ -16,15 +16,16 @@ const QUOTE = 0x22;
 export class FastLines {
   readonly #type: Section;
   readonly #widths: WidthRule;
-  readonly #cursor: Cursor;
+  readonly #cursor: NumberCursor;
   readonly #isUsable: boolean;
   readonly #avoidsQuotes: boolean;
   readonly #lookalike: { name: string; text: string } | undefined;
 
-  constructor(layout: Layout, dialect: Dialect, parsers: Parsers, widths: WidthRule, columnsInPlace: boolean) {
+  constructor(layout: Layout, dialect: Dialect, features: Feature, widths: WidthRule, columnsInPlace: boolean) {
     this.#type = layout.body;
     this.#widths = widths;
-    this.#cursor = new Cursor(dialect, parsers);
+    // A spec calls only the methods that its features have asked for.
+    this.#cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as NumberCursor;
     // The cursor would read a code through a separator that it holds.
     const holdsSeparator = ({ codes }: Field): unknown => codes?.codes.some((code) => code.includes(dialect.separator));
     this.#isUsable = columnsInPlace && !layout.body.fields.some(holdsSeparator);
@@ -40,32 +41,36 @@ export class FastLines {
     let whole = base + size;
     while (whole > base && buffer.bytes[whole - 1] !== LF && buffer.bytes[whole - 1] !== CR) whole--;
     do {
-      if (buffer.position >= buffer.end) return false;
-      const isRead = buffer.position < whole && this.#isUsable && this.#readLine(buffer, base, sink);
-      if (!isRead && !sink.readCarefully()) return false;
+      if (this.#isUsable) this.#readCanonical(buffer, base, whole, sink);
+      if (buffer.position >= whole && whole > base) break;
+      if (buffer.position >= buffer.end || !sink.readCarefully()) return false;
     } while (buffer.position < whole);
     return true;
   }
 
-  #readLine(buffer: LineBuffer, base: number, sink: RecordSink): boolean {
+  /** Stops at `whole`, or before a line that needs care. The window starts at `base`. */
+  #readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void {
+    const width = this.#widths.fixed;
+    if (width === undefined) return;
     const cursor = this.#cursor;
     const type = this.#type;
     const lookalike = this.#lookalike;
-    const width = this.#widths.fixed;
-    const start = buffer.position - base;
+    const avoidsQuotes = this.#avoidsQuotes;
+    const absent = type.fields.length - width;
+    const { bytes } = buffer;
     // A line that starts with a quote usually has many.
-    if (width === undefined || buffer.bytes[buffer.position] === QUOTE) return false;
-    cursor.startLine(start);
-    const record = type.read(cursor);
-    // A line shorter than its width holds only separators.
-    if (!cursor.succeeded(type.fields.length - width) || cursor.lineEnd - start < width) return false;
-    if (lookalike && String((record as Values)[lookalike.name]).toUpperCase() === lookalike.text.toUpperCase())
-      return false;
-    const end = base + cursor.lineEnd;
-    if (this.#avoidsQuotes && buffer.bytes.subarray(buffer.position, end).includes(QUOTE)) return false;
-    if (!sink.admits(cursor.encoding)) return false;
-    buffer.position = buffer.afterLineEnd(end);
-    sink.deliver(type, record, buffer.lineNumber++);
-    return true;
+    for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
+      cursor.startLine(start - base);
+      const record = type.read(cursor);
+      const end = base + cursor.lineEnd;
+      // A line shorter than its width holds only separators.
+      if (!cursor.succeeded(absent) || end - start < width) return;
+      if (lookalike && String((record as Values)[lookalike.name]).toUpperCase() === lookalike.text.toUpperCase())
+        return;
+      if (avoidsQuotes && bytes.subarray(start, end).includes(QUOTE)) return;
+      if (cursor.encoding !== "ascii" && !sink.admits(cursor.encoding)) return;
+      sink.deliver(type, record, buffer.lineNumber++);
+      start = buffer.afterLineEnd(end);
+    }
   }
 }

@@ -67,7 +67,7 @@ export class BodyReader implements RecordSink {
   }
 
   deliver(type: Section, record: object, line: number): void {
-    const broken = this.#state.codec.check(type, record);
+    const broken = type.check && this.#state.codec.check(type, record);
     this.#accept(type, record, line, broken && this.#state.report("body", line, broken));
   }
 
@@ -102,19 +102,25 @@ export class BodyReader implements RecordSink {
       this.#accept(type, value as object, line, diagnostics.length > 0 ? diagnostics : undefined);
       return;
     }
-    for (const observer of this.#observers) observer.see(type, null, line);
+    this.#observe(type, null, line);
     this.#batch.rejects.push({ line, text: row.text, diagnostics });
     this.rejectedCount++;
   }
 
   #accept(type: Section, record: object, line: number, warnings: Diagnostic[] | undefined): void {
-    for (const observer of this.#observers) observer.see(type, record, line);
+    this.#observe(type, record, line);
     if (this.#batch.rejects.length > 0) this.#closeBatch();
     const batch = this.#batch;
     if (warnings !== undefined) batch.warnings.set(batch.records.length, warnings);
     batch.records.push(record);
     batch.lines.push(line);
     this.recordCount++;
+  }
+
+  #observe(type: Section, record: object | null, line: number): void {
+    const observers = this.#observers;
+    // Not `for…of`, whose longer bytecode keeps V8 from inlining the path of each record.
+    for (let index = 0; index < observers.length; index++) observers[index]?.see(type, record, line);
   }
 
   #closeBatch(): void {

@@ -27,9 +27,10 @@ export function checkNotBefore(log: RuleLog, rule: NotBeforeRule, value: string 
 }
 
 export function checkBelongs(log: RuleLog, rule: BelongsRule, value: string | null, other: string | null): void {
-  if (value === null || other === null || !Object.hasOwn(rule.owners, value)) return;
-  const owners = rule.owners[value] ?? [];
-  if (owners.includes(other)) return;
+  if (value === null || other === null) return;
+  const owners = rule.owners[value];
+  // A code such as "constructor" finds no array.
+  if (!Array.isArray(owners) || owners.includes(other)) return;
   const cause = `${value} goes with ${owners.join(" or ")}, but ${citeField(log, rule.other)} is ${other}`;
   reportRule(log, rule, value, cause);
 }

@@ -1,6 +1,6 @@
 import { CodeList } from "gazflux/runtime";
 import { describe, expect, test, vi } from "vitest";
-import { longLists } from "../../runtime/fields/optional-kinds.ts";
+import { longLists } from "../../runtime/optional-kinds.ts";
 import { edited, faultsOf } from "../support/fluxes.js";
 import { generated, legendFolder } from "../support/specs.js";
 

@@ -1,13 +1,14 @@
 // The kinds of field that a generated module has to ask its codec for.
 
-import type { CodeList } from "../code-list.js";
-import type { Feature } from "../codec.js";
-import type { NumberFormat } from "../field.js";
-import { parseFlag, recognizeCode } from "./codes.js";
-import { parseText } from "./common-kinds.js";
-import { MONTH, parseDate, TIME, YEAR } from "./dates.js";
-import { unknownCodeCause } from "./nearest-codes.js";
-import { parseDecimal, parseDigits } from "./numbers.js";
+import type { CodeList } from "./code-list.js";
+import type { Feature } from "./codec.js";
+import { NumberCursor } from "./delimited/cursor.js";
+import type { NumberFormat } from "./field.js";
+import { parseFlag, recognizeCode } from "./fields/codes.js";
+import { parseText } from "./fields/common-kinds.js";
+import { MONTH, parseDate, TIME, YEAR } from "./fields/dates.js";
+import { unknownCodeCause } from "./fields/nearest-codes.js";
+import { parseDecimal, parseDigits } from "./fields/numbers.js";
 
 export const openCodes: Feature = {
   parsers: {
@@ -28,6 +29,7 @@ export const longLists: Feature = {
 export const flags: Feature = { parsers: { flag: parseFlag } };
 
 export const bigints: Feature = {
+  Cursor: NumberCursor,
   parsers: {
     bigint(text, notes, { numeric }) {
       const digits = parseDigits(text, numeric as NumberFormat, notes);
@@ -37,6 +39,7 @@ export const bigints: Feature = {
 };
 
 export const decimals: Feature = {
+  Cursor: NumberCursor,
   parsers: {
     decimal: (text, notes, { numeric }, { decimal }) => parseDecimal(text, numeric as NumberFormat, decimal, notes),
   },
