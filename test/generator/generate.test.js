@@ -18,8 +18,8 @@ test("the committed output is current", async () => {
 test("the envelope's types and the shared lists are emitted once", () => {
   const code = Object.values(readFolder(join(root, "generated"))).join("");
   for (const declaration of [
-    "interface ServiceHeader ",
-    "interface Footer ",
+    "interface ServiceHeader {",
+    "interface Footer {",
     "type SegmentClientele =",
     "type OriginePerte =",
   ]) {
@@ -59,8 +59,8 @@ test("a new field is a few lines of diff", async () => {
       "    10: { name: canal, label: Canal, type: AN, length: X(3) }\n  samples:",
     ),
   });
-  // Its comment, its property, its reader, its writer and its row; and the width, in three places.
-  expect((await lines()).filter((line) => !before.includes(line))).toHaveLength(8);
+  // Its comment, its property, its reader, its writer and its row; and the width.
+  expect((await lines()).filter((line) => !before.includes(line))).toHaveLength(6);
 });
 
 describe("the output folder", () => {

@@ -1,5 +1,7 @@
 import { join } from "node:path";
+import { specs as builtInSpecs } from "gazflux";
 import { describe, expect, test } from "vitest";
+import { generate } from "../../generator/generate.ts";
 import { folderWith, read, root, writeFiles } from "../support/files.js";
 import { brief, edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux, jsonLines } from "../support/run.js";
@@ -160,5 +162,27 @@ describe("a table with no envelope", async () => {
     const report = await prix.validate(`SUD|012025|47,900||\n${text}`);
     expect(report).toMatchObject({ valid: false, recordCount: 3, rejectedCount: 1 });
     expect(report.diagnostics.filter(({ line }) => line !== 2)).toMatchObject([{ code: "column-names", line: 1 }]);
+  });
+});
+
+describe("with the built-in specs", () => {
+  const out = folderWith();
+  const spec = folderWith({
+    "stbg/rejj/01-2.yaml": "extends: stbg/rejj/01-2\ncodes: { RaisonReleve: { values: { 98: Nouvelle } } }",
+    "zone.yaml": "extends: stbg/notf/01-0\nmatch: { preferred: true }",
+  });
+  const { specs } = generate({ spec, out, withBuiltIns: true });
+
+  test("all are generated, and a patch reaches those that extend the patched one", async () => {
+    expect(specs.toSorted()).toEqual([...builtInSpecs.map(({ id }) => id), "zone"]);
+    const { validate } = await import(join(out, "index.ts"));
+    expect(await validate(rejj([edited(REJJ_LINE, { 11: "98" })]))).toMatchObject({
+      spec: "stbg/rejj/01-3",
+      valid: true,
+    });
+  });
+
+  test("a preferred spec goes before the built-in one", async () => {
+    expect((await (await import(join(out, "index.ts"))).decode(notf())).spec).toBe("zone");
   });
 });

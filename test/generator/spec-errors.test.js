@@ -44,7 +44,7 @@ test.each([
     table(["type: E, length: X(1), codes: L"], "codes:\n  L: { values: { AB: a } }"),
     /:5:22: the code "AB" is longer than field 1/,
   ],
-  [table(["type: E, codes: Source"], "codes:\n  Source: { values: { A: a } }"), /cannot name a generated type/],
+  [table(["type: E, codes: Type-1"], "codes:\n  Type-1: { values: { A: a } }"), /cannot name a generated type/],
   [table(["type: AN, pattern: P"], "patterns:\n  P: { regex: '(' }"), /Invalid regular expression/],
   [rule("kind: required, field: f3"), /:6:33: .*unknown field "f3"/],
   [rule("kind: product, field: f2, of: [f1, f2]"), /needs a number, but "f1" is of kind text/],

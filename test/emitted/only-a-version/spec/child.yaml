@@ -1,0 +1,2 @@
+extends: stbg/notf/01-0
+match: { versions: [02-0] }

@@ -1,0 +1,186 @@
+// Each folder of test/emitted has a spec, `child`, beside the module that it must give. `vitest -u` rewrites those.
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { Project } from "ts-morph";
+import { describe, expect, test } from "vitest";
+import { generate } from "../../generator/generate.ts";
+import { folderWith, projectWith, read, readFolder, root } from "../support/files.js";
+import { brief, NOTF_LINE, notf } from "../support/fluxes.js";
+import { run, typeErrors } from "../support/run.js";
+import { generated, table } from "../support/specs.js";
+
+const cases = join(root, "test/emitted");
+const project = projectWith();
+const outputOf = (name) => join(project, name);
+for (const name of readdirSync(cases)) generate({ spec: join(cases, name, "spec"), out: outputOf(name) });
+
+const lineCount = (text) => text.split("\n").length - 1;
+
+test.each(readdirSync(cases))("%s", (name) =>
+  expect(read(outputOf(name), "child.ts")).toMatchFileSnapshot(join(cases, name, "child.ts")),
+);
+
+test("GRDF's NOTF takes 200 lines at most, starts with its record, and has the note on its functional header", () => {
+  const code = read(root, "generated/gdfd/notf/01-0.ts");
+  expect(lineCount(code)).toBeLessThanOrEqual(200);
+  expect(/^(?:export )?(?:interface|const|function|type) (\w+)/m.exec(code)[1]).toBe("NotfRecord");
+  expect(code).toMatch(/\/\*\* 1\. Identifiant du CAD.*Aaa9999999/);
+});
+
+test("a spec that changes only its match and title takes 70 lines at most", () => {
+  expect(lineCount(read(outputOf("only-match-and-title"), "child.ts"))).toBeLessThanOrEqual(70);
+});
+
+test("one header field's length changes 15 lines of TypeScript at most", async () => {
+  const folders = ["only-a-version", "header-length"].map(outputOf);
+  const { stdout } = await run("git", ["diff", "--no-index", "--numstat", ...folders]);
+  const counts = [...stdout.matchAll(/^(\d+)\t(\d+)\t.*\.ts$/gm)].map(([, added, removed]) => +added + +removed);
+  expect(counts).toHaveLength(1);
+  expect(counts[0]).toBeLessThanOrEqual(15);
+});
+
+test("the body of a spec that is only extended is written out only if it is shared", () => {
+  expect(read(outputOf("only-a-version"), "stbg/notf/01-0.ts")).toContain("function readRecord");
+  const out = folderWith();
+  generate({
+    spec: folderWith({ "a.yaml": "extends: stbg/notf/01-0\nmatch: null\nbody: { fields: { 1: { length: X(2) } } }" }),
+    out,
+  });
+  expect(read(out, "stbg/notf/01-0.ts")).not.toContain("readRecord");
+});
+
+describe("a patched header", async () => {
+  const child = await import(join(outputOf("header-reshaped"), "child.ts"));
+  const withHeader = (tail) => notf([NOTF_LINE], { version: "02-0" }).replace(/^((?:[^;]*;){7}).*/, `$1${tail}`);
+
+  test("is read and written by its own rows", async () => {
+    const text = withHeader("GRD;STBGXXXX01;;12;WEB");
+    const document = await child.decode(text);
+    expect(document.serviceHeader).toMatchObject({
+      roleEmetteur: "GRD",
+      roleDestinataire: null,
+      agence: 12,
+      canal: "WEB",
+    });
+    expect(document.serviceHeader).not.toHaveProperty("reserve");
+    expect(Buffer.from(await child.encode(document)).toString()).toBe(text);
+    const serviceHeader = { ...document.serviceHeader, agence: 1234 };
+    await expect(child.encode({ ...document, serviceHeader })).rejects.toThrow("at most 3");
+  });
+
+  test("has their faults, and leaves its base as it was", async () => {
+    const { diagnostics } = await child.validate(withHeader(";STBGXXXX01;;1234;FAX"));
+    expect(brief(diagnostics)).toEqual(["required@1.8", "too-long@1.11", "unknown-code@1.12"]);
+    const { serviceHeader } = await import(join(outputOf("header-reshaped"), "gtg/envelope.ts"));
+    expect(serviceHeader.fields.at(-1)).toMatchObject({ number: 11, name: "reserve", size: 10 });
+  });
+});
+
+test("a patched body keeps its base's generated code, and a rule that is deleted is gone", async () => {
+  const { specs } = await generated({
+    "a.yaml": table(["type: AN", "type: AN"], "  rules: { r: { kind: required, field: f2 } }"),
+    "b.yaml": "extends: a\nbody: { fields: { 1: { label: Autre } }, rules: { r: null } }",
+  });
+  const [a, b] = specs.map(({ body }) => body);
+  expect([b.read, b.write, b.fields[0].label]).toEqual([a.read, a.write, "Autre"]);
+  expect([a.rules.length, "rules" in b, "check" in b]).toEqual([1, false, false]);
+});
+
+describe("names", () => {
+  // Those of the generated code, of the runtime and of JavaScript.
+  const lists =
+    `Motif MotifKnown MotifKnown_ Footer ServiceHeader NotfRecord NotfDocument NotfInput NotfRecordJson FluxDocument
+    FluxRecord SpecId Source Input Json FluxError Record Omit Readonly Promise Array Object flux base class`.split(
+      /\s+/,
+    );
+  const field = (name, index) => `${10 + index}: { name: l${index}, label: L, type: E, codes: ${name} }`;
+  const awkward = {
+    "base.yaml": `extends: gtg/notf\ncodes: { ${lists.map((name) => `${name}: { open: ${name === "Motif"}, values: { A: a } }`)} }`,
+    "own.yaml": `extends: stbg/notf/01-0
+match: { versions: [03-0] }
+serviceHeader: { fields: { 8: { name: line, mandatory: O } } }
+functionalHeader: { rules: { a: { kind: required, field: identifiantCad }, A: { kind: required, field: identifiantCad } } }
+body:
+  fields: { ${lists.map(field)}, 2: { name: record, pattern: digits6 } }
+  rules: { functionalHeaderA: { kind: required, field: record, when: { l0: A } } }
+patterns: { digits6: { regex: '["/]' } }
+codes: { ${lists.map((name) => `${name}: { open: ${name === "Motif"}, values: { A: a } }`)} }`,
+    "grandchild.yaml":
+      "extends: own\nmatch: { versions: [04-0] }\nfooter: { fields: { 3: { type: E, name: r, label: R, codes: Footer } } }",
+    "flux.yaml": `extends: base\nlifecycle: null\n${table(lists.map((name) => `type: E, codes: ${name}`))}`,
+    "specs.yaml": table(["name: default, label: D, type: AN"]),
+    "1.yaml": table(["type: AN"]),
+    "a-b.yaml": table(["type: AN"]),
+    "a_b.yaml": table(["type: AN"]),
+    "partial.yaml":
+      "footer: { fields: { 1: { name: end, label: End, type: E, codes: End } }, roles: { endMark: end } }",
+    "whole.yaml": `extends: partial\n${table(["type: AN", "type: AN"], "codes: { End: { values: { EOF: End } } }")}`,
+  };
+  generate({ spec: folderWith(awkward), out: outputOf("awkward") });
+
+  test("whatever they are, the code compiles with nothing unused", async () => {
+    const indexes = readdirSync(project).flatMap((name) =>
+      readdirSync(cases).includes(name) || name === "awkward" ? `${name}/index.ts` : [],
+    );
+    expect(
+      await typeErrors(project, [
+        "--noUnusedLocals",
+        "--exactOptionalPropertyTypes",
+        "--verbatimModuleSyntax",
+        ...indexes,
+      ]),
+    ).toBe("");
+  });
+
+  test("a list keeps its own, unless the module's interface needs it", async () => {
+    const own = await import(join(outputOf("awkward"), "own.ts"));
+    expect(
+      (
+        await own.decode(
+          notf([`${NOTF_LINE}${";A".repeat(lists.length)}`], { version: "03-0" }).replace(
+            ";;STBGXXXX01",
+            ";R;STBGXXXX01",
+          ),
+        )
+      ).records[0].l3,
+    ).toBe("A");
+    const code = read(outputOf("awkward"), "own.ts");
+    for (const declaration of [
+      "type MotifKnown =",
+      "type Source =",
+      "type Footer_ =",
+      "type NotfRecord_ =",
+      "interface NotfRecord ",
+    ])
+      expect(code).toContain(`export ${declaration}`);
+    expect(read(outputOf("awkward"), "docs/own.md")).toContain("`Footer_ \\| null`");
+  });
+
+  test("an id that would make a declaration file is refused", () => {
+    const out = folderWith();
+    expect(() => generate({ spec: folderWith({ "a.d.yaml": table(["type: AN"]) }), out })).toThrow(
+      /a\.d\.yaml: .*rename the spec/,
+    );
+    expect(readFolder(out)).toEqual({});
+  });
+});
+
+test("an editor shows each function's comment at its call", () => {
+  const names = [...read(root, "generated/gdfd/notf/01-0.ts").matchAll(/^export const (\w+): .*\(spec\);$/gm)].map(
+    ([, name]) => name,
+  );
+  const calls = names.map((name) => `notf.${name === "recordSchema" ? `${name}.parse` : name}("");`);
+  const editor = new Project({ tsConfigFilePath: join(root, "tsconfig.json"), skipAddingFilesFromTsConfig: true });
+  const file = editor.createSourceFile(
+    join(root, "cli/unsaved.ts"),
+    `import * as notf from "gazflux/gdfd/notf/01-0";${calls.join("")}`,
+  );
+  const comments = [...file.getFullText().matchAll(/\w\(/g)].map(
+    ({ index }) =>
+      editor.getLanguageService().compilerObject.getQuickInfoAtPosition(file.getFilePath(), index).documentation[0]
+        ?.text,
+  );
+  expect(comments[0]).toMatch(/^Reads a whole flux/);
+  expect(new Set(comments.filter(Boolean)).size).toBe(14);
+});
