@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
+import { generate } from "../../generator/generate.ts";
 import { folderWith, read, readFolder, root, writeFiles } from "../support/files.js";
 import { gazflux, run, typeErrors } from "../support/run.js";
 
@@ -52,7 +53,40 @@ test("its version is the user's to raise", async () => {
   ).toBe(0);
 });
 
-test("a bundle of one decoder stays under 25 kB, and loads the ZIP code on demand", async () => {
+test("its runtime is a few files, which no spec changes", () => {
+  const out = folderWith();
+  generate({ spec: join(root, "examples/table/spec"), out, package: "other" });
+  const runtime = readFolder(join(out, "runtime"));
+  expect(runtime).toEqual(readFolder(join(source, "runtime")));
+  expect(Object.keys(runtime).length).toBeLessThan(10);
+});
+
+// .ci/check-packages tries this one under Jest, and under older compilers.
+test("as CommonJS, it is required with no help from ES modules", async () => {
+  const out = join(project, "node_modules/fluxes-cjs");
+  generate({ out, package: "fluxes-cjs", module: "commonjs" });
+  const script = `const { decode, encode } = require("fluxes-cjs/gdfd/notf/01-0");
+    decode(require("fluxes-cjs/node").fromFile(process.argv[1])).then((document) => encode(document, { zip: true }))
+      .then(require("fluxes-cjs").decode).then(({ records }) => console.log(records.length));`;
+  const args = [
+    "--no-experimental-require-module",
+    "--input-type=commonjs",
+    "-e",
+    script,
+    join(root, "test/cases/forms/stored.zip"),
+  ];
+  expect(await run(process.execPath, args, { cwd: project })).toMatchObject({ stdout: "3\n", stderr: "" });
+});
+
+test.each([
+  [{ package: "Fluxes" }, /npm name/],
+  [{ package: "fluxes", module: "amd" }, /esm or commonjs/],
+  [{ module: "commonjs" }, /only a package/],
+])("%o is refused", (options, message) => {
+  expect(() => generate({ out: folderWith(), ...options })).toThrow(message);
+});
+
+test("a bundle of one decoder stays under 22 kB, holds only what its spec uses, and loads the ZIP code on demand", async () => {
   const { metafile, outputFiles } = await build({
     absWorkingDir: project,
     entryPoints: ["one.js"],
@@ -75,5 +109,9 @@ test("a bundle of one decoder stays under 25 kB, and loads the ZIP code on deman
   };
   if (process.env.SIZES) console.log(sizes);
   expect(code).not.toMatch(/central directory|REJJ/i);
-  expect(sizes.bundle).toBeLessThan(25_000);
+  // A message of each: RFC 4180, named columns, decimals, arithmetic rules, the writer.
+  const runtime = read(installed, "runtime/index.js");
+  for (const text of ["is never closed", "matches no field", "outside the mask", "passing zero", "would be read back"])
+    expect([text, runtime.includes(text), code.includes(text)]).toEqual([text, true, false]);
+  expect(sizes.bundle).toBeLessThan(22_000);
 });
