@@ -8,7 +8,7 @@ import {
   countingReads,
   describeSystemError,
   type FluxPath,
-  isBystander,
+  isUnrelatedFile,
   listFluxPaths,
 } from "../toolkit/flux-paths.js";
 import { loadCatalog } from "./catalog.js";
@@ -42,7 +42,7 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
 }
 
 /** The specs that the headers name, in the files that can be read twice. Faults are left for the real reading. */
-export async function surveySpecs({ files, specs, options }: Inputs): Promise<Spec[]> {
+export async function specsInHeaders({ files, specs, options }: Inputs): Promise<Spec[]> {
   const found = new Set<Spec>();
   for (const { path } of options.as === undefined ? files.filter(({ size }) => size > 0) : []) {
     try {
@@ -65,7 +65,7 @@ export async function forEachFlux(
       const onRead = file.size > 0 ? progress.advance : limitAfterClosedPipe(file.path);
       const source = file.path === "-" ? countingStdin(onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
-        if (isBystander(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
+        if (isUnrelatedFile(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
         else await visit(scan, scan.labelIn(file.path));
       }
     } catch (error) {

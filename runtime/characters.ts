@@ -22,7 +22,7 @@ export function countCharacters(text: string): number {
 }
 
 /** A form in which names compare equal whatever their case, accents, spacing and punctuation. */
-export function loosely(text: string): string {
+export function looseForm(text: string): string {
   return normalize(text, "NFD")
     .replace(/[^\p{L}\p{N}]/gu, "")
     .toLowerCase();
@@ -33,7 +33,7 @@ export function shorten(text: string, length: number): string {
 }
 
 /** V8 keeps a whole line alive behind a slice of 13 characters or more. Joining and slicing again makes a copy. */
-export function detached(text: string): string {
+export function standaloneCopy(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 

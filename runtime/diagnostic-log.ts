@@ -1,4 +1,4 @@
-import { detached, shorten } from "./characters.js";
+import { shorten, standaloneCopy } from "./characters.js";
 import {
   type AllowableCode,
   allowableCodes,
@@ -77,7 +77,7 @@ export class DiagnosticLog {
       line,
       field: field?.number ?? null,
       name: field?.name ?? null,
-      value: value === undefined ? null : detached(shorten(value, MAX_VALUE_LENGTH)),
+      value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
       message: field ? `${field.label}: ${cause}` : cause,
     };
     if (code === "normalized") this.#count(diagnostic, cause, field);

@@ -3,11 +3,11 @@
 
 export {
   countCharacters,
-  detached,
-  loosely,
+  looseForm,
   plural,
   printable,
   shorten,
+  standaloneCopy,
   trimSpaces,
   withThousands,
 } from "./characters.js";

@@ -37,7 +37,7 @@ export async function listFluxPaths(root: string): Promise<FluxPath[]> {
 }
 
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
-export function isBystander({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
+export function isUnrelatedFile({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
   if (!inFolder || /\.(csv|zip)$/i.test(path)) return false;
   return scan.spec ? !scan.spec.serviceHeader && !/\.(txt|tsv)$/i.test(path) : scan.identity.sequence === undefined;
 }

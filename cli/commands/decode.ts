@@ -5,7 +5,7 @@ import { skipExtractedCopies } from "../extracted-copies.js";
 import { jsonDocument, jsonLines } from "../formats/json.js";
 import type { RecordFormat, RecordWriter } from "../formats/record-format.js";
 import { formatReport } from "../formats/text-report.js";
-import { forEachFlux, type Inputs, listInputs, surveySpecs } from "../inputs.js";
+import { forEachFlux, type Inputs, listInputs, specsInHeaders } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
 import { isStdout, type Output, openOutput } from "../output.js";
 import { areOneOutput } from "../same-file.js";
@@ -40,7 +40,7 @@ export function define(command: Command): void {
 
 async function chooseFormat(inputs: Inputs, options: Options): Promise<RecordFormat> {
   if (options.format !== "csv") return options.format === "json" ? jsonDocument : jsonLines;
-  return (await import("../formats/csv.js")).csvTable(await surveySpecs(inputs), options);
+  return (await import("../formats/csv.js")).csvTable(await specsInHeaders(inputs), options);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {

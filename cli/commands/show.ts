@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Diagnostic, Field, Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, SectionName, Values } from "gazflux/tools";
-import { isDateKind, loosely, printable, toCanonicalDate, trimSpaces } from "../../runtime/internal.js";
+import { isDateKind, looseForm, printable, toCanonicalDate, trimSpaces } from "../../runtime/internal.js";
 import { describeCounts } from "../formats/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
@@ -130,7 +130,7 @@ function recordFilter(
   const conditions: [Field, string][] = [];
   for (const [reference, value] of where) {
     const field = spec.body.fields.find(({ number, name, label }) =>
-      [String(number), name, label].some((key) => loosely(key) === loosely(reference)),
+      [String(number), name, label].some((key) => looseForm(key) === looseForm(reference)),
     );
     if (!field) {
       tell(

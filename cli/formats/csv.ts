@@ -3,7 +3,7 @@ import type { Spec } from "gazflux/runtime";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 
 /** Text only: the library's own option would also put an apostrophe before a negative number. */
-function neutralise(text: string): string {
+function guardFormula(text: string): string {
   return /^[=+\-@\t\r\n＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
@@ -35,7 +35,7 @@ function columnsFor(first: Spec, others: readonly Spec[]): string[] {
 /** One table for the whole run. `expected` are the specs that its fluxes are known to have. */
 export function csvTable(expected: readonly Spec[], { withSource, verbatim }: CsvOptions): RecordFormat {
   let table: { spec: string; columns: string[] } | undefined;
-  const cast = verbatim ? { boolean: String } : { boolean: String, string: neutralise };
+  const cast = verbatim ? { boolean: String } : { boolean: String, string: guardFormula };
   return (_scan, spec) => {
     let header = table === undefined;
     table ??= { spec: spec.id, columns: [...columnsFor(spec, expected), ...(withSource ? SOURCE_KEYS : [])] };

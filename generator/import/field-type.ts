@@ -41,7 +41,7 @@ export function readFieldType(row: FieldRow, codes: readonly string[] | undefine
   else if (numeric) Object.assign(field, readNumberFormat(row, type, guess));
   else if (type === "E") guess("type E, but no list of values; read as text");
   else if (!/^[X-]*$/.test(row.format)) guess(`the format "${row.format}" is not checked; a pattern can do that`);
-  return settle(field, guess);
+  return madeLoadable(field, guess);
 }
 
 function readLength(
@@ -104,7 +104,7 @@ function readNumberFormat(
 }
 
 /** Gives up, piece by piece, whatever would keep the spec from loading. */
-function settle(field: RawField, guess: (message: string) => void): RawField {
+function madeLoadable(field: RawField, guess: (message: string) => void): RawField {
   const fault = resolveType(field);
   if (!("message" in fault)) return field;
   const isDate = field.type === "D" || field.type === "H";
@@ -115,5 +115,5 @@ function settle(field: RawField, guess: (message: string) => void): RawField {
       ? [{ format: undefined, decimals: undefined }, `the format "${field.format ?? ""}" was left out`]
       : [{ type: "AN", length: size ? `X(${size})` : undefined }, "read as text"];
   guess(`${fault.message.split(";")[0]}; ${what}`);
-  return settle({ ...field, ...change }, guess);
+  return madeLoadable({ ...field, ...change }, guess);
 }

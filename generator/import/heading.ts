@@ -38,16 +38,16 @@ export function findVersion(prose: readonly Row[], out: string | undefined): { v
 }
 
 /** The built-in spec that matches the same header, unless the output will replace it by having its id. */
-export function rivalOf(
+export function specWithHeader(
   { flux, distributor, versions }: Match,
   builtIn: readonly SpecModel[],
   out: string | undefined,
 ): SpecModel | undefined {
-  const rival = builtIn.find(
+  const sameHeader = builtIn.find(
     ({ match }) =>
       match?.flux === flux &&
       match.distributor === distributor &&
       match.versions.some((version) => versions.includes(version)),
   );
-  return `/${out}`.replaceAll("\\", "/").endsWith(`/spec/${rival?.id}.yaml`) ? undefined : rival;
+  return `/${out}`.replaceAll("\\", "/").endsWith(`/spec/${sameHeader?.id}.yaml`) ? undefined : sameHeader;
 }

@@ -9,7 +9,7 @@ import { type BaseModel, type FieldModel, type SpecModel, sectionOf, sectionTitl
 import { type FoundList, findCodes } from "./code-lists.js";
 import { Draft } from "./draft.js";
 import { readFieldType } from "./field-type.js";
-import { exampleCode, findRetention, findTitle, findVersion, rivalOf } from "./heading.js";
+import { exampleCode, findRetention, findTitle, findVersion, specWithHeader } from "./heading.js";
 import { knownField, ListNames, nameFromLabel, unique } from "./naming.js";
 import { plain, readRows } from "./rows.js";
 import { type Guess, placeTables } from "./sections.js";
@@ -17,7 +17,7 @@ import { type FieldRow, type Guide, readTables } from "./tables.js";
 
 type Sections = Map<SectionName, FieldRow[]>;
 
-interface Job {
+interface GuideImport {
   guide: Guide;
   sections: Sections;
   draft: Draft;
@@ -40,7 +40,7 @@ export function importGuide(text: string, path: string, out?: string): { yaml: s
     `Imported from ${basename(path).replace(/\s/g, " ")}. Check each line marked "guessed", then remove its comment.`,
   );
   const sections = placeTables(guide.tables, draft.guesses);
-  const job: Job = { guide, sections, draft, lists: new ListNames(), known: loadSpecs(), base: undefined };
+  const job: GuideImport = { guide, sections, draft, lists: new ListNames(), known: loadSpecs(), base: undefined };
   const alike = job.known.find((spec) => hasEnvelopeOf(spec, sections));
   job.base = alike && envelopeBaseOf(alike).id;
 
@@ -77,7 +77,7 @@ function hasEnvelopeOf(spec: SpecModel, sections: Sections): boolean {
 }
 
 /** In a known envelope a field is known by its place, whatever the guide calls it. */
-function counterpart({ known, base }: Job, section: SectionName, row: FieldRow): FieldModel | undefined {
+function builtInFieldFor({ known, base }: GuideImport, section: SectionName, row: FieldRow): FieldModel | undefined {
   const inPlace =
     base &&
     (section === "serviceHeader" || section === "footer") &&
@@ -86,13 +86,13 @@ function counterpart({ known, base }: Job, section: SectionName, row: FieldRow):
   return inPlace || knownField(known, section, row.label);
 }
 
-function roleOf(job: Job, section: SectionName, row: FieldRow): Role | undefined {
-  const name = counterpart(job, section, row)?.name;
+function roleOf(job: GuideImport, section: SectionName, row: FieldRow): Role | undefined {
+  const name = builtInFieldFor(job, section, row)?.name;
   const roles = job.known.flatMap((spec) => Object.entries(sectionOf(spec, section)?.roles ?? {}));
   return roles.find(([, holder]) => holder === name)?.[0] as Role | undefined;
 }
 
-function writeMatch(job: Job, out: string | undefined): void {
+function writeMatch(job: GuideImport, out: string | undefined): void {
   const rows = job.sections.get("serviceHeader");
   if (!rows?.[0]) return;
   const rowOf = (role: Role): FieldRow | undefined => rows.find((row) => roleOf(job, "serviceHeader", row) === role);
@@ -105,30 +105,30 @@ function writeMatch(job: Job, out: string | undefined): void {
   }
   const { version, guess } = findVersion(job.guide.prose, out);
   const match = { flux, distributor, versions: [version] };
-  const rival = rivalOf(match, job.known, out);
+  const sameHeader = specWithHeader(match, job.known, out);
   const guesses = [
     guess ?? [],
-    rival ? `the built-in ${rival.id} matches this header too; this spec is preferred` : [],
+    sameHeader ? `the built-in ${sameHeader.id} matches this header too; this spec is preferred` : [],
   ].flat();
-  job.draft.setRow(["match"], { ...match, preferred: rival && true }, "match", rows[0].line, guesses);
+  job.draft.setRow(["match"], { ...match, preferred: sameHeader && true }, "match", rows[0].line, guesses);
   const kinship = (spec: SpecModel): number =>
     (spec.match?.flux === flux ? 2 : 0) + Number(spec.match?.distributor === distributor);
   job.known.sort((a, b) => kinship(b) - kinship(a));
 }
 
-function writeSection(job: Job, section: SectionName, rows: readonly FieldRow[]): void {
+function writeSection(job: GuideImport, section: SectionName, rows: readonly FieldRow[]): void {
   const taken = new Set<string>();
   const roles: Partial<Record<Role, string>> = {};
   for (const row of rows) {
-    const twin = counterpart(job, section, row);
-    const wanted = twin?.name ?? nameFromLabel(row.label);
+    const builtIn = builtInFieldFor(job, section, row);
+    const wanted = builtIn?.name ?? nameFromLabel(row.label);
     const name = unique(wanted, taken);
     if (name !== wanted) row.guesses.push(`another field's label gives the name ${wanted} too`);
     const role = roleOf(job, section, row);
     if (role) roles[role] ??= name;
     const list = listOf(job, row, role);
     const type = readFieldType(row, list && [...list.values.keys()]);
-    const codes = list && job.lists.nameOf(list, name, twin?.codes?.name);
+    const codes = list && job.lists.nameOf(list, name, builtIn?.codes?.name);
     const unused = [row.comment, row.value].some((text) => /^non utilisee?$/.test(plain(text))) || undefined;
     const field = { name, label: row.label, ...type, codes, unused };
     job.draft.setRow(
@@ -142,7 +142,7 @@ function writeSection(job: Job, section: SectionName, rows: readonly FieldRow[])
   if (!job.base && Object.keys(roles).length > 0) job.draft.set([section, "roles"], roles);
 }
 
-function listOf({ guide }: Job, row: FieldRow, role: Role | undefined): FoundList | undefined {
+function listOf({ guide }: GuideImport, row: FieldRow, role: Role | undefined): FoundList | undefined {
   const mark = role === "endMark" && (exampleCode(row) ?? "EOF");
   if (mark) return { values: new Map([[mark, "Fin de fichier"]]), open: false };
   if (role || /^[DH]$/.test(row.type)) return undefined;

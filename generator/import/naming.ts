@@ -39,8 +39,8 @@ export class ListNames {
     // Labels that differ only in their ending, as by gender, are the same.
     const signature = ({ values, open }: FoundList): string =>
       `${open} ${[...values].map(([code, label]) => `${code} ${plain(label).slice(0, 5)}`)}`;
-    const twin = [...this.lists].find(([, other]) => signature(other) === signature(list));
-    if (twin) return twin[0];
+    const sameList = [...this.lists].find(([, other]) => signature(other) === signature(list));
+    if (sameList) return sameList[0];
     const name = unique(knownName ?? upperFirst(fieldName), this.taken);
     this.lists.set(name, list);
     return name;

@@ -40,7 +40,7 @@ export function loadSpecs(
   const loaded: { model: SpecModel; context: Context }[] = [];
   for (const layer of new Map([...layers.builtIn, ...layers.own]).values()) {
     const isWanted = wanted(layer.id, layer.builtIn);
-    // A built-in spec that is not wanted is still resolved, to see whether one of the user's claims its header.
+    // A built-in spec that is not wanted is still resolved, to see whether one of the user's matches its header.
     if (!isWanted && !layer.builtIn) continue;
     const found = isWanted ? problems : [];
     const chain = chainOf(layer, layers, found);
@@ -99,22 +99,22 @@ function chainOf(start: Layer, { own, builtIn }: Layers, problems: Problem[]): L
 }
 
 function checkMatches(loaded: readonly { model: SpecModel; context: Context }[]): void {
-  const claimed = new Map<string, SpecModel>();
-  // Built-in specs claim first, so that the problem lands in the user's file.
+  const specByHeader = new Map<string, SpecModel>();
+  // Built-in specs go first, so that the problem lands in the user's file.
   for (const { model, context } of loaded.toSorted(
     (a, b) => Number(a.model.origin === "own") - Number(b.model.origin === "own"),
   )) {
     for (const version of new Set(model.match?.versions)) {
       const header = `${model.match?.flux}, ${model.match?.distributor}, ${version}`.toUpperCase();
-      const rival = claimed.get(header);
-      if (rival && !(rival.origin !== "own" && context.spec.match?.preferred))
+      const sameHeader = specByHeader.get(header);
+      if (sameHeader && !(sameHeader.origin !== "own" && context.spec.match?.preferred))
         context.report(
-          `${model.id} and ${rival.id} both match the header ${header}; give this spec its own match.versions${rival.origin === "own" ? "" : `, or the id ${rival.id} to replace the built-in one`}`,
+          `${model.id} and ${sameHeader.id} both match the header ${header}; give this spec its own match.versions${sameHeader.origin === "own" ? "" : `, or the id ${sameHeader.id} to replace the built-in one`}`,
           ["match", "versions"],
           ["match"],
           ["extends"],
         );
-      else claimed.set(header, model);
+      else specByHeader.set(header, model);
     }
   }
 }

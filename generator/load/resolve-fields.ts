@@ -40,12 +40,12 @@ export function resolveFields(context: Context, section: SectionName, lists: Lis
       );
     }
     expected = Number(key) + 1;
-    const twin = raw.name && numberOfName.get(raw.name);
-    if (twin)
+    const namesake = raw.name && numberOfName.get(raw.name);
+    if (namesake)
       context.report(
-        `duplicate name "${raw.name}" on fields ${twin} and ${key}; rename one`,
+        `duplicate name "${raw.name}" on fields ${namesake} and ${key}; rename one`,
         [...at, "name"],
-        [...path, twin, "name"],
+        [...path, namesake, "name"],
       );
     else if (raw.name) numberOfName.set(raw.name, key);
     const field = resolveField(context, at, raw, lists);

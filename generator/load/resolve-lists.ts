@@ -21,11 +21,11 @@ export function resolveLists(context: Context, separator?: string): Lists {
     ["patterns", patternNames],
   ] as const) {
     for (const name of names) {
-      const twin = names.find((other) => other !== name && upperFirst(other) === name);
-      if (twin)
+      const namesake = names.find((other) => other !== name && upperFirst(other) === name);
+      if (namesake)
         context.report(
-          `"${twin}" and "${name}" would have one name in TypeScript; rename one`,
-          [key, twin],
+          `"${namesake}" and "${name}" would have one name in TypeScript; rename one`,
+          [key, namesake],
           [key, name],
         );
     }

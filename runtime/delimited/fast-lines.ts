@@ -5,7 +5,7 @@ import type { Parsers } from "../fields/parser.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout, Section } from "../layout.js";
 import { Cursor, type NumberCursor } from "./cursor.js";
-import { footerLookalike } from "./footer.js";
+import { endMarkInRecord } from "./footer.js";
 import type { WidthRule } from "./width-rule.js";
 
 const LF = 0x0a;
@@ -19,7 +19,7 @@ export class FastLines {
   readonly #cursor: NumberCursor;
   readonly #isUsable: boolean;
   readonly #avoidsQuotes: boolean;
-  readonly #lookalike: { name: string; text: string } | undefined;
+  readonly #endMark: { name: string; text: string } | undefined;
 
   constructor(layout: Layout, dialect: Dialect, features: Feature, widths: WidthRule, columnsInPlace: boolean) {
     this.#type = layout.body;
@@ -30,7 +30,7 @@ export class FastLines {
     const holdsSeparator = ({ codes }: Field): unknown => codes?.codes.some((code) => code.includes(dialect.separator));
     this.#isUsable = columnsInPlace && !layout.body.fields.some(holdsSeparator);
     this.#avoidsQuotes = dialect.quoting === "rfc4180";
-    this.#lookalike = footerLookalike(layout);
+    this.#endMark = endMarkInRecord(layout);
   }
 
   /** Reads the lines that fit the window, and hands the sink those that are not canonical. */
@@ -54,7 +54,7 @@ export class FastLines {
     if (width === undefined) return;
     const cursor = this.#cursor;
     const type = this.#type;
-    const lookalike = this.#lookalike;
+    const endMark = this.#endMark;
     const avoidsQuotes = this.#avoidsQuotes;
     const absent = type.fields.length - width;
     const { bytes } = buffer;
@@ -65,8 +65,7 @@ export class FastLines {
       const end = base + cursor.lineEnd;
       // A line shorter than its width holds only separators.
       if (!cursor.succeeded(absent) || end - start < width) return;
-      if (lookalike && String((record as Values)[lookalike.name]).toUpperCase() === lookalike.text.toUpperCase())
-        return;
+      if (endMark && String((record as Values)[endMark.name]).toUpperCase() === endMark.text.toUpperCase()) return;
       if (avoidsQuotes && bytes.subarray(start, end).includes(QUOTE)) return;
       if (cursor.encoding !== "ascii" && !sink.admits(cursor.encoding)) return;
       sink.deliver(type, record, buffer.lineNumber++);

@@ -35,7 +35,7 @@ export function isCutFooter(layout: Layout, cells: readonly string[]): boolean {
 }
 
 /** Where the end mark would be in a record, if a footer padded to the body's width could pass for one. */
-export function footerLookalike(layout: Layout): { name: string; text: string } | undefined {
+export function endMarkInRecord(layout: Layout): { name: string; text: string } | undefined {
   const mark = endMark(layout);
   const { fields } = layout.body;
   const name = mark && fields[mark.index]?.name;

@@ -1,4 +1,4 @@
-import { loosely, trimSpaces } from "../characters.js";
+import { looseForm, trimSpaces } from "../characters.js";
 import type { Row } from "../codec.js";
 import { Fatal } from "../diagnostics.js";
 import type { Field } from "../field.js";
@@ -7,7 +7,7 @@ import { filledWidth } from "./cells.js";
 
 /** A label such as `%` has no loose form but itself. */
 function spelling(text: string): string {
-  return loosely(text) || trimSpaces(text);
+  return looseForm(text) || trimSpaces(text);
 }
 
 /** Whether most cells are the body's labels or names, or most of those are among the cells. */

@@ -11,7 +11,7 @@ import { SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine } from "../read/titles.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { isPaddedTitle } from "./cells.js";
-import { footerLookalike, isFooter } from "./footer.js";
+import { endMarkInRecord, isFooter } from "./footer.js";
 import { isColumnNames } from "./labels.js";
 import { OpenQuote } from "./open-quote.js";
 import { splitCells } from "./split-cells.js";
@@ -40,7 +40,7 @@ export class ReadBack {
     this.#codec = codec;
     this.#sink = sink;
     this.#inFile = inFile;
-    this.#couldPassForFooter = footerLookalike(layout) !== undefined;
+    this.#couldPassForFooter = endMarkInRecord(layout) !== undefined;
     this.#isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;
   }
 

@@ -1,6 +1,6 @@
 // The kinds of field that every codec reads: those that an envelope is made of. The others are features.
 
-import { detached } from "../characters.js";
+import { standaloneCopy } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { Field, NumberFormat } from "../field.js";
 import { expectedCodes, recognizeCode } from "./codes.js";
@@ -11,7 +11,7 @@ import type { Parsers } from "./parser.js";
 import { checkText } from "./text.js";
 
 export function parseText(text: string, notes: Notes, { size, pattern }: Field): string {
-  return checkText(detached(text), size, pattern, notes);
+  return checkText(standaloneCopy(text), size, pattern, notes);
 }
 
 export const commonParsers: Parsers = {

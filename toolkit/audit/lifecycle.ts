@@ -1,7 +1,7 @@
 // Statuses from file to file.
 
 import type { Lifecycle } from "gazflux/runtime";
-import { detached, plural } from "../../runtime/internal.js";
+import { plural, standaloneCopy } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
 import type { Received } from "./receive.js";
 import type { StatusLog } from "./status-log.js";
@@ -59,7 +59,7 @@ function describeStep(key: string, line: number, from: Step, to: Step): AuditFin
     severity: "error",
     code: "lifecycle",
     files: [...new Set([from.file.label, to.file.label])],
-    message: detached(message),
+    message: standaloneCopy(message),
   };
 }
 

@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 import type { Encoding, FileNameParts, Report, Spec } from "gazflux/runtime";
 import { type FluxScan, isError, isFileError, scanEach } from "gazflux/tools";
-import { detached, plural } from "../../runtime/internal.js";
-import { countingReads, describeSystemError, type FluxPath, isBystander } from "../flux-paths.js";
+import { plural, standaloneCopy } from "../../runtime/internal.js";
+import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
 import type { LogRange, StatusLog } from "./status-log.js";
 
 export interface ReadContext {
@@ -63,7 +63,7 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
   const { path } = file;
   try {
     for await (const scan of scanEach(specs, countingReads(path, onRead), { as, asName, encoding })) {
-      if (isBystander(file, scan)) continue;
+      if (isUnrelatedFile(file, scan)) continue;
       const logStart = log.position;
       const digest = await readRecords(scan, log);
       const { entry, spec, identity, report } = scan;
@@ -75,7 +75,7 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
         series: seriesOf(identity, context.series),
         sequence: identity.sequence,
         part: identity.part ?? 1,
-        created: identity.created && detached(identity.created),
+        created: identity.created && standaloneCopy(identity.created),
         digest,
         fault: describeFault(report),
         intact: spec !== null && report.diagnostics.every(({ code }) => code !== "archive"),

@@ -15,7 +15,7 @@ function contentOf(file: Received): string {
 
 /** One file for each content. */
 export function withoutRepeats(files: readonly Received[]): Received[] {
-  return [...groupBy(files, contentOf).values()].flatMap((twins) => twins.slice(0, 1));
+  return [...groupBy(files, contentOf).values()].flatMap((copies) => copies.slice(0, 1));
 }
 
 /** An invalid file beside its sound download is reported as invalid, not as a repeat. */

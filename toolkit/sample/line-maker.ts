@@ -3,7 +3,7 @@ import { brokenRules, type Values } from "gazflux/tools";
 import { withEveryField } from "../../runtime/internal.js";
 import { asFigure, fitsField } from "./figures.js";
 import type { Random } from "./random.js";
-import { satisfyArithmetic, satisfyOthers, type Workpiece } from "./satisfy-rules.js";
+import { type LineInProgress, satisfyArithmetic, satisfyOthers } from "./satisfy-rules.js";
 import { type Draft, patternMaker, type ValueMaker, valueMaker } from "./values.js";
 
 const MAX_TRIES = 60;
@@ -68,21 +68,21 @@ export class LineMaker {
       if (pinned.has(field.name)) values[field.name] = given[field.name];
       else if (filled) values[field.name] = make(draft);
     }
-    const piece: Workpiece = {
+    const line: LineInProgress = {
       values,
       pinned,
       field: (name) => columns.get(name)?.field as Field,
       make: (name, rule) =>
         rule?.kind === "pattern"
-          ? patternMaker(rule.pattern, piece.field(name), random, this.separator)()
+          ? patternMaker(rule.pattern, line.field(name), random, this.separator)()
           : columns.get(name)?.make(draft),
     };
-    satisfyArithmetic(piece, section.rules ?? []);
-    this.addUp(piece);
-    satisfyOthers(piece, section.rules ?? []);
+    satisfyArithmetic(line, section.rules ?? []);
+    this.addUp(line);
+    satisfyOthers(line, section.rules ?? []);
   }
 
-  private addUp({ values, pinned }: Workpiece): void {
+  private addUp({ values, pinned }: LineInProgress): void {
     for (const { field } of this.columns.values()) {
       const terms = this.section.samples?.[field.name]?.sum?.map((name) => values[name] ?? null);
       if (!terms || !field.numeric || pinned.has(field.name)) continue;

@@ -116,7 +116,7 @@ function wordMaker({ label, size = 30 }: Field, random: Random): () => string {
 }
 
 /** RandExp knows neither lookbehinds nor named groups. It skips a lookahead, and what it makes is tested anyway. */
-function simplified(source: string): string {
+function forRandExp(source: string): string {
   return source.replace(/\\.|\[(?:\\.|[^\\\]])*\]|\(\?<(?:([=!])|[^>]*>)/g, (found, look?: string) =>
     !found.startsWith("(") ? found : look ? `(?${look}` : "(",
   );
@@ -125,7 +125,7 @@ function simplified(source: string): string {
 /** Undefined for a pattern that RandExp cannot read: a hint may make it needless. */
 function generatorOf({ regex }: Pattern, field: Field, random: Random): RandExp | undefined {
   try {
-    return Object.assign(new RandExp(simplified(regex.source)), {
+    return Object.assign(new RandExp(forRandExp(regex.source)), {
       max: Math.min(field.size ?? 10, 10),
       randInt: (least: number, most: number) => between(random, least, most),
     });
