@@ -126,5 +126,7 @@ function typeFault({ kind, codes }: Field, value: unknown): Finding | undefined 
         : { code: "invalid-number", cause: "expected a whole number as a string of digits" };
     case "decimal":
       return Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" };
+    default:
+      return kind satisfies never;
   }
 }

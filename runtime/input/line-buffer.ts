@@ -27,7 +27,7 @@ export interface Line {
 
 /** A window on a stream of bytes, which always ends with a whole line. */
 export class LineBuffer {
-  bytes = new Uint8Array(1 << 12);
+  bytes: Uint8Array = new Uint8Array(1 << 12);
   /** Where the next line starts. */
   position = 0;
   /** The number of that line. */

@@ -40,7 +40,7 @@ export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes
   }
 }
 
-/** Node's web streams run far ahead of a slow reader and leave much garbage; zlib itself does neither. */
+/** Twice as fast as web streams, which in Node also run far ahead of a slow reader. Browsers have only those. */
 async function* unpackWithZlib(file: SeekableFile, entry: zip.FileEntry, zlib: Zlib): Chunks {
   const start = (await readLocalHeader(file, entry.offset)).dataOffset;
   const packed = readChunks(file, start, start + entry.compressedSize);

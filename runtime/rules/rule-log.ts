@@ -10,8 +10,8 @@ export interface RuleLog {
   readonly findings: Finding[];
 }
 
-export function fieldNamed({ fields }: RuleLog, name: string): Field | undefined {
-  return fields.find((field) => field.name === name);
+export function fieldNamed(log: RuleLog, name: string): Field | undefined {
+  return log.fields.find((field) => field.name === name);
 }
 
 export function reportRule(log: RuleLog, rule: Rule, value: unknown, cause: string): void {

@@ -28,7 +28,7 @@ export class LineWriter {
   readonly #codec: WritingCodec;
   readonly #lineEnd: string;
 
-  constructor(spec: Spec, { features }: Codec, options: WriteOptions, inFile: boolean) {
+  constructor(spec: Spec, codec: Codec, options: WriteOptions, inFile: boolean) {
     const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
@@ -36,7 +36,7 @@ export class LineWriter {
     this.#options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.#codec = new DelimitedWriter(spec, features, this.sink, this.log.allow, inFile);
+    this.#codec = new DelimitedWriter(spec, codec.features, this.sink, this.log.allow, inFile);
     this.#lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
   }
 

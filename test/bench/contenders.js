@@ -44,6 +44,12 @@ export const contenders = {
     };
   },
 
+  // As in a browser, which has no zlib.
+  "gazflux, web streams"(job) {
+    process.getBuiltinModule = undefined;
+    return contenders.gazflux(job);
+  },
+
   // Dates stay strings: uDSV's own date type makes Date objects, which would only slow it down.
   async uDSV({ path, fields, see }) {
     const { initParser } = await import("udsv");

@@ -94,6 +94,8 @@ const parts = {
     );
   },
 
+  unzip: () => compare("A ZIP, through zlib and without", ["gazflux", "gazflux, web streams"], "zip"),
+
   async careful() {
     await compare("Every field quoted", ["gazflux", "csv-parse + Zod"], "quoted");
     await compare("Every date respelled", ["gazflux", "csv-parse + Zod"], "respelled");
