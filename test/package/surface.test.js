@@ -1,4 +1,4 @@
-// What programs may rely on. A line that leaves or changes in these snapshots is a break; a new line is not.
+// What programs may rely on. A name or a member that leaves these snapshots is a break; a new one is not.
 
 import { join } from "node:path";
 import { specs } from "gazflux";

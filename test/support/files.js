@@ -36,9 +36,9 @@ export function folderWith(files = {}) {
 }
 
 /** A user's project, in which gazflux is installed. */
-export function projectWith(files = {}) {
+export function projectWith(files = {}, gazflux = root) {
   const folder = folderWith({ "package.json": '{ "type": "module" }', "node_modules/.keep": "", ...files });
-  symlinkSync(root, join(folder, "node_modules/gazflux"), "junction");
+  symlinkSync(gazflux, join(folder, "node_modules/gazflux"), "junction");
   symlinkSync(join(root, "node_modules/@types"), join(folder, "node_modules/@types"), "junction");
   return folder;
 }
