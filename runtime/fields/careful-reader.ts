@@ -10,7 +10,7 @@ import { isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
- * It takes each field's kind and constants from its row of the table, which it needs for its messages anyway.
+ * It takes each field's constants from its row of the table, which it needs for its messages anyway.
  */
 export class CarefulReader implements FieldReader, Notes {
   readonly findings: Finding[] = [];
@@ -33,7 +33,12 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   skipEmpty(): boolean {
-    if (this.#contentOf(this.#index + 1) !== "") return false;
+    const cell = this.#cells[this.#index + 1];
+    if (cell === "") {
+      this.#index++;
+      return true;
+    }
+    if ((cell && !isPadding(cell.charCodeAt(0))) || this.#contentOf(this.#index + 1) !== "") return false;
     this.#nextCell();
     return true;
   }
@@ -47,51 +52,51 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   text(): string {
-    return this.#read();
+    return this.#read(this.#parsers.text);
   }
 
   code<Code extends string>(): Code {
-    return this.#read();
+    return this.#read(this.#parsers.code);
   }
 
   openCode(): string {
-    return this.#read();
+    return this.#read(this.#parsers.openCode);
   }
 
   flag(): boolean {
-    return this.#read();
+    return this.#read(this.#parsers.flag);
   }
 
   integer(): number {
-    return this.#read();
+    return this.#read(this.#parsers.integer);
   }
 
   bigint(): bigint {
-    return this.#read();
+    return this.#read(this.#parsers.bigint);
   }
 
   decimal(): number {
-    return this.#read();
+    return this.#read(this.#parsers.decimal);
   }
 
   date(): string {
-    return this.#read();
+    return this.#read(this.#parsers.date);
   }
 
   dateTime(): string {
-    return this.#read();
+    return this.#read(this.#parsers.dateTime);
   }
 
   month(): string {
-    return this.#read();
+    return this.#read(this.#parsers.month);
   }
 
   year(): string {
-    return this.#read();
+    return this.#read(this.#parsers.year);
   }
 
   time(): string {
-    return this.#read();
+    return this.#read(this.#parsers.time);
   }
 
   fail(code: DiagnosticCode, cause: string): undefined {
@@ -113,18 +118,19 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   /** After an error the value is null, whatever its type says: the line is then not delivered. */
-  #read<Value>(): Value {
+  #read<Value>(parse: Parser | undefined): Value {
     const text = this.#nextCell();
     const field = this.#fields[this.#index] as Field;
     let value: unknown;
     if (text === "") this.fail("required", "empty, but the field is mandatory");
     else if (isScientificNotation(text) && !field.codes?.has(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
-    else value = (this.#parsers[field.kind] as Parser)(text, this, field, this.#dialect);
+    else value = (parse as Parser)(text, this, field, this.#dialect);
     return (value ?? null) as Value;
   }
 
   #nextCell(): string {
     const cell = this.#cells[++this.#index] ?? "";
+    if (!isPadding(cell.charCodeAt(0)) && !isPadding(cell.charCodeAt(cell.length - 1))) return cell;
     const text = this.#contentOf(this.#index);
     if (text.length === cell.length) return text;
     const hadNuls = cell.includes("\0") && !text.includes("\0");
@@ -143,4 +149,8 @@ export class CarefulReader implements FieldReader, Notes {
     while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
     return text.slice(0, end);
   }
+}
+
+function isPadding(unit: number): boolean {
+  return unit === 0 || isSpace(unit);
 }

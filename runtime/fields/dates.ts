@@ -67,9 +67,9 @@ function toIso({ year, month, day, hour, minute }: DateParts): string {
 }
 
 export function parseDay(text: string, notes: Notes): string | undefined {
-  const usual = USUAL_DAYS.find((spelling) => spelling[0].test(text));
-  const day = usual && cachedDayIn(text, usual[1], usual[2], usual[3]);
-  if (!day) return parseDate(DAY, text, notes);
+  const usual = USUAL_DAYS[text.length === 8 ? 0 : text[4] === "-" ? 1 : 2];
+  const day = usual?.[0].test(text) && cachedDayIn(text, usual[1], usual[2], usual[3]);
+  if (!usual || !day) return parseDate(DAY, text, notes);
   if (usual[4]) notes.normalized(usual[4]);
   return day;
 }
