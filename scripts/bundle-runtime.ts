@@ -1,12 +1,14 @@
-// The last step of the build: from dist/runtime, the few files that `generate --package` copies as its runtime.
+// The last step of the build. The runtime becomes a few files: for gazflux itself, which then starts sooner, and for
+// `generate --package` to copy.
 
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { build } from "rolldown";
 
 const OUT = "dist/package-runtime";
 const ZIP_LIBRARY = /^@zip\.js\//;
+const EXTERNAL = [ZIP_LIBRARY, /^node:/];
 
 // Rolldown keeps each `const` a constant, which the cursor's speed rests on; esbuild would make it a `var`.
 for (const format of ["esm", "commonjs"] as const) {
@@ -16,7 +18,7 @@ for (const format of ["esm", "commonjs"] as const) {
       "runtime/common": "dist/runtime/common.js",
       node: "dist/runtime/node.js",
     },
-    external: [ZIP_LIBRARY, /^node:/],
+    external: EXTERNAL,
     platform: "neutral",
     preserveEntrySignatures: "allow-extension",
     output: {
@@ -31,6 +33,19 @@ for (const format of ["esm", "commonjs"] as const) {
     },
   });
 }
+
+const entries = ["index", "common", "node", "tools", "internal"].map((name) => `dist/runtime/${name}.js`);
+const { output } = await build({
+  input: entries,
+  external: EXTERNAL,
+  platform: "neutral",
+  preserveEntrySignatures: "strict",
+  output: { chunkFileNames: "chunk-[name].js", minifyInternalExports: false },
+  write: false,
+});
+for (const path of readdirSync("dist/runtime", { recursive: true, encoding: "utf8" }))
+  if (path.endsWith(".js")) rmSync(`dist/runtime/${path}`);
+for (const file of output) if (file.type === "chunk") writeFileSync(`dist/runtime/${file.fileName}`, file.code);
 
 const { succeeded } = Extractor.invoke(
   ExtractorConfig.prepare({

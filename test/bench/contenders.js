@@ -36,7 +36,7 @@ async function drain(chunks) {
 
 export const contenders = {
   async gazflux({ path, see }) {
-    if (path.endsWith(".zip")) await import("../../dist/runtime/input/archive.js");
+    if (path.endsWith(".zip")) await import("../../dist/runtime/chunk-archive.js");
     return async () => {
       const reader = await open(fromFile(path));
       for await (const records of reader.batches()) for (const record of records) see(record);
