@@ -47,12 +47,25 @@ test("a folder is read whole, less a ZIP's own CSV and what is no flux", async (
     "a.csv": notf(),
     "b.zip": zip([["b.csv", notf()]]),
     "b.csv": rejj(),
+    "m.zip": zip([
+      ["x.csv", rejj()],
+      ["y.csv", notf()],
+    ]),
+    "m.csv": notf(),
     "sub/c": notf(),
     "notes.txt": "hello",
   });
   const { status, stdout, stderr } = await gazflux(["decode", ".", "--with-source"], { cwd });
-  expect([status, ...jsonLines(stdout).map(({ _file }) => _file)]).toEqual([0, "a.zip", "b.csv", "b.zip", "sub/c"]);
-  expect(stderr).toMatch(/a.csv: left aside.*\nnotes.txt: left aside/);
+  expect([status, ...jsonLines(stdout).map(({ _file }) => _file)]).toEqual([
+    0,
+    "a.zip",
+    "b.csv",
+    "b.zip",
+    "m.zip/x.csv",
+    "m.zip/y.csv",
+    "sub/c",
+  ]);
+  expect(stderr).toMatch(/a.csv: left aside.*\nm.csv: left aside.*\nnotes.txt: left aside/);
 });
 
 test("an unreadable file does not stop the others", async () => {

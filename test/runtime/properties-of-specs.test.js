@@ -2,7 +2,7 @@
 
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { decodeFlux, encodeFlux } from "gazflux/runtime";
+import { decoder, encoder, validateFlux, validator } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { awkwardBodies, bodies, mutate, mutations, nearMisses } from "../support/arbitraries.js";
@@ -17,7 +17,7 @@ const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
 
 /** A spec's headers and footer around these lines, in its separator or in another. */
 async function around(spec, lines, separator) {
-  const empty = Buffer.from(await encodeFlux(spec, sampleDocument(spec, { records: 0 }))).toString();
+  const empty = Buffer.from(await encoder(spec)(sampleDocument(spec, { records: 0 }))).toString();
   const rows = empty.replaceAll(spec.dialect.separator, separator).split("\r\n").slice(0, -1);
   const footer = spec.footer ? rows.splice(-1) : [];
   return Buffer.from([...rows, ...lines.map((cells) => cells.join(separator)), ...footer, ""].join("\r\n"));
@@ -25,7 +25,7 @@ async function around(spec, lines, separator) {
 
 /** Undefined where the encoder refuses, which it may do only for what cannot be read back. */
 function written(spec, content, options) {
-  return encodeFlux(spec, { ...sampleDocument(spec, { records: 0 }), ...content }, options).catch((error) => {
+  return encoder(spec)({ ...sampleDocument(spec, { records: 0 }), ...content }, options).catch((error) => {
     const codes = error.diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code);
     expect(codes.filter((code) => code !== "unwritable" && code !== "spreadsheet-damage")).toEqual([]);
   });
@@ -58,7 +58,7 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       fc.asyncProperty(content, encoding, fc.constantFrom("crlf", "lf"), async (given, encoding, lineEnd) => {
         const bytes = await written(spec, given, { encoding, lineEnd });
         fc.pre(bytes !== undefined);
-        const { width, records, warnings } = await decodeFlux(spec, bytes);
+        const { width, records, warnings } = await decoder(spec)(bytes);
         expect({ width, records }).toEqual({ ...given });
         expect(warnings.filter(({ code }) => code !== "control-character" && code !== "encoding")).toEqual([]);
         if (dialect.quoting !== "rfc4180") return;
@@ -70,6 +70,15 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       RUNS,
     );
   });
+
+  test("its own codec has every feature that it needs", () =>
+    fc.assert(
+      fc.asyncProperty(files(spec), async (make) => {
+        const bytes = await make();
+        expect(await validator(spec)(bytes)).toEqual(await validateFlux(spec, bytes));
+      }),
+      RUNS,
+    ));
 
   test("the fast and the careful paths agree", () =>
     fc.assert(
