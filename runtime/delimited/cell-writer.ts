@@ -14,13 +14,13 @@ const CTRL_Z = 0x1a;
 export class CellWriter extends ValueWriter {
   /** A text of this line starts with a quote or a Ctrl-Z, so the line may be split in another way, or pass for blank. */
   isSuspect = false;
-  readonly #separator: number;
-  readonly #quoting: Quoting | undefined;
+  private readonly separator: number;
+  private readonly quoting: Quoting | undefined;
 
   constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[], quoting: Quoting | undefined) {
     super(sink, dialect, allow);
-    this.#separator = dialect.separator.charCodeAt(0);
-    this.#quoting = quoting;
+    this.separator = dialect.separator.charCodeAt(0);
+    this.quoting = quoting;
   }
 
   override startLine(fields: readonly Field[], width: number): void {
@@ -32,27 +32,27 @@ export class CellWriter extends ValueWriter {
     const first = text.charCodeAt(0);
     const last = text.charCodeAt(text.length - 1);
     const isSpaced = isSpace(first) || isSpace(last);
-    if (isSpaced && (!this.#quoting || this.fields[this.index]?.kind !== "text"))
+    if (isSpaced && (!this.quoting || this.fields[this.index]?.kind !== "text"))
       this.refuse("unwritable", "spaces around a value would be lost when it is read");
     else if (first === QUOTE && last === QUOTE && text.length > 1 && !this.dialect.quoting)
       this.refuse("unwritable", "quotes around a value would be lost when it is read");
     else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
     if (first === QUOTE || first === CTRL_Z) this.isSuspect = true;
-    this.#writeCharacters(text, isSpaced);
+    this.writeCharacters(text, isSpaced);
   }
 
   protected writeCode(code: string): void {
-    this.#writeCharacters(code, false);
+    this.writeCharacters(code, false);
   }
 
   protected endField(): void {
-    if (++this.index < this.width) this.sink.byte(this.#separator);
+    if (++this.index < this.width) this.sink.byte(this.separator);
   }
 
-  #writeCharacters(text: string, isSpaced: boolean): void {
+  private writeCharacters(text: string, isSpaced: boolean): void {
     const { separator } = this.dialect;
-    const quoted = this.#quoting?.quote(text, separator, isSpaced);
-    const refused = quoted === undefined ? this.sink.text(text, this.#separator) : this.sink.text(quoted, IN_QUOTES);
+    const quoted = this.quoting?.quote(text, separator, isSpaced);
+    const refused = quoted === undefined ? this.sink.text(text, this.separator) : this.sink.text(quoted, IN_QUOTES);
     if (refused === undefined) return;
     if (refused === separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
     else if (refused === "\n" || refused === "\r") this.refuse("unwritable", "a text cannot hold a line break");

@@ -21,54 +21,54 @@ const BLANK = "a line with no value would be skipped as blank when read";
 
 /** Finds the faults that no single value shows, by putting the reader's own questions to a line that was just written. */
 export class ReadBack {
-  readonly #layout: Layout;
-  readonly #codec: LineCodec;
-  readonly #sink: ByteSink;
-  readonly #couldPassForFooter: boolean;
+  private readonly layout: Layout;
+  private readonly codec: LineCodec;
+  private readonly sink: ByteSink;
+  private readonly couldPassForFooter: boolean;
   /** False for a record that is written alone, and so is the first of nothing. */
-  readonly #inFile: boolean;
-  #hasRecords = false;
+  private readonly inFile: boolean;
+  private hasRecords = false;
   /** The lines so far would be skipped as titles, if column names came next. */
-  #isUnderTitles = false;
-  #above: LineAbove | null = null;
-  #openQuotes: { line: number; quote: OpenQuote }[] = [];
+  private isUnderTitles = false;
+  private above: LineAbove | null = null;
+  private openQuotes: { line: number; quote: OpenQuote }[] = [];
   /** Reading with the spec's encoding would change any accent, and that is still to be said. */
-  #isOtherEncoding: boolean;
+  private isOtherEncoding: boolean;
 
   constructor(layout: Layout, codec: LineCodec, sink: ByteSink, inFile: boolean) {
-    this.#layout = layout;
-    this.#codec = codec;
-    this.#sink = sink;
-    this.#inFile = inFile;
-    this.#couldPassForFooter = endMarkInRecord(layout) !== undefined;
-    this.#isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;
+    this.layout = layout;
+    this.codec = codec;
+    this.sink = sink;
+    this.inFile = inFile;
+    this.couldPassForFooter = endMarkInRecord(layout) !== undefined;
+    this.isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;
   }
 
   /** `isSuspect` if a text in it starts with a character that can change how the line is read. */
   check(line: WrittenLine, isSuspect: boolean): Finding | undefined {
-    const cause = this.#misreading(line, isSuspect);
-    if (line.section === "body") this.#hasRecords = true;
-    else this.#above = { width: line.width, surplus: 0 };
+    const cause = this.misreading(line, isSuspect);
+    if (line.section === "body") this.hasRecords = true;
+    else this.above = { width: line.width, surplus: 0 };
     if (cause) return { code: "unwritable", cause };
-    if (!this.#isOtherEncoding || this.#sink.since(line.start).every((byte) => byte < 0x80)) return undefined;
-    this.#isOtherEncoding = false;
-    const both = `written in ${this.#sink.encoding}, but the spec says ${this.#layout.dialect.encoding}`;
+    if (!this.isOtherEncoding || this.sink.since(line.start).every((byte) => byte < 0x80)) return undefined;
+    this.isOtherEncoding = false;
+    const both = `written in ${this.sink.encoding}, but the spec says ${this.layout.dialect.encoding}`;
     return { code: "encoding", cause: `${both}; name the encoding when the file is read`, warning: true };
   }
 
-  #misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
-    const sink = this.#sink;
-    const layout = this.#layout;
+  private misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
+    const sink = this.sink;
+    const layout = this.layout;
     const length = sink.length - line.start;
     if (length < line.width) return BLANK;
     if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
-    const isAtTop = this.#inFile && (!this.#hasRecords || this.#isUnderTitles);
-    const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.#couldPassForFooter;
-    if (isPlain && !isAtTop && this.#openQuotes.length === 0) return undefined;
+    const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
+    const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
+    if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
 
     const { dialect } = layout;
     const bytes = sink.since(line.start);
-    const blank = blankBytes(this.#codec.filler);
+    const blank = blankBytes(this.codec.filler);
     if (bytes.every((byte) => blank[byte])) return BLANK;
     if (sink.couldPassForUtf8 && !dialect.encoding && hasUtf8Line(bytes))
       return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
@@ -79,25 +79,24 @@ export class ReadBack {
     const mistake = isAtTop && line.number === 1 && mistakenStart(bytes, text);
     if (mistake) return `at the start of a file, this would be taken for ${mistake}`;
     if (line.section !== "body") return undefined;
-    if (isFooter(layout, cells, this.#codec, layout.widths))
-      return "the record would be taken for the footer when read";
+    if (isFooter(layout, cells, this.codec, layout.widths)) return "the record would be taken for the footer when read";
     if (isAtTop && !dialect.columnNames && isColumnNames(layout, cells))
       return "at the top of a file, a record that holds the fields' labels would be skipped as column names";
-    this.#isUnderTitles = isAtTop && !this.#above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
-    return this.#followQuotes(line, text, openCell);
+    this.isUnderTitles = isAtTop && !this.above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
+    return this.followQuotes(line, text, openCell);
   }
 
   /** Unless a footer counts them, whole lines that a quote could join are withheld by the reader. */
-  #followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): string | undefined {
-    const layout = this.#layout;
-    const open = this.#openQuotes.filter(({ quote }) => quote.add(text));
-    const joined = this.#openQuotes.find(({ quote }) => quote.joined);
-    this.#openQuotes = joined ? [] : open;
+  private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): string | undefined {
+    const layout = this.layout;
+    const open = this.openQuotes.filter(({ quote }) => quote.add(text));
+    const joined = this.openQuotes.find(({ quote }) => quote.joined);
+    this.openQuotes = joined ? [] : open;
     if (joined)
       return `its quote closes one that opens ${plural(number - joined.line, "line")} above, so they could be read as one; declare dialect.quoting`;
     if (openCell !== undefined && !fieldInRole(layout.footer, "count")) {
-      const rule = new WidthRule(this.#hasRecords ? [width] : layout.widths, this.#above);
-      this.#openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });
+      const rule = new WidthRule(this.hasRecords ? [width] : layout.widths, this.above);
+      this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });
     }
     return undefined;
   }

@@ -28,18 +28,18 @@ export abstract class ValueWriter implements FieldWriter {
   /** The field being written, from 0. */
   protected index = 0;
   /** The value being checked, for the findings. */
-  #value: unknown;
+  private value: unknown;
   protected readonly sink: ByteSink;
   protected readonly dialect: Dialect;
-  readonly #notes: Notes;
+  private readonly notes: Notes;
 
   constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[]) {
     this.sink = sink;
     this.dialect = dialect;
-    this.#notes = {
+    this.notes = {
       allow,
       fail: (code, cause) => this.refuse(code, cause),
-      warn: (code, cause) => this.findings.push({ ...this.#finding(code, cause), warning: true }),
+      warn: (code, cause) => this.findings.push({ ...this.finding(code, cause), warning: true }),
       normalized() {},
     };
   }
@@ -59,15 +59,15 @@ export abstract class ValueWriter implements FieldWriter {
   protected abstract endField(): void;
 
   text(value: Maybe<string>, size?: number, pattern?: Pattern): void {
-    if (this.#skip(value)) return;
+    if (this.skip(value)) return;
     if (typeof value !== "string") this.refuse("invalid-input", `expected a string, not a ${typeof value}`);
-    else if (value === "") this.#refuseEmptyText();
-    else this.writeText(checkText(value, size, pattern, this.#notes));
+    else if (value === "") this.refuseEmptyText();
+    else this.writeText(checkText(value, size, pattern, this.notes));
     this.endField();
   }
 
   code<Code extends string>(value: Maybe<Code>, list: CodeList<Code>): void {
-    if (this.#skip(value)) return;
+    if (this.skip(value)) return;
     if (list.has(value)) this.writeCode(value);
     else if (typeof value === "string") this.refuse("unknown-code", unknownCodeCause(value, list));
     else this.refuse("unknown-code", `expected a code as a string, not a ${typeof value}`);
@@ -79,23 +79,23 @@ export abstract class ValueWriter implements FieldWriter {
       this.code(value, list);
       return;
     }
-    const known = typeof value === "string" ? recognizeCode(value, list, this.#notes) : undefined;
-    this.#value = value;
+    const known = typeof value === "string" ? recognizeCode(value, list, this.notes) : undefined;
+    this.value = value;
     if (known !== undefined) this.refuse("unwritable", `it would be read back as the code ${known}`);
     this.text(value, size);
   }
 
   flag(value: Maybe<boolean>): void {
-    if (this.#skip(value)) return;
+    if (this.skip(value)) return;
     if (typeof value === "boolean") this.sink.ascii(value ? "O" : "N");
     else this.refuse("unknown-code", "expected true or false");
     this.endField();
   }
 
   integer(value: Maybe<number>, format: NumberFormat): void {
-    if (this.#skip(value)) return;
+    if (this.skip(value)) return;
     if (isSmall(value, format.digits)) this.sink.digits(value, format.padded ? format.digits : 1);
-    else if (Number.isSafeInteger(value)) this.#writeNumber(value < 0, String(Math.abs(value)), "", format);
+    else if (Number.isSafeInteger(value)) this.writeNumber(value < 0, String(Math.abs(value)), "", format);
     else
       this.refuse(
         "invalid-number",
@@ -112,13 +112,13 @@ export abstract class ValueWriter implements FieldWriter {
       this.integer(number, format);
       return;
     }
-    this.#skip(value);
-    this.#writeNumber(value < 0n, String(value < 0n ? -value : value), "", format);
+    this.skip(value);
+    this.writeNumber(value < 0n, String(value < 0n ? -value : value), "", format);
     this.endField();
   }
 
   decimal(value: Maybe<number>, format: NumberFormat): void {
-    if (this.#skip(value)) return;
+    if (this.skip(value)) return;
     const { digits, decimals = 0, characters } = format;
     const scale = POWERS_OF_TEN[decimals] ?? 0;
     const scaled = typeof value === "number" ? Math.round(value * scale) : -1;
@@ -127,12 +127,12 @@ export abstract class ValueWriter implements FieldWriter {
       this.sink.ascii(this.dialect.decimal);
       this.sink.digits(scaled % scale, decimals);
     } else {
-      this.#writeAnyDecimal(value, format);
+      this.writeAnyDecimal(value, format);
     }
     this.endField();
   }
 
-  #writeAnyDecimal(value: number, format: NumberFormat): void {
+  private writeAnyDecimal(value: number, format: NumberFormat): void {
     const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
     if (!Number.isFinite(value)) {
       this.refuse(
@@ -146,48 +146,48 @@ export abstract class ValueWriter implements FieldWriter {
     const places = whole.length + 1 + decimals > characters ? 0 : decimals;
     if (fraction.length > decimals)
       this.refuse("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
-    else if (checkDecimalSize(whole, fraction, format, this.#notes))
-      this.#writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format);
+    else if (checkDecimalSize(whole, fraction, format, this.notes))
+      this.writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format);
   }
 
   date(value: Maybe<string>): void {
     // Only a day's own ISO form comes back the same.
     if (typeof value !== "string" || value === "" || cachedDayIn(value, 0, 5, 8) !== value) {
-      this.#writeDate("date", value);
+      this.writeDate("date", value);
       return;
     }
-    this.#skip(value);
+    this.skip(value);
     this.sink.day(value);
     this.endField();
   }
 
   dateTime(value: Maybe<string>): void {
-    this.#writeDate("dateTime", value);
+    this.writeDate("dateTime", value);
   }
 
   month(value: Maybe<string>): void {
-    this.#writeDate("month", value);
+    this.writeDate("month", value);
   }
 
   year(value: Maybe<string>): void {
-    this.#writeDate("year", value);
+    this.writeDate("year", value);
   }
 
   time(value: Maybe<string>): void {
-    this.#writeDate("time", value);
+    this.writeDate("time", value);
   }
 
-  #writeDate(kind: DateKind, value: Maybe<string>): void {
-    if (this.#skip(value)) return;
+  private writeDate(kind: DateKind, value: Maybe<string>): void {
+    if (this.skip(value)) return;
     const text = toCanonicalDate(kind, value);
     if (text === undefined) this.refuse("invalid-date", isoDateFault(kind, value));
     else this.sink.ascii(text);
     this.endField();
   }
 
-  #writeNumber(negative: boolean, whole: string, fraction: string, format: NumberFormat): void {
+  private writeNumber(negative: boolean, whole: string, fraction: string, format: NumberFormat): void {
     const { sink } = this;
-    if (format.decimals === undefined) checkDigitCount(whole.length, format, this.#notes);
+    if (format.decimals === undefined) checkDigitCount(whole.length, format, this.notes);
     if (negative && !format.signed) this.refuse("invalid-number", "a negative number is not allowed in this field");
     if (negative) sink.ascii("-");
     sink.ascii(format.padded ? whole.padStart(format.digits, "0") : whole);
@@ -196,33 +196,33 @@ export abstract class ValueWriter implements FieldWriter {
     sink.ascii(fraction);
   }
 
-  #refuseEmptyText(): void {
+  private refuseEmptyText(): void {
     if (this.fields[this.index]?.mandatory) this.refuse("required", "empty, but the field is mandatory");
     else this.refuse("unwritable", "an empty text would be read back as null; write null");
   }
 
   /** Deals with an empty value, and says so. Otherwise the caller writes the value and ends the field. */
-  #skip(value: unknown): value is null | undefined {
+  private skip(value: unknown): value is null | undefined {
     if (value === null || value === undefined) {
       if (this.index < this.width && this.fields[this.index]?.mandatory) {
-        this.#value = "";
+        this.value = "";
         this.refuse("required", "empty, but the field is mandatory");
       }
       this.endField();
       return true;
     }
-    this.#value = value;
+    this.value = value;
     if (this.index >= this.width)
       this.refuse("unwritable", `a value beyond the ${this.width} fields of the document's width`);
     return false;
   }
 
   protected refuse(code: DiagnosticCode, cause: string): undefined {
-    this.findings.push(this.#finding(code, cause));
+    this.findings.push(this.finding(code, cause));
   }
 
-  #finding(code: DiagnosticCode, cause: string): Finding {
-    return { code, cause, field: this.fields[this.index], value: describeValue(this.#value) };
+  private finding(code: DiagnosticCode, cause: string): Finding {
+    return { code, cause, field: this.fields[this.index], value: describeValue(this.value) };
   }
 }
 

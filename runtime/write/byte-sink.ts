@@ -9,29 +9,29 @@ export class ByteSink {
   /** Set when a single byte is written that UTF-8 uses to continue a character. */
   couldPassForUtf8 = false;
   readonly encoding: Encoding;
-  #bytes = new Uint8Array(1 << 10);
+  private bytes = new Uint8Array(1 << 10);
 
   constructor(encoding: Encoding) {
     this.encoding = encoding;
   }
 
   byte(byte: number): void {
-    if (this.length === this.#bytes.length) this.#grow(1);
-    this.#bytes[this.length++] = byte;
+    if (this.length === this.bytes.length) this.grow(1);
+    this.bytes[this.length++] = byte;
   }
 
   ascii(text: string): void {
-    if (this.length + text.length > this.#bytes.length) this.#grow(text.length);
+    if (this.length + text.length > this.bytes.length) this.grow(text.length);
     const { length } = this;
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     for (let index = 0; index < text.length; index++) bytes[length + index] = text.charCodeAt(index);
     this.length = length + text.length;
   }
 
   /** An ISO day, less its dashes. */
   day(iso: string): void {
-    if (this.length + 8 > this.#bytes.length) this.#grow(8);
-    const bytes = this.#bytes;
+    if (this.length + 8 > this.bytes.length) this.grow(8);
+    const bytes = this.bytes;
     let { length } = this;
     for (let index = 0; index < 10; index++) if (index !== 4 && index !== 7) bytes[length++] = iso.charCodeAt(index);
     this.length = length;
@@ -42,9 +42,9 @@ export class ByteSink {
     let count = 1;
     for (let bound = 10; bound <= value; bound *= 10) count++;
     count = Math.max(count, least);
-    if (this.length + count > this.#bytes.length) this.#grow(count);
+    if (this.length + count > this.bytes.length) this.grow(count);
     const { length } = this;
-    const bytes = this.#bytes;
+    const bytes = this.bytes;
     for (let place = length + count - 1, rest = value | 0; place >= length; place--, rest = (rest / 10) | 0) {
       bytes[place] = 0x30 + (rest % 10);
     }
@@ -53,8 +53,8 @@ export class ByteSink {
 
   /** Stops at, and returns, a separator, a line break or a character that the encoding lacks. */
   text(text: string, separator: number): string | undefined {
-    if (this.length + 3 * text.length > this.#bytes.length) this.#grow(3 * text.length);
-    const bytes = this.#bytes;
+    if (this.length + 3 * text.length > this.bytes.length) this.grow(3 * text.length);
+    const bytes = this.bytes;
     let { length } = this;
     for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);
@@ -65,7 +65,7 @@ export class ByteSink {
       }
       const point = text.codePointAt(index) as number;
       this.length = length;
-      if (!(this.encoding === "utf-8" ? this.#utf8(point) : this.#singleByte(point, this.encoding)))
+      if (!(this.encoding === "utf-8" ? this.utf8(point) : this.singleByte(point, this.encoding)))
         return String.fromCodePoint(point);
       length = this.length;
       if (point > 0xffff) index++;
@@ -75,16 +75,16 @@ export class ByteSink {
   }
 
   since(start: number): Uint8Array {
-    return this.#bytes.subarray(start, this.length);
+    return this.bytes.subarray(start, this.length);
   }
 
   take(): Uint8Array {
-    const taken = this.#bytes.slice(0, this.length);
+    const taken = this.bytes.slice(0, this.length);
     this.length = 0;
     return taken;
   }
 
-  #utf8(point: number): boolean {
+  private utf8(point: number): boolean {
     if (point >= 0xd800 && point <= 0xdfff) return false;
     const continuations = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
     this.byte((0xff80 >> continuations) | (point >> (6 * continuations)));
@@ -92,7 +92,7 @@ export class ByteSink {
     return true;
   }
 
-  #singleByte(point: number, encoding: SingleByteEncoding): boolean {
+  private singleByte(point: number, encoding: SingleByteEncoding): boolean {
     const byte = toSingleByte(point, encoding);
     if (byte < 0) return false;
     if (byte < 0xc0) this.couldPassForUtf8 = true;
@@ -100,9 +100,9 @@ export class ByteSink {
     return true;
   }
 
-  #grow(more: number): void {
+  private grow(more: number): void {
     const larger = new Uint8Array(2 * (this.length + more));
-    larger.set(this.#bytes);
-    this.#bytes = larger;
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 }

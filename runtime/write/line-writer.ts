@@ -24,32 +24,32 @@ export class LineWriter {
   readonly log: DiagnosticLog;
   /** That of the last line written. */
   lineNumber = 0;
-  readonly #options: WriteOptions;
-  readonly #codec: WritingCodec;
-  readonly #lineEnd: string;
+  private readonly options: WriteOptions;
+  private readonly codec: WritingCodec;
+  private readonly lineEnd: string;
 
   constructor(spec: Spec, codec: Codec, options: WriteOptions, inFile: boolean) {
     const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
       throw new RangeError(`lineEnd must be "crlf" or "lf", not ${JSON.stringify(lineEnd)}`);
-    this.#options = options;
+    this.options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.#codec = new DelimitedWriter(spec, codec.features, this.sink, this.log.allow, inFile);
-    this.#lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
+    this.codec = new DelimitedWriter(spec, codec.features, this.sink, this.log.allow, inFile);
+    this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
-    const codec = this.#codec;
-    const options = this.#options;
+    const codec = this.codec;
+    const options = this.options;
     const start = this.sink.length;
     const errorsBefore = this.log.errorCount;
     this.lineNumber++;
     if (!isValues(value)) throw invalidInput(`the record for line ${this.lineNumber} is not an object`, name);
     codec.write(section, value, width);
     unknownKeys(section.fields, value, codec.findings);
-    this.#endLine(name, start, width);
+    this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
       this.report(name, codec.check(section, withEveryField(section.fields, value)) ?? []);
   }
@@ -57,26 +57,26 @@ export class LineWriter {
   writeColumnNames(width: number): void {
     const start = this.sink.length;
     this.lineNumber++;
-    this.#codec.writeLabels(width);
-    this.#endLine(null, start, width);
+    this.codec.writeLabels(width);
+    this.endLine(null, start, width);
   }
 
   /** Logs findings on the last line, and empties their list. */
   report(section: SectionName, findings: Finding[]): void {
     for (const finding of findings.splice(0)) {
       const diagnostic = this.log.add(section, this.lineNumber, finding);
-      if (diagnostic.severity === "warning") this.#options.onWarning?.(diagnostic);
+      if (diagnostic.severity === "warning") this.options.onWarning?.(diagnostic);
     }
   }
 
-  #endLine(section: SectionName | null, start: number, width: number): void {
+  private endLine(section: SectionName | null, start: number, width: number): void {
     const { log, sink } = this;
-    const codec = this.#codec;
+    const codec = this.codec;
     const { errorCount } = log;
     if (codec.findings.length > 0) this.report(section ?? "body", codec.findings);
     const finding = log.errorCount === errorCount && codec.readBack({ section, number: this.lineNumber, start, width });
     if (finding) this.report(section ?? "body", [finding]);
     sink.couldPassForUtf8 = false;
-    sink.ascii(this.#lineEnd);
+    sink.ascii(this.lineEnd);
   }
 }
