@@ -236,7 +236,11 @@ export class NumberCursor extends Cursor implements FieldReader {
   }
 
   bigint(format: NumberFormat): bigint {
-    return toBigInt(this.integer(format));
+    // Not through `integer`, which V8 would call instead of inlining.
+    const negative = this.skipMinus(format);
+    const value = this.digits(format.digits);
+    this.endField(position);
+    return toBigInt(negative ? 0 - value : value);
   }
 
   decimal(format: NumberFormat): number {
