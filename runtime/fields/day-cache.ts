@@ -25,7 +25,8 @@ export function cachedDayIn(text: string, year: number, month: number, day: numb
   return cachedDay(wordOf(text, year, year + 2), wordOf(text, month, day));
 }
 
-function wordOf(text: string, high: number, low: number): number {
+/** Two characters from each place. */
+export function wordOf(text: string, high: number, low: number): number {
   return (
     (text.charCodeAt(high) << 24) |
     (text.charCodeAt(high + 1) << 16) |

@@ -5,7 +5,7 @@ import type { DateKind, Field, NumberFormat, Pattern } from "../field.js";
 import type { Dialect } from "../layout.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { recognizeCode } from "./codes.js";
-import { cachedDayIn } from "./day-cache.js";
+import { cachedDay, wordOf } from "./day-cache.js";
 import type { FieldWriter, Maybe } from "./field-writer.js";
 import { unknownCodeCause } from "./nearest-codes.js";
 import type { Notes } from "./notes.js";
@@ -14,6 +14,8 @@ import { checkText } from "./text.js";
 import { isoDateFault, toCanonicalDate } from "./write-dates.js";
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+/** As long as a day, so that reading it stays within bounds. */
+const NO_DAY = "0000-00-00";
 
 /** The usual case, which needs no string: a whole number from 0 that fits both its field and 32 bits. */
 function isSmall(value: number, digits: number): boolean {
@@ -151,13 +153,17 @@ export abstract class ValueWriter implements FieldWriter {
   }
 
   date(value: Maybe<string>): void {
+    const iso = typeof value === "string" && value.length === 10 ? value : NO_DAY;
+    const year = wordOf(iso, 0, 2);
+    const monthAndDay = wordOf(iso, 5, 8);
     // Only a day's own ISO form comes back the same.
-    if (typeof value !== "string" || value === "" || cachedDayIn(value, 0, 5, 8) !== value) {
+    if (cachedDay(year, monthAndDay) !== iso) {
       this.writeDate("date", value);
       return;
     }
     this.skip(value);
-    this.sink.day(value);
+    this.sink.word(year);
+    this.sink.word(monthAndDay);
     this.endField();
   }
 

@@ -28,13 +28,15 @@ export class ByteSink {
     this.length = length + text.length;
   }
 
-  /** An ISO day, less its dashes. */
-  day(iso: string): void {
-    if (this.length + 8 > this.bytes.length) this.grow(8);
-    const bytes = this.bytes;
-    let { length } = this;
-    for (let index = 0; index < 10; index++) if (index !== 4 && index !== 7) bytes[length++] = iso.charCodeAt(index);
-    this.length = length;
+  /** Four bytes, the highest first. */
+  word(word: number): void {
+    if (this.length + 4 > this.bytes.length) this.grow(4);
+    const { bytes, length } = this;
+    bytes[length] = word >> 24;
+    bytes[length + 1] = word >> 16;
+    bytes[length + 2] = word >> 8;
+    bytes[length + 3] = word;
+    this.length = length + 4;
   }
 
   /** A whole number below 2³¹, with leading zeros up to `least` digits. */
