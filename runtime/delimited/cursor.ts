@@ -236,11 +236,7 @@ export class NumberCursor extends Cursor implements FieldReader {
   }
 
   bigint(format: NumberFormat): bigint {
-    // Not through `integer`, which V8 would call instead of inlining.
-    const negative = this.skipMinus(format);
-    const value = this.digits(format.digits);
-    this.endField(position);
-    return toBigInt(negative ? 0 - value : value);
+    return toBigInt(this.integer(format));
   }
 
   decimal(format: NumberFormat): number {
