@@ -1,6 +1,7 @@
 // What each kind of field becomes in every output.
 
 import type { FieldKind, NumberFormat } from "../runtime/field.js";
+import type { MAX_LISTED } from "../runtime/fields/nearest-codes.js";
 import { portableRegex } from "./emit/portable-regex.js";
 import type { FieldModel, PatternModel } from "./model.js";
 
@@ -15,7 +16,8 @@ interface KindEntry {
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
 
-const MAX_CODES_IN_MESSAGE = 12;
+/** The generator imports only the runtime's types: this one keeps the two figures equal. */
+const MAX_CODES_IN_MESSAGE: typeof MAX_LISTED = 12;
 const DAY = "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
 const TIME = "([01][0-9]|2[0-3]):[0-5][0-9]";
 
