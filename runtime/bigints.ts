@@ -15,6 +15,6 @@ export function toBigInt(value: number): bigint {
 export function toNumber(value: number | bigint): number {
   if (typeof value === "number") return value;
   wide[0] = value;
-  // biome-ignore lint/suspicious/noDoubleEquals: the same for two bigints, and V8 compiles only this one inline
+  // biome-ignore lint/suspicious/noDoubleEquals: the same test for two bigints, and faster in Node 20
   return wide[0] == value ? (halves[1 - LOW] as number) * 2 ** 32 + ((halves[LOW] as number) >>> 0) : Number(value);
 }
