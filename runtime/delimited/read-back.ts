@@ -57,8 +57,7 @@ export class ReadBack {
   }
 
   private misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
-    const sink = this.sink;
-    const layout = this.layout;
+    const { layout, sink } = this;
     const length = sink.length - line.start;
     if (length < line.width) return BLANK;
     if (length > MAX_LINE_BYTES) return "the line would be longer than 64 KiB";
@@ -88,7 +87,7 @@ export class ReadBack {
 
   /** Unless a footer counts them, whole lines that a quote could join are withheld by the reader. */
   private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): string | undefined {
-    const layout = this.layout;
+    const { layout } = this;
     const open = this.openQuotes.filter(({ quote }) => quote.add(text));
     const joined = this.openQuotes.find(({ quote }) => quote.joined);
     this.openQuotes = joined ? [] : open;

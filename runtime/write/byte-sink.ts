@@ -22,8 +22,7 @@ export class ByteSink {
 
   ascii(text: string): void {
     if (this.length + text.length > this.bytes.length) this.grow(text.length);
-    const { length } = this;
-    const bytes = this.bytes;
+    const { bytes, length } = this;
     for (let index = 0; index < text.length; index++) bytes[length + index] = text.charCodeAt(index);
     this.length = length + text.length;
   }
@@ -45,8 +44,7 @@ export class ByteSink {
     for (let bound = 10; bound <= value; bound *= 10) count++;
     count = Math.max(count, least);
     if (this.length + count > this.bytes.length) this.grow(count);
-    const { length } = this;
-    const bytes = this.bytes;
+    const { bytes, length } = this;
     for (let place = length + count - 1, rest = value | 0; place >= length; place--, rest = (rest / 10) | 0) {
       bytes[place] = 0x30 + (rest % 10);
     }
@@ -56,7 +54,7 @@ export class ByteSink {
   /** Stops at, and returns, a separator, a line break or a character that the encoding lacks. */
   text(text: string, separator: number): string | undefined {
     if (this.length + 3 * text.length > this.bytes.length) this.grow(3 * text.length);
-    const bytes = this.bytes;
+    const { bytes } = this;
     let { length } = this;
     for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);

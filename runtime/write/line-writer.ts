@@ -41,8 +41,7 @@ export class LineWriter {
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
-    const codec = this.codec;
-    const options = this.options;
+    const { codec, options } = this;
     const start = this.sink.length;
     const errorsBefore = this.log.errorCount;
     this.lineNumber++;
@@ -70,8 +69,7 @@ export class LineWriter {
   }
 
   private endLine(section: SectionName | null, start: number, width: number): void {
-    const { log, sink } = this;
-    const codec = this.codec;
+    const { codec, log, sink } = this;
     const { errorCount } = log;
     if (codec.findings.length > 0) this.report(section ?? "body", codec.findings);
     const finding = log.errorCount === errorCount && codec.readBack({ section, number: this.lineNumber, start, width });
