@@ -20,9 +20,11 @@ export class GeneratorError extends Error {
 }
 
 /** Each problem once, in the order of the files, as a compiler prints them. */
-export function specError(problems: readonly Problem[]): GeneratorError {
+export function describeProblems(problems: readonly Problem[]): string[] {
   const sorted = problems.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);
-  return new GeneratorError([
-    ...new Set(sorted.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`)),
-  ]);
+  return [...new Set(sorted.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`))];
+}
+
+export function specError(problems: readonly Problem[]): GeneratorError {
+  return new GeneratorError(describeProblems(problems));
 }

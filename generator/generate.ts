@@ -1,5 +1,6 @@
 // `gazflux/generate`: from specs to code, reference pages, SQL tables and JSON Schemas. Node only.
 
+import { describeProblems } from "./errors.js";
 import { applyChanges } from "./output.js";
 import { type OutputOptions, planGeneration } from "./plan-generation.js";
 
@@ -16,6 +17,8 @@ export interface GenerateResult {
   /** The paths of the files that were out of date. */
   written: string[];
   removed: string[];
+  /** What is probably a mistake in the specs, each as `file:line:column: warning: …`. */
+  warnings: string[];
 }
 
 /** Brings the output up to date. Faults in the specs throw one `GeneratorError`, and leave it as it was. */
@@ -27,6 +30,7 @@ export function generate(options: GenerateOptions): GenerateResult {
     specs: specs.map(({ id }) => id),
     written: [...changes.write.keys()],
     removed: changes.remove.map(({ path }) => path),
+    warnings: describeProblems(specs.flatMap(({ warnings }) => warnings)),
   };
 }
 

@@ -4,6 +4,7 @@ import type { Field, SectionName } from "../runtime/field.js";
 import type { Role, SampleHint } from "../runtime/layout.js";
 import type { PatternRule, Rule } from "../runtime/rules/rule.js";
 import type { Spec } from "../runtime/spec.js";
+import type { Problem } from "./errors.js";
 
 export const sectionNames: readonly SectionName[] = ["serviceHeader", "functionalHeader", "body", "footer"];
 
@@ -69,6 +70,7 @@ export interface SpecModel
     Pick<Spec, "title" | "retention" | "dialect" | "widths" | "counts" | "lifecycle"> {
   note?: string | undefined;
   body: SectionModel;
+  warnings: readonly Problem[];
   /** "inherited" is a built-in spec that extends one that the user replaced. */
   origin: "built-in" | "own" | "inherited";
 }

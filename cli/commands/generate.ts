@@ -45,7 +45,8 @@ async function run(given: Options): Promise<void> {
 
 async function generateOnce(options: Options): Promise<void> {
   const { generate } = await import("../../generator/generate.js");
-  const { specs, written, removed } = generate(options);
+  const { specs, written, removed, warnings } = generate(options);
+  for (const warning of warnings) tell(printable(warning));
   const stale = [...written, ...removed];
   const subject = `${plural(specs.length, "spec")} in ${printable(options.out)}`;
   if (stale.length === 0) {

@@ -1,20 +1,33 @@
-import type { SectionName } from "../../runtime/field.js";
 import type { Position, Problem } from "../errors.js";
 import type { Layer, Path } from "./layer.js";
-import { mergeLayers } from "./merge.js";
-import type { MergedSpec } from "./schema.js";
+import { mergeLayers, tableOf, valueAt } from "./merge.js";
+import type { MergedSpec, RawTable } from "./schema.js";
+import type { TableHistory } from "./table-history.js";
 
 /** One spec being resolved: its merged data, and the way back from that data to the files. */
 export class Context {
   readonly spec: MergedSpec;
   /** From the furthest base to the spec itself. */
   readonly chain: readonly Layer[];
+  /** What is probably a mistake, though the spec has a meaning. */
+  readonly warnings: Problem[] = [];
   private readonly problems: Problem[];
+  private readonly histories: ReadonlyMap<string, TableHistory>;
 
   constructor(chain: readonly Layer[], problems: Problem[]) {
     this.chain = chain;
     this.problems = problems;
-    this.spec = mergeLayers(chain);
+    ({ spec: this.spec, histories: this.histories } = mergeLayers(chain));
+    for (const { layer, path, message } of [...this.histories.values()].flatMap(({ faults }) => faults))
+      problems.push({ ...(chain[layer] as Layer).locate(path).position, message });
+  }
+
+  table(path: Path): RawTable {
+    return valueAt(this.spec, path) ?? {};
+  }
+
+  historyOf(table: Path): TableHistory | undefined {
+    return this.histories.get(table.join("."));
   }
 
   /** When two places disagree, both are given: the problem goes to the one that was written last. */
@@ -22,41 +35,53 @@ export class Context {
     this.problems.push({ ...this.position(...paths), message });
   }
 
+  warn(message: string, ...paths: Path[]): void {
+    this.warnings.push({ ...this.position(...paths), message: `warning: ${message}` });
+  }
+
   /** For something absent, which may only be so because it was misspelled and is already reported. */
   reportMissing(message: string, path: Path): undefined {
     if (!this.hasShapeFault(path)) this.report(message, path);
   }
 
-  hasShapeFault(path: Path): boolean {
-    const related = (dropped: Path): boolean =>
+  hasShapeFault(merged: Path): boolean {
+    const areRelated = (dropped: Path, path: Path): boolean =>
+      dropped.length <= path.length + 1 &&
       dropped.every((key, index) => index >= path.length || String(key) === String(path[index]));
-    return this.chain.some((layer) =>
-      layer.dropped.some((dropped) => dropped.length <= path.length + 1 && related(dropped)),
+    return this.chain.some((layer, index) =>
+      this.pathsIn(index, merged).some((path) => layer.dropped.some((dropped) => areRelated(dropped, path))),
     );
   }
 
   position(...paths: Path[]): Position {
-    const { layer, path } = this.lastToWrite(paths) ?? { layer: this.chain.at(-1) as Layer, path: paths[0] ?? [] };
-    return layer.locate(path).position;
+    const { layer, path } = this.lastToWrite(paths) ?? { layer: this.chain.length - 1, path: paths[0] ?? [] };
+    return (this.chain[layer] as Layer).locate(path).position;
+  }
+
+  /** The index in the chain of the last file to write this. */
+  layerOf(path: Path): number | undefined {
+    return this.lastToWrite([path])?.layer;
   }
 
   isInherited(path: Path): boolean {
-    return this.lastToWrite([path])?.layer !== this.chain.at(-1);
+    return this.layerOf(path) !== this.chain.length - 1;
   }
 
-  /** The number of the field that had this name in a base, so that what the base says about it survives a renaming. */
-  formerNumber(section: SectionName, name: string): string | undefined {
-    const numbers = this.chain.map(
-      (layer) => Object.entries(layer.data?.[section]?.fields ?? {}).find(([, field]) => field?.name === name)?.[0],
-    );
-    return numbers.findLast((number) => number !== undefined);
-  }
-
-  private lastToWrite(paths: readonly Path[]): { layer: Layer; path: Path } | undefined {
-    for (const layer of this.chain.toReversed()) {
-      const path = paths.find((candidate) => layer.locate(candidate).depth === candidate.length);
+  private lastToWrite(paths: readonly Path[]): { layer: number; path: Path } | undefined {
+    for (const [layer, file] of [...this.chain.entries()].reverse()) {
+      const path = paths
+        .flatMap((merged) => this.pathsIn(layer, merged))
+        .find((candidate) => file.locate(candidate).depth === candidate.length);
       if (path) return { layer, path };
     }
     return undefined;
+  }
+
+  /** Where one file may have what the merged spec has here. It may know a field by another number, or insert it. */
+  private pathsIn(layer: number, path: Path): Path[] {
+    const table = tableOf(path);
+    const [key, number, ...rest] = path.slice(table.length);
+    const field = key === "fields" && this.historyOf(table)?.fieldAt(String(number));
+    return field ? (field.paths[layer] ?? []).map((written) => [...written, ...rest]) : [path];
   }
 }

@@ -1,4 +1,3 @@
-import type { SectionName } from "../../runtime/field.js";
 import type { CodeListModel, FieldModel } from "../model.js";
 import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";
@@ -6,16 +5,15 @@ import type { Path } from "./layer.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
 import { resolveType } from "./resolve-type.js";
 import type { RawField } from "./schema.js";
-import { suggest } from "./suggest.js";
 
 /** A section's fields. The faulty ones are reported and left out. */
-export function resolveFields(context: Context, section: SectionName, lists: Lists, narrowest?: number): FieldModel[] {
-  const raws = context.spec[section]?.fields ?? {};
-  const path = [section, "fields"];
+export function resolveFields(context: Context, table: Path, lists: Lists, narrowest?: number): FieldModel[] {
+  const { fields: raws = {} } = context.table(table);
+  const path = [...table, "fields"];
   if (Object.keys(raws).length === 0)
     context.reportMissing(
-      `${section} has no fields; add them under fields:, by their number`,
-      context.spec[section]?.fields ? path : [section],
+      `${table.at(-1)} has no fields; add them under fields:, by their number`,
+      context.table(table).fields ? path : table,
     );
   const last = narrowest ?? Object.keys(raws).length;
   const fields: FieldModel[] = [];
@@ -130,51 +128,4 @@ function kindOfCodes({ open, values }: CodeListModel): FieldModel["kind"] {
     .join() === "N,O"
     ? "flag"
     : "code";
-}
-
-export type FieldFinder = (reference: string, path: Path, kinds?: KindDemand) => FieldModel | undefined;
-
-export interface KindDemand {
-  kinds: readonly FieldModel["kind"][];
-  /** As in "needs a number". */
-  noun: string;
-}
-
-export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal"], noun: "a number" };
-export const TEXT: KindDemand = { kinds: ["text", "code", "openCode"], noun: "a text or a code" };
-
-/** Looks fields up for rules, roles and the lifecycle, and reports those that are unknown or of the wrong kind. */
-export function fieldFinder(context: Context, section: SectionName, fields: readonly FieldModel[]): FieldFinder {
-  const raws = context.spec[section]?.fields ?? {};
-  return (reference, path, demand) => {
-    const former = context.formerNumber(section, reference);
-    const number = Object.keys(raws).find((key) => raws[key]?.name === reference) ?? former ?? reference;
-    const at = [section, "fields", number];
-    const user = path.slice(0, path[1] === "rules" ? 3 : 2).join(".");
-    if (!raws[number]) {
-      if (
-        context.chain.some((layer) =>
-          layer.dropped.some(
-            (dropped) =>
-              dropped[0] === section && dropped[1] === "fields" && (dropped.length < 4 || dropped[3] === "name"),
-          ),
-        )
-      )
-        return undefined;
-      const advice = former
-        ? `it was deleted, so set ${user} to null too`
-        : suggest(
-            reference,
-            Object.values(raws).flatMap((raw) => raw.name ?? []),
-          );
-      return context.report(`${user} names the unknown field "${reference}"; ${advice}`, path, at);
-    }
-    const field = fields.find((candidate) => String(candidate.number) === number);
-    if (!field || !demand || demand.kinds.includes(field.kind)) return field;
-    return context.report(
-      `${user} needs ${demand.noun}, but "${field.name}" is of kind ${field.kind}; name another field, or set ${user} to null`,
-      path,
-      at,
-    );
-  };
 }

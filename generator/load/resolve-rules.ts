@@ -1,8 +1,7 @@
-import type { SectionName } from "../../runtime/field.js";
 import type { FieldModel, RuleModel } from "../model.js";
 import type { Context } from "./context.js";
+import { type FieldFinder, type KindDemand, NUMBER, TEXT } from "./find-field.js";
 import type { Path } from "./layer.js";
-import { type FieldFinder, type KindDemand, NUMBER, TEXT } from "./resolve-fields.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
 import { type RawRule, ruleKinds } from "./schema.js";
 import { suggest } from "./suggest.js";
@@ -29,9 +28,9 @@ interface RuleScope {
   at: Path;
 }
 
-export function resolveRules(context: Context, section: SectionName, find: FieldFinder, lists: Lists): RuleModel[] {
-  return Object.entries(context.spec[section]?.rules ?? {}).flatMap(
-    ([name, raw]) => resolveRule({ context, find, lists, at: [section, "rules", name] }, name, raw) ?? [],
+export function resolveRules(context: Context, table: Path, find: FieldFinder, lists: Lists): RuleModel[] {
+  return Object.entries(context.table(table).rules ?? {}).flatMap(
+    ([name, raw]) => resolveRule({ context, find, lists, at: [...table, "rules", name] }, name, raw) ?? [],
   );
 }
 

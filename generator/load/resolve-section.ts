@@ -2,10 +2,11 @@ import type { SectionName } from "../../runtime/field.js";
 import type { Role, SampleHint } from "../../runtime/layout.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
-import { type FieldFinder, fieldFinder, type KindDemand, resolveFields, TEXT } from "./resolve-fields.js";
+import { type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";
+import type { Path } from "./layer.js";
+import { resolveFields } from "./resolve-fields.js";
 import type { Lists } from "./resolve-lists.js";
 import { resolveRules } from "./resolve-rules.js";
-import type { RawSection } from "./schema.js";
 
 const WHOLE: KindDemand = { kinds: ["integer"], noun: "a whole number of at most 15 digits" };
 const roleDemands: Partial<Record<Role, KindDemand>> = {
@@ -16,9 +17,10 @@ const roleDemands: Partial<Record<Role, KindDemand>> = {
 };
 
 export function resolveSection(context: Context, name: SectionName, lists: Lists, narrowest?: number): SectionModel {
-  const raw: RawSection = context.spec[name] ?? {};
-  const fields = resolveFields(context, name, lists, narrowest);
-  const find = fieldFinder(context, name, fields);
+  const table = [name];
+  const raw = context.table(table);
+  const fields = resolveFields(context, table, lists, narrowest);
+  const find = fieldFinder(context, table, fields);
   const roles = Object.entries(raw.roles ?? {}).flatMap(([role, reference]) => {
     const field = find(reference, [name, "roles", role], roleDemands[role as Role] ?? TEXT);
     return field ? [[role, field.name]] : [];
@@ -26,25 +28,33 @@ export function resolveSection(context: Context, name: SectionName, lists: Lists
   return {
     name,
     fields,
-    rules: resolveRules(context, name, find, lists),
+    rules: resolveRules(context, table, find, lists),
     roles: Object.fromEntries(roles),
-    samples: resolveSamples(context, name, fields, find),
+    samples: resolveSamples(context, table, fields, find),
   };
 }
 
 function resolveSamples(
   context: Context,
-  section: SectionName,
+  table: Path,
   fields: readonly FieldModel[],
   find: FieldFinder,
 ): Record<string, SampleHint> {
   const hints = new Map<string, SampleHint>(
     fields.filter((field) => field.unused && !field.mandatory).map((field) => [field.name, { filled: 0 }]),
   );
-  for (const [reference, { min, max, days, filled, ...rest }] of Object.entries(context.spec[section]?.samples ?? {})) {
-    const path = [section, "samples", reference];
+  for (const [reference, raw] of Object.entries(context.table(table).samples ?? {})) {
+    const { min, max, days, filled, ...rest } = raw;
+    const path = [...table, "samples", reference];
+    const kept = (name: string): FieldModel | undefined => {
+      const history = historyOf(context, table, name, path);
+      const field = fields.find(({ number }) => String(number) === history?.number);
+      return field?.name === name || !history?.replacedIn.has(name) ? field : undefined;
+    };
     // An inherited hint for a field that is gone does no harm.
-    const field = context.isInherited(path) ? fields.find(({ name }) => name === reference) : find(reference, path);
+    const field = context.isInherited(path) ? kept(reference) : find(reference, path);
+    rest.sum &&= rest.sum.map((name) => kept(name)?.name ?? name);
+    rest.like &&= rest.like.replace(/(?<=\{)\w+(?=\})/g, (name) => kept(name)?.name ?? name);
     if (Number(min) > Number(max)) context.report("min is above max; swap them", path);
     const figures = Object.entries({ min, max, days, filled }).flatMap(([key, text]) =>
       text === undefined ? [] : [[key, Number(text)]],

@@ -3,9 +3,9 @@ import type { FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.
 import type { Problem } from "../errors.js";
 import { type BaseModel, type SectionModel, type SpecModel, sectionNames } from "../model.js";
 import { Context } from "./context.js";
+import { fieldFinder, TEXT } from "./find-field.js";
 import type { Layer } from "./layer.js";
 import { mergeLayers } from "./merge.js";
-import { fieldFinder, TEXT } from "./resolve-fields.js";
 import { resolveLists, soundLists } from "./resolve-lists.js";
 import { checkCode } from "./resolve-rules.js";
 import { resolveSection } from "./resolve-section.js";
@@ -39,6 +39,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     lifecycle: resolveLifecycle(context, body),
     sections,
     body,
+    warnings: context.warnings,
     origin: !own.builtIn ? "own" : chain.some((layer) => !layer.builtIn) ? "inherited" : "built-in",
   };
 }
@@ -138,7 +139,7 @@ function resolveMatch(context: Context): Match | undefined {
     );
   }
   const inherited = context.chain.slice(0, -1).flatMap((_, index) => {
-    const base = mergeLayers(context.chain.slice(0, index + 1)).match;
+    const base = mergeLayers(context.chain.slice(0, index + 1)).spec.match;
     return base?.flux === flux && base.distributor === distributor ? (base.versions ?? []) : [];
   });
   const olderVersions = [...new Set(inherited)].filter((version) => !versions.includes(version));
@@ -174,7 +175,7 @@ function resolveLifecycle(context: Context, body: SectionModel): Lifecycle | und
   const { key, status, next } = context.spec.lifecycle;
   if (!key || !status || !next)
     return context.reportMissing("lifecycle needs key, status and next; add them", ["lifecycle"]);
-  const find = fieldFinder(context, "body", body.fields);
+  const find = fieldFinder(context, ["body"], body.fields);
   const keys = key.map((reference, index) => find(reference, ["lifecycle", "key", index])?.name ?? "");
   const field = find(status, ["lifecycle", "status"], TEXT);
   if (!field) return undefined;

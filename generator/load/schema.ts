@@ -102,6 +102,11 @@ const roles = patch({
 
 const section = {
   fields: [mapOf(field), "The guide's rows, by their number."],
+  remove: [z.array(text), "Inherited fields to take out, by name. The later ones move up."],
+  insert: [
+    mapOf(field),
+    "Rows to add among the inherited ones, by their number in the new guide. The later ones move down.",
+  ],
   rules: [mapOf(rule), "Checks across fields, by a name of your choice. A broken rule is a warning."],
   samples: [mapOf(sample), "How `gazflux sample` makes up values, by field name."],
 } satisfies Record<string, [z.ZodType, string]>;
@@ -207,9 +212,12 @@ type WithoutNulls<Value> = Value extends readonly unknown[]
 
 /** A spec once merged with those that it extends. */
 export type MergedSpec = WithoutNulls<SpecFile>;
-export type RawSection = NonNullable<MergedSpec["serviceHeader"]>;
-export type RawField = NonNullable<RawSection["fields"]>[string];
-export type RawRule = NonNullable<RawSection["rules"]>[string];
+/** A section. */
+export type RawTable = NonNullable<MergedSpec["body"]> & NonNullable<MergedSpec["footer"]>;
+/** The same, as one file has it. */
+export type TablePatch = NonNullable<SpecFile["serviceHeader"]>;
+export type RawField = NonNullable<RawTable["fields"]>[string];
+export type RawRule = NonNullable<RawTable["rules"]>[string];
 
 export function specJsonSchema(): Record<string, unknown> {
   return z.toJSONSchema(specFile, { io: "input", target: "draft-7" });

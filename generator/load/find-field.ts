@@ -1,0 +1,85 @@
+// Looks fields up for rules, roles and the lifecycle, and reports those that are unknown or of the wrong kind.
+
+import type { FieldModel } from "../model.js";
+import type { Context } from "./context.js";
+import type { Path } from "./layer.js";
+import { tableOf } from "./merge.js";
+import { suggest } from "./suggest.js";
+import type { FieldHistory } from "./table-history.js";
+
+/** `reference` is a name or a number, which stands at `path`. */
+export type FieldFinder = (reference: string, path: Path, kinds?: KindDemand) => FieldModel | undefined;
+
+export interface KindDemand {
+  kinds: readonly FieldModel["kind"][];
+  /** As in "needs a number". */
+  noun: string;
+}
+
+export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal"], noun: "a number" };
+export const TEXT: KindDemand = { kinds: ["text", "code", "openCode"], noun: "a text or a code" };
+
+export function fieldFinder(context: Context, table: Path, fields: readonly FieldModel[]): FieldFinder {
+  return (reference, path, demand) => {
+    const history = historyOf(context, table, reference, path);
+    const user = userOf(path);
+    if (!history?.number) return reportUnknown(context, table, reference, path, history);
+    const field = fields.find(({ number }) => String(number) === history.number);
+    const at = [...table, "fields", history.number];
+    if (!field) return undefined;
+    if (demand && !demand.kinds.includes(field.kind)) {
+      return context.report(
+        `${user} needs ${demand.noun}, but "${field.name}" is of kind ${field.kind}; name another field, or set ${user} to null`,
+        path,
+        at,
+      );
+    }
+    const former = replacedName(history, reference, context.layerOf(path) ?? context.chain.length);
+    if (former && field.name !== reference && /\.(rules|totals)\./.test(user)) {
+      const key = path.slice(0, tableOf(path).length + 3).join(".");
+      context.warn(
+        `${field.name} replaces ${former}, and so takes its place in the inherited ${user}; to keep that, write ${field.name} for ${reference} in ${key}; to drop it, set ${user} to null`,
+        at,
+      );
+    }
+    return field;
+  };
+}
+
+/** What a base says about a field follows it through a renaming, and through a move. */
+export function historyOf(context: Context, table: Path, reference: string, path: Path): FieldHistory | undefined {
+  const { fields: raws = {} } = context.table(table);
+  const fields = context.historyOf(table)?.fields ?? [];
+  const layer = context.layerOf(path) ?? context.chain.length - 1;
+  return (
+    fields.find(({ number }) => number && raws[number]?.name === reference) ??
+    fields.findLast(({ names }) => names.includes(reference)) ??
+    fields.find(({ numbers }) => numbers[layer] === reference)
+  );
+}
+
+/** The name that a field had for the file that refers to it, if a later file put another in its place. */
+function replacedName({ replacedIn, names }: FieldHistory, reference: string, layer: number): string | undefined {
+  const candidates = names.includes(reference) ? [reference] : names;
+  return candidates.findLast((name) => (replacedIn.get(name) ?? 0) > layer);
+}
+
+/** The rule or the role that a path leads into. */
+function userOf(path: Path): string {
+  return path.slice(0, path[0] === "lifecycle" ? 2 : tableOf(path).length + 2).join(".");
+}
+
+function reportUnknown(context: Context, table: Path, reference: string, path: Path, gone?: FieldHistory): undefined {
+  const user = userOf(path);
+  const mayBeMisspelled = (dropped: Path): boolean => {
+    const [key, , property = "name"] = dropped.slice(table.length);
+    return tableOf(dropped).join() === table.join() && (key === "fields" || key === "insert") && property === "name";
+  };
+  if (context.chain.some((layer) => layer.dropped.some(mayBeMisspelled))) return undefined;
+  if (gone) {
+    const message = `${user} names the field "${gone.names.at(-1)}", which was deleted, so set ${user} to null too, or name another field`;
+    return context.report(message, path, ...(gone.paths.at(-1) ?? []));
+  }
+  const names = Object.values(context.table(table).fields ?? {}).flatMap((raw) => raw.name ?? []);
+  return context.report(`${user} names the unknown field "${reference}"; ${suggest(reference, names)}`, path);
+}
