@@ -79,6 +79,10 @@ export function isNullable(field: FieldModel): boolean {
   return !field.mandatory || field.mayBeAbsent;
 }
 
+export function distributorsOf({ match }: BaseModel): readonly string[] {
+  return match ? (match.distributors ?? [match.distributor]) : [];
+}
+
 export function sectionOf(spec: BaseModel, name: SectionName): SectionModel | undefined {
   return spec.sections.find((section) => section.name === name);
 }

@@ -3,7 +3,7 @@ import type { Values } from "./document.js";
 import { DATE_TIME, parseCanonicalDate } from "./fields/dates.js";
 import { toCanonicalDate } from "./fields/write-dates.js";
 import type { FileNameRole, Section } from "./layout.js";
-import type { Catalog, FileNameLayout } from "./spec.js";
+import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
 
 export interface FileNameParts {
   flux: string;
@@ -60,7 +60,9 @@ function parsePart(role: FileNameRole, size: number, text: string): string | num
 /** The name that the guides give to a file. Throws a RangeError if a part does not fit. */
 export function formatFluxFileName(catalog: Catalog, input: FileNameInput): string {
   const specs = listSpecs(catalog).filter((spec) => spec.fileName);
-  const own = specs.find(({ match }) => match?.flux === input.flux && match.distributor === input.distributor);
+  const own = specs.find(
+    ({ match }) => match?.flux === input.flux && distributorsOf(match).includes(input.distributor),
+  );
   const layout = (own ?? specs[0])?.fileName;
   if (!layout) throw new RangeError("the spec does not say how its files are named");
   const texts = layout.parts.map(({ role, size }) => {

@@ -6,11 +6,18 @@ import type { Dialect, FileNameRole, Section } from "./layout.js";
 
 export interface Match {
   flux: string;
+  /** The first, where there are several. */
   distributor: string;
+  /** All of them, where there are several. */
+  distributors?: readonly string[];
   /** Oldest first. */
   versions: readonly string[];
   /** Versions of the specs that this one extends. */
   olderVersions?: readonly string[];
+}
+
+export function distributorsOf(match: Match | undefined): readonly string[] {
+  return match ? (match.distributors ?? [match.distributor]) : [];
 }
 
 export interface FileNameLayout {

@@ -7,7 +7,7 @@ export { encodings } from "./encodings.js";
 export type { SectionName } from "./field.js";
 export { fieldInRole, type Role, type SampleHint } from "./layout.js";
 export type { Batch } from "./read/batch.js";
-export type { DocumentOf } from "./spec.js";
+export { type DocumentOf, distributorsOf } from "./spec.js";
 export { brokenRules } from "./tools/broken-rules.js";
 export { readBytes, unpackEach, zipFiles } from "./tools/bytes.js";
 export { encodeJsonRecords } from "./tools/encode-json.js";

@@ -1,6 +1,7 @@
 import type { SectionName } from "../../runtime/field.js";
 import { describeRule } from "../emit/reference-page.js";
 import {
+  distributorsOf,
   type FieldModel,
   guideNotation,
   type SectionModel,
@@ -45,10 +46,15 @@ function diffSettings(old: SpecModel, spec: SpecModel): Difference[] {
   // A spec of another id is a new version beside the old one, which goes on reading its own files.
   const versionLost =
     old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
+  const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
   return [
     ...compare("title", (model) => `"${model.title}"`),
     ...compare("flux", (model) => model.match?.flux, breaking(!!old.match, true)),
-    ...compare("distributor", (model) => model.match?.distributor, old.match ? FILES : NOTHING),
+    ...compare(
+      "distributor",
+      (model) => distributorsOf(model).join(", ") || undefined,
+      distributorLost ? FILES : NOTHING,
+    ),
     ...compare("versions", (model) => model.match?.versions.join(", "), versionLost ? FILES : NOTHING),
     ...compare("retention", (model) => model.retention && `${model.retention.count} ${model.retention.unit}`),
     ...compare("separator", (model) => JSON.stringify(model.dialect.separator), FILES),

@@ -110,7 +110,13 @@ function inputProperties(module: Module, spec: SpecModel, document: string): Pro
 /** The fields that the encoder fills from the spec or from the service header. */
 function derivedFields(spec: SpecModel, section: SectionModel): string[] {
   const fromSpec: Role[] = spec.match
-    ? ["flux", "version", "distributor", "sender", ...(spec.fileName ? ["fileName" as const] : [])]
+    ? [
+        "flux",
+        "version",
+        ...(spec.match.distributors ? [] : ["distributor" as const]),
+        "sender",
+        ...(spec.fileName ? ["fileName" as const] : []),
+      ]
     : [];
   const fromHeader = section.name === "serviceHeader" ? [] : Object.keys(sectionOf(spec, "serviceHeader")?.roles ?? {});
   const roles = [...fromSpec, ...fromHeader, ...(section.name === "footer" ? ["count", "endMark"] : [])];

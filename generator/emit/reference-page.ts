@@ -1,6 +1,7 @@
 import { fieldKinds } from "../field-kinds.js";
 import {
   codeListsOf,
+  distributorsOf,
   type FieldModel,
   guideNotation,
   isNullable,
@@ -16,6 +17,7 @@ import { render } from "./template.js";
 export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
   return render("reference.md", {
     ...spec,
+    distributors: distributorsOf(spec).join(" or "),
     versions: spec.match?.versions.join(", "),
     separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
     widths: spec.widths.join(" or "),

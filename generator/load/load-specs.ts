@@ -1,7 +1,7 @@
 // Folders of YAML to checked models, with every problem reported at once.
 
 import { type Problem, specError } from "../errors.js";
-import type { SpecModel } from "../model.js";
+import { distributorsOf, type SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
@@ -104,8 +104,10 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
   for (const { model, context } of loaded.toSorted(
     (a, b) => Number(a.model.origin === "own") - Number(b.model.origin === "own"),
   )) {
-    for (const version of new Set(model.match?.versions)) {
-      const header = `${model.match?.flux}, ${model.match?.distributor}, ${version}`.toUpperCase();
+    const headers = distributorsOf(model).flatMap((distributor) =>
+      (model.match?.versions ?? []).map((version) => `${model.match?.flux}, ${distributor}, ${version}`.toUpperCase()),
+    );
+    for (const header of new Set(headers)) {
       const sameHeader = specByHeader.get(header);
       if (sameHeader && !(sameHeader.origin !== "own" && context.spec.match?.preferred))
         context.report(

@@ -125,7 +125,9 @@ function checkEnvelope(context: Context, body: SectionModel, widths: readonly nu
 function resolveMatch(context: Context): Match | undefined {
   const { match, serviceHeader } = context.spec;
   if (!match) return undefined;
-  const { flux, distributor, versions } = match;
+  const { flux, versions } = match;
+  const distributors = [...new Set([match.distributor ?? []].flat())];
+  const [distributor] = distributors;
   if (!flux || !distributor || !versions) {
     return context.reportMissing(
       "match needs flux, distributor and versions, as in { flux: ABCD, distributor: GRD1, versions: [01-0] }",
@@ -140,10 +142,17 @@ function resolveMatch(context: Context): Match | undefined {
   }
   const inherited = context.chain.slice(0, -1).flatMap((_, index) => {
     const base = mergeLayers(context.chain.slice(0, index + 1)).spec.match;
-    return base?.flux === flux && base.distributor === distributor ? (base.versions ?? []) : [];
+    const sharesOne = [base?.distributor ?? []].flat().some((code) => distributors.includes(code));
+    return base?.flux === flux && sharesOne ? (base.versions ?? []) : [];
   });
   const olderVersions = [...new Set(inherited)].filter((version) => !versions.includes(version));
-  return { flux, distributor, versions, ...(olderVersions.length > 0 && { olderVersions }) };
+  return {
+    flux,
+    distributor,
+    ...(distributors.length > 1 && { distributors }),
+    versions,
+    ...(olderVersions.length > 0 && { olderVersions }),
+  };
 }
 
 function resolveRetention(text: string | undefined): Spec["retention"] {

@@ -20,6 +20,8 @@ const flag = z
   .stringbool({ truthy: ["true"], falsy: ["false"], error: "expected true or false" })
   .meta({ type: "boolean" });
 
+const oneOrSeveral = z.union([text, z.array(text).min(1)], { error: "expected a value, or a list as in [a, b]" });
+
 type Patch<Shape extends Record<string, [z.ZodType, string]>> = {
   [Key in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Key][0]>>;
 };
@@ -120,7 +122,7 @@ export const specFile = patch({
   match: [
     patch({
       flux: [text, "The flux's code."],
-      distributor: [text, "The distributor's code."],
+      distributor: [oneOrSeveral, "The distributor's code, or a list of them."],
       versions: [z.array(text).min(1), "The versions read, oldest first."],
       preferred: [flag, "Take this header's files although a built-in spec of another id matches it too."],
     }),

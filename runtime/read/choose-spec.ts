@@ -1,7 +1,7 @@
 import { listSpecs, requireSpec } from "../catalog.js";
 import { shorten, trimSpaces } from "../characters.js";
 import { fieldInRole, type Role } from "../layout.js";
-import type { Catalog, Spec } from "../spec.js";
+import { type Catalog, distributorsOf, type Spec } from "../spec.js";
 
 /** The spec that applies whatever the file says: the one that is asked for, or a lone one that no header names. */
 export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {
@@ -23,7 +23,7 @@ export function specsNamedBy(catalog: Catalog, cells: readonly string[]): Spec[]
   return listSpecs(catalog).filter(
     (spec) =>
       headerSays(spec, cells, "flux", spec.match?.flux) &&
-      headerSays(spec, cells, "distributor", spec.match?.distributor),
+      distributorsOf(spec.match).some((code) => headerSays(spec, cells, "distributor", code)),
   );
 }
 

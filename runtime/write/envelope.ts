@@ -12,7 +12,7 @@ import {
   valuesByRole,
 } from "../file-name.js";
 import { envelopeLineCount, fieldInRole, type Role, type Section } from "../layout.js";
-import type { Catalog, Spec } from "../spec.js";
+import { type Catalog, distributorsOf, type Spec } from "../spec.js";
 import { invalidInput, isValues } from "./shape.js";
 
 export type HeadInput = Omit<FluxInput, "records">;
@@ -30,9 +30,16 @@ const DOCUMENT_KEYS = ["flux", "spec", "width", "serviceHeader", "functionalHead
 export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   const spec = specOfInput(catalog, input);
   const width = checkedWidth(spec, input.width);
-  const { flux, distributor, versions } = spec.match ?? {};
+  const { flux, distributor, distributors, versions } = spec.match ?? {};
   const given = sectionInput(spec, "serviceHeader", input.serviceHeader);
-  const known = { flux, distributor, version: versions?.at(-1), ...valuesByRole(spec.serviceHeader, given) };
+  const says = valuesByRole(spec.serviceHeader, given);
+  if (distributors && says.distributor === undefined) {
+    throw invalidInput(
+      `${spec.id} is for several distributors; say which in serviceHeader.${spec.serviceHeader?.roles?.distributor} (${distributors.join(", ")})`,
+      "serviceHeader",
+    );
+  }
+  const known = { flux, distributor, version: versions?.at(-1), ...says };
   const roles = { ...known, sender: known.distributor, fileName: known.fileName ?? nameIfPossible(spec, known) };
   if (flux !== undefined && String(known.flux).toUpperCase() !== flux.toUpperCase()) {
     throw invalidInput(
@@ -64,7 +71,7 @@ export function headerMismatches({ spec: { id, match, serviceHeader: section }, 
   if (!match) return [];
   const says = valuesByRole(section, serviceHeader);
   const checks = [
-    ["distributor", "unknown-flux", [match.distributor]],
+    ["distributor", "unknown-flux", distributorsOf(match)],
     ["version", "version", [...match.versions, ...(match.olderVersions ?? [])]],
   ] as const;
   return checks.flatMap(([role, code, known]) => {

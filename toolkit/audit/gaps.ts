@@ -1,5 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import { fieldInRole } from "gazflux/tools";
+import { distributorsOf, fieldInRole } from "gazflux/tools";
 import { addDays, addMonths } from "../days.js";
 import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
@@ -24,7 +24,7 @@ export function findGaps(files: readonly Received[], specs: readonly Spec[], tod
     const { flux, distributor } = members[0]?.series ?? {};
     const spec =
       members.findLast((file) => file.spec)?.spec ??
-      specs.findLast(({ match }) => match?.flux === flux && match?.distributor === distributor);
+      specs.findLast(({ match }) => match?.flux === flux && distributorsOf(match).includes(distributor ?? ""));
     const highest = 10 ** (fieldInRole(spec?.serviceHeader ?? null, "sequence")?.numeric?.digits ?? 15) - 1;
     const report = (missing: string, around: readonly Received[]): void => {
       const message = `${series}: ${missing}${describeDeadline(around[0]?.created, spec, today)}`;
