@@ -18,6 +18,7 @@ export const sectionTitles: Record<SectionName, string> = {
 export interface CodeListModel {
   name: string;
   open: boolean;
+  trueCode?: string;
   values: readonly { code: string; label: string }[];
   note?: string | undefined;
 }
@@ -93,13 +94,20 @@ export function codeListsOf(spec: BaseModel): CodeListModel[] {
 }
 
 /** The field's type, length and format as its guide writes them. */
-export function guideNotation({ type, length, format }: FieldModel): string {
-  return [type, length, format].filter(Boolean).join(" ");
+export function guideNotation({ type, length, format, numeric }: FieldModel): string {
+  return [type, length, format, numeric?.overpunch && "overpunch"].filter(Boolean).join(" ");
+}
+
+/** What its notation does not show of how its values are read. */
+export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
+  if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
+  return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
 }
 
 export function describeField(field: FieldModel): string {
   const remarks = [
     field.unit && `In ${field.unit}.`,
+    readingRemark(field),
     field.unused && "Not used by the distributor.",
     field.comment,
     field.note,

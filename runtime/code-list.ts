@@ -1,6 +1,8 @@
 /** A list of codes with their labels. */
 export class CodeList<Code extends string = string> {
   readonly codes: readonly Code[];
+  /** For a list of two that is read as a boolean, unless that is `O`. */
+  readonly trueCode?: Code | undefined;
   /** @internal A trie over bytes, for the cursor: `steps[node + byte]` is the next node, or 0. A node is a multiple of 256. */
   readonly steps: Int32Array;
   /** @internal The code that ends at each node, by `node >> 8`. */
@@ -8,7 +10,8 @@ export class CodeList<Code extends string = string> {
   /** @internal So that the lists of two copies of the runtime have one type. */
   private readonly labels: ReadonlyMap<string, string>;
 
-  constructor(labels: Readonly<Record<Code, string>>) {
+  constructor(labels: Readonly<Record<Code, string>>, trueCode?: string) {
+    this.trueCode = trueCode as Code | undefined;
     this.labels = new Map(Object.entries<string>(labels));
     this.codes = [...this.labels.keys()] as Code[];
     // Codes beyond ASCII have no single spelling in bytes, and are left to the careful reader.

@@ -29,7 +29,7 @@ export interface Feature {
   Cursor?: new (
     dialect: Dialect,
     parsers: Parsers,
-  ) => FieldReader;
+  ) => Partial<FieldReader>;
   /** @internal */
   quoting?: Quoting;
   /** @internal */

@@ -13,6 +13,7 @@ export type {
   IsoDateTime,
   IsoMonth,
   IsoTime,
+  IsoTimestamp,
   IsoYear,
   Json,
   Reader,

@@ -7,7 +7,8 @@ export type SectionName = "serviceHeader" | "functionalHeader" | "body" | "foote
 export type DateKind = "date" | "dateTime" | "month" | "year" | "time";
 
 /** How a field is read and written. Each kind is a method of `FieldReader` and of `FieldWriter`. */
-export type FieldKind = "text" | "code" | "openCode" | "flag" | "integer" | "bigint" | "decimal" | DateKind;
+export type FieldKind =
+  "text" | "code" | "openCode" | "flag" | "integer" | "bigint" | "decimal" | DateKind | "timestamp";
 
 export interface Pattern {
   regex: RegExp;
@@ -27,6 +28,26 @@ export interface NumberFormat {
   signed?: boolean;
   /** Written with leading zeros up to `digits`. */
   padded?: boolean;
+  /** The decimals follow the other digits with no mark. */
+  implied?: boolean;
+  /** The last digit carries the sign. */
+  overpunch?: boolean;
+}
+
+/** A date layout beyond those that the kinds have by default: where each part starts, from 0. */
+export interface DateFormat {
+  /** Its literals, with a 0 for each digit. */
+  template: string;
+  year?: number;
+  month?: number;
+  day?: number;
+  hour?: number;
+  minute?: number;
+  second?: number;
+  /** For a year of two digits: the first of the hundred that it can mean. */
+  firstYear?: number;
+  /** Day and month are not in their usual order, so no other spelling is read. */
+  strict?: boolean;
 }
 
 /** One row of a guide's table. */
@@ -45,6 +66,7 @@ export interface Field {
   /** Most characters of a text or a code. */
   size?: number;
   numeric?: NumberFormat;
+  dated?: DateFormat;
   codes?: CodeList;
   pattern?: Pattern;
 }

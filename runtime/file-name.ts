@@ -68,7 +68,8 @@ export function formatFluxFileName(catalog: Catalog, input: FileNameInput): stri
   const texts = layout.parts.map(({ role, size }) => {
     const value = String(input[role] ?? (role === "part" ? 1 : ""));
     const padded = NUMERIC_ROLES.includes(role) && value ? value.padStart(size, "0") : value;
-    const text = role === "created" ? (toCanonicalDate("dateTime", value) ?? "") : padded;
+    const text =
+      role === "created" ? (toCanonicalDate("dateTime", value.replace(/(?<=:\d\d):\d\d$/, "")) ?? "") : padded;
     if (parsePart(role, size, text) === undefined || text.includes(layout.separator)) {
       throw new RangeError(`"${value}" cannot be the ${role} in a file name`);
     }

@@ -19,6 +19,7 @@ export {
 } from "./bind.js";
 export { CodeList } from "./code-list.js";
 export type { Codec, Feature } from "./codec.js";
+export { dateLayouts, impliedMarks, ownFlags, timestamps } from "./declared-kinds.js";
 export type { DecodeRecordOptions } from "./decode-record.js";
 export { bareTable } from "./delimited/bare-table.js";
 export { delimited } from "./delimited/delimited.js";
@@ -40,6 +41,7 @@ export type {
   IsoDateTime,
   IsoMonth,
   IsoTime,
+  IsoTimestamp,
   IsoYear,
   Json,
   Labels,
@@ -49,7 +51,7 @@ export type {
 } from "./document.js";
 export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
 export type { Encoding } from "./encodings.js";
-export type { Field, NumberFormat, Pattern } from "./field.js";
+export type { DateFormat, Field, NumberFormat, Pattern } from "./field.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
@@ -63,7 +65,14 @@ export { patch } from "./patch.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export type { ParseRecordOptions, RecordSchema } from "./record-schema.js";
 export { checkDifference, checkProduct } from "./rules/arithmetic.js";
-export { checkBelongs, checkNotBefore, checkPattern, checkRequired, checkTogether } from "./rules/checks.js";
+export {
+  checkBelongs,
+  checkNotBefore,
+  checkNotEarlier,
+  checkPattern,
+  checkRequired,
+  checkTogether,
+} from "./rules/checks.js";
 export type {
   BelongsRule,
   DifferenceRule,

@@ -12,8 +12,9 @@ export {
   withThousands,
 } from "./characters.js";
 export { daysInMonth, MONTHS } from "./fields/calendar.js";
+export { flagCode } from "./fields/codes.js";
 export { isScientificNotation } from "./fields/text.js";
-export { isDateKind, toCanonicalDate } from "./fields/write-dates.js";
+export { isDateKind, spellDate, toCanonicalDate } from "./fields/write-dates.js";
 export { baseName } from "./file-name.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";

@@ -3,7 +3,9 @@ import { DiagnosticLog } from "./diagnostic-log.js";
 import type { Finding } from "./diagnostics.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
 import type { Field, SectionName } from "./field.js";
+import { spellDated } from "./fields/date-formats.js";
 import { unknownCodeCause } from "./fields/nearest-codes.js";
+import { timestampFault } from "./fields/timestamps.js";
 import { describeValue } from "./fields/value-writer.js";
 import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/write-dates.js";
 import type { Section } from "./layout.js";
@@ -103,7 +105,11 @@ function reviveBigint(given: unknown): unknown {
   return typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
 }
 
-function typeFault({ kind, codes }: Field, value: unknown): Finding | undefined {
+function typeFault({ kind, codes, dated }: Field, value: unknown): Finding | undefined {
+  if (dated) {
+    const text = spellDated(value, dated, false);
+    return typeof text === "string" ? undefined : { code: "invalid-date", cause: text.fault };
+  }
   if (isDateKind(kind))
     return toCanonicalDate(kind, value) ? undefined : { code: "invalid-date", cause: isoDateFault(kind, value) };
   switch (kind) {
@@ -126,6 +132,10 @@ function typeFault({ kind, codes }: Field, value: unknown): Finding | undefined 
         : { code: "invalid-number", cause: "expected a whole number as a string of digits" };
     case "decimal":
       return Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" };
+    case "timestamp": {
+      const cause = timestampFault(value);
+      return cause === undefined ? undefined : { code: "invalid-date", cause };
+    }
     default:
       return kind satisfies never;
   }

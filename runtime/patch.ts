@@ -58,9 +58,9 @@ function writeRows(line: FieldWriter, fields: readonly Field[], values: Values):
 /** The call that generated code has for this row. */
 function callFor(
   line: FieldReader | FieldWriter,
-  { kind, codes, numeric, size, pattern }: Field,
+  { kind, codes, numeric, dated, size, pattern }: Field,
   ...value: unknown[]
 ): unknown {
-  const constants = numeric ? [numeric] : codes ? [codes, size] : [size, pattern];
+  const constants = codes ? [codes, size] : [numeric ?? dated ?? size, pattern];
   return Reflect.apply(line[kind], line, [...value, ...constants]);
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Diagnostic, Field, Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, SectionName, Values } from "gazflux/tools";
-import { isDateKind, looseForm, printable, toCanonicalDate, trimSpaces } from "../../runtime/internal.js";
+import { isDateKind, looseForm, printable, spellDate, trimSpaces } from "../../runtime/internal.js";
 import { describeCounts } from "../formats/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
@@ -149,13 +149,13 @@ function recordFilter(
 }
 
 /** A value may be given as the file spells it or as it is decoded. A line that could not be split matches if it holds it anywhere. */
-function holds(content: Block["content"], { number, name, kind, numeric }: Field, wanted: string): boolean {
+function holds(content: Block["content"], field: Field, wanted: string): boolean {
+  const { number, name, kind, numeric } = field;
   if (typeof content === "string") return content.includes(wanted);
   const value = Array.isArray(content) ? trimSpaces(content[number - 1] ?? "") : (content as Values)[name];
-  if (isDateKind(kind))
-    return (toCanonicalDate(kind, value) ?? value ?? "") === (toCanonicalDate(kind, wanted) ?? wanted);
+  if (isDateKind(kind)) return (spellDate(field, value) ?? value ?? "") === (spellDate(field, wanted) ?? wanted);
   return (
-    [asCode(value), String(value)].includes(wanted) ||
+    [asCode(value, field), String(value)].includes(wanted) ||
     (numeric !== undefined && typeof value === "number" && wanted !== "" && value === Number(wanted))
   );
 }

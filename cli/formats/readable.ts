@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Field } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import { printable, trimSpaces } from "../../runtime/internal.js";
+import { flagCode, printable, trimSpaces } from "../../runtime/internal.js";
 import type { Paint } from "../terminal.js";
 
 export interface Block {
@@ -53,12 +53,13 @@ export function formatBlock({ title, fields, content, diagnostics }: Block, colu
 }
 
 /** A value as the file spells it, where that differs from the decoded one. */
-export function asCode(value: unknown): string {
-  return typeof value === "boolean" ? (value ? "O" : "N") : String(value ?? "");
+export function asCode(value: unknown, { codes }: Field): string {
+  return typeof value === "boolean" ? flagCode(value, codes) : String(value ?? "");
 }
 
-function describeValue({ codes, unit }: Field, value: unknown): string {
-  const text = asCode(value);
+function describeValue(field: Field, value: unknown): string {
+  const { codes, unit } = field;
+  const text = asCode(value, field);
   const meaning = codes?.labelOf(text);
   return text && `${text}${unit ? ` ${unit}` : ""}${meaning && meaning !== text ? ` (${meaning})` : ""}`;
 }

@@ -1,17 +1,17 @@
-// Patterns and number formats: the constants that readers and writers are given.
+// Patterns, number formats and date layouts: the constants that readers and writers are given.
 
-import type { NumberFormat } from "../../runtime/field.js";
+import type { DateFormat, NumberFormat } from "../../runtime/field.js";
+import type { ConstantKey } from "../field-kinds.js";
 import type { FieldModel, PatternModel } from "../model.js";
-import { lowerFirst } from "../names.js";
+import { camelCase, lowerFirst, wordsOf } from "../names.js";
 import { listKey } from "../place/place-modules.js";
 import type { Module } from "./module.js";
 import { Expression, layout, literal } from "./syntax.js";
 
-export const CONSTANT_KEYS = ["size", "numeric", "codes", "pattern"] as const;
-
 /** One of a field's constants as the module names it, if the field has it. */
-export function constantOf(module: Module, field: FieldModel, key: (typeof CONSTANT_KEYS)[number]): unknown {
-  const { size, numeric, codes, pattern } = field;
+export function constantOf(module: Module, field: FieldModel, key: ConstantKey): unknown {
+  const { size, numeric, dated, codes, pattern } = field;
+  if (key === "dated") return dated && useDateFormat(module, field.format as string, dated);
   if (key === "numeric") return numeric && useNumberFormat(module, numeric);
   if (key === "codes") return codes && new Expression(module.refer(listKey("codes", codes)));
   return key === "size" ? size : pattern && usePattern(module, pattern);
@@ -29,12 +29,19 @@ export function usePattern(module: Module, { name, regex, expected, hints }: Pat
 }
 
 function useNumberFormat(module: Module, format: NumberFormat): Expression {
-  const { digits, decimals, characters, signed, padded } = format;
+  const { digits, decimals, characters, signed, padded, implied, overpunch } = format;
   const shape = characters
     ? `characters${characters}Decimals${decimals}`
-    : `digits${digits}${decimals ? `Decimals${decimals}` : ""}`;
-  const name = `${shape}${signed ? "Signed" : ""}${padded ? "Padded" : ""}`;
-  return module.constantOnce(`constant of format ${name}`, name, module.fluxType("NumberFormat"), () =>
-    literal(format),
+    : `digits${digits}${decimals ? `${implied ? "Implied" : "Decimals"}${decimals}` : ""}`;
+  const name = `${shape}${overpunch ? "Overpunch" : signed ? "Signed" : ""}${padded && !implied && !overpunch ? "Padded" : ""}`;
+  return module.constantOnce(`constant of format ${name}`, name, module.fluxType("NumberFormat"), (lead) =>
+    layout(format, lead),
+  );
+}
+
+function useDateFormat(module: Module, written: string, format: DateFormat): Expression {
+  const name = `${camelCase(wordsOf(written))}Layout`;
+  return module.constantOnce(`constant of layout ${literal(format)}`, name, module.fluxType("DateFormat"), (lead) =>
+    layout(format, lead),
   );
 }

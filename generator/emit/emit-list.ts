@@ -18,7 +18,8 @@ export function emitList(module: Module, list: CodeListModel): void {
       ),
     );
   module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
-  const reader = `${PURE} new ${module.flux("CodeList")}(${name("labels")})`;
+  const args = [name("labels"), ...(list.trueCode === undefined ? [] : [quote(list.trueCode)])];
+  const reader = `${PURE} new ${module.flux("CodeList")}(${args.join(", ")})`;
   const labeller = (): string => `${PURE} ${module.flux("labeller")}(${name("codes")})`;
   module.add(
     tuple(name("values"), codes),

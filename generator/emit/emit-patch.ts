@@ -2,9 +2,10 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { StructureKind } from "ts-morph";
+import { CONSTANT_KEYS } from "../field-kinds.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { PatchPlan } from "../place/section-form.js";
-import { CONSTANT_KEYS, constantOf } from "./emit-constants.js";
+import { constantOf } from "./emit-constants.js";
 import { emitRules } from "./emit-rules.js";
 import { PLAIN_KEYS, propertyOf, unlessEmpty } from "./emit-section.js";
 import { type Module, PURE } from "./module.js";
@@ -53,7 +54,7 @@ function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefi
     // A format is named only so that a reader's code need not make it anew.
     ...CONSTANT_KEYS.filter(differs).map((key) => [
       key,
-      key === "numeric" ? field[key] : constantOf(module, field, key),
+      key === "numeric" || key === "dated" ? field[key] : constantOf(module, field, key),
     ]),
   ];
   return Object.fromEntries(changes.map(([key, value]) => [key, value ?? REMOVED]));

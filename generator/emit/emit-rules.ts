@@ -46,7 +46,10 @@ function declareRule(module: Module, section: SectionModel, { name, ...rule }: R
 function checkStatement(module: Module, section: SectionModel, rule: RuleModel, constant: Expression): string {
   const subject = subjectOf(section);
   const args = ["rules", constant.text, ...operands(rule).map((name) => `${subject}.${name}`)];
-  const check = (indent: number): string => `${call(module.flux(`check${upperFirst(rule.kind)}`), args, indent)};`;
+  const hasOffsets =
+    rule.kind === "notBefore" && section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
+  const check = (indent: number): string =>
+    `${call(module.flux(hasOffsets ? "checkNotEarlier" : `check${upperFirst(rule.kind)}`), args, indent)};`;
   const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => {
     const isBigint = section.fields.some((field) => field.name === name && field.kind === "bigint");
     return `${subject}.${name} === ${literal(isBigint ? BigInt(value) : value)}`;

@@ -1,11 +1,11 @@
 // A section written out whole: its interface, reader, writer and table, each with one line per field.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
-import { fieldKinds } from "../field-kinds.js";
+import { CONSTANT_KEYS, fieldKinds } from "../field-kinds.js";
 import { describeField, type FieldModel, isNullable, type SectionModel } from "../model.js";
 import { upperFirst } from "../names.js";
 import { listKey } from "../place/place-modules.js";
-import { CONSTANT_KEYS, constantOf } from "./emit-constants.js";
+import { constantOf } from "./emit-constants.js";
 import { emitRules, subjectOf } from "./emit-rules.js";
 import { docs, type Module } from "./module.js";
 import { Expression, lines, literal, propertyLines } from "./syntax.js";
@@ -79,7 +79,7 @@ function functionName(module: Module, verb: "read" | "write", section: SectionMo
 }
 
 function argumentsOf(module: Module, field: FieldModel): string[] {
-  const values = fieldKinds[field.kind].parameters.map((key) => constantOf(module, field, key));
+  const values = fieldKinds[field.kind].parameters(field).map((key) => constantOf(module, field, key));
   return values.slice(0, values.findLastIndex((value) => value !== undefined) + 1).map(literal);
 }
 

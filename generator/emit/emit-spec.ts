@@ -2,7 +2,7 @@
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/layout.js";
-import { fieldKinds } from "../field-kinds.js";
+import { DECLARED_FEATURES, fieldKinds } from "../field-kinds.js";
 import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { emitLibrary } from "./emit-library.js";
@@ -75,7 +75,8 @@ function featuresOf(spec: SpecModel): string[] {
   };
   return [
     ...Object.entries(framing).flatMap(([name, isNeeded]) => (isNeeded ? name : [])),
-    ...[...new Set(kinds)].sort(),
+    ...[...new Set(kinds)].filter((name) => !DECLARED_FEATURES.includes(name)).sort(),
+    ...DECLARED_FEATURES.filter((name) => kinds.includes(name)),
   ];
 }
 

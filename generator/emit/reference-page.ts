@@ -6,6 +6,7 @@ import {
   guideNotation,
   isNullable,
   type RuleModel,
+  readingRemark,
   type SpecModel,
   sectionTitles,
 } from "../model.js";
@@ -40,6 +41,7 @@ function fieldRow(field: FieldModel, symbols: Symbols): object {
   const type = fieldKinds[field.kind].typeScript ?? (field.codes && symbols.nameOf(listKey("type", field.codes)));
   const remarks = [
     field.unit && `In ${field.unit}.`,
+    readingRemark(field),
     field.unused && "Not used.",
     field.pattern && `Expects ${field.pattern.expected}.`,
     field.comment,

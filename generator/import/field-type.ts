@@ -1,7 +1,8 @@
 // A row's type, length, format and mandatory flag, mended where the guide slips.
 
 import { closest } from "fastest-levenshtein";
-import { dateLayouts, parseLength, resolveType } from "../load/resolve-type.js";
+import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "../load/date-layout.js";
+import { parseLength, resolveType } from "../load/resolve-type.js";
 import type { RawField } from "../load/schema.js";
 import { plain } from "./rows.js";
 import { type FieldRow, MANDATORY } from "./tables.js";
@@ -80,10 +81,13 @@ function readDateLayout(
   length: string | undefined,
   guess: (message: string) => void,
 ): string {
-  const layouts = type === "H" ? ["HHmm"] : Object.keys(dateLayouts);
+  const layouts = type === "H" ? ["HHmm"] : Object.keys(usualLayouts).filter((layout) => layout !== "HHmm");
   const exact = layouts.find((layout) => layout.toUpperCase() === format.toUpperCase());
   if (exact || (type === "H" && !format)) return exact ?? "HHmm";
   const size = parseLength(length ?? "")?.size;
+  if (/^ISO ?-?8601$/i.test(format)) return TIMESTAMP_FORMAT;
+  const own = [format, format.toUpperCase()].find((written) => typeof compileLayout(written) !== "string");
+  if (own) return own;
   const layout =
     layouts.find((candidate) => candidate.length === size) ?? closest(format.toUpperCase() || "AAAAMMJJ", layouts);
   guess(`${format ? `unknown format "${format}"` : "no format"}; taken for ${layout}`);
@@ -96,6 +100,7 @@ function readNumberFormat(
   guess: (message: string) => void,
 ): RawField {
   if (type !== "N") guess(`type ${type} with ${length} is read as a number; write X(n) to keep leading zeros`);
+  if (parseLength(length)?.implied) return {};
   if (!/^-?$/.test(format)) return { format };
   const example = /^(?:ex\w*\.? ?:? ?)?-?\d+[.,](\d+)$/i.exec(value);
   if (!example) return {};
@@ -110,7 +115,10 @@ function madeLoadable(field: RawField, guess: (message: string) => void): RawFie
   const isDate = field.type === "D" || field.type === "H";
   const size = parseLength(field.length ?? "")?.size;
   const [change, what]: [RawField, string] = isDate
-    ? [{ length: `9(${field.format?.length})` }, "the length was made to agree with the format"]
+    ? [
+        { length: field.format === TIMESTAMP_FORMAT ? undefined : `9(${field.format?.length})` },
+        "the length was made to agree with the format",
+      ]
     : field.format || field.decimals
       ? [{ format: undefined, decimals: undefined }, `the format "${field.format ?? ""}" was left out`]
       : [{ type: "AN", length: size ? `X(${size})` : undefined }, "read as text"];

@@ -102,7 +102,7 @@ function resolveField(
     const message = `the code "${code}" is longer than field ${at.at(-1)} (${name}), which is ${length}; shorten the code, or raise the length`;
     context.report(message, ["codes", raw.codes ?? "", "values", code], [...at, "length"], [...at, "codes"]);
   }
-  const kind = codes ? kindOfCodes(codes) : resolved.kind;
+  const kind = codes ? kindOfCodes(codes, raw) : resolved.kind;
   return {
     name,
     label,
@@ -120,12 +120,8 @@ function resolveField(
   };
 }
 
-function kindOfCodes({ open, values }: CodeListModel): FieldModel["kind"] {
+function kindOfCodes({ open, values, trueCode }: CodeListModel, { tsType }: RawField): FieldModel["kind"] {
   if (open) return "openCode";
-  return values
-    .map(({ code }) => code)
-    .sort()
-    .join() === "N,O"
-    ? "flag"
-    : "code";
+  const isYesOrNo = values.length === 2 && values.every(({ code }) => code === "O" || code === "N");
+  return tsType !== "string" && (trueCode !== undefined || isYesOrNo) ? "flag" : "code";
 }

@@ -58,7 +58,7 @@ export function lookUp<Value>(
 
 function resolveCodeList(context: Context, name: string, separator: string | undefined): CodeListModel | undefined {
   const path = ["codes", name];
-  const { values = {}, open = false, note } = context.spec.codes?.[name] ?? {};
+  const { values = {}, open = false, trueCode, note } = context.spec.codes?.[name] ?? {};
   if (!isUsableListName(name))
     return context.report(`"${name}" cannot name a generated type; use letters and digits, as in MeterType`, path);
   const codes = Object.keys(values);
@@ -73,11 +73,22 @@ function resolveCodeList(context: Context, name: string, separator: string | und
       );
     }
   }
+  if (trueCode !== undefined && (open || codes.length !== 2)) {
+    const message = `trueCode needs a closed list of two codes, and ${name} ${open ? "is open" : `has ${codes.length}`}; remove trueCode, or change the list`;
+    context.report(message, [...path, "trueCode"], [...path, "values"], [...path, "open"]);
+  } else if (trueCode !== undefined && !codes.includes(trueCode)) {
+    context.report(
+      `"${trueCode}" is not a code of ${name}; use ${codes.join(" or ")}`,
+      [...path, "trueCode"],
+      [...path, "values"],
+    );
+  }
   // JavaScript puts keys such as 168 before keys such as 006.
   if (codes.every((code) => /^\d+$/.test(code))) codes.sort((a, b) => Number(a) - Number(b));
   return {
     name: upperFirst(name),
     open,
+    ...(trueCode !== undefined && { trueCode }),
     note,
     values: codes.map((code) => ({ code, label: values[code] ?? "" })),
   };

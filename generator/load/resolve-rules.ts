@@ -6,7 +6,10 @@ import { type Lists, lookUp } from "./resolve-lists.js";
 import { type RawRule, ruleKinds } from "./schema.js";
 import { suggest } from "./suggest.js";
 
-const DATE: KindDemand = { kinds: ["date", "dateTime", "month", "year", "time"], noun: "a date or a time" };
+const DATE: KindDemand = {
+  kinds: ["date", "dateTime", "month", "year", "time", "timestamp"],
+  noun: "a date or a time",
+};
 
 type Key = keyof RawRule;
 
@@ -128,7 +131,7 @@ function resolveCondition(
     return [[field.name, Number(text)]];
   }
   checkCode(context, field, text, path);
-  return [[field.name, field.kind === "flag" ? text === "O" : text]];
+  return [[field.name, field.kind === "flag" ? text === (field.codes?.trueCode ?? "O") : text]];
 }
 
 /** A code that a spec deleted from an inherited list is no fault of what it also inherits. */

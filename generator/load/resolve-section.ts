@@ -23,6 +23,12 @@ export function resolveSection(context: Context, name: SectionName, lists: Lists
   const find = fieldFinder(context, table, fields);
   const roles = Object.entries(raw.roles ?? {}).flatMap(([role, reference]) => {
     const field = find(reference, [name, "roles", role], roleDemands[role as Role] ?? TEXT);
+    if (role === "created" && field?.dated && field.dated.minute === undefined)
+      context.report(`${field.name} has no minutes, and so cannot say when a file was made; name another field`, [
+        name,
+        "roles",
+        role,
+      ]);
     return field ? [[role, field.name]] : [];
   });
   return {

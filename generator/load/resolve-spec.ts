@@ -24,6 +24,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     .map((name) => resolveSection(context, name, lists, name === "body" ? widths[0] : undefined));
   const body = sections.find((section) => section.name === "body") as SectionModel;
   checkEnvelope(context, body, widths, dialect);
+  for (const section of sections) checkLiterals(context, section, dialect);
   return {
     id: own.id,
     title: spec.title ?? own.id,
@@ -119,6 +120,17 @@ function checkEnvelope(context: Context, body: SectionModel, widths: readonly nu
         ["body", "fields", number, "label"],
       );
     }
+  }
+}
+
+function checkLiterals(context: Context, { name, fields }: SectionModel, { separator, quoting }: Dialect): void {
+  for (const { number, format, dated, kind } of quoting === "rfc4180" ? [] : fields) {
+    if (!(kind === "timestamp" ? ":" : dated?.template)?.includes(separator)) continue;
+    context.report(
+      `${format} holds the separator "${separator}"; change one of the two, or declare dialect.quoting: rfc4180`,
+      [name, "fields", number, "format"],
+      ["dialect", "separator"],
+    );
   }
 }
 

@@ -1,9 +1,10 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
-import type { DateKind, Field, NumberFormat } from "../../runtime/field.js";
+import type { Field, NumberFormat } from "../../runtime/field.js";
+import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
 import type { RawField } from "./schema.js";
 
-export type FieldType = Pick<Field, "kind" | "size" | "numeric" | "format">;
+export type FieldType = Pick<Field, "kind" | "size" | "numeric" | "dated" | "format">;
 
 /** `key` is the one to point at; without it, the field lacks something. */
 export interface TypeFault {
@@ -14,41 +15,59 @@ export interface TypeFault {
 export interface Length {
   digits: boolean;
   signed: boolean;
+  /** With the implied decimals, and without the sign. */
   size: number;
+  implied?: number;
 }
 
 const SAFE_DIGITS = 15;
+const SHORTEST_TIMESTAMP = "2024-03-31T06:30Z";
 
-export const dateLayouts: Readonly<Record<string, DateKind>> = {
-  AAAAMMJJ: "date",
-  AAAAMMJJHHMM: "dateTime",
-  MMAAAA: "month",
-  AAAA: "year",
-};
+/** `9(3)` or `999`. */
+const NINES = /9\([1-9]\d{0,2}\)|9+/.source;
 
 export function parseLength(text: string): Length | undefined {
   const [, letter, size] = /^(X|9|S9)\(([1-9]\d{0,4})\)$/.exec(text) ?? [];
-  return letter ? { digits: letter !== "X", signed: letter === "S9", size: Number(size) } : undefined;
+  if (letter) return { digits: letter !== "X", signed: letter === "S9", size: Number(size) };
+  const [, sign, whole = "", fraction] = new RegExp(`^(S?)(${NINES})?V(${NINES})$`).exec(text) ?? [];
+  const count = (nines: string): number => (nines.endsWith(")") ? Number(nines.slice(2, -1)) : nines.length);
+  if (!fraction) return undefined;
+  return { digits: true, signed: sign === "S", size: count(whole) + count(fraction), implied: count(fraction) };
 }
 
 /** Codes are not looked at here, beyond knowing that the field has some. */
 export function resolveType(raw: RawField): FieldType | TypeFault {
   const length = raw.length === undefined ? undefined : parseLength(raw.length);
   if (raw.length !== undefined && !length)
-    return { key: "length", message: `"${raw.length}" is not a length; write X(n), 9(n) or S9(n), with n from 1` };
+    return {
+      key: "length",
+      message: `"${raw.length}" is not a length; write X(n), 9(n) or S9(n), with n from 1, or 9(n)V99 for implied decimals`,
+    };
   const dated = raw.type === "D" || raw.type === "H";
   const numeric = !dated && !raw.codes && (raw.type === "N" || (raw.type !== "E" && length?.digits));
-  const misplaced = (["codes", "pattern", "decimals", "tsType"] as const).find((key) => {
-    if (raw[key] === undefined) return false;
-    return key === "codes" ? dated : key === "pattern" ? dated || numeric || raw.codes : !numeric;
-  });
+  const applies = {
+    codes: !dated,
+    pattern: !dated && !numeric && !raw.codes,
+    decimals: numeric,
+    sign: numeric,
+    tsType: raw.tsType === "string" ? raw.codes : numeric,
+    firstYear: dated,
+  };
+  const misplaced = (Object.keys(applies) as (keyof typeof applies)[]).find(
+    (key) => raw[key] !== undefined && !applies[key],
+  );
   if (misplaced)
     return {
       key: misplaced,
-      message: `${misplaced} does not apply to a ${dated ? "date" : numeric ? "number" : raw.codes ? "code" : "text"}; remove it, or change the type`,
+      message: `${misplaced === "tsType" ? `tsType: ${raw.tsType}` : misplaced} does not apply to a ${dated ? "date" : numeric ? "number" : raw.codes ? "code" : "text"}; remove it, or change the type`,
+    };
+  if (length?.implied && !numeric)
+    return {
+      key: "length",
+      message: `only a number has implied decimals; write 9(${length.size}), or change the type`,
     };
   if (dated) return resolveDate(raw, length);
-  if (numeric) return resolveNumber(raw, length);
+  if (numeric) return withSign(raw, resolveNumber(raw, length));
   if (raw.format !== undefined && !/^(X+|9+)$/.test(raw.format)) {
     return {
       key: "format",
@@ -58,29 +77,52 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
   return { kind: "text", size: length?.size };
 }
 
-function resolveDate({ type, format, length: written }: RawField, length: Length | undefined): FieldType | TypeFault {
-  const layouts: Readonly<Record<string, DateKind>> = type === "H" ? { HHmm: "time" } : dateLayouts;
-  const names = Object.keys(layouts);
-  const layout =
-    format === undefined
-      ? names.find((name) => name.length === (length?.size ?? names[0]?.length))
-      : names.find((name) => name.toUpperCase() === format.toUpperCase());
-  if (!layout) {
-    const subject =
-      format === undefined ? `no layout has the length ${written}` : `"${format}" is not a layout of type ${type}`;
-    return { key: format === undefined ? "length" : "format", message: `${subject}; use format ${names.join(", ")}` };
-  }
-  if (length && (length.size !== layout.length || length.signed))
+function resolveDate(raw: RawField, length: Length | undefined): FieldType | TypeFault {
+  const usual = Object.keys(usualLayouts).filter((name) => (usualLayouts[name] === "time") === (raw.type === "H"));
+  const format = raw.format ?? usual.find((name) => name.length === (length?.size ?? usual[0]?.length));
+  if (format === undefined)
     return {
       key: "length",
-      message: `${layout} has ${layout.length} digits; write 9(${layout.length}), or change the format`,
+      message: `no layout has the length ${raw.length} by default; give its format, such as ${usual[0]}`,
     };
-  return { kind: layouts[layout] as DateKind, format: layout };
+  const layout: FieldType | string =
+    format === TIMESTAMP_FORMAT
+      ? { kind: "timestamp", format, size: length?.size }
+      : compileLayout(format, raw.firstYear === undefined ? undefined : Number(raw.firstYear));
+  if (typeof layout === "string") return { key: "format", message: `"${format}" is not a layout: ${layout}` };
+  if (raw.firstYear !== undefined && layout.dated?.firstYear === undefined)
+    return {
+      key: "firstYear",
+      message: `firstYear is for a year of two digits, which ${format} does not have; remove it`,
+    };
+  if (layout.kind === "timestamp") {
+    if (!length || length.size >= SHORTEST_TIMESTAMP.length) return layout;
+    return { key: "length", message: `even ${SHORTEST_TIMESTAMP} is longer; raise the length, or leave it out` };
+  }
+  if (!length || (length.size === format.length && !length.signed)) return layout;
+  const [letter, noun] = /[^0]/.test(layout.dated?.template ?? "") ? ["X", "characters"] : ["9", "digits"];
+  return {
+    key: "length",
+    message: `${layout.format} has ${format.length} ${noun}; write ${letter}(${format.length}), or change the format`,
+  };
+}
+
+function withSign({ sign }: RawField, type: FieldType | TypeFault): FieldType | TypeFault {
+  if (!sign || "message" in type || !type.numeric) return type;
+  if (!type.numeric.signed)
+    return { key: "sign", message: "only a signed number has a sign to carry; start its length with S9" };
+  if (type.numeric.decimals && !type.numeric.implied)
+    return {
+      key: "sign",
+      message: "a number whose last digit carries the sign has no decimal mark; write a length such as S9(8)V99",
+    };
+  return { ...type, numeric: { ...type.numeric, padded: true, overpunch: true } };
 }
 
 function resolveNumber({ format, decimals, tsType }: RawField, length: Length | undefined): FieldType | TypeFault {
   if (length && !length.digits)
     return { key: "length", message: `a number's length counts digits; write 9(${length.size}), or use type AN` };
+  if (length?.implied) return resolveImplied(length, length.implied, { format, decimals });
   if (format !== undefined) {
     return decimals === undefined
       ? resolveMask(format, length, tsType)
@@ -97,6 +139,20 @@ function resolveNumber({ format, decimals, tsType }: RawField, length: Length | 
   return {
     kind: "decimal",
     numeric: { digits: length.size, decimals: Number(decimals), characters: length.size, ...sign },
+  };
+}
+
+function resolveImplied({ size, signed }: Length, decimals: number, others: RawField): FieldType | TypeFault {
+  const key = (["format", "decimals"] as const).find((name) => others[name] !== undefined);
+  if (key) return { key, message: `the length already gives the decimals; remove ${key}` };
+  if (decimals > SAFE_DIGITS)
+    return {
+      key: "length",
+      message: `more than ${SAFE_DIGITS} decimals cannot be read exactly; use type AN with X(${size})`,
+    };
+  return {
+    kind: "decimal",
+    numeric: { digits: size - decimals, decimals, ...(signed && { signed }), padded: true, implied: true },
   };
 }
 

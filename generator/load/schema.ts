@@ -44,14 +44,28 @@ const field = patch({
   name: [text, "The property's name in TypeScript and JSON: camelCase, no accents."],
   label: [text, "The field's name in the guide."],
   type: [z.enum(["AN", "X", "N", "D", "H", "E"]), "The guide's type. Giving it replaces an inherited field whole."],
-  length: [text, "X(n) characters, 9(n) digits or S9(n) signed digits. Leave it out for text of any length."],
-  format: [text, "A date layout (AAAAMMJJ, AAAAMMJJHHMM, MMAAAA, AAAA, HHmm) or a number mask (99.999, 999999)."],
+  length: [
+    text,
+    "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for text of any length.",
+  ],
+  format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
   mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
   unit: [text, "Shown beside the value."],
   codes: [text, "The name of a list under `codes`. A closed list of exactly O and N gives a boolean."],
   pattern: [text, "The name of a pattern under `patterns`."],
   decimals: [count, "For a decimal with no mask: at most this many places, within the length in characters."],
-  tsType: [z.enum(["number"]), "Read an integer of more than 15 digits as a number; an unsafe value is then an error."],
+  sign: [z.enum(["overpunch"]), "With S9: the last digit carries the sign."],
+  firstYear: [
+    z
+      .string()
+      .regex(/^[1-8]\d{3}$/, "expected a year of four digits")
+      .meta({ type: ["integer", "string"] }),
+    "For a year of two digits: the first of the hundred that it can mean. Default: 1970.",
+  ],
+  tsType: [
+    z.enum(["number", "string"]),
+    "number: for an integer of more than 15 digits; an unsafe value is then an error. string: codes in place of a boolean.",
+  ],
   unused: [flag, "The guide marks it as not used. It is still read and checked."],
   comment: [text, "What a reader of the records should know."],
   note: [text, "How a gap or a contradiction in the guide was settled."],
@@ -178,6 +192,7 @@ export const specFile = patch({
     mapOf(
       patch({
         values: [mapOf(text), "Each code with its label."],
+        trueCode: [text, "For a closed list of two: its fields are booleans, and this code is true."],
         open: [flag, "Unknown codes are read too."],
         note: [text, "A ruling on the list."],
       }),

@@ -48,10 +48,11 @@ function reading({
   mayEndLine,
   size,
   numeric,
+  dated,
   codes,
   pattern,
 }: FieldModel): unknown {
-  return [name, kind, mandatory, mayBeAbsent, mayEndLine, size, numeric, codes, pattern];
+  return [name, kind, mandatory, mayBeAbsent, mayEndLine, size, numeric, dated, codes, pattern];
 }
 
 function haveOneType(a: FieldModel, b: FieldModel): boolean {

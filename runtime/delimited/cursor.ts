@@ -12,8 +12,8 @@ import { SAFE_DIGITS } from "../fields/numbers.js";
 import type { Parsers } from "../fields/parser.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
-import { asciiString, TextScanner } from "./bytes-to-text.js";
-import { WINDOW_SIZE, windowBytes } from "./window.js";
+import { asciiString, TextScanner } from "../window/bytes-to-text.js";
+import { WINDOW_SIZE, windowBytes } from "../window/window.js";
 
 const bytes = windowBytes;
 
@@ -38,12 +38,12 @@ const DELETE = 0x7f;
 const ANY_SIZE = 0x3fffffff;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table.
-export class Cursor implements Omit<FieldReader, "bigint" | "decimal"> {
+export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timestamp"> {
   protected failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
   private readonly scanner: TextScanner;
-  private readonly separator: number;
+  protected readonly separator: number;
 
   private readonly parsers: Parsers;
   /** Whatever a parser has to say, the careful reader will say it. */
@@ -59,8 +59,8 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal"> {
     this.separator = dialect.separator.charCodeAt(0);
   }
 
-  /** After a line is read: where its line end starts. */
-  get lineEnd(): number {
+  /** Where the next field starts. After a line is read: where its line end does. */
+  get position(): number {
     return position;
   }
 
@@ -226,7 +226,7 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal"> {
 }
 
 /** Also reads the kinds of number that not every spec has. It is apart so that the others' bundles leave it out. */
-export class NumberCursor extends Cursor implements FieldReader {
+export class NumberCursor extends Cursor {
   private readonly decimalMark: number;
 
   constructor(dialect: Dialect, parsers: Parsers) {

@@ -4,7 +4,8 @@ import type { Field } from "../field.js";
 import type { Parsers } from "../fields/parser.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout, Section } from "../layout.js";
-import { Cursor, type NumberCursor } from "./cursor.js";
+import { Cursor } from "./cursor.js";
+import type { DeclaredCursor } from "./declared-cursor.js";
 import { endMarkInRecord } from "./footer.js";
 import type { WidthRule } from "./width-rule.js";
 
@@ -16,7 +17,7 @@ const QUOTE = 0x22;
 export class FastLines {
   readonly #type: Section;
   readonly #widths: WidthRule;
-  readonly #cursor: NumberCursor;
+  readonly #cursor: DeclaredCursor;
   readonly #isUsable: boolean;
   readonly #avoidsQuotes: boolean;
   readonly #endMark: { name: string; text: string } | undefined;
@@ -25,7 +26,7 @@ export class FastLines {
     this.#type = layout.body;
     this.#widths = widths;
     // A spec calls only the methods that its features have asked for.
-    this.#cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as NumberCursor;
+    this.#cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as DeclaredCursor;
     // The cursor would read a code through a separator that it holds.
     const holdsSeparator = ({ codes }: Field): unknown => codes?.codes.some((code) => code.includes(dialect.separator));
     this.#isUsable = columnsInPlace && !layout.body.fields.some(holdsSeparator);
@@ -62,7 +63,7 @@ export class FastLines {
     for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
       cursor.startLine(start - base);
       const record = type.read(cursor);
-      const end = base + cursor.lineEnd;
+      const end = base + cursor.position;
       // A line shorter than its width holds only separators.
       if (!cursor.succeeded(absent) || end - start < width) return;
       if (endMark && String((record as Values)[endMark.name]).toUpperCase() === endMark.text.toUpperCase()) return;

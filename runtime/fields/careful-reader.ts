@@ -99,6 +99,10 @@ export class CarefulReader implements FieldReader, Notes {
     return this.#read(this.#parsers.time);
   }
 
+  timestamp(): string {
+    return this.#read(this.#parsers.timestamp);
+  }
+
   fail(code: DiagnosticCode, cause: string): undefined {
     this.findings.push({ code, cause, field: this.#fields[this.#index], value: this.#cells[this.#index] });
   }

@@ -44,3 +44,9 @@ export function parseFlag(text: string, notes: Notes): boolean | undefined {
   if (upper !== text) notes.normalized("a flag in lower case was read as the guide's");
   return upper === "O";
 }
+
+/** How a flag is written. */
+export function flagCode(value: boolean, list: CodeList | undefined): string {
+  if (list?.trueCode === undefined) return value ? "O" : "N";
+  return value ? list.trueCode : (list.codes.find((code) => code !== list.trueCode) as string);
+}

@@ -86,7 +86,7 @@ export function parseDate(layout: DateLayout, text: string, notes: Notes): strin
     if (how) notes.normalized(how);
     return toIso(parts);
   }
-  return notes.fail("invalid-date", `not a ${name === "HHmm" ? "time" : "date"} of the form ${name}`);
+  return notes.fail("invalid-date", `not a ${name[0] === "H" ? "time" : "date"} of the form ${name}`);
 }
 
 export function parseCanonicalDate(layout: DateLayout, text: string): string | undefined {

@@ -1,6 +1,6 @@
 import type { CodeList } from "../code-list.js";
-import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoYear, OpenCode } from "../document.js";
-import type { NumberFormat, Pattern } from "../field.js";
+import type { IsoDate, IsoDateTime, IsoMonth, IsoTime, IsoTimestamp, IsoYear, OpenCode } from "../document.js";
+import type { DateFormat, NumberFormat, Pattern } from "../field.js";
 
 /**
  * Reads a line's fields in order, one per call. `Cursor` does it fast for canonical values, `CarefulReader` for any.
@@ -16,13 +16,14 @@ export interface FieldReader {
   text(size?: number, pattern?: Pattern): string;
   code<Code extends string>(list: CodeList<Code>): Code;
   openCode<Code extends string>(list: CodeList<Code>, size?: number): OpenCode<Code>;
-  flag(): boolean;
+  flag(list?: CodeList): boolean;
   integer(format: NumberFormat): number;
   bigint(format: NumberFormat): bigint;
   decimal(format: NumberFormat): number;
-  date(): IsoDate;
-  dateTime(): IsoDateTime;
-  month(): IsoMonth;
-  year(): IsoYear;
-  time(): IsoTime;
+  date(format?: DateFormat): IsoDate;
+  dateTime(format?: DateFormat): IsoDateTime;
+  month(format?: DateFormat): IsoMonth;
+  year(format?: DateFormat): IsoYear;
+  time(format?: DateFormat): IsoTime;
+  timestamp(size?: number): IsoTimestamp;
 }

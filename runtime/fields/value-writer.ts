@@ -1,16 +1,19 @@
 import { toNumber } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
-import type { DateKind, Field, NumberFormat, Pattern } from "../field.js";
+import type { DateFormat, DateKind, Field, NumberFormat, Pattern } from "../field.js";
 import type { Dialect } from "../layout.js";
 import type { ByteSink } from "../write/byte-sink.js";
-import { recognizeCode } from "./codes.js";
+import { flagCode, recognizeCode } from "./codes.js";
+import { spellDated } from "./date-formats.js";
 import { cachedDay, wordOf } from "./day-cache.js";
 import type { FieldWriter, Maybe } from "./field-writer.js";
+import { punch } from "./implied-marks.js";
 import { unknownCodeCause } from "./nearest-codes.js";
 import type { Notes } from "./notes.js";
 import { checkDecimalSize, checkDigitCount, digitsOf } from "./numbers.js";
 import { checkText } from "./text.js";
+import { timestampFault } from "./timestamps.js";
 import { isoDateFault, toCanonicalDate } from "./write-dates.js";
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
@@ -87,16 +90,17 @@ export abstract class ValueWriter implements FieldWriter {
     this.text(value, size);
   }
 
-  flag(value: Maybe<boolean>): void {
+  flag(value: Maybe<boolean>, list?: CodeList): void {
     if (this.skip(value)) return;
-    if (typeof value === "boolean") this.sink.ascii(value ? "O" : "N");
-    else this.refuse("unknown-code", "expected true or false");
+    if (typeof value !== "boolean") this.refuse("unknown-code", "expected true or false");
+    else if (list) this.writeCode(flagCode(value, list));
+    else this.sink.ascii(flagCode(value, list));
     this.endField();
   }
 
   integer(value: Maybe<number>, format: NumberFormat): void {
     if (this.skip(value)) return;
-    if (isSmall(value, format.digits)) this.sink.digits(value, format.padded ? format.digits : 1);
+    if (isSmall(value, format.digits) && !format.overpunch) this.sink.digits(value, format.padded ? format.digits : 1);
     else if (Number.isSafeInteger(value)) this.writeNumber(value < 0, String(Math.abs(value)), "", format);
     else
       this.refuse(
@@ -124,7 +128,8 @@ export abstract class ValueWriter implements FieldWriter {
     const { digits, decimals = 0, characters } = format;
     const scale = POWERS_OF_TEN[decimals] ?? 0;
     const scaled = typeof value === "number" ? Math.round(value * scale) : -1;
-    if (scaled / scale === value && isSmall(scaled, characters === undefined ? digits + decimals : characters - 1)) {
+    const isPlain = !format.implied && scaled / scale === value;
+    if (isPlain && isSmall(scaled, characters === undefined ? digits + decimals : characters - 1)) {
       this.sink.digits(Math.floor(scaled / scale), format.padded ? digits : 1);
       this.sink.ascii(this.dialect.decimal);
       this.sink.digits(scaled % scale, decimals);
@@ -148,17 +153,23 @@ export abstract class ValueWriter implements FieldWriter {
     const places = whole.length + 1 + decimals > characters ? 0 : decimals;
     if (fraction.length > decimals)
       this.refuse("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
+    else if (format.implied)
+      this.writeImplied(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0"), format);
     else if (checkDecimalSize(whole, fraction, format, this.notes))
       this.writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format);
   }
 
-  date(value: Maybe<string>): void {
-    const iso = typeof value === "string" && value.length === 10 ? value : NO_DAY;
+  private writeImplied(negative: boolean, digits: string, { decimals = 0, ...format }: NumberFormat): void {
+    this.writeNumber(negative, digits, "", { ...format, digits: format.digits + decimals });
+  }
+
+  date(value: Maybe<string>, format?: DateFormat): void {
+    const iso = !format && typeof value === "string" && value.length === 10 ? value : NO_DAY;
     const year = wordOf(iso, 0, 2);
     const monthAndDay = wordOf(iso, 5, 8);
     // Only a day's own ISO form comes back the same.
     if (cachedDay(year, monthAndDay) !== iso) {
-      this.writeDate("date", value);
+      this.writeDate("date", value, format);
       return;
     }
     this.skip(value);
@@ -167,26 +178,38 @@ export abstract class ValueWriter implements FieldWriter {
     this.endField();
   }
 
-  dateTime(value: Maybe<string>): void {
-    this.writeDate("dateTime", value);
+  dateTime(value: Maybe<string>, format?: DateFormat): void {
+    this.writeDate("dateTime", value, format);
   }
 
-  month(value: Maybe<string>): void {
-    this.writeDate("month", value);
+  month(value: Maybe<string>, format?: DateFormat): void {
+    this.writeDate("month", value, format);
   }
 
-  year(value: Maybe<string>): void {
-    this.writeDate("year", value);
+  year(value: Maybe<string>, format?: DateFormat): void {
+    this.writeDate("year", value, format);
   }
 
-  time(value: Maybe<string>): void {
-    this.writeDate("time", value);
+  time(value: Maybe<string>, format?: DateFormat): void {
+    this.writeDate("time", value, format);
   }
 
-  private writeDate(kind: DateKind, value: Maybe<string>): void {
+  timestamp(value: Maybe<string>, size?: number): void {
     if (this.skip(value)) return;
-    const text = toCanonicalDate(kind, value);
-    if (text === undefined) this.refuse("invalid-date", isoDateFault(kind, value));
+    const fault = timestampFault(value);
+    if (fault) this.refuse("invalid-date", fault);
+    else this.writeCode(checkText(value, size, undefined, this.notes));
+    this.endField();
+  }
+
+  private writeDate(kind: DateKind, value: Maybe<string>, format: DateFormat | undefined): void {
+    if (this.skip(value)) return;
+    const text = format
+      ? spellDated(value, format)
+      : (toCanonicalDate(kind, value) ?? { fault: isoDateFault(kind, value) });
+    if (typeof text !== "string") this.refuse("invalid-date", text.fault);
+    // A layout's literals may need quotes.
+    else if (format) this.writeCode(text);
     else this.sink.ascii(text);
     this.endField();
   }
@@ -195,8 +218,8 @@ export abstract class ValueWriter implements FieldWriter {
     const { sink } = this;
     if (format.decimals === undefined) checkDigitCount(whole.length, format, this.notes);
     if (negative && !format.signed) this.refuse("invalid-number", "a negative number is not allowed in this field");
-    if (negative) sink.ascii("-");
-    sink.ascii(format.padded ? whole.padStart(format.digits, "0") : whole);
+    const digits = format.padded ? whole.padStart(format.digits, "0") : whole;
+    sink.ascii(format.overpunch ? punch(digits, negative) : negative ? `-${digits}` : digits);
     if (fraction === "") return;
     sink.ascii(this.dialect.decimal);
     sink.ascii(fraction);

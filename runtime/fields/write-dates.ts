@@ -1,5 +1,6 @@
-import type { DateKind } from "../field.js";
+import type { DateKind, Field } from "../field.js";
 import { calendarFault, type DateParts } from "./calendar.js";
+import { spellDated } from "./date-formats.js";
 import { DATE_TIME, DAY, type DateLayout, MONTH, TIME, YEAR } from "./dates.js";
 
 const kinds: Record<DateKind, { layout: DateLayout; example: string }> = {
@@ -12,6 +13,12 @@ const kinds: Record<DateKind, { layout: DateLayout; example: string }> = {
 
 export function isDateKind(kind: string): kind is DateKind {
   return Object.hasOwn(kinds, kind);
+}
+
+/** A date as its field spells it. Undefined for what is not such a date, in ISO form. */
+export function spellDate({ kind, dated }: Field, iso: unknown): string | undefined {
+  const text = dated ? spellDated(iso, dated) : toCanonicalDate(kind as DateKind, iso);
+  return typeof text === "string" ? text : undefined;
 }
 
 export function toCanonicalDate(kind: DateKind, iso: unknown): string | undefined {

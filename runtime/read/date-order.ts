@@ -1,4 +1,5 @@
 import type { Finding } from "../diagnostics.js";
+import type { Field } from "../field.js";
 import { DAY, parseCanonicalDate } from "../fields/dates.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
@@ -15,13 +16,13 @@ export class DateOrder {
     for (const { code, field, value = "" } of findings) {
       // In a file of day-first dates, this is all that each costs.
       if (code === "normalized" && this.#doubtful) continue;
-      const order = field && orderOf(field.kind, value);
+      const order = field && orderOf(field, value);
       if (order === "either") this.#doubtful ??= `${value} (line ${line})`;
       if (order === "month first") this.#monthFirst ??= `${value} (line ${line})`;
     }
     if (!this.#monthFirst) return undefined;
     for (const [index, { field, value = "" }] of findings.entries()) {
-      if (!field || orderOf(field.kind, value) !== "either") continue;
+      if (!field || orderOf(field, value) !== "either") continue;
       const cause = "day and month cannot be told apart, as this file has dates that are month first";
       findings[index] = { code: "invalid-date", cause, field, value };
     }
@@ -31,8 +32,8 @@ export class DateOrder {
   }
 }
 
-function orderOf(kind: string, text: string): "either" | "month first" | undefined {
-  const [, first, second, year] = ((kind === "date" || kind === "dateTime") && WITH_SLASHES.exec(text)) || [];
+function orderOf({ kind, dated }: Field, text: string): "either" | "month first" | undefined {
+  const [, first, second, year] = (kind.startsWith("date") && !dated?.strict && WITH_SLASHES.exec(text)) || [];
   if (!first || !second || Number(first) === Number(second)) return undefined;
   if (!parseCanonicalDate(DAY, `${year}${first.padStart(2, "0")}${second.padStart(2, "0")}`)) return undefined;
   return Number(second) > 12 ? "month first" : "either";

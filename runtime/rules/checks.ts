@@ -1,6 +1,7 @@
 // Generated code calls one function per rule, with the record's values.
 
 import { patternFault } from "../fields/text.js";
+import { instantOf } from "../fields/timestamps.js";
 import type { BelongsRule, NotBeforeRule, PatternRule, RequiredRule, TogetherRule } from "./rule.js";
 import { citeField, type RuleLog, reportRule } from "./rule-log.js";
 
@@ -22,7 +23,17 @@ export function checkTogether(log: RuleLog, rule: TogetherRule, value: unknown, 
 }
 
 export function checkNotBefore(log: RuleLog, rule: NotBeforeRule, value: string | null, other: string | null): void {
-  if (value === null || other === null || value >= other) return;
+  // The two may not be equally precise.
+  if (value !== null && other !== null && value < other && !other.startsWith(value))
+    reportBefore(log, rule, value, other);
+}
+
+/** The same for timestamps, whose offsets may differ. */
+export function checkNotEarlier(log: RuleLog, rule: NotBeforeRule, value: string | null, other: string | null): void {
+  if (value !== null && other !== null && instantOf(value) < instantOf(other)) reportBefore(log, rule, value, other);
+}
+
+function reportBefore(log: RuleLog, rule: NotBeforeRule, value: string, other: string): void {
   reportRule(log, rule, value, `${value} is before ${citeField(log, rule.other)}; expected ${other} or later`);
 }
 

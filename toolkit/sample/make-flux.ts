@@ -1,7 +1,8 @@
 import type { Section, Spec, Streamed } from "gazflux/runtime";
-import type { FluxInput, Role, Values } from "gazflux/tools";
+import { type FluxInput, fieldInRole, type Role, type Values } from "gazflux/tools";
 import { toCanonicalDate } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
+import { asDateOf } from "./dates.js";
 import { LineMaker } from "./line-maker.js";
 import { between, type Random, seededRandom } from "./random.js";
 
@@ -35,7 +36,7 @@ export function makeFlux(
     distributor,
     sender: distributor,
     version: versions?.at(-1),
-    created: `${date}T06:30`,
+
     sequence,
   };
   // Whatever the seed, so that the files of a series are of one contract.
@@ -43,6 +44,8 @@ export function makeFlux(
   const envelopeLine = (section: Section | null): Values | null => {
     if (!section) return null;
     const roles = Object.entries(section.roles ?? {}) as [Role, string][];
+    const created = fieldInRole(section, "created");
+    known.created = created && asDateOf(created, date, "06:30:00");
     const line = new LineMaker(section, envelopeRandom, separator).make(
       0,
       date,

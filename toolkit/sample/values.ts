@@ -3,8 +3,8 @@
 import type { Field, NumberFormat, Pattern } from "gazflux/runtime";
 import type { SampleHint, Values } from "gazflux/tools";
 import RandExp from "randexp";
-import { countCharacters, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
-import { addDays } from "../days.js";
+import { countCharacters, flagCode, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
+import { dateMaker } from "./dates.js";
 import { asFigure, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";
 
@@ -27,11 +27,6 @@ const DEFAULT_MAX = 9999;
 const MAX_TRIES = 200;
 
 export function valueMaker(field: Field, hint: SampleHint, random: Random, separator: string): ValueMaker {
-  const days = new Map<string, string>();
-  const date = ({ day }: Draft): string =>
-    days.get(day) ?? (days.set(day, addDays(day, hint.days ?? 0)).get(day) as string);
-  const time = (): string =>
-    [between(random, 6, 19), between(random, 0, 59)].map((part) => String(part).padStart(2, "0")).join(":");
   switch (field.kind) {
     case "text":
       return textMaker(field, hint, random, separator);
@@ -40,22 +35,19 @@ export function valueMaker(field: Field, hint: SampleHint, random: Random, separ
       return codeMaker(field, hint, random);
     case "flag": {
       const code = codeMaker(field, hint, random);
-      return (draft) => code(draft) === "O";
+      return (draft) => code(draft) === flagCode(true, field.codes);
     }
     case "integer":
     case "bigint":
     case "decimal":
       return figureMaker(field, hint, random);
     case "date":
-      return date;
     case "dateTime":
-      return (draft) => `${date(draft)}T${time()}`;
     case "month":
-      return (draft) => date(draft).slice(0, 7);
     case "year":
-      return (draft) => date(draft).slice(0, 4);
     case "time":
-      return time;
+    case "timestamp":
+      return dateMaker(field, hint, random);
   }
 }
 

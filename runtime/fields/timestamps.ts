@@ -1,0 +1,18 @@
+// ISO 8601 timestamps with a time zone, which are checked and kept as they are written.
+
+import { calendarFault } from "./calendar.js";
+
+const TIMESTAMP =
+  /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)T(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>[0-5]\d(?:\.\d{1,9})?))?(?:Z|(?<sign>[+-])(?<hours>0\d|1[0-4])(?::?(?<minutes>[0-5]\d))?)$/;
+
+export function timestampFault(value: unknown): string | undefined {
+  const parts = typeof value === "string" ? TIMESTAMP.exec(value)?.groups : undefined;
+  return parts ? calendarFault(parts) : 'not a timestamp with Z or an offset, such as "2024-03-31T06:30:00+02:00"';
+}
+
+/** In seconds, for a timestamp with no fault. */
+export function instantOf(timestamp: string): number {
+  const { second = "0", sign, hours = 0, minutes = 0 } = TIMESTAMP.exec(timestamp)?.groups ?? {};
+  const offset = (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
+  return Date.parse(`${timestamp.slice(0, 16)}Z`) / 1000 + Number(second) - offset;
+}

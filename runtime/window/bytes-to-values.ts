@@ -1,0 +1,62 @@
+// Dates and numbers in a spelling that a spec declares, read straight off the window. Anything unusual gives "" or NaN.
+
+import type { DateFormat, NumberFormat } from "../field.js";
+import { parseCanonicalDated, yearInWindow } from "../fields/date-formats.js";
+import { cachedDay } from "../fields/day-cache.js";
+import { unpunch } from "../fields/implied-marks.js";
+import { SAFE_DIGITS } from "../fields/numbers.js";
+import { asciiString } from "./bytes-to-text.js";
+import { windowBytes } from "./window.js";
+
+const bytes = windowBytes;
+const ZERO = 0x30;
+const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const LIMIT = 1e15;
+
+function pairAt(index: number): number {
+  return ((bytes[index] as number) << 8) | (bytes[index + 1] as number);
+}
+
+function asPair(number: number): number {
+  return ((ZERO + ((number / 10) | 0)) << 8) | (ZERO + (number % 10));
+}
+
+/** The template's length in bytes is read, whatever follows. */
+export function dateAt(start: number, format: DateFormat): string {
+  const { template, year, month, day, firstYear } = format;
+  if (day === undefined || format.hour !== undefined)
+    return parseCanonicalDated(asciiString(start, template.length), format) ?? "";
+  // The cache checks the digits.
+  for (let index = 0; index < template.length; index++) {
+    const literal = template.charCodeAt(index);
+    if (literal !== ZERO && bytes[start + index] !== literal) return "";
+  }
+  const first = pairAt(start + (year as number));
+  const monthAndDay = (pairAt(start + (month as number)) << 16) | pairAt(start + day);
+  if (firstYear === undefined) return cachedDay((first << 16) | pairAt(start + (year as number) + 2), monthAndDay);
+  const century = (yearInWindow(((first >> 8) & 15) * 10 + (first & 15), firstYear) / 100) | 0;
+  return cachedDay((asPair(century) << 16) | first, monthAndDay);
+}
+
+/** The digits between two places, which follow any sign in front. The decimals are implied, if it has any. */
+export function figureAt(start: number, end: number, format: NumberFormat): number {
+  const { digits, decimals = 0, overpunch } = format;
+  const plainEnd = overpunch === true ? end - 1 : end;
+  let value = 0;
+  for (let index = start; index < plainEnd; index++) {
+    const digit = (bytes[index] as number) - ZERO;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  const last = plainEnd < end ? unpunch(bytes[plainEnd] as number) : 0;
+  if (plainEnd < end) value = value * 10 + (last % 10);
+  if (
+    end <= start ||
+    last < 0 ||
+    value >= (digits + decimals < SAFE_DIGITS ? (POWERS_OF_TEN[digits + decimals] as number) : LIMIT)
+  )
+    return Number.NaN;
+  // One division of two exact integers rounds as Number() does.
+  if (decimals > 0) value /= POWERS_OF_TEN[decimals] as number;
+  return last < 10 ? value : 0 - value;
+}
