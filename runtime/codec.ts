@@ -9,10 +9,11 @@ import type { LineEncoding } from "./input/decode-line.js";
 import type { Line, LineBuffer } from "./input/line-buffer.js";
 import type { Dialect, Layout, Section } from "./layout.js";
 import type { RuleLog } from "./rules/rule-log.js";
+import type { ByteSink } from "./write/byte-sink.js";
 
-/** One framing, with the features that a spec needs. A generated module makes its own: see `delimited`. */
+/** One framing, with the features that a spec needs. A generated module makes its own: see `delimited` and `fixedWidth`. */
 export interface Codec {
-  readonly framing: "delimited";
+  readonly framing: "delimited" | "fixedWidth";
   /** @internal */
   readonly features: Feature;
   /** @internal The forms that a file of these specs may have, the likeliest first. */
@@ -30,6 +31,20 @@ export interface Feature {
     dialect: Dialect,
     parsers: Parsers,
   ) => Partial<FieldReader>;
+  /** @internal Delimited lines that the usual codec cannot read. */
+  Codec?: new (
+    layout: Layout,
+    dialect: Readonly<Dialect>,
+    features: Feature,
+  ) => LineCodec;
+  /** @internal Where the lines are not delimited. `inFile` is false for a record that is written alone. */
+  Writer?: new (
+    layout: Layout,
+    codec: LineCodec,
+    sink: ByteSink,
+    allow: readonly AllowableCode[],
+    inFile: boolean,
+  ) => WritingCodec;
   /** @internal */
   quoting?: Quoting;
   /** @internal */
@@ -114,6 +129,8 @@ export interface Quoting {
 export interface RecordSink {
   /** False if a line of this encoding has to be read carefully. */
   admits(encoding: LineEncoding): boolean;
+  /** False if a line of this type has to be read carefully, where it stands. */
+  expects?(type: Section): boolean;
   /** A record whose values were all canonical. Its rules are still to be checked. */
   deliver(type: Section, record: object, line: number): void;
   /** Takes the next line, whatever it is. False ends the run. */
@@ -125,6 +142,8 @@ export interface LineCodec {
   readonly dialect: Readonly<Dialect>;
   /** What a blank line may hold, beside spaces. */
   readonly filler: string;
+  /** Where the spec declares one. */
+  readonly quoting?: Quoting | undefined;
   /** How the file's dialect differs from its spec's. */
   readonly departure: Finding | undefined;
   /** How many of the body's fields the file has: all, until a line says otherwise. */
@@ -132,7 +151,8 @@ export interface LineCodec {
   /** For each field of the body, its column. Undefined where each is in its place. */
   readonly columns: readonly number[] | undefined;
 
-  split(text: string): Split;
+  /** The section matters only where no separator shows the cells. Default: the record type that the line has. */
+  split(text: string, section?: Section): Split;
   /** Splits the row that starts at this line, which is not taken. "wait" means that it depends on lines not buffered yet. */
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait";
   /** Gives each field its cell, or says why it cannot. */
@@ -143,8 +163,10 @@ export interface LineCodec {
   check(section: Section, value: object): Finding[] | undefined;
 
   isBlank(split: Split): boolean;
+  /** The type of a line that is known to be a record. */
+  typeOf(split: Split): Section;
   /** What a row of the body is: one of the record types, or else its end. */
-  identify(row: Row): Section | "footer" | "cut footer";
+  identify(row: Split & Partial<Row>): Section | "footer" | "cut footer";
   /** Why a row that stands in a header's place belongs below it. */
   missingHeader(header: Section, row: Row): string | undefined;
   /** Whether a row holds the body's labels, and if so what is to be said of it. */
@@ -163,11 +185,11 @@ export interface WrittenLine {
   width: number;
 }
 
-/** A codec that also writes, into a sink that it was given. It is apart so that a decoder's bundle holds no writer. */
-export interface WritingCodec extends LineCodec {
+/** A codec's way back, into a sink that it was given. It is apart so that a bundle that only decodes can do without it. */
+export interface WritingCodec {
   /** Adds the faults of each value to `findings`. */
   write(section: Section, value: object, width: number): void;
-  writeLabels(width: number): void;
+  writeLabels?(width: number): void;
   readonly findings: Finding[];
   /** The fault that no single value shows: the line would not be read as it was meant. */
   readBack(line: WrittenLine): Finding | undefined;

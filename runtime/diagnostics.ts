@@ -13,9 +13,13 @@ export type DiagnosticCode =
   | "encoding"
   | "quote"
   | "field-count"
+  | "line-length"
+  | "unknown-record"
+  | "orphan"
   | "column-names"
   | "missing-footer"
   | "record-count"
+  | "total"
   | "after-footer"
   | "unknown-flux"
   | "archive"
@@ -28,8 +32,8 @@ export type DiagnosticCode =
   | "name-mismatch";
 
 /** Errors that leave the value its type, and so can be turned into warnings. */
-export type AllowableCode = "too-long" | "pattern" | "record-count";
-export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count"];
+export type AllowableCode = "too-long" | "pattern" | "record-count" | "total";
+export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count", "total"];
 
 export interface Diagnostic {
   /** After an error the value cannot be trusted; after a warning it is delivered, and the message says what is in doubt. */
@@ -43,6 +47,10 @@ export interface Diagnostic {
   name: string | null;
   value: string | null;
   message: string;
+  /** In a body of several record types: that of the line, if it has one. */
+  recordType?: string;
+  /** On an error in the body that fails the whole file, and not only its record. */
+  failsFile?: true;
   /** On a warning that is given once per file: how many times it applies, of which this is the first. */
   count?: number;
   /** The archive's entry, in a report that covers several. */
@@ -82,13 +90,18 @@ export interface Finding {
   countAs?: string;
 }
 
+/** Whether a value is delivered despite this finding. */
+export function isTolerated({ code, warning }: Finding): boolean {
+  return warning === true || code === "normalized";
+}
+
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
 
 /** An error of the file as a whole, as opposed to one record's. */
 export function isFileError(diagnostic: Diagnostic): boolean {
-  return isError(diagnostic) && diagnostic.section !== "body";
+  return isError(diagnostic) && (diagnostic.section !== "body" || "failsFile" in diagnostic);
 }
 
 const LISTED_IN_MESSAGE = 5;

@@ -65,6 +65,9 @@ export interface Field {
   kind: FieldKind;
   /** Most characters of a text or a code. */
   size?: number;
+  /** In fixed width: where it starts, from 1, and how many characters it takes. */
+  position?: number;
+  width?: number;
   numeric?: NumberFormat;
   dated?: DateFormat;
   codes?: CodeList;

@@ -4,6 +4,8 @@ import { bareTable } from "./delimited/bare-table.js";
 import { delimited } from "./delimited/delimited.js";
 import { namedColumns } from "./delimited/named-columns.js";
 import { rfc4180 } from "./delimited/rfc-4180.js";
+import { taggedLines } from "./delimited/tagged-lines.js";
+import { trailingSeparator } from "./delimited/trailing-separator.js";
 import type { Field } from "./field.js";
 import { hasImpliedMark } from "./fields/implied-marks.js";
 import { recordTypesOf } from "./layout.js";
@@ -28,7 +30,8 @@ function makeCodec(spec: Spec): Codec {
     ? [dateLayouts, impliedMarks, ownFlags, timestamps]
     : [];
   const kinds = [openCodes, longLists, flags, bigints, decimals, months, years, times, ...declared];
-  return delimited(...kinds, ruleMethods, rfc4180, namedColumns, bareTable);
+  const lines = spec.recordTypes ? [taggedLines] : spec.dialect.trailingSeparator ? [trailingSeparator] : [];
+  return delimited(...kinds, ruleMethods, rfc4180, namedColumns, bareTable, ...lines);
 }
 
 function isDeclared({ kind, dated, numeric, codes }: Field): boolean {

@@ -25,6 +25,8 @@ export { bareTable } from "./delimited/bare-table.js";
 export { delimited } from "./delimited/delimited.js";
 export { namedColumns } from "./delimited/named-columns.js";
 export { rfc4180 } from "./delimited/rfc-4180.js";
+export { taggedLines } from "./delimited/tagged-lines.js";
+export { trailingSeparator } from "./delimited/trailing-separator.js";
 export {
   type AllowableCode,
   type Diagnostic,
@@ -58,7 +60,7 @@ export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFi
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
-export type { Section } from "./layout.js";
+export type { RecordType, Section, Total } from "./layout.js";
 export type { Entry, Reader } from "./open.js";
 export { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
 export { patch } from "./patch.js";

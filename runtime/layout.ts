@@ -34,10 +34,45 @@ export interface Section<Value extends object = object> {
   /** The name of the field that plays each role. */
   roles?: Partial<Record<Role, string>>;
   samples?: Readonly<Record<string, SampleHint>>;
+  /** On the footer, or on a type that closes a group. */
+  totals?: readonly Total[];
+  /** Its name, if it is one of several types in a body. */
+  recordType?: string;
+}
+
+/** One of a body's several kinds of line. */
+export interface RecordType<Value extends object = object> extends Section<Value> {
+  recordType: string;
+  /** The value of field 1 or, in fixed width, what the line starts with. */
+  tag: string;
+  /** The values that the tag gives, which a writer may leave out. */
+  fromTag?: Readonly<Record<string, string | number | boolean>>;
+  /** The type in whose group it stands. */
+  parent?: string;
+  /** The type whose group it ends. */
+  closes?: string;
+}
+
+/** A field that holds a figure worked out from a group of records. It has `sum` or `count`. */
+export interface Total {
+  field: string;
+  /** Each as `type.field`. A body of one table is the type `body`. */
+  sum?: readonly string[];
+  /** Types or, for the footer, sections. */
+  count?: readonly string[];
+  /** Only the records that have one of these values in each of these fields. */
+  when?: Readonly<Record<string, readonly (string | number | boolean)[]>>;
+  /** Only the end of the result. */
+  lastDigits?: number;
 }
 
 export interface Dialect {
+  /** Empty in fixed width. */
   separator: string;
+  /** Every line ends with one. */
+  trailingSeparator?: boolean | undefined;
+  /** Each field takes its `width`. */
+  fixedWidth?: boolean | undefined;
   decimal: "." | ",";
   columnNames: boolean;
   /** Without it, quotes are read where they enclose a field, and are never written. */
@@ -52,12 +87,13 @@ export interface Layout {
   serviceHeader: Section | null;
   functionalHeader: Section | null;
   body: Section;
+  recordTypes?: readonly RecordType[];
   footer: Section | null;
 }
 
 /** A body is a list of record types, often of one. A codec says which of them each line is. */
-export function recordTypesOf({ body }: Layout): readonly Section[] {
-  return [body];
+export function recordTypesOf({ body, recordTypes }: Layout): readonly Section[] {
+  return recordTypes ?? [body];
 }
 
 export function fieldInRole(section: Section | null, role: Role): Field | undefined {

@@ -19,7 +19,7 @@ export interface SectionPatch<Value extends object> {
 }
 
 /** The keys of a row that no reader or writer looks at. */
-const DESCRIPTIVE = ["label", "type", "length", "format", "unit"];
+const DESCRIPTIVE = ["label", "type", "length", "format", "unit", "position", "width"];
 
 /**
  * A section as its base, but for what is given.

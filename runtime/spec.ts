@@ -2,7 +2,7 @@
 
 import type { Codec } from "./codec.js";
 import type { FluxDocument } from "./document.js";
-import type { Dialect, FileNameRole, Section } from "./layout.js";
+import type { Dialect, FileNameRole, RecordType, Section } from "./layout.js";
 
 export interface Match {
   flux: string;
@@ -27,6 +27,8 @@ export interface FileNameLayout {
 
 /** The statuses that one thing goes through from file to file. */
 export interface Lifecycle {
+  /** In a body of several types: the one that it is about. */
+  recordType?: string;
   key: readonly string[];
   status: string;
   /** For each status, those that may come right after it. */
@@ -46,14 +48,16 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   /** Reads and writes its lines. Code of format version 1 has none. */
   codec?: Codec;
   fileName?: FileNameLayout;
-  /** Legal numbers of fields in a body line, narrowest first. */
+  /** Legal numbers of fields in a body line, narrowest first. With `recordTypes`, that of the widest. */
   widths: readonly number[];
   /** What the footer counts, where the spec pins it. */
   counts?: "records" | "lines";
   lifecycle?: Lifecycle;
   serviceHeader: SectionOf<Document["serviceHeader"]>;
   functionalHeader: SectionOf<Document["functionalHeader"]>;
+  /** Where there are several `recordTypes`, the first of them. */
   body: Section<Document["records"][number]>;
+  recordTypes?: readonly RecordType[];
   footer: SectionOf<Document["footer"]>;
   /** Never set: it lets TypeScript infer the document's type from its spec. */
   readonly documentType?: Document;

@@ -14,9 +14,13 @@ export const remedies: Record<DiagnosticCode, string> = {
   encoding: "name the file's encoding with --encoding, or in the spec with dialect.encoding",
   quote: "mend the quotes, or say in the spec how the file uses them, with dialect.quoting",
   "field-count": "remove the stray separator or line break, or put the text that holds it in double quotes",
+  "line-length": "give each field its length, in characters: one too many or too few shifts all that follows",
+  "unknown-record": "correct the line's tag; if the format has a new record type, add it to the spec",
+  orphan: "mend or restore the record that it belongs to; it is never attached to another",
   "column-names": "give the file the spec's columns, under their labels",
   "missing-footer": "get the whole file again, and load nothing from this copy",
   "record-count": "get the file again; if the distributor's count is known to be off, add --allow record-count",
+  total: "get the file again, and load nothing from this copy; if its totals are known to be off, add --allow total",
   "after-footer": "put each flux in a file of its own",
   "unknown-flux": "check that this is the distributor's file; --as ID forces a spec, and --spec DIR adds your own",
   archive: "get the archive again, or unpack it yourself and give the CSV",
@@ -31,6 +35,7 @@ export const remedies: Record<DiagnosticCode, string> = {
 
 export function remedyFor({ code, severity }: Diagnostic): string {
   if (severity === "error") return remedies[code];
+  if (code === "total") return "mend any withheld record and read the file again, or check the total with its sender";
   if (code === "record-count")
     return "ask the distributor what its footer counts, and pin that in the spec with footer.counts";
   return code === "too-long" || code === "pattern"

@@ -2,12 +2,12 @@
 
 import type { Codec, Feature, LineCodec } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal, isTolerated } from "../diagnostics.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout } from "../layout.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
-import { candidateSeparators, filledWidth, isPaddedTitle, isTolerated } from "./cells.js";
+import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
 import { isColumnNames } from "./labels.js";
 import { type DelimitedSplit, splitCells } from "./split-cells.js";
 
@@ -25,7 +25,17 @@ async function findTable(
   foreign?: string,
 ): Promise<Partial<Dialect>> {
   const { dialect } = layout;
-  const blank = blankBytes(dialect.separator);
+  await skipToFirstLine(lines, log, dialect.separator);
+  const open: Opener = (separator) => codec.open(layout, { ...dialect, separator });
+  const separator =
+    (await skipToColumnNames(lines, log, layout, open)) ?? (await separatorByWidth(lines, layout, open));
+  if (foreign && !separator) throw new Fatal("unknown-flux", foreign);
+  return { separator: separator ?? dialect.separator };
+}
+
+/** Past blank lines, and a spreadsheet's `sep=`. */
+export async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator: string): Promise<void> {
+  const blank = blankBytes(separator);
   let first = await lines.peekAfterLinesOf(blank);
   if (first && isSepLine(first.text)) {
     noteTitle(log, first);
@@ -33,11 +43,6 @@ async function findTable(
     first = await lines.peekAfterLinesOf(blank);
   }
   if (!first) throw new Fatal("unknown-flux", "the file is empty");
-  const open: Opener = (separator) => codec.open(layout, { ...dialect, separator });
-  const separator =
-    (await skipToColumnNames(lines, log, layout, open)) ?? (await separatorByWidth(lines, layout, open));
-  if (foreign && !separator) throw new Fatal("unknown-flux", foreign);
-  return { separator: separator ?? dialect.separator };
 }
 
 /** Only a line of column names can tell titles from data. Without one, no line is skipped. */

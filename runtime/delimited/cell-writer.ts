@@ -1,4 +1,4 @@
-import { codePointName, isSpace } from "../characters.js";
+import { isSpace } from "../characters.js";
 import type { Quoting } from "../codec.js";
 import type { AllowableCode } from "../diagnostics.js";
 import type { Field } from "../field.js";
@@ -28,6 +28,10 @@ export class CellWriter extends ValueWriter {
     this.isSuspect = false;
   }
 
+  endLine(): void {
+    if (this.dialect.trailingSeparator) this.sink.byte(this.separator);
+  }
+
   protected writeText(text: string): void {
     const first = text.charCodeAt(0);
     const last = text.charCodeAt(text.length - 1);
@@ -55,7 +59,6 @@ export class CellWriter extends ValueWriter {
     const refused = quoted === undefined ? this.sink.text(text, this.separator) : this.sink.text(quoted, IN_QUOTES);
     if (refused === undefined) return;
     if (refused === separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
-    else if (refused === "\n" || refused === "\r") this.refuse("unwritable", "a text cannot hold a line break");
-    else this.refuse("unwritable", `${this.sink.encoding} has no character ${codePointName(refused)}`);
+    else this.refuseCharacter(refused);
   }
 }

@@ -1,5 +1,4 @@
 import { trimSpaces } from "../characters.js";
-import type { Finding } from "../diagnostics.js";
 
 const OTHER_SEPARATORS = [";", ",", "\t", "|"];
 
@@ -15,11 +14,6 @@ export function nameSeparator(separator: string): string {
 /** The number of cells, less the empty ones at the end. Zero for a blank line. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;
-}
-
-/** Whether a value is delivered despite this finding. */
-export function isTolerated({ code, warning }: Finding): boolean {
-  return warning === true || code === "normalized";
 }
 
 /** A spreadsheet pads a title to the table's width. */

@@ -13,7 +13,7 @@ import type { Parsers } from "../fields/parser.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "../window/bytes-to-text.js";
-import { WINDOW_SIZE, windowBytes } from "../window/window.js";
+import { windowBytes } from "../window/window.js";
 
 const bytes = windowBytes;
 
@@ -69,13 +69,9 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
     return this.scanner.encoding;
   }
 
-  /** Takes as much of these bytes as the window holds, and says how much. It is good until the caller next waits. */
-  load(source: Uint8Array): number {
-    const size = Math.min(source.length, WINDOW_SIZE);
-    bytes.set(source.subarray(0, size));
-    bytes[size] = LF;
+  /** Before each run of lines: another file's cursor may have had the window. */
+  startRun(): void {
     separator = this.separator;
-    return size;
   }
 
   startLine(start: number): void {

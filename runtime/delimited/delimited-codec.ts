@@ -1,12 +1,10 @@
 import { plural } from "../characters.js";
-import type { Feature, Fit, LineCodec, Quoting, RecordSink, Row, Split } from "../codec.js";
-import type { AllowableCode, Finding } from "../diagnostics.js";
-import { CarefulReader } from "../fields/careful-reader.js";
-import type { Parsers } from "../fields/parser.js";
+import type { Fit, LineCodec, Quoting, RecordSink, Row, Split } from "../codec.js";
+import type { Finding } from "../diagnostics.js";
+import { LineValues } from "../fields/line-values.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
-import type { RuleChecker } from "../rules/rule-checker.js";
-import type { RuleLog } from "../rules/rule-log.js";
+import { recordTypesOf, type Section } from "../layout.js";
+import type { WindowRun } from "../window/window-run.js";
 import { filledWidth, nameSeparator } from "./cells.js";
 import { FastLines } from "./fast-lines.js";
 import { isCutFooter, isFooter } from "./footer.js";
@@ -16,28 +14,12 @@ import { type DelimitedSplit, splitCells } from "./split-cells.js";
 import { lineAbove, WidthRule } from "./width-rule.js";
 
 /** One file of lines whose fields are set apart by a separator. */
-export class DelimitedCodec implements LineCodec {
-  readonly dialect: Readonly<Dialect>;
-  readonly filler: string;
+export class DelimitedCodec extends LineValues implements LineCodec {
+  readonly filler: string = this.dialect.separator;
+  readonly quoting: Quoting | undefined = this.dialect.quoting === "rfc4180" ? this.features.quoting : undefined;
   columns: readonly number[] | undefined;
-  protected readonly layout: Layout;
-  protected readonly quoting: Quoting | undefined;
-  readonly #recordTypes: readonly Section[];
-  readonly #features: Feature;
-  readonly #rules: RuleLog;
-  #widths: WidthRule;
-  #fast: FastLines | undefined;
-
-  constructor(layout: Layout, dialect: Readonly<Dialect>, features: Feature) {
-    this.layout = layout;
-    this.dialect = dialect;
-    this.filler = dialect.separator;
-    this.#recordTypes = recordTypesOf(layout);
-    this.#features = features;
-    this.quoting = dialect.quoting === "rfc4180" ? features.quoting : undefined;
-    this.#rules = features.newRuleLog?.() ?? { fields: [], findings: [] };
-    this.#widths = new WidthRule(layout.widths, null);
-  }
+  protected widths: WidthRule = new WidthRule(this.layout.widths, null);
+  protected fast: WindowRun | undefined;
 
   get departure(): Finding | undefined {
     const [found, own] = [this.dialect, this.layout.dialect].map(({ separator }) => nameSeparator(separator));
@@ -47,7 +29,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   get width(): number {
-    return this.columns?.length ?? this.#widths.widest;
+    return this.columns?.length ?? this.widths.widest;
   }
 
   split(text: string): DelimitedSplit {
@@ -61,40 +43,30 @@ export class DelimitedCodec implements LineCodec {
     const { text, cells, quoted, openCell, fault } = this.split(line.text);
     const row = { line, lines: [line], text, cells, quoted, openCell, fault };
     if (this.quoting) return this.quoting.join(buffer, row, this.dialect);
-    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.#widths) : row;
+    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.widths) : row;
   }
 
   fit(section: Section, split: Split): Fit | Finding {
-    return this.#recordTypes.includes(section)
+    return recordTypesOf(this.layout).includes(section)
       ? this.#fitRecord(section, split)
       : this.#fitEnvelopeLine(section, split);
-  }
-
-  read(section: Section, fit: Fit, allow: readonly AllowableCode[] = []): { value: object; findings: Finding[] } {
-    const reader = new CarefulReader(section.fields, fit, this.dialect, this.#features.parsers as Parsers, allow);
-    return { value: section.read(reader), findings: reader.findings };
-  }
-
-  check(section: Section, value: object): Finding[] | undefined {
-    if (!section.check) return undefined;
-    const rules = this.#rules;
-    rules.fields = section.fields;
-    // Code that calls the log's methods has no codec of its own, and the one that it is given has them.
-    section.check(value, rules as RuleChecker);
-    return rules.findings.length > 0 ? rules.findings.splice(0) : undefined;
   }
 
   isBlank({ cells, quoted }: Split): boolean {
     return filledWidth(cells) === 0 && !(this.quoting && cells.some((cell, index) => cell && quoted?.[index]));
   }
 
-  identify({ cells, line }: Row): Section | "footer" | "cut footer" {
-    if (!this.#isFooter(cells)) return this.#recordTypes[0] as Section;
-    return line.unterminated && isCutFooter(this.layout, cells) ? "cut footer" : "footer";
+  typeOf(_split: Split): Section {
+    return this.layout.body;
+  }
+
+  identify(row: Split & Partial<Row>): Section | "footer" | "cut footer" {
+    if (!this.isFooter(row.cells)) return this.typeOf(row);
+    return row.line?.unterminated && isCutFooter(this.layout, row.cells) ? "cut footer" : "footer";
   }
 
   missingHeader({ fields }: Section, { cells }: Row): string | undefined {
-    const isBelow = this.layout.widths.includes(cells.length) || this.#isFooter(cells);
+    const isBelow = this.layout.widths.includes(cells.length) || this.isFooter(cells);
     return isBelow && filledWidth(cells) > fields.length
       ? `this line has ${cells.length} fields, not ${fields.length}`
       : undefined;
@@ -103,29 +75,29 @@ export class DelimitedCodec implements LineCodec {
   takeLabels(row: Row): Finding[] | undefined {
     const { layout } = this;
     if (!isColumnNames(layout, row.cells)) return undefined;
-    const matched = this.dialect.columnNames ? this.#features.columns?.match(layout, row.cells) : undefined;
-    this.#widths.above = lineAbove(row.cells);
+    const matched = this.dialect.columnNames ? this.features.columns?.match(layout, row.cells) : undefined;
+    this.widths.above = lineAbove(row.cells);
     if (!matched) {
       checkLabelOrder(layout, row);
       return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
     }
-    this.#widths = new WidthRule([matched.columns.count], this.#widths.above);
+    this.widths = new WidthRule([matched.columns.count], this.widths.above);
     this.columns = matched.columns.ofFields;
     return matched.findings;
   }
 
   readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.#fast ??= new FastLines(this.layout, this.dialect, this.#features, this.#widths, !this.columns);
-    return this.#fast.read(buffer, sink);
+    this.fast ??= new FastLines(this.layout, this.dialect, this.features, this.widths, !this.columns);
+    return this.fast.read(buffer, sink);
   }
 
-  #isFooter(cells: string[]): boolean {
-    return isFooter(this.layout, cells, this, this.#widths.widths);
+  protected isFooter(cells: string[]): boolean {
+    return isFooter(this.layout, cells, this, this.widths.widths);
   }
 
   #fitEnvelopeLine({ fields }: Section, { text, cells, quoted, fault }: Split): Fit | Finding {
     const width = fields.length;
-    this.#widths.above = lineAbove(cells, width);
+    this.widths.above = lineAbove(cells, width);
     if (fault) return fault;
     if (cells.length >= width && filledWidth(cells) <= width) return { cells, verbatim: this.quoting && quoted };
     const cause = `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`;
@@ -134,11 +106,11 @@ export class DelimitedCodec implements LineCodec {
 
   #fitRecord({ fields }: Section, { cells, quoted, fault }: Split): Fit | Finding {
     const { columns } = this;
-    const widths = this.#widths;
+    const widths = this.widths;
     if (fault) return fault;
     const width = widths.fit(cells);
     if (width === undefined)
-      return { code: "field-count", cause: widths.describeMisfit(cells.length, this.dialect.separator) };
+      return { code: "field-count", cause: widths.describeMisfit(cells, this.dialect.separator) };
     widths.fixed = width;
     const fit: Fit = { cells, verbatim: this.quoting && quoted };
     if (width < cells.length) {
@@ -147,6 +119,6 @@ export class DelimitedCodec implements LineCodec {
     } else {
       fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
     }
-    return (columns && this.#features.columns?.reorder(fit, columns)) ?? fit;
+    return (columns && this.features.columns?.reorder(fit, columns)) ?? fit;
   }
 }

@@ -1,33 +1,34 @@
-import type { Feature, WritingCodec, WrittenLine } from "../codec.js";
+import type { LineCodec, WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
 import type { Layout, Section } from "../layout.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { CellWriter } from "./cell-writer.js";
-import { DelimitedCodec } from "./delimited-codec.js";
-import { ReadBack } from "./read-back.js";
+import { DelimitedReadBack } from "./read-back.js";
 
-export class DelimitedWriter extends DelimitedCodec implements WritingCodec {
+export class DelimitedWriter implements WritingCodec {
   readonly findings: Finding[];
+  private readonly body: Section;
   private readonly cells: CellWriter;
-  private readonly written: ReadBack;
+  private readonly written: DelimitedReadBack;
 
-  /** `inFile` is false for a record that is written alone. */
-  constructor(layout: Layout, features: Feature, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
-    super(layout, Object.freeze({ ...layout.dialect }), features);
-    this.cells = new CellWriter(sink, this.dialect, allow, this.quoting);
+  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
+    this.body = layout.body;
+    this.cells = new CellWriter(sink, codec.dialect, allow, codec.quoting);
     this.findings = this.cells.findings;
-    this.written = new ReadBack(layout, this, sink, inFile);
+    this.written = new DelimitedReadBack(layout, codec, sink, inFile);
   }
 
   write(section: Section, value: object, width: number): void {
     this.cells.startLine(section.fields, width);
     section.write(this.cells, value);
+    this.cells.endLine();
   }
 
   writeLabels(width: number): void {
-    const { fields } = this.layout.body;
+    const { fields } = this.body;
     this.cells.startLine(fields, width);
     for (const { label } of fields.slice(0, width)) this.cells.text(label);
+    this.cells.endLine();
   }
 
   readBack(line: WrittenLine): Finding | undefined {

@@ -3,62 +3,44 @@ import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import type { Parsers } from "../fields/parser.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import type { Dialect, Layout, Section } from "../layout.js";
+import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
+import { WindowRun } from "../window/window-run.js";
 import { Cursor } from "./cursor.js";
 import type { DeclaredCursor } from "./declared-cursor.js";
 import { endMarkInRecord } from "./footer.js";
 import type { WidthRule } from "./width-rule.js";
 
-const LF = 0x0a;
-const CR = 0x0d;
 const QUOTE = 0x22;
 
-/** Runs the cursor over a body's lines. All readers share its window, so nothing here waits, and nothing else touches it. */
-export class FastLines {
-  readonly #type: Section;
-  readonly #widths: WidthRule;
-  readonly #cursor: DeclaredCursor;
-  readonly #isUsable: boolean;
-  readonly #avoidsQuotes: boolean;
-  readonly #endMark: { name: string; text: string } | undefined;
+/** Reads the canonical lines of a body that is one table. */
+export class FastLines extends WindowRun {
+  protected readonly type: Section;
+  protected readonly widths: WidthRule;
+  protected readonly cursor: DeclaredCursor;
+  protected readonly isUsable: boolean;
+  protected readonly avoidsQuotes: boolean;
+  protected readonly endMark: { name: string; text: string } | undefined;
 
   constructor(layout: Layout, dialect: Dialect, features: Feature, widths: WidthRule, columnsInPlace: boolean) {
-    this.#type = layout.body;
-    this.#widths = widths;
+    super();
+    this.type = layout.body;
+    this.widths = widths;
     // A spec calls only the methods that its features have asked for.
-    this.#cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as DeclaredCursor;
+    this.cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as DeclaredCursor;
     // The cursor would read a code through a separator that it holds.
     const holdsSeparator = ({ codes }: Field): unknown => codes?.codes.some((code) => code.includes(dialect.separator));
-    this.#isUsable = columnsInPlace && !layout.body.fields.some(holdsSeparator);
-    this.#avoidsQuotes = dialect.quoting === "rfc4180";
-    this.#endMark = endMarkInRecord(layout);
+    this.isUsable = columnsInPlace && !recordTypesOf(layout).some(({ fields }) => fields.some(holdsSeparator));
+    this.avoidsQuotes = dialect.quoting === "rfc4180";
+    this.endMark = endMarkInRecord(layout);
   }
 
-  /** Reads the lines that fit the window, and hands the sink those that are not canonical. */
-  read(buffer: LineBuffer, sink: RecordSink): boolean {
-    const base = buffer.position;
-    const size = this.#cursor.load(buffer.bytes.subarray(base, Math.max(base, buffer.terminatedEnd)));
-    // The window's last line may be cut, and is left for the next one.
-    let whole = base + size;
-    while (whole > base && buffer.bytes[whole - 1] !== LF && buffer.bytes[whole - 1] !== CR) whole--;
-    do {
-      if (this.#isUsable) this.#readCanonical(buffer, base, whole, sink);
-      if (buffer.position >= whole && whole > base) break;
-      if (buffer.position >= buffer.end || !sink.readCarefully()) return false;
-    } while (buffer.position < whole);
-    return true;
-  }
-
-  /** Stops at `whole`, or before a line that needs care. The window starts at `base`. */
-  #readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void {
-    const width = this.#widths.fixed;
-    if (width === undefined) return;
-    const cursor = this.#cursor;
-    const type = this.#type;
-    const endMark = this.#endMark;
-    const avoidsQuotes = this.#avoidsQuotes;
+  protected readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void {
+    const width = this.widths.fixed;
+    if (width === undefined || !this.isUsable) return;
+    const { cursor, type, endMark, avoidsQuotes } = this;
     const absent = type.fields.length - width;
     const { bytes } = buffer;
+    cursor.startRun();
     // A line that starts with a quote usually has many.
     for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
       cursor.startLine(start - base);

@@ -1,7 +1,8 @@
 import { trimSpaces } from "../characters.js";
 import type { LineCodec } from "../codec.js";
+import { isTolerated } from "../diagnostics.js";
 import { fieldInRole, type Layout } from "../layout.js";
-import { filledWidth, isTolerated } from "./cells.js";
+import { filledWidth } from "./cells.js";
 
 function endMark(layout: Layout): { index: number; text: string } | undefined {
   const field = fieldInRole(layout.footer, "endMark");

@@ -3,7 +3,6 @@ import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { fieldInRole, type Layout } from "../layout.js";
 import { describeSpan } from "../read/rows.js";
 import { filledWidth } from "./cells.js";
-import { isFooter } from "./footer.js";
 import { type DelimitedSplit, type Separation, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";
 
@@ -61,8 +60,9 @@ export function joinIfWhole(
     const line = buffer.peek(lines.at(-1));
     if (!line && !buffer.exhausted) return "wait";
     if (!line || line.tooLong) break;
-    const { cells } = codec.split(line.text);
-    if (isFooter(layout, cells, codec, width.widths)) break;
+    const split = codec.split(line.text);
+    const { cells } = split;
+    if (codec.identify(split) === "footer") break;
     if (filledWidth(cells) > 0 && width.fit(cells) !== undefined) {
       // If it was part of a text after all, the footer's count will show it.
       if (fieldInRole(layout.footer, "count")) break;

@@ -4,7 +4,7 @@ import type { Dialect } from "../layout.js";
 
 const QUOTE = 0x22;
 
-export type Separation = Pick<Dialect, "separator" | "quoting">;
+export type Separation = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
 
 export interface DelimitedSplit extends Split {
   /** The cell whose opening quote is never closed. It was read as plain text. */
@@ -17,8 +17,9 @@ export interface DelimitedSplit extends Split {
  * A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text.
  * Unless the quoting is declared, spaces may stand around the quotes: they stay in the cell, for its reader to report.
  */
-export function splitCells(text: string, { separator, quoting }: Separation): DelimitedSplit {
-  if (quoting === "none" || !text.includes('"')) return { text, cells: text.split(separator) };
+export function splitCells(line: string, { separator, quoting, trailingSeparator }: Separation): DelimitedSplit {
+  const text = trailingSeparator && line.endsWith(separator) ? line.slice(0, -1) : line;
+  if (quoting === "none" || !text.includes('"')) return { text: line, cells: text.split(separator) };
   const cells: string[] = [];
   const quoted: boolean[] = [];
   let openCell: number | undefined;
@@ -51,7 +52,7 @@ export function splitCells(text: string, { separator, quoting }: Separation): De
     quoted.push(false);
     start += cell.length + 1;
   }
-  return { text, cells, quoted, openCell, strayCell };
+  return { text: line, cells, quoted, openCell, strayCell };
 }
 
 /** Splits a line that starts inside a quote. Its first cell is the end of the quoted one. */

@@ -44,7 +44,7 @@ export class WidthRule {
     );
   }
 
-  describeMisfit(count: number, separator: string): string {
+  describeMisfit({ length: count }: readonly string[], separator: string): string {
     const asAbove = this.widths.length > this.legal.length ? ", as in the lines above" : "";
     const cause =
       count > this.widest

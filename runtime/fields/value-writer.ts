@@ -1,4 +1,5 @@
 import { toNumber } from "../bigints.js";
+import { codePointName } from "../characters.js";
 import type { CodeList } from "../code-list.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateFormat, DateKind, Field, NumberFormat, Pattern } from "../field.js";
@@ -223,6 +224,12 @@ export abstract class ValueWriter implements FieldWriter {
     if (fraction === "") return;
     sink.ascii(this.dialect.decimal);
     sink.ascii(fraction);
+  }
+
+  /** One that the sink stopped at. */
+  protected refuseCharacter(character: string): void {
+    if (character === "\n" || character === "\r") this.refuse("unwritable", "a text cannot hold a line break");
+    else this.refuse("unwritable", `${this.sink.encoding} has no character ${codePointName(character)}`);
   }
 
   private refuseEmptyText(): void {

@@ -72,7 +72,7 @@ async function specThatFits(
       pendingHeader = null;
       continue;
     }
-    const spec = specs.find(({ body }, index) => !("code" in (codecs[index] as LineCodec).fit(body, split)));
+    const spec = specs[codecs.findIndex((codec) => !("code" in codec.fit(codec.typeOf(split), split)))];
     if (spec) return spec;
     verdict = null;
   }

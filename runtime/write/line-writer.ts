@@ -1,4 +1,4 @@
-import type { Codec, WritingCodec } from "../codec.js";
+import type { Codec, LineCodec, WritingCodec } from "../codec.js";
 import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
@@ -25,6 +25,7 @@ export class LineWriter {
   /** That of the last line written. */
   lineNumber = 0;
   private readonly options: WriteOptions;
+  private readonly reading: LineCodec;
   private readonly codec: WritingCodec;
   private readonly lineEnd: string;
 
@@ -36,7 +37,8 @@ export class LineWriter {
     this.options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.codec = new DelimitedWriter(spec, codec.features, this.sink, this.log.allow, inFile);
+    this.reading = codec.open(spec, Object.freeze({ ...spec.dialect }));
+    this.codec = new (codec.features.Writer ?? DelimitedWriter)(spec, this.reading, this.sink, this.log.allow, inFile);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
   }
 
@@ -50,13 +52,13 @@ export class LineWriter {
     unknownKeys(section.fields, value, codec.findings);
     this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
-      this.report(name, codec.check(section, withEveryField(section.fields, value)) ?? []);
+      this.report(name, this.reading.check(section, withEveryField(section.fields, value)) ?? []);
   }
 
   writeColumnNames(width: number): void {
     const start = this.sink.length;
     this.lineNumber++;
-    this.codec.writeLabels(width);
+    this.codec.writeLabels?.(width);
     this.endLine(null, start, width);
   }
 

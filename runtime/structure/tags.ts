@@ -1,0 +1,56 @@
+import { CodeList } from "../code-list.js";
+import type { Finding } from "../diagnostics.js";
+import type { RecordType, Section } from "../layout.js";
+
+/** Stands for the type of a line that has no known tag. No cells fit it. */
+export const UNKNOWN_TYPE: Section = { fields: [], read: () => ({}), write() {} };
+
+/** Tells a line's record type from its tag, which is ASCII. */
+export class Tags {
+  private readonly byTag: ReadonlyMap<string, RecordType>;
+  private readonly longestFirst: readonly RecordType[];
+  private readonly steps: Int32Array;
+  private readonly ends: readonly (RecordType | undefined)[];
+  /** NaN in fixed width. */
+  private readonly separator: number;
+
+  constructor(types: readonly RecordType[], separator: string) {
+    this.byTag = new Map(types.map((type) => [type.tag, type]));
+    this.longestFirst = types.toSorted((a, b) => b.tag.length - a.tag.length);
+    const { steps, ends } = new CodeList(Object.fromEntries(types.map(({ tag }) => [tag, tag])));
+    this.steps = steps;
+    this.ends = ends.map((tag) => (tag === undefined ? undefined : this.byTag.get(tag)));
+    this.separator = separator.charCodeAt(0);
+  }
+
+  ofCell(cell: string): Section {
+    return this.byTag.get(cell) ?? UNKNOWN_TYPE;
+  }
+
+  /** In fixed width. */
+  ofLine(text: string): Section {
+    return this.longestFirst.find(({ tag }) => text.startsWith(tag)) ?? UNKNOWN_TYPE;
+  }
+
+  /** For a line that starts here, and has its tag in canonical form. */
+  ofBytes(bytes: Uint8Array, start: number): RecordType | undefined {
+    const { steps, ends, separator } = this;
+    let longest: RecordType | undefined;
+    let node = 0;
+    let end = start;
+    for (let next = steps[bytes[end] ?? 0] as number; next !== 0; next = steps[node + (bytes[++end] ?? 0)] as number) {
+      node = next;
+      longest = ends[node >> 8] ?? longest;
+    }
+    if (Number.isNaN(separator)) return longest;
+    const after = bytes[end] ?? 0;
+    return after === separator || after === 0x0a || after === 0x0d || end === bytes.length
+      ? ends[node >> 8]
+      : undefined;
+  }
+
+  unknown(value: string): Finding {
+    const known = [...this.byTag.values()].map(({ tag, recordType }) => `${tag} (${recordType})`);
+    return { code: "unknown-record", cause: `no record type has this line's tag; expected ${known.join(", ")}`, value };
+  }
+}
