@@ -8,6 +8,7 @@ import { taggedLines } from "./delimited/tagged-lines.js";
 import { trailingSeparator } from "./delimited/trailing-separator.js";
 import type { Field } from "./field.js";
 import { hasImpliedMark } from "./fields/implied-marks.js";
+import { fixedWidth } from "./fixed/fixed-width.js";
 import { recordTypesOf } from "./layout.js";
 import { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
 import { RuleChecker } from "./rules/rule-checker.js";
@@ -30,6 +31,7 @@ function makeCodec(spec: Spec): Codec {
     ? [dateLayouts, impliedMarks, ownFlags, timestamps]
     : [];
   const kinds = [openCodes, longLists, flags, bigints, decimals, months, years, times, ...declared];
+  if (spec.dialect.fixedWidth) return fixedWidth(...kinds, ruleMethods);
   const lines = spec.recordTypes ? [taggedLines] : spec.dialect.trailingSeparator ? [trailingSeparator] : [];
   return delimited(...kinds, ruleMethods, rfc4180, namedColumns, bareTable, ...lines);
 }

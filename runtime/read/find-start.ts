@@ -54,7 +54,9 @@ async function findServiceHeader(
     if (line.tooLong && !unmatched) throw new NotAFlux(LINE_TOO_LONG, line.number, "limit");
     for (const { dialect, split } of forms) {
       const cells = split(line.text);
-      const family = forced ? [forced].filter((spec) => hasHeaderShape(spec, cells)) : specsNamedBy(catalog, cells);
+      const family = forced
+        ? [forced].filter((spec) => hasHeaderShape(spec, cells))
+        : specsNamedBy(catalog, cells).filter((spec) => spec.dialect.fixedWidth === dialect.fixedWidth);
       if (family.length > 0) {
         for (const title of titles) noteTitle(log, title);
         return { dialect, family };

@@ -1,11 +1,13 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
+import { listSpecs } from "../catalog.js";
+import type { Feature } from "../codec.js";
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
 import { baseName } from "../file-name.js";
-import { applyByteOrderMark } from "../input/byte-order-mark.js";
-import { readStart } from "../input/chunks.js";
+import { applyByteOrderMark, type Origin } from "../input/byte-order-mark.js";
+import { type Chunks, readStart } from "../input/chunks.js";
 import type { FluxFile } from "../input/flux-file.js";
 import { listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
@@ -56,6 +58,11 @@ export async function* scanSource(
   } finally {
     await opened.close();
   }
+}
+
+/** For a codec that has to see a file before it is cut into lines, and so before its spec is chosen among these. */
+export interface InputFeature extends Feature {
+  prepare?(chunks: Chunks, specs: readonly Spec[], context: HeadContext, origin: Origin): Chunks;
 }
 
 interface Container {
@@ -118,7 +125,7 @@ export class Scan {
 
   /** The spec's full width until a body line says otherwise. */
   get width(): number {
-    return (this.body && this.head?.state.codec.width) ?? this.spec?.body.fields.length ?? 0;
+    return (this.body && this.head?.state.codec.width) ?? this.spec?.widths.at(-1) ?? 0;
   }
 
   async start(): Promise<void> {
@@ -126,8 +133,13 @@ export class Scan {
       const start = await readStart(this.#file.chunks, 4);
       const binary = describeBinary(start);
       if (binary) throw new NotAFlux(binary);
-      const { chunks, origin } = applyByteOrderMark(start, this.#file.chunks);
-      this.head = await readHead(new LineBuffer(chunks), this.log, this.context, this.#file.isText ? "text" : origin);
+      const marked = applyByteOrderMark(start, this.#file.chunks);
+      const origin = this.#file.isText ? "text" : marked.origin;
+      const { context } = this;
+      const specs = listSpecs(context.forced ?? context.catalog);
+      const prepare = specs.map((spec) => (context.codecOf(spec).features as InputFeature).prepare).find(Boolean);
+      const chunks = prepare?.(marked.chunks, specs, context, origin) ?? marked.chunks;
+      this.head = await readHead(new LineBuffer(chunks), this.log, context, origin);
       if (this.head.isBodyReadable) this.body = new BodyReader(this.head.spec, this.head.state);
     } catch (error) {
       await this.#stop(error);

@@ -60,3 +60,21 @@ export function figureAt(start: number, end: number, format: NumberFormat): numb
   if (decimals > 0) value /= POWERS_OF_TEN[decimals] as number;
   return last < 10 ? value : 0 - value;
 }
+
+/** The same for a decimal that has its mark, and may have zeros in front. */
+export function markedFigureAt(start: number, end: number, format: NumberFormat, mark: number): number {
+  let first = start;
+  while (first + 1 < end && bytes[first] === ZERO && bytes[first + 1] !== mark) first++;
+  let point = end;
+  let value = 0;
+  for (let index = first; index < end; index++) {
+    const digit = (bytes[index] as number) - ZERO;
+    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+    else if (bytes[index] === mark && point === end && index + 1 < end) point = index;
+    else return Number.NaN;
+  }
+  const places = Math.max(0, end - point - 1);
+  const fits = point - first <= format.digits && places <= (format.decimals ?? 0);
+  const isShort = end - first <= Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS);
+  return point > first && fits && isShort ? value / (POWERS_OF_TEN[places] as number) : Number.NaN;
+}

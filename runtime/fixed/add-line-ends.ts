@@ -1,0 +1,132 @@
+// A file whose records all have one length may have no line ends. It is given some before anything else reads it.
+
+import { Fatal } from "../diagnostics.js";
+import type { Encoding } from "../encodings.js";
+import { type Chunks, concatenate, prepend } from "../input/chunks.js";
+import { decodeLine } from "../input/decode-line.js";
+import { MAX_LINE_BYTES } from "../input/line-buffer.js";
+import { recordTypesOf } from "../layout.js";
+import type { Spec } from "../spec.js";
+import { charactersOf, lengthOf, withoutPadding } from "./cut.js";
+
+const LF = 0x0a;
+const CR = 0x0d;
+const CTRL_Z = 0x1a;
+/** Enough for any character, with its accents. */
+const LOOKAHEAD = 128;
+const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+export interface Candidates {
+  specs: readonly Spec[];
+  /** Whether a file that starts with this text is read with this spec. */
+  applies(spec: Spec, text: string): boolean;
+  encodingOf(spec: Spec): Encoding | undefined;
+}
+
+/** Undefined unless all its lines have one. */
+function oneLengthOf(spec: Spec): number | undefined {
+  const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
+  const [length, ...others] = new Set(sections.flatMap((section) => (section ? lengthOf(section) : [])));
+  return spec.dialect.fixedWidth && others.length === 0 ? length : undefined;
+}
+
+export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf }: Candidates): Chunks {
+  const { start, line } = await readFirstLine(chunks);
+  const all = prepend(start, chunks);
+  for (const spec of specs) {
+    const length = oneLengthOf(spec);
+    if (!line || !length) continue;
+    const { text } = decodeLine(line.subarray(0, MAX_LINE_BYTES), encodingOf(spec));
+    // Less than that may be one record that is too long.
+    const holdsSeveral = line.length >= MAX_LINE_BYTES || charactersOf(text).length >= 2 * length;
+    if (holdsSeveral && applies(spec, text)) return yield* inLines(all, length, encodingOf(spec), !spec.recordTypes);
+  }
+  yield* all;
+}
+
+/** The bytes that it took to see whether the file is one line, and if so that line or its start. */
+async function readFirstLine(chunks: Chunks): Promise<{ start: Uint8Array; line?: Uint8Array }> {
+  const held: Uint8Array[] = [];
+  let size = 0;
+  let lineEnd = -1;
+  while (size <= 2 * MAX_LINE_BYTES) {
+    const { done, value } = await chunks.next();
+    if (done) break;
+    // A copy, as a source may reuse its buffer.
+    held.push(new Uint8Array(value));
+    for (let index = 0; index < value.length && size + index <= 2 * MAX_LINE_BYTES; index++) {
+      const byte = value[index] as number;
+      if (lineEnd < 0 && (byte === LF || byte === CR)) lineEnd = size + index;
+      else if (lineEnd >= 0 && lineEnd <= MAX_LINE_BYTES && byte > 0x20) return { start: concatenate(held) };
+    }
+    size += value.length;
+  }
+  const start = concatenate(held);
+  return { start, line: lineEnd < 0 ? start : start.subarray(0, lineEnd) };
+}
+
+/** With no tag to show a shift, a last record that is short is the only sign of a character lost anywhere. */
+async function* inLines(chunks: Chunks, length: number, encoding: Encoding | undefined, mustBeWhole: boolean): Chunks {
+  let rest: Uint8Array = new Uint8Array();
+  for (let isLast = false; !isLast; ) {
+    const { done, value } = await chunks.next();
+    isLast = done === true;
+    let bytes = done ? rest : concatenate([rest, value]);
+    while (isLast && bytes.at(-1) === CTRL_Z) bytes = bytes.subarray(0, -1);
+    const lines = new Uint8Array(bytes.length + Math.ceil(bytes.length / length));
+    let size = 0;
+    let from = 0;
+    let short: string | undefined;
+    for (;;) {
+      while (bytes[from] === LF || bytes[from] === CR) from++;
+      const end = from < bytes.length ? endOfRecord(bytes, from, length, encoding, isLast) : undefined;
+      if (end === undefined) break;
+      const record = bytes.subarray(from, end);
+      const endsLine = end === bytes.length || bytes[end] === LF || bytes[end] === CR;
+      if (mustBeWhole && endsLine) short = describeShort(record, length, encoding);
+      if (short) break;
+      lines.set(record, size);
+      size += record.length;
+      if (end < bytes.length) lines[size++] = LF;
+      from = end;
+    }
+    yield lines.subarray(0, size);
+    if (short) throw new Fatal("line-length", short);
+    rest = bytes.subarray(from);
+  }
+}
+
+function describeShort(record: Uint8Array, length: number, encoding: Encoding | undefined): string | undefined {
+  const { text } = decodeLine(record, encoding);
+  const found = charactersOf(text).length;
+  if (found >= length || withoutPadding(text) === "") return undefined;
+  return `the file has no line ends, and its last record has ${found} characters instead of ${length}: any record may be shifted`;
+}
+
+/** After `length` characters, or at a line end that comes sooner. Undefined if that takes more bytes to tell. */
+function endOfRecord(
+  bytes: Uint8Array,
+  start: number,
+  length: number,
+  encoding: Encoding | undefined,
+  isLast: boolean,
+): number | undefined {
+  const isSingleByte = encoding !== undefined && encoding !== "utf-8";
+  let end = start;
+  let bits = 0;
+  for (; end < start + length && end < bytes.length && bytes[end] !== LF && bytes[end] !== CR; end++)
+    bits |= bytes[end] as number;
+  if (end + LOOKAHEAD > bytes.length && !isLast) return undefined;
+  if (end < start + length || isSingleByte || (bits | (bytes[end] ?? 0)) < 0x80) return end;
+  for (let reach = length + 2 * LOOKAHEAD; ; reach *= 2) {
+    const isAll = start + reach >= bytes.length;
+    const [text = "", next] = utf8.decode(bytes.subarray(start, start + reach)).split(/[\r\n]/, 2);
+    const characters = [...charactersOf(text)];
+    const own = new TextEncoder().encode(characters.slice(0, length).join(""));
+    const isSettled =
+      next !== undefined || (isAll && isLast) || own.length + LOOKAHEAD < Math.min(reach, bytes.length - start);
+    // What is not UTF-8 has a byte per character.
+    if (isSettled) return own.every((byte, index) => byte === bytes[start + index]) ? start + own.length : end;
+    if (isAll) return undefined;
+  }
+}

@@ -1,0 +1,45 @@
+// Lines into cells by their fields' widths, which count characters as a person does.
+
+import type { Field } from "../field.js";
+import type { Section } from "../layout.js";
+
+/** Below the first combining accent, each UTF-16 unit is a character. */
+const BEYOND_PLAIN = /[^\0-\u02ff]/;
+
+export function lengthOf({ fields }: Section): number {
+  const { position = 1, width = 0 } = fields.at(-1) ?? {};
+  return position + width - 1;
+}
+
+/** A decomposed accent stays with its letter. A text that needs no such care is returned as it is. */
+export function charactersOf(text: string): string | string[] {
+  if (!BEYOND_PLAIN.test(text)) return text;
+  const clusters = text.match(/.\p{M}{0,30}/gsu) ?? [];
+  return clusters.flatMap((cluster) => ([...cluster.normalize("NFC")].length === 1 ? cluster : [...cluster]));
+}
+
+/** One cell per field, short or empty past the end of the line. What is left over is one more. */
+export function cut(characters: string | readonly string[], fields: readonly Field[]): string[] {
+  const slice = (start: number, end?: number): string => {
+    const part = characters.slice(start, end);
+    return typeof part === "string" ? part : part.join("");
+  };
+  let start = 0;
+  const cells = fields.map(({ width = 0 }) => {
+    start += width;
+    return slice(start - width, start);
+  });
+  return characters.length > start ? [...cells, slice(start)] : cells;
+}
+
+/** Not `trimEnd`, which would take tabs and non-breaking spaces too. */
+export function withoutPadding(cell: string): string {
+  let end = cell.length;
+  while (cell.charCodeAt(end - 1) === 0x20) end--;
+  return cell.slice(0, end);
+}
+
+/** The line as a program that counts in other units would have laid it out: each character is followed by fillers. */
+export function inOtherUnits(characters: string | readonly string[], unitsOf: (character: string) => number): string[] {
+  return [...characters].flatMap((character) => [character, ...Array<string>(unitsOf(character) - 1).fill("")]);
+}

@@ -1,0 +1,162 @@
+import { plural, trimSpaces } from "../characters.js";
+import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
+import { type AllowableCode, type Finding, isTolerated } from "../diagnostics.js";
+import type { Values } from "../document.js";
+import type { Field } from "../field.js";
+import { LineValues } from "../fields/line-values.js";
+import type { Line, LineBuffer } from "../input/line-buffer.js";
+import { fieldInRole, type Section } from "../layout.js";
+import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import { charactersOf, cut, inOtherUnits, lengthOf, withoutPadding } from "./cut.js";
+import { FixedLines } from "./fixed-lines.js";
+
+interface FixedFit extends Fit {
+  /** The numbers and dates that stop short of their field's end. */
+  unfilled?: readonly Field[];
+}
+
+const SHORT: Finding = { code: "normalized", cause: "a short line was padded with spaces" };
+
+/** Ways to count a line's length that shift its fields, if its writer used them. */
+const OTHER_UNITS: readonly [string, (character: string) => number][] = [
+  ["bytes", (character) => new TextEncoder().encode(character).length],
+  ["units, if each accent is one", (character) => character.length],
+];
+
+/** One file of lines in which each field takes its width. */
+export class FixedCodec extends LineValues implements LineCodec {
+  readonly filler = "";
+  readonly departure = undefined;
+  readonly columns = undefined;
+  readonly width: number = this.layout.widths.at(-1) ?? 0;
+  private readonly tags = this.layout.recordTypes && new Tags(this.layout.recordTypes, "");
+  private readonly endMark = fieldInRole(this.layout.footer, "endMark");
+  private fast: FixedLines | undefined;
+
+  split(text: string, section: Section = this.typeOf({ text })): Split {
+    return { text, cells: cut(charactersOf(text), section.fields) };
+  }
+
+  /** Above the body, only the service header's cells are looked at before their section is known. */
+  splitRow(_buffer: LineBuffer, line: Line, inBody: boolean): Row {
+    const section = inBody ? UNKNOWN_TYPE : (this.layout.serviceHeader ?? UNKNOWN_TYPE);
+    return { line, lines: [line], ...this.split(line.text, section) };
+  }
+
+  fit(section: Section, { text, line }: Split & Partial<Row>): Fit | Finding {
+    if (section === UNKNOWN_TYPE) return (this.tags as Tags).unknown(text);
+    const characters = charactersOf(text);
+    const cells = cut(characters, section.fields);
+    const expected = lengthOf(section);
+    const misfit = (cause: string): Finding => ({
+      code: "line-length",
+      cause: `${plural(characters.length, "character")}, but ${expected} are expected: ${cause}`,
+      value: text,
+    });
+    if (withoutPadding(cells[section.fields.length] ?? "") !== "")
+      return misfit(
+        characters.length >= 2 * expected ? "probably lines joined" : "probably a value too long for its field",
+      );
+    if (characters.length >= expected) return unpadded(section, cells);
+    const last = section.fields.findLast(({ position = 1 }) => position <= characters.length);
+    const fit = { ...unpadded(section, cells, last), assumed: SHORT };
+    const units = line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, fit);
+    return units
+      ? misfit(`it has that many ${units}, so its writer probably counted those, and its fields are shifted`)
+      : fit;
+  }
+
+  override read(
+    section: Section,
+    fit: FixedFit,
+    allow?: readonly AllowableCode[],
+  ): { value: object; findings: Finding[] } {
+    const reading = super.read(section, fit, allow);
+    for (const field of fit.unfilled ?? []) {
+      const code = field.numeric ? "invalid-number" : "invalid-date";
+      const cause =
+        field === fit.last ? "the line stops in this value" : "spaces at its end, where digits may have been lost";
+      const others = reading.findings.filter((finding) => finding.field !== field);
+      const finding: Finding = { code, cause, field, value: fit.cells[field.number - 1] };
+      reading.findings = [...others, finding].sort((a, b) => (a.field?.number ?? 0) - (b.field?.number ?? 0));
+      (reading.value as Values)[field.name] = null;
+    }
+    return reading;
+  }
+
+  isBlank({ text }: Split): boolean {
+    return trimSpaces(text) === "";
+  }
+
+  typeOf({ text }: Pick<Split, "text">): Section {
+    return this.tags?.ofLine(text) ?? this.layout.body;
+  }
+
+  identify(row: Split): Section | "footer" {
+    const type = this.typeOf(row);
+    return this.isFooter(row, type) ? "footer" : type;
+  }
+
+  missingHeader(header: Section, row: Row): string | undefined {
+    if (this.isSound(header, row)) return undefined;
+    const type = this.identify(row);
+    if (type === "footer") return "this line is the footer";
+    return this.isSound(type, row) ? "this line is a record" : undefined;
+  }
+
+  takeLabels(): undefined {}
+
+  readRun(buffer: LineBuffer, sink: RecordSink): boolean {
+    this.fast ??= new FixedLines(this.layout, this.dialect, this.tags);
+    return this.fast.read(buffer, sink);
+  }
+
+  isSound(section: Section, split: Split): boolean {
+    const fit = this.fit(section, split);
+    return !("code" in fit) && this.read(section, fit).findings.every(isTolerated);
+  }
+
+  /** Known by its end mark, which a record may happen to hold. With no mark: by its values, in what is no record. */
+  private isFooter(row: Split, type: Section): boolean {
+    const { endMark, layout } = this;
+    const { footer } = layout;
+    if (!footer) return false;
+    if (!endMark) {
+      const mayBeRecord = this.tags ? type !== UNKNOWN_TYPE : charactersOf(row.text).length === lengthOf(type);
+      return !mayBeRecord && this.isSound(footer, row);
+    }
+    const cell = this.split(row.text, footer).cells[endMark.number - 1] ?? "";
+    if (trimSpaces(cell).toUpperCase() !== endMark.codes?.codes[0]?.toUpperCase()) return false;
+    return this.isSound(footer, row) || !this.isSound(type, row);
+  }
+
+  /** A short line may be a whole one that was padded in other units. That matters if it gives other values. */
+  private otherUnits(section: Section, characters: string | string[], fit: Fit): string | undefined {
+    return OTHER_UNITS.find(([, unitsOf]) => {
+      const units = inOtherUnits(characters, unitsOf);
+      if (units.length !== lengthOf(section)) return false;
+      const other = unpadded(section, cut(units, section.fields));
+      if (other.cells.every((cell, index) => cell === fit.cells[index])) return false;
+      // An editor would have left no space.
+      return characters.at(-1) === " " || this.read(section, other).findings.every(isTolerated);
+    })?.[0];
+  }
+}
+
+/** `last` is the field that a short line ends in. */
+function unpadded({ fields }: Section, cells: readonly string[], last?: Field): FixedFit {
+  const unfilled: Field[] = [];
+  const contents = fields.map((field, index) => {
+    const cell = withoutPadding(cells[index] as string);
+    if (cell !== "" && mustFill(field, cell, field === last) && cell.length < (field.width as number))
+      unfilled.push(field);
+    return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
+  });
+  return { cells: contents, verbatim: contents.map(() => true), last, unfilled };
+}
+
+function mustFill({ kind, numeric, type }: Field, cell: string, endsLine: boolean): boolean {
+  // An offset that has lost its minutes is still one.
+  if (kind === "timestamp") return endsLine && /[+-]\d\d$/.test(cell);
+  return numeric !== undefined || type === "D" || type === "H";
+}

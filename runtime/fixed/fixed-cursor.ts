@@ -1,0 +1,174 @@
+// The hot path in fixed width. The line has its length and one printable byte per character, so each field's place is
+// known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
+
+import { toBigInt } from "../bigints.js";
+import type { CodeList } from "../code-list.js";
+import type { DateFormat, NumberFormat, Pattern } from "../field.js";
+import type { FieldReader } from "../fields/field-reader.js";
+import { timestampFault } from "../fields/timestamps.js";
+import { asciiString } from "../window/bytes-to-text.js";
+import { dateAt, figureAt, markedFigureAt } from "../window/bytes-to-values.js";
+import { windowBytes } from "../window/window.js";
+
+const bytes = windowBytes;
+const view = /* @__PURE__ */ new DataView(bytes.buffer);
+
+// As `var`, for the shortest bytecode: see the delimited cursor.
+var position = 0;
+var field = 0;
+var widths: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+const SPACE = 0x20;
+const FOUR_SPACES = 0x20202020;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const NO = 0x4e;
+const YES = 0x4f;
+
+const DAY: DateFormat = { template: "00000000", year: 0, month: 4, day: 6 };
+const DATE_TIME: DateFormat = { template: "000000000000", year: 0, month: 4, day: 6, hour: 8, minute: 10 };
+const MONTH: DateFormat = { template: "000000", month: 0, year: 2 };
+const YEAR: DateFormat = { template: "0000", year: 0 };
+const TIME: DateFormat = { template: "0000", hour: 0, minute: 2 };
+
+/** Steps over a field, and says where it started. */
+function take(): number {
+  const start = position;
+  position = start + (widths[field++] as number);
+  return start;
+}
+
+export function endOfContent(start: number, end: number): number {
+  let index = end;
+  while (index - 4 >= start && view.getInt32(index - 4) === FOUR_SPACES) index -= 4;
+  while (index > start && bytes[index - 1] === SPACE) index--;
+  return index;
+}
+
+function afterSpaces(start: number): number {
+  let index = start;
+  while (index < position && bytes[index] === SPACE) index++;
+  return index;
+}
+
+export class FixedCursor implements FieldReader {
+  private failed = false;
+  private readonly decimalMark: number;
+
+  constructor(decimalMark: string) {
+    this.decimalMark = decimalMark.charCodeAt(0);
+  }
+
+  startLine(start: number, ofFields: Int32Array): void {
+    position = start;
+    field = 0;
+    widths = ofFields;
+    this.failed = false;
+  }
+
+  succeeded(): boolean {
+    return !this.failed;
+  }
+
+  skipEmpty(): boolean {
+    if (bytes[position] !== SPACE) return false;
+    const end = position + (widths[field] as number);
+    if (endOfContent(position, end) > position) return false;
+    position = end;
+    field++;
+    return true;
+  }
+
+  skipEnd(): boolean {
+    return false;
+  }
+
+  skipAbsent(): boolean {
+    return false;
+  }
+
+  text(_size?: number, pattern?: Pattern): string {
+    const start = take();
+    const end = bytes[position - 1] === SPACE ? endOfContent(start, position) : position;
+    const text = asciiString(start, end - start);
+    // Perhaps scientific notation, such as 2,3E+13.
+    if (end === start || (end - start > 4 && bytes[end - 3] === PLUS)) this.failed = true;
+    else if (pattern !== undefined && !pattern.regex.test(text)) this.failed = true;
+    return text;
+  }
+
+  code<Code extends string>(list: CodeList<Code>): Code {
+    const { steps } = list;
+    const start = take();
+    const end = endOfContent(start, position);
+    let node = 0;
+    for (let index = start; index < end; index++) {
+      node = steps[node + (bytes[index] as number)] as number;
+      if (node === 0) break;
+    }
+    const code = list.ends[node >> 8];
+    if (code === undefined) this.failed = true;
+    return code as Code;
+  }
+
+  openCode<Code extends string>(list: CodeList<Code>): string {
+    return this.code(list);
+  }
+
+  flag(list?: CodeList): boolean {
+    if (list !== undefined) return this.code(list) === list.trueCode;
+    const start = take();
+    const byte = bytes[start];
+    if ((byte !== YES && byte !== NO) || endOfContent(start, position) > start + 1) this.failed = true;
+    return byte === YES;
+  }
+
+  integer(format: NumberFormat): number {
+    return this.decimal(format);
+  }
+
+  bigint(format: NumberFormat): bigint {
+    return toBigInt(this.decimal(format));
+  }
+
+  decimal(format: NumberFormat): number {
+    let start = afterSpaces(take());
+    const sign = format.signed === true && format.overpunch !== true && start < position ? bytes[start] : 0;
+    if (sign === PLUS || sign === MINUS) start = afterSpaces(start + 1);
+    const value =
+      format.decimals === undefined || format.implied === true
+        ? figureAt(start, position, format)
+        : markedFigureAt(start, position, format, this.decimalMark);
+    if (!Number.isNaN(value)) return sign === MINUS ? 0 - value : value;
+    this.failed = true;
+    return 0;
+  }
+
+  date(format: DateFormat = DAY): string {
+    const iso = dateAt(take(), format);
+    if (iso === "") this.failed = true;
+    return iso;
+  }
+
+  dateTime(format: DateFormat = DATE_TIME): string {
+    return this.date(format);
+  }
+
+  month(format: DateFormat = MONTH): string {
+    return this.date(format);
+  }
+
+  year(format: DateFormat = YEAR): string {
+    return this.date(format);
+  }
+
+  time(format: DateFormat = TIME): string {
+    return this.date(format);
+  }
+
+  timestamp(): string {
+    const text = this.text();
+    if (timestampFault(text)) this.failed = true;
+    return text;
+  }
+}

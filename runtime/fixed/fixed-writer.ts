@@ -1,0 +1,96 @@
+import { isSpace } from "../characters.js";
+import type { LineCodec, WritingCodec, WrittenLine } from "../codec.js";
+import type { AllowableCode, Finding } from "../diagnostics.js";
+import type { Field } from "../field.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
+import { ValueWriter } from "../fields/value-writer.js";
+import { decodeLine } from "../input/decode-line.js";
+import type { Layout, Section } from "../layout.js";
+import type { ByteSink } from "../write/byte-sink.js";
+import { AS_FOOTER, ReadBack } from "../write/read-back.js";
+import { charactersOf } from "./cut.js";
+
+const SPACE = 0x20;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const NO_SEPARATOR = 0x80;
+
+class FixedReadBack extends ReadBack {
+  protected misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
+    const { sink, codec } = this;
+    const ofBytes = (isSuspect || sink.couldPassForUtf8 || line.number === 1) && this.misreadingOfBytes(line);
+    if (ofBytes || !this.layout.footer || line.section !== "body") return ofBytes || undefined;
+    const { text } = decodeLine(sink.since(line.start), sink.encoding);
+    return codec.identify({ text, cells: [] }) === "footer" ? AS_FOOTER : undefined;
+  }
+}
+
+/** Pads each value to its field's width. */
+export class FixedWriter extends ValueWriter implements WritingCodec {
+  private readonly written: FixedReadBack;
+  private readonly allowsTooLong: boolean;
+  private lineStart = 0;
+  private fieldStart = 0;
+  /** How many more bytes than characters the field has so far. */
+  private extraBytes = 0;
+
+  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
+    super(sink, codec.dialect, allow);
+    this.written = new FixedReadBack(layout, codec, sink, inFile);
+    this.allowsTooLong = allow.includes("too-long");
+  }
+
+  write(section: Section, value: object, width: number): void {
+    this.startLine(section.fields, width);
+    this.lineStart = this.fieldStart = this.sink.length;
+    section.write(this, value);
+  }
+
+  readBack(line: WrittenLine): Finding | undefined {
+    const mayBeBlank = (this.sink.since(this.lineStart)[0] as number) <= SPACE;
+    return this.written.check(line, mayBeBlank);
+  }
+
+  protected writeText(text: string): void {
+    const [first, last] = [text.charCodeAt(0), text.charCodeAt(text.length - 1)];
+    if (last === SPACE) this.refuse("unwritable", "spaces after a value would be lost when it is read");
+    else if (this.fields[this.index]?.kind !== "text" && (isSpace(first) || isSpace(last)))
+      this.refuse("unwritable", "spaces around a code would be lost when it is read");
+    else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+    this.writeCode(text);
+  }
+
+  protected writeCode(text: string): void {
+    const refused = this.sink.text(text, NO_SEPARATOR);
+    if (refused !== undefined) this.refuseCharacter(refused);
+    else if (text.charCodeAt(0) >= 0x300 && /^\p{M}/u.test(text))
+      this.refuse("unwritable", "an accent with no letter would be read as part of the field before");
+    else this.extraBytes = this.sink.length - this.fieldStart - charactersOf(text).length;
+  }
+
+  protected endField(): void {
+    const { sink, fieldStart } = this;
+    const field = this.fields[this.index] as Field;
+    const size = sink.length - fieldStart - this.extraBytes;
+    const room = (field.width as number) - size;
+    for (let left = room; left > 0; left--) sink.byte(SPACE);
+    const fits = field.numeric && size > 0 ? room >= 0 && alignNumber(sink.since(fieldStart), size, field) : room >= 0;
+    // Unless it is allowed, a value that is too long has its error already.
+    if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
+      this.refuse("unwritable", `it does not fit the ${field.width} characters of its field`);
+    this.index++;
+    this.fieldStart = sink.length;
+    this.extraBytes = 0;
+  }
+}
+
+/** Moves a number from the start of its field to the end, behind its sign and zeros. False if the sign has no room. */
+function alignNumber(bytes: Uint8Array, size: number, { numeric }: Field): boolean {
+  const isNegative = bytes[0] === MINUS;
+  const digitsStart = bytes.length - size + Number(isNegative);
+  bytes.copyWithin(digitsStart, Number(isNegative), size).fill(ZERO, 0, digitsStart);
+  if (!numeric?.signed || numeric.overpunch) return true;
+  bytes[0] = isNegative ? MINUS : PLUS;
+  return digitsStart > 0;
+}
