@@ -3,7 +3,7 @@
 import type { CodeList } from "./code-list.js";
 import { decodeEach, decodeOne } from "./decode.js";
 import { decodeOneRecord } from "./decode-record.js";
-import type { FluxDocument, FluxInput } from "./document.js";
+import type { FluxDocument, FluxInput, Input } from "./document.js";
 import { encodeChunks, encodeOneRecord, encodeWhole } from "./encode.js";
 import { formatFluxFileName, parseFluxFileName } from "./file-name.js";
 import { fluxFromJson } from "./json.js";
@@ -66,7 +66,9 @@ export function recordDecoder<Value extends object>(spec: Spec): DecodeRecord<Va
   return (text, options) => decodeOneRecord(spec, ownCodec, text, options) as Value;
 }
 
-export function recordEncoder<Value extends object>(spec: Spec): EncodeRecord<Value> {
+export function recordEncoder<Value extends object, In extends object = Input<Value>>(
+  spec: Spec,
+): EncodeRecord<Value, In> {
   return (record, options) => encodeOneRecord(spec, ownCodec, record, options);
 }
 

@@ -14,7 +14,10 @@ export function decodeOneRecord(spec: Spec, codecOf: CodecOf, text: string, opti
   const { separator = spec.dialect.separator } = options;
   const codec = codecOf(spec).open(spec, Object.freeze({ ...spec.dialect, separator }));
   const split = codec.split(text.replace(/(?<![\r\n])[\r\n]+$/, ""));
-  const { value } = readLine(codec, log, spec.body, split, { section: "body", line: null });
+  const type = codec.typeOf(split);
+  const { recordType } = type;
+  if (recordType) log.annotate = (diagnostic) => Object.assign(diagnostic, { recordType });
+  const { value } = readLine(codec, log, type, split, { section: "body", line: null });
   if (log.failed) throw log.toError();
   for (const warning of log.diagnostics) options.onWarning?.(warning);
   return value as object;

@@ -31,6 +31,8 @@ export class DiagnosticLog {
   /** Errors of the file as a whole, which no caller can excuse. */
   fileErrorCount = 0;
   readonly allow: readonly AllowableCode[];
+  /** Adds what only the reader of a structured body knows. */
+  annotate?: (diagnostic: Diagnostic) => void;
   readonly #kept: KeptDiagnostics;
   readonly #counted = new Map<string, Map<Field | undefined, { count: number }>>();
   readonly #softCodes: readonly DiagnosticCode[];
@@ -80,6 +82,7 @@ export class DiagnosticLog {
       value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
       message: field ? `${field.label}: ${cause}` : cause,
     };
+    this.annotate?.(diagnostic);
     if (code === "normalized") this.#count(diagnostic, cause, field);
     else if (countAs) this.#count(diagnostic, countAs, undefined);
     else this.#keep(diagnostic);

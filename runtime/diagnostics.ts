@@ -123,8 +123,10 @@ export class FluxError extends Error {
   }
 }
 
-function describe({ line, field, value, message, code }: Diagnostic, file: string | null): string {
-  const place = [line !== null && `line ${line}`, field !== null && `field ${field}`].filter(Boolean).join(", ");
+function describe({ line, recordType, field, value, message, code }: Diagnostic, file: string | null): string {
+  const place = [line !== null && `line ${line}`, recordType, field !== null && `field ${field}`]
+    .filter(Boolean)
+    .join(", ");
   return printable(
     `${file ? `${file}: ` : ""}${place && `${place}: `}${message}${value ? ` (found "${value}")` : ""} [${code}]`,
   );

@@ -70,7 +70,7 @@ export async function* writeLines(
   let count = 0;
   for await (const item of Symbol.asyncIterator in records ? records : inArrays(records)) {
     for (const record of Array.isArray(item) ? item : [item]) {
-      writer.write("body", spec.body, record, width);
+      writer.records.writeRecord(record, width);
       count++;
       if (sink.length < CHUNK_SIZE) continue;
       const chunk = sink.take();
@@ -78,7 +78,7 @@ export async function* writeLines(
     }
     if (log.failed && !hasEnd) throw log.toError();
   }
-  if (spec.footer) writer.write("footer", spec.footer, envelope.footerFor(count));
+  writer.records.writeEnd(envelope.footerFor(count));
   if (log.failed) throw log.toError();
   yield sink.take();
 }
@@ -104,7 +104,7 @@ export function encodeOneRecord(
   options: EncodeRecordOptions = {},
 ): string {
   const writer = new LineWriter(spec, codecOf(spec), { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
-  writer.write("body", spec.body, record, checkedWidth(spec, options.width));
+  writer.records.writeRecord(record, checkedWidth(spec, options.width));
   if (writer.log.failed) throw writer.log.toError();
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);
 }

@@ -13,6 +13,7 @@ import { recordTypesOf } from "./layout.js";
 import { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
 import { RuleChecker } from "./rules/rule-checker.js";
 import type { CodecOf, Spec } from "./spec.js";
+import { structure } from "./structure/structure.js";
 
 const ruleMethods: Feature = { newRuleLog: () => new RuleChecker() };
 const codecs = /* @__PURE__ */ new WeakMap<Spec, Codec>();
@@ -31,9 +32,10 @@ function makeCodec(spec: Spec): Codec {
     ? [dateLayouts, impliedMarks, ownFlags, timestamps]
     : [];
   const kinds = [openCodes, longLists, flags, bigints, decimals, months, years, times, ...declared];
-  if (spec.dialect.fixedWidth) return fixedWidth(...kinds, ruleMethods);
+  const common = [...kinds, ruleMethods, ...(spec.recordTypes || spec.footer?.totals ? [structure] : [])];
+  if (spec.dialect.fixedWidth) return fixedWidth(...common);
   const lines = spec.recordTypes ? [taggedLines] : spec.dialect.trailingSeparator ? [trailingSeparator] : [];
-  return delimited(...kinds, ruleMethods, rfc4180, namedColumns, bareTable, ...lines);
+  return delimited(...common, rfc4180, namedColumns, bareTable, ...lines);
 }
 
 function isDeclared({ kind, dated, numeric, codes }: Field): boolean {

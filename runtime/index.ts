@@ -62,7 +62,7 @@ export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson, toJson } from "./json.js";
 export type { RecordType, Section, Total } from "./layout.js";
-export type { Entry, Reader } from "./open.js";
+export type { Entry, Nesting, Reader } from "./open.js";
 export { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
 export { patch } from "./patch.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
@@ -106,6 +106,7 @@ export type {
   Validate,
 } from "./signatures.js";
 export type { FileNameLayout, Lifecycle, Spec } from "./spec.js";
+export { structure } from "./structure/structure.js";
 export {
   decodeEachFlux,
   decodeFlux,

@@ -1,4 +1,5 @@
 import { findSpec } from "./catalog.js";
+import type { Feature } from "./codec.js";
 import { DiagnosticLog } from "./diagnostic-log.js";
 import type { Finding } from "./diagnostics.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
@@ -8,10 +9,18 @@ import { unknownCodeCause } from "./fields/nearest-codes.js";
 import { timestampFault } from "./fields/timestamps.js";
 import { describeValue } from "./fields/value-writer.js";
 import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/write-dates.js";
-import type { Section } from "./layout.js";
-import type { Catalog } from "./spec.js";
+import type { RecordType, Section } from "./layout.js";
+import type { Catalog, Spec } from "./spec.js";
 import { completeEnvelope } from "./write/envelope.js";
-import { invalidInput, isValues, unknownKeys, withEveryField } from "./write/shape.js";
+import { invalidInput, isValues, typeOfRecord, unknownKeys, withEveryField } from "./write/shape.js";
+
+/** Fills in what a line leaves out. */
+type Completer = (section: Section, values: Values) => Values;
+
+/** For a spec whose lines may leave out their tag or their totals. */
+export interface JsonFeature extends Feature {
+  completer?(spec: Spec): Completer;
+}
 
 /** The JSON text of a document or a record. A `bigint` becomes a string. */
 export function toJson(value: object, indent?: number): string {
@@ -28,9 +37,7 @@ export function fluxFromJson<Result extends object>(catalog: Catalog, json: unkn
   const log = new DiagnosticLog();
   const spec = "id" in catalog ? catalog : findSpec(catalog, recordSpec);
   const result =
-    spec && !Array.isArray(value.records)
-      ? revive(log, "body", spec.body, value, spec.widths[0])
-      : reviveDocument(log, catalog, value);
+    spec && !Array.isArray(value.records) ? reviveAlone(log, spec, value) : reviveDocument(log, catalog, value);
   if (log.failed) throw log.toError();
   return result as Result;
 }
@@ -43,14 +50,33 @@ export function parseJson(text: string): unknown {
   }
 }
 
+function reviveAlone(log: DiagnosticLog, spec: Spec, json: Values): Values {
+  const type: Section & Partial<RecordType> = typeOfRecord(spec, json);
+  return revive(log, "body", type, { ...type.fromTag, ...json }, spec.widths[0]);
+}
+
 function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): FluxDocument {
   if (!Array.isArray(json.records)) throw invalidInput('expected a document, with a "spec" and an array of "records"');
   const input = json as unknown as FluxInput;
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
+  const features: JsonFeature | undefined = spec.codec?.features;
+  const completer = features?.completer?.(spec);
+  const complete: Completer = (section, values) => {
+    if (!completer) return values;
+    const copy = { ...values };
+    reviveBigints(section.fields, copy);
+    return completer(section, copy);
+  };
   const line = (name: Exclude<SectionName, "body">, value: Values | null): Values | null => {
     const section = spec[name];
-    return section && revive(log, name, section, value);
+    return section && revive(log, name, section, name === "footer" ? complete(section, value ?? {}) : value);
+  };
+  const record = (value: unknown, index: number): Values => {
+    const place = ` (record ${index + 1})`;
+    if (!isValues(value)) throw invalidInput(`expected an object${place}`, "body");
+    const type = typeOfRecord(spec, value, place);
+    return revive(log, "body", type, complete(type, value), width, place);
   };
   // A count that the document holds is kept: it is what the file said.
   const given = Object.entries(input.footer ?? {}).filter(([, value]) => value !== null && value !== undefined);
@@ -60,9 +86,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
     width,
     serviceHeader: line("serviceHeader", envelope.serviceHeader),
     functionalHeader: line("functionalHeader", envelope.functionalHeader),
-    records: input.records.map((record, index) =>
-      revive(log, "body", spec.body, record, width, ` (record ${index + 1})`),
-    ),
+    records: input.records.map(record),
     footer: line("footer", { ...envelope.footerFor(input.records.length), ...Object.fromEntries(given) }),
     warnings: Array.isArray(input.warnings) ? input.warnings : [],
   };
@@ -71,15 +95,16 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
 function revive(
   log: DiagnosticLog,
   name: SectionName,
-  { fields }: Section,
+  section: Section,
   json: unknown,
-  width = fields.length,
+  width = section.fields.length,
   place = "",
 ): Values {
+  const { fields } = section;
   if (!isValues(json)) throw invalidInput(`expected an object${place}`, name);
   const findings: Finding[] = [];
-  unknownKeys(fields, json, findings);
-  const values = withEveryField(fields, json);
+  unknownKeys(section, json, findings);
+  const values = withEveryField(section, json);
   for (const field of fields) {
     const value = field.kind === "bigint" ? reviveBigint(values[field.name]) : values[field.name];
     values[field.name] = value;

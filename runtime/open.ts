@@ -1,5 +1,5 @@
 import { type Diagnostic, FluxError, type Report } from "./diagnostics.js";
-import type { FluxDocument } from "./document.js";
+import type { FluxDocument, Values } from "./document.js";
 import type { Source } from "./input/source.js";
 import type { Batch } from "./read/batch.js";
 import type { ReadOptions } from "./read/options.js";
@@ -12,6 +12,20 @@ export interface Entry<Value> {
   line: number;
   warnings: Diagnostic[];
 }
+
+/** What an entry also has in a body of several types. Its `recordType` narrows its `record` and its `parents` together. */
+export type Nesting<Document extends FluxDocument> = Document extends { readonly parentTypes?: infer Parents }
+  ? unknown extends Parents
+    ? unknown
+    : {
+        [Type in keyof Parents]: {
+          recordType: Type;
+          record: Extract<Document["records"][number], { recordType: Type }>;
+          /** The enclosing records, outermost first. A closing record is inside the group that it closes. */
+          parents: Parents[Type];
+        };
+      }[keyof Parents]
+  : unknown;
 
 /** A flux whose headers are read. Its records can be iterated once, in one of three ways. */
 export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<Document["records"][number]> {
@@ -30,7 +44,7 @@ export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<D
   /** Records by arrays: the fastest way. */
   batches(): AsyncGenerator<Document["records"], void>;
   /** Each record with its line and its warnings. */
-  entries(): AsyncGenerator<Entry<Document["records"][number]>, void>;
+  entries(): AsyncGenerator<Entry<Document["records"][number]> & Nesting<Document>, void>;
   /** Releases the source of a reader that is never iterated. Ending or leaving an iteration does it too; one that goes on throws. */
   close(): Promise<void>;
 }
@@ -96,7 +110,8 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
     started = true;
     try {
       for await (const batch of scan.batches()) {
-        if (batch.records.length > 0) yield batch;
+        // So that a program which commits at each closing record never gets one whose total is wrong.
+        if (batch.records.length > 0 && !batch.isAfterFailure) yield batch;
         scan.checkOpen();
         for (const reject of batch.rejects) {
           if (!options.onReject) throw scan.log.toError(reject.diagnostics);
@@ -137,9 +152,10 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
       for await (const { records } of checkedBatches()) yield records;
     },
     async *entries() {
-      for await (const { records, lines, warnings } of checkedBatches()) {
+      for await (const { records, lines, warnings, parents } of checkedBatches()) {
         for (const [index, record] of records.entries()) {
-          yield { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
+          const entry = { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
+          yield parents ? { ...entry, recordType: (record as Values).recordType, parents: parents[index] } : entry;
           scan.checkOpen();
         }
       }

@@ -2,9 +2,10 @@ import type { DiagnosticOptions } from "./diagnostic-log.js";
 import { type Diagnostic, FluxError, isError } from "./diagnostics.js";
 import type { Json, Values } from "./document.js";
 import { parseJson, reviveBigints } from "./json.js";
+import type { RecordType } from "./layout.js";
 import type { CodecOf, Spec } from "./spec.js";
 import { LineWriter } from "./write/line-writer.js";
-import { invalidInput, isValues, withEveryField } from "./write/shape.js";
+import { invalidInput, isValues, typeOfRecord, withEveryField } from "./write/shape.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
   /** Takes the warnings. Rules across fields are checked only with this or `strict`. */
@@ -58,13 +59,14 @@ function checkRecord(spec: Spec, codecOf: CodecOf, json: unknown, options: Parse
   if (typeof _file !== "string") throw invalidInput("_file must be a string", "body");
   if (!Number.isSafeInteger(_line) || (_line as number) < 1)
     throw invalidInput("_line must be a whole number from 1", "body");
-  const { fields } = spec.body;
+  const type = typeOfRecord(spec, record);
+  const { fields } = type;
   reviveBigints(fields, record);
   // A record of a narrow file has nulls where a wide one must have values.
   const width = spec.widths.find((legal) => fields.slice(legal).every(({ name }) => (record[name] ?? null) === null));
   const writer = new LineWriter(spec, codecOf(spec), options, false);
   writer.lineNumber = (_line as number) - 1;
-  writer.write("body", spec.body, record, width);
+  writer.records.writeRecord(record, width as number);
   if (writer.log.failed) throw new FluxError(writer.log.diagnostics, _file || null);
-  return withEveryField(fields, record);
+  return withEveryField(type, { ...record, ...(type as Partial<RecordType>).fromTag });
 }

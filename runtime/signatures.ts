@@ -50,9 +50,9 @@ export interface DecodeRecord<Value extends object> {
   (text: string, options?: DecodeRecordOptions): Value;
 }
 
-export interface EncodeRecord<Value extends object> {
+export interface EncodeRecord<Value extends object, In extends object = Input<Value>> {
   /** Writes one body line, with no line end. */
-  (record: Input<Value>, options?: EncodeRecordOptions): string;
+  (record: In, options?: EncodeRecordOptions): string;
 }
 
 export interface FromJson<Document extends FluxDocument> {

@@ -8,6 +8,10 @@ export interface Batch {
   /** By the record's index, for those that have any. */
   warnings: Map<number, Diagnostic[]>;
   rejects: Reject[];
+  /** In a body of several types: the enclosing records of each, outermost first. */
+  parents?: (readonly object[])[];
+  /** The structure or a total was found wrong, at its first record or before. */
+  isAfterFailure?: boolean;
 }
 
 export function emptyBatch(): Batch {

@@ -19,7 +19,7 @@ import { forcedSpec } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
 import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
-import { BodyReader } from "./read-body.js";
+import { type BodyFeature, BodyReader } from "./read-body.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
 
 /** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
@@ -140,7 +140,9 @@ export class Scan {
       const prepare = specs.map((spec) => (context.codecOf(spec).features as InputFeature).prepare).find(Boolean);
       const chunks = prepare?.(marked.chunks, specs, context, origin) ?? marked.chunks;
       this.head = await readHead(new LineBuffer(chunks), this.log, context, origin);
-      if (this.head.isBodyReadable) this.body = new BodyReader(this.head.spec, this.head.state);
+      const { spec, state, isBodyReadable } = this.head;
+      const { Body = BodyReader }: BodyFeature = context.codecOf(spec).features;
+      if (isBodyReadable) this.body = new Body(spec, state);
     } catch (error) {
       await this.#stop(error);
     }

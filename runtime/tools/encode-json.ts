@@ -4,7 +4,7 @@ import { reviveBigints } from "../json.js";
 import type { Spec } from "../spec.js";
 import { completeEnvelope, type HeadInput } from "../write/envelope.js";
 import type { WriteOptions } from "../write/line-writer.js";
-import { invalidInput, isValues } from "../write/shape.js";
+import { invalidInput, isValues, typeOfRecord } from "../write/shape.js";
 
 /**
  * Writes a flux whose records come as parsed JSON, in flat memory. They are all checked, so that the `FluxError` has
@@ -20,12 +20,12 @@ export function encodeJsonRecords(
 }
 
 /** The encoder checks all the rest. */
-function* revived({ body }: Spec, records: Iterable<unknown>): Generator<object> {
+function* revived(spec: Spec, records: Iterable<unknown>): Generator<object> {
   let count = 0;
   for (const record of records) {
     count++;
     if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
-    reviveBigints(body.fields, record);
+    reviveBigints(typeOfRecord(spec, record, ` (record ${count})`).fields, record);
     yield record;
   }
 }

@@ -3,6 +3,7 @@ import type { SectionName } from "../field.js";
 import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { fullCodec } from "../full-codec.js";
 import type { Source } from "../input/source.js";
+import type { Section } from "../layout.js";
 import type { Batch } from "../read/batch.js";
 import type { ValidateOptions } from "../read/options.js";
 import { drain, reportOf } from "../read/report.js";
@@ -91,12 +92,19 @@ export class FluxScan {
     return found && { line: found.line.number, text: found.line.text, value: this.scan[section] };
   }
 
+  /** The table that a line of this file is read with. In a body of several types, it has no fields if the tag is unknown. */
+  tableOf(section: SectionName | null, text: string): Section | undefined {
+    const codec = this.scan.head?.state.codec;
+    return section === "body" ? codec?.typeOf(codec.split(text)) : ((section && this.spec?.[section]) ?? undefined);
+  }
+
   /** Splits a line of this file, such as a rejected one, as it was split to be read. */
   cellsOf(section: SectionName | null, text: string): LineCells {
     const codec = this.scan.head?.state.codec;
-    const inPlace = (section && this.spec?.[section]?.fields.map((_, index) => index)) ?? [];
+    const table = this.tableOf(section, text);
+    const inPlace = table?.fields.map((_, index) => index) ?? [];
     return {
-      cells: codec?.split(text).cells ?? [text],
+      cells: codec?.split(text, table).cells ?? [text],
       separator: codec?.dialect.separator ?? "",
       columns: (section === "body" && codec?.columns) || inPlace,
     };

@@ -99,7 +99,7 @@ function specOfInput(catalog: Catalog, input: HeadInput): Spec {
 }
 
 export function checkedWidth(spec: Spec, width: number | undefined): number {
-  const chosen = width ?? spec.body.fields.length;
+  const chosen = width ?? (spec.widths.at(-1) as number);
   if (spec.widths.includes(chosen)) return chosen;
   throw invalidInput(`the width is ${width}, but ${spec.id} has lines of ${spec.widths.join(" or ")} fields`);
 }

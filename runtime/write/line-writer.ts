@@ -1,7 +1,8 @@
-import type { Codec, LineCodec, WritingCodec } from "../codec.js";
+import type { Codec, Feature, LineCodec, WritingCodec } from "../codec.js";
 import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
+import type { Values } from "../document.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
 import type { SectionName } from "../field.js";
 import type { Section } from "../layout.js";
@@ -18,12 +19,26 @@ export interface WriteOptions extends DiagnosticOptions {
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
+/** Writes a body, and what follows it. */
+export interface RecordWriter {
+  writeRecord(record: unknown, width: number): void;
+  writeEnd(footer: Values | null): void;
+}
+
+/** For a spec whose body is more than one table. */
+export interface WriterFeature extends Feature {
+  Records?: new (spec: Spec, lines: LineWriter, inFile: boolean) => RecordWriter;
+}
+
 /** Writes whole lines into a sink, and logs what could not be read back the same. */
-export class LineWriter {
+export class LineWriter implements RecordWriter {
+  /** Itself, for a body of one table. */
+  readonly records: RecordWriter;
   readonly sink: ByteSink;
   readonly log: DiagnosticLog;
   /** That of the last line written. */
   lineNumber = 0;
+  private readonly spec: Spec;
   private readonly options: WriteOptions;
   private readonly reading: LineCodec;
   private readonly codec: WritingCodec;
@@ -34,12 +49,23 @@ export class LineWriter {
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
       throw new RangeError(`lineEnd must be "crlf" or "lf", not ${JSON.stringify(lineEnd)}`);
+    this.spec = spec;
     this.options = options;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
     this.reading = codec.open(spec, Object.freeze({ ...spec.dialect }));
     this.codec = new (codec.features.Writer ?? DelimitedWriter)(spec, this.reading, this.sink, this.log.allow, inFile);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
+    const { Records }: WriterFeature = codec.features;
+    this.records = Records ? new Records(spec, this, inFile) : this;
+  }
+
+  writeRecord(record: unknown, width: number): void {
+    this.write("body", this.spec.body, record, width);
+  }
+
+  writeEnd(footer: Values | null): void {
+    if (this.spec.footer) this.write("footer", this.spec.footer, footer);
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
@@ -49,10 +75,10 @@ export class LineWriter {
     this.lineNumber++;
     if (!isValues(value)) throw invalidInput(`the record for line ${this.lineNumber} is not an object`, name);
     codec.write(section, value, width);
-    unknownKeys(section.fields, value, codec.findings);
+    unknownKeys(section, value, codec.findings);
     this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
-      this.report(name, this.reading.check(section, withEveryField(section.fields, value)) ?? []);
+      this.report(name, this.reading.check(section, withEveryField(section, value)) ?? []);
   }
 
   writeColumnNames(width: number): void {

@@ -3,7 +3,8 @@
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { type Finding, FluxError } from "../diagnostics.js";
 import type { Values } from "../document.js";
-import type { Field, SectionName } from "../field.js";
+import type { SectionName } from "../field.js";
+import type { Layout, Section } from "../layout.js";
 
 export function isValues(value: unknown): value is Values {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -13,20 +14,30 @@ export function invalidInput(cause: string, section: SectionName | null = null):
   return new FluxError([new DiagnosticLog().add(section, null, { code: "invalid-input", cause })]);
 }
 
+/** `place` says which record, for a message. */
+export function typeOfRecord({ body, recordTypes }: Layout, { recordType }: Values, place = ""): Section {
+  if (!recordTypes) return body;
+  for (const type of recordTypes) if (type.recordType === recordType) return type;
+  const fault =
+    typeof recordType === "string" ? `no record type is named "${recordType}"` : "a record needs its recordType";
+  throw invalidInput(`${fault}${place}; use one of ${recordTypes.map((type) => type.recordType).join(", ")}`, "body");
+}
+
 /** A key that names no field is a value that would be lost in silence. */
-export function unknownKeys(fields: readonly Field[], value: object, findings: Finding[]): void {
+export function unknownKeys({ fields, recordType }: Section, value: object, findings: Finding[]): void {
   let index = 0;
   for (const key in value) {
     // Keys nearly always come in the fields' order.
     if (fields[index++]?.name === key) continue;
-    index = fields.findIndex((field) => field.name === key) + 1;
-    if (index === 0) findings.push({ code: "invalid-input", cause: `no field is named "${key}"` });
+    const isType = recordType !== undefined && key === "recordType";
+    index = isType ? 0 : fields.findIndex((field) => field.name === key) + 1;
+    if (index === 0 && !isType) findings.push({ code: "invalid-input", cause: `no field is named "${key}"` });
   }
 }
 
 /** As the decoder would deliver it: every key, in order, and a bigint where the field has one. */
-export function withEveryField(fields: readonly Field[], value: Values): Values {
-  const complete: Values = {};
+export function withEveryField({ fields, recordType }: Section, value: Values): Values {
+  const complete: Values = recordType === undefined ? {} : { recordType };
   for (const { name, kind } of fields) {
     const given = value[name] ?? null;
     complete[name] = kind === "bigint" && Number.isSafeInteger(given) ? BigInt(given as number) : given;

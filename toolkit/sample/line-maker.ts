@@ -29,7 +29,7 @@ export class LineMaker {
         { field, make: valueMaker(field, section.samples?.[field.name] ?? {}, random, separator) },
       ]),
     );
-    this.blank = JSON.parse(JSON.stringify(withEveryField(section.fields, {})));
+    this.blank = JSON.parse(JSON.stringify(withEveryField(section, {})));
   }
 
   /** Overrides always win, even over the rules. */
@@ -37,7 +37,7 @@ export class LineMaker {
     const names = Object.keys(overrides).filter((name) => overrides[name] !== undefined);
     const stray = names.find((name) => !this.columns.has(name));
     if (stray) throw new RangeError(`no field is named "${stray}"`);
-    const given = names.length > 0 ? withEveryField(this.section.fields, overrides) : overrides;
+    const given = names.length > 0 ? withEveryField(this.section, overrides) : overrides;
     let fault: string | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       // Later tries leave the round of codes, which may itself be what a rule forbids.

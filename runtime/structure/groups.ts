@@ -1,0 +1,136 @@
+import type { Finding } from "../diagnostics.js";
+import type { RecordType, Section } from "../layout.js";
+import type { Observer } from "../read/observer.js";
+
+/** A record type's place among the others, and its group while one is open. A type never nests in itself. */
+interface Node {
+  type: RecordType;
+  /** Its parent, or the type that it closes. */
+  within: Node | undefined;
+  /** All the types whose groups it stands in. */
+  ancestors: Node[];
+  closers: string[];
+  opensGroup: boolean;
+  /** Where its open group starts, or 0. */
+  line: number;
+  /** The `parents` of the records in that group. Undefined if it can have none. */
+  members: readonly object[] | undefined;
+  /** The line with no known tag that may have started another group. */
+  doubt: number;
+}
+
+const AT_TOP: readonly object[] = [];
+
+/** Follows which groups are open. Its memory is that of the deepest nesting, whatever the file's size. */
+export class Groups implements Observer {
+  /** Those of the last record seen. */
+  parents: readonly object[] = AT_TOP;
+  private readonly nodes = new Map<Section, Node>();
+  /** Outermost first. */
+  private readonly open: Node[] = [];
+  private readonly report: (line: number, finding: Finding) => void;
+  private lastLine = 0;
+  private unknownInARow = 0;
+
+  constructor(types: readonly RecordType[], report: (line: number, finding: Finding) => void) {
+    this.report = report;
+    const nodeOf = (type: RecordType): Node => {
+      const known = this.nodes.get(type);
+      if (known) return known;
+      const outer = types.find(({ recordType }) => recordType === (type.closes ?? type.parent));
+      const within = outer && nodeOf(outer);
+      const node: Node = {
+        type,
+        within,
+        ancestors: within ? [within, ...within.ancestors] : [],
+        closers: types.filter(({ closes }) => closes === type.recordType).map(({ recordType }) => recordType),
+        opensGroup: types.some(({ closes, parent }) => (closes ?? parent) === type.recordType),
+        line: 0,
+        members: undefined,
+        doubt: 0,
+      };
+      this.nodes.set(type, node);
+      return node;
+    };
+    for (const type of types) nodeOf(type);
+  }
+
+  /** Whether any type stands in another's group. */
+  get exist(): boolean {
+    return [...this.nodes.values()].some(({ opensGroup }) => opensGroup);
+  }
+
+  /** Whether a record of this type would have its parent, if it came next. */
+  admits(type: Section): boolean {
+    const within = this.nodes.get(type)?.within;
+    return within === undefined || within.members !== undefined;
+  }
+
+  /** Why it would not. */
+  orphan(type: Section): Finding {
+    const node = this.nodes.get(type) as Node;
+    const { type: outer, line, doubt } = node.within as Node;
+    const subject = node.type.closes ? `the ${outer.recordType} that it closes` : `its ${outer.recordType}`;
+    const cause = doubt
+      ? `${subject} may be line ${doubt}, which has no known tag`
+      : line
+        ? `${subject}, on line ${line}, was withheld`
+        : `${subject} is missing`;
+    return { code: "orphan", cause };
+  }
+
+  /** Whether a file that stops after a record of this type is incomplete. */
+  expectsMoreAfter(type: Section): boolean {
+    const node = this.nodes.get(type);
+    const stillOpen = node ? [node, ...node.ancestors.slice(node.type.closes ? 1 : 0)] : [];
+    return stillOpen.some(({ closers }) => closers.length > 0);
+  }
+
+  see(type: Section, record: object | null, line: number): void {
+    const { open } = this;
+    const node = this.nodes.get(type);
+    this.lastLine = line;
+    if (node === undefined) {
+      this.doubt(line);
+      return;
+    }
+    this.unknownInARow = 0;
+    const { within } = node;
+    while (open.length > 0 && open[open.length - 1] !== within && !node.ancestors.includes(open.at(-1) as Node))
+      this.endGroup(`before this ${node.type.recordType}`);
+    this.parents = within?.members ?? AT_TOP;
+    if (node.opensGroup) {
+      node.line = line;
+      node.members = record === null ? undefined : [...this.parents, record];
+      open.push(node);
+    } else if (node.type.closes !== undefined && within?.line) {
+      this.endGroup();
+    }
+  }
+
+  conclude(): void {
+    while (this.open.length > 0) this.endGroup("before the body ends: probably a file cut short");
+  }
+
+  /** `when` is for a group that ends with no record to close it. */
+  private endGroup(when?: string): void {
+    const node = this.open.pop() as Node;
+    if (when && node.closers.length > 0) {
+      const cause = `the ${node.type.recordType} of line ${node.line} has no ${node.closers.join(" or ")} ${when}`;
+      this.report(this.lastLine, { code: "missing-footer", cause });
+    }
+    node.line = 0;
+    node.doubt = 0;
+    node.members = undefined;
+  }
+
+  /** A line of no known type may have started another group, of any type that it took no more lines to close. */
+  private doubt(line: number): void {
+    let closable = this.unknownInARow++;
+    for (const node of this.open.toReversed()) {
+      if (node.closers.length > 0 && closable-- === 0) return;
+      node.members = undefined;
+      node.doubt = line;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+// One total while its group is read. Figures are whole numbers of the smallest unit that any of its fields has.
+
+import { plural } from "../characters.js";
+import type { Finding } from "../diagnostics.js";
+import type { Values } from "../document.js";
+import type { Field } from "../field.js";
+import { digitsOf } from "../fields/numbers.js";
+import type { Total } from "../layout.js";
+
+/** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */
+const EXACT = 1e15;
+
+export class Tally {
+  readonly field: Field;
+  private readonly total: Total;
+  private readonly decimals: number;
+  private readonly scale: number;
+  private readonly conditions: readonly [string, unknown[]][];
+  /** What a count starts from. */
+  private readonly initial: number;
+  private small = 0;
+  private large = 0n;
+  private firstLine = 0;
+  /** The first record that it needs and cannot have. */
+  private withheldLine = 0;
+  /** Lines with no known tag, which may be of any type. */
+  private unknownLines = 0;
+
+  constructor(total: Total, field: Field, terms: readonly Field[], initial: number) {
+    this.total = total;
+    this.field = field;
+    this.decimals = Math.max(...[field, ...terms].map(({ numeric }) => numeric?.decimals ?? 0));
+    this.scale = 10 ** this.decimals;
+    this.initial = initial;
+    this.conditions = Object.entries(total.when ?? {}).map(([name, values]) => [
+      name,
+      values.flatMap((value) => (Number.isInteger(value) ? [value, BigInt(value)] : [value])),
+    ]);
+    this.reset(0);
+  }
+
+  reset(line: number): void {
+    this.small = 0;
+    this.large = this.units(this.initial);
+    this.firstLine = line;
+    this.withheldLine = 0;
+    this.unknownLines = 0;
+  }
+
+  /** `name` is the field to add, or undefined to count the record. */
+  add(record: Values | null, name: string | undefined, line: number): void {
+    if (record === null && (name !== undefined || this.conditions.length > 0)) {
+      this.withheldLine ||= line;
+      return;
+    }
+    const value = this.termOf(record, name);
+    const scaled = typeof value === "number" ? Math.round(value * this.scale) : EXACT;
+    if (Math.abs(scaled) < EXACT) this.small += scaled;
+    else this.large += this.units(value);
+    if (Math.abs(this.small) < EXACT) return;
+    this.large += BigInt(this.small);
+    this.small = 0;
+  }
+
+  addUnknown(): void {
+    this.unknownLines++;
+  }
+
+  /** What the field should hold, once these terms of one more record are added. A `number` may not be able to. */
+  valueWith(record: Values, names: readonly (string | undefined)[]): number | bigint {
+    const more = names.reduce((sum, name) => sum + this.units(this.termOf(record, name)), 0n);
+    const text = this.spell(this.result(more));
+    return this.field.kind === "bigint" && !text.includes(".") ? BigInt(text) : Number(text);
+  }
+
+  check(stated: unknown): Finding | undefined {
+    if (!isFigure(stated)) return undefined;
+    const { field, total, unknownLines, withheldLine } = this;
+    const [said, found] = [this.units(stated), this.result(0n)];
+    const finding = (cause: string, warning = false): Finding => ({
+      code: "total",
+      cause,
+      field,
+      value: this.spell(said),
+      warning,
+    });
+    if (withheldLine) return finding(`cannot be checked, as it needs line ${withheldLine}, which was withheld`, true);
+    if (said === found) return undefined;
+    const most = found + this.units(unknownLines);
+    const mayBeRight = unknownLines > 0 && (total.sum || total.lastDigits || (said > found && said <= most));
+    if (mayBeRight)
+      return finding(`cannot be checked, as it may need ${plural(unknownLines, "line")} with no known tag`, true);
+    return finding(`says ${this.spell(said)}, but ${this.describe()} is ${this.spell(found)}`);
+  }
+
+  /** A field that is empty adds nothing. */
+  private termOf(record: Values | null, name: string | undefined): number | bigint {
+    const { conditions } = this;
+    for (let index = 0; index < conditions.length; index++) {
+      const [key, values] = conditions[index] as [string, unknown[]];
+      if (!values.includes(record?.[key])) return 0;
+    }
+    const value = name === undefined ? 1 : record?.[name];
+    return isFigure(value) ? value : 0;
+  }
+
+  private result(more: bigint): bigint {
+    const { lastDigits } = this.total;
+    const whole = this.large + BigInt(this.small) + more;
+    return lastDigits ? whole % 10n ** BigInt(lastDigits + this.decimals - (this.field.numeric?.decimals ?? 0)) : whole;
+  }
+
+  private units(value: number | bigint): bigint {
+    if (typeof value === "bigint") return value * BigInt(this.scale);
+    const [whole, fraction] = digitsOf(value);
+    const units = BigInt(whole + fraction.padEnd(this.decimals, "0").slice(0, this.decimals));
+    return value < 0 ? -units : units;
+  }
+
+  /** With the field's decimals, and any more that it takes. */
+  private spell(units: bigint): string {
+    const digits = String(units < 0n ? -units : units).padStart(this.decimals + 1, "0");
+    const point = digits.length - this.decimals;
+    const fraction = digits
+      .slice(point)
+      .replace(/0+$/, "")
+      .padEnd(this.field.numeric?.decimals ?? 0, "0");
+    return `${units < 0n ? "-" : ""}${digits.slice(0, point)}${fraction && "."}${fraction}`;
+  }
+
+  private describe(): string {
+    const { sum, count, when = {}, lastDigits } = this.total;
+    const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count?.join(" + ")} lines`;
+    const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
+    const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
+    return `${lastDigits ? "the end of " : ""}${subject}${where}${this.firstLine ? ` since line ${this.firstLine}` : ""}`;
+  }
+}
+
+function isFigure(value: unknown): value is number | bigint {
+  return typeof value === "bigint" || Number.isFinite(value);
+}

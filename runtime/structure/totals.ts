@@ -1,0 +1,96 @@
+import type { Finding } from "../diagnostics.js";
+import type { Values } from "../document.js";
+import type { Field } from "../field.js";
+import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../layout.js";
+import type { Observer } from "../read/observer.js";
+import { Tally } from "./tally.js";
+
+/** What the lines of one table have to do with totals. */
+interface Part {
+  /** Those over the group that it opens. */
+  starts: Tally[];
+  /** With no field, it is counted. */
+  terms: { tally: Tally; field: string | undefined }[];
+  holds: Tally[];
+}
+
+type Report = (section: "body" | "footer", line: number, finding: Finding) => void;
+
+/** Works out each total as its records go by, and holds the closing record or the footer to it. */
+export class Totals implements Observer {
+  private readonly parts = new Map<Section, Part>();
+  private readonly tallies: Tally[] = [];
+  private readonly footer: Section | null;
+  private readonly report: Report;
+
+  constructor(layout: Layout, report: Report = () => {}) {
+    this.footer = layout.footer;
+    this.report = report;
+    const types = recordTypesOf(layout);
+    const holders = layout.footer ? [...types, layout.footer] : types;
+    for (const section of holders) this.parts.set(section, { starts: [], terms: [], holds: [] });
+    for (const holder of holders) for (const total of holder.totals ?? []) this.follow(total, holder, types);
+  }
+
+  see(type: Section, record: object | null, line: number): void {
+    const part = this.parts.get(type);
+    if (part === undefined) {
+      for (const tally of this.tallies) tally.addUnknown();
+      return;
+    }
+    for (const tally of part.starts) tally.reset(line);
+    for (const { tally, field } of part.terms) tally.add(record as Values | null, field, line);
+    if (part.holds.length > 0 && record !== null) this.check("body", part, record, line);
+  }
+
+  conclude(footer: { value: object | null; line: { number: number } } | undefined): void {
+    const part = this.footer && this.parts.get(this.footer);
+    if (part && footer?.value) this.check("footer", part, footer.value, footer.line.number);
+  }
+
+  /** The next line, with the totals that it leaves out. Null is a value where the field may be empty. */
+  complete(section: Section, given: Values): Values {
+    const { holds = [], terms = [] } = this.parts.get(section) ?? {};
+    if (holds.length === 0) return given;
+    const values = { ...given };
+    for (const tally of holds) {
+      const { name, mandatory } = tally.field;
+      const own = terms.filter((term) => term.tally === tally).map(({ field }) => field);
+      if (values[name] === undefined || (values[name] === null && mandatory))
+        values[name] = tally.valueWith(values, own);
+    }
+    return values;
+  }
+
+  private check(section: "body" | "footer", { holds }: Part, values: object, line: number): void {
+    for (const tally of holds) {
+      const finding = tally.check((values as Values)[tally.field.name]);
+      if (finding) this.report(section, line, finding);
+    }
+  }
+
+  private follow(total: Total, holder: Section, types: readonly Section[]): void {
+    const partOf = (section: Section): Part => this.parts.get(section) as Part;
+    const typeNamed = (name: string | undefined): Section | undefined =>
+      types.find(({ recordType = "body" }) => recordType === name);
+    const fieldOf = (section: Section | undefined, name: string | undefined): Field | undefined =>
+      section?.fields.find((field) => field.name === name);
+    const terms = (total.sum ?? total.count ?? []).map((text) => {
+      const [type, field] = text.split(".");
+      return { type: typeNamed(type), field: fieldOf(typeNamed(type), field) };
+    });
+    // What is no record type is a header or the footer, of which there is one.
+    const others = terms.filter(({ type }) => !type).length;
+    const tally = new Tally(
+      total,
+      fieldOf(holder, total.field) as Field,
+      terms.flatMap(({ field }) => field ?? []),
+      others,
+    );
+    const opener = typeNamed((holder as RecordType).closes);
+    if (opener) partOf(opener).starts.push(tally);
+    for (const { type, field } of terms) if (type) partOf(type).terms.push({ tally, field: field?.name });
+    partOf(holder).holds.push(tally);
+    this.tallies.push(tally);
+  }
+}
