@@ -1,7 +1,7 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
 import type { Field, SectionName } from "../runtime/field.js";
-import type { Role, SampleHint } from "../runtime/layout.js";
+import type { RecordType, Role, SampleHint, Total } from "../runtime/layout.js";
 import type { PatternRule, Rule } from "../runtime/rules/rule.js";
 import type { Spec } from "../runtime/spec.js";
 import type { Problem } from "./errors.js";
@@ -54,6 +54,9 @@ export interface SectionModel {
   rules: readonly RuleModel[];
   roles: Partial<Record<Role, string>>;
   samples: Record<string, SampleHint>;
+  totals?: readonly Total[];
+  /** Where the body has several, each of which is a section named `body`. */
+  type?: Pick<RecordType, "recordType" | "tag" | "fromTag" | "parent" | "closes">;
 }
 
 /** What a spec file says, merged with those that it extends. In a file that is only a base, what is incomplete is left out. */
@@ -70,7 +73,10 @@ export interface SpecModel
   extends BaseModel,
     Pick<Spec, "title" | "retention" | "dialect" | "widths" | "counts" | "lifecycle"> {
   note?: string | undefined;
+  /** Where it has several record types, the first. */
   body: SectionModel;
+  /** It takes a header that a built-in spec matches too. */
+  preferred: boolean;
   warnings: readonly Problem[];
   /** "inherited" is a built-in spec that extends one that the user replaced. */
   origin: "built-in" | "own" | "inherited";
@@ -88,6 +94,37 @@ export function sectionOf(spec: BaseModel, name: SectionName): SectionModel | un
   return spec.sections.find((section) => section.name === name);
 }
 
+/** Its record types, or its one table. */
+export function bodiesOf(spec: BaseModel): SectionModel[] {
+  return spec.sections.filter(({ name }) => name === "body");
+}
+
+/** What tells a section from the others of its spec. */
+export function keyOf({ name, type }: SectionModel): string {
+  return type ? `record ${type.recordType}` : name;
+}
+
+export function titleOf({ name, type }: SectionModel): string {
+  return type?.recordType ?? sectionTitles[name];
+}
+
+/** Where a spec file has it. */
+export function pathOf({ name, type }: SectionModel): string[] {
+  return type ? [name, "records", type.recordType] : [name];
+}
+
+/** The types in whose groups a record stands, outermost first. They go round in no circle. */
+export function ancestorsOf(section: SectionModel, bodies: readonly SectionModel[]): SectionModel[] {
+  const name = section.type?.closes ?? section.type?.parent;
+  const outer = name === undefined ? undefined : bodies.find(({ type }) => type?.recordType === name);
+  return outer ? [...ancestorsOf(outer, bodies), outer] : [];
+}
+
+/** In fixed width. */
+export function lineLengthOf({ fields }: SectionModel): number {
+  return fields.reduce((length, { width = 0 }) => length + width, 0);
+}
+
 /** The lists that a spec's fields use, in the order of their first use. */
 export function codeListsOf(spec: BaseModel): CodeListModel[] {
   return [...new Set(spec.sections.flatMap((section) => section.fields.flatMap((field) => field.codes ?? [])))];
@@ -102,6 +139,13 @@ export function guideNotation({ type, length, format, numeric }: FieldModel): st
 export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
   if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
   return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
+}
+
+export function describePlace({ type }: SectionModel): string {
+  const place = type?.closes
+    ? `Closes the group of ${type.closes}.`
+    : type?.parent && `In the group of ${type.parent}.`;
+  return [`Tag ${type?.tag}.`, place].filter(Boolean).join(" ");
 }
 
 export function describeField(field: FieldModel): string {

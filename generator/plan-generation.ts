@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { emitJsonSchema } from "./emit/json-schema.js";
 import { emitPackage } from "./emit/package.js";
 import { emitReferencePage } from "./emit/reference-page.js";
-import { emitSql } from "./emit/sql.js";
+import { emitSql, tableIdsOf } from "./emit/sql.js";
 import { emitTypeScript, type ModuleFormat } from "./emit/typescript.js";
 import { GeneratorError } from "./errors.js";
 import { loadSpecs } from "./load/load-specs.js";
@@ -37,7 +37,7 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
       spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)]] : [],
     ),
   );
-  const ids = [...specs, ...listSpecFiles(builtInSpecFolder)].map(({ id }) => id);
+  const ids = [...specs.flatMap(tableIdsOf), ...listSpecFiles(builtInSpecFolder).map(({ id }) => id)];
   for (const spec of specs)
     code.set(`${spec.id}.sql`, emitSql(spec, ids)).set(`${spec.id}.schema.json`, emitJsonSchema(spec));
 

@@ -15,6 +15,7 @@ export interface SectionPatch<Value extends object> {
   rules?: readonly Rule[] | undefined;
   check?: ((value: Value, rules: RuleLog) => void) | undefined;
   roles?: Section["roles"] | undefined;
+  totals?: Section["totals"] | undefined;
   samples?: Section["samples"] | undefined;
 }
 

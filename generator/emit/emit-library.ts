@@ -8,15 +8,17 @@ export interface LibraryTypes {
   document: string;
   input: string;
   record: string;
+  /** Where it is not that of any one table. */
+  recordInput?: string | undefined;
 }
 
 /** Its name, the runtime's function that makes it, then its type and that type's parameter. */
 type Binding = [name: string, maker: string, type: string, ...parameter: string[]];
 
-export function emitLibrary(module: Module, { catalog, document, input, record }: LibraryTypes): void {
+export function emitLibrary(module: Module, { catalog, document, input, record, recordInput }: LibraryTypes): void {
   const ofOneRecord: Binding[] = [
     ["decodeRecord", "recordDecoder", "DecodeRecord", record],
-    ["encodeRecord", "recordEncoder", "EncodeRecord", record],
+    ["encodeRecord", "recordEncoder", "EncodeRecord", record, ...(recordInput ? [recordInput] : [])],
     ["recordSchema", "recordChecker", "RecordSchema", record],
   ];
   const bindings: Binding[] = [

@@ -6,17 +6,21 @@ import { emitList } from "./emit-list.js";
 import { emitPatch, emitPatchedType } from "./emit-patch.js";
 import { emitSectionCode, emitSectionTable } from "./emit-section.js";
 import { emitSpec } from "./emit-spec.js";
-import { Module, type RuntimePath } from "./module.js";
+import { documented, Module, type RuntimePath, union } from "./module.js";
 import { layout } from "./syntax.js";
 
 export function emitModule(plan: ModulePlan, runtimePath: RuntimePath): Module {
   const { model, base, symbols } = plan;
   const module = new Module(model.id, base?.model.id, symbols, runtimePath);
-  const body = plan.sections.find(({ section }) => section.name === "body");
-  if (body) emitCode(module, plan, body);
+  const bodies = plan.sections.filter(({ section }) => section.name === "body");
+  if (bodies[0]?.section.type) {
+    const types = bodies.map(({ section }) => module.refer(typeKey(plan, section)));
+    module.add(documented("Narrow it on `recordType`.", union(module.refer(typeKey(plan, "body")), types)));
+  }
+  for (const body of bodies) emitCode(module, plan, body);
   for (const list of plan.lists) emitList(module, list);
-  if (body) emitTable(module, plan, body);
-  for (const section of plan.sections.filter((other) => other !== body)) {
+  for (const body of bodies) emitTable(module, plan, body);
+  for (const section of plan.sections.filter((other) => !bodies.includes(other))) {
     emitCode(module, plan, section);
     emitTable(module, plan, section);
   }
@@ -30,10 +34,10 @@ export function emitModule(plan: ModulePlan, runtimePath: RuntimePath): Module {
 
 function emitCode(module: Module, plan: ModulePlan, sectionPlan: SectionPlan): void {
   const { section } = sectionPlan;
-  const key = typeKey(plan, section.name);
+  const key = typeKey(plan, section);
   if (!plan.symbols.isOwn(key)) return;
   const type = module.refer(key);
-  const baseType = (): string => module.inherited(typeKey(plan.base as ModulePlan, section.name));
+  const baseType = (): string => module.inherited(typeKey(plan.base as ModulePlan, section));
   if (!hasOwnType(sectionPlan)) module.add(`export type ${type} = ${baseType()};`);
   else if (sectionPlan.form === "patch") emitPatchedType(module, sectionPlan, type, baseType());
   else emitSectionCode(module, section, type);
@@ -41,7 +45,7 @@ function emitCode(module: Module, plan: ModulePlan, sectionPlan: SectionPlan): v
 
 function emitTable(module: Module, plan: ModulePlan, sectionPlan: SectionPlan): void {
   if (sectionPlan.form === "inherited") return;
-  const type = module.refer(typeKey(plan, sectionPlan.section.name));
+  const type = module.refer(typeKey(plan, sectionPlan.section));
   if (sectionPlan.form === "patch") emitPatch(module, sectionPlan, type);
   else emitSectionTable(module, sectionPlan.section, type);
 }

@@ -34,11 +34,12 @@ export function emitPatch(module: Module, { section, base }: PatchPlan, type: st
     return changes ? `${field.number}: ${layout(changes, `  ${field.number}: `)}` : [];
   });
   module.addPendingConstants();
-  const changed = (key: "roles" | "samples"): unknown =>
-    isDeepStrictEqual(section[key], base[key]) ? undefined : (unlessEmpty(section[key]) ?? REMOVED);
+  const changed = (key: "roles" | "totals" | "samples"): unknown =>
+    isDeepStrictEqual(section[key], base[key]) ? undefined : (unlessEmpty(section[key] ?? {}) ?? REMOVED);
   const members = propertyLines({
     ...(!haveOneCheck(section, base) && { rules: REMOVED, check: REMOVED, ...emitRules(module, section, type) }),
     roles: changed("roles"),
+    totals: changed("totals"),
     samples: changed("samples"),
   });
   const key = `table of ${section.name}` as const;

@@ -1,5 +1,5 @@
 import { StructureKind } from "ts-morph";
-import type { RuleModel, SectionModel } from "../model.js";
+import { keyOf, type RuleModel, type SectionModel } from "../model.js";
 import { upperFirst } from "../names.js";
 import { usePattern } from "./emit-constants.js";
 import type { Module } from "./module.js";
@@ -10,6 +10,11 @@ export function subjectOf({ name }: SectionModel): string {
   return name === "body" ? "record" : name;
 }
 
+/** What the names of a section's functions end with. */
+export function nounOf(section: SectionModel): string {
+  return upperFirst(section.type?.recordType ?? subjectOf(section));
+}
+
 /** Declares each rule as data, and the function that checks them all. */
 export function emitRules(
   module: Module,
@@ -18,7 +23,7 @@ export function emitRules(
 ): { rules?: Expression[]; check?: Expression } {
   if (section.rules.length === 0) return {};
   const rules = section.rules.map((rule) => declareRule(module, section, rule));
-  const name = module.symbols.declare(`checker of ${section.name}`, `check${upperFirst(subjectOf(section))}`);
+  const name = module.symbols.declare(`checker of ${keyOf(section)}`, `check${nounOf(section)}`);
   module.addPendingConstants();
   module.add({
     kind: StructureKind.Function,
@@ -36,8 +41,8 @@ export function emitRules(
 function declareRule(module: Module, section: SectionModel, { name, ...rule }: RuleModel): Expression {
   const data = { ...rule, ...(rule.kind === "pattern" && { pattern: usePattern(module, rule.pattern) }) };
   return module.constantOnce(
-    `rule ${name} of ${section.name}`,
-    `${section.name === "body" ? name : section.name + upperFirst(name)}Rule`,
+    `rule ${name} of ${keyOf(section)}`,
+    `${keyOf(section) === "body" ? name : (section.type?.recordType ?? section.name) + upperFirst(name)}Rule`,
     module.fluxType(`${upperFirst(rule.kind)}Rule`),
     (lead) => layout(data, lead),
   );

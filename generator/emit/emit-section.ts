@@ -2,25 +2,38 @@
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import { CONSTANT_KEYS, fieldKinds } from "../field-kinds.js";
-import { describeField, type FieldModel, isNullable, type SectionModel } from "../model.js";
-import { upperFirst } from "../names.js";
-import { listKey } from "../place/place-modules.js";
+import { describeField, describePlace, type FieldModel, isNullable, keyOf, type SectionModel } from "../model.js";
+import { listKey, tableKey } from "../place/place-modules.js";
 import { constantOf } from "./emit-constants.js";
-import { emitRules, subjectOf } from "./emit-rules.js";
+import { emitRules, nounOf, subjectOf } from "./emit-rules.js";
 import { docs, type Module } from "./module.js";
-import { Expression, lines, literal, propertyLines } from "./syntax.js";
+import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 /** The keys of a table's row that are copied as they are. */
-export const PLAIN_KEYS = ["number", "name", "label", "type", "length", "format", "mandatory", "unit", "kind"] as const;
+export const PLAIN_KEYS = [
+  "number",
+  "name",
+  "label",
+  "type",
+  "length",
+  "format",
+  "mandatory",
+  "unit",
+  "position",
+  "width",
+  "kind",
+] as const;
 
 export function emitSectionCode(module: Module, section: SectionModel, type: string): void {
   const { fields } = section;
   const subject = subjectOf(section);
+  const discriminants = section.type ? [{ name: "recordType", type: quote(section.type.recordType) }] : [];
   module.add({
     kind: StructureKind.Interface,
     isExported: true,
     name: type,
-    properties: fields.map((field) => propertyOf(module, field)),
+    docs: docs(section.type && describePlace(section)),
+    properties: [...discriminants, ...fields.map((field) => propertyOf(module, field))],
   });
   module.add({
     kind: StructureKind.Function,
@@ -30,7 +43,10 @@ export function emitSectionCode(module: Module, section: SectionModel, type: str
     returnType: type,
     statements: lines(
       "return {",
-      fields.map((field) => readField(module, field)),
+      [
+        ...discriminants.map(({ name, type }) => `${name}: ${type}`),
+        ...fields.map((field) => readField(module, field)),
+      ],
       "};",
     ),
   });
@@ -56,11 +72,13 @@ export function emitSectionTable(module: Module, section: SectionModel, type: st
     write: new Expression(functionName(module, "write", section)),
     ...emitRules(module, section, type),
     roles: unlessEmpty(section.roles),
+    totals: section.totals,
     samples: unlessEmpty(section.samples),
   });
   const table = `// biome-ignore format: one row per line\n${lines("fields: [", rows, "]")}`;
-  const name = module.refer(`table of ${section.name}`);
-  module.add(`export const ${name}: ${module.fluxType("Section", type)} = ${lines("{", [table, ...members], "}")};`);
+  const name = module.refer(tableKey(section));
+  const value = lines("{", [...propertyLines(section.type ?? {}), table, ...members], "}");
+  module.add(`export const ${name}: ${module.fluxType(section.type ? "RecordType" : "Section", type)} = ${value};`);
 }
 
 export function propertyOf(module: Module, field: FieldModel): OptionalKind<PropertySignatureStructure> {
@@ -75,7 +93,7 @@ export function unlessEmpty<Value extends object>(value: Value): Value | undefin
 }
 
 function functionName(module: Module, verb: "read" | "write", section: SectionModel): string {
-  return module.symbols.declare(`${verb} of ${section.name}`, verb + upperFirst(subjectOf(section)));
+  return module.symbols.declare(`${verb} of ${keyOf(section)}`, verb + nounOf(section));
 }
 
 function argumentsOf(module: Module, field: FieldModel): string[] {

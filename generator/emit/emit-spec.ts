@@ -3,9 +3,10 @@
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/layout.js";
 import { DECLARED_FEATURES, fieldKinds } from "../field-kinds.js";
-import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
-import { type ModulePlan, typeKey } from "../place/place-modules.js";
+import { bodiesOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { type ModulePlan, tableKey, typeKey } from "../place/place-modules.js";
 import { emitLibrary } from "./emit-library.js";
+import { emitRecordTypes } from "./emit-record-types.js";
 import { docs, documented, type Module, PURE } from "./module.js";
 import { call, Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
@@ -15,6 +16,9 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): voi
   const record = module.refer(typeKey(plan, "body"));
   const document = module.refer("type of document");
   const input = module.refer("type of input");
+  const recordInput = spec.body.type && module.refer("type of RecordInput");
+  const usualInput = module.fluxType("DocumentInput", document);
+  if (recordInput) emitRecordTypes(module, plan, spec);
   module.add({
     kind: StructureKind.Interface,
     isExported: true,
@@ -28,24 +32,31 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): voi
     isExported: true,
     name: input,
     docs: docs("A document as one writes it by hand: what can be derived or null may be left out."),
-    extends: [module.fluxType("DocumentInput", document)],
-    properties: inputProperties(module, spec, document),
+    extends: [recordInput ? module.fluxType("Without", usualInput, '"records"') : usualInput],
+    properties: [
+      ...inputProperties(module, spec, document),
+      ...(recordInput ? [{ name: "records", type: `readonly ${recordInput}[]` }] : []),
+    ],
   });
   module.add(`export type ${module.refer("type of JSON record")} = ${module.fluxType("Json", record)};`);
   const data = lines("{", propertyLines(specData(module, spec)), "}");
-  const doc = "The spec as data: `spec.body.fields` is the guide's table.";
+  const doc = `The spec as data: ${recordInput ? "`spec.recordTypes` are the guide's tables" : "`spec.body.fields` is the guide's table"}.`;
   module.add(documented(doc, `export const spec: ${module.fluxType("Spec", document)} = ${data};`));
-  emitLibrary(module, { catalog: "spec", document, input, record });
+  emitLibrary(module, { catalog: "spec", document, input, record, recordInput });
 }
 
 function specData(module: Module, spec: SpecModel): object {
   const { id, title, match, retention, dialect, widths, counts, lifecycle } = spec;
   const features = featuresOf(spec).map((name) => module.flux(name));
-  const codec = new Expression(call(`${PURE} ${module.flux("delimited")}`, features, "  codec: ".length));
+  const codec = new Expression(
+    call(`${PURE} ${module.flux(dialect.fixedWidth ? "fixedWidth" : "delimited")}`, features, "  codec: ".length),
+  );
   const fileName = spec.fileName && new Expression(module.refer("layout of file names"));
-  const sections = sectionNames.map((name) => [
-    name,
-    sectionOf(spec, name) ? new Expression(module.refer(`table of ${name}`)) : null,
+  const tableOf = (section: SectionModel | undefined): Expression | null =>
+    section ? new Expression(module.refer(tableKey(section))) : null;
+  const sections = sectionNames.flatMap((name) => [
+    [name, tableOf(sectionOf(spec, name))],
+    ...(name === "body" && spec.body.type ? [["recordTypes", bodiesOf(spec).map(tableOf)]] : []),
   ]);
   const data = {
     id,
@@ -68,10 +79,15 @@ function featuresOf(spec: SpecModel): string[] {
   const kinds = spec.sections.flatMap(({ fields }) =>
     fields.flatMap((field) => fieldKinds[field.kind].feature?.(field) ?? []),
   );
+  const { quoting, columnNames, trailingSeparator, fixedWidth } = spec.dialect;
+  const hasTypes = spec.body.type !== undefined;
   const framing = {
-    rfc4180: spec.dialect.quoting === "rfc4180",
-    namedColumns: spec.dialect.columnNames,
-    bareTable: !sectionOf(spec, "serviceHeader"),
+    rfc4180: quoting === "rfc4180",
+    namedColumns: columnNames,
+    bareTable: !sectionOf(spec, "serviceHeader") && !hasTypes && !fixedWidth,
+    trailingSeparator: trailingSeparator && !hasTypes,
+    taggedLines: hasTypes && !fixedWidth,
+    structure: hasTypes || sectionOf(spec, "footer")?.totals,
   };
   return [
     ...Object.entries(framing).flatMap(([name, isNeeded]) => (isNeeded ? name : [])),
@@ -89,6 +105,17 @@ function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): 
     { name: "flux", type: literal(spec.match?.flux ?? null) },
     { name: "spec", type: quote(spec.id) },
     ...sections,
+    ...(spec.body.type
+      ? [
+          {
+            name: "parentTypes",
+            type: module.refer("type of Parents"),
+            isReadonly: true,
+            hasQuestionToken: true,
+            docs: docs("Never set: it gives `entries()` its types."),
+          },
+        ]
+      : []),
   ];
 }
 
@@ -121,5 +148,6 @@ function derivedFields(spec: SpecModel, section: SectionModel): string[] {
     : [];
   const fromHeader = section.name === "serviceHeader" ? [] : Object.keys(sectionOf(spec, "serviceHeader")?.roles ?? {});
   const roles = [...fromSpec, ...fromHeader, ...(section.name === "footer" ? ["count", "endMark"] : [])];
-  return Object.entries(section.roles).flatMap(([role, name]) => (roles.includes(role) ? [name] : []));
+  const inRoles = Object.entries(section.roles).flatMap(([role, name]) => (roles.includes(role) ? [name] : []));
+  return [...new Set([...inRoles, ...(section.totals ?? []).map(({ field }) => field)])];
 }

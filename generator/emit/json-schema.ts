@@ -1,5 +1,13 @@
 import { fieldKinds } from "../field-kinds.js";
-import { type FieldModel, isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import {
+  bodiesOf,
+  type FieldModel,
+  isNullable,
+  type SectionModel,
+  type SpecModel,
+  sectionNames,
+  sectionOf,
+} from "../model.js";
 import { MARK } from "../output.js";
 
 const DIAGNOSTIC = {
@@ -27,15 +35,28 @@ export function emitJsonSchema(spec: SpecModel): string {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: spec.title,
   };
-  return printJson({ ...heading, ...closedObject(properties), definitions: { record: sectionSchema(spec.body) } });
+  return printJson({ ...heading, ...closedObject(properties), definitions: recordDefinitions(spec) });
+}
+
+function recordDefinitions(spec: SpecModel): object {
+  if (!spec.body.type) return { record: sectionSchema(spec.body) };
+  const types = bodiesOf(spec).map((section): [string, object] => [
+    `${section.type?.recordType}Record`,
+    sectionSchema(section),
+  ]);
+  const oneOf = types.map(([name]) => new OneLine({ $ref: `#/definitions/${name}` }));
+  return { record: { oneOf }, ...Object.fromEntries(types) };
 }
 
 function closedObject(properties: Record<string, unknown>): object {
   return { type: "object", additionalProperties: false, required: Object.keys(properties), properties };
 }
 
-function sectionSchema({ fields }: SectionModel): object {
-  return closedObject(Object.fromEntries(fields.map((field) => [field.name, new OneLine(fieldSchema(field))])));
+function sectionSchema({ fields, type }: SectionModel): object {
+  return closedObject({
+    ...(type && { recordType: new OneLine({ const: type.recordType }) }),
+    ...Object.fromEntries(fields.map((field) => [field.name, new OneLine(fieldSchema(field))])),
+  });
 }
 
 function fieldSchema(field: FieldModel): object {

@@ -1,10 +1,13 @@
+import type { Total } from "../../runtime/layout.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
   codeListsOf,
+  describePlace,
   distributorsOf,
   type FieldModel,
   guideNotation,
   isNullable,
+  lineLengthOf,
   type RuleModel,
   readingRemark,
   type SpecModel,
@@ -22,9 +25,17 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
     versions: spec.match?.versions.join(", "),
     separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
     widths: spec.widths.join(" or "),
+    types: spec.sections.flatMap(({ type }) => type?.recordType ?? []).join(", "),
     fileName: spec.fileName?.parts.map(({ role }) => role.toUpperCase()).join(spec.fileName.separator),
     sections: spec.sections.map((section) => ({
-      title: upperFirst(sectionTitles[section.name]),
+      title: section.type ? `Record ${section.type.recordType}` : upperFirst(sectionTitles[section.name]),
+      summary: [
+        section.type && describePlace(section),
+        spec.dialect.fixedWidth && `${lineLengthOf(section)} characters.`,
+      ]
+        .filter(Boolean)
+        .join(" "),
+      totals: section.totals?.map(describeTotal),
       fields: section.fields.map((field) => fieldRow(field, symbols)),
       rules: section.rules.map(describeRule),
     })),
@@ -53,6 +64,13 @@ function fieldRow(field: FieldModel, symbols: Symbols): object {
     typeScript: `${type}${isNullable(field) ? " \\| null" : ""}`,
     remarks: remarks.filter(Boolean).join(" "),
   };
+}
+
+export function describeTotal({ field, sum, count, when = {}, lastDigits }: Total): string {
+  const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count?.join(" + ")} lines`;
+  const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
+  const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
+  return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
 }
 
 export function describeRule(rule: RuleModel): string {

@@ -1,24 +1,45 @@
 import { fieldKinds } from "../field-kinds.js";
-import { describeField, isNullable, type SpecModel } from "../model.js";
+import { ancestorsOf, bodiesOf, describeField, isNullable, type SectionModel, type SpecModel } from "../model.js";
 import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 
+/** What each of a spec's tables is named after. */
+export function tableIdsOf(spec: SpecModel): string[] {
+  return bodiesOf(spec).map(({ type }) => (type ? `${spec.id}:${type.recordType.replace(/[A-Z]/g, "-$&")}` : spec.id));
+}
+
 /** Columns keep the fields' names and order wherever PostgreSQL allows, so that output loads with no mapping. */
 export function emitSql(spec: SpecModel, ids: readonly string[]): string {
-  const names = spec.body.fields.map(({ name }) => name);
-  return render("table.sql", {
-    id: spec.id,
-    title: spec.title,
-    table: tableName(spec.id, ids),
-    columns: spec.body.fields.map((field) => {
-      const name = columnName(field.name, names);
-      return {
-        name,
-        field: name === field.name ? undefined : field.name,
-        type: fieldKinds[field.kind].sql(field),
-        nullable: isNullable(field),
-        comment: describeField(field),
-      };
-    }),
+  const ownIds = tableIdsOf(spec);
+  const tables = bodiesOf(spec).map((section, index) => ({
+    table: tableName(ownIds[index] as string, ids),
+    title: section.type ? `${spec.title}: ${section.type.recordType}` : spec.title,
+    columns: [...columnsOf(section), ...linkColumns(section, spec)],
+  }));
+  return render("table.sql", { id: spec.id, tables });
+}
+
+function columnsOf({ fields }: SectionModel): object[] {
+  const names = fields.map(({ name }) => name);
+  return fields.map((field) => {
+    const name = columnName(field.name, names);
+    return {
+      name,
+      field: name === field.name ? undefined : field.name,
+      type: fieldKinds[field.kind].sql(field),
+      nullable: isNullable(field),
+      comment: describeField(field),
+    };
   });
+}
+
+/** As in the CSV of each type: apart, the tables would lose the file's order and its groups. */
+function linkColumns(section: SectionModel, spec: SpecModel): object[] {
+  if (!section.type) return [];
+  const parent = ancestorsOf(section, bodiesOf(spec)).at(-1)?.type?.recordType;
+  return [
+    { name: "_file", type: "text", comment: "The file that it comes from." },
+    { name: "_line", type: "bigint", comment: "Its line in that file." },
+    ...(parent ? [{ name: "_parent", type: "bigint", comment: `The _line of its ${parent}.` }] : []),
+  ].map((column) => ({ ...column, nullable: true }));
 }

@@ -53,7 +53,7 @@ function resolveRule(scope: RuleScope, name: string, raw: RawRule): RuleModel | 
 
   const field = find(raw.field ?? "", [...at, "field"], demand);
   const conditions = Object.entries(raw.when ?? {}).flatMap(([reference, text]) =>
-    resolveCondition(scope, reference, text),
+    resolveCondition(context, find, [...at, "when", reference], text),
   );
   const particulars = resolveParticulars(scope, raw, field);
   if (!field || !particulars) return undefined;
@@ -114,12 +114,14 @@ function resolveArithmetic(
   return { of, tolerance: Number(tolerance), ...rest };
 }
 
-function resolveCondition(
-  { context, find, at }: RuleScope,
-  reference: string,
+/** The path ends with the field that has to be `text`. */
+export function resolveCondition(
+  context: Context,
+  find: FieldFinder,
+  path: Path,
   text: string,
 ): [string, string | number | boolean][] {
-  const path = [...at, "when", reference];
+  const reference = String(path.at(-1));
   const field = find(reference, path, {
     kinds: [...TEXT.kinds, ...NUMBER.kinds, "flag"],
     noun: "a text, a code, a flag or a number",

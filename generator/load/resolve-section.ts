@@ -6,6 +6,7 @@ import { type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from 
 import type { Path } from "./layer.js";
 import { resolveFields } from "./resolve-fields.js";
 import type { Lists } from "./resolve-lists.js";
+import { withPositions } from "./resolve-positions.js";
 import { resolveRules } from "./resolve-rules.js";
 
 const WHOLE: KindDemand = { kinds: ["integer"], noun: "a whole number of at most 15 digits" };
@@ -16,10 +17,10 @@ const roleDemands: Partial<Record<Role, KindDemand>> = {
   endMark: { kinds: ["code"], noun: "a field whose list has the mark as its one code" },
 };
 
-export function resolveSection(context: Context, name: SectionName, lists: Lists, narrowest?: number): SectionModel {
-  const table = [name];
+export function resolveSection(context: Context, table: Path, lists: Lists, narrowest?: number): SectionModel {
+  const name = table[0] as SectionName;
   const raw = context.table(table);
-  const fields = resolveFields(context, table, lists, narrowest);
+  const fields = withPositions(context, table, resolveFields(context, table, lists, narrowest));
   const find = fieldFinder(context, table, fields);
   const roles = Object.entries(raw.roles ?? {}).flatMap(([role, reference]) => {
     const field = find(reference, [name, "roles", role], roleDemands[role as Role] ?? TEXT);

@@ -1,14 +1,17 @@
-import type { Dialect } from "../../runtime/layout.js";
+import type { SectionName } from "../../runtime/field.js";
 import type { FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.js";
 import type { Problem } from "../errors.js";
-import { type BaseModel, type SectionModel, type SpecModel, sectionNames } from "../model.js";
+import { type BaseModel, pathOf, type SectionModel, type SpecModel, sectionNames } from "../model.js";
 import { Context } from "./context.js";
 import { fieldFinder, TEXT } from "./find-field.js";
 import type { Layer } from "./layer.js";
 import { mergeLayers } from "./merge.js";
-import { resolveLists, soundLists } from "./resolve-lists.js";
+import { checkTables, resolveDialect } from "./resolve-dialect.js";
+import { type Lists, resolveLists, soundLists } from "./resolve-lists.js";
+import { resolveRecords } from "./resolve-records.js";
 import { checkCode } from "./resolve-rules.js";
 import { resolveSection } from "./resolve-section.js";
+import { withTotals } from "./resolve-totals.js";
 import { parseLength } from "./resolve-type.js";
 
 /** Undefined for a base. The model is only as sound as the context is free of problems. */
@@ -19,12 +22,13 @@ export function resolveSpec(context: Context): SpecModel | undefined {
   const lists = resolveLists(context, dialect.quoting === "rfc4180" ? undefined : dialect.separator);
   if (!spec.body) return undefined;
   const widths = resolveWidths(context);
-  const sections = sectionNames
-    .filter((name) => spec[name])
-    .map((name) => resolveSection(context, name, lists, name === "body" ? widths[0] : undefined));
-  const body = sections.find((section) => section.name === "body") as SectionModel;
-  checkEnvelope(context, body, widths, dialect);
-  for (const section of sections) checkLiterals(context, section, dialect);
+  const bodies = resolveBodies(context, lists, dialect.separator, widths);
+  const sections = sectionNames.flatMap((name) =>
+    name === "body" ? bodies : resolveEnvelope(context, name, lists, bodies),
+  );
+  const [body] = bodies;
+  if (!body) return undefined;
+  checkTables(context, sections, widths, dialect);
   return {
     id: own.id,
     title: spec.title ?? own.id,
@@ -37,12 +41,28 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     lists: soundLists(lists),
     widths,
     counts: spec.footer?.counts,
-    lifecycle: resolveLifecycle(context, body),
+    lifecycle: resolveLifecycle(context, bodies),
     sections,
     body,
+    preferred: spec.match?.preferred ?? false,
     warnings: context.warnings,
     origin: !own.builtIn ? "own" : chain.some((layer) => !layer.builtIn) ? "inherited" : "built-in",
   };
+}
+
+function resolveBodies(context: Context, lists: Lists, separator: string, widths: readonly number[]): SectionModel[] {
+  if (!context.spec.body?.records) return [resolveSection(context, ["body"], lists, widths[0])];
+  const types = resolveRecords(context, lists, separator);
+  return types.map((type) => withTotals(context, type, types));
+}
+
+function resolveEnvelope(
+  context: Context,
+  name: SectionName,
+  lists: Lists,
+  bodies: readonly SectionModel[],
+): SectionModel[] {
+  return context.spec[name] ? [withTotals(context, resolveSection(context, [name], lists), bodies)] : [];
 }
 
 /** What the last file of the chain inherits. A base need not be whole, so its problems are nobody's. */
@@ -58,13 +78,19 @@ function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
     return problems.length === before ? part : undefined;
   };
   const lists = resolveLists(context);
-  const sections = sectionNames.flatMap((name) => {
-    const raw = context.spec[name];
-    const section =
-      raw &&
-      ifSound(() => resolveSection(context, name, lists, name === "body" ? resolveWidths(context)[0] : undefined));
-    return section && section.fields.length === Object.keys(raw.fields ?? {}).length ? [section] : [];
-  });
+  const ifWhole = (resolve: () => SectionModel[]): SectionModel[] => {
+    const sections = ifSound(resolve) ?? [];
+    const isWhole = (section: SectionModel): boolean =>
+      section.fields.length === Object.keys(context.table(pathOf(section)).fields ?? {}).length;
+    return sections.every(isWhole) ? sections : [];
+  };
+  const { separator } = resolveDialect(context);
+  const bodies = context.spec.body
+    ? ifWhole(() => resolveBodies(context, lists, separator, resolveWidths(context)))
+    : [];
+  const sections = sectionNames.flatMap((name) =>
+    name === "body" ? bodies : ifWhole(() => resolveEnvelope(context, name, lists, bodies)),
+  );
   return {
     id,
     base: resolveBase(bases),
@@ -75,24 +101,9 @@ function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
   };
 }
 
-function resolveDialect(context: Context): Dialect {
-  const { separator: written = ";", decimal = ".", columnNames = false, ...stated } = context.spec.dialect ?? {};
-  const separator = written === "\\t" ? "\t" : written;
-  const path = ["dialect", "separator"];
-  if (!/^[\t!#-*,/:-@[-`{-~]$/.test(separator)) {
-    context.report(
-      `"${separator}" cannot separate fields; use one punctuation mark that numbers do not hold, such as ";", ",", "|" or "\\t"`,
-      path,
-    );
-    return { separator: ";", decimal, columnNames };
-  }
-  if (separator === decimal)
-    context.report("the separator is also the decimal mark; change one of the two", path, ["dialect", "decimal"]);
-  return { separator, decimal, columnNames, ...stated };
-}
-
 function resolveWidths(context: Context): number[] {
-  const { fields = {}, widths = [] } = context.spec.body ?? {};
+  const { fields = {}, widths = [], records } = context.spec.body ?? {};
+  if (records) return [Math.max(1, ...Object.values(records).map((type) => Object.keys(type.fields ?? {}).length))];
   const full = Math.max(1, ...Object.keys(fields).map(Number).filter(Number.isInteger));
   for (const [index, width] of widths.entries()) {
     if (Number(width) > full)
@@ -103,35 +114,6 @@ function resolveWidths(context: Context): number[] {
       );
   }
   return [...new Set([...widths.map(Number), full])].sort((a, b) => a - b);
-}
-
-function checkEnvelope(context: Context, body: SectionModel, widths: readonly number[], dialect: Dialect): void {
-  const { footer } = context.spec;
-  if (footer && !footer.roles?.endMark && widths.includes(Object.keys(footer.fields ?? {}).length)) {
-    context.report(
-      "the footer has as many fields as a record, so nothing tells them apart; name its end mark under roles, as endMark",
-      ["footer"],
-    );
-  }
-  for (const { number, label } of dialect.columnNames && dialect.quoting !== "rfc4180" ? body.fields : []) {
-    if (label.includes(dialect.separator) || /[\r\n]/.test(label)) {
-      context.report(
-        "this label is written as a column name, so it cannot hold the separator or a line break; remove it, or declare dialect.quoting: rfc4180",
-        ["body", "fields", number, "label"],
-      );
-    }
-  }
-}
-
-function checkLiterals(context: Context, { name, fields }: SectionModel, { separator, quoting }: Dialect): void {
-  for (const { number, format, dated, kind } of quoting === "rfc4180" ? [] : fields) {
-    if (!(kind === "timestamp" ? ":" : dated?.template)?.includes(separator)) continue;
-    context.report(
-      `${format} holds the separator "${separator}"; change one of the two, or declare dialect.quoting: rfc4180`,
-      [name, "fields", number, "format"],
-      ["dialect", "separator"],
-    );
-  }
 }
 
 function resolveMatch(context: Context): Match | undefined {
@@ -191,12 +173,23 @@ function resolveFileName(context: Context): FileNameLayout | undefined {
   };
 }
 
-function resolveLifecycle(context: Context, body: SectionModel): Lifecycle | undefined {
+function resolveLifecycle(context: Context, bodies: readonly SectionModel[]): Lifecycle | undefined {
   if (!context.spec.lifecycle) return undefined;
   const { key, status, next } = context.spec.lifecycle;
   if (!key || !status || !next)
     return context.reportMissing("lifecycle needs key, status and next; add them", ["lifecycle"]);
-  const find = fieldFinder(context, ["body"], body.fields);
+  const holders = bodies.filter(({ fields }) =>
+    [status, ...key].every((name) => fields.some((field) => field.name === name)),
+  );
+  if (holders.length > 1)
+    return context.report("several record types have the lifecycle's fields; rename them in all but one", [
+      "lifecycle",
+    ]);
+  const body =
+    holders[0] ??
+    bodies.find(({ fields }) => fields.some(({ name }) => name === status)) ??
+    (bodies[0] as SectionModel);
+  const find = fieldFinder(context, pathOf(body), body.fields);
   const keys = key.map((reference, index) => find(reference, ["lifecycle", "key", index])?.name ?? "");
   const field = find(status, ["lifecycle", "status"], TEXT);
   if (!field) return undefined;
@@ -204,5 +197,5 @@ function resolveLifecycle(context: Context, body: SectionModel): Lifecycle | und
     checkCode(context, field, from, ["lifecycle", "next", from]);
     for (const [index, to] of following.entries()) checkCode(context, field, to, ["lifecycle", "next", from, index]);
   }
-  return { key: keys, status: field.name, next };
+  return { ...(body.type && { recordType: body.type.recordType }), key: keys, status: field.name, next };
 }

@@ -49,6 +49,7 @@ const field = patch({
     "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for text of any length.",
   ],
   format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
+  position: [count, "In fixed width: where it starts, from 1. It is checked against the lengths before it."],
   mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
   unit: [text, "Shown beside the value."],
   codes: [text, "The name of a list under `codes`. A closed list of exactly O and N gives a boolean."],
@@ -129,6 +130,21 @@ const section = {
 
 const header = patch({ ...section, roles: [roles, "What the fields mean to gazflux."] }).meta({ id: "header" });
 
+const total = patch({
+  sum: [z.array(text).min(1), "The fields to add up over the group, each as type.field."],
+  count: [z.array(text).min(1), "The types whose records are counted in the group."],
+  when: [mapOf(oneOrSeveral), "Only the records that have one of these values in each of these fields."],
+  lastDigits: [count, "Only this many digits at the end of the result."],
+}).meta({ id: "total" });
+
+const recordType = patch({
+  tag: [text, "The value of field 1 or, in fixed width, what the line starts with."],
+  parent: [text, "The type in whose group it stands."],
+  closes: [text, "The type whose group it ends."],
+  ...section,
+  totals: [mapOf(total), "On a type that closes a group: figures worked out from it, by the field that holds each."],
+}).meta({ id: "recordType" });
+
 export const specFile = patch({
   extends: [text, "The id of the spec to start from: one in this folder, else a built-in one."],
   title: [text, "Shown in the docs and by `gazflux show`."],
@@ -149,6 +165,8 @@ export const specFile = patch({
   dialect: [
     patch({
       separator: [z.string(), 'One character. Default: ";".'],
+      trailingSeparator: [flag, "Every line ends with a separator. Default: false."],
+      fixedWidth: [flag, "No separator: each field takes its length, in characters. Default: false."],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
       columnNames: [flag, "The first line holds the labels. Default: false."],
       quoting: [z.enum(["rfc4180", "none"]), "Default: quotes are read where they enclose a field, and never written."],
@@ -177,7 +195,11 @@ export const specFile = patch({
   serviceHeader: [header, "The first line, which selects the spec."],
   functionalHeader: [header, "The second line."],
   body: [
-    patch({ ...section, widths: [z.array(count), "Narrower lines that are also read, in numbers of fields."] }),
+    patch({
+      ...section,
+      widths: [z.array(count), "Narrower lines that are also read, in numbers of fields."],
+      records: [mapOf(recordType), "In place of fields: several record types, by name."],
+    }),
     "The records. A spec without it is only a base.",
   ],
   footer: [
@@ -185,6 +207,7 @@ export const specFile = patch({
       ...section,
       roles: [roles, "What the fields mean to gazflux."],
       counts: [z.enum(["records", "lines"]), "Pins what the count counts."],
+      totals: [mapOf(total), "Figures worked out from the body, by the field that holds each."],
     }),
     "The last line.",
   ],
@@ -229,8 +252,10 @@ type WithoutNulls<Value> = Value extends readonly unknown[]
 
 /** A spec once merged with those that it extends. */
 export type MergedSpec = WithoutNulls<SpecFile>;
-/** A section. */
-export type RawTable = NonNullable<MergedSpec["body"]> & NonNullable<MergedSpec["footer"]>;
+type RawBody = NonNullable<MergedSpec["body"]>;
+/** A section, or a record type. */
+export type RawTable = RawBody & NonNullable<MergedSpec["footer"]> & NonNullable<RawBody["records"]>[string];
+export type RawTotal = NonNullable<RawTable["totals"]>[string];
 /** The same, as one file has it. */
 export type TablePatch = NonNullable<SpecFile["serviceHeader"]>;
 export type RawField = NonNullable<RawTable["fields"]>[string];

@@ -88,6 +88,8 @@ export class TableHistory {
   private shift(table: RawTable, from: number, by: number): void {
     const moved = (number: string): string => (Number(number) >= from ? String(Number(number) + by) : number);
     const rows = Object.entries(table.fields ?? {});
+    // The old guide's positions no longer hold.
+    for (const [number, field] of rows) if (moved(number) !== number) Reflect.deleteProperty(field, "position");
     table.fields = Object.fromEntries(rows.map(([number, field]) => [moved(number), field]));
     table.widths &&= table.widths.map(moved).filter((width) => width !== "0");
     for (const field of this.fields) field.number &&= moved(field.number);

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { SectionName } from "../../runtime/field.js";
-import { type BaseModel, type CodeListModel, type SpecModel, sectionOf } from "../model.js";
+import { type BaseModel, bodiesOf, type CodeListModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
 import { lowerFirst, pascalCase, upperFirst, wordsOf } from "../names.js";
 import { hasOwnType, planSection, type SectionPlan } from "./section-form.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
@@ -31,7 +31,7 @@ export function placeModules(specs: readonly SpecModel[]): ModulePlan[] {
     const sections = model.sections
       .filter(({ name }) => name !== "body" || isBodyNeeded(model, specs))
       .map((section) =>
-        planSection(section, base?.sections.find((plan) => plan.section.name === section.name)?.section),
+        planSection(section, base?.sections.find((plan) => keyOf(plan.section) === keyOf(section))?.section),
       );
     const lists = model.lists.filter((list) => !base?.model.lists.some((other) => isDeepStrictEqual(list, other)));
     const plan = { model, spec, base, prefix: typePrefix(model), lists, sections, symbols: new Symbols(base?.symbols) };
@@ -56,8 +56,13 @@ export function listKey(
 }
 
 /** A record's type is named after its flux, so a spec of another flux has another. */
-export function typeKey({ prefix }: ModulePlan, section: SectionName): SymbolKey {
-  return `type of ${section === "body" ? `${prefix} record` : section}`;
+export function typeKey({ prefix }: ModulePlan, section: SectionName | SectionModel): SymbolKey {
+  const key = typeof section === "string" ? section : keyOf(section);
+  return `type of ${key === "body" ? `${prefix} record` : key}`;
+}
+
+export function tableKey(section: SectionModel): SymbolKey {
+  return `table of ${keyOf(section)}`;
 }
 
 /** Its flux, or else the last word of its id. */
@@ -72,8 +77,12 @@ function isBodyNeeded({ id }: BaseModel, specs: readonly SpecModel[]): boolean {
   const shares = (model: BaseModel): boolean => {
     if (model.id === id) return true;
     const { base } = model;
-    const body = sectionOf(model, "body");
-    return Boolean(base && body && planSection(body, sectionOf(base, "body")).form !== "whole" && shares(base));
+    const isShared = (body: SectionModel): boolean =>
+      planSection(
+        body,
+        base?.sections.find((other) => keyOf(other) === keyOf(body)),
+      ).form !== "whole";
+    return base !== undefined && bodiesOf(model).some(isShared) && shares(base);
   };
   return specs.some(shares);
 }
@@ -81,12 +90,16 @@ function isBodyNeeded({ id }: BaseModel, specs: readonly SpecModel[]): boolean {
 /** In order of precedence: the module's own interface, then the names that the spec chose, then those made from them. */
 function nameExports(plan: ModulePlan): void {
   const { model, base, prefix, symbols } = plan;
+  const hasTypes = plan.sections.some(({ section }) => section.type);
+  if (hasTypes) symbols.share(typeKey(plan, "body"), `${prefix}Record`);
   for (const sectionPlan of plan.sections) {
-    const { name } = sectionPlan.section;
-    const isRenamed = name === "body" && prefix !== base?.prefix;
-    if (hasOwnType(sectionPlan) || isRenamed)
-      symbols.share(typeKey(plan, name), name === "body" ? `${prefix}Record` : upperFirst(name));
-    if (sectionPlan.form !== "inherited") symbols.share(`table of ${name}`, name);
+    const { section } = sectionPlan;
+    const { name, type } = section;
+    const isRenamed = keyOf(section) === "body" && prefix !== base?.prefix;
+    const typeName = name === "body" ? `${type ? upperFirst(type.recordType) : prefix}Record` : upperFirst(name);
+    if (hasOwnType(sectionPlan) || isRenamed) symbols.share(typeKey(plan, section), typeName);
+    if (sectionPlan.form !== "inherited")
+      symbols.share(tableKey(section), type ? `${lowerFirst(type.recordType)}Type` : name);
   }
   if (model.fileName && !isDeepStrictEqual(model.fileName, base?.model.fileName))
     symbols.share("layout of file names", "fileName");
@@ -101,4 +114,6 @@ function nameExports(plan: ModulePlan): void {
     if (list.open) symbols.declare(listKey("known", list), `${list.name}Known`);
   }
   if (plan.spec) symbols.declare("type of JSON record", `${prefix}RecordJson`);
+  if (plan.spec && hasTypes)
+    for (const part of ["Parents", "Entry", "RecordInput"]) symbols.declare(`type of ${part}`, prefix + part);
 }

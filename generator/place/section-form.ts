@@ -35,7 +35,8 @@ export function hasOwnType(plan: SectionPlan): boolean {
 }
 
 /** Records are many, so a body that is read in another way gets code of its own. */
-function canPatch({ name, fields }: SectionModel, base: SectionModel): boolean {
+function canPatch({ name, fields, type }: SectionModel, base: SectionModel): boolean {
+  if (type) return false;
   if (name === "body") return isDeepStrictEqual(fields.map(reading), base.fields.map(reading));
   return fields.length >= base.fields.length && fields.length < 2 * base.fields.length;
 }

@@ -29,7 +29,7 @@ export class StructuredBody extends BodyReader {
       const diagnostic = log.add(section, line, finding);
       if (section === "body" && !isError(diagnostic)) this.warnings.push(diagnostic);
     });
-    this.observers.push(this.groups, totals);
+    this.observers.push(...(this.hasTypes ? [this.groups] : []), totals);
     const hasGroups = this.groups.exist;
     log.annotate = (diagnostic) => {
       if (diagnostic.section !== "body") return;

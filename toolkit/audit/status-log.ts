@@ -30,9 +30,9 @@ export class StatusLog {
     return this.spool.size;
   }
 
-  add({ key, status }: Lifecycle, { records, lines }: Batch): void {
+  add({ recordType, key, status }: Lifecycle, { records, lines }: Batch): void {
     for (const [index, record] of (records as Values[]).entries()) {
-      if (typeof record[status] !== "string") continue;
+      if (typeof record[status] !== "string" || (recordType && record.recordType !== recordType)) continue;
       // JSON holds no tab and no line break.
       const values = JSON.stringify(key.map((name) => String(record[name])));
       this.spool.add(`${lines[index]}\t${JSON.stringify(record[status])}\t${values}\n`);

@@ -1,0 +1,72 @@
+// In fixed width: where each field starts, and how many characters it takes.
+
+import type { FieldModel } from "../model.js";
+import type { Context } from "./context.js";
+import type { Path } from "./layer.js";
+import { parseLength } from "./resolve-type.js";
+
+/** Each may take four bytes of the 64 KiB that a line can have. */
+const MAX_CHARACTERS = 16_384;
+
+export function withPositions(context: Context, table: Path, fields: readonly FieldModel[]): readonly FieldModel[] {
+  const { fields: raws = {} } = context.table(table);
+  const at = (number: number | string, ...key: string[]): Path => [...table, "fields", number, ...key];
+  if (!context.spec.dialect?.fixedWidth) {
+    const number = Object.keys(raws).find((key) => raws[key]?.position && !context.isInherited(at(key, "position")));
+    if (number)
+      context.report(
+        "only a fixed-width line has positions; add dialect.fixedWidth: true, or remove them",
+        at(number, "position"),
+      );
+    return fields;
+  }
+  let next = 1;
+  /** A wrong length shifts all that follows alike, and is reported once. Undefined after a field that has no width. */
+  let knownShift: number | undefined = 0;
+  const placed = fields.map((field, index) => {
+    const position = next;
+    const width = widthOf(context, at(field.number), field);
+    const stated = raws[field.number]?.position;
+    if (field.number !== index + 1) knownShift = undefined;
+    if (stated && knownShift !== undefined && ![0, knownShift].includes(Number(stated) - position)) {
+      knownShift = Number(stated) - position;
+      context.report(
+        `${field.name} is said to start at ${stated}, but the ${position - 1} characters before it put it at ${position}; correct the position, or a length above`,
+        at(field.number, "position"),
+        ...fields.slice(0, index).map(({ number }) => at(number, "length")),
+      );
+    }
+    if (width === undefined) knownShift = undefined;
+    next += width ?? 0;
+    return { ...field, position, width: width ?? 0 };
+  });
+  if (next > MAX_CHARACTERS + 1)
+    context.report(
+      `a line of ${next - 1} characters is beyond the limit of ${MAX_CHARACTERS}; check the lengths`,
+      table,
+    );
+  return placed;
+}
+
+function widthOf(
+  context: Context,
+  at: Path,
+  { name, kind, type, length, format, size, numeric }: FieldModel,
+): number | undefined {
+  if ((type === "D" || type === "H") && kind !== "timestamp") return format?.length;
+  if (!numeric)
+    return (
+      size ?? context.reportMissing(`${name} has no length, which fixed width needs; add one, as in length: X(10)`, at)
+    );
+  const { digits, decimals = 0, signed, overpunch, implied, characters } = numeric;
+  const sign = signed && !overpunch ? 1 : 0;
+  const needed = sign + (characters ?? digits + decimals + (decimals > 0 && !implied ? 1 : 0));
+  const stated = parseLength(length ?? "");
+  const width = stated ? stated.size + (stated.signed ? sign : 0) : needed;
+  if (width >= needed) return width;
+  return context.report(
+    `${format} takes ${needed} characters, and ${length} gives ${width}; in fixed width, write ${signed ? "S" : ""}9(${needed - sign})`,
+    [...at, "length"],
+    [...at, "format"],
+  );
+}
