@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { fromFile } from "gazflux/node";
 import { type Diagnostic, type FluxDocument, FluxError, fluxFromJson, type Spec } from "gazflux/runtime";
-import { encodeJsonRecords, type HeadInput, readBytes, requireSpec } from "gazflux/tools";
+import { encodeJsonRecords, type HeadInput, readBytes, requireSpec, type Values } from "gazflux/tools";
 import {
   type Chunks,
   envelopeLineCount,
@@ -53,6 +53,7 @@ async function run(path: string, options: Options): Promise<void> {
       if (!isValues(head)) throw invalidInput("expected a document, as a JSON object");
       const document = fluxFromJson<FluxDocument>(specs, head);
       spec = requireSpec(specs, document.spec);
+      leaveOutTotals(spec, document, head);
       const start = encoded.size;
       report(await encodeInto(encoded, spec, document, records, options));
       output.add(spec, document, rangeOf(encoded, start, encoded.size));
@@ -68,6 +69,14 @@ async function run(path: string, options: Options): Promise<void> {
     await bytes.return();
   }
   await output.write([path]);
+}
+
+/** The head was checked without its records, so the totals that were filled in for it are those of an empty body. */
+function leaveOutTotals(spec: Spec, document: FluxDocument, { footer }: Values): void {
+  for (const { field } of spec.footer?.totals ?? []) {
+    const given = isValues(footer) ? footer[field] : undefined;
+    if (given === undefined || given === null) (document.footer as Values)[field] = given;
+  }
 }
 
 /** Returns the warnings. */

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Diagnostic, Field, Spec } from "gazflux/runtime";
-import type { Batch, FluxScan, SectionName, Values } from "gazflux/tools";
+import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
+import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
 import { isDateKind, looseForm, printable, spellDate, trimSpaces } from "../../runtime/internal.js";
 import { describeCounts } from "../formats/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
@@ -11,6 +11,11 @@ import { print, stdoutIsClosed } from "../stdout.js";
 import { columnsOf, painterFor, tell } from "../terminal.js";
 
 type Condition = [field: string, value: string];
+
+type BodyBlock = Block & { line: number; recordType: string | undefined };
+
+/** After these, nobody can say which cell is which field. */
+const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 
 interface Options extends ReadingOptions {
   line?: number;
@@ -88,7 +93,7 @@ function faultyContent(
   text: string,
   diagnostics: readonly Diagnostic[],
 ): Block["content"] {
-  if (diagnostics.some(({ code }) => code === "field-count" || code === "quote")) return text;
+  if (diagnostics.some(({ code }) => UNSPLIT.includes(code))) return text;
   const { cells, columns } = scan.cellsOf(section, text);
   return columns.map((column) => cells[column] ?? "");
 }
@@ -101,20 +106,25 @@ function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title
   return [{ title: `${title} (line ${part.line})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics }];
 }
 
-function bodyBlocks(scan: FluxScan, { records, lines, warnings, rejects }: Batch): (Block & { line: number })[] {
-  const fields = scan.spec?.body.fields ?? [];
+function bodyBlocks(scan: FluxScan, { records, lines, warnings, rejects, isAfterFailure }: Batch): BodyBlock[] {
+  const blockOf = (
+    { fields, recordType }: Section,
+    line: number,
+    ...remarks: string[]
+  ): Omit<BodyBlock, "content" | "diagnostics"> => {
+    const about = [recordType ?? [], ...remarks].flat().join(", ");
+    return { line, recordType, title: `Line ${line}${about && ": "}${about}`, fields };
+  };
+  // A total that is wrong withholds nothing, and so is with neither the warnings nor the rejects.
+  const failures = isAfterFailure ? scan.report.diagnostics.filter(({ failsFile }) => failsFile) : [];
   return [
-    ...records.map((record, index) => ({
-      line: lines[index] as number,
-      title: `Line ${lines[index]}`,
-      fields,
-      content: record as Values,
-      diagnostics: warnings.get(index) ?? [],
+    ...(records as Values[]).map((record, index) => ({
+      ...blockOf(typeOfRecord(scan.spec as Spec, record), lines[index] as number),
+      content: record,
+      diagnostics: [...failures.filter(({ line }) => line === lines[index]), ...(warnings.get(index) ?? [])],
     })),
     ...rejects.map(({ line, text, diagnostics }) => ({
-      line,
-      title: `Line ${line}: withheld`,
-      fields,
+      ...blockOf(scan.tableOf("body", text) as Section, line, "withheld"),
       content: faultyContent(scan, "body", text, diagnostics),
       diagnostics,
     })),
@@ -126,26 +136,27 @@ function recordFilter(
   spec: Spec,
   { line, where = [] }: Options,
   file: string,
-): ((block: Block & { line: number }) => boolean) | undefined {
-  const conditions: [Field, string][] = [];
+): ((block: BodyBlock) => boolean) | undefined {
+  const tests: ((block: BodyBlock) => boolean)[] = [];
+  const all = recordTypesOf(spec).flatMap(({ fields }) => fields);
   for (const [reference, value] of where) {
-    const field = spec.body.fields.find(({ number, name, label }) =>
-      [String(number), name, label].some((key) => looseForm(key) === looseForm(reference)),
-    );
-    if (!field) {
-      tell(
-        printable(
-          `gazflux: ${file}: ${spec.id} has no field "${reference}"; use one of ${spec.body.fields.map(({ name }) => name).join(", ")}`,
-        ),
-      );
+    const isNamed = ({ number, name, label }: Field): boolean =>
+      [String(number), name, label].some((key) => looseForm(key) === looseForm(reference));
+    if (spec.recordTypes && reference === "recordType") {
+      tests.push(({ recordType }) => recordType === value);
+    } else if (all.some(isNamed)) {
+      tests.push(({ fields, content }) => {
+        const field = fields.find(isNamed);
+        return field !== undefined && holds(content, field, value);
+      });
+    } else {
+      const names = new Set([...(spec.recordTypes ? ["recordType"] : []), ...all.map(({ name }) => name)]);
+      tell(printable(`gazflux: ${file}: ${spec.id} has no field "${reference}"; use one of ${[...names].join(", ")}`));
       failWith(USAGE);
       return undefined;
     }
-    conditions.push([field, value]);
   }
-  return (block) =>
-    (line === undefined || block.line === line) &&
-    conditions.every(([field, value]) => holds(block.content, field, value));
+  return (block) => (line === undefined || block.line === line) && tests.every((test) => test(block));
 }
 
 /** A value may be given as the file spells it or as it is decoded. A line that could not be split matches if it holds it anywhere. */

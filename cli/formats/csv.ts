@@ -1,5 +1,5 @@
 import { stringify } from "csv-stringify/sync";
-import type { Spec } from "gazflux/runtime";
+import type { RecordType, Spec } from "gazflux/runtime";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 
 /** Text only: the library's own option would also put an apostrophe before a negative number. */
@@ -10,6 +10,8 @@ function guardFormula(text: string): string {
 export interface CsvOptions {
   withSource?: boolean;
   verbatim?: boolean;
+  /** Of a body that has several, the one that the table holds. */
+  recordType?: string | undefined;
 }
 
 /**
@@ -18,29 +20,36 @@ export interface CsvOptions {
  */
 const NEEDS_QUOTES = /[;\t\r]|^\\\.$/;
 
-function namesOf(spec: Spec): string[] {
-  return spec.body.fields.map(({ name }) => name);
+function typeOf(spec: Spec, name: string | undefined): RecordType | undefined {
+  return spec.recordTypes?.find(({ recordType }) => recordType === name);
+}
+
+function namesOf(spec: Spec, recordType: string | undefined): string[] {
+  const table = spec.recordTypes || recordType ? typeOf(spec, recordType) : spec.body;
+  return table?.fields.map(({ name }) => name) ?? [];
 }
 
 /** The fields of the first spec, and of those that are other versions of it, whichever came first. */
-function columnsFor(first: Spec, others: readonly Spec[]): string[] {
-  const holds = (spec: Spec, other: Spec): boolean => namesOf(other).every((name) => namesOf(spec).includes(name));
-  const family = [first, ...others].filter(
-    (spec) => (spec.flux !== null && spec.flux === first.flux) || holds(spec, first),
-  );
-  family.sort((a, b) => b.body.fields.length - a.body.fields.length);
-  return [...new Set(family.flatMap(namesOf))];
+function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSource }: CsvOptions): string[] {
+  const holds = (spec: Spec): boolean =>
+    namesOf(first, recordType).every((name) => namesOf(spec, recordType).includes(name));
+  const family = [first, ...others].filter((spec) => (spec.flux !== null && spec.flux === first.flux) || holds(spec));
+  const names = family.map((spec) => namesOf(spec, recordType)).sort((a, b) => b.length - a.length);
+  const isNested = family.map((spec) => typeOf(spec, recordType)).some((type) => type?.parent ?? type?.closes);
+  // Apart, the tables of several types would lose the file's order and its groups.
+  return [...new Set(names.flat()), ...(withSource || recordType ? SOURCE_KEYS : []), ...(isNested ? ["_parent"] : [])];
 }
 
 /** One table for the whole run. `expected` are the specs that its fluxes are known to have. */
-export function csvTable(expected: readonly Spec[], { withSource, verbatim }: CsvOptions): RecordFormat {
+export function csvTable(expected: readonly Spec[], options: CsvOptions): RecordFormat {
+  const { verbatim, recordType } = options;
   let table: { spec: string; columns: string[] } | undefined;
   const cast = verbatim ? { boolean: String } : { boolean: String, string: guardFormula };
   return (_scan, spec) => {
     let header = table === undefined;
-    table ??= { spec: spec.id, columns: [...columnsFor(spec, expected), ...(withSource ? SOURCE_KEYS : [])] };
+    table ??= { spec: spec.id, columns: columnsFor(spec, expected, options) };
     const { columns } = table;
-    if (!namesOf(spec).every((name) => columns.includes(name))) {
+    if (!namesOf(spec, recordType).every((name) => columns.includes(name))) {
       return `its spec ${spec.id} has fields that the CSV's columns, those of ${table.spec}, lack; decode it apart, or use --as`;
     }
     const records = (rows: object[]): string => {

@@ -19,8 +19,8 @@ function causeIn(message: string): string {
 export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Group[] {
   const groups = new Map<string, Group>();
   for (const diagnostic of diagnostics) {
-    const { severity, code, section, field, message, count = 1 } = diagnostic;
-    const key = [severity, code, section, field, causeIn(message)].join();
+    const { severity, code, section, recordType, field, message, count = 1 } = diagnostic;
+    const key = [severity, code, section, recordType, field, causeIn(message)].join();
     const group = groups.get(key) ?? { first: diagnostic, members: [], count: 0 };
     group.members.push(diagnostic);
     group.count += count;
@@ -39,8 +39,8 @@ export function describeCounts({ recordCount, rejectedCount, errorCount, warning
   ].join(", ");
 }
 
-/** As in `footer field 2`. The body's fields go without their section. */
-export function describeField({ section, field }: Diagnostic): string {
-  const where = section && section !== "body" ? section.replace("Header", " header") : "";
+/** As in `footer field 2`. The body's fields go without their section, but with their record type. */
+export function describeField({ section, recordType, field }: Diagnostic): string {
+  const where = section && section !== "body" ? section.replace("Header", " header") : recordType;
   return [where, field !== null && `field ${field}`].filter(Boolean).join(" ");
 }

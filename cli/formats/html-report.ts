@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Diagnostic } from "gazflux/runtime";
+import type { Diagnostic, Spec } from "gazflux/runtime";
 import type { FluxScan, LineCells } from "gazflux/tools";
 import Handlebars from "handlebars";
 import { packageRoot } from "../../generator/package-files.js";
@@ -52,18 +52,18 @@ async function describeFlux(scan: FluxScan, file: string, maxLines = DEFAULT_MAX
   const groups = groupDiagnostics(report.diagnostics).map(({ first, members, count }) => ({
     severity: first.severity,
     code: first.code,
-    subject: [
-      describeField(first),
-      first.name && first.section && scan.spec?.[first.section]?.fields[(first.field ?? 0) - 1]?.label,
-    ]
-      .filter(Boolean)
-      .join(", "),
+    subject: [describeField(first), labelOf(scan.spec, first)].filter(Boolean).join(", "),
     count: plural(count, "time"),
     remedy: remedyFor(first),
     occurrences: members.map(occurrence),
   }));
   groups.sort((a, b) => a.severity.localeCompare(b.severity));
   return { ...report, file: printable(file), title: scan.spec?.title, counts: describeCounts(report), groups };
+}
+
+function labelOf(spec: Spec | null, { section, recordType, name }: Diagnostic): string | undefined {
+  const table = spec?.recordTypes?.find((type) => type.recordType === recordType) ?? (section && spec?.[section]);
+  return table?.fields.find((field) => field.name === name)?.label;
 }
 
 /** A line in three pieces, of which the middle one is marked. */

@@ -1,12 +1,16 @@
-import { type Spec, toJson } from "gazflux/runtime";
-import { isError, type SectionName, type Values } from "gazflux/tools";
+import { type Section, type Spec, toJson } from "gazflux/runtime";
+import { isError, recordTypesOf, type SectionName, type Values } from "gazflux/tools";
 import type { RecordFormat } from "./record-format.js";
 
 /** As `toJson`, without the replacer function that makes `JSON.stringify` several times slower. */
 function recordStringifier(spec: Spec): (record: Values) => string {
-  const bigints = spec.body.fields.filter(({ kind }) => kind === "bigint").map(({ name }) => name);
+  const namesOf = ({ fields }: Section): string[] =>
+    fields.filter(({ kind }) => kind === "bigint").map(({ name }) => name);
+  const byType = new Map<unknown, string[]>(recordTypesOf(spec).map((type) => [type.recordType, namesOf(type)]));
+  const ofBody = spec.recordTypes ? undefined : namesOf(spec.body);
   return (record) => {
-    for (const name of bigints) if (record[name] !== null) record[name] = String(record[name]);
+    for (const name of ofBody ?? byType.get(record.recordType) ?? [])
+      if (record[name] !== null) record[name] = String(record[name]);
     return JSON.stringify(record);
   };
 }

@@ -1,0 +1,89 @@
+// Where `decode` puts the records: in one place or, since a CSV is one table, in a file for each record type.
+
+import { mkdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { Spec } from "gazflux/runtime";
+import { findSpec } from "gazflux/tools";
+import { jsonDocument, jsonLines } from "./formats/json.js";
+import type { RecordFormat } from "./formats/record-format.js";
+import { type Inputs, specsInHeaders } from "./inputs.js";
+import { isStdout, type Output, openOutput } from "./output.js";
+import { areOneOutput } from "./same-file.js";
+import { cannotWrite, UsageError } from "./status.js";
+
+export interface RecordOptions {
+  format: "jsonl" | "json" | "csv";
+  out?: string;
+  rejects?: string;
+  recordType?: string;
+  withSource?: boolean;
+  verbatim?: boolean;
+}
+
+export interface RecordOutput {
+  format: RecordFormat;
+  output: Output;
+  /** The only one that it takes, if it does not take all. */
+  recordType: string | undefined;
+}
+
+function typesOf(specs: readonly Spec[]): string[] {
+  return [...new Set(specs.flatMap(({ recordTypes = [] }) => recordTypes.map(({ recordType }) => recordType)))];
+}
+
+export async function openRecordOutputs(inputs: Inputs, options: RecordOptions): Promise<RecordOutput[]> {
+  const { out, recordType } = options;
+  const open = async (path: string | undefined): Promise<Output> => {
+    if (options.rejects !== undefined && (await areOneOutput(options.rejects, path ?? "-")))
+      throw new UsageError(`--rejects needs a file of its own, but ${options.rejects} is where the records go`);
+    return openOutput(
+      path,
+      inputs.files.map((file) => file.path),
+    );
+  };
+  if (options.format !== "csv")
+    return [{ format: options.format === "json" ? jsonDocument : jsonLines, output: await open(out), recordType }];
+  const { csvTable } = await import("./formats/csv.js");
+  const forced = findSpec(inputs.specs, inputs.options.as);
+  const expected = forced ? [forced] : await specsInHeaders(inputs);
+  const types = recordType === undefined && !isStdout(out) ? typesOf(expected) : [];
+  if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
+  const pathOf = await placeOfTypes(out as string);
+  const outputs: RecordOutput[] = [];
+  for (const type of types)
+    outputs.push({
+      format: csvTable(expected, { ...options, recordType: type }),
+      output: await open(pathOf(type)),
+      recordType: type,
+    });
+  return outputs;
+}
+
+/** `all.csv` gives `all.TYPE.csv`; any other name is a folder. */
+async function placeOfTypes(out: string): Promise<(type: string) => string> {
+  const existing = await stat(out).catch(() => undefined);
+  if (/\.csv$/i.test(out) && !existing?.isDirectory()) return (type) => `${out.slice(0, -4)}.${type}${out.slice(-4)}`;
+  if (existing && !existing.isDirectory())
+    throw new UsageError(`each record type has a CSV of its own, and ${out} is no folder; name one, or a .csv file`);
+  await mkdir(out, { recursive: true }).catch((error) => cannotWrite(out, error));
+  return (type) => join(out, `${type}.csv`);
+}
+
+/** Why these outputs cannot take a flux of this spec, if they cannot. */
+export function describeMisfit(
+  spec: Spec,
+  outputs: readonly RecordOutput[],
+  { format, recordType }: RecordOptions,
+): string | undefined {
+  const types = typesOf([spec]);
+  const taken = outputs.flatMap((output) => output.recordType ?? []);
+  if (types.length === 0)
+    return taken.length > 0 ? `its spec ${spec.id} has no record types; decode it apart` : undefined;
+  const listed = types.join(", ");
+  if (recordType !== undefined)
+    return types.includes(recordType)
+      ? undefined
+      : `${spec.id} has no record type "${recordType}"; use one of ${listed}`;
+  if (format !== "csv" || types.every((type) => taken.includes(type))) return undefined;
+  return `a CSV holds one record type; choose it with --record-type (${listed}), or get a file for each with --as ${spec.id} --out FOLDER`;
+}
