@@ -15,6 +15,10 @@ export type SampleDocument<Target extends SampleTarget> = Target extends Spec
   : Extract<BuiltInDocument, { spec: Target }>;
 export type SampleRecord<Target extends SampleTarget> = SampleDocument<Target>["records"][number];
 
+type OfOneType<Value> = Value extends { recordType: string }
+  ? Pick<Value, "recordType"> & Partial<Input<Value>>
+  : never;
+
 function specOf(target: SampleTarget): Spec {
   return typeof target === "string" ? requireSpec(specs, target) : target;
 }
@@ -38,10 +42,10 @@ export function sampleDocument<Target extends SampleTarget>(
   return fluxFromJson(spec, { ...input, records: [...(input.records as Iterable<object>)] });
 }
 
-/** One valid record. The fields that depend on the overrides follow them, where the rules leave a way. */
+/** One valid record. The fields that depend on the overrides follow them, where the rules leave a way. Of several types, the first or that of `recordType`. */
 export function sampleRecord<Target extends SampleTarget>(
   target: Target,
-  overrides?: Partial<Input<SampleRecord<Target>>>,
+  overrides?: Partial<Input<SampleRecord<Target>>> | OfOneType<SampleRecord<Target>>,
   options: Pick<SampleOptions, "seed"> = {},
 ): SampleRecord<Target> {
   return makeRecord(specOf(target), (overrides ?? {}) as Values, options.seed) as SampleRecord<Target>;

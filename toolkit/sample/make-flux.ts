@@ -1,13 +1,16 @@
 import type { Section, Spec, Streamed } from "gazflux/runtime";
-import { type FluxInput, fieldInRole, type Role, type Values } from "gazflux/tools";
+import { type FluxInput, fieldInRole, type Role, recordTypesOf, typeOfRecord, type Values } from "gazflux/tools";
 import { toCanonicalDate } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker } from "./line-maker.js";
+import { branchesOf, outline } from "./outline.js";
 import { between, type Random, seededRandom } from "./random.js";
+import { type RecordMaker, recordMaker } from "./record-maker.js";
+import { formatsOfTerms } from "./room-for-totals.js";
 
 export interface SampleOptions {
-  /** Default: 10. */
+  /** Of all types together, or as near as whole groups allow. Default: 10. */
   records?: number | undefined;
   /** The same seed, with the same date and sequence, gives the same flux. Default: 1. */
   seed?: number | string | undefined;
@@ -56,7 +59,7 @@ export function makeFlux(
       if (role === "count" || (role === "fileName" && spec.fileName)) line[name] = undefined;
       else known[role] ??= line[name];
     }
-    return line;
+    return withoutTotals(section, line);
   };
   return {
     spec: spec.id,
@@ -69,19 +72,37 @@ export function makeFlux(
   };
 }
 
+/** The encoder works them out. */
+function withoutTotals({ totals }: Section, line: Values): Values {
+  for (const { field } of totals ?? []) line[field] = undefined;
+  return line;
+}
+
 function* makeRecords(spec: Spec, count: number, date: string, random: Random): Generator<Values> {
-  const maker = new LineMaker(spec.body, random, spec.dialect.separator);
+  const branches = branchesOf(spec.recordTypes ?? [], count);
+  const formats = formatsOfTerms(spec, branches, count);
+  const makers = new Map(
+    recordTypesOf(spec).map((type) => {
+      const fields = type.fields.map((field) => ({
+        ...field,
+        numeric: formats.get(`${type.recordType ?? "body"}.${field.name}`),
+      }));
+      return [type, { make: recordMaker(spec, { ...type, fields }, random), made: 0 }];
+    }),
+  );
   const days = Array.from({ length: 365 }, (_, age) => addDays(date, -LEAST_AGE - age));
-  for (let index = 0; index < count; index++)
-    yield maker.make(index, days[between(random, 0, days.length - 1)] as string);
+  const next = (type: Section): Values => {
+    const maker = makers.get(type) as { make: RecordMaker; made: number };
+    return withoutTotals(type, maker.make(maker.made++, days[between(random, 0, days.length - 1)] as string));
+  };
+  if (spec.recordTypes) for (const type of outline(branches, count, random)) yield next(type);
+  else for (let index = 0; index < count; index++) yield next(spec.body);
 }
 
 export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["seed"] = 1): Values {
   const random = seededRandom(`${spec.id} ${seed}`);
+  const { recordType = spec.body.recordType, ...fields } = overrides;
+  const make = recordMaker(spec, typeOfRecord(spec, { recordType }), random);
   // Past the first records of a flux, which go through every code, the ordinary values come.
-  return new LineMaker(spec.body, random, spec.dialect.separator).make(
-    between(random, 1e4, 1e6),
-    addDays(DEFAULT_DATE, -LEAST_AGE),
-    overrides,
-  );
+  return make(between(random, 1e4, 1e6), addDays(DEFAULT_DATE, -LEAST_AGE), spec.recordTypes ? fields : overrides);
 }

@@ -144,7 +144,7 @@ function isWritable(text: string, { size = Number.POSITIVE_INFINITY, pattern }: 
     text !== "" &&
     trimSpaces(text) === text &&
     !/^"|[\r\n]/.test(text) &&
-    !text.includes(separator) &&
+    !(separator && text.includes(separator)) &&
     !isScientificNotation(text);
   return plain && (text.length <= size || countCharacters(text) <= size) && (pattern?.regex.test(text) ?? true);
 }

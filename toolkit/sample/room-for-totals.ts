@@ -1,0 +1,44 @@
+// The encoder works the totals out. The figures that they add up are kept small enough for them to fit their fields.
+
+import type { NumberFormat, Section, Spec } from "gazflux/runtime";
+import { greatestFigure } from "./figures.js";
+import { type Branch, isCount } from "./outline.js";
+
+/** A narrower format for each `type.field` that is summed. */
+export function formatsOfTerms(spec: Spec, branches: readonly Branch[], records: number): Map<string, NumberFormat> {
+  const types = spec.recordTypes ?? [];
+  const tables = [...(spec.recordTypes ?? [spec.body]), ...(spec.footer ? [spec.footer] : [])];
+  const nameOf = (table: Section): string => table.recordType ?? (table === spec.footer ? "footer" : "body");
+  const formats = new Map(
+    tables.flatMap((table) =>
+      table.fields.flatMap(({ name, numeric }): [string, NumberFormat][] =>
+        numeric ? [[`${nameOf(table)}.${name}`, numeric]] : [],
+      ),
+    ),
+  );
+  const narrow = (holder: Section, size: number): void => {
+    // One that adds up other totals of its line comes last, and has to be heard first.
+    for (const { field, sum = [], lastDigits } of holder.totals?.toReversed() ?? []) {
+      const own = formats.get(`${nameOf(holder)}.${field}`) as NumberFormat;
+      const greatest = lastDigits ? Number.POSITIVE_INFINITY : greatestFigure(own) / (Math.max(size, 1) * sum.length);
+      for (const term of sum)
+        if (!isCount(term, types)) formats.set(term, within(formats.get(term) as NumberFormat, own, greatest));
+    }
+  };
+  const visit = ({ closers, most, children }: Branch): void => {
+    for (const closer of closers) narrow(closer, most);
+    children.forEach(visit);
+  };
+  if (spec.footer) narrow(spec.footer, records);
+  branches.forEach(visit);
+  return formats;
+}
+
+function within(term: NumberFormat, total: NumberFormat, greatest: number): NumberFormat {
+  const ownDigits = Math.ceil(Math.log10(greatestFigure(term) + 1e-9));
+  return {
+    digits: Math.max(0, Math.min(ownDigits, Math.floor(Math.log10(greatest)))),
+    decimals: greatest < 1 ? 0 : Math.min(term.decimals ?? 0, total.decimals ?? 0),
+    signed: term.signed && total.signed,
+  };
+}
