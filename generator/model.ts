@@ -38,6 +38,8 @@ export interface FieldModel extends Omit<Field, "codes" | "pattern"> {
   mayBeAbsent: boolean;
   /** The last of the narrowest line, or beyond it. */
   mayEndLine: boolean;
+  /** The names that it had in its bases. A field that replaced another whole is probably not the same. */
+  formerNames?: readonly { name: string; isReplaced: boolean }[];
   unused: boolean;
   comment?: string;
   note?: string;

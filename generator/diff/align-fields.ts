@@ -6,9 +6,11 @@ export interface Alignment {
   former: Map<FieldModel, FieldModel>;
   /** New fields that changed places with others, as opposed to being pushed along by an insertion. */
   moved: Set<FieldModel>;
+  /** New fields that have their former self's place and little else. */
+  replacements: Set<FieldModel>;
 }
 
-/** Fields are the same by name, else by label, else by standing between the same neighbours. */
+/** Fields are the same by name, else by what a spec says of its base, else by label, else by standing between the same neighbours. */
 export function alignFields(before: readonly FieldModel[], after: readonly FieldModel[]): Alignment {
   const former = new Map<FieldModel, FieldModel>();
   const unmatched = new Set(before);
@@ -20,6 +22,9 @@ export function alignFields(before: readonly FieldModel[], after: readonly Field
   };
   const labelOf = (field: FieldModel): string => wordsOf(field.label).join("").toLowerCase();
   match((old, field) => old.name === field.name);
+  const wasNamed = (field: FieldModel, { name }: FieldModel): { isReplaced: boolean } | undefined =>
+    field.formerNames?.find((one) => one.name === name);
+  match((old, field) => wasNamed(field, old) !== undefined);
   match((old, field) => labelOf(old) === labelOf(field));
   match((old, field) => {
     const previous = after[field.number - 2];
@@ -33,7 +38,15 @@ export function alignFields(before: readonly FieldModel[], after: readonly Field
   });
   const paired = after.filter((field) => former.has(field));
   const inOrder = longestRise(paired, (field) => former.get(field)?.number ?? 0);
-  return { former, moved: new Set(paired.filter((field) => !inOrder.includes(field))) };
+  const replacements = paired.filter((field) => {
+    const old = former.get(field) as FieldModel;
+    return old.name !== field.name && (wasNamed(field, old)?.isReplaced ?? labelOf(old) !== labelOf(field));
+  });
+  return {
+    former,
+    replacements: new Set(replacements),
+    moved: new Set(paired.filter((field) => !inOrder.includes(field))),
+  };
 }
 
 /** The longest subsequence whose ranks rise. */

@@ -1,16 +1,24 @@
 import type { SectionName } from "../../runtime/field.js";
 
-/** "files": one that was valid is now refused, or gives other values. "code": a program that reads the records may no longer compile. */
-export type Breaks = readonly ("files" | "code")[];
+/**
+ * "files": one that was valid is now refused, or gives other values.
+ * "code": a program that reads the records may no longer compile.
+ * "meaning": the values mean something else, or are checked less, and nothing would show it.
+ */
+export type Breaks = readonly ("files" | "code" | "meaning")[];
 
 export const NOTHING: Breaks = [];
 export const FILES: Breaks = ["files"];
 export const CODE: Breaks = ["code"];
 export const BOTH: Breaks = ["files", "code"];
 
+export const MEANING: Breaks = ["meaning"];
+
 export interface Change {
   spec: string;
   section: SectionName | null;
+  /** In a body of several types. */
+  recordType?: string;
   /** Its number in the new spec, or in the old one if it was removed. */
   field: number | null;
   breaks: Breaks;
@@ -20,8 +28,8 @@ export interface Change {
 /** A change before it has a place. */
 export type Difference = [text: string, breaks: Breaks];
 
-export function breaking(files: boolean, code: boolean): Breaks {
-  return files ? (code ? BOTH : FILES) : code ? CODE : NOTHING;
+export function breaking(files: boolean, code: boolean, meaning = false): Breaks {
+  return [...(files ? FILES : []), ...(code ? CODE : []), ...(meaning ? MEANING : [])];
 }
 
 /** `subject old → new`, or nothing if the two are the same. */

@@ -1,26 +1,62 @@
 // What differs between a field and its former self.
 
+import { distance } from "fastest-levenshtein";
 import { fieldKinds } from "../field-kinds.js";
 import { type CodeListModel, type FieldModel, guideNotation, isNullable } from "../model.js";
-import { BOTH, breaking, CODE, changed, type Difference, FILES, NOTHING } from "./change.js";
+import { wordsOf } from "../names.js";
+import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 
 const ANY_SIZE = Number.POSITIVE_INFINITY;
 
-export function diffField(old: FieldModel, field: FieldModel, labelsAreRead: boolean): Difference[] {
+interface Circumstances {
+  labelsAreRead: boolean;
+  /** It is probably another field. */
+  isReplacement: boolean;
+}
+
+export function diffField(
+  old: FieldModel,
+  field: FieldModel,
+  { labelsAreRead, isReplacement }: Circumstances,
+): Difference[] {
   const quoted = (text: string | undefined): string | undefined => text && `"${text}"`;
   const remarks = ({ comment, note, unused }: FieldModel): string => [comment, note, unused].join();
   return [
-    ...changed("renamed", old.name, field.name, CODE),
+    ...changed(isReplacement ? "replaced:" : "renamed", old.name, field.name, breaking(false, true, isReplacement)),
     ...changed("label", quoted(old.label), quoted(field.label), labelsAreRead ? FILES : NOTHING),
     ...diffType(old, field),
     ...diffPresence(old, field),
-    ...(old.codes && field.codes && old.kind !== "flag" && field.kind !== "flag"
-      ? diffCodes(old.codes, field.codes)
-      : []),
-    ...changed("pattern", old.pattern?.regex, field.pattern?.regex, field.pattern ? FILES : NOTHING),
-    ...changed("unit", old.unit, field.unit),
+    ...diffValues(old, field),
+    ...changed("pattern", old.pattern?.regex, field.pattern?.regex, field.pattern ? FILES : MEANING),
+    // A unit that is only now written down changes nothing.
+    ...changed("unit", old.unit, field.unit, old.unit ? MEANING : NOTHING),
     ...(remarks(old) === remarks(field) ? [] : [["comment or note changed", NOTHING] satisfies Difference]),
   ];
+}
+
+/** What the same characters stand for. */
+function diffValues(old: FieldModel, field: FieldModel): Difference[] {
+  const [before, after] = [old.dated?.firstYear, field.dated?.firstYear];
+  if (before !== undefined && after !== undefined) return changed("first year", String(before), String(after), MEANING);
+  if (!old.codes || !field.codes) return [];
+  if (old.kind !== "flag" && field.kind !== "flag") return diffCodes(old.codes, field.codes);
+  if (old.kind !== field.kind) return [];
+  const spell = ({ values, trueCode = "O" }: CodeListModel): string[] => [
+    trueCode,
+    ...values.flatMap(({ code }) => (code === trueCode ? [] : code)),
+  ];
+  const [was, is] = [spell(old.codes), spell(field.codes)];
+  const isSwapped = was[0] === is[1] || was[1] === is[0];
+  return changed(
+    "true and false",
+    was.join(" and "),
+    is.join(" and "),
+    breaking(
+      was.some((code) => !is.includes(code)),
+      false,
+      isSwapped,
+    ),
+  );
 }
 
 function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
@@ -33,10 +69,15 @@ function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
 
 function diffType(old: FieldModel, field: FieldModel): Difference[] {
   const bothLists = [old, field].every(({ kind }) => kind === "code" || kind === "openCode");
-  const breaks = breaking(refusesOrChanges(old, field), !bothLists && !isAssignable(field, old));
+  const isResized = old.width !== undefined && field.width !== undefined && old.width !== field.width;
+  const breaks = breaking(
+    isResized || refusesOrChanges(old, field),
+    !bothLists && !isAssignable(field, old),
+    isMisread(old, field),
+  );
   const describe = (subject: FieldModel): string => {
     const notation =
-      old.type === field.type && old.format === field.format
+      old.type === field.type && old.format === field.format && old.numeric?.overpunch === field.numeric?.overpunch
         ? (subject.length ?? "any length")
         : guideNotation(subject);
     const decimals = subject.numeric?.characters ? ` with ${subject.numeric.decimals} decimals` : "";
@@ -47,6 +88,19 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
     return `${notation}${decimals}${old.kind === field.kind || bothLists ? "" : ` (${values})`}`;
   };
   return changed("", describe(old), describe(field), breaks);
+}
+
+/** Whether an old file could still be read, and give other values. */
+function isMisread(old: FieldModel, field: FieldModel): boolean {
+  const implied = ({ numeric }: FieldModel): number => (numeric?.implied && numeric.decimals) || 0;
+  if (old.numeric && field.numeric) return implied(old) !== implied(field);
+  return hasOtherLayout(old, field) && old.format?.length === field.format?.length;
+}
+
+function hasOtherLayout(old: FieldModel, field: FieldModel): boolean {
+  const isDate = ({ type }: FieldModel): boolean => type === "D" || type === "H";
+  const layout = ({ kind, dated }: FieldModel): string => JSON.stringify([kind, { ...dated, firstYear: undefined }]);
+  return isDate(old) && isDate(field) && layout(old) !== layout(field);
 }
 
 /** Whether a program written for the old type still compiles with the new one. */
@@ -69,11 +123,19 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
       (b.decimals ?? 0) < (a.decimals ?? 0) ||
       (b.characters ?? ANY_SIZE) < longest ||
       (!!a.signed && !b.signed) ||
+      (a.overpunch ? !b.overpunch : !!a.signed && !!b.overpunch) ||
+      !a.implied !== !b.implied ||
+      (!!a.implied && a.decimals !== b.decimals) ||
       nowUnsafe
     );
   }
   const textual = ({ kind }: FieldModel): boolean => kind === "text" || kind === "code" || kind === "openCode";
-  if (!textual(old) || !textual(field)) return old.kind !== field.kind;
+  if (!textual(old) || !textual(field))
+    return (
+      old.kind !== field.kind ||
+      hasOtherLayout(old, field) ||
+      (field.kind === "timestamp" && (field.size ?? ANY_SIZE) < (old.size ?? ANY_SIZE))
+    );
   if (field.kind === "code") return old.kind === "text";
   const oldSize =
     old.kind === "code"
@@ -93,11 +155,26 @@ function diffCodes(old: CodeListModel, list: CodeListModel): Difference[] {
     ...changed("list", old.open ? "open" : "closed", list.open ? "open" : "closed", list.open ? CODE : BOTH),
     ...[...after].flatMap(([code, label]): Difference[] =>
       before.has(code)
-        ? changed(`code ${code}`, `"${before.get(code)}"`, `"${label}"`)
+        ? changed(
+            `code ${code}`,
+            `"${before.get(code)}"`,
+            `"${label}"`,
+            isRewording(code, label, before) ? NOTHING : MEANING,
+          )
         : [[`code ${code} (${label}) added`, closed ? CODE : NOTHING]],
     ),
     ...[...before].flatMap(([code, label]): Difference[] =>
       after.has(code) ? [] : [[`code ${code} (${label}) removed`, list.open ? NOTHING : BOTH]],
     ),
   ];
+}
+
+/** As opposed to a code that now stands for something else: its label is unlike the old one, or was another code's. */
+function isRewording(code: string, label: string, before: ReadonlyMap<string, string>): boolean {
+  const plain = (text: string): string => wordsOf(text).join(" ").toLowerCase();
+  const [old, now] = [plain(before.get(code) ?? ""), plain(label)];
+  // An import gives a code that has no label itself for one.
+  if (old === now || old === plain(code)) return true;
+  if ([...before.values()].some((other) => plain(other) === now)) return false;
+  return distance(old, now) * 2 <= Math.max(old.length, now.length);
 }

@@ -1,137 +1,143 @@
-import type { SectionName } from "../../runtime/field.js";
-import { describeRule } from "../emit/reference-page.js";
 import {
-  distributorsOf,
   type FieldModel,
   guideNotation,
+  keyOf,
   type SectionModel,
   type SpecModel,
   sectionNames,
-  sectionOf,
-  sectionTitles,
+  titleOf,
 } from "../model.js";
-import { alignFields } from "./align-fields.js";
-import { BOTH, breaking, type Change, changed, type Difference, FILES, NOTHING } from "./change.js";
+import { type Alignment, alignFields } from "./align-fields.js";
+import { BOTH, breaking, type Change, CODE, changed, type Difference, FILES, NOTHING } from "./change.js";
+import { diffRoles, diffRules, diffSamples, diffTotals, type Rename } from "./diff-checks.js";
 import { diffField } from "./diff-field.js";
+import { diffSettings } from "./diff-settings.js";
+
+/** A section and its former self. */
+interface Pair extends Alignment {
+  before: SectionModel;
+  after: SectionModel;
+  rename: Rename;
+}
+
+type Row = [FieldModel | null, Difference[]];
 
 export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
   const title = old.id === spec.id ? spec.id : `${old.id} → ${spec.id}`;
-  const at = (section: SectionName | null, field: FieldModel | null, differences: readonly Difference[]): Change[] =>
-    differences.map(([text, breaks]) => {
-      const place = section && `${sectionTitles[section]}${field ? ` ${field.number}, ${field.label}` : ""}: `;
-      return { spec: title, section, field: field?.number ?? null, breaks, message: `${place ?? ""}${text}` };
-    });
-  const changes = at(null, null, diffSettings(old, spec));
-  for (const name of sectionNames) {
-    const [before, after] = [sectionOf(old, name), sectionOf(spec, name)];
-    if (before && after)
-      changes.push(
-        ...diffSection(old, spec, before, after).flatMap(([field, differences]) => at(name, field, differences)),
-      );
-    else if (before || after) changes.push(...at(name, null, [after ? ["added", FILES] : ["removed", BOTH]]));
-  }
-  return changes;
-}
-
-function diffSettings(old: SpecModel, spec: SpecModel): Difference[] {
-  const compare = (subject: string, value: (model: SpecModel) => unknown, breaks = NOTHING): Difference[] => {
-    const text = (model: SpecModel): string | undefined =>
-      value(model) === undefined
-        ? undefined
-        : typeof value(model) === "object"
-          ? JSON.stringify(value(model))
-          : String(value(model));
-    return changed(subject, text(old), text(spec), breaks);
+  const at = (section: SectionModel | null, [field, differences]: Row): Change[] =>
+    differences.map(([text, breaks]) => ({
+      spec: title,
+      section: section?.name ?? null,
+      ...(section?.type && { recordType: section.type.recordType }),
+      field: field?.number ?? null,
+      breaks,
+      message: `${section ? `${titleOf(section)}${field ? ` ${field.number}, ${field.label}` : ""}: ` : ""}${text}`,
+    }));
+  const pairs = pairSections(old, spec);
+  const renameTerm: Rename = (term) => {
+    const [type, field] = term.split(".");
+    const pair = pairs.find(({ before }) => before.name === "body" && (before.type?.recordType ?? "body") === type);
+    if (!pair) return term;
+    return [pair.after.type?.recordType ?? type, ...(field ? [pair.rename(field)] : [])].join(".");
   };
-  // A spec of another id is a new version beside the old one, which goes on reading its own files.
-  const versionLost =
-    old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
-  const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
-  return [
-    ...compare("title", (model) => `"${model.title}"`),
-    ...compare("flux", (model) => model.match?.flux, breaking(!!old.match, true)),
-    ...compare(
-      "distributor",
-      (model) => distributorsOf(model).join(", ") || undefined,
-      distributorLost ? FILES : NOTHING,
-    ),
-    ...compare("versions", (model) => model.match?.versions.join(", "), versionLost ? FILES : NOTHING),
-    ...compare("retention", (model) => model.retention && `${model.retention.count} ${model.retention.unit}`),
-    ...compare("separator", (model) => JSON.stringify(model.dialect.separator), FILES),
-    ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
-    ...compare("quoting", (model) => model.dialect.quoting, FILES),
-    ...compare("encoding", (model) => model.dialect.encoding, FILES),
-    ...compare("line of column names", (model) => model.dialect.columnNames, FILES),
-    ...compare(
-      "the footer's count pinned to",
-      (model) => model.counts,
-      spec.counts || old.counts === "lines" ? FILES : NOTHING,
-    ),
-    ...compare("file name", (model) =>
-      model.fileName?.parts.map(({ role, size }) => `${role}(${size})`).join(model.fileName.separator),
-    ),
-    ...compare("lifecycle", (model) => model.lifecycle),
+  const inLifecycle: Rename = (name) =>
+    renameTerm(`${old.lifecycle?.recordType ?? "body"}.${name}`).split(".")[1] ?? name;
+  const removed = old.sections.filter((section) => !pairs.some(({ before }) => before === section));
+  const changes = [
+    ...removed.flatMap((section) => at(section, [null, [["removed", BOTH]]])),
+    ...spec.sections.flatMap((section) => {
+      const pair = pairs.find(({ after }) => after === section);
+      // A switch on the record's type is no longer exhaustive, and a group may now have to be closed.
+      const added = section.type ? breaking(section.type.closes !== undefined, true) : FILES;
+      const rows: Row[] = pair ? diffSection(old, spec, pair, renameTerm) : [[null, [["added", added]]]];
+      return rows.flatMap((row) => at(section, row));
+    }),
   ];
+  const rank = ({ section }: Change): number => (section ? sectionNames.indexOf(section) : -1);
+  return [...at(null, [null, diffSettings(old, spec, inLifecycle)]), ...changes.sort((a, b) => rank(a) - rank(b))];
 }
 
-function diffSection(
-  oldSpec: SpecModel,
-  spec: SpecModel,
-  before: SectionModel,
-  after: SectionModel,
-): [FieldModel | null, Difference[]][] {
-  const isBody = after.name === "body";
-  const { former, moved } = alignFields(before.fields, after.fields);
+/** A record type is the same by name, else by tag. */
+function pairSections(old: SpecModel, spec: SpecModel): Pair[] {
+  const namesake = (section: SectionModel, { sections }: SpecModel): SectionModel | undefined =>
+    sections.find((other) => keyOf(other) === keyOf(section));
+  return spec.sections.flatMap((after) => {
+    const before =
+      namesake(after, old) ??
+      old.sections.find((other) => after.type && other.type?.tag === after.type.tag && !namesake(other, spec));
+    if (!before) return [];
+    const alignment = alignFields(before.fields, after.fields);
+    const followed = [...alignment.former].filter(([field]) => !alignment.replacements.has(field));
+    const names = new Map(followed.map(([field, former]) => [former.name, field.name]));
+    return { ...alignment, before, after, rename: (name) => names.get(name) ?? name };
+  });
+}
+
+function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Rename): Row[] {
+  const { before, after, former, moved, replacements, rename } = pair;
+  const hasWidths = keyOf(after) === "body" && !spec.dialect.fixedWidth;
   const kept = new Set(former.values());
-  const oldWidth = before.fields.length;
-  const lastKept = after.fields.findLast((field) => former.has(field))?.number ?? 0;
-  const added = (field: FieldModel): Difference => {
-    const description = `${field.name}, ${guideNotation(field)}, ${field.mandatory ? "mandatory" : "optional"}`;
-    if (field.number < lastKept) return [`inserted (${description}); the fields after it shift`, FILES];
-    const stillRead = isBody && field.number > oldWidth && spec.widths.includes(oldWidth);
-    const advice = stillRead
-      ? `; lines of ${oldWidth} fields are still read`
-      : isBody && field.number > oldWidth
-        ? `; list ${oldWidth} under body.widths to go on reading the old lines`
-        : "";
-    return [`appended (${description})${advice}`, stillRead ? NOTHING : FILES];
-  };
   const rows = after.fields.map((field): [FieldModel, Difference[]] => {
-    const old = former.get(field);
-    if (!old) return [field, [added(field)]];
-    const move: Difference[] = moved.has(field) ? [[`moved from ${old.number}`, FILES]] : [];
-    return [field, [...move, ...diffField(old, field, isBody && spec.dialect.columnNames)]];
+    const was = former.get(field);
+    if (!was) return [field, [describeAdded(field, pair, spec, hasWidths)]];
+    const move: Difference[] = moved.has(field) ? [[`moved from ${was.number}`, FILES]] : [];
+    const circumstances = {
+      labelsAreRead: hasWidths && spec.dialect.columnNames,
+      isReplacement: replacements.has(field),
+    };
+    return [field, [...move, ...diffField(was, field, circumstances)]];
   });
   const removed = before.fields
     .filter((field) => !kept.has(field))
     .map((field): [FieldModel, Difference[]] => [field, [[`removed (${field.name})`, BOTH]]]);
-  const renamed = new Map([...former].map(([field, old]) => [old.name, field.name]));
+  const whole = [
+    ...(keyOf(after) === "body" ? diffWidths(old, spec, pair) : diffPlace(pair, renameTerm)),
+    ...diffRoles(before, after, rename),
+    ...diffRules(before, after, rename),
+    ...diffTotals(before, after, rename, renameTerm),
+    ...diffSamples(before, after, rename),
+  ];
+  return [...[...removed, ...rows].sort(([a], [b]) => a.number - b.number), [null, whole]];
+}
+
+function describeAdded(
+  field: FieldModel,
+  { before, after, former }: Pair,
+  spec: SpecModel,
+  hasWidths: boolean,
+): Difference {
+  const description = `${field.name}, ${guideNotation(field)}, ${field.mandatory ? "mandatory" : "optional"}`;
+  const lastKept = after.fields.findLast((other) => former.has(other))?.number ?? 0;
+  if (field.number < lastKept) return [`inserted (${description}); the fields after it shift`, FILES];
+  const appended = `appended (${description})`;
+  const oldWidth = before.fields.length;
+  if (spec.dialect.fixedWidth && !field.mandatory)
+    return [`${appended}; the old lines are read as short ones, with a warning`, NOTHING];
+  if (!hasWidths || field.number <= oldWidth) return [appended, FILES];
+  if (spec.widths.includes(oldWidth)) return [`${appended}; lines of ${oldWidth} fields are still read`, NOTHING];
+  // A list replaces the one that it inherits.
+  const widths = [...spec.widths.slice(0, -1), oldWidth].sort((a, b) => a - b);
+  return [`${appended}; list ${widths.join(", ")} under body.widths to go on reading the old lines`, FILES];
+}
+
+/** A width that follows its last field has not changed, and the fields' own changes already tell of the full ones. */
+function diffWidths(old: SpecModel, spec: SpecModel, { after, former }: Pair): Difference[] {
+  const followed = (width: number): number =>
+    after.fields.findLast((field) => (former.get(field)?.number ?? width + 1) <= width)?.number ?? 0;
+  const isKept = (before: number, now: number): boolean => before === now || followed(before) === now;
+  const lost = old.widths.slice(0, -1).filter((before) => !spec.widths.some((now) => isKept(before, now)));
+  const added = spec.widths.slice(0, -1).filter((now) => !old.widths.some((before) => isKept(before, now)));
   return [
-    ...[...removed, ...rows].sort(([a], [b]) => a.number - b.number),
-    [null, [...(isBody ? diffWidths(oldSpec, spec) : []), ...diffRules(before, after, renamed)]],
+    ...lost.map((width): Difference => [`lines of ${width} fields are no longer read`, FILES]),
+    ...added.map((width): Difference => [`lines of ${width} fields are now read too`, NOTHING]),
   ];
 }
 
-/** The full widths are left out: the fields' own changes already tell of them. */
-function diffWidths(old: SpecModel, spec: SpecModel): Difference[] {
-  const only = (a: SpecModel, b: SpecModel): number[] =>
-    a.widths.slice(0, -1).filter((width) => !b.widths.includes(width));
+function diffPlace({ before: { type: old }, after: { type } }: Pair, rename: Rename): Difference[] {
   return [
-    ...only(old, spec).map((width): Difference => [`lines of ${width} fields are no longer read`, FILES]),
-    ...only(spec, old).map((width): Difference => [`lines of ${width} fields are now read too`, NOTHING]),
+    ...changed("renamed", old?.recordType, type?.recordType, CODE),
+    ...changed("tag", old?.tag, type?.tag, FILES),
+    ...changed("parent", old?.parent && rename(old.parent), type?.parent, BOTH),
+    ...changed("closes", old?.closes && rename(old.closes), type?.closes, BOTH),
   ];
-}
-
-/** A rule only warns, so it breaks nothing. One that merely follows a renamed field has not changed. */
-function diffRules(before: SectionModel, after: SectionModel, renamed: ReadonlyMap<string, string>): Difference[] {
-  const names = new Set([...before.rules, ...after.rules].map(({ name }) => name));
-  const text = ({ rules }: SectionModel, name: string): string | undefined =>
-    rules.filter((rule) => rule.name === name).map(describeRule)[0];
-  return [...names].flatMap((name) =>
-    changed(
-      `rule ${name}:`,
-      text(before, name)?.replace(/\w+/g, (word) => renamed.get(word) ?? word),
-      text(after, name),
-    ),
-  );
 }

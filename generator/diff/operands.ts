@@ -7,7 +7,7 @@ import { readLayer } from "../load/layer.js";
 import { loadSpecs } from "../load/load-specs.js";
 import { listSpecFiles, readSpecFile, type SpecPath } from "../load/spec-files.js";
 import { suggest } from "../load/suggest.js";
-import type { SpecModel } from "../model.js";
+import type { BaseModel, SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
 import { BOTH, type Change, NOTHING } from "./change.js";
 import { diffSpecs } from "./diff-specs.js";
@@ -30,7 +30,11 @@ function diffFolders(before: string, after: string): Change[] {
     const whole = (message: string, breaks = NOTHING): Change[] => [
       { spec: id, section: null, field: null, breaks, message },
     ];
-    if (!a || !b) return b ? whole(`spec ${id} added`) : whole(`spec ${id} removed`, BOTH);
+    if (!b) return whole(`spec ${id} removed`, BOTH);
+    if (!a) {
+      const base = nearestSpec(b.base, now);
+      return [...whole(`spec ${id} added`), ...(base ? diffSpecs(base, b) : [])];
+    }
     // Its generated module goes, though the built-in spec still reads the files.
     const gone =
       a.origin === "own" && b.origin !== "own"
@@ -38,6 +42,11 @@ function diffFolders(before: string, after: string): Change[] {
         : [];
     return [...gone, ...diffSpecs(a, b)];
   });
+}
+
+/** A base with no body is not a version of anything. */
+function nearestSpec(base: BaseModel | undefined, specs: ReadonlyMap<string, SpecModel>): SpecModel | undefined {
+  return base && (specs.get(base.id) ?? nearestSpec(base.base, specs));
 }
 
 function loadOperand(operand: string, folder: string | undefined): SpecModel {

@@ -47,8 +47,18 @@ export function resolveFields(context: Context, table: Path, lists: Lists, narro
       );
     else if (raw.name) numberOfName.set(raw.name, key);
     const field = resolveField(context, at, raw, lists);
+    const { names = [], replacedIn } = context.historyOf(table)?.fieldAt(key) ?? {};
+    const formerNames = names
+      .filter((name) => name !== raw.name)
+      .map((name) => ({ name, isReplaced: replacedIn?.has(name) === true }));
     if (field)
-      fields.push({ ...field, number: Number(key), mayBeAbsent: Number(key) > last, mayEndLine: Number(key) >= last });
+      fields.push({
+        ...field,
+        ...(formerNames.length > 0 && { formerNames }),
+        number: Number(key),
+        mayBeAbsent: Number(key) > last,
+        mayEndLine: Number(key) >= last,
+      });
   }
   return fields;
 }

@@ -1,0 +1,58 @@
+// What differs between two specs outside their tables.
+
+import { distributorsOf, type SpecModel } from "../model.js";
+import { breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
+import type { Rename } from "./diff-checks.js";
+
+/** `rename` is that of the fields that the old lifecycle names. */
+export function diffSettings(old: SpecModel, spec: SpecModel, rename: Rename): Difference[] {
+  const compare = (subject: string, value: (model: SpecModel) => unknown, breaks = NOTHING): Difference[] => {
+    const text = (found: unknown): string | undefined =>
+      found === undefined ? undefined : typeof found === "object" ? JSON.stringify(found) : String(found);
+    return changed(subject, text(value(old)), text(value(spec)), breaks);
+  };
+  // A spec of another id is a new version beside the old one, which goes on reading its own files.
+  const versionLost =
+    old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
+  const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
+  const lifecycleOf = ({ lifecycle }: SpecModel): unknown =>
+    lifecycle && lifecycle === old.lifecycle
+      ? { ...lifecycle, key: lifecycle.key.map(rename), status: rename(lifecycle.status) }
+      : lifecycle;
+  const framingOf = ({ dialect }: SpecModel): string =>
+    dialect.fixedWidth ? "fixed width" : JSON.stringify(dialect.separator);
+  return [
+    ...compare("title", (model) => `"${model.title}"`),
+    ...compare("flux", (model) => model.match?.flux, breaking(!!old.match, true)),
+    ...compare(
+      "distributor",
+      (model) => distributorsOf(model).join(", ") || undefined,
+      distributorLost ? FILES : NOTHING,
+    ),
+    ...compare("versions", (model) => model.match?.versions.join(", "), versionLost ? FILES : NOTHING),
+    ...compare("preferred to a built-in spec", (model) => model.preferred, MEANING),
+    ...compare("retention", (model) => model.retention && `${model.retention.count} ${model.retention.unit}`),
+    ...compare("separator", framingOf, FILES),
+    // A file without them is still read, with a warning.
+    ...compare(
+      "trailing separator",
+      (model) => model.dialect.trailingSeparator ?? false,
+      old.dialect.trailingSeparator ? FILES : NOTHING,
+    ),
+    ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
+    ...compare("quoting", (model) => model.dialect.quoting, FILES),
+    ...compare("encoding", (model) => model.dialect.encoding, FILES),
+    ...compare("line of column names", (model) => model.dialect.columnNames, FILES),
+    ...compare(
+      "the footer's count pinned to",
+      (model) => model.counts,
+      breaking(!!spec.counts || old.counts === "lines", false, !spec.counts),
+    ),
+    ...compare(
+      "file name",
+      (model) => model.fileName?.parts.map(({ role, size }) => `${role}(${size})`).join(model.fileName.separator),
+      old.fileName ? MEANING : NOTHING,
+    ),
+    ...compare("lifecycle", lifecycleOf, old.lifecycle ? MEANING : NOTHING),
+  ];
+}
