@@ -5,13 +5,22 @@ import { createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, sta
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { fileURLToPath } from "node:url";
 import { specs } from "gazflux";
 import { sample, sampleDocument } from "gazflux/sample";
+import { compileSpecFolder } from "../../dist/generator/cache.js";
+
+/** The module of the fixed-width example. */
+export const bankModule = new URL(
+  "cfonb/120.js",
+  await compileSpecFolder(fileURLToPath(new URL("../../examples/bank/spec", import.meta.url))),
+).href;
+const { spec: bankSpec } = await import(bankModule);
 
 const LEAST_BYTES = 50e6;
 const fingerprint = createHash("sha1").update(
   JSON.stringify(
-    specs.map(({ id }) => sampleDocument(id)),
+    [...specs, bankSpec].map((spec) => sampleDocument(spec)),
     (_, value) => (typeof value === "bigint" ? String(value) : value),
   ),
 );
@@ -32,7 +41,7 @@ async function once(name, write) {
 
 export function sampleFile(id, options) {
   const name = `${id}-${options.records}-${options.encoding ?? "utf-8"}.${options.zip ? "zip" : "csv"}`;
-  return once(name, (path) => pipeline(sample(id, options), createWriteStream(path)));
+  return once(name, (path) => pipeline(sample(id === bankSpec.id ? bankSpec : id, options), createWriteStream(path)));
 }
 
 const respellings = {

@@ -5,7 +5,7 @@ import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { benchFile, recordCounts, sampleFile } from "./files.js";
+import { bankModule, benchFile, recordCounts, sampleFile } from "./files.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -102,6 +102,35 @@ const parts = {
   },
 
   encode: () => compare("Streaming encode (peak memory includes the records)", ["gazflux encode", "csv-stringify"]),
+
+  async fixed() {
+    const jobs = [
+      [ids[0], import.meta.resolve(`gazflux/${ids[0]}`), recordCounts[ids[0]]],
+      ["cfonb/120", bankModule, 450_000],
+      ["cfonb/120", bankModule, 1_000_000],
+    ];
+    const paths = [];
+    for (const [id, , records] of jobs) paths.push(await sampleFile(id, { records }));
+    const runs = jobs.map(() => []);
+    for (let round = 0; round < rounds; round++)
+      for (const [index, [, url]] of jobs.entries())
+        runs[index].push(JSON.parse(node([here("measure-module.js"), url, paths[index]]).stdout));
+    if (runs.some((own, index) => own.some(({ count }) => count !== jobs[index][2])))
+      throw new Error("records were lost");
+    const megabytes = paths.map((path) => statSync(path).size / 1e6);
+    const speeds = runs.map((own, index) => megabytes[index] / median(own.map(({ seconds }) => seconds)));
+    table(
+      "Fixed width with groups and totals, against REJJ",
+      ["", "Size", "Speed", "Ratio", "Peak memory"],
+      jobs.map(([id, , records], index) => [
+        `${id}, ${records} records`,
+        `${megabytes[index].toFixed(0)} MB`,
+        `${speeds[index].toFixed(0)} MB/s`,
+        times(speeds[index] / speeds[0]),
+        `${median(runs[index].map(({ peakMb }) => peakMb)).toFixed(0)} MB`,
+      ]),
+    );
+  },
 
   async startup() {
     const commands = { "node -e 0": ["-e", "0"] };
