@@ -1,8 +1,9 @@
 // `BigInt()` and `Number()` are calls into V8's runtime, whereas reads and writes of a typed array are compiled inline.
 
-const wide = /* @__PURE__ */ new BigInt64Array(1);
-const halves = /* @__PURE__ */ new Int32Array(wide.buffer);
-const LOW = /* @__PURE__ */ new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
+const memory = /* @__PURE__ */ new ArrayBuffer(8);
+const wide = /* @__PURE__ */ new BigInt64Array(memory);
+const halves = /* @__PURE__ */ new Int32Array(memory);
+const LOW = /* @__PURE__ */ (() => (new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1))();
 
 /** For a safe integer. */
 export function toBigInt(value: number): bigint {

@@ -2,7 +2,7 @@
 
 import type { DiagnosticLog } from "./diagnostic-log.js";
 import type { AllowableCode, Finding } from "./diagnostics.js";
-import type { Field, SectionName } from "./field.js";
+import type { DateFormat, Field, SectionName } from "./field.js";
 import type { FieldReader } from "./fields/field-reader.js";
 import type { Parsers } from "./fields/parser.js";
 import type { LineEncoding } from "./input/decode-line.js";
@@ -26,6 +26,8 @@ export interface Codec {
 export interface Feature {
   /** @internal By the kind of field. */
   parsers?: Parsers;
+  /** @internal */
+  spellings?: DeclaredSpellings;
   /** @internal The fast reader, where the usual one lacks a kind. */
   Cursor?: new (
     dialect: Dialect,
@@ -59,6 +61,13 @@ export interface Feature {
   ): Promise<Partial<Dialect>>;
   /** @internal */
   newRuleLog?(): RuleLog;
+}
+
+/** What a writer needs for the fields whose spelling a spec declares. */
+export interface DeclaredSpellings {
+  date(iso: unknown, format: DateFormat): string | { fault: string };
+  punch(digits: string, isNegative: boolean): string;
+  timestampFault(value: unknown): string | undefined;
 }
 
 /** A way to split a service header, before its spec is known. */
@@ -112,8 +121,6 @@ export interface ColumnMatching {
   match(layout: Layout, labels: readonly string[]): { columns: Columns; findings: Finding[] };
   /** Puts cells in the order of the fields. */
   reorder(fit: Fit, columns: readonly number[]): Fit;
-  /** For a file that has this text, or nothing, where its column names should be. */
-  missing(layout: Layout, text: string | undefined): Finding;
 }
 
 /** Quoting that a spec declares. */
@@ -139,6 +146,7 @@ export interface RecordSink {
 
 /** One file's lines: headers, records and footer alike. It remembers what the lines so far have settled, such as their width. */
 export interface LineCodec {
+  readonly features: Feature;
   readonly dialect: Readonly<Dialect>;
   /** What a blank line may hold, beside spaces. */
   readonly filler: string;

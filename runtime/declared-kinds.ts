@@ -1,15 +1,17 @@
 // The kinds of field whose spelling a spec declares. Each reads the usual spelling too, so it comes after the usual feature.
 
-import type { Feature } from "./codec.js";
+import type { DeclaredSpellings, Feature } from "./codec.js";
 import { DeclaredCursor } from "./delimited/declared-cursor.js";
 import type { NumberFormat } from "./field.js";
 import { expectedCodes, parseFlag, recognizeCode } from "./fields/codes.js";
 import { commonParsers, parseText } from "./fields/common-kinds.js";
-import { parseDated } from "./fields/date-formats.js";
-import { parseImplied, withPlainSign } from "./fields/implied-marks.js";
+import { parseDated, spellDated } from "./fields/date-formats.js";
+import { parseImplied, punch, withPlainSign } from "./fields/implied-marks.js";
 import type { Parser, Parsers } from "./fields/parser.js";
 import { timestampFault } from "./fields/timestamps.js";
 import { bigints, decimals, months, times, years } from "./optional-kinds.js";
+
+const spellings: DeclaredSpellings = { date: spellDated, punch, timestampFault };
 
 /** A parser for the fields that have no layout of their own, and for those that have. */
 function orDated(usual: Parsers | undefined, kind: keyof Parsers): Parser {
@@ -29,6 +31,7 @@ function orImplied(usual: Parsers | undefined, kind: keyof Parsers): Parser {
 // Each is made by one call that is marked pure, so that a bundler can leave it out.
 export const dateLayouts: Feature = /* @__PURE__ */ (() => ({
   Cursor: DeclaredCursor,
+  spellings,
   parsers: {
     date: orDated(commonParsers, "date"),
     dateTime: orDated(commonParsers, "dateTime"),
@@ -41,6 +44,7 @@ export const dateLayouts: Feature = /* @__PURE__ */ (() => ({
 /** Implied decimals, and signs that the last digit carries. */
 export const impliedMarks: Feature = /* @__PURE__ */ (() => ({
   Cursor: DeclaredCursor,
+  spellings,
   parsers: {
     integer: orImplied(commonParsers, "integer"),
     bigint: orImplied(bigints.parsers, "bigint"),
@@ -51,6 +55,7 @@ export const impliedMarks: Feature = /* @__PURE__ */ (() => ({
 /** Flags whose list has a `trueCode`. */
 export const ownFlags: Feature = {
   Cursor: DeclaredCursor,
+  spellings,
   parsers: {
     flag(text, notes, { codes }) {
       if (codes?.trueCode === undefined) return parseFlag(text, notes);
@@ -62,6 +67,7 @@ export const ownFlags: Feature = {
 
 export const timestamps: Feature = {
   Cursor: DeclaredCursor,
+  spellings,
   parsers: {
     timestamp(text, notes, field) {
       const fault = timestampFault(text);

@@ -7,7 +7,11 @@ function summary(changes: readonly Change[]): string {
   if (changes.length === 0) return "No change.";
   const breaking = (what: Change["breaks"][number]): string =>
     `${changes.filter(({ breaks }) => breaks.includes(what)).length} breaking ${what}`;
-  return `${plural(changes.length, "change")}: ${breaking("files")}, ${breaking("code")}.`;
+  return `${plural(changes.length, "change")}: ${breaking("files")}, ${breaking("code")}, ${breaking("meaning")}.`;
+}
+
+function listed(breaks: Change["breaks"]): string {
+  return breaks.join(", ").replace(/, (?=\w+$)/, " and ");
 }
 
 function bySpec(changes: readonly Change[]): [string, Change[]][] {
@@ -19,7 +23,7 @@ function bySpec(changes: readonly Change[]): [string, Change[]][] {
 
 export function formatChangesAsText(changes: readonly Change[], paint: Paint): string {
   const verdict = ({ breaks }: Change): string =>
-    breaks.length > 0 ? paint("red", `[breaks ${breaks.join(" and ")}]`) : paint("dim", "[compatible]");
+    breaks.length > 0 ? paint("red", `[breaks ${listed(breaks)}]`) : paint("dim", "[compatible]");
   const lines = bySpec(changes).flatMap(([spec, own]) => [
     paint("bold", printable(spec)),
     ...own.map((change) => `  ${printable(change.message)} ${verdict(change)}`),
@@ -29,7 +33,7 @@ export function formatChangesAsText(changes: readonly Change[], paint: Paint): s
 
 export function formatChangesAsMarkdown(changes: readonly Change[]): string {
   const row = ({ message, breaks }: Change): string =>
-    `| ${markdownText(message)} | ${breaks.length > 0 ? `**${breaks.join(" and ")}**` : "nothing"} |`;
+    `| ${markdownText(message)} | ${breaks.length > 0 ? `**${listed(breaks)}**` : "nothing"} |`;
   const tables = bySpec(changes).flatMap(([spec, own]) => [
     `### ${markdownText(spec)}`,
     "",

@@ -1,10 +1,9 @@
 import { isSpace } from "../characters.js";
-import type { Quoting } from "../codec.js";
+import type { LineCodec, Quoting } from "../codec.js";
 import type { AllowableCode } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
 import { ValueWriter } from "../fields/value-writer.js";
-import type { Dialect } from "../layout.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 
 const QUOTE = 0x22;
@@ -17,10 +16,10 @@ export class CellWriter extends ValueWriter {
   private readonly separator: number;
   private readonly quoting: Quoting | undefined;
 
-  constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[], quoting: Quoting | undefined) {
-    super(sink, dialect, allow);
-    this.separator = dialect.separator.charCodeAt(0);
-    this.quoting = quoting;
+  constructor(sink: ByteSink, codec: LineCodec, allow: readonly AllowableCode[]) {
+    super(sink, codec, allow);
+    this.separator = codec.dialect.separator.charCodeAt(0);
+    this.quoting = codec.quoting;
   }
 
   override startLine(fields: readonly Field[], width: number): void {

@@ -13,7 +13,7 @@ import type { Parsers } from "../fields/parser.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "../window/bytes-to-text.js";
-import { windowBytes } from "../window/window.js";
+import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
 
@@ -23,7 +23,7 @@ var sameBytes = bytes;
 var position = 0;
 var separator = 0;
 
-const view = /* @__PURE__ */ new DataView(bytes.buffer);
+const view = windowView;
 
 const LF = 0x0a;
 const CR = 0x0d;

@@ -13,7 +13,7 @@ export class DelimitedWriter implements WritingCodec {
 
   constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
     this.body = layout.body;
-    this.cells = new CellWriter(sink, codec.dialect, allow, codec.quoting);
+    this.cells = new CellWriter(sink, codec, allow);
     this.findings = this.cells.findings;
     this.written = new DelimitedReadBack(layout, codec, sink, inFile);
   }

@@ -1,12 +1,28 @@
 import { shorten, trimSpaces } from "../characters.js";
 import type { Columns, Feature, Fit } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
+import { type Finding, isError } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import type { Layout } from "../layout.js";
+import type { FileState } from "../read/file-state.js";
+import type { HeadFeature } from "../read/read-head.js";
+import { lastLine } from "../read/rows.js";
 import { matchNames } from "./labels.js";
 
+const parts: HeadFeature = { columns: { match: matchColumns, reorder }, readColumnNames };
+
 /** For a spec with `columnNames`: its columns are found by their labels, in any order. */
-export const namedColumns: Feature = { columns: { match: matchColumns, reorder, missing: missingNames } };
+export const namedColumns: Feature = parts;
+
+async function readColumnNames(layout: Layout, state: FileState): Promise<boolean> {
+  const row = await state.peekRow();
+  const findings = row && state.takeLabels(row);
+  if (findings) {
+    state.lines.take(lastLine(row));
+    return !state.report(null, row.line.number, findings).some(isError);
+  }
+  state.log.add(null, row?.line.number ?? null, missingNames(layout, row?.line.text));
+  return true;
+}
 
 function matchColumns(
   { body: { fields }, widths }: Layout,

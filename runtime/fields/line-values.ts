@@ -17,7 +17,7 @@ export function joinFeatures(needed: readonly Feature[]): Feature {
 export class LineValues {
   dialect: Readonly<Dialect>;
   protected readonly layout: Layout;
-  protected readonly features: Feature;
+  readonly features: Feature;
   readonly #rules: RuleLog;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>, features: Feature) {

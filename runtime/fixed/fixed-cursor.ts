@@ -8,10 +8,10 @@ import type { FieldReader } from "../fields/field-reader.js";
 import { timestampFault } from "../fields/timestamps.js";
 import { asciiString } from "../window/bytes-to-text.js";
 import { dateAt, figureAt, markedFigureAt } from "../window/bytes-to-values.js";
-import { windowBytes } from "../window/window.js";
+import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
-const view = /* @__PURE__ */ new DataView(bytes.buffer);
+const view = windowView;
 
 // As `var`, for the shortest bytecode: see the delimited cursor.
 var position = 0;

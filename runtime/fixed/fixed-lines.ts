@@ -4,13 +4,13 @@ import type { LineBuffer } from "../input/line-buffer.js";
 import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../layout.js";
 import type { Tags } from "../structure/tags.js";
 import { asciiString } from "../window/bytes-to-text.js";
-import { windowBytes } from "../window/window.js";
+import { windowBytes, windowView } from "../window/window.js";
 import { WindowRun } from "../window/window-run.js";
 import { lengthOf } from "./cut.js";
 import { endOfContent, FixedCursor } from "./fixed-cursor.js";
 
 const bytes = windowBytes;
-const view = /* @__PURE__ */ new DataView(bytes.buffer);
+const view = windowView;
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;

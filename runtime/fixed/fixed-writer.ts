@@ -36,7 +36,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   private extraBytes = 0;
 
   constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
-    super(sink, codec.dialect, allow);
+    super(sink, codec, allow);
     this.written = new FixedReadBack(layout, codec, sink, inFile);
     this.allowsTooLong = allow.includes("too-long");
   }

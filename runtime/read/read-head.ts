@@ -1,8 +1,7 @@
 // Reads everything above the body, and settles which spec applies.
 
-import type { ColumnMatching } from "../codec.js";
+import type { Feature } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
-import { isError } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -11,7 +10,6 @@ import { checkNames } from "./check-names.js";
 import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";
 import { findStart, type SpecSearch } from "./find-start.js";
-import { lastLine } from "./rows.js";
 
 export interface Head {
   spec: Spec;
@@ -20,6 +18,11 @@ export interface Head {
   functionalHeader: EnvelopeLine | undefined;
   /** False after column names that do not say where each field is. */
   isBodyReadable: boolean;
+}
+
+/** For a spec with `columnNames`. False after names that do not say where each field is. */
+export interface HeadFeature extends Feature {
+  readColumnNames?(spec: Spec, state: FileState): Promise<boolean>;
 }
 
 export interface HeadContext extends SpecSearch {
@@ -54,8 +57,8 @@ export async function readHead(
   const serviceHeader = await readServiceHeader(spec, state);
   if (serviceHeader) checkNames(state, spec, serviceHeader, context.names);
   const functionalHeader = await readFunctionalHeader(spec, state);
-  const matching = spec.dialect.columnNames && codecOf(spec).features.columns;
-  const isBodyReadable = !matching || (await readColumnNames(spec, state, matching));
+  const { readColumnNames }: HeadFeature = codecOf(spec).features;
+  const isBodyReadable = !spec.dialect.columnNames || (await readColumnNames?.(spec, state)) !== false;
   return { spec, state, serviceHeader, functionalHeader, isBodyReadable };
 }
 
@@ -77,15 +80,4 @@ async function readFunctionalHeader(
   const cause = row ? `the functional header is missing: ${missing}` : "the file ends before its functional header";
   if (row || !footer) state.log.add("functionalHeader", row?.line.number ?? null, { code: "field-count", cause });
   return undefined;
-}
-
-async function readColumnNames(spec: Spec, state: FileState, matching: ColumnMatching): Promise<boolean> {
-  const row = await state.peekRow();
-  const findings = row && state.takeLabels(row);
-  if (findings) {
-    state.lines.take(lastLine(row));
-    return !state.report(null, row.line.number, findings).some(isError);
-  }
-  state.log.add(null, row?.line.number ?? null, matching.missing(spec, row?.line.text));
-  return true;
 }

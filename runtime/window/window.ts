@@ -7,3 +7,4 @@ export const WINDOW_SIZE: number = 1 << 14;
 export const SCRATCH: number = WINDOW_SIZE + 16;
 
 export const windowBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(SCRATCH + 256);
+export const windowView: DataView = /* @__PURE__ */ new DataView(windowBytes.buffer);
