@@ -11,6 +11,8 @@ interface Node {
   ancestors: Node[];
   closers: string[];
   opensGroup: boolean;
+  /** How a message says that a group ended at a record of this type. */
+  asNext: string;
   /** Where its open group starts, or 0. */
   line: number;
   /** The `parents` of the records in that group. Undefined if it can have none. */
@@ -45,6 +47,7 @@ export class Groups implements Observer {
         ancestors: within ? [within, ...within.ancestors] : [],
         closers: types.filter(({ closes }) => closes === type.recordType).map(({ recordType }) => recordType),
         opensGroup: types.some(({ closes, parent }) => (closes ?? parent) === type.recordType),
+        asNext: `before this ${type.recordType}`,
         line: 0,
         members: undefined,
         doubt: 0,
@@ -96,12 +99,12 @@ export class Groups implements Observer {
     }
     this.unknownInARow = 0;
     const { within } = node;
-    while (open.length > 0 && open[open.length - 1] !== within && !node.ancestors.includes(open.at(-1) as Node))
-      this.endGroup(`before this ${node.type.recordType}`);
+    for (let last = open.length - 1; last >= 0 && !node.ancestors.includes(open[last] as Node); last--)
+      this.endGroup(node.asNext);
     this.parents = within?.members ?? AT_TOP;
     if (node.opensGroup) {
       node.line = line;
-      node.members = record === null ? undefined : [...this.parents, record];
+      node.members = record === null ? undefined : withLast(this.parents, record);
       open.push(node);
     } else if (node.type.closes !== undefined && within?.line) {
       this.endGroup();
@@ -133,4 +136,12 @@ export class Groups implements Observer {
       node.doubt = line;
     }
   }
+}
+
+/** Several times faster than a spread, and a file may have a group every other line. */
+function withLast(parents: readonly object[], record: object): object[] {
+  const all = new Array<object>(parents.length + 1);
+  for (let index = 0; index < parents.length; index++) all[index] = parents[index] as object;
+  all[parents.length] = record;
+  return all;
 }

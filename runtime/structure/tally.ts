@@ -18,6 +18,9 @@ export class Tally {
   private readonly conditions: readonly [string, unknown[]][];
   /** What a count starts from. */
   private readonly initial: number;
+  /** Ten to the power of `lastDigits`, in its units. */
+  private readonly modulus: number;
+  /** The figure so far is the sum of these two. Nearly always, the first is enough. */
   private small = 0;
   private large = 0n;
   private firstLine = 0;
@@ -32,6 +35,7 @@ export class Tally {
     this.decimals = Math.max(...[field, ...terms].map(({ numeric }) => numeric?.decimals ?? 0));
     this.scale = 10 ** this.decimals;
     this.initial = initial;
+    this.modulus = 10 ** this.keptDigits();
     this.conditions = Object.entries(total.when ?? {}).map(([name, values]) => [
       name,
       values.flatMap((value) => (Number.isInteger(value) ? [value, BigInt(value)] : [value])),
@@ -40,8 +44,8 @@ export class Tally {
   }
 
   reset(line: number): void {
-    this.small = 0;
-    this.large = this.units(this.initial);
+    this.small = this.initial * this.scale;
+    this.large = 0n;
     this.firstLine = line;
     this.withheldLine = 0;
     this.unknownLines = 0;
@@ -74,7 +78,12 @@ export class Tally {
   }
 
   check(stated: unknown): Finding | undefined {
-    if (!isFigure(stated)) return undefined;
+    const isSmall = typeof stated === "number" && this.large === 0n && this.withheldLine === 0;
+    if (isSmall && Math.round(stated * this.scale) === this.small % this.modulus) return undefined;
+    return isFigure(stated) ? this.checkExactly(stated) : undefined;
+  }
+
+  private checkExactly(stated: number | bigint): Finding | undefined {
     const { field, total, unknownLines, withheldLine } = this;
     const [said, found] = [this.units(stated), this.result(0n)];
     const finding = (cause: string, warning = false): Finding => ({
@@ -105,13 +114,19 @@ export class Tally {
   }
 
   private result(more: bigint): bigint {
-    const { lastDigits } = this.total;
     const whole = this.large + BigInt(this.small) + more;
-    return lastDigits ? whole % 10n ** BigInt(lastDigits + this.decimals - (this.field.numeric?.decimals ?? 0)) : whole;
+    return this.total.lastDigits ? whole % 10n ** BigInt(this.keptDigits()) : whole;
+  }
+
+  private keptDigits(): number {
+    const { lastDigits = Number.POSITIVE_INFINITY } = this.total;
+    return lastDigits + this.decimals - (this.field.numeric?.decimals ?? 0);
   }
 
   private units(value: number | bigint): bigint {
     if (typeof value === "bigint") return value * BigInt(this.scale);
+    const scaled = Math.round(value * this.scale);
+    if (Math.abs(scaled) < EXACT) return BigInt(scaled);
     const [whole, fraction] = digitsOf(value);
     const units = BigInt(whole + fraction.padEnd(this.decimals, "0").slice(0, this.decimals));
     return value < 0 ? -units : units;
