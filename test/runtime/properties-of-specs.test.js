@@ -7,10 +7,13 @@ import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { awkwardBodies, bodies, mutate, mutations, nearMisses } from "../support/arbitraries.js";
 import { carefully, effort, inChunks, outcomeOf, seed } from "../support/properties.js";
-import { specTexts } from "../support/spec-arbitraries.js";
+import { fixedSpecTexts, specTexts } from "../support/spec-arbitraries.js";
 import { generated } from "../support/specs.js";
 
-const texts = fc.sample(specTexts, { seed, numRuns: 24 * Math.min(effort, 2) });
+const texts = [
+  ...fc.sample(specTexts, { seed, numRuns: 16 * Math.min(effort, 2) }),
+  ...fc.sample(fixedSpecTexts, { seed, numRuns: 8 * Math.min(effort, 2) }),
+];
 const { specs } = await generated(Object.fromEntries(texts.map((text, index) => [`s${index}.yaml`, text])));
 const RUNS = { numRuns: 40 * Math.ceil(effort / 2) };
 const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
@@ -18,9 +21,18 @@ const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
 /** A spec's headers and footer around these lines, in its separator or in another. */
 async function around(spec, lines, separator) {
   const empty = Buffer.from(await encoder(spec)(sampleDocument(spec, { records: 0 }))).toString();
-  const rows = empty.replaceAll(spec.dialect.separator, separator).split("\r\n").slice(0, -1);
+  const { fixedWidth, trailingSeparator } = spec.dialect;
+  const rows = (fixedWidth ? empty : empty.replaceAll(spec.dialect.separator, separator)).split("\r\n").slice(0, -1);
   const footer = spec.footer ? rows.splice(-1) : [];
-  return Buffer.from([...rows, ...lines.map((cells) => cells.join(separator)), ...footer, ""].join("\r\n"));
+  const padded = (cell, index) => {
+    const { width, numeric } = spec.body.fields[index];
+    return numeric
+      ? cell.padStart(width, separator === "," ? "0" : " ").slice(-width)
+      : cell.padEnd(width).slice(0, width);
+  };
+  const joined = (cells) =>
+    fixedWidth ? cells.map(padded).join("") : cells.join(separator) + (trailingSeparator ? separator : "");
+  return Buffer.from([...rows, ...lines.map(joined), ...footer, ""].join("\r\n"));
 }
 
 /** Undefined where the encoder refuses, which it may do only for what cannot be read back. */
@@ -65,7 +77,9 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
         const options = { delimiter: dialect.separator, encoding: "latin1", relax_column_count: true };
         const above = (spec.serviceHeader ? 2 : 0) + Number(dialect.columnNames);
         const rows = parse(Buffer.from(bytes), options).slice(above, spec.footer ? -1 : undefined);
-        expect(rows.map((cells) => cells.length)).toEqual(records.map(() => width));
+        expect(rows.map((cells) => cells.length)).toEqual(
+          records.map(() => width + (dialect.trailingSeparator ? 1 : 0)),
+        );
       }),
       RUNS,
     );

@@ -38,8 +38,19 @@ function integer({ digits, signed }, most = 10n ** BigInt(digits) - 1n) {
   return fc.bigInt({ min: signed ? -most : 0n, max: most });
 }
 
+function inLayout(layout) {
+  const { firstYear } = layout;
+  const ends = { year: 4, month: 7, day: 10, hour: 13, minute: 16, second: 19 };
+  const end = Math.max(...Object.keys(ends).map((part) => (part in layout ? ends[part] : 0)));
+  const [min, max] = firstYear ? [`${firstYear}-01-01`, `${firstYear + 99}-12-31`] : ["0001-01-01", "9999-12-31"];
+  return fc
+    .date({ min: new Date(min), max: new Date(max), noInvalidDate: true })
+    .map((date) => date.toISOString().slice("year" in layout ? 0 : 11, end));
+}
+
 function value(field, alphabet) {
-  const { kind, numeric, codes } = field;
+  const { kind, numeric, codes, dated } = field;
+  if (dated) return inLayout(dated);
   switch (kind) {
     case "text":
       return alphabet ? awkwardText(field, alphabet) : text(field);
@@ -56,8 +67,14 @@ function value(field, alphabet) {
     case "decimal":
       return integer({
         ...numeric,
-        digits: numeric.characters ? Math.min(numeric.characters - 1, 15) : numeric.digits + numeric.decimals,
+        digits: numeric.characters
+          ? Math.min(numeric.characters - 1, 15)
+          : Math.min(numeric.digits + numeric.decimals, 15),
       }).map((scaled) => Number(`${scaled}e-${numeric.decimals}`));
+    case "timestamp":
+      return fc
+        .tuple(instant, fc.constantFrom("Z", "+02:00", "-0530", "+01"))
+        .map(([iso, zone]) => iso.slice(0, 19) + zone);
     case "time":
       return fc.tuple(fc.nat(23), fc.nat(59)).map(([hour, minute]) => `${pad(hour)}:${pad(minute)}`);
     default:
@@ -94,15 +111,19 @@ export function awkwardBodies(spec) {
 }
 
 const NEAR_MISSES = {
-  number: /^[-+]?(9{0,17}|9{11,15}|0{0,3}\d{0,3}|\d{1,18})([.,](9{1,4}|\d{1,3}0{0,2}))?$/,
+  number: /^[-+]?(9{0,17}|9{11,15}|0{0,3}\d{0,3}|\d{1,18})([.,](9{1,4}|\d{1,3}0{0,2})|[{}AIJRS])?$/,
   date: /^((19|20|00)\d\d([01]\d([0-3]\d([0-2]\d[0-6]\d)?)?)?|[0-2]\d[0-6]\d(\d\d)?|[01]\d\/[0-2]\d\/2024)$/,
-  text: /^["ONon036JjAB é;,|]{0,4}$/,
+  text: /^["ONon0136JjAB é;,|]{0,4}$/,
 };
 
 /** The cells of a line, each in its field's form or close to it. */
 export function nearMisses({ body }) {
-  const cell = ({ numeric, kind }) =>
-    fc.stringMatching(NEAR_MISSES[numeric ? "number" : /date|time|month|year/.test(kind) ? "date" : "text"]);
+  const cell = ({ numeric, kind, dated }) =>
+    fc.stringMatching(
+      dated
+        ? new RegExp(`^${dated.template.replaceAll("0", "[0-3]")}$`)
+        : NEAR_MISSES[numeric ? "number" : /date|time|month|year/.test(kind) ? "date" : "text"],
+    );
   return fc.tuple(...body.fields.map((field) => fc.oneof(fc.constant(""), cell(field), cell(field))));
 }
 

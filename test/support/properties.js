@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { scanEach } from "gazflux/tools";
 import { vi } from "vitest";
 import { Cursor } from "../../runtime/delimited/cursor.ts";
+import { FixedCursor } from "../../runtime/fixed/fixed-cursor.ts";
 
 export const seed = Number(process.env.FUZZ_SEED ?? 1);
 /** How many times more is tried than in `npm test`. */
@@ -12,17 +13,22 @@ fc.configureGlobal({ seed, numRuns: 60 * effort });
 
 /** All that reading a flux gives. */
 export async function outcomeOf(catalog, source) {
-  const result = { records: [], lines: [], rejects: [] };
+  const result = { records: [], lines: [], rejects: [], parents: [] };
   for await (const scan of scanEach(catalog, source)) {
-    for await (const batch of scan.batches()) for (const key of Object.keys(result)) result[key].push(...batch[key]);
+    for await (const batch of scan.batches())
+      for (const key of Object.keys(result)) result[key].push(...(batch[key] ?? []));
     return { ...result, report: scan.report, footer: scan.lineOf("footer") };
   }
 }
 
 /** Reads with the fast path turned off. */
 export function carefully(read) {
-  const refusal = vi.spyOn(Cursor.prototype, "succeeded").mockReturnValue(false);
-  return read().finally(() => refusal.mockRestore());
+  const refusals = [Cursor, FixedCursor].map(({ prototype }) =>
+    vi.spyOn(prototype, "succeeded").mockReturnValue(false),
+  );
+  return read().finally(() => {
+    for (const refusal of refusals) refusal.mockRestore();
+  });
 }
 
 /** A stream that has one buffer, and spoils it as soon as the next chunk is asked for. */
