@@ -4,7 +4,7 @@ import type { FieldReader } from "../fields/field-reader.js";
 import { hasImpliedMark } from "../fields/implied-marks.js";
 import { timestampFault } from "../fields/timestamps.js";
 import { asciiString } from "../window/bytes-to-text.js";
-import { dateAt, figureAt } from "../window/bytes-to-values.js";
+import { dateAt, figureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
 import { windowBytes } from "../window/window.js";
 import { NumberCursor } from "./cursor.js";
 
@@ -28,20 +28,20 @@ export class DeclaredCursor extends NumberCursor implements FieldReader {
     return format ? this.dated(format) : super.date();
   }
 
-  override dateTime(format?: DateFormat): string {
-    return format ? this.dated(format) : super.dateTime();
+  override dateTime(format: DateFormat = USUAL_FORMATS.dateTime): string {
+    return this.dated(format);
   }
 
-  override month(format?: DateFormat): string {
-    return format ? this.dated(format) : super.month();
+  override month(format: DateFormat = USUAL_FORMATS.month): string {
+    return this.dated(format);
   }
 
-  override year(format?: DateFormat): string {
-    return format ? this.dated(format) : super.year();
+  override year(format: DateFormat = USUAL_FORMATS.year): string {
+    return this.dated(format);
   }
 
-  override time(format?: DateFormat): string {
-    return format ? this.dated(format) : super.time();
+  override time(format: DateFormat = USUAL_FORMATS.time): string {
+    return this.dated(format);
   }
 
   timestamp(size?: number): string {

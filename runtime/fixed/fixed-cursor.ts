@@ -7,7 +7,7 @@ import type { DateFormat, NumberFormat, Pattern } from "../field.js";
 import type { FieldReader } from "../fields/field-reader.js";
 import { timestampFault } from "../fields/timestamps.js";
 import { asciiString } from "../window/bytes-to-text.js";
-import { dateAt, figureAt, markedFigureAt } from "../window/bytes-to-values.js";
+import { dateAt, figureAt, markedFigureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
 import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
@@ -24,12 +24,6 @@ const PLUS = 0x2b;
 const MINUS = 0x2d;
 const NO = 0x4e;
 const YES = 0x4f;
-
-const DAY: DateFormat = { template: "00000000", year: 0, month: 4, day: 6 };
-const DATE_TIME: DateFormat = { template: "000000000000", year: 0, month: 4, day: 6, hour: 8, minute: 10 };
-const MONTH: DateFormat = { template: "000000", month: 0, year: 2 };
-const YEAR: DateFormat = { template: "0000", year: 0 };
-const TIME: DateFormat = { template: "0000", hour: 0, minute: 2 };
 
 /** Steps over a field, and says where it started. */
 function take(): number {
@@ -144,25 +138,25 @@ export class FixedCursor implements FieldReader {
     return 0;
   }
 
-  date(format: DateFormat = DAY): string {
+  date(format: DateFormat = USUAL_FORMATS.date): string {
     const iso = dateAt(take(), format);
     if (iso === "") this.failed = true;
     return iso;
   }
 
-  dateTime(format: DateFormat = DATE_TIME): string {
+  dateTime(format: DateFormat = USUAL_FORMATS.dateTime): string {
     return this.date(format);
   }
 
-  month(format: DateFormat = MONTH): string {
+  month(format: DateFormat = USUAL_FORMATS.month): string {
     return this.date(format);
   }
 
-  year(format: DateFormat = YEAR): string {
+  year(format: DateFormat = USUAL_FORMATS.year): string {
     return this.date(format);
   }
 
-  time(format: DateFormat = TIME): string {
+  time(format: DateFormat = USUAL_FORMATS.time): string {
     return this.date(format);
   }
 

@@ -120,7 +120,7 @@ export const specTexts = fc
     return table(fields, rest.join("\n"));
   });
 
-const TAGS = ["A", "01", "AB", "7", "Z", "ABC", "70", "Q", "R", "S"];
+const TAGS = ["A", "01", "AB", "7", "Z", "ABC", "7X", "Q", "R", "S"];
 const amount = fc.constantFrom("9(5)", "S9(3)V99", "S9(6)V9, sign: overpunch", "9(17)", "9(7), decimals: 3");
 const totalOf = fc.record({
   length: fc.constantFrom("9(4)", "S9(9)V99", "S9(20)", "S9(9)V999, sign: overpunch"),
