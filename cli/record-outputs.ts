@@ -1,5 +1,6 @@
 // Where `decode` puts the records: in one place or, since a CSV is one table, in a file for each record type.
 
+import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Spec } from "gazflux/runtime";
@@ -48,7 +49,7 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
   const expected = forced ? [forced] : await specsInHeaders(inputs);
   const types = recordType === undefined && !isStdout(out) ? typesOf(expected) : [];
   if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
-  const pathOf = await placeOfTypes(out as string);
+  const { pathOf, newFolder } = await placeOfTypes(out as string);
   const outputs: RecordOutput[] = [];
   for (const type of types)
     outputs.push({
@@ -56,17 +57,24 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
       output: await open(pathOf(type)),
       recordType: type,
     });
+  // After the drafts are gone: a run that failed leaves nothing.
+  if (newFolder) process.once("exit", () => removeIfEmpty(newFolder));
   return outputs;
 }
 
+function removeIfEmpty(folder: string): void {
+  if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+}
+
 /** `all.csv` gives `all.TYPE.csv`; any other name is a folder. */
-async function placeOfTypes(out: string): Promise<(type: string) => string> {
+async function placeOfTypes(out: string): Promise<{ pathOf(type: string): string; newFolder?: string }> {
   const existing = await stat(out).catch(() => undefined);
-  if (/\.csv$/i.test(out) && !existing?.isDirectory()) return (type) => `${out.slice(0, -4)}.${type}${out.slice(-4)}`;
+  if (/\.csv$/i.test(out) && !existing?.isDirectory())
+    return { pathOf: (type) => `${out.slice(0, -4)}.${type}${out.slice(-4)}` };
   if (existing && !existing.isDirectory())
     throw new UsageError(`each record type has a CSV of its own, and ${out} is no folder; name one, or a .csv file`);
   await mkdir(out, { recursive: true }).catch((error) => cannotWrite(out, error));
-  return (type) => join(out, `${type}.csv`);
+  return { pathOf: (type) => join(out, `${type}.csv`), newFolder: existing ? undefined : out };
 }
 
 /** Why these outputs cannot take a flux of this spec, if they cannot. */

@@ -39,7 +39,10 @@ export async function listFluxPaths(root: string): Promise<FluxPath[]> {
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
 export function isUnrelatedFile({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
   if (!inFolder || /\.(csv|zip)$/i.test(path)) return false;
-  return scan.spec ? !scan.spec.serviceHeader && !/\.(txt|tsv)$/i.test(path) : scan.identity.sequence === undefined;
+  if (!scan.spec) return scan.identity.sequence === undefined;
+  // Only a plain table has a usual extension.
+  const { serviceHeader, recordTypes, dialect } = scan.spec;
+  return !serviceHeader && !recordTypes && !dialect.fixedWidth && !/\.(txt|tsv)$/i.test(path);
 }
 
 export function withoutExtension(path: string): string {

@@ -9,7 +9,7 @@ import { VariedLines } from "./varied-lines.js";
 
 const WITHOUT: Finding = {
   code: "normalized",
-  cause: "the lines do not end with a separator, as the spec says that they do",
+  cause: "the first line has no separator at its end, so the file was read without them",
 };
 
 /** Lines that each end with a separator, unless the file's first does not. */
