@@ -173,6 +173,8 @@ export interface LineCodec {
   isBlank(split: Split): boolean;
   /** The type of a line that is known to be a record. */
   typeOf(split: Split): Section;
+  /** The other types that a faulty row of this one may hold, if a line end was lost or a quote took in more lines. */
+  hiddenIn?(row: Row, type: Section): Section[];
   /** What a row of the body is: one of the record types, or else its end. */
   identify(row: Split & Partial<Row>): Section | "footer" | "cut footer";
   /** Why a row that stands in a header's place belongs below it. */

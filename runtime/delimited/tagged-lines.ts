@@ -60,6 +60,15 @@ class TaggedCodec extends TrailingCodec {
     return section === UNKNOWN_TYPE ? this.tags.unknown(split.cells[0] ?? "") : super.fit(section, split);
   }
 
+  hiddenIn({ cells, lines }: Row, { fields }: Section): Section[] {
+    // With no trailing separator, the next tag is stuck to the last value.
+    const joined = cells.length > fields.length ? cells.slice(Math.max(0, fields.length - 1)) : [];
+    const types = (this.layout.recordTypes ?? []).filter((type) =>
+      joined.some((cell, index) => cell.endsWith(type.tag) && joined.length - index >= type.fields.length),
+    );
+    return [...types, ...lines.slice(1).map(({ text }) => this.typeOf(this.split(text)))];
+  }
+
   override missingHeader(header: Section, row: Row): string | undefined {
     const { recordType, fields } = this.typeOf(row);
     const isRecord = row.cells.length === fields.length && fields.length !== header.fields.length;

@@ -97,6 +97,16 @@ export class FixedCodec extends LineValues implements LineCodec {
     return this.isFooter(row, type) ? "footer" : type;
   }
 
+  hiddenIn({ text }: Row, first: Section): Section[] {
+    const types: Section[] = [];
+    let rest = text;
+    for (let type = first; type !== UNKNOWN_TYPE && this.tags; types.push(type)) {
+      rest = this.split(rest, type).cells[type.fields.length] ?? "";
+      type = this.typeOf({ text: rest });
+    }
+    return types;
+  }
+
   missingHeader(header: Section, row: Row): string | undefined {
     if (this.isSound(header, row)) return undefined;
     const type = this.identify(row);

@@ -17,7 +17,7 @@ interface Node {
   line: number;
   /** The `parents` of the records in that group. Undefined if it can have none. */
   members: readonly object[] | undefined;
-  /** The line with no known tag that may have started another group. */
+  /** A faulty line that may have started another group. */
   doubt: number;
 }
 
@@ -75,7 +75,7 @@ export class Groups implements Observer {
     const { type: outer, line, doubt } = node.within as Node;
     const subject = node.type.closes ? `the ${outer.recordType} that it closes` : `its ${outer.recordType}`;
     const cause = doubt
-      ? `${subject} may be line ${doubt}, which has no known tag`
+      ? `${subject} may be on line ${doubt}, which could not be read`
       : line
         ? `${subject}, on line ${line}, was withheld`
         : `${subject} is missing`;
@@ -108,6 +108,16 @@ export class Groups implements Observer {
       open.push(node);
     } else if (node.type.closes !== undefined && within?.line) {
       this.endGroup();
+    }
+  }
+
+  /** A faulty line may hold a record of this type, and so have ended the open groups that it does not stand in. */
+  suspect(type: Section, line: number): void {
+    const node = this.nodes.get(type);
+    for (const open of node?.opensGroup ? this.open : []) {
+      if (node?.ancestors.includes(open)) continue;
+      open.members = undefined;
+      open.doubt = line;
     }
   }
 

@@ -54,9 +54,11 @@ export class StructuredBody extends BodyReader {
     const { groups } = this;
     this.type = type;
     const reading = super.read(type, row, mayBeCut || (lastLine(row).unterminated && groups.expectsMoreAfter(type)));
-    if (groups.admits(type)) return reading;
-    const orphan = this.state.log.add("body", row.line.number, groups.orphan(type));
-    return { ...reading, sound: false, diagnostics: [...reading.diagnostics, orphan] };
+    const { log, codec } = this.state;
+    const orphan = groups.admits(type) ? undefined : log.add("body", row.line.number, groups.orphan(type));
+    if (reading.value === null)
+      for (const hidden of codec.hiddenIn?.(row, type) ?? []) groups.suspect(hidden, row.line.number);
+    return orphan ? { ...reading, sound: false, diagnostics: [...reading.diagnostics, orphan] } : reading;
   }
 
   protected override keep(record: object, line: number, given: Diagnostic[] | undefined): void {

@@ -77,7 +77,7 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       RUNS,
     ));
 
-  const edits = fc.array(fc.tuple(fc.constantFrom("drop", "repeat", "spoil", "untag"), fc.nat()), {
+  const edits = fc.array(fc.tuple(fc.constantFrom("drop", "repeat", "spoil", "untag", "join"), fc.nat()), {
     minLength: 1,
     maxLength: 2,
   });
@@ -93,6 +93,7 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
           const index = place % lines.length;
           const { text } = lines[index] ?? {};
           if (edit === "drop") lines.splice(index, 1);
+          else if (edit === "join" && index > 0) lines[index] = { ...lines[index], isJoined: true };
           else if (edit === "repeat" && text) lines.splice(index, 0, lines[index]);
           else if (text)
             lines[index] = {
@@ -100,11 +101,16 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
               text: edit === "untag" ? `?${text.slice(1)}` : `${text}${spec.dialect.separator.repeat(2)}?`,
             };
         }
-        const file = [...lines.map(({ text }) => text), ...written.slice(document.records.length)].join("\r\n");
+        const body = lines.map(({ text, isJoined }, index) => (isJoined || index === 0 ? "" : "\r\n") + text).join("");
+        const file = [body, ...written.slice(document.records.length)].join("\r\n");
         const outcome = await outcomeOf(spec, Buffer.from(file, "latin1"));
         const names = lines.map(({ recordType }) => recordType);
+        const starts = [...lines.keys()].filter((index) => index === 0 || !lines[index].isJoined);
+        // A file that is one line is cut into records again.
+        fc.pre(starts.length > 1 || lines.length <= 1);
         for (const [index, line] of outcome.lines.entries()) {
-          const opener = outerOf(names[line - 1]) ? openerOf(names, line - 1) + 1 : undefined;
+          const own = starts[line - 1];
+          const opener = outerOf(names[own]) && starts.indexOf(openerOf(names, own)) + 1;
           const parent = outcome.parents[index].at(-1);
           expect(parent && outcome.lines[outcome.records.indexOf(parent)]).toBe(opener);
         }
