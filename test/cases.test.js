@@ -4,9 +4,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { decode, encode, fromJson, specs, toJson } from "gazflux";
+import { specs, toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
-import { validateFlux } from "gazflux/runtime";
+import { decodeFlux, encodeFlux, fluxFromJson, validateFlux } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { describe, expect, test } from "vitest";
 import { read, root } from "./support/files.js";
@@ -54,15 +54,17 @@ describe.each(readdirSync(cases))("%s", (group) => {
     for await (const scan of scanEach(catalog, fromFile(path), options)) {
       found.specs.push(scan.spec?.id);
       for await (const { records } of scan.batches()) found.records.push(...JSON.parse(toJson(records)));
+      if (expected.skipInvalid !== undefined) expect(Number(scan.failedBeyondRecords)).toBe(expected.skipInvalid);
     }
     if (expected.spec) expect(found.specs[0]).toBe(expected.spec);
     if (expected.records) expect(found.records.map(Object.values)).toEqual(expected.records);
-    if (expected.roundTrip)
-      expect(Buffer.from(await encode(fromJson(toJson(await decode(fromFile(path))))))).toEqual(readFileSync(path));
+    if (!expected.roundTrip) return;
+    const document = fluxFromJson(catalog, toJson(await decodeFlux(catalog, fromFile(path), options)));
+    expect(Buffer.from(await encodeFlux(catalog, document))).toEqual(readFileSync(path));
   });
 
   // A new process adds something only where a flag is concerned.
-  const withFlags = all.filter((one, index) => index === 0 || one.skipInvalid || (one.args && !one.specs));
+  const withFlags = all.filter((one, index) => !one.specs && (index === 0 || one.skipInvalid || one.args));
   test.each(withFlags)("$file, on the command line", async (expected) => {
     const args = [join(cases, group, expected.file), ...(expected.args ?? [])];
     const { status, stdout } = await gazflux(["decode", ...args]);
