@@ -12,8 +12,12 @@ function diff(before, after) {
 
 const listed = (values, open = false) =>
   table(["type: E, codes: L"], `codes: { L: { open: ${open}, values: { ${values} } } }`);
+const flag = (trueCode) =>
+  table(["type: E, codes: L"], `codes: { L: { trueCode: ${trueCode}, values: { Y: y, N: n } } }`);
+const fixed = (length) => table([`type: AN, length: ${length}`], "dialect: { fixedWidth: true }");
 const named = (...names) => names.map((name) => `name: ${name}, label: ${name}, type: AN`);
 const [FILES, CODE, BOTH] = [["files"], ["code"], ["files", "code"]];
+const [MEANING, MISREAD] = [["meaning"], ["files", "meaning"]];
 
 test.each([
   ["type: AN, length: X(250)", "type: AN, length: X(200)", FILES],
@@ -30,6 +34,15 @@ test.each([
   ["type: N, format: 99.999", "type: N, format: 99.99", FILES],
   ["name: a, label: A, type: AN", "name: b, label: A, type: AN", CODE],
   ["name: a, label: A, type: AN", "name: a, label: B, type: AN", []],
+  ["type: AN, unit: kWh", "type: AN, unit: MWh", MEANING],
+  ["type: AN", "type: AN, unit: kWh", []],
+  ["type: D, format: JJMMAAAA", "type: D, format: MMJJAAAA", MISREAD],
+  ["type: D, format: JJMMAAAA", "type: D, format: JJMMAA", FILES],
+  ["type: D, format: JJMMAAAA", "type: D, format: DDMMYYYY", []],
+  ["type: D, format: JJMMAA", "type: D, format: JJMMAA, firstYear: 1930", MEANING],
+  ["type: N, length: 9(5)", "type: N, length: 9(3)V99", MISREAD],
+  ["type: N, length: 9(3)V99", "type: N, length: 9(4)V99", []],
+  ["type: N, length: S9(5)", "type: N, length: S9(5), sign: overpunch", FILES],
 ])("%s → %s breaks %j", (before, after, breaks) => {
   expect(diff(table([before]), table([after]))).toMatchObject([{ section: "body", field: 1, breaks }]);
 });
@@ -39,6 +52,11 @@ test.each([
   ["a code added to an open list", listed("A: a", true), listed("A: a, B: b", true), []],
   ["a code removed", listed("A: a, B: b"), listed("A: a"), BOTH],
   ["a list opened", listed("A: a"), listed("A: a", true), CODE],
+  ["a label mended", listed("A: Mesuré"), listed("A: Mesurée"), []],
+  ["a code that stands for something else", listed("A: Mesurée"), listed("A: Corrigée"), MEANING],
+  ["a flag turned over", flag("Y"), flag("N"), MEANING],
+  ["a length raised in fixed width", fixed("X(2)"), fixed("X(3)"), FILES],
+  ["a trailing separator dropped", table(named("a"), "dialect: { trailingSeparator: true }"), table(named("a")), FILES],
   ["a field appended", table(named("a")), table(named("a", "b")), FILES],
   ["a field removed", table(named("a", "b", "c")), table(named("a", "c")), BOTH],
   ["a field moved", table(named("a", "b", "c", "d")), table(named("b", "c", "d", "a")), FILES],
@@ -52,6 +70,58 @@ test("fields appended with the old width listed break nothing", () => {
   const changes = diffOperands("stbg/rejj/01-2", "stbg/rejj/01-3");
   expect(changes.filter(({ field }) => field !== null)).toHaveLength(61 - 35);
   expect(changes.flatMap(({ breaks }) => breaks)).toEqual([]);
+});
+
+/** What a new spec changes in the one that it extends, between two folders. */
+function changesOf(patch, base = "stbg/rejj/01-3", files = {}) {
+  const [before, after] = [files, { ...files, "child.yaml": `extends: ${base}\nmatch: null\n${patch}` }].map(
+    folderWith,
+  );
+  return diffOperands(before, after)
+    .filter(({ section }) => section !== null)
+    .map(({ message, breaks }) => `${message} [${breaks}]`);
+}
+
+test.each([
+  ["body: { rules: { volumeBrut: null } }", [/rule volumeBrut: .* → none \[meaning\]/]],
+  ["body: { rules: { volumeBrut: { tolerance: 5000 } } }", [/within 5000.*\[meaning\]/]],
+  ["body: { rules: { volumeBrut: { tolerance: 0 } } }", [/within 0.*\[\]/]],
+  [
+    "body: { fields: { 24: { name: volume, label: Tout autre } } }",
+    [/renamed volumeBrut → volume \[code\]/, /label.*\[\]/],
+  ],
+  ["footer: { roles: { count: null } }", [/footer: role count: nombreEnregistrements → none \[meaning\]/]],
+  ["functionalHeader: { roles: { sender: 2 } }", [/role sender: none → \w+ \[meaning\]/]],
+  ["body: { insert: { 1: { name: x, label: X, type: AN } } }", [/inserted.*\[files\]/]],
+  ["body: { fields: { 62: { name: x, label: X, type: AN } } }", [/list 35, 40, 61 under body.widths.*\[files\]/]],
+  [
+    "body: { widths: [61], fields: { 62: { name: x, label: X, type: AN } } }",
+    [/still read/, /35 fields are no longer/, /40 fields are no longer/],
+  ],
+])("%s", (patch, expected) => {
+  expect(changesOf(patch)).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test("a rule that moves onto a replaced field changes meaning", () => {
+  const changes = changesOf("body: { fields: { 24: { name: autre, label: Autre, type: N, length: 9(17) } } }");
+  expect(changes).toContainEqual(expect.stringMatching(/replaced: volumeBrut → autre \[code,meaning\]/));
+  expect(changes).toContainEqual(expect.stringMatching(/rule volumeBrut: volumeBrut = .* → autre = .*\[meaning\]/));
+});
+
+test.each([
+  ["payment: { tag: Q }", ["payment: tag P → Q [files]"]],
+  ["padding: null", ["padding: removed [files,code]"]],
+  ["padding: { parent: file }", ["padding: parent none → file [files,code]"]],
+  ["note: { tag: N, fields: { 1: { name: a, label: A, type: AN, length: X(40) } } }", ["note: added [code]"]],
+  ["payment: { fields: { 4: { name: montant } } }", ["payment 4, amount: renamed amount → montant [code]"]],
+  ["fileEnd: { totals: null }", ["fileEnd: total batches is the number of batch lines → none [meaning]"]],
+  [
+    "batchEnd: { totals: { hash: { lastDigits: 3 } } }",
+    [expect.stringMatching(/last 4 digits.*last 3 digits.*\[files,meaning\]/)],
+  ],
+])("in record types, %s", (patch, expected) => {
+  const files = { "payments.yaml": read(root, "test/cases/layouts/specs/payments/payments.yaml") };
+  expect(changesOf(`body: { records: { ${patch} } }`, "payments", files)).toEqual(expected);
 });
 
 test("a field inserted in the middle is one change", () => {

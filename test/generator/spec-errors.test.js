@@ -16,6 +16,13 @@ function problems(files) {
 
 const rule = (text, fields = ["type: AN", "type: N, length: 9(2)"]) => table(fields, `  rules:\n    r: { ${text} }\n`);
 
+const FIXED = "dialect: { fixedWidth: true }";
+const FIELDS =
+  "fields: { 1: { name: tag, label: T, type: AN, length: X(2) }, 2: { name: n, label: N, type: N, length: 9(2) } }";
+const types = (...keys) =>
+  ["body:", "  records:", ...keys.map((own, index) => `    ${"abc"[index]}: { ${own}, ${FIELDS} }`)].join("\n");
+const closing = (total) => types("tag: A", `tag: B, closes: a, totals: { ${total} }`, "tag: C");
+
 test.each([
   [table(["type: AN, lenght: X(3)"]), /^a.yaml:3:41: unknown key "lenght"; did you mean "length"\?$/],
   [table(["type: N, lenght: 9(3)"]), /:3:40: unknown key/],
@@ -25,7 +32,50 @@ test.each([
   [table(["type: AN, length: X13"]), /:3:49: "X13" is not a length; write X\(n\)/],
   [table(["type: N"]), /a number needs a length/],
   [table(["type: N, length: X(3)"]), /write 9\(3\)/],
-  [table(["type: D, format: JJMMAAAA"]), /not a layout.*AAAAMMJJ/],
+  [table(["type: D, format: JJMM"]), /:3:48: "JJMM" is not a layout: it has no year; add/],
+  [table(["type: D, format: AAAAJJ"]), /it has no month/],
+  [table(["type: D, format: JJ/mm/AAAA"]), /mm is minutes/],
+  [table(["type: D, format: AAAAQQ"]), /"Q" has no meaning there; use AAAA, YYYY/],
+  [table(["type: D, format: AAAAMMJJAA"]), /the year twice/],
+  [table(["type: D, format: DD/MM/YYYY, length: 9(8)"]), /write X\(10\)/],
+  [table(["type: D, format: JJMMAAAA, firstYear: 1930"]), /firstYear is for a year of two digits/],
+  [table(["type: H, format: HH:mm"], 'dialect: { separator: ":" }'), /holds the separator/],
+  [table(["type: N, length: 9(3), sign: overpunch"]), /start its length with S9/],
+  [table(["type: N, length: 9(3)V9, decimals: 1"]), /remove decimals/],
+  [table(["type: AN, tsType: string"]), /tsType: string does not apply to a text/],
+  [
+    table(["type: E, codes: L"], "codes: { L: { trueCode: Y, values: { A: a, B: b } } }"),
+    /"Y" is not a code of L; use A or B/,
+  ],
+  [table(["type: E, codes: L"], "codes: { L: { trueCode: A, values: { A: a } } }"), /closed list of two/],
+  [table(["type: AN"], FIXED), /:3:5: f1 has no length, which fixed width needs; add one/],
+  [table(["type: N, length: 9(3), format: 99.9"], FIXED), /write 9\(4\)/],
+  [
+    table(["type: N, length: S9(3)", "type: H, position: 4", "type: H, position: 8"], FIXED),
+    /:4:50: f2 is said to start at 4, but the 4 characters before it put it at 5; correct/,
+  ],
+  [table(["type: H, position: 1"]), /add dialect.fixedWidth/],
+  [
+    table(["type: H"], "dialect: { fixedWidth: true, trailingSeparator: true }"),
+    /trailingSeparator has no meaning in fixed width/,
+  ],
+  [types("tag: A", "tag: A"), /:4:15: duplicate tag "A" on a and b; give each/],
+  [types("tag: A", "parent: a"), /b has no tag/],
+  [types("tag: ABC"), /field 1 \(tag\) cannot hold "ABC"/],
+  [types("tag: A", "tag: B, parent: aa"), /:4:26: parent names the unknown record type "aa"; did you mean "a"/],
+  [types("tag: A, parent: a"), /parent goes round in a circle \(a → a\); remove/],
+  [types("tag: A", "tag: B, closes: a", "tag: C, parent: b"), /b closes a group, and so opens none/],
+  [types("tag: A, totals: { n: { count: [a] } }"), /a closes no group/],
+  [closing("tag: { count: [a] }"), /:4:\d+: body.records.b.totals.tag needs a number, but "tag" is of kind text/],
+  [closing("n: { sum: [a.tag] }"), /body.records.b.totals.n needs a number, but "tag"/],
+  [closing("n: { sum: [n] }"), /write it as in a.n/],
+  [closing("n: { sum: [b.n] }"), /its own sum/],
+  [closing("n: { count: [z] }"), /no record type "z"; use one of a, b, c/],
+  [closing("n: { count: [c] }"), /c is not in the group of a; give it parent: a/],
+  [closing("n: { count: [a], when: { side: [D] } }"), /unknown field "side"/],
+  [closing("n: { lastDigits: 2 }"), /needs sum.*or count/],
+  [types("tag: A").replace("name: n,", "name: recordType,"), /rename this field/],
+  [`${types("tag: A")}\n  fields: { 1: { name: a, label: A, type: AN } }`, /no fields of its own; move them/],
   [table(["type: D, length: 9(6), format: AAAAMMJJ"]), /write 9\(8\)/],
   [table(["type: N, length: 9(3), format: 99.999"]), /mask has 5 digits/],
   [table(["type: AN", "type: AN"]).replace("2:", "3:"), /:4:5: gap in the numbering: field 2 is missing/],
@@ -64,6 +114,12 @@ test.each([
   ["- a", /must be a map/],
 ])("one problem, with its place and its fix (%#)", (yaml, expected) => {
   expect(problems(yaml)).toEqual([expect.stringMatching(expected)]);
+});
+
+test("parents in a circle, with a total over them", () => {
+  expect(
+    problems(types("tag: A, parent: b", "tag: B, parent: a", "tag: C, closes: a, totals: { n: { count: [b] } }")),
+  ).toEqual([expect.stringMatching(/:3:26: .*a → b → a/), expect.stringMatching(/:4:26: .*b → a → b/)]);
 });
 
 test("a cycle through two files", () => {
