@@ -109,9 +109,26 @@ test("a bundle of one decoder stays under 22 kB, holds only what its spec uses, 
   };
   if (process.env.SIZES) console.log(sizes);
   expect(code).not.toMatch(/central directory|REJJ/i);
-  // A message of each: RFC 4180, named columns, decimals, arithmetic rules, the writer.
+  // A message of each: fixed width, tags, the trailing separator, groups, totals, date layouts and overpunch.
+  const layouts = [
+    "padded with spaces",
+    "line's tag",
+    "at its end, so",
+    "that it closes",
+    "cannot be checked",
+    "no second",
+    "carries the sign",
+  ];
+  // And of RFC 4180, named columns, decimals, arithmetic rules, the writer.
   const runtime = read(installed, "runtime/index.js");
-  for (const text of ["is never closed", "matches no field", "outside the mask", "passing zero", "would be read back"])
+  for (const text of [
+    "is never closed",
+    "matches no field",
+    "outside the mask",
+    "passing zero",
+    "would be read back",
+    ...layouts,
+  ])
     expect([text, runtime.includes(text), code.includes(text)]).toEqual([text, true, false]);
   expect(sizes.bundle).toBeLessThan(22_000);
 });
