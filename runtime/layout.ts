@@ -46,7 +46,7 @@ export interface RecordType<Value extends object = object> extends Section<Value
   /** The value of field 1 or, in fixed width, what the line starts with. */
   tag: string;
   /** The values that the tag gives, which a writer may leave out. */
-  fromTag?: Readonly<Record<string, string | number | boolean>>;
+  fromTag?: Readonly<Record<string, string | number | bigint | boolean>>;
   /** The type in whose group it stands. */
   parent?: string;
   /** The type whose group it ends. */

@@ -1,5 +1,6 @@
 // A body of several record types: their tags, and which stands in whose group.
 
+import type { RecordType } from "../../runtime/layout.js";
 import { type FieldModel, lineLengthOf, type SectionModel } from "../model.js";
 import { isUsableFieldName } from "../names.js";
 import type { Context } from "./context.js";
@@ -52,9 +53,11 @@ function checkName(context: Context, name: string, names: readonly string[]): vo
   else if (namesake) context.report(`"${namesake}" and "${name}" would have one name as files; rename one`, at);
 }
 
+type TagValue = NonNullable<RecordType["fromTag"]>[string];
+
 interface Tagged {
   tag: string;
-  fromTag?: Record<string, string | number | boolean>;
+  fromTag?: Record<string, TagValue>;
   fields: readonly FieldModel[];
 }
 
@@ -89,7 +92,7 @@ function resolveTag(context: Context, at: Path, section: SectionModel, separator
   const covered = isFixed
     ? fields.filter(({ position = 1, width = 0 }) => width > 0 && position + width - 1 <= tag.length)
     : fields.slice(0, 1);
-  const fromTag: Record<string, string | number | boolean> = {};
+  const fromTag: Record<string, TagValue> = {};
   for (const field of covered) {
     const { position = 1, width = tag.length } = field;
     const text = tag.slice(position - 1, position - 1 + width).trimEnd();
@@ -115,11 +118,12 @@ function heldBy(
   { kind, size, codes, pattern, numeric }: FieldModel,
   text: string,
   isFixed: boolean,
-): string | number | boolean | undefined {
+): TagValue | undefined {
   if (numeric) {
-    const written = String(Number(text)).padStart(numeric.padded || isFixed ? numeric.digits : 1, "0");
-    const isPlain = /^\d{1,15}$/.test(text) && kind !== "decimal" && !numeric.overpunch;
-    return isPlain && written === text && text.length <= numeric.digits ? Number(text) : undefined;
+    if (!/^\d+$/.test(text) || text.length > numeric.digits || kind === "decimal" || numeric.overpunch)
+      return undefined;
+    const value = kind === "bigint" ? BigInt(text) : Number(text);
+    return String(value).padStart(numeric.padded || isFixed ? numeric.digits : 1, "0") === text ? value : undefined;
   }
   if (text === "" || text.length > (size ?? text.length)) return undefined;
   if (kind === "text") return !pattern || new RegExp(pattern.regex, "u").test(text) ? text : undefined;
