@@ -7,7 +7,7 @@ import { LineMaker } from "./line-maker.js";
 import { branchesOf, outline } from "./outline.js";
 import { between, type Random, seededRandom } from "./random.js";
 import { type RecordMaker, recordMaker } from "./record-maker.js";
-import { formatsOfTerms } from "./room-for-totals.js";
+import { formatsOfTerms, hintsFromConditions } from "./room-for-totals.js";
 
 export interface SampleOptions {
   /** Of all types together, or as near as whole groups allow. Default: 10. */
@@ -87,7 +87,8 @@ function* makeRecords(spec: Spec, count: number, date: string, random: Random): 
         ...field,
         numeric: formats.get(`${type.recordType ?? "body"}.${field.name}`),
       }));
-      return [type, { make: recordMaker(spec, { ...type, fields }, random), made: 0 }];
+      const samples = { ...hintsFromConditions(spec, type), ...type.samples };
+      return [type, { make: recordMaker(spec, { ...type, fields, samples }, random), made: 0 }];
     }),
   );
   const days = Array.from({ length: 365 }, (_, age) => addDays(date, -LEAST_AGE - age));

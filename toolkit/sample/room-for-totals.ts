@@ -1,6 +1,7 @@
-// The encoder works the totals out. The figures that they add up are kept small enough for them to fit their fields.
+// The encoder works the totals out. The records are made so that each total has something to add up, and fits its field.
 
 import type { NumberFormat, Section, Spec } from "gazflux/runtime";
+import type { SampleHint } from "gazflux/tools";
 import { greatestFigure } from "./figures.js";
 import { type Branch, isCount } from "./outline.js";
 
@@ -32,6 +33,20 @@ export function formatsOfTerms(spec: Spec, branches: readonly Branch[], records:
   if (spec.footer) narrow(spec.footer, records);
   branches.forEach(visit);
   return formats;
+}
+
+/** For the fields of this type that a `when` looks at: the values that it keeps. */
+export function hintsFromConditions(
+  { recordTypes = [], footer }: Spec,
+  { recordType = "body" }: Section,
+): Record<string, SampleHint> {
+  const values = new Map<string, string[]>();
+  for (const { sum, count, when = {} } of [...recordTypes, footer].flatMap((holder) => holder?.totals ?? [])) {
+    if (!(sum ?? count)?.some((term) => term.split(".")[0] === recordType)) continue;
+    for (const [name, kept] of Object.entries(when))
+      values.set(name, [...(values.get(name) ?? []), ...kept.map(String)]);
+  }
+  return Object.fromEntries([...values].map(([name, oneOf]) => [name, { oneOf }]));
 }
 
 function within(term: NumberFormat, total: NumberFormat, greatest: number): NumberFormat {
