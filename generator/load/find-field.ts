@@ -54,7 +54,8 @@ export function historyOf(context: Context, table: Path, reference: string, path
   return (
     fields.find(({ number }) => number && raws[number]?.name === reference) ??
     fields.findLast(({ names }) => names.includes(reference)) ??
-    fields.find(({ numbers }) => numbers[layer] === reference)
+    fields.find(({ numbers }) => numbers[layer] === reference) ??
+    fields.find(({ number }) => number === reference)
   );
 }
 
