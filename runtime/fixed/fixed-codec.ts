@@ -1,4 +1,4 @@
-import { plural, trimSpaces } from "../characters.js";
+import { isSpace, plural, trimSpaces } from "../characters.js";
 import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
 import { type AllowableCode, type Finding, isTolerated } from "../diagnostics.js";
 import type { Values } from "../document.js";
@@ -13,6 +13,8 @@ import { FixedLines } from "./fixed-lines.js";
 interface FixedFit extends Fit {
   /** The numbers and dates that stop short of their field's end. */
   unfilled?: readonly Field[];
+  /** The texts that had tabs or non-breaking spaces in their padding. */
+  oddlyPadded?: readonly Field[];
 }
 
 const SHORT: Finding = { code: "normalized", cause: "a short line was padded with spaces" };
@@ -72,6 +74,12 @@ export class FixedCodec extends LineValues implements LineCodec {
     allow?: readonly AllowableCode[],
   ): { value: object; findings: Finding[] } {
     const reading = super.read(section, fit, allow);
+    for (const field of fit.oddlyPadded ?? [])
+      reading.findings.push({
+        code: "normalized",
+        cause: "tabs or non-breaking spaces after the value were dropped",
+        field,
+      });
     for (const field of fit.unfilled ?? []) {
       const code = field.numeric ? "invalid-number" : "invalid-date";
       const cause =
@@ -98,11 +106,11 @@ export class FixedCodec extends LineValues implements LineCodec {
   }
 
   hiddenIn({ text }: Row, first: Section): Section[] {
+    const characters = [...charactersOf(text)];
     const types: Section[] = [];
-    let rest = text;
-    for (let type = first; type !== UNKNOWN_TYPE && this.tags; types.push(type)) {
-      rest = this.split(rest, type).cells[type.fields.length] ?? "";
-      type = this.typeOf({ text: rest });
+    for (let type = first, start = 0; type !== UNKNOWN_TYPE && this.tags; types.push(type)) {
+      start += lengthOf(type);
+      type = this.typeOf({ text: characters.slice(start, start + this.tags.longest).join("") });
     }
     return types;
   }
@@ -156,13 +164,18 @@ export class FixedCodec extends LineValues implements LineCodec {
 /** `last` is the field that a short line ends in. */
 function unpadded({ fields }: Section, cells: readonly string[], last?: Field): FixedFit {
   const unfilled: Field[] = [];
+  const oddlyPadded: Field[] = [];
   const contents = fields.map((field, index) => {
     const cell = withoutPadding(cells[index] as string);
     if (cell !== "" && mustFill(field, cell, field === last) && cell.length < (field.width as number))
       unfilled.push(field);
+    if (field.kind === "text" && isSpace(cell.charCodeAt(cell.length - 1))) {
+      oddlyPadded.push(field);
+      return trimSpaces(`.${cell}`).slice(1);
+    }
     return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
   });
-  return { cells: contents, verbatim: contents.map(() => true), last, unfilled };
+  return { cells: contents, verbatim: contents.map(() => true), last, unfilled, oddlyPadded };
 }
 
 function mustFill({ kind, numeric, type }: Field, cell: string, endsLine: boolean): boolean {

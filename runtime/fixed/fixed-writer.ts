@@ -53,10 +53,10 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 
   protected writeText(text: string): void {
-    const [first, last] = [text.charCodeAt(0), text.charCodeAt(text.length - 1)];
-    if (last === SPACE) this.refuse("unwritable", "spaces after a value would be lost when it is read");
-    else if (this.fields[this.index]?.kind !== "text" && (isSpace(first) || isSpace(last)))
-      this.refuse("unwritable", "spaces around a code would be lost when it is read");
+    if (isSpace(text.charCodeAt(text.length - 1)))
+      this.refuse("unwritable", "spaces after a value would be lost when it is read");
+    else if (this.fields[this.index]?.kind !== "text" && isSpace(text.charCodeAt(0)))
+      this.refuse("unwritable", "spaces before a code would be lost when it is read");
     else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
     this.writeCode(text);
   }

@@ -23,6 +23,11 @@ export class Tags {
     this.separator = separator.charCodeAt(0);
   }
 
+  /** The length of the longest tag. */
+  get longest(): number {
+    return this.longestFirst[0]?.tag.length ?? 0;
+  }
+
   ofCell(cell: string): Section {
     return this.byTag.get(cell) ?? UNKNOWN_TYPE;
   }

@@ -66,6 +66,16 @@ test.each([
   expect(await faultsOf(plain, `${LINE}\n${line}\n`.replace(/é|ô/g, "e"))).toEqual(expected);
 });
 
+test("a non-breaking space in the padding is dropped, with a warning", async () => {
+  expect(await decoder(plain)(`${LINE.replace("ôt", "\u00a0 ").replace("Cave", " \u00a0  ")}\n`)).toMatchObject({
+    records: [{ f1: " Dép", f5: null }],
+    warnings: [
+      { code: "normalized", field: 1 },
+      { code: "normalized", field: 5 },
+    ],
+  });
+});
+
 test("a line that was padded in bytes is refused where that shifts its values, and read where it does not", async () => {
   const { diagnostics } = await validator(plain)("Dépô-01231032401.5Cave\n");
   expect(diagnostics).toMatchObject([
