@@ -64,7 +64,7 @@ function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
   const nowNullable = isNullable(field) && !isNullable(old);
   if (old.mandatory === field.mandatory)
     return nowNullable ? [["may now be absent from a narrow line, and so null", CODE]] : [];
-  return changed("", word(old), word(field), breaking(field.mandatory, nowNullable));
+  return changed("", word(old), word(field), breaking(field.mandatory, nowNullable, !field.mandatory && !nowNullable));
 }
 
 function diffType(old: FieldModel, field: FieldModel): Difference[] {

@@ -90,6 +90,7 @@ test.each([
     "body: { fields: { 24: { name: volume, label: Tout autre } } }",
     [/renamed volumeBrut → volume \[code\]/, /label.*\[\]/],
   ],
+  ["body: { fields: { 41: { mandatory: N } } }", [/mandatory → optional \[meaning\]/]],
   ["footer: { roles: { count: null } }", [/footer: role count: nombreEnregistrements → none \[meaning\]/]],
   ["functionalHeader: { roles: { sender: 2 } }", [/role sender: none → \w+ \[meaning\]/]],
   ["body: { insert: { 1: { name: x, label: X, type: AN } } }", [/inserted.*\[files\]/]],
