@@ -131,32 +131,3 @@ export function lineLengthOf({ fields }: SectionModel): number {
 export function codeListsOf(spec: BaseModel): CodeListModel[] {
   return [...new Set(spec.sections.flatMap((section) => section.fields.flatMap((field) => field.codes ?? [])))];
 }
-
-/** The field's type, length and format as its guide writes them. */
-export function guideNotation({ type, length, format, numeric }: FieldModel): string {
-  return [type, length, format, numeric?.overpunch && "overpunch"].filter(Boolean).join(" ");
-}
-
-/** What its notation does not show of how its values are read. */
-export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
-  if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
-  return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
-}
-
-export function describePlace({ type }: SectionModel): string {
-  const place = type?.closes
-    ? `Closes the group of ${type.closes}.`
-    : type?.parent && `In the group of ${type.parent}.`;
-  return [`Tag ${type?.tag}.`, place].filter(Boolean).join(" ");
-}
-
-export function describeField(field: FieldModel): string {
-  const remarks = [
-    field.unit && `In ${field.unit}.`,
-    readingRemark(field),
-    field.unused && "Not used by the distributor.",
-    field.comment,
-    field.note,
-  ];
-  return [`${field.number}. ${field.label}. \`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
-}

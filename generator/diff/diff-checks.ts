@@ -2,7 +2,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { Role } from "../../runtime/layout.js";
-import { describeRule, describeTotal } from "../emit/reference-page.js";
+import { describeRule, describeTotal } from "../describe.js";
+
 import type { RuleModel, SectionModel } from "../model.js";
 import { type Breaks, breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 

@@ -1,8 +1,9 @@
 // What differs between a field and its former self.
 
 import { distance } from "fastest-levenshtein";
+import { guideNotation } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type CodeListModel, type FieldModel, guideNotation, isNullable } from "../model.js";
+import { type CodeListModel, type FieldModel, isNullable } from "../model.js";
 import { wordsOf } from "../names.js";
 import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 

@@ -1,12 +1,5 @@
-import {
-  type FieldModel,
-  guideNotation,
-  keyOf,
-  type SectionModel,
-  type SpecModel,
-  sectionNames,
-  titleOf,
-} from "../model.js";
+import { guideNotation } from "../describe.js";
+import { type FieldModel, keyOf, type SectionModel, type SpecModel, sectionNames, titleOf } from "../model.js";
 import { type Alignment, alignFields } from "./align-fields.js";
 import { BOTH, breaking, type Change, CODE, changed, type Difference, FILES, NOTHING } from "./change.js";
 import { diffRoles, diffRules, diffSamples, diffTotals, type Rename } from "./diff-checks.js";

@@ -1,8 +1,9 @@
 // A section written out whole: its interface, reader, writer and table, each with one line per field.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
+import { describeField, describePlace } from "../describe.js";
 import { CONSTANT_KEYS, fieldKinds } from "../field-kinds.js";
-import { describeField, describePlace, type FieldModel, isNullable, keyOf, type SectionModel } from "../model.js";
+import { type FieldModel, isNullable, keyOf, type SectionModel } from "../model.js";
 import { listKey, tableKey } from "../place/place-modules.js";
 import { constantOf } from "./emit-constants.js";
 import { emitRules, nounOf, subjectOf } from "./emit-rules.js";

@@ -1,15 +1,11 @@
-import type { Total } from "../../runtime/layout.js";
+import { describePlace, describeRule, describeTotal, guideNotation, readingRemark } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
   codeListsOf,
-  describePlace,
   distributorsOf,
   type FieldModel,
-  guideNotation,
   isNullable,
   lineLengthOf,
-  type RuleModel,
-  readingRemark,
   type SpecModel,
   sectionTitles,
 } from "../model.js";
@@ -64,48 +60,4 @@ function fieldRow(field: FieldModel, symbols: Symbols): object {
     typeScript: `${type}${isNullable(field) ? " \\| null" : ""}`,
     remarks: remarks.filter(Boolean).join(" "),
   };
-}
-
-export function describeTotal({ field, sum, count, when = {}, lastDigits }: Total): string {
-  const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count?.join(" + ")} lines`;
-  const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
-  const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
-  return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
-}
-
-export function describeRule(rule: RuleModel): string {
-  const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => `${name} is ${value}`);
-  return `${rule.field} ${demand(rule)}${conditions.length > 0 ? `, when ${conditions.join(" and ")}` : ""}`;
-}
-
-function demand(rule: RuleModel): string {
-  switch (rule.kind) {
-    case "required":
-      return "is filled";
-    case "together":
-      return `is filled exactly when ${rule.other} is`;
-    case "notBefore":
-      return `is not before ${rule.other}`;
-    case "belongs": {
-      const owners = [...new Set(Object.values(rule.owners).flat())];
-      const groups = owners.map(
-        (owner) =>
-          `${owner}: ${Object.keys(rule.owners)
-            .filter((code) => rule.owners[code]?.includes(owner))
-            .join(", ")}`,
-      );
-      return `goes with ${rule.other} (${groups.join("; ")})`;
-    }
-    case "pattern":
-      return `is ${rule.pattern.expected}`;
-    case "difference": {
-      const { wheels, flag } = rule.rollover ?? {};
-      const turn = wheels
-        ? `, plus 10 to the power of ${wheels} if the index passed zero${flag ? ` (${flag})` : ""}`
-        : "";
-      return `= ${rule.of.join(" − ")}${turn}, within ${rule.tolerance}`;
-    }
-    case "product":
-      return `= ${rule.of.join(" × ")}, within ${rule.tolerance} + ${rule.uncertainty[0]} × ${rule.of[1]} + ${rule.uncertainty[1]} × ${rule.of[0]}`;
-  }
 }

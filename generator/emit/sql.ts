@@ -1,5 +1,6 @@
+import { describeField } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
-import { ancestorsOf, bodiesOf, describeField, isNullable, type SectionModel, type SpecModel } from "../model.js";
+import { ancestorsOf, bodiesOf, isNullable, type SectionModel, type SpecModel } from "../model.js";
 import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 

@@ -1,8 +1,9 @@
 // How much of a section a module has to write out, given its base's.
 
 import { isDeepStrictEqual } from "node:util";
+import { describeField } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
-import { describeField, type FieldModel, isNullable, type SectionModel } from "../model.js";
+import { type FieldModel, isNullable, type SectionModel } from "../model.js";
 
 export type SectionPlan =
   { form: "whole"; section: SectionModel } | { form: "inherited"; section: SectionModel } | PatchPlan;

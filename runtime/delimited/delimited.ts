@@ -1,5 +1,5 @@
 import type { Codec, Feature, Form } from "../codec.js";
-import { joinFeatures } from "../fields/line-values.js";
+import { joinFeatures } from "../join-features.js";
 import type { Layout } from "../layout.js";
 import { candidateSeparators } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";

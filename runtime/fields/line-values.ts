@@ -4,14 +4,7 @@ import type { Dialect, Layout, Section } from "../layout.js";
 import type { RuleChecker } from "../rules/rule-checker.js";
 import type { RuleLog } from "../rules/rule-log.js";
 import { CarefulReader } from "./careful-reader.js";
-import { commonParsers } from "./common-kinds.js";
 import type { Parsers } from "./parser.js";
-
-/** Of two that give the same part, the later wins. */
-export function joinFeatures(needed: readonly Feature[]): Feature {
-  const parsers: Parsers = Object.assign({}, commonParsers, ...needed.map((feature) => feature.parsers));
-  return Object.assign({}, ...needed, { parsers });
-}
 
 /** What every codec does once a line is in cells. */
 export class LineValues {

@@ -1,8 +1,8 @@
 import type { Codec, Feature, Form } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal } from "../diagnostics.js";
-import { joinFeatures } from "../fields/line-values.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
+import { joinFeatures } from "../join-features.js";
 import type { Dialect, Layout } from "../layout.js";
 import { specsNamedBy } from "../read/choose-spec.js";
 import type { InputFeature } from "../read/scan.js";
