@@ -2,7 +2,8 @@
 
 import { join } from "node:path";
 import { sampleDocument, sampleRecord } from "gazflux/sample";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { LineValues } from "../../runtime/fields/line-values.ts";
 import { read, root } from "../support/files.js";
 import { generated, table } from "../support/specs.js";
 
@@ -36,6 +37,16 @@ test("each entry has its type and its parents, outermost first", async () => {
     "file/fileEnd",
     "padding",
   ]);
+});
+
+test.each([
+  ["fixed-width", payments, PAYMENTS, 0],
+  ["tagged", meters, METERS, 1],
+])("canonical %s lines are read on the fast path", async (_, module, lines, carefully) => {
+  const read = vi.spyOn(LineValues.prototype, "read");
+  await module.decode(file(lines));
+  expect(read).toHaveBeenCalledTimes(carefully);
+  read.mockRestore();
 });
 
 test("an iteration never gets to a closing record whose total is wrong, whatever it excuses", async () => {
