@@ -85,7 +85,7 @@ export class Groups implements Observer {
   /** Whether a file that stops after a record of this type is incomplete. */
   expectsMoreAfter(type: Section): boolean {
     const node = this.nodes.get(type);
-    const stillOpen = node ? [node, ...node.ancestors.slice(node.type.closes ? 1 : 0)] : [];
+    const stillOpen = node ? [node, ...groupsLeftOpenBy(node)] : [];
     return stillOpen.some(({ closers }) => closers.length > 0);
   }
 
@@ -111,11 +111,12 @@ export class Groups implements Observer {
     }
   }
 
-  /** A faulty line may hold a record of this type, and so have ended the open groups that it does not stand in. */
+  /** A faulty line may hold a record of this type, and so have ended some of the open groups. */
   suspect(type: Section, line: number): void {
     const node = this.nodes.get(type);
-    for (const open of node?.opensGroup ? this.open : []) {
-      if (node?.ancestors.includes(open)) continue;
+    if (!node) return;
+    for (const open of this.open) {
+      if (groupsLeftOpenBy(node).includes(open)) continue;
       open.members = undefined;
       open.doubt = line;
     }
@@ -148,7 +149,11 @@ export class Groups implements Observer {
   }
 }
 
-/** Several times faster than a spread, and a file may have a group every other line. */
+function groupsLeftOpenBy({ type, ancestors }: Node): Node[] {
+  return type.closes ? ancestors.slice(1) : ancestors;
+}
+
+/** Leaner than a spread, which goes through an iterator: a file may have a group every other line. */
 function withLast(parents: readonly object[], record: object): object[] {
   const all = new Array<object>(parents.length + 1);
   for (let index = 0; index < parents.length; index++) all[index] = parents[index] as object;

@@ -108,6 +108,9 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
         const starts = [...lines.keys()].filter((index) => index === 0 || !lines[index].isJoined);
         // A file that is one line is cut into records again.
         fc.pre(starts.length > 1 || lines.length <= 1);
+        // A group's end that is unreadable, and then a start that is lost, look like one stray line. The file fails.
+        const isUnknown = outcome.report.diagnostics.some(({ code }) => code === "unknown-record");
+        fc.pre(!(isUnknown && chosen.some(([edit]) => edit === "drop")));
         for (const [index, line] of outcome.lines.entries()) {
           const own = starts[line - 1];
           const opener = outerOf(names[own]) && starts.indexOf(openerOf(names, own)) + 1;
