@@ -1,0 +1,86 @@
+// The words that head a guide's columns, in French and in English.
+
+import { squashed } from "./plain.js";
+
+export const columnNames = [
+  "number",
+  "label",
+  "type",
+  "picture",
+  "length",
+  "decimals",
+  "position",
+  "from",
+  "to",
+  "unit",
+  "format",
+  "mandatory",
+  "value",
+  "example",
+  "comment",
+] as const;
+
+export type Column = (typeof columnNames)[number];
+
+/** `code` and `meaning` head a list of codes. */
+type Meaning = Column | "code" | "meaning";
+
+const FIELD =
+  "(?:de|du|dela|des|of)?(?:field|champs?|zone|rubrique|donnees?|(?:data)?element|item|data|colonne|column|col)";
+const PLACE = "(?:pos(?:itions?|n)?|col(?:umn|onne)?s?|bytes?|char(?:acter)?s?|octets?)";
+const NUMBER =
+  "(?:n|no|nr|num|numero|number|rang|ordre|ndordre|numerodordre|seq|sequence|id|ref|reference|index|lettre|letter)";
+
+/** The first that matches gives what the column may be, likeliest first. Its cells then decide. */
+const HEADINGS: readonly [string, ...Meaning[]][] = [
+  [`(${FIELD})?${NUMBER}(${FIELD})?$`, "number", "label"],
+  [`${FIELD}$`, "number", "position", "label"],
+  [`(${PLACE}(de)?)?(deb|debut|depart|start|starting|begin|beginning|from|first)(s|at|${PLACE})?$|de$|offset`, "from"],
+  [`(${PLACE}(de)?)?(fin|end|ending|to|thru|last)(s|at|${PLACE})?$|a$`, "to"],
+  [`(${FIELD}|record|${PLACE})?(pos|${PLACE}$|location|emplacement)|fromto|startend|debutfin|dea$`, "position"],
+  [
+    `(${FIELD}|max|maximum)?(long|l[gn]|len$|length|taille|size|width|largeur)|(n|no|nb|nbre?|nombre|number)(de|d|of)?(car|char|oct|byte)`,
+    "length",
+  ],
+  [
+    `(${FIELD})?(obl|requ|req$|reqd|mand|man$|facult|opt$|option(al|nel)|null|presence|inclusion|card|occurr)`,
+    "mandatory",
+  ],
+  ["(o[fnc]{1,2}|[mr][mroc]{1,3}|om|yn|ouinon)$|statut|status|usage$|use$|caractere$", "mandatory", "comment"],
+  [`(cobol|${FIELD})?(pic$|picture)|cobol|masque|mask`, "picture"],
+  [`(${FIELD})?(type|typ$)|nature|attribut(e|es|s)?$|classe?$|an$`, "type"],
+  [`(${FIELD})?(format|fmt)`, "format"],
+  ["dec$|decimal|nbdec|scale", "decimals"],
+  ["unit", "unit"],
+  [`(${FIELD})?(nom|name|title|titre)|intitule|balise|variable|information$`, "label", "comment"],
+  [`(${FIELD})?(libelle|label|designation)`, "label", "comment", "meaning"],
+  [`(${FIELD}|general${FIELD})?(desc|definition|signification|meaning)`, "comment", "label", "meaning"],
+  [`(${FIELD})?(contenu|content)`, "value", "label"],
+  ["(liste?(de|des|of)?|allowed|valid|possible|permitted|default)?(valeur|value)|constant|domaine?$", "value", "code"],
+  ["codes?", "code", "value"],
+  ["exemple|example|sample|ex$", "example"],
+  [
+    "comment|remar|observ|obs$|precision|notes?$|regle|rule|specification|detail|explica|explan|control|valid|(entry)?information|instruction",
+    "comment",
+  ],
+];
+
+const patterns = HEADINGS.map(([source, ...meanings]) => ({ pattern: new RegExp(`^(?:${source})`), meanings }));
+
+const MAX_HEADING_LENGTH = 45;
+
+export function meaningsOf(heading: string): readonly Meaning[] {
+  if (heading.length > MAX_HEADING_LENGTH) return [];
+  const key = squashed(heading.replaceAll("#", "no").replace(/(?<=\p{L}{3} ?)[([][^)\]]*[)\]]|[\d*]+$/gu, ""));
+  return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];
+}
+
+/** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a picture beside it. */
+export function isHeading(texts: readonly string[]): boolean {
+  const filled = texts.filter(Boolean);
+  if (filled.some((text) => /^S?X? ?\(?\d/.test(text))) return false;
+  const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);
+  const kinds = new Set(known.map(([first]) => first));
+  const isMostlyKnown = known.length >= 4 || known.length > filled.length / 2;
+  return kinds.size >= 2 && isMostlyKnown && !filled.some((text) => /^(alpha|num[eé]ri|vide$|non )/i.test(text));
+}

@@ -1,0 +1,63 @@
+// Plain text from what the readers find. They mark what is raised or struck out, and its meaning is settled here.
+
+import type { Block, Row } from "./blocks.js";
+
+// Unicode keeps these four for a program's own use.
+const RAISED = /(\w{0,3})( ?)\ufdd0([^\ufdd1]*)\ufdd1/gu;
+const STRUCK = /\ufdd2([^\ufdd3]*)\ufdd3/gu;
+const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2/g;
+
+const ORDINAL = /^(er|[eè]re|re|i?[eè]me|e|è|nde?|st|rd|th)s?$/;
+const FOOTNOTE_MARK = /^([([]?(\d{1,3}|[a-z]|[ivx]{1,4}|[*†‡§]+)[)\]]?[, ]*)+$/;
+
+export function raised(text: string): string {
+  return `\ufdd0${text}\ufdd1`;
+}
+
+export function struck(text: string): string {
+  return `\ufdd2${text}\ufdd3`;
+}
+
+/** Paragraphs stay apart by one line break. */
+export function cleanText(marked: string): string {
+  return marked
+    .replace(NEIGHBOURING_MARKS, "")
+    .replace(STRUCK, "")
+    .replace(/(?<!\bn?m)⁽?[⁰¹²³⁴-⁹]+⁾?/gi, "")
+    .replace(RAISED, (_, before: string, space: string, text: string) => before + lowered(before, space, text))
+    .replace(/[\u00ad\u200b\ufdd0-\ufdd3]/g, "")
+    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
+    .replace(/[\uf000-\uf0ff●▪◦]/g, "•")
+    .replace(/[\u2010\u2011]/g, "-")
+    .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")
+    .replace(/[ \n]{2,}/g, (blank) => (blank.includes("\n") ? "\n" : " "))
+    .normalize("NFC")
+    .trim();
+}
+
+/** `1er` and `m3` are words, whereas a footnote's mark would turn `9(5)` or `12` into something else. */
+function lowered(before: string, space: string, text: string): string {
+  const bare = text.trim();
+  if (/\d$/.test(before) && ORDINAL.test(bare)) return text;
+  if (/^n$/i.test(before) && bare === "o") return "°";
+  if (/^n?m$/i.test(before) && !space && /^[23]$/.test(bare)) return text;
+  return space + (FOOTNOTE_MARK.test(bare) ? text.slice(text.trimEnd().length) : text);
+}
+
+/** With nothing empty left, and a notice for whatever a table had struck out. */
+export function cleanBlocks(blocks: readonly Block[]): Block[] {
+  return blocks.flatMap((block): Block[] => {
+    if (block.kind === "notice") return [block];
+    if (block.kind === "paragraph") return [{ ...block, text: cleanText(block.text) }].filter(({ text }) => text);
+    const rows = block.rows
+      .map((row) => ({ ...row, cells: row.cells.map((cell) => ({ ...cell, text: cleanText(cell.text) })) }))
+      .filter(({ cells }) => cells.some(({ text, isFromAbove }) => text && !isFromAbove));
+    return [...block.rows.flatMap(noticeOfStruck), { kind: "table", rows }];
+  });
+}
+
+function noticeOfStruck({ cells, place }: Row): Block[] {
+  const texts = cells.flatMap(({ text }) => [...text.replace(NEIGHBOURING_MARKS, "").matchAll(STRUCK)]);
+  const text = cleanText(texts.map(([, inner]) => inner).join(" "));
+  return text ? [{ kind: "notice", place, message: `"${text}" is struck out, and was left out` }] : [];
+}
