@@ -1,0 +1,95 @@
+import { parseDocument } from "htmlparser2";
+import type { Block } from "./blocks.js";
+import { raised, struck } from "./clean-text.js";
+import { childrenOf, type Element, findAll, type Node, nameOf, type RichRow, tableBlocks } from "./markup.js";
+
+const UNSEEN = /^(head|title|script|style|template|noscript|svg)$/;
+const PARAGRAPH = /^(p|div|h[1-6]|li|ul|ol|dl|dt|dd|pre|hr|blockquote|section|article|header|footer|nav|caption|tr)$/;
+const TAG = /<\/?(b|i|u|s|em|strong|del|sup|sub|span|font|a|ul|ol|li|p|br|div|td|tr|small|mark)(\s[^<>]*)?\/?>/;
+const MAX_SPAN = 1000;
+
+type PlaceOf = (node: Node) => string;
+
+export function readHtml(html: string): Block[] {
+  const lineStarts = [0, ...Array.from(html.matchAll(/\n/g), ({ index }) => index + 1)];
+  let line = 1;
+  // Nodes are asked for in nearly the order of the text.
+  const placeOf: PlaceOf = ({ startIndex }) => {
+    while ((lineStarts[line] ?? Number.POSITIVE_INFINITY) <= (startIndex ?? 0)) line++;
+    while ((lineStarts[line - 1] ?? 0) > (startIndex ?? 0)) line--;
+    return `line ${line}`;
+  };
+  return blocksIn(parseDocument(html, { withStartIndices: true }).children, placeOf);
+}
+
+/** For a cell of plain text, in which a converter may have left some HTML or Markdown. */
+export function withoutMarkup(text: string): string {
+  const bare = text.replace(/^#+ |\*\*|\\(?=_)/g, "");
+  if (!/[<&]/.test(bare)) return bare;
+  const html = bare.replace(
+    new RegExp(`${TAG.source}|[<\\n]`, "gi"),
+    (found) => ({ "<": "&lt;", "\n": "<br>" })[found] ?? found,
+  );
+  return readHtml(html)
+    .map((block) => (block.kind === "paragraph" ? block.text : ""))
+    .join("\n");
+}
+
+function blocksIn(nodes: readonly Node[], placeOf: PlaceOf): Block[] {
+  const blocks: Block[][] = [];
+  let paragraph: Extract<Block, { kind: "paragraph" }> | undefined;
+  const write = (text: string, node: Node): void => {
+    if (!paragraph && !text.trim()) return;
+    if (!paragraph) {
+      paragraph = { kind: "paragraph", text: "", place: placeOf(node) };
+      blocks.push([paragraph]);
+    }
+    paragraph.text += text;
+  };
+  const visit = (node: Node, mark: (text: string) => string): void => {
+    if (node.type === "text") write(mark(node.data.replace(/[ \t\n]+/g, " ")), node);
+    const name = nameOf(node);
+    if (!("attribs" in node) || UNSEEN.test(name)) return;
+    if (name === "br") write("\n", node);
+    const isApart = name === "table" || PARAGRAPH.test(name);
+    if (isApart) paragraph = undefined;
+    if (name === "table")
+      blocks.push(blocksIn(childrenOf(node, "caption"), placeOf), tableBlocks(rowsOf(node, placeOf)));
+    else for (const child of node.children) visit(child, mark === struck ? mark : (markOf(node) ?? mark));
+    if (isApart) paragraph = undefined;
+  };
+  for (const node of nodes) visit(node, String);
+  return blocks.flat();
+}
+
+function markOf({ name, attribs: { style = "", class: classes = "" } }: Element): typeof raised | undefined {
+  if (/^(del|s|strike)$/.test(name) || style.includes("line-through")) return struck;
+  const isRaised = name === "sup" || /vertical-align: ?super/.test(style) || /footnote-?ref/i.test(classes);
+  return isRaised ? raised : undefined;
+}
+
+function rowsOf(table: Element, placeOf: PlaceOf): RichRow[] {
+  const spanOf = (text: string | undefined): number =>
+    Math.min(Math.max(Number.parseInt(text ?? "", 10) || 1, 1), MAX_SPAN);
+  let spanning: { cell: RichRow["cells"][number]; lastRow: number }[] = [];
+  // A footer may be written before the body.
+  const rows = findAll(table, "tr").toSorted((a, b) => Number(isInFooter(a)) - Number(isInFooter(b)));
+  return rows.map((row, index) => {
+    const place = placeOf(row);
+    spanning = spanning.filter(({ lastRow }) => lastRow >= index);
+    const above = spanning.map(({ cell }) => ({ ...cell, isFromAbove: true })).sort((a, b) => a.from - b.from);
+    let next = 0;
+    const own = findAll(row, "td", "th").map(({ attribs, children }) => {
+      for (const { from, to } of above) if (from <= next && next < to) next = to;
+      const cell = { from: next, to: next + spanOf(attribs.colspan), blocks: blocksIn(children, placeOf) };
+      spanning.push({ cell, lastRow: index + spanOf(attribs.rowspan) - 1 });
+      next = cell.to;
+      return cell;
+    });
+    return { place, cells: [...above, ...own].sort((a, b) => a.from - b.from) };
+  });
+}
+
+function isInFooter({ parent }: Element): boolean {
+  return parent !== null && nameOf(parent) === "tfoot";
+}
