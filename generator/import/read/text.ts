@@ -1,0 +1,68 @@
+// Tables pasted as text with tabs, or saved as CSV.
+
+import { parse } from "csv-parse/sync";
+import { isHeading } from "../headings.js";
+import { type Block, cellsOf, type Row } from "./blocks.js";
+import { cleanText } from "./clean-text.js";
+import { withoutMarkup } from "./html.js";
+import { rejoinCells, type TextLine } from "./pasted-cells.js";
+
+/** The delimiter, and whether quotes mean anything, are whichever gives the most rows under a heading. */
+export function readDelimitedText(text: string): Block[] | undefined {
+  const readings = ["\t", ";", ",", "|"].flatMap((delimiter) =>
+    (['"', false] as const).map((quote) => {
+      const lines = parseLines(text, delimiter, quote);
+      return { delimiter, lines, score: scoreOf(lines) };
+    }),
+  );
+  const { delimiter, lines, score } = readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
+  if (score === 0) return undefined;
+  return toBlocks(delimiter === "\t" ? rejoinCells(lines) : lines);
+}
+
+function scoreOf(lines: readonly TextLine[]): number {
+  const wide = lines.filter(({ texts }) => texts.length >= 3);
+  const first = wide.findIndex(({ texts }) => isHeading(texts.map(cleanText)));
+  return first < 0 ? 0 : wide.length - first;
+}
+
+function parseLines(text: string, delimiter: string, quote: '"' | false): TextLine[] {
+  const lines: TextLine[] = [];
+  let number = 1;
+  try {
+    parse(text, {
+      delimiter,
+      quote,
+      relax_quotes: true,
+      relax_column_count: true,
+      on_record(texts: string[], read) {
+        lines.push({ number, texts: texts.map(withoutMarkup) });
+        number = read.lines + 1;
+        return null;
+      },
+    });
+  } catch {
+    // A quote that is never closed: the reading without quotes will do.
+    return [];
+  }
+  return lines;
+}
+
+function toBlocks(lines: readonly TextLine[]): Block[] {
+  const blocks: Block[] = [];
+  let rows: Row[] | undefined;
+  for (const { number, texts, guess } of lines) {
+    const place = `line ${number}`;
+    if (texts.length < 2 || !texts.some((text) => text.trim())) {
+      blocks.push({ kind: "paragraph", text: texts.join(""), place });
+      rows = undefined;
+      continue;
+    }
+    if (!rows) {
+      rows = [];
+      blocks.push({ kind: "table", rows });
+    }
+    rows.push({ cells: cellsOf(texts), place, guess });
+  }
+  return blocks;
+}
