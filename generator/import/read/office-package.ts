@@ -1,0 +1,75 @@
+// The ZIP of XML files that a Word document or an Excel workbook is.
+
+import { posix } from "node:path";
+import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
+import { parseDocument } from "htmlparser2";
+import { UnreadableGuide } from "./blocks.js";
+import { attributeOf, childrenOf, type Element } from "./markup.js";
+
+const MAX_UNPACKED_MB = 64;
+const MAX_ENTRIES = 20_000;
+
+export interface Relation {
+  id: string;
+  /** The last word of its type, as in `worksheet`. */
+  type: string;
+  path: string;
+}
+
+export class OfficePackage {
+  private readonly entries: ReadonlyMap<string, zip.FileEntry>;
+  private unpacked = 0;
+
+  private constructor(entries: ReadonlyMap<string, zip.FileEntry>) {
+    this.entries = entries;
+  }
+
+  static async open(bytes: Uint8Array): Promise<OfficePackage> {
+    const options = { filenameValidation: "tolerant", useWebWorkers: false } as const;
+    const entries = new Map<string, zip.FileEntry>();
+    for await (const entry of new zip.ZipReader(new zip.Uint8ArrayReader(bytes), options).getEntriesGenerator()) {
+      if (entry.encrypted) throw new UnreadableGuide("this is an encrypted ZIP; unpack it with its password first");
+      if (!entry.directory) entries.set(entry.filename.replaceAll("\\", "/").toLowerCase(), entry);
+      if (entries.size > MAX_ENTRIES) break;
+    }
+    return new OfficePackage(entries);
+  }
+
+  has(path: string): boolean {
+    return this.entries.has(path.toLowerCase());
+  }
+
+  /** A part's root. Its declared size is checked first, and zip.js stops at a part that goes beyond it. */
+  async read(path: string): Promise<Element> {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry) throw new Error(`its part ${path} is missing`);
+    this.unpacked += entry.uncompressedSize;
+    if (this.unpacked > MAX_UNPACKED_MB * 1e6) {
+      throw new UnreadableGuide(
+        `its text unpacks to ${Math.ceil(this.unpacked / 1e6)} MB, over the limit of ${MAX_UNPACKED_MB} MB; copy the guide's tables into a document of their own`,
+      );
+    }
+    const xml = await entry.getData(new zip.TextWriter(), { checkCrc32: true });
+    const [root] = childrenOf(parseDocument(xml, { xmlMode: true }));
+    // The parser forgives a text that stops short, which would lose the last rows.
+    if (!root || (root.children.length > 0 && !xml.includes(`</${root.name}`)))
+      throw new Error(`its part ${path} is cut short`);
+    return root;
+  }
+
+  /** The parts that this one points to. The empty path is the package itself. */
+  async relationsOf(path: string): Promise<Relation[]> {
+    const { dir, base } = posix.parse(path);
+    const list = posix.join(dir, "_rels", `${base}.rels`);
+    return childrenOf(this.has(list) ? await this.read(list) : undefined).map((relation) => ({
+      id: attributeOf(relation, "Id") ?? "",
+      type: posix.basename(attributeOf(relation, "Type") ?? ""),
+      path: posix.resolve("/", dir, attributeOf(relation, "Target") ?? "").slice(1),
+    }));
+  }
+}
+
+/** Whether a property such as `strike` is there, and not turned off. */
+export function isOn(property: Element | undefined): boolean {
+  return property !== undefined && !/^(0|false|off)$/.test(attributeOf(property, "val") ?? "");
+}

@@ -1,0 +1,87 @@
+// A Word document, as it reads once its tracked changes are accepted.
+
+import type { Block } from "./blocks.js";
+import { raised, struck } from "./clean-text.js";
+import {
+  attributeOf,
+  childAt,
+  childrenOf,
+  type Element,
+  findAll,
+  nameOf,
+  type RichRow,
+  tableBlocks,
+  textIn,
+} from "./markup.js";
+import { isOn } from "./office-package.js";
+
+/** `Fallback` repeats a text box for older programs. */
+const UNSEEN = ["del", "moveFrom", "Fallback", "pPr"];
+const CHARACTERS: Readonly<Record<string, string>> = { tab: " ", br: "\n", cr: "\n", noBreakHyphen: "-", sym: "•" };
+
+/** Word has no pages until it lays them out, so places are counted. */
+interface Counts {
+  paragraphs: number;
+  tables: number;
+}
+
+export function readWord(document: Element): Block[] {
+  return blocksIn(document, { paragraphs: 0, tables: 0 });
+}
+
+function seen(parent: Element, ...names: string[]): Element[] {
+  return findAll(parent, ...names, ...UNSEEN).filter((element) => names.includes(nameOf(element)));
+}
+
+function blocksIn(parent: Element, counts: Counts): Block[] {
+  return seen(parent, "p", "tbl").flatMap((element): Block[] => {
+    if (nameOf(element) === "tbl") return tableBlocks(rowsOf(element, counts));
+    const place = `paragraph ${++counts.paragraphs}`;
+    const text = seen(element, "r").map(textOfRun).join("");
+    const boxes = seen(element, "txbxContent").flatMap((box) => blocksIn(box, counts));
+    return [{ kind: "paragraph", text, place }, ...boxes];
+  });
+}
+
+function textOfRun(run: Element): string {
+  const property = (name: string): Element | undefined => childAt(run, "rPr", name);
+  const text = childrenOf(run)
+    .map((child) => (nameOf(child) === "t" ? textIn(child) : (CHARACTERS[nameOf(child)] ?? "")))
+    .join("");
+  if (!text || isOn(property("vanish"))) return "";
+  if (isOn(property("strike")) || isOn(property("dstrike"))) return struck(text);
+  const isRaised =
+    attributeOf(property("vertAlign"), "val") === "superscript" ||
+    childAt(run, "footnoteReference") !== undefined ||
+    /(foot|end)note ?(ref|anchor)|appel(de)?note/i.test(attributeOf(property("rStyle"), "val") ?? "");
+  return isRaised ? raised(text) : text;
+}
+
+function rowsOf(table: Element, counts: Counts): RichRow[] {
+  const number = ++counts.tables;
+  const figureAt = (element: Element, ...path: string[]): number =>
+    Number(attributeOf(childAt(element, ...path), "val"));
+  // Rows whose borders differ by a hair add columns to the grid, which only their widths tell from true ones.
+  const edges = [0];
+  for (const column of childrenOf(childAt(table, "tblGrid"), "gridCol"))
+    edges.push((edges.at(-1) ?? 0) + (Number(attributeOf(column, "w")) || 1));
+  const edgeAt = (index: number): number => edges[index] ?? (edges.at(-1) ?? 0) + index - edges.length + 1;
+  let above: RichRow["cells"] = [];
+  return seen(table, "tr").flatMap((row, index) => {
+    if (childAt(row, "trPr", "del")) return [];
+    let next = figureAt(row, "trPr", "gridBefore") || 0;
+    const cells = seen(row, "tc").map((cell) => {
+      const from = edgeAt(next);
+      next += figureAt(cell, "tcPr", "gridSpan") || 1;
+      const merge = childAt(cell, "tcPr", "vMerge");
+      const upper = merge && attributeOf(merge, "val") !== "restart" && above.find((other) => other.from === from);
+      if (upper) return { ...upper, isFromAbove: true };
+      const inCell = { ...counts };
+      const blocks = blocksIn(cell, inCell);
+      counts.tables = inCell.tables;
+      return { from, to: edgeAt(next), blocks };
+    });
+    above = cells;
+    return [{ cells, place: `table ${number}, row ${index + 1}` }];
+  });
+}
