@@ -1,0 +1,47 @@
+// Producers draw one border as several strokes, as a double line or as dots. Here each becomes one rule.
+
+import { type Rule, runsOf } from "./page.js";
+
+/** In points: what is nearer than this touches. */
+export const NEAR = 3;
+
+export function joinRules(rules: readonly Rule[]): Rule[] {
+  const sorted = rules.toSorted((a, b) => a.at - b.at);
+  return runsOf(sorted, ({ at }, run) => at - (run[0] as Rule).at > NEAR).flatMap((collinear) => {
+    const at = ((collinear[0] as Rule).at + (collinear.at(-1) as Rule).at) / 2;
+    const joined: Rule[] = [];
+    for (const { from, to } of collinear.sort((a, b) => a.from - b.from)) {
+      const last = joined.at(-1);
+      if (last && from <= last.to + NEAR) last.to = Math.max(last.to, to);
+      else joined.push({ at, from, to });
+    }
+    return joined;
+  });
+}
+
+export function covers(rule: Rule, from: number, to = from): boolean {
+  return rule.from <= from + NEAR && rule.to >= to - NEAR;
+}
+
+export interface Grid {
+  horizontals: Rule[];
+  verticals: Rule[];
+}
+
+/** The sets of rules that touch each other. */
+export function gridsOf(horizontals: readonly Rule[], verticals: readonly Rule[]): Grid[] {
+  let grids: Grid[] = [];
+  const gridOf = new Map<Rule, Grid>();
+  for (const vertical of verticals) {
+    const crossed = horizontals.filter((rule) => covers(rule, vertical.at) && covers(vertical, rule.at));
+    if (crossed.length === 0) continue;
+    const touched = [...new Set(crossed.flatMap((rule) => gridOf.get(rule) ?? []))];
+    const grid = {
+      horizontals: [...new Set([...crossed, ...touched.flatMap((other) => other.horizontals)])],
+      verticals: [vertical, ...touched.flatMap((other) => other.verticals)],
+    };
+    for (const rule of grid.horizontals) gridOf.set(rule, grid);
+    grids = [...grids.filter((other) => !touched.includes(other)), grid];
+  }
+  return grids;
+}
