@@ -1,0 +1,77 @@
+// Page headers and footers: what comes back at the same height, at the top or the bottom of the pages.
+
+import { isHeading } from "../../headings.js";
+import { linesOf, textOf } from "./lines.js";
+import type { Item } from "./open-tables.js";
+
+export interface PageItems {
+  /** From the top down. */
+  items: Item[];
+  height: number | undefined;
+}
+
+/** The share of a page's height, at each end. */
+const MARGIN = 0.16;
+const PAGE_NUMBER = /^[-– ]*(page|p\.)? ?\d+( ?(\/|sur|of|de) ?\d+)?[-– ]*$|\bpage ?:? \d+( ?(\/|sur|of) ?\d+)?$/i;
+
+export function topOf(item: Item): number {
+  return "rows" in item ? item.top : item.baseline;
+}
+
+/** A header has up to three parts. Undefined for what is more like a row, which may well be the same on each page. */
+function repeatableText(item: Item): string | undefined {
+  const rows =
+    "rows" in item
+      ? item.rows.map(({ cells }) =>
+          cells.map(({ words }) =>
+            linesOf(words)
+              .map((line) => textOf(line.words))
+              .join(" "),
+          ),
+        )
+      : [item.phrases.map(({ text }) => text)];
+  const isRow = (texts: string[]): boolean =>
+    texts.filter(Boolean).length > ("rows" in item ? 4 : 3) || isHeading(texts);
+  return rows.length > 5 || rows.some(isRow) ? undefined : rows.flat().join(" ").trim();
+}
+
+export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
+  const margins = pages.map(({ items, height }) =>
+    items.flatMap((item) => {
+      const isInMargin =
+        height !== undefined &&
+        (("rows" in item ? item.bottom : item.baseline) < height * MARGIN * ("rows" in item ? 1.4 : 1) ||
+          topOf(item) > height * (1 - MARGIN));
+      const text = isInMargin ? repeatableText(item) : undefined;
+      return text === undefined ? [] : [{ item, text, y: topOf(item) }];
+    }),
+  );
+  return pages.map(({ items }, page) => {
+    const isFurniture = (item: Item): boolean => {
+      const own = margins[page]?.find((found) => found.item === item);
+      if (!own) return false;
+      const isOn = (distance: number): boolean =>
+        margins[page + distance]?.some(
+          ({ text, y }) => Math.abs(y - own.y) < 3 && isSameButForPage(own.text, text, distance),
+        ) ?? false;
+      return PAGE_NUMBER.test(own.text) || [-2, -1, 1, 2].some(isOn);
+    };
+    const first = items.findIndex((item) => !isFurniture(item));
+    return first < 0 ? [] : items.slice(first, items.findLastIndex((item) => !isFurniture(item)) + 1);
+  });
+}
+
+/** A number that goes up with the pages is the page's where it stands at an end, or is called so. "Record 2" is a title. */
+function isSameButForPage(text: string, other: string, distance: number): boolean {
+  if (text === other) return true;
+  const [own, others] = [text.split(/(\d+)/), other.split(/(\d+)/)];
+  const differing = own.flatMap((part, index) => (part === others[index] ? [] : [index]));
+  const [at = 0] = differing;
+  const isTitle = /\b(record|enregistrement|type|table|tableau)\W*$/i.test(own[at - 1] ?? "");
+  return (
+    own.length === others.length &&
+    differing.length === 1 &&
+    Number(others[at]) - Number(own[at]) === distance &&
+    !isTitle
+  );
+}

@@ -1,0 +1,97 @@
+// From pages of placed words to paragraphs and tables.
+
+import { isHeading } from "../../headings.js";
+import type { Block, Row } from "../blocks.js";
+import { cleanText } from "../clean-text.js";
+import { Wrapping } from "./cell-text.js";
+import { topOf, withoutFurniture } from "./furniture.js";
+import { isSameFont, type Line, linesOf, textOf } from "./lines.js";
+import { type Item, OpenTables } from "./open-tables.js";
+import { type LaidCell, type LaidTable, type Page, runsOf, spanOf } from "./page.js";
+import { findRuledTables } from "./ruled-tables.js";
+
+/** A list's bullet or a title's number, which a tab sets apart from its text. */
+const LEAD = /^([-–•*]|[\dIVX]+[.)]|\d+(\.\d+)+\.?)$/;
+
+/** For each page, its blocks. */
+export function layOut(pages: readonly Page[]): Block[][] {
+  const ruled = pages.map((page) => {
+    const { tables, loose } = findRuledTables(page);
+    const items = [...tables, ...linesOf(loose.filter(({ isTurned }) => !isTurned))].sort(
+      (a, b) => topOf(a) - topOf(b),
+    );
+    return { items, height: page.height };
+  });
+  const open = new OpenTables();
+  const laid = withoutFurniture(ruled).map((items, index) =>
+    runsOf(items, (item, [first]) => "rows" in item || "rows" in (first as Item)).flatMap((run) => {
+      const [first] = run as [Item];
+      if (!("rows" in first)) return open.find(run as Line[], pages[index] as Page);
+      if (hasHeading(first)) open.forget();
+      return run;
+    }),
+  );
+  const wrapping = new Wrapping(
+    laid.flat().flatMap((item) => ("rows" in item ? cellsOf(item).map(({ words }) => linesOf(words)) : [[item]])),
+  );
+  return laid.map((items, index) => blocksOf(items, pages[index] as Page, wrapping));
+}
+
+function cellsOf({ rows }: LaidTable): LaidCell[] {
+  return rows.flatMap(({ cells }) => cells);
+}
+
+function hasHeading({ rows }: LaidTable): boolean {
+  return rows.some(({ cells }) => isHeading(cells.map(({ words }) => cleanText(textOf(words)))));
+}
+
+function blocksOf(items: readonly Item[], page: Page, wrapping: Wrapping): Block[] {
+  const { right } = spanOf(page.words);
+  const isRow = ({ phrases, size }: Line): boolean =>
+    phrases.some(
+      ({ left }, index) =>
+        index > Number(LEAD.test(phrases[0]?.text ?? "")) && left - (phrases[index - 1]?.right ?? 0) > 1.2 * size,
+    );
+  const goesOn = (above: Item, item: Item): boolean => {
+    if ("rows" in above || "rows" in item || isRow(above) !== isRow(item)) return false;
+    const isWrapped = above.right > right - 12 * above.size && /^[\p{Ll}\d«]/u.test(item.words[0]?.text ?? "");
+    return isRow(item) || (isWrapped && isSameFont(above, item) && item.baseline - above.baseline < 1.5 * item.size);
+  };
+  const blocks = runsOf(items, (item, run) => !goesOn(run.at(-1) as Item, item)).map((run): Block => {
+    const [first] = run as [Item];
+    if ("rows" in first) return { kind: "table", rows: rowsOf(first, page, wrapping) };
+    const lines = run as Line[];
+    if (!isRow(first))
+      return {
+        kind: "paragraph",
+        text: lines.map(({ words }) => textOf(words)).join(" "),
+        place: page.placeAt(first.baseline),
+      };
+    const rows = lines.map(({ phrases, baseline }) => ({
+      cells: phrases.map(({ left, right, words }) => ({ text: textOf(words), from: left, to: right })),
+      place: page.placeAt(baseline),
+    }));
+    return { kind: "table", rows };
+  });
+  const last = blocks.findLast(({ kind }) => kind === "table");
+  const row = last?.kind === "table" && page.height !== undefined ? last.rows.at(-1) : undefined;
+  if (row) row.endsPage = true;
+  return blocks;
+}
+
+function rowsOf(table: LaidTable, page: Page, wrapping: Wrapping): Row[] {
+  const widest = new Map<string, number>();
+  const columnOf = ({ left, right }: LaidCell): string => `${left} ${right}`;
+  for (const cell of cellsOf(table))
+    for (const { left, right } of linesOf(cell.words))
+      widest.set(columnOf(cell), Math.max(widest.get(columnOf(cell)) ?? 0, right - left));
+  return table.rows.map(({ top, cells }) => ({
+    place: page.placeAt(top),
+    cells: cells.map((cell) => ({
+      text: wrapping.textOf(cell, Math.min(widest.get(columnOf(cell)) ?? 0, cell.right - cell.left)),
+      from: cell.left,
+      to: cell.right,
+      ...(cell.isFromAbove && { isFromAbove: true }),
+    })),
+  }));
+}
