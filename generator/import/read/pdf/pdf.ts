@@ -1,0 +1,90 @@
+// A PDF, by way of PDF.js.
+
+import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
+import { type Block, UnreadableGuide } from "../blocks.js";
+import { layOut } from "../layout/lay-out.js";
+import type { Page } from "../layout/page.js";
+import { type Font, type Matrix, Painter } from "./drawing.js";
+import { toPage } from "./to-page.js";
+
+type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
+
+const MAX_PAGES = 1000;
+/** Larger pictures are not decoded. One that draws a line is far smaller. */
+const MAX_PICTURE_PIXELS = 4096;
+/** Fewer on each page is a stamp or a page number on a scan. */
+const MIN_WORDS = 8;
+const OCR = "ask for the original PDF or Word file, or run it through OCR first";
+/** The warnings that mean that PDF.js gave up on part of a page. */
+const LOSS =
+  /ignoring errors|invalid stream|unknown command|skipping command|unterminated|illegal character|ignoring xobject|font .* is not available/i;
+
+export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
+  if (!Buffer.from(bytes.subarray(-4096)).includes("%%EOF")) throw new Error("it is cut short");
+  addWhatNode20Lacks();
+  const { pages, damaged } = await readPages(bytes);
+  const texts = pages.flatMap(({ words }) => words.map(({ text }) => text));
+  if (damaged.length > 0) throw new Error(`part of page ${damaged.join(", ")} cannot be read`);
+  if (pages.every(({ words }) => words.length < MIN_WORDS))
+    throw new UnreadableGuide(`this PDF has no text, as if it were scanned; ${OCR}`);
+  if (texts.filter((text) => /[\p{Cc}\p{Co}\ufffd]./u.test(text)).length > texts.length / 2)
+    throw new UnreadableGuide(`this PDF's fonts do not say which letters they draw; ${OCR}`);
+  return layOut(pages).flatMap((blocks, index): Block[] => {
+    const message = "this page has no text; if it is a picture of a table, that table was left out";
+    return blocks.length > 0 ? blocks : [{ kind: "notice", place: `page ${index + 1}`, message }];
+  });
+}
+
+/** Without it, PDF.js stops at a page's first font and gives what it has so far. */
+function addWhatNode20Lacks(): void {
+  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
+  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
+    configurable: true,
+    writable: true,
+    value(this: ArrayBuffer, length?: number): ArrayBuffer {
+      return this.slice(0, length);
+    },
+  });
+}
+
+/** PDF.js reads on past damage, and tells only the console. */
+async function readPages(bytes: Uint8Array): Promise<{ pages: Page[]; damaged: number[] }> {
+  const pages: Page[] = [];
+  const damaged = new Set<number>();
+  const { warn } = console;
+  console.warn = (message) => void (LOSS.test(String(message)) && damaged.add(pages.length + 1));
+  let pdf: Pdf | undefined;
+  try {
+    // A copy, since it takes the buffer over.
+    pdf = await getDocumentProxy(new Uint8Array(bytes), { maxImageSize: MAX_PICTURE_PIXELS, disableFontFace: true });
+    if (pdf.numPages > MAX_PAGES)
+      throw new UnreadableGuide(
+        `this PDF has ${pdf.numPages} pages, over the limit of ${MAX_PAGES}; keep only those that hold its tables`,
+      );
+    while (pages.length < pdf.numPages) pages.push(await readPage(pdf, pages.length + 1));
+    return { pages, damaged: [...damaged] };
+  } catch (error) {
+    if ((error as Error).name !== "PasswordException") throw error;
+    throw new UnreadableGuide("this PDF is encrypted; open it with its password, and print or save a copy without one");
+  } finally {
+    await pdf?.destroy();
+    console.warn = warn;
+  }
+}
+
+async function readPage(pdf: Pdf, number: number): Promise<Page> {
+  const { OPS, AnnotationMode } = await getResolvedPDFJS();
+  const page = await pdf.getPage(number);
+  const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
+  const fonts = new Map<string, Font>();
+  for (const [index, operation] of fnArray.entries()) {
+    const id = operation === OPS.setFont && argsArray[index][0];
+    if (id && !fonts.has(id)) fonts.set(id, await new Promise((resolve) => page.commonObjs.get(id, resolve)));
+  }
+  const { transform, width, height } = page.getViewport({ scale: 1 });
+  const sheet = { left: 0, top: 0, right: width, bottom: height };
+  const painter = new Painter(OPS, transform as unknown as Matrix, sheet, (id) => fonts.get(id) ?? {});
+  for (const [index, operation] of fnArray.entries()) painter.play(operation, argsArray[index]);
+  page.cleanup();
+  return toPage(painter.drawing, [width, height], number);
+}

@@ -1,0 +1,155 @@
+// From a page's glyphs and boxes to words and rules, the right way up.
+
+import { raised, struck } from "../clean-text.js";
+import { middleOf, type Page, type Rule, runsOf, spanOf, type Word } from "../layout/page.js";
+import { joinRules, NEAR } from "../layout/rules.js";
+import { type Box, boxAround, type Drawing, type Glyph, type Point } from "./drawing.js";
+
+/** As TeX draws them, apart from their letter. */
+const ACCENTS: Readonly<Record<string, string>> = {
+  "´": "\u0301",
+  "`": "\u0300",
+  ˆ: "\u0302",
+  "¨": "\u0308",
+  "¸": "\u0327",
+};
+
+/** So that what ran `turn` quarters round now runs to the right. */
+function turnedBack([x, y]: Point, turn: number): Point {
+  return (
+    [
+      [x, y],
+      [y, -x],
+      [-x, -y],
+      [-y, x],
+    ] as const
+  )[(turn + 4) % 4] as Point;
+}
+
+export function toPage({ glyphs, boxes }: Drawing, size: Point, number: number): Page {
+  const counts = [0, 1, 2, 3].map((turn) => glyphs.filter((glyph) => glyph.turn === turn).length);
+  const turn = counts.indexOf(Math.max(...counts));
+  const sheet = boxAround([[0, 0], turnedBack(size, turn)]);
+  const upright = (point: Point): Point => {
+    const [x, y] = turnedBack(point, turn);
+    return [x - sheet.left, y - sheet.top];
+  };
+  const marks = boxes.map(({ left, top, right, bottom }) =>
+    boxAround([upright([left, top]), upright([right, bottom])]),
+  );
+  const rules = rulesOf(marks);
+  const words = runsOf(glyphs, (glyph, [first]) => glyph.turn !== first?.turn).flatMap((run) => {
+    const placed = run.map((glyph) => ({ ...glyph, start: upright(glyph.start), end: upright(glyph.end) }));
+    return run[0]?.turn === turn ? wordsOf(placed) : turnedWords(placed);
+  });
+  const page = { ...rules, height: sheet.bottom - sheet.top, placeAt: () => `page ${number}` };
+  return { ...page, words: withMarks(withoutOverprint(words), rules.horizontals) };
+}
+
+function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" | "shades"> {
+  const isFlat = ({ top, bottom }: Box): boolean => bottom - top <= NEAR;
+  const isSlim = ({ left, right }: Box): boolean => right - left <= NEAR;
+  const long = (rules: Rule[]): Rule[] => joinRules(rules).filter(({ from, to }) => to - from > 2 * NEAR);
+  // Word shades a cell, then each of its lines again.
+  const areas = runsOf(
+    boxes.filter((box) => !isFlat(box) && !isSlim(box)),
+    (box, [outer = box]) =>
+      box.top < outer.top - 1 ||
+      box.bottom > outer.bottom + 1 ||
+      box.left < outer.left - 1 ||
+      box.right > outer.right + 1 ||
+      outer.bottom - outer.top > 300,
+  ).map(([outer]) => outer as Box);
+  return {
+    horizontals: long(
+      boxes.filter(isFlat).map(({ left, top, right, bottom }) => ({ at: (top + bottom) / 2, from: left, to: right })),
+    ),
+    verticals: long(
+      boxes.filter(isSlim).map(({ left, top, right, bottom }) => ({ at: (left + right) / 2, from: top, to: bottom })),
+    ),
+    shades: long(
+      areas.flatMap(({ left, top, right, bottom }) => [top, bottom].map((at) => ({ at, from: left, to: right }))),
+    ),
+  };
+}
+
+/** The least gap ends a word here, since it may be a cell's border. The parts of a word are joined once in their cell. */
+function wordsOf(glyphs: readonly Glyph[]): Word[] {
+  const words: Word[] = [];
+  let accent = "";
+  for (const [index, { text, start, end, size, isBold }] of glyphs.entries()) {
+    const [left, baseline] = start;
+    const last = words.at(-1);
+    const next = glyphs[index + 1];
+    if (ACCENTS[text] && next && Math.abs(next.start[0] - left) < (end[0] - left) / 2) {
+      accent = ACCENTS[text];
+      continue;
+    }
+    const gap = last && Math.abs(baseline - last.baseline) < 0.1 * size ? (left - last.right) / size : Number.NaN;
+    const letter = accent ? text.replace("ı", "i") + accent : text;
+    accent = "";
+    if (!text.trim()) {
+      if (last && !last.space && Math.abs(gap) < 0.5) last.space = Math.max(end[0] - left, 0.01);
+    } else if (last && !last.space && gap > -0.3 && gap < 0.08 && Math.abs(size - last.size) < 0.1 * size) {
+      last.text += letter;
+      last.right = end[0];
+    } else words.push({ text: letter, left, right: end[0], baseline, size, space: 0, order: 0, isBold });
+  }
+  return words;
+}
+
+/** Each line of a text that runs up or down, as one word at its middle. */
+function turnedWords(glyphs: readonly Glyph[]): Word[] {
+  const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const gapBefore = (glyph: Glyph, last: Glyph | undefined): number =>
+    last ? distance(glyph.start, last.end) / glyph.size : 0;
+  return runsOf(glyphs, (glyph, run) => gapBefore(glyph, run.at(-1)) > 0.6).map((run) => {
+    const [{ start, end, size, isBold }] = run as [Glyph];
+    const { left, top, bottom } = boxAround(run.flatMap((glyph) => [glyph.start, glyph.end]));
+    const x = left + (end[1] < start[1] ? -size : size) / 3;
+    const text = run.map((glyph, index) => (gapBefore(glyph, run[index - 1]) > 0.15 ? " " : "") + glyph.text).join("");
+    return {
+      text,
+      left: x - 1,
+      right: x + 1,
+      baseline: (top + bottom) / 2,
+      size,
+      space: 1,
+      order: 0,
+      isBold,
+      isTurned: true,
+    };
+  });
+}
+
+/** Bold is sometimes the same text drawn again, a hair aside. */
+function withoutOverprint(words: readonly Word[]): Word[] {
+  const drawn = new Map<string, Word[]>();
+  return words.filter((word) => {
+    const same = drawn.get(word.text) ?? [];
+    const isAgain = same
+      .slice(-50)
+      .some(({ left, baseline }) => Math.hypot(left - word.left, baseline - word.baseline) < 0.1 * word.size);
+    if (same.push(word) === 1) drawn.set(word.text, same);
+    return !isAgain;
+  });
+}
+
+function withMarks(words: readonly Word[], horizontals: readonly Rule[]): Word[] {
+  return words.map((word, order) => {
+    const { baseline, size } = word;
+    const base = [words[order - 1], words[order + 1]].find((other) => {
+      if (!other) return false;
+      const { left, right } = spanOf([word, other]);
+      const gap = right - left - (word.right - word.left) - (other.right - other.left);
+      const lift = (other.baseline - baseline) / other.size;
+      return size < 0.9 * other.size && gap > -1 && gap < 0.5 * other.size && lift > 0.15 && lift < 0.7;
+    });
+    if (base) return { ...word, text: raised(word.text), baseline: base.baseline, size: base.size, order };
+    const isStruck = horizontals.some(
+      ({ at, from, to }) =>
+        at > baseline - 0.45 * size && at < baseline - 0.15 * size && from < middleOf(word) && middleOf(word) < to,
+    );
+    return { ...word, text: isStruck && !word.isTurned ? struck(word.text) : word.text, order };
+  });
+}

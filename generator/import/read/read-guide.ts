@@ -1,0 +1,88 @@
+// Knows a guide's kind by its content, and loads that kind's reader alone.
+
+import { type Block, UnreadableGuide } from "./blocks.js";
+import { cleanBlocks } from "./clean-text.js";
+
+export const MAX_GUIDE_BYTES = 100e6;
+/** Text has no pictures or fonts to account for its size. */
+const MAX_TEXT_BYTES = 20e6;
+
+const REFUSED: readonly [RegExp, string][] = [
+  [/^\{\\rtf/, "this is an RTF document; save it as .docx"],
+  [
+    /^(\x89PNG|\xff\xd8\xff|GIF8|II\*\0|MM\0\*)/,
+    "this is a picture, with no text; ask for the guide as a PDF or Word file",
+  ],
+  [/^(.\x8b|7z\xbc\xaf|Rar!)/s, "this is an archive; unpack it, and import the guide that it holds"],
+];
+
+export async function readGuide(bytes: Uint8Array): Promise<Block[]> {
+  if (bytes.length === 0) throw new UnreadableGuide("this file is empty; download the guide again");
+  refuseOver(bytes, MAX_GUIDE_BYTES, "a guide");
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const start = buffer.toString("latin1", 0, 1024);
+  if (start.startsWith("\xd0\xcf\x11\xe0")) throw new UnreadableGuide(describeCompoundFile(buffer));
+  if (start.startsWith("PK\x03\x04"))
+    return readAs("Word or Excel file", async () => (await import("./office.js")).readOffice(bytes));
+  if (/^\s*%PDF-|%PDF-\d\.\d\s*[\r\n]%?/.test(start))
+    return readAs("PDF", async () => (await import("./pdf/pdf.js")).readPdf(bytes));
+  const refusal = REFUSED.find(([signature]) => signature.test(start))?.[1];
+  if (refusal) throw new UnreadableGuide(refusal);
+  refuseOver(bytes, MAX_TEXT_BYTES, "a text");
+  return readAs("text", () => readText(decode(bytes, start)));
+}
+
+function refuseOver({ length }: Uint8Array, limit: number, noun: string): void {
+  if (length > limit)
+    throw new UnreadableGuide(
+      `this is over the limit of ${limit / 1e6} MB for ${noun}; keep only the pages that hold its tables`,
+    );
+}
+
+async function readAs(kind: string, read: () => Promise<Block[]>): Promise<Block[]> {
+  try {
+    return cleanBlocks(await read());
+  } catch (error) {
+    if (error instanceof UnreadableGuide) throw error;
+    const cause = (error as Error).message.replace(/\.$/, "");
+    throw new UnreadableGuide(`this ${kind} is damaged (${cause}); download it again, or open it and save a new copy`);
+  }
+}
+
+/** Office's old container, which it still uses for whatever has a password. Its streams' names say what it holds. */
+function describeCompoundFile(buffer: Buffer): string {
+  const has = (stream: string): boolean => buffer.includes(stream, 0, "utf16le");
+  if (has("EncryptedPackage"))
+    return "this Word or Excel file is encrypted; open it with its password, and save a copy without one";
+  if (has("WordDocument"))
+    return "this is an old Word file (.doc); open it in Word or LibreOffice, and save it as .docx";
+  if (has("Workbook")) return "this is an old Excel file (.xls); open it in Excel or LibreOffice, and save it as .xlsx";
+  return "this is an old Office file (.doc or .xls); open it, and save it as .docx or .xlsx";
+}
+
+function decode(bytes: Uint8Array, start: string): string {
+  // As Windows PowerShell redirects output, and as Excel saves "Unicode text".
+  if (/^(\xff\xfe|\xfe\xff)/.test(start))
+    return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-16be").decode(bytes);
+  if (start.includes("\0"))
+    throw new UnreadableGuide(
+      "this is not a PDF, Word, Excel, HTML, Markdown or text file; save the guide as one of those",
+    );
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no apostrophe, dash or euro there.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}
+
+async function readText(source: string): Promise<Block[]> {
+  const text = source.replace(/\r\n?/g, "\n");
+  const hasHtmlTable = /<table[\s>]/i.test(text);
+  if (/^\s*<(!doctype|\?xml|html|head|body|meta)/i.test(text) || (hasHtmlTable && /^\s*</.test(text)))
+    return (await import("./html.js")).readHtml(text);
+  if (hasHtmlTable || (/^[ >]*\|? *:?-+:? *\| *:?-[-:| ]*$/m.test(text) && !/^ *\+[-=]+\+/m.test(text)))
+    return (await import("./markdown.js")).readMarkdown(text);
+  const delimited = (await import("./text.js")).readDelimitedText(text);
+  return delimited ?? (await import("./aligned-text.js")).readAlignedText(text);
+}
