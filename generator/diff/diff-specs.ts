@@ -106,7 +106,9 @@ function describeAdded(
   const oldWidth = before.fields.length;
   if (spec.dialect.fixedWidth && !field.mandatory)
     return [`${appended}; the old lines are read as short ones, with a warning`, NOTHING];
-  if (!hasWidths || field.number <= oldWidth) return [appended, FILES];
+  // An old line is a narrower new one only if none of its fields moved.
+  const isInPlace = after.fields.slice(0, oldWidth).every((other) => former.get(other)?.number === other.number);
+  if (!hasWidths || field.number <= oldWidth || !isInPlace) return [appended, FILES];
   if (spec.widths.includes(oldWidth)) return [`${appended}; lines of ${oldWidth} fields are still read`, NOTHING];
   // A list replaces the one that it inherits.
   const widths = [...spec.widths.slice(0, -1), oldWidth].sort((a, b) => a - b);
