@@ -48,11 +48,11 @@ const HEADINGS: readonly [string, ...Meaning[]][] = [
   ],
   ["(o[fnc]{1,2}|[mr][mroc]{1,3}|om|yn|ouinon)$|statut|status|usage$|use$|caractere$", "mandatory", "comment"],
   [`(cobol|${FIELD})?(pic$|picture)|cobol|masque|mask`, "picture"],
-  [`(${FIELD})?(type|typ$)|nature|attribut(e|es|s)?$|classe?$|an$`, "type"],
+  [`(${FIELD})?(type|typ$)|nat(ure|$)|attribut(e|es|s)?$|classe?$|an$`, "type"],
   [`(${FIELD})?(format|fmt)`, "format"],
   ["dec$|decimal|nbdec|scale", "decimals"],
   ["unit", "unit"],
-  [`(${FIELD})?(nom|name|title|titre)|intitule|balise|variable|information$`, "label", "comment"],
+  [`(${FIELD})?(nom|name|title|titre)|intitule|balise|variable`, "label", "comment"],
   [`(${FIELD})?(libelle|label|designation)`, "label", "comment", "meaning"],
   [`(${FIELD}|general${FIELD})?(desc|definition|signification|meaning)`, "comment", "label", "meaning"],
   [`(${FIELD})?(contenu|content)`, "value", "label"],
@@ -62,6 +62,7 @@ const HEADINGS: readonly [string, ...Meaning[]][] = [
   [
     "comment|remar|observ|obs$|precision|notes?$|regle|rule|specification|detail|explica|explan|control|valid|(entry)?information|instruction",
     "comment",
+    "label",
   ],
 ];
 
@@ -70,7 +71,7 @@ const patterns = HEADINGS.map(([source, ...meanings]) => ({ pattern: new RegExp(
 const MAX_HEADING_LENGTH = 45;
 
 export function meaningsOf(heading: string): readonly Meaning[] {
-  if (heading.length > MAX_HEADING_LENGTH) return [];
+  if (heading.length > MAX_HEADING_LENGTH || /^[^(]*: ./.test(heading)) return [];
   const key = squashed(heading.replaceAll("#", "no").replace(/(?<=\p{L}{3} ?)[([][^)\]]*[)\]]|[\d*]+$/gu, ""));
   return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];
 }
@@ -78,9 +79,27 @@ export function meaningsOf(heading: string): readonly Meaning[] {
 /** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a picture beside it. */
 export function isHeading(texts: readonly string[]): boolean {
   const filled = texts.filter(Boolean);
-  if (filled.some((text) => /^S?X? ?\(?\d/.test(text))) return false;
+  if (filled.some((text) => /^S?X? ?\(?\d|^(alpha(num|m|b)|num[eé]ri[cq]|vide$|non utilis)/i.test(text))) return false;
   const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);
   const kinds = new Set(known.map(([first]) => first));
-  const isMostlyKnown = known.length >= 4 || known.length > filled.length / 2;
-  return kinds.size >= 2 && isMostlyKnown && !filled.some((text) => /^(alpha|num[eé]ri|vide$|non )/i.test(text));
+  const isOfFields = (["type", "picture", "length", "position", "from", "format", "mandatory"] as const).some((kind) =>
+    kinds.has(kind),
+  );
+  return (
+    (isOfFields && kinds.size >= 2 && (known.length >= 4 || known.length > filled.length / 2)) || headsCodes(filled)
+  );
+}
+
+export function headsCodes(filled: readonly string[]): boolean {
+  const [first = ""] = filled;
+  const labels = filled.findLastIndex((text) => meaningsOf(text).includes("meaning"));
+  const isCodeColumn = (text: string): boolean =>
+    meaningsOf(text).some((meaning) => meaning === "code" || meaning === "number");
+  // Any word may head the codes, as "Raison" does, provided that it is no code itself.
+  const isWord = /^\p{Lu}\p{Ll}[\p{L}' ]{1,30}$/u.test(first) && labels > 0 && filled.length <= 3;
+  return (
+    labels >= 0 &&
+    filled.length <= 5 &&
+    (isWord || filled.some((text, index) => index !== labels && text.length > 1 && isCodeColumn(text)))
+  );
 }

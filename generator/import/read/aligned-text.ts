@@ -10,10 +10,19 @@ const [WIDTH, SIZE, LEADING] = [6, 10, 12];
 const LINES_PER_PAGE = 400;
 
 export function readAlignedText(text: string): Block[] {
-  const lines = text.split("\n");
   const pages: Page[] = [];
-  for (let start = 0; start < lines.length; start += LINES_PER_PAGE)
-    pages.push(pageOf(lines.slice(start, start + LINES_PER_PAGE), start));
+  let offset = 0;
+  const sheets = text.split("\f");
+  for (const sheet of sheets) {
+    const lines = sheet.split("\n");
+    for (let start = 0; start < lines.length; start += LINES_PER_PAGE) {
+      const page = pageOf(lines.slice(start, start + LINES_PER_PAGE), offset + start);
+      pages.push(
+        sheets.length > 1 && lines.length <= LINES_PER_PAGE ? { ...page, height: lines.length * LEADING } : page,
+      );
+    }
+    offset += lines.length - 1;
+  }
   return layOut(pages).flat();
 }
 
@@ -22,7 +31,7 @@ function pageOf(lines: readonly string[], offset: number): Page {
   const horizontals: Rule[] = [];
   const verticals: Rule[] = [];
   for (const [index, line] of lines.entries()) {
-    const baseline = (index + 1) * LEADING;
+    const baseline = index * LEADING + SIZE;
     const middle = baseline - SIZE / 3;
     if (/^[\s+|:]*[-=_─═]{3}[-=_+|:\s─-╿]*$|^\s*[─-╿]{3}[\s─-╿]*$/.test(line)) {
       horizontals.push({ at: middle, from: line.search(/\S/) * WIDTH, to: line.trimEnd().length * WIDTH });
@@ -39,6 +48,7 @@ function pageOf(lines: readonly string[], offset: number): Page {
           baseline,
           size: SIZE,
           space: WIDTH,
+          writesSpaces: true,
           order: words.length,
           isBold: false,
         });
@@ -50,6 +60,6 @@ function pageOf(lines: readonly string[], offset: number): Page {
     verticals: joinRules(verticals),
     shades: [],
     height: undefined,
-    placeAt: (y) => `line ${offset + Math.ceil(y / LEADING + (y % LEADING === 0 ? 0 : 1))}`,
+    place: { line: offset + 1, leading: LEADING },
   };
 }

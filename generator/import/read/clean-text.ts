@@ -4,9 +4,13 @@ import type { Block, Row } from "./blocks.js";
 
 // Unicode keeps these four for a program's own use.
 const RAISED = /(\w{0,3})( ?)\ufdd0([^\ufdd1]*)\ufdd1/gu;
+/** With nothing beside it, it is the mark of nothing. */
+const WHOLLY_RAISED = /^\s*\ufdd0([\w ]*)\ufdd1\s*$/;
 const STRUCK = /\ufdd2([^\ufdd3]*)\ufdd3/gu;
 const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2/g;
 
+/** Most texts need nothing done. */
+const PLAIN = /^[!-~À-ÿ]+( [!-~À-ÿ]+)*$/;
 const ORDINAL = /^(er|[eè]re|re|i?[eè]me|e|è|nde?|st|rd|th)s?$/;
 const FOOTNOTE_MARK = /^([([]?(\d{1,3}|[a-z]|[ivx]{1,4}|[*†‡§]+)[)\]]?[, ]*)+$/;
 
@@ -20,19 +24,25 @@ export function struck(text: string): string {
 
 /** Paragraphs stay apart by one line break. */
 export function cleanText(marked: string): string {
-  return marked
-    .replace(NEIGHBOURING_MARKS, "")
-    .replace(STRUCK, "")
-    .replace(/(?<!\bn?m)⁽?[⁰¹²³⁴-⁹]+⁾?/gi, "")
-    .replace(RAISED, (_, before: string, space: string, text: string) => before + lowered(before, space, text))
-    .replace(/[\u00ad\u200b\ufdd0-\ufdd3]/g, "")
-    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
-    .replace(/[\uf000-\uf0ff●▪◦]/g, "•")
-    .replace(/[\u2010\u2011]/g, "-")
-    .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")
-    .replace(/[ \n]{2,}/g, (blank) => (blank.includes("\n") ? "\n" : " "))
-    .normalize("NFC")
-    .trim();
+  if (PLAIN.test(marked)) return marked;
+  return (
+    marked
+      .replace(NEIGHBOURING_MARKS, "")
+      .replace(STRUCK, "")
+      .replace(WHOLLY_RAISED, "$1")
+      .replace(/(?<!\bn?m)⁽?[⁰¹²³⁴-⁹]+⁾?/gi, "")
+      .replace(RAISED, (_, before: string, space: string, text: string) => before + lowered(before, space, text))
+      .replace(/[\u00ad\u200b\ufdd0-\ufdd3]/g, "")
+      .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
+      // Word's PDFs give this letter for Calibri's joined "ti".
+      .replace(/Ɵ(?=\p{Ll})/gu, "ti")
+      .replace(/[\uf000-\uf0ff●▪◦]/g, "•")
+      .replace(/[\u2010\u2011]/g, "-")
+      .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")
+      .replace(/[ \n]{2,}/g, (blank) => (blank.includes("\n") ? "\n" : " "))
+      .normalize("NFC")
+      .trim()
+  );
 }
 
 /** `1er` and `m3` are words, whereas a footnote's mark would turn `9(5)` or `12` into something else. */

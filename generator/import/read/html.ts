@@ -1,4 +1,5 @@
-import { parseDocument } from "htmlparser2";
+import { parse } from "parse5";
+import { adapter } from "parse5-htmlparser2-tree-adapter";
 import type { Block } from "./blocks.js";
 import { raised, struck } from "./clean-text.js";
 import { childrenOf, type Element, findAll, type Node, nameOf, type RichRow, tableBlocks } from "./markup.js";
@@ -8,18 +9,15 @@ const PARAGRAPH = /^(p|div|h[1-6]|li|ul|ol|dl|dt|dd|pre|hr|blockquote|section|ar
 const TAG = /<\/?(b|i|u|s|em|strong|del|sup|sub|span|font|a|ul|ol|li|p|br|div|td|tr|small|mark)(\s[^<>]*)?\/?>/;
 const MAX_SPAN = 1000;
 
-type PlaceOf = (node: Node) => string;
-
+/** Parsed as a browser does, since guides leave tags open as freely as any page. */
 export function readHtml(html: string): Block[] {
-  const lineStarts = [0, ...Array.from(html.matchAll(/\n/g), ({ index }) => index + 1)];
-  let line = 1;
-  // Nodes are asked for in nearly the order of the text.
-  const placeOf: PlaceOf = ({ startIndex }) => {
-    while ((lineStarts[line] ?? Number.POSITIVE_INFINITY) <= (startIndex ?? 0)) line++;
-    while ((lineStarts[line - 1] ?? 0) > (startIndex ?? 0)) line--;
-    return `line ${line}`;
-  };
-  return blocksIn(parseDocument(html, { withStartIndices: true }).children, placeOf);
+  return blocksIn(parse(html, { treeAdapter: adapter, sourceCodeLocationInfo: true }).children as Node[]);
+}
+
+/** What the parser implied has no place of its own. */
+function placeOf(node: Node): string {
+  const line = node.sourceCodeLocation?.startLine;
+  return line === undefined && node.parent ? placeOf(node.parent) : `line ${line ?? 1}`;
 }
 
 /** For a cell of plain text, in which a converter may have left some HTML or Markdown. */
@@ -35,7 +33,7 @@ export function withoutMarkup(text: string): string {
     .join("\n");
 }
 
-function blocksIn(nodes: readonly Node[], placeOf: PlaceOf): Block[] {
+function blocksIn(nodes: readonly Node[]): Block[] {
   const blocks: Block[][] = [];
   let paragraph: Extract<Block, { kind: "paragraph" }> | undefined;
   const write = (text: string, node: Node): void => {
@@ -53,8 +51,7 @@ function blocksIn(nodes: readonly Node[], placeOf: PlaceOf): Block[] {
     if (name === "br") write("\n", node);
     const isApart = name === "table" || PARAGRAPH.test(name);
     if (isApart) paragraph = undefined;
-    if (name === "table")
-      blocks.push(blocksIn(childrenOf(node, "caption"), placeOf), tableBlocks(rowsOf(node, placeOf)));
+    if (name === "table") blocks.push(blocksIn(childrenOf(node, "caption")), tableBlocks(rowsOf(node)));
     else for (const child of node.children) visit(child, mark === struck ? mark : (markOf(node) ?? mark));
     if (isApart) paragraph = undefined;
   };
@@ -68,7 +65,7 @@ function markOf({ name, attribs: { style = "", class: classes = "" } }: Element)
   return isRaised ? raised : undefined;
 }
 
-function rowsOf(table: Element, placeOf: PlaceOf): RichRow[] {
+function rowsOf(table: Element): RichRow[] {
   const spanOf = (text: string | undefined): number =>
     Math.min(Math.max(Number.parseInt(text ?? "", 10) || 1, 1), MAX_SPAN);
   let spanning: { cell: RichRow["cells"][number]; lastRow: number }[] = [];
@@ -81,7 +78,7 @@ function rowsOf(table: Element, placeOf: PlaceOf): RichRow[] {
     let next = 0;
     const own = findAll(row, "td", "th").map(({ attribs, children }) => {
       for (const { from, to } of above) if (from <= next && next < to) next = to;
-      const cell = { from: next, to: next + spanOf(attribs.colspan), blocks: blocksIn(children, placeOf) };
+      const cell = { from: next, to: next + spanOf(attribs.colspan), blocks: blocksIn(children) };
       spanning.push({ cell, lastRow: index + spanOf(attribs.rowspan) - 1 });
       next = cell.to;
       return cell;

@@ -2,12 +2,14 @@
 
 import { posix } from "node:path";
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { parseDocument } from "htmlparser2";
+import { DomHandler, Parser } from "htmlparser2";
 import { UnreadableGuide } from "./blocks.js";
-import { attributeOf, childrenOf, type Element } from "./markup.js";
+import { attributeOf, childrenOf, type Element, type Node } from "./markup.js";
 
 const MAX_UNPACKED_MB = 64;
 const MAX_ENTRIES = 20_000;
+
+const MEANINGFUL_PROPERTY = /(^|:)(del|vanish|d?strike|vertAlign|position|rStyle|gridSpan|gridBefore|vMerge)$/;
 
 export interface Relation {
   id: string;
@@ -50,7 +52,7 @@ export class OfficePackage {
       );
     }
     const xml = await entry.getData(new zip.TextWriter(), { checkCrc32: true });
-    const [root] = childrenOf(parseDocument(xml, { xmlMode: true }));
+    const [root] = childrenOf(parseWithoutLooks(xml));
     // The parser forgives a text that stops short, which would lose the last rows.
     if (!root || (root.children.length > 0 && !xml.includes(`</${root.name}`)))
       throw new Error(`its part ${path} is cut short`);
@@ -67,6 +69,31 @@ export class OfficePackage {
       path: posix.resolve("/", dir, attributeOf(relation, "Target") ?? "").slice(1),
     }));
   }
+}
+
+/** Fonts, borders and spacing are most of a document, and would take gigabytes as a tree. */
+function parseWithoutLooks(xml: string): Node {
+  const tree = new DomHandler(null, { xmlMode: true });
+  const open: string[] = [];
+  let skipped = 0;
+  new Parser(
+    {
+      onopentag(name, attributes) {
+        const isLook = /:(p|tbl)Pr$/.test(name) || (open.at(-1)?.endsWith("Pr") && !MEANINGFUL_PROPERTY.test(name));
+        if (skipped > 0 || isLook) skipped++;
+        else tree.onopentag(name, attributes);
+        open.push(name);
+      },
+      ontext: (text) => skipped === 0 && tree.ontext(text),
+      onclosetag() {
+        open.pop();
+        if (skipped > 0) skipped--;
+        else tree.onclosetag();
+      },
+    },
+    { xmlMode: true },
+  ).end(xml);
+  return tree.root;
 }
 
 /** Whether a property such as `strike` is there, and not turned off. */

@@ -16,15 +16,19 @@ const GOES_ON = /^\s*([-–•*«"'“(]|\p{Ll}|[A-Z\d_]{1,20}\s*($|[=:–-]|pou
 export function rejoinCells(lines: readonly TextLine[]): TextLine[] {
   const joined: TextLine[] = [];
   let width = 0;
+  let lastNumber = 0;
   for (let start = 0; start < lines.length; ) {
-    const { texts } = lines[start] as TextLine;
-    let end = start + 1;
-    if (texts.length > 1) {
-      const headingEnd = endOfHeading(lines, start);
-      if (headingEnd) width = join(lines.slice(start, headingEnd)).texts.length;
-      end = headingEnd ?? (width > 0 && hasSeveralCells(texts) ? endOfRow(lines, start, width) : end);
-    }
-    joined.push(join(lines.slice(start, end)));
+    const line = lines[start] as TextLine;
+    const headingEnd = line.texts.length > 1 ? endOfHeading(lines, start) : undefined;
+    const number = leadingNumber(line);
+    // The short rows of some other table must not be taken for the pieces of one row.
+    const isOfTable = joined.at(-1)?.texts.length === width || number === 1 || number === lastNumber + 1;
+    const isRow = !headingEnd && width > 0 && hasSeveralCells(line.texts);
+    const end = headingEnd ?? (isRow ? endOfRow(lines, start, isOfTable ? width : 0) : start + 1);
+    const whole = join(lines.slice(start, end));
+    if (headingEnd) width = whole.texts.length;
+    lastNumber = number ?? lastNumber;
+    joined.push(whole);
     start = end;
   }
   return joined;
@@ -67,7 +71,8 @@ function endOfRow(lines: readonly TextLine[], start: number, width: number): num
   // A break in any cell but the last leaves the row short, and the next lines make up exactly what it lacks.
   for (let next = end; count < width && next < lines.length; next++) {
     const { texts } = lines[next] as TextLine;
-    const startsRow = own !== undefined && leadingNumber(lines[next]) === own + 1 && texts.length > 2;
+    const isAlike = texts.length === lines[start]?.texts.length && texts.length === lines[next + 1]?.texts.length;
+    const startsRow = isAlike || (own !== undefined && leadingNumber(lines[next]) === own + 1);
     if (startsRow || isHeading(texts.map(cleanText))) break;
     count += texts.length - 1;
     if (count === width) end = next + 1;
@@ -84,7 +89,7 @@ function endOfLastCell(lines: readonly TextLine[], start: number, own: number | 
   const goesOn =
     own === undefined ? next < lines.length && !isHeading(lines[next]?.texts ?? []) : (following ?? 0) > own;
   // A blank line just before the next row is where a page ended, and what stands above it may be that page's footer.
-  if (goesOn && textAt(start) && textAt(next - 1) && hasSeveralCells(lines[next]?.texts ?? [])) return next;
+  if (goesOn && textAt(start) && textAt(next - 1) && (lines[next]?.texts.length ?? 0) > 2) return next;
   let end = start;
   while (end < next && textAt(end) && (GOES_ON.test(textAt(end)) || /[:,]$/.test(textAt(end - 1)))) end++;
   return end;

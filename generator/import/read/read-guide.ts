@@ -81,8 +81,9 @@ async function readText(source: string): Promise<Block[]> {
   const hasHtmlTable = /<table[\s>]/i.test(text);
   if (/^\s*<(!doctype|\?xml|html|head|body|meta)/i.test(text) || (hasHtmlTable && /^\s*</.test(text)))
     return (await import("./html.js")).readHtml(text);
-  if (hasHtmlTable || (/^[ >]*\|? *:?-+:? *\| *:?-[-:| ]*$/m.test(text) && !/^ *\+[-=]+\+/m.test(text)))
+  const isDrawn = /^ *\+[-=]+\+[-=+]+$/m.test(text) && !text.includes("\t");
+  if (hasHtmlTable || (!isDrawn && /^[ >]*\|? *:?-+:? *\| *:?-[-:| ]*$/m.test(text)))
     return (await import("./markdown.js")).readMarkdown(text);
-  const delimited = (await import("./text.js")).readDelimitedText(text);
+  const delimited = isDrawn ? undefined : (await import("./text.js")).readDelimitedText(text);
   return delimited ?? (await import("./aligned-text.js")).readAlignedText(text);
 }

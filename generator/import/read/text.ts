@@ -12,7 +12,7 @@ export function readDelimitedText(text: string): Block[] | undefined {
   const readings = ["\t", ";", ",", "|"].flatMap((delimiter) =>
     (['"', false] as const).map((quote) => {
       const lines = parseLines(text, delimiter, quote);
-      return { delimiter, lines, score: scoreOf(lines) };
+      return { delimiter, lines, score: scoreOf(lines, delimiter) };
     }),
   );
   const { delimiter, lines, score } = readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
@@ -20,10 +20,12 @@ export function readDelimitedText(text: string): Block[] | undefined {
   return toBlocks(delimiter === "\t" ? rejoinCells(lines) : lines);
 }
 
-function scoreOf(lines: readonly TextLine[]): number {
-  const wide = lines.filter(({ texts }) => texts.length >= 3);
+/** Tabs make tables with or without a heading, whereas any sentence has commas. */
+function scoreOf(lines: readonly TextLine[], delimiter: string): number {
+  const wide = lines.filter(({ texts }) => texts.length >= (delimiter === "\t" ? 2 : 3));
   const first = wide.findIndex(({ texts }) => isHeading(texts.map(cleanText)));
-  return first < 0 ? 0 : wide.length - first;
+  if (first >= 0) return wide.length - first;
+  return delimiter === "\t" && wide.filter(({ texts }) => texts.filter(Boolean).length > 2).length > 2 ? 0.5 : 0;
 }
 
 function parseLines(text: string, delimiter: string, quote: '"' | false): TextLine[] {

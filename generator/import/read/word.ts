@@ -16,8 +16,11 @@ import {
 import { isOn } from "./office-package.js";
 
 /** `Fallback` repeats a text box for older programs. */
-const UNSEEN = ["del", "moveFrom", "Fallback", "pPr"];
+const UNSEEN = ["del", "moveFrom", "Fallback"];
 const CHARACTERS: Readonly<Record<string, string>> = { tab: " ", br: "\n", cr: "\n", noBreakHyphen: "-", sym: "•" };
+
+/** In half points. */
+const MIN_RAISE = 4;
 
 /** Word has no pages until it lays them out, so places are counted. */
 interface Counts {
@@ -52,6 +55,7 @@ function textOfRun(run: Element): string {
   if (isOn(property("strike")) || isOn(property("dstrike"))) return struck(text);
   const isRaised =
     attributeOf(property("vertAlign"), "val") === "superscript" ||
+    Number(attributeOf(property("position"), "val")) >= MIN_RAISE ||
     childAt(run, "footnoteReference") !== undefined ||
     /(foot|end)note ?(ref|anchor)|appel(de)?note/i.test(attributeOf(property("rStyle"), "val") ?? "");
   return isRaised ? raised(text) : text;

@@ -26,7 +26,7 @@ export class Wrapping {
         (tokens[index]?.length === 1 || tokens[index]?.at(-1)?.endsWith("-") === true);
       for (const [index, own] of tokens.entries()) {
         const whole = own.slice(mayBeCut(index - 1) ? 1 : 0, mayBeCut(index) ? -1 : undefined);
-        for (const token of whole) this.known.add(keyOf(token));
+        for (const token of whole) if (token.length > 1) this.known.add(keyOf(token));
         const next = tokens[index + 1]?.[0];
         if (next && own.length > 1 && /^\p{Ll}/u.test(next))
           ends.push({ last: own.at(-1) ?? "", next, hasSpace: Boolean(lines[index]?.words.at(-1)?.space) });

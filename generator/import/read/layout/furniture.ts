@@ -1,7 +1,7 @@
 // Page headers and footers: what comes back at the same height, at the top or the bottom of the pages.
 
 import { isHeading } from "../../headings.js";
-import { linesOf, textOf } from "./lines.js";
+import { isSameFont, linesOf, textOf } from "./lines.js";
 import type { Item } from "./open-tables.js";
 
 export interface PageItems {
@@ -43,7 +43,9 @@ export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
         (("rows" in item ? item.bottom : item.baseline) < height * MARGIN * ("rows" in item ? 1.4 : 1) ||
           topOf(item) > height * (1 - MARGIN));
       const text = isInMargin ? repeatableText(item) : undefined;
-      return text === undefined ? [] : [{ item, text, y: topOf(item) }];
+      return text === undefined
+        ? []
+        : [{ item, text, y: topOf(item) - (topOf(item) > (height ?? 0) / 2 ? (height ?? 0) : 0) }];
     }),
   );
   return pages.map(({ items }, page) => {
@@ -56,9 +58,18 @@ export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
         ) ?? false;
       return PAGE_NUMBER.test(own.text) || [-2, -1, 1, 2].some(isOn);
     };
-    const first = items.findIndex((item) => !isFurniture(item));
-    return first < 0 ? [] : items.slice(first, items.findLastIndex((item) => !isFurniture(item)) + 1);
+    let first = items.findIndex((item) => !isFurniture(item));
+    let last = items.findLastIndex((item) => !isFurniture(item));
+    // A heading's upper line comes back on each page too, and a row's last line may be a lone figure.
+    while (areOfOneRow(items[first - 1], items[first])) first--;
+    while (areOfOneRow(items[last], items[last + 1])) last++;
+    return first < 0 ? [] : items.slice(first, last + 1);
   });
+}
+
+function areOfOneRow(upper: Item | undefined, lower: Item | undefined): boolean {
+  if (!upper || !lower || "rows" in upper || "rows" in lower) return false;
+  return isSameFont(upper, lower) && lower.baseline - upper.baseline < 1.3 * lower.size;
 }
 
 /** A number that goes up with the pages is the page's where it stands at an end, or is called so. "Record 2" is a title. */

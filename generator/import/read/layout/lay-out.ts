@@ -7,7 +7,7 @@ import { Wrapping } from "./cell-text.js";
 import { topOf, withoutFurniture } from "./furniture.js";
 import { isSameFont, type Line, linesOf, textOf } from "./lines.js";
 import { type Item, OpenTables } from "./open-tables.js";
-import { type LaidCell, type LaidTable, type Page, runsOf, spanOf } from "./page.js";
+import { type LaidCell, type LaidTable, type Page, placeAt, runsOf, type Span, spanOf } from "./page.js";
 import { findRuledTables } from "./ruled-tables.js";
 
 /** A list's bullet or a title's number, which a tab sets apart from its text. */
@@ -27,7 +27,8 @@ export function layOut(pages: readonly Page[]): Block[][] {
     runsOf(items, (item, [first]) => "rows" in item || "rows" in (first as Item)).flatMap((run) => {
       const [first] = run as [Item];
       if (!("rows" in first)) return open.find(run as Line[], pages[index] as Page);
-      if (hasHeading(first)) open.forget();
+      const heading = headingOf(first);
+      if (heading) open.follow(heading);
       return run;
     }),
   );
@@ -41,8 +42,9 @@ function cellsOf({ rows }: LaidTable): LaidCell[] {
   return rows.flatMap(({ cells }) => cells);
 }
 
-function hasHeading({ rows }: LaidTable): boolean {
-  return rows.some(({ cells }) => isHeading(cells.map(({ words }) => cleanText(textOf(words)))));
+function headingOf({ rows }: LaidTable): Span[] | undefined {
+  const heading = rows.findLast(({ cells }) => isHeading(cells.map(({ words }) => cleanText(textOf(words)))));
+  return heading?.cells.map((cell) => spanOf(cell.words.length > 0 ? cell.words : [cell]));
 }
 
 function blocksOf(items: readonly Item[], page: Page, wrapping: Wrapping): Block[] {
@@ -65,11 +67,11 @@ function blocksOf(items: readonly Item[], page: Page, wrapping: Wrapping): Block
       return {
         kind: "paragraph",
         text: lines.map(({ words }) => textOf(words)).join(" "),
-        place: page.placeAt(first.baseline),
+        place: placeAt(page, first.baseline),
       };
     const rows = lines.map(({ phrases, baseline }) => ({
       cells: phrases.map(({ left, right, words }) => ({ text: textOf(words), from: left, to: right })),
-      place: page.placeAt(baseline),
+      place: placeAt(page, baseline),
     }));
     return { kind: "table", rows };
   });
@@ -86,7 +88,7 @@ function rowsOf(table: LaidTable, page: Page, wrapping: Wrapping): Row[] {
     for (const { left, right } of linesOf(cell.words))
       widest.set(columnOf(cell), Math.max(widest.get(columnOf(cell)) ?? 0, right - left));
   return table.rows.map(({ top, cells }) => ({
-    place: page.placeAt(top),
+    place: placeAt(page, top),
     cells: cells.map((cell) => ({
       text: wrapping.textOf(cell, Math.min(widest.get(columnOf(cell)) ?? 0, cell.right - cell.left)),
       from: cell.left,

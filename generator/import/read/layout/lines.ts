@@ -19,7 +19,7 @@ export interface Line extends Span {
 // In ems.
 const SAME_LINE = 0.35;
 const WORD_GAP = 0.14;
-const GAP_BEYOND_A_SPACE = 0.35;
+const GAP_BEYOND_A_SPACE = 0.25;
 /** Some producers write no spaces, and only move on. */
 const WIDEST_UNWRITTEN_SPACE = 0.55;
 
@@ -33,19 +33,29 @@ export function linesOf(words: readonly Word[]): Line[] {
 
 function toLine(unsorted: readonly Word[]): Line {
   const words = unsorted.toSorted((a, b) => a.left - b.left);
-  const writesSpaces = words.some(({ space }) => space > 0);
+
   const phrases = runsOf(words, (word, run) => {
-    const { right, space, size } = run.at(-1) as Word;
-    return word.left - right > (writesSpaces ? space + GAP_BEYOND_A_SPACE * size : WIDEST_UNWRITTEN_SPACE * size);
+    const { right, space, size, writesSpaces } = run.at(-1) as Word;
+    return (
+      word.left - right >
+      (space > 0 || writesSpaces ? space + GAP_BEYOND_A_SPACE * size : WIDEST_UNWRITTEN_SPACE * size)
+    );
   });
+  const { left, right } = spanOf(words);
   return {
-    ...spanOf(words),
+    left,
+    right,
     words,
-    phrases: phrases.map((run) => ({ ...spanOf(run), words: run, text: cleanText(textOf(run)) })),
+    phrases: phrases.map(toPhrase),
     baseline: median(words.map(({ baseline }) => baseline)) ?? 0,
     size: median(words.map(({ size }) => size)) ?? 0,
     isBold: words.every(({ isBold }) => isBold),
   };
+}
+
+function toPhrase(words: Word[]): Phrase {
+  const { left, right } = spanOf(words);
+  return { left, right, words, text: cleanText(textOf(words)) };
 }
 
 /** The parts of each word, of a line's words in order. */

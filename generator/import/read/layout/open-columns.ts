@@ -23,7 +23,10 @@ export function bordersOf(headings: readonly Span[], lines: readonly Line[]): { 
     const strips = emptiestStrips(gap, within(phrases), within(words));
     const start = borders.at(-1) ?? Number.NEGATIVE_INFINITY;
     const hasText = (span: Span): boolean => phrases.some((phrase) => overlap(phrase, span) > 0);
-    const strip = choose(strips, gap, hasText({ left: start, right: left.right }), hasText(right));
+    const isFlush = phrases.filter((phrase) => Math.abs(phrase.left - right.left) < 0.5).length > 1;
+    const strip = isFlush
+      ? (strips.at(-1) as Strip)
+      : choose(strips, gap, hasText({ left: start, right: left.right }), hasText(right));
     borders.push(middleOf(strip));
     cost += strip.cost;
   }

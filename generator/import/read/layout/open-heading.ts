@@ -35,7 +35,8 @@ function goesOn(above: Line, line: Line, isWhole: boolean): boolean {
   const texts = line.phrases.map(({ text }) => text);
   if (line.baseline - above.baseline > MAX_LEADING * line.size || !isSameFont(above, line)) return false;
   if (texts.some((text) => /^S?X? ?\(?\d/.test(text))) return false;
-  const isRest = (text: string): boolean => meaningsOf(text).length > 0 || /^([(/\p{Ll}]|ou |or )/u.test(text);
+  const isRest = (text: string): boolean =>
+    meaningsOf(text).length > 0 || /^([(/\p{Ll}]|ou |or |[A-Z](\/[A-Z])*$)/u.test(text);
   return !isWhole || texts.every(isRest) || (line.isBold && texts.length > 1);
 }
 

@@ -35,7 +35,13 @@ export class OpenTables {
     let heading: LaidRow | undefined;
     for (let index = 0; index < lines.length; index++) {
       const found = headingAt(lines, index);
-      if (!found) continue;
+      // The wrapped lines of two cells may read like the heading of a list.
+      const [leftmost] = heading?.cells ?? this.headings ?? [];
+      if (
+        !found ||
+        (found.cells.length < 4 && leftmost && (lines[index] as Line).left > leftmost.right && isInRow(lines, index))
+      )
+        continue;
       items.push(this.under(heading, lines.slice(start, index), page));
       heading = { top: (lines[index] as Line).baseline, cells: found.cells };
       start = index + found.lineCount;
@@ -45,8 +51,10 @@ export class OpenTables {
     return items.flat();
   }
 
-  forget(): void {
-    this.headings = undefined;
+  /** A heading that is drawn may be all of its table that is. */
+  follow(heading: readonly Span[] | undefined): void {
+    this.headings = heading && [...heading];
+    this.left = undefined;
   }
 
   private under(heading: LaidRow | undefined, lines: readonly Line[], page: Page): Item[] {
@@ -57,7 +65,8 @@ export class OpenTables {
     if (headingCells) [this.headings, this.left] = [headingCells, full.length > 0 ? spanOf(full).left : undefined];
     if (!this.headings || (!heading && lines.length === 0)) return [...lines];
 
-    const borders = this.bordersFor(this.headings, full);
+    const indented = lines.filter((line) => !isFull(line) && line.left > (this.headings?.[0]?.right ?? 0));
+    const borders = this.bordersFor(this.headings, full, indented);
     const outer = spanOf([...this.headings, ...full]);
     const edges = [outer.left, ...borders, outer.right];
     const columns = edges.slice(1).map((right, index) => ({ left: edges[index] as number, right }));
@@ -70,7 +79,7 @@ export class OpenTables {
       .map(({ at }) => at);
     const parts = partsOf(lines, full, borders, across, isFull, heading === undefined);
     const items = parts.flatMap(({ rows, isTable }): Item[] => (isTable ? [tableOf(rows.map(toRow))] : rows.flat()));
-    if (!parts.some(({ isTable }) => isTable) && lines.length > 3) this.forget();
+    if (!parts.some(({ isTable }) => isTable) && lines.length > 3) this.follow(undefined);
     if (!heading || !headingCells) return items;
     const first = {
       ...heading,
@@ -81,16 +90,22 @@ export class OpenTables {
   }
 
   /** Odd and even pages may have other margins. */
-  private bordersFor(headings: readonly Span[], full: readonly Line[]): number[] {
-    const inPlace = bordersOf(headings, full);
+  private bordersFor(headings: readonly Span[], full: readonly Line[], indented: readonly Line[]): number[] {
+    const sample = [...full, ...indented];
+    const inPlace = bordersOf(headings, sample);
     const shift = this.left === undefined || full.length === 0 ? 0 : spanOf(full).left - this.left;
     if (Math.abs(shift) < (full[0]?.size ?? 1)) return inPlace.borders;
     const shifted = bordersOf(
       headings.map(({ left, right }) => ({ left: left + shift, right: right + shift })),
-      full,
+      sample,
     );
     return shifted.cost <= inPlace.cost ? shifted.borders : inPlace.borders;
   }
+}
+
+function isInRow(lines: readonly Line[], index: number): boolean {
+  const { baseline, size } = lines[index] as Line;
+  return baseline - (lines[index - 1]?.baseline ?? Number.NEGATIVE_INFINITY) < 1.5 * size;
 }
 
 function tableOf(rows: LaidRow[]): LaidTable {

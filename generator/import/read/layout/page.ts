@@ -12,6 +12,8 @@ export interface Word extends Span {
   size: number;
   /** The width of the space that was written after it, if one was. */
   space: number;
+  /** Its page's producer writes spaces, so that a gap without one is no mere space. */
+  writesSpaces: boolean;
   /** Its rank in the order of drawing. */
   order: number;
   isBold: boolean;
@@ -34,7 +36,8 @@ export interface Page {
   shades: Rule[];
   /** Undefined where the text has no pages, and so no headers or footers. */
   height: number | undefined;
-  placeAt(y: number): string;
+  /** Its number or, for a text, that of its first line and how high a line is. */
+  place: { page: number } | { line: number; leading: number };
 }
 
 /** A cell before its words are joined. */
@@ -54,6 +57,10 @@ export interface LaidTable {
   top: number;
   bottom: number;
   rows: LaidRow[];
+}
+
+export function placeAt({ place }: Page, y: number): string {
+  return "page" in place ? `page ${place.page}` : `line ${place.line + Math.floor(y / place.leading)}`;
 }
 
 export function spanOf(spans: readonly Span[]): Span {

@@ -1,7 +1,6 @@
 // Tables whose cells are drawn.
 
 import { isHeading } from "../../headings.js";
-import { cleanText } from "../clean-text.js";
 import { linesOf, textOf } from "./lines.js";
 import {
   type LaidCell,
@@ -15,7 +14,7 @@ import {
   type Word,
 } from "./page.js";
 import { covers, type Grid, gridsOf, NEAR } from "./rules.js";
-import { type CutLine, keyLinesOf, splitRows } from "./split-rows.js";
+import { type CutLine, keyLinesOf, splitRows, TERSE } from "./split-rows.js";
 
 /** In points. Beyond this, text is centred and shows nothing of the cell's padding. */
 const MAX_PADDING = 6;
@@ -57,12 +56,24 @@ function edgesOf(rules: readonly Rule[], across: readonly Rule[]): number[] {
 }
 
 function bandsOf({ horizontals, verticals }: Grid, words: readonly Word[]): Band[] {
-  const [xs, ys] = [edgesOf(verticals, horizontals), edgesOf(horizontals, verticals)];
+  const xs = edgesOf(verticals, horizontals);
+  const drawn = edgesOf(horizontals, verticals);
+  // Columns may stop for a title across them, with no rule there.
+  const ends = verticals
+    .flatMap(({ from, to }) => [from, to])
+    .filter((y) => drawn.every((other) => Math.abs(other - y) > NEAR));
+  const undrawn = runsOf(
+    ends.sort((a, b) => a - b),
+    (y, [first = y]) => y - first > NEAR,
+  ).filter(({ length }) => length > 1);
+  const ys = [...drawn, ...undrawn.map(([y = 0]) => y)].sort((a, b) => a - b);
   const bands: Band[] = [];
   for (const [index, bottom] of ys.slice(1).entries()) {
     const top = ys[index] as number;
     const walls = new Set(verticals.filter((rule) => covers(rule, top, bottom)).map(({ at }) => at));
-    const edges = xs.filter((x, rank) => rank === 0 || rank === xs.length - 1 || walls.has(x));
+    const drawnEdges = xs.filter((x, rank) => rank === 0 || rank === xs.length - 1 || walls.has(x));
+    // The two strokes of a wide double border hold no column.
+    const edges = drawnEdges.filter((x, rank) => !(x - (drawnEdges[rank - 1] ?? Number.NaN) < 1.5 * NEAR));
     const ceilings = horizontals.filter(({ at }) => at === top);
     const inBand = words.filter(({ baseline, size }) => baseline - size / 3 >= top && baseline - size / 3 < bottom);
     const cells = edges.slice(1).map((right, rank): LaidCell => {
@@ -114,26 +125,17 @@ function withUndrawnRows(bands: readonly Band[]): LaidRow[] {
     }));
   });
   const keys = cut.map(keyLinesOf);
-  const fullRows = keys.map((lines) =>
-    [...lines].filter(
-      ({ cells }) => cells.filter((words) => words.length > 0).length >= Math.min(3, cells.length) && cells[0]?.length,
-    ),
-  );
-  // One cell that wraps looks the same, so most of the table's rows must be in question.
-  const isUndrawn = (index: number): boolean => {
-    const count = fullRows[index]?.length ?? 0;
-    const firsts = fullRows[index]?.map(({ cells }) => cleanText(textOf(cells[0] ?? []))) ?? [];
-    const countsOn = firsts.every(
-      (text, rank) => rank === 0 || Number.parseInt(text, 10) > Number.parseInt(firsts[rank - 1] ?? "", 10),
-    );
-    return (
-      count > 1 &&
-      (countsOn || count > 3) &&
-      fullRows.filter(({ length }) => length === 1).length <= Math.max(2, count / 2)
-    );
-  };
+  // The lines of one row that wraps do not each have a length, and a number that goes up.
+  const isRow = ({ cells }: CutLine): boolean =>
+    cells.filter((words) => TERSE.test(textOf(words))).length >= Math.min(2, cells.length - 1);
+  const counts = keys.map((lines) => {
+    const figures = [...lines].filter(isRow).map(({ cells }) => Number(textOf(cells[0] ?? [])));
+    return figures.some((figure, index) => figure <= (figures[index - 1] ?? Number.NaN)) ? 1 : figures.length;
+  });
+  const areUndrawn =
+    counts.filter((count) => count > 1).reduce((a, b) => a + b, 0) > counts.filter((count) => count === 1).length;
   return bands.flatMap((band, index) => {
-    if (band.cells.length === 1 || !isUndrawn(index)) return [band];
+    if (band.cells.length === 1 || !areUndrawn || (counts[index] ?? 0) < 2) return [band];
     return splitRows(cut[index] ?? [], keys[index] ?? new Set(), []).map((lines) => ({
       top: (lines[0] as CutLine).baseline,
       cells: band.cells.map((cell, column) => ({ ...cell, words: lines.flatMap(({ cells }) => cells[column] ?? []) })),

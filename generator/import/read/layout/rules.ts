@@ -43,5 +43,13 @@ export function gridsOf(horizontals: readonly Rule[], verticals: readonly Rule[]
     for (const rule of grid.horizontals) gridOf.set(rule, grid);
     grids = [...grids.filter((other) => !touched.includes(other)), grid];
   }
+  const gridded = new Set(grids.flatMap((grid) => grid.verticals));
+  // Between two titles, a column's border may touch nothing.
+  for (const rule of verticals.filter((vertical) => !gridded.has(vertical))) {
+    const isBeside = (other: Rule): boolean => covers(other, rule.from, rule.to);
+    grids
+      .find((grid) => grid.verticals.some(isBeside) && grid.verticals.some(({ at }) => at === rule.at))
+      ?.verticals.push(rule);
+  }
   return grids;
 }

@@ -1,7 +1,7 @@
 // Where rows begin, in a table that has no border between them.
 
 import { type Line, textOf } from "./lines.js";
-import { runsOf, type Word } from "./page.js";
+import { median, runsOf, type Word } from "./page.js";
 
 export interface CutLine extends Line {
   /** Its words by column. */
@@ -9,7 +9,7 @@ export interface CutLine extends Line {
 }
 
 /** A number, a position, a picture, a flag or a code: what a row has once, and that seldom wraps. */
-const TERSE = /^(?=.{1,12}$)(\S*\d\S*( ?(à|to|[-–]) ?\d*)?|[A-Z_/-]+|Oui|Non|Yes|No)$/;
+export const TERSE = /^(?=.{1,12}$)(\S*\d\S*( ?(à|to|[-–]) ?\d*)?|[A-Z_/-]+|Oui|Non|Yes|No)$/;
 /** In points. */
 const SAME_GAP = 0.6;
 
@@ -18,17 +18,27 @@ export function keyLinesOf(lines: readonly CutLine[]): Set<CutLine> {
   const columns = (lines[0]?.cells ?? []).map((_, index) => {
     const texts = lines.map(({ cells }) => textOf(cells[index] ?? [])).filter(Boolean);
     const share = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length / texts.length;
-    return { index, count: texts.length, isTerse: share(TERSE) >= 0.7, isOneWord: share(/^\S+$/) >= 0.8 };
+    return {
+      index,
+      count: texts.length,
+      isTerse: share(TERSE) >= 0.7,
+      isOneWord: share(/^\S+$/) >= 0.8,
+      isFigure: share(/^\d+$/) === 1,
+    };
   });
   const terse = columns.filter(({ isTerse }) => isTerse);
-  const most = Math.max(...terse.map(({ count }) => count));
+  const usual = median(terse.map(({ count }) => count)) ?? 0;
   const wellFilled = columns.filter(({ count }) => count >= lines.length / 5).sort((a, b) => a.count - b.count);
   const key =
-    terse.find(({ count }) => count >= most / 2) ?? wellFilled.find(({ isOneWord }) => isOneWord) ?? wellFilled[0];
+    terse.find(({ count }) => count >= usual / 2) ?? wellFilled.find(({ isOneWord }) => isOneWord) ?? wellFilled[0];
   return new Set(
     lines.filter(({ cells }) => {
       const has = ({ index }: { index: number }): boolean => Boolean(cells[index]?.length);
-      return (key && has(key)) || terse.filter(has).length >= 3;
+      // A row may have no number, and then has a length beside its name.
+      const hasLength =
+        columns.some((column) => column.isFigure && has(column)) &&
+        cells.some((words) => /^\p{Lu}\p{Ll}/u.test(words[0]?.text ?? ""));
+      return (key && has(key)) || hasLength || terse.filter(has).length >= 3;
     }),
   );
 }

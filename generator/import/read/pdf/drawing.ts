@@ -33,6 +33,8 @@ export interface Drawing {
   glyphs: Glyph[];
   /** Strokes are boxes with no thickness. */
   boxes: Box[];
+  /** What cells too low for their text hide of it. */
+  hidden: string;
 }
 
 interface State {
@@ -53,6 +55,8 @@ type Shown = readonly (number | { unicode: string; width: number; isSpace: boole
 const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 /** PDF.js's steps of a path, and how many figures each takes: move, line, two kinds of curve, close. */
 const STEP_LENGTHS = [2, 2, 6, 4, 0];
+/** In points. */
+const MAX_CELL_HEIGHT = 150;
 const [MOVE, LINE, CLOSE] = [0, 1, 4];
 
 function times([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
@@ -89,7 +93,7 @@ function common(a: Box, b: Box): Box {
 }
 
 export class Painter {
-  readonly drawing: Drawing = { glyphs: [], boxes: [] };
+  readonly drawing: Drawing = { glyphs: [], boxes: [], hidden: "" };
   private state: State;
   private readonly saved: State[] = [];
   private lineMatrix = IDENTITY;
@@ -178,8 +182,8 @@ export class Painter {
     const isBold = /bold|black|heavy|demi|bx\d/i.test(font.name ?? "");
     // A slanted text is a watermark.
     const isStraight = Math.abs(angle - Math.round(angle)) < 0.05;
-    // Wide spacing is a way to jump to the next cell, and no part of the letter.
-    const tracking = Math.abs(charSpacing) < 0.3 * Math.abs(fontSize) ? charSpacing : 0;
+    // Spacing is also a way to jump to the next word or cell, and is then no part of the letter.
+    const tracking = Math.abs(charSpacing / fontSize) < (shown.length > 5 ? 0.2 : 0.1) ? charSpacing : 0;
     for (const item of shown) {
       if (typeof item === "number") {
         this.advance -= (item / 1000) * fontSize * scale;
@@ -187,11 +191,15 @@ export class Painter {
       }
       const start = applied(matrix, this.advance, rise);
       const end = applied(matrix, this.advance + (item.width * unit + tracking) * scale, rise);
-      this.advance += (item.width * unit + charSpacing + (item.isSpace ? wordSpacing : 0)) * scale;
+      const step = item.width * unit + charSpacing + (item.isSpace ? wordSpacing : 0);
+      this.advance += step * scale;
+      // A space may be shrunk to nothing, to kern two letters.
+      if (item.isSpace && Math.abs(step / fontSize) < 0.1) continue;
       // A browser draws the rows of the next page too, out of sight. What a cell hides of its own line is still its text.
       const [across, from, to] = turn % 2 === 0 ? [start[1], clip.top, clip.bottom] : [start[0], clip.left, clip.right];
       if (isStraight && across > from && across < to + size / 3)
         this.drawing.glyphs.push({ text: item.unicode, start, end, size, turn, isBold });
+      else if (isStraight && to > from && to - from < MAX_CELL_HEIGHT) this.drawing.hidden += item.unicode;
     }
   }
 

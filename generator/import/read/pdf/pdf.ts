@@ -1,13 +1,18 @@
 // A PDF, by way of PDF.js.
 
+import { setImmediate } from "node:timers/promises";
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
+import { quoted } from "../../guide.js";
 import { type Block, UnreadableGuide } from "../blocks.js";
+import { cleanText } from "../clean-text.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Page } from "../layout/page.js";
-import { type Font, type Matrix, Painter } from "./drawing.js";
+import { type Drawing, type Font, type Matrix, Painter } from "./drawing.js";
 import { toPage } from "./to-page.js";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
+
+type PdfPage = Page & Pick<Drawing, "hidden">;
 
 const MAX_PAGES = 1000;
 /** Larger pictures are not decoded. One that draws a line is far smaller. */
@@ -30,8 +35,16 @@ export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
   if (texts.filter((text) => /[\p{Cc}\p{Co}\ufffd]./u.test(text)).length > texts.length / 2)
     throw new UnreadableGuide(`this PDF's fonts do not say which letters they draw; ${OCR}`);
   return layOut(pages).flatMap((blocks, index): Block[] => {
-    const message = "this page has no text; if it is a picture of a table, that table was left out";
-    return blocks.length > 0 ? blocks : [{ kind: "notice", place: `page ${index + 1}`, message }];
+    const notice = (message: string): Block => ({ kind: "notice", place: `page ${index + 1}`, message });
+    const hidden = cleanText(pages[index]?.hidden ?? "");
+    if (hidden)
+      return [
+        notice(`text that is out of sight, as in a row too low for it, was left out: ${quoted(hidden)}`),
+        ...blocks,
+      ];
+    return blocks.length > 0
+      ? blocks
+      : [notice("this page has no text; if it is a picture of a table, that table was left out")];
   });
 }
 
@@ -47,12 +60,14 @@ function addWhatNode20Lacks(): void {
   });
 }
 
-/** PDF.js reads on past damage, and tells only the console. */
-async function readPages(bytes: Uint8Array): Promise<{ pages: Page[]; damaged: number[] }> {
-  const pages: Page[] = [];
+/** PDF.js reads on past damage and tells only the console. It also leaves unhandled the failures of what it reads ahead. */
+async function readPages(bytes: Uint8Array): Promise<{ pages: PdfPage[]; damaged: number[] }> {
+  const pages: PdfPage[] = [];
   const damaged = new Set<number>();
   const { warn } = console;
   console.warn = (message) => void (LOSS.test(String(message)) && damaged.add(pages.length + 1));
+  const ignore = (): void => {};
+  process.on("unhandledRejection", ignore);
   let pdf: Pdf | undefined;
   try {
     // A copy, since it takes the buffer over.
@@ -68,11 +83,13 @@ async function readPages(bytes: Uint8Array): Promise<{ pages: Page[]; damaged: n
     throw new UnreadableGuide("this PDF is encrypted; open it with its password, and print or save a copy without one");
   } finally {
     await pdf?.destroy();
+    await setImmediate();
+    process.off("unhandledRejection", ignore);
     console.warn = warn;
   }
 }
 
-async function readPage(pdf: Pdf, number: number): Promise<Page> {
+async function readPage(pdf: Pdf, number: number): Promise<PdfPage> {
   const { OPS, AnnotationMode } = await getResolvedPDFJS();
   const page = await pdf.getPage(number);
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
@@ -86,5 +103,5 @@ async function readPage(pdf: Pdf, number: number): Promise<Page> {
   const painter = new Painter(OPS, transform as unknown as Matrix, sheet, (id) => fonts.get(id) ?? {});
   for (const [index, operation] of fnArray.entries()) painter.play(operation, argsArray[index]);
   page.cleanup();
-  return toPage(painter.drawing, [width, height], number);
+  return { ...toPage(painter.drawing, [width, height], number), hidden: painter.drawing.hidden };
 }

@@ -1,7 +1,7 @@
 // From a page's glyphs and boxes to words and rules, the right way up.
 
 import { raised, struck } from "../clean-text.js";
-import { middleOf, type Page, type Rule, runsOf, spanOf, type Word } from "../layout/page.js";
+import { middleOf, type Page, type Rule, runsOf, type Word } from "../layout/page.js";
 import { joinRules, NEAR } from "../layout/rules.js";
 import { type Box, boxAround, type Drawing, type Glyph, type Point } from "./drawing.js";
 
@@ -39,11 +39,19 @@ export function toPage({ glyphs, boxes }: Drawing, size: Point, number: number):
   );
   const rules = rulesOf(marks);
   const words = runsOf(glyphs, (glyph, [first]) => glyph.turn !== first?.turn).flatMap((run) => {
-    const placed = run.map((glyph) => ({ ...glyph, start: upright(glyph.start), end: upright(glyph.end) }));
+    const placed =
+      turn === 0 ? run : run.map((glyph) => ({ ...glyph, start: upright(glyph.start), end: upright(glyph.end) }));
     return run[0]?.turn === turn ? wordsOf(placed) : turnedWords(placed);
   });
-  const page = { ...rules, height: sheet.bottom - sheet.top, placeAt: () => `page ${number}` };
-  return { ...page, words: withMarks(withoutOverprint(words), rules.horizontals) };
+  const kept = withoutOverprint(words);
+  const writesSpaces = areSpacesWritten(kept);
+  for (const [order, word] of kept.entries()) Object.assign(word, { order, writesSpaces });
+  return {
+    ...rules,
+    words: withMarks(kept, rules.horizontals),
+    height: sheet.bottom - sheet.top,
+    place: { page: number },
+  };
 }
 
 function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" | "shades"> {
@@ -93,7 +101,18 @@ function wordsOf(glyphs: readonly Glyph[]): Word[] {
     } else if (last && !last.space && gap > -0.3 && gap < 0.08 && Math.abs(size - last.size) < 0.1 * size) {
       last.text += letter;
       last.right = end[0];
-    } else words.push({ text: letter, left, right: end[0], baseline, size, space: 0, order: 0, isBold });
+    } else
+      words.push({
+        text: letter,
+        left,
+        right: end[0],
+        baseline,
+        size,
+        space: 0,
+        order: 0,
+        writesSpaces: false,
+        isBold,
+      });
   }
   return words;
 }
@@ -116,6 +135,7 @@ function turnedWords(glyphs: readonly Glyph[]): Word[] {
       size,
       space: 1,
       order: 0,
+      writesSpaces: false,
       isBold,
       isTurned: true,
     };
@@ -135,21 +155,35 @@ function withoutOverprint(words: readonly Word[]): Word[] {
   });
 }
 
+function areSpacesWritten(words: readonly Word[]): boolean {
+  const spaced = words.filter(({ right, size, baseline }, index) => {
+    const gap = words[index + 1]?.baseline === baseline ? ((words[index + 1] as Word).left - right) / size : 0;
+    return gap > 0.15 && gap < 0.35;
+  });
+  return spaced.filter(({ space }) => space > 0).length > 0.9 * spaced.length;
+}
+
 function withMarks(words: readonly Word[], horizontals: readonly Rule[]): Word[] {
-  return words.map((word, order) => {
+  const downwards = words.toSorted((a, b) => a.baseline - b.baseline);
+  return downwards.map((word, index) => {
     const { baseline, size } = word;
-    const base = [words[order - 1], words[order + 1]].find((other) => {
-      if (!other) return false;
-      const { left, right } = spanOf([word, other]);
-      const gap = right - left - (word.right - word.left) - (other.right - other.left);
-      const lift = (other.baseline - baseline) / other.size;
-      return size < 0.9 * other.size && gap > -1 && gap < 0.5 * other.size && lift > 0.15 && lift < 0.7;
-    });
-    if (base) return { ...word, text: raised(word.text), baseline: base.baseline, size: base.size, order };
+    const base = baseOf(word, downwards, index);
+    if (base) return { ...word, text: raised(word.text), baseline: base.baseline, size: base.size };
     const isStruck = horizontals.some(
       ({ at, from, to }) =>
         at > baseline - 0.45 * size && at < baseline - 0.15 * size && from < middleOf(word) && middleOf(word) < to,
     );
-    return { ...word, text: isStruck && !word.isTurned ? struck(word.text) : word.text, order };
+    return isStruck && !word.isTurned ? { ...word, text: struck(word.text) } : word;
   });
+}
+
+/** The word that this one is a superscript of, if any. */
+function baseOf({ left, right, baseline, size }: Word, downwards: readonly Word[], index: number): Word | undefined {
+  for (let next = index + 1; (downwards[next]?.baseline ?? Number.NaN) < baseline + size; next++) {
+    const other = downwards[next] as Word;
+    const gap = Math.max(left - other.right - other.space, other.left - right) / other.size;
+    const lift = (other.baseline - baseline) / other.size;
+    if (size < 0.86 * other.size && gap > -0.4 && gap < 0.3 && lift > 0.2 && lift < 0.7) return other;
+  }
+  return undefined;
 }
