@@ -85,11 +85,11 @@ function endOfLastCell(lines: readonly TextLine[], start: number, own: number | 
   const textAt = (index: number): string => cleanText(lines[index]?.texts.at(-1) ?? "");
   let next = start;
   while (lines[next]?.texts.length === 1) next++;
-  const following = leadingNumber(lines[next]);
-  const goesOn =
-    own === undefined ? next < lines.length && !isHeading(lines[next]?.texts ?? []) : (following ?? 0) > own;
+  const { texts = [] } = lines[next] ?? {};
+  const step = (leadingNumber(lines[next]) ?? Number.NaN) - (own ?? Number.NaN);
+  const goesOn = step === 1 || (texts.length > 2 && (own === undefined ? !isHeading(texts) : step > 0));
   // A blank line just before the next row is where a page ended, and what stands above it may be that page's footer.
-  if (goesOn && textAt(start) && textAt(next - 1) && (lines[next]?.texts.length ?? 0) > 2) return next;
+  if (goesOn && textAt(start) && textAt(next - 1)) return next;
   let end = start;
   while (end < next && textAt(end) && (GOES_ON.test(textAt(end)) || /[:,]$/.test(textAt(end - 1)))) end++;
   return end;

@@ -1,0 +1,55 @@
+// A date's layout, wherever its row gives it and however it is spelled.
+
+import { closest } from "fastest-levenshtein";
+import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "../load/date-layout.js";
+import type { Doubts } from "./doubts.js";
+import type { FieldRow } from "./guide.js";
+
+export interface FoundLayout {
+  format: string;
+  type: "D" | "H";
+}
+
+const LAYOUT_IN_TEXT =
+  /(?<![\p{L}\d])(?:[CSAYMJDH]{2,}|HH24|MI)(?:(?:[/.:T-]| (?=HH))?(?:[CSAYMJDH]{2,}|24|MI|MN))*(?![\p{L}\d])/giu;
+
+/** Undefined unless it is one, in some author's spelling. A narrow column may have broken it, but a space before the hour may be its own. */
+function layoutOf(written: string): FoundLayout | undefined {
+  const unbroken = written.replace(/\s+(?!HH)/gi, "").replace(/\s+/g, " ");
+  const respelled = unbroken
+    .toUpperCase()
+    .replace("CCYY", "YYYY")
+    .replace(/(SS|CC)AA/, "AAAA")
+    .replace("HH24", "HH")
+    .replace(/(?<=HH.?)M[IN]/, "MM");
+  const layout = [unbroken, respelled]
+    .map((format) => compileLayout(format))
+    .find((compiled) => typeof compiled !== "string");
+  return layout && { format: layout.format, type: layout.kind === "time" ? "H" : "D" };
+}
+
+/** In any cell that may hold one. With `size`, only a layout of that length. */
+export function findLayout(row: FieldRow, size: number | undefined): FoundLayout | undefined {
+  const texts = [row.format, row.picture, row.type, row.length, row.value, row.example, row.comment, row.label];
+  const candidates = texts.flatMap((text) => [text.length < 30 ? text : "", ...(text.match(LAYOUT_IN_TEXT) ?? [])]);
+  return candidates
+    .flatMap((text) => (text.length >= 4 && layoutOf(text)) || [])
+    .flatMap((found) => [found, { ...found, format: found.format.replace(" ", "") }])
+    .find(({ format }) => format.length === (size ?? format.length));
+}
+
+/** For a field that is known to be a date or a time. */
+export function readDateFormat(row: FieldRow, type: "D" | "H", size: number | undefined, doubts: Doubts): string {
+  if (/^ISO\s?-?8601$/i.test(row.format)) return TIMESTAMP_FORMAT;
+  const found = findLayout(row, size) ?? layoutOf(row.format);
+  if (found) return found.format;
+  if (type === "H" && !row.format && (size ?? 4) === 4) return "HHmm";
+  const layouts =
+    type === "H"
+      ? ["HHmm", "HHmmss"]
+      : [...Object.keys(usualLayouts).filter((layout) => layout !== "HHmm"), "AAAAMMJJHHMMSS"];
+  const format =
+    layouts.find(({ length }) => length === size) ?? closest(row.format.toUpperCase() || "AAAAMMJJ", layouts);
+  doubts.assume("format", "format", row.format, format);
+  return format;
+}

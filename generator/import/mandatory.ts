@@ -1,0 +1,78 @@
+// Whether a field may be empty. The letters for that depend on the guide.
+
+import type { Doubts } from "./doubts.js";
+import type { FieldRow, FieldTable } from "./guide.js";
+import { plain, squashed } from "./plain.js";
+
+type Flag = "yes" | "no" | "o" | "must" | "may" | "depends";
+
+const FLAGS: readonly [RegExp, Flag][] = [
+  [/^(oui|yes|y|x|true|vrai)$/, "yes"],
+  [/^(non|no|n|false|faux)$/, "no"],
+  [/^o$/, "o"],
+  [/^(m|r|obl(ig(atoire)?)?|mand(atory)?|req(uis|uired)?|notnull|1|11)$/, "must"],
+  [/^(f|fac(ultati(f|ve))?|opt(ion(al|nel(le)?))?|na|nu|nonutilisee?|notused|null(able)?|01)$/, "may"],
+  [/^(c|d|s|cond(ition(al|nel(le)?))?|dependante?|situational|recommande|recommended)$/, "depends"],
+];
+
+const EMPTY =
+  /^(vide|(pas|non) renseignee?|blank|empty) (si|if)\b|^((must be|leave) )?(a )?(blanks?|blancs?|spaces|espaces)( filled)?$/;
+
+export function flagOf(text: string): Flag | undefined {
+  const key = /^[✓✔☑•]/.test(text) ? "x" : squashed(text.replace(/(?<=\p{L}) ?(\(\d+\)|\d$)/u, ""));
+  return FLAGS.find(([spelling]) => spelling.test(key))?.[1];
+}
+
+export type MandatoryReader = (row: FieldRow, doubts: Doubts) => "O" | "N";
+
+/** A table whose flags are all O says nothing by itself, so those with the same heading are read together. */
+export function mandatoryReaders(tables: readonly FieldTable[]): (table: FieldTable) => MandatoryReader {
+  const byHeading = new Map<string, FieldRow[][]>();
+  for (const { headings, rows } of tables) {
+    const heading = squashed(headings.mandatory ?? "");
+    byHeading.set(heading, [...(byHeading.get(heading) ?? []), rows]);
+  }
+  const readers = new Map([...byHeading].map(([heading, rows]) => [heading, readerOfColumn(heading, rows.flat())]));
+  return ({ headings, rows }) =>
+    headings.mandatory === undefined
+      ? (row, doubts) => fromComment(row, row === rows[0], doubts)
+      : (readers.get(squashed(headings.mandatory)) as MandatoryReader);
+}
+
+function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryReader {
+  const letters = new Set(rows.map(({ mandatory }) => squashed(mandatory).replace(/\d+$/, "")));
+  const hasAny = (...some: string[]): boolean => some.some((letter) => letters.has(letter));
+  const isEnglish =
+    /^(field|data)?(req(uired|uirement|d)?$|mand|option(al|ality)?$|usage|status|inclusion)|^([mr][mroc]+|om|or)$/.test(
+      heading,
+    );
+  const oMeans: Flag = hasAny("m", "r") || (isEnglish && !hasAny("n", "f")) ? "may" : "yes";
+  const isInverted = /^(champ|field)?(facult|opt|null)/.test(heading) && !/obl|mand|req/.test(heading);
+  // Where only some are ticked, a blank is the other answer.
+  const blankMeans = [...letters].every((letter) => /^(|x|notnull)$/.test(letter))
+    ? hasAny("notnull")
+      ? "may"
+      : "no"
+    : undefined;
+  return (row, doubts) => {
+    const own = row.mandatory ? flagOf(row.mandatory) : blankMeans;
+    const flag = own === "o" ? oMeans : own;
+    if (!flag) doubts.assume("mandatory", "mandatory flag", row.mandatory, "optional");
+    if (flag === "depends") doubts.guess(`"${row.mandatory}" makes it mandatory only at times; taken for optional`);
+    if (flag !== "must" && flag !== (isInverted ? "no" : "yes")) return "N";
+    // Blanks are read as no value, which a mandatory field cannot have.
+    if (![row.comment, row.value].some((text) => EMPTY.test(plain(text)))) return "O";
+    doubts.guess("mandatory, yet said to be empty at times; taken for optional", "mandatory");
+    return "N";
+  };
+}
+
+function fromComment({ comment, value }: FieldRow, isFirst: boolean, doubts: Doubts): "O" | "N" {
+  if (isFirst)
+    doubts.guess(
+      "no column says what is mandatory; each field is optional unless its comment starts by saying otherwise",
+    );
+  if ([comment, value].some((text) => /^(required|mandatory|obligatoire)\s*($|[.:;,\n-])/i.test(text))) return "O";
+  doubts.unstated.add("mandatory");
+  return "N";
+}
