@@ -1,0 +1,63 @@
+// The tables of codes that fields refer to.
+
+import { alignCells, joinedText } from "./columns.js";
+import type { Entry } from "./entries.js";
+import type { Annex } from "./guide.js";
+import { headsCodes, isHeading, meaningsOf } from "./headings.js";
+import { plain } from "./plain.js";
+
+const CODE = /^[\w+][\w+./-]{0,19}$/;
+const MAX_COLUMNS = 5;
+
+export class AnnexSorter {
+  readonly annexes: Annex[] = [];
+  private current: { annex: Annex; heading: Entry | undefined; last: Entry } | undefined;
+
+  close(): void {
+    this.current = undefined;
+  }
+
+  /** `titles` are the lone lines since the last row of any table. False if the row is no annex's. */
+  take(entry: Entry, titles: readonly string[]): boolean {
+    const { filled, place } = entry;
+    if (entry.table === undefined || filled.length > MAX_COLUMNS) return false;
+    const near = titles.slice(-3);
+    // A heading that comes again with no new title is the same annex, on its next page.
+    const isTitled = near.some(
+      (title) => !/^(page )?\d+( |$)(?!.*\b(table|liste?|annexe|codes?)\b)/.test(plain(title)),
+    );
+    const isOwnHeading = isHeading(filled) && headsCodes(filled);
+    if (filled.length > 1 && (isTitled || !this.current)) {
+      const isAnnounced = near.some((title) => /^(tableau|table|liste?|annexe?|appendix)/.test(plain(title)));
+      if (isOwnHeading || (isAnnounced && CODE.test(filled[0] ?? ""))) {
+        this.current = { annex: { titles: near, rows: [], strays: [] }, heading: undefined, last: entry };
+        this.annexes.push(this.current.annex);
+      } else if (entry.table !== this.current?.last.table) this.close();
+    }
+    if (!this.current) return false;
+    const { annex, heading, last } = this.current;
+    if (isOwnHeading) this.current.heading = entry;
+    else {
+      const [code = "", ...others] = heading ? codeFirst(heading, entry) : filled;
+      const above = annex.rows.at(-1);
+      if (!code && above && !isTitled) above.push(`${above.pop()} ${others.at(-1)}`.trim());
+      else if (filled.length === 1) return false;
+      else if (CODE.test(code)) annex.rows.push([code, ...others]);
+      else if (entry.table === last.table) annex.strays.push({ text: filled.join(" "), place });
+      else return false;
+    }
+    this.current.last = entry;
+    return true;
+  }
+}
+
+function codeFirst(heading: Entry, entry: Entry): string[] {
+  const meanings = heading.cells.map(({ text }) => meaningsOf(text));
+  const texts = alignCells(heading.cells, entry.cells, heading.table === entry.table).map(joinedText);
+  const headed = [...heading.cells.keys()].filter((index) => heading.cells[index]?.text);
+  const code = headed.find((index) => meanings[index]?.includes("code")) ?? headed[0];
+  const label = headed.find((index) => index !== code && meanings[index]?.includes("meaning")) ?? headed.at(-1);
+  return [code, ...headed.filter((index) => index !== code && index !== label), label].map((index) =>
+    (texts[index ?? 0] ?? "").replaceAll("\n", " ").replace(index === code ? /^["'«“‘] ?| ?["'»”’]$/g : /^$/, ""),
+  );
+}
