@@ -50,7 +50,7 @@ export function alignFields(before: readonly FieldModel[], after: readonly Field
 }
 
 /** The longest subsequence whose ranks rise. */
-function longestRise<Item>(items: readonly Item[], rank: (item: Item) => number): Item[] {
+export function longestRise<Item>(items: readonly Item[], rank: (item: Item) => number): Item[] {
   const longest = (runs: Item[][]): Item[] => runs.reduce((best, run) => (run.length > best.length ? run : best), []);
   const runs: Item[][] = [];
   for (const item of items) runs.push([...longest(runs.filter((run) => rank(run.at(-1) as Item) < rank(item))), item]);

@@ -1,7 +1,8 @@
 // Finds a field's codes: in the annex that it refers to, or in its own value and comment columns.
 
-import { plain } from "./rows.js";
-import type { Annex, FieldRow } from "./tables.js";
+import type { Doubts } from "./doubts.js";
+import { type Annex, type FieldRow, quoted } from "./guide.js";
+import { plain } from "./plain.js";
 
 export interface FoundList {
   values: Map<string, string>;
@@ -9,55 +10,84 @@ export interface FoundList {
 }
 
 const CODE = "[A-Z0-9][A-Z0-9_]{0,19}";
-const FILLER = /^(cf|voir|tableau|table|correspondance|listes?|annexes?|dans|de|des|du|d|l|la|le|les|et|en|\d+)$/;
+const FILLER =
+  /^(cf|voir|see|refer|to|tableau|table|correspondance|listes?|annexes?|appendix|dans|de|des|du|d|l|la|le|les|et|en|the|of|in|for|below|ci|dessous|\d+)$/;
+const REFERENCE = /\b(cf|voir|see|refer to)\b.*\b(table|list|annex|appendix)/;
+const NUMBERED = /\b(tableau|table|annexe?|appendix|liste?) (?:n )?(\d+|[a-z])\b(?! [a-z]{2,} (?:de|du|des)\b)/;
 
-export function findCodes(row: FieldRow, annexes: readonly Annex[]): FoundList | undefined {
-  const reference = [row.comment, row.value].find((text) => /\b(cf|voir)\b.*\b(table|liste|annexe)/.test(plain(text)));
-  if (reference) return fromAnnex(row, reference, annexes);
+/** `size` is the field's, if it has one. */
+export function findCodes(
+  row: FieldRow,
+  size: number | undefined,
+  annexes: readonly Annex[],
+  doubts: Doubts,
+): FoundList | undefined {
+  const reference = [row.comment, row.value].find((text) => REFERENCE.test(plain(text)));
+  if (reference) return fromAnnex(row, reference, annexes, doubts);
   for (const text of [row.value, row.comment]) {
-    const values = /^ex(emples?)?\b/i.test(text) ? undefined : (labelledCodes(text) ?? bareCodes(row, text));
-    if (values) return { values: withCodesOfAnnexes(row, values, annexes), open: false };
+    if (/^(ex(emples?|amples?)?|e\.g)\b/i.test(text)) continue;
+    const values = labelledCodes(text) ?? codesByLine(text, size) ?? bareCodes(text, doubts);
+    if (!values) continue;
+    const open = /(\betc|\.\.\.|…)\.?\)?$/.test(text);
+    if (open) doubts.guess("the guide gives only some of its codes; the list is left open");
+    return { values: withCodesOfAnnexes(values, annexes, doubts), open };
   }
   return undefined;
 }
 
 /** What a title or a reference is about: its quoted part if it has one, as word stems. */
-function subjectOf(text: string): { stems: Set<string>; quoted: boolean } {
-  const quoted = /[«"“]([^»"”]+)[»"”]/.exec(text)?.[1];
-  const words = plain(quoted ?? text).split(" ");
+function subjectOf(text: string): { stems: Set<string>; isQuoted: boolean } {
+  const inQuotes = /[«"“]([^»"”]+)[»"”]/.exec(text)?.[1];
+  const words = plain(inQuotes ?? text).split(" ");
   return {
     stems: new Set(words.filter((word) => !FILLER.test(word)).map((word) => word.replace(/[sx]$/, "").slice(0, 6))),
-    quoted: quoted !== undefined,
+    isQuoted: inQuotes !== undefined,
   };
 }
 
-function fromAnnex(row: FieldRow, reference: string, annexes: readonly Annex[]): FoundList | undefined {
+function fromAnnex(row: FieldRow, reference: string, annexes: readonly Annex[], doubts: Doubts): FoundList | undefined {
   const named = subjectOf(reference);
   const wanted = named.stems.size > 0 ? named : subjectOf(row.label);
   const within = (a: Set<string>, b: Set<string>): boolean => a.size > 0 && [...a].every((stem) => b.has(stem));
   const matching = (test: (stems: Set<string>) => boolean): Annex[] =>
     annexes.filter(({ titles }) => titles.some((title) => test(subjectOf(title).stems)));
   const [exact] = matching((stems) => within(stems, wanted.stems) && within(wanted.stems, stems));
-  const near = matching((stems) => within(wanted.stems, stems) || (!wanted.quoted && within(stems, wanted.stems)));
-  const annex = exact ?? (near.length === 1 ? near[0] : undefined);
+  const near = matching((stems) => within(wanted.stems, stems) || (!wanted.isQuoted && within(stems, wanted.stems)));
+  const numberOf = (text: string): string | undefined =>
+    NUMBERED.exec(plain(text))
+      ?.slice(1)
+      .map((word, index) => (index ? word : word[0]))
+      .join();
+  const numbered = annexes.filter(({ titles }) =>
+    titles.some((title) => numberOf(title) === (numberOf(reference) ?? "")),
+  );
+  const annex = exact ?? (numbered.length === 1 ? numbered[0] : undefined) ?? (near.length === 1 ? near[0] : undefined);
   if (!annex) {
-    row.guesses.push("the table that it refers to was not found; no list is checked");
+    doubts.cannotRead("the table that it refers to was not found", "no list is checked");
     return undefined;
   }
-  if (!exact) row.guesses.push(`its codes were taken from "${annex.titles.at(-1)}"`);
-  const open = /[»"”] et /.test(reference);
-  if (open) row.guesses.push("it refers to more than this annex; the list is left open");
-  return { values: new Map(annex.rows.map((cells) => [cells[0] ?? "", cells.at(-1) ?? ""])), open };
+  if (!exact) doubts.guess(`its codes were taken from "${annex.titles.at(-1)}"`);
+  const gaps = annex.strays.map(
+    ({ text, place }) => `the annex's row ${quoted(text)} (${place.name}) has no plain code`,
+  );
+  if (/[»"”] (et|and) /.test(reference)) gaps.push("it refers to more than this annex");
+  for (const gap of gaps) doubts.guess(`${gap}; the list is left open`);
+  const open = gaps.length > 0;
+  return { values: new Map(annex.rows.map((cells) => [cells[0] ?? "", cells.at(-1) || (cells[0] ?? "")])), open };
 }
 
-/** `A : label`, `A = label` or `« A » pour label`, at least twice. */
-function labelledCodes(text: string): Map<string, string> | undefined {
-  for (const link of ["pour\\b", "=", ":"]) {
-    const marks = [...text.matchAll(new RegExp(`(?:^|[\\s,;])[«"“]? ?(${CODE}) ?[»"”]? ?${link}`, "g"))];
+/** `A : label`, `A = label`, `A - label` or `« A » pour label`, at least twice. */
+export function labelledCodes(text: string): Map<string, string> | undefined {
+  for (const link of ["pour\\b", "=", ":", "for\\b", "(?<=\\s)[-–] (?=[^\\n]*\\p{Ll}{3})(?![A-Z\\d_]+ [-–] )"]) {
+    const marks = [...text.matchAll(new RegExp(`(?:^|[\\s,;])[«"“'‘]?\\s?(${CODE})\\s?[»"”'’]?\\s?${link}`, "gu"))];
     const values = new Map(
       marks.map((mark, index) => {
-        const label = text.slice(mark.index + mark[0].length, marks[index + 1]?.index).split("\n")[0] ?? "";
-        return [mark[1] ?? "", label.replace(/^ (une? )?|( et| ou|[\s,;.«•–-])+$/g, "")];
+        // A line that starts in lower case goes on with it.
+        const [label = ""] = text
+          .slice(mark.index + mark[0].length, marks[index + 1]?.index)
+          .replace(/^\s+|\n(?=\p{Ll})/gu, " ")
+          .split("\n");
+        return [mark[1] ?? "", label.replace(/^ (une? |an? )?|( et| ou| and| or|[\s,;.«•/…–-])+$/g, "")];
       }),
     );
     if (values.size >= 2 && values.size === marks.length && [...values.values()].every(Boolean)) return values;
@@ -65,28 +95,44 @@ function labelledCodes(text: string): Map<string, string> | undefined {
   return undefined;
 }
 
+/** Lines that each start with a code as long as the field, as a table inside the cell gives. */
+function codesByLine(text: string, size: number | undefined): Map<string, string> | undefined {
+  const lines = [...text.matchAll(new RegExp(`^(?:[-•] )?["'“‘]?(${CODE})["'”’]? \\(?(\\p{L}.*?)\\)?$`, "gmu"))];
+  const values = new Map(lines.map(([, code = "", label = ""]) => [code, label]));
+  return values.size >= 2 && values.size === lines.length && [...values.keys()].every(({ length }) => length === size)
+    ? values
+    : undefined;
+}
+
 /** `A, B, C` as the whole text, or codes alone after a colon. */
-function bareCodes(row: FieldRow, text: string): Map<string, string> | undefined {
-  const whole = new RegExp(`^${CODE}( ?(,|/| ou) ?${CODE})+$`).exec(text)?.[0];
-  const afterColon = new RegExp(`:\\s((?:[-•] )?${CODE}(?:,?\\s(?:[-•] )?${CODE})+)\\.?(?=\\n|$)`).exec(text)?.[1];
-  const codes = /^\d+,\d+$/.test(text) ? undefined : (whole ?? afterColon)?.match(new RegExp(CODE, "g"));
+function bareCodes(text: string, doubts: Doubts): Map<string, string> | undefined {
+  const whole = new RegExp(`^${CODE}(\\s?(,|/|\\sou|\\sor)\\s?${CODE})+$`).exec(
+    text.replace(/["'“”‘’]|« | »/g, ""),
+  )?.[0];
+  const afterColon = new RegExp(
+    `:\\s((?:[-•] )?${CODE}(?:,?\\s(?:[-•] )?${CODE})+)\\.?(?=\\n|$|(?<=\\n\\S+) \\p{Lu}\\p{Ll})`,
+    "u",
+  ).exec(text)?.[1];
+  const codes = /^\d+[,/][\d/]+$|^N\/A$|^(JJ|DD|MM|AA|YY)+\/[JDMAY/]+$/.test(text)
+    ? undefined
+    : (whole ?? afterColon)?.match(new RegExp(CODE, "g"));
   if (!codes) return undefined;
-  row.guesses.push("the guide gives these codes no labels; the list is taken to be complete");
+  doubts.guess("the guide gives these codes no labels; the list is taken to be complete");
   return new Map(codes.map((code) => [code, code]));
 }
 
 /** An annex's middle column may use this list, and show codes that the field's own row forgot. */
 function withCodesOfAnnexes(
-  row: FieldRow,
   values: Map<string, string>,
   annexes: readonly Annex[],
+  doubts: Doubts,
 ): Map<string, string> {
   for (const { rows } of annexes) {
     const column = new Set(rows.flatMap((cells) => (cells.length === 3 ? (cells[1] ?? []) : [])));
     const others = [...column].filter((code) => !values.has(code));
     if (others.length === 0 || column.size - others.length <= others.length) continue;
     for (const code of others) values.set(code, code);
-    row.guesses.push(`an annex also uses ${others.join(", ")}; they were added to the list`);
+    doubts.guess(`an annex also uses ${others.join(", ")}; they were added to the list`);
   }
   return values;
 }

@@ -1,44 +1,68 @@
-import { Document, type Node } from "yaml";
-import type { Guess } from "./sections.js";
+import { Document, isMap, type Node, Pair, Scalar, YAMLMap } from "yaml";
+import type { Guess, Place } from "./guide.js";
+
+type Path = readonly (string | number)[];
+
+/** What is guessed of one line. `subject` is how the caller's messages name it. */
+export interface Remarks {
+  subject: string;
+  place: Place;
+  guesses: readonly string[];
+}
 
 /** The YAML being written. Each guess is kept twice: as a comment on its line, and for the caller to print. */
 export class Draft {
   readonly guesses: Guess[] = [];
   private readonly document = new Document(new Map());
+  private readonly maps = new Map<string, YAMLMap>();
+  private readonly endNotes: string[] = [];
 
-  constructor(heading: string) {
-    this.document.commentBefore = ` ${heading}`;
+  /** `comment` goes above the key. */
+  set(path: Path, value: unknown, comment?: string): void {
+    if (value !== undefined) this.place(path, this.document.createNode(value), comment);
   }
 
-  set(path: readonly (string | number)[], value: unknown): void {
-    if (value !== undefined) this.place(path, this.document.createNode(value));
-  }
-
-  /** On one line, as a guide's row. `subject` is how the caller's messages name it. */
-  setRow(
-    path: readonly (string | number)[],
-    value: object,
-    subject: string,
-    line: number,
-    guesses: readonly string[],
-  ): void {
+  /** On one line, as a guide's row. */
+  setRow(path: Path, value: unknown, remarks?: Remarks): void {
     const node = this.document.createNode(value, { flow: true, aliasDuplicateObjects: false });
-    const messages = guesses.map((guess) => guess.replaceAll("\n", " "));
-    if (messages.length > 0) node.comment = ` guessed: ${messages.join(". Also: ")}`;
-    this.guesses.push(...messages.map((message) => ({ line, message: `${subject}: ${message}` })));
+    if (remarks?.guesses.length) node.comment = ` guessed: ${oneLine(remarks.guesses.join(". Also: "))}`;
+    if (remarks) this.report(remarks);
     this.place(path, node);
   }
 
-  toString(): string {
-    return this.document.toString({ lineWidth: 0, blockQuote: false });
+  /** For what has no line of its own. */
+  report({ subject, place, guesses }: Remarks): void {
+    this.guesses.push(...guesses.map((guess) => ({ place, message: oneLine(`${subject}: ${guess}`) })));
   }
 
-  private place(path: readonly (string | number)[], node: Node): void {
-    // Left to itself, the library would take a number in the path for an index in a list.
-    for (let depth = 1; depth < path.length; depth++) {
-      if (!this.document.hasIn(path.slice(0, depth)))
-        this.document.setIn(path.slice(0, depth), this.document.createNode(new Map()));
-    }
-    this.document.setIn(path, node);
+  /** As comments, after the spec. */
+  addEndNote(title: string, text = ""): void {
+    this.endNotes.push(commented([oneLine(title), text.trimEnd()].filter(Boolean).join("\n")));
   }
+
+  toString(heading?: string): string {
+    const spec = this.document.toString({ lineWidth: 0, blockQuote: false });
+    return [...(heading ? [commented(oneLine(heading))] : []), spec, ...this.endNotes].join("\n");
+  }
+
+  private place(path: Path, node: Node, comment?: string): void {
+    const key = new Scalar(path.at(-1));
+    if (comment) key.commentBefore = comment.replace(/^/gm, " ");
+    this.mapAt(path.slice(0, -1)).items.push(new Pair(key, node));
+    if (isMap(node)) this.maps.set(JSON.stringify(path), node);
+  }
+
+  private mapAt(path: Path): YAMLMap {
+    if (path.length === 0) return this.document.contents as YAMLMap;
+    if (!this.maps.has(JSON.stringify(path))) this.place(path, new YAMLMap());
+    return this.maps.get(JSON.stringify(path)) as YAMLMap;
+  }
+}
+
+function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ");
+}
+
+function commented(text: string): string {
+  return `${text.replace(/^/gm, "# ")}\n`;
 }

@@ -1,154 +1,123 @@
-// A guide's tables to a spec that generates as it stands.
+// A guide to a spec that generates as it stands.
 
 import { basename } from "node:path";
-import type { SectionName } from "../../runtime/field.js";
-import type { Role } from "../../runtime/layout.js";
 import { GeneratorError } from "../errors.js";
 import { loadSpecs } from "../load/load-specs.js";
-import { type BaseModel, type FieldModel, type SpecModel, sectionOf, sectionTitles } from "../model.js";
-import { type FoundList, findCodes } from "./code-lists.js";
+import type { SpecPath } from "../load/spec-files.js";
 import { Draft } from "./draft.js";
-import { readFieldType } from "./field-type.js";
-import { exampleCode, findRetention, findTitle, findVersion, specWithHeader } from "./heading.js";
-import { knownField, ListNames, nameFromLabel, unique } from "./naming.js";
-import { plain, readRows } from "./rows.js";
-import { type Guess, placeTables } from "./sections.js";
-import { type FieldRow, type Guide, readTables } from "./tables.js";
+import type { Base } from "./extend/base.js";
+import { brokenDependents } from "./extend/dependents.js";
+import { writeDifference } from "./extend/difference.js";
+import type { Guess, Guide } from "./guide.js";
+import { type Imported, interpret } from "./interpret.js";
+import { NewLists } from "./new-lists.js";
+import { UnreadableGuide } from "./read/blocks.js";
+import { readGuide } from "./read/read-guide.js";
+import { writeSettings } from "./settings.js";
+import { readTables } from "./tables.js";
+import { writePart, writeParts } from "./whole-spec.js";
 
-type Sections = Map<SectionName, FieldRow[]>;
-
-interface GuideImport {
-  guide: Guide;
-  sections: Sections;
-  draft: Draft;
-  lists: ListNames;
-  /** The built-in specs, those of the same flux first. */
-  known: SpecModel[];
-  /** The built-in base that the guide's envelope is, if it is one. */
-  base: string | undefined;
+export interface ImportOptions {
+  /** Where the spec will go: its name may give the version. */
+  out?: string | undefined;
+  /** Write only what differs from this. */
+  base?: Base | undefined;
 }
 
-/** `out` is where the spec will go: its name may give the version. */
-export function importGuide(text: string, path: string, out?: string): { yaml: string; guesses: Guess[] } {
-  const guide = readTables(readRows(text));
-  if (guide.tables.length === 0) {
-    throw new GeneratorError([
-      `${path}: no table of fields was found; it needs a heading row (N°, Nom, Type, Longueur…), with tabs, commas or semicolons between cells`,
-    ]);
-  }
-  const draft = new Draft(
-    `Imported from ${basename(path).replace(/\s/g, " ")}. Check each line marked "guessed", then remove its comment.`,
+export interface ImportResult {
+  yaml: string;
+  /** Each guess, and each thing left out, as `file:line: …` or `file, page 3: …`. */
+  messages: string[];
+  /** What keeps the spec from generating, if the guide contradicts itself beyond mending. */
+  problems: string[];
+}
+
+const DRAFT_ID = "imported-draft";
+
+export async function importGuide(bytes: Uint8Array, path: string, options: ImportOptions = {}): Promise<ImportResult> {
+  const imported = interpret(await readFieldTables(bytes, path), options.base?.spec);
+  const draft = writeSpec(imported, options);
+  if (options.base) dropBrokenDependents(draft, imported, options, options.base);
+  writeLeftOut(draft, imported);
+  const yaml = draft.toString(
+    `Imported from ${basename(path)}. Check each line marked "guessed", then remove its comment.`,
   );
-  const sections = placeTables(guide.tables, draft.guesses);
-  const job: GuideImport = { guide, sections, draft, lists: new ListNames(), known: loadSpecs(), base: undefined };
-  const alike = job.known.find((spec) => hasEnvelopeOf(spec, sections));
-  job.base = alike && envelopeBaseOf(alike).id;
-
-  draft.set(["extends"], job.base);
-  draft.set(["title"], findTitle(guide.prose));
-  writeMatch(job, out);
-  draft.set(["retention"], findRetention(guide.prose));
-  if (job.base && !sections.has("functionalHeader")) draft.set(["functionalHeader"], null);
-  for (const [section, rows] of sections) writeSection(job, section, rows);
-  for (const [name, { values, open }] of job.lists.lists)
-    draft.set(["codes", name], { open: open || undefined, values });
-  return { yaml: draft.toString(), guesses: draft.guesses.sort((a, b) => a.line - b.line) };
+  const guesses = [...imported.guide.notices, ...draft.guesses].sort((a, b) => a.place.order - b.place.order);
+  return {
+    yaml,
+    messages: guesses.map((guess) => describe(guess, path)),
+    problems: problemsIn(yaml, options.base?.ownFiles ?? []),
+  };
 }
 
-/** The furthest of its bases that has a service header. */
-function envelopeBaseOf(model: BaseModel): BaseModel {
-  return model.base && sectionOf(model.base, "serviceHeader") ? envelopeBaseOf(model.base) : model;
+function dropBrokenDependents(draft: Draft, imported: Imported, options: ImportOptions, base: Base): void {
+  const problemsWithout = (paths: readonly string[][]): string[] => {
+    const trial = writeSpec(imported, options);
+    for (const path of paths) trial.set(path, null);
+    return problemsIn(trial.toString(), base.ownFiles);
+  };
+  for (const { path, problem } of brokenDependents(base.spec, problemsWithout)) {
+    const guesses = [`dropped, as ${problem.replace(/(;|, so set ).*/, "")}`];
+    draft.setRow(path, null, { subject: path.join("."), place: imported.place, guesses });
+  }
 }
 
-/** The same number of fields in the service header and the footer, nearly all under the same labels. */
-function hasEnvelopeOf(spec: SpecModel, sections: Sections): boolean {
-  return (["serviceHeader", "footer"] as const).every((name) => {
-    const fields = sectionOf(spec, name)?.fields ?? [];
-    const rows = sections.get(name);
-    const inPlace = rows?.every(
-      ({ label, number }) => (knownField([spec], name, label)?.number ?? Number(number)) === Number(number),
-    );
-    return (
-      inPlace &&
-      rows?.length === fields.length &&
-      rows.filter(({ label }) => knownField([spec], name, label)).length >= fields.length * 0.7
-    );
+function describe({ place, message }: Guess, path: string): string {
+  return `${path}${place.name.replace(/^line (?=\d+$)|^/, (line) => (line ? ":" : ", "))}: ${message}`;
+}
+
+async function readFieldTables(bytes: Uint8Array, path: string): Promise<Guide> {
+  const blocks = await readGuide(bytes).catch((error: unknown) => {
+    throw error instanceof UnreadableGuide ? new GeneratorError([`${path}: ${error.message}`]) : error;
   });
+  const guide = readTables(blocks);
+  if (guide.tables.length > 0) return guide;
+  const advice = blocks.some(({ kind }) => kind === "table")
+    ? "it needs a heading row that names a field's name and its type, length or position, in French or English"
+    : "if this text was copied from a PDF or Word file, import that file itself; else put tabs between the cells";
+  throw new GeneratorError([
+    ...guide.notices.slice(0, 20).map((notice) => describe(notice, path)),
+    `${path}: no table of fields was found; ${advice}`,
+  ]);
 }
 
-/** In a known envelope a field is known by its place, whatever the guide calls it. */
-function builtInFieldFor({ known, base }: GuideImport, section: SectionName, row: FieldRow): FieldModel | undefined {
-  const inPlace =
-    base &&
-    (section === "serviceHeader" || section === "footer") &&
-    known[0] &&
-    sectionOf(known[0], section)?.fields[Number(row.number) - 1];
-  return inPlace || knownField(known, section, row.label);
-}
-
-function roleOf(job: GuideImport, section: SectionName, row: FieldRow): Role | undefined {
-  const name = builtInFieldFor(job, section, row)?.name;
-  const roles = job.known.flatMap((spec) => Object.entries(sectionOf(spec, section)?.roles ?? {}));
-  return roles.find(([, holder]) => holder === name)?.[0] as Role | undefined;
-}
-
-function writeMatch(job: GuideImport, out: string | undefined): void {
-  const rows = job.sections.get("serviceHeader");
-  if (!rows?.[0]) return;
-  const rowOf = (role: Role): FieldRow | undefined => rows.find((row) => roleOf(job, "serviceHeader", row) === role);
-  const [flux, distributor] = [exampleCode(rowOf("flux")), exampleCode(rowOf("distributor"))];
-  if (!flux || !distributor || !rowOf("version")) {
-    rows[0].guesses.push(
-      "the header's flux, distributor or version is not given; add match, or read the files with --as",
-    );
-    return;
+function writeSpec(imported: Imported, { out, base }: ImportOptions): Draft {
+  const draft = new Draft();
+  writeSettings(draft, imported, base, out);
+  if (base) writeDifference(draft, imported.parts, base.spec);
+  else {
+    const lists = new NewLists();
+    writeParts(draft, imported.parts, lists, !imported.envelope.base);
+    lists.write(draft);
   }
-  const { version, guess } = findVersion(job.guide.prose, out);
-  const match = { flux, distributor, versions: [version] };
-  const sameHeader = specWithHeader(match, job.known, out);
-  const guesses = [
-    guess ?? [],
-    sameHeader ? `the built-in ${sameHeader.id} matches this header too; this spec is preferred` : [],
-  ].flat();
-  job.draft.setRow(["match"], { ...match, preferred: sameHeader && true }, "match", rows[0].line, guesses);
-  const kinship = (spec: SpecModel): number =>
-    (spec.match?.flux === flux ? 2 : 0) + Number(spec.match?.distributor === distributor);
-  job.known.sort((a, b) => kinship(b) - kinship(a));
+  return draft;
 }
 
-function writeSection(job: GuideImport, section: SectionName, rows: readonly FieldRow[]): void {
-  const taken = new Set<string>();
-  const roles: Partial<Record<Role, string>> = {};
-  for (const row of rows) {
-    const builtIn = builtInFieldFor(job, section, row);
-    const wanted = builtIn?.name ?? nameFromLabel(row.label);
-    const name = unique(wanted, taken);
-    if (name !== wanted) row.guesses.push(`another field's label gives the name ${wanted} too`);
-    const role = roleOf(job, section, row);
-    if (role) roles[role] ??= name;
-    const list = listOf(job, row, role);
-    const type = readFieldType(row, list && [...list.values.keys()]);
-    const codes = list && job.lists.nameOf(list, name, builtIn?.codes?.name);
-    const unused = [row.comment, row.value].some((text) => /^non utilisee?$/.test(plain(text))) || undefined;
-    const field = { name, label: row.label, ...type, codes, unused };
-    job.draft.setRow(
-      [section, "fields", Number(row.number)],
-      field,
-      `${sectionTitles[section]} ${row.number}, ${row.label}`,
-      row.line,
-      row.guesses,
-    );
+/** What no line of the spec can show is shown after it. */
+function writeLeftOut(draft: Draft, { guide, leftOut }: Imported): void {
+  for (const { place, message } of guide.notices) draft.addEndNote(`${place.name}: ${message}`);
+  for (const { part, reason, isOffered } of leftOut) {
+    const { place, label } = part.table.rows[0];
+    const message = `the table of ${part.table.rows.length} rows that starts with "${label}" was left out, as ${reason}`;
+    const aside = new Draft();
+    const lists = new NewLists();
+    writePart(aside, part, lists, false);
+    lists.write(aside);
+    draft.addEndNote(`${place.name}: ${message}`, isOffered ? aside.toString() : "");
+    draft.guesses.push({ place, message: isOffered ? `${message}; it is written as comments` : message });
   }
-  if (!job.base && Object.keys(roles).length > 0) job.draft.set([section, "roles"], roles);
 }
 
-function listOf({ guide }: GuideImport, row: FieldRow, role: Role | undefined): FoundList | undefined {
-  const mark = role === "endMark" && (exampleCode(row) ?? "EOF");
-  if (mark) return { values: new Map([[mark, "Fin de fichier"]]), open: false };
-  if (role || /^[DH]$/.test(row.type)) return undefined;
-  const list = findCodes(row, guide.annexes);
-  const size = Number(/\d+(?=\D*$)/.exec(row.length)?.[0] ?? Number.POSITIVE_INFINITY);
-  const misfit = [...(list?.values.keys() ?? [])].find((code) => code.length > size || code === "__proto__");
-  if (misfit) row.guesses.push(`its code ${misfit} does not fit the field; no list is checked`);
-  return misfit ? undefined : list;
+function problemsIn(source: string, ownFiles: readonly SpecPath[]): string[] {
+  const file = { id: DRAFT_ID, path: DRAFT_ID, source };
+  try {
+    loadSpecs([...ownFiles, file], (id) => id === DRAFT_ID, {
+      standalone: true,
+      ...(!/^extends:/m.test(source) && { builtInFiles: [] }),
+    });
+    return [];
+  } catch (error) {
+    if (!(error instanceof GeneratorError)) throw error;
+    return error.lines.map((line) => line.replace(/^.*?:\d+:\d+: /, ""));
+  }
 }

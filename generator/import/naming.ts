@@ -1,48 +1,58 @@
-// Names for fields and code lists. One thing has one name, so a label that a built-in spec has keeps its name.
+// Names for fields and record types, from their labels and titles.
 
-import type { SectionName } from "../../runtime/field.js";
-import { type FieldModel, type SpecModel, sectionOf } from "../model.js";
 import { camelCase, isUsableFieldName, upperFirst, wordsOf } from "../names.js";
-import type { FoundList } from "./code-lists.js";
-import { plain } from "./rows.js";
+import { plain } from "./plain.js";
 
-const SMALL_WORD = /^(de|du|des|d|l|la|le|les|a|au|aux|en|et|ou|un|une|par|pour|sur|lors|s)$/i;
+const SMALL_WORD = /^(de|du|des|d|l|la|le|les|a|au|aux|en|et|ou|un|une|par|pour|sur|lors|s|of|the)$/i;
 const MAX_WORDS = 6;
 
-/** `known` has the most relevant spec first. */
-export function knownField(known: readonly SpecModel[], section: SectionName, label: string): FieldModel | undefined {
-  return known
-    .flatMap((spec) => sectionOf(spec, section)?.fields ?? [])
-    .find((field) => plain(field.label) === plain(label));
+/** The starts of its words, less the small ones. */
+export function stemsOf(label: string): string[] {
+  return [
+    ...new Set(
+      plain(label)
+        .split(" ")
+        .filter((word) => word && !SMALL_WORD.test(word))
+        .map((word) => word.replace(/e?[sx]?$/, "").slice(0, 5)),
+    ),
+  ];
 }
 
 export function nameFromLabel(label: string): string {
-  const all = wordsOf(label);
+  // A label of one word may be a name already, as JournalCode is.
+  const all = wordsOf(/\s/.test(label) ? label : label.replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " "));
   const words = all.filter((word, index) => !SMALL_WORD.test(word) || index === all.length - 1).slice(0, MAX_WORDS);
   const name = camelCase(words).slice(0, 50);
   return isUsableFieldName(name) ? name : `champ${upperFirst(name)}`;
 }
 
-export function unique(name: string, taken: Set<string>): string {
-  let candidate = name;
-  for (let suffix = 2; taken.has(candidate); suffix++) candidate = `${name}${suffix}`;
-  taken.add(candidate);
-  return candidate;
+const RECORD_WORD = /^(records?|enregistrements?|enreg|lignes?|lines?|segment|article)$/i;
+const TITLE_WORD =
+  /^(table(au)?|figure|layout|format|structure|description|dessin|definition|type|code|section|sheet|feuil(le)?|n|\d+)$/i;
+const MAX_TITLE_WORDS = 12;
+
+/** From the nearest title that speaks of a record, else from the nearest line that is no sentence. */
+export function nameRecordType(titles: readonly string[], tag: string | undefined): string {
+  const short = titles
+    .slice(-6)
+    .filter((title) => wordsOf(title).length <= MAX_TITLE_WORDS && !/\p{L}\.$/u.test(title));
+  const names = short.map((title) => {
+    const words = wordsOf(title.replace(/^([A-Z]|[IVX]+)[.)] |(?<=\p{L}.*)\([^)]*\d[^)]*\)/gu, "")).filter(
+      (word) => word !== tag,
+    );
+    const own = words.filter((word) => !RECORD_WORD.test(word) && !TITLE_WORD.test(word.replace(/(?<=\D)\d+$/, "")));
+    const isOfRecord =
+      words.some((word) => RECORD_WORD.test(word)) && !/\b(longueur|length|caract|charact)/i.test(title);
+    return { name: own.some((word) => !SMALL_WORD.test(word)) && nameFromLabel(own.join(" ")), isOfRecord };
+  });
+  const found = names.findLast(({ name, isOfRecord }) => name && isOfRecord) ?? names.findLast(({ name }) => name);
+  return found?.name || `record${wordsOf(tag ?? "").join("")}`;
 }
 
-/** The spec's code lists: fields with the same codes and labels share one. */
-export class ListNames {
-  readonly lists = new Map<string, FoundList>();
-  private readonly taken = new Set<string>();
-
-  nameOf(list: FoundList, fieldName: string, knownName: string | undefined): string {
-    // Labels that differ only in their ending, as by gender, are the same.
-    const signature = ({ values, open }: FoundList): string =>
-      `${open} ${[...values].map(([code, label]) => `${code} ${plain(label).slice(0, 5)}`)}`;
-    const sameList = [...this.lists].find(([, other]) => signature(other) === signature(list));
-    if (sameList) return sameList[0];
-    const name = unique(knownName ?? upperFirst(fieldName), this.taken);
-    this.lists.set(name, list);
-    return name;
-  }
+/** Names that differ only by case are one, as files and as SQL columns. */
+export function unique(name: string, taken: Set<string>): string {
+  let candidate = name;
+  for (let suffix = 2; taken.has(candidate.toLowerCase()); suffix++) candidate = `${name}${suffix}`;
+  taken.add(candidate.toLowerCase());
+  return candidate;
 }

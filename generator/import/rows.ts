@@ -1,77 +1,65 @@
-// A guide's text as rows of clean cells.
+// A row under its heading: what it holds, and how the pieces of one are put together.
 
-import { parse } from "csv-parse/sync";
-import { wordsOf } from "../names.js";
+import { alignCells, byColumn, FIELD_NUMBER, type Heading, joinedText } from "./columns.js";
+import type { Entry } from "./entries.js";
+import type { Cells } from "./guide.js";
+import { columnNames } from "./headings.js";
+import { flagOf } from "./mandatory.js";
+import { notationOf } from "./notation.js";
+import { plain } from "./plain.js";
+import { rangeOf } from "./ranges.js";
 
-export interface Row {
-  line: number;
-  cells: string[];
+export interface HeadingEntry extends Heading {
+  entry: Entry;
 }
 
-const TAG = /<\/?(b|i|u|em|strong|sup|sub|span|font|a|ul|ol|td|tr|small|mark)(\s[^<>]*)?>/gi;
-const BREAK = /<\/?(p|br|li|div)(\s[^<>]*)?\/?>/gi;
-const ENTITIES: Record<string, string> = {
-  nbsp: " ",
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  laquo: "«",
-  raquo: "»",
-  eacute: "é",
-  egrave: "è",
-  agrave: "à",
-};
-
-/** The delimiter, and whether quotes mean anything, are whichever gives the most rows that look like fields. */
-export function readRows(text: string): Row[] {
-  const readings = ["\t", ";", ","].flatMap((delimiter) => [
-    parseRows(text, delimiter, '"'),
-    parseRows(text, delimiter, false),
-  ]);
-  const score = (rows: readonly Row[]): number =>
-    rows.filter(({ cells }) => /^\d+$/.test(cells[0] ?? "") && cells.length >= 3).length;
-  return readings.reduce((best, rows) => (score(rows) > score(best) ? rows : best));
+export interface ReadRow {
+  all: Cells;
+  /** Without what it shares with the row above. */
+  own: Cells;
+  /** How many it has of a type, a length, a position and a flag. */
+  signs: number;
+  isTotal: boolean;
 }
 
-function parseRows(text: string, delimiter: string, quote: '"' | false): Row[] {
-  const rows: Row[] = [];
-  let line = 1;
-  try {
-    parse(text.replace(/\r\n?/g, "\n"), {
-      delimiter,
-      quote,
-      bom: true,
-      relax_quotes: true,
-      relax_column_count: true,
-      on_record(cells: string[], { lines }) {
-        rows.push({ line, cells: cells.map(cleanCell) });
-        line = lines + 1;
-        return null;
-      },
-    });
-  } catch {
-    // A quote that is never closed: the reading without quotes will do.
-    return [];
-  }
-  return rows.filter(({ cells }) => cells.some(Boolean));
+export function readRow(heading: HeadingEntry, entry: Entry): ReadRow {
+  const aligned = alignCells(heading.cells, entry.cells, entry.table === heading.entry.table);
+  const all = tidied(byColumn(heading, aligned.map(joinedText)));
+  const own = tidied(
+    byColumn(
+      heading,
+      aligned.map((cells) => joinedText(cells.filter(({ isFromAbove }) => !isFromAbove))),
+    ),
+  );
+  const { type, letter, size } = notationOf(own).all;
+  const signs = [type ?? letter, size, rangeOf(own), flagOf(own.mandatory)].filter(Boolean).length;
+  const isTotal =
+    /^(total|longueur (totale|de l enregistrement)|(total|record) length)\b/.test(plain(own.label)) &&
+    !own.number &&
+    signs < 2;
+  return { all, own, signs, isTotal };
 }
 
-/** Without HTML or Markdown. Paragraphs are kept apart by a line break. */
-function cleanCell(cell: string): string {
-  return cell
-    .replace(/\s*<sup>/gi, "")
-    .replace(BREAK, "\n")
-    .replace(TAG, "")
-    .replace(/&(\w+);/g, (entity, name: string) => (Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] ?? "") : entity))
-    .replace(/^#+ |\*\*|\\(?=_)/g, "")
-    .replace(/\s*\n\s*/g, "\n")
-    .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")
-    .trim();
+/** A narrow column breaks `10` too, and a cell that is merged with the number's holds the label. */
+function tidied(cells: Cells): Cells {
+  const number = cells.number.replace(/\s/g, /^[\d\s]+$/.test(cells.number) ? "" : " ").replace(/^[-–]$/, "");
+  const isLabel = !cells.label && !FIELD_NUMBER.test(number);
+  return { ...cells, number: isLabel ? "" : number, label: isLabel ? number : cells.label.replaceAll("\n", " ") };
 }
 
-/** Lower case, with no accent or punctuation. */
-export function plain(text: string): string {
-  return wordsOf(text).join(" ").toLowerCase();
+export function isFirstNumber(number: string): boolean {
+  return /^(0*1|A)[.)]?$/i.test(number);
+}
+
+export function follows(number: string, above: string | undefined): boolean {
+  const figureOf = (text = ""): number => Number(/^(\d+)[.)]?$/.exec(text)?.[1]);
+  return figureOf(number) === figureOf(above) + 1;
+}
+
+export function joined(upper: Cells, lower: Cells, isNewParagraph: boolean): Cells {
+  const join = (column: keyof Cells): string => {
+    const isApart = (column === "value" || column === "comment") && (isNewParagraph || !/^\p{Ll}/u.test(lower[column]));
+    return [upper[column], lower[column]].filter(Boolean).join(column === "number" ? "" : isApart ? "\n" : " ");
+  };
+  return Object.fromEntries(columnNames.map((column) => [column, join(column)])) as Cells;
 }

@@ -1,175 +1,218 @@
 // Sorts a guide's rows into tables of fields, annexes of codes, and prose.
 
-import type { SectionName } from "../../runtime/field.js";
-import { plain, type Row } from "./rows.js";
+import { AnnexSorter } from "./annexes.js";
+import { alignCells, FIELD_NUMBER, joinedText, readHeading } from "./columns.js";
+import { type Entry, entriesOf, textOf } from "./entries.js";
+import { type Cells, type FieldRow, type FieldTable, type Guide, quoted } from "./guide.js";
+import { isHeading } from "./headings.js";
+import { plain } from "./plain.js";
+import { rangeOf } from "./ranges.js";
+import type { Block } from "./read/blocks.js";
+import { follows, type HeadingEntry, isFirstNumber, joined, type ReadRow, readRow } from "./rows.js";
+import { sectionOfTitle } from "./sections.js";
+import { noticesOfStrays } from "./strays.js";
 
-const columnNames = {
-  number: /^(n|no|num|numero|rang|position|ordre)( du champ| champ)?$/,
-  label: /^(nom|libelle|champ|designation|donnee|intitule)/,
-  type: /^type/,
-  length: /^(longueur|long|lg|taille)/,
-  unit: /^unite/,
-  format: /^format/,
-  mandatory: /^(obligatoire|oblig|obl|requis|o n)\b/,
-  value: /^(valeur|exemple)/,
-  comment: /^(commentaire|remarque|description|precision)/,
-};
+/** How many rows are looked at to settle what a column holds. */
+const SAMPLE_SIZE = 60;
+/** What a page break leaves between two parts of one table. */
+const PAGE_MARK = /^(page )?\d+( (sur |of )?\d+)?$|\b(suite|continued|cont d?)$/;
 
-type Column = keyof typeof columnNames;
-
-export type FieldRow = Record<Column, string> & { line: number; guesses: string[] };
-
-export interface FieldTable {
-  /** Undefined where no title says. */
-  section: SectionName | undefined;
-  hasMandatory: boolean;
-  rows: FieldRow[];
-}
-
-export interface Annex {
-  titles: string[];
-  /** The code, any other columns, then the label. */
-  rows: string[][];
-}
-
-export interface Guide {
-  tables: FieldTable[];
-  annexes: Annex[];
-  /** Whatever is in neither. */
-  prose: Row[];
-}
-
-const sectionTitles: [RegExp, SectionName][] = [
-  [/^en ?tete.* services?$/, "serviceHeader"],
-  [/^en ?tete.* fonctionnel/, "functionalHeader"],
-  [/^corps\b/, "body"],
-  [/^(pied|(ligne de )?terminaison)\b/, "footer"],
-];
-
-export const MANDATORY = /^(o|n|oui|non|obligatoire|facultatif)$/i;
-
-export function readTables(rows: readonly Row[]): Guide {
-  const sorter = new RowSorter();
-  for (const row of rows) sorter.take(row);
-  const { tables, annexes, prose } = sorter.guide;
-  // Beside tables that say what is mandatory, one that does not is about something else, such as the file's name.
-  const ofFields = tables.some((table) => table.hasMandatory) ? tables.filter((table) => table.hasMandatory) : tables;
-  return { tables: ofFields, annexes: annexes.filter((annex) => annex.rows.length > 0), prose };
+export function readTables(blocks: readonly Block[]): Guide {
+  const guide: Guide = { tables: [], annexes: [], prose: [], notices: [] };
+  const entries = entriesOf(blocks, guide.notices);
+  const sorter = new RowSorter(guide, entries);
+  for (const entry of entries) sorter.take(entry);
+  sorter.finish();
+  return guide;
 }
 
 class RowSorter {
-  readonly guide: Guide = { tables: [], annexes: [], prose: [] };
-  private columns: (Column | undefined)[] | undefined;
-  private section: SectionName | undefined;
-  private table: FieldTable | undefined;
-  private annex: Annex | undefined;
+  private readonly guide: Guide;
+  private readonly entries: readonly Entry[];
+  private readonly annexes = new AnnexSorter();
+  private readonly strays: Entry[] = [];
+  /** For each block that holds fields, where they may begin. */
+  private readonly starts = new Map<number | undefined, number>();
+  private heading: HeadingEntry | undefined;
+  /** The last row of fields, or the last piece of one. */
+  private last: Entry | undefined;
   /** The lone lines since the last row of any table. */
-  private titles: string[] = [];
-  private lastFieldLine = 0;
+  private titles: Entry[] = [];
+  /** The top of a row that a page break cut above its number. */
+  private top: Cells | undefined;
 
-  take(row: Row): void {
-    const filled = row.cells.filter(Boolean);
-    const [first = ""] = filled;
-    const section =
-      filled.length === 1 &&
-      first.length < 60 &&
-      sectionTitles.find(([title]) => title.test(plain(first).replace(/^[\d ]+/, "")))?.[1];
-    const columns = row.cells.map(columnOf);
-    if (section) {
-      this.section = section;
-      this.table = this.annex = undefined;
-    } else if (
-      columns.includes("label") &&
-      columns.includes("type") &&
-      (columns.includes("length") || columns.includes("mandatory"))
-    ) {
-      // A number column may be headed by a mere sign.
-      this.columns = columns.includes("number") || columns[0] ? columns : columns.with(0, "number");
-      this.annex = undefined;
-      this.titles = [];
-    } else if (!this.takeAnnexRow(row, filled) && !this.takeFieldRow(row)) {
-      this.guide.prose.push(row);
-      if (filled.length === 1) this.titles.push(first);
-    }
+  constructor(guide: Guide, entries: readonly Entry[]) {
+    this.guide = guide;
+    this.entries = entries;
   }
 
-  private takeAnnexRow({ cells }: Row, filled: string[]): boolean {
-    if (filled.length < 2 || filled.length > 4 || !cells[0]) return false;
-    const isHeading =
-      !/\d/.test(cells[0]) &&
-      cells[0] !== cells[0].toUpperCase() &&
-      /^(libelle|description|signification|designation)/.test(plain(filled.at(-1) ?? ""));
-    const isCode = /^[\w+-]{1,20}$/.test(cells[0]);
-    const titles = this.titles.slice(-3);
-    const titled = titles.some((title) => /^(tableau|table|liste|annexe)/.test(plain(title)));
-    const asField = this.columns && filled.slice(2).some((cell) => /^S?[9X] ?\(/.test(cell) || MANDATORY.test(cell));
-    // A heading that comes again with no new title is the same annex, on its next page.
-    if (
-      (isHeading && (!this.annex || titles.some((title) => !/^(page )?\d+/.test(plain(title))))) ||
-      (titled && isCode && !asField)
-    ) {
-      this.annex = { titles, rows: [] };
-      this.guide.annexes.push(this.annex);
+  take(entry: Entry): void {
+    if (this.takeHeading(entry) || this.takeFieldRow(entry)) return;
+    if (this.annexes.take(entry, this.titles.map(textOf))) {
+      this.spendTitles(entry);
+      return;
     }
-    if (!this.annex || !(isHeading || isCode)) return false;
-    if (!isHeading) this.annex.rows.push(filled);
-    this.titles = [];
+    this.guide.prose.push(entry.cells.map(({ text }) => text));
+    const isTitle = entry.filled.length === 1 || (entry.filled.length === 2 && sectionOfTitle(textOf(entry)));
+    (isTitle ? this.titles : this.strays).push(entry);
+  }
+
+  finish(): void {
+    this.spendTitles(undefined);
+    this.guide.annexes = this.annexes.annexes.filter(({ rows }) => rows.length > 0);
+    this.guide.notices = [...this.guide.notices, ...noticesOfStrays(this.strays, this.starts)];
+  }
+
+  private get above(): FieldRow | undefined {
+    return this.guide.tables.at(-1)?.rows.at(-1);
+  }
+
+  private isInTable({ table }: Entry): boolean {
+    return table === this.heading?.entry.table || table === this.last?.table;
+  }
+
+  private rowsAfter({ place }: Entry, count: number): Entry[] {
+    return this.entries.slice(place.order + 1, place.order + 1 + count).filter(({ filled }) => filled.length > 1);
+  }
+
+  private takeHeading(entry: Entry): boolean {
+    if (entry.filled.length < 2 || !isHeading(entry.filled)) return false;
+    const after = this.rowsAfter(entry, SAMPLE_SIZE);
+    const end = after.findIndex(({ filled, table }) => isHeading(filled) || table !== after[0]?.table);
+    const sample = after
+      .slice(0, end < 0 ? undefined : end)
+      .map(({ cells, table }) => alignCells(entry.cells, cells, table === entry.table).map(joinedText));
+    const wordingOf = ({ cells }: Entry): string => cells.map(({ text }) => plain(text)).join();
+    // A few rows may not show what the same heading meant before.
+    const isAgain = this.heading && sample.length < 4 && wordingOf(this.heading.entry) === wordingOf(entry);
+    const { columns } = (isAgain ? this.heading : readHeading(entry.cells, sample)) ?? {};
+    if (!columns) return false;
+    this.heading = { columns, cells: entry.cells, entry };
+    if (!this.starts.has(entry.table)) this.starts.set(entry.table, entry.place.order);
+    this.annexes.close();
     return true;
   }
 
-  private takeFieldRow({ line, cells }: Row): boolean {
-    if (!this.columns || this.annex || cells.length < 2) return false;
-    const row = { ...assignCells(this.columns, cells), line, guesses: [] };
-    const last = this.table?.rows.at(-1);
-    if (!this.columns.includes("number") && row.type) row.number = String(Number(last?.number ?? 0) + 1);
-    // A row split in two goes on in lower case, or after whatever a page break leaves.
-    if (
-      last &&
-      row.number === "" &&
-      cells.filter(Boolean).length === 1 &&
-      /^\p{Lu}/u.test(row.label) &&
-      line === this.lastFieldLine + 1
-    ) {
-      last.guesses.push(`line ${line} was taken for a subtitle, and left out`);
-      return true;
-    }
-    this.lastFieldLine = line;
-    if (last && (row.number === "" || (row.number === last.number && !row.type && !row.length))) {
-      for (const column of Object.keys(columnNames).slice(1) as Column[])
-        last[column] = `${last[column]} ${row[column]}`.trim();
-      last.guesses.push(`line ${line} was taken for the end of this row, split by a page break`);
-      return true;
-    }
-    if (!/^\d{1,3}$/.test(row.number) || cells.length < 3) return false;
-    if (!this.table || row.number === "1") {
-      const hasMandatory = this.columns.includes("mandatory");
-      this.table = {
-        section: this.table?.hasMandatory && this.table.section === this.section ? undefined : this.section,
-        hasMandatory,
-        rows: [],
-      };
-      this.guide.tables.push(this.table);
-    }
-    this.table.rows.push(row);
-    this.titles = [];
+  private takeFieldRow(entry: Entry): boolean {
+    const { heading } = this;
+    const isAcross = entry.cells.length === 1 && (entry.cells[0]?.from ?? 0) <= (heading?.cells[0]?.from ?? 0);
+    if (!heading || entry.table === undefined || isAcross || isHeading(entry.filled)) return false;
+    const row = readRow(heading, entry);
+    if (row.isTotal) return false;
+    if (!this.isField(heading, entry, row)) return this.takePiece(heading, entry, row);
+    this.addField(heading, entry, { ...row.all, number: row.own.number });
     return true;
   }
-}
 
-function columnOf(cell: string): Column | undefined {
-  return cell.length > 30
-    ? undefined
-    : (Object.keys(columnNames) as Column[]).find((column) => columnNames[column].test(plain(cell)));
-}
+  /** Away from its heading, a row needs more to show for it. */
+  private isField({ columns, cells }: HeadingEntry, entry: Entry, { all, own, signs }: ReadRow): boolean {
+    const hasNumber = FIELD_NUMBER.test(own.number) && (own.number !== this.above?.number || signs > 0);
+    const sharesLabel = all.label !== own.label;
+    if (sharesLabel && !hasNumber && !own.length && !rangeOf(own)) return false;
+    const isCut = this.last?.endsPage && (this.above?.number || /(-|à|to)$/.test(this.above?.position ?? ""));
+    if (isCut && !hasNumber && !/^\p{Lu}/u.test(own.label) && signs < 3) return false;
+    if (this.isInTable(entry)) return (hasNumber && entry.filled.length > 1) || signs > (all.label ? 0 : 1);
+    const isNext = follows(own.number, this.above?.number) && entry.cells.length === cells.length;
+    const signsNeeded = hasNumber || !columns.includes("number") ? 1 : 2;
+    return all.label !== "" && entry.cells.length >= Math.min(3, cells.length) && (signs >= signsNeeded || isNext);
+  }
 
-/** Under one heading some rows may lack the unit column, or have one: where the mandatory flag stands tells which. */
-function assignCells(heading: readonly (Column | undefined)[], cells: readonly string[]): Record<Column, string> {
-  const other = heading.includes("unit")
-    ? heading.filter((column) => column !== "unit")
-    : heading.toSpliced(heading.indexOf("length") + 1, 0, "unit");
-  const columns =
-    [heading, other].find((layout) => MANDATORY.test(cells[layout.indexOf("mandatory")] ?? "")) ?? heading;
-  return Object.fromEntries(
-    (Object.keys(columnNames) as Column[]).map((column) => [column, cells[columns.indexOf(column)] ?? ""]),
-  ) as Record<Column, string>;
+  /** Part of a row, which a page break or a merged cell set apart. */
+  private takePiece(heading: HeadingEntry, entry: Entry, { all, own }: ReadRow): boolean {
+    const { above, last } = this;
+    if (!above || !last || sectionOfTitle(own.label) || this.titles.some((title) => sectionOfTitle(textOf(title))))
+      return false;
+    const isOverPage = entry.cells.length === heading.cells.length && (last.endsPage || this.titles.length === 0);
+    const isFirstRowAfter = this.rowsAfter(last, entry.place.order - last.place.order - 1).every(({ filled }) =>
+      isHeading(filled),
+    );
+    if (!isFirstRowAfter || !(this.isInTable(entry) || isOverPage)) return false;
+    const isSameNumber = own.number === "" || own.number === above.number;
+    if (!isSameNumber && !(last.endsPage && /^\d$/.test(above.number) && /^\d$/.test(own.number))) return false;
+
+    // Text in the column of numbers is a title or a remark.
+    if (
+      heading.columns[0] === "number" &&
+      !own.number &&
+      entry.cells[0]?.text &&
+      !entry.cells[0].isFromAbove &&
+      entry.cells[0].from <= (heading.cells[0]?.from ?? 0)
+    )
+      return false;
+    const isMerged = own.label !== all.label;
+    const isAfterBreak = last.endsPage || heading.entry.place.order > last.place.order;
+    const nextEntry = this.rowsAfter(entry, 6).find(({ filled }) => !isHeading(filled));
+    const next = nextEntry && readRow(heading, nextEntry).own;
+    const isAboveFirstRow = next && (isFirstNumber(next.number) || rangeOf(next)?.from === 1);
+    if (isAboveFirstRow && this.titles.length > 0 && heading.entry.place.order > last.place.order) return false;
+    if (!isMerged && /^\p{Lu}/u.test(own.label)) {
+      if (entry.endsPage && !isAfterBreak && next && !/^\p{Lu}\p{Ll}/u.test(next.label)) {
+        this.top = own;
+        return true;
+      }
+      if (entry.filled.length === 1 && (!isAfterBreak || isAboveFirstRow)) return false;
+    }
+    Object.assign(above, joined(above, isSameNumber ? { ...own, number: "" } : own, isMerged));
+    if (!isMerged)
+      above.guesses.push(`${quoted(textOf(entry))} (${entry.place.name}) was taken for the end of this row`);
+    this.reportSubtitles(above);
+    this.last = entry;
+    return true;
+  }
+
+  private addField({ columns, cells: headingCells }: HeadingEntry, entry: Entry, cells: Cells): void {
+    const guesses = [
+      entry.guess ?? [],
+      this.top ? "the end of the page before was taken for the start of this row" : [],
+    ].flat();
+    const row: FieldRow = { ...(this.top ? joined(this.top, cells, false) : cells), place: entry.place, guesses };
+    const table = this.guide.tables.at(-1);
+    if (table && !this.startsTable(row, table)) {
+      this.reportSubtitles(table.rows.at(-1) as FieldRow);
+      table.rows.push(row);
+    } else {
+      const headings = Object.fromEntries(
+        columns.flatMap((column, index) => (column ? [[column, headingCells[index]?.text]] : [])),
+      );
+      this.guide.tables.push({ titles: this.titles.map(textOf), headings, rows: [row] });
+      this.titles.pop();
+      this.spendTitles(entry);
+    }
+    if (!this.starts.has(entry.table)) this.starts.set(entry.table, 0);
+    this.annexes.close();
+    this.top = undefined;
+    this.last = entry;
+  }
+
+  /** A heading alone does not say, since it may come again on each page. */
+  private startsTable(row: FieldRow, { rows }: FieldTable): boolean {
+    const above = rows.at(-1) as FieldRow;
+    const [first, last, next] = [rangeOf(rows[0]), rangeOf(above), rangeOf(row)];
+    const isHeadedAnew = (this.heading?.entry.place.order ?? 0) > above.place.order;
+    const isTitled = this.titles.some((title) => !PAGE_MARK.test(plain(textOf(title))));
+    if (first && last && next) {
+      if (next.from <= Math.min(first.from, 1)) return last.from > next.from || isHeadedAnew || isTitled;
+      return isHeadedAnew && isTitled && next.from <= last.from;
+    }
+    if (follows(row.number, above.number)) return false;
+    if (isFirstNumber(row.number) || this.titles.some((title) => sectionOfTitle(textOf(title)))) return true;
+    return (
+      isHeadedAnew && (Boolean(last) !== Boolean(next) || (isTitled && !(Number(row.number) > Number(above.number))))
+    );
+  }
+
+  private reportSubtitles(above: FieldRow): void {
+    for (const title of this.titles)
+      above.guesses.push(`${quoted(textOf(title))} (${title.place.name}) was taken for a subtitle, and left out`);
+    this.titles = [];
+  }
+
+  /** A lone cell that ends a table of fields, and so is the title of nothing, may have been a field. */
+  private spendTitles(next: Entry | undefined): void {
+    for (const title of this.titles) {
+      const isOfNext = title.table !== undefined && title.table === next?.table;
+      if (!isOfNext && !sectionOfTitle(textOf(title))) this.strays.push(title);
+    }
+    this.titles = [];
+  }
 }

@@ -6,6 +6,7 @@ import { builtInSpecFolder } from "../package-files.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
 import { resolveSpec } from "./resolve-spec.js";
+import type { MergedSpec } from "./schema.js";
 import { listSpecFiles, readSpecFile, type SpecPath } from "./spec-files.js";
 import { suggest } from "./suggest.js";
 
@@ -33,15 +34,12 @@ export function loadSpecs(
   { standalone = false, builtInFiles = listSpecFiles(builtInSpecFolder) }: LoadOptions = {},
 ): SpecModel[] {
   const problems: Problem[] = [];
-  const layers: Layers = {
-    own: new Map(ownFiles.map((file) => [file.id, readLayer(readSpecFile(file), false)])),
-    builtIn: new Map(builtInFiles.map((file) => [file.id, readLayer(readSpecFile(file), true)])),
-  };
+  const layers = readLayers(ownFiles, builtInFiles);
   const loaded: { model: SpecModel; context: Context }[] = [];
   for (const layer of new Map([...layers.builtIn, ...layers.own]).values()) {
     const isWanted = wanted(layer.id, layer.builtIn);
     // A built-in spec that is not wanted is still resolved, to see whether one of the user's matches its header.
-    if (!isWanted && !layer.builtIn) continue;
+    if (!isWanted && (standalone || !layer.builtIn)) continue;
     const found = isWanted ? problems : [];
     const chain = chainOf(layer, layers, found);
     const context = chain && new Context(chain, found);
@@ -55,6 +53,26 @@ export function loadSpecs(
   if (problems.length > 0) throw specError(problems);
   const models = loaded.map(({ model }) => model).filter(({ id, origin }) => wanted(id, origin !== "own"));
   return models.sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+/** One spec or base as its files say it, and the ids of those files. Undefined if no spec has the id. */
+export function loadMerged(id: string, ownFiles: readonly SpecPath[]): { spec: MergedSpec; ids: string[] } | undefined {
+  const layers = readLayers(ownFiles, listSpecFiles(builtInSpecFolder));
+  const layer = layers.own.get(id) ?? layers.builtIn.get(id);
+  if (!layer) return undefined;
+  const problems: Problem[] = [];
+  const chain = chainOf(layer, layers, problems);
+  const context = chain && new Context(chain, problems);
+  if (context) resolveSpec(context);
+  if (!context || problems.length > 0) throw specError(problems);
+  return { spec: context.spec, ids: context.chain.map((file) => file.id) };
+}
+
+function readLayers(ownFiles: readonly SpecPath[], builtInFiles: readonly SpecPath[]): Layers {
+  return {
+    own: new Map(ownFiles.map((file) => [file.id, readLayer(readSpecFile(file), false)])),
+    builtIn: new Map(builtInFiles.map((file) => [file.id, readLayer(readSpecFile(file), true)])),
+  };
 }
 
 function checkIds(files: readonly SpecPath[], { own }: Layers, problems: Problem[]): void {

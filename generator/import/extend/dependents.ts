@@ -1,0 +1,34 @@
+// What the old spec says about its fields, and the new guide may have made impossible.
+
+import { valueAt } from "../../load/merge.js";
+import type { MergedSpec } from "../../load/schema.js";
+import { tablePathsOf } from "./difference.js";
+
+export interface Broken {
+  path: string[];
+  problem: string;
+}
+
+/** The loader is the judge: each is tried alone. `problemsWithout` loads the spec with these paths set to null. */
+export function brokenDependents(
+  base: MergedSpec,
+  problemsWithout: (paths: readonly string[][]) => string[],
+): Broken[] {
+  const all = [
+    ...tablePathsOf(base).flatMap((table) =>
+      ["rules", "totals", "roles"].flatMap((key) =>
+        Object.keys(valueAt(base, [...table, key]) ?? {}).map((name) => [...table, key, name]),
+      ),
+    ),
+    ...(base.lifecycle ? [["lifecycle"]] : []),
+    ...(base.body?.widths ? [["body", "widths"]] : []),
+  ];
+  if (problemsWithout([]).length === 0) return [];
+  return all.flatMap((path) => {
+    const isNeeded = (other: string[]): boolean => other[1] === "roles" && path[1] !== "roles";
+    const others = all.filter((other) => other !== path && !isNeeded(other));
+    const without = problemsWithout([...others, path]);
+    const problem = problemsWithout(others).find((found) => !without.includes(found));
+    return problem ? [{ path, problem }] : [];
+  });
+}
