@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { randomInt } from "node:crypto";
 
+const TESTS = ["test/runtime/properties", "test/generator/import/pdf", "test/generator/import/authors"];
 const EFFORT = 10;
 const end = Date.now() + Number(process.argv[2] ?? 10) * 60_000;
 let rounds = 0;
@@ -10,12 +11,12 @@ do {
   const env = { ...process.env, FUZZ_SEED: String(randomInt(2 ** 31)), FUZZ_EFFORT: String(EFFORT) };
   const { status } = spawnSync(
     process.execPath,
-    ["node_modules/vitest/vitest.mjs", "run", "--reporter=dot", "test/runtime/properties"],
+    ["node_modules/vitest/vitest.mjs", "run", "--reporter=dot", ...TESTS],
     { env, stdio: "inherit" },
   );
   if (status !== 0) {
     console.error(
-      `To see it again: FUZZ_SEED=${env.FUZZ_SEED} FUZZ_EFFORT=${EFFORT} npx vitest run test/runtime/properties`,
+      `To see it again: FUZZ_SEED=${env.FUZZ_SEED} FUZZ_EFFORT=${EFFORT} npx vitest run ${TESTS.join(" ")}`,
     );
     process.exit(1);
   }
