@@ -71,6 +71,11 @@ export function readHeading(cells: readonly Cell[], rows: readonly (readonly str
     from: (own) => mostOf(own, parseRange),
     to: (own) => mostOf(own, parseRange),
     label: (own) => own.length === 0 || !mostOf(own, (text) => /^\d+$/.test(text)),
+    type: (own, index) =>
+      own.length === 0 ||
+      (meanings[index]?.length === 1
+        ? !own.every((text) => /^[MORC]$/.test(text)) || own.every(isType)
+        : own.some(isType)),
     mandatory: (own, index) => meanings[index]?.length === 1 || mostOf(own, flagOf),
   };
   const offer = (index: number, column: Column | undefined): void => {

@@ -6,8 +6,9 @@ import type { RawField } from "../load/schema.js";
 import { findLayout, readDateFormat } from "./date-format.js";
 import type { Doubts } from "./doubts.js";
 import type { FieldRow } from "./guide.js";
-import { type FieldType, type Notation, notationOf, type RowNotation, spellLength } from "./notation.js";
+import { type Notation, notationOf, type RowNotation, spellLength } from "./notation.js";
 import { readNumberFormat } from "./number-format.js";
+import type { FieldType } from "./type-words.js";
 
 /** `codes` are those found for the field, if any. `width` is settled already, in fixed width. */
 export function readFieldType(
@@ -18,7 +19,7 @@ export function readFieldType(
 ): RawField {
   const stated = notationOf(whole);
   const row = { ...whole, format: stated.taken.includes("format") ? "" : whole.format.replace(/^[-–—]$/, "") };
-  const notation = withSettledSize(stated, width, doubts);
+  const notation = { ...withSettledSize(stated, width, doubts), ...(width !== undefined && { omitsMark: false }) };
   const type = readType(row, notation, codes !== undefined, doubts);
   const field: RawField = { type, length: spellLength(stated.written, notation, type) };
   const isDate = type === "D" || type === "H";

@@ -1,6 +1,7 @@
 // The words that head a guide's columns, in French and in English.
 
 import { squashed } from "./plain.js";
+import { typeOfWord } from "./type-words.js";
 
 export const columnNames = [
   "number",
@@ -26,7 +27,7 @@ export type Column = (typeof columnNames)[number];
 type Meaning = Column | "code" | "meaning";
 
 const FIELD =
-  "(?:de|du|dela|des|of)?(?:field|champs?|zone|rubrique|donnees?|(?:data)?element|item|data|colonne|column|col)";
+  "(?:de|du|dela|des|of)?(?:field|fld|champs?|zone|rubrique|donnees?|(?:data)?element|item|data|colonne|column|col)";
 const PLACE = "(?:pos(?:itions?|n)?|col(?:umn|onne)?s?|bytes?|char(?:acter)?s?|octets?)";
 const NUMBER =
   "(?:n|no|nr|num|numero|number|rang|ordre|ndordre|numerodordre|seq|sequence|id|ref|reference|index|lettre|letter)";
@@ -37,9 +38,9 @@ const HEADINGS: readonly [string, ...Meaning[]][] = [
   [`${FIELD}$`, "number", "position", "label"],
   [`(${PLACE}(de)?)?(deb|debut|depart|start|starting|begin|beginning|from|first)(s|at|${PLACE})?$|de$|offset`, "from"],
   [`(${PLACE}(de)?)?(fin|end|ending|to|thru|last)(s|at|${PLACE})?$|a$`, "to"],
-  [`(${FIELD}|record|${PLACE})?(pos|${PLACE}$|location|emplacement)|fromto|startend|debutfin|dea$`, "position"],
+  [`(${FIELD}|record|${PLACE})?(pos(?![st])|${PLACE}$|location|emplacement)|fromto|startend|debutfin|dea$`, "position"],
   [
-    `(${FIELD}|max|maximum)?(long|l[gn]|len$|length|taille|size|width|largeur)|(n|no|nb|nbre?|nombre|number)(de|d|of)?(car|char|oct|byte)`,
+    `(${FIELD}|max|maximum)?(long|l[gn]|l$|len$|length|taille|size|width|largeur)|(n|no|nb|nbre?|nombre|number)(de|d|of)?(car|char|oct|byte)`,
     "length",
   ],
   [
@@ -48,7 +49,8 @@ const HEADINGS: readonly [string, ...Meaning[]][] = [
   ],
   ["(o[fnc]{1,2}|[mr][mroc]{1,3}|om|yn|ouinon)$|statut|status|usage$|use$|caractere$", "mandatory", "comment"],
   [`(cobol|${FIELD})?(pic$|picture)|cobol|masque|mask`, "picture"],
-  [`(${FIELD})?(type|typ$)|nat(ure|$)|attribut(e|es|s)?$|classe?$|an$`, "type"],
+  [`(${FIELD})?(type|typ$)|classe?$`, "type"],
+  ["nat(ure|$)|attribut(e|es|s)?$", "type", "label", "comment"],
   [`(${FIELD})?(format|fmt)`, "format"],
   ["dec$|decimal|nbdec|scale", "decimals"],
   ["unit", "unit"],
@@ -76,10 +78,13 @@ export function meaningsOf(heading: string): readonly Meaning[] {
   return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];
 }
 
-/** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a picture beside it. */
+/** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a type beside it. */
 export function isHeading(texts: readonly string[]): boolean {
   const filled = texts.filter(Boolean);
-  if (filled.some((text) => /^S?X? ?\(?\d|^(alpha(num|m|b)|num[eé]ri[cq]|vide$|non utilis)/i.test(text))) return false;
+  const isValue = (text: string): boolean =>
+    /^S?X? ?\(?\d|^(vide$|non utilis)/i.test(text) ||
+    (text.length > 1 && text !== "A/N" && typeOfWord(text) !== undefined && meaningsOf(text).length === 0);
+  if (filled.some(isValue)) return false;
   const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);
   const kinds = new Set(known.map(([first]) => first));
   const isOfFields = (["type", "picture", "length", "position", "from", "format", "mandatory"] as const).some((kind) =>

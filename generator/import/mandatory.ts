@@ -16,7 +16,7 @@ const FLAGS: readonly [RegExp, Flag][] = [
 ];
 
 const EMPTY =
-  /^(vide|(pas|non) renseignee?|blank|empty) (si|if)\b|^((must be|leave) )?(a )?(blanks?|blancs?|spaces|espaces)( filled)?$/;
+  /^(vide|(pas|non) renseignee?|blank|empty) (si|if)\b|^((must be|leave) )?(a )?(blanks?|blancs?|spaces|espaces|filler)( filled)?$/;
 
 export function flagOf(text: string): Flag | undefined {
   const key = /^[✓✔☑•]/.test(text) ? "x" : squashed(text.replace(/(?<=\p{L}) ?(\(\d+\)|\d$)/u, ""));
@@ -61,7 +61,7 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
     if (flag === "depends") doubts.guess(`"${row.mandatory}" makes it mandatory only at times; taken for optional`);
     if (flag !== "must" && flag !== (isInverted ? "no" : "yes")) return "N";
     // Blanks are read as no value, which a mandatory field cannot have.
-    if (![row.comment, row.value].some((text) => EMPTY.test(plain(text)))) return "O";
+    if (![row.comment, row.value, row.label].some((text) => EMPTY.test(plain(text)))) return "O";
     doubts.guess("mandatory, yet said to be empty at times; taken for optional", "mandatory");
     return "N";
   };

@@ -1,11 +1,9 @@
 // The ways in which guides write a type and a length: words, COBOL pictures, SQL types.
 
 import { parseLength } from "../load/resolve-type.js";
-import type { RawField } from "../load/schema.js";
 import type { Cells } from "./guide.js";
 import { squashed } from "./plain.js";
-
-export type FieldType = NonNullable<RawField["type"]>;
+import { type FieldType, typeOfWord } from "./type-words.js";
 
 export interface Notation {
   /** As a word or a letter names it. */
@@ -17,24 +15,10 @@ export interface Notation {
   implied?: number;
   /** After a mark that the file has. */
   decimals?: number;
+  /** Its size counts only digits, as in NUMBER(14,2), though the file may have a mark too. */
+  omitsMark?: boolean;
   /** The text had a slip, or said more than this. */
   isLoose?: boolean;
-}
-
-const TYPE_WORDS: readonly [RegExp, FieldType][] = [
-  [/^(an?|ans|c|alpha.*|texte?|chaine.*|str(ing)?|n?(var)?char(acters?)?|caracteres?|blanks?|blancs?|spaces?)$/, "AN"],
-  [/^x$/, "X"],
-  [
-    /^(n|num|numer.*|number|entiers?|nombres?|dec(imal)?|int(eger)?|(big|small)int|real|reel|float|digits?|chiffres?|amount|montant)$/,
-    "N",
-  ],
-  [/^(d|date|dt|datetime|dateheure|timestamp|horodat.*)$/, "D"],
-  [/^(h|heure|time)$/, "H"],
-  [/^(e|enum.*)$/, "E"],
-];
-
-export function typeOfWord(word: string): FieldType | undefined {
-  return TYPE_WORDS.find(([spelling]) => spelling.test(squashed(word)))?.[1];
 }
 
 /** A lone figure is a length; in a column of pictures, nines are digits. */
@@ -90,7 +74,10 @@ function parseWordAndSize(text: string): Notation | undefined {
     .find(Boolean);
   if (words.some((word) => word && !typeOfWord(word) && !/^(car|char|oct|byte|pos)/.test(word))) return undefined;
   const decimals = Number(places ?? 0);
-  return sized({ type, ...(decimals > 0 && { decimals }), ...((least || decimals > 0) && { isLoose: true }) }, digits);
+  return sized(
+    { type, ...(decimals > 0 && { decimals, omitsMark: true }), ...((least || decimals > 0) && { isLoose: true }) },
+    digits,
+  );
 }
 
 /** `X(13))`, `9[5]`. */
@@ -162,13 +149,12 @@ export function notationOf(row: Cells): RowNotation {
 /** As the guide writes it, where a spec can. */
 export function spellLength(
   written: string,
-  { letter, size, implied, decimals, isLoose }: Notation,
+  { letter, size, implied, omitsMark }: Notation,
   type: FieldType,
 ): string | undefined {
   if (size === undefined) return undefined;
   if (parseLength(written)?.size === size) return written;
   const own = letter ?? (type === "N" || type === "D" || type === "H" ? "9" : "X");
   if (implied && own !== "X") return `${own.slice(0, -1)}${size > implied ? `9(${size - implied})` : ""}V9(${implied})`;
-  // NUMBER(14,2) counts digits, and the file has a mark too.
-  return `${own}(${size + Number(Boolean(decimals && isLoose && !letter))})`;
+  return `${own}(${omitsMark ? size + 1 : size})`;
 }

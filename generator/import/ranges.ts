@@ -8,7 +8,7 @@ export interface Range {
 /** `12`, `04-13`, `1 à 2`, `de 3 à 7`, `1 thru 9`. */
 export function parseRange(text: string): Range | undefined {
   const [, from, to] =
-    /^(?:de|from|pos\.?|col\.?)?\[?(\d{1,5})(?:(?:[-–—−/:,]|à|a|au|to|thru|through|\.{2,3})(\d{1,5}))?\]?$/i.exec(
+    /^(?:de|from|pos\.?|col\.?)?\[?(\d{1,5})(?:(?:[-–—−:]|à|a|au|to|thru|through|\.{2,3})(\d{1,5}))?\]?$/i.exec(
       text.replace(/\s/g, ""),
     ) ?? [];
   return from === undefined ? undefined : { from: Number(from), ...(to !== undefined && { to: Number(to) }) };

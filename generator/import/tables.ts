@@ -87,6 +87,13 @@ class RowSorter {
     const isAgain = this.heading && sample.length < 4 && wordingOf(this.heading.entry) === wordingOf(entry);
     const { columns } = (isAgain ? this.heading : readHeading(entry.cells, sample)) ?? {};
     if (!columns) return false;
+    const isAmongRows =
+      this.last?.table === entry.table && this.titles.length === 0 && this.heading?.cells.length === entry.cells.length;
+    if (isAmongRows && wordingOf(this.heading?.entry ?? entry) !== wordingOf(entry))
+      this.guide.notices.push({
+        place: entry.place,
+        message: `the row ${quoted(textOf(entry))} was taken for a new heading`,
+      });
     this.heading = { columns, cells: entry.cells, entry };
     if (!this.starts.has(entry.table)) this.starts.set(entry.table, entry.place.order);
     this.annexes.close();
@@ -106,7 +113,10 @@ class RowSorter {
 
   /** Away from its heading, a row needs more to show for it. */
   private isField({ columns, cells }: HeadingEntry, entry: Entry, { all, own, signs }: ReadRow): boolean {
-    const hasNumber = FIELD_NUMBER.test(own.number) && (own.number !== this.above?.number || signs > 0);
+    // The rest of a row may repeat its number.
+    const isOwnRow =
+      own.number !== this.above?.number || signs > 0 || (/^\p{Lu}/u.test(own.label) && own.label !== this.above.label);
+    const hasNumber = FIELD_NUMBER.test(own.number) && isOwnRow;
     const sharesLabel = all.label !== own.label;
     if (sharesLabel && !hasNumber && !own.length && !rangeOf(own)) return false;
     const isCut = this.last?.endsPage && (this.above?.number || /(-|à|to)$/.test(this.above?.position ?? ""));
@@ -192,7 +202,12 @@ class RowSorter {
     const isTitled = this.titles.some((title) => !PAGE_MARK.test(plain(textOf(title))));
     if (first && last && next) {
       if (next.from <= Math.min(first.from, 1)) return last.from > next.from || isHeadedAnew || isTitled;
-      return isHeadedAnew && isTitled && next.from <= last.from;
+      return (
+        isHeadedAnew &&
+        (isFirstNumber(row.number)
+          ? next.from !== (last.to ?? next.from - 1) + 1 || next.from <= last.from
+          : isTitled && next.from <= last.from)
+      );
     }
     if (follows(row.number, above.number)) return false;
     if (isFirstNumber(row.number) || this.titles.some((title) => sectionOfTitle(textOf(title)))) return true;

@@ -257,7 +257,9 @@ test("whatever its tables say, the spec loads, and each row is a field or is rep
           );
           let start = 1;
           for (const [index, { width, slip, type, length = width, format, mandatory, comment }] of rows.entries()) {
-            const position = hasPositions ? [`${Math.max(1, start + slip)} à ${start + width - 1}`] : [];
+            const position = hasPositions
+              ? [`${index === 0 ? 1 : Math.max(2, start + slip)} à ${start + width - 1}`]
+              : [];
             labels.set(`Donnée ${lines.length + 1}x`, lines.length + 1);
             lines.push(
               [index + 1, `Donnée ${lines.length + 1}x`, type, length, format, mandatory, comment, ...position].join(
@@ -275,6 +277,7 @@ test("whatever its tables say, the spec loads, and each row is a field or is rep
         const fields = JSON.stringify(parse(yaml));
         expect(
           [...labels].filter(([label, line]) => !fields.includes(`"${label}"`) && !leftOut.includes(line)),
+          [...lines, ...messages].join("\n"),
         ).toEqual([]);
       },
     ),

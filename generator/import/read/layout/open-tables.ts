@@ -1,24 +1,11 @@
 // Tables that have no grid, found from their headings and from the white between their columns.
 
-import { isSameFont, type Line } from "./lines.js";
+import type { Line } from "./lines.js";
 import { bordersOf } from "./open-columns.js";
 import { headingAt } from "./open-heading.js";
-import {
-  type LaidCell,
-  type LaidRow,
-  type LaidTable,
-  median,
-  middleOf,
-  overlap,
-  type Page,
-  runsOf,
-  type Span,
-  spanOf,
-} from "./page.js";
-import { type CutLine, keyLinesOf, splitRows } from "./split-rows.js";
-
-/** In ems: no cell's paragraphs are further apart. */
-const MAX_PARAGRAPH_GAP = 2.3;
+import { stretchesOf } from "./open-rows.js";
+import { type LaidCell, type LaidRow, type LaidTable, overlap, type Page, type Span, spanOf } from "./page.js";
+import type { CutLine } from "./split-rows.js";
 
 export type Item = Line | LaidTable;
 
@@ -77,7 +64,7 @@ export class OpenTables {
     const across = [...page.horizontals, ...page.shades]
       .filter(({ from, to }) => overlap({ left: from, right: to }, outer) > 0.7 * (outer.right - outer.left))
       .map(({ at }) => at);
-    const parts = partsOf(lines, full, borders, across, isFull, heading === undefined);
+    const parts = stretchesOf(lines, { borders, across, isFull });
     const items = parts.flatMap(({ rows, isTable }): Item[] => (isTable ? [tableOf(rows.map(toRow))] : rows.flat()));
     if (!parts.some(({ isTable }) => isTable) && lines.length > 3) this.follow(undefined);
     if (!heading || !headingCells) return items;
@@ -126,70 +113,4 @@ function withUnheadedFirst(headings: readonly LaidCell[], full: readonly Line[])
       : [],
   );
   return before.length > full.length / 2 ? [{ ...spanOf(before), words: [] }, ...headings] : [...headings];
-}
-
-function cutAt(borders: readonly number[], line: Line): CutLine {
-  const cells: CutLine["cells"] = [[], ...borders.map(() => [])];
-  const columnAt = (x: number): number => borders.filter((border) => border < x).length;
-  for (const phrase of line.phrases) {
-    // A phrase that a border cuts between two words is two cells that nearly touch. Cut within a word, it is a merged cell.
-    const isMerged = phrase.words.some(
-      ({ left, right, size }) => columnAt(left + size / 4) < columnAt(right - size / 4),
-    );
-    for (const word of phrase.words) cells[columnAt(middleOf(isMerged ? (phrase.words[0] ?? word) : word))]?.push(word);
-  }
-  return { ...line, cells };
-}
-
-/** The lines as stretches of rows, and of titles or prose between them. */
-function partsOf(
-  lines: readonly Line[],
-  full: readonly Line[],
-  borders: readonly number[],
-  across: readonly number[],
-  isFull: (line: Line) => boolean,
-  mayGoOn: boolean,
-): { rows: CutLine[][]; isTable: boolean }[] {
-  const cut = lines.map((line) => cutAt(borders, line));
-  const usual = full[Math.floor(full.length / 2)];
-  const gapAbove = (index: number): number =>
-    ((lines[index]?.baseline ?? Number.NaN) - (lines[index - 1]?.baseline ?? Number.NaN)) / (lines[index]?.size ?? 1);
-  const apart = new Set(
-    cut.filter((line, index) => {
-      if (isFull(line) && line.phrases.length > 2) return false;
-      const crosses = line.phrases.some(({ left, right }) =>
-        borders.some((x) => left + line.size < x && x < right - line.size),
-      );
-      const isAtLeft = line.cells.slice(2).every((words) => words.length === 0) && !isFull(line);
-      const standsOut = usual !== undefined && !isSameFont(line, usual) && (line.isBold || line.size > usual.size);
-      const isSpaced =
-        gapAbove(index) > 1.5 && !(gapAbove(index + 1) <= 1.5) && /^[\p{Lu}\d]/u.test(line.words[0]?.text ?? "");
-      return isAtLeft
-        ? crosses || standsOut || (isSpaced && line.phrases.length === 1)
-        : crosses && Boolean(line.cells[0]?.length);
-    }),
-  );
-  const keys = keyLinesOf(cut.filter((line) => !apart.has(line)));
-  const stretches = runsOf(cut, (line, run) => apart.has(line) || apart.has(run.at(-1) as CutLine));
-  return stretches.flatMap((stretch, rank) => {
-    const lastKey = stretch.findLastIndex((line) => keys.has(line) && line.phrases.length > 1);
-    // A page may hold nothing of the table but the end of its last row.
-    const isRest = mayGoOn && rank === 0 && lastKey < 0 && stretch.every(({ cells }) => cells[0]?.length === 0);
-    if (apart.has(stretch[0] as CutLine) || !(stretch.some(isFull) || isRest))
-      return [{ rows: [stretch], isTable: false }];
-    const offset = cut.indexOf(stretch[0] as CutLine);
-    const end = stretch.findIndex(
-      (_, index) => index > Math.max(lastKey, 0) && gapAbove(offset + index) > MAX_PARAGRAPH_GAP,
-    );
-    const rows = splitRows(end < 0 ? stretch : stretch.slice(0, end), keys, across);
-    const gaps = rows.slice(1).map(([line]) => gapAbove(cut.indexOf(line as CutLine)));
-    const widest = Math.max(MAX_PARAGRAPH_GAP, 1.4 * (median(gaps) ?? 0));
-    return [
-      ...runsOf(rows, ([line]) => gapAbove(cut.indexOf(line as CutLine)) > widest).map((run) => ({
-        rows: run,
-        isTable: isRest || run.flat().some(isFull),
-      })),
-      ...(end < 0 ? [] : [{ rows: [stretch.slice(end)], isTable: false }]),
-    ];
-  });
 }

@@ -135,7 +135,9 @@ function withUndrawnRows(bands: readonly Band[]): LaidRow[] {
   const areUndrawn =
     counts.filter((count) => count > 1).reduce((a, b) => a + b, 0) > counts.filter((count) => count === 1).length;
   return bands.flatMap((band, index) => {
-    if (band.cells.length === 1 || !areUndrawn || (counts[index] ?? 0) < 2) return [band];
+    // A page with one row may have the end of another above it.
+    const isLastAlone = bands.length <= 2 && counts[index] === 1;
+    if (band.cells.length === 1 || !(isLastAlone || (areUndrawn && (counts[index] ?? 0) > 1))) return [band];
     return splitRows(cut[index] ?? [], keys[index] ?? new Set(), []).map((lines) => ({
       top: (lines[0] as CutLine).baseline,
       cells: band.cells.map((cell, column) => ({ ...cell, words: lines.flatMap(({ cells }) => cells[column] ?? []) })),

@@ -12,7 +12,7 @@ import { toPage } from "./to-page.js";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
-type PdfPage = Page & Pick<Drawing, "hidden">;
+type PdfPage = Page & Pick<Drawing, "hidden"> & { warnings: string };
 
 const MAX_PAGES = 1000;
 /** Larger pictures are not decoded. One that draws a line is far smaller. */
@@ -20,31 +20,36 @@ const MAX_PICTURE_PIXELS = 4096;
 /** Fewer on each page is a stamp or a page number on a scan. */
 const MIN_WORDS = 8;
 const OCR = "ask for the original PDF or Word file, or run it through OCR first";
-/** The warnings that mean that PDF.js gave up on part of a page. */
-const LOSS =
-  /ignoring errors|invalid stream|unknown command|skipping command|unterminated|illegal character|ignoring xobject|font .* is not available/i;
+/** PDF.js's warnings for a page that it could not follow, and for one of which it only skipped something. */
+const DAMAGE = /ignoring errors|invalid stream|unknown command|unterminated|illegal character/i;
+const SKIP = /skipping command|ignoring xobject|font .* is not available/i;
 
 export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
-  if (!Buffer.from(bytes.subarray(-4096)).includes("%%EOF")) throw new Error("it is cut short");
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (file.lastIndexOf("%%EOF") < file.lastIndexOf(" obj")) throw new Error("it is cut short");
   addWhatNode20Lacks();
-  const { pages, damaged } = await readPages(bytes);
-  const texts = pages.flatMap(({ words }) => words.map(({ text }) => text));
-  if (damaged.length > 0) throw new Error(`part of page ${damaged.join(", ")} cannot be read`);
+  const pages = await readPages(bytes);
+  const damaged = pages.findIndex(({ warnings }) => DAMAGE.test(warnings));
+  if (damaged >= 0) throw new Error(`part of page ${damaged + 1} cannot be read`);
   if (pages.every(({ words }) => words.length < MIN_WORDS))
     throw new UnreadableGuide(`this PDF has no text, as if it were scanned; ${OCR}`);
+  const texts = pages.flatMap(({ words }) => words.map(({ text }) => text));
   if (texts.filter((text) => /[\p{Cc}\p{Co}\ufffd]./u.test(text)).length > texts.length / 2)
     throw new UnreadableGuide(`this PDF's fonts do not say which letters they draw; ${OCR}`);
   return layOut(pages).flatMap((blocks, index): Block[] => {
-    const notice = (message: string): Block => ({ kind: "notice", place: `page ${index + 1}`, message });
-    const hidden = cleanText(pages[index]?.hidden ?? "");
-    if (hidden)
-      return [
-        notice(`text that is out of sight, as in a row too low for it, was left out: ${quoted(hidden)}`),
-        ...blocks,
-      ];
-    return blocks.length > 0
-      ? blocks
-      : [notice("this page has no text; if it is a picture of a table, that table was left out")];
+    const { hidden, warnings } = pages[index] as PdfPage;
+    const messages = [
+      blocks.length === 0 && "this page has no text; if it is a picture of a table, that table was left out",
+      cleanText(hidden) &&
+        `text that is out of sight, as in a row too low for it, was left out: ${quoted(cleanText(hidden))}`,
+      SKIP.test(warnings) && "something on this page could not be read; check its rows",
+    ];
+    return [
+      ...messages.flatMap((message): Block[] =>
+        message ? [{ kind: "notice", place: `page ${index + 1}`, message }] : [],
+      ),
+      ...blocks,
+    ];
   });
 }
 
@@ -61,11 +66,11 @@ function addWhatNode20Lacks(): void {
 }
 
 /** PDF.js reads on past damage and tells only the console. It also leaves unhandled the failures of what it reads ahead. */
-async function readPages(bytes: Uint8Array): Promise<{ pages: PdfPage[]; damaged: number[] }> {
+async function readPages(bytes: Uint8Array): Promise<PdfPage[]> {
   const pages: PdfPage[] = [];
-  const damaged = new Set<number>();
+  const warnings: unknown[] = [];
   const { warn } = console;
-  console.warn = (message) => void (LOSS.test(String(message)) && damaged.add(pages.length + 1));
+  console.warn = (message) => void warnings.push(message);
   const ignore = (): void => {};
   process.on("unhandledRejection", ignore);
   let pdf: Pdf | undefined;
@@ -76,8 +81,10 @@ async function readPages(bytes: Uint8Array): Promise<{ pages: PdfPage[]; damaged
       throw new UnreadableGuide(
         `this PDF has ${pdf.numPages} pages, over the limit of ${MAX_PAGES}; keep only those that hold its tables`,
       );
-    while (pages.length < pdf.numPages) pages.push(await readPage(pdf, pages.length + 1));
-    return { pages, damaged: [...damaged] };
+    warnings.length = 0;
+    while (pages.length < pdf.numPages)
+      pages.push({ ...(await readPage(pdf, pages.length + 1)), warnings: warnings.splice(0).join("\n") });
+    return pages;
   } catch (error) {
     if ((error as Error).name !== "PasswordException") throw error;
     throw new UnreadableGuide("this PDF is encrypted; open it with its password, and print or save a copy without one");
@@ -89,7 +96,7 @@ async function readPages(bytes: Uint8Array): Promise<{ pages: PdfPage[]; damaged
   }
 }
 
-async function readPage(pdf: Pdf, number: number): Promise<PdfPage> {
+async function readPage(pdf: Pdf, number: number): Promise<Omit<PdfPage, "warnings">> {
   const { OPS, AnnotationMode } = await getResolvedPDFJS();
   const page = await pdf.getPage(number);
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
