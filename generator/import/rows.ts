@@ -47,15 +47,6 @@ function tidied(cells: Cells): Cells {
   return { ...cells, number: isLabel ? "" : number, label: isLabel ? number : cells.label.replaceAll("\n", " ") };
 }
 
-export function isFirstNumber(number: string): boolean {
-  return /^(0*1|A)[.)]?$/i.test(number);
-}
-
-export function follows(number: string, above: string | undefined): boolean {
-  const figureOf = (text = ""): number => Number(/^(\d+)[.)]?$/.exec(text)?.[1]);
-  return figureOf(number) === figureOf(above) + 1;
-}
-
 export function joined(upper: Cells, lower: Cells, isNewParagraph: boolean): Cells {
   const join = (column: keyof Cells): string => {
     const isApart = (column === "value" || column === "comment") && (isNewParagraph || !/^\p{Ll}/u.test(lower[column]));

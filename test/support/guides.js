@@ -1,8 +1,6 @@
 // Made-up guides in each kind of file, and what importing one gives.
 
-import { buffer } from "node:stream/consumers";
 import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
-import PDFDocument from "pdfkit";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { importGuide } from "../../generator/import/import-guide.ts";
@@ -37,104 +35,4 @@ export async function zipOf(files) {
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
   for (const [name, text] of Object.entries(files)) await zip.add(name, new TextReader(text));
   return zip.close();
-}
-
-export function pdfOf(draw, options) {
-  const pdf = new PDFDocument({ size: [842, 595], margin: 0, ...options });
-  draw(pdf.font("Helvetica").fontSize(SIZE));
-  pdf.end();
-  return buffer(pdf);
-}
-
-const [SIZE, LEADING, PADDING, LEFT, TOP] = [8, 10, 4, 40, 60];
-
-/** The ways in which producers draw a cell's borders. */
-export const borders = {
-  "stroked boxes": (pdf, x, y, width, height) => pdf.rect(x, y, width, height).stroke(),
-  "thin filled bars": (pdf, x, y, width, height) => {
-    for (const top of [y, y + height]) pdf.rect(x + 0.5, top, width - 0.5, 0.5).fill();
-    for (const left of [x, x + width]) pdf.rect(left, y + 0.5, 0.5, height - 0.5).fill();
-  },
-  "filled frames": (pdf, x, y, width, height) =>
-    pdf
-      .rect(x, y, width, height)
-      .rect(x + 0.5, y + 0.5, width - 1, height - 1)
-      .fill("black", "even-odd"),
-  "double lines": (pdf, x, y, width, height) => pdf.rect(x + 1, y + 1, width - 2, height - 2).stroke(),
-  "lines between rows": (pdf, x, y, width, height) =>
-    pdf
-      .moveTo(x, y + height)
-      .lineTo(x + width, y + height)
-      .stroke(),
-  "lines between columns": (pdf, x, y, width, height, row) => {
-    for (const left of [x, x + width])
-      pdf
-        .moveTo(left, y)
-        .lineTo(left, y + height)
-        .stroke();
-    if (row === 0) pdf.rect(x, y, width, height).stroke();
-  },
-  "shaded rows": (pdf, x, y, width, height, row) => row % 2 === 0 && pdf.rect(x, y, width, height).fill("#eee"),
-  none: () => {},
-};
-
-function wrapped(pdf, text, room) {
-  const lines = [];
-  for (const paragraph of text.split("\n")) {
-    lines.push("");
-    for (const word of paragraph.split(" ")) {
-      if (lines.at(-1) && pdf.widthOfString(`${lines.at(-1)} ${word}`) > room) lines.push("");
-      for (const letter of lines.at(-1) ? ` ${word}` : word) {
-        if (pdf.widthOfString(lines.at(-1) + letter) > room) lines.push("");
-        lines[lines.length - 1] += letter;
-      }
-    }
-  }
-  return lines;
-}
-
-/** A row of one cell spans the table. A row that does not fit its page is cut there, if `cutsRows`. */
-export function printTable(pdf, rows, widths, style = {}) {
-  const { border = "stroked boxes", align = 0, valign = 0, bottom = 540, repeatsHeading, cutsRows, onPage } = style;
-  let y = TOP;
-  const linesOf = (cells) =>
-    cells.map((text, index) => wrapped(pdf, text, (cells.length > 1 ? widths[index] : 999) - 2 * PADDING));
-  const print = (cells, row) => {
-    const count = Math.max(...cells.map(({ length }) => length));
-    const height = count * LEADING + 2 * PADDING;
-    let x = LEFT;
-    for (const [index, lines] of cells.entries()) {
-      const width = cells.length > 1 ? widths[index] : widths.reduce((a, b) => a + b);
-      borders[border](pdf, x, y, width, height, row);
-      pdf.fillColor("black");
-      for (const [rank, line] of lines.entries()) {
-        const indent = cells.length > 1 ? align * (width - 2 * PADDING - pdf.widthOfString(line)) : 0;
-        pdf.text(line, x + PADDING + indent, y + PADDING + (rank + valign * (count - lines.length)) * LEADING, {
-          lineBreak: false,
-        });
-      }
-      x += width;
-    }
-    y += height;
-  };
-  let page = 1;
-  onPage?.(pdf, page);
-  for (const [row, cells] of rows.entries()) {
-    let lines = linesOf(cells);
-    const room = Math.floor((bottom - y - 2 * PADDING) / LEADING);
-    if (lines.some(({ length }) => length > room)) {
-      if (cutsRows && room > 0) {
-        print(
-          lines.map((own) => own.slice(0, room)),
-          row,
-        );
-        lines = lines.map((own) => own.slice(room));
-      }
-      pdf.addPage();
-      y = TOP;
-      onPage?.(pdf, ++page);
-      if (repeatsHeading) print(linesOf(rows[0]), 0);
-    }
-    print(lines, row);
-  }
 }

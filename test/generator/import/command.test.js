@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { importGuide } from "../../../generator/import/import-guide.ts";
 import { folderWith, read, root } from "../../support/files.js";
-import { imported, pdfOf, zipOf } from "../../support/guides.js";
+import { imported, zipOf } from "../../support/guides.js";
+import { pdfOf } from "../../support/pdf.js";
 import { gazflux } from "../../support/run.js";
 
 const pdf = readFileSync(join(root, "examples/walkthrough/guide.pdf"));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { borders, codesOf, imported, pdfOf, printTable, rowsOf } from "../../support/guides.js";
+import { codesOf, imported, rowsOf } from "../../support/guides.js";
+import { borders, pdfOf, printTable } from "../../support/pdf.js";
 import { effort } from "../../support/properties.js";
 
 const HEADING = ["N°", "Nom", "Type", "Longueur", "Format", "Obligatoire", "Commentaire"];

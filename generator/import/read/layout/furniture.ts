@@ -12,7 +12,8 @@ export interface PageItems {
 
 /** The share of a page's height, at each end. */
 const MARGIN = 0.16;
-const PAGE_NUMBER = /^[-– ]*(page|p\.)? ?\d+( ?(\/|sur|of|de) ?\d+)?[-– ]*$|\bpage ?:? \d+( ?(\/|sur|of) ?\d+)?$/i;
+const PAGE_NUMBER =
+  /^[-– ]*(page|p\.)? ?\d+( ?(\/|sur|of|de) ?\d+)?[-– ]*$|\bpage ?:? \d+( ?(\/|sur|of) ?\d+)?$| \d+ ?\/ ?\d{1,3}$/i;
 
 export function topOf(item: Item): number {
   return "rows" in item ? item.top : item.baseline;

@@ -26,7 +26,7 @@ export function layOut(pages: readonly Page[]): Block[][] {
   const laid = withoutFurniture(ruled).map((items, index) =>
     runsOf(items, (item, [first]) => "rows" in item || "rows" in (first as Item)).flatMap((run) => {
       const [first] = run as [Item];
-      if (!("rows" in first)) return open.find(run as Line[], pages[index] as Page);
+      if (!("rows" in first)) return open.find(run as Line[], pages[index] as Page, first === items[0]);
       const heading = headingOf(first);
       if (heading) open.follow(heading);
       return run;

@@ -15,6 +15,8 @@ export interface OpenLayout {
   across: readonly number[];
   /** It has cells enough to be a row. */
   isFull(line: Line): boolean;
+  /** The lines are the first of their page, or under a heading. */
+  areFirst: boolean;
 }
 
 export interface Stretch {
@@ -44,7 +46,10 @@ export function stretchesOf(lines: readonly Line[], layout: OpenLayout): Stretch
   return runsOf(cut, (line, run) => apart.has(line) || apart.has(run.at(-1) as SpacedLine)).flatMap((run, index) => {
     // A page may hold nothing of the table but the end of its last row.
     const isRowEnd =
-      index === 0 && run[0]?.cells[0]?.length === 0 && !/^\p{Lu}\p{Ll}/u.test(run[0].words[0]?.text ?? "");
+      layout.areFirst &&
+      index === 0 &&
+      run[0]?.cells[0]?.length === 0 &&
+      !/^\p{Lu}\p{Ll}/u.test(run[0].words[0]?.text ?? "");
     if (apart.has(run[0] as SpacedLine) || !(run.some(layout.isFull) || isRowEnd))
       return [{ rows: [run], isTable: false }];
     return tablesIn(run, keys, layout, isRowEnd);

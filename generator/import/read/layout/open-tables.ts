@@ -16,7 +16,7 @@ export class OpenTables {
   private left: number | undefined;
 
   /** `lines` follow each other on the page. Those that are in no table are given back as they are. */
-  find(lines: readonly Line[], page: Page): Item[] {
+  find(lines: readonly Line[], page: Page, startsPage: boolean): Item[] {
     const items: Item[][] = [];
     let start = 0;
     let heading: LaidRow | undefined;
@@ -29,12 +29,12 @@ export class OpenTables {
         (found.cells.length < 4 && leftmost && (lines[index] as Line).left > leftmost.right && isInRow(lines, index))
       )
         continue;
-      items.push(this.under(heading, lines.slice(start, index), page));
+      items.push(this.under(heading, lines.slice(start, index), page, startsPage));
       heading = { top: (lines[index] as Line).baseline, cells: found.cells };
       start = index + found.lineCount;
       index = start - 1;
     }
-    items.push(this.under(heading, lines.slice(start), page));
+    items.push(this.under(heading, lines.slice(start), page, startsPage));
     return items.flat();
   }
 
@@ -44,7 +44,7 @@ export class OpenTables {
     this.left = undefined;
   }
 
-  private under(heading: LaidRow | undefined, lines: readonly Line[], page: Page): Item[] {
+  private under(heading: LaidRow | undefined, lines: readonly Line[], page: Page, startsPage: boolean): Item[] {
     const columnCount = (heading?.cells ?? this.headings)?.length ?? 0;
     const isFull = ({ phrases }: Line): boolean => phrases.length >= (columnCount > 3 ? 3 : 2);
     const full = lines.filter(isFull);
@@ -64,7 +64,7 @@ export class OpenTables {
     const across = [...page.horizontals, ...page.shades]
       .filter(({ from, to }) => overlap({ left: from, right: to }, outer) > 0.7 * (outer.right - outer.left))
       .map(({ at }) => at);
-    const parts = stretchesOf(lines, { borders, across, isFull });
+    const parts = stretchesOf(lines, { borders, across, isFull, areFirst: startsPage || heading !== undefined });
     const items = parts.flatMap(({ rows, isTable }): Item[] => (isTable ? [tableOf(rows.map(toRow))] : rows.flat()));
     if (!parts.some(({ isTable }) => isTable) && lines.length > 3) this.follow(undefined);
     if (!heading || !headingCells) return items;

@@ -1,17 +1,9 @@
 // Plays a page's drawing operations, to find where each glyph and each line lands.
 
 import type { getResolvedPDFJS } from "unpdf";
+import { applied, type Box, boxAround, common, IDENTITY, type Matrix, type Point, times } from "./geometry.js";
 
 type Operations = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
-export type Matrix = readonly [number, number, number, number, number, number];
-export type Point = readonly [number, number];
-
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
 
 export interface Font {
   name?: string;
@@ -52,45 +44,11 @@ interface State {
 /** As PDF.js gives a text: glyphs, and between them how far to move back. */
 type Shown = readonly (number | { unicode: string; width: number; isSpace: boolean })[];
 
-const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 /** PDF.js's steps of a path, and how many figures each takes: move, line, two kinds of curve, close. */
 const STEP_LENGTHS = [2, 2, 6, 4, 0];
 /** In points. */
 const MAX_CELL_HEIGHT = 150;
 const [MOVE, LINE, CLOSE] = [0, 1, 4];
-
-function times([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
-  return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
-}
-
-function applied([a, b, c, d, e, f]: Matrix, x: number, y: number): Point {
-  return [a * x + c * y + e, b * x + d * y + f];
-}
-
-export function boxAround(points: readonly Point[]): Box {
-  const box = {
-    left: Number.POSITIVE_INFINITY,
-    top: Number.POSITIVE_INFINITY,
-    right: Number.NEGATIVE_INFINITY,
-    bottom: Number.NEGATIVE_INFINITY,
-  };
-  for (const [x, y] of points) {
-    box.left = Math.min(box.left, x);
-    box.right = Math.max(box.right, x);
-    box.top = Math.min(box.top, y);
-    box.bottom = Math.max(box.bottom, y);
-  }
-  return box;
-}
-
-function common(a: Box, b: Box): Box {
-  return {
-    left: Math.max(a.left, b.left),
-    top: Math.max(a.top, b.top),
-    right: Math.min(a.right, b.right),
-    bottom: Math.min(a.bottom, b.bottom),
-  };
-}
 
 export class Painter {
   readonly drawing: Drawing = { glyphs: [], boxes: [], hidden: "" };

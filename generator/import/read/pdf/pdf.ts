@@ -7,7 +7,8 @@ import { type Block, UnreadableGuide } from "../blocks.js";
 import { cleanText } from "../clean-text.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Page } from "../layout/page.js";
-import { type Drawing, type Font, type Matrix, Painter } from "./drawing.js";
+import { type Drawing, type Font, Painter } from "./drawing.js";
+import type { Matrix } from "./geometry.js";
 import { toPage } from "./to-page.js";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;

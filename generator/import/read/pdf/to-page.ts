@@ -3,7 +3,8 @@
 import { raised, struck } from "../clean-text.js";
 import { middleOf, type Page, type Rule, runsOf, type Word } from "../layout/page.js";
 import { joinRules, NEAR } from "../layout/rules.js";
-import { type Box, boxAround, type Drawing, type Glyph, type Point } from "./drawing.js";
+import type { Drawing, Glyph } from "./drawing.js";
+import { type Box, boxAround, type Point } from "./geometry.js";
 
 /** As TeX draws them, apart from their letter. */
 const ACCENTS: Readonly<Record<string, string>> = {
