@@ -6,6 +6,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { bankModule, benchFile, recordCounts, sampleFile } from "./files.js";
+import { longGuide } from "./guide.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -174,6 +175,26 @@ const parts = {
       ]);
     }
     table("Zipped REJJ, ten times the records", ["", "100,000", "1,000,000", "Time", "Peak memory"], rows);
+  },
+
+  async import() {
+    const rows = [];
+    for (const border of ["thin filled bars", "none"]) {
+      const { path, pages, fields } = await longGuide(border);
+      const runs = Array.from({ length: Math.min(rounds, 3) }, () =>
+        node(["--require", here("report-peak.cjs"), cli, "import", path]),
+      );
+      if (runs.some(({ stdout }) => stdout.match(/^ +\d+: \{ name:/gm).length !== fields))
+        throw new Error("fields were lost");
+      rows.push([
+        border,
+        pages,
+        fields,
+        `${median(runs.map((run) => run.seconds)).toFixed(1)} s`,
+        `${median(runs.map((run) => run.peakMb)).toFixed(0)} MB`,
+      ]);
+    }
+    table("Importing a PDF that is all tables", ["Borders", "Pages", "Fields", "Time", "Peak memory"], rows);
   },
 
   async retention() {
