@@ -95,7 +95,9 @@ export function importPart(
       decimals,
       sign,
       unused:
-        [row.comment, row.value].some((text) => /^(non utilisee?|not used|unused)$/.test(plain(text))) || undefined,
+        `${row.comment}\n${row.value}`
+          .split("\n")
+          .some((text) => /^(non utilisee?|not used|unused)$/.test(plain(text))) || undefined,
     };
     return { row, field, list, listName: builtIn?.codes?.name, role, doubts };
   });

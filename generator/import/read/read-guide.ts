@@ -64,7 +64,8 @@ function decode(bytes: Uint8Array, start: string): string {
   // As Windows PowerShell redirects output, and as Excel saves "Unicode text".
   if (/^(\xff\xfe|\xfe\xff)/.test(start))
     return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-16be").decode(bytes);
-  if (start.includes("\0"))
+  const controls = bytes.subarray(0, start.length).filter((byte) => byte < 9).length;
+  if (controls > Math.max(2, start.length / 100))
     throw new UnreadableGuide(
       "this is not a PDF, Word, Excel, HTML, Markdown or text file; save the guide as one of those",
     );

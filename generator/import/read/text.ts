@@ -23,8 +23,13 @@ export function readDelimitedText(text: string): Block[] | undefined {
 /** Tabs make tables with or without a heading, whereas any sentence has commas. */
 function scoreOf(lines: readonly TextLine[], delimiter: string): number {
   const wide = lines.filter(({ texts }) => texts.length >= (delimiter === "\t" ? 2 : 3));
-  const first = wide.findIndex(({ texts }) => isHeading(texts.map(cleanText)));
-  if (first >= 0) return wide.length - first;
+  let width = 0;
+  // The lines of a quoted cell that is read as unquoted are no rows.
+  const rows = wide.filter(({ texts }) => {
+    if (isHeading(texts.map(cleanText))) width = texts.length;
+    return width > 0 && (texts.length === width || /^\d+$/.test(texts[0] ?? ""));
+  });
+  if (rows.length > 0) return rows.length;
   return delimiter === "\t" && wide.filter(({ texts }) => texts.filter(Boolean).length > 2).length > 2 ? 0.5 : 0;
 }
 

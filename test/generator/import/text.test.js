@@ -106,6 +106,21 @@ describe("line breaks inside pasted cells", () => {
     expect(messages).toContain("guide:3: body 1, État: its cells were taken to go on to line 6");
   });
 
+  test.each(["\t", ",", ";"])("in quotes, with %j between the cells and after the last", async (delimiter) => {
+    const rows = [
+      HEADING.split(" | "),
+      ["1", "Sens", "AN", "1", "O", "D = débit\nC = crédit", ""],
+      ["2", "État", "AN", "1", "O", "", ""],
+    ];
+    const { spec } = await imported(
+      stringify(
+        rows.map((row) => [...row, ""]),
+        { delimiter },
+      ),
+    );
+    expect(spec.codes).toEqual({ Sens: { values: { D: "débit", C: "crédit" } } });
+  });
+
   test("the short rows of an annex are not the pieces of one row", async () => {
     const codes = Array.from({ length: 20 }, (_, index) => String(10 + 2 * index));
     const { spec } = await imported(
