@@ -51,6 +51,7 @@ export function alignFields(before: readonly FieldModel[], after: readonly Field
 
 /** The longest subsequence whose ranks rise. */
 export function longestRise<Item>(items: readonly Item[], rank: (item: Item) => number): Item[] {
+  if (items.every((item, index) => index === 0 || rank(items[index - 1] as Item) < rank(item))) return [...items];
   const longest = (runs: Item[][]): Item[] => runs.reduce((best, run) => (run.length > best.length ? run : best), []);
   const runs: Item[][] = [];
   for (const item of items) runs.push([...longest(runs.filter((run) => rank(run.at(-1) as Item) < rank(item))), item]);

@@ -1,6 +1,6 @@
 // The tables of codes that fields refer to.
 
-import { alignCells, joinedText } from "./columns.js";
+import { alignCells, joinedText } from "./align-cells.js";
 import type { Entry } from "./entries.js";
 import type { Annex } from "./guide.js";
 import { headsCodes, isHeading, meaningsOf } from "./headings.js";
@@ -17,20 +17,20 @@ export class AnnexSorter {
     this.current = undefined;
   }
 
-  /** `titles` are the lone lines since the last row of any table. False if the row is no annex's. */
-  take(entry: Entry, titles: readonly string[]): boolean {
+  /** `titles` are the nearest lone lines since the last row of any table. False if the row is no annex's. */
+  take(entry: Entry, titles: string[]): boolean {
     const { filled, place } = entry;
     if (entry.table === undefined || filled.length > MAX_COLUMNS) return false;
-    const near = titles.slice(-3);
+
     // A heading that comes again with no new title is the same annex, on its next page.
-    const isTitled = near.some(
+    const isTitled = titles.some(
       (title) => !/^(page )?\d+( |$)(?!.*\b(table|liste?|annexe|codes?)\b)/.test(plain(title)),
     );
     const isOwnHeading = isHeading(filled) && headsCodes(filled);
     if (filled.length > 1 && (isTitled || !this.current)) {
-      const isAnnounced = near.some((title) => /^(tableau|table|liste?|annexe?|appendix)/.test(plain(title)));
+      const isAnnounced = titles.some((title) => /^(tableau|table|liste?|annexe?|appendix)/.test(plain(title)));
       if (isOwnHeading || (isAnnounced && CODE.test(filled[0] ?? ""))) {
-        this.current = { annex: { titles: near, rows: [], strays: [] }, heading: undefined, last: entry };
+        this.current = { annex: { titles, rows: [], strays: [] }, heading: undefined, last: entry };
         this.annexes.push(this.current.annex);
       } else if (entry.table !== this.current?.last.table) this.close();
     }

@@ -1,40 +1,108 @@
 // Which column of a table holds what, from its heading and from its cells.
 
-import type { Cells } from "./guide.js";
+import type { Heading } from "./align-cells.js";
 import { type Column, columnNames, meaningsOf } from "./headings.js";
 import { flagOf } from "./mandatory.js";
 import { parseNotation } from "./notation.js";
 import { parseRange } from "./ranges.js";
 import type { Cell } from "./read/blocks.js";
 
-export interface Heading {
-  cells: readonly Cell[];
-  columns: (Column | undefined)[];
-}
-
 /** `12`, `B`, `2-A`, `4.1`, `Z03`. */
 export const FIELD_NUMBER =
   /^([A-Z]{0,3}[-. ]?\d{1,6}([-. ]{0,3}([A-Za-z]|\d{1,3}|bis|ter)){0,2}|[A-Za-z]{1,2}(-\d{1,2})?)[.)]?$/;
 
-/** For each heading, the row's cells under it; then those that are under none. */
-export function alignCells(heading: readonly Cell[], cells: readonly Cell[], isSameTable: boolean): Cell[][] {
-  // On another page, or in another table, the same columns may have other widths.
-  const isShifted = !isSameTable && cells.some(({ from }) => !heading.some((cell) => cell.from === from));
-  if (isShifted && cells.length === heading.length) return cells.map((cell) => [cell]);
-  const aligned: Cell[][] = heading.map(() => []);
-  for (const cell of cells) {
-    const shares = heading.map(
-      ({ from, to }) => (Math.min(to, cell.to) - Math.max(from, cell.from)) / Math.min(to - from, cell.to - cell.from),
-    );
-    const column = shares.findIndex((share) => share >= 0.5);
-    if (column >= 0) aligned[column]?.push(cell);
-    else if (cell.from >= (heading[0]?.from ?? 0)) aligned.push([cell]);
-  }
-  return aligned;
+interface Candidate {
+  heading: string;
+  meanings: ReturnType<typeof meaningsOf>;
+  /** Its cells that are not empty, in some rows. */
+  texts: string[];
+  column?: Column | undefined;
 }
 
-export function joinedText(cells: readonly Cell[]): string {
-  return cells.flatMap(({ text }) => text || []).join(" : ");
+/** `rows` are the texts under each heading, for some rows. Undefined unless it is a table of fields. */
+export function readHeading(cells: readonly Cell[], rows: readonly (readonly string[])[]): Heading | undefined {
+  const all = cells.map(
+    ({ text }, index): Candidate => ({
+      heading: text,
+      meanings: meaningsOf(text),
+      texts: rows.flatMap((row) => row[index]?.replaceAll("\n", " ") || []),
+    }),
+  );
+  const holder = (column: Column): Candidate | undefined => all.find((candidate) => candidate.column === column);
+  const lengths = all.filter(({ meanings }) => meanings[0] === "length");
+  const offer = (candidate: Candidate, column: Column | undefined): void => {
+    const isFree = column && !candidate.column && (column === "comment" || !holder(column));
+    if (isFree && fits(column, candidate, lengths[0]?.texts ?? [])) candidate.column = column;
+  };
+  for (const candidate of lengths) if (/max/i.test(candidate.heading)) offer(candidate, "length");
+  for (const rank of [0, 1, 2])
+    for (const candidate of all)
+      offer(
+        candidate,
+        columnNames.find((name) => name === candidate.meanings[rank]),
+      );
+  for (const [index, candidate] of all.entries())
+    for (const column of columnsByContent(candidate, index === 0)) offer(candidate, column);
+  const label = holder("label") ?? likeliestLabel(all);
+  if (!label) return undefined;
+  label.column = "label";
+
+  const typed = holder("type") ?? holder("format");
+  const hasTypes =
+    typed && (typed.texts.length > 0 ? typed.texts.filter(isType).length > typed.texts.length / 2 : holder("number"));
+  const hasSizes = (["length", "position", "from", "picture"] as const).some(holder);
+  return hasSizes || hasTypes || (typed && holder("mandatory"))
+    ? { cells, columns: all.map(({ column }) => column) }
+    : undefined;
+}
+
+function fits(column: Column, { meanings, texts }: Candidate, lengths: readonly string[]): boolean {
+  if (texts.length === 0) return true;
+  const isUnambiguous = meanings.length === 1;
+  switch (column) {
+    case "number":
+      return texts.filter((text) => FIELD_NUMBER.test(text)).length >= texts.length * 0.6 && !areRanges(texts);
+    case "position":
+      return mostOf(texts, parseRange) && !areRanks(texts, lengths);
+    case "from":
+    case "to":
+      return mostOf(texts, parseRange);
+    case "label":
+      return !mostOf(texts, (text) => /^\d+$/.test(text));
+    case "type":
+      // Some guides mean by it whether a field is mandatory.
+      return texts.some(isType) || (isUnambiguous && !texts.every((text) => /^[MORC]$/.test(text)));
+    case "mandatory":
+      return isUnambiguous || mostOf(texts, flagOf);
+    default:
+      return true;
+  }
+}
+
+/** For a heading that is unknown, blank or taken. */
+function columnsByContent({ meanings: [meaning], texts }: Candidate, isFirst: boolean): Column[] {
+  if (texts.length === 0) return [];
+  const areTypes = mostOf(texts, isType) && new Set(texts).size > 1 && !mostOf(texts, flagOf);
+  const columns: (Column | false)[] = [
+    areRanges(texts) && "position",
+    (meaning === "position" || isFirst) && "number",
+    areTypes && "type",
+    areTypes && "picture",
+    mostOf(texts, (text) => flagOf(text) && !/\d/.test(text)) && "mandatory",
+    meaning === "value" && "comment",
+  ];
+  return columns.filter((column) => column !== false);
+}
+
+/** The least wordy of those whose heading may mean it, else any column of words that is left. */
+function likeliestLabel(all: readonly Candidate[]): Candidate | undefined {
+  const wordiness = ({ texts }: Candidate): number => texts.join("").length / texts.length || Number.MAX_VALUE;
+  const [headed] = all
+    .filter(
+      ({ meanings, column }) => meanings.includes("label") && (!column || column === "comment" || column === "value"),
+    )
+    .sort((a, b) => wordiness(a) - wordiness(b));
+  return headed ?? all.find(({ column, texts }) => !column && texts.some((text) => /\p{L}{3}/u.test(text)));
 }
 
 function mostOf(texts: readonly string[], test: (text: string) => unknown): boolean {
@@ -54,93 +122,7 @@ function areRanks(texts: readonly string[], lengths: readonly string[]): boolean
   return texts.length > 1 && !areAllOne && mostOf(steps, (step) => step === "1");
 }
 
-const isType = (text: string): boolean => {
+function isType(text: string): boolean {
   const { type, letter } = parseNotation(text) ?? {};
   return Boolean(type ?? letter);
-};
-
-/** `rows` are the texts under each heading, for some rows. Undefined unless it is a table of fields. */
-export function readHeading(cells: readonly Cell[], rows: readonly (readonly string[])[]): Heading | undefined {
-  const meanings = cells.map(({ text }) => meaningsOf(text));
-  const texts = cells.map((_, index) => rows.flatMap((row) => row[index]?.replaceAll("\n", " ") || []));
-  const lengths = texts[meanings.findIndex(([first]) => first === "length")] ?? [];
-  const columns: Heading["columns"] = cells.map(() => undefined);
-  const fits: Partial<Record<Column, (own: string[], index: number) => boolean>> = {
-    number: (own) => own.filter((text) => FIELD_NUMBER.test(text)).length >= own.length * 0.6 && !areRanges(own),
-    position: (own) => mostOf(own, parseRange) && !areRanks(own, lengths),
-    from: (own) => mostOf(own, parseRange),
-    to: (own) => mostOf(own, parseRange),
-    label: (own) => own.length === 0 || !mostOf(own, (text) => /^\d+$/.test(text)),
-    type: (own, index) =>
-      own.length === 0 ||
-      (meanings[index]?.length === 1
-        ? !own.every((text) => /^[MORC]$/.test(text)) || own.every(isType)
-        : own.some(isType)),
-    mandatory: (own, index) => meanings[index]?.length === 1 || mostOf(own, flagOf),
-  };
-  const offer = (index: number, column: Column | undefined): void => {
-    const isFree = column && !columns[index] && (column === "comment" || !columns.includes(column));
-    if (isFree && (fits[column]?.(texts[index] ?? [], index) ?? true)) columns[index] = column;
-  };
-  for (const rank of [0, 1, 2])
-    for (const [index, own] of meanings.entries())
-      offer(
-        index,
-        columnNames.find((name) => name === own[rank]),
-      );
-
-  for (const [index, own] of texts.entries()) {
-    const [meaning] = meanings[index] ?? [];
-    if (meaning === "length" && /max/i.test(cells[index]?.text ?? ""))
-      columns.fill(undefined, columns.indexOf("length"), columns.indexOf("length") + 1);
-    if (meaning === "length") offer(index, "length");
-    if (own.length === 0) continue;
-    // A heading that is unknown, blank or taken: its cells may still tell.
-    if (areRanges(own)) offer(index, "position");
-    if (meaning === "position" || index === 0) offer(index, "number");
-    if (mostOf(own, isType) && new Set(own).size > 1 && !mostOf(own, flagOf))
-      for (const column of ["type", "picture"] as const) offer(index, column);
-    if (mostOf(own, (text) => flagOf(text) && !/\d/.test(text))) offer(index, "mandatory");
-    if (meaning === "value") offer(index, "comment");
-  }
-  if (!columns.includes("label")) {
-    const wordiness = (index: number): number =>
-      (texts[index] ?? []).join("").length / (texts[index]?.length ?? 0) || Number.POSITIVE_INFINITY;
-    const [shortest] = [...cells.keys()]
-      .filter(
-        (index) => meanings[index]?.includes("label") && columns[index] !== "number" && columns[index] !== "position",
-      )
-      .sort((a, b) => wordiness(a) - wordiness(b));
-    const index =
-      shortest ?? columns.findIndex((column, at) => !column && texts[at]?.some((text) => /\p{L}{3}/u.test(text)));
-    if (index >= 0) columns[index] = "label";
-  }
-  const has = (...some: Column[]): boolean => some.some((column) => columns.includes(column));
-  const types = texts[columns.indexOf(has("type") ? "type" : "format")] ?? [];
-  const hasTypes =
-    has("type", "format") && (types.length > 0 ? types.filter(isType).length > types.length / 2 : has("number"));
-  const isOfFields =
-    has("length", "position", "from", "picture") || hasTypes || (has("type", "format") && has("mandatory"));
-  return has("label") && isOfFields ? { cells, columns } : undefined;
-}
-
-/** Under one heading some rows may lack the unit column, or have one: where the mandatory flag stands tells which. */
-export function byColumn({ columns: heading }: Heading, texts: readonly string[]): Cells {
-  const other = heading.includes("unit")
-    ? heading.filter((column) => column !== "unit")
-    : heading.toSpliced(heading.indexOf("length") + 1, 0, "unit");
-  const isFlag = (layout: Heading["columns"]): boolean =>
-    /^(o|n|oui|non|obligatoire|facultatif)$/i.test(texts[layout.indexOf("mandatory")] ?? "");
-  const isShifted =
-    heading.includes("length") &&
-    heading.indexOf("mandatory") > heading.indexOf("length") &&
-    !flagOf(texts[heading.indexOf("mandatory")] ?? "") &&
-    isFlag(other);
-  const columns = isShifted ? other : heading;
-  const cells = Object.fromEntries(columnNames.map((column) => [column, ""])) as Cells;
-  for (const [index, text] of texts.entries()) {
-    const column = index < columns.length ? columns[index] : "comment";
-    if (column && text) cells[column] = cells[column] ? `${cells[column]}\n${text}` : text;
-  }
-  return cells;
 }

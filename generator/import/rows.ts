@@ -1,6 +1,7 @@
 // A row under its heading: what it holds, and how the pieces of one are put together.
 
-import { alignCells, byColumn, FIELD_NUMBER, type Heading, joinedText } from "./columns.js";
+import { alignCells, byColumn, type Heading, joinedText } from "./align-cells.js";
+import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
 import type { Cells } from "./guide.js";
 import { columnNames } from "./headings.js";

@@ -1,7 +1,8 @@
 // Sorts a guide's rows into tables of fields, annexes of codes, and prose.
 
+import { alignCells, joinedText } from "./align-cells.js";
 import { AnnexSorter } from "./annexes.js";
-import { alignCells, joinedText, readHeading } from "./columns.js";
+import { readHeading } from "./columns.js";
 import { type Entry, entriesOf, textOf } from "./entries.js";
 import { type Cells, type FieldRow, type Guide, quoted } from "./guide.js";
 import { isHeading } from "./headings.js";
@@ -48,7 +49,7 @@ class RowSorter {
 
   take(entry: Entry): void {
     if (this.takeHeading(entry) || this.takeFieldRow(entry)) return;
-    if (this.annexes.take(entry, this.titles.map(textOf))) {
+    if (this.annexes.take(entry, this.titles.slice(-3).map(textOf))) {
       this.spendTitles(entry);
       return;
     }

@@ -96,6 +96,10 @@ test.each([
   ["body: { insert: { 1: { name: x, label: X, type: AN } } }", [/inserted.*\[files\]/]],
   ["body: { fields: { 62: { name: x, label: X, type: AN } } }", [/list 35, 40, 61 under body.widths.*\[files\]/]],
   [
+    "body: { insert: { 1: { name: x, label: X, type: AN }, 63: { name: y, label: Y, type: AN } } }",
+    [/inserted/, /appended \(y, [^;]*\[files\]/],
+  ],
+  [
     "body: { widths: [61], fields: { 62: { name: x, label: X, type: AN } } }",
     [/still read/, /35 fields are no longer/, /40 fields are no longer/],
   ],

@@ -29,6 +29,12 @@ function likeness(a: string, b: string): number {
       : 0;
 }
 
+function indexesOfUnique(labels: readonly string[]): Map<string, number> {
+  const lasts = new Map(labels.map((label, index) => [label, index]));
+  for (const [index, label] of labels.entries()) if (lasts.get(label) !== index) lasts.delete(label);
+  return lasts;
+}
+
 /** By the index of each new field that has a former self. */
 export function pairFields(before: readonly RawField[], after: readonly RawField[]): Map<number, Pair> {
   const labelOf = (field: RawField | undefined): string => squashed(field?.label ?? "");
@@ -37,16 +43,10 @@ export function pairFields(before: readonly RawField[], after: readonly RawField
   const pair = (index: number, old: number | undefined): unknown =>
     old !== undefined && !olds.has(index) && free.delete(old) && olds.set(index, old);
   const [oldLabels, labels] = [before.map(labelOf), after.map(labelOf)];
-  const isOnce = (all: string[], label: string): boolean =>
-    all.includes(label) && all.indexOf(label) === all.lastIndexOf(label);
-  for (const [index, label] of labels.entries())
-    if (isOnce(labels, label) && isOnce(oldLabels, label)) pair(index, oldLabels.indexOf(label));
-  for (const [index, { name }] of after.entries())
-    if (isOnce(labels, labels[index] ?? ""))
-      pair(
-        index,
-        [...free].find((old) => before[old]?.name === name && isOnce(oldLabels, oldLabels[old] ?? "")),
-      );
+  const [oldAlone, alone] = [indexesOfUnique(oldLabels), indexesOfUnique(labels)];
+  for (const [label, index] of alone) pair(index, oldAlone.get(label));
+  const oldByName = new Map([...oldAlone.values()].map((old) => [before[old]?.name, old]));
+  for (const index of alone.values()) pair(index, oldByName.get(after[index]?.name));
   const paired = [...olds.keys()].sort((a, b) => a - b);
   const inOrder = new Set(longestRise(paired, (index) => olds.get(index) ?? 0));
   const pairs = new Map(

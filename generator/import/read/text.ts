@@ -9,12 +9,15 @@ import { rejoinCells, type TextLine } from "./pasted-cells.js";
 
 /** The delimiter, and whether quotes mean anything, are whichever gives the most rows under a heading. */
 export function readDelimitedText(text: string): Block[] | undefined {
-  const readings = ["\t", ";", ",", "|"].flatMap((delimiter) =>
-    (['"', false] as const).map((quote) => {
-      const lines = parseLines(text, delimiter, quote);
-      return { delimiter, lines, score: scoreOf(lines, delimiter) };
-    }),
-  );
+  const quotes = text.includes('"') ? (['"', false] as const) : ([false] as const);
+  const readings = ["\t", ";", ",", "|"]
+    .filter((delimiter) => delimiter === "\t" || text.includes(delimiter))
+    .flatMap((delimiter) =>
+      quotes.map((quote) => {
+        const lines = parseLines(text, delimiter, quote);
+        return { delimiter, lines, score: scoreOf(lines, delimiter) };
+      }),
+    );
   const { delimiter, lines, score } = readings.reduce((best, reading) => (reading.score > best.score ? reading : best));
   if (score === 0) return undefined;
   return toBlocks(delimiter === "\t" ? rejoinCells(lines) : lines);

@@ -168,14 +168,14 @@ test("HTML: a table inside the page's own, with a heading of two rows and merged
   expect(messages).toEqual(['guide:6: "ancien" is struck out, and was left out']);
 });
 
-test("Markdown: emphasis, escapes and footnotes go, and each row keeps its line", async () => {
+test("Markdown: emphasis, escapes and footnotes go, a row of dashes may be short, and each row keeps its line", async () => {
   const { spec, messages } = await imported(`# Fields
 
 Values are separated
 by commas.
 
 Name | Type | Size | Required | Values
-:-- | :-: | --: | --- | ---
+:-- | :-: | --: | ---
 **Side**[^1] | \`AN\` | 1 | Yes | D = Debit<br>C = Credit
 In \\| out | text | 2-4 | No |
 `);

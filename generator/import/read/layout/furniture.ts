@@ -15,6 +15,9 @@ const MARGIN = 0.16;
 const PAGE_NUMBER =
   /^[-– ]*(page|p\.)? ?\d+( ?(\/|sur|of|de) ?\d+)?[-– ]*$|\bpage ?:? \d+( ?(\/|sur|of) ?\d+)?$| \d+ ?\/ ?\d{1,3}$/i;
 
+/** A number, a range or a picture. */
+const FIGURE = /^\d+( ?(-|à) ?\d+)?$|\(\d+\)$/;
+
 export function topOf(item: Item): number {
   return "rows" in item ? item.top : item.baseline;
 }
@@ -32,21 +35,25 @@ function repeatableText(item: Item): string | undefined {
         )
       : [item.phrases.map(({ text }) => text)];
   const isRow = (texts: string[]): boolean =>
-    texts.filter(Boolean).length > ("rows" in item ? 4 : 3) || isHeading(texts);
+    texts.filter(Boolean).length > ("rows" in item ? 4 : 3) ||
+    texts.filter((text) => FIGURE.test(text)).length > 1 ||
+    isHeading(texts);
   return rows.length > 5 || rows.some(isRow) ? undefined : rows.flat().join(" ").trim();
+}
+
+/** From the top of the page, or below zero from its bottom. A header in a box may reach lower than a line does. */
+function heightInMargin(item: Item, height: number | undefined): number | undefined {
+  if (height === undefined) return undefined;
+  if (topOf(item) > height * (1 - MARGIN)) return topOf(item) - height;
+  return ("rows" in item ? item.bottom / 1.4 : item.baseline) < height * MARGIN ? topOf(item) : undefined;
 }
 
 export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
   const margins = pages.map(({ items, height }) =>
     items.flatMap((item) => {
-      const isInMargin =
-        height !== undefined &&
-        (("rows" in item ? item.bottom : item.baseline) < height * MARGIN * ("rows" in item ? 1.4 : 1) ||
-          topOf(item) > height * (1 - MARGIN));
-      const text = isInMargin ? repeatableText(item) : undefined;
-      return text === undefined
-        ? []
-        : [{ item, text, y: topOf(item) - (topOf(item) > (height ?? 0) / 2 ? (height ?? 0) : 0) }];
+      const y = heightInMargin(item, height);
+      const text = y === undefined ? undefined : repeatableText(item);
+      return y === undefined || text === undefined ? [] : [{ item, text, y }];
     }),
   );
   return pages.map(({ items }, page) => {
@@ -73,7 +80,7 @@ function areOfOneRow(upper: Item | undefined, lower: Item | undefined): boolean 
   return isSameFont(upper, lower) && lower.baseline - upper.baseline < 1.3 * lower.size;
 }
 
-/** A number that goes up with the pages is the page's where it stands at an end, or is called so. "Record 2" is a title. */
+/** A number that goes up with the pages is the page's, unless it is a title's, as in "Record 2". */
 function isSameButForPage(text: string, other: string, distance: number): boolean {
   if (text === other) return true;
   const [own, others] = [text.split(/(\d+)/), other.split(/(\d+)/)];
