@@ -38,6 +38,14 @@ export const borders = {
         .stroke();
     if (row === 0) pdf.rect(x, y, width, height).stroke();
   },
+  "lines between the columns of every other row": (pdf, x, y, width, height, row) => {
+    for (const top of [y, y + height])
+      pdf
+        .moveTo(x, top)
+        .lineTo(x + width, top)
+        .stroke();
+    if (row % 2 === 1) pdf.rect(x, y, width, height).stroke();
+  },
   "shaded rows": (pdf, x, y, width, height, row) => row % 2 === 0 && pdf.rect(x, y, width, height).fill("#eee"),
   none: () => {},
 };

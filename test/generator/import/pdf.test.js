@@ -63,6 +63,24 @@ test("words that narrow columns break are mended, in the heading too", async () 
   expect(codesOf(spec, spec.body.fields[1])).toEqual(["E", "M"]);
 });
 
+test("a grid of codes inside a table that has none", async () => {
+  const rows = ROWS.with(2, ROWS[2].with(6, "Valeurs :\n\n"));
+  const { spec } = await imported(
+    pdfOf((pdf) => {
+      printTable(pdf, rows, WIDTHS, { border: "lines between rows" });
+      for (const [y, code, label] of [
+        [110, "M", "Mesuré"],
+        [122, "E", "Estimé"],
+      ]) {
+        pdf.rect(400, y, 30, 12).rect(430, y, 60, 12).stroke();
+        pdf.text(code, 404, y + 3, { lineBreak: false }).text(label, 434, y + 3, { lineBreak: false });
+      }
+    }),
+  );
+  expect(rowsOf(spec.body)).toEqual(FIELDS);
+  expect(codesOf(spec, spec.body.fields[1])).toEqual(["E", "M"]);
+});
+
 test("a table that is printed sideways, under a watermark and inside a frame", async () => {
   const sideways = (pdf) => {
     pdf.save().rotate(30).fontSize(60).text("PROJET", 150, 0, { lineBreak: false }).restore().fontSize(8);

@@ -1,7 +1,6 @@
 // Tables whose cells are drawn.
 
-import { isHeading } from "../../headings.js";
-import { linesOf, textOf } from "./lines.js";
+import { linesOf } from "./lines.js";
 import {
   type LaidCell,
   type LaidRow,
@@ -14,7 +13,7 @@ import {
   type Word,
 } from "./page.js";
 import { covers, type Grid, gridsOf, NEAR } from "./rules.js";
-import { type CutLine, keyLinesOf, splitRows, TERSE } from "./split-rows.js";
+import { isPartlyDrawn, withUndrawnColumns, withUndrawnRows } from "./undrawn-borders.js";
 
 /** In points. Beyond this, text is centred and shows nothing of the cell's padding. */
 const MAX_PADDING = 6;
@@ -32,12 +31,13 @@ export function findRuledTables(page: Page): { tables: LaidTable[]; loose: Word[
   const widthOf = ({ horizontals }: Grid): number => Math.max(...horizontals.map(({ from, to }) => to - from));
   // The outer grid goes first, so that a table nested in a cell is that cell's text.
   for (const grid of gridsOf(page.horizontals, page.verticals).sort((a, b) => widthOf(b) - widthOf(a))) {
-    const all = bandsOf(grid, [...loose]);
+    const all = withUndrawnColumns(bandsOf(grid, [...loose]));
+    if (isPartlyDrawn(all, grid, page)) continue;
     const isFrame = ({ cells }: Band): boolean =>
       cells.length === 1 && linesOf(cells[0]?.words ?? []).length > MAX_TITLE_LINES;
     for (const bands of runsOf(all, (band, run) => isFrame(band) || isFrame(run.at(-1) as Band))) {
       const cells = bands.flatMap((band) => band.cells.filter(({ isFromAbove }) => !isFromAbove));
-      if (!bands.some((band) => band.cells.length > 1) || hidesColumns(bands)) continue;
+      if (!bands.some((band) => band.cells.length > 1)) continue;
       for (const { words } of cells) for (const word of words) loose.delete(word);
       setRoom(cells);
       tables.push({ top: (bands[0] as Band).top, bottom: (bands.at(-1) as Band).bottom, rows: withUndrawnRows(bands) });
@@ -83,27 +83,21 @@ function bandsOf({ horizontals, verticals }: Grid, words: readonly Word[]): Band
         const x = Math.min(middleOf(word), word.left + word.size / 2);
         return x >= left && x < right;
       });
-      const above = bands.at(-1)?.cells.find((cell) => cell.left === left && cell.right === right);
+      // Beside a table that is nested in a cell, the cell above may be wider.
+      const above = bands
+        .at(-1)
+        ?.cells.find((cell) =>
+          ceilings.length > 0 ? cell.left <= left && cell.right >= right : cell.left === left && cell.right === right,
+        );
       if (!above || ceilings.some((rule) => covers(rule, left, right))) return { left, right, words: own };
       above.words.push(...own);
-      return { ...above, isFromAbove: true };
+      return { left, right, words: above.words, isFromAbove: true };
     });
     const last = bands.at(-1);
     if (last && cells.every(({ isFromAbove }) => isFromAbove)) last.bottom = bottom;
     else bands.push({ top, bottom, cells });
   }
   return bands;
-}
-
-/** Only some of its columns have a border: it is better read as a table that has none. */
-function hidesColumns(bands: readonly Band[]): boolean {
-  const hidden = ({ words }: LaidCell): boolean =>
-    linesOf(words).some(({ phrases, size }) => {
-      const apart = phrases.filter(({ left }, index) => index === 0 || left - (phrases[index - 1]?.right ?? 0) > size);
-      return apart.length > 1 && isHeading(phrases.map(({ text }) => text));
-    });
-  const [first] = bands.filter(({ cells }) => cells.length > 1);
-  return first !== undefined && first.cells.length <= 3 && first.cells.some(hidden);
 }
 
 function setRoom(cells: readonly LaidCell[]): void {
@@ -113,34 +107,4 @@ function setRoom(cells: readonly LaidCell[]): void {
     insets.reduce((a, b) => Math.min(a, b), MAX_PADDING),
   );
   for (const cell of cells) cell.room = cell.right - cell.left - 2 * padding;
-}
-
-/** Some tables have borders between their columns, and none between their rows. */
-function withUndrawnRows(bands: readonly Band[]): LaidRow[] {
-  const cut = bands.map(({ cells }): CutLine[] => {
-    const own = cells.map(({ words, isFromAbove }) => new Set(isFromAbove ? [] : words));
-    return linesOf(own.flatMap((words) => [...words])).map((line) => ({
-      ...line,
-      cells: own.map((words) => line.words.filter((word) => words.has(word))),
-    }));
-  });
-  const keys = cut.map(keyLinesOf);
-  // The lines of one row that wraps do not each have a length, and a number that goes up.
-  const isRow = ({ cells }: CutLine): boolean =>
-    cells.filter((words) => TERSE.test(textOf(words))).length >= Math.min(2, cells.length - 1);
-  const counts = keys.map((lines) => {
-    const figures = [...lines].filter(isRow).map(({ cells }) => Number(textOf(cells[0] ?? [])));
-    return figures.some((figure, index) => figure <= (figures[index - 1] ?? Number.NaN)) ? 1 : figures.length;
-  });
-  const areUndrawn =
-    counts.filter((count) => count > 1).reduce((a, b) => a + b, 0) > counts.filter((count) => count === 1).length;
-  return bands.flatMap((band, index) => {
-    // A page with one row may have the end of another above it.
-    const isLastAlone = bands.length <= 2 && counts[index] === 1;
-    if (band.cells.length === 1 || !(isLastAlone || (areUndrawn && (counts[index] ?? 0) > 1))) return [band];
-    return splitRows(cut[index] ?? [], keys[index] ?? new Set(), []).map((lines) => ({
-      top: (lines[0] as CutLine).baseline,
-      cells: band.cells.map((cell, column) => ({ ...cell, words: lines.flatMap(({ cells }) => cells[column] ?? []) })),
-    }));
-  });
 }
