@@ -18,7 +18,7 @@ export { isDateKind, spellDate, toCanonicalDate } from "./fields/write-dates.js"
 export { baseName } from "./file-name.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
-export { decodeLine } from "./input/decode-line.js";
+
 export { describeBinary } from "./input/foreign-content.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./kept-diagnostics.js";
 export { envelopeLineCount } from "./layout.js";

@@ -1,9 +1,9 @@
 // Puts a row's cells under their headings.
 
-import type { Cells } from "./guide.js";
-import { type Column, columnNames } from "./headings.js";
+import { type Cells, cellsBy } from "./guide.js";
+import type { Column } from "./headings.js";
 import { flagOf } from "./mandatory.js";
-import type { Cell } from "./read/blocks.js";
+import { type Cell, sharedPart } from "./read/blocks.js";
 
 export interface Heading {
   cells: readonly Cell[];
@@ -17,10 +17,7 @@ export function alignCells(heading: readonly Cell[], cells: readonly Cell[], isS
   if (isShifted && cells.length === heading.length) return cells.map((cell) => [cell]);
   const aligned: Cell[][] = heading.map(() => []);
   for (const cell of cells) {
-    const shares = heading.map(
-      ({ from, to }) => (Math.min(to, cell.to) - Math.max(from, cell.from)) / Math.min(to - from, cell.to - cell.from),
-    );
-    const column = shares.findIndex((share) => share >= 0.5);
+    const column = heading.findIndex((head) => sharedPart(head, cell) >= 0.5);
     if (column >= 0) aligned[column]?.push(cell);
     else if (cell.from >= (heading[0]?.from ?? 0)) aligned.push([cell]);
   }
@@ -44,7 +41,7 @@ export function byColumn({ columns: heading }: Heading, texts: readonly string[]
     !flagOf(texts[heading.indexOf("mandatory")] ?? "") &&
     isFlag(other);
   const columns = isShifted ? other : heading;
-  const cells = Object.fromEntries(columnNames.map((column) => [column, ""])) as Cells;
+  const cells = cellsBy(() => "");
   for (const [index, text] of texts.entries()) {
     const column = index < columns.length ? columns[index] : "comment";
     if (column && text) cells[column] = cells[column] ? `${cells[column]}\n${text}` : text;

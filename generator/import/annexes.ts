@@ -57,7 +57,7 @@ function codeFirst(heading: Entry, entry: Entry): string[] {
   const headed = [...heading.cells.keys()].filter((index) => heading.cells[index]?.text);
   const code = headed.find((index) => meanings[index]?.includes("code")) ?? headed[0];
   const label = headed.find((index) => index !== code && meanings[index]?.includes("meaning")) ?? headed.at(-1);
-  return [code, ...headed.filter((index) => index !== code && index !== label), label].map((index) =>
-    (texts[index ?? 0] ?? "").replaceAll("\n", " ").replace(index === code ? /^["'«“‘] ?| ?["'»”’]$/g : /^$/, ""),
-  );
+  const textAt = (index = 0): string => (texts[index] ?? "").replaceAll("\n", " ");
+  const others = headed.filter((index) => index !== code && index !== label);
+  return [textAt(code).replace(/^["'«“‘] ?| ?["'»”’]$/g, ""), ...[...others, label].map((index) => textAt(index))];
 }

@@ -1,7 +1,6 @@
 import { Document, isMap, type Node, Pair, Scalar, YAMLMap } from "yaml";
+import type { Path } from "../load/layer.js";
 import type { Guess, Place } from "./guide.js";
-
-type Path = readonly (string | number)[];
 
 /** What is guessed of one line. `subject` is how the caller's messages name it. */
 export interface Remarks {

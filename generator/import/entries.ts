@@ -2,7 +2,7 @@
 
 import type { Guess, Place } from "./guide.js";
 import { isHeading, meaningsOf } from "./headings.js";
-import { type Block, type Cell, cellsOf, type Row, textsOf } from "./read/blocks.js";
+import { type Block, type Cell, cellsOf, type Row, sharedPart, textsOf } from "./read/blocks.js";
 
 export interface Entry extends Omit<Row, "place"> {
   place: Place;
@@ -68,8 +68,7 @@ function withOneHeadingRow(rows: readonly Row[]): Row[] {
 }
 
 function stacked(upper: readonly Cell[], lower: readonly Cell[]): Cell[] {
-  const meet = (a: Cell, b: Cell): boolean =>
-    Math.min(a.to, b.to) - Math.max(a.from, b.from) > Math.min(a.to - a.from, b.to - b.from) / 2;
+  const meet = (a: Cell, b: Cell): boolean => sharedPart(a, b) > 0.5;
   const own = lower.filter(({ text, isFromAbove }) => text && !isFromAbove);
   return [...upper.filter((cell) => !own.some((other) => meet(cell, other))), ...own]
     .map((cell) => {

@@ -1,6 +1,6 @@
 // A guide, once its tables are known for what they are.
 
-import type { Column } from "./headings.js";
+import { type Column, columnNames } from "./headings.js";
 
 export interface Place {
   /** As its reader gives it: `line 12`, `page 3`. */
@@ -15,6 +15,10 @@ export interface Guess {
 }
 
 export type Cells = Record<Column, string>;
+
+export function cellsBy(textOf: (column: Column) => string): Cells {
+  return Object.fromEntries(columnNames.map((column) => [column, textOf(column)])) as Cells;
+}
 
 export interface FieldRow extends Cells {
   place: Place;

@@ -78,11 +78,17 @@ export function meaningsOf(heading: string): readonly Meaning[] {
   return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];
 }
 
+/** As a number, a position or a picture does, and no heading. */
+export function startsWithFigure(text: string): boolean {
+  return /^S?X? ?\(?\d/.test(text);
+}
+
 /** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a type beside it. */
 export function isHeading(texts: readonly string[]): boolean {
   const filled = texts.filter(Boolean);
   const isValue = (text: string): boolean =>
-    /^S?X? ?\(?\d|^(vide$|non utilis)/i.test(text) ||
+    startsWithFigure(text.toUpperCase()) ||
+    /^(vide$|non utilis)/i.test(text) ||
     (text.length > 1 && text !== "A/N" && typeOfWord(text) !== undefined && meaningsOf(text).length === 0);
   if (filled.some(isValue)) return false;
   const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);

@@ -8,6 +8,7 @@ import { Draft } from "./draft.js";
 import type { Base } from "./extend/base.js";
 import { brokenDependents } from "./extend/dependents.js";
 import { writeDifference } from "./extend/difference.js";
+import type { ImportedPart } from "./fields.js";
 import type { Guess, Guide } from "./guide.js";
 import { type Imported, interpret } from "./interpret.js";
 import { NewLists } from "./new-lists.js";
@@ -99,13 +100,18 @@ function writeLeftOut(draft: Draft, { guide, leftOut }: Imported): void {
   for (const { part, reason, isOffered } of leftOut) {
     const { place, label } = part.table.rows[0];
     const message = `the table of ${part.table.rows.length} rows that starts with "${label}" was left out, as ${reason}`;
-    const aside = new Draft();
-    const lists = new NewLists();
-    writePart(aside, part, lists, false);
-    lists.write(aside);
-    draft.addEndNote(`${place.name}: ${message}`, isOffered ? aside.toString() : "");
+
+    draft.addEndNote(`${place.name}: ${message}`, isOffered ? yamlOfPart(part) : "");
     draft.guesses.push({ place, message: isOffered ? `${message}; it is written as comments` : message });
   }
+}
+
+function yamlOfPart(part: ImportedPart): string {
+  const draft = new Draft();
+  const lists = new NewLists();
+  writePart(draft, part, lists, false);
+  lists.write(draft);
+  return draft.toString();
 }
 
 function problemsIn(source: string, ownFiles: readonly SpecPath[]): string[] {

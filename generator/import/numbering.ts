@@ -1,14 +1,12 @@
 // The rows of a delimited table, one for each field of the line.
 
-import { type Cells, type FieldRow, type Guess, quoted } from "./guide.js";
-import { columnNames } from "./headings.js";
+import { type Cells, cellsBy, type FieldRow, type Guess, quoted } from "./guide.js";
 
 /** A longer jump is another way of numbering, not lost rows. */
 const MAX_GAP = 8;
 
 export function standIn(beside: FieldRow, cells: Partial<Cells>, guess: string): FieldRow {
-  const blank = Object.fromEntries(columnNames.map((column) => [column, ""])) as Cells;
-  return { ...blank, type: "AN", ...cells, place: beside.place, guesses: [guess], isStandIn: true };
+  return { ...cellsBy(() => ""), type: "AN", ...cells, place: beside.place, guesses: [guess], isStandIn: true };
 }
 
 export function leaveOut(row: FieldRow, reason: string, notices: Guess[]): void {

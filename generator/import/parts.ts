@@ -53,6 +53,7 @@ function tablesAside(tables: readonly FieldTable[], tags: Tags): LeftOut[] {
   const saysMandatory = ({ headings }: FieldTable): boolean => headings.mandatory !== undefined;
   const isFixed = tables.some(hasPositions);
   const isFull = isFixed ? hasPositions : saysMandatory;
+  if (!tables.some(isFull)) return [];
   const fullTags = tables.filter(isFull).flatMap((table) => tags.get(table)?.tag ?? []);
   const isOneMoreType = (table: FieldTable): boolean =>
     fullTags.length > 0 && !fullTags.includes(tags.get(table)?.tag ?? (fullTags[0] as string));
@@ -60,7 +61,6 @@ function tablesAside(tables: readonly FieldTable[], tags: Tags): LeftOut[] {
   return tables
     .filter(
       (table) =>
-        tables.some(isFull) &&
         !isFull(table) &&
         (isFixed ? fullTags.length < 2 || !isOneMoreType(table) : !isOneMoreType(table) && !titledSection(table)),
     )

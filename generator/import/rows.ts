@@ -3,8 +3,8 @@
 import { alignCells, byColumn, type Heading, joinedText } from "./align-cells.js";
 import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
-import type { Cells } from "./guide.js";
-import { columnNames } from "./headings.js";
+import { type Cells, cellsBy } from "./guide.js";
+
 import { flagOf } from "./mandatory.js";
 import { notationOf } from "./notation.js";
 import { plain } from "./plain.js";
@@ -49,9 +49,8 @@ function tidied(cells: Cells): Cells {
 }
 
 export function joined(upper: Cells, lower: Cells, isNewParagraph: boolean): Cells {
-  const join = (column: keyof Cells): string => {
+  return cellsBy((column) => {
     const isApart = (column === "value" || column === "comment") && (isNewParagraph || !/^\p{Ll}/u.test(lower[column]));
     return [upper[column], lower[column]].filter(Boolean).join(column === "number" ? "" : isApart ? "\n" : " ");
-  };
-  return Object.fromEntries(columnNames.map((column) => [column, join(column)])) as Cells;
+  });
 }

@@ -103,7 +103,7 @@ class RowSorter {
     const isAcross = entry.cells.length === 1 && (entry.cells[0]?.from ?? 0) <= (heading?.cells[0]?.from ?? 0);
     if (!heading || entry.table === undefined || isAcross || isHeading(entry.filled)) return false;
     const row = readRow(heading, entry);
-    const nextEntry = this.rowsAfter(entry, 6).find(({ filled }) => !isHeading(filled));
+
     const kind = kindOfRow(entry, row, {
       heading,
       above,
@@ -111,7 +111,10 @@ class RowSorter {
       between: last
         ? this.entries.slice(last.place.order + 1, Math.min(entry.place.order, last.place.order + MAX_BETWEEN))
         : [],
-      next: () => nextEntry && readRow(heading, nextEntry).own,
+      next: () => {
+        const next = this.rowsAfter(entry, 6).find(({ filled }) => !isHeading(filled));
+        return next && readRow(heading, next).own;
+      },
     });
     if (kind === "field") this.addField(heading, entry, { ...row.all, number: row.own.number });
     else if (kind === "end" && above) this.addEnd(above, entry, row);

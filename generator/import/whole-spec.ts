@@ -20,10 +20,9 @@ export function rowOf(imported: ImportedField, lists: ListNamer): RawField {
   return { ...rest, codes: lists.nameFor(imported), unused };
 }
 
-/** So that YAML shows figures without quotes. */
-export function withFigures(field: object): object {
-  const figures = Object.entries(field).filter(([key, value]) => key === "position" && value);
-  return { ...field, ...Object.fromEntries(figures.map(([key, value]) => [key, Number(value)])) };
+/** So that YAML shows it without quotes. */
+export function withNumericPosition(field: { position?: string | null | undefined }): object {
+  return field.position ? { ...field, position: Number(field.position) } : field;
 }
 
 export function writePart(draft: Draft, part: ImportedPart, lists: ListNamer, withRoles: boolean): void {
@@ -34,7 +33,7 @@ export function writePart(draft: Draft, part: ImportedPart, lists: ListNamer, wi
     const { field, role, doubts } = imported;
     if (role && canPlay(role, field)) roles[role] ??= field.name;
     const remarks = remarksOf(part, index, doubts.guesses);
-    draft.setRow([...path, "fields", index + 1], withFigures(rowOf(imported, lists)), remarks);
+    draft.setRow([...path, "fields", index + 1], withNumericPosition(rowOf(imported, lists)), remarks);
   }
   if (withRoles && Object.keys(roles).length > 0) draft.set([...path, "roles"], roles);
 }

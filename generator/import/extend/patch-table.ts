@@ -4,7 +4,7 @@ import type { RawField } from "../../load/schema.js";
 import type { Draft } from "../draft.js";
 import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "../fields.js";
 import { unique } from "../naming.js";
-import { rowOf, withFigures } from "../whole-spec.js";
+import { rowOf, withNumericPosition } from "../whole-spec.js";
 import type { Pair } from "./pair-fields.js";
 import { type FieldPatch, patchBetween, revised } from "./patch-field.js";
 import type { ListChanges } from "./patch-lists.js";
@@ -44,7 +44,7 @@ export function writeTablePatch(draft: Draft, { part, before, pairs }: Compariso
     for (const [index, { key, value, guesses }] of changes.entries()) {
       if (key !== wanted) continue;
       const remarks = remarksOf(part, index, guesses);
-      if (value) draft.setRow([...path, key, index + 1], withFigures(value), remarks);
+      if (value) draft.setRow([...path, key, index + 1], withNumericPosition(value), remarks);
       else draft.report(remarks);
     }
   }

@@ -32,6 +32,11 @@ export function cellsOf(texts: readonly string[]): Cell[] {
   return texts.map((text, index) => ({ text, from: index, to: index + 1 }));
 }
 
+/** How much of the narrower of two cells lies within the other's extent. */
+export function sharedPart(a: Cell, b: Cell): number {
+  return (Math.min(a.to, b.to) - Math.max(a.from, b.from)) / Math.min(a.to - a.from, b.to - b.from);
+}
+
 export function textsOf({ cells }: Row): string[] {
   return cells.map(({ text }) => text);
 }

@@ -1,6 +1,6 @@
 // The heading of a table that has no grid. It may take several lines.
 
-import { isHeading, meaningsOf } from "../../headings.js";
+import { isHeading, meaningsOf, startsWithFigure } from "../../headings.js";
 import { isSameFont, type Line, type Phrase } from "./lines.js";
 import { type LaidCell, overlap, spanOf } from "./page.js";
 
@@ -34,7 +34,7 @@ export function headingAt(lines: readonly Line[], start: number): OpenHeading | 
 function goesOn(above: Line, line: Line, isWhole: boolean): boolean {
   const texts = line.phrases.map(({ text }) => text);
   if (line.baseline - above.baseline > MAX_LEADING * line.size || !isSameFont(above, line)) return false;
-  if (texts.some((text) => /^S?X? ?\(?\d/.test(text))) return false;
+  if (texts.some(startsWithFigure)) return false;
   const isRest = (text: string): boolean =>
     meaningsOf(text).length > 0 || /^([(/\p{Ll}]|ou |or |[A-Z](\/[A-Z])*$)/u.test(text);
   return !isWhole || texts.every(isRest) || (line.isBold && texts.length > 1);
