@@ -12,7 +12,9 @@ const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2/g;
 /** Most texts need nothing done. */
 const PLAIN = /^[!-~À-ÿ]+( [!-~À-ÿ]+)*$/;
 const ORDINAL = /^(er|[eè]re|re|i?[eè]me|e|è|nde?|st|rd|th)s?$/;
-const FOOTNOTE_MARK = /^([([]?(\d{1,3}|[a-z]|[ivx]{1,4}|[*†‡§]+)[)\]]?[, ]*)+$/;
+const MARK = /[([]?(\d{1,3}|[a-z]|[ivx]{2,4}|[*†‡§]+)[)\]]?/.source;
+/** Several stand apart, or else any word would be a row of one-letter marks. */
+const FOOTNOTE_MARKS = new RegExp(`^${MARK}(([, ]+|(?=[([]))${MARK})*,?$`);
 
 export function raised(text: string): string {
   return `\ufdd0${text}\ufdd1`;
@@ -51,7 +53,7 @@ function lowered(before: string, space: string, text: string): string {
   if (/\d$/.test(before) && ORDINAL.test(bare)) return text;
   if (/^n$/i.test(before) && bare === "o") return "°";
   if (/^n?m$/i.test(before) && !space && /^[23]$/.test(bare)) return text;
-  return space + (FOOTNOTE_MARK.test(bare) ? text.slice(text.trimEnd().length) : text);
+  return space + (FOOTNOTE_MARKS.test(bare) ? text.slice(text.trimEnd().length) : text);
 }
 
 /** With nothing empty left, and a notice for whatever a table had struck out. */

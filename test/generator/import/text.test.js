@@ -221,6 +221,17 @@ test.each([
   expect(rowsOf(spec.body)).toEqual(["Qualité de l’index | AN | X(1) | O"]);
 });
 
+test.each([
+  ["Code<sup>1, 2</sup>", "Code"],
+  ["Code<sup>(a)(b)</sup>", "Code"],
+  ["Code<sup>iv</sup>", "Code"],
+  ["Code<sup>†</sup>", "Code"],
+  ["Code <sup>banque</sup>", "Code banque"],
+])("the label %s is %s: a raised word is no footnote's mark", async (written, label) => {
+  const { spec } = await imported(pasted(HEADING, `1 | ${written} | AN | X(1) | O | |`));
+  expect(rowsOf(spec.body, "label")).toEqual([label]);
+});
+
 test("a guide's text stays text in the YAML", async () => {
   const label = "a: {b} #c, 'd' \"e\" *f &g";
   const { spec } = await imported(
