@@ -89,7 +89,7 @@ export async function scanOne(
   const close = async (): Promise<void> => void (await scans.return());
   if (scan.fluxCount === 1) return { scan, close };
   await close();
-  const cause = `the archive holds ${scan.fluxCount} fluxes; use openEach() or decodeEach() to read each in turn`;
+  const cause = `the archive holds ${scan.fluxCount} fluxes; use openEach() or decodeEach()`;
   throw new FluxError([scan.log.add(null, null, { code: "archive", cause })], scan.sourceName);
 }
 

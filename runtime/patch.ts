@@ -19,8 +19,8 @@ export interface SectionPatch<Value extends object> {
   samples?: Section["samples"] | undefined;
 }
 
-/** The keys of a row that no reader or writer looks at. */
-const DESCRIPTIVE = ["label", "type", "length", "format", "unit", "position", "width"];
+/** The keys of a row that a reader or a writer looks at. */
+const READ_KEYS = ["name", "mandatory", "kind", "size", "numeric", "dated", "codes", "pattern"];
 
 /**
  * A section as its base, but for what is given.
@@ -34,7 +34,7 @@ export function patch<Value extends object>(base: Section, changes: SectionPatch
     const index = Number(key) - 1;
     if (Number.isNaN(index)) section[key] = change;
     else fields[index] = withoutUndefined({ ...fields[index], ...change });
-    if (index >= 0 && Object.keys(change).some((name) => !DESCRIPTIVE.includes(name))) {
+    if (index >= 0 && READ_KEYS.some((name) => name in change)) {
       section.read = (line: FieldReader) => readRows(line, fields);
       section.write = (line: FieldWriter, values: Values) => writeRows(line, fields, values);
     }

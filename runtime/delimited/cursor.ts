@@ -42,20 +42,20 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
   protected failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
-  private readonly scanner: TextScanner;
+  readonly #scanner: TextScanner;
   protected readonly separator: number;
 
-  private readonly parsers: Parsers;
+  readonly #parsers: Parsers;
   /** Whatever a parser has to say, the careful reader will say it. */
-  private readonly notes: Notes;
+  readonly #notes: Notes;
 
   constructor(dialect: Dialect, parsers: Parsers) {
     const fail = (): undefined => {
       this.failed = true;
     };
-    this.notes = { allow: [], fail, warn: fail, normalized: fail };
-    this.parsers = parsers;
-    this.scanner = new TextScanner(dialect.encoding);
+    this.#notes = { allow: [], fail, warn: fail, normalized: fail };
+    this.#parsers = parsers;
+    this.#scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
   }
 
@@ -66,7 +66,7 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
 
   /** The encoding that the line's text turned out to have. */
   get encoding(): LineEncoding {
-    return this.scanner.encoding;
+    return this.#scanner.encoding;
   }
 
   /** Before each run of lines: another file's cursor may have had the window. */
@@ -78,7 +78,7 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
     position = start;
     this.failed = false;
     this.ended = 0;
-    this.scanner.encoding = "ascii";
+    this.#scanner.encoding = "ascii";
   }
 
   /** Whether the line was canonical, and lacked exactly that many of the spec's fields. */
@@ -116,7 +116,7 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
       text = asciiString(start, end - start);
     } else {
       while (byte !== separator && byte >= SPACE && byte !== DELETE) byte = bytes[++end] as number;
-      text = this.scanner.read(start, end);
+      text = this.#scanner.read(start, end);
     }
     if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.failed = true;
     // Perhaps scientific notation, such as 2,3E+13.
@@ -170,24 +170,24 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
   }
 
   dateTime(): string {
-    return this.parse("dateTime");
+    return this.#parse("dateTime");
   }
 
   month(): string {
-    return this.parse("month");
+    return this.#parse("month");
   }
 
   year(): string {
-    return this.parse("year");
+    return this.#parse("year");
   }
 
   time(): string {
-    return this.parse("time");
+    return this.#parse("time");
   }
 
   /** For the kinds that are too rare to be read off the bytes. */
-  private parse(kind: DateKind): string {
-    return (this.parsers[kind] as typeof parseDay)(this.text(), this.notes) ?? "";
+  #parse(kind: DateKind): string {
+    return (this.#parsers[kind] as typeof parseDay)(this.text(), this.#notes) ?? "";
   }
 
   protected skipMinus(format: NumberFormat): boolean {
@@ -223,12 +223,12 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
 
 /** Also reads the kinds of number that not every spec has. It is apart so that the others' bundles leave it out. */
 export class NumberCursor extends Cursor {
-  private readonly decimalMark: number;
+  readonly #decimalMark: number;
 
   constructor(dialect: Dialect, parsers: Parsers) {
     super(dialect, parsers);
     // A file's separator may be the spec's decimal mark. It then separates.
-    this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
+    this.#decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
   }
 
   bigint(format: NumberFormat): bigint {
@@ -239,7 +239,7 @@ export class NumberCursor extends Cursor {
     const negative = this.skipMinus(format);
     const start = position;
     let value = this.digits(format.digits);
-    if (bytes[position] === this.decimalMark) {
+    if (bytes[position] === this.#decimalMark) {
       const fractionStart = ++position;
       const fraction = this.digits(format.decimals ?? 0);
       let scale = 1;

@@ -13,7 +13,7 @@ interface Spelling {
   mark: string;
   fraction: string;
   /** `1.000` and `1,234`: the mark could as well group thousands. */
-  couldBeThousands: boolean;
+  mayGroup: boolean;
 }
 
 function readSpelling(text: string, format: NumberFormat, notes: Notes): Spelling | undefined {
@@ -23,7 +23,7 @@ function readSpelling(text: string, format: NumberFormat, notes: Notes): Spellin
   const digits = written.replace(/\D/g, "");
   if (digits !== written) notes.normalized("digits grouped by spaces were read as one number");
   const whole = digits.replace(/^0+/, "") || "0";
-  return { sign, whole, mark, fraction, couldBeThousands: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
+  return { sign, whole, mark, fraction, mayGroup: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
 }
 
 function ambiguous({ mark }: Spelling, notes: Notes): undefined {
@@ -35,7 +35,7 @@ export function parseDigits(text: string, format: NumberFormat, notes: Notes): s
   if (text.length <= format.digits && /^\d+$/.test(text)) return text;
   const spelling = readSpelling(text, format, notes);
   if (!spelling) return undefined;
-  if (spelling.couldBeThousands) return ambiguous(spelling, notes);
+  if (spelling.mayGroup) return ambiguous(spelling, notes);
   if (/[1-9]/.test(spelling.fraction))
     return notes.fail("invalid-number", "a fraction, but the field holds whole numbers");
   if (spelling.fraction) notes.normalized("a whole number written with zero decimals was read without them");
@@ -69,7 +69,7 @@ export function parseDecimal(
   const { digits, decimals = 0 } = format;
   // Those who write decimal commas also group thousands with points.
   const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
-  if (spelling.couldBeThousands && (decimals < 3 || isThousandsPoint)) return ambiguous(spelling, notes);
+  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint)) return ambiguous(spelling, notes);
   const fraction = withoutLastZeros(spelling.fraction);
   if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
   const value = Number(`${whole}.${fraction}`);

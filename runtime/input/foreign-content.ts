@@ -1,7 +1,7 @@
 import { startsWith } from "./chunks.js";
 import { decodeLine } from "./decode-line.js";
 
-export const WORKBOOK = "this is a spreadsheet workbook, not a flux; use the file that the distributor published";
+export const WORKBOOK = "this is a spreadsheet workbook, not a flux; use the original file";
 
 const SIGNATURES: readonly [string, string][] = [
   ["\xd0\xcf\x11\xe0", WORKBOOK],

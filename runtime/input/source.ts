@@ -33,7 +33,7 @@ export async function openSource(source: Source): Promise<OpenSource> {
     if (Symbol.asyncIterator in source) return fromStream(source);
     if ("open" in source) return fromOpenFile(source.name, await source.open());
   }
-  throw new TypeError("a source is the file's text, a Uint8Array, a Blob, a stream, or the result of fromFile(path)");
+  throw new TypeError("a source is the file's text, its bytes, a Blob, a stream or fromFile(path)");
 }
 
 /** `instanceof` would miss an object made in another realm, such as a test runner's sandbox. */
@@ -115,7 +115,7 @@ async function* asByteChunks(
     } else if (isBlob(chunk)) {
       yield* readChunks(blobAsFile(chunk));
     } else {
-      throw new TypeError(`a stream must give bytes or text, but this one gave a chunk of type ${typeOf(chunk)}`);
+      throw new TypeError(`a stream must give bytes or text, not ${typeOf(chunk)}`);
     }
   }
   if (halfCharacter) yield encoder.encode(halfCharacter);

@@ -169,7 +169,7 @@ export class Scan {
   }
 
   checkOpen(): void {
-    if (this.closed) throw new TypeError("this reader cannot go on: it was closed, or the next flux was opened");
+    if (this.closed) throw new TypeError("this reader was closed, or the next one was opened");
   }
 
   async #stop(error: unknown): Promise<void> {

@@ -93,7 +93,7 @@ describe.each([
     const iterator = iterate((await readers.next()).value);
     await iterator.next();
     await readers[move]();
-    await expect(iterator.next()).rejects.toThrow("next flux was opened");
+    await expect(iterator.next()).rejects.toThrow("next one was opened");
   });
 });
 
