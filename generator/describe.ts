@@ -1,6 +1,7 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
 import type { Total } from "../runtime/layout.js";
+import type { Identity } from "../runtime/spec.js";
 import type { FieldModel, RuleModel, SectionModel } from "./model.js";
 
 /** The field's type, length and format as its guide writes them. */
@@ -37,6 +38,15 @@ export function describeTotal({ field, sum, count, when = {}, lastDigits }: Tota
   const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
   const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
   return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
+}
+
+export function describeIdentity({ recordType, key, variant, action, corrections, deletions }: Identity): string[] {
+  return [
+    `${recordType ? `a ${recordType}` : "a record"} is identified by ${key.join(", ")}`,
+    variant && `several under one key are told apart by ${variant}`,
+    corrections && `a line whose ${action} is ${corrections.join(" or ")} corrects it`,
+    deletions && `a line whose ${action} is ${deletions.join(" or ")} deletes it`,
+  ].flatMap((part) => part || []);
 }
 
 export function describeRule(rule: RuleModel): string {

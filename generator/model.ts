@@ -73,7 +73,7 @@ export interface BaseModel extends Pick<Spec, "id" | "match" | "fileName"> {
 
 export interface SpecModel
   extends BaseModel,
-    Pick<Spec, "title" | "retention" | "dialect" | "widths" | "counts" | "lifecycle"> {
+    Pick<Spec, "title" | "retention" | "dialect" | "widths" | "counts" | "lifecycle" | "identity"> {
   note?: string | undefined;
   /** Where it has several record types, the first. */
   body: SectionModel;

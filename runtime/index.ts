@@ -105,7 +105,7 @@ export type {
   ParseFileName,
   Validate,
 } from "./signatures.js";
-export type { FileNameLayout, Lifecycle, Spec } from "./spec.js";
+export type { FileNameLayout, Identity, Lifecycle, Spec } from "./spec.js";
 export { structure } from "./structure/structure.js";
 export {
   decodeEachFlux,

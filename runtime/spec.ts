@@ -35,6 +35,19 @@ export interface Lifecycle {
   next: Readonly<Record<string, readonly string[]>>;
 }
 
+/** Which lines are about one thing, from file to file. The last of them is in force, unless it is a deletion. */
+export interface Identity {
+  /** In a body of several types: the one that it is about. */
+  recordType?: string | undefined;
+  key: readonly string[];
+  /** The field that tells apart several originals under one key. */
+  variant?: string | undefined;
+  /** The field that marks a line as a correction or a deletion. Any other line is an original. */
+  action?: string | undefined;
+  corrections?: readonly (string | boolean)[] | undefined;
+  deletions?: readonly (string | boolean)[] | undefined;
+}
+
 type SectionOf<Value> = Value extends object ? Section<Value> : null;
 
 export interface Spec<Document extends FluxDocument = FluxDocument> {
@@ -53,6 +66,7 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   /** What the footer counts, where the spec pins it. */
   counts?: "records" | "lines";
   lifecycle?: Lifecycle;
+  identity?: Identity;
   serviceHeader: SectionOf<Document["serviceHeader"]>;
   functionalHeader: SectionOf<Document["functionalHeader"]>;
   /** Where there are several `recordTypes`, the first of them. */

@@ -1,11 +1,12 @@
 // What differs between two specs outside their tables.
 
+import type { Identity } from "../../runtime/spec.js";
 import { distributorsOf, type SpecModel } from "../model.js";
 import { breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import type { Rename } from "./diff-checks.js";
 
-/** `rename` is that of the fields that the old lifecycle names. */
-export function diffSettings(old: SpecModel, spec: SpecModel, rename: Rename): Difference[] {
+/** `renameIn` gives the new names of the fields of an old record type, or of the old body. */
+export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordType?: string) => Rename): Difference[] {
   const compare = (subject: string, value: (model: SpecModel) => unknown, breaks = NOTHING): Difference[] => {
     const text = (found: unknown): string | undefined =>
       found === undefined ? undefined : typeof found === "object" ? JSON.stringify(found) : String(found);
@@ -15,6 +16,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, rename: Rename): D
   const versionLost =
     old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
   const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
+  const rename = renameIn(old.lifecycle?.recordType);
   const lifecycleOf = ({ lifecycle }: SpecModel): unknown =>
     lifecycle && lifecycle === old.lifecycle
       ? { ...lifecycle, key: lifecycle.key.map(rename), status: rename(lifecycle.status) }
@@ -54,5 +56,21 @@ export function diffSettings(old: SpecModel, spec: SpecModel, rename: Rename): D
       old.fileName ? MEANING : NOTHING,
     ),
     ...compare("lifecycle", lifecycleOf, old.lifecycle ? MEANING : NOTHING),
+    ...diffIdentity(old.identity, spec.identity, renameIn(old.identity?.recordType)),
   ];
+}
+
+/** Other lines are then in force, and so other figures are billed. The order within a list means nothing. */
+function diffIdentity(old: Identity | undefined, identity: Identity | undefined, rename: Rename): Difference[] {
+  const partsOf = (own: Identity | undefined, name: Rename): Record<string, string | undefined> => ({
+    key: own?.key.map(name).sort().join(", "),
+    variant: own?.variant && name(own.variant),
+    action: own?.action && name(own.action),
+    corrections: own?.corrections?.toSorted().join(", "),
+    deletions: own?.deletions?.toSorted().join(", "),
+  });
+  const after = partsOf(identity, String);
+  return Object.entries(partsOf(old, rename)).flatMap(([part, before]) =>
+    changed(`identity's ${part}`, before, after[part], old ? MEANING : NOTHING),
+  );
 }

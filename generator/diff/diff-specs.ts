@@ -33,8 +33,10 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
     if (!pair) return term;
     return [pair.after.type?.recordType ?? type, ...(field ? [pair.rename(field)] : [])].join(".");
   };
-  const inLifecycle: Rename = (name) =>
-    renameTerm(`${old.lifecycle?.recordType ?? "body"}.${name}`).split(".")[1] ?? name;
+  const renameIn =
+    (recordType = "body"): Rename =>
+    (name) =>
+      renameTerm(`${recordType}.${name}`).split(".")[1] ?? name;
   const removed = old.sections.filter((section) => !pairs.some(({ before }) => before === section));
   const changes = [
     ...removed.flatMap((section) => at(section, [null, [["removed", BOTH]]])),
@@ -47,7 +49,7 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
     }),
   ];
   const rank = ({ section }: Change): number => (section ? sectionNames.indexOf(section) : -1);
-  return [...at(null, [null, diffSettings(old, spec, inLifecycle)]), ...changes.sort((a, b) => rank(a) - rank(b))];
+  return [...at(null, [null, diffSettings(old, spec, renameIn)]), ...changes.sort((a, b) => rank(a) - rank(b))];
 }
 
 /** A record type is the same by name, else by tag. */

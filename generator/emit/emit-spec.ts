@@ -46,7 +46,7 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): voi
 }
 
 function specData(module: Module, spec: SpecModel): object {
-  const { id, title, match, retention, dialect, widths, counts, lifecycle } = spec;
+  const { id, title, match, retention, dialect, widths, counts, lifecycle, identity } = spec;
   const features = featuresOf(spec).map((name) => module.flux(name));
   const codec = new Expression(
     call(`${PURE} ${module.flux(dialect.fixedWidth ? "fixedWidth" : "delimited")}`, features, "  codec: ".length),
@@ -70,6 +70,7 @@ function specData(module: Module, spec: SpecModel): object {
     widths,
     counts,
     lifecycle,
+    identity,
   };
   return { ...data, ...Object.fromEntries(sections) };
 }

@@ -1,4 +1,11 @@
-import { describePlace, describeRule, describeTotal, guideNotation, readingRemark } from "../describe.js";
+import {
+  describeIdentity,
+  describePlace,
+  describeRule,
+  describeTotal,
+  guideNotation,
+  readingRemark,
+} from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
   codeListsOf,
@@ -40,6 +47,7 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
       key: spec.lifecycle.key.join(", "),
       steps: Object.entries(spec.lifecycle.next).map(([from, next]) => `${from} → ${next.join(" or ")}`),
     },
+    identity: spec.identity && describeIdentity(spec.identity),
     lists: codeListsOf(spec),
   });
 }

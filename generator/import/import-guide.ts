@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import { GeneratorError } from "../errors.js";
 import { loadSpecs } from "../load/load-specs.js";
+import { IDENTITY_DROPPED } from "../load/resolve-across-files.js";
 import type { SpecPath } from "../load/spec-files.js";
 import { Draft } from "./draft.js";
 import type { Base } from "./extend/base.js";
@@ -117,11 +118,12 @@ function yamlOfPart(part: ImportedPart): string {
 function problemsIn(source: string, ownFiles: readonly SpecPath[]): string[] {
   const file = { id: DRAFT_ID, path: DRAFT_ID, source };
   try {
-    loadSpecs([...ownFiles, file], (id) => id === DRAFT_ID, {
+    const specs = loadSpecs([...ownFiles, file], (id) => id === DRAFT_ID, {
       standalone: true,
       ...(!/^extends:/m.test(source) && { builtInFiles: [] }),
     });
-    return [];
+    // Only a warning for a spec that already exists, but a new one should not start with it.
+    return specs.flatMap(({ warnings }) => warnings.flatMap(({ message }) => message.split(IDENTITY_DROPPED)[1] ?? []));
   } catch (error) {
     if (!(error instanceof GeneratorError)) throw error;
     return error.lines.map((line) => line.replace(/^.*?:\d+:\d+: /, ""));

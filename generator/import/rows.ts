@@ -4,7 +4,6 @@ import { alignCells, byColumn, type Heading, joinedText } from "./align-cells.js
 import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
 import { type Cells, cellsBy } from "./guide.js";
-
 import { flagOf } from "./mandatory.js";
 import { notationOf } from "./notation.js";
 import { plain } from "./plain.js";

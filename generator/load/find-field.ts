@@ -1,4 +1,4 @@
-// Looks fields up for rules, roles and the lifecycle, and reports those that are unknown or of the wrong kind.
+// Looks fields up for rules, roles, the lifecycle and the identity, and reports those that are unknown or of the wrong kind.
 
 import type { FieldModel } from "../model.js";
 import type { Context } from "./context.js";
@@ -35,8 +35,8 @@ export function fieldFinder(context: Context, table: Path, fields: readonly Fiel
       );
     }
     const former = replacedName(history, reference, context.layerOf(path) ?? context.chain.length);
-    if (former && field.name !== reference && /\.(rules|totals)\./.test(user)) {
-      const key = path.slice(0, tableOf(path).length + 3).join(".");
+    if (former && field.name !== reference && /\.(rules|totals)\.|^identity/.test(user)) {
+      const key = path.slice(0, user === "identity" ? 2 : tableOf(path).length + 3).join(".");
       context.warn(
         `${field.name} replaces ${former}, and so takes its place in the inherited ${user}; to keep that, write ${field.name} for ${reference} in ${key}; to drop it, set ${user} to null`,
         at,
@@ -67,6 +67,7 @@ function replacedName({ replacedIn, names }: FieldHistory, reference: string, la
 
 /** The rule or the role that a path leads into. */
 function userOf(path: Path): string {
+  if (path[0] === "identity") return "identity";
   return path.slice(0, path[0] === "lifecycle" ? 2 : tableOf(path).length + 2).join(".");
 }
 

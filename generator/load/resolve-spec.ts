@@ -1,15 +1,14 @@
 import type { SectionName } from "../../runtime/field.js";
-import type { FileNameLayout, Lifecycle, Match, Spec } from "../../runtime/spec.js";
+import type { FileNameLayout, Match, Spec } from "../../runtime/spec.js";
 import type { Problem } from "../errors.js";
 import { type BaseModel, pathOf, type SectionModel, type SpecModel, sectionNames } from "../model.js";
 import { Context } from "./context.js";
-import { fieldFinder, TEXT } from "./find-field.js";
 import type { Layer } from "./layer.js";
 import { mergeLayers } from "./merge.js";
+import { resolveIdentity, resolveLifecycle } from "./resolve-across-files.js";
 import { checkTables, resolveDialect } from "./resolve-dialect.js";
 import { type Lists, resolveLists, soundLists } from "./resolve-lists.js";
 import { resolveRecords } from "./resolve-records.js";
-import { checkCode } from "./resolve-rules.js";
 import { resolveSection } from "./resolve-section.js";
 import { withTotals } from "./resolve-totals.js";
 import { parseLength } from "./resolve-type.js";
@@ -42,6 +41,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     widths,
     counts: spec.footer?.counts,
     lifecycle: resolveLifecycle(context, bodies),
+    identity: resolveIdentity(context, bodies),
     sections,
     body,
     preferred: spec.match?.preferred ?? false,
@@ -171,31 +171,4 @@ function resolveFileName(context: Context): FileNameLayout | undefined {
       return { role, size: size ?? 0 };
     }),
   };
-}
-
-function resolveLifecycle(context: Context, bodies: readonly SectionModel[]): Lifecycle | undefined {
-  if (!context.spec.lifecycle) return undefined;
-  const { key, status, next } = context.spec.lifecycle;
-  if (!key || !status || !next)
-    return context.reportMissing("lifecycle needs key, status and next; add them", ["lifecycle"]);
-  const holders = bodies.filter(({ fields }) =>
-    [status, ...key].every((name) => fields.some((field) => field.name === name)),
-  );
-  if (holders.length > 1)
-    return context.report("several record types have the lifecycle's fields; rename them in all but one", [
-      "lifecycle",
-    ]);
-  const body =
-    holders[0] ??
-    bodies.find(({ fields }) => fields.some(({ name }) => name === status)) ??
-    (bodies[0] as SectionModel);
-  const find = fieldFinder(context, pathOf(body), body.fields);
-  const keys = key.map((reference, index) => find(reference, ["lifecycle", "key", index])?.name ?? "");
-  const field = find(status, ["lifecycle", "status"], TEXT);
-  if (!field) return undefined;
-  for (const [from, following] of Object.entries(next)) {
-    checkCode(context, field, from, ["lifecycle", "next", from]);
-    for (const [index, to] of following.entries()) checkCode(context, field, to, ["lifecycle", "next", from, index]);
-  }
-  return { ...(body.type && { recordType: body.type.recordType }), key: keys, status: field.name, next };
 }

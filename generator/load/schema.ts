@@ -240,6 +240,16 @@ export const specFile = patch({
     }),
     "What `gazflux audit` checks across files.",
   ],
+  identity: [
+    patch({
+      key: [z.array(text).min(1), "The fields that identify a record from file to file. Its last line is in force."],
+      variant: [text, "The field that tells apart several originals under one key."],
+      action: [text, "The field that marks a line as a correction or a deletion."],
+      corrections: [z.array(text), "The values of `action` that mark a correction."],
+      deletions: [z.array(text), "The values of `action` that mark a deletion."],
+    }),
+    "Which lines replace one another, for the views of `gazflux load`.",
+  ],
 });
 
 export type SpecFile = z.output<typeof specFile>;

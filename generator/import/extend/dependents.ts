@@ -21,6 +21,7 @@ export function brokenDependents(
       ),
     ),
     ...(base.lifecycle ? [["lifecycle"]] : []),
+    ...(base.identity ? [["identity"]] : []),
     ...(base.body?.widths ? [["body", "widths"]] : []),
   ];
   if (problemsWithout([]).length === 0) return [];

@@ -1,0 +1,109 @@
+// What a spec says about one thing from file to file: its lifecycle, and its identity.
+
+import type { Identity, Lifecycle } from "../../runtime/spec.js";
+import type { Problem } from "../errors.js";
+import { pathOf, type SectionModel } from "../model.js";
+import { Context } from "./context.js";
+import { fieldFinder, type KindDemand, TEXT } from "./find-field.js";
+import { checkCode } from "./resolve-rules.js";
+
+export const IDENTITY_DROPPED = "the inherited identity is dropped, as ";
+
+const ACTION: KindDemand = { kinds: [...TEXT.kinds, "flag"], noun: "a text, a code or a flag" };
+
+/** The record type that has these fields. Failing that, the one that has the first, so that the others are reported. */
+function holderOf(
+  context: Context,
+  bodies: readonly SectionModel[],
+  subject: "lifecycle" | "identity",
+  names: readonly string[],
+): SectionModel | undefined {
+  const has = ({ fields }: SectionModel, name: string | undefined): boolean =>
+    fields.some((field) => field.name === name);
+  const holders = bodies.filter((body) => names.every((name) => has(body, name)));
+  if (holders.length > 1)
+    return context.report(`several record types have the ${subject}'s fields; rename them in all but one`, [subject]);
+  return holders[0] ?? bodies.find((body) => has(body, names[0])) ?? bodies[0];
+}
+
+export function resolveLifecycle(context: Context, bodies: readonly SectionModel[]): Lifecycle | undefined {
+  if (!context.spec.lifecycle) return undefined;
+  const { key, status, next } = context.spec.lifecycle;
+  if (!key || !status || !next)
+    return context.reportMissing("lifecycle needs key, status and next; add them", ["lifecycle"]);
+  const body = holderOf(context, bodies, "lifecycle", [status, ...key]);
+  if (!body) return undefined;
+  const find = fieldFinder(context, pathOf(body), body.fields);
+  const keys = key.map((reference, index) => find(reference, ["lifecycle", "key", index])?.name ?? "");
+  const field = find(status, ["lifecycle", "status"], TEXT);
+  if (!field) return undefined;
+  for (const [from, following] of Object.entries(next)) {
+    checkCode(context, field, from, ["lifecycle", "next", from]);
+    for (const [index, to] of following.entries()) checkCode(context, field, to, ["lifecycle", "next", from, index]);
+  }
+  return { ...(body.type && { recordType: body.type.recordType }), key: keys, status: field.name, next };
+}
+
+/** A spec may be older than the identity of its built-in base, and must still generate: what it breaks there is a warning. */
+export function resolveIdentity(context: Context, bodies: readonly SectionModel[]): Identity | undefined {
+  if (!context.spec.identity) return undefined;
+  const { chain } = context;
+  const isBuiltIn = chain.every(({ builtIn, data }) => builtIn || data?.identity === undefined);
+  if (!isBuiltIn || chain.every(({ builtIn }) => builtIn)) return checkedIdentity(context, bodies);
+  const problems: Problem[] = [];
+  const trial = new Context(chain, problems);
+  const identity = checkedIdentity(trial, bodies);
+  context.warnings.push(...(problems.length > 0 ? [] : trial.warnings));
+  if (!problems[0]) return identity;
+  const cause = problems[0].message.replace(/(, so|;) .*/, "");
+  context.warn(`${IDENTITY_DROPPED}${cause}; write one that holds, or set identity to null`, ["extends"]);
+  return undefined;
+}
+
+function checkedIdentity(context: Context, bodies: readonly SectionModel[]): Identity | undefined {
+  const { key, variant, action, corrections = [], deletions = [] } = context.spec.identity ?? {};
+  if (!key) return context.reportMissing("identity needs a key; list the fields that identify a record", ["identity"]);
+  const hasMarks = corrections.length + deletions.length > 0;
+  if (hasMarks && !action)
+    return context.reportMissing("corrections and deletions need an action; name the field that holds them", [
+      "identity",
+    ]);
+  if (action && !hasMarks)
+    return context.reportMissing("action needs corrections or deletions; list the values that mark them", ["identity"]);
+  const body = holderOf(context, bodies, "identity", [key, variant ?? [], action ?? []].flat());
+  if (!body) return undefined;
+  const find = fieldFinder(context, pathOf(body), body.fields);
+  const used = new Set<string>();
+  const once = (reference: string, path: (string | number)[], demand?: KindDemand): ReturnType<typeof find> => {
+    const field = find(reference, ["identity", ...path], demand);
+    if (field && used.has(field.name))
+      context.report(`identity names "${field.name}" twice; a field has one part in it`, ["identity", ...path]);
+    if (field) used.add(field.name);
+    return field;
+  };
+  const keys = key.map((reference, index) => once(reference, ["key", index])?.name ?? "");
+  const variantField = variant === undefined ? undefined : once(variant, ["variant"]);
+  const actionField = action === undefined ? undefined : once(action, ["action"], ACTION);
+  const values = (list: "corrections" | "deletions", codes: readonly string[]): (string | boolean)[] | undefined => {
+    if (!actionField || codes.length === 0) return undefined;
+    return codes.map((code, index) => {
+      checkCode(context, actionField, code, ["identity", list, index]);
+      return actionField.kind === "flag" ? code === (actionField.codes?.trueCode ?? "O") : code;
+    });
+  };
+  const both = deletions.findIndex((code) => corrections.includes(code));
+  if (both >= 0)
+    context.report(`"${deletions[both]}" marks both a correction and a deletion; keep it in one list`, [
+      "identity",
+      "deletions",
+      both,
+    ]);
+  return {
+    recordType: body.type?.recordType,
+    key: keys,
+    variant: variantField?.name,
+    action: actionField?.name,
+    corrections: values("corrections", corrections),
+    deletions: values("deletions", deletions),
+  };
+}
