@@ -420,6 +420,13 @@ export const spec: flux.Spec<RejjDocument> = {
   codec: /* @__PURE__ */ flux.delimited(flux.bigints, flux.decimals, flux.longLists),
   fileName: base.fileName,
   widths: [35],
+  identity: {
+    key: ["identifiantPce", "matriculeCompteur", "journeeGaziere"],
+    variant: "raisonReleve",
+    action: "typeReleve",
+    corrections: ["C"],
+    deletions: ["A"],
+  },
   serviceHeader: base.serviceHeader,
   functionalHeader,
   body,

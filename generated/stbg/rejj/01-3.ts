@@ -473,6 +473,13 @@ export const spec: flux.Spec<RejjDocument> = {
   codec: /* @__PURE__ */ flux.delimited(flux.bigints, flux.decimals, flux.flags, flux.longLists),
   fileName: base.fileName,
   widths: [35, 40, 61],
+  identity: {
+    key: ["identifiantPce", "matriculeCompteur", "journeeGaziere"],
+    variant: "raisonReleve",
+    action: "typeReleve",
+    corrections: ["C"],
+    deletions: ["A"],
+  },
   serviceHeader: base.serviceHeader,
   functionalHeader: base.functionalHeader,
   body,

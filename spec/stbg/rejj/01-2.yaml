@@ -4,6 +4,15 @@ title: Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2
 match: { flux: REJJ, distributor: STBG, versions: [01-0, 01-1, 01-2] }
 retention: 45 days
 
+# The guide does not say how lines are matched: this is an assumption. A change of tariff or of supplier gives two
+# readings under one key, each with its reason.
+identity:
+  key: [identifiantPce, matriculeCompteur, journeeGaziere]
+  variant: raisonReleve
+  action: typeReleve
+  corrections: [C]
+  deletions: [A]
+
 functionalHeader:
   fields:
     2: { name: identifiantExpediteur, label: Identifiant Expéditeur Distribution, type: AN, length: X(10), mandatory: O }

@@ -4,6 +4,10 @@ title: Suivi des demandes (Réseau GDS)
 match: { flux: SDEM, distributor: STBG, versions: [01-0] }
 retention: 3 months
 
+# The guide does not say how lines are matched: this is an assumption.
+identity:
+  key: [numeroDemande]
+
 body:
   fields:
     1: { name: referenceFournisseur, label: Référence fournisseur, type: AN, length: X(20), mandatory: N, unused: true }

@@ -88,6 +88,7 @@ export const spec: flux.Spec<NotfDocument> = {
     status: "statutNotification",
     next: { CREE: ["REALISE", "ANNULE"], REALISE: ["CLOTURE", "ANNULE"] },
   },
+  identity: { key: ["identifiantPce", "dateNotification"] },
   serviceHeader,
   functionalHeader: base.functionalHeader,
   body: base.body,

@@ -40,6 +40,7 @@ export const spec: flux.Spec<NotfDocument> = {
     status: "statutNotification",
     next: { CREE: ["REALISE", "ANNULE"], REALISE: ["CLOTURE", "ANNULE"] },
   },
+  identity: { key: ["identifiantPce", "dateNotification"] },
   serviceHeader: base.serviceHeader,
   functionalHeader: base.functionalHeader,
   body: base.body,

@@ -37,6 +37,7 @@ export const spec: flux.Spec<AdemDocument> = {
   codec: /* @__PURE__ */ flux.delimited(flux.decimals, flux.flags, flux.longLists, flux.months, flux.openCodes),
   fileName: base.fileName,
   widths: [83],
+  identity: { key: ["numeroDemande"] },
   serviceHeader: base.serviceHeader,
   functionalHeader: base.functionalHeader,
   body: base.body,
