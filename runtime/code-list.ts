@@ -1,5 +1,7 @@
 /** A list of codes with their labels. */
 export class CodeList<Code extends string = string> {
+  /** Its name in the spec. Code of format version 1 may not give it. */
+  declare readonly name?: string;
   readonly codes: readonly Code[];
   /** For a list of two that is read as a boolean, unless that is `O`. */
   readonly trueCode?: Code | undefined;
@@ -36,4 +38,12 @@ export class CodeList<Code extends string = string> {
   labelOf(code: string): string | undefined {
     return this.labels.get(code);
   }
+}
+
+export function codeList<Code extends string>(
+  name: string,
+  labels: Readonly<Record<Code, string>>,
+  trueCode?: string,
+): CodeList<Code> {
+  return Object.assign(new CodeList(labels, trueCode), { name });
 }

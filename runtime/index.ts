@@ -17,7 +17,7 @@ export {
   streamEncoder,
   validator,
 } from "./bind.js";
-export { CodeList } from "./code-list.js";
+export { CodeList, codeList } from "./code-list.js";
 export type { Codec, Feature } from "./codec.js";
 export { dateLayouts, impliedMarks, ownFlags, timestamps } from "./declared-kinds.js";
 export type { DecodeRecordOptions } from "./decode-record.js";

@@ -12,7 +12,7 @@ export const ouiNonLabels: flux.Labels<OuiNon> = {
 };
 
 export const ouiNonValues: readonly ["O", "N"] = ["O", "N"];
-export const ouiNonCodes: flux.CodeList<OuiNon> = /* @__PURE__ */ new flux.CodeList(ouiNonLabels);
+export const ouiNonCodes: flux.CodeList<OuiNon> = /* @__PURE__ */ flux.codeList("OuiNon", ouiNonLabels);
 
 export type SegmentClientele = "RES" | "NRES";
 
@@ -22,4 +22,4 @@ export const segmentClienteleLabels: flux.Labels<SegmentClientele> = {
 };
 
 export const segmentClienteleValues: readonly ["RES", "NRES"] = ["RES", "NRES"];
-export const segmentClienteleCodes: flux.CodeList<SegmentClientele> = /* @__PURE__ */ new flux.CodeList(segmentClienteleLabels);
+export const segmentClienteleCodes: flux.CodeList<SegmentClientele> = /* @__PURE__ */ flux.codeList("SegmentClientele", segmentClienteleLabels);

@@ -11,7 +11,7 @@ export const marqueFinLabels: flux.Labels<MarqueFin> = {
 };
 
 export const marqueFinValues: readonly ["EOF"] = ["EOF"];
-export const marqueFinCodes: flux.CodeList<MarqueFin> = /* @__PURE__ */ new flux.CodeList(marqueFinLabels);
+export const marqueFinCodes: flux.CodeList<MarqueFin> = /* @__PURE__ */ flux.codeList("MarqueFin", marqueFinLabels);
 
 export interface ServiceHeader {
   /** 1. Code du flux. `AN X(4)` The guides show one value; read as text, not as a closed list. */

@@ -14,7 +14,7 @@ export const statutNotificationLabels: flux.Labels<StatutNotification> = {
 };
 
 export const statutNotificationValues: readonly ["CREE", "REALISE", "ANNULE", "CLOTURE"] = ["CREE", "REALISE", "ANNULE", "CLOTURE"];
-export const statutNotificationCodes: flux.CodeList<StatutNotification> = /* @__PURE__ */ new flux.CodeList(statutNotificationLabels);
+export const statutNotificationCodes: flux.CodeList<StatutNotification> = /* @__PURE__ */ flux.codeList("StatutNotification", statutNotificationLabels);
 
 export type OriginePerte = "MES" | "CHF";
 
@@ -24,4 +24,4 @@ export const originePerteLabels: flux.Labels<OriginePerte> = {
 };
 
 export const originePerteValues: readonly ["MES", "CHF"] = ["MES", "CHF"];
-export const originePerteCodes: flux.CodeList<OriginePerte> = /* @__PURE__ */ new flux.CodeList(originePerteLabels);
+export const originePerteCodes: flux.CodeList<OriginePerte> = /* @__PURE__ */ flux.codeList("OriginePerte", originePerteLabels);

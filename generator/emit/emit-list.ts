@@ -1,7 +1,7 @@
 import type { CodeListModel } from "../model.js";
 import { listKey } from "../place/place-modules.js";
 import { documented, type Module, PURE, union } from "./module.js";
-import { filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
+import { call, filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
 
 /** A code list's type, its labels, its codes as a tuple, and the list as readers take it. */
 export function emitList(module: Module, list: CodeListModel): void {
@@ -18,12 +18,12 @@ export function emitList(module: Module, list: CodeListModel): void {
       ),
     );
   module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
-  const args = [name("labels"), ...(list.trueCode === undefined ? [] : [quote(list.trueCode)])];
-  const reader = `${PURE} new ${module.flux("CodeList")}(${args.join(", ")})`;
+  const args = [quote(list.name), name("labels"), ...(list.trueCode === undefined ? [] : [quote(list.trueCode)])];
+  const declared = `export const ${name("codes")}: ${module.fluxType("CodeList", known)} = `;
   const labeller = (): string => `${PURE} ${module.flux("labeller")}(${name("codes")})`;
   module.add(
     tuple(name("values"), codes),
-    `export const ${name("codes")}: ${module.fluxType("CodeList", known)} = ${reader};`,
+    `${declared}${call(`${PURE} ${module.flux("codeList")}`, args, declared.length)};`,
     ...(list.open ? [`export const ${name("label")}: ${module.fluxType("LabelOf", known)} = ${labeller()};`] : []),
   );
 }

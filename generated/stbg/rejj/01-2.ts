@@ -164,7 +164,7 @@ export const natureGazLabels: flux.Labels<NatureGaz> = {
 };
 
 export const natureGazValues: readonly ["73", "79"] = ["73", "79"];
-export const natureGazCodes: flux.CodeList<NatureGaz> = /* @__PURE__ */ new flux.CodeList(natureGazLabels);
+export const natureGazCodes: flux.CodeList<NatureGaz> = /* @__PURE__ */ flux.codeList("NatureGaz", natureGazLabels);
 
 export type TypeReleve = "N" | "S" | "C" | "A";
 
@@ -176,7 +176,7 @@ export const typeReleveLabels: flux.Labels<TypeReleve> = {
 };
 
 export const typeReleveValues: readonly ["N", "S", "C", "A"] = ["N", "S", "C", "A"];
-export const typeReleveCodes: flux.CodeList<TypeReleve> = /* @__PURE__ */ new flux.CodeList(typeReleveLabels);
+export const typeReleveCodes: flux.CodeList<TypeReleve> = /* @__PURE__ */ flux.codeList("TypeReleve", typeReleveLabels);
 
 export type Qualification = "M" | "E" | "C";
 
@@ -187,7 +187,7 @@ export const qualificationLabels: flux.Labels<Qualification> = {
 };
 
 export const qualificationValues: readonly ["M", "E", "C"] = ["M", "E", "C"];
-export const qualificationCodes: flux.CodeList<Qualification> = /* @__PURE__ */ new flux.CodeList(qualificationLabels);
+export const qualificationCodes: flux.CodeList<Qualification> = /* @__PURE__ */ flux.codeList("Qualification", qualificationLabels);
 
 export type RaisonReleve =
   "12" | "13" | "21" | "31" | "32" | "35" | "36" | "43" | "44" | "51" | "52" | "61" | "62" | "63" | "64" | "65" | "66" | "71" | "73" | "99";
@@ -221,7 +221,7 @@ export const raisonReleveValues: readonly [
 ] = [
   "12", "13", "21", "31", "32", "35", "36", "43", "44", "51", "52", "61", "62", "63", "64", "65", "66", "71", "73", "99",
 ];
-export const raisonReleveCodes: flux.CodeList<RaisonReleve> = /* @__PURE__ */ new flux.CodeList(raisonReleveLabels);
+export const raisonReleveCodes: flux.CodeList<RaisonReleve> = /* @__PURE__ */ flux.codeList("RaisonReleve", raisonReleveLabels);
 
 const digits5: flux.NumberFormat = { digits: 5 };
 const digits2: flux.NumberFormat = { digits: 2 };

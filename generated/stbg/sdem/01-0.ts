@@ -369,7 +369,7 @@ export const typeDemandeValues: readonly [
 ] = [
   "MES", "MHS", "CHF", "DIT", "CHT", "CHFR", "MCUF", "MCJA", "COUP", "RETB",
 ];
-export const typeDemandeCodes: flux.CodeList<TypeDemande> = /* @__PURE__ */ new flux.CodeList(typeDemandeLabels);
+export const typeDemandeCodes: flux.CodeList<TypeDemande> = /* @__PURE__ */ flux.codeList("TypeDemande", typeDemandeLabels);
 
 export type OptionTypeReleve = "1" | "2" | "3" | "4";
 
@@ -381,7 +381,7 @@ export const optionTypeReleveLabels: flux.Labels<OptionTypeReleve> = {
 };
 
 export const optionTypeReleveValues: readonly ["1", "2", "3", "4"] = ["1", "2", "3", "4"];
-export const optionTypeReleveCodes: flux.CodeList<OptionTypeReleve> = /* @__PURE__ */ new flux.CodeList(optionTypeReleveLabels);
+export const optionTypeReleveCodes: flux.CodeList<OptionTypeReleve> = /* @__PURE__ */ flux.codeList("OptionTypeReleve", optionTypeReleveLabels);
 
 export type StatutDemande = "006" | "010" | "022" | "023" | "043" | "044" | "045" | "048" | "049" | "050" | "051" | "063" | "070" | "090" | "093" | "098";
 
@@ -410,7 +410,7 @@ export const statutDemandeValues: readonly [
 ] = [
   "006", "010", "022", "023", "043", "044", "045", "048", "049", "050", "051", "063", "070", "090", "093", "098",
 ];
-export const statutDemandeCodes: flux.CodeList<StatutDemande> = /* @__PURE__ */ new flux.CodeList(statutDemandeLabels);
+export const statutDemandeCodes: flux.CodeList<StatutDemande> = /* @__PURE__ */ flux.codeList("StatutDemande", statutDemandeLabels);
 
 export type PlageHoraire = "JOU" | "DMA" | "FMA" | "MAT" | "DAP" | "FAP" | "APM";
 
@@ -425,7 +425,7 @@ export const plageHoraireLabels: flux.Labels<PlageHoraire> = {
 };
 
 export const plageHoraireValues: readonly ["JOU", "DMA", "FMA", "MAT", "DAP", "FAP", "APM"] = ["JOU", "DMA", "FMA", "MAT", "DAP", "FAP", "APM"];
-export const plageHoraireCodes: flux.CodeList<PlageHoraire> = /* @__PURE__ */ new flux.CodeList(plageHoraireLabels);
+export const plageHoraireCodes: flux.CodeList<PlageHoraire> = /* @__PURE__ */ flux.codeList("PlageHoraire", plageHoraireLabels);
 
 export type MotifKnown = "003" | "006" | "008" | "011" | "014" | "015" | "046" | "168";
 
@@ -444,7 +444,7 @@ export const motifLabels: flux.Labels<MotifKnown> = {
 };
 
 export const motifValues: readonly ["003", "006", "008", "011", "014", "015", "046", "168"] = ["003", "006", "008", "011", "014", "015", "046", "168"];
-export const motifCodes: flux.CodeList<MotifKnown> = /* @__PURE__ */ new flux.CodeList(motifLabels);
+export const motifCodes: flux.CodeList<MotifKnown> = /* @__PURE__ */ flux.codeList("Motif", motifLabels);
 export const motifLabel: flux.LabelOf<MotifKnown> = /* @__PURE__ */ flux.labeller(motifCodes);
 
 /** The guide gives these codes no labels. */
@@ -459,7 +459,7 @@ export const tarifLabels: flux.Labels<Tarif> = {
 };
 
 export const tarifValues: readonly ["T1", "T2", "T3", "T4", "TP"] = ["T1", "T2", "T3", "T4", "TP"];
-export const tarifCodes: flux.CodeList<Tarif> = /* @__PURE__ */ new flux.CodeList(tarifLabels);
+export const tarifCodes: flux.CodeList<Tarif> = /* @__PURE__ */ flux.codeList("Tarif", tarifLabels);
 
 /** The guide gives these codes no labels. */
 export type FrequenceKnown = "6M" | "MM" | "JJ";
@@ -474,7 +474,7 @@ export const frequenceLabels: flux.Labels<FrequenceKnown> = {
 };
 
 export const frequenceValues: readonly ["6M", "MM", "JJ"] = ["6M", "MM", "JJ"];
-export const frequenceCodes: flux.CodeList<FrequenceKnown> = /* @__PURE__ */ new flux.CodeList(frequenceLabels);
+export const frequenceCodes: flux.CodeList<FrequenceKnown> = /* @__PURE__ */ flux.codeList("Frequence", frequenceLabels);
 export const frequenceLabel: flux.LabelOf<FrequenceKnown> = /* @__PURE__ */ flux.labeller(frequenceCodes);
 
 export type Civilite = "1" | "2" | "3";
@@ -486,7 +486,7 @@ export const civiliteLabels: flux.Labels<Civilite> = {
 };
 
 export const civiliteValues: readonly ["1", "2", "3"] = ["1", "2", "3"];
-export const civiliteCodes: flux.CodeList<Civilite> = /* @__PURE__ */ new flux.CodeList(civiliteLabels);
+export const civiliteCodes: flux.CodeList<Civilite> = /* @__PURE__ */ flux.codeList("Civilite", civiliteLabels);
 
 export type Intervention =
   | "10"
@@ -573,7 +573,7 @@ export const interventionValues: readonly [
   "10", "11", "12", "13", "14", "20", "21", "22", "23", "24", "25", "30", "35", "36", "40", "41", "42", "43", "44", "45",
   "46", "47", "48", "49", "60", "61", "65", "66", "70", "75", "80", "81", "82", "83", "90", "91",
 ];
-export const interventionCodes: flux.CodeList<Intervention> = /* @__PURE__ */ new flux.CodeList(interventionLabels);
+export const interventionCodes: flux.CodeList<Intervention> = /* @__PURE__ */ flux.codeList("Intervention", interventionLabels);
 
 const digits10: flux.NumberFormat = { digits: 10 };
 const digits6: flux.NumberFormat = { digits: 6 };

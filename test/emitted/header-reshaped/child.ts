@@ -13,7 +13,7 @@ export const canalLabels: flux.Labels<Canal> = {
 };
 
 export const canalValues: readonly ["FTP", "WEB"] = ["FTP", "WEB"];
-export const canalCodes: flux.CodeList<Canal> = /* @__PURE__ */ new flux.CodeList(canalLabels);
+export const canalCodes: flux.CodeList<Canal> = /* @__PURE__ */ flux.codeList("Canal", canalLabels);
 
 export interface ServiceHeader extends flux.Without<base.ServiceHeader, "roleEmetteur" | "reserve"> {
   /** 8. Rôle de l'émetteur. `AN X(15)` */

@@ -37,7 +37,7 @@ export const motifLabels: flux.Labels<MotifKnown_> = {
 };
 
 export const motifValues: readonly ["A"] = ["A"];
-export const motifCodes: flux.CodeList<MotifKnown_> = /* @__PURE__ */ new flux.CodeList(motifLabels);
+export const motifCodes: flux.CodeList<MotifKnown_> = /* @__PURE__ */ flux.codeList("Motif", motifLabels);
 export const motifLabel: flux.LabelOf<MotifKnown_> = /* @__PURE__ */ flux.labeller(motifCodes);
 
 export type MotifKnown = "B";
@@ -47,7 +47,7 @@ export const motifKnownLabels: flux.Labels<MotifKnown> = {
 };
 
 export const motifKnownValues: readonly ["B"] = ["B"];
-export const motifKnownCodes: flux.CodeList<MotifKnown> = /* @__PURE__ */ new flux.CodeList(motifKnownLabels);
+export const motifKnownCodes: flux.CodeList<MotifKnown> = /* @__PURE__ */ flux.codeList("MotifKnown", motifKnownLabels);
 
 export type ChildRecord_ = "C";
 
@@ -56,7 +56,7 @@ export const childRecordLabels: flux.Labels<ChildRecord_> = {
 };
 
 export const childRecordValues: readonly ["C"] = ["C"];
-export const childRecordCodes: flux.CodeList<ChildRecord_> = /* @__PURE__ */ new flux.CodeList(childRecordLabels);
+export const childRecordCodes: flux.CodeList<ChildRecord_> = /* @__PURE__ */ flux.codeList("ChildRecord", childRecordLabels);
 
 export const body: flux.Section<ChildRecord> = {
   // biome-ignore format: one row per line
