@@ -51,17 +51,24 @@ export function formatOption(...formats: [string, ...string[]]): Option {
   return new Option("--format <format>", "what to write").choices(formats).default(formats[0]);
 }
 
-export function addCheckingOptions(command: Command): Command {
+export function allowOption(): Option {
   const collect = (text: string, earlier: AllowableCode[] = []): AllowableCode[] => {
     const codes = text.split(",") as AllowableCode[];
     if (!codes.every((code) => allowableCodes.includes(code)))
       throw new InvalidArgumentError(`Only ${allowableCodes.join(", ")} can be allowed.`);
     return [...earlier, ...codes];
   };
+  return new Option("--allow <code>", `make this error a warning: ${allowableCodes.join(", ")}; repeatable`).argParser(
+    collect,
+  );
+}
+
+export function addCheckingOptions(command: Command): Command {
   return command
     .addOption(specOption())
-    .option("--allow <code>", `make this error a warning: ${allowableCodes.join(", ")}; repeatable`, collect)
-    .option("--strict", "fail on any warning");
+    .addOption(allowOption())
+    .option("--strict", "fail on any warning")
+    .option("--show-personal", "give personal values, and lines that could not be split, in messages and reports");
 }
 
 export function addReadingOptions(command: Command): Command {

@@ -1,8 +1,13 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth } from "../runtime/internal.js";
+import { daysInMonth, toCanonicalDate } from "../runtime/internal.js";
 
-const MS_PER_DAY = 86_400_000;
+export const MS_PER_DAY = 86_400_000;
+
+/** `option` is the name under which the caller gave it. */
+export function requireDay(option: string, day: string): void {
+  if (!toCanonicalDate("date", day)) throw new RangeError(`${option} must be a day such as 2025-01-31, not "${day}"`);
+}
 
 export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * MS_PER_DAY).toISOString().slice(0, 10);
@@ -16,7 +21,11 @@ export function addMonths(date: string, months: number): string {
   return first.toISOString().slice(0, 10);
 }
 
-export function localToday(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+export function daysBetween(first: string, last: string): number {
+  return (Date.parse(last) - Date.parse(first)) / MS_PER_DAY;
+}
+
+/** On this machine's calendar. */
+export function localDayOf(time: Date): string {
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }

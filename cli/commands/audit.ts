@@ -1,35 +1,48 @@
 import type { Command } from "commander";
-import type { Encoding } from "gazflux/runtime";
 import { plural, printable } from "../../runtime/internal.js";
-import { type AuditResult, audit } from "../../toolkit/audit/index.js";
+import { type AuditOptions, type AuditResult, audit } from "../../toolkit/audit/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
-import { AS_FLAG, addExamples, asOption, encodingOption, formatOption, isoDate, specOption } from "../options.js";
+import {
+  AS_FLAG,
+  addExamples,
+  allowOption,
+  asOption,
+  encodingOption,
+  formatOption,
+  isoDate,
+  specOption,
+  wholeNumber,
+} from "../options.js";
 import { startProgress } from "../progress.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
-interface Options {
+interface Options extends AuditOptions {
   format: "text" | "json";
-  today?: string;
   strict?: boolean;
   spec?: string;
-  as?: string;
-  encoding?: Encoding;
 }
 
 export function define(command: Command): void {
   command
-    .description("check across the files received: invalid ones, repeats, gaps, lifecycles")
+    .description("check across the files received: invalid ones, repeats, gaps, lifecycles, silent feeds")
     .argument("<dir...>", "folders, or files")
     .addOption(formatOption("text", "json"))
-    .option("--today <date>", "the day to count the server's retention from", isoDate)
-    .option("--strict", "fail on a gap too")
+    .option("--today <date>", "the day to count the server's retention and a feed's silence from", isoDate)
+    .option("--since <date>", "report only on files of this day or later", isoDate)
+    .option(
+      "--max-silence <days>",
+      "fail on a feed that has had no file for longer, and on an empty folder",
+      wholeNumber(0),
+    )
+    .addOption(allowOption())
+    .option("--strict", "fail on a warning too, such as a gap")
     .addOption(specOption())
     .addOption(asOption())
     .addOption(encodingOption());
-  addExamples(command, "audit received/").action(run);
+  addExamples(command, "audit received/", "audit received/ --since 2025-01-24 --max-silence 3").action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {

@@ -121,3 +121,70 @@ test("the command fails on a gap only with --strict", async () => {
   expect((await gazflux(["audit", folder, "--strict"])).status).toBe(1);
   expect((await gazflux(["audit", join(folder, "nowhere")])).status).toBe(2);
 });
+
+test("an invalid file with a valid copy beside it is only a warning", async () => {
+  const whole = zipped(day(1));
+  const name = day(1).split(";")[1].replace("CSV", "ZIP");
+  const files = {
+    [name]: whole.subarray(0, 100),
+    "again.zip": whole,
+    "b.csv": day(2, ["x"]),
+    "c.csv": day(2),
+    "d.csv": day(3, ["x"]),
+  };
+  expect(await findings(files)).toMatchObject([
+    {
+      severity: "warning",
+      code: "invalid-file",
+      files: [name],
+      message: expect.stringContaining("again.zip is a valid copy"),
+    },
+    { severity: "warning", code: "invalid-file", files: ["b.csv"] },
+    { severity: "error", code: "invalid-file", files: ["d.csv"] },
+  ]);
+});
+
+test("since leaves out what is old, but not what an old file shows of a new one", async () => {
+  const folder = folderWith({
+    "a.csv": day(1, ["x"]),
+    "b.csv": day(3, status("CLOTURE")),
+    "b2.csv": day(3, status("CLOTURE")),
+    "c.csv": day(5, status("CREE")),
+  });
+  const { fileCount, findings } = await audit(folder, { since: "2025-01-05" });
+  expect([fileCount, findings.map(({ code }) => code)]).toEqual([1, ["sequence-gap", "lifecycle"]]);
+  await expect(audit(folder, { since: "yesterday" })).rejects.toThrow("since must be a day");
+});
+
+test("a feed that stopped, whatever since is, and an empty folder", async () => {
+  const folder = folderWith({
+    "a.csv": day(2),
+    "b.csv": rejj([], { day: "20250227" }),
+    "c.csv": notf([], { sequence: 3, day: "20520101" }),
+  });
+  const silences = async (paths, maxSilence) =>
+    (await audit(paths, { today: "2025-02-28", since: "2025-02-21", maxSilence })).findings;
+  expect(await silences(folder, 57)).toEqual([]);
+  expect(await silences(folder, 56)).toMatchObject([
+    {
+      severity: "error",
+      code: "silent-feed",
+      message: expect.stringMatching(/^NOTF from STBG .* 57 days, since 2025-01-02/),
+    },
+  ]);
+  const empty = folderWith({ "notes.txt": "hello" });
+  expect(await silences([folder, empty], 57)).toMatchObject([{ code: "silent-feed", files: [empty] }]);
+  expect(await silences(empty)).toEqual([]);
+});
+
+test("the command's flags for a daily job", async () => {
+  const folder = folderWith({ "a.csv": day(1, ["x"]), "b.csv": day(2, status("CREE", { 1: "P".repeat(14) })) });
+  const codes = async (flags) =>
+    JSON.parse((await gazflux(["audit", folder, "--format", "json", ...flags.split(" ")])).stdout).findings.map(
+      ({ code }) => code,
+    );
+  expect(await codes("--since 2025-01-02 --max-silence 3 --today 2025-01-05")).toEqual(["invalid-file"]);
+  expect(await codes("--since 2025-01-02 --max-silence 3 --today 2025-01-06 --allow too-long")).toEqual([
+    "silent-feed",
+  ]);
+});

@@ -1,16 +1,16 @@
 // `gazflux/audit`: checks across all the files received. Node only.
 
 import { stat } from "node:fs/promises";
-import type { Encoding, Spec } from "gazflux/runtime";
+import type { AllowableCode, Encoding, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../generated/index.js";
-import { toCanonicalDate } from "../../runtime/internal.js";
-import { localToday } from "../days.js";
+import { localDayOf, requireDay } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
 import type { AuditFinding, AuditResult } from "./findings.js";
 import { findGaps } from "./gaps.js";
 import { findBrokenLifecycles } from "./lifecycle.js";
 import { type Received, receive } from "./receive.js";
-import { findRepeats, withoutExtractedCopies, withoutRepeats } from "./repeats.js";
+import { findInvalidFiles, findRepeats, withoutExtractedCopies, withoutRepeats } from "./repeats.js";
+import { emptyFolder, findSilences } from "./silence.js";
 import { StatusLog } from "./status-log.js";
 
 export type { AuditFinding, AuditResult };
@@ -18,6 +18,12 @@ export type { AuditFinding, AuditResult };
 export interface AuditOptions {
   /** As in `2025-01-31`. Default: the machine's date. */
   today?: string | undefined;
+  /** Report only on files of this day or later. The older ones are still read, as what those follow. */
+  since?: string | undefined;
+  /** The most days that a feed may go without a file. Default: no limit. */
+  maxSilence?: number | undefined;
+  /** Errors to take as warnings, as for `decode`. */
+  allow?: readonly AllowableCode[] | undefined;
   /** Default: the built-in specs. A generated folder's index exports its own `specs`. */
   specs?: readonly Spec[] | undefined;
   /** The id of the spec to read every file with. */
@@ -31,37 +37,50 @@ export interface AuditOptions {
 }
 
 /** Throws if one of the paths does not exist. A file that cannot be read is a finding. */
-export async function audit(
-  paths: string | readonly string[],
-  { today = localToday(), specs = builtInSpecs, as, asName, encoding, onRead }: AuditOptions = {},
-): Promise<AuditResult> {
-  if (!toCanonicalDate("date", today)) throw new RangeError(`today must be a day such as 2025-01-31, not "${today}"`);
+export async function audit(paths: string | readonly string[], options: AuditOptions = {}): Promise<AuditResult> {
+  const {
+    today = localDayOf(new Date()),
+    since,
+    maxSilence,
+    specs = builtInSpecs,
+    as,
+    asName,
+    encoding,
+    allow,
+    onRead,
+  } = options;
+  requireDay("today", today);
+  if (since !== undefined) requireDay("since", since);
+  if (maxSilence !== undefined && !(maxSilence >= 0))
+    throw new RangeError(`maxSilence must be a number of days, not ${maxSilence}`);
   const log = new StatusLog();
-  const context = { specs, as, asName, encoding, onRead, log, series: new Map() };
+  const context = { specs, options: { as, asName, encoding, allow }, onRead, log, series: new Map() };
   try {
     const received: Received[] = [];
+    const empty: string[] = [];
     for (const path of [paths].flat()) {
       await stat(path);
+      const before = received.length;
       for (const file of await listFluxPaths(path))
         for await (const flux of receive(file, context)) received.push(flux);
+      if (!received.slice(before).some(({ series, spec }) => series ?? spec)) empty.push(path);
     }
-    return examine(received, log, specs, today);
+    const files = withoutExtractedCopies(received).sort(inHeaderOrder);
+    const recent = files.filter(({ day }) => !since || !day || day >= since);
+    const labels = new Set(recent.map(({ label }) => label));
+    const findings = [
+      ...findInvalidFiles(files),
+      ...findRepeats(files),
+      ...findGaps(files, specs, today),
+      ...findBrokenLifecycles(withoutRepeats(files), log),
+    ].filter((finding) => finding.files.some((label) => labels.has(label)));
+    // Whatever `since` is: the longer a feed has been silent, the older its last file.
+    const silences =
+      maxSilence === undefined ? [] : [...empty.map(emptyFolder), ...findSilences(files, today, maxSilence)];
+    return { fileCount: recent.length, findings: [...findings, ...silences] };
   } finally {
     log.close();
   }
-}
-
-function examine(received: readonly Received[], log: StatusLog, specs: readonly Spec[], today: string): AuditResult {
-  const files = withoutExtractedCopies(received).sort(inHeaderOrder);
-  const findings = [
-    ...files.flatMap(({ label, fault }): AuditFinding[] =>
-      fault ? [{ severity: "error", code: "invalid-file", files: [label], message: fault }] : [],
-    ),
-    ...findRepeats(files),
-    ...findGaps(files, specs, today),
-    ...findBrokenLifecycles(withoutRepeats(files), log),
-  ];
-  return { fileCount: files.length, findings };
 }
 
 function inHeaderOrder(a: Received, b: Received): number {

@@ -1,17 +1,18 @@
 // What each file is, and whether it is sound.
 
 import { createHash } from "node:crypto";
-import type { Encoding, FileNameParts, Report, Spec } from "gazflux/runtime";
-import { type FluxScan, isError, isFileError, scanEach } from "gazflux/tools";
-import { plural, standaloneCopy } from "../../runtime/internal.js";
+import { stat } from "node:fs/promises";
+import type { FileNameParts, Spec, ValidateOptions } from "gazflux/runtime";
+import { type FluxScan, scanEach } from "gazflux/tools";
+import { standaloneCopy } from "../../runtime/internal.js";
+import { localDayOf } from "../days.js";
+import { describeFault } from "../describe-fault.js";
 import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
 import type { LogRange, StatusLog } from "./status-log.js";
 
 export interface ReadContext {
   specs: readonly Spec[];
-  as: string | undefined;
-  asName: string | undefined;
-  encoding: Encoding | undefined;
+  options: ValidateOptions;
   onRead: ((bytes: number) => void) | undefined;
   log: StatusLog;
   /** Those met so far, by name. */
@@ -38,6 +39,8 @@ export interface Received extends LogRange {
   sequence: number | undefined;
   part: number;
   created: string | undefined;
+  /** That of its creation or, with none, that of the file on disk. */
+  day: string | undefined;
   /** Of its values, so that a copy with other line ends or another encoding has the same. */
   digest: string;
   /** Why it is invalid. */
@@ -53,16 +56,17 @@ const UNREAD = {
   sequence: undefined,
   part: 1,
   created: undefined,
+  day: undefined,
   intact: false,
   logStart: 0,
   logEnd: 0,
 };
 
 export async function* receive(file: FluxPath, context: ReadContext): AsyncGenerator<Received> {
-  const { specs, as, asName, encoding, onRead, log } = context;
+  const { specs, options, onRead, log } = context;
   const { path } = file;
   try {
-    for await (const scan of scanEach(specs, countingReads(path, onRead), { as, asName, encoding })) {
+    for await (const scan of scanEach(specs, countingReads(path, onRead), options)) {
       if (isUnrelatedFile(file, scan)) continue;
       const logStart = log.position;
       const digest = await readRecords(scan, log);
@@ -76,6 +80,7 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
         sequence: identity.sequence,
         part: identity.part ?? 1,
         created: identity.created && standaloneCopy(identity.created),
+        day: identity.created?.slice(0, 10) ?? localDayOf((await stat(path)).mtime),
         digest,
         fault: describeFault(report),
         intact: spec !== null && report.diagnostics.every(({ code }) => code !== "archive"),
@@ -101,13 +106,6 @@ async function readRecords(scan: FluxScan, log: StatusLog): Promise<string> {
     if (scan.spec?.lifecycle) log.add(scan.spec.lifecycle, batch);
   }
   return hash.digest().toString("latin1", 0, 16);
-}
-
-/** An error of the whole file goes first: a cut file matters more than its last, broken line. */
-function describeFault({ diagnostics, errorCount }: Report): string | undefined {
-  const main = diagnostics.find(isFileError) ?? diagnostics.find(isError);
-  if (!main) return undefined;
-  return `${main.line === null ? "" : `line ${main.line}: `}${main.message} (${main.code}${errorCount > 1 ? `, and ${plural(errorCount - 1, "more error")}` : ""})`;
 }
 
 function seriesOf(

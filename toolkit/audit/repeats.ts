@@ -18,6 +18,20 @@ export function withoutRepeats(files: readonly Received[]): Received[] {
   return [...groupBy(files, contentOf).values()].flatMap((copies) => copies.slice(0, 1));
 }
 
+/** One that has a valid copy beside it has cost no record. */
+export function findInvalidFiles(files: readonly Received[]): AuditFinding[] {
+  const valid = groupBy(files, (file) => (file.fault ? undefined : numberOf(file)));
+  return files.flatMap((file): AuditFinding[] => {
+    if (!file.fault) return [];
+    // A number comes round again, on a later day.
+    const copy = valid.get(numberOf(file) ?? "")?.find(({ created }) => created === (file.created ?? created));
+    const finding = { code: "invalid-file", files: [file.label] } satisfies Partial<AuditFinding>;
+    return copy
+      ? [{ severity: "warning", ...finding, message: `${file.fault}; ${copy.label} is a valid copy` }]
+      : [{ severity: "error", ...finding, message: file.fault }];
+  });
+}
+
 /** An invalid file beside its sound download is reported as invalid, not as a repeat. */
 export function findRepeats(files: readonly Received[]): AuditFinding[] {
   const groups = groupBy(files, (file) => (file.fault ? undefined : (numberOf(file) ?? contentOf(file))));
