@@ -23,6 +23,8 @@ export interface SampleHint {
   days?: number;
   sum?: readonly string[];
   filled?: number;
+  follows?: string;
+  daily?: readonly string[];
 }
 
 export interface Section<Value extends object = object> {

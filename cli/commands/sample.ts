@@ -10,6 +10,7 @@ import { startProgress } from "../progress.js";
 interface Options extends FluxOutputOptions, SampleOptions {
   spec?: string;
   records: number;
+  days?: number;
 }
 
 export function define(command: Command): void {
@@ -20,23 +21,40 @@ export function define(command: Command): void {
     .option("--seed <seed>", "the same seed gives the same flux", "1")
     .option("--date <day>", "the day of the file (default: 2025-01-02)", isoDate)
     .option("--sequence <n>", "the file's sequence number", wholeNumber(1), 1)
+    .option(
+      "--days <n>",
+      "a flux a day from --date on, with the same meters and indexes that follow on",
+      wholeNumber(1),
+    )
     .addOption(specOption());
-  addExamples(addFluxOutputOptions(command), "sample stbg/rejj/01-3 --records 1000 --out rejj.zip").action(run);
+  addExamples(
+    addFluxOutputOptions(command),
+    "sample stbg/rejj/01-3 --records 1000 --out rejj.zip",
+    "sample stbg/rejj/01-3 --days 31 --out month/",
+  ).action(run);
 }
 
 async function run(id: string, options: Options): Promise<void> {
   const spec = requireSpec(await loadCatalog(options), id);
-  const { makeFlux } = await import("../../toolkit/sample/make-flux.js");
-  const flux = makeFlux(spec, options);
-  const progress = startProgress(options.records);
-  function* counted(): Generator<object> {
-    for (const record of flux.records as Iterable<object>) {
+  const { days } = options;
+  const fluxes =
+    days === undefined
+      ? [(await import("../../toolkit/sample/make-flux.js")).makeFlux(spec, options)]
+      : (await import("../../toolkit/sample/run-of-days.js")).makeRun(spec, { ...options, days });
+  const progress = startProgress(options.records * fluxes.length);
+  function* counted(records: Iterable<object>): Generator<object> {
+    for (const record of records) {
       progress.advance?.(1);
       yield record;
     }
   }
   const output = await FluxOutput.for(options);
-  output.add(spec, flux, encodeFluxStream(spec, { ...flux, records: counted() }, options));
+  for (const flux of fluxes)
+    output.add(
+      spec,
+      flux,
+      encodeFluxStream(spec, { ...flux, records: counted(flux.records as Iterable<object>) }, options),
+    );
   await output.write();
   progress.end();
 }

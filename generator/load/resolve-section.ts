@@ -61,6 +61,13 @@ function resolveSamples(
     // An inherited hint for a field that is gone does no harm.
     const field = context.isInherited(path) ? kept(reference) : find(reference, path);
     rest.sum &&= rest.sum.map((name) => kept(name)?.name ?? name);
+    if (field && rest.follows) {
+      const at = [...path, "follows"];
+      const demand = { kinds: [field.kind], noun: `a field of kind ${field.kind}` };
+      const followed = context.isInherited(at) ? kept(rest.follows) : find(rest.follows, at, demand);
+      if (followed?.kind === field.kind) rest.follows = followed.name;
+      else Reflect.deleteProperty(rest, "follows");
+    }
     rest.like &&= rest.like.replace(/(?<=\{)\w+(?=\})/g, (name) => kept(name)?.name ?? name);
     if (Number(min) > Number(max)) context.report("min is above max; swap them", path);
     const figures = Object.entries({ min, max, days, filled }).flatMap(([key, text]) =>

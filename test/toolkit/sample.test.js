@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { specs } from "gazflux";
 import { decodeFlux } from "gazflux/runtime";
-import { sample, sampleDocument, sampleRecord } from "gazflux/sample";
+import { sample, sampleDays, sampleDocument, sampleRecord } from "gazflux/sample";
 import * as rejj from "gazflux/stbg/rejj/01-3";
 import { describe, expect, test } from "vitest";
 import { read, root } from "../support/files.js";
@@ -73,4 +73,40 @@ patterns: { P: { regex: '(?<n>\d{3})(?<!0)' }, Q: { regex: '\p{Lu}(?<=É)\d' } }
   const { spec } = await generated({ "a.yaml": table(fields, rest) }, "a");
   for (const record of sampleDocument(spec, { records: 50 }).records)
     expect(record).toEqual({ f1: expect.stringMatching(/^\d\d[1-9]$/), f2: "É1" });
+});
+
+test("an overridden gas day moves its period", () => {
+  expect(sampleRecord("stbg/rejj/01-3", { journeeGaziere: "2024-02-29" })).toMatchObject({
+    dateDebutPeriode: "2024-02-29",
+    dateFinPeriode: "2024-03-01",
+    dateReleve: "2024-03-01",
+    jourPcs: "2024-02-29",
+  });
+});
+
+test("a run of days has the same meters, and indexes that follow on", async () => {
+  const run = sampleDays("stbg/rejj/01-3", { days: 40, records: 20, date: "2024-02-28", sequence: 7 });
+  expect(
+    run.slice(0, 3).map(({ serviceHeader, records }) => [serviceHeader.numeroSequence, records[0].journeeGaziere]),
+  ).toEqual([
+    [7, "2024-02-27"],
+    [8, "2024-02-28"],
+    [9, "2024-02-29"],
+  ]);
+  for (const [day, { records }] of run.slice(1).entries())
+    expect(records).toMatchObject(
+      run[day].records.map(({ identifiantPce, matriculeCompteur, nombreRoues, ...before }) => ({
+        ...{ identifiantPce, matriculeCompteur, nombreRoues, typeReleve: "N", raisonReleve: "71" },
+        dateDebutPeriode: before.dateFinPeriode,
+        indexBrutDebut: before.indexBrutFin,
+        indexConvertiDebut: before.indexConvertiFin,
+      })),
+    );
+  expect(new Set(run.map(({ records }) => records[0].energie)).size).toBeGreaterThan(30);
+  for (const document of run) await rejj.decode(await rejj.encode(document), { strict: true });
+});
+
+test("with no hint to follow, each day of a run has new records", () => {
+  const run = sampleDays("stbg/sdem/01-0", { days: 3 });
+  expect(new Set(run.flatMap(({ records }) => records.map(({ numeroDemande }) => numeroDemande))).size).toBe(30);
 });

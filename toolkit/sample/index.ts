@@ -1,11 +1,19 @@
 // `gazflux/sample`: valid, made-up fluxes for tests.
 
-import { type EncodeOptions, encodeFluxStream, fluxFromJson, type Input, type Spec } from "gazflux/runtime";
-import { type DocumentOf, requireSpec, type Values } from "gazflux/tools";
+import {
+  type EncodeOptions,
+  encodeFluxStream,
+  fluxFromJson,
+  type Input,
+  type Spec,
+  type Streamed,
+} from "gazflux/runtime";
+import { type DocumentOf, type FluxInput, requireSpec, type Values } from "gazflux/tools";
 import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
 import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
+import { makeRun, type RunOptions } from "./run-of-days.js";
 
-export type { SampleOptions };
+export type { RunOptions, SampleOptions };
 
 /** A built-in spec's id, or the `spec` that any generated module exports. */
 export type SampleTarget = SpecId | Spec;
@@ -38,8 +46,17 @@ export function sampleDocument<Target extends SampleTarget>(
   options: SampleOptions = {},
 ): SampleDocument<Target> {
   const spec = specOf(target);
-  const input = makeFlux(spec, options);
-  return fluxFromJson(spec, { ...input, records: [...(input.records as Iterable<object>)] });
+  return asDocument(spec, makeFlux(spec, options));
+}
+
+/** A document for each of several days in a row. Readings are of the same meters, with indexes that follow on. */
+export function sampleDays<Target extends SampleTarget>(target: Target, options: RunOptions): SampleDocument<Target>[] {
+  const spec = specOf(target);
+  return makeRun(spec, options).map((flux) => asDocument(spec, flux));
+}
+
+function asDocument<Document extends object>(spec: Spec, flux: Streamed<FluxInput>): Document {
+  return fluxFromJson(spec, { ...flux, records: [...(flux.records as Iterable<object>)] });
 }
 
 /** One valid record. The fields that depend on the overrides follow them, where the rules leave a way. Of several types, the first or that of `recordType`. */

@@ -20,9 +20,11 @@ export interface SampleOptions {
   sequence?: number | undefined;
 }
 
-const DEFAULT_DATE = "2025-01-02";
+export const DEFAULT_DATE = "2025-01-02";
 /** Hints put some dates a few days after a record's own, and none should be after the file's. */
 const LEAST_AGE = 10;
+/** Past the first records of a flux, which go through every code, the ordinary values come. */
+export const ORDINARY_INDEX = 1e4;
 
 export function makeFlux(
   spec: Spec,
@@ -103,7 +105,17 @@ function* makeRecords(spec: Spec, count: number, date: string, random: Random): 
 export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["seed"] = 1): Values {
   const random = seededRandom(`${spec.id} ${seed}`);
   const { recordType = spec.body.recordType, ...fields } = overrides;
-  const make = recordMaker(spec, typeOfRecord(spec, { recordType }), random);
-  // Past the first records of a flux, which go through every code, the ordinary values come.
-  return make(between(random, 1e4, 1e6), addDays(DEFAULT_DATE, -LEAST_AGE), spec.recordTypes ? fields : overrides);
+  const type = typeOfRecord(spec, { recordType });
+  const make = recordMaker(spec, type, random);
+  const day = dayOfKey(spec, type, fields) ?? addDays(DEFAULT_DATE, -LEAST_AGE);
+  return make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides);
+}
+
+/** A date in the key says which day the record is about, so its other dates go with it. */
+function dayOfKey({ identity }: Spec, { fields, samples }: Section, overrides: Values): string | undefined {
+  const field = fields.find(
+    ({ name, kind }) =>
+      kind === "date" && identity?.key.includes(name) && toCanonicalDate(kind, String(overrides[name])),
+  );
+  return field && addDays(String(overrides[field.name]), -(samples?.[field.name]?.days ?? 0));
 }

@@ -90,13 +90,13 @@ body:
     matriculeCompteur: { like: "0#########" }
     coefficientCompteur: { min: 1, max: 1 }
     coefficientConvertisseur: { min: 1, max: 1 }
-    nombreRoues: { min: 7, max: 9 }
-    typeReleve: { oneOf: [N, N, N, N, N, N, N, S] }
-    raisonReleve: { filled: 1 }
+    nombreRoues: { min: 7, max: 9, follows: nombreRoues }
+    typeReleve: { oneOf: [N, N, N, N, N, N, N, S], daily: [N] }
+    raisonReleve: { filled: 1, daily: ["71"] }
     dateDebutPeriode: { days: -1 }
     indexConvertiFin: { sum: [indexConvertiDebut, volumeConverti] }
-    indexBrutDebut: { min: 1000, max: 9000000 }
-    indexConvertiDebut: { min: 1000, max: 90000000, filled: 0.4 }
+    indexBrutDebut: { min: 1000, max: 9000000, follows: indexBrutFin }
+    indexConvertiDebut: { min: 1000, max: 90000000, filled: 0.4, follows: indexConvertiFin }
     nombreJours: { min: 1, max: 1 }
     journeeGaziere: { days: -1 }
     volumeBrut: { min: 0, max: 9000 }

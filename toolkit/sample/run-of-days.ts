@@ -1,0 +1,65 @@
+// A flux for each of several days in a row. Where a hint says that a field `follows` another, they are about the same
+// things every day; otherwise each day has new records.
+
+import type { Field, Spec, Streamed } from "gazflux/runtime";
+import type { FluxInput, Values } from "gazflux/tools";
+import { addDays } from "../days.js";
+import { LineMaker } from "./line-maker.js";
+import { DEFAULT_DATE, makeFlux, ORDINARY_INDEX, type SampleOptions } from "./make-flux.js";
+import { pick, seededRandom } from "./random.js";
+
+export interface RunOptions extends SampleOptions {
+  /** How many fluxes, one a day from `date` on, with sequence numbers that go up by one. */
+  days: number;
+}
+
+const KEPT_KINDS: readonly Field["kind"][] = ["text", "code", "openCode", "flag"];
+
+/** Their records are made as they are read, and one day's are held at a time. */
+export function makeRun(spec: Spec, options: RunOptions): Streamed<FluxInput>[] {
+  const { days, date = DEFAULT_DATE, sequence = 1 } = options;
+  if (!Number.isSafeInteger(days) || days < 1 || days > 10_000)
+    throw new RangeError(`days must be from 1 to 10,000, not ${days}`);
+  const fluxes = [makeFlux(spec, options)];
+  for (let day = 1; day < days; day++)
+    fluxes.push(makeFlux(spec, { ...options, date: addDays(date, day), sequence: sequence + day }));
+  if (spec.recordTypes || !Object.values(spec.body.samples ?? {}).some(({ follows }) => follows)) return fluxes;
+  let latest = { day: -1, records: [] as Values[] };
+  function* recordsOf(day: number): Generator<Values> {
+    if (latest.day > day) latest = { day: -1, records: [] };
+    while (latest.day < day)
+      latest = { day: latest.day + 1, records: makeDay(spec, options, addDays(date, latest.day + 1), latest.records) };
+    for (const record of latest.records) yield { ...record };
+  }
+  return fluxes.map((flux, day) => ({ ...flux, records: { [Symbol.iterator]: () => recordsOf(day) } }));
+}
+
+function makeDay(
+  spec: Spec,
+  { records = 10, seed = 1 }: RunOptions,
+  date: string,
+  before: readonly Values[],
+): Values[] {
+  const { fields, samples = {} } = spec.body;
+  const random = seededRandom(`${spec.id} ${seed} ${date} run`);
+  const maker = new LineMaker(spec.body, random, spec.dialect.separator);
+  // A hint that a spec inherits may not suit the field any more.
+  const daily = new Map(
+    fields.map(({ name, kind, codes }) => [
+      name,
+      samples[name]?.daily?.filter((value) => kind === "text" || (kind !== "flag" && codes?.has(value))),
+    ]),
+  );
+  const blank = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
+  return Array.from({ length: records }, (_, index) => {
+    const given: Values = { ...blank };
+    const yesterday = before[index];
+    for (const { name, kind } of fields) {
+      const follows = samples[name]?.follows;
+      const choices = daily.get(name);
+      if (choices?.length) given[name] = pick(random, choices);
+      else if (follows || KEPT_KINDS.includes(kind)) given[name] = yesterday?.[follows ?? name];
+    }
+    return maker.make(ORDINARY_INDEX + index, date, given);
+  });
+}
