@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { fromFile } from "gazflux/node";
 import { unpackEach } from "gazflux/tools";
 import { printable } from "../runtime/internal.js";
+import { digestOf } from "../toolkit/digest.js";
 import { type FluxPlace, findExtractedCopies } from "../toolkit/extracted-copies.js";
 import { type FluxPath, withoutExtension } from "../toolkit/flux-paths.js";
 import { tell } from "./terminal.js";
@@ -29,10 +29,7 @@ async function isCopy(path: string, archive: string): Promise<boolean> {
 
 async function digestsOf(path: string): Promise<(FluxPlace & { digest: string })[]> {
   const fluxes = [];
-  for await (const { entry, chunks } of unpackEach(fromFile(path))) {
-    const hash = createHash("sha256");
-    for await (const chunk of chunks) hash.update(chunk);
-    fluxes.push({ path, entry, digest: hash.digest("hex") });
-  }
+  for await (const { entry, chunks } of unpackEach(fromFile(path)))
+    fluxes.push({ path, entry, digest: await digestOf(chunks) });
   return fluxes;
 }

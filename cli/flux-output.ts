@@ -1,13 +1,13 @@
 // What `encode` and `sample` share: where and how fluxes are written.
 
-import { mkdir, stat } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { fluxFileName, type Spec } from "gazflux/runtime";
 import { type ArchiveEntry, archiveEntryOf, type HeadInput, type WriteOptions, zipFiles } from "gazflux/tools";
 import { type Chunks, printable } from "../runtime/internal.js";
 import { encodingOption } from "./options.js";
-import { openOutput, refuseToReplace } from "./output.js";
+import { isFolder, openOutput, refuseToReplace } from "./output.js";
 import { UsageError } from "./status.js";
 import { tell } from "./terminal.js";
 
@@ -37,8 +37,7 @@ export class FluxOutput {
 
   static async for(options: FluxOutputOptions): Promise<FluxOutput> {
     const { out = "-" } = options;
-    const isFolder = /[/\\]$/.test(out) || (out !== "-" && (await stat(out).catch(() => undefined))?.isDirectory());
-    return new FluxOutput(options, isFolder ? out : undefined);
+    return new FluxOutput(options, (await isFolder(out)) ? out : undefined);
   }
 
   /** `content` gives the flux's bytes, not zipped. It is read only by `write`. */

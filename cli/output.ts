@@ -3,6 +3,7 @@
 import { rmSync } from "node:fs";
 import { open, rename, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { exitOnSignals } from "./exit-on-signals.js";
 import { destinationOf, identityOf } from "./same-file.js";
 import { cannotWrite, UsageError } from "./status.js";
 import { printData, stdoutIsClosed } from "./stdout.js";
@@ -25,12 +26,7 @@ function removeDraftsOnExit(): void {
   process.once("exit", () => {
     for (const draft of drafts) rmSync(draft, { force: true });
   });
-  for (const [signal, status] of [
-    ["SIGHUP", 129],
-    ["SIGINT", 130],
-    ["SIGTERM", 143],
-  ] as const)
-    process.once(signal, () => process.exit(status));
+  exitOnSignals();
 }
 
 /** `inputs` are the files that the command reads; `-` is stdin. */
@@ -62,6 +58,11 @@ export async function openOutput(path: string | undefined, inputs: readonly stri
 
 export function isStdout(path: string | undefined): path is "-" | undefined {
   return path === undefined || path === "-";
+}
+
+/** One that exists, or a name that ends with a slash. */
+export async function isFolder(path: string): Promise<boolean> {
+  return /[/\\]$/.test(path) || (!isStdout(path) && (await stat(path).catch(() => undefined))?.isDirectory() === true);
 }
 
 export async function refuseToReplace(path: string, force: boolean | undefined): Promise<void> {

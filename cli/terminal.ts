@@ -1,4 +1,5 @@
 import { styleText } from "node:util";
+import { printable } from "../runtime/internal.js";
 
 export type Style = "red" | "yellow" | "green" | "bold" | "dim";
 export type Paint = (style: Style, text: string) => string;
@@ -24,4 +25,8 @@ export function showStatus(text: string): void {
 export function tell(message: string): void {
   showStatus("");
   process.stderr.write(`${message}\n`);
+}
+
+export function tellWaiting(reason: string): void {
+  tell(`waiting: ${printable(reason)}`);
 }
