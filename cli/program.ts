@@ -10,6 +10,7 @@ const commands: Record<string, () => Promise<{ define: Define }>> = {
   validate: () => import("./commands/validate.js"),
   show: () => import("./commands/show.js"),
   audit: () => import("./commands/audit.js"),
+  pull: () => import("./commands/pull.js"),
   encode: () => import("./commands/encode.js"),
   sample: () => import("./commands/sample.js"),
   generate: () => import("./commands/generate.js"),
