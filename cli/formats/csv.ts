@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import type { RecordType, Spec } from "gazflux/runtime";
+import { enclosingTypeOf } from "../../toolkit/families.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 
 /** Text only: the library's own option would also put an apostrophe before a negative number. */
@@ -35,7 +36,7 @@ function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSour
     namesOf(first, recordType).every((name) => namesOf(spec, recordType).includes(name));
   const family = [first, ...others].filter((spec) => (spec.flux !== null && spec.flux === first.flux) || holds(spec));
   const names = family.map((spec) => namesOf(spec, recordType)).sort((a, b) => b.length - a.length);
-  const isNested = family.map((spec) => typeOf(spec, recordType)).some((type) => type?.parent ?? type?.closes);
+  const isNested = family.some((spec) => enclosingTypeOf(typeOf(spec, recordType)));
   // Apart, the tables of several types would lose the file's order and its groups.
   return [...new Set(names.flat()), ...(withSource || recordType ? SOURCE_KEYS : []), ...(isNested ? ["_parent"] : [])];
 }
