@@ -1,0 +1,51 @@
+import type { Spec } from "gazflux/runtime";
+import { recordTypesOf } from "gazflux/tools";
+import { fluxOf } from "../../families.js";
+import type { Database } from "../database/database.js";
+import { storableJson } from "../sql.js";
+import { isBuiltIn, listOf } from "./shapes.js";
+
+type Labels = Map<string, string>;
+
+/** The labels of each list by its name in `code_label`, and that name by flux and by the list's own. */
+export interface CodeLabels {
+  lists: Map<string, Labels>;
+  nameOf(flux: string, list: string): string;
+}
+
+/** Two fluxes may give one name to different lists. That of the user's flux then goes by `FLUX.List`. */
+export function codeLabelsOf(specs: readonly Spec[]): CodeLabels {
+  const builtInFirst = specs.toSorted(
+    (a, b) => Number(isBuiltIn(b.id)) - Number(isBuiltIn(a.id)) || a.id.localeCompare(b.id, "en"),
+  );
+  const byFlux = new Map<string, Map<string, Labels>>();
+  for (const spec of builtInFirst) {
+    const own = byFlux.get(fluxOf(spec)) ?? new Map<string, Labels>();
+    byFlux.set(fluxOf(spec), own);
+    for (const field of recordTypesOf(spec).flatMap(({ fields }) => fields)) {
+      const list = listOf(field);
+      const labels = field.codes?.codes.map((code): [string, string] => [code, field.codes?.labelOf(code) ?? ""]) ?? [];
+      if (list) own.set(list, new Map([...(own.get(list) ?? []), ...labels]));
+    }
+  }
+  const lists = new Map<string, Labels>();
+  for (const [flux, own] of byFlux)
+    for (const [list, labels] of own) {
+      const clashes = [...labels].some(([code, label]) => (lists.get(list)?.get(code) ?? label) !== label);
+      const name = clashes ? `${flux}.${list}` : list;
+      lists.set(name, new Map([...(lists.get(name) ?? []), ...labels]));
+    }
+  return { lists, nameOf: (flux, list) => (lists.has(`${flux}.${list}`) ? `${flux}.${list}` : list) };
+}
+
+/** A code that leaves its list keeps its label, as older lines may have it. */
+export async function storeCodeLabels(database: Database, { lists }: CodeLabels): Promise<void> {
+  const rows = [...lists].flatMap(([list, labels]) => [...labels].map(([code, label]) => ({ list, code, label })));
+  await database.query(
+    `INSERT INTO gazflux.code_label
+     SELECT * FROM json_to_recordset($1::text::json) AS wanted (list text, code text, label text)
+     EXCEPT SELECT list, code, label FROM gazflux.code_label
+     ON CONFLICT (list, code) DO UPDATE SET label = excluded.label`,
+    [storableJson(rows)],
+  );
+}

@@ -1,0 +1,95 @@
+// What is in force, as SQL. Every window is partitioned by the key, so that a condition on it reaches the index.
+
+import { createHash } from "node:crypto";
+import type { Identity } from "gazflux/runtime";
+import { groupBy } from "../../group-by.js";
+import { identifier, literal, relation } from "../sql.js";
+import { rulingShape, type Table } from "./shapes.js";
+
+/** The file's key settles a tie, as its id would make the order of loading count. */
+const LAST_FIRST = "_created DESC NULLS LAST, _sequence DESC NULLS LAST, _part DESC, _file DESC, line DESC";
+
+/** The lines that go by one identity. */
+interface Branch {
+  identity: Identity | undefined;
+  lines: string;
+}
+
+/** `columns` are all of the table's, in order. */
+export function viewsOf(table: Table, columns: readonly string[]): Record<string, string> {
+  const list = columns.map(identifier).join(", ");
+  const branches = branchesOf(table);
+  const current = branches.map(({ identity, lines }) =>
+    identity
+      ? `SELECT ${list} FROM (${judged(table, identity, lines)}) AS judged WHERE _in_force`
+      : `SELECT ${list} FROM (${lines}) AS lines`,
+  );
+  // `doubt` comes first: a view that others depend on can only gain columns at its end.
+  const doubts = branches.flatMap(({ identity, lines }) =>
+    identity?.action || identity?.variant
+      ? `SELECT doubt, ${list} FROM (${doubted(table, identity, lines)}) AS doubted WHERE doubt IS NOT NULL`
+      : [],
+  );
+  return {
+    ...(branches.some(({ identity }) => identity) && { [`${table.name}_current`]: current.join("\nUNION ALL\n") }),
+    ...(doubts.length > 0 && { [`${table.name}_doubt`]: doubts.join("\nUNION ALL\n") }),
+  };
+}
+
+/** The columns of each key, under a name that changes with them. */
+export function indexesOf(table: Table): Record<string, string> {
+  const keys = branchesOf(table).flatMap(({ identity }) => (identity ? keyOf(table, identity) : []));
+  const nameOf = (key: string): string =>
+    `${table.name}_key_${createHash("sha256").update(key).digest("hex").slice(0, 6)}`;
+  return Object.fromEntries(keys.map((key) => [nameOf(key), key]));
+}
+
+function branchesOf(table: Table): Branch[] {
+  const groups = [...groupBy(table.shapes, (shape) => JSON.stringify(rulingShape(table, shape).identity ?? null))];
+  return groups.map(([identity, shapes]) => ({
+    identity: JSON.parse(identity) ?? undefined,
+    lines: `SELECT l.*, f.created AS _created, f.sequence AS _sequence, f.part AS _part, f.key AS _file
+      FROM ${relation(table.name)} l JOIN gazflux.flux_file f ON f.id = l.file_id
+      ${groups.length > 1 ? `WHERE f.spec IN (${shapes.map(({ spec }) => literal(spec)).join(", ")})` : ""}`,
+  }));
+}
+
+function keyOf({ columns }: Table, { key }: Identity): string {
+  return key.map((name) => identifier(columns[name] as string)).join(", ");
+}
+
+/** Adds `_in_force`. Where lines can be corrected, also `_first_variant`, null if the key has no original, and `_reading`. */
+function judged(table: Table, identity: Identity, lines: string): string {
+  const { variant, action, corrections = [], deletions = [] } = identity;
+  const key = `${keyOf(table, identity)}, distributor`;
+  if (!variant && !action)
+    return `SELECT *, row_number() OVER (PARTITION BY ${key} ORDER BY ${LAST_FIRST}) = 1 AS _in_force FROM (${lines}) AS lines`;
+  // No value is an empty text, so that can stand for null, and be equal to itself.
+  const textOf = (name: string | undefined): string =>
+    name ? `coalesce(${identifier(table.columns[name] as string)}::text, '')` : "''::text";
+  const actionIn = (values: readonly (string | boolean)[]): string =>
+    values.length > 0 ? `${textOf(action)} IN (${values.map((value) => literal(String(value))).join(", ")})` : "false";
+  const own = `${textOf(variant)} COLLATE "C"`;
+  const original = `NOT ${actionIn([...corrections, ...deletions])}`;
+  const matched = `SELECT *,
+      min(${own}) FILTER (WHERE ${original}) OVER same_key AS _first_variant,
+      max(${own}) FILTER (WHERE ${original}) OVER same_key AS _last_variant,
+      bool_or(${original}) OVER (PARTITION BY ${key}, ${own}) AS _has_own_original
+    FROM (${lines}) AS lines WINDOW same_key AS (PARTITION BY ${key})`;
+  const assigned = `SELECT *, CASE
+      WHEN _has_own_original THEN ${own}
+      WHEN _first_variant IS NULL THEN ''
+      WHEN _first_variant = _last_variant THEN _first_variant
+    END AS _reading FROM (${matched}) AS matched`;
+  return `SELECT *, _reading IS NOT NULL AND NOT ${actionIn(deletions)}
+      AND row_number() OVER (PARTITION BY ${key}, _reading ORDER BY ${LAST_FIRST}) = 1 AS _in_force
+    FROM (${assigned}) AS assigned`;
+}
+
+function doubted(table: Table, identity: Identity, lines: string): string {
+  return `SELECT *, CASE
+      WHEN _first_variant IS NULL THEN 'no-original'
+      WHEN _reading IS NULL THEN 'ambiguous'
+      WHEN _in_force AND count(*) FILTER (WHERE _in_force) OVER (PARTITION BY ${keyOf(table, identity)}, distributor) > 1 THEN 'several'
+    END AS doubt FROM (${judged(table, identity, lines)}) AS judged`;
+}
