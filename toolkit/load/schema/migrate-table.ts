@@ -1,0 +1,101 @@
+// Brings one table, its indexes and its views to what its specs say. With nothing to do, it only reads the catalog.
+
+import type { Database } from "../database/database.js";
+import { identifier, literal, relation } from "../sql.js";
+import { columnsOf } from "./catalog.js";
+import { commonType, suits } from "./column-types.js";
+import { Refusal, refuseDisagreements, refuseLossyConversion, refuseLostFields } from "./refusals.js";
+import { type FieldShape, rulingShape, type Table } from "./shapes.js";
+import { ViewKeeper } from "./view-keeper.js";
+import { indexesOf, viewsOf } from "./views.js";
+
+/** Sets the table's `views` and `indexes`, and returns what changed, in words. Throws a `Refusal`. */
+export async function migrateTable(database: Database, table: Table, old: Table | undefined): Promise<string[]> {
+  refuseDisagreements(table);
+  let existing = await columnsOf(database, table.name);
+  const isNew = !old || existing.size === 0;
+  if (isNew) {
+    await createTable(database, table);
+    existing = await columnsOf(database, table.name);
+  } else await refuseLostFields(database, old, table, existing);
+  const { clauses, changes, isRetyped } = await planColumns(database, table, existing);
+  const views = new ViewKeeper(database);
+  if (isRetyped) for (const name of Object.keys(old?.views ?? {})) await views.drop(name);
+  if (clauses.length > 0) await database.query(`ALTER TABLE ${relation(table.name)} ${clauses.join(", ")}`);
+  await migrateIndexes(database, table, old);
+  const columns = [...(await columnsOf(database, table.name)).keys()];
+  table.views = viewsOf(table, columns);
+  for (const name of Object.keys(old?.views ?? {})) if (!table.views[name]) await views.drop(name);
+  for (const [name, sql] of Object.entries(table.views)) await views.ensure(name, sql, old?.views[name], columns);
+  if (isNew) return [];
+  return identitiesOf(old, old) === identitiesOf(table, old)
+    ? changes
+    : [...changes, "the identity changed, and with it the lines in force"];
+}
+
+/** Those that rule the specs which the table already had. */
+function identitiesOf(table: Table, old: Table): string {
+  const shapes = old.shapes.flatMap(({ spec }) => table.shapes.filter((shape) => shape.spec === spec));
+  return JSON.stringify(shapes.map((shape) => rulingShape(table, shape).identity));
+}
+
+async function createTable(database: Database, { name, shapes }: Table): Promise<void> {
+  const specs = shapes.map(({ spec }) => literal(spec)).join(", ");
+  const loaded = await database.query(
+    `SELECT id FROM gazflux.flux_file WHERE spec IN (${specs}) AND record_count > 0 LIMIT 1`,
+  );
+  const [known] = await database.query("SELECT name FROM gazflux.flux_table WHERE name = $1", [name]);
+  if (known && loaded.length > 0)
+    throw new Refusal(
+      "it was dropped, but flux_file still lists its files; delete those rows, then load the files again",
+    );
+  await database.query(
+    `CREATE TABLE ${relation(name)} (distributor text, file_id integer, line integer, PRIMARY KEY (file_id, line))`,
+  );
+}
+
+/** Each field of any of the specs, with a type that suits them all, and the newest one's words. */
+export function mergedFields({ shapes }: Table): FieldShape[] {
+  const merged = new Map<string, FieldShape>();
+  for (const field of shapes.flatMap(({ fields }) => fields)) {
+    const newer = merged.get(field.name) ?? field;
+    merged.set(field.name, { ...newer, type: commonType(newer.type, field.type) });
+  }
+  return [...merged.values()];
+}
+
+/** Every column takes null: another version may lack its field. */
+async function planColumns(
+  database: Database,
+  table: Table,
+  existing: ReadonlyMap<string, string>,
+): Promise<{ clauses: string[]; changes: string[]; isRetyped: boolean }> {
+  const plan = { clauses: [] as string[], changes: [] as string[], isRetyped: false };
+  const wanted = [
+    ...(table.shapes.some(({ isNested }) => isNested) ? [{ column: "parent_line", type: "integer" }] : []),
+    ...mergedFields(table).map(({ name, type }) => ({ column: table.columns[name] as string, type })),
+  ];
+  for (const { column, type } of wanted) {
+    const actual = existing.get(column);
+    const quoted = identifier(column);
+    if (actual === undefined) {
+      plan.clauses.push(`ADD ${quoted} ${type}`);
+      plan.changes.push(`column ${column} added`);
+    } else if (!suits(actual, type)) {
+      await refuseLossyConversion(database, table.name, column, actual, type);
+      plan.clauses.push(`ALTER ${quoted} TYPE ${type} USING ${quoted}::text::${type}`);
+      plan.changes.push(`column ${column} went from ${actual} to ${type}`);
+      plan.isRetyped = true;
+    }
+  }
+  return plan;
+}
+
+async function migrateIndexes(database: Database, table: Table, old: Table | undefined): Promise<void> {
+  table.indexes = indexesOf(table);
+  for (const name of Object.keys(old?.indexes ?? {}))
+    if (!table.indexes[name]) await database.query(`DROP INDEX IF EXISTS ${relation(name)}`);
+  for (const [name, key] of Object.entries(table.indexes))
+    if ((await columnsOf(database, name)).size === 0)
+      await database.query(`CREATE INDEX ${identifier(name)} ON ${relation(table.name)} (${key})`);
+}
