@@ -11,6 +11,7 @@ const commands: Record<string, () => Promise<{ define: Define }>> = {
   show: () => import("./commands/show.js"),
   audit: () => import("./commands/audit.js"),
   pull: () => import("./commands/pull.js"),
+  load: () => import("./commands/load.js"),
   encode: () => import("./commands/encode.js"),
   sample: () => import("./commands/sample.js"),
   generate: () => import("./commands/generate.js"),

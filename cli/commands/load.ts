@@ -1,0 +1,91 @@
+import type { Command } from "commander";
+import type { Report } from "gazflux/runtime";
+import { plural, printable } from "../../runtime/internal.js";
+import { type LoadedFlux, type LoadResult, load, type Migration } from "../../toolkit/load/index.js";
+import { exitOnSignals } from "../exit-on-signals.js";
+import { formatReport } from "../formats/text-report.js";
+import { listInputs } from "../inputs.js";
+import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
+import { startProgress } from "../progress.js";
+import { FAULTY, failWith, USAGE } from "../status.js";
+import { print, printData } from "../stdout.js";
+import { painterFor, tell, tellWaiting } from "../terminal.js";
+
+interface Options extends ReadingOptions {
+  database: string;
+  format: "text" | "json";
+  skipInvalid?: boolean;
+  replace?: boolean;
+}
+
+const VERDICTS: Record<LoadedFlux["status"], string> = {
+  loaded: "loaded",
+  replaced: "replaced",
+  unchanged: "already loaded",
+  "left-aside": "left aside",
+  invalid: "not loaded",
+  refused: "not loaded",
+  unreadable: "not loaded",
+};
+
+export function define(command: Command): void {
+  command
+    .description("load fluxes into PostgreSQL, each once, with views of what is in force")
+    .argument("<path...>", "fluxes, ZIPs or folders; - is stdin")
+    .requiredOption("--database <url-or-folder>", "a postgres:// URL, or the folder of an embedded database (PGlite)")
+    .option("--skip-invalid", "load the sound records, and keep the faulty lines in flux_reject")
+    .option("--replace", "take a mended copy in place of the flux that is loaded under the same header")
+    .addOption(formatOption("text", "json"));
+  addExamples(
+    addReadingOptions(command),
+    "load received/ --database postgres://billing@localhost/gas --skip-invalid",
+    "load mended.csv --database database/ --replace",
+  ).action(run);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const inputs = await listInputs(paths, options);
+  const progress = startProgress(inputs.files.reduce((total, { size }) => total + size, 0));
+  exitOnSignals();
+  const result = await load(
+    paths.map((path) => (path === "-" ? process.stdin : path)),
+    {
+      ...options,
+      ...inputs.options,
+      specs: inputs.specs,
+      onRead: progress.advance,
+      onWait: tellWaiting,
+      onMigration: tellMigration,
+      onFlux: (flux, report) => tellFlux(flux, report, options),
+    },
+  ).finally(progress.end);
+  if (!result.ok) failWith(result.fluxes.some(({ status }) => status === "unreadable") ? USAGE : FAULTY);
+  if (options.format === "json") await printData(`${JSON.stringify(result, null, 2)}\n`);
+  else await print(`${summarize(result)}\n`);
+}
+
+function tellMigration({ table, isRefused, message }: Migration): void {
+  tell(printable(isRefused ? `gazflux: table ${table} is not migrated: ${message}` : `table ${table}: ${message}`));
+}
+
+/** A folder grows every day, so what was already there is only counted. */
+async function tellFlux(
+  { file, status, fileId, message }: LoadedFlux,
+  report: Report | undefined,
+  { format }: Options,
+): Promise<void> {
+  if (status === "unchanged") return;
+  const wasRead = fileId !== null || status === "invalid";
+  if (wasRead && report?.diagnostics.length) tell(formatReport(file, report, painterFor(process.stderr)));
+  const line = printable(`${file}: ${VERDICTS[status]}: ${message}`);
+  if (fileId === null) tell(line);
+  else if (format === "text") await print(`${line}\n`);
+}
+
+function summarize({ fluxes }: LoadResult): string {
+  const counts = [...new Set(Object.values(VERDICTS))].flatMap((verdict) => {
+    const { length } = fluxes.filter(({ status }) => VERDICTS[status] === verdict);
+    return length > 0 || verdict === "loaded" ? `${length} ${verdict}` : [];
+  });
+  return `${plural(fluxes.length, "file")}: ${counts.join(", ")}`;
+}

@@ -1,0 +1,86 @@
+// `gazflux/load`: fluxes into PostgreSQL, with views of what is in force. Node only.
+
+import { resolve, sep } from "node:path";
+import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
+import { requireSpec } from "gazflux/tools";
+import { specs as builtInSpecs } from "../../generated/index.js";
+import { listFluxPaths } from "../flux-paths.js";
+import type { WaitOptions } from "../folder-lock.js";
+import type { Database } from "./database/database.js";
+import { openDatabase } from "./database/open-database.js";
+import { loadFile } from "./load-file.js";
+import type { Run } from "./load-flux.js";
+import type { LoadedFlux, LoadResult, Migration } from "./results.js";
+import { migrate } from "./schema/migrate.js";
+import { relation } from "./sql.js";
+
+export type { Database, LoadedFlux, LoadResult, Migration };
+export { openDatabase };
+
+/** A file, a folder, or the bytes of one file. */
+export type LoadInput = string | AsyncIterable<Uint8Array>;
+
+export interface LoadOptions extends Omit<ValidateOptions, "name">, WaitOptions {
+  /** A `postgres://` URL, the folder of an embedded database, or what `openDatabase` gave, which is left open. */
+  database: string | Database;
+  /** Default: the built-in specs. A generated folder's index exports its own `specs`. */
+  specs?: readonly Spec[] | undefined;
+  /** Load the sound records of a flux that has faulty ones, and keep those in `flux_reject`. */
+  skipInvalid?: boolean | undefined;
+  /** Take a flux in place of the one that is loaded under the same header. */
+  replace?: boolean | undefined;
+  /** Told of each change to a table, before any file is read. */
+  onMigration?: ((migration: Migration) => void) | undefined;
+  /** Told of each flux once it is settled, with the report on what was read of it. */
+  onFlux?: ((flux: LoadedFlux, report: Report | undefined) => unknown) | undefined;
+  /** Told of the bytes that are done with, to show progress. */
+  onRead?: ((bytes: number) => void) | undefined;
+}
+
+const FAILURES: readonly LoadedFlux["status"][] = ["invalid", "refused", "unreadable"];
+const inUse = new WeakSet<Database>();
+
+/** Throws only if the database cannot be reached or used. What becomes of each file is in the result. */
+export async function load(inputs: LoadInput | readonly LoadInput[], options: LoadOptions): Promise<LoadResult> {
+  const { database: given, specs = builtInSpecs, as } = options;
+  if (as !== undefined) requireSpec(specs, as);
+  const database = typeof given === "string" ? await openDatabase(given, options) : given;
+  if (inUse.has(database))
+    throw new TypeError("this connection is busy with another load; await that one, or open another");
+  inUse.add(database);
+  try {
+    return await loadInto(database, [inputs].flat(), specs, options);
+  } finally {
+    inUse.delete(database);
+    if (database !== given) await database.close();
+  }
+}
+
+async function loadInto(
+  database: Database,
+  inputs: readonly LoadInput[],
+  specs: readonly Spec[],
+  options: LoadOptions,
+): Promise<LoadResult> {
+  const { skipInvalid = false, replace = false, onMigration, onFlux } = options;
+  const schema = await migrate(database, specs);
+  const { migrations } = schema;
+  for (const migration of migrations) onMigration?.(migration);
+  const run: Run = { database, schema, skipInvalid, replace, loadedIds: new Set(), touched: new Set() };
+  const ownFolder = typeof options.database === "string" && resolve(options.database) + sep;
+  const fluxes: LoadedFlux[] = [];
+  for (const input of inputs) {
+    const isPath = typeof input === "string";
+    for (const file of isPath ? await listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
+      if (ownFolder && resolve(file.path).startsWith(ownFolder)) continue;
+      for await (const { report, ...flux } of loadFile(run, file, isPath ? undefined : input, { ...options, specs })) {
+        fluxes.push(flux);
+        await onFlux?.(flux, report);
+      }
+    }
+  }
+  for (const { flux, name } of schema.tables) if (run.touched.has(flux)) await database.tidy?.(relation(name));
+  if (run.touched.size > 0) await database.tidy?.("gazflux.flux_file, gazflux.flux_reject");
+  const ok = !migrations.some(({ isRefused }) => isRefused) && !fluxes.some(({ status }) => FAILURES.includes(status));
+  return { ok, migrations, fluxes };
+}

@@ -1,0 +1,61 @@
+// One file, which may hold several fluxes.
+
+import { createReadStream } from "node:fs";
+import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
+import { scanEach } from "gazflux/tools";
+import { baseName } from "../../runtime/internal.js";
+import { digestOf } from "../digest.js";
+import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { inTransaction } from "./database/database.js";
+import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
+import { failure, loadFlux, type Run, unchanged } from "./load-flux.js";
+import type { LoadedFlux } from "./results.js";
+
+interface Reading extends ValidateOptions {
+  specs: readonly Spec[];
+  onRead?: ((bytes: number) => void) | undefined;
+}
+
+/** `stream` is its content, where it has no path. */
+export async function* loadFile(
+  run: Run,
+  file: FluxPath,
+  stream: AsyncIterable<Uint8Array> | undefined,
+  reading: Reading,
+): AsyncGenerator<LoadedFlux & { report?: Report }> {
+  const { database } = run;
+  const { specs, as, onRead } = reading;
+  const { path, size, inFolder } = file;
+  let unread = size;
+  const count = (bytes: number): void => {
+    onRead?.(Math.min(bytes, unread));
+    unread = Math.max(0, unread - bytes);
+  };
+  try {
+    // A pipe has no size, and cannot be read twice.
+    const digest = size > 0 ? await digestOf(createReadStream(path)) : undefined;
+    // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole.
+    const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
+    const known = run.replace ? undefined : await inTransaction(database, () => findBySource(database, source));
+    if (known && !known.is_replaced) {
+      yield { file: path, ...unchanged(known) };
+      return;
+    }
+    const fileIds: (number | null)[] = [];
+    for await (const scan of scanEach(specs, stream ?? countingReads(path, count), reading)) {
+      const outcome = isUnrelatedFile(file, scan)
+        ? ({ status: "left-aside", fileId: null, message: "it is no flux" } as const)
+        : await loadFlux(run, scan, { path, inFolder, digest, position: fileIds.length });
+      fileIds.push(outcome.fileId);
+      yield { file: scan.labelIn(path), ...outcome, report: scan.report };
+    }
+    const [fileId] = fileIds;
+    if (fileId && fileIds.length === 1) await inTransaction(database, () => noteSource(database, source, fileId));
+  } catch (error) {
+    const cause = describeSystemError(error);
+    if (!cause) throw error;
+    yield { file: path, ...failure("unreadable", cause) };
+  } finally {
+    count(unread);
+  }
+}

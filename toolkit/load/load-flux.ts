@@ -1,0 +1,120 @@
+// One flux, in one transaction.
+
+import type { Spec } from "gazflux/runtime";
+import type { FluxScan } from "gazflux/tools";
+import { plural } from "../../runtime/internal.js";
+import { describeFault } from "../describe-fault.js";
+import { fluxOf } from "../families.js";
+import { copyLines } from "./copy-lines.js";
+import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
+import {
+  type FluxFileRow,
+  findByKey,
+  findBySource,
+  hasHeader,
+  haveSameLines,
+  keyOf,
+  newFileId,
+  noteSource,
+  type Origin,
+  removeLines,
+  sourceOf,
+  writeFluxFile,
+} from "./flux-files.js";
+import type { LoadedFlux } from "./results.js";
+import type { Schema } from "./schema/migrate.js";
+import { Refusal } from "./schema/refusals.js";
+
+export interface Run {
+  database: Database;
+  schema: Schema;
+  skipInvalid: boolean;
+  replace: boolean;
+  /** What this run loaded, it does not replace: the order of two names would choose between their records. */
+  loadedIds: Set<number>;
+  /** The fluxes whose tables were written to, even if that was undone. */
+  touched: Set<string>;
+}
+
+export type Outcome = Omit<LoadedFlux, "file">;
+
+export async function loadFlux(run: Run, scan: FluxScan, origin: Origin): Promise<Outcome> {
+  const { spec } = scan;
+  if (!spec) return invalid(scan, undefined);
+  const refusal = run.schema.migrations.find(({ flux, isRefused }) => isRefused && flux === fluxOf(spec));
+  if (refusal) return failure("refused", `its table ${refusal.table} could not be migrated`);
+  try {
+    return await inTransaction(run.database, () => loadInTurn(run, scan, spec, origin));
+  } catch (error) {
+    if (error instanceof Refusal) return failure("refused", error.message);
+    if (isSqlError(error)) return failure("refused", `the database says: ${describeSqlError(error)}`);
+    throw error;
+  }
+}
+
+/** A copy of a loaded flux is written too, under a new id, to be compared with it where both have the same types. */
+async function loadInTurn(run: Run, scan: FluxScan, spec: Spec, origin: Origin): Promise<Outcome> {
+  const { database, skipInvalid, replace } = run;
+  const source = sourceOf(scan, spec, origin);
+  const known = await findBySource(database, source);
+  if (known?.is_replaced && origin.inFolder)
+    return { status: "left-aside", fileId: null, message: `${known.name} replaced it` };
+  if (known && !known.is_replaced && !replace) return unchanged(known);
+  const key = known?.key ?? keyOf(scan, spec, origin);
+  const old = known ?? (await findByKey(database, key));
+  const tables = run.schema.tables.filter(({ flux }) => flux === fluxOf(spec));
+  const fileId = await newFileId(database);
+  const undo = (): Promise<unknown> => database.query("ROLLBACK TO SAVEPOINT lines");
+  run.touched.add(fluxOf(spec));
+  await database.query("SAVEPOINT lines");
+  await copyLines(scan, {
+    database,
+    spec,
+    tables,
+    fileId,
+    isWanted: ({ rejects }) => !scan.failedBeyondRecords && (skipInvalid || rejects.length === 0),
+  });
+  const { valid, recordCount, rejectedCount } = scan.report;
+  if (skipInvalid ? scan.failedBeyondRecords : !valid) {
+    await undo();
+    return invalid(scan, old);
+  }
+  if (old && (await haveSameLines(database, tables, old.id, fileId))) {
+    await undo();
+    await noteSource(database, source, old.id);
+    return unchanged(old);
+  }
+  if (old && (!replace || run.loadedIds.has(old.id))) throw new Refusal(describeConflict(scan, old, replace));
+  if (old) await removeLines(database, tables, old.id);
+  await writeFluxFile(database, fileId, key, scan, spec, origin);
+  await noteSource(database, source, fileId);
+  run.loadedIds.add(fileId);
+  const counts = describeCounts(recordCount, rejectedCount);
+  return old
+    ? { status: "replaced", fileId, message: `${counts}, in place of those of ${old.name}` }
+    : { status: "loaded", fileId, message: counts };
+}
+
+export function failure(status: "invalid" | "refused" | "unreadable", message: string): Outcome {
+  return { status, fileId: null, message };
+}
+
+function invalid({ report }: FluxScan, loaded: FluxFileRow | undefined): Outcome {
+  const fault = describeFault(report) ?? `${plural(report.warningCount, "warning")}, in a strict run`;
+  return failure("invalid", loaded ? `${fault}; its flux is already loaded, from ${loaded.name}` : fault);
+}
+
+export function unchanged({ id, name, record_count, rejected_count }: FluxFileRow): Outcome {
+  return { status: "unchanged", fileId: id, message: `${describeCounts(record_count, rejected_count)}, from ${name}` };
+}
+
+function describeCounts(records: number, rejected: number): string {
+  return `${plural(records, "record")}${rejected > 0 ? `, and ${plural(rejected, "line")} in flux_reject` : ""}`;
+}
+
+function describeConflict(scan: FluxScan, old: FluxFileRow, replace: boolean): string {
+  const remedy = `if this one is to stand, load it ${replace ? "alone " : ""}with --replace`;
+  return hasHeader(scan)
+    ? `other records are loaded under the same header, from ${old.name}; ${remedy}`
+    : `other records are loaded under the same name, and it has no header to tell it apart; rename a new file, or ${remedy}`;
+}
