@@ -15,7 +15,9 @@ async function outputOf(project) {
   return stdout + stderr;
 }
 
-describe.concurrent.each(readdirSync(released))("a project of release %s", (release) => {
+const releases = readdirSync(released, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+
+describe.concurrent.each(releases.map(({ name }) => name))("a project of release %s", (release) => {
   const files = readFolder(join(released, release));
 
   test("compiles and gives the same results, with the code that it generated", async () => {

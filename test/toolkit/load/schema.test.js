@@ -1,0 +1,217 @@
+import { join } from "node:path";
+import { specs as builtInSpecs } from "gazflux";
+import { sample, sampleDocument } from "gazflux/sample";
+import { expect, test } from "vitest";
+import { statusesOf, testDatabase } from "../../support/database.js";
+import { read, root } from "../../support/files.js";
+import { edited, flux, NOTF_LINE, notf } from "../../support/fluxes.js";
+import { generated, legendFolder, table } from "../../support/specs.js";
+
+const { database, loadFiles, rows } = await testDatabase();
+const specsOf = async (files) => (await generated(files)).specs;
+const conso = (fields, rest = "", version = "01-0") =>
+  `extends: gtg/envelope\nmatch: { flux: CONS, distributor: STBG, versions: [${version}] }\nidentity: { key: [f1] }\n${table(fields, rest)}`;
+const FIELDS = ["type: AN", "type: N, length: 9(3), unit: kWh", "type: AN", "type: AN"];
+const first = await specsOf({ "a.yaml": conso(FIELDS) });
+const loadFirst = () => loadFiles({ "a.csv": flux("CONS", ["k;5;007;"]) }, { specs: first });
+
+test("every kind of field reads back as it was decoded", async () => {
+  const specs = [...builtInSpecs, ...(await specsOf(legendFolder))];
+  await database.query("SET TIME ZONE UTC");
+  for (const [index, spec] of specs.entries()) {
+    const options = { records: 30, sequence: index + 1 };
+    const [{ fileId }] = (await loadFiles([sample(spec, options)], { specs, as: spec.id })).fluxes;
+    const [{ definition }] = await database.query(
+      "SELECT definition FROM gazflux.flux_table WHERE definition->>'flux' = $1",
+      [spec.flux ?? spec.id],
+    );
+    const stored = await database.query(`SELECT * FROM gazflux.${definition.name} WHERE file_id = $1 ORDER BY line`, [
+      fileId,
+    ]);
+    // PostgreSQL spells times in its own way.
+    const plain = (value) =>
+      String(value)
+        .replace(/(?<=\d)T/, " ")
+        .replace(/(?<=:\d\d)(:00)?(Z|\+00)?$/, "");
+    expect(stored.map((row) => spec.body.fields.map(({ name }) => plain(row[definition.columns[name]])))).toEqual(
+      sampleDocument(spec, options).records.map((record) => Object.values(record).map(plain)),
+    );
+  }
+});
+
+test("a field that is gained or widened keeps every row, the grants, and the user's own views where it can", async () => {
+  await loadFirst();
+  await database.query("GRANT SELECT ON gazflux.cons_current TO PUBLIC");
+  await database.query("CREATE VIEW gazflux.mine AS SELECT sum(f2) FROM gazflux.cons_current");
+  const gained = await specsOf({ "a.yaml": conso([...FIELDS, "type: D, length: 9(8)"], "  widths: [4]") });
+  const files = {
+    "again.csv": flux("CONS", ["k;5;007;", ""], { count: 1 }),
+    "b.csv": flux("CONS", ["j;6;;;20240229"], { sequence: 2 }),
+  };
+  const result = await loadFiles(files, { specs: gained });
+  expect([result.migrations.map(({ message }) => message), statusesOf(result)]).toEqual([
+    ["column f5 added"],
+    ["unchanged", "loaded"],
+  ]);
+  expect(await rows("SELECT * FROM gazflux.mine")).toEqual(["11"]);
+
+  const widened = await specsOf({
+    "a.yaml": conso(["type: AN", "type: N, length: 9(20)V99", "type: AN", "type: N, length: 9(2)", "type: AN"]),
+  });
+  const wide = { "c.csv": flux("CONS", ["i;123456789012345;;1;x"], { sequence: 3 }) };
+  expect(await loadFiles(wide, { specs: widened })).toMatchObject({
+    migrations: [{ isRefused: true, message: expect.stringMatching(/mine depends on/) }],
+    fluxes: [{ status: "refused" }],
+  });
+  await database.query("DROP VIEW gazflux.mine");
+  expect((await loadFiles(wide, { specs: widened })).migrations.map(({ message }) => message)).toEqual([
+    "column f2 went from integer to numeric",
+    "column f4 went from text to integer",
+    "column f5 went from date to text",
+  ]);
+  expect(await rows("SELECT f1, f2, f3, f4, f5 FROM gazflux.cons_current")).toEqual([
+    "i 1234567890123.45 null 1 x",
+    "j 6 null null 2024-02-29",
+    "k 5 007 null null",
+  ]);
+  expect(await rows("SELECT has_table_privilege('public', 'gazflux.cons_current', 'SELECT')")).toEqual(["true"]);
+});
+
+test.each([
+  [
+    "a text that becomes a number",
+    { "a.yaml": conso(FIELDS.with(2, "type: N, length: 9(3)")) },
+    /f3 would go from text to integer.* 1 value/,
+  ],
+  [
+    "a field that is renamed",
+    { "a.yaml": conso(FIELDS.with(2, "name: g, label: G, type: AN")) },
+    /no longer has the field f3, whose column f3 holds 1 value/,
+  ],
+  [
+    "another unit in a new version",
+    { "b.yaml": conso(FIELDS.with(1, "type: N, length: 9(3), unit: MWh"), "", "02-0") },
+    /f2 is in MWh in b and in kWh in a/,
+  ],
+  [
+    "a key that a new version renames",
+    { "b.yaml": conso(FIELDS, "", "02-0").replaceAll("f1", "g") },
+    /identity of b names g, which a lacks/,
+  ],
+])("%s is refused, and holds up no other flux", async (_, files, cause) => {
+  await loadFirst();
+  const specs = [...(await specsOf(files)), builtInSpecs.find(({ id }) => id === "stbg/notf/01-0")];
+  const result = await loadFiles({ "b.csv": flux("CONS", ["j;1;1;"], { sequence: 2 }), "c.csv": notf() }, { specs });
+  expect(result).toMatchObject({ ok: false, migrations: [{ isRefused: true, message: expect.stringMatching(cause) }] });
+  expect([statusesOf(result), await rows("SELECT f1, f2, f3 FROM gazflux.cons_current")]).toEqual([
+    ["refused", "loaded"],
+    ["k 5 007"],
+  ]);
+});
+
+test("a narrower field, or an empty one that goes, loses nothing; a renamed column is followed", async () => {
+  await loadFirst();
+  await database.query("ALTER TABLE gazflux.cons RENAME f3 TO g");
+  const specs = await specsOf({
+    "a.yaml": conso(["type: AN", "type: N, length: 9(1)", "name: g, label: G, type: AN"]),
+  });
+  expect(await loadFiles([], { specs })).toMatchObject({ ok: true, migrations: [] });
+  expect(await rows("SELECT f2, g FROM gazflux.cons_current")).toEqual(["5 007"]);
+});
+
+test("a number that became a text can be a number again, unless a text came since", async () => {
+  await loadFirst();
+  const specs = await specsOf({ "a.yaml": conso(FIELDS.with(1, "type: AN")) });
+  await loadFiles([], { specs });
+  expect(await loadFirst()).toMatchObject({
+    ok: true,
+    migrations: [{ message: "column f2 went from text to integer" }],
+  });
+  await loadFiles({ "b.csv": flux("CONS", ["j;abc;;"], { sequence: 2 }) }, { specs });
+  expect((await loadFirst()).migrations).toMatchObject([{ isRefused: true }]);
+  expect(await rows("SELECT f2 FROM gazflux.cons")).toEqual(["5", "abc"]);
+});
+
+test("a run that lacks a spec keeps its lines in the views", async () => {
+  const own = await specsOf({
+    "n.yaml":
+      "extends: stbg/notf/01-0\nmatch: { versions: [02-0] }\nbody: { fields: { 10: { name: extra, label: E, type: AN } } }",
+  });
+  await loadFiles({ a: notf([`${NOTF_LINE};x`], { version: "02-0" }) }, { specs: [...own, ...builtInSpecs] });
+  expect(await loadFiles([])).toMatchObject({ ok: true, migrations: [] });
+  expect(await rows("SELECT extra FROM gazflux.notf_current")).toEqual(["x"]);
+});
+
+test("a dropped view comes back, and a dropped table is not taken for loaded", async () => {
+  await loadFirst();
+  await database.query("DROP VIEW gazflux.cons_current");
+  await loadFirst();
+  expect(await rows("SELECT f1 FROM gazflux.cons_current")).toEqual(["k"]);
+  await database.query("DROP TABLE gazflux.cons CASCADE");
+  expect((await loadFirst()).migrations).toMatchObject([
+    { isRefused: true, message: expect.stringContaining("dropped") },
+  ]);
+  await database.query("DELETE FROM gazflux.flux_file");
+  expect(statusesOf(await loadFirst())).toEqual(["loaded"]);
+});
+
+test("a spec's names and texts are only data", async () => {
+  const attack = "'); DROP SCHEMA gazflux CASCADE; --\\";
+  const names = ["line", "select", "xmin", "aB", "a_b", `${"aB".repeat(30)}x`, `${"aB".repeat(30)}y`];
+  const fields = [
+    ...names.map((name) => `name: ${name}, label: ${JSON.stringify(attack)}, type: AN`),
+    "type: E, codes: OriginePerte",
+  ];
+  const rest = `dialect: { separator: "|" }
+identity: { key: [select], action: f8, deletions: [${JSON.stringify(attack)}] }
+codes: { OriginePerte: { values: { ${JSON.stringify(attack)}: x, MES: ${JSON.stringify(attack)} } } }`;
+  const specs = [...(await specsOf({ "flux-file.yaml": table(fields, rest) })), ...builtInSpecs];
+  const files = { "1.csv": "1|a|3|4|5|6|7|MES\n1|b|3|4|5|6|7|MES\n", "2.csv": `|b||||||${attack}\n` };
+  expect((await loadFiles(files, { specs, as: "flux-file" })).ok).toBe(true);
+  expect(await rows('SELECT line_2, "select", xmin_2, a_b, a_b_2 FROM gazflux.flux_file_2_current')).toEqual([
+    "1 a 3 4 5",
+  ]);
+  expect(
+    await rows("SELECT list, label FROM gazflux.code_label WHERE code = 'MES' AND list LIKE '%OriginePerte'"),
+  ).toEqual(["OriginePerte Mise en service sur point non libre", `flux-file.OriginePerte ${attack}`]);
+});
+
+test("record types have a table each, tied by parent_line; with no header, a copy is known by its bytes", async () => {
+  const specs = await specsOf(join(root, "examples/bank/spec"));
+  const statement = read(root, "examples/bank/releve.txt");
+  const options = { specs, as: "cfonb/120" };
+  expect(statusesOf(await loadFiles({ "a.txt": statement, "b.txt": statement }, options))).toEqual([
+    "loaded",
+    "unchanged",
+  ]);
+  const tags = statement.split(/\r?\n/).map((line) => line.slice(0, 2));
+  expect(await rows("SELECT line, parent_line FROM gazflux.cfonb_120_complement")).toEqual(
+    tags.flatMap((tag, index) => (tag === "05" ? `${index + 1} ${tags.lastIndexOf("04", index) + 1}` : [])),
+  );
+  expect((await loadFiles([], options)).ok).toBe(true);
+  await loadFiles([sample(specs[0])], options);
+  expect((await loadFiles([sample(specs[0], { seed: 2 })], options)).fluxes[0].message).toContain(
+    "under the same name",
+  );
+});
+
+test("the schema's version is recorded, and a later one is left alone", async () => {
+  await loadFirst();
+  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["1"]);
+  await database.query("UPDATE gazflux.schema_version SET version = 2");
+  await expect(loadFirst()).rejects.toThrow("schema is of version 2");
+});
+
+test("a database of version 1 opens whole, and goes on", async () => {
+  for (const statement of read(root, "test/released/database-1.sql").split(/;\n\n/)) await database.query(statement);
+  const files = {
+    "a.csv": notf([NOTF_LINE, "x"]),
+    "b.csv": notf([edited(NOTF_LINE, { 7: "REALISE" })], { sequence: 2 }),
+  };
+  const result = await loadFiles(files, { skipInvalid: true });
+  expect([result.migrations, statusesOf(result)]).toEqual([[], ["unchanged", "loaded"]]);
+  expect(await rows("SELECT statut_notification FROM gazflux.notf")).toEqual(["CREE", "REALISE"]);
+  expect(await rows("SELECT statut_notification, text FROM gazflux.notf_current, gazflux.flux_reject")).toEqual([
+    "REALISE x",
+  ]);
+});
