@@ -3,6 +3,13 @@ import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+// `npm test` needs nothing installed. These need a browser, and the servers that .ci/check-servers provides.
+const SUITES = {
+  "test:browser": ["test/**/*.browser.js"],
+  "test:servers": ["test/**/*.servers.js", "test/toolkit/load/*.test.js"],
+};
+const suite = process.env.npm_lifecycle_event;
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -18,8 +25,9 @@ export default defineConfig({
     ],
   },
   test: {
-    // `npm test` needs no browser: `npm run test:browser` runs those.
-    include: [process.env.npm_lifecycle_event === "test:browser" ? "test/**/*.browser.js" : "test/**/*.test.js"],
+    include: SUITES[suite] ?? ["test/**/*.test.js"],
+    // Those tests share one database.
+    fileParallelism: suite !== "test:servers",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxConcurrency: 2,
