@@ -5,6 +5,7 @@ import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { raceLoad } from "./database.js";
 import { bankModule, benchFile, recordCounts, sampleFile } from "./files.js";
 import { longGuide } from "./guide.js";
 
@@ -175,6 +176,28 @@ const parts = {
       ]);
     }
     table("Zipped REJJ, ten times the records", ["", "100,000", "1,000,000", "Time", "Peak memory"], rows);
+  },
+
+  async load() {
+    const server = process.env.GAZFLUX_TEST_DATABASE;
+    if (!server)
+      return console.log("\nLoading is not measured: it needs psql, and a server's URL in GAZFLUX_TEST_DATABASE");
+    const runs = await raceLoad(server, rounds, (args) => node(["--require", here("report-peak.cjs"), cli, ...args]));
+    const ratios = runs.map(({ first, copy }) => first.seconds / copy.seconds);
+    const seconds = (name) => `${median(runs.map((run) => run[name].seconds)).toFixed(1)} s`;
+    table(
+      "A million zipped REJJ records into PostgreSQL",
+      ["load", "psql's \\copy", "Ratio", "Peak memory", "The same file again"],
+      [
+        [
+          seconds("first"),
+          seconds("copy"),
+          `${times(median(ratios))} (${times(Math.min(...ratios))} to ${times(Math.max(...ratios))})`,
+          `${Math.max(...runs.map(({ first }) => first.peakMb)).toFixed(0)} MB`,
+          seconds("again"),
+        ],
+      ],
+    );
   },
 
   async import() {
