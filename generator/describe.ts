@@ -27,6 +27,7 @@ export function describeField(field: FieldModel): string {
     field.unit && `In ${field.unit}.`,
     readingRemark(field),
     field.unused && "Not used by the distributor.",
+    field.personal && "Personal data.",
     field.comment,
     field.note,
   ];

@@ -62,6 +62,10 @@ export interface Field {
   format?: string;
   mandatory: boolean;
   unit?: string;
+  /** Its values are about a person, and are masked in messages. */
+  personal?: boolean;
+  /** Its values point to a customer, a meter or a contract. Like personal ones, they are replaced in an anonymized file. */
+  identifier?: boolean;
   kind: FieldKind;
   /** Most characters of a text or a code. */
   size?: number;

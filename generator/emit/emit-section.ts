@@ -20,6 +20,8 @@ export const PLAIN_KEYS = [
   "format",
   "mandatory",
   "unit",
+  "personal",
+  "identifier",
   "position",
   "width",
   "kind",

@@ -58,6 +58,8 @@ function fieldRow(field: FieldModel, symbols: Symbols): object {
     field.unit && `In ${field.unit}.`,
     readingRemark(field),
     field.unused && "Not used.",
+    field.personal && "Personal data.",
+    field.identifier && "An identifier.",
     field.pattern && `Expects ${field.pattern.expected}.`,
     field.comment,
     field.note && `Ruling: ${field.note}`,

@@ -122,6 +122,8 @@ function resolveField(
     kind,
     mandatory: raw.mandatory === "O",
     unit,
+    personal: raw.personal || undefined,
+    identifier: raw.identifier || undefined,
     codes,
     pattern,
     unused: raw.unused ?? false,

@@ -67,6 +67,8 @@ const field = patch({
     z.enum(["number", "string"]),
     "number: for an integer of more than 15 digits; an unsafe value is then an error. string: codes in place of a boolean.",
   ],
+  personal: [flag, "About a person: masked in messages and reports, and replaced by `gazflux anonymize`."],
+  identifier: [flag, "Points to a customer, a meter or a contract: replaced by `gazflux anonymize`."],
   unused: [flag, "The guide marks it as not used. It is still read and checked."],
   comment: [text, "What a reader of the records should know."],
   note: [text, "How a gap or a contradiction in the guide was settled."],

@@ -14,7 +14,7 @@ CREATE TABLE IF NOT EXISTS "gdfd_notf_01_0" (
 
 COMMENT ON TABLE "gdfd_notf_01_0" IS 'Notifications de perte de PCE (GRDF)';
 COMMENT ON COLUMN "gdfd_notf_01_0"."identifiantPdl" IS '1. Identifiant PDLA. `AN X(13)`';
-COMMENT ON COLUMN "gdfd_notf_01_0"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)`';
+COMMENT ON COLUMN "gdfd_notf_01_0"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Personal data.';
 COMMENT ON COLUMN "gdfd_notf_01_0"."segmentClientele" IS '3. Indicateur Pro/Part. `AN X(4)`';
 COMMENT ON COLUMN "gdfd_notf_01_0"."identifiantPce" IS '4. Identifiant PCE. `AN X(14)` The guide prints Glxxxxxx; read as GI and 6 digits. The other form is 14 digits.';
 COMMENT ON COLUMN "gdfd_notf_01_0"."datePerte" IS '5. Date de perte du PCE. `D 9(8) AAAAMMJJ` It can change while the status stays the same.';

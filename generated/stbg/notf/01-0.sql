@@ -14,7 +14,7 @@ CREATE TABLE IF NOT EXISTS "stbg_notf_01_0" (
 
 COMMENT ON TABLE "stbg_notf_01_0" IS 'Notifications de perte de PCE (Réseau GDS)';
 COMMENT ON COLUMN "stbg_notf_01_0"."identifiantPdl" IS '1. Identifiant du PDL. `AN X(13)`';
-COMMENT ON COLUMN "stbg_notf_01_0"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor.';
+COMMENT ON COLUMN "stbg_notf_01_0"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data.';
 COMMENT ON COLUMN "stbg_notf_01_0"."segmentClientele" IS '3. Indicateur segment clientèle. `AN X(4)`';
 COMMENT ON COLUMN "stbg_notf_01_0"."identifiantPce" IS '4. Identifiant PCE. `AN X(14)`';
 COMMENT ON COLUMN "stbg_notf_01_0"."datePerte" IS '5. Date de perte du PCE. `D 9(8) AAAAMMJJ` It can change while the status stays the same.';

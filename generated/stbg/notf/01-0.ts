@@ -8,7 +8,7 @@ export * from "../../gtg/notf.js";
 export interface NotfRecord {
   /** 1. Identifiant du PDL. `AN X(13)` */
   identifiantPdl: string;
-  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. */
+  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data. */
   commentaireFournisseur: string | null;
   /** 3. Indicateur segment clientèle. `AN X(4)` */
   segmentClientele: base.SegmentClientele | null;
@@ -55,10 +55,10 @@ function writeRecord(line: flux.FieldWriter, record: flux.Input<NotfRecord>): vo
 export const body: flux.Section<NotfRecord> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, kind: "text", size: 13 },
-    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, kind: "text", size: 25 },
+    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, identifier: true, kind: "text", size: 13 },
+    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, personal: true, kind: "text", size: 25 },
     { number: 3, name: "segmentClientele", label: "Indicateur segment clientèle", type: "AN", length: "X(4)", mandatory: false, kind: "code", size: 4, codes: base.segmentClienteleCodes },
-    { number: 4, name: "identifiantPce", label: "Identifiant PCE", type: "AN", length: "X(14)", mandatory: true, kind: "text", size: 14 },
+    { number: 4, name: "identifiantPce", label: "Identifiant PCE", type: "AN", length: "X(14)", mandatory: true, identifier: true, kind: "text", size: 14 },
     { number: 5, name: "datePerte", label: "Date de perte du PCE", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: true, kind: "date" },
     { number: 6, name: "dateNotification", label: "Date de la notification", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: true, kind: "date" },
     { number: 7, name: "statutNotification", label: "Statut de la notification", type: "AN", length: "X(20)", mandatory: true, kind: "code", size: 20, codes: base.statutNotificationCodes },

@@ -40,7 +40,7 @@ CREATE TABLE IF NOT EXISTS "stbg_rejj_01_2" (
 
 COMMENT ON TABLE "stbg_rejj_01_2" IS 'Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2';
 COMMENT ON COLUMN "stbg_rejj_01_2"."identifiantPdl" IS '1. Identifiant du PDL. `AN X(13)`';
-COMMENT ON COLUMN "stbg_rejj_01_2"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor.';
+COMMENT ON COLUMN "stbg_rejj_01_2"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data.';
 COMMENT ON COLUMN "stbg_rejj_01_2"."identifiantPce" IS '3. Identifiant du PCE. `AN X(14)`';
 COMMENT ON COLUMN "stbg_rejj_01_2"."natureGaz" IS '4. Nature du gaz. `E X(2)` The legend gives E one character; these codes have two.';
 COMMENT ON COLUMN "stbg_rejj_01_2"."matriculeCompteur" IS '5. Numéro de série du compteur. `AN X(16)`';

@@ -8,7 +8,7 @@ export * from "../../gtg/common.js";
 export interface RejjRecord {
   /** 1. Identifiant du PDL. `AN X(13)` */
   identifiantPdl: string;
-  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. */
+  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data. */
   commentaireFournisseur: string | null;
   /** 3. Identifiant du PCE. `AN X(14)` */
   identifiantPce: string;
@@ -289,11 +289,11 @@ function checkRecord(record: RejjRecord, rules: flux.RuleLog): void {
 export const body: flux.Section<RejjRecord> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, kind: "text", size: 13 },
-    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, kind: "text", size: 25 },
-    { number: 3, name: "identifiantPce", label: "Identifiant du PCE", type: "AN", length: "X(14)", mandatory: true, kind: "text", size: 14 },
+    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, identifier: true, kind: "text", size: 13 },
+    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, personal: true, kind: "text", size: 25 },
+    { number: 3, name: "identifiantPce", label: "Identifiant du PCE", type: "AN", length: "X(14)", mandatory: true, identifier: true, kind: "text", size: 14 },
     { number: 4, name: "natureGaz", label: "Nature du gaz", type: "E", length: "X(2)", mandatory: true, kind: "code", size: 2, codes: natureGazCodes },
-    { number: 5, name: "matriculeCompteur", label: "Numéro de série du compteur", type: "AN", length: "X(16)", mandatory: true, kind: "text", size: 16 },
+    { number: 5, name: "matriculeCompteur", label: "Numéro de série du compteur", type: "AN", length: "X(16)", mandatory: true, identifier: true, kind: "text", size: 16 },
     { number: 6, name: "coefficientCompteur", label: "Coefficient de lecture du compteur", type: "N", length: "9(5)", mandatory: true, kind: "integer", numeric: digits5 },
     { number: 7, name: "coefficientConvertisseur", label: "Coefficient de lecture du convertisseur", type: "N", length: "9(5)", mandatory: true, kind: "integer", numeric: digits5 },
     { number: 8, name: "nombreRoues", label: "Nombre de roues du compteur", type: "N", length: "9(2)", mandatory: true, kind: "integer", numeric: digits2 },
@@ -322,8 +322,8 @@ export const body: flux.Section<RejjRecord> = {
     { number: 31, name: "pcs", label: "PCS de la journée gazière J de la période de consommation", type: "N", length: "9(6)", format: "99.999", mandatory: true, kind: "decimal", numeric: digits2Decimals3Padded },
     { number: 32, name: "qualificationPcs", label: "Qualification du PCS de la journée gazière J", type: "E", length: "X(1)", mandatory: true, kind: "code", size: 1, codes: qualificationCodes },
     { number: 33, name: "jourPcs", label: "Jour correspondant au PCS", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: true, kind: "date" },
-    { number: 34, name: "numeroDemandeOmega", label: "Numéro de demande OMEGA", type: "AN", length: "X(8)", mandatory: false, kind: "text", size: 8 },
-    { number: 35, name: "referenceFournisseur", label: "Référence externe demande SI Fournisseur", type: "AN", length: "X(20)", mandatory: false, kind: "text", size: 20 },
+    { number: 34, name: "numeroDemandeOmega", label: "Numéro de demande OMEGA", type: "AN", length: "X(8)", mandatory: false, identifier: true, kind: "text", size: 8 },
+    { number: 35, name: "referenceFournisseur", label: "Référence externe demande SI Fournisseur", type: "AN", length: "X(20)", mandatory: false, identifier: true, kind: "text", size: 20 },
   ],
   read: readRecord,
   write: writeRecord,
@@ -381,8 +381,8 @@ export const functionalHeader: flux.Section<FunctionalHeader> = {
   // biome-ignore format: one row per line
   fields: [
     { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
-    { number: 2, name: "identifiantExpediteur", label: "Identifiant Expéditeur Distribution", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
-    { number: 3, name: "raisonSocialeExpediteur", label: "Raison Sociale Expéditeur Distribution", type: "AN", length: "X(80)", mandatory: true, kind: "text", size: 80 },
+    { number: 2, name: "identifiantExpediteur", label: "Identifiant Expéditeur Distribution", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
+    { number: 3, name: "raisonSocialeExpediteur", label: "Raison Sociale Expéditeur Distribution", type: "AN", length: "X(80)", mandatory: true, identifier: true, kind: "text", size: 80 },
   ],
   read: readFunctionalHeader,
   write: writeFunctionalHeader,

@@ -66,7 +66,7 @@ CREATE TABLE IF NOT EXISTS "stbg_rejj_01_3" (
 
 COMMENT ON TABLE "stbg_rejj_01_3" IS 'Relevés journaliers JJ (Réseau GDS), version 1.3';
 COMMENT ON COLUMN "stbg_rejj_01_3"."identifiantPdl" IS '1. Identifiant du PDL. `AN X(13)`';
-COMMENT ON COLUMN "stbg_rejj_01_3"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."commentaireFournisseur" IS '2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."identifiantPce" IS '3. Identifiant du PCE. `AN X(14)`';
 COMMENT ON COLUMN "stbg_rejj_01_3"."natureGaz" IS '4. Nature du gaz. `E X(2)` The legend gives E one character; these codes have two.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."matriculeCompteur" IS '5. Numéro de série du compteur. `AN X(16)`';
@@ -100,7 +100,7 @@ COMMENT ON COLUMN "stbg_rejj_01_3"."qualificationPcs" IS '32. Qualification du P
 COMMENT ON COLUMN "stbg_rejj_01_3"."jourPcs" IS '33. Jour correspondant au PCS. `D 9(8) AAAAMMJJ`';
 COMMENT ON COLUMN "stbg_rejj_01_3"."numeroDemandeOmega" IS '34. Numéro de demande OMEGA. `AN X(8)` Not used by the distributor.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."referenceFournisseur" IS '35. Référence externe demande SI Fournisseur. `AN X(20)` Not used by the distributor.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."emplacement" IS '36. Emplacement. `AN X(80)`';
+COMMENT ON COLUMN "stbg_rejj_01_3"."emplacement" IS '36. Emplacement. `AN X(80)` Personal data.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."accessibilite" IS '37. Accessibilité. `AN X(80)`';
 COMMENT ON COLUMN "stbg_rejj_01_3"."technologie" IS '38. Technologie. `AN X(80)`';
 COMMENT ON COLUMN "stbg_rejj_01_3"."calibre" IS '39. Calibre. `AN X(80)`';
@@ -114,15 +114,15 @@ COMMENT ON COLUMN "stbg_rejj_01_3"."debitMax" IS '46. Débit max. `AN` Not used 
 COMMENT ON COLUMN "stbg_rejj_01_3"."uniteDebitMax" IS '47. Unité débit max. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."qualificationDebitMax" IS '48. Qualification débit max. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."groupePression" IS '49. Groupe de pression. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."telephoneUrgence" IS '50. Numéro de téléphone d''urgence. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."telephoneUrgence" IS '50. Numéro de téléphone d''urgence. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."sommeDebitsMax" IS '51. Somme des 10 débits max. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."uniteSommeDebitsMax" IS '52. Unité des 10 débits max. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."qualificationSommeDebitsMax" IS '53. Qualifications des 10 débits max. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."uniteEnergie" IS '54. Unité de l''énergie. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."car" IS '55. CAR. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
 COMMENT ON COLUMN "stbg_rejj_01_3"."profil" IS '56. Profil. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre1" IS '57. Champ libre ELD 1. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre2" IS '58. Champ libre ELD 2. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre3" IS '59. Champ libre ELD 3. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre4" IS '60. Champ libre ELD 4. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
-COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre5" IS '61. Champ libre ELD 5. `AN` Not used by the distributor. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre1" IS '57. Champ libre ELD 1. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre2" IS '58. Champ libre ELD 2. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre3" IS '59. Champ libre ELD 3. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre4" IS '60. Champ libre ELD 4. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';
+COMMENT ON COLUMN "stbg_rejj_01_3"."champLibre5" IS '61. Champ libre ELD 5. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length.';

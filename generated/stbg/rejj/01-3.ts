@@ -8,7 +8,7 @@ export * from "./01-2.js";
 export interface RejjRecord {
   /** 1. Identifiant du PDL. `AN X(13)` */
   identifiantPdl: string;
-  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. */
+  /** 2. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data. */
   commentaireFournisseur: string | null;
   /** 3. Identifiant du PCE. `AN X(14)` */
   identifiantPce: string;
@@ -76,7 +76,7 @@ export interface RejjRecord {
   numeroDemandeOmega: string | null;
   /** 35. Référence externe demande SI Fournisseur. `AN X(20)` Not used by the distributor. */
   referenceFournisseur: string | null;
-  /** 36. Emplacement. `AN X(80)` */
+  /** 36. Emplacement. `AN X(80)` Personal data. */
   emplacement: string | null;
   /** 37. Accessibilité. `AN X(80)` */
   accessibilite: string | null;
@@ -104,7 +104,7 @@ export interface RejjRecord {
   qualificationDebitMax: string | null;
   /** 49. Groupe de pression. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
   groupePression: string | null;
-  /** 50. Numéro de téléphone d'urgence. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 50. Numéro de téléphone d'urgence. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   telephoneUrgence: string | null;
   /** 51. Somme des 10 débits max. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
   sommeDebitsMax: string | null;
@@ -118,15 +118,15 @@ export interface RejjRecord {
   car: string | null;
   /** 56. Profil. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
   profil: string | null;
-  /** 57. Champ libre ELD 1. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 57. Champ libre ELD 1. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   champLibre1: string | null;
-  /** 58. Champ libre ELD 2. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 58. Champ libre ELD 2. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   champLibre2: string | null;
-  /** 59. Champ libre ELD 3. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 59. Champ libre ELD 3. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   champLibre3: string | null;
-  /** 60. Champ libre ELD 4. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 60. Champ libre ELD 4. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   champLibre4: string | null;
-  /** 61. Champ libre ELD 5. `AN` Not used by the distributor. The guide gives no type or length: text of any length. */
+  /** 61. Champ libre ELD 5. `AN` Not used by the distributor. Personal data. The guide gives no type or length: text of any length. */
   champLibre5: string | null;
 }
 
@@ -326,11 +326,11 @@ function checkRecord(record: RejjRecord, rules: flux.RuleLog): void {
 export const body: flux.Section<RejjRecord> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, kind: "text", size: 13 },
-    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, kind: "text", size: 25 },
-    { number: 3, name: "identifiantPce", label: "Identifiant du PCE", type: "AN", length: "X(14)", mandatory: true, kind: "text", size: 14 },
+    { number: 1, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, identifier: true, kind: "text", size: 13 },
+    { number: 2, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, personal: true, kind: "text", size: 25 },
+    { number: 3, name: "identifiantPce", label: "Identifiant du PCE", type: "AN", length: "X(14)", mandatory: true, identifier: true, kind: "text", size: 14 },
     { number: 4, name: "natureGaz", label: "Nature du gaz", type: "E", length: "X(2)", mandatory: true, kind: "code", size: 2, codes: base.natureGazCodes },
-    { number: 5, name: "matriculeCompteur", label: "Numéro de série du compteur", type: "AN", length: "X(16)", mandatory: true, kind: "text", size: 16 },
+    { number: 5, name: "matriculeCompteur", label: "Numéro de série du compteur", type: "AN", length: "X(16)", mandatory: true, identifier: true, kind: "text", size: 16 },
     { number: 6, name: "coefficientCompteur", label: "Coefficient de lecture du compteur", type: "N", length: "9(5)", mandatory: true, kind: "integer", numeric: digits5 },
     { number: 7, name: "coefficientConvertisseur", label: "Coefficient de lecture du convertisseur", type: "N", length: "9(5)", mandatory: true, kind: "integer", numeric: digits5 },
     { number: 8, name: "nombreRoues", label: "Nombre de roues du compteur", type: "N", length: "9(2)", mandatory: true, kind: "integer", numeric: digits2 },
@@ -359,9 +359,9 @@ export const body: flux.Section<RejjRecord> = {
     { number: 31, name: "pcs", label: "PCS de la journée gazière J de la période de consommation", type: "N", length: "9(6)", format: "99.999", mandatory: true, kind: "decimal", numeric: digits2Decimals3Padded },
     { number: 32, name: "qualificationPcs", label: "Qualification du PCS de la journée gazière J", type: "E", length: "X(1)", mandatory: true, kind: "code", size: 1, codes: base.qualificationCodes },
     { number: 33, name: "jourPcs", label: "Jour correspondant au PCS", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: true, kind: "date" },
-    { number: 34, name: "numeroDemandeOmega", label: "Numéro de demande OMEGA", type: "AN", length: "X(8)", mandatory: false, kind: "text", size: 8 },
-    { number: 35, name: "referenceFournisseur", label: "Référence externe demande SI Fournisseur", type: "AN", length: "X(20)", mandatory: false, kind: "text", size: 20 },
-    { number: 36, name: "emplacement", label: "Emplacement", type: "AN", length: "X(80)", mandatory: false, kind: "text", size: 80 },
+    { number: 34, name: "numeroDemandeOmega", label: "Numéro de demande OMEGA", type: "AN", length: "X(8)", mandatory: false, identifier: true, kind: "text", size: 8 },
+    { number: 35, name: "referenceFournisseur", label: "Référence externe demande SI Fournisseur", type: "AN", length: "X(20)", mandatory: false, identifier: true, kind: "text", size: 20 },
+    { number: 36, name: "emplacement", label: "Emplacement", type: "AN", length: "X(80)", mandatory: false, personal: true, kind: "text", size: 80 },
     { number: 37, name: "accessibilite", label: "Accessibilité", type: "AN", length: "X(80)", mandatory: false, kind: "text", size: 80 },
     { number: 38, name: "technologie", label: "Technologie", type: "AN", length: "X(80)", mandatory: false, kind: "text", size: 80 },
     { number: 39, name: "calibre", label: "Calibre", type: "AN", length: "X(80)", mandatory: false, kind: "text", size: 80 },
@@ -375,18 +375,18 @@ export const body: flux.Section<RejjRecord> = {
     { number: 47, name: "uniteDebitMax", label: "Unité débit max", type: "AN", mandatory: false, kind: "text" },
     { number: 48, name: "qualificationDebitMax", label: "Qualification débit max", type: "AN", mandatory: false, kind: "text" },
     { number: 49, name: "groupePression", label: "Groupe de pression", type: "AN", mandatory: false, kind: "text" },
-    { number: 50, name: "telephoneUrgence", label: "Numéro de téléphone d'urgence", type: "AN", mandatory: false, kind: "text" },
+    { number: 50, name: "telephoneUrgence", label: "Numéro de téléphone d'urgence", type: "AN", mandatory: false, personal: true, kind: "text" },
     { number: 51, name: "sommeDebitsMax", label: "Somme des 10 débits max", type: "AN", mandatory: false, kind: "text" },
     { number: 52, name: "uniteSommeDebitsMax", label: "Unité des 10 débits max", type: "AN", mandatory: false, kind: "text" },
     { number: 53, name: "qualificationSommeDebitsMax", label: "Qualifications des 10 débits max", type: "AN", mandatory: false, kind: "text" },
     { number: 54, name: "uniteEnergie", label: "Unité de l'énergie", type: "AN", mandatory: false, kind: "text" },
     { number: 55, name: "car", label: "CAR", type: "AN", mandatory: false, kind: "text" },
     { number: 56, name: "profil", label: "Profil", type: "AN", mandatory: false, kind: "text" },
-    { number: 57, name: "champLibre1", label: "Champ libre ELD 1", type: "AN", mandatory: false, kind: "text" },
-    { number: 58, name: "champLibre2", label: "Champ libre ELD 2", type: "AN", mandatory: false, kind: "text" },
-    { number: 59, name: "champLibre3", label: "Champ libre ELD 3", type: "AN", mandatory: false, kind: "text" },
-    { number: 60, name: "champLibre4", label: "Champ libre ELD 4", type: "AN", mandatory: false, kind: "text" },
-    { number: 61, name: "champLibre5", label: "Champ libre ELD 5", type: "AN", mandatory: false, kind: "text" },
+    { number: 57, name: "champLibre1", label: "Champ libre ELD 1", type: "AN", mandatory: false, personal: true, kind: "text" },
+    { number: 58, name: "champLibre2", label: "Champ libre ELD 2", type: "AN", mandatory: false, personal: true, kind: "text" },
+    { number: 59, name: "champLibre3", label: "Champ libre ELD 3", type: "AN", mandatory: false, personal: true, kind: "text" },
+    { number: 60, name: "champLibre4", label: "Champ libre ELD 4", type: "AN", mandatory: false, personal: true, kind: "text" },
+    { number: 61, name: "champLibre5", label: "Champ libre ELD 5", type: "AN", mandatory: false, personal: true, kind: "text" },
   ],
   read: readRecord,
   write: writeRecord,

@@ -10,7 +10,7 @@ export interface SdemRecord {
   referenceFournisseur: string | null;
   /** 2. Groupe d'appartenance. `AN X(30)` Not used by the distributor. */
   groupeAppartenance: string | null;
-  /** 3. Numéro de téléphone. `AN X(14)` */
+  /** 3. Numéro de téléphone. `AN X(14)` Personal data. */
   telephoneFournisseur: string | null;
   /** 4. Identifiant PITD. `AN X(6)` The guide shows one value, SB0001; read as text, not as a closed list. */
   identifiantPitd: string;
@@ -18,17 +18,17 @@ export interface SdemRecord {
   identifiantPdl: string;
   /** 6. Ancien PDL. `AN X(13)` Not used by the distributor. */
   ancienPdl: string | null;
-  /** 7. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. */
+  /** 7. Commentaire libre fournisseur. `AN X(25)` Not used by the distributor. Personal data. */
   commentaireFournisseur: string | null;
   /** 8. Numéro de la demande. `AN X(11)` */
   numeroDemande: string;
   /** 9. Date de création de la demande. `D 9(8) AAAAMMJJ` */
   dateCreationDemande: flux.IsoDate;
-  /** 10. Login demandeur. `AN X(50)` */
+  /** 10. Login demandeur. `AN X(50)` Personal data. */
   loginDemandeur: string;
   /** 11. Identifiant du type de la demande. `AN X(5)` The guide lists six types; its annex for field 70 also uses MCUF, MCJA, COUP and RETB, whose labels are taken from their interventions. */
   typeDemande: TypeDemande;
-  /** 12. Commentaire de la demande. `AN X(250)` */
+  /** 12. Commentaire de la demande. `AN X(250)` Personal data. */
   commentaireDemande: string | null;
   /** 13. Option de prestation : type de relève. `N 9(1)` Numeric in the guide, with a list of values: codes, as strings. */
   optionTypeReleve: OptionTypeReleve | null;
@@ -78,15 +78,15 @@ export interface SdemRecord {
   segmentClientele: base.SegmentClientele | null;
   /** 36. Utilisateur final : Civilité. `E 9(1)` Numeric in the guide, with a list of values: codes, as strings. */
   utilisateurCivilite: Civilite | null;
-  /** 37. Utilisateur final : Prénom. `AN X(40)` Mandatory for a residential user, says the guide: optional, with a warning when it is empty and field 35 is RES. */
+  /** 37. Utilisateur final : Prénom. `AN X(40)` Personal data. Mandatory for a residential user, says the guide: optional, with a warning when it is empty and field 35 is RES. */
   utilisateurPrenom: string | null;
-  /** 38. Utilisateur final : Raison sociale. `AN X(40)` A residential user's surname, otherwise the company's name. */
+  /** 38. Utilisateur final : Raison sociale. `AN X(40)` Personal data. A residential user's surname, otherwise the company's name. */
   utilisateurRaisonSociale: string;
   /** 39. Utilisateur final : Siret. `AN X(14)` */
   utilisateurSiret: string | null;
   /** 40. Utilisateur final : Code NAF. `AN X(5)` */
   utilisateurCodeNaf: string | null;
-  /** 41. Client final : raison sociale. `AN X(40)` Not used by the distributor. */
+  /** 41. Client final : raison sociale. `AN X(40)` Not used by the distributor. Personal data. */
   clientRaisonSociale: string | null;
   /** 42. CJA de référence. `N 9(10)` */
   cjaReference: number | null;
@@ -114,29 +114,29 @@ export interface SdemRecord {
   cjaJournaliere5Jour: flux.IsoDate | null;
   /** 54. CJA complémentaire journalière 5 valeur. `N 9(10)` Not used by the distributor. */
   cjaJournaliere5Valeur: number | null;
-  /** 55. Contact courrier : Nom. `AN X(40)` Not used by the distributor. */
+  /** 55. Contact courrier : Nom. `AN X(40)` Not used by the distributor. Personal data. */
   courrierNom: string | null;
-  /** 56. Contact courrier : Complément d'adresse. `AN X(40)` Not used by the distributor. */
+  /** 56. Contact courrier : Complément d'adresse. `AN X(40)` Not used by the distributor. Personal data. */
   courrierComplement: string | null;
-  /** 57. Contact courrier : No de la rue de l'adresse. `AN X(5)` Not used by the distributor. */
+  /** 57. Contact courrier : No de la rue de l'adresse. `AN X(5)` Not used by the distributor. Personal data. */
   courrierNumeroRue: string | null;
-  /** 58. Contact courrier : Rue. `AN X(32)` Not used by the distributor. */
+  /** 58. Contact courrier : Rue. `AN X(32)` Not used by the distributor. Personal data. */
   courrierRue: string | null;
-  /** 59. Contact courrier : Code postal. `AN X(5)` Not used by the distributor. */
+  /** 59. Contact courrier : Code postal. `AN X(5)` Not used by the distributor. Personal data. */
   courrierCodePostal: string | null;
-  /** 60. Contact courrier : Commune adresse. `AN X(32)` Not used by the distributor. */
+  /** 60. Contact courrier : Commune adresse. `AN X(32)` Not used by the distributor. Personal data. */
   courrierCommune: string | null;
-  /** 61. Contact courrier : Pays. `AN X(38)` Not used by the distributor. */
+  /** 61. Contact courrier : Pays. `AN X(38)` Not used by the distributor. Personal data. */
   courrierPays: string | null;
-  /** 62. Contact courrier : Adresse e-mail. `AN X(80)` Not used by the distributor. */
+  /** 62. Contact courrier : Adresse e-mail. `AN X(80)` Not used by the distributor. Personal data. */
   courrierEmail: string | null;
-  /** 63. Contact intervention : Nom. `AN X(40)` Not used by the distributor. */
+  /** 63. Contact intervention : Nom. `AN X(40)` Not used by the distributor. Personal data. */
   contactNom: string | null;
-  /** 64. Contact intervention : Téléphone. `AN X(14)` Not used by the distributor. */
+  /** 64. Contact intervention : Téléphone. `AN X(14)` Not used by the distributor. Personal data. */
   contactTelephone: string | null;
-  /** 65. Contact intervention : Code d'accès. `AN X(8)` Not used by the distributor. */
+  /** 65. Contact intervention : Code d'accès. `AN X(8)` Not used by the distributor. Personal data. */
   contactCodeAcces: string | null;
-  /** 66. Précision emplacement du local. `AN X(38)` Not used by the distributor. */
+  /** 66. Précision emplacement du local. `AN X(38)` Not used by the distributor. Personal data. */
   emplacementLocal: string | null;
   /** 67. Index de réalisation. `N 9(10)` */
   indexRealisation: number | null;
@@ -154,7 +154,7 @@ export interface SdemRecord {
   fichierDemandeMasse: string | null;
   /** 74. Motif intervention. `AN X(3)` The table that the guide refers to is missing: text. */
   motifIntervention: string | null;
-  /** 75. Commentaire motif. `AN X(250)` */
+  /** 75. Commentaire motif. `AN X(250)` Personal data. */
   commentaireMotif: string | null;
   /** 76. Montant du. `N 9(10)` Not used by the distributor. The guide gives 9(10), and 520.45 as an example of an amount: at most two decimals and ten characters, written with two decimals. */
   montantDu: number | null;
@@ -170,7 +170,7 @@ export interface SdemRecord {
   cjaaModifiee: string | null;
   /** 82. Motif de non faisabilité. `AN X(3)` Not used by the distributor. */
   motifNonFaisabilite: string | null;
-  /** 83. Commentaire non faisabilité. `AN X(250)` Not used by the distributor. */
+  /** 83. Commentaire non faisabilité. `AN X(250)` Not used by the distributor. Personal data. */
   commentaireNonFaisabilite: string | null;
 }
 
@@ -640,18 +640,18 @@ function checkRecord(record: SdemRecord, rules: flux.RuleLog): void {
 export const body: flux.Section<SdemRecord> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "referenceFournisseur", label: "Référence fournisseur", type: "AN", length: "X(20)", mandatory: false, kind: "text", size: 20 },
-    { number: 2, name: "groupeAppartenance", label: "Groupe d'appartenance", type: "AN", length: "X(30)", mandatory: false, kind: "text", size: 30 },
-    { number: 3, name: "telephoneFournisseur", label: "Numéro de téléphone", type: "AN", length: "X(14)", mandatory: false, kind: "text", size: 14 },
+    { number: 1, name: "referenceFournisseur", label: "Référence fournisseur", type: "AN", length: "X(20)", mandatory: false, identifier: true, kind: "text", size: 20 },
+    { number: 2, name: "groupeAppartenance", label: "Groupe d'appartenance", type: "AN", length: "X(30)", mandatory: false, identifier: true, kind: "text", size: 30 },
+    { number: 3, name: "telephoneFournisseur", label: "Numéro de téléphone", type: "AN", length: "X(14)", mandatory: false, personal: true, kind: "text", size: 14 },
     { number: 4, name: "identifiantPitd", label: "Identifiant PITD", type: "AN", length: "X(6)", mandatory: true, kind: "text", size: 6 },
-    { number: 5, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, kind: "text", size: 13 },
-    { number: 6, name: "ancienPdl", label: "Ancien PDL", type: "AN", length: "X(13)", mandatory: false, kind: "text", size: 13 },
-    { number: 7, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, kind: "text", size: 25 },
-    { number: 8, name: "numeroDemande", label: "Numéro de la demande", type: "AN", length: "X(11)", mandatory: true, kind: "text", size: 11 },
+    { number: 5, name: "identifiantPdl", label: "Identifiant du PDL", type: "AN", length: "X(13)", mandatory: true, identifier: true, kind: "text", size: 13 },
+    { number: 6, name: "ancienPdl", label: "Ancien PDL", type: "AN", length: "X(13)", mandatory: false, identifier: true, kind: "text", size: 13 },
+    { number: 7, name: "commentaireFournisseur", label: "Commentaire libre fournisseur", type: "AN", length: "X(25)", mandatory: false, personal: true, kind: "text", size: 25 },
+    { number: 8, name: "numeroDemande", label: "Numéro de la demande", type: "AN", length: "X(11)", mandatory: true, identifier: true, kind: "text", size: 11 },
     { number: 9, name: "dateCreationDemande", label: "Date de création de la demande", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: true, kind: "date" },
-    { number: 10, name: "loginDemandeur", label: "Login demandeur", type: "AN", length: "X(50)", mandatory: true, kind: "text", size: 50 },
+    { number: 10, name: "loginDemandeur", label: "Login demandeur", type: "AN", length: "X(50)", mandatory: true, personal: true, kind: "text", size: 50 },
     { number: 11, name: "typeDemande", label: "Identifiant du type de la demande", type: "AN", length: "X(5)", mandatory: true, kind: "code", size: 5, codes: typeDemandeCodes },
-    { number: 12, name: "commentaireDemande", label: "Commentaire de la demande", type: "AN", length: "X(250)", mandatory: false, kind: "text", size: 250 },
+    { number: 12, name: "commentaireDemande", label: "Commentaire de la demande", type: "AN", length: "X(250)", mandatory: false, personal: true, kind: "text", size: 250 },
     { number: 13, name: "optionTypeReleve", label: "Option de prestation : type de relève", type: "N", length: "9(1)", mandatory: false, kind: "code", size: 1, codes: optionTypeReleveCodes },
     { number: 14, name: "optionExpress", label: "Option de prestation : intervention express", type: "AN", length: "X(1)", mandatory: true, kind: "flag", size: 1, codes: base.ouiNonCodes },
     { number: 15, name: "optionIndex", label: "Option de prestation : index", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
@@ -665,7 +665,7 @@ export const body: flux.Section<SdemRecord> = {
     { number: 23, name: "plageProgrammee", label: "Code de la plage horaire programmée", type: "AN", length: "X(3)", mandatory: false, kind: "code", size: 3, codes: plageHoraireCodes },
     { number: 24, name: "dernierePlageDemandee", label: "Code de la dernière plage horaire demandée", type: "AN", length: "X(3)", mandatory: false, kind: "code", size: 3, codes: plageHoraireCodes },
     { number: 25, name: "motif", label: "Code du motif", type: "AN", length: "X(3)", mandatory: false, kind: "openCode", size: 3, codes: motifCodes },
-    { number: 26, name: "identifiantPce", label: "Identifiant PCE", type: "AN", length: "X(14)", mandatory: true, kind: "text", size: 14 },
+    { number: 26, name: "identifiantPce", label: "Identifiant PCE", type: "AN", length: "X(14)", mandatory: true, identifier: true, kind: "text", size: 14 },
     { number: 27, name: "offreHistorique", label: "Indicateur offre historique", type: "E", length: "X(1)", mandatory: false, kind: "text", size: 1 },
     { number: 28, name: "tarif", label: "Tarif", type: "AN", length: "X(2)", mandatory: false, kind: "code", size: 2, codes: tarifCodes },
     { number: 29, name: "frequence", label: "Fréquence", type: "AN", length: "X(2)", mandatory: false, kind: "openCode", size: 2, codes: frequenceCodes },
@@ -676,11 +676,11 @@ export const body: flux.Section<SdemRecord> = {
     { number: 34, name: "mig", label: "MIG", type: "E", length: "X(1)", mandatory: false, kind: "text", size: 1 },
     { number: 35, name: "segmentClientele", label: "Indicateur segment clientèle", type: "AN", length: "X(4)", mandatory: false, kind: "code", size: 4, codes: base.segmentClienteleCodes },
     { number: 36, name: "utilisateurCivilite", label: "Utilisateur final : Civilité", type: "E", length: "9(1)", mandatory: false, kind: "code", size: 1, codes: civiliteCodes },
-    { number: 37, name: "utilisateurPrenom", label: "Utilisateur final : Prénom", type: "AN", length: "X(40)", mandatory: false, kind: "text", size: 40 },
-    { number: 38, name: "utilisateurRaisonSociale", label: "Utilisateur final : Raison sociale", type: "AN", length: "X(40)", mandatory: true, kind: "text", size: 40 },
-    { number: 39, name: "utilisateurSiret", label: "Utilisateur final : Siret", type: "AN", length: "X(14)", mandatory: false, kind: "text", size: 14 },
+    { number: 37, name: "utilisateurPrenom", label: "Utilisateur final : Prénom", type: "AN", length: "X(40)", mandatory: false, personal: true, kind: "text", size: 40 },
+    { number: 38, name: "utilisateurRaisonSociale", label: "Utilisateur final : Raison sociale", type: "AN", length: "X(40)", mandatory: true, personal: true, kind: "text", size: 40 },
+    { number: 39, name: "utilisateurSiret", label: "Utilisateur final : Siret", type: "AN", length: "X(14)", mandatory: false, identifier: true, kind: "text", size: 14 },
     { number: 40, name: "utilisateurCodeNaf", label: "Utilisateur final : Code NAF", type: "AN", length: "X(5)", mandatory: false, kind: "text", size: 5 },
-    { number: 41, name: "clientRaisonSociale", label: "Client final : raison sociale", type: "AN", length: "X(40)", mandatory: false, kind: "text", size: 40 },
+    { number: 41, name: "clientRaisonSociale", label: "Client final : raison sociale", type: "AN", length: "X(40)", mandatory: false, personal: true, kind: "text", size: 40 },
     { number: 42, name: "cjaReference", label: "CJA de référence", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
     { number: 43, name: "cjaMensuelleMois", label: "CJA complémentaire mensuelle mois", type: "D", length: "9(6)", format: "MMAAAA", mandatory: false, kind: "month" },
     { number: 44, name: "cjaMensuelleValeur", label: "CJA complémentaire mensuelle valeur", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
@@ -694,27 +694,27 @@ export const body: flux.Section<SdemRecord> = {
     { number: 52, name: "cjaJournaliere4Valeur", label: "CJA complémentaire journalière 4 valeur", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
     { number: 53, name: "cjaJournaliere5Jour", label: "CJA complémentaire journalière 5 jour", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: false, kind: "date" },
     { number: 54, name: "cjaJournaliere5Valeur", label: "CJA complémentaire journalière 5 valeur", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
-    { number: 55, name: "courrierNom", label: "Contact courrier : Nom", type: "AN", length: "X(40)", mandatory: false, kind: "text", size: 40 },
-    { number: 56, name: "courrierComplement", label: "Contact courrier : Complément d'adresse", type: "AN", length: "X(40)", mandatory: false, kind: "text", size: 40 },
-    { number: 57, name: "courrierNumeroRue", label: "Contact courrier : No de la rue de l'adresse", type: "AN", length: "X(5)", mandatory: false, kind: "text", size: 5 },
-    { number: 58, name: "courrierRue", label: "Contact courrier : Rue", type: "AN", length: "X(32)", mandatory: false, kind: "text", size: 32 },
-    { number: 59, name: "courrierCodePostal", label: "Contact courrier : Code postal", type: "AN", length: "X(5)", mandatory: false, kind: "text", size: 5 },
-    { number: 60, name: "courrierCommune", label: "Contact courrier : Commune adresse", type: "AN", length: "X(32)", mandatory: false, kind: "text", size: 32 },
-    { number: 61, name: "courrierPays", label: "Contact courrier : Pays", type: "AN", length: "X(38)", mandatory: false, kind: "text", size: 38 },
-    { number: 62, name: "courrierEmail", label: "Contact courrier : Adresse e-mail", type: "AN", length: "X(80)", mandatory: false, kind: "text", size: 80 },
-    { number: 63, name: "contactNom", label: "Contact intervention : Nom", type: "AN", length: "X(40)", mandatory: false, kind: "text", size: 40 },
-    { number: 64, name: "contactTelephone", label: "Contact intervention : Téléphone", type: "AN", length: "X(14)", mandatory: false, kind: "text", size: 14 },
-    { number: 65, name: "contactCodeAcces", label: "Contact intervention : Code d'accès", type: "AN", length: "X(8)", mandatory: false, kind: "text", size: 8 },
-    { number: 66, name: "emplacementLocal", label: "Précision emplacement du local", type: "AN", length: "X(38)", mandatory: false, kind: "text", size: 38 },
+    { number: 55, name: "courrierNom", label: "Contact courrier : Nom", type: "AN", length: "X(40)", mandatory: false, personal: true, kind: "text", size: 40 },
+    { number: 56, name: "courrierComplement", label: "Contact courrier : Complément d'adresse", type: "AN", length: "X(40)", mandatory: false, personal: true, kind: "text", size: 40 },
+    { number: 57, name: "courrierNumeroRue", label: "Contact courrier : No de la rue de l'adresse", type: "AN", length: "X(5)", mandatory: false, personal: true, kind: "text", size: 5 },
+    { number: 58, name: "courrierRue", label: "Contact courrier : Rue", type: "AN", length: "X(32)", mandatory: false, personal: true, kind: "text", size: 32 },
+    { number: 59, name: "courrierCodePostal", label: "Contact courrier : Code postal", type: "AN", length: "X(5)", mandatory: false, personal: true, kind: "text", size: 5 },
+    { number: 60, name: "courrierCommune", label: "Contact courrier : Commune adresse", type: "AN", length: "X(32)", mandatory: false, personal: true, kind: "text", size: 32 },
+    { number: 61, name: "courrierPays", label: "Contact courrier : Pays", type: "AN", length: "X(38)", mandatory: false, personal: true, kind: "text", size: 38 },
+    { number: 62, name: "courrierEmail", label: "Contact courrier : Adresse e-mail", type: "AN", length: "X(80)", mandatory: false, personal: true, kind: "text", size: 80 },
+    { number: 63, name: "contactNom", label: "Contact intervention : Nom", type: "AN", length: "X(40)", mandatory: false, personal: true, kind: "text", size: 40 },
+    { number: 64, name: "contactTelephone", label: "Contact intervention : Téléphone", type: "AN", length: "X(14)", mandatory: false, personal: true, kind: "text", size: 14 },
+    { number: 65, name: "contactCodeAcces", label: "Contact intervention : Code d'accès", type: "AN", length: "X(8)", mandatory: false, personal: true, kind: "text", size: 8 },
+    { number: 66, name: "emplacementLocal", label: "Précision emplacement du local", type: "AN", length: "X(38)", mandatory: false, personal: true, kind: "text", size: 38 },
     { number: 67, name: "indexRealisation", label: "Index de réalisation", type: "N", length: "9(10)", mandatory: false, kind: "integer", numeric: digits10 },
     { number: 68, name: "dateRealisation", label: "Date de réalisation", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: false, kind: "date" },
-    { number: 69, name: "matriculeCompteur", label: "Matricule du compteur", type: "AN", length: "X(16)", mandatory: false, kind: "text", size: 16 },
+    { number: 69, name: "matriculeCompteur", label: "Matricule du compteur", type: "AN", length: "X(16)", mandatory: false, identifier: true, kind: "text", size: 16 },
     { number: 70, name: "intervention", label: "Code du libellé de l'intervention", type: "AN", length: "X(3)", mandatory: true, kind: "code", size: 3, codes: interventionCodes },
     { number: 71, name: "dateNonExecution", label: "Date de non exécution", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: false, kind: "date" },
-    { number: 72, name: "numeroDemandeMasse", label: "Numéro de la demande en masse source", type: "AN", length: "X(13)", mandatory: false, kind: "text", size: 13 },
-    { number: 73, name: "fichierDemandeMasse", label: "Nom du fichier de demande en masse", type: "AN", length: "X(60)", mandatory: false, kind: "text", size: 60 },
+    { number: 72, name: "numeroDemandeMasse", label: "Numéro de la demande en masse source", type: "AN", length: "X(13)", mandatory: false, identifier: true, kind: "text", size: 13 },
+    { number: 73, name: "fichierDemandeMasse", label: "Nom du fichier de demande en masse", type: "AN", length: "X(60)", mandatory: false, identifier: true, kind: "text", size: 60 },
     { number: 74, name: "motifIntervention", label: "Motif intervention", type: "AN", length: "X(3)", mandatory: false, kind: "text", size: 3 },
-    { number: 75, name: "commentaireMotif", label: "Commentaire motif", type: "AN", length: "X(250)", mandatory: false, kind: "text", size: 250 },
+    { number: 75, name: "commentaireMotif", label: "Commentaire motif", type: "AN", length: "X(250)", mandatory: false, personal: true, kind: "text", size: 250 },
     { number: 76, name: "montantDu", label: "Montant du", type: "N", length: "9(10)", mandatory: false, kind: "decimal", numeric: characters10Decimals2 },
     { number: 77, name: "minimumAPercevoir", label: "Minimum à percevoir", type: "N", length: "9(10)", mandatory: false, kind: "decimal", numeric: characters10Decimals2 },
     { number: 78, name: "preEtude", label: "Pré-étude technique", type: "AN", length: "X(1)", mandatory: false, kind: "text", size: 1 },
@@ -722,7 +722,7 @@ export const body: flux.Section<SdemRecord> = {
     { number: 80, name: "dateValidationPreEtude", label: "Pré-étude technique validée par l'ARDG le", type: "D", length: "9(8)", format: "AAAAMMJJ", mandatory: false, kind: "date" },
     { number: 81, name: "cjaaModifiee", label: "CJAA modifiée", type: "AN", length: "X(1)", mandatory: false, kind: "text", size: 1 },
     { number: 82, name: "motifNonFaisabilite", label: "Motif de non faisabilité", type: "AN", length: "X(3)", mandatory: false, kind: "text", size: 3 },
-    { number: 83, name: "commentaireNonFaisabilite", label: "Commentaire non faisabilité", type: "AN", length: "X(250)", mandatory: false, kind: "text", size: 250 },
+    { number: 83, name: "commentaireNonFaisabilite", label: "Commentaire non faisabilité", type: "AN", length: "X(250)", mandatory: false, personal: true, kind: "text", size: 250 },
   ],
   read: readRecord,
   write: writeRecord,

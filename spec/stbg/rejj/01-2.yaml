@@ -15,19 +15,19 @@ identity:
 
 functionalHeader:
   fields:
-    2: { name: identifiantExpediteur, label: Identifiant Expéditeur Distribution, type: AN, length: X(10), mandatory: O }
-    3: { name: raisonSocialeExpediteur, label: Raison Sociale Expéditeur Distribution, type: AN, length: X(80), mandatory: O }
+    2: { name: identifiantExpediteur, label: Identifiant Expéditeur Distribution, type: AN, length: X(10), mandatory: O, identifier: true }
+    3: { name: raisonSocialeExpediteur, label: Raison Sociale Expéditeur Distribution, type: AN, length: X(80), mandatory: O, identifier: true }
   samples:
     identifiantExpediteur: { like: EXP0000001 }
     raisonSocialeExpediteur: { like: FOURNISSEUR EXEMPLE }
 
 body:
   fields:
-    1: { name: identifiantPdl, label: Identifiant du PDL, type: AN, length: X(13), mandatory: O }
-    2: { name: commentaireFournisseur, label: Commentaire libre fournisseur, type: AN, length: X(25), mandatory: N, unused: true }
-    3: { name: identifiantPce, label: Identifiant du PCE, type: AN, length: X(14), mandatory: O }
+    1: { name: identifiantPdl, label: Identifiant du PDL, type: AN, length: X(13), mandatory: O, identifier: true }
+    2: { name: commentaireFournisseur, label: Commentaire libre fournisseur, type: AN, length: X(25), mandatory: N, personal: true, unused: true }
+    3: { name: identifiantPce, label: Identifiant du PCE, type: AN, length: X(14), mandatory: O, identifier: true }
     4: { name: natureGaz, label: Nature du gaz, type: E, length: X(2), mandatory: O, codes: NatureGaz, note: The legend gives E one character; these codes have two. }
-    5: { name: matriculeCompteur, label: Numéro de série du compteur, type: AN, length: X(16), mandatory: O }
+    5: { name: matriculeCompteur, label: Numéro de série du compteur, type: AN, length: X(16), mandatory: O, identifier: true }
     6: { name: coefficientCompteur, label: Coefficient de lecture du compteur, type: N, length: 9(5), mandatory: O }
     7: { name: coefficientConvertisseur, label: Coefficient de lecture du convertisseur, type: N, length: 9(5), mandatory: O }
     8: { name: nombreRoues, label: Nombre de roues du compteur, type: N, length: 9(2), mandatory: O }
@@ -56,8 +56,8 @@ body:
     31: { name: pcs, label: PCS de la journée gazière J de la période de consommation, type: N, length: 9(6), format: 99.999, mandatory: O }
     32: { name: qualificationPcs, label: Qualification du PCS de la journée gazière J, type: E, length: X(1), mandatory: O, codes: Qualification }
     33: { name: jourPcs, label: Jour correspondant au PCS, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
-    34: { name: numeroDemandeOmega, label: Numéro de demande OMEGA, type: AN, length: X(8), mandatory: N, unused: true }
-    35: { name: referenceFournisseur, label: Référence externe demande SI Fournisseur, type: AN, length: X(20), mandatory: N, unused: true }
+    34: { name: numeroDemandeOmega, label: Numéro de demande OMEGA, type: AN, length: X(8), mandatory: N, identifier: true, unused: true }
+    35: { name: referenceFournisseur, label: Référence externe demande SI Fournisseur, type: AN, length: X(20), mandatory: N, identifier: true, unused: true }
   # Distributors round each figure on its own, hence the tolerances.
   rules:
     periode: { kind: notBefore, field: dateFinPeriode, other: dateDebutPeriode }

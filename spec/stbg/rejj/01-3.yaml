@@ -7,7 +7,7 @@ note: Version 1.3 added fields 36 to 40; 41 to 61 came later with no version num
 body:
   widths: [35, 40]
   fields:
-    36: { name: emplacement, label: Emplacement, type: AN, length: X(80), mandatory: N }
+    36: { name: emplacement, label: Emplacement, type: AN, length: X(80), mandatory: N, personal: true }
     37: { name: accessibilite, label: Accessibilité, type: AN, length: X(80), mandatory: N }
     38: { name: technologie, label: Technologie, type: AN, length: X(80), mandatory: N }
     39: { name: calibre, label: Calibre, type: AN, length: X(80), mandatory: N }
@@ -21,18 +21,18 @@ body:
     47: { name: uniteDebitMax, label: Unité débit max, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     48: { name: qualificationDebitMax, label: Qualification débit max, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     49: { name: groupePression, label: Groupe de pression, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    50: { name: telephoneUrgence, label: Numéro de téléphone d'urgence, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
+    50: { name: telephoneUrgence, label: Numéro de téléphone d'urgence, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
     51: { name: sommeDebitsMax, label: Somme des 10 débits max, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     52: { name: uniteSommeDebitsMax, label: Unité des 10 débits max, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     53: { name: qualificationSommeDebitsMax, label: Qualifications des 10 débits max, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     54: { name: uniteEnergie, label: Unité de l'énergie, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     55: { name: car, label: CAR, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
     56: { name: profil, label: Profil, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    57: { name: champLibre1, label: Champ libre ELD 1, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    58: { name: champLibre2, label: Champ libre ELD 2, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    59: { name: champLibre3, label: Champ libre ELD 3, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    60: { name: champLibre4, label: Champ libre ELD 4, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
-    61: { name: champLibre5, label: Champ libre ELD 5, type: AN, mandatory: N, unused: true, note: "The guide gives no type or length: text of any length." }
+    57: { name: champLibre1, label: Champ libre ELD 1, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
+    58: { name: champLibre2, label: Champ libre ELD 2, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
+    59: { name: champLibre3, label: Champ libre ELD 3, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
+    60: { name: champLibre4, label: Champ libre ELD 4, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
+    61: { name: champLibre5, label: Champ libre ELD 5, type: AN, mandatory: N, personal: true, unused: true, note: "The guide gives no type or length: text of any length." }
   rules:
     volumeBrut: { rollover: { flag: passageZeroIndexBrut } }
   samples:

@@ -10,18 +10,18 @@ identity:
 
 body:
   fields:
-    1: { name: referenceFournisseur, label: Référence fournisseur, type: AN, length: X(20), mandatory: N, unused: true }
-    2: { name: groupeAppartenance, label: Groupe d'appartenance, type: AN, length: X(30), mandatory: N, unused: true }
-    3: { name: telephoneFournisseur, label: Numéro de téléphone, type: AN, length: X(14), mandatory: N }
+    1: { name: referenceFournisseur, label: Référence fournisseur, type: AN, length: X(20), mandatory: N, identifier: true, unused: true }
+    2: { name: groupeAppartenance, label: Groupe d'appartenance, type: AN, length: X(30), mandatory: N, identifier: true, unused: true }
+    3: { name: telephoneFournisseur, label: Numéro de téléphone, type: AN, length: X(14), mandatory: N, personal: true }
     4: { name: identifiantPitd, label: Identifiant PITD, type: AN, length: X(6), mandatory: O, note: "The guide shows one value, SB0001; read as text, not as a closed list." }
-    5: { name: identifiantPdl, label: Identifiant du PDL, type: AN, length: X(13), mandatory: O }
-    6: { name: ancienPdl, label: Ancien PDL, type: AN, length: X(13), mandatory: N, unused: true }
-    7: { name: commentaireFournisseur, label: Commentaire libre fournisseur, type: AN, length: X(25), mandatory: N, unused: true }
-    8: { name: numeroDemande, label: Numéro de la demande, type: AN, length: X(11), mandatory: O }
+    5: { name: identifiantPdl, label: Identifiant du PDL, type: AN, length: X(13), mandatory: O, identifier: true }
+    6: { name: ancienPdl, label: Ancien PDL, type: AN, length: X(13), mandatory: N, identifier: true, unused: true }
+    7: { name: commentaireFournisseur, label: Commentaire libre fournisseur, type: AN, length: X(25), mandatory: N, personal: true, unused: true }
+    8: { name: numeroDemande, label: Numéro de la demande, type: AN, length: X(11), mandatory: O, identifier: true }
     9: { name: dateCreationDemande, label: Date de création de la demande, type: D, length: 9(8), format: AAAAMMJJ, mandatory: O }
-    10: { name: loginDemandeur, label: Login demandeur, type: AN, length: X(50), mandatory: O }
+    10: { name: loginDemandeur, label: Login demandeur, type: AN, length: X(50), mandatory: O, personal: true }
     11: { name: typeDemande, label: Identifiant du type de la demande, type: AN, length: X(5), mandatory: O, codes: TypeDemande, note: "The guide lists six types; its annex for field 70 also uses MCUF, MCJA, COUP and RETB, whose labels are taken from their interventions." }
-    12: { name: commentaireDemande, label: Commentaire de la demande, type: AN, length: X(250), mandatory: N }
+    12: { name: commentaireDemande, label: Commentaire de la demande, type: AN, length: X(250), mandatory: N, personal: true }
     13: { name: optionTypeReleve, label: "Option de prestation : type de relève", type: N, length: 9(1), mandatory: N, codes: OptionTypeReleve, note: "Numeric in the guide, with a list of values: codes, as strings." }
     14: { name: optionExpress, label: "Option de prestation : intervention express", type: AN, length: X(1), mandatory: O, codes: OuiNon }
     15: { name: optionIndex, label: "Option de prestation : index", type: N, length: 9(10), mandatory: N }
@@ -35,7 +35,7 @@ body:
     23: { name: plageProgrammee, label: Code de la plage horaire programmée, type: AN, length: X(3), mandatory: N, codes: PlageHoraire, note: "The guide prints X(3)), a typo." }
     24: { name: dernierePlageDemandee, label: Code de la dernière plage horaire demandée, type: AN, length: X(3), mandatory: N, codes: PlageHoraire }
     25: { name: motif, label: Code du motif, type: AN, length: X(3), mandatory: N, codes: Motif, note: "The annex lacks the errors of bulk requests, which the guide mentions: an open list." }
-    26: { name: identifiantPce, label: Identifiant PCE, type: AN, length: X(14), mandatory: O }
+    26: { name: identifiantPce, label: Identifiant PCE, type: AN, length: X(14), mandatory: O, identifier: true }
     27: { name: offreHistorique, label: Indicateur offre historique, type: E, length: X(1), mandatory: N, unused: true, note: "The guide gives type E and no list: text." }
     28: { name: tarif, label: Tarif, type: AN, length: X(2), mandatory: N, codes: Tarif }
     29: { name: frequence, label: Fréquence, type: AN, length: X(2), mandatory: N, codes: Frequence, note: "Two other guides also name JM: an open list." }
@@ -46,11 +46,11 @@ body:
     34: { name: mig, label: MIG, type: E, length: X(1), mandatory: N, unused: true, note: "The guide gives type E and no list: text." }
     35: { name: segmentClientele, label: Indicateur segment clientèle, type: AN, length: X(4), mandatory: N, codes: SegmentClientele }
     36: { name: utilisateurCivilite, label: "Utilisateur final : Civilité", type: E, length: 9(1), mandatory: N, codes: Civilite, note: "Numeric in the guide, with a list of values: codes, as strings." }
-    37: { name: utilisateurPrenom, label: "Utilisateur final : Prénom", type: AN, length: X(40), mandatory: N, note: "Mandatory for a residential user, says the guide: optional, with a warning when it is empty and field 35 is RES." }
-    38: { name: utilisateurRaisonSociale, label: "Utilisateur final : Raison sociale", type: AN, length: X(40), mandatory: O, comment: "A residential user's surname, otherwise the company's name." }
-    39: { name: utilisateurSiret, label: "Utilisateur final : Siret", type: AN, length: X(14), mandatory: N }
+    37: { name: utilisateurPrenom, label: "Utilisateur final : Prénom", type: AN, length: X(40), mandatory: N, personal: true, note: "Mandatory for a residential user, says the guide: optional, with a warning when it is empty and field 35 is RES." }
+    38: { name: utilisateurRaisonSociale, label: "Utilisateur final : Raison sociale", type: AN, length: X(40), mandatory: O, personal: true, comment: "A residential user's surname, otherwise the company's name." }
+    39: { name: utilisateurSiret, label: "Utilisateur final : Siret", type: AN, length: X(14), mandatory: N, identifier: true }
     40: { name: utilisateurCodeNaf, label: "Utilisateur final : Code NAF", type: AN, length: X(5), mandatory: N }
-    41: { name: clientRaisonSociale, label: "Client final : raison sociale", type: AN, length: X(40), mandatory: N, unused: true }
+    41: { name: clientRaisonSociale, label: "Client final : raison sociale", type: AN, length: X(40), mandatory: N, personal: true, unused: true }
     42: { name: cjaReference, label: CJA de référence, type: N, length: 9(10), mandatory: N }
     43: { name: cjaMensuelleMois, label: CJA complémentaire mensuelle mois, type: D, length: 9(6), format: MMAAAA, mandatory: N, unused: true, note: "The guide gives six digits and no format: MMAAAA." }
     44: { name: cjaMensuelleValeur, label: CJA complémentaire mensuelle valeur, type: N, length: 9(10), mandatory: N, unused: true }
@@ -64,27 +64,27 @@ body:
     52: { name: cjaJournaliere4Valeur, label: CJA complémentaire journalière 4 valeur, type: N, length: 9(10), mandatory: N, unused: true }
     53: { name: cjaJournaliere5Jour, label: CJA complémentaire journalière 5 jour, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
     54: { name: cjaJournaliere5Valeur, label: CJA complémentaire journalière 5 valeur, type: N, length: 9(10), mandatory: N, unused: true }
-    55: { name: courrierNom, label: "Contact courrier : Nom", type: AN, length: X(40), mandatory: N, unused: true }
-    56: { name: courrierComplement, label: "Contact courrier : Complément d'adresse", type: AN, length: X(40), mandatory: N, unused: true }
-    57: { name: courrierNumeroRue, label: "Contact courrier : No de la rue de l'adresse", type: AN, length: X(5), mandatory: N, unused: true }
-    58: { name: courrierRue, label: "Contact courrier : Rue", type: AN, length: X(32), mandatory: N, unused: true }
-    59: { name: courrierCodePostal, label: "Contact courrier : Code postal", type: AN, length: X(5), mandatory: N, unused: true }
-    60: { name: courrierCommune, label: "Contact courrier : Commune adresse", type: AN, length: X(32), mandatory: N, unused: true }
-    61: { name: courrierPays, label: "Contact courrier : Pays", type: AN, length: X(38), mandatory: N, unused: true }
-    62: { name: courrierEmail, label: "Contact courrier : Adresse e-mail", type: AN, length: X(80), mandatory: N, unused: true }
-    63: { name: contactNom, label: "Contact intervention : Nom", type: AN, length: X(40), mandatory: N, unused: true }
-    64: { name: contactTelephone, label: "Contact intervention : Téléphone", type: AN, length: X(14), mandatory: N, unused: true }
-    65: { name: contactCodeAcces, label: "Contact intervention : Code d'accès", type: AN, length: X(8), mandatory: N, unused: true }
-    66: { name: emplacementLocal, label: Précision emplacement du local, type: AN, length: X(38), mandatory: N, unused: true }
+    55: { name: courrierNom, label: "Contact courrier : Nom", type: AN, length: X(40), mandatory: N, personal: true, unused: true }
+    56: { name: courrierComplement, label: "Contact courrier : Complément d'adresse", type: AN, length: X(40), mandatory: N, personal: true, unused: true }
+    57: { name: courrierNumeroRue, label: "Contact courrier : No de la rue de l'adresse", type: AN, length: X(5), mandatory: N, personal: true, unused: true }
+    58: { name: courrierRue, label: "Contact courrier : Rue", type: AN, length: X(32), mandatory: N, personal: true, unused: true }
+    59: { name: courrierCodePostal, label: "Contact courrier : Code postal", type: AN, length: X(5), mandatory: N, personal: true, unused: true }
+    60: { name: courrierCommune, label: "Contact courrier : Commune adresse", type: AN, length: X(32), mandatory: N, personal: true, unused: true }
+    61: { name: courrierPays, label: "Contact courrier : Pays", type: AN, length: X(38), mandatory: N, personal: true, unused: true }
+    62: { name: courrierEmail, label: "Contact courrier : Adresse e-mail", type: AN, length: X(80), mandatory: N, personal: true, unused: true }
+    63: { name: contactNom, label: "Contact intervention : Nom", type: AN, length: X(40), mandatory: N, personal: true, unused: true }
+    64: { name: contactTelephone, label: "Contact intervention : Téléphone", type: AN, length: X(14), mandatory: N, personal: true, unused: true }
+    65: { name: contactCodeAcces, label: "Contact intervention : Code d'accès", type: AN, length: X(8), mandatory: N, personal: true, unused: true }
+    66: { name: emplacementLocal, label: Précision emplacement du local, type: AN, length: X(38), mandatory: N, personal: true, unused: true }
     67: { name: indexRealisation, label: Index de réalisation, type: N, length: 9(10), mandatory: N }
     68: { name: dateRealisation, label: Date de réalisation, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N }
-    69: { name: matriculeCompteur, label: Matricule du compteur, type: AN, length: X(16), mandatory: N }
+    69: { name: matriculeCompteur, label: Matricule du compteur, type: AN, length: X(16), mandatory: N, identifier: true }
     70: { name: intervention, label: Code du libellé de l'intervention, type: AN, length: X(3), mandatory: O, codes: Intervention }
     71: { name: dateNonExecution, label: Date de non exécution, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N }
-    72: { name: numeroDemandeMasse, label: Numéro de la demande en masse source, type: AN, length: X(13), mandatory: N }
-    73: { name: fichierDemandeMasse, label: Nom du fichier de demande en masse, type: AN, length: X(60), mandatory: N }
+    72: { name: numeroDemandeMasse, label: Numéro de la demande en masse source, type: AN, length: X(13), mandatory: N, identifier: true }
+    73: { name: fichierDemandeMasse, label: Nom du fichier de demande en masse, type: AN, length: X(60), mandatory: N, identifier: true }
     74: { name: motifIntervention, label: Motif intervention, type: AN, length: X(3), mandatory: N, note: "The table that the guide refers to is missing: text." }
-    75: { name: commentaireMotif, label: Commentaire motif, type: AN, length: X(250), mandatory: N }
+    75: { name: commentaireMotif, label: Commentaire motif, type: AN, length: X(250), mandatory: N, personal: true }
     76: { name: montantDu, label: Montant du, type: N, length: 9(10), mandatory: N, decimals: 2, unused: true, note: "The guide gives 9(10), and 520.45 as an example of an amount: at most two decimals and ten characters, written with two decimals." }
     77: { name: minimumAPercevoir, label: Minimum à percevoir, type: N, length: 9(10), mandatory: N, decimals: 2, note: "The guide gives 9(10), and 520.45 as an example of an amount: at most two decimals and ten characters, written with two decimals." }
     78: { name: preEtude, label: Pré-étude technique, type: AN, length: X(1), mandatory: N, unused: true }
@@ -92,7 +92,7 @@ body:
     80: { name: dateValidationPreEtude, label: Pré-étude technique validée par l'ARDG le, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
     81: { name: cjaaModifiee, label: CJAA modifiée, type: AN, length: X(1), mandatory: N, unused: true }
     82: { name: motifNonFaisabilite, label: Motif de non faisabilité, type: AN, length: X(3), mandatory: N, unused: true }
-    83: { name: commentaireNonFaisabilite, label: Commentaire non faisabilité, type: AN, length: X(250), mandatory: N, unused: true }
+    83: { name: commentaireNonFaisabilite, label: Commentaire non faisabilité, type: AN, length: X(250), mandatory: N, personal: true, unused: true }
   rules:
     prenom: { kind: required, field: utilisateurPrenom, when: { segmentClientele: RES } }
     intervention:

@@ -6,7 +6,7 @@ import * as base from "./stbg/notf/01-0.js";
 export * from "./stbg/notf/01-0.js";
 
 export interface NotfRecord extends base.NotfRecord {
-  /** 2. Commentaire. `AN X(25)` Not used by the distributor. Filled since version 2.0. */
+  /** 2. Commentaire. `AN X(25)` Not used by the distributor. Personal data. Filled since version 2.0. */
   commentaireFournisseur: string | null;
 }
 
