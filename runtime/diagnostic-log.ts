@@ -19,6 +19,8 @@ export interface DiagnosticOptions {
   strict?: boolean | undefined;
   /** How many diagnostics to keep; the rest are counted. Default: 1,000. */
   maxDiagnostics?: number | undefined;
+  /** Give personal values, and lines that could not be split, in messages too. */
+  showPersonal?: boolean | undefined;
 }
 
 const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
@@ -37,9 +39,13 @@ export class DiagnosticLog {
   readonly #counted = new Map<string, Map<Field | undefined, { count: number }>>();
   readonly #softCodes: readonly DiagnosticCode[];
   readonly #strict: boolean;
+  readonly #showPersonal: boolean | undefined;
   readonly #file: string | null;
 
-  constructor({ allow = [], strict = false, maxDiagnostics }: DiagnosticOptions = {}, file: string | null = null) {
+  constructor(
+    { allow = [], strict = false, maxDiagnostics, showPersonal }: DiagnosticOptions = {},
+    file: string | null = null,
+  ) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.allow = allow;
@@ -47,6 +53,7 @@ export class DiagnosticLog {
     this.#kept = new KeptDiagnostics(maxDiagnostics);
     this.#file = file;
     this.#strict = strict;
+    this.#showPersonal = showPersonal;
   }
 
   get diagnostics(): Diagnostic[] {
@@ -70,8 +77,11 @@ export class DiagnosticLog {
   add(
     section: SectionName | null,
     line: number | null,
-    { code, cause, field, value, warning, countAs }: Finding,
+    { code, cause, maskedCause, field, value, warning, countAs }: Finding,
   ): Diagnostic {
+    // A value of no field is a line's text, unless it is a file's name. The cause of a wrong date spells it out.
+    const masked = !this.#showPersonal && value && (field ? field.personal : code !== "name-mismatch");
+    const said = masked && code === "invalid-date" ? "not a date" : (!this.#showPersonal && maskedCause) || cause;
     const diagnostic: Diagnostic = {
       severity: warning || this.#softCodes.includes(code) ? "warning" : "error",
       code,
@@ -80,8 +90,9 @@ export class DiagnosticLog {
       field: field?.number ?? null,
       name: field?.name ?? null,
       value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
-      message: field ? `${field.label}: ${cause}` : cause,
+      message: field ? `${field.label}: ${said}` : said,
     };
+    if (masked) diagnostic.masked = true;
     this.annotate?.(diagnostic);
     if (code === "normalized") this.#count(diagnostic, cause, field);
     else if (countAs) this.#count(diagnostic, countAs, undefined);

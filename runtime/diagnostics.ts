@@ -47,6 +47,8 @@ export interface Diagnostic {
   name: string | null;
   value: string | null;
   message: string;
+  /** Its value may be personal data, so messages and reports mask it. Never set with `showPersonal`. */
+  masked?: true;
   /** In a body of several record types: that of the line, if it has one. */
   recordType?: string;
   /** On an error in the body that fails the whole file, and not only its record. */
@@ -84,6 +86,8 @@ export interface Finding {
   cause: string;
   field?: Field | undefined;
   value?: string | undefined;
+  /** The cause, less the personal values that it gives. */
+  maskedCause?: string;
   /** Set to soften a code that is usually an error. */
   warning?: boolean;
   /** For a warning that is kept once per file, with a count: what tells it from others. */
@@ -120,15 +124,17 @@ export class FluxError extends Error {
     super(lines.join("\n"));
     this.diagnostics = diagnostics;
     this.file = file;
+    // A logger prints an error's enumerable properties, and so does Node when nothing catches it.
+    Object.defineProperty(this, "diagnostics", { enumerable: !diagnostics.some(({ masked }) => masked) });
   }
 }
 
-function describe({ line, recordType, field, value, message, code }: Diagnostic, file: string | null): string {
+function describe({ line, recordType, field, value, masked, message, code }: Diagnostic, file: string | null): string {
   const place = [line !== null && `line ${line}`, recordType, field !== null && `field ${field}`]
     .filter(Boolean)
     .join(", ");
   return printable(
-    `${file ? `${file}: ` : ""}${place && `${place}: `}${message}${value ? ` (found "${value}")` : ""} [${code}]`,
+    `${file ? `${file}: ` : ""}${place && `${place}: `}${message}${value ? ` (found "${masked ? "***" : value}")` : ""} [${code}]`,
   );
 }
 
@@ -137,16 +143,12 @@ export class Fatal extends Error {
   readonly finding: Finding;
   readonly line: number | null;
 
-  constructor(code: DiagnosticCode, cause: string, line: number | null = null) {
+  constructor(code: DiagnosticCode, cause: string, line: number | null = null, value?: string) {
     super(cause);
-    this.finding = { code, cause };
+    this.finding = { code, cause, value };
     this.line = line;
   }
 }
 
 /** The content is something else altogether, as opposed to a flux that is faulty or has no spec. */
-export class NotAFlux extends Fatal {
-  constructor(cause: string, line: number | null = null, code: DiagnosticCode = "unknown-flux") {
-    super(code, cause, line);
-  }
-}
+export class NotAFlux extends Fatal {}

@@ -46,7 +46,8 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, ""));
   } catch (error) {
-    throw invalidInput(`not one JSON value: ${(error as Error).message}`);
+    // Less the text around the fault, which the engine quotes and which may be personal.
+    throw invalidInput(`not one JSON value: ${(error as Error).message.replace(/, (\.\.\.)?".*/s, "")}`);
   }
 }
 

@@ -45,7 +45,7 @@ export function formatDiagnostics(file: string, diagnostics: readonly Diagnostic
     const severity = paint(first.severity === "error" ? "red" : "yellow", first.severity);
     const subject = describeField(first);
     const details = [
-      first.value && `found: ${quoted(first.value, 120)}`,
+      first.value && `found: ${first.masked ? "(masked; --show-personal shows it)" : quoted(first.value, 120)}`,
       describeRepeats(group),
       `fix: ${remedyFor(first)}`,
     ];
@@ -58,7 +58,8 @@ function describeRepeats({ first, members, count }: Group): string | undefined {
   if (count === 1) return undefined;
   const listed = members.slice(1, LISTED_REPEATS + 1).filter(({ line }) => line !== null);
   const places = listed.map(
-    ({ line, value }) => `line ${line}${value && value !== first.value ? ` (${quoted(value, 24)})` : ""}`,
+    ({ line, value, masked }) =>
+      `line ${line}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`,
   );
   return `${plural(count, "time")} in all${places.length > 0 ? `, also at ${places.join(", ")}${members.length > listed.length + 1 ? "…" : ""}` : ""}`;
 }

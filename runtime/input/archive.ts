@@ -86,7 +86,7 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     chunks: unpack(file, entry, maxEntryBytes),
   });
   if (chosen.size === 0) {
-    if (isWorkbook) throw new NotAFlux(WORKBOOK);
+    if (isWorkbook) throw new NotAFlux("unknown-flux", WORKBOOK);
     for await (const [index, entry] of entriesOf(file)) if (await holdsFlux(asFlux(entry))) chosen.add(index);
   }
   if (chosen.size === 0) {

@@ -5,8 +5,6 @@ import type { Origin } from "../input/byte-order-mark.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Line } from "../input/line-buffer.js";
 
-const SHOWN_AROUND = 30;
-
 /** Follows a file's encoding from line to line, and says where its characters may not be those that were meant. */
 export class EncodingDoubts {
   readonly #declared: Encoding | undefined;
@@ -47,7 +45,7 @@ export class EncodingDoubts {
       const where = place(DIFFERS_IN_LATIN_9);
       findings.push({
         code: "encoding",
-        cause: bothReadings(where.value ?? line.text),
+        cause: bothReadings(line.text),
         ...where,
         warning: true,
         countAs: "latin-9",
@@ -61,8 +59,8 @@ export class EncodingDoubts {
   }
 }
 
+/** Of one character: those around it may be personal. */
 function bothReadings(text: string): string {
-  const at = text.search(DIFFERS_IN_LATIN_9);
-  const shown = text.slice(Math.max(0, at - SHOWN_AROUND), at + SHOWN_AROUND);
+  const shown = text.charAt(text.search(DIFFERS_IN_LATIN_9));
   return `read as "${shown}" in Windows-1252, but it is "${fromLatin1(shown, "iso-8859-15")}" in ISO-8859-15; name the file's encoding`;
 }

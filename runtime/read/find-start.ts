@@ -1,7 +1,7 @@
 // Finds a file's first meaningful line, and with it the file's form and the specs that may apply.
 
 import { listSpecs } from "../catalog.js";
-import { plural, shorten } from "../characters.js";
+import { plural } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics.js";
 import { describeText } from "../input/foreign-content.js";
@@ -51,7 +51,7 @@ async function findServiceHeader(
   while (titles.length < SEARCHED_LINES) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
-    if (line.tooLong && !unmatched) throw new NotAFlux(LINE_TOO_LONG, line.number, "limit");
+    if (line.tooLong && !unmatched) throw new NotAFlux("limit", LINE_TOO_LONG, line.number);
     for (const { dialect, split } of forms) {
       const cells = split(line.text);
       const family = forced
@@ -67,10 +67,10 @@ async function findServiceHeader(
     lines.take(line);
     titles.push(line);
   }
-  if (foreign) throw new NotAFlux(foreign);
+  if (foreign) throw new NotAFlux("unknown-flux", foreign);
   const [first] = titles;
-  if (!first) throw new NotAFlux("the file is empty");
+  if (!first) throw new NotAFlux("unknown-flux", "the file is empty");
   const advice = forced ? "" : `; for a table with no such header, name its spec with ${asName}`;
-  const cause = `no known service header in the first ${plural(titles.length, "line")}; the file starts with "${shorten(first.text, 60)}"${advice}`;
-  throw unmatched ?? new NotAFlux(cause, first.number);
+  const cause = `no known service header in the first ${plural(titles.length, "line")}${advice}`;
+  throw unmatched ?? new NotAFlux("unknown-flux", cause, first.number, first.text);
 }

@@ -132,7 +132,7 @@ export class Scan {
     try {
       const start = await readStart(this.#file.chunks, 4);
       const binary = describeBinary(start);
-      if (binary) throw new NotAFlux(binary);
+      if (binary) throw new NotAFlux("unknown-flux", binary);
       const marked = applyByteOrderMark(start, this.#file.chunks);
       const origin = this.#file.isText ? "text" : marked.origin;
       const { context } = this;

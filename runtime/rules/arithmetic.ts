@@ -2,7 +2,7 @@
 
 import { toNumber } from "../bigints.js";
 import type { DifferenceRule, ProductRule } from "./rule.js";
-import { citeField, fieldNamed, type RuleLog, reportRule } from "./rule-log.js";
+import { citeField, fieldNamed, type RuleLog, reportComparison } from "./rule-log.js";
 
 export type Figure = number | bigint | null;
 
@@ -39,7 +39,7 @@ export function checkDifference(
     flag && !turn && end < start
       ? `; the index fell, but ${citeField(log, flag)} does not say that it passed zero`
       : "";
-  reportRule(log, rule, value, describeGap(value, expected, rule.tolerance, working) + hint);
+  reportComparison(log, rule, value, rule.of, describeGap(value, expected, rule.tolerance, working) + hint);
 }
 
 export function checkProduct(log: RuleLog, rule: ProductRule, value: Figure, left: Figure, right: Figure): void {
@@ -49,10 +49,11 @@ export function checkProduct(log: RuleLog, rule: ProductRule, value: Figure, lef
   const tolerance = rule.tolerance + rule.uncertainty[0] * Math.abs(b) + rule.uncertainty[1] * Math.abs(a);
   const expected = a * b;
   if (Math.abs(toNumber(value) - expected) <= tolerance + FLOAT_SLACK + Math.abs(expected) * 1e-15) return;
-  reportRule(
+  reportComparison(
     log,
     rule,
     value,
+    rule.of,
     describeGap(value, expected, tolerance, `${left} × ${right}, ${citeOperands(log, rule)}`),
   );
 }

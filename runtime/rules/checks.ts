@@ -3,7 +3,7 @@
 import { patternFault } from "../fields/text.js";
 import { instantOf } from "../fields/timestamps.js";
 import type { BelongsRule, NotBeforeRule, PatternRule, RequiredRule, TogetherRule } from "./rule.js";
-import { citeField, type RuleLog, reportRule } from "./rule-log.js";
+import { citeField, type RuleLog, reportComparison, reportRule } from "./rule-log.js";
 
 export function checkRequired(log: RuleLog, rule: RequiredRule, value: unknown): void {
   if (value !== null) return;
@@ -19,7 +19,7 @@ export function checkTogether(log: RuleLog, rule: TogetherRule, value: unknown, 
     value === null
       ? `empty, but a value is expected since ${cited} is ${other}`
       : `filled, but expected empty since ${cited} is`;
-  reportRule(log, rule, value, cause);
+  reportComparison(log, rule, value, [rule.other], cause);
 }
 
 export function checkNotBefore(log: RuleLog, rule: NotBeforeRule, value: string | null, other: string | null): void {
@@ -34,7 +34,13 @@ export function checkNotEarlier(log: RuleLog, rule: NotBeforeRule, value: string
 }
 
 function reportBefore(log: RuleLog, rule: NotBeforeRule, value: string, other: string): void {
-  reportRule(log, rule, value, `${value} is before ${citeField(log, rule.other)}; expected ${other} or later`);
+  reportComparison(
+    log,
+    rule,
+    value,
+    [rule.other],
+    `${value} is before ${citeField(log, rule.other)}; expected ${other} or later`,
+  );
 }
 
 export function checkBelongs(log: RuleLog, rule: BelongsRule, value: string | null, other: string | null): void {
@@ -43,7 +49,7 @@ export function checkBelongs(log: RuleLog, rule: BelongsRule, value: string | nu
   // A code such as "constructor" finds no array.
   if (!Array.isArray(owners) || owners.includes(other)) return;
   const cause = `${value} goes with ${owners.join(" or ")}, but ${citeField(log, rule.other)} is ${other}`;
-  reportRule(log, rule, value, cause);
+  reportComparison(log, rule, value, [rule.other], cause);
 }
 
 export function checkPattern(log: RuleLog, rule: PatternRule, value: string | null): void {

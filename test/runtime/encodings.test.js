@@ -17,7 +17,7 @@ test("a byte that ISO-8859-15 reads otherwise gives one warning, with both readi
       line: 4,
       field: 2,
       count: 2,
-      message: expect.stringMatching(/"½uvre".*"œuvre" in ISO-8859-15/),
+      message: expect.stringMatching(/"½".*"œ" in ISO-8859-15/),
     },
   ]);
 });

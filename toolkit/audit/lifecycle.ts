@@ -1,6 +1,7 @@
 // Statuses from file to file.
 
-import type { Lifecycle } from "gazflux/runtime";
+import type { Lifecycle, Spec } from "gazflux/runtime";
+import { recordTypesOf } from "gazflux/tools";
 import { plural, standaloneCopy } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
 import type { Received } from "./receive.js";
@@ -51,8 +52,10 @@ function lifecycleOf({ spec }: Received): Lifecycle {
 
 function describeStep(key: string, line: number, from: Step, to: Step): AuditFinding {
   const values: string[] = JSON.parse(key);
+  const fields = recordTypesOf(to.file.spec as Spec).flatMap((type) => type.fields);
+  const isPersonal = (name: string): boolean => fields.some((field) => field.name === name && field.personal);
   const subject = lifecycleOf(to.file)
-    .key.map((name, index) => `${name} ${values[index]}`)
+    .key.map((name, index) => `${name} ${isPersonal(name) ? "***" : values[index]}`)
     .join(", ");
   const message = `${subject}: the status goes from ${from.status} to ${to.status} (line ${line}), which the lifecycle does not allow`;
   return {

@@ -1,0 +1,66 @@
+import { inspect } from "node:util";
+import { decode, encode, fromJson, specs, validate } from "gazflux";
+import { decodeFlux } from "gazflux/runtime";
+import { expect, test } from "vitest";
+import { edited, NOTF_LINE, notf } from "../support/fluxes.js";
+import { generated, table } from "../support/specs.js";
+
+const COMMENT = "Rappeler Mme Exemple au 0199001234";
+const errorOf = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
+
+test("a personal value is masked in the message and in a logged error, and kept for programs", async () => {
+  const error = await errorOf(decode(notf([edited(NOTF_LINE, { 2: COMMENT, 5: "20240231" })])));
+  expect(error.message).toMatch(/field 2: .*34 characters.*\(found "\*\*\*"\).*\n.*\(found "20240231"\)/);
+  expect(inspect(error, { depth: 9 }) + JSON.stringify(error)).not.toMatch(/Exemple|0199/);
+  expect(error.diagnostics).toMatchObject([{ value: COMMENT, masked: true }, { value: "20240231" }]);
+});
+
+test("showPersonal gives it", async () => {
+  const error = await errorOf(decode(notf([edited(NOTF_LINE, { 2: COMMENT })]), { showPersonal: true }));
+  expect(error.message).toContain(COMMENT);
+  expect(JSON.parse(JSON.stringify(error)).diagnostics).toMatchObject([{ value: COMMENT }]);
+});
+
+test.each([
+  ["a separator in a text", notf([edited(NOTF_LINE, { 2: "Exemple;0199" })])],
+  ["a line break in a text", notf([edited(NOTF_LINE, { 2: "Exemple\r\n0199" })])],
+  ["a line after the footer", `${notf()}Exemple;0199\r\n`],
+  ["a file with no header", `${edited(NOTF_LINE, { 2: "Exemple 0199" })}\r\n`],
+])("a line that could not be split is not quoted: %s", async (_, text) => {
+  expect(inspect(await errorOf(decode(text)), { depth: 9 })).not.toMatch(/Exemple|0199/);
+});
+
+test("writing masks it too, and so does JSON that cannot be parsed", async () => {
+  const document = await decode(notf());
+  document.records[0].commentaireFournisseur = COMMENT;
+  expect((await errorOf(encode(document))).message).toContain('(found "***")');
+  expect((await errorOf(encode(document, { showPersonal: true }))).message).toContain(COMMENT);
+  expect(() => fromJson('{"name":Exemple}')).toThrow(/^not one JSON value: (?!.*Exemple)/);
+});
+
+test("a warning about the encoding quotes no word", async () => {
+  const { diagnostics } = await validate(Buffer.from(notf([edited(NOTF_LINE, { 2: "Mme B\xbduf" })]), "latin1"));
+  expect(diagnostics).toMatchObject([{ code: "encoding", message: expect.not.stringMatching(/Mme|uf/), masked: true }]);
+});
+
+test("neither a date's cause nor a rule's gives a personal value away", async () => {
+  const date = "type: D, format: AAAAMMJJ";
+  const rules = "  rules:\n    order: { kind: notBefore, field: f2, other: f1 }\n";
+  const { spec } = await generated({ "t.yaml": table([`${date}, personal: true`, date], rules) }, "t");
+  const error = await errorOf(decodeFlux(spec, "19840231;20240101\n19840715;19700101\n"));
+  expect(error.diagnostics.map(({ message }) => message)).toEqual([
+    "F1: not a date",
+    "F2: does not agree with field 1 (F1)",
+  ]);
+});
+
+test("the built-in specs mark every name, phone, e-mail, address, login and free comment", () => {
+  const LABELS = /prénom|: nom$|: raison sociale|téléphone|e-mail|adresse|: rue|postal|login|commentaire|champ libre/i;
+  const fields = specs.flatMap(({ body }) => body.fields).filter(({ label }) => LABELS.test(label));
+  expect(fields.length).toBeGreaterThan(20);
+  expect(fields.filter(({ personal }) => !personal).map(({ label }) => label)).toEqual([]);
+});
