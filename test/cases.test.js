@@ -1,26 +1,12 @@
-// Made-up files with known results. Each group's expected.json gives, per file: its folder of `specs` and its `args`,
-// the spec, the errors and warnings (`mentions` is a pattern for the message), and the records' values in order.
-
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
-import { specs, toJson } from "gazflux";
+import { toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
 import { decodeFlux, encodeFlux, fluxFromJson, validateFlux } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { describe, expect, test } from "vitest";
-import { read, root } from "./support/files.js";
+import { cases, casesOf, groups, setUp } from "./support/cases.js";
 import { gazflux, jsonLines } from "./support/run.js";
-import { generated } from "./support/specs.js";
-
-const cases = join(root, "test/cases");
-const FLAGS = { as: { type: "string" }, encoding: { type: "string" }, allow: { type: "string", multiple: true } };
-const ownSpecs = new Map();
-
-async function catalogWith(folder) {
-  if (!ownSpecs.has(folder)) ownSpecs.set(folder, (await generated(folder)).specs);
-  return [...ownSpecs.get(folder), ...specs];
-}
 
 function matches({ mentions = "", ...wanted }, diagnostic) {
   return (
@@ -39,14 +25,11 @@ function expectDiagnostics(diagnostics, expected) {
   }
 }
 
-describe.each(readdirSync(cases))("%s", (group) => {
-  const all = JSON.parse(read(cases, group, "expected.json"));
+describe.each(groups)("%s", (group) => {
+  const all = casesOf(group);
 
   test.each(all)("$file", async (expected) => {
-    const path = join(cases, group, expected.file);
-    const catalog = expected.specs ? await catalogWith(join(cases, group, expected.specs)) : specs;
-    const options = parseArgs({ args: expected.args ?? [], options: FLAGS }).values;
-
+    const { path, catalog, options } = await setUp(group, expected);
     const report = await validateFlux(catalog, fromFile(path), options);
     expect(report.valid).toBe(!expected.errors);
     expectDiagnostics(report.diagnostics, expected);
