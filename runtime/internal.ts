@@ -20,6 +20,7 @@ export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
 
 export { describeBinary } from "./input/foreign-content.js";
+export { chunksWrittenBy } from "./input/written-chunks.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./kept-diagnostics.js";
 export { envelopeLineCount } from "./layout.js";
 export { invalidInput, isValues, withEveryField } from "./write/shape.js";

@@ -1,0 +1,82 @@
+// A value as a cell's XML. Every text is an inline string, which no spreadsheet takes for a formula.
+
+import type { Field } from "gazflux/runtime";
+import { flagCode } from "../../runtime/internal.js";
+import { MS_PER_DAY } from "../days.js";
+import type { Styles } from "./styles.js";
+
+/** The XML that follows `<c r="A1"`, for a value that is not null. */
+export type CellWriter = (value: unknown) => string;
+
+/** A spreadsheet keeps no more. */
+const MAX_DIGITS = 15;
+const MAX_TEXT = 32_767;
+/** Spreadsheets agree on the numbers of days from March 1900 on. */
+const FIRST_DAY = "1900-03";
+const DAYS_BEFORE_1970 = 25_569;
+
+const NEEDS_CARE = /[&<>"\p{Cc}\p{Cs}\ufffe\uffff]|_x[\dA-Fa-f]{4}_/u;
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\n": "&#10;",
+  "\t": "&#9;",
+};
+
+/** What XML cannot hold is written `_x0001_`, and so a text that looks like that has its `_` written so too. */
+export function escaped(text: string): string {
+  if (!NEEDS_CARE.test(text)) return text;
+  return text.replace(
+    /[&<>"\p{Cs}\ufffe\uffff]|(?![\x7f-\x9f])\p{Cc}|_(?=x[\dA-Fa-f]{4}_)/gu,
+    (character) => ENTITIES[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
+  );
+}
+
+export function textWriter(style: number, label: string): CellWriter {
+  return (value) => {
+    const text = String(value);
+    if (text.length > MAX_TEXT)
+      throw new RangeError(
+        `${label}: a text of ${text.length} characters, but a spreadsheet's cell holds ${MAX_TEXT}; decode to another format`,
+      );
+    const space = text.trim() === text ? "" : ' xml:space="preserve"';
+    return ` s="${style}" t="inlineStr"><is><t${space}>${escaped(text)}</t></is></c>`;
+  };
+}
+
+export function cellWriter(field: Field, styles: Styles): CellWriter {
+  const { kind, numeric, dated, codes } = field;
+  const text = textWriter(styles.text, field.label);
+  const figure = (style: number, value: number | string): string => ` s="${style}"><v>${value}</v></c>`;
+  if (kind === "flag") return (value) => text(flagCode(value as boolean, codes));
+  if (numeric && (field.identifier || field.personal) && !numeric.decimals)
+    return (value) => text(String(value).padStart(numeric.padded || field.width ? numeric.digits : 0, "0"));
+  if (numeric) {
+    const style = styles.of(`0${numeric.decimals ? `.${"0".repeat(Math.min(numeric.decimals, 30))}` : ""}`);
+    return (value) => {
+      const digits = String(value);
+      const isTooLong = digits.length > MAX_DIGITS && digits.replace(/^[-0.]*|\.|e.*/g, "").length > MAX_DIGITS;
+      return isTooLong ? text(digits) : figure(style, digits);
+    };
+  }
+  const clock = dated?.second === undefined ? "hh:mm" : "hh:mm:ss";
+  if (kind === "time") {
+    const style = styles.of(clock);
+    return (value) => figure(style, Date.parse(completed(`1970-01-01T${value}`)) / MS_PER_DAY);
+  }
+  const format = { date: "dd/mm/yyyy", dateTime: `dd/mm/yyyy ${clock}`, month: "mm/yyyy" }[kind as string];
+  // A year is no day, and a cell has no time zone for a timestamp.
+  if (!format) return text;
+  const style = styles.of(format);
+  return (value) =>
+    String(value) < FIRST_DAY
+      ? text(value)
+      : figure(style, Date.parse(completed(String(value))) / MS_PER_DAY + DAYS_BEFORE_1970);
+}
+
+/** With the parts that it lacks, and read as UTC, which is only a way to count. */
+function completed(iso: string): string {
+  return iso + "0000-01-01T00:00:00Z".slice(iso.length);
+}
