@@ -47,6 +47,10 @@ export function encodingOption(
   return new Option("--encoding <name>", description).choices(encodings);
 }
 
+export function languageOption(description: string): Option {
+  return new Option("--lang <language>", `${description} (default: en)`).choices(["en", "fr"]);
+}
+
 export function formatOption(...formats: [string, ...string[]]): Option {
   return new Option("--format <format>", "what to write").choices(formats).default(formats[0]);
 }

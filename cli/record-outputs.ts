@@ -5,6 +5,7 @@ import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Spec } from "gazflux/runtime";
 import { findSpec } from "gazflux/tools";
+import type { Language } from "../toolkit/sources.js";
 import { jsonDocument, jsonLines } from "./formats/json.js";
 import type { RecordFormat } from "./formats/record-format.js";
 import { type Inputs, specsInHeaders } from "./inputs.js";
@@ -13,7 +14,8 @@ import { areOneOutput } from "./same-file.js";
 import { cannotWrite, UsageError } from "./status.js";
 
 export interface RecordOptions {
-  format: "jsonl" | "json" | "csv";
+  format: "jsonl" | "json" | "csv" | "xlsx";
+  lang?: Language;
   out?: string;
   rejects?: string;
   recordType?: string;
@@ -26,6 +28,8 @@ export interface RecordOutput {
   output: Output;
   /** The only one that it takes, if it does not take all. */
   recordType: string | undefined;
+  /** What can be written only once every flux is read. */
+  finish?(): AsyncIterable<Uint8Array>;
 }
 
 function typesOf(specs: readonly Spec[]): string[] {
@@ -42,11 +46,15 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
       inputs.files.map((file) => file.path),
     );
   };
-  if (options.format !== "csv")
+  if (options.format === "json" || options.format === "jsonl")
     return [{ format: options.format === "json" ? jsonDocument : jsonLines, output: await open(out), recordType }];
-  const { csvTable } = await import("./formats/csv.js");
   const forced = findSpec(inputs.specs, inputs.options.as);
   const expected = forced ? [forced] : await specsInHeaders(inputs);
+  if (options.format === "xlsx")
+    return [
+      { ...(await import("./formats/xlsx.js")).xlsxWorkbook(expected, options), output: await open(out), recordType },
+    ];
+  const { csvTable } = await import("./formats/csv.js");
   const types = recordType === undefined && !isStdout(out) ? typesOf(expected) : [];
   if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
   const { pathOf, newFolder } = await placeOfTypes(out as string);

@@ -2,11 +2,12 @@ import type { Command } from "commander";
 import type { Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, Values } from "gazflux/tools";
 import { printable } from "../../runtime/internal.js";
+import { noteSource } from "../../toolkit/note-source.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
 import type { RecordWriter } from "../formats/record-format.js";
 import { formatReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
-import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
+import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
 import { isStdout, type Output, openOutput } from "../output.js";
 import { describeMisfit, openRecordOutputs, type RecordOptions, type RecordOutput } from "../record-outputs.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
@@ -18,9 +19,10 @@ interface Options extends ReadingOptions, RecordOptions {
 
 export function define(command: Command): void {
   command
-    .description("write a flux's sound records as JSON Lines, JSON or CSV")
+    .description("write a flux's sound records as JSON Lines, JSON, CSV or a workbook")
     .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
-    .addOption(formatOption("jsonl", "json", "csv"))
+    .addOption(formatOption("jsonl", "json", "csv", "xlsx"))
+    .addOption(languageOption("the language of a workbook's own headings"))
     .option(
       "--out <file>",
       "write here, and only if there is no error; a CSV of several record types gives a file for each",
@@ -33,17 +35,21 @@ export function define(command: Command): void {
   addExamples(
     addReadingOptions(command),
     "decode flux.zip",
+    "decode received/ --format xlsx --out readings.xlsx",
     "decode received/ --format csv --skip-invalid --rejects bad.txt --out all.csv",
   ).action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
   if (options.format === "json" && options.withSource)
-    throw new UsageError("--with-source goes with jsonl or csv: json is the document that encode reads back");
+    throw new UsageError("--with-source goes with jsonl, csv or xlsx: json is the document that encode reads back");
   if (options.format !== "csv" && options.verbatim)
     throw new UsageError("--verbatim goes with --format csv: the other formats never change a text");
   if (options.format === "json" && options.recordType !== undefined)
-    throw new UsageError("--record-type goes with jsonl or csv: json is the whole document");
+    throw new UsageError("--record-type goes with jsonl, csv or xlsx: json is the whole document");
+  if (options.format === "xlsx" && isStdout(options.out))
+    throw new UsageError("a workbook is a file: name it with --out");
+  if (options.format !== "xlsx" && options.lang) throw new UsageError("--lang goes with --format xlsx");
   const inputs = await listInputs(paths, options);
   const outputs = await openRecordOutputs(inputs, options);
   const sources = inputs.files.map(({ path }) => path);
@@ -56,7 +62,7 @@ async function run(paths: string[], options: Options): Promise<void> {
       failWith(USAGE);
       return;
     }
-    const isLinked = options.format === "csv" && spec?.recordTypes !== undefined;
+    const isLinked = (options.format === "csv" || options.format === "xlsx") && spec?.recordTypes !== undefined;
     const addSource = (batch: Batch): void =>
       options.withSource || isLinked ? noteSource(batch, file, isLinked) : undefined;
     if (writers) await copyRecords(scan, addSource, writers, rejects);
@@ -65,7 +71,10 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
   await rejects?.close(true);
-  for (const { output } of outputs) await output.close(!process.exitCode);
+  for (const { output, finish } of outputs) {
+    if (finish && !process.exitCode) for await (const chunk of finish()) await output.write(chunk);
+    await output.close(!process.exitCode);
+  }
   if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
 }
 
@@ -82,14 +91,6 @@ function writersFor(scan: FluxScan, spec: Spec, outputs: readonly RecordOutput[]
   return writers;
 }
 
-/** A parent comes before its records, and so has its line already. */
-function noteSource({ records, lines, parents }: Batch, file: string, withParent: boolean): void {
-  for (const [index, record] of (records as Values[]).entries()) {
-    Object.assign(record, { _file: file, _line: lines[index] });
-    if (withParent) record._parent = (parents?.[index]?.at(-1) as Values | undefined)?._line;
-  }
-}
-
 async function copyRecords(
   scan: FluxScan,
   addSource: (batch: Batch) => void,
@@ -101,7 +102,7 @@ async function copyRecords(
     const all = batch.records as Values[];
     for (const { writer, output, recordType } of writers) {
       const records = recordType === undefined ? all : all.filter((record) => record.recordType === recordType);
-      if (records.length > 0 && !output.isClosed()) await output.write(writer.records(records));
+      if (records.length > 0 && !output.isClosed()) await output.write(await writer.records(records));
     }
     if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
   }

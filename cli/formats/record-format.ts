@@ -4,7 +4,7 @@ import type { FluxScan, Values } from "gazflux/tools";
 /** Turns one flux's records into text, batch by batch. */
 export interface RecordWriter {
   /** The records are the writer's to change. */
-  records(records: Values[]): string;
+  records(records: Values[]): string | Promise<string>;
   end(): string;
 }
 

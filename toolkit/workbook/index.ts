@@ -1,0 +1,38 @@
+// `gazflux/workbook`: records as an .xlsx file, for people. It runs in a browser too.
+
+import { FluxError, type Source } from "gazflux/runtime";
+import { type FluxScan, scanEach, type Values } from "gazflux/tools";
+import { specs as builtInSpecs } from "../../generated/index.js";
+import { noteSource } from "../note-source.js";
+import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
+import { type BookOptions, Workbook } from "./workbook.js";
+
+export interface WorkbookOptions extends SourcesOptions, BookOptions {
+  /** Leave faulty records out, where they would throw. An error of a file as a whole still does. */
+  skipInvalid?: boolean | undefined;
+  /** Asked of each flux once its headers are read: false leaves it out. */
+  filter?: ((scan: FluxScan) => boolean) | undefined;
+}
+
+/** The bytes of one workbook of all the fluxes of these sources. A fault throws a `FluxError` before any byte is given. */
+export async function* workbook(
+  sources: Source | readonly Source[],
+  options: WorkbookOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  const { specs = builtInSpecs, skipInvalid, withSource, filter } = options;
+  const book = new Workbook(specs, options, storeInMemory);
+  for (const source of [sources].flat()) {
+    for await (const scan of scanEach(specs, source, options)) {
+      if (filter?.(scan) === false) continue;
+      const file = scan.labelIn(nameOf(source));
+      const add = scan.spec && book.open(scan.spec);
+      for await (const batch of scan.batches()) {
+        if (withSource || scan.spec?.recordTypes) noteSource(batch, file, true);
+        await add?.(batch.records as Values[]);
+      }
+      const { valid, diagnostics } = scan.report;
+      if (skipInvalid ? scan.failedBeyondRecords : !valid) throw new FluxError(diagnostics, file);
+    }
+  }
+  yield* book.bytes();
+}
