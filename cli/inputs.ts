@@ -57,7 +57,8 @@ export async function specsInHeaders({ files, specs, options }: Inputs): Promise
 /** A file that cannot be read is reported, and does not stop the others. */
 export async function forEachFlux(
   { files, specs, options }: Inputs,
-  visit: (scan: FluxScan, label: string) => Promise<void>,
+  visit: (scan: FluxScan, label: string, path: string) => Promise<void>,
+  onUnreadable?: (path: string) => Promise<void>,
 ): Promise<void> {
   const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
   for (const file of files) {
@@ -66,11 +67,12 @@ export async function forEachFlux(
       const source = file.path === "-" ? countingStdin(onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
         if (isUnrelatedFile(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
-        else await visit(scan, scan.labelIn(file.path));
+        else await visit(scan, scan.labelIn(file.path), file.path);
       }
     } catch (error) {
       if (!describeSystemError(error)) throw error;
       reportFailure(error, file.path);
+      await onUnreadable?.(file.path);
     }
   }
   progress.end();

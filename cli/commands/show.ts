@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
 import { isDateKind, looseForm, printable, spellDate, trimSpaces } from "../../runtime/internal.js";
-import { describeCounts } from "../formats/groups.js";
+import { cellsOfFields, isUnsplit } from "../../toolkit/faulty-lines.js";
+import { describeCounts } from "../../toolkit/report/groups.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
@@ -13,9 +14,6 @@ import { columnsOf, painterFor, tell } from "../terminal.js";
 type Condition = [field: string, value: string];
 
 type BodyBlock = Block & { line: number; recordType: string | undefined };
-
-/** After these, nobody can say which cell is which field. */
-const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 
 interface Options extends ReadingOptions {
   line?: number;
@@ -93,9 +91,7 @@ function faultyContent(
   text: string,
   diagnostics: readonly Diagnostic[],
 ): Block["content"] {
-  if (diagnostics.some(({ code }) => UNSPLIT.includes(code))) return text;
-  const { cells, columns } = scan.cellsOf(section, text);
-  return columns.map((column) => cells[column] ?? "");
+  return isUnsplit(diagnostics) ? text : cellsOfFields(scan, section, text);
 }
 
 function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title: string): Block[] {

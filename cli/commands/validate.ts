@@ -1,29 +1,42 @@
 import type { Command } from "commander";
+import type { Language } from "../../toolkit/sources.js";
 import { jsonReport } from "../formats/json-report.js";
 import type { ReportFormat } from "../formats/report-format.js";
 import { textReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
-import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
-import { FAULTY, failWith } from "../status.js";
+import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
+import { FAULTY, failWith, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
 interface Options extends ReadingOptions {
   format: "text" | "json" | "html";
+  lang?: Language;
 }
 
 export function define(command: Command): void {
   command
     .description("check fluxes and report every fault")
     .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
-    .addOption(formatOption("text", "json", "html"));
-  addExamples(addReadingOptions(command), "validate flux.zip", "validate received/ --format html > report.html").action(
-    run,
-  );
+    .addOption(formatOption("text", "json", "html"))
+    .addOption(languageOption("the language of the HTML report"));
+  addExamples(
+    addReadingOptions(command),
+    "validate flux.zip",
+    "validate received/ --format html --lang fr > report.html",
+  ).action(run);
 }
 
-async function chooseFormat({ format, maxDiagnostics }: Options): Promise<ReportFormat> {
-  if (format === "html") return (await import("../formats/html-report.js")).htmlReport(maxDiagnostics);
+async function chooseFormat(options: Options): Promise<ReportFormat> {
+  const { format, lang } = options;
+  if (format === "html") {
+    const [{ HtmlReport }, { Spool }] = await Promise.all([
+      import("../../toolkit/report/html-report.js"),
+      import("../../toolkit/spool.js"),
+    ]);
+    return new HtmlReport(options, new Spool());
+  }
+  if (lang) throw new UsageError("--lang goes with --format html: the other reports are in English");
   return format === "json" ? jsonReport() : textReport(painterFor(process.stdout));
 }
 
@@ -32,9 +45,13 @@ async function run(paths: string[], options: Options): Promise<void> {
   const report = await chooseFormat(options);
   const write = options.format === "text" ? print : printData;
   if (report.start) await write(report.start);
-  await forEachFlux(inputs, async (scan, file) => {
-    await write(await report.flux(scan, file));
-    if (!scan.report.valid) failWith(FAULTY);
-  });
+  await forEachFlux(
+    inputs,
+    async (scan, _label, path) => {
+      await write(await report.flux(scan, path));
+      if (!scan.report.valid) failWith(FAULTY);
+    },
+    (path) => write(report.unreadable?.(path) ?? ""),
+  );
   for (const text of report.end()) await write(text);
 }

@@ -4,6 +4,8 @@ import type { FluxScan } from "gazflux/tools";
 export interface ReportFormat {
   start?: string | undefined;
   /** Reads the flux to its end. */
-  flux(scan: FluxScan, file: string): Promise<string>;
+  flux(scan: FluxScan, path: string): Promise<string>;
+  /** For a report that has to be whole without the messages on stderr. */
+  unreadable?(path: string): string;
   end(): Iterable<string>;
 }

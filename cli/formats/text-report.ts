@@ -1,8 +1,8 @@
 import type { Diagnostic, Report } from "gazflux/runtime";
 import { plural, printable, shorten } from "../../runtime/internal.js";
+import { describeCounts, describeField, type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
+import { remedyFor } from "../../toolkit/report/remedies.js";
 import type { Paint } from "../terminal.js";
-import { describeCounts, describeField, type Group, groupDiagnostics } from "./groups.js";
-import { remedyFor } from "./remedies.js";
 import type { ReportFormat } from "./report-format.js";
 
 const LISTED_REPEATS = 5;
@@ -11,11 +11,11 @@ export function textReport(paint: Paint): ReportFormat {
   let count = 0;
   let valid = 0;
   return {
-    async flux(scan, file) {
+    async flux(scan, path) {
       const report = await scan.drain();
       count++;
       if (report.valid) valid++;
-      return `${formatReport(file, report, paint)}\n`;
+      return `${formatReport(scan.labelIn(path), report, paint)}\n`;
     },
     end: () => (count > 1 ? [`${plural(count, "file")}: ${valid} valid, ${count - valid} not\n`] : []),
   };

@@ -1,4 +1,5 @@
-import type { Report } from "../diagnostics.js";
+import { type DiagnosticCode, isTolerated, type Report } from "../diagnostics.js";
+import type { Values } from "../document.js";
 import type { SectionName } from "../field.js";
 import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { fullCodec } from "../full-codec.js";
@@ -107,6 +108,21 @@ export class FluxScan {
       cells: codec?.split(text, table).cells ?? [text],
       separator: codec?.dialect.separator ?? "",
       columns: (section === "body" && codec?.columns) || inPlace,
+    };
+  }
+
+  /** Reads cells, given in the order of a table's fields, as a line of this file. The report is left as it is. */
+  valuesOf(
+    table: Section,
+    cells: readonly string[],
+  ): { values: Values; faults: { code: DiagnosticCode; name: string | undefined }[] } {
+    const codec = this.scan.head?.state.codec;
+    if (!codec) throw new TypeError("this file is no known flux, and has no lines to read");
+    const { value, findings } = codec.read(table, { cells });
+    const broken = findings.every(isTolerated) ? (codec.check(table, value) ?? []) : [];
+    return {
+      values: value as Values,
+      faults: [...findings, ...broken].map(({ code, field }) => ({ code, name: field?.name })),
     };
   }
 

@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import { validate } from "gazflux";
 import { describe, expect, test, vi } from "vitest";
-import { groupDiagnostics } from "../../cli/formats/groups.ts";
 import { startProgress } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
+import { groupDiagnostics } from "../../toolkit/report/groups.ts";
 import { folderWith } from "../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
@@ -44,12 +45,25 @@ test.each(["validate odd.csv", "show odd.csv", "validate odd.csv --format html"]
   },
 );
 
-test("the HTML report stands alone, marks the bad field, and keeps the file's text as text", async () => {
-  const html = await output("validate dates.csv odd.csv --format html");
-  expect(html).toContain("P1000000G;<mark>20240431</mark>;20240309");
-  expect(html).toContain("(3 times)");
-  expect(html).not.toMatch(/<script|src=|href="[^#]/);
+test("the HTML report names no local path, and has a row for a file that cannot be opened", async () => {
+  const paths = ["dates.csv", "missing.zip"].map((name) => join(cwd, name));
+  const { status, stdout } = await gazflux(["validate", ...paths, "--format", "html", "--lang", "fr"]);
+  expect(status).toBe(2);
+  expect(stdout).toMatch(/missing\.zip.*Illisible.*\(3 occurrences\).*<mark>20240431<\/mark>.*<\/html>/s);
+  expect(stdout).not.toContain(cwd);
 });
+
+test.each(["validate -", "validate - --format html", "decode -"])(
+  "%s masks a personal value, unless asked",
+  async (line) => {
+    const input = notf([edited(NOTF_LINE, { 2: "Rappeler Mme Exemple au 0199001234" })]);
+    const [masked, shown] = await Promise.all(
+      [[], ["--show-personal"]].map((flag) => gazflux([...line.split(" "), ...flag], { input })),
+    );
+    expect(masked.stdout + masked.stderr).not.toMatch(/Mme|0199/);
+    expect(shown.stdout + shown.stderr).toContain("Rappeler Mme Exemple au 0199001234");
+  },
+);
 
 test.each([
   ["json", (text) => JSON.parse(text).files.flatMap(({ diagnostics }) => diagnostics).length],
@@ -92,6 +106,10 @@ test.each([
   "validate rejj.csv --as x",
   "show rejj.csv --where pce=1",
   "sample stbg/notf/01-0 --records -1",
+  "validate rejj.csv --lang fr",
+  "decode rejj.csv --format xlsx",
+  "anonymize . --out a.csv",
+  "anonymize rejj.csv --out rejj.csv",
 ])("%s is wrong usage", async (line) => {
   const { status, stdout, stderr } = await gazflux(line.split(" "), { cwd });
   expect([status, stdout]).toEqual([2, ""]);

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { specs } from "gazflux";
 import { Node, Project } from "ts-morph";
 import { expect, test } from "vitest";
-import { remedies } from "../../cli/formats/remedies.ts";
 import { createProgram } from "../../cli/program.ts";
 import { keysAt } from "../../generator/load/schema.ts";
+import { remedies } from "../../toolkit/report/remedies.ts";
 import { read, root } from "../support/files.js";
 
 const snapshot = (name, lines) => expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);

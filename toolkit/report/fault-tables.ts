@@ -1,0 +1,112 @@
+// One flux's faults: a table for each cause in each field.
+
+import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
+import { isDateKind } from "../../runtime/internal.js";
+import type { Language } from "../sources.js";
+import { describeExpected } from "./expected.js";
+import { describeFinding } from "./findings.js";
+import { type Group, groupDiagnostics } from "./groups.js";
+import { type Html, html } from "./html.js";
+import { type FaultyLine, keyFieldsOf } from "./read-flux.js";
+import { counted, FAULTS, inLanguage, speakerOf, spellDay, WORDS } from "./words.js";
+
+export interface Faults {
+  spec: Spec | null;
+  diagnostics: readonly Diagnostic[];
+  lines: ReadonlyMap<number, FaultyLine>;
+  language: Language;
+  showPersonal: boolean;
+}
+
+interface Column {
+  label: string;
+  kind: "short" | "text";
+  cells: (Html | string | undefined)[];
+}
+
+/** A value of this length stays on one line. */
+const MAX_UNBROKEN = 24;
+
+export function faultTables(faults: Faults): Html[] {
+  const groups = groupDiagnostics(faults.diagnostics).sort((a, b) => a.first.severity.localeCompare(b.first.severity));
+  return groups.map((group) => faultTable(group, faults));
+}
+
+function faultTable({ first, members, count }: Group, faults: Faults): Html {
+  const { spec, language } = faults;
+  const say = speakerOf(language);
+  const { severity, code, section, recordType, name } = first;
+  const isUntyped = section === "body" && spec?.recordTypes && !recordType;
+  const table =
+    spec?.recordTypes?.find((type) => type.recordType === recordType) ??
+    ((!isUntyped && section && spec?.[section]) || undefined);
+  const field = table?.fields.find((one) => one.name === name);
+  const place = [
+    section && section !== "body" ? say(section) : recordType,
+    field && `${say("field")} ${field.number}, ${field.label}`,
+  ];
+  const subject = place.filter(Boolean).join(" · ");
+  const expected = describeExpected(first, field, table, spec, language);
+  const columns = columnsOf(members, field, section === "body" ? table : undefined, faults).filter(({ cells }) =>
+    cells.some(Boolean),
+  );
+  const rows = members.map(
+    (
+      _,
+      index,
+    ) => html`<tr>${columns.map(({ label, kind, cells }) => html`<td class="${kind}" data-label="${label}">${cells[index]}</td>`)}</tr>
+`,
+  );
+  return html`<h3 data-code="${code}"><span class="${severity}">${say(`${severity}Heading`)}${inLanguage(FAULTS[code][0], language)}</span>${count > 1 && ` (${counted(count, WORDS.time, language)})`}</h3>
+<p>${subject && html`<b>${subject}.</b> `}${expected && `${say("expects")}${expected}. `}${count > members.length && say("firstOnly")}</p>
+${
+  columns.length > 0 &&
+  html`<table>
+<thead><tr>${columns.map(({ label }) => html`<th>${label}</th>`)}</tr></thead>
+${rows}</table>
+`
+}`;
+}
+
+function columnsOf(
+  members: readonly Diagnostic[],
+  field: Field | undefined,
+  type: Section | undefined,
+  faults: Faults,
+): Column[] {
+  const { spec, lines, language, showPersonal } = faults;
+  const say = speakerOf(language);
+  const masked = html`<i>${say("masked")}</i>`;
+  const column = (
+    label: string,
+    kind: Column["kind"],
+    cell: (diagnostic: Diagnostic, line: FaultyLine | undefined, hidesAll: boolean) => Column["cells"][number],
+  ): Column => ({
+    label,
+    kind,
+    cells: members.map((diagnostic) => {
+      const line = lines.get(diagnostic.line ?? 0);
+      return cell(diagnostic, line, !showPersonal && line?.isScrambled === true);
+    }),
+  });
+  const keys = (spec && type ? keyFieldsOf(spec, type) : []).map(({ label, kind, personal }, index) =>
+    column(label, "short", (_, line, hidesAll) => {
+      const text = line?.key[index];
+      if (text && (hidesAll || (personal && !showPersonal))) return masked;
+      return text && isDateKind(kind) ? spellDay(text, language) : text;
+    }),
+  );
+  return [
+    column(say("line"), "short", ({ line }) => line?.toString()),
+    ...keys,
+    column(say("value"), "text", (diagnostic, line, hidesAll) => {
+      const value = (!field && line?.text) || diagnostic.value;
+      if (hidesAll || diagnostic.masked) return field && (value ? masked : html`<i>${say("empty")}</i>`);
+      if (!value) return field && value === "" ? html`<i>${say("empty")}</i>` : undefined;
+      return value.length > MAX_UNBROKEN ? html`<mark class="long">${value}</mark>` : html`<mark>${value}</mark>`;
+    }),
+    column(say("finding"), "text", ({ message }) =>
+      describeFinding(field ? message.slice(field.label.length + 2) : message, language),
+    ),
+  ];
+}

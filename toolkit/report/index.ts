@@ -1,0 +1,29 @@
+// `gazflux/report`: a page of faults that can be sent to the distributor. It runs in a browser too.
+
+import { type Source, SourceError } from "gazflux/runtime";
+import { scanEach } from "gazflux/tools";
+import { specs as builtInSpecs } from "../../generated/index.js";
+import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
+import { HtmlReport, type PageOptions } from "./html-report.js";
+
+export { remedyFor } from "./remedies.js";
+
+export interface ReportOptions extends SourcesOptions, PageOptions {}
+
+/** The page for all the fluxes of these sources. One that cannot be read gets a row that says so. */
+export async function htmlReport(sources: Source | readonly Source[], options: ReportOptions = {}): Promise<string> {
+  const report = new HtmlReport(options, storeInMemory());
+  const pieces = [report.start];
+  for (const source of [sources].flat()) {
+    try {
+      for await (const scan of scanEach(options.specs ?? builtInSpecs, source, options))
+        pieces.push(await report.flux(scan, nameOf(source)));
+    } catch (error) {
+      const isOfReading =
+        error instanceof SourceError || error instanceof DOMException || (error instanceof Error && "syscall" in error);
+      if (!isOfReading) throw error;
+      pieces.push(report.unreadable(nameOf(source)));
+    }
+  }
+  return [...pieces, ...report.end()].join("");
+}

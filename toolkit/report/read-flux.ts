@@ -1,0 +1,71 @@
+// Reads a flux for its report: the diagnostics, and which record each is about.
+
+import { type Diagnostic, type Field, parseFluxFileName, type Report, type Section, type Spec } from "gazflux/runtime";
+import { type FluxScan, fieldInRole, typeOfRecord, type Values } from "gazflux/tools";
+import { baseName, flagCode, shorten, trimSpaces } from "../../runtime/internal.js";
+import { cellsOfFields, isUnsplit, mayBeShifted } from "../faulty-lines.js";
+
+/** What is known of a line that has a diagnostic. */
+export interface FaultyLine {
+  /** The values of its type's key, as far as they can be told. Dates are in ISO form, if they are sound. */
+  key: string[];
+  /** Any of its values may be personal. */
+  isScrambled: boolean;
+  /** Of a line that could not be split. */
+  text?: string;
+}
+
+const MAX_TEXT = 2000;
+const LEAST_HELD = 2000;
+
+/** What tells a record from the others: its identity's key or, with none, its first identifiers. */
+export function keyFieldsOf({ identity }: Spec, { fields, recordType }: Section): Field[] {
+  if (identity && identity.recordType === recordType)
+    return identity.key.flatMap((name) => fields.filter((field) => field.name === name));
+  return fields.filter(({ identifier }) => identifier).slice(0, 2);
+}
+
+/** The name that the sender knows it by. Never a path, which is the reader's own business. */
+export function publishedName(scan: FluxScan, path: string): string {
+  const { spec } = scan;
+  const own = baseName(path);
+  if (spec && scan.labelIn(path) === path && parseFluxFileName(spec, own)) return own;
+  const field = fieldInRole(spec?.serviceHeader ?? null, "fileName");
+  const inHeader = field && (scan.lineOf("serviceHeader")?.value as Values | null | undefined)?.[field.name];
+  return String(inHeader ?? baseName(scan.entry ?? own));
+}
+
+export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines: Map<number, FaultyLine> }> {
+  const spec = scan.spec as Spec;
+  let lines = new Map<number, FaultyLine>();
+  let room = LEAST_HELD;
+  for await (const { records, lines: numbers, warnings, rejects } of scan.batches()) {
+    for (const index of warnings.keys()) {
+      const record = records[index] as Values;
+      const key = keyFieldsOf(spec, typeOfRecord(spec, record)).map((field) => textOf(record[field.name], field));
+      lines.set(numbers[index] as number, { key, isScrambled: false });
+    }
+    for (const { line, text, diagnostics } of rejects) lines.set(line, ofRejected(scan, text, diagnostics));
+    if (lines.size < room) continue;
+    // Only the lines whose diagnostics the report keeps are worth their memory.
+    const kept = new Set(scan.report.diagnostics.map(({ line }) => line));
+    lines = new Map([...lines].filter(([line]) => kept.has(line)));
+    room = 2 * lines.size + LEAST_HELD;
+  }
+  return { report: scan.report, lines };
+}
+
+function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnostic[]): FaultyLine {
+  if (isUnsplit(diagnostics)) return { key: [], isScrambled: true, text: shorten(text, MAX_TEXT) };
+  const table = scan.tableOf("body", text) as Section;
+  const cells = cellsOfFields(scan, "body", text);
+  const { values } = scan.valuesOf(table, cells);
+  const key = keyFieldsOf(scan.spec as Spec, table).map(
+    (field) => textOf(values[field.name], field) || shorten(trimSpaces(cells[field.number - 1] ?? ""), 60),
+  );
+  return { key, isScrambled: mayBeShifted(diagnostics) };
+}
+
+function textOf(value: unknown, { codes }: Field): string {
+  return typeof value === "boolean" ? flagCode(value, codes) : String(value ?? "");
+}
