@@ -16,9 +16,11 @@ export { flagCode } from "./fields/codes.js";
 export { isScientificNotation } from "./fields/text.js";
 export { isDateKind, spellDate, toCanonicalDate } from "./fields/write-dates.js";
 export { baseName } from "./file-name.js";
+export { oneLengthOf } from "./fixed/add-line-ends.js";
+export { charactersOf } from "./fixed/cut.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
-
+export { decodeLine } from "./input/decode-line.js";
 export { describeBinary } from "./input/foreign-content.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./kept-diagnostics.js";

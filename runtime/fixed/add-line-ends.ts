@@ -24,7 +24,7 @@ export interface Candidates {
 }
 
 /** Undefined unless all its lines have one. */
-function oneLengthOf(spec: Spec): number | undefined {
+export function oneLengthOf(spec: Spec): number | undefined {
   const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
   const [length, ...others] = new Set(sections.flatMap((section) => (section ? lengthOf(section) : [])));
   return spec.dialect.fixedWidth && others.length === 0 ? length : undefined;
