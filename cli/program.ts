@@ -13,6 +13,7 @@ const commands: Record<string, () => Promise<{ define: Define }>> = {
   pull: () => import("./commands/pull.js"),
   load: () => import("./commands/load.js"),
   encode: () => import("./commands/encode.js"),
+  anonymize: () => import("./commands/anonymize.js"),
   sample: () => import("./commands/sample.js"),
   generate: () => import("./commands/generate.js"),
   import: () => import("./commands/import.js"),

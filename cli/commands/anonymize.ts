@@ -1,0 +1,69 @@
+import { mkdir } from "node:fs/promises";
+import { basename, join } from "node:path";
+import type { Command } from "commander";
+import { fromFile } from "gazflux/node";
+import { parseFluxFileName } from "gazflux/runtime";
+import { printable } from "../../runtime/internal.js";
+import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.js";
+import { loadCatalog } from "../catalog.js";
+import { AS_FLAG, addExamples, asOption, encodingOption, specOption } from "../options.js";
+import { isFolder, openOutput, refuseToReplace } from "../output.js";
+import { UsageError } from "../status.js";
+import { tell } from "../terminal.js";
+
+interface Options extends AnonymizeOptions {
+  out: string;
+  spec?: string;
+  force?: boolean;
+}
+
+const LISTED_DIFFERENCES = 10;
+
+export function define(command: Command): void {
+  command
+    .description("write a flux again with made-up personal values and identifiers, and all else as it is")
+    .argument("<file>", "a flux or its ZIP; - is stdin")
+    .requiredOption(
+      "--out <file>",
+      "where to write: a .zip or .csv name gives that form; a folder, the file's own name made up too",
+    )
+    .option(
+      "--key <text>",
+      "a secret: the same one gives the same made-up values in every file (default: a random one)",
+    )
+    .option("--force", "replace a file of that name in the --out folder")
+    .addOption(specOption())
+    .addOption(asOption())
+    .addOption(encodingOption());
+  addExamples(command, 'anonymize flux.zip --out fixtures/ --key "$SECRET"').action(run);
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const { out } = options;
+  if (await isFolder(path)) throw new UsageError(`${path} is a folder; anonymize each of its files, with one --key`);
+  const specs = await loadCatalog(options);
+  const inFolder = await isFolder(out);
+  const extension = inFolder ? undefined : /\.(zip|csv|txt)$/i.exec(out)?.[1];
+  const zip = extension === undefined ? undefined : extension.toLowerCase() === "zip";
+  const source = path === "-" ? process.stdin : fromFile(path);
+  const { name, bytes, differences } = await anonymize(source, { ...options, specs, zip, asName: AS_FLAG });
+  const target = inFolder ? join(out, name) : out;
+  const contract = parseFluxFileName(specs, basename(target))?.contract;
+  if (contract && contract === parseFluxFileName(specs, path)?.contract && !inFolder)
+    tell(`warning: the name ${printable(target)} has the real contract; give --out a folder to have that made up too`);
+  if (inFolder) {
+    await refuseToReplace(target, options.force);
+    await mkdir(out, { recursive: true });
+  }
+  const output = await openOutput(target, [path]);
+  await output.write(bytes);
+  await output.close(true);
+  if (inFolder) tell(`wrote ${printable(target)}`);
+  if (differences.length === 0) return;
+  const places = differences
+    .slice(0, LISTED_DIFFERENCES)
+    .map(({ code, line }) => `${code}${line ? ` at line ${line}` : ""}`);
+  tell(
+    `warning: the two files differ in their diagnostics: ${places.join(", ")}${differences.length > places.length ? "…" : ""}`,
+  );
+}

@@ -1,0 +1,144 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { decode, specs } from "gazflux";
+import { anonymize } from "gazflux/anonymize";
+import { fromFile } from "gazflux/node";
+import { validateFlux } from "gazflux/runtime";
+import { sample } from "gazflux/sample";
+import { scanEach, typeOfRecord, unpackEach } from "gazflux/tools";
+import { expect, test } from "vitest";
+import { casesOf, groups, setUp } from "../support/cases.js";
+import { folderWith } from "../support/files.js";
+import { brief, edited, faultsOf, NOTF_LINE, NOTF_RECORD, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
+import { gazflux } from "../support/run.js";
+
+const key = "a long secret";
+const textOf = async (source, options) => Buffer.from((await anonymize(source, options)).bytes).toString();
+const shapeOf = (text) =>
+  text
+    .replace(/\d/g, "9")
+    .replace(/\p{Lu}/gu, "A")
+    .replace(/\p{Ll}/gu, "a");
+
+async function recordsOf(catalog, source, options) {
+  const found = [];
+  for await (const scan of scanEach(catalog, source, options))
+    for await (const { records } of scan.batches())
+      found.push(...records.map((record) => ({ record, fields: typeOfRecord(scan.spec, record).fields })));
+  return found;
+}
+
+test.each(groups)(
+  "each case of %s keeps its diagnostics, its form and its figures, and no real value",
+  async (group) => {
+    for (const expected of casesOf(group)) {
+      const { path, catalog, options } = await setUp(group, expected);
+      const real = await validateFlux(catalog, fromFile(path), options);
+      const making = anonymize(fromFile(path), { ...options, specs: catalog });
+      if (
+        real.diagnostics.some(
+          ({ code }) => ["archive", "unknown-flux"].includes(code) || (code === "limit" && !real.spec),
+        )
+      ) {
+        await expect(making, path).rejects.toMatchObject({ name: "FluxError" });
+        continue;
+      }
+      const { name, bytes, differences } = await making;
+      const made = await validateFlux(catalog, bytes, { ...options, name });
+      expect([brief(made.diagnostics), differences], path).toEqual([brief(real.diagnostics), []]);
+      const withoutText = (file) =>
+        Buffer.from(file)
+          .toString("latin1")
+          .replace(/[\da-z\x80-\xff]/gi, "x");
+      if (!/\.zip$/i.test(name)) expect(withoutText(bytes), path).toBe(withoutText(readFileSync(path)));
+      const madeRecords = await recordsOf(catalog, bytes, options);
+      const wrong = (await recordsOf(catalog, fromFile(path), options)).flatMap(({ record, fields }, index) =>
+        fields.filter(({ name: field, personal, identifier }) => {
+          const isSame = madeRecords[index].record[field] === record[field];
+          return personal || identifier ? isSame && /(.*[\da-z]){6}/i.test(record[field] ?? "") : !isSame;
+        }),
+      );
+      expect(wrong, path).toEqual([]);
+    }
+  },
+);
+
+test("a key gives the same values in every file and every field, and another key gives others", async () => {
+  const pceIn = async (source, options) => (await decode(await textOf(source, options))).records[0].identifiantPce;
+  const pce = await pceIn(notf(), { key });
+  expect(pce).toMatch(/^P\d{7}G$/);
+  expect(await pceIn(rejj([edited(REJJ_LINE, { 3: NOTF_RECORD.identifiantPce })]), { key })).toBe(pce);
+  const others = [await pceIn(notf(), { key: "another" }), await pceIn(notf()), await pceIn(notf())];
+  expect(new Set([NOTF_RECORD.identifiantPce, pce, ...others]).size).toBe(5);
+});
+
+test("two identifiers never become one", async () => {
+  const lines = Array.from({ length: 1000 }, (_, index) => edited(NOTF_LINE, { 4: String(index).padStart(3, "0") }));
+  const { records } = await decode(await textOf(notf(lines), { key }));
+  expect(new Set(records.map(({ identifiantPce }) => identifiantPce)).size).toBe(1000);
+});
+
+test("the contract is one made-up value in the headers and in the names", async () => {
+  const name = "NOTF_00001_01-0_STBG_STBGXXXX01_202501020630_000001";
+  const made = await anonymize(new File([zip([[`Mme Exemple/${name}.CSV`, notf()]])], `${name}.ZIP`), { key });
+  const contract = made.name.split("_")[4];
+  expect([shapeOf(contract), made.name]).toEqual(["AAAAAAAA99", `${name.replace("STBGXXXX01", contract)}.ZIP`]);
+  const entries = [];
+  for await (const { entry, chunks } of unpackEach(made.bytes)) entries.push([entry, String(await buffer(chunks))]);
+  expect(entries).toEqual([[made.name.replace(".ZIP", ".CSV"), expect.not.stringContaining("STBGXXXX01")]]);
+  expect(entries[0][1].split(contract)).toHaveLength(4);
+});
+
+test("no personal value or identifier of an SDEM file is left anywhere", async () => {
+  const real = String(await buffer(sample("stbg/sdem/01-0", { records: 60 })));
+  const made = await textOf(real);
+  const { records } = await decode(real);
+  const names = [
+    "utilisateurRaisonSociale",
+    "utilisateurSiret",
+    "loginDemandeur",
+    "telephoneFournisseur",
+    "identifiantPce",
+  ];
+  const values = records.flatMap((record) => names.flatMap((name) => record[name] ?? []));
+  expect(values.length).toBeGreaterThan(200);
+  expect(values.filter((value) => made.includes(value))).toEqual([]);
+  expect(shapeOf(made)).toBe(shapeOf(real));
+});
+
+test.each([
+  ["with a field too many", edited(NOTF_LINE, { 2: "Mme;Exemple" })],
+  ["whose fields have shifted", "P1000000;Mme;Exemple;RES;P1000000G;20240318;20240309;CREE;20240310"],
+])("a line %s keeps none of its words", async (_, line) => {
+  const made = (await textOf(notf([line]), { key })).split("\r\n")[2];
+  expect(shapeOf(made)).toBe(shapeOf(line));
+  expect(made).not.toMatch(/Mme|Exemple|1000000|CREE/);
+});
+
+test("each flux of an archive is made up from its own bytes, even under one name", async () => {
+  const { bytes } = await anonymize(
+    zip([1, 2].map((sequence) => [`${sequence}/a.csv`, notf(undefined, { sequence })])),
+    { key },
+  );
+  const found = [];
+  for await (const scan of scanEach(specs, bytes)) found.push([scan.entry, scan.identity.sequence]);
+  expect(found).toEqual([
+    [expect.stringMatching(/^\w\.csv$/), 1],
+    [`2/${found[0][0]}`, 2],
+  ]);
+});
+
+test("a file that is no known flux is refused, as nothing tells what is personal in it", async () => {
+  expect(brief(await faultsOf(() => anonymize("Mme Exemple;0199001234\n")))).toEqual(["unknown-flux@1"]);
+});
+
+test("the command writes into a folder under the made-up name, once", async () => {
+  const cwd = folderWith({ "NOTF_00001_01-0_STBG_STBGXXXX01_202501020630_000001.CSV": notf() });
+  const args = ["anonymize", readdirSync(cwd)[0], "--out", "out/", "--key", key];
+  expect(await gazflux(args, { cwd })).toMatchObject({ status: 0 });
+  const [name] = readdirSync(join(cwd, "out"));
+  expect(name).toMatch(/^NOTF_00001_01-0_STBG_(?!STBGXXXX01)\w{10}_202501020630_000001\.CSV$/);
+  expect(readFileSync(join(cwd, "out", name), "utf8")).toBe(await textOf(notf(), { key }));
+  expect(await gazflux(args, { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining("--force") });
+});

@@ -1,0 +1,72 @@
+// One flux: the reader says what each of its lines is, and a line that it does not vouch for is scrambled whole.
+
+import type { Diagnostic, Encoding, Spec } from "gazflux/runtime";
+import { type FluxScan, isError, type SectionName } from "gazflux/tools";
+import { anonymizeRow } from "./anonymize-row.js";
+import { editableLines } from "./editable-lines.js";
+import type { Shuffler } from "./shuffler.js";
+
+const LINE_BREAK = /\r\r\n|\r\n|\r|\n/g;
+
+function breaksIn(value: unknown): number {
+  return typeof value === "string" ? (value.match(LINE_BREAK)?.length ?? 0) : 0;
+}
+
+/** `bytes` are a copy of what the scan reads, and are changed in place. */
+export async function anonymizeFlux(
+  scan: FluxScan,
+  bytes: Buffer,
+  shuffler: Shuffler,
+  encoding: Encoding | undefined,
+): Promise<void> {
+  const spec = scan.spec as Spec;
+  const lines = editableLines(bytes, spec, encoding ?? spec.dialect.encoding);
+  const isDone = new Uint8Array(lines.length);
+  const rewrite = (
+    section: SectionName | null,
+    line: number,
+    breaks: number,
+    diagnostics: readonly Diagnostic[],
+  ): void => {
+    const own = lines.slice(line - 1, line + breaks);
+    const text = own.map((one) => one.text).join("\n");
+    const isSingleByte = own.some((one) => one.isSingleByte);
+    const made = anonymizeRow(scan, { section, text, diagnostics, isSingleByte }, shuffler).split("\n");
+    for (const [index, one] of own.entries()) one.replace(made[index] as string);
+    isDone.fill(1, line - 1, line + breaks);
+  };
+
+  for await (const { records, lines: numbers, rejects } of scan.batches()) {
+    for (const [index, record] of records.entries())
+      rewrite(
+        "body",
+        numbers[index] as number,
+        Object.values(record).reduce<number>((sum, value) => sum + breaksIn(value), 0),
+        [],
+      );
+    for (const { line, text, diagnostics } of rejects) rewrite("body", line, breaksIn(text), diagnostics);
+  }
+  const { diagnostics } = scan.report;
+  for (const section of ["serviceHeader", "functionalHeader", "footer"] as const) {
+    const found = scan.lineOf(section);
+    if (found)
+      rewrite(
+        section,
+        found.line,
+        0,
+        diagnostics.filter(({ line }) => line === found.line),
+      );
+  }
+  // What is left of a footer that was cut is the one line that the reader passes over at the end.
+  const last = lines.findLastIndex(({ text }) => text !== "");
+  const wasStopped = diagnostics.some((diagnostic) => isError(diagnostic) && diagnostic.section === null);
+  if (
+    spec.footer &&
+    !scan.lineOf("footer") &&
+    !wasStopped &&
+    !isDone[last] &&
+    scan.cellsOf("footer", lines[last]?.text ?? "").cells.length === spec.footer.fields.length
+  )
+    rewrite("footer", last + 1, 0, []);
+  for (const [index, { text }] of lines.entries()) if (!isDone[index] && text !== "") rewrite(null, index + 1, 0, []);
+}
