@@ -1,20 +1,63 @@
 // What the page and its worker say to each other.
 
-import type { Report } from "gazflux";
-
 export const PAGE_SIZE = 50;
 
-export interface Request {
+export interface ChosenFile {
   file: File;
-  /** A new file: validate it too. */
-  withReport: boolean;
-  search: string;
-  skip: number;
+  /** With the dropped folder that it lies in, if any. */
+  path: string;
+}
+
+export type Verdict = "valid" | "doubtful" | "invalid" | "unreadable" | "aside";
+
+export interface Cell {
+  text: string;
+  kind?: "faulty" | "wide";
 }
 
 export interface Table {
+  /** The index of its flux. */
+  flux: number;
   columns: string[];
-  rows: { cells: string[]; kind: string }[];
+  rows: { cells: Cell[]; kind: "error" | "warning" | "" }[];
 }
 
-export type Reply = { report: Report } | { tables: Table[]; more: boolean } | { failure: string };
+/** One flux, or a file that gave none. */
+export interface Flux {
+  /** Where it is: the index of its file, and its rank there. */
+  place: [file: number, rank: number];
+  label: string;
+  /** Its title, date, contract and sequence. */
+  facts: string[];
+  verdict: Verdict;
+  /** Its counts, or why it was not read. */
+  content: string;
+  withheldCount: number;
+  /** Set if it fails as a whole: why even its sound records cannot be relied on. */
+  distrust: string | undefined;
+  faults: Table;
+}
+
+export interface Query {
+  search: string;
+  /** Its index, or -1 for all. */
+  flux: number;
+  onlyFaulty: boolean;
+  skip: number;
+}
+
+/** What the worker can do: for each job, what it is given beside the files, and what it gives. */
+export interface Jobs {
+  check: { given: null; result: Flux[] };
+  page: { given: Query & { places: Flux["place"][] }; result: { tables: Table[]; more: boolean } };
+  workbook: { given: { places: Flux["place"][]; lang: "en" | "fr" }; result: Blob };
+  report: { given: { checked: number[]; lang: "en" | "fr" }; result: Blob };
+}
+
+export interface Request<Job extends keyof Jobs> {
+  job: Job;
+  files: ChosenFile[];
+  given: Jobs[Job]["given"];
+}
+
+export type Reply<Job extends keyof Jobs> = { result: Jobs[Job]["result"] } | { failure: string };

@@ -1,21 +1,16 @@
-// Needs Chromium: on the PATH, or named by the CHROMIUM variable.
-
 import { once } from "node:events";
-import { createWriteStream, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { createWriteStream, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { sample } from "gazflux/sample";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { launchBrowser } from "../support/browser.js";
 import { folderWith, root } from "../support/files.js";
-import { edited, NOTF_LINE, notf, zip } from "../support/fluxes.js";
-import { start } from "../support/run.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
+import { gazflux, start } from "../support/run.js";
+import { sheetsOf } from "../support/workbooks.js";
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
+const FAULTY_LINE = edited(NOTF_LINE, { 4: "P2G", 5: "20240231" });
 const requests = [];
 let server;
 let browser;
@@ -25,8 +20,8 @@ let origin;
 beforeAll(async () => {
   server = start(process.execPath, ["--import", "tsx", "examples/browser/serve.ts", "0"], { cwd: root });
   origin = String((await once(server.stdout, "data"))[0]).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
-  page = await browser.newPage();
+  browser = await launchBrowser();
+  page = await browser.newPage({ locale: "en-GB" });
   page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
   await page.goto(origin);
 });
@@ -36,34 +31,228 @@ afterAll(async () => {
   server?.kill();
 });
 
-async function drop(name, content) {
-  const dataTransfer = await page.evaluateHandle(
-    ([fileName, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], fileName));
-      return transfer;
-    },
-    [name, [...Buffer.from(content)]],
-  );
-  await page.dispatchEvent("#drop", "drop", { dataTransfer });
-  await page.locator("#records").waitFor();
+function settled() {
+  return page.getByText("Reading…").first().waitFor({ state: "detached", timeout: 100_000 });
 }
 
-test("a dropped ZIP shows its records and its faults, as text", async () => {
-  const lines = [NOTF_LINE, edited(NOTF_LINE, { 2: "<img src=x> \x80" }), edited(NOTF_LINE, { 5: "20240231" })];
-  await drop("a.zip", zip([["a.csv", Buffer.from(notf(lines), "latin1")]]));
-  expect(await page.textContent("#status")).toContain("invalid (stbg/notf/01-0); records: 2, withheld: 1");
-  expect(await page.textContent("#faults")).toContain("February 2024 has no day 31");
-  expect(await page.textContent("#records")).toMatch(/<img src=x> €.*CREE \(Créée\)/);
+/** As from a file manager: the browser gets paths on disk. */
+async function dropPaths(files) {
+  const session = await page.context().newCDPSession(page);
+  await page.evaluate(() => {
+    document.querySelector("#status").textContent = "Reading…";
+  });
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 40, y: 40, data });
+  await settled();
+}
+
+async function drop(files) {
+  const folder = folderWith(files);
+  await dropPaths(Object.keys(files).map((name) => join(folder, name)));
+  return folder;
+}
+
+function rewrite(path, content) {
+  writeFileSync(path, content);
+  utimesSync(path, 0, Date.now() / 1000 + 60);
+}
+
+const status = () => page.locator("#status").evaluate(({ textContent, className }) => [className, textContent]);
+const rowsOf = (section) =>
+  page
+    .locator(`${section} tbody tr:visible`)
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+const keys = async () => (await rowsOf("#records")).map(([key]) => key);
+
+async function searchFor(text) {
+  await page.fill("#search", text);
+  await settled();
+  return (await rowsOf("#records")).map(([, line]) => Number.parseInt(line, 10));
+}
+
+async function download(button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+test("a dropped ZIP shows its flux, its faults with their remedy, and all its lines, as text", async () => {
+  const lines = [NOTF_LINE, edited(NOTF_LINE, { 2: "<img src=x> \x80" }), FAULTY_LINE];
+  await drop({ "a.zip": zip([["a.csv", Buffer.from(notf(lines), "latin1")]]) });
+  expect(await status()).toEqual(["error", expect.stringContaining("a.zip is invalid; records: 2, withheld: 1")]);
+  expect((await rowsOf("#fluxes"))[0].slice(2, 6)).toEqual([
+    "Notifications de perte de PCE (Réseau GDS)",
+    "2025-01-02 06:30",
+    "STBGXXXX01",
+    "1",
+  ]);
+  expect(await page.textContent("#faults")).toMatch(/February 2024 has no day 31write a real date/);
+  expect(await page.textContent("#records")).toMatch(/<img src=x> €.*CREE \(Créée\).*P2G5 \(withheld\)/);
+  expect(await page.locator("#records .faulty").allTextContents()).toEqual(["20240231"]);
   expect(await page.locator("img").count()).toBe(0);
 });
 
+describe("the verdict", () => {
+  test("is that of a faulty file chosen under the name of a valid one", async () => {
+    const path = join(folderWith({ "a.csv": notf() }), "a.csv");
+    await page.setInputFiles("#file", path);
+    await page.getByText("a.csv is valid").waitFor();
+    // A browser fires no event when the choice is the one that it already holds.
+    expect(await page.inputValue("#file")).toBe("");
+    rewrite(path, notf([FAULTY_LINE]));
+    await page.setInputFiles("#file", path);
+    await page.getByText("a.csv is invalid").waitFor();
+  });
+
+  test("covers every dropped file", async () => {
+    await drop({ "a.csv": notf(), "b.csv": notf([FAULTY_LINE]), "c.csv": rejj([edited(REJJ_LINE, { 29: "2000" })]) });
+    expect(await status()).toEqual(["error", "3 fluxes: 1 valid; 1 valid, with warnings; 1 invalid"]);
+    expect(await keys()).toEqual(["P1000000G", "P2G", "P1G"]);
+  });
+
+  test("covers a dropped folder, with its subfolders", async () => {
+    const many = Object.fromEntries(Array.from({ length: 120 }, (_, index) => [`in/${index}.csv`, notf()]));
+    const folder = folderWith({
+      ...many,
+      "in/old/b.csv": notf([FAULTY_LINE]),
+      "in/.hidden.csv": "",
+      "in/notes.md": "Notes",
+    });
+    await dropPaths([join(folder, "in")]);
+    expect(await status()).toEqual(["error", "121 fluxes: 120 valid; 1 invalid"]);
+    expect((await rowsOf("#fluxes")).slice(-2).map((row) => row.slice(0, 2))).toEqual([
+      ["in/notes.md", "left aside"],
+      ["in/old/b.csv", "invalid"],
+    ]);
+    await dropPaths([folderWith()]);
+    expect(await status()).toEqual(["error", "No flux was found there."]);
+  });
+
+  test.each([
+    ["a.csv", () => page.fill("#search", "P1")],
+    ["a.zip", () => page.fill("#search", "P1")],
+    ["a.csv", () => page.click("#workbook")],
+    ["a.csv", () => page.click("#report")],
+  ])("is withdrawn once %s has changed on disk (%#)", async (name, act) => {
+    const folder = await drop({ [name]: name === "a.zip" ? zip([["a.csv", notf()]]) : notf() });
+    rewrite(join(folder, name), notf([FAULTY_LINE]));
+    await act();
+    await page.getByText(`${name} has changed on disk`).waitFor();
+    expect([(await status())[0], await page.locator("section:visible").count()]).toEqual(["error", 0]);
+  });
+});
+
 test.each([
-  [{ crc: 1 }, "CRC"],
-  [{ size: 100 }, "the size that the archive declares"],
-])("a ZIP that lies (%j) is refused in the browser too", async (lies, message) => {
-  await drop("b.zip", zip([["a.csv", notf(Array(20_000).fill(NOTF_LINE)), lies]]));
+  [{ crc: 1 }, "CRC", "The archive is damaged"],
+  [{ size: 1_000_000 }, "the size that the archive declares", "fails as a whole"],
+])("the rows of a ZIP that lies (%j) do not look sound", async (lies, message, alert) => {
+  await drop({ "b.zip": zip([["a.csv", notf(Array(20_000).fill(NOTF_LINE)), lies]]) });
   expect(await page.textContent("#faults")).toContain(message);
+  expect(await page.textContent("#records figcaption")).toContain(alert);
+  expect(await page.locator("#records tbody tr.unsafe").count()).toBe(50);
+  expect(await page.isDisabled("#workbook")).toBe(true);
+});
+
+test("records are shown under a faulty header and after a faulty flux, each flux apart", async () => {
+  const fluxes = [
+    notf().replace("202501020630;STBG", "202513020630;STBG"),
+    "no flux",
+    notf([edited(NOTF_LINE, { 4: "P3G" })], { sequence: 3 }),
+  ];
+  await drop({ "c.zip": zip(fluxes.map((text, index) => [`${index + 1}.csv`, text])) });
+  expect((await rowsOf("#fluxes")).map((row) => row.slice(0, 2).join(" "))).toEqual([
+    "c.zip/1.csv invalid",
+    "c.zip/2.csv invalid",
+    "c.zip/3.csv valid",
+  ]);
+  expect(await keys()).toEqual(["P1000000G", "P3G"]);
+  expect(await page.locator("#records figcaption b").allTextContents()).toEqual(["c.zip/1.csv", "c.zip/3.csv"]);
+  await page.selectOption("#flux", { label: "c.zip/3.csv" });
+  await settled();
+  expect(await keys()).toEqual(["P3G"]);
+});
+
+describe("a search", () => {
+  beforeAll(() => {
+    const changes = [
+      {},
+      { 3: "01234567890123" },
+      { 9: "20240119" },
+      { 10: "A" },
+      { 3: "P7G", 9: "20240119", 14: "x" },
+      { 2: "Mme;Exemple" },
+    ];
+    return drop({ "a.csv": rejj(changes.map((change) => edited(REJJ_LINE, change))) });
+  });
+
+  test.each([
+    [" 01234567890123 ", [4]],
+    ["0123 4567 8901\u00a023", [4]],
+    ["19/01/2024", [5, 7]],
+    ["19/1/2024", [5, 7]],
+    ["20240119", [5, 7]],
+    ["2024-01-19", [5, 7]],
+    ["Supprimée", [6]],
+    ["supprimee", [6]],
+    ["p7g", [7]],
+    ["Exemple", [8]],
+    ["nothing", []],
+  ])("for %j finds lines %j, withheld ones included", async (text, lines) => {
+    expect(await searchFor(text)).toEqual(lines);
+  });
+
+  test("can keep to the lines with a fault", async () => {
+    await page.check("#only-faulty");
+    expect(await searchFor("")).toEqual([7, 8]);
+  });
+
+  test("leaves the key in view when the table is scrolled", async () => {
+    const left = await page.locator("#records .scroll").evaluate((box) => {
+      box.scrollLeft = 600;
+      return [box.scrollLeft, box.querySelector("td").getBoundingClientRect().left - box.getBoundingClientRect().left];
+    });
+    expect(left).toEqual([600, 1]);
+    expect((await keys())[0]).toBe("P7G");
+  });
+});
+
+test("a double click on Next or Previous never empties the table", async () => {
+  await drop({ "a.csv": notf(Array(60).fill(NOTF_LINE)) });
+  for (const [button, range, count] of [
+    ["#next", "51 to 60", 10],
+    ["#previous", "1 to 50", 50],
+  ]) {
+    await page.dblclick(button);
+    await settled();
+    expect([await page.textContent("#range"), (await keys()).length]).toEqual([range, count]);
+  }
+});
+
+test("the downloads are the command line's, and the workbook says what it leaves out", async () => {
+  const cwd = await drop({
+    "a.csv": notf([NOTF_LINE, edited(FAULTY_LINE, { 2: "Rappeler Mme Exemple au 0199001234" })]),
+  });
+  await page.selectOption("#language", "fr");
+  const report = await download("#report");
+  const { stdout } = await gazflux(["validate", "a.csv", "--format", "html", "--lang", "fr"], { cwd });
+  expect([report.name, String(report.bytes)]).toEqual(["a.html", stdout]);
+  await gazflux(["decode", "a.csv", "--format", "xlsx", "--lang", "fr", "--skip-invalid", "--out", "a.xlsx"], { cwd });
+  expect(await sheetsOf((await download("#workbook")).bytes)).toEqual(
+    await sheetsOf(readFileSync(join(cwd, "a.xlsx"))),
+  );
+
+  await drop({
+    "b.zip": zip([
+      ["cut.csv", notf([NOTF_LINE], { count: 9 })],
+      ["whole.csv", notf([FAULTY_LINE, NOTF_LINE])],
+    ]),
+    "c.csv": notf(),
+  });
+  expect(await page.textContent("#left-out")).toBe(
+    "The workbook leaves out withheld lines (1) and fluxes that fail as a whole (1).",
+  );
+  const { NOTF } = await sheetsOf((await download("#workbook")).bytes);
+  expect(NOTF.rows.map((row) => row.at(-2))).toEqual(["Fichier", "b.zip/whole.csv", "c.csv"]);
 });
 
 test("the page goes on drawing while it reads 50 MB, then pages and searches", async () => {
@@ -78,13 +267,12 @@ test("the page goes on drawing while it reads 50 MB, then pages and searches", a
     count();
   });
   await page.setInputFiles("#file", path);
+  await page.getByText("big.csv is valid; records: 230000").waitFor();
   await page.getByText("1 to 50").waitFor();
-  expect(await page.textContent("#status")).toContain("valid (stbg/rejj/01-3); records: 230000");
   expect(await page.evaluate(() => window.framesWhileReading)).toBeGreaterThan(3);
   await page.click("#next");
   await page.getByText("51 to 100").waitFor();
-  await page.fill("#search", await page.textContent("#records tbody tr td:nth-child(3)"));
-  await page.getByText("1 to 1", { exact: true }).waitFor();
+  expect(await searchFor((await keys())[0])).toEqual([53]);
 });
 
 test("nothing is uploaded", () => {

@@ -1,0 +1,31 @@
+// What the jobs share: the files, and the fluxes in them.
+
+import { specs } from "gazflux";
+import { type FluxScan, scanEach } from "gazflux/tools";
+import type { ChosenFile, Flux } from "../messages.js";
+
+export const CHANGED = "has changed on disk, is gone or is locked: choose it again";
+
+/** The page shows whole records, so its messages need no mask. */
+export function fluxesIn({ file }: ChosenFile): AsyncIterable<FluxScan> {
+  return scanEach(specs, file, { showPersonal: true });
+}
+
+/** A browser refuses to read a file that has changed since it was chosen. */
+export function isReadable({ file }: ChosenFile): Promise<boolean> {
+  return file
+    .slice(0, 1)
+    .arrayBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
+}
+
+export async function requireUnchanged(files: readonly ChosenFile[]): Promise<void> {
+  for (const chosen of files) if (!(await isReadable(chosen))) throw new Error(`${chosen.path} ${CHANGED}`);
+}
+
+export function indexOfPlace(places: readonly Flux["place"][], file: number, rank: number): number {
+  return places.findIndex((place) => place[0] === file && place[1] === rank);
+}
