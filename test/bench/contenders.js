@@ -35,14 +35,16 @@ async function drain(chunks) {
 }
 
 export const contenders = {
-  async gazflux({ path, see }) {
+  async gazflux({ path, see }, sourceOf = fromFile) {
     if (path.endsWith(".zip")) await import("../../dist/runtime/chunk-archive.js");
     return async () => {
-      const reader = await open(fromFile(path));
+      const reader = await open(sourceOf(path));
       for await (const records of reader.batches()) for (const record of records) see(record);
       if (reader.report.diagnostics.some(({ code }) => code !== "normalized")) throw new Error("the file is not clean");
     };
   },
+
+  "gazflux, Node stream": (job) => contenders.gazflux(job, createReadStream),
 
   // As in a browser, which has no zlib.
   "gazflux, web streams"(job) {

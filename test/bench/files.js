@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { specs } from "gazflux";
 import { sample, sampleDocument } from "gazflux/sample";
 import { compileSpecFolder } from "../../dist/generator/cache.js";
+import { wordyCells } from "./wordy.js";
 
 /** The module of the fixed-width example. */
 export const bankModule = new URL(
@@ -24,9 +25,12 @@ const fingerprint = createHash("sha1").update(
     (_, value) => (typeof value === "bigint" ? String(value) : value),
   ),
 );
+fingerprint.update(readFileSync(new URL("wordy.js", import.meta.url)));
 const folder = join(tmpdir(), `gazflux-bench-${fingerprint.digest("hex").slice(0, 8)}`);
 
 export const recordCounts = { "stbg/rejj/01-3": 260_000, "stbg/sdem/01-0": 200_000, "gdfd/notf/01-0": 650_000 };
+export const ids = Object.keys(recordCounts);
+export const fieldsOf = (id) => specs.find((spec) => spec.id === id).body.fields;
 
 async function once(name, write) {
   const path = join(folder, name.replaceAll("/", "-"));
@@ -44,13 +48,16 @@ export function sampleFile(id, options) {
   return once(name, (path) => pipeline(sample(id === bankSpec.id ? bankSpec : id, options), createWriteStream(path)));
 }
 
-const respellings = {
-  quoted: (cells) => cells.map((cell) => `"${cell}"`),
-  respelled: (cells, fields) =>
+const rewriters = {
+  quoted: () => (cells) => cells.map((cell) => `"${cell}"`),
+  respelled: () => (cells, fields) =>
     cells.map((cell, index) => (fields[index].kind === "date" ? cell.replace(/(....)(..)(..)/, "$3/$2/$1") : cell)),
+  wordy: wordyCells,
 };
 
-/** `form` is plain, windows-1252, zip, quoted or respelled. */
+const linesOf = (path) => readFileSync(path, "utf8").split("\r\n");
+
+/** `form` is plain, windows-1252, zip, or a key of `rewriters`. */
 export async function benchFile(id, form) {
   const records = recordCounts[id];
   const plain = await sampleFile(id, { records });
@@ -59,9 +66,16 @@ export async function benchFile(id, form) {
   if (form === "zip") return sampleFile(id, { records, zip: true });
   if (form === "windows-1252") return sampleFile(id, { records, encoding: form });
   return once(`${id}-${records}-${form}.csv`, (path) => {
-    const { fields } = specs.find((spec) => spec.id === id).body;
-    const lines = readFileSync(plain, "utf8").split("\r\n");
-    const body = lines.slice(2, -2).map((line) => respellings[form](line.split(";"), fields).join(";"));
+    const [lines, fields, rewrite] = [linesOf(plain), fieldsOf(id), rewriters[form]()];
+    const body = lines.slice(2, -2).map((line) => rewrite(line.split(";"), fields).join(";"));
     writeFileSync(path, [...lines.slice(0, 2), ...body, ...lines.slice(-2)].join("\r\n"));
   });
+}
+
+/** The same without its headers and its footer. */
+export async function bodyFile(id, form) {
+  const whole = await benchFile(id, form);
+  return once(`${id}-${recordCounts[id]}-${form}-body.csv`, (path) =>
+    writeFileSync(path, [...linesOf(whole).slice(2, -2), ""].join("\r\n")),
+  );
 }

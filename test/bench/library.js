@@ -1,0 +1,119 @@
+// The parts that time the library, inside a process of its own for each run.
+
+import { statSync } from "node:fs";
+import { bankModule, benchFile, ids, recordCounts, sampleFile } from "./files.js";
+import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
+
+/** A run of these takes seconds, and they are too far behind for the noise to count. */
+const SLOW = /Papa|csv-/;
+const SLOW_ROUNDS = 3;
+
+const megabytesOf = (path) => statSync(path).size / 1e6;
+const measure = (name, id, form, path) => JSON.parse(node([here("measure.js"), name, id, form, path]).stdout);
+
+/** Runs two of [contender, form] in turn, and checks that both saw the same records. */
+async function race(id, entries, rounds) {
+  const jobs = [];
+  for (const [name, form] of entries) {
+    const path = await benchFile(id, form);
+    jobs.push(() => measure(name, id, form, path));
+  }
+  const runs = alternate(entries.some(([name]) => SLOW.test(name)) ? Math.min(rounds, SLOW_ROUNDS) : rounds, jobs);
+  const checksums = new Set(runs.flat().flatMap(({ checksum }) => checksum ?? []));
+  if (checksums.size !== 1 || runs.flat().some(({ count }) => count !== recordCounts[id]))
+    throw new Error(`${id}: the contenders saw different records`);
+  return runs;
+}
+
+/** Each of `others` against `own`, whose row is from the first race. */
+async function compare(title, own, others, form, rounds) {
+  const columns = [];
+  for (const id of ids) {
+    // Any other form holds the plain file's values, and is counted at its size.
+    const megabytes = megabytesOf(await benchFile(id, form === "wordy" ? form : "plain"));
+    const describe = (runs) =>
+      `${(megabytes / median(runs, "seconds")).toFixed(0)} MB/s, ${median(runs, "peakMb").toFixed(0)} MB`;
+    const cells = [`${id}, ${megabytes.toFixed(0)} MB`];
+    for (const other of others) {
+      const entries = [own, other].map((name) => [name, form]);
+      const [ours, theirs] = await race(id, entries, rounds);
+      if (other === others[0]) cells.push(describe(ours));
+      cells.push(`${describe(theirs)}, ${pairedRatio(theirs, ours)}`);
+    }
+    columns.push(cells);
+  }
+  const [heading, ...rows] = ["", own, ...others].map((name, row) => [name, ...columns.map((cells) => cells[row])]);
+  table(`${title}: speed, peak memory, and gazflux's speed over the contender's`, heading, rows);
+}
+
+export const libraryParts = {
+  async decode(rounds) {
+    await compare("Samples", "gazflux", ["uDSV"], "plain", rounds);
+    await compare("Wordy files", "gazflux, Node stream", ["uDSV"], "wordy", rounds);
+  },
+
+  others: (rounds) =>
+    compare("Samples", "gazflux", ["bare scan", "Papa Parse", "csv-parse", "csv-parse + Zod"], "plain", rounds),
+
+  async forms(rounds) {
+    const rows = [];
+    for (const form of ["windows-1252", "zip"]) {
+      const entries = ["plain", form].map((one) => ["gazflux", one]);
+      const row = [form];
+      for (const id of ids) row.push(pairedRatio(...(await race(id, entries, rounds))));
+      rows.push(row);
+    }
+    table("Speed on other forms, over that on plain UTF-8", ["", ...ids], rows);
+  },
+
+  unzip: (rounds) => compare("A ZIP, through zlib and without", "gazflux", ["gazflux, web streams"], "zip", rounds),
+
+  async careful(rounds) {
+    await compare("Every field quoted", "gazflux", ["csv-parse + Zod"], "quoted", rounds);
+    await compare("Every date respelled", "gazflux", ["csv-parse + Zod"], "respelled", rounds);
+  },
+
+  encode: (rounds) =>
+    compare("Streaming encode (memory includes the records)", "gazflux encode", ["csv-stringify"], "plain", rounds),
+
+  async fixed(rounds) {
+    const files = [];
+    for (const [id, url, records] of [
+      [ids[0], import.meta.resolve(`gazflux/${ids[0]}`), recordCounts[ids[0]]],
+      ["cfonb/120", bankModule, 450_000],
+      ["cfonb/120", bankModule, 1_000_000],
+    ])
+      files.push({ id, url, records, path: await sampleFile(id, { records }) });
+    const runs = alternate(
+      rounds,
+      files.map(({ url, path, records }) => () => {
+        const run = JSON.parse(node([here("measure-module.js"), url, path]).stdout);
+        if (run.count !== records) throw new Error("records were lost");
+        return run;
+      }),
+    );
+    table(
+      "Fixed width with groups and totals, against REJJ",
+      ["", "Size", "Speed", "Ratio", "Peak memory"],
+      files.map(({ id, records, path }, index) => [
+        `${id}, ${records} records`,
+        `${megabytesOf(path).toFixed(0)} MB`,
+        `${(megabytesOf(path) / median(runs[index], "seconds")).toFixed(0)} MB/s`,
+        pairedRatio(runs[0], runs[index], megabytesOf(path) / megabytesOf(files[0].path)),
+        `${median(runs[index], "peakMb").toFixed(0)} MB`,
+      ]),
+    );
+  },
+
+  async retention() {
+    const id = ids[2];
+    const path = await benchFile(id, "plain");
+    const retained = (name) =>
+      JSON.parse(node(["--expose-gc", here("measure.js"), name, id, "plain", path, "retain"]).stdout).retainedMb;
+    table(
+      `Heap held after keeping only the ${recordCounts[id]} PCE identifiers of a ${megabytesOf(path).toFixed(0)} MB file`,
+      ["", "Heap"],
+      ["gazflux", "uDSV"].map((name) => [name, `${retained(name).toFixed(0)} MB`]),
+    );
+  },
+};
