@@ -5,13 +5,10 @@ export type SingleByteEncoding = "windows-1252" | "iso-8859-15";
 
 export const encodings: readonly Encoding[] = ["utf-8", "windows-1252", "iso-8859-15"];
 
-/** Where each differs from Latin-1: the bytes, and their characters. */
-const DIFFERENCES: Record<SingleByteEncoding, [bytes: string, characters: string]> = {
-  "windows-1252": [
-    "\x80\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8e\x91\x92\x93\x94\x95\x96\x97\x98\x99\x9a\x9b\x9c\x9e\x9f",
-    "€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ",
-  ],
-  "iso-8859-15": ["¤¦¨´¸¼½¾", "€ŠšŽžŒœŸ"],
+/** Where each differs from Latin-1: a byte, and the characters from there on. A space stands for Latin-1's. */
+const DIFFERENCES: Record<SingleByteEncoding, [first: number, characters: string]> = {
+  "windows-1252": [0x80, "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ"],
+  "iso-8859-15": [0xa4, "€ Š š           Ž   ž   ŒœŸ"],
 };
 
 /** What Windows-1252 makes of the bytes that are other letters in ISO-8859-15. */
@@ -24,8 +21,8 @@ export function checkEncoding(encoding: Encoding | undefined): void {
 
 /** Takes text in which each character is the byte of its code. */
 export function fromLatin1(text: string, encoding: SingleByteEncoding): string {
-  const [bytes, characters] = DIFFERENCES[encoding];
-  return text.replace(/[\x80-\xbf]/g, (byte) => characters[bytes.indexOf(byte)] ?? byte);
+  const [first, characters] = DIFFERENCES[encoding];
+  return text.replace(/[\x80-\xbf]/g, (byte) => characters[byte.charCodeAt(0) - first]?.trim() || byte);
 }
 
 export function decodeSingleBytes(bytes: Uint8Array, encoding: SingleByteEncoding): string {
@@ -38,9 +35,9 @@ export function decodeSingleBytes(bytes: Uint8Array, encoding: SingleByteEncodin
 
 /** The byte for a code point, or -1 if there is none. */
 export function toSingleByte(point: number, encoding: SingleByteEncoding): number {
-  if (point >= 0xc0 && point <= 0xff) return point;
-  const [bytes, characters] = DIFFERENCES[encoding];
+  if (point < 0x80 || (point >= 0xc0 && point <= 0xff)) return point;
+  const [first, characters] = DIFFERENCES[encoding];
   const character = String.fromCodePoint(point);
-  if (characters.includes(character)) return bytes.charCodeAt(characters.indexOf(character));
-  return point < 0xc0 && !bytes.includes(character) ? point : -1;
+  if (characters.includes(character)) return first + characters.indexOf(character);
+  return point < 0xc0 && fromLatin1(character, encoding) === character ? point : -1;
 }
