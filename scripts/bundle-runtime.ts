@@ -9,6 +9,8 @@ import { build } from "rolldown";
 const OUT = "dist/package-runtime";
 const ZIP_LIBRARY = /^@zip\.js\//;
 const EXTERNAL = [ZIP_LIBRARY, /^node:/];
+/** Shorter bytecode, of which V8 inlines more, and a smaller bundle. */
+const INLINED_CONSTANTS = { inlineConst: { mode: "all" } } as const;
 
 // Rolldown keeps each `const` a constant, which the cursor's speed rests on; esbuild would make it a `var`.
 for (const format of ["esm", "commonjs"] as const) {
@@ -20,6 +22,7 @@ for (const format of ["esm", "commonjs"] as const) {
     },
     external: EXTERNAL,
     platform: "neutral",
+    optimization: INLINED_CONSTANTS,
     preserveEntrySignatures: "allow-extension",
     output: {
       dir: `${OUT}/${format}`,
@@ -39,6 +42,7 @@ const { output } = await build({
   input: entries,
   external: EXTERNAL,
   platform: "neutral",
+  optimization: INLINED_CONSTANTS,
   preserveEntrySignatures: "strict",
   output: { chunkFileNames: "chunk-[name].js", minifyInternalExports: false },
   write: false,

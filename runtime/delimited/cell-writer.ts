@@ -1,3 +1,4 @@
+import { CTRL_Z, QUOTE } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { LineCodec, Quoting } from "../codec.js";
 import type { AllowableCode } from "../diagnostics.js";
@@ -5,9 +6,6 @@ import type { Field } from "../field.js";
 import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
 import { ValueWriter } from "../fields/value-writer.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
-
-const QUOTE = 0x22;
-const CTRL_Z = 0x1a;
 
 /** Sets values apart with the separator, and refuses or quotes the texts that it would cut. */
 export class CellWriter extends ValueWriter {

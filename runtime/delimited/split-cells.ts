@@ -1,8 +1,7 @@
+import { QUOTE } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { Split } from "../codec.js";
 import type { Dialect } from "../layout.js";
-
-const QUOTE = 0x22;
 
 export type Separation = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
 

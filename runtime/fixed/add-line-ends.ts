@@ -1,5 +1,6 @@
 // A file whose records all have one length may have no line ends. It is given some before anything else reads it.
 
+import { CR, CTRL_Z, LF } from "../ascii.js";
 import { Fatal } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
@@ -9,9 +10,6 @@ import { recordTypesOf } from "../layout.js";
 import type { Spec } from "../spec.js";
 import { charactersOf, lengthOf, withoutPadding } from "./cut.js";
 
-const LF = 0x0a;
-const CR = 0x0d;
-const CTRL_Z = 0x1a;
 /** Enough for any character, with its accents. */
 const LOOKAHEAD = 128;
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,6 +1,7 @@
 // The hot path in fixed width. The line has its length and one printable byte per character, so each field's place is
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
+import { MINUS, NO, PLUS, SPACE, YES } from "../ascii.js";
 import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
 import type { DateFormat, NumberFormat, Pattern } from "../field.js";
@@ -13,17 +14,12 @@ import { windowBytes, windowView } from "../window/window.js";
 const bytes = windowBytes;
 const view = windowView;
 
-// As `var`, for the shortest bytecode: see the delimited cursor.
+// As `var`, for the shortest bytecode, which V8 is likelier to inline.
 var position = 0;
 var field = 0;
 var widths: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-const SPACE = 0x20;
 const FOUR_SPACES = 0x20202020;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const NO = 0x4e;
-const YES = 0x4f;
 
 /** Steps over a field, and says where it started. */
 function take(): number {

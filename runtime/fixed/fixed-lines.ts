@@ -1,3 +1,4 @@
+import { CR, LF, SPACE } from "../ascii.js";
 import type { RecordSink } from "../codec.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -11,9 +12,6 @@ import { endOfContent, FixedCursor } from "./fixed-cursor.js";
 
 const bytes = windowBytes;
 const view = windowView;
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
 
 interface Shape {
   length: number;

@@ -1,3 +1,4 @@
+import { MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { LineCodec, WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
@@ -10,10 +11,6 @@ import type { ByteSink } from "../write/byte-sink.js";
 import { AS_FOOTER, ReadBack } from "../write/read-back.js";
 import { charactersOf } from "./cut.js";
 
-const SPACE = 0x20;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const ZERO = 0x30;
 const NO_SEPARATOR = 0x80;
 
 class FixedReadBack extends ReadBack {

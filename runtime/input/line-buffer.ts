@@ -1,3 +1,4 @@
+import { CR, CTRL_Z, LF } from "../ascii.js";
 import { Fatal } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
 import type { Chunks } from "./chunks.js";
@@ -6,9 +7,6 @@ import { decodeLine, type LineEncoding } from "./decode-line.js";
 export const MAX_LINE_BYTES = 64 * 1024;
 export const LINE_TOO_LONG = "a line is longer than 64 KiB: this is no flux, or its line ends were lost";
 
-const LF = 0x0a;
-const CR = 0x0d;
-const CTRL_Z = 0x1a;
 /** Room for a last line end, and for the two bytes that `afterLineEnd` looks ahead. */
 const SLACK = 16;
 

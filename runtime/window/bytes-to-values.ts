@@ -1,5 +1,6 @@
 // Dates and numbers in a spelling that a spec declares, read straight off the window. Anything unusual gives "" or NaN.
 
+import { ZERO } from "../ascii.js";
 import type { DateFormat, DateKind, NumberFormat } from "../field.js";
 import { parseCanonicalDated, yearInWindow } from "../fields/date-formats.js";
 import { cachedDay } from "../fields/day-cache.js";
@@ -9,7 +10,6 @@ import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
-const ZERO = 0x30;
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const LIMIT = 1e15;
 

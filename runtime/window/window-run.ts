@@ -1,9 +1,7 @@
+import { CR, LF } from "../ascii.js";
 import type { RecordSink } from "../codec.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
-
-const LF = 0x0a;
-const CR = 0x0d;
 
 /** Runs a cursor over a body's lines. All readers share its window, so nothing here waits, and nothing else touches it. */
 export abstract class WindowRun {
