@@ -1,41 +1,50 @@
 // Strings are built from bytes, never sliced from a decoded chunk: V8 would keep the whole chunk alive behind any
 // slice of 13 characters or more.
 
-import { isSpace } from "../characters.js";
+import { trimSpaces } from "../characters.js";
 import { DIFFERS_IN_LATIN_9, type Encoding } from "../encodings.js";
 import { decodeLine, type LineEncoding } from "../input/decode-line.js";
-import { SCRATCH, windowBytes } from "./window.js";
+import { SCRATCH, windowBytes, windowView } from "./window.js";
 
 const bytes = windowBytes;
+const view = windowView;
 
 /** Beyond this, one call to the platform's decoder is faster. */
 const MAX_BUILT = 64;
+/** The same for text with accents, at which that decoder is slow. It fits the scratch, with a read of 16 bytes past it. */
+const MAX_ACCENTED = 240;
 
-const fromBytes = String.fromCharCode as (...bytes: (number | undefined)[]) => string;
+const fromBytes = String.fromCharCode;
 
 /** One byte is one character. A call with a fixed number of arguments is several times faster than any loop or decoder. */
-function latin1String(i: number, length: number): string {
-  const b = bytes;
-  // biome-ignore format: one length per line
+// biome-ignore format: one word, or one length, per line
+function latin1String(start: number, length: number): string {
+  const word0 = view.getInt32(start, true);
+  const word1 = view.getInt32(start + 4, true);
+  const word2 = view.getInt32(start + 8, true);
+  const word3 = view.getInt32(start + 12, true);
+  const a = word0 & 255, b = (word0 >> 8) & 255, c = (word0 >> 16) & 255, d = word0 >>> 24;
+  const e = word1 & 255, f = (word1 >> 8) & 255, g = (word1 >> 16) & 255, h = word1 >>> 24;
+  const i = word2 & 255, j = (word2 >> 8) & 255, k = (word2 >> 16) & 255, l = word2 >>> 24;
+  const m = word3 & 255, n = (word3 >> 8) & 255, o = (word3 >> 16) & 255, p = word3 >>> 24;
   switch (length) {
     case 0: return "";
-    case 1: return fromBytes(b[i]);
-    case 2: return fromBytes(b[i], b[i + 1]);
-    case 3: return fromBytes(b[i], b[i + 1], b[i + 2]);
-    case 4: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3]);
-    case 5: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4]);
-    case 6: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5]);
-    case 7: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6]);
-    case 8: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
-    case 9: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8]);
-    case 10: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9]);
-    case 11: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10]);
-    case 12: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11]);
-    case 13: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12]);
-    case 14: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13]);
-    case 15: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13], b[i + 14]);
-    case 16: return fromBytes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13], b[i + 14], b[i + 15]);
-    default: return latin1String(i, 16) + latin1String(i + 16, length - 16);
+    case 1: return fromBytes(a);
+    case 2: return fromBytes(a, b);
+    case 3: return fromBytes(a, b, c);
+    case 4: return fromBytes(a, b, c, d);
+    case 5: return fromBytes(a, b, c, d, e);
+    case 6: return fromBytes(a, b, c, d, e, f);
+    case 7: return fromBytes(a, b, c, d, e, f, g);
+    case 8: return fromBytes(a, b, c, d, e, f, g, h);
+    case 9: return fromBytes(a, b, c, d, e, f, g, h, i);
+    case 10: return fromBytes(a, b, c, d, e, f, g, h, i, j);
+    case 11: return fromBytes(a, b, c, d, e, f, g, h, i, j, k);
+    case 12: return fromBytes(a, b, c, d, e, f, g, h, i, j, k, l);
+    case 13: return fromBytes(a, b, c, d, e, f, g, h, i, j, k, l, m);
+    case 14: return fromBytes(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+    case 15: return fromBytes(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+    default: return fromBytes(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p) + latin1String(start + 16, length - 16);
   }
 }
 
@@ -55,39 +64,58 @@ export class TextScanner {
   /** Returns "" for what is better left to the careful reader. */
   read(start: number, end: number): string {
     const before = this.encoding;
-    const text = (end - start <= MAX_BUILT && this.#readAccents(start, end)) || this.#readAny(start, end);
-    if (before !== "ascii" && before !== this.encoding) return "";
-    return isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1)) ? "" : text;
+    const text = (end - start <= MAX_ACCENTED && this.#readAccents(start, end)) || this.#readAny(start, end);
+    return before === "ascii" || before === this.encoding ? text : "";
   }
 
-  /** The usual case: letters from À to ÿ, which take two bytes in UTF-8 and one otherwise. "" for any other. */
+  /**
+   * The usual cases: in UTF-8, letters, and punctuation such as ’ and €; in single bytes, À to ÿ. "" for any other.
+   * Each letter is narrowed to one byte in the scratch, where what stands between them is copied a word at a time.
+   */
   #readAccents(start: number, end: number): string {
-    let length = 0;
-    let singles = 0;
-    for (let index = start; index < end; index++) {
-      let unit = bytes[index] as number;
-      if (unit >= 0x80) {
-        const next = bytes[index + 1] as number;
-        const continued = next >= 0x80 && next < 0xc0;
-        if (unit < 0xc0 || (continued && unit !== 0xc3)) return "";
-        if (continued) {
-          unit = next + 0x40;
-          index++;
-        } else {
-          singles++;
-        }
+    let text = "";
+    let from = start;
+    let to = SCRATCH;
+    let isUtf8 = false;
+    let isSingleByte = false;
+    while (from < end) {
+      const word = view.getInt32(from, true);
+      view.setInt32(to, word, true);
+      const beyondAscii = word & 0x80808080;
+      const plain = beyondAscii === 0 ? 4 : (31 - Math.clz32(beyondAscii & -beyondAscii)) >> 3;
+      from += plain;
+      to += plain;
+      if (beyondAscii === 0 || from >= end) continue;
+      let unit = bytes[from++] as number;
+      if (unit < 0xc0) return "";
+      const second = (bytes[from] as number) ^ 0x80;
+      if (second >= 0x40) {
+        isSingleByte = true;
+      } else {
+        isUtf8 = true;
+        const third = (bytes[from + 1] as number) ^ 0x80;
+        if (unit >= 0xe0 && (unit !== 0xe2 || third >= 0x40)) return "";
+        from += unit < 0xe0 ? 1 : 2;
+        unit = unit < 0xe0 ? ((unit & 0x1f) << 6) | second : 0x2000 | (second << 6) | third;
+        // Control characters, and spaces that may have to be trimmed.
+        if (unit <= 0xa0 || unit === 0x202f) return "";
       }
-      bytes[SCRATCH + length++] = unit;
+      if (unit <= 0xff) {
+        bytes[to++] = unit;
+      } else {
+        text += latin1String(SCRATCH, to - SCRATCH) + fromBytes(unit);
+        to = SCRATCH;
+      }
     }
-    if (singles > 0 && length < end - start) return "";
-    this.encoding = singles > 0 ? "single-byte" : "utf-8";
-    return latin1String(SCRATCH, length);
+    if (isUtf8 && isSingleByte) return "";
+    this.encoding = isUtf8 ? "utf-8" : "single-byte";
+    return text + latin1String(SCRATCH, to - SCRATCH - (from - end));
   }
 
   #readAny(start: number, end: number): string {
     const { text, encoding } = decodeLine(bytes.subarray(start, end), this.#declared);
     this.encoding = encoding;
     const isDoubtful = encoding === "single-byte" && !this.#declared && DIFFERS_IN_LATIN_9.test(text);
-    return isDoubtful || /[\p{Cc}\ufffd]/u.test(text) ? "" : text;
+    return isDoubtful || /[\p{Cc}\ufffd]/u.test(text) || trimSpaces(text) !== text ? "" : text;
   }
 }
