@@ -14,6 +14,8 @@ export interface Pattern {
   regex: RegExp;
   /** What the regular expression asks for, in words. */
   expected: string;
+  /** Any text of this many digits matches, so the reader need not run the expression on it. */
+  anyDigits?: number;
   /** Likely causes, for values that fail in a known way. */
   hints?: readonly { regex: RegExp; cause: string }[];
 }

@@ -1,3 +1,4 @@
+import { anyDigitsOf } from "./any-digits.js";
 // Patterns, number formats and date layouts: the constants that readers and writers are given.
 
 import type { DateFormat, NumberFormat } from "../../runtime/field.js";
@@ -24,7 +25,7 @@ export function usePattern(module: Module, { name, regex, expected, hints }: Pat
     `constant of pattern ${name}`,
     `${lowerFirst(name)}Pattern`,
     module.fluxType("Pattern"),
-    (lead) => layout({ regex: asLiteral(regex), expected, hints: causes }, lead),
+    (lead) => layout({ regex: asLiteral(regex), expected, anyDigits: anyDigitsOf(regex), hints: causes }, lead),
   );
 }
 

@@ -55,6 +55,7 @@ function writeRecord(line: flux.FieldWriter, record: flux.Input<NotfRecord>): vo
 const pcePattern: flux.Pattern = {
   regex: /^(?:GI\d{6}|\d{14})$/u,
   expected: "GI and 6 digits, or 14 digits",
+  anyDigits: 14,
   hints: [{ regex: /^(?:\d{13})$/u, cause: "with 13 digits, a leading zero was probably lost in a spreadsheet" }],
 };
 
