@@ -31,7 +31,6 @@ export interface Feature {
   /** @internal The fast reader, where the usual one lacks a kind. */
   Cursor?: new (
     dialect: Dialect,
-    parsers: Parsers,
   ) => Partial<FieldReader>;
   /** @internal Delimited lines that the usual codec cannot read. */
   Codec?: new (

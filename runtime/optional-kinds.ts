@@ -2,7 +2,7 @@
 
 import type { CodeList } from "./code-list.js";
 import type { Feature } from "./codec.js";
-import { NumberCursor } from "./delimited/cursor.js";
+import { OptionalCursor } from "./delimited/optional-cursor.js";
 import type { NumberFormat } from "./field.js";
 import { parseFlag, recognizeCode } from "./fields/codes.js";
 import { parseText } from "./fields/common-kinds.js";
@@ -11,6 +11,7 @@ import { unknownCodeCause } from "./fields/nearest-codes.js";
 import { parseDecimal, parseDigits } from "./fields/numbers.js";
 
 export const openCodes: Feature = {
+  Cursor: OptionalCursor,
   parsers: {
     openCode: (text, notes, field) =>
       recognizeCode(text, field.codes as CodeList, notes) ?? parseText(text, notes, field),
@@ -26,10 +27,10 @@ export const longLists: Feature = {
   },
 };
 
-export const flags: Feature = { parsers: { flag: parseFlag } };
+export const flags: Feature = { Cursor: OptionalCursor, parsers: { flag: parseFlag } };
 
 export const bigints: Feature = {
-  Cursor: NumberCursor,
+  Cursor: OptionalCursor,
   parsers: {
     bigint(text, notes, { numeric }) {
       const digits = parseDigits(text, numeric as NumberFormat, notes);
@@ -39,14 +40,23 @@ export const bigints: Feature = {
 };
 
 export const decimals: Feature = {
-  Cursor: NumberCursor,
+  Cursor: OptionalCursor,
   parsers: {
     decimal: (text, notes, { numeric }, { decimal }) => parseDecimal(text, numeric as NumberFormat, decimal, notes),
   },
 };
 
-export const months: Feature = { parsers: { month: (text, notes) => parseDate(MONTH, text, notes) } };
+export const months: Feature = {
+  Cursor: OptionalCursor,
+  parsers: { month: (text, notes) => parseDate(MONTH, text, notes) },
+};
 
-export const years: Feature = { parsers: { year: (text, notes) => parseDate(YEAR, text, notes) } };
+export const years: Feature = {
+  Cursor: OptionalCursor,
+  parsers: { year: (text, notes) => parseDate(YEAR, text, notes) },
+};
 
-export const times: Feature = { parsers: { time: (text, notes) => parseDate(TIME, text, notes) } };
+export const times: Feature = {
+  Cursor: OptionalCursor,
+  parsers: { time: (text, notes) => parseDate(TIME, text, notes) },
+};

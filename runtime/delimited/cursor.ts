@@ -1,99 +1,68 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
-import { toBigInt } from "../bigints.js";
+import { CR, LF, MINUS, PLUS, QUOTE, SPACE, ZERO } from "../ascii.js";
 import type { CodeList } from "../code-list.js";
-import type { DateKind, NumberFormat, Pattern } from "../field.js";
-import type { parseDay } from "../fields/dates.js";
+import type { NumberFormat, Pattern } from "../field.js";
+import { DATE_TIME, type DateLayout, parseCanonicalDate } from "../fields/dates.js";
 import { cachedDay } from "../fields/day-cache.js";
-import type { FieldReader } from "../fields/field-reader.js";
-import type { Notes } from "../fields/notes.js";
-import { SAFE_DIGITS } from "../fields/numbers.js";
-import type { Parsers } from "../fields/parser.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "../window/bytes-to-text.js";
 import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
-
-// V8 inlines a function at every call only if its bytecode is at most 27 bytes, and most calls are to `skipEmpty`.
-// It is that short only with these as `var`: properties, `let` and `const` each add instructions.
-var sameBytes = bytes;
-var position = 0;
-var separator = 0;
-
 const view = windowView;
 
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const NO = 0x4e;
-const YES = 0x4f;
-const DELETE = 0x7f;
 const ANY_SIZE = 0x3fffffff;
+const TOP_BITS = 0x80808080 | 0;
 
-// `private` rather than `#`, whose checks cost a tenth of the speed on a wide table.
-export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timestamp"> {
+// `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
+// starting as undefined, so that V8 knows its type.
+export class Cursor {
+  /** Where the next field that is not empty starts. After a line is read: where its line end does. */
+  position = 0;
+  /** How many empty fields come before that one. Below 1, there are none. */
+  private empties = 0;
   protected failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
-  readonly #scanner: TextScanner;
-  protected readonly separator: number;
+  declare private readonly scanner: TextScanner;
+  declare protected readonly separator: number;
+  /** The separator in each of four bytes. */
+  declare private readonly separators: number;
 
-  readonly #parsers: Parsers;
-  /** Whatever a parser has to say, the careful reader will say it. */
-  readonly #notes: Notes;
-
-  constructor(dialect: Dialect, parsers: Parsers) {
-    const fail = (): undefined => {
-      this.failed = true;
-    };
-    this.#notes = { allow: [], fail, warn: fail, normalized: fail };
-    this.#parsers = parsers;
-    this.#scanner = new TextScanner(dialect.encoding);
+  constructor(dialect: Dialect) {
+    this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
-  }
-
-  /** Where the next field starts. After a line is read: where its line end does. */
-  get position(): number {
-    return position;
+    this.separators = Math.imul(this.separator, 0x01010101);
   }
 
   /** The encoding that the line's text turned out to have. */
   get encoding(): LineEncoding {
-    return this.#scanner.encoding;
-  }
-
-  /** Before each run of lines: another file's cursor may have had the window. */
-  startRun(): void {
-    separator = this.separator;
+    return this.scanner.encoding;
   }
 
   startLine(start: number): void {
-    position = start;
+    this.position = this.afterSeparators(start);
+    this.empties = this.position - start;
     this.failed = false;
     this.ended = 0;
-    this.#scanner.encoding = "ascii";
+    this.scanner.encoding = "ascii";
   }
 
   /** Whether the line was canonical, and lacked exactly that many of the spec's fields. */
   succeeded(absentFields: number): boolean {
-    return !this.failed && this.ended === absentFields + 1;
+    return !this.failed && this.empties < 1 && this.ended === absentFields + 1;
   }
 
+  // Most calls are to this, and V8 inlines a function at every call only if its bytecode is at most 27 bytes.
   skipEmpty(): boolean {
-    if (sameBytes[position] !== separator) return false;
-    ++position;
-    return true;
+    return --this.empties >= 0;
   }
 
   skipEnd(): boolean {
-    if (bytes[position] !== CR && bytes[position] !== LF) return false;
+    if (bytes[this.position] !== CR && bytes[this.position] !== LF) return false;
     this.ended++;
     return true;
   }
@@ -105,37 +74,46 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
   }
 
   text(size = ANY_SIZE, pattern?: Pattern): string {
-    const start = position;
+    const start = this.position;
     const first = bytes[start];
     if (first === QUOTE || first === SPACE) this.failed = true;
-    let end = endOfPlainText(start);
-    let byte = bytes[end] as number;
-
-    let text: string;
-    if (byte < 0x80) {
-      text = asciiString(start, end - start);
-    } else {
-      while (byte !== separator && byte >= SPACE && byte !== DELETE) byte = bytes[++end] as number;
-      text = this.#scanner.read(start, end);
+    // Four bytes at a time, each tested in its top bit, up to a separator or a control character.
+    let end = start;
+    let beyondAscii = 0;
+    let beyondDigits = 0;
+    for (; ; end += 4) {
+      const word = view.getInt32(end, true);
+      const stops =
+        ((word + 0x01010101) | (word - 0x20202020) | ((word ^ this.separators) - 0x01010101)) & ~word & TOP_BITS;
+      const notDigits = (word ^ 0x30303030) + 0x76767676;
+      if (stops !== 0) {
+        const inText = (stops - 1) & ~stops;
+        beyondAscii = (beyondAscii | (word & inText)) & TOP_BITS;
+        beyondDigits = (beyondDigits | (notDigits & inText) | beyondAscii) & TOP_BITS;
+        end += (31 - Math.clz32(stops & -stops)) >> 3;
+        break;
+      }
+      beyondAscii |= word;
+      beyondDigits |= notDigits;
     }
-    if (text.length === 0 || text.length > size || bytes[end - 1] === SPACE) this.failed = true;
+    const text = beyondAscii === 0 ? asciiString(start, end - start) : this.scanner.read(start, end);
+    const { length } = text;
+    if (length === 0 || length > size || bytes[end - 1] === SPACE) this.failed = true;
     // Perhaps scientific notation, such as 2,3E+13.
     else if (end - start > 4 && bytes[end - 3] === PLUS) this.failed = true;
-    else if (pattern !== undefined && !pattern.regex.test(text)) this.failed = true;
+    else if (pattern !== undefined && (beyondDigits !== 0 || length !== pattern.anyDigits))
+      this.failed ||= !pattern.regex.test(text);
     this.endField(end);
     return text;
   }
 
   code<Code extends string>(list: CodeList<Code>): Code {
     const { steps } = list;
-    let end = position;
+    let end = this.position;
     let node = 0;
-    for (
-      let next = steps[bytes[end] as number] as number;
-      next !== 0;
-      next = steps[node + (bytes[++end] as number)] as number
-    ) {
-      node = next;
+    for (let byte = bytes[end] as number; byte !== this.separator && byte >= SPACE; byte = bytes[++end] as number) {
+      node = steps[node + byte] as number;
+      if (node === 0) break;
     }
     const code = list.ends[node >> 8];
     if (code === undefined) this.failed = true;
@@ -143,122 +121,64 @@ export class Cursor implements Omit<FieldReader, "bigint" | "decimal" | "timesta
     return code as Code;
   }
 
-  /** A code outside the list may be a known one misspelled, which is for the careful reader to say. */
-  openCode<Code extends string>(list: CodeList<Code>): string {
-    return this.code(list);
-  }
-
-  flag(): boolean {
-    const byte = bytes[position];
-    if (byte === YES || byte === NO) this.endField(position + 1);
-    else this.failed = true;
-    return byte === YES;
-  }
-
   integer(format: NumberFormat): number {
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
-    this.endField(position);
+    this.endField(this.position);
     return negative ? 0 - value : value;
   }
 
   date(): string {
-    const date = cachedDay(view.getInt32(position), view.getInt32(position + 4));
+    const date = cachedDay(view.getInt32(this.position), view.getInt32(this.position + 4));
     if (date === "") this.failed = true;
-    else this.endField(position + 8);
+    else this.endField(this.position + 8);
     return date;
   }
 
   dateTime(): string {
-    return this.#parse("dateTime");
-  }
-
-  month(): string {
-    return this.#parse("month");
-  }
-
-  year(): string {
-    return this.#parse("year");
-  }
-
-  time(): string {
-    return this.#parse("time");
+    return this.rareDate(DATE_TIME);
   }
 
   /** For the kinds that are too rare to be read off the bytes. */
-  #parse(kind: DateKind): string {
-    return (this.#parsers[kind] as typeof parseDay)(this.text(), this.#notes) ?? "";
+  protected rareDate(layout: DateLayout): string {
+    const iso = parseCanonicalDate(layout, this.text());
+    if (!iso) this.failed = true;
+    return iso as string;
   }
 
   protected skipMinus(format: NumberFormat): boolean {
-    if (bytes[position] !== MINUS || format.signed !== true) return false;
-    position++;
+    if (bytes[this.position] !== MINUS || format.signed !== true) return false;
+    this.position++;
     return true;
   }
 
   protected digits(most: number): number {
-    const start = position;
+    const start = this.position;
     let end = start;
     let value = 0;
     for (let digit = (bytes[end] as number) - ZERO; digit >= 0 && digit <= 9; digit = (bytes[++end] as number) - ZERO) {
       value = value * 10 + digit;
     }
-    position = end;
+    this.position = end;
     if (end > start && end - start <= most && value <= Number.MAX_SAFE_INTEGER) return value;
     this.failed = true;
     return 0;
   }
 
   protected endField(end: number): void {
-    const byte = bytes[end];
-    if (byte === separator) {
-      position = end + 1;
-      return;
-    }
-    position = end;
-    if (byte === CR || byte === LF) this.ended++;
+    // A mandatory field was empty, and a later one was read in its place.
+    if (this.empties > 0) this.failed = true;
+    const next = this.afterSeparators(end);
+    this.position = next;
+    this.empties = next - end - 1;
+    if (next > end) return;
+    if (bytes[end] === CR || bytes[end] === LF) this.ended++;
     else this.failed = true;
   }
-}
 
-/** Also reads the kinds of number that not every spec has. It is apart so that the others' bundles leave it out. */
-export class NumberCursor extends Cursor {
-  readonly #decimalMark: number;
-
-  constructor(dialect: Dialect, parsers: Parsers) {
-    super(dialect, parsers);
-    // A file's separator may be the spec's decimal mark. It then separates.
-    this.#decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
-  }
-
-  bigint(format: NumberFormat): bigint {
-    return toBigInt(this.integer(format));
-  }
-
-  decimal(format: NumberFormat): number {
-    const negative = this.skipMinus(format);
-    const start = position;
-    let value = this.digits(format.digits);
-    if (bytes[position] === this.#decimalMark) {
-      const fractionStart = ++position;
-      const fraction = this.digits(format.decimals ?? 0);
-      let scale = 1;
-      for (let place = fractionStart; place < position; place++) scale *= 10;
-      // One division of two exact integers rounds as Number() does.
-      value = (value * scale + fraction) / scale;
-    }
-    if (position - start > Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS)) this.failed = true;
-    this.endField(position);
-    return negative ? 0 - value : value;
-  }
-}
-
-/** The first separator, control character or byte beyond ASCII. It tests four bytes at a time, each in its top bit. */
-function endOfPlainText(start: number): number {
-  const separators = Math.imul(separator, 0x01010101);
-  for (let offset = start; ; offset += 4) {
-    const word = view.getInt32(offset, true);
-    const stops = (word | (word + 0x01010101) | (word - 0x20202020) | ((word ^ separators) - 0x01010101)) & 0x80808080;
-    if (stops !== 0) return offset + ((31 - Math.clz32(stops & -stops)) >> 3);
+  private afterSeparators(start: number): number {
+    let next = start;
+    while (bytes[next] === this.separator) next++;
+    return next;
   }
 }

@@ -1,3 +1,4 @@
+import { SPACE } from "../ascii.js";
 import type { CodeList } from "../code-list.js";
 import type { DateFormat, NumberFormat } from "../field.js";
 import type { FieldReader } from "../fields/field-reader.js";
@@ -6,12 +7,10 @@ import { timestampFault } from "../fields/timestamps.js";
 import { asciiString } from "../window/bytes-to-text.js";
 import { dateAt, figureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
 import { windowBytes } from "../window/window.js";
-import { NumberCursor } from "./cursor.js";
-
-const SPACE = 0x20;
+import { OptionalCursor } from "./optional-cursor.js";
 
 /** Also reads the spellings that a spec declares. It is apart so that other specs pay neither its size nor its tests. */
-export class DeclaredCursor extends NumberCursor implements FieldReader {
+export class DeclaredCursor extends OptionalCursor implements FieldReader {
   override flag(list?: CodeList): boolean {
     return list === undefined ? super.flag() : this.code(list) === list.trueCode;
   }

@@ -1,35 +1,30 @@
+import { QUOTE } from "../ascii.js";
 import type { Feature, RecordSink } from "../codec.js";
 import type { Values } from "../document.js";
-import type { Field } from "../field.js";
-import type { Parsers } from "../fields/parser.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
+import type { Dialect, Layout, Section } from "../layout.js";
 import { WindowRun } from "../window/window-run.js";
 import { Cursor } from "./cursor.js";
 import type { DeclaredCursor } from "./declared-cursor.js";
 import { endMarkInRecord } from "./footer.js";
 import type { WidthRule } from "./width-rule.js";
 
-const QUOTE = 0x22;
-
 /** Reads the canonical lines of a body that is one table. */
 export class FastLines extends WindowRun {
-  protected readonly type: Section;
-  protected readonly widths: WidthRule;
-  protected readonly cursor: DeclaredCursor;
-  protected readonly isUsable: boolean;
-  protected readonly avoidsQuotes: boolean;
-  protected readonly endMark: { name: string; text: string } | undefined;
+  declare protected readonly type: Section;
+  declare protected readonly widths: WidthRule;
+  declare protected readonly cursor: DeclaredCursor;
+  declare protected readonly isUsable: boolean;
+  declare protected readonly avoidsQuotes: boolean;
+  declare protected readonly endMark: { name: string; text: string } | undefined;
 
   constructor(layout: Layout, dialect: Dialect, features: Feature, widths: WidthRule, columnsInPlace: boolean) {
     super();
     this.type = layout.body;
     this.widths = widths;
     // A spec calls only the methods that its features have asked for.
-    this.cursor = new (features.Cursor ?? Cursor)(dialect, features.parsers as Parsers) as DeclaredCursor;
-    // The cursor would read a code through a separator that it holds.
-    const holdsSeparator = ({ codes }: Field): unknown => codes?.codes.some((code) => code.includes(dialect.separator));
-    this.isUsable = columnsInPlace && !recordTypesOf(layout).some(({ fields }) => fields.some(holdsSeparator));
+    this.cursor = new (features.Cursor ?? Cursor)(dialect) as DeclaredCursor;
+    this.isUsable = columnsInPlace;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
     this.endMark = endMarkInRecord(layout);
   }
@@ -40,7 +35,6 @@ export class FastLines extends WindowRun {
     const { cursor, type, endMark, avoidsQuotes } = this;
     const absent = type.fields.length - width;
     const { bytes } = buffer;
-    cursor.startRun();
     // A line that starts with a quote usually has many.
     for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
       cursor.startLine(start - base);

@@ -1,3 +1,4 @@
+import { QUOTE } from "../ascii.js";
 import type { Feature, LineCodec, RecordSink } from "../codec.js";
 import type { Values } from "../document.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -5,8 +6,6 @@ import type { Layout } from "../layout.js";
 import type { Tags } from "../structure/tags.js";
 import { FastLines } from "./fast-lines.js";
 import type { WidthRule } from "./width-rule.js";
-
-const QUOTE = 0x22;
 
 /** Reads canonical lines that have a tag or a trailing separator. The loop is apart so that the usual one stays as fast. */
 export class VariedLines extends FastLines {
@@ -26,7 +25,6 @@ export class VariedLines extends FastLines {
     const { separator, trailingSeparator } = this.codec.dialect;
     const endMark = tags ? undefined : this.endMark;
     const { bytes } = buffer;
-    cursor.startRun();
     for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
       const type = tags ? tags.ofBytes(bytes, start) : this.type;
       if (type === undefined || sink.expects?.(type) === false) return;

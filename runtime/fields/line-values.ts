@@ -9,8 +9,8 @@ import type { Parsers } from "./parser.js";
 /** What every codec does once a line is in cells. */
 export class LineValues {
   dialect: Readonly<Dialect>;
-  protected readonly layout: Layout;
-  readonly features: Feature;
+  declare protected readonly layout: Layout;
+  declare readonly features: Feature;
   readonly #rules: RuleLog;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>, features: Feature) {

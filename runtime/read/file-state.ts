@@ -16,11 +16,11 @@ export interface EnvelopeLine extends LineReading {
 
 /** What the readers of a file's head, body and footer share. */
 export class FileState {
-  readonly lines: LineBuffer;
-  readonly log: DiagnosticLog;
-  readonly codec: LineCodec;
-  readonly blank: Uint8Array;
-  readonly encodings: EncodingDoubts;
+  declare readonly lines: LineBuffer;
+  declare readonly log: DiagnosticLog;
+  declare readonly codec: LineCodec;
+  declare readonly blank: Uint8Array;
+  declare readonly encodings: EncodingDoubts;
   readonly #dates = new DateOrder();
 
   constructor(lines: LineBuffer, log: DiagnosticLog, codec: LineCodec, origin: Origin) {
