@@ -7,6 +7,7 @@ export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
+export const POINT = 0x2e;
 export const ZERO = 0x30;
 export const NO = 0x4e;
 export const YES = 0x4f;

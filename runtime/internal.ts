@@ -25,4 +25,8 @@ export { describeBinary } from "./input/foreign-content.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./kept-diagnostics.js";
 export { envelopeLineCount } from "./layout.js";
+export { JSON_ITEMS, JSON_LINES } from "./rows/json-rows.js";
+export type { RowStyle, Scalar } from "./rows/row-style.js";
+export { plainRow, type RowTemplate, sectionTemplate } from "./rows/row-template.js";
+export { RowWriter } from "./rows/row-writer.js";
 export { invalidInput, isValues, withEveryField } from "./write/shape.js";

@@ -1,0 +1,17 @@
+import type { RowStyle } from "./row-style.js";
+
+/** Each record as a JSON object, between `lead` and `after`. A `bigint` becomes a string. */
+function jsonRows(lead: string, after: string): RowStyle {
+  return {
+    before: (key, index) => `${index === 0 ? `${lead}{` : ","}${JSON.stringify(key)}:`,
+    end: `}${after}`,
+    spell: (value) => JSON.stringify(typeof value === "bigint" ? String(value) : value),
+    quote: '"',
+    special: '"\\',
+  };
+}
+
+export const JSON_LINES: RowStyle = /* @__PURE__ */ jsonRows("", "\n");
+
+/** Each has a comma in front, which the first of an array has to lose. */
+export const JSON_ITEMS: RowStyle = /* @__PURE__ */ jsonRows(",", "");
