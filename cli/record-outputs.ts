@@ -6,7 +6,8 @@ import { join } from "node:path";
 import type { Spec } from "gazflux/runtime";
 import { findSpec } from "gazflux/tools";
 import type { Language } from "../toolkit/sources.js";
-import { jsonDocument, jsonLines } from "./formats/json.js";
+import { csvTable } from "./formats/csv.js";
+import { jsonDocuments, jsonLines } from "./formats/json.js";
 import type { RecordFormat } from "./formats/record-format.js";
 import { type Inputs, specsInHeaders } from "./inputs.js";
 import { isStdout, type Output, openOutput } from "./output.js";
@@ -47,14 +48,15 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
     );
   };
   if (options.format === "json" || options.format === "jsonl")
-    return [{ format: options.format === "json" ? jsonDocument : jsonLines, output: await open(out), recordType }];
+    return [
+      { format: options.format === "json" ? jsonDocuments() : jsonLines(options), output: await open(out), recordType },
+    ];
   const forced = findSpec(inputs.specs, inputs.options.as);
   const expected = forced ? [forced] : await specsInHeaders(inputs);
   if (options.format === "xlsx")
     return [
       { ...(await import("./formats/xlsx.js")).xlsxWorkbook(expected, options), output: await open(out), recordType },
     ];
-  const { csvTable } = await import("./formats/csv.js");
   const types = recordType === undefined && !isStdout(out) ? typesOf(expected) : [];
   if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
   const { pathOf, newFolder } = await placeOfTypes(out as string);

@@ -1,12 +1,8 @@
-import { stringify } from "csv-stringify/sync";
 import type { RecordType, Spec } from "gazflux/runtime";
+import { type RowStyle, RowWriter, type Scalar } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../../toolkit/families.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
-
-/** Text only: the library's own option would also put an apostrophe before a negative number. */
-function guardFormula(text: string): string {
-  return /^[=+\-@\t\r\n＝＋－＠]/.test(text) ? `'${text}` : text;
-}
+import { templatesOf } from "./row-templates.js";
 
 export interface CsvOptions {
   withSource?: boolean;
@@ -16,10 +12,22 @@ export interface CsvOptions {
 }
 
 /**
- * A semicolon or a tab is quoted, lest a spreadsheet split the text and run what follows.
- * So are a lone CR and `\.`, which PostgreSQL takes for the end of a line and of the data.
+ * Beyond what RFC 4180 quotes: a semicolon or a tab, lest a spreadsheet split the text and run what follows, and `\.`,
+ * which PostgreSQL takes for the end of the data.
  */
-const NEEDS_QUOTES = /[;\t\r]|^\\\.$/;
+const NEEDS_QUOTES = /[",\r\n;\t]|^\\\.$/;
+const STARTS_FORMULA = /^[=+\-@\t\r\n＝＋－＠]/;
+
+export function csvStyle(columns: readonly string[], verbatim: boolean | undefined): RowStyle {
+  const spell = (value: Scalar): string => {
+    // A negative number is no formula.
+    if (typeof value !== "string") return String(value ?? "");
+    const text = !verbatim && STARTS_FORMULA.test(value) ? `'${value}` : value;
+    return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  const before = (_key: string, index: number): string => (index === 0 ? "" : ",");
+  return { columns, before, end: "\n", spell, special: '",;', specialFirst: "=+-@\\" };
+}
 
 function typeOf(spec: Spec, name: string | undefined): RecordType | undefined {
   return spec.recordTypes?.find(({ recordType }) => recordType === name);
@@ -44,20 +52,26 @@ function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSour
 /** One table for the whole run. `expected` are the specs that its fluxes are known to have. */
 export function csvTable(expected: readonly Spec[], options: CsvOptions): RecordFormat {
   const { verbatim, recordType } = options;
-  let table: { spec: string; columns: string[] } | undefined;
-  const cast = verbatim ? { boolean: String } : { boolean: String, string: guardFormula };
+  const rows = new RowWriter();
+  let table: { spec: string; columns: string[]; templatesFor: ReturnType<typeof templatesOf> } | undefined;
   return (_scan, spec) => {
-    let header = table === undefined;
-    table ??= { spec: spec.id, columns: columnsFor(spec, expected, options) };
-    const { columns } = table;
+    if (!table) {
+      const columns = columnsFor(spec, expected, options);
+      const added = columns.filter((name) => name.startsWith("_"));
+      table = { spec: spec.id, columns, templatesFor: templatesOf(csvStyle(columns, verbatim), added) };
+      rows.addText(`${columns.join(",")}\n`);
+    }
+    const { columns, templatesFor } = table;
     if (!namesOf(spec, recordType).every((name) => columns.includes(name))) {
       return `its spec ${spec.id} has fields that the CSV's columns, those of ${table.spec}, lack; decode it apart, or use --as`;
     }
-    const records = (rows: object[]): string => {
-      const text = stringify(rows, { columns, header, quoted_match: NEEDS_QUOTES, cast });
-      header = false;
-      return text;
+    const templateOf = templatesFor(spec);
+    return {
+      records(records) {
+        rows.add(records, templateOf);
+        return rows.take();
+      },
+      end: () => rows.take(),
     };
-    return { records, end: () => (header ? records([]) : "") };
   };
 }

@@ -3,9 +3,9 @@ import type { FluxScan, Values } from "gazflux/tools";
 
 /** Turns one flux's records into text, batch by batch. */
 export interface RecordWriter {
-  /** The records are the writer's to change. */
-  records(records: Values[]): string | Promise<string>;
-  end(): string;
+  /** The records are the writer's to change. Bytes are good until the next call. */
+  records(records: Values[]): Uint8Array | Promise<string>;
+  end(): Uint8Array | string;
 }
 
 /** Called for each flux of a run. A string says why this one cannot be written. */
