@@ -1,9 +1,10 @@
 // Sends a flux's lines to their tables. The database takes in one chunk while the next is decoded.
 
-import type { Spec } from "gazflux/runtime";
+import type { Section, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type Values } from "gazflux/tools";
-import { enclosingTypeOf } from "../families.js";
-import { CopyBuffer, cells } from "./copy-buffer.js";
+import { plainRow, type RowTemplate, RowWriter, sectionTemplate } from "../../runtime/internal.js";
+import { noteSource } from "../note-source.js";
+import { copyStyle } from "./copy-style.js";
 import { type Database, describeSqlError, isSqlError } from "./database/database.js";
 import { Refusal } from "./schema/refusals.js";
 import type { Table } from "./schema/shapes.js";
@@ -11,11 +12,12 @@ import { identifier, relation, storable, storableJson } from "./sql.js";
 
 const CHUNK_BYTES = 1 << 20;
 
-/** Each row starts with its file and its line. */
+/** Each row ends with its line. */
 interface Destination {
   target: string;
-  names: readonly string[];
-  buffer: CopyBuffer;
+  rows: RowWriter;
+  /** Holds the last chunk, which may still be on its way. */
+  spare: RowWriter;
 }
 
 export interface CopyJob {
@@ -29,24 +31,18 @@ export interface CopyJob {
 }
 
 export async function copyLines(scan: FluxScan, { database, spec, tables, fileId, isWanted }: CopyJob): Promise<void> {
-  const byType = new Map(
-    recordTypesOf(spec).map(({ recordType }) => [recordType, destinationOf(spec, recordType, tables)]),
-  );
-  const rejects = {
-    target: "gazflux.flux_reject (file_id, line, text, diagnostics)",
-    names: ["text", "diagnostics"],
-    buffer: new CopyBuffer(),
-  };
-  const all = [...byType.values(), rejects];
-  const file = `${fileId}\t`;
-  const distributor = `\t${cells(scan.identity.distributor ?? "")}`;
-  const parentTypes = new Set(spec.recordTypes?.flatMap((type) => enclosingTypeOf(type) ?? []));
-  const parentLines = new WeakMap<object, number>();
+  const constants = [fileId, scan.identity.distributor ?? ""];
+  const types = recordTypesOf(spec).map((type) => destinationOfType(spec, type, tables, constants));
+  const rejects = destination("gazflux.flux_reject (file_id, text, diagnostics, line)");
+  const keys = ["text", "diagnostics", "line"];
+  const rejectLayout = { style: copyStyle([fileId], keys), keys };
+  const all = [...types, rejects];
   let sending: Promise<void> = Promise.resolve();
   const flush = async (): Promise<void> => {
-    for (const { target, buffer } of all.filter((destination) => destination.buffer.size > 0)) {
+    for (const full of all.filter(({ rows }) => rows.size > 0)) {
       await sending;
-      sending = send(database, target, buffer.take());
+      [full.rows, full.spare] = [full.spare, full.rows];
+      sending = send(database, full.target, full.spare.take());
       // It is awaited only later, and must not count as unhandled until then.
       sending.catch(() => {});
     }
@@ -56,21 +52,15 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
     for await (const batch of scan.batches()) {
       isSending &&= isWanted(batch);
       if (!isSending) continue;
-      for (const [index, record] of (batch.records as Values[]).entries()) {
-        const line = batch.lines[index] as number;
-        const type = spec.recordTypes && (record.recordType as string);
-        const { buffer, names } = byType.get(type) as Destination;
-        const parent = batch.parents?.[index]?.at(-1);
-        if (type && parentTypes.has(type)) parentLines.set(record, line);
-        buffer.add(`${file}${line}${distributor}${parent ? `\t${parentLines.get(parent)}` : ""}`, record, names);
-      }
+      noteSource(batch, "", spec.recordTypes !== undefined);
+      const records = batch.records as Values[];
+      for (const { recordType, rows, template } of types)
+        rows.add(recordType ? records.filter((record) => record.recordType === recordType) : records, () => template);
       for (const { line, text, diagnostics } of batch.rejects)
-        rejects.buffer.add(
-          `${file}${line}`,
-          { text: storable(text), diagnostics: storableJson(diagnostics) },
-          rejects.names,
+        rejects.rows.addText(
+          plainRow(rejectLayout, { text: storable(text), diagnostics: storableJson(diagnostics), line }),
         );
-      if (all.reduce((size, { buffer }) => size + buffer.size, 0) >= CHUNK_BYTES) await flush();
+      if (all.reduce((size, { rows }) => size + rows.size, 0) >= CHUNK_BYTES) await flush();
     }
     if (isSending) await flush();
   } finally {
@@ -78,18 +68,34 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
   }
 }
 
-function destinationOf(spec: Spec, recordType: string | undefined, tables: readonly Table[]): Destination {
+function destination(target: string): Destination {
+  return { target, rows: new RowWriter(), spare: new RowWriter() };
+}
+
+/** `constants` are the file's id and its distributor. */
+function destinationOfType(
+  spec: Spec,
+  type: Section,
+  tables: readonly Table[],
+  constants: readonly (number | string)[],
+): Destination & { recordType: string | undefined; template: RowTemplate } {
+  const { recordType } = type;
   const table = tables.find((one) => one.recordType === (recordType ?? null)) as Table;
   const shape = table.shapes.find((one) => one.spec === spec.id);
   const names = shape?.fields.map(({ name }) => name) ?? [];
+  const lines = shape?.isNested ? { _parent: "parent_line", _line: "line" } : { _line: "line" };
   const columns = [
     "file_id",
-    "line",
     "distributor",
-    ...(shape?.isNested ? ["parent_line"] : []),
     ...names.map((name) => table.columns[name] as string),
+    ...Object.values(lines),
   ];
-  return { target: `${relation(table.name)} (${columns.map(identifier).join(", ")})`, names, buffer: new CopyBuffer() };
+  const added = Object.keys(lines);
+  return {
+    ...destination(`${relation(table.name)} (${columns.map(identifier).join(", ")})`),
+    recordType,
+    template: sectionTemplate(copyStyle(constants, [...names, ...added]), type, added),
+  };
 }
 
 /** PostgreSQL counts lines from the start of the chunk: the message gives the file's own. */
@@ -100,7 +106,7 @@ async function send(database: Database, target: string, rows: Uint8Array): Promi
     if (!isSqlError(error)) throw error;
     // Its words are in the server's language.
     const [, row, column] = /^COPY \S+, \D+(\d+)(?:, \S+ (\w+))?/.exec(error.where ?? "") ?? [];
-    const line = row && new TextDecoder().decode(rows).split("\n")[Number(row) - 1]?.split("\t")[1];
+    const line = row && new TextDecoder().decode(rows).split("\n")[Number(row) - 1]?.split("\t").at(-1);
     if (!line) throw error;
     throw new Refusal(
       `the database does not take line ${line}${column ? `, column ${column}` : ""}: ${describeSqlError(error)}`,
