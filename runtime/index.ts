@@ -60,7 +60,7 @@ export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFi
 export { fixedWidth } from "./fixed/fixed-width.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
-export { fluxFromJson, toJson } from "./json.js";
+export { fluxFromJson } from "./json.js";
 export type { RecordType, Section, Total } from "./layout.js";
 export type { Entry, Nesting, Reader } from "./open.js";
 export { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
@@ -107,6 +107,7 @@ export type {
 } from "./signatures.js";
 export type { FileNameLayout, Identity, Lifecycle, Spec } from "./spec.js";
 export { structure } from "./structure/structure.js";
+export { toJson } from "./to-json.js";
 export {
   decodeEachFlux,
   decodeFlux,

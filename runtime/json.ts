@@ -22,11 +22,6 @@ export interface JsonFeature extends Feature {
   completer?(spec: Spec): Completer;
 }
 
-/** The JSON text of a document or a record. A `bigint` becomes a string. */
-export function toJson(value: object, indent?: number): string {
-  return JSON.stringify(value, (_key, item: unknown) => (typeof item === "bigint" ? String(item) : item), indent);
-}
-
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
  * left to the encoder, so that whatever was decoded, even with `allow`, opens again.
