@@ -26,7 +26,15 @@ export function csvStyle(columns: readonly string[], verbatim: boolean | undefin
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   const before = (_key: string, index: number): string => (index === 0 ? "" : ",");
-  return { columns, before, end: "\n", spell, special: '",;', specialFirst: "=+-@\\" };
+  return {
+    columns,
+    before,
+    end: "\n",
+    spell,
+    escapes: { '"': '"', ",": "", ";": "" },
+    quotes: "escaped",
+    guarded: "=+-@\\",
+  };
 }
 
 function typeOf(spec: Spec, name: string | undefined): RecordType | undefined {

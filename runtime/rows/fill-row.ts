@@ -6,18 +6,15 @@ import { toNumber } from "../bigints.js";
 import type { Values } from "../document.js";
 import type { FieldWriter } from "../fields/field-writer.js";
 import {
-  characterClasses,
   MOST_TEMPLATE_BYTES,
   putBoolean,
-  putCopy,
   putDay,
   putNumber,
-  putText,
   ROWS_END,
   rowBytes,
-  SPECIAL,
-  SPECIAL_FIRST,
+  rowView,
   STRIDE,
+  unitAt,
 } from "./row-buffer.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 import type { RowTemplate } from "./row-template.js";
@@ -25,9 +22,21 @@ import type { RowTemplate } from "./row-template.js";
 const MOST_KEYS = 1 << 11;
 /** More than any value takes that is not checked for room. */
 const FIGURE_ROOM = 24;
+/** Beyond this, one call to the platform's copy is faster. */
+const MOST_COPIED = 160;
 
 const bytes = rowBytes;
+const view = rowView;
 const encoder = /* @__PURE__ */ new TextEncoder();
+/** For each ASCII character: the flags below, and in the high byte what escapes it, if anything. */
+const classes = /* @__PURE__ */ new Uint16Array(0x80);
+const CONTROL = 1;
+const GUARDED = 2;
+const ESCAPED = 4;
+const NEEDS_QUOTES = 8;
+/** The flags that count at the start of a text, and further on. */
+const AT_START = CONTROL | GUARDED | ESCAPED;
+const FURTHER = CONTROL | ESCAPED;
 const places = /* @__PURE__ */ new Int32Array(MOST_KEYS);
 
 // In a constant array, which V8 reads with no check of type. One that has no buffer of its own is not constant.
@@ -83,8 +92,9 @@ export function fillRow(template: RowTemplate, record: Values): boolean {
   state[COPIED] = ROWS_END;
   field = -1;
   template.write(line, record);
+  ++field;
   const fits = state[LIMIT] === limit;
-  state[END] = fits ? putCopy(state[END] as number, state[COPIED] as number, ROWS_END + length) : start;
+  state[END] = fits ? reachField() : start;
   return fits;
 }
 
@@ -97,29 +107,46 @@ export function takeRows(): Uint8Array {
 
 function load(template: RowTemplate): boolean {
   const { style, text, keys } = template;
-  if (!template.isInOrder || text.length > MOST_TEMPLATE_BYTES || keys.length > MOST_KEYS) return false;
+  if (!template.isInOrder || text.length > MOST_TEMPLATE_BYTES || keys.length >= MOST_KEYS) return false;
   if (style !== loaded?.style) loadStyle(style);
   places.set(template.places);
+  // The row ends as if at one more field.
+  places[keys.length] = text.length;
   bytes.set(text, ROWS_END);
   loaded = template;
   return true;
 }
 
-function loadStyle({ quote, spell, special, specialFirst = "" }: RowStyle): void {
-  state[QUOTING] = quote ? 1 : 0;
+function loadStyle({ spell, escapes, quotes, guarded = "" }: RowStyle): void {
+  state[QUOTING] = quotes === "all" ? 1 : 0;
   state[NULL_LENGTH] = spell(null).length;
-  characterClasses.fill(0).fill(SPECIAL, 0, SPACE);
-  for (const character of specialFirst) characterClasses[character.charCodeAt(0)] = SPECIAL_FIRST;
-  for (const character of special) characterClasses[character.charCodeAt(0)] = SPECIAL;
+  classes.fill(0).fill(CONTROL, 0, SPACE);
+  for (const [character, mark] of Object.entries(escapes))
+    classes[character.charCodeAt(0)] = ESCAPED | (quotes === "escaped" ? NEEDS_QUOTES : 0) | (mark.charCodeAt(0) << 8);
+  for (const character of guarded) (classes[character.charCodeAt(0)] as number) |= GUARDED;
 }
 
 /** Copies the template up to the field at hand, and says where its value goes: nowhere, -1, if it has no column. */
 function reachField(): number {
   const place = places[field] as number;
   if (place < 0) return -1;
-  const at = putCopy(state[END] as number, state[COPIED] as number, ROWS_END + place);
-  state[COPIED] = ROWS_END + place + (state[NULL_LENGTH] as number);
-  return at;
+  const at = state[END] as number;
+  const start = state[COPIED] as number;
+  const end = (ROWS_END + place) | 0;
+  const shift = (at - start) | 0;
+  if (end - start <= 4) {
+    view.setInt32(at, view.getInt32(start, true), true);
+  } else if (end - start > MOST_COPIED) {
+    bytes.copyWithin(at, start, end);
+  } else {
+    // No eight bytes of UTF-8 are a NaN, whose bits a copy could change.
+    for (let from = start; from < end; from = (from + STRIDE) | 0) {
+      view.setFloat64((from + shift) | 0, view.getFloat64(from, true), true);
+      view.setFloat64((from + shift + 8) | 0, view.getFloat64((from + 8) | 0, true), true);
+    }
+  }
+  state[COPIED] = end + (state[NULL_LENGTH] as number);
+  return (end + shift) | 0;
 }
 
 /** Both quotes are always stored. In a style that has none, what comes next covers them. */
@@ -128,6 +155,7 @@ function putQuote(at: number): number {
   return at + (state[QUOTING] as number);
 }
 
+// The loop over a text is here so that V8 finds this too long to inline: `next` would then not be inlined itself.
 function put(value: unknown): void {
   const at = reachField();
   if (at < 0) return;
@@ -135,8 +163,48 @@ function put(value: unknown): void {
   if (typeof value === "string") {
     // biome-ignore lint/style/useTemplate: so V8 knows that it is a string, and reads its length with no lookup
     const text = value + "";
-    if (at + 3 * text.length <= (state[LIMIT] as number)) end = putText(putQuote(at), text, text.length);
-    if (end >= 0) end = putQuote(end);
+    const { length } = text;
+    if (at + 3 * length <= (state[LIMIT] as number)) {
+      let quoting = state[QUOTING] as number;
+      let to = at + quoting;
+      let index = 0;
+      // Two at a time, for as long as they are plain ASCII.
+      for (let heeded = AT_START; index + 1 < length; index += 2, heeded = FURTHER) {
+        const first = unitAt(text, index);
+        const second = unitAt(text, index + 1);
+        if ((first | second) >= 0x80) break;
+        if ((((classes[first] as number) & heeded) | ((classes[second] as number) & FURTHER)) !== 0) break;
+        bytes[to] = first;
+        bytes[(to + 1) | 0] = second;
+        to = (to + 2) | 0;
+      }
+      for (let heeded = index === 0 ? AT_START : FURTHER; index < length; index++, heeded = FURTHER) {
+        const unit = unitAt(text, index);
+        if (unit < 0x80) {
+          const flags = classes[unit] as number;
+          if ((flags & heeded) !== 0) {
+            if ((flags & heeded) !== ESCAPED) break;
+            if ((flags & NEEDS_QUOTES) !== 0 && quoting === 0) {
+              bytes.copyWithin(at + 1, at, to++);
+              quoting = 1;
+            }
+            if (flags > 0xff) bytes[to++] = flags >> 8;
+          }
+          bytes[to++] = unit;
+        } else if (unit < 0x800) {
+          bytes[to++] = 0xc0 | (unit >> 6);
+          bytes[to++] = 0x80 | (unit & 0x3f);
+        } else if (unit < 0xd800) {
+          bytes[to++] = 0xe0 | (unit >> 12);
+          bytes[to++] = 0x80 | ((unit >> 6) & 0x3f);
+          bytes[to++] = 0x80 | (unit & 0x3f);
+        } else {
+          break;
+        }
+      }
+      if (quoting !== 0) bytes[at] = bytes[to++] = QUOTE;
+      if (index === length) end = to;
+    }
   } else if (typeof value === "number") {
     end = putNumber(at, value);
   } else if (typeof value === "bigint") {

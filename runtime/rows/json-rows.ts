@@ -6,8 +6,8 @@ function jsonRows(lead: string, after: string): RowStyle {
     before: (key, index) => `${index === 0 ? `${lead}{` : ","}${JSON.stringify(key)}:`,
     end: `}${after}`,
     spell: (value) => JSON.stringify(typeof value === "bigint" ? String(value) : value),
-    quote: '"',
-    special: '"\\',
+    escapes: { '"': "\\", "\\": "\\" },
+    quotes: "all",
   };
 }
 

@@ -8,59 +8,18 @@ export const ROWS_END: number = 1 << 18;
 export const MOST_TEMPLATE_BYTES: number = 1 << 16;
 /** Constant text is copied this many bytes at a time, and so past its end. */
 export const STRIDE = 16;
-/** In `characterClasses`: a text is left to its style if it holds this character, or starts with it. */
-export const SPECIAL = 1;
-export const SPECIAL_FIRST = 2;
 
 const bytes = /* @__PURE__ */ new Uint8Array(ROWS_END + MOST_TEMPLATE_BYTES + STRIDE);
 const view = /* @__PURE__ */ (() => new DataView(bytes.buffer))();
-const classes = /* @__PURE__ */ new Uint8Array(0x80);
 
 export const rowBytes: Uint8Array = bytes;
-export const characterClasses: Uint8Array = classes;
+export const rowView: DataView = view;
 
-/** Beyond this, one call to the platform's copy is faster. */
-const MOST_COPIED = 160;
 const DECIMAL_SCALE = 1e5;
 
 /** V8 has many kinds of string, and `text.charCodeAt` would look the method up at each call. */
-const unitAt: (text: string, index: number) => number = /* @__PURE__ */ (() =>
+export const unitAt: (text: string, index: number) => number = /* @__PURE__ */ (() =>
   Function.prototype.call.bind(String.prototype.charCodeAt))();
-
-export function putCopy(at: number, start: number, end: number): number {
-  const shift = (at - start) | 0;
-  if (end - start > MOST_COPIED) {
-    bytes.copyWithin(at, start, end);
-  } else {
-    // No eight bytes of UTF-8 are a NaN, whose bits a copy could change.
-    for (let from = start; from < end; from = (from + STRIDE) | 0) {
-      view.setFloat64((from + shift) | 0, view.getFloat64(from, true), true);
-      view.setFloat64((from + shift + 8) | 0, view.getFloat64((from + 8) | 0, true), true);
-    }
-  }
-  return (end + shift) | 0;
-}
-
-export function putText(at: number, text: string, length: number): number {
-  let end = at;
-  let refused = SPECIAL | SPECIAL_FIRST;
-  for (let index = 0; index < length; index++) {
-    const unit = unitAt(text, index);
-    if (unit < 0x80) {
-      if (((classes[unit] as number) & refused) !== 0) return -1;
-    } else if (unit < 0x800) {
-      bytes[end++] = 0xc0 | (unit >> 6);
-    } else if (unit < 0xd800) {
-      bytes[end++] = 0xe0 | (unit >> 12);
-      bytes[end++] = 0x80 | ((unit >> 6) & 0x3f);
-    } else {
-      return -1;
-    }
-    bytes[end++] = unit < 0x80 ? unit : 0x80 | (unit & 0x3f);
-    refused = SPECIAL;
-  }
-  return end;
-}
 
 /** For a day as the decoder delivers it, `2025-01-31`. */
 export function putDay(at: number, day: string): number {

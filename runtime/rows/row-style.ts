@@ -8,12 +8,12 @@ export interface RowStyle {
   before(key: string, index: number): string;
   /** And after the last. */
   end: string;
-  /** It has to give a finite number and a boolean as `String` does, and a `bigint` as its digits in `quote`. */
+  /** It has to give a finite number and a boolean as `String` does, and a `bigint` as it would the text of its digits. */
   spell(value: Scalar): string;
-  /** What it puts around any text. */
-  quote?: '"';
-  /** The printable ASCII characters for which it does more to a text. */
-  special: string;
-  /** Those for which it does so only at the start. */
-  specialFirst?: string;
+  /** What it puts in front of these printable ASCII characters: one other, or nothing. */
+  escapes: Readonly<Record<string, string>>;
+  /** The texts that it puts in double quotes: all, or those that hold one of these characters. */
+  quotes?: "all" | "escaped";
+  /** It may also change a text that starts with one of these, or that holds a control character or one from U+D800 on. */
+  guarded?: string;
 }

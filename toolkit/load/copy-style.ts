@@ -9,5 +9,11 @@ function spell(value: Scalar): string {
 /** The text format of COPY, with null as empty. Every row starts with the same `constants`. */
 export function copyStyle(constants: readonly Scalar[], columns: readonly string[]): RowStyle {
   const start = constants.map(spell).join("\t");
-  return { columns, before: (_key, index) => (index === 0 ? `${start}\t` : "\t"), end: "\n", spell, special: "\\" };
+  return {
+    columns,
+    before: (_key, index) => (index === 0 ? `${start}\t` : "\t"),
+    end: "\n",
+    spell,
+    escapes: { "\\": "\\" },
+  };
 }
