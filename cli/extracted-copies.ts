@@ -1,7 +1,6 @@
 import { fromFile } from "gazflux/node";
 import { unpackEach } from "gazflux/tools";
 import { printable } from "../runtime/internal.js";
-import { digestOf } from "../toolkit/digest.js";
 import { type FluxPlace, findExtractedCopies } from "../toolkit/extracted-copies.js";
 import { type FluxPath, withoutExtension } from "../toolkit/flux-paths.js";
 import { tell } from "./terminal.js";
@@ -28,6 +27,8 @@ async function isCopy(path: string, archive: string): Promise<boolean> {
 }
 
 async function digestsOf(path: string): Promise<(FluxPlace & { digest: string })[]> {
+  // Only now, as node:crypto is slow to load.
+  const { digestOf } = await import("../toolkit/digest.js");
   const fluxes = [];
   for await (const { entry, chunks } of unpackEach(fromFile(path)))
     fluxes.push({ path, entry, digest: await digestOf(chunks) });
