@@ -1,0 +1,207 @@
+// The row writer gives the bytes of a plain writer that shares no code with it, in each format.
+
+import { stringify } from "csv-stringify/sync";
+import fc from "fast-check";
+import { specs, toJson } from "gazflux";
+import { sampleDocument } from "gazflux/sample";
+import { describe, expect, test } from "vitest";
+import { csvStyle } from "../../cli/formats/csv.ts";
+import { JSON_LINES, RowWriter, sectionTemplate } from "../../runtime/internal.ts";
+import { rowTemplate } from "../../runtime/rows/row-template.ts";
+import { copyStyle } from "../../toolkit/load/copy-style.ts";
+import { awkwardBodies, bodies } from "../support/arbitraries.js";
+import { root } from "../support/files.js";
+import { effort, seed } from "../support/properties.js";
+import { fixedSpecTexts, specTexts } from "../support/spec-arbitraries.js";
+import { generated, legendFolder } from "../support/specs.js";
+
+const plainJson = (value) => JSON.stringify(value, (_key, item) => (typeof item === "bigint" ? String(item) : item));
+const guard = (text) => (/^[=+\-@\t\r\n＝＋－＠]/.test(text) ? `'${text}` : text);
+const plainCsv = (cast) => (records, columns) =>
+  stringify(records, { columns, quoted_match: /[;\t\r]|^\\\.$/, cast: { boolean: String, ...cast } });
+const copyCell = (value) =>
+  String(value ?? "")
+    .replaceAll("\\", "\\\\")
+    .replaceAll("\t", "\\t")
+    .replaceAll("\n", "\\n")
+    .replaceAll("\r", "\\r");
+
+const formats = [
+  [() => JSON_LINES, (records) => records.map((record) => `${plainJson(record)}\n`).join("")],
+  [(columns) => csvStyle(columns, false), plainCsv({ string: guard })],
+  [(columns) => csvStyle(columns, true), plainCsv({})],
+  [
+    (columns) => copyStyle([7, "é\\"], columns),
+    (records, columns) =>
+      records.map((record) => `7\té\\\\\t${columns.map((key) => copyCell(record[key])).join("\t")}\n`).join(""),
+  ],
+];
+
+/** Bytes, since half of a surrogate pair has none of its own. */
+function expectPlainRows(records, columns, templateFor) {
+  for (const [styleOf, plain] of formats) {
+    const rows = new RowWriter();
+    const template = templateFor(styleOf(columns));
+    rows.add(records, () => template);
+    expect(Buffer.from(rows.take()).toString("latin1")).toBe(Buffer.from(plain(records, columns)).toString("latin1"));
+  }
+}
+
+const ofKeys = (keys) => (style) =>
+  rowTemplate(style, keys, (line, record) => {
+    for (const key of keys) line.text(record[key]);
+  });
+
+const unit = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom(..."ab1 é") },
+  fc.constantFrom(..."\"\\,;.'=+-@\t\r\n\0\x1f\x7f\x80\u07ff\u0800’\u2028\ud7ff\ue000\ufeff＝＋😀", "\ud83d", "\ude00"),
+);
+const scalar = fc.oneof(
+  { weight: 4, arbitrary: fc.string({ unit, maxLength: 7 }) },
+  fc.constantFrom(
+    null,
+    true,
+    false,
+    "\\.",
+    0,
+    -0,
+    2 ** 31 - 1,
+    2 ** 31,
+    -(2 ** 31),
+    1e21,
+    1e-7,
+    0.999999,
+    0n,
+    2n ** 64n,
+  ),
+  fc.integer(),
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc
+    .tuple(fc.oneof(fc.integer({ min: -2e5, max: 2e5 }), fc.maxSafeInteger()), fc.nat(7))
+    .map(([digits, places]) => Number(`${digits}e-${places}`)),
+  fc.oneof(fc.integer().map(BigInt), fc.bigInt()),
+);
+const RUNS = { numRuns: 300 * effort };
+
+test("any values, under columns in any order, with some left out and some that the records lack", () => {
+  const keys = ["a", "b", "longer_than_one_stride_of_the_copy", "d"];
+  const record = fc
+    .tuple(...keys.map(() => scalar))
+    .map((values) => Object.fromEntries(keys.map((key, index) => [key, values[index]])));
+  const columns = fc.oneof(
+    fc.constant(keys),
+    ...[fc.subarray, fc.shuffledSubarray].map((some) => some(["x", ...keys, "y"], { minLength: 1 })),
+  );
+  fc.assert(
+    fc.property(fc.array(record, { maxLength: 5 }), columns, (records, chosen) =>
+      expectPlainRows(records, chosen, ofKeys(keys)),
+    ),
+    RUNS,
+  );
+});
+
+test("rows that fill the buffer, texts that are larger than it, and more keys than it has places for", () => {
+  const texts = [1, 30_000, 87_000, 87_400, 300_000, 1].flatMap((count) => [...'’"\n'].map((one) => one.repeat(count)));
+  const records = [...texts, ...Array(3000).fill("é".repeat(50))].map((a) => ({ a, b: 1.5, c: "z" }));
+  expectPlainRows(records, ["a", "b", "c"], ofKeys(["a", "b", "c"]));
+  for (const [count, stem] of [
+    [2047, "k"],
+    [2048, "k"],
+    [900, "k".repeat(80)],
+  ]) {
+    const keys = Array.from({ length: count }, (_, index) => stem + index);
+    const wide = Object.fromEntries(keys.map((key, index) => [key, index % 300 < 5 ? -index : null]));
+    expectPlainRows(Array(12).fill(wide), keys, ofKeys(keys));
+  }
+});
+
+const texts = [specTexts, fixedSpecTexts].flatMap((kind) =>
+  fc.sample(kind, { seed, numRuns: 4 * Math.min(effort, 2) }),
+);
+const allSpecs = [
+  ...specs,
+  ...(await generated(legendFolder)).specs,
+  ...(await generated(Object.fromEntries(texts.map((text, index) => [`s${index}.yaml`, text])))).specs,
+];
+
+test.each(allSpecs.map((spec) => [spec.id, spec]))("every kind of field of %s, through its own write", (_id, spec) => {
+  const names = spec.body.fields.map(({ name }) => name);
+  fc.assert(
+    fc.property(fc.oneof(bodies(spec), awkwardBodies(spec)), ({ records }) => {
+      // The decoder's records have every key, in the order of the fields.
+      const whole = records.map((record) => Object.fromEntries(names.map((name) => [name, record[name] ?? null])));
+      expectPlainRows(whole, names, (style) => sectionTemplate(style, spec.body));
+    }),
+    { numRuns: 15 * effort },
+  );
+});
+
+const [bank] = (await generated(`${root}/examples/bank/spec`)).specs;
+
+test("a record's type comes first, and the keys that were added last", () => {
+  const { records } = sampleDocument(bank, { records: 40 });
+  for (const type of bank.recordTypes) {
+    const own = records
+      .filter(({ recordType }) => recordType === type.recordType)
+      .map((record, index) => ({ ...record, _file: "=é.csv", _line: index }));
+    const columns = [...type.fields.map(({ name }) => name), "_file", "_line"];
+    expect(own).not.toEqual([]);
+    expectPlainRows(own, columns, (style) => sectionTemplate(style, type, ["_file", "_line"]));
+  }
+});
+
+describe("toJson", () => {
+  test.each([...specs, bank].map((spec) => [spec.id, spec]))(
+    "gives a document of %s as JSON.stringify does",
+    (_id, spec) => {
+      const document = sampleDocument(spec, { records: 150 });
+      for (const value of [document, document.records, document.records[0]])
+        expect(toJson(value)).toBe(plainJson(value));
+    },
+  );
+
+  test("and so for whatever a program has made of its records", () => {
+    class Reading {
+      a = 1n;
+    }
+    const odd = fc.constantFrom(
+      undefined,
+      Number.NaN,
+      -1 / 0,
+      new Date(0),
+      [1n],
+      { a: null },
+      () => 1,
+      Symbol.iterator,
+    );
+    const key = fc.constantFrom("a", "b", 'é"', "2", "", "records", "toJSON", "__proto__", "\ud83d");
+    const flat = fc
+      .array(fc.tuple(key, fc.oneof({ weight: 12, arbitrary: scalar }, odd)), { maxLength: 3 })
+      .map(Object.fromEntries);
+    const record = fc.oneof({ weight: 12, arbitrary: flat }, fc.constantFrom(new Reading(), null, 1, undefined));
+    const records = fc.oneof(fc.array(record, { maxLength: 4 }), fc.sparseArray(record, { maxLength: 3 }));
+    const document = fc.tuple(flat, records, flat).map(([head, list, tail]) => ({ ...head, records: list, ...tail }));
+    fc.assert(
+      fc.property(fc.oneof(flat, records, document), (value) => {
+        expect(toJson(value)).toBe(plainJson(value));
+      }),
+      RUNS,
+    );
+  });
+
+  test("a getter that calls it spoils nothing", () => {
+    const record = {
+      a: "x",
+      get b() {
+        return toJson({ c: 1n });
+      },
+    };
+    expect(toJson([record, record])).toBe(plainJson(Array(2).fill({ a: "x", b: '{"c":"1"}' })));
+  });
+
+  test("a program's own BigInt.prototype.toJSON is heeded", ({ onTestFinished }) => {
+    BigInt.prototype.toJSON = () => 7;
+    onTestFinished(() => delete BigInt.prototype.toJSON);
+    expect(toJson({ a: 1n })).toBe('{"a":7}');
+  });
+});
