@@ -11,6 +11,8 @@ import { printData, stdoutIsClosed } from "./stdout.js";
 export interface Output {
   /** Waits for a slow reader, so that nothing piles up in memory. */
   write(data: string | Uint8Array): Promise<void>;
+  /** Writes what was held back. `close` does it too. */
+  flush?(): Promise<void>;
   /** Its reader has left, so what is written is dropped. */
   isClosed(): boolean;
   /** With `keep` false, a file is left as it was. */
@@ -19,6 +21,8 @@ export interface Output {
 
 /** What a shell opened for the command, perhaps to add to it. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+
+const PIECE_BYTES = 1 << 20;
 
 const drafts = new Set<string>();
 
@@ -46,12 +50,37 @@ export async function openOutput(path: string | undefined, inputs: readonly stri
   if (draft) drafts.add(draft);
   const fail = (error: unknown): never => cannotWrite(path, error);
   const handle = await open(draft ?? path, draft ? "w" : "a", existing?.mode).catch(fail);
+  const write = (data: string | Uint8Array): Promise<void> => handle.writeFile(data).catch(fail);
+  // Nobody reads a draft, so what it is given can wait.
+  const gathered = draft ? inLargePieces(write) : undefined;
   return {
-    write: (data) => handle.writeFile(data).catch(fail),
+    write,
+    ...gathered,
     isClosed: () => false,
     async close(keep) {
+      if (keep) await gathered?.flush();
       await handle.close().catch(fail);
       if (target && draft && keep) await rename(draft, target).catch(fail);
+    },
+  };
+}
+
+/** Each write to a file waits for one of Node's threads, which takes longer than a small one does. */
+function inLargePieces(write: Output["write"]): Required<Pick<Output, "write" | "flush">> {
+  const held = new Uint8Array(PIECE_BYTES);
+  let size = 0;
+  const flush = async (): Promise<void> => {
+    await write(held.subarray(0, size));
+    size = 0;
+  };
+  return {
+    flush,
+    async write(data) {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data;
+      if (size + bytes.length > PIECE_BYTES) await flush();
+      if (bytes.length > PIECE_BYTES) return write(bytes);
+      held.set(bytes, size);
+      size += bytes.length;
     },
   };
 }

@@ -70,11 +70,13 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr)));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
-  await rejects?.close(true);
-  for (const { output, finish } of outputs) {
-    if (finish && !process.exitCode) for await (const chunk of finish()) await output.write(chunk);
-    await output.close(!process.exitCode);
+  // All is on disk before any file is replaced.
+  for (const { output, finish } of process.exitCode ? [] : outputs) {
+    if (finish) for await (const chunk of finish()) await output.write(chunk);
+    await output.flush?.();
   }
+  await rejects?.close(true);
+  for (const { output } of outputs) await output.close(!process.exitCode);
   if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
 }
 
