@@ -3,7 +3,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { decode, encodeStream, open } from "gazflux";
+import { decode, encodeStream, open, toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
 
 /** General parsers know nothing of headers and footers, so they are given the body's bytes alone. */
@@ -27,6 +27,14 @@ async function csvParse({ path, fields, see }, convert) {
     const parser = parse({ delimiter: ";", columns: fields.map(({ name }) => name) });
     parser.on("data", (row) => see(convert(row)));
     return pipeline(bodyStream(path), parser);
+  };
+}
+
+async function eachAsJson({ path, see }, write) {
+  const { records } = await decode(fromFile(path));
+  records.forEach(see);
+  return () => {
+    for (const record of records) write(record);
   };
 }
 
@@ -99,6 +107,13 @@ export const contenders = {
     document.records.forEach(see);
     return () => drain(encodeStream({ ...document, records: document.records.values() }));
   },
+
+  toJson: (job) => eachAsJson(job, toJson),
+
+  "JSON.stringify": (job) =>
+    eachAsJson(job, (record) =>
+      JSON.stringify(record, (_key, item) => (typeof item === "bigint" ? String(item) : item)),
+    ),
 
   async "csv-stringify"({ path, fields, see }) {
     const { stringify } = await import("csv-stringify");

@@ -5,7 +5,7 @@ import { bankModule, benchFile, ids, recordCounts, sampleFile } from "./files.js
 import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
 
 /** A run of these takes seconds, and they are too far behind for the noise to count. */
-const SLOW = /Papa|csv-/;
+const SLOW = /Papa|csv-|JSON/;
 const SLOW_ROUNDS = 3;
 
 const megabytesOf = (path) => statSync(path).size / 1e6;
@@ -75,6 +75,8 @@ export const libraryParts = {
 
   encode: (rounds) =>
     compare("Streaming encode (memory includes the records)", "gazflux encode", ["csv-stringify"], "plain", rounds),
+
+  json: (rounds) => compare("Each record to JSON text", "toJson", ["JSON.stringify"], "plain", rounds),
 
   async fixed(rounds) {
     const files = [];
