@@ -5,7 +5,7 @@ import { type Database, TYPES_READ_AS_TEXT } from "./database.js";
 const CONNECT_TIMEOUT_MS = 30_000;
 
 interface CopyConnection {
-  sendCopyFromChunk(chunk: Uint8Array): void;
+  sendCopyFromChunk(chunk: Buffer): void;
   endCopyFrom(): void;
 }
 
@@ -31,7 +31,7 @@ export async function connectToServer(url: string): Promise<Database> {
       new Promise((done, fail) => {
         const query = new pg.Query(`COPY ${target} FROM STDIN (NULL '')`);
         const handleCopyInResponse = (connection: CopyConnection): void => {
-          connection.sendCopyFromChunk(rows);
+          connection.sendCopyFromChunk(Buffer.from(rows.buffer, rows.byteOffset, rows.length));
           connection.endCopyFrom();
         };
         client
