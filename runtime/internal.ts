@@ -1,5 +1,5 @@
-// Small helpers that the command line and the toolkit share with the runtime. The package does not export this module,
-// and nothing in it reads or writes a flux.
+// The row writer and some small helpers, which the command line and the toolkit share with the runtime. The package
+// does not export this module, and nothing in it reads or writes a flux.
 
 export {
   countCharacters,
