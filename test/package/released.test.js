@@ -1,15 +1,18 @@
 // Each folder of test/released is a user's project, as a release left it: specs, the code generated from them, a stored
-// document, a program, and what the program printed. None of it is ever edited.
+// document, a program, and what the program printed. `fluxes` is a generated package. None of it is ever edited.
 
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { generate } from "../../generator/generate.ts";
 import { projectWith, readFolder, root } from "../support/files.js";
-import { compile, gazflux, run } from "../support/run.js";
+import { compile, run } from "../support/run.js";
 
 const released = join(root, "test/released");
 
 async function outputOf(project) {
+  symlinkSync(join(project, "fluxes"), join(project, "node_modules/fluxes"), "junction");
+  symlinkSync(join(root, "node_modules/@zip.js"), join(project, "node_modules/@zip.js"), "junction");
   expect(await compile(project, ["program.ts"])).toBe("");
   const { stdout, stderr } = await run(process.execPath, ["program.js"], { cwd: project });
   return stdout + stderr;
@@ -26,7 +29,9 @@ describe.concurrent.each(releases.map(({ name }) => name))("a project of release
 
   test("and once it is regenerated", async () => {
     const project = projectWith(files);
-    expect(await gazflux(["generate"], { cwd: project })).toMatchObject({ status: 0 });
+    const [spec, sources, packaged] = ["spec", "generated", "fluxes"].map((name) => join(project, name));
+    generate({ spec, out: sources });
+    if (existsSync(packaged)) generate({ spec, out: packaged, package: "fluxes" });
     expect(await outputOf(project)).toBe(files["expected.txt"]);
   });
 });
