@@ -1,4 +1,5 @@
-// What programs may rely on. A name or a member that leaves these snapshots is a break; a new one is not.
+// What programs may rely on, recorded in surface/ as one fact per line. `vitest -u` records a new fact. It never drops
+// one: that would be a break, unless the fact was only widened, and then its line is edited by hand.
 
 import { join } from "node:path";
 import { specs } from "gazflux";
@@ -9,7 +10,13 @@ import { keysAt } from "../../generator/load/schema.ts";
 import { remedies } from "../../toolkit/report/remedies.ts";
 import { read, root } from "../support/files.js";
 
-const snapshot = (name, lines) => expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);
+async function expectRecorded(name, facts) {
+  const current = new Set(facts);
+  const recorded = read(root, `test/package/surface/${name}.txt`).split("\n").filter(Boolean);
+  const removed = recorded.filter((fact) => !current.has(fact));
+  expect(removed, `these left the ${name}, and released programs may use them`).toEqual([]);
+  await expect(`${[...current].sort().join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);
+}
 
 test("exports and types", async () => {
   const { exports } = JSON.parse(read(root, "package.json"));
@@ -17,44 +24,68 @@ test("exports and types", async () => {
   const project = new Project({
     tsConfigFilePath: join(root, "tsconfig.json"),
     skipAddingFilesFromTsConfig: true,
+    skipLoadingLibFiles: true,
     compilerOptions: { paths: {}, types: [], rootDir: undefined, outDir: undefined },
   });
-  const seen = new Set();
-  const lines = [];
-  for (const [entry, path] of Object.entries(paths).filter(
-    ([key, target]) => !key.includes("*") && target.endsWith(".js"),
-  )) {
-    lines.push(`## ${entry}`);
-    const file = project.addSourceFileAtPath(join(root, path.replace(/js$/, "d.ts")));
-    for (const [name, [declaration]] of [...file.getExportedDeclarations()].sort(([a], [b]) => (a < b ? -1 : 1)))
-      lines.push(...describe(name, declaration, seen));
+  const entries = Object.entries(paths)
+    .filter(([entry, path]) => !entry.includes("*") && path.endsWith(".js"))
+    .map(([entry, path]) => [entry, project.addSourceFileAtPath(join(root, path.replace(/js$/, "d.ts")))]);
+  const facts = [];
+  const declarations = new Set();
+  for (const [entry, file] of entries) {
+    for (const [name, [declaration]] of file.getExportedDeclarations()) {
+      facts.push(`gazflux${entry.slice(1)} exports ${name}`);
+      declarations.add(declaration);
+    }
   }
-  await snapshot("exports", lines);
+  // The set grows as it is read, by the types that are not exported but that exports are made of.
+  for (const declaration of declarations) {
+    facts.push(...factsOf(declaration));
+    for (const part of typesUsedBy(declaration)) declarations.add(part);
+  }
+  await expectRecorded("exports", facts);
 });
 
-/** A declaration is written out where it is first met, with the unexported types that it is made of. */
-function describe(name, declaration, seen) {
-  if (seen.has(declaration)) return [name];
-  seen.add(declaration);
-  const text = declaration
-    .getText()
-    .replace(/ *\/\*\*.*?\*\/\n| *private .*?;\n/gs, "")
-    .replace(/^(export )?(declare )?/, "");
-  const named = declaration
+/** Its heading, then each member of an interface, a class or a union. */
+function factsOf(declaration) {
+  const module = /\/generated\/(.*)\.d\.ts$/.exec(declaration.getSourceFile().getFilePath())?.[1];
+  const name = `${module ? `${module} ` : ""}${declaration.getName()}`;
+  const type = Node.isTypeAliasDeclaration(declaration) ? declaration.getTypeNode() : undefined;
+  const members = Node.isUnionTypeNode(type) ? type.getTypeNodes() : (declaration.getMembers?.() ?? []);
+  const heading = textOf(declaration, members[0]?.getFullStart()).replace(/^(export )?(declare )?/, "");
+  const visible = members.filter((member) => !/^(private|#private)\b/.test(member.getText()));
+  return [`${name}: ${heading}`, ...visible.map((member) => `${name} has ${textOf(member)}`)];
+}
+
+/** On one line, less its comments and the names of its parameters. */
+function textOf(node, end = node.getEnd()) {
+  const source = node.getSourceFile().getFullText();
+  let text = "";
+  let position = node.getStart();
+  for (const name of node
     .getDescendants()
-    .filter(
-      (node) =>
-        Node.isIdentifier(node) &&
-        (Node.isTypeReference(node.getParent()) || Node.isExpressionWithTypeArguments(node.getParent())),
-    );
-  const parts = named
-    .flatMap((node) => node.getDefinitionNodes())
-    .filter(
-      (node) =>
-        (Node.isInterfaceDeclaration(node) || Node.isTypeAliasDeclaration(node)) &&
-        !node.getSourceFile().isInNodeModules(),
-    );
-  return [text, ...parts.flatMap((part) => (seen.has(part) ? [] : describe(part.getName(), part, seen)))];
+    .flatMap((one) => (Node.isParameterDeclaration(one) ? one.getNameNode() : []))) {
+    if (name.getStart() >= end) break;
+    text += `${source.slice(position, name.getStart())}_`;
+    position = name.getEnd();
+  }
+  return (text + source.slice(position, end))
+    .replace(/\/\*\*.*?\*\//gs, "")
+    .replace(/\s+/g, " ")
+    .replace(/ ?[;{=]$/, "");
+}
+
+function typesUsedBy(declaration) {
+  return declaration
+    .getDescendants()
+    .flatMap((node) => {
+      if (Node.isTypeReference(node)) return node.getTypeName();
+      return Node.isExpressionWithTypeArguments(node) ? node.getExpression() : [];
+    })
+    .flatMap((name) => name.getSymbol() ?? [])
+    .flatMap((symbol) => (symbol.getAliasedSymbol() ?? symbol).getDeclarations())
+    .filter((node) => Node.isInterfaceDeclaration(node) || Node.isTypeAliasDeclaration(node))
+    .filter((node) => !node.getSourceFile().isInNodeModules());
 }
 
 test("commands and flags, each command with an example", async () => {
@@ -64,17 +95,19 @@ test("commands and flags, each command with an example", async () => {
     command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
     expect(help).toMatch(new RegExp(`Examples?:\n  gazflux ${command.name()} `));
   }
-  const flag = ({ flags, argChoices }) => `  ${flags}${argChoices ? ` ${argChoices.join("|")}` : ""}`;
-  await snapshot(
+  const formsOf = ({ flags, argChoices = [] }) => [flags, ...argChoices.map((choice) => `${flags} ${choice}`)];
+  await expectRecorded(
     "commands",
-    commands.flatMap((command) => [`${command.name()} ${command.usage()}`, ...command.options.map(flag)]),
+    commands.flatMap((command) =>
+      [command.usage(), ...command.options.flatMap(formsOf)].map((usage) => `${command.name()} ${usage}`),
+    ),
   );
 });
 
 test("diagnostic codes, each with its row in the docs", async () => {
   const codes = Object.keys(remedies);
   expect([...read(root, "docs/diagnostics.md").matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(codes);
-  await snapshot("diagnostics", codes);
+  await expectRecorded("diagnostics", codes);
 });
 
 test("spec keys, each named in the docs", async () => {
@@ -87,7 +120,7 @@ test("spec keys, each named in the docs", async () => {
   expect(keys.map((path) => path.at(-1)).filter((key) => !new RegExp(`[\`. {]${key}[\`:.]`).test(reference))).toEqual(
     [],
   );
-  await snapshot(
+  await expectRecorded(
     "spec-keys",
     keys.map((path) => path.join(".")),
   );
