@@ -1,10 +1,13 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-// `npm test` needs nothing installed. These need a browser, and the servers that .ci/check-servers provides.
+// `npm test` is quick, and needs nothing installed. These need very large inputs, a browser, and the servers that
+// .ci/check-servers provides.
 const SUITES = {
+  "test:size": ["test/**/*.size.js"],
   "test:browser": ["test/**/*.browser.js"],
   "test:servers": ["test/**/*.servers.js", "test/toolkit/load/*.test.js"],
 };
@@ -26,8 +29,14 @@ export default defineConfig({
   },
   test: {
     include: SUITES[suite] ?? ["test/**/*.test.js"],
-    // Those tests share one database.
-    fileParallelism: suite !== "test:servers",
+    globalSetup: "test/support/temporary-root.js",
+    // Vitest would leave one core idle. The tests of real servers share one database.
+    maxWorkers: suite === "test:servers" ? 1 : availableParallelism(),
+    // A worker loads each module once for all its files, so spies and stubs are undone before each test.
+    isolate: suite in SUITES,
+    restoreMocks: true,
+    unstubEnvs: true,
+    unstubGlobals: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxConcurrency: 2,

@@ -140,9 +140,3 @@ test("a reader that leaves early ends the command quietly", async () => {
   child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
 });
-
-test("memory stays flat over many faulty lines", async () => {
-  const input = notf(Array(300_000).fill(BAD_LINE));
-  const { stdout } = await gazflux(["validate", "-"], { input, env: { NODE_OPTIONS: "--max-old-space-size=32" } });
-  expect(stdout).toContain("300,000 withheld");
-});

@@ -39,13 +39,6 @@ test("several documents go to a folder or a ZIP, and not to one plain file", asy
   expect(readdirSync(cwd)).toEqual(["box", "in.zip", "out.zip"]);
 });
 
-test("memory stays flat over a document that is larger than the heap", async () => {
-  const flux = rejj(Array(25_000).fill(REJJ_LINE));
-  const env = { NODE_OPTIONS: "--max-old-space-size=32" };
-  const { stdout } = await gazflux(["encode", "-"], { input: toJson(await decode(flux)), env });
-  expect(stdout === flux).toBe(true);
-});
-
 test.each([
   [
     toJson({ ...document, records: [document.records[0], { ...document.records[1], commentaireFournisseur: "a;b" }] }),

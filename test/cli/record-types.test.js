@@ -6,6 +6,7 @@ import { PGlite } from "@electric-sql/pglite";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/generate.ts";
+import { emptyDatabaseFolder } from "../support/database.js";
 import { folderWith, read, readFolder, root } from "../support/files.js";
 import { gazflux, jsonLines } from "../support/run.js";
 
@@ -24,7 +25,7 @@ test("a CSV for each type loads into the table of each type, which keep the grou
   expect(Object.keys(files)).toEqual(
     ["batch", "batchEnd", "file", "fileEnd", "padding", "payment"].map((name) => `${name}.csv`),
   );
-  const database = new PGlite();
+  const database = new PGlite(await emptyDatabaseFolder());
   await database.exec(read(output, "payments.sql"));
   for (const [name, csv] of Object.entries(files)) {
     const table = `payments_${name.slice(0, -4).replace("End", "_end")}`;

@@ -5,7 +5,7 @@ import { startProgress } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
 import { groupDiagnostics } from "../../toolkit/report/groups.ts";
 import { folderWith } from "../support/files.js";
-import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 
 const cwd = folderWith({
@@ -64,16 +64,6 @@ test.each(["validate -", "validate - --format html", "decode -"])(
     expect(shown.stdout + shown.stderr).toContain("Rappeler Mme Exemple au 0199001234");
   },
 );
-
-test.each([
-  ["json", (text) => JSON.parse(text).files.flatMap(({ diagnostics }) => diagnostics).length],
-  ["html", (text) => text.split("<mark>").length - 1],
-])("a report in %s is not held in memory", async (format, countFaults) => {
-  const faulty = notf(Array(1000).fill(edited(NOTF_LINE, { 5: "x" })));
-  const input = zip(Array.from({ length: 80 }, (_, index) => [`${index}.csv`, faulty]));
-  const env = { NODE_OPTIONS: "--max-old-space-size=32" };
-  expect(countFaults((await gazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
-});
 
 describe("show", () => {
   test("gives labels, units, meanings and faults in place, and no empty field", async () => {

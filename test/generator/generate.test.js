@@ -4,12 +4,14 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
+import { generate } from "../../generator/generate.ts";
 import { folderWith, projectWith, read, readFolder, root, writeFiles } from "../support/files.js";
 import { cli, gazflux, start, typeErrors } from "../support/run.js";
 import { legendFolder, table } from "../support/specs.js";
 
 const legendYaml = read(legendFolder, "test/legend.yaml");
-const generate = (cwd, ...args) => gazflux(["generate", "--out", "out", ...args], { cwd });
+const command = (cwd, ...args) => gazflux(["generate", "--out", "out", ...args], { cwd });
+const generateIn = (project) => generate({ spec: join(project, "spec"), out: join(project, "out") });
 
 test("the committed output is current", async () => {
   expect(await gazflux(["generate", "--check"], { cwd: root })).toMatchObject({ status: 0 });
@@ -43,16 +45,16 @@ test("it compiles in a user's project, whatever text the spec holds", async () =
     "spec/stbg/rejj/01-4.yaml":
       "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\nbody: { rules: { big: { kind: required, field: car, when: { energie: 0, passageZeroIndexBrut: O } } } }",
   });
-  expect((await generate(project)).status).toBe(0);
+  expect((await command(project)).status).toBe(0);
   expect(await typeErrors(project, ["out/index.ts"])).toBe("");
   expect(read(project, "out/docs/test/legend.md")).not.toContain("<b>");
 });
 
-test("a new field is a few lines of diff", async () => {
+test("a new field is a few lines of diff", () => {
   const yaml = read(root, "spec/stbg/notf/01-0.yaml");
   const project = folderWith({ "spec/stbg/notf/01-0.yaml": yaml });
-  const lines = async () => (await generate(project)) && read(project, "out/stbg/notf/01-0.ts").split("\n");
-  const before = await lines();
+  const lines = () => generateIn(project) && read(project, "out/stbg/notf/01-0.ts").split("\n");
+  const before = lines();
   writeFiles(project, {
     "spec/stbg/notf/01-0.yaml": yaml.replace(
       "  samples:",
@@ -60,7 +62,7 @@ test("a new field is a few lines of diff", async () => {
     ),
   });
   // Its comment, its property, its reader, its writer and its row; and the width.
-  expect((await lines()).filter((line) => !before.includes(line))).toHaveLength(6);
+  expect(lines().filter((line) => !before.includes(line))).toHaveLength(6);
 });
 
 describe("the output folder", () => {
@@ -68,13 +70,13 @@ describe("the output folder", () => {
 
   test("loses a removed spec's files, and no others", async () => {
     const project = folderWith(twoSpecs);
-    await generate(project);
+    generateIn(project);
     writeFiles(project, { "out/mine.ts": "// mine", "out/copy.ts": read(project, "out/a.ts") });
     rmSync(join(project, "spec/old"), { recursive: true });
     const before = readFolder(join(project, "out"));
-    expect((await generate(project, "--check")).status).toBe(1);
+    expect((await command(project, "--check")).status).toBe(1);
     expect(readFolder(join(project, "out"))).toEqual(before);
-    await generate(project);
+    generateIn(project);
     expect(Object.keys(readFolder(join(project, "out")))).toEqual([
       ".gazflux-files",
       "a.schema.json",
@@ -93,10 +95,10 @@ describe("the output folder", () => {
     ["a file in the way", { "spec/c.yaml": table(["type: AN"]), "out/c.ts": "// mine" }, "will not overwrite"],
   ])("is left whole after %s", async (_, files, message) => {
     const project = folderWith(twoSpecs);
-    await generate(project);
+    generateIn(project);
     writeFiles(project, { ...files, "spec/a.yaml": table(["type: H"]) });
     const before = readFolder(join(project, "out"));
-    expect(await generate(project)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+    expect(await command(project)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
     expect(readFolder(join(project, "out"))).toEqual(before);
   });
 

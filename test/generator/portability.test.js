@@ -8,6 +8,7 @@ import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { portableRegex } from "../../generator/emit/portable-regex.ts";
 import { planGeneration } from "../../generator/plan-generation.ts";
+import { emptyDatabaseFolder } from "../support/database.js";
 import { folderWith, read, root } from "../support/files.js";
 import { generated, legendFolder, table } from "../support/specs.js";
 
@@ -68,7 +69,7 @@ test.each([
 });
 
 test("PostgreSQL takes each table with its records, constraints and comments, whatever its names", async () => {
-  const database = new PGlite();
+  const database = new PGlite(await emptyDatabaseFolder());
   for (const spec of everySpec) {
     const name = spec.id.replace(/\W/g, "_");
     await database.exec(fileOf(spec, ".sql"));

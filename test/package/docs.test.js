@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { emptyDatabaseFolder } from "../support/database.js";
 import { checkRehearsal, newProject, runPage, unpackedCopy } from "../support/docs.js";
 import { read, root } from "../support/files.js";
 import { ftpServer, PASSWORD } from "../support/ftp.js";
@@ -20,7 +21,7 @@ describe.each(pages)("%s", (page) => {
     const { project, env } = newProject(installed);
     if (page !== "docs/daily-job.md") return runPage(text, project, env);
     const { url } = await ftpServer(join(project, "month"));
-    const DATABASE = join(project, "database");
+    const DATABASE = await emptyDatabaseFolder();
     await runPage(text, project, { ...env, FLUX_URL: url, GAZFLUX_PASSWORD: PASSWORD, DATABASE });
     await checkRehearsal(project, DATABASE);
   });

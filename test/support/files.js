@@ -1,25 +1,9 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-
-const folders = [];
-afterAll(() => {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
-});
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
@@ -31,8 +15,7 @@ export function writeFiles(folder, files) {
 
 /** A temporary folder that holds these files. */
 export function folderWith(files = {}) {
-  folders.push(realpathSync(mkdtempSync(join(tmpdir(), "gazflux-test-"))));
-  return writeFiles(folders.at(-1), files);
+  return writeFiles(mkdtempSync(join(inject("temporaryRoot"), "folder-")), files);
 }
 
 /** A user's project, in which gazflux is installed. */

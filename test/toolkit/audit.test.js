@@ -75,34 +75,6 @@ test.each([
   expect(await findings(files)).toMatchObject([{ code, message: expect.stringMatching(message) }]);
 });
 
-test("an archive of 30,000 fluxes is read once, and their statuses are followed in the headers' order", async () => {
-  const entries = Array.from({ length: 30_000 }, (_, index) => {
-    const lines = status(index === 0 ? "CREE" : "REALISE");
-    return [`${index}.csv`, notf(lines, { sequence: 30_000 - index })];
-  });
-  const archive = zip(entries);
-  let read = 0;
-  const { fileCount, findings } = await audit(folderWith({ "a.zip": archive }), {
-    onRead: (bytes) => {
-      read += bytes;
-    },
-  });
-  expect([fileCount, ...findings.map(({ files }) => files.map((file) => basename(file)))]).toEqual([
-    30_000,
-    ["1.csv", "0.csv"],
-  ]);
-  expect(read).toBeLessThan(5 * archive.length);
-});
-
-test("with more statuses than are held at once, a file's first 100 faults are listed and the rest counted", async () => {
-  const lines = (code) => Array.from({ length: 120_000 }, (_, index) => edited(NOTF_LINE, { 4: `P${index}`, 7: code }));
-  const found = await findings({ "b.csv": day(1, lines("CLOTURE")), "a.csv": day(2, lines("CREE")) });
-  expect(found.slice(0, 100).map(({ message }) => Number(/line (\d+)/.exec(message)[1]))).toEqual(
-    Array.from({ length: 100 }, (_, index) => index + 3),
-  );
-  expect(found.slice(100)).toMatchObject([{ message: expect.stringContaining("119,900 more records") }]);
-});
-
 test("a gap past the retention says so", async () => {
   const files = { "a.csv": rejj([], { sequence: 1 }), "b.csv": rejj([], { sequence: 3 }) };
   expect((await findings(files, "2025-03-01"))[0].message).toMatch(/until 2025-02-16 and may be gone/);

@@ -1,0 +1,30 @@
+// Each command is given a heap that is smaller than its input or its output.
+
+import { decode, toJson } from "gazflux";
+import { expect, test } from "vitest";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
+import { gazflux } from "../support/run.js";
+
+const env = { NODE_OPTIONS: "--max-old-space-size=32" };
+const BAD_LINE = edited(NOTF_LINE, { 5: "20240231" });
+
+test("memory stays flat over many faulty lines", async () => {
+  const input = notf(Array(300_000).fill(BAD_LINE));
+  const { stdout } = await gazflux(["validate", "-"], { input, env });
+  expect(stdout).toContain("300,000 withheld");
+});
+
+test("memory stays flat over a document that is larger than the heap", async () => {
+  const flux = rejj(Array(25_000).fill(REJJ_LINE));
+  const { stdout } = await gazflux(["encode", "-"], { input: toJson(await decode(flux)), env });
+  expect(stdout === flux).toBe(true);
+});
+
+test.each([
+  ["json", (text) => JSON.parse(text).files.flatMap(({ diagnostics }) => diagnostics).length],
+  ["html", (text) => text.split("<mark>").length - 1],
+])("a report in %s is not held in memory", async (format, countFaults) => {
+  const faulty = notf(Array(1000).fill(edited(NOTF_LINE, { 5: "x" })));
+  const input = zip(Array.from({ length: 80 }, (_, index) => [`${index}.csv`, faulty]));
+  expect(countFaults((await gazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
+});
