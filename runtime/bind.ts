@@ -1,13 +1,13 @@
-// Each makes one function of a generated module, for its spec or for all those of its folder, with their own codecs.
+// Each makes one function of a generated module, for its spec or for all those of its folder.
 
 import type { CodeList } from "./code-list.js";
-import { decodeEach, decodeOne } from "./decode.js";
-import { decodeOneRecord } from "./decode-record.js";
+import { decodeEachFlux, decodeFlux } from "./decode.js";
+import { decodeFluxRecord } from "./decode-record.js";
 import type { FluxDocument, FluxInput, Input } from "./document.js";
-import { encodeChunks, encodeOneRecord, encodeWhole } from "./encode.js";
+import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
 import { formatFluxFileName, parseFluxFileName } from "./file-name.js";
 import { fluxFromJson } from "./json.js";
-import { openEach, openOne } from "./open.js";
+import { openEachFlux, openFlux } from "./open.js";
 import { type RecordSchema, recordSchemaOf } from "./record-schema.js";
 import type {
   Decode,
@@ -25,55 +25,50 @@ import type {
   ParseFileName,
   Validate,
 } from "./signatures.js";
-import type { Catalog, CodecOf, DocumentOf, Spec } from "./spec.js";
-import { validateAll } from "./validate.js";
+import type { Catalog, DocumentOf, Spec } from "./spec.js";
+import { validateFlux } from "./validate.js";
 import { fluxFileName } from "./write/envelope.js";
 
-const ownCodec: CodecOf = ({ id, codec }) => {
-  if (!codec) throw new RangeError(`the spec ${id} has no codec; regenerate its module`);
-  return codec;
-};
-
 export function decoder<C extends Catalog>(catalog: C): Decode<DocumentOf<C>> {
-  return (source, options) => decodeOne(catalog, ownCodec, source, options);
+  return (source, options) => decodeFlux(catalog, source, options);
 }
 
 export function eachDecoder<C extends Catalog>(catalog: C): DecodeEach<DocumentOf<C>> {
-  return (source, options) => decodeEach(catalog, ownCodec, source, options);
+  return (source, options) => decodeEachFlux(catalog, source, options);
 }
 
 export function opener<C extends Catalog>(catalog: C): Open<DocumentOf<C>> {
-  return (source, options) => openOne(catalog, ownCodec, source, options);
+  return (source, options) => openFlux(catalog, source, options);
 }
 
 export function eachOpener<C extends Catalog>(catalog: C): OpenEach<DocumentOf<C>> {
-  return (source, options) => openEach(catalog, ownCodec, source, options);
+  return (source, options) => openEachFlux(catalog, source, options);
 }
 
 export function validator(catalog: Catalog): Validate {
-  return (source, options) => validateAll(catalog, ownCodec, source, options);
+  return (source, options) => validateFlux(catalog, source, options);
 }
 
 export function encoder<In extends FluxInput>(catalog: Catalog): Encode<In> {
-  return (input, options) => encodeWhole(catalog, ownCodec, input, options);
+  return (input, options) => encodeFlux(catalog, input, options);
 }
 
 export function streamEncoder<In extends FluxInput>(catalog: Catalog): EncodeStream<In> {
-  return (input, options) => encodeChunks(catalog, ownCodec, input, options);
+  return (input, options) => encodeFluxStream(catalog, input, options);
 }
 
 export function recordDecoder<Value extends object>(spec: Spec): DecodeRecord<Value> {
-  return (text, options) => decodeOneRecord(spec, ownCodec, text, options) as Value;
+  return (text, options) => decodeFluxRecord(spec, text, options) as Value;
 }
 
 export function recordEncoder<Value extends object, In extends object = Input<Value>>(
   spec: Spec,
 ): EncodeRecord<Value, In> {
-  return (record, options) => encodeOneRecord(spec, ownCodec, record, options);
+  return (record, options) => encodeFluxRecord(spec, record, options);
 }
 
 export function recordChecker<Value extends object>(spec: Spec): RecordSchema<Value> {
-  return recordSchemaOf(spec, ownCodec);
+  return recordSchemaOf(spec);
 }
 
 export function jsonReader<Document extends FluxDocument>(catalog: Catalog): FromAnyJson<Document> {

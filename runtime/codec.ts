@@ -2,71 +2,22 @@
 
 import type { DiagnosticLog } from "./diagnostic-log.js";
 import type { AllowableCode, Finding } from "./diagnostics.js";
-import type { DateFormat, Field, SectionName } from "./field.js";
-import type { FieldReader } from "./fields/field-reader.js";
-import type { Parsers } from "./fields/parser.js";
+import type { Field, SectionName } from "./field.js";
 import type { LineEncoding } from "./input/decode-line.js";
 import type { Line, LineBuffer } from "./input/line-buffer.js";
 import type { Dialect, Layout, Section } from "./layout.js";
-import type { RuleLog } from "./rules/rule-log.js";
-import type { ByteSink } from "./write/byte-sink.js";
 
-/** One framing, with the features that a spec needs. A generated module makes its own: see `delimited` and `fixedWidth`. */
-export interface Codec {
-  readonly framing: "delimited" | "fixedWidth";
-  /** @internal */
-  readonly features: Feature;
-  /** @internal The forms that a file of these specs may have, the likeliest first. */
-  readonly formsOf: (layouts: readonly Layout[]) => Form[];
-  /** @internal For one file, once its spec is chosen. */
+/** How fields are set apart in a line: by a separator, or by their widths. */
+export interface Framing {
+  /** The forms that a file of these specs may have, the likeliest first. */
+  formsOf(layouts: readonly Layout[]): Form[];
+  /**
+   * Finds the start of a file that has no service header, and says what that settles of its dialect.
+   * `foreign` is what the file looks like, should it not fit the spec.
+   */
+  findTable(lines: LineBuffer, log: DiagnosticLog, layout: Layout, foreign?: string): Promise<Partial<Dialect>>;
+  /** For one file, once its spec is chosen. */
   open(layout: Layout, dialect: Readonly<Dialect>): LineCodec;
-}
-
-/** A part of the runtime that is in a bundle only if a spec asks for it. */
-export interface Feature {
-  /** @internal By the kind of field. */
-  parsers?: Parsers;
-  /** @internal */
-  spellings?: DeclaredSpellings;
-  /** @internal The fast reader, where the usual one lacks a kind. */
-  Cursor?: new (
-    dialect: Dialect,
-  ) => Partial<FieldReader>;
-  /** @internal Delimited lines that the usual codec cannot read. */
-  Codec?: new (
-    layout: Layout,
-    dialect: Readonly<Dialect>,
-    features: Feature,
-  ) => LineCodec;
-  /** @internal Where the lines are not delimited. `inFile` is false for a record that is written alone. */
-  Writer?: new (
-    layout: Layout,
-    codec: LineCodec,
-    sink: ByteSink,
-    allow: readonly AllowableCode[],
-    inFile: boolean,
-  ) => WritingCodec;
-  /** @internal */
-  quoting?: Quoting;
-  /** @internal */
-  columns?: ColumnMatching;
-  /** @internal Finds the start of a file that has no service header. `foreign` is what it looks like, should it not fit. */
-  findTable?(
-    lines: LineBuffer,
-    log: DiagnosticLog,
-    layout: Layout,
-    codec: Codec,
-    foreign?: string,
-  ): Promise<Partial<Dialect>>;
-  /** @internal */
-  newRuleLog?(): RuleLog;
-}
-
-/** What a writer needs for the fields whose spelling a spec declares. */
-export interface DeclaredSpellings {
-  date(iso: unknown, format: DateFormat): string | { fault: string };
-  punch(digits: string, isNegative: boolean): string;
-  timestampFault(value: unknown): string | undefined;
 }
 
 /** A way to split a service header, before its spec is known. */
@@ -108,35 +59,12 @@ export interface Fit {
   last?: Field | undefined;
 }
 
-/** How a file's columns hold the fields. */
-export interface Columns {
-  count: number;
-  /** For each field up to the file's width, its column from 0, or -1 if it has none. Undefined where each is in its place. */
-  ofFields: number[] | undefined;
-}
-
-export interface ColumnMatching {
-  /** After a finding that is an error, no record can be trusted. */
-  match(layout: Layout, labels: readonly string[]): { columns: Columns; findings: Finding[] };
-  /** Puts cells in the order of the fields. */
-  reorder(fit: Fit, columns: readonly number[]): Fit;
-}
-
-/** Quoting that a spec declares. */
-export interface Quoting {
-  /** Takes in the next lines while a quote is open. */
-  join(buffer: LineBuffer, row: Row, dialect: Dialect): Row | "wait";
-  faultOf(split: Split): Finding | undefined;
-  /** Undefined for a text that needs no quotes. */
-  quote(text: string, separator: string, isSpaced: boolean): string | undefined;
-}
-
 /** Takes a run of body lines from a codec. */
 export interface RecordSink {
   /** False if a line of this encoding has to be read carefully. */
   admits(encoding: LineEncoding): boolean;
   /** False if a line of this type has to be read carefully, where it stands. */
-  expects?(type: Section): boolean;
+  expects(type: Section): boolean;
   /** A record whose values were all canonical. Its rules are still to be checked. */
   deliver(type: Section, record: object, line: number): void;
   /** Takes the next line, whatever it is. False ends the run. */
@@ -145,12 +73,9 @@ export interface RecordSink {
 
 /** One file's lines: headers, records and footer alike. It remembers what the lines so far have settled, such as their width. */
 export interface LineCodec {
-  readonly features: Feature;
   readonly dialect: Readonly<Dialect>;
   /** What a blank line may hold, beside spaces. */
   readonly filler: string;
-  /** Where the spec declares one. */
-  readonly quoting?: Quoting | undefined;
   /** How the file's dialect differs from its spec's. */
   readonly departure: Finding | undefined;
   /** How many of the body's fields the file has: all, until a line says otherwise. */
@@ -166,14 +91,12 @@ export interface LineCodec {
   fit(section: Section, split: Split): Fit | Finding;
   /** The faulty fields are null. */
   read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] };
-  /** The rules that a sound line breaks, if any. */
-  check(section: Section, value: object): Finding[] | undefined;
 
   isBlank(split: Split): boolean;
   /** The type of a line that is known to be a record. */
   typeOf(split: Split): Section;
   /** The other types that a faulty row of this one may hold, if a line end was lost or a quote took in more lines. */
-  hiddenIn?(row: Row, type: Section): Section[];
+  hiddenIn(row: Row, type: Section): Section[];
   /** What a row of the body is: one of the record types, or else its end. */
   identify(row: Split & Partial<Row>): Section | "footer" | "cut footer";
   /** Why a row that stands in a header's place belongs below it. */

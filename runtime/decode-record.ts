@@ -1,7 +1,8 @@
 import { DiagnosticLog, type DiagnosticOptions } from "./diagnostic-log.js";
 import type { Diagnostic } from "./diagnostics.js";
+import { openCodec } from "./read/framings.js";
 import { readLine } from "./read/read-line.js";
-import type { CodecOf, Spec } from "./spec.js";
+import type { DocumentOf, Spec } from "./spec.js";
 
 export interface DecodeRecordOptions extends DiagnosticOptions {
   /** The separator of the file that the line came from, if it is not the spec's. */
@@ -9,10 +10,14 @@ export interface DecodeRecordOptions extends DiagnosticOptions {
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
-export function decodeOneRecord(spec: Spec, codecOf: CodecOf, text: string, options: DecodeRecordOptions = {}): object {
+export function decodeFluxRecord<S extends Spec>(
+  spec: S,
+  text: string,
+  options: DecodeRecordOptions = {},
+): DocumentOf<S>["records"][number] {
   const log = new DiagnosticLog(options);
   const { separator = spec.dialect.separator } = options;
-  const codec = codecOf(spec).open(spec, Object.freeze({ ...spec.dialect, separator }));
+  const codec = openCodec(spec, { separator });
   const split = codec.split(text.replace(/(?<![\r\n])[\r\n]+$/, ""));
   const type = codec.typeOf(split);
   const { recordType } = type;

@@ -4,15 +4,14 @@ import type { Source } from "./input/source.js";
 import { scanOne, throwIfFailed } from "./open.js";
 import type { ReadOptions } from "./read/options.js";
 import { type Scan, scanSource } from "./read/scan.js";
-import type { Catalog, CodecOf, DocumentOf, Spec } from "./spec.js";
+import type { Catalog, DocumentOf, Spec } from "./spec.js";
 
-export async function decodeOne<C extends Catalog>(
+export async function decodeFlux<C extends Catalog>(
   catalog: C,
-  codecOf: CodecOf,
   source: Source,
   options: ReadOptions = {},
 ): Promise<DocumentOf<C>> {
-  const { scan, close } = await scanOne(catalog, codecOf, source, options);
+  const { scan, close } = await scanOne(catalog, source, options);
   try {
     return await collect(scan, options);
   } finally {
@@ -20,13 +19,12 @@ export async function decodeOne<C extends Catalog>(
   }
 }
 
-export async function* decodeEach<C extends Catalog>(
+export async function* decodeEachFlux<C extends Catalog>(
   catalog: C,
-  codecOf: CodecOf,
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<DocumentOf<C>, void> {
-  for await (const scan of scanSource(catalog, codecOf, source, options)) yield collect(scan, options);
+  for await (const scan of scanSource(catalog, source, options)) yield collect(scan, options);
 }
 
 /** Reads to the end before it throws, so that the error carries every fault. */

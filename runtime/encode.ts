@@ -1,6 +1,7 @@
 import type { FluxInput, Streamed } from "./document.js";
 import { type Bytes, type Chunks, concatenate, prepend } from "./input/chunks.js";
-import type { Catalog, CodecOf, Spec } from "./spec.js";
+import type { Catalog, Spec } from "./spec.js";
+import { BodyWriter } from "./write/body-writer.js";
 import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "./write/envelope.js";
 import { LineWriter, type WriteOptions } from "./write/line-writer.js";
 import { invalidInput } from "./write/shape.js";
@@ -18,25 +19,19 @@ export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "li
 const CHUNK_SIZE = 1 << 16;
 const ARRAY_SIZE = 100;
 
-export async function encodeWhole(
-  catalog: Catalog,
-  codecOf: CodecOf,
-  input: FluxInput,
-  options: EncodeOptions = {},
-): Promise<Bytes> {
+export async function encodeFlux(catalog: Catalog, input: FluxInput, options: EncodeOptions = {}): Promise<Bytes> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of encodeChunks(catalog, codecOf, input, options)) chunks.push(chunk);
+  for await (const chunk of encodeFluxStream(catalog, input, options)) chunks.push(chunk);
   return concatenate(chunks);
 }
 
 /** No chunk comes after a fault, so a failed stream never ends with a footer. */
-export async function* encodeChunks(
+export async function* encodeFluxStream(
   catalog: Catalog,
-  codecOf: CodecOf,
   input: Streamed<FluxInput>,
   options: EncodeOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
-  const chunks = writeLines(completeEnvelope(catalog, input), codecOf, input.records, options);
+  const chunks = writeLines(completeEnvelope(catalog, input), input.records, options);
   if (!options.zip) return yield* chunks;
   // The first chunk has checked the headers that the name is made of.
   const first = (await chunks.next()).value as Uint8Array;
@@ -47,7 +42,6 @@ export async function* encodeChunks(
 /** An array is checked to its end, to report every fault. A stream may have no end, and stops at the first unless it `hasEnd`. */
 export async function* writeLines(
   envelope: Envelope,
-  codecOf: CodecOf,
   records: Streamed<FluxInput>["records"],
   options: WriteOptions,
   hasEnd = false,
@@ -60,17 +54,18 @@ export async function* writeLines(
   ) {
     throw invalidInput("records must be an array, or an iterable of records");
   }
-  const writer = new LineWriter(spec, codecOf(spec), options, true);
+  const writer = new LineWriter(spec, options, true);
   const { sink, log } = writer;
   if (spec.serviceHeader) writer.write("serviceHeader", spec.serviceHeader, envelope.serviceHeader);
   if (!log.failed) writer.report("serviceHeader", headerMismatches(envelope));
   if (spec.functionalHeader) writer.write("functionalHeader", spec.functionalHeader, envelope.functionalHeader);
   if (spec.dialect.columnNames) writer.writeColumnNames(width);
 
+  const body = new BodyWriter(spec, writer);
   let count = 0;
   for await (const item of Symbol.asyncIterator in records ? records : inArrays(records)) {
     for (const record of Array.isArray(item) ? item : [item]) {
-      writer.records.writeRecord(record, width);
+      body.writeRecord(record, width);
       count++;
       if (sink.length < CHUNK_SIZE) continue;
       const chunk = sink.take();
@@ -78,7 +73,7 @@ export async function* writeLines(
     }
     if (log.failed && !hasEnd) throw log.toError();
   }
-  writer.records.writeEnd(envelope.footerFor(count));
+  body.writeFooter(envelope.footerFor(count));
   if (log.failed) throw log.toError();
   yield sink.take();
 }
@@ -97,14 +92,9 @@ function* inArrays(items: Iterable<object>): Generator<object[]> {
 }
 
 /** One body line, with no line end. */
-export function encodeOneRecord(
-  spec: Spec,
-  codecOf: CodecOf,
-  record: object,
-  options: EncodeRecordOptions = {},
-): string {
-  const writer = new LineWriter(spec, codecOf(spec), { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
-  writer.records.writeRecord(record, checkedWidth(spec, options.width));
+export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
+  const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
+  new BodyWriter(spec, writer).writeRecord(record, checkedWidth(spec, options.width));
   if (writer.log.failed) throw writer.log.toError();
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);
 }

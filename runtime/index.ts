@@ -18,15 +18,10 @@ export {
   validator,
 } from "./bind.js";
 export { CodeList, codeList } from "./code-list.js";
-export type { Codec, Feature } from "./codec.js";
-export { dateLayouts, impliedMarks, ownFlags, timestamps } from "./declared-kinds.js";
+export * from "./compat/features.js";
+export { decodeEachFlux, decodeFlux } from "./decode.js";
 export type { DecodeRecordOptions } from "./decode-record.js";
-export { bareTable } from "./delimited/bare-table.js";
-export { delimited } from "./delimited/delimited.js";
-export { namedColumns } from "./delimited/named-columns.js";
-export { rfc4180 } from "./delimited/rfc-4180.js";
-export { taggedLines } from "./delimited/tagged-lines.js";
-export { trailingSeparator } from "./delimited/trailing-separator.js";
+export { decodeFluxRecord } from "./decode-record.js";
 export {
   type AllowableCode,
   type Diagnostic,
@@ -52,18 +47,18 @@ export type {
   Without,
 } from "./document.js";
 export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
+export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
 export type { Encoding } from "./encodings.js";
 export type { DateFormat, Field, NumberFormat, Pattern } from "./field.js";
 export type { FieldReader } from "./fields/field-reader.js";
 export type { FieldWriter } from "./fields/field-writer.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
-export { fixedWidth } from "./fixed/fixed-width.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson } from "./json.js";
 export type { RecordType, Section, Total } from "./layout.js";
 export type { Entry, Nesting, Reader } from "./open.js";
-export { bigints, decimals, flags, longLists, months, openCodes, times, years } from "./optional-kinds.js";
+export { openEachFlux, openFlux } from "./open.js";
 export { patch } from "./patch.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export type { ParseRecordOptions, RecordSchema } from "./record-schema.js";
@@ -105,18 +100,7 @@ export type {
   ParseFileName,
   Validate,
 } from "./signatures.js";
-export type { FileNameLayout, Identity, Lifecycle, Spec } from "./spec.js";
-export { structure } from "./structure/structure.js";
+export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec.js";
 export { toJson } from "./to-json.js";
-export {
-  decodeEachFlux,
-  decodeFlux,
-  decodeFluxRecord,
-  encodeFlux,
-  encodeFluxRecord,
-  encodeFluxStream,
-  openEachFlux,
-  openFlux,
-  validateFlux,
-} from "./unbound.js";
+export { validateFlux } from "./validate.js";
 export { fluxFileName } from "./write/envelope.js";

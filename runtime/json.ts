@@ -1,5 +1,4 @@
 import { findSpec } from "./catalog.js";
-import type { Feature } from "./codec.js";
 import { DiagnosticLog } from "./diagnostic-log.js";
 import type { Finding } from "./diagnostics.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
@@ -9,18 +8,12 @@ import { unknownCodeCause } from "./fields/nearest-codes.js";
 import { timestampFault } from "./fields/timestamps.js";
 import { describeValue } from "./fields/value-writer.js";
 import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/write-dates.js";
-import type { RecordType, Section } from "./layout.js";
+import { hasStructure, type RecordType, type Section } from "./layout.js";
 import type { Catalog, Spec } from "./spec.js";
+import { withTag } from "./structure/tags.js";
+import { Totals } from "./structure/totals.js";
 import { completeEnvelope } from "./write/envelope.js";
 import { invalidInput, isValues, typeOfRecord, unknownKeys, withEveryField } from "./write/shape.js";
-
-/** Fills in what a line leaves out. */
-type Completer = (section: Section, values: Values) => Values;
-
-/** For a spec whose lines may leave out their tag or their totals. */
-export interface JsonFeature extends Feature {
-  completer?(spec: Spec): Completer;
-}
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
@@ -56,13 +49,15 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
   const input = json as unknown as FluxInput;
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
-  const features: JsonFeature | undefined = spec.codec?.features;
-  const completer = features?.completer?.(spec);
-  const complete: Completer = (section, values) => {
-    if (!completer) return values;
-    const copy = { ...values };
+  const totals = hasStructure(spec) ? new Totals(spec) : undefined;
+  // As the writer does, with the tag and the totals that a line leaves out.
+  const complete = (section: Section, given: Values): Values => {
+    if (!totals) return given;
+    const copy = { ...given };
     reviveBigints(section.fields, copy);
-    return completer(section, copy);
+    const values = withTag(section, totals.complete(section, copy));
+    if (section !== spec.footer) totals.see(section, values, 0);
+    return values;
   };
   const line = (name: Exclude<SectionName, "body">, value: Values | null): Values | null => {
     const section = spec[name];

@@ -98,6 +98,11 @@ export function recordTypesOf({ body, recordTypes }: Layout): readonly Section[]
   return recordTypes ?? [body];
 }
 
+/** Whether it has record types or totals. */
+export function hasStructure({ recordTypes, footer }: Layout): boolean {
+  return recordTypes !== undefined || footer?.totals !== undefined;
+}
+
 export function fieldInRole(section: Section | null, role: Role): Field | undefined {
   const name = section?.roles?.[role];
   return section?.fields.find((field) => field.name === name);

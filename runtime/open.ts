@@ -5,7 +5,7 @@ import type { Batch } from "./read/batch.js";
 import type { ReadOptions } from "./read/options.js";
 import { reportOf } from "./read/report.js";
 import { type Scan, scanSource } from "./read/scan.js";
-import type { Catalog, CodecOf, DocumentOf } from "./spec.js";
+import type { Catalog, DocumentOf } from "./spec.js";
 
 export interface Entry<Value> {
   record: Value;
@@ -52,13 +52,12 @@ export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<D
 /** One reader type per document type, so that `flux` and `spec` narrow it. */
 export type Reader<Document extends FluxDocument> = Document extends FluxDocument ? ReaderOf<Document> : never;
 
-export async function openOne<C extends Catalog>(
+export async function openFlux<C extends Catalog>(
   catalog: C,
-  codecOf: CodecOf,
   source: Source,
   options: ReadOptions = {},
 ): Promise<Reader<DocumentOf<C>>> {
-  const { scan, close } = await scanOne(catalog, codecOf, source, options);
+  const { scan, close } = await scanOne(catalog, source, options);
   try {
     return readerOver(scan, options, close) as Reader<DocumentOf<C>>;
   } catch (error) {
@@ -67,24 +66,22 @@ export async function openOne<C extends Catalog>(
   }
 }
 
-export async function* openEach<C extends Catalog>(
+export async function* openEachFlux<C extends Catalog>(
   catalog: C,
-  codecOf: CodecOf,
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<Reader<DocumentOf<C>>, void> {
-  for await (const scan of scanSource(catalog, codecOf, source, options))
+  for await (const scan of scanSource(catalog, source, options))
     yield readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>;
 }
 
 /** The only flux of a source. */
 export async function scanOne(
   catalog: Catalog,
-  codecOf: CodecOf,
   source: Source,
   options: ReadOptions,
 ): Promise<{ scan: Scan; close(): Promise<void> }> {
-  const scans = scanSource(catalog, codecOf, source, options);
+  const scans = scanSource(catalog, source, options);
   const scan = (await scans.next()).value as Scan;
   const close = async (): Promise<void> => void (await scans.return());
   if (scan.fluxCount === 1) return { scan, close };

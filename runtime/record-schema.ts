@@ -3,7 +3,8 @@ import { type Diagnostic, FluxError, isError } from "./diagnostics.js";
 import type { Json, Values } from "./document.js";
 import { parseJson, reviveBigints } from "./json.js";
 import type { RecordType } from "./layout.js";
-import type { CodecOf, Spec } from "./spec.js";
+import type { Spec } from "./spec.js";
+import { BodyWriter } from "./write/body-writer.js";
 import { LineWriter } from "./write/line-writer.js";
 import { invalidInput, isValues, typeOfRecord, withEveryField } from "./write/shape.js";
 
@@ -32,9 +33,8 @@ export interface RecordSchema<Value extends object> {
   };
 }
 
-export function recordSchemaOf<Value extends object>(spec: Spec, codecOf: CodecOf): RecordSchema<Value> {
-  const check = (value: unknown, options?: ParseRecordOptions): Value =>
-    checkRecord(spec, codecOf, value, options) as Value;
+export function recordSchemaOf<Value extends object>(spec: Spec): RecordSchema<Value> {
+  const check = (value: unknown, options?: ParseRecordOptions): Value => checkRecord(spec, value, options) as Value;
   return {
     parse: (json, options) => check(typeof json === "string" ? parseJson(json) : json, options),
     "~standard": {
@@ -53,7 +53,7 @@ export function recordSchemaOf<Value extends object>(spec: Spec, codecOf: CodecO
   };
 }
 
-function checkRecord(spec: Spec, codecOf: CodecOf, json: unknown, options: ParseRecordOptions = {}): Values {
+function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}): Values {
   if (!isValues(json)) throw invalidInput("expected a record, as a JSON object", "body");
   const { _file = "", _line = 1, ...record } = json;
   if (typeof _file !== "string") throw invalidInput("_file must be a string", "body");
@@ -64,9 +64,9 @@ function checkRecord(spec: Spec, codecOf: CodecOf, json: unknown, options: Parse
   reviveBigints(fields, record);
   // A record of a narrow file has nulls where a wide one must have values.
   const width = spec.widths.find((legal) => fields.slice(legal).every(({ name }) => (record[name] ?? null) === null));
-  const writer = new LineWriter(spec, codecOf(spec), options, false);
+  const writer = new LineWriter(spec, options, false);
   writer.lineNumber = (_line as number) - 1;
-  writer.records.writeRecord(record, width as number);
+  new BodyWriter(spec, writer).writeRecord(record, width as number);
   if (writer.log.failed) throw new FluxError(writer.log.diagnostics, _file || null);
   return withEveryField(type, { ...record, ...(type as Partial<RecordType>).fromTag });
 }

@@ -1,6 +1,5 @@
 // What generated code tells the runtime about a flux.
 
-import type { Codec } from "./codec.js";
 import type { FluxDocument } from "./document.js";
 import type { Dialect, FileNameRole, RecordType, Section } from "./layout.js";
 
@@ -48,6 +47,10 @@ export interface Identity {
   deletions?: readonly (string | boolean)[] | undefined;
 }
 
+export interface Codec {
+  readonly framing: "delimited" | "fixedWidth";
+}
+
 type SectionOf<Value> = Value extends object ? Section<Value> : null;
 
 export interface Spec<Document extends FluxDocument = FluxDocument> {
@@ -58,7 +61,7 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   /** How long the distributor keeps a file on its server. */
   retention?: { count: number; unit: "days" | "months" };
   dialect: Dialect;
-  /** Reads and writes its lines. Code of format version 1 has none. */
+  /** The runtime does not look at it: it goes by `dialect.fixedWidth`. */
   codec?: Codec;
   fileName?: FileNameLayout;
   /** Legal numbers of fields in a body line, narrowest first. With `recordTypes`, that of the widest. */
@@ -83,6 +86,3 @@ export type Catalog = Spec | readonly Spec[];
 export type DocumentOf<C extends Catalog> = NonNullable<
   (C extends readonly Spec[] ? C[number] : C extends Spec ? C : never)["documentType"]
 >;
-
-/** Which codec a spec is read and written with. */
-export type CodecOf = (spec: Spec) => Codec;

@@ -4,20 +4,15 @@ import { KeptDiagnostics } from "./kept-diagnostics.js";
 import type { ValidateOptions } from "./read/options.js";
 import { drain } from "./read/report.js";
 import { scanSource } from "./read/scan.js";
-import type { Catalog, CodecOf } from "./spec.js";
+import type { Catalog } from "./spec.js";
 
 const COUNTS = ["recordCount", "rejectedCount", "errorCount", "warningCount", "omittedCount"] as const;
 
 /** For an archive of several fluxes the report covers them all, and each diagnostic names its `file`. */
-export async function validateAll(
-  catalog: Catalog,
-  codecOf: CodecOf,
-  source: Source,
-  options: ValidateOptions = {},
-): Promise<Report> {
+export async function validateFlux(catalog: Catalog, source: Source, options: ValidateOptions = {}): Promise<Report> {
   const kept = new KeptDiagnostics(options.maxDiagnostics);
   let total: Report | undefined;
-  for await (const scan of scanSource(catalog, codecOf, source, options)) {
+  for await (const scan of scanSource(catalog, source, options)) {
     const report = await drain(scan);
     for (const diagnostic of report.diagnostics) {
       if (scan.fluxCount > 1) diagnostic.file = scan.entry ?? "";

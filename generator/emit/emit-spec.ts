@@ -2,13 +2,12 @@
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/layout.js";
-import { DECLARED_FEATURES, fieldKinds } from "../field-kinds.js";
 import { bodiesOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, tableKey, typeKey } from "../place/place-modules.js";
 import { emitLibrary } from "./emit-library.js";
 import { emitRecordTypes } from "./emit-record-types.js";
-import { docs, documented, type Module, PURE } from "./module.js";
-import { call, Expression, lines, literal, propertyLines, quote } from "./syntax.js";
+import { docs, documented, type Module } from "./module.js";
+import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
@@ -47,10 +46,7 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): voi
 
 function specData(module: Module, spec: SpecModel): object {
   const { id, title, match, retention, dialect, widths, counts, lifecycle, identity } = spec;
-  const features = featuresOf(spec).map((name) => module.flux(name));
-  const codec = new Expression(
-    call(`${PURE} ${module.flux(dialect.fixedWidth ? "fixedWidth" : "delimited")}`, features, "  codec: ".length),
-  );
+  const codec = { framing: dialect.fixedWidth ? "fixedWidth" : "delimited" };
   const fileName = spec.fileName && new Expression(module.refer("layout of file names"));
   const tableOf = (section: SectionModel | undefined): Expression | null =>
     section ? new Expression(module.refer(tableKey(section))) : null;
@@ -73,28 +69,6 @@ function specData(module: Module, spec: SpecModel): object {
     identity,
   };
   return { ...data, ...Object.fromEntries(sections) };
-}
-
-/** The parts of the runtime that this spec needs, beyond those that any does. */
-function featuresOf(spec: SpecModel): string[] {
-  const kinds = spec.sections.flatMap(({ fields }) =>
-    fields.flatMap((field) => fieldKinds[field.kind].feature?.(field) ?? []),
-  );
-  const { quoting, columnNames, trailingSeparator, fixedWidth } = spec.dialect;
-  const hasTypes = spec.body.type !== undefined;
-  const framing = {
-    rfc4180: quoting === "rfc4180",
-    namedColumns: columnNames,
-    bareTable: !sectionOf(spec, "serviceHeader") && !hasTypes && !fixedWidth,
-    trailingSeparator: trailingSeparator && !hasTypes,
-    taggedLines: hasTypes && !fixedWidth,
-    structure: hasTypes || sectionOf(spec, "footer")?.totals,
-  };
-  return [
-    ...Object.entries(framing).flatMap(([name, isNeeded]) => (isNeeded ? name : [])),
-    ...[...new Set(kinds)].filter((name) => !DECLARED_FEATURES.includes(name)).sort(),
-    ...DECLARED_FEATURES.filter((name) => kinds.includes(name)),
-  ];
 }
 
 function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): Property[] {

@@ -1,40 +1,38 @@
 // The start of a file that has no service header: its separator, and the lines to skip.
 
-import type { Codec, Feature, LineCodec } from "../codec.js";
+import type { LineCodec } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, isTolerated } from "../diagnostics.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout } from "../layout.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
+import { UNKNOWN_TYPE } from "../structure/tags.js";
 import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
+import { DelimitedCodec } from "./delimited-codec.js";
 import { isColumnNames } from "./labels.js";
 import { type DelimitedSplit, splitCells } from "./split-cells.js";
 
-/** For a spec with no service header. */
-export const bareTable: Feature = { findTable };
-
-/** The spec's codec, with one separator or another. */
-type Opener = (separator: string) => LineCodec;
-
-async function findTable(
+export async function findTable(
   lines: LineBuffer,
   log: DiagnosticLog,
   layout: Layout,
-  codec: Codec,
   foreign?: string,
 ): Promise<Partial<Dialect>> {
-  const { dialect } = layout;
-  await skipToFirstLine(lines, log, dialect.separator);
-  const open: Opener = (separator) => codec.open(layout, { ...dialect, separator });
-  const separator =
-    (await skipToColumnNames(lines, log, layout, open)) ?? (await separatorByWidth(lines, layout, open));
+  await skipToFirstLine(lines, log, layout.dialect.separator);
+  const separator = layout.recordTypes
+    ? await separatorAfterTag(lines, layout)
+    : ((await skipToColumnNames(lines, log, layout)) ?? (await separatorByWidth(lines, layout)));
   if (foreign && !separator) throw new Fatal("unknown-flux", foreign);
-  return { separator: separator ?? dialect.separator };
+  return { separator: separator ?? layout.dialect.separator };
+}
+
+function codecWith(layout: Layout, separator: string): LineCodec {
+  return new DelimitedCodec(layout, { ...layout.dialect, separator });
 }
 
 /** Past blank lines, and a spreadsheet's `sep=`. */
-export async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator: string): Promise<void> {
+async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator: string): Promise<void> {
   const blank = blankBytes(separator);
   let first = await lines.peekAfterLinesOf(blank);
   if (first && isSepLine(first.text)) {
@@ -46,15 +44,10 @@ export async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, sep
 }
 
 /** Only a line of column names can tell titles from data. Without one, no line is skipped. */
-async function skipToColumnNames(
-  lines: LineBuffer,
-  log: DiagnosticLog,
-  layout: Layout,
-  open: Opener,
-): Promise<string | undefined> {
+async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: Layout): Promise<string | undefined> {
   const { dialect } = layout;
   if (layout.functionalHeader) return undefined;
-  const codec = open(dialect.separator);
+  const codec = codecWith(layout, dialect.separator);
   const readingOf = ({ text }: Line, separator: string): Reading => {
     const split = splitCells(text, { ...dialect, separator });
     const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledWidth(split.cells) > 1;
@@ -96,12 +89,12 @@ function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: Re
 }
 
 /** The spec's own, unless another fits where it does not: all of the first rows against some, or some against none. */
-async function separatorByWidth(lines: LineBuffer, layout: Layout, open: Opener): Promise<string | undefined> {
+async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
   const { dialect, functionalHeader } = layout;
   let fitsSome: string | undefined;
   for (const separator of candidateSeparators([dialect.separator])) {
     const isOwn = separator === dialect.separator;
-    const codec = open(separator);
+    const codec = codecWith(layout, separator);
     const verdicts: boolean[] = [];
     let separates = false;
     for await (const row of rowsAhead(lines, codec)) {
@@ -116,4 +109,18 @@ async function separatorByWidth(lines: LineBuffer, layout: Layout, open: Opener)
     if (separates) fitsSome ??= separator;
   }
   return fitsSome;
+}
+
+/** The one that follows a known tag. Where tags only stand alone on their lines, the spec's own. */
+async function separatorAfterTag(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
+  let hasTag = false;
+  for (const separator of candidateSeparators([layout.dialect.separator])) {
+    const codec = codecWith(layout, separator);
+    for await (const row of rowsAhead(lines, codec)) {
+      if (codec.typeOf(row) === UNKNOWN_TYPE) continue;
+      if (row.cells.length > 1) return separator;
+      hasTag = true;
+    }
+  }
+  return hasTag ? layout.dialect.separator : undefined;
 }

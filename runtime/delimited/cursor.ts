@@ -67,6 +67,11 @@ export class Cursor {
     return true;
   }
 
+  /** After the last field of a line that has to end with a separator. False if it does not. */
+  skipTrailingSeparator(): boolean {
+    return bytes[this.position - 1] === this.separator && this.skipEnd();
+  }
+
   skipAbsent(): boolean {
     if (this.ended === 0) return false;
     this.ended++;

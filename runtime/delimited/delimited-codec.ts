@@ -1,25 +1,49 @@
 import { plural } from "../characters.js";
-import type { Fit, LineCodec, Quoting, RecordSink, Row, Split } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
-import { LineValues } from "../fields/line-values.js";
+import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
+import type { AllowableCode, Finding } from "../diagnostics.js";
+import { readCarefully } from "../fields/careful-reader.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { recordTypesOf, type Section } from "../layout.js";
-import type { WindowRun } from "../window/window-run.js";
+import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
+import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import { readWindow } from "../window/window-run.js";
 import { filledWidth, nameSeparator } from "./cells.js";
 import { FastLines } from "./fast-lines.js";
 import { isCutFooter, isFooter } from "./footer.js";
-import { checkLabelOrder, isColumnNames } from "./labels.js";
+import { isColumnNames, skipLabels } from "./labels.js";
+import { matchColumns, reorder } from "./named-columns.js";
 import { joinIfWhole } from "./open-quote.js";
+import { joinQuotedLines, quoteFault } from "./rfc-4180.js";
 import { type DelimitedSplit, splitCells } from "./split-cells.js";
+import { TrailingSeparator } from "./trailing-separator.js";
 import { lineAbove, WidthRule } from "./width-rule.js";
 
 /** One file of lines whose fields are set apart by a separator. */
-export class DelimitedCodec extends LineValues implements LineCodec {
-  readonly filler: string = this.dialect.separator;
-  readonly quoting: Quoting | undefined = this.dialect.quoting === "rfc4180" ? this.features.quoting : undefined;
+export class DelimitedCodec implements LineCodec {
+  readonly filler: string;
   columns: readonly number[] | undefined;
-  protected widths: WidthRule = new WidthRule(this.layout.widths, null);
-  protected fast: WindowRun | undefined;
+  private readonly layout: Layout;
+  private readonly openingDialect: Readonly<Dialect>;
+  private readonly isRfc4180: boolean;
+  private readonly tags: Tags | undefined;
+  private readonly trailing: TrailingSeparator | undefined;
+  private widths: WidthRule;
+  private fastLines: FastLines | undefined;
+
+  constructor(layout: Layout, dialect: Readonly<Dialect>) {
+    const { recordTypes } = layout;
+    this.layout = layout;
+    this.openingDialect = dialect;
+    this.filler = dialect.separator;
+    this.isRfc4180 = dialect.quoting === "rfc4180";
+    this.tags = recordTypes && new Tags(recordTypes, dialect.separator);
+    this.trailing = dialect.trailingSeparator ? new TrailingSeparator(dialect) : undefined;
+    const widths = recordTypes?.map(({ fields }) => fields.length).sort((a, b) => a - b) ?? layout.widths;
+    this.widths = new WidthRule(widths, null, this.tags);
+  }
+
+  get dialect(): Readonly<Dialect> {
+    return this.trailing?.dialect ?? this.openingDialect;
+  }
 
   get departure(): Finding | undefined {
     const [found, own] = [this.dialect, this.layout.dialect].map(({ separator }) => nameSeparator(separator));
@@ -33,31 +57,45 @@ export class DelimitedCodec extends LineValues implements LineCodec {
   }
 
   split(text: string): DelimitedSplit {
-    const split = splitCells(text, this.dialect);
-    if (this.quoting) split.fault = this.quoting.faultOf(split);
-    return split;
+    return this.splitIn(this.dialect, text);
   }
 
   /** Where quoting is not declared, only a record can have several lines. */
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait" {
     const { text, cells, quoted, openCell, fault } = this.split(line.text);
     const row = { line, lines: [line], text, cells, quoted, openCell, fault };
-    if (this.quoting) return this.quoting.join(buffer, row, this.dialect);
+    if (this.isRfc4180) return joinQuotedLines(buffer, row, this.dialect);
     return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.widths) : row;
   }
 
   fit(section: Section, split: Split): Fit | Finding {
-    return recordTypesOf(this.layout).includes(section)
-      ? this.#fitRecord(section, split)
-      : this.#fitEnvelopeLine(section, split);
+    const { tags, trailing } = this;
+    if (tags && section === UNKNOWN_TYPE) return tags.unknown(split.cells[0] ?? "");
+    if (trailing && !split.fault)
+      return trailing.fit(split.text, (text, dialect) => this.fitCells(section, this.splitIn(dialect, text)));
+    trailing?.noteFaulty(split.text);
+    return this.fitCells(section, split);
+  }
+
+  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] } {
+    return readCarefully(section, fit, this.dialect, allow);
   }
 
   isBlank({ cells, quoted }: Split): boolean {
-    return filledWidth(cells) === 0 && !(this.quoting && cells.some((cell, index) => cell && quoted?.[index]));
+    return filledWidth(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
   }
 
-  typeOf(_split: Split): Section {
-    return this.layout.body;
+  typeOf({ cells }: Split): Section {
+    return this.tags?.ofCells(cells) ?? this.layout.body;
+  }
+
+  hiddenIn({ cells, lines }: Row, { fields }: Section): Section[] {
+    // With no trailing separator, the next tag is stuck to the last value.
+    const joined = cells.length > fields.length ? cells.slice(Math.max(0, fields.length - 1)) : [];
+    const types = (this.layout.recordTypes ?? []).filter((type) =>
+      joined.some((cell, index) => cell.endsWith(type.tag) && joined.length - index >= type.fields.length),
+    );
+    return [...types, ...lines.slice(1).map(({ text }) => this.typeOf(this.split(text)))];
   }
 
   identify(row: Split & Partial<Row>): Section | "footer" | "cut footer" {
@@ -65,60 +103,80 @@ export class DelimitedCodec extends LineValues implements LineCodec {
     return row.line?.unterminated && isCutFooter(this.layout, row.cells) ? "cut footer" : "footer";
   }
 
-  missingHeader({ fields }: Section, { cells }: Row): string | undefined {
-    const isBelow = this.layout.widths.includes(cells.length) || this.isFooter(cells);
-    return isBelow && filledWidth(cells) > fields.length
-      ? `this line has ${cells.length} fields, not ${fields.length}`
-      : undefined;
+  missingHeader(header: Section, row: Row): string | undefined {
+    const [count, expected] = [row.cells.length, header.fields.length];
+    const { recordType, fields } = this.typeOf(row);
+    if (recordType && count === fields.length && count !== expected)
+      return `this line is a record of type ${recordType}`;
+    const isBelow = this.layout.widths.includes(count) || this.isFooter(row.cells);
+    return isBelow && filledWidth(row.cells) > expected ? `this line has ${count} fields, not ${expected}` : undefined;
   }
 
   takeLabels(row: Row): Finding[] | undefined {
-    const { layout } = this;
-    if (!isColumnNames(layout, row.cells)) return undefined;
-    const matched = this.dialect.columnNames ? this.features.columns?.match(layout, row.cells) : undefined;
+    if (this.tags || !isColumnNames(this.layout, row.cells)) return undefined;
     this.widths.above = lineAbove(row.cells);
-    if (!matched) {
-      checkLabelOrder(layout, row);
-      return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
-    }
-    this.widths = new WidthRule([matched.columns.count], this.widths.above);
-    this.columns = matched.columns.ofFields;
-    return matched.findings;
+    const findings = this.dialect.columnNames ? this.takeColumns(row) : skipLabels(this.layout, row);
+    return [...findings, ...(this.trailing?.noteLabels(row.text) ?? [])];
   }
 
   readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fast ??= new FastLines(this.layout, this.dialect, this.features, this.widths, !this.columns);
-    return this.fast.read(buffer, sink);
+    return readWindow(buffer, sink, (window) => {
+      // The first record is read carefully, and settles the file's width and its trailing separator.
+      if (this.columns || this.widths.fixed === undefined) return;
+      this.fastLines ??= new FastLines(this.layout, this.dialect, this.widths.fixed, this.tags);
+      this.fastLines.read(buffer, window, sink);
+    });
   }
 
-  protected isFooter(cells: string[]): boolean {
-    return isFooter(this.layout, cells, this, this.widths.widths);
+  private splitIn(dialect: Dialect, text: string): DelimitedSplit {
+    const split = splitCells(text, dialect);
+    if (this.isRfc4180) split.fault = quoteFault(split);
+    return split;
   }
 
-  #fitEnvelopeLine({ fields }: Section, { text, cells, quoted, fault }: Split): Fit | Finding {
+  private takeColumns({ cells }: Row): Finding[] {
+    const { columns, findings } = matchColumns(this.layout, cells);
+    this.widths = new WidthRule([columns.count], this.widths.above);
+    this.columns = columns.ofFields;
+    return findings;
+  }
+
+  /** A line that has a tag is the footer only by its end mark, and only if it is not a whole record. */
+  private isFooter(cells: string[]): boolean {
+    const { layout } = this;
+    const type = this.tags?.ofCells(cells);
+    if (!type) return isFooter(layout, cells, this, this.widths.widths);
+    if (type === UNKNOWN_TYPE) return isFooter(layout, cells, this, []);
+    return cells.length !== type.fields.length && isFooter(layout, cells, this, [cells.length]);
+  }
+
+  private fitCells(section: Section, split: Split): Fit | Finding {
+    const isRecord = recordTypesOf(this.layout).includes(section);
+    if (!isRecord) this.widths.above = lineAbove(split.cells, section.fields.length);
+    return split.fault ?? (isRecord ? this.fitRecord(section, split) : this.fitEnvelopeLine(section, split));
+  }
+
+  private fitEnvelopeLine({ fields }: Section, { text, cells, quoted }: Split): Fit | Finding {
     const width = fields.length;
-    this.widths.above = lineAbove(cells, width);
-    if (fault) return fault;
-    if (cells.length >= width && filledWidth(cells) <= width) return { cells, verbatim: this.quoting && quoted };
+    if (cells.length >= width && filledWidth(cells) <= width)
+      return { cells, verbatim: this.isRfc4180 ? quoted : undefined };
     const cause = `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`;
     return { code: "field-count", cause, value: text };
   }
 
-  #fitRecord({ fields }: Section, { cells, quoted, fault }: Split): Fit | Finding {
-    const { columns } = this;
-    const widths = this.widths;
-    if (fault) return fault;
+  private fitRecord({ fields }: Section, { cells, quoted }: Split): Fit | Finding {
+    const { columns, widths } = this;
     const width = widths.fit(cells);
     if (width === undefined)
       return { code: "field-count", cause: widths.describeMisfit(cells, this.dialect.separator) };
     widths.fixed = width;
-    const fit: Fit = { cells, verbatim: this.quoting && quoted };
+    const fit: Fit = { cells, verbatim: this.isRfc4180 ? quoted : undefined };
     if (width < cells.length) {
       fit.cells = cells.slice(0, width);
       fit.assumed = { code: "normalized", cause: "empty fields at the end of the line were dropped" };
     } else {
       fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
     }
-    return (columns && this.features.columns?.reorder(fit, columns)) ?? fit;
+    return columns ? reorder(fit, columns) : fit;
   }
 }

@@ -1,37 +1,81 @@
-import type { LineCodec, WritingCodec, WrittenLine } from "../codec.js";
+import { CTRL_Z, QUOTE } from "../ascii.js";
+import { isSpace } from "../characters.js";
+import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
+import { ValueWriter } from "../fields/value-writer.js";
 import type { Layout, Section } from "../layout.js";
-import type { ByteSink } from "../write/byte-sink.js";
-import { CellWriter } from "./cell-writer.js";
+import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { DelimitedReadBack } from "./read-back.js";
+import { inQuotes } from "./rfc-4180.js";
 
-export class DelimitedWriter implements WritingCodec {
-  readonly findings: Finding[];
+/** Sets values apart with the separator, and refuses or quotes the texts that it would cut. */
+export class DelimitedWriter extends ValueWriter implements WritingCodec {
   private readonly body: Section;
-  private readonly cells: CellWriter;
+  private readonly separator: number;
+  private readonly isRfc4180: boolean;
   private readonly written: DelimitedReadBack;
+  /** A text of this line starts with a quote or a Ctrl-Z, so the line may be split in another way, or pass for blank. */
+  private isSuspect = false;
 
-  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
+  constructor(layout: Layout, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
+    super(sink, layout.dialect, allow);
     this.body = layout.body;
-    this.cells = new CellWriter(sink, codec, allow);
-    this.findings = this.cells.findings;
-    this.written = new DelimitedReadBack(layout, codec, sink, inFile);
+    this.separator = layout.dialect.separator.charCodeAt(0);
+    this.isRfc4180 = layout.dialect.quoting === "rfc4180";
+    this.written = new DelimitedReadBack(layout, sink, inFile);
   }
 
   write(section: Section, value: object, width: number): void {
-    this.cells.startLine(section.fields, width);
-    section.write(this.cells, value);
-    this.cells.endLine();
+    this.isSuspect = false;
+    this.startLine(section.fields, width);
+    section.write(this, value);
+    this.endLine();
   }
 
   writeLabels(width: number): void {
     const { fields } = this.body;
-    this.cells.startLine(fields, width);
-    for (const { label } of fields.slice(0, width)) this.cells.text(label);
-    this.cells.endLine();
+    this.isSuspect = false;
+    this.startLine(fields, width);
+    for (const { label } of fields.slice(0, width)) this.text(label);
+    this.endLine();
   }
 
   readBack(line: WrittenLine): Finding | undefined {
-    return this.written.check(line, this.cells.isSuspect);
+    return this.written.check(line, this.isSuspect);
+  }
+
+  protected writeText(text: string): void {
+    const first = text.charCodeAt(0);
+    const last = text.charCodeAt(text.length - 1);
+    const isSpaced = isSpace(first) || isSpace(last);
+    if (isSpaced && (!this.isRfc4180 || this.fields[this.index]?.kind !== "text"))
+      this.refuse("unwritable", "spaces around a value would be lost when it is read");
+    else if (first === QUOTE && last === QUOTE && text.length > 1 && !this.dialect.quoting)
+      this.refuse("unwritable", "quotes around a value would be lost when it is read");
+    else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+    if (first === QUOTE || first === CTRL_Z) this.isSuspect = true;
+    this.writeCharacters(text, isSpaced);
+  }
+
+  protected writeCode(code: string): void {
+    this.writeCharacters(code, false);
+  }
+
+  protected endField(): void {
+    if (++this.index < this.width) this.sink.byte(this.separator);
+  }
+
+  private endLine(): void {
+    if (this.dialect.trailingSeparator) this.sink.byte(this.separator);
+  }
+
+  private writeCharacters(text: string, isSpaced: boolean): void {
+    const { separator } = this.dialect;
+    const quoted = this.isRfc4180 ? inQuotes(text, separator, isSpaced) : undefined;
+    const refused = quoted === undefined ? this.sink.text(text, this.separator) : this.sink.text(quoted, IN_QUOTES);
+    if (refused === undefined) return;
+    if (refused === separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
+    else this.refuseCharacter(refused);
   }
 }

@@ -1,47 +1,50 @@
 import { QUOTE } from "../ascii.js";
-import type { Feature, RecordSink } from "../codec.js";
+import type { RecordSink } from "../codec.js";
 import type { Values } from "../document.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout, Section } from "../layout.js";
-import { WindowRun } from "../window/window-run.js";
-import { Cursor } from "./cursor.js";
-import type { DeclaredCursor } from "./declared-cursor.js";
+import type { Tags } from "../structure/tags.js";
+import type { WindowSpan } from "../window/window-run.js";
+import { DeclaredCursor } from "./declared-cursor.js";
 import { endMarkInRecord } from "./footer.js";
-import type { WidthRule } from "./width-rule.js";
 
-/** Reads the canonical lines of a body that is one table. */
-export class FastLines extends WindowRun {
-  declare protected readonly type: Section;
-  declare protected readonly widths: WidthRule;
-  declare protected readonly cursor: DeclaredCursor;
-  declare protected readonly isUsable: boolean;
-  declare protected readonly avoidsQuotes: boolean;
-  declare protected readonly endMark: { name: string; text: string } | undefined;
+/** Runs the cursor over the canonical lines of a delimited body. */
+export class FastLines {
+  private readonly body: Section;
+  private readonly tags: Tags | undefined;
+  /** Of a body that is one table. */
+  private readonly width: number;
+  private readonly cursor: DeclaredCursor;
+  private readonly hasTrailingSeparator: boolean;
+  private readonly avoidsQuotes: boolean;
+  private readonly endMark: { name: string; text: string } | undefined;
 
-  constructor(layout: Layout, dialect: Dialect, features: Feature, widths: WidthRule, columnsInPlace: boolean) {
-    super();
-    this.type = layout.body;
-    this.widths = widths;
-    // A spec calls only the methods that its features have asked for.
-    this.cursor = new (features.Cursor ?? Cursor)(dialect) as DeclaredCursor;
-    this.isUsable = columnsInPlace;
+  constructor(layout: Layout, dialect: Dialect, width: number, tags: Tags | undefined) {
+    this.body = layout.body;
+    this.tags = tags;
+    this.width = width;
+    this.cursor = new DeclaredCursor(dialect);
+    this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
-    this.endMark = endMarkInRecord(layout);
+    this.endMark = tags ? undefined : endMarkInRecord(layout);
   }
 
-  protected readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void {
-    const width = this.widths.fixed;
-    if (width === undefined || !this.isUsable) return;
-    const { cursor, type, endMark, avoidsQuotes } = this;
-    const absent = type.fields.length - width;
+  /** Stops at the end of the window, or before a line that needs care. */
+  read(buffer: LineBuffer, { start: windowStart, end: windowEnd }: WindowSpan, sink: RecordSink): void {
+    const { cursor, tags, endMark, hasTrailingSeparator, avoidsQuotes } = this;
     const { bytes } = buffer;
     // A line that starts with a quote usually has many.
-    for (let start = buffer.position; start < whole && bytes[start] !== QUOTE; buffer.position = start) {
-      cursor.startLine(start - base);
+    for (let start = buffer.position; start < windowEnd && bytes[start] !== QUOTE; buffer.position = start) {
+      const type = tags === undefined ? this.body : tags.ofBytes(bytes, start);
+      if (type === undefined || (tags !== undefined && !sink.expects(type))) return;
+      const width = tags === undefined ? this.width : type.fields.length;
+      cursor.startLine(start - windowStart);
       const record = type.read(cursor);
-      const end = base + cursor.position;
-      // A line shorter than its width holds only separators.
-      if (!cursor.succeeded(absent) || end - start < width) return;
+      const end = windowStart + cursor.position;
+      if (hasTrailingSeparator && !cursor.skipTrailingSeparator()) return;
+      // A line that has no more bytes than separators is blank.
+      const separators = hasTrailingSeparator ? width : width - 1;
+      if (!cursor.succeeded(type.fields.length - width) || end - start <= separators) return;
       if (endMark && String((record as Values)[endMark.name]).toUpperCase() === endMark.text.toUpperCase()) return;
       if (avoidsQuotes && bytes.subarray(start, end).includes(QUOTE)) return;
       if (cursor.encoding !== "ascii" && !sink.admits(cursor.encoding)) return;

@@ -1,6 +1,6 @@
 import { looseForm, trimSpaces } from "../characters.js";
 import type { Row } from "../codec.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal, type Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import type { Layout } from "../layout.js";
 import { filledWidth } from "./cells.js";
@@ -43,10 +43,11 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
 }
 
 /** Where a spec reads by position, labels in another order would be misread: they end the reading. */
-export function checkLabelOrder({ body }: Layout, { cells, line }: Row): void {
+export function skipLabels({ body }: Layout, { cells, line }: Row): Finding[] {
   for (const [index, field] of matchNames(body.fields, cells).entries()) {
     if (!field || field.number === index + 1) continue;
     const cause = `column ${index + 1} is "${field.label}", which the spec has as column ${field.number}; restore the columns and their order`;
     throw new Fatal("column-names", cause, line.number);
   }
+  return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
 }

@@ -1,30 +1,21 @@
+// For a spec with `columnNames`: its columns are found by their labels, in any order.
+
 import { shorten, trimSpaces } from "../characters.js";
-import type { Columns, Feature, Fit } from "../codec.js";
-import { type Finding, isError } from "../diagnostics.js";
+import type { Fit } from "../codec.js";
+import type { Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import type { Layout } from "../layout.js";
-import type { FileState } from "../read/file-state.js";
-import type { HeadFeature } from "../read/read-head.js";
-import { lastLine } from "../read/rows.js";
 import { matchNames } from "./labels.js";
 
-const parts: HeadFeature = { columns: { match: matchColumns, reorder }, readColumnNames };
-
-/** For a spec with `columnNames`: its columns are found by their labels, in any order. */
-export const namedColumns: Feature = parts;
-
-async function readColumnNames(layout: Layout, state: FileState): Promise<boolean> {
-  const row = await state.peekRow();
-  const findings = row && state.takeLabels(row);
-  if (findings) {
-    state.lines.take(lastLine(row));
-    return !state.report(null, row.line.number, findings).some(isError);
-  }
-  state.log.add(null, row?.line.number ?? null, missingNames(layout, row?.line.text));
-  return true;
+/** How a file's columns hold the fields. */
+interface Columns {
+  count: number;
+  /** For each field up to the file's width, its column from 0, or -1 if it has none. Undefined where each is in its place. */
+  ofFields: number[] | undefined;
 }
 
-function matchColumns(
+/** After a finding that is an error, no record can be trusted. */
+export function matchColumns(
   { body: { fields }, widths }: Layout,
   cells: readonly string[],
 ): { columns: Columns; findings: Finding[] } {
@@ -71,18 +62,14 @@ function matchColumns(
   return { columns: { count: matched.length, ofFields: inPlace ? undefined : ofFields }, findings };
 }
 
-function reorder({ cells, verbatim, assumed, last }: Fit, columns: readonly number[]): Fit {
+/** Puts cells in the order of the fields. */
+export function reorder({ cells, verbatim, assumed, last }: Fit, columns: readonly number[]): Fit {
   return {
     cells: columns.map((column) => cells[column] ?? ""),
     verbatim: verbatim && columns.map((column) => verbatim[column] ?? false),
     assumed,
     last,
   };
-}
-
-function missingNames({ body }: Layout, value: string | undefined): Finding {
-  const labels = shorten(body.fields.map(({ label }) => label).join(", "), 200);
-  return { code: "column-names", cause: `expected a line of column names (${labels})`, value };
 }
 
 function listLabels(fields: readonly Field[]): string {

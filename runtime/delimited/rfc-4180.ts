@@ -1,4 +1,6 @@
-import type { Feature, Row } from "../codec.js";
+// For a spec that declares `quoting: rfc4180`.
+
+import type { Row } from "../codec.js";
 import type { Finding } from "../diagnostics.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Dialect } from "../layout.js";
@@ -7,10 +9,8 @@ import { type DelimitedSplit, splitCells, splitContinuation } from "./split-cell
 
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
 
-/** For a spec that declares `quoting: rfc4180`. */
-export const rfc4180: Feature = { quoting: { join: joinQuotedLines, faultOf: quoteFault, quote: inQuotes } };
-
-function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit, dialect: Dialect): Row | "wait" {
+/** Takes in the next lines while a quote is open. */
+export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit, dialect: Dialect): Row | "wait" {
   const { lines } = first;
   let { text } = first;
   for (let open = first.openCell !== undefined; open; ) {
@@ -32,7 +32,7 @@ function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit, dialec
   return { ...row, fault: fault && { ...fault, cause: `${fault.cause}; ${describeSpan(row)} are withheld` } };
 }
 
-function quoteFault({ cells, openCell, strayCell }: DelimitedSplit): Finding | undefined {
+export function quoteFault({ cells, openCell, strayCell }: DelimitedSplit): Finding | undefined {
   const index = strayCell ?? openCell;
   if (index === undefined) return undefined;
   const how =
@@ -40,7 +40,8 @@ function quoteFault({ cells, openCell, strayCell }: DelimitedSplit): Finding | u
   return { code: "quote", cause: `a quote in column ${index + 1} ${how}`, value: cells[index] };
 }
 
-function inQuotes(text: string, separator: string, isSpaced: boolean): string | undefined {
+/** Undefined for a text that needs no quotes. */
+export function inQuotes(text: string, separator: string, isSpaced: boolean): string | undefined {
   const needsQuotes = isSpaced || text.includes(separator) || NEEDS_QUOTES.test(text);
   return needsQuotes ? `"${text.replaceAll('"', '""')}"` : undefined;
 }

@@ -1,76 +1,72 @@
 import { trimSpaces } from "../characters.js";
-import type { Feature, Fit, RecordSink, Row, Split } from "../codec.js";
+import type { Fit } from "../codec.js";
 import type { Finding } from "../diagnostics.js";
-import type { LineBuffer } from "../input/line-buffer.js";
-import type { Section } from "../layout.js";
+import type { Dialect } from "../layout.js";
 import { nameSeparator } from "./cells.js";
-import { DelimitedCodec } from "./delimited-codec.js";
-import { VariedLines } from "./varied-lines.js";
 
-const WITHOUT: Finding = {
+const READ_WITHOUT: Finding = {
   code: "normalized",
   cause: "the first line has no separator at its end, so the file was read without them",
 };
 
-/** Lines that each end with a separator, unless the file's first does not. */
-export class TrailingCodec extends DelimitedCodec {
-  private isSettled = !this.dialect.trailingSeparator;
+/** Fits a line to its section, once the line is split in this dialect. */
+type FitLine = (text: string, dialect: Dialect) => Fit | Finding;
 
-  override fit(section: Section, split: Split): Fit | Finding {
-    const fit = this.fitAsSettled(section, split);
+/** For a spec whose lines end with a separator. A file may do without: its first line that fits settles that. */
+export class TrailingSeparator {
+  /** The file's, as far as it is known. */
+  dialect: Readonly<Dialect>;
+  private isSettled = false;
+
+  constructor(dialect: Readonly<Dialect>) {
+    this.dialect = dialect;
+  }
+
+  fit(text: string, fitLine: FitLine): Fit | Finding {
+    const fit = this.dialect.trailingSeparator ? this.fitWith(text, fitLine) : this.fitWithout(text, fitLine);
     if (this.isSettled) return fit;
-    const { dialect } = this;
-    if ("code" in fit && !split.fault) {
-      this.dialect = { ...dialect, trailingSeparator: false };
-      const without = super.fit(section, this.split(split.text));
-      this.isSettled = !("code" in without);
-      if (this.isSettled) return { ...without, assumed: WITHOUT };
+    const dialect = { ...this.dialect, trailingSeparator: false };
+    const without = "code" in fit ? fitLine(text, dialect) : undefined;
+    if (without && !("code" in without)) {
       this.dialect = dialect;
+      this.isSettled = true;
+      return { ...without, assumed: READ_WITHOUT };
     }
     // A line that fits in neither way may be a title.
-    this.isSettled = split.text.endsWith(dialect.separator);
+    this.isSettled = !("code" in fit) || text.endsWith(dialect.separator);
     return fit;
   }
 
-  override takeLabels(row: Row): Finding[] | undefined {
-    const findings = super.takeLabels(row);
-    if (!findings || this.isSettled) return findings;
+  /** A line with faulty quotes shows only that it has one. */
+  noteFaulty(text: string): void {
+    this.isSettled ||= text.endsWith(this.dialect.separator);
+  }
+
+  /** A line of column names settles it either way. */
+  noteLabels(text: string): Finding[] {
+    const isWithout = !this.isSettled && !text.endsWith(this.dialect.separator);
     this.isSettled = true;
-    if (row.text.endsWith(this.dialect.separator)) return findings;
-    this.dialect = { ...this.dialect, trailingSeparator: false };
-    return [...findings, WITHOUT];
+    if (isWithout) this.dialect = { ...this.dialect, trailingSeparator: false };
+    return isWithout ? [READ_WITHOUT] : [];
   }
 
-  override readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fast ??= new VariedLines(this.layout, this, this.features, this.widths);
-    return super.readRun(buffer, sink);
-  }
-
-  private fitAsSettled(section: Section, split: Split): Fit | Finding {
-    const { separator, trailingSeparator } = this.dialect;
-    const { text, fault } = split;
-    if (!trailingSeparator || fault) return this.explain(super.fit(section, split), text);
-    if (text.endsWith(separator)) return this.whole(super.fit(section, split));
+  private fitWith(text: string, fitLine: FitLine): Fit | Finding {
+    const { separator } = this.dialect;
     const ended = text.slice(0, text.lastIndexOf(separator) + 1);
-    if (ended && trimSpaces(text.slice(ended.length)) === "") {
-      const assumed: Finding = { code: "normalized", cause: "spaces after the line's last separator were dropped" };
-      return { assumed, ...this.whole(super.fit(section, this.split(ended))) };
+    if (!ended || trimSpaces(text.slice(ended.length)) !== "") {
+      const cause = `the line does not end with ${nameSeparator(separator)}, as the others do: probably a line cut short, or a line break typed in a text`;
+      return { code: "field-count", cause, value: text };
     }
-    const cause = `the line does not end with ${nameSeparator(separator)}, as the others do: probably a line cut short, or a line break typed in a text`;
-    return { code: "field-count", cause, value: text };
+    const fit = fitLine(ended, this.dialect);
+    if ("code" in fit) return fit;
+    const spaces: Finding = { code: "normalized", cause: "spaces after the line's last separator were dropped" };
+    // No value can have been cut, since the line has its last separator.
+    return { assumed: ended === text ? undefined : spaces, ...fit, last: undefined };
   }
 
-  /** After its separator, no value can have been cut. */
-  private whole(fit: Fit | Finding): Fit | Finding {
-    return "code" in fit ? fit : { ...fit, last: undefined };
-  }
-
-  private explain(fit: Fit | Finding, text: string): Fit | Finding {
-    const disagrees = this.layout.dialect.trailingSeparator && text.endsWith(this.dialect.separator);
-    if (!("code" in fit) || fit.code !== "field-count" || !disagrees) return fit;
+  private fitWithout(text: string, fitLine: FitLine): Fit | Finding {
+    const fit = fitLine(text, this.dialect);
+    if (!("code" in fit) || fit.code !== "field-count" || !text.endsWith(this.dialect.separator)) return fit;
     return { ...fit, cause: `${fit.cause}, or a separator at its end, which the file's first line does not have` };
   }
 }
-
-/** For a spec with `trailingSeparator`. */
-export const trailingSeparator: Feature = { Codec: TrailingCodec };

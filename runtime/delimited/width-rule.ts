@@ -1,4 +1,5 @@
 import { plural } from "../characters.js";
+import { type Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { filledWidth } from "./cells.js";
 
 /** The line just above the body, which shows whether something padded the file's lines. */
@@ -17,15 +18,19 @@ export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells
 export class WidthRule {
   fixed: number | undefined;
   above: LineAbove | null;
+  /** Narrowest first. */
   readonly widths: readonly number[];
+  /** In a body of several record types, each line has the width of its own type instead. */
+  private readonly tags: Tags | undefined;
 
-  constructor(widths: readonly number[], above: LineAbove | null) {
+  constructor(widths: readonly number[], above: LineAbove | null, tags?: Tags) {
     this.widths = widths;
     this.above = above;
+    this.tags = tags;
   }
 
   get legal(): readonly number[] {
-    return this.fixed === undefined ? this.widths : [this.fixed];
+    return this.fixed === undefined || this.tags ? this.widths : [this.fixed];
   }
 
   get widest(): number {
@@ -34,7 +39,8 @@ export class WidthRule {
 
   /** The line's width less any padding, or undefined if it has too few or too many cells. */
   fit(cells: readonly string[]): number | undefined {
-    const { legal, above } = this;
+    const { above } = this;
+    const legal = this.legalFor(cells);
     if (legal.includes(cells.length)) return cells.length;
     // Without a padded line above, extra empty cells look exactly like a separator typed in a comment.
     const padded = legal.filter((width) => width < cells.length && filledWidth(cells) <= width);
@@ -44,14 +50,22 @@ export class WidthRule {
     );
   }
 
-  describeMisfit({ length: count }: readonly string[], separator: string): string {
+  describeMisfit(cells: readonly string[], separator: string): string {
+    const count = cells.length;
+    const legal = this.legalFor(cells);
     const asAbove = this.widths.length > this.legal.length ? ", as in the lines above" : "";
     const cause =
-      count > this.widest
+      count > (legal.at(-1) ?? 0)
         ? `probably a "${separator}" typed in a text, or two lines joined`
-        : count > (this.legal[0] ?? 0)
+        : count > (legal[0] ?? 0)
           ? `probably a "${separator}" or a line break typed in a text`
           : "probably a line break typed in a text, or a line cut short";
-    return `${plural(count, "field")}, but ${this.legal.join(" or ")} are expected${asAbove}: ${cause}`;
+    return `${plural(count, "field")}, but ${legal.join(" or ")} are expected${asAbove}: ${cause}`;
+  }
+
+  private legalFor(cells: readonly string[]): readonly number[] {
+    const type = this.tags?.ofCells(cells);
+    if (!type) return this.legal;
+    return type === UNKNOWN_TYPE ? [] : [type.fields.length];
   }
 }

@@ -2,17 +2,28 @@ import { isSpace, trimSpaces } from "../characters.js";
 import type { Fit } from "../codec.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
-import type { Dialect } from "../layout.js";
+import type { Dialect, Section } from "../layout.js";
 import type { FieldReader } from "./field-reader.js";
 import type { Notes } from "./notes.js";
-import type { Parser, Parsers } from "./parser.js";
+import { type Parser, parsers } from "./parser.js";
 import { isScientificNotation, SPREADSHEET_CAUSE } from "./text.js";
+
+/** The faulty fields are null. */
+export function readCarefully(
+  section: Section,
+  fit: Fit,
+  dialect: Dialect,
+  allow: readonly AllowableCode[] = [],
+): { value: object; findings: Finding[] } {
+  const reader = new CarefulReader(section.fields, fit, dialect, allow);
+  return { value: section.read(reader), findings: reader.findings };
+}
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
  * It takes each field's constants from its row of the table, which it needs for its messages anyway.
  */
-export class CarefulReader implements FieldReader, Notes {
+class CarefulReader implements FieldReader, Notes {
   readonly findings: Finding[] = [];
   readonly allow: readonly AllowableCode[];
   /** The cell being read, from 0. */
@@ -21,14 +32,12 @@ export class CarefulReader implements FieldReader, Notes {
   readonly #cells: readonly string[];
   readonly #verbatim: readonly boolean[] | undefined;
   readonly #dialect: Dialect;
-  readonly #parsers: Parsers;
 
-  constructor(fields: readonly Field[], fit: Fit, dialect: Dialect, parsers: Parsers, allow: readonly AllowableCode[]) {
+  constructor(fields: readonly Field[], fit: Fit, dialect: Dialect, allow: readonly AllowableCode[]) {
     this.#fields = fields;
     this.#cells = fit.cells;
     this.#verbatim = fit.verbatim;
     this.#dialect = dialect;
-    this.#parsers = parsers;
     this.allow = allow;
   }
 
@@ -52,55 +61,55 @@ export class CarefulReader implements FieldReader, Notes {
   }
 
   text(): string {
-    return this.#read(this.#parsers.text);
+    return this.#read(parsers.text);
   }
 
   code<Code extends string>(): Code {
-    return this.#read(this.#parsers.code);
+    return this.#read(parsers.code);
   }
 
   openCode(): string {
-    return this.#read(this.#parsers.openCode);
+    return this.#read(parsers.openCode);
   }
 
   flag(): boolean {
-    return this.#read(this.#parsers.flag);
+    return this.#read(parsers.flag);
   }
 
   integer(): number {
-    return this.#read(this.#parsers.integer);
+    return this.#read(parsers.integer);
   }
 
   bigint(): bigint {
-    return this.#read(this.#parsers.bigint);
+    return this.#read(parsers.bigint);
   }
 
   decimal(): number {
-    return this.#read(this.#parsers.decimal);
+    return this.#read(parsers.decimal);
   }
 
   date(): string {
-    return this.#read(this.#parsers.date);
+    return this.#read(parsers.date);
   }
 
   dateTime(): string {
-    return this.#read(this.#parsers.dateTime);
+    return this.#read(parsers.dateTime);
   }
 
   month(): string {
-    return this.#read(this.#parsers.month);
+    return this.#read(parsers.month);
   }
 
   year(): string {
-    return this.#read(this.#parsers.year);
+    return this.#read(parsers.year);
   }
 
   time(): string {
-    return this.#read(this.#parsers.time);
+    return this.#read(parsers.time);
   }
 
   timestamp(): string {
-    return this.#read(this.#parsers.timestamp);
+    return this.#read(parsers.timestamp);
   }
 
   fail(code: DiagnosticCode, cause: string): undefined {

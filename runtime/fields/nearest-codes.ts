@@ -3,7 +3,7 @@
 import type { CodeList } from "../code-list.js";
 import { expectedCodes } from "./codes.js";
 
-export const MAX_LISTED = 12;
+const MAX_LISTED = 12;
 const NEAREST = 5;
 /** They are looked for this far on each side of where the text would sort. */
 const REACH = 60;

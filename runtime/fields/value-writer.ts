@@ -1,18 +1,20 @@
 import { toNumber } from "../bigints.js";
 import { codePointName } from "../characters.js";
 import type { CodeList } from "../code-list.js";
-import type { DeclaredSpellings, LineCodec } from "../codec.js";
 import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
 import type { DateFormat, DateKind, Field, NumberFormat, Pattern } from "../field.js";
 import type { Dialect } from "../layout.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { flagCode, recognizeCode } from "./codes.js";
+import { spellDated } from "./date-formats.js";
 import { cachedDay, wordOf } from "./day-cache.js";
 import type { FieldWriter, Maybe } from "./field-writer.js";
+import { punch } from "./implied-marks.js";
 import { unknownCodeCause } from "./nearest-codes.js";
 import type { Notes } from "./notes.js";
 import { checkDecimalSize, checkDigitCount, digitsOf } from "./numbers.js";
 import { checkText } from "./text.js";
+import { timestampFault } from "./timestamps.js";
 import { isoDateFault, toCanonicalDate } from "./write-dates.js";
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
@@ -35,12 +37,9 @@ export abstract class ValueWriter implements FieldWriter {
   private value: unknown;
   protected readonly sink: ByteSink;
   protected readonly dialect: Dialect;
-  private readonly declared: DeclaredSpellings;
   private readonly notes: Notes;
 
-  constructor(sink: ByteSink, { dialect, features }: LineCodec, allow: readonly AllowableCode[]) {
-    // A spec has only the fields that its features have asked for.
-    this.declared = features.spellings as DeclaredSpellings;
+  constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[]) {
     this.sink = sink;
     this.dialect = dialect;
     this.notes = {
@@ -198,7 +197,7 @@ export abstract class ValueWriter implements FieldWriter {
 
   timestamp(value: Maybe<string>, size?: number): void {
     if (this.skip(value)) return;
-    const fault = this.declared.timestampFault(value);
+    const fault = timestampFault(value);
     if (fault) this.refuse("invalid-date", fault);
     else this.writeCode(checkText(value, size, undefined, this.notes));
     this.endField();
@@ -207,7 +206,7 @@ export abstract class ValueWriter implements FieldWriter {
   private writeDate(kind: DateKind, value: Maybe<string>, format: DateFormat | undefined): void {
     if (this.skip(value)) return;
     const text = format
-      ? this.declared.date(value, format)
+      ? spellDated(value, format)
       : (toCanonicalDate(kind, value) ?? { fault: isoDateFault(kind, value) });
     if (typeof text !== "string") this.refuse("invalid-date", text.fault);
     // A layout's literals may need quotes.
@@ -221,7 +220,7 @@ export abstract class ValueWriter implements FieldWriter {
     if (format.decimals === undefined) checkDigitCount(whole.length, format, this.notes);
     if (negative && !format.signed) this.refuse("invalid-number", "a negative number is not allowed in this field");
     const digits = format.padded ? whole.padStart(format.digits, "0") : whole;
-    sink.ascii(format.overpunch ? this.declared.punch(digits, negative) : negative ? `-${digits}` : digits);
+    sink.ascii(format.overpunch ? punch(digits, negative) : negative ? `-${digits}` : digits);
     if (fraction === "") return;
     sink.ascii(this.dialect.decimal);
     sink.ascii(fraction);

@@ -3,10 +3,11 @@ import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
 import { type AllowableCode, type Finding, isTolerated } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
-import { LineValues } from "../fields/line-values.js";
+import { readCarefully } from "../fields/careful-reader.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { fieldInRole, type Section } from "../layout.js";
+import { type Dialect, fieldInRole, type Layout, type Section } from "../layout.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import { readWindow } from "../window/window-run.js";
 import { charactersOf, cut, inOtherUnits, lengthOf, withoutPadding } from "./cut.js";
 import { FixedLines } from "./fixed-lines.js";
 
@@ -26,14 +27,24 @@ const OTHER_UNITS: readonly [string, (character: string) => number][] = [
 ];
 
 /** One file of lines in which each field takes its width. */
-export class FixedCodec extends LineValues implements LineCodec {
+export class FixedCodec implements LineCodec {
+  readonly dialect: Readonly<Dialect>;
   readonly filler = "";
   readonly departure = undefined;
   readonly columns = undefined;
-  readonly width: number = this.layout.widths.at(-1) ?? 0;
-  private readonly tags = this.layout.recordTypes && new Tags(this.layout.recordTypes, "");
-  private readonly endMark = fieldInRole(this.layout.footer, "endMark");
-  private fast: FixedLines | undefined;
+  readonly width: number;
+  private readonly layout: Layout;
+  private readonly tags: Tags | undefined;
+  private readonly endMark: Field | undefined;
+  private fastLines: FixedLines | undefined;
+
+  constructor(layout: Layout, dialect: Readonly<Dialect>) {
+    this.layout = layout;
+    this.dialect = dialect;
+    this.width = layout.widths.at(-1) ?? 0;
+    this.tags = layout.recordTypes && new Tags(layout.recordTypes, "");
+    this.endMark = fieldInRole(layout.footer, "endMark");
+  }
 
   split(text: string, section: Section = this.typeOf({ text })): Split {
     return { text, cells: cut(charactersOf(text), section.fields) };
@@ -68,12 +79,8 @@ export class FixedCodec extends LineValues implements LineCodec {
       : fit;
   }
 
-  override read(
-    section: Section,
-    fit: FixedFit,
-    allow?: readonly AllowableCode[],
-  ): { value: object; findings: Finding[] } {
-    const reading = super.read(section, fit, allow);
+  read(section: Section, fit: FixedFit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] } {
+    const reading = readCarefully(section, fit, this.dialect, allow);
     for (const field of fit.oddlyPadded ?? [])
       reading.findings.push({
         code: "normalized",
@@ -125,8 +132,9 @@ export class FixedCodec extends LineValues implements LineCodec {
   takeLabels(): undefined {}
 
   readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fast ??= new FixedLines(this.layout, this.dialect, this.tags);
-    return this.fast.read(buffer, sink);
+    this.fastLines ??= new FixedLines(this.layout, this.dialect, this.tags);
+    const { fastLines } = this;
+    return readWindow(buffer, sink, (window) => fastLines.read(buffer, window, sink));
   }
 
   isSound(section: Section, split: Split): boolean {

@@ -6,7 +6,7 @@ import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } f
 import type { Tags } from "../structure/tags.js";
 import { asciiString } from "../window/bytes-to-text.js";
 import { windowBytes, windowView } from "../window/window.js";
-import { WindowRun } from "../window/window-run.js";
+import type { WindowSpan } from "../window/window-run.js";
 import { lengthOf } from "./cut.js";
 import { endOfContent, FixedCursor } from "./fixed-cursor.js";
 
@@ -18,8 +18,8 @@ interface Shape {
   widths: Int32Array;
 }
 
-/** Reads the canonical lines of a fixed-width body. */
-export class FixedLines extends WindowRun {
+/** Runs the cursor over the canonical lines of a fixed-width body. */
+export class FixedLines {
   private readonly body: Section;
   private readonly tags: Tags | undefined;
   private readonly shapes: ReadonlyMap<Section, Shape>;
@@ -30,7 +30,6 @@ export class FixedLines extends WindowRun {
   private length = 0;
 
   constructor(layout: Layout, dialect: Dialect, tags: Tags | undefined) {
-    super();
     this.body = layout.body;
     this.tags = tags;
     this.shapes = new Map(
@@ -45,12 +44,13 @@ export class FixedLines extends WindowRun {
     this.endMark = text === undefined ? undefined : { start: position - 1, end: position - 1 + width, text };
   }
 
-  protected readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void {
+  /** Stops at the end of the window, or before a line that needs care. */
+  read(buffer: LineBuffer, { start: windowStart, end: windowEnd }: WindowSpan, sink: RecordSink): void {
     const { cursor, tags } = this;
-    while (buffer.position < whole) {
-      const start = buffer.position - base;
+    while (buffer.position < windowEnd) {
+      const start = buffer.position - windowStart;
       const type = tags ? tags.ofBytes(bytes, start) : this.body;
-      if (type === undefined || sink.expects?.(type) === false) return;
+      if (type === undefined || !sink.expects(type)) return;
       const shape = this.shapes.get(type) as Shape;
       const end = this.narrowLine(start);
       if ((bytes[end] !== CR && bytes[end] !== LF) || this.length !== shape.length) return;
@@ -60,7 +60,7 @@ export class FixedLines extends WindowRun {
       const record = type.read(cursor);
       if (!cursor.succeeded() || (this.encoding !== "ascii" && !sink.admits(this.encoding))) return;
       sink.deliver(type, record, buffer.lineNumber++);
-      buffer.position = buffer.afterLineEnd(base + end);
+      buffer.position = buffer.afterLineEnd(windowStart + end);
     }
   }
 

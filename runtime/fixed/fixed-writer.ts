@@ -1,6 +1,6 @@
 import { MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
 import { isSpace } from "../characters.js";
-import type { LineCodec, WritingCodec, WrittenLine } from "../codec.js";
+import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
 import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
@@ -32,9 +32,9 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   /** How many more bytes than characters the field has so far. */
   private extraBytes = 0;
 
-  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
-    super(sink, codec, allow);
-    this.written = new FixedReadBack(layout, codec, sink, inFile);
+  constructor(layout: Layout, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
+    super(sink, layout.dialect, allow);
+    this.written = new FixedReadBack(layout, sink, inFile);
     this.allowsTooLong = allow.includes("too-long");
   }
 

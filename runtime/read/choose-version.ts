@@ -4,14 +4,14 @@ import { shorten } from "../characters.js";
 import type { LineCodec, Row } from "../codec.js";
 import { Fatal } from "../diagnostics.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { fieldInRole, type Layout } from "../layout.js";
+import { fieldInRole } from "../layout.js";
 import type { Spec } from "../spec.js";
 import { cellInRole, headerSays } from "./choose-spec.js";
 import type { FileState } from "./file-state.js";
 import { lastLine, rowsAhead } from "./rows.js";
 
-/** The file's codec under this spec, or under its dialect and another layout. */
-export type OpenCodec = (spec: Spec, layout?: Layout) => LineCodec;
+/** The file's codec under this spec. */
+export type OpenCodec = (spec: Spec) => LineCodec;
 
 export function latestOf(family: readonly Spec[]): Spec {
   return family.reduce((latest, spec) => (versionRank(spec) > versionRank(latest) ? spec : latest));
@@ -63,7 +63,7 @@ async function specThatFits(
   const codecs = specs.map((spec) => open(spec));
   let pendingHeader = specs[0]?.functionalHeader;
   let verdict: null | undefined;
-  for await (const row of rowsAhead(lines, open(latest, { ...latest, widths }), lastLine(header))) {
+  for await (const row of rowsAhead(lines, open({ ...latest, widths }), lastLine(header))) {
     if (typeof codecs[0]?.identify(row) === "string") break;
     // A doubt about its quotes says nothing of its width.
     const split = { ...row, fault: undefined };

@@ -7,14 +7,14 @@ import { Fatal, NotAFlux } from "../diagnostics.js";
 import { describeText } from "../input/foreign-content.js";
 import { blankBytes, LINE_TOO_LONG, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect } from "../layout.js";
-import type { Catalog, CodecOf, Spec } from "../spec.js";
+import type { Catalog, Spec } from "../spec.js";
 import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
+import { framingOf } from "./framings.js";
 import { SEARCHED_LINES } from "./rows.js";
 import { noteTitle } from "./titles.js";
 
 export interface SpecSearch {
   catalog: Catalog;
-  codecOf: CodecOf;
   /** The spec that applies whatever the file says. */
   forced: Spec | undefined;
   /** What a message calls the way to force one. */
@@ -33,18 +33,17 @@ export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: S
   const foreign = describeText(lines.bytes.subarray(0, Math.min(lines.end, 200)));
   const { forced } = search;
   if (!forced || forced.serviceHeader) return findServiceHeader(lines, log, search, foreign);
-  const codec = search.codecOf(forced);
-  return { dialect: { ...(await codec.features.findTable?.(lines, log, forced, codec, foreign)) }, family: [forced] };
+  return { dialect: await framingOf(forced).findTable(lines, log, forced, foreign), family: [forced] };
 }
 
 async function findServiceHeader(
   lines: LineBuffer,
   log: DiagnosticLog,
-  { catalog, codecOf, forced, asName }: SpecSearch,
+  { catalog, forced, asName }: SpecSearch,
   foreign: string | undefined,
 ): Promise<Start> {
   const specs = listSpecs(forced ?? catalog);
-  const forms = [...new Set(specs.map((spec) => codecOf(spec).formsOf))].flatMap((formsOf) => formsOf(specs));
+  const forms = [...new Set(specs.map(framingOf))].flatMap((framing) => framing.formsOf(specs));
   const blank = blankBytes(forms.map(({ filler }) => filler).join(""));
   const titles: Line[] = [];
   let unmatched: Fatal | undefined;

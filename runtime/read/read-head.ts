@@ -1,7 +1,8 @@
 // Reads everything above the body, and settles which spec applies.
 
-import type { Feature } from "../codec.js";
+import { shorten } from "../characters.js";
 import type { DiagnosticLog } from "../diagnostic-log.js";
+import { isError } from "../diagnostics.js";
 import type { Encoding } from "../encodings.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -10,6 +11,8 @@ import { checkNames } from "./check-names.js";
 import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";
 import { findStart, type SpecSearch } from "./find-start.js";
+import { openCodec } from "./framings.js";
+import { lastLine } from "./rows.js";
 
 export interface Head {
   spec: Spec;
@@ -18,11 +21,6 @@ export interface Head {
   functionalHeader: EnvelopeLine | undefined;
   /** False after column names that do not say where each field is. */
   isBodyReadable: boolean;
-}
-
-/** For a spec with `columnNames`. False after names that do not say where each field is. */
-export interface HeadFeature extends Feature {
-  readColumnNames?(spec: Spec, state: FileState): Promise<boolean>;
 }
 
 export interface HeadContext extends SpecSearch {
@@ -38,7 +36,7 @@ export async function readHead(
   context: HeadContext,
   origin: Origin,
 ): Promise<Head> {
-  const { catalog, codecOf, forced } = context;
+  const { catalog, forced } = context;
   const encodingOf = (spec: Spec | undefined): Encoding | undefined => {
     const declared = context.encoding ?? spec?.dialect.encoding;
     // A byte order mark goes before both.
@@ -46,8 +44,7 @@ export async function readHead(
   };
   lines.encoding = encodingOf(forced);
   const { dialect, family } = await findStart(lines, log, context);
-  const open: OpenCodec = (spec, layout = spec) =>
-    codecOf(spec).open(layout, Object.freeze({ ...spec.dialect, ...dialect, encoding: encodingOf(spec) }));
+  const open: OpenCodec = (spec) => openCodec(spec, { ...dialect, encoding: encodingOf(spec) });
   const stateFor = (spec: Spec): FileState => new FileState(lines, log, open(spec), origin);
 
   const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, open, "id" in catalog));
@@ -57,8 +54,7 @@ export async function readHead(
   const serviceHeader = await readServiceHeader(spec, state);
   if (serviceHeader) checkNames(state, spec, serviceHeader, context.names);
   const functionalHeader = await readFunctionalHeader(spec, state);
-  const { readColumnNames }: HeadFeature = codecOf(spec).features;
-  const isBodyReadable = !spec.dialect.columnNames || (await readColumnNames?.(spec, state)) !== false;
+  const isBodyReadable = !spec.dialect.columnNames || (await readColumnNames(spec, state));
   return { spec, state, serviceHeader, functionalHeader, isBodyReadable };
 }
 
@@ -80,4 +76,18 @@ async function readFunctionalHeader(
   const cause = row ? `the functional header is missing: ${missing}` : "the file ends before its functional header";
   if (row || !footer) state.log.add("functionalHeader", row?.line.number ?? null, { code: "field-count", cause });
   return undefined;
+}
+
+/** False after names that do not say where each field is. */
+async function readColumnNames({ body }: Spec, state: FileState): Promise<boolean> {
+  const row = await state.peekRow();
+  const findings = row && state.takeLabels(row);
+  if (findings) {
+    state.lines.take(lastLine(row));
+    return !state.report(null, row.line.number, findings).some(isError);
+  }
+  const labels = shorten(body.fields.map(({ label }) => label).join(", "), 200);
+  const cause = `expected a line of column names (${labels})`;
+  state.log.add(null, row?.line.number ?? null, { code: "column-names", cause, value: row?.line.text });
+  return true;
 }

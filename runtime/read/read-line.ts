@@ -5,6 +5,7 @@ import type { DiagnosticLog } from "../diagnostic-log.js";
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
 import type { SectionName } from "../field.js";
 import type { Section } from "../layout.js";
+import { checkRules } from "./check-rules.js";
 
 export interface LineReading {
   /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */
@@ -35,6 +36,6 @@ export function readLine(
   if (fit.assumed) findings.push(fit.assumed);
   const diagnostics = findings.map(report);
   const sound = !diagnostics.some(isError);
-  if (sound) for (const finding of codec.check(section, value) ?? []) diagnostics.push(report(finding));
+  if (sound) for (const finding of checkRules(section, value) ?? []) diagnostics.push(report(finding));
   return { value, sound, diagnostics };
 }

@@ -1,11 +1,12 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
 import { listSpecs } from "../catalog.js";
-import type { Feature } from "../codec.js";
 import { DiagnosticLog } from "../diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics.js";
 import { checkEncoding } from "../encodings.js";
 import { baseName } from "../file-name.js";
+import { addLineEnds } from "../fixed/add-line-ends.js";
+import { headerCells } from "../fixed/fixed-width.js";
 import { applyByteOrderMark, type Origin } from "../input/byte-order-mark.js";
 import { type Chunks, readStart } from "../input/chunks.js";
 import type { FluxFile } from "../input/flux-file.js";
@@ -13,13 +14,13 @@ import { listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { openSource, type Source } from "../input/source.js";
-import type { Catalog, CodecOf, Spec } from "../spec.js";
+import type { Catalog, Spec } from "../spec.js";
 import type { Batch } from "./batch.js";
-import { forcedSpec } from "./choose-spec.js";
+import { forcedSpec, specsNamedBy } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
 import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
-import { type BodyFeature, BodyReader } from "./read-body.js";
+import { BodyReader } from "./read-body.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
 
 /** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
@@ -28,13 +29,12 @@ const CRC_SEARCH_BYTES = 1 << 23;
 /** Each flux of a source in turn, with its headers read. A scan is good until the next is asked for. */
 export async function* scanSource(
   catalog: Catalog,
-  codecOf: CodecOf,
   source: Source,
   options: ValidateOptions,
 ): AsyncGenerator<Scan, void> {
   const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
-  const search = { catalog, codecOf, forced, asName: options.asName ?? 'the "as" option' };
+  const search = { catalog, forced, asName: options.asName ?? 'the "as" option' };
   const holdsFlux = async (file: FluxFile): Promise<boolean> => {
     if (forced && !forced.serviceHeader) return true;
     const scan = new Scan(search, file, { sourceName: null, fluxCount: 1 }, options);
@@ -58,11 +58,6 @@ export async function* scanSource(
   } finally {
     await opened.close();
   }
-}
-
-/** For a codec that has to see a file before it is cut into lines, and so before its spec is chosen among these. */
-export interface InputFeature extends Feature {
-  prepare?(chunks: Chunks, specs: readonly Spec[], context: HeadContext, origin: Origin): Chunks;
 }
 
 interface Container {
@@ -136,13 +131,14 @@ export class Scan {
       const marked = applyByteOrderMark(start, this.#file.chunks);
       const origin = this.#file.isText ? "text" : marked.origin;
       const { context } = this;
-      const specs = listSpecs(context.forced ?? context.catalog);
-      const prepare = specs.map((spec) => (context.codecOf(spec).features as InputFeature).prepare).find(Boolean);
-      const chunks = prepare?.(marked.chunks, specs, context, origin) ?? marked.chunks;
-      this.head = await readHead(new LineBuffer(chunks), this.log, context, origin);
+      this.head = await readHead(
+        new LineBuffer(withLineEnds(marked.chunks, context, origin)),
+        this.log,
+        context,
+        origin,
+      );
       const { spec, state, isBodyReadable } = this.head;
-      const { Body = BodyReader }: BodyFeature = context.codecOf(spec).features;
-      if (isBodyReadable) this.body = new Body(spec, state);
+      if (isBodyReadable) this.body = new BodyReader(spec, state);
     } catch (error) {
       await this.#stop(error);
     }
@@ -190,6 +186,17 @@ export class Scan {
       this.isNoFlux = false;
     }
   }
+}
+
+/** A fixed-width file may have none. That is seen before its spec is chosen, so each spec that may apply is tried. */
+function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: Origin): Chunks {
+  const specs = listSpecs(forced ?? catalog).filter(({ dialect }) => dialect.fixedWidth);
+  if (specs.length === 0) return chunks;
+  return addLineEnds(chunks, {
+    specs,
+    applies: (spec, text) => spec === forced || specsNamedBy(spec, headerCells(spec, text)).length > 0,
+    encodingOf: ({ dialect }) => (origin === "bytes" ? (encoding ?? dialect.encoding) : undefined),
+  });
 }
 
 function soundValue(line: EnvelopeLine | undefined): object | null {

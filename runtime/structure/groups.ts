@@ -1,6 +1,5 @@
 import type { Finding } from "../diagnostics.js";
 import type { RecordType, Section } from "../layout.js";
-import type { Observer } from "../read/observer.js";
 
 /** A record type's place among the others, and its group while one is open. A type never nests in itself. */
 interface Node {
@@ -24,7 +23,7 @@ interface Node {
 const AT_TOP: readonly object[] = [];
 
 /** Follows which groups are open. Its memory is that of the deepest nesting, whatever the file's size. */
-export class Groups implements Observer {
+export class Groups {
   /** Those of the last record seen. */
   parents: readonly object[] = AT_TOP;
   private readonly nodes = new Map<Section, Node>();
@@ -89,6 +88,7 @@ export class Groups implements Observer {
     return stillOpen.some(({ closers }) => closers.length > 0);
   }
 
+  /** Each record in turn. One that is withheld is null. */
   see(type: Section, record: object | null, line: number): void {
     const { open } = this;
     const node = this.nodes.get(type);
@@ -122,7 +122,7 @@ export class Groups implements Observer {
     }
   }
 
-  conclude(): void {
+  endBody(): void {
     while (this.open.length > 0) this.endGroup("before the body ends: probably a file cut short");
   }
 

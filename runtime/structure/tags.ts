@@ -1,5 +1,7 @@
+import { trimSpaces } from "../characters.js";
 import { CodeList } from "../code-list.js";
 import type { Finding } from "../diagnostics.js";
+import type { Values } from "../document.js";
 import type { RecordType, Section } from "../layout.js";
 
 /** Stands for the type of a line that has no known tag. No cells fit it. */
@@ -28,8 +30,9 @@ export class Tags {
     return this.longestFirst[0]?.tag.length ?? 0;
   }
 
-  ofCell(cell: string): Section {
-    return this.byTag.get(cell) ?? UNKNOWN_TYPE;
+  /** In a delimited line. */
+  ofCells(cells: readonly string[]): Section {
+    return this.byTag.get(trimSpaces(cells[0] ?? "")) ?? UNKNOWN_TYPE;
   }
 
   /** In fixed width. */
@@ -58,4 +61,11 @@ export class Tags {
     const known = [...this.byTag.values()].map(({ tag, recordType }) => `${tag} (${recordType})`);
     return { code: "unknown-record", cause: `no record type has this line's tag; expected ${known.join(", ")}`, value };
   }
+}
+
+/** A record with what its tag says, where it leaves that out. */
+export function withTag({ fromTag }: Partial<RecordType>, record: Values): Values {
+  let values = record;
+  for (const name in fromTag) if ((values[name] ?? null) === null) values = { ...values, [name]: fromTag[name] };
+  return values;
 }

@@ -2,7 +2,6 @@ import type { Finding } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../layout.js";
-import type { Observer } from "../read/observer.js";
 import { Tally } from "./tally.js";
 
 /** What the lines of one table have to do with totals. */
@@ -17,7 +16,7 @@ interface Part {
 type Report = (section: "body" | "footer", line: number, finding: Finding) => void;
 
 /** Works out each total as its records go by, and holds the closing record or the footer to it. */
-export class Totals implements Observer {
+export class Totals {
   private readonly parts = new Map<Section, Part>();
   private readonly tallies: Tally[] = [];
   private readonly footer: Section | null;
@@ -32,6 +31,7 @@ export class Totals implements Observer {
     for (const holder of holders) for (const total of holder.totals ?? []) this.follow(total, holder, types);
   }
 
+  /** Each record in turn. One that is withheld is null. */
   see(type: Section, record: object | null, line: number): void {
     const part = this.parts.get(type);
     if (part === undefined) {
@@ -43,9 +43,9 @@ export class Totals implements Observer {
     if (part.holds.length > 0 && record !== null) this.check("body", part, record, line);
   }
 
-  conclude(footer: { value: object | null; line: { number: number } } | undefined): void {
+  checkFooter(values: object, line: number): void {
     const part = this.footer && this.parts.get(this.footer);
-    if (part && footer?.value) this.check("footer", part, footer.value, footer.line.number);
+    if (part) this.check("footer", part, values, line);
   }
 
   /** The next line, with the totals that it leaves out. Null is a value where the field may be empty. */

@@ -1,5 +1,4 @@
 import { writeLines } from "../encode.js";
-import { fullCodec } from "../full-codec.js";
 import { reviveBigints } from "../json.js";
 import type { Spec } from "../spec.js";
 import { completeEnvelope, type HeadInput } from "../write/envelope.js";
@@ -16,7 +15,7 @@ export function encodeJsonRecords(
   records: Iterable<unknown>,
   options: WriteOptions = {},
 ): AsyncIterable<Uint8Array> {
-  return writeLines(completeEnvelope(spec, head), fullCodec, revived(spec, records), options, true);
+  return writeLines(completeEnvelope(spec, head), revived(spec, records), options, true);
 }
 
 /** The encoder checks all the rest. */

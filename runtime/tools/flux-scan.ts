@@ -2,10 +2,10 @@ import { type DiagnosticCode, isTolerated, type Report } from "../diagnostics.js
 import type { Values } from "../document.js";
 import type { SectionName } from "../field.js";
 import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
-import { fullCodec } from "../full-codec.js";
 import type { Source } from "../input/source.js";
 import type { Section } from "../layout.js";
 import type { Batch } from "../read/batch.js";
+import { checkRules } from "../read/check-rules.js";
 import type { ValidateOptions } from "../read/options.js";
 import { drain, reportOf } from "../read/report.js";
 import { type Scan, scanSource } from "../read/scan.js";
@@ -17,7 +17,7 @@ export async function* scanEach(
   source: Source,
   options: ValidateOptions = {},
 ): AsyncGenerator<FluxScan, void> {
-  for await (const scan of scanSource(catalog, fullCodec, source, options)) yield new FluxScan(scan);
+  for await (const scan of scanSource(catalog, source, options)) yield new FluxScan(scan);
 }
 
 /** A header or the footer, as the file has it. */
@@ -119,7 +119,7 @@ export class FluxScan {
     const codec = this.scan.head?.state.codec;
     if (!codec) throw new TypeError("this file is no known flux, and has no lines to read");
     const { value, findings } = codec.read(table, { cells });
-    const broken = findings.every(isTolerated) ? (codec.check(table, value) ?? []) : [];
+    const broken = findings.every(isTolerated) ? (checkRules(table, value) ?? []) : [];
     return {
       values: value as Values,
       faults: [...findings, ...broken].map(({ code, field }) => ({ code, name: field?.name })),

@@ -3,25 +3,30 @@ import type { RecordSink } from "../codec.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
 
-/** Runs a cursor over a body's lines. All readers share its window, so nothing here waits, and nothing else touches it. */
-export abstract class WindowRun {
-  /** Reads the lines that fit the window, and hands the sink those that are not canonical. */
-  read(buffer: LineBuffer, sink: RecordSink): boolean {
-    const base = buffer.position;
-    const size = Math.max(0, Math.min(buffer.terminatedEnd - base, WINDOW_SIZE));
-    windowBytes.set(buffer.bytes.subarray(base, base + size));
-    windowBytes[size] = LF;
-    // The window's last line may be cut, and is left for the next one.
-    let whole = base + size;
-    while (whole > base && buffer.bytes[whole - 1] !== LF && buffer.bytes[whole - 1] !== CR) whole--;
-    do {
-      this.readCanonical(buffer, base, whole, sink);
-      if (buffer.position >= whole && whole > base) break;
-      if (buffer.position >= buffer.end || !sink.readCarefully()) return false;
-    } while (buffer.position < whole);
-    return true;
-  }
+/** The part of a line buffer that the window holds a copy of, as positions in that buffer. */
+export interface WindowSpan {
+  start: number;
+  /** The end of its last whole line. */
+  end: number;
+}
 
-  /** Stops at `whole`, or before a line that needs care. The window starts at `base`. */
-  protected abstract readCanonical(buffer: LineBuffer, base: number, whole: number, sink: RecordSink): void;
+/**
+ * Reads the lines that fit the window. `readCanonical` stops before a line that needs care, and the sink takes that one.
+ * All readers share the window, so nothing here waits.
+ */
+export function readWindow(buffer: LineBuffer, sink: RecordSink, readCanonical: (span: WindowSpan) => void): boolean {
+  const start = buffer.position;
+  const size = Math.max(0, Math.min(buffer.terminatedEnd - start, WINDOW_SIZE));
+  windowBytes.set(buffer.bytes.subarray(start, start + size));
+  windowBytes[size] = LF;
+  // The window's last line may be cut, and is left for the next one.
+  let end = start + size;
+  while (end > start && buffer.bytes[end - 1] !== LF && buffer.bytes[end - 1] !== CR) end--;
+  const span = { start, end };
+  do {
+    readCanonical(span);
+    if (buffer.position >= end && end > start) break;
+    if (buffer.position >= buffer.end || !sink.readCarefully()) return false;
+  } while (buffer.position < end);
+  return true;
 }

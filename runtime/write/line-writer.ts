@@ -1,11 +1,12 @@
-import type { Codec, Feature, LineCodec, WritingCodec } from "../codec.js";
+import type { WritingCodec } from "../codec.js";
 import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
 import type { Diagnostic, Finding } from "../diagnostics.js";
-import type { Values } from "../document.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
 import type { SectionName } from "../field.js";
+import { FixedWriter } from "../fixed/fixed-writer.js";
 import type { Section } from "../layout.js";
+import { checkRules } from "../read/check-rules.js";
 import type { Spec } from "../spec.js";
 import { ByteSink } from "./byte-sink.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
@@ -19,53 +20,30 @@ export interface WriteOptions extends DiagnosticOptions {
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
-/** Writes a body, and what follows it. */
-export interface RecordWriter {
-  writeRecord(record: unknown, width: number): void;
-  writeEnd(footer: Values | null): void;
-}
-
-/** For a spec whose body is more than one table. */
-export interface WriterFeature extends Feature {
-  Records?: new (spec: Spec, lines: LineWriter, inFile: boolean) => RecordWriter;
-}
-
 /** Writes whole lines into a sink, and logs what could not be read back the same. */
-export class LineWriter implements RecordWriter {
-  /** Itself, for a body of one table. */
-  readonly records: RecordWriter;
+export class LineWriter {
   readonly sink: ByteSink;
   readonly log: DiagnosticLog;
+  /** False for a record that is written alone. */
+  readonly inFile: boolean;
   /** That of the last line written. */
   lineNumber = 0;
-  private readonly spec: Spec;
   private readonly options: WriteOptions;
-  private readonly reading: LineCodec;
   private readonly codec: WritingCodec;
   private readonly lineEnd: string;
 
-  constructor(spec: Spec, codec: Codec, options: WriteOptions, inFile: boolean) {
+  constructor(spec: Spec, options: WriteOptions, inFile: boolean) {
     const { encoding = spec.dialect.encoding ?? "utf-8", lineEnd = "crlf" } = options;
     checkEncoding(encoding);
     if (lineEnd !== "crlf" && lineEnd !== "lf")
       throw new RangeError(`lineEnd must be "crlf" or "lf", not ${JSON.stringify(lineEnd)}`);
-    this.spec = spec;
     this.options = options;
+    this.inFile = inFile;
     this.log = new DiagnosticLog(options);
     this.sink = new ByteSink(encoding);
-    this.reading = codec.open(spec, Object.freeze({ ...spec.dialect }));
-    this.codec = new (codec.features.Writer ?? DelimitedWriter)(spec, this.reading, this.sink, this.log.allow, inFile);
+    const Writer = spec.dialect.fixedWidth ? FixedWriter : DelimitedWriter;
+    this.codec = new Writer(spec, this.sink, this.log.allow, inFile);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
-    const { Records }: WriterFeature = codec.features;
-    this.records = Records ? new Records(spec, this, inFile) : this;
-  }
-
-  writeRecord(record: unknown, width: number): void {
-    this.write("body", this.spec.body, record, width);
-  }
-
-  writeEnd(footer: Values | null): void {
-    if (this.spec.footer) this.write("footer", this.spec.footer, footer);
   }
 
   write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
@@ -78,7 +56,7 @@ export class LineWriter implements RecordWriter {
     unknownKeys(section, value, codec.findings);
     this.endLine(name, start, width);
     if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
-      this.report(name, this.reading.check(section, withEveryField(section, value)) ?? []);
+      this.report(name, checkRules(section, withEveryField(section, value)) ?? []);
   }
 
   writeColumnNames(width: number): void {

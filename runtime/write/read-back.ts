@@ -6,6 +6,7 @@ import { isZip } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Layout } from "../layout.js";
+import { openCodec } from "../read/framings.js";
 import type { ByteSink } from "./byte-sink.js";
 
 export const BLANK = "a line with no value would be skipped as blank when read";
@@ -21,9 +22,9 @@ export abstract class ReadBack {
   /** Reading with the spec's encoding would change any accent, and that is still to be said. */
   private isOtherEncoding: boolean;
 
-  constructor(layout: Layout, codec: LineCodec, sink: ByteSink, inFile: boolean) {
+  constructor(layout: Layout, sink: ByteSink, inFile: boolean) {
     this.layout = layout;
-    this.codec = codec;
+    this.codec = openCodec(layout);
     this.sink = sink;
     this.inFile = inFile;
     this.isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;

@@ -2,7 +2,7 @@
 
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { decoder, encoder, validateFlux, validator } from "gazflux/runtime";
+import { decoder, encoder } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { awkwardBodies, bodies, mutate, mutations, nearMisses } from "../support/arbitraries.js";
@@ -84,15 +84,6 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       RUNS,
     );
   });
-
-  test("its own codec has every feature that it needs", () =>
-    fc.assert(
-      fc.asyncProperty(files(spec), async (make) => {
-        const bytes = await make();
-        expect(await validator(spec)(bytes)).toEqual(await validateFlux(spec, bytes));
-      }),
-      RUNS,
-    ));
 
   test("the fast and the careful paths agree", () =>
     fc.assert(

@@ -1,7 +1,7 @@
 // The properties of record types, groups and totals, on generated specs, against a plain model of each.
 
 import fc from "fast-check";
-import { decoder, encoder, validateFlux, validator } from "gazflux/runtime";
+import { decoder, encoder } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { mutate, mutations } from "../support/arbitraries.js";
@@ -67,12 +67,11 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       RUNS,
     ));
 
-  test("the fast and the careful paths agree, and so do its own codec and the full one", () =>
+  test("the fast and the careful paths agree", () =>
     fc.assert(
       fc.asyncProperty(documents, mutations, async (document, edits) => {
         const bytes = mutate(await encoder(spec)(document), edits);
         expect(await outcomeOf(spec, bytes)).toEqual(await carefully(() => outcomeOf(spec, bytes)));
-        expect(await validator(spec)(bytes)).toEqual(await validateFlux(spec, bytes));
       }),
       RUNS,
     ));

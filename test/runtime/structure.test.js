@@ -3,7 +3,8 @@
 import { join } from "node:path";
 import { sampleDocument, sampleRecord } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
-import { LineValues } from "../../runtime/fields/line-values.ts";
+import { DelimitedCodec } from "../../runtime/delimited/delimited-codec.ts";
+import { FixedCodec } from "../../runtime/fixed/fixed-codec.ts";
 import { read, root } from "../support/files.js";
 import { generated, table } from "../support/specs.js";
 
@@ -40,10 +41,10 @@ test("each entry has its type and its parents, outermost first", async () => {
 });
 
 test.each([
-  ["fixed-width", payments, PAYMENTS, 0],
-  ["tagged", meters, METERS, 1],
-])("canonical %s lines are read on the fast path", async (_, module, lines, carefully) => {
-  const read = vi.spyOn(LineValues.prototype, "read");
+  ["fixed-width", payments, PAYMENTS, FixedCodec, 0],
+  ["tagged", meters, METERS, DelimitedCodec, 1],
+])("canonical %s lines are read on the fast path", async (_, module, lines, Codec, carefully) => {
+  const read = vi.spyOn(Codec.prototype, "read");
   await module.decode(file(lines));
   expect(read).toHaveBeenCalledTimes(carefully);
   read.mockRestore();

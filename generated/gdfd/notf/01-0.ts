@@ -156,7 +156,7 @@ export const spec: flux.Spec<NotfDocument> = {
   match: { flux: "NOTF", distributor: "GDFD", versions: ["01-0"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(),
+  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [9],
   lifecycle: {

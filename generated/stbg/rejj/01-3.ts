@@ -470,7 +470,7 @@ export const spec: flux.Spec<RejjDocument> = {
   match: { flux: "REJJ", distributor: "STBG", versions: ["01-3"], olderVersions: ["01-0", "01-1", "01-2"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(flux.bigints, flux.decimals, flux.flags, flux.longLists),
+  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [35, 40, 61],
   identity: {

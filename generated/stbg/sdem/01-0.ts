@@ -827,7 +827,7 @@ export const spec: flux.Spec<SdemDocument> = {
   match: { flux: "SDEM", distributor: "STBG", versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(flux.decimals, flux.flags, flux.longLists, flux.months, flux.openCodes),
+  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [83],
   identity: { key: ["numeroDemande"] },

@@ -94,7 +94,7 @@ export const spec: flux.Spec<ChildDocument> = {
   flux: null,
   title: "child",
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(flux.bareTable, flux.openCodes),
+  codec: { framing: "delimited" },
   widths: [3],
   serviceHeader: null,
   functionalHeader: null,

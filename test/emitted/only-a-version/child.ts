@@ -32,7 +32,7 @@ export const spec: flux.Spec<NotfDocument> = {
   match: { flux: "NOTF", distributor: "STBG", versions: ["02-0"], olderVersions: ["01-0"] },
   retention: { count: 2, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(),
+  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [9],
   lifecycle: {

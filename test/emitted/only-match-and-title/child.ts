@@ -34,7 +34,7 @@ export const spec: flux.Spec<AdemDocument> = {
   match: { flux: "ADEM", distributor: "ACME", versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.delimited(flux.decimals, flux.flags, flux.longLists, flux.months, flux.openCodes),
+  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [83],
   identity: { key: ["numeroDemande"] },

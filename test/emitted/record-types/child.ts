@@ -167,7 +167,7 @@ export const spec: flux.Spec<ChildDocument> = {
   flux: null,
   title: "child",
   dialect: { separator: "", fixedWidth: true, decimal: ".", columnNames: false },
-  codec: /* @__PURE__ */ flux.fixedWidth(flux.structure, flux.dateLayouts, flux.impliedMarks),
+  codec: { framing: "fixedWidth" },
   widths: [2],
   serviceHeader: null,
   functionalHeader: null,

@@ -1,0 +1,13 @@
+import type { Framing, LineCodec } from "../codec.js";
+import { delimitedFraming } from "../delimited/delimited.js";
+import { fixedWidthFraming } from "../fixed/fixed-width.js";
+import type { Dialect, Layout } from "../layout.js";
+
+export function framingOf({ dialect }: Layout): Framing {
+  return dialect.fixedWidth ? fixedWidthFraming : delimitedFraming;
+}
+
+/** The codec of a file in its spec's dialect, but for what the file itself has settled. */
+export function openCodec(layout: Layout, settled: Partial<Dialect> = {}): LineCodec {
+  return framingOf(layout).open(layout, { ...layout.dialect, ...settled });
+}

@@ -1,0 +1,48 @@
+import type { DiagnosticLog } from "../diagnostic-log.js";
+import { type Diagnostic, isError } from "../diagnostics.js";
+import type { RecordType, Section } from "../layout.js";
+import type { EnvelopeLine } from "../read/file-state.js";
+import type { Spec } from "../spec.js";
+import { Groups } from "./groups.js";
+import { UNKNOWN_TYPE } from "./tags.js";
+import { Totals } from "./totals.js";
+
+/** Holds a body that is being read to its groups and its totals. */
+export class StructureChecks {
+  readonly groups: Groups;
+  private readonly totals: Totals;
+  /** That of the line at hand, which its diagnostics name. */
+  type: Section & Partial<RecordType> = UNKNOWN_TYPE;
+  /** Those that the totals of that line gave. */
+  private readonly warnings: Diagnostic[] = [];
+
+  constructor(spec: Spec, log: DiagnosticLog) {
+    this.groups = new Groups(spec.recordTypes ?? [], (line, finding) => log.add(null, line, finding));
+    this.totals = new Totals(spec, (section, line, finding) => {
+      const diagnostic = log.add(section, line, finding);
+      if (section === "body" && !isError(diagnostic)) this.warnings.push(diagnostic);
+    });
+    const hasGroups = this.groups.exist;
+    log.annotate = (diagnostic) => {
+      if (diagnostic.section !== "body") return;
+      const { recordType, closes } = this.type;
+      if (recordType) diagnostic.recordType = recordType;
+      // A line of no known type may have been a parent.
+      const failsFile = closes ? diagnostic.code !== "orphan" : diagnostic.code === "unknown-record" && hasGroups;
+      if (failsFile && isError(diagnostic)) diagnostic.failsFile = true;
+    };
+  }
+
+  /** Takes the record of the line at hand, or null if it is withheld. Returns the warnings of its totals, if any. */
+  see(record: object | null, line: number): Diagnostic[] | undefined {
+    this.groups.see(this.type, record, line);
+    this.totals.see(this.type, record, line);
+    return this.warnings.length > 0 ? this.warnings.splice(0) : undefined;
+  }
+
+  /** `footer` is undefined if the spec or the file has none. */
+  endFile(footer: EnvelopeLine | undefined): void {
+    this.groups.endBody();
+    if (footer?.value) this.totals.checkFooter(footer.value, footer.line.number);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Values } from "../document.js";
+import { hasStructure, type RecordType } from "../layout.js";
+import type { Spec } from "../spec.js";
+import { Groups } from "../structure/groups.js";
+import { Tags, withTag } from "../structure/tags.js";
+import { Totals } from "../structure/totals.js";
+import type { LineWriter } from "./line-writer.js";
+import { isValues, typeOfRecord } from "./shape.js";
+
+/** Writes records and then the footer. It holds groups and totals to the reader's own checks of them. */
+export class BodyWriter {
+  private readonly spec: Spec;
+  private readonly lines: LineWriter;
+  private readonly tags: Tags | undefined;
+  /** Undefined for a spec that has none, and for a record that is written alone. */
+  private readonly structure: { groups: Groups; totals: Totals } | undefined;
+  /** That of the line at hand. */
+  private recordType: string | undefined;
+
+  constructor(spec: Spec, lines: LineWriter) {
+    this.spec = spec;
+    this.lines = lines;
+    this.tags = spec.recordTypes && new Tags(spec.recordTypes, spec.dialect.separator);
+    if (lines.inFile && hasStructure(spec)) {
+      this.structure = {
+        groups: new Groups(spec.recordTypes ?? [], (_line, finding) => lines.report("body", [finding])),
+        // A total that cannot be checked needs a record that has its own error.
+        totals: new Totals(spec, (section, _line, finding) => finding.warning || lines.report(section, [finding])),
+      };
+    }
+    lines.log.annotate = (diagnostic) => {
+      if (diagnostic.section === "body" && this.recordType) diagnostic.recordType = this.recordType;
+    };
+  }
+
+  writeRecord(record: unknown, width: number): void {
+    if (this.tags || this.structure) this.writeInStructure(record, width);
+    else this.lines.write("body", this.spec.body, record, width);
+  }
+
+  writeFooter(given: Values | null): void {
+    const { spec, lines, structure } = this;
+    structure?.groups.endBody();
+    if (!spec.footer || !given) return;
+    const footer = structure?.totals.complete(spec.footer, given) ?? given;
+    lines.write("footer", spec.footer, footer);
+    structure?.totals.checkFooter(footer, lines.lineNumber);
+  }
+
+  private writeInStructure(record: unknown, width: number): void {
+    const { spec, lines, tags, structure } = this;
+    const { log, sink } = lines;
+    const given = isValues(record) ? record : {};
+    const type = typeOfRecord(spec, given, structure ? ` (line ${lines.lineNumber + 1})` : "");
+    const values = withTag(type, structure?.totals.complete(type, given) ?? given);
+    const [start, errorsBefore] = [sink.length, log.errorCount];
+    this.recordType = type.recordType;
+    lines.write("body", type, given === record ? values : record, tags ? type.fields.length : width);
+    const isSound = log.errorCount === errorsBefore;
+    if (isSound && tags) this.checkTag(type as RecordType, tags.ofBytes(sink.since(start), 0));
+    if (!structure) return;
+    const { groups, totals } = structure;
+    const isOrphan = !groups.admits(type);
+    if (isOrphan) lines.report("body", [groups.orphan(type)]);
+    groups.see(type, values, lines.lineNumber);
+    totals.see(type, isSound && !isOrphan ? values : null, lines.lineNumber);
+  }
+
+  private checkTag(type: RecordType, readAs: RecordType | undefined): void {
+    if (readAs === type) return;
+    const fault = readAs ? `would be read as a ${readAs.recordType}` : `must start with its tag, ${type.tag}`;
+    this.lines.report("body", [{ code: "unwritable", cause: `a ${type.recordType} ${fault}`, field: type.fields[0] }]);
+  }
+}
