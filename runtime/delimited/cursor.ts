@@ -1,14 +1,18 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
-import { CR, LF, MINUS, PLUS, QUOTE, SPACE, ZERO } from "../ascii.js";
+import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../ascii.js";
+import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
-import type { NumberFormat, Pattern } from "../field.js";
-import { DATE_TIME, type DateLayout, parseCanonicalDate } from "../fields/dates.js";
+import type { DateFormat, NumberFormat, Pattern } from "../field.js";
 import { cachedDay } from "../fields/day-cache.js";
+import type { FieldReader } from "../fields/field-reader.js";
+import { SAFE_DIGITS } from "../fields/numbers.js";
+import { timestampFault } from "../fields/timestamps.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
 import { asciiString, TextScanner } from "../window/bytes-to-text.js";
+import { dateAt, figureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
 import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
@@ -19,23 +23,26 @@ const TOP_BITS = 0x80808080 | 0;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
-export class Cursor {
+export class Cursor implements FieldReader {
   /** Where the next field that is not empty starts. After a line is read: where its line end does. */
   position = 0;
   /** How many empty fields come before that one. Below 1, there are none. */
   private empties = 0;
-  protected failed = false;
+  private failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
   declare private readonly scanner: TextScanner;
-  declare protected readonly separator: number;
+  declare private readonly separator: number;
   /** The separator in each of four bytes. */
   declare private readonly separators: number;
+  declare private readonly decimalMark: number;
 
   constructor(dialect: Dialect) {
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     this.separators = Math.imul(this.separator, 0x01010101);
+    // A file's separator may be the spec's decimal mark. It then separates.
+    this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
   }
 
   /** The encoding that the line's text turned out to have. */
@@ -126,38 +133,112 @@ export class Cursor {
     return code as Code;
   }
 
+  /** A code outside the list may be a known one misspelled, which is for the careful reader to say. */
+  openCode<Code extends string>(list: CodeList<Code>): string {
+    return this.code(list);
+  }
+
+  flag(list?: CodeList): boolean {
+    if (list !== undefined) return this.code(list) === list.trueCode;
+    const byte = bytes[this.position];
+    if (byte === YES || byte === NO) this.endField(this.position + 1);
+    else this.failed = true;
+    return byte === YES;
+  }
+
   integer(format: NumberFormat): number {
+    if (format.overpunch === true) return this.digitsOnly(format);
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
     this.endField(this.position);
     return negative ? 0 - value : value;
   }
 
-  date(): string {
+  bigint(format: NumberFormat): bigint {
+    return toBigInt(this.integer(format));
+  }
+
+  decimal(format: NumberFormat): number {
+    if (format.implied === true) return this.digitsOnly(format);
+    const negative = this.skipMinus(format);
+    const start = this.position;
+    let value = this.digits(format.digits);
+    if (bytes[this.position] === this.decimalMark) {
+      const fractionStart = ++this.position;
+      const fraction = this.digits(format.decimals ?? 0);
+      let scale = 1;
+      for (let place = fractionStart; place < this.position; place++) scale *= 10;
+      // One division of two exact integers rounds as Number() does.
+      value = (value * scale + fraction) / scale;
+    }
+    if (this.position - start > Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS)) this.failed = true;
+    this.endField(this.position);
+    return negative ? 0 - value : value;
+  }
+
+  date(format?: DateFormat): string {
+    if (format !== undefined) return this.dated(format);
     const date = cachedDay(view.getInt32(this.position), view.getInt32(this.position + 4));
     if (date === "") this.failed = true;
     else this.endField(this.position + 8);
     return date;
   }
 
-  dateTime(): string {
-    return this.rareDate(DATE_TIME);
+  dateTime(format: DateFormat = USUAL_FORMATS.dateTime): string {
+    return this.dated(format);
   }
 
-  /** For the kinds that are too rare to be read off the bytes. */
-  protected rareDate(layout: DateLayout): string {
-    const iso = parseCanonicalDate(layout, this.text());
-    if (!iso) this.failed = true;
-    return iso as string;
+  month(format: DateFormat = USUAL_FORMATS.month): string {
+    return this.dated(format);
   }
 
-  protected skipMinus(format: NumberFormat): boolean {
+  year(format: DateFormat = USUAL_FORMATS.year): string {
+    return this.dated(format);
+  }
+
+  time(format: DateFormat = USUAL_FORMATS.time): string {
+    return this.dated(format);
+  }
+
+  timestamp(size?: number): string {
+    // Not `text`, to which an offset such as +02 looks like scientific notation.
+    const start = this.position;
+    const text = asciiString(start, this.takeField() - start);
+    if (timestampFault(text) || text.length > (size ?? text.length)) this.failed = true;
+    return text;
+  }
+
+  private dated(format: DateFormat): string {
+    const start = this.position;
+    const iso = this.takeField() - start === format.template.length ? dateAt(start, format) : "";
+    if (iso === "") this.failed = true;
+    return iso;
+  }
+
+  /** A number whose decimal mark is implied, or whose last digit carries its sign. */
+  private digitsOnly(format: NumberFormat): number {
+    const isNegative = format.overpunch !== true && this.skipMinus(format);
+    const value = figureAt(this.position, this.takeField(), format);
+    if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
+    this.failed = true;
+    return 0;
+  }
+
+  /** Steps over the field, and says where it ended. */
+  private takeField(): number {
+    let end = this.position;
+    while (bytes[end] !== this.separator && (bytes[end] as number) >= SPACE) end++;
+    this.endField(end);
+    return end;
+  }
+
+  private skipMinus(format: NumberFormat): boolean {
     if (bytes[this.position] !== MINUS || format.signed !== true) return false;
     this.position++;
     return true;
   }
 
-  protected digits(most: number): number {
+  private digits(most: number): number {
     const start = this.position;
     let end = start;
     let value = 0;
@@ -170,7 +251,7 @@ export class Cursor {
     return 0;
   }
 
-  protected endField(end: number): void {
+  private endField(end: number): void {
     // A mandatory field was empty, and a later one was read in its place.
     if (this.empties > 0) this.failed = true;
     const next = this.afterSeparators(end);

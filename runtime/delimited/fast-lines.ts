@@ -5,7 +5,7 @@ import type { LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout, Section } from "../layout.js";
 import type { Tags } from "../structure/tags.js";
 import type { WindowSpan } from "../window/window-run.js";
-import { DeclaredCursor } from "./declared-cursor.js";
+import { Cursor } from "./cursor.js";
 import { endMarkInRecord } from "./footer.js";
 
 /** Runs the cursor over the canonical lines of a delimited body. */
@@ -14,7 +14,7 @@ export class FastLines {
   private readonly tags: Tags | undefined;
   /** Of a body that is one table. */
   private readonly width: number;
-  private readonly cursor: DeclaredCursor;
+  private readonly cursor: Cursor;
   private readonly hasTrailingSeparator: boolean;
   private readonly avoidsQuotes: boolean;
   private readonly endMark: { name: string; text: string } | undefined;
@@ -23,7 +23,7 @@ export class FastLines {
     this.body = layout.body;
     this.tags = tags;
     this.width = width;
-    this.cursor = new DeclaredCursor(dialect);
+    this.cursor = new Cursor(dialect);
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
     this.endMark = tags ? undefined : endMarkInRecord(layout);

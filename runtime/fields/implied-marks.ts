@@ -7,10 +7,6 @@ import { checkDigitCount, digitsOf, SAFE_DIGITS } from "./numbers.js";
 /** +0 to +9, then −0 to −9. */
 const PUNCHES = "{ABCDEFGHI}JKLMNOPQR";
 
-export function hasImpliedMark({ implied, overpunch }: NumberFormat): boolean {
-  return implied === true || overpunch === true;
-}
-
 /** From 0 to 9 for a positive last digit, and from 10 to 19 for a negative one. Else -1. */
 export function unpunch(byte: number): number {
   return byte >= 0x41 && byte <= 0x52

@@ -93,6 +93,12 @@ test.each([
     METERS.map((line) => line.slice(0, -1)).with(3, METERS[3]),
     ["1 normalized?", "4 field-count"],
   ],
+  [
+    "a line that lacks it, after a first that has spaces behind its own",
+    meters,
+    METERS.with(0, `${METERS[0]} `).with(1, METERS[1].slice(0, -1)).slice(0, 2),
+    ["1 normalized?", "2 field-count", "2 missing-footer"],
+  ],
   ["another separator", meters, METERS.map((line) => line.replaceAll("|", ";")), ["1 normalized?"]],
 ])("%s", async (_, module, lines, expected) => {
   expect(await faultsOf(module, file(lines))).toEqual(expected);
