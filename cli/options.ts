@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { AllowableCode, ValidateOptions } from "gazflux/runtime";
 import { allowableCodes, encodings } from "gazflux/tools";
-import { toCanonicalDate } from "../runtime/internal.js";
+import { isDay } from "../toolkit/days.js";
 import { UsageError } from "./status.js";
 
 export interface ReadingOptions extends ValidateOptions {
@@ -20,7 +20,7 @@ export function wholeNumber(least: number): (text: string) => number {
 }
 
 export function isoDate(text: string): string {
-  if (!toCanonicalDate("date", text)) throw new InvalidArgumentError("Expected a day such as 2025-01-31.");
+  if (!isDay(text)) throw new InvalidArgumentError("Expected a day such as 2025-01-31.");
   return text;
 }
 

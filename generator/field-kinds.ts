@@ -1,6 +1,7 @@
 // What each kind of field becomes in every output.
 
-import type { FieldKind, NumberFormat } from "../runtime/field.js";
+import type { FieldKind } from "../runtime/field-kind.js";
+import type { NumberFormat } from "../runtime/formats.js";
 import { portableRegex } from "./emit/portable-regex.js";
 import type { FieldModel, PatternModel } from "./model.js";
 

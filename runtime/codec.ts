@@ -59,6 +59,12 @@ export interface Fit {
   last?: Field | undefined;
 }
 
+/** A line's values, of which the faulty ones are null, and what there is to say of them. */
+export interface LineValues {
+  value: object;
+  findings: Finding[];
+}
+
 /** Takes a run of body lines from a codec. */
 export interface RecordSink {
   /** False if a line of this encoding has to be read carefully. */
@@ -89,8 +95,7 @@ export interface LineCodec {
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait";
   /** Gives each field its cell, or says why it cannot. */
   fit(section: Section, split: Split): Fit | Finding;
-  /** The faulty fields are null. */
-  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] };
+  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): LineValues;
 
   isBlank(split: Split): boolean;
   /** The type of a line that is known to be a record. */

@@ -1,22 +1,5 @@
 import type { Diagnostic } from "./diagnostics.js";
 
-/** `2024-03-31` */
-export type IsoDate = string;
-/** `2024-03-31T06:30`, as precise as its layout, with no time zone: the guides name none. */
-export type IsoDateTime = string;
-/** `2024-03` */
-export type IsoMonth = string;
-/** `2024` */
-export type IsoYear = string;
-/** `06:30`, as precise as its layout. */
-export type IsoTime = string;
-
-/** `2024-03-31T06:30:00+02:00`, as the file has it. */
-export type IsoTimestamp = string;
-
-/** A known code or any other text. Editors still complete the known ones. */
-export type OpenCode<Known extends string> = Known | (string & Record<never, never>);
-
 /** A whole flux. Sections that its spec lacks are null. */
 export interface FluxDocument {
   flux: string | null;

@@ -1,9 +1,8 @@
 import { listSpecs } from "./catalog.js";
 import type { Values } from "./document.js";
-import { DATE_TIME, parseCanonicalDate } from "./fields/dates.js";
-import { toCanonicalDate } from "./fields/write-dates.js";
 import type { FileNameRole, Section } from "./layout.js";
 import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
+import { parseCanonicalDated, spellDate, USUAL_FORMATS } from "./values/date-formats.js";
 
 export interface FileNameParts {
   flux: string;
@@ -51,7 +50,7 @@ function parseWith(layout: FileNameLayout, name: string): FileNameParts | null {
 }
 
 function parsePart(role: FileNameRole, size: number, text: string): string | number | undefined {
-  if (role === "created") return parseCanonicalDate(DATE_TIME, text);
+  if (role === "created") return parseCanonicalDated(text, USUAL_FORMATS.dateTime);
   if (NUMERIC_ROLES.includes(role)) return text.length === size && /^\d+$/.test(text) ? Number(text) : undefined;
   // No slash or dot: a name made from a header's text must not lead out of its folder.
   return text.length <= size && /^[\p{L}\p{N} -]+$/u.test(text) ? text : undefined;
@@ -69,7 +68,7 @@ export function formatFluxFileName(catalog: Catalog, input: FileNameInput): stri
     const value = String(input[role] ?? (role === "part" ? 1 : ""));
     const padded = NUMERIC_ROLES.includes(role) && value ? value.padStart(size, "0") : value;
     const text =
-      role === "created" ? (toCanonicalDate("dateTime", value.replace(/(?<=:\d\d):\d\d$/, "")) ?? "") : padded;
+      role === "created" ? (spellDate({ kind: "dateTime" }, value.replace(/(?<=:\d\d):\d\d$/, "")) ?? "") : padded;
     if (parsePart(role, size, text) === undefined || text.includes(layout.separator)) {
       throw new RangeError(`"${value}" cannot be the ${role} in a file name`);
     }

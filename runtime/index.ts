@@ -30,29 +30,24 @@ export {
   type Reject,
   type Report,
 } from "./diagnostics.js";
+export type { DocumentInput, FluxDocument, Input, Json, Labels, Streamed, Without } from "./document.js";
+export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
+export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
+export type { Encoding } from "./encodings.js";
+export type { Field } from "./field.js";
 export type {
-  DocumentInput,
-  FluxDocument,
-  Input,
+  FieldReader,
+  FieldWriter,
   IsoDate,
   IsoDateTime,
   IsoMonth,
   IsoTime,
   IsoTimestamp,
   IsoYear,
-  Json,
-  Labels,
   OpenCode,
-  Streamed,
-  Without,
-} from "./document.js";
-export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
-export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
-export type { Encoding } from "./encodings.js";
-export type { DateFormat, Field, NumberFormat, Pattern } from "./field.js";
-export type { FieldReader } from "./fields/field-reader.js";
-export type { FieldWriter } from "./fields/field-writer.js";
+} from "./field-kind.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
+export type { DateFormat, NumberFormat, Pattern } from "./formats.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, Source } from "./input/source.js";
 export { fluxFromJson } from "./json.js";

@@ -11,10 +11,6 @@ export {
   trimSpaces,
   withThousands,
 } from "./characters.js";
-export { daysInMonth, MONTHS } from "./fields/calendar.js";
-export { flagCode } from "./fields/codes.js";
-export { isScientificNotation } from "./fields/text.js";
-export { isDateKind, spellDate, toCanonicalDate } from "./fields/write-dates.js";
 export { baseName } from "./file-name.js";
 export { oneLengthOf } from "./fixed/add-line-ends.js";
 export { charactersOf } from "./fixed/cut.js";
@@ -29,4 +25,8 @@ export { JSON_ITEMS, JSON_LINES } from "./rows/json-rows.js";
 export type { RowStyle, Scalar } from "./rows/row-style.js";
 export { plainRow, type RowTemplate, sectionTemplate } from "./rows/row-template.js";
 export { RowWriter } from "./rows/row-writer.js";
+export { daysInMonth, MONTHS } from "./values/calendar.js";
+export { flagCode } from "./values/codes.js";
+export { isDateKind, spellDate } from "./values/date-formats.js";
+export { isScientificNotation } from "./values/text.js";
 export { invalidInput, isValues, withEveryField } from "./write/shape.js";

@@ -3,17 +3,13 @@ import { DiagnosticLog } from "./diagnostic-log.js";
 import type { Finding } from "./diagnostics.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
 import type { Field, SectionName } from "./field.js";
-import { spellDated } from "./fields/date-formats.js";
-import { unknownCodeCause } from "./fields/nearest-codes.js";
-import { timestampFault } from "./fields/timestamps.js";
-import { describeValue } from "./fields/value-writer.js";
-import { isDateKind, isoDateFault, toCanonicalDate } from "./fields/write-dates.js";
+import { kinds } from "./kinds/table.js";
 import { hasStructure, type RecordType, type Section } from "./layout.js";
 import type { Catalog, Spec } from "./spec.js";
 import { withTag } from "./structure/tags.js";
 import { Totals } from "./structure/totals.js";
 import { completeEnvelope } from "./write/envelope.js";
-import { invalidInput, isValues, typeOfRecord, unknownKeys, withEveryField } from "./write/shape.js";
+import { describeValue, invalidInput, isValues, typeOfRecord, unknownKeys, withEveryField } from "./write/shape.js";
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
@@ -54,7 +50,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
   const complete = (section: Section, given: Values): Values => {
     if (!totals) return given;
     const copy = { ...given };
-    reviveBigints(section.fields, copy);
+    reviveValues(section.fields, copy);
     const values = withTag(section, totals.complete(section, copy));
     if (section !== spec.footer) totals.see(section, values, 0);
     return values;
@@ -96,11 +92,11 @@ function revive(
   const findings: Finding[] = [];
   unknownKeys(section, json, findings);
   const values = withEveryField(section, json);
+  reviveValues(fields, values);
   for (const field of fields) {
-    const value = field.kind === "bigint" ? reviveBigint(values[field.name]) : values[field.name];
-    values[field.name] = value;
+    const value = values[field.name];
     if (value !== null) {
-      const fault = typeFault(field, value);
+      const fault = kinds[field.kind].checkJson(value, field);
       if (fault) findings.push({ ...fault, field, value: describeValue(value) });
     } else if (field.mandatory && field.number <= width) {
       findings.push({ code: "required", cause: `"${field.name}" is missing, but the field is mandatory`, field });
@@ -110,49 +106,10 @@ function revive(
   return values;
 }
 
-/** In place. */
-export function reviveBigints(fields: readonly Field[], record: Values): void {
-  for (const { name, kind } of fields)
-    if (kind === "bigint" && name in record) record[name] = reviveBigint(record[name]);
-}
-
-/** Anything but a string of digits is left as it is, for its field to check. */
-function reviveBigint(given: unknown): unknown {
-  return typeof given === "string" && /^-?\d+$/.test(given) ? BigInt(given) : given;
-}
-
-function typeFault({ kind, codes, dated }: Field, value: unknown): Finding | undefined {
-  if (dated) {
-    const text = spellDated(value, dated, false);
-    return typeof text === "string" ? undefined : { code: "invalid-date", cause: text.fault };
-  }
-  if (isDateKind(kind))
-    return toCanonicalDate(kind, value) ? undefined : { code: "invalid-date", cause: isoDateFault(kind, value) };
-  switch (kind) {
-    case "text":
-    case "openCode":
-      return typeof value === "string" ? undefined : { code: "invalid-input", cause: "expected a string" };
-    case "code":
-      if (!codes || codes.has(value)) return undefined;
-      return {
-        code: "unknown-code",
-        cause: typeof value === "string" ? unknownCodeCause(value, codes) : "expected a code as a string",
-      };
-    case "flag":
-      return typeof value === "boolean" ? undefined : { code: "unknown-code", cause: "expected true or false" };
-    case "integer":
-      return Number.isSafeInteger(value) ? undefined : { code: "invalid-number", cause: "expected a whole number" };
-    case "bigint":
-      return typeof value === "bigint"
-        ? undefined
-        : { code: "invalid-number", cause: "expected a whole number as a string of digits" };
-    case "decimal":
-      return Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" };
-    case "timestamp": {
-      const cause = timestampFault(value);
-      return cause === undefined ? undefined : { code: "invalid-date", cause };
-    }
-    default:
-      return kind satisfies never;
+/** Gives each value the type that it has outside JSON, in place. */
+export function reviveValues(fields: readonly Field[], record: Values): void {
+  for (const { name, kind } of fields) {
+    const { fromJson } = kinds[kind];
+    if (fromJson && name in record) record[name] = fromJson(record[name]);
   }
 }

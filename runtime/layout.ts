@@ -3,8 +3,7 @@
 import type { Input } from "./document.js";
 import type { Encoding } from "./encodings.js";
 import type { Field } from "./field.js";
-import type { FieldReader } from "./fields/field-reader.js";
-import type { FieldWriter } from "./fields/field-writer.js";
+import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { Rule } from "./rules/rule.js";
 import type { RuleChecker } from "./rules/rule-checker.js";
 

@@ -1,7 +1,6 @@
 import type { Values } from "./document.js";
 import type { Field } from "./field.js";
-import type { FieldReader } from "./fields/field-reader.js";
-import type { FieldWriter } from "./fields/field-writer.js";
+import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { Section } from "./layout.js";
 import type { Rule } from "./rules/rule.js";
 import type { RuleLog } from "./rules/rule-log.js";

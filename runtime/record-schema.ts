@@ -1,7 +1,7 @@
 import type { DiagnosticOptions } from "./diagnostic-log.js";
 import { type Diagnostic, FluxError, isError } from "./diagnostics.js";
 import type { Json, Values } from "./document.js";
-import { parseJson, reviveBigints } from "./json.js";
+import { parseJson, reviveValues } from "./json.js";
 import type { RecordType } from "./layout.js";
 import type { Spec } from "./spec.js";
 import { BodyWriter } from "./write/body-writer.js";
@@ -61,7 +61,7 @@ function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}
     throw invalidInput("_line must be a whole number from 1", "body");
   const type = typeOfRecord(spec, record);
   const { fields } = type;
-  reviveBigints(fields, record);
+  reviveValues(fields, record);
   // A record of a narrow file has nulls where a wide one must have values.
   const width = spec.widths.find((legal) => fields.slice(legal).every(({ name }) => (record[name] ?? null) === null));
   const writer = new LineWriter(spec, options, false);

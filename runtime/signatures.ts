@@ -2,8 +2,9 @@
 
 import type { DecodeRecordOptions } from "./decode-record.js";
 import type { Report } from "./diagnostics.js";
-import type { FluxDocument, FluxInput, Input, OpenCode, Streamed } from "./document.js";
+import type { FluxDocument, FluxInput, Input, Streamed } from "./document.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
+import type { OpenCode } from "./field-kind.js";
 import type { FileNameInput, FileNameParts } from "./file-name.js";
 import type { Bytes } from "./input/chunks.js";
 import type { Source } from "./input/source.js";

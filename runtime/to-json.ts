@@ -1,5 +1,5 @@
 import type { Values } from "./document.js";
-import type { FieldWriter } from "./fields/field-writer.js";
+import type { FieldWriter } from "./field-kind.js";
 import { JSON_ITEMS } from "./rows/json-rows.js";
 import { type RowTemplate, rowTemplate } from "./rows/row-template.js";
 import { RowWriter } from "./rows/row-writer.js";

@@ -1,12 +1,17 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth, toCanonicalDate } from "../runtime/internal.js";
+import { daysInMonth, spellDate } from "../runtime/internal.js";
 
 export const MS_PER_DAY = 86_400_000;
 
+/** Whether it is a day of the calendar, such as `2025-01-31`. */
+export function isDay(value: unknown): boolean {
+  return spellDate({ kind: "date" }, value) !== undefined;
+}
+
 /** `option` is the name under which the caller gave it. */
 export function requireDay(option: string, day: string): void {
-  if (!toCanonicalDate("date", day)) throw new RangeError(`${option} must be a day such as 2025-01-31, not "${day}"`);
+  if (!isDay(day)) throw new RangeError(`${option} must be a day such as 2025-01-31, not "${day}"`);
 }
 
 export function addDays(date: string, days: number): string {

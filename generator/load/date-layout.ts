@@ -1,7 +1,8 @@
 // From a date's layout, as a guide prints it, to what the runtime reads it with.
 
 import { isDeepStrictEqual } from "node:util";
-import type { DateFormat, DateKind } from "../../runtime/field.js";
+import type { DateKind } from "../../runtime/field-kind.js";
+import type { DateFormat } from "../../runtime/formats.js";
 
 export interface DateLayout {
   kind: DateKind;

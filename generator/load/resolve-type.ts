@@ -1,6 +1,7 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
-import type { Field, NumberFormat } from "../../runtime/field.js";
+import type { Field } from "../../runtime/field.js";
+import type { NumberFormat } from "../../runtime/formats.js";
 import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
 import type { RawField } from "./schema.js";
 

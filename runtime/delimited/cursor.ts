@@ -2,17 +2,18 @@
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
 import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../ascii.js";
-import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
-import type { DateFormat, NumberFormat, Pattern } from "../field.js";
-import { cachedDay } from "../fields/day-cache.js";
-import type { FieldReader } from "../fields/field-reader.js";
-import { SAFE_DIGITS } from "../fields/numbers.js";
-import { timestampFault } from "../fields/timestamps.js";
+import type { FieldReader } from "../field-kind.js";
+import type { DateFormat, NumberFormat, Pattern } from "../formats.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Dialect } from "../layout.js";
+import { toBigInt } from "../values/bigints.js";
+import { USUAL_FORMATS } from "../values/date-formats.js";
+import { cachedDay } from "../values/day-cache.js";
+import { SAFE_DIGITS } from "../values/numbers.js";
+import { timestampFault } from "../values/timestamps.js";
 import { asciiString, TextScanner } from "../window/bytes-to-text.js";
-import { dateAt, figureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
+import { dateAt, figureAt } from "../window/bytes-to-values.js";
 import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;

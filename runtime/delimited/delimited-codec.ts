@@ -1,9 +1,9 @@
 import { plural } from "../characters.js";
-import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
+import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
-import { readCarefully } from "../fields/careful-reader.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
+import { CarefulReader } from "../read/careful-reader.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { readWindow } from "../window/window-run.js";
 import { filledWidth, nameSeparator } from "./cells.js";
@@ -22,6 +22,7 @@ export class DelimitedCodec implements LineCodec {
   readonly filler: string;
   columns: readonly number[] | undefined;
   private readonly layout: Layout;
+  private readonly careful: CarefulReader;
   private readonly openingDialect: Readonly<Dialect>;
   private readonly isRfc4180: boolean;
   private readonly tags: Tags | undefined;
@@ -32,6 +33,7 @@ export class DelimitedCodec implements LineCodec {
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     const { recordTypes } = layout;
     this.layout = layout;
+    this.careful = new CarefulReader(dialect);
     this.openingDialect = dialect;
     this.filler = dialect.separator;
     this.isRfc4180 = dialect.quoting === "rfc4180";
@@ -77,8 +79,8 @@ export class DelimitedCodec implements LineCodec {
     return this.fitCells(section, split);
   }
 
-  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] } {
-    return readCarefully(section, fit, this.dialect, allow);
+  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): LineValues {
+    return this.careful.read(section, fit, allow);
   }
 
   isBlank({ cells, quoted }: Split): boolean {

@@ -2,10 +2,10 @@ import { CTRL_Z, QUOTE } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
-import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
-import { ValueWriter } from "../fields/value-writer.js";
 import type { Layout, Section } from "../layout.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
+import { ValueWriter } from "../write/value-writer.js";
 import { DelimitedReadBack } from "./read-back.js";
 import { inQuotes } from "./rfc-4180.js";
 
@@ -29,15 +29,17 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
   write(section: Section, value: object, width: number): void {
     this.isSuspect = false;
     this.startLine(section.fields, width);
-    section.write(this, value);
+    section.write(this.line, value);
     this.endLine();
   }
 
   writeLabels(width: number): void {
     const { fields } = this.body;
+    // A label is not held to the length or the pattern of its field.
+    const labelFields = fields.map((field) => ({ ...field, size: undefined, pattern: undefined }));
     this.isSuspect = false;
-    this.startLine(fields, width);
-    for (const { label } of fields.slice(0, width)) this.text(label);
+    this.startLine(labelFields, width);
+    for (const { label } of fields.slice(0, width)) this.line.text(label);
     this.endLine();
   }
 
@@ -45,20 +47,20 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     return this.written.check(line, this.isSuspect);
   }
 
-  protected writeText(text: string): void {
+  writeText(text: string): void {
     const first = text.charCodeAt(0);
     const last = text.charCodeAt(text.length - 1);
     const isSpaced = isSpace(first) || isSpace(last);
-    if (isSpaced && (!this.isRfc4180 || this.fields[this.index]?.kind !== "text"))
-      this.refuse("unwritable", "spaces around a value would be lost when it is read");
+    if (isSpaced && (!this.isRfc4180 || !this.isFreeText))
+      this.fail("unwritable", "spaces around a value would be lost when it is read");
     else if (first === QUOTE && last === QUOTE && text.length > 1 && !this.dialect.quoting)
-      this.refuse("unwritable", "quotes around a value would be lost when it is read");
-    else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+      this.fail("unwritable", "quotes around a value would be lost when it is read");
+    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
     if (first === QUOTE || first === CTRL_Z) this.isSuspect = true;
     this.writeCharacters(text, isSpaced);
   }
 
-  protected writeCode(code: string): void {
+  writeCode(code: string): void {
     this.writeCharacters(code, false);
   }
 
@@ -75,7 +77,7 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     const quoted = this.isRfc4180 ? inQuotes(text, separator, isSpaced) : undefined;
     const refused = quoted === undefined ? this.sink.text(text, this.separator) : this.sink.text(quoted, IN_QUOTES);
     if (refused === undefined) return;
-    if (refused === separator) this.refuse("unwritable", `a text cannot hold the separator "${refused}"`);
+    if (refused === separator) this.fail("unwritable", `a text cannot hold the separator "${refused}"`);
     else this.refuseCharacter(refused);
   }
 }

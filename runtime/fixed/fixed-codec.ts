@@ -1,11 +1,12 @@
 import { isSpace, plural, trimSpaces } from "../characters.js";
-import type { Fit, LineCodec, RecordSink, Row, Split } from "../codec.js";
+import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../codec.js";
 import { type AllowableCode, type Finding, isTolerated } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
-import { readCarefully } from "../fields/careful-reader.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
+import { kinds } from "../kinds/table.js";
 import { type Dialect, fieldInRole, type Layout, type Section } from "../layout.js";
+import { CarefulReader } from "../read/careful-reader.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { readWindow } from "../window/window-run.js";
 import { charactersOf, cut, inOtherUnits, lengthOf, withoutPadding } from "./cut.js";
@@ -34,12 +35,14 @@ export class FixedCodec implements LineCodec {
   readonly columns = undefined;
   readonly width: number;
   private readonly layout: Layout;
+  private readonly careful: CarefulReader;
   private readonly tags: Tags | undefined;
   private readonly endMark: Field | undefined;
   private fastLines: FixedLines | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     this.layout = layout;
+    this.careful = new CarefulReader(dialect);
     this.dialect = dialect;
     this.width = layout.widths.at(-1) ?? 0;
     this.tags = layout.recordTypes && new Tags(layout.recordTypes, "");
@@ -79,8 +82,8 @@ export class FixedCodec implements LineCodec {
       : fit;
   }
 
-  read(section: Section, fit: FixedFit, allow?: readonly AllowableCode[]): { value: object; findings: Finding[] } {
-    const reading = readCarefully(section, fit, this.dialect, allow);
+  read(section: Section, fit: FixedFit, allow?: readonly AllowableCode[]): LineValues {
+    const reading = this.careful.read(section, fit, allow);
     for (const field of fit.oddlyPadded ?? [])
       reading.findings.push({
         code: "normalized",
@@ -175,19 +178,14 @@ function unpadded({ fields }: Section, cells: readonly string[], last?: Field): 
   const oddlyPadded: Field[] = [];
   const contents = fields.map((field, index) => {
     const cell = withoutPadding(cells[index] as string);
-    if (cell !== "" && mustFill(field, cell, field === last) && cell.length < (field.width as number))
-      unfilled.push(field);
-    if (field.kind === "text" && isSpace(cell.charCodeAt(cell.length - 1))) {
+    const { content, isTooShort } = kinds[field.kind];
+    const hasRoomLeft = cell !== "" && cell.length < (field.width as number);
+    if (hasRoomLeft && (isTooShort?.(cell, field === last) ?? content === "digits")) unfilled.push(field);
+    if (content === "free text" && isSpace(cell.charCodeAt(cell.length - 1))) {
       oddlyPadded.push(field);
       return trimSpaces(`.${cell}`).slice(1);
     }
     return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
   });
   return { cells: contents, verbatim: contents.map(() => true), last, unfilled, oddlyPadded };
-}
-
-function mustFill({ kind, numeric, type }: Field, cell: string, endsLine: boolean): boolean {
-  // An offset that has lost its minutes is still one.
-  if (kind === "timestamp") return endsLine && /[+-]\d\d$/.test(cell);
-  return numeric !== undefined || type === "D" || type === "H";
 }

@@ -2,13 +2,14 @@
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
 import { MINUS, NO, PLUS, SPACE, YES } from "../ascii.js";
-import { toBigInt } from "../bigints.js";
 import type { CodeList } from "../code-list.js";
-import type { DateFormat, NumberFormat, Pattern } from "../field.js";
-import type { FieldReader } from "../fields/field-reader.js";
-import { timestampFault } from "../fields/timestamps.js";
+import type { FieldReader } from "../field-kind.js";
+import type { DateFormat, NumberFormat, Pattern } from "../formats.js";
+import { toBigInt } from "../values/bigints.js";
+import { USUAL_FORMATS } from "../values/date-formats.js";
+import { timestampFault } from "../values/timestamps.js";
 import { asciiString } from "../window/bytes-to-text.js";
-import { dateAt, figureAt, markedFigureAt, USUAL_FORMATS } from "../window/bytes-to-values.js";
+import { dateAt, figureAt, markedFigureAt } from "../window/bytes-to-values.js";
 import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;

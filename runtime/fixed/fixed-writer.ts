@@ -3,12 +3,12 @@ import { isSpace } from "../characters.js";
 import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode, Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
-import { isScientificNotation, SPREADSHEET_CAUSE } from "../fields/text.js";
-import { ValueWriter } from "../fields/value-writer.js";
 import { decodeLine } from "../input/decode-line.js";
 import type { Layout, Section } from "../layout.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { AS_FOOTER, ReadBack } from "../write/read-back.js";
+import { ValueWriter } from "../write/value-writer.js";
 import { charactersOf } from "./cut.js";
 
 const NO_SEPARATOR = 0x80;
@@ -41,7 +41,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   write(section: Section, value: object, width: number): void {
     this.startLine(section.fields, width);
     this.lineStart = this.fieldStart = this.sink.length;
-    section.write(this, value);
+    section.write(this.line, value);
   }
 
   readBack(line: WrittenLine): Finding | undefined {
@@ -49,20 +49,20 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     return this.written.check(line, mayBeBlank);
   }
 
-  protected writeText(text: string): void {
+  writeText(text: string): void {
     if (isSpace(text.charCodeAt(text.length - 1)))
-      this.refuse("unwritable", "spaces after a value would be lost when it is read");
-    else if (this.fields[this.index]?.kind !== "text" && isSpace(text.charCodeAt(0)))
-      this.refuse("unwritable", "spaces before a code would be lost when it is read");
-    else if (isScientificNotation(text)) this.refuse("spreadsheet-damage", SPREADSHEET_CAUSE);
+      this.fail("unwritable", "spaces after a value would be lost when it is read");
+    else if (!this.isFreeText && isSpace(text.charCodeAt(0)))
+      this.fail("unwritable", "spaces before a code would be lost when it is read");
+    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
     this.writeCode(text);
   }
 
-  protected writeCode(text: string): void {
+  writeCode(text: string): void {
     const refused = this.sink.text(text, NO_SEPARATOR);
     if (refused !== undefined) this.refuseCharacter(refused);
     else if (text.charCodeAt(0) >= 0x300 && /^\p{M}/u.test(text))
-      this.refuse("unwritable", "an accent with no letter would be read as part of the field before");
+      this.fail("unwritable", "an accent with no letter would be read as part of the field before");
     else this.extraBytes = this.sink.length - this.fieldStart - charactersOf(text).length;
   }
 
@@ -75,7 +75,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     const fits = field.numeric && size > 0 ? room >= 0 && alignNumber(sink.since(fieldStart), size, field) : room >= 0;
     // Unless it is allowed, a value that is too long has its error already.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
-      this.refuse("unwritable", `it does not fit the ${field.width} characters of its field`);
+      this.fail("unwritable", `it does not fit the ${field.width} characters of its field`);
     this.index++;
     this.fieldStart = sink.length;
     this.extraBytes = 0;

@@ -1,6 +1,6 @@
 import type { Finding } from "../diagnostics.js";
 import type { Field } from "../field.js";
-import { DAY, parseCanonicalDate } from "../fields/dates.js";
+import { calendarFault } from "../values/calendar.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
 
@@ -35,6 +35,6 @@ export class DateOrder {
 function orderOf({ kind, dated }: Field, text: string): "either" | "month first" | undefined {
   const [, first, second, year] = (kind.startsWith("date") && !dated?.strict && WITH_SLASHES.exec(text)) || [];
   if (!first || !second || Number(first) === Number(second)) return undefined;
-  if (!parseCanonicalDate(DAY, `${year}${first.padStart(2, "0")}${second.padStart(2, "0")}`)) return undefined;
+  if (calendarFault({ year, month: first, day: second })) return undefined;
   return Number(second) > 12 ? "month first" : "either";
 }

@@ -4,6 +4,7 @@ import type { Diagnostic, Finding } from "../diagnostics.js";
 import type { SectionName } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
+import { kinds } from "../kinds/table.js";
 import type { Section } from "../layout.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
@@ -74,8 +75,7 @@ export class FileState {
 /** A file cut inside a line's last text or number leaves a value that looks sound. */
 function cutValue({ cells, last: field }: Fit): Finding[] {
   const value = field && cells[field.number - 1];
-  const canBeCut = value && (field.numeric || field.kind === "text" || field.kind === "openCode");
-  return canBeCut
+  return value && kinds[field.kind].canBeCut
     ? [{ code: "missing-footer", cause: "the file stops in this value, which may be incomplete", field, value }]
     : [];
 }

@@ -2,9 +2,10 @@
 // constant text and the nulls that precede it. Whatever is unusual is left to the style's `spell`.
 
 import { QUOTE, SPACE } from "../ascii.js";
-import { toNumber } from "../bigints.js";
 import type { Values } from "../document.js";
-import type { FieldWriter } from "../fields/field-writer.js";
+import type { FieldWriter } from "../field-kind.js";
+import { kinds, methodsByKind } from "../kinds/table.js";
+import { toNumber } from "../values/bigints.js";
 import {
   MOST_TEMPLATE_BYTES,
   putBoolean,
@@ -65,21 +66,7 @@ function nextDay(value: unknown): void {
 }
 
 /** It takes each value for what it is, and so its methods need nothing but the value. */
-const line: FieldWriter = {
-  text: next,
-  code: next,
-  openCode: next,
-  flag: next,
-  integer: next,
-  bigint: next,
-  decimal: next,
-  date: nextDay,
-  dateTime: next,
-  month: next,
-  year: next,
-  time: next,
-  timestamp: next,
-};
+const line: FieldWriter = /* @__PURE__ */ methodsByKind((kind) => (kind === kinds.date ? nextDay : next));
 
 /** False, with nothing added, if the row does not fit or is only for `plainRow`. */
 export function fillRow(template: RowTemplate, record: Values): boolean {

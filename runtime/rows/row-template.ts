@@ -1,5 +1,5 @@
 import type { Values } from "../document.js";
-import type { FieldWriter } from "../fields/field-writer.js";
+import type { FieldWriter } from "../field-kind.js";
 import type { Section } from "../layout.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 

@@ -1,6 +1,6 @@
 // The rules that work a figure out from others.
 
-import { toNumber } from "../bigints.js";
+import { toNumber } from "../values/bigints.js";
 import type { DifferenceRule, ProductRule } from "./rule.js";
 import { citeField, fieldNamed, type RuleLog, reportComparison } from "./rule-log.js";
 

@@ -1,7 +1,7 @@
 // Generated code calls one function per rule, with the record's values.
 
-import { patternFault } from "../fields/text.js";
-import { instantOf } from "../fields/timestamps.js";
+import { patternFault } from "../values/text.js";
+import { instantOf } from "../values/timestamps.js";
 import type { BelongsRule, NotBeforeRule, PatternRule, RequiredRule, TogetherRule } from "./rule.js";
 import { citeField, type RuleLog, reportComparison, reportRule } from "./rule-log.js";
 

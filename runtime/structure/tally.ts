@@ -4,8 +4,8 @@ import { plural } from "../characters.js";
 import type { Finding } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
-import { digitsOf } from "../fields/numbers.js";
 import type { Total } from "../layout.js";
+import { digitsOf } from "../values/numbers.js";
 
 /** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */
 const EXACT = 1e15;

@@ -1,5 +1,5 @@
 import { writeLines } from "../encode.js";
-import { reviveBigints } from "../json.js";
+import { reviveValues } from "../json.js";
 import type { Spec } from "../spec.js";
 import { completeEnvelope, type HeadInput } from "../write/envelope.js";
 import type { WriteOptions } from "../write/line-writer.js";
@@ -24,7 +24,7 @@ function* revived(spec: Spec, records: Iterable<unknown>): Generator<object> {
   for (const record of records) {
     count++;
     if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
-    reviveBigints(typeOfRecord(spec, record, ` (record ${count})`).fields, record);
+    reviveValues(typeOfRecord(spec, record, ` (record ${count})`).fields, record);
     yield record;
   }
 }

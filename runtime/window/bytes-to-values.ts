@@ -1,26 +1,17 @@
 // Dates and numbers in a spelling that a spec declares, read straight off the window. Anything unusual gives "" or NaN.
 
 import { ZERO } from "../ascii.js";
-import type { DateFormat, DateKind, NumberFormat } from "../field.js";
-import { parseCanonicalDated, yearInWindow } from "../fields/date-formats.js";
-import { cachedDay } from "../fields/day-cache.js";
-import { unpunch } from "../fields/implied-marks.js";
-import { SAFE_DIGITS } from "../fields/numbers.js";
+import type { DateFormat, NumberFormat } from "../formats.js";
+import { parseCanonicalDated, yearInWindow } from "../values/date-formats.js";
+import { cachedDay } from "../values/day-cache.js";
+import { unpunch } from "../values/implied-marks.js";
+import { SAFE_DIGITS } from "../values/numbers.js";
 import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
 const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const LIMIT = 1e15;
-
-/** The layout that each kind has by default. */
-export const USUAL_FORMATS: Readonly<Record<DateKind, DateFormat>> = {
-  date: { template: "00000000", year: 0, month: 4, day: 6 },
-  dateTime: { template: "000000000000", year: 0, month: 4, day: 6, hour: 8, minute: 10 },
-  month: { template: "000000", month: 0, year: 2 },
-  year: { template: "0000", year: 0 },
-  time: { template: "0000", hour: 0, minute: 2 },
-};
 
 function pairAt(index: number): number {
   return ((bytes[index] as number) << 8) | (bytes[index + 1] as number);

@@ -4,6 +4,7 @@ import { DiagnosticLog } from "../diagnostic-log.js";
 import { type Finding, FluxError } from "../diagnostics.js";
 import type { Values } from "../document.js";
 import type { SectionName } from "../field.js";
+import { kinds } from "../kinds/table.js";
 import type { Layout, Section } from "../layout.js";
 
 export function isValues(value: unknown): value is Values {
@@ -35,12 +36,17 @@ export function unknownKeys({ fields, recordType }: Section, value: object, find
   }
 }
 
-/** As the decoder would deliver it: every key, in order, and a bigint where the field has one. */
+/** As the decoder would deliver it: every key, in order, with a value of its own type. */
 export function withEveryField({ fields, recordType }: Section, value: Values): Values {
   const complete: Values = recordType === undefined ? {} : { recordType };
   for (const { name, kind } of fields) {
     const given = value[name] ?? null;
-    complete[name] = kind === "bigint" && Number.isSafeInteger(given) ? BigInt(given as number) : given;
+    complete[name] = given === null ? null : (kinds[kind].fromInput?.(given) ?? given);
   }
   return complete;
+}
+
+/** For a diagnostic's `value`. */
+export function describeValue(value: unknown): string {
+  return typeof value === "object" && !(value instanceof Date) ? Object.prototype.toString.call(value) : String(value);
 }

@@ -1,6 +1,6 @@
 import { CodeList } from "gazflux/runtime";
 import { describe, expect, test, vi } from "vitest";
-import { parsers } from "../../runtime/fields/parser.ts";
+import { codeKind } from "../../runtime/kinds/code.ts";
 import { edited, faultsOf } from "../support/fluxes.js";
 import { generated, legendFolder } from "../support/specs.js";
 
@@ -141,7 +141,7 @@ test("a pattern does not run on a value that is too long, unless that is allowed
 test("an unknown code gets its neighbours in a long list, which is gone through only once", () => {
   const list = new CodeList(Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`C${1000 + index}`, ""])));
   const notes = { normalized() {}, fail: (_, cause) => cause };
-  const parse = (text) => parsers.code(text, notes, { codes: list });
+  const parse = (text) => codeKind.read(text, { codes: list }, notes);
   expect(parse("C150X")).toMatch(/nearest of the 2000 are C1500, C1501, C1502, C1503, C1504$/);
   // Only its length is left to read.
   list.codes = { length: 2000 };

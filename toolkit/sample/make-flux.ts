@@ -1,7 +1,6 @@
 import type { Section, Spec, Streamed } from "gazflux/runtime";
 import { type FluxInput, fieldInRole, type Role, recordTypesOf, typeOfRecord, type Values } from "gazflux/tools";
-import { toCanonicalDate } from "../../runtime/internal.js";
-import { addDays } from "../days.js";
+import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker } from "./line-maker.js";
 import { branchesOf, outline } from "./outline.js";
@@ -32,8 +31,7 @@ export function makeFlux(
 ): Streamed<FluxInput> {
   if (!Number.isSafeInteger(records) || records < 0)
     throw new RangeError(`records must be a whole number, not ${records}`);
-  if (!toCanonicalDate("date", date) || date < "1000")
-    throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
+  if (!isDay(date) || date < "1000") throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
   const { separator } = spec.dialect;
   const { flux, distributor, versions } = spec.match ?? {};
   const known: Partial<Record<Role, unknown>> = {
@@ -114,8 +112,7 @@ export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["s
 /** A date in the key says which day the record is about, so its other dates go with it. */
 function dayOfKey({ identity }: Spec, { fields, samples }: Section, overrides: Values): string | undefined {
   const field = fields.find(
-    ({ name, kind }) =>
-      kind === "date" && identity?.key.includes(name) && toCanonicalDate(kind, String(overrides[name])),
+    ({ name, kind }) => kind === "date" && identity?.key.includes(name) && isDay(String(overrides[name])),
   );
   return field && addDays(String(overrides[field.name]), -(samples?.[field.name]?.days ?? 0));
 }

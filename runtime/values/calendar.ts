@@ -1,4 +1,4 @@
-export type DateParts = Partial<Record<"year" | "month" | "day" | "hour" | "minute", string>>;
+export type DateParts = Partial<Record<"year" | "month" | "day" | "hour" | "minute" | "second", string>>;
 
 export const MONTHS = [
   "January",
@@ -26,6 +26,7 @@ export function calendarFault({
   day = "1",
   hour = "0",
   minute = "0",
+  second = "0",
 }: DateParts): string | undefined {
   const monthName = MONTHS[Number(month) - 1];
   if (Number(year) === 0) return "there is no year 0000";
@@ -33,5 +34,5 @@ export function calendarFault({
   if (Number(day) < 1 || Number(day) > daysInMonth(Number(year), Number(month)))
     return `${monthName} ${year} has no day ${Number(day)}`;
   if (Number(hour) > 23 || Number(minute) > 59) return `${hour}:${minute} is not a time of day`;
-  return undefined;
+  return Number(second) > 59 ? `there is no second ${second}` : undefined;
 }

@@ -1,7 +1,7 @@
 import type { AllowableCode, DiagnosticCode } from "../diagnostics.js";
 
-/** Where a parser says what it found in the field at hand. */
-export interface Notes {
+/** Where to say what is found in the field at hand. */
+export interface FieldNotes {
   /** The errors that the caller turns into warnings. */
   readonly allow: readonly AllowableCode[];
   fail(code: DiagnosticCode, cause: string): undefined;

@@ -1,6 +1,7 @@
 import { codePointName, countCharacters } from "../characters.js";
-import type { Pattern } from "../field.js";
-import type { Notes } from "./notes.js";
+import type { Field } from "../field.js";
+import type { Pattern } from "../formats.js";
+import type { FieldNotes } from "./field-notes.js";
 
 export const SPREADSHEET_CAUSE =
   "a spreadsheet rewrote this value in scientific notation and digits are gone; use the original file";
@@ -19,7 +20,7 @@ export function patternFault(pattern: Pattern, text: string): string | undefined
 }
 
 /** Returns the text even after a fault, since some can be allowed. */
-export function checkText(text: string, size: number | undefined, pattern: Pattern | undefined, notes: Notes): string {
+export function checkText(text: string, { size, pattern }: Field, notes: FieldNotes): string {
   const count = size !== undefined && text.length > size ? countCharacters(text) : 0;
   const tooLong = size !== undefined && count > size;
   if (tooLong) notes.fail("too-long", `${count} characters, but at most ${size} are allowed`);
@@ -30,7 +31,7 @@ export function checkText(text: string, size: number | undefined, pattern: Patte
   return text;
 }
 
-function noteControl(text: string, notes: Notes): void {
+function noteControl(text: string, notes: FieldNotes): void {
   if (text.includes("\0")) notes.fail("control-character", "holds a NUL character, which databases refuse");
   else notes.warn("control-character", `holds the control character ${codePointName(CONTROL.exec(text)?.[0] ?? "")}`);
 }

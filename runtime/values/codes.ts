@@ -1,5 +1,6 @@
 import type { CodeList } from "../code-list.js";
-import type { Notes } from "./notes.js";
+import type { Field } from "../field.js";
+import type { FieldNotes } from "./field-notes.js";
 
 /** Made at a list's first misspelling, so that each costs the same whatever the list's size. */
 const spellings = /* @__PURE__ */ new WeakMap<CodeList, Map<string, string[]>>();
@@ -18,7 +19,11 @@ function plain(code: string): string {
 }
 
 /** The code that the text spells, in another letter case or without its zeros, if exactly one fits. */
-export function recognizeCode<Code extends string>(text: string, list: CodeList<Code>, notes: Notes): Code | undefined {
+export function recognizeCode<Code extends string>(
+  text: string,
+  list: CodeList<Code>,
+  notes: FieldNotes,
+): Code | undefined {
   if (list.has(text)) return text;
   const numeric = /^\d+$/.test(text);
   const upper = text.toUpperCase();
@@ -38,15 +43,13 @@ export function expectedCodes({ codes }: CodeList): string {
   return `unknown code; expected ${codes.length > 1 ? "one of " : ""}${codes.join(", ")}`;
 }
 
-export function parseFlag(text: string, notes: Notes): boolean | undefined {
-  const upper = text.toUpperCase();
-  if (upper !== "O" && upper !== "N") return notes.fail("unknown-code", "unknown code; expected O or N");
-  if (upper !== text) notes.normalized("a flag in lower case was read as the guide's");
-  return upper === "O";
-}
-
 /** How a flag is written. */
 export function flagCode(value: boolean, list: CodeList | undefined): string {
   if (list?.trueCode === undefined) return value ? "O" : "N";
   return value ? list.trueCode : (list.codes.find((code) => code !== list.trueCode) as string);
+}
+
+/** Of a field whose kind has one. */
+export function listOf({ codes }: Field): CodeList {
+  return codes as CodeList;
 }

@@ -1,0 +1,43 @@
+// What a field's values have to look like. Generated code has them as constants.
+
+export interface Pattern {
+  regex: RegExp;
+  /** What the regular expression asks for, in words. */
+  expected: string;
+  /** Any text of this many digits matches, so the reader need not run the expression on it. */
+  anyDigits?: number;
+  /** Likely causes, for values that fail in a known way. */
+  hints?: readonly { regex: RegExp; cause: string }[];
+}
+
+export interface NumberFormat {
+  /** Most digits before the decimal mark. */
+  digits: number;
+  /** Most digits after it. */
+  decimals?: number;
+  /** Most characters, for a decimal that is bounded by its length and not by a mask. */
+  characters?: number;
+  signed?: boolean;
+  /** Written with leading zeros up to `digits`. */
+  padded?: boolean;
+  /** The decimals follow the other digits with no mark. */
+  implied?: boolean;
+  /** The last digit carries the sign. */
+  overpunch?: boolean;
+}
+
+/** A date layout beyond those that the kinds have by default: where each part starts, from 0. */
+export interface DateFormat {
+  /** Its literals, with a 0 for each digit. */
+  template: string;
+  year?: number;
+  month?: number;
+  day?: number;
+  hour?: number;
+  minute?: number;
+  second?: number;
+  /** For a year of two digits: the first of the hundred that it can mean. */
+  firstYear?: number;
+  /** Day and month are not in their usual order, so no other spelling is read. */
+  strict?: boolean;
+}

@@ -1,0 +1,117 @@
+import type { NumberFormat } from "../formats.js";
+import type { FieldNotes } from "../values/field-notes.js";
+import { withPlainSign } from "../values/implied-marks.js";
+import { ambiguous, checkDigitCount, digitsOf, numberFormatOf, readSpelling, SAFE_DIGITS } from "../values/numbers.js";
+import type { FieldOutput, Kind } from "./kind.js";
+import { isSmall, smallScale, writeNumber } from "./write-number.js";
+
+/** A number that has decimals, behind a mark or implied. */
+export const decimalKind: Kind = {
+  content: "digits",
+  canBeCut: true,
+
+  read(written, field, input) {
+    const format = numberFormatOf(field);
+    const text = withPlainSign(written, format, input);
+    if (text === undefined) return undefined;
+    return format.implied ? readImplied(text, format, input) : readMarked(text, format, input.dialect.decimal, input);
+  },
+
+  write(value, field, output) {
+    const format = numberFormatOf(field);
+    if (typeof value !== "number") output.fail("invalid-number", `expected a number, not a ${typeof value}`);
+    else if (!Number.isFinite(value)) output.fail("invalid-number", "not a number that can be written");
+    else if (!writeIfSmall(value, format, output)) writeAny(value, format, output);
+  },
+
+  checkJson: (value) => (Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" }),
+};
+
+function readMarked(text: string, format: NumberFormat, decimalMark: string, notes: FieldNotes): number | undefined {
+  const spelling = readSpelling(text, format, notes);
+  if (!spelling) return undefined;
+  const { sign, whole, mark } = spelling;
+  const { digits, decimals = 0 } = format;
+  // Those who write decimal commas also group thousands with points.
+  const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
+  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint)) return ambiguous(spelling, notes);
+  const fraction = withoutLastZeros(spelling.fraction);
+  if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
+  const value = Number(`${whole}.${fraction}`);
+  if (whole.length + fraction.length > SAFE_DIGITS && digitsOf(value).join() !== `${whole},${fraction}`)
+    return notes.fail("invalid-number", "too many digits for a JavaScript number to hold exactly");
+  if (mark && mark !== decimalMark)
+    notes.normalized(mark === "," ? "a decimal comma was read as a point" : "a decimal point was read as a comma");
+  if (spelling.fraction.length > decimals) notes.normalized("zeros beyond the field's decimals were dropped");
+  return sign === "-" ? 0 - value : value;
+}
+
+/** Not `/0+$/`, which takes quadratic time on a long run of zeros. */
+function withoutLastZeros(digits: string): string {
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end);
+}
+
+function readImplied(text: string, format: NumberFormat, notes: FieldNotes): number | undefined {
+  const { decimals = 0, signed } = format;
+  const [, sign, written] = /^([+-]?)(\d+)$/.exec(text) ?? [];
+  // With a mark, nobody can tell whether the decimals were already taken into account.
+  if (!written)
+    return notes.fail("invalid-number", `expected digits alone, of which the last ${decimals} are decimals`);
+  if (sign && !signed) return notes.fail("invalid-number", "a sign is not allowed in this field");
+  const digits = written.replace(/^0+/, "").padStart(decimals + 1, "0");
+  const [whole, fraction] = [digits.slice(0, -decimals), digits.slice(-decimals)];
+  const value = Number(`${whole}.${fraction}`);
+  if (digits.length > SAFE_DIGITS && !isExact(value, whole, fraction))
+    return notes.fail("invalid-number", "too many digits for a JavaScript number to hold exactly");
+  if (whole !== "0") checkDigitCount(digits.length, { digits: format.digits + decimals }, notes);
+  return sign === "-" ? 0 - value : value;
+}
+
+function isExact(value: number, whole: string, fraction: string): boolean {
+  const [ownWhole, ownFraction] = digitsOf(value);
+  return ownWhole === whole && ownFraction.padEnd(fraction.length, "0") === fraction;
+}
+
+/** Takes significant digits only. False if the value cannot be kept. */
+function checkDecimalSize(whole: string, fraction: string, format: NumberFormat, notes: FieldNotes): boolean {
+  const { digits, decimals = 0, characters } = format;
+  const length = whole.length + (fraction ? fraction.length + 1 : 0);
+  let cause: string | undefined;
+  if (fraction.length > decimals) cause = `${fraction.length} decimals, but at most ${decimals} are allowed`;
+  else if (characters === undefined && whole.length > digits)
+    cause = `outside the mask ${"9".repeat(digits)}.${"9".repeat(decimals)}`;
+  else if (characters !== undefined && length > characters)
+    notes.fail("too-long", `${length} characters, but at most ${characters} are allowed`);
+  if (cause) notes.fail("invalid-number", cause);
+  return cause === undefined;
+}
+
+/** The usual case, which needs no string. False, with nothing written, for any other. */
+function writeIfSmall(value: number, format: NumberFormat, { sink, dialect }: FieldOutput): boolean {
+  const { digits, decimals = 0, characters } = format;
+  const scale = smallScale(decimals);
+  const scaled = Math.round(value * scale);
+  const room = characters === undefined ? digits + decimals : characters - 1;
+  if (format.implied || scaled / scale !== value || !isSmall(scaled, room)) return false;
+  sink.digits(Math.floor(scaled / scale), format.padded ? digits : 1);
+  sink.ascii(dialect.decimal);
+  sink.digits(scaled % scale, decimals);
+  return true;
+}
+
+function writeAny(value: number, format: NumberFormat, output: FieldOutput): void {
+  const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
+  const [whole, fraction] = digitsOf(value);
+  if (fraction.length > decimals) {
+    output.fail("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
+  } else if (format.implied) {
+    const asInteger = { ...format, digits: format.digits + decimals, decimals: undefined };
+    writeNumber(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0"), "", asInteger, output);
+  } else if (checkDecimalSize(whole, fraction, format, output)) {
+    // Zeros give way to digits when the field is full.
+    const places = whole.length + 1 + decimals > characters ? 0 : decimals;
+    writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format, output);
+  }
+}

@@ -1,0 +1,29 @@
+import { checkText } from "../values/text.js";
+import { timestampFault } from "../values/timestamps.js";
+import type { Kind } from "./kind.js";
+import { textKind } from "./text.js";
+
+/** ISO 8601 with a time zone. It is checked, and kept as it is written. */
+export const timestampKind: Kind = {
+  content: "digits",
+  canBeCut: false,
+
+  read(text, field, input) {
+    const fault = timestampFault(text);
+    return fault ? input.fail("invalid-date", fault) : textKind.read(text, field, input);
+  },
+
+  write(value, field, output) {
+    const fault = timestampFault(value);
+    if (fault) output.fail("invalid-date", fault);
+    else output.writeCode(checkText(value as string, field, output));
+  },
+
+  checkJson(value) {
+    const cause = timestampFault(value);
+    return cause === undefined ? undefined : { code: "invalid-date", cause };
+  },
+
+  // An offset that has lost its minutes is still one.
+  isTooShort: (text, endsLine) => endsLine && /[+-]\d\d$/.test(text),
+};

@@ -1,0 +1,33 @@
+// What the kinds of number share, to be written.
+
+import type { NumberFormat } from "../formats.js";
+import { punch } from "../values/implied-marks.js";
+import { checkDigitCount } from "../values/numbers.js";
+import type { FieldOutput } from "./kind.js";
+
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
+/** The usual case, which needs no string: a whole number from 0 that fits both this many digits and 32 bits. */
+export function isSmall(value: number, digits: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value < (POWERS_OF_TEN[digits] ?? 1e9);
+}
+
+/** Ten to this power, or 0 if that does not fit 32 bits. */
+export function smallScale(decimals: number): number {
+  return POWERS_OF_TEN[decimals] ?? 0;
+}
+
+/** `whole` and `fraction` are digits. */
+export function writeNumber(
+  isNegative: boolean,
+  whole: string,
+  fraction: string,
+  format: NumberFormat,
+  output: FieldOutput,
+): void {
+  if (format.decimals === undefined) checkDigitCount(whole.length, format, output);
+  if (isNegative && !format.signed) output.fail("invalid-number", "a negative number is not allowed in this field");
+  const digits = format.padded ? whole.padStart(format.digits, "0") : whole;
+  output.sink.ascii(format.overpunch ? punch(digits, isNegative) : isNegative ? `-${digits}` : digits);
+  if (fraction !== "") output.sink.ascii(output.dialect.decimal + fraction);
+}

@@ -1,0 +1,107 @@
+import { isSpace, trimSpaces } from "../characters.js";
+import type { Fit, LineValues } from "../codec.js";
+import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
+import type { Field } from "../field.js";
+import type { FieldReader } from "../field-kind.js";
+import type { FieldInput, Kind } from "../kinds/kind.js";
+import { kinds, methodsByKind } from "../kinds/table.js";
+import type { Dialect, Section } from "../layout.js";
+import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
+
+/**
+ * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
+ * It takes each field's constants from its row of the table, which it needs for its messages anyway.
+ */
+export class CarefulReader implements FieldInput {
+  readonly dialect: Dialect;
+  allow: readonly AllowableCode[] = [];
+  private fields: readonly Field[] = [];
+  private cells: readonly string[] = [];
+  private verbatim: readonly boolean[] | undefined;
+  private findings: Finding[] = [];
+  /** The cell being read, from 0. */
+  private index = -1;
+  /** What generated code calls. After an error a value is null, whatever its type says: the line is not delivered. */
+  private readonly line: FieldReader = {
+    skipEmpty: () => this.skipEmpty(),
+    skipEnd: () => this.skipAbsent(),
+    skipAbsent: () => this.skipAbsent(),
+    ...methodsByKind((kind) => () => (this.readField(kind) ?? null) as never),
+  };
+
+  constructor(dialect: Dialect) {
+    this.dialect = dialect;
+  }
+
+  read(section: Section, { cells, verbatim }: Fit, allow: readonly AllowableCode[] = []): LineValues {
+    this.fields = section.fields;
+    this.cells = cells;
+    this.verbatim = verbatim;
+    this.allow = allow;
+    this.findings = [];
+    this.index = -1;
+    return { value: section.read(this.line), findings: this.findings };
+  }
+
+  fail(code: DiagnosticCode, cause: string): undefined {
+    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index] });
+  }
+
+  warn(code: DiagnosticCode, cause: string): void {
+    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index], warning: true });
+  }
+
+  normalized(how: string): void {
+    this.fail("normalized", how);
+  }
+
+  private skipEmpty(): boolean {
+    const cell = this.cells[this.index + 1];
+    if (cell === "") {
+      this.index++;
+      return true;
+    }
+    if ((cell && !isPadding(cell.charCodeAt(0))) || this.contentOf(this.index + 1) !== "") return false;
+    this.nextCell();
+    return true;
+  }
+
+  private skipAbsent(): boolean {
+    return this.index + 1 >= this.cells.length && this.skipEmpty();
+  }
+
+  private readField(kind: Kind): unknown {
+    const text = this.nextCell();
+    const field = this.fields[this.index] as Field;
+    if (text === "") return this.fail("required", "empty, but the field is mandatory");
+    if (isScientificNotation(text) && !field.codes?.has(text))
+      return this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+    return kind.read(text, field, this);
+  }
+
+  private nextCell(): string {
+    const cell = this.cells[++this.index] ?? "";
+    if (!isPadding(cell.charCodeAt(0)) && !isPadding(cell.charCodeAt(cell.length - 1))) return cell;
+    const text = this.contentOf(this.index);
+    if (text.length === cell.length) return text;
+    const hadNuls = cell.includes("\0") && !text.includes("\0");
+    this.normalized(hadNuls ? "NUL characters after the value were dropped" : "spaces around the value were dropped");
+    return text;
+  }
+
+  /** A cell less its padding. */
+  private contentOf(index: number): string {
+    const cell = this.cells[index] ?? "";
+    const { content } = kinds[(this.fields[index] as Field).kind];
+    const keepsSpaces = this.verbatim?.[index] && content === "free text";
+    const text = keepsSpaces ? cell : trimSpaces(cell);
+    if (!text.endsWith("\0") || content === "digits") return text;
+    let end = text.length;
+    while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
+    return text.slice(0, end);
+  }
+}
+
+function isPadding(unit: number): boolean {
+  return unit === 0 || isSpace(unit);
+}

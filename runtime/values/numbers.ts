@@ -1,0 +1,51 @@
+import type { Field } from "../field.js";
+import type { NumberFormat } from "../formats.js";
+import type { FieldNotes } from "./field-notes.js";
+
+/** Any decimal of this many digits survives the trip through a double. */
+export const SAFE_DIGITS = 15;
+
+const NUMBER = /^([+-]?)(\d*|\d{1,3}(?:[ \u00a0\u202f]\d{3})+)(?:([.,])(\d+))?$/;
+
+export interface Spelling {
+  sign: string;
+  /** Without grouping or leading zeros. */
+  whole: string;
+  mark: string;
+  fraction: string;
+  /** `1.000` and `1,234`: the mark could as well group thousands. */
+  mayGroup: boolean;
+}
+
+export function readSpelling(text: string, format: NumberFormat, notes: FieldNotes): Spelling | undefined {
+  const [, sign = "", written = "", mark = "", fraction = ""] = NUMBER.exec(text) ?? [];
+  if (!written && !fraction) return notes.fail("invalid-number", "not a number");
+  if (sign && !format.signed) return notes.fail("invalid-number", "a sign is not allowed in this field");
+  const digits = written.replace(/\D/g, "");
+  if (digits !== written) notes.normalized("digits grouped by spaces were read as one number");
+  const whole = digits.replace(/^0+/, "") || "0";
+  return { sign, whole, mark, fraction, mayGroup: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
+}
+
+export function ambiguous({ mark }: Spelling, notes: FieldNotes): undefined {
+  return notes.fail("invalid-number", `ambiguous: "${mark}" could mark decimals or thousands`);
+}
+
+export function checkDigitCount(count: number, { digits }: NumberFormat, notes: FieldNotes): void {
+  if (count > digits) notes.fail("too-long", `${count} digits, but at most ${digits} are allowed`);
+}
+
+/** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. */
+export function digitsOf(value: number): [whole: string, fraction: string] {
+  const [mantissa = "", exponent = "0"] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const point = Number(exponent) + 1;
+  return point > 0
+    ? [digits.slice(0, point).padEnd(point, "0"), digits.slice(point)]
+    : ["0", "0".repeat(-point) + digits];
+}
+
+/** Of a field whose kind has one. */
+export function numberFormatOf({ numeric }: Field): NumberFormat {
+  return numeric as NumberFormat;
+}
