@@ -14,6 +14,8 @@ interface KindEntry {
   typeScript?: string;
   /** The field's properties that its reader and its writer are given, in order. */
   parameters(field: FieldModel): readonly ConstantKey[];
+  /** The characters that its values need in fixed width. Undefined if the field does not say. */
+  width(field: FieldModel): number | undefined;
   sql(field: FieldModel): string;
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
@@ -32,6 +34,7 @@ function dateKind(typeScript: string, sql: string, pattern: string): KindEntry {
   return {
     typeScript,
     parameters: () => ["dated"],
+    width: ({ format }) => format?.length,
     // PostgreSQL reads no hour without its minutes.
     sql: (field) => (hasHour && !afterHour(field) ? "text" : sql),
     jsonSchema: (field) => ({ type: "string", pattern: `^${pattern}${hasHour ? afterHour(field) : ""}$` }),
@@ -40,6 +43,16 @@ function dateKind(typeScript: string, sql: string, pattern: string): KindEntry {
 
 function numeric(field: FieldModel): NumberFormat {
   return field.numeric as NumberFormat;
+}
+
+function textWidth({ size }: FieldModel): number | undefined {
+  return size;
+}
+
+function numberWidth(field: FieldModel): number {
+  const { digits, decimals = 0, signed, overpunch, implied, characters } = numeric(field);
+  const sign = signed && !overpunch ? 1 : 0;
+  return sign + (characters ?? digits + decimals + (decimals > 0 && !implied ? 1 : 0));
 }
 
 function sqlInteger(field: FieldModel): string {
@@ -86,32 +99,43 @@ function jsonText({ size, pattern }: FieldModel): Record<string, unknown> {
 
 // Text is `text`, not `varchar(n)`, for the same reason; lengths are checked when the flux is read.
 export const fieldKinds: Record<FieldKind, KindEntry> = {
-  text: { typeScript: "string", parameters: () => ["size", "pattern"], sql: () => "text", jsonSchema: jsonText },
+  text: {
+    typeScript: "string",
+    parameters: () => ["size", "pattern"],
+    width: textWidth,
+    sql: () => "text",
+    jsonSchema: jsonText,
+  },
   code: {
     parameters: () => ["codes"],
+    width: textWidth,
     sql: () => "text",
     jsonSchema: (field) => ({ enum: field.codes?.values.map(({ code }) => code) }),
   },
   openCode: {
     parameters: () => ["codes", "size"],
+    width: textWidth,
     sql: () => "text",
     jsonSchema: jsonText,
   },
   flag: {
     typeScript: "boolean",
     parameters: ({ codes }) => (codes?.trueCode === undefined ? [] : ["codes"]),
+    width: textWidth,
     sql: () => "boolean",
     jsonSchema: () => ({ type: "boolean" }),
   },
   integer: {
     typeScript: "number",
     parameters: () => ["numeric"],
+    width: numberWidth,
     sql: sqlInteger,
     jsonSchema: (field) => ({ type: "integer", ...jsonRange(field) }),
   },
   bigint: {
     typeScript: "bigint",
     parameters: () => ["numeric"],
+    width: numberWidth,
     sql: sqlInteger,
     jsonSchema: (field) => ({
       type: "string",
@@ -121,6 +145,7 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
+    width: numberWidth,
     sql: (field) => sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
@@ -132,6 +157,7 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   timestamp: {
     typeScript: "IsoTimestamp",
     parameters: () => ["size"],
+    width: textWidth,
     sql: () => "timestamptz",
     jsonSchema: () => ({
       type: "string",

@@ -1,5 +1,6 @@
 // In fixed width: where each field starts, and how many characters it takes.
 
+import { fieldKinds } from "../field-kinds.js";
 import type { FieldModel } from "../model.js";
 import type { Context } from "./context.js";
 import type { Path } from "./layer.js";
@@ -48,19 +49,15 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
   return placed;
 }
 
-function widthOf(
-  context: Context,
-  at: Path,
-  { name, kind, type, length, format, size, numeric }: FieldModel,
-): number | undefined {
-  if ((type === "D" || type === "H") && kind !== "timestamp") return format?.length;
-  if (!numeric)
-    return (
-      size ?? context.reportMissing(`${name} has no length, which fixed width needs; add one, as in length: X(10)`, at)
-    );
-  const { digits, decimals = 0, signed, overpunch, implied, characters } = numeric;
+function widthOf(context: Context, at: Path, field: FieldModel): number | undefined {
+  const { name, kind, length, format, numeric } = field;
+  const needed = fieldKinds[kind].width(field);
+  if (needed === undefined)
+    return context.reportMissing(`${name} has no length, which fixed width needs; add one, as in length: X(10)`, at);
+  if (!numeric) return needed;
+  // A number's length may give it more room than its mask needs.
+  const { signed, overpunch } = numeric;
   const sign = signed && !overpunch ? 1 : 0;
-  const needed = sign + (characters ?? digits + decimals + (decimals > 0 && !implied ? 1 : 0));
   const stated = parseLength(length ?? "");
   const width = stated ? stated.size + (stated.signed ? sign : 0) : needed;
   if (width >= needed) return width;

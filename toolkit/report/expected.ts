@@ -1,6 +1,7 @@
 // What the guide expects, in words, from a field's row of its table.
 
 import type { Diagnostic, Field, NumberFormat, Pattern, Section, Spec } from "gazflux/runtime";
+import { fieldKinds } from "../field-kinds.js";
 import type { Language } from "../sources.js";
 import { type Both, FAULTS, inLanguage } from "./words.js";
 
@@ -52,7 +53,7 @@ function ofField({ kind, size, numeric, codes, pattern, format, length }: Field,
   if (pattern && !isAboutLength) return ofPattern(pattern);
   if (numeric) return ofNumber(numeric, length);
   if (kind === "time") return [`a time as ${format}`, `une heure au format ${format}`];
-  if (kind !== "text" && kind !== "openCode")
+  if (fieldKinds[kind].family === "date")
     return [`a real date, as ${format}`, `une date existante, au format ${format}`];
   return size === undefined
     ? ["a text", "un texte"]

@@ -1,9 +1,10 @@
 // A flux for each of several days in a row. Where a hint says that a field `follows` another, they are about the same
 // things every day; otherwise each day has new records.
 
-import type { Field, Spec, Streamed } from "gazflux/runtime";
+import type { Spec, Streamed } from "gazflux/runtime";
 import type { FluxInput, Values } from "gazflux/tools";
 import { addDays } from "../days.js";
+import { fieldKinds } from "../field-kinds.js";
 import { LineMaker } from "./line-maker.js";
 import { DEFAULT_DATE, makeFlux, ORDINARY_INDEX, type SampleOptions } from "./make-flux.js";
 import { pick, seededRandom } from "./random.js";
@@ -13,7 +14,8 @@ export interface RunOptions extends SampleOptions {
   days: number;
 }
 
-const KEPT_KINDS: readonly Field["kind"][] = ["text", "code", "openCode", "flag"];
+/** These say what a record is about, and so stay the same from day to day. */
+const KEPT_FAMILIES = ["text", "code", "flag"];
 
 /** Their records are made as they are read, and one day's are held at a time. */
 export function makeRun(spec: Spec, options: RunOptions): Streamed<FluxInput>[] {
@@ -58,7 +60,7 @@ function makeDay(
       const follows = samples[name]?.follows;
       const choices = daily.get(name);
       if (choices?.length) given[name] = pick(random, choices);
-      else if (follows || KEPT_KINDS.includes(kind)) given[name] = yesterday?.[follows ?? name];
+      else if (follows || KEPT_FAMILIES.includes(fieldKinds[kind].family)) given[name] = yesterday?.[follows ?? name];
     }
     return maker.make(ORDINARY_INDEX + index, date, given);
   });

@@ -4,6 +4,7 @@ import type { Field, NumberFormat, Pattern } from "gazflux/runtime";
 import type { SampleHint, Values } from "gazflux/tools";
 import RandExp from "randexp";
 import { countCharacters, flagCode, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
+import { fieldKinds } from "../field-kinds.js";
 import { dateMaker } from "./dates.js";
 import { asFigure, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";
@@ -27,26 +28,18 @@ const DEFAULT_MAX = 9999;
 const MAX_TRIES = 200;
 
 export function valueMaker(field: Field, hint: SampleHint, random: Random, separator: string): ValueMaker {
-  switch (field.kind) {
+  switch (fieldKinds[field.kind].family) {
     case "text":
       return textMaker(field, hint, random, separator);
     case "code":
-    case "openCode":
       return codeMaker(field, hint, random);
     case "flag": {
       const code = codeMaker(field, hint, random);
       return (draft) => code(draft) === flagCode(true, field.codes);
     }
-    case "integer":
-    case "bigint":
-    case "decimal":
+    case "number":
       return figureMaker(field, hint, random);
     case "date":
-    case "dateTime":
-    case "month":
-    case "year":
-    case "time":
-    case "timestamp":
       return dateMaker(field, hint, random);
   }
 }

@@ -3,6 +3,7 @@
 import type { Field } from "gazflux/runtime";
 import { flagCode } from "../../runtime/internal.js";
 import { MS_PER_DAY } from "../days.js";
+import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
 
 /** The XML that follows `<c r="A1"`, for a value that is not null. */
@@ -47,10 +48,11 @@ export function textWriter(style: number, label: string): CellWriter {
 }
 
 export function cellWriter(field: Field, styles: Styles): CellWriter {
-  const { kind, numeric, dated, codes } = field;
+  const { kind, numeric, codes } = field;
+  const { family, cellFormat } = fieldKinds[kind];
   const text = textWriter(styles.text, field.label);
   const figure = (style: number, value: number | string): string => ` s="${style}"><v>${value}</v></c>`;
-  if (kind === "flag") return (value) => text(flagCode(value as boolean, codes));
+  if (family === "flag") return (value) => text(flagCode(value as boolean, codes));
   if (numeric && (field.identifier || field.personal) && !numeric.decimals)
     return (value) => text(String(value).padStart(numeric.padded || field.width ? numeric.digits : 0, "0"));
   if (numeric) {
@@ -61,15 +63,10 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
       return isTooLong ? text(digits) : figure(style, digits);
     };
   }
-  const clock = dated?.second === undefined ? "hh:mm" : "hh:mm:ss";
-  if (kind === "time") {
-    const style = styles.of(clock);
-    return (value) => figure(style, Date.parse(completed(`1970-01-01T${value}`)) / MS_PER_DAY);
-  }
-  const format = { date: "dd/mm/yyyy", dateTime: `dd/mm/yyyy ${clock}`, month: "mm/yyyy" }[kind as string];
-  // A year is no day, and a cell has no time zone for a timestamp.
+  const format = cellFormat?.(field);
   if (!format) return text;
   const style = styles.of(format);
+  if (kind === "time") return (value) => figure(style, Date.parse(completed(`1970-01-01T${value}`)) / MS_PER_DAY);
   return (value) =>
     String(value) < FIRST_DAY
       ? text(value)

@@ -1,36 +1,12 @@
 import type { Field } from "gazflux/runtime";
+import { fieldKinds } from "../../field-kinds.js";
 
 /** Narrowest first. `numeric` has no scale, so that the database never rounds. */
 const NUMBERS: readonly string[] = ["integer", "bigint", "numeric"];
 
 /** As PostgreSQL's catalog spells it. */
-export function columnTypeOf({ kind, numeric, dated }: Field): string {
-  const digits = numeric?.digits ?? 0;
-  // PostgreSQL reads no hour without its minutes.
-  const clock = (type: string): string => (dated && dated.minute === undefined ? "text" : type);
-  switch (kind) {
-    case "text":
-    case "code":
-    case "openCode":
-    case "month":
-    case "year":
-      return "text";
-    case "flag":
-      return "boolean";
-    case "integer":
-    case "bigint":
-      return digits <= 9 ? "integer" : digits <= 18 ? "bigint" : "numeric";
-    case "decimal":
-      return "numeric";
-    case "date":
-      return "date";
-    case "dateTime":
-      return clock("timestamp without time zone");
-    case "time":
-      return clock("time without time zone");
-    case "timestamp":
-      return "timestamp with time zone";
-  }
+export function columnTypeOf(field: Field): string {
+  return fieldKinds[field.kind].columnType(field);
 }
 
 /** The narrowest type that holds the values of both. */
