@@ -70,14 +70,24 @@ export const specs: readonly FluxSpec[] = [
   stbgSdemV010.spec,
 ];
 
-export const decode: flux.Decode<FluxDocument> = /* @__PURE__ */ flux.decoder(specs);
-export const decodeEach: flux.DecodeEach<FluxDocument> = /* @__PURE__ */ flux.eachDecoder(specs);
-export const open: flux.Open<FluxDocument> = /* @__PURE__ */ flux.opener(specs);
-export const openEach: flux.OpenEach<FluxDocument> = /* @__PURE__ */ flux.eachOpener(specs);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(specs);
-export const encode: flux.Encode<FluxInput> = /* @__PURE__ */ flux.encoder(specs);
-export const encodeStream: flux.EncodeStream<FluxInput> = /* @__PURE__ */ flux.streamEncoder(specs);
-export const fromJson: flux.FromAnyJson<FluxDocument> = /* @__PURE__ */ flux.jsonReader(specs);
-export const fileNameOf: flux.FileNameOf<FluxInput> = /* @__PURE__ */ flux.fileNamer(specs);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(specs);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(specs);
+// biome-ignore format: one spec per line
+/** The same, less what only tests and tools use. */
+const runtimeSpecs: readonly FluxSpec[] = [
+  gdfdNotfV010.runtimeSpec,
+  stbgNotfV010.runtimeSpec,
+  stbgRejjV012.runtimeSpec,
+  stbgRejjV013.runtimeSpec,
+  stbgSdemV010.runtimeSpec,
+];
+
+export const decode: flux.Decode<FluxDocument> = /* @__PURE__ */ flux.decoder(runtimeSpecs);
+export const decodeEach: flux.DecodeEach<FluxDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpecs);
+export const open: flux.Open<FluxDocument> = /* @__PURE__ */ flux.opener(runtimeSpecs);
+export const openEach: flux.OpenEach<FluxDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpecs);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpecs);
+export const encode: flux.Encode<FluxInput> = /* @__PURE__ */ flux.encoder(runtimeSpecs);
+export const encodeStream: flux.EncodeStream<FluxInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpecs);
+export const fromJson: flux.FromAnyJson<FluxDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpecs);
+export const fileNameOf: flux.FileNameOf<FluxInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpecs);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpecs);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpecs);

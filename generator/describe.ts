@@ -2,7 +2,7 @@
 
 import type { Total } from "../runtime/layout.js";
 import type { Identity } from "../runtime/spec.js";
-import type { FieldModel, RuleModel, SectionModel } from "./model.js";
+import { type FieldModel, groupsOf, type RuleModel, type SectionModel } from "./model.js";
 
 /** The field's type, length and format as its guide writes them. */
 export function guideNotation({ type, length, format, numeric }: FieldModel): string {
@@ -64,13 +64,7 @@ function demand(rule: RuleModel): string {
     case "notBefore":
       return `is not before ${rule.other}`;
     case "belongs": {
-      const owners = [...new Set(Object.values(rule.owners).flat())];
-      const groups = owners.map(
-        (owner) =>
-          `${owner}: ${Object.keys(rule.owners)
-            .filter((code) => rule.owners[code]?.includes(owner))
-            .join(", ")}`,
-      );
+      const groups = Object.entries(groupsOf(rule)).map(([owner, codes]) => `${owner}: ${codes.join(", ")}`);
       return `goes with ${rule.other} (${groups.join("; ")})`;
     }
     case "pattern":

@@ -1,8 +1,9 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
 import type { Field, SectionName } from "../runtime/field.js";
-import type { RecordType, Role, SampleHint, Total } from "../runtime/layout.js";
-import type { PatternRule, Rule } from "../runtime/rules/rule.js";
+import type { RecordType, Role, Total } from "../runtime/layout.js";
+import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
+import type { SampleHint } from "../runtime/sample-hint.js";
 import type { Spec } from "../runtime/spec.js";
 import type { Problem } from "./errors.js";
 
@@ -120,6 +121,12 @@ export function ancestorsOf(section: SectionModel, bodies: readonly SectionModel
   const name = section.type?.closes ?? section.type?.parent;
   const outer = name === undefined ? undefined : bodies.find(({ type }) => type?.recordType === name);
   return outer ? [...ancestorsOf(outer, bodies), outer] : [];
+}
+
+/** As the spec has them: for each code of the rule's `other`, the codes that go with it. */
+export function groupsOf({ owners }: Pick<BelongsRule, "owners">): Record<string, string[]> {
+  const codesOf = (owner: string): string[] => Object.keys(owners).filter((code) => owners[code]?.includes(owner));
+  return Object.fromEntries([...new Set(Object.values(owners).flat())].map((owner) => [owner, codesOf(owner)]));
 }
 
 /** In fixed width. */

@@ -19,6 +19,9 @@ export {
 } from "./bind.js";
 export { CodeList, codeList } from "./code-list.js";
 export * from "./compat/features.js";
+export type { RuleChecker } from "./compat/rule-checker.js";
+export * from "./compat/rule-checks.js";
+export { completeSpec, type SpecSamples } from "./complete-spec.js";
 export { decodeEachFlux, decodeFlux } from "./decode.js";
 export type { DecodeRecordOptions } from "./decode-record.js";
 export { decodeFluxRecord } from "./decode-record.js";
@@ -57,15 +60,8 @@ export { openEachFlux, openFlux } from "./open.js";
 export { patch } from "./patch.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export type { ParseRecordOptions, RecordSchema } from "./record-schema.js";
-export { checkDifference, checkProduct } from "./rules/arithmetic.js";
-export {
-  checkBelongs,
-  checkNotBefore,
-  checkNotEarlier,
-  checkPattern,
-  checkRequired,
-  checkTogether,
-} from "./rules/checks.js";
+export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
+export { isBefore, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
 export type {
   BelongsRule,
   DifferenceRule,
@@ -76,8 +72,7 @@ export type {
   Rule,
   TogetherRule,
 } from "./rules/rule.js";
-export type { RuleChecker } from "./rules/rule-checker.js";
-export type { RuleLog } from "./rules/rule-log.js";
+export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
 export type {
   Decode,
   DecodeEach,

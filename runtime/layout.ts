@@ -1,36 +1,24 @@
 // What a flux's lines hold, and how they are written.
 
+import type { RuleChecker } from "./compat/rule-checker.js";
 import type { Input } from "./document.js";
 import type { Encoding } from "./encodings.js";
 import type { Field } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { Rule } from "./rules/rule.js";
-import type { RuleChecker } from "./rules/rule-checker.js";
+import type { SampleHint } from "./sample-hint.js";
 
 /** What a field of a header or the footer means to the reader, the writer and the audit. */
 export type Role = FileNameRole | "fileName" | "sender" | "count" | "endMark";
 
 export type FileNameRole = "flux" | "part" | "version" | "distributor" | "contract" | "created" | "sequence";
 
-/** How to make up a plausible value for a field. */
-export interface SampleHint {
-  like?: string;
-  unique?: boolean;
-  oneOf?: readonly string[];
-  min?: number;
-  max?: number;
-  days?: number;
-  sum?: readonly string[];
-  filled?: number;
-  follows?: string;
-  daily?: readonly string[];
-}
-
 export interface Section<Value extends object = object> {
   fields: readonly Field[];
   read(line: FieldReader): Value;
   write(line: FieldWriter, value: Input<Value>): void;
   check?(value: Value, rules: RuleChecker): void;
+  /** The same rules as data. Only a module's `spec` has them, and its `samples`. */
   rules?: readonly Rule[];
   /** The name of the field that plays each role. */
   roles?: Partial<Record<Role, string>>;

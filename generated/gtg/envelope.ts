@@ -97,12 +97,6 @@ export const serviceHeader: flux.Section<ServiceHeader> = {
     created: "dateCreation",
     fileName: "nomFichier",
   },
-  samples: {
-    roleEmetteur: { filled: 0 },
-    identifiantDestinataire: { like: "A060000007" },
-    roleDestinataire: { filled: 0 },
-    reserve: { filled: 0 },
-  },
 };
 
 export interface FunctionalHeader {
@@ -170,7 +164,6 @@ export const footer: flux.Section<Footer> = {
   read: readFooter,
   write: writeFooter,
   roles: { created: "dateFin", count: "nombreEnregistrements", endMark: "marqueFin" },
-  samples: { reserve: { filled: 0 } },
 };
 
 export const fileName: flux.FileNameLayout = {

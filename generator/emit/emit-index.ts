@@ -10,7 +10,8 @@ import { lines, quote } from "./syntax.js";
 type IndexedSpec = IndexPlan["specs"][number];
 
 export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: RuntimePath): Module {
-  const module = new Module("index", undefined, symbols, runtimePath);
+  const module = new Module({ id: "index", symbols, runtimePath });
+  module.exportInherited();
   const exportOf = ({ plan, alias }: IndexedSpec, name: string): string =>
     module.member(alias, module.pathTo(plan.model.id), name, false);
   const typeOf = (spec: IndexedSpec, key: SymbolKey): string => exportOf(spec, spec.plan.symbols.nameOf(key));
@@ -58,12 +59,13 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
       documents.map((document) => module.fluxType("Spec", document)),
     ),
   );
-  const all = `export const specs: readonly FluxSpec[] = ${lines(
-    "[",
-    specs.map((spec) => exportOf(spec, "spec")),
-    "]",
-  )};`;
-  module.add(`// biome-ignore format: one spec per line\n${documented("Every spec as data.", all)}`);
-  emitLibrary(module, { catalog: "specs", document: "FluxDocument", input: "FluxInput", record: "FluxRecord" });
+  const addList = (doc: string, declaration: string, name: string): void => {
+    const items = specs.map((spec) => exportOf(spec, name));
+    const statement = `${declaration}: readonly FluxSpec[] = ${lines("[", items, "]")};`;
+    module.add(`// biome-ignore format: one spec per line\n${documented(doc, statement)}`);
+  };
+  addList("Every spec as data.", "export const specs", "spec");
+  addList("The same, less what only tests and tools use.", "const runtimeSpecs", "runtimeSpec");
+  emitLibrary(module, { catalog: "runtimeSpecs", document: "FluxDocument", input: "FluxInput", record: "FluxRecord" });
   return module;
 }

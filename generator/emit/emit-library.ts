@@ -4,7 +4,7 @@ import { type Module, PURE } from "./module.js";
 
 export interface LibraryTypes {
   /** The constant that the functions are bound to. */
-  catalog: "spec" | "specs";
+  catalog: "runtimeSpec" | "runtimeSpecs";
   document: string;
   input: string;
   record: string;
@@ -29,8 +29,8 @@ export function emitLibrary(module: Module, { catalog, document, input, record, 
     ["validate", "validator", "Validate"],
     ["encode", "encoder", "Encode", input],
     ["encodeStream", "streamEncoder", "EncodeStream", input],
-    ...(catalog === "spec" ? ofOneRecord : []),
-    ["fromJson", "jsonReader", catalog === "spec" ? "FromJson" : "FromAnyJson", document],
+    ...(catalog === "runtimeSpec" ? ofOneRecord : []),
+    ["fromJson", "jsonReader", catalog === "runtimeSpec" ? "FromJson" : "FromAnyJson", document],
     ["fileNameOf", "fileNamer", "FileNameOf", input],
     ["parseFileName", "fileNameParser", "ParseFileName"],
     ["formatFileName", "fileNameFormatter", "FormatFileName"],

@@ -1,6 +1,7 @@
 // The module of one spec file: its record first, then what the record's table needs, then the rest.
 
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
+import type { SamplesPlan } from "../place/place-samples.js";
 import { hasOwnType, type SectionPlan } from "../place/section-form.js";
 import { emitList } from "./emit-list.js";
 import { emitPatch, emitPatchedType } from "./emit-patch.js";
@@ -9,9 +10,10 @@ import { emitSpec } from "./emit-spec.js";
 import { documented, Module, type RuntimePath, union } from "./module.js";
 import { layout } from "./syntax.js";
 
-export function emitModule(plan: ModulePlan, runtimePath: RuntimePath): Module {
+export function emitModule(plan: ModulePlan, samples: SamplesPlan | undefined, runtimePath: RuntimePath): Module {
   const { model, base, symbols } = plan;
-  const module = new Module(model.id, base?.model.id, symbols, runtimePath);
+  const module = new Module({ id: model.id, specId: model.id, baseId: base?.model.id, symbols, runtimePath });
+  module.exportInherited();
   const bodies = plan.sections.filter(({ section }) => section.name === "body");
   if (bodies[0]?.section.type) {
     const types = bodies.map(({ section }) => module.refer(typeKey(plan, section)));
@@ -28,7 +30,7 @@ export function emitModule(plan: ModulePlan, runtimePath: RuntimePath): Module {
     const lead = `export const ${module.refer("layout of file names")}: ${module.fluxType("FileNameLayout")} = `;
     module.add(`${lead}${layout(model.fileName, lead)};`);
   }
-  if (plan.spec) emitSpec(module, plan, plan.spec);
+  if (plan.spec) emitSpec(module, plan, plan.spec, samples);
   return module;
 }
 

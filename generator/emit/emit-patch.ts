@@ -34,13 +34,12 @@ export function emitPatch(module: Module, { section, base }: PatchPlan, type: st
     return changes ? `${field.number}: ${layout(changes, `  ${field.number}: `)}` : [];
   });
   module.addPendingConstants();
-  const changed = (key: "roles" | "totals" | "samples"): unknown =>
+  const changed = (key: "roles" | "totals"): unknown =>
     isDeepStrictEqual(section[key], base[key]) ? undefined : (unlessEmpty(section[key] ?? {}) ?? REMOVED);
   const members = propertyLines({
-    ...(!haveOneCheck(section, base) && { rules: REMOVED, check: REMOVED, ...emitRules(module, section, type) }),
+    check: haveOneCheck(section, base) ? undefined : (emitRules(module, section, type) ?? REMOVED),
     roles: changed("roles"),
     totals: changed("totals"),
-    samples: changed("samples"),
   });
   const key = `table of ${section.name}` as const;
   const changes = rows.length + members.length > 0 ? lines("{", [...rows, ...members], "}") : "{}";

@@ -1,9 +1,20 @@
-import { StructureKind } from "ts-morph";
-import { keyOf, type RuleModel, type SectionModel } from "../model.js";
+// A section's rules as one function, with a check for each.
+
+import { type CodeBlockWriter, StructureKind } from "ts-morph";
+import { groupsOf, keyOf, type RuleModel, type SectionModel } from "../model.js";
 import { upperFirst } from "../names.js";
 import { usePattern } from "./emit-constants.js";
 import type { Module } from "./module.js";
-import { call, Expression, layout, literal } from "./syntax.js";
+import { Expression, layout, literal } from "./syntax.js";
+
+interface Check {
+  /** The constants that it works out first, by their names. */
+  figures?: Record<string, string>;
+  /** True if the rule is broken. */
+  isBroken: string;
+  /** What the message needs, beyond the rule's kind and field. */
+  details: object;
+}
 
 /** What a function calls the values of a line. */
 export function subjectOf({ name }: SectionModel): string {
@@ -15,14 +26,10 @@ export function nounOf(section: SectionModel): string {
   return upperFirst(section.type?.recordType ?? subjectOf(section));
 }
 
-/** Declares each rule as data, and the function that checks them all. */
-export function emitRules(
-  module: Module,
-  section: SectionModel,
-  type: string,
-): { rules?: Expression[]; check?: Expression } {
-  if (section.rules.length === 0) return {};
-  const rules = section.rules.map((rule) => declareRule(module, section, rule));
+/** Returns the function's name, if the section has rules. */
+export function emitRules(module: Module, section: SectionModel, type: string): Expression | undefined {
+  if (section.rules.length === 0) return undefined;
+  const checks = section.rules.map((rule) => ({ rule, check: checkOf(module, section, rule) }));
   const name = module.symbols.declare(`checker of ${keyOf(section)}`, `check${nounOf(section)}`);
   module.addPendingConstants();
   module.add({
@@ -33,44 +40,95 @@ export function emitRules(
       { name: "rules", type: module.fluxType("RuleLog") },
     ],
     returnType: "void",
-    statements: section.rules.map((rule, index) => checkStatement(module, section, rule, rules[index] as Expression)),
+    statements(writer) {
+      for (const { rule, check } of checks) writeCheck(writer, rule, conditionsOf(section, rule), check);
+    },
   });
-  return { rules, check: new Expression(name) };
+  return new Expression(name);
 }
 
-function declareRule(module: Module, section: SectionModel, { name, ...rule }: RuleModel): Expression {
-  const data = { ...rule, ...(rule.kind === "pattern" && { pattern: usePattern(module, rule.pattern) }) };
-  return module.constantOnce(
-    `rule ${name} of ${keyOf(section)}`,
-    `${keyOf(section) === "body" ? name : (section.type?.recordType ?? section.name) + upperFirst(name)}Rule`,
-    module.fluxType(`${upperFirst(rule.kind)}Rule`),
-    (lead) => layout(data, lead),
-  );
+function writeCheck(writer: CodeBlockWriter, rule: RuleModel, conditions: readonly string[], check: Check): void {
+  const { figures, isBroken, details } = check;
+  const writeReport = (...tests: string[]): void => {
+    writer.write(`if (${tests.join(" && ")})`).block(() => {
+      writer.writeLine(`rules.broken(${layout({ kind: rule.kind, field: rule.field, ...details }, "")});`);
+    });
+  };
+  writer.writeLine(`// ${rule.name}`);
+  if (!figures) {
+    writeReport(...conditions, isBroken);
+    return;
+  }
+  if (conditions.length > 0) writer.write(`if (${conditions.join(" && ")})`);
+  writer.block(() => {
+    for (const [name, value] of Object.entries(figures)) writer.writeLine(`const ${name} = ${value};`);
+    writeReport(isBroken);
+  });
 }
 
-function checkStatement(module: Module, section: SectionModel, rule: RuleModel, constant: Expression): string {
-  const subject = subjectOf(section);
-  const args = ["rules", constant.text, ...operands(rule).map((name) => `${subject}.${name}`)];
-  const hasOffsets =
-    rule.kind === "notBefore" && section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
-  const check = (indent: number): string =>
-    `${call(module.flux(hasOffsets ? "checkNotEarlier" : `check${upperFirst(rule.kind)}`), args, indent)};`;
-  const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => {
+function conditionsOf(section: SectionModel, { when = {} }: RuleModel): string[] {
+  return Object.entries(when).map(([name, value]) => {
     const isBigint = section.fields.some((field) => field.name === name && field.kind === "bigint");
-    return `${subject}.${name} === ${literal(isBigint ? BigInt(value) : value)}`;
+    return `${subjectOf(section)}.${name} === ${literal(isBigint ? BigInt(value) : value)}`;
   });
-  return conditions.length === 0
-    ? check(2)
-    : `if (${conditions.join(" && ")}) {\n  ${check(4).replaceAll("\n", "\n  ")}\n}`;
 }
 
-/** The fields whose values the rule's function takes, in order. */
-function operands(rule: RuleModel): string[] {
-  const rollover = rule.kind === "difference" ? [rule.rollover?.wheels, rule.rollover?.flag] : [];
-  return [
-    rule.field,
-    ...("other" in rule ? [rule.other] : []),
-    ...("of" in rule ? rule.of : []),
-    ...rollover.flatMap((name) => name ?? []),
-  ];
+function checkOf(module: Module, section: SectionModel, rule: RuleModel): Check {
+  const read = (field: string): string => `${subjectOf(section)}.${field}`;
+  const call = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
+  const value = read(rule.field);
+  const expected = new Expression("expected");
+  switch (rule.kind) {
+    case "required":
+      return { isBroken: `${value} === null`, details: { when: rule.when } };
+    case "together":
+      return { isBroken: `(${value} === null) !== (${read(rule.other)} === null)`, details: { other: rule.other } };
+    case "notBefore": {
+      const hasOffsets = section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
+      const isBroken = call(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
+      return { isBroken, details: { other: rule.other } };
+    }
+    case "belongs": {
+      const groups = module.constantOnce(
+        `groups ${rule.name} of ${keyOf(section)}`,
+        `${rule.name}Groups`,
+        module.fluxType("CodeGroups"),
+        (lead) => layout(groupsOf(rule), lead),
+      );
+      const isBroken = call("isInOtherGroup", value, read(rule.other), groups.text);
+      return { isBroken, details: { other: rule.other, groups } };
+    }
+    case "pattern": {
+      const pattern = usePattern(module, rule.pattern);
+      return { isBroken: `${value} !== null && !${pattern.text}.regex.test(${value})`, details: { pattern } };
+    }
+    case "difference": {
+      const { of, tolerance, rollover: { wheels, flag } = {} } = rule;
+      const operands = of.map(read);
+      const isBroken = call("isOff", value, "expected", tolerance);
+      if (!wheels)
+        return {
+          figures: { expected: call("difference", ...operands) },
+          isBroken,
+          details: { of, expected, tolerance },
+        };
+      const figures = {
+        rollover: call("rollover", ...operands, read(wheels), ...(flag ? [read(flag)] : [])),
+        expected: call("difference", ...operands, "rollover"),
+      };
+      return { figures, isBroken, details: { of, expected, tolerance, rollover: new Expression("rollover"), flag } };
+    }
+    case "product": {
+      const { of, tolerance, uncertainty } = rule;
+      // Each factor's uncertainty is multiplied by the other factor.
+      const margins = of
+        .toReversed()
+        .flatMap((other, index) => (uncertainty[index] ? `${uncertainty[index]} * ${call("abs", read(other))}` : []));
+      return {
+        figures: { expected: call("product", ...of.map(read)), tolerance: [tolerance, ...margins].join(" + ") },
+        isBroken: call("isOff", value, "expected", "tolerance"),
+        details: { of, expected, tolerance: new Expression("tolerance") },
+      };
+    }
+  }
 }

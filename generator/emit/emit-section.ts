@@ -29,7 +29,6 @@ export const PLAIN_KEYS = [
 
 export function emitSectionCode(module: Module, section: SectionModel, type: string): void {
   const { fields } = section;
-  const subject = subjectOf(section);
   const discriminants = section.type ? [{ name: "recordType", type: quote(section.type.recordType) }] : [];
   module.add({
     kind: StructureKind.Interface,
@@ -38,21 +37,33 @@ export function emitSectionCode(module: Module, section: SectionModel, type: str
     docs: docs(section.type && describePlace(section)),
     properties: [...discriminants, ...fields.map((field) => propertyOf(module, field))],
   });
+  emitReader(module, section, type);
+  emitWriter(module, section, type);
+}
+
+// A writer runs only when the module is printed, so each call is worked out before: it may declare a constant.
+
+function emitReader(module: Module, section: SectionModel, type: string): void {
+  const properties = section.fields.map((field) => [field.name, readCall(module, field)]);
+  if (section.type) properties.unshift(["recordType", quote(section.type.recordType)]);
   module.add({
     kind: StructureKind.Function,
     isExported: section.name !== "body",
     name: functionName(module, "read", section),
     parameters: [{ name: "line", type: module.fluxType("FieldReader") }],
     returnType: type,
-    statements: lines(
-      "return {",
-      [
-        ...discriminants.map(({ name, type }) => `${name}: ${type}`),
-        ...fields.map((field) => readField(module, field)),
-      ],
-      "};",
-    ),
+    statements(writer) {
+      writer.write("return ").inlineBlock(() => {
+        for (const [name, value] of properties) writer.writeLine(`${name}: ${value},`);
+      });
+      writer.write(";");
+    },
   });
+}
+
+function emitWriter(module: Module, section: SectionModel, type: string): void {
+  const subject = subjectOf(section);
+  const calls = section.fields.map((field) => lineCall(module, field, `${subject}.${field.name}`));
   module.add({
     kind: StructureKind.Function,
     name: functionName(module, "write", section),
@@ -61,9 +72,9 @@ export function emitSectionCode(module: Module, section: SectionModel, type: str
       { name: subject, type: module.fluxType("Input", type) },
     ],
     returnType: "void",
-    statements: fields.map(
-      (field) => `line.${field.kind}(${[`${subject}.${field.name}`, ...argumentsOf(module, field)].join(", ")});`,
-    ),
+    statements(writer) {
+      for (const call of calls) writer.writeLine(`${call};`);
+    },
   });
 }
 
@@ -73,10 +84,9 @@ export function emitSectionTable(module: Module, section: SectionModel, type: st
   const members = propertyLines({
     read: new Expression(functionName(module, "read", section)),
     write: new Expression(functionName(module, "write", section)),
-    ...emitRules(module, section, type),
+    check: emitRules(module, section, type),
     roles: unlessEmpty(section.roles),
     totals: section.totals,
-    samples: unlessEmpty(section.samples),
   });
   const table = `// biome-ignore format: one row per line\n${lines("fields: [", rows, "]")}`;
   const name = module.refer(tableKey(section));
@@ -99,16 +109,18 @@ function functionName(module: Module, verb: "read" | "write", section: SectionMo
   return module.symbols.declare(`${verb} of ${keyOf(section)}`, verb + nounOf(section));
 }
 
-function argumentsOf(module: Module, field: FieldModel): string[] {
-  const values = fieldKinds[field.kind].parameters(field).map((key) => constantOf(module, field, key));
-  return values.slice(0, values.findLastIndex((value) => value !== undefined) + 1).map(literal);
+/** The call to a reader or, with the field's value, to a writer. */
+function lineCall(module: Module, field: FieldModel, ...value: string[]): string {
+  const constants = fieldKinds[field.kind].parameters(field).map((key) => constantOf(module, field, key));
+  const given = constants.slice(0, constants.findLastIndex((constant) => constant !== undefined) + 1);
+  return `line.${field.kind}(${[...value, ...given.map(literal)].join(", ")})`;
 }
 
-function readField(module: Module, field: FieldModel): string {
-  const { name, kind, mandatory, mayBeAbsent, mayEndLine } = field;
+function readCall(module: Module, field: FieldModel): string {
+  const { mandatory, mayBeAbsent, mayEndLine } = field;
   const ifOptional = `line.skipEmpty()${mayEndLine ? " || line.skipEnd()" : ""} ? null : `;
   const guard = !mandatory ? ifOptional : mayBeAbsent ? "line.skipAbsent() ? null : " : "";
-  return `${name}: ${guard}line.${kind}(${argumentsOf(module, field).join(", ")})`;
+  return guard + lineCall(module, field);
 }
 
 function tableRow(module: Module, field: FieldModel): string {

@@ -4,14 +4,15 @@ import { type OptionalKind, type PropertySignatureStructure, StructureKind } fro
 import type { Role } from "../../runtime/layout.js";
 import { bodiesOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, tableKey, typeKey } from "../place/place-modules.js";
+import type { SamplesPlan } from "../place/place-samples.js";
 import { emitLibrary } from "./emit-library.js";
 import { emitRecordTypes } from "./emit-record-types.js";
-import { docs, documented, type Module } from "./module.js";
+import { docs, documented, type Module, PURE } from "./module.js";
 import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
-export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): void {
+export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samples: SamplesPlan | undefined): void {
   const record = module.refer(typeKey(plan, "body"));
   const document = module.refer("type of document");
   const input = module.refer("type of input");
@@ -39,14 +40,21 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel): voi
   });
   module.add(`export type ${module.refer("type of JSON record")} = ${module.fluxType("Json", record)};`);
   const data = lines("{", propertyLines(specData(module, spec)), "}");
-  const doc = `The spec as data: ${recordInput ? "`spec.recordTypes` are the guide's tables" : "`spec.body.fields` is the guide's table"}.`;
-  module.add(documented(doc, `export const spec: ${module.fluxType("Spec", document)} = ${data};`));
-  emitLibrary(module, { catalog: "spec", document, input, record, recordInput });
+  const specType = module.fluxType("Spec", document);
+  module.add(documented("What the functions below work from.", `export const runtimeSpec: ${specType} = ${data};`));
+  const parts = [
+    "runtimeSpec",
+    ...(samples ? [module.member("forTests", module.pathTo(samples.id), "samples", false)] : []),
+  ];
+  const doc = `The spec as data, with its sample hints: ${recordInput ? "`spec.recordTypes` are the guide's tables" : "`spec.body.fields` is the guide's table"}.`;
+  module.add(
+    documented(doc, `export const spec: ${specType} = ${PURE} ${module.flux("completeSpec")}(${parts.join(", ")});`),
+  );
+  emitLibrary(module, { catalog: "runtimeSpec", document, input, record, recordInput });
 }
 
 function specData(module: Module, spec: SpecModel): object {
   const { id, title, match, retention, dialect, widths, counts, lifecycle, identity } = spec;
-  const codec = { framing: dialect.fixedWidth ? "fixedWidth" : "delimited" };
   const fileName = spec.fileName && new Expression(module.refer("layout of file names"));
   const tableOf = (section: SectionModel | undefined): Expression | null =>
     section ? new Expression(module.refer(tableKey(section))) : null;
@@ -61,7 +69,6 @@ function specData(module: Module, spec: SpecModel): object {
     match,
     retention,
     dialect,
-    codec,
     fileName,
     widths,
     counts,

@@ -12,10 +12,20 @@ export const PURE = "/* @__PURE__ */";
 /** Source text, or a declaration for ts-morph to print. It would indent a constant's value a level too deep. */
 type Statement = string | StatementStructures;
 
+interface ModuleOptions {
+  id: string;
+  /** The spec file that it comes from, if it is one. */
+  specId?: string;
+  baseId?: string | undefined;
+  symbols: Symbols;
+  runtimePath: RuntimePath;
+}
+
 /** One generated file, while its statements are gathered. */
 export class Module {
   readonly id: string;
   readonly symbols: Symbols;
+  private readonly specId: string | undefined;
   private readonly baseId: string | undefined;
   private readonly runtimePath: RuntimePath;
   /** By the name that each is imported under. */
@@ -23,8 +33,9 @@ export class Module {
   private readonly paragraphs: Statement[][] = [];
   private readonly pending: string[] = [];
 
-  constructor(id: string, baseId: string | undefined, symbols: Symbols, runtimePath: RuntimePath) {
+  constructor({ id, specId, baseId, symbols, runtimePath }: ModuleOptions) {
     this.id = id;
+    this.specId = specId;
     this.baseId = baseId;
     this.symbols = symbols;
     this.runtimePath = runtimePath;
@@ -58,6 +69,11 @@ export class Module {
 
   pathTo(id: string): string {
     return relativePath(this.id, id);
+  }
+
+  /** Exports all that its base does or, with no base, what every module does. */
+  exportInherited(): void {
+    this.add(`export * from ${quote(this.baseId ? this.pathTo(this.baseId) : this.runtimePath("common", this.id))};`);
   }
 
   /** Statements with no blank line between them. */
@@ -102,17 +118,11 @@ export class Module {
             .createSourceFile("statement.ts", { statements: [statement] }, { overwrite: true })
             .getFullText()
             .trimEnd();
-    const source = this.id === "index" ? "the specs beside it. Edit them" : `spec/${this.id}.yaml. Edit the spec`;
+    const source = this.specId ? `spec/${this.specId}.yaml. Edit the spec` : "the specs beside it. Edit them";
     const imports = [...this.imports]
       .sort(([a], [b]) => Number(b === "flux") - Number(a === "flux"))
       .map(([alias, { path, isTypeOnly }]) => `import ${isTypeOnly ? "type " : ""}* as ${alias} from ${quote(path)};`);
-    const inherited = this.baseId ? this.pathTo(this.baseId) : this.runtimePath("common", this.id);
-    const paragraphs = [
-      [`// ${MARK} from ${source} and regenerate.`],
-      imports,
-      [`export * from ${quote(inherited)};`],
-      ...this.paragraphs,
-    ];
+    const paragraphs = [[`// ${MARK} from ${source} and regenerate.`], imports, ...this.paragraphs];
     return paragraphs
       .filter((statements) => statements.length > 0)
       .map((statements) => `${statements.map(print).join("\n")}\n`)

@@ -3,14 +3,20 @@ import type { Files } from "../output.js";
 import type { Placement } from "../place/place.js";
 import { emitIndex } from "./emit-index.js";
 import { emitModule } from "./emit-module.js";
+import { emitSamples } from "./emit-samples.js";
 import type { RuntimePath } from "./module.js";
 
 export type ModuleFormat = "esm" | "commonjs";
 
 const installedRuntime: RuntimePath = (entry) => (entry === "index" ? "gazflux/runtime" : `gazflux/runtime/${entry}`);
 
-export function emitTypeScript({ modules, index }: Placement, runtimePath = installedRuntime): Files {
-  const all = [...modules.map((plan) => emitModule(plan, runtimePath)), emitIndex(index, runtimePath)];
+export function emitTypeScript({ modules, samples, index }: Placement, runtimePath = installedRuntime): Files {
+  const samplesById = new Map([...samples.values()].map((plan) => [plan.id, plan]));
+  const all = [
+    ...modules.map((plan) => emitModule(plan, samples.get(plan.model.id), runtimePath)),
+    ...[...samplesById.values()].map((plan) => emitSamples(plan, runtimePath)),
+    emitIndex(index, runtimePath),
+  ];
   return new Map(all.map((module) => [`${module.id}.ts`, module.print()]));
 }
 

@@ -19,7 +19,8 @@ export interface PatchPlan {
 }
 
 export function planSection(section: SectionModel, base: SectionModel | undefined): SectionPlan {
-  if (isDeepStrictEqual(section, base)) return { form: "inherited", section };
+  // Sample hints are in a module of their own.
+  if (base && isDeepStrictEqual({ ...section, samples: base.samples }, base)) return { form: "inherited", section };
   if (!base || !canPatch(section, base)) return { form: "whole", section };
   const namesake = (field: FieldModel, { fields }: SectionModel): FieldModel | undefined =>
     fields.find((other) => other.name === field.name && haveOneType(field, other));

@@ -5,7 +5,7 @@ import type { DiagnosticLog } from "../diagnostic-log.js";
 import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
 import type { SectionName } from "../field.js";
 import type { Section } from "../layout.js";
-import { checkRules } from "./check-rules.js";
+import { checkRules } from "../rules/check-rules.js";
 
 export interface LineReading {
   /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */

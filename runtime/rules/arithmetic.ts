@@ -1,8 +1,6 @@
-// The rules that work a figure out from others.
+// The arithmetic of generated checks. A field that is empty gives null, and then no rule is broken.
 
 import { toNumber } from "../values/bigints.js";
-import type { DifferenceRule, ProductRule } from "./rule.js";
-import { citeField, fieldNamed, type RuleLog, reportComparison } from "./rule-log.js";
 
 export type Figure = number | bigint | null;
 
@@ -10,68 +8,44 @@ export type Figure = number | bigint | null;
 const FLOAT_SLACK = 1e-6;
 /** No index has more wheels; the bound keeps a wild value from costing time. */
 const MAX_WHEELS = 99;
+/** Below this, `isOff` loses nothing by comparing doubles. */
+const SMALL_DIFFERENCE = 1e9;
 
-/** `passedZero` is null where the file has no such flag: an index that fell is then taken to have passed zero. */
-export function checkDifference(
-  log: RuleLog,
-  rule: DifferenceRule,
-  value: Figure,
-  end: Figure,
-  start: Figure,
-  wheels: Figure = null,
-  passedZero: boolean | null = null,
-): void {
-  if (value === null || end === null || start === null) return;
+/**
+ * What an index loses when it passes zero: ten to the power of its wheels. Null if it did not.
+ * Where the file has no flag to say so, an index that fell is taken to have passed zero.
+ */
+export function rollover(end: Figure, start: Figure, wheels: Figure, passedZero: boolean | null = null): bigint | null {
+  if (end === null || start === null || wheels === null || !(passedZero ?? end < start)) return null;
+  return 10n ** BigInt(Math.max(0, Math.min(Number(wheels), MAX_WHEELS)));
+}
+
+/** `end − start + added`. It is exact unless a figure has a fraction. */
+export function difference(end: Figure, start: Figure, added: bigint | null = null): Figure {
+  if (end === null || start === null) return null;
   const last = toNumber(end);
-  const first = toNumber(start);
-  // Nearly every record: an index that rose, small enough for doubles to be exact.
-  const plain = !passedZero && first >= 0 && last >= first && last < Number.MAX_SAFE_INTEGER;
-  if (plain && Math.abs(toNumber(value) - (last - first)) <= rule.tolerance) return;
-  const turn =
-    wheels !== null && (passedZero ?? end < start)
-      ? 10n ** BigInt(Math.max(0, Math.min(Number(wheels), MAX_WHEELS)))
-      : 0n;
-  const expected = subtract(subtract(end, start), -turn);
-  if (Math.abs(Number(subtract(value, expected))) <= rule.tolerance + FLOAT_SLACK) return;
-  const working = `${end} − ${start}${turn ? ` + ${turn} for passing zero` : ""}, ${citeOperands(log, rule)}`;
-  const flag = rule.rollover?.flag;
-  const hint =
-    flag && !turn && end < start
-      ? `; the index fell, but ${citeField(log, flag)} does not say that it passed zero`
-      : "";
-  reportComparison(log, rule, value, rule.of, describeGap(value, expected, rule.tolerance, working) + hint);
+  const gap = last - toNumber(start);
+  // Nearly every record, which then needs no bigint.
+  if (added === null && Math.abs(gap) < SMALL_DIFFERENCE && Math.abs(last) < 2 ** 52) return gap;
+  return subtract(subtract(end, start), -(added ?? 0n));
 }
 
-export function checkProduct(log: RuleLog, rule: ProductRule, value: Figure, left: Figure, right: Figure): void {
-  if (value === null || left === null || right === null) return;
-  const a = toNumber(left);
-  const b = toNumber(right);
-  const tolerance = rule.tolerance + rule.uncertainty[0] * Math.abs(b) + rule.uncertainty[1] * Math.abs(a);
-  const expected = a * b;
-  if (Math.abs(toNumber(value) - expected) <= tolerance + FLOAT_SLACK + Math.abs(expected) * 1e-15) return;
-  reportComparison(
-    log,
-    rule,
-    value,
-    rule.of,
-    describeGap(value, expected, tolerance, `${left} × ${right}, ${citeOperands(log, rule)}`),
-  );
+export function product(left: Figure, right: Figure): number | null {
+  return left === null || right === null ? null : toNumber(left) * toNumber(right);
 }
 
-function describeGap(value: Figure, expected: number | bigint, tolerance: number, working: string): string {
-  return `${value}, but ${rounded(expected)} ± ${rounded(tolerance)} is expected (${working})`;
+export function abs(figure: Figure): number {
+  return figure === null ? 0 : Math.abs(toNumber(figure));
 }
 
-function citeOperands(log: RuleLog, { of }: DifferenceRule | ProductRule): string {
-  return `fields ${of.map((name) => fieldNamed(log, name)?.number).join(" and ")}`;
+/** Whether a value is further than this from the one that is expected. */
+export function isOff(value: Figure, expected: Figure, tolerance: number): boolean {
+  if (value === null || expected === null) return false;
+  if (typeof expected === "bigint") return Math.abs(Number(subtract(value, expected))) > tolerance + FLOAT_SLACK;
+  return Math.abs(toNumber(value) - expected) > tolerance + FLOAT_SLACK + Math.abs(expected) * 1e-15;
 }
 
-/** Exact unless a figure has a fraction. */
 function subtract(a: number | bigint, b: number | bigint): number | bigint {
-  const whole = (figure: number | bigint): boolean => typeof figure === "bigint" || Number.isInteger(figure);
-  return whole(a) && whole(b) ? BigInt(a) - BigInt(b) : Number(a) - Number(b);
-}
-
-function rounded(figure: number | bigint): string {
-  return typeof figure === "bigint" ? String(figure) : String(Number(figure.toFixed(4)));
+  const isWhole = (figure: number | bigint): boolean => typeof figure === "bigint" || Number.isInteger(figure);
+  return isWhole(a) && isWhole(b) ? BigInt(a) - BigInt(b) : Number(a) - Number(b);
 }

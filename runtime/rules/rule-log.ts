@@ -1,38 +1,28 @@
-import type { Finding } from "../diagnostics.js";
-import type { Field } from "../field.js";
-import type { Rule } from "./rule.js";
+import type { Pattern } from "../formats.js";
+import type { Figure } from "./arithmetic.js";
 
-/** Where the checks of a line's rules put what they find. */
+/** For each code of one field, the codes of another that go with it. */
+export type CodeGroups = Readonly<Record<string, readonly string[]>>;
+
+/** A rule that a line breaks, in the words of its spec, with the figures that its check worked out. */
+export type BrokenRule = { field: string } & (
+  | { kind: "required"; when?: Readonly<Record<string, string | number | boolean>> | undefined }
+  | { kind: "together" | "notBefore"; other: string }
+  | { kind: "belongs"; other: string; groups: CodeGroups }
+  | { kind: "pattern"; pattern: Pattern }
+  | {
+      kind: "difference" | "product";
+      of: readonly [string, string];
+      expected: Figure;
+      tolerance: number;
+      /** What was added for an index that passed zero. */
+      rollover?: bigint | null;
+      /** The field that says whether it did. */
+      flag?: string | undefined;
+    }
+);
+
+/** Where a generated check says which rules a line breaks. */
 export interface RuleLog {
-  /** @internal */
-  fields: readonly Field[];
-  /** @internal */
-  readonly findings: Finding[];
-}
-
-export function fieldNamed(log: RuleLog, name: string): Field | undefined {
-  return log.fields.find((field) => field.name === name);
-}
-
-export function reportRule(log: RuleLog, rule: Rule, value: unknown, cause: string): void {
-  log.findings.push({ code: "rule", cause, field: fieldNamed(log, rule.field), value: String(value ?? "") });
-}
-
-/** For a cause that gives the values of these other fields, beside the rule's own. */
-export function reportComparison(
-  log: RuleLog,
-  rule: Rule,
-  value: unknown,
-  others: readonly string[],
-  cause: string,
-): void {
-  reportRule(log, rule, value, cause);
-  if ([rule.field, ...others].some((name) => fieldNamed(log, name)?.personal))
-    (log.findings.at(-1) as Finding).maskedCause =
-      `does not agree with ${others.map((name) => citeField(log, name)).join(" and ")}`;
-}
-
-export function citeField(log: RuleLog, name: string): string {
-  const field = fieldNamed(log, name);
-  return `field ${field?.number} (${field?.label})`;
+  broken(rule: BrokenRule): void;
 }

@@ -1,5 +1,5 @@
 import type { Section } from "../layout.js";
-import { checkRules } from "../read/check-rules.js";
+import { checkRules } from "../rules/check-rules.js";
 
 /** The rules that a line's values break, each with the name of its field. The values are as a decoder delivers them. */
 export function brokenRules(section: Section, values: object): { name: string; cause: string }[] {

@@ -5,10 +5,10 @@ import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-nam
 import type { Source } from "../input/source.js";
 import type { Section } from "../layout.js";
 import type { Batch } from "../read/batch.js";
-import { checkRules } from "../read/check-rules.js";
 import type { ValidateOptions } from "../read/options.js";
 import { drain, reportOf } from "../read/report.js";
 import { type Scan, scanSource } from "../read/scan.js";
+import { checkRules } from "../rules/check-rules.js";
 import type { Catalog, Spec } from "../spec.js";
 
 /** Each flux of a source in turn, with its headers read. Bad content never throws: it ends up in the report. */

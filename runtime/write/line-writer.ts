@@ -6,7 +6,7 @@ import { checkEncoding, type Encoding } from "../encodings.js";
 import type { SectionName } from "../field.js";
 import { FixedWriter } from "../fixed/fixed-writer.js";
 import type { Section } from "../layout.js";
-import { checkRules } from "../read/check-rules.js";
+import { checkRules } from "../rules/check-rules.js";
 import type { Spec } from "../spec.js";
 import { ByteSink } from "./byte-sink.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";

@@ -2,6 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { sampleRecord } from "gazflux/sample";
 import { Project } from "ts-morph";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../generator/generate.ts";
@@ -87,6 +88,20 @@ test("a patched body keeps its base's generated code, and a rule that is deleted
   expect([a.rules.length, "rules" in b, "check" in b]).toEqual([1, false, false]);
 });
 
+test("specs share a module of samples until one changes a hint, and its name is no spec's", async () => {
+  const files = {
+    "a.yaml": table(["type: AN"], "  samples: { f1: { like: A } }"),
+    "a.samples.yaml": "extends: a\ntitle: Same hints",
+    "b.yaml": "extends: a\nbody: { samples: { f1: { like: B } } }",
+  };
+  const out = folderWith();
+  generate({ spec: folderWith(files), out });
+  const modules = Object.keys(readFolder(out)).filter((path) => path.endsWith(".ts"));
+  expect(modules).toEqual(["a.samples.ts", "a.samples_.ts", "a.ts", "b.samples.ts", "b.ts", "index.ts"]);
+  const { specs } = await import(join(out, "index.ts"));
+  expect(specs.map((spec) => sampleRecord(spec).f1)).toEqual(["A", "A", "B"]);
+});
+
 describe("names", () => {
   // Those of the generated code, of the runtime and of JavaScript.
   const lists =
@@ -167,9 +182,9 @@ codes: { ${lists.map((name) => `${name}: { open: ${name === "Motif"}, values: { 
 });
 
 test("an editor shows each function's comment at its call", () => {
-  const names = [...read(root, "generated/gdfd/notf/01-0.ts").matchAll(/^export const (\w+): .*\(spec\);$/gm)].map(
-    ([, name]) => name,
-  );
+  const names = [
+    ...read(root, "generated/gdfd/notf/01-0.ts").matchAll(/^export const (\w+): .*\(runtimeSpec\);$/gm),
+  ].map(([, name]) => name);
   const calls = names.map((name) => `notf.${name === "recordSchema" ? `${name}.parse` : name}("");`);
   const editor = new Project({ tsConfigFilePath: join(root, "tsconfig.json"), skipAddingFilesFromTsConfig: true });
   const file = editor.createSourceFile(

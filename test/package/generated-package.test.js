@@ -86,7 +86,7 @@ test.each([
   expect(() => generate({ out: folderWith(), ...options })).toThrow(message);
 });
 
-test("a bundle of one decoder holds no other spec and no encoder, and loads the ZIP code on demand", async () => {
+test("a bundle of one decoder holds no other spec, no sample hint and no encoder, and loads the ZIP code on demand", async () => {
   const { metafile, outputFiles } = await build({
     absWorkingDir: project,
     entryPoints: ["one.js"],
@@ -109,6 +109,8 @@ test("a bundle of one decoder holds no other spec and no encoder, and loads the 
   };
   if (process.env.SIZES) console.log(sizes);
   expect(code).not.toMatch(/central directory|REJJ/i);
+  const texts = [read(installed, "gdfd/notf/01-0.samples.js"), read(installed, "gdfd/notf/01-0.js"), code];
+  expect(texts.map((text) => text.includes("du portail"))).toEqual([true, false, false]);
   // An option that only the encoder has.
   expect([read(installed, "runtime/index.js"), code].map((text) => text.includes("lineEnd must be"))).toEqual([
     true,

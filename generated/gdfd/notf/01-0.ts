@@ -2,6 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 import * as base from "../../gtg/notf.js";
+import * as forTests from "./01-0.samples.js";
 
 export * from "../../gtg/notf.js";
 
@@ -74,13 +75,6 @@ export const body: flux.Section<NotfRecord> = {
   ],
   read: readRecord,
   write: writeRecord,
-  samples: {
-    identifiantPdl: { like: "#############", unique: true },
-    commentaireFournisseur: { oneOf: ["Façade côté rue", "Cave", "Près du portail", "Rez-de-chaussée"] },
-    identifiantPce: { like: "##############", unique: true },
-    datePerte: { days: 9 },
-    dateStatut: { days: 1 },
-  },
 };
 
 export interface ServiceHeader extends base.ServiceHeader {
@@ -90,12 +84,6 @@ export interface ServiceHeader extends base.ServiceHeader {
 
 export const serviceHeader: flux.Section<ServiceHeader> = /* @__PURE__ */ flux.patch(base.serviceHeader, {
   3: { format: "999999", numeric: { digits: 6, padded: true } },
-  samples: {
-    roleEmetteur: { like: "Distributeur", filled: 1 },
-    identifiantDestinataire: { like: "A060000007" },
-    roleDestinataire: { like: "Fournisseur", filled: 1 },
-    reserve: { filled: 0 },
-  },
 });
 
 export interface FunctionalHeader extends base.FunctionalHeader {
@@ -105,18 +93,14 @@ export interface FunctionalHeader extends base.FunctionalHeader {
 
 const contratPattern: flux.Pattern = { regex: /^(?:A\d{9})$/u, expected: "A and 9 digits" };
 
-const functionalHeaderContratRule: flux.PatternRule = {
-  kind: "pattern",
-  field: "identifiantCad",
-  pattern: contratPattern,
-};
-
 function checkFunctionalHeader(functionalHeader: FunctionalHeader, rules: flux.RuleLog): void {
-  flux.checkPattern(rules, functionalHeaderContratRule, functionalHeader.identifiantCad);
+  // contrat
+  if (functionalHeader.identifiantCad !== null && !contratPattern.regex.test(functionalHeader.identifiantCad)) {
+    rules.broken({ kind: "pattern", field: "identifiantCad", pattern: contratPattern });
+  }
 }
 
 export const functionalHeader: flux.Section<FunctionalHeader> = /* @__PURE__ */ flux.patch(base.functionalHeader, {
-  rules: [functionalHeaderContratRule],
   check: checkFunctionalHeader,
 });
 
@@ -148,15 +132,14 @@ export interface NotfInput extends flux.DocumentInput<NotfDocument> {
 
 export type NotfRecordJson = flux.Json<NotfRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<NotfDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<NotfDocument> = {
   id: "gdfd/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (GRDF)",
   match: { flux: "NOTF", distributor: "GDFD", versions: ["01-0"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [9],
   lifecycle: {
@@ -171,17 +154,20 @@ export const spec: flux.Spec<NotfDocument> = {
   footer,
 };
 
-export const decode: flux.Decode<NotfDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<NotfDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<NotfDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<NotfDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<NotfInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<NotfInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<NotfRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<NotfRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<NotfRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<NotfDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<NotfDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec, forTests.samples);
+
+export const decode: flux.Decode<NotfDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<NotfDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<NotfDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<NotfDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<NotfInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<NotfInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<NotfRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<NotfRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<NotfRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<NotfDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

@@ -2,6 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 import * as base from "../../gtg/common.js";
+import * as forTests from "./01-2.samples.js";
 
 export * from "../../gtg/common.js";
 
@@ -228,61 +229,42 @@ const digits2: flux.NumberFormat = { digits: 2 };
 const digits17: flux.NumberFormat = { digits: 17 };
 const digits2Decimals3Padded: flux.NumberFormat = { digits: 2, decimals: 3, padded: true };
 
-const periodeRule: flux.NotBeforeRule = { kind: "notBefore", field: "dateFinPeriode", other: "dateDebutPeriode" };
-
-const convertiFinRule: flux.TogetherRule = {
-  kind: "together",
-  field: "qualificationIndexConvertiFin",
-  other: "indexConvertiFin",
-};
-
-const convertiDebutRule: flux.TogetherRule = {
-  kind: "together",
-  field: "qualificationIndexConvertiDebut",
-  other: "indexConvertiDebut",
-};
-
-const volumeBrutRule: flux.DifferenceRule = {
-  kind: "difference",
-  field: "volumeBrut",
-  of: ["indexBrutFin", "indexBrutDebut"],
-  tolerance: 1,
-  rollover: { wheels: "nombreRoues" },
-  when: { coefficientCompteur: 1, nombreJours: 1 },
-};
-
-const volumeConvertiRule: flux.ProductRule = {
-  kind: "product",
-  field: "volumeConverti",
-  of: ["volumeBrut", "coefficientPta"],
-  tolerance: 1,
-  uncertainty: [1, 0.0005],
-  when: { coefficientConvertisseur: 1, nombreJours: 1 },
-};
-
-const energieRule: flux.ProductRule = {
-  kind: "product",
-  field: "energie",
-  of: ["volumeConverti", "pcs"],
-  tolerance: 1,
-  uncertainty: [1, 0.0005],
-  when: { nombreJours: 1 },
-};
-
 function checkRecord(record: RejjRecord, rules: flux.RuleLog): void {
-  flux.checkNotBefore(rules, periodeRule, record.dateFinPeriode, record.dateDebutPeriode);
-  flux.checkTogether(rules, convertiFinRule, record.qualificationIndexConvertiFin, record.indexConvertiFin);
-  flux.checkTogether(rules, convertiDebutRule, record.qualificationIndexConvertiDebut, record.indexConvertiDebut);
+  // periode
+  if (flux.isBefore(record.dateFinPeriode, record.dateDebutPeriode)) {
+    rules.broken({ kind: "notBefore", field: "dateFinPeriode", other: "dateDebutPeriode" });
+  }
+  // convertiFin
+  if ((record.qualificationIndexConvertiFin === null) !== (record.indexConvertiFin === null)) {
+    rules.broken({ kind: "together", field: "qualificationIndexConvertiFin", other: "indexConvertiFin" });
+  }
+  // convertiDebut
+  if ((record.qualificationIndexConvertiDebut === null) !== (record.indexConvertiDebut === null)) {
+    rules.broken({ kind: "together", field: "qualificationIndexConvertiDebut", other: "indexConvertiDebut" });
+  }
+  // volumeBrut
   if (record.coefficientCompteur === 1 && record.nombreJours === 1) {
-    flux.checkDifference(rules, volumeBrutRule, record.volumeBrut, record.indexBrutFin, record.indexBrutDebut, record.nombreRoues);
+    const rollover = flux.rollover(record.indexBrutFin, record.indexBrutDebut, record.nombreRoues);
+    const expected = flux.difference(record.indexBrutFin, record.indexBrutDebut, rollover);
+    if (flux.isOff(record.volumeBrut, expected, 1)) {
+      rules.broken({ kind: "difference", field: "volumeBrut", of: ["indexBrutFin", "indexBrutDebut"], expected, tolerance: 1, rollover });
+    }
   }
-
+  // volumeConverti
   if (record.coefficientConvertisseur === 1 && record.nombreJours === 1) {
-    flux.checkProduct(rules, volumeConvertiRule, record.volumeConverti, record.volumeBrut, record.coefficientPta);
+    const expected = flux.product(record.volumeBrut, record.coefficientPta);
+    const tolerance = 1 + 1 * flux.abs(record.coefficientPta) + 0.0005 * flux.abs(record.volumeBrut);
+    if (flux.isOff(record.volumeConverti, expected, tolerance)) {
+      rules.broken({ kind: "product", field: "volumeConverti", of: ["volumeBrut", "coefficientPta"], expected, tolerance });
+    }
   }
-
+  // energie
   if (record.nombreJours === 1) {
-    flux.checkProduct(rules, energieRule, record.energie, record.volumeConverti, record.pcs);
+    const expected = flux.product(record.volumeConverti, record.pcs);
+    const tolerance = 1 + 1 * flux.abs(record.pcs) + 0.0005 * flux.abs(record.volumeConverti);
+    if (flux.isOff(record.energie, expected, tolerance)) {
+      rules.broken({ kind: "product", field: "energie", of: ["volumeConverti", "pcs"], expected, tolerance });
+    }
   }
 }
 
@@ -327,31 +309,7 @@ export const body: flux.Section<RejjRecord> = {
   ],
   read: readRecord,
   write: writeRecord,
-  rules: [periodeRule, convertiFinRule, convertiDebutRule, volumeBrutRule, volumeConvertiRule, energieRule],
   check: checkRecord,
-  samples: {
-    identifiantPdl: { like: "P#######", unique: true },
-    commentaireFournisseur: { filled: 0 },
-    identifiantPce: { like: "{identifiantPdl}G" },
-    matriculeCompteur: { like: "0#########" },
-    coefficientCompteur: { min: 1, max: 1 },
-    coefficientConvertisseur: { min: 1, max: 1 },
-    nombreRoues: { follows: "nombreRoues", min: 7, max: 9 },
-    typeReleve: { oneOf: ["N", "N", "N", "N", "N", "N", "N", "S"], daily: ["N"] },
-    raisonReleve: { daily: ["71"], filled: 1 },
-    dateDebutPeriode: { days: -1 },
-    indexConvertiFin: { sum: ["indexConvertiDebut", "volumeConverti"] },
-    indexBrutDebut: { follows: "indexBrutFin", min: 1000, max: 9000000 },
-    indexConvertiDebut: { follows: "indexConvertiFin", min: 1000, max: 90000000, filled: 0.4 },
-    nombreJours: { min: 1, max: 1 },
-    journeeGaziere: { days: -1 },
-    volumeBrut: { min: 0, max: 9000 },
-    coefficientPta: { min: 1, max: 5 },
-    pcs: { min: 10.9, max: 11.7 },
-    jourPcs: { days: -1 },
-    numeroDemandeOmega: { filled: 0 },
-    referenceFournisseur: { filled: 0 },
-  },
 };
 
 export interface FunctionalHeader {
@@ -387,7 +345,6 @@ export const functionalHeader: flux.Section<FunctionalHeader> = {
   read: readFunctionalHeader,
   write: writeFunctionalHeader,
   roles: { contract: "identifiantCad" },
-  samples: { identifiantExpediteur: { like: "EXP0000001" }, raisonSocialeExpediteur: { like: "FOURNISSEUR EXEMPLE" } },
 };
 
 /** Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2 */
@@ -409,15 +366,14 @@ export interface RejjInput extends flux.DocumentInput<RejjDocument> {
 
 export type RejjRecordJson = flux.Json<RejjRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<RejjDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<RejjDocument> = {
   id: "stbg/rejj/01-2",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2",
   match: { flux: "REJJ", distributor: "STBG", versions: ["01-0", "01-1", "01-2"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [35],
   identity: {
@@ -433,17 +389,20 @@ export const spec: flux.Spec<RejjDocument> = {
   footer: base.footer,
 };
 
-export const decode: flux.Decode<RejjDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<RejjDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<RejjDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<RejjDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<RejjInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<RejjInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<RejjRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<RejjRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<RejjRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<RejjDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<RejjInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<RejjDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec, forTests.samples);
+
+export const decode: flux.Decode<RejjDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<RejjDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<RejjDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<RejjDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<RejjInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<RejjInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<RejjRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<RejjRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<RejjRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<RejjDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<RejjInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

@@ -2,6 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 import * as base from "../../gtg/common.js";
+import * as forTests from "./01-0.samples.js";
 
 export * from "../../gtg/common.js";
 
@@ -579,62 +580,28 @@ const digits10: flux.NumberFormat = { digits: 10 };
 const digits6: flux.NumberFormat = { digits: 6 };
 const characters10Decimals2: flux.NumberFormat = { digits: 10, decimals: 2, characters: 10 };
 
-const prenomRule: flux.RequiredRule = {
-  kind: "required",
-  field: "utilisateurPrenom",
-  when: { segmentClientele: "RES" },
-};
-
-const interventionRule: flux.BelongsRule = {
-  kind: "belongs",
-  field: "intervention",
-  other: "typeDemande",
-  owners: {
-    "10": ["MES"],
-    "11": ["MES"],
-    "12": ["MES"],
-    "13": ["MES"],
-    "14": ["MES"],
-    "20": ["MES"],
-    "21": ["MES"],
-    "22": ["MES"],
-    "23": ["MES"],
-    "24": ["MES"],
-    "25": ["MES"],
-    "30": ["MHS"],
-    "35": ["CHF"],
-    "36": ["CHF"],
-    "40": ["DIT"],
-    "41": ["DIT"],
-    "42": ["DIT"],
-    "43": ["DIT"],
-    "44": ["DIT"],
-    "45": ["DIT"],
-    "46": ["DIT"],
-    "47": ["DIT"],
-    "48": ["DIT"],
-    "49": ["DIT"],
-    "60": ["CHT"],
-    "61": ["CHT"],
-    "65": ["CHFR"],
-    "66": ["CHFR"],
-    "70": ["MCUF"],
-    "75": ["MCJA"],
-    "80": ["COUP"],
-    "81": ["COUP"],
-    "82": ["COUP"],
-    "83": ["COUP"],
-    "90": ["RETB"],
-    "91": ["RETB"],
-  },
+const interventionGroups: flux.CodeGroups = {
+  MES: ["10", "11", "12", "13", "14", "20", "21", "22", "23", "24", "25"],
+  MHS: ["30"],
+  CHF: ["35", "36"],
+  DIT: ["40", "41", "42", "43", "44", "45", "46", "47", "48", "49"],
+  CHT: ["60", "61"],
+  CHFR: ["65", "66"],
+  MCUF: ["70"],
+  MCJA: ["75"],
+  COUP: ["80", "81", "82", "83"],
+  RETB: ["90", "91"],
 };
 
 function checkRecord(record: SdemRecord, rules: flux.RuleLog): void {
-  if (record.segmentClientele === "RES") {
-    flux.checkRequired(rules, prenomRule, record.utilisateurPrenom);
+  // prenom
+  if (record.segmentClientele === "RES" && record.utilisateurPrenom === null) {
+    rules.broken({ kind: "required", field: "utilisateurPrenom", when: { segmentClientele: "RES" } });
   }
-
-  flux.checkBelongs(rules, interventionRule, record.intervention, record.typeDemande);
+  // intervention
+  if (flux.isInOtherGroup(record.intervention, record.typeDemande, interventionGroups)) {
+    rules.broken({ kind: "belongs", field: "intervention", other: "typeDemande", groups: interventionGroups });
+  }
 }
 
 export const body: flux.Section<SdemRecord> = {
@@ -726,78 +693,7 @@ export const body: flux.Section<SdemRecord> = {
   ],
   read: readRecord,
   write: writeRecord,
-  rules: [prenomRule, interventionRule],
   check: checkRecord,
-  samples: {
-    referenceFournisseur: { filled: 0 },
-    groupeAppartenance: { filled: 0 },
-    telephoneFournisseur: { like: "019900####", filled: 0.9 },
-    identifiantPitd: { like: "SB0001" },
-    identifiantPdl: { like: "P#######", unique: true },
-    ancienPdl: { filled: 0 },
-    commentaireFournisseur: { filled: 0 },
-    numeroDemande: { like: "D########", unique: true },
-    loginDemandeur: { like: "agent###@example.com" },
-    commentaireDemande: { oneOf: ["Rappeler la veille", "Compteur côté cour", "Clé à l'accueil"] },
-    optionIndex: { min: 0, max: 99999 },
-    dateStatut: { days: 1 },
-    premiereDateDemandee: { days: 5 },
-    derniereDateDemandee: { days: 6 },
-    dateProgrammee: { days: 6 },
-    identifiantPce: { like: "{identifiantPdl}G" },
-    offreHistorique: { filled: 0 },
-    profil: { like: "P01#", filled: 0.9 },
-    carPrevisionnelle: { min: 1000, max: 900000, filled: 0.9 },
-    assujettiTicgn: { filled: 0 },
-    pourcentageTicgn: { filled: 0 },
-    mig: { filled: 0 },
-    utilisateurPrenom: { like: "Prénom" },
-    utilisateurRaisonSociale: { like: "EXEMPLE ####" },
-    utilisateurSiret: { like: "000000000#####" },
-    utilisateurCodeNaf: { oneOf: ["1071C", "5610A", "8610Z"] },
-    clientRaisonSociale: { filled: 0 },
-    cjaReference: { min: 10, max: 5000 },
-    cjaMensuelleMois: { filled: 0 },
-    cjaMensuelleValeur: { filled: 0 },
-    cjaJournaliere1Jour: { filled: 0 },
-    cjaJournaliere1Valeur: { filled: 0 },
-    cjaJournaliere2Jour: { filled: 0 },
-    cjaJournaliere2Valeur: { filled: 0 },
-    cjaJournaliere3Jour: { filled: 0 },
-    cjaJournaliere3Valeur: { filled: 0 },
-    cjaJournaliere4Jour: { filled: 0 },
-    cjaJournaliere4Valeur: { filled: 0 },
-    cjaJournaliere5Jour: { filled: 0 },
-    cjaJournaliere5Valeur: { filled: 0 },
-    courrierNom: { filled: 0 },
-    courrierComplement: { filled: 0 },
-    courrierNumeroRue: { filled: 0 },
-    courrierRue: { filled: 0 },
-    courrierCodePostal: { filled: 0 },
-    courrierCommune: { filled: 0 },
-    courrierPays: { filled: 0 },
-    courrierEmail: { filled: 0 },
-    contactNom: { filled: 0 },
-    contactTelephone: { filled: 0 },
-    contactCodeAcces: { filled: 0 },
-    emplacementLocal: { filled: 0 },
-    indexRealisation: { min: 0, max: 99999 },
-    dateRealisation: { days: 6 },
-    matriculeCompteur: { like: "0#########" },
-    dateNonExecution: { days: 6, filled: 0.1 },
-    numeroDemandeMasse: { like: "M########", filled: 0.1 },
-    fichierDemandeMasse: { filled: 0 },
-    motifIntervention: { filled: 0 },
-    commentaireMotif: { oneOf: ["Client prévenu", "Accès refusé"], filled: 0.1 },
-    montantDu: { filled: 0 },
-    minimumAPercevoir: { min: 20, max: 900, filled: 0.1 },
-    preEtude: { filled: 0 },
-    dateDemandePreEtude: { filled: 0 },
-    dateValidationPreEtude: { filled: 0 },
-    cjaaModifiee: { filled: 0 },
-    motifNonFaisabilite: { filled: 0 },
-    commentaireNonFaisabilite: { filled: 0 },
-  },
 };
 
 /** Suivi des demandes (Réseau GDS) */
@@ -819,15 +715,14 @@ export interface SdemInput extends flux.DocumentInput<SdemDocument> {
 
 export type SdemRecordJson = flux.Json<SdemRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<SdemDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<SdemDocument> = {
   id: "stbg/sdem/01-0",
   flux: "SDEM",
   title: "Suivi des demandes (Réseau GDS)",
   match: { flux: "SDEM", distributor: "STBG", versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [83],
   identity: { key: ["numeroDemande"] },
@@ -837,17 +732,20 @@ export const spec: flux.Spec<SdemDocument> = {
   footer: base.footer,
 };
 
-export const decode: flux.Decode<SdemDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<SdemDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<SdemDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<SdemDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<SdemInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<SdemInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<SdemRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<SdemRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<SdemRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<SdemDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<SdemInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<SdemDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec, forTests.samples);
+
+export const decode: flux.Decode<SdemDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<SdemDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<SdemDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<SdemDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<SdemInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<SdemInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<SdemRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<SdemRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<SdemRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<SdemDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<SdemInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

@@ -2,6 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 import * as base from "./stbg/notf/01-0.js";
+import * as forTests from "./child.samples.js";
 
 export * from "./stbg/notf/01-0.js";
 
@@ -46,11 +47,6 @@ export const serviceHeader: flux.Section<ServiceHeader> = /* @__PURE__ */ flux.p
     size: 3,
     codes: canalCodes,
   },
-  samples: {
-    roleEmetteur: { filled: 0 },
-    identifiantDestinataire: { like: "A060000007" },
-    roleDestinataire: { filled: 0 },
-  },
 });
 
 /** Notifications de perte de PCE (Réseau GDS) */
@@ -72,15 +68,14 @@ export interface NotfInput extends flux.DocumentInput<NotfDocument> {
 
 export type NotfRecordJson = flux.Json<base.NotfRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<NotfDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<NotfDocument> = {
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",
   match: { flux: "NOTF", distributor: "STBG", versions: ["02-0"], olderVersions: ["01-0"] },
   retention: { count: 2, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [9],
   lifecycle: {
@@ -95,17 +90,20 @@ export const spec: flux.Spec<NotfDocument> = {
   footer: base.footer,
 };
 
-export const decode: flux.Decode<NotfDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<NotfDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<NotfDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<NotfDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<NotfInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<NotfInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<base.NotfRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<base.NotfRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<base.NotfRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<NotfDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<NotfDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec, forTests.samples);
+
+export const decode: flux.Decode<NotfDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<NotfDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<NotfDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<NotfDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<NotfInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<NotfInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<base.NotfRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<base.NotfRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<base.NotfRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<NotfDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

@@ -88,13 +88,12 @@ export interface ChildInput extends flux.DocumentInput<ChildDocument> {
 
 export type ChildRecordJson = flux.Json<ChildRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<ChildDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<ChildDocument> = {
   id: "child",
   flux: null,
   title: "child",
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   widths: [3],
   serviceHeader: null,
   functionalHeader: null,
@@ -102,17 +101,20 @@ export const spec: flux.Spec<ChildDocument> = {
   footer: null,
 };
 
-export const decode: flux.Decode<ChildDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<ChildDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<ChildDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<ChildDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<ChildInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<ChildInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<ChildRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<ChildRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<ChildRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<ChildDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<ChildInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<ChildDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec);
+
+export const decode: flux.Decode<ChildDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<ChildDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<ChildDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<ChildDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<ChildInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<ChildInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<ChildRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<ChildRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<ChildRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<ChildDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<ChildInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

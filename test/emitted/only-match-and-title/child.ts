@@ -2,6 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 import * as base from "./stbg/sdem/01-0.js";
+import * as forTests from "./stbg/sdem/01-0.samples.js";
 
 export * from "./stbg/sdem/01-0.js";
 
@@ -26,15 +27,14 @@ export interface AdemInput extends flux.DocumentInput<AdemDocument> {
 
 export type AdemRecordJson = flux.Json<AdemRecord>;
 
-/** The spec as data: `spec.body.fields` is the guide's table. */
-export const spec: flux.Spec<AdemDocument> = {
+/** What the functions below work from. */
+export const runtimeSpec: flux.Spec<AdemDocument> = {
   id: "child",
   flux: "ADEM",
   title: "Suivi des demandes (ACME)",
   match: { flux: "ADEM", distributor: "ACME", versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
-  codec: { framing: "delimited" },
   fileName: base.fileName,
   widths: [83],
   identity: { key: ["numeroDemande"] },
@@ -44,17 +44,20 @@ export const spec: flux.Spec<AdemDocument> = {
   footer: base.footer,
 };
 
-export const decode: flux.Decode<AdemDocument> = /* @__PURE__ */ flux.decoder(spec);
-export const decodeEach: flux.DecodeEach<AdemDocument> = /* @__PURE__ */ flux.eachDecoder(spec);
-export const open: flux.Open<AdemDocument> = /* @__PURE__ */ flux.opener(spec);
-export const openEach: flux.OpenEach<AdemDocument> = /* @__PURE__ */ flux.eachOpener(spec);
-export const validate: flux.Validate = /* @__PURE__ */ flux.validator(spec);
-export const encode: flux.Encode<AdemInput> = /* @__PURE__ */ flux.encoder(spec);
-export const encodeStream: flux.EncodeStream<AdemInput> = /* @__PURE__ */ flux.streamEncoder(spec);
-export const decodeRecord: flux.DecodeRecord<AdemRecord> = /* @__PURE__ */ flux.recordDecoder(spec);
-export const encodeRecord: flux.EncodeRecord<AdemRecord> = /* @__PURE__ */ flux.recordEncoder(spec);
-export const recordSchema: flux.RecordSchema<AdemRecord> = /* @__PURE__ */ flux.recordChecker(spec);
-export const fromJson: flux.FromJson<AdemDocument> = /* @__PURE__ */ flux.jsonReader(spec);
-export const fileNameOf: flux.FileNameOf<AdemInput> = /* @__PURE__ */ flux.fileNamer(spec);
-export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(spec);
-export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(spec);
+/** The spec as data, with its sample hints: `spec.body.fields` is the guide's table. */
+export const spec: flux.Spec<AdemDocument> = /* @__PURE__ */ flux.completeSpec(runtimeSpec, forTests.samples);
+
+export const decode: flux.Decode<AdemDocument> = /* @__PURE__ */ flux.decoder(runtimeSpec);
+export const decodeEach: flux.DecodeEach<AdemDocument> = /* @__PURE__ */ flux.eachDecoder(runtimeSpec);
+export const open: flux.Open<AdemDocument> = /* @__PURE__ */ flux.opener(runtimeSpec);
+export const openEach: flux.OpenEach<AdemDocument> = /* @__PURE__ */ flux.eachOpener(runtimeSpec);
+export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpec);
+export const encode: flux.Encode<AdemInput> = /* @__PURE__ */ flux.encoder(runtimeSpec);
+export const encodeStream: flux.EncodeStream<AdemInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpec);
+export const decodeRecord: flux.DecodeRecord<AdemRecord> = /* @__PURE__ */ flux.recordDecoder(runtimeSpec);
+export const encodeRecord: flux.EncodeRecord<AdemRecord> = /* @__PURE__ */ flux.recordEncoder(runtimeSpec);
+export const recordSchema: flux.RecordSchema<AdemRecord> = /* @__PURE__ */ flux.recordChecker(runtimeSpec);
+export const fromJson: flux.FromJson<AdemDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpec);
+export const fileNameOf: flux.FileNameOf<AdemInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
+export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
+export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);

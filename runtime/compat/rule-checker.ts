@@ -1,0 +1,59 @@
+import type { Finding } from "../diagnostics.js";
+import type { Field } from "../field.js";
+import type { Figure } from "../rules/arithmetic.js";
+import type {
+  BelongsRule,
+  DifferenceRule,
+  NotBeforeRule,
+  PatternRule,
+  ProductRule,
+  RequiredRule,
+  TogetherRule,
+} from "../rules/rule.js";
+import type { RuleLog } from "../rules/rule-log.js";
+import {
+  checkBelongs,
+  checkDifference,
+  checkNotBefore,
+  checkPattern,
+  checkProduct,
+  checkRequired,
+  checkTogether,
+} from "./rule-checks.js";
+
+/** A `RuleLog` that the checks of earlier releases can use too. Code of release 2caadc6 calls these methods. */
+export interface RuleChecker extends RuleLog {
+  required(rule: RequiredRule, value: unknown): void;
+  together(rule: TogetherRule, value: unknown, other: unknown): void;
+  notBefore(rule: NotBeforeRule, value: string | null, other: string | null): void;
+  belongs(rule: BelongsRule, value: string | null, other: string | null): void;
+  pattern(rule: PatternRule, value: string | null): void;
+  difference(
+    rule: DifferenceRule,
+    value: Figure,
+    end: Figure,
+    start: Figure,
+    wheels?: Figure,
+    passedZero?: boolean | null,
+  ): void;
+  product(rule: ProductRule, value: Figure, left: Figure, right: Figure): void;
+  /** @internal A package of release 23512e3 has its own runtime, which reads these fields and adds to these findings. */
+  fields: readonly Field[];
+  /** @internal */
+  readonly findings: Finding[];
+}
+
+export function asRuleChecker(log: RuleLog): RuleChecker {
+  return {
+    broken: log.broken,
+    required: checkRequired.bind(null, log),
+    together: checkTogether.bind(null, log),
+    notBefore: checkNotBefore.bind(null, log),
+    belongs: checkBelongs.bind(null, log),
+    pattern: checkPattern.bind(null, log),
+    difference: checkDifference.bind(null, log),
+    product: checkProduct.bind(null, log),
+    fields: [],
+    findings: [],
+  };
+}

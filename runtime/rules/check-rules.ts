@@ -1,0 +1,21 @@
+import { asRuleChecker } from "../compat/rule-checker.js";
+import type { Finding } from "../diagnostics.js";
+import type { Values } from "../document.js";
+import type { Section } from "../layout.js";
+import { findingOf } from "./broken-rule.js";
+import type { BrokenRule } from "./rule-log.js";
+
+// One log serves every line, as a check never waits.
+const broken: BrokenRule[] = [];
+const log = /* @__PURE__ */ asRuleChecker({ broken: (rule) => void broken.push(rule) });
+
+/** Runs a section's generated check on a line whose values are sound. Undefined if it breaks no rule. */
+export function checkRules(section: Section, values: object): Finding[] | undefined {
+  log.fields = section.fields;
+  section.check?.(values, log);
+  if (broken.length === 0 && log.findings.length === 0) return undefined;
+  return [
+    ...broken.splice(0).map((rule) => findingOf(rule, section.fields, values as Values)),
+    ...log.findings.splice(0),
+  ];
+}

@@ -1,0 +1,26 @@
+// The comparisons of generated checks. Each is false if a field is empty.
+
+import { instantOf } from "../values/timestamps.js";
+import type { CodeGroups } from "./rule-log.js";
+
+/** For dates and times in ISO form. The two may not be equally precise. */
+export function isBefore(value: string | null, other: string | null): boolean {
+  return value !== null && other !== null && value < other && !other.startsWith(value);
+}
+
+/** The same for timestamps, whose offsets may differ. */
+export function isEarlier(value: string | null, other: string | null): boolean {
+  return value !== null && other !== null && instantOf(value) < instantOf(other);
+}
+
+/** Whether a code is in some of the groups, but not in that of `other`. */
+export function isInOtherGroup(code: string | null, other: string | null, groups: CodeGroups): boolean {
+  if (code === null || other === null) return false;
+  // A code such as "constructor" finds no array.
+  const own = groups[other];
+  return !(Array.isArray(own) && own.includes(code)) && groupsOf(code, groups).length > 0;
+}
+
+export function groupsOf(code: string, groups: CodeGroups): string[] {
+  return Object.keys(groups).filter((name) => groups[name]?.includes(code));
+}
