@@ -1,3 +1,5 @@
+import { inEnglish } from "./diagnostics/finding.js";
+import type { Cause } from "./diagnostics/messages.js";
 import type { Catalog, Spec } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {
@@ -8,14 +10,14 @@ export function findSpec(catalog: Catalog, id: unknown): Spec | undefined {
   return listSpecs(catalog).find((spec) => spec.id === id);
 }
 
-export function describeUnknownSpec(catalog: Catalog, id: unknown): string {
-  const ids = listSpecs(catalog).map((spec) => spec.id);
-  return `${id === undefined ? "no spec is named" : `the spec "${String(id)}" is unknown`}; use one of ${ids.join(", ")}`;
+export function unknownSpec(catalog: Catalog, id: unknown): Cause {
+  const known = listSpecs(catalog).map((spec) => spec.id);
+  return { id: "invalid-input/unknown-spec", params: { spec: id === undefined ? undefined : String(id), known } };
 }
 
 /** The spec that a caller names. A wrong id is the program's mistake, not the content's. */
 export function requireSpec(catalog: Catalog, id: unknown): Spec {
   const spec = findSpec(catalog, id);
-  if (!spec) throw new RangeError(describeUnknownSpec(catalog, id));
+  if (!spec) throw new RangeError(inEnglish(unknownSpec(catalog, id)));
   return spec;
 }

@@ -1,7 +1,9 @@
 // How lines become fields, and back. Nothing that uses these interfaces knows a separator.
 
-import type { DiagnosticLog } from "./diagnostic-log.js";
-import type { AllowableCode, Finding } from "./diagnostics.js";
+import type { AllowableCode } from "./diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "./diagnostics/diagnostic-log.js";
+import type { Finding } from "./diagnostics/finding.js";
+import type { Cause } from "./diagnostics/messages.js";
 import type { Field, SectionName } from "./field.js";
 import type { LineEncoding } from "./input/decode-line.js";
 import type { Line, LineBuffer } from "./input/line-buffer.js";
@@ -15,7 +17,7 @@ export interface Framing {
    * Finds the start of a file that has no service header, and says what that settles of its dialect.
    * `foreign` is what the file looks like, should it not fit the spec.
    */
-  findTable(lines: LineBuffer, log: DiagnosticLog, layout: Layout, foreign?: string): Promise<Partial<Dialect>>;
+  findTable(lines: LineBuffer, log: DiagnosticLog, layout: Layout, foreign?: Cause): Promise<Partial<Dialect>>;
   /** For one file, once its spec is chosen. */
   open(layout: Layout, dialect: Readonly<Dialect>): LineCodec;
 }
@@ -105,7 +107,7 @@ export interface LineCodec {
   /** What a row of the body is: one of the record types, or else its end. */
   identify(row: Split & Partial<Row>): Section | "footer" | "cut footer";
   /** Why a row that stands in a header's place belongs below it. */
-  missingHeader(header: Section, row: Row): string | undefined;
+  missingHeader(header: Section, row: Row): Cause | undefined;
   /** Whether a row holds the body's labels, and if so what is to be said of it. */
   takeLabels(row: Row): Finding[] | undefined;
   /** The fast path, in one synchronous call. False when it stopped for want of lines, or the sink ended it. */

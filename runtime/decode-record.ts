@@ -1,5 +1,5 @@
-import { DiagnosticLog, type DiagnosticOptions } from "./diagnostic-log.js";
-import type { Diagnostic } from "./diagnostics.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { DiagnosticLog, type DiagnosticOptions } from "./diagnostics/diagnostic-log.js";
 import { openCodec } from "./read/framings.js";
 import { readLine } from "./read/read-line.js";
 import type { DocumentOf, Spec } from "./spec.js";

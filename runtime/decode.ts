@@ -1,4 +1,4 @@
-import { isError } from "./diagnostics.js";
+import { isError } from "./diagnostics/diagnostic.js";
 import type { FluxDocument } from "./document.js";
 import type { Source } from "./input/source.js";
 import { scanOne, throwIfFailed } from "./open.js";

@@ -52,7 +52,7 @@ export async function* writeLines(
     records === null ||
     !(Symbol.iterator in records || Symbol.asyncIterator in records)
   ) {
-    throw invalidInput("records must be an array, or an iterable of records");
+    throw invalidInput({ id: "invalid-input/records" });
   }
   const writer = new LineWriter(spec, options, true);
   const { sink, log } = writer;

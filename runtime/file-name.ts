@@ -1,4 +1,6 @@
 import { listSpecs } from "./catalog.js";
+import { inEnglish } from "./diagnostics/finding.js";
+import type { Cause, MessageParams } from "./diagnostics/messages.js";
 import type { Values } from "./document.js";
 import type { FileNameRole, Section } from "./layout.js";
 import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
@@ -58,22 +60,28 @@ function parsePart(role: FileNameRole, size: number, text: string): string | num
 
 /** The name that the guides give to a file. Throws a RangeError if a part does not fit. */
 export function formatFluxFileName(catalog: Catalog, input: FileNameInput): string {
+  const name = fileNameOrFault(catalog, input);
+  if (typeof name !== "string") throw new RangeError(inEnglish(name));
+  return name;
+}
+
+export function fileNameOrFault(catalog: Catalog, input: FileNameInput): string | Cause {
   const specs = listSpecs(catalog).filter((spec) => spec.fileName);
   const own = specs.find(
     ({ match }) => match?.flux === input.flux && distributorsOf(match).includes(input.distributor),
   );
   const layout = (own ?? specs[0])?.fileName;
-  if (!layout) throw new RangeError("the spec does not say how its files are named");
-  const texts = layout.parts.map(({ role, size }) => {
+  if (!layout) return { id: "invalid-input/no-file-name" };
+  const texts: string[] = [];
+  for (const { role, size } of layout.parts) {
     const value = String(input[role] ?? (role === "part" ? 1 : ""));
     const padded = NUMERIC_ROLES.includes(role) && value ? value.padStart(size, "0") : value;
     const text =
       role === "created" ? (spellDate({ kind: "dateTime" }, value.replace(/(?<=:\d\d):\d\d$/, "")) ?? "") : padded;
-    if (parsePart(role, size, text) === undefined || text.includes(layout.separator)) {
-      throw new RangeError(`"${value}" cannot be the ${role} in a file name`);
-    }
-    return text;
-  });
+    if (parsePart(role, size, text) === undefined || text.includes(layout.separator))
+      return { id: "invalid-input/file-name-part", params: { role, text: value } };
+    texts.push(text);
+  }
   return `${texts.join(layout.separator)}.${input.extension ?? "ZIP"}`;
 }
 
@@ -86,9 +94,12 @@ export function valuesByRole(
   return Object.fromEntries(entries.filter(([, value]) => value !== null && value !== undefined));
 }
 
-/** In words, each part of a name that disagrees with the service header. */
-export function nameDifferences(name: FileNameParts, header: Partial<FileNameParts>): string[] {
+/** Each part of a name that disagrees with the service header. */
+export function nameDifferences(
+  name: FileNameParts,
+  header: Partial<FileNameParts>,
+): MessageParams["name-mismatch/parts"]["parts"] {
   return IDENTIFYING_ROLES.filter((role) => role in name && role in header)
     .filter((role) => String(name[role]).toUpperCase() !== String(header[role]).toUpperCase())
-    .map((role) => `${role} ${name[role]} where the service header has ${header[role]}`);
+    .map((role) => ({ role, inName: String(name[role]), inHeader: String(header[role]) }));
 }

@@ -25,14 +25,10 @@ export { completeSpec, type SpecSamples } from "./complete-spec.js";
 export { decodeEachFlux, decodeFlux } from "./decode.js";
 export type { DecodeRecordOptions } from "./decode-record.js";
 export { decodeFluxRecord } from "./decode-record.js";
-export {
-  type AllowableCode,
-  type Diagnostic,
-  type DiagnosticCode,
-  FluxError,
-  type Reject,
-  type Report,
-} from "./diagnostics.js";
+export type { AllowableCode, Diagnostic, DiagnosticCode, Reject, Report } from "./diagnostics/diagnostic.js";
+export { FluxError } from "./diagnostics/flux-error.js";
+export type { Language } from "./diagnostics/message-catalog.js";
+export type { MessageId, MessageParams } from "./diagnostics/messages.js";
 export type { DocumentInput, FluxDocument, Input, Json, Labels, Streamed, Without } from "./document.js";
 export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
 export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";

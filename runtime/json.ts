@@ -1,6 +1,7 @@
 import { findSpec } from "./catalog.js";
-import { DiagnosticLog } from "./diagnostic-log.js";
-import type { Finding } from "./diagnostics.js";
+import { DiagnosticLog } from "./diagnostics/diagnostic-log.js";
+import type { Finding } from "./diagnostics/finding.js";
+import { type CommonParams, withParams } from "./diagnostics/messages.js";
 import type { FluxDocument, FluxInput, Values } from "./document.js";
 import type { Field, SectionName } from "./field.js";
 import { kinds } from "./kinds/table.js";
@@ -9,7 +10,14 @@ import type { Catalog, Spec } from "./spec.js";
 import { withTag } from "./structure/tags.js";
 import { Totals } from "./structure/totals.js";
 import { completeEnvelope } from "./write/envelope.js";
-import { describeValue, invalidInput, isValues, typeOfRecord, unknownKeys, withEveryField } from "./write/shape.js";
+import {
+  describeValue,
+  invalidInput,
+  isValues,
+  requireRecordType,
+  unknownKeys,
+  withEveryField,
+} from "./write/shape.js";
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
@@ -17,7 +25,7 @@ import { describeValue, invalidInput, isValues, typeOfRecord, unknownKeys, withE
  */
 export function fluxFromJson<Result extends object>(catalog: Catalog, json: unknown, recordSpec?: string): Result {
   const value = typeof json === "string" ? parseJson(json) : json;
-  if (!isValues(value)) throw invalidInput("expected a document or a record, as a JSON object");
+  if (!isValues(value)) throw invalidInput({ id: "invalid-input/json-neither" });
   const log = new DiagnosticLog();
   const spec = "id" in catalog ? catalog : findSpec(catalog, recordSpec);
   const result =
@@ -31,17 +39,20 @@ export function parseJson(text: string): unknown {
     return JSON.parse(text.replace(/^\ufeff/, ""));
   } catch (error) {
     // Less the text around the fault, which the engine quotes and which may be personal.
-    throw invalidInput(`not one JSON value: ${(error as Error).message.replace(/, (\.\.\.)?".*/s, "")}`);
+    throw invalidInput({
+      id: "invalid-input/json-value",
+      params: { detail: (error as Error).message.replace(/, (\.\.\.)?".*/s, "") },
+    });
   }
 }
 
 function reviveAlone(log: DiagnosticLog, spec: Spec, json: Values): Values {
-  const type: Section & Partial<RecordType> = typeOfRecord(spec, json);
+  const type: Section & Partial<RecordType> = requireRecordType(spec, json);
   return revive(log, "body", type, { ...type.fromTag, ...json }, spec.widths[0]);
 }
 
 function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): FluxDocument {
-  if (!Array.isArray(json.records)) throw invalidInput('expected a document, with a "spec" and an array of "records"');
+  if (!Array.isArray(json.records)) throw invalidInput({ id: "invalid-input/json-no-records" });
   const input = json as unknown as FluxInput;
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
@@ -60,9 +71,9 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
     return section && revive(log, name, section, name === "footer" ? complete(section, value ?? {}) : value);
   };
   const record = (value: unknown, index: number): Values => {
-    const place = ` (record ${index + 1})`;
-    if (!isValues(value)) throw invalidInput(`expected an object${place}`, "body");
-    const type = typeOfRecord(spec, value, place);
+    const place = { record: index + 1 };
+    if (!isValues(value)) throw invalidInput({ id: "invalid-input/not-an-object", params: place }, "body");
+    const type = requireRecordType(spec, value, place);
     return revive(log, "body", type, complete(type, value), width, place);
   };
   // A count that the document holds is kept: it is what the file said.
@@ -85,10 +96,10 @@ function revive(
   section: Section,
   json: unknown,
   width = section.fields.length,
-  place = "",
+  place: CommonParams = {},
 ): Values {
   const { fields } = section;
-  if (!isValues(json)) throw invalidInput(`expected an object${place}`, name);
+  if (!isValues(json)) throw invalidInput({ id: "invalid-input/not-an-object", params: place }, name);
   const findings: Finding[] = [];
   unknownKeys(section, json, findings);
   const values = withEveryField(section, json);
@@ -99,10 +110,10 @@ function revive(
       const fault = kinds[field.kind].checkJson(value, field);
       if (fault) findings.push({ ...fault, field, value: describeValue(value) });
     } else if (field.mandatory && field.number <= width) {
-      findings.push({ code: "required", cause: `"${field.name}" is missing, but the field is mandatory`, field });
+      findings.push({ id: "required/missing", params: { name: field.name }, field });
     }
   }
-  for (const finding of findings) log.add(name, null, { ...finding, cause: finding.cause + place });
+  for (const finding of findings) log.add(name, null, withParams(finding, place));
   return values;
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, FluxError, type Report } from "./diagnostics.js";
+import type { Diagnostic, Report } from "./diagnostics/diagnostic.js";
 import type { FluxDocument, Values } from "./document.js";
 import type { Source } from "./input/source.js";
 import type { Batch } from "./read/batch.js";
@@ -86,8 +86,8 @@ export async function scanOne(
   const close = async (): Promise<void> => void (await scans.return());
   if (scan.fluxCount === 1) return { scan, close };
   await close();
-  const cause = `the archive holds ${scan.fluxCount} fluxes; use openEach() or decodeEach()`;
-  throw new FluxError([scan.log.add(null, null, { code: "archive", cause })], scan.sourceName);
+  const several = scan.log.add(null, null, { id: "archive/several", params: { count: scan.fluxCount } });
+  throw scan.log.toError([several], scan.sourceName);
 }
 
 /** Throws unless the scan has only errors that the caller has taken over. */

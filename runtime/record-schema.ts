@@ -1,12 +1,13 @@
-import type { DiagnosticOptions } from "./diagnostic-log.js";
-import { type Diagnostic, FluxError, isError } from "./diagnostics.js";
+import { type Diagnostic, isError } from "./diagnostics/diagnostic.js";
+import type { DiagnosticOptions } from "./diagnostics/diagnostic-log.js";
+import { FluxError } from "./diagnostics/flux-error.js";
 import type { Json, Values } from "./document.js";
 import { parseJson, reviveValues } from "./json.js";
 import type { RecordType } from "./layout.js";
 import type { Spec } from "./spec.js";
 import { BodyWriter } from "./write/body-writer.js";
 import { LineWriter } from "./write/line-writer.js";
-import { invalidInput, isValues, typeOfRecord, withEveryField } from "./write/shape.js";
+import { invalidInput, isValues, requireRecordType, withEveryField } from "./write/shape.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
   /** Takes the warnings. Rules across fields are checked only with this or `strict`. */
@@ -54,12 +55,12 @@ export function recordSchemaOf<Value extends object>(spec: Spec): RecordSchema<V
 }
 
 function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}): Values {
-  if (!isValues(json)) throw invalidInput("expected a record, as a JSON object", "body");
+  if (!isValues(json)) throw invalidInput({ id: "invalid-input/json-not-a-record" }, "body");
   const { _file = "", _line = 1, ...record } = json;
-  if (typeof _file !== "string") throw invalidInput("_file must be a string", "body");
+  if (typeof _file !== "string") throw invalidInput({ id: "invalid-input/source-file" }, "body");
   if (!Number.isSafeInteger(_line) || (_line as number) < 1)
-    throw invalidInput("_line must be a whole number from 1", "body");
-  const type = typeOfRecord(spec, record);
+    throw invalidInput({ id: "invalid-input/source-line" }, "body");
+  const type = requireRecordType(spec, record);
   const { fields } = type;
   reviveValues(fields, record);
   // A record of a narrow file has nulls where a wide one must have values.

@@ -1,7 +1,7 @@
 // The types of a generated module's functions. Editors show the comment of a call signature at each call.
 
 import type { DecodeRecordOptions } from "./decode-record.js";
-import type { Report } from "./diagnostics.js";
+import type { Report } from "./diagnostics/diagnostic.js";
 import type { FluxDocument, FluxInput, Input, Streamed } from "./document.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
 import type { OpenCode } from "./field-kind.js";

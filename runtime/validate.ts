@@ -1,6 +1,6 @@
-import type { Report } from "./diagnostics.js";
+import type { Report } from "./diagnostics/diagnostic.js";
+import { KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
 import type { Source } from "./input/source.js";
-import { KeptDiagnostics } from "./kept-diagnostics.js";
 import type { ValidateOptions } from "./read/options.js";
 import { drain } from "./read/report.js";
 import { scanSource } from "./read/scan.js";

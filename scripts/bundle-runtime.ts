@@ -37,7 +37,7 @@ for (const format of ["esm", "commonjs"] as const) {
   });
 }
 
-const entries = ["index", "common", "node", "tools", "internal"].map((name) => `dist/runtime/${name}.js`);
+const entries = ["index", "common", "node", "tools", "internal", "french"].map((name) => `dist/runtime/${name}.js`);
 const { output } = await build({
   input: entries,
   external: EXTERNAL,

@@ -1,4 +1,5 @@
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { Figure } from "../rules/arithmetic.js";
 import type {
@@ -21,6 +22,14 @@ import {
   checkTogether,
 } from "./rule-checks.js";
 
+/** A broken rule, as the runtime in a package of release 23512e3 words it. */
+interface WordedFinding {
+  cause: string;
+  maskedCause?: string;
+  field: Field;
+  value: string;
+}
+
 /** A `RuleLog` that the checks of earlier releases can use too. Code of release 2caadc6 calls these methods. */
 export interface RuleChecker extends RuleLog {
   required(rule: RequiredRule, value: unknown): void;
@@ -40,7 +49,7 @@ export interface RuleChecker extends RuleLog {
   /** @internal A package of release 23512e3 has its own runtime, which reads these fields and adds to these findings. */
   fields: readonly Field[];
   /** @internal */
-  readonly findings: Finding[];
+  readonly findings: WordedFinding[];
 }
 
 export function asRuleChecker(log: RuleLog): RuleChecker {
@@ -56,4 +65,14 @@ export function asRuleChecker(log: RuleLog): RuleChecker {
     fields: [],
     findings: [],
   };
+}
+
+export function takeWordedFindings({ findings }: RuleChecker): Finding[] {
+  const worded = (text: string): Cause => ({ id: "rule/as-worded", params: { text } });
+  return findings.splice(0).map(({ cause, maskedCause, field, value }) => ({
+    ...worded(cause),
+    field,
+    value,
+    maskedCause: maskedCause === undefined ? undefined : worded(maskedCause),
+  }));
 }

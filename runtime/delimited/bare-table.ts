@@ -1,8 +1,9 @@
 // The start of a file that has no service header: its separator, and the lines to skip.
 
 import type { LineCodec } from "../codec.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal, isTolerated } from "../diagnostics.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import { Fatal, isTolerated } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout } from "../layout.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
@@ -17,13 +18,13 @@ export async function findTable(
   lines: LineBuffer,
   log: DiagnosticLog,
   layout: Layout,
-  foreign?: string,
+  foreign?: Cause,
 ): Promise<Partial<Dialect>> {
   await skipToFirstLine(lines, log, layout.dialect.separator);
   const separator = layout.recordTypes
     ? await separatorAfterTag(lines, layout)
     : ((await skipToColumnNames(lines, log, layout)) ?? (await separatorByWidth(lines, layout)));
-  if (foreign && !separator) throw new Fatal("unknown-flux", foreign);
+  if (foreign && !separator) throw new Fatal(foreign);
   return { separator: separator ?? layout.dialect.separator };
 }
 
@@ -40,7 +41,7 @@ async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator:
     lines.take(first);
     first = await lines.peekAfterLinesOf(blank);
   }
-  if (!first) throw new Fatal("unknown-flux", "the file is empty");
+  if (!first) throw new Fatal({ id: "unknown-flux/empty" });
 }
 
 /** Only a line of column names can tell titles from data. Without one, no line is skipped. */

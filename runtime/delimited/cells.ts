@@ -7,10 +7,6 @@ export function candidateSeparators(own: readonly string[]): string[] {
   return [...new Set([...own, ...OTHER_SEPARATORS])];
 }
 
-export function nameSeparator(separator: string): string {
-  return separator === "\t" ? "a tab" : `"${separator}"`;
-}
-
 /** The number of cells, less the empty ones at the end. Zero for a blank line. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;

@@ -1,12 +1,13 @@
-import { plural } from "../characters.js";
 import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../codec.js";
-import type { AllowableCode, Finding } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
 import { CarefulReader } from "../read/careful-reader.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { readWindow } from "../window/window-run.js";
-import { filledWidth, nameSeparator } from "./cells.js";
+import { filledWidth } from "./cells.js";
 import { FastLines } from "./fast-lines.js";
 import { isCutFooter, isFooter } from "./footer.js";
 import { isColumnNames, skipLabels } from "./labels.js";
@@ -48,10 +49,8 @@ export class DelimitedCodec implements LineCodec {
   }
 
   get departure(): Finding | undefined {
-    const [found, own] = [this.dialect, this.layout.dialect].map(({ separator }) => nameSeparator(separator));
-    return found === own
-      ? undefined
-      : { code: "normalized", cause: `fields are separated by ${found} instead of ${own}` };
+    const [found, expected] = [this.dialect.separator, this.layout.dialect.separator];
+    return found === expected ? undefined : { id: "normalized/separator", params: { found, expected } };
   }
 
   get width(): number {
@@ -105,13 +104,15 @@ export class DelimitedCodec implements LineCodec {
     return row.line?.unterminated && isCutFooter(this.layout, row.cells) ? "cut footer" : "footer";
   }
 
-  missingHeader(header: Section, row: Row): string | undefined {
+  missingHeader(header: Section, row: Row): Cause | undefined {
     const [count, expected] = [row.cells.length, header.fields.length];
     const { recordType, fields } = this.typeOf(row);
     if (recordType && count === fields.length && count !== expected)
-      return `this line is a record of type ${recordType}`;
+      return { id: "field-count/record-for-header", params: { recordType } };
     const isBelow = this.layout.widths.includes(count) || this.isFooter(row.cells);
-    return isBelow && filledWidth(row.cells) > expected ? `this line has ${count} fields, not ${expected}` : undefined;
+    return isBelow && filledWidth(row.cells) > expected
+      ? { id: "field-count/too-wide-for-header", params: { count, expected } }
+      : undefined;
   }
 
   takeLabels(row: Row): Finding[] | undefined {
@@ -162,20 +163,18 @@ export class DelimitedCodec implements LineCodec {
     const width = fields.length;
     if (cells.length >= width && filledWidth(cells) <= width)
       return { cells, verbatim: this.isRfc4180 ? quoted : undefined };
-    const cause = `${plural(cells.length, "field")}, but ${width} ${width === 1 ? "is" : "are"} expected`;
-    return { code: "field-count", cause, value: text };
+    return { id: "field-count/envelope", params: { count: cells.length, expected: width }, value: text };
   }
 
   private fitRecord({ fields }: Section, { cells, quoted }: Split): Fit | Finding {
     const { columns, widths } = this;
     const width = widths.fit(cells);
-    if (width === undefined)
-      return { code: "field-count", cause: widths.describeMisfit(cells, this.dialect.separator) };
+    if (width === undefined) return widths.misfit(cells, this.dialect.separator);
     widths.fixed = width;
     const fit: Fit = { cells, verbatim: this.isRfc4180 ? quoted : undefined };
     if (width < cells.length) {
       fit.cells = cells.slice(0, width);
-      fit.assumed = { code: "normalized", cause: "empty fields at the end of the line were dropped" };
+      fit.assumed = { id: "normalized/empty-fields" };
     } else {
       fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
     }

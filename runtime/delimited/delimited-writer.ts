@@ -1,9 +1,10 @@
 import { CTRL_Z, QUOTE } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { WritingCodec, WrittenLine } from "../codec.js";
-import type { AllowableCode, Finding } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Layout, Section } from "../layout.js";
-import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
+import { isScientificNotation } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { ValueWriter } from "../write/value-writer.js";
 import { DelimitedReadBack } from "./read-back.js";
@@ -51,11 +52,10 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     const first = text.charCodeAt(0);
     const last = text.charCodeAt(text.length - 1);
     const isSpaced = isSpace(first) || isSpace(last);
-    if (isSpaced && (!this.isRfc4180 || !this.isFreeText))
-      this.fail("unwritable", "spaces around a value would be lost when it is read");
+    if (isSpaced && (!this.isRfc4180 || !this.isFreeText)) this.fail({ id: "unwritable/spaces-around" });
     else if (first === QUOTE && last === QUOTE && text.length > 1 && !this.dialect.quoting)
-      this.fail("unwritable", "quotes around a value would be lost when it is read");
-    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+      this.fail({ id: "unwritable/quotes-around" });
+    else if (isScientificNotation(text)) this.fail({ id: "spreadsheet-damage/scientific" });
     if (first === QUOTE || first === CTRL_Z) this.isSuspect = true;
     this.writeCharacters(text, isSpaced);
   }
@@ -77,7 +77,7 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     const quoted = this.isRfc4180 ? inQuotes(text, separator, isSpaced) : undefined;
     const refused = quoted === undefined ? this.sink.text(text, this.separator) : this.sink.text(quoted, IN_QUOTES);
     if (refused === undefined) return;
-    if (refused === separator) this.fail("unwritable", `a text cannot hold the separator "${refused}"`);
+    if (refused === separator) this.fail({ id: "unwritable/separator", params: { separator } });
     else this.refuseCharacter(refused);
   }
 }

@@ -1,6 +1,6 @@
 import { trimSpaces } from "../characters.js";
 import type { LineCodec } from "../codec.js";
-import { isTolerated } from "../diagnostics.js";
+import { isTolerated } from "../diagnostics/finding.js";
 import { fieldInRole, type Layout } from "../layout.js";
 import { filledWidth } from "./cells.js";
 

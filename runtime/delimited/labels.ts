@@ -1,6 +1,6 @@
 import { looseForm, trimSpaces } from "../characters.js";
 import type { Row } from "../codec.js";
-import { Fatal, type Finding } from "../diagnostics.js";
+import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Field } from "../field.js";
 import type { Layout } from "../layout.js";
 import { filledWidth } from "./cells.js";
@@ -46,8 +46,8 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
 export function skipLabels({ body }: Layout, { cells, line }: Row): Finding[] {
   for (const [index, field] of matchNames(body.fields, cells).entries()) {
     if (!field || field.number === index + 1) continue;
-    const cause = `column ${index + 1} is "${field.label}", which the spec has as column ${field.number}; restore the columns and their order`;
-    throw new Fatal("column-names", cause, line.number);
+    const params = { column: index + 1, field: { number: field.number, label: field.label } };
+    throw new Fatal({ id: "column-names/order", params }, line.number);
   }
-  return [{ code: "normalized", cause: "a line of column names above the body was skipped" }];
+  return [{ id: "normalized/labels" }];
 }

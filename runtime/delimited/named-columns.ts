@@ -2,8 +2,7 @@
 
 import { shorten, trimSpaces } from "../characters.js";
 import type { Fit } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
-import type { Field } from "../field.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Layout } from "../layout.js";
 import { matchNames } from "./labels.js";
 
@@ -28,36 +27,27 @@ export function matchColumns(
   const findings: Finding[] = [];
   for (const [index, field] of matched.entries()) {
     const value = cells[index] as string;
-    const column = `column ${index + 1}, "${shorten(value, 60)}",`;
+    const params = { column: index + 1, name: shorten(value, 60) };
     if (!field && mayBeRenamed)
       findings.push({
-        code: "column-names",
-        cause: `${column} is not in the spec, and may be ${listLabels(missing)} renamed`,
+        id: "column-names/renamed",
+        params: { ...params, missing: missing.map(({ label }) => label) },
         value,
       });
-    else if (!field)
-      findings.push({
-        code: "column-names",
-        cause: `${column} matches no field, and was left aside`,
-        value,
-        warning: true,
-      });
-    else if (trimSpaces(value) !== field.label)
-      findings.push({ code: "normalized", cause: "the column's name is spelled another way", field, value });
+    else if (!field) findings.push({ id: "column-names/unknown", params, value, warning: true });
+    else if (trimSpaces(value) !== field.label) findings.push({ id: "normalized/column-name", field, value });
   }
   for (const field of missing) {
-    if (field.mandatory)
-      findings.push({ code: "column-names", cause: "the column is missing, but the field is mandatory", field });
+    if (field.mandatory) findings.push({ id: "column-names/missing-mandatory", field });
     else if (!mayBeRenamed)
       findings.push({
-        code: "column-names",
-        cause: "the column is missing, and was read as empty",
+        id: "column-names/missing-optional",
         field,
         warning: true,
       });
   }
   if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
-    findings.push({ code: "normalized", cause: "the columns are in another order, and were matched by their names" });
+    findings.push({ id: "normalized/column-order" });
   const inPlace = matched.length === ofFields.length && ofFields.every((column, index) => column === index);
   return { columns: { count: matched.length, ofFields: inPlace ? undefined : ofFields }, findings };
 }
@@ -70,8 +60,4 @@ export function reorder({ cells, verbatim, assumed, last }: Fit, columns: readon
     assumed,
     last,
   };
-}
-
-function listLabels(fields: readonly Field[]): string {
-  return shorten(fields.map(({ label }) => `"${label}"`).join(" or "), 200);
 }

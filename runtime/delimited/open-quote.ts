@@ -1,7 +1,7 @@
 import type { LineCodec, Row } from "../codec.js";
 import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { fieldInRole, type Layout } from "../layout.js";
-import { describeSpan } from "../read/rows.js";
+import { spanOf } from "../read/rows.js";
 import { filledWidth } from "./cells.js";
 import { type DelimitedSplit, type Separation, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";
@@ -75,6 +75,5 @@ export function joinIfWhole(
   const { lineCount, ...split } = quote.joined;
   const joined = { line: row.line, lines: lines.slice(0, lineCount), ...split };
   if (firstWhole >= lineCount) return joined;
-  const cause = `${describeSpan(joined)} are one record if a quote joins them, and several if it does not; say which with dialect.quoting (rfc4180 or none)`;
-  return { ...joined, fault: { code: "quote", cause, value: joined.text } };
+  return { ...joined, fault: { id: "quote/two-readings", params: { lines: spanOf(joined) }, value: joined.text } };
 }

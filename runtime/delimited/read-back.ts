@@ -1,10 +1,10 @@
-import { plural } from "../characters.js";
 import type { WrittenLine } from "../codec.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { decodeLine } from "../input/decode-line.js";
 import { fieldInRole } from "../layout.js";
 import { SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine } from "../read/titles.js";
-import { AS_FOOTER, BLANK, mistakenStart, ReadBack } from "../write/read-back.js";
+import { ReadBack } from "../write/read-back.js";
 import { isPaddedTitle } from "./cells.js";
 import { endMarkInRecord } from "./footer.js";
 import { isColumnNames } from "./labels.js";
@@ -22,16 +22,16 @@ export class DelimitedReadBack extends ReadBack {
   private above: LineAbove | null = null;
   private openQuotes: { line: number; quote: OpenQuote }[] = [];
 
-  protected misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
+  protected misreading(line: WrittenLine, isSuspect: boolean): Cause | undefined {
     const cause = this.misreadingOfCells(line, isSuspect);
     if (line.section === "body") this.hasRecords = true;
     else this.above = { width: line.width, surplus: 0 };
     return cause;
   }
 
-  private misreadingOfCells(line: WrittenLine, isSuspect: boolean): string | undefined {
+  private misreadingOfCells(line: WrittenLine, isSuspect: boolean): Cause | undefined {
     const { layout, sink, trailing } = this;
-    if (sink.length - line.start < line.width + trailing.length) return BLANK;
+    if (sink.length - line.start < line.width + trailing.length) return { id: "unwritable/blank" };
     const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
     const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
     if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
@@ -41,25 +41,23 @@ export class DelimitedReadBack extends ReadBack {
     const { text } = decodeLine(sink.since(line.start), sink.encoding);
     const split = splitCells(text, dialect);
     const { cells, openCell } = split;
-    if (!dialect.quoting && cells.join(dialect.separator) + trailing !== text)
-      return "a text that starts with a quote and a later one that ends with one would be read as one field";
-    if (isAtTop && line.number === 1 && isSepLine(text)) return mistakenStart('the "sep=" line of a spreadsheet');
+    if (!dialect.quoting && cells.join(dialect.separator) + trailing !== text) return { id: "unwritable/as-one-field" };
+    if (isAtTop && line.number === 1 && isSepLine(text)) return { id: "unwritable/as-sep-line" };
     if (line.section !== "body") return undefined;
-    if (this.codec.identify(split) === "footer") return AS_FOOTER;
+    if (this.codec.identify(split) === "footer") return { id: "unwritable/as-footer" };
     if (isAtTop && !dialect.columnNames && !layout.recordTypes && isColumnNames(layout, cells))
-      return "at the top of a file, a record that holds the fields' labels would be skipped as column names";
+      return { id: "unwritable/as-labels" };
     this.isUnderTitles = isAtTop && !this.above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
     return this.followQuotes(line, text, openCell);
   }
 
   /** Unless a footer counts them, whole lines that a quote could join are withheld by the reader. */
-  private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): string | undefined {
+  private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): Cause | undefined {
     const { layout } = this;
     const open = this.openQuotes.filter(({ quote }) => quote.add(text));
     const joined = this.openQuotes.find(({ quote }) => quote.joined);
     this.openQuotes = joined ? [] : open;
-    if (joined)
-      return `its quote closes one that opens ${plural(number - joined.line, "line")} above, so they could be read as one; declare dialect.quoting`;
+    if (joined) return { id: "unwritable/as-one-record", params: { linesAbove: number - joined.line } };
     if (openCell !== undefined && !fieldInRole(layout.footer, "count")) {
       const rule = new WidthRule(this.hasRecords ? [width] : layout.widths, this.above);
       this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });

@@ -1,10 +1,10 @@
 // For a spec that declares `quoting: rfc4180`.
 
 import type { Row } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Dialect } from "../layout.js";
-import { describeSpan } from "../read/rows.js";
+import { spanOf } from "../read/rows.js";
 import { type DelimitedSplit, splitCells, splitContinuation } from "./split-cells.js";
 
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
@@ -20,24 +20,25 @@ export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit,
     if (!line) break;
     text += previous.ending + line.text;
     if (line.tooLong || text.length > MAX_LINE_BYTES) {
-      const cause = "a quote that opens on this line is not closed within 64 KiB, and the rest was not read";
-      return { ...first, lines: [first.line], fault: { code: "quote", cause }, endless: true };
+      return { ...first, lines: [first.line], fault: { id: "quote/endless" }, endless: true };
     }
     lines.push(line);
     open = splitContinuation(line.text, dialect).openCell !== undefined;
   }
   if (lines.length === 1) return first;
   const row = { line: first.line, lines, ...splitCells(text, dialect) };
-  const fault = quoteFault(row);
-  return { ...row, fault: fault && { ...fault, cause: `${fault.cause}; ${describeSpan(row)} are withheld` } };
+  return { ...row, fault: quoteFault(row, spanOf(row)) };
 }
 
-export function quoteFault({ cells, openCell, strayCell }: DelimitedSplit): Finding | undefined {
+/** `lines` are the first and the last of a row that has several. */
+export function quoteFault(
+  { cells, openCell, strayCell }: DelimitedSplit,
+  lines?: [number, number],
+): Finding | undefined {
   const index = strayCell ?? openCell;
   if (index === undefined) return undefined;
-  const how =
-    strayCell === undefined ? "is never closed" : "neither encloses the whole value nor is doubled inside quotes";
-  return { code: "quote", cause: `a quote in column ${index + 1} ${how}`, value: cells[index] };
+  const id = strayCell === undefined ? "quote/unclosed" : "quote/stray";
+  return { id, params: { column: index + 1, lines }, value: cells[index] };
 }
 
 /** Undefined for a text that needs no quotes. */

@@ -1,12 +1,11 @@
 import { trimSpaces } from "../characters.js";
 import type { Fit } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
+import { codeOf, type Finding } from "../diagnostics/finding.js";
+import { withParams } from "../diagnostics/messages.js";
 import type { Dialect } from "../layout.js";
-import { nameSeparator } from "./cells.js";
 
 const READ_WITHOUT: Finding = {
-  code: "normalized",
-  cause: "the first line has no separator at its end, so the file was read without them",
+  id: "normalized/no-trailing-separator",
 };
 
 /** Fits a line to its section, once the line is split in this dialect. */
@@ -26,14 +25,14 @@ export class TrailingSeparator {
     const fit = this.dialect.trailingSeparator ? this.fitWith(text, fitLine) : this.fitWithout(text, fitLine);
     if (this.isSettled) return fit;
     const dialect = { ...this.dialect, trailingSeparator: false };
-    const without = "code" in fit ? fitLine(text, dialect) : undefined;
-    if (without && !("code" in without)) {
+    const without = "id" in fit ? fitLine(text, dialect) : undefined;
+    if (without && !("id" in without)) {
       this.dialect = dialect;
       this.isSettled = true;
       return { ...without, assumed: READ_WITHOUT };
     }
     // A line that fits in neither way may be a title.
-    this.isSettled = !("code" in fit) || text.endsWith(dialect.separator);
+    this.isSettled = !("id" in fit) || text.endsWith(dialect.separator);
     return fit;
   }
 
@@ -53,20 +52,19 @@ export class TrailingSeparator {
   private fitWith(text: string, fitLine: FitLine): Fit | Finding {
     const { separator } = this.dialect;
     const ended = text.slice(0, text.lastIndexOf(separator) + 1);
-    if (!ended || trimSpaces(text.slice(ended.length)) !== "") {
-      const cause = `the line does not end with ${nameSeparator(separator)}, as the others do: probably a line cut short, or a line break typed in a text`;
-      return { code: "field-count", cause, value: text };
-    }
+    if (!ended || trimSpaces(text.slice(ended.length)) !== "")
+      return { id: "field-count/no-trailing-separator", params: { separator }, value: text };
     const fit = fitLine(ended, this.dialect);
-    if ("code" in fit) return fit;
-    const spaces: Finding = { code: "normalized", cause: "spaces after the line's last separator were dropped" };
+    if ("id" in fit) return fit;
+    const spaces: Finding = { id: "normalized/after-trailing-separator" };
     // No value can have been cut, since the line has its last separator.
     return { assumed: ended === text ? undefined : spaces, ...fit, last: undefined };
   }
 
   private fitWithout(text: string, fitLine: FitLine): Fit | Finding {
     const fit = fitLine(text, this.dialect);
-    if (!("code" in fit) || fit.code !== "field-count" || !text.endsWith(this.dialect.separator)) return fit;
-    return { ...fit, cause: `${fit.cause}, or a separator at its end, which the file's first line does not have` };
+    return "id" in fit && codeOf(fit) === "field-count" && text.endsWith(this.dialect.separator)
+      ? withParams(fit, { trailing: true })
+      : fit;
   }
 }

@@ -1,4 +1,4 @@
-import { plural } from "../characters.js";
+import type { Finding } from "../diagnostics/finding.js";
 import { type Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { filledWidth } from "./cells.js";
 
@@ -50,17 +50,12 @@ export class WidthRule {
     );
   }
 
-  describeMisfit(cells: readonly string[], separator: string): string {
-    const count = cells.length;
-    const legal = this.legalFor(cells);
-    const asAbove = this.widths.length > this.legal.length ? ", as in the lines above" : "";
-    const cause =
-      count > (legal.at(-1) ?? 0)
-        ? `probably a "${separator}" typed in a text, or two lines joined`
-        : count > (legal[0] ?? 0)
-          ? `probably a "${separator}" or a line break typed in a text`
-          : "probably a line break typed in a text, or a line cut short";
-    return `${plural(count, "field")}, but ${legal.join(" or ")} are expected${asAbove}: ${cause}`;
+  misfit(cells: readonly string[], separator: string): Finding {
+    const asAbove = this.widths.length > this.legal.length;
+    return {
+      id: "field-count/record",
+      params: { count: cells.length, widths: this.legalFor(cells), separator, asAbove },
+    };
   }
 
   private legalFor(cells: readonly string[]): readonly number[] {

@@ -1,7 +1,8 @@
 // A file whose records all have one length may have no line ends. It is given some before anything else reads it.
 
 import { CR, CTRL_Z, LF } from "../ascii.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Encoding } from "../encodings.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
 import { decodeLine } from "../input/decode-line.js";
@@ -74,7 +75,7 @@ async function* inLines(chunks: Chunks, length: number, encoding: Encoding | und
     const lines = new Uint8Array(bytes.length + Math.ceil(bytes.length / length));
     let size = 0;
     let from = 0;
-    let short: string | undefined;
+    let short: Cause | undefined;
     for (;;) {
       while (bytes[from] === LF || bytes[from] === CR) from++;
       const end = from < bytes.length ? endOfRecord(bytes, from, length, encoding, isLast) : undefined;
@@ -89,16 +90,16 @@ async function* inLines(chunks: Chunks, length: number, encoding: Encoding | und
       from = end;
     }
     yield lines.subarray(0, size);
-    if (short) throw new Fatal("line-length", short);
+    if (short) throw new Fatal(short);
     rest = bytes.subarray(from);
   }
 }
 
-function describeShort(record: Uint8Array, length: number, encoding: Encoding | undefined): string | undefined {
+function describeShort(record: Uint8Array, length: number, encoding: Encoding | undefined): Cause | undefined {
   const { text } = decodeLine(record, encoding);
   const found = charactersOf(text).length;
   if (found >= length || withoutPadding(text) === "") return undefined;
-  return `the file has no line ends, and its last record has ${found} characters instead of ${length}: any record may be shifted`;
+  return { id: "line-length/last-record", params: { count: found, expected: length } };
 }
 
 /** After `length` characters, or at a line end that comes sooner. Undefined if that takes more bytes to tell. */

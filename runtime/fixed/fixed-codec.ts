@@ -1,6 +1,8 @@
-import { isSpace, plural, trimSpaces } from "../characters.js";
+import { isSpace, trimSpaces } from "../characters.js";
 import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../codec.js";
-import { type AllowableCode, type Finding, isTolerated } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import { type Finding, isTolerated } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
@@ -19,12 +21,12 @@ interface FixedFit extends Fit {
   oddlyPadded?: readonly Field[];
 }
 
-const SHORT: Finding = { code: "normalized", cause: "a short line was padded with spaces" };
+const SHORT: Finding = { id: "normalized/short-line" };
 
 /** Ways to count a line's length that shift its fields, if its writer used them. */
-const OTHER_UNITS: readonly [string, (character: string) => number][] = [
+const OTHER_UNITS: readonly ["bytes" | "accents", (character: string) => number][] = [
   ["bytes", (character) => new TextEncoder().encode(character).length],
-  ["units, if each accent is one", (character) => character.length],
+  ["accents", (character) => character.length],
 ];
 
 /** One file of lines in which each field takes its width. */
@@ -64,38 +66,32 @@ export class FixedCodec implements LineCodec {
     const characters = charactersOf(text);
     const cells = cut(characters, section.fields);
     const expected = lengthOf(section);
-    const misfit = (cause: string): Finding => ({
-      code: "line-length",
-      cause: `${plural(characters.length, "character")}, but ${expected} are expected: ${cause}`,
+    const misfit = (why: "joined" | "overflow" | "bytes" | "accents"): Finding => ({
+      id: `line-length/${why}`,
+      params: { count: characters.length, expected },
       value: text,
     });
     if (withoutPadding(cells[section.fields.length] ?? "") !== "")
-      return misfit(
-        characters.length >= 2 * expected ? "probably lines joined" : "probably a value too long for its field",
-      );
+      return misfit(characters.length >= 2 * expected ? "joined" : "overflow");
     if (characters.length >= expected) return unpadded(section, cells);
     const last = section.fields.findLast(({ position = 1 }) => position <= characters.length);
     const fit = { ...unpadded(section, cells, last), assumed: SHORT };
     const units = line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, fit);
-    return units
-      ? misfit(`it has that many ${units}, so its writer probably counted those, and its fields are shifted`)
-      : fit;
+    return units ? misfit(units) : fit;
   }
 
   read(section: Section, fit: FixedFit, allow?: readonly AllowableCode[]): LineValues {
     const reading = this.careful.read(section, fit, allow);
     for (const field of fit.oddlyPadded ?? [])
       reading.findings.push({
-        code: "normalized",
-        cause: "tabs or non-breaking spaces after the value were dropped",
+        id: "normalized/odd-padding",
         field,
       });
     for (const field of fit.unfilled ?? []) {
       const code = field.numeric ? "invalid-number" : "invalid-date";
-      const cause =
-        field === fit.last ? "the line stops in this value" : "spaces at its end, where digits may have been lost";
+      const id = `${code}/${field === fit.last ? "cut" : "unfilled"}` as const;
       const others = reading.findings.filter((finding) => finding.field !== field);
-      const finding: Finding = { code, cause, field, value: fit.cells[field.number - 1] };
+      const finding: Finding = { id, field, value: fit.cells[field.number - 1] };
       reading.findings = [...others, finding].sort((a, b) => (a.field?.number ?? 0) - (b.field?.number ?? 0));
       (reading.value as Values)[field.name] = null;
     }
@@ -125,11 +121,11 @@ export class FixedCodec implements LineCodec {
     return types;
   }
 
-  missingHeader(header: Section, row: Row): string | undefined {
+  missingHeader(header: Section, row: Row): Cause | undefined {
     if (this.isSound(header, row)) return undefined;
     const type = this.identify(row);
-    if (type === "footer") return "this line is the footer";
-    return this.isSound(type, row) ? "this line is a record" : undefined;
+    if (type === "footer") return { id: "field-count/footer-for-header" };
+    return this.isSound(type, row) ? { id: "field-count/record-for-header" } : undefined;
   }
 
   takeLabels(): undefined {}
@@ -142,7 +138,7 @@ export class FixedCodec implements LineCodec {
 
   isSound(section: Section, split: Split): boolean {
     const fit = this.fit(section, split);
-    return !("code" in fit) && this.read(section, fit).findings.every(isTolerated);
+    return !("id" in fit) && this.read(section, fit).findings.every(isTolerated);
   }
 
   /** Known by its end mark, which a record may happen to hold. With no mark: by its values, in what is no record. */
@@ -160,7 +156,7 @@ export class FixedCodec implements LineCodec {
   }
 
   /** A short line may be a whole one that was padded in other units. That matters if it gives other values. */
-  private otherUnits(section: Section, characters: string | string[], fit: Fit): string | undefined {
+  private otherUnits(section: Section, characters: string | string[], fit: Fit): "bytes" | "accents" | undefined {
     return OTHER_UNITS.find(([, unitsOf]) => {
       const units = inOtherUnits(characters, unitsOf);
       if (units.length !== lengthOf(section)) return false;

@@ -1,6 +1,7 @@
 import type { Form, Framing } from "../codec.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal } from "../diagnostics.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import { Fatal } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect, Layout } from "../layout.js";
 import { charactersOf, cut } from "./cut.js";
@@ -28,13 +29,12 @@ async function findTable(
   lines: LineBuffer,
   _log: DiagnosticLog,
   layout: Layout,
-  foreign?: string,
+  foreign?: Cause,
 ): Promise<Partial<Dialect>> {
   const first = await lines.peekAfterLinesOf(blankBytes(""));
-  if (!first) throw new Fatal("unknown-flux", "the file is empty");
+  if (!first) throw new Fatal({ id: "unknown-flux/empty" });
   const opened = new FixedCodec(layout, layout.dialect);
   const split = opened.split(first.text);
-  if (foreign && !opened.isSound(layout.functionalHeader ?? opened.typeOf(split), split))
-    throw new Fatal("unknown-flux", foreign);
+  if (foreign && !opened.isSound(layout.functionalHeader ?? opened.typeOf(split), split)) throw new Fatal(foreign);
   return {};
 }

@@ -1,25 +1,27 @@
 import { MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
 import { isSpace } from "../characters.js";
 import type { WritingCodec, WrittenLine } from "../codec.js";
-import type { AllowableCode, Finding } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import { decodeLine } from "../input/decode-line.js";
 import type { Layout, Section } from "../layout.js";
-import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
+import { isScientificNotation } from "../values/text.js";
 import type { ByteSink } from "../write/byte-sink.js";
-import { AS_FOOTER, ReadBack } from "../write/read-back.js";
+import { ReadBack } from "../write/read-back.js";
 import { ValueWriter } from "../write/value-writer.js";
 import { charactersOf } from "./cut.js";
 
 const NO_SEPARATOR = 0x80;
 
 class FixedReadBack extends ReadBack {
-  protected misreading(line: WrittenLine, isSuspect: boolean): string | undefined {
+  protected misreading(line: WrittenLine, isSuspect: boolean): Cause | undefined {
     const { sink, codec } = this;
     const ofBytes = (isSuspect || sink.couldPassForUtf8 || line.number === 1) && this.misreadingOfBytes(line);
     if (ofBytes || !this.layout.footer || line.section !== "body") return ofBytes || undefined;
     const { text } = decodeLine(sink.since(line.start), sink.encoding);
-    return codec.identify({ text, cells: [] }) === "footer" ? AS_FOOTER : undefined;
+    return codec.identify({ text, cells: [] }) === "footer" ? { id: "unwritable/as-footer" } : undefined;
   }
 }
 
@@ -50,19 +52,16 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 
   writeText(text: string): void {
-    if (isSpace(text.charCodeAt(text.length - 1)))
-      this.fail("unwritable", "spaces after a value would be lost when it is read");
-    else if (!this.isFreeText && isSpace(text.charCodeAt(0)))
-      this.fail("unwritable", "spaces before a code would be lost when it is read");
-    else if (isScientificNotation(text)) this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+    if (isSpace(text.charCodeAt(text.length - 1))) this.fail({ id: "unwritable/spaces-after" });
+    else if (!this.isFreeText && isSpace(text.charCodeAt(0))) this.fail({ id: "unwritable/spaces-before" });
+    else if (isScientificNotation(text)) this.fail({ id: "spreadsheet-damage/scientific" });
     this.writeCode(text);
   }
 
   writeCode(text: string): void {
     const refused = this.sink.text(text, NO_SEPARATOR);
     if (refused !== undefined) this.refuseCharacter(refused);
-    else if (text.charCodeAt(0) >= 0x300 && /^\p{M}/u.test(text))
-      this.fail("unwritable", "an accent with no letter would be read as part of the field before");
+    else if (text.charCodeAt(0) >= 0x300 && /^\p{M}/u.test(text)) this.fail({ id: "unwritable/lone-accent" });
     else this.extraBytes = this.sink.length - this.fieldStart - charactersOf(text).length;
   }
 
@@ -75,7 +74,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     const fits = field.numeric && size > 0 ? room >= 0 && alignNumber(sink.since(fieldStart), size, field) : room >= 0;
     // Unless it is allowed, a value that is too long has its error already.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
-      this.fail("unwritable", `it does not fit the ${field.width} characters of its field`);
+      this.fail({ id: "unwritable/too-wide", params: { width: field.width as number } });
     this.index++;
     this.fieldStart = sink.length;
     this.extraBytes = 0;

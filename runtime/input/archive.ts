@@ -1,9 +1,8 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { shorten } from "../characters.js";
-import { Fatal, NotAFlux } from "../diagnostics.js";
+import { Fatal, NotAFlux } from "../diagnostics/finding.js";
 import { type Chunks, concatenate } from "./chunks.js";
 import type { FluxFile, FluxFiles, FluxTest } from "./flux-file.js";
-import { WORKBOOK } from "./foreign-content.js";
 import { readLocalHeader } from "./local-header.js";
 import { bytesAsFile, type SeekableFile } from "./open-file.js";
 import { asArchiveFault, unpack } from "./unpack.js";
@@ -50,7 +49,7 @@ async function buffer(chunks: Chunks, maxBytes: number): Promise<SeekableFile> {
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > maxBytes) throw new Fatal("limit", `the archive is larger than the limit of ${maxBytes} bytes`);
+    if (size > maxBytes) throw new Fatal({ id: "limit/archive", params: { most: maxBytes } });
     // A copy, as a stream may reuse its buffer.
     held.push(new Uint8Array(chunk));
   }
@@ -78,7 +77,7 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
   const others: string[] = [];
   for await (const [index, { filename }] of entriesOf(file)) {
     if (/\.csv$/i.test(filename)) chosen.add(index);
-    else if (others.length < LISTED_NAMES) others.push(filename);
+    else if (others.length < LISTED_NAMES) others.push(shorten(filename, 200));
     isWorkbook ||= WORKBOOK_ENTRIES.includes(filename);
   }
   const asFlux = (entry: zip.FileEntry): FluxFile => ({
@@ -86,13 +85,10 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     chunks: unpack(file, entry, maxEntryBytes),
   });
   if (chosen.size === 0) {
-    if (isWorkbook) throw new NotAFlux("unknown-flux", WORKBOOK);
+    if (isWorkbook) throw new NotAFlux({ id: "unknown-flux/workbook" });
     for await (const [index, entry] of entriesOf(file)) if (await holdsFlux(asFlux(entry))) chosen.add(index);
   }
-  if (chosen.size === 0) {
-    const only = others.length > 0 ? `, only ${shorten(others.join(", "), 200)}` : "";
-    throw new Fatal("archive", `the archive holds no .csv file and no flux${only}`);
-  }
+  if (chosen.size === 0) throw new Fatal({ id: "archive/no-flux", params: { entries: others } });
 
   async function* files(): AsyncGenerator<FluxFile> {
     for await (const [index, entry] of entriesOf(file)) if (chosen.has(index)) yield asFlux(entry);
@@ -110,10 +106,10 @@ async function* entriesOf(file: SeekableFile): AsyncGenerator<[index: number, en
   };
   try {
     for await (const entry of reader.getEntriesGenerator({ onprogress })) {
-      if (total > MAX_ENTRIES) throw new Fatal("limit", "the archive has more than 100,000 entries");
+      if (total > MAX_ENTRIES) throw new Fatal({ id: "limit/entries", params: { most: MAX_ENTRIES } });
       if (!entry.directory && !MACOS_METADATA.test(entry.filename)) yield [index++, entry];
     }
   } catch (error) {
-    throw asArchiveFault(error, "the archive is cut short or damaged: its directory cannot be read; download it again");
+    throw asArchiveFault(error, { id: "archive/directory" });
   }
 }

@@ -1,4 +1,4 @@
-import { Fatal } from "../diagnostics.js";
+import { Fatal } from "../diagnostics/finding.js";
 import { type Chunks, prepend, startsWith } from "./chunks.js";
 
 /** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
@@ -27,10 +27,6 @@ async function* transcode(encoding: string, chunks: Chunks): Chunks {
     size += chunk.length;
     yield encoder.encode(decoder.decode(chunk, { stream: true }));
   }
-  if (size % 2 === 1)
-    throw new Fatal(
-      "missing-footer",
-      "the file ends in the middle of a UTF-16 character: probably a download cut short",
-    );
+  if (size % 2 === 1) throw new Fatal({ id: "missing-footer/half-character" });
   yield encoder.encode(decoder.decode());
 }

@@ -1,11 +1,10 @@
 import { CR, CTRL_Z, LF } from "../ascii.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal } from "../diagnostics/finding.js";
 import type { Encoding } from "../encodings.js";
 import type { Chunks } from "./chunks.js";
 import { decodeLine, type LineEncoding } from "./decode-line.js";
 
 export const MAX_LINE_BYTES = 64 * 1024;
-export const LINE_TOO_LONG = "a line is longer than 64 KiB: this is no flux, or its line ends were lost";
 
 /** Room for a last line end, and for the two bytes that `afterLineEnd` looks ahead. */
 const SLACK = 16;
@@ -102,7 +101,7 @@ export class LineBuffer {
 
   /** Moves past this line and all those before it. */
   take(line: Line): void {
-    if (line.tooLong) throw new Fatal("limit", LINE_TOO_LONG, line.number);
+    if (line.tooLong) throw new Fatal({ id: "limit/line" }, line.number);
     this.position += line.span;
     this.lineNumber = line.number + 1;
   }

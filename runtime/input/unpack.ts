@@ -1,5 +1,6 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Chunks } from "./chunks.js";
 import { readLocalHeader } from "./local-header.js";
 import { readChunks, type SeekableFile, SourceError } from "./open-file.js";
@@ -12,21 +13,14 @@ const DEFLATED = 8;
 /** Damage can lengthen an entry a little. It is read this far, undelivered, to let the CRC tell damage from a lie. */
 const OVERRUN = 1 << 16;
 const INFLATED_CHUNK_SIZE = 1 << 17;
-const DAMAGED = "the archive is damaged: its content fails the CRC check; download it again";
-const OVERSIZED = "the entry unpacks to more than the archive declares";
 
 /** An entry's content. Its CRC is verified after the last chunk. */
 export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes: number): Chunks {
-  if (entry.encrypted) throw new Fatal("archive", "the archive is encrypted; unpack it with its password first");
-  if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
-    throw new Fatal(
-      "archive",
-      `the archive uses compression method ${entry.compressionMethod}, not deflate; unpack it first`,
-    );
-  }
-  if (entry.uncompressedSize > maxBytes) {
-    throw new Fatal("limit", `the entry unpacks to ${entry.uncompressedSize} bytes, over the limit of ${maxBytes}`);
-  }
+  if (entry.encrypted) throw new Fatal({ id: "archive/encrypted" });
+  if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED)
+    throw new Fatal({ id: "archive/method", params: { method: entry.compressionMethod } });
+  if (entry.uncompressedSize > maxBytes)
+    throw new Fatal({ id: "limit/entry", params: { size: entry.uncompressedSize, most: maxBytes } });
   // Not an import, which a bundler would try to follow.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (!zlib && entry.compressionMethod === DEFLATED) requireInflater();
@@ -34,9 +28,9 @@ export async function* unpack(file: SeekableFile, entry: zip.FileEntry, maxBytes
     yield* zlib ? unpackWithZlib(file, entry, zlib) : unpackWithWebStreams(entry);
   } catch (error) {
     if ((error as Error).message === zip.ERR_INVALID_UNCOMPRESSED_SIZE) {
-      throw new Fatal("limit", "the entry does not unpack to the size that the archive declares");
+      throw new Fatal({ id: "limit/wrong-size" });
     }
-    throw asArchiveFault(error, DAMAGED);
+    throw asArchiveFault(error, { id: "archive/crc" });
   }
 }
 
@@ -50,10 +44,10 @@ async function* unpackWithZlib(file: SeekableFile, entry: zip.FileEntry, zlib: Z
     size += chunk.length;
     crc = zlib.crc32(chunk, crc);
     if (size <= entry.uncompressedSize) yield chunk;
-    else if (size > entry.uncompressedSize + OVERRUN) throw new Fatal("limit", OVERSIZED);
+    else if (size > entry.uncompressedSize + OVERRUN) throw new Fatal({ id: "limit/oversized" });
   }
-  if (crc !== entry.crc32 || size < entry.uncompressedSize) throw new Fatal("archive", DAMAGED);
-  if (size > entry.uncompressedSize) throw new Fatal("limit", OVERSIZED);
+  if (crc !== entry.crc32 || size < entry.uncompressedSize) throw new Fatal({ id: "archive/crc" });
+  if (size > entry.uncompressedSize) throw new Fatal({ id: "limit/oversized" });
 }
 
 function inflate(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
@@ -74,8 +68,7 @@ function requireInflater(): void {
   try {
     new DecompressionStream("deflate-raw");
   } catch {
-    const cause = 'this JavaScript engine cannot unpack a ZIP: it has no DecompressionStream for "deflate-raw"';
-    throw new Fatal("archive", `${cause}; use a recent browser or Node, or unpack the file first`);
+    throw new Fatal({ id: "archive/no-inflater" });
   }
 }
 
@@ -87,8 +80,8 @@ function unpackWithWebStreams(entry: zip.FileEntry): Chunks {
 }
 
 /** An error of the disk is not the content's fault, and stays what it is. */
-export function asArchiveFault(error: unknown, cause: string): unknown {
+export function asArchiveFault(error: unknown, cause: Cause): unknown {
   const stays =
     error instanceof Fatal || error instanceof SourceError || (error instanceof Error && "syscall" in error);
-  return stays ? error : new Fatal("archive", cause);
+  return stays ? error : new Fatal(cause);
 }

@@ -20,10 +20,7 @@ export const bigintKind: Kind = {
     else writeNumber(value < 0n, String(value < 0n ? -value : value), "", numberFormatOf(field), output);
   },
 
-  checkJson: (value) =>
-    typeof value === "bigint"
-      ? undefined
-      : { code: "invalid-number", cause: "expected a whole number as a string of digits" },
+  checkJson: (value) => (typeof value === "bigint" ? undefined : { id: "invalid-number/json-bigint" }),
 
   fromJson: (value) => (typeof value === "string" && /^-?\d+$/.test(value) ? BigInt(value) : value),
   fromInput: (value) => (Number.isSafeInteger(value) ? BigInt(value as number) : value),

@@ -13,17 +13,17 @@ export const calendarKind: Kind = {
     const parts = partsIn(text, format);
     if (!parts) return readOtherSpelling(text, field, input);
     const fault = calendarFault(parts);
-    return fault ? input.fail("invalid-date", fault) : toIso(parts, format);
+    return fault ? input.fail(fault) : toIso(parts, format);
   },
 
   write(value, field, output) {
     const text = spellDated(value, dateFormatOf(field));
     if (typeof text === "string") output.writeCode(text);
-    else output.fail("invalid-date", text.fault);
+    else output.fail(text);
   },
 
   checkJson(value, field) {
     const text = spellDated(value, dateFormatOf(field), false);
-    return typeof text === "string" ? undefined : { code: "invalid-date", cause: text.fault };
+    return typeof text === "string" ? undefined : text;
   },
 };

@@ -9,20 +9,19 @@ export const codeKind: Kind = {
 
   read(text, field, input) {
     const list = listOf(field);
-    return recognizeCode(text, list, input) ?? input.fail("unknown-code", unknownCodeCause(text, list));
+    return recognizeCode(text, list, input) ?? input.fail(unknownCodeCause(text, list));
   },
 
   write(value, field, output) {
     const list = listOf(field);
     if (list.has(value)) output.writeCode(value);
-    else if (typeof value === "string") output.fail("unknown-code", unknownCodeCause(value, list));
-    else output.fail("unknown-code", `expected a code as a string, not a ${typeof value}`);
+    else if (typeof value === "string") output.fail(unknownCodeCause(value, list));
+    else output.fail({ id: "unknown-code/type", params: { type: typeof value } });
   },
 
   checkJson(value, field) {
     const list = listOf(field);
     if (list.has(value)) return undefined;
-    const cause = typeof value === "string" ? unknownCodeCause(value, list) : "expected a code as a string";
-    return { code: "unknown-code", cause };
+    return typeof value === "string" ? unknownCodeCause(value, list) : { id: "unknown-code/type" };
   },
 };

@@ -1,13 +1,13 @@
-import { AS_ISO, DAY_FIRST } from "../values/date-spellings.js";
 import { cachedDay, cachedDayIn, wordOf } from "../values/day-cache.js";
+import type { Normalization } from "../values/field-notes.js";
 import { calendarKind } from "./calendar.js";
 import type { Kind } from "./kind.js";
 
 /** The usual spellings of a day: where its year, month and day start, and the warning. */
-const USUAL_SPELLINGS: readonly [RegExp, number, number, number, string?][] = [
+const USUAL_SPELLINGS: readonly [RegExp, number, number, number, Normalization?][] = [
   [/^\d{8}$/, 0, 4, 6],
-  [/^\d{4}-\d\d-\d\d$/, 0, 5, 8, AS_ISO],
-  [/^\d\d\/\d\d\/\d{4}$/, 6, 3, 0, DAY_FIRST],
+  [/^\d{4}-\d\d-\d\d$/, 0, 5, 8, "normalized/iso-date"],
+  [/^\d\d\/\d\d\/\d{4}$/, 6, 3, 0, "normalized/day-first"],
 ];
 
 /** As `calendarKind`, only faster: files are full of days, so those of the usual layout are looked up. */

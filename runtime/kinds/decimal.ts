@@ -1,3 +1,4 @@
+import type { Cause } from "../diagnostics/messages.js";
 import type { NumberFormat } from "../formats.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import { withPlainSign } from "../values/implied-marks.js";
@@ -19,12 +20,12 @@ export const decimalKind: Kind = {
 
   write(value, field, output) {
     const format = numberFormatOf(field);
-    if (typeof value !== "number") output.fail("invalid-number", `expected a number, not a ${typeof value}`);
-    else if (!Number.isFinite(value)) output.fail("invalid-number", "not a number that can be written");
+    if (typeof value !== "number") output.fail({ id: "invalid-number/type", params: { type: typeof value } });
+    else if (!Number.isFinite(value)) output.fail({ id: "invalid-number/not-finite" });
     else if (!writeIfSmall(value, format, output)) writeAny(value, format, output);
   },
 
-  checkJson: (value) => (Number.isFinite(value) ? undefined : { code: "invalid-number", cause: "expected a number" }),
+  checkJson: (value) => (Number.isFinite(value) ? undefined : { id: "invalid-number/json-decimal" }),
 };
 
 function readMarked(text: string, format: NumberFormat, decimalMark: string, notes: FieldNotes): number | undefined {
@@ -39,10 +40,10 @@ function readMarked(text: string, format: NumberFormat, decimalMark: string, not
   if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
   const value = Number(`${whole}.${fraction}`);
   if (whole.length + fraction.length > SAFE_DIGITS && digitsOf(value).join() !== `${whole},${fraction}`)
-    return notes.fail("invalid-number", "too many digits for a JavaScript number to hold exactly");
+    return notes.fail({ id: "invalid-number/too-precise" });
   if (mark && mark !== decimalMark)
-    notes.normalized(mark === "," ? "a decimal comma was read as a point" : "a decimal point was read as a comma");
-  if (spelling.fraction.length > decimals) notes.normalized("zeros beyond the field's decimals were dropped");
+    notes.normalized(mark === "," ? "normalized/decimal-comma" : "normalized/decimal-point");
+  if (spelling.fraction.length > decimals) notes.normalized("normalized/extra-zeros");
   return sign === "-" ? 0 - value : value;
 }
 
@@ -57,14 +58,13 @@ function readImplied(text: string, format: NumberFormat, notes: FieldNotes): num
   const { decimals = 0, signed } = format;
   const [, sign, written] = /^([+-]?)(\d+)$/.exec(text) ?? [];
   // With a mark, nobody can tell whether the decimals were already taken into account.
-  if (!written)
-    return notes.fail("invalid-number", `expected digits alone, of which the last ${decimals} are decimals`);
-  if (sign && !signed) return notes.fail("invalid-number", "a sign is not allowed in this field");
+  if (!written) return notes.fail({ id: "invalid-number/implied", params: { decimals } });
+  if (sign && !signed) return notes.fail({ id: "invalid-number/sign" });
   const digits = written.replace(/^0+/, "").padStart(decimals + 1, "0");
   const [whole, fraction] = [digits.slice(0, -decimals), digits.slice(-decimals)];
   const value = Number(`${whole}.${fraction}`);
   if (digits.length > SAFE_DIGITS && !isExact(value, whole, fraction))
-    return notes.fail("invalid-number", "too many digits for a JavaScript number to hold exactly");
+    return notes.fail({ id: "invalid-number/too-precise" });
   if (whole !== "0") checkDigitCount(digits.length, { digits: format.digits + decimals }, notes);
   return sign === "-" ? 0 - value : value;
 }
@@ -78,13 +78,14 @@ function isExact(value: number, whole: string, fraction: string): boolean {
 function checkDecimalSize(whole: string, fraction: string, format: NumberFormat, notes: FieldNotes): boolean {
   const { digits, decimals = 0, characters } = format;
   const length = whole.length + (fraction ? fraction.length + 1 : 0);
-  let cause: string | undefined;
-  if (fraction.length > decimals) cause = `${fraction.length} decimals, but at most ${decimals} are allowed`;
+  let cause: Cause | undefined;
+  if (fraction.length > decimals)
+    cause = { id: "invalid-number/decimals", params: { count: fraction.length, most: decimals } };
   else if (characters === undefined && whole.length > digits)
-    cause = `outside the mask ${"9".repeat(digits)}.${"9".repeat(decimals)}`;
+    cause = { id: "invalid-number/mask", params: { mask: `${"9".repeat(digits)}.${"9".repeat(decimals)}` } };
   else if (characters !== undefined && length > characters)
-    notes.fail("too-long", `${length} characters, but at most ${characters} are allowed`);
-  if (cause) notes.fail("invalid-number", cause);
+    notes.fail({ id: "too-long/characters", params: { count: length, most: characters } });
+  if (cause) notes.fail(cause);
   return cause === undefined;
 }
 
@@ -105,7 +106,7 @@ function writeAny(value: number, format: NumberFormat, output: FieldOutput): voi
   const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
   const [whole, fraction] = digitsOf(value);
   if (fraction.length > decimals) {
-    output.fail("invalid-number", `more than ${decimals} decimals, and values are never rounded`);
+    output.fail({ id: "invalid-number/rounding", params: { most: decimals } });
   } else if (format.implied) {
     const asInteger = { ...format, digits: format.digits + decimals, decimals: undefined };
     writeNumber(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0"), "", asInteger, output);

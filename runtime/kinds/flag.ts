@@ -1,5 +1,6 @@
-import { expectedCodes, flagCode, recognizeCode } from "../values/codes.js";
+import { flagCode, recognizeCode } from "../values/codes.js";
 import type { FieldNotes } from "../values/field-notes.js";
+import { unknownCodeCause } from "../values/nearest-codes.js";
 import type { Kind } from "./kind.js";
 
 /** A boolean: O or N, or the two codes of a list that has a `trueCode`. */
@@ -9,22 +10,21 @@ export const flagKind: Kind = {
 
   read(text, { codes }, input) {
     if (codes?.trueCode === undefined) return readYesOrNo(text, input);
-    const code = recognizeCode(text, codes, input) ?? input.fail("unknown-code", expectedCodes(codes));
+    const code = recognizeCode(text, codes, input) ?? input.fail(unknownCodeCause(text, codes));
     return code === undefined ? undefined : code === codes.trueCode;
   },
 
   write(value, { codes }, output) {
     if (typeof value === "boolean") output.writeCode(flagCode(value, codes));
-    else output.fail("unknown-code", "expected true or false");
+    else output.fail({ id: "unknown-code/not-boolean" });
   },
 
-  checkJson: (value) =>
-    typeof value === "boolean" ? undefined : { code: "unknown-code", cause: "expected true or false" },
+  checkJson: (value) => (typeof value === "boolean" ? undefined : { id: "unknown-code/not-boolean" }),
 };
 
 function readYesOrNo(text: string, notes: FieldNotes): boolean | undefined {
   const upper = text.toUpperCase();
-  if (upper !== "O" && upper !== "N") return notes.fail("unknown-code", "unknown code; expected O or N");
-  if (upper !== text) notes.normalized("a flag in lower case was read as the guide's");
+  if (upper !== "O" && upper !== "N") return notes.fail({ id: "unknown-code/flag" });
+  if (upper !== text) notes.normalized("normalized/flag-case");
   return upper === "O";
 }

@@ -15,22 +15,19 @@ export const integerKind: Kind = {
     if (digits === undefined) return undefined;
     // Adding zero turns -0 into 0.
     const value = Number(digits) + 0;
-    return Number.isSafeInteger(value)
-      ? value
-      : input.fail("invalid-number", "too large for a JavaScript number to hold exactly");
+    return Number.isSafeInteger(value) ? value : input.fail({ id: "invalid-number/too-large" });
   },
 
   write(value, field, output) {
     const format = numberFormatOf(field);
-    if (typeof value !== "number") output.fail("invalid-number", `expected a number, not a ${typeof value}`);
+    if (typeof value !== "number") output.fail({ id: "invalid-number/type", params: { type: typeof value } });
     else if (isSmall(value, format.digits) && !format.overpunch)
       output.sink.digits(value, format.padded ? format.digits : 1);
     else if (Number.isSafeInteger(value)) writeNumber(value < 0, String(Math.abs(value)), "", format, output);
-    else output.fail("invalid-number", "not a whole number that JavaScript holds exactly");
+    else output.fail({ id: "invalid-number/unsafe" });
   },
 
-  checkJson: (value) =>
-    Number.isSafeInteger(value) ? undefined : { code: "invalid-number", cause: "expected a whole number" },
+  checkJson: (value) => (Number.isSafeInteger(value) ? undefined : { id: "invalid-number/json-integer" }),
 };
 
 /** A whole number's sign and digits. They are returned after a `too-long` error too, since that can be allowed. */
@@ -41,9 +38,8 @@ export function readDigits(written: string, field: Field, notes: FieldNotes): st
   const spelling = readSpelling(text, format, notes);
   if (!spelling) return undefined;
   if (spelling.mayGroup) return ambiguous(spelling, notes);
-  if (/[1-9]/.test(spelling.fraction))
-    return notes.fail("invalid-number", "a fraction, but the field holds whole numbers");
-  if (spelling.fraction) notes.normalized("a whole number written with zero decimals was read without them");
+  if (/[1-9]/.test(spelling.fraction)) return notes.fail({ id: "invalid-number/fraction" });
+  if (spelling.fraction) notes.normalized("normalized/zero-decimals");
   checkDigitCount(spelling.whole.length, format, notes);
   return spelling.sign + spelling.whole;
 }

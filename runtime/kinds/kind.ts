@@ -1,4 +1,4 @@
-import type { Finding } from "../diagnostics.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { Dialect } from "../layout.js";
 import type { FieldNotes } from "../values/field-notes.js";
@@ -18,7 +18,7 @@ export interface Kind {
   /** Takes anything but null: a program, or JSON, may give a value of any type. */
   write(value: unknown, field: Field, output: FieldOutput): void;
   /** The fault of a value from JSON, in its type or its code. Lengths and patterns are left to `write`. */
-  checkJson(value: unknown, field: Field): Finding | undefined;
+  checkJson(value: unknown, field: Field): Cause | undefined;
   /** For a kind that JSON spells in another type. Any other value is returned as it is. */
   fromJson?(value: unknown): unknown;
   /** For a kind that can be written from another type than it is read as. Any other value is returned as it is. */

@@ -1,3 +1,4 @@
+import { MASK } from "../diagnostics/messages.js";
 import { listOf, recognizeCode } from "../values/codes.js";
 import type { Kind } from "./kind.js";
 import { textKind } from "./text.js";
@@ -12,7 +13,8 @@ export const openCodeKind: Kind = {
   write(value, field, output) {
     const known = typeof value === "string" ? recognizeCode(value, listOf(field), output) : undefined;
     if (known === value) return output.writeCode(value as string);
-    if (known !== undefined) output.fail("unwritable", `it would be read back as the code ${known}`);
+    if (known !== undefined)
+      output.fail({ id: "unwritable/other-code", params: { code: field.personal ? MASK : known } });
     textKind.write(value, field, output);
   },
 

@@ -9,11 +9,11 @@ export const textKind: Kind = {
   read: (text, field, input) => checkText(standaloneCopy(text), field, input),
 
   write(value, field, output) {
-    if (typeof value !== "string") output.fail("invalid-input", `expected a string, not a ${typeof value}`);
+    if (typeof value !== "string") output.fail({ id: "invalid-input/not-a-string", params: { type: typeof value } });
     else if (value !== "") output.writeText(checkText(value, field, output));
-    else if (field.mandatory) output.fail("required", "empty, but the field is mandatory");
-    else output.fail("unwritable", "an empty text would be read back as null; write null");
+    else if (field.mandatory) output.fail({ id: "required/empty" });
+    else output.fail({ id: "unwritable/empty-text" });
   },
 
-  checkJson: (value) => (typeof value === "string" ? undefined : { code: "invalid-input", cause: "expected a string" }),
+  checkJson: (value) => (typeof value === "string" ? undefined : { id: "invalid-input/not-a-string" }),
 };

@@ -10,19 +10,16 @@ export const timestampKind: Kind = {
 
   read(text, field, input) {
     const fault = timestampFault(text);
-    return fault ? input.fail("invalid-date", fault) : textKind.read(text, field, input);
+    return fault ? input.fail(fault) : textKind.read(text, field, input);
   },
 
   write(value, field, output) {
     const fault = timestampFault(value);
-    if (fault) output.fail("invalid-date", fault);
+    if (fault) output.fail(fault);
     else output.writeCode(checkText(value as string, field, output));
   },
 
-  checkJson(value) {
-    const cause = timestampFault(value);
-    return cause === undefined ? undefined : { code: "invalid-date", cause };
-  },
+  checkJson: timestampFault,
 
   // An offset that has lost its minutes is still one.
   isTooShort: (text, endsLine) => endsLine && /[+-]\d\d$/.test(text),

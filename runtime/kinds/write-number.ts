@@ -26,7 +26,7 @@ export function writeNumber(
   output: FieldOutput,
 ): void {
   if (format.decimals === undefined) checkDigitCount(whole.length, format, output);
-  if (isNegative && !format.signed) output.fail("invalid-number", "a negative number is not allowed in this field");
+  if (isNegative && !format.signed) output.fail({ id: "invalid-number/negative" });
   const digits = format.padded ? whole.padStart(format.digits, "0") : whole;
   output.sink.ascii(format.overpunch ? punch(digits, isNegative) : isNegative ? `-${digits}` : digits);
   if (fraction !== "") output.sink.ascii(output.dialect.decimal + fraction);

@@ -1,4 +1,4 @@
-import type { Diagnostic, Reject } from "../diagnostics.js";
+import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
 
 /** Consecutive sound records, and the faulty ones that come right after them. */
 export interface Batch {

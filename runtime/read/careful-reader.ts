@@ -1,12 +1,15 @@
 import { isSpace, trimSpaces } from "../characters.js";
 import type { Fit, LineValues } from "../codec.js";
-import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { FieldReader } from "../field-kind.js";
 import type { FieldInput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
 import type { Dialect, Section } from "../layout.js";
-import { isScientificNotation, SPREADSHEET_CAUSE } from "../values/text.js";
+import type { Normalization } from "../values/field-notes.js";
+import { isScientificNotation } from "../values/text.js";
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
@@ -43,16 +46,16 @@ export class CarefulReader implements FieldInput {
     return { value: section.read(this.line), findings: this.findings };
   }
 
-  fail(code: DiagnosticCode, cause: string): undefined {
-    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index] });
+  fail({ id, params }: Cause): undefined {
+    this.findings.push({ id, params, field: this.fields[this.index], value: this.cells[this.index] } as Finding);
   }
 
-  warn(code: DiagnosticCode, cause: string): void {
-    this.findings.push({ code, cause, field: this.fields[this.index], value: this.cells[this.index], warning: true });
+  warn(cause: Cause): void {
+    this.findings.push({ ...cause, field: this.fields[this.index], value: this.cells[this.index], warning: true });
   }
 
-  normalized(how: string): void {
-    this.fail("normalized", how);
+  normalized(id: Normalization): void {
+    this.fail({ id });
   }
 
   private skipEmpty(): boolean {
@@ -73,9 +76,9 @@ export class CarefulReader implements FieldInput {
   private readField(kind: Kind): unknown {
     const text = this.nextCell();
     const field = this.fields[this.index] as Field;
-    if (text === "") return this.fail("required", "empty, but the field is mandatory");
+    if (text === "") return this.fail({ id: "required/empty" });
     if (isScientificNotation(text) && !field.codes?.has(text))
-      return this.fail("spreadsheet-damage", SPREADSHEET_CAUSE);
+      return this.fail({ id: "spreadsheet-damage/scientific" });
     return kind.read(text, field, this);
   }
 
@@ -85,7 +88,7 @@ export class CarefulReader implements FieldInput {
     const text = this.contentOf(this.index);
     if (text.length === cell.length) return text;
     const hadNuls = cell.includes("\0") && !text.includes("\0");
-    this.normalized(hadNuls ? "NUL characters after the value were dropped" : "spaces around the value were dropped");
+    this.normalized(hadNuls ? "normalized/nuls" : "normalized/spaces");
     return text;
   }
 

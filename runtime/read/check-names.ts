@@ -12,7 +12,7 @@ export function checkNames(state: FileState, spec: Spec, header: EnvelopeLine, o
     const differences = parts ? nameDifferences(parts, says) : [];
     if (differences.length === 0) return;
     state.report("serviceHeader", header.line.number, [
-      { code: "name-mismatch", cause: `the file's name has ${differences.join(", and ")}`, field, value: name },
+      { id: "name-mismatch/parts", params: { parts: differences }, field, value: name },
     ]);
   };
   const stem = (name: string | undefined): string | undefined => name?.slice(0, -4).toUpperCase();

@@ -1,5 +1,6 @@
 import { listSpecs, requireSpec } from "../catalog.js";
 import { shorten, trimSpaces } from "../characters.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { fieldInRole, type Role } from "../layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec.js";
 
@@ -37,21 +38,16 @@ export function hasHeaderShape(spec: Spec, cells: readonly string[]): boolean {
   );
 }
 
-/** For a service header that no spec matches: what it says, and what to do. */
-export function describeUnmatchedHeader(
-  catalog: Catalog,
-  cells: readonly string[],
-  asName: string,
-): string | undefined {
+/** For a service header that no spec matches: what it says, and the specs that might suit it. */
+export function describeUnmatchedHeader(catalog: Catalog, cells: readonly string[]): Cause | undefined {
   const specs = listSpecs(catalog).filter((spec) => spec.match);
   const sameFlux = specs.filter((spec) => cells.length > 1 && headerSays(spec, cells, "flux", spec.match?.flux));
   const model =
     sameFlux[0] ??
     specs.find((spec) => hasHeaderShape(spec, cells) && cells.length === spec.serviceHeader?.fields.length);
   if (!model) return undefined;
-  const [flux, distributor, version] = (["flux", "distributor", "version"] as const).map((role) =>
-    shorten(cellInRole(model, cells, role), 20),
-  );
-  const ids = (sameFlux.length > 0 ? sameFlux : specs).map((spec) => spec.id).join(", ");
-  return `no spec for flux "${flux}" from distributor "${distributor}" (version "${version}"); if it has a known layout, force one with ${asName} (${ids})`;
+  const says = (role: Role): string => shorten(cellInRole(model, cells, role), 20);
+  const ids = (sameFlux.length > 0 ? sameFlux : specs).map((spec) => spec.id);
+  const params = { flux: says("flux"), distributor: says("distributor"), version: says("version"), specs: ids };
+  return { id: "unknown-flux/no-spec", params };
 }

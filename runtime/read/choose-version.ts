@@ -2,7 +2,7 @@
 
 import { shorten } from "../characters.js";
 import type { LineCodec, Row } from "../codec.js";
-import { Fatal } from "../diagnostics.js";
+import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { fieldInRole } from "../layout.js";
 import type { Spec } from "../spec.js";
@@ -37,18 +37,18 @@ export async function chooseVersion(
   const version = cellInRole(latest, header.cells, "version");
   const fitting = (...specs: Spec[]): Promise<Spec | null | undefined> =>
     specThatFits(state.lines, header, specs, open);
-  const warn = (cause: string): Spec => {
+  const warn = (id: "version/unknown" | "version/too-narrow"): Spec => {
     const field = fieldInRole(latest.serviceHeader, "version");
-    state.log.add("serviceHeader", header.line.number, { code: "version", cause, field, value: version });
+    state.log.add("serviceHeader", header.line.number, { id, params: { spec: latest.id }, field, value: version });
     return latest;
   };
   if (alone && !latest.match?.versions.includes(version) && (await fitting(latest)) === null) {
-    const cause = `the lines of this version "${shorten(version, 20)}" file do not fit ${latest.id}, which has ${latest.widths.join(" or ")} fields`;
-    throw new Fatal("unknown-flux", cause, header.line.number);
+    const params = { version: shorten(version, 20), spec: latest.id, widths: latest.widths };
+    throw new Fatal({ id: "unknown-flux/version", params }, header.line.number);
   }
-  if (!named) return warn(`unknown version; read with the latest spec, ${latest.id}`);
+  if (!named) return warn("version/unknown");
   if (named === latest || (await fitting(named, latest)) !== latest) return named;
-  return warn(`the lines have more fields than this version; read with the latest spec, ${latest.id}`);
+  return warn("version/too-narrow");
 }
 
 /** Looks ahead for the first body line that fits one of the specs. Null if none does; undefined if there is no body. */
@@ -72,7 +72,7 @@ async function specThatFits(
       pendingHeader = null;
       continue;
     }
-    const spec = specs[codecs.findIndex((codec) => !("code" in codec.fit(codec.typeOf(split), split)))];
+    const spec = specs[codecs.findIndex((codec) => !("id" in codec.fit(codec.typeOf(split), split)))];
     if (spec) return spec;
     verdict = null;
   }

@@ -1,35 +1,50 @@
-import type { Finding } from "../diagnostics.js";
+import { type Finding, isNormalized } from "../diagnostics/finding.js";
+import { type Cause, MASK } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import { calendarFault } from "../values/calendar.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
 
+interface DateSeen {
+  value: string;
+  line: number;
+  isPersonal: boolean | undefined;
+}
+
 /** Dates with slashes are read day first. This watches a file for one that shows that they were not written so. */
 export class DateOrder {
   /** The first date that has two readings, and the first that only has one month first. */
-  #doubtful: string | undefined;
-  #monthFirst: string | undefined;
+  #doubtful: DateSeen | undefined;
+  #monthFirst: DateSeen | undefined;
 
   /** Turns a line's doubtful dates into errors once the order is known. Returns the file's own error, once. */
   check(findings: Finding[], line: number): Finding | undefined {
     const reported = this.#doubtful && this.#monthFirst;
-    for (const { code, field, value = "" } of findings) {
+    for (const finding of findings) {
       // In a file of day-first dates, this is all that each costs.
-      if (code === "normalized" && this.#doubtful) continue;
+      if (this.#doubtful && isNormalized(finding)) continue;
+      const { field, value = "" } = finding;
       const order = field && orderOf(field, value);
-      if (order === "either") this.#doubtful ??= `${value} (line ${line})`;
-      if (order === "month first") this.#monthFirst ??= `${value} (line ${line})`;
+      if (order === "either") this.#doubtful ??= { value, line, isPersonal: field?.personal };
+      if (order === "month first") this.#monthFirst ??= { value, line, isPersonal: field?.personal };
     }
     if (!this.#monthFirst) return undefined;
-    for (const [index, { field, value = "" }] of findings.entries()) {
-      if (!field || orderOf(field, value) !== "either") continue;
-      const cause = "day and month cannot be told apart, as this file has dates that are month first";
-      findings[index] = { code: "invalid-date", cause, field, value };
-    }
+    for (const [index, { field, value = "" }] of findings.entries())
+      if (field && orderOf(field, value) === "either")
+        findings[index] = { id: "invalid-date/day-or-month", field, value };
     if (reported || !this.#doubtful) return undefined;
-    const cause = `the file's dates are month first, as ${this.#monthFirst} shows, so ${this.#doubtful} and its like cannot be read day first; use the original file`;
-    return { code: "invalid-date", cause };
+    const [proof, doubtful] = [this.#monthFirst, this.#doubtful];
+    return { ...monthFirst(proof, doubtful), maskedCause: monthFirst(masked(proof), masked(doubtful)) };
   }
+}
+
+function masked(date: DateSeen): DateSeen {
+  return date.isPersonal ? { ...date, value: MASK } : date;
+}
+
+function monthFirst(proof: DateSeen, doubtful: DateSeen): Cause {
+  const params = { proof: proof.value, proofLine: proof.line, doubtful: doubtful.value, doubtfulLine: doubtful.line };
+  return { id: "invalid-date/month-first", params };
 }
 
 function orderOf({ kind, dated }: Field, text: string): "either" | "month first" | undefined {

@@ -1,4 +1,5 @@
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { DIFFERS_IN_LATIN_9, type Encoding, fromLatin1 } from "../encodings.js";
 import type { Field } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
@@ -34,33 +35,22 @@ export class EncodingDoubts {
     };
     const findings: Finding[] = [];
     if (!this.admits(line.encoding)) {
-      if (this.#declared)
-        return [{ code: "encoding", cause: "not UTF-8, which the file is said to be", ...place(/[^\0-~]/) }];
+      if (this.#declared) return [{ id: "encoding/not-utf-8", ...place(/[^\0-~]/) }];
       findings.push({
-        code: "normalized",
-        cause: "a line that is not UTF-8, unlike those above, was read as Windows-1252",
+        id: "normalized/windows-1252",
       });
     }
     if (line.encoding === "single-byte" && !this.#declared && DIFFERS_IN_LATIN_9.test(line.text)) {
-      const where = place(DIFFERS_IN_LATIN_9);
-      findings.push({
-        code: "encoding",
-        cause: bothReadings(line.text),
-        ...where,
-        warning: true,
-        countAs: "latin-9",
-      });
+      findings.push({ ...bothReadings(line.text), ...place(DIFFERS_IN_LATIN_9), warning: true, oncePerFile: true });
     }
-    if (this.#wasText && line.text.includes("\ufffd")) {
-      const cause = "a character was lost when the file's bytes were turned into text; read the original bytes";
-      findings.push({ code: "encoding", cause, ...place(/\ufffd/), warning: true, countAs: cause });
-    }
+    if (this.#wasText && line.text.includes("\ufffd"))
+      findings.push({ id: "encoding/lost-character", ...place(/\ufffd/), warning: true, oncePerFile: true });
     return findings;
   }
 }
 
 /** Of one character: those around it may be personal. */
-function bothReadings(text: string): string {
+function bothReadings(text: string): Cause {
   const shown = text.charAt(text.search(DIFFERS_IN_LATIN_9));
-  return `read as "${shown}" in Windows-1252, but it is "${fromLatin1(shown, "iso-8859-15")}" in ISO-8859-15; name the file's encoding`;
+  return { id: "encoding/two-readings", params: { windows1252: shown, iso885915: fromLatin1(shown, "iso-8859-15") } };
 }

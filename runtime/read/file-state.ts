@@ -1,6 +1,7 @@
 import type { Fit, LineCodec, Row } from "../codec.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import type { Diagnostic, Finding } from "../diagnostics.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { SectionName } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
@@ -75,7 +76,5 @@ export class FileState {
 /** A file cut inside a line's last text or number leaves a value that looks sound. */
 function cutValue({ cells, last: field }: Fit): Finding[] {
   const value = field && cells[field.number - 1];
-  return value && kinds[field.kind].canBeCut
-    ? [{ code: "missing-footer", cause: "the file stops in this value, which may be incomplete", field, value }]
-    : [];
+  return value && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
 }

@@ -1,11 +1,11 @@
 // Finds a file's first meaningful line, and with it the file's form and the specs that may apply.
 
 import { listSpecs } from "../catalog.js";
-import { plural } from "../characters.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal, NotAFlux } from "../diagnostics.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import { Fatal, NotAFlux } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { describeText } from "../input/foreign-content.js";
-import { blankBytes, LINE_TOO_LONG, type Line, type LineBuffer } from "../input/line-buffer.js";
+import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { Dialect } from "../layout.js";
 import type { Catalog, Spec } from "../spec.js";
 import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
@@ -17,8 +17,6 @@ export interface SpecSearch {
   catalog: Catalog;
   /** The spec that applies whatever the file says. */
   forced: Spec | undefined;
-  /** What a message calls the way to force one. */
-  asName: string;
 }
 
 export interface Start {
@@ -39,8 +37,8 @@ export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: S
 async function findServiceHeader(
   lines: LineBuffer,
   log: DiagnosticLog,
-  { catalog, forced, asName }: SpecSearch,
-  foreign: string | undefined,
+  { catalog, forced }: SpecSearch,
+  foreign: Cause | undefined,
 ): Promise<Start> {
   const specs = listSpecs(forced ?? catalog);
   const forms = [...new Set(specs.map(framingOf))].flatMap((framing) => framing.formsOf(specs));
@@ -50,7 +48,7 @@ async function findServiceHeader(
   while (titles.length < SEARCHED_LINES) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
-    if (line.tooLong && !unmatched) throw new NotAFlux("limit", LINE_TOO_LONG, line.number);
+    if (line.tooLong && !unmatched) throw new NotAFlux({ id: "limit/line" }, line.number);
     for (const { dialect, split } of forms) {
       const cells = split(line.text);
       const family = forced
@@ -60,16 +58,15 @@ async function findServiceHeader(
         for (const title of titles) noteTitle(log, title);
         return { dialect, family };
       }
-      const cause = forced ? undefined : describeUnmatchedHeader(catalog, cells, asName);
-      if (cause) unmatched ??= new Fatal("unknown-flux", cause, line.number);
+      const cause = forced ? undefined : describeUnmatchedHeader(catalog, cells);
+      if (cause) unmatched ??= new Fatal(cause, line.number);
     }
     lines.take(line);
     titles.push(line);
   }
-  if (foreign) throw new NotAFlux("unknown-flux", foreign);
+  if (foreign) throw new NotAFlux(foreign);
   const [first] = titles;
-  if (!first) throw new NotAFlux("unknown-flux", "the file is empty");
-  const advice = forced ? "" : `; for a table with no such header, name its spec with ${asName}`;
-  const cause = `no known service header in the first ${plural(titles.length, "line")}${advice}`;
-  throw unmatched ?? new NotAFlux("unknown-flux", cause, first.number, first.text);
+  if (!first) throw new NotAFlux({ id: "unknown-flux/empty" });
+  const params = { count: titles.length, isForced: forced !== undefined };
+  throw unmatched ?? new NotAFlux({ id: "unknown-flux/no-header", params, value: first.text }, first.number);
 }

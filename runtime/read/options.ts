@@ -1,5 +1,6 @@
-import type { DiagnosticOptions } from "../diagnostic-log.js";
-import type { Reject } from "../diagnostics.js";
+import type { Reject } from "../diagnostics/diagnostic.js";
+import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
+import type { Language } from "../diagnostics/message-catalog.js";
 import type { Encoding } from "../encodings.js";
 import type { ArchiveOptions } from "../input/flux-files.js";
 
@@ -10,8 +11,8 @@ export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
   name?: string | undefined;
   /** The file's encoding, where it has no byte order mark. Default: the spec's, or else it is found line by line. */
   encoding?: Encoding | undefined;
-  /** @internal What a message calls `as`, for a program whose users know it by another name. */
-  asName?: string | undefined;
+  /** The language of messages. Default: `en`. */
+  lang?: Language | undefined;
 }
 
 export interface ReadOptions extends ValidateOptions {

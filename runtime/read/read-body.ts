@@ -1,5 +1,6 @@
 import type { RecordSink, Row } from "../codec.js";
-import { type Diagnostic, Fatal } from "../diagnostics.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { LineEncoding } from "../input/decode-line.js";
 import type { Line } from "../input/line-buffer.js";
 import { hasStructure, type Section } from "../layout.js";
@@ -58,13 +59,11 @@ export class BodyReader implements RecordSink {
       const miscount = checkRecordCount(spec, this.footer.value, this.recordCount + this.rejectedCount);
       if (miscount) state.log.add("footer", footerRow.line.number, miscount);
     } else if (spec.footer) {
-      const cause = "the file ends before its footer: probably a download cut short; download it again";
-      state.log.add("footer", state.lines.lineNumber - 1, { code: "missing-footer", cause });
+      state.log.add("footer", state.lines.lineNumber - 1, { id: "missing-footer/file" });
     }
     this.#structure?.endFile(this.footer);
     const after = this.footer && (await state.peekRow());
-    const cause = "lines follow the footer and were not read: probably two files joined; split them";
-    if (after) throw new Fatal("after-footer", cause, after.line.number);
+    if (after) throw new Fatal({ id: "after-footer/lines" }, after.line.number);
   }
 
   admits(encoding: LineEncoding): boolean {
@@ -107,7 +106,7 @@ export class BodyReader implements RecordSink {
     const state = this.#state;
     const structure = this.#structure;
     const line = row.line.number;
-    if (row.endless) throw new Fatal("quote", row.fault?.cause ?? "", line);
+    if (row.endless) throw new Fatal(row.fault as Finding, line);
     if (structure) structure.type = type;
     const groups = structure?.groups;
     const isIncomplete = (): boolean => this.#spec.footer !== null || groups?.expectsMoreAfter(type) === true;

@@ -1,8 +1,7 @@
 // Reads everything above the body, and settles which spec applies.
 
-import { shorten } from "../characters.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { isError } from "../diagnostics.js";
+import { isError } from "../diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Encoding } from "../encodings.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -73,8 +72,8 @@ async function readFunctionalHeader(
   const missing = row && state.codec.missingHeader(functionalHeader, row);
   if (row && !missing) return state.takeEnvelopeLine("functionalHeader", functionalHeader, row);
   // The line is left for the body, so that no record is lost. With no line, a missing footer says enough.
-  const cause = row ? `the functional header is missing: ${missing}` : "the file ends before its functional header";
-  if (row || !footer) state.log.add("functionalHeader", row?.line.number ?? null, { code: "field-count", cause });
+  if (row || !footer)
+    state.log.add("functionalHeader", row?.line.number ?? null, missing ?? { id: "field-count/ends-before-header" });
   return undefined;
 }
 
@@ -86,8 +85,7 @@ async function readColumnNames({ body }: Spec, state: FileState): Promise<boolea
     state.lines.take(lastLine(row));
     return !state.report(null, row.line.number, findings).some(isError);
   }
-  const labels = shorten(body.fields.map(({ label }) => label).join(", "), 200);
-  const cause = `expected a line of column names (${labels})`;
-  state.log.add(null, row?.line.number ?? null, { code: "column-names", cause, value: row?.line.text });
+  const params = { labels: body.fields.map(({ label }) => label) };
+  state.log.add(null, row?.line.number ?? null, { id: "column-names/no-line", params, value: row?.line.text });
   return true;
 }

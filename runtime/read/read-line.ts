@@ -1,8 +1,9 @@
 // The one road from a split line to its value: fit, read, check.
 
 import type { Fit, LineCodec, Split } from "../codec.js";
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { type Diagnostic, type Finding, isError } from "../diagnostics.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { SectionName } from "../field.js";
 import type { Section } from "../layout.js";
 import { checkRules } from "../rules/check-rules.js";
@@ -30,7 +31,7 @@ export function readLine(
 ): LineReading {
   const report = (finding: Finding): Diagnostic => log.add(place.section, place.line, finding);
   const fit = codec.fit(section, split);
-  if ("code" in fit) return { value: null, sound: false, diagnostics: [report(fit)] };
+  if ("id" in fit) return { value: null, sound: false, diagnostics: [report(fit)] };
   const { value, findings } = codec.read(section, fit, log.allow);
   place.review?.(findings, fit);
   if (fit.assumed) findings.push(fit.assumed);

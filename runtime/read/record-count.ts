@@ -1,5 +1,4 @@
-import { plural } from "../characters.js";
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Values } from "../document.js";
 import { envelopeLineCount, fieldInRole } from "../layout.js";
 import type { Spec } from "../spec.js";
@@ -9,13 +8,12 @@ export function checkRecordCount(spec: Spec, footer: object | null, records: num
   const field = fieldInRole(spec.footer, "count");
   const value = field && (footer as Values | null)?.[field.name];
   if (value === null || value === undefined) return undefined;
-  const count = Number(value);
+  const stated = Number(value);
   const envelope = envelopeLineCount(spec);
-  if (count === (spec.counts === "lines" ? records + envelope : records)) return undefined;
-  const withEnvelope = spec.counts === undefined && count === records + envelope;
-  const found = spec.counts === "lines" ? plural(records + envelope, "line") : plural(records, "record");
-  const cause = withEnvelope
-    ? `the footer says ${count} for ${found}, so it seems to count the headers and itself; if it does not, ${plural(envelope, "record")} may be missing`
-    : `the footer says ${count}, but the file has ${found}`;
-  return { code: "record-count", cause, field, value: String(value), warning: withEnvelope };
+  const count = spec.counts === "lines" ? records + envelope : records;
+  if (stated === count) return undefined;
+  const where = { field, value: String(value) };
+  if (spec.counts === undefined && stated === records + envelope)
+    return { id: "record-count/with-envelope", params: { stated, count, envelope }, ...where, warning: true };
+  return { id: `record-count/${spec.counts ?? "records"}`, params: { stated, count }, ...where };
 }

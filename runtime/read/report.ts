@@ -1,4 +1,4 @@
-import type { Report } from "../diagnostics.js";
+import type { Report } from "../diagnostics/diagnostic.js";
 import type { Scan } from "./scan.js";
 
 /** Of what was read so far. */

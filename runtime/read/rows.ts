@@ -30,6 +30,6 @@ export function lastLine({ lines }: Row): Line {
   return lines.at(-1) as Line;
 }
 
-export function describeSpan(row: Row): string {
-  return `lines ${row.line.number} to ${lastLine(row).number}`;
+export function spanOf(row: Row): [first: number, last: number] {
+  return [row.line.number, lastLine(row).number];
 }

@@ -1,8 +1,10 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
 import { listSpecs } from "../catalog.js";
-import { DiagnosticLog } from "../diagnostic-log.js";
-import { Fatal, NotAFlux } from "../diagnostics.js";
+import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import { codeOf, Fatal, NotAFlux } from "../diagnostics/finding.js";
+import { loadCatalog } from "../diagnostics/load-catalog.js";
+import type { MessageCatalog } from "../diagnostics/message-catalog.js";
 import { checkEncoding } from "../encodings.js";
 import { baseName } from "../file-name.js";
 import { addLineEnds } from "../fixed/add-line-ends.js";
@@ -34,10 +36,11 @@ export async function* scanSource(
 ): AsyncGenerator<Scan, void> {
   const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
-  const search = { catalog, forced, asName: options.asName ?? 'the "as" option' };
+  const search = { catalog, forced };
+  const messages = await loadCatalog(options.lang);
   const holdsFlux = async (file: FluxFile): Promise<boolean> => {
     if (forced && !forced.serviceHeader) return true;
-    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1 }, options);
+    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1 }, options, messages);
     await scan.start().finally(() => file.chunks.return?.());
     return !scan.isNoFlux;
   };
@@ -46,7 +49,7 @@ export async function* scanSource(
     const { count, files } = await listFluxFiles(opened, options, holdsFlux);
     const sourceName = options.name ?? opened.name;
     for await (const file of files) {
-      const scan = new Scan(search, file, { sourceName, fluxCount: count }, options);
+      const scan = new Scan(search, file, { sourceName, fluxCount: count }, options, messages);
       try {
         await scan.start();
         yield scan;
@@ -80,14 +83,20 @@ export class Scan {
   body: BodyReader | undefined;
   readonly #file: FluxFile;
 
-  constructor(search: SpecSearch, file: FluxFile, { sourceName, fluxCount }: Container, options: ValidateOptions) {
+  constructor(
+    search: SpecSearch,
+    file: FluxFile,
+    { sourceName, fluxCount }: Container,
+    options: ValidateOptions,
+    messages: MessageCatalog,
+  ) {
     this.#file = file;
     this.fluxCount = fluxCount;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
     this.context = { ...search, names, encoding: options.encoding };
-    this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName));
+    this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName), messages);
   }
 
   /** How to name this flux: by its file's path, and by its entry too when the archive has several. */
@@ -127,7 +136,7 @@ export class Scan {
     try {
       const start = await readStart(this.#file.chunks, 4);
       const binary = describeBinary(start);
-      if (binary) throw new NotAFlux("unknown-flux", binary);
+      if (binary) throw new NotAFlux(binary);
       const marked = applyByteOrderMark(start, this.#file.chunks);
       const origin = this.#file.isText ? "text" : marked.origin;
       const { context } = this;
@@ -172,7 +181,7 @@ export class Scan {
     if (!(error instanceof Fatal)) throw error;
     this.log.add(null, error.line, error.finding);
     this.isNoFlux = error instanceof NotAFlux;
-    if (this.entry === null || error.finding.code === "archive" || error.finding.code === "limit") return;
+    if (this.entry === null || ["archive", "limit"].includes(codeOf(error.finding))) return;
     try {
       let size = 0;
       for await (const chunk of this.#file.chunks) {

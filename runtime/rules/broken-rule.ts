@@ -1,59 +1,71 @@
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
+import { type Cause, type CitedField, MASK } from "../diagnostics/messages.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
-import { patternFault } from "../values/text.js";
+import { patternParams } from "../values/text.js";
 import type { Figure } from "./arithmetic.js";
 import { groupsOf } from "./comparisons.js";
 import type { BrokenRule } from "./rule-log.js";
 
+type FieldNamed = (name: string) => Field;
+
 /** What there is to say of a rule that these values break. */
 export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Values): Finding {
-  const fieldNamed = (name: string): Field => fields.find((field) => field.name === name) as Field;
-  const finding: Finding = {
-    code: "rule",
-    cause: causeOf(rule, fieldNamed, values),
-    field: fieldNamed(rule.field),
-    value: String(values[rule.field] ?? ""),
-  };
+  const fieldNamed: FieldNamed = (name) => fields.find((field) => field.name === name) as Field;
+  const field = fieldNamed(rule.field);
+  // The cause of a rule that compares fields gives their values.
   const others = ("of" in rule ? rule.of : "other" in rule ? [rule.other] : []).map(fieldNamed);
-  if (others.length > 0 && [finding.field, ...others].some((field) => field?.personal))
-    finding.maskedCause = `does not agree with ${others.map(cite).join(" and ")}`;
-  return finding;
+  const isPersonal = others.length > 0 && [field, ...others].some(({ personal }) => personal);
+  return {
+    ...causeOf(rule, fieldNamed, values),
+    field,
+    value: String(values[rule.field] ?? ""),
+    maskedCause: isPersonal ? { id: "rule/masked", params: { others: others.map(cite) } } : undefined,
+  };
 }
 
-function causeOf(rule: BrokenRule, fieldNamed: (name: string) => Field, values: Values): string {
-  const value = values[rule.field];
+function causeOf(rule: BrokenRule, fieldNamed: FieldNamed, values: Values): Cause {
+  const value = String(values[rule.field]);
+  if (rule.kind === "pattern") return { id: "rule/pattern", params: patternParams(rule.pattern, value) };
+  if (rule.kind === "required") {
+    const when = Object.entries(rule.when ?? {}).map(([name, is]) => {
+      const field = fieldNamed(name);
+      return { ...cite(field), value: field.personal ? MASK : String(is) };
+    });
+    return { id: "rule/required", params: { when } };
+  }
+  if ("of" in rule) return arithmeticCause(rule, fieldNamed, values);
+  const other = cite(fieldNamed(rule.other));
+  const otherValue = String(values[rule.other]);
   switch (rule.kind) {
-    case "required": {
-      const conditions = Object.entries(rule.when ?? {}).map(([name, is]) => `${cite(fieldNamed(name))} is ${is}`);
-      return `empty, but a value is expected${conditions.length > 0 ? ` when ${conditions.join(" and ")}` : ""}`;
-    }
     case "together":
-      return value === null
-        ? `empty, but a value is expected since ${cite(fieldNamed(rule.other))} is ${values[rule.other]}`
-        : `filled, but expected empty since ${cite(fieldNamed(rule.other))} is`;
+      return values[rule.field] === null
+        ? { id: "rule/empty-alone", params: { other, otherValue } }
+        : { id: "rule/filled-alone", params: { other } };
     case "notBefore":
-      return `${value} is before ${cite(fieldNamed(rule.other))}; expected ${values[rule.other]} or later`;
+      return { id: "rule/before", params: { value, other, otherValue } };
     case "belongs":
-      return `${value} goes with ${groupsOf(value as string, rule.groups).join(" or ")}, but ${cite(fieldNamed(rule.other))} is ${values[rule.other]}`;
-    case "pattern":
-      return patternFault(rule.pattern, value as string) as string;
-    case "difference":
-    case "product": {
-      const [left, right] = rule.of.map((name) => values[name] as number) as [number, number];
-      const turn = rule.rollover ? ` + ${rule.rollover} for passing zero` : "";
-      const working = `${left} ${rule.kind === "product" ? "×" : "−"} ${right}${turn}, fields ${rule.of.map((name) => fieldNamed(name).number).join(" and ")}`;
-      const hint =
-        rule.flag && !turn && left < right
-          ? `; the index fell, but ${cite(fieldNamed(rule.flag))} does not say that it passed zero`
-          : "";
-      return `${value}, but ${rounded(rule.expected)} ± ${rounded(rule.tolerance)} is expected (${working})${hint}`;
-    }
+      return { id: "rule/other-group", params: { value, groups: groupsOf(value, rule.groups), other, otherValue } };
   }
 }
 
-function cite({ number, label }: Field): string {
-  return `field ${number} (${label})`;
+function arithmeticCause(rule: Extract<BrokenRule, { of: unknown }>, fieldNamed: FieldNamed, values: Values): Cause {
+  const [left, right] = rule.of.map((name) => values[name]) as [number | bigint, number | bigint];
+  const params = {
+    value: String(values[rule.field]),
+    expected: rounded(rule.expected),
+    tolerance: rounded(rule.tolerance),
+    left: String(left),
+    right: String(right),
+    of: rule.of.map((name) => cite(fieldNamed(name))),
+  };
+  if (rule.kind === "product") return { id: "rule/product", params };
+  const flag = rule.flag && !rule.rollover && left < right ? cite(fieldNamed(rule.flag)) : undefined;
+  return { id: "rule/difference", params: { ...params, rollover: rule.rollover?.toString(), flag } };
+}
+
+function cite({ number, label }: Field): CitedField {
+  return { number, label };
 }
 
 function rounded(figure: Figure): string {

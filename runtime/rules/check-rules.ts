@@ -1,5 +1,5 @@
-import { asRuleChecker } from "../compat/rule-checker.js";
-import type { Finding } from "../diagnostics.js";
+import { asRuleChecker, takeWordedFindings } from "../compat/rule-checker.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Values } from "../document.js";
 import type { Section } from "../layout.js";
 import { findingOf } from "./broken-rule.js";
@@ -16,6 +16,6 @@ export function checkRules(section: Section, values: object): Finding[] | undefi
   if (broken.length === 0 && log.findings.length === 0) return undefined;
   return [
     ...broken.splice(0).map((rule) => findingOf(rule, section.fields, values as Values)),
-    ...log.findings.splice(0),
+    ...takeWordedFindings(log),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { RecordType, Section } from "../layout.js";
 
 /** A record type's place among the others, and its group while one is open. A type never nests in itself. */
@@ -10,8 +10,6 @@ interface Node {
   ancestors: Node[];
   closers: string[];
   opensGroup: boolean;
-  /** How a message says that a group ended at a record of this type. */
-  asNext: string;
   /** Where its open group starts, or 0. */
   line: number;
   /** The `parents` of the records in that group. Undefined if it can have none. */
@@ -46,7 +44,6 @@ export class Groups {
         ancestors: within ? [within, ...within.ancestors] : [],
         closers: types.filter(({ closes }) => closes === type.recordType).map(({ recordType }) => recordType),
         opensGroup: types.some(({ closes, parent }) => (closes ?? parent) === type.recordType),
-        asNext: `before this ${type.recordType}`,
         line: 0,
         members: undefined,
         doubt: 0,
@@ -72,13 +69,9 @@ export class Groups {
   orphan(type: Section): Finding {
     const node = this.nodes.get(type) as Node;
     const { type: outer, line, doubt } = node.within as Node;
-    const subject = node.type.closes ? `the ${outer.recordType} that it closes` : `its ${outer.recordType}`;
-    const cause = doubt
-      ? `${subject} may be on line ${doubt}, which could not be read`
-      : line
-        ? `${subject}, on line ${line}, was withheld`
-        : `${subject} is missing`;
-    return { code: "orphan", cause };
+    const params = { parent: outer.recordType, closes: node.type.closes !== undefined };
+    if (doubt) return { id: "orphan/unread", params: { ...params, line: doubt } };
+    return line ? { id: "orphan/withheld", params: { ...params, line } } : { id: "orphan/missing", params };
   }
 
   /** Whether a file that stops after a record of this type is incomplete. */
@@ -100,7 +93,7 @@ export class Groups {
     this.unknownInARow = 0;
     const { within } = node;
     for (let last = open.length - 1; last >= 0 && !node.ancestors.includes(open[last] as Node); last--)
-      this.endGroup(node.asNext);
+      this.leaveGroup(node.type.recordType);
     this.parents = within?.members ?? AT_TOP;
     if (node.opensGroup) {
       node.line = line;
@@ -123,16 +116,21 @@ export class Groups {
   }
 
   endBody(): void {
-    while (this.open.length > 0) this.endGroup("before the body ends: probably a file cut short");
+    while (this.open.length > 0) this.leaveGroup();
   }
 
-  /** `when` is for a group that ends with no record to close it. */
-  private endGroup(when?: string): void {
-    const node = this.open.pop() as Node;
-    if (when && node.closers.length > 0) {
-      const cause = `the ${node.type.recordType} of line ${node.line} has no ${node.closers.join(" or ")} ${when}`;
-      this.report(this.lastLine, { code: "missing-footer", cause });
+  /** Ends a group that no record closed. `next` is the type that came instead, if the body did not end. */
+  private leaveGroup(next?: string): void {
+    const { type, line, closers } = this.open.at(-1) as Node;
+    if (closers.length > 0) {
+      const params = { recordType: type.recordType, line, closers, next };
+      this.report(this.lastLine, { id: "missing-footer/group", params });
     }
+    this.endGroup();
+  }
+
+  private endGroup(): void {
+    const node = this.open.pop() as Node;
     node.line = 0;
     node.doubt = 0;
     node.members = undefined;

@@ -1,5 +1,5 @@
-import type { DiagnosticLog } from "../diagnostic-log.js";
-import { type Diagnostic, isError } from "../diagnostics.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { RecordType, Section } from "../layout.js";
 import type { EnvelopeLine } from "../read/file-state.js";
 import type { Spec } from "../spec.js";

@@ -1,6 +1,6 @@
 import { trimSpaces } from "../characters.js";
 import { CodeList } from "../code-list.js";
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Values } from "../document.js";
 import type { RecordType, Section } from "../layout.js";
 
@@ -58,8 +58,8 @@ export class Tags {
   }
 
   unknown(value: string): Finding {
-    const known = [...this.byTag.values()].map(({ tag, recordType }) => `${tag} (${recordType})`);
-    return { code: "unknown-record", cause: `no record type has this line's tag; expected ${known.join(", ")}`, value };
+    const types = [...this.byTag.values()].map(({ tag, recordType }) => ({ tag, recordType }));
+    return { id: "unknown-record/tag", params: { types }, value };
   }
 }
 

@@ -1,7 +1,7 @@
 // One total while its group is read. Figures are whole numbers of the smallest unit that any of its fields has.
 
-import { plural } from "../characters.js";
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
+import { MASK } from "../diagnostics/messages.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import type { Total } from "../layout.js";
@@ -13,6 +13,8 @@ const EXACT = 1e15;
 export class Tally {
   readonly field: Field;
   private readonly total: Total;
+  /** Its own field is, or one that it adds up. */
+  private readonly isPersonal: boolean;
   private readonly decimals: number;
   private readonly scale: number;
   private readonly conditions: readonly [string, unknown[]][];
@@ -32,6 +34,7 @@ export class Tally {
   constructor(total: Total, field: Field, terms: readonly Field[], initial: number) {
     this.total = total;
     this.field = field;
+    this.isPersonal = [field, ...terms].some(({ personal }) => personal);
     this.decimals = Math.max(...[field, ...terms].map(({ numeric }) => numeric?.decimals ?? 0));
     this.scale = 10 ** this.decimals;
     this.initial = initial;
@@ -86,20 +89,26 @@ export class Tally {
   private checkExactly(stated: number | bigint): Finding | undefined {
     const { field, total, unknownLines, withheldLine } = this;
     const [said, found] = [this.units(stated), this.result(0n)];
-    const finding = (cause: string, warning = false): Finding => ({
-      code: "total",
-      cause,
-      field,
-      value: this.spell(said),
-      warning,
-    });
-    if (withheldLine) return finding(`cannot be checked, as it needs line ${withheldLine}, which was withheld`, true);
+    const value = this.spell(said);
+    if (withheldLine) return { id: "total/withheld", params: { line: withheldLine }, field, value, warning: true };
     if (said === found) return undefined;
     const most = found + this.units(unknownLines);
     const mayBeRight = unknownLines > 0 && (total.sum || total.lastDigits || (said > found && said <= most));
-    if (mayBeRight)
-      return finding(`cannot be checked, as it may need ${plural(unknownLines, "line")} with no known tag`, true);
-    return finding(`says ${this.spell(said)}, but ${this.describe()} is ${this.spell(found)}`);
+    if (mayBeRight) return { id: "total/unknown-lines", params: { count: unknownLines }, field, value, warning: true };
+    const { sum, count, when, lastDigits } = total;
+    const params = {
+      stated: value,
+      found: this.spell(found),
+      sum,
+      count,
+      when,
+      lastDigits,
+      since: this.firstLine || undefined,
+    };
+    const finding: Finding = { id: "total/mismatch", params, field, value };
+    return this.isPersonal
+      ? { ...finding, maskedCause: { id: finding.id, params: { ...params, stated: MASK, found: MASK } } }
+      : finding;
   }
 
   /** A field that is empty adds nothing. */
@@ -141,14 +150,6 @@ export class Tally {
       .replace(/0+$/, "")
       .padEnd(this.field.numeric?.decimals ?? 0, "0");
     return `${units < 0n ? "-" : ""}${digits.slice(0, point)}${fraction && "."}${fraction}`;
-  }
-
-  private describe(): string {
-    const { sum, count, when = {}, lastDigits } = this.total;
-    const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count?.join(" + ")} lines`;
-    const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
-    const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
-    return `${lastDigits ? "the end of " : ""}${subject}${where}${this.firstLine ? ` since line ${this.firstLine}` : ""}`;
   }
 }
 

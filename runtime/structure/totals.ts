@@ -1,4 +1,4 @@
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { Values } from "../document.js";
 import type { Field } from "../field.js";
 import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../layout.js";

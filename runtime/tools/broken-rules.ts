@@ -1,7 +1,11 @@
+import { inEnglish } from "../diagnostics/finding.js";
 import type { Section } from "../layout.js";
 import { checkRules } from "../rules/check-rules.js";
 
 /** The rules that a line's values break, each with the name of its field. The values are as a decoder delivers them. */
 export function brokenRules(section: Section, values: object): { name: string; cause: string }[] {
-  return (checkRules(section, values) ?? []).map(({ field, cause }) => ({ name: field?.name ?? "", cause }));
+  return (checkRules(section, values) ?? []).map((finding) => ({
+    name: finding.field?.name ?? "",
+    cause: inEnglish(finding),
+  }));
 }

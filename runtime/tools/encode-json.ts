@@ -3,7 +3,7 @@ import { reviveValues } from "../json.js";
 import type { Spec } from "../spec.js";
 import { completeEnvelope, type HeadInput } from "../write/envelope.js";
 import type { WriteOptions } from "../write/line-writer.js";
-import { invalidInput, isValues, typeOfRecord } from "../write/shape.js";
+import { invalidInput, isValues, requireRecordType } from "../write/shape.js";
 
 /**
  * Writes a flux whose records come as parsed JSON, in flat memory. They are all checked, so that the `FluxError` has
@@ -23,8 +23,8 @@ function* revived(spec: Spec, records: Iterable<unknown>): Generator<object> {
   let count = 0;
   for (const record of records) {
     count++;
-    if (!isValues(record)) throw invalidInput(`expected an object (record ${count})`, "body");
-    reviveValues(typeOfRecord(spec, record, ` (record ${count})`).fields, record);
+    if (!isValues(record)) throw invalidInput({ id: "invalid-input/not-an-object", params: { record: count } }, "body");
+    reviveValues(requireRecordType(spec, record, { record: count }).fields, record);
     yield record;
   }
 }

@@ -1,4 +1,6 @@
-import { type DiagnosticCode, isTolerated, type Report } from "../diagnostics.js";
+import type { DiagnosticCode, Report } from "../diagnostics/diagnostic.js";
+import { codeOf, isTolerated } from "../diagnostics/finding.js";
+import type { FluxError } from "../diagnostics/flux-error.js";
 import type { Values } from "../document.js";
 import type { SectionName } from "../field.js";
 import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
@@ -87,6 +89,11 @@ export class FluxScan {
     return this.scan.labelIn(path);
   }
 
+  /** @internal With all its diagnostics so far, in their language. */
+  toError(file: string): FluxError {
+    return this.scan.log.toError(undefined, file);
+  }
+
   /** A header, or the footer once the body is read. Undefined if the file has none. */
   lineOf(section: Exclude<SectionName, "body">): ScannedLine | undefined {
     const found = section === "footer" ? this.scan.body?.footer : this.scan.head?.[section];
@@ -122,7 +129,7 @@ export class FluxScan {
     const broken = findings.every(isTolerated) ? (checkRules(table, value) ?? []) : [];
     return {
       values: value as Values,
-      faults: [...findings, ...broken].map(({ code, field }) => ({ code, name: field?.name })),
+      faults: [...findings, ...broken].map((finding) => ({ code: codeOf(finding), name: finding.field?.name })),
     };
   }
 

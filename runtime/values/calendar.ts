@@ -1,19 +1,6 @@
-export type DateParts = Partial<Record<"year" | "month" | "day" | "hour" | "minute" | "second", string>>;
+import type { Cause } from "../diagnostics/messages.js";
 
-export const MONTHS = [
-  "January",
-  "February",
-  "March",
-  "April",
-  "May",
-  "June",
-  "July",
-  "August",
-  "September",
-  "October",
-  "November",
-  "December",
-];
+export type DateParts = Partial<Record<"year" | "month" | "day" | "hour" | "minute" | "second", string>>;
 
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
@@ -27,12 +14,12 @@ export function calendarFault({
   hour = "0",
   minute = "0",
   second = "0",
-}: DateParts): string | undefined {
-  const monthName = MONTHS[Number(month) - 1];
-  if (Number(year) === 0) return "there is no year 0000";
-  if (!monthName) return `there is no month ${month}`;
+}: DateParts): Cause | undefined {
+  if (Number(year) === 0) return { id: "invalid-date/year" };
+  if (!(Number(month) >= 1 && Number(month) <= 12)) return { id: "invalid-date/month", params: { month } };
   if (Number(day) < 1 || Number(day) > daysInMonth(Number(year), Number(month)))
-    return `${monthName} ${year} has no day ${Number(day)}`;
-  if (Number(hour) > 23 || Number(minute) > 59) return `${hour}:${minute} is not a time of day`;
-  return Number(second) > 59 ? `there is no second ${second}` : undefined;
+    return { id: "invalid-date/day", params: { year, month: Number(month), day: Number(day) } };
+  if (Number(hour) > 23 || Number(minute) > 59)
+    return { id: "invalid-date/time", params: { time: `${hour}:${minute}` } };
+  return Number(second) > 59 ? { id: "invalid-date/second", params: { second } } : undefined;
 }

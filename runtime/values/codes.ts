@@ -31,16 +31,8 @@ export function recognizeCode<Code extends string>(
     .get(plain(text))
     ?.filter((code) => (numeric ? text.padStart(code.length, "0") === code : code.toUpperCase() === upper));
   if (fitting?.length !== 1) return undefined;
-  notes.normalized(
-    numeric
-      ? "a code that had lost its leading zeros was given them back"
-      : "a code in another letter case was read as the guide's",
-  );
+  notes.normalized(numeric ? "normalized/code-zeros" : "normalized/code-case");
   return fitting[0] as Code;
-}
-
-export function expectedCodes({ codes }: CodeList): string {
-  return `unknown code; expected ${codes.length > 1 ? "one of " : ""}${codes.join(", ")}`;
 }
 
 /** How a flag is written. */

@@ -1,5 +1,6 @@
 // Dates and times in their layout, which the generator has compiled to a `DateFormat`, and in ISO 8601.
 
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { DateKind } from "../field-kind.js";
 import type { DateFormat } from "../formats.js";
@@ -41,18 +42,16 @@ export function parseCanonicalDated(text: string, format: DateFormat): string | 
 }
 
 /** The text for a value as a reader delivers it, or why there is none. */
-export function spellDated(iso: unknown, format: DateFormat, inWindow = true): string | { fault: string } {
+export function spellDated(iso: unknown, format: DateFormat, inWindow = true): string | Cause {
   const parts = isoParts(iso, format);
-  if (!parts) return { fault: `expected a string such as "${toIso(EXAMPLE, format)}"` };
+  if (!parts) return { id: "invalid-date/not-iso", params: { example: toIso(EXAMPLE, format) } };
   const fault = calendarFault(parts);
-  if (fault) return { fault };
+  if (fault) return fault;
   const { firstYear } = format;
   const year = Number(parts.year);
   if (firstYear !== undefined) {
     if (inWindow && yearInWindow(year % 100, firstYear) !== year)
-      return {
-        fault: `a year of two digits stands for ${firstYear} to ${firstYear + 99}; the spec's firstYear moves that`,
-      };
+      return { id: "invalid-date/two-digit-year", params: { firstYear } };
     parts.year = parts.year?.slice(2);
   }
   let text = format.template;

@@ -1,40 +1,38 @@
 // The other ways to write a date or a time that are read, each with a warning.
 
+import { withParams } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { DateKind } from "../field-kind.js";
 import type { DateFormat } from "../formats.js";
 import { calendarFault } from "./calendar.js";
 import { dateFormatOf, toIso } from "./date-formats.js";
-import type { FieldNotes } from "./field-notes.js";
-
-export const AS_ISO = "a value with dashes or colons was read as ISO 8601";
-export const DAY_FIRST = "a date with slashes was read day first (DD/MM/YYYY)";
+import type { FieldNotes, Normalization } from "./field-notes.js";
 
 /** For each kind: its usual layout as the guides write it, and the spellings. */
-const SPELLINGS: Record<DateKind, { layout: string; spellings: [RegExp, string][] }> = {
+const SPELLINGS: Record<DateKind, { layout: string; spellings: [RegExp, Normalization][] }> = {
   date: {
     layout: "AAAAMMJJ",
     spellings: [
-      [/^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)$/, AS_ISO],
-      [/^(?<day>\d\d?)\/(?<month>\d\d?)\/(?<year>\d{4})$/, DAY_FIRST],
+      [/^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)$/, "normalized/iso-date"],
+      [/^(?<day>\d\d?)\/(?<month>\d\d?)\/(?<year>\d{4})$/, "normalized/day-first"],
     ],
   },
   dateTime: {
     layout: "AAAAMMJJHHMM",
     spellings: [
-      [/^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)[T ](?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, AS_ISO],
-      [/^(?<day>\d\d?)\/(?<month>\d\d?)\/(?<year>\d{4}) (?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, DAY_FIRST],
+      [/^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)[T ](?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, "normalized/iso-date"],
+      [/^(?<day>\d\d?)\/(?<month>\d\d?)\/(?<year>\d{4}) (?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, "normalized/day-first"],
     ],
   },
   month: {
     layout: "MMAAAA",
     spellings: [
-      [/^(?<year>\d{4})-(?<month>\d\d)$/, AS_ISO],
-      [/^(?<month>\d\d?)\/(?<year>\d{4})$/, "a month with a slash was read as MM/YYYY"],
+      [/^(?<year>\d{4})-(?<month>\d\d)$/, "normalized/iso-date"],
+      [/^(?<month>\d\d?)\/(?<year>\d{4})$/, "normalized/month-with-slash"],
     ],
   },
-  year: { layout: "AAAA", spellings: [[/^(?<year>\d{4})$/, AS_ISO]] },
-  time: { layout: "HHmm", spellings: [[/^(?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, AS_ISO]] },
+  year: { layout: "AAAA", spellings: [[/^(?<year>\d{4})$/, "normalized/iso-date"]] },
+  time: { layout: "HHmm", spellings: [[/^(?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, "normalized/iso-date"]] },
 };
 
 /** For a text that is not in its field's layout. It has to be as precise as that layout. */
@@ -46,13 +44,12 @@ export function readOtherSpelling(text: string, field: Field, notes: FieldNotes)
     const parts = spelling.exec(toMinute as string)?.groups;
     if (!parts) continue;
     const fault = calendarFault(parts);
-    if (fault)
-      return notes.fail("invalid-date", how === DAY_FIRST ? `${fault} (dates with slashes are read day first)` : fault);
+    if (fault) return notes.fail(how === "normalized/day-first" ? withParams(fault, { dayFirst: true }) : fault);
     notes.normalized(how);
     return toIso({ ...parts, second }, format);
   }
-  const noun = field.kind === "time" ? "time" : "date";
-  return notes.fail("invalid-date", `not a ${noun} of the form ${field.dated ? field.format : layout}`);
+  const params = { layout: field.dated ? (field.format as string) : layout };
+  return notes.fail({ id: field.kind === "time" ? "invalid-date/time-layout" : "invalid-date/date-layout", params });
 }
 
 /** Empty if the text lacks the seconds that the layout has, or has minutes that the layout lacks. */

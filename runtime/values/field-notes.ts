@@ -1,11 +1,14 @@
-import type { AllowableCode, DiagnosticCode } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Cause, MessageId } from "../diagnostics/messages.js";
+
+/** The warnings that say how an unusual value was read. */
+export type Normalization = Exclude<Extract<MessageId, `normalized/${string}`>, "normalized/separator">;
 
 /** Where to say what is found in the field at hand. */
 export interface FieldNotes {
   /** The errors that the caller turns into warnings. */
   readonly allow: readonly AllowableCode[];
-  fail(code: DiagnosticCode, cause: string): undefined;
-  warn(code: DiagnosticCode, cause: string): void;
-  /** `how` must be the same text for every value of a kind: warnings are grouped by it. */
-  normalized(how: string): void;
+  fail(cause: Cause): undefined;
+  warn(cause: Cause): void;
+  normalized(id: Normalization): void;
 }

@@ -26,8 +26,7 @@ export function withPlainSign(text: string, { overpunch }: NumberFormat, notes: 
   if (!overpunch) return text;
   const last = unpunch(text.charCodeAt(text.length - 1));
   if (last >= 0 && /^\d*.$/.test(text)) return `${last < 10 ? "" : "-"}${text.slice(0, -1)}${last % 10}`;
-  if (!/^\d+$/.test(text))
-    return notes.fail("invalid-number", "expected digits, of which the last carries the sign: {, }, or A to R");
-  notes.normalized("a number whose last digit carries no sign was read as positive");
+  if (!/^\d+$/.test(text)) return notes.fail({ id: "invalid-number/overpunch" });
+  notes.normalized("normalized/no-overpunch");
   return text;
 }

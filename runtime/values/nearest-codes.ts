@@ -1,7 +1,7 @@
 // A message cannot give the whole of a long list, so it gives the codes that are nearest to the unknown one.
 
 import type { CodeList } from "../code-list.js";
-import { expectedCodes } from "./codes.js";
+import type { Cause } from "../diagnostics/messages.js";
 
 const MAX_LISTED = 12;
 const NEAREST = 5;
@@ -11,10 +11,10 @@ const REACH = 60;
 /** Each code in upper case, then as it is. Sorted at a list's first unknown code. */
 const sortedLists = /* @__PURE__ */ new WeakMap<CodeList, [string, string][]>();
 
-export function unknownCodeCause(text: string, list: CodeList): string {
+export function unknownCodeCause(text: string, list: CodeList): Cause {
   const count = list.codes.length;
-  if (count <= MAX_LISTED) return expectedCodes(list);
-  return `unknown code; the nearest of the ${count} are ${nearestCodes(text.toUpperCase(), list).join(", ")}`;
+  if (count <= MAX_LISTED) return { id: "unknown-code/list", params: { codes: [...list.codes] } };
+  return { id: "unknown-code/long-list", params: { count, nearest: nearestCodes(text.toUpperCase(), list) } };
 }
 
 function inOrder([a]: [string, string], [b]: [string, string]): number {

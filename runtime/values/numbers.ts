@@ -19,20 +19,20 @@ export interface Spelling {
 
 export function readSpelling(text: string, format: NumberFormat, notes: FieldNotes): Spelling | undefined {
   const [, sign = "", written = "", mark = "", fraction = ""] = NUMBER.exec(text) ?? [];
-  if (!written && !fraction) return notes.fail("invalid-number", "not a number");
-  if (sign && !format.signed) return notes.fail("invalid-number", "a sign is not allowed in this field");
+  if (!written && !fraction) return notes.fail({ id: "invalid-number/not-a-number" });
+  if (sign && !format.signed) return notes.fail({ id: "invalid-number/sign" });
   const digits = written.replace(/\D/g, "");
-  if (digits !== written) notes.normalized("digits grouped by spaces were read as one number");
+  if (digits !== written) notes.normalized("normalized/grouped-digits");
   const whole = digits.replace(/^0+/, "") || "0";
   return { sign, whole, mark, fraction, mayGroup: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
 }
 
 export function ambiguous({ mark }: Spelling, notes: FieldNotes): undefined {
-  return notes.fail("invalid-number", `ambiguous: "${mark}" could mark decimals or thousands`);
+  return notes.fail({ id: "invalid-number/ambiguous", params: { mark } });
 }
 
 export function checkDigitCount(count: number, { digits }: NumberFormat, notes: FieldNotes): void {
-  if (count > digits) notes.fail("too-long", `${count} digits, but at most ${digits} are allowed`);
+  if (count > digits) notes.fail({ id: "too-long/digits", params: { count, most: digits } });
 }
 
 /** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. */

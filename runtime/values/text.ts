@@ -1,10 +1,8 @@
 import { codePointName, countCharacters } from "../characters.js";
+import type { MessageParams } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { Pattern } from "../formats.js";
 import type { FieldNotes } from "./field-notes.js";
-
-export const SPREADSHEET_CAUSE =
-  "a spreadsheet rewrote this value in scientific notation and digits are gone; use the original file";
 
 /** All but the tab and line breaks. */
 const CONTROL = /[^\P{Cc}\t\n\r]/u;
@@ -13,25 +11,26 @@ export function isScientificNotation(text: string): boolean {
   return text.length >= 5 && text.charCodeAt(text.length - 3) === 0x2b && /^\d([.,]\d+)?E\+\d\d$/.test(text);
 }
 
-export function patternFault(pattern: Pattern, text: string): string | undefined {
-  if (pattern.regex.test(text)) return undefined;
-  const hint = pattern.hints?.find(({ regex }) => regex.test(text));
-  return `expected ${pattern.expected}${hint ? `; ${hint.cause}` : ""}`;
+/** Of a text that does not match. */
+export function patternParams({ regex, expected, hints }: Pattern, text: string): MessageParams["pattern/mismatch"] {
+  return { regex: regex.source, expected, hint: hints?.find((hint) => hint.regex.test(text))?.cause };
 }
 
 /** Returns the text even after a fault, since some can be allowed. */
 export function checkText(text: string, { size, pattern }: Field, notes: FieldNotes): string {
   const count = size !== undefined && text.length > size ? countCharacters(text) : 0;
   const tooLong = size !== undefined && count > size;
-  if (tooLong) notes.fail("too-long", `${count} characters, but at most ${size} are allowed`);
+  if (tooLong) notes.fail({ id: "too-long/characters", params: { count, most: size } });
   if (CONTROL.test(text)) noteControl(text, notes);
   // A pattern can take very long on a long value, so it runs only on one that may be delivered.
-  const cause = pattern && (!tooLong || notes.allow.includes("too-long")) && patternFault(pattern, text);
-  if (cause) notes.fail("pattern", cause);
+  const mayBeDelivered = !tooLong || notes.allow.includes("too-long");
+  if (pattern && mayBeDelivered && !pattern.regex.test(text))
+    notes.fail({ id: "pattern/mismatch", params: patternParams(pattern, text) });
   return text;
 }
 
 function noteControl(text: string, notes: FieldNotes): void {
-  if (text.includes("\0")) notes.fail("control-character", "holds a NUL character, which databases refuse");
-  else notes.warn("control-character", `holds the control character ${codePointName(CONTROL.exec(text)?.[0] ?? "")}`);
+  if (text.includes("\0")) notes.fail({ id: "control-character/nul" });
+  else
+    notes.warn({ id: "control-character/other", params: { character: codePointName(CONTROL.exec(text)?.[0] ?? "") } });
 }

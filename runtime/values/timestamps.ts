@@ -1,13 +1,14 @@
 // ISO 8601 timestamps with a time zone, which are checked and kept as they are written.
 
+import type { Cause } from "../diagnostics/messages.js";
 import { calendarFault } from "./calendar.js";
 
 const TIMESTAMP =
   /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)T(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>[0-5]\d(?:\.\d{1,9})?))?(?:Z|(?<sign>[+-])(?<hours>0\d|1[0-4])(?::?(?<minutes>[0-5]\d))?)$/;
 
-export function timestampFault(value: unknown): string | undefined {
+export function timestampFault(value: unknown): Cause | undefined {
   const parts = typeof value === "string" ? TIMESTAMP.exec(value)?.groups : undefined;
-  return parts ? calendarFault(parts) : 'not a timestamp with Z or an offset, such as "2024-03-31T06:30:00+02:00"';
+  return parts ? calendarFault(parts) : { id: "invalid-date/timestamp" };
 }
 
 /** In seconds, for a timestamp with no fault. */

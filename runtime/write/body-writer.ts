@@ -1,3 +1,4 @@
+import type { Cause } from "../diagnostics/messages.js";
 import type { Values } from "../document.js";
 import { hasStructure, type RecordType } from "../layout.js";
 import type { Spec } from "../spec.js";
@@ -5,7 +6,7 @@ import { Groups } from "../structure/groups.js";
 import { Tags, withTag } from "../structure/tags.js";
 import { Totals } from "../structure/totals.js";
 import type { LineWriter } from "./line-writer.js";
-import { isValues, typeOfRecord } from "./shape.js";
+import { isValues, requireRecordType } from "./shape.js";
 
 /** Writes records and then the footer. It holds groups and totals to the reader's own checks of them. */
 export class BodyWriter {
@@ -51,7 +52,7 @@ export class BodyWriter {
     const { spec, lines, tags, structure } = this;
     const { log, sink } = lines;
     const given = isValues(record) ? record : {};
-    const type = typeOfRecord(spec, given, structure ? ` (line ${lines.lineNumber + 1})` : "");
+    const type = requireRecordType(spec, given, structure && { outputLine: lines.lineNumber + 1 });
     const values = withTag(type, structure?.totals.complete(type, given) ?? given);
     const [start, errorsBefore] = [sink.length, log.errorCount];
     this.recordType = type.recordType;
@@ -68,7 +69,10 @@ export class BodyWriter {
 
   private checkTag(type: RecordType, readAs: RecordType | undefined): void {
     if (readAs === type) return;
-    const fault = readAs ? `would be read as a ${readAs.recordType}` : `must start with its tag, ${type.tag}`;
-    this.lines.report("body", [{ code: "unwritable", cause: `a ${type.recordType} ${fault}`, field: type.fields[0] }]);
+    const { recordType, tag, fields } = type;
+    const cause: Cause = readAs
+      ? { id: "unwritable/as-other-type", params: { recordType, readAs: readAs.recordType } }
+      : { id: "unwritable/no-tag", params: { recordType, tag } };
+    this.lines.report("body", [{ ...cause, field: fields[0] }]);
   }
 }

@@ -1,16 +1,10 @@
 // Fills in what an input may leave out of its headers and footer.
 
-import { describeUnknownSpec, findSpec } from "../catalog.js";
-import type { Finding } from "../diagnostics.js";
+import { findSpec, unknownSpec } from "../catalog.js";
+import type { Finding } from "../diagnostics/finding.js";
 import type { FluxInput, Values } from "../document.js";
 import type { SectionName } from "../field.js";
-import {
-  type FileNameInput,
-  formatFluxFileName,
-  nameDifferences,
-  parseFluxFileName,
-  valuesByRole,
-} from "../file-name.js";
+import { type FileNameInput, fileNameOrFault, nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.js";
 import { envelopeLineCount, fieldInRole, type Role, type Section } from "../layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec.js";
 import { invalidInput, isValues } from "./shape.js";
@@ -34,18 +28,14 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   const given = sectionInput(spec, "serviceHeader", input.serviceHeader);
   const says = valuesByRole(spec.serviceHeader, given);
   if (distributors && says.distributor === undefined) {
-    throw invalidInput(
-      `${spec.id} is for several distributors; say which in serviceHeader.${spec.serviceHeader?.roles?.distributor} (${distributors.join(", ")})`,
-      "serviceHeader",
-    );
+    const params = { spec: spec.id, name: String(spec.serviceHeader?.roles?.distributor), known: distributors };
+    throw invalidInput({ id: "invalid-input/which-distributor", params }, "serviceHeader");
   }
   const known = { flux, distributor, version: versions?.at(-1), ...says };
   const roles = { ...known, sender: known.distributor, fileName: known.fileName ?? nameIfPossible(spec, known) };
   if (flux !== undefined && String(known.flux).toUpperCase() !== flux.toUpperCase()) {
-    throw invalidInput(
-      `the service header says flux "${known.flux}", but the spec ${spec.id} is for ${flux}`,
-      "serviceHeader",
-    );
+    const params = { flux: String(known.flux), spec: spec.id, expected: flux };
+    throw invalidInput({ id: "invalid-input/header-flux", params }, "serviceHeader");
   }
   const footer = fill(spec.footer, sectionInput(spec, "footer", input.footer), roles);
   const counted = spec.footer?.roles?.count;
@@ -71,43 +61,43 @@ export function headerMismatches({ spec: { id, match, serviceHeader: section }, 
   if (!match) return [];
   const says = valuesByRole(section, serviceHeader);
   const checks = [
-    ["distributor", "unknown-flux", distributorsOf(match)],
-    ["version", "version", [...match.versions, ...(match.olderVersions ?? [])]],
+    ["distributor", "unknown-flux/other-distributor", distributorsOf(match)],
+    ["version", "version/other", [...match.versions, ...(match.olderVersions ?? [])]],
   ] as const;
-  return checks.flatMap(([role, code, known]) => {
+  return checks.flatMap(([role, message, known]) => {
     const value = String(says[role] ?? "");
     if (known.some((one) => one.toUpperCase() === value.toUpperCase())) return [];
-    const cause = `${id} is for ${known.join(", ")}, so a reader of this file will have to name that spec`;
-    return { code, cause, field: fieldInRole(section, role), value, warning: true };
+    return { id: message, params: { spec: id, known }, field: fieldInRole(section, role), value, warning: true };
   });
 }
 
 function specOfInput(catalog: Catalog, input: HeadInput): Spec {
-  if (!isValues(input)) throw invalidInput("expected a document, as an object");
-  if ("errors" in input)
-    throw invalidInput(
-      'this document was decoded from a file with errors, and may lack records; mend it and remove its "errors" key',
-    );
+  if (!isValues(input)) throw invalidInput({ id: "invalid-input/not-a-document" });
+  if ("errors" in input) throw invalidInput({ id: "invalid-input/had-errors" });
   const stray = Object.keys(input).find((key) => !DOCUMENT_KEYS.includes(key));
   if (stray !== undefined)
-    throw invalidInput(`a document has no key "${stray}"; its keys are ${DOCUMENT_KEYS.join(", ")}`);
+    throw invalidInput({ id: "invalid-input/unknown-key", params: { name: stray, known: DOCUMENT_KEYS } });
   const spec = findSpec(catalog, input.spec ?? ("id" in catalog ? catalog.id : undefined));
-  if (!spec) throw invalidInput(describeUnknownSpec(catalog, input.spec));
+  if (!spec) throw invalidInput(unknownSpec(catalog, input.spec));
   if ((input.flux ?? spec.flux) !== spec.flux)
-    throw invalidInput(`the document says flux "${input.flux}", but its spec is ${spec.id}`);
+    throw invalidInput({ id: "invalid-input/document-flux", params: { flux: String(input.flux), spec: spec.id } });
   return spec;
 }
 
 export function checkedWidth(spec: Spec, width: number | undefined): number {
   const chosen = width ?? (spec.widths.at(-1) as number);
   if (spec.widths.includes(chosen)) return chosen;
-  throw invalidInput(`the width is ${width}, but ${spec.id} has lines of ${spec.widths.join(" or ")} fields`);
+  throw invalidInput({
+    id: "invalid-input/width",
+    params: { width: String(width), spec: spec.id, widths: spec.widths },
+  });
 }
 
 function sectionInput(spec: Spec, name: Exclude<SectionName, "body">, value: unknown): Values {
   if (value === null || value === undefined) return {};
-  if (!spec[name]) throw invalidInput(`the spec ${spec.id} has no ${name}`);
-  if (!isValues(value)) throw invalidInput(`${name} must be an object`, name);
+  if (!spec[name]) throw invalidInput({ id: "invalid-input/no-section", params: { spec: spec.id, section: name } });
+  if (!isValues(value))
+    throw invalidInput({ id: "invalid-input/section-not-an-object", params: { section: name } }, name);
   return value;
 }
 
@@ -120,11 +110,8 @@ function fill(section: Section | null, given: Values, derived: Partial<Record<Ro
 
 /** A header that cannot give a name has faulty fields; those are what the writer should report. */
 function nameIfPossible(spec: Spec, header: object): string | undefined {
-  try {
-    return formatFluxFileName(spec, { ...(header as FileNameInput), extension: "CSV" });
-  } catch {
-    return undefined;
-  }
+  const name = fileNameOrFault(spec, { ...(header as FileNameInput), extension: "CSV" });
+  return typeof name === "string" ? name : undefined;
 }
 
 /** The guide's name for an input's ZIP: the one that its header holds if that is right, else a new one. */
@@ -133,11 +120,9 @@ export function fluxFileName(catalog: Catalog, input: HeadInput, extension = "ZI
   const { fileName = "", ...header } = valuesByRole(spec.serviceHeader, serviceHeader);
   const named = parseFluxFileName(spec, fileName);
   const parts = named && nameDifferences(named, header).length === 0 ? named : { part: named?.part, ...header };
-  try {
-    return formatFluxFileName(spec, { ...(parts as FileNameInput), extension });
-  } catch (error) {
-    throw invalidInput((error as Error).message, "serviceHeader");
-  }
+  const name = fileNameOrFault(spec, { ...(parts as FileNameInput), extension });
+  if (typeof name !== "string") throw invalidInput(name, "serviceHeader");
+  return name;
 }
 
 export interface ArchiveEntry {

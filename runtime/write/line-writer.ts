@@ -1,7 +1,8 @@
 import type { WritingCodec } from "../codec.js";
 import { DelimitedWriter } from "../delimited/delimited-writer.js";
-import { DiagnosticLog, type DiagnosticOptions } from "../diagnostic-log.js";
-import type { Diagnostic, Finding } from "../diagnostics.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
 import { checkEncoding, type Encoding } from "../encodings.js";
 import type { SectionName } from "../field.js";
 import { FixedWriter } from "../fixed/fixed-writer.js";
@@ -51,7 +52,8 @@ export class LineWriter {
     const start = this.sink.length;
     const errorsBefore = this.log.errorCount;
     this.lineNumber++;
-    if (!isValues(value)) throw invalidInput(`the record for line ${this.lineNumber} is not an object`, name);
+    if (!isValues(value))
+      throw invalidInput({ id: "invalid-input/not-a-record", params: { line: this.lineNumber } }, name);
     codec.write(section, value, width);
     unknownKeys(section, value, codec.findings);
     this.endLine(name, start, width);

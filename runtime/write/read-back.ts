@@ -1,5 +1,6 @@
 import type { LineCodec, WrittenLine } from "../codec.js";
-import type { Finding } from "../diagnostics.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { decodeLine } from "../input/decode-line.js";
 import { isZip } from "../input/flux-files.js";
@@ -8,9 +9,6 @@ import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Layout } from "../layout.js";
 import { openCodec } from "../read/framings.js";
 import type { ByteSink } from "./byte-sink.js";
-
-export const BLANK = "a line with no value would be skipped as blank when read";
-export const AS_FOOTER = "the record would be taken for the footer when read";
 
 /** Finds the faults that no single value shows, by putting the reader's own questions to a line that was just written. */
 export abstract class ReadBack {
@@ -33,32 +31,28 @@ export abstract class ReadBack {
   /** `isSuspect` if a text in it starts with a character that can change how the line is read. */
   check(line: WrittenLine, isSuspect: boolean): Finding | undefined {
     const isTooLong = this.sink.length - line.start > MAX_LINE_BYTES;
-    const cause = isTooLong ? "the line would be longer than 64 KiB" : this.misreading(line, isSuspect);
-    if (cause) return { code: "unwritable", cause };
+    const cause: Cause | undefined = isTooLong ? { id: "unwritable/long-line" } : this.misreading(line, isSuspect);
+    if (cause) return cause;
     if (!this.isOtherEncoding || this.sink.since(line.start).every((byte) => byte < 0x80)) return undefined;
     this.isOtherEncoding = false;
-    const both = `written in ${this.sink.encoding}, but the spec says ${this.layout.dialect.encoding}`;
-    return { code: "encoding", cause: `${both}; name the encoding when the file is read`, warning: true };
+    const params = { written: this.sink.encoding, declared: this.layout.dialect.encoding as string };
+    return { id: "encoding/not-declared", params, warning: true };
   }
 
-  protected abstract misreading(line: WrittenLine, isSuspect: boolean): string | undefined;
+  protected abstract misreading(line: WrittenLine, isSuspect: boolean): Cause | undefined;
 
   /** What would go wrong before the line is even split. */
-  protected misreadingOfBytes({ start, number }: WrittenLine): string | undefined {
+  protected misreadingOfBytes({ start, number }: WrittenLine): Cause | undefined {
     const { sink } = this;
     const bytes = sink.since(start);
     const blank = blankBytes(this.codec.filler);
-    if (bytes.every((byte) => blank[byte])) return BLANK;
+    if (bytes.every((byte) => blank[byte])) return { id: "unwritable/blank" };
     if (sink.couldPassForUtf8 && !this.layout.dialect.encoding && hasUtf8Line(bytes))
-      return `in ${sink.encoding} this line's accents would be taken for UTF-8 when read`;
+      return { id: "unwritable/as-utf-8", params: { encoding: sink.encoding } };
     if (!this.inFile || number > 1) return undefined;
-    if (byteOrderMarkOf(bytes)) return mistakenStart("a byte order mark");
-    return isZip(bytes) || describeBinary(bytes) ? mistakenStart("the signature of another kind of file") : undefined;
+    if (byteOrderMarkOf(bytes)) return { id: "unwritable/as-byte-order-mark" };
+    return isZip(bytes) || describeBinary(bytes) ? { id: "unwritable/as-signature" } : undefined;
   }
-}
-
-export function mistakenStart(mistake: string): string {
-  return `at the start of a file, this would be taken for ${mistake}`;
 }
 
 /** The reader settles the encoding line by line, even inside quotes. */

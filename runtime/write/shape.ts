@@ -1,7 +1,9 @@
 // Checks of an input's shape, for callers that the compiler does not watch over.
 
-import { DiagnosticLog } from "../diagnostic-log.js";
-import { type Finding, FluxError } from "../diagnostics.js";
+import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
+import { FluxError } from "../diagnostics/flux-error.js";
+import type { Cause, CommonParams } from "../diagnostics/messages.js";
 import type { Values } from "../document.js";
 import type { SectionName } from "../field.js";
 import { kinds } from "../kinds/table.js";
@@ -11,17 +13,21 @@ export function isValues(value: unknown): value is Values {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function invalidInput(cause: string, section: SectionName | null = null): FluxError {
-  return new FluxError([new DiagnosticLog().add(section, null, { code: "invalid-input", cause })]);
+export function invalidInput(cause: Cause, section: SectionName | null = null): FluxError {
+  return new FluxError([new DiagnosticLog().add(section, null, cause)]);
 }
 
 /** `place` says which record, for a message. */
-export function typeOfRecord({ body, recordTypes }: Layout, { recordType }: Values, place = ""): Section {
+export function requireRecordType(
+  { body, recordTypes }: Layout,
+  { recordType }: Values,
+  place: CommonParams = {},
+): Section {
   if (!recordTypes) return body;
   for (const type of recordTypes) if (type.recordType === recordType) return type;
-  const fault =
-    typeof recordType === "string" ? `no record type is named "${recordType}"` : "a record needs its recordType";
-  throw invalidInput(`${fault}${place}; use one of ${recordTypes.map((type) => type.recordType).join(", ")}`, "body");
+  const name = typeof recordType === "string" ? recordType : undefined;
+  const known = recordTypes.map((type) => type.recordType);
+  throw invalidInput({ id: "invalid-input/record-type", params: { name, known, ...place } }, "body");
 }
 
 /** A key that names no field is a value that would be lost in silence. */
@@ -32,7 +38,7 @@ export function unknownKeys({ fields, recordType }: Section, value: object, find
     if (fields[index++]?.name === key) continue;
     const isType = recordType !== undefined && key === "recordType";
     index = isType ? 0 : fields.findIndex((field) => field.name === key) + 1;
-    if (index === 0 && !isType) findings.push({ code: "invalid-input", cause: `no field is named "${key}"` });
+    if (index === 0 && !isType) findings.push({ id: "invalid-input/unknown-field", params: { name: key } });
   }
 }
 

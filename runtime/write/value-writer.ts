@@ -1,5 +1,7 @@
 import { codePointName } from "../characters.js";
-import type { AllowableCode, DiagnosticCode, Finding } from "../diagnostics.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../field.js";
 import type { FieldWriter } from "../field-kind.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
@@ -36,12 +38,12 @@ export abstract class ValueWriter implements FieldOutput {
   /** Moves `index` on to the next field. */
   protected abstract endField(): void;
 
-  fail(code: DiagnosticCode, cause: string): undefined {
-    this.findings.push(this.finding(code, cause));
+  fail(cause: Cause): undefined {
+    this.findings.push(this.finding(cause));
   }
 
-  warn(code: DiagnosticCode, cause: string): void {
-    this.findings.push({ ...this.finding(code, cause), warning: true });
+  warn(cause: Cause): void {
+    this.findings.push({ ...this.finding(cause), warning: true });
   }
 
   /** Only what is read can be in an unusual form. */
@@ -60,8 +62,12 @@ export abstract class ValueWriter implements FieldOutput {
 
   /** One that the sink stopped at. */
   protected refuseCharacter(character: string): void {
-    if (character === "\n" || character === "\r") this.fail("unwritable", "a text cannot hold a line break");
-    else this.fail("unwritable", `${this.sink.encoding} has no character ${codePointName(character)}`);
+    if (character === "\n" || character === "\r") this.fail({ id: "unwritable/line-break" });
+    else
+      this.fail({
+        id: "unwritable/character",
+        params: { encoding: this.sink.encoding, character: codePointName(character) },
+      });
   }
 
   private writeField(kind: Kind, value: unknown): void {
@@ -69,16 +75,16 @@ export abstract class ValueWriter implements FieldOutput {
     const isInLine = this.index < this.width;
     if (value !== null && value !== undefined) {
       this.value = value;
-      if (!isInLine) this.fail("unwritable", `a value beyond the ${this.width} fields of the document's width`);
+      if (!isInLine) this.fail({ id: "unwritable/beyond-width", params: { width: this.width } });
       kind.write(value, field, this);
     } else if (isInLine && field.mandatory) {
       this.value = "";
-      this.fail("required", "empty, but the field is mandatory");
+      this.fail({ id: "required/empty" });
     }
     this.endField();
   }
 
-  private finding(code: DiagnosticCode, cause: string): Finding {
-    return { code, cause, field: this.fields[this.index], value: describeValue(this.value) };
+  private finding(cause: Cause): Finding {
+    return { ...cause, field: this.fields[this.index], value: describeValue(this.value) };
   }
 }

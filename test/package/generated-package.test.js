@@ -62,12 +62,14 @@ test("its runtime is a few files, which no spec changes", () => {
 });
 
 // .ci/check-packages tries this one under Jest, and under older compilers.
-test("as CommonJS, it is required with no help from ES modules", async () => {
+test("as CommonJS, it is required with no help from ES modules, and loads French only when asked", async () => {
   const out = join(project, "node_modules/fluxes-cjs");
   generate({ out, package: "fluxes-cjs", module: "commonjs" });
   const script = `const { decode, encode } = require("fluxes-cjs/gdfd/notf/01-0");
     decode(require("fluxes-cjs/node").fromFile(process.argv[1])).then((document) => encode(document, { zip: true }))
-      .then(require("fluxes-cjs").decode).then(({ records }) => console.log(records.length));`;
+      .then(require("fluxes-cjs").decode).then(({ records }) => console.log(records.length))
+      .then(() => console.log(Object.keys(require.cache).some((path) => path.includes("french"))))
+      .then(() => decode("", { lang: "fr" })).catch(({ message }) => console.log(message));`;
   const args = [
     "--no-experimental-require-module",
     "--input-type=commonjs",
@@ -75,7 +77,10 @@ test("as CommonJS, it is required with no help from ES modules", async () => {
     script,
     join(root, "test/cases/forms/stored.zip"),
   ];
-  expect(await run(process.execPath, args, { cwd: project })).toMatchObject({ stdout: "3\n", stderr: "" });
+  expect(await run(process.execPath, args, { cwd: project })).toMatchObject({
+    stdout: "3\nfalse\nle fichier est vide [unknown-flux]\n",
+    stderr: "",
+  });
 });
 
 test.each([
@@ -86,7 +91,7 @@ test.each([
   expect(() => generate({ out: folderWith(), ...options })).toThrow(message);
 });
 
-test("a bundle of one decoder holds no other spec, no sample hint and no encoder, and loads the ZIP code on demand", async () => {
+test("a bundle of one decoder holds no other spec, no sample hint and no encoder, and loads French and the ZIP code on demand", async () => {
   const { metafile, outputFiles } = await build({
     absWorkingDir: project,
     entryPoints: ["one.js"],
@@ -111,6 +116,8 @@ test("a bundle of one decoder holds no other spec, no sample hint and no encoder
   expect(code).not.toMatch(/central directory|REJJ/i);
   const texts = [read(installed, "gdfd/notf/01-0.samples.js"), read(installed, "gdfd/notf/01-0.js"), code];
   expect(texts.map((text) => text.includes("du portail"))).toEqual([true, false, false]);
+  const inFrench = (text) => text.includes("champ est obligatoire");
+  expect([outputFiles.some(({ text }) => inFrench(text)), inFrench(code)]).toEqual([true, false]);
   // An option that only the encoder has.
   expect([read(installed, "runtime/index.js"), code].map((text) => text.includes("lineEnd must be"))).toEqual([
     true,

@@ -7,7 +7,8 @@ import { Node, Project } from "ts-morph";
 import { expect, test } from "vitest";
 import { createProgram } from "../../cli/program.ts";
 import { keysAt } from "../../generator/load/schema.ts";
-import { remedies } from "../../toolkit/report/remedies.ts";
+import { english } from "../../runtime/internal.ts";
+import { englishRemedies } from "../../toolkit/report/english-remedies.ts";
 import { read, root } from "../support/files.js";
 
 async function expectRecorded(name, facts) {
@@ -104,10 +105,12 @@ test("commands and flags, each command with an example", async () => {
   );
 });
 
-test("diagnostic codes, each with its row in the docs", async () => {
-  const codes = Object.keys(remedies);
+test("diagnostic codes, each with its row in the docs, and the ids of messages", async () => {
+  const codes = Object.keys(englishRemedies.byCode);
   expect([...read(root, "docs/diagnostics.md").matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(codes);
-  await expectRecorded("diagnostics", codes);
+  const ids = Object.keys(english.messages);
+  expect([...new Set(ids.map((id) => id.split("/")[0]))]).toEqual(codes);
+  await expectRecorded("diagnostics", [...codes, ...ids]);
 });
 
 test("spec keys, each named in the docs", async () => {

@@ -140,12 +140,12 @@ test("a pattern does not run on a value that is too long, unless that is allowed
 
 test("an unknown code gets its neighbours in a long list, which is gone through only once", () => {
   const list = new CodeList(Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`C${1000 + index}`, ""])));
-  const notes = { normalized() {}, fail: (_, cause) => cause };
+  const notes = { normalized() {}, fail: ({ params }) => params };
   const parse = (text) => codeKind.read(text, { codes: list }, notes);
-  expect(parse("C150X")).toMatch(/nearest of the 2000 are C1500, C1501, C1502, C1503, C1504$/);
+  expect(parse("C150X")).toEqual({ count: 2000, nearest: ["C1500", "C1501", "C1502", "C1503", "C1504"] });
   // Only its length is left to read.
   list.codes = { length: 2000 };
-  expect([parse("c2999"), parse("C299")]).toEqual(["C2999", expect.stringContaining("C2990")]);
+  expect([parse("c2999"), parse("C299").nearest]).toEqual(["C2999", expect.arrayContaining(["C2990"])]);
 });
 
 test("an allowed error keeps the value, unless the value cannot be exact", async () => {

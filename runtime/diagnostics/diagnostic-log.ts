@@ -1,16 +1,19 @@
-import { shorten, standaloneCopy } from "./characters.js";
+import { shorten, standaloneCopy } from "../characters.js";
+import type { Field, SectionName } from "../field.js";
 import {
   type AllowableCode,
   allowableCodes,
   type Diagnostic,
   type DiagnosticCode,
-  type Finding,
-  FluxError,
   isError,
   isFileError,
-} from "./diagnostics.js";
-import type { Field, SectionName } from "./field.js";
+} from "./diagnostic.js";
+import { english } from "./english.js";
+import { codeOf, type Finding } from "./finding.js";
+import { FluxError } from "./flux-error.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
+import { type Audience, type MessageCatalog, wordMessage } from "./message-catalog.js";
+import type { Cause, MessageId } from "./messages.js";
 
 export interface DiagnosticOptions {
   /** Errors to turn into warnings. */
@@ -21,10 +24,13 @@ export interface DiagnosticOptions {
   maxDiagnostics?: number | undefined;
   /** Give personal values, and lines that could not be split, in messages too. */
   showPersonal?: boolean | undefined;
+  /** @internal Default: `library`. */
+  audience?: Audience | undefined;
 }
 
 const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
+const MASKED_DATE: Cause = { id: "invalid-date/masked" };
 
 /** Collects the diagnostics of one flux in bounded memory. */
 export class DiagnosticLog {
@@ -36,15 +42,18 @@ export class DiagnosticLog {
   /** Adds what only the reader of a structured body knows. */
   annotate?: (diagnostic: Diagnostic) => void;
   readonly #kept: KeptDiagnostics;
-  readonly #counted = new Map<string, Map<Field | undefined, { count: number }>>();
+  readonly #counted = new Map<MessageId, Map<Field | undefined, { count: number }>>();
   readonly #softCodes: readonly DiagnosticCode[];
   readonly #strict: boolean;
   readonly #showPersonal: boolean | undefined;
+  readonly #audience: Audience;
   readonly #file: string | null;
+  readonly #catalog: MessageCatalog;
 
   constructor(
-    { allow = [], strict = false, maxDiagnostics, showPersonal }: DiagnosticOptions = {},
+    { allow = [], strict = false, maxDiagnostics, showPersonal, audience = "library" }: DiagnosticOptions = {},
     file: string | null = null,
+    catalog = english,
   ) {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
@@ -52,6 +61,8 @@ export class DiagnosticLog {
     this.#softCodes = [...WARNING_CODES, ...allow];
     this.#kept = new KeptDiagnostics(maxDiagnostics);
     this.#file = file;
+    this.#catalog = catalog;
+    this.#audience = audience;
     this.#strict = strict;
     this.#showPersonal = showPersonal;
   }
@@ -74,45 +85,48 @@ export class DiagnosticLog {
     return this.errorCount > 0 || this.failedBeyondRecords;
   }
 
-  add(
-    section: SectionName | null,
-    line: number | null,
-    { code, cause, maskedCause, field, value, warning, countAs }: Finding,
-  ): Diagnostic {
-    // A value of no field is a line's text, unless it is a file's name. The cause of a wrong date spells it out.
-    const masked = !this.#showPersonal && value && (field ? field.personal : code !== "name-mismatch");
-    const said = masked && code === "invalid-date" ? "not a date" : (!this.#showPersonal && maskedCause) || cause;
+  add(section: SectionName | null, line: number | null, finding: Finding): Diagnostic {
+    const { field, value } = finding;
+    const code = codeOf(finding);
+    // A value of no field is a line's text, unless it is a file's name.
+    const isMasked = !this.#showPersonal && value && (field ? field.personal : code !== "name-mismatch");
+    // The cause of a wrong date spells it out.
+    const hidden = isMasked && code === "invalid-date" ? MASKED_DATE : finding.maskedCause;
+    const { id, params: own } = (!this.#showPersonal && hidden) || finding;
+    const params = definedParams(own as Record<string, unknown> | undefined, field);
     const diagnostic: Diagnostic = {
-      severity: warning || this.#softCodes.includes(code) ? "warning" : "error",
+      severity: finding.warning || this.#softCodes.includes(code) ? "warning" : "error",
       code,
       section,
       line,
       field: field?.number ?? null,
       name: field?.name ?? null,
       value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
-      message: field ? `${field.label}: ${said}` : said,
+      message: wordMessage({ id, params } as Cause, this.#catalog, this.#audience),
+      id,
+      params,
     };
-    if (masked) diagnostic.masked = true;
+    if (isMasked) diagnostic.masked = true;
     this.annotate?.(diagnostic);
-    if (code === "normalized") this.#count(diagnostic, cause, field);
-    else if (countAs) this.#count(diagnostic, countAs, undefined);
+    if (code === "normalized") this.#count(diagnostic, id, field);
+    else if (finding.oncePerFile) this.#count(diagnostic, id, undefined);
     else this.#keep(diagnostic);
     return diagnostic;
   }
 
-  toError(diagnostics = this.diagnostics): FluxError {
-    return new FluxError(diagnostics, this.#file);
+  toError(diagnostics = this.diagnostics, file = this.#file): FluxError {
+    return new FluxError(diagnostics, file, this.#catalog);
   }
 
-  #count(diagnostic: Diagnostic, kind: string, field: Field | undefined): void {
-    const byField = this.#counted.get(kind) ?? new Map<Field | undefined, { count: number }>();
+  #count(diagnostic: Diagnostic, id: MessageId, field: Field | undefined): void {
+    const byField = this.#counted.get(id) ?? new Map<Field | undefined, { count: number }>();
     const known = byField.get(field);
     if (known) {
       known.count++;
       return;
     }
     const first = { ...diagnostic, count: 1 };
-    this.#counted.set(kind, byField.set(field, first));
+    this.#counted.set(id, byField.set(field, first));
     this.#keep(first);
   }
 
@@ -122,4 +136,11 @@ export class DiagnosticLog {
     if (isFileError(diagnostic)) this.fileErrorCount++;
     this.#kept.add(diagnostic);
   }
+}
+
+/** With the field's label, and less what is undefined: they are the same once they have been through JSON. */
+function definedParams(own: Record<string, unknown> | undefined, field: Field | undefined): Record<string, unknown> {
+  const params: Record<string, unknown> = field ? { label: field.label } : {};
+  for (const name in own) if (own[name] !== undefined) params[name] = own[name];
+  return params;
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, isError, isFileError } from "./diagnostics.js";
+import { type Diagnostic, isError, isFileError } from "./diagnostic.js";
 
 export const DEFAULT_MAX_DIAGNOSTICS = 1000;
 

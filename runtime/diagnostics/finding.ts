@@ -1,0 +1,50 @@
+import type { Field } from "../field.js";
+import type { DiagnosticCode } from "./diagnostic.js";
+import { english } from "./english.js";
+import { wordCause } from "./message-catalog.js";
+import type { Cause } from "./messages.js";
+
+/** A diagnostic before it has a place in the file, and words. */
+export type Finding = Cause & {
+  field?: Field | undefined;
+  value?: string | undefined;
+  /** What is said instead, unless personal values are asked for. */
+  maskedCause?: Cause | undefined;
+  /** Set to soften a code that is usually an error. */
+  warning?: boolean;
+  /** For a warning that is kept once per file, with a count. */
+  oncePerFile?: boolean;
+};
+
+export function codeOf({ id }: Cause): DiagnosticCode {
+  return id.slice(0, id.indexOf("/")) as DiagnosticCode;
+}
+
+export function isNormalized({ id }: Cause): boolean {
+  return id.startsWith("normalized/");
+}
+
+/** Whether a value is delivered despite this finding. */
+export function isTolerated(finding: Finding): boolean {
+  return finding.warning === true || isNormalized(finding);
+}
+
+/** For an error that is no diagnostic, such as a program's wrong argument. */
+export function inEnglish(cause: Cause): string {
+  return wordCause(cause, english, "library");
+}
+
+/** Thrown inside the runtime when reading cannot go on. Callers get it as a diagnostic. */
+export class Fatal extends Error {
+  readonly finding: Finding;
+  readonly line: number | null;
+
+  constructor(finding: Finding, line: number | null = null) {
+    super(inEnglish(finding));
+    this.finding = finding;
+    this.line = line;
+  }
+}
+
+/** The content is something else altogether, as opposed to a flux that is faulty or has no spec. */
+export class NotAFlux extends Fatal {}

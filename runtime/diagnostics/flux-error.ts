@@ -1,0 +1,36 @@
+import { printable } from "../characters.js";
+import { type Diagnostic, isError } from "./diagnostic.js";
+import { english } from "./english.js";
+import type { MessageCatalog } from "./message-catalog.js";
+import { MASK } from "./messages.js";
+
+const LISTED_IN_MESSAGE = 5;
+
+/** Bad content. `diagnostics` has every detail; the message lists the first few. */
+export class FluxError extends Error {
+  override readonly name = "FluxError";
+  readonly diagnostics: Diagnostic[];
+  /** The file that was being read, with its entry in an archive of several. Null for a source that has no name. */
+  readonly file: string | null;
+
+  constructor(diagnostics: Diagnostic[], file?: string | null);
+  /** @internal */
+  constructor(diagnostics: Diagnostic[], file: string | null, catalog: MessageCatalog);
+  constructor(diagnostics: Diagnostic[], file: string | null = null, catalog = english) {
+    const shown = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
+    const lines = shown.slice(0, LISTED_IN_MESSAGE).map((diagnostic) => describe(diagnostic, file, catalog));
+    if (shown.length > lines.length) lines.push(catalog.andMore(shown.length - lines.length));
+    super(lines.join("\n"));
+    this.diagnostics = diagnostics;
+    this.file = file;
+    // A logger prints an error's enumerable properties, and so does Node when nothing catches it.
+    Object.defineProperty(this, "diagnostics", { enumerable: !diagnostics.some(({ masked }) => masked) });
+  }
+}
+
+function describe(diagnostic: Diagnostic, file: string | null, words: MessageCatalog): string {
+  const { line, recordType, field, value, masked, message, code } = diagnostic;
+  const place = [line !== null && `${words.line} ${line}`, recordType, field !== null && `${words.field} ${field}`];
+  const sentence = [file, place.filter(Boolean).join(", "), message].filter(Boolean).join(words.colon);
+  return printable(`${sentence}${value ? ` (${words.found(masked ? MASK : value)})` : ""} [${code}]`);
+}

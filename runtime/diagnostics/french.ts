@@ -1,0 +1,490 @@
+import { shorten, withThousands } from "../characters.js";
+import type { Audience, MessageCatalog } from "./message-catalog.js";
+import type { CitedField, MessageParams } from "./messages.js";
+
+const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
+
+/** The parts of a file's name. */
+const ROLES: Readonly<Record<string, string>> = {
+  flux: "le flux",
+  part: "le numéro de fichier",
+  version: "la version",
+  distributor: "le distributeur",
+  contract: "le contrat",
+  created: "la date de création",
+  sequence: "la séquence",
+};
+
+const DOWNLOAD_AGAIN = "recommencez le téléchargement";
+const UNPACK_FIRST = "décompressez d’abord le fichier";
+const USE_ORIGINAL = "utilisez le fichier d’origine";
+const SPACES_AT_END = "des espaces à la fin, là où des chiffres ont pu se perdre";
+const LINE_STOPS = "la ligne s’arrête dans cette valeur";
+const NO_HEADER = "l’en-tête fonctionnel manque";
+
+/** Zero and one are singular. Each word of `noun` takes an s. */
+export function frenchCount(count: number, noun: string): string {
+  return `${withThousands(count).replaceAll(",", "\u00a0")} ${count > 1 ? noun.replace(/\S+/g, "$&s") : noun}`;
+}
+
+/** A spec words its patterns in one language. Plain ones, of letters and counts of digits, can be put in French. */
+export function frenchPattern(regex: string): string {
+  const source = regex.replace(/^\^\(\?:(.*)\)\$$/, "$1");
+  const forms = source.split("|").map((form) => /^([A-Za-z]*)\\d\{(\d+)\}$/.exec(form));
+  if (forms.includes(null)) return `une valeur de la forme ${source}`;
+  return forms
+    .map((form) => `${form?.[1] && `${form[1]} suivi de `}${frenchCount(Number(form?.[2]), "chiffre")}`)
+    .join(", ou ");
+}
+
+const list = (items: readonly unknown[]): string => items.join(", ");
+const either = (items: readonly unknown[]): string => items.join(" ou ");
+const quoted = (text: string): string => `« ${text} »`;
+/** With no article: the sentence gives "le" or "au". */
+const cite = ({ number, label }: CitedField): string => `champ ${number} (${label})`;
+const span = ([first, last]: readonly [number, number]): string => `les lignes ${first} à ${last}`;
+const nameSeparator = (separator: string): string => (separator === "\t" ? "une tabulation" : quoted(separator));
+const nameAs = (audience: Audience): string => (audience === "command" ? "--as ID" : "l’option « as »");
+const nameSpec = (audience: Audience): string => (audience === "page" ? "le guide" : "la spec");
+const fieldCount = (widths: readonly number[]): string =>
+  either([...widths.slice(0, -1), frenchCount(widths.at(-1) ?? 0, "champ")]);
+
+function excess({ count, most }: MessageParams["too-long/digits"], noun: string): string {
+  return `${frenchCount(count, noun)}, pour ${most} au plus`;
+}
+
+function withDayOrder(fault: string, { dayFirst }: MessageParams["invalid-date/year"]): string {
+  return dayFirst ? `${fault} (dans une date à barres obliques, le jour est lu en premier)` : fault;
+}
+
+/** The hint is in the spec's own language. */
+function patternMismatch({ regex, hint }: MessageParams["pattern/mismatch"]): string {
+  return `il faut ${frenchPattern(regex)}${hint ? ` (${quoted(hint)})` : ""}`;
+}
+
+function quoteFault(fault: string, { column, lines }: MessageParams["quote/stray"]): string {
+  return `un guillemet de la colonne ${column} ${fault}${lines ? ` ; ${span(lines)} sont rejetées` : ""}`;
+}
+
+function withTrailing(fault: string, { trailing }: { trailing?: true }): string {
+  return trailing ? `${fault}, ou un séparateur final que la première ligne du fichier n’a pas` : fault;
+}
+
+function recordWidth({ count, widths, asAbove }: MessageParams["field-count/record"]): string {
+  const cause =
+    count > Math.max(...widths)
+      ? "un séparateur saisi dans un texte, ou deux lignes réunies"
+      : count > Math.min(...widths)
+        ? "un séparateur ou un saut de ligne saisi dans un texte"
+        : "un saut de ligne saisi dans un texte, ou une ligne coupée";
+  return `${frenchCount(count, "champ")} au lieu de ${either(widths)}${asAbove ? ", comme aux lignes précédentes" : ""} : sans doute ${cause}`;
+}
+
+function lineLength({ count, expected }: MessageParams["line-length/joined"], cause: string): string {
+  return `${frenchCount(count, "caractère")} au lieu de ${expected} : ${cause}`;
+}
+
+function otherUnits(length: MessageParams["line-length/bytes"], how: string): string {
+  return lineLength(length, `la ligne a sans doute été complétée ${how}, et ses champs sont décalés`);
+}
+
+function parentOf({ parent, closes }: MessageParams["orphan/missing"]): string {
+  return `l’enregistrement ${parent} ${closes ? "qu’il clôt" : "dont il dépend"}`;
+}
+
+function totalMismatch({
+  stated,
+  found,
+  sum,
+  count = [],
+  when = {},
+  lastDigits,
+  since,
+}: MessageParams["total/mismatch"]): string {
+  const whole = sum ? `la somme de ${sum.join(" + ")}` : `le nombre de lignes ${count.join(" + ")}`;
+  const subject = lastDigits ? `la fin ${whole.replace(/^le /, "du ").replace(/^la /, "de la ")}` : whole;
+  const conditions = Object.entries(when).map(([name, values]) => `${name} vaut ${either(values)}`);
+  const where = conditions.length > 0 ? ` où ${conditions.join(" et ")}` : "";
+  return `annonce ${stated}, mais ${subject}${where}${since ? ` depuis la ligne ${since}` : ""} vaut ${found}`;
+}
+
+/** A page has the value in a column of its own. */
+function arithmetic(
+  { value, expected, tolerance, of }: MessageParams["rule/product"],
+  working: string,
+  audience: Audience,
+): string {
+  const range = `${expected} ± ${tolerance}`;
+  const fields = of.map(({ number }) => number).join(" et ");
+  return `${audience === "page" ? `${range} attendu` : `${value} au lieu de ${range}`} (${working}, champs ${fields})`;
+}
+
+const wrongType = (expected: string, type: string | undefined): string =>
+  `il faut ${expected}${type ? `, et non une valeur de type ${type}` : ""}`;
+const mistakenStart = (mistake: string): string => `au début d’un fichier, ce texte serait pris pour ${mistake}`;
+const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =>
+  `${spec} vaut pour ${list(known)} : il faudra nommer cette spec pour lire ce fichier`;
+
+export const french: MessageCatalog = {
+  colon: " : ",
+  semicolon: " ; ",
+  line: "ligne",
+  field: "champ",
+  record: "enregistrement",
+  found: (value) => `valeur ${quoted(value)}`,
+  andMore: (count) => `et ${frenchCount(count, "autre")}`,
+  messages: {
+    "required/empty": "vide, alors que le champ est obligatoire",
+    "required/missing": ({ name }) => `${quoted(name)} manque, alors que le champ est obligatoire`,
+
+    "too-long/characters": (length) => excess(length, "caractère"),
+    "too-long/digits": (length) => excess(length, "chiffre"),
+
+    "invalid-number/not-a-number": "ce n’est pas un nombre",
+    "invalid-number/sign": "aucun signe n’est permis dans ce champ",
+    "invalid-number/ambiguous": ({ mark }) => `${quoted(mark)} peut marquer les décimales ou les milliers`,
+    "invalid-number/fraction": "le nombre n’est pas entier",
+    "invalid-number/too-large": "trop grand pour être lu exactement",
+    "invalid-number/too-precise": "trop de chiffres pour être lu exactement",
+    "invalid-number/decimals": (length) => excess(length, "décimale"),
+    "invalid-number/mask": ({ mask }) => `hors du format ${mask}`,
+    "invalid-number/overpunch": "il faut des chiffres, dont le dernier porte le signe : {, }, ou A à R",
+    "invalid-number/implied": ({ decimals }) =>
+      `il faut des chiffres seuls, dont ${frenchCount(decimals, "décimale")} à la fin`,
+    "invalid-number/unfilled": SPACES_AT_END,
+    "invalid-number/cut": LINE_STOPS,
+    "invalid-number/type": ({ type }) => wrongType("un nombre", type),
+    "invalid-number/unsafe": "ce n’est pas un entier que JavaScript représente exactement",
+    "invalid-number/not-finite": "ce nombre ne peut pas s’écrire",
+    "invalid-number/rounding": ({ most }) =>
+      `plus de ${frenchCount(most, "décimale")}, et aucune valeur n’est arrondie`,
+    "invalid-number/negative": "aucun nombre négatif n’est permis dans ce champ",
+    "invalid-number/json-integer": "il faut un nombre entier",
+    "invalid-number/json-bigint": "il faut un nombre entier, en chaîne de chiffres",
+    "invalid-number/json-decimal": "il faut un nombre",
+
+    "invalid-date/year": (date) => withDayOrder("il n’y a pas d’année 0000", date),
+    "invalid-date/month": (date) => withDayOrder(`il n’y a pas de mois ${date.month}`, date),
+    "invalid-date/day": (date) =>
+      withDayOrder(`il n’y a pas de ${date.day} ${MONTHS[date.month - 1]} ${date.year}`, date),
+    "invalid-date/time": (date) => withDayOrder(`${date.time} n’est pas une heure`, date),
+    "invalid-date/second": ({ second }) => `il n’y a pas de seconde ${second}`,
+    "invalid-date/date-layout": ({ layout }) => `ce n’est pas une date au format ${layout}`,
+    "invalid-date/time-layout": ({ layout }) => `ce n’est pas une heure au format ${layout}`,
+    "invalid-date/timestamp": "ce n’est pas un horodatage avec Z ou un décalage, comme « 2024-03-31T06:30:00+02:00 »",
+    "invalid-date/not-iso": ({ example }) => `il faut une chaîne comme ${quoted(example)}`,
+    "invalid-date/two-digit-year": ({ firstYear }) => [
+      `une année à deux chiffres va de ${firstYear} à ${firstYear + 99}`,
+      "firstYear, dans la spec, déplace cet intervalle",
+    ],
+    "invalid-date/unfilled": SPACES_AT_END,
+    "invalid-date/cut": LINE_STOPS,
+    "invalid-date/day-or-month":
+      "le jour et le mois sont indiscernables, car ce fichier a des dates où le mois précède le jour",
+    "invalid-date/month-first": ({ proof, proofLine, doubtful, doubtfulLine }) => [
+      `dans ce fichier le mois précède le jour, comme le montre ${proof} (ligne ${proofLine}) : ${doubtful} (ligne ${doubtfulLine}) et les dates semblables ne peuvent pas être lues`,
+      USE_ORIGINAL,
+    ],
+    "invalid-date/masked": "ce n’est pas une date",
+
+    "unknown-code/list": ({ codes }) =>
+      `code inconnu ; il faut ${codes.length > 1 ? "l’un de ceux-ci : " : ""}${list(codes)}`,
+    "unknown-code/long-list": ({ count, nearest }) =>
+      `code inconnu ; les plus proches des ${count} sont ${list(nearest)}`,
+    "unknown-code/flag": "code inconnu ; il faut O ou N",
+    "unknown-code/type": ({ type }) => wrongType("un code, en chaîne de caractères", type),
+    "unknown-code/not-boolean": "il faut true ou false",
+
+    "pattern/mismatch": patternMismatch,
+
+    "spreadsheet-damage/scientific": [
+      "un tableur a récrit cette valeur en notation scientifique, et des chiffres sont perdus",
+      USE_ORIGINAL,
+    ],
+
+    "control-character/nul": "contient un caractère NUL, que les bases de données refusent",
+    "control-character/other": ({ character }) => `contient le caractère de contrôle ${character}`,
+
+    "encoding/not-utf-8": "ce n’est pas de l’UTF-8, qui est l’encodage déclaré du fichier",
+    "encoding/two-readings": ({ windows1252, iso885915 }) => [
+      `lu ${quoted(windows1252)} en Windows-1252, mais c’est ${quoted(iso885915)} en ISO-8859-15`,
+      "indiquez l’encodage du fichier",
+    ],
+    "encoding/lost-character": [
+      "un caractère s’est perdu quand les octets du fichier ont été changés en texte",
+      "lisez les octets d’origine",
+    ],
+    "encoding/not-declared": ({ written, declared }) => [
+      `écrit en ${written}, alors que la spec déclare ${declared}`,
+      "indiquez l’encodage à la lecture du fichier",
+    ],
+
+    "quote/two-readings": ({ lines }) => [
+      `${span(lines)} font un seul enregistrement si un guillemet les réunit, et plusieurs sinon`,
+      "tranchez avec dialect.quoting (rfc4180 ou none)",
+    ],
+    "quote/endless": "un guillemet ouvert sur cette ligne n’est pas fermé en 64 Kio, et la suite n’a pas été lue",
+    "quote/unclosed": (place) => quoteFault("n’est jamais fermé", place),
+    "quote/stray": (place) => quoteFault("n’entoure pas toute la valeur, et n’est pas doublé entre guillemets", place),
+
+    "field-count/record": (line) => withTrailing(recordWidth(line), line),
+    "field-count/envelope": (line) =>
+      withTrailing(`${frenchCount(line.count, "champ")} au lieu de ${line.expected}`, line),
+    "field-count/no-trailing-separator": ({ separator }) =>
+      `la ligne ne finit pas par ${nameSeparator(separator)}, contrairement aux autres : sans doute une ligne coupée, ou un saut de ligne saisi dans un texte`,
+    "field-count/record-for-header": ({ recordType }) =>
+      `${NO_HEADER} : cette ligne est un enregistrement${recordType ? ` de type ${recordType}` : ""}`,
+    "field-count/footer-for-header": `${NO_HEADER} : cette ligne est le pied de fichier`,
+    "field-count/too-wide-for-header": ({ count, expected }) =>
+      `${NO_HEADER} : cette ligne a ${frenchCount(count, "champ")} au lieu de ${expected}`,
+    "field-count/ends-before-header": "le fichier s’arrête avant son en-tête fonctionnel",
+
+    "line-length/joined": (length) => lineLength(length, "sans doute des lignes réunies"),
+    "line-length/overflow": (length) => lineLength(length, "sans doute une valeur trop longue pour son champ"),
+    "line-length/bytes": (length) => otherUnits(length, "en comptant les octets"),
+    "line-length/accents": (length) => otherUnits(length, "en comptant chaque accent à part"),
+    "line-length/last-record": ({ count, expected }) =>
+      `le fichier n’a pas de fins de ligne, et son dernier enregistrement a ${frenchCount(count, "caractère")} au lieu de ${expected} : tout enregistrement peut être décalé`,
+
+    "unknown-record/tag": ({ types }) =>
+      `aucun type d’enregistrement n’a le code de cette ligne ; il faut ${list(types.map(({ tag, recordType }) => `${tag} (${recordType})`))}`,
+
+    "orphan/missing": (orphan) => `${parentOf(orphan)} manque`,
+    "orphan/withheld": (orphan) => `${parentOf(orphan)}, à la ligne ${orphan.line}, a été rejeté`,
+    "orphan/unread": (orphan) => `${parentOf(orphan)} est peut-être à la ligne ${orphan.line}, qui n’a pas pu être lue`,
+
+    "column-names/no-line": ({ labels }) => `il faut une ligne de noms de colonnes (${shorten(list(labels), 200)})`,
+    "column-names/order": ({ column, field }, audience) => [
+      `la colonne ${column} est ${quoted(field.label)}, que ${nameSpec(audience)} place en colonne ${field.number}`,
+      "rétablissez les colonnes et leur ordre",
+    ],
+    "column-names/renamed": ({ column, name, missing }, audience) =>
+      `la colonne ${column}, ${quoted(name)}, n’est pas dans ${nameSpec(audience)} : c’est peut-être ${shorten(either(missing.map(quoted)), 200)} sous un autre nom`,
+    "column-names/unknown": ({ column, name }) =>
+      `la colonne ${column}, ${quoted(name)}, ne correspond à aucun champ, et a été laissée de côté`,
+    "column-names/missing-mandatory": "la colonne manque, alors que le champ est obligatoire",
+    "column-names/missing-optional": "la colonne manque, et a été lue comme vide",
+
+    "missing-footer/file": [
+      "le fichier s’arrête avant son pied : sans doute un téléchargement interrompu",
+      DOWNLOAD_AGAIN,
+    ],
+    "missing-footer/half-character":
+      "le fichier s’arrête au milieu d’un caractère UTF-16 : sans doute un téléchargement interrompu",
+    "missing-footer/cut-value": "le fichier s’arrête dans cette valeur, qui est peut-être incomplète",
+    "missing-footer/group": ({ recordType, line, closers, next }) =>
+      `l’enregistrement ${recordType} de la ligne ${line} n’est pas clos par ${either(closers)} avant ${next ? `cet enregistrement ${next}` : "la fin des données : sans doute un fichier tronqué"}`,
+
+    "record-count/records": ({ stated, count }) =>
+      `le pied annonce ${stated}, mais le fichier a ${frenchCount(count, "enregistrement")}`,
+    "record-count/lines": ({ stated, count }) =>
+      `le pied annonce ${stated}, mais le fichier a ${frenchCount(count, "ligne")}`,
+    "record-count/with-envelope": ({ stated, count, envelope }) =>
+      `le pied annonce ${stated} pour ${frenchCount(count, "enregistrement")} : il semble compter les en-têtes et lui-même ; sinon, il manque peut-être ${frenchCount(envelope, "enregistrement")}`,
+
+    "total/mismatch": totalMismatch,
+    "total/withheld": ({ line }) => `invérifiable, car il dépend de la ligne ${line}, qui a été rejetée`,
+    "total/unknown-lines": ({ count }) =>
+      `invérifiable, car il dépend peut-être de ${frenchCount(count, "ligne")} de type inconnu`,
+
+    "after-footer/lines": [
+      "des lignes suivent le pied, et n’ont pas été lues : sans doute deux fichiers réunis",
+      "séparez-les",
+    ],
+
+    "unknown-flux/empty": "le fichier est vide",
+    "unknown-flux/workbook": ["c’est un classeur, et non un flux", USE_ORIGINAL],
+    "unknown-flux/pdf": "c’est un document PDF, et non un flux",
+    "unknown-flux/gzip": ["c’est un fichier gzip", "décompressez-le d’abord"],
+    "unknown-flux/other-archive": ({ format }) => [`c’est une archive ${format}`, UNPACK_FIRST],
+    "unknown-flux/nested-zip": ["c’est un ZIP dans un ZIP", "décompressez d’abord celui qui contient l’autre"],
+    "unknown-flux/html":
+      "c’est une page web (HTML), et non un flux : le téléchargement a sans doute reçu une page de connexion ou d’erreur",
+    "unknown-flux/xml": "c’est un document XML, et non un flux",
+    "unknown-flux/json": "c’est du JSON, et non un flux",
+    "unknown-flux/utf-16": [
+      "ce fichier semble être en UTF-16 sans marque d’ordre des octets",
+      "enregistrez-le en UTF-8",
+    ],
+    "unknown-flux/no-header": ({ count, isForced }, audience) => {
+      const facts = `aucun en-tête de service connu dans ${count > 1 ? `les ${count} premières lignes` : "la première ligne"}`;
+      return isForced ? facts : [facts, `pour une table sans cet en-tête, nommez sa spec avec ${nameAs(audience)}`];
+    },
+    "unknown-flux/no-spec": ({ flux, distributor, version, specs }, audience) => [
+      `le flux ${quoted(flux)} du distributeur ${quoted(distributor)} (version ${quoted(version)}) est inconnu`,
+      `s’il a une structure connue, imposez une spec avec ${nameAs(audience)} (${list(specs)})`,
+    ],
+    "unknown-flux/version": ({ version, spec, widths }) =>
+      `les lignes de ce fichier en version ${quoted(version)} ne conviennent pas à ${spec}, qui a ${fieldCount(widths)}`,
+    "unknown-flux/other-distributor": mustNameSpec,
+
+    "archive/directory": ["l’archive est tronquée ou endommagée : son répertoire est illisible", DOWNLOAD_AGAIN],
+    "archive/crc": ["l’archive est endommagée : son CRC est faux", DOWNLOAD_AGAIN],
+    "archive/encrypted": ["l’archive est chiffrée", "décompressez-la d’abord avec son mot de passe"],
+    "archive/method": ({ method }) => [
+      `l’archive est compressée par la méthode ${method}, et non par deflate`,
+      UNPACK_FIRST,
+    ],
+    "archive/no-flux": ({ entries }) =>
+      `l’archive ne contient ni fichier .csv ni flux${entries.length > 0 ? `, mais seulement ${shorten(list(entries), 200)}` : ""}`,
+    "archive/no-inflater": [
+      "ce moteur JavaScript ne sait pas décompresser un ZIP : il n’a pas de DecompressionStream pour « deflate-raw »",
+      `prenez un navigateur ou un Node récent, ou ${UNPACK_FIRST}`,
+    ],
+    "archive/several": ({ count }) => [`l’archive contient ${count} flux`, "utilisez openEach() ou decodeEach()"],
+
+    "limit/line": "une ligne dépasse 64 Kio : ce n’est pas un flux, ou ses fins de ligne sont perdues",
+    "limit/archive": ({ most }) => `l’archive dépasse la limite de ${frenchCount(most, "octet")}`,
+    "limit/entries": ({ most }) => `l’archive contient plus de ${frenchCount(most, "fichier")}`,
+    "limit/entry": ({ size, most }) =>
+      `décompressé, le fichier fait ${frenchCount(size, "octet")}, pour une limite de ${frenchCount(most, "octet")}`,
+    "limit/oversized": "décompressé, le fichier est plus grand que l’archive ne l’annonce",
+    "limit/wrong-size": "décompressé, le fichier n’a pas la taille que l’archive annonce",
+
+    "unwritable/empty-text": ["un texte vide serait relu comme null", "écrivez null"],
+    "unwritable/spaces-around": "les espaces autour d’une valeur seraient perdus à la lecture",
+    "unwritable/spaces-after": "les espaces après une valeur seraient perdus à la lecture",
+    "unwritable/spaces-before": "les espaces avant un code seraient perdus à la lecture",
+    "unwritable/quotes-around": "les guillemets autour d’une valeur seraient perdus à la lecture",
+    "unwritable/separator": ({ separator }) => `un texte ne peut pas contenir le séparateur ${quoted(separator)}`,
+    "unwritable/line-break": "un texte ne peut pas contenir de saut de ligne",
+    "unwritable/character": ({ encoding, character }) => `${encoding} n’a pas le caractère ${character}`,
+    "unwritable/lone-accent": "un accent sans lettre serait lu avec le champ précédent",
+    "unwritable/other-code": ({ code }) => `la valeur serait relue comme le code ${code}`,
+    "unwritable/too-wide": ({ width }) => `la valeur dépasse son champ, qui a ${frenchCount(width, "caractère")}`,
+    "unwritable/beyond-width": ({ width }) =>
+      `une valeur au-delà de la largeur du document, qui est de ${frenchCount(width, "champ")}`,
+    "unwritable/long-line": "la ligne dépasserait 64 Kio",
+    "unwritable/blank": "une ligne sans aucune valeur serait ignorée à la lecture",
+    "unwritable/as-footer": "l’enregistrement serait pris pour le pied de fichier à la lecture",
+    "unwritable/as-labels":
+      "en haut d’un fichier, un enregistrement fait des libellés des champs serait pris pour les noms des colonnes",
+    "unwritable/as-utf-8": ({ encoding }) =>
+      `en ${encoding}, les accents de cette ligne seraient pris pour de l’UTF-8 à la lecture`,
+    "unwritable/as-sep-line": mistakenStart("la ligne « sep= » d’un tableur"),
+    "unwritable/as-byte-order-mark": mistakenStart("une marque d’ordre des octets"),
+    "unwritable/as-signature": mistakenStart("la signature d’un autre type de fichier"),
+    "unwritable/as-one-field":
+      "un texte qui commence par un guillemet et un autre qui finit par un guillemet seraient lus comme un seul champ",
+    "unwritable/as-one-record": ({ linesAbove }) => [
+      `son guillemet en ferme un autre, ouvert ${frenchCount(linesAbove, "ligne")} plus haut : ces lignes pourraient être lues comme une seule`,
+      "déclarez dialect.quoting",
+    ],
+    "unwritable/as-other-type": ({ recordType, readAs }) =>
+      `un enregistrement ${recordType} serait relu avec le type ${readAs}`,
+    "unwritable/no-tag": ({ recordType, tag }) => `un enregistrement ${recordType} doit commencer par son code, ${tag}`,
+
+    "invalid-input/not-a-string": ({ type }) => wrongType("une chaîne de caractères", type),
+    "invalid-input/not-an-object": "il faut un objet",
+    "invalid-input/not-a-record": ({ line }) => `l’enregistrement de la ligne ${line} n’est pas un objet`,
+    "invalid-input/not-a-document": "il faut un document, sous forme d’objet",
+    "invalid-input/json-not-a-record": "il faut un enregistrement, sous forme d’objet JSON",
+    "invalid-input/json-not-a-document": "il faut un document, sous forme d’objet JSON",
+    "invalid-input/json-neither": "il faut un document ou un enregistrement, sous forme d’objet JSON",
+    "invalid-input/json-no-records": "il faut un document, avec une clé « spec » et un tableau « records »",
+    "invalid-input/json-two-records": "le document a deux clés « records »",
+    "invalid-input/json-value": ({ detail }) => `ce n’est pas une valeur JSON unique : ${detail}`,
+    "invalid-input/json-syntax": ({ detail, line, afterCharacter }) =>
+      `JSON invalide à ${line ? `la ligne ${line}` : "sa fin"}${afterCharacter ? `, après le caractère ${afterCharacter}` : ""} : ${detail}`,
+    "invalid-input/json-encoding": ["le document n’est pas un texte en UTF-8", "enregistrez-le en JSON, en UTF-8"],
+    "invalid-input/json-empty": "le fichier est vide",
+    "invalid-input/records": "records doit être un tableau, ou un itérable d’enregistrements",
+    "invalid-input/record-type": ({ name, known }) => [
+      name === undefined
+        ? "un enregistrement doit avoir son recordType"
+        : `aucun type d’enregistrement ne s’appelle ${quoted(name)}`,
+      `choisissez parmi ${list(known)}`,
+    ],
+    "invalid-input/unknown-field": ({ name }) => `aucun champ ne s’appelle ${quoted(name)}`,
+    "invalid-input/unknown-key": ({ name, known }) =>
+      `un document n’a pas de clé ${quoted(name)} ; ses clés sont ${list(known)}`,
+    "invalid-input/unknown-spec": ({ spec, known }) => [
+      spec === undefined ? "aucune spec n’est nommée" : `la spec ${quoted(spec)} est inconnue`,
+      `choisissez parmi ${list(known)}`,
+    ],
+    "invalid-input/had-errors": [
+      "ce document vient d’un fichier qui avait des erreurs, et il lui manque peut-être des enregistrements",
+      "corrigez-le, puis ôtez sa clé « errors »",
+    ],
+    "invalid-input/document-flux": ({ flux, spec }) =>
+      `le document annonce le flux ${quoted(flux)}, mais sa spec est ${spec}`,
+    "invalid-input/header-flux": ({ flux, spec, expected }) =>
+      `l’en-tête de service annonce le flux ${quoted(flux)}, mais la spec ${spec} est celle de ${expected}`,
+    "invalid-input/which-distributor": ({ spec, name, known }) => [
+      `${spec} vaut pour plusieurs distributeurs`,
+      `indiquez lequel dans serviceHeader.${name} (${list(known)})`,
+    ],
+    "invalid-input/width": ({ width, spec, widths }) =>
+      `la largeur est ${width}, mais ${spec} a des lignes de ${fieldCount(widths)}`,
+    "invalid-input/no-section": ({ spec, section }) => `la spec ${spec} n’a pas de ${section}`,
+    "invalid-input/section-not-an-object": ({ section }) => `${section} doit être un objet`,
+    "invalid-input/no-file-name": "la spec ne dit pas comment ses fichiers sont nommés",
+    "invalid-input/file-name-part": ({ role, text }) =>
+      `${quoted(text)} ne peut pas être ${ROLES[role]} dans un nom de fichier`,
+    "invalid-input/source-file": "_file doit être une chaîne de caractères",
+    "invalid-input/source-line": "_line doit être un nombre entier, à partir de 1",
+
+    "normalized/separator": ({ found, expected }) =>
+      `les champs sont séparés par ${nameSeparator(found)}, et non par ${nameSeparator(expected)}`,
+    "normalized/sep-line": "une ligne « sep= » a été ignorée",
+    "normalized/title": "une ligne de titre, au-dessus de l’en-tête, a été ignorée",
+    "normalized/labels": "une ligne de noms de colonnes, au-dessus des données, a été ignorée",
+    "normalized/column-name": "le nom de la colonne est écrit autrement",
+    "normalized/column-order": "les colonnes sont dans un autre ordre, et ont été reconnues à leurs noms",
+    "normalized/empty-fields": "des champs vides en trop, à la fin de la ligne, ont été ignorés",
+    "normalized/no-trailing-separator":
+      "la première ligne n’a pas de séparateur final, et le fichier a donc été lu sans",
+    "normalized/after-trailing-separator": "des espaces après le dernier séparateur de la ligne ont été ignorés",
+    "normalized/short-line": "une ligne trop courte a été complétée par des espaces",
+    "normalized/windows-1252":
+      "une ligne qui n’est pas en UTF-8, contrairement aux précédentes, a été lue en Windows-1252",
+    "normalized/spaces": "des espaces autour de la valeur ont été ignorés",
+    "normalized/nuls": "des caractères NUL après la valeur ont été ignorés",
+    "normalized/odd-padding": "des tabulations ou des espaces insécables après la valeur ont été ignorés",
+    "normalized/code-case": "un code écrit dans une autre casse a été lu comme celui du guide",
+    "normalized/code-zeros": "un code qui avait perdu ses zéros de tête a été lu avec eux",
+    "normalized/flag-case": "un indicateur en minuscule a été lu comme celui du guide",
+    "normalized/grouped-digits": "des chiffres groupés par des espaces ont été lus comme un seul nombre",
+    "normalized/zero-decimals": "un entier écrit avec des décimales nulles a été lu sans elles",
+    "normalized/extra-zeros": "des zéros au-delà des décimales du champ ont été ignorés",
+    "normalized/decimal-comma": "la virgule décimale a été lue comme un point",
+    "normalized/decimal-point": "le point décimal a été lu comme une virgule",
+    "normalized/no-overpunch": "un nombre dont le dernier chiffre ne porte pas de signe a été lu comme positif",
+    "normalized/iso-date": "une valeur à tirets ou à deux-points a été lue selon ISO 8601",
+    "normalized/day-first": "une date à barres obliques a été lue le jour en premier (JJ/MM/AAAA)",
+    "normalized/month-with-slash": "un mois écrit avec une barre oblique a été lu comme MM/AAAA",
+
+    "rule/required": ({ when }) =>
+      `vide, mais une valeur est attendue${when.length > 0 ? " quand " : ""}${when.map((field) => `le ${cite(field)} vaut ${field.value}`).join(" et que ")}`,
+    "rule/empty-alone": ({ other, otherValue }) =>
+      `vide, mais une valeur est attendue, car le ${cite(other)} vaut ${otherValue}`,
+    "rule/filled-alone": ({ other }) => `rempli, alors qu’il devrait être vide, comme le ${cite(other)}`,
+    "rule/before": ({ value, other, otherValue }) =>
+      `${value} précède le ${cite(other)} ; il faut ${otherValue} au plus tôt`,
+    "rule/other-group": ({ value, groups, other, otherValue }) =>
+      `${value} va avec ${either(groups)}, mais le ${cite(other)} vaut ${otherValue}`,
+    "rule/pattern": patternMismatch,
+    "rule/difference": (figures, audience) => {
+      const { left, right, rollover, flag } = figures;
+      const gap = arithmetic(
+        figures,
+        `${left} − ${right}${rollover ? ` + ${rollover} pour le passage à zéro` : ""}`,
+        audience,
+      );
+      return flag ? `${gap} ; l’index a baissé, mais le ${cite(flag)} n’indique pas de passage à zéro` : gap;
+    },
+    "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
+    "rule/masked": ({ others }) => `en désaccord avec ${others.map((field) => `le ${cite(field)}`).join(" et ")}`,
+    "rule/as-worded": ({ text }) => `une règle n’est pas respectée (${quoted(text)})`,
+
+    "version/unknown": ({ spec }) => ["version inconnue", `lue avec la spec la plus récente, ${spec}`],
+    "version/too-narrow": ({ spec }) => [
+      "les lignes ont plus de champs que cette version",
+      `elles ont été lues avec la spec la plus récente, ${spec}`,
+    ],
+    "version/other": mustNameSpec,
+
+    "name-mismatch/parts": ({ parts }) =>
+      `le nom du fichier donne ${parts.map(({ role, inName, inHeader }) => `${ROLES[role]} ${inName} là où l’en-tête de service a ${inHeader}`).join(", et ")}`,
+  },
+};

@@ -1,0 +1,40 @@
+import type { Cause, CommonParams, MessageId, MessageParams } from "./messages.js";
+
+export type Language = "en" | "fr";
+
+/** Who reads a message. A command's user has flags, a program has options, and the reader of a page has neither. */
+export type Audience = "command" | "library" | "page";
+
+/** The facts, then perhaps what the tool's user can do about them. A page gives the facts alone. */
+export type Words = string | readonly [facts: string, advice: string];
+
+/** The words of one language. The compiler asks for those of every message. */
+export interface MessageCatalog {
+  messages: { [Id in MessageId]: Words | ((params: MessageParams[Id], audience: Audience) => Words) };
+  /** Each with its spaces. */
+  colon: string;
+  semicolon: string;
+  line: string;
+  field: string;
+  record: string;
+  found(value: string): string;
+  andMore(count: number): string;
+}
+
+/** A message less its field's label. */
+export function wordCause({ id, params = {} }: Cause, catalog: MessageCatalog, audience: Audience): string {
+  const entry = catalog.messages[id];
+  const words = typeof entry === "function" ? entry(params as never, audience) : entry;
+  const text = (typeof words === "string" ? words : words[0]) + wordPlace(params, catalog);
+  return typeof words === "string" || audience === "page" ? text : text + catalog.semicolon + words[1];
+}
+
+export function wordMessage(cause: Cause, catalog: MessageCatalog, audience: Audience): string {
+  const label = cause.params?.label;
+  return (label === undefined ? "" : label + catalog.colon) + wordCause(cause, catalog, audience);
+}
+
+function wordPlace({ record, outputLine, place = "" }: CommonParams, catalog: MessageCatalog): string {
+  if (record !== undefined) return ` (${catalog.record} ${record})`;
+  return outputLine === undefined ? place : ` (${catalog.line} ${outputLine})`;
+}

@@ -1,0 +1,347 @@
+// Every message that a diagnostic can have, with its parameters. `english.ts` and `french.ts` word them.
+
+/** A field that a message refers to. */
+export interface CitedField {
+  number: number;
+  label: string;
+}
+
+export type NoParams = Record<never, never>;
+
+interface Excess {
+  count: number;
+  most: number;
+}
+
+interface Length {
+  count: number;
+  expected: number;
+}
+
+/** `dayFirst` if the date had slashes. */
+interface DayOrder {
+  dayFirst?: true;
+}
+
+/** `expected` and `hint` are the spec's own words. */
+interface PatternMismatch {
+  regex: string;
+  expected: string;
+  hint?: string | undefined;
+}
+
+/** `lines` are the first and the last of a record that has several. */
+interface QuotePlace {
+  column: number;
+  lines?: readonly [number, number];
+}
+
+/** `trailing` if the line ends with a separator, and the file's first does not. */
+interface TrailingDoubt {
+  trailing?: true;
+}
+
+/** `closes` if the record ends the group of `parent`. */
+interface Orphan {
+  parent: string;
+  closes: boolean;
+}
+
+/** Figures are texts, as they may have more digits than a number holds. */
+interface Arithmetic {
+  value: string;
+  expected: string;
+  tolerance: string;
+  left: string;
+  right: string;
+  of: readonly CitedField[];
+}
+
+/** By the message's id, which is its diagnostic's code, a slash and a name. */
+export interface MessageParams {
+  "required/empty": NoParams;
+  "required/missing": { name: string };
+
+  "too-long/characters": Excess;
+  "too-long/digits": Excess;
+
+  "invalid-number/not-a-number": NoParams;
+  "invalid-number/sign": NoParams;
+  "invalid-number/ambiguous": { mark: string };
+  "invalid-number/fraction": NoParams;
+  "invalid-number/too-large": NoParams;
+  "invalid-number/too-precise": NoParams;
+  "invalid-number/decimals": Excess;
+  "invalid-number/mask": { mask: string };
+  "invalid-number/overpunch": NoParams;
+  "invalid-number/implied": { decimals: number };
+  "invalid-number/unfilled": NoParams;
+  "invalid-number/cut": NoParams;
+  "invalid-number/type": { type: string };
+  "invalid-number/unsafe": NoParams;
+  "invalid-number/not-finite": NoParams;
+  "invalid-number/rounding": { most: number };
+  "invalid-number/negative": NoParams;
+  "invalid-number/json-integer": NoParams;
+  "invalid-number/json-bigint": NoParams;
+  "invalid-number/json-decimal": NoParams;
+
+  "invalid-date/year": DayOrder;
+  "invalid-date/month": DayOrder & { month: string };
+  "invalid-date/day": DayOrder & { year: string; month: number; day: number };
+  "invalid-date/time": DayOrder & { time: string };
+  "invalid-date/second": { second: string };
+  "invalid-date/date-layout": { layout: string };
+  "invalid-date/time-layout": { layout: string };
+  "invalid-date/timestamp": NoParams;
+  "invalid-date/not-iso": { example: string };
+  "invalid-date/two-digit-year": { firstYear: number };
+  "invalid-date/unfilled": NoParams;
+  "invalid-date/cut": NoParams;
+  "invalid-date/day-or-month": NoParams;
+  "invalid-date/month-first": { proof: string; proofLine: number; doubtful: string; doubtfulLine: number };
+  "invalid-date/masked": NoParams;
+
+  "unknown-code/list": { codes: readonly string[] };
+  "unknown-code/long-list": { count: number; nearest: readonly string[] };
+  "unknown-code/flag": NoParams;
+  "unknown-code/type": { type?: string };
+  "unknown-code/not-boolean": NoParams;
+
+  "pattern/mismatch": PatternMismatch;
+
+  "spreadsheet-damage/scientific": NoParams;
+
+  "control-character/nul": NoParams;
+  "control-character/other": { character: string };
+
+  "encoding/not-utf-8": NoParams;
+  "encoding/two-readings": { windows1252: string; iso885915: string };
+  "encoding/lost-character": NoParams;
+  "encoding/not-declared": { written: string; declared: string };
+
+  "quote/two-readings": { lines: readonly [number, number] };
+  "quote/endless": NoParams;
+  "quote/unclosed": QuotePlace;
+  "quote/stray": QuotePlace;
+
+  /** `asAbove` if earlier lines chose among the spec's widths. */
+  "field-count/record": TrailingDoubt & {
+    count: number;
+    widths: readonly number[];
+    separator: string;
+    asAbove: boolean;
+  };
+  "field-count/envelope": TrailingDoubt & Length;
+  "field-count/no-trailing-separator": { separator: string };
+  "field-count/record-for-header": { recordType?: string };
+  "field-count/footer-for-header": NoParams;
+  "field-count/too-wide-for-header": Length;
+  "field-count/ends-before-header": NoParams;
+
+  "line-length/joined": Length;
+  "line-length/overflow": Length;
+  "line-length/bytes": Length;
+  "line-length/accents": Length;
+  "line-length/last-record": Length;
+
+  "unknown-record/tag": { types: readonly { tag: string; recordType: string }[] };
+
+  "orphan/missing": Orphan;
+  "orphan/withheld": Orphan & { line: number };
+  "orphan/unread": Orphan & { line: number };
+
+  "column-names/no-line": { labels: readonly string[] };
+  "column-names/order": { column: number; field: CitedField };
+  "column-names/renamed": { column: number; name: string; missing: readonly string[] };
+  "column-names/unknown": { column: number; name: string };
+  "column-names/missing-mandatory": NoParams;
+  "column-names/missing-optional": NoParams;
+
+  "missing-footer/file": NoParams;
+  "missing-footer/half-character": NoParams;
+  "missing-footer/cut-value": NoParams;
+  /** `next` is the type that came instead. Without it, the body ended. */
+  "missing-footer/group": { recordType: string; line: number; closers: readonly string[]; next?: string | undefined };
+
+  "record-count/records": { stated: number; count: number };
+  "record-count/lines": { stated: number; count: number };
+  "record-count/with-envelope": { stated: number; count: number; envelope: number };
+
+  /** `sum`, `count`, `when` and `lastDigits` are the spec's. `since` is the first line of the group. */
+  "total/mismatch": {
+    stated: string;
+    found: string;
+    sum?: readonly string[] | undefined;
+    count?: readonly string[] | undefined;
+    when?: Readonly<Record<string, readonly (string | number | boolean)[]>> | undefined;
+    lastDigits?: number | undefined;
+    since?: number | undefined;
+  };
+  "total/withheld": { line: number };
+  "total/unknown-lines": { count: number };
+
+  "after-footer/lines": NoParams;
+
+  "unknown-flux/empty": NoParams;
+  "unknown-flux/workbook": NoParams;
+  "unknown-flux/pdf": NoParams;
+  "unknown-flux/gzip": NoParams;
+  "unknown-flux/other-archive": { format: string };
+  "unknown-flux/nested-zip": NoParams;
+  "unknown-flux/html": NoParams;
+  "unknown-flux/xml": NoParams;
+  "unknown-flux/json": NoParams;
+  "unknown-flux/utf-16": NoParams;
+  "unknown-flux/no-header": { count: number; isForced: boolean };
+  "unknown-flux/no-spec": { flux: string; distributor: string; version: string; specs: readonly string[] };
+  "unknown-flux/version": { version: string; spec: string; widths: readonly number[] };
+  "unknown-flux/other-distributor": { spec: string; known: readonly string[] };
+
+  "archive/directory": NoParams;
+  "archive/crc": NoParams;
+  "archive/encrypted": NoParams;
+  "archive/method": { method: number };
+  "archive/no-flux": { entries: readonly string[] };
+  "archive/no-inflater": NoParams;
+  "archive/several": { count: number };
+
+  "limit/line": NoParams;
+  "limit/archive": { most: number };
+  "limit/entries": { most: number };
+  "limit/entry": { size: number; most: number };
+  "limit/oversized": NoParams;
+  "limit/wrong-size": NoParams;
+
+  "unwritable/empty-text": NoParams;
+  "unwritable/spaces-around": NoParams;
+  "unwritable/spaces-after": NoParams;
+  "unwritable/spaces-before": NoParams;
+  "unwritable/quotes-around": NoParams;
+  "unwritable/separator": { separator: string };
+  "unwritable/line-break": NoParams;
+  "unwritable/character": { encoding: string; character: string };
+  "unwritable/lone-accent": NoParams;
+  "unwritable/other-code": { code: string };
+  "unwritable/too-wide": { width: number };
+  "unwritable/beyond-width": { width: number };
+  "unwritable/long-line": NoParams;
+  "unwritable/blank": NoParams;
+  "unwritable/as-footer": NoParams;
+  "unwritable/as-labels": NoParams;
+  "unwritable/as-utf-8": { encoding: string };
+  "unwritable/as-sep-line": NoParams;
+  "unwritable/as-byte-order-mark": NoParams;
+  "unwritable/as-signature": NoParams;
+  "unwritable/as-one-field": NoParams;
+  "unwritable/as-one-record": { linesAbove: number };
+  "unwritable/as-other-type": { recordType: string; readAs: string };
+  "unwritable/no-tag": { recordType: string; tag: string };
+
+  "invalid-input/not-a-string": { type?: string };
+  "invalid-input/not-an-object": NoParams;
+  "invalid-input/not-a-record": { line: number };
+  "invalid-input/not-a-document": NoParams;
+  "invalid-input/json-not-a-record": NoParams;
+  "invalid-input/json-not-a-document": NoParams;
+  "invalid-input/json-neither": NoParams;
+  "invalid-input/json-no-records": NoParams;
+  "invalid-input/json-two-records": NoParams;
+  /** `detail` is the JSON parser's own words. */
+  "invalid-input/json-value": { detail: string };
+  /** Without a line, the fault is at the end. */
+  "invalid-input/json-syntax": { detail: string; line?: number; afterCharacter?: number };
+  "invalid-input/json-encoding": NoParams;
+  "invalid-input/json-empty": NoParams;
+  "invalid-input/records": NoParams;
+  "invalid-input/record-type": { name?: string; known: readonly string[] };
+  "invalid-input/unknown-field": { name: string };
+  "invalid-input/unknown-key": { name: string; known: readonly string[] };
+  "invalid-input/unknown-spec": { spec?: string; known: readonly string[] };
+  "invalid-input/had-errors": NoParams;
+  "invalid-input/document-flux": { flux: string; spec: string };
+  "invalid-input/header-flux": { flux: string; spec: string; expected: string };
+  "invalid-input/which-distributor": { spec: string; name: string; known: readonly string[] };
+  "invalid-input/width": { width: string; spec: string; widths: readonly number[] };
+  "invalid-input/no-section": { spec: string; section: string };
+  "invalid-input/section-not-an-object": { section: string };
+  "invalid-input/no-file-name": NoParams;
+  "invalid-input/file-name-part": { role: string; text: string };
+  "invalid-input/source-file": NoParams;
+  "invalid-input/source-line": NoParams;
+
+  "normalized/separator": { found: string; expected: string };
+  "normalized/sep-line": NoParams;
+  "normalized/title": NoParams;
+  "normalized/labels": NoParams;
+  "normalized/column-name": NoParams;
+  "normalized/column-order": NoParams;
+  "normalized/empty-fields": NoParams;
+  "normalized/no-trailing-separator": NoParams;
+  "normalized/after-trailing-separator": NoParams;
+  "normalized/short-line": NoParams;
+  "normalized/windows-1252": NoParams;
+  "normalized/spaces": NoParams;
+  "normalized/nuls": NoParams;
+  "normalized/odd-padding": NoParams;
+  "normalized/code-case": NoParams;
+  "normalized/code-zeros": NoParams;
+  "normalized/flag-case": NoParams;
+  "normalized/grouped-digits": NoParams;
+  "normalized/zero-decimals": NoParams;
+  "normalized/extra-zeros": NoParams;
+  "normalized/decimal-comma": NoParams;
+  "normalized/decimal-point": NoParams;
+  "normalized/no-overpunch": NoParams;
+  "normalized/iso-date": NoParams;
+  "normalized/day-first": NoParams;
+  "normalized/month-with-slash": NoParams;
+
+  "rule/required": { when: readonly (CitedField & { value: string })[] };
+  "rule/empty-alone": { other: CitedField; otherValue: string };
+  "rule/filled-alone": { other: CitedField };
+  "rule/before": { value: string; other: CitedField; otherValue: string };
+  "rule/other-group": { value: string; groups: readonly string[]; other: CitedField; otherValue: string };
+  "rule/pattern": PatternMismatch;
+  /** `rollover` was added for an index that passed zero. `flag` is the field that does not say so of one that fell. */
+  "rule/difference": Arithmetic & { rollover?: string | undefined; flag?: CitedField | undefined };
+  "rule/product": Arithmetic;
+  "rule/masked": { others: readonly CitedField[] };
+  /** The English of a package that an earlier release generated. */
+  "rule/as-worded": { text: string };
+
+  "version/unknown": { spec: string };
+  "version/too-narrow": { spec: string };
+  "version/other": { spec: string; known: readonly string[] };
+
+  "name-mismatch/parts": { parts: readonly { role: string; inName: string; inHeader: string }[] };
+}
+
+export type MessageId = keyof MessageParams;
+
+/** What any message may also have. */
+export interface CommonParams {
+  /** That of the diagnostic's field. */
+  label?: string;
+  /** In a JSON document: the record's number, from 1. */
+  record?: number | undefined;
+  /** In a file that is being written: the line that the record would have had. */
+  outputLine?: number | undefined;
+  /** Where a caller of `typeOfRecord` says that the record is. */
+  place?: string | undefined;
+}
+
+/** One message, with its parameters. Where it needs none, they may be left out. */
+export type Cause = {
+  [Id in MessageId]: NoParams extends MessageParams[Id]
+    ? { id: Id; params?: MessageParams[Id] & CommonParams }
+    : { id: Id; params: MessageParams[Id] & CommonParams };
+}[MessageId];
+
+/** Stands for a personal value. */
+export const MASK = "***";
+
+/** The same message, with more parameters. */
+export function withParams<Given extends Cause>(cause: Given, more: CommonParams & DayOrder & TrailingDoubt): Given {
+  return { ...cause, params: { ...cause.params, ...more } };
+}

@@ -1,0 +1,3 @@
+// The French catalogue, for the reports. It has an entry point of its own so that nothing else loads it.
+
+export { french, frenchCount, frenchPattern } from "./diagnostics/french.js";
