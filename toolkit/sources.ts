@@ -8,8 +8,6 @@ export interface SourcesOptions extends Omit<ValidateOptions, "name"> {
   specs?: readonly Spec[] | undefined;
 }
 
-export type Language = "en" | "fr";
-
 /** Less its folders. A source that has no name is `-`. */
 export function nameOf(source: Source): string {
   return typeof source === "object" && "name" in source ? baseName(String(source.name)) : "-";

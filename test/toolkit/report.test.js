@@ -1,8 +1,7 @@
 import { fromFile } from "gazflux/node";
-import { htmlReport } from "gazflux/report";
+import { explain, htmlReport } from "gazflux/report";
 import { validateFlux } from "gazflux/runtime";
 import { expect, test } from "vitest";
-import { describeFinding } from "../../toolkit/report/findings.ts";
 import { casesOf, groups, setUp } from "../support/cases.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 
@@ -65,25 +64,25 @@ test("the page stands alone, and a file's text stays text", async () => {
 });
 
 /** For these, the fault's title and what the guide expects say it all. */
-const SELF_EVIDENT = ["required", "unknown-code", "pattern", "quote", "column-names", "unknown-record", "orphan"];
+const SELF_EVIDENT = ["required", "unknown-code", "pattern"];
 
 test.each(groups)(
   "the report of each case of %s has no advice for the tool's user, and loses no cause",
   async (group) => {
-    const unworded = [];
     for (const expected of casesOf(group)) {
       const { path, catalog, options } = await setUp(group, expected);
+      const { diagnostics } = await validateFlux(catalog, fromFile(path), options);
       for (const lang of ["en", "fr"]) {
         const text = textOf(await htmlReport(fromFile(path), { ...options, specs: catalog, lang }));
         expect(text).not.toMatch(/--[a-z]|\bspecs?\b|dialect|gazflux|test\/cases|undefined|\$\d/);
         if (lang === "fr") expect(text).not.toMatch(/ (the|is|but|expected) /);
-      }
-      for (const { code, field, message } of (await validateFlux(catalog, fromFile(path), options)).diagnostics) {
-        const causes = field === null ? [message] : [...message.matchAll(/: (?=(.*))/g)].map((found) => found[1]);
-        const isWorded = causes.some((cause) => cause.startsWith("expected ") || describeFinding(cause, "fr"));
-        if (!SELF_EVIDENT.includes(code) && !isWorded) unworded.push(message);
+        for (const diagnostic of diagnostics.filter(
+          ({ code, id }) => !SELF_EVIDENT.includes(code) && id !== "rule/pattern",
+        ))
+          expect(text.replaceAll("&quot;", '"')).toContain(
+            explain(diagnostic, { lang, audience: "page" }).cause.replaceAll("\u00a0", " "),
+          );
       }
     }
-    expect(unworded).toEqual([]);
   },
 );

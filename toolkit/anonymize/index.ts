@@ -1,7 +1,7 @@
 // `gazflux/anonymize`: a real file with made-up personal values and identifiers. Node only.
 
 import { buffer } from "node:stream/consumers";
-import { type Diagnostic, FluxError, type Report, type Source, validateFlux } from "gazflux/runtime";
+import { type Diagnostic, type Report, type Source, validateFlux } from "gazflux/runtime";
 import { readBytes, scanEach, unpackEach, zipFiles } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { baseName } from "../../runtime/internal.js";
@@ -44,7 +44,8 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
   let isZip = false;
   for await (const scan of scanEach(specs, original, reading)) {
     const fail = async (): Promise<never> => {
-      throw new FluxError((await scan.drain()).diagnostics, scan.labelIn(file));
+      await scan.drain();
+      throw scan.toError(scan.labelIn(file));
     };
     if (!scan.spec) await fail();
     const bytes = await gather(await chunksOf(entries, scan.entry), file).catch((error) =>

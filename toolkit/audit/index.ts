@@ -1,7 +1,7 @@
 // `gazflux/audit`: checks across all the files received. Node only.
 
 import { stat } from "node:fs/promises";
-import type { AllowableCode, Encoding, Spec } from "gazflux/runtime";
+import type { AllowableCode, Encoding, Spec, ValidateOptions } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { localDayOf, requireDay } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
@@ -29,7 +29,7 @@ export interface AuditOptions {
   /** The id of the spec to read every file with. */
   as?: string | undefined;
   /** @internal As for `decode`. */
-  asName?: string | undefined;
+  audience?: ValidateOptions["audience"];
   /** The files' encoding, as for `decode`. */
   encoding?: Encoding | undefined;
   /** Told the size of each read, to show progress. */
@@ -44,7 +44,7 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
     maxSilence,
     specs = builtInSpecs,
     as,
-    asName,
+    audience,
     encoding,
     allow,
     onRead,
@@ -54,7 +54,7 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
   if (maxSilence !== undefined && !(maxSilence >= 0))
     throw new RangeError(`maxSilence must be a number of days, not ${maxSilence}`);
   const log = new StatusLog();
-  const context = { specs, options: { as, asName, encoding, allow }, onRead, log, series: new Map() };
+  const context = { specs, options: { as, audience, encoding, allow }, onRead, log, series: new Map() };
   try {
     const received: Received[] = [];
     const empty: string[] = [];

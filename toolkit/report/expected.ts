@@ -1,8 +1,9 @@
 // What the guide expects, in words, from a field's row of its table.
 
-import type { Diagnostic, Field, NumberFormat, Pattern, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Field, Language, MessageParams, NumberFormat, Section, Spec } from "gazflux/runtime";
+import { frenchCount, frenchPattern } from "../../runtime/french.js";
+import { plural } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
-import type { Language } from "../sources.js";
 import { type Both, FAULTS, inLanguage } from "./words.js";
 
 const MAX_LABELLED = 8;
@@ -19,26 +20,26 @@ const NOT_ABOUT_FORMAT = [
 ];
 
 export function describeExpected(
-  { code, section, message }: Diagnostic,
+  { code, section, id, params }: Diagnostic,
   field: Field | undefined,
   table: Section | undefined,
   spec: Spec | null,
   language: Language,
 ): string | undefined {
-  const rule = table?.rules?.find(
-    (one) => one.field === field?.name && one.kind === "pattern" && message.includes(one.pattern.expected),
-  );
   const widths = section === "body" && !spec?.recordTypes ? spec?.widths : table && [table.fields.length];
   let words = FAULTS[code][1];
-  if (code === "rule" && rule?.kind === "pattern") words = ofPattern(rule.pattern);
-  else if (code === "field-count" && widths)
-    words = [`${oneOf(widths, "en-GB")} fields`, `${oneOf(widths, "fr")} champs`];
+  if (id === "rule/pattern") words = ofPattern(params as unknown as MessageParams[typeof id]);
+  else if (code === "field-count" && widths) words = ofWidths(widths);
   else if (field && !NOT_ABOUT_FORMAT.includes(code)) words = ofField(field, code === "too-long");
   return words && inLanguage(words, language);
 }
 
-function oneOf(counts: readonly number[], locale: string): string {
-  return new Intl.ListFormat(locale, { type: "disjunction" }).format(counts.map(String));
+/** As in "35, 40 or 61 fields". */
+function ofWidths(widths: readonly number[]): Both {
+  const widest = widths.at(-1) ?? 0;
+  const either = (locale: string, last: string): string =>
+    new Intl.ListFormat(locale, { type: "disjunction" }).format([...widths.slice(0, -1).map(String), last]);
+  return [either("en-GB", plural(widest, "field")), either("fr", frenchCount(widest, "champ"))];
 }
 
 function ofField({ kind, size, numeric, codes, pattern, format, length }: Field, isAboutLength: boolean): Both {
@@ -50,14 +51,14 @@ function ofField({ kind, size, numeric, codes, pattern, format, length }: Field,
       .join(", ");
     return count === 1 ? [listed, listed] : [`one of these codes: ${listed}`, `l’un de ces codes : ${listed}`];
   }
-  if (pattern && !isAboutLength) return ofPattern(pattern);
+  if (pattern && !isAboutLength) return ofPattern({ ...pattern, regex: pattern.regex.source });
   if (numeric) return ofNumber(numeric, length);
   if (kind === "time") return [`a time as ${format}`, `une heure au format ${format}`];
   if (fieldKinds[kind].family === "date")
     return [`a real date, as ${format}`, `une date existante, au format ${format}`];
   return size === undefined
     ? ["a text", "un texte"]
-    : [`a text of at most ${size} characters`, `un texte de ${size} caractères au plus`];
+    : [`a text of at most ${plural(size, "character")}`, `un texte de ${frenchCount(size, "caractère")} au plus`];
 }
 
 function ofNumber(
@@ -67,20 +68,19 @@ function ofNumber(
   const [en, fr] = signed ? ["", ""] : [", with no sign", ", sans signe"];
   if (implied || overpunch) return [`a number as ${length}`, `un nombre au format ${length}`];
   if (!decimals)
-    return [`a whole number of at most ${digits} digits${en}`, `un nombre entier de ${digits} chiffres au plus${fr}`];
+    return [
+      `a whole number of at most ${plural(digits, "digit")}${en}`,
+      `un nombre entier de ${frenchCount(digits, "chiffre")} au plus${fr}`,
+    ];
   if (characters)
     return [
-      `a number of at most ${characters} characters and ${decimals} decimals${en}`,
-      `un nombre de ${characters} caractères et ${decimals} décimales au plus${fr}`,
+      `a number of at most ${characters} characters and ${plural(decimals, "decimal")}${en}`,
+      `un nombre de ${characters} caractères et ${frenchCount(decimals, "décimale")} au plus${fr}`,
     ];
   const mask = `${"9".repeat(digits)}.${"9".repeat(decimals)}`;
   return [`a number as ${mask}${en}`, `un nombre au format ${mask}${fr}`];
 }
 
-/** A spec words its patterns in one language. Plain ones, of letters and counts of digits, can be put in French. */
-function ofPattern({ regex, expected }: Pattern): Both {
-  const source = regex.source.replace(/^\^\(\?:(.*)\)\$$/, "$1");
-  const forms = source.split("|").map((form) => /^([A-Za-z]*)\\d\{(\d+)\}$/.exec(form));
-  if (forms.includes(null)) return [expected, `une valeur de la forme ${source}`];
-  return [expected, forms.map((form) => `${form?.[1] && `${form[1]} suivi de `}${form?.[2]} chiffres`).join(", ou ")];
+function ofPattern({ regex, expected }: MessageParams["pattern/mismatch"]): Both {
+  return [expected, frenchPattern(regex)];
 }

@@ -1,14 +1,13 @@
 // One flux's faults: a table for each cause in each field.
 
-import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Field, Language, Section, Spec } from "gazflux/runtime";
 import { isDateKind } from "../../runtime/internal.js";
-import type { Language } from "../sources.js";
 import { describeExpected } from "./expected.js";
-import { describeFinding } from "./findings.js";
+import { explain } from "./explain.js";
 import { type Group, groupDiagnostics } from "./groups.js";
 import { type Html, html } from "./html.js";
 import { type FaultyLine, keyFieldsOf } from "./read-flux.js";
-import { counted, FAULTS, inLanguage, speakerOf, spellDay, WORDS } from "./words.js";
+import { counted, FAULTS, inLanguage, speakerOf, spellDay, typeset, WORDS } from "./words.js";
 
 export interface Faults {
   spec: Spec | null;
@@ -105,8 +104,15 @@ function columnsOf(
       if (!value) return field && value === "" ? html`<i>${say("empty")}</i>` : undefined;
       return value.length > MAX_UNBROKEN ? html`<mark class="long">${value}</mark>` : html`<mark>${value}</mark>`;
     }),
-    column(say("finding"), "text", ({ message }) =>
-      describeFinding(field ? message.slice(field.label.length + 2) : message, language),
+    column(say("finding"), "text", (diagnostic) =>
+      isSelfEvident(diagnostic)
+        ? undefined
+        : typeset(explain(diagnostic, { lang: language, audience: "page" }).cause, language),
     ),
   ];
+}
+
+/** Whether the fault's title and what the guide expects say it all. */
+function isSelfEvident({ code, id }: Diagnostic): boolean {
+  return code === "required" || code === "unknown-code" || code === "pattern" || id === "rule/pattern";
 }

@@ -1,10 +1,10 @@
 // One page for the sender of the files. Its table of files is given as they are read; their faults wait in a store.
 
-import type { Report } from "gazflux/runtime";
+import type { Language, Report } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import { baseName } from "../../runtime/internal.js";
+import { baseName, checkLanguage } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
-import type { Language, Store } from "../sources.js";
+import type { Store } from "../sources.js";
 import { faultTables } from "./fault-tables.js";
 import { type Html, html } from "./html.js";
 import { publishedName, readFlux } from "./read-flux.js";
@@ -30,7 +30,7 @@ export class HtmlReport {
   private count = 0;
 
   constructor({ lang = "en", today = localDayOf(new Date()), showPersonal = false }: PageOptions, sections: Store) {
-    if (lang !== "en" && lang !== "fr") throw new RangeError(`lang must be en or fr, not "${lang}"`);
+    checkLanguage(lang);
     requireDay("today", today);
     this.language = lang;
     this.say = speakerOf(lang);

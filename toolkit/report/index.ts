@@ -6,7 +6,7 @@ import { specs as builtInSpecs } from "../../generated/index.js";
 import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { HtmlReport, type PageOptions } from "./html-report.js";
 
-export { remedyFor } from "./remedies.js";
+export { type ExplainOptions, type Explanation, explain, remedyFor } from "./explain.js";
 
 export interface ReportOptions extends SourcesOptions, PageOptions {}
 

@@ -1,21 +1,23 @@
 // The report's own words. They are for the file's sender: none speaks of gazflux, its specs or its flags.
 
-import type { DiagnosticCode } from "gazflux/runtime";
-import { plural, withThousands } from "../../runtime/internal.js";
-import type { Language } from "../sources.js";
+import type { DiagnosticCode, Language } from "gazflux/runtime";
+import { frenchCount } from "../../runtime/french.js";
+import { plural } from "../../runtime/internal.js";
 
 /** In English, then in French. */
 export type Both = readonly [en: string, fr: string];
 
 export function inLanguage([en, fr]: Both, language: Language): string {
-  // French keeps its punctuation with the word before.
-  return language === "en" ? en : fr.replace(/ ([:;»])|(«) /g, "$2\u00a0$1");
+  return typeset(language === "en" ? en : fr, language);
 }
 
-/** Zero and one are singular in French. */
+/** French keeps its punctuation with the word before. */
+export function typeset(text: string, language: Language): string {
+  return language === "en" ? text : text.replace(/ ([:;»])|(«) /g, "$2\u00a0$1");
+}
+
 export function counted(count: number, [en, fr]: Both, language: Language): string {
-  if (language === "en") return plural(count, en);
-  return `${withThousands(count).replaceAll(",", "\u00a0")} ${count > 1 ? fr.replace(/\S+/g, "$&s") : fr}`;
+  return language === "en" ? plural(count, en) : frenchCount(count, fr);
 }
 
 /** A date or a time in ISO form, as its readers write it. */

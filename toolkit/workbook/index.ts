@@ -1,6 +1,6 @@
 // `gazflux/workbook`: records as an .xlsx file, for people. It runs in a browser too.
 
-import { FluxError, type Source } from "gazflux/runtime";
+import type { Source } from "gazflux/runtime";
 import { type FluxScan, scanEach, type Values } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { noteSource } from "../note-source.js";
@@ -30,8 +30,7 @@ export async function* workbook(
         if (withSource || scan.spec?.recordTypes) noteSource(batch, file, true);
         await add?.(batch.records as Values[]);
       }
-      const { valid, diagnostics } = scan.report;
-      if (skipInvalid ? scan.failedBeyondRecords : !valid) throw new FluxError(diagnostics, file);
+      if (skipInvalid ? scan.failedBeyondRecords : !scan.report.valid) throw scan.toError(file);
     }
   }
   yield* book.bytes();

@@ -1,10 +1,10 @@
 // Which sheet each record goes to, under which columns.
 
-import type { Field, Section, Spec } from "gazflux/runtime";
+import type { Field, Language, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import { enclosingTypeOf, fluxOf } from "../families.js";
 import { groupBy } from "../group-by.js";
-import type { Language, Store } from "../sources.js";
+import type { Store } from "../sources.js";
 import { type CellWriter, cellWriter } from "./cells.js";
 import { packWorkbook } from "./package.js";
 import { type Column, Sheet } from "./sheet.js";

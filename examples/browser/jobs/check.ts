@@ -1,7 +1,7 @@
 // Every flux of every file: what it is, its verdict and its faults.
 
 import type { Diagnostic, Report } from "gazflux";
-import { remedyFor } from "gazflux/report";
+import { explain } from "gazflux/report";
 import { type FluxScan, isError } from "gazflux/tools";
 import type { ChosenFile, Flux, Table } from "../messages.js";
 import { CHANGED, fluxesIn, isReadable } from "./reading.js";
@@ -71,13 +71,14 @@ function describeFlux(
 }
 
 function faultRow(diagnostic: Diagnostic): Table["rows"][number] {
-  const { severity, line, field, value, message, code, count = 1 } = diagnostic;
+  const { severity, line, field, value, code, count = 1 } = diagnostic;
+  const { message, remedy } = explain(diagnostic, { audience: "page" });
   const texts = [
     line,
     field,
     value,
     count > 1 ? `${message} (${count} times)` : message,
-    remedyFor(diagnostic),
+    remedy,
     `${severity}: ${code}`,
   ];
   return {

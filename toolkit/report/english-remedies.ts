@@ -1,0 +1,68 @@
+import type { Remedies } from "./remedies.js";
+
+const KEPT = "the value was kept, as you allowed; check that what comes next can take it";
+
+export const englishRemedies: Remedies = {
+  nameOption: (option) => `the option ${option}`,
+  byCode: {
+    required: "fill in the field, or ask the distributor for its value",
+    "too-long": ["shorten the value", ({ allowTooLong }) => `, or keep it with ${allowTooLong}`],
+    "invalid-number":
+      "write the number as the guide does: digits only, with the decimal mark where the field has decimals",
+    "invalid-date": "write a real date in the guide's layout",
+    "unknown-code": ["correct the code", () => "; if the distributor has added it, add it to the spec's list"],
+    pattern: ["correct the value from the original file", ({ allowPattern }) => `, or keep it with ${allowPattern}`],
+    "spreadsheet-damage": "read the distributor's own file, never a copy saved by a spreadsheet",
+    "control-character": "remove the character, or ask the distributor what the value should be",
+    encoding: [
+      "find out the file's encoding",
+      ({ encoding }) => `, and name it with ${encoding}, or in the spec with dialect.encoding`,
+    ],
+    quote: ["mend the quotes", () => ", or say in the spec how the file uses them, with dialect.quoting"],
+    "field-count": "remove the stray separator or line break, or put the text that holds it in double quotes",
+    "line-length": "give each field its length, in characters: one too many or too few shifts all that follows",
+    "unknown-record": ["correct the line's tag", () => "; if the format has a new record type, add it to the spec"],
+    orphan: "mend or restore the record that it belongs to; it is never attached to another",
+    "column-names": "give the file the guide's columns, under their labels",
+    "missing-footer": "get the whole file again, and load nothing from this copy",
+    "record-count": [
+      "get the file again",
+      ({ allowRecordCount }) => `; if the distributor's count is known to be off, add ${allowRecordCount}`,
+    ],
+    total: [
+      "get the file again, and load nothing from this copy",
+      ({ allowTotal }) => `; if its totals are known to be off, add ${allowTotal}`,
+    ],
+    "after-footer": "put each flux in a file of its own",
+    "unknown-flux": [
+      "check that this is the distributor's file",
+      ({ as }, audience) => `; ${as} forces a spec${audience === "command" ? ", and --spec DIR adds your own" : ""}`,
+    ],
+    archive: "get the archive again, or unpack it yourself and give the CSV",
+    limit: [
+      "check that this is the distributor's file",
+      ({ maxEntryBytes }) => `; ${maxEntryBytes} raises the limit on entries`,
+    ],
+    unwritable: "change the value so that the file can hold it",
+    "invalid-input": [
+      "correct the document",
+      (_names, audience) => `; ${audience === "command" ? "decode --format json" : "decode()"} shows its shape`,
+    ],
+    normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
+    rule: "check the values with the distributor before billing from them",
+    version: [
+      "compare the file with the guide of this version",
+      () => ", and add a spec if it differs from the latest",
+    ],
+    "name-mismatch": "check that the file was not renamed or mixed up; the header is what counts",
+  },
+  asWarning: {
+    "too-long": KEPT,
+    pattern: KEPT,
+    "record-count": [
+      "ask the distributor what its footer counts",
+      () => ", and pin that in the spec with footer.counts",
+    ],
+    total: "mend any withheld record and read the file again, or check the total with its sender",
+  },
+};
