@@ -12,7 +12,7 @@ import {
   listFluxPaths,
 } from "../toolkit/flux-paths.js";
 import { loadCatalog } from "./catalog.js";
-import { AS_FLAG, type ReadingOptions } from "./options.js";
+import type { ReadingOptions } from "./options.js";
 import { startProgress } from "./progress.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
 import { stdoutIsClosed } from "./stdout.js";
@@ -38,7 +38,7 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
     }
     for (const file of found) files.push(file);
   }
-  return { files, specs, options: { ...options, asName: AS_FLAG } };
+  return { files, specs, options: { ...options, audience: "command" } };
 }
 
 /** The specs that the headers name, in the files that can be read twice. Faults are left for the real reading. */

@@ -16,7 +16,6 @@ export interface JsonDocument {
 /** The parser does not say where it failed, so it is given a line at a time, or a piece of a long one. */
 const PIECES = /[^\n]{1,2000}\n?|\n/g;
 const LONGEST_VALUE = 1 << 20;
-const NOT_UTF_8 = "the document is not UTF-8 text; save it as UTF-8 JSON";
 
 export async function* readJsonDocuments(chunks: Chunks): AsyncGenerator<JsonDocument> {
   const assembler = new Assembler();
@@ -32,7 +31,7 @@ export async function* readJsonDocuments(chunks: Chunks): AsyncGenerator<JsonDoc
         } else if (assembler.depth === 2 && Array.isArray(assembler.current)) {
           const [key] = assembler.path;
           if (key === "records" && token.name === "startArray" && records.size > 0)
-            throw invalidInput('the document has two "records" keys');
+            throw invalidInput({ id: "invalid-input/json-two-records" });
           for (const item of assembler.current.splice(0))
             if (key === "records") records.add(`${JSON.stringify(item)}\n`);
         }
@@ -61,8 +60,9 @@ async function* tokensOf(chunks: Chunks): AsyncGenerator<Token[]> {
       if (huge) throw new RangeError("a number is too large");
       return tokens;
     } catch (error) {
-      const place = piece === none ? "its end" : `line ${line}${column > 0 ? `, after character ${column}` : ""}`;
-      throw invalidInput(`not valid JSON at ${place}: ${(error as Error).message.replace(/^parser.*?: /i, "")}`);
+      const place = piece === none ? {} : { line, afterCharacter: column };
+      const detail = (error as Error).message.replace(/^parser.*?: /i, "");
+      throw invalidInput({ id: "invalid-input/json-syntax", params: { detail, ...place } });
     }
   };
   for await (const text of textsOf(chunks)) {
@@ -79,13 +79,13 @@ async function* tokensOf(chunks: Chunks): AsyncGenerator<Token[]> {
 /** UTF-16 is how Windows PowerShell redirects output. */
 async function* textsOf(chunks: Chunks): AsyncGenerator<string> {
   const start = await readStart(chunks, 4);
-  if (describeBinary(start)) throw invalidInput(NOT_UTF_8);
+  if (describeBinary(start)) throw invalidInput({ id: "invalid-input/json-encoding" });
   const decoder = new TextDecoder(byteOrderMarkOf(start), { fatal: true });
   const decode = (chunk?: Uint8Array): string => {
     try {
       return decoder.decode(chunk, { stream: chunk !== undefined });
     } catch {
-      throw invalidInput(NOT_UTF_8);
+      throw invalidInput({ id: "invalid-input/json-encoding" });
     }
   };
   for await (const chunk of prepend(start, chunks)) yield decode(chunk);

@@ -34,9 +34,6 @@ export function specOption(): Option {
   return new Option("--spec <dir>", "a folder of your own specs, beside the built-in ones");
 }
 
-/** What the library's messages are to call its `as` option. */
-export const AS_FLAG = "--as ID";
-
 export function asOption(): Option {
   return new Option("--as <id>", "read with this spec, whatever the header says");
 }

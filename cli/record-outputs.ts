@@ -3,9 +3,8 @@
 import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { Spec } from "gazflux/runtime";
+import type { Language, Spec } from "gazflux/runtime";
 import { findSpec } from "gazflux/tools";
-import type { Language } from "../toolkit/sources.js";
 import { csvTable } from "./formats/csv.js";
 import { jsonDocuments, jsonLines } from "./formats/json.js";
 import type { RecordFormat } from "./formats/record-format.js";
@@ -16,7 +15,7 @@ import { cannotWrite, UsageError } from "./status.js";
 
 export interface RecordOptions {
   format: "jsonl" | "json" | "csv" | "xlsx";
-  lang?: Language;
+  lang?: Language | undefined;
   out?: string;
   rejects?: string;
   recordType?: string;

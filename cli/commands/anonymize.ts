@@ -6,7 +6,7 @@ import { parseFluxFileName } from "gazflux/runtime";
 import { printable } from "../../runtime/internal.js";
 import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.js";
 import { loadCatalog } from "../catalog.js";
-import { AS_FLAG, addExamples, asOption, encodingOption, specOption } from "../options.js";
+import { addExamples, asOption, encodingOption, specOption } from "../options.js";
 import { isFolder, openOutput, refuseToReplace } from "../output.js";
 import { UsageError } from "../status.js";
 import { tell } from "../terminal.js";
@@ -46,7 +46,7 @@ async function run(path: string, options: Options): Promise<void> {
   const extension = inFolder ? undefined : /\.(zip|csv|txt)$/i.exec(out)?.[1];
   const zip = extension === undefined ? undefined : extension.toLowerCase() === "zip";
   const source = path === "-" ? process.stdin : fromFile(path);
-  const { name, bytes, differences } = await anonymize(source, { ...options, specs, zip, asName: AS_FLAG });
+  const { name, bytes, differences } = await anonymize(source, { ...options, specs, zip, audience: "command" });
   const target = inFolder ? join(out, name) : out;
   const contract = parseFluxFileName(specs, basename(target))?.contract;
   if (contract && contract === parseFluxFileName(specs, path)?.contract && !inFolder)

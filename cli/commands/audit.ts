@@ -4,7 +4,6 @@ import { type AuditOptions, type AuditResult, audit } from "../../toolkit/audit/
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
 import {
-  AS_FLAG,
   addExamples,
   allowOption,
   asOption,
@@ -49,7 +48,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const specs = await loadCatalog(options);
   const files = process.stderr.isTTY ? (await Promise.all(paths.map((path) => listFluxPaths(path)))).flat() : [];
   const progress = startProgress(files.reduce((total, { size }) => total + size, 0));
-  const result = await audit(paths, { ...options, asName: AS_FLAG, specs, onRead: progress.advance });
+  const result = await audit(paths, { ...options, audience: "command", specs, onRead: progress.advance });
   progress.end();
   if (result.findings.some(({ severity }) => severity === "error" || options.strict)) failWith(FAULTY);
   if (options.format === "json") await printData(`${JSON.stringify(result, null, 2)}\n`);

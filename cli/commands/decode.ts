@@ -5,7 +5,7 @@ import { printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
 import type { RecordWriter } from "../formats/record-format.js";
-import { formatReport } from "../formats/text-report.js";
+import { formatReport, loadTextWords } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
 import { isStdout, type Output, openOutput } from "../output.js";
@@ -22,7 +22,7 @@ export function define(command: Command): void {
     .description("write a flux's sound records as JSON Lines, JSON, CSV or a workbook")
     .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
     .addOption(formatOption("jsonl", "json", "csv", "xlsx"))
-    .addOption(languageOption("the language of a workbook's own headings"))
+    .addOption(languageOption("the language of messages, and of a workbook's own headings"))
     .option(
       "--out <file>",
       "write here, and only if there is no error; a CSV of several record types gives a file for each",
@@ -49,9 +49,9 @@ async function run(paths: string[], options: Options): Promise<void> {
     throw new UsageError("--record-type goes with jsonl, csv or xlsx: json is the whole document");
   if (options.format === "xlsx" && isStdout(options.out))
     throw new UsageError("a workbook is a file: name it with --out");
-  if (options.format !== "xlsx" && options.lang) throw new UsageError("--lang goes with --format xlsx");
   const inputs = await listInputs(paths, options);
   const outputs = await openRecordOutputs(inputs, options);
+  const words = await loadTextWords(options.lang);
   const sources = inputs.files.map(({ path }) => path);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
   await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file) => {
@@ -67,7 +67,7 @@ async function run(paths: string[], options: Options): Promise<void> {
       options.withSource || isLinked ? noteSource(batch, file, isLinked) : undefined;
     if (writers) await copyRecords(scan, addSource, writers, rejects);
     const { report } = scan;
-    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr)));
+    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
   // All is on disk before any file is replaced.

@@ -50,7 +50,7 @@ async function run(path: string, options: Options): Promise<void> {
   };
   try {
     for await (const { head, records } of readJsonDocuments(bytes)) {
-      if (!isValues(head)) throw invalidInput("expected a document, as a JSON object");
+      if (!isValues(head)) throw invalidInput({ id: "invalid-input/json-not-a-document" });
       const document = fluxFromJson<FluxDocument>(specs, head);
       spec = requireSpec(specs, document.spec);
       leaveOutTotals(spec, document, head);
@@ -59,7 +59,7 @@ async function run(path: string, options: Options): Promise<void> {
       output.add(spec, document, rangeOf(encoded, start, encoded.size));
       count++;
     }
-    if (count === 0) throw invalidInput("the file is empty");
+    if (count === 0) throw invalidInput({ id: "invalid-input/json-empty" });
   } catch (error) {
     if (describeSystemError(error)) return reportFailure(error, path);
     if (!(error instanceof FluxError)) throw error;

@@ -3,7 +3,7 @@ import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
 import { isDateKind, looseForm, printable, spellDate, trimSpaces } from "../../runtime/internal.js";
 import { cellsOfFields, isUnsplit } from "../../toolkit/faulty-lines.js";
-import { describeCounts } from "../../toolkit/report/groups.js";
+import { describeCounts } from "../../toolkit/report/counts.js";
 import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";

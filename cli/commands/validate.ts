@@ -1,17 +1,15 @@
 import type { Command } from "commander";
-import type { Language } from "../../toolkit/sources.js";
 import { jsonReport } from "../formats/json-report.js";
 import type { ReportFormat } from "../formats/report-format.js";
-import { textReport } from "../formats/text-report.js";
+import { loadTextWords, textReport } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
-import { FAULTY, failWith, UsageError } from "../status.js";
+import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
 interface Options extends ReadingOptions {
   format: "text" | "json" | "html";
-  lang?: Language;
 }
 
 export function define(command: Command): void {
@@ -19,7 +17,7 @@ export function define(command: Command): void {
     .description("check fluxes and report every fault")
     .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
     .addOption(formatOption("text", "json", "html"))
-    .addOption(languageOption("the language of the HTML report"));
+    .addOption(languageOption("the language of the report"));
   addExamples(
     addReadingOptions(command),
     "validate flux.zip",
@@ -36,8 +34,7 @@ async function chooseFormat(options: Options): Promise<ReportFormat> {
     ]);
     return new HtmlReport(options, new Spool());
   }
-  if (lang) throw new UsageError("--lang goes with --format html: the other reports are in English");
-  return format === "json" ? jsonReport() : textReport(painterFor(process.stdout));
+  return format === "json" ? jsonReport() : textReport(painterFor(process.stdout), await loadTextWords(lang));
 }
 
 async function run(paths: string[], options: Options): Promise<void> {

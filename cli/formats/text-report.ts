@@ -1,13 +1,19 @@
-import type { Diagnostic, Report } from "gazflux/runtime";
-import { plural, printable, shorten } from "../../runtime/internal.js";
-import { describeCounts, describeField, type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
-import { remedyFor } from "../../toolkit/report/remedies.js";
+import type { Diagnostic, Language, Report } from "gazflux/runtime";
+import { printable, shorten } from "../../runtime/internal.js";
+import { type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
+import { wordRemedy } from "../../toolkit/report/remedies.js";
 import type { Paint } from "../terminal.js";
 import type { ReportFormat } from "./report-format.js";
+import { englishWords, type TextWords } from "./text-words.js";
 
 const LISTED_REPEATS = 5;
 
-export function textReport(paint: Paint): ReportFormat {
+/** French is loaded only when it is asked for. */
+export async function loadTextWords(language: Language | undefined): Promise<TextWords> {
+  return language === "fr" ? (await import("./french-text-words.js")).frenchWords : englishWords;
+}
+
+export function textReport(paint: Paint, words: TextWords): ReportFormat {
   let count = 0;
   let valid = 0;
   return {
@@ -15,53 +21,62 @@ export function textReport(paint: Paint): ReportFormat {
       const report = await scan.drain();
       count++;
       if (report.valid) valid++;
-      return `${formatReport(scan.labelIn(path), report, paint)}\n`;
+      return `${formatReport(scan.labelIn(path), report, paint, words)}\n`;
     },
-    end: () => (count > 1 ? [`${plural(count, "file")}: ${valid} valid, ${count - valid} not\n`] : []),
+    end: () => (count > 1 ? [`${words.files(count, valid)}\n`] : []),
   };
 }
 
-export function formatReport(file: string, report: Report, paint: Paint): string {
-  const omitted =
-    report.omittedCount > 0
-      ? [`${plural(report.omittedCount, "more diagnostic")} not listed; --max-diagnostics raises the limit`]
-      : [];
-  return [...formatDiagnostics(file, report.diagnostics, paint), ...omitted, formatSummary(file, report, paint)].join(
-    "\n",
-  );
+export function formatReport(file: string, report: Report, paint: Paint, words = englishWords): string {
+  const { valid, spec, diagnostics, errorCount, omittedCount } = report;
+  const verdict = valid
+    ? paint("green", words.valid)
+    : paint("red", errorCount > 0 ? words.invalid : words.failedOnWarnings);
+  return [
+    ...formatDiagnostics(file, diagnostics, paint, words),
+    ...(omittedCount > 0 ? [words.omitted(omittedCount)] : []),
+    [printable(file), `${verdict}${spec ? ` (${spec})` : ""}`, words.counts(report)].join(words.colon),
+  ].join("\n");
 }
 
-function formatSummary(file: string, report: Report, paint: Paint): string {
-  const verdict = report.valid
-    ? paint("green", "valid")
-    : paint("red", report.errorCount > 0 ? "invalid" : "failed on warnings (--strict)");
-  return `${printable(file)}: ${verdict}${report.spec ? ` (${report.spec})` : ""}: ${describeCounts(report)}`;
-}
-
-export function formatDiagnostics(file: string, diagnostics: readonly Diagnostic[], paint: Paint): string[] {
+export function formatDiagnostics(
+  file: string,
+  diagnostics: readonly Diagnostic[],
+  paint: Paint,
+  words = englishWords,
+): string[] {
+  const { colon } = words;
   return groupDiagnostics(diagnostics).flatMap((group) => {
     const { first } = group;
     const place = printable(first.line === null ? file : `${file}:${first.line}`);
-    const severity = paint(first.severity === "error" ? "red" : "yellow", first.severity);
-    const subject = describeField(first);
+    const severity = paint(first.severity === "error" ? "red" : "yellow", words[first.severity]);
+    const subject = describeField(first, words);
     const details = [
-      first.value && `found: ${first.masked ? "(masked; --show-personal shows it)" : quoted(first.value, 120)}`,
-      describeRepeats(group),
-      `fix: ${remedyFor(first)}`,
+      first.value && words.found + colon + (first.masked ? `(${words.masked})` : quoted(first.value, 120)),
+      describeRepeats(group, words),
+      words.fix + colon + wordRemedy(first, words.remedies, "command"),
     ];
-    const heading = `${paint("bold", place)}: ${severity}: ${subject && `${subject}, `}${printable(first.message)} ${paint("dim", `[${first.code}]`)}`;
+    // In any language, `file:line:` is as editors expect it.
+    const heading = `${paint("bold", place)}: ${severity}${colon}${subject && `${subject}, `}${printable(first.message)} ${paint("dim", `[${first.code}]`)}`;
     return [heading, ...details.flatMap((detail) => (detail ? `    ${detail}` : []))];
   });
 }
 
-function describeRepeats({ first, members, count }: Group): string | undefined {
+/** As in `footer field 2`. The body's fields go without their section, but with their record type. */
+function describeField({ section, recordType, field }: Diagnostic, words: TextWords): string {
+  const where = section && section !== "body" ? words[section] : recordType;
+  return [where, field !== null && `${words.field} ${field}`].filter(Boolean).join(" ");
+}
+
+function describeRepeats({ first, members, count }: Group, words: TextWords): string | undefined {
   if (count === 1) return undefined;
   const listed = members.slice(1, LISTED_REPEATS + 1).filter(({ line }) => line !== null);
   const places = listed.map(
     ({ line, value, masked }) =>
-      `line ${line}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`,
+      `${words.line} ${line}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`,
   );
-  return `${plural(count, "time")} in all${places.length > 0 ? `, also at ${places.join(", ")}${members.length > listed.length + 1 ? "…" : ""}` : ""}`;
+  const more = members.length > listed.length + 1 ? "…" : "";
+  return words.timesInAll(count) + (places.length > 0 ? `, ${words.alsoAt} ${places.join(", ")}${more}` : "");
 }
 
 function quoted(value: string, length: number): string {

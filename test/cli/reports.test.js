@@ -96,7 +96,7 @@ test.each([
   "validate rejj.csv --as x",
   "show rejj.csv --where pce=1",
   "sample stbg/notf/01-0 --records -1",
-  "validate rejj.csv --lang fr",
+  "validate rejj.csv --lang de",
   "decode rejj.csv --format xlsx",
   "anonymize . --out a.csv",
   "anonymize rejj.csv --out rejj.csv",
@@ -129,4 +129,28 @@ test("a message names the flag where the library's names the option", async () =
   const cwd = folderWith({ "a.csv": notf().replace("NOTF", "RE6M") });
   for (const command of ["validate", "audit"])
     expect((await gazflux([command, "a.csv"], { cwd })).stdout).toContain("force one with --as ID (");
+});
+
+test("--lang fr gives the text report, and the messages of the JSON one, in French", async () => {
+  const cwd = folderWith({ "a.csv": notf([edited(NOTF_LINE, { 1: "P".repeat(14) }), "x", "y"]), "b.csv": notf() });
+  const validate = async (...args) =>
+    (await gazflux(["validate", "a.csv", "b.csv", "--lang", "fr", ...args], { cwd })).stdout;
+  expect((await validate()).split("\n")).toEqual([
+    "a.csv:3: erreur : champ 1, Identifiant du PDL : 14 caractères, pour 13 au plus [too-long]",
+    '    valeur : "PPPPPPPPPPPPPP"',
+    "    remède : raccourcissez la valeur, ou gardez-la avec --allow too-long",
+    expect.stringMatching(/^a.csv:4: erreur : 1 champ au lieu de 9 /),
+    "    2 occurrences en tout, dont ligne 5",
+    expect.stringMatching(/^ {4}remède : /),
+    "a.csv : non conforme (stbg/notf/01-0) : 0 enregistrement, 3 lignes rejetées, 3 erreurs, 0 avertissement",
+    "b.csv : conforme (stbg/notf/01-0) : 1 enregistrement, 0 erreur, 0 avertissement",
+    "2 fichiers : 1 conforme, 1 non conforme",
+    "",
+  ]);
+  expect(JSON.parse(await validate("--format", "json")).files[0].diagnostics[0]).toMatchObject({
+    code: "too-long",
+    id: "too-long/characters",
+    params: { count: 14, most: 13 },
+    message: expect.stringContaining("14 caractères"),
+  });
 });

@@ -1,0 +1,34 @@
+import { frenchCount } from "../../runtime/french.js";
+import { frenchRemedies } from "../../toolkit/report/french-remedies.js";
+import type { TextWords } from "./text-words.js";
+
+export const frenchWords: TextWords = {
+  remedies: frenchRemedies,
+  colon: " : ",
+  error: "erreur",
+  warning: "avertissement",
+  serviceHeader: "en-tête de service",
+  functionalHeader: "en-tête fonctionnel",
+  footer: "pied de fichier",
+  line: "ligne",
+  field: "champ",
+  found: "valeur",
+  masked: "masquée ; --show-personal l’affiche",
+  fix: "remède",
+  alsoAt: "dont",
+  valid: "conforme",
+  invalid: "non conforme",
+  failedOnWarnings: "refusé pour ses avertissements (--strict)",
+  timesInAll: (count) => `${frenchCount(count, "occurrence")} en tout`,
+  omitted: (count) =>
+    `${frenchCount(count, "autre anomalie")} hors de cette liste ; --max-diagnostics relève la limite`,
+  counts: ({ recordCount, rejectedCount, errorCount, warningCount }) =>
+    [
+      frenchCount(recordCount, "enregistrement"),
+      ...(rejectedCount > 0 ? [frenchCount(rejectedCount, "ligne rejetée")] : []),
+      frenchCount(errorCount, "erreur"),
+      frenchCount(warningCount, "avertissement"),
+    ].join(", "),
+  files: (count, valid) =>
+    `${frenchCount(count, "fichier")} : ${frenchCount(valid, "conforme")}, ${frenchCount(count - valid, "conforme").replace(" ", " non ")}`,
+};
