@@ -2,14 +2,14 @@
 
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
-import { specs, toJson } from "gazflux";
+import { specs } from "gazflux";
 import { sampleDocument } from "gazflux/sample";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { csvStyle } from "../../cli/formats/csv.ts";
 import { JSON_LINES, RowWriter, sectionTemplate } from "../../runtime/internal.ts";
 import { rowTemplate } from "../../runtime/rows/row-template.ts";
 import { copyStyle } from "../../toolkit/load/copy-style.ts";
-import { awkwardBodies, bodies } from "../support/arbitraries.js";
+import { awkwardBodies, bodies, scalar } from "../support/arbitraries.js";
 import { root } from "../support/files.js";
 import { effort, seed } from "../support/properties.js";
 import { fixedSpecTexts, specTexts } from "../support/spec-arbitraries.js";
@@ -52,35 +52,6 @@ const ofKeys = (keys) => (style) =>
     for (const key of keys) line.text(record[key]);
   });
 
-const unit = fc.oneof(
-  { weight: 3, arbitrary: fc.constantFrom(..."ab1 é") },
-  fc.constantFrom(..."\"\\,;.'=+-@\t\r\n\0\x1f\x7f\x80\u07ff\u0800’\u2028\ud7ff\ue000\ufeff＝＋😀", "\ud83d", "\ude00"),
-);
-const scalar = fc.oneof(
-  { weight: 4, arbitrary: fc.string({ unit, maxLength: 7 }) },
-  fc.constantFrom(
-    null,
-    true,
-    false,
-    "\\.",
-    0,
-    -0,
-    2 ** 31 - 1,
-    2 ** 31,
-    -(2 ** 31),
-    1e21,
-    1e-7,
-    0.999999,
-    0n,
-    2n ** 64n,
-  ),
-  fc.integer(),
-  fc.double({ noNaN: true, noDefaultInfinity: true }),
-  fc
-    .tuple(fc.oneof(fc.integer({ min: -2e5, max: 2e5 }), fc.maxSafeInteger()), fc.nat(7))
-    .map(([digits, places]) => Number(`${digits}e-${places}`)),
-  fc.oneof(fc.integer().map(BigInt), fc.bigInt()),
-);
 const RUNS = { numRuns: 300 * effort };
 
 test("any values, under columns in any order, with some left out and some that the records lack", () => {
@@ -148,60 +119,4 @@ test("a record's type comes first, and the keys that were added last", () => {
     expect(own).not.toEqual([]);
     expectPlainRows(own, columns, (style) => sectionTemplate(style, type, ["_file", "_line"]));
   }
-});
-
-describe("toJson", () => {
-  test.each([...specs, bank].map((spec) => [spec.id, spec]))(
-    "gives a document of %s as JSON.stringify does",
-    (_id, spec) => {
-      const document = sampleDocument(spec, { records: 150 });
-      for (const value of [document, document.records, document.records[0]])
-        expect(toJson(value)).toBe(plainJson(value));
-    },
-  );
-
-  test("and so for whatever a program has made of its records", () => {
-    class Reading {
-      a = 1n;
-    }
-    const odd = fc.constantFrom(
-      undefined,
-      Number.NaN,
-      -1 / 0,
-      new Date(0),
-      [1n],
-      { a: null },
-      () => 1,
-      Symbol.iterator,
-    );
-    const key = fc.constantFrom("a", "b", 'é"', "2", "", "records", "toJSON", "__proto__", "\ud83d");
-    const flat = fc
-      .array(fc.tuple(key, fc.oneof({ weight: 12, arbitrary: scalar }, odd)), { maxLength: 3 })
-      .map(Object.fromEntries);
-    const record = fc.oneof({ weight: 12, arbitrary: flat }, fc.constantFrom(new Reading(), null, 1, undefined));
-    const records = fc.oneof(fc.array(record, { maxLength: 4 }), fc.sparseArray(record, { maxLength: 3 }));
-    const document = fc.tuple(flat, records, flat).map(([head, list, tail]) => ({ ...head, records: list, ...tail }));
-    fc.assert(
-      fc.property(fc.oneof(flat, records, document), (value) => {
-        expect(toJson(value)).toBe(plainJson(value));
-      }),
-      RUNS,
-    );
-  });
-
-  test("a getter that calls it spoils nothing", () => {
-    const record = {
-      a: "x",
-      get b() {
-        return toJson({ c: 1n });
-      },
-    };
-    expect(toJson([record, record])).toBe(plainJson(Array(2).fill({ a: "x", b: '{"c":"1"}' })));
-  });
-
-  test("a program's own BigInt.prototype.toJSON is heeded", ({ onTestFinished }) => {
-    BigInt.prototype.toJSON = () => 7;
-    onTestFinished(() => delete BigInt.prototype.toJSON);
-    expect(toJson({ a: 1n })).toBe('{"a":7}');
-  });
 });

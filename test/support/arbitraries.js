@@ -181,3 +181,35 @@ export function mutate(bytes, edits) {
   }
   return Buffer.from(binary, "latin1");
 }
+
+const awkwardUnit = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom(..."ab1 é") },
+  fc.constantFrom(..."\"\\,;.'=+-@\t\r\n\0\x1f\x7f\x80\u07ff\u0800’\u2028\ud7ff\ue000\ufeff＝＋😀", "\ud83d", "\ude00"),
+);
+
+/** Any value that a record can hold, with the texts and numbers that are hard to write as JSON or CSV. */
+export const scalar = fc.oneof(
+  { weight: 4, arbitrary: fc.string({ unit: awkwardUnit, maxLength: 7 }) },
+  fc.constantFrom(
+    null,
+    true,
+    false,
+    "\\.",
+    0,
+    -0,
+    2 ** 31 - 1,
+    2 ** 31,
+    -(2 ** 31),
+    1e21,
+    1e-7,
+    0.999999,
+    0n,
+    2n ** 64n,
+  ),
+  fc.integer(),
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc
+    .tuple(fc.oneof(fc.integer({ min: -2e5, max: 2e5 }), fc.maxSafeInteger()), fc.nat(7))
+    .map(([digits, places]) => Number(`${digits}e-${places}`)),
+  fc.oneof(fc.integer().map(BigInt), fc.bigInt()),
+);
