@@ -19,9 +19,9 @@ export default defineConfig({
       { find: /^gazflux$/, replacement: source("generated/index.ts") },
       { find: "gazflux/runtime/common", replacement: source("runtime/common.ts") },
       { find: "gazflux/runtime", replacement: source("runtime/index.ts") },
-      { find: /^gazflux\/(node|tools)$/, replacement: `${source("runtime")}/$1.ts` },
+      { find: "gazflux/node", replacement: source("runtime/node.ts") },
       {
-        find: /^gazflux\/(sample|audit|pull|load|report|workbook|anonymize)$/,
+        find: /^gazflux\/(tools|sample|audit|pull|load|report|workbook|anonymize)$/,
         replacement: `${source("toolkit")}/$1/index.ts`,
       },
       { find: /^gazflux\/(.*)$/, replacement: `${source("generated")}/$1.ts` },

@@ -5,6 +5,7 @@ import { BodyWriter } from "./write/body-writer.js";
 import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "./write/envelope.js";
 import { LineWriter, type WriteOptions } from "./write/line-writer.js";
 import { invalidInput } from "./write/shape.js";
+import { zipFiles } from "./write/zip-files.js";
 
 export interface EncodeOptions extends WriteOptions {
   /** Wrap the file in a ZIP, under the guide's name. */
@@ -35,8 +36,7 @@ export async function* encodeFluxStream(
   if (!options.zip) return yield* chunks;
   // The first chunk has checked the headers that the name is made of.
   const first = (await chunks.next()).value as Uint8Array;
-  const { pack } = await import("./write/pack.js");
-  yield* pack([{ ...archiveEntryOf(catalog, input), content: prepend(first, chunks) }]);
+  yield* zipFiles([{ ...archiveEntryOf(catalog, input), content: prepend(first, chunks) }]);
 }
 
 /** An array is checked to its end, to report every fault. A stream may have no end, and stops at the first unless it `hasEnd`. */

@@ -37,19 +37,27 @@ for (const format of ["esm", "commonjs"] as const) {
   });
 }
 
-const entries = ["index", "common", "node", "tools", "internal", "french"].map((name) => `dist/runtime/${name}.js`);
+// The row writer's speed rests on inlined constants too, and every command starts by loading the tools.
+const JOINED_FOLDERS = ["runtime", "toolkit/rows", "toolkit/tools"];
+const entries = [
+  ...["index", "common", "node", "internal", "french"].map((name) => `runtime/${name}`),
+  "toolkit/rows/index",
+  "toolkit/tools/index",
+];
 const { output } = await build({
-  input: entries,
+  input: Object.fromEntries(entries.map((name) => [name, `dist/${name}.js`])),
   external: EXTERNAL,
+  resolve: { alias: { "gazflux/runtime": resolve("dist/runtime/index.js") } },
   platform: "neutral",
   optimization: INLINED_CONSTANTS,
   preserveEntrySignatures: "strict",
-  output: { chunkFileNames: "chunk-[name].js", minifyInternalExports: false },
+  output: { chunkFileNames: "runtime/chunk-[name].js", minifyInternalExports: false },
   write: false,
 });
-for (const path of readdirSync("dist/runtime", { recursive: true, encoding: "utf8" }))
-  if (path.endsWith(".js")) rmSync(`dist/runtime/${path}`);
-for (const file of output) if (file.type === "chunk") writeFileSync(`dist/runtime/${file.fileName}`, file.code);
+for (const folder of JOINED_FOLDERS)
+  for (const path of readdirSync(`dist/${folder}`, { recursive: true, encoding: "utf8" }))
+    if (path.endsWith(".js")) rmSync(`dist/${folder}/${path}`);
+for (const file of output) if (file.type === "chunk") writeFileSync(`dist/${file.fileName}`, file.code);
 
 const { succeeded } = Extractor.invoke(
   ExtractorConfig.prepare({

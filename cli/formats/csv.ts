@@ -1,6 +1,6 @@
 import type { RecordType, Spec } from "gazflux/runtime";
-import { type RowStyle, RowWriter, type Scalar } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../../toolkit/families.js";
+import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 import { templatesOf } from "./row-templates.js";
 

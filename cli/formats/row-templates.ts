@@ -1,6 +1,6 @@
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { type RowStyle, type RowTemplate, sectionTemplate } from "../../runtime/internal.js";
+import { type RowStyle, type RowTemplate, sectionTemplate } from "../../toolkit/rows/index.js";
 
 type TemplateOf = (record: Values) => RowTemplate;
 

@@ -2,8 +2,8 @@
 
 import type { Section, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type Values } from "gazflux/tools";
-import { plainRow, type RowTemplate, RowWriter, sectionTemplate } from "../../runtime/internal.js";
 import { noteSource } from "../note-source.js";
+import { plainRow, type RowTemplate, RowWriter, sectionTemplate } from "../rows/index.js";
 import { copyStyle } from "./copy-style.js";
 import { type Database, describeSqlError, isSqlError } from "./database/database.js";
 import { Refusal } from "./schema/refusals.js";

@@ -1,4 +1,4 @@
-import type { RowStyle, Scalar } from "../../runtime/internal.js";
+import type { RowStyle, Scalar } from "../rows/index.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 

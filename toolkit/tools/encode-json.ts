@@ -1,9 +1,14 @@
-import { writeLines } from "../encode.js";
-import { reviveValues } from "../json.js";
-import type { Spec } from "../spec.js";
-import { completeEnvelope, type HeadInput } from "../write/envelope.js";
-import type { WriteOptions } from "../write/line-writer.js";
-import { invalidInput, isValues, requireRecordType } from "../write/shape.js";
+import type { Spec } from "gazflux/runtime";
+import {
+  completeEnvelope,
+  type HeadInput,
+  invalidInput,
+  isValues,
+  requireRecordType,
+  reviveValues,
+  type WriteOptions,
+  writeLines,
+} from "../../runtime/internal.js";
 
 /**
  * Writes a flux whose records come as parsed JSON, in flat memory. They are all checked, so that the `FluxError` has

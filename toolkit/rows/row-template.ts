@@ -1,6 +1,5 @@
-import type { Values } from "../document.js";
-import type { FieldWriter } from "../field-kind.js";
-import type { Section } from "../layout.js";
+import type { FieldWriter, Section } from "gazflux/runtime";
+import type { Values } from "../../runtime/internal.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 
 /** The row of a record whose values are all null. Any other with the same keys is this, with values put in. */

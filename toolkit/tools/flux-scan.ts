@@ -1,17 +1,28 @@
-import type { DiagnosticCode, Report } from "../diagnostics/diagnostic.js";
-import { codeOf, isTolerated } from "../diagnostics/finding.js";
-import type { FluxError } from "../diagnostics/flux-error.js";
-import type { Values } from "../document.js";
-import type { SectionName } from "../field.js";
-import { type FileNameParts, parseFluxFileName, valuesByRole } from "../file-name.js";
-import type { Source } from "../input/source.js";
-import type { Section } from "../layout.js";
-import type { Batch } from "../read/batch.js";
-import type { ValidateOptions } from "../read/options.js";
-import { drain, reportOf } from "../read/report.js";
-import { type Scan, scanSource } from "../read/scan.js";
-import { checkRules } from "../rules/check-rules.js";
-import type { Catalog, Spec } from "../spec.js";
+import {
+  type DiagnosticCode,
+  type FileNameParts,
+  type FluxError,
+  parseFluxFileName,
+  type Report,
+  type Section,
+  type Source,
+  type Spec,
+  type ValidateOptions,
+} from "gazflux/runtime";
+import {
+  type Batch,
+  type Catalog,
+  checkRules,
+  codeOf,
+  drain,
+  isTolerated,
+  reportOf,
+  type Scan,
+  type SectionName,
+  scanSource,
+  type Values,
+  valuesByRole,
+} from "../../runtime/internal.js";
 
 /** Each flux of a source in turn, with its headers read. Bad content never throws: it ends up in the report. */
 export async function* scanEach(

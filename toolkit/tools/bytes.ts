@@ -1,8 +1,7 @@
 // Sources as bytes, with no flux read from them. A chunk is good until the next is asked for.
 
-import { listFluxFiles } from "../input/flux-files.js";
-import { openSource, type Source } from "../input/source.js";
-import type { ZipEntry } from "../write/envelope.js";
+import type { Source } from "gazflux/runtime";
+import { listFluxFiles, openSource } from "../../runtime/internal.js";
 
 /** A source's own bytes, zipped or not. */
 export async function* readBytes(source: Source): AsyncGenerator<Uint8Array, void> {
@@ -24,10 +23,4 @@ export async function* unpackEach(
   } finally {
     await opened.close();
   }
-}
-
-/** One ZIP of these files. With the same dates, the same content gives the same bytes. */
-export async function* zipFiles(entries: readonly ZipEntry[]): AsyncGenerator<Uint8Array, void> {
-  const { pack } = await import("../write/pack.js");
-  yield* pack(entries);
 }

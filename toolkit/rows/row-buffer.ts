@@ -1,7 +1,7 @@
 // The bytes that rows are made in. All writers share this one buffer, each for a synchronous run of rows: V8 compiles
 // stores to a constant buffer to plain stores. Each `put…` returns where it ended, or -1 if the value is not for it.
 
-import { MINUS, POINT, ZERO } from "../ascii.js";
+import { MINUS, POINT, ZERO } from "../../runtime/internal.js";
 
 /** Rows end before this, and the template's text lies after it. */
 export const ROWS_END: number = 1 << 18;

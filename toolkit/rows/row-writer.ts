@@ -1,4 +1,4 @@
-import type { Values } from "../document.js";
+import type { Values } from "../../runtime/internal.js";
 import { fillRow, takeRows } from "./fill-row.js";
 import { plainRow, type RowTemplate } from "./row-template.js";
 

@@ -1,6 +1,5 @@
-import { inEnglish } from "../diagnostics/finding.js";
-import type { Section } from "../layout.js";
-import { checkRules } from "../rules/check-rules.js";
+import type { Section } from "gazflux/runtime";
+import { checkRules, inEnglish } from "../../runtime/internal.js";
 
 /** The rules that a line's values break, each with the name of its field. The values are as a decoder delivers them. */
 export function brokenRules(section: Section, values: object): { name: string; cause: string }[] {

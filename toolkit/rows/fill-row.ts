@@ -1,11 +1,8 @@
 // The hot path out. A record's own `write` gives its values in order, and each goes into the template, after the
 // constant text and the nulls that precede it. Whatever is unusual is left to the style's `spell`.
 
-import { QUOTE, SPACE } from "../ascii.js";
-import type { Values } from "../document.js";
-import type { FieldWriter } from "../field-kind.js";
-import { kinds, methodsByKind } from "../kinds/table.js";
-import { toNumber } from "../values/bigints.js";
+import type { FieldWriter } from "gazflux/runtime";
+import { kinds, methodsByKind, QUOTE, SPACE, toNumber, type Values } from "../../runtime/internal.js";
 import {
   MOST_TEMPLATE_BYTES,
   putBoolean,
