@@ -1,7 +1,7 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
-import type { Total } from "../runtime/layout.js";
-import type { Identity } from "../runtime/spec.js";
+import type { Total } from "../runtime/spec/layout.js";
+import type { Identity } from "../runtime/spec/spec.js";
 import { type FieldModel, groupsOf, type RuleModel, type SectionModel } from "./model.js";
 
 /** The field's type, length and format as its guide writes them. */

@@ -1,7 +1,7 @@
 // What each kind of field becomes in every output.
 
-import type { FieldKind } from "../runtime/field-kind.js";
-import type { NumberFormat } from "../runtime/formats.js";
+import type { FieldKind } from "../runtime/spec/field-kind.js";
+import type { NumberFormat } from "../runtime/spec/formats.js";
 import { portableRegex } from "./emit/portable-regex.js";
 import type { FieldModel, PatternModel } from "./model.js";
 

@@ -1,10 +1,10 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
-import type { Field, SectionName } from "../runtime/field.js";
-import type { RecordType, Role, Total } from "../runtime/layout.js";
 import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
-import type { SampleHint } from "../runtime/sample-hint.js";
-import type { Spec } from "../runtime/spec.js";
+import type { Field, SectionName } from "../runtime/spec/field.js";
+import type { RecordType, Role, Total } from "../runtime/spec/layout.js";
+import type { SampleHint } from "../runtime/spec/sample-hint.js";
+import type { Spec } from "../runtime/spec/spec.js";
 import type { Problem } from "./errors.js";
 
 export const sectionNames: readonly SectionName[] = ["serviceHeader", "functionalHeader", "body", "footer"];

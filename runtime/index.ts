@@ -16,59 +16,14 @@ export {
   recordEncoder,
   streamEncoder,
   validator,
-} from "./bind.js";
-export { CodeList, codeList } from "./code-list.js";
-export * from "./compat/features.js";
-export type { RuleChecker } from "./compat/rule-checker.js";
-export * from "./compat/rule-checks.js";
-export { completeSpec, type SpecSamples } from "./complete-spec.js";
-export { decodeEachFlux, decodeFlux } from "./decode.js";
-export type { DecodeRecordOptions } from "./decode-record.js";
-export { decodeFluxRecord } from "./decode-record.js";
-export type { AllowableCode, Diagnostic, DiagnosticCode, Reject, Report } from "./diagnostics/diagnostic.js";
-export { FluxError } from "./diagnostics/flux-error.js";
-export type { Language } from "./diagnostics/message-catalog.js";
-export type { MessageId, MessageParams } from "./diagnostics/messages.js";
-export type { DocumentInput, FluxDocument, Input, Json, Labels, Streamed, Without } from "./document.js";
-export type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
-export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
-export type { Encoding } from "./encodings.js";
-export type { Field } from "./field.js";
-export type {
-  FieldReader,
-  FieldWriter,
-  IsoDate,
-  IsoDateTime,
-  IsoMonth,
-  IsoTime,
-  IsoTimestamp,
-  IsoYear,
-  OpenCode,
-} from "./field-kind.js";
-export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./file-name.js";
-export type { DateFormat, NumberFormat, Pattern } from "./formats.js";
-export { type OpenFile, SourceError } from "./input/open-file.js";
-export type { FileSource, Source } from "./input/source.js";
-export { fluxFromJson } from "./json.js";
-export type { RecordType, Section, Total } from "./layout.js";
-export type { Entry, Nesting, Reader } from "./open.js";
-export { openEachFlux, openFlux } from "./open.js";
-export { patch } from "./patch.js";
-export type { ReadOptions, ValidateOptions } from "./read/options.js";
-export type { ParseRecordOptions, RecordSchema } from "./record-schema.js";
-export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
-export { isBefore, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
-export type {
-  BelongsRule,
-  DifferenceRule,
-  NotBeforeRule,
-  PatternRule,
-  ProductRule,
-  RequiredRule,
-  Rule,
-  TogetherRule,
-} from "./rules/rule.js";
-export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
+} from "./api/bind.js";
+export { decodeEachFlux, decodeFlux } from "./api/decode.js";
+export type { DecodeRecordOptions } from "./api/decode-record.js";
+export { decodeFluxRecord } from "./api/decode-record.js";
+export type { EncodeOptions, EncodeRecordOptions } from "./api/encode.js";
+export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./api/encode.js";
+export type { Entry, Nesting, Reader } from "./api/open.js";
+export { openEachFlux, openFlux } from "./api/open.js";
 export type {
   Decode,
   DecodeEach,
@@ -85,8 +40,53 @@ export type {
   OpenEach,
   ParseFileName,
   Validate,
-} from "./signatures.js";
-export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec.js";
-export { toJson } from "./to-json.js";
-export { validateFlux } from "./validate.js";
+} from "./api/signatures.js";
+export { validateFlux } from "./api/validate.js";
+export * from "./compat/features.js";
+export type { RuleChecker } from "./compat/rule-checker.js";
+export * from "./compat/rule-checks.js";
+export type { AllowableCode, Diagnostic, DiagnosticCode, Reject, Report } from "./diagnostics/diagnostic.js";
+export { FluxError } from "./diagnostics/flux-error.js";
+export type { Language } from "./diagnostics/message-catalog.js";
+export type { MessageId, MessageParams } from "./diagnostics/messages.js";
+export { type OpenFile, SourceError } from "./input/open-file.js";
+export type { FileSource, Source } from "./input/source.js";
+export { fluxFromJson } from "./json/from-json.js";
+export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
+export { toJson } from "./json/to-json.js";
+export type { ReadOptions, ValidateOptions } from "./read/options.js";
+export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
+export { isBefore, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
+export type {
+  BelongsRule,
+  DifferenceRule,
+  NotBeforeRule,
+  PatternRule,
+  ProductRule,
+  RequiredRule,
+  Rule,
+  TogetherRule,
+} from "./rules/rule.js";
+export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
+export { CodeList, codeList } from "./spec/code-list.js";
+export { completeSpec, type SpecSamples } from "./spec/complete-spec.js";
+export type { DocumentInput, FluxDocument, Input, Json, Labels, Streamed, Without } from "./spec/document.js";
+export type { Field } from "./spec/field.js";
+export type {
+  FieldReader,
+  FieldWriter,
+  IsoDate,
+  IsoDateTime,
+  IsoMonth,
+  IsoTime,
+  IsoTimestamp,
+  IsoYear,
+  OpenCode,
+} from "./spec/field-kind.js";
+export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
+export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
+export type { RecordType, Section, Total } from "./spec/layout.js";
+export { patch } from "./spec/patch.js";
+export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
+export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/field.js";
+import type { SectionName } from "../../runtime/spec/field.js";
 
 /**
  * "files": one that was valid is now refused, or gives other values.

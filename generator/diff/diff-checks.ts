@@ -1,7 +1,7 @@
 // What a section checks beyond its fields: rules, roles and totals. One that merely follows a renamed field has not changed.
 
 import { isDeepStrictEqual } from "node:util";
-import type { Role } from "../../runtime/layout.js";
+import type { Role } from "../../runtime/spec/layout.js";
 import { describeRule, describeTotal } from "../describe.js";
 
 import type { RuleModel, SectionModel } from "../model.js";

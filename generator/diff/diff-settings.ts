@@ -1,6 +1,6 @@
 // What differs between two specs outside their tables.
 
-import type { Identity } from "../../runtime/spec.js";
+import type { Identity } from "../../runtime/spec/spec.js";
 import { distributorsOf, type SpecModel } from "../model.js";
 import { breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import type { Rename } from "./diff-checks.js";

@@ -1,7 +1,7 @@
 import { anyDigitsOf } from "./any-digits.js";
 // Patterns, number formats and date layouts: the constants that readers and writers are given.
 
-import type { DateFormat, NumberFormat } from "../../runtime/formats.js";
+import type { DateFormat, NumberFormat } from "../../runtime/spec/formats.js";
 import type { ConstantKey } from "../field-kinds.js";
 import type { FieldModel, PatternModel } from "../model.js";
 import { camelCase, lowerFirst, wordsOf } from "../names.js";

@@ -1,7 +1,7 @@
 // What only a spec that is generated has: its document and input types, the spec as data, and its functions.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
-import type { Role } from "../../runtime/layout.js";
+import type { Role } from "../../runtime/spec/layout.js";
 import { bodiesOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, tableKey, typeKey } from "../place/place-modules.js";
 import type { SamplesPlan } from "../place/place-samples.js";

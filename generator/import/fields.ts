@@ -1,6 +1,6 @@
 // A table's rows as the fields of a spec.
 
-import type { Role } from "../../runtime/layout.js";
+import type { Role } from "../../runtime/spec/layout.js";
 import type { RawField } from "../load/schema.js";
 import { sectionTitles } from "../model.js";
 import { type FoundList, findCodes } from "./code-lists.js";

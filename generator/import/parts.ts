@@ -1,6 +1,6 @@
 // What each table of fields is to the spec: a section, a record type, or left out.
 
-import type { SectionName } from "../../runtime/field.js";
+import type { SectionName } from "../../runtime/spec/field.js";
 import { sectionNames, sectionTitles } from "../model.js";
 import type { FieldTable } from "./guide.js";
 import { nameRecordType, unique } from "./naming.js";

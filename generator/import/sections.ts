@@ -1,6 +1,6 @@
 // Gives each table its section.
 
-import type { SectionName } from "../../runtime/field.js";
+import type { SectionName } from "../../runtime/spec/field.js";
 import { sectionTitles } from "../model.js";
 import type { FieldTable } from "./guide.js";
 import { plain, squashed } from "./plain.js";

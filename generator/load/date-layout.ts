@@ -1,8 +1,8 @@
 // From a date's layout, as a guide prints it, to what the runtime reads it with.
 
 import { isDeepStrictEqual } from "node:util";
-import type { DateKind } from "../../runtime/field-kind.js";
-import type { DateFormat } from "../../runtime/formats.js";
+import type { DateKind } from "../../runtime/spec/field-kind.js";
+import type { DateFormat } from "../../runtime/spec/formats.js";
 
 export interface DateLayout {
   kind: DateKind;

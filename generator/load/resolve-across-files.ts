@@ -1,6 +1,6 @@
 // What a spec says about one thing from file to file: its lifecycle, and its identity.
 
-import type { Identity, Lifecycle } from "../../runtime/spec.js";
+import type { Identity, Lifecycle } from "../../runtime/spec/spec.js";
 import type { Problem } from "../errors.js";
 import { pathOf, type SectionModel } from "../model.js";
 import { Context } from "./context.js";

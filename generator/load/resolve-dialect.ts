@@ -1,6 +1,6 @@
 // How a spec's lines are written, and what that asks of its tables.
 
-import type { Dialect } from "../../runtime/layout.js";
+import type { Dialect } from "../../runtime/spec/layout.js";
 import { lineLengthOf, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 

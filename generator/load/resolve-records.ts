@@ -1,6 +1,6 @@
 // A body of several record types: their tags, and which stands in whose group.
 
-import type { RecordType } from "../../runtime/layout.js";
+import type { RecordType } from "../../runtime/spec/layout.js";
 import { type FieldModel, lineLengthOf, type SectionModel } from "../model.js";
 import { isUsableFieldName } from "../names.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,6 @@
-import type { SectionName } from "../../runtime/field.js";
-import type { Role } from "../../runtime/layout.js";
-import type { SampleHint } from "../../runtime/sample-hint.js";
+import type { SectionName } from "../../runtime/spec/field.js";
+import type { Role } from "../../runtime/spec/layout.js";
+import type { SampleHint } from "../../runtime/spec/sample-hint.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";

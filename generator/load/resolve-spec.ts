@@ -1,5 +1,5 @@
-import type { SectionName } from "../../runtime/field.js";
-import type { FileNameLayout, Match, Spec } from "../../runtime/spec.js";
+import type { SectionName } from "../../runtime/spec/field.js";
+import type { FileNameLayout, Match, Spec } from "../../runtime/spec/spec.js";
 import type { Problem } from "../errors.js";
 import { type BaseModel, pathOf, type SectionModel, type SpecModel, sectionNames } from "../model.js";
 import { Context } from "./context.js";

@@ -1,4 +1,4 @@
-import type { Total } from "../../runtime/layout.js";
+import type { Total } from "../../runtime/spec/layout.js";
 import { ancestorsOf, pathOf, type SectionModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, NUMBER } from "./find-field.js";

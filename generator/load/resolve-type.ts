@@ -1,7 +1,7 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
-import type { Field } from "../../runtime/field.js";
-import type { NumberFormat } from "../../runtime/formats.js";
+import type { Field } from "../../runtime/spec/field.js";
+import type { NumberFormat } from "../../runtime/spec/formats.js";
 import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
 import type { RawField } from "./schema.js";
 

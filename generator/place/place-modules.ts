@@ -1,7 +1,7 @@
 // Which module holds what, and under which name. Each spec file has a module, which holds what differs from its base's.
 
 import { isDeepStrictEqual } from "node:util";
-import type { SectionName } from "../../runtime/field.js";
+import type { SectionName } from "../../runtime/spec/field.js";
 import { type BaseModel, bodiesOf, type CodeListModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
 import { lowerFirst, pascalCase, upperFirst, wordsOf } from "../names.js";
 import { hasOwnType, planSection, type SectionPlan } from "./section-form.js";

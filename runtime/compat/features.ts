@@ -1,7 +1,7 @@
 // Code of release 23512e3 lists the parts of the runtime that its spec needs, as in `flux.delimited(flux.decimals)`.
 // The runtime now works that out from the spec's tables, so these do nothing.
 
-import type { Codec } from "../spec.js";
+import type { Codec } from "../spec/spec.js";
 
 // biome-ignore lint/suspicious/noEmptyInterface: a released program may extend it
 export interface Feature {}

@@ -1,6 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
 import type { Figure } from "../rules/arithmetic.js";
 import type {
   BelongsRule,
@@ -12,6 +11,7 @@ import type {
   TogetherRule,
 } from "../rules/rule.js";
 import type { RuleLog } from "../rules/rule-log.js";
+import type { Field } from "../spec/field.js";
 import {
   checkBelongs,
   checkDifference,

@@ -1,13 +1,13 @@
 // The start of a file that has no service header: its separator, and the lines to skip.
 
-import type { LineCodec } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
-import type { Dialect, Layout } from "../layout.js";
+import type { LineCodec } from "../read/codec.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
+import type { Dialect, Layout } from "../spec/layout.js";
 import { UNKNOWN_TYPE } from "../structure/tags.js";
 import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";

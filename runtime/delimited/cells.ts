@@ -1,4 +1,4 @@
-import { trimSpaces } from "../characters.js";
+import { trimSpaces } from "../text/characters.js";
 
 const OTHER_SEPARATORS = [";", ",", "\t", "|"];
 

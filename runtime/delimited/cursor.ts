@@ -1,12 +1,12 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
-import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../ascii.js";
-import type { CodeList } from "../code-list.js";
-import type { FieldReader } from "../field-kind.js";
-import type { DateFormat, NumberFormat, Pattern } from "../formats.js";
-import type { LineEncoding } from "../input/decode-line.js";
-import type { Dialect } from "../layout.js";
+import type { CodeList } from "../spec/code-list.js";
+import type { FieldReader } from "../spec/field-kind.js";
+import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
+import type { Dialect } from "../spec/layout.js";
+import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../text/ascii.js";
+import type { LineEncoding } from "../text/decode-line.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";

@@ -1,10 +1,10 @@
-import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../codec.js";
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { type Dialect, type Layout, recordTypesOf, type Section } from "../layout.js";
 import { CarefulReader } from "../read/careful-reader.js";
+import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../read/codec.js";
+import { type Dialect, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { readWindow } from "../window/window-run.js";
 import { filledWidth } from "./cells.js";

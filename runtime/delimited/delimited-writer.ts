@@ -1,9 +1,9 @@
-import { CTRL_Z, QUOTE } from "../ascii.js";
-import { isSpace } from "../characters.js";
-import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Layout, Section } from "../layout.js";
+import type { WritingCodec, WrittenLine } from "../read/codec.js";
+import type { Layout, Section } from "../spec/layout.js";
+import { CTRL_Z, QUOTE } from "../text/ascii.js";
+import { isSpace } from "../text/characters.js";
 import { isScientificNotation } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { ValueWriter } from "../write/value-writer.js";

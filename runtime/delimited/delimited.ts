@@ -1,5 +1,5 @@
-import type { Form, Framing } from "../codec.js";
-import type { Layout } from "../layout.js";
+import type { Form, Framing } from "../read/codec.js";
+import type { Layout } from "../spec/layout.js";
 import { findTable } from "./bare-table.js";
 import { candidateSeparators } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";

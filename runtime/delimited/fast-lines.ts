@@ -1,9 +1,9 @@
-import { QUOTE } from "../ascii.js";
-import type { RecordSink } from "../codec.js";
-import type { Values } from "../document.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import type { Dialect, Layout, Section } from "../layout.js";
+import type { RecordSink } from "../read/codec.js";
+import type { Values } from "../spec/document.js";
+import type { Dialect, Layout, Section } from "../spec/layout.js";
 import type { Tags } from "../structure/tags.js";
+import { QUOTE } from "../text/ascii.js";
 import type { WindowSpan } from "../window/window-run.js";
 import { Cursor } from "./cursor.js";
 import { endMarkInRecord } from "./footer.js";

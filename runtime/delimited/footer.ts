@@ -1,7 +1,7 @@
-import { trimSpaces } from "../characters.js";
-import type { LineCodec } from "../codec.js";
 import { isTolerated } from "../diagnostics/finding.js";
-import { fieldInRole, type Layout } from "../layout.js";
+import type { LineCodec } from "../read/codec.js";
+import { fieldInRole, type Layout } from "../spec/layout.js";
+import { trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
 function endMark(layout: Layout): { index: number; text: string } | undefined {

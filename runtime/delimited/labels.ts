@@ -1,8 +1,8 @@
-import { looseForm, trimSpaces } from "../characters.js";
-import type { Row } from "../codec.js";
 import { Fatal, type Finding } from "../diagnostics/finding.js";
-import type { Field } from "../field.js";
-import type { Layout } from "../layout.js";
+import type { Row } from "../read/codec.js";
+import type { Field } from "../spec/field.js";
+import type { Layout } from "../spec/layout.js";
+import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
 /** A label such as `%` has no loose form but itself. */

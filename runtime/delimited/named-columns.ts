@@ -1,9 +1,9 @@
 // For a spec with `columnNames`: its columns are found by their labels, in any order.
 
-import { shorten, trimSpaces } from "../characters.js";
-import type { Fit } from "../codec.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Layout } from "../layout.js";
+import type { Fit } from "../read/codec.js";
+import type { Layout } from "../spec/layout.js";
+import { shorten, trimSpaces } from "../text/characters.js";
 import { matchNames } from "./labels.js";
 
 /** How a file's columns hold the fields. */

@@ -1,7 +1,7 @@
-import type { LineCodec, Row } from "../codec.js";
 import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
-import { fieldInRole, type Layout } from "../layout.js";
+import type { LineCodec, Row } from "../read/codec.js";
 import { spanOf } from "../read/rows.js";
+import { fieldInRole, type Layout } from "../spec/layout.js";
 import { filledWidth } from "./cells.js";
 import { type DelimitedSplit, type Separation, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";

@@ -1,9 +1,9 @@
-import type { WrittenLine } from "../codec.js";
 import type { Cause } from "../diagnostics/messages.js";
-import { decodeLine } from "../input/decode-line.js";
-import { fieldInRole } from "../layout.js";
+import type { WrittenLine } from "../read/codec.js";
 import { SEARCHED_LINES } from "../read/rows.js";
 import { isSepLine } from "../read/titles.js";
+import { fieldInRole } from "../spec/layout.js";
+import { decodeLine } from "../text/decode-line.js";
 import { ReadBack } from "../write/read-back.js";
 import { isPaddedTitle } from "./cells.js";
 import { endMarkInRecord } from "./footer.js";

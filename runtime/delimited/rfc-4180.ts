@@ -1,10 +1,10 @@
 // For a spec that declares `quoting: rfc4180`.
 
-import type { Row } from "../codec.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
-import type { Dialect } from "../layout.js";
+import type { Row } from "../read/codec.js";
 import { spanOf } from "../read/rows.js";
+import type { Dialect } from "../spec/layout.js";
 import { type DelimitedSplit, splitCells, splitContinuation } from "./split-cells.js";
 
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;

@@ -1,7 +1,7 @@
-import { QUOTE } from "../ascii.js";
-import { isSpace } from "../characters.js";
-import type { Split } from "../codec.js";
-import type { Dialect } from "../layout.js";
+import type { Split } from "../read/codec.js";
+import type { Dialect } from "../spec/layout.js";
+import { QUOTE } from "../text/ascii.js";
+import { isSpace } from "../text/characters.js";
 
 export type Separation = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
 

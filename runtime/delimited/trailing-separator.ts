@@ -1,8 +1,8 @@
-import { trimSpaces } from "../characters.js";
-import type { Fit } from "../codec.js";
 import { codeOf, type Finding } from "../diagnostics/finding.js";
 import { withParams } from "../diagnostics/messages.js";
-import type { Dialect } from "../layout.js";
+import type { Fit } from "../read/codec.js";
+import type { Dialect } from "../spec/layout.js";
+import { trimSpaces } from "../text/characters.js";
 
 const READ_WITHOUT: Finding = {
   id: "normalized/no-trailing-separator",

@@ -1,5 +1,5 @@
-import { shorten, standaloneCopy } from "../characters.js";
-import type { Field, SectionName } from "../field.js";
+import type { Field, SectionName } from "../spec/field.js";
+import { shorten, standaloneCopy } from "../text/characters.js";
 import {
   type AllowableCode,
   allowableCodes,

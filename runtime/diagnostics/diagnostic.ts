@@ -1,4 +1,4 @@
-import type { SectionName } from "../field.js";
+import type { SectionName } from "../spec/field.js";
 import type { MessageId } from "./messages.js";
 
 export type DiagnosticCode =

@@ -1,4 +1,4 @@
-import type { Field } from "../field.js";
+import type { Field } from "../spec/field.js";
 import type { DiagnosticCode } from "./diagnostic.js";
 import { english } from "./english.js";
 import { wordCause } from "./message-catalog.js";

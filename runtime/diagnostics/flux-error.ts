@@ -1,4 +1,4 @@
-import { printable } from "../characters.js";
+import { printable } from "../text/characters.js";
 import { type Diagnostic, isError } from "./diagnostic.js";
 import { english } from "./english.js";
 import type { MessageCatalog } from "./message-catalog.js";

@@ -1,4 +1,4 @@
-import { shorten, withThousands } from "../characters.js";
+import { shorten, withThousands } from "../text/characters.js";
 import type { Audience, MessageCatalog } from "./message-catalog.js";
 import type { CitedField, MessageParams } from "./messages.js";
 

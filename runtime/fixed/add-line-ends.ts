@@ -1,14 +1,14 @@
 // A file whose records all have one length may have no line ends. It is given some before anything else reads it.
 
-import { CR, CTRL_Z, LF } from "../ascii.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Encoding } from "../encodings.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
-import { decodeLine } from "../input/decode-line.js";
 import { MAX_LINE_BYTES } from "../input/line-buffer.js";
-import { recordTypesOf } from "../layout.js";
-import type { Spec } from "../spec.js";
+import { recordTypesOf } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
+import { CR, CTRL_Z, LF } from "../text/ascii.js";
+import { decodeLine } from "../text/decode-line.js";
+import type { Encoding } from "../text/encodings.js";
 import { charactersOf, lengthOf, withoutPadding } from "./cut.js";
 
 /** Enough for any character, with its accents. */

@@ -1,7 +1,7 @@
 // Lines into cells by their fields' widths, which count characters as a person does.
 
-import type { Field } from "../field.js";
-import type { Section } from "../layout.js";
+import type { Field } from "../spec/field.js";
+import type { Section } from "../spec/layout.js";
 
 /** Below the first combining accent, each UTF-16 unit is a character. */
 const BEYOND_PLAIN = /[^\0-\u02ff]/;

@@ -1,10 +1,10 @@
 // The hot path in fixed width. The line has its length and one printable byte per character, so each field's place is
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
-import { MINUS, NO, PLUS, SPACE, YES } from "../ascii.js";
-import type { CodeList } from "../code-list.js";
-import type { FieldReader } from "../field-kind.js";
-import type { DateFormat, NumberFormat, Pattern } from "../formats.js";
+import type { CodeList } from "../spec/code-list.js";
+import type { FieldReader } from "../spec/field-kind.js";
+import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
+import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
 import { timestampFault } from "../values/timestamps.js";

@@ -1,9 +1,9 @@
-import { CR, LF, SPACE } from "../ascii.js";
-import type { RecordSink } from "../codec.js";
-import type { LineEncoding } from "../input/decode-line.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../layout.js";
+import type { RecordSink } from "../read/codec.js";
+import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
 import type { Tags } from "../structure/tags.js";
+import { CR, LF, SPACE } from "../text/ascii.js";
+import type { LineEncoding } from "../text/decode-line.js";
 import { asciiString } from "../window/bytes-to-text.js";
 import { windowBytes, windowView } from "../window/window.js";
 import type { WindowSpan } from "../window/window-run.js";

@@ -1,9 +1,9 @@
-import type { Form, Framing } from "../codec.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
-import type { Dialect, Layout } from "../layout.js";
+import type { Form, Framing } from "../read/codec.js";
+import type { Dialect, Layout } from "../spec/layout.js";
 import { charactersOf, cut } from "./cut.js";
 import { FixedCodec } from "./fixed-codec.js";
 

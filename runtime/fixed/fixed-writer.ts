@@ -1,12 +1,12 @@
-import { MINUS, PLUS, SPACE, ZERO } from "../ascii.js";
-import { isSpace } from "../characters.js";
-import type { WritingCodec, WrittenLine } from "../codec.js";
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import { decodeLine } from "../input/decode-line.js";
-import type { Layout, Section } from "../layout.js";
+import type { WritingCodec, WrittenLine } from "../read/codec.js";
+import type { Field } from "../spec/field.js";
+import type { Layout, Section } from "../spec/layout.js";
+import { MINUS, PLUS, SPACE, ZERO } from "../text/ascii.js";
+import { isSpace } from "../text/characters.js";
+import { decodeLine } from "../text/decode-line.js";
 import { isScientificNotation } from "../values/text.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { ReadBack } from "../write/read-back.js";

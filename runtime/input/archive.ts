@@ -1,6 +1,6 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { shorten } from "../characters.js";
 import { Fatal, NotAFlux } from "../diagnostics/finding.js";
+import { shorten } from "../text/characters.js";
 import { type Chunks, concatenate } from "./chunks.js";
 import type { FluxFile, FluxFiles, FluxTest } from "./flux-file.js";
 import { readLocalHeader } from "./local-header.js";

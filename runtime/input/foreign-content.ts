@@ -1,6 +1,6 @@
 import type { Cause } from "../diagnostics/messages.js";
+import { decodeLine } from "../text/decode-line.js";
 import { startsWith } from "./chunks.js";
-import { decodeLine } from "./decode-line.js";
 
 const SIGNATURES: readonly [string, Cause][] = [
   ["\xd0\xcf\x11\xe0", { id: "unknown-flux/workbook" }],

@@ -1,8 +1,8 @@
-import { CR, CTRL_Z, LF } from "../ascii.js";
 import { Fatal } from "../diagnostics/finding.js";
-import type { Encoding } from "../encodings.js";
+import { CR, CTRL_Z, LF } from "../text/ascii.js";
+import { decodeLine, type LineEncoding } from "../text/decode-line.js";
+import type { Encoding } from "../text/encodings.js";
 import type { Chunks } from "./chunks.js";
-import { decodeLine, type LineEncoding } from "./decode-line.js";
 
 export const MAX_LINE_BYTES = 64 * 1024;
 

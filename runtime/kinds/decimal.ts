@@ -1,5 +1,5 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { NumberFormat } from "../formats.js";
+import type { NumberFormat } from "../spec/formats.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import { withPlainSign } from "../values/implied-marks.js";
 import { ambiguous, checkDigitCount, digitsOf, numberFormatOf, readSpelling, SAFE_DIGITS } from "../values/numbers.js";

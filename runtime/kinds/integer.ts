@@ -1,4 +1,4 @@
-import type { Field } from "../field.js";
+import type { Field } from "../spec/field.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import { withPlainSign } from "../values/implied-marks.js";
 import { ambiguous, checkDigitCount, numberFormatOf, readSpelling } from "../values/numbers.js";

@@ -1,6 +1,6 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { Dialect } from "../layout.js";
+import type { Field } from "../spec/field.js";
+import type { Dialect } from "../spec/layout.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import type { ByteSink } from "../write/byte-sink.js";
 

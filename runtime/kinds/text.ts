@@ -1,4 +1,4 @@
-import { standaloneCopy } from "../characters.js";
+import { standaloneCopy } from "../text/characters.js";
 import { checkText } from "../values/text.js";
 import type { Kind } from "./kind.js";
 

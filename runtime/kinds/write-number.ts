@@ -1,6 +1,6 @@
 // What the kinds of number share, to be written.
 
-import type { NumberFormat } from "../formats.js";
+import type { NumberFormat } from "../spec/formats.js";
 import { punch } from "../values/implied-marks.js";
 import { checkDigitCount } from "../values/numbers.js";
 import type { FieldOutput } from "./kind.js";

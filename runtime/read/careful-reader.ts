@@ -1,15 +1,15 @@
-import { isSpace, trimSpaces } from "../characters.js";
-import type { Fit, LineValues } from "../codec.js";
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { FieldReader } from "../field-kind.js";
 import type { FieldInput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
-import type { Dialect, Section } from "../layout.js";
+import type { Field } from "../spec/field.js";
+import type { FieldReader } from "../spec/field-kind.js";
+import type { Dialect, Section } from "../spec/layout.js";
+import { isSpace, trimSpaces } from "../text/characters.js";
 import type { Normalization } from "../values/field-notes.js";
 import { isScientificNotation } from "../values/text.js";
+import type { Fit, LineValues } from "./codec.js";
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.

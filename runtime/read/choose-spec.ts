@@ -1,8 +1,8 @@
-import { listSpecs, requireSpec } from "../catalog.js";
-import { shorten, trimSpaces } from "../characters.js";
 import type { Cause } from "../diagnostics/messages.js";
-import { fieldInRole, type Role } from "../layout.js";
-import { type Catalog, distributorsOf, type Spec } from "../spec.js";
+import { listSpecs, requireSpec } from "../spec/catalog.js";
+import { fieldInRole, type Role } from "../spec/layout.js";
+import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
+import { shorten, trimSpaces } from "../text/characters.js";
 
 /** The spec that applies whatever the file says: the one that is asked for, or a lone one that no header names. */
 export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {

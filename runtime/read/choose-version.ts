@@ -1,12 +1,12 @@
 // Among the specs of one flux and distributor, the one that a file is read with.
 
-import { shorten } from "../characters.js";
-import type { LineCodec, Row } from "../codec.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { fieldInRole } from "../layout.js";
-import type { Spec } from "../spec.js";
+import { fieldInRole } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
+import { shorten } from "../text/characters.js";
 import { cellInRole, headerSays } from "./choose-spec.js";
+import type { LineCodec, Row } from "./codec.js";
 import type { FileState } from "./file-state.js";
 import { lastLine, rowsAhead } from "./rows.js";
 

@@ -1,6 +1,6 @@
 import { type Finding, isNormalized } from "../diagnostics/finding.js";
 import { type Cause, MASK } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
+import type { Field } from "../spec/field.js";
 import { calendarFault } from "../values/calendar.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;

@@ -1,10 +1,10 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import { DIFFERS_IN_LATIN_9, type Encoding, fromLatin1 } from "../encodings.js";
-import type { Field } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
-import type { LineEncoding } from "../input/decode-line.js";
 import type { Line } from "../input/line-buffer.js";
+import type { Field } from "../spec/field.js";
+import type { LineEncoding } from "../text/decode-line.js";
+import { DIFFERS_IN_LATIN_9, type Encoding, fromLatin1 } from "../text/encodings.js";
 
 /** Follows a file's encoding from line to line, and says where its characters may not be those that were meant. */
 export class EncodingDoubts {

@@ -1,12 +1,12 @@
-import type { Fit, LineCodec, Row } from "../codec.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { SectionName } from "../field.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import { kinds } from "../kinds/table.js";
-import type { Section } from "../layout.js";
+import type { SectionName } from "../spec/field.js";
+import type { Section } from "../spec/layout.js";
+import type { Fit, LineCodec, Row } from "./codec.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
 import { type LineReading, readLine } from "./read-line.js";

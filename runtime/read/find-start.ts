@@ -1,13 +1,13 @@
 // Finds a file's first meaningful line, and with it the file's form and the specs that may apply.
 
-import { listSpecs } from "../catalog.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { describeText } from "../input/foreign-content.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
-import type { Dialect } from "../layout.js";
-import type { Catalog, Spec } from "../spec.js";
+import { listSpecs } from "../spec/catalog.js";
+import type { Dialect } from "../spec/layout.js";
+import type { Catalog, Spec } from "../spec/spec.js";
 import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
 import { framingOf } from "./framings.js";
 import { SEARCHED_LINES } from "./rows.js";

@@ -1,7 +1,7 @@
-import type { Framing, LineCodec } from "../codec.js";
 import { delimitedFraming } from "../delimited/delimited.js";
 import { fixedWidthFraming } from "../fixed/fixed-width.js";
-import type { Dialect, Layout } from "../layout.js";
+import type { Dialect, Layout } from "../spec/layout.js";
+import type { Framing, LineCodec } from "./codec.js";
 
 export function framingOf({ dialect }: Layout): Framing {
   return dialect.fixedWidth ? fixedWidthFraming : delimitedFraming;

@@ -1,8 +1,8 @@
 import type { Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Language } from "../diagnostics/message-catalog.js";
-import type { Encoding } from "../encodings.js";
 import type { ArchiveOptions } from "../input/flux-files.js";
+import type { Encoding } from "../text/encodings.js";
 
 export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
   /** The id of the spec to read with, whatever the service header says. */

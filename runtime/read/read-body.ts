@@ -1,13 +1,13 @@
-import type { RecordSink, Row } from "../codec.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Fatal, type Finding } from "../diagnostics/finding.js";
-import type { LineEncoding } from "../input/decode-line.js";
 import type { Line } from "../input/line-buffer.js";
-import { hasStructure, type Section } from "../layout.js";
 import { checkRules } from "../rules/check-rules.js";
-import type { Spec } from "../spec.js";
+import { hasStructure, type Section } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
 import { StructureChecks } from "../structure/structure-checks.js";
+import type { LineEncoding } from "../text/decode-line.js";
 import { type Batch, emptyBatch } from "./batch.js";
+import type { RecordSink, Row } from "./codec.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 import { checkRecordCount } from "./record-count.js";
 import { lastLine } from "./rows.js";

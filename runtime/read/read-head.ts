@@ -2,10 +2,10 @@
 
 import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
-import type { Encoding } from "../encodings.js";
 import type { Origin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import type { Spec } from "../spec.js";
+import type { Spec } from "../spec/spec.js";
+import type { Encoding } from "../text/encodings.js";
 import { checkNames } from "./check-names.js";
 import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";

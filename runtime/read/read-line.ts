@@ -1,12 +1,12 @@
 // The one road from a split line to its value: fit, read, check.
 
-import type { Fit, LineCodec, Split } from "../codec.js";
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { SectionName } from "../field.js";
-import type { Section } from "../layout.js";
 import { checkRules } from "../rules/check-rules.js";
+import type { SectionName } from "../spec/field.js";
+import type { Section } from "../spec/layout.js";
+import type { Fit, LineCodec, Split } from "./codec.js";
 
 export interface LineReading {
   /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */

@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../document.js";
-import { envelopeLineCount, fieldInRole } from "../layout.js";
-import type { Spec } from "../spec.js";
+import type { Values } from "../spec/document.js";
+import { envelopeLineCount, fieldInRole } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
 
 /** Holds the footer's count to the number of records that were met, sound or not. */
 export function checkRecordCount(spec: Spec, footer: object | null, records: number): Finding | undefined {

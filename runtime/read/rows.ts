@@ -1,7 +1,7 @@
 // Rows that may need more of the file than is buffered.
 
-import type { LineCodec, Row } from "../codec.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
+import type { LineCodec, Row } from "./codec.js";
 
 /** How many non-blank lines are searched for a file's start, or looked at to settle its form. */
 export const SEARCHED_LINES = 20;

@@ -1,12 +1,9 @@
 // One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
 
-import { listSpecs } from "../catalog.js";
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { codeOf, Fatal, NotAFlux } from "../diagnostics/finding.js";
 import { loadCatalog } from "../diagnostics/load-catalog.js";
 import type { MessageCatalog } from "../diagnostics/message-catalog.js";
-import { checkEncoding } from "../encodings.js";
-import { baseName } from "../file-name.js";
 import { addLineEnds } from "../fixed/add-line-ends.js";
 import { headerCells } from "../fixed/fixed-width.js";
 import { applyByteOrderMark, type Origin } from "../input/byte-order-mark.js";
@@ -16,7 +13,10 @@ import { listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { openSource, type Source } from "../input/source.js";
-import type { Catalog, Spec } from "../spec.js";
+import { listSpecs } from "../spec/catalog.js";
+import { baseName } from "../spec/file-name.js";
+import type { Catalog, Spec } from "../spec/spec.js";
+import { checkEncoding } from "../text/encodings.js";
 import type { Batch } from "./batch.js";
 import { forcedSpec, specsNamedBy } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";

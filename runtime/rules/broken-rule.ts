@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { type Cause, type CitedField, MASK } from "../diagnostics/messages.js";
-import type { Values } from "../document.js";
-import type { Field } from "../field.js";
+import type { Values } from "../spec/document.js";
+import type { Field } from "../spec/field.js";
 import { patternParams } from "../values/text.js";
 import type { Figure } from "./arithmetic.js";
 import { groupsOf } from "./comparisons.js";

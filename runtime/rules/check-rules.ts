@@ -1,7 +1,7 @@
 import { asRuleChecker, takeWordedFindings } from "../compat/rule-checker.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../document.js";
-import type { Section } from "../layout.js";
+import type { Values } from "../spec/document.js";
+import type { Section } from "../spec/layout.js";
 import { findingOf } from "./broken-rule.js";
 import type { BrokenRule } from "./rule-log.js";
 

@@ -1,4 +1,4 @@
-import type { Pattern } from "../formats.js";
+import type { Pattern } from "../spec/formats.js";
 import type { Figure } from "./arithmetic.js";
 
 /** For each code of one field, the codes of another that go with it. */

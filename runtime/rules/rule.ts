@@ -1,6 +1,6 @@
 // The kinds of rule across fields, as data.
 
-import type { Pattern } from "../formats.js";
+import type { Pattern } from "../spec/formats.js";
 
 interface RuleBase {
   /** The field that the warning is about. */

@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { RecordType, Section } from "../layout.js";
+import type { RecordType, Section } from "../spec/layout.js";
 
 /** A record type's place among the others, and its group while one is open. A type never nests in itself. */
 interface Node {

@@ -1,8 +1,8 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
-import type { RecordType, Section } from "../layout.js";
 import type { EnvelopeLine } from "../read/file-state.js";
-import type { Spec } from "../spec.js";
+import type { RecordType, Section } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
 import { Groups } from "./groups.js";
 import { UNKNOWN_TYPE } from "./tags.js";
 import { Totals } from "./totals.js";

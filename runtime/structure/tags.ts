@@ -1,8 +1,8 @@
-import { trimSpaces } from "../characters.js";
-import { CodeList } from "../code-list.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../document.js";
-import type { RecordType, Section } from "../layout.js";
+import { CodeList } from "../spec/code-list.js";
+import type { Values } from "../spec/document.js";
+import type { RecordType, Section } from "../spec/layout.js";
+import { trimSpaces } from "../text/characters.js";
 
 /** Stands for the type of a line that has no known tag. No cells fit it. */
 export const UNKNOWN_TYPE: Section = { fields: [], read: () => ({}), write() {} };

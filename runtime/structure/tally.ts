@@ -2,9 +2,9 @@
 
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
-import type { Values } from "../document.js";
-import type { Field } from "../field.js";
-import type { Total } from "../layout.js";
+import type { Values } from "../spec/document.js";
+import type { Field } from "../spec/field.js";
+import type { Total } from "../spec/layout.js";
 import { digitsOf } from "../values/numbers.js";
 
 /** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */

@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../document.js";
-import type { Field } from "../field.js";
-import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../layout.js";
+import type { Values } from "../spec/document.js";
+import type { Field } from "../spec/field.js";
+import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../spec/layout.js";
 import { Tally } from "./tally.js";
 
 /** What the lines of one table have to do with totals. */

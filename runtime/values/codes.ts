@@ -1,5 +1,5 @@
-import type { CodeList } from "../code-list.js";
-import type { Field } from "../field.js";
+import type { CodeList } from "../spec/code-list.js";
+import type { Field } from "../spec/field.js";
 import type { FieldNotes } from "./field-notes.js";
 
 /** Made at a list's first misspelling, so that each costs the same whatever the list's size. */

@@ -1,9 +1,9 @@
 // Dates and times in their layout, which the generator has compiled to a `DateFormat`, and in ISO 8601.
 
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { DateKind } from "../field-kind.js";
-import type { DateFormat } from "../formats.js";
+import type { Field } from "../spec/field.js";
+import type { DateKind } from "../spec/field-kind.js";
+import type { DateFormat } from "../spec/formats.js";
 import { calendarFault, type DateParts } from "./calendar.js";
 
 const PARTS = ["year", "month", "day", "hour", "minute", "second"] as const;

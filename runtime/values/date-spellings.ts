@@ -1,9 +1,9 @@
 // The other ways to write a date or a time that are read, each with a warning.
 
 import { withParams } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { DateKind } from "../field-kind.js";
-import type { DateFormat } from "../formats.js";
+import type { Field } from "../spec/field.js";
+import type { DateKind } from "../spec/field-kind.js";
+import type { DateFormat } from "../spec/formats.js";
 import { calendarFault } from "./calendar.js";
 import { dateFormatOf, toIso } from "./date-formats.js";
 import type { FieldNotes, Normalization } from "./field-notes.js";

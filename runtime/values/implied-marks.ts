@@ -1,6 +1,6 @@
 // Numbers that are all digits: their decimal mark is implied, or their last digit carries the sign.
 
-import type { NumberFormat } from "../formats.js";
+import type { NumberFormat } from "../spec/formats.js";
 import type { FieldNotes } from "./field-notes.js";
 
 /** +0 to +9, then −0 to −9. */

@@ -1,7 +1,7 @@
 // A message cannot give the whole of a long list, so it gives the codes that are nearest to the unknown one.
 
-import type { CodeList } from "../code-list.js";
 import type { Cause } from "../diagnostics/messages.js";
+import type { CodeList } from "../spec/code-list.js";
 
 const MAX_LISTED = 12;
 const NEAREST = 5;

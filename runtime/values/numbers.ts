@@ -1,5 +1,5 @@
-import type { Field } from "../field.js";
-import type { NumberFormat } from "../formats.js";
+import type { Field } from "../spec/field.js";
+import type { NumberFormat } from "../spec/formats.js";
 import type { FieldNotes } from "./field-notes.js";
 
 /** Any decimal of this many digits survives the trip through a double. */

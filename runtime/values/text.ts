@@ -1,7 +1,7 @@
-import { codePointName, countCharacters } from "../characters.js";
 import type { MessageParams } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { Pattern } from "../formats.js";
+import type { Field } from "../spec/field.js";
+import type { Pattern } from "../spec/formats.js";
+import { codePointName, countCharacters } from "../text/characters.js";
 import type { FieldNotes } from "./field-notes.js";
 
 /** All but the tab and line breaks. */

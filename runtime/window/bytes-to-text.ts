@@ -1,9 +1,9 @@
 // Strings are built from bytes, never sliced from a decoded chunk: V8 would keep the whole chunk alive behind any
 // slice of 13 characters or more.
 
-import { trimSpaces } from "../characters.js";
-import { DIFFERS_IN_LATIN_9, type Encoding } from "../encodings.js";
-import { decodeLine, type LineEncoding } from "../input/decode-line.js";
+import { trimSpaces } from "../text/characters.js";
+import { decodeLine, type LineEncoding } from "../text/decode-line.js";
+import { DIFFERS_IN_LATIN_9, type Encoding } from "../text/encodings.js";
 import { SCRATCH, windowBytes, windowView } from "./window.js";
 
 const bytes = windowBytes;

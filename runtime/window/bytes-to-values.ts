@@ -1,7 +1,7 @@
 // Dates and numbers in a spelling that a spec declares, read straight off the window. Anything unusual gives "" or NaN.
 
-import { ZERO } from "../ascii.js";
-import type { DateFormat, NumberFormat } from "../formats.js";
+import type { DateFormat, NumberFormat } from "../spec/formats.js";
+import { ZERO } from "../text/ascii.js";
 import { parseCanonicalDated, yearInWindow } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";
 import { unpunch } from "../values/implied-marks.js";

@@ -1,6 +1,6 @@
-import { CR, LF } from "../ascii.js";
-import type { RecordSink } from "../codec.js";
 import type { LineBuffer } from "../input/line-buffer.js";
+import type { RecordSink } from "../read/codec.js";
+import { CR, LF } from "../text/ascii.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
 
 /** The part of a line buffer that the window holds a copy of, as positions in that buffer. */

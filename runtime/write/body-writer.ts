@@ -1,7 +1,7 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { Values } from "../document.js";
-import { hasStructure, type RecordType } from "../layout.js";
-import type { Spec } from "../spec.js";
+import type { Values } from "../spec/document.js";
+import { hasStructure, type RecordType } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
 import { Groups } from "../structure/groups.js";
 import { Tags, withTag } from "../structure/tags.js";
 import { Totals } from "../structure/totals.js";

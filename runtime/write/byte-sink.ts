@@ -1,4 +1,4 @@
-import { type Encoding, type SingleByteEncoding, toSingleByte } from "../encodings.js";
+import { type Encoding, type SingleByteEncoding, toSingleByte } from "../text/encodings.js";
 
 /** In place of a separator: the text may hold any, and line breaks. */
 export const IN_QUOTES = -1;

@@ -1,12 +1,18 @@
 // Fills in what an input may leave out of its headers and footer.
 
-import { findSpec, unknownSpec } from "../catalog.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { FluxInput, Values } from "../document.js";
-import type { SectionName } from "../field.js";
-import { type FileNameInput, fileNameOrFault, nameDifferences, parseFluxFileName, valuesByRole } from "../file-name.js";
-import { envelopeLineCount, fieldInRole, type Role, type Section } from "../layout.js";
-import { type Catalog, distributorsOf, type Spec } from "../spec.js";
+import { findSpec, unknownSpec } from "../spec/catalog.js";
+import type { FluxInput, Values } from "../spec/document.js";
+import type { SectionName } from "../spec/field.js";
+import {
+  type FileNameInput,
+  fileNameOrFault,
+  nameDifferences,
+  parseFluxFileName,
+  valuesByRole,
+} from "../spec/file-name.js";
+import { envelopeLineCount, fieldInRole, type Role, type Section } from "../spec/layout.js";
+import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
 import { invalidInput, isValues } from "./shape.js";
 
 export type HeadInput = Omit<FluxInput, "records">;

@@ -1,14 +1,14 @@
-import type { WritingCodec } from "../codec.js";
 import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import { checkEncoding, type Encoding } from "../encodings.js";
-import type { SectionName } from "../field.js";
 import { FixedWriter } from "../fixed/fixed-writer.js";
-import type { Section } from "../layout.js";
+import type { WritingCodec } from "../read/codec.js";
 import { checkRules } from "../rules/check-rules.js";
-import type { Spec } from "../spec.js";
+import type { SectionName } from "../spec/field.js";
+import type { Section } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
+import { checkEncoding, type Encoding } from "../text/encodings.js";
 import { ByteSink } from "./byte-sink.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
 

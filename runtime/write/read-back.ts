@@ -1,13 +1,13 @@
-import type { LineCodec, WrittenLine } from "../codec.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { byteOrderMarkOf } from "../input/byte-order-mark.js";
-import { decodeLine } from "../input/decode-line.js";
 import { isZip } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
-import type { Layout } from "../layout.js";
+import type { LineCodec, WrittenLine } from "../read/codec.js";
 import { openCodec } from "../read/framings.js";
+import type { Layout } from "../spec/layout.js";
+import { decodeLine } from "../text/decode-line.js";
 import type { ByteSink } from "./byte-sink.js";
 
 /** Finds the faults that no single value shows, by putting the reader's own questions to a line that was just written. */

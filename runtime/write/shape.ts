@@ -4,10 +4,10 @@ import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { FluxError } from "../diagnostics/flux-error.js";
 import type { Cause, CommonParams } from "../diagnostics/messages.js";
-import type { Values } from "../document.js";
-import type { SectionName } from "../field.js";
 import { kinds } from "../kinds/table.js";
-import type { Layout, Section } from "../layout.js";
+import type { Values } from "../spec/document.js";
+import type { SectionName } from "../spec/field.js";
+import type { Layout, Section } from "../spec/layout.js";
 
 export function isValues(value: unknown): value is Values {
   return typeof value === "object" && value !== null && !Array.isArray(value);

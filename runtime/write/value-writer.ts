@@ -1,12 +1,12 @@
-import { codePointName } from "../characters.js";
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../field.js";
-import type { FieldWriter } from "../field-kind.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
-import type { Dialect } from "../layout.js";
+import type { Field } from "../spec/field.js";
+import type { FieldWriter } from "../spec/field-kind.js";
+import type { Dialect } from "../spec/layout.js";
+import { codePointName } from "../text/characters.js";
 import type { ByteSink } from "./byte-sink.js";
 import { describeValue } from "./shape.js";
 

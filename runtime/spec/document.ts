@@ -1,4 +1,4 @@
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 /** A whole flux. Sections that its spec lacks are null. */
 export interface FluxDocument {

@@ -1,14 +1,16 @@
 // Each makes one function of a generated module, for its spec or for all those of its folder.
 
-import type { CodeList } from "./code-list.js";
+import { fluxFromJson } from "../json/from-json.js";
+import { type RecordSchema, recordSchemaOf } from "../json/record-schema.js";
+import type { CodeList } from "../spec/code-list.js";
+import type { FluxDocument, FluxInput, Input } from "../spec/document.js";
+import { formatFluxFileName, parseFluxFileName } from "../spec/file-name.js";
+import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
+import { fluxFileName } from "../write/envelope.js";
 import { decodeEachFlux, decodeFlux } from "./decode.js";
 import { decodeFluxRecord } from "./decode-record.js";
-import type { FluxDocument, FluxInput, Input } from "./document.js";
 import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
-import { formatFluxFileName, parseFluxFileName } from "./file-name.js";
-import { fluxFromJson } from "./json.js";
 import { openEachFlux, openFlux } from "./open.js";
-import { type RecordSchema, recordSchemaOf } from "./record-schema.js";
 import type {
   Decode,
   DecodeEach,
@@ -25,9 +27,7 @@ import type {
   ParseFileName,
   Validate,
 } from "./signatures.js";
-import type { Catalog, DocumentOf, Spec } from "./spec.js";
 import { validateFlux } from "./validate.js";
-import { fluxFileName } from "./write/envelope.js";
 
 export function decoder<C extends Catalog>(catalog: C): Decode<DocumentOf<C>> {
   return (source, options) => decodeFlux(catalog, source, options);

@@ -1,9 +1,9 @@
+import type { Rule } from "../rules/rule.js";
+import type { RuleLog } from "../rules/rule-log.js";
 import type { Values } from "./document.js";
 import type { Field } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { Section } from "./layout.js";
-import type { Rule } from "./rules/rule.js";
-import type { RuleLog } from "./rules/rule-log.js";
 
 /** A key that is undefined is removed. */
 export type FieldPatch = { [Key in keyof Field]?: Field[Key] | undefined };

@@ -1,15 +1,15 @@
 // The types of a generated module's functions. Editors show the comment of a call signature at each call.
 
+import type { Report } from "../diagnostics/diagnostic.js";
+import type { Bytes } from "../input/chunks.js";
+import type { Source } from "../input/source.js";
+import type { ReadOptions, ValidateOptions } from "../read/options.js";
+import type { FluxDocument, FluxInput, Input, Streamed } from "../spec/document.js";
+import type { OpenCode } from "../spec/field-kind.js";
+import type { FileNameInput, FileNameParts } from "../spec/file-name.js";
 import type { DecodeRecordOptions } from "./decode-record.js";
-import type { Report } from "./diagnostics/diagnostic.js";
-import type { FluxDocument, FluxInput, Input, Streamed } from "./document.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
-import type { OpenCode } from "./field-kind.js";
-import type { FileNameInput, FileNameParts } from "./file-name.js";
-import type { Bytes } from "./input/chunks.js";
-import type { Source } from "./input/source.js";
 import type { Reader } from "./open.js";
-import type { ReadOptions, ValidateOptions } from "./read/options.js";
 
 export interface Decode<Document extends FluxDocument> {
   /** Reads a whole flux. Throws a `FluxError` on any error that `onReject` does not take. */

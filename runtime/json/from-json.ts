@@ -1,15 +1,15 @@
-import { findSpec } from "./catalog.js";
-import { DiagnosticLog } from "./diagnostics/diagnostic-log.js";
-import type { Finding } from "./diagnostics/finding.js";
-import { type CommonParams, withParams } from "./diagnostics/messages.js";
-import type { FluxDocument, FluxInput, Values } from "./document.js";
-import type { Field, SectionName } from "./field.js";
-import { kinds } from "./kinds/table.js";
-import { hasStructure, type RecordType, type Section } from "./layout.js";
-import type { Catalog, Spec } from "./spec.js";
-import { withTag } from "./structure/tags.js";
-import { Totals } from "./structure/totals.js";
-import { completeEnvelope } from "./write/envelope.js";
+import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
+import { type CommonParams, withParams } from "../diagnostics/messages.js";
+import { kinds } from "../kinds/table.js";
+import { findSpec } from "../spec/catalog.js";
+import type { FluxDocument, FluxInput, Values } from "../spec/document.js";
+import type { Field, SectionName } from "../spec/field.js";
+import { hasStructure, type RecordType, type Section } from "../spec/layout.js";
+import type { Catalog, Spec } from "../spec/spec.js";
+import { withTag } from "../structure/tags.js";
+import { Totals } from "../structure/totals.js";
+import { completeEnvelope } from "../write/envelope.js";
 import {
   describeValue,
   invalidInput,
@@ -17,7 +17,7 @@ import {
   requireRecordType,
   unknownKeys,
   withEveryField,
-} from "./write/shape.js";
+} from "../write/shape.js";
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are

@@ -1,4 +1,4 @@
-import type { Values } from "./document.js";
+import type { Values } from "../spec/document.js";
 
 /** The JSON text of a document or a record. A `bigint` becomes a string. */
 export function toJson(value: object, indent?: number): string {

@@ -1,10 +1,10 @@
-import { isError } from "./diagnostics/diagnostic.js";
-import type { FluxDocument } from "./document.js";
-import type { Source } from "./input/source.js";
+import { isError } from "../diagnostics/diagnostic.js";
+import type { Source } from "../input/source.js";
+import type { ReadOptions } from "../read/options.js";
+import { type Scan, scanSource } from "../read/scan.js";
+import type { FluxDocument } from "../spec/document.js";
+import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
 import { scanOne, throwIfFailed } from "./open.js";
-import type { ReadOptions } from "./read/options.js";
-import { type Scan, scanSource } from "./read/scan.js";
-import type { Catalog, DocumentOf, Spec } from "./spec.js";
 
 export async function decodeFlux<C extends Catalog>(
   catalog: C,

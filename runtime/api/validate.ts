@@ -1,10 +1,10 @@
-import type { Report } from "./diagnostics/diagnostic.js";
-import { KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
-import type { Source } from "./input/source.js";
-import type { ValidateOptions } from "./read/options.js";
-import { drain } from "./read/report.js";
-import { scanSource } from "./read/scan.js";
-import type { Catalog } from "./spec.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { KeptDiagnostics } from "../diagnostics/kept-diagnostics.js";
+import type { Source } from "../input/source.js";
+import type { ValidateOptions } from "../read/options.js";
+import { drain } from "../read/report.js";
+import { scanSource } from "../read/scan.js";
+import type { Catalog } from "../spec/spec.js";
 
 const COUNTS = ["recordCount", "rejectedCount", "errorCount", "warningCount", "omittedCount"] as const;
 

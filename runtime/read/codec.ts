@@ -1,13 +1,13 @@
 // How lines become fields, and back. Nothing that uses these interfaces knows a separator.
 
-import type { AllowableCode } from "./diagnostics/diagnostic.js";
-import type { DiagnosticLog } from "./diagnostics/diagnostic-log.js";
-import type { Finding } from "./diagnostics/finding.js";
-import type { Cause } from "./diagnostics/messages.js";
-import type { Field, SectionName } from "./field.js";
-import type { LineEncoding } from "./input/decode-line.js";
-import type { Line, LineBuffer } from "./input/line-buffer.js";
-import type { Dialect, Layout, Section } from "./layout.js";
+import type { AllowableCode } from "../diagnostics/diagnostic.js";
+import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
+import type { Line, LineBuffer } from "../input/line-buffer.js";
+import type { Field, SectionName } from "../spec/field.js";
+import type { Dialect, Layout, Section } from "../spec/layout.js";
+import type { LineEncoding } from "../text/decode-line.js";
 
 /** How fields are set apart in a line: by a separator, or by their widths. */
 export interface Framing {

@@ -1,13 +1,13 @@
-import { type Diagnostic, isError } from "./diagnostics/diagnostic.js";
-import type { DiagnosticOptions } from "./diagnostics/diagnostic-log.js";
-import { FluxError } from "./diagnostics/flux-error.js";
-import type { Json, Values } from "./document.js";
-import { parseJson, reviveValues } from "./json.js";
-import type { RecordType } from "./layout.js";
-import type { Spec } from "./spec.js";
-import { BodyWriter } from "./write/body-writer.js";
-import { LineWriter } from "./write/line-writer.js";
-import { invalidInput, isValues, requireRecordType, withEveryField } from "./write/shape.js";
+import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
+import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
+import { FluxError } from "../diagnostics/flux-error.js";
+import type { Json, Values } from "../spec/document.js";
+import type { RecordType } from "../spec/layout.js";
+import type { Spec } from "../spec/spec.js";
+import { BodyWriter } from "../write/body-writer.js";
+import { LineWriter } from "../write/line-writer.js";
+import { invalidInput, isValues, requireRecordType, withEveryField } from "../write/shape.js";
+import { parseJson, reviveValues } from "./from-json.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
   /** Takes the warnings. Rules across fields are checked only with this or `strict`. */

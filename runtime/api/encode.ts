@@ -1,11 +1,11 @@
-import type { FluxInput, Streamed } from "./document.js";
-import { type Bytes, type Chunks, concatenate, prepend } from "./input/chunks.js";
-import type { Catalog, Spec } from "./spec.js";
-import { BodyWriter } from "./write/body-writer.js";
-import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "./write/envelope.js";
-import { LineWriter, type WriteOptions } from "./write/line-writer.js";
-import { invalidInput } from "./write/shape.js";
-import { zipFiles } from "./write/zip-files.js";
+import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.js";
+import type { FluxInput, Streamed } from "../spec/document.js";
+import type { Catalog, Spec } from "../spec/spec.js";
+import { BodyWriter } from "../write/body-writer.js";
+import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "../write/envelope.js";
+import { LineWriter, type WriteOptions } from "../write/line-writer.js";
+import { invalidInput } from "../write/shape.js";
+import { zipFiles } from "../write/zip-files.js";
 
 export interface EncodeOptions extends WriteOptions {
   /** Wrap the file in a ZIP, under the guide's name. */

@@ -1,10 +1,10 @@
+import { inEnglish } from "../diagnostics/finding.js";
+import type { Cause, MessageParams } from "../diagnostics/messages.js";
+import { parseCanonicalDated, spellDate, USUAL_FORMATS } from "../values/date-formats.js";
 import { listSpecs } from "./catalog.js";
-import { inEnglish } from "./diagnostics/finding.js";
-import type { Cause, MessageParams } from "./diagnostics/messages.js";
 import type { Values } from "./document.js";
 import type { FileNameRole, Section } from "./layout.js";
 import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
-import { parseCanonicalDated, spellDate, USUAL_FORMATS } from "./values/date-formats.js";
 
 export interface FileNameParts {
   flux: string;

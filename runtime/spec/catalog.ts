@@ -1,5 +1,5 @@
-import { inEnglish } from "./diagnostics/finding.js";
-import type { Cause } from "./diagnostics/messages.js";
+import { inEnglish } from "../diagnostics/finding.js";
+import type { Cause } from "../diagnostics/messages.js";
 import type { Catalog, Spec } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {

@@ -1,11 +1,11 @@
-import type { Diagnostic, Report } from "./diagnostics/diagnostic.js";
-import type { FluxDocument, Values } from "./document.js";
-import type { Source } from "./input/source.js";
-import type { Batch } from "./read/batch.js";
-import type { ReadOptions } from "./read/options.js";
-import { reportOf } from "./read/report.js";
-import { type Scan, scanSource } from "./read/scan.js";
-import type { Catalog, DocumentOf } from "./spec.js";
+import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
+import type { Source } from "../input/source.js";
+import type { Batch } from "../read/batch.js";
+import type { ReadOptions } from "../read/options.js";
+import { reportOf } from "../read/report.js";
+import { type Scan, scanSource } from "../read/scan.js";
+import type { FluxDocument, Values } from "../spec/document.js";
+import type { Catalog, DocumentOf } from "../spec/spec.js";
 
 export interface Entry<Value> {
   record: Value;

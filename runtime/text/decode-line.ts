@@ -1,4 +1,4 @@
-import { decodeSingleBytes, type Encoding } from "../encodings.js";
+import { decodeSingleBytes, type Encoding } from "./encodings.js";
 
 export type LineEncoding = "ascii" | "utf-8" | "single-byte";
 

@@ -1,11 +1,11 @@
 // What a flux's lines hold, and how they are written.
 
-import type { RuleChecker } from "./compat/rule-checker.js";
+import type { RuleChecker } from "../compat/rule-checker.js";
+import type { Rule } from "../rules/rule.js";
+import type { Encoding } from "../text/encodings.js";
 import type { Input } from "./document.js";
-import type { Encoding } from "./encodings.js";
 import type { Field } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
-import type { Rule } from "./rules/rule.js";
 import type { SampleHint } from "./sample-hint.js";
 
 /** What a field of a header or the footer means to the reader, the writer and the audit. */

@@ -1,8 +1,8 @@
-import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { DiagnosticLog, type DiagnosticOptions } from "./diagnostics/diagnostic-log.js";
-import { openCodec } from "./read/framings.js";
-import { readLine } from "./read/read-line.js";
-import type { DocumentOf, Spec } from "./spec.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
+import { openCodec } from "../read/framings.js";
+import { readLine } from "../read/read-line.js";
+import type { DocumentOf, Spec } from "../spec/spec.js";
 
 export interface DecodeRecordOptions extends DiagnosticOptions {
   /** The separator of the file that the line came from, if it is not the spec's. */
