@@ -15,12 +15,6 @@ type Chunk = Binary | Blob | string;
 /** A flux, zipped or not. A string is the file's text, not its path. */
 export type Source = Chunk | ReadableStream<Chunk> | AsyncIterable<Chunk> | FileSource;
 
-interface NodeStream {
-  pending: boolean;
-  readableLength: number;
-  read(size: number): unknown;
-}
-
 export interface OpenSource {
   name: string | null;
   chunks: Chunks;
@@ -36,7 +30,7 @@ export async function openSource(source: Source): Promise<OpenSource> {
   if (isBlob(source)) return fromOpenFile("name" in source ? String(source.name) : null, blobAsFile(source));
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return fromWebStream(source);
-    if (Symbol.asyncIterator in source) return fromStream(withLongReads(source));
+    if (Symbol.asyncIterator in source) return fromStream(source);
     if ("open" in source) return fromOpenFile(source.name, await source.open());
   }
   throw new TypeError("a source is the file's text, its bytes, a Blob, a stream or fromFile(path)");
@@ -83,15 +77,6 @@ export function fromWebStream(stream: ReadableStream<Chunk>): OpenSource {
     },
   };
   return fromStream({ [Symbol.asyncIterator]: () => iterator });
-}
-
-/**
- * Node's file stream takes 64 KiB at a time, which costs a fifth as much as decoding them. Once asked for more, it keeps
- * to that size. Before its file is open, it has nothing to give for the asking.
- */
-function withLongReads(stream: AsyncIterable<Chunk> & Partial<NodeStream>): AsyncIterable<Chunk> {
-  if (stream.pending && stream.readableLength === 0) stream.read?.(CHUNK_SIZE);
-  return stream;
 }
 
 function fromStream(stream: AsyncIterable<Chunk>): OpenSource {

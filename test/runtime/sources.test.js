@@ -1,6 +1,6 @@
 // With no footer, nothing in the content shows that a file was not read to its end.
 
-import { appendFileSync, truncateSync, utimesSync } from "node:fs";
+import { appendFileSync, createReadStream, truncateSync, utimesSync } from "node:fs";
 import { open as openHandle } from "node:fs/promises";
 import { join } from "node:path";
 import { Readable } from "node:stream";
@@ -111,4 +111,10 @@ describe("without Node's zlib", () => {
       { code: "archive", message: expect.stringContaining("no DecompressionStream") },
     ]);
   });
+});
+
+test("a Node stream is read with the settings that its owner gave it", async () => {
+  const stream = createReadStream(fileWith(lines(10_000)), { highWaterMark: 1000 });
+  expect((await bare.decode(stream)).records).toHaveLength(10_000);
+  expect(stream.readableHighWaterMark).toBe(1000);
 });
