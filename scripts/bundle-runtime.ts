@@ -4,13 +4,21 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { build } from "rolldown";
+import { build, type RenderedChunk } from "rolldown";
 
 const OUT = "dist/package-runtime";
 const ZIP_LIBRARY = /^@zip\.js\//;
 const EXTERNAL = [ZIP_LIBRARY, /^node:/];
+/** The part of it that is used is copied in, as it has no CommonJS build for a generated package to depend on. */
+const TEXT_LIBRARY = "@exodus/bytes";
 /** Shorter bytecode, of which V8 inlines more, and a smaller bundle. */
 const INLINED_CONSTANTS = { inlineConst: { mode: "all" } } as const;
+
+function licenceNotice({ moduleIds }: RenderedChunk): string {
+  if (!moduleIds.some((id) => id.replaceAll("\\", "/").includes(TEXT_LIBRARY))) return "";
+  const licence = readFileSync(`node_modules/${TEXT_LIBRARY}/LICENSE`, "utf8");
+  return `/*! This file includes parts of ${TEXT_LIBRARY}.\n\n${licence}*/`;
+}
 
 // Rolldown keeps each `const` a constant, which the cursor's speed rests on; esbuild would make it a `var`.
 for (const format of ["esm", "commonjs"] as const) {
@@ -30,6 +38,7 @@ for (const format of ["esm", "commonjs"] as const) {
       chunkFileNames: "runtime/[name].js",
       minifyInternalExports: false,
       esModule: true,
+      banner: licenceNotice,
       // The ZIP library has only whole builds as CommonJS, and Jest has no `import()` without a flag.
       paths: (id) => (format === "commonjs" && ZIP_LIBRARY.test(id) ? "@zip.js/zip.js/index-native.cjs" : id),
       dynamicImportInCjs: false,
@@ -51,7 +60,7 @@ const { output } = await build({
   platform: "neutral",
   optimization: INLINED_CONSTANTS,
   preserveEntrySignatures: "strict",
-  output: { chunkFileNames: "runtime/chunk-[name].js", minifyInternalExports: false },
+  output: { chunkFileNames: "runtime/chunk-[name].js", minifyInternalExports: false, banner: licenceNotice },
   write: false,
 });
 for (const folder of JOINED_FOLDERS)

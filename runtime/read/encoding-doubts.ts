@@ -4,7 +4,7 @@ import type { Origin } from "../input/byte-order-mark.js";
 import type { Line } from "../input/line-buffer.js";
 import type { Field } from "../spec/field.js";
 import type { LineEncoding } from "../text/decode-line.js";
-import { DIFFERS_IN_LATIN_9, type Encoding, fromLatin1 } from "../text/encodings.js";
+import { alphabets, DIFFERS_IN_LATIN_9, type Encoding } from "../text/encodings.js";
 
 /** Follows a file's encoding from line to line, and says where its characters may not be those that were meant. */
 export class EncodingDoubts {
@@ -49,8 +49,9 @@ export class EncodingDoubts {
   }
 }
 
-/** Of one character: those around it may be personal. */
+/** Gives one character only, since those around it may be personal. */
 function bothReadings(text: string): Cause {
   const shown = text.charAt(text.search(DIFFERS_IN_LATIN_9));
-  return { id: "encoding/two-readings", params: { windows1252: shown, iso885915: fromLatin1(shown, "iso-8859-15") } };
+  const iso885915 = alphabets["iso-8859-15"].charAt(alphabets["windows-1252"].indexOf(shown));
+  return { id: "encoding/two-readings", params: { windows1252: shown, iso885915 } };
 }

@@ -1,4 +1,4 @@
-import { decodeSingleBytes, type Encoding } from "./encodings.js";
+import { type Encoding, singleByteDecoders } from "./encodings.js";
 
 export type LineEncoding = "ascii" | "utf-8" | "single-byte";
 
@@ -10,7 +10,7 @@ export function decodeLine(bytes: Uint8Array, declared?: Encoding): { text: stri
   const isInvalid = text.includes("\ufffd") && !encodesBackTo(text, bytes);
   const singleByte = declared === "utf-8" ? undefined : declared;
   if (isInvalid || (singleByte && text.length < bytes.length))
-    return { text: decodeSingleBytes(bytes, singleByte ?? "windows-1252"), encoding: "single-byte" };
+    return { text: singleByteDecoders[singleByte ?? "windows-1252"](bytes), encoding: "single-byte" };
   return { text, encoding: text.length === bytes.length ? "ascii" : "utf-8" };
 }
 

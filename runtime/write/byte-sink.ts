@@ -1,4 +1,4 @@
-import { type Encoding, type SingleByteEncoding, toSingleByte } from "../text/encodings.js";
+import { alphabets, type Encoding, type SingleByteEncoding } from "../text/encodings.js";
 
 /** In place of a separator: the text may hold any, and line breaks. */
 export const IN_QUOTES = -1;
@@ -93,7 +93,7 @@ export class ByteSink {
   }
 
   private singleByte(point: number, encoding: SingleByteEncoding): boolean {
-    const byte = toSingleByte(point, encoding);
+    const byte = alphabets[encoding].indexOf(String.fromCodePoint(point));
     if (byte < 0) return false;
     if (byte < 0xc0) this.couldPassForUtf8 = true;
     this.byte(byte);

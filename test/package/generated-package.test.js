@@ -41,6 +41,10 @@ test("it installs with the ZIP library alone, and decodes", async () => {
   ).toMatchObject({ stdout: "3\n" });
 });
 
+test("it gives the licence of the library that its runtime holds a copy of", () => {
+  expect(read(installed, "runtime/index.js")).toContain(read(root, "node_modules/@exodus/bytes/LICENSE"));
+});
+
 test("it has its types", async () => {
   writeFiles(project, { "node_modules/@types/node/index.d.ts": "" });
   expect(await typeErrors(project, ["typed.ts"])).toBe("");

@@ -70,3 +70,16 @@ describe("dialect.encoding", async () => {
     expect((await latin9.decode(Buffer.from("œ"), { encoding: "utf-8" })).records).toEqual([{ f1: "œ" }]);
   });
 });
+
+// From the Unicode Consortium's table for CP1252. The five bytes that it leaves undefined are not tried.
+test("every character that Windows-1252 has and Latin-1 lacks is read, by both readers, and written back", async () => {
+  const text = "€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ";
+  const written =
+    "\x80\x82\x83\x84\x85\x86\x87\x88\x89\x8a\x8b\x8c\x8e\x91\x92\x93\x94\x95\x96\x97\x98\x99\x9a\x9b\x9c\x9e\x9f";
+  // The first record goes to the careful reader, and the second to the cursor.
+  const file = bytes(`${written}\r\n${written}\r\n`);
+  const { decode, encode } = await generated({ "a.yaml": table(["type: AN"]) }, "a");
+  const document = await decode(file, { strict: true });
+  expect(document.records).toEqual([{ f1: text }, { f1: text }]);
+  expect(Buffer.from(await encode(document, { encoding: "windows-1252" }))).toEqual(file);
+});

@@ -1,5 +1,7 @@
 // Knows a guide's kind by its content, and loads that kind's reader alone.
 
+import { isUtf8 } from "node:buffer";
+import { windows1252toString } from "@exodus/bytes/single-byte.js";
 import { type Block, UnreadableGuide } from "./blocks.js";
 import { cleanBlocks } from "./clean-text.js";
 
@@ -69,12 +71,7 @@ function decode(bytes: Uint8Array, start: string): string {
     throw new UnreadableGuide(
       "this is not a PDF, Word, Excel, HTML, Markdown or text file; save the guide as one of those",
     );
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no apostrophe, dash or euro there.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : windows1252toString(bytes);
 }
 
 async function readText(source: string): Promise<Block[]> {
