@@ -3,9 +3,9 @@ import { Command } from "commander";
 import { reportFailure } from "./status.js";
 import { print } from "./stdout.js";
 
-type Define = (command: Command) => void;
+type DefineCommand = (command: Command) => void;
 
-const commands: Record<string, () => Promise<{ define: Define }>> = {
+const commands: Record<string, () => Promise<{ define: DefineCommand }>> = {
   decode: () => import("./commands/decode.js"),
   validate: () => import("./commands/validate.js"),
   show: () => import("./commands/show.js"),

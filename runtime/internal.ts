@@ -9,12 +9,12 @@ export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./diagnostics/kept-dia
 export { checkLanguage } from "./diagnostics/load-catalog.js";
 export { type Audience, type MessageCatalog, wordCause, wordMessage } from "./diagnostics/message-catalog.js";
 export type { Cause } from "./diagnostics/messages.js";
-export { oneLengthOf } from "./fixed/add-line-ends.js";
-export { charactersOf } from "./fixed/cut.js";
+export { commonLineLength } from "./fixed/add-line-ends.js";
+export { charactersOf } from "./fixed/cut-cells.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
-export { listFluxFiles } from "./input/flux-files.js";
 export { describeBinary } from "./input/foreign-content.js";
+export { listFluxFiles } from "./input/list-flux-files.js";
 export { openSource } from "./input/source.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { reviveValues } from "./json/from-json.js";
@@ -55,6 +55,6 @@ export {
   type HeadInput,
   type ZipEntry,
 } from "./write/envelope.js";
+export { invalidInput, isValues, requireRecordType, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
-export { invalidInput, isValues, requireRecordType, withEveryField } from "./write/shape.js";
 export { zipFiles } from "./write/zip-files.js";

@@ -9,7 +9,7 @@ import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING
 
 const ANY_SIZE = Number.POSITIVE_INFINITY;
 
-interface Circumstances {
+interface FieldDiffContext {
   labelsAreRead: boolean;
   /** It is probably another field. */
   isReplacement: boolean;
@@ -18,7 +18,7 @@ interface Circumstances {
 export function diffField(
   old: FieldModel,
   field: FieldModel,
-  { labelsAreRead, isReplacement }: Circumstances,
+  { labelsAreRead, isReplacement }: FieldDiffContext,
 ): Difference[] {
   const quoted = (text: string | undefined): string | undefined => text && `"${text}"`;
   const remarks = ({ comment, note, unused }: FieldModel): string => [comment, note, unused].join();

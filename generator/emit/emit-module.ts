@@ -2,7 +2,7 @@
 
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import type { SamplesPlan } from "../place/place-samples.js";
-import { hasOwnType, type SectionPlan } from "../place/section-form.js";
+import { hasOwnType, type SectionPlan } from "../place/place-section.js";
 import { emitList } from "./emit-list.js";
 import { emitPatch, emitPatchedType } from "./emit-patch.js";
 import { emitSectionCode, emitSectionTable } from "./emit-section.js";

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { StructureKind } from "ts-morph";
 import { CONSTANT_KEYS } from "../field-kinds.js";
 import type { FieldModel, SectionModel } from "../model.js";
-import type { PatchPlan } from "../place/section-form.js";
+import type { PatchPlan } from "../place/place-section.js";
 import { constantOf } from "./emit-constants.js";
 import { emitRules } from "./emit-rules.js";
 import { PLAIN_KEYS, propertyOf, unlessEmpty } from "./emit-section.js";

@@ -39,7 +39,7 @@ export interface ImportedPart extends Part {
 }
 
 /** What a row is read in the light of. */
-export interface Knowledge {
+export interface GuideContext {
   annexes: readonly Annex[];
   envelope: Envelope;
   mandatoryReaderOf(table: FieldTable): MandatoryReader;
@@ -59,7 +59,7 @@ export function remarksOf({ section, type, fields }: ImportedPart, index: number
 export function importPart(
   part: Part,
   rows: readonly PlacedRow[],
-  { annexes, envelope, mandatoryReaderOf }: Knowledge,
+  { annexes, envelope, mandatoryReaderOf }: GuideContext,
 ): ImportedPart {
   const taken = new Set<string>();
   const readMandatory = mandatoryReaderOf(part.table);

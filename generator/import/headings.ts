@@ -24,7 +24,7 @@ export const columnNames = [
 export type Column = (typeof columnNames)[number];
 
 /** `code` and `meaning` head a list of codes. */
-type Meaning = Column | "code" | "meaning";
+type HeadingMeaning = Column | "code" | "meaning";
 
 const FIELD =
   "(?:de|du|dela|des|of)?(?:field|fld|champs?|zone|rubrique|donnees?|(?:data)?element|item|data|colonne|column|col)";
@@ -33,7 +33,7 @@ const NUMBER =
   "(?:n|no|nr|num|numero|number|rang|ordre|ndordre|numerodordre|seq|sequence|id|ref|reference|index|lettre|letter)";
 
 /** The first that matches gives what the column may be, likeliest first. Its cells then decide. */
-const HEADINGS: readonly [string, ...Meaning[]][] = [
+const HEADINGS: readonly [string, ...HeadingMeaning[]][] = [
   [`(${FIELD})?${NUMBER}(${FIELD})?$`, "number", "label"],
   [`${FIELD}$`, "number", "position", "label"],
   [`(${PLACE}(de)?)?(deb|debut|depart|start|starting|begin|beginning|from|first)(s|at|${PLACE})?$|de$|offset`, "from"],
@@ -72,7 +72,7 @@ const patterns = HEADINGS.map(([source, ...meanings]) => ({ pattern: new RegExp(
 
 const MAX_HEADING_LENGTH = 45;
 
-export function meaningsOf(heading: string): readonly Meaning[] {
+export function meaningsOf(heading: string): readonly HeadingMeaning[] {
   if (heading.length > MAX_HEADING_LENGTH || /^[^(]*: ./.test(heading)) return [];
   const key = squashed(heading.replaceAll("#", "no").replace(/(?<=\p{L}{3} ?)[([][^)\]]*[)\]]|[\d*]+$/gu, ""));
   return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];

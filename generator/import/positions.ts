@@ -11,7 +11,7 @@ export interface PlacedRow {
   span?: { position: number; width: number };
 }
 
-interface Claims {
+interface StatedPosition {
   row: FieldRow;
   from: number | undefined;
   to: number | undefined;
@@ -21,7 +21,7 @@ interface Claims {
   widths: number[];
 }
 
-function claimsOf(row: FieldRow, shift: number): Claims {
+function claimsOf(row: FieldRow, shift: number): StatedPosition {
   const range = rangeOf(row);
   const { all, length } = notationOf(row);
   const sizes = [length ?? [], all.size ?? []].flat();
@@ -35,16 +35,16 @@ function claimsOf(row: FieldRow, shift: number): Claims {
   };
 }
 
-function spanOf({ from, to }: Claims): number | undefined {
+function spanOf({ from, to }: StatedPosition): number | undefined {
   return from !== undefined && to !== undefined && to >= from ? to - from + 1 : undefined;
 }
 
-function endOf(claims: Claims): number {
+function endOf(claims: StatedPosition): number {
   return (claims.from ?? Number.NaN) + (spanOf(claims) ?? claims.widths[0] ?? 1) - 1;
 }
 
 /** Nothing in its own row contradicts it. */
-function isSound(claims: Claims): boolean {
+function isSound(claims: StatedPosition): boolean {
   const span = spanOf(claims);
   return (
     claims.from !== undefined &&
@@ -88,7 +88,7 @@ export function placeRows(rows: readonly FieldRow[], notices: Guess[]): PlacedRo
 }
 
 /** The next field's start settles a disagreement. */
-function widthOf(claims: Claims, position: number, next: Claims | undefined): number {
+function widthOf(claims: StatedPosition, position: number, next: StatedPosition | undefined): number {
   const { row, from, to, sizes, widths } = claims;
   const span = spanOf(claims);
   const room = next?.from === undefined || next.from <= (from ?? position) ? undefined : next.from - (from ?? position);
@@ -123,8 +123,8 @@ function widthOf(claims: Claims, position: number, next: Claims | undefined): nu
 }
 
 /** A guide may give a group and then its parts, or a second reading of the same characters. */
-function withoutOverlaps(all: readonly Claims[], notices: Guess[]): Claims[] {
-  const kept: Claims[] = [];
+function withoutOverlaps(all: readonly StatedPosition[], notices: Guess[]): StatedPosition[] {
+  const kept: StatedPosition[] = [];
   for (const [index, claims] of all.entries()) {
     const [last, next] = [kept.at(-1), all[index + 1]];
     const isGroup =

@@ -55,17 +55,17 @@ function checkName(context: Context, name: string, names: readonly string[]): vo
 
 type TagValue = NonNullable<RecordType["fromTag"]>[string];
 
-interface Tagged {
+interface TaggedType {
   tag: string;
   fromTag?: Record<string, TagValue>;
   fields: readonly FieldModel[];
 }
 
-function resolveTag(context: Context, at: Path, section: SectionModel, separator: string): Tagged {
+function resolveTag(context: Context, at: Path, section: SectionModel, separator: string): TaggedType {
   const { tag } = context.table(at);
   const path = [...at, "tag"];
   const untagged = { tag: tag ?? "", fields: section.fields };
-  const refuse = (message: string, ...more: Path[]): Tagged => context.report(message, path, ...more) ?? untagged;
+  const refuse = (message: string, ...more: Path[]): TaggedType => context.report(message, path, ...more) ?? untagged;
   if (tag === undefined)
     return (
       context.reportMissing(`${at.at(-1)} has no tag; add the text that its lines start with, as in tag: "01"`, at) ??

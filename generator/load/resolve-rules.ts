@@ -11,10 +11,10 @@ const DATE: KindDemand = {
   noun: "a date or a time",
 };
 
-type Key = keyof RawRule;
+type RuleKey = keyof RawRule;
 
 /** Beyond `kind`, `field` and `when`: the keys that each kind needs, and those that it also takes. */
-const kindKeys: Record<(typeof ruleKinds)[number], { needs: Key[]; takes?: Key[]; field?: KindDemand }> = {
+const kindKeys: Record<(typeof ruleKinds)[number], { needs: RuleKey[]; takes?: RuleKey[]; field?: KindDemand }> = {
   required: { needs: [] },
   together: { needs: ["other"] },
   notBefore: { needs: ["other"], field: DATE },

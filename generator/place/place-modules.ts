@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { SectionName } from "../../runtime/spec/field.js";
 import { type BaseModel, bodiesOf, type CodeListModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
 import { lowerFirst, pascalCase, upperFirst, wordsOf } from "../names.js";
-import { hasOwnType, planSection, type SectionPlan } from "./section-form.js";
+import { hasOwnType, planSection, type SectionPlan } from "./place-section.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
 
 export interface ModulePlan {

@@ -3,8 +3,8 @@ import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { BodyWriter } from "../write/body-writer.js";
 import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "../write/envelope.js";
+import { invalidInput } from "../write/input-checks.js";
 import { LineWriter, type WriteOptions } from "../write/line-writer.js";
-import { invalidInput } from "../write/shape.js";
 import { zipFiles } from "../write/zip-files.js";
 
 export interface EncodeOptions extends WriteOptions {

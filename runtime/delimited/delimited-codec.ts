@@ -1,26 +1,26 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import { readWindow } from "../fast-path/read-window.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { CarefulReader } from "../read/careful-reader.js";
-import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../read/codec.js";
+import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
 import { type Dialect, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
-import { readWindow } from "../window/window-run.js";
 import { filledWidth } from "./cells.js";
-import { FastLines } from "./fast-lines.js";
+import { DelimitedFastLoop } from "./delimited-fast-loop.js";
 import { isCutFooter, isFooter } from "./footer.js";
 import { isColumnNames, skipLabels } from "./labels.js";
 import { matchColumns, reorder } from "./named-columns.js";
 import { joinIfWhole } from "./open-quote.js";
 import { joinQuotedLines, quoteFault } from "./rfc-4180.js";
-import { type DelimitedSplit, splitCells } from "./split-cells.js";
+import { type DelimitedLine, splitCells } from "./split-cells.js";
 import { TrailingSeparator } from "./trailing-separator.js";
 import { lineAbove, WidthRule } from "./width-rule.js";
 
 /** One file of lines whose fields are set apart by a separator. */
 export class DelimitedCodec implements LineCodec {
-  readonly filler: string;
+  readonly blankCharacters: string;
   columns: readonly number[] | undefined;
   private readonly layout: Layout;
   private readonly careful: CarefulReader;
@@ -29,14 +29,14 @@ export class DelimitedCodec implements LineCodec {
   private readonly tags: Tags | undefined;
   private readonly trailing: TrailingSeparator | undefined;
   private widths: WidthRule;
-  private fastLines: FastLines | undefined;
+  private fastLoop: DelimitedFastLoop | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     const { recordTypes } = layout;
     this.layout = layout;
     this.careful = new CarefulReader(dialect);
     this.openingDialect = dialect;
-    this.filler = dialect.separator;
+    this.blankCharacters = dialect.separator;
     this.isRfc4180 = dialect.quoting === "rfc4180";
     this.tags = recordTypes && new Tags(recordTypes, dialect.separator);
     this.trailing = dialect.trailingSeparator ? new TrailingSeparator(dialect) : undefined;
@@ -48,7 +48,7 @@ export class DelimitedCodec implements LineCodec {
     return this.trailing?.dialect ?? this.openingDialect;
   }
 
-  get departure(): Finding | undefined {
+  get dialectChange(): Finding | undefined {
     const [found, expected] = [this.dialect.separator, this.layout.dialect.separator];
     return found === expected ? undefined : { id: "normalized/separator", params: { found, expected } };
   }
@@ -57,7 +57,7 @@ export class DelimitedCodec implements LineCodec {
     return this.columns?.length ?? this.widths.widest;
   }
 
-  split(text: string): DelimitedSplit {
+  split(text: string): DelimitedLine {
     return this.splitIn(this.dialect, text);
   }
 
@@ -69,28 +69,30 @@ export class DelimitedCodec implements LineCodec {
     return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.widths) : row;
   }
 
-  fit(section: Section, split: Split): Fit | Finding {
+  assignCells(section: Section, split: SplitLine): FieldCells | Finding {
     const { tags, trailing } = this;
-    if (tags && section === UNKNOWN_TYPE) return tags.unknown(split.cells[0] ?? "");
+    if (tags && section === UNKNOWN_TYPE) return tags.unknownTagFinding(split.cells[0] ?? "");
     if (trailing && !split.fault)
-      return trailing.fit(split.text, (text, dialect) => this.fitCells(section, this.splitIn(dialect, text)));
+      return trailing.assignCells(split.text, (text, dialect) =>
+        this.assignSplitCells(section, this.splitIn(dialect, text)),
+      );
     trailing?.noteFaulty(split.text);
-    return this.fitCells(section, split);
+    return this.assignSplitCells(section, split);
   }
 
-  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): LineValues {
-    return this.careful.read(section, fit, allow);
+  read(section: Section, assigned: FieldCells, allow?: readonly AllowableCode[]): LineValues {
+    return this.careful.read(section, assigned, allow);
   }
 
-  isBlank({ cells, quoted }: Split): boolean {
+  isBlank({ cells, quoted }: SplitLine): boolean {
     return filledWidth(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
   }
 
-  typeOf({ cells }: Split): Section {
+  typeOf({ cells }: SplitLine): Section {
     return this.tags?.ofCells(cells) ?? this.layout.body;
   }
 
-  hiddenIn({ cells, lines }: Row, { fields }: Section): Section[] {
+  typesHiddenIn({ cells, lines }: Row, { fields }: Section): Section[] {
     // With no trailing separator, the next tag is stuck to the last value.
     const joined = cells.length > fields.length ? cells.slice(Math.max(0, fields.length - 1)) : [];
     const types = (this.layout.recordTypes ?? []).filter((type) =>
@@ -99,7 +101,7 @@ export class DelimitedCodec implements LineCodec {
     return [...types, ...lines.slice(1).map(({ text }) => this.typeOf(this.split(text)))];
   }
 
-  identify(row: Split & Partial<Row>): Section | "footer" | "cut footer" {
+  identify(row: SplitLine & Partial<Row>): Section | "footer" | "cut footer" {
     if (!this.isFooter(row.cells)) return this.typeOf(row);
     return row.line?.unterminated && isCutFooter(this.layout, row.cells) ? "cut footer" : "footer";
   }
@@ -122,16 +124,16 @@ export class DelimitedCodec implements LineCodec {
     return [...findings, ...(this.trailing?.noteLabels(row.text) ?? [])];
   }
 
-  readRun(buffer: LineBuffer, sink: RecordSink): boolean {
+  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
     return readWindow(buffer, sink, (window) => {
       // The first record is read carefully, and settles the file's width and its trailing separator.
-      if (this.columns || this.widths.fixed === undefined) return;
-      this.fastLines ??= new FastLines(this.layout, this.dialect, this.widths.fixed, this.tags);
-      this.fastLines.read(buffer, window, sink);
+      if (this.columns || this.widths.settledWidth === undefined) return;
+      this.fastLoop ??= new DelimitedFastLoop(this.layout, this.dialect, this.widths.settledWidth, this.tags);
+      this.fastLoop.read(buffer, window, sink);
     });
   }
 
-  private splitIn(dialect: Dialect, text: string): DelimitedSplit {
+  private splitIn(dialect: Dialect, text: string): DelimitedLine {
     const split = splitCells(text, dialect);
     if (this.isRfc4180) split.fault = quoteFault(split);
     return split;
@@ -153,31 +155,33 @@ export class DelimitedCodec implements LineCodec {
     return cells.length !== type.fields.length && isFooter(layout, cells, this, [cells.length]);
   }
 
-  private fitCells(section: Section, split: Split): Fit | Finding {
+  private assignSplitCells(section: Section, split: SplitLine): FieldCells | Finding {
     const isRecord = recordTypesOf(this.layout).includes(section);
     if (!isRecord) this.widths.above = lineAbove(split.cells, section.fields.length);
-    return split.fault ?? (isRecord ? this.fitRecord(section, split) : this.fitEnvelopeLine(section, split));
+    return (
+      split.fault ?? (isRecord ? this.assignRecordCells(section, split) : this.assignEnvelopeCells(section, split))
+    );
   }
 
-  private fitEnvelopeLine({ fields }: Section, { text, cells, quoted }: Split): Fit | Finding {
+  private assignEnvelopeCells({ fields }: Section, { text, cells, quoted }: SplitLine): FieldCells | Finding {
     const width = fields.length;
     if (cells.length >= width && filledWidth(cells) <= width)
-      return { cells, verbatim: this.isRfc4180 ? quoted : undefined };
+      return { cells, keepsSpaces: this.isRfc4180 ? quoted : undefined };
     return { id: "field-count/envelope", params: { count: cells.length, expected: width }, value: text };
   }
 
-  private fitRecord({ fields }: Section, { cells, quoted }: Split): Fit | Finding {
+  private assignRecordCells({ fields }: Section, { cells, quoted }: SplitLine): FieldCells | Finding {
     const { columns, widths } = this;
-    const width = widths.fit(cells);
-    if (width === undefined) return widths.misfit(cells, this.dialect.separator);
-    widths.fixed = width;
-    const fit: Fit = { cells, verbatim: this.isRfc4180 ? quoted : undefined };
+    const width = widths.widthOf(cells);
+    if (width === undefined) return widths.wrongWidthFinding(cells, this.dialect.separator);
+    widths.settledWidth = width;
+    const assigned: FieldCells = { cells, keepsSpaces: this.isRfc4180 ? quoted : undefined };
     if (width < cells.length) {
-      fit.cells = cells.slice(0, width);
-      fit.assumed = { id: "normalized/empty-fields" };
+      assigned.cells = cells.slice(0, width);
+      assigned.assumption = { id: "normalized/empty-fields" };
     } else {
-      fit.last = fields[columns?.indexOf(width - 1) ?? width - 1];
+      assigned.lastField = fields[columns?.indexOf(width - 1) ?? width - 1];
     }
-    return columns ? reorder(fit, columns) : fit;
+    return columns ? reorder(assigned, columns) : assigned;
   }
 }

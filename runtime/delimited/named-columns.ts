@@ -1,7 +1,7 @@
 // For a spec with `columnNames`: its columns are found by their labels, in any order.
 
 import type { Finding } from "../diagnostics/finding.js";
-import type { Fit } from "../read/codec.js";
+import type { FieldCells } from "../read/codec.js";
 import type { Layout } from "../spec/layout.js";
 import { shorten, trimSpaces } from "../text/characters.js";
 import { matchNames } from "./labels.js";
@@ -53,11 +53,14 @@ export function matchColumns(
 }
 
 /** Puts cells in the order of the fields. */
-export function reorder({ cells, verbatim, assumed, last }: Fit, columns: readonly number[]): Fit {
+export function reorder(
+  { cells, keepsSpaces, assumption, lastField }: FieldCells,
+  columns: readonly number[],
+): FieldCells {
   return {
     cells: columns.map((column) => cells[column] ?? ""),
-    verbatim: verbatim && columns.map((column) => verbatim[column] ?? false),
-    assumed,
-    last,
+    keepsSpaces: keepsSpaces && columns.map((column) => keepsSpaces[column] ?? false),
+    assumption,
+    lastField,
   };
 }

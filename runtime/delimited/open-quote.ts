@@ -1,23 +1,23 @@
 import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { LineCodec, Row } from "../read/codec.js";
-import { spanOf } from "../read/rows.js";
+import { spanOf } from "../read/look-ahead.js";
 import { fieldInRole, type Layout } from "../spec/layout.js";
 import { filledWidth } from "./cells.js";
-import { type DelimitedSplit, type Separation, splitCells, splitContinuation } from "./split-cells.js";
+import { type DelimitedLine, type SplitSettings, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";
 
 /** Where quoting is not declared: follows a line that ends inside a quote, to see whether the next ones complete it. */
 export class OpenQuote {
   /** The most lines, so far, that make one whole record. */
-  joined: (DelimitedSplit & { lineCount: number }) | undefined;
+  joined: (DelimitedLine & { lineCount: number }) | undefined;
   readonly #texts: string[];
   #size: number;
   /** Counted line by line: splitting the joined text again at each step would take quadratic time. */
   #cellsBefore: number;
-  readonly #separation: Separation;
+  readonly #separation: SplitSettings;
   readonly #width: WidthRule;
 
-  constructor(text: string, openCell: number, separation: Separation, width: WidthRule) {
+  constructor(text: string, openCell: number, separation: SplitSettings, width: WidthRule) {
     this.#texts = [text];
     this.#size = text.length;
     this.#cellsBefore = openCell;
@@ -38,7 +38,7 @@ export class OpenQuote {
     if (!quoted?.[0]) return false;
     if (this.#cellsBefore + cells.length >= (width.legal[0] ?? 0)) {
       const split = splitCells(texts.join("\n"), separation);
-      if (width.fit(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
+      if (width.widthOf(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
     }
     this.#cellsBefore += openCell ?? Number.POSITIVE_INFINITY;
     return this.#cellsBefore < width.widest;
@@ -48,7 +48,7 @@ export class OpenQuote {
 /** Joins a row that ends inside a quote to the next lines, if that makes a whole record. */
 export function joinIfWhole(
   buffer: LineBuffer,
-  row: Row & DelimitedSplit,
+  row: Row & DelimitedLine,
   layout: Layout,
   codec: LineCodec,
   width: WidthRule,
@@ -63,7 +63,7 @@ export function joinIfWhole(
     const split = codec.split(line.text);
     const { cells } = split;
     if (codec.identify(split) === "footer") break;
-    if (filledWidth(cells) > 0 && width.fit(cells) !== undefined) {
+    if (filledWidth(cells) > 0 && width.widthOf(cells) !== undefined) {
       // If it was part of a text after all, the footer's count will show it.
       if (fieldInRole(layout.footer, "count")) break;
       firstWhole = Math.min(firstWhole, lines.length);

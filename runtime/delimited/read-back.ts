@@ -1,6 +1,6 @@
 import type { Cause } from "../diagnostics/messages.js";
 import type { WrittenLine } from "../read/codec.js";
-import { SEARCHED_LINES } from "../read/rows.js";
+import { SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine } from "../read/titles.js";
 import { fieldInRole } from "../spec/layout.js";
 import { decodeLine } from "../text/decode-line.js";

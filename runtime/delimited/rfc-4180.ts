@@ -3,14 +3,14 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Row } from "../read/codec.js";
-import { spanOf } from "../read/rows.js";
+import { spanOf } from "../read/look-ahead.js";
 import type { Dialect } from "../spec/layout.js";
-import { type DelimitedSplit, splitCells, splitContinuation } from "./split-cells.js";
+import { type DelimitedLine, splitCells, splitContinuation } from "./split-cells.js";
 
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
 
 /** Takes in the next lines while a quote is open. */
-export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit, dialect: Dialect): Row | "wait" {
+export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedLine, dialect: Dialect): Row | "wait" {
   const { lines } = first;
   let { text } = first;
   for (let open = first.openCell !== undefined; open; ) {
@@ -32,7 +32,7 @@ export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedSplit,
 
 /** `lines` are the first and the last of a row that has several. */
 export function quoteFault(
-  { cells, openCell, strayCell }: DelimitedSplit,
+  { cells, openCell, strayCell }: DelimitedLine,
   lines?: [number, number],
 ): Finding | undefined {
   const index = strayCell ?? openCell;

@@ -1,11 +1,11 @@
-import type { Split } from "../read/codec.js";
+import type { SplitLine } from "../read/codec.js";
 import type { Dialect } from "../spec/layout.js";
 import { QUOTE } from "../text/ascii.js";
 import { isSpace } from "../text/characters.js";
 
-export type Separation = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
+export type SplitSettings = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
 
-export interface DelimitedSplit extends Split {
+export interface DelimitedLine extends SplitLine {
   /** The cell whose opening quote is never closed. It was read as plain text. */
   openCell?: number | undefined;
   /** The first cell with a quote that RFC 4180 forbids. It too was read as plain text. */
@@ -16,7 +16,7 @@ export interface DelimitedSplit extends Split {
  * A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text.
  * Unless the quoting is declared, spaces may stand around the quotes: they stay in the cell, for its reader to report.
  */
-export function splitCells(line: string, { separator, quoting, trailingSeparator }: Separation): DelimitedSplit {
+export function splitCells(line: string, { separator, quoting, trailingSeparator }: SplitSettings): DelimitedLine {
   const text = trailingSeparator && line.endsWith(separator) ? line.slice(0, -1) : line;
   if (quoting === "none" || !text.includes('"')) return { text: line, cells: text.split(separator) };
   const cells: string[] = [];
@@ -55,7 +55,7 @@ export function splitCells(line: string, { separator, quoting, trailingSeparator
 }
 
 /** Splits a line that starts inside a quote. Its first cell is the end of the quoted one. */
-export function splitContinuation(text: string, separation: Separation): DelimitedSplit {
+export function splitContinuation(text: string, separation: SplitSettings): DelimitedLine {
   return splitCells(`"${text}`, separation);
 }
 

@@ -1,6 +1,6 @@
 import { codeOf, type Finding } from "../diagnostics/finding.js";
 import { withParams } from "../diagnostics/messages.js";
-import type { Fit } from "../read/codec.js";
+import type { FieldCells } from "../read/codec.js";
 import type { Dialect } from "../spec/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
@@ -9,7 +9,7 @@ const READ_WITHOUT: Finding = {
 };
 
 /** Fits a line to its section, once the line is split in this dialect. */
-type FitLine = (text: string, dialect: Dialect) => Fit | Finding;
+type AssignCells = (text: string, dialect: Dialect) => FieldCells | Finding;
 
 /** For a spec whose lines end with a separator. A file may do without: its first line that fits settles that. */
 export class TrailingSeparator {
@@ -21,19 +21,21 @@ export class TrailingSeparator {
     this.dialect = dialect;
   }
 
-  fit(text: string, fitLine: FitLine): Fit | Finding {
-    const fit = this.dialect.trailingSeparator ? this.fitWith(text, fitLine) : this.fitWithout(text, fitLine);
-    if (this.isSettled) return fit;
+  assignCells(text: string, assign: AssignCells): FieldCells | Finding {
+    const assigned = this.dialect.trailingSeparator
+      ? this.assignWithSeparator(text, assign)
+      : this.assignWithoutSeparator(text, assign);
+    if (this.isSettled) return assigned;
     const dialect = { ...this.dialect, trailingSeparator: false };
-    const without = "id" in fit ? fitLine(text, dialect) : undefined;
+    const without = "id" in assigned ? assign(text, dialect) : undefined;
     if (without && !("id" in without)) {
       this.dialect = dialect;
       this.isSettled = true;
-      return { ...without, assumed: READ_WITHOUT };
+      return { ...without, assumption: READ_WITHOUT };
     }
     // A line that fits in neither way may be a title.
-    this.isSettled = !("id" in fit) || text.endsWith(dialect.separator);
-    return fit;
+    this.isSettled = !("id" in assigned) || text.endsWith(dialect.separator);
+    return assigned;
   }
 
   /** A line with faulty quotes shows only that it has one. */
@@ -49,22 +51,22 @@ export class TrailingSeparator {
     return isWithout ? [READ_WITHOUT] : [];
   }
 
-  private fitWith(text: string, fitLine: FitLine): Fit | Finding {
+  private assignWithSeparator(text: string, assign: AssignCells): FieldCells | Finding {
     const { separator } = this.dialect;
     const ended = text.slice(0, text.lastIndexOf(separator) + 1);
     if (!ended || trimSpaces(text.slice(ended.length)) !== "")
       return { id: "field-count/no-trailing-separator", params: { separator }, value: text };
-    const fit = fitLine(ended, this.dialect);
-    if ("id" in fit) return fit;
+    const assigned = assign(ended, this.dialect);
+    if ("id" in assigned) return assigned;
     const spaces: Finding = { id: "normalized/after-trailing-separator" };
     // No value can have been cut, since the line has its last separator.
-    return { assumed: ended === text ? undefined : spaces, ...fit, last: undefined };
+    return { assumption: ended === text ? undefined : spaces, ...assigned, lastField: undefined };
   }
 
-  private fitWithout(text: string, fitLine: FitLine): Fit | Finding {
-    const fit = fitLine(text, this.dialect);
-    return "id" in fit && codeOf(fit) === "field-count" && text.endsWith(this.dialect.separator)
-      ? withParams(fit, { trailing: true })
-      : fit;
+  private assignWithoutSeparator(text: string, assign: AssignCells): FieldCells | Finding {
+    const assigned = assign(text, this.dialect);
+    return "id" in assigned && codeOf(assigned) === "field-count" && text.endsWith(this.dialect.separator)
+      ? withParams(assigned, { trailing: true })
+      : assigned;
   }
 }

@@ -16,7 +16,7 @@ export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells
 
 /** Decides how many of a body line's cells are fields. The first line that fits fixes the width of the file. */
 export class WidthRule {
-  fixed: number | undefined;
+  settledWidth: number | undefined;
   above: LineAbove | null;
   /** Narrowest first. */
   readonly widths: readonly number[];
@@ -30,7 +30,7 @@ export class WidthRule {
   }
 
   get legal(): readonly number[] {
-    return this.fixed === undefined || this.tags ? this.widths : [this.fixed];
+    return this.settledWidth === undefined || this.tags ? this.widths : [this.settledWidth];
   }
 
   get widest(): number {
@@ -38,7 +38,7 @@ export class WidthRule {
   }
 
   /** The line's width less any padding, or undefined if it has too few or too many cells. */
-  fit(cells: readonly string[]): number | undefined {
+  widthOf(cells: readonly string[]): number | undefined {
     const { above } = this;
     const legal = this.legalFor(cells);
     if (legal.includes(cells.length)) return cells.length;
@@ -50,7 +50,7 @@ export class WidthRule {
     );
   }
 
-  misfit(cells: readonly string[], separator: string): Finding {
+  wrongWidthFinding(cells: readonly string[], separator: string): Finding {
     const asAbove = this.widths.length > this.legal.length;
     return {
       id: "field-count/record",

@@ -9,13 +9,13 @@ import type { Spec } from "../spec/spec.js";
 import { CR, CTRL_Z, LF } from "../text/ascii.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { Encoding } from "../text/encodings.js";
-import { charactersOf, lengthOf, withoutPadding } from "./cut.js";
+import { charactersOf, lengthOf, withoutPadding } from "./cut-cells.js";
 
 /** Enough for any character, with its accents. */
 const LOOKAHEAD = 128;
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-export interface Candidates {
+export interface SpecCandidates {
   specs: readonly Spec[];
   /** Whether a file that starts with this text is read with this spec. */
   applies(spec: Spec, text: string): boolean;
@@ -23,17 +23,17 @@ export interface Candidates {
 }
 
 /** Undefined unless all its lines have one. */
-export function oneLengthOf(spec: Spec): number | undefined {
+export function commonLineLength(spec: Spec): number | undefined {
   const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
   const [length, ...others] = new Set(sections.flatMap((section) => (section ? lengthOf(section) : [])));
   return spec.dialect.fixedWidth && others.length === 0 ? length : undefined;
 }
 
-export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf }: Candidates): Chunks {
+export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf }: SpecCandidates): Chunks {
   const { start, line } = await readFirstLine(chunks);
   const all = prepend(start, chunks);
   for (const spec of specs) {
-    const length = oneLengthOf(spec);
+    const length = commonLineLength(spec);
     if (!line || !length) continue;
     const { text } = decodeLine(line.subarray(0, MAX_LINE_BYTES), encodingOf(spec));
     // Less than that may be one record that is too long.

@@ -1,20 +1,20 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import { readWindow } from "../fast-path/read-window.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { kinds } from "../kinds/table.js";
 import { CarefulReader } from "../read/careful-reader.js";
-import type { Fit, LineCodec, LineValues, RecordSink, Row, Split } from "../read/codec.js";
+import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import { type Dialect, fieldInRole, type Layout, type Section } from "../spec/layout.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
 import { isSpace, trimSpaces } from "../text/characters.js";
-import { readWindow } from "../window/window-run.js";
-import { charactersOf, cut, inOtherUnits, lengthOf, withoutPadding } from "./cut.js";
-import { FixedLines } from "./fixed-lines.js";
+import { charactersOf, cutCells, inOtherUnits, lengthOf, withoutPadding } from "./cut-cells.js";
+import { FixedFastLoop } from "./fixed-fast-loop.js";
 
-interface FixedFit extends Fit {
+interface FixedFieldCells extends FieldCells {
   /** The numbers and dates that stop short of their field's end. */
   unfilled?: readonly Field[];
   /** The texts that had tabs or non-breaking spaces in their padding. */
@@ -32,15 +32,15 @@ const OTHER_UNITS: readonly ["bytes" | "accents", (character: string) => number]
 /** One file of lines in which each field takes its width. */
 export class FixedCodec implements LineCodec {
   readonly dialect: Readonly<Dialect>;
-  readonly filler = "";
-  readonly departure = undefined;
+  readonly blankCharacters = "";
+  readonly dialectChange = undefined;
   readonly columns = undefined;
   readonly width: number;
   private readonly layout: Layout;
   private readonly careful: CarefulReader;
   private readonly tags: Tags | undefined;
   private readonly endMark: Field | undefined;
-  private fastLines: FixedLines | undefined;
+  private fastLoop: FixedFastLoop | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     this.layout = layout;
@@ -51,8 +51,8 @@ export class FixedCodec implements LineCodec {
     this.endMark = fieldInRole(layout.footer, "endMark");
   }
 
-  split(text: string, section: Section = this.typeOf({ text })): Split {
-    return { text, cells: cut(charactersOf(text), section.fields) };
+  split(text: string, section: Section = this.typeOf({ text })): SplitLine {
+    return { text, cells: cutCells(charactersOf(text), section.fields) };
   }
 
   /** Above the body, only the service header's cells are looked at before their section is known. */
@@ -61,57 +61,58 @@ export class FixedCodec implements LineCodec {
     return { line, lines: [line], ...this.split(line.text, section) };
   }
 
-  fit(section: Section, { text, line }: Split & Partial<Row>): Fit | Finding {
-    if (section === UNKNOWN_TYPE) return (this.tags as Tags).unknown(text);
+  assignCells(section: Section, { text, line }: SplitLine & Partial<Row>): FieldCells | Finding {
+    if (section === UNKNOWN_TYPE) return (this.tags as Tags).unknownTagFinding(text);
     const characters = charactersOf(text);
-    const cells = cut(characters, section.fields);
+    const cells = cutCells(characters, section.fields);
     const expected = lengthOf(section);
-    const misfit = (why: "joined" | "overflow" | "bytes" | "accents"): Finding => ({
+    const wrongLength = (why: "joined" | "overflow" | "bytes" | "accents"): Finding => ({
       id: `line-length/${why}`,
       params: { count: characters.length, expected },
       value: text,
     });
     if (withoutPadding(cells[section.fields.length] ?? "") !== "")
-      return misfit(characters.length >= 2 * expected ? "joined" : "overflow");
+      return wrongLength(characters.length >= 2 * expected ? "joined" : "overflow");
     if (characters.length >= expected) return unpadded(section, cells);
-    const last = section.fields.findLast(({ position = 1 }) => position <= characters.length);
-    const fit = { ...unpadded(section, cells, last), assumed: SHORT };
-    const units = line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, fit);
-    return units ? misfit(units) : fit;
+    const lastField = section.fields.findLast(({ position = 1 }) => position <= characters.length);
+    const assigned = { ...unpadded(section, cells, lastField), assumption: SHORT };
+    const units =
+      line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, assigned);
+    return units ? wrongLength(units) : assigned;
   }
 
-  read(section: Section, fit: FixedFit, allow?: readonly AllowableCode[]): LineValues {
-    const reading = this.careful.read(section, fit, allow);
-    for (const field of fit.oddlyPadded ?? [])
+  read(section: Section, assigned: FixedFieldCells, allow?: readonly AllowableCode[]): LineValues {
+    const reading = this.careful.read(section, assigned, allow);
+    for (const field of assigned.oddlyPadded ?? [])
       reading.findings.push({
         id: "normalized/odd-padding",
         field,
       });
-    for (const field of fit.unfilled ?? []) {
+    for (const field of assigned.unfilled ?? []) {
       const code = field.numeric ? "invalid-number" : "invalid-date";
-      const id = `${code}/${field === fit.last ? "cut" : "unfilled"}` as const;
+      const id = `${code}/${field === assigned.lastField ? "cut" : "unfilled"}` as const;
       const others = reading.findings.filter((finding) => finding.field !== field);
-      const finding: Finding = { id, field, value: fit.cells[field.number - 1] };
+      const finding: Finding = { id, field, value: assigned.cells[field.number - 1] };
       reading.findings = [...others, finding].sort((a, b) => (a.field?.number ?? 0) - (b.field?.number ?? 0));
       (reading.value as Values)[field.name] = null;
     }
     return reading;
   }
 
-  isBlank({ text }: Split): boolean {
+  isBlank({ text }: SplitLine): boolean {
     return trimSpaces(text) === "";
   }
 
-  typeOf({ text }: Pick<Split, "text">): Section {
+  typeOf({ text }: Pick<SplitLine, "text">): Section {
     return this.tags?.ofLine(text) ?? this.layout.body;
   }
 
-  identify(row: Split): Section | "footer" {
+  identify(row: SplitLine): Section | "footer" {
     const type = this.typeOf(row);
     return this.isFooter(row, type) ? "footer" : type;
   }
 
-  hiddenIn({ text }: Row, first: Section): Section[] {
+  typesHiddenIn({ text }: Row, first: Section): Section[] {
     const characters = [...charactersOf(text)];
     const types: Section[] = [];
     for (let type = first, start = 0; type !== UNKNOWN_TYPE && this.tags; types.push(type)) {
@@ -130,19 +131,19 @@ export class FixedCodec implements LineCodec {
 
   takeLabels(): undefined {}
 
-  readRun(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fastLines ??= new FixedLines(this.layout, this.dialect, this.tags);
-    const { fastLines } = this;
-    return readWindow(buffer, sink, (window) => fastLines.read(buffer, window, sink));
+  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
+    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags);
+    const { fastLoop } = this;
+    return readWindow(buffer, sink, (window) => fastLoop.read(buffer, window, sink));
   }
 
-  isSound(section: Section, split: Split): boolean {
-    const fit = this.fit(section, split);
-    return !("id" in fit) && this.read(section, fit).findings.every(isTolerated);
+  isSound(section: Section, split: SplitLine): boolean {
+    const assigned = this.assignCells(section, split);
+    return !("id" in assigned) && this.read(section, assigned).findings.every(isTolerated);
   }
 
   /** Known by its end mark, which a record may happen to hold. With no mark: by its values, in what is no record. */
-  private isFooter(row: Split, type: Section): boolean {
+  private isFooter(row: SplitLine, type: Section): boolean {
     const { endMark, layout } = this;
     const { footer } = layout;
     if (!footer) return false;
@@ -156,32 +157,36 @@ export class FixedCodec implements LineCodec {
   }
 
   /** A short line may be a whole one that was padded in other units. That matters if it gives other values. */
-  private otherUnits(section: Section, characters: string | string[], fit: Fit): "bytes" | "accents" | undefined {
+  private otherUnits(
+    section: Section,
+    characters: string | string[],
+    assigned: FieldCells,
+  ): "bytes" | "accents" | undefined {
     return OTHER_UNITS.find(([, unitsOf]) => {
       const units = inOtherUnits(characters, unitsOf);
       if (units.length !== lengthOf(section)) return false;
-      const other = unpadded(section, cut(units, section.fields));
-      if (other.cells.every((cell, index) => cell === fit.cells[index])) return false;
+      const other = unpadded(section, cutCells(units, section.fields));
+      if (other.cells.every((cell, index) => cell === assigned.cells[index])) return false;
       // An editor would have left no space.
       return characters.at(-1) === " " || this.read(section, other).findings.every(isTolerated);
     })?.[0];
   }
 }
 
-/** `last` is the field that a short line ends in. */
-function unpadded({ fields }: Section, cells: readonly string[], last?: Field): FixedFit {
+/** `lastField` is the one that a short line ends in. */
+function unpadded({ fields }: Section, cells: readonly string[], lastField?: Field): FixedFieldCells {
   const unfilled: Field[] = [];
   const oddlyPadded: Field[] = [];
   const contents = fields.map((field, index) => {
     const cell = withoutPadding(cells[index] as string);
     const { content, isTooShort } = kinds[field.kind];
     const hasRoomLeft = cell !== "" && cell.length < (field.width as number);
-    if (hasRoomLeft && (isTooShort?.(cell, field === last) ?? content === "digits")) unfilled.push(field);
+    if (hasRoomLeft && (isTooShort?.(cell, field === lastField) ?? content === "digits")) unfilled.push(field);
     if (content === "free text" && isSpace(cell.charCodeAt(cell.length - 1))) {
       oddlyPadded.push(field);
       return trimSpaces(`.${cell}`).slice(1);
     }
     return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
   });
-  return { cells: contents, verbatim: contents.map(() => true), last, unfilled, oddlyPadded };
+  return { cells: contents, keepsSpaces: contents.map(() => true), lastField, unfilled, oddlyPadded };
 }

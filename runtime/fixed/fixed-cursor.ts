@@ -1,6 +1,9 @@
 // The hot path in fixed width. The line has its length and one printable byte per character, so each field's place is
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
+import { asciiString } from "../fast-path/bytes-to-text.js";
+import { dateAt, decimalAt, numberAt } from "../fast-path/bytes-to-values.js";
+import { windowBytes, windowView } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
 import type { FieldReader } from "../spec/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
@@ -8,9 +11,6 @@ import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
 import { timestampFault } from "../values/timestamps.js";
-import { asciiString } from "../window/bytes-to-text.js";
-import { dateAt, figureAt, markedFigureAt } from "../window/bytes-to-values.js";
-import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
 const view = windowView;
@@ -128,8 +128,8 @@ export class FixedCursor implements FieldReader {
     if (sign === PLUS || sign === MINUS) start = afterSpaces(start + 1);
     const value =
       format.decimals === undefined || format.implied === true
-        ? figureAt(start, position, format)
-        : markedFigureAt(start, position, format, this.decimalMark);
+        ? numberAt(start, position, format)
+        : decimalAt(start, position, format, this.decimalMark);
     if (!Number.isNaN(value)) return sign === MINUS ? 0 - value : value;
     this.failed = true;
     return 0;

@@ -11,7 +11,7 @@ import { isScientificNotation } from "../values/text.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { ReadBack } from "../write/read-back.js";
 import { ValueWriter } from "../write/value-writer.js";
-import { charactersOf } from "./cut.js";
+import { charactersOf } from "./cut-cells.js";
 
 const NO_SEPARATOR = 0x80;
 

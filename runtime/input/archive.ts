@@ -2,7 +2,7 @@ import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal, NotAFlux } from "../diagnostics/finding.js";
 import { shorten } from "../text/characters.js";
 import { type Chunks, concatenate } from "./chunks.js";
-import type { FluxFile, FluxFiles, FluxTest } from "./flux-file.js";
+import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
 import { readLocalHeader } from "./local-header.js";
 import { bytesAsFile, type SeekableFile } from "./open-file.js";
 import { asArchiveFault, unpack } from "./unpack.js";
@@ -31,7 +31,7 @@ export async function listArchive(
   file: SeekableFile | null,
   chunks: Chunks,
   maxEntryBytes: number,
-  holdsFlux: FluxTest,
+  holdsFlux: HoldsFlux,
 ): Promise<FluxFiles> {
   let archive = file;
   try {
@@ -71,7 +71,7 @@ function failing(error: Fatal): Chunks {
  * The archive's `.csv` entries or, if it has none, those that hold a flux, in its own order.
  * They are counted first and listed again on demand, since each takes kilobytes.
  */
-async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: FluxTest): Promise<FluxFiles> {
+async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: HoldsFlux): Promise<FluxFiles> {
   const chosen = new Set<number>();
   let isWorkbook = false;
   const others: string[] = [];

@@ -2,7 +2,7 @@ import { Fatal } from "../diagnostics/finding.js";
 import { type Chunks, prepend, startsWith } from "./chunks.js";
 
 /** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
-export type Origin = "bytes" | "marked" | "text";
+export type ByteOrigin = "bytes" | "marked" | "text";
 
 const MARKS = { "\xef\xbb\xbf": "utf-8", "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" };
 
@@ -12,7 +12,7 @@ export function byteOrderMarkOf(start: Uint8Array): string | undefined {
 }
 
 /** Drops a byte order mark, and turns UTF-16 into UTF-8. */
-export function applyByteOrderMark(start: Uint8Array, rest: Chunks): { chunks: Chunks; origin: Origin } {
+export function applyByteOrderMark(start: Uint8Array, rest: Chunks): { chunks: Chunks; origin: ByteOrigin } {
   const encoding = byteOrderMarkOf(start);
   if (encoding === "utf-8") return { chunks: prepend(start.subarray(3), rest), origin: "marked" };
   if (encoding) return { chunks: transcode(encoding, prepend(start, rest)), origin: "text" };

@@ -16,4 +16,4 @@ export interface FluxFiles {
 }
 
 /** Reads the start of an entry whose name does not say what it is, and releases it. */
-export type FluxTest = (file: FluxFile) => Promise<boolean>;
+export type HoldsFlux = (file: FluxFile) => Promise<boolean>;

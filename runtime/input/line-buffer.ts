@@ -107,11 +107,11 @@ export class LineBuffer {
   }
 
   /** Moves past lines made only of these bytes, without decoding them: a file may hold millions. */
-  skipLinesOf(filler: Uint8Array): void {
+  skipLinesOf(blank: Uint8Array): void {
     const { bytes, end } = this;
     while (this.position < end) {
       let stop = this.position;
-      while (filler[bytes[stop] as number] === 1) stop++;
+      while (blank[bytes[stop] as number] === 1) stop++;
       if ((bytes[stop] !== LF && bytes[stop] !== CR) || stop - this.position > MAX_LINE_BYTES) return;
       this.position = this.afterLineEnd(stop);
       this.lineNumber++;
@@ -119,8 +119,8 @@ export class LineBuffer {
   }
 
   /** Skips such lines, however many, and shows the next one. */
-  async peekAfterLinesOf(filler: Uint8Array): Promise<Line | undefined> {
-    do this.skipLinesOf(filler);
+  async peekAfterLinesOf(blank: Uint8Array): Promise<Line | undefined> {
+    do this.skipLinesOf(blank);
     while (this.position === this.end && (await this.fill()));
     return this.peek();
   }
@@ -168,8 +168,8 @@ export class LineBuffer {
 }
 
 /** A table of the bytes that blank lines are made of: spaces, and these characters. */
-export function blankBytes(filler: string): Uint8Array {
+export function blankBytes(blank: string): Uint8Array {
   const table = new Uint8Array(256);
-  for (const character of `${filler} \t\x1a`) table[character.charCodeAt(0)] = 1;
+  for (const character of `${blank} \t\x1a`) table[character.charCodeAt(0)] = 1;
   return table;
 }

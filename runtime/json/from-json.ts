@@ -17,7 +17,7 @@ import {
   requireRecordType,
   unknownKeys,
   withEveryField,
-} from "../write/shape.js";
+} from "../write/input-checks.js";
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
@@ -63,7 +63,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
     const copy = { ...given };
     reviveValues(section.fields, copy);
     const values = withTag(section, totals.complete(section, copy));
-    if (section !== spec.footer) totals.see(section, values, 0);
+    if (section !== spec.footer) totals.add(section, values, 0);
     return values;
   };
   const line = (name: Exclude<SectionName, "body">, value: Values | null): Values | null => {

@@ -5,8 +5,8 @@ import type { Json, Values } from "../spec/document.js";
 import type { RecordType } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { BodyWriter } from "../write/body-writer.js";
+import { invalidInput, isValues, requireRecordType, withEveryField } from "../write/input-checks.js";
 import { LineWriter } from "../write/line-writer.js";
-import { invalidInput, isValues, requireRecordType, withEveryField } from "../write/shape.js";
 import { parseJson, reviveValues } from "./from-json.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {

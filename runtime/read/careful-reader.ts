@@ -9,7 +9,7 @@ import type { Dialect, Section } from "../spec/layout.js";
 import { isSpace, trimSpaces } from "../text/characters.js";
 import type { Normalization } from "../values/field-notes.js";
 import { isScientificNotation } from "../values/text.js";
-import type { Fit, LineValues } from "./codec.js";
+import type { FieldCells, LineValues } from "./codec.js";
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
@@ -20,7 +20,7 @@ export class CarefulReader implements FieldInput {
   allow: readonly AllowableCode[] = [];
   private fields: readonly Field[] = [];
   private cells: readonly string[] = [];
-  private verbatim: readonly boolean[] | undefined;
+  private keepsSpaces: readonly boolean[] | undefined;
   private findings: Finding[] = [];
   /** The cell being read, from 0. */
   private index = -1;
@@ -36,10 +36,10 @@ export class CarefulReader implements FieldInput {
     this.dialect = dialect;
   }
 
-  read(section: Section, { cells, verbatim }: Fit, allow: readonly AllowableCode[] = []): LineValues {
+  read(section: Section, { cells, keepsSpaces }: FieldCells, allow: readonly AllowableCode[] = []): LineValues {
     this.fields = section.fields;
     this.cells = cells;
-    this.verbatim = verbatim;
+    this.keepsSpaces = keepsSpaces;
     this.allow = allow;
     this.findings = [];
     this.index = -1;
@@ -96,7 +96,7 @@ export class CarefulReader implements FieldInput {
   private contentOf(index: number): string {
     const cell = this.cells[index] ?? "";
     const { content } = kinds[(this.fields[index] as Field).kind];
-    const keepsSpaces = this.verbatim?.[index] && content === "free text";
+    const keepsSpaces = this.keepsSpaces?.[index] && content === "free text";
     const text = keepsSpaces ? cell : trimSpaces(cell);
     if (!text.endsWith("\0") || content === "digits") return text;
     let end = text.length;

@@ -8,7 +8,7 @@ import { shorten } from "../text/characters.js";
 import { cellInRole, headerSays } from "./choose-spec.js";
 import type { LineCodec, Row } from "./codec.js";
 import type { FileState } from "./file-state.js";
-import { lastLine, rowsAhead } from "./rows.js";
+import { lastLine, rowsAhead } from "./look-ahead.js";
 
 /** The file's codec under this spec. */
 export type OpenCodec = (spec: Spec) => LineCodec;
@@ -68,11 +68,11 @@ async function specThatFits(
     // A doubt about its quotes says nothing of its width.
     const split = { ...row, fault: undefined };
     if (pendingHeader) {
-      for (const codec of codecs) codec.fit(pendingHeader, split);
+      for (const codec of codecs) codec.assignCells(pendingHeader, split);
       pendingHeader = null;
       continue;
     }
-    const spec = specs[codecs.findIndex((codec) => !("id" in codec.fit(codec.typeOf(split), split)))];
+    const spec = specs[codecs.findIndex((codec) => !("id" in codec.assignCells(codec.typeOf(split), split)))];
     if (spec) return spec;
     verdict = null;
   }

@@ -12,7 +12,7 @@ import type { LineEncoding } from "../text/decode-line.js";
 /** How fields are set apart in a line: by a separator, or by their widths. */
 export interface Framing {
   /** The forms that a file of these specs may have, the likeliest first. */
-  formsOf(layouts: readonly Layout[]): Form[];
+  headerSplitters(layouts: readonly Layout[]): HeaderSplitter[];
   /**
    * Finds the start of a file that has no service header, and says what that settles of its dialect.
    * `foreign` is what the file looks like, should it not fit the spec.
@@ -23,16 +23,16 @@ export interface Framing {
 }
 
 /** A way to split a service header, before its spec is known. */
-export interface Form {
+export interface HeaderSplitter {
   /** What it settles of the dialect. */
   dialect: Partial<Dialect>;
   /** What its blank lines may hold, beside spaces. */
-  filler: string;
+  blankCharacters: string;
   split(text: string): string[];
 }
 
 /** A text in cells, in the file's order. */
-export interface Split {
+export interface SplitLine {
   text: string;
   cells: string[];
   /** True for each cell that was in quotes. Absent where the text has no quote. */
@@ -42,7 +42,7 @@ export interface Split {
 }
 
 /** A line of a file, or several where a quoted cell holds line breaks. */
-export interface Row extends Split {
+export interface Row extends SplitLine {
   /** The first. */
   line: Line;
   lines: Line[];
@@ -51,14 +51,14 @@ export interface Row extends Split {
 }
 
 /** Cells in the order of a section's fields. */
-export interface Fit {
+export interface FieldCells {
   cells: readonly string[];
   /** The cells whose spaces are part of their text. */
-  verbatim?: readonly boolean[] | undefined;
+  keepsSpaces?: readonly boolean[] | undefined;
   /** What it took to fit them. */
-  assumed?: Finding;
+  assumption?: Finding;
   /** The field that the line ends in. */
-  last?: Field | undefined;
+  lastField?: Field | undefined;
 }
 
 /** A line's values, of which the faulty ones are null, and what there is to say of them. */
@@ -70,9 +70,9 @@ export interface LineValues {
 /** Takes a run of body lines from a codec. */
 export interface RecordSink {
   /** False if a line of this encoding has to be read carefully. */
-  admits(encoding: LineEncoding): boolean;
+  acceptsEncoding(encoding: LineEncoding): boolean;
   /** False if a line of this type has to be read carefully, where it stands. */
-  expects(type: Section): boolean;
+  acceptsType(type: Section): boolean;
   /** A record whose values were all canonical. Its rules are still to be checked. */
   deliver(type: Section, record: object, line: number): void;
   /** Takes the next line, whatever it is. False ends the run. */
@@ -83,35 +83,35 @@ export interface RecordSink {
 export interface LineCodec {
   readonly dialect: Readonly<Dialect>;
   /** What a blank line may hold, beside spaces. */
-  readonly filler: string;
+  readonly blankCharacters: string;
   /** How the file's dialect differs from its spec's. */
-  readonly departure: Finding | undefined;
+  readonly dialectChange: Finding | undefined;
   /** How many of the body's fields the file has: all, until a line says otherwise. */
   readonly width: number;
   /** For each field of the body, its column. Undefined where each is in its place. */
   readonly columns: readonly number[] | undefined;
 
   /** The section matters only where no separator shows the cells. Default: the record type that the line has. */
-  split(text: string, section?: Section): Split;
+  split(text: string, section?: Section): SplitLine;
   /** Splits the row that starts at this line, which is not taken. "wait" means that it depends on lines not buffered yet. */
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait";
   /** Gives each field its cell, or says why it cannot. */
-  fit(section: Section, split: Split): Fit | Finding;
-  read(section: Section, fit: Fit, allow?: readonly AllowableCode[]): LineValues;
+  assignCells(section: Section, split: SplitLine): FieldCells | Finding;
+  read(section: Section, assigned: FieldCells, allow?: readonly AllowableCode[]): LineValues;
 
-  isBlank(split: Split): boolean;
+  isBlank(split: SplitLine): boolean;
   /** The type of a line that is known to be a record. */
-  typeOf(split: Split): Section;
+  typeOf(split: SplitLine): Section;
   /** The other types that a faulty row of this one may hold, if a line end was lost or a quote took in more lines. */
-  hiddenIn(row: Row, type: Section): Section[];
+  typesHiddenIn(row: Row, type: Section): Section[];
   /** What a row of the body is: one of the record types, or else its end. */
-  identify(row: Split & Partial<Row>): Section | "footer" | "cut footer";
+  identify(row: SplitLine & Partial<Row>): Section | "footer" | "cut footer";
   /** Why a row that stands in a header's place belongs below it. */
   missingHeader(header: Section, row: Row): Cause | undefined;
   /** Whether a row holds the body's labels, and if so what is to be said of it. */
   takeLabels(row: Row): Finding[] | undefined;
   /** The fast path, in one synchronous call. False when it stopped for want of lines, or the sink ended it. */
-  readRun(buffer: LineBuffer, sink: RecordSink): boolean;
+  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean;
 }
 
 /** A line that was just written, and has no line end yet. */

@@ -1,6 +1,6 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Origin } from "../input/byte-order-mark.js";
+import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { Line } from "../input/line-buffer.js";
 import type { Field } from "../spec/field.js";
 import type { LineEncoding } from "../text/decode-line.js";
@@ -12,14 +12,14 @@ export class EncodingDoubts {
   readonly #wasText: boolean;
   #sawUtf8: boolean;
 
-  constructor(declared: Encoding | undefined, origin: Origin) {
+  constructor(declared: Encoding | undefined, origin: ByteOrigin) {
     this.#declared = declared;
     this.#wasText = origin === "text";
     this.#sawUtf8 = origin !== "bytes";
   }
 
   /** Notes a line's encoding. False if it is not what the file was said or seen to have. */
-  admits(encoding: LineEncoding): boolean {
+  accepts(encoding: LineEncoding): boolean {
     if (encoding === "ascii") return true;
     if (this.#declared) return (encoding === "utf-8") === (this.#declared === "utf-8");
     this.#sawUtf8 ||= encoding === "utf-8";
@@ -34,7 +34,7 @@ export class EncodingDoubts {
       return { field: fields[index], value: cells[index] };
     };
     const findings: Finding[] = [];
-    if (!this.admits(line.encoding)) {
+    if (!this.accepts(line.encoding)) {
       if (this.#declared) return [{ id: "encoding/not-utf-8", ...place(/[^\0-~]/) }];
       findings.push({
         id: "normalized/windows-1252",

@@ -1,16 +1,16 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Origin } from "../input/byte-order-mark.js";
+import type { ByteOrigin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import { kinds } from "../kinds/table.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
-import type { Fit, LineCodec, Row } from "./codec.js";
+import type { FieldCells, LineCodec, Row } from "./codec.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
+import { awaitRow, lastLine } from "./look-ahead.js";
 import { type LineReading, readLine } from "./read-line.js";
-import { awaitRow, lastLine } from "./rows.js";
 
 export interface EnvelopeLine extends LineReading {
   line: Line;
@@ -25,11 +25,11 @@ export class FileState {
   declare readonly encodings: EncodingDoubts;
   readonly #dates = new DateOrder();
 
-  constructor(lines: LineBuffer, log: DiagnosticLog, codec: LineCodec, origin: Origin) {
+  constructor(lines: LineBuffer, log: DiagnosticLog, codec: LineCodec, origin: ByteOrigin) {
     this.lines = lines;
     this.log = log;
     this.codec = codec;
-    this.blank = blankBytes(codec.filler);
+    this.blank = blankBytes(codec.blankCharacters);
     this.encodings = new EncodingDoubts(codec.dialect.encoding, origin);
     lines.encoding = codec.dialect.encoding;
   }
@@ -51,11 +51,11 @@ export class FileState {
   /** Reads a row, and holds it to what the rest of the file has shown. `mayBeCut` if the file stops in it, too soon. */
   read(name: SectionName, section: Section, row: Row, mayBeCut = false): LineReading {
     const { number } = row.line;
-    const review = (findings: Finding[], fit: Fit): void => {
-      for (const line of row.lines) findings.unshift(...this.encodings.check(line, fit.cells, section.fields));
+    const review = (findings: Finding[], assigned: FieldCells): void => {
+      for (const line of row.lines) findings.unshift(...this.encodings.check(line, assigned.cells, section.fields));
       const misorder = this.#dates.check(findings, number);
       if (misorder) this.log.add(null, number, misorder);
-      if (mayBeCut) findings.push(...cutValue(fit));
+      if (mayBeCut) findings.push(...cutValue(assigned));
     };
     return readLine(this.codec, this.log, section, row, { section: name, line: number, review });
   }
@@ -74,7 +74,7 @@ export class FileState {
 }
 
 /** A file cut inside a line's last text or number leaves a value that looks sound. */
-function cutValue({ cells, last: field }: Fit): Finding[] {
+function cutValue({ cells, lastField: field }: FieldCells): Finding[] {
   const value = field && cells[field.number - 1];
   return value && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
 }

@@ -10,7 +10,7 @@ import type { Dialect } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
 import { framingOf } from "./framings.js";
-import { SEARCHED_LINES } from "./rows.js";
+import { SEARCHED_LINES } from "./look-ahead.js";
 import { noteTitle } from "./titles.js";
 
 export interface SpecSearch {
@@ -19,14 +19,14 @@ export interface SpecSearch {
   forced: Spec | undefined;
 }
 
-export interface Start {
+export interface FileStart {
   /** What the file settles of the dialect. */
   dialect: Partial<Dialect>;
   /** Never empty. */
   family: Spec[];
 }
 
-export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: SpecSearch): Promise<Start> {
+export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: SpecSearch): Promise<FileStart> {
   await lines.fill();
   const foreign = describeText(lines.bytes.subarray(0, Math.min(lines.end, 200)));
   const { forced } = search;
@@ -39,17 +39,17 @@ async function findServiceHeader(
   log: DiagnosticLog,
   { catalog, forced }: SpecSearch,
   foreign: Cause | undefined,
-): Promise<Start> {
+): Promise<FileStart> {
   const specs = listSpecs(forced ?? catalog);
-  const forms = [...new Set(specs.map(framingOf))].flatMap((framing) => framing.formsOf(specs));
-  const blank = blankBytes(forms.map(({ filler }) => filler).join(""));
+  const splitters = [...new Set(specs.map(framingOf))].flatMap((framing) => framing.headerSplitters(specs));
+  const blank = blankBytes(splitters.map(({ blankCharacters }) => blankCharacters).join(""));
   const titles: Line[] = [];
   let unmatched: Fatal | undefined;
   while (titles.length < SEARCHED_LINES) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
     if (line.tooLong && !unmatched) throw new NotAFlux({ id: "limit/line" }, line.number);
-    for (const { dialect, split } of forms) {
+    for (const { dialect, split } of splitters) {
       const cells = split(line.text);
       const family = forced
         ? [forced].filter((spec) => hasHeaderShape(spec, cells))

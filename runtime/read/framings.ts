@@ -1,5 +1,5 @@
-import { delimitedFraming } from "../delimited/delimited.js";
-import { fixedWidthFraming } from "../fixed/fixed-width.js";
+import { delimitedFraming } from "../delimited/delimited-framing.js";
+import { fixedWidthFraming } from "../fixed/fixed-framing.js";
 import type { Dialect, Layout } from "../spec/layout.js";
 import type { Framing, LineCodec } from "./codec.js";
 

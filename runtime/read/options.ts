@@ -1,7 +1,7 @@
 import type { Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Language } from "../diagnostics/message-catalog.js";
-import type { ArchiveOptions } from "../input/flux-files.js";
+import type { ArchiveOptions } from "../input/list-flux-files.js";
 import type { Encoding } from "../text/encodings.js";
 
 export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {

@@ -2,7 +2,7 @@
 
 import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
-import type { Origin } from "../input/byte-order-mark.js";
+import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Spec } from "../spec/spec.js";
 import type { Encoding } from "../text/encodings.js";
@@ -11,7 +11,7 @@ import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";
 import { findStart, type SpecSearch } from "./find-start.js";
 import { openCodec } from "./framings.js";
-import { lastLine } from "./rows.js";
+import { lastLine } from "./look-ahead.js";
 
 export interface Head {
   spec: Spec;
@@ -33,7 +33,7 @@ export async function readHead(
   lines: LineBuffer,
   log: DiagnosticLog,
   context: HeadContext,
-  origin: Origin,
+  origin: ByteOrigin,
 ): Promise<Head> {
   const { catalog, forced } = context;
   const encodingOf = (spec: Spec | undefined): Encoding | undefined => {
@@ -48,8 +48,8 @@ export async function readHead(
 
   const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, open, "id" in catalog));
   const state = stateFor(spec);
-  const { departure } = state.codec;
-  if (departure) log.add(null, lines.lineNumber, departure);
+  const { dialectChange } = state.codec;
+  if (dialectChange) log.add(null, lines.lineNumber, dialectChange);
   const serviceHeader = await readServiceHeader(spec, state);
   if (serviceHeader) checkNames(state, spec, serviceHeader, context.names);
   const functionalHeader = await readFunctionalHeader(spec, state);

@@ -6,7 +6,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import { checkRules } from "../rules/check-rules.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
-import type { Fit, LineCodec, Split } from "./codec.js";
+import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
 
 export interface LineReading {
   /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */
@@ -19,22 +19,22 @@ export interface LinePlace {
   section: SectionName;
   line: number | null;
   /** Adds to or changes the fields' findings, in the light of the rest of the file. */
-  review?: (findings: Finding[], fit: Fit) => void;
+  review?: (findings: Finding[], assigned: FieldCells) => void;
 }
 
 export function readLine(
   codec: LineCodec,
   log: DiagnosticLog,
   section: Section,
-  split: Split,
+  split: SplitLine,
   place: LinePlace,
 ): LineReading {
   const report = (finding: Finding): Diagnostic => log.add(place.section, place.line, finding);
-  const fit = codec.fit(section, split);
-  if ("id" in fit) return { value: null, sound: false, diagnostics: [report(fit)] };
-  const { value, findings } = codec.read(section, fit, log.allow);
-  place.review?.(findings, fit);
-  if (fit.assumed) findings.push(fit.assumed);
+  const assigned = codec.assignCells(section, split);
+  if ("id" in assigned) return { value: null, sound: false, diagnostics: [report(assigned)] };
+  const { value, findings } = codec.read(section, assigned, log.allow);
+  place.review?.(findings, assigned);
+  if (assigned.assumption) findings.push(assigned.assumption);
   const diagnostics = findings.map(report);
   const sound = !diagnostics.some(isError);
   if (sound) for (const finding of checkRules(section, value) ?? []) diagnostics.push(report(finding));

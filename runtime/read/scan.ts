@@ -5,24 +5,24 @@ import { codeOf, Fatal, NotAFlux } from "../diagnostics/finding.js";
 import { loadCatalog } from "../diagnostics/load-catalog.js";
 import type { MessageCatalog } from "../diagnostics/message-catalog.js";
 import { addLineEnds } from "../fixed/add-line-ends.js";
-import { headerCells } from "../fixed/fixed-width.js";
-import { applyByteOrderMark, type Origin } from "../input/byte-order-mark.js";
+import { headerCells } from "../fixed/fixed-framing.js";
+import { applyByteOrderMark, type ByteOrigin } from "../input/byte-order-mark.js";
 import { type Chunks, readStart } from "../input/chunks.js";
 import type { FluxFile } from "../input/flux-file.js";
-import { listFluxFiles } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
+import { listFluxFiles } from "../input/list-flux-files.js";
 import { openSource, type Source } from "../input/source.js";
 import { listSpecs } from "../spec/catalog.js";
 import { baseName } from "../spec/file-name.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { checkEncoding } from "../text/encodings.js";
 import type { Batch } from "./batch.js";
+import { BodyReader } from "./body-reader.js";
 import { forcedSpec, specsNamedBy } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
 import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
-import { BodyReader } from "./read-body.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
 
 /** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
@@ -63,7 +63,7 @@ export async function* scanSource(
   }
 }
 
-interface Container {
+interface SourceInfo {
   sourceName: string | null;
   fluxCount: number;
 }
@@ -86,7 +86,7 @@ export class Scan {
   constructor(
     search: SpecSearch,
     file: FluxFile,
-    { sourceName, fluxCount }: Container,
+    { sourceName, fluxCount }: SourceInfo,
     options: ValidateOptions,
     messages: MessageCatalog,
   ) {
@@ -198,7 +198,7 @@ export class Scan {
 }
 
 /** A fixed-width file may have none. That is seen before its spec is chosen, so each spec that may apply is tried. */
-function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: Origin): Chunks {
+function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: ByteOrigin): Chunks {
   const specs = listSpecs(forced ?? catalog).filter(({ dialect }) => dialect.fixedWidth);
   if (specs.length === 0) return chunks;
   return addLineEnds(chunks, {

@@ -25,7 +25,7 @@ export type IsoTimestamp = string;
 export type OpenCode<Known extends string> = Known | (string & Record<never, never>);
 
 /**
- * Reads a line's fields in order, one per call. `Cursor` does it fast for canonical values, `CarefulReader` for any.
+ * Reads a line's fields in order, one per call. A cursor does it fast for canonical values, `CarefulReader` for any.
  * Neither throws: after a fault they return a placeholder, and the record is discarded.
  */
 export interface FieldReader {

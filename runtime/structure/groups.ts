@@ -2,20 +2,20 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { RecordType, Section } from "../spec/layout.js";
 
 /** A record type's place among the others, and its group while one is open. A type never nests in itself. */
-interface Node {
+interface GroupState {
   type: RecordType;
   /** Its parent, or the type that it closes. */
-  within: Node | undefined;
+  within: GroupState | undefined;
   /** All the types whose groups it stands in. */
-  ancestors: Node[];
+  ancestors: GroupState[];
   closers: string[];
   opensGroup: boolean;
   /** Where its open group starts, or 0. */
   line: number;
   /** The `parents` of the records in that group. Undefined if it can have none. */
-  members: readonly object[] | undefined;
+  parentsOfMembers: readonly object[] | undefined;
   /** A faulty line that may have started another group. */
-  doubt: number;
+  doubtfulLine: number;
 }
 
 const AT_TOP: readonly object[] = [];
@@ -24,29 +24,29 @@ const AT_TOP: readonly object[] = [];
 export class Groups {
   /** Those of the last record seen. */
   parents: readonly object[] = AT_TOP;
-  private readonly nodes = new Map<Section, Node>();
+  private readonly nodes = new Map<Section, GroupState>();
   /** Outermost first. */
-  private readonly open: Node[] = [];
+  private readonly open: GroupState[] = [];
   private readonly report: (line: number, finding: Finding) => void;
   private lastLine = 0;
   private unknownInARow = 0;
 
   constructor(types: readonly RecordType[], report: (line: number, finding: Finding) => void) {
     this.report = report;
-    const nodeOf = (type: RecordType): Node => {
+    const nodeOf = (type: RecordType): GroupState => {
       const known = this.nodes.get(type);
       if (known) return known;
       const outer = types.find(({ recordType }) => recordType === (type.closes ?? type.parent));
       const within = outer && nodeOf(outer);
-      const node: Node = {
+      const node: GroupState = {
         type,
         within,
         ancestors: within ? [within, ...within.ancestors] : [],
         closers: types.filter(({ closes }) => closes === type.recordType).map(({ recordType }) => recordType),
         opensGroup: types.some(({ closes, parent }) => (closes ?? parent) === type.recordType),
         line: 0,
-        members: undefined,
-        doubt: 0,
+        parentsOfMembers: undefined,
+        doubtfulLine: 0,
       };
       this.nodes.set(type, node);
       return node;
@@ -60,17 +60,17 @@ export class Groups {
   }
 
   /** Whether a record of this type would have its parent, if it came next. */
-  admits(type: Section): boolean {
+  hasOpenParent(type: Section): boolean {
     const within = this.nodes.get(type)?.within;
-    return within === undefined || within.members !== undefined;
+    return within === undefined || within.parentsOfMembers !== undefined;
   }
 
   /** Why it would not. */
-  orphan(type: Section): Finding {
-    const node = this.nodes.get(type) as Node;
-    const { type: outer, line, doubt } = node.within as Node;
+  orphanFinding(type: Section): Finding {
+    const node = this.nodes.get(type) as GroupState;
+    const { type: outer, line, doubtfulLine } = node.within as GroupState;
     const params = { parent: outer.recordType, closes: node.type.closes !== undefined };
-    if (doubt) return { id: "orphan/unread", params: { ...params, line: doubt } };
+    if (doubtfulLine) return { id: "orphan/unread", params: { ...params, line: doubtfulLine } };
     return line ? { id: "orphan/withheld", params: { ...params, line } } : { id: "orphan/missing", params };
   }
 
@@ -82,22 +82,22 @@ export class Groups {
   }
 
   /** Each record in turn. One that is withheld is null. */
-  see(type: Section, record: object | null, line: number): void {
+  add(type: Section, record: object | null, line: number): void {
     const { open } = this;
     const node = this.nodes.get(type);
     this.lastLine = line;
     if (node === undefined) {
-      this.doubt(line);
+      this.addUnknownLine(line);
       return;
     }
     this.unknownInARow = 0;
     const { within } = node;
-    for (let last = open.length - 1; last >= 0 && !node.ancestors.includes(open[last] as Node); last--)
+    for (let last = open.length - 1; last >= 0 && !node.ancestors.includes(open[last] as GroupState); last--)
       this.leaveGroup(node.type.recordType);
-    this.parents = within?.members ?? AT_TOP;
+    this.parents = within?.parentsOfMembers ?? AT_TOP;
     if (node.opensGroup) {
       node.line = line;
-      node.members = record === null ? undefined : withLast(this.parents, record);
+      node.parentsOfMembers = record === null ? undefined : withLast(this.parents, record);
       open.push(node);
     } else if (node.type.closes !== undefined && within?.line) {
       this.endGroup();
@@ -105,13 +105,13 @@ export class Groups {
   }
 
   /** A faulty line may hold a record of this type, and so have ended some of the open groups. */
-  suspect(type: Section, line: number): void {
+  addPossibleRecord(type: Section, line: number): void {
     const node = this.nodes.get(type);
     if (!node) return;
     for (const open of this.open) {
       if (groupsLeftOpenBy(node).includes(open)) continue;
-      open.members = undefined;
-      open.doubt = line;
+      open.parentsOfMembers = undefined;
+      open.doubtfulLine = line;
     }
   }
 
@@ -121,7 +121,7 @@ export class Groups {
 
   /** Ends a group that no record closed. `next` is the type that came instead, if the body did not end. */
   private leaveGroup(next?: string): void {
-    const { type, line, closers } = this.open.at(-1) as Node;
+    const { type, line, closers } = this.open.at(-1) as GroupState;
     if (closers.length > 0) {
       const params = { recordType: type.recordType, line, closers, next };
       this.report(this.lastLine, { id: "missing-footer/group", params });
@@ -130,24 +130,24 @@ export class Groups {
   }
 
   private endGroup(): void {
-    const node = this.open.pop() as Node;
+    const node = this.open.pop() as GroupState;
     node.line = 0;
-    node.doubt = 0;
-    node.members = undefined;
+    node.doubtfulLine = 0;
+    node.parentsOfMembers = undefined;
   }
 
   /** A line of no known type may have started another group, of any type that it took no more lines to close. */
-  private doubt(line: number): void {
+  private addUnknownLine(line: number): void {
     let closable = this.unknownInARow++;
     for (const node of this.open.toReversed()) {
       if (node.closers.length > 0 && closable-- === 0) return;
-      node.members = undefined;
-      node.doubt = line;
+      node.parentsOfMembers = undefined;
+      node.doubtfulLine = line;
     }
   }
 }
 
-function groupsLeftOpenBy({ type, ancestors }: Node): Node[] {
+function groupsLeftOpenBy({ type, ancestors }: GroupState): GroupState[] {
   return type.closes ? ancestors.slice(1) : ancestors;
 }
 

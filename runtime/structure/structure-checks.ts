@@ -34,9 +34,9 @@ export class StructureChecks {
   }
 
   /** Takes the record of the line at hand, or null if it is withheld. Returns the warnings of its totals, if any. */
-  see(record: object | null, line: number): Diagnostic[] | undefined {
-    this.groups.see(this.type, record, line);
-    this.totals.see(this.type, record, line);
+  add(record: object | null, line: number): Diagnostic[] | undefined {
+    this.groups.add(this.type, record, line);
+    this.totals.add(this.type, record, line);
     return this.warnings.length > 0 ? this.warnings.splice(0) : undefined;
   }
 

@@ -57,7 +57,7 @@ export class Tags {
       : undefined;
   }
 
-  unknown(value: string): Finding {
+  unknownTagFinding(value: string): Finding {
     const types = [...this.byTag.values()].map(({ tag, recordType }) => ({ tag, recordType }));
     return { id: "unknown-record/tag", params: { types }, value };
   }

@@ -83,7 +83,7 @@ export class Tally {
   check(stated: unknown): Finding | undefined {
     const isSmall = typeof stated === "number" && this.large === 0n && this.withheldLine === 0;
     if (isSmall && Math.round(stated * this.scale) === this.small % this.modulus) return undefined;
-    return isFigure(stated) ? this.checkExactly(stated) : undefined;
+    return isNumeric(stated) ? this.checkExactly(stated) : undefined;
   }
 
   private checkExactly(stated: number | bigint): Finding | undefined {
@@ -119,7 +119,7 @@ export class Tally {
       if (!values.includes(record?.[key])) return 0;
     }
     const value = name === undefined ? 1 : record?.[name];
-    return isFigure(value) ? value : 0;
+    return isNumeric(value) ? value : 0;
   }
 
   private result(more: bigint): bigint {
@@ -153,6 +153,6 @@ export class Tally {
   }
 }
 
-function isFigure(value: unknown): value is number | bigint {
+function isNumeric(value: unknown): value is number | bigint {
   return typeof value === "bigint" || Number.isFinite(value);
 }

@@ -5,7 +5,7 @@ import { type Layout, type RecordType, recordTypesOf, type Section, type Total }
 import { Tally } from "./tally.js";
 
 /** What the lines of one table have to do with totals. */
-interface Part {
+interface SectionTallies {
   /** Those over the group that it opens. */
   starts: Tally[];
   /** With no field, it is counted. */
@@ -13,44 +13,44 @@ interface Part {
   holds: Tally[];
 }
 
-type Report = (section: "body" | "footer", line: number, finding: Finding) => void;
+type ReportFinding = (section: "body" | "footer", line: number, finding: Finding) => void;
 
 /** Works out each total as its records go by, and holds the closing record or the footer to it. */
 export class Totals {
-  private readonly parts = new Map<Section, Part>();
+  private readonly talliesBySection = new Map<Section, SectionTallies>();
   private readonly tallies: Tally[] = [];
   private readonly footer: Section | null;
-  private readonly report: Report;
+  private readonly report: ReportFinding;
 
-  constructor(layout: Layout, report: Report = () => {}) {
+  constructor(layout: Layout, report: ReportFinding = () => {}) {
     this.footer = layout.footer;
     this.report = report;
     const types = recordTypesOf(layout);
     const holders = layout.footer ? [...types, layout.footer] : types;
-    for (const section of holders) this.parts.set(section, { starts: [], terms: [], holds: [] });
+    for (const section of holders) this.talliesBySection.set(section, { starts: [], terms: [], holds: [] });
     for (const holder of holders) for (const total of holder.totals ?? []) this.follow(total, holder, types);
   }
 
   /** Each record in turn. One that is withheld is null. */
-  see(type: Section, record: object | null, line: number): void {
-    const part = this.parts.get(type);
-    if (part === undefined) {
+  add(type: Section, record: object | null, line: number): void {
+    const tallies = this.talliesBySection.get(type);
+    if (tallies === undefined) {
       for (const tally of this.tallies) tally.addUnknown();
       return;
     }
-    for (const tally of part.starts) tally.reset(line);
-    for (const { tally, field } of part.terms) tally.add(record as Values | null, field, line);
-    if (part.holds.length > 0 && record !== null) this.check("body", part, record, line);
+    for (const tally of tallies.starts) tally.reset(line);
+    for (const { tally, field } of tallies.terms) tally.add(record as Values | null, field, line);
+    if (tallies.holds.length > 0 && record !== null) this.check("body", tallies, record, line);
   }
 
   checkFooter(values: object, line: number): void {
-    const part = this.footer && this.parts.get(this.footer);
-    if (part) this.check("footer", part, values, line);
+    const tallies = this.footer && this.talliesBySection.get(this.footer);
+    if (tallies) this.check("footer", tallies, values, line);
   }
 
   /** The next line, with the totals that it leaves out. Null is a value where the field may be empty. */
   complete(section: Section, given: Values): Values {
-    const { holds = [], terms = [] } = this.parts.get(section) ?? {};
+    const { holds = [], terms = [] } = this.talliesBySection.get(section) ?? {};
     if (holds.length === 0) return given;
     const values = { ...given };
     for (const tally of holds) {
@@ -62,7 +62,7 @@ export class Totals {
     return values;
   }
 
-  private check(section: "body" | "footer", { holds }: Part, values: object, line: number): void {
+  private check(section: "body" | "footer", { holds }: SectionTallies, values: object, line: number): void {
     for (const tally of holds) {
       const finding = tally.check((values as Values)[tally.field.name]);
       if (finding) this.report(section, line, finding);
@@ -70,7 +70,7 @@ export class Totals {
   }
 
   private follow(total: Total, holder: Section, types: readonly Section[]): void {
-    const partOf = (section: Section): Part => this.parts.get(section) as Part;
+    const talliesOf = (section: Section): SectionTallies => this.talliesBySection.get(section) as SectionTallies;
     const typeNamed = (name: string | undefined): Section | undefined =>
       types.find(({ recordType = "body" }) => recordType === name);
     const fieldOf = (section: Section | undefined, name: string | undefined): Field | undefined =>
@@ -88,9 +88,9 @@ export class Totals {
       others,
     );
     const opener = typeNamed((holder as RecordType).closes);
-    if (opener) partOf(opener).starts.push(tally);
-    for (const { type, field } of terms) if (type) partOf(type).terms.push({ tally, field: field?.name });
-    partOf(holder).holds.push(tally);
+    if (opener) talliesOf(opener).starts.push(tally);
+    for (const { type, field } of terms) if (type) talliesOf(type).terms.push({ tally, field: field?.name });
+    talliesOf(holder).holds.push(tally);
     this.tallies.push(tally);
   }
 }

@@ -7,7 +7,7 @@ export const SAFE_DIGITS = 15;
 
 const NUMBER = /^([+-]?)(\d*|\d{1,3}(?:[ \u00a0\u202f]\d{3})+)(?:([.,])(\d+))?$/;
 
-export interface Spelling {
+export interface WrittenNumber {
   sign: string;
   /** Without grouping or leading zeros. */
   whole: string;
@@ -17,7 +17,7 @@ export interface Spelling {
   mayGroup: boolean;
 }
 
-export function readSpelling(text: string, format: NumberFormat, notes: FieldNotes): Spelling | undefined {
+export function readSpelling(text: string, format: NumberFormat, notes: FieldNotes): WrittenNumber | undefined {
   const [, sign = "", written = "", mark = "", fraction = ""] = NUMBER.exec(text) ?? [];
   if (!written && !fraction) return notes.fail({ id: "invalid-number/not-a-number" });
   if (sign && !format.signed) return notes.fail({ id: "invalid-number/sign" });
@@ -27,7 +27,7 @@ export function readSpelling(text: string, format: NumberFormat, notes: FieldNot
   return { sign, whole, mark, fraction, mayGroup: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
 }
 
-export function ambiguous({ mark }: Spelling, notes: FieldNotes): undefined {
+export function ambiguous({ mark }: WrittenNumber, notes: FieldNotes): undefined {
   return notes.fail({ id: "invalid-number/ambiguous", params: { mark } });
 }
 

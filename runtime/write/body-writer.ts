@@ -5,8 +5,8 @@ import type { Spec } from "../spec/spec.js";
 import { Groups } from "../structure/groups.js";
 import { Tags, withTag } from "../structure/tags.js";
 import { Totals } from "../structure/totals.js";
+import { isValues, requireRecordType } from "./input-checks.js";
 import type { LineWriter } from "./line-writer.js";
-import { isValues, requireRecordType } from "./shape.js";
 
 /** Writes records and then the footer. It holds groups and totals to the reader's own checks of them. */
 export class BodyWriter {
@@ -61,10 +61,10 @@ export class BodyWriter {
     if (isSound && tags) this.checkTag(type as RecordType, tags.ofBytes(sink.since(start), 0));
     if (!structure) return;
     const { groups, totals } = structure;
-    const isOrphan = !groups.admits(type);
-    if (isOrphan) lines.report("body", [groups.orphan(type)]);
-    groups.see(type, values, lines.lineNumber);
-    totals.see(type, isSound && !isOrphan ? values : null, lines.lineNumber);
+    const isOrphan = !groups.hasOpenParent(type);
+    if (isOrphan) lines.report("body", [groups.orphanFinding(type)]);
+    groups.add(type, values, lines.lineNumber);
+    totals.add(type, isSound && !isOrphan ? values : null, lines.lineNumber);
   }
 
   private checkTag(type: RecordType, readAs: RecordType | undefined): void {

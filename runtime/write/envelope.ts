@@ -13,7 +13,7 @@ import {
 } from "../spec/file-name.js";
 import { envelopeLineCount, fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
-import { invalidInput, isValues } from "./shape.js";
+import { invalidInput, isValues } from "./input-checks.js";
 
 export type HeadInput = Omit<FluxInput, "records">;
 

@@ -10,7 +10,7 @@ import type { Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { checkEncoding, type Encoding } from "../text/encodings.js";
 import { ByteSink } from "./byte-sink.js";
-import { invalidInput, isValues, unknownKeys, withEveryField } from "./shape.js";
+import { invalidInput, isValues, unknownKeys, withEveryField } from "./input-checks.js";
 
 export interface WriteOptions extends DiagnosticOptions {
   /** Default: the spec's, or else UTF-8. */

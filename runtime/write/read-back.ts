@@ -1,9 +1,9 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { byteOrderMarkOf } from "../input/byte-order-mark.js";
-import { isZip } from "../input/flux-files.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
+import { isZip } from "../input/list-flux-files.js";
 import type { LineCodec, WrittenLine } from "../read/codec.js";
 import { openCodec } from "../read/framings.js";
 import type { Layout } from "../spec/layout.js";
@@ -45,7 +45,7 @@ export abstract class ReadBack {
   protected misreadingOfBytes({ start, number }: WrittenLine): Cause | undefined {
     const { sink } = this;
     const bytes = sink.since(start);
-    const blank = blankBytes(this.codec.filler);
+    const blank = blankBytes(this.codec.blankCharacters);
     if (bytes.every((byte) => blank[byte])) return { id: "unwritable/blank" };
     if (sink.couldPassForUtf8 && !this.layout.dialect.encoding && hasUtf8Line(bytes))
       return { id: "unwritable/as-utf-8", params: { encoding: sink.encoding } };

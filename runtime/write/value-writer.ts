@@ -8,7 +8,7 @@ import type { FieldWriter } from "../spec/field-kind.js";
 import type { Dialect } from "../spec/layout.js";
 import { codePointName } from "../text/characters.js";
 import type { ByteSink } from "./byte-sink.js";
-import { describeValue } from "./shape.js";
+import { describeValue } from "./input-checks.js";
 
 /** Gives each value of a line to its kind, which checks and spells it. A framing's subclass sets the values apart. */
 export abstract class ValueWriter implements FieldOutput {

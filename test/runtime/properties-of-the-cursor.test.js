@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { decode } from "gazflux";
 import { expect, test, vi } from "vitest";
 import { anyDigitsOf } from "../../generator/emit/any-digits.ts";
-import { Cursor } from "../../runtime/delimited/cursor.ts";
+import { DelimitedCursor } from "../../runtime/delimited/delimited-cursor.ts";
 import { folderWith } from "../support/files.js";
 import { NOTF_LINE, NOTF_RECORD, notf } from "../support/fluxes.js";
 import { carefully, effort, outcomeOf } from "../support/properties.js";
@@ -51,7 +51,7 @@ test("a text of every length, with the accents and punctuation of French, stays 
   const written = Array.from({ length: 150 }, (_, length) =>
     "é’œ-Àç°€abcdefghijklmnopqrs".repeat(6).slice(0, length + 1),
   );
-  const verdicts = vi.spyOn(Cursor.prototype, "succeeded");
+  const verdicts = vi.spyOn(DelimitedCursor.prototype, "succeeded");
   const { records } = await outcomeOf(texts, Buffer.from(written.map((text) => `;;${text};;\r\n`).join("")));
   const taken = verdicts.mock.results.filter(({ value }) => value).length;
   verdicts.mockRestore();

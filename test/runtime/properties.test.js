@@ -6,7 +6,7 @@ import { specs } from "gazflux";
 import { decodeFlux, encodeFlux, validateFlux } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
-import { Cursor } from "../../runtime/delimited/cursor.ts";
+import { DelimitedCursor } from "../../runtime/delimited/delimited-cursor.ts";
 import { splitCells } from "../../runtime/delimited/split-cells.ts";
 import { bodies, mutate, mutations } from "../support/arbitraries.js";
 import { zip } from "../support/fluxes.js";
@@ -62,7 +62,7 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
     }));
 
   test("the fast path takes every plain line after the first", async () => {
-    const verdicts = vi.spyOn(Cursor.prototype, "succeeded");
+    const verdicts = vi.spyOn(DelimitedCursor.prototype, "succeeded");
     await outcome(
       await write({ records: sampleDocument(spec, { records: 50 }).records.filter((record) => record.ferme !== "É") }),
     );

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { scanEach } from "gazflux/tools";
 import { vi } from "vitest";
-import { Cursor } from "../../runtime/delimited/cursor.ts";
+import { DelimitedCursor } from "../../runtime/delimited/delimited-cursor.ts";
 import { FixedCursor } from "../../runtime/fixed/fixed-cursor.ts";
 
 export const seed = Number(process.env.FUZZ_SEED ?? 1);
@@ -23,7 +23,7 @@ export async function outcomeOf(catalog, source) {
 
 /** Reads with the fast path turned off. */
 export function carefully(read) {
-  const refusals = [Cursor, FixedCursor].map(({ prototype }) =>
+  const refusals = [DelimitedCursor, FixedCursor].map(({ prototype }) =>
     vi.spyOn(prototype, "succeeded").mockReturnValue(false),
   );
   return read().finally(() => {

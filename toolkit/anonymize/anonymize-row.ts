@@ -5,7 +5,7 @@ import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "ga
 import { looseForm, trimSpaces } from "../../runtime/internal.js";
 import { isUnsplit, mayBeShifted } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
-import { LETTER_OR_DIGIT, type Shape, type Shuffler } from "./shuffler.js";
+import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
 
 export interface Row {
   /** Null for a line that the reader left aside, or never reached. */
@@ -49,7 +49,7 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
       isShifted && (field.kind === "text" || row.diagnostics.some(({ name }) => name === field.name));
     if (field.name === table.roles?.fileName) made[field.number - 1] = anonymizeName(scan, cell, shuffler, row);
     else if (cell && (field.personal || isIdentifier || mayHoldAnything)) {
-      const shape: Shape = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isShifted };
+      const shape: ShuffleOptions = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isShifted };
       const candidates = shuffler.candidates(cell, shape);
       made[field.number - 1] = candidates.next().value as string;
       walks.push({ field, candidates });

@@ -2,7 +2,7 @@
 // size and in its place, so that the encoding, the line ends and the quotes cannot.
 
 import type { Encoding, Spec } from "gazflux/runtime";
-import { byteOrderMarkOf, charactersOf, decodeLine, oneLengthOf } from "../../runtime/internal.js";
+import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine } from "../../runtime/internal.js";
 
 export interface EditableLine {
   text: string;
@@ -42,7 +42,7 @@ export function editableLines(bytes: Buffer, spec: Spec, encoding: Encoding | un
 
   const found = [...units.matchAll(LINE)].map(({ 1: own = "", index }) => ({ index, own }));
   const [first = { index: 0, own: "" }, ...others] = found;
-  const length = oneLengthOf(spec);
+  const length = commonLineLength(spec);
   const whole = lineAt(first.index, first.own);
   const characters = [...charactersOf(length ? whole.text : "")];
   if (!length || characters.length < 2 * length || others.some(({ own }) => own.trim() !== "" && own !== "\x1a"))

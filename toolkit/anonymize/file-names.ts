@@ -1,14 +1,14 @@
 import { parseFluxFileName } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { trimSpaces } from "../../runtime/internal.js";
-import type { Shape, Shuffler } from "./shuffler.js";
+import type { ShuffleOptions, Shuffler } from "./shuffler.js";
 
 /** A name of the guide's shape gets the made-up contract. Any other may say anything, and keeps only its extension. */
 export function anonymizeName(
   { spec }: FluxScan,
   name: string,
   shuffler: Shuffler,
-  { isSingleByte }: Shape = {},
+  { isSingleByte }: ShuffleOptions = {},
 ): string {
   const layout = spec?.fileName;
   const [, stem = "", extension = ""] = /^(.*?)(\.(?:csv|zip|txt|tsv|dat)\s*)?$/is.exec(name) ?? [];

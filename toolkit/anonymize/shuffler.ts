@@ -22,7 +22,7 @@ interface Slot {
   isUpper: boolean;
 }
 
-export interface Shape {
+export interface ShuffleOptions {
   isIdentifier?: boolean;
   /** Its line has a byte per character. */
   isSingleByte?: boolean;
@@ -38,7 +38,7 @@ export class Shuffler {
   }
 
   /** Each is the permutation of the last, until that comes back to the text. Taking the first that suits keeps it one to one. */
-  *candidates(text: string, shape: Shape): Generator<string, void> {
+  *candidates(text: string, shape: ShuffleOptions): Generator<string, void> {
     const slots = slotsOf(text, shape);
     const sizes = slots.map(({ alphabet }) => alphabet.length);
     const start = slots.map(({ index, alphabet }) => {
@@ -56,7 +56,7 @@ export class Shuffler {
     } while (symbols.some((symbol, index) => symbol !== start[index]));
   }
 
-  first(text: string, shape: Shape): string {
+  first(text: string, shape: ShuffleOptions): string {
     return this.candidates(text, shape).next().value as string;
   }
 
@@ -79,7 +79,7 @@ export class Shuffler {
   }
 }
 
-function slotsOf(text: string, { isIdentifier, isSingleByte }: Shape): Slot[] {
+function slotsOf(text: string, { isIdentifier, isSingleByte }: ShuffleOptions): Slot[] {
   const slots = [...text.matchAll(LETTER_OR_DIGIT)].map(({ 0: character, index }): Slot => {
     const size = Buffer.byteLength(character);
     const letters = /^\p{M}/u.test(text.charAt(index + 1)) ? VOWELS : LETTERS;

@@ -3,12 +3,12 @@ import { distributorsOf, fieldInRole } from "gazflux/tools";
 import { addDays, addMonths } from "../days.js";
 import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
-import type { Received } from "./receive.js";
+import type { ReceivedFlux } from "./receive.js";
 
 /** The files that share a sequence number. */
-interface Issue {
+interface SequenceFiles {
   sequence: number;
-  files: Received[];
+  files: ReceivedFlux[];
   /** In ascending order. */
   parts: number[];
 }
@@ -16,7 +16,7 @@ interface Issue {
 const LISTED_PARTS = 20;
 
 /** An invalid file was received, so it leaves no gap: it has its own finding. */
-export function findGaps(files: readonly Received[], specs: readonly Spec[], today: string): AuditFinding[] {
+export function findGaps(files: readonly ReceivedFlux[], specs: readonly Spec[], today: string): AuditFinding[] {
   const findings: AuditFinding[] = [];
   for (const [series, members] of groupBy(files, (file) =>
     file.sequence === undefined ? undefined : file.series?.name,
@@ -26,11 +26,11 @@ export function findGaps(files: readonly Received[], specs: readonly Spec[], tod
       members.findLast((file) => file.spec)?.spec ??
       specs.findLast(({ match }) => match?.flux === flux && distributorsOf(match).includes(distributor ?? ""));
     const highest = 10 ** (fieldInRole(spec?.serviceHeader ?? null, "sequence")?.numeric?.digits ?? 15) - 1;
-    const report = (missing: string, around: readonly Received[]): void => {
+    const report = (missing: string, around: readonly ReceivedFlux[]): void => {
       const message = `${series}: ${missing}${describeDeadline(around[0]?.created, spec, today)}`;
       findings.push({ severity: "warning", code: "sequence-gap", files: around.map(({ label }) => label), message });
     };
-    let previous: Issue | undefined;
+    let previous: SequenceFiles | undefined;
     for (const issue of inSequence(members, highest)) {
       const count = previous ? (issue.sequence - previous.sequence - 1 + highest) % highest : 0;
       if (previous && count > 0) {
@@ -54,7 +54,7 @@ export function findGaps(files: readonly Received[], specs: readonly Spec[], tod
 }
 
 /** In ascending order, but for a counter that passed its highest number and began again. */
-function inSequence(files: readonly Received[], highest: number): Issue[] {
+function inSequence(files: readonly ReceivedFlux[], highest: number): SequenceFiles[] {
   const issues = [...groupBy(files, (file) => String(file.sequence))]
     .map(([sequence, group]) => ({
       sequence: Number(sequence),
@@ -69,7 +69,7 @@ function inSequence(files: readonly Received[], highest: number): Issue[] {
 }
 
 /** The guides do not say whether a flux's files share a number, so they may go on from the one before. */
-function missingParts({ parts }: Issue, previous: Issue | undefined): number[] {
+function missingParts({ parts }: SequenceFiles, previous: SequenceFiles | undefined): number[] {
   const [lowest = 1] = parts;
   let next = previous?.parts.includes(lowest - 1) ? lowest : 1;
   const missing: number[] = [];

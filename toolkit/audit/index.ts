@@ -8,7 +8,7 @@ import { listFluxPaths } from "../flux-paths.js";
 import type { AuditFinding, AuditResult } from "./findings.js";
 import { findGaps } from "./gaps.js";
 import { findBrokenLifecycles } from "./lifecycle.js";
-import { type Received, receive } from "./receive.js";
+import { type ReceivedFlux, receive } from "./receive.js";
 import { findInvalidFiles, findRepeats, withoutExtractedCopies, withoutRepeats } from "./repeats.js";
 import { emptyFolder, findSilences } from "./silence.js";
 import { StatusLog } from "./status-log.js";
@@ -56,7 +56,7 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
   const log = new StatusLog();
   const context = { specs, options: { as, audience, encoding, allow }, onRead, log, series: new Map() };
   try {
-    const received: Received[] = [];
+    const received: ReceivedFlux[] = [];
     const empty: string[] = [];
     for (const path of [paths].flat()) {
       await stat(path);
@@ -83,6 +83,6 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
   }
 }
 
-function inHeaderOrder(a: Received, b: Received): number {
+function inHeaderOrder(a: ReceivedFlux, b: ReceivedFlux): number {
   return (a.created ?? "").localeCompare(b.created ?? "") || (a.sequence ?? 0) - (b.sequence ?? 0) || a.part - b.part;
 }

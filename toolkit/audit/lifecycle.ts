@@ -4,28 +4,28 @@ import type { Lifecycle, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
 import { plural, standaloneCopy } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
-import type { Received } from "./receive.js";
+import type { ReceivedFlux } from "./receive.js";
 import type { StatusLog } from "./status-log.js";
 
 const MAX_FINDINGS_PER_FILE = 100;
 
 /** The steps in one flux that its lifecycle does not allow. */
-interface Broken {
+interface ForbiddenSteps {
   count: number;
   first: { line: number; finding: AuditFinding }[];
 }
 
 interface Step {
   status: string;
-  file: Received;
+  file: ReceivedFlux;
 }
 
 /** `all` are in header order. */
-export function findBrokenLifecycles(all: readonly Received[], log: StatusLog): AuditFinding[] {
+export function findBrokenLifecycles(all: readonly ReceivedFlux[], log: StatusLog): AuditFinding[] {
   const files = all.filter(({ spec, intact }) => spec?.lifecycle && intact);
   const lifecycles = new Set(files.map(lifecycleOf));
   const reachable = new Map([...lifecycles].map((lifecycle) => [lifecycle, reachableStatuses(lifecycle)]));
-  const brokenIn = new Map<Received, Broken>();
+  const brokenIn = new Map<ReceivedFlux, ForbiddenSteps>();
   for (const part of log.parts(files)) {
     const bySeries = new Map<object | null, Map<string, Step>>();
     for (const { flux: file, line, status, key } of part) {
@@ -46,7 +46,7 @@ export function findBrokenLifecycles(all: readonly Received[], log: StatusLog): 
   return files.flatMap((file) => findingsOf(file, brokenIn.get(file)));
 }
 
-function lifecycleOf({ spec }: Received): Lifecycle {
+function lifecycleOf({ spec }: ReceivedFlux): Lifecycle {
   return spec?.lifecycle as Lifecycle;
 }
 
@@ -66,7 +66,10 @@ function describeStep(key: string, line: number, from: Step, to: Step): AuditFin
   };
 }
 
-function findingsOf({ label }: Received, { count, first }: Broken = { count: 0, first: [] }): AuditFinding[] {
+function findingsOf(
+  { label }: ReceivedFlux,
+  { count, first }: ForbiddenSteps = { count: 0, first: [] },
+): AuditFinding[] {
   const findings = first.map(({ finding }) => finding);
   if (count === first.length) return findings;
   const message = `and ${plural(count - first.length, "more record")} whose status breaks the lifecycle`;

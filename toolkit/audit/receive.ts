@@ -28,7 +28,7 @@ export interface Series {
 }
 
 /** Kept small and flat: a folder may hold hundreds of thousands. */
-export interface Received extends LogRange {
+export interface ReceivedFlux extends LogRange {
   path: string;
   /** The path, with the entry if the archive has several. */
   label: string;
@@ -62,7 +62,7 @@ const UNREAD = {
   logEnd: 0,
 };
 
-export async function* receive(file: FluxPath, context: ReadContext): AsyncGenerator<Received> {
+export async function* receive(file: FluxPath, context: ReadContext): AsyncGenerator<ReceivedFlux> {
   const { specs, options, onRead, log } = context;
   const { path } = file;
   try {

@@ -1,25 +1,25 @@
 import { findExtractedCopies } from "../extracted-copies.js";
 import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
-import type { Received } from "./receive.js";
+import type { ReceivedFlux } from "./receive.js";
 
-function numberOf({ series, sequence, part }: Received): string | undefined {
+function numberOf({ series, sequence, part }: ReceivedFlux): string | undefined {
   return sequence === undefined
     ? undefined
     : `${series?.name}, number ${sequence}${part === 1 ? "" : `, file ${part}`}`;
 }
 
-function contentOf(file: Received): string {
+function contentOf(file: ReceivedFlux): string {
   return `${numberOf(file) ?? file.spec?.id} ${file.digest}`;
 }
 
 /** One file for each content. */
-export function withoutRepeats(files: readonly Received[]): Received[] {
+export function withoutRepeats(files: readonly ReceivedFlux[]): ReceivedFlux[] {
   return [...groupBy(files, contentOf).values()].flatMap((copies) => copies.slice(0, 1));
 }
 
 /** One that has a valid copy beside it has cost no record. */
-export function findInvalidFiles(files: readonly Received[]): AuditFinding[] {
+export function findInvalidFiles(files: readonly ReceivedFlux[]): AuditFinding[] {
   const valid = groupBy(files, (file) => (file.fault ? undefined : numberOf(file)));
   return files.flatMap((file): AuditFinding[] => {
     if (!file.fault) return [];
@@ -33,12 +33,12 @@ export function findInvalidFiles(files: readonly Received[]): AuditFinding[] {
 }
 
 /** An invalid file beside its sound download is reported as invalid, not as a repeat. */
-export function findRepeats(files: readonly Received[]): AuditFinding[] {
+export function findRepeats(files: readonly ReceivedFlux[]): AuditFinding[] {
   const groups = groupBy(files, (file) => (file.fault ? undefined : (numberOf(file) ?? contentOf(file))));
   return [...groups.values()]
     .filter((group) => group.length > 1)
     .map((group) => {
-      const subject = numberOf(group[0] as Received) ?? "one flux";
+      const subject = numberOf(group[0] as ReceivedFlux) ?? "one flux";
       const message =
         withoutRepeats(group).length === 1
           ? `${subject} was received ${group.length} times with the same content; load it once`
@@ -48,7 +48,7 @@ export function findRepeats(files: readonly Received[]): AuditFinding[] {
 }
 
 /** Less the plain files that are only an archive's own entry, unpacked. */
-export function withoutExtractedCopies(files: readonly Received[]): Received[] {
+export function withoutExtractedCopies(files: readonly ReceivedFlux[]): ReceivedFlux[] {
   const copies = findExtractedCopies(
     files.filter(({ intact }) => intact),
     contentOf,

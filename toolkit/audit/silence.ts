@@ -2,10 +2,10 @@ import { plural } from "../../runtime/internal.js";
 import { daysBetween } from "../days.js";
 import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
-import type { Received } from "./receive.js";
+import type { ReceivedFlux } from "./receive.js";
 
 /** An invalid file is a sign of life, and has its own finding. One dated after today is none. */
-export function findSilences(files: readonly Received[], today: string, maxSilence: number): AuditFinding[] {
+export function findSilences(files: readonly ReceivedFlux[], today: string, maxSilence: number): AuditFinding[] {
   const feeds = groupBy(files, ({ day, series, spec }) =>
     day && day <= today ? (series?.name ?? spec?.id) : undefined,
   );

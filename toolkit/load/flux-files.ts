@@ -10,7 +10,7 @@ import type { Table } from "./schema/shapes.js";
 import { identifier, relation, storableJson } from "./sql.js";
 
 /** Where a flux was found. */
-export interface Origin {
+export interface FluxLocation {
   path: string;
   inFolder: boolean;
   /** Of the whole file. Undefined for a stream. */
@@ -34,14 +34,14 @@ export function hasHeader({ identity }: FluxScan): boolean {
 }
 
 /** What two copies of one flux have in common: the header or, with none, the name. */
-export function keyOf(scan: FluxScan, spec: Spec, { path }: Origin): string {
+export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation): string {
   const { distributor, contract, created, sequence, part = 1 } = scan.identity;
   const own = hasHeader(scan) ? [distributor, contract, created, sequence, part] : [baseName(scan.entry ?? path)];
   return storableJson([fluxOf(spec), ...own]);
 }
 
 /** Where only names order the files, the same bytes under a later name put their lines back in force, and are no repeat. */
-export function sourceOf(scan: FluxScan, spec: Spec, origin: Origin): string | undefined {
+export function sourceOf(scan: FluxScan, spec: Spec, origin: FluxLocation): string | undefined {
   const key = hasHeader(scan) || spec.identity ? keyOf(scan, spec, origin) : "";
   return sourceFrom(origin.digest, origin.position, spec.id, key);
 }
@@ -91,7 +91,7 @@ export async function writeFluxFile(
   key: string,
   scan: FluxScan,
   spec: Spec,
-  { path }: Origin,
+  { path }: FluxLocation,
 ): Promise<void> {
   const { identity, report } = scan;
   const sections = (["serviceHeader", "functionalHeader", "footer"] as const).map((name) => [

@@ -9,7 +9,7 @@ import type { WaitOptions } from "../folder-lock.js";
 import type { Database } from "./database/database.js";
 import { openDatabase } from "./database/open-database.js";
 import { loadFile } from "./load-file.js";
-import type { Run } from "./load-flux.js";
+import type { LoadRun } from "./load-flux.js";
 import type { LoadedFlux, LoadResult, Migration } from "./results.js";
 import { migrate } from "./schema/migrate.js";
 import { relation } from "./sql.js";
@@ -66,7 +66,7 @@ async function loadInto(
   const schema = await migrate(database, specs);
   const { migrations } = schema;
   for (const migration of migrations) onMigration?.(migration);
-  const run: Run = { database, schema, skipInvalid, replace, loadedIds: new Set(), touched: new Set() };
+  const run: LoadRun = { database, schema, skipInvalid, replace, loadedIds: new Set(), touched: new Set() };
   const ownFolder = typeof options.database === "string" && resolve(options.database) + sep;
   const fluxes: LoadedFlux[] = [];
   for (const input of inputs) {

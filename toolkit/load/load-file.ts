@@ -8,20 +8,20 @@ import { digestOf } from "../digest.js";
 import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
 import { inTransaction } from "./database/database.js";
 import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
-import { failure, loadFlux, type Run, unchanged } from "./load-flux.js";
+import { failure, type LoadRun, loadFlux, unchanged } from "./load-flux.js";
 import type { LoadedFlux } from "./results.js";
 
-interface Reading extends ValidateOptions {
+interface FileReadOptions extends ValidateOptions {
   specs: readonly Spec[];
   onRead?: ((bytes: number) => void) | undefined;
 }
 
 /** `stream` is its content, where it has no path. */
 export async function* loadFile(
-  run: Run,
+  run: LoadRun,
   file: FluxPath,
   stream: AsyncIterable<Uint8Array> | undefined,
-  reading: Reading,
+  reading: FileReadOptions,
 ): AsyncGenerator<LoadedFlux & { report?: Report }> {
   const { database } = run;
   const { specs, as, onRead } = reading;

@@ -9,6 +9,7 @@ import { copyLines } from "./copy-lines.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
 import {
   type FluxFileRow,
+  type FluxLocation,
   findByKey,
   findBySource,
   hasHeader,
@@ -16,7 +17,6 @@ import {
   keyOf,
   newFileId,
   noteSource,
-  type Origin,
   removeLines,
   sourceOf,
   writeFluxFile,
@@ -25,7 +25,7 @@ import type { LoadedFlux } from "./results.js";
 import type { Schema } from "./schema/migrate.js";
 import { Refusal } from "./schema/refusals.js";
 
-export interface Run {
+export interface LoadRun {
   database: Database;
   schema: Schema;
   skipInvalid: boolean;
@@ -38,7 +38,7 @@ export interface Run {
 
 export type Outcome = Omit<LoadedFlux, "file">;
 
-export async function loadFlux(run: Run, scan: FluxScan, origin: Origin): Promise<Outcome> {
+export async function loadFlux(run: LoadRun, scan: FluxScan, origin: FluxLocation): Promise<Outcome> {
   const { spec } = scan;
   if (!spec) return invalid(scan, undefined);
   const refusal = run.schema.migrations.find(({ flux, isRefused }) => isRefused && flux === fluxOf(spec));
@@ -53,7 +53,7 @@ export async function loadFlux(run: Run, scan: FluxScan, origin: Origin): Promis
 }
 
 /** A copy of a loaded flux is written too, under a new id, to be compared with it where both have the same types. */
-async function loadInTurn(run: Run, scan: FluxScan, spec: Spec, origin: Origin): Promise<Outcome> {
+async function loadInTurn(run: LoadRun, scan: FluxScan, spec: Spec, origin: FluxLocation): Promise<Outcome> {
   const { database, skipInvalid, replace } = run;
   const source = sourceOf(scan, spec, origin);
   const known = await findBySource(database, source);

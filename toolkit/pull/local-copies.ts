@@ -11,7 +11,7 @@ interface Copy {
   stats: Stats;
 }
 
-export interface Placed {
+export interface PlacedFile {
   status: "fetched" | "repaired" | "beside" | "held";
   path: string;
 }
@@ -33,7 +33,7 @@ export class LocalCopies {
   }
 
   /** Gives a whole download its place. It replaces only a file that is its own start. */
-  async place(file: ServerFile, draft: string, size: number): Promise<Placed> {
+  async place(file: ServerFile, draft: string, size: number): Promise<PlacedFile> {
     await this.makeFolders(file.names.slice(0, -1));
     const { copies, free } = await this.copiesOf(file);
     const stamp = async (path: string): Promise<void> =>

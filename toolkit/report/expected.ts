@@ -4,7 +4,7 @@ import type { Diagnostic, Field, Language, MessageParams, NumberFormat, Section,
 import { frenchCount, frenchPattern } from "../../runtime/french.js";
 import { plural } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type Both, FAULTS, inLanguage } from "./words.js";
+import { type Bilingual, FAULTS, inLanguage } from "./words.js";
 
 const MAX_LABELLED = 8;
 const MAX_LISTED = 80;
@@ -35,14 +35,14 @@ export function describeExpected(
 }
 
 /** As in "35, 40 or 61 fields". */
-function ofWidths(widths: readonly number[]): Both {
+function ofWidths(widths: readonly number[]): Bilingual {
   const widest = widths.at(-1) ?? 0;
   const either = (locale: string, last: string): string =>
     new Intl.ListFormat(locale, { type: "disjunction" }).format([...widths.slice(0, -1).map(String), last]);
   return [either("en-GB", plural(widest, "field")), either("fr", frenchCount(widest, "champ"))];
 }
 
-function ofField({ kind, size, numeric, codes, pattern, format, length }: Field, isAboutLength: boolean): Both {
+function ofField({ kind, size, numeric, codes, pattern, format, length }: Field, isAboutLength: boolean): Bilingual {
   if (codes && !(kind === "openCode" && isAboutLength)) {
     const count = codes.codes.length;
     if (count > MAX_LISTED) return [`one of its ${count} codes`, `l’un de ses ${count} codes`];
@@ -64,7 +64,7 @@ function ofField({ kind, size, numeric, codes, pattern, format, length }: Field,
 function ofNumber(
   { digits, decimals, characters, signed, implied, overpunch }: NumberFormat,
   length: string | undefined,
-): Both {
+): Bilingual {
   const [en, fr] = signed ? ["", ""] : [", with no sign", ", sans signe"];
   if (implied || overpunch) return [`a number as ${length}`, `un nombre au format ${length}`];
   if (!decimals)
@@ -81,6 +81,6 @@ function ofNumber(
   return [`a number as ${mask}${en}`, `un nombre au format ${mask}${fr}`];
 }
 
-function ofPattern({ regex, expected }: MessageParams["pattern/mismatch"]): Both {
+function ofPattern({ regex, expected }: MessageParams["pattern/mismatch"]): Bilingual {
   return [expected, frenchPattern(regex)];
 }

@@ -12,13 +12,13 @@ export class Html {
   }
 }
 
-type Piece = Html | string | number | false | null | undefined | readonly Piece[];
+type HtmlPiece = Html | string | number | false | null | undefined | readonly HtmlPiece[];
 
-export function html(parts: TemplateStringsArray, ...pieces: Piece[]): Html {
+export function html(parts: TemplateStringsArray, ...pieces: HtmlPiece[]): Html {
   return new Html(parts.map((part, index) => part + markupOf(pieces[index])).join(""));
 }
 
-function markupOf(piece: Piece): string {
+function markupOf(piece: HtmlPiece): string {
   if (piece instanceof Html) return piece.markup;
   if (Array.isArray(piece)) return piece.map(markupOf).join("");
   return printable(String(piece || (piece === 0 ? 0 : ""))).replace(

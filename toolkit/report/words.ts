@@ -5,9 +5,9 @@ import { frenchCount } from "../../runtime/french.js";
 import { plural } from "../../runtime/internal.js";
 
 /** In English, then in French. */
-export type Both = readonly [en: string, fr: string];
+export type Bilingual = readonly [en: string, fr: string];
 
-export function inLanguage([en, fr]: Both, language: Language): string {
+export function inLanguage([en, fr]: Bilingual, language: Language): string {
   return typeset(language === "en" ? en : fr, language);
 }
 
@@ -16,7 +16,7 @@ export function typeset(text: string, language: Language): string {
   return language === "en" ? text : text.replace(/ ([:;»])|(«) /g, "$2\u00a0$1");
 }
 
-export function counted(count: number, [en, fr]: Both, language: Language): string {
+export function counted(count: number, [en, fr]: Bilingual, language: Language): string {
   return language === "en" ? plural(count, en) : frenchCount(count, fr);
 }
 
@@ -72,14 +72,14 @@ export const WORDS = {
   ],
   isMasked: ["Personal data is masked.", "Les données personnelles sont masquées."],
   isPersonal: ["This report may hold personal data.", "Ce rapport peut contenir des données personnelles."],
-} satisfies Record<string, Both>;
+} satisfies Record<string, Bilingual>;
 
 export function speakerOf(language: Language): (word: keyof typeof WORDS) => string {
   return (word) => inLanguage(WORDS[word], language);
 }
 
 /** What each code means and, where that is not the field's own format, what the guide expects. */
-export const FAULTS: Record<DiagnosticCode, readonly [title: Both, expected?: Both]> = {
+export const FAULTS: Record<DiagnosticCode, readonly [title: Bilingual, expected?: Bilingual]> = {
   required: [["mandatory field is empty", "champ obligatoire vide"]],
   "too-long": [["value too long", "valeur trop longue"]],
   "invalid-number": [["invalid number", "nombre invalide"]],

@@ -4,7 +4,7 @@ import { withEveryField } from "../../runtime/internal.js";
 import { asFigure, fitsField } from "./figures.js";
 import type { Random } from "./random.js";
 import { type LineInProgress, satisfyArithmetic, satisfyOthers } from "./satisfy-rules.js";
-import { type Draft, patternMaker, type ValueMaker, valueMaker } from "./values.js";
+import { type DraftRecord, patternMaker, type ValueMaker, valueMaker } from "./values.js";
 
 const MAX_TRIES = 60;
 /** The first lines fill every field that is ever filled, so that a short sample shows them all. */
@@ -56,7 +56,7 @@ export class LineMaker {
     );
   }
 
-  private fill(draft: Draft, given: Values, names: readonly string[]): void {
+  private fill(draft: DraftRecord, given: Values, names: readonly string[]): void {
     const { section, random, columns } = this;
     const { values, index } = draft;
     const pinned = new Set(names);

@@ -5,9 +5,9 @@ import { greatestFigure } from "./figures.js";
 import { between, type Random } from "./random.js";
 
 /** A type, with the group that it opens. Sizes are in records. */
-export interface Branch {
+export interface GroupOutline {
   type: RecordType;
-  children: Branch[];
+  children: GroupOutline[];
   closers: RecordType[];
   least: number;
   /** With one of each type. */
@@ -20,7 +20,7 @@ export interface Branch {
 /** A group inside another is at most this many times its full size. One at the top takes all that it can. */
 const SPREAD = 3;
 
-export function branchesOf(recordTypes: readonly RecordType[], records: number, parent?: string): Branch[] {
+export function branchesOf(recordTypes: readonly RecordType[], records: number, parent?: string): GroupOutline[] {
   const types = recordTypes.filter((type) => type.parent === parent && type.closes === undefined);
   return types.map((type) => {
     const children = branchesOf(recordTypes, records, type.recordType);
@@ -52,20 +52,20 @@ function greatestCount({ fields, totals = [] }: RecordType, types: readonly Reco
 }
 
 /** That many records, or as near as whole groups allow. */
-export function* outline(branches: readonly Branch[], records: number, random: Random): Generator<RecordType> {
+export function* outline(branches: readonly GroupOutline[], records: number, random: Random): Generator<RecordType> {
   const least = Math.min(...branches.map((branch) => branch.least));
   yield* siblings(branches, records > 0 ? Math.max(records, least) : 0, random, true);
 }
 
 /** Returns how many it gave. */
 function* siblings(
-  branches: readonly Branch[],
+  branches: readonly GroupOutline[],
   room: number,
   random: Random,
   isTop = false,
 ): Generator<RecordType, number> {
   const byWeight = branches.toSorted((a, b) => b.weight - a.weight);
-  const shares = new Map<Branch, number>();
+  const shares = new Map<GroupOutline, number>();
   let spare = room;
   for (const branch of byWeight) {
     const share = spare >= branch.least ? Math.min(branch.full, spare) : 0;
@@ -80,7 +80,7 @@ function* siblings(
   return given;
 }
 
-function* repeated(branch: Branch, room: number, random: Random, isTop: boolean): Generator<RecordType, number> {
+function* repeated(branch: GroupOutline, room: number, random: Random, isTop: boolean): Generator<RecordType, number> {
   const { type, children, closers, least, full, most } = branch;
   let left = room;
   for (let index = 0; left >= least; index++) {

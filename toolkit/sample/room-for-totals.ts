@@ -3,10 +3,14 @@
 import type { NumberFormat, Section, Spec } from "gazflux/runtime";
 import type { SampleHint } from "gazflux/tools";
 import { greatestFigure } from "./figures.js";
-import { type Branch, isCount } from "./outline.js";
+import { type GroupOutline, isCount } from "./outline.js";
 
 /** A narrower format for each `type.field` that is summed. */
-export function formatsOfTerms(spec: Spec, branches: readonly Branch[], records: number): Map<string, NumberFormat> {
+export function formatsOfTerms(
+  spec: Spec,
+  branches: readonly GroupOutline[],
+  records: number,
+): Map<string, NumberFormat> {
   const types = spec.recordTypes ?? [];
   const tables = [...(spec.recordTypes ?? [spec.body]), ...(spec.footer ? [spec.footer] : [])];
   const nameOf = (table: Section): string => table.recordType ?? (table === spec.footer ? "footer" : "body");
@@ -26,7 +30,7 @@ export function formatsOfTerms(spec: Spec, branches: readonly Branch[], records:
         if (!isCount(term, types)) formats.set(term, within(formats.get(term) as NumberFormat, own, greatest));
     }
   };
-  const visit = ({ closers, most, children }: Branch): void => {
+  const visit = ({ closers, most, children }: GroupOutline): void => {
     for (const closer of closers) narrow(closer, most);
     children.forEach(visit);
   };

@@ -10,7 +10,7 @@ import { asFigure, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";
 
 /** One record in the making. */
-export interface Draft {
+export interface DraftRecord {
   values: Values;
   /** From 0, in its flux. */
   index: number;
@@ -20,7 +20,7 @@ export interface Draft {
   scale: number;
 }
 
-export type ValueMaker = (draft: Draft) => unknown;
+export type ValueMaker = (draft: DraftRecord) => unknown;
 
 /** Prime to ten, so that stepping by it visits every number of a given length once. */
 const STRIDE = 7_919n;
@@ -76,7 +76,7 @@ function textMaker(field: Field, hint: SampleHint, random: Random, separator: st
   };
 }
 
-function templateMaker(template: string, unique: boolean, random: Random): (draft: Draft) => string {
+function templateMaker(template: string, unique: boolean, random: Random): (draft: DraftRecord) => string {
   const size = template.split("#").length - 1;
   const randomDigits = (): string => Array.from({ length: size }, () => between(random, 0, 9)).join("");
   const first = BigInt(`0${randomDigits()}`);

@@ -4,7 +4,7 @@ import { valueAt } from "../../load/merge.js";
 import type { MergedSpec } from "../../load/schema.js";
 import { tablePathsOf } from "./difference.js";
 
-export interface Broken {
+export interface BrokenSetting {
   path: string[];
   problem: string;
 }
@@ -13,7 +13,7 @@ export interface Broken {
 export function brokenDependents(
   base: MergedSpec,
   problemsWithout: (paths: readonly string[][]) => string[],
-): Broken[] {
+): BrokenSetting[] {
   const all = [
     ...tablePathsOf(base).flatMap((table) =>
       ["rules", "totals", "roles"].flatMap((key) =>

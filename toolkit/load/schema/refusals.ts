@@ -5,7 +5,7 @@ import { plural } from "../../../runtime/internal.js";
 import { type Database, isSqlError } from "../database/database.js";
 import { identifier, relation } from "../sql.js";
 import { isSpelledAlike } from "./column-types.js";
-import { fieldOf, rulingShape, type Shape, type Table } from "./shapes.js";
+import { fieldOf, rulingShape, type SpecColumns, type Table } from "./shapes.js";
 
 export class Refusal extends Error {}
 
@@ -52,7 +52,7 @@ export async function refuseLostFields(
   existing: ReadonlyMap<string, string>,
 ): Promise<void> {
   for (const { spec, fields } of old.shapes) {
-    const now = table.shapes.find((shape) => shape.spec === spec) as Shape;
+    const now = table.shapes.find((shape) => shape.spec === spec) as SpecColumns;
     for (const { name } of fields.filter((field) => !fieldOf(now, field.name))) {
       const column = old.columns[name] as string;
       const values = existing.has(column) && (await valuesIn(database, table.name, column, spec));

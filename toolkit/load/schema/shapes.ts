@@ -16,7 +16,7 @@ export interface FieldShape {
 }
 
 /** One spec's part in one table. */
-export interface Shape {
+export interface SpecColumns {
   spec: string;
   distributors: readonly string[];
   /** The latest that it reads. */
@@ -35,7 +35,7 @@ export interface Table {
   /** By field name. A field keeps its column for good. */
   columns: Record<string, string>;
   /** Newest first. */
-  shapes: Shape[];
+  shapes: SpecColumns[];
   /** The definition of each, by its name. */
   views: Record<string, string>;
   indexes: Record<string, string>;
@@ -49,7 +49,7 @@ export function listOf({ kind, codes, name }: Field): string | undefined {
   return codes && kind !== "flag" ? (codes.name ?? name) : undefined;
 }
 
-export function shapeOf(spec: Spec, section: Section): Shape {
+export function shapeOf(spec: Spec, section: Section): SpecColumns {
   const type = spec.recordTypes?.find((other) => other === section);
   return {
     spec: spec.id,
@@ -68,7 +68,7 @@ export function shapeOf(spec: Spec, section: Section): Shape {
 }
 
 /** Of two for one version, the user's own comes first. */
-export function newestFirst(a: Shape, b: Shape): number {
+export function newestFirst(a: SpecColumns, b: SpecColumns): number {
   return (
     b.version.localeCompare(a.version, "en", { numeric: true }) ||
     Number(isBuiltIn(a.spec)) - Number(isBuiltIn(b.spec)) ||
@@ -77,12 +77,12 @@ export function newestFirst(a: Shape, b: Shape): number {
 }
 
 /** A line can correct one of an older version, so all of a distributor's go by one identity: the newest. */
-export function rulingShape({ shapes }: Table, shape: Shape): Shape {
-  const sharesDistributor = (other: Shape): boolean =>
+export function rulingShape({ shapes }: Table, shape: SpecColumns): SpecColumns {
+  const sharesDistributor = (other: SpecColumns): boolean =>
     other.distributors.some((code) => shape.distributors.includes(code));
   return shapes.find((other) => other.identity && sharesDistributor(other)) ?? shape;
 }
 
-export function fieldOf({ fields }: Shape, name: string): FieldShape | undefined {
+export function fieldOf({ fields }: SpecColumns, name: string): FieldShape | undefined {
   return fields.find((field) => field.name === name);
 }

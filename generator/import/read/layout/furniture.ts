@@ -2,11 +2,11 @@
 
 import { isHeading } from "../../headings.js";
 import { isSameFont, linesOf, textOf } from "./lines.js";
-import type { Item } from "./open-tables.js";
+import type { PageItem } from "./open-tables.js";
 
 export interface PageItems {
   /** From the top down. */
-  items: Item[];
+  items: PageItem[];
   height: number | undefined;
 }
 
@@ -18,12 +18,12 @@ const PAGE_NUMBER =
 /** A number, a range or a picture. */
 const FIGURE = /^\d+( ?(-|à) ?\d+)?$|\(\d+\)$/;
 
-export function topOf(item: Item): number {
+export function topOf(item: PageItem): number {
   return "rows" in item ? item.top : item.baseline;
 }
 
 /** A header has up to three parts. Undefined for what is more like a row, which may well be the same on each page. */
-function repeatableText(item: Item): string | undefined {
+function repeatableText(item: PageItem): string | undefined {
   const rows =
     "rows" in item
       ? item.rows.map(({ cells }) =>
@@ -42,13 +42,13 @@ function repeatableText(item: Item): string | undefined {
 }
 
 /** From the top of the page, or below zero from its bottom. A header in a box may reach lower than a line does. */
-function heightInMargin(item: Item, height: number | undefined): number | undefined {
+function heightInMargin(item: PageItem, height: number | undefined): number | undefined {
   if (height === undefined) return undefined;
   if (topOf(item) > height * (1 - MARGIN)) return topOf(item) - height;
   return ("rows" in item ? item.bottom / 1.4 : item.baseline) < height * MARGIN ? topOf(item) : undefined;
 }
 
-export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
+export function withoutFurniture(pages: readonly PageItems[]): PageItem[][] {
   const margins = pages.map(({ items, height }) =>
     items.flatMap((item) => {
       const y = heightInMargin(item, height);
@@ -57,7 +57,7 @@ export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
     }),
   );
   return pages.map(({ items }, page) => {
-    const isFurniture = (item: Item): boolean => {
+    const isFurniture = (item: PageItem): boolean => {
       const own = margins[page]?.find((found) => found.item === item);
       if (!own) return false;
       const isOn = (distance: number): boolean =>
@@ -75,7 +75,7 @@ export function withoutFurniture(pages: readonly PageItems[]): Item[][] {
   });
 }
 
-function areOfOneRow(upper: Item | undefined, lower: Item | undefined): boolean {
+function areOfOneRow(upper: PageItem | undefined, lower: PageItem | undefined): boolean {
   if (!upper || !lower || "rows" in upper || "rows" in lower) return false;
   return isSameFont(upper, lower) && lower.baseline - upper.baseline < 1.3 * lower.size;
 }

@@ -6,7 +6,7 @@ import { cleanText } from "../clean-text.js";
 import { Wrapping } from "./cell-text.js";
 import { topOf, withoutFurniture } from "./furniture.js";
 import { isSameFont, type Line, linesOf, textOf } from "./lines.js";
-import { type Item, OpenTables } from "./open-tables.js";
+import { OpenTables, type PageItem } from "./open-tables.js";
 import { type LaidCell, type LaidTable, type Page, placeAt, runsOf, type Span, spanOf } from "./page.js";
 import { findRuledTables } from "./ruled-tables.js";
 
@@ -24,8 +24,8 @@ export function layOut(pages: readonly Page[]): Block[][] {
   });
   const open = new OpenTables();
   const laid = withoutFurniture(ruled).map((items, index) =>
-    runsOf(items, (item, [first]) => "rows" in item || "rows" in (first as Item)).flatMap((run) => {
-      const [first] = run as [Item];
+    runsOf(items, (item, [first]) => "rows" in item || "rows" in (first as PageItem)).flatMap((run) => {
+      const [first] = run as [PageItem];
       if (!("rows" in first)) return open.find(run as Line[], pages[index] as Page, first === items[0]);
       const heading = headingOf(first);
       if (heading) open.follow(heading);
@@ -47,20 +47,20 @@ function headingOf({ rows }: LaidTable): Span[] | undefined {
   return heading?.cells.map((cell) => spanOf(cell.words.length > 0 ? cell.words : [cell]));
 }
 
-function blocksOf(items: readonly Item[], page: Page, wrapping: Wrapping): Block[] {
+function blocksOf(items: readonly PageItem[], page: Page, wrapping: Wrapping): Block[] {
   const { right } = spanOf(page.words);
   const isRow = ({ phrases, size }: Line): boolean =>
     phrases.some(
       ({ left }, index) =>
         index > Number(LEAD.test(phrases[0]?.text ?? "")) && left - (phrases[index - 1]?.right ?? 0) > 1.2 * size,
     );
-  const goesOn = (above: Item, item: Item): boolean => {
+  const goesOn = (above: PageItem, item: PageItem): boolean => {
     if ("rows" in above || "rows" in item || isRow(above) !== isRow(item)) return false;
     const isWrapped = above.right > right - 12 * above.size && /^[\p{Ll}\d«]/u.test(item.words[0]?.text ?? "");
     return isRow(item) || (isWrapped && isSameFont(above, item) && item.baseline - above.baseline < 1.5 * item.size);
   };
-  const blocks = runsOf(items, (item, run) => !goesOn(run.at(-1) as Item, item)).map((run): Block => {
-    const [first] = run as [Item];
+  const blocks = runsOf(items, (item, run) => !goesOn(run.at(-1) as PageItem, item)).map((run): Block => {
+    const [first] = run as [PageItem];
     if ("rows" in first) return { kind: "table", rows: rowsOf(first, page, wrapping) };
     const lines = run as Line[];
     if (!isRow(first))

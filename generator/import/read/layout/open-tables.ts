@@ -7,7 +7,7 @@ import { stretchesOf } from "./open-rows.js";
 import { type LaidCell, type LaidRow, type LaidTable, overlap, type Page, type Span, spanOf } from "./page.js";
 import type { CutLine } from "./split-rows.js";
 
-export type Item = Line | LaidTable;
+export type PageItem = Line | LaidTable;
 
 /** It keeps the last heading's columns, as a table may go on over a page without it. */
 export class OpenTables {
@@ -16,8 +16,8 @@ export class OpenTables {
   private left: number | undefined;
 
   /** `lines` follow each other on the page. Those that are in no table are given back as they are. */
-  find(lines: readonly Line[], page: Page, startsPage: boolean): Item[] {
-    const items: Item[][] = [];
+  find(lines: readonly Line[], page: Page, startsPage: boolean): PageItem[] {
+    const items: PageItem[][] = [];
     let start = 0;
     let heading: LaidRow | undefined;
     for (let index = 0; index < lines.length; index++) {
@@ -44,7 +44,7 @@ export class OpenTables {
     this.left = undefined;
   }
 
-  private under(heading: LaidRow | undefined, lines: readonly Line[], page: Page, startsPage: boolean): Item[] {
+  private under(heading: LaidRow | undefined, lines: readonly Line[], page: Page, startsPage: boolean): PageItem[] {
     const columnCount = (heading?.cells ?? this.headings)?.length ?? 0;
     const isFull = ({ phrases }: Line): boolean => phrases.length >= (columnCount > 3 ? 3 : 2);
     const full = lines.filter(isFull);
@@ -65,7 +65,9 @@ export class OpenTables {
       .filter(({ from, to }) => overlap({ left: from, right: to }, outer) > 0.7 * (outer.right - outer.left))
       .map(({ at }) => at);
     const parts = stretchesOf(lines, { borders, across, isFull, areFirst: startsPage || heading !== undefined });
-    const items = parts.flatMap(({ rows, isTable }): Item[] => (isTable ? [tableOf(rows.map(toRow))] : rows.flat()));
+    const items = parts.flatMap(({ rows, isTable }): PageItem[] =>
+      isTable ? [tableOf(rows.map(toRow))] : rows.flat(),
+    );
     if (!parts.some(({ isTable }) => isTable) && lines.length > 3) this.follow(undefined);
     if (!heading || !headingCells) return items;
     const first = {

@@ -42,7 +42,7 @@ interface State {
 }
 
 /** As PDF.js gives a text: glyphs, and between them how far to move back. */
-type Shown = readonly (number | { unicode: string; width: number; isSpace: boolean })[];
+type GlyphRun = readonly (number | { unicode: string; width: number; isSpace: boolean })[];
 
 /** PDF.js's steps of a path, and how many figures each takes: move, line, two kinds of curve, close. */
 const STEP_LENGTHS = [2, 2, 6, 4, 0];
@@ -113,7 +113,7 @@ export class Painter {
         setFont,
         setGState: (entries: [string, [string, number]][]) =>
           entries.map(([key, value]) => key === "Font" && setFont(...value)),
-        showText: (shown: Shown) => this.show(shown),
+        showText: (shown: GlyphRun) => this.show(shown),
       }).map(([name, handler]) => [ops[name as keyof Operations], handler]),
     );
   }
@@ -127,7 +127,7 @@ export class Painter {
     this.advance = 0;
   }
 
-  private show(shown: Shown): void {
+  private show(shown: GlyphRun): void {
     const { font, fontSize, charSpacing, wordSpacing, scale, rise, clip } = this.state;
     const matrix = times(this.state.matrix, this.lineMatrix);
     const unit = (font.fontMatrix?.[0] ?? 0.001) * fontSize;
@@ -197,7 +197,7 @@ function isJustInside(a: Box, b: Box): boolean {
 }
 
 /** Such a font may state any size, and scale its glyphs itself. They are about half an em wide. */
-function sizeOfType3(shown: Shown, stated: number, unit: number): number {
+function sizeOfType3(shown: GlyphRun, stated: number, unit: number): number {
   const widths = shown.flatMap((item) => (typeof item === "number" ? [] : [item.width * unit]));
   const seen = (2 * widths.reduce((a, b) => a + b, 0)) / widths.length;
   return seen > stated / 4 && seen < stated * 4 ? stated : seen;

@@ -1,5 +1,5 @@
 import { prepend, readStart, startsWith } from "./chunks.js";
-import type { FluxFiles, FluxTest } from "./flux-file.js";
+import type { FluxFiles, HoldsFlux } from "./flux-file.js";
 import type { OpenSource } from "./source.js";
 
 export interface ArchiveOptions {
@@ -10,7 +10,7 @@ export interface ArchiveOptions {
 export async function listFluxFiles(
   source: OpenSource,
   { maxEntryBytes = 4 * 2 ** 30 }: ArchiveOptions,
-  holdsFlux: FluxTest = async () => true,
+  holdsFlux: HoldsFlux = async () => true,
 ): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 4);
   const chunks = prepend(start, source.chunks);

@@ -39,7 +39,7 @@ export function dateAt(start: number, format: DateFormat): string {
 }
 
 /** The digits between two places, which follow any sign in front. The decimals are implied, if it has any. */
-export function figureAt(start: number, end: number, format: NumberFormat): number {
+export function numberAt(start: number, end: number, format: NumberFormat): number {
   const { digits, decimals = 0, overpunch } = format;
   const plainEnd = overpunch === true ? end - 1 : end;
   let value = 0;
@@ -62,7 +62,7 @@ export function figureAt(start: number, end: number, format: NumberFormat): numb
 }
 
 /** The same for a decimal that has its mark, and may have zeros in front. */
-export function markedFigureAt(start: number, end: number, format: NumberFormat, mark: number): number {
+export function decimalAt(start: number, end: number, format: NumberFormat, mark: number): number {
   let first = start;
   while (first + 1 < end && bytes[first] === ZERO && bytes[first + 1] !== mark) first++;
   let point = end;

@@ -1,6 +1,9 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
+import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
+import { dateAt, numberAt } from "../fast-path/bytes-to-values.js";
+import { windowBytes, windowView } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
 import type { FieldReader } from "../spec/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
@@ -12,9 +15,6 @@ import { USUAL_FORMATS } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";
 import { SAFE_DIGITS } from "../values/numbers.js";
 import { timestampFault } from "../values/timestamps.js";
-import { asciiString, TextScanner } from "../window/bytes-to-text.js";
-import { dateAt, figureAt } from "../window/bytes-to-values.js";
-import { windowBytes, windowView } from "../window/window.js";
 
 const bytes = windowBytes;
 const view = windowView;
@@ -24,7 +24,7 @@ const TOP_BITS = 0x80808080 | 0;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
-export class Cursor implements FieldReader {
+export class DelimitedCursor implements FieldReader {
   /** Where the next field that is not empty starts. After a line is read: where its line end does. */
   position = 0;
   /** How many empty fields come before that one. Below 1, there are none. */
@@ -219,7 +219,7 @@ export class Cursor implements FieldReader {
   /** A number whose decimal mark is implied, or whose last digit carries its sign. */
   private digitsOnly(format: NumberFormat): number {
     const isNegative = format.overpunch !== true && this.skipMinus(format);
-    const value = figureAt(this.position, this.takeField(), format);
+    const value = numberAt(this.position, this.takeField(), format);
     if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
     this.failed = true;
     return 0;

@@ -9,8 +9,8 @@ import type { LineEncoding } from "../text/decode-line.js";
 import { type Batch, emptyBatch } from "./batch.js";
 import type { RecordSink, Row } from "./codec.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
+import { lastLine } from "./look-ahead.js";
 import { checkRecordCount } from "./record-count.js";
-import { lastLine } from "./rows.js";
 
 /** Gathers a body's records in batches: those that the codec reads at once, and those that need care. Then its footer. */
 export class BodyReader implements RecordSink {
@@ -35,7 +35,7 @@ export class BodyReader implements RecordSink {
 
   /** Reads a run of the lines that are buffered. False when there are no more, or at the footer. */
   readSome(): boolean {
-    return this.#state.codec.readRun(this.#state.lines, this);
+    return this.#state.codec.readCanonicalLines(this.#state.lines, this);
   }
 
   /** Buffers more lines. False at the end of the body. */
@@ -66,12 +66,12 @@ export class BodyReader implements RecordSink {
     if (after) throw new Fatal({ id: "after-footer/lines" }, after.line.number);
   }
 
-  admits(encoding: LineEncoding): boolean {
-    return this.#state.encodings.admits(encoding);
+  acceptsEncoding(encoding: LineEncoding): boolean {
+    return this.#state.encodings.accepts(encoding);
   }
 
-  expects(type: Section): boolean {
-    return this.#structure?.groups.admits(type) ?? true;
+  acceptsType(type: Section): boolean {
+    return this.#structure?.groups.hasOpenParent(type) ?? true;
   }
 
   deliver(type: Section, record: object, line: number): void {
@@ -111,14 +111,15 @@ export class BodyReader implements RecordSink {
     const groups = structure?.groups;
     const isIncomplete = (): boolean => this.#spec.footer !== null || groups?.expectsMoreAfter(type) === true;
     const { value, sound, diagnostics } = state.read("body", type, row, lastLine(row).unterminated && isIncomplete());
-    const isOrphan = groups !== undefined && !groups.admits(type);
-    if (isOrphan) diagnostics.push(state.log.add("body", line, groups.orphan(type)));
-    if (groups && value === null) for (const hidden of state.codec.hiddenIn(row, type)) groups.suspect(hidden, line);
+    const isOrphan = groups !== undefined && !groups.hasOpenParent(type);
+    if (isOrphan) diagnostics.push(state.log.add("body", line, groups.orphanFinding(type)));
+    if (groups && value === null)
+      for (const hidden of state.codec.typesHiddenIn(row, type)) groups.addPossibleRecord(hidden, line);
     if (sound && !isOrphan) {
       this.#keep(value as object, line, diagnostics.length > 0 ? diagnostics : undefined);
       return;
     }
-    structure?.see(null, line);
+    structure?.add(null, line);
     this.#batch.rejects.push({ line, text: row.text, diagnostics });
     this.rejectedCount++;
   }
@@ -138,7 +139,7 @@ export class BodyReader implements RecordSink {
 
   /** Gives the batch a record's parents. The first failure of the file starts another batch. Returns its totals' warnings. */
   #placeIn(structure: StructureChecks, record: object, line: number): Diagnostic[] | undefined {
-    const warnings = structure.see(record, line);
+    const warnings = structure.add(record, line);
     if (!this.#hasFailed && this.#state.log.fileErrorCount > 0) {
       this.#closeBatch();
       this.#hasFailed = true;

@@ -2,27 +2,31 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
-import type { Form, Framing } from "../read/codec.js";
+import type { Framing, HeaderSplitter } from "../read/codec.js";
 import type { Dialect, Layout } from "../spec/layout.js";
-import { charactersOf, cut } from "./cut.js";
+import { charactersOf, cutCells } from "./cut-cells.js";
 import { FixedCodec } from "./fixed-codec.js";
 
 /** Lines in which each field takes its width. */
 export const fixedWidthFraming: Framing = {
-  formsOf,
+  headerSplitters,
   findTable,
   open: (layout, dialect) => new FixedCodec(layout, dialect),
 };
 
 export function headerCells({ serviceHeader }: Layout, text: string): string[] {
   const fields = serviceHeader?.fields ?? [];
-  return cut(charactersOf(text), fields).slice(0, fields.length);
+  return cutCells(charactersOf(text), fields).slice(0, fields.length);
 }
 
-function formsOf(layouts: readonly Layout[]): Form[] {
+function headerSplitters(layouts: readonly Layout[]): HeaderSplitter[] {
   return layouts
     .filter(({ dialect, serviceHeader }) => dialect.fixedWidth && serviceHeader)
-    .map((layout) => ({ dialect: { fixedWidth: true }, filler: "", split: (text) => headerCells(layout, text) }));
+    .map((layout) => ({
+      dialect: { fixedWidth: true },
+      blankCharacters: "",
+      split: (text) => headerCells(layout, text),
+    }));
 }
 
 async function findTable(

@@ -1,28 +1,28 @@
+import { asciiString } from "../fast-path/bytes-to-text.js";
+import type { WindowSpan } from "../fast-path/read-window.js";
+import { windowBytes, windowView } from "../fast-path/window.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { RecordSink } from "../read/codec.js";
 import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
 import type { Tags } from "../structure/tags.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
-import { asciiString } from "../window/bytes-to-text.js";
-import { windowBytes, windowView } from "../window/window.js";
-import type { WindowSpan } from "../window/window-run.js";
-import { lengthOf } from "./cut.js";
+import { lengthOf } from "./cut-cells.js";
 import { endOfContent, FixedCursor } from "./fixed-cursor.js";
 
 const bytes = windowBytes;
 const view = windowView;
 
-interface Shape {
+interface LineWidths {
   length: number;
   widths: Int32Array;
 }
 
 /** Runs the cursor over the canonical lines of a fixed-width body. */
-export class FixedLines {
+export class FixedFastLoop {
   private readonly body: Section;
   private readonly tags: Tags | undefined;
-  private readonly shapes: ReadonlyMap<Section, Shape>;
+  private readonly widthsByType: ReadonlyMap<Section, LineWidths>;
   private readonly cursor: FixedCursor;
   private readonly endMark: { start: number; end: number; text: string } | undefined;
   /** Of the line at hand, once its accents are narrowed. */
@@ -32,7 +32,7 @@ export class FixedLines {
   constructor(layout: Layout, dialect: Dialect, tags: Tags | undefined) {
     this.body = layout.body;
     this.tags = tags;
-    this.shapes = new Map(
+    this.widthsByType = new Map(
       recordTypesOf(layout).map((type) => [
         type,
         { length: lengthOf(type), widths: Int32Array.from(type.fields, ({ width = 0 }) => width) },
@@ -50,15 +50,15 @@ export class FixedLines {
     while (buffer.position < windowEnd) {
       const start = buffer.position - windowStart;
       const type = tags ? tags.ofBytes(bytes, start) : this.body;
-      if (type === undefined || !sink.expects(type)) return;
-      const shape = this.shapes.get(type) as Shape;
+      if (type === undefined || !sink.acceptsType(type)) return;
+      const expected = this.widthsByType.get(type) as LineWidths;
       const end = this.narrowLine(start);
-      if ((bytes[end] !== CR && bytes[end] !== LF) || this.length !== shape.length) return;
-      if (bytes[start] === SPACE && endOfContent(start, start + shape.length) === start) return;
+      if ((bytes[end] !== CR && bytes[end] !== LF) || this.length !== expected.length) return;
+      if (bytes[start] === SPACE && endOfContent(start, start + expected.length) === start) return;
       if (this.endMark !== undefined && this.hasEndMark(start)) return;
-      cursor.startLine(start, shape.widths);
+      cursor.startLine(start, expected.widths);
       const record = type.read(cursor);
-      if (!cursor.succeeded() || (this.encoding !== "ascii" && !sink.admits(this.encoding))) return;
+      if (!cursor.succeeded() || (this.encoding !== "ascii" && !sink.acceptsEncoding(this.encoding))) return;
       sink.deliver(type, record, buffer.lineNumber++);
       buffer.position = buffer.afterLineEnd(windowStart + end);
     }
@@ -84,7 +84,7 @@ export class FixedLines {
   }
 
   private hasEndMark(lineStart: number): boolean {
-    const { start, end, text } = this.endMark as NonNullable<FixedLines["endMark"]>;
+    const { start, end, text } = this.endMark as NonNullable<FixedFastLoop["endMark"]>;
     const size = Math.min(end, this.length) - start;
     return (
       size > 0 &&

@@ -19,7 +19,7 @@ export function charactersOf(text: string): string | string[] {
 }
 
 /** One cell per field, short or empty past the end of the line. What is left over is one more. */
-export function cut(characters: string | readonly string[], fields: readonly Field[]): string[] {
+export function cutCells(characters: string | readonly string[], fields: readonly Field[]): string[] {
   const slice = (start: number, end?: number): string => {
     const part = characters.slice(start, end);
     return typeof part === "string" ? part : part.join("");

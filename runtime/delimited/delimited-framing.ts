@@ -1,21 +1,21 @@
-import type { Form, Framing } from "../read/codec.js";
+import type { Framing, HeaderSplitter } from "../read/codec.js";
 import type { Layout } from "../spec/layout.js";
-import { findTable } from "./bare-table.js";
 import { candidateSeparators } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
+import { findTable } from "./find-table.js";
 import { splitCells } from "./split-cells.js";
 
 /** Lines whose fields are set apart by a separator. */
 export const delimitedFraming: Framing = {
-  formsOf,
+  headerSplitters,
   findTable,
   open: (layout, dialect) => new DelimitedCodec(layout, dialect),
 };
 
-function formsOf(layouts: readonly Layout[]): Form[] {
+function headerSplitters(layouts: readonly Layout[]): HeaderSplitter[] {
   return candidateSeparators(layouts.flatMap(({ dialect }) => dialect.separator || [])).map((separator) => ({
     dialect: { separator },
-    filler: separator,
+    blankCharacters: separator,
     split: (text) => splitCells(text, { separator }).cells,
   }));
 }

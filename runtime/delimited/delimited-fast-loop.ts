@@ -1,20 +1,20 @@
+import type { WindowSpan } from "../fast-path/read-window.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { RecordSink } from "../read/codec.js";
 import type { Values } from "../spec/document.js";
 import type { Dialect, Layout, Section } from "../spec/layout.js";
 import type { Tags } from "../structure/tags.js";
 import { QUOTE } from "../text/ascii.js";
-import type { WindowSpan } from "../window/window-run.js";
-import { Cursor } from "./cursor.js";
+import { DelimitedCursor } from "./delimited-cursor.js";
 import { endMarkInRecord } from "./footer.js";
 
 /** Runs the cursor over the canonical lines of a delimited body. */
-export class FastLines {
+export class DelimitedFastLoop {
   private readonly body: Section;
   private readonly tags: Tags | undefined;
   /** Of a body that is one table. */
   private readonly width: number;
-  private readonly cursor: Cursor;
+  private readonly cursor: DelimitedCursor;
   private readonly hasTrailingSeparator: boolean;
   private readonly avoidsQuotes: boolean;
   private readonly endMark: { name: string; text: string } | undefined;
@@ -23,7 +23,7 @@ export class FastLines {
     this.body = layout.body;
     this.tags = tags;
     this.width = width;
-    this.cursor = new Cursor(dialect);
+    this.cursor = new DelimitedCursor(dialect);
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
     this.endMark = tags ? undefined : endMarkInRecord(layout);
@@ -36,7 +36,7 @@ export class FastLines {
     // A line that starts with a quote usually has many.
     for (let start = buffer.position; start < windowEnd && bytes[start] !== QUOTE; buffer.position = start) {
       const type = tags === undefined ? this.body : tags.ofBytes(bytes, start);
-      if (type === undefined || (tags !== undefined && !sink.expects(type))) return;
+      if (type === undefined || (tags !== undefined && !sink.acceptsType(type))) return;
       const width = tags === undefined ? this.width : type.fields.length;
       cursor.startLine(start - windowStart);
       const record = type.read(cursor);
@@ -47,7 +47,7 @@ export class FastLines {
       if (!cursor.succeeded(type.fields.length - width) || end - start <= separators) return;
       if (endMark && String((record as Values)[endMark.name]).toUpperCase() === endMark.text.toUpperCase()) return;
       if (avoidsQuotes && bytes.subarray(start, end).includes(QUOTE)) return;
-      if (cursor.encoding !== "ascii" && !sink.admits(cursor.encoding)) return;
+      if (cursor.encoding !== "ascii" && !sink.acceptsEncoding(cursor.encoding)) return;
       sink.deliver(type, record, buffer.lineNumber++);
       start = buffer.afterLineEnd(end);
     }

@@ -5,14 +5,14 @@ import { Fatal, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import type { LineCodec } from "../read/codec.js";
-import { rowsAhead, SEARCHED_LINES } from "../read/rows.js";
+import { rowsAhead, SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
 import type { Dialect, Layout } from "../spec/layout.js";
 import { UNKNOWN_TYPE } from "../structure/tags.js";
 import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
 import { isColumnNames } from "./labels.js";
-import { type DelimitedSplit, splitCells } from "./split-cells.js";
+import { type DelimitedLine, splitCells } from "./split-cells.js";
 
 export async function findTable(
   lines: LineBuffer,
@@ -49,7 +49,7 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
   const { dialect } = layout;
   if (layout.functionalHeader) return undefined;
   const codec = codecWith(layout, dialect.separator);
-  const readingOf = ({ text }: Line, separator: string): Reading => {
+  const trySplit = ({ text }: Line, separator: string): TrialSplit => {
     const split = splitCells(text, { ...dialect, separator });
     const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledWidth(split.cells) > 1;
     return { ...split, separator, fits: isFilled && layout.widths.includes(split.cells.length) };
@@ -58,33 +58,33 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
   while (above.length < SEARCHED_LINES) {
     const line = await lines.peekAhead(above.at(-1));
     if (!line || line.tooLong) break;
-    const own = readingOf(line, dialect.separator);
+    const own = trySplit(line, dialect.separator);
     const opensQuote = own.openCell !== undefined;
     const mayBeRecord = own.fits || opensQuote;
     const others = mayBeRecord && !dialect.columnNames ? [] : candidateSeparators([dialect.separator]).slice(1);
-    const readings = [own, ...others.map((separator) => readingOf(line, separator))];
-    const names = readings.find(({ cells, fits }) => isColumnNames(layout, cells) && (cells.length > 1 || fits));
+    const trials = [own, ...others.map((separator) => trySplit(line, separator))];
+    const names = trials.find(({ cells, fits }) => isColumnNames(layout, cells) && (cells.length > 1 || fits));
     if (names) {
-      for (const title of above) if (!codec.isBlank(readingOf(title, names.separator))) noteTitle(log, title);
+      for (const title of above) if (!codec.isBlank(trySplit(title, names.separator))) noteTitle(log, title);
       const last = above.at(-1);
       if (last) lines.take(last);
       return names.separator;
     }
-    if ((opensQuote && !dialect.columnNames) || readings.some((reading) => isData(layout, codec, reading))) break;
+    if ((opensQuote && !dialect.columnNames) || trials.some((trial) => isData(layout, codec, trial))) break;
     above.push(line);
   }
   return undefined;
 }
 
 /** A line as one separator splits it. */
-interface Reading extends DelimitedSplit {
+interface TrialSplit extends DelimitedLine {
   separator: string;
   /** It has a record's width, and something in it. */
   fits: boolean;
 }
 
 /** Where names must follow, only what reads as a record is one. */
-function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: Reading): boolean {
+function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: TrialSplit): boolean {
   if (!fits || isPaddedTitle(cells)) return false;
   return !dialect.columnNames || codec.read(body, { cells }).findings.every(isTolerated);
 }
