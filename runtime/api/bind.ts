@@ -1,4 +1,4 @@
-// Each makes one function of a generated module, for its spec or for all those of its folder.
+// Each of these binds one function of a generated module to its spec, or to all the specs of its folder.
 
 import { fluxFromJson } from "../json/from-json.js";
 import { type RecordSchema, recordSchemaOf } from "../json/record-schema.js";

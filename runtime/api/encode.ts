@@ -34,12 +34,15 @@ export async function* encodeFluxStream(
 ): AsyncGenerator<Uint8Array, void> {
   const chunks = writeLines(completeEnvelope(catalog, input), input.records, options);
   if (!options.zip) return yield* chunks;
-  // The first chunk has checked the headers that the name is made of.
+  // Writing the first chunk checks the headers, from which the ZIP entry's name is made.
   const first = (await chunks.next()).value as Uint8Array;
   yield* zipFiles([{ ...archiveEntryOf(catalog, input), content: prepend(first, chunks) }]);
 }
 
-/** An array is checked to its end, to report every fault. A stream may have no end, and stops at the first unless it `hasEnd`. */
+/**
+ * An array is checked to its end, to report every fault. A stream may be endless, so it stops at its first fault,
+ * unless `hasEnd` is set.
+ */
 export async function* writeLines(
   envelope: Envelope,
   records: Streamed<FluxInput>["records"],

@@ -13,7 +13,10 @@ export interface Entry<Value> {
   warnings: Diagnostic[];
 }
 
-/** What an entry also has in a body of several types. Its `recordType` narrows its `record` and its `parents` together. */
+/**
+ * The keys that an entry gains in a body of several record types. Testing `recordType` narrows both `record` and
+ * `parents`.
+ */
 export type Nesting<Document extends FluxDocument> = Document extends { readonly parentTypes?: infer Parents }
   ? unknown extends Parents
     ? unknown
@@ -41,11 +44,14 @@ export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<D
   readonly footer: Document["footer"] | null;
   /** Set after the last record. */
   readonly report: Report | null;
-  /** Records by arrays: the fastest way. */
+  /** The records, an array at a time. This is the fastest way. */
   batches(): AsyncGenerator<Document["records"], void>;
   /** Each record with its line and its warnings. */
   entries(): AsyncGenerator<Entry<Document["records"][number]> & Nesting<Document>, void>;
-  /** Releases the source of a reader that is never iterated. Ending or leaving an iteration does it too; one that goes on throws. */
+  /**
+   * Releases the source. Only needed if you never iterate: finishing or leaving a loop releases it too. A loop that is
+   * still running then throws.
+   */
   close(): Promise<void>;
 }
 
@@ -75,7 +81,7 @@ export async function* openEachFlux<C extends Catalog>(
     yield readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>;
 }
 
-/** The only flux of a source. */
+/** Opens a source that has to hold exactly one flux. */
 export async function scanOne(
   catalog: Catalog,
   source: Source,
@@ -90,7 +96,7 @@ export async function scanOne(
   throw scan.log.toError([several], scan.sourceName);
 }
 
-/** Throws unless the scan has only errors that the caller has taken over. */
+/** Throws if the scan found an error. With `onReject`, the errors of single records do not count. */
 export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
   if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
 }
@@ -107,7 +113,7 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
     started = true;
     try {
       for await (const batch of scan.batches()) {
-        // So that a program which commits at each closing record never gets one whose total is wrong.
+        // No record comes after a wrong total, so a program can safely commit at each closing record.
         if (batch.records.length > 0 && !batch.isAfterFailure) yield batch;
         scan.checkOpen();
         for (const reject of batch.rejects) {

@@ -7,7 +7,7 @@ export function candidateSeparators(own: readonly string[]): string[] {
   return [...new Set([...own, ...OTHER_SEPARATORS])];
 }
 
-/** The number of cells, less the empty ones at the end. Zero for a blank line. */
+/** The number of cells, not counting the empty ones at the end. Zero for a blank line. */
 export function filledWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;
 }

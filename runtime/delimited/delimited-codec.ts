@@ -61,7 +61,7 @@ export class DelimitedCodec implements LineCodec {
     return this.splitIn(this.dialect, text);
   }
 
-  /** Where quoting is not declared, only a record can have several lines. */
+  /** Unless the spec declares its quoting, only a record can span several lines; a header cannot. */
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait" {
     const { text, cells, quoted, openCell, fault } = this.split(line.text);
     const row = { line, lines: [line], text, cells, quoted, openCell, fault };

@@ -25,16 +25,16 @@ const TOP_BITS = 0x80808080 | 0;
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
 export class DelimitedCursor implements FieldReader {
-  /** Where the next field that is not empty starts. After a line is read: where its line end does. */
+  /** Where the next non-empty field starts. Once a line is read, this is its line end. */
   position = 0;
-  /** How many empty fields come before that one. Below 1, there are none. */
+  /** How many empty fields come before `position`. Zero or less means none. */
   private empties = 0;
   private failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
   declare private readonly scanner: TextScanner;
   declare private readonly separator: number;
-  /** The separator in each of four bytes. */
+  /** The separator, repeated in each byte of a 32-bit word. */
   declare private readonly separators: number;
   declare private readonly decimalMark: number;
 
@@ -42,7 +42,7 @@ export class DelimitedCursor implements FieldReader {
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     this.separators = Math.imul(this.separator, 0x01010101);
-    // A file's separator may be the spec's decimal mark. It then separates.
+    // If the file's separator is also the spec's decimal mark, it counts as the separator.
     this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
   }
 
@@ -75,7 +75,7 @@ export class DelimitedCursor implements FieldReader {
     return true;
   }
 
-  /** After the last field of a line that has to end with a separator. False if it does not. */
+  /** Steps over the separator that has to end the line. False if it is not there. */
   skipTrailingSeparator(): boolean {
     return bytes[this.position - 1] === this.separator && this.skipEnd();
   }
@@ -134,7 +134,7 @@ export class DelimitedCursor implements FieldReader {
     return code as Code;
   }
 
-  /** A code outside the list may be a known one misspelled, which is for the careful reader to say. */
+  /** An unknown code may be a known one misspelled, so the careful reader decides. */
   openCode<Code extends string>(list: CodeList<Code>): string {
     return this.code(list);
   }
@@ -202,7 +202,7 @@ export class DelimitedCursor implements FieldReader {
   }
 
   timestamp(size?: number): string {
-    // Not `text`, to which an offset such as +02 looks like scientific notation.
+    // `text` cannot be used: it would take an offset such as +02 for scientific notation.
     const start = this.position;
     const text = asciiString(start, this.takeField() - start);
     if (timestampFault(text) || text.length > (size ?? text.length)) this.failed = true;

@@ -12,7 +12,7 @@ import { endMarkInRecord } from "./footer.js";
 export class DelimitedFastLoop {
   private readonly body: Section;
   private readonly tags: Tags | undefined;
-  /** Of a body that is one table. */
+  /** The number of fields in each line, when the body has one record type. */
   private readonly width: number;
   private readonly cursor: DelimitedCursor;
   private readonly hasTrailingSeparator: boolean;
@@ -33,7 +33,7 @@ export class DelimitedFastLoop {
   read(buffer: LineBuffer, { start: windowStart, end: windowEnd }: WindowSpan, sink: RecordSink): void {
     const { cursor, tags, endMark, hasTrailingSeparator, avoidsQuotes } = this;
     const { bytes } = buffer;
-    // A line that starts with a quote usually has many.
+    // A line that starts with a quote usually has many quotes, so the cursor does not try it.
     for (let start = buffer.position; start < windowEnd && bytes[start] !== QUOTE; buffer.position = start) {
       const type = tags === undefined ? this.body : tags.ofBytes(bytes, start);
       if (type === undefined || (tags !== undefined && !sink.acceptsType(type))) return;

@@ -1,16 +1,16 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { WritingCodec, WrittenLine } from "../read/codec.js";
 import type { Layout, Section } from "../spec/layout.js";
 import { CTRL_Z, QUOTE } from "../text/ascii.js";
 import { isSpace } from "../text/characters.js";
 import { isScientificNotation } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { ValueWriter } from "../write/value-writer.js";
+import type { WritingCodec, WrittenLine } from "../write/writing-codec.js";
 import { DelimitedReadBack } from "./read-back.js";
 import { inQuotes } from "./rfc-4180.js";
 
-/** Sets values apart with the separator, and refuses or quotes the texts that it would cut. */
+/** Writes values with the separator between them. A text that holds the separator is quoted or refused. */
 export class DelimitedWriter extends ValueWriter implements WritingCodec {
   private readonly body: Section;
   private readonly separator: number;
@@ -36,7 +36,7 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
 
   writeLabels(width: number): void {
     const { fields } = this.body;
-    // A label is not held to the length or the pattern of its field.
+    // A label need not fit the length or the pattern of its field.
     const labelFields = fields.map((field) => ({ ...field, size: undefined, pattern: undefined }));
     this.isSuspect = false;
     this.startLine(labelFields, width);

@@ -1,4 +1,4 @@
-// The start of a file that has no service header: its separator, and the lines to skip.
+// Finds the start of a file that has no service header: its separator, and the lines to skip.
 
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal, isTolerated } from "../diagnostics/finding.js";
@@ -32,7 +32,7 @@ function codecWith(layout: Layout, separator: string): LineCodec {
   return new DelimitedCodec(layout, { ...layout.dialect, separator });
 }
 
-/** Past blank lines, and a spreadsheet's `sep=`. */
+/** Skips blank lines, and a spreadsheet's `sep=` line. */
 async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator: string): Promise<void> {
   const blank = blankBytes(separator);
   let first = await lines.peekAfterLinesOf(blank);
@@ -44,7 +44,10 @@ async function skipToFirstLine(lines: LineBuffer, log: DiagnosticLog, separator:
   if (!first) throw new Fatal({ id: "unknown-flux/empty" });
 }
 
-/** Only a line of column names can tell titles from data. Without one, no line is skipped. */
+/**
+ * Skips the titles above a line of column names, and returns that line's separator. Without such a line, a title cannot
+ * be told from data, so nothing is skipped.
+ */
 async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: Layout): Promise<string | undefined> {
   const { dialect } = layout;
   if (layout.functionalHeader) return undefined;
@@ -79,17 +82,20 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
 /** A line as one separator splits it. */
 interface TrialSplit extends DelimitedLine {
   separator: string;
-  /** It has a record's width, and something in it. */
+  /** The line has as many cells as a record, and is not blank. */
   fits: boolean;
 }
 
-/** Where names must follow, only what reads as a record is one. */
+/** Whether the line is a record rather than a title. If the spec expects column names, its values must be valid too. */
 function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: TrialSplit): boolean {
   if (!fits || isPaddedTitle(cells)) return false;
   return !dialect.columnNames || codec.read(body, { cells }).findings.every(isTolerated);
 }
 
-/** The spec's own, unless another fits where it does not: all of the first rows against some, or some against none. */
+/**
+ * Chooses the separator that gives the first rows a legal width. One that works for all of them beats one that works
+ * for some. The spec's own wins a tie.
+ */
 async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
   const { dialect, functionalHeader } = layout;
   let fitsSome: string | undefined;
@@ -112,7 +118,7 @@ async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<stri
   return fitsSome;
 }
 
-/** The one that follows a known tag. Where tags only stand alone on their lines, the spec's own. */
+/** The separator that follows a known tag. If each tag is alone on its line, the spec's own. */
 async function separatorAfterTag(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
   let hasTag = false;
   for (const separator of candidateSeparators([layout.dialect.separator])) {

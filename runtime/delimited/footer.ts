@@ -10,7 +10,7 @@ function endMark(layout: Layout): { index: number; text: string } | undefined {
   return field && text !== undefined ? { index: field.number - 1, text } : undefined;
 }
 
-/** Known by its end mark, or failing that by having the footer's width and sound values around the mark. */
+/** A footer is known by its end mark. If the mark is damaged, it is known by its width and its other values. */
 export function isFooter(layout: Layout, cells: string[], codec: LineCodec, bodyWidths: readonly number[]): boolean {
   const { footer } = layout;
   if (!footer) return false;
@@ -35,7 +35,10 @@ export function isCutFooter(layout: Layout, cells: readonly string[]): boolean {
   return found !== undefined && found !== mark?.text && mark?.text.startsWith(found) === true;
 }
 
-/** Where the end mark would be in a record, if a footer padded to the body's width could pass for one. */
+/**
+ * The record's field that is in the end mark's column. Undefined unless a footer, padded to the body's width, could be
+ * mistaken for a record.
+ */
 export function endMarkInRecord(layout: Layout): { name: string; text: string } | undefined {
   const mark = endMark(layout);
   const { fields } = layout.body;

@@ -5,7 +5,7 @@ import type { Layout } from "../spec/layout.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
-/** A label such as `%` has no loose form but itself. */
+/** The form in which labels are compared. One with no letter or digit, such as `%`, stays as it is. */
 function spelling(text: string): string {
   return looseForm(text) || trimSpaces(text);
 }
@@ -42,7 +42,10 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
   return matched;
 }
 
-/** Where a spec reads by position, labels in another order would be misread: they end the reading. */
+/**
+ * Skips a line of labels, in a spec that reads by position. Labels in another order stop the reading, as every record
+ * would be misread.
+ */
 export function skipLabels({ body }: Layout, { cells, line }: Row): Finding[] {
   for (const [index, field] of matchNames(body.fields, cells).entries()) {
     if (!field || field.number === index + 1) continue;

@@ -9,7 +9,7 @@ import { matchNames } from "./labels.js";
 /** How a file's columns hold the fields. */
 interface Columns {
   count: number;
-  /** For each field up to the file's width, its column from 0, or -1 if it has none. Undefined where each is in its place. */
+  /** Each field's column, from 0, or -1 if it has none. Undefined if the columns are the fields, in order. */
   ofFields: number[] | undefined;
 }
 
@@ -39,12 +39,7 @@ export function matchColumns(
   }
   for (const field of missing) {
     if (field.mandatory) findings.push({ id: "column-names/missing-mandatory", field });
-    else if (!mayBeRenamed)
-      findings.push({
-        id: "column-names/missing-optional",
-        field,
-        warning: true,
-      });
+    else if (!mayBeRenamed) findings.push({ id: "column-names/missing-optional", field, warning: true });
   }
   if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
     findings.push({ id: "normalized/column-order" });

@@ -6,9 +6,12 @@ import { filledWidth } from "./cells.js";
 import { type DelimitedLine, type SplitSettings, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";
 
-/** Where quoting is not declared: follows a line that ends inside a quote, to see whether the next ones complete it. */
+/**
+ * Follows a line that ends inside a quote, to see whether the next lines complete it. Used when the spec declares no
+ * quoting.
+ */
 export class OpenQuote {
-  /** The most lines, so far, that make one whole record. */
+  /** The longest run of lines, so far, that makes one whole record. */
   joined: (DelimitedLine & { lineCount: number }) | undefined;
   readonly #texts: string[];
   #size: number;
@@ -64,7 +67,8 @@ export function joinIfWhole(
     const { cells } = split;
     if (codec.identify(split) === "footer") break;
     if (filledWidth(cells) > 0 && width.widthOf(cells) !== undefined) {
-      // If it was part of a text after all, the footer's count will show it.
+      // This line is a whole record by itself. If it was really part of the quoted text, the footer's count will show
+      // it.
       if (fieldInRole(layout.footer, "count")) break;
       firstWhole = Math.min(firstWhole, lines.length);
     }

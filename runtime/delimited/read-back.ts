@@ -1,10 +1,10 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { WrittenLine } from "../read/codec.js";
 import { SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine } from "../read/titles.js";
 import { fieldInRole } from "../spec/layout.js";
 import { decodeLine } from "../text/decode-line.js";
 import { ReadBack } from "../write/read-back.js";
+import type { WrittenLine } from "../write/writing-codec.js";
 import { isPaddedTitle } from "./cells.js";
 import { endMarkInRecord } from "./footer.js";
 import { isColumnNames } from "./labels.js";
@@ -12,7 +12,7 @@ import { OpenQuote } from "./open-quote.js";
 import { splitCells } from "./split-cells.js";
 import { type LineAbove, WidthRule } from "./width-rule.js";
 
-/** What separators and quotes add to the faults of a whole line. */
+/** Checks that separators and quotes will not make a written line read back as something else. */
 export class DelimitedReadBack extends ReadBack {
   private readonly couldPassForFooter = endMarkInRecord(this.layout) !== undefined;
   private readonly trailing = this.layout.dialect.trailingSeparator ? this.layout.dialect.separator : "";
@@ -51,7 +51,10 @@ export class DelimitedReadBack extends ReadBack {
     return this.followQuotes(line, text, openCell);
   }
 
-  /** Unless a footer counts them, whole lines that a quote could join are withheld by the reader. */
+  /**
+   * Refuses a line whose quote closes one that an earlier line opened. The reader would withhold both, unless a footer
+   * counts the records.
+   */
   private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): Cause | undefined {
     const { layout } = this;
     const open = this.openQuotes.filter(({ quote }) => quote.add(text));

@@ -4,16 +4,16 @@ import type { FieldCells } from "../read/codec.js";
 import type { Dialect } from "../spec/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
-const READ_WITHOUT: Finding = {
-  id: "normalized/no-trailing-separator",
-};
+const READ_WITHOUT: Finding = { id: "normalized/no-trailing-separator" };
 
-/** Fits a line to its section, once the line is split in this dialect. */
+/** Splits a line in this dialect, and gives each field its cell. */
 type AssignCells = (text: string, dialect: Dialect) => FieldCells | Finding;
 
-/** For a spec whose lines end with a separator. A file may do without: its first line that fits settles that. */
+/**
+ * For a spec whose lines end with a separator. A file may leave it out everywhere: its first well-formed line decides.
+ */
 export class TrailingSeparator {
-  /** The file's, as far as it is known. */
+  /** The file's dialect, as far as it is known. */
   dialect: Readonly<Dialect>;
   private isSettled = false;
 
@@ -38,12 +38,12 @@ export class TrailingSeparator {
     return assigned;
   }
 
-  /** A line with faulty quotes shows only that it has one. */
+  /** A line with faulty quotes can show that the file has trailing separators, but not that it lacks them. */
   noteFaulty(text: string): void {
     this.isSettled ||= text.endsWith(this.dialect.separator);
   }
 
-  /** A line of column names settles it either way. */
+  /** A line of column names shows whether the file has trailing separators. */
   noteLabels(text: string): Finding[] {
     const isWithout = !this.isSettled && !text.endsWith(this.dialect.separator);
     this.isSettled = true;

@@ -5,7 +5,7 @@ import { filledWidth } from "./cells.js";
 /** The line just above the body, which shows whether something padded the file's lines. */
 export interface LineAbove {
   width: number;
-  /** Its empty cells beyond its own fields. */
+  /** How many empty cells it has after its own fields. */
   surplus: number;
 }
 
@@ -14,7 +14,7 @@ export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells
   return { width: cells.length, surplus: cells.length - ownWidth };
 }
 
-/** Decides how many of a body line's cells are fields. The first line that fits fixes the width of the file. */
+/** Decides how many of a body line's cells are fields. The first line of a legal width sets the width of the file. */
 export class WidthRule {
   settledWidth: number | undefined;
   above: LineAbove | null;
@@ -37,12 +37,13 @@ export class WidthRule {
     return this.legal.at(-1) ?? 0;
   }
 
-  /** The line's width less any padding, or undefined if it has too few or too many cells. */
+  /** The line's width without any padding cells, or undefined if it has too few or too many cells. */
   widthOf(cells: readonly string[]): number | undefined {
     const { above } = this;
     const legal = this.legalFor(cells);
     if (legal.includes(cells.length)) return cells.length;
-    // Without a padded line above, extra empty cells look exactly like a separator typed in a comment.
+    // Extra empty cells count as padding only if the line above has them too. Otherwise they may come from a separator
+    // typed in a comment.
     const padded = legal.filter((width) => width < cells.length && filledWidth(cells) <= width);
     return (
       padded.find((width) => cells.length - width === above?.surplus) ??

@@ -36,10 +36,10 @@ const MASKED_DATE: Cause = { id: "invalid-date/masked" };
 export class DiagnosticLog {
   errorCount = 0;
   warningCount = 0;
-  /** Errors of the file as a whole, which no caller can excuse. */
+  /** Errors of the file as a whole. `onReject` cannot set these aside. */
   fileErrorCount = 0;
   readonly allow: readonly AllowableCode[];
-  /** Adds what only the reader of a structured body knows. */
+  /** Lets the reader or writer of record types add the line's type to each diagnostic. */
   annotate?: (diagnostic: Diagnostic) => void;
   readonly #kept: KeptDiagnostics;
   readonly #counted = new Map<MessageId, Map<Field | undefined, { count: number }>>();
@@ -76,7 +76,7 @@ export class DiagnosticLog {
     return this.#kept.omittedCount;
   }
 
-  /** Failed even for a caller that takes the faulty records over. */
+  /** Whether the file fails even if its faulty records are set aside. */
   get failedBeyondRecords(): boolean {
     return this.fileErrorCount > 0 || (this.#strict && this.warningCount > 0);
   }
@@ -88,9 +88,9 @@ export class DiagnosticLog {
   add(section: SectionName | null, line: number | null, finding: Finding): Diagnostic {
     const { field, value } = finding;
     const code = codeOf(finding);
-    // A value of no field is a line's text, unless it is a file's name.
+    // A value with no field is a whole line, which may hold personal data. A file's name is the exception.
     const isMasked = !this.#showPersonal && value && (field ? field.personal : code !== "name-mismatch");
-    // The cause of a wrong date spells it out.
+    // The message of a wrong date would give the date away.
     const hidden = isMasked && code === "invalid-date" ? MASKED_DATE : finding.maskedCause;
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
@@ -138,7 +138,9 @@ export class DiagnosticLog {
   }
 }
 
-/** With the field's label, and less what is undefined: they are the same once they have been through JSON. */
+/**
+ * Adds the field's label, and drops undefined values, so that the parameters are the same after a trip through JSON.
+ */
 function definedParams(own: Record<string, unknown> | undefined, field: Field | undefined): Record<string, unknown> {
   const params: Record<string, unknown> = field ? { label: field.label } : {};
   for (const name in own) if (own[name] !== undefined) params[name] = own[name];

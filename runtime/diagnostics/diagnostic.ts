@@ -31,7 +31,7 @@ export type DiagnosticCode =
   | "version"
   | "name-mismatch";
 
-/** Errors that leave the value its type, and so can be turned into warnings. */
+/** Errors after which the value still has its type. They can be turned into warnings. */
 export type AllowableCode = "too-long" | "pattern" | "record-count" | "total";
 export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count", "total"];
 
@@ -53,7 +53,7 @@ export interface Diagnostic {
   message: string;
   /** Its value may be personal data, so messages and reports mask it. Never set with `showPersonal`. */
   masked?: true;
-  /** In a body of several record types: that of the line, if it has one. */
+  /** The line's record type, in a body that has several. */
   recordType?: string;
   /** On an error in the body that fails the whole file, and not only its record. */
   failsFile?: true;

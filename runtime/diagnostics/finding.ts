@@ -4,11 +4,11 @@ import { english } from "./english.js";
 import { wordCause } from "./message-catalog.js";
 import type { Cause } from "./messages.js";
 
-/** A diagnostic before it has a place in the file, and words. */
+/** A diagnostic before it is given its section, its line and its wording. */
 export type Finding = Cause & {
   field?: Field | undefined;
   value?: string | undefined;
-  /** What is said instead, unless personal values are asked for. */
+  /** The message to use when personal values are masked, if the usual one would show them. */
   maskedCause?: Cause | undefined;
   /** Set to soften a code that is usually an error. */
   warning?: boolean;
@@ -29,7 +29,7 @@ export function isTolerated(finding: Finding): boolean {
   return finding.warning === true || isNormalized(finding);
 }
 
-/** For an error that is no diagnostic, such as a program's wrong argument. */
+/** The message for an error that is not a diagnostic, such as a program's wrong argument. */
 export function inEnglish(cause: Cause): string {
   return wordCause(cause, english, "library");
 }

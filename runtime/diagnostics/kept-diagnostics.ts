@@ -2,7 +2,10 @@ import { type Diagnostic, isError, isFileError } from "./diagnostic.js";
 
 export const DEFAULT_MAX_DIAGNOSTICS = 1000;
 
-/** A bounded list. Once it is full, an error of the file displaces a record's, and any error displaces a warning. */
+/**
+ * A bounded list of diagnostics. Once it is full, it keeps errors of the file first, then errors of records, then
+ * warnings.
+ */
 export class KeptDiagnostics {
   omittedCount = 0;
   /** In the order that they came. */

@@ -11,7 +11,7 @@ export type Words = string | readonly [facts: string, advice: string];
 /** The words of one language. The compiler asks for those of every message. */
 export interface MessageCatalog {
   messages: { [Id in MessageId]: Words | ((params: MessageParams[Id], audience: Audience) => Words) };
-  /** Each with its spaces. */
+  /** Punctuation, with the spaces that the language puts around it. */
   colon: string;
   semicolon: string;
   line: string;
@@ -21,7 +21,7 @@ export interface MessageCatalog {
   andMore(count: number): string;
 }
 
-/** A message less its field's label. */
+/** A message without its field's label. */
 export function wordCause({ id, params = {} }: Cause, catalog: MessageCatalog, audience: Audience): string {
   const entry = catalog.messages[id];
   const words = typeof entry === "function" ? entry(params as never, audience) : entry;

@@ -36,7 +36,7 @@ interface QuotePlace {
   lines?: readonly [number, number];
 }
 
-/** `trailing` if the line ends with a separator, and the file's first does not. */
+/** `trailing` is set if this line ends with a separator, though the file's first line does not. */
 interface TrailingDoubt {
   trailing?: true;
 }
@@ -57,7 +57,7 @@ interface Arithmetic {
   of: readonly CitedField[];
 }
 
-/** By the message's id, which is its diagnostic's code, a slash and a name. */
+/** The parameters of each message, by its id. An id is the diagnostic's code, a slash and a name. */
 export interface MessageParams {
   "required/empty": NoParams;
   "required/missing": { name: string };
@@ -303,7 +303,10 @@ export interface MessageParams {
   "rule/before": { value: string; other: CitedField; otherValue: string };
   "rule/other-group": { value: string; groups: readonly string[]; other: CitedField; otherValue: string };
   "rule/pattern": PatternMismatch;
-  /** `rollover` was added for an index that passed zero. `flag` is the field that does not say so of one that fell. */
+  /**
+   * `rollover` is what was added because the index passed zero. `flag` is given if the index fell, and that field did
+   * not say that it passed zero.
+   */
   "rule/difference": Arithmetic & { rollover?: string | undefined; flag?: CitedField | undefined };
   "rule/product": Arithmetic;
   "rule/masked": { others: readonly CitedField[] };
@@ -321,7 +324,7 @@ export type MessageId = keyof MessageParams;
 
 /** What any message may also have. */
 export interface CommonParams {
-  /** That of the diagnostic's field. */
+  /** The label of the diagnostic's field. */
   label?: string;
   /** In a JSON document: the record's number, from 1. */
   record?: number | undefined;

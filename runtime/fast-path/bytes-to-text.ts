@@ -9,9 +9,11 @@ import { SCRATCH, windowBytes, windowView } from "./window.js";
 const bytes = windowBytes;
 const view = windowView;
 
-/** Beyond this, one call to the platform's decoder is faster. */
+/** For a longer text, one call to TextDecoder is faster. */
 const MAX_BUILT = 64;
-/** The same for text with accents, at which that decoder is slow. It fits the scratch, with a read of 16 bytes past it. */
+/**
+ * The same limit for text with accents, at which TextDecoder is slow. With 16 bytes to spare, it fits the scratch area.
+ */
 const MAX_ACCENTED = 240;
 
 const fromBytes = String.fromCharCode;
@@ -69,8 +71,8 @@ export class TextScanner {
   }
 
   /**
-   * The usual cases: in UTF-8, letters, and punctuation such as ’ and €; in single bytes, À to ÿ. "" for any other.
-   * Each letter is narrowed to one byte in the scratch, where what stands between them is copied a word at a time.
+   * Reads the usual French characters, and returns "" for any other: letters and punctuation such as ’ and € in UTF-8,
+   * and À to ÿ in a single-byte encoding. The text is built in the scratch area, one byte per letter.
    */
   #readAccents(start: number, end: number): string {
     let text = "";

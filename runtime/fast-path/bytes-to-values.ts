@@ -1,4 +1,4 @@
-// Dates and numbers in a spelling that a spec declares, read straight off the window. Anything unusual gives "" or NaN.
+// Reads dates and numbers straight from the window's bytes. Anything unusual gives "" or NaN.
 
 import type { DateFormat, NumberFormat } from "../spec/formats.js";
 import { ZERO } from "../text/ascii.js";
@@ -21,7 +21,7 @@ function asPair(number: number): number {
   return ((ZERO + ((number / 10) | 0)) << 8) | (ZERO + (number % 10));
 }
 
-/** The template's length in bytes is read, whatever follows. */
+/** Reads as many bytes as the format's template has. The caller checks what follows them. */
 export function dateAt(start: number, format: DateFormat): string {
   const { template, year, month, day, firstYear } = format;
   if (day === undefined || format.hour !== undefined)
@@ -38,7 +38,7 @@ export function dateAt(start: number, format: DateFormat): string {
   return cachedDay((asPair(century) << 16) | first, monthAndDay);
 }
 
-/** The digits between two places, which follow any sign in front. The decimals are implied, if it has any. */
+/** Reads a number that has no decimal mark. The caller has already stepped over any sign in front. */
 export function numberAt(start: number, end: number, format: NumberFormat): number {
   const { digits, decimals = 0, overpunch } = format;
   const plainEnd = overpunch === true ? end - 1 : end;
@@ -61,7 +61,7 @@ export function numberAt(start: number, end: number, format: NumberFormat): numb
   return last < 10 ? value : 0 - value;
 }
 
-/** The same for a decimal that has its mark, and may have zeros in front. */
+/** Reads a number that may have a decimal mark, and leading zeros. */
 export function decimalAt(start: number, end: number, format: NumberFormat, mark: number): number {
   let first = start;
   while (first + 1 < end && bytes[first] === ZERO && bytes[first + 1] !== mark) first++;

@@ -3,7 +3,7 @@ import type { RecordSink } from "../read/codec.js";
 import { CR, LF } from "../text/ascii.js";
 import { WINDOW_SIZE, windowBytes } from "./window.js";
 
-/** The part of a line buffer that the window holds a copy of, as positions in that buffer. */
+/** The part of a line buffer that was copied into the window, as positions in that buffer. */
 export interface WindowSpan {
   start: number;
   /** The end of its last whole line. */

@@ -1,4 +1,4 @@
-// A file whose records all have one length may have no line ends. It is given some before anything else reads it.
+// A fixed-width file whose lines all have one length may come with no line ends. This adds them before it is read.
 
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
@@ -22,7 +22,7 @@ export interface SpecCandidates {
   encodingOf(spec: Spec): Encoding | undefined;
 }
 
-/** Undefined unless all its lines have one. */
+/** The length of the spec's lines, if they all have the same. Otherwise undefined. */
 export function commonLineLength(spec: Spec): number | undefined {
   const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
   const [length, ...others] = new Set(sections.flatMap((section) => (section ? lengthOf(section) : [])));
@@ -43,7 +43,10 @@ export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf 
   yield* all;
 }
 
-/** The bytes that it took to see whether the file is one line, and if so that line or its start. */
+/**
+ * Reads far enough to tell whether the file is a single line. `start` is what was read; `line` is that line, or its
+ * start.
+ */
 async function readFirstLine(chunks: Chunks): Promise<{ start: Uint8Array; line?: Uint8Array }> {
   const held: Uint8Array[] = [];
   let size = 0;
@@ -64,7 +67,10 @@ async function readFirstLine(chunks: Chunks): Promise<{ start: Uint8Array; line?
   return { start, line: lineEnd < 0 ? start : start.subarray(0, lineEnd) };
 }
 
-/** With no tag to show a shift, a last record that is short is the only sign of a character lost anywhere. */
+/**
+ * Adds a line end after each record. With `mustBeWhole`, a short last record is an error: without tags, it is the only
+ * sign that a character was lost somewhere.
+ */
 async function* inLines(chunks: Chunks, length: number, encoding: Encoding | undefined, mustBeWhole: boolean): Chunks {
   let rest: Uint8Array = new Uint8Array();
   for (let isLast = false; !isLast; ) {
@@ -102,7 +108,10 @@ function describeShort(record: Uint8Array, length: number, encoding: Encoding | 
   return { id: "line-length/last-record", params: { count: found, expected: length } };
 }
 
-/** After `length` characters, or at a line end that comes sooner. Undefined if that takes more bytes to tell. */
+/**
+ * Where a record ends: after `length` characters, or at an earlier line end. Undefined if more bytes are needed to
+ * tell.
+ */
 function endOfRecord(
   bytes: Uint8Array,
   start: number,

@@ -1,4 +1,4 @@
-// Lines into cells by their fields' widths, which count characters as a person does.
+// Cuts lines into cells by their fields' widths. Widths count characters as a person does.
 
 import type { Field } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
@@ -18,7 +18,10 @@ export function charactersOf(text: string): string | string[] {
   return clusters.flatMap((cluster) => ([...cluster.normalize("NFC")].length === 1 ? cluster : [...cluster]));
 }
 
-/** One cell per field, short or empty past the end of the line. What is left over is one more. */
+/**
+ * One cell per field. Past the end of the line, cells are short or empty. Any text after the last field is an extra
+ * cell.
+ */
 export function cutCells(characters: string | readonly string[], fields: readonly Field[]): string[] {
   const slice = (start: number, end?: number): string => {
     const part = characters.slice(start, end);
@@ -39,7 +42,7 @@ export function withoutPadding(cell: string): string {
   return cell.slice(0, end);
 }
 
-/** The line as a program that counts in other units would have laid it out: each character is followed by fillers. */
+/** Lays a line out in other units than characters, such as bytes: a character of two units is followed by one "". */
 export function inOtherUnits(characters: string | readonly string[], unitsOf: (character: string) => number): string[] {
   return [...characters].flatMap((character) => [character, ...Array<string>(unitsOf(character) - 1).fill("")]);
 }

@@ -23,7 +23,7 @@ interface FixedFieldCells extends FieldCells {
 
 const SHORT: Finding = { id: "normalized/short-line" };
 
-/** Ways to count a line's length that shift its fields, if its writer used them. */
+/** Units that a file's writer may have counted instead of characters. Each shifts the fields that follow an accent. */
 const OTHER_UNITS: readonly ["bytes" | "accents", (character: string) => number][] = [
   ["bytes", (character) => new TextEncoder().encode(character).length],
   ["accents", (character) => character.length],
@@ -55,7 +55,7 @@ export class FixedCodec implements LineCodec {
     return { text, cells: cutCells(charactersOf(text), section.fields) };
   }
 
-  /** Above the body, only the service header's cells are looked at before their section is known. */
+  /** The row's section is not known yet. Only a service header's cells are needed this early, so no others are cut. */
   splitRow(_buffer: LineBuffer, line: Line, inBody: boolean): Row {
     const section = inBody ? UNKNOWN_TYPE : (this.layout.serviceHeader ?? UNKNOWN_TYPE);
     return { line, lines: [line], ...this.split(line.text, section) };
@@ -83,11 +83,7 @@ export class FixedCodec implements LineCodec {
 
   read(section: Section, assigned: FixedFieldCells, allow?: readonly AllowableCode[]): LineValues {
     const reading = this.careful.read(section, assigned, allow);
-    for (const field of assigned.oddlyPadded ?? [])
-      reading.findings.push({
-        id: "normalized/odd-padding",
-        field,
-      });
+    for (const field of assigned.oddlyPadded ?? []) reading.findings.push({ id: "normalized/odd-padding", field });
     for (const field of assigned.unfilled ?? []) {
       const code = field.numeric ? "invalid-number" : "invalid-date";
       const id = `${code}/${field === assigned.lastField ? "cut" : "unfilled"}` as const;
@@ -142,7 +138,10 @@ export class FixedCodec implements LineCodec {
     return !("id" in assigned) && this.read(section, assigned).findings.every(isTolerated);
   }
 
-  /** Known by its end mark, which a record may happen to hold. With no mark: by its values, in what is no record. */
+  /**
+   * A footer is known by its end mark, unless the line is a valid record that happens to hold it. With no end mark, it
+   * is a line that has valid footer values and cannot be a record.
+   */
   private isFooter(row: SplitLine, type: Section): boolean {
     const { endMark, layout } = this;
     const { footer } = layout;
@@ -156,7 +155,10 @@ export class FixedCodec implements LineCodec {
     return this.isSound(footer, row) || !this.isSound(type, row);
   }
 
-  /** A short line may be a whole one that was padded in other units. That matters if it gives other values. */
+  /**
+   * A short line may be a whole line that was padded in bytes, say. Returns those units, if they would give other
+   * values.
+   */
   private otherUnits(
     section: Section,
     characters: string | string[],
@@ -167,13 +169,13 @@ export class FixedCodec implements LineCodec {
       if (units.length !== lengthOf(section)) return false;
       const other = unpadded(section, cutCells(units, section.fields));
       if (other.cells.every((cell, index) => cell === assigned.cells[index])) return false;
-      // An editor would have left no space.
+      // A line that ends with a space was not shortened by an editor's trimming.
       return characters.at(-1) === " " || this.read(section, other).findings.every(isTolerated);
     })?.[0];
   }
 }
 
-/** `lastField` is the one that a short line ends in. */
+/** Removes each cell's padding. `lastField` is the field that a short line ends in. */
 function unpadded({ fields }: Section, cells: readonly string[], lastField?: Field): FixedFieldCells {
   const unfilled: Field[] = [];
   const oddlyPadded: Field[] = [];

@@ -25,7 +25,7 @@ export class FixedFastLoop {
   private readonly widthsByType: ReadonlyMap<Section, LineWidths>;
   private readonly cursor: FixedCursor;
   private readonly endMark: { start: number; end: number; text: string } | undefined;
-  /** Of the line at hand, once its accents are narrowed. */
+  /** The current line's encoding, and its length in characters. `narrowLine` sets them. */
   private encoding: LineEncoding = "ascii";
   private length = 0;
 
@@ -64,7 +64,10 @@ export class FixedFastLoop {
     }
   }
 
-  /** Gives each letter from À to ÿ one byte, in place. Says where it stopped: at the line end, or at any other character. */
+  /**
+   * Rewrites each letter from À to ÿ as one byte, in place. Returns where it stopped: at the line end, or at any other
+   * non-ASCII character.
+   */
   private narrowLine(start: number): number {
     let from = endOfAscii(start);
     let to = from;

@@ -1,7 +1,6 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { WritingCodec, WrittenLine } from "../read/codec.js";
 import type { Field } from "../spec/field.js";
 import type { Layout, Section } from "../spec/layout.js";
 import { MINUS, PLUS, SPACE, ZERO } from "../text/ascii.js";
@@ -11,6 +10,7 @@ import { isScientificNotation } from "../values/text.js";
 import type { ByteSink } from "../write/byte-sink.js";
 import { ReadBack } from "../write/read-back.js";
 import { ValueWriter } from "../write/value-writer.js";
+import type { WritingCodec, WrittenLine } from "../write/writing-codec.js";
 import { charactersOf } from "./cut-cells.js";
 
 const NO_SEPARATOR = 0x80;
@@ -72,7 +72,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     const room = (field.width as number) - size;
     for (let left = room; left > 0; left--) sink.byte(SPACE);
     const fits = field.numeric && size > 0 ? room >= 0 && alignNumber(sink.since(fieldStart), size, field) : room >= 0;
-    // Unless it is allowed, a value that is too long has its error already.
+    // A text that is too long already has its `too-long` error, unless that error is allowed.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
       this.fail({ id: "unwritable/too-wide", params: { width: field.width as number } });
     this.index++;

@@ -26,7 +26,10 @@ class InPlaceReader extends zip.Reader<SeekableFile> {
   }
 }
 
-/** An archive that cannot be listed gives one flux, whose reading fails. `chunks` serve if there is no `file`. */
+/**
+ * Lists the fluxes of a ZIP. If it cannot be listed, the result is one flux whose reading fails. `chunks` are used if
+ * `file` is null.
+ */
 export async function listArchive(
   file: SeekableFile | null,
   chunks: Chunks,
@@ -68,8 +71,8 @@ function failing(error: Fatal): Chunks {
 }
 
 /**
- * The archive's `.csv` entries or, if it has none, those that hold a flux, in its own order.
- * They are counted first and listed again on demand, since each takes kilobytes.
+ * The archive's `.csv` entries in order or, if it has none, the entries that hold a flux. They are counted first and
+ * listed again on demand, since keeping an entry takes kilobytes.
  */
 async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: HoldsFlux): Promise<FluxFiles> {
   const chosen = new Set<number>();

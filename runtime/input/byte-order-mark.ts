@@ -1,7 +1,10 @@
 import { Fatal } from "../diagnostics/finding.js";
 import { type Chunks, prepend, startsWith } from "./chunks.js";
 
-/** What a file's bytes are: of an encoding to be found, marked as UTF-8, or made here from a string or from UTF-16. */
+/**
+ * `bytes`: the encoding is still to be found. `marked`: a byte order mark says UTF-8. `text`: we made UTF-8 from a
+ * string or from UTF-16.
+ */
 export type ByteOrigin = "bytes" | "marked" | "text";
 
 const MARKS = { "\xef\xbb\xbf": "utf-8", "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" };

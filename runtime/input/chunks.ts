@@ -1,4 +1,4 @@
-/** A chunk is good only until the next is asked for: a source may reuse its buffer. */
+/** A chunk is valid only until the next one is asked for, since a source may reuse its buffer. */
 export type Chunks = AsyncIterableIterator<Uint8Array>;
 
 /** `Uint8Array<ArrayBuffer>`, in words that TypeScript knew before 5.7. */

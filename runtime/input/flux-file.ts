@@ -15,5 +15,5 @@ export interface FluxFiles {
   files: Iterable<FluxFile> | AsyncIterable<FluxFile>;
 }
 
-/** Reads the start of an entry whose name does not say what it is, and releases it. */
+/** Whether a ZIP entry that is not named `.csv` holds a flux. It reads the entry's start, and releases it. */
 export type HoldsFlux = (file: FluxFile) => Promise<boolean>;

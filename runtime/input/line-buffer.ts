@@ -15,14 +15,14 @@ export interface Line {
   encoding: LineEncoding;
   /** The line end as the file has it. */
   ending: string;
-  /** From the reading position to the start of the following line. It survives `fill`. */
+  /** The distance from the reading position to the start of the following line. It stays valid after `fill`. */
   span: number;
   /** The file stops in this line, with no line end. */
   unterminated: boolean;
   tooLong: boolean;
 }
 
-/** A window on a stream of bytes, which always ends with a whole line. */
+/** Buffers a stream of bytes, and gives it line by line. */
 export class LineBuffer {
   bytes: Uint8Array = new Uint8Array(1 << 12);
   /** Where the next line starts. */
@@ -31,11 +31,11 @@ export class LineBuffer {
   lineNumber = 1;
   /** Where the last whole line ends. */
   end = 0;
-  /** The same, less a last line that had no line end of its own. */
+  /** As `end`, but not counting a last line that has no line end in the file. */
   terminatedEnd = 0;
   /** Nothing comes after `end`. */
   exhausted = false;
-  /** Where the caller or the spec declares one. */
+  /** The encoding that the caller or the spec declares, if any. */
   encoding: Encoding | undefined;
   #filled = 0;
   readonly #chunks: Chunks;
@@ -65,12 +65,15 @@ export class LineBuffer {
     return true;
   }
 
-  /** As `fill`, for a caller that goes through the lines again each time: doubling them keeps that linear. */
+  /**
+   * As `fill`, but it doubles the buffered lines. A caller that goes through them all after each call then takes linear
+   * time.
+   */
   fillMore(): Promise<boolean> {
     return this.fill(2 * (this.end - this.position));
   }
 
-  /** The next line, or the one after `previous`, without taking it. Undefined if it is not in the window. */
+  /** The next line, or the one after `previous`, without taking it. Undefined if it is not buffered yet. */
   peek(previous?: Line): Line | undefined {
     const { bytes } = this;
     const start = this.position + (previous?.span ?? 0);
@@ -118,7 +121,7 @@ export class LineBuffer {
     }
   }
 
-  /** Skips such lines, however many, and shows the next one. */
+  /** Skips any number of lines made only of these bytes, and returns the next line without taking it. */
   async peekAfterLinesOf(blank: Uint8Array): Promise<Line | undefined> {
     do this.skipLinesOf(blank);
     while (this.position === this.end && (await this.fill()));

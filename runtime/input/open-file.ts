@@ -16,7 +16,7 @@ export type SeekableFile = OpenFile & { size: number };
 /** The bytes could not be read whole, through no fault of the content. Reading the file again may succeed. */
 export class SourceError extends Error {
   override readonly name = "SourceError";
-  /** The message, less the path. */
+  /** The message, without the path. */
   readonly reason: string;
 
   constructor(reason: string, path?: string) {
@@ -42,7 +42,7 @@ export function blobAsFile(blob: Blob): SeekableFile {
   return { size: blob.size, read, close: async () => {} };
 }
 
-/** Two buffers take turns. */
+/** Reads a file in chunks, into two buffers in turn. */
 export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? Number.POSITIVE_INFINITY): Chunks {
   const spares: Uint8Array[] = [];
   let chunk = await file.read(start, Math.min(FIRST_CHUNK_SIZE, end - start));
@@ -55,7 +55,8 @@ export async function* readChunks(file: OpenFile, start = 0, end = file.size ?? 
       spares[turn] = spare;
       return file.read(offset, length, spare.subarray(0, length));
     };
-    // The disk reads the next chunk while this one is decoded. Not a pipe: a pending read would keep it from closing.
+    // The disk reads the next chunk while this one is decoded. A pipe is not read ahead, as a pending read would keep
+    // it from closing.
     const ahead = file.size !== null && offset > start + FIRST_CHUNK_SIZE && offset < end ? read() : undefined;
     // Its error is thrown below, unless the reader leaves first.
     ahead?.catch(() => {});

@@ -10,7 +10,10 @@ type Zlib = typeof import("node:zlib");
 
 const STORED = 0;
 const DEFLATED = 8;
-/** Damage can lengthen an entry a little. It is read this far, undelivered, to let the CRC tell damage from a lie. */
+/**
+ * Damage can make an entry a little longer than it says. This much more is read, so that the CRC can tell damage from a
+ * false size.
+ */
 const OVERRUN = 1 << 16;
 const INFLATED_CHUNK_SIZE = 1 << 17;
 
@@ -79,7 +82,7 @@ function unpackWithWebStreams(entry: zip.FileEntry): Chunks {
   });
 }
 
-/** An error of the disk is not the content's fault, and stays what it is. */
+/** Turns a ZIP library's error into a fault of the archive. An error of the disk is returned as it is. */
 export function asArchiveFault(error: unknown, cause: Cause): unknown {
   const stays =
     error instanceof Fatal || error instanceof SourceError || (error instanceof Error && "syscall" in error);

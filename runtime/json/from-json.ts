@@ -38,7 +38,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\ufeff/, ""));
   } catch (error) {
-    // Less the text around the fault, which the engine quotes and which may be personal.
+    // The engine's message quotes the text around the fault. That is cut, since it may be personal.
     throw invalidInput({
       id: "invalid-input/json-value",
       params: { detail: (error as Error).message.replace(/, (\.\.\.)?".*/s, "") },
@@ -57,7 +57,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
   const totals = hasStructure(spec) ? new Totals(spec) : undefined;
-  // As the writer does, with the tag and the totals that a line leaves out.
+  // Fills in the tag and the totals that a line leaves out, as the writer does.
   const complete = (section: Section, given: Values): Values => {
     if (!totals) return given;
     const copy = { ...given };

@@ -21,7 +21,7 @@ export type SchemaResult<Value> =
   | { readonly value: Value; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path?: readonly string[] }[] };
 
-/** One record from JSON, held to every check of the encoder. It is a Standard Schema. */
+/** Checks one record from JSON, as strictly as the encoder would. It is a Standard Schema. */
 export interface RecordSchema<Value extends object> {
   /** Takes JSON, as text or already parsed, and throws a `FluxError` with every fault. `_file` and `_line` are left out. */
   parse(json: unknown, options?: ParseRecordOptions): Value;

@@ -28,7 +28,7 @@ export const dayKind: Kind = {
       return calendarKind.write(value, field, output);
     const year = wordOf(value, 0, 2);
     const monthAndDay = wordOf(value, 5, 8);
-    // Only a day's own ISO form comes back the same.
+    // A text is a valid day only if its digits give the same ISO text back.
     if (cachedDay(year, monthAndDay) !== value) return calendarKind.write(value, field, output);
     output.sink.word(year);
     output.sink.word(monthAndDay);

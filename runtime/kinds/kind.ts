@@ -4,14 +4,14 @@ import type { Dialect } from "../spec/layout.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import type { ByteSink } from "../write/byte-sink.js";
 
-/** All that is particular to one kind of field, but for the cursors' fast way to read it. */
+/** Everything that is particular to one kind of field, except how the two cursors read it. */
 export interface Kind {
   /**
-   * What its values are made of, which says what is padding. Spaces may be part of a free text. After digits, a space or
-   * a NUL may stand where some were lost.
+   * What its values are made of. This decides what is padding: spaces may be part of a free text, and a space or a NUL
+   * after digits may hide a lost digit.
    */
   content: "free text" | "code" | "digits";
-  /** Whether a value that has lost its end still looks sound. */
+  /** Whether a value that has lost its end still looks valid, as a text or a number does. */
   canBeCut: boolean;
   /** Takes a text that is not empty, and gives its value. Undefined after an error. */
   read(text: string, field: Field, input: FieldInput): unknown;
@@ -19,11 +19,14 @@ export interface Kind {
   write(value: unknown, field: Field, output: FieldOutput): void;
   /** The fault of a value from JSON, in its type or its code. Lengths and patterns are left to `write`. */
   checkJson(value: unknown, field: Field): Cause | undefined;
-  /** For a kind that JSON spells in another type. Any other value is returned as it is. */
+  /** Converts from JSON, for a kind that has another type there. A value of any other type is returned as it is. */
   fromJson?(value: unknown): unknown;
-  /** For a kind that can be written from another type than it is read as. Any other value is returned as it is. */
+  /** Converts a writer's input to the type that the decoder gives. A value of any other type is returned as it is. */
   fromInput?(value: unknown): unknown;
-  /** In fixed width: whether this text, shorter than its field, has lost something. Default: if it is made of digits. */
+  /**
+   * In fixed width: whether a text that is shorter than its field has lost something. Default: yes, if `content` is
+   * `digits`.
+   */
   isTooShort?(text: string, endsLine: boolean): boolean;
 }
 

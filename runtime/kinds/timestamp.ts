@@ -21,6 +21,6 @@ export const timestampKind: Kind = {
 
   checkJson: timestampFault,
 
-  // An offset that has lost its minutes is still one.
+  // `+02:00` cut to `+02` is still a valid offset.
   isTooShort: (text, endsLine) => endsLine && /[+-]\d\d$/.test(text),
 };

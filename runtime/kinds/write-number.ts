@@ -1,4 +1,4 @@
-// What the kinds of number share, to be written.
+// Writes a number, for the kinds `integer`, `bigint` and `decimal`.
 
 import type { NumberFormat } from "../spec/formats.js";
 import { punch } from "../values/implied-marks.js";

@@ -1,6 +1,6 @@
 import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
 
-/** Consecutive sound records, and the faulty ones that come right after them. */
+/** A run of valid records, and the faulty ones that come right after them. */
 export interface Batch {
   records: object[];
   /** The line of each record. */
@@ -10,7 +10,7 @@ export interface Batch {
   rejects: Reject[];
   /** In a body of several types: the enclosing records of each, outermost first. */
   parents?: (readonly object[])[];
-  /** The structure or a total was found wrong, at its first record or before. */
+  /** An error of the whole file, such as a wrong total, was found at or before the batch's first record. */
   isAfterFailure?: boolean;
 }
 

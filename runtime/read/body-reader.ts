@@ -12,12 +12,15 @@ import type { EnvelopeLine, FileState } from "./file-state.js";
 import { lastLine } from "./look-ahead.js";
 import { checkRecordCount } from "./record-count.js";
 
-/** Gathers a body's records in batches: those that the codec reads at once, and those that need care. Then its footer. */
+/**
+ * Reads a body into batches of records, whether they come from the fast path or the careful reader. Then reads the
+ * footer.
+ */
 export class BodyReader implements RecordSink {
   recordCount = 0;
   rejectedCount = 0;
   footer: EnvelopeLine | undefined;
-  /** The footer, once it is met. It is not taken. */
+  /** The footer, once it is found. It stays in the line buffer until `finish`. */
   #footerRow: Row | undefined;
   #batch: Batch = emptyBatch();
   readonly #done: Batch[] = [];
@@ -137,7 +140,10 @@ export class BodyReader implements RecordSink {
     this.recordCount++;
   }
 
-  /** Gives the batch a record's parents. The first failure of the file starts another batch. Returns its totals' warnings. */
+  /**
+   * Checks a record against its groups and totals, and notes its parents. Returns the totals' warnings. The file's
+   * first error starts a new batch.
+   */
   #placeIn(structure: StructureChecks, record: object, line: number): Diagnostic[] | undefined {
     const warnings = structure.add(record, line);
     if (!this.#hasFailed && this.#state.log.fileErrorCount > 0) {

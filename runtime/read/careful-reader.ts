@@ -92,7 +92,7 @@ export class CarefulReader implements FieldInput {
     return text;
   }
 
-  /** A cell less its padding. */
+  /** A cell without its padding. */
   private contentOf(index: number): string {
     const cell = this.cells[index] ?? "";
     const { content } = kinds[(this.fields[index] as Field).kind];

@@ -4,7 +4,10 @@ import { fieldInRole, type Role } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
 import { shorten, trimSpaces } from "../text/characters.js";
 
-/** The spec that applies whatever the file says: the one that is asked for, or a lone one that no header names. */
+/**
+ * The spec to use whatever the file says: the one that the caller asks for, or the caller's only spec if it has no
+ * `match`.
+ */
 export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {
   if (as !== undefined) return requireSpec(catalog, as);
   return "id" in catalog && !catalog.match ? catalog : undefined;

@@ -1,4 +1,4 @@
-// Among the specs of one flux and distributor, the one that a file is read with.
+// Chooses among the specs of one flux and distributor, by the file's version and width.
 
 import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
@@ -22,7 +22,10 @@ function versionRank({ match }: Spec): string {
   return match?.versions.at(-1)?.replace(/\d+/g, (digits) => digits.padStart(9, "0")) ?? "";
 }
 
-/** `state` is the file under the latest spec, at its service header. `alone` if the caller has that spec and no other. */
+/**
+ * `state` is the file as the latest spec reads it, at its service header. `alone` is true if the caller has no other
+ * spec.
+ */
 export async function chooseVersion(
   state: FileState,
   family: readonly Spec[],

@@ -1,37 +1,37 @@
-// How lines become fields, and back. Nothing that uses these interfaces knows a separator.
+// How lines become fields. Code that uses these interfaces works for both delimited and fixed-width files.
 
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import type { Field, SectionName } from "../spec/field.js";
+import type { Field } from "../spec/field.js";
 import type { Dialect, Layout, Section } from "../spec/layout.js";
 import type { LineEncoding } from "../text/decode-line.js";
 
 /** How fields are set apart in a line: by a separator, or by their widths. */
 export interface Framing {
-  /** The forms that a file of these specs may have, the likeliest first. */
+  /** The ways to split a service header of these specs, the likeliest first. */
   headerSplitters(layouts: readonly Layout[]): HeaderSplitter[];
   /**
-   * Finds the start of a file that has no service header, and says what that settles of its dialect.
-   * `foreign` is what the file looks like, should it not fit the spec.
+   * Finds the start of a file that has no service header, and returns what that shows of its dialect. `foreign` is the
+   * error to give if the file does not fit the spec, such as "this is an HTML page".
    */
   findTable(lines: LineBuffer, log: DiagnosticLog, layout: Layout, foreign?: Cause): Promise<Partial<Dialect>>;
-  /** For one file, once its spec is chosen. */
+  /** Makes the codec for one file, once its spec is chosen. */
   open(layout: Layout, dialect: Readonly<Dialect>): LineCodec;
 }
 
 /** A way to split a service header, before its spec is known. */
 export interface HeaderSplitter {
-  /** What it settles of the dialect. */
+  /** What the file's dialect is, if this splitter works. */
   dialect: Partial<Dialect>;
-  /** What its blank lines may hold, beside spaces. */
+  /** What a blank line may hold beside spaces, such as separators. */
   blankCharacters: string;
   split(text: string): string[];
 }
 
-/** A text in cells, in the file's order. */
+/** A line's text, split into cells in the file's order. */
 export interface SplitLine {
   text: string;
   cells: string[];
@@ -43,10 +43,10 @@ export interface SplitLine {
 
 /** A line of a file, or several where a quoted cell holds line breaks. */
 export interface Row extends SplitLine {
-  /** The first. */
+  /** The row's first line. */
   line: Line;
   lines: Line[];
-  /** Its quote is not closed within reach, so nobody can tell where the next row starts. */
+  /** A quote is still open after the longest legal line, so the start of the next row is unknown. */
   endless?: boolean;
 }
 
@@ -55,45 +55,52 @@ export interface FieldCells {
   cells: readonly string[];
   /** The cells whose spaces are part of their text. */
   keepsSpaces?: readonly boolean[] | undefined;
-  /** What it took to fit them. */
+  /** A warning of what was assumed to match cells to fields, such as that extra empty cells are padding. */
   assumption?: Finding;
   /** The field that the line ends in. */
   lastField?: Field | undefined;
 }
 
-/** A line's values, of which the faulty ones are null, and what there is to say of them. */
+/** A line's values, with null for each faulty one, and its errors and warnings. */
 export interface LineValues {
   value: object;
   findings: Finding[];
 }
 
-/** Takes a run of body lines from a codec. */
+/** Receives body lines from a codec. */
 export interface RecordSink {
   /** False if a line of this encoding has to be read carefully. */
   acceptsEncoding(encoding: LineEncoding): boolean;
-  /** False if a line of this type has to be read carefully, where it stands. */
+  /**
+   * False if a line of this type cannot come next, as when its parent is missing. The careful reader then reports it.
+   */
   acceptsType(type: Section): boolean;
   /** A record whose values were all canonical. Its rules are still to be checked. */
   deliver(type: Section, record: object, line: number): void;
-  /** Takes the next line, whatever it is. False ends the run. */
+  /** Reads the next line with the careful reader. False stops the codec. */
   readCarefully(): boolean;
 }
 
-/** One file's lines: headers, records and footer alike. It remembers what the lines so far have settled, such as their width. */
+/**
+ * Reads one file's lines: headers, records and footer. It remembers what earlier lines have shown, such as their width.
+ */
 export interface LineCodec {
   readonly dialect: Readonly<Dialect>;
-  /** What a blank line may hold, beside spaces. */
+  /** What a blank line may hold beside spaces, such as separators. */
   readonly blankCharacters: string;
-  /** How the file's dialect differs from its spec's. */
+  /** The warning to give if the file's separator is not its spec's. */
   readonly dialectChange: Finding | undefined;
   /** How many of the body's fields the file has: all, until a line says otherwise. */
   readonly width: number;
-  /** For each field of the body, its column. Undefined where each is in its place. */
+  /** The column of each field of the body. Undefined if the columns are the fields, in order. */
   readonly columns: readonly number[] | undefined;
 
-  /** The section matters only where no separator shows the cells. Default: the record type that the line has. */
+  /** `section` is used only in fixed width, to know the widths. Default: the line's record type. */
   split(text: string, section?: Section): SplitLine;
-  /** Splits the row that starts at this line, which is not taken. "wait" means that it depends on lines not buffered yet. */
+  /**
+   * Splits the row that starts at this line, without taking it. Returns "wait" if it needs lines that are not buffered
+   * yet.
+   */
   splitRow(buffer: LineBuffer, line: Line, inBody: boolean): Row | "wait";
   /** Gives each field its cell, or says why it cannot. */
   assignCells(section: Section, split: SplitLine): FieldCells | Finding;
@@ -102,34 +109,16 @@ export interface LineCodec {
   isBlank(split: SplitLine): boolean;
   /** The type of a line that is known to be a record. */
   typeOf(split: SplitLine): Section;
-  /** The other types that a faulty row of this one may hold, if a line end was lost or a quote took in more lines. */
+  /** The record types of the other lines that a faulty row may hold, if a line end was lost or a quote joined lines. */
   typesHiddenIn(row: Row, type: Section): Section[];
-  /** What a row of the body is: one of the record types, or else its end. */
+  /** Whether a row of the body is a record, and of which type, or the footer. */
   identify(row: SplitLine & Partial<Row>): Section | "footer" | "cut footer";
-  /** Why a row that stands in a header's place belongs below it. */
+  /** If the row in a header's place is really a record or the footer, says so. Otherwise undefined. */
   missingHeader(header: Section, row: Row): Cause | undefined;
-  /** Whether a row holds the body's labels, and if so what is to be said of it. */
+  /** Takes a row of column names, and returns its errors and warnings. Undefined if the row is something else. */
   takeLabels(row: Row): Finding[] | undefined;
-  /** The fast path, in one synchronous call. False when it stopped for want of lines, or the sink ended it. */
+  /**
+   * The fast path: reads a run of lines in one synchronous call. False if it ran out of lines, or the sink stopped it.
+   */
   readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean;
-}
-
-/** A line that was just written, and has no line end yet. */
-export interface WrittenLine {
-  /** Null for the line of column names. */
-  section: SectionName | null;
-  number: number;
-  /** Where it starts in the sink. */
-  start: number;
-  width: number;
-}
-
-/** A codec's way back, into a sink that it was given. It is apart so that a bundle that only decodes can do without it. */
-export interface WritingCodec {
-  /** Adds the faults of each value to `findings`. */
-  write(section: Section, value: object, width: number): void;
-  writeLabels?(width: number): void;
-  readonly findings: Finding[];
-  /** The fault that no single value shows: the line would not be read as it was meant. */
-  readBack(line: WrittenLine): Finding | undefined;
 }

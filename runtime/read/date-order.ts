@@ -11,17 +11,23 @@ interface DateSeen {
   isPersonal: boolean | undefined;
 }
 
-/** Dates with slashes are read day first. This watches a file for one that shows that they were not written so. */
+/**
+ * Dates with slashes are read day first. This watches for a date such as 03/31/2024, which shows that the file has them
+ * month first.
+ */
 export class DateOrder {
-  /** The first date that has two readings, and the first that only has one month first. */
+  /** The first date that can be read both ways, and the first that can only be read month first. */
   #doubtful: DateSeen | undefined;
   #monthFirst: DateSeen | undefined;
 
-  /** Turns a line's doubtful dates into errors once the order is known. Returns the file's own error, once. */
+  /**
+   * Once a month-first date was seen, turns each date that can be read both ways into an error. Returns the file's own
+   * error, once.
+   */
   check(findings: Finding[], line: number): Finding | undefined {
     const reported = this.#doubtful && this.#monthFirst;
     for (const finding of findings) {
-      // In a file of day-first dates, this is all that each costs.
+      // This keeps a file of day-first dates fast.
       if (this.#doubtful && isNormalized(finding)) continue;
       const { field, value = "" } = finding;
       const order = field && orderOf(field, value);

@@ -6,7 +6,7 @@ import type { Field } from "../spec/field.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { alphabets, DIFFERS_IN_LATIN_9, type Encoding } from "../text/encodings.js";
 
-/** Follows a file's encoding from line to line, and says where its characters may not be those that were meant. */
+/** Follows a file's encoding from line to line, and warns where a character may have been misread. */
 export class EncodingDoubts {
   readonly #declared: Encoding | undefined;
   readonly #wasText: boolean;
@@ -18,7 +18,7 @@ export class EncodingDoubts {
     this.#sawUtf8 = origin !== "bytes";
   }
 
-  /** Notes a line's encoding. False if it is not what the file was said or seen to have. */
+  /** Notes a line's encoding. False if it is not the one that was declared, or that earlier lines had. */
   accepts(encoding: LineEncoding): boolean {
     if (encoding === "ascii") return true;
     if (this.#declared) return (encoding === "utf-8") === (this.#declared === "utf-8");
@@ -36,9 +36,7 @@ export class EncodingDoubts {
     const findings: Finding[] = [];
     if (!this.accepts(line.encoding)) {
       if (this.#declared) return [{ id: "encoding/not-utf-8", ...place(/[^\0-~]/) }];
-      findings.push({
-        id: "normalized/windows-1252",
-      });
+      findings.push({ id: "normalized/windows-1252" });
     }
     if (line.encoding === "single-byte" && !this.#declared && DIFFERS_IN_LATIN_9.test(line.text)) {
       findings.push({ ...bothReadings(line.text), ...place(DIFFERS_IN_LATIN_9), warning: true, oncePerFile: true });

@@ -48,7 +48,10 @@ export class FileState {
     return findings.map((finding) => this.log.add(section, line, finding));
   }
 
-  /** Reads a row, and holds it to what the rest of the file has shown. `mayBeCut` if the file stops in it, too soon. */
+  /**
+   * Reads a row, and checks its encoding and its dates against the rest of the file. `mayBeCut` is true if the file
+   * stops too soon, in this row.
+   */
   read(name: SectionName, section: Section, row: Row, mayBeCut = false): LineReading {
     const { number } = row.line;
     const review = (findings: Finding[], assigned: FieldCells): void => {
@@ -66,14 +69,14 @@ export class FileState {
     return { ...this.read(name, section, row), line: row.line };
   }
 
-  /** What there is to say of a row of column names, or undefined if it is not one. */
+  /** The errors and warnings of a row of column names. Undefined if the row is something else. */
   takeLabels(row: Row): Finding[] | undefined {
     const findings = this.codec.takeLabels(row);
     return findings && (row.fault ? [row.fault] : [...this.encodings.check(row.line, row.cells, []), ...findings]);
   }
 }
 
-/** A file cut inside a line's last text or number leaves a value that looks sound. */
+/** If a file is cut inside a text or a number, the value still looks valid. This makes it an error. */
 function cutValue({ cells, lastField: field }: FieldCells): Finding[] {
   const value = field && cells[field.number - 1];
   return value && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];

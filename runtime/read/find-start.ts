@@ -1,4 +1,4 @@
-// Finds a file's first meaningful line, and with it the file's form and the specs that may apply.
+// Finds a file's first meaningful line, and with it the file's separator and the specs that may apply.
 
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal, NotAFlux } from "../diagnostics/finding.js";
@@ -20,9 +20,9 @@ export interface SpecSearch {
 }
 
 export interface FileStart {
-  /** What the file settles of the dialect. */
+  /** What the file's first line shows of its dialect. */
   dialect: Partial<Dialect>;
-  /** Never empty. */
+  /** The specs of the file's flux and distributor. Never empty. */
   family: Spec[];
 }
 

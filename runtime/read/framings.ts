@@ -7,7 +7,7 @@ export function framingOf({ dialect }: Layout): Framing {
   return dialect.fixedWidth ? fixedWidthFraming : delimitedFraming;
 }
 
-/** The codec of a file in its spec's dialect, but for what the file itself has settled. */
+/** Makes a file's codec. `settled` is where the file's dialect differs from its spec's. */
 export function openCodec(layout: Layout, settled: Partial<Dialect> = {}): LineCodec {
   return framingOf(layout).open(layout, { ...layout.dialect, ...settled });
 }

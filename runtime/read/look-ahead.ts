@@ -1,9 +1,9 @@
-// Rows that may need more of the file than is buffered.
+// Looks at the rows ahead, which may need more of the file than is buffered.
 
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import type { LineCodec, Row } from "./codec.js";
 
-/** How many non-blank lines are searched for a file's start, or looked at to settle its form. */
+/** How many non-blank lines are searched for a file's first line, or for its separator. */
 export const SEARCHED_LINES = 20;
 
 export async function awaitRow(buffer: LineBuffer, line: Line, codec: LineCodec, inBody: boolean): Promise<Row> {

@@ -25,7 +25,7 @@ export interface Head {
 export interface HeadContext extends SpecSearch {
   /** The file's own names: its archive's and its entry's. */
   names: readonly string[];
-  /** The caller's word on it, which goes before the spec's. */
+  /** The caller's `encoding` option, which overrides the spec's. */
   encoding: Encoding | undefined;
 }
 
@@ -38,7 +38,7 @@ export async function readHead(
   const { catalog, forced } = context;
   const encodingOf = (spec: Spec | undefined): Encoding | undefined => {
     const declared = context.encoding ?? spec?.dialect.encoding;
-    // A byte order mark goes before both.
+    // A byte order mark overrides both.
     return origin === "bytes" || declared === "utf-8" ? declared : undefined;
   };
   lines.encoding = encodingOf(forced);
@@ -71,13 +71,14 @@ async function readFunctionalHeader(
   const row = await state.peekRow();
   const missing = row && state.codec.missingHeader(functionalHeader, row);
   if (row && !missing) return state.takeEnvelopeLine("functionalHeader", functionalHeader, row);
-  // The line is left for the body, so that no record is lost. With no line, a missing footer says enough.
+  // The line is left for the body, so that no record is lost. If the file just ends, the missing footer is error
+  // enough.
   if (row || !footer)
     state.log.add("functionalHeader", row?.line.number ?? null, missing ?? { id: "field-count/ends-before-header" });
   return undefined;
 }
 
-/** False after names that do not say where each field is. */
+/** False if the column names do not say where each field is. */
 async function readColumnNames({ body }: Spec, state: FileState): Promise<boolean> {
   const row = await state.peekRow();
   const findings = row && state.takeLabels(row);

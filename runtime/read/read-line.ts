@@ -1,4 +1,4 @@
-// The one road from a split line to its value: fit, read, check.
+// Reads one split line: gives each field its cell, reads the values, and checks the rules.
 
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
@@ -9,7 +9,7 @@ import type { Section } from "../spec/layout.js";
 import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
 
 export interface LineReading {
-  /** Its sound fields; the faulty ones are null. Null if its cells do not fit them. */
+  /** The line's values, with null for each faulty one. Null if the line has the wrong number of cells. */
   value: object | null;
   sound: boolean;
   diagnostics: Diagnostic[];

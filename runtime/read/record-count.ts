@@ -3,7 +3,7 @@ import type { Values } from "../spec/document.js";
 import { envelopeLineCount, fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 
-/** Holds the footer's count to the number of records that were met, sound or not. */
+/** Checks the footer's count against the number of records, faulty ones included. */
 export function checkRecordCount(spec: Spec, footer: object | null, records: number): Finding | undefined {
   const field = fieldInRole(spec.footer, "count");
   const value = field && (footer as Values | null)?.[field.name];

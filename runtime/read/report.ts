@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics/diagnostic.js";
 import type { Scan } from "./scan.js";
 
-/** Of what was read so far. */
+/** The report on what was read so far. */
 export function reportOf({ spec, log, body }: Scan): Report {
   return {
     spec: spec?.id ?? null,

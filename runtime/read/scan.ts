@@ -28,7 +28,7 @@ import { type Head, type HeadContext, readHead } from "./read-head.js";
 /** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
 const CRC_SEARCH_BYTES = 1 << 23;
 
-/** Each flux of a source in turn, with its headers read. A scan is good until the next is asked for. */
+/** Each flux of a source in turn, with its headers read. A scan is valid until the next one is asked for. */
 export async function* scanSource(
   catalog: Catalog,
   source: Source,
@@ -73,7 +73,7 @@ export class Scan {
   /** How many fluxes the source holds, this one included. */
   readonly fluxCount: number;
   readonly sourceName: string | null;
-  /** Its source is released, so what looks like the end of the input is not. */
+  /** The source was released. Reading on must throw, or it would look like the end of the file. */
   closed = false;
   /** The content is something else altogether, and no damage explains that. */
   isNoFlux = false;
@@ -114,7 +114,7 @@ export class Scan {
     return this.head?.spec ?? null;
   }
 
-  /** Null if faulty, like the two others. */
+  /** Null if the line is faulty, as are `functionalHeader` and `footer`. */
   get serviceHeader(): object | null {
     return soundValue(this.head?.serviceHeader);
   }
@@ -197,7 +197,9 @@ export class Scan {
   }
 }
 
-/** A fixed-width file may have none. That is seen before its spec is chosen, so each spec that may apply is tried. */
+/**
+ * A fixed-width file may have no line ends. They are added before its spec is chosen, so each possible spec is tried.
+ */
 function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: ByteOrigin): Chunks {
   const specs = listSpecs(forced ?? catalog).filter(({ dialect }) => dialect.fixedWidth);
   if (specs.length === 0) return chunks;

@@ -1,4 +1,4 @@
-// Lines that a person or a spreadsheet put above a file's first.
+// Title lines, which a person or a spreadsheet put above a file's real first line.
 
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Line } from "../input/line-buffer.js";

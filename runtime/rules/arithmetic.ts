@@ -25,7 +25,7 @@ export function difference(end: Figure, start: Figure, added: bigint | null = nu
   if (end === null || start === null) return null;
   const last = toNumber(end);
   const gap = last - toNumber(start);
-  // Nearly every record, which then needs no bigint.
+  // True of nearly every record, which then needs no bigint.
   if (added === null && Math.abs(gap) < SMALL_DIFFERENCE && Math.abs(last) < 2 ** 52) return gap;
   return subtract(subtract(end, start), -(added ?? 0n));
 }

@@ -9,11 +9,11 @@ import type { BrokenRule } from "./rule-log.js";
 
 type FieldNamed = (name: string) => Field;
 
-/** What there is to say of a rule that these values break. */
+/** The warning for a rule that these values break. */
 export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Values): Finding {
   const fieldNamed: FieldNamed = (name) => fields.find((field) => field.name === name) as Field;
   const field = fieldNamed(rule.field);
-  // The cause of a rule that compares fields gives their values.
+  // The message of a rule that compares fields shows their values, which may be personal.
   const others = ("of" in rule ? rule.of : "other" in rule ? [rule.other] : []).map(fieldNamed);
   const isPersonal = others.length > 0 && [field, ...others].some(({ personal }) => personal);
   return {

@@ -5,7 +5,7 @@ import type { Section } from "../spec/layout.js";
 import { findingOf } from "./broken-rule.js";
 import type { BrokenRule } from "./rule-log.js";
 
-// One log serves every line, as a check never waits.
+// All lines share one log. That is safe because a check is synchronous.
 const broken: BrokenRule[] = [];
 const log = /* @__PURE__ */ asRuleChecker({ broken: (rule) => void broken.push(rule) });
 

@@ -16,7 +16,7 @@ export function isEarlier(value: string | null, other: string | null): boolean {
 /** Whether a code is in some of the groups, but not in that of `other`. */
 export function isInOtherGroup(code: string | null, other: string | null, groups: CodeGroups): boolean {
   if (code === null || other === null) return false;
-  // A code such as "constructor" finds no array.
+  // `Array.isArray`, because a code such as "constructor" would find a property of every object.
   const own = groups[other];
   return !(Array.isArray(own) && own.includes(code)) && groupsOf(code, groups).length > 0;
 }

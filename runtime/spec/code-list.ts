@@ -3,13 +3,13 @@ export class CodeList<Code extends string = string> {
   /** Its name in the spec. Code of format version 1 may not give it. */
   declare readonly name?: string;
   declare readonly codes: readonly Code[];
-  /** For a list of two that is read as a boolean, unless that is `O`. */
+  /** In a list of two codes that is read as a boolean: the one that means true. Undefined for O and N. */
   readonly trueCode?: Code | undefined;
   /** @internal A trie over bytes, for the cursor: `steps[node + byte]` is the next node, or 0. A node is a multiple of 256. */
   declare readonly steps: Int32Array;
   /** @internal The code that ends at each node, by `node >> 8`. */
   readonly ends: (Code | undefined)[] = [undefined];
-  /** @internal So that the lists of two copies of the runtime have one type. */
+  /** @internal Left out of the declarations, so that lists from two copies of the runtime have the same type. */
   declare private readonly labels: ReadonlyMap<string, string>;
 
   constructor(labels: Readonly<Record<Code, string>>, trueCode?: string) {

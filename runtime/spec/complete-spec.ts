@@ -3,7 +3,7 @@ import type { SectionName } from "./field.js";
 import type { Section } from "./layout.js";
 import type { Spec } from "./spec.js";
 
-/** What `gazflux/sample` makes a section's lines up from: hints by field name, and the rules to keep. */
+/** What `gazflux/sample` needs to make up a section's lines: hints by field name, and the rules to obey. */
 type SectionSamples = Pick<Section, "samples" | "rules">;
 
 /** The content of a spec's `.samples` module. */
@@ -12,8 +12,8 @@ export interface SpecSamples extends Partial<Record<SectionName, SectionSamples>
 }
 
 /**
- * A module's `spec`: a copy of the one that its functions use, with what reading and writing do not need.
- * So a bundle holds those parts only if it imports `spec`.
+ * Makes a module's exported `spec`: the spec that its functions use, plus what only tests and tools need. A bundle
+ * holds those extra parts only if it imports `spec`.
  */
 export function completeSpec<Document extends FluxDocument>(
   spec: Spec<Document>,

@@ -43,7 +43,9 @@ export type Streamed<In extends FluxInput> = In extends FluxInput
 /** A line's values by field name, for code that works on any spec. */
 export type Values = Record<string, unknown>;
 
-/** What a spec's input type takes from its document's. It adds the headers and the footer. */
+/**
+ * The keys that every spec's input type shares with its document type. Generated code adds the headers and the footer.
+ */
 export interface DocumentInput<Document extends FluxDocument> {
   flux?: Document["flux"];
   spec?: Document["spec"];

@@ -29,7 +29,7 @@ export type OpenCode<Known extends string> = Known | (string & Record<never, nev
  * Neither throws: after a fault they return a placeholder, and the record is discarded.
  */
 export interface FieldReader {
-  /** Steps over the field if it is empty. For a field that can end its line or be absent, `skipEnd` must follow. */
+  /** Steps over the field if it is empty. If the field can be the last of its line, or absent, call `skipEnd` too. */
   skipEmpty(): boolean;
   /** Steps over the field if nothing is left of the line. */
   skipEnd(): boolean;

@@ -1,5 +1,3 @@
-// One row of a guide's table, as generated code gives it.
-
 import type { CodeList } from "./code-list.js";
 import type { FieldKind } from "./field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "./formats.js";

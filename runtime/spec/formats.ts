@@ -26,9 +26,9 @@ export interface NumberFormat {
   overpunch?: boolean;
 }
 
-/** A date layout beyond those that the kinds have by default: where each part starts, from 0. */
+/** A date layout other than the kind's usual one. The numbers say where each part starts, from 0. */
 export interface DateFormat {
-  /** Its literals, with a 0 for each digit. */
+  /** The layout with a 0 for each digit, such as `00/00/0000`. */
   template: string;
   year?: number;
   month?: number;
@@ -36,7 +36,7 @@ export interface DateFormat {
   hour?: number;
   minute?: number;
   second?: number;
-  /** For a year of two digits: the first of the hundred that it can mean. */
+  /** For a year of two digits: the earliest year that it can mean. */
   firstYear?: number;
   /** Day and month are not in their usual order, so no other spelling is read. */
   strict?: boolean;

@@ -18,7 +18,7 @@ export interface Section<Value extends object = object> {
   read(line: FieldReader): Value;
   write(line: FieldWriter, value: Input<Value>): void;
   check?(value: Value, rules: RuleChecker): void;
-  /** The same rules as data. Only a module's `spec` has them, and its `samples`. */
+  /** The rules of `check`, as data. Only a module's exported `spec` has these, and `samples`. */
   rules?: readonly Rule[];
   /** The name of the field that plays each role. */
   roles?: Partial<Record<Role, string>>;
@@ -51,14 +51,14 @@ export interface Total {
   count?: readonly string[];
   /** Only the records that have one of these values in each of these fields. */
   when?: Readonly<Record<string, readonly (string | number | boolean)[]>>;
-  /** Only the end of the result. */
+  /** Only this many digits at the end of the result are kept. */
   lastDigits?: number;
 }
 
 export interface Dialect {
   /** Empty in fixed width. */
   separator: string;
-  /** Every line ends with one. */
+  /** Every line ends with a separator. */
   trailingSeparator?: boolean | undefined;
   /** Each field takes its `width`. */
   fixedWidth?: boolean | undefined;
@@ -69,6 +69,7 @@ export interface Dialect {
   /** Without it, each line is UTF-8 if it can be, and else Windows-1252. */
   encoding?: Encoding | undefined;
 }
+
 /** The part of a spec that a codec works from. */
 export interface Layout {
   dialect: Dialect;
@@ -80,7 +81,7 @@ export interface Layout {
   footer: Section | null;
 }
 
-/** A body is a list of record types, often of one. A codec says which of them each line is. */
+/** The body's record types. A plain body has one. */
 export function recordTypesOf({ body, recordTypes }: Layout): readonly Section[] {
   return recordTypes ?? [body];
 }
@@ -95,7 +96,7 @@ export function fieldInRole(section: Section | null, role: Role): Field | undefi
   return section?.fields.find((field) => field.name === name);
 }
 
-/** The lines of a file that are not records. */
+/** How many lines of a file are not records. */
 export function envelopeLineCount(spec: Layout): number {
   return [spec.serviceHeader, spec.functionalHeader, spec.dialect.columnNames, spec.footer].filter(Boolean).length;
 }

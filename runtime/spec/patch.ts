@@ -22,9 +22,9 @@ export interface SectionPatch<Value extends object> {
 const READ_KEYS = ["name", "mandatory", "kind", "size", "numeric", "dated", "codes", "pattern"];
 
 /**
- * A section as its base, but for what is given.
- * If a row is read or written in another way, the base's code no longer serves, and the rows are followed one by one.
- * That is slower, so the generator does it only for a header or the footer.
+ * A copy of the base section, with these changes. If a change affects how a field is read or written, the base's
+ * generated code no longer applies, and the fields are interpreted one by one. That is slower, so the generator patches
+ * only a header or the footer.
  */
 export function patch<Value extends object>(base: Section, changes: SectionPatch<Value>): Section<Value> {
   const fields = [...base.fields];

@@ -5,9 +5,9 @@ import type { Dialect, FileNameRole, RecordType, Section } from "./layout.js";
 
 export interface Match {
   flux: string;
-  /** The first, where there are several. */
+  /** The distributor's code. If the spec has several, the first. */
   distributor: string;
-  /** All of them, where there are several. */
+  /** Every distributor's code, if the spec has several. */
   distributors?: readonly string[];
   /** Oldest first. */
   versions: readonly string[];
@@ -26,7 +26,7 @@ export interface FileNameLayout {
 
 /** The statuses that one thing goes through from file to file. */
 export interface Lifecycle {
-  /** In a body of several types: the one that it is about. */
+  /** The record type that it applies to, in a body that has several. */
   recordType?: string;
   key: readonly string[];
   status: string;
@@ -34,9 +34,9 @@ export interface Lifecycle {
   next: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Which lines are about one thing, from file to file. The last of them is in force, unless it is a deletion. */
+/** Says which lines, across files, describe the same thing. The last of them is in force, unless it is a deletion. */
 export interface Identity {
-  /** In a body of several types: the one that it is about. */
+  /** The record type that it applies to, in a body that has several. */
   recordType?: string | undefined;
   key: readonly string[];
   /** The field that tells apart several originals under one key. */
@@ -66,7 +66,7 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   fileName?: FileNameLayout;
   /** Legal numbers of fields in a body line, narrowest first. With `recordTypes`, that of the widest. */
   widths: readonly number[];
-  /** What the footer counts, where the spec pins it. */
+  /** What the footer counts, if the spec says. */
   counts?: "records" | "lines";
   lifecycle?: Lifecycle;
   identity?: Identity;

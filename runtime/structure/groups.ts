@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { RecordType, Section } from "../spec/layout.js";
 
-/** A record type's place among the others, and its group while one is open. A type never nests in itself. */
+/** A record type's place among the others, and the state of its open group. A type never nests in itself. */
 interface GroupState {
   type: RecordType;
   /** Its parent, or the type that it closes. */
@@ -10,9 +10,12 @@ interface GroupState {
   ancestors: GroupState[];
   closers: string[];
   opensGroup: boolean;
-  /** Where its open group starts, or 0. */
+  /** The line where its open group starts, or 0 if none is open. */
   line: number;
-  /** The `parents` of the records in that group. Undefined if it can have none. */
+  /**
+   * The `parents` to give the records of that group. Undefined if they cannot be delivered, as when the parent was
+   * faulty.
+   */
   parentsOfMembers: readonly object[] | undefined;
   /** A faulty line that may have started another group. */
   doubtfulLine: number;
@@ -22,7 +25,7 @@ const AT_TOP: readonly object[] = [];
 
 /** Follows which groups are open. Its memory is that of the deepest nesting, whatever the file's size. */
 export class Groups {
-  /** Those of the last record seen. */
+  /** The enclosing records of the last record added. */
   parents: readonly object[] = AT_TOP;
   private readonly nodes = new Map<Section, GroupState>();
   /** Outermost first. */
@@ -65,7 +68,7 @@ export class Groups {
     return within === undefined || within.parentsOfMembers !== undefined;
   }
 
-  /** Why it would not. */
+  /** The error for a record whose parent is not open. */
   orphanFinding(type: Section): Finding {
     const node = this.nodes.get(type) as GroupState;
     const { type: outer, line, doubtfulLine } = node.within as GroupState;
@@ -81,7 +84,7 @@ export class Groups {
     return stillOpen.some(({ closers }) => closers.length > 0);
   }
 
-  /** Each record in turn. One that is withheld is null. */
+  /** Takes each record in turn. `record` is null if it is withheld. */
   add(type: Section, record: object | null, line: number): void {
     const { open } = this;
     const node = this.nodes.get(type);
@@ -136,7 +139,10 @@ export class Groups {
     node.parentsOfMembers = undefined;
   }
 
-  /** A line of no known type may have started another group, of any type that it took no more lines to close. */
+  /**
+   * A line with an unknown tag may have started a new group, so the open groups are in doubt. A group that needs a
+   * closing record is in doubt only if another unknown line could have closed it.
+   */
   private addUnknownLine(line: number): void {
     let closable = this.unknownInARow++;
     for (const node of this.open.toReversed()) {

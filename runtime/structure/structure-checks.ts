@@ -7,13 +7,13 @@ import { Groups } from "./groups.js";
 import { UNKNOWN_TYPE } from "./tags.js";
 import { Totals } from "./totals.js";
 
-/** Holds a body that is being read to its groups and its totals. */
+/** Checks a body's groups and totals as it is read. */
 export class StructureChecks {
   readonly groups: Groups;
   private readonly totals: Totals;
-  /** That of the line at hand, which its diagnostics name. */
+  /** The type of the current line, which its diagnostics name. */
   type: Section & Partial<RecordType> = UNKNOWN_TYPE;
-  /** Those that the totals of that line gave. */
+  /** The warnings that the current line's totals gave. */
   private readonly warnings: Diagnostic[] = [];
 
   constructor(spec: Spec, log: DiagnosticLog) {

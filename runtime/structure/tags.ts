@@ -30,17 +30,17 @@ export class Tags {
     return this.longestFirst[0]?.tag.length ?? 0;
   }
 
-  /** In a delimited line. */
+  /** The type of a delimited line. */
   ofCells(cells: readonly string[]): Section {
     return this.byTag.get(trimSpaces(cells[0] ?? "")) ?? UNKNOWN_TYPE;
   }
 
-  /** In fixed width. */
+  /** The type of a fixed-width line. */
   ofLine(text: string): Section {
     return this.longestFirst.find(({ tag }) => text.startsWith(tag)) ?? UNKNOWN_TYPE;
   }
 
-  /** For a line that starts here, and has its tag in canonical form. */
+  /** The type of the line that starts here. Undefined unless its tag is exactly as the spec writes it. */
   ofBytes(bytes: Uint8Array, start: number): RecordType | undefined {
     const { steps, ends, separator } = this;
     let longest: RecordType | undefined;
@@ -63,7 +63,7 @@ export class Tags {
   }
 }
 
-/** A record with what its tag says, where it leaves that out. */
+/** Fills in the values that a record's tag gives, if the record leaves them out. */
 export function withTag({ fromTag }: Partial<RecordType>, record: Values): Values {
   let values = record;
   for (const name in fromTag) if ((values[name] ?? null) === null) values = { ...values, [name]: fromTag[name] };

@@ -1,4 +1,4 @@
-// One total while its group is read. Figures are whole numbers of the smallest unit that any of its fields has.
+// The running value of one total. It counts in whole numbers of its fields' smallest unit, such as cents.
 
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
@@ -13,7 +13,7 @@ const EXACT = 1e15;
 export class Tally {
   readonly field: Field;
   private readonly total: Total;
-  /** Its own field is, or one that it adds up. */
+  /** Whether its own field is personal, or any field that it adds up. */
   private readonly isPersonal: boolean;
   private readonly decimals: number;
   private readonly scale: number;
@@ -22,11 +22,11 @@ export class Tally {
   private readonly initial: number;
   /** Ten to the power of `lastDigits`, in its units. */
   private readonly modulus: number;
-  /** The figure so far is the sum of these two. Nearly always, the first is enough. */
+  /** The total so far is `small + large`. Nearly always, `large` is zero. */
   private small = 0;
   private large = 0n;
   private firstLine = 0;
-  /** The first record that it needs and cannot have. */
+  /** The line of the first withheld record that it needs, or 0. */
   private withheldLine = 0;
   /** Lines with no known tag, which may be of any type. */
   private unknownLines = 0;
@@ -73,7 +73,10 @@ export class Tally {
     this.unknownLines++;
   }
 
-  /** What the field should hold, once these terms of one more record are added. A `number` may not be able to. */
+  /**
+   * The value that the total's field should hold, counting these terms of `record` too. A `number` may not hold it
+   * exactly.
+   */
   valueWith(record: Values, names: readonly (string | undefined)[]): number | bigint {
     const more = names.reduce((sum, name) => sum + this.units(this.termOf(record, name)), 0n);
     const text = this.spell(this.result(more));
@@ -141,7 +144,7 @@ export class Tally {
     return value < 0 ? -units : units;
   }
 
-  /** With the field's decimals, and any more that it takes. */
+  /** Writes a figure with the field's decimals, or more if it needs them. */
   private spell(units: bigint): string {
     const digits = String(units < 0n ? -units : units).padStart(this.decimals + 1, "0");
     const point = digits.length - this.decimals;

@@ -4,18 +4,18 @@ import type { Field } from "../spec/field.js";
 import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../spec/layout.js";
 import { Tally } from "./tally.js";
 
-/** What the lines of one table have to do with totals. */
+/** The totals that the lines of one section take part in. */
 interface SectionTallies {
-  /** Those over the group that it opens. */
+  /** The totals over the group that such a line opens. */
   starts: Tally[];
-  /** With no field, it is counted. */
+  /** The totals that such a line adds to. With no field, it adds one. */
   terms: { tally: Tally; field: string | undefined }[];
   holds: Tally[];
 }
 
 type ReportFinding = (section: "body" | "footer", line: number, finding: Finding) => void;
 
-/** Works out each total as its records go by, and holds the closing record or the footer to it. */
+/** Works out each total as its records go by, and checks the closing record or the footer against it. */
 export class Totals {
   private readonly talliesBySection = new Map<Section, SectionTallies>();
   private readonly tallies: Tally[] = [];
@@ -31,7 +31,7 @@ export class Totals {
     for (const holder of holders) for (const total of holder.totals ?? []) this.follow(total, holder, types);
   }
 
-  /** Each record in turn. One that is withheld is null. */
+  /** Takes each record in turn. `record` is null if it is withheld. */
   add(type: Section, record: object | null, line: number): void {
     const tallies = this.talliesBySection.get(type);
     if (tallies === undefined) {
@@ -48,7 +48,7 @@ export class Totals {
     if (tallies) this.check("footer", tallies, values, line);
   }
 
-  /** The next line, with the totals that it leaves out. Null is a value where the field may be empty. */
+  /** Fills in the totals that the next line to write leaves out. In an optional field, null is kept. */
   complete(section: Section, given: Values): Values {
     const { holds = [], terms = [] } = this.talliesBySection.get(section) ?? {};
     if (holds.length === 0) return given;
@@ -79,7 +79,7 @@ export class Totals {
       const [type, field] = text.split(".");
       return { type: typeNamed(type), field: fieldOf(typeNamed(type), field) };
     });
-    // What is no record type is a header or the footer, of which there is one.
+    // A name that is not a record type is a header or the footer, and counts as one line.
     const others = terms.filter(({ type }) => !type).length;
     const tally = new Tally(
       total,

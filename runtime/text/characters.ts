@@ -11,7 +11,7 @@ export function trimSpaces(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
-/** In pieces, as it takes quadratic time on a long run of accents. */
+/** Works in pieces, as `normalize` takes quadratic time on a long run of accents. */
 function normalize(text: string, form: "NFC" | "NFD"): string {
   return text.replace(/.{1,200}\p{M}{0,30}/gsu, (piece) => piece.normalize(form));
 }

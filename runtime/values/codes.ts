@@ -2,7 +2,7 @@ import type { CodeList } from "../spec/code-list.js";
 import type { Field } from "../spec/field.js";
 import type { FieldNotes } from "./field-notes.js";
 
-/** Made at a list's first misspelling, so that each costs the same whatever the list's size. */
+/** A list's codes, by their form in upper case without leading zeros. It is made when the list is first misspelled. */
 const spellings = /* @__PURE__ */ new WeakMap<CodeList, Map<string, string[]>>();
 
 function spellingsOf(list: CodeList): Map<string, string[]> {
@@ -41,7 +41,7 @@ export function flagCode(value: boolean, list: CodeList | undefined): string {
   return value ? list.trueCode : (list.codes.find((code) => code !== list.trueCode) as string);
 }
 
-/** Of a field whose kind has one. */
+/** Only for a field whose kind has a code list. */
 export function listOf({ codes }: Field): CodeList {
   return codes as CodeList;
 }

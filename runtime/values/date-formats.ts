@@ -30,7 +30,7 @@ export function isDateKind(kind: string): kind is DateKind {
   return Object.hasOwn(USUAL_FORMATS, kind);
 }
 
-/** Of a field whose kind has one. */
+/** Only for a field of a date or time kind. */
 export function dateFormatOf({ kind, dated }: Pick<Field, "kind" | "dated">): DateFormat {
   return dated ?? USUAL_FORMATS[kind as DateKind];
 }
@@ -41,7 +41,7 @@ export function parseCanonicalDated(text: string, format: DateFormat): string | 
   return parts && !calendarFault(parts) ? toIso(parts, format) : undefined;
 }
 
-/** The text for a value as a reader delivers it, or why there is none. */
+/** Writes an ISO date in this layout, or says why it cannot. */
 export function spellDated(iso: unknown, format: DateFormat, inWindow = true): string | Cause {
   const parts = isoParts(iso, format);
   if (!parts) return { id: "invalid-date/not-iso", params: { example: toIso(EXAMPLE, format) } };
@@ -94,14 +94,14 @@ function isoParts(iso: unknown, format: DateFormat): DateParts | undefined {
   return toIso(parts, format) === iso ? parts : undefined;
 }
 
-/** The parts that this layout has. */
+/** The ISO form of the parts that this layout has. */
 export function toIso(parts: DateParts, format: DateFormat): string {
   let iso = "";
   for (const part of PARTS) if (format[part] !== undefined) iso += (iso && MARKS[part]) + parts[part]?.padStart(2, "0");
   return iso;
 }
 
-/** A date as its field spells it. Undefined for what is not such a date, in ISO form. */
+/** Writes an ISO date as its field does. Undefined if it is not a valid date for that field. */
 export function spellDate(field: Pick<Field, "kind" | "dated">, iso: unknown): string | undefined {
   const text = spellDated(iso, dateFormatOf(field));
   return typeof text === "string" ? text : undefined;

@@ -35,7 +35,7 @@ const SPELLINGS: Record<DateKind, { layout: string; spellings: [RegExp, Normaliz
   time: { layout: "HHmm", spellings: [[/^(?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, "normalized/iso-date"]] },
 };
 
-/** For a text that is not in its field's layout. It has to be as precise as that layout. */
+/** Reads a date or a time that is not in its field's layout. It has to be exactly as precise as that layout. */
 export function readOtherSpelling(text: string, field: Field, notes: FieldNotes): string | undefined {
   const format = dateFormatOf(field);
   const { layout, spellings } = SPELLINGS[field.kind as DateKind];

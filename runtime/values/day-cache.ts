@@ -9,7 +9,7 @@ const days: string[] = /* @__PURE__ */ Array.from({ length: SLOTS }, () => "");
 
 /** The ISO form of the day, or "" if these bytes are not one. */
 export function cachedDay(year: number, monthAndDay: number): string {
-  // The day's rank in its decade: no two days of ten years running share a slot, as they would with a hash.
+  // The slot is the day's rank in its decade, so the days of ten years in a row never share one.
   const month = ((monthAndDay >> 24) & 1) * 10 + ((monthAndDay >> 16) & 15);
   const slot = (((year & 15) * 12 + month) * 31 + ((monthAndDay >> 8) & 3) * 10 + (monthAndDay & 15)) & (SLOTS - 1);
   if (words[2 * slot] !== year || words[2 * slot + 1] !== monthAndDay) {

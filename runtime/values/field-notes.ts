@@ -4,7 +4,7 @@ import type { Cause, MessageId } from "../diagnostics/messages.js";
 /** The warnings that say how an unusual value was read. */
 export type Normalization = Exclude<Extract<MessageId, `normalized/${string}`>, "normalized/separator">;
 
-/** Where to say what is found in the field at hand. */
+/** Takes the errors and warnings of the field that is being read or written. */
 export interface FieldNotes {
   /** The errors that the caller turns into warnings. */
   readonly allow: readonly AllowableCode[];

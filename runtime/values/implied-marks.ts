@@ -6,7 +6,7 @@ import type { FieldNotes } from "./field-notes.js";
 /** +0 to +9, then −0 to −9. */
 const PUNCHES = "{ABCDEFGHI}JKLMNOPQR";
 
-/** From 0 to 9 for a positive last digit, and from 10 to 19 for a negative one. Else -1. */
+/** Reads an overpunched last digit: 0 to 9 if it is positive, 10 to 19 if it is negative, and -1 for any other byte. */
 export function unpunch(byte: number): number {
   return byte >= 0x41 && byte <= 0x52
     ? byte - (byte < 0x4a ? 0x40 : 0x3f)
@@ -21,7 +21,7 @@ export function punch(digits: string, isNegative: boolean): string {
   return digits.slice(0, -1) + PUNCHES[Number(digits.at(-1)) + (isNegative ? 10 : 0)];
 }
 
-/** The same number with its sign in front, if its last digit carries that. */
+/** Moves an overpunched sign to the front of the number. */
 export function withPlainSign(text: string, { overpunch }: NumberFormat, notes: FieldNotes): string | undefined {
   if (!overpunch) return text;
   const last = unpunch(text.charCodeAt(text.length - 1));

@@ -5,7 +5,7 @@ import type { CodeList } from "../spec/code-list.js";
 
 const MAX_LISTED = 12;
 const NEAREST = 5;
-/** They are looked for this far on each side of where the text would sort. */
+/** The nearest codes are looked for among this many, on each side of where the text would sort. */
 const REACH = 60;
 
 /** Each code in upper case, then as it is. Sorted at a list's first unknown code. */

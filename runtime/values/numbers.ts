@@ -45,7 +45,7 @@ export function digitsOf(value: number): [whole: string, fraction: string] {
     : ["0", "0".repeat(-point) + digits];
 }
 
-/** Of a field whose kind has one. */
+/** Only for a field of a number kind. */
 export function numberFormatOf({ numeric }: Field): NumberFormat {
   return numeric as NumberFormat;
 }

@@ -11,7 +11,7 @@ export function isScientificNotation(text: string): boolean {
   return text.length >= 5 && text.charCodeAt(text.length - 3) === 0x2b && /^\d([.,]\d+)?E\+\d\d$/.test(text);
 }
 
-/** Of a text that does not match. */
+/** The message's parameters, for a text that does not match its pattern. */
 export function patternParams({ regex, expected, hints }: Pattern, text: string): MessageParams["pattern/mismatch"] {
   return { regex: regex.source, expected, hint: hints?.find((hint) => hint.regex.test(text))?.cause };
 }

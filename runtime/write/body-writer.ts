@@ -8,14 +8,14 @@ import { Totals } from "../structure/totals.js";
 import { isValues, requireRecordType } from "./input-checks.js";
 import type { LineWriter } from "./line-writer.js";
 
-/** Writes records and then the footer. It holds groups and totals to the reader's own checks of them. */
+/** Writes records and then the footer. It checks groups and totals as the reader does. */
 export class BodyWriter {
   private readonly spec: Spec;
   private readonly lines: LineWriter;
   private readonly tags: Tags | undefined;
-  /** Undefined for a spec that has none, and for a record that is written alone. */
+  /** Undefined if the spec has no groups or totals, or if a record is written alone. */
   private readonly structure: { groups: Groups; totals: Totals } | undefined;
-  /** That of the line at hand. */
+  /** The type of the current line. */
   private recordType: string | undefined;
 
   constructor(spec: Spec, lines: LineWriter) {
@@ -25,7 +25,7 @@ export class BodyWriter {
     if (lines.inFile && hasStructure(spec)) {
       this.structure = {
         groups: new Groups(spec.recordTypes ?? [], (_line, finding) => lines.report("body", [finding])),
-        // A total that cannot be checked needs a record that has its own error.
+        // Warnings are dropped: a total is left unchecked only after a faulty record, which has its own error.
         totals: new Totals(spec, (section, _line, finding) => finding.warning || lines.report(section, [finding])),
       };
     }

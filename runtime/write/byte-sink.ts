@@ -1,12 +1,12 @@
 import { alphabets, type Encoding, type SingleByteEncoding } from "../text/encodings.js";
 
-/** In place of a separator: the text may hold any, and line breaks. */
+/** Given in place of a separator, for a quoted text: it may hold separators and line breaks. */
 export const IN_QUOTES = -1;
 
 /** A growing buffer that text is encoded into. */
 export class ByteSink {
   length = 0;
-  /** Set when a single byte is written that UTF-8 uses to continue a character. */
+  /** Set when a single-byte encoding wrote a byte from 0x80 to 0xBF. Only such a line could be mistaken for UTF-8. */
   couldPassForUtf8 = false;
   readonly encoding: Encoding;
   private bytes = new Uint8Array(1 << 10);
@@ -51,7 +51,10 @@ export class ByteSink {
     this.length = length + count;
   }
 
-  /** Stops at, and returns, a separator, a line break or a character that the encoding lacks. */
+  /**
+   * Writes a text. Stops at a separator, a line break or a character that the encoding lacks, and returns that
+   * character.
+   */
   text(text: string, separator: number): string | undefined {
     if (this.length + 3 * text.length > this.bytes.length) this.grow(3 * text.length);
     const { bytes } = this;

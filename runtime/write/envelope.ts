@@ -62,7 +62,9 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   };
 }
 
-/** Where the service header would not lead a reader back to the spec. They are warnings, since naming the spec reads the file. */
+/**
+ * Warns if a reader would not choose this spec from the service header. The file can still be read by naming the spec.
+ */
 export function headerMismatches({ spec: { id, match, serviceHeader: section }, serviceHeader }: Envelope): Finding[] {
   if (!match) return [];
   const says = valuesByRole(section, serviceHeader);

@@ -1,4 +1,4 @@
-// Checks of an input's shape, for callers that the compiler does not watch over.
+// Checks the shape of a writer's input, which may come from JavaScript or JSON and so have any type.
 
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
@@ -42,7 +42,7 @@ export function unknownKeys({ fields, recordType }: Section, value: object, find
   }
 }
 
-/** As the decoder would deliver it: every key, in order, with a value of its own type. */
+/** The record as the decoder would deliver it: every key, in order, with a value of the field's own type. */
 export function withEveryField({ fields, recordType }: Section, value: Values): Values {
   const complete: Values = recordType === undefined ? {} : { recordType };
   for (const { name, kind } of fields) {

@@ -3,7 +3,6 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { FixedWriter } from "../fixed/fixed-writer.js";
-import type { WritingCodec } from "../read/codec.js";
 import { checkRules } from "../rules/check-rules.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
@@ -11,6 +10,7 @@ import type { Spec } from "../spec/spec.js";
 import { checkEncoding, type Encoding } from "../text/encodings.js";
 import { ByteSink } from "./byte-sink.js";
 import { invalidInput, isValues, unknownKeys, withEveryField } from "./input-checks.js";
+import type { WritingCodec } from "./writing-codec.js";
 
 export interface WriteOptions extends DiagnosticOptions {
   /** Default: the spec's, or else UTF-8. */
@@ -27,7 +27,7 @@ export class LineWriter {
   readonly log: DiagnosticLog;
   /** False for a record that is written alone. */
   readonly inFile: boolean;
-  /** That of the last line written. */
+  /** The number of the last line written. */
   lineNumber = 0;
   private readonly options: WriteOptions;
   private readonly codec: WritingCodec;

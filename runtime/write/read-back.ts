@@ -4,20 +4,21 @@ import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { isZip } from "../input/list-flux-files.js";
-import type { LineCodec, WrittenLine } from "../read/codec.js";
+import type { LineCodec } from "../read/codec.js";
 import { openCodec } from "../read/framings.js";
 import type { Layout } from "../spec/layout.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { ByteSink } from "./byte-sink.js";
+import type { WrittenLine } from "./writing-codec.js";
 
-/** Finds the faults that no single value shows, by putting the reader's own questions to a line that was just written. */
+/** Checks a line that was just written, with the reader's own tests, for faults that no single value shows. */
 export abstract class ReadBack {
   protected readonly layout: Layout;
   protected readonly codec: LineCodec;
   protected readonly sink: ByteSink;
-  /** False for a record that is written alone, and so is the first of nothing. */
+  /** False for a record that is written alone, to which the checks of a file's first line do not apply. */
   protected readonly inFile: boolean;
-  /** Reading with the spec's encoding would change any accent, and that is still to be said. */
+  /** The file is not in its spec's encoding, and the warning for that has not been given yet. */
   private isOtherEncoding: boolean;
 
   constructor(layout: Layout, sink: ByteSink, inFile: boolean) {

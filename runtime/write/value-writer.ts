@@ -20,7 +20,7 @@ export abstract class ValueWriter implements FieldOutput {
   protected width = 0;
   /** The field being written, from 0. */
   protected index = 0;
-  /** Its value, for the findings. */
+  /** That field's value, for the findings. */
   private value: unknown;
   /** What generated code calls. */
   protected readonly line: FieldWriter = methodsByKind((kind) => (value: unknown) => this.writeField(kind, value));
@@ -60,7 +60,7 @@ export abstract class ValueWriter implements FieldOutput {
     return kinds[(this.fields[this.index] as Field).kind].content === "free text";
   }
 
-  /** One that the sink stopped at. */
+  /** Reports a character that the sink could not write. */
   protected refuseCharacter(character: string): void {
     if (character === "\n" || character === "\r") this.fail({ id: "unwritable/line-break" });
     else
