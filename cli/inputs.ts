@@ -78,7 +78,10 @@ export async function forEachFlux(
   progress.end();
 }
 
-/** Once nobody reads the output, inputs are still checked for the exit status. But one of unknown size may have no end. */
+/**
+ * After the output's reader has left, inputs are still checked, for the exit status. An input of unknown size may be
+ * endless, so it gets a limit.
+ */
 function limitAfterClosedPipe(path: string): (bytes: number) => void {
   let left = MAX_BYTES_AFTER_CLOSED_PIPE;
   return (bytes) => {

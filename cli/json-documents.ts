@@ -9,7 +9,7 @@ import { Spool } from "../toolkit/spool.js";
 export interface JsonDocument {
   /** The JSON value, in which the arrays of records and diagnostics are empty. */
   head: unknown;
-  /** Good until the next document is asked for. */
+  /** Valid until the next document is asked for. */
   records: Iterable<unknown>;
 }
 

@@ -19,7 +19,7 @@ export interface Output {
   close(keep: boolean): Promise<void>;
 }
 
-/** What a shell opened for the command, perhaps to add to it. */
+/** A descriptor that the shell opened for the command, perhaps to append to it. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 
 const PIECE_BYTES = 1 << 20;
@@ -51,7 +51,7 @@ export async function openOutput(path: string | undefined, inputs: readonly stri
   const fail = (error: unknown): never => cannotWrite(path, error);
   const handle = await open(draft ?? path, draft ? "w" : "a", existing?.mode).catch(fail);
   const write = (data: string | Uint8Array): Promise<void> => handle.writeFile(data).catch(fail);
-  // Nobody reads a draft, so what it is given can wait.
+  // Nobody reads a draft while it is written, so its writes can be gathered.
   const gathered = draft ? inLargePieces(write) : undefined;
   return {
     write,
@@ -65,7 +65,9 @@ export async function openOutput(path: string | undefined, inputs: readonly stri
   };
 }
 
-/** Each write to a file waits for one of Node's threads, which takes longer than a small one does. */
+/**
+ * Gathers small writes. Each write waits for one of Node's threads, and that wait is longer than a small write itself.
+ */
 function inLargePieces(write: Output["write"]): Required<Pick<Output, "write" | "flush">> {
   const held = new Uint8Array(PIECE_BYTES);
   let size = 0;
@@ -89,7 +91,7 @@ export function isStdout(path: string | undefined): path is "-" | undefined {
   return path === undefined || path === "-";
 }
 
-/** One that exists, or a name that ends with a slash. */
+/** Whether the path is an existing folder, or ends with a slash. */
 export async function isFolder(path: string): Promise<boolean> {
   return /[/\\]$/.test(path) || (!isStdout(path) && (await stat(path).catch(() => undefined))?.isDirectory() === true);
 }

@@ -26,7 +26,7 @@ export interface RecordOptions {
 export interface RecordOutput {
   format: RecordFormat;
   output: Output;
-  /** The only one that it takes, if it does not take all. */
+  /** The only record type that this output takes. Undefined if it takes all. */
   recordType: string | undefined;
   /** What can be written only once every flux is read. */
   finish?(): AsyncIterable<Uint8Array>;

@@ -1,4 +1,4 @@
-// Standard output, on which nothing is lost without a word.
+// Standard output. A write that fails is always reported.
 
 import { fstatSync, writeFileSync } from "node:fs";
 import { printable } from "../runtime/internal.js";
@@ -8,7 +8,10 @@ import { showStatus } from "./terminal.js";
 let closed = false;
 let isStream: boolean | undefined;
 
-/** A reader that has seen enough, such as `head`, closes the pipe. That is no failure, and no verdict on the input either. */
+/**
+ * A reader that has seen enough, such as `head`, closes the pipe. That is not a failure, and does not change the exit
+ * status.
+ */
 export function stdoutIsClosed(): boolean {
   return closed;
 }

@@ -5,8 +5,8 @@ import { reportFailure } from "./status.js";
 const POLL_MS = 150;
 
 /**
- * Calls back at the start, and whenever the folder's specs have changed and then settled. It never returns.
- * Specs are few and small, and polling outlives what deafens a watcher: a folder removed and restored, a link, a mount.
+ * Calls back at the start, and whenever the folder's specs have changed and then settled. It never returns. It polls,
+ * because a file watcher misses a folder that is removed and restored, a link or a mount, and specs are few and small.
  */
 export async function watchSpecs(folder: string, onChange: () => Promise<void>): Promise<never> {
   let seen: string | undefined;

@@ -2,7 +2,7 @@
 
 import type { RecordType, Spec } from "gazflux/runtime";
 
-/** The specs that have the same share their tables. */
+/** Specs for which this is the same share their tables. */
 export function fluxOf(spec: Spec): string {
   return spec.flux ?? spec.id;
 }

@@ -1,4 +1,4 @@
-// How far the cells of a faulty line can be taken for its fields.
+// Whether the cells of a faulty line can still be matched to its fields.
 
 import type { Diagnostic } from "gazflux/runtime";
 import { type FluxScan, isError, type SectionName } from "gazflux/tools";
@@ -8,12 +8,15 @@ const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 const MISPLACED = ["required", "invalid-number", "invalid-date", "unknown-code", "pattern"];
 const MANY = 5;
 
-/** Nobody can say which cell is which field. `diagnostics` are the line's. */
+/** Whether the line could not be split into its fields. `diagnostics` are the line's. */
 export function isUnsplit(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ code }) => UNSPLIT.includes(code));
 }
 
-/** A separator too many and one too few leave the count right, and a name in a field that is not marked as personal. */
+/**
+ * One separator too many and one too few leave the count right, but may shift a person's name into a field that is not
+ * marked as personal.
+ */
 export function mayBeShifted(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.filter((diagnostic) => isError(diagnostic) && MISPLACED.includes(diagnostic.code)).length >= MANY;
 }

@@ -8,7 +8,7 @@ export interface SourcesOptions extends Omit<ValidateOptions, "name"> {
   specs?: readonly Spec[] | undefined;
 }
 
-/** Less its folders. A source that has no name is `-`. */
+/** The source's name, without its folders. A source that has no name is `-`. */
 export function nameOf(source: Source): string {
   return typeof source === "object" && "name" in source ? baseName(String(source.name)) : "-";
 }

@@ -70,7 +70,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
-  // All is on disk before any file is replaced.
+  // Every output is written to disk before any file is replaced.
   for (const { output, finish } of process.exitCode ? [] : outputs) {
     if (finish) for await (const chunk of finish()) await output.write(chunk);
     await output.flush?.();
@@ -82,7 +82,7 @@ async function run(paths: string[], options: Options): Promise<void> {
 
 type Writer = RecordOutput & { writer: RecordWriter };
 
-/** A string says why the flux cannot be written. */
+/** Returns a string if the flux cannot be written, which says why. */
 function writersFor(scan: FluxScan, spec: Spec, outputs: readonly RecordOutput[]): Writer[] | string {
   const writers: Writer[] = [];
   for (const output of outputs) {

@@ -38,7 +38,7 @@ async function run(path: string, options: Options): Promise<void> {
   const specs = await loadCatalog(options);
   const { readJsonDocuments } = await import("../json-documents.js");
   const output = await FluxOutput.for(options);
-  // Nothing is written before every document is found sound, so that not even stdout gets half a flux.
+  // Nothing is written until every document is found valid, so that even stdout never gets half a flux.
   const encoded = new Spool();
   const bytes = readBytes(path === "-" ? process.stdin : fromFile(path));
   let count = 0;

@@ -52,7 +52,7 @@ async function run(path: string, { out, force, extends: id, spec }: Options): Pr
   if (problems.length > 0) failWith(FAULTY);
 }
 
-/** No more than it takes to see that a file is over the limit. */
+/** Reads just enough to see whether a file is over the limit. */
 async function readJustOver(limit: number, path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;

@@ -68,7 +68,7 @@ function tellMigration({ table, isRefused, message }: Migration): void {
   tell(printable(isRefused ? `gazflux: table ${table} is not migrated: ${message}` : `table ${table}: ${message}`));
 }
 
-/** A folder grows every day, so what was already there is only counted. */
+/** A folder grows every day, so the fluxes that were already loaded are only counted, not listed. */
 async function tellFlux(
   { file, status, fileId, message }: LoadedFlux,
   report: Report | undefined,

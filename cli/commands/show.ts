@@ -62,7 +62,7 @@ async function run(paths: string[], options: Options): Promise<void> {
       await show(blocks);
     }
     const { report } = scan;
-    // Those of a line that has a block of its own were shown there.
+    // The diagnostics of a header, a record or the footer were already shown with that line.
     const rest = report.diagnostics.filter(
       ({ section }) => section === null || (section !== "body" && !scan.lineOf(section)),
     );
@@ -111,7 +111,7 @@ function bodyBlocks(scan: FluxScan, { records, lines, warnings, rejects, isAfter
     const about = [recordType ?? [], ...remarks].flat().join(", ");
     return { line, recordType, title: `Line ${line}${about && ": "}${about}`, fields };
   };
-  // A total that is wrong withholds nothing, and so is with neither the warnings nor the rejects.
+  // A wrong total withholds no record, so its error is in neither the batch's warnings nor its rejects.
   const failures = isAfterFailure ? scan.report.diagnostics.filter(({ failsFile }) => failsFile) : [];
   return [
     ...(records as Values[]).map((record, index) => ({

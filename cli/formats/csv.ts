@@ -7,20 +7,20 @@ import { templatesOf } from "./row-templates.js";
 export interface CsvOptions {
   withSource?: boolean;
   verbatim?: boolean;
-  /** Of a body that has several, the one that the table holds. */
+  /** In a body of several record types, the one that this table holds. */
   recordType?: string | undefined;
 }
 
 /**
- * Beyond what RFC 4180 quotes: a semicolon or a tab, lest a spreadsheet split the text and run what follows, and `\.`,
- * which PostgreSQL takes for the end of the data.
+ * Beyond what RFC 4180 asks, we quote a semicolon or a tab, at which a spreadsheet could split the text and run the
+ * rest as a formula, and `\.`, which PostgreSQL takes for the end of the data.
  */
 const NEEDS_QUOTES = /[",\r\n;\t]|^\\\.$/;
 const STARTS_FORMULA = /^[=+\-@\t\r\n＝＋－＠]/;
 
 export function csvStyle(columns: readonly string[], verbatim: boolean | undefined): RowStyle {
   const spell = (value: Scalar): string => {
-    // A negative number is no formula.
+    // A negative number is not a formula, and needs no guard.
     if (typeof value !== "string") return String(value ?? "");
     const text = !verbatim && STARTS_FORMULA.test(value) ? `'${value}` : value;
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -46,14 +46,16 @@ function namesOf(spec: Spec, recordType: string | undefined): string[] {
   return table?.fields.map(({ name }) => name) ?? [];
 }
 
-/** The fields of the first spec, and of those that are other versions of it, whichever came first. */
+/**
+ * The fields of the first spec and of its other versions, in an order that does not depend on which file came first.
+ */
 function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSource }: CsvOptions): string[] {
   const holds = (spec: Spec): boolean =>
     namesOf(first, recordType).every((name) => namesOf(spec, recordType).includes(name));
   const family = [first, ...others].filter((spec) => (spec.flux !== null && spec.flux === first.flux) || holds(spec));
   const names = family.map((spec) => namesOf(spec, recordType)).sort((a, b) => b.length - a.length);
   const isNested = family.some((spec) => enclosingTypeOf(typeOf(spec, recordType)));
-  // Apart, the tables of several types would lose the file's order and its groups.
+  // Several record types share one table here, since separate tables would lose the file's order and its groups.
   return [...new Set(names.flat()), ...(withSource || recordType ? SOURCE_KEYS : []), ...(isNested ? ["_parent"] : [])];
 }
 

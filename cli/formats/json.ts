@@ -26,7 +26,7 @@ export function jsonDocuments(): RecordFormat {
   return (scan, spec) => {
     const templateOf = templatesFor(spec);
     const soundValue = (name: Exclude<SectionName, "body">): object | null => scan.lineOf(name)?.value ?? null;
-    // It waits for the first records, which fix the width.
+    // The head waits for the first records, since they set the width.
     const head = (): string => {
       const { flux, id } = spec;
       const headers = { serviceHeader: soundValue("serviceHeader"), functionalHeader: soundValue("functionalHeader") };

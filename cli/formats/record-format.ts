@@ -3,7 +3,7 @@ import type { FluxScan, Values } from "gazflux/tools";
 
 /** Turns one flux's records into text, batch by batch. */
 export interface RecordWriter {
-  /** The bytes are good until the next call. */
+  /** The bytes are valid until the next call. */
   records(records: Values[]): Uint8Array | Promise<string>;
   end(): Uint8Array | string;
 }

@@ -4,7 +4,10 @@ import { type RowStyle, type RowTemplate, sectionTemplate } from "../../toolkit/
 
 type TemplateOf = (record: Values) => RowTemplate;
 
-/** For each spec, what gives the template of a record. They are made once, as a run may have thousands of small fluxes. */
+/**
+ * For each spec, a function that gives a record's template. Each is made once, as a run may have thousands of small
+ * fluxes.
+ */
 export function templatesOf(style: RowStyle, added: readonly string[] = []): (spec: Spec) => TemplateOf {
   const bySpec = new Map<Spec, TemplateOf>();
   const make = (spec: Spec): TemplateOf => {

@@ -8,7 +8,7 @@ import type { Remedies } from "../../toolkit/report/remedies.js";
 /** The text report's own words, in one language. */
 export interface TextWords extends Record<Diagnostic["severity"] | Exclude<SectionName, "body">, string> {
   remedies: Remedies;
-  /** With its spaces. */
+  /** With the spaces that the language puts around it. */
   colon: string;
   line: string;
   field: string;

@@ -1,4 +1,4 @@
-// One flux: the reader says what each of its lines is, and a line that it does not vouch for is scrambled whole.
+// Anonymizes one flux. The reader says what each line is, and a line that it cannot identify is scrambled whole.
 
 import type { Diagnostic, Encoding, Spec } from "gazflux/runtime";
 import { type FluxScan, isError, type SectionName } from "gazflux/tools";
@@ -57,7 +57,7 @@ export async function anonymizeFlux(
         diagnostics.filter(({ line }) => line === found.line),
       );
   }
-  // What is left of a footer that was cut is the one line that the reader passes over at the end.
+  // A footer that was cut short is the only line that the reader skips at the end of a file.
   const last = lines.findLastIndex(({ text }) => text !== "");
   const wasStopped = diagnostics.some((diagnostic) => isError(diagnostic) && diagnostic.section === null);
   if (

@@ -37,7 +37,7 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   return text.replace(LETTER_OR_DIGIT, () => characters[next++] as string);
 }
 
-/** Each value takes its first candidate that has the faults of the real one, and no other. */
+/** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
   const isShifted = mayBeShifted(row.diagnostics);
   const made = [...real];
@@ -64,7 +64,7 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
     const index = field.number - 1;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const { done, value } = candidates.next();
-      // The real value suits, of course. Only among a few codes is it as good as any.
+      // The candidates end with the real value. It is accepted only for a code, since a list has few to choose from.
       if (done || (value === real[index] && !field.codes)) break;
       if (faultsIn(real.with(index, value))(field) !== wanted(field)) continue;
       made[index] = value;
@@ -74,7 +74,7 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
   return made;
 }
 
-/** All but the spec's own words, without which the reader would take the line for something else. */
+/** Scrambles everything but the spec's own words, without which the reader would take the line for something else. */
 function scrambled(scan: FluxScan, table: Section | undefined, row: Row, shuffler: Shuffler): string {
   const { section, text } = row;
   const spec = scan.spec as Spec;

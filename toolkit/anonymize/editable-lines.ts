@@ -1,5 +1,5 @@
-// A flux's bytes as the lines that its reader sees. Only letters and digits are ever changed, each for one of its own
-// size and in its place, so that the encoding, the line ends and the quotes cannot.
+// A flux's bytes as the lines that its reader sees. Only letters and digits are changed, each for another of the same
+// size, so the encoding, the line ends and the quotes stay as they are.
 
 import type { Encoding, Spec } from "gazflux/runtime";
 import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine } from "../../runtime/internal.js";
@@ -7,13 +7,13 @@ import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine } from "../
 export interface EditableLine {
   text: string;
   isSingleByte: boolean;
-  /** With a text of the same shape. */
+  /** Replaces the line with a text of the same shape. */
   replace(text: string): void;
 }
 
 const LINE = /([^\r\n]*)(?:\r\r\n|\r\n|\r|\n|$)/g;
 
-/** By their number, less one. `bytes` are changed in place. */
+/** The file's lines: line 1 is at index 0. Replacing one changes `bytes` in place. */
 export function editableLines(bytes: Buffer, spec: Spec, encoding: Encoding | undefined): EditableLine[] {
   const mark = byteOrderMarkOf(bytes);
   const isWide = mark !== undefined && mark !== "utf-8";

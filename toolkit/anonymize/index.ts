@@ -18,10 +18,10 @@ export interface AnonymizeOptions extends Omit<SourcesOptions, "allow" | "strict
 }
 
 export interface Anonymized {
-  /** The source's, with the made-up contract. */
+  /** The source's name, with the made-up contract. */
   name: string;
   bytes: Uint8Array;
-  /** The diagnostics that only one of the two files has. It is rarely not empty. */
+  /** The diagnostics that only one of the two files has. There are usually none. */
   differences: Diagnostic[];
 }
 
@@ -29,7 +29,7 @@ export interface Anonymized {
 const MAX_BYTES = 2 ** 28;
 const MAX_COMPARED = 100_000;
 
-/** Throws a `FluxError` for a source that is no known flux, or a damaged archive: nothing then tells what is personal. */
+/** Throws a `FluxError` for an unknown flux or a damaged archive, since nothing then says which values are personal. */
 export async function anonymize(source: Source, options: AnonymizeOptions = {}): Promise<Anonymized> {
   const { specs = builtInSpecs, key, encoding, maxEntryBytes = MAX_BYTES } = options;
   if (key === "") throw new RangeError("the key is empty; give a long secret one, or none");

@@ -4,7 +4,7 @@ import { createHash, randomBytes, scryptSync } from "node:crypto";
 
 export const LETTER_OR_DIGIT = /[\p{L}\p{Nd}]/gu;
 
-/** An identifier with this many digits, and so few letters, keeps those: they only mark a format, as in `GI123456`. */
+/** An identifier with this many digits and few letters keeps its letters. They only mark a format, as in `GI123456`. */
 const ENOUGH_DIGITS = 6;
 const MOST_MARKS = 4;
 const ROUNDS = 10;
@@ -12,7 +12,7 @@ const DIGITS = [..."0123456789"];
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 /** Before a combining accent, which must still make one character with it. */
 const VOWELS = [..."aeiou"];
-/** By their size in UTF-8. Those of two bytes are also one byte, the same, in Windows-1252 and in ISO-8859-15. */
+/** Letters by their size in UTF-8. The two-byte ones have the same single byte in Windows-1252 and ISO-8859-15. */
 const OTHER_LETTERS: Record<number, string[]> = { 2: [..."éèêàâçîô"], 3: [..."山川田木林森石水"], 4: [..."𐐨𐐩𐐪𐐫𐐬𐐭𐐮𐐯"] };
 
 /** One character that changes. */
@@ -37,7 +37,10 @@ export class Shuffler {
     this.secret = key === undefined ? randomBytes(32) : scryptSync(key, "gazflux anonymize", 32);
   }
 
-  /** Each is the permutation of the last, until that comes back to the text. Taking the first that suits keeps it one to one. */
+  /**
+   * Each candidate is the permutation of the one before, until the text itself comes back. Taking the first that suits
+   * keeps the mapping one to one.
+   */
   *candidates(text: string, shape: ShuffleOptions): Generator<string, void> {
     const slots = slotsOf(text, shape);
     const sizes = slots.map(({ alphabet }) => alphabet.length);

@@ -68,7 +68,10 @@ function inSequence(files: readonly ReceivedFlux[], highest: number): SequenceFi
   return restart < 0 ? issues : [...issues.slice(restart), ...issues.slice(0, restart)];
 }
 
-/** The guides do not say whether a flux's files share a number, so they may go on from the one before. */
+/**
+ * The guides do not say whether the parts of a flux share a sequence number, so part numbers may carry on from the
+ * number before.
+ */
 function missingParts({ parts }: SequenceFiles, previous: SequenceFiles | undefined): number[] {
   const [lowest = 1] = parts;
   let next = previous?.parts.includes(lowest - 1) ? lowest : 1;

@@ -18,7 +18,7 @@ export type { AuditFinding, AuditResult };
 export interface AuditOptions {
   /** As in `2025-01-31`. Default: the machine's date. */
   today?: string | undefined;
-  /** Report only on files of this day or later. The older ones are still read, as what those follow. */
+  /** Report only on files of this day or later. Older files are still read, to know what came before. */
   since?: string | undefined;
   /** The most days that a feed may go without a file. Default: no limit. */
   maxSilence?: number | undefined;
@@ -74,7 +74,7 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
       ...findGaps(files, specs, today),
       ...findBrokenLifecycles(withoutRepeats(files), log),
     ].filter((finding) => finding.files.some((label) => labels.has(label)));
-    // Whatever `since` is: the longer a feed has been silent, the older its last file.
+    // `since` does not apply here: the longer a feed has been silent, the older its last file.
     const silences =
       maxSilence === undefined ? [] : [...empty.map(emptyFolder), ...findSilences(files, today, maxSilence)];
     return { fileCount: recent.length, findings: [...findings, ...silences] };

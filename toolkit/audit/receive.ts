@@ -21,7 +21,7 @@ export interface ReadContext {
 
 /** The fluxes that share a run of sequence numbers. */
 export interface Series {
-  /** In words. */
+  /** Its name in a finding. */
   name: string;
   flux: string;
   distributor: string | undefined;
@@ -39,9 +39,9 @@ export interface ReceivedFlux extends LogRange {
   sequence: number | undefined;
   part: number;
   created: string | undefined;
-  /** That of its creation or, with none, that of the file on disk. */
+  /** The day that its header gives or, failing that, the date of the file on disk. */
   day: string | undefined;
-  /** Of its values, so that a copy with other line ends or another encoding has the same. */
+  /** A digest of its values, so that a copy with other line ends or another encoding has the same one. */
   digest: string;
   /** Why it is invalid. */
   fault: string | undefined;

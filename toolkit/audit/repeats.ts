@@ -18,12 +18,12 @@ export function withoutRepeats(files: readonly ReceivedFlux[]): ReceivedFlux[] {
   return [...groupBy(files, contentOf).values()].flatMap((copies) => copies.slice(0, 1));
 }
 
-/** One that has a valid copy beside it has cost no record. */
+/** An invalid file that has a valid copy is only a warning, since no record was lost. */
 export function findInvalidFiles(files: readonly ReceivedFlux[]): AuditFinding[] {
   const valid = groupBy(files, (file) => (file.fault ? undefined : numberOf(file)));
   return files.flatMap((file): AuditFinding[] => {
     if (!file.fault) return [];
-    // A number comes round again, on a later day.
+    // Sequence numbers are reused in time, so the date of creation has to match too.
     const copy = valid.get(numberOf(file) ?? "")?.find(({ created }) => created === (file.created ?? created));
     const finding = { code: "invalid-file", files: [file.label] } satisfies Partial<AuditFinding>;
     return copy
@@ -47,7 +47,7 @@ export function findRepeats(files: readonly ReceivedFlux[]): AuditFinding[] {
     });
 }
 
-/** Less the plain files that are only an archive's own entry, unpacked. */
+/** Leaves out the plain files that are only an archive's entry, unpacked. */
 export function withoutExtractedCopies(files: readonly ReceivedFlux[]): ReceivedFlux[] {
   const copies = findExtractedCopies(
     files.filter(({ intact }) => intact),

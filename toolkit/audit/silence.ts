@@ -4,7 +4,9 @@ import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 
-/** An invalid file is a sign of life, and has its own finding. One dated after today is none. */
+/**
+ * An invalid file still shows that the feed is alive, and has its own finding. A file dated after today does not count.
+ */
 export function findSilences(files: readonly ReceivedFlux[], today: string, maxSilence: number): AuditFinding[] {
   const feeds = groupBy(files, ({ day, series, spec }) =>
     day && day <= today ? (series?.name ?? spec?.id) : undefined,

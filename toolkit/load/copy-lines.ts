@@ -26,7 +26,7 @@ export interface CopyJob {
   /** Those of its flux. */
   tables: readonly Table[];
   fileId: number;
-  /** Whether it is still worth sending. The rest is read all the same, for the report. */
+  /** Whether a batch is still worth sending. If not, the rest of the flux is still read, for the report. */
   isWanted(batch: Batch): boolean;
 }
 

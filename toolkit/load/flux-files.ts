@@ -40,7 +40,10 @@ export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation): strin
   return storableJson([fluxOf(spec), ...own]);
 }
 
-/** Where only names order the files, the same bytes under a later name put their lines back in force, and are no repeat. */
+/**
+ * For a flux that has an identity but no header, the name counts too: files are then ordered by name, so the same bytes
+ * under a later name put their lines back in force.
+ */
 export function sourceOf(scan: FluxScan, spec: Spec, origin: FluxLocation): string | undefined {
   const key = hasHeader(scan) || spec.identity ? keyOf(scan, spec, origin) : "";
   return sourceFrom(origin.digest, origin.position, spec.id, key);
@@ -152,7 +155,10 @@ export async function haveSameLines(
   return true;
 }
 
-/** Its sources are remembered: the faulty original often stays in the folder, beside its mended copy. */
+/**
+ * Removes a flux's lines. Its sources are remembered, since the faulty original often stays in the folder beside its
+ * mended copy.
+ */
 export async function removeLines(database: Database, tables: readonly Table[], fileId: number): Promise<void> {
   for (const { name } of contentsOf(tables)) await database.query(`DELETE FROM ${name} WHERE file_id = $1`, [fileId]);
   await database.query("UPDATE gazflux.flux_source SET is_replaced = true WHERE file_id = $1", [fileId]);

@@ -30,7 +30,10 @@ export interface LoadRun {
   schema: Schema;
   skipInvalid: boolean;
   replace: boolean;
-  /** What this run loaded, it does not replace: the order of two names would choose between their records. */
+  /**
+   * The fluxes that this run loaded. They are never replaced in the same run, or the order of file names would decide
+   * which records stay.
+   */
   loadedIds: Set<number>;
   /** The fluxes whose tables were written to, even if that was undone. */
   touched: Set<string>;
@@ -52,7 +55,7 @@ export async function loadFlux(run: LoadRun, scan: FluxScan, origin: FluxLocatio
   }
 }
 
-/** A copy of a loaded flux is written too, under a new id, to be compared with it where both have the same types. */
+/** A second copy of a loaded flux is also written, under a new id, so that the two can be compared in the database. */
 async function loadInTurn(run: LoadRun, scan: FluxScan, spec: Spec, origin: FluxLocation): Promise<Outcome> {
   const { database, skipInvalid, replace } = run;
   const source = sourceOf(scan, spec, origin);

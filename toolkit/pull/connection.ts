@@ -14,7 +14,7 @@ export interface ConnectionOptions {
   ca?: string | undefined;
 }
 
-/** What one request came to, in words that hold no password. */
+/** A request that failed. Its message holds no password. */
 export class ServerError extends Error {}
 /** No request can be made at all. */
 export class Unreachable extends Error {}
@@ -57,7 +57,7 @@ export class Connection {
     this.isImplicit = address.isSecure && address.port !== 21;
   }
 
-  /** Throws a `ServerError` or `Unreachable` once the tries are spent, or at once where the server's no is final. */
+  /** Throws a `ServerError` or `Unreachable` when the tries run out, or at once if the server's refusal is final. */
   async run<Result>(request: (client: Client) => Promise<Result>): Promise<Result> {
     for (let tries = 1; ; tries++) {
       try {
@@ -91,7 +91,8 @@ export class Connection {
     const { host, port, isSecure, user, password } = this.address;
     const client = new Client(this.timeout * 1000);
     client.ftp.encoding = "latin1";
-    // A server that drips its greeting, or stalls in the handshake, is never silent for long enough.
+    // A server that sends its greeting very slowly never trips the timeout on silence, so connecting has its own
+    // deadline.
     const deadline = setTimeout(() => client.ftp.closeWithError(new Error("Timeout")), 3 * this.timeout * 1000);
     try {
       await client.access({

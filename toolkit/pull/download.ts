@@ -14,7 +14,7 @@ export async function download(
   draft: string,
   onBytes: (received: number) => void,
 ): Promise<number> {
-  // Times are to the second, so a file that is taken within its own could be rewritten unseen.
+  // File times are to the second. A file fetched in the second it was written could change again unnoticed, so wait.
   const age = Date.now() - (file.modified ?? 0);
   if (age >= 0 && age < 1000) await sleep(1000 - age);
   const size = (await unlessRefused(client.size(file.wirePath))) ?? file.size;

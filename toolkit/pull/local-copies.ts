@@ -32,7 +32,7 @@ export class LocalCopies {
     return (await this.copiesOf(file)).copies.find(({ stats }) => stats.size === size && isSameSecond(stats))?.path;
   }
 
-  /** Gives a whole download its place. It replaces only a file that is its own start. */
+  /** Moves a finished download into place. It replaces a local file only if that file is the start of this one. */
   async place(file: ServerFile, draft: string, size: number): Promise<PlacedFile> {
     await this.makeFolders(file.names.slice(0, -1));
     const { copies, free } = await this.copiesOf(file);
@@ -56,7 +56,7 @@ export class LocalCopies {
     const { dir, name, ext } = parse(first);
     const copies: Copy[] = [];
     let free: string | undefined;
-    // One name past it too, as the user may have taken a faulty first copy away.
+    // `NAME~2` is checked even if `NAME` is free, as the user may have removed a faulty first copy.
     for (let count = 1; free === undefined || count === 2; count++) {
       const path = count === 1 ? first : join(dir, `${name}~${count}${ext}`);
       if (count > 1 && this.onServer.has(path)) continue;

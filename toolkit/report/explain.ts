@@ -14,7 +14,7 @@ export interface ExplainOptions {
 
 export interface Explanation {
   message: string;
-  /** The same, less its field's label. */
+  /** The message without its field's label. */
   cause: string;
   remedy: string;
 }

@@ -9,14 +9,17 @@ export interface Group {
 /** A number, a date or a time. */
 const FIGURE = /^-?\d[\d.,:T+Z-]*$/;
 
-/** The parameters that make another cause, such as a cited field. Figures vary with the value, and do not. */
+/**
+ * The parameters that tell one cause from another, such as a cited field. Figures are left out, as they vary with the
+ * value.
+ */
 function distinctParams({ params = {} }: Diagnostic): string {
   return JSON.stringify(params, (name, value: unknown) =>
     name !== "number" && typeof value !== "object" && FIGURE.test(String(value)) ? undefined : value,
   );
 }
 
-/** Diagnostics of one cause in one field, in the order of their first. */
+/** Groups the diagnostics that have the same cause and field, in order of first appearance. */
 export function groupDiagnostics(diagnostics: readonly Diagnostic[]): Group[] {
   const groups = new Map<string, Group>();
   for (const diagnostic of diagnostics) {

@@ -25,7 +25,7 @@ export function keyFieldsOf({ identity }: Spec, { fields, recordType }: Section)
   return fields.filter(({ identifier }) => identifier).slice(0, 2);
 }
 
-/** The name that the sender knows it by. Never a path, which is the reader's own business. */
+/** The file's name as its sender knows it. Never a path, which is private to the reader. */
 export function publishedName(scan: FluxScan, path: string): string {
   const { spec } = scan;
   const own = baseName(path);

@@ -18,7 +18,7 @@ import type { RowStyle, Scalar } from "./row-style.js";
 import type { RowTemplate } from "./row-template.js";
 
 const MOST_KEYS = 1 << 11;
-/** More than any value takes that is not checked for room. */
+/** Room for any figure or date, since those are written without checking for room. */
 const FIGURE_ROOM = 24;
 /** Beyond this, one call to the platform's copy is faster. */
 const MOST_COPIED = 160;
@@ -62,10 +62,10 @@ function nextDay(value: unknown): void {
   if (value !== null) putDayField(value as string);
 }
 
-/** It takes each value for what it is, and so its methods need nothing but the value. */
+/** `put` goes by each value's own type, so these methods ignore their other arguments. */
 const line: FieldWriter = /* @__PURE__ */ methodsByKind((kind) => (kind === kinds.date ? nextDay : next));
 
-/** False, with nothing added, if the row does not fit or is only for `plainRow`. */
+/** Adds one row. Returns false, and adds nothing, if the row does not fit or needs `plainRow`. */
 export function fillRow(template: RowTemplate, record: Values): boolean {
   if (template !== loaded && !load(template)) return false;
   const start = state[END] as number;
@@ -82,7 +82,7 @@ export function fillRow(template: RowTemplate, record: Values): boolean {
   return fits;
 }
 
-/** They are good until the next row is filled. */
+/** The rows so far. The bytes are valid until the next row is filled. */
 export function takeRows(): Uint8Array {
   const rows = bytes.subarray(0, state[END]);
   state[END] = 0;
@@ -110,7 +110,7 @@ function loadStyle({ spell, escapes, quotes, guarded = "" }: RowStyle): void {
   for (const character of guarded) (classes[character.charCodeAt(0)] as number) |= GUARDED;
 }
 
-/** Copies the template up to the field at hand, and says where its value goes: nowhere, -1, if it has no column. */
+/** Copies the template up to the current field. Returns where its value goes, or -1 if it has no column. */
 function reachField(): number {
   const place = places[field] as number;
   if (place < 0) return -1;
@@ -133,7 +133,7 @@ function reachField(): number {
   return (end + shift) | 0;
 }
 
-/** Both quotes are always stored. In a style that has none, what comes next covers them. */
+/** The quote is always stored. In a style that has none, the next byte overwrites it. */
 function putQuote(at: number): number {
   bytes[at] = QUOTE;
   return at + (state[QUOTING] as number);

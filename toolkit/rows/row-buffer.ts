@@ -29,7 +29,10 @@ export function putDay(at: number, day: string): number {
   return at + 10;
 }
 
-/** As `String` gives it, for one below 2³¹ with at most five decimals: at 15 digits, no other text is that number. */
+/**
+ * Writes a number as `String` would. Only for one below 2³¹ with at most five decimals: within 15 digits, that text is
+ * unique.
+ */
 export function putNumber(at: number, value: number): number {
   const size = Math.abs(value);
   if (!(size < 2 ** 31)) return -1;

@@ -1,19 +1,26 @@
 export type Scalar = string | number | bigint | boolean | null;
 
-/** A text format of one row per record. `spell` defines it: a `RowWriter` only gets to the same bytes sooner. */
+/**
+ * A text format with one row per record. `spell` defines the result; `RowWriter` only reaches the same bytes faster.
+ */
 export interface RowStyle {
   /** Default: the record's keys. A key that is not among them is left out, and one that the record lacks is null. */
   columns?: readonly string[];
   /** The constant text in front of a value. */
   before(key: string, index: number): string;
-  /** And after the last. */
+  /** The constant text after the last value. */
   end: string;
-  /** It has to give a finite number and a boolean as `String` does, and a `bigint` as it would the text of its digits. */
+  /**
+   * It must write a finite number and a boolean as `String` does, and a `bigint` as it writes the text of its digits.
+   */
   spell(value: Scalar): string;
-  /** What it puts in front of these printable ASCII characters: one other, or nothing. */
+  /** For each printable ASCII character that `spell` treats specially: the character that it puts in front, or "". */
   escapes: Readonly<Record<string, string>>;
-  /** The texts that it puts in double quotes: all, or those that hold one of these characters. */
+  /** Which texts `spell` puts in double quotes: all, or those that hold a character of `escapes`. */
   quotes?: "all" | "escaped";
-  /** It may also change a text that starts with one of these, or that holds a control character or one from U+D800 on. */
+  /**
+   * `spell` may also change a text that starts with one of these, or that holds a control character or one from U+D800
+   * on.
+   */
   guarded?: string;
 }

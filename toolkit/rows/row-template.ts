@@ -2,7 +2,7 @@ import type { FieldWriter, Section } from "gazflux/runtime";
 import type { Values } from "../../runtime/internal.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 
-/** The row of a record whose values are all null. Any other with the same keys is this, with values put in. */
+/** The row of a record whose values are all null. Other rows with the same keys are made by putting values into it. */
 export interface RowTemplate {
   style: RowStyle;
   keys: readonly string[];
@@ -42,7 +42,7 @@ export function sectionTemplate(style: RowStyle, section: Section, added: readon
   });
 }
 
-/** What a row is. `fillRow` gives the same, faster. */
+/** The definition of a row. `fillRow` gives the same bytes, faster. */
 export function plainRow({ style, keys }: Pick<RowTemplate, "style" | "keys">, record: Values): string {
   const { columns = keys, before, spell, end } = style;
   const value = (key: string): Scalar => (Object.hasOwn(record, key) ? (record[key] as Scalar) : null);

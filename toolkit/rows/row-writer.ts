@@ -26,7 +26,7 @@ export class RowWriter {
     this.#append(new TextEncoder().encode(text));
   }
 
-  /** What was added since the last time. It is good until more is. */
+  /** The rows added since the last call. The bytes are valid until more rows are added. */
   take(): Uint8Array {
     const rows = this.#bytes.subarray(0, this.size);
     this.size = 0;

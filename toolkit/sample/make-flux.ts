@@ -22,7 +22,7 @@ export interface SampleOptions {
 export const DEFAULT_DATE = "2025-01-02";
 /** Hints put some dates a few days after a record's own, and none should be after the file's. */
 const LEAST_AGE = 10;
-/** Past the first records of a flux, which go through every code, the ordinary values come. */
+/** An index past a flux's first records, which go through every code. From here, values are ordinary. */
 export const ORDINARY_INDEX = 1e4;
 
 export function makeFlux(

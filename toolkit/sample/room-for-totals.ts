@@ -22,7 +22,7 @@ export function formatsOfTerms(
     ),
   );
   const narrow = (holder: Section, size: number): void => {
-    // One that adds up other totals of its line comes last, and has to be heard first.
+    // A total that adds up other totals of its line comes last in the list, and has to be handled first.
     for (const { field, sum = [], lastDigits } of holder.totals?.toReversed() ?? []) {
       const own = formats.get(`${nameOf(holder)}.${field}`) as NumberFormat;
       const greatest = lastDigits ? Number.POSITIVE_INFINITY : greatestFigure(own) / (Math.max(size, 1) * sum.length);
@@ -39,7 +39,7 @@ export function formatsOfTerms(
   return formats;
 }
 
-/** For the fields of this type that a `when` looks at: the values that it keeps. */
+/** For each field of this type that a total's `when` tests, the values that make a record count. */
 export function hintsFromConditions(
   { recordTypes = [], footer }: Spec,
   { recordType = "body" }: Section,

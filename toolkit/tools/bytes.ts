@@ -1,4 +1,4 @@
-// Sources as bytes, with no flux read from them. A chunk is good until the next is asked for.
+// Sources as bytes, with no flux read from them. A chunk is valid until the next one is asked for.
 
 import type { Source } from "gazflux/runtime";
 import { listFluxFiles, openSource } from "../../runtime/internal.js";

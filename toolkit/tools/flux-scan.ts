@@ -45,13 +45,13 @@ export interface ScannedLine {
 export interface LineCells {
   /** In the file's order. */
   cells: string[];
-  /** What stands between two. */
+  /** The text between two cells. */
   separator: string;
   /** For each field of its section, its index among the cells, or -1 if the file lacks it. */
   columns: readonly number[];
 }
 
-/** One pass over a flux, sound or not. It is good until the next is asked for. */
+/** One pass over a flux, valid or not. It can be used until the next one is asked for. */
 export class FluxScan {
   /** @internal */
   private readonly scan: Scan;
@@ -85,7 +85,7 @@ export class FluxScan {
     return { ...named, ...header };
   }
 
-  /** Of what was read so far. */
+  /** The report on what was read so far. */
   get report(): Report {
     return reportOf(this.scan);
   }

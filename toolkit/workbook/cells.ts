@@ -26,7 +26,10 @@ const ENTITIES: Record<string, string> = {
   "\t": "&#9;",
 };
 
-/** What XML cannot hold is written `_x0001_`, and so a text that looks like that has its `_` written so too. */
+/**
+ * A character that XML cannot hold is written as in `_x0001_`. A text that already looks like that has its `_` escaped
+ * too.
+ */
 export function escaped(text: string): string {
   if (!NEEDS_CARE.test(text)) return text;
   return text.replace(
@@ -73,7 +76,7 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
       : figure(style, Date.parse(completed(String(value))) / MS_PER_DAY + DAYS_BEFORE_1970);
 }
 
-/** With the parts that it lacks, and read as UTC, which is only a way to count. */
+/** Fills in the parts that an ISO date lacks. UTC is only a way to count. */
 function completed(iso: string): string {
   return iso + "0000-01-01T00:00:00Z".slice(iso.length);
 }

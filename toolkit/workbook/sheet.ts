@@ -25,7 +25,7 @@ export class Sheet {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly part: PackedPart;
-  /** The heading's too. */
+  /** The heading counts as a row. */
   rowCount = 1;
   private readonly letters: readonly string[];
   private held: string;

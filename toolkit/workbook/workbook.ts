@@ -11,7 +11,7 @@ import { type Column, Sheet } from "./sheet.js";
 import { Styles } from "./styles.js";
 
 export interface BookOptions {
-  /** Of the few headings that are not the guide's labels. Default: `en`. */
+  /** The language of the few headings that are not the guide's labels. Default: `en`. */
   lang?: Language | undefined;
   /** Add each record's file and line. Several record types always have them. */
   withSource?: boolean | undefined;
@@ -68,7 +68,7 @@ export class Workbook {
     this.newStore = newStore;
   }
 
-  /** Gives the way to add one flux's records, which have their source if the sheet shows it. Even with none, the flux has its sheets. */
+  /** Returns a function that adds one flux's records. A flux with no records still gets its sheets. */
   open(spec: Spec, onlyType?: string): (records: readonly Values[]) => Promise<void> {
     const types = recordTypesOf(spec).filter(({ recordType }) => (onlyType ?? recordType) === recordType);
     const targets = new Map(types.map((type) => [type.recordType ?? "", this.targetOf(spec, type)]));

@@ -1,7 +1,7 @@
 import type { Database } from "../database/database.js";
 import { relation } from "../sql.js";
 
-/** The type of each, in order. Empty if there is no such relation. */
+/** The type of each column, in order. Empty if there is no such relation. */
 export async function columnsOf(database: Database, name: string): Promise<Map<string, string>> {
   const rows = await database.query<{ name: string; type: string }>(
     `SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type FROM pg_attribute

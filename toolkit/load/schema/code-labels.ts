@@ -13,7 +13,7 @@ export interface CodeLabels {
   nameOf(flux: string, list: string): string;
 }
 
-/** Two fluxes may give one name to different lists. That of the user's flux then goes by `FLUX.List`. */
+/** Two fluxes may give the same name to different lists. The list of the user's flux is then named `FLUX.List`. */
 export function codeLabelsOf(specs: readonly Spec[]): CodeLabels {
   const builtInFirst = specs.toSorted(
     (a, b) => Number(isBuiltIn(b.id)) - Number(isBuiltIn(a.id)) || a.id.localeCompare(b.id, "en"),

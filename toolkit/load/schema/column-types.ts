@@ -16,7 +16,7 @@ export function commonType(a: string, b: string): string {
   return NUMBERS.indexOf(a) > NUMBERS.indexOf(b) ? a : b;
 }
 
-/** Whether a column can stay as it is. One of numbers is never narrowed. */
+/** Whether a column's type can stay as it is. A numeric column is never narrowed. */
 export function suits(actual: string, wanted: string): boolean {
   return actual === wanted || (actual !== "text" && commonType(actual, wanted) === actual);
 }

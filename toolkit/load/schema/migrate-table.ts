@@ -33,7 +33,7 @@ export async function migrateTable(database: Database, table: Table, old: Table 
     : [...changes, "the identity changed, and with it the lines in force"];
 }
 
-/** Those that rule the specs which the table already had. */
+/** The identities that now apply to the specs which the table already had. */
 function identitiesOf(table: Table, old: Table): string {
   const shapes = old.shapes.flatMap(({ spec }) => table.shapes.filter((shape) => shape.spec === spec));
   return JSON.stringify(shapes.map((shape) => rulingShape(table, shape).identity));

@@ -1,4 +1,4 @@
-// Names that are typed with no quotes, and that PostgreSQL keeps apart. The first to ask for one keeps it.
+// SQL names that need no quotes and do not clash. If two want the same name, the first keeps it.
 
 /** PostgreSQL cuts a name at this length. */
 const MAX_LENGTH = 63;

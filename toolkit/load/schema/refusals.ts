@@ -20,7 +20,10 @@ async function valuesIn(database: Database, table: string, column: string, spec?
   return count > 0 ? plural(count, "value") : undefined;
 }
 
-/** The values decide: each must read the same in the new type, as `7` does in a number and `007` does not. */
+/**
+ * Refuses a change of type unless every stored value reads the same afterwards: `7` does as a number, and `007` does
+ * not.
+ */
 export async function refuseLossyConversion(
   database: Database,
   table: string,
@@ -44,7 +47,10 @@ export async function refuseLossyConversion(
   );
 }
 
-/** A field that was renamed looks the same, and would leave half of its values in each of two columns. */
+/**
+ * Refuses to lose a field that has values. It may only have been renamed, which would leave its values split between
+ * two columns.
+ */
 export async function refuseLostFields(
   database: Database,
   old: Table,

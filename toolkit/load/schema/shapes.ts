@@ -76,7 +76,10 @@ export function newestFirst(a: SpecColumns, b: SpecColumns): number {
   );
 }
 
-/** A line can correct one of an older version, so all of a distributor's go by one identity: the newest. */
+/**
+ * The spec whose identity applies. A line can correct one of an older version, so all of a distributor's versions use
+ * the newest identity.
+ */
 export function rulingShape({ shapes }: Table, shape: SpecColumns): SpecColumns {
   const sharesDistributor = (other: SpecColumns): boolean =>
     other.distributors.some((code) => shape.distributors.includes(code));

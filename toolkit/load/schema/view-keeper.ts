@@ -2,7 +2,10 @@ import type { Database } from "../database/database.js";
 import { relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
 
-/** A view is replaced in place where it can be, so that users' own views on it go on working. Else it gets its grants back. */
+/**
+ * Replaces a view in place where it can, so that users' own views on it keep working. Otherwise it makes the view
+ * again, and restores its grants.
+ */
 export class ViewKeeper {
   private readonly database: Database;
   private readonly grants = new Map<string, { sql: string }[]>();

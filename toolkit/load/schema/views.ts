@@ -6,7 +6,7 @@ import { groupBy } from "../../group-by.js";
 import { identifier, literal, relation } from "../sql.js";
 import { rulingShape, type Table } from "./shapes.js";
 
-/** The file's key settles a tie, as its id would make the order of loading count. */
+/** A tie is settled by the file's key. Its id would make the result depend on the order of loading. */
 const LAST_FIRST = "_created DESC NULLS LAST, _sequence DESC NULLS LAST, _part DESC, _file DESC, line DESC";
 
 /** The lines that go by one identity. */
@@ -64,7 +64,7 @@ function judged(table: Table, identity: Identity, lines: string): string {
   const key = `${keyOf(table, identity)}, distributor`;
   if (!variant && !action)
     return `SELECT *, row_number() OVER (PARTITION BY ${key} ORDER BY ${LAST_FIRST}) = 1 AS _in_force FROM (${lines}) AS lines`;
-  // No value is an empty text, so that can stand for null, and be equal to itself.
+  // No value is an empty text, so '' can stand for null and, unlike null, be equal to itself.
   const textOf = (name: string | undefined): string =>
     name ? `coalesce(${identifier(table.columns[name] as string)}::text, '')` : "''::text";
   const actionIn = (values: readonly (string | boolean)[]): string =>
