@@ -1,4 +1,4 @@
-// A user's specs run as generated JavaScript, like any other: there is no interpreter.
+// Generates a user's specs into a cache, as JavaScript, so that a command can run them.
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
@@ -59,7 +59,7 @@ function isWhole(entry: string): boolean {
   }
 }
 
-/** Each file is replaced at once, so another run that uses the entry, or mends it too, never finds one missing. */
+/** Each file is replaced in one step, so another run that uses or repairs the same entry never finds a file missing. */
 function store(entry: string, files: Files): void {
   files.set("package.json", '{ "type": "module" }\n');
   files.set(MANIFEST, [digestOf([...files]), ...files.keys()].join("\n"));

@@ -9,7 +9,7 @@ export function guideNotation({ type, length, format, numeric }: FieldModel): st
   return [type, length, format, numeric?.overpunch && "overpunch"].filter(Boolean).join(" ");
 }
 
-/** What its notation does not show of how its values are read. */
+/** How the field's values are read, where the guide's notation does not show it. */
 export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
   if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
   return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;

@@ -64,7 +64,7 @@ export interface SectionModel {
 
 /** What a spec file says, merged with those that it extends. In a file that is only a base, what is incomplete is left out. */
 export interface BaseModel extends Pick<Spec, "id" | "match" | "fileName"> {
-  /** The nearest that it extends under another id. */
+  /** The nearest spec with another id that this one extends. */
   base: BaseModel | undefined;
   /** Used or not. */
   lists: readonly CodeListModel[];
@@ -78,7 +78,7 @@ export interface SpecModel
   note?: string | undefined;
   /** Where it has several record types, the first. */
   body: SectionModel;
-  /** It takes a header that a built-in spec matches too. */
+  /** It is chosen over a built-in spec that matches the same header. */
   preferred: boolean;
   warnings: readonly Problem[];
   /** "inherited" is a built-in spec that extends one that the user replaced. */

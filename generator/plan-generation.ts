@@ -53,7 +53,7 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
     for (const [path, page] of pages) code.set(`docs/${path}`, page);
   }
   const changes = planChanges(folders);
-  // With no spec left, a run is of use only to remove the last one's output.
+  // With no spec left, a run is only useful to remove the previous run's output.
   if (specs.length === 0 && changes.remove.length === 0)
     throw new GeneratorError([
       `${folder}: no spec with a body here; add a .yaml file, or make one with gazflux import`,
@@ -87,7 +87,7 @@ function emitCode(
   return name ? emitPackage(placement, { name, version: packageVersion(out), format }) : emitTypeScript(placement);
 }
 
-/** The user's to raise, and so kept from run to run. */
+/** The user raises the version, so it is kept from run to run. */
 function packageVersion(out: string): string {
   const path = join(out, "package.json");
   return (existsSync(path) && /"version": "([^"]+)"/.exec(readFileSync(path, "utf8"))?.[1]) || "1.0.0";

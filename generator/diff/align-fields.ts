@@ -2,15 +2,15 @@ import type { FieldModel } from "../model.js";
 import { wordsOf } from "../names.js";
 
 export interface Alignment {
-  /** Each new field's former self. */
+  /** For each new field, the old field that it is. */
   former: Map<FieldModel, FieldModel>;
   /** New fields that changed places with others, as opposed to being pushed along by an insertion. */
   moved: Set<FieldModel>;
-  /** New fields that have their former self's place and little else. */
+  /** New fields that are in an old field's place, but are otherwise unlike it. */
   replacements: Set<FieldModel>;
 }
 
-/** Fields are the same by name, else by what a spec says of its base, else by label, else by standing between the same neighbours. */
+/** Pairs old and new fields: by name, then by the spec's renames, then by label, then by having the same neighbours. */
 export function alignFields(before: readonly FieldModel[], after: readonly FieldModel[]): Alignment {
   const former = new Map<FieldModel, FieldModel>();
   const unmatched = new Set(before);

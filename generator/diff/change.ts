@@ -1,9 +1,9 @@
 import type { SectionName } from "../../runtime/spec/field.js";
 
 /**
- * "files": one that was valid is now refused, or gives other values.
- * "code": a program that reads the records may no longer compile.
- * "meaning": the values mean something else, or are checked less, and nothing would show it.
+ * What a change breaks. "files": a valid file is now refused, or gives other values. "code": a program that reads the
+ * records may no longer compile. "meaning": the values mean something else, or are checked less, and nothing would show
+ * it.
  */
 export type Breaks = readonly ("files" | "code" | "meaning")[];
 
@@ -17,7 +17,7 @@ export const MEANING: Breaks = ["meaning"];
 export interface Change {
   spec: string;
   section: SectionName | null;
-  /** In a body of several types. */
+  /** The record type, in a body that has several. */
   recordType?: string;
   /** Its number in the new spec, or in the old one if it was removed. */
   field: number | null;
@@ -25,7 +25,7 @@ export interface Change {
   message: string;
 }
 
-/** A change before it has a place. */
+/** A change, before it is given its section and its field. */
 export type Difference = [text: string, breaks: Breaks];
 
 export function breaking(files: boolean, code: boolean, meaning = false): Breaks {

@@ -1,4 +1,5 @@
-// What a section checks beyond its fields: rules, roles and totals. One that merely follows a renamed field has not changed.
+// Compares what a section checks beyond its fields: rules, roles and totals. One that only follows a renamed field has
+// not changed.
 
 import { isDeepStrictEqual } from "node:util";
 import type { Role } from "../../runtime/spec/layout.js";
@@ -7,7 +8,7 @@ import { describeRule, describeTotal } from "../describe.js";
 import type { RuleModel, SectionModel } from "../model.js";
 import { type Breaks, breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 
-/** The new name of what had this one: a field of the section, a record type, or `type.field`. */
+/** Gives the new name of a field of the section, of a record type, or of a `type.field`. */
 export type Rename = (name: string) => string;
 
 export function diffRules(before: SectionModel, after: SectionModel, rename: Rename): Difference[] {
@@ -43,7 +44,7 @@ function renameKeys<Value>(map: Readonly<Record<string, Value>>, rename: Rename)
   return Object.fromEntries(Object.entries(map).map(([name, value]) => [rename(name), value]));
 }
 
-/** The same but for fewer conditions, less tolerance, or a flag that says what had to be inferred. */
+/** Whether it is the old rule with fewer conditions, less tolerance, or a rollover flag where there was none. */
 function isStricter(rule: RuleModel, old: RuleModel): boolean {
   const { wheels, flag } = (old.kind === "difference" && old.rollover) || {};
   const inferred = !flag && rule.kind === "difference" && rule.rollover?.wheels === wheels && { rollover: undefined };

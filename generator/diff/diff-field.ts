@@ -1,4 +1,4 @@
-// What differs between a field and its former self.
+// What differs between the old and the new version of a field.
 
 import { distance } from "fastest-levenshtein";
 import { guideNotation } from "../describe.js";
@@ -38,7 +38,7 @@ export function diffField(
   ];
 }
 
-/** What the same characters stand for. */
+/** Compares the values that the same characters stand for. */
 function diffValues(old: FieldModel, field: FieldModel): Difference[] {
   const [before, after] = [old.dated?.firstYear, field.dated?.firstYear];
   if (before !== undefined && after !== undefined) return changed("first year", String(before), String(after), MEANING);
@@ -173,11 +173,11 @@ function diffCodes(old: CodeListModel, list: CodeListModel): Difference[] {
   ];
 }
 
-/** As opposed to a code that now stands for something else: its label is unlike the old one, or was another code's. */
+/** Whether a label was only reworded. It was not if it is unlike the old one, or was another code's. */
 function isRewording(code: string, label: string, before: ReadonlyMap<string, string>): boolean {
   const plain = (text: string): string => wordsOf(text).join(" ").toLowerCase();
   const [old, now] = [plain(before.get(code) ?? ""), plain(label)];
-  // An import gives a code that has no label itself for one.
+  // `import` uses a code as its own label when the guide gives none.
   if (old === now || old === plain(code)) return true;
   if ([...before.values()].some((other) => plain(other) === now)) return false;
   return distance(old, now) * 2 <= Math.max(old.length, now.length);

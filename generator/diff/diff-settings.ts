@@ -12,7 +12,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
       found === undefined ? undefined : typeof found === "object" ? JSON.stringify(found) : String(found);
     return changed(subject, text(value(old)), text(value(spec)), breaks);
   };
-  // A spec of another id is a new version beside the old one, which goes on reading its own files.
+  // A spec with another id is a new version. The old spec goes on reading its own files, so no version is lost.
   const versionLost =
     old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
   const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
@@ -60,7 +60,9 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
   ];
 }
 
-/** Other lines are then in force, and so other figures are billed. The order within a list means nothing. */
+/**
+ * Another identity puts other lines in force, and so changes what is billed. The order within a list does not matter.
+ */
 function diffIdentity(old: Identity | undefined, identity: Identity | undefined, rename: Rename): Difference[] {
   const partsOf = (own: Identity | undefined, name: Rename): Record<string, string | undefined> => ({
     key: own?.key.map(name).sort().join(", "),

@@ -6,7 +6,7 @@ import { diffRoles, diffRules, diffSamples, diffTotals, type Rename } from "./di
 import { diffField } from "./diff-field.js";
 import { diffSettings } from "./diff-settings.js";
 
-/** A section and its former self. */
+/** The old and the new version of a section. */
 interface Pair extends Alignment {
   before: SectionModel;
   after: SectionModel;
@@ -117,7 +117,10 @@ function describeAdded(
   return [`${appended}; list ${widths.join(", ")} under body.widths to go on reading the old lines`, FILES];
 }
 
-/** A width that follows its last field has not changed, and the fields' own changes already tell of the full ones. */
+/**
+ * A width that moved only because a field was inserted or removed is not a change. The full width is left out too,
+ * since the fields' own changes show it.
+ */
 function diffWidths(old: SpecModel, spec: SpecModel, { after, former }: Pair): Difference[] {
   const followed = (width: number): number =>
     after.fields.findLast((field) => (former.get(field)?.number ?? width + 1) <= width)?.number ?? 0;

@@ -8,7 +8,7 @@ export interface LibraryTypes {
   document: string;
   input: string;
   record: string;
-  /** Where it is not that of any one table. */
+  /** The type of a record to write, in a body of several record types. */
   recordInput?: string | undefined;
 }
 

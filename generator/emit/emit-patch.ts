@@ -51,7 +51,7 @@ function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefi
   const differs = (key: keyof FieldModel): boolean => !isDeepStrictEqual(field[key], base?.[key]);
   const changes = [
     ...PLAIN_KEYS.filter(differs).map((key) => [key, field[key]]),
-    // A format is named only so that a reader's code need not make it anew.
+    // A patch writes a format in place: formats are named only so that a reader's code need not rebuild them.
     ...CONSTANT_KEYS.filter(differs).map((key) => [
       key,
       key === "numeric" || key === "dated" ? field[key] : constantOf(module, field, key),
@@ -60,7 +60,10 @@ function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefi
   return Object.fromEntries(changes.map(([key, value]) => [key, value ?? REMOVED]));
 }
 
-/** A condition is written for the kind of its field. */
+/**
+ * Whether the base's check can be reused. The code of a rule depends on the kind of its fields, so those must not
+ * change.
+ */
 function haveOneCheck(section: SectionModel, base: SectionModel): boolean {
   const kindsAreKept = base.fields.every(({ kind }, index) => section.fields[index]?.kind === kind);
   return isDeepStrictEqual(section.rules, base.rules) && (kindsAreKept || section.rules.length === 0);

@@ -90,7 +90,7 @@ export class Module {
     return new Expression(this.symbols.nameOf(key));
   }
 
-  /** Those of one line stand together. */
+  /** Declares the pending constants. Those that fit on one line are kept together. */
   addPendingConstants(): void {
     let together: string[] = [];
     for (const constant of this.pending.splice(0)) {

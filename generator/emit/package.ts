@@ -28,7 +28,7 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
     type: format === "esm" ? "module" : "commonjs",
     sideEffects: false,
     engines,
-    // For tools that do not read `exports`. To them, each other entry is a file of its name.
+    // For tools that do not read `exports`. They find each other entry as a file of the same name.
     main: "./index.js",
     types: "./index.d.ts",
     exports: {

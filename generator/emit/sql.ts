@@ -34,7 +34,10 @@ function columnsOf({ fields }: SectionModel): object[] {
   });
 }
 
-/** As in the CSV of each type: apart, the tables would lose the file's order and its groups. */
+/**
+ * Columns that link each record to its line and its parent, as in the CSV of each type. Without them, separate tables
+ * would lose the file's order and its groups.
+ */
 function linkColumns(section: SectionModel, spec: SpecModel): object[] {
   if (!section.type) return [];
   const parent = ancestorsOf(section, bodiesOf(spec)).at(-1)?.type?.recordType;

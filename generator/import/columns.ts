@@ -70,7 +70,7 @@ function fits(column: Column, { meanings, texts }: Candidate, lengths: readonly 
     case "label":
       return !mostOf(texts, (text) => /^\d+$/.test(text));
     case "type":
-      // Some guides mean by it whether a field is mandatory.
+      // In some guides, the "type" column says whether a field is mandatory.
       return texts.some(isType) || (isUnambiguous && !texts.every((text) => /^[MORC]$/.test(text)));
     case "mandatory":
       return isUnambiguous || mostOf(texts, flagOf);

@@ -3,9 +3,9 @@ import type { RawField } from "../load/schema.js";
 /** What a row leaves open about its field's values. */
 export class Doubts {
   readonly guesses: string[] = [];
-  /** What the guide says that could not be understood. */
+  /** What the guide says that the importer could not understand. */
   readonly unread: string[] = [];
-  /** The keys whose values are not the guide's, so that an older spec's are better. */
+  /** The keys whose values were guessed. When extending a spec, its values for these are kept. */
   readonly unstated = new Set<keyof RawField>();
 
   guess(message: string, ...unstated: (keyof RawField)[]): void {

@@ -38,7 +38,7 @@ export interface ImportedPart extends Part {
   width: number;
 }
 
-/** What a row is read in the light of. */
+/** What the rest of the guide says that is needed to read a row. */
 export interface GuideContext {
   annexes: readonly Annex[];
   envelope: Envelope;
@@ -69,7 +69,7 @@ export function importPart(
     const label = labelOf(row, index + 1);
     const builtIn = envelope.fieldFor(part.section, row, index);
     const wanted = builtIn?.name ?? nameFromLabel(label);
-    // The key that tells the types apart has that name.
+    // `recordType` is taken: it is the key that tells the record types apart.
     const name = unique(part.type && wanted === "recordType" ? "recordTypeCode" : wanted, taken);
     if (/\d$/.test(name) && name !== wanted && !isFiller(label))
       doubts.guess(`another field's label gives the name ${wanted} too`);
@@ -114,7 +114,10 @@ function isFiller(label: string): boolean {
   return /^(filler|(zone )?(reservee?|libre)|reserved|blanks?)$/.test(plain(label));
 }
 
-/** Without what stated the constant, which is no format or example. A number would not keep most tags as they are written. */
+/**
+ * The tag's row, without the cells that gave its constant, which would be mistaken for a format or an example. It is a
+ * text unless a number would keep the tag as it is written.
+ */
 function asTag(row: FieldRow, tag: string): FieldRow {
   const { all, length } = notationOf(row);
   const size = length ?? all.size;

@@ -1,4 +1,4 @@
-// A guide, once its tables are known for what they are.
+// A guide, once its tables are sorted into fields, annexes and prose.
 
 import { type Column, columnNames } from "./headings.js";
 
@@ -24,7 +24,7 @@ export interface FieldRow extends Cells {
   place: Place;
   /** About the row as such: where it ends, how it is numbered. */
   guesses: string[];
-  /** The guide has no such row, yet its line has something there. */
+  /** The guide has no row for this place in the line, so one was made up. */
   isStandIn?: boolean;
 }
 

@@ -25,7 +25,10 @@ export function flagOf(text: string): Flag | undefined {
 
 export type MandatoryReader = (row: FieldRow, doubts: Doubts) => "O" | "N";
 
-/** A table whose flags are all O says nothing by itself, so those with the same heading are read together. */
+/**
+ * O may mean "oui", "obligatoire" or "optional", so a table of all O says nothing alone. Tables with the same heading
+ * are read together.
+ */
 export function mandatoryReaders(tables: readonly FieldTable[]): (table: FieldTable) => MandatoryReader {
   const byHeading = new Map<string, FieldRow[][]>();
   for (const { headings, rows } of tables) {
@@ -60,7 +63,7 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
     if (!flag) doubts.assume("mandatory", "mandatory flag", row.mandatory, "optional");
     if (flag === "depends") doubts.guess(`"${row.mandatory}" makes it mandatory only at times; taken for optional`);
     if (flag !== "must" && flag !== (isInverted ? "no" : "yes")) return "N";
-    // Blanks are read as no value, which a mandatory field cannot have.
+    // A blank is read as null, which a mandatory field cannot be.
     if (![row.comment, row.value, row.label].some((text) => EMPTY.test(plain(text)))) return "O";
     doubts.guess("mandatory, yet said to be empty at times; taken for optional", "mandatory");
     return "N";

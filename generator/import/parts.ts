@@ -34,7 +34,7 @@ export interface Arrangement {
 
 /** With `areTyped`, the lines are known to have tags, though the guide may show only one type. */
 export function arrangeTables(all: readonly FieldTable[], areTyped: boolean): Arrangement {
-  // The first field of a header that has its own title is a constant too, but no tag.
+  // A header with its own title may also start with a constant, but that is not a tag.
   const isHeader = ({ titles }: FieldTable): boolean =>
     titles.slice(-8).some((title) => sectionOfTitle(title)?.endsWith("Header"));
   const tags: Tags = new Map(all.map((table) => [table, isHeader(table) ? undefined : findTag(table)]));

@@ -1,4 +1,4 @@
-// Nothing is dropped in silence: this accounts for the rows that became neither a field, a code nor a title.
+// Reports the rows that became neither a field, a code nor a title, so that none is dropped in silence.
 
 import { type Entry, textOf } from "./entries.js";
 import { type Guess, quoted } from "./guide.js";

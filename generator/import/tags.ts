@@ -15,7 +15,7 @@ const PLAIN_STATEMENTS = [
   new RegExp(`(?:${STATED})(?: is| est| à| of)? ?[:=]? ?${TAG}`, "u"),
   new RegExp(`^${TAG}\\.?$`, "u"),
 ];
-/** Only in a field that is named as the record's type. */
+/** These patterns apply only to a field whose label says that it is the record's type. */
 const HINTS = [
   new RegExp(`^${TAG} ?(?:[-–:=(]|pour |for )`, "u"),
   new RegExp(

@@ -30,7 +30,7 @@ export class Context {
     return this.histories.get(table.join("."));
   }
 
-  /** When two places disagree, both are given: the problem goes to the one that was written last. */
+  /** When two places disagree, give both: the problem is reported at the one that was written last. */
   report(message: string, ...paths: Path[]): undefined {
     this.problems.push({ ...this.position(...paths), message });
   }
@@ -39,7 +39,7 @@ export class Context {
     this.warnings.push({ ...this.position(...paths), message: `warning: ${message}` });
   }
 
-  /** For something absent, which may only be so because it was misspelled and is already reported. */
+  /** Reports something absent, unless it is absent because it was misspelled, which is already reported. */
   reportMissing(message: string, path: Path): undefined {
     if (!this.hasShapeFault(path)) this.report(message, path);
   }

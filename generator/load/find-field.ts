@@ -46,7 +46,7 @@ export function fieldFinder(context: Context, table: Path, fields: readonly Fiel
   };
 }
 
-/** What a base says about a field follows it through a renaming, and through a move. */
+/** A field's history, so that what a base says about it still applies after it is renamed or moved. */
 export function historyOf(context: Context, table: Path, reference: string, path: Path): FieldHistory | undefined {
   const { fields: raws = {} } = context.table(table);
   const fields = context.historyOf(table)?.fields ?? [];

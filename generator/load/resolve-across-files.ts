@@ -44,7 +44,10 @@ export function resolveLifecycle(context: Context, bodies: readonly SectionModel
   return { ...(body.type && { recordType: body.type.recordType }), key: keys, status: field.name, next };
 }
 
-/** A spec may be older than the identity of its built-in base, and must still generate: what it breaks there is a warning. */
+/**
+ * A user's spec may be older than its built-in base's identity, and must still generate. So breaking that identity is
+ * only a warning.
+ */
 export function resolveIdentity(context: Context, bodies: readonly SectionModel[]): Identity | undefined {
   if (!context.spec.identity) return undefined;
   const { chain } = context;

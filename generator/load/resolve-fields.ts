@@ -96,7 +96,7 @@ function resolveField(
   const resolved = resolveType(raw);
   if ("message" in resolved) {
     if (!resolved.key) return context.reportMissing(resolved.message, at);
-    // A patch may have changed the other of the two.
+    // The length and the format must agree, and a patch may have changed either one.
     const related =
       resolved.key === "length" || resolved.key === "format"
         ? [

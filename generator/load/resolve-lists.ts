@@ -6,7 +6,7 @@ import type { Context } from "./context.js";
 import type { Path } from "./layer.js";
 import { suggest } from "./suggest.js";
 
-/** Undefined stands for one that exists but is faulty, which is reported once, where it is defined. */
+/** A list or a pattern that is faulty is undefined here. It is reported once, where it is defined. */
 export interface Lists {
   codes: Map<string, CodeListModel | undefined>;
   patterns: Map<string, PatternModel | undefined>;

@@ -131,7 +131,7 @@ function heldBy(
   return kind === "flag" ? text === (codes.trueCode ?? "O") : text;
 }
 
-/** What is faulty is left out, so that nothing after this goes round in a circle. */
+/** A faulty `parent` or `closes` is left out, so that later steps never meet a cycle. */
 function resolvePlace(context: Context, name: string): { parent?: string; closes?: string } {
   const { records = {} } = context.spec.body ?? {};
   const { parent, closes } = context.table([...RECORDS, name]);

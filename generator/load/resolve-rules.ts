@@ -136,7 +136,7 @@ export function resolveCondition(
   return [[field.name, field.kind === "flag" ? text === (field.codes?.trueCode ?? "O") : text]];
 }
 
-/** A code that a spec deleted from an inherited list is no fault of what it also inherits. */
+/** An inherited rule may still name a code that the spec deleted from an inherited list. That is not a fault. */
 export function checkCode(context: Context, { name, codes }: FieldModel, code: string, path: Path): void {
   const known = codes?.values.map((value) => value.code) ?? [];
   if (!codes || codes.open || known.includes(code) || (context.isInherited(path) && !path.includes("when"))) return;

@@ -13,7 +13,7 @@ import { resolveSection } from "./resolve-section.js";
 import { withTotals } from "./resolve-totals.js";
 import { parseLength } from "./resolve-type.js";
 
-/** Undefined for a base. The model is only as sound as the context is free of problems. */
+/** Undefined for a base. The model can be trusted only if the context has no problems. */
 export function resolveSpec(context: Context): SpecModel | undefined {
   const { spec, chain } = context;
   const own = chain.at(-1) as Layer;
@@ -65,7 +65,7 @@ function resolveEnvelope(
   return context.spec[name] ? [withTotals(context, resolveSection(context, [name], lists), bodies)] : [];
 }
 
-/** What the last file of the chain inherits. A base need not be whole, so its problems are nobody's. */
+/** What the last file of the chain inherits. A base may be incomplete, so its own problems are not reported. */
 function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
   const bases = chain.slice(0, chain.findLastIndex(({ id }) => id !== chain.at(-1)?.id) + 1);
   const id = bases.at(-1)?.id;

@@ -4,7 +4,7 @@ import type { Path } from "./layer.js";
 import type { RawTable, TablePatch } from "./schema.js";
 import { suggest } from "./suggest.js";
 
-/** Its arrays have an item for each file of the chain, from the furthest base. */
+/** Each array has one item per file of the chain, starting with the furthest base. */
 export interface FieldHistory {
   /** Its number now. Undefined once it is gone. */
   number: string | undefined;
@@ -84,7 +84,10 @@ export class TableHistory {
     this.shift(table, Number(number), -1);
   }
 
-  /** Moves the fields from this number on, and each width with its last field. */
+  /**
+   * Renumbers the fields from this number on. A width moves with its last field: inserting before field 35 turns a
+   * width of 35 into 36.
+   */
   private shift(table: RawTable, from: number, by: number): void {
     const moved = (number: string): string => (Number(number) >= from ? String(Number(number) + by) : number);
     const rows = Object.entries(table.fields ?? {});

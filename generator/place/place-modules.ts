@@ -72,7 +72,7 @@ function typePrefix({ match, id }: BaseModel): string {
   return /^[A-Z]/.test(prefix) && !["Flux", "FileName"].includes(prefix) ? prefix : `Table${prefix}`;
 }
 
-/** A body is long: that of a spec that is not generated is written only for one that shares it. */
+/** A body's code is long. For a spec that is only a base here, it is written only if a generated spec reuses it. */
 function isBodyNeeded({ id }: BaseModel, specs: readonly SpecModel[]): boolean {
   const shares = (model: BaseModel): boolean => {
     if (model.id === id) return true;

@@ -6,7 +6,7 @@ import { type BaseModel, keyOf, type SectionModel } from "../model.js";
 export interface SamplesPlan {
   /** Of its module. */
   id: string;
-  /** The spec file that says all of it. Those that extend it and change none of it share its module. */
+  /** The spec file that defines them. Specs that extend it, and change none of them, share its module. */
   model: BaseModel;
   /** Those that have a hint or a rule. */
   sections: readonly SectionModel[];

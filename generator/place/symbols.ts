@@ -24,7 +24,7 @@ export class Symbols {
     return name;
   }
 
-  /** The name of something that they never refer to, and so may hide. */
+  /** Names something that they never refer to, so they may use the same name for something else. */
   declare(key: SymbolKey, wanted: string): string {
     const known = this.own.get(key);
     if (known) return known;

@@ -1,4 +1,4 @@
-// What the old spec says about its fields, and the new guide may have made impossible.
+// Finds what the old spec says about its fields, such as a rule, that the new guide makes impossible.
 
 import { valueAt } from "../../load/merge.js";
 import type { MergedSpec } from "../../load/schema.js";
@@ -9,7 +9,7 @@ export interface BrokenSetting {
   problem: string;
 }
 
-/** The loader is the judge: each is tried alone. `problemsWithout` loads the spec with these paths set to null. */
+/** Each setting is tried alone, by loading the spec. `problemsWithout` loads it with these paths set to null. */
 export function brokenDependents(
   base: MergedSpec,
   problemsWithout: (paths: readonly string[][]) => string[],

@@ -35,7 +35,7 @@ function indexesOfUnique(labels: readonly string[]): Map<string, number> {
   return lasts;
 }
 
-/** By the index of each new field that has a former self. */
+/** Pairs each new field, by its index, with the old field that it is. */
 export function pairFields(before: readonly RawField[], after: readonly RawField[]): Map<number, Pair> {
   const labelOf = (field: RawField | undefined): string => squashed(field?.label ?? "");
   const olds = new Map<number, number>();

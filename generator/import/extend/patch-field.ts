@@ -1,4 +1,4 @@
-// What a guide changes in one field. Where it is silent or slips, the old spec's ruling stands.
+// What a guide changes in one field. Where the guide is silent or makes a slip, the old spec's choice stays.
 
 import { isDeepStrictEqual } from "node:util";
 import { resolveType } from "../../load/resolve-type.js";
@@ -11,7 +11,7 @@ export type FieldPatch = { [Key in keyof RawField]?: RawField[Key] | null };
 const SHAPE = ["type", "length", "format", "decimals", "sign"] as const;
 const NO_SHAPE = { format: undefined, decimals: undefined, sign: undefined, firstYear: undefined, tsType: undefined };
 
-/** What it reads and gives, however that is spelled. */
+/** What a field accepts and gives, however its type and length are spelled. */
 function meaningOf(field: RawField): object | undefined {
   const resolved = resolveType(field);
   return "message" in resolved ? undefined : { ...resolved, format: undefined };

@@ -4,7 +4,7 @@ import type { Block, Row } from "./blocks.js";
 
 // Unicode keeps these four for a program's own use.
 const RAISED = /(\w{0,3})( ?)\ufdd0([^\ufdd1]*)\ufdd1/gu;
-/** With nothing beside it, it is the mark of nothing. */
+/** A text that is wholly raised is not a footnote's mark. */
 const WHOLLY_RAISED = /^\s*\ufdd0([\w ]*)\ufdd1\s*$/;
 const STRUCK = /\ufdd2([^\ufdd3]*)\ufdd3/gu;
 const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2/g;

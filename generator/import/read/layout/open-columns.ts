@@ -49,7 +49,10 @@ function emptiestStrips(gap: Span, phrases: readonly Span[], words: readonly Spa
   ).map((run) => ({ ...spanOf(run), cost: least }));
 }
 
-/** Between two strips lies text under no heading, as short values under a centred one. It is of the column that has none. */
+/**
+ * Chooses the border when text lies between two empty strips, as short values under a centred heading do. That text
+ * goes to the column that has none.
+ */
 function choose(strips: readonly Strip[], gap: Span, leftHasText: boolean, rightHasText: boolean): Strip {
   const [first, last] = [strips[0] as Strip, strips.at(-1) as Strip];
   if (leftHasText !== rightHasText) return leftHasText ? first : last;

@@ -38,7 +38,7 @@ export class OpenTables {
     return items.flat();
   }
 
-  /** A heading that is drawn may be all of its table that is. */
+  /** Takes the columns of a drawn heading, since the rest of its table may have no borders. */
   follow(heading: readonly Span[] | undefined): void {
     this.headings = heading && [...heading];
     this.left = undefined;
