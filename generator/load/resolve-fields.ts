@@ -3,7 +3,7 @@ import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";
 import type { Path } from "./layer.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
-import { resolveType } from "./resolve-type.js";
+import { type ListKind, resolveType } from "./resolve-type.js";
 import type { RawField } from "./schema.js";
 
 /** A section's fields. The faulty ones are reported and left out. */
@@ -132,7 +132,7 @@ function resolveField(
   };
 }
 
-function kindOfCodes({ open, values, trueCode }: CodeListModel, { tsType }: RawField): FieldModel["kind"] {
+function kindOfCodes({ open, values, trueCode }: CodeListModel, { tsType }: RawField): ListKind {
   if (open) return "openCode";
   const isYesOrNo = values.length === 2 && values.every(({ code }) => code === "O" || code === "N");
   return tsType !== "string" && (trueCode !== undefined || isYesOrNo) ? "flag" : "code";

@@ -1,11 +1,20 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
 import type { Field } from "../../runtime/spec/field.js";
+import type { DateKind, FieldKind } from "../../runtime/spec/field-kind.js";
 import type { NumberFormat } from "../../runtime/spec/formats.js";
 import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
 import type { RawField } from "./schema.js";
 
-export type FieldType = Pick<Field, "kind" | "size" | "numeric" | "dated" | "format">;
+/** The kinds that a field's type, length and format can give. */
+type TypeKind = "text" | "integer" | "bigint" | "decimal" | DateKind | "timestamp";
+/** The kinds that its code list can give. */
+export type ListKind = "code" | "openCode" | "flag";
+
+// A new kind fails to compile here, until a spec has a way to ask for it.
+true satisfies [FieldKind] extends [TypeKind | ListKind] ? true : false;
+
+export type FieldType = Pick<Field, "size" | "numeric" | "dated" | "format"> & { kind: TypeKind };
 
 /** `key` is the one to point at; without it, the field lacks something. */
 export interface TypeFault {
