@@ -49,7 +49,8 @@ async function compare(title, own, others, form, rounds) {
 export const libraryParts = {
   async decode(rounds) {
     await compare("Samples", "gazflux", ["uDSV"], "plain", rounds);
-    await compare("Wordy files", "gazflux, Node stream", ["uDSV"], "wordy", rounds);
+    await compare("Wordy files", "gazflux", ["uDSV"], "wordy", rounds);
+    await compare("Wordy files, from a Node stream", "gazflux, Node stream", ["uDSV"], "wordy", rounds);
   },
 
   others: (rounds) =>
