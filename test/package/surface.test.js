@@ -107,7 +107,8 @@ test("commands and flags, each command with an example", async () => {
 
 test("diagnostic codes, each with its row in the docs, and the ids of messages", async () => {
   const codes = Object.keys(englishRemedies.byCode);
-  expect([...read(root, "docs/diagnostics.md").matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(codes);
+  const [, tablesOfCodes] = read(root, "docs/diagnostics.md").split("## Errors");
+  expect([...tablesOfCodes.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)).toEqual(codes);
   const ids = Object.keys(english.messages);
   expect([...new Set(ids.map((id) => id.split("/")[0]))]).toEqual(codes);
   await expectRecorded("diagnostics", [...codes, ...ids]);
