@@ -67,9 +67,9 @@ export function asRuleChecker(log: RuleLog): RuleChecker {
   };
 }
 
-export function takeWordedFindings({ findings }: RuleChecker): Finding[] {
+export function takeWordedFindings(checker: RuleChecker): Finding[] {
   const worded = (text: string): Cause => ({ id: "rule/as-worded", params: { text } });
-  return findings.splice(0).map(({ cause, maskedCause, field, value }) => ({
+  return checker.findings.splice(0).map(({ cause, maskedCause, field, value }) => ({
     ...worded(cause),
     field,
     value,

@@ -50,11 +50,8 @@ export class DiagnosticLog {
   readonly #file: string | null;
   readonly #catalog: MessageCatalog;
 
-  constructor(
-    { allow = [], strict = false, maxDiagnostics, showPersonal, audience = "library" }: DiagnosticOptions = {},
-    file: string | null = null,
-    catalog = english,
-  ) {
+  constructor(options: DiagnosticOptions = {}, file: string | null = null, catalog = english) {
+    const { allow = [], strict = false, maxDiagnostics, showPersonal, audience = "library" } = options;
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.allow = allow;
