@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { isNear } from "../generator/load/suggest.js";
 import { reportFailure } from "./status.js";
 import { print } from "./stdout.js";
 
@@ -20,6 +21,14 @@ const commands: Record<string, () => Promise<{ define: DefineCommand }>> = {
   diff: () => import("./commands/diff.js"),
 };
 
+/** Commander offers a name even if half of its letters differ, such as --format for --force. */
+function withoutFarSuggestion(message: string): string {
+  const typed = /'-*([^'=]*)/.exec(message)?.[1] ?? "";
+  return message.replace(/\n\(Did you mean (?:one of )?(.*)\?\)/, (suggestion, names: string) =>
+    names.split(", ").some((name) => isNear(typed, name.replace(/^-+/, ""))) ? suggestion : "",
+  );
+}
+
 /** Only the command that is asked for is loaded, if it is a known one: start-up time is most of a small run. */
 export async function createProgram(asked = ""): Promise<Command> {
   const program = new Command("gazflux")
@@ -29,7 +38,10 @@ export async function createProgram(asked = ""): Promise<Command> {
       "\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or a path that cannot be read or written.",
     )
     .showHelpAfterError("(add --help for usage)")
-    .configureOutput({ writeOut: (text) => void print(text).catch(reportFailure) })
+    .configureOutput({
+      writeOut: (text) => void print(text).catch(reportFailure),
+      outputError: (text, write) => write(withoutFarSuggestion(text)),
+    })
     .exitOverride();
   const known = Object.hasOwn(commands, asked);
   if (!known) program.version(createRequire(import.meta.url)("gazflux/package.json").version);

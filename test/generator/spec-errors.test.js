@@ -142,3 +142,16 @@ test("all problems come at once, across files and passes", () => {
   });
   expect(found.map((line) => line.split(":", 2).join(":"))).toEqual(["a.yaml:3", "a.yaml:4", "a.yaml:5", "b.yaml:1"]);
 });
+
+test.each([
+  ["energy", 'did you mean "energie"?'],
+  ["Energie", 'did you mean "energie"?'],
+  ["psc", 'did you mean "pcs"?'],
+  ["volumeBurt", 'did you mean "volumeBrut"?'],
+  ["kwh", "none of the 61 known ones is near it"],
+  ["temperature", "none of the 61 known ones is near it"],
+  ["dateFacture", "none of the 61 known ones is near it"],
+])("only a near name is offered for %s", (name, advice) => {
+  const [problem] = problems(`extends: stbg/rejj/01-3\nmatch: null\nbody: { remove: [${name}] }`);
+  expect(problem.split("; ")[1]).toBe(advice);
+});

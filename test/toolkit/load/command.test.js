@@ -47,7 +47,8 @@ test("two loads at once, and one that is killed midway, leave each flux there on
 test("without PGlite, it says how to install it", async () => {
   const cwd = folderWith({ "a.csv": notf(), "node_modules/.keep": "" });
   for (const name of ["dist", "package.json"]) cpSync(join(root, name), join(cwd, name), { recursive: true });
-  symlinkSync(join(root, "node_modules/commander"), join(cwd, "node_modules/commander"), "junction");
+  for (const name of ["commander", "fastest-levenshtein"])
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name), "junction");
   expect(await run(process.execPath, ["dist/cli/main.js", "load", "a.csv", "--database", "db"], { cwd })).toMatchObject(
     {
       status: 2,
