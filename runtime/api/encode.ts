@@ -2,7 +2,14 @@ import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.j
 import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { BodyWriter } from "../write/body-writer.js";
-import { archiveEntryOf, checkedWidth, completeEnvelope, type Envelope, headerMismatches } from "../write/envelope.js";
+import {
+  archiveEntryOf,
+  checkedWidth,
+  completeEnvelope,
+  type Envelope,
+  headerMismatches,
+  staleFileName,
+} from "../write/envelope.js";
 import { invalidInput } from "../write/input-checks.js";
 import { LineWriter, type WriteOptions } from "../write/line-writer.js";
 import { zipFiles } from "../write/zip-files.js";
@@ -60,7 +67,7 @@ export async function* writeLines(
   const writer = new LineWriter(spec, options, true);
   const { sink, log } = writer;
   if (spec.serviceHeader) writer.write("serviceHeader", spec.serviceHeader, envelope.serviceHeader);
-  if (!log.failed) writer.report("serviceHeader", headerMismatches(envelope));
+  if (!log.failed) writer.report("serviceHeader", [...headerMismatches(envelope), ...staleFileName(envelope)]);
   if (spec.functionalHeader) writer.write("functionalHeader", spec.functionalHeader, envelope.functionalHeader);
   if (spec.dialect.columnNames) writer.writeColumnNames(width);
 

@@ -418,7 +418,11 @@ export const english: MessageCatalog = {
     ],
     "version/other": mustNameSpec,
 
-    "name-mismatch/parts": ({ parts }) =>
-      `the file's name has ${parts.map(({ role, inName, inHeader }) => `${role} ${inName} where the service header has ${inHeader}`).join(", and ")}`,
+    "name-mismatch/parts": nameMismatch,
+    "name-mismatch/stale": (params) => [nameMismatch(params), `leave ${params.name} out, and it is filled in`],
   },
 };
+
+function nameMismatch({ parts }: MessageParams["name-mismatch/parts"]): string {
+  return `the file's name has ${parts.map(({ role, inName, inHeader }) => `${role} ${inName} where the service header has ${inHeader}`).join(", and ")}`;
+}

@@ -484,7 +484,11 @@ export const french: MessageCatalog = {
     ],
     "version/other": mustNameSpec,
 
-    "name-mismatch/parts": ({ parts }) =>
-      `le nom du fichier donne ${parts.map(({ role, inName, inHeader }) => `${ROLES[role]} ${inName} là où l’en-tête de service a ${inHeader}`).join(", et ")}`,
+    "name-mismatch/parts": nameMismatch,
+    "name-mismatch/stale": (params) => [nameMismatch(params), `omettez ${params.name}, qui sera alors calculé`],
   },
 };
+
+function nameMismatch({ parts }: MessageParams["name-mismatch/parts"]): string {
+  return `le nom du fichier donne ${parts.map(({ role, inName, inHeader }) => `${ROLES[role]} ${inName} là où l’en-tête de service a ${inHeader}`).join(", et ")}`;
+}

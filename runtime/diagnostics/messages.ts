@@ -318,6 +318,7 @@ export interface MessageParams {
   "version/other": { spec: string; known: readonly string[] };
 
   "name-mismatch/parts": { parts: readonly { role: string; inName: string; inHeader: string }[] };
+  "name-mismatch/stale": MessageParams["name-mismatch/parts"] & { name: string };
 }
 
 export type MessageId = keyof MessageParams;

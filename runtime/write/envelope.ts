@@ -79,6 +79,16 @@ export function headerMismatches({ spec: { id, match, serviceHeader: section }, 
   });
 }
 
+/** Warns if the name in the service header is another file's, as when a decoded header was then changed. */
+export function staleFileName({ spec, serviceHeader }: Envelope): Finding[] {
+  const says = valuesByRole(spec.serviceHeader, serviceHeader);
+  const field = fieldInRole(spec.serviceHeader, "fileName");
+  const named = parseFluxFileName(spec, says.fileName ?? "");
+  const parts = named ? nameDifferences(named, says) : [];
+  if (!field || parts.length === 0) return [];
+  return [{ id: "name-mismatch/stale", params: { parts, name: field.name }, field, value: says.fileName }];
+}
+
 function specOfInput(catalog: Catalog, input: HeadInput): Spec {
   if (!isValues(input)) throw invalidInput({ id: "invalid-input/not-a-document" });
   if ("errors" in input) throw invalidInput({ id: "invalid-input/had-errors" });

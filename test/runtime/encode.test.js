@@ -99,3 +99,17 @@ test.each([false, true])("a stream stops at a fault, with no footer (zip: %s)", 
   expect(brief(faults)).toEqual(["invalid-date@3003.5"]);
   expect(written).not.toContain(";EOF");
 });
+
+test("a header's file name that no longer fits it is a broken rule, and one that is left out is filled in", async () => {
+  const document = await decode(notf());
+  document.serviceHeader.identifiantDestinataire = "OTHER00001";
+  const warnings = [];
+  await encode(document, { onWarning: (warning) => warnings.push(warning) });
+  expect(brief(warnings)).toEqual(["name-mismatch@1.2"]);
+  expect(warnings[0].message).toMatch(/contract STBGXXXX01 where .* OTHER00001; leave nomFichier out/);
+  expect(brief(await faultsOf(() => encode(document, { strict: true })))).toEqual(["name-mismatch@1.2"]);
+
+  delete document.serviceHeader.nomFichier;
+  const { serviceHeader } = await decode(await encode(document, { strict: true }), { strict: true });
+  expect(serviceHeader.nomFichier).toBe("NOTF_00001_01-0_STBG_OTHER00001_202501020630_000001.CSV");
+});
