@@ -141,6 +141,9 @@ test("one connection takes one load at a time", async () => {
 
 test.each([
   ["mysql://u:hidden@127.0.0.1/x", "a URL such as"],
+  ["sqlite:hidden.db", '"sqlite:" is not supported; the database is a URL such as postgres://'],
+  ["jdbc:postgresql:hidden", '"jdbc:" is not supported'],
+  [":memory:", "a URL such as"],
   ["postgres:/u:hidden@127.0.0.1/x", "a URL such as"],
   ["host=127.0.0.1 password=hidden", "a URL such as"],
   ["postgres://u:hidden/@127.0.0.1:x/x", "not of the form"],
