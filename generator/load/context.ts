@@ -2,7 +2,7 @@ import type { Position, Problem } from "../errors.js";
 import type { Layer, Path } from "./layer.js";
 import { mergeLayers, tableOf, valueAt } from "./merge.js";
 import type { MergedSpec, RawTable } from "./schema.js";
-import type { TableHistory } from "./table-history.js";
+import type { Remark, TableHistory } from "./table-history.js";
 
 /** One spec being resolved: its merged data, and the way back from that data to the files. */
 export class Context {
@@ -18,8 +18,15 @@ export class Context {
     this.chain = chain;
     this.problems = problems;
     ({ spec: this.spec, histories: this.histories } = mergeLayers(chain));
-    for (const { layer, path, message } of [...this.histories.values()].flatMap(({ faults }) => faults))
-      problems.push({ ...(chain[layer] as Layer).locate(path).position, message });
+    const placed = ({ layer, path, message }: Remark, lead = ""): Problem => {
+      const file = chain[layer] as Layer;
+      const advice = file.builtIn ? " (to change a built-in spec, copy it into your folder)" : "";
+      return { ...file.locate(path).position, message: lead + message + advice };
+    };
+    for (const { faults, warnings } of this.histories.values()) {
+      problems.push(...faults.map((fault) => placed(fault)));
+      this.warnings.push(...warnings.map((warning) => placed(warning, "warning: ")));
+    }
   }
 
   table(path: Path): RawTable {

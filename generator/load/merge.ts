@@ -35,8 +35,10 @@ function tablesIn(spec: unknown): Path[] {
 export function mergeLayers(chain: readonly Layer[]): Merged {
   const histories = new Map<string, TableHistory>();
   let spec: Tree = {};
-  for (const [layer, { data }] of chain.entries()) {
-    for (const path of tablesIn(mergeTrees(spec, data ?? {}, []))) {
+  for (const [layer, file] of chain.entries()) {
+    // A copy, in which the fields that are patched by name get their numbers.
+    const data = structuredClone(file.data ?? {});
+    for (const path of tablesIn(mergeTrees(spec, data, []))) {
       const isNew = !isTree(valueAt(spec, path));
       if (isNew) {
         spec = mergeTrees(
@@ -47,9 +49,10 @@ export function mergeLayers(chain: readonly Layer[]): Merged {
         histories.set(path.join("."), new TableHistory(path));
       }
       const patch = (valueAt(data, path) ?? {}) as TablePatch;
-      histories.get(path.join("."))?.apply(layer, valueAt(spec, path) as RawTable, patch);
+      const fields = histories.get(path.join("."))?.apply(layer, valueAt(spec, path) as RawTable, patch);
+      if (fields) patch.fields = fields;
     }
-    spec = mergeTrees(spec, data ?? {}, []);
+    spec = mergeTrees(spec, data, []);
   }
   return { spec: spec as MergedSpec, histories };
 }

@@ -122,7 +122,7 @@ const roles = patch({
 }).meta({ id: "roles" });
 
 const section = {
-  fields: [mapOf(field), "The guide's rows, by their number."],
+  fields: [mapOf(field), "The guide's rows, by their number. To patch an inherited field, its name will do too."],
   remove: [z.array(text), "Inherited fields to take out, by name. The later ones move up."],
   insert: [
     mapOf(field),

@@ -43,6 +43,36 @@ test("a rule and a hint follow a field that is moved and renamed", () => {
   expect([body.rules[0].field, body.samples, warnings]).toEqual(["z", { z: { min: 7, max: 7 } }, []]);
 });
 
+test("a patch by name finds its field wherever it is, even as two fields swap names", () => {
+  const patches = "fields: { c: { unit: m }, a: { name: d }, d: { name: a } }";
+  const { body, warnings } = child(`insert: { 1: ${number("x")} }, ${patches}`);
+  expect(body.fields.map(({ name, unit }) => name + (unit ?? ""))).toEqual(["x", "d", "b", "cm", "a"]);
+  expect(warnings).toEqual([]);
+});
+
+test.each([
+  ["remove: [a], fields: { 2: { unit: m } }", ["this patches c, which remove or insert moved from field 3 to 2"]],
+  [`insert: { 2: ${number("x")} }, fields: { 3: { unit: m } }`, ["this patches b, "]],
+  [`insert: { 2: ${number("x")} }, fields: { 1: { unit: m }, 2: { unit: m }, 3: { name: b, unit: m } }`, []],
+  [`remove: [a], insert: { 1: ${number("x")} }, fields: { 3: { unit: m } }`, []],
+])("a bare patch by number warns if its field has moved: %s", (body, messages) => {
+  expect(child(body).warnings).toMatchObject(
+    messages.map((message) => ({ line: 2, message: expect.stringContaining(`warning: ${message}`) })),
+  );
+});
+
+test("so does a field that a base has moved, when it is patched or replaced", () => {
+  const spec = folderWith({
+    "stbg/rejj/01-2.yaml": `extends: stbg/rejj/01-2\nbody: { insert: { 2: ${number("x")} } }`,
+    "a.yaml": "extends: stbg/rejj/01-2\nmatch: null\nbody: { fields: { 29: { unit: MWh } } }",
+  });
+  const warnings = loadSpecs(listSpecFiles(spec)).flatMap((model) => model.warnings.map(({ message }) => message));
+  expect([...new Set(warnings)]).toEqual([
+    expect.stringContaining("this patches qualificationVolumeConverti, "),
+    expect.stringContaining("this replaces referenceFournisseur, "),
+  ]);
+});
+
 test("a role follows its field, and a footer takes insertions too", () => {
   const yaml =
     "extends: stbg/notf/01-0\nmatch: { versions: [09-0] }\nfooter: { insert: { 1: { name: x, label: X, type: AN } } }";
@@ -61,6 +91,10 @@ body: { records: { t: { tag: "01", fields: { 1: ${number("a")}, 2: ${number("b",
 test.each([
   ["remove: [c]", /child.yaml:2:18: body.rules.r names the field "c", which was deleted, so set body.rules.r to null/],
   ["remove: [d]", /child.yaml:2:18: body.rules.r names the field "d"/],
+  ["fields: { e: { unit: m } }", /child.yaml:2:19: fields names the unknown field "e"; use one of a, b, c, d/],
+  ["remove: [b], fields: { b: { unit: m } }", /child.yaml:2:32: fields names the unknown field "b"/],
+  ["fields: { b: { unit: m }, 2: { unit: s } }", /child.yaml:2:19: b is field 2, which is also patched by its number/],
+  ["fields: { b: { length: Z } }", /child.yaml:2:32: "Z" is not a length/],
   ["remove: [e]", /child.yaml:2:18: remove names the unknown field "e"; use one of a, b, c, d/],
   [`insert: { 9: ${number("x")} }`, /child.yaml:2:\d+: gap in the numbering: field 5 is missing before field 9/],
   [`insert: { 2: ${number("d")} }`, /child.yaml:2:30: duplicate name "d" on fields 2 and 5/],
