@@ -17,6 +17,8 @@ export interface Comparison {
 
 interface Change {
   key: "insert" | "fields";
+  /** A patch goes under the field's name, which still holds if someone then inserts a field before it. */
+  name?: string | undefined;
   /** Undefined if the field is as it was. */
   value: FieldPatch | undefined;
   guesses: string[];
@@ -41,10 +43,10 @@ export function writeTablePatch(draft: Draft, { part, before, pairs }: Compariso
     return { key: "insert", value, guesses: [...imported.doubts.guesses, ...(doubt ? [doubt] : [])] };
   });
   for (const wanted of ["insert", "fields"]) {
-    for (const [index, { key, value, guesses }] of changes.entries()) {
+    for (const [index, { key, name, value, guesses }] of changes.entries()) {
       if (key !== wanted) continue;
       const remarks = remarksOf(part, index, guesses);
-      if (value) draft.setRow([...path, key, index + 1], withNumericPosition(value), remarks);
+      if (value) draft.setRow([...path, key, name ?? index + 1], withNumericPosition(value), remarks);
       else draft.report(remarks);
     }
   }
@@ -70,5 +72,7 @@ function changeOf(
     isReshaped ? imported.doubts.guesses : imported.doubts.unread.map((cause) => `${cause}; the old spec stands`),
     isReshaped && old.note ? `the old spec notes: ${old.note}` : [],
   ].flat();
-  return pair.isMoved ? { key: "insert", value: now, guesses } : { key: "fields", value: patch, guesses };
+  return pair.isMoved
+    ? { key: "insert", value: now, guesses }
+    : { key: "fields", name: old.name, value: patch, guesses };
 }

@@ -59,7 +59,7 @@ test("an inserted field moves the others, whose names and rules are kept", async
   expect(spec).toEqual({
     body: {
       insert: { 2: { name: "marque", label: "Marque", type: "AN", length: "X(10)", mandatory: "N" } },
-      fields: { 1: { length: "X(20)" } },
+      fields: { point: { length: "X(20)" } },
     },
   });
   const { decode } = await generated({ "old.yaml": OLD, "new.yaml": yaml }, "new");
@@ -72,13 +72,13 @@ describe.each([
   [
     "a unit and a flag",
     { volume: "Volume | N | 9(9) | Nm3 | O |" },
-    { body: { fields: { 4: { mandatory: "O", unit: "Nm3" } } } },
+    { body: { fields: { volume: { mandatory: "O", unit: "Nm3" } } } },
     "the old spec notes",
   ],
   [
     "a longer label",
     { volume: "Volume brut | N | 9(9) | | |" },
-    { body: { fields: { 4: { label: "Volume brut" } } } },
+    { body: { fields: { volume: { label: "Volume brut" } } } },
     'taken for volume, which was "Volume"',
   ],
   ["a new code", { statut: `${ROWS.statut} A : annulé` }, { codes: { Statut: { values: { A: "annulé" } } } }],
@@ -129,7 +129,7 @@ describe.each([
     { point: "Identifiant du point | N | 9(14) | | O |" },
     {
       body: {
-        fields: { 1: { name: "point", label: "Identifiant du point", type: "N", length: "9(14)", mandatory: "O" } },
+        fields: { point: { name: "point", label: "Identifiant du point", type: "N", length: "9(14)", mandatory: "O" } },
       },
     },
   ],
@@ -173,7 +173,7 @@ body:
     { base: findBase("old", folderWith({ "old.yaml": old })) },
   );
   expect(spec.body.records).toMatchObject({
-    first: { fields: { 2: { length: "X(6)" }, 3: { position: 8 } } },
+    first: { fields: { name: { length: "X(6)" }, city: { position: 8 } } },
     pet: { tag: "C" },
   });
   expect(messages).toContainEqual(expect.stringContaining("second: the guide has no table for it; it is kept"));
