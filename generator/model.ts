@@ -83,6 +83,8 @@ export interface SpecModel
   warnings: readonly Problem[];
   /** "inherited" is a built-in spec that extends one that the user replaced. */
   origin: "built-in" | "own" | "inherited";
+  /** It is a built-in spec, or patches one under the same id. */
+  hasBuiltInId: boolean;
 }
 
 export function isNullable(field: FieldModel): boolean {

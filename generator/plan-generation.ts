@@ -61,11 +61,9 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   return { specs, changes };
 }
 
-/** The user's own come first, as they do for a command: of two that match one header, the first is chosen. */
 function loadWanted({ spec: folder, withBuiltIns }: OutputOptions): SpecModel[] {
   if (folder === undefined) return loadSpecs();
-  const specs = loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn);
-  return specs.sort((a, b) => Number(b.origin === "own") - Number(a.origin === "own"));
+  return loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn);
 }
 
 function emitCode(

@@ -4,6 +4,7 @@ import type { IndexPlan } from "../place/place-index.js";
 import { typeKey } from "../place/place-modules.js";
 import type { SymbolKey } from "../place/symbols.js";
 import { emitLibrary } from "./emit-library.js";
+import { emitMergedList } from "./emit-list.js";
 import { documented, Module, type RuntimePath, union } from "./module.js";
 import { lines, quote } from "./syntax.js";
 
@@ -18,7 +19,8 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
   const idOf = ({ plan }: IndexedSpec): string => quote(plan.model.id);
 
   module.add(
-    ...lists.map(({ from, keys }) => {
+    ...lists.flatMap(({ from, keys }) => {
+      if (!from) return [];
       const names = keys.map((key) => {
         const [name, alias] = [from.symbols.nameOf(key), symbols.nameOf(key)];
         return `${key.startsWith("type of") ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
@@ -26,6 +28,7 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
       return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.model.id))};`;
     }),
   );
+  for (const { list, from } of lists) if (!from) emitMergedList(module, list);
   const documents = specs.map((spec) => typeOf(spec, "type of document"));
   const inputs = specs.map((spec) => `(${typeOf(spec, "type of input")} & { spec: ${idOf(spec)} })`);
   module.add(union("SpecId", specs.map(idOf)));
@@ -59,8 +62,10 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
       documents.map((document) => module.fluxType("Spec", document)),
     ),
   );
+  // Of two specs that match one header, the first is chosen.
+  const preferredFirst = specs.toSorted((a, b) => Number(b.plan.spec?.preferred) - Number(a.plan.spec?.preferred));
   const addList = (doc: string, declaration: string, name: string): void => {
-    const items = specs.map((spec) => exportOf(spec, name));
+    const items = preferredFirst.map((spec) => exportOf(spec, name));
     const statement = `${declaration}: readonly FluxSpec[] = ${lines("[", items, "]")};`;
     module.add(`// biome-ignore format: one spec per line\n${documented(doc, statement)}`);
   };

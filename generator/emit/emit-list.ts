@@ -28,6 +28,21 @@ export function emitList(module: Module, list: CodeListModel): void {
   );
 }
 
+/** The root's list, where no one spec has all of its codes. It exports only what the root does of any other list. */
+export function emitMergedList(module: Module, list: CodeListModel): void {
+  const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
+  const codes = list.values.map(({ code }) => quote(code));
+  const labels = list.values.map(({ code, label }) => `${propertyKey(code)}: ${quote(label)}`);
+  const known = `(typeof ${name("values")})[number]`;
+  const doc = "The codes of every spec that has a list of this name. Each spec's module has its own list and labels.";
+  module.add(documented(doc, union(name("type"), [list.open ? module.fluxType("OpenCode", known) : known])));
+  module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
+  module.add(tuple(name("values"), codes));
+  if (!list.open) return;
+  const labeller = `${PURE} ${module.flux("labeller")}(${PURE} ${module.flux("codeList")}(${quote(list.name)}, ${name("labels")}))`;
+  module.add(`export const ${name("label")}: ${module.fluxType("LabelOf", known)} = ${labeller};`);
+}
+
 function tuple(name: string, codes: readonly string[]): string {
   const declare = (items: string): string => `export const ${name}: readonly ${items} = ${items};`;
   const oneLine = declare(`[${codes.join(", ")}]`);

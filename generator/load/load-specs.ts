@@ -3,6 +3,7 @@
 import { type Problem, specError } from "../errors.js";
 import { distributorsOf, type SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
+import { relabelledCodes, rootListsOf } from "../root-lists.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
 import { resolveSpec } from "./resolve-spec.js";
@@ -51,8 +52,9 @@ export function loadSpecs(
     checkMatches(loaded);
   }
   if (problems.length > 0) throw specError(problems);
-  const models = loaded.map(({ model }) => model).filter(({ id, origin }) => wanted(id, origin !== "own"));
-  return models.sort((a, b) => (a.id < b.id ? -1 : 1));
+  const kept = loaded.filter(({ model }) => wanted(model.id, model.origin !== "own"));
+  warnOfNamesakeLists(new Map(kept.map(({ model, context }) => [model, context])));
+  return kept.map(({ model }) => model).sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 /** One spec or base as its files say it, and the ids of those files. Undefined if no spec has the id. */
@@ -135,6 +137,25 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
           ["extends"],
         );
       else specByHeader.set(header, model);
+    }
+  }
+}
+
+/** The versions of one flux may reword a label. Two fluxes that disagree on one have different lists under one name. */
+function warnOfNamesakeLists(contexts: ReadonlyMap<SpecModel, Context>): void {
+  for (const root of rootListsOf([...contexts.keys()])) {
+    const { name } = root.merged;
+    for (const use of root.uses) {
+      const [code] = relabelledCodes(root, use);
+      const first = root.uses.find(({ list }) => list.values.some((value) => value.code === code))?.spec;
+      if (code === undefined || !first || (first.match && first.match.flux === use.spec.match?.flux)) continue;
+      contexts
+        .get(use.spec)
+        ?.warn(
+          `the root module labels the code ${code} of ${name} as ${first.id} does, and not as this spec does; rename this list`,
+          ["codes", name, "values", code],
+          ["extends"],
+        );
     }
   }
 }

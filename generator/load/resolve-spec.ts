@@ -47,6 +47,7 @@ export function resolveSpec(context: Context): SpecModel | undefined {
     preferred: spec.match?.preferred ?? false,
     warnings: context.warnings,
     origin: !own.builtIn ? "own" : chain.some((layer) => !layer.builtIn) ? "inherited" : "built-in",
+    hasBuiltInId: chain.some(({ id, builtIn }) => builtIn && id === own.id),
   };
 }
 

@@ -1,30 +1,44 @@
 // The names of the root module, which is the library over every spec of the folder.
 
-import { type CodeListModel, codeListsOf, type SpecModel } from "../model.js";
+import type { CodeListModel, SpecModel } from "../model.js";
 import { camelCase, wordsOf } from "../names.js";
+import { type ListUse, type RootList, relabelledCodes, rootListsOf } from "../root-lists.js";
 import { listKey, type ModulePlan, moduleOfList } from "./place-modules.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
 
 export interface IndexPlan {
-  /** Each with the name that its module is imported under. */
+  /** In the order of their ids, each with the name that its module is imported under. */
   specs: readonly { plan: ModulePlan; alias: string }[];
-  /** The names of each code list that it passes on, from the module that declares it. */
-  lists: readonly { from: ModulePlan; keys: readonly SymbolKey[] }[];
+  lists: readonly IndexedList[];
   symbols: Symbols;
+}
+
+export interface IndexedList {
+  list: CodeListModel;
+  /** What the root exports of it. */
+  keys: readonly SymbolKey[];
+  /** The module that declares the very same list, if one does. */
+  from: ModulePlan | undefined;
 }
 
 export function placeIndex(modules: readonly ModulePlan[], specs: readonly SpecModel[]): IndexPlan {
   const symbols = new Symbols();
-  const plans = specs.map((spec) => modules.find((plan) => plan.spec === spec) as ModulePlan);
+  const planOf = (spec: SpecModel): ModulePlan => modules.find((plan) => plan.spec === spec) as ModulePlan;
+  const moduleOf = ({ spec, list }: ListUse): ModulePlan => moduleOfList(planOf(spec), list);
+  const plans = specs.map(planOf);
   for (const name of ["SpecId", "FluxDocument", "FluxInput", "FluxRecord", "FluxSpec"])
     symbols.declare(`${name} of index`, name);
   for (const { prefix } of plans) symbols.declare(`record of ${prefix}`, `${prefix}Record`);
-  const lists = sharedLists(plans).map(({ list, from }) => {
-    const keys = (["type", "labels", "values", ...(list.open ? (["label"] as const) : [])] as const).map((part) =>
-      listKey(part, list),
-    );
-    for (const key of keys) symbols.declare(key, from.symbols.nameOf(key));
-    return { from, keys };
+  const lists = rootListsOf(specs).map((root): IndexedList => {
+    const { merged: list, uses } = root;
+    const keys = (["type", "labels", "values", ...(list.open ? (["label"] as const) : [])] as const).map((part) => {
+      const key = listKey(part, list);
+      const first = uses.find((use) => part !== "label" || use.list.open) as ListUse;
+      symbols.declare(key, moduleOf(first).symbols.nameOf(key));
+      return key;
+    });
+    const whole = uses.find((use) => isWhole(root, use));
+    return { list, keys, from: whole && moduleOf(whole) };
   });
   for (const { prefix } of plans) symbols.declare(`JSON record of ${prefix}`, `${prefix}RecordJson`);
   const aliased = plans.map((plan) => ({
@@ -41,13 +55,7 @@ function aliasOf(id: string): string {
   return camelCase(version < 0 ? [...words, "v"] : words.toSpliced(version, 0, "v"));
 }
 
-/** A list whose codes differ from spec to spec is exported only by each spec's own module. */
-function sharedLists(plans: readonly ModulePlan[]): { list: CodeListModel; from: ModulePlan }[] {
-  const uses = plans.flatMap((plan) =>
-    codeListsOf(plan.model).map((list) => ({ list, from: moduleOfList(plan, list) })),
-  );
-  const byName = new Map(uses.map((use) => [use.list.name, use]));
-  return [...byName.values()]
-    .filter(({ list, from }) => uses.every((use) => use.list.name !== list.name || use.from === from))
-    .sort((a, b) => (a.list.name < b.list.name ? -1 : 1));
+function isWhole(root: RootList, use: ListUse): boolean {
+  const { open, values } = root.merged;
+  return use.list.open === open && use.list.values.length === values.length && relabelledCodes(root, use).length === 0;
 }

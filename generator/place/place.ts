@@ -11,7 +11,6 @@ export interface Placement {
   index: IndexPlan;
 }
 
-/** The root library tries the specs in this order. */
 export function place(specs: readonly SpecModel[]): Placement {
   const modules = placeModules(specs);
   const ids = modules.map(({ model }) => model.id);
