@@ -86,7 +86,7 @@ export type {
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
 export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
 export type { RecordType, Section, Total } from "./spec/layout.js";
-export { patch } from "./spec/patch.js";
+export { patch, patchSpec } from "./spec/patch.js";
 export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
 export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

@@ -1,14 +1,17 @@
+import { isDeepStrictEqual } from "node:util";
 import type { CodeListModel } from "../model.js";
 import { listKey } from "../place/place-modules.js";
 import { documented, type Module, PURE, union } from "./module.js";
 import { call, filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
 
 /** A code list's type, its labels, its codes as a tuple, and the list as readers take it. */
-export function emitList(module: Module, list: CodeListModel): void {
+export function emitList(module: Module, list: CodeListModel, inherited: CodeListModel | undefined): void {
   const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
   const known = name(list.open ? "known" : "type");
   const codes = list.values.map(({ code }) => quote(code));
-  const labels = list.values.map(({ code, label }) => `${propertyKey(code)}: ${quote(label)}`);
+  const labels = isExtensionOf(list, inherited)
+    ? [`...${module.inherited(listKey("labels", list))}`, ...labelMembers(list, inherited)]
+    : labelMembers(list);
   module.add(documented(list.note, union(known, codes)));
   if (list.open)
     module.add(
@@ -32,7 +35,7 @@ export function emitList(module: Module, list: CodeListModel): void {
 export function emitMergedList(module: Module, list: CodeListModel): void {
   const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
   const codes = list.values.map(({ code }) => quote(code));
-  const labels = list.values.map(({ code, label }) => `${propertyKey(code)}: ${quote(label)}`);
+  const labels = labelMembers(list);
   const known = `(typeof ${name("values")})[number]`;
   const doc = "The codes of every spec that has a list of this name. Each spec's module has its own list and labels.";
   module.add(documented(doc, union(name("type"), [list.open ? module.fluxType("OpenCode", known) : known])));
@@ -41,6 +44,24 @@ export function emitMergedList(module: Module, list: CodeListModel): void {
   if (!list.open) return;
   const labeller = `${PURE} ${module.flux("labeller")}(${PURE} ${module.flux("codeList")}(${quote(list.name)}, ${name("labels")}))`;
   module.add(`export const ${name("label")}: ${module.fluxType("LabelOf", known)} = ${labeller};`);
+}
+
+/** Whether its labels, in their order, are the inherited ones with some changed or added. */
+function isExtensionOf({ values }: CodeListModel, inherited: CodeListModel | undefined): boolean {
+  if (!inherited) return false;
+  const spread = Object.fromEntries([...inherited.values, ...values].map(({ code, label }) => [code, label]));
+  return isDeepStrictEqual(
+    Object.keys(spread),
+    values.map(({ code }) => code),
+  );
+}
+
+/** Less those that `inherited` already has. */
+function labelMembers({ values }: CodeListModel, inherited?: CodeListModel): string[] {
+  const known = new Map(inherited?.values.map(({ code, label }) => [code, label]));
+  return values.flatMap(({ code, label }) =>
+    known.get(code) === label ? [] : `${propertyKey(code)}: ${quote(label)}`,
+  );
 }
 
 function tuple(name: string, codes: readonly string[]): string {

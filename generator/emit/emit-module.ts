@@ -20,7 +20,12 @@ export function emitModule(plan: ModulePlan, samples: SamplesPlan | undefined, r
     module.add(documented("Narrow it on `recordType`.", union(module.refer(typeKey(plan, "body")), types)));
   }
   for (const body of bodies) emitCode(module, plan, body);
-  for (const list of plan.lists) emitList(module, list);
+  for (const list of plan.lists)
+    emitList(
+      module,
+      list,
+      base?.model.lists.find(({ name }) => name === list.name),
+    );
   for (const body of bodies) emitTable(module, plan, body);
   for (const section of plan.sections.filter((other) => !bodies.includes(other))) {
     emitCode(module, plan, section);

@@ -7,15 +7,23 @@ import type { FieldModel, SectionModel } from "../model.js";
 import type { PatchPlan } from "../place/place-section.js";
 import { constantOf } from "./emit-constants.js";
 import { emitRules } from "./emit-rules.js";
-import { PLAIN_KEYS, propertyOf, unlessEmpty } from "./emit-section.js";
+import {
+  codeMembers,
+  emitReaderAndWriter,
+  PLAIN_KEYS,
+  propertyOf,
+  rowsMember,
+  tableRow,
+  unlessEmpty,
+} from "./emit-section.js";
 import { type Module, PURE } from "./module.js";
 import { Expression, layout, lines, propertyLines, quote } from "./syntax.js";
 
-const REMOVED = new Expression("undefined");
+export const REMOVED = new Expression("undefined");
 
 export function emitPatchedType(
   module: Module,
-  { redeclared, dropped }: PatchPlan,
+  { section, redeclared, dropped, hasOwnCode }: PatchPlan,
   type: string,
   baseType: string,
 ): void {
@@ -26,17 +34,34 @@ export function emitPatchedType(
     extends: [dropped.length > 0 ? module.fluxType("Without", baseType, dropped.map(quote).join(" | ")) : baseType],
     properties: redeclared.map((field) => propertyOf(module, field)),
   });
+  if (hasOwnCode) emitReaderAndWriter(module, section, type);
 }
 
-export function emitPatch(module: Module, { section, base }: PatchPlan, type: string): void {
-  const rows = section.fields.flatMap((field, index) => {
-    const changes = unlessEmpty(rowChanges(module, field, base.fields[index]));
-    return changes ? `${field.number}: ${layout(changes, `  ${field.number}: `)}` : [];
-  });
+export function emitPatch(module: Module, plan: PatchPlan, type: string): void {
+  const { section, base, former, hasOwnCode } = plan;
+  const kept = new Set(former.values());
+  const removed = base.fields.filter((field) => !kept.has(field)).map(({ name }) => name);
+  const inserted = section.fields.filter((field) => hasOwnCode && !former.has(field));
+  const rows = [
+    ...propertyLines({ remove: unlessEmpty(removed) }),
+    ...(inserted.length > 0
+      ? [
+          rowsMember(
+            "insert",
+            inserted.map((field) => tableRow(module, field)),
+          ),
+        ]
+      : []),
+    ...section.fields.flatMap((field) => {
+      const changes = !inserted.includes(field) && unlessEmpty(rowChanges(module, field, former.get(field)));
+      return changes ? `${field.number}: ${layout(changes, `  ${field.number}: `)}` : [];
+    }),
+  ];
   module.addPendingConstants();
   const changed = (key: "roles" | "totals"): unknown =>
     isDeepStrictEqual(section[key], base[key]) ? undefined : (unlessEmpty(section[key] ?? {}) ?? REMOVED);
   const members = propertyLines({
+    ...(hasOwnCode && codeMembers(module, section)),
     check: haveOneCheck(section, base) ? undefined : (emitRules(module, section, type) ?? REMOVED),
     roles: changed("roles"),
     totals: changed("totals"),
@@ -48,7 +73,13 @@ export function emitPatch(module: Module, { section, base }: PatchPlan, type: st
 }
 
 function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefined): object {
-  const differs = (key: keyof FieldModel): boolean => !isDeepStrictEqual(field[key], base?.[key]);
+  // The runtime works out where a row that moved now stands.
+  const before = base && {
+    ...base,
+    number: field.number,
+    position: base.position && (field.position ?? base.position),
+  };
+  const differs = (key: keyof FieldModel): boolean => !isDeepStrictEqual(field[key], before?.[key]);
   const changes = [
     ...PLAIN_KEYS.filter(differs).map((key) => [key, field[key]]),
     // A patch writes a format in place: formats are named only so that a reader's code need not rebuild them.
@@ -65,6 +96,8 @@ function rowChanges(module: Module, field: FieldModel, base: FieldModel | undefi
  * change.
  */
 function haveOneCheck(section: SectionModel, base: SectionModel): boolean {
-  const kindsAreKept = base.fields.every(({ kind }, index) => section.fields[index]?.kind === kind);
+  const kindsAreKept = base.fields.every(({ name, kind }) =>
+    section.fields.every((field) => field.name !== name || field.kind === kind),
+  );
   return isDeepStrictEqual(section.rules, base.rules) && (kindsAreKept || section.rules.length === 0);
 }

@@ -37,8 +37,20 @@ export function emitSectionCode(module: Module, section: SectionModel, type: str
     docs: docs(section.type && describePlace(section)),
     properties: [...discriminants, ...fields.map((field) => propertyOf(module, field))],
   });
+  emitReaderAndWriter(module, section, type);
+}
+
+export function emitReaderAndWriter(module: Module, section: SectionModel, type: string): void {
   emitReader(module, section, type);
   emitWriter(module, section, type);
+}
+
+/** The members of a table that name its reader and its writer. */
+export function codeMembers(module: Module, section: SectionModel): Record<"read" | "write", Expression> {
+  return {
+    read: new Expression(functionName(module, "read", section)),
+    write: new Expression(functionName(module, "write", section)),
+  };
 }
 
 // A writer runs only when the module is printed, so each call is worked out before: it may declare a constant.
@@ -82,16 +94,18 @@ export function emitSectionTable(module: Module, section: SectionModel, type: st
   const rows = section.fields.map((field) => tableRow(module, field));
   module.addPendingConstants();
   const members = propertyLines({
-    read: new Expression(functionName(module, "read", section)),
-    write: new Expression(functionName(module, "write", section)),
+    ...codeMembers(module, section),
     check: emitRules(module, section, type),
     roles: unlessEmpty(section.roles),
     totals: section.totals,
   });
-  const table = `// biome-ignore format: one row per line\n${lines("fields: [", rows, "]")}`;
   const name = module.refer(tableKey(section));
-  const value = lines("{", [...propertyLines(section.type ?? {}), table, ...members], "}");
+  const value = lines("{", [...propertyLines(section.type ?? {}), rowsMember("fields", rows), ...members], "}");
   module.add(`export const ${name}: ${module.fluxType(section.type ? "RecordType" : "Section", type)} = ${value};`);
+}
+
+export function rowsMember(key: string, rows: readonly string[]): string {
+  return `// biome-ignore format: one row per line\n${lines(`${key}: [`, rows, "]")}`;
 }
 
 export function propertyOf(module: Module, field: FieldModel): OptionalKind<PropertySignatureStructure> {
@@ -123,7 +137,7 @@ function readCall(module: Module, field: FieldModel): string {
   return guard + lineCall(module, field);
 }
 
-function tableRow(module: Module, field: FieldModel): string {
+export function tableRow(module: Module, field: FieldModel): string {
   const plain = PLAIN_KEYS.map((key) => [key, field[key]]);
   return literal(Object.fromEntries([...plain, ...CONSTANT_KEYS.map((key) => [key, constantOf(module, field, key)])]));
 }

@@ -2,13 +2,14 @@
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/spec/layout.js";
-import { bodiesOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
-import { type ModulePlan, tableKey, typeKey } from "../place/place-modules.js";
+import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import type { SamplesPlan } from "../place/place-samples.js";
 import { emitLibrary } from "./emit-library.js";
 import { emitRecordTypes } from "./emit-record-types.js";
+import { runtimeSpecOf } from "./emit-runtime-spec.js";
 import { docs, documented, type Module, PURE } from "./module.js";
-import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
+import { literal, quote } from "./syntax.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
@@ -39,7 +40,7 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
     ],
   });
   module.add(`export type ${module.refer("type of JSON record")} = ${module.fluxType("Json", record)};`);
-  const data = lines("{", propertyLines(specData(module, spec)), "}");
+  const data = runtimeSpecOf(module, plan, spec, document);
   const specType = module.fluxType("Spec", document);
   module.add(documented("What the functions below work from.", `export const runtimeSpec: ${specType} = ${data};`));
   const parts = [
@@ -51,31 +52,6 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
     documented(doc, `export const spec: ${specType} = ${PURE} ${module.flux("completeSpec")}(${parts.join(", ")});`),
   );
   emitLibrary(module, { catalog: "runtimeSpec", document, input, record, recordInput });
-}
-
-function specData(module: Module, spec: SpecModel): object {
-  const { id, title, match, retention, dialect, widths, counts, lifecycle, identity } = spec;
-  const fileName = spec.fileName && new Expression(module.refer("layout of file names"));
-  const tableOf = (section: SectionModel | undefined): Expression | null =>
-    section ? new Expression(module.refer(tableKey(section))) : null;
-  const sections = sectionNames.flatMap((name) => [
-    [name, tableOf(sectionOf(spec, name))],
-    ...(name === "body" && spec.body.type ? [["recordTypes", bodiesOf(spec).map(tableOf)]] : []),
-  ]);
-  const data = {
-    id,
-    flux: match?.flux ?? null,
-    title,
-    match,
-    retention,
-    dialect,
-    fileName,
-    widths,
-    counts,
-    lifecycle,
-    identity,
-  };
-  return { ...data, ...Object.fromEntries(sections) };
 }
 
 function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): Property[] {

@@ -30,9 +30,10 @@ export function placeModules(specs: readonly SpecModel[]): ModulePlan[] {
     const spec = specs.find(({ id }) => id === model.id);
     const sections = model.sections
       .filter(({ name }) => name !== "body" || isBodyNeeded(model, specs))
-      .map((section) =>
-        planSection(section, base?.sections.find((plan) => keyOf(plan.section) === keyOf(section))?.section),
-      );
+      .map((section) => {
+        const inherited = base?.sections.find((plan) => keyOf(plan.section) === keyOf(section))?.section;
+        return planSection(section, inherited, base?.spec !== undefined);
+      });
     const lists = model.lists.filter((list) => !base?.model.lists.some((other) => isDeepStrictEqual(list, other)));
     const plan = { model, spec, base, prefix: typePrefix(model), lists, sections, symbols: new Symbols(base?.symbols) };
     nameExports(plan);

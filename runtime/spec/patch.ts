@@ -1,16 +1,23 @@
 import type { Rule } from "../rules/rule.js";
 import type { RuleLog } from "../rules/rule-log.js";
-import type { Values } from "./document.js";
+import type { FluxDocument, Values } from "./document.js";
 import type { Field } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { Section } from "./layout.js";
+import type { Spec } from "./spec.js";
 
 /** A key that is undefined is removed. */
 export type FieldPatch = { [Key in keyof Field]?: Field[Key] | undefined };
 
 export interface SectionPatch<Value extends object> {
-  /** What differs in a row of the table, by its number. A number beyond the base's last adds a field. */
+  /** The names of the base's fields that are gone. */
+  remove?: readonly string[];
+  /** New rows, in order, each at its number. */
+  insert?: readonly Field[];
+  /** What differs in a row of the table, by its new number. A number beyond the last adds a field. */
   [number: number]: FieldPatch;
+  read?: Section<Value>["read"];
+  write?: Section<Value>["write"];
   rules?: readonly Rule[] | undefined;
   check?: ((value: Value, rules: RuleLog) => void) | undefined;
   roles?: Section["roles"] | undefined;
@@ -23,13 +30,15 @@ const READ_KEYS = ["name", "mandatory", "kind", "size", "numeric", "dated", "cod
 
 /**
  * A copy of the base section, with these changes. If a change affects how a field is read or written, the base's
- * generated code no longer applies, and the fields are interpreted one by one. That is slower, so the generator patches
- * only a header or the footer.
+ * generated code no longer applies, and the fields are interpreted one by one. That is slower, so a body brings its own
+ * `read` and `write`.
  */
 export function patch<Value extends object>(base: Section, changes: SectionPatch<Value>): Section<Value> {
-  const fields = [...base.fields];
+  const { remove = [], insert = [], ...others } = changes;
+  const fields = base.fields.filter(({ name }) => !remove.includes(name));
+  for (const field of insert) fields.splice(field.number - 1, 0, field);
   const section: Values = { ...base, fields };
-  for (const [key, change] of Object.entries(changes)) {
+  for (const [key, change] of Object.entries(others)) {
     const index = Number(key) - 1;
     if (Number.isNaN(index)) section[key] = change;
     else fields[index] = withoutUndefined({ ...fields[index], ...change });
@@ -38,7 +47,25 @@ export function patch<Value extends object>(base: Section, changes: SectionPatch
       section.write = (line: FieldWriter, values: Values) => writeRows(line, fields, values);
     }
   }
+  renumber(fields);
   return withoutUndefined(section);
+}
+
+/** In fixed width, each field also starts where the one before it ends. */
+function renumber(fields: Field[]): void {
+  let position = 1;
+  for (const [index, field] of fields.entries()) {
+    fields[index] = { ...field, number: index + 1, ...(field.position !== undefined && { position }) };
+    position += field.width ?? 0;
+  }
+}
+
+/** A copy of the base spec, with these changes. A key that is undefined is removed. */
+export function patchSpec<Document extends FluxDocument>(
+  base: Spec,
+  changes: { [Key in keyof Spec]?: Spec<Document>[Key] | undefined },
+): Spec<Document> {
+  return withoutUndefined({ ...base, ...changes });
 }
 
 function withoutUndefined<Result>(value: object): Result {
