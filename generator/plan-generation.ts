@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { emitGitAttributes, GIT_ATTRIBUTES } from "./emit/git-attributes.js";
 import { emitJsonSchema } from "./emit/json-schema.js";
 import { emitPackage } from "./emit/package.js";
 import { emitReferencePage } from "./emit/reference-page.js";
@@ -10,7 +11,8 @@ import { loadSpecs } from "./load/load-specs.js";
 import { specJsonSchema } from "./load/schema.js";
 import { listSpecFiles } from "./load/spec-files.js";
 import type { SpecModel } from "./model.js";
-import { type Changes, type Files, MARK, planChanges } from "./output.js";
+import { type Changes, type Files, isForeign, MARK, planChanges } from "./output.js";
+import { type MadeWith, pathFrom, refuseOtherOptions } from "./output-options.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
 import { type Placement, place } from "./place/place.js";
 
@@ -24,12 +26,16 @@ export interface OutputOptions {
   package?: string | undefined;
   /** That package's kind of modules. Default: `esm`. */
   module?: ModuleFormat | undefined;
+  /** Replace output that was made with other options. */
+  force?: boolean | undefined;
 }
 
 /** What it would take to bring the output up to date. Nothing is written. */
 export function planGeneration(options: OutputOptions): { specs: SpecModel[]; changes: Changes } {
   const { spec: folder, out } = options;
   const specs = loadWanted(options);
+  const madeWith = describeRun(options, specs);
+  if (!options.force) refuseOtherOptions(out, madeWith);
   const placement = place(specs);
   const code = specs.length === 0 ? new Map<string, string>() : emitCode(placement, options);
   const pages: Files = new Map(
@@ -52,7 +58,10 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   } else {
     for (const [path, page] of pages) code.set(`docs/${path}`, page);
   }
-  const changes = planChanges(folders);
+  // The user's own attributes are left alone.
+  if (specs.length > 0 && !isForeign(join(out, GIT_ATTRIBUTES)))
+    code.set(GIT_ATTRIBUTES, emitGitAttributes([...code.keys()]));
+  const changes = planChanges(folders, madeWith);
   // With no spec left, a run is only useful to remove the previous run's output.
   if (specs.length === 0 && changes.remove.length === 0)
     throw new GeneratorError([
@@ -64,6 +73,17 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
 function loadWanted({ spec: folder, withBuiltIns }: OutputOptions): SpecModel[] {
   if (folder === undefined) return loadSpecs();
   return loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn);
+}
+
+function describeRun(options: OutputOptions, specs: readonly SpecModel[]): MadeWith {
+  const { spec: folder, out, package: name, module = "esm" } = options;
+  return {
+    spec: folder && pathFrom(out, folder),
+    ownSpecs: specs.filter(({ origin }) => origin === "own").map(({ id }) => id),
+    withBuiltIns: options.withBuiltIns || folder === undefined,
+    package: name,
+    module: name && module,
+  };
 }
 
 function emitCode(

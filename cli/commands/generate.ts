@@ -23,7 +23,8 @@ export function define(command: Command): void {
     .addOption(
       new Option("--module <kind>", "the package's kind of modules (default: esm)").choices(["esm", "commonjs"]),
     )
-    .option("--with-built-ins", "add the built-in specs, as yours patch them");
+    .option("--with-built-ins", "add the built-in specs, as yours patch them")
+    .option("--force", "replace output that was made with other options");
   addExamples(
     command,
     "generate --spec spec --out src/generated",
@@ -34,7 +35,8 @@ export function define(command: Command): void {
 async function run(given: Options): Promise<void> {
   if (given.module && !given.package)
     throw new UsageError("--module goes with --package: your own project compiles TypeScript sources");
-  const folder = given.spec ?? (existsSync("spec") && listSpecFiles("spec").length > 0 ? "spec" : undefined);
+  const folder =
+    given.spec ?? (existsSync("spec") && (given.withBuiltIns || listSpecFiles("spec").length > 0) ? "spec" : undefined);
   const options = { ...given, spec: folder && requireFolder(folder) };
   if (!options.watch) return generateOnce(options);
   if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");

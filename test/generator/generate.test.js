@@ -79,6 +79,7 @@ describe("the output folder", () => {
     generateIn(project);
     expect(Object.keys(readFolder(join(project, "out")))).toEqual([
       ".gazflux-files",
+      ".gitattributes",
       "a.schema.json",
       "a.sql",
       "a.ts",

@@ -53,3 +53,18 @@ export function jsonLines(stdout) {
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 }
+
+/** Runs git commands in turn, each given as words with no space in them, and returns what the last one printed. */
+export async function git(cwd, ...commands) {
+  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgSign=false"].flatMap((one) => [
+    "-c",
+    one,
+  ]);
+  let printed;
+  for (const command of commands) {
+    const { status, stdout, stderr } = await run("git", [...settings, ...command.split(" ")], { cwd });
+    if (status !== 0) throw new Error(stderr);
+    printed = stdout;
+  }
+  return printed;
+}

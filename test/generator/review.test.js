@@ -1,0 +1,141 @@
+// What a reviewer gets when a version is added, and what keeps the output from being destroyed.
+
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { sample, sampleDocument } from "gazflux/sample";
+import { describe, expect, test } from "vitest";
+import { generate } from "../../generator/generate.ts";
+import { loadMerged } from "../../generator/load/load-specs.ts";
+import { listSpecFiles } from "../../generator/load/spec-files.ts";
+import { folderWith, projectWith, read, readFolder, root, writeFiles } from "../support/files.js";
+import { git, typeErrors } from "../support/run.js";
+import { generated, table } from "../support/specs.js";
+
+test("a version of four lines leaves under 200 to read in a package, and moves nothing", async () => {
+  const project = folderWith({ "spec/.gitkeep": "" });
+  const options = { spec: join(project, "spec"), out: join(project, "fluxes"), package: "fluxes", withBuiltIns: true };
+  generate(options);
+  await git(project, "init", "add .", "commit -m first");
+  writeFiles(project, {
+    "spec/stbg/rejj/01-4.yaml":
+      "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\ncodes:\n  RaisonReleve: { values: { 98: Contrôle } }\n",
+  });
+  generate(options);
+  const toRead = await git(project, "add .", "diff --cached --numstat -- . :(exclude,attr:linguist-generated)");
+  const rows = toRead
+    .trim()
+    .split("\n")
+    .map((row) => row.split("\t"));
+  expect(rows.map(([, , path]) => path)).toEqual([
+    "fluxes/index.js",
+    "fluxes/package.json",
+    "fluxes/stbg/rejj/01-4.js",
+    "spec/stbg/rejj/01-4.yaml",
+  ]);
+  expect(rows.reduce((sum, [added, removed]) => sum + +added + +removed, 0)).toBeLessThan(200);
+  const words = await git(
+    project,
+    "diff --cached --word-diff=porcelain --word-diff-regex=[-[:alnum:]]+ fluxes/index.d.ts",
+  );
+  expect(words.split("\n").filter((line) => /^-[^-]/.test(line))).toEqual(["-01-2"]);
+});
+
+describe("a version that is written as its base's patch", async () => {
+  const field = (name, more = "type: AN, length: X(3)") => `{ name: ${name}, label: ${name}, ${more} }`;
+  const base = table(
+    [..."abcdefghi"].map((name) => `name: ${name}, label: ${name}, type: N, length: 9(4)`),
+    "  rules: { r: { kind: difference, field: e, of: [f, g] } }\nretention: 3 days",
+  );
+  const changes = {
+    inserted: `body: { insert: { 2: ${field("x")} } }`,
+    removed: "body: { remove: [a, i] }\nretention: null",
+    moved: `body: { remove: [a], insert: { 5: ${field("a")} } }`,
+    renamed: "body: { fields: { e: { name: z } } }",
+    longer: "body: { fields: { b: { length: 9(18) }, f: { length: 9(18), mandatory: O } } }",
+    unruled: "body: { fields: { c: { length: 9(2) } }, rules: { r: null } }",
+    appended: `body: { fields: { 10: ${field("x")} } }`,
+  };
+  const files = Object.fromEntries(
+    ["delimited", "fixed"].flatMap((framing) => [
+      [`${framing}.yaml`, `${base}\ndialect: { fixedWidth: ${framing === "fixed"} }`],
+      ...Object.entries(changes).map(([name, yaml]) => [`${framing}-${name}.yaml`, `extends: ${framing}\n${yaml}`]),
+    ]),
+  );
+  const project = projectWith();
+  generate({ spec: folderWith(files), out: join(project, "out") });
+  const { specs } = await generated(files);
+  // The same specs, each in one file that extends nothing.
+  const paths = listSpecFiles(folderWith(files));
+  const flattened = paths.map(({ id }) => {
+    const { extends: _, body, ...rest } = loadMerged(id, paths).spec;
+    return [
+      `${id}.yaml`,
+      JSON.stringify({ ...rest, body: { ...body, insert: undefined, remove: undefined } }).replace(
+        '"field":"e"',
+        id.endsWith("renamed") ? '"field":"z"' : "$&",
+      ),
+    ];
+  });
+  const wholeFolder = folderWith();
+  generate({ spec: folderWith(Object.fromEntries(flattened)), out: wholeFolder });
+
+  test.each(Object.keys(files).filter((name) => name.includes("-")))("%s is as if written out whole", async (name) => {
+    const id = name.replace(".yaml", "");
+    expect(read(project, `out/${id}.ts`)).toContain("flux.patch(base.body");
+    const whole = await import(join(wholeFolder, `${id}.ts`));
+    const spec = specs.find((one) => one.id === id);
+    const asData = (value) => JSON.parse(JSON.stringify(value));
+    expect(asData(spec)).toEqual(asData(whole.spec));
+    expect(String(spec.body.check)).toBe(String(whole.spec.body.check));
+    expect(await whole.decode(sample(spec), { strict: true })).toEqual(sampleDocument(spec));
+  });
+
+  test("compiles", async () => {
+    expect(await typeErrors(project, ["--noUnusedLocals", "--exactOptionalPropertyTypes", "out/index.ts"])).toBe("");
+  });
+});
+
+describe("output that was made with other options", () => {
+  const spec = folderWith({ "a.yaml": table(["type: AN"]) });
+  const made = { spec, package: "fluxes", module: "commonjs" };
+  const out = folderWith();
+  generate({ ...made, out });
+  const before = readFolder(out);
+
+  test.each([
+    { package: undefined, module: undefined },
+    { package: "other" },
+    { module: undefined },
+    { withBuiltIns: true },
+    { spec: undefined },
+    { spec: folderWith({ "b.yaml": table(["type: AN"]) }) },
+  ])("is refused, and they are named: %o", (other) => {
+    expect(() => generate({ ...made, out, ...other })).toThrow(
+      /holds a package \(--spec \S+ --package fluxes --module commonjs\), .*--force/,
+    );
+    expect(readFolder(out)).toEqual(before);
+  });
+
+  test("is replaced whole with force", () => {
+    const copy = folderWith(before);
+    generate({ spec, out: copy, force: true });
+    expect(Object.keys(readFolder(copy))).toEqual(
+      ".gazflux-files .gitattributes a.schema.json a.sql a.ts docs/a.md index.ts".split(" "),
+    );
+  });
+
+  test("is known by its files, if an earlier release made it", () => {
+    const project = folderWith();
+    cpSync(join(root, "test/released/23512e3"), project, { recursive: true });
+    const options = { spec: join(project, "spec"), out: join(project, "generated"), check: true };
+    expect(generate(options).specs).not.toEqual([]);
+    expect(() => generate({ ...options, spec: undefined })).toThrow("holds TypeScript sources (--spec DIR)");
+    expect(() => generate({ ...options, out: join(project, "fluxes") })).toThrow("--package fluxes");
+  });
+});
+
+test("a .gitattributes of the user's own is left alone", () => {
+  const out = folderWith({ ".gitattributes": "* -text\n" });
+  generate({ spec: folderWith({ "a.yaml": table(["type: AN"]) }), out });
+  expect(read(out, ".gitattributes")).toBe("* -text\n");
+});
