@@ -1,8 +1,9 @@
 import type { Position, Problem } from "../errors.js";
-import type { Layer, Path } from "./layer.js";
+import type { Layer } from "./layer.js";
 import { mergeLayers, tableOf, valueAt } from "./merge.js";
 import type { MergedSpec, RawTable } from "./schema.js";
 import type { Remark, TableHistory } from "./table-history.js";
+import type { Path } from "./yaml-file.js";
 
 /** One spec being resolved: its merged data, and the way back from that data to the files. */
 export class Context {

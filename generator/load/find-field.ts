@@ -2,10 +2,10 @@
 
 import type { FieldModel } from "../model.js";
 import type { Context } from "./context.js";
-import type { Path } from "./layer.js";
 import { tableOf } from "./merge.js";
 import { suggest } from "./suggest.js";
 import type { FieldHistory } from "./table-history.js";
+import type { Path } from "./yaml-file.js";
 
 /** `reference` is a name or a number, which stands at `path`. */
 export type FieldFinder = (reference: string, path: Path, kinds?: KindDemand) => FieldModel | undefined;

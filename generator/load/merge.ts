@@ -1,7 +1,8 @@
 import { sectionNames } from "../model.js";
-import type { Layer, Path } from "./layer.js";
+import type { Layer } from "./layer.js";
 import type { MergedSpec, RawTable, TablePatch } from "./schema.js";
 import { TableHistory } from "./table-history.js";
+import type { Path } from "./yaml-file.js";
 
 type Tree = Record<string, unknown>;
 

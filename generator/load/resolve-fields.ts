@@ -1,10 +1,10 @@
 import type { CodeListModel, FieldModel } from "../model.js";
 import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";
-import type { Path } from "./layer.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
 import { type ListKind, resolveType } from "./resolve-type.js";
 import type { RawField } from "./schema.js";
+import type { Path } from "./yaml-file.js";
 
 /** A section's fields. The faulty ones are reported and left out. */
 export function resolveFields(context: Context, table: Path, lists: Lists, narrowest?: number): FieldModel[] {

@@ -3,8 +3,8 @@
 import type { CodeListModel, PatternModel } from "../model.js";
 import { isUsableListName, upperFirst } from "../names.js";
 import type { Context } from "./context.js";
-import type { Path } from "./layer.js";
 import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
 
 /** A list or a pattern that is faulty is undefined here. It is reported once, where it is defined. */
 export interface Lists {

@@ -3,8 +3,8 @@
 import { fieldKinds } from "../field-kinds.js";
 import type { FieldModel } from "../model.js";
 import type { Context } from "./context.js";
-import type { Path } from "./layer.js";
 import { parseLength } from "./resolve-type.js";
+import type { Path } from "./yaml-file.js";
 
 /** Each may take four bytes of the 64 KiB that a line can have. */
 const MAX_CHARACTERS = 16_384;

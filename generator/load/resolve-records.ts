@@ -4,10 +4,10 @@ import type { RecordType } from "../../runtime/spec/layout.js";
 import { type FieldModel, lineLengthOf, type SectionModel } from "../model.js";
 import { isUsableFieldName } from "../names.js";
 import type { Context } from "./context.js";
-import type { Path } from "./layer.js";
 import type { Lists } from "./resolve-lists.js";
 import { resolveSection } from "./resolve-section.js";
 import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
 
 const RECORDS = ["body", "records"];
 

@@ -1,10 +1,10 @@
 import type { FieldModel, RuleModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, type KindDemand, NUMBER, TEXT } from "./find-field.js";
-import type { Path } from "./layer.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
 import { type RawRule, ruleKinds } from "./schema.js";
 import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
 
 const DATE: KindDemand = {
   kinds: ["date", "dateTime", "month", "year", "time", "timestamp"],

@@ -4,11 +4,11 @@ import type { SampleHint } from "../../runtime/spec/sample-hint.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";
-import type { Path } from "./layer.js";
 import { resolveFields } from "./resolve-fields.js";
 import type { Lists } from "./resolve-lists.js";
 import { withPositions } from "./resolve-positions.js";
 import { resolveRules } from "./resolve-rules.js";
+import type { Path } from "./yaml-file.js";
 
 const WHOLE: KindDemand = { kinds: ["integer"], noun: "a whole number of at most 15 digits" };
 const roleDemands: Partial<Record<Role, KindDemand>> = {

@@ -2,10 +2,10 @@ import type { Total } from "../../runtime/spec/layout.js";
 import { ancestorsOf, pathOf, type SectionModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, fieldFinder, NUMBER } from "./find-field.js";
-import type { Path } from "./layer.js";
 import { resolveCondition } from "./resolve-rules.js";
 import type { RawTotal } from "./schema.js";
 import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
 
 interface TotalScope {
   context: Context;

@@ -16,7 +16,7 @@ const count = z
   .string()
   .regex(/^[1-9]\d{0,5}$/, "expected a whole number from 1")
   .meta({ type: ["integer", "string"] });
-const flag = z
+export const flag = z
   .stringbool({ truthy: ["true"], falsy: ["false"], error: "expected true or false" })
   .meta({ type: "boolean" });
 
@@ -277,17 +277,4 @@ export type RawRule = NonNullable<RawTable["rules"]>[string];
 
 export function specJsonSchema(): Record<string, unknown> {
   return z.toJSONSchema(specFile, { io: "input", target: "draft-7" });
-}
-
-/** The keys that the map at this path may have. */
-export function keysAt(path: readonly PropertyKey[]): string[] {
-  const unwrap = (schema: unknown): unknown =>
-    schema instanceof z.ZodOptional || schema instanceof z.ZodNullable ? unwrap(schema.unwrap()) : schema;
-  let schema: unknown = specFile;
-  for (const key of path) {
-    if (schema instanceof z.ZodObject) schema = unwrap(schema.shape[String(key)]);
-    else if (schema instanceof z.ZodRecord) schema = unwrap(schema.valueType);
-    else if (schema instanceof z.ZodArray) schema = unwrap(schema.element);
-  }
-  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }

@@ -1,8 +1,8 @@
 // One table along a chain of specs: where each of its fields came from, whatever was inserted, removed or renamed.
 
-import type { Path } from "./layer.js";
 import type { RawTable, TablePatch } from "./schema.js";
 import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
 
 /** Each array has one item per file of the chain, starting with the furthest base. */
 export interface FieldHistory {

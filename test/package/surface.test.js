@@ -6,7 +6,8 @@ import { specs } from "gazflux";
 import { Node, Project } from "ts-morph";
 import { expect, test } from "vitest";
 import { createProgram } from "../../cli/program.ts";
-import { keysAt } from "../../generator/load/schema.ts";
+import { specFile } from "../../generator/load/schema.ts";
+import { keysAt } from "../../generator/load/yaml-file.ts";
 import { english } from "../../runtime/internal.ts";
 import { englishRemedies } from "../../toolkit/report/english-remedies.ts";
 import { read, root } from "../support/files.js";
@@ -116,7 +117,7 @@ test("diagnostic codes, each with its row in the docs, and the ids of messages",
 
 test("spec keys, each named in the docs", async () => {
   const under = (path) =>
-    [...keysAt(path), "*"].flatMap((key) =>
+    [...keysAt(specFile, path), "*"].flatMap((key) =>
       path.length > 5 ? [] : [...(key === "*" ? [] : [[...path, key]]), ...under([...path, key])],
     );
   const keys = under([]);
