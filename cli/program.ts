@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { isNear } from "../generator/load/suggest.js";
+import { applyConfig } from "./config.js";
 import { reportFailure } from "./status.js";
 import { print } from "./stdout.js";
 
@@ -16,6 +17,7 @@ const commands: Record<string, () => Promise<{ define: DefineCommand }>> = {
   encode: () => import("./commands/encode.js"),
   anonymize: () => import("./commands/anonymize.js"),
   sample: () => import("./commands/sample.js"),
+  init: () => import("./commands/init.js"),
   generate: () => import("./commands/generate.js"),
   import: () => import("./commands/import.js"),
   diff: () => import("./commands/diff.js"),
@@ -35,13 +37,14 @@ export async function createProgram(asked = ""): Promise<Command> {
     .description("Read, check and write gas distributors' flux files, and generate typed code from their specs.")
     .addHelpText(
       "after",
-      "\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or a path that cannot be read or written.",
+      "\nFlags that gazflux.yaml gives, in this folder or above it, can be left out.\nExit status: 0 fine; 1 the input has errors, or a check failed; 2 wrong usage, or a path that cannot be read or written.",
     )
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({
       writeOut: (text) => void print(text).catch(reportFailure),
       outputError: (text, write) => write(withoutFarSuggestion(text)),
     })
+    .hook("preAction", (_program, command) => applyConfig(command))
     .exitOverride();
   const known = Object.hasOwn(commands, asked);
   if (!known) program.version(createRequire(import.meta.url)("gazflux/package.json").version);

@@ -2,7 +2,7 @@
 
 import { CommanderError } from "commander";
 import { FluxError } from "gazflux/runtime";
-import { GeneratorError } from "../generator/errors.js";
+import { ConfigError, GeneratorError } from "../generator/errors.js";
 import { printable } from "../runtime/internal.js";
 import { describeSystemError } from "../toolkit/flux-paths.js";
 import { tell } from "./terminal.js";
@@ -27,7 +27,7 @@ export function reportFailure(error: unknown, path?: string): void {
     failWith(error.exitCode === 0 ? 0 : USAGE);
   } else if (error instanceof GeneratorError) {
     tell(error.lines.map(printable).join("\n"));
-    failWith(FAULTY);
+    failWith(error instanceof ConfigError ? USAGE : FAULTY);
   } else {
     const cause = describeSystemError(error);
     const place = cause && (path ?? (error as NodeJS.ErrnoException).path);

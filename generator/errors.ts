@@ -19,6 +19,9 @@ export class GeneratorError extends Error {
   }
 }
 
+/** A fault in `gazflux.yaml`. For a command it is wrong usage, as a wrong flag is. */
+export class ConfigError extends GeneratorError {}
+
 /** Each problem once, in the order of the files, as a compiler prints them. */
 export function describeProblems(problems: readonly Problem[]): string[] {
   const sorted = problems.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column);

@@ -28,3 +28,5 @@ export function isUsableFieldName(name: string): boolean {
 export function isUsableListName(name: string): boolean {
   return /^[A-Za-z]\w*$/.test(name);
 }
+
+export const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { configJsonSchema } from "./config/config-schema.js";
 import { emitGitAttributes, GIT_ATTRIBUTES } from "./emit/git-attributes.js";
 import { emitJsonSchema } from "./emit/json-schema.js";
 import { emitPackage } from "./emit/package.js";
@@ -49,12 +50,13 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
 
   const folders = new Map([[out, code]]);
   if (resolve(out) === join(packageRoot, "generated")) {
-    // gazflux's own output: the pages belong to its manual, and the editors' schema is shipped with it.
+    // gazflux's own output: the pages belong to its manual, and the editors' schemas are shipped with it.
     folders.set(join(out, "..", "docs", "specs"), pages);
-    code.set(
-      "spec.schema.json",
-      `${JSON.stringify({ $comment: `${MARK} from its loader's checks.`, ...specJsonSchema() }, null, 2)}\n`,
-    );
+    for (const [name, schema] of Object.entries({ spec: specJsonSchema(), config: configJsonSchema() }))
+      code.set(
+        `${name}.schema.json`,
+        `${JSON.stringify({ $comment: `${MARK} from its loader's checks.`, ...schema }, null, 2)}\n`,
+      );
   } else {
     for (const [path, page] of pages) code.set(`docs/${path}`, page);
   }

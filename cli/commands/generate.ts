@@ -1,14 +1,15 @@
-import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { defaultSpecFolder } from "../../generator/config/find-config.js";
 import type { GenerateOptions } from "../../generator/generate.js";
-import { listSpecFiles } from "../../generator/load/spec-files.js";
 import { plural, printable } from "../../runtime/internal.js";
+import type { Configured } from "../config.js";
 import { addExamples, requireFolder } from "../options.js";
 import { FAULTY, failWith, UsageError } from "../status.js";
 import { tell } from "../terminal.js";
 import { watchSpecs } from "../watch.js";
 
-interface Options extends GenerateOptions {
+interface Options extends Omit<GenerateOptions, "package">, Configured {
+  package?: string | false;
   watch?: boolean;
 }
 
@@ -20,24 +21,32 @@ export function define(command: Command): void {
     .option("--check", "write nothing, and exit 1 if the output is stale")
     .addOption(new Option("--watch", "regenerate whenever a spec is saved").conflicts("check"))
     .option("--package <name>", "emit a package that is ready to publish, with this name")
+    .option("--no-package", "emit TypeScript sources, whatever gazflux.yaml says")
     .addOption(
       new Option("--module <kind>", "the package's kind of modules (default: esm)").choices(["esm", "commonjs"]),
     )
     .option("--with-built-ins", "add the built-in specs, as yours patch them")
+    .option("--no-with-built-ins", "leave them out, whatever gazflux.yaml says")
     .option("--force", "replace output that was made with other options");
   addExamples(
     command,
+    "generate --check",
     "generate --spec spec --out src/generated",
     "generate --out fluxes --package @acme/fluxes --with-built-ins",
   ).action(run);
 }
 
 async function run(given: Options): Promise<void> {
-  if (given.module && !given.package)
+  const name = given.package || undefined;
+  if (given.module && !name && !given.config?.module)
     throw new UsageError("--module goes with --package: your own project compiles TypeScript sources");
-  const folder =
-    given.spec ?? (existsSync("spec") && (given.withBuiltIns || listSpecFiles("spec").length > 0) ? "spec" : undefined);
-  const options = { ...given, spec: folder && requireFolder(folder) };
+  const folder = given.spec ?? (given.config ? undefined : defaultSpecFolder(".", given.withBuiltIns));
+  const options = {
+    ...given,
+    spec: folder && requireFolder(folder),
+    package: name,
+    module: name ? given.module : undefined,
+  };
   if (!options.watch) return generateOnce(options);
   if (!folder) throw new UsageError("--watch needs a folder of specs; name one with --spec");
 
@@ -45,7 +54,7 @@ async function run(given: Options): Promise<void> {
   await watchSpecs(folder, () => generateOnce(options));
 }
 
-async function generateOnce(options: Options): Promise<void> {
+async function generateOnce(options: GenerateOptions): Promise<void> {
   const { generate } = await import("../../generator/generate.js");
   const { specs, written, removed, warnings } = generate(options);
   for (const warning of warnings) tell(printable(warning));

@@ -7,12 +7,12 @@ import { formatReport } from "../formats/text-report.js";
 import { listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
 import { startProgress } from "../progress.js";
-import { FAULTY, failWith, USAGE } from "../status.js";
+import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor, tell, tellWaiting } from "../terminal.js";
 
 interface Options extends ReadingOptions {
-  database: string;
+  database?: string;
   format: "text" | "json";
   skipInvalid?: boolean;
   replace?: boolean;
@@ -32,7 +32,7 @@ export function define(command: Command): void {
   command
     .description("load fluxes into PostgreSQL, each once, with views of what is in force")
     .argument("<path...>", "fluxes, ZIPs or folders; - is stdin")
-    .requiredOption("--database <url-or-folder>", "a postgres:// URL, or the folder of an embedded database (PGlite)")
+    .option("--database <url-or-folder>", "a postgres:// URL, or the folder of an embedded database (PGlite)")
     .option("--skip-invalid", "load the sound records, and keep the faulty lines in flux_reject")
     .option("--replace", "take a mended copy in place of the flux that is loaded under the same header")
     .addOption(formatOption("text", "json"));
@@ -44,6 +44,9 @@ export function define(command: Command): void {
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
+  const { database } = options;
+  if (database === undefined)
+    throw new UsageError("name the database with --database, or under database in gazflux.yaml");
   const inputs = await listInputs(paths, options);
   const progress = startProgress(inputs.files.reduce((total, { size }) => total + size, 0));
   exitOnSignals();
@@ -52,6 +55,7 @@ async function run(paths: string[], options: Options): Promise<void> {
     {
       ...options,
       ...inputs.options,
+      database,
       specs: inputs.specs,
       onRead: progress.advance,
       onWait: tellWaiting,
