@@ -1,9 +1,14 @@
 // `gazflux/generate`: from specs to code, reference pages, SQL tables and JSON Schemas. Node only.
 
 import { describeProblems } from "./errors.js";
+import { PACKAGE_NAME } from "./names.js";
 import { applyChanges } from "./output.js";
 import { type OutputOptions, planGeneration } from "./plan-generation.js";
 
+export { init } from "./config/init.js";
+export { type Config, readConfig } from "./config/read-config.js";
+export { diffAgainst } from "./diff/against-revision.js";
+export type { Change } from "./diff/change.js";
 export { GeneratorError } from "./errors.js";
 
 export interface GenerateOptions extends OutputOptions {
@@ -35,7 +40,7 @@ export function generate(options: GenerateOptions): GenerateResult {
 }
 
 function checkPackage({ package: name, module }: GenerateOptions): void {
-  if (name !== undefined && !/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(name))
+  if (name !== undefined && !PACKAGE_NAME.test(name))
     throw new RangeError(`"${name}" cannot name a package; use an npm name in lower case, such as @acme/fluxes`);
   if (module === undefined) return;
   if (module !== "esm" && module !== "commonjs")

@@ -1,38 +1,57 @@
 import type { Command } from "commander";
+import type { Change } from "../../generator/diff/change.js";
+import type { Configured } from "../config.js";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
-import { FAULTY, failWith } from "../status.js";
+import { FAULTY, failWith, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
-interface Options {
+interface Options extends Configured {
   format: "text" | "markdown" | "json";
   spec?: string;
+  against?: string;
+  withBuiltIns?: boolean;
 }
 
 export function define(command: Command): void {
   command
-    .description("say what changed between two specs or two folders of specs, and what it breaks")
-    .argument("<old>", "a spec's id, a YAML file or a folder")
-    .argument("<new>", "the same")
+    .description("say what changed since a git revision, or between two specs or folders, and what it breaks")
+    .argument("[old]", "a spec's id, a YAML file or a folder")
+    .argument("[new]", "the same")
+    .option("--against <revision>", "in place of those two: compare your specs with those of this git revision")
     .addOption(formatOption("text", "markdown", "json"))
-    .addOption(specOption());
+    .addOption(specOption())
+    .option("--with-built-ins", "the built-in specs are generated too, and so are part of the root module");
   addExamples(
     command,
+    "diff --against origin/main --format markdown",
     "diff stbg/rejj/01-2 stbg/rejj/01-3",
-    "diff gdfd/notf/01-0 spec/gdfd/notf/02-0.yaml --format markdown",
+    "diff gdfd/notf/01-0 spec/gdfd/notf/02-0.yaml",
   ).action(run);
 }
 
-async function run(before: string, after: string, { format, spec }: Options): Promise<void> {
-  const { diffOperands } = await import("../../generator/diff/operands.js");
+async function run(before: string | undefined, after: string | undefined, options: Options): Promise<void> {
+  const changes = await findChanges(before, after, options);
   const { formatChangesAsMarkdown, formatChangesAsText } = await import("../formats/changes.js");
-  const changes = diffOperands(before, after, spec && requireFolder(spec));
   if (changes.some(({ breaks }) => breaks.length > 0)) failWith(FAULTY);
-  if (format === "json") await printData(`${JSON.stringify({ changes }, null, 2)}\n`);
-  else
-    await print(
-      format === "markdown"
-        ? formatChangesAsMarkdown(changes)
-        : formatChangesAsText(changes, painterFor(process.stdout)),
-    );
+  if (options.format === "json") await printData(`${JSON.stringify({ changes }, null, 2)}\n`);
+  else if (options.format === "markdown") await print(formatChangesAsMarkdown(changes));
+  else await print(formatChangesAsText(changes, painterFor(process.stdout)));
+}
+
+async function findChanges(
+  before: string | undefined,
+  after: string | undefined,
+  { against, spec, withBuiltIns, config }: Options,
+): Promise<Change[]> {
+  if (against !== undefined && before === undefined) {
+    const { diffAgainst } = await import("../../generator/diff/against-revision.js");
+    // A flag holds for both sides.
+    const file = config && spec === config.spec && withBuiltIns === config.withBuiltIns ? config.file : undefined;
+    return diffAgainst(against, { spec, withBuiltIns, file });
+  }
+  if (against !== undefined || before === undefined || after === undefined)
+    throw new UsageError("give either two things to compare, or --against and a git revision");
+  const { diffOperands } = await import("../../generator/diff/operands.js");
+  return diffOperands(before, after, spec && requireFolder(spec), withBuiltIns);
 }

@@ -31,16 +31,16 @@ export function formatChangesAsText(changes: readonly Change[], paint: Paint): s
   return `${[...lines, summary(changes)].join("\n")}\n`;
 }
 
+/** For a pull request: the counts, then what breaks something, then the rest. */
 export function formatChangesAsMarkdown(changes: readonly Change[]): string {
   const row = ({ message, breaks }: Change): string =>
     `| ${markdownText(message)} | ${breaks.length > 0 ? `**${listed(breaks)}**` : "nothing"} |`;
-  const tables = bySpec(changes).flatMap(([spec, own]) => [
-    `### ${markdownText(spec)}`,
-    "",
-    "| Change | Breaks |",
-    "|---|---|",
-    ...own.map(row),
-    "",
-  ]);
-  return `${[...tables, summary(changes)].join("\n")}\n`;
+  const part = (title: string, isBreaking: boolean): string[] => {
+    const tables = bySpec(changes.filter(({ breaks }) => breaks.length > 0 === isBreaking)).flatMap(([spec, own]) => [
+      `### ${markdownText(spec)}`,
+      ["| Change | Breaks |", "|---|---|", ...own.map(row)].join("\n"),
+    ]);
+    return tables.length > 0 ? [`## ${title}`, ...tables] : [];
+  };
+  return `${[summary(changes), ...part("Breaking changes", true), ...part("Compatible changes", false)].join("\n\n")}\n`;
 }

@@ -149,7 +149,7 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
   return (field.size ?? ANY_SIZE) < oldSize;
 }
 
-function diffCodes(old: CodeListModel, list: CodeListModel): Difference[] {
+export function diffCodes(old: CodeListModel, list: CodeListModel): Difference[] {
   const labels = ({ values }: CodeListModel): Map<string, string> =>
     new Map(values.map(({ code, label }) => [code, label]));
   const [before, after] = [labels(old), labels(list)];

@@ -7,46 +7,20 @@ import { readLayer } from "../load/layer.js";
 import { loadSpecs } from "../load/load-specs.js";
 import { listSpecFiles, readSpecFile, type SpecPath } from "../load/spec-files.js";
 import { suggest } from "../load/suggest.js";
-import type { BaseModel, SpecModel } from "../model.js";
+import type { SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
-import { BOTH, type Change, NOTHING } from "./change.js";
+import type { Change } from "./change.js";
+import { diffProjects } from "./diff-projects.js";
 import { diffSpecs } from "./diff-specs.js";
 
 /** `folder` holds the user's specs, for operands that are ids. A wrong operand is a RangeError. */
-export function diffOperands(before: string, after: string, folder: string | undefined): Change[] {
+export function diffOperands(before: string, after: string, folder?: string, withBuiltIns?: boolean): Change[] {
   const folders = [before, after].filter((operand) => statSync(operand, { throwIfNoEntry: false })?.isDirectory());
-  if (folders.length === 2) return diffFolders(before, after);
+  if (folders.length === 2)
+    return diffProjects({ files: listSpecFiles(before), withBuiltIns }, { files: listSpecFiles(after), withBuiltIns });
   if (folders.length === 1)
     throw new RangeError(`${folders[0]} is a folder, and can only be compared with another folder`);
   return diffSpecs(loadOperand(before, folder), loadOperand(after, folder));
-}
-
-function diffFolders(before: string, after: string): Change[] {
-  const [old, now] = [before, after].map(
-    (folder) => new Map(loadSpecs(listSpecFiles(folder)).map((spec) => [spec.id, spec])),
-  ) as [Map<string, SpecModel>, Map<string, SpecModel>];
-  return [...new Set([...old.keys(), ...now.keys()])].sort().flatMap((id): Change[] => {
-    const [a, b] = [old.get(id), now.get(id)];
-    const whole = (message: string, breaks = NOTHING): Change[] => [
-      { spec: id, section: null, field: null, breaks, message },
-    ];
-    if (!b) return whole(`spec ${id} removed`, BOTH);
-    if (!a) {
-      const base = nearestSpec(b.base, now);
-      return [...whole(`spec ${id} added`), ...(base ? diffSpecs(base, b) : [])];
-    }
-    // Its generated module goes, though the built-in spec still reads the files.
-    const gone =
-      a.origin === "own" && b.origin !== "own"
-        ? whole(`spec ${id} removed; the built-in one takes its place`, ["code"])
-        : [];
-    return [...gone, ...diffSpecs(a, b)];
-  });
-}
-
-/** A base with no body is not a version of anything. */
-function nearestSpec(base: BaseModel | undefined, specs: ReadonlyMap<string, SpecModel>): SpecModel | undefined {
-  return base && (specs.get(base.id) ?? nearestSpec(base.base, specs));
 }
 
 function loadOperand(operand: string, folder: string | undefined): SpecModel {

@@ -25,12 +25,22 @@ export function listSpecFiles(folder: string, prefix = "", seen = new Set<string
   if (seen.has(real)) return [];
   seen.add(real);
   return readdirSync(folder)
-    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .filter(isListed)
     .sort()
     .flatMap((name) => {
       const path = join(folder, name);
       if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
         return listSpecFiles(path, `${prefix}${name}/`, seen);
-      return /\.ya?ml$/.test(name) ? [{ id: prefix + name.replace(/\.ya?ml$/, ""), path }] : [];
+      const id = specIdOf(prefix + name);
+      return id === undefined ? [] : [{ id, path }];
     });
+}
+
+/** From a file's path in its folder of specs, with forward slashes. Undefined if it is no spec. */
+export function specIdOf(path: string): string | undefined {
+  return path.split("/").every(isListed) ? /^(.*)\.ya?ml$/s.exec(path)?.[1] : undefined;
+}
+
+function isListed(name: string): boolean {
+  return !name.startsWith(".") && name !== "node_modules";
 }
