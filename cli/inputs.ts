@@ -31,7 +31,7 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
   if (paths.filter((path) => path === "-").length > 1) throw new UsageError("stdin (-) can be read only once");
   const files: FluxPath[] = [];
   for (const path of paths) {
-    const found = path === "-" ? [{ path, size: 0, inFolder: false }] : await listFluxPaths(path);
+    const found = path === "-" ? [{ path, size: 0, inFolder: false }] : listFluxPaths(path);
     if (found.length === 0) {
       tell(`gazflux: ${printable(path)}: the folder holds no file`);
       failWith(USAGE);

@@ -50,7 +50,7 @@ export { FluxError } from "./diagnostics/flux-error.js";
 export type { Language } from "./diagnostics/message-catalog.js";
 export type { MessageId, MessageParams } from "./diagnostics/messages.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
-export type { FileSource, Source } from "./input/source.js";
+export type { FileSource, FolderSource, Source } from "./input/source.js";
 export { fluxFromJson } from "./json/from-json.js";
 export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
 export { toJson } from "./json/to-json.js";

@@ -22,6 +22,7 @@ export { kinds, methodsByKind } from "./kinds/table.js";
 export type { Batch } from "./read/batch.js";
 export { drain, reportOf } from "./read/report.js";
 export { type Scan, scanSource } from "./read/scan.js";
+export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Values } from "./spec/document.js";

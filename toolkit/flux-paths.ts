@@ -1,10 +1,10 @@
 // Files and folders as a list of files to read.
 
-import { readdir, realpath, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { fromFile } from "gazflux/node";
+import { statSync } from "node:fs";
+import { fromFile, fromFolder } from "gazflux/node";
 import { type FileSource, SourceError } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
+import { isStrayFile } from "../runtime/internal.js";
 
 export interface FluxPath {
   path: string;
@@ -13,36 +13,20 @@ export interface FluxPath {
   inFolder: boolean;
 }
 
-/** A folder gives its files and those of its subfolders, in name order, less the hidden ones. A path that cannot be listed is kept, to fail when it is read. */
-export async function listFluxPaths(root: string): Promise<FluxPath[]> {
-  const found: FluxPath[] = [];
-  const seen = new Set<string>();
-  const visit = async (path: string, inFolder: boolean): Promise<void> => {
-    const stats = await stat(path).catch(() => undefined);
-    const names = stats?.isDirectory() ? await readdir(path).catch(() => undefined) : undefined;
-    if (!names) {
-      // Opening a pipe that happens to lie in a folder would wait for ever.
-      const isSpecial = stats && !stats.isFile() && !stats.isDirectory();
-      if (!(inFolder && isSpecial)) found.push({ path, size: isSpecial ? 0 : (stats?.size ?? 0), inFolder });
-      return;
-    }
-    const real = await realpath(path);
-    if (seen.has(real)) return;
-    seen.add(real);
-    for (const name of names.sort())
-      if (!name.startsWith(".") && name !== "__MACOSX") await visit(join(path, name), true);
-  };
-  await visit(root, false);
-  return found;
+/** A folder gives its files, and any other path itself. One that cannot be listed is kept, to fail when it is read. */
+export function listFluxPaths(path: string): FluxPath[] {
+  try {
+    const stats = statSync(path);
+    if (!stats.isDirectory()) return [{ path, size: stats.isFile() ? stats.size : 0, inFolder: false }];
+    return fromFolder(path).map(({ name, size, inFolder }) => ({ path: name, size, inFolder }));
+  } catch {
+    return [{ path, size: 0, inFolder: false }];
+  }
 }
 
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
 export function isUnrelatedFile({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
-  if (!inFolder || /\.(csv|zip)$/i.test(path)) return false;
-  if (!scan.spec) return scan.identity.sequence === undefined;
-  // Only a plain table has a usual extension.
-  const { serviceHeader, recordTypes, dialect } = scan.spec;
-  return !serviceHeader && !recordTypes && !dialect.fixedWidth && !/\.(txt|tsv)$/i.test(path);
+  return inFolder && isStrayFile(path, scan);
 }
 
 export function withoutExtension(path: string): string {

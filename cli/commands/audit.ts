@@ -46,7 +46,7 @@ export function define(command: Command): void {
 
 async function run(paths: string[], options: Options): Promise<void> {
   const specs = await loadCatalog(options);
-  const files = process.stderr.isTTY ? (await Promise.all(paths.map((path) => listFluxPaths(path)))).flat() : [];
+  const files = process.stderr.isTTY ? paths.flatMap(listFluxPaths) : [];
   const progress = startProgress(files.reduce((total, { size }) => total + size, 0));
   const result = await audit(paths, { ...options, audience: "command", specs, onRead: progress.advance });
   progress.end();

@@ -16,7 +16,8 @@ import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
 import { addCheckingOptions, addExamples } from "../options.js";
-import { FAULTY, failWith, reportFailure } from "../status.js";
+import { isFolder } from "../output.js";
+import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
 interface Options extends FluxOutputOptions {
@@ -35,6 +36,7 @@ export function define(command: Command): void {
 }
 
 async function run(path: string, options: Options): Promise<void> {
+  if (await isFolder(path)) throw new UsageError(`${path} is a folder; name a JSON file`);
   const specs = await loadCatalog(options);
   const { readJsonDocuments } = await import("../json-documents.js");
   const output = await FluxOutput.for(options);

@@ -9,6 +9,13 @@ export interface FileSource {
   open(): Promise<OpenFile>;
 }
 
+/** A file that `fromFolder` found. Unlike a file that was asked for by name, it may be no flux at all. */
+export interface FolderSource extends FileSource {
+  inFolder: true;
+  /** In bytes. Zero if it is not known. */
+  size: number;
+}
+
 type Binary = ArrayBufferView | ArrayBufferLike;
 type Chunk = Binary | Blob | string;
 

@@ -14,7 +14,7 @@ import { LineBuffer } from "../input/line-buffer.js";
 import { listFluxFiles } from "../input/list-flux-files.js";
 import { openSource, type Source } from "../input/source.js";
 import { listSpecs } from "../spec/catalog.js";
-import { baseName } from "../spec/file-name.js";
+import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { checkEncoding } from "../text/encodings.js";
 import type { Batch } from "./batch.js";
@@ -112,6 +112,15 @@ export class Scan {
   /** Null if the file is no known flux. */
   get spec(): Spec | null {
     return this.head?.spec ?? null;
+  }
+
+  /** Which flux this is, from its service header; where that is faulty or lost, from its name. */
+  get identity(): Partial<FileNameParts> {
+    const { head, context } = this;
+    const { fileName, ...header } = valuesByRole(head?.spec.serviceHeader ?? null, head?.serviceHeader?.value ?? null);
+    const names = [fileName ?? "", ...context.names.toReversed()];
+    const named = names.map((name) => parseFluxFileName(context.catalog, name)).find(Boolean);
+    return { ...named, ...header };
   }
 
   /** Null if the line is faulty, as are `functionalHeader` and `footer`. */

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { runInNewContext } from "node:vm";
 import { decode, validate } from "gazflux";
-import { fromFile } from "gazflux/node";
+import { fromFile, fromFolder } from "gazflux/node";
 import { SourceError } from "gazflux/runtime";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { folderWith } from "../support/files.js";
@@ -117,4 +117,13 @@ test("a Node stream is read with the settings that its owner gave it", async () 
   const stream = createReadStream(fileWith(lines(10_000)), { highWaterMark: 1000 });
   expect((await bare.decode(stream)).records).toHaveLength(10_000);
   expect(stream.readableHighWaterMark).toBe(1000);
+});
+
+test("a folder gives its files in name order, and each of fromFile and fromFolder points to the other", async () => {
+  const folder = folderWith({ "b.csv": notf(), "a/z.csv": "z", ".hidden": "", "__MACOSX/b.csv": "" });
+  const sources = fromFolder(folder);
+  expect(sources.map(({ name }) => name)).toEqual([join(folder, "a/z.csv"), join(folder, "b.csv")]);
+  expect((await decode(sources[1])).records).toHaveLength(1);
+  await expect(decode(fromFile(folder))).rejects.toThrow(`${folder}: it is a folder; fromFolder(path) gives its files`);
+  expect(() => fromFolder(join(folder, "b.csv"))).toThrow("it is not a folder; fromFile(path)");
 });

@@ -61,8 +61,7 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
     for (const path of [paths].flat()) {
       await stat(path);
       const before = received.length;
-      for (const file of await listFluxPaths(path))
-        for await (const flux of receive(file, context)) received.push(flux);
+      for (const file of listFluxPaths(path)) for await (const flux of receive(file, context)) received.push(flux);
       if (!received.slice(before).some(({ series, spec }) => series ?? spec)) empty.push(path);
     }
     const files = withoutExtractedCopies(received).sort(inHeaderOrder);

@@ -71,7 +71,7 @@ async function loadInto(
   const fluxes: LoadedFlux[] = [];
   for (const input of inputs) {
     const isPath = typeof input === "string";
-    for (const file of isPath ? await listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
+    for (const file of isPath ? listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
       if (ownFolder && resolve(file.path).startsWith(ownFolder)) continue;
       for await (const { report, ...flux } of loadFile(run, file, isPath ? undefined : input, { ...options, specs })) {
         fluxes.push(flux);

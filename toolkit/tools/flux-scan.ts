@@ -1,13 +1,12 @@
-import {
-  type DiagnosticCode,
-  type FileNameParts,
-  type FluxError,
-  parseFluxFileName,
-  type Report,
-  type Section,
-  type Source,
-  type Spec,
-  type ValidateOptions,
+import type {
+  DiagnosticCode,
+  FileNameParts,
+  FluxError,
+  Report,
+  Section,
+  Source,
+  Spec,
+  ValidateOptions,
 } from "gazflux/runtime";
 import {
   type Batch,
@@ -21,7 +20,6 @@ import {
   type SectionName,
   scanSource,
   type Values,
-  valuesByRole,
 } from "../../runtime/internal.js";
 
 /** Each flux of a source in turn, with its headers read. Bad content never throws: it ends up in the report. */
@@ -54,7 +52,7 @@ export interface LineCells {
 /** One pass over a flux, valid or not. It can be used until the next one is asked for. */
 export class FluxScan {
   /** @internal */
-  private readonly scan: Scan;
+  readonly scan: Scan;
 
   /** @internal */
   constructor(scan: Scan) {
@@ -78,11 +76,7 @@ export class FluxScan {
 
   /** Which flux this is, from its service header; where that is faulty or lost, from its name. */
   get identity(): Partial<FileNameParts> {
-    const { head, context } = this.scan;
-    const { fileName, ...header } = valuesByRole(head?.spec.serviceHeader ?? null, head?.serviceHeader?.value ?? null);
-    const names = [fileName ?? "", ...context.names.toReversed()];
-    const named = names.map((name) => parseFluxFileName(context.catalog, name)).find(Boolean);
-    return { ...named, ...header };
+    return this.scan.identity;
   }
 
   /** The report on what was read so far. */
