@@ -26,6 +26,7 @@ export type DiagnosticCode =
   | "limit"
   | "unwritable"
   | "invalid-input"
+  | "unmatchable"
   | "normalized"
   | "rule"
   | "version"

@@ -360,6 +360,27 @@ export const english: MessageCatalog = {
     "invalid-input/source-file": "_file must be a string",
     "invalid-input/source-line": "_line must be a whole number from 1",
 
+    "unmatchable/same-header": ({ file = "another source" }) => [
+      `${file} has the same header, but other records`,
+      "ask which copy is right, and leave the other out",
+    ],
+    "unmatchable/same-name": ({ file = "another source" }) => [
+      `${file} has the same name, but other records, and no header tells them apart`,
+      "give each file a name of its own: they are ordered by name",
+    ],
+    "unmatchable/unit": ({ name, unit, spec, otherUnit, otherSpec }) => [
+      `${name} is in ${otherUnit} in ${otherSpec} and in ${unit} in ${spec}, and one column would mix them`,
+      "rename it in one",
+    ],
+    "unmatchable/field": ({ name, spec, otherSpec }) => [
+      `the identity of ${otherSpec} names ${name}, which ${spec} lacks, so their lines cannot be matched`,
+      "give the field one name in both, or change the identity",
+    ],
+    "unmatchable/no-identity": ({ spec }) => [
+      `${spec} does not say which lines replace one another`,
+      "give it an identity, or leave its files out",
+    ],
+
     "normalized/separator": ({ found, expected }) =>
       `fields are separated by ${nameSeparator(found)} instead of ${nameSeparator(expected)}`,
     "normalized/sep-line": 'a "sep=" line was skipped',

@@ -424,6 +424,27 @@ export const french: MessageCatalog = {
     "invalid-input/source-file": "_file doit être une chaîne de caractères",
     "invalid-input/source-line": "_line doit être un nombre entier, à partir de 1",
 
+    "unmatchable/same-header": ({ file = "une autre source" }) => [
+      `${file} a le même en-tête, mais d’autres enregistrements`,
+      "demandez quelle copie fait foi, et écartez l’autre",
+    ],
+    "unmatchable/same-name": ({ file = "une autre source" }) => [
+      `${file} a le même nom, mais d’autres enregistrements, et aucun en-tête ne les distingue`,
+      "donnez à chaque fichier son propre nom : ils sont classés par nom",
+    ],
+    "unmatchable/unit": ({ name, unit, spec, otherUnit, otherSpec }) => [
+      `${name} est en ${otherUnit} dans ${otherSpec} et en ${unit} dans ${spec}, et une même colonne les mélangerait`,
+      "renommez ce champ dans l’une des deux",
+    ],
+    "unmatchable/field": ({ name, spec, otherSpec }) => [
+      `l’identité de ${otherSpec} cite ${name}, absent de ${spec}, et leurs lignes ne peuvent donc pas être rapprochées`,
+      "donnez le même nom au champ dans les deux, ou changez l’identité",
+    ],
+    "unmatchable/no-identity": ({ spec }) => [
+      `${spec} ne dit pas quelles lignes se remplacent`,
+      "donnez-lui une clé identity, ou écartez ses fichiers",
+    ],
+
     "normalized/separator": ({ found, expected }) =>
       `les champs sont séparés par ${nameSeparator(found)}, et non par ${nameSeparator(expected)}`,
     "normalized/sep-line": "une ligne « sep= » a été ignorée",

@@ -270,6 +270,14 @@ export interface MessageParams {
   "invalid-input/source-file": NoParams;
   "invalid-input/source-line": NoParams;
 
+  /** `file` is the copy that was read first. */
+  "unmatchable/same-header": { file?: string | undefined };
+  "unmatchable/same-name": { file?: string | undefined };
+  "unmatchable/unit": { name: string; unit: string; spec: string; otherUnit: string; otherSpec: string };
+  /** `otherSpec` has the identity that applies. */
+  "unmatchable/field": { name: string; spec: string; otherSpec: string };
+  "unmatchable/no-identity": { spec: string };
+
   "normalized/separator": { found: string; expected: string };
   "normalized/sep-line": NoParams;
   "normalized/title": NoParams;

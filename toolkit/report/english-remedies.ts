@@ -48,6 +48,7 @@ export const englishRemedies: Remedies = {
       "correct the document",
       (_names, audience) => `; ${audience === "command" ? "decode --format json" : "decode()"} shows its shape`,
     ],
+    unmatchable: "settle this before you bill: until then, no figure is given",
     normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
     rule: "check the values with the distributor before billing from them",
     version: [

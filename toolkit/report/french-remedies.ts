@@ -60,6 +60,7 @@ export const frenchRemedies: Remedies = {
       "corrigez le document",
       (_names, audience) => ` ; ${audience === "command" ? "decode --format json" : "decode()"} en montre la forme`,
     ],
+    unmatchable: "réglez ce point avant de facturer : d’ici là, aucun chiffre n’est donné",
     normalized:
       "vérifiez que cette lecture est la bonne ; le fichier d’origine du distributeur évite cet avertissement",
     rule: "vérifiez les valeurs avec le distributeur avant de les facturer",

@@ -1,0 +1,72 @@
+// How the versions of one flux go together. The database's views follow the same rules.
+
+import type { Cause } from "../diagnostics/messages.js";
+import type { Section } from "../spec/layout.js";
+import { distributorsOf, type Identity, type Spec } from "../spec/spec.js";
+
+/** What one spec says of its flux's records, or of one of its record types. */
+export interface TableVersion {
+  spec: string;
+  distributors: readonly string[];
+  /** The latest that it reads. */
+  version: string;
+  fields: readonly { name: string; unit?: string | undefined }[];
+  identity?: Identity | undefined;
+}
+
+/** Specs for which this is the same are versions of one flux. */
+export function fluxOf(spec: Spec): string {
+  return spec.flux ?? spec.id;
+}
+
+export function tableVersionOf(spec: Spec, { fields, recordType }: Section): TableVersion {
+  return {
+    spec: spec.id,
+    distributors: distributorsOf(spec.match),
+    version: spec.match?.versions.at(-1) ?? "",
+    fields,
+    identity: spec.identity?.recordType === recordType ? spec.identity : undefined,
+  };
+}
+
+export function newerFirst(a: TableVersion, b: TableVersion): number {
+  return b.version.localeCompare(a.version, "en", { numeric: true });
+}
+
+/**
+ * The version whose identity applies, among all of a table's, newest first. A line can correct one of an older version,
+ * so all of a distributor's versions use the newest identity.
+ */
+export function rulingVersion<Version extends TableVersion>(all: readonly Version[], version: Version): Version {
+  const sharesDistributor = (other: Version): boolean =>
+    other.distributors.some((code) => version.distributors.includes(code));
+  return all.find((other) => other.identity && sharesDistributor(other)) ?? version;
+}
+
+/** Why the lines of these versions cannot be put together, if they cannot. Their fields are matched by name. */
+export function disagreementOf(all: readonly TableVersion[], versions = all): Cause | undefined {
+  const units = new Map<string, { otherUnit: string; otherSpec: string }>();
+  for (const version of versions) {
+    const { spec, fields, identity } = version;
+    for (const { name, unit } of fields) {
+      const other = units.get(name);
+      if (unit && other && other.otherUnit !== unit)
+        return { id: "unmatchable/unit", params: { name, unit, spec, ...other } };
+      if (unit) units.set(name, { otherUnit: unit, otherSpec: spec });
+    }
+    const ruling = rulingVersion(all, version);
+    const lacking = fieldsOf(ruling.identity).find((name) => !hasField(version, name));
+    const wasOnlyExtended = identity && fieldsOf(identity).every((name) => hasField(ruling, name));
+    if (lacking && !wasOnlyExtended)
+      return { id: "unmatchable/field", params: { name: lacking, spec, otherSpec: ruling.spec } };
+  }
+  return undefined;
+}
+
+function hasField({ fields }: TableVersion, name: string): boolean {
+  return fields.some((field) => field.name === name);
+}
+
+function fieldsOf(identity: Identity | undefined): string[] {
+  return identity ? [identity.key, identity.variant ?? [], identity.action ?? []].flat() : [];
+}
