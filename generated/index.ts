@@ -87,6 +87,7 @@ export const openEach: flux.OpenEach<FluxDocument> = /* @__PURE__ */ flux.eachOp
 export const validate: flux.Validate = /* @__PURE__ */ flux.validator(runtimeSpecs);
 export const encode: flux.Encode<FluxInput> = /* @__PURE__ */ flux.encoder(runtimeSpecs);
 export const encodeStream: flux.EncodeStream<FluxInput> = /* @__PURE__ */ flux.streamEncoder(runtimeSpecs);
+export const inForce: flux.InForceOfAny<FluxDocument> = /* @__PURE__ */ flux.anyInForceReader(runtimeSpecs);
 export const fromJson: flux.FromAnyJson<FluxDocument> = /* @__PURE__ */ flux.jsonReader(runtimeSpecs);
 export const fileNameOf: flux.FileNameOf<FluxInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpecs);
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpecs);

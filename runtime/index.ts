@@ -1,6 +1,7 @@
 // `gazflux/runtime`: what generated code imports. Programs import a generated module, which binds it to its specs.
 
 export {
+  anyInForceReader,
   decoder,
   eachDecoder,
   eachOpener,
@@ -8,6 +9,7 @@ export {
   fileNameFormatter,
   fileNameParser,
   fileNamer,
+  inForceReader,
   jsonReader,
   labeller,
   opener,
@@ -22,6 +24,7 @@ export type { DecodeRecordOptions } from "./api/decode-record.js";
 export { decodeFluxRecord } from "./api/decode-record.js";
 export type { EncodeOptions, EncodeRecordOptions } from "./api/encode.js";
 export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./api/encode.js";
+export type { Doubt, InForceOptions, InForceResult, SourcedRecord, Upgraded } from "./api/in-force.js";
 export type { Entry, Nesting, Reader } from "./api/open.js";
 export { openEachFlux, openFlux } from "./api/open.js";
 export type {
@@ -35,6 +38,8 @@ export type {
   FormatFileName,
   FromAnyJson,
   FromJson,
+  InForce,
+  InForceOfAny,
   LabelOf,
   Open,
   OpenEach,
@@ -49,6 +54,7 @@ export type { AllowableCode, Diagnostic, DiagnosticCode, Reject, Report } from "
 export { FluxError } from "./diagnostics/flux-error.js";
 export type { Language } from "./diagnostics/message-catalog.js";
 export type { MessageId, MessageParams } from "./diagnostics/messages.js";
+export type { DoubtKind } from "./in-force/line-matcher.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, FolderSource, Source } from "./input/source.js";
 export { fluxFromJson } from "./json/from-json.js";

@@ -2,6 +2,7 @@
 // export this module, so it may change in any release.
 
 export { writeLines } from "./api/encode.js";
+export { withSource } from "./api/in-force.js";
 export { allowableCodes, isError, isFileError } from "./diagnostics/diagnostic.js";
 export { english } from "./diagnostics/english.js";
 export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
@@ -11,6 +12,16 @@ export { type Audience, type MessageCatalog, wordCause, wordMessage } from "./di
 export type { Cause } from "./diagnostics/messages.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
 export { charactersOf } from "./fixed/cut-cells.js";
+export { hasHeader, keyPartsOf } from "./in-force/flux-order.js";
+export { Ledger } from "./in-force/ledger.js";
+export {
+  disagreementOf,
+  fluxOf,
+  newerFirst,
+  rulingVersion,
+  type TableVersion,
+  tableVersionOf,
+} from "./in-force/versions.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
 export { describeBinary } from "./input/foreign-content.js";

@@ -29,7 +29,9 @@ export function emitLibrary(module: Module, { catalog, document, input, record, 
     ["validate", "validator", "Validate"],
     ["encode", "encoder", "Encode", input],
     ["encodeStream", "streamEncoder", "EncodeStream", input],
-    ...(catalog === "runtimeSpec" ? ofOneRecord : []),
+    ...(catalog === "runtimeSpec"
+      ? ofOneRecord
+      : [["inForce", "anyInForceReader", "InForceOfAny", document] satisfies Binding]),
     ["fromJson", "jsonReader", catalog === "runtimeSpec" ? "FromJson" : "FromAnyJson", document],
     ["fileNameOf", "fileNamer", "FileNameOf", input],
     ["parseFileName", "fileNameParser", "ParseFileName"],

@@ -5,6 +5,7 @@ import type { Role } from "../../runtime/spec/layout.js";
 import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import type { SamplesPlan } from "../place/place-samples.js";
+import { emitInForce } from "./emit-in-force.js";
 import { emitLibrary } from "./emit-library.js";
 import { emitRecordTypes } from "./emit-record-types.js";
 import { runtimeSpecOf } from "./emit-runtime-spec.js";
@@ -52,6 +53,7 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
     documented(doc, `export const spec: ${specType} = ${PURE} ${module.flux("completeSpec")}(${parts.join(", ")});`),
   );
   emitLibrary(module, { catalog: "runtimeSpec", document, input, record, recordInput });
+  emitInForce(module, plan);
 }
 
 function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): Property[] {

@@ -49,7 +49,7 @@ export function placeIndex(modules: readonly ModulePlan[], specs: readonly SpecM
 }
 
 /** `acme/table/01-0` is `acmeTableV010`. The version mark also keeps an alias from being a keyword. */
-function aliasOf(id: string): string {
+export function aliasOf(id: string): string {
   const words = wordsOf(id);
   const version = words.findIndex((word) => /^\d/.test(word));
   return camelCase(version < 0 ? [...words, "v"] : words.toSpliced(version, 0, "v"));

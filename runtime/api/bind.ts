@@ -10,6 +10,7 @@ import { fluxFileName } from "../write/envelope.js";
 import { decodeEachFlux, decodeFlux } from "./decode.js";
 import { decodeFluxRecord } from "./decode-record.js";
 import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
+import { fluxesInForce, type InForceResult } from "./in-force.js";
 import { openEachFlux, openFlux } from "./open.js";
 import type {
   Decode,
@@ -21,6 +22,8 @@ import type {
   FileNameOf,
   FormatFileName,
   FromAnyJson,
+  InForce,
+  InForceOfAny,
   LabelOf,
   Open,
   OpenEach,
@@ -47,6 +50,16 @@ export function eachOpener<C extends Catalog>(catalog: C): OpenEach<DocumentOf<C
 
 export function validator(catalog: Catalog): Validate {
   return (source, options) => validateFlux(catalog, source, options);
+}
+
+/** `older` are the earlier versions of its flux, oldest first. Each reads its own files. */
+export function inForceReader<Value extends object>(spec: Spec, ...older: Spec[]): InForce<Value> {
+  const catalog = older.length > 0 ? [...older, spec] : spec;
+  return (sources, options) => fluxesInForce(catalog, sources, options, spec) as Promise<InForceResult<Value>>;
+}
+
+export function anyInForceReader<Document extends FluxDocument>(catalog: Catalog): InForceOfAny<Document> {
+  return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<InForceResult<never>>;
 }
 
 export function encoder<In extends FluxInput>(catalog: Catalog): Encode<In> {

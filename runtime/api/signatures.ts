@@ -9,6 +9,7 @@ import type { OpenCode } from "../spec/field-kind.js";
 import type { FileNameInput, FileNameParts } from "../spec/file-name.js";
 import type { DecodeRecordOptions } from "./decode-record.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
+import type { InForceOptions, InForceResult, Sources } from "./in-force.js";
 import type { Reader } from "./open.js";
 
 export interface Decode<Document extends FluxDocument> {
@@ -34,6 +35,25 @@ export interface OpenEach<Document extends FluxDocument> {
 export interface Validate {
   /** Reports every fault. Bad content never throws. */
   (source: Source, options?: ValidateOptions): Promise<Report>;
+}
+
+export interface InForce<Value extends object> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order of the files, and the lines in doubt. It
+   * reads this version and those that it extends. If one file fails, it throws a `FluxError`.
+   */
+  (sources: Sources, options?: InForceOptions): Promise<InForceResult<Value>>;
+}
+
+export interface InForceOfAny<Document extends FluxDocument> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order and the version of the files, and the
+   * lines in doubt. With `flux`, the files of other fluxes are left aside. If one file fails, it throws a `FluxError`.
+   */
+  <Flux extends Document["flux"] = Document["flux"]>(
+    sources: Sources,
+    options?: InForceOptions & { flux?: Flux | undefined },
+  ): Promise<InForceResult<Extract<Document, { flux: Flux }>["records"][number]>>;
 }
 
 export interface Encode<In extends FluxInput> {

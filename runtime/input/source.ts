@@ -43,6 +43,11 @@ export async function openSource(source: Source): Promise<OpenSource> {
   throw new TypeError("a source is the file's text, its bytes, a Blob, a stream or fromFile(path)");
 }
 
+/** Tells one file from a list of them. A string and bytes can be iterated too. */
+export function isOneFile(value: unknown): boolean {
+  return typeof value !== "object" || value === null || isBinary(value) || isBlob(value) || "open" in value;
+}
+
 /** `instanceof` would miss an object made in another realm, such as a test runner's sandbox. */
 function typeOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

@@ -96,7 +96,12 @@ export class Scan {
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
     this.context = { ...search, names, encoding: options.encoding };
-    this.log = new DiagnosticLog(options, sourceName === null ? file.entry : this.labelIn(sourceName), messages);
+    this.log = new DiagnosticLog(options, this.label, messages);
+  }
+
+  /** How messages name this flux. Null if neither it nor its source has a name. */
+  get label(): string | null {
+    return this.sourceName === null ? this.entry : this.labelIn(this.sourceName);
   }
 
   /** How to name this flux: by its file's path, and by its entry too when the archive has several. */

@@ -197,5 +197,5 @@ test("an editor shows each function's comment at its call", () => {
         ?.text,
   );
   expect(comments[0]).toMatch(/^Reads a whole flux/);
-  expect(new Set(comments.filter(Boolean)).size).toBe(14);
+  expect(new Set(comments.filter(Boolean)).size).toBe(15);
 });

@@ -128,3 +128,5 @@ export const fromJson: flux.FromJson<NotfDocument> = /* @__PURE__ */ flux.jsonRe
 export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
+
+export const inForce: flux.InForce<NotfRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);

@@ -406,3 +406,5 @@ export const fromJson: flux.FromJson<RejjDocument> = /* @__PURE__ */ flux.jsonRe
 export const fileNameOf: flux.FileNameOf<RejjInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
+
+export const inForce: flux.InForce<RejjRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);

@@ -749,3 +749,5 @@ export const fromJson: flux.FromJson<SdemDocument> = /* @__PURE__ */ flux.jsonRe
 export const fileNameOf: flux.FileNameOf<SdemInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
+
+export const inForce: flux.InForce<SdemRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);

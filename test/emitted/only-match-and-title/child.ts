@@ -61,3 +61,5 @@ export const fromJson: flux.FromJson<AdemDocument> = /* @__PURE__ */ flux.jsonRe
 export const fileNameOf: flux.FileNameOf<AdemInput> = /* @__PURE__ */ flux.fileNamer(runtimeSpec);
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
+
+export const inForce: flux.InForce<AdemRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);

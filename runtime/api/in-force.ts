@@ -1,0 +1,94 @@
+import type { Report } from "../diagnostics/diagnostic.js";
+import { Ledger } from "../in-force/ledger.js";
+import type { DoubtKind, KeptLine } from "../in-force/line-matcher.js";
+import { isOneFile, type Source } from "../input/source.js";
+import type { ReadOptions } from "../read/options.js";
+import { reportOf } from "../read/report.js";
+import { scanSource } from "../read/scan.js";
+import { isStrayFile } from "../read/stray-file.js";
+import { listSpecs } from "../spec/catalog.js";
+import type { Values } from "../spec/document.js";
+import { recordTypesOf } from "../spec/layout.js";
+import type { Catalog, Spec } from "../spec/spec.js";
+import { withEveryField } from "../write/input-checks.js";
+import { throwIfFailed } from "./open.js";
+
+export type Sources = Iterable<Source> | AsyncIterable<Source>;
+
+export type InForceOptions = Omit<ReadOptions, "name">;
+
+/** A record, and where it came from. */
+export interface SourcedRecord<Value> {
+  doubt: DoubtKind | null;
+  record: Value;
+  /** With its entry, in an archive of several fluxes. Null for a source that has no name. */
+  file: string | null;
+  line: number;
+}
+
+/** A line that a person must look at. It may or may not be in force. */
+export interface Doubt<Value> extends SourcedRecord<Value> {
+  doubt: DoubtKind;
+}
+
+export interface InForceResult<Value> {
+  /** In the order of their files' headers, then of their lines. */
+  records: Value[];
+  doubts: Doubt<Value>[];
+  /** The same as `records`, each with its file, its line and its doubt. */
+  entries: SourcedRecord<Value>[];
+  /** The report on each flux that was read, with its warnings. */
+  reports: (Report & { file: string | null })[];
+}
+
+/** A record of an older version, with the fields that it lacks as null. */
+export type Upgraded<Old, Value> = Old extends object
+  ? Old & { [Key in Exclude<keyof Value, keyof Old>]: null }
+  : never;
+
+/** With `newest`, the records of other versions get the fields of that spec that they lack. */
+export async function fluxesInForce(
+  catalog: Catalog,
+  sources: Sources,
+  options: InForceOptions & { flux?: string | null | undefined } = {},
+  newest?: Spec,
+): Promise<InForceResult<Values>> {
+  const { flux: wanted, onReject } = options;
+  if (isOneFile(sources))
+    throw new TypeError("inForce takes a list of sources, such as fromFolder(path) or [fromFile(path)]");
+  if (wanted !== undefined && !listSpecs(catalog).some(({ flux }) => flux === wanted))
+    throw new RangeError(`no spec has the flux ${JSON.stringify(wanted)}`);
+  const ledger = new Ledger(catalog);
+  const reports: InForceResult<Values>["reports"] = [];
+  for await (const source of sources) {
+    for await (const scan of scanSource(catalog, source, options)) {
+      if (typeof source === "object" && "inFolder" in source && isStrayFile(scan.sourceName ?? "", scan)) continue;
+      if (wanted !== undefined && scan.spec && scan.spec.flux !== wanted) continue;
+      for await (const { rejects } of ledger.read(scan, scan.label))
+        for (const reject of rejects) await onReject?.(reject);
+      throwIfFailed(scan, options);
+      reports.push({ file: scan.label, ...reportOf(scan) });
+    }
+  }
+  const { inForce, doubts } = ledger.judge();
+  if (newest) upgrade(new Set([...inForce, ...doubts].filter(({ flux }) => flux.spec !== newest)), newest);
+  const entries = inForce.map(withSource);
+  return {
+    records: entries.map(({ record }) => record),
+    doubts: doubts.map(withSource) as Doubt<Values>[],
+    entries,
+    reports,
+  };
+}
+
+export function withSource({ doubt, record, flux, line }: KeptLine): SourcedRecord<Values> {
+  return { doubt, record, file: flux.file, line };
+}
+
+function upgrade(lines: Iterable<KeptLine>, spec: Spec): void {
+  const blanks = new Map<unknown, Values>(
+    // Through JSON, as an object that is built key by key would be a slow dictionary, and so would its copies.
+    recordTypesOf(spec).map((type) => [type.recordType, JSON.parse(JSON.stringify(withEveryField(type, {})))]),
+  );
+  for (const line of lines) line.record = { ...blanks.get(spec.recordTypes && line.record.recordType), ...line.record };
+}
