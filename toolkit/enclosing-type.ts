@@ -1,11 +1,4 @@
-// What goes together in a table or a sheet: the versions of a flux, and the record types of a group.
-
-import type { RecordType, Spec } from "gazflux/runtime";
-
-/** Specs for which this is the same share their tables. */
-export function fluxOf(spec: Spec): string {
-  return spec.flux ?? spec.id;
-}
+import type { RecordType } from "gazflux/runtime";
 
 /** The name of the type in whose group its records stand, if any. */
 export function enclosingTypeOf(type: RecordType | undefined): string | undefined {

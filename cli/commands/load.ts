@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { Report } from "gazflux/runtime";
 import { plural, printable } from "../../runtime/internal.js";
 import { type LoadedFlux, type LoadResult, load, type Migration } from "../../toolkit/load/index.js";
+import { describeUnknownVersions } from "../../toolkit/unknown-versions.js";
 import { exitOnSignals } from "../exit-on-signals.js";
 import { formatReport } from "../formats/text-report.js";
 import { listInputs } from "../inputs.js";
@@ -64,8 +65,9 @@ async function run(paths: string[], options: Options): Promise<void> {
     },
   ).finally(progress.end);
   if (!result.ok) failWith(result.fluxes.some(({ status }) => status === "unreadable") ? USAGE : FAULTY);
-  if (options.format === "json") await printData(`${JSON.stringify(result, null, 2)}\n`);
-  else await print(`${summarize(result)}\n`);
+  if (options.format === "text") return print(`${summarize(result)}\n`);
+  await printData(`${JSON.stringify(result, null, 2)}\n`);
+  if (result.fluxes.some(({ unknownVersion }) => unknownVersion)) tell(summarize(result));
 }
 
 function tellMigration({ table, isRefused, message }: Migration): void {
@@ -91,5 +93,7 @@ function summarize({ fluxes }: LoadResult): string {
     const { length } = fluxes.filter(({ status }) => VERDICTS[status] === verdict);
     return length > 0 || verdict === "loaded" ? `${length} ${verdict}` : [];
   });
-  return `${plural(fluxes.length, "file")}: ${counts.join(", ")}`;
+  const guessed = fluxes.flatMap(({ unknownVersion }) => unknownVersion ?? []);
+  const caution = guessed.length > 0 ? `; ${printable(describeUnknownVersions(guessed))}` : "";
+  return `${plural(fluxes.length, "file")}: ${counts.join(", ")}${caution}`;
 }

@@ -1,5 +1,5 @@
 import type { RecordType, Spec } from "gazflux/runtime";
-import { enclosingTypeOf } from "../../toolkit/families.js";
+import { enclosingTypeOf } from "../../toolkit/enclosing-type.js";
 import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 import { templatesOf } from "./row-templates.js";

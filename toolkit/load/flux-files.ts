@@ -3,8 +3,7 @@
 import { createHash } from "node:crypto";
 import type { Spec } from "gazflux/runtime";
 import { type FluxScan, isError } from "gazflux/tools";
-import { baseName } from "../../runtime/internal.js";
-import { fluxOf } from "../families.js";
+import { baseName, fluxOf, hasHeader, keyPartsOf } from "../../runtime/internal.js";
 import type { Database } from "./database/database.js";
 import type { Table } from "./schema/shapes.js";
 import { identifier, relation, storableJson } from "./sql.js";
@@ -23,21 +22,17 @@ export interface FluxFileRow {
   id: number;
   name: string;
   key: string;
+  spec: string;
+  version: string | null;
   record_count: number;
   rejected_count: number;
 }
 
-const ROW = "id, name, key, record_count, rejected_count";
+const ROW = "id, name, key, spec, version, record_count, rejected_count";
 
-export function hasHeader({ identity }: FluxScan): boolean {
-  return identity.created !== undefined || identity.sequence !== undefined;
-}
-
-/** What two copies of one flux have in common: the header or, with none, the name. */
+/** What two copies of one flux have in common. */
 export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation): string {
-  const { distributor, contract, created, sequence, part = 1 } = scan.identity;
-  const own = hasHeader(scan) ? [distributor, contract, created, sequence, part] : [baseName(scan.entry ?? path)];
-  return storableJson([fluxOf(spec), ...own]);
+  return storableJson(keyPartsOf(scan, spec, path));
 }
 
 /**
@@ -45,7 +40,7 @@ export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation): strin
  * under a later name put their lines back in force.
  */
 export function sourceOf(scan: FluxScan, spec: Spec, origin: FluxLocation): string | undefined {
-  const key = hasHeader(scan) || spec.identity ? keyOf(scan, spec, origin) : "";
+  const key = hasHeader(scan.identity) || spec.identity ? keyOf(scan, spec, origin) : "";
   return sourceFrom(origin.digest, origin.position, spec.id, key);
 }
 

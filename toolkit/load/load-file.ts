@@ -6,6 +6,7 @@ import { scanEach } from "gazflux/tools";
 import { baseName } from "../../runtime/internal.js";
 import { digestOf } from "../digest.js";
 import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { unknownVersionOf } from "../unknown-versions.js";
 import { inTransaction } from "./database/database.js";
 import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
 import { failure, type LoadRun, loadFlux, unchanged } from "./load-flux.js";
@@ -31,6 +32,10 @@ export async function* loadFile(
     onRead?.(Math.min(bytes, unread));
     unread = Math.max(0, unread - bytes);
   };
+  const noteVersion = (spec: string | undefined, version: string | null | undefined): Partial<LoadedFlux> => {
+    const unknownVersion = unknownVersionOf(specs, spec, version);
+    return unknownVersion ? { unknownVersion } : {};
+  };
   try {
     // A pipe has no size, and cannot be read twice.
     const digest = size > 0 ? await digestOf(createReadStream(path)) : undefined;
@@ -38,7 +43,7 @@ export async function* loadFile(
     const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
     const known = run.replace ? undefined : await inTransaction(database, () => findBySource(database, source));
     if (known && !known.is_replaced) {
-      yield { file: path, ...unchanged(known) };
+      yield { file: path, ...unchanged(known), ...noteVersion(known.spec, known.version) };
       return;
     }
     const fileIds: (number | null)[] = [];
@@ -47,7 +52,12 @@ export async function* loadFile(
         ? ({ status: "left-aside", fileId: null, message: "it is no flux" } as const)
         : await loadFlux(run, scan, { path, inFolder, digest, position: fileIds.length });
       fileIds.push(outcome.fileId);
-      yield { file: scan.labelIn(path), ...outcome, report: scan.report };
+      yield {
+        file: scan.labelIn(path),
+        ...outcome,
+        ...noteVersion(scan.spec?.id, scan.identity.version),
+        report: scan.report,
+      };
     }
     const [fileId] = fileIds;
     if (fileId && fileIds.length === 1) await inTransaction(database, () => noteSource(database, source, fileId));

@@ -2,9 +2,8 @@
 
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import { plural } from "../../runtime/internal.js";
+import { fluxOf, hasHeader, plural } from "../../runtime/internal.js";
 import { describeFault } from "../describe-fault.js";
-import { fluxOf } from "../families.js";
 import { copyLines } from "./copy-lines.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
 import {
@@ -12,7 +11,6 @@ import {
   type FluxLocation,
   findByKey,
   findBySource,
-  hasHeader,
   haveSameLines,
   keyOf,
   newFileId,
@@ -117,7 +115,7 @@ function describeCounts(records: number, rejected: number): string {
 
 function describeConflict(scan: FluxScan, old: FluxFileRow, replace: boolean): string {
   const remedy = `if this one is to stand, load it ${replace ? "alone " : ""}with --replace`;
-  return hasHeader(scan)
+  return hasHeader(scan.identity)
     ? `other records are loaded under the same header, from ${old.name}; ${remedy}`
     : `other records are loaded under the same name, and it has no header to tell it apart; rename a new file, or ${remedy}`;
 }

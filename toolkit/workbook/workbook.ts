@@ -2,7 +2,8 @@
 
 import type { Field, Language, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { enclosingTypeOf, fluxOf } from "../families.js";
+import { fluxOf } from "../../runtime/internal.js";
+import { enclosingTypeOf } from "../enclosing-type.js";
 import { groupBy } from "../group-by.js";
 import type { Store } from "../sources.js";
 import { type CellWriter, cellWriter } from "./cells.js";

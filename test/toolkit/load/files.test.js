@@ -160,3 +160,17 @@ test("a folder that holds something else is left as it is", async () => {
     expect(readFolder(folder)).toEqual(files);
   }
 });
+
+test("a version that no spec names is said of its flux, on every load", async () => {
+  const folder = folderWith({
+    "a.csv": notf([NOTF_LINE], { version: "07-0" }),
+    "b.csv": notf([NOTF_LINE], { sequence: 2 }),
+  });
+  for (const status of ["loaded", "unchanged"]) {
+    const { fluxes } = await loadFiles([folder]);
+    expect(fluxes.map((flux) => [flux.status, flux.unknownVersion])).toEqual([
+      [status, { version: "07-0", spec: "stbg/notf/01-0" }],
+      [status, undefined],
+    ]);
+  }
+});

@@ -1,9 +1,12 @@
 import fc from "fast-check";
-import { specs as builtInSpecs } from "gazflux";
+import { specs as builtInSpecs, inForce } from "gazflux";
+import { fromFolder } from "gazflux/node";
+import { anyInForceReader } from "gazflux/runtime";
 import { sampleRecord } from "gazflux/sample";
 import * as sdem from "gazflux/stbg/sdem/01-0";
 import { expect, test } from "vitest";
 import { testDatabase } from "../../support/database.js";
+import { folderWith } from "../../support/files.js";
 import { edited, flux, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj } from "../../support/fluxes.js";
 import { generated } from "../../support/specs.js";
 
@@ -40,10 +43,26 @@ test("readings, a line a day, loaded last file first", async () => {
     return [`${9 - day}.csv`, rejj(lines, { sequence: day + 1, day: `2025010${day + 1}` })];
   });
   await loadFiles(Object.fromEntries(files));
-  for (const [index, [title, , inForce, doubts]] of CASES.entries()) {
+  const library = await inForce(files.map(([, text]) => text));
+  for (const [index, [title, , energies, doubts]] of CASES.entries()) {
     const where = `WHERE identifiant_pce = 'P${index}'`;
-    expect(await rows(`SELECT energie FROM gazflux.rejj_current ${where}`), title).toEqual(inForce.map(String));
+    expect(await rows(`SELECT energie FROM gazflux.rejj_current ${where}`), title).toEqual(energies.map(String));
     expect(await rows(`SELECT energie, doubt FROM gazflux.rejj_doubt ${where}`), title).toEqual(doubts);
+    const ofLibrary = ({ record }) => record.identifiantPce === `P${index}`;
+    expect(
+      library.entries
+        .filter(ofLibrary)
+        .map(({ record }) => Number(record.energie))
+        .sort(),
+      title,
+    ).toEqual(energies);
+    expect(
+      library.doubts
+        .filter(ofLibrary)
+        .map(({ record, doubt }) => `${record.energie} ${doubt}`)
+        .sort(),
+      title,
+    ).toEqual(doubts);
   }
 });
 
@@ -158,4 +177,77 @@ test("another identity in YAML changes the views, for that distributor alone, an
     "GDFD 2024-02-02",
     "STBG 2024-02-02",
   ]);
+});
+
+test("inForce gives what the views do, for any files, versions, repeats and order", async () => {
+  // Version 1.4 inserts a field, and its identity is the one that the older versions go by.
+  const next = (identity) => `extends: stbg/rejj/01-3
+match: { versions: [01-4], distributor: [STBG, ZZZZ] }
+body: { insert: { 2: { name: marque, label: Marque, type: AN } } }
+identity: { ${identity} }`;
+  const identities = [
+    "",
+    "key: [identifiantPce, journeeGaziere, marque]",
+    "variant: null",
+    "action: null, corrections: null, deletions: null",
+  ];
+  const own = await Promise.all(identities.map((identity) => generated({ "next.yaml": next(identity) })));
+  const line = fc.record({
+    pce: fc.nat(11),
+    meter: fc.constantFrom("0699", "699"),
+    brand: fc.constantFrom("", "", "X"),
+    type: fc.constantFrom("N", "S", "C", "C", "A"),
+    reason: fc.constantFrom("", "63", "64"),
+  });
+  const header = fc.record({
+    day: fc.constantFrom("20250102", "20250103"),
+    sequence: fc.constantFrom(9, 10),
+    part: fc.constantFrom(1, 2),
+    contract: fc.constantFrom("C1", "c0"),
+  });
+  const file = fc.record({
+    header,
+    version: fc.constantFrom("01-0", "01-2", "01-3", "01-4", "01-4", "09-9"),
+    isOtherDistributor: fc.boolean(),
+    copies: fc.constantFrom(1, 1, 2),
+    place: fc.nat(999),
+    lines: fc.array(line, { maxLength: 30, size: "max" }),
+  });
+  const files = fc.uniqueArray(file, { selector: ({ header }) => JSON.stringify(header), minLength: 3, maxLength: 8 });
+  const kindsMet = new Set();
+  for (const [round, made] of fc.sample(fc.noBias(files), { seed: 23, numRuns: 12 }).entries()) {
+    let id = 0;
+    const texts = made.flatMap(({ header, version, isOtherDistributor, copies, place, lines }, index) => {
+      const isNext = version > "01-3";
+      const body = lines.map(({ pce, meter, brand, type, reason }) => {
+        const text = edited(
+          reading(`${type}/${reason}/${id++}`, `P${pce}`, version < "01-3" ? REJJ_LINE_35 : REJJ_LINE),
+          { 5: meter },
+        );
+        return isNext ? text.replace(";", `;${brand};`) : text;
+      });
+      const text = rejj(body, { ...header, version }).replaceAll(
+        "STBG",
+        isNext && isOtherDistributor ? "ZZZZ" : "STBG",
+      );
+      return [text, text.replaceAll("\r", "")]
+        .slice(0, copies)
+        .map((copy, number) => [`${(place * (number + 1)) % 1000}-${index}-${number}.csv`, copy]);
+    });
+    const folder = folderWith(Object.fromEntries(texts));
+    const specs = [...own[round % own.length].specs, ...builtInSpecs.filter(({ flux }) => flux === "REJJ")];
+    await database.query("DROP SCHEMA IF EXISTS gazflux CASCADE");
+    expect((await loadFiles([folder], { specs })).ok).toBe(true);
+    const ofView = (view) =>
+      rows(`SELECT energie, doubt, line, path FROM gazflux.${view} JOIN gazflux.flux_file ON id = file_id`);
+    const asRows = (list) =>
+      list.map(({ record, doubt, line, file }) => `${record.energie} ${doubt} ${line} ${file}`).sort();
+    const read = anyInForceReader(specs);
+    const { entries, doubts, records } = await read(fromFolder(folder));
+    expect(asRows(entries)).toEqual(await ofView("rejj_current"));
+    expect(asRows(doubts)).toEqual(await ofView("rejj_doubt"));
+    expect((await read(fromFolder(folder).reverse())).records).toEqual(records);
+    for (const { doubt } of doubts) kindsMet.add(doubt);
+  }
+  expect(kindsMet.size).toBe(3);
 });

@@ -197,9 +197,9 @@ test("record types have a table each, tied by parent_line; with no header, a cop
 
 test("the schema's version is recorded, and a later one is left alone", async () => {
   await loadFirst();
-  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["1"]);
-  await database.query("UPDATE gazflux.schema_version SET version = 2");
-  await expect(loadFirst()).rejects.toThrow("schema is of version 2");
+  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["2"]);
+  await database.query("UPDATE gazflux.schema_version SET version = 3");
+  await expect(loadFirst()).rejects.toThrow("schema is of version 3");
 });
 
 test("a database of version 1 opens whole, and goes on", async () => {
@@ -214,4 +214,38 @@ test("a database of version 1 opens whole, and goes on", async () => {
   expect(await rows("SELECT statut_notification, text FROM gazflux.notf_current, gazflux.flux_reject")).toEqual([
     "REALISE x",
   ]);
+});
+
+test("its view of readings gains doubt at its end, under the user's own views, and then a new field", async () => {
+  for (const statement of read(root, "test/released/database-1-readings.sql").split(/;\n\n/))
+    await database.query(statement);
+  await database.query("CREATE VIEW gazflux.mine AS SELECT * FROM gazflux.rejj_current");
+  const columnsOf = async (view) => Object.keys((await database.query(`SELECT * FROM gazflux.${view}`))[0]);
+  const before = await columnsOf("rejj_current");
+  expect((await loadFiles([])).migrations).toMatchObject([
+    { isRefused: false, message: "column doubt added to the view rejj_current" },
+  ]);
+  expect(await columnsOf("rejj_current")).toEqual([...before, "doubt"]);
+  expect(await rows("SELECT identifiant_pce, doubt FROM gazflux.rejj_current")).toEqual([
+    "P1G null",
+    "P2G no-original",
+  ]);
+  expect([await rows("SELECT version FROM gazflux.schema_version"), (await loadFiles([])).migrations]).toEqual([
+    ["2"],
+    [],
+  ]);
+
+  await database.query(
+    "CREATE VIEW gazflux.sure AS SELECT identifiant_pce FROM gazflux.rejj_current WHERE doubt IS NULL",
+  );
+  const next =
+    "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\nbody: { fields: { 62: { name: neuf, label: N, type: AN } } }";
+  const withNext = async (more) => [...(await specsOf({ "next.yaml": next + more })), ...builtInSpecs];
+  expect((await loadFiles([], { specs: await withNext("") })).ok).toBe(true);
+  expect(await columnsOf("rejj_current")).toEqual([...before, "doubt", "neuf"]);
+  expect([await columnsOf("mine"), await rows("SELECT * FROM gazflux.sure")]).toEqual([before, ["P1G"]]);
+
+  const noDoubts = "\nidentity: { variant: null, action: null, corrections: null, deletions: null }";
+  expect((await loadFiles([], { specs: await withNext(noDoubts) })).ok).toBe(true);
+  expect(await rows("SELECT * FROM gazflux.sure")).toEqual(["P1G", "P2G"]);
 });

@@ -1,6 +1,6 @@
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf } from "../../families.js";
+import { fluxOf } from "../../../runtime/internal.js";
 import type { Database } from "../database/database.js";
 import { storableJson } from "../sql.js";
 import { isBuiltIn, listOf } from "./shapes.js";

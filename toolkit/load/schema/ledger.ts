@@ -1,9 +1,12 @@
 // The tables that no spec changes, and the version of the whole schema.
 
-import type { Database } from "../database/database.js";
+import { type Database, describeSqlError, isSqlError } from "../database/database.js";
 
-/** A release that changes these tables, or what `flux_table` holds, raises it and migrates the older ones here. */
-const SCHEMA_VERSION = 1;
+/**
+ * A release that changes these tables, the views' columns or what `flux_table` holds raises it, and migrates the older
+ * ones here.
+ */
+const SCHEMA_VERSION = 2;
 
 // No table of lines has a foreign key: checking it row by row would double the time of a load.
 const TABLES = [
@@ -56,6 +59,7 @@ export async function prepareLedger(database: Database): Promise<void> {
       "SELECT version FROM gazflux.schema_version",
     );
     if (version === SCHEMA_VERSION) return;
+    if (version === 1) return upgradeFromVersion1(database);
     throw new Error(
       `the database's schema is of version ${version}, and this gazflux knows version ${SCHEMA_VERSION}; use the gazflux that last loaded it, or a later one`,
     );
@@ -63,4 +67,16 @@ export async function prepareLedger(database: Database): Promise<void> {
   if (schemas.length === 0) await database.query("CREATE SCHEMA gazflux");
   for (const table of TABLES) await database.query(`CREATE TABLE gazflux.${table}`);
   await database.query("INSERT INTO gazflux.schema_version VALUES ($1)", [SCHEMA_VERSION]);
+}
+
+/** Only the views differ, and each is replaced along with its table's migration. An earlier release would undo that. */
+async function upgradeFromVersion1(database: Database): Promise<void> {
+  try {
+    await database.query("UPDATE gazflux.schema_version SET version = $1", [SCHEMA_VERSION]);
+  } catch (error) {
+    if (!isSqlError(error)) throw error;
+    throw new Error(
+      `the database's schema cannot go from version 1 to ${SCHEMA_VERSION}: ${describeSqlError(error)}; run this load once as the role that owns its tables`,
+    );
+  }
 }

@@ -1,13 +1,14 @@
 // Brings one table, its indexes and its views to what its specs say. With nothing to do, it only reads the catalog.
 
+import { rulingVersion } from "../../../runtime/internal.js";
 import type { Database } from "../database/database.js";
 import { identifier, literal, relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
 import { commonType, suits } from "./column-types.js";
 import { Refusal, refuseDisagreements, refuseLossyConversion, refuseLostFields } from "./refusals.js";
-import { type FieldShape, rulingShape, type Table } from "./shapes.js";
+import type { FieldShape, Table } from "./shapes.js";
 import { ViewKeeper } from "./view-keeper.js";
-import { indexesOf, viewsOf } from "./views.js";
+import { currentViewOf, DOUBT, indexesOf, viewsOf } from "./views.js";
 
 /** Sets the table's `views` and `indexes`, and returns what changed, in words. Throws a `Refusal`. */
 export async function migrateTable(database: Database, table: Table, old: Table | undefined): Promise<string[]> {
@@ -19,15 +20,19 @@ export async function migrateTable(database: Database, table: Table, old: Table 
     existing = await columnsOf(database, table.name);
   } else await refuseLostFields(database, old, table, existing);
   const { clauses, changes, isRetyped } = await planColumns(database, table, existing);
+  const shown = [...(await columnsOf(database, currentViewOf(table))).keys()];
   const views = new ViewKeeper(database);
   if (isRetyped) for (const name of Object.keys(old?.views ?? {})) await views.drop(name);
   if (clauses.length > 0) await database.query(`ALTER TABLE ${relation(table.name)} ${clauses.join(", ")}`);
   await migrateIndexes(database, table, old);
   const columns = [...(await columnsOf(database, table.name)).keys()];
-  table.views = viewsOf(table, columns);
+  const wanted = viewsOf(table, columns, shown);
+  table.views = Object.fromEntries(Object.entries(wanted).map(([name, { sql }]) => [name, sql]));
   for (const name of Object.keys(old?.views ?? {})) if (!table.views[name]) await views.drop(name);
-  for (const [name, sql] of Object.entries(table.views)) await views.ensure(name, sql, old?.views[name], columns);
+  for (const [name, view] of Object.entries(wanted)) await views.ensure(name, view, old?.views[name]);
   if (isNew) return [];
+  if (shown.length > 0 && !shown.includes(DOUBT) && wanted[currentViewOf(table)]?.columns.includes(DOUBT))
+    changes.push(`column ${DOUBT} added to the view ${currentViewOf(table)}`);
   return identitiesOf(old, old) === identitiesOf(table, old)
     ? changes
     : [...changes, "the identity changed, and with it the lines in force"];
@@ -36,7 +41,7 @@ export async function migrateTable(database: Database, table: Table, old: Table 
 /** The identities that now apply to the specs which the table already had. */
 function identitiesOf(table: Table, old: Table): string {
   const shapes = old.shapes.flatMap(({ spec }) => table.shapes.filter((shape) => shape.spec === spec));
-  return JSON.stringify(shapes.map((shape) => rulingShape(table, shape).identity));
+  return JSON.stringify(shapes.map((shape) => rulingVersion(table.shapes, shape).identity));
 }
 
 async function createTable(database: Database, { name, shapes }: Table): Promise<void> {

@@ -2,7 +2,7 @@
 
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf } from "../../families.js";
+import { fluxOf } from "../../../runtime/internal.js";
 import { groupBy } from "../../group-by.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "../database/database.js";
 import type { Migration } from "../results.js";

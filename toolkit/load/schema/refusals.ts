@@ -1,11 +1,10 @@
 // The changes of spec that a table must not follow, since stored values would be lost or misread.
 
-import type { Identity } from "gazflux/runtime";
-import { plural } from "../../../runtime/internal.js";
+import { disagreementOf, inEnglish, plural } from "../../../runtime/internal.js";
 import { type Database, isSqlError } from "../database/database.js";
 import { identifier, relation } from "../sql.js";
 import { isSpelledAlike } from "./column-types.js";
-import { fieldOf, rulingShape, type SpecColumns, type Table } from "./shapes.js";
+import { fieldOf, type SpecColumns, type Table } from "./shapes.js";
 
 export class Refusal extends Error {}
 
@@ -71,27 +70,7 @@ export async function refuseLostFields(
 }
 
 /** The versions of a flux share their columns by name, and their identity. */
-export function refuseDisagreements(table: Table): void {
-  const units = new Map<string, { unit: string; spec: string }>();
-  for (const shape of table.shapes) {
-    for (const { name, unit } of shape.fields) {
-      const other = units.get(name);
-      if (unit && other && other.unit !== unit)
-        throw new Refusal(
-          `${name} is in ${other.unit} in ${other.spec} and in ${unit} in ${shape.spec}, and one column would mix them; rename it in one`,
-        );
-      if (unit) units.set(name, { unit, spec: shape.spec });
-    }
-    const ruling = rulingShape(table, shape);
-    const lacking = fieldsOf(ruling.identity).find((name) => !fieldOf(shape, name));
-    const wasOnlyExtended = shape.identity && fieldsOf(shape.identity).every((name) => fieldOf(ruling, name));
-    if (lacking && !wasOnlyExtended)
-      throw new Refusal(
-        `the identity of ${ruling.spec} names ${lacking}, which ${shape.spec} lacks, so their lines cannot be matched; give the field one name in both, or change the identity`,
-      );
-  }
-}
-
-function fieldsOf(identity: Identity | undefined): string[] {
-  return identity ? [identity.key, identity.variant ?? [], identity.action ?? []].flat() : [];
+export function refuseDisagreements({ shapes }: Table): void {
+  const disagreement = disagreementOf(shapes);
+  if (disagreement) throw new Refusal(inEnglish(disagreement));
 }

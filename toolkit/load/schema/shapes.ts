@@ -1,9 +1,9 @@
 // What the database remembers of each spec, so that a run which lacks one still keeps its columns and its identity.
 
-import type { Field, Identity, Section, Spec } from "gazflux/runtime";
-import { distributorsOf } from "gazflux/tools";
+import type { Field, Section, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../../generated/index.js";
-import { enclosingTypeOf } from "../../families.js";
+import { newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
+import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf } from "./column-types.js";
 
 export interface FieldShape {
@@ -16,15 +16,10 @@ export interface FieldShape {
 }
 
 /** One spec's part in one table. */
-export interface SpecColumns {
-  spec: string;
-  distributors: readonly string[];
-  /** The latest that it reads. */
-  version: string;
+export interface SpecColumns extends TableVersion {
   fields: FieldShape[];
   /** Its records stand in the group of another. */
   isNested: boolean;
-  identity?: Identity | undefined;
 }
 
 /** The lines of one flux, or of one of its record types. Kept as JSON in `flux_table`. */
@@ -51,10 +46,9 @@ export function listOf({ kind, codes, name }: Field): string | undefined {
 
 export function shapeOf(spec: Spec, section: Section): SpecColumns {
   const type = spec.recordTypes?.find((other) => other === section);
+  const { identity, ...version } = tableVersionOf(spec, section);
   return {
-    spec: spec.id,
-    distributors: distributorsOf(spec.match),
-    version: spec.match?.versions.at(-1) ?? "",
+    ...version,
     fields: section.fields.map((field) => ({
       name: field.name,
       type: columnTypeOf(field),
@@ -63,27 +57,15 @@ export function shapeOf(spec: Spec, section: Section): SpecColumns {
       list: listOf(field),
     })),
     isNested: enclosingTypeOf(type) !== undefined,
-    identity: spec.identity?.recordType === section.recordType ? spec.identity : undefined,
+    identity,
   };
 }
 
 /** Of two for one version, the user's own comes first. */
 export function newestFirst(a: SpecColumns, b: SpecColumns): number {
   return (
-    b.version.localeCompare(a.version, "en", { numeric: true }) ||
-    Number(isBuiltIn(a.spec)) - Number(isBuiltIn(b.spec)) ||
-    a.spec.localeCompare(b.spec, "en")
+    newerFirst(a, b) || Number(isBuiltIn(a.spec)) - Number(isBuiltIn(b.spec)) || a.spec.localeCompare(b.spec, "en")
   );
-}
-
-/**
- * The spec whose identity applies. A line can correct one of an older version, so all of a distributor's versions use
- * the newest identity.
- */
-export function rulingShape({ shapes }: Table, shape: SpecColumns): SpecColumns {
-  const sharesDistributor = (other: SpecColumns): boolean =>
-    other.distributors.some((code) => shape.distributors.includes(code));
-  return shapes.find((other) => other.identity && sharesDistributor(other)) ?? shape;
 }
 
 export function fieldOf({ fields }: SpecColumns, name: string): FieldShape | undefined {

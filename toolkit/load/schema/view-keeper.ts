@@ -1,6 +1,7 @@
 import type { Database } from "../database/database.js";
 import { relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
+import type { View } from "./views.js";
 
 /**
  * Replaces a view in place where it can, so that users' own views on it keep working. Otherwise it makes the view
@@ -26,8 +27,8 @@ export class ViewKeeper {
     await this.database.query(`DROP VIEW IF EXISTS ${relation(name)}`);
   }
 
-  async ensure(name: string, sql: string, oldSql: string | undefined, columns: readonly string[]): Promise<void> {
-    const existing = [...(await columnsOf(this.database, name)).keys()].filter((column) => column !== "doubt");
+  async ensure(name: string, { sql, columns }: View, oldSql: string | undefined): Promise<void> {
+    const existing = [...(await columnsOf(this.database, name)).keys()];
     if (existing.length > 0 && sql === oldSql) return;
     // One that gazflux did not make is the user's: creating it then fails, and says so.
     if (oldSql && existing.some((column, index) => column !== columns[index])) await this.drop(name);

@@ -2,9 +2,10 @@
 
 import { createHash } from "node:crypto";
 import type { Identity } from "gazflux/runtime";
+import { rulingVersion } from "../../../runtime/internal.js";
 import { groupBy } from "../../group-by.js";
 import { identifier, literal, relation } from "../sql.js";
-import { rulingShape, type Table } from "./shapes.js";
+import type { Table } from "./shapes.js";
 
 /** A tie is settled by the file's key. Its id would make the result depend on the order of loading. */
 const LAST_FIRST = "_created DESC NULLS LAST, _sequence DESC NULLS LAST, _part DESC, _file DESC, line DESC";
@@ -15,25 +16,54 @@ interface Branch {
   lines: string;
 }
 
-/** `columns` are all of the table's, in order. */
-export function viewsOf(table: Table, columns: readonly string[]): Record<string, string> {
-  const list = columns.map(identifier).join(", ");
+export interface View {
+  sql: string;
+  columns: readonly string[];
+}
+
+export const DOUBT = "doubt";
+
+export function currentViewOf({ name }: Table): string {
+  return `${name}_current`;
+}
+
+/**
+ * `columns` are all of the table's, in order. `shown` are those that its `_current` view has so far: a view that others
+ * depend on can only gain columns at its end, so `doubt` keeps its place once it has one.
+ */
+export function viewsOf(table: Table, columns: readonly string[], shown: readonly string[]): Record<string, View> {
   const branches = branchesOf(table);
-  const current = branches.map(({ identity, lines }) =>
-    identity
-      ? `SELECT ${list} FROM (${judged(table, identity, lines)}) AS judged WHERE _in_force`
-      : `SELECT ${list} FROM (${lines}) AS lines`,
-  );
-  // `doubt` comes first: a view that others depend on can only gain columns at its end.
   const doubts = branches.flatMap(({ identity, lines }) =>
-    identity?.action || identity?.variant
-      ? `SELECT doubt, ${list} FROM (${doubted(table, identity, lines)}) AS doubted WHERE doubt IS NOT NULL`
+    canDoubt(identity)
+      ? `SELECT doubt, ${listOf(columns)} FROM (${doubted(table, identity, lines)}) AS doubted WHERE doubt IS NOT NULL`
       : [],
   );
+  const place = shown.includes(DOUBT) ? shown.indexOf(DOUBT) : doubts.length > 0 && columns.length;
+  const currentColumns = place === false ? columns : columns.toSpliced(place, 0, DOUBT);
+  const current = branches.map(({ identity, lines }) => {
+    if (canDoubt(identity))
+      return `SELECT ${listOf(currentColumns)} FROM (${doubted(table, identity, lines)}) AS doubted WHERE _in_force`;
+    const list = currentColumns.map((name) => (name === DOUBT ? "NULL::text AS doubt" : identifier(name))).join(", ");
+    return identity
+      ? `SELECT ${list} FROM (${judged(table, identity, lines)}) AS judged WHERE _in_force`
+      : `SELECT ${list} FROM (${lines}) AS lines`;
+  });
+  const viewOf = (parts: readonly string[], own: readonly string[]): View => ({
+    sql: parts.join("\nUNION ALL\n"),
+    columns: own,
+  });
   return {
-    ...(branches.some(({ identity }) => identity) && { [`${table.name}_current`]: current.join("\nUNION ALL\n") }),
-    ...(doubts.length > 0 && { [`${table.name}_doubt`]: doubts.join("\nUNION ALL\n") }),
+    ...(branches.some(({ identity }) => identity) && { [currentViewOf(table)]: viewOf(current, currentColumns) }),
+    ...(doubts.length > 0 && { [`${table.name}_doubt`]: viewOf(doubts, [DOUBT, ...columns]) }),
   };
+}
+
+function canDoubt(identity: Identity | undefined): identity is Identity & ({ action: string } | { variant: string }) {
+  return !!(identity?.action || identity?.variant);
+}
+
+function listOf(columns: readonly string[]): string {
+  return columns.map(identifier).join(", ");
 }
 
 /** The columns of each key, under a name that changes with them. */
@@ -45,7 +75,9 @@ export function indexesOf(table: Table): Record<string, string> {
 }
 
 function branchesOf(table: Table): Branch[] {
-  const groups = [...groupBy(table.shapes, (shape) => JSON.stringify(rulingShape(table, shape).identity ?? null))];
+  const groups = [
+    ...groupBy(table.shapes, (shape) => JSON.stringify(rulingVersion(table.shapes, shape).identity ?? null)),
+  ];
   return groups.map(([identity, shapes]) => ({
     identity: JSON.parse(identity) ?? undefined,
     lines: `SELECT l.*, f.created AS _created, f.sequence AS _sequence, f.part AS _part, f.key AS _file
