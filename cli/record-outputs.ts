@@ -4,10 +4,10 @@ import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { mkdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Language, Spec } from "gazflux/runtime";
-import { findSpec } from "gazflux/tools";
+import { type FluxScan, findSpec, type Values } from "gazflux/tools";
 import { csvTable } from "./formats/csv.js";
-import { jsonDocuments, jsonLines } from "./formats/json.js";
-import type { RecordFormat } from "./formats/record-format.js";
+import { jsonDocuments, jsonInForce, jsonLines } from "./formats/json.js";
+import type { RecordFormat, RecordWriter } from "./formats/record-format.js";
 import { type Inputs, specsInHeaders } from "./inputs.js";
 import { isStdout, type Output, openOutput } from "./output.js";
 import { areOneOutput } from "./same-file.js";
@@ -21,6 +21,7 @@ export interface RecordOptions {
   recordType?: string;
   withSource?: boolean;
   verbatim?: boolean;
+  current?: boolean;
 }
 
 export interface RecordOutput {
@@ -29,14 +30,26 @@ export interface RecordOutput {
   /** The only record type that this output takes. Undefined if it takes all. */
   recordType: string | undefined;
   /** What can be written only once every flux is read. */
-  finish?(): AsyncIterable<Uint8Array>;
+  finish?(): AsyncIterable<Uint8Array> | Iterable<string>;
 }
 
-function typesOf(specs: readonly Spec[]): string[] {
-  return [...new Set(specs.flatMap(({ recordTypes = [] }) => recordTypes.map(({ recordType }) => recordType)))];
+/** An output, as one flux is written to it. */
+export type Writer = RecordOutput & { writer: RecordWriter };
+
+/** Only the type that has an identity has records in force. */
+function typesOf(specs: readonly Spec[], { current }: RecordOptions): string[] {
+  const types = specs.flatMap(({ recordTypes = [], identity }) =>
+    current && identity?.recordType ? [identity.recordType] : recordTypes.map(({ recordType }) => recordType),
+  );
+  return [...new Set(types)];
 }
 
-export async function openRecordOutputs(inputs: Inputs, options: RecordOptions): Promise<RecordOutput[]> {
+/** `doubts` gives those of `--current`, once they are known. */
+export async function openRecordOutputs(
+  inputs: Inputs,
+  options: RecordOptions,
+  doubts: () => readonly object[],
+): Promise<RecordOutput[]> {
   const { out, recordType } = options;
   const open = async (path: string | undefined): Promise<Output> => {
     if (options.rejects !== undefined && (await areOneOutput(options.rejects, path ?? "-")))
@@ -46,6 +59,8 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
       inputs.files.map((file) => file.path),
     );
   };
+  if (options.format === "json" && options.current)
+    return [{ ...jsonInForce(options, doubts), output: await open(out), recordType }];
   if (options.format === "json" || options.format === "jsonl")
     return [
       { format: options.format === "json" ? jsonDocuments() : jsonLines(options), output: await open(out), recordType },
@@ -56,7 +71,7 @@ export async function openRecordOutputs(inputs: Inputs, options: RecordOptions):
     return [
       { ...(await import("./formats/xlsx.js")).xlsxWorkbook(expected, options), output: await open(out), recordType },
     ];
-  const types = recordType === undefined && !isStdout(out) ? typesOf(expected) : [];
+  const types = recordType === undefined && !isStdout(out) ? typesOf(expected, options) : [];
   if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
   const { pathOf, newFolder } = await placeOfTypes(out as string);
   const outputs: RecordOutput[] = [];
@@ -86,13 +101,34 @@ async function placeOfTypes(out: string): Promise<{ pathOf(type: string): string
   return { pathOf: (type) => join(out, `${type}.csv`), newFolder: existing ? undefined : out };
 }
 
-/** Why these outputs cannot take a flux of this spec, if they cannot. */
-export function describeMisfit(
+/** Returns a string if the flux cannot be written, which says why. */
+export function writersFor(
+  scan: FluxScan,
   spec: Spec,
   outputs: readonly RecordOutput[],
-  { format, recordType }: RecordOptions,
-): string | undefined {
-  const types = typesOf([spec]);
+  options: RecordOptions,
+): Writer[] | string {
+  const misfit = describeMisfit(spec, outputs, options);
+  if (misfit) return misfit;
+  const writers: Writer[] = [];
+  for (const output of outputs) {
+    const writer = output.format(scan, spec);
+    if (typeof writer === "string") return writer;
+    writers.push({ ...output, writer });
+  }
+  return writers;
+}
+
+export async function writeRecords(all: Values[], writers: readonly Writer[]): Promise<void> {
+  for (const { writer, output, recordType } of writers) {
+    const records = recordType === undefined ? all : all.filter((record) => record.recordType === recordType);
+    if (records.length > 0 && !output.isClosed()) await output.write(await writer.records(records));
+  }
+}
+
+function describeMisfit(spec: Spec, outputs: readonly RecordOutput[], options: RecordOptions): string | undefined {
+  const { format, recordType } = options;
+  const types = typesOf([spec], options);
   const taken = outputs.flatMap((output) => output.recordType ?? []);
   if (types.length === 0)
     return taken.length > 0 ? `its spec ${spec.id} has no record types; decode it apart` : undefined;

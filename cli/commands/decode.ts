@@ -1,15 +1,13 @@
 import type { Command } from "commander";
-import type { Spec } from "gazflux/runtime";
-import type { Batch, FluxScan, Values } from "gazflux/tools";
+import type { Values } from "gazflux/tools";
 import { printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
-import type { RecordWriter } from "../formats/record-format.js";
 import { formatReport, loadTextWords } from "../formats/text-report.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
-import { isStdout, type Output, openOutput } from "../output.js";
-import { describeMisfit, openRecordOutputs, type RecordOptions, type RecordOutput } from "../record-outputs.js";
+import { isStdout, openOutput } from "../output.js";
+import { openRecordOutputs, type RecordOptions, writeRecords, writersFor } from "../record-outputs.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -27,6 +25,7 @@ export function define(command: Command): void {
       "--out <file>",
       "write here, and only if there is no error; a CSV of several record types gives a file for each",
     )
+    .option("--current", "only the records in force, over all the files; doubts go to stderr")
     .option("--record-type <name>", "only the records of this type, where the spec has several")
     .option("--with-source", "add each record's file and line, as _file and _line")
     .option("--verbatim", "in CSV, put no apostrophe before a text that a spreadsheet would run: for databases")
@@ -35,13 +34,14 @@ export function define(command: Command): void {
   addExamples(
     addReadingOptions(command),
     "decode flux.zip",
+    "decode received/rejj --current --with-source --format csv",
     "decode received/ --format xlsx --out readings.xlsx",
     "decode received/ --format csv --skip-invalid --rejects bad.txt --out all.csv",
   ).action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  if (options.format === "json" && options.withSource)
+  if (options.format === "json" && options.withSource && !options.current)
     throw new UsageError("--with-source goes with jsonl, csv or xlsx: json is the document that encode reads back");
   if (options.format !== "csv" && options.verbatim)
     throw new UsageError("--verbatim goes with --format csv: the other formats never change a text");
@@ -50,26 +50,33 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (options.format === "xlsx" && isStdout(options.out))
     throw new UsageError("a workbook is a file: name it with --out");
   const inputs = await listInputs(paths, options);
-  const outputs = await openRecordOutputs(inputs, options);
   const words = await loadTextWords(options.lang);
+  const current = options.current
+    ? new (await import("../current-records.js")).CurrentRecords(inputs.specs, words)
+    : undefined;
+  const outputs = await openRecordOutputs(inputs, options, () => current?.doubts ?? []);
   const sources = inputs.files.map(({ path }) => path);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
   await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file) => {
     const { spec } = scan;
-    const writers = spec ? (describeMisfit(spec, outputs, options) ?? writersFor(scan, spec, outputs)) : undefined;
+    const writers = spec ? writersFor(scan, spec, outputs, options) : [];
     if (typeof writers === "string") {
       tell(`gazflux: ${printable(file)}: not decoded: ${printable(writers)}`);
       failWith(USAGE);
       return;
     }
     const isLinked = (options.format === "csv" || options.format === "xlsx") && spec?.recordTypes !== undefined;
-    const addSource = (batch: Batch): void =>
-      options.withSource || isLinked ? noteSource(batch, file, isLinked) : undefined;
-    if (writers) await copyRecords(scan, addSource, writers, rejects);
+    for await (const batch of current?.read(scan, file, writers) ?? scan.batches()) {
+      if (options.withSource || isLinked) noteSource(batch, file, isLinked);
+      if (!current) await writeRecords(batch.records as Values[], writers);
+      if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
+    }
+    if (!current) for (const { writer, output } of writers) await output.write(writer.end());
     const { report } = scan;
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
+  if (!process.exitCode) await current?.write();
   // Every output is written to disk before any file is replaced.
   for (const { output, finish } of process.exitCode ? [] : outputs) {
     if (finish) for await (const chunk of finish()) await output.write(chunk);
@@ -78,35 +85,5 @@ async function run(paths: string[], options: Options): Promise<void> {
   await rejects?.close(true);
   for (const { output } of outputs) await output.close(!process.exitCode);
   if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
-}
-
-type Writer = RecordOutput & { writer: RecordWriter };
-
-/** Returns a string if the flux cannot be written, which says why. */
-function writersFor(scan: FluxScan, spec: Spec, outputs: readonly RecordOutput[]): Writer[] | string {
-  const writers: Writer[] = [];
-  for (const output of outputs) {
-    const writer = output.format(scan, spec);
-    if (typeof writer === "string") return writer;
-    writers.push({ ...output, writer });
-  }
-  return writers;
-}
-
-async function copyRecords(
-  scan: FluxScan,
-  addSource: (batch: Batch) => void,
-  writers: readonly Writer[],
-  rejects: Output | undefined,
-): Promise<void> {
-  for await (const batch of scan.batches()) {
-    addSource(batch);
-    const all = batch.records as Values[];
-    for (const { writer, output, recordType } of writers) {
-      const records = recordType === undefined ? all : all.filter((record) => record.recordType === recordType);
-      if (records.length > 0 && !output.isClosed()) await output.write(await writer.records(records));
-    }
-    if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
-  }
-  for (const { writer, output } of writers) await output.write(writer.end());
+  current?.tellOutcome(!!process.exitCode);
 }

@@ -31,4 +31,18 @@ export const frenchWords: TextWords = {
     ].join(", "),
   files: (count, valid) =>
     `${frenchCount(count, "fichier")} : ${frenchCount(valid, "conforme")}, ${frenchCount(count - valid, "conforme").replace(" ", " non ")}`,
+  doubt: "doute",
+  doubts: {
+    several: "sa clé a plusieurs enregistrements en vigueur, et tous sont donnés",
+    "no-original": "elle corrige ou supprime un enregistrement absent de ces fichiers",
+    ambiguous: "elle pourrait corriger ou supprimer plusieurs enregistrements, et est ignorée",
+  },
+  inForce: ({ files, repeats, records, doubts, rejects }) =>
+    `${frenchCount(files, "fichier")}${repeats > 0 ? ` (${frenchCount(repeats, "doublon")})` : ""} : ${frenchCount(records, "enregistrement")} en vigueur, ${frenchCount(doubts, "doute")}${rejects > 0 ? `, ${frenchCount(rejects, "ligne rejetée")}` : ""}`,
+  nothingInForce: "aucun enregistrement n’est donné, car un fichier a échoué",
+  unknownVersions: (found) => {
+    const versions = new Set(found.map(({ version, spec }) => `${version}, lue comme ${spec}`));
+    return `${frenchCount(found.length, "fichier")} d’une version inconnue, qu’aucune spec ne cite (${[...versions].join(" ; ")})`;
+  },
+  semicolon: " ; ",
 };

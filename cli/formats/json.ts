@@ -19,6 +19,33 @@ export function jsonLines({ withSource }: { withSource?: boolean }): RecordForma
   };
 }
 
+/** One object for the whole run, as `inForce` gives it. `finish` closes its records, and adds its doubts. */
+export function jsonInForce(
+  { withSource }: { withSource?: boolean },
+  doubts: () => readonly object[],
+): { format: RecordFormat; finish(): Iterable<string> } {
+  const rows = new RowWriter();
+  const templatesFor = templatesOf(JSON_ITEMS, withSource ? SOURCE_KEYS : []);
+  const head = '{"records":[';
+  let started = false;
+  return {
+    format: (_scan, spec) => ({
+      records(records) {
+        rows.add(records, templatesFor(spec));
+        if (started) return rows.take();
+        started = true;
+        return Buffer.concat([Buffer.from(head), rows.take().subarray(1)]);
+      },
+      end: () => "",
+    }),
+    *finish() {
+      yield `${started ? "" : head}],"doubts":[`;
+      for (const [index, doubt] of doubts().entries()) yield (index > 0 ? "," : "") + toJson(doubt);
+      yield "]}\n";
+    },
+  };
+}
+
 /** The library's document, streamed, on one line per flux. */
 export function jsonDocuments(): RecordFormat {
   const rows = new RowWriter();

@@ -1,9 +1,10 @@
-import type { Diagnostic, Report } from "gazflux/runtime";
+import type { Diagnostic, DoubtKind, Report } from "gazflux/runtime";
 import type { SectionName } from "gazflux/tools";
 import { plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
 import { englishRemedies } from "../../toolkit/report/english-remedies.js";
 import type { Remedies } from "../../toolkit/report/remedies.js";
+import { describeUnknownVersions, type UnknownVersion } from "../../toolkit/unknown-versions.js";
 
 /** The text report's own words, in one language. */
 export interface TextWords extends Record<Diagnostic["severity"] | Exclude<SectionName, "body">, string> {
@@ -23,6 +24,12 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   omitted(count: number): string;
   counts(report: Report): string;
   files(count: number, valid: number): string;
+  doubt: string;
+  doubts: Record<DoubtKind, string>;
+  inForce(counts: Record<"files" | "repeats" | "records" | "doubts" | "rejects", number>): string;
+  nothingInForce: string;
+  unknownVersions(found: readonly UnknownVersion[]): string;
+  semicolon: string;
 }
 
 export const englishWords: TextWords = {
@@ -46,4 +53,15 @@ export const englishWords: TextWords = {
   omitted: (count) => `${plural(count, "more diagnostic")} not listed; --max-diagnostics raises the limit`,
   counts: describeCounts,
   files: (count, valid) => `${plural(count, "file")}: ${valid} valid, ${count - valid} not`,
+  doubt: "doubt",
+  doubts: {
+    several: "its key has several records in force, and all are given",
+    "no-original": "it corrects or deletes a record that none of these files has",
+    ambiguous: "it could correct or delete any of several records, and is ignored",
+  },
+  inForce: ({ files, repeats, records, doubts, rejects }) =>
+    `${plural(files, "file")}${repeats > 0 ? ` (${plural(repeats, "repeat")})` : ""}: ${plural(records, "record")} in force, ${plural(doubts, "doubt")}${rejects > 0 ? `, ${plural(rejects, "faulty line")} left out` : ""}`,
+  nothingInForce: "no record is given, as a file failed",
+  unknownVersions: describeUnknownVersions,
+  semicolon: "; ",
 };
