@@ -21,6 +21,7 @@ export function define(command: Command): void {
     .option("--seed <seed>", "the same seed gives the same flux", "1")
     .option("--date <day>", "the day of the file (default: 2025-01-02)", isoDate)
     .option("--sequence <n>", "the file's sequence number", wholeNumber(1), 1)
+    .option("--contract <number>", "the supplier's contract, in the headers and in the file's name")
     .option(
       "--days <n>",
       "a flux a day from --date on, with the same meters and indexes that follow on",

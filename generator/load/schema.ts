@@ -105,6 +105,10 @@ const sample = patch({
   sum: [z.array(text).min(1), "For a number: the fields that it adds up; empty if one of them is."],
   filled: [figure, "For an optional field: the share of records that fill it, from 0 to 1."],
   follows: [text, "In a run of days: the field whose value of the day before this one takes, perhaps itself."],
+  usual: [
+    text,
+    "For a text, a code or a flag: its value in an ordinary record, as sampleRecord and a run of days give.",
+  ],
   daily: [z.array(text).min(1), "In a run of days, for a text or a code: the values to choose from."],
 }).meta({ id: "sample" });
 

@@ -10,4 +10,5 @@ export interface SampleHint {
   filled?: number;
   follows?: string;
   daily?: readonly string[];
+  usual?: string;
 }

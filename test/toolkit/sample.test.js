@@ -110,3 +110,63 @@ test("with no hint to follow, each day of a run has new records", () => {
   const run = sampleDays("stbg/sdem/01-0", { days: 3 });
   expect(new Set(run.flatMap(({ records }) => records.map(({ numeroDemande }) => numeroDemande))).size).toBe(30);
 });
+
+test("by default, a reading is a normal, measured one whose index has not passed zero", () => {
+  const records = [
+    ...Array.from({ length: 50 }, (_, seed) => sampleRecord("stbg/rejj/01-3", {}, { seed })),
+    ...sampleDays("stbg/rejj/01-3", { days: 3, records: 50 }).flatMap((day) => day.records),
+  ];
+  const valuesOf = (pattern) =>
+    new Set(
+      records.flatMap((record) =>
+        Object.keys(record).flatMap((name) => (pattern.test(name) && record[name] !== null ? record[name] : [])),
+      ),
+    );
+  expect([/^typeReleve/, /^raisonReleve/, /^qualification/, /^passageZero/].map(valuesOf)).toEqual(
+    ["N", "71", "M", false].map((value) => new Set([value])),
+  );
+});
+
+test("with no hint, an ordinary record is still no correction or deletion", async () => {
+  const rest =
+    "identity: { key: [f1], action: f2, corrections: [C], deletions: [A] }\ncodes: { L: { values: { A: a, C: c, N: n } } }";
+  const { spec } = await generated({ "a.yaml": table(["type: AN", "type: E, codes: L, mandatory: O"], rest) }, "a");
+  const records = [sampleRecord(spec), ...sampleDays(spec, { days: 2 }).flatMap((day) => day.records)];
+  expect(new Set(records.map(({ f2 }) => f2))).toEqual(new Set(["N"]));
+});
+
+test("a run takes the caller's meters and contract, and an index to start from", async () => {
+  const values = [{ identifiantPce: "GI000001", indexBrutDebut: 500n }, { identifiantPce: "GI000002" }];
+  const functionalHeader = { raisonSocialeExpediteur: "MON NOM" };
+  const run = sampleDays("stbg/rejj/01-3", { days: 3, values, contract: "C123", functionalHeader });
+  for (const document of run) {
+    expect(await rejj.decode(await rejj.encode(document), { strict: true })).toMatchObject({
+      serviceHeader: { identifiantDestinataire: "C123", nomFichier: expect.stringContaining("_C123_") },
+      functionalHeader: { identifiantCad: "C123", ...functionalHeader },
+      records: [{ identifiantPce: "GI000001" }, { identifiantPce: "GI000002" }],
+    });
+  }
+  const [first, second] = run.map(({ records }) => records[0]);
+  expect([first.indexBrutDebut, second.indexBrutDebut]).toEqual([500n, first.indexBrutFin]);
+  expect(() => sampleDays("stbg/rejj/01-3", { days: 1, records: 1, values })).toThrow("no record for values[1]");
+  expect(() => sampleDocument("stbg/notf/01-0", { records: 1, values: [{}, {}] })).toThrow("no record for values[1]");
+});
+
+test("a function gives each day's values, and an exception lasts one day", async () => {
+  const values = (_, day) => ({ energie: 1000n * BigInt(day + 1), ...(day === 1 && { qualificationEnergie: "E" }) });
+  const run = sampleDays("stbg/rejj/01-3", { days: 3, records: 1, values });
+  expect(run.map(({ records: [record] }) => `${record.energie} ${record.qualificationEnergie}`)).toEqual([
+    "1000 M",
+    "2000 E",
+    "3000 M",
+  ]);
+  for (const document of run) await rejj.encode(document, { strict: true });
+});
+
+test("of several record types, values go to the one that they name", async () => {
+  const { spec } = await generated(join(root, "examples/bank/spec"), "cfonb/120");
+  const { records } = sampleDocument(spec, { values: { recordType: "mouvement", libelle: "LOYER" } });
+  expect(new Set(records.map(({ recordType, libelle }) => recordType === "mouvement" && libelle))).toEqual(
+    new Set([false, "LOYER"]),
+  );
+});

@@ -11,6 +11,7 @@ import {
 import { type DocumentOf, type FluxInput, requireSpec, type Values } from "gazflux/tools";
 import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
 import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
+import type { RecordValues } from "./own-values.js";
 import { makeRun, type RunOptions } from "./run-of-days.js";
 
 export type { RunOptions, SampleOptions };
@@ -27,14 +28,29 @@ type OfOneType<Value> = Value extends { recordType: string }
   ? Pick<Value, "recordType"> & Partial<Input<Value>>
   : never;
 
+type GivenRecord<Target extends SampleTarget> = Partial<Input<SampleRecord<Target>>> | OfOneType<SampleRecord<Target>>;
+
+type GivenHeader<Header> = Partial<Input<Header>> & object;
+
+/** Values of your own, in place of made-up ones. The fields that depend on them follow, where the rules leave a way. */
+export interface SampleValues<Target extends SampleTarget> {
+  /**
+   * For every record alike, for each in turn, or as a function of the record's index and of the day's, both from 0. Of
+   * several record types, they are for the first, or for that of their `recordType`.
+   */
+  values?: RecordValues<GivenRecord<Target>> | undefined;
+  serviceHeader?: GivenHeader<SampleDocument<Target>["serviceHeader"]> | undefined;
+  functionalHeader?: GivenHeader<SampleDocument<Target>["functionalHeader"]> | undefined;
+}
+
 function specOf(target: SampleTarget): Spec {
   return typeof target === "string" ? requireSpec(specs, target) : target;
 }
 
 /** A flux's bytes, of any size, in flat memory. It can be given to `decode` or `open` as it is. */
-export function sample(
-  target: SampleTarget,
-  options: SampleOptions & EncodeOptions = {},
+export function sample<Target extends SampleTarget>(
+  target: Target,
+  options: SampleOptions & EncodeOptions & SampleValues<Target> = {},
 ): AsyncGenerator<Uint8Array, void> {
   const spec = specOf(target);
   return encodeFluxStream(spec, makeFlux(spec, options), options);
@@ -43,14 +59,20 @@ export function sample(
 /** The same flux as a document. */
 export function sampleDocument<Target extends SampleTarget>(
   target: Target,
-  options: SampleOptions = {},
+  options: SampleOptions & SampleValues<Target> = {},
 ): SampleDocument<Target> {
   const spec = specOf(target);
   return asDocument(spec, makeFlux(spec, options));
 }
 
-/** A document for each of several days in a row. Readings are of the same meters, with indexes that follow on. */
-export function sampleDays<Target extends SampleTarget>(target: Target, options: RunOptions): SampleDocument<Target>[] {
+/**
+ * A document of ordinary records for each of several days in a row. Readings are of the same meters, with indexes that
+ * follow on.
+ */
+export function sampleDays<Target extends SampleTarget>(
+  target: Target,
+  options: RunOptions & SampleValues<Target>,
+): SampleDocument<Target>[] {
   const spec = specOf(target);
   return makeRun(spec, options).map((flux) => asDocument(spec, flux));
 }
@@ -59,7 +81,7 @@ function asDocument<Document extends object>(spec: Spec, flux: Streamed<FluxInpu
   return fluxFromJson(spec, { ...flux, records: [...(flux.records as Iterable<object>)] });
 }
 
-/** One valid record. The fields that depend on the overrides follow them, where the rules leave a way. Of several types, the first or that of `recordType`. */
+/** One valid, ordinary record. The fields that depend on the overrides follow them, where the rules leave a way. Of several types, the first or that of `recordType`. */
 export function sampleRecord<Target extends SampleTarget>(
   target: Target,
   overrides?: Partial<Input<SampleRecord<Target>>> | OfOneType<SampleRecord<Target>>,

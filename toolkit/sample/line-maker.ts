@@ -15,11 +15,14 @@ export class LineMaker {
   private readonly section: Section;
   private readonly random: Random;
   private readonly separator: string;
+  private readonly usual: Values;
   private readonly columns: Map<string, { field: Field; make: ValueMaker }>;
   /** Copying it gives every line one shape, where adding keys one by one would give slow dictionaries. */
   private readonly blank: Values;
 
-  constructor(section: Section, random: Random, separator: string) {
+  /** `usual` values take the place of made-up ones, where the rules allow. */
+  constructor(section: Section, random: Random, separator: string, usual: Values = {}) {
+    this.usual = usual;
     this.section = section;
     this.random = random;
     this.separator = separator;
@@ -40,14 +43,15 @@ export class LineMaker {
     const given = names.length > 0 ? withEveryField(this.section, overrides) : overrides;
     let fault: string | undefined;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      // Later tries leave the round of codes, which may itself be what a rule forbids.
+      // Later tries leave the round of codes and the usual values, which may be what a rule forbids.
+      const isEarly = tries < MAX_TRIES / 2;
       const draft = {
         values: { ...this.blank },
-        index: tries < MAX_TRIES / 2 ? index : index + 1e6,
+        index: isEarly ? index : index + 1e6,
         day,
         scale: 0.7 ** tries,
       };
-      this.fill(draft, given, names);
+      this.fill(draft, given, names, isEarly ? this.usual : {});
       fault = this.faultOf(draft.values, names);
       if (!fault || (names.length > 0 && tries === MAX_TRIES - 1)) return draft.values;
     }
@@ -56,8 +60,10 @@ export class LineMaker {
     );
   }
 
-  private fill(draft: DraftRecord, given: Values, names: readonly string[]): void {
+  private fill(draft: DraftRecord, given: Values, names: readonly string[], usual: Values): void {
     const { section, random, columns } = this;
+    // A value is drawn either way, so that the other fields are the same with usual values as without.
+    const orUsual = (name: string, made: unknown): unknown => (Object.hasOwn(usual, name) ? usual[name] : made);
     const { values, index } = draft;
     const pinned = new Set(names);
     for (const { field, make } of columns.values()) {
@@ -66,7 +72,7 @@ export class LineMaker {
         field.mandatory ||
         (share > 0 && (index < Math.max(FULL_LINES, field.codes?.codes.length ?? 0) || random() < share));
       if (pinned.has(field.name)) values[field.name] = given[field.name];
-      else if (filled) values[field.name] = make(draft);
+      else if (filled) values[field.name] = orUsual(field.name, make(draft));
     }
     const line: LineInProgress = {
       values,
@@ -75,7 +81,7 @@ export class LineMaker {
       make: (name, rule) =>
         rule?.kind === "pattern"
           ? patternMaker(rule.pattern, line.field(name), random, this.separator)()
-          : columns.get(name)?.make(draft),
+          : orUsual(name, columns.get(name)?.make(draft)),
     };
     satisfyArithmetic(line, section.rules ?? []);
     this.addUp(line);

@@ -4,12 +4,13 @@ import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker } from "./line-maker.js";
 import { branchesOf, outline } from "./outline.js";
+import { type OwnValues, recordCountOf, refuseUnusedValues, valuesAt } from "./own-values.js";
 import { between, type Random, seededRandom } from "./random.js";
 import { type RecordMaker, recordMaker } from "./record-maker.js";
 import { formatsOfTerms, hintsFromConditions } from "./room-for-totals.js";
 
 export interface SampleOptions {
-  /** Of all types together, or as near as whole groups allow. Default: 10. */
+  /** Of all types together, or as near as whole groups allow. Default: 10, or one per item of `values`. */
   records?: number | undefined;
   /** The same seed, with the same date and sequence, gives the same flux. Default: 1. */
   seed?: number | string | undefined;
@@ -17,6 +18,8 @@ export interface SampleOptions {
   date?: string | undefined;
   /** The file's sequence number. Default: 1. */
   sequence?: number | undefined;
+  /** The supplier's contract, in the headers and in the file's name. */
+  contract?: string | undefined;
 }
 
 export const DEFAULT_DATE = "2025-01-02";
@@ -25,13 +28,15 @@ const LEAST_AGE = 10;
 /** An index past a flux's first records, which go through every code. From here, values are ordinary. */
 export const ORDINARY_INDEX = 1e4;
 
-export function makeFlux(
-  spec: Spec,
-  { records = 10, seed = 1, date = DEFAULT_DATE, sequence = 1 }: SampleOptions,
-): Streamed<FluxInput> {
+/** With `dayOfRun`, from 0, its records are ordinary ones. */
+export function makeFlux(spec: Spec, options: SampleOptions & OwnValues, dayOfRun?: number): Streamed<FluxInput> {
+  const { seed = 1, date = DEFAULT_DATE, sequence = 1, contract } = options;
+  const records = recordCountOf(spec, options);
   if (!Number.isSafeInteger(records) || records < 0)
     throw new RangeError(`records must be a whole number, not ${records}`);
   if (!isDay(date) || date < "1000") throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
+  if (contract !== undefined && ![spec.serviceHeader, spec.functionalHeader].some((header) => header?.roles?.contract))
+    throw new RangeError(`no header of ${spec.id} has a contract`);
   const { separator } = spec.dialect;
   const { flux, distributor, versions } = spec.match ?? {};
   const known: Partial<Record<Role, unknown>> = {
@@ -39,35 +44,37 @@ export function makeFlux(
     distributor,
     sender: distributor,
     version: versions?.at(-1),
-
+    contract,
     sequence,
   };
   // Whatever the seed, so that the files of a series are of one contract.
   const envelopeRandom = seededRandom(spec.id);
-  const envelopeLine = (section: Section | null): Values | null => {
+  const envelopeLine = (section: Section | null, given?: object): Values | null => {
+    if (!section && given) throw new RangeError(`values are given for a header that ${spec.id} does not have`);
     if (!section) return null;
     const roles = Object.entries(section.roles ?? {}) as [Role, string][];
     const created = fieldInRole(section, "created");
     known.created = created && asDateOf(created, date, "06:30:00");
-    const line = new LineMaker(section, envelopeRandom, separator).make(
-      0,
-      date,
-      Object.fromEntries(roles.map(([role, name]) => [name, known[role]])),
-    );
+    const line = new LineMaker(section, envelopeRandom, separator).make(0, date, {
+      ...Object.fromEntries(roles.map(([role, name]) => [name, known[role]])),
+      ...given,
+    });
     for (const [role, name] of roles) {
       // The encoder derives these.
-      if (role === "count" || (role === "fileName" && spec.fileName)) line[name] = undefined;
-      else known[role] ??= line[name];
+      if (role === "count" || (role === "fileName" && spec.fileName))
+        line[name] = (given as Values | undefined)?.[name];
+      else known[role] = line[name] ?? known[role];
     }
     return withoutTotals(section, line);
   };
   return {
     spec: spec.id,
-    serviceHeader: envelopeLine(spec.serviceHeader),
-    functionalHeader: envelopeLine(spec.functionalHeader),
+    serviceHeader: envelopeLine(spec.serviceHeader, options.serviceHeader),
+    functionalHeader: envelopeLine(spec.functionalHeader, options.functionalHeader),
     footer: envelopeLine(spec.footer),
     records: {
-      [Symbol.iterator]: () => makeRecords(spec, records, date, seededRandom(`${spec.id} ${seed} ${date} ${sequence}`)),
+      [Symbol.iterator]: () =>
+        makeRecords(spec, records, date, seededRandom(`${spec.id} ${seed} ${date} ${sequence}`), options, dayOfRun),
     },
   };
 }
@@ -78,7 +85,14 @@ function withoutTotals({ totals }: Section, line: Values): Values {
   return line;
 }
 
-function* makeRecords(spec: Spec, count: number, date: string, random: Random): Generator<Values> {
+function* makeRecords(
+  spec: Spec,
+  count: number,
+  date: string,
+  random: Random,
+  own: OwnValues,
+  dayOfRun: number | undefined,
+): Generator<Values> {
   const branches = branchesOf(spec.recordTypes ?? [], count);
   const formats = formatsOfTerms(spec, branches, count);
   const makers = new Map(
@@ -88,23 +102,26 @@ function* makeRecords(spec: Spec, count: number, date: string, random: Random): 
         numeric: formats.get(`${type.recordType ?? "body"}.${field.name}`),
       }));
       const samples = { ...hintsFromConditions(spec, type), ...type.samples };
-      return [type, { make: recordMaker(spec, { ...type, fields, samples }, random), made: 0 }];
+      return [type, { make: recordMaker(spec, { ...type, fields, samples }, random, dayOfRun !== undefined), made: 0 }];
     }),
   );
   const days = Array.from({ length: 365 }, (_, age) => addDays(date, -LEAST_AGE - age));
   const next = (type: Section): Values => {
     const maker = makers.get(type) as { make: RecordMaker; made: number };
-    return withoutTotals(type, maker.make(maker.made++, days[between(random, 0, days.length - 1)] as string));
+    const given = valuesAt(spec, type, own, maker.made, dayOfRun ?? 0);
+    const day = days[between(random, 0, days.length - 1)] as string;
+    return withoutTotals(type, maker.make(maker.made++, (given && dayOfKey(spec, type, given)) ?? day, given));
   };
   if (spec.recordTypes) for (const type of outline(branches, count, random)) yield next(type);
   else for (let index = 0; index < count; index++) yield next(spec.body);
+  refuseUnusedValues(spec, own, (type) => makers.get(type)?.made ?? 0);
 }
 
 export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["seed"] = 1): Values {
   const random = seededRandom(`${spec.id} ${seed}`);
   const { recordType = spec.body.recordType, ...fields } = overrides;
   const type = typeOfRecord(spec, { recordType });
-  const make = recordMaker(spec, type, random);
+  const make = recordMaker(spec, type, random, true);
   const day = dayOfKey(spec, type, fields) ?? addDays(DEFAULT_DATE, -LEAST_AGE);
   return make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides);
 }

@@ -2,14 +2,20 @@ import { encodeFluxRecord, type Field, FluxError, type RecordType, type Section,
 import type { Values } from "gazflux/tools";
 import { LineMaker } from "./line-maker.js";
 import type { Random } from "./random.js";
+import { usualValuesOf } from "./usual-values.js";
 
 export type RecordMaker = (index: number, day: string, overrides?: Values) => Values;
 
 const MAX_TRIES = 100;
 
 /** Makes up the records of one type, each with its tag. */
-export function recordMaker(spec: Spec, type: Section & Partial<RecordType>, random: Random): RecordMaker {
-  const maker = new LineMaker(type, random, spec.dialect.separator);
+export function recordMaker(
+  spec: Spec,
+  type: Section & Partial<RecordType>,
+  random: Random,
+  isOrdinary: boolean,
+): RecordMaker {
+  const maker = new LineMaker(type, random, spec.dialect.separator, isOrdinary ? usualValuesOf(spec, type) : {});
   const { tag } = type;
   if (tag === undefined) return (index, day, overrides) => maker.make(index, day, overrides);
   const tagged = { ...startOfField(type.fields, tag), ...type.fromTag };

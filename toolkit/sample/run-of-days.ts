@@ -7,7 +7,9 @@ import { addDays } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import { LineMaker } from "./line-maker.js";
 import { DEFAULT_DATE, makeFlux, ORDINARY_INDEX, type SampleOptions } from "./make-flux.js";
+import { type OwnValues, recordCountOf, refuseUnusedValues, valuesAt } from "./own-values.js";
 import { pick, seededRandom } from "./random.js";
+import { usualValuesOf } from "./usual-values.js";
 
 export interface RunOptions extends SampleOptions {
   /** How many fluxes, one a day from `date` on, with sequence numbers that go up by one. */
@@ -18,33 +20,32 @@ export interface RunOptions extends SampleOptions {
 const KEPT_FAMILIES = ["text", "code", "flag"];
 
 /** Their records are made as they are read, and one day's are held at a time. */
-export function makeRun(spec: Spec, options: RunOptions): Streamed<FluxInput>[] {
+export function makeRun(spec: Spec, options: RunOptions & OwnValues): Streamed<FluxInput>[] {
   const { days, date = DEFAULT_DATE, sequence = 1 } = options;
   if (!Number.isSafeInteger(days) || days < 1 || days > 10_000)
     throw new RangeError(`days must be from 1 to 10,000, not ${days}`);
-  const fluxes = [makeFlux(spec, options)];
+  const fluxes = [makeFlux(spec, options, 0)];
   for (let day = 1; day < days; day++)
-    fluxes.push(makeFlux(spec, { ...options, date: addDays(date, day), sequence: sequence + day }));
+    fluxes.push(makeFlux(spec, { ...options, date: addDays(date, day), sequence: sequence + day }, day));
   if (spec.recordTypes || !Object.values(spec.body.samples ?? {}).some(({ follows }) => follows)) return fluxes;
+  refuseUnusedValues(spec, options, () => recordCountOf(spec, options));
   let latest = { day: -1, records: [] as Values[] };
   function* recordsOf(day: number): Generator<Values> {
     if (latest.day > day) latest = { day: -1, records: [] };
     while (latest.day < day)
-      latest = { day: latest.day + 1, records: makeDay(spec, options, addDays(date, latest.day + 1), latest.records) };
+      latest = { day: latest.day + 1, records: makeDay(spec, options, latest.day + 1, latest.records) };
     for (const record of latest.records) yield { ...record };
   }
   return fluxes.map((flux, day) => ({ ...flux, records: { [Symbol.iterator]: () => recordsOf(day) } }));
 }
 
-function makeDay(
-  spec: Spec,
-  { records = 10, seed = 1 }: RunOptions,
-  date: string,
-  before: readonly Values[],
-): Values[] {
+function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, before: readonly Values[]): Values[] {
   const { fields, samples = {} } = spec.body;
+  const { seed = 1 } = options;
+  const date = addDays(options.date ?? DEFAULT_DATE, day);
+  const usual = usualValuesOf(spec, spec.body);
   const random = seededRandom(`${spec.id} ${seed} ${date} run`);
-  const maker = new LineMaker(spec.body, random, spec.dialect.separator);
+  const maker = new LineMaker(spec.body, random, spec.dialect.separator, usual);
   // A hint that a spec inherits may not suit the field any more.
   const daily = new Map(
     fields.map(({ name, kind, codes }) => [
@@ -53,7 +54,7 @@ function makeDay(
     ]),
   );
   const blank = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
-  return Array.from({ length: records }, (_, index) => {
+  return Array.from({ length: recordCountOf(spec, options) }, (_, index) => {
     const given: Values = { ...blank };
     const yesterday = before[index];
     for (const { name, kind } of fields) {
@@ -61,6 +62,13 @@ function makeDay(
       const choices = daily.get(name);
       if (choices?.length) given[name] = pick(random, choices);
       else if (follows || KEPT_FAMILIES.includes(fieldKinds[kind].family)) given[name] = yesterday?.[follows ?? name];
+      // Yesterday's value may have been an exception of the caller's.
+      if (!choices?.length && Object.hasOwn(usual, name) && (given[name] ?? null) !== null) given[name] = usual[name];
+    }
+    for (const [name, value] of Object.entries(valuesAt(spec, spec.body, options, index, day) ?? {})) {
+      // A fixed value for a field that follows another is where it starts from.
+      const isPast = day > 0 && typeof options.values !== "function" && samples[name]?.follows;
+      if (value !== undefined && !isPast) given[name] = value;
     }
     return maker.make(ORDINARY_INDEX + index, date, given);
   });

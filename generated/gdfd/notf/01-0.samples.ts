@@ -21,6 +21,7 @@ export const samples: flux.SpecSamples = {
       commentaireFournisseur: { oneOf: ["Façade côté rue", "Cave", "Près du portail", "Rez-de-chaussée"] },
       identifiantPce: { like: "##############", unique: true },
       datePerte: { days: 9 },
+      statutNotification: { usual: "CREE" },
       dateStatut: { days: 1 },
     },
   },

@@ -18,6 +18,7 @@ export const samples: flux.SpecSamples = {
       commentaireFournisseur: { filled: 0 },
       identifiantPce: { like: "{identifiantPdl}G" },
       datePerte: { days: 9 },
+      statutNotification: { usual: "CREE" },
       dateStatut: { days: 1 },
     },
   },

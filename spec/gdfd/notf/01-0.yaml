@@ -33,6 +33,7 @@ body:
     commentaireFournisseur: { oneOf: [Façade côté rue, Cave, Près du portail, Rez-de-chaussée] }
     identifiantPce: { like: "##############", unique: true }
     datePerte: { days: 9 }
+    statutNotification: { usual: CREE }
     dateStatut: { days: 1 }
 
 footer:

@@ -19,4 +19,5 @@ body:
     identifiantPdl: { like: "P#######", unique: true }
     identifiantPce: { like: "{identifiantPdl}G" }
     datePerte: { days: 9 }
+    statutNotification: { usual: CREE }
     dateStatut: { days: 1 }

@@ -91,8 +91,8 @@ body:
     coefficientCompteur: { min: 1, max: 1 }
     coefficientConvertisseur: { min: 1, max: 1 }
     nombreRoues: { min: 7, max: 9, follows: nombreRoues }
-    typeReleve: { oneOf: [N, N, N, N, N, N, N, S], daily: [N] }
-    raisonReleve: { filled: 1, daily: ["71"] }
+    typeReleve: { oneOf: [N, N, N, N, N, N, N, S], daily: [N], usual: N }
+    raisonReleve: { filled: 1, daily: ["71"], usual: "71" }
     dateDebutPeriode: { days: -1 }
     indexConvertiFin: { sum: [indexConvertiDebut, volumeConverti] }
     indexBrutDebut: { min: 1000, max: 9000000, follows: indexBrutFin }
@@ -103,6 +103,14 @@ body:
     coefficientPta: { min: 1, max: 5 }
     pcs: { min: 10.9, max: 11.7 }
     jourPcs: { days: -1 }
+    qualificationIndexBrutFin: { usual: M }
+    qualificationIndexConvertiFin: { usual: M }
+    qualificationIndexBrutDebut: { usual: M }
+    qualificationIndexConvertiDebut: { usual: M }
+    qualificationVolumeBrut: { usual: M }
+    qualificationVolumeConverti: { usual: M }
+    qualificationEnergie: { usual: M }
+    qualificationPcs: { usual: M }
 
 codes:
   NatureGaz:

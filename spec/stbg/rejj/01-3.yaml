@@ -42,4 +42,4 @@ body:
     calibre: { oneOf: [G65, G100, G250], filled: 1 }
     debitMaximumCompteur: { oneOf: ["100", "160", "400"], filled: 1 }
     passageZeroIndexBrut: { oneOf: [N] }
-    passageZeroIndexConverti: { oneOf: [N], filled: 0.4 }
+    passageZeroIndexConverti: { oneOf: [N], filled: 0.4, usual: N }

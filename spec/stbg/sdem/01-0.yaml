@@ -119,6 +119,7 @@ body:
     loginDemandeur: { like: "agent###@example.com" }
     commentaireDemande: { oneOf: [Rappeler la veille, Compteur côté cour, Clé à l'accueil] }
     optionIndex: { min: 0, max: 99999 }
+    statutDemande: { usual: "098" }
     dateStatut: { days: 1 }
     premiereDateDemandee: { days: 5 }
     derniereDateDemandee: { days: 6 }
