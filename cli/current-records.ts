@@ -1,5 +1,6 @@
 // `decode --current`: every flux is read first, and then the records in force are written.
 
+import { setFlagsFromString } from "node:v8";
 import type { Doubt, Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, Values } from "gazflux/tools";
 import { Ledger, printable, withSource } from "../runtime/internal.js";
@@ -24,6 +25,8 @@ export class CurrentRecords {
     this.specs = specs;
     this.words = words;
     this.ledger = new Ledger(specs);
+    // Left alone, V8 lets the records that were replaced pile up to three times those in force.
+    setFlagsFromString("--heap-growing-percent=50");
   }
 
   /** In place of `scan.batches()`. `writers` are those that its records will go to. */

@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { raceLoad } from "./database.js";
 import { DUCKDB_VERSION, duckdbArguments } from "./duckdb.js";
-import { benchFile, bodyFile, fieldsOf, ids, recordCounts, sampleFile } from "./files.js";
+import { benchFile, bodyFile, fieldsOf, ids, recordCounts, resentFile, sampleFile } from "./files.js";
 import { longGuide } from "./guide.js";
 import { alternate, cli, here, median, node, pairedRatio, table, withPeak } from "./rounds.js";
 
@@ -64,6 +64,25 @@ export const commandParts = {
       }
     }
     table("A million records: time, and the highest peak of memory", ["", ...ids], rows);
+  },
+
+  async current(rounds) {
+    const [id] = ids;
+    const inputs = {
+      "100,000 readings": [await sampleFile(id, { records: 100_000, zip: false })],
+      "The same, each sent ten times": await Promise.all(
+        Array.from({ length: 10 }, (_, index) => resentFile(id, 100_000, index + 1)),
+      ),
+      "1,000,000 readings": [await sampleFile(id, { records: MILLION, zip: false })],
+    };
+    const rows = Object.entries(inputs).map(([name, paths]) => {
+      const [library, command] = alternate(Math.min(rounds, 3), [
+        () => withPeak([here("measure-in-force.js"), ...paths]),
+        () => withPeak([cli, "decode", "--current", ...paths], "ignore", "ignore"),
+      ]);
+      return [name, Number(library[0].stdout), ...[library, command].map((runs) => `${timeOf(runs)}, ${peakOf(runs)}`)];
+    });
+    table("What is in force, in REJJ: time, and peak memory", ["", "In force", "inForce", "decode --current"], rows);
   },
 
   async startup(rounds) {

@@ -79,3 +79,14 @@ export async function bodyFile(id, form) {
     writeFileSync(path, [...linesOf(whole).slice(2, -2), ""].join("\r\n")),
   );
 }
+
+/** The same records under another sequence number, so that each replaces its earlier line. */
+export async function resentFile(id, records, sequence) {
+  const first = await sampleFile(id, { records, zip: false });
+  return once(`${id}-${records}-resent-${sequence}.csv`, (path) =>
+    writeFileSync(
+      path,
+      readFileSync(first, "utf8").replace("_000001.CSV;1;", `_${String(sequence).padStart(6, "0")}.CSV;${sequence};`),
+    ),
+  );
+}

@@ -6,18 +6,18 @@ import { fileURLToPath } from "node:url";
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const cli = here("../../dist/cli/main.js");
 
-export function node(args, stdout = "pipe") {
+export function node(args, stdout = "pipe", stderr = "inherit") {
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, args, {
     encoding: "utf8",
-    stdio: ["ignore", stdout, "inherit", "pipe"],
+    stdio: ["ignore", stdout, stderr, "pipe"],
   });
   if (status !== 0) throw new Error(`failed: node ${args.join(" ")}`);
   return { stdout: output[1], peakMb: Number(output[3]), seconds: (performance.now() - start) / 1000 };
 }
 
 /** The same, with the peak memory of a program that does not give it. */
-export const withPeak = (args, stdout) => node(["--require", here("report-peak.cjs"), ...args], stdout);
+export const withPeak = (args, ...outputs) => node(["--require", here("report-peak.cjs"), ...args], ...outputs);
 
 /** Each job's runs. Every other round goes backwards, so that none is always first. */
 export function alternate(rounds, jobs) {
