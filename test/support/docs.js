@@ -24,11 +24,13 @@ export function newProject(installed) {
   const project = projectWith({}, installed);
   // What the pages tell the reader to install.
   symlinkSync(join(project, "fluxes"), join(project, "node_modules/fluxes"));
+  symlinkSync(join(root, "node_modules/@zip.js"), join(project, "node_modules/@zip.js"));
   const bin = folderWith();
   // As npx, less the half second that it takes to start.
   const npx = `name=$1; shift; case $name in gazflux) exec node "${installed}/dist/cli/main.js" "$@";; tsx) exec "${root}/node_modules/.bin/tsx" "$@";; esac; exit 127`;
   writeFileSync(join(bin, "npx"), `#!/bin/sh\n${npx}\n`, { mode: 0o755 });
-  return { project, env: { PATH: `${bin}:${process.env.PATH}` } };
+  const GIT_CONFIG_GLOBAL = join(folderWith({ config: "[user]\nname = test\nemail = test@example.com\n" }), "config");
+  return { project, env: { PATH: `${bin}:${process.env.PATH}`, GIT_CONFIG_GLOBAL } };
 }
 
 export async function runPage(text, project, env) {
