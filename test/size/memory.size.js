@@ -28,3 +28,9 @@ test.each([
   const input = zip(Array.from({ length: 80 }, (_, index) => [`${index}.csv`, faulty]));
   expect(countFaults((await gazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
 });
+
+test("the memory of --current follows the keys, not the lines", async () => {
+  const input = rejj(Array(150_000).fill(REJJ_LINE));
+  const { stdout } = await gazflux(["decode", "-", "--current"], { input, env });
+  expect(stdout.trim().split("\n")).toHaveLength(1);
+});
