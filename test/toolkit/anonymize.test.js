@@ -35,7 +35,7 @@ test.each(groups)(
     for (const expected of casesOf(group)) {
       const { path, catalog, options } = await setUp(group, expected);
       const real = await validateFlux(catalog, fromFile(path), options);
-      const making = anonymize(fromFile(path), { ...options, specs: catalog });
+      const making = anonymize(fromFile(path), { ...options, specs: catalog, key });
       if (
         real.diagnostics.some(
           ({ code }) => ["archive", "unknown-flux"].includes(code) || (code === "limit" && !real.spec),
@@ -114,6 +114,16 @@ test.each([
   const made = (await textOf(notf([line]), { key })).split("\r\n")[2];
   expect(shapeOf(made)).toBe(shapeOf(line));
   expect(made).not.toMatch(/Mme|Exemple|1000000|CREE/);
+});
+
+test("a line of no record type does not get a tag by chance", async () => {
+  const unknownTag = casesOf("layouts").find(({ file }) => file === "unknown-tag.txt");
+  const { path, catalog, options } = await setUp("layouts", unknownTag);
+  const lines = Array.from({ length: 100 }, (_, index) => `X|${1000 + index}||`);
+  const real = readFileSync(path, "utf8").replace("X|0000000000002||", lines.join("\n"));
+  const made = await textOf(real, { ...options, specs: catalog, key });
+  const { diagnostics } = await validateFlux(catalog, made, options);
+  expect(diagnostics.filter(({ code }) => code === "unknown-record")).toHaveLength(100);
 });
 
 test("each flux of an archive is made up from its own bytes, even under one name", async () => {

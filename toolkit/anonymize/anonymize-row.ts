@@ -78,13 +78,9 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
 function scrambled(scan: FluxScan, table: Section | undefined, row: Row, shuffler: Shuffler): string {
   const { section, text } = row;
   const spec = scan.spec as Spec;
-  const made = shuffler.first(text, row);
-  if (section === "body") {
-    const tag = spec.recordTypes?.find((type) => type === table)?.tag ?? "";
-    const end = tag ? text.indexOf(tag) + tag.length : 0;
-    return text.slice(0, end) + made.slice(end);
-  }
+  if (section === "body") return scrambledRecord(scan, table, row, shuffler);
   if (/^"?sep=."?$/i.test(text)) return text;
+  const made = shuffler.first(text, row);
   const own = new Set(wordsOf(spec, section).map(looseForm));
   const { cells, separator } = scan.cellsOf(section, text);
   let start = 0;
@@ -95,6 +91,20 @@ function scrambled(scan: FluxScan, table: Section | undefined, row: Row, shuffle
       return own.has(looseForm(trimSpaces(cell))) ? cell : other;
     })
     .join(separator);
+}
+
+/** Keeps the line's tag, and avoids making one by chance where the line had none. */
+function scrambledRecord(scan: FluxScan, table: Section | undefined, row: Row, shuffler: Shuffler): string {
+  const { text } = row;
+  const tag = scan.spec?.recordTypes?.find((type) => type === table)?.tag ?? "";
+  const end = tag ? text.indexOf(tag) + tag.length : 0;
+  const withTag = (made: string): string => text.slice(0, end) + made.slice(end);
+  let tries = 0;
+  for (const candidate of shuffler.candidates(text, row)) {
+    if (candidate === text || tries++ === MAX_TRIES) break;
+    if (scan.tableOf("body", withTag(candidate)) === table) return withTag(candidate);
+  }
+  return withTag(shuffler.first(text, row));
 }
 
 function wordsOf({ match, footer, body }: Spec, section: SectionName | null): readonly string[] {
