@@ -1,11 +1,11 @@
 // `decode --current`: every flux is read first, and then the records in force are written.
 
-import { setFlagsFromString } from "node:v8";
 import type { Doubt, Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, Values } from "gazflux/tools";
 import { Ledger, printable, withSource } from "../runtime/internal.js";
 import { type UnknownVersion, unknownVersionOf } from "../toolkit/unknown-versions.js";
 import type { TextWords } from "./formats/text-words.js";
+import { keepHeapSmall } from "./heap.js";
 import { type Writer, writeRecords } from "./record-outputs.js";
 import { painterFor, tell } from "./terminal.js";
 
@@ -25,8 +25,7 @@ export class CurrentRecords {
     this.specs = specs;
     this.words = words;
     this.ledger = new Ledger(specs);
-    // Left alone, V8 lets the records that were replaced pile up to three times those in force.
-    setFlagsFromString("--heap-growing-percent=50");
+    keepHeapSmall();
   }
 
   /** In place of `scan.batches()`. `writers` are those that its records will go to. */

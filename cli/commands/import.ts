@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { printable } from "../../runtime/internal.js";
+import { keepHeapSmall } from "../heap.js";
 import { addExamples, requireFolder, specOption } from "../options.js";
 import { isStdout, openOutput, refuseToReplace } from "../output.js";
 import { FAULTY, failWith } from "../status.js";
@@ -33,8 +33,7 @@ export function define(command: Command): void {
 
 async function run(path: string, { out, force, extends: id, spec }: Options): Promise<void> {
   if (!isStdout(out)) await refuseToReplace(out, force);
-  // Left alone, V8 lets the heap grow to four times what a long PDF needs.
-  setFlagsFromString("--heap-growing-percent=50");
+  keepHeapSmall();
   const { importGuide } = await import("../../generator/import/import-guide.js");
   const { findBase } = await import("../../generator/import/extend/base.js");
   const { MAX_GUIDE_BYTES } = await import("../../generator/import/read/read-guide.js");
