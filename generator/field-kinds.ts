@@ -145,9 +145,9 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
-    width: numberWidth,
-    sql: (field) => sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
-    jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
+    width: (field) => (numeric(field).free ? undefined : numberWidth(field)),
+    sql: (field) => (numeric(field).free ? "numeric" : sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0)),
+    jsonSchema: (field) => ({ type: "number", ...(!numeric(field).free && jsonRange(field)) }),
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${HOUR}`),

@@ -30,11 +30,12 @@ export function usePattern(module: Module, { name, regex, expected, hints }: Pat
 }
 
 function useNumberFormat(module: Module, format: NumberFormat): Expression {
-  const { digits, decimals, characters, signed, padded, implied, overpunch } = format;
+  const { digits, decimals, characters, signed, padded, implied, overpunch, trailingSign, free } = format;
   const shape = characters
     ? `characters${characters}Decimals${decimals}`
     : `digits${digits}${decimals ? `${implied ? "Implied" : "Decimals"}${decimals}` : ""}`;
-  const name = `${shape}${overpunch ? "Overpunch" : signed ? "Signed" : ""}${padded && !implied && !overpunch ? "Padded" : ""}`;
+  const sign = overpunch ? "Overpunch" : trailingSign ? "SignLast" : signed ? "Signed" : "";
+  const name = `${free ? "anyNumber" : shape}${sign}${padded && !implied && !overpunch ? "Padded" : ""}`;
   return module.constantOnce(`constant of format ${name}`, name, module.fluxType("NumberFormat"), (lead) =>
     layout(format, lead),
   );

@@ -87,7 +87,10 @@ function madeLoadable(field: RawField, width: number | undefined, doubts: Doubts
       ? 0
       : (field.format?.length ?? 0) + Number(Boolean(hasOwnSign && !field.format?.startsWith("S")));
   const isMisfit = width !== undefined && (taken !== width || formatLength > width);
-  const fault = "message" in resolved ? resolved.message.split(";")[0] : isMisfit && `it must take ${width} characters`;
+  // A guide's number that has no length may be an identifier, whose zeros would be lost.
+  const doubt = "numeric" in resolved && resolved.numeric?.free && "a number needs a length";
+  const fault =
+    "message" in resolved ? resolved.message.split(";")[0] : doubt || (isMisfit && `it must take ${width} characters`);
   if (!fault) return field;
   if (isDate && width === undefined) {
     doubts.guess(`${fault}; the length was made to agree with the format`);

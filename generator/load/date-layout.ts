@@ -25,12 +25,15 @@ export const usualLayouts: Readonly<Record<string, DateKind>> = {
 export const TIMESTAMP_FORMAT = "ISO8601";
 const DEFAULT_FIRST_YEAR = 1970;
 const PARTS: readonly Part[] = ["year", "month", "day", "hour", "minute", "second"];
-const TOKENS: Readonly<Record<string, Part>> = {
+const TOKENS: Readonly<Record<string, Part | "dayOfYear">> = {
   AAAA: "year",
   YYYY: "year",
   AA: "year",
   YY: "year",
   MM: "month",
+  JJJ: "dayOfYear",
+  DDD: "dayOfYear",
+  QQQ: "dayOfYear",
   JJ: "day",
   DD: "day",
   HH: "hour",
@@ -46,7 +49,10 @@ export function compileLayout(written: string, firstYear = DEFAULT_FIRST_YEAR): 
   const format = Object.keys(usualLayouts).find((name) => name.toUpperCase() === written.toUpperCase()) ?? written;
   const dated = placeParts(format, firstYear);
   if (typeof dated === "string") return dated;
-  const parts = PARTS.filter((part) => part in dated);
+  const isInYear = "dayOfYear" in dated;
+  if (isInYear && ("month" in dated || "day" in dated))
+    return "the day of the year already gives the month and the day; keep one or the other";
+  const parts = PARTS.filter((part) => part in dated || (isInYear && (part === "month" || part === "day")));
   const gap = gapIn(parts);
   if (gap) return gap;
   const { year = 0, month, day } = dated;
@@ -58,7 +64,7 @@ export function compileLayout(written: string, firstYear = DEFAULT_FIRST_YEAR): 
 
 function placeParts(format: string, firstYear: number): DateFormat | string {
   const dated: DateFormat = { template: "" };
-  let previous: Part | undefined;
+  let previous: string | undefined;
   for (const token of format.match(TOKEN_OR_OTHER) ?? []) {
     const part = token === "MM" && previous === "hour" ? "minute" : TOKENS[token];
     if (!part && !LITERALS.includes(token))

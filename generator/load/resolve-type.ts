@@ -31,6 +31,8 @@ export interface Length {
 }
 
 const SAFE_DIGITS = 15;
+/** As many digits as a JavaScript number can have on each side of its point. */
+const ANY_NUMBER: NumberFormat = { digits: 309, decimals: 324, signed: true, free: true };
 const SHORTEST_TIMESTAMP = "2024-03-31T06:30Z";
 
 /** `9(3)` or `999`. */
@@ -121,6 +123,7 @@ function withSign({ sign }: RawField, type: FieldType | TypeFault): FieldType | 
   if (!sign || "message" in type || !type.numeric) return type;
   if (!type.numeric.signed)
     return { key: "sign", message: "only a signed number has a sign to carry; start its length with S9" };
+  if (sign === "trailing") return { ...type, numeric: { ...type.numeric, trailingSign: true } };
   if (type.numeric.decimals && !type.numeric.implied)
     return {
       key: "sign",
@@ -138,7 +141,9 @@ function resolveNumber({ format, decimals, tsType }: RawField, length: Length | 
       ? resolveMask(format, length, tsType)
       : { key: "decimals", message: "the mask already gives the decimals; keep one of the two" };
   }
-  if (!length) return { message: "a number needs a length; add one, as in length: 9(5)" };
+  if (!length && (decimals !== undefined || tsType))
+    return { message: `a number with ${tsType ? "tsType" : "decimals"} needs a length; add one, as in length: 9(5)` };
+  if (!length) return { kind: "decimal", numeric: ANY_NUMBER };
   const sign = length.signed ? { signed: true } : {};
   if (decimals === undefined) return integer({ digits: length.size, ...sign }, tsType);
   if (Number(decimals) > Math.min(length.size - 2, SAFE_DIGITS))

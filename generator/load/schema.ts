@@ -46,16 +46,19 @@ const field = patch({
   type: [z.enum(["AN", "X", "N", "D", "H", "E"]), "The guide's type. Giving it replaces an inherited field whole."],
   length: [
     text,
-    "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for text of any length.",
+    "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for a text or a number of any length.",
   ],
-  format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
+  format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, AAAAQQQ, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
   position: [count, "In fixed width: where it starts, from 1. It is checked against the lengths before it."],
   mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
   unit: [text, "Shown beside the value."],
   codes: [text, "The name of a list under `codes`. A closed list of exactly O and N gives a boolean."],
   pattern: [text, "The name of a pattern under `patterns`."],
   decimals: [count, "For a decimal with no mask: at most this many places, within the length in characters."],
-  sign: [z.enum(["overpunch"]), "With S9: the last digit carries the sign."],
+  sign: [
+    z.enum(["overpunch", "trailing"]),
+    "With S9: the last digit carries the sign, or the sign follows the digits.",
+  ],
   firstYear: [
     z
       .string()

@@ -2,7 +2,7 @@
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
 import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
-import { dateAt, numberAt } from "../fast-path/bytes-to-values.js";
+import { dateAt, unsignedAt } from "../fast-path/bytes-to-values.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
 import type { FieldReader } from "../spec/field-kind.js";
@@ -148,7 +148,7 @@ export class DelimitedCursor implements FieldReader {
   }
 
   integer(format: NumberFormat): number {
-    if (format.overpunch === true) return this.digitsOnly(format);
+    if (format.overpunch === true || format.trailingSign === true) return this.unusualNumber(format);
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
     this.endField(this.position);
@@ -160,7 +160,7 @@ export class DelimitedCursor implements FieldReader {
   }
 
   decimal(format: NumberFormat): number {
-    if (format.implied === true) return this.digitsOnly(format);
+    if (format.implied === true || format.trailingSign === true) return this.unusualNumber(format);
     const negative = this.skipMinus(format);
     const start = this.position;
     let value = this.digits(format.digits);
@@ -216,10 +216,15 @@ export class DelimitedCursor implements FieldReader {
     return iso;
   }
 
-  /** A number whose decimal mark is implied, or whose last digit carries its sign. */
-  private digitsOnly(format: NumberFormat): number {
-    const isNegative = format.overpunch !== true && this.skipMinus(format);
-    const value = numberAt(this.position, this.takeField(), format);
+  /** A number whose decimal mark is implied, or whose sign is not in front. */
+  private unusualNumber(format: NumberFormat): number {
+    const { overpunch, trailingSign } = format;
+    let isNegative = overpunch !== true && trailingSign !== true && this.skipMinus(format);
+    const start = this.position;
+    let end = this.takeField();
+    if (trailingSign === true && (bytes[end - 1] === MINUS || bytes[end - 1] === PLUS))
+      isNegative = bytes[--end] === MINUS;
+    const value = unsignedAt(start, end, format, this.decimalMark);
     if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
     this.failed = true;
     return 0;

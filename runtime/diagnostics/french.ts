@@ -149,6 +149,8 @@ export const french: MessageCatalog = {
     "invalid-number/decimals": (length) => excess(length, "décimale"),
     "invalid-number/mask": ({ mask }) => `hors du format ${mask}`,
     "invalid-number/overpunch": "il faut des chiffres, dont le dernier porte le signe : {, }, ou A à R",
+    "invalid-number/leading-sign": "le signe est devant, alors que ce champ le place après les chiffres",
+    "invalid-number/no-trailing-sign": "il faut +, - ou une espace après les chiffres",
     "invalid-number/implied": ({ decimals }) =>
       `il faut des chiffres seuls, dont ${frenchCount(decimals, "décimale")} à la fin`,
     "invalid-number/unfilled": SPACES_AT_END,
@@ -167,6 +169,7 @@ export const french: MessageCatalog = {
     "invalid-date/month": (date) => withDayOrder(`il n’y a pas de mois ${date.month}`, date),
     "invalid-date/day": (date) =>
       withDayOrder(`il n’y a pas de ${date.day} ${MONTHS[date.month - 1]} ${date.year}`, date),
+    "invalid-date/day-of-year": ({ year, day }) => `l’année ${year} n’a pas de jour ${day}`,
     "invalid-date/time": (date) => withDayOrder(`${date.time} n’est pas une heure`, date),
     "invalid-date/second": ({ second }) => `il n’y a pas de seconde ${second}`,
     "invalid-date/date-layout": ({ layout }) => `ce n’est pas une date au format ${layout}`,

@@ -74,6 +74,8 @@ export interface MessageParams {
   "invalid-number/decimals": Excess;
   "invalid-number/mask": { mask: string };
   "invalid-number/overpunch": NoParams;
+  "invalid-number/leading-sign": NoParams;
+  "invalid-number/no-trailing-sign": NoParams;
   "invalid-number/implied": { decimals: number };
   "invalid-number/unfilled": NoParams;
   "invalid-number/cut": NoParams;
@@ -89,6 +91,7 @@ export interface MessageParams {
   "invalid-date/year": DayOrder;
   "invalid-date/month": DayOrder & { month: string };
   "invalid-date/day": DayOrder & { year: string; month: number; day: number };
+  "invalid-date/day-of-year": { year: string; day: number };
   "invalid-date/time": DayOrder & { time: string };
   "invalid-date/second": { second: string };
   "invalid-date/date-layout": { layout: string };

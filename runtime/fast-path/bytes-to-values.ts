@@ -39,7 +39,7 @@ export function dateAt(start: number, format: DateFormat): string {
 }
 
 /** Reads a number that has no decimal mark. The caller has already stepped over any sign in front. */
-export function numberAt(start: number, end: number, format: NumberFormat): number {
+function numberAt(start: number, end: number, format: NumberFormat): number {
   const { digits, decimals = 0, overpunch } = format;
   const plainEnd = overpunch === true ? end - 1 : end;
   let value = 0;
@@ -61,8 +61,15 @@ export function numberAt(start: number, end: number, format: NumberFormat): numb
   return last < 10 ? value : 0 - value;
 }
 
+/** Reads a number of any format. The caller has left out a sign that is in front or that trails. */
+export function unsignedAt(start: number, end: number, format: NumberFormat, mark: number): number {
+  return format.decimals === undefined || format.implied === true
+    ? numberAt(start, end, format)
+    : decimalAt(start, end, format, mark);
+}
+
 /** Reads a number that may have a decimal mark, and leading zeros. */
-export function decimalAt(start: number, end: number, format: NumberFormat, mark: number): number {
+function decimalAt(start: number, end: number, format: NumberFormat, mark: number): number {
   let first = start;
   while (first + 1 < end && bytes[first] === ZERO && bytes[first + 1] !== mark) first++;
   let point = end;

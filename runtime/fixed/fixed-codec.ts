@@ -19,6 +19,8 @@ interface FixedFieldCells extends FieldCells {
   unfilled?: readonly Field[];
   /** The texts that had tabs or non-breaking spaces in their padding. */
   oddlyPadded?: readonly Field[];
+  /** The numbers that have a digit in the place of their trailing sign. */
+  unsigned?: readonly Field[];
 }
 
 const SHORT: Finding = { id: "normalized/short-line" };
@@ -84,6 +86,8 @@ export class FixedCodec implements LineCodec {
   read(section: Section, assigned: FixedFieldCells, allow?: readonly AllowableCode[]): LineValues {
     const reading = this.careful.read(section, assigned, allow);
     for (const field of assigned.oddlyPadded ?? []) reading.findings.push({ id: "normalized/odd-padding", field });
+    for (const field of assigned.unsigned ?? [])
+      reading.findings.push({ id: "invalid-number/no-trailing-sign", field, value: assigned.cells[field.number - 1] });
     for (const field of assigned.unfilled ?? []) {
       const code = field.numeric ? "invalid-number" : "invalid-date";
       const id = `${code}/${field === assigned.lastField ? "cut" : "unfilled"}` as const;
@@ -179,10 +183,14 @@ export class FixedCodec implements LineCodec {
 function unpadded({ fields }: Section, cells: readonly string[], lastField?: Field): FixedFieldCells {
   const unfilled: Field[] = [];
   const oddlyPadded: Field[] = [];
+  const unsigned: Field[] = [];
   const contents = fields.map((field, index) => {
     const cell = withoutPadding(cells[index] as string);
     const { content, isTooShort } = kinds[field.kind];
-    const hasRoomLeft = cell !== "" && cell.length < (field.width as number);
+    // A trailing sign may be a space.
+    const blankSign = field.numeric?.trailingSign && /\d$/.test(cell) ? 1 : 0;
+    const hasRoomLeft = cell !== "" && cell.length + blankSign < (field.width as number);
+    if (blankSign && cell.length === field.width) unsigned.push(field);
     if (hasRoomLeft && (isTooShort?.(cell, field === lastField) ?? content === "digits")) unfilled.push(field);
     if (content === "free text" && isSpace(cell.charCodeAt(cell.length - 1))) {
       oddlyPadded.push(field);
@@ -190,5 +198,5 @@ function unpadded({ fields }: Section, cells: readonly string[], lastField?: Fie
     }
     return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
   });
-  return { cells: contents, keepsSpaces: contents.map(() => true), lastField, unfilled, oddlyPadded };
+  return { cells: contents, keepsSpaces: contents.map(() => true), lastField, unfilled, oddlyPadded, unsigned };
 }

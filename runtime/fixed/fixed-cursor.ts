@@ -2,7 +2,7 @@
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
 import { asciiString } from "../fast-path/bytes-to-text.js";
-import { dateAt, decimalAt, numberAt } from "../fast-path/bytes-to-values.js";
+import { dateAt, unsignedAt } from "../fast-path/bytes-to-values.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
 import type { FieldReader } from "../spec/field-kind.js";
@@ -124,15 +124,10 @@ export class FixedCursor implements FieldReader {
 
   decimal(format: NumberFormat): number {
     let start = afterSpaces(take());
+    if (format.trailingSign === true) return this.beforeSign(start, format);
     const sign = format.signed === true && format.overpunch !== true && start < position ? bytes[start] : 0;
     if (sign === PLUS || sign === MINUS) start = afterSpaces(start + 1);
-    const value =
-      format.decimals === undefined || format.implied === true
-        ? numberAt(start, position, format)
-        : decimalAt(start, position, format, this.decimalMark);
-    if (!Number.isNaN(value)) return sign === MINUS ? 0 - value : value;
-    this.failed = true;
-    return 0;
+    return this.withSign(unsignedAt(start, position, format, this.decimalMark), sign);
   }
 
   date(format: DateFormat = USUAL_FORMATS.date): string {
@@ -161,5 +156,17 @@ export class FixedCursor implements FieldReader {
     const text = this.text();
     if (timestampFault(text)) this.failed = true;
     return text;
+  }
+
+  private beforeSign(start: number, format: NumberFormat): number {
+    const sign = bytes[position - 1];
+    if (sign !== PLUS && sign !== MINUS && sign !== SPACE) this.failed = true;
+    return this.withSign(unsignedAt(start, position - 1, format, this.decimalMark), sign);
+  }
+
+  private withSign(value: number, sign: number | undefined): number {
+    if (!Number.isNaN(value)) return sign === MINUS ? 0 - value : value;
+    this.failed = true;
+    return 0;
   }
 }

@@ -81,12 +81,23 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 }
 
-/** Moves a number from the start of its field to the end, behind its sign and zeros. False if the sign has no room. */
+/** Moves a number from the start of its field to the end, with its sign and zeros. False if the sign has no room. */
 function alignNumber(bytes: Uint8Array, size: number, { numeric }: Field): boolean {
+  if (numeric?.trailingSign) return alignBeforeSign(bytes, size);
   const isNegative = bytes[0] === MINUS;
   const digitsStart = bytes.length - size + Number(isNegative);
   bytes.copyWithin(digitsStart, Number(isNegative), size).fill(ZERO, 0, digitsStart);
   if (!numeric?.signed || numeric.overpunch) return true;
   bytes[0] = isNegative ? MINUS : PLUS;
   return digitsStart > 0;
+}
+
+function alignBeforeSign(bytes: Uint8Array, size: number): boolean {
+  const isNegative = bytes[size - 1] === MINUS;
+  const digitCount = size - Number(isNegative);
+  const digitsStart = bytes.length - 1 - digitCount;
+  if (digitsStart < 0) return false;
+  bytes.copyWithin(digitsStart, 0, digitCount).fill(ZERO, 0, digitsStart);
+  bytes[bytes.length - 1] = isNegative ? MINUS : PLUS;
+  return true;
 }

@@ -35,7 +35,8 @@ function readMarked(text: string, format: NumberFormat, decimalMark: string, not
   const { digits, decimals = 0 } = format;
   // Those who write decimal commas also group thousands with points.
   const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
-  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint)) return ambiguous(spelling, notes);
+  const isOtherMark = format.free && mark !== decimalMark;
+  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint || isOtherMark)) return ambiguous(spelling, notes);
   const fraction = withoutLastZeros(spelling.fraction);
   if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
   const value = Number(`${whole}.${fraction}`);
@@ -61,7 +62,8 @@ function readImplied(text: string, format: NumberFormat, notes: FieldNotes): num
   if (!written) return notes.fail({ id: "invalid-number/implied", params: { decimals } });
   if (sign && !signed) return notes.fail({ id: "invalid-number/sign" });
   const digits = written.replace(/^0+/, "").padStart(decimals + 1, "0");
-  const [whole, fraction] = [digits.slice(0, -decimals), digits.slice(-decimals)];
+  const point = digits.length - decimals;
+  const [whole, fraction] = [digits.slice(0, point), digits.slice(point)];
   const value = Number(`${whole}.${fraction}`);
   if (digits.length > SAFE_DIGITS && !isExact(value, whole, fraction))
     return notes.fail({ id: "invalid-number/too-precise" });
@@ -95,7 +97,7 @@ function writeIfSmall(value: number, format: NumberFormat, { sink, dialect }: Fi
   const scale = smallScale(decimals);
   const scaled = Math.round(value * scale);
   const room = characters === undefined ? digits + decimals : characters - 1;
-  if (format.implied || scaled / scale !== value || !isSmall(scaled, room)) return false;
+  if (format.implied || format.free || scaled / scale !== value || !isSmall(scaled, room)) return false;
   sink.digits(Math.floor(scaled / scale), format.padded ? digits : 1);
   sink.ascii(dialect.decimal);
   sink.digits(scaled % scale, decimals);
@@ -109,10 +111,10 @@ function writeAny(value: number, format: NumberFormat, output: FieldOutput): voi
     output.fail({ id: "invalid-number/rounding", params: { most: decimals } });
   } else if (format.implied) {
     const asInteger = { ...format, digits: format.digits + decimals, decimals: undefined };
-    writeNumber(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0"), "", asInteger, output);
+    writeNumber(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0") || "0", "", asInteger, output);
   } else if (checkDecimalSize(whole, fraction, format, output)) {
     // Zeros give way to digits when the field is full.
-    const places = whole.length + 1 + decimals > characters ? 0 : decimals;
+    const places = format.free || whole.length + 1 + decimals > characters ? 0 : decimals;
     writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format, output);
   }
 }

@@ -28,6 +28,7 @@ export function writeNumber(
   if (format.decimals === undefined) checkDigitCount(whole.length, format, output);
   if (isNegative && !format.signed) output.fail({ id: "invalid-number/negative" });
   const digits = format.padded ? whole.padStart(format.digits, "0") : whole;
-  output.sink.ascii(format.overpunch ? punch(digits, isNegative) : isNegative ? `-${digits}` : digits);
-  if (fraction !== "") output.sink.ascii(output.dialect.decimal + fraction);
+  const unsigned = fraction === "" ? digits : digits + output.dialect.decimal + fraction;
+  if (format.overpunch) output.sink.ascii(punch(digits, isNegative));
+  else output.sink.ascii(!isNegative ? unsigned : format.trailingSign ? `${unsigned}-` : `-${unsigned}`);
 }

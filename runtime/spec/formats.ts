@@ -24,6 +24,10 @@ export interface NumberFormat {
   implied?: boolean;
   /** The last digit carries the sign. */
   overpunch?: boolean;
+  /** The sign follows the digits. */
+  trailingSign?: boolean;
+  /** It has no length of its own, and is written with no more decimals than it needs. */
+  free?: boolean;
 }
 
 /** A date layout other than the kind's usual one. The numbers say where each part starts, from 0. */
@@ -33,6 +37,8 @@ export interface DateFormat {
   year?: number;
   month?: number;
   day?: number;
+  /** Three digits, in place of the month and the day. */
+  dayOfYear?: number;
   hour?: number;
   minute?: number;
   second?: number;

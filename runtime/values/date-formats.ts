@@ -4,7 +4,7 @@ import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../spec/field.js";
 import type { DateKind } from "../spec/field-kind.js";
 import type { DateFormat } from "../spec/formats.js";
-import { calendarFault, type DateParts } from "./calendar.js";
+import { calendarFault, type DateParts, dayOfYearOf, monthAndDayOf } from "./calendar.js";
 
 const PARTS = ["year", "month", "day", "hour", "minute", "second"] as const;
 
@@ -49,6 +49,7 @@ export function spellDated(iso: unknown, format: DateFormat, inWindow = true): s
   if (fault) return fault;
   const { firstYear } = format;
   const year = Number(parts.year);
+  if (format.dayOfYear !== undefined) parts.dayOfYear = dayOfYearOf(parts);
   if (firstYear !== undefined) {
     if (inWindow && yearInWindow(year % 100, firstYear) !== year)
       return { id: "invalid-date/two-digit-year", params: { firstYear } };
@@ -56,8 +57,8 @@ export function spellDated(iso: unknown, format: DateFormat, inWindow = true): s
   }
   let text = format.template;
   for (const [part, digits = ""] of Object.entries(parts)) {
-    const at = format[part as keyof DateParts] as number;
-    text = text.slice(0, at) + digits + text.slice(at + digits.length);
+    const at = format[part as keyof DateParts];
+    if (at !== undefined) text = text.slice(0, at) + digits + text.slice(at + digits.length);
   }
   return text;
 }
@@ -76,7 +77,14 @@ export function partsIn(text: string, format: DateFormat): DateParts | undefined
     if (at !== undefined) parts[part] = text.slice(at, at + (part === "year" && firstYear === undefined ? 4 : 2));
   }
   if (firstYear !== undefined) parts.year = String(yearInWindow(Number(parts.year), firstYear));
-  return parts;
+  if (format.dayOfYear === undefined) return parts;
+  const dayOfYear = text.slice(format.dayOfYear, format.dayOfYear + 3);
+  return { ...parts, dayOfYear, ...monthAndDayOf(Number(parts.year), Number(dayOfYear)) };
+}
+
+/** Whether the ISO form of this layout has that part. */
+function hasPart(format: DateFormat, part: (typeof PARTS)[number]): boolean {
+  return format[part] !== undefined || (format.dayOfYear !== undefined && (part === "month" || part === "day"));
 }
 
 function isoParts(iso: unknown, format: DateFormat): DateParts | undefined {
@@ -84,7 +92,7 @@ function isoParts(iso: unknown, format: DateFormat): DateParts | undefined {
   const parts: DateParts = {};
   let at = 0;
   for (const part of PARTS) {
-    if (format[part] === undefined) continue;
+    if (!hasPart(format, part)) continue;
     const size = part === "year" ? 4 : 2;
     const digits = iso.slice(at, at + size);
     if (digits.length < size || /\D/.test(digits)) return undefined;
@@ -97,7 +105,7 @@ function isoParts(iso: unknown, format: DateFormat): DateParts | undefined {
 /** The ISO form of the parts that this layout has. */
 export function toIso(parts: DateParts, format: DateFormat): string {
   let iso = "";
-  for (const part of PARTS) if (format[part] !== undefined) iso += (iso && MARKS[part]) + parts[part]?.padStart(2, "0");
+  for (const part of PARTS) if (hasPart(format, part)) iso += (iso && MARKS[part]) + parts[part]?.padStart(2, "0");
   return iso;
 }
 

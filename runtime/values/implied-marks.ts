@@ -1,4 +1,4 @@
-// Numbers that are all digits: their decimal mark is implied, or their last digit carries the sign.
+// Numbers whose sign is not in front: their last digit carries it, or it follows them.
 
 import type { NumberFormat } from "../spec/formats.js";
 import type { FieldNotes } from "./field-notes.js";
@@ -21,9 +21,13 @@ export function punch(digits: string, isNegative: boolean): string {
   return digits.slice(0, -1) + PUNCHES[Number(digits.at(-1)) + (isNegative ? 10 : 0)];
 }
 
-/** Moves an overpunched sign to the front of the number. */
-export function withPlainSign(text: string, { overpunch }: NumberFormat, notes: FieldNotes): string | undefined {
-  if (!overpunch) return text;
+/** Moves an overpunched or a trailing sign to the front of the number. */
+export function withPlainSign(text: string, format: NumberFormat, notes: FieldNotes): string | undefined {
+  if (format.trailingSign) {
+    if (/^[+-]/.test(text)) return notes.fail({ id: "invalid-number/leading-sign" });
+    return /[+-]$/.test(text) ? text.slice(-1) + text.slice(0, -1) : text;
+  }
+  if (!format.overpunch) return text;
   const last = unpunch(text.charCodeAt(text.length - 1));
   if (last >= 0 && /^\d*.$/.test(text)) return `${last < 10 ? "" : "-"}${text.slice(0, -1)}${last % 10}`;
   if (!/^\d+$/.test(text)) return notes.fail({ id: "invalid-number/overpunch" });
