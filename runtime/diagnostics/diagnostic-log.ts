@@ -92,11 +92,12 @@ export class DiagnosticLog {
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
     const diagnostic: Diagnostic = {
-      severity: finding.warning || this.#softCodes.includes(code) ? "warning" : "error",
+      severity: finding.warning || (this.#softCodes.includes(code) && !finding.error) ? "warning" : "error",
       code,
       section,
       line,
       field: field?.number ?? null,
+      ...(field?.index !== undefined && { index: field.index }),
       name: field?.name ?? null,
       value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
       message: wordMessage({ id, params } as Cause, this.#catalog, this.#audience),
@@ -105,7 +106,7 @@ export class DiagnosticLog {
     };
     if (isMasked) diagnostic.masked = true;
     this.annotate?.(diagnostic);
-    if (code === "normalized") this.#count(diagnostic, id, field);
+    if (code === "normalized") this.#count(diagnostic, id, field?.member ?? field?.row ?? field);
     else if (finding.oncePerFile) this.#count(diagnostic, id, undefined);
     else this.#keep(diagnostic);
     return diagnostic;

@@ -7,6 +7,7 @@ export type DiagnosticCode =
   | "invalid-number"
   | "invalid-date"
   | "unknown-code"
+  | "out-of-range"
   | "pattern"
   | "spreadsheet-damage"
   | "control-character"
@@ -16,6 +17,9 @@ export type DiagnosticCode =
   | "line-length"
   | "unknown-record"
   | "orphan"
+  | "mismatch"
+  | "numbering"
+  | "occurrences"
   | "column-names"
   | "missing-footer"
   | "record-count"
@@ -49,6 +53,8 @@ export interface Diagnostic {
   line: number | null;
   /** The field's number in the guide. */
   field: number | null;
+  /** In a repeated field: which of its items, from 1. */
+  index?: number;
   name: string | null;
   value: string | null;
   message: string;
@@ -92,4 +98,9 @@ export function isError(diagnostic: Diagnostic): boolean {
 /** An error of the file as a whole, as opposed to one record's. */
 export function isFileError(diagnostic: Diagnostic): boolean {
   return isError(diagnostic) && (diagnostic.section !== "body" || "failsFile" in diagnostic);
+}
+
+/** `5`, or `5[2]` for the second item of a repeat. */
+export function fieldNumberOf({ field, index }: Pick<Diagnostic, "field" | "index">): string {
+  return index === undefined ? String(field) : `${field}[${index}]`;
 }

@@ -1,6 +1,6 @@
 import { plural, shorten, withThousands } from "../text/characters.js";
 import type { Audience, MessageCatalog } from "./message-catalog.js";
-import type { CitedField, MessageParams } from "./messages.js";
+import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -56,8 +56,23 @@ function otherUnits(length: MessageParams["line-length/bytes"], units: string): 
   );
 }
 
-function parentOf({ parent, closes }: MessageParams["orphan/missing"]): string {
-  return closes ? `the ${parent} that it closes` : `its ${parent}`;
+function repeatCounts(repeats: readonly RepeatCount[]): string {
+  const explain = ({ name, count, by, value }: RepeatCount): string =>
+    by ? `${name} has ${count} as ${by} is ${value || "empty"}` : `${name} always has ${count}`;
+  return repeats.map(explain).join(", and ");
+}
+
+function selection({ recordType, tag, when }: MessageParams["unknown-record/when"]["types"][number]): string {
+  const conditions = when.map(({ name, is }) => `${name} is ${either(is.map((text) => text || "empty"))}`);
+  return `${recordType} (${[...(tag ? [`tag ${tag}`] : []), ...conditions].join(" and ")})`;
+}
+
+function groupOf({ within, since }: MessageParams["occurrences/too-few" | "occurrences/too-many"]): string {
+  return within ? `the ${within} of line ${since}` : "the file";
+}
+
+function parentOf({ parent, parents = [parent], closes }: MessageParams["orphan/missing"]): string {
+  return closes ? `the ${parent} that it closes` : `its ${either(parents)}`;
 }
 
 function totalMismatch({
@@ -69,7 +84,9 @@ function totalMismatch({
   lastDigits,
   since,
 }: MessageParams["total/mismatch"]): string {
-  const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count.join(" + ")} lines`;
+  const subject = sum
+    ? `the sum of ${sum.join(" + ").replaceAll("+ -", "- ")}`
+    : `the number of ${count.join(" + ")} lines`;
   const conditions = Object.entries(when).map(([name, values]) => `${name} is ${either(values)}`);
   const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
   return `says ${stated}, but ${lastDigits ? "the end of " : ""}${subject}${where}${since ? ` since line ${since}` : ""} is ${found}`;
@@ -99,6 +116,7 @@ export const english: MessageCatalog = {
   andMore: (count) => `and ${count} more`,
   messages: {
     "required/empty": "empty, but the field is mandatory",
+    "required/no-value": "this stands for no value, but the field is mandatory",
     "required/missing": ({ name }) => `"${name}" is missing, but the field is mandatory`,
 
     "too-long/characters": ({ count, most }) => `${count} characters, but at most ${most} are allowed`,
@@ -115,6 +133,12 @@ export const english: MessageCatalog = {
     "invalid-number/overpunch": "expected digits, of which the last carries the sign: {, }, or A to R",
     "invalid-number/leading-sign": "the sign is in front, but this field has it after the digits",
     "invalid-number/no-trailing-sign": "expected +, - or a space after the digits",
+    "invalid-number/places": ({ name, places, most }) =>
+      `${name} gives it ${places} decimals, but at most ${most} can be read exactly`,
+    "invalid-number/other-sign": ({ name, negative, isNegative }) =>
+      isNegative
+        ? `negative, but ${name} is not ${either(negative)}`
+        : `positive, but ${name} says that it is negative`,
     "invalid-number/implied": ({ decimals }) => `expected digits alone, of which the last ${decimals} are decimals`,
     "invalid-number/unfilled": SPACES_AT_END,
     "invalid-number/cut": LINE_STOPS,
@@ -152,9 +176,14 @@ export const english: MessageCatalog = {
 
     "unknown-code/list": ({ codes }) => `unknown code; expected ${codes.length > 1 ? "one of " : ""}${list(codes)}`,
     "unknown-code/long-list": ({ count, nearest }) => `unknown code; the nearest of the ${count} are ${list(nearest)}`,
+    "unknown-code/constant": ({ expected }) =>
+      `expected ${expected || "nothing"}, which is all that this field can hold`,
     "unknown-code/flag": "unknown code; expected O or N",
     "unknown-code/type": ({ type }) => `expected a code as a string${type ? `, not a ${type}` : ""}`,
     "unknown-code/not-boolean": "expected true or false",
+
+    "out-of-range/below": ({ min }) => `below the minimum of ${min}`,
+    "out-of-range/above": ({ max }) => `above the maximum of ${max}`,
 
     "pattern/mismatch": patternMismatch,
 
@@ -189,6 +218,20 @@ export const english: MessageCatalog = {
     "quote/stray": (place) => quoteFault("neither encloses the whole value nor is doubled inside quotes", place),
 
     "field-count/record": (line) => withTrailing(recordWidth(line), line),
+    "field-count/repeat": (line) =>
+      withTrailing(
+        `${plural(line.count, "field")}, but ${either(line.widths)} are expected: ${repeatCounts(line.repeats)}`,
+        line,
+      ),
+    "field-count/open-repeat": ({ count, others, name, each, min, max }) =>
+      `${plural(count, "field")}, but ${others} are expected, and ${each} more for each of the ${min} to ${max} items of ${name}`,
+    "field-count/no-count": ({ name, by, value, known }) =>
+      `${by} is ${value || "empty"}, but ${name} has a count only for ${list(known)}`,
+    "field-count/needs-parent": ({ name, by }) => `the count of ${name} depends on ${by}, which is not known here`,
+    "field-count/array": ({ count, expected }) => `${plural(count, "item")}, but ${repeatCounts([expected])}`,
+    "field-count/array-length": ({ count, possible }) =>
+      `${plural(count, "item")}, but ${either(possible)} are expected`,
+    "field-count/array-range": ({ count, min, max }) => `${plural(count, "item")}, but ${min} to ${max} are expected`,
     "field-count/envelope": (line) =>
       withTrailing(
         `${plural(line.count, "field")}, but ${line.expected} ${line.expected === 1 ? "is" : "are"} expected`,
@@ -205,17 +248,34 @@ export const english: MessageCatalog = {
 
     "line-length/joined": (length) => lineLength(length, "probably lines joined"),
     "line-length/overflow": (length) => lineLength(length, "probably a value too long for its field"),
+    "line-length/repeat": (length) => lineLength(length, repeatCounts(length.repeats)),
     "line-length/bytes": (length) => otherUnits(length, "bytes"),
     "line-length/accents": (length) => otherUnits(length, "units, if each accent is one"),
     "line-length/last-record": ({ count, expected }) =>
       `the file has no line ends, and its last record has ${count} characters instead of ${expected}: any record may be shifted`,
 
+    "unknown-record/when": ({ types }) => `no record type fits this line; expected ${list(types.map(selection))}`,
+    "unknown-record/needs-parent": ({ name }) => [
+      `the type of this line depends on its ${name}`,
+      "give that in the options",
+    ],
     "unknown-record/tag": ({ types }) =>
       `no record type has this line's tag; expected ${list(types.map(({ tag, recordType }) => `${tag} (${recordType})`))}`,
 
     "orphan/missing": (orphan) => `${parentOf(orphan)} is missing`,
     "orphan/withheld": (orphan) => `${parentOf(orphan)}, on line ${orphan.line}, was withheld`,
     "orphan/unread": (orphan) => `${parentOf(orphan)} may be on line ${orphan.line}, which could not be read`,
+
+    "mismatch/same-as": ({ value, other, otherValue, line }) =>
+      `${value}, but ${other} is ${otherValue || "empty"}${line ? ` on line ${line}` : ""}`,
+
+    "numbering/gap": ({ expected, within }) =>
+      `${expected} is expected next${within ? ` in this ${within}` : ""}: a line was probably lost, repeated or moved`,
+
+    "occurrences/too-many": (group) =>
+      `one ${group.recordType} too many: ${groupOf(group)} may have at most ${group.max}`,
+    "occurrences/too-few": (group) =>
+      `${groupOf(group)} has ${group.count} of ${group.recordType}, but must have at least ${group.min}`,
 
     "column-names/no-line": ({ labels }) => `expected a line of column names (${shorten(list(labels), 200)})`,
     "column-names/order": ({ column, field }, audience) => [
@@ -316,9 +376,13 @@ export const english: MessageCatalog = {
       "declare dialect.quoting",
     ],
     "unwritable/as-other-type": ({ recordType, readAs }) => `a ${recordType} would be read as a ${readAs}`,
+    "unwritable/no-type": ({ recordType }) =>
+      `this ${recordType} would be read as no type at all, as it does not meet the conditions of its own`,
+    "unwritable/as-missing": ({ text }) => `it is written ${text}, which would be read as no value`,
     "unwritable/no-tag": ({ recordType, tag }) => `a ${recordType} must start with its tag, ${tag}`,
 
     "invalid-input/not-a-string": ({ type }) => `expected a string${type ? `, not a ${type}` : ""}`,
+    "invalid-input/not-an-array": "expected an array",
     "invalid-input/not-an-object": "expected an object",
     "invalid-input/not-a-record": ({ line }) => `the record for line ${line} is not an object`,
     "invalid-input/not-a-document": "expected a document, as an object",
@@ -419,6 +483,9 @@ export const english: MessageCatalog = {
     "rule/filled-alone": ({ other }) => `filled, but expected empty since ${cite(other)} is`,
     "rule/before": ({ value, other, otherValue }) =>
       `${value} is before ${cite(other)}; expected ${otherValue} or later`,
+    "rule/below": ({ value, other, otherValue }) => `${value} is below ${otherValue}, in ${cite(other)}`,
+    "rule/not-unique": ({ line, others }) =>
+      `the same as on line ${line}${others.length > 0 ? `, and so is ${others.map(cite).join(" and ")}` : ""}`,
     "rule/other-group": ({ value, groups, other, otherValue }) =>
       `${value} goes with ${either(groups)}, but ${cite(other)} is ${otherValue}`,
     "rule/pattern": patternMismatch,

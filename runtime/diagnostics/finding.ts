@@ -1,4 +1,4 @@
-import type { Field } from "../spec/field.js";
+import type { Slot } from "../layout/slots.js";
 import type { DiagnosticCode } from "./diagnostic.js";
 import { english } from "./english.js";
 import { wordCause } from "./message-catalog.js";
@@ -6,12 +6,14 @@ import type { Cause } from "./messages.js";
 
 /** A diagnostic before it is given its section, its line and its wording. */
 export type Finding = Cause & {
-  field?: Field | undefined;
+  field?: Slot | undefined;
   value?: string | undefined;
   /** The message to use when personal values are masked, if the usual one would show them. */
   maskedCause?: Cause | undefined;
   /** Set to soften a code that is usually an error. */
   warning?: boolean;
+  /** Set to harden a code that is usually a warning. */
+  error?: boolean | undefined;
   /** For a warning that is kept once per file, with a count. */
   oncePerFile?: boolean;
 };

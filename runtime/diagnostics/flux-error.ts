@@ -1,5 +1,5 @@
 import { printable } from "../text/characters.js";
-import { type Diagnostic, isError } from "./diagnostic.js";
+import { type Diagnostic, fieldNumberOf, isError } from "./diagnostic.js";
 import { english } from "./english.js";
 import type { MessageCatalog } from "./message-catalog.js";
 import { MASK } from "./messages.js";
@@ -30,7 +30,11 @@ export class FluxError extends Error {
 
 function describe(diagnostic: Diagnostic, file: string | null, words: MessageCatalog): string {
   const { line, recordType, field, value, masked, message, code } = diagnostic;
-  const place = [line !== null && `${words.line} ${line}`, recordType, field !== null && `${words.field} ${field}`];
+  const place = [
+    line !== null && `${words.line} ${line}`,
+    recordType,
+    field !== null && `${words.field} ${fieldNumberOf(diagnostic)}`,
+  ];
   const sentence = [file, place.filter(Boolean).join(", "), message].filter(Boolean).join(words.colon);
   return printable(`${sentence}${value ? ` (${words.found(masked ? MASK : value)})` : ""} [${code}]`);
 }

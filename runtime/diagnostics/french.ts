@@ -1,6 +1,6 @@
 import { shorten, withThousands } from "../text/characters.js";
 import type { Audience, MessageCatalog } from "./message-catalog.js";
-import type { CitedField, MessageParams } from "./messages.js";
+import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
 
@@ -88,8 +88,31 @@ function otherUnits(length: MessageParams["line-length/bytes"], how: string): st
   return lineLength(length, `la ligne a sans doute été complétée ${how}, et ses champs sont décalés`);
 }
 
-function parentOf({ parent, closes }: MessageParams["orphan/missing"]): string {
-  return `l’enregistrement ${parent} ${closes ? "qu’il clôt" : "dont il dépend"}`;
+function itemCount(count: number): string {
+  return `${count} élément${count > 1 ? "s" : ""}`;
+}
+
+function repeatCounts(repeats: readonly RepeatCount[]): string {
+  const explain = ({ name, count, by, value }: RepeatCount): string =>
+    by
+      ? `${name} a ${itemCount(count)} car ${by} ${value ? `vaut ${value}` : "est vide"}`
+      : `${name} a toujours ${itemCount(count)}`;
+  return repeats.map(explain).join(", et ");
+}
+
+function selection({ recordType, tag, when }: MessageParams["unknown-record/when"]["types"][number]): string {
+  const conditions = when.map(
+    ({ name, is }) => `${name} ${either(is.map((text) => (text ? `vaut ${text}` : "est vide")))}`,
+  );
+  return `${recordType} (${[...(tag ? [`code ${tag}`] : []), ...conditions].join(" et ")})`;
+}
+
+function groupOf({ within, since }: MessageParams["occurrences/too-few" | "occurrences/too-many"]): string {
+  return within ? `le groupe ${within} de la ligne ${since}` : "le fichier";
+}
+
+function parentOf({ parent, parents = [parent], closes }: MessageParams["orphan/missing"]): string {
+  return `l’enregistrement ${either(parents)} ${closes ? "qu’il clôt" : "dont il dépend"}`;
 }
 
 function totalMismatch({
@@ -101,7 +124,9 @@ function totalMismatch({
   lastDigits,
   since,
 }: MessageParams["total/mismatch"]): string {
-  const whole = sum ? `la somme de ${sum.join(" + ")}` : `le nombre de lignes ${count.join(" + ")}`;
+  const whole = sum
+    ? `la somme de ${sum.join(" + ").replaceAll("+ -", "- ")}`
+    : `le nombre de lignes ${count.join(" + ")}`;
   const subject = lastDigits ? `la fin ${whole.replace(/^le /, "du ").replace(/^la /, "de la ")}` : whole;
   const conditions = Object.entries(when).map(([name, values]) => `${name} vaut ${either(values)}`);
   const where = conditions.length > 0 ? ` où ${conditions.join(" et ")}` : "";
@@ -135,6 +160,7 @@ export const french: MessageCatalog = {
   andMore: (count) => `et ${frenchCount(count, "autre")}`,
   messages: {
     "required/empty": "vide, alors que le champ est obligatoire",
+    "required/no-value": "ce texte signale une valeur absente, alors que le champ est obligatoire",
     "required/missing": ({ name }) => `${quoted(name)} manque, alors que le champ est obligatoire`,
 
     "too-long/characters": (length) => excess(length, "caractère"),
@@ -151,6 +177,12 @@ export const french: MessageCatalog = {
     "invalid-number/overpunch": "il faut des chiffres, dont le dernier porte le signe : {, }, ou A à R",
     "invalid-number/leading-sign": "le signe est devant, alors que ce champ le place après les chiffres",
     "invalid-number/no-trailing-sign": "il faut +, - ou une espace après les chiffres",
+    "invalid-number/places": ({ name, places, most }) =>
+      `${name} lui donne ${places} décimales, alors qu’on ne peut en lire exactement que ${most}`,
+    "invalid-number/other-sign": ({ name, negative, isNegative }) =>
+      isNegative
+        ? `négatif, alors que ${name} ne vaut pas ${either(negative)}`
+        : `positif, alors que ${name} le dit négatif`,
     "invalid-number/implied": ({ decimals }) =>
       `il faut des chiffres seuls, dont ${frenchCount(decimals, "décimale")} à la fin`,
     "invalid-number/unfilled": SPACES_AT_END,
@@ -194,9 +226,14 @@ export const french: MessageCatalog = {
       `code inconnu ; il faut ${codes.length > 1 ? "l’un de ceux-ci : " : ""}${list(codes)}`,
     "unknown-code/long-list": ({ count, nearest }) =>
       `code inconnu ; les plus proches des ${count} sont ${list(nearest)}`,
+    "unknown-code/constant": ({ expected }) =>
+      expected ? `il faut ${expected}, seule valeur de ce champ` : "ce champ doit rester vide",
     "unknown-code/flag": "code inconnu ; il faut O ou N",
     "unknown-code/type": ({ type }) => wrongType("un code, en chaîne de caractères", type),
     "unknown-code/not-boolean": "il faut true ou false",
+
+    "out-of-range/below": ({ min }) => `inférieur au minimum, ${min}`,
+    "out-of-range/above": ({ max }) => `supérieur au maximum, ${max}`,
 
     "pattern/mismatch": patternMismatch,
 
@@ -231,6 +268,20 @@ export const french: MessageCatalog = {
     "quote/stray": (place) => quoteFault("n’entoure pas toute la valeur, et n’est pas doublé entre guillemets", place),
 
     "field-count/record": (line) => withTrailing(recordWidth(line), line),
+    "field-count/repeat": (line) =>
+      withTrailing(
+        `${fieldCount([line.count])} au lieu de ${either(line.widths)} : ${repeatCounts(line.repeats)}`,
+        line,
+      ),
+    "field-count/open-repeat": ({ count, others, name, each, min, max }) =>
+      `${fieldCount([count])}, alors qu’il en faut ${others}, et ${each} de plus pour chacun des ${min} à ${max} éléments de ${name}`,
+    "field-count/no-count": ({ name, by, value, known }) =>
+      `${by} ${value ? `vaut ${value}` : "est vide"}, alors que le nombre d’éléments de ${name} n’est connu que pour ${list(known)}`,
+    "field-count/needs-parent": ({ name, by }) =>
+      `le nombre d’éléments de ${name} dépend de ${by}, qui n’est pas connu ici`,
+    "field-count/array": ({ count, expected }) => `${itemCount(count)}, alors que ${repeatCounts([expected])}`,
+    "field-count/array-length": ({ count, possible }) => `${itemCount(count)} au lieu de ${either(possible)}`,
+    "field-count/array-range": ({ count, min, max }) => `${itemCount(count)}, alors qu’il en faut de ${min} à ${max}`,
     "field-count/envelope": (line) =>
       withTrailing(`${frenchCount(line.count, "champ")} au lieu de ${line.expected}`, line),
     "field-count/no-trailing-separator": ({ separator }) =>
@@ -244,17 +295,35 @@ export const french: MessageCatalog = {
 
     "line-length/joined": (length) => lineLength(length, "sans doute des lignes réunies"),
     "line-length/overflow": (length) => lineLength(length, "sans doute une valeur trop longue pour son champ"),
+    "line-length/repeat": (length) => lineLength(length, repeatCounts(length.repeats)),
     "line-length/bytes": (length) => otherUnits(length, "en comptant les octets"),
     "line-length/accents": (length) => otherUnits(length, "en comptant chaque accent à part"),
     "line-length/last-record": ({ count, expected }) =>
       `le fichier n’a pas de fins de ligne, et son dernier enregistrement a ${frenchCount(count, "caractère")} au lieu de ${expected} : tout enregistrement peut être décalé`,
 
+    "unknown-record/when": ({ types }) =>
+      `aucun type d’enregistrement ne convient à cette ligne ; il faut ${list(types.map(selection))}`,
+    "unknown-record/needs-parent": ({ name }) => [
+      `le type de cette ligne dépend de son ${name}`,
+      "donnez-le dans les options",
+    ],
     "unknown-record/tag": ({ types }) =>
       `aucun type d’enregistrement n’a le code de cette ligne ; il faut ${list(types.map(({ tag, recordType }) => `${tag} (${recordType})`))}`,
 
     "orphan/missing": (orphan) => `${parentOf(orphan)} manque`,
     "orphan/withheld": (orphan) => `${parentOf(orphan)}, à la ligne ${orphan.line}, a été rejeté`,
     "orphan/unread": (orphan) => `${parentOf(orphan)} est peut-être à la ligne ${orphan.line}, qui n’a pas pu être lue`,
+
+    "mismatch/same-as": ({ value, other, otherValue, line }) =>
+      `${value}, alors que ${other} ${otherValue ? `vaut ${otherValue}` : "est vide"}${line ? ` à la ligne ${line}` : ""}`,
+
+    "numbering/gap": ({ expected, within }) =>
+      `le numéro attendu${within ? ` dans ce groupe ${within}` : ""} est ${expected} : une ligne a sans doute été perdue, répétée ou déplacée`,
+
+    "occurrences/too-many": (group) =>
+      `un enregistrement ${group.recordType} de trop : ${groupOf(group)} en admet au plus ${group.max}`,
+    "occurrences/too-few": (group) =>
+      `${groupOf(group)} compte ${group.count} ${group.recordType}, alors qu’il en faut au moins ${group.min}`,
 
     "column-names/no-line": ({ labels }) => `il faut une ligne de noms de colonnes (${shorten(list(labels), 200)})`,
     "column-names/order": ({ column, field }, audience) => [
@@ -375,9 +444,13 @@ export const french: MessageCatalog = {
     ],
     "unwritable/as-other-type": ({ recordType, readAs }) =>
       `un enregistrement ${recordType} serait relu avec le type ${readAs}`,
+    "unwritable/no-type": ({ recordType }) =>
+      `cet enregistrement ${recordType} ne serait d’aucun type à la lecture, car il ne remplit pas les conditions du sien`,
+    "unwritable/as-missing": ({ text }) => `s’écrit ${text}, qui serait lu comme une valeur absente`,
     "unwritable/no-tag": ({ recordType, tag }) => `un enregistrement ${recordType} doit commencer par son code, ${tag}`,
 
     "invalid-input/not-a-string": ({ type }) => wrongType("une chaîne de caractères", type),
+    "invalid-input/not-an-array": "il faut un tableau",
     "invalid-input/not-an-object": "il faut un objet",
     "invalid-input/not-a-record": ({ line }) => `l’enregistrement de la ligne ${line} n’est pas un objet`,
     "invalid-input/not-a-document": "il faut un document, sous forme d’objet",
@@ -485,6 +558,9 @@ export const french: MessageCatalog = {
     "rule/filled-alone": ({ other }) => `rempli, alors qu’il devrait être vide, comme le ${cite(other)}`,
     "rule/before": ({ value, other, otherValue }) =>
       `${value} précède le ${cite(other)} ; il faut ${otherValue} au plus tôt`,
+    "rule/below": ({ value, other, otherValue }) => `${value} est inférieur à ${otherValue}, dans le ${cite(other)}`,
+    "rule/not-unique": ({ line, others }) =>
+      `comme à la ligne ${line}${others.length > 0 ? `, de même que ${others.map((field) => `le ${cite(field)}`).join(" et ")}` : ""}`,
     "rule/other-group": ({ value, groups, other, otherValue }) =>
       `${value} va avec ${either(groups)}, mais le ${cite(other)} vaut ${otherValue}`,
     "rule/pattern": patternMismatch,

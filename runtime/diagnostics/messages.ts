@@ -6,6 +6,21 @@ export interface CitedField {
   label: string;
 }
 
+/** Why a repeat has this count: the field `by` has that value, or else the count is fixed. */
+export interface RepeatCount {
+  name: string;
+  count: number;
+  by?: string;
+  value?: string;
+}
+
+/** `within` is the type whose group starts at the line `since`. Without it, the group is the body. */
+interface InGroup {
+  recordType: string;
+  within?: string | undefined;
+  since?: number | undefined;
+}
+
 export type NoParams = Record<never, never>;
 
 interface Excess {
@@ -60,6 +75,7 @@ interface Arithmetic {
 /** The parameters of each message, by its id. An id is the diagnostic's code, a slash and a name. */
 export interface MessageParams {
   "required/empty": NoParams;
+  "required/no-value": NoParams;
   "required/missing": { name: string };
 
   "too-long/characters": Excess;
@@ -76,6 +92,8 @@ export interface MessageParams {
   "invalid-number/overpunch": NoParams;
   "invalid-number/leading-sign": NoParams;
   "invalid-number/no-trailing-sign": NoParams;
+  "invalid-number/places": { name: string; places: number; most: number };
+  "invalid-number/other-sign": { name: string; negative: readonly string[]; isNegative: boolean };
   "invalid-number/implied": { decimals: number };
   "invalid-number/unfilled": NoParams;
   "invalid-number/cut": NoParams;
@@ -107,9 +125,13 @@ export interface MessageParams {
 
   "unknown-code/list": { codes: readonly string[] };
   "unknown-code/long-list": { count: number; nearest: readonly string[] };
+  "unknown-code/constant": { expected: string };
   "unknown-code/flag": NoParams;
   "unknown-code/type": { type?: string };
   "unknown-code/not-boolean": NoParams;
+
+  "out-of-range/below": { min: number };
+  "out-of-range/above": { max: number };
 
   "pattern/mismatch": PatternMismatch;
 
@@ -135,6 +157,13 @@ export interface MessageParams {
     separator: string;
     asAbove: boolean;
   };
+  "field-count/repeat": TrailingDoubt & { count: number; widths: readonly number[]; repeats: readonly RepeatCount[] };
+  "field-count/open-repeat": { count: number; others: number; name: string; each: number; min: number; max: number };
+  "field-count/no-count": { name: string; by: string; value: string; known: readonly string[] };
+  "field-count/needs-parent": { name: string; by: string };
+  "field-count/array": { count: number; expected: RepeatCount };
+  "field-count/array-length": { count: number; possible: readonly number[] };
+  "field-count/array-range": { count: number; min: number; max: number };
   "field-count/envelope": TrailingDoubt & Length;
   "field-count/no-trailing-separator": { separator: string };
   "field-count/record-for-header": { recordType?: string };
@@ -144,15 +173,28 @@ export interface MessageParams {
 
   "line-length/joined": Length;
   "line-length/overflow": Length;
+  "line-length/repeat": Length & { repeats: readonly RepeatCount[] };
   "line-length/bytes": Length;
   "line-length/accents": Length;
   "line-length/last-record": Length;
 
+  "unknown-record/when": {
+    types: readonly { recordType: string; tag: string; when: readonly { name: string; is: readonly string[] }[] }[];
+  };
+  "unknown-record/needs-parent": { name: string };
   "unknown-record/tag": { types: readonly { tag: string; recordType: string }[] };
 
-  "orphan/missing": Orphan;
+  /** `parents` are the types that it may stand under, if there are several. */
+  "orphan/missing": Orphan & { parents?: readonly string[] | undefined };
   "orphan/withheld": Orphan & { line: number };
   "orphan/unread": Orphan & { line: number };
+
+  "mismatch/same-as": { value: string; other: string; otherValue: string; line?: number | undefined };
+
+  "numbering/gap": { expected: number; within?: string | undefined };
+
+  "occurrences/too-many": InGroup & { max: number };
+  "occurrences/too-few": InGroup & { count: number; min: number };
 
   "column-names/no-line": { labels: readonly string[] };
   "column-names/order": { column: number; field: CitedField };
@@ -239,9 +281,12 @@ export interface MessageParams {
   "unwritable/as-one-field": NoParams;
   "unwritable/as-one-record": { linesAbove: number };
   "unwritable/as-other-type": { recordType: string; readAs: string };
+  "unwritable/no-type": { recordType: string };
+  "unwritable/as-missing": { text: string };
   "unwritable/no-tag": { recordType: string; tag: string };
 
   "invalid-input/not-a-string": { type?: string };
+  "invalid-input/not-an-array": NoParams;
   "invalid-input/not-an-object": NoParams;
   "invalid-input/not-a-record": { line: number };
   "invalid-input/not-a-document": NoParams;
@@ -312,6 +357,8 @@ export interface MessageParams {
   "rule/empty-alone": { other: CitedField; otherValue: string };
   "rule/filled-alone": { other: CitedField };
   "rule/before": { value: string; other: CitedField; otherValue: string };
+  "rule/below": { value: string; other: CitedField; otherValue: string };
+  "rule/not-unique": { line: number; others: readonly CitedField[] };
   "rule/other-group": { value: string; groups: readonly string[]; other: CitedField; otherValue: string };
   "rule/pattern": PatternMismatch;
   /**

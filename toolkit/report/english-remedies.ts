@@ -11,6 +11,10 @@ export const englishRemedies: Remedies = {
       "write the number as the guide does: digits only, with the decimal mark where the field has decimals",
     "invalid-date": "write a real date in the guide's layout",
     "unknown-code": ["correct the code", () => "; if the distributor has added it, add it to the spec's list"],
+    "out-of-range": [
+      "check the value with its sender",
+      () => "; if the format allows it, widen min or max in the spec",
+    ],
     pattern: ["correct the value from the original file", ({ allowPattern }) => `, or keep it with ${allowPattern}`],
     "spreadsheet-damage": "read the distributor's own file, never a copy saved by a spreadsheet",
     "control-character": "remove the character, or ask the distributor what the value should be",
@@ -23,6 +27,9 @@ export const englishRemedies: Remedies = {
     "line-length": "give each field its length, in characters: one too many or too few shifts all that follows",
     "unknown-record": ["correct the line's tag", () => "; if the format has a new record type, add it to the spec"],
     orphan: "mend or restore the record that it belongs to; it is never attached to another",
+    mismatch: "find out which of the two lines is right: a line may have been lost, or come from another file",
+    numbering: "get the file again, and load nothing from this copy",
+    occurrences: "get the file again, and load nothing from this copy",
     "column-names": "give the file the guide's columns, under their labels",
     "missing-footer": "get the whole file again, and load nothing from this copy",
     "record-count": [

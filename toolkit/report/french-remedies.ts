@@ -11,6 +11,10 @@ export const frenchRemedies: Remedies = {
       "écrivez le nombre comme le guide : des chiffres seuls, et le séparateur décimal si le champ a des décimales",
     "invalid-date": "écrivez une date qui existe, au format du guide",
     "unknown-code": ["corrigez le code", () => " ; si le distributeur l’a créé, ajoutez-le à la liste de la spec"],
+    "out-of-range": [
+      "vérifiez la valeur avec l’émetteur",
+      () => " ; si le format la permet, élargissez min ou max dans la spec",
+    ],
     pattern: [
       "corrigez la valeur d’après le fichier d’origine",
       ({ allowPattern }) => `, ou gardez-la avec ${allowPattern}`,
@@ -33,6 +37,9 @@ export const frenchRemedies: Remedies = {
       () => " ; si le format a un nouveau type d’enregistrement, ajoutez-le à la spec",
     ],
     orphan: "corrigez ou rétablissez l’enregistrement dont il dépend ; il n’est jamais rattaché à un autre",
+    mismatch: "cherchez laquelle des deux lignes est juste : une ligne a pu se perdre, ou venir d’un autre fichier",
+    numbering: "récupérez de nouveau le fichier, et ne chargez rien de cette copie",
+    occurrences: "récupérez de nouveau le fichier, et ne chargez rien de cette copie",
     "column-names": "donnez au fichier les colonnes du guide, sous leurs libellés",
     "missing-footer": "récupérez le fichier entier, et ne chargez rien de cette copie",
     "record-count": [

@@ -70,6 +70,7 @@ export const WORDS = {
     "After an error a value cannot be trusted, and its line is rejected. After a warning the line was read, but is to be checked. Lines are numbered from the start of the file.",
     "Après une erreur, la valeur n’est pas fiable et sa ligne est rejetée. Après un avertissement, la ligne a été lue, mais reste à vérifier. Les lignes sont numérotées depuis le début du fichier.",
   ],
+  item: ["Item", "Élément"],
   isMasked: ["Personal data is masked.", "Les données personnelles sont masquées."],
   isPersonal: ["This report may hold personal data.", "Ce rapport peut contenir des données personnelles."],
 } satisfies Record<string, Bilingual>;
@@ -88,6 +89,7 @@ export const FAULTS: Record<DiagnosticCode, readonly [title: Bilingual, expected
     ["dates in its own format", "des dates dans son propre format"],
   ],
   "unknown-code": [["unknown code", "code inconnu"]],
+  "out-of-range": [["number out of range", "nombre hors limites"]],
   pattern: [["value of another form", "valeur d’une autre forme"]],
   "spreadsheet-damage": [["value altered by a spreadsheet", "valeur altérée par un tableur"]],
   "control-character": [["control character", "caractère de contrôle"]],
@@ -108,6 +110,18 @@ export const FAULTS: Record<DiagnosticCode, readonly [title: Bilingual, expected
   orphan: [
     ["record out of its group", "enregistrement hors de son groupe"],
     ["each record after the one that it belongs to", "chaque enregistrement après celui dont il dépend"],
+  ],
+  mismatch: [
+    ["line disagrees with the one that it belongs to", "ligne en désaccord avec celle dont elle dépend"],
+    ["the same value on both lines", "la même valeur sur les deux lignes"],
+  ],
+  numbering: [
+    ["gap in the numbering", "rupture de la numérotation"],
+    ["lines numbered one after another", "des lignes numérotées à la suite"],
+  ],
+  occurrences: [
+    ["too many or too few records of a type", "trop ou trop peu d’enregistrements d’un type"],
+    ["a set number of these records", "un nombre précis de ces enregistrements"],
   ],
   "column-names": [
     ["unexpected columns", "colonnes inattendues"],
