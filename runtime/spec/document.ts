@@ -14,11 +14,24 @@ export interface FluxDocument {
 }
 
 type NullableKeys<Value> = { [Key in keyof Value]-?: null extends Value[Key] ? Key : never }[keyof Value];
-type Writable<Value> = { [Key in keyof Value]: Value[Key] | (bigint extends Value[Key] ? number : never) };
+type Writable<Value, Inner> = {
+  [Key in keyof Value]: WritableValue<Value[Key], Inner extends `${Key & string}.${infer Name}` ? Name : never>;
+};
+type WritableValue<Value, Derived> = Value extends readonly (infer Item)[]
+  ? readonly WritableValue<Item, Derived>[]
+  : Value extends string | number | boolean | null | undefined
+    ? Value
+    : Value extends bigint
+      ? Value | number
+      : Input<Value, Derived & keyof Value>;
 
-/** A line as one writes it by hand: nullable and `Derived` keys are optional, and a `number` can stand for a `bigint`. */
-export type Input<Value, Derived extends keyof Value = never> = Writable<
-  Omit<Value, NullableKeys<Value> | Derived> & Partial<Pick<Value, NullableKeys<Value> | Derived>>
+/**
+ * A line as one writes it by hand: nullable and `Derived` keys are optional, and a `number` can stand for a `bigint`.
+ * `Inner` has the derived keys of its repeated objects, each as `repeat.key`.
+ */
+export type Input<Value, Derived extends keyof Value = never, Inner extends string = never> = Writable<
+  Omit<Value, NullableKeys<Value> | Derived> & Partial<Pick<Value, NullableKeys<Value> | Derived>>,
+  Inner
 >;
 
 /** What every spec's input type has in common. */
@@ -57,7 +70,11 @@ export interface DocumentInput<Document extends FluxDocument> {
 
 /** A line's values as `toJson` writes them: a `bigint` is a string of digits. */
 export type Json<Value> = { [Key in keyof Value]: JsonValue<Value[Key]> };
-type JsonValue<Value> = Value extends bigint ? string : Value;
+type JsonValue<Value> = Value extends bigint
+  ? string
+  : Value extends readonly (infer Item)[]
+    ? (Item extends string | number | bigint | boolean | null ? JsonValue<Item> : Json<Item>)[]
+    : Value;
 
 // Generated code names no global type, since a code list may have any name.
 

@@ -2,6 +2,7 @@
 
 import type { CodeList } from "./code-list.js";
 import type { DateFormat, NumberFormat, Pattern } from "./formats.js";
+import type { Repeat } from "./repeat.js";
 
 export type DateKind = "date" | "dateTime" | "month" | "year" | "time";
 
@@ -50,6 +51,25 @@ export interface FieldReader {
   timestamp(size?: number): IsoTimestamp;
 }
 
+/** Reads a line that also has fillers, repeats, or fields that depend on others. */
+export interface LayoutReader extends FieldReader {
+  skipFiller(): void;
+  /** Steps over the field if it is one of these texts. */
+  skipMissing(texts: readonly string[]): boolean;
+  /** The field that was just stepped over is mandatory. */
+  refuse(): never;
+  constant<const Value>(value: unknown, expected: Value): Value;
+  bounded<Value extends number | bigint | null>(value: Value, min: number | undefined, max?: number): Value;
+  /** A number whose last `places` digits are decimals. */
+  scaled(format: NumberFormat, places: number | null): number;
+  /** How many items a field gives a repeat. `value` is that field's, unless it is in an enclosing record. */
+  countBy(repeat: Repeat, value?: unknown): number;
+  /** How many items of `size` cells the rest of the line holds, before its last `after` cells. */
+  countLeft(repeat: Repeat, after: number, size?: number): number;
+  /** Whether to read one more item of `size` cells. False as soon as the line has no room for it. */
+  repeats(index: number, count: number, size?: number): boolean;
+}
+
 export type Maybe<Value> = Value | null | undefined;
 
 /** Writes a line's fields in order, one per call. It never throws: after a fault, the line is discarded. */
@@ -67,4 +87,10 @@ export interface FieldWriter {
   year(value: Maybe<string>, format?: DateFormat): void;
   time(value: Maybe<string>, format?: DateFormat): void;
   timestamp(value: Maybe<string>, size?: number): void;
+}
+
+/** Writes what a `LayoutReader` reads. */
+export interface LayoutWriter extends FieldWriter {
+  filler(): void;
+  scaled(value: Maybe<number>, format: NumberFormat, places: Maybe<number>): void;
 }

@@ -1,6 +1,7 @@
 import type { CodeList } from "./code-list.js";
 import type { FieldKind } from "./field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "./formats.js";
+import type { FieldReference, Repeat } from "./repeat.js";
 
 export type SectionName = "serviceHeader" | "functionalHeader" | "body" | "footer";
 
@@ -30,4 +31,28 @@ export interface Field {
   dated?: DateFormat;
   codes?: CodeList;
   pattern?: Pattern;
+  /** It takes its place in the line, and is not in the record. */
+  filler?: boolean;
+  /** The only value that it can have. */
+  value?: Scalar | null;
+  /** Its `value` is one of those that choose the record's type. */
+  pinned?: boolean;
+  /** Texts that mean null. The first is written for it. */
+  missing?: readonly string[];
+  min?: number;
+  max?: number;
+  /** The number is negative when that field has one of these values. */
+  sign?: { field: string; negative: readonly Scalar[] };
+  /** The field that says how many of its digits are decimals. */
+  impliedDecimals?: string;
+  sameAs?: Required<FieldReference>;
+  /** It counts up from `from` in each group of the type `within`, or else in the body. */
+  numbered?: { within?: string; from: number };
+  /** Its value is an array. The other keys describe each item. */
+  repeat?: Repeat;
+  /** In a repeat of objects: the rows of each object. The row's own `kind` then means nothing. */
+  fields?: readonly Field[];
+  fillers?: readonly Field[];
 }
+
+export type Scalar = string | number | bigint | boolean;

@@ -1,11 +1,12 @@
 // What a flux's lines hold, and how they are written.
 
 import type { RuleChecker } from "../compat/rule-checker.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule, UniqueRule } from "../rules/rule.js";
 import type { Encoding } from "../text/encodings.js";
 import type { Input } from "./document.js";
 import type { Field } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
+import type { FieldReference } from "./repeat.js";
 import type { SampleHint } from "./sample-hint.js";
 
 /** What a field of a header or the footer means to the reader, the writer and the audit. */
@@ -14,10 +15,17 @@ export type Role = FileNameRole | "fileName" | "sender" | "count" | "endMark";
 export type FileNameRole = "flux" | "part" | "version" | "distributor" | "contract" | "created" | "sequence";
 
 export interface Section<Value extends object = object> {
+  /** The rows that a record has. */
   fields: readonly Field[];
+  /** The rows that only take a place in the line. */
+  fillers?: readonly Field[];
   read(line: FieldReader): Value;
   write(line: FieldWriter, value: Input<Value>): void;
   check?(value: Value, rules: RuleChecker): void;
+  /** One of its rules is an error, and so a writer always checks them. */
+  hasErrorRules?: boolean;
+  /** The rules that `check` cannot see, as they are about earlier records. */
+  unique?: readonly UniqueRule[];
   /** The rules of `check`, as data. Only a module's exported `spec` has these, and `samples`. */
   rules?: readonly Rule[];
   /** The name of the field that plays each role. */
@@ -32,20 +40,36 @@ export interface Section<Value extends object = object> {
 /** One of a body's several kinds of line. */
 export interface RecordType<Value extends object = object> extends Section<Value> {
   recordType: string;
-  /** The value of field 1 or, in fixed width, what the line starts with. */
+  /** The value of field 1 or, in fixed width, what the line starts with. Empty if it has no tag. */
   tag: string;
+  /** What else its lines have. A type with no tag and no conditions takes the lines that no other does. */
+  when?: readonly Condition[];
   /** The values that the tag gives, which a writer may leave out. */
   fromTag?: Readonly<Record<string, string | number | bigint | boolean>>;
-  /** The type in whose group it stands. */
+  /** The type in whose group it stands. If it has several, the first. */
   parent?: string;
+  /** Each type in whose group it may stand, if there are several. */
+  parents?: readonly string[];
   /** The type whose group it ends. */
   closes?: string;
+  /** How many of it each group of its parent has, or else the body. */
+  occurs?: { min?: number; max?: number };
+  /** Legal numbers of rows in its lines, narrowest first, if there are several. */
+  widths?: readonly number[];
+}
+
+export interface Condition extends FieldReference {
+  /** For an own field, texts as the line has them. For an enclosing one, its values as strings. Null is "". */
+  is: readonly string[];
 }
 
 /** A field that holds a figure worked out from a group of records. It has `sum` or `count`. */
 export interface Total {
   field: string;
-  /** Each as `type.field`. A body of one table is the type `body`. */
+  /**
+   * Each as `type.field`, or `type.field.field` in a repeat of objects, after a `-` if it is subtracted. A body of one
+   * table is the type `body`.
+   */
   sum?: readonly string[];
   /** Types or, for the footer, sections. */
   count?: readonly string[];
@@ -86,9 +110,16 @@ export function recordTypesOf({ body, recordTypes }: Layout): readonly Section[]
   return recordTypes ?? [body];
 }
 
-/** Whether it has record types or totals. */
-export function hasStructure({ recordTypes, footer }: Layout): boolean {
-  return recordTypes !== undefined || footer?.totals !== undefined;
+/** Whether its records are checked against other lines. */
+export function hasStructure({ recordTypes, body, footer }: Layout): boolean {
+  const isLinked = body.unique !== undefined || body.fields.some(({ sameAs, numbered }) => sameAs ?? numbered);
+  return recordTypes !== undefined || footer?.totals !== undefined || isLinked;
+}
+
+/** The types in whose groups a record of this type may stand, or the one whose group it ends. */
+export function outerTypesOf({ closes, parent, parents }: Partial<RecordType>): readonly string[] {
+  const outer = closes ?? parent;
+  return parents ?? (outer === undefined ? [] : [outer]);
 }
 
 export function fieldInRole(section: Section | null, role: Role): Field | undefined {

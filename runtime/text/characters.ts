@@ -11,6 +11,10 @@ export function trimSpaces(text: string): string {
   return end - start === text.length ? text : text.slice(start, end);
 }
 
+export function trimEndSpaces(text: string): string {
+  return trimSpaces(`.${text}`).slice(1);
+}
+
 /** Works in pieces, as `normalize` takes quadratic time on a long run of accents. */
 function normalize(text: string, form: "NFC" | "NFD"): string {
   return text.replace(/.{1,200}\p{M}{0,30}/gsu, (piece) => piece.normalize(form));

@@ -49,3 +49,9 @@ export function digitsOf(value: number): [whole: string, fraction: string] {
 export function numberFormatOf({ numeric }: Field): NumberFormat {
   return numeric as NumberFormat;
 }
+
+/** A field with `impliedDecimals`, as it is in a record that gives it that many. */
+export function withPlaces(field: Field, places: number): Field {
+  const format = numberFormatOf(field);
+  return { ...field, numeric: { ...format, digits: format.digits - places, decimals: places } };
+}
