@@ -1,19 +1,21 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { RecordType, Section } from "../spec/layout.js";
+import type { Values } from "../spec/document.js";
+import { outerTypesOf, type RecordType, type Section } from "../spec/layout.js";
+import type { Enclosing, OpenRecord } from "./enclosing.js";
+import { Occurrences } from "./occurrences.js";
 
 /** A record type's place among the others, and the state of its open group. A type never nests in itself. */
-interface GroupState {
+interface GroupState extends OpenRecord {
   type: RecordType;
-  /** Its parent, or the type that it closes. */
-  within: GroupState | undefined;
-  /** All the types whose groups it stands in. */
+  /** Its possible parents, or the type that it closes. */
+  outers: GroupState[];
+  /** All the types whose groups it may stand in. */
   ancestors: GroupState[];
   closers: string[];
   opensGroup: boolean;
-  /** The line where its open group starts, or 0 if none is open. */
-  line: number;
+  occurrences: Occurrences | undefined;
   /**
-   * The `parents` to give the records of that group. Undefined if they cannot be delivered, as when the parent was
+   * The `parents` to give the records of its open group. Undefined if they cannot be delivered, as when the parent was
    * faulty.
    */
   parentsOfMembers: readonly object[] | undefined;
@@ -31,27 +33,32 @@ export class Groups {
   /** Outermost first. */
   private readonly open: GroupState[] = [];
   private readonly report: (line: number, finding: Finding) => void;
+  private readonly inBody: Occurrences | undefined;
   private lastLine = 0;
   private unknownInARow = 0;
 
-  constructor(types: readonly RecordType[], report: (line: number, finding: Finding) => void) {
+  /** It keeps `enclosing` up to date. */
+  constructor(types: readonly RecordType[], enclosing: Enclosing, report: (line: number, finding: Finding) => void) {
     this.report = report;
+    this.inBody = Occurrences.in(undefined, types, report);
     const nodeOf = (type: RecordType): GroupState => {
       const known = this.nodes.get(type);
       if (known) return known;
-      const outer = types.find(({ recordType }) => recordType === (type.closes ?? type.parent));
-      const within = outer && nodeOf(outer);
+      const outers = types.filter(({ recordType }) => outerTypesOf(type).includes(recordType)).map(nodeOf);
       const node: GroupState = {
         type,
-        within,
-        ancestors: within ? [within, ...within.ancestors] : [],
+        outers,
+        ancestors: [...new Set(outers.flatMap((outer) => [outer, ...outer.ancestors]))],
         closers: types.filter(({ closes }) => closes === type.recordType).map(({ recordType }) => recordType),
-        opensGroup: types.some(({ closes, parent }) => (closes ?? parent) === type.recordType),
+        opensGroup: types.some((other) => outerTypesOf(other).includes(type.recordType)),
+        occurrences: Occurrences.in(type.recordType, types, report),
         line: 0,
+        record: null,
         parentsOfMembers: undefined,
         doubtfulLine: 0,
       };
       this.nodes.set(type, node);
+      enclosing.follow(type.recordType, node);
       return node;
     };
     for (const type of types) nodeOf(type);
@@ -64,17 +71,19 @@ export class Groups {
 
   /** Whether a record of this type would have its parent, if it came next. */
   hasOpenParent(type: Section): boolean {
-    const within = this.nodes.get(type)?.within;
+    const node = this.nodes.get(type);
+    const within = node && withinOf(node);
     return within === undefined || within.parentsOfMembers !== undefined;
   }
 
   /** The error for a record whose parent is not open. */
   orphanFinding(type: Section): Finding {
     const node = this.nodes.get(type) as GroupState;
-    const { type: outer, line, doubtfulLine } = node.within as GroupState;
+    const { type: outer, line, doubtfulLine } = withinOf(node) as GroupState;
     const params = { parent: outer.recordType, closes: node.type.closes !== undefined };
     if (doubtfulLine) return { id: "orphan/unread", params: { ...params, line: doubtfulLine } };
-    return line ? { id: "orphan/withheld", params: { ...params, line } } : { id: "orphan/missing", params };
+    if (line) return { id: "orphan/withheld", params: { ...params, line } };
+    return { id: "orphan/missing", params: { ...params, parents: node.type.parents } };
   }
 
   /** Whether a file that stops after a record of this type is incomplete. */
@@ -94,12 +103,15 @@ export class Groups {
       return;
     }
     this.unknownInARow = 0;
-    const { within } = node;
-    for (let last = open.length - 1; last >= 0 && !node.ancestors.includes(open[last] as GroupState); last--)
+    const within = withinOf(node);
+    for (let last = open.length - 1; last >= 0 && !staysOpen(open[last] as GroupState, node, within); last--)
       this.leaveGroup(node.type.recordType);
+    if (within === undefined) this.inBody?.add(node.type, line);
+    else if (within.line) within.occurrences?.add(node.type, line, within.line);
     this.parents = within?.parentsOfMembers ?? AT_TOP;
     if (node.opensGroup) {
       node.line = line;
+      node.record = record as Values | null;
       node.parentsOfMembers = record === null ? undefined : withLast(this.parents, record);
       open.push(node);
     } else if (node.type.closes !== undefined && within?.line) {
@@ -112,14 +124,13 @@ export class Groups {
     const node = this.nodes.get(type);
     if (!node) return;
     for (const open of this.open) {
-      if (groupsLeftOpenBy(node).includes(open)) continue;
-      open.parentsOfMembers = undefined;
-      open.doubtfulLine = line;
+      if (!groupsLeftOpenBy(node).includes(open)) putInDoubt(open, line);
     }
   }
 
   endBody(): void {
     while (this.open.length > 0) this.leaveGroup();
+    this.inBody?.end(this.lastLine);
   }
 
   /** Ends a group that no record closed. `next` is the type that came instead, if the body did not end. */
@@ -134,7 +145,9 @@ export class Groups {
 
   private endGroup(): void {
     const node = this.open.pop() as GroupState;
+    node.occurrences?.end(this.lastLine, node.line);
     node.line = 0;
+    node.record = null;
     node.doubtfulLine = 0;
     node.parentsOfMembers = undefined;
   }
@@ -147,14 +160,33 @@ export class Groups {
     let closable = this.unknownInARow++;
     for (const node of this.open.toReversed()) {
       if (node.closers.length > 0 && closable-- === 0) return;
-      node.parentsOfMembers = undefined;
-      node.doubtfulLine = line;
+      putInDoubt(node, line);
     }
   }
 }
 
-function groupsLeftOpenBy({ type, ancestors }: GroupState): GroupState[] {
-  return type.closes ? ancestors.slice(1) : ancestors;
+/** The type whose group a record would stand in: of its possible parents, the last that was opened. */
+function withinOf({ outers }: GroupState): GroupState | undefined {
+  let within = outers[0];
+  for (let index = 1; index < outers.length; index++)
+    if ((outers[index] as GroupState).line > (within as GroupState).line) within = outers[index];
+  return within;
+}
+
+/** A record that has its parent ends the groups that were opened since. An orphan ends those it cannot stand in. */
+function staysOpen(group: GroupState, node: GroupState, within: GroupState | undefined): boolean {
+  return within?.line ? group.line <= within.line : node.ancestors.includes(group);
+}
+
+function groupsLeftOpenBy(node: GroupState): GroupState[] {
+  const within = withinOf(node);
+  return node.ancestors.filter((group) => staysOpen(group, node, within) && !(node.type.closes && group === within));
+}
+
+function putInDoubt(group: GroupState, line: number): void {
+  group.record = null;
+  group.parentsOfMembers = undefined;
+  group.doubtfulLine = line;
 }
 
 /** Leaner than a spread, which goes through an iterator: a file may have a group every other line. */

@@ -1,14 +1,27 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { CodeList } from "../spec/code-list.js";
-import type { Values } from "../spec/document.js";
 import type { RecordType, Section } from "../spec/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
 /** Stands for the type of a line that has no known tag. No cells fit it. */
 export const UNKNOWN_TYPE: Section = { fields: [], read: () => ({}), write() {} };
 
-/** Tells a line's record type from its tag, which is ASCII. */
-export class Tags {
+/** Tells a line's record type. */
+export interface TypeFinder {
+  /** How many characters of a fixed-width line it may look at. */
+  readonly longest: number;
+  /** The type of a delimited line. */
+  ofCells(cells: readonly string[]): Section;
+  /** The type of a fixed-width line. */
+  ofLine(text: string): Section;
+  /** The type of the line that starts here, on the fast path. In fixed width it ends at `end`. Undefined if it needs care. */
+  ofBytes(bytes: Uint8Array, start: number, end: number): RecordType | undefined;
+  /** `tag` is the part of the line that would hold a tag. */
+  unknownTypeFinding(tag: string, text: string): Finding;
+}
+
+/** Tells a line's record type from its tag alone, which is ASCII. */
+export class Tags implements TypeFinder {
   private readonly byTag: ReadonlyMap<string, RecordType>;
   private readonly longestFirst: readonly RecordType[];
   private readonly steps: Int32Array;
@@ -25,22 +38,19 @@ export class Tags {
     this.separator = separator.charCodeAt(0);
   }
 
-  /** The length of the longest tag. */
   get longest(): number {
     return this.longestFirst[0]?.tag.length ?? 0;
   }
 
-  /** The type of a delimited line. */
   ofCells(cells: readonly string[]): Section {
     return this.byTag.get(trimSpaces(cells[0] ?? "")) ?? UNKNOWN_TYPE;
   }
 
-  /** The type of a fixed-width line. */
   ofLine(text: string): Section {
     return this.longestFirst.find(({ tag }) => text.startsWith(tag)) ?? UNKNOWN_TYPE;
   }
 
-  /** The type of the line that starts here. Undefined unless its tag is exactly as the spec writes it. */
+  /** Undefined unless the tag is exactly as the spec writes it. */
   ofBytes(bytes: Uint8Array, start: number): RecordType | undefined {
     const { steps, ends, separator } = this;
     let longest: RecordType | undefined;
@@ -57,15 +67,8 @@ export class Tags {
       : undefined;
   }
 
-  unknownTagFinding(value: string): Finding {
+  unknownTypeFinding(value: string): Finding {
     const types = [...this.byTag.values()].map(({ tag, recordType }) => ({ tag, recordType }));
     return { id: "unknown-record/tag", params: { types }, value };
   }
-}
-
-/** Fills in the values that a record's tag gives, if the record leaves them out. */
-export function withTag({ fromTag }: Partial<RecordType>, record: Values): Values {
-  let values = record;
-  for (const name in fromTag) if ((values[name] ?? null) === null) values = { ...values, [name]: fromTag[name] };
-  return values;
 }

@@ -10,18 +10,32 @@ import { digitsOf } from "../values/numbers.js";
 /** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */
 const EXACT = 1e15;
 
+/** Beyond this, a power of ten is not exact. */
+const MOST_EXACT_DECIMALS = 22;
+
+/** What each record of a type adds to a total. */
+export interface Term {
+  /** The field to add, or undefined to count the record. */
+  name: string | undefined;
+  /** In a repeat of objects: the field of each. */
+  member: string | undefined;
+  isSubtracted: boolean;
+}
+
 export class Tally {
   readonly field: Field;
   private readonly total: Total;
   /** Whether its own field is personal, or any field that it adds up. */
   private readonly isPersonal: boolean;
-  private readonly decimals: number;
-  private readonly scale: number;
+  /** Whether one of its fields does not say how many decimals it has. The unit then shrinks as the values need. */
+  private readonly hasAnyDecimals: boolean;
+  private decimals = 0;
+  private scale = 1;
   private readonly conditions: readonly [string, unknown[]][];
   /** What a count starts from. */
   private readonly initial: number;
   /** Ten to the power of `lastDigits`, in its units. */
-  private readonly modulus: number;
+  private modulus = 1;
   /** The total so far is `small + large`. Nearly always, `large` is zero. */
   private small = 0;
   private large = 0n;
@@ -35,10 +49,9 @@ export class Tally {
     this.total = total;
     this.field = field;
     this.isPersonal = [field, ...terms].some(({ personal }) => personal);
-    this.decimals = Math.max(...[field, ...terms].map(({ numeric }) => numeric?.decimals ?? 0));
-    this.scale = 10 ** this.decimals;
+    this.hasAnyDecimals = [field, ...terms].some(({ numeric, impliedDecimals }) => numeric?.free || impliedDecimals);
+    this.setDecimals(Math.max(...[field, ...terms].map(statedDecimals)));
     this.initial = initial;
-    this.modulus = 10 ** this.keptDigits();
     this.conditions = Object.entries(total.when ?? {}).map(([name, values]) => [
       name,
       values.flatMap((value) => (Number.isInteger(value) ? [value, BigInt(value)] : [value])),
@@ -47,26 +60,22 @@ export class Tally {
   }
 
   reset(line: number): void {
-    this.small = this.initial * this.scale;
+    this.small = 0;
     this.large = 0n;
+    if (this.initial > 0) this.addValue(this.initial, false);
     this.firstLine = line;
     this.withheldLine = 0;
     this.unknownLines = 0;
   }
 
-  /** `name` is the field to add, or undefined to count the record. */
-  add(record: Values | null, name: string | undefined, line: number): void {
-    if (record === null && (name !== undefined || this.conditions.length > 0)) {
+  add(record: Values | null, term: Term, line: number): void {
+    if (record === null && (term.name !== undefined || this.conditions.length > 0)) {
       this.withheldLine ||= line;
       return;
     }
-    const value = this.termOf(record, name);
-    const scaled = typeof value === "number" ? Math.round(value * this.scale) : EXACT;
-    if (Math.abs(scaled) < EXACT) this.small += scaled;
-    else this.large += this.units(value);
-    if (Math.abs(this.small) < EXACT) return;
-    this.large += BigInt(this.small);
-    this.small = 0;
+    const value = this.valueFor(record, term);
+    if (!Array.isArray(value)) this.addValue(value, term.isSubtracted);
+    else for (const item of value) this.addValue(itemOf(item, term), term.isSubtracted);
   }
 
   addUnknown(): void {
@@ -77,13 +86,21 @@ export class Tally {
    * The value that the total's field should hold, counting these terms of `record` too. A `number` may not hold it
    * exactly.
    */
-  valueWith(record: Values, names: readonly (string | undefined)[]): number | bigint {
-    const more = names.reduce((sum, name) => sum + this.units(this.termOf(record, name)), 0n);
+  valueWith(record: Values, terms: readonly Term[]): number | bigint {
+    const values = terms.flatMap((term) =>
+      [this.valueFor(record, term)].flat().flatMap((item) => {
+        const value = itemOf(item, term);
+        return isNumeric(value) ? (term.isSubtracted ? -value : value) : [];
+      }),
+    );
+    if (this.hasAnyDecimals) for (const value of values) this.makeRoomFor(value);
+    const more = values.reduce<bigint>((sum, value) => sum + this.units(value), 0n);
     const text = this.spell(this.result(more));
     return this.field.kind === "bigint" && !text.includes(".") ? BigInt(text) : Number(text);
   }
 
   check(stated: unknown): Finding | undefined {
+    if (this.hasAnyDecimals) this.makeRoomFor(stated);
     const isSmall = typeof stated === "number" && this.large === 0n && this.withheldLine === 0;
     if (isSmall && Math.round(stated * this.scale) === this.small % this.modulus) return undefined;
     return isNumeric(stated) ? this.checkExactly(stated) : undefined;
@@ -115,14 +132,44 @@ export class Tally {
   }
 
   /** A field that is empty adds nothing. */
-  private termOf(record: Values | null, name: string | undefined): number | bigint {
+  private addValue(given: unknown, isSubtracted: boolean): void {
+    if (!isNumeric(given)) return;
+    if (this.hasAnyDecimals) this.makeRoomFor(given);
+    const value = isSubtracted ? -given : given;
+    const scaled = typeof value === "number" ? Math.round(value * this.scale) : EXACT;
+    if (Math.abs(scaled) < EXACT) this.small += scaled;
+    else this.large += this.units(value);
+    if (Math.abs(this.small) < EXACT) return;
+    this.large += BigInt(this.small);
+    this.small = 0;
+  }
+
+  /** Makes the unit small enough to count this value exactly. */
+  private makeRoomFor(value: unknown): void {
+    if (typeof value !== "number" || !Number.isFinite(value)) return;
+    const scaled = Math.round(value * this.scale);
+    if (Math.abs(scaled) < EXACT && scaled / this.scale === value) return;
+    const { length } = digitsOf(value)[1];
+    if (length <= this.decimals) return;
+    const units = (this.large + BigInt(this.small)) * 10n ** BigInt(length - this.decimals);
+    [this.small, this.large] = Math.abs(Number(units)) < EXACT ? [Number(units), 0n] : [0, units];
+    this.setDecimals(length);
+  }
+
+  private setDecimals(decimals: number): void {
+    this.decimals = decimals;
+    // With no scale, every value takes the exact way.
+    this.scale = decimals > MOST_EXACT_DECIMALS ? Number.NaN : 10 ** decimals;
+    this.modulus = 10 ** this.keptDigits();
+  }
+
+  private valueFor(record: Values | null, { name }: Term): unknown {
     const { conditions } = this;
     for (let index = 0; index < conditions.length; index++) {
       const [key, values] = conditions[index] as [string, unknown[]];
       if (!values.includes(record?.[key])) return 0;
     }
-    const value = name === undefined ? 1 : record?.[name];
-    return isNumeric(value) ? value : 0;
+    return name === undefined ? 1 : record?.[name];
   }
 
   private result(more: bigint): bigint {
@@ -132,11 +179,11 @@ export class Tally {
 
   private keptDigits(): number {
     const { lastDigits = Number.POSITIVE_INFINITY } = this.total;
-    return lastDigits + this.decimals - (this.field.numeric?.decimals ?? 0);
+    return lastDigits + this.decimals - statedDecimals(this.field);
   }
 
   private units(value: number | bigint): bigint {
-    if (typeof value === "bigint") return value * BigInt(this.scale);
+    if (typeof value === "bigint") return value * 10n ** BigInt(this.decimals);
     const scaled = Math.round(value * this.scale);
     if (Math.abs(scaled) < EXACT) return BigInt(scaled);
     const [whole, fraction] = digitsOf(value);
@@ -148,12 +195,17 @@ export class Tally {
   private spell(units: bigint): string {
     const digits = String(units < 0n ? -units : units).padStart(this.decimals + 1, "0");
     const point = digits.length - this.decimals;
-    const fraction = digits
-      .slice(point)
-      .replace(/0+$/, "")
-      .padEnd(this.field.numeric?.decimals ?? 0, "0");
+    const fraction = digits.slice(point).replace(/0+$/, "").padEnd(statedDecimals(this.field), "0");
     return `${units < 0n ? "-" : ""}${digits.slice(0, point)}${fraction && "."}${fraction}`;
   }
+}
+
+function itemOf(item: unknown, { member }: Term): unknown {
+  return member === undefined ? item : (item as Values | null)?.[member];
+}
+
+function statedDecimals({ numeric }: Field): number {
+  return numeric?.free ? 0 : (numeric?.decimals ?? 0);
 }
 
 function isNumeric(value: unknown): value is number | bigint {

@@ -1,19 +1,26 @@
 import type { Finding } from "../diagnostics/finding.js";
+import { isLeftOut } from "../layout/fill-line.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../spec/layout.js";
-import { Tally } from "./tally.js";
+import { Tally, type Term } from "./tally.js";
 
 /** The totals that the lines of one section take part in. */
 interface SectionTallies {
   /** The totals over the group that such a line opens. */
   starts: Tally[];
-  /** The totals that such a line adds to. With no field, it adds one. */
-  terms: { tally: Tally; field: string | undefined }[];
+  /** The totals that such a line adds to. */
+  terms: { tally: Tally; term: Term }[];
   holds: Tally[];
 }
 
 type ReportFinding = (section: "body" | "footer", line: number, finding: Finding) => void;
+
+/** Takes one entry of a total's `sum` or `count`. */
+export function parseTerm(text: string): Term & { recordType: string } {
+  const [recordType = "", name, member] = text.replace(/^-/, "").split(".");
+  return { recordType, name, member, isSubtracted: text.startsWith("-") };
+}
 
 /** Works out each total as its records go by, and checks the closing record or the footer against it. */
 export class Totals {
@@ -39,7 +46,7 @@ export class Totals {
       return;
     }
     for (const tally of tallies.starts) tally.reset(line);
-    for (const { tally, field } of tallies.terms) tally.add(record as Values | null, field, line);
+    for (const { tally, term } of tallies.terms) tally.add(record as Values | null, term, line);
     if (tallies.holds.length > 0 && record !== null) this.check("body", tallies, record, line);
   }
 
@@ -54,10 +61,9 @@ export class Totals {
     if (holds.length === 0) return given;
     const values = { ...given };
     for (const tally of holds) {
-      const { name, mandatory } = tally.field;
-      const own = terms.filter((term) => term.tally === tally).map(({ field }) => field);
-      if (values[name] === undefined || (values[name] === null && mandatory))
-        values[name] = tally.valueWith(values, own);
+      const { name } = tally.field;
+      const own = terms.filter((other) => other.tally === tally).map(({ term }) => term);
+      if (isLeftOut(values[name], tally.field)) values[name] = tally.valueWith(values, own);
     }
     return values;
   }
@@ -73,11 +79,12 @@ export class Totals {
     const talliesOf = (section: Section): SectionTallies => this.talliesBySection.get(section) as SectionTallies;
     const typeNamed = (name: string | undefined): Section | undefined =>
       types.find(({ recordType = "body" }) => recordType === name);
-    const fieldOf = (section: Section | undefined, name: string | undefined): Field | undefined =>
-      section?.fields.find((field) => field.name === name);
+    const fieldOf = (table: Section | Field | undefined, name: string | undefined): Field | undefined =>
+      table?.fields?.find((field) => field.name === name);
     const terms = (total.sum ?? total.count ?? []).map((text) => {
-      const [type, field] = text.split(".");
-      return { type: typeNamed(type), field: fieldOf(typeNamed(type), field) };
+      const { recordType, ...term } = parseTerm(text);
+      const row = fieldOf(typeNamed(recordType), term.name);
+      return { type: typeNamed(recordType), term, field: fieldOf(row, term.member) ?? row };
     });
     // A name that is not a record type is a header or the footer, and counts as one line.
     const others = terms.filter(({ type }) => !type).length;
@@ -89,7 +96,7 @@ export class Totals {
     );
     const opener = typeNamed((holder as RecordType).closes);
     if (opener) talliesOf(opener).starts.push(tally);
-    for (const { type, field } of terms) if (type) talliesOf(type).terms.push({ tally, field: field?.name });
+    for (const { type, term } of terms) if (type) talliesOf(type).terms.push({ tally, term });
     talliesOf(holder).holds.push(tally);
     this.tallies.push(tally);
   }

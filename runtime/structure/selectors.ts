@@ -1,0 +1,160 @@
+// Chooses a line's record type by the values of its fields, and of those of the records that enclose it.
+
+import type { Finding } from "../diagnostics/finding.js";
+import { asciiString } from "../fast-path/bytes-to-text.js";
+import { delimitedCellAt, endOfContent } from "../fast-path/find-cells.js";
+import { charactersOf, sliceOf } from "../fixed/cut-cells.js";
+import { factsOf, sizeOf } from "../layout/slots.js";
+import type { Field } from "../spec/field.js";
+import type { Condition, Layout, RecordType, Section } from "../spec/layout.js";
+import { trimEndSpaces, trimSpaces } from "../text/characters.js";
+import type { Enclosing } from "./enclosing.js";
+import { Tags, type TypeFinder, UNKNOWN_TYPE } from "./tags.js";
+
+/** A tag, or a condition on a field of the line itself. */
+interface OwnCondition {
+  field: Field | undefined;
+  /** Its first character in fixed width, and else its cell, from 0. Undefined if that depends on a count. */
+  start: number | undefined;
+  width: number;
+  is: readonly string[];
+}
+
+interface Candidate {
+  type: RecordType;
+  own: readonly OwnCondition[];
+  outer: readonly Condition[];
+}
+
+/** The counts of a line's repeats, if it is of this type. Undefined if it cannot be. */
+export type CountsIn = (type: Section, line: string | readonly string[]) => readonly number[] | undefined;
+
+export function typeFinderOf(
+  { recordTypes }: Layout,
+  separator: string,
+  enclosing: Enclosing,
+  countsIn: CountsIn,
+): TypeFinder | undefined {
+  if (!recordTypes) return undefined;
+  return hasSelectors(recordTypes)
+    ? new Selectors(recordTypes, separator, enclosing, countsIn)
+    : new Tags(recordTypes, separator);
+}
+
+export function hasSelectors(types: readonly RecordType[]): boolean {
+  return types.some(({ tag, when }) => tag === "" || when);
+}
+
+/** Whether any line can be of this type. The one table of a plain body is such a type. */
+export function isDefaultType(type: Section & Partial<RecordType>): boolean {
+  return type !== UNKNOWN_TYPE && !type.tag && !type.when;
+}
+
+/** The first enclosing record that chooses this type, and whose values are not known. */
+export function unknownChooser({ when }: Section & Partial<RecordType>, enclosing: Enclosing): string | undefined {
+  return when?.find(({ of }) => of !== undefined && enclosing.recordOf(of) === null)?.of;
+}
+
+class Selectors implements TypeFinder {
+  readonly longest: number;
+  /** Those with the most conditions first, and then those with the longest tag. */
+  private readonly candidates: readonly Candidate[];
+  /** NaN in fixed width. */
+  private readonly separator: number;
+  private readonly enclosing: Enclosing;
+  private readonly countsIn: CountsIn;
+  /** Each own condition has a known place, and one spelling in bytes. */
+  private readonly canReadBytes: boolean;
+
+  constructor(types: readonly RecordType[], separator: string, enclosing: Enclosing, countsIn: CountsIn) {
+    const rank = ({ own, outer }: Candidate): number => own.length + outer.length;
+    this.candidates = types.map(candidateOf).sort((a, b) => rank(b) - rank(a) || b.type.tag.length - a.type.tag.length);
+    this.longest = Math.max(...types.map((type) => sizeOf(type)));
+    this.separator = separator.charCodeAt(0);
+    this.enclosing = enclosing;
+    this.countsIn = countsIn;
+    this.canReadBytes = this.candidates.every(({ own }) =>
+      own.every(({ start, is }) => start !== undefined && !/[^ -~]/.test(is.join(""))),
+    );
+  }
+
+  ofCells(cells: readonly string[]): Section {
+    const textOf = (condition: OwnCondition, type: Section): string | undefined => {
+      const start = this.startOf(condition, type, cells);
+      return start === undefined ? undefined : trimSpaces(cells[start] ?? "");
+    };
+    return this.choose(textOf) ?? UNKNOWN_TYPE;
+  }
+
+  ofLine(text: string): Section {
+    const characters = charactersOf(text);
+    const textOf = (condition: OwnCondition, type: Section): string | undefined => {
+      const start = this.startOf(condition, type, text);
+      if (start === undefined) return undefined;
+      const cell = sliceOf(characters, start, start + condition.width);
+      return condition.field?.numeric ? trimSpaces(cell) : trimEndSpaces(cell);
+    };
+    return this.choose(textOf) ?? UNKNOWN_TYPE;
+  }
+
+  /** `bytes` are the window's. */
+  ofBytes(_bytes: Uint8Array, lineStart: number, lineEnd: number): RecordType | undefined {
+    const { separator } = this;
+    if (!this.canReadBytes) return undefined;
+    return this.choose(({ field, start = 0, width }) => {
+      if (!Number.isNaN(separator)) return delimitedCellAt(lineStart, start, separator);
+      const from = Math.min(lineStart + start, lineEnd);
+      const text = asciiString(from, endOfContent(from, Math.min(from + width, lineEnd)) - from);
+      return field?.numeric ? text.trimStart() : text;
+    });
+  }
+
+  unknownTypeFinding(_tag: string, value: string): Finding {
+    const types = this.candidates.map(({ type: { recordType, tag, when = [] } }) => ({
+      recordType,
+      tag,
+      when: when.map(({ of, field, is }) => ({ name: of === undefined ? field : `${of}.${field}`, is })),
+    }));
+    return { id: "unknown-record/when", params: { types }, value };
+  }
+
+  private choose(textOf: (condition: OwnCondition, type: Section) => string | undefined): RecordType | undefined {
+    return this.candidates.find(
+      ({ type, own, outer }) =>
+        own.every((condition) => condition.is.includes(textOf(condition, type) as string)) &&
+        outer.every((condition) => this.mayHold(condition)),
+    )?.type;
+  }
+
+  /** Where the enclosing record's values are not known, the type is chosen, and its line is then refused. */
+  private mayHold({ of = "", field, is }: Condition): boolean {
+    const record = this.enclosing.recordOf(of);
+    return record === null || (record !== undefined && is.includes(String(record[field] ?? "")));
+  }
+
+  private startOf({ start, field }: OwnCondition, type: Section, line: string | readonly string[]): number | undefined {
+    if (start !== undefined) return start;
+    const counts = this.countsIn(type, line);
+    return counts && sizeOf(type, counts, (field as Field).number - 1);
+  }
+}
+
+function candidateOf(type: RecordType): Candidate {
+  const { tag, when = [] } = type;
+  const own = when
+    .filter(({ of }) => of === undefined)
+    .map(({ field: name, is }): OwnCondition => {
+      const field = type.fields.find((other) => other.name === name) as Field;
+      const moves = factsOf(type).repeats.some(
+        ({ number, repeat }) => number < field.number && repeat?.times === undefined,
+      );
+      return {
+        field,
+        start: moves ? undefined : sizeOf(type, undefined, field.number - 1),
+        width: field.width ?? 1,
+        is,
+      };
+    });
+  if (tag) own.unshift({ field: undefined, start: 0, width: tag.length, is: [tag.trimEnd()] });
+  return { type, own, outer: when.filter(({ of }) => of !== undefined) };
+}
