@@ -9,7 +9,7 @@ import type { BrokenRule } from "./rule-log.js";
 
 type FieldNamed = (name: string) => Field;
 
-/** The warning for a rule that these values break. */
+/** The finding for a rule that these values break. */
 export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Values): Finding {
   const fieldNamed: FieldNamed = (name) => fields.find((field) => field.name === name) as Field;
   const field = fieldNamed(rule.field);
@@ -20,6 +20,7 @@ export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Va
     ...causeOf(rule, fieldNamed, values),
     field,
     value: String(values[rule.field] ?? ""),
+    error: rule.severity === "error",
     maskedCause: isPersonal ? { id: "rule/masked", params: { others: others.map(cite) } } : undefined,
   };
 }
@@ -44,6 +45,8 @@ function causeOf(rule: BrokenRule, fieldNamed: FieldNamed, values: Values): Caus
         : { id: "rule/filled-alone", params: { other } };
     case "notBefore":
       return { id: "rule/before", params: { value, other, otherValue } };
+    case "notBelow":
+      return { id: "rule/below", params: { value, other, otherValue } };
     case "belongs":
       return { id: "rule/other-group", params: { value, groups: groupsOf(value, rule.groups), other, otherValue } };
   }
@@ -64,7 +67,7 @@ function arithmeticCause(rule: Extract<BrokenRule, { of: unknown }>, fieldNamed:
   return { id: "rule/difference", params: { ...params, rollover: rule.rollover?.toString(), flag } };
 }
 
-function cite({ number, label }: Field): CitedField {
+export function cite({ number, label }: Field): CitedField {
   return { number, label };
 }
 

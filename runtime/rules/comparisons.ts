@@ -1,6 +1,7 @@
 // The comparisons of generated checks. Each is false if a field is empty.
 
 import { instantOf } from "../values/timestamps.js";
+import type { Figure } from "./arithmetic.js";
 import type { CodeGroups } from "./rule-log.js";
 
 /** For dates and times in ISO form. The two may not be equally precise. */
@@ -11,6 +12,10 @@ export function isBefore(value: string | null, other: string | null): boolean {
 /** The same for timestamps, whose offsets may differ. */
 export function isEarlier(value: string | null, other: string | null): boolean {
   return value !== null && other !== null && instantOf(value) < instantOf(other);
+}
+
+export function isBelow(value: Figure, other: Figure): boolean {
+  return value !== null && other !== null && value < other;
 }
 
 /** Whether a code is in some of the groups, but not in that of `other`. */

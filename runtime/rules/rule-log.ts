@@ -5,9 +5,9 @@ import type { Figure } from "./arithmetic.js";
 export type CodeGroups = Readonly<Record<string, readonly string[]>>;
 
 /** A rule that a line breaks, in the words of its spec, with the figures that its check worked out. */
-export type BrokenRule = { field: string } & (
+export type BrokenRule = { field: string; severity?: "error" } & (
   | { kind: "required"; when?: Readonly<Record<string, string | number | boolean>> | undefined }
-  | { kind: "together" | "notBefore"; other: string }
+  | { kind: "together" | "notBefore" | "notBelow"; other: string }
   | { kind: "belongs"; other: string; groups: CodeGroups }
   | { kind: "pattern"; pattern: Pattern }
   | {

@@ -7,6 +7,8 @@ interface RuleBase {
   field: string;
   /** Checked only on records that have these values. */
   when?: Readonly<Record<string, string | number | boolean>>;
+  /** A record that breaks it is withheld. */
+  severity?: "error";
 }
 
 export interface RequiredRule extends RuleBase {
@@ -19,6 +21,15 @@ export interface TogetherRule extends RuleBase {
 export interface NotBeforeRule extends RuleBase {
   kind: "notBefore";
   other: string;
+}
+export interface NotBelowRule extends RuleBase {
+  kind: "notBelow";
+  other: string;
+}
+export interface UniqueRule extends RuleBase {
+  kind: "unique";
+  /** The other fields of the key. */
+  with: readonly string[];
 }
 export interface BelongsRule extends RuleBase {
   kind: "belongs";
@@ -45,4 +56,12 @@ export interface ProductRule extends RuleBase {
 }
 
 export type Rule =
-  RequiredRule | TogetherRule | NotBeforeRule | BelongsRule | PatternRule | DifferenceRule | ProductRule;
+  | RequiredRule
+  | TogetherRule
+  | NotBeforeRule
+  | BelongsRule
+  | PatternRule
+  | DifferenceRule
+  | ProductRule
+  | NotBelowRule
+  | UniqueRule;
