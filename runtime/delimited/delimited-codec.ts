@@ -3,10 +3,15 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { readWindow } from "../fast-path/read-window.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
+import { type LineShape, shapeOf } from "../layout/line-shape.js";
+import { sizeOf, slotsOf } from "../layout/slots.js";
 import { CarefulReader } from "../read/careful-reader.js";
 import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
-import { type Dialect, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
-import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import type { Field } from "../spec/field.js";
+import { type Dialect, type Layout, type RecordType, recordTypesOf, type Section } from "../spec/layout.js";
+import { Enclosing } from "../structure/enclosing.js";
+import { isDefaultType, typeFinderOf } from "../structure/selectors.js";
+import { type TypeFinder, UNKNOWN_TYPE } from "../structure/tags.js";
 import { filledWidth } from "./cells.js";
 import { DelimitedFastLoop } from "./delimited-fast-loop.js";
 import { isCutFooter, isFooter } from "./footer.js";
@@ -16,32 +21,34 @@ import { joinIfWhole } from "./open-quote.js";
 import { joinQuotedLines, quoteFault } from "./rfc-4180.js";
 import { type DelimitedLine, splitCells } from "./split-cells.js";
 import { TrailingSeparator } from "./trailing-separator.js";
-import { lineAbove, WidthRule } from "./width-rule.js";
+import { cellCountsOf, lineAbove, WidthRule, widthRuleOf } from "./width-rule.js";
 
 /** One file of lines whose fields are set apart by a separator. */
 export class DelimitedCodec implements LineCodec {
   readonly blankCharacters: string;
+  readonly enclosing: Enclosing = new Enclosing();
   columns: readonly number[] | undefined;
   private readonly layout: Layout;
   private readonly careful: CarefulReader;
   private readonly openingDialect: Readonly<Dialect>;
   private readonly isRfc4180: boolean;
-  private readonly tags: Tags | undefined;
+  private readonly tags: TypeFinder | undefined;
   private readonly trailing: TrailingSeparator | undefined;
   private widths: WidthRule;
   private fastLoop: DelimitedFastLoop | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
-    const { recordTypes } = layout;
     this.layout = layout;
     this.careful = new CarefulReader(dialect);
     this.openingDialect = dialect;
     this.blankCharacters = dialect.separator;
     this.isRfc4180 = dialect.quoting === "rfc4180";
-    this.tags = recordTypes && new Tags(recordTypes, dialect.separator);
+    this.tags = typeFinderOf(layout, dialect.separator, this.enclosing, (type, cells) => {
+      const shape = this.shapeIn(type, cells as readonly string[]);
+      return "id" in shape ? undefined : shape.counts;
+    });
     this.trailing = dialect.trailingSeparator ? new TrailingSeparator(dialect) : undefined;
-    const widths = recordTypes?.map(({ fields }) => fields.length).sort((a, b) => a - b) ?? layout.widths;
-    this.widths = new WidthRule(widths, null, this.tags);
+    this.widths = widthRuleOf(layout, (cells) => this.cellCountsFor(this.typeOf({ cells }), cells));
   }
 
   get dialect(): Readonly<Dialect> {
@@ -54,7 +61,9 @@ export class DelimitedCodec implements LineCodec {
   }
 
   get width(): number {
-    return this.columns?.length ?? this.widths.widest;
+    const { layout } = this;
+    const cellCount = this.columns?.length ?? this.widths.widest;
+    return layout.widths[cellCountsOf(layout).indexOf(cellCount)] ?? (layout.widths.at(-1) as number);
   }
 
   split(text: string): DelimitedLine {
@@ -71,7 +80,7 @@ export class DelimitedCodec implements LineCodec {
 
   assignCells(section: Section, split: SplitLine): FieldCells | Finding {
     const { tags, trailing } = this;
-    if (tags && section === UNKNOWN_TYPE) return tags.unknownTagFinding(split.cells[0] ?? "");
+    if (tags && section === UNKNOWN_TYPE) return tags.unknownTypeFinding(split.cells[0] ?? "", split.text);
     if (trailing && !split.fault)
       return trailing.assignCells(split.text, (text, dialect) =>
         this.assignSplitCells(section, this.splitIn(dialect, text)),
@@ -88,15 +97,23 @@ export class DelimitedCodec implements LineCodec {
     return filledWidth(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
   }
 
-  typeOf({ cells }: SplitLine): Section {
+  typeOf({ cells }: { cells: readonly string[] }): Section {
     return this.tags?.ofCells(cells) ?? this.layout.body;
   }
 
-  typesHiddenIn({ cells, lines }: Row, { fields }: Section): Section[] {
+  /** Whether the line has as many cells as a record of its type. */
+  isWholeRecord(cells: string[]): boolean {
+    return this.cellCountsFor(this.typeOf({ cells }), cells).includes(cells.length);
+  }
+
+  typesHiddenIn({ cells, lines }: Row, first: Section): Section[] {
+    const own = this.cellCountsFor(first, cells).at(-1) ?? sizeOf(first);
     // With no trailing separator, the next tag is stuck to the last value.
-    const joined = cells.length > fields.length ? cells.slice(Math.max(0, fields.length - 1)) : [];
+    const joined = cells.length > own ? cells.slice(Math.max(0, own - 1)) : [];
     const types = (this.layout.recordTypes ?? []).filter((type) =>
-      joined.some((cell, index) => cell.endsWith(type.tag) && joined.length - index >= type.fields.length),
+      joined.some(
+        (cell, index) => cell.endsWith(type.tag) && joined.length - index >= sizeOf(type, undefined, type.widths?.[0]),
+      ),
     );
     return [...types, ...lines.slice(1).map(({ text }) => this.typeOf(this.split(text)))];
   }
@@ -107,11 +124,12 @@ export class DelimitedCodec implements LineCodec {
   }
 
   missingHeader(header: Section, row: Row): Cause | undefined {
-    const [count, expected] = [row.cells.length, header.fields.length];
-    const { recordType, fields } = this.typeOf(row);
-    if (recordType && count === fields.length && count !== expected)
+    const [count, expected] = [row.cells.length, sizeOf(header)];
+    const { recordType } = this.typeOf(row);
+    const isWhole = this.isWholeRecord(row.cells);
+    if (recordType && isWhole && count !== expected)
       return { id: "field-count/record-for-header", params: { recordType } };
-    const isBelow = this.layout.widths.includes(count) || this.isFooter(row.cells);
+    const isBelow = isWhole || cellCountsOf(this.layout).includes(count) || this.isFooter(row.cells);
     return isBelow && filledWidth(row.cells) > expected
       ? { id: "field-count/too-wide-for-header", params: { count, expected } }
       : undefined;
@@ -128,7 +146,7 @@ export class DelimitedCodec implements LineCodec {
     return readWindow(buffer, sink, (window) => {
       // The first record is read carefully, and settles the file's width and its trailing separator.
       if (this.columns || this.widths.settledWidth === undefined) return;
-      this.fastLoop ??= new DelimitedFastLoop(this.layout, this.dialect, this.widths.settledWidth, this.tags);
+      this.fastLoop ??= new DelimitedFastLoop(this.layout, this.dialect, this.width, this.tags, this.enclosing);
       this.fastLoop.read(buffer, window, sink);
     });
   }
@@ -146,41 +164,59 @@ export class DelimitedCodec implements LineCodec {
     return findings;
   }
 
+  private shapeIn(section: Section, cells: readonly string[]): LineShape | Finding {
+    const read = (field: Field, index: number): { value: unknown } | Finding =>
+      this.careful.readAhead(field, cells[index] ?? "");
+    return shapeOf(section, { size: cells.length, read }, this.enclosing);
+  }
+
+  /** How many cells this line should have as a record of that type, fewest first. None if that cannot be told. */
+  private cellCountsFor(type: Section, cells: readonly string[]): number[] {
+    const shape = this.shapeIn(type, cells);
+    if (type === UNKNOWN_TYPE || "id" in shape) return [];
+    const widths = this.tags ? ((type as RecordType).widths ?? [undefined]) : this.layout.widths;
+    return widths.map((width) => sizeOf(type, shape.counts, width));
+  }
+
   /** A line that has a tag is the footer only by its end mark, and only if it is not a whole record. */
   private isFooter(cells: string[]): boolean {
     const { layout } = this;
-    const type = this.tags?.ofCells(cells);
-    if (!type) return isFooter(layout, cells, this, this.widths.widths);
-    if (type === UNKNOWN_TYPE) return isFooter(layout, cells, this, []);
-    return cells.length !== type.fields.length && isFooter(layout, cells, this, [cells.length]);
+    if (!layout.footer) return false;
+    if (this.widths.isPerFile) return isFooter(layout, cells, this, this.widths.widths);
+    const type = this.typeOf({ cells });
+    const cellCounts = this.cellCountsFor(type, cells);
+    if (type === UNKNOWN_TYPE || isDefaultType(type)) return isFooter(layout, cells, this, cellCounts);
+    return !cellCounts.includes(cells.length) && isFooter(layout, cells, this, [cells.length]);
   }
 
   private assignSplitCells(section: Section, split: SplitLine): FieldCells | Finding {
     const isRecord = recordTypesOf(this.layout).includes(section);
-    if (!isRecord) this.widths.above = lineAbove(split.cells, section.fields.length);
+    if (!isRecord) this.widths.above = lineAbove(split.cells, sizeOf(section));
     return (
       split.fault ?? (isRecord ? this.assignRecordCells(section, split) : this.assignEnvelopeCells(section, split))
     );
   }
 
-  private assignEnvelopeCells({ fields }: Section, { text, cells, quoted }: SplitLine): FieldCells | Finding {
-    const width = fields.length;
+  private assignEnvelopeCells(section: Section, { text, cells, quoted }: SplitLine): FieldCells | Finding {
+    const width = sizeOf(section);
     if (cells.length >= width && filledWidth(cells) <= width)
       return { cells, keepsSpaces: this.isRfc4180 ? quoted : undefined };
     return { id: "field-count/envelope", params: { count: cells.length, expected: width }, value: text };
   }
 
-  private assignRecordCells({ fields }: Section, { cells, quoted }: SplitLine): FieldCells | Finding {
+  private assignRecordCells(section: Section, { cells, quoted }: SplitLine): FieldCells | Finding {
     const { columns, widths } = this;
+    const shape = this.shapeIn(section, cells);
+    if ("id" in shape) return shape;
     const width = widths.widthOf(cells);
-    if (width === undefined) return widths.wrongWidthFinding(cells, this.dialect.separator);
+    if (width === undefined) return widths.wrongWidthFinding(cells, this.dialect.separator, shape.reasons);
     widths.settledWidth = width;
-    const assigned: FieldCells = { cells, keepsSpaces: this.isRfc4180 ? quoted : undefined };
+    const assigned: FieldCells = { cells, counts: shape.counts, keepsSpaces: this.isRfc4180 ? quoted : undefined };
     if (width < cells.length) {
       assigned.cells = cells.slice(0, width);
       assigned.assumption = { id: "normalized/empty-fields" };
     } else {
-      assigned.lastField = fields[columns?.indexOf(width - 1) ?? width - 1];
+      assigned.lastField = slotsOf(section, shape.counts)[columns?.indexOf(width - 1) ?? width - 1];
     }
     return columns ? reorder(assigned, columns) : assigned;
   }

@@ -2,12 +2,16 @@
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
 import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
-import { dateAt, unsignedAt } from "../fast-path/bytes-to-values.js";
+import { dateAt, POWERS_OF_TEN, unsignedAt } from "../fast-path/bytes-to-values.js";
+import { endOfCell } from "../fast-path/find-cells.js";
+import { LayoutCursor } from "../fast-path/layout-cursor.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
-import type { FieldReader } from "../spec/field-kind.js";
+import type { LayoutReader } from "../spec/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
 import type { Dialect } from "../spec/layout.js";
+import type { Repeat } from "../spec/repeat.js";
+import type { Enclosing } from "../structure/enclosing.js";
 import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { toBigInt } from "../values/bigints.js";
@@ -24,12 +28,11 @@ const TOP_BITS = 0x80808080 | 0;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
-export class DelimitedCursor implements FieldReader {
+export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   /** Where the next non-empty field starts. Once a line is read, this is its line end. */
   position = 0;
   /** How many empty fields come before `position`. Zero or less means none. */
   private empties = 0;
-  private failed = false;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
   declare private readonly scanner: TextScanner;
@@ -37,8 +40,11 @@ export class DelimitedCursor implements FieldReader {
   /** The separator, repeated in each byte of a 32-bit word. */
   declare private readonly separators: number;
   declare private readonly decimalMark: number;
+  declare private readonly hasTrailingSeparator: boolean;
 
-  constructor(dialect: Dialect) {
+  constructor(dialect: Dialect, enclosing: Enclosing) {
+    super(enclosing);
+    this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     this.separators = Math.imul(this.separator, 0x01010101);
@@ -84,6 +90,33 @@ export class DelimitedCursor implements FieldReader {
     if (this.ended === 0) return false;
     this.ended++;
     return true;
+  }
+
+  skipFiller(): void {
+    if (!this.skipEmpty() && !this.skipEnd()) this.text();
+  }
+
+  skipMissing(texts: readonly string[]): boolean {
+    const end = endOfCell(this.position, this.separator);
+    if (!this.isAmong(this.position, end, texts)) return false;
+    this.endField(end);
+    return true;
+  }
+
+  countLeft({ min = 0, max = 0 }: Repeat, after: number, size = 1): number {
+    let cells = this.ended > 0 ? 0 : Math.max(this.empties, 0) + (this.hasTrailingSeparator ? 0 : 1);
+    for (let end = endOfCell(this.position, this.separator); bytes[end] === this.separator; cells++)
+      end = endOfCell(end + 1, this.separator);
+    const count = (cells - after) / size;
+    if (!Number.isInteger(count) || count < min || count > max) this.failed = true;
+    return count;
+  }
+
+  repeats(index: number, count: number): boolean {
+    if (this.ended === 0) return index < count && !this.failed;
+    // A repeat is whole or absent: only its very last cell can end the line.
+    if (index < count || this.ended > (this.hasTrailingSeparator ? 0 : 1)) this.failed = true;
+    return false;
   }
 
   text(size = ANY_SIZE, pattern?: Pattern): string {
@@ -163,12 +196,12 @@ export class DelimitedCursor implements FieldReader {
     if (format.implied === true || format.trailingSign === true) return this.unusualNumber(format);
     const negative = this.skipMinus(format);
     const start = this.position;
-    let value = this.digits(format.digits);
+    // As in `.5`.
+    let value = bytes[start] === this.decimalMark ? 0 : this.digits(format.digits);
     if (bytes[this.position] === this.decimalMark) {
       const fractionStart = ++this.position;
       const fraction = this.digits(format.decimals ?? 0);
-      let scale = 1;
-      for (let place = fractionStart; place < this.position; place++) scale *= 10;
+      const scale = POWERS_OF_TEN[this.position - fractionStart] ?? 1;
       // One division of two exact integers rounds as Number() does.
       value = (value * scale + fraction) / scale;
     }
@@ -232,8 +265,7 @@ export class DelimitedCursor implements FieldReader {
 
   /** Steps over the field, and says where it ended. */
   private takeField(): number {
-    let end = this.position;
-    while (bytes[end] !== this.separator && (bytes[end] as number) >= SPACE) end++;
+    const end = endOfCell(this.position, this.separator);
     this.endField(end);
     return end;
   }

@@ -1,5 +1,6 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
+import type { Slot } from "../layout/slots.js";
 import type { Layout, Section } from "../spec/layout.js";
 import { CTRL_Z, QUOTE } from "../text/ascii.js";
 import { isSpace } from "../text/characters.js";
@@ -7,6 +8,7 @@ import { isScientificNotation } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { ValueWriter } from "../write/value-writer.js";
 import type { WritingCodec, WrittenLine } from "../write/writing-codec.js";
+import { columnsOf } from "./labels.js";
 import { DelimitedReadBack } from "./read-back.js";
 import { inQuotes } from "./rfc-4180.js";
 
@@ -27,15 +29,14 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     this.written = new DelimitedReadBack(layout, sink, inFile);
   }
 
-  write(section: Section, value: object, width: number): void {
+  write(section: Section, value: object, slots: readonly Slot[], width: number): void {
     this.isSuspect = false;
-    this.startLine(section.fields, width);
-    section.write(this.line, value);
+    this.writeLine(section, value, slots, width);
     this.endLine();
   }
 
   writeLabels(width: number): void {
-    const { fields } = this.body;
+    const fields = columnsOf(this.body);
     // A label need not fit the length or the pattern of its field.
     const labelFields = fields.map((field) => ({ ...field, size: undefined, pattern: undefined }));
     this.isSuspect = false;
@@ -62,6 +63,10 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
 
   writeCode(code: string): void {
     this.writeCharacters(code, false);
+  }
+
+  protected writeMissing(text: string): void {
+    if (text !== "") this.writeCode(text);
   }
 
   protected endField(): void {

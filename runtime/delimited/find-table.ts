@@ -4,10 +4,10 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
-import type { LineCodec } from "../read/codec.js";
+import { sizeOf } from "../layout/slots.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
-import type { Dialect, Layout } from "../spec/layout.js";
+import type { Dialect, Layout, RecordType, Section } from "../spec/layout.js";
 import { UNKNOWN_TYPE } from "../structure/tags.js";
 import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
@@ -28,7 +28,7 @@ export async function findTable(
   return { separator: separator ?? layout.dialect.separator };
 }
 
-function codecWith(layout: Layout, separator: string): LineCodec {
+function codecWith(layout: Layout, separator: string): DelimitedCodec {
   return new DelimitedCodec(layout, { ...layout.dialect, separator });
 }
 
@@ -55,7 +55,7 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
   const trySplit = ({ text }: Line, separator: string): TrialSplit => {
     const split = splitCells(text, { ...dialect, separator });
     const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledWidth(split.cells) > 1;
-    return { ...split, separator, fits: isFilled && layout.widths.includes(split.cells.length) };
+    return { ...split, separator, fits: isFilled && codec.isWholeRecord(split.cells) };
   };
   const above: Line[] = [];
   while (above.length < SEARCHED_LINES) {
@@ -87,7 +87,7 @@ interface TrialSplit extends DelimitedLine {
 }
 
 /** Whether the line is a record rather than a title. If the spec expects column names, its values must be valid too. */
-function isData({ body, dialect }: Layout, codec: LineCodec, { cells, fits }: TrialSplit): boolean {
+function isData({ body, dialect }: Layout, codec: DelimitedCodec, { cells, fits }: TrialSplit): boolean {
   if (!fits || isPaddedTitle(cells)) return false;
   return !dialect.columnNames || codec.read(body, { cells }).findings.every(isTolerated);
 }
@@ -106,8 +106,8 @@ async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<stri
     let separates = false;
     for await (const row of rowsAhead(lines, codec)) {
       if (typeof codec.identify(row) === "string") break;
-      const widths = functionalHeader && verdicts.length === 0 ? [functionalHeader.fields.length] : layout.widths;
-      const fits = widths.includes(row.cells.length);
+      const isHeader = functionalHeader && verdicts.length === 0;
+      const fits = isHeader ? row.cells.length === sizeOf(functionalHeader) : codec.isWholeRecord(row.cells);
       if (isOwn && fits && verdicts.length === 0 && row.cells.length > 1) return separator;
       separates ||= fits && (isOwn || filledWidth(row.cells) > 1);
       verdicts.push(fits);
@@ -118,13 +118,14 @@ async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<stri
   return fitsSome;
 }
 
-/** The separator that follows a known tag. If each tag is alone on its line, the spec's own. */
+/** The separator that follows a known tag, or that gives a line with none the width of its type. If each tag is alone on its line, the spec's own. */
 async function separatorAfterTag(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
   let hasTag = false;
   for (const separator of candidateSeparators([layout.dialect.separator])) {
     const codec = codecWith(layout, separator);
     for await (const row of rowsAhead(lines, codec)) {
-      if (codec.typeOf(row) === UNKNOWN_TYPE) continue;
+      const type: Section & Partial<RecordType> = codec.typeOf(row);
+      if (type === UNKNOWN_TYPE || (!type.tag && !codec.isWholeRecord(row.cells))) continue;
       if (row.cells.length > 1) return separator;
       hasTag = true;
     }

@@ -1,20 +1,28 @@
 import { isTolerated } from "../diagnostics/finding.js";
+import { cellIndexOf, sizeOf, slotsOf } from "../layout/slots.js";
 import type { LineCodec } from "../read/codec.js";
 import { fieldInRole, type Layout } from "../spec/layout.js";
+import { isDefaultType } from "../structure/selectors.js";
 import { trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
-function endMark(layout: Layout): { index: number; text: string } | undefined {
-  const field = fieldInRole(layout.footer, "endMark");
+export interface EndMark {
+  /** Its cell, from 0. */
+  index: number;
+  text: string;
+}
+
+function endMark({ footer }: Layout): EndMark | undefined {
+  const field = fieldInRole(footer, "endMark");
   const text = field?.codes?.codes[0];
-  return field && text !== undefined ? { index: field.number - 1, text } : undefined;
+  return footer && field && text !== undefined ? { index: cellIndexOf(footer, field), text } : undefined;
 }
 
 /** A footer is known by its end mark. If the mark is damaged, it is known by its width and its other values. */
 export function isFooter(layout: Layout, cells: string[], codec: LineCodec, bodyWidths: readonly number[]): boolean {
   const { footer } = layout;
   if (!footer) return false;
-  const width = footer.fields.length;
+  const width = sizeOf(footer);
   const filled = filledWidth(cells);
   if (filled > width + 1) return false;
   const mark = endMark(layout);
@@ -25,7 +33,9 @@ export function isFooter(layout: Layout, cells: string[], codec: LineCodec, body
   if (cells.length < width || filled > width) return false;
   return codec
     .read(footer, { cells })
-    .findings.every((finding) => isTolerated(finding) || (finding.field && finding.field.number - 1 === mark?.index));
+    .findings.every(
+      (finding) => isTolerated(finding) || (finding.field && cellIndexOf(footer, finding.field) === mark?.index),
+    );
 }
 
 /** A footer that stops before the end of its mark. */
@@ -35,14 +45,10 @@ export function isCutFooter(layout: Layout, cells: readonly string[]): boolean {
   return found !== undefined && found !== mark?.text && mark?.text.startsWith(found) === true;
 }
 
-/**
- * The record's field that is in the end mark's column. Undefined unless a footer, padded to the body's width, could be
- * mistaken for a record.
- */
-export function endMarkInRecord(layout: Layout): { name: string; text: string } | undefined {
-  const mark = endMark(layout);
-  const { fields } = layout.body;
-  const name = mark && fields[mark.index]?.name;
-  const beyondFooter = fields.slice(layout.footer?.fields.length, layout.widths[0]);
-  return mark && name && !beyondFooter.some((field) => field.mandatory) ? { name, text: mark.text } : undefined;
+/** The end mark, unless no footer could be mistaken for a record with no tag, even if it is padded to the same width. */
+export function doubtfulEndMark(layout: Layout): EndMark | undefined {
+  const { body, footer, recordTypes, widths } = layout;
+  if (!footer || recordTypes) return recordTypes?.some(isDefaultType) ? endMark(layout) : undefined;
+  const beyondFooter = slotsOf(body).slice(sizeOf(footer), sizeOf(body, undefined, widths[0]));
+  return beyondFooter.some((field) => field.mandatory) ? undefined : endMark(layout);
 }

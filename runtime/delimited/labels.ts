@@ -1,7 +1,8 @@
 import { Fatal, type Finding } from "../diagnostics/finding.js";
+import { asColumn, type Slot, slotsOf } from "../layout/slots.js";
 import type { Row } from "../read/codec.js";
 import type { Field } from "../spec/field.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout, Section } from "../spec/layout.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
@@ -10,9 +11,14 @@ function spelling(text: string): string {
   return looseForm(text) || trimSpaces(text);
 }
 
+export function columnsOf(body: Section): readonly Slot[] {
+  return slotsOf(body).map(asColumn);
+}
+
 /** Whether most cells are the body's labels or names, or most of those are among the cells. */
-export function isColumnNames({ body: { fields } }: Layout, cells: readonly string[]): boolean {
-  const known = new Set(fields.flatMap((field) => [spelling(field.label), spelling(field.name)]));
+export function isColumnNames({ body }: Layout, cells: readonly string[]): boolean {
+  const fields = columnsOf(body).filter(({ label }) => label !== "");
+  const known = new Set(fields.flatMap(({ label, name }) => [spelling(label), spelling(name || label)]));
   return cells.filter((cell) => known.has(spelling(cell))).length * 2 > Math.min(filledWidth(cells), fields.length);
 }
 
@@ -20,7 +26,10 @@ export function isColumnNames({ body: { fields } }: Layout, cells: readonly stri
 export function matchNames(fields: readonly Field[], cells: readonly string[]): (Field | undefined)[] {
   const names = cells.slice(0, filledWidth(cells)).map(trimSpaces);
   const matched: (Field | undefined)[] = names.map(() => undefined);
-  const free = new Set(fields.map((field) => ({ field, label: spelling(field.label), name: spelling(field.name) })));
+  const labelled = fields.filter(({ label }) => label !== "");
+  const free = new Set(
+    labelled.map((field) => ({ field, label: spelling(field.label), name: spelling(field.name || field.label) })),
+  );
   const all = [...free];
   const pass = (fits: (candidate: (typeof all)[number], loose: string, exact: string) => boolean): void => {
     for (const [index, exact] of names.entries()) {
@@ -47,8 +56,11 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
  * would be misread.
  */
 export function skipLabels({ body }: Layout, { cells, line }: Row): Finding[] {
-  for (const [index, field] of matchNames(body.fields, cells).entries()) {
-    if (!field || field.number === index + 1) continue;
+  const columns = columnsOf(body);
+  // After a repeat whose count varies, a label has no column of its own.
+  const firstElastic = body.fields.find(({ repeat }) => repeat && repeat.times === undefined)?.number ?? Infinity;
+  for (const [index, field] of matchNames(columns, cells).entries()) {
+    if (!field || field === columns[index] || field.number > firstElastic) continue;
     const params = { column: index + 1, field: { number: field.number, label: field.label } };
     throw new Fatal({ id: "column-names/order", params }, line.number);
   }

@@ -4,7 +4,8 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { FieldCells } from "../read/codec.js";
 import type { Layout } from "../spec/layout.js";
 import { shorten, trimSpaces } from "../text/characters.js";
-import { matchNames } from "./labels.js";
+import { columnsOf, matchNames } from "./labels.js";
+import { cellCountsOf } from "./width-rule.js";
 
 /** How a file's columns hold the fields. */
 interface Columns {
@@ -14,13 +15,11 @@ interface Columns {
 }
 
 /** After a finding that is an error, no record can be trusted. */
-export function matchColumns(
-  { body: { fields }, widths }: Layout,
-  cells: readonly string[],
-): { columns: Columns; findings: Finding[] } {
+export function matchColumns(layout: Layout, cells: readonly string[]): { columns: Columns; findings: Finding[] } {
+  const fields = columnsOf(layout.body);
   const matched = matchNames(fields, cells);
-  const numbers = matched.flatMap((field) => field?.number ?? []);
-  const width = widths.find((legal) => numbers.every((number) => number <= legal));
+  const numbers = matched.flatMap((field) => (field ? fields.indexOf(field) + 1 : []));
+  const width = cellCountsOf(layout).find((legal) => numbers.every((number) => number <= legal));
   const ofFields = fields.slice(0, width).map((field) => matched.indexOf(field));
   const missing = fields.filter((_, index) => ofFields[index] === -1);
   const mayBeRenamed = missing.length > 0 && matched.includes(undefined);
@@ -48,14 +47,10 @@ export function matchColumns(
 }
 
 /** Puts cells in the order of the fields. */
-export function reorder(
-  { cells, keepsSpaces, assumption, lastField }: FieldCells,
-  columns: readonly number[],
-): FieldCells {
+export function reorder({ cells, keepsSpaces, ...rest }: FieldCells, columns: readonly number[]): FieldCells {
   return {
     cells: columns.map((column) => cells[column] ?? ""),
     keepsSpaces: keepsSpaces && columns.map((column) => keepsSpaces[column] ?? false),
-    assumption,
-    lastField,
+    ...rest,
   };
 }

@@ -6,15 +6,15 @@ import { decodeLine } from "../text/decode-line.js";
 import { ReadBack } from "../write/read-back.js";
 import type { WrittenLine } from "../write/writing-codec.js";
 import { isPaddedTitle } from "./cells.js";
-import { endMarkInRecord } from "./footer.js";
+import { doubtfulEndMark } from "./footer.js";
 import { isColumnNames } from "./labels.js";
 import { OpenQuote } from "./open-quote.js";
 import { splitCells } from "./split-cells.js";
-import { type LineAbove, WidthRule } from "./width-rule.js";
+import { cellCountsOf, type LineAbove, WidthRule } from "./width-rule.js";
 
 /** Checks that separators and quotes will not make a written line read back as something else. */
 export class DelimitedReadBack extends ReadBack {
-  private readonly couldPassForFooter = endMarkInRecord(this.layout) !== undefined;
+  private readonly couldPassForFooter = doubtfulEndMark(this.layout) !== undefined;
   private readonly trailing = this.layout.dialect.trailingSeparator ? this.layout.dialect.separator : "";
   private hasRecords = false;
   /** The lines so far would be skipped as titles, if column names came next. */
@@ -62,7 +62,7 @@ export class DelimitedReadBack extends ReadBack {
     this.openQuotes = joined ? [] : open;
     if (joined) return { id: "unwritable/as-one-record", params: { linesAbove: number - joined.line } };
     if (openCell !== undefined && !fieldInRole(layout.footer, "count")) {
-      const rule = new WidthRule(this.hasRecords ? [width] : layout.widths, this.above);
+      const rule = new WidthRule(this.hasRecords ? [width] : cellCountsOf(layout), this.above);
       this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });
     }
     return undefined;

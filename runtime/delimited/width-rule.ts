@@ -1,5 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { type Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import type { RepeatCount } from "../diagnostics/messages.js";
+import { factsOf, sizeOf } from "../layout/slots.js";
+import { type Layout, type RecordType, recordTypesOf } from "../spec/layout.js";
 import { filledWidth } from "./cells.js";
 
 /** The line just above the body, which shows whether something padded the file's lines. */
@@ -14,23 +16,49 @@ export function lineAbove(cells: readonly string[], ownWidth = filledWidth(cells
   return { width: cells.length, surplus: cells.length - ownWidth };
 }
 
+/** How many cells a line should have, fewest first. */
+type CellCounts = (cells: readonly string[]) => readonly number[];
+
+/** A quote that is still open is not followed beyond this many items of a repeat whose count has no bound. */
+const FOLLOWED_ITEMS = 1000;
+
+/** The spec's `widths` in cells: a repeat is one row, and several cells. One that varies counts as empty. */
+export function cellCountsOf({ body, recordTypes, widths }: Layout): readonly number[] {
+  return recordTypes ? widths : widths.map((width) => sizeOf(body, undefined, width));
+}
+
+/** `ofLine` applies where the lines of one file differ: by their type, or by their counts. */
+export function widthRuleOf(layout: Layout, ofLine: CellCounts): WidthRule {
+  if (!layout.recordTypes && !factsOf(layout.body).isElastic) return new WidthRule(cellCountsOf(layout), null);
+  const bounds = recordTypesOf(layout).flatMap((type) => {
+    const mostCounts = factsOf(type).repeats.map(
+      ({ repeat = {} }) => repeat.times ?? repeat.max ?? Math.max(...Object.values(repeat.counts ?? [FOLLOWED_ITEMS])),
+    );
+    return [sizeOf(type, undefined, (type as RecordType).widths?.[0]), sizeOf(type, mostCounts)];
+  });
+  return new WidthRule([Math.min(...bounds), Math.max(...bounds)], null, ofLine);
+}
+
 /** Decides how many of a body line's cells are fields. The first line of a legal width sets the width of the file. */
 export class WidthRule {
   settledWidth: number | undefined;
   above: LineAbove | null;
-  /** Narrowest first. */
+  /** Narrowest first. Where each line has its own, the least and the most. */
   readonly widths: readonly number[];
-  /** In a body of several record types, each line has the width of its own type instead. */
-  private readonly tags: Tags | undefined;
+  private readonly ofLine: CellCounts | undefined;
 
-  constructor(widths: readonly number[], above: LineAbove | null, tags?: Tags) {
+  constructor(widths: readonly number[], above: LineAbove | null, ofLine?: CellCounts) {
     this.widths = widths;
     this.above = above;
-    this.tags = tags;
+    this.ofLine = ofLine;
+  }
+
+  get isPerFile(): boolean {
+    return this.ofLine === undefined;
   }
 
   get legal(): readonly number[] {
-    return this.settledWidth === undefined || this.tags ? this.widths : [this.settledWidth];
+    return this.settledWidth === undefined || this.ofLine ? this.widths : [this.settledWidth];
   }
 
   get widest(): number {
@@ -51,7 +79,9 @@ export class WidthRule {
     );
   }
 
-  wrongWidthFinding(cells: readonly string[], separator: string): Finding {
+  wrongWidthFinding(cells: readonly string[], separator: string, repeats: readonly RepeatCount[]): Finding {
+    if (repeats.length > 0)
+      return { id: "field-count/repeat", params: { count: cells.length, widths: this.legalFor(cells), repeats } };
     const asAbove = this.widths.length > this.legal.length;
     return {
       id: "field-count/record",
@@ -60,8 +90,6 @@ export class WidthRule {
   }
 
   private legalFor(cells: readonly string[]): readonly number[] {
-    const type = this.tags?.ofCells(cells);
-    if (!type) return this.legal;
-    return type === UNKNOWN_TYPE ? [] : [type.fields.length];
+    return this.ofLine?.(cells) ?? this.legal;
   }
 }

@@ -10,7 +10,9 @@ import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
-const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) =>
+  Number(`1e${power}`),
+);
 const LIMIT = 1e15;
 
 function pairAt(index: number): number {

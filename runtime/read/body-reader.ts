@@ -2,14 +2,17 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Line } from "../input/line-buffer.js";
 import { checkRules } from "../rules/check-rules.js";
-import { hasStructure, type Section } from "../spec/layout.js";
+import { UniqueKeys } from "../rules/unique-keys.js";
+import { hasStructure, type RecordType, recordTypesOf, type Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { mismatches } from "../structure/same-as.js";
 import { StructureChecks } from "../structure/structure-checks.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { type Batch, emptyBatch } from "./batch.js";
 import type { RecordSink, Row } from "./codec.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 import { lastLine } from "./look-ahead.js";
+import type { LineReading } from "./read-line.js";
 import { checkRecordCount } from "./record-count.js";
 
 /**
@@ -27,13 +30,19 @@ export class BodyReader implements RecordSink {
   readonly #spec: Spec;
   readonly #state: FileState;
   readonly #structure: StructureChecks | undefined;
+  readonly #unique: UniqueKeys | undefined;
+  /** One of its fields is `sameAs` another. */
+  readonly #hasLinks: boolean;
   /** A group or a total was found wrong. */
   #hasFailed = false;
 
   constructor(spec: Spec, state: FileState) {
     this.#spec = spec;
     this.#state = state;
-    this.#structure = hasStructure(spec) ? new StructureChecks(spec, state.log) : undefined;
+    this.#structure = hasStructure(spec) ? new StructureChecks(spec, state.codec.enclosing, state.log) : undefined;
+    const types = recordTypesOf(spec);
+    this.#unique = UniqueKeys.of(types);
+    this.#hasLinks = types.some(({ fields }) => fields.some(({ sameAs }) => sameAs));
   }
 
   /** Reads a run of the lines that are buffered. False when there are no more, or at the footer. */
@@ -77,10 +86,17 @@ export class BodyReader implements RecordSink {
     return this.#structure?.groups.hasOpenParent(type) ?? true;
   }
 
-  deliver(type: Section, record: object, line: number): void {
-    if (this.#structure !== undefined) this.#structure.type = type;
-    const broken = type.check && checkRules(type, record);
+  deliver(type: Section, record: object, line: number): boolean {
+    let broken = type.check && checkRules(type, record);
+    if (this.#structure !== undefined) {
+      this.#structure.type = type;
+      if (this.#hasLinks && mismatches(type, record, this.#state.codec.enclosing)) return false;
+      const repeated = this.#unique?.check(type, record);
+      if (repeated) broken = [...(broken ?? []), ...repeated];
+    }
+    if (broken?.some(({ error }) => error)) return false;
     this.#keep(record, line, broken && this.#state.report("body", line, broken));
+    return true;
   }
 
   readCarefully(): boolean {
@@ -113,8 +129,19 @@ export class BodyReader implements RecordSink {
     if (structure) structure.type = type;
     const groups = structure?.groups;
     const isIncomplete = (): boolean => this.#spec.footer !== null || groups?.expectsMoreAfter(type) === true;
-    const { value, sound, diagnostics } = state.read("body", type, row, lastLine(row).unterminated && isIncomplete());
     const isOrphan = groups !== undefined && !groups.hasOpenParent(type);
+    const unique = this.#unique;
+    // Without its parent, its faults would be those of a guess.
+    const { value, counts, sound, diagnostics }: LineReading =
+      isOrphan && isShapedByParent(type)
+        ? { value: {}, sound: false, diagnostics: [] }
+        : state.read(
+            "body",
+            type,
+            row,
+            lastLine(row).unterminated && isIncomplete(),
+            unique && ((read) => unique.check(type, read)),
+          );
     if (isOrphan) diagnostics.push(state.log.add("body", line, groups.orphanFinding(type)));
     if (groups && value === null)
       for (const hidden of state.codec.typesHiddenIn(row, type)) groups.addPossibleRecord(hidden, line);
@@ -124,6 +151,8 @@ export class BodyReader implements RecordSink {
     }
     structure?.add(null, line);
     this.#batch.rejects.push({ line, text: row.text, diagnostics });
+    this.#batch.rejectForms ??= [];
+    this.#batch.rejectForms.push({ table: type, counts });
     this.rejectedCount++;
   }
 
@@ -146,6 +175,7 @@ export class BodyReader implements RecordSink {
    */
   #placeIn(structure: StructureChecks, record: object, line: number): Diagnostic[] | undefined {
     const warnings = structure.add(record, line);
+    this.#unique?.keep(line);
     if (!this.#hasFailed && this.#state.log.fileErrorCount > 0) {
       this.#closeBatch();
       this.#hasFailed = true;
@@ -164,4 +194,8 @@ export class BodyReader implements RecordSink {
     this.#done.push(this.#batch);
     this.#batch = emptyBatch();
   }
+}
+
+function isShapedByParent({ when = [], fields }: Section & Partial<RecordType>): boolean {
+  return when.some(({ of }) => of) || fields.some(({ repeat }) => repeat?.by?.of);
 }

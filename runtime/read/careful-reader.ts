@@ -1,13 +1,18 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
-import type { Finding } from "../diagnostics/finding.js";
+import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { FieldInput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
+import { isSameValue } from "../layout/record-values.js";
+import { factsOf, type Slot, slotsOf } from "../layout/slots.js";
+import { constantCause, valueFaults } from "../layout/value-faults.js";
+import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
-import type { FieldReader } from "../spec/field-kind.js";
+import type { LayoutReader } from "../spec/field-kind.js";
 import type { Dialect, Section } from "../spec/layout.js";
 import { isSpace, trimSpaces } from "../text/characters.js";
 import type { Normalization } from "../values/field-notes.js";
+import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
 import { isScientificNotation } from "../values/text.js";
 import type { FieldCells, LineValues } from "./codec.js";
 
@@ -18,32 +23,52 @@ import type { FieldCells, LineValues } from "./codec.js";
 export class CarefulReader implements FieldInput {
   readonly dialect: Dialect;
   allow: readonly AllowableCode[] = [];
-  private fields: readonly Field[] = [];
+  private fields: readonly Slot[] = [];
+  /** The counts that generated code has yet to ask for. */
+  private counts: number[] = [];
   private cells: readonly string[] = [];
   private keepsSpaces: readonly boolean[] | undefined;
   private findings: Finding[] = [];
   /** The cell being read, from 0. */
   private index = -1;
   /** What generated code calls. After an error a value is null, whatever its type says: the line is not delivered. */
-  private readonly line: FieldReader = {
+  private readonly line: LayoutReader = {
     skipEmpty: () => this.skipEmpty(),
     skipEnd: () => this.skipAbsent(),
     skipAbsent: () => this.skipAbsent(),
     ...methodsByKind((kind) => () => (this.readField(kind) ?? null) as never),
+    skipFiller: () => void this.index++,
+    skipMissing: (texts) => this.skipMissing(texts),
+    refuse: () => (this.fail({ id: "required/no-value" }) ?? null) as never,
+    constant: (value) => value as never,
+    bounded: (value) => value,
+    scaled: (_format, places) => (this.readScaled(places) ?? null) as never,
+    countBy: () => this.counts.shift() as number,
+    countLeft: () => this.counts.shift() as number,
+    repeats: (index, count) => index < count,
   };
 
   constructor(dialect: Dialect) {
     this.dialect = dialect;
   }
 
-  read(section: Section, { cells, keepsSpaces }: FieldCells, allow: readonly AllowableCode[] = []): LineValues {
-    this.fields = section.fields;
-    this.cells = cells;
-    this.keepsSpaces = keepsSpaces;
-    this.allow = allow;
-    this.findings = [];
-    this.index = -1;
-    return { value: section.read(this.line), findings: this.findings };
+  read(section: Section, assigned: FieldCells, allow: readonly AllowableCode[] = []): LineValues {
+    const { isPlain, repeats, leastCounts } = factsOf(section);
+    const { counts = leastCounts, cells } = assigned;
+    const slots = slotsOf(section, counts);
+    this.start(slots, assigned, allow);
+    if (isPlain) return { value: section.read(this.line), findings: this.findings };
+    this.counts = counts.filter((_, index) => repeats[index]?.repeat?.times === undefined);
+    const value = section.read(this.line);
+    return { value, findings: inLineOrder([...this.findings, ...valueFaults(slots, value as Values, cells)]) };
+  }
+
+  /** Reads one field ahead of its line, whose shape depends on it. */
+  readAhead(field: Field, cell: string): { value: unknown } | Finding {
+    this.start([field], { cells: [cell] }, []);
+    const isEmpty = !field.mandatory && (this.skipEmpty() || this.skipMissing(field.missing ?? []));
+    const value = isEmpty ? null : this.readField(kinds[field.kind]);
+    return value === undefined ? (this.findings.findLast((finding) => !isTolerated(finding)) as Finding) : { value };
   }
 
   fail({ id, params }: Cause): undefined {
@@ -56,6 +81,15 @@ export class CarefulReader implements FieldInput {
 
   normalized(id: Normalization): void {
     this.fail({ id });
+  }
+
+  private start(fields: readonly Slot[], { cells, keepsSpaces }: FieldCells, allow: readonly AllowableCode[]): void {
+    this.fields = fields;
+    this.cells = cells;
+    this.keepsSpaces = keepsSpaces;
+    this.allow = allow;
+    this.findings = [];
+    this.index = -1;
   }
 
   private skipEmpty(): boolean {
@@ -73,13 +107,37 @@ export class CarefulReader implements FieldInput {
     return this.index + 1 >= this.cells.length && this.skipEmpty();
   }
 
-  private readField(kind: Kind): unknown {
-    const text = this.nextCell();
-    const field = this.fields[this.index] as Field;
+  private skipMissing(texts: readonly string[]): boolean {
+    if (!texts.includes(trimSpaces(this.contentOf(this.index + 1)))) return false;
+    this.nextCell();
+    return true;
+  }
+
+  private readField(kind: Kind, field = this.fields[this.index + 1] as Field): unknown {
+    const before = this.findings.length;
+    const value = this.readText(this.nextCell(), kind, field);
+    if (field.value === undefined || (value !== undefined && isSameValue(value, field.value))) return value;
+    // Whatever else is wrong with it, it is not the constant.
+    this.findings.length = before;
+    return this.fail(constantCause(field));
+  }
+
+  private readText(text: string, kind: Kind, field: Field): unknown {
     if (text === "") return this.fail({ id: "required/empty" });
     if (isScientificNotation(text) && !field.codes?.has(text))
       return this.fail({ id: "spreadsheet-damage/scientific" });
     return kind.read(text, field, this);
+  }
+
+  /** `places` is null if its own field is faulty. */
+  private readScaled(places: number | null): unknown {
+    const field = this.fields[this.index + 1] as Field;
+    if (places !== null && places <= SAFE_DIGITS) return this.readField(kinds.decimal, withPlaces(field, places));
+    this.index++;
+    const name = field.impliedDecimals as string;
+    return places === null
+      ? undefined
+      : this.fail({ id: "invalid-number/places", params: { name, places, most: SAFE_DIGITS } });
   }
 
   private nextCell(): string {
@@ -103,6 +161,11 @@ export class CarefulReader implements FieldInput {
     while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
     return text.slice(0, end);
   }
+}
+
+export function inLineOrder(findings: Finding[]): Finding[] {
+  const place = ({ field }: Finding): number[] => [field?.number ?? 0, field?.index ?? 0, field?.member?.number ?? 0];
+  return findings.sort((a, b) => place(a).reduce((order, key, at) => order || key - (place(b)[at] as number), 0));
 }
 
 function isPadding(unit: number): boolean {

@@ -1,6 +1,7 @@
 import type { Cause } from "../diagnostics/messages.js";
+import { cellIndexOf, slotsOf } from "../layout/slots.js";
 import { listSpecs, requireSpec } from "../spec/catalog.js";
-import { fieldInRole, type Role } from "../spec/layout.js";
+import { fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
 import { shorten, trimSpaces } from "../text/characters.js";
 
@@ -15,7 +16,7 @@ export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | und
 
 export function cellInRole(spec: Spec, cells: readonly string[], role: Role): string {
   const field = fieldInRole(spec.serviceHeader, role);
-  return trimSpaces((field && cells[field.number - 1]) ?? "");
+  return trimSpaces((field && cells[cellIndexOf(spec.serviceHeader as Section, field)]) ?? "");
 }
 
 export function headerSays(spec: Spec, cells: readonly string[], role: Role, wanted: string | undefined): boolean {
@@ -33,11 +34,11 @@ export function specsNamedBy(catalog: Catalog, cells: readonly string[]): Spec[]
 
 /** Whether the line can be this spec's service header, whichever flux and distributor it names. */
 export function hasHeaderShape(spec: Spec, cells: readonly string[]): boolean {
-  const fields = spec.serviceHeader?.fields ?? [];
+  const fields = spec.serviceHeader ? slotsOf(spec.serviceHeader) : [];
   if (cells.length > 1 && headerSays(spec, cells, "flux", spec.match?.flux)) return true;
   return (
     cells.length >= fields.length &&
-    fields.every((field) => !field.mandatory || trimSpaces(cells[field.number - 1] ?? "") !== "")
+    fields.every((field, index) => !field.mandatory || trimSpaces(cells[index] ?? "") !== "")
   );
 }
 
@@ -47,7 +48,10 @@ export function describeUnmatchedHeader(catalog: Catalog, cells: readonly string
   const sameFlux = specs.filter((spec) => cells.length > 1 && headerSays(spec, cells, "flux", spec.match?.flux));
   const model =
     sameFlux[0] ??
-    specs.find((spec) => hasHeaderShape(spec, cells) && cells.length === spec.serviceHeader?.fields.length);
+    specs.find(
+      (spec) =>
+        spec.serviceHeader && hasHeaderShape(spec, cells) && cells.length === slotsOf(spec.serviceHeader).length,
+    );
   if (!model) return undefined;
   const says = (role: Role): string => shorten(cellInRole(model, cells, role), 20);
   const ids = (sameFlux.length > 0 ? sameFlux : specs).map((spec) => spec.id);

@@ -5,8 +5,9 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import type { Field } from "../spec/field.js";
+import type { Slot } from "../layout/slots.js";
 import type { Dialect, Layout, Section } from "../spec/layout.js";
+import type { Enclosing } from "../structure/enclosing.js";
 import type { LineEncoding } from "../text/decode-line.js";
 
 /** How fields are set apart in a line: by a separator, or by their widths. */
@@ -50,15 +51,17 @@ export interface Row extends SplitLine {
   endless?: boolean;
 }
 
-/** Cells in the order of a section's fields. */
+/** Cells in the order of a section's slots. */
 export interface FieldCells {
   cells: readonly string[];
+  /** The count of each of its repeats. Default: those of its shortest line. */
+  counts?: readonly number[] | undefined;
   /** The cells whose spaces are part of their text. */
   keepsSpaces?: readonly boolean[] | undefined;
   /** A warning of what was assumed to match cells to fields, such as that extra empty cells are padding. */
   assumption?: Finding;
   /** The field that the line ends in. */
-  lastField?: Field | undefined;
+  lastField?: Slot | undefined;
 }
 
 /** A line's values, with null for each faulty one, and its errors and warnings. */
@@ -75,8 +78,11 @@ export interface RecordSink {
    * False if a line of this type cannot come next, as when its parent is missing. The careful reader then reports it.
    */
   acceptsType(type: Section): boolean;
-  /** A record whose values were all canonical. Its rules are still to be checked. */
-  deliver(type: Section, record: object, line: number): void;
+  /**
+   * A record whose values were all canonical. False if it breaks a rule or disagrees with another line, and so is not
+   * taken: the careful reader then withholds it.
+   */
+  deliver(type: Section, record: object, line: number): boolean;
   /** Reads the next line with the careful reader. False stops the codec. */
   readCarefully(): boolean;
 }
@@ -88,6 +94,8 @@ export interface LineCodec {
   readonly dialect: Readonly<Dialect>;
   /** What a blank line may hold beside spaces, such as separators. */
   readonly blankCharacters: string;
+  /** What the current line stands under, on which its type and its counts may depend. Its user keeps it up to date. */
+  readonly enclosing: Enclosing;
   /** The warning to give if the file's separator is not its spec's. */
   readonly dialectChange: Finding | undefined;
   /** How many of the body's fields the file has: all, until a line says otherwise. */
@@ -95,8 +103,8 @@ export interface LineCodec {
   /** The column of each field of the body. Undefined if the columns are the fields, in order. */
   readonly columns: readonly number[] | undefined;
 
-  /** `section` is used only in fixed width, to know the widths. Default: the line's record type. */
-  split(text: string, section?: Section): SplitLine;
+  /** `section` and `counts` are used only in fixed width, to know the widths. Default: those that the line has. */
+  split(text: string, section?: Section, counts?: readonly number[]): SplitLine;
   /**
    * Splits the row that starts at this line, without taking it. Returns "wait" if it needs lines that are not buffered
    * yet.

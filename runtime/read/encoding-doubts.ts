@@ -30,9 +30,12 @@ export class EncodingDoubts {
   check(line: Line, cells: readonly string[], fields: readonly Field[]): Finding[] {
     if (line.encoding === "ascii") return [];
     const place = (sign: RegExp): Pick<Finding, "field" | "value"> => {
-      const index = cells.findIndex((cell) => sign.test(cell));
+      const index = cells.findIndex((cell, at) => !fields[at]?.filler && sign.test(cell));
       return { field: fields[index], value: cells[index] };
     };
+    // What a filler holds is never read.
+    const isInFillers = fields.some(({ filler }) => filler) && place(/[^\0-~]/).value === undefined;
+    if (isInFillers) return [];
     const findings: Finding[] = [];
     if (!this.accepts(line.encoding)) {
       if (this.#declared) return [{ id: "encoding/not-utf-8", ...place(/[^\0-~]/) }];

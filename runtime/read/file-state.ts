@@ -4,13 +4,15 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import { kinds } from "../kinds/table.js";
+import { type Slot, slotsOf } from "../layout/slots.js";
+import type { Values } from "../spec/document.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
 import type { FieldCells, LineCodec, Row } from "./codec.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
 import { awaitRow, lastLine } from "./look-ahead.js";
-import { type LineReading, readLine } from "./read-line.js";
+import { type LinePlace, type LineReading, readLine } from "./read-line.js";
 
 export interface EnvelopeLine extends LineReading {
   line: Line;
@@ -52,21 +54,27 @@ export class FileState {
    * Reads a row, and checks its encoding and its dates against the rest of the file. `mayBeCut` is true if the file
    * stops too soon, in this row.
    */
-  read(name: SectionName, section: Section, row: Row, mayBeCut = false): LineReading {
+  read(name: SectionName, section: Section, row: Row, mayBeCut = false, compare?: LinePlace["compare"]): LineReading {
     const { number } = row.line;
     const review = (findings: Finding[], assigned: FieldCells): void => {
-      for (const line of row.lines) findings.unshift(...this.encodings.check(line, assigned.cells, section.fields));
+      const slots = slotsOf(section, assigned.counts);
+      for (const line of row.lines) findings.unshift(...this.encodings.check(line, assigned.cells, slots));
       const misorder = this.#dates.check(findings, number);
       if (misorder) this.log.add(null, number, misorder);
-      if (mayBeCut) findings.push(...cutValue(assigned));
+      if (mayBeCut) findings.push(...cutValue(assigned, slots));
     };
-    return readLine(this.codec, this.log, section, row, { section: name, line: number, review });
+    return readLine(this.codec, this.log, section, row, { section: name, line: number, review, compare });
   }
 
   /** Takes and reads a header or the footer. */
   takeEnvelopeLine(name: SectionName, section: Section, row: Row): EnvelopeLine {
     this.lines.take(lastLine(row));
-    return { ...this.read(name, section, row), line: row.line };
+    const reading = this.read(name, section, row);
+    this.codec.enclosing.follow(name, {
+      line: row.line.number,
+      record: reading.sound ? (reading.value as Values) : null,
+    });
+    return { ...reading, line: row.line };
   }
 
   /** The errors and warnings of a row of column names. Undefined if the row is something else. */
@@ -77,7 +85,7 @@ export class FileState {
 }
 
 /** If a file is cut inside a text or a number, the value still looks valid. This makes it an error. */
-function cutValue({ cells, lastField: field }: FieldCells): Finding[] {
-  const value = field && cells[field.number - 1];
-  return value && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
+function cutValue({ cells, lastField: field }: FieldCells, slots: readonly Slot[]): Finding[] {
+  const value = field && cells[slots.indexOf(field)];
+  return value && !field.filler && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
 }

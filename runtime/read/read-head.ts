@@ -1,5 +1,6 @@
 // Reads everything above the body, and settles which spec applies.
 
+import { columnsOf } from "../delimited/labels.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
@@ -86,7 +87,7 @@ async function readColumnNames({ body }: Spec, state: FileState): Promise<boolea
     state.lines.take(lastLine(row));
     return !state.report(null, row.line.number, findings).some(isError);
   }
-  const params = { labels: body.fields.map(({ label }) => label) };
+  const params = { labels: columnsOf(body).map(({ label }) => label) };
   state.log.add(null, row?.line.number ?? null, { id: "column-names/no-line", params, value: row?.line.text });
   return true;
 }

@@ -3,14 +3,18 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
+import { factsOf } from "../layout/slots.js";
 import { checkRules } from "../rules/check-rules.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
+import { mismatches } from "../structure/same-as.js";
 import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
 
 export interface LineReading {
   /** The line's values, with null for each faulty one. Null if the line has the wrong number of cells. */
   value: object | null;
+  /** Those of its repeats, if it was split. */
+  counts?: readonly number[] | undefined;
   sound: boolean;
   diagnostics: Diagnostic[];
 }
@@ -20,6 +24,8 @@ export interface LinePlace {
   line: number | null;
   /** Adds to or changes the fields' findings, in the light of the rest of the file. */
   review?: (findings: Finding[], assigned: FieldCells) => void;
+  /** Checks sound values against earlier records. */
+  compare?: ((value: object) => Finding[] | undefined) | undefined;
 }
 
 export function readLine(
@@ -32,11 +38,13 @@ export function readLine(
   const report = (finding: Finding): Diagnostic => log.add(place.section, place.line, finding);
   const assigned = codec.assignCells(section, split);
   if ("id" in assigned) return { value: null, sound: false, diagnostics: [report(assigned)] };
+  const { counts = factsOf(section).leastCounts } = assigned;
   const { value, findings } = codec.read(section, assigned, log.allow);
   place.review?.(findings, assigned);
   if (assigned.assumption) findings.push(assigned.assumption);
   const diagnostics = findings.map(report);
-  const sound = !diagnostics.some(isError);
-  if (sound) for (const finding of checkRules(section, value) ?? []) diagnostics.push(report(finding));
-  return { value, sound, diagnostics };
+  if (diagnostics.some(isError)) return { value, counts, sound: false, diagnostics };
+  for (const found of [mismatches(section, value, codec.enclosing), checkRules(section, value), place.compare?.(value)])
+    if (found) diagnostics.push(...found.map(report));
+  return { value, counts, sound: !diagnostics.some(isError), diagnostics };
 }
