@@ -4,12 +4,13 @@ import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
 import { MAX_LINE_BYTES } from "../input/line-buffer.js";
+import { factsOf, sizeOf } from "../layout/slots.js";
 import { recordTypesOf } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { CR, CTRL_Z, LF } from "../text/ascii.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { Encoding } from "../text/encodings.js";
-import { charactersOf, lengthOf, withoutPadding } from "./cut-cells.js";
+import { charactersOf, withoutPadding } from "./cut-cells.js";
 
 /** Enough for any character, with its accents. */
 const LOOKAHEAD = 128;
@@ -25,8 +26,9 @@ export interface SpecCandidates {
 /** The length of the spec's lines, if they all have the same. Otherwise undefined. */
 export function commonLineLength(spec: Spec): number | undefined {
   const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
-  const [length, ...others] = new Set(sections.flatMap((section) => (section ? lengthOf(section) : [])));
-  return spec.dialect.fixedWidth && others.length === 0 ? length : undefined;
+  const [length, ...others] = new Set(sections.flatMap((section) => (section ? sizeOf(section) : [])));
+  const isElastic = sections.some((section) => section && factsOf(section).isElastic);
+  return spec.dialect.fixedWidth && others.length === 0 && !isElastic ? length : undefined;
 }
 
 export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf }: SpecCandidates): Chunks {

@@ -1,15 +1,9 @@
 // Cuts lines into cells by their fields' widths. Widths count characters as a person does.
 
 import type { Field } from "../spec/field.js";
-import type { Section } from "../spec/layout.js";
 
 /** Below the first combining accent, each UTF-16 unit is a character. */
 const BEYOND_PLAIN = /[^\0-\u02ff]/;
-
-export function lengthOf({ fields }: Section): number {
-  const { position = 1, width = 0 } = fields.at(-1) ?? {};
-  return position + width - 1;
-}
 
 /** A decomposed accent stays with its letter. A text that needs no such care is returned as it is. */
 export function charactersOf(text: string): string | string[] {
@@ -23,16 +17,17 @@ export function charactersOf(text: string): string | string[] {
  * cell.
  */
 export function cutCells(characters: string | readonly string[], fields: readonly Field[]): string[] {
-  const slice = (start: number, end?: number): string => {
-    const part = characters.slice(start, end);
-    return typeof part === "string" ? part : part.join("");
-  };
   let start = 0;
   const cells = fields.map(({ width = 0 }) => {
     start += width;
-    return slice(start - width, start);
+    return sliceOf(characters, start - width, start);
   });
-  return characters.length > start ? [...cells, slice(start)] : cells;
+  return characters.length > start ? [...cells, sliceOf(characters, start)] : cells;
+}
+
+export function sliceOf(characters: string | readonly string[], start: number, end?: number): string {
+  const part = characters.slice(start, end);
+  return typeof part === "string" ? part : part.join("");
 }
 
 /** Not `trimEnd`, which would take tabs and non-breaking spaces too. */

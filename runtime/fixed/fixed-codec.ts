@@ -3,25 +3,23 @@ import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { readWindow } from "../fast-path/read-window.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import { kinds } from "../kinds/table.js";
-import { CarefulReader } from "../read/careful-reader.js";
+import { type LineShape, shapeOf } from "../layout/line-shape.js";
+import { setValueIn } from "../layout/record-values.js";
+import { cellIndexOf, factsOf, type Slot, sizeOf, sizeOfItem, slotsOf } from "../layout/slots.js";
+import { CarefulReader, inLineOrder } from "../read/careful-reader.js";
 import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import { type Dialect, fieldInRole, type Layout, type Section } from "../spec/layout.js";
-import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
-import { isSpace, trimSpaces } from "../text/characters.js";
-import { charactersOf, cutCells, inOtherUnits, lengthOf, withoutPadding } from "./cut-cells.js";
+import { Enclosing } from "../structure/enclosing.js";
+import { isDefaultType, typeFinderOf } from "../structure/selectors.js";
+import { type TypeFinder, UNKNOWN_TYPE } from "../structure/tags.js";
+import { trimSpaces } from "../text/characters.js";
+import { charactersOf, cutCells, inOtherUnits, sliceOf, withoutPadding } from "./cut-cells.js";
 import { FixedFastLoop } from "./fixed-fast-loop.js";
+import { type UnpaddedCells, unpadded } from "./unpadded.js";
 
-interface FixedFieldCells extends FieldCells {
-  /** The numbers and dates that stop short of their field's end. */
-  unfilled?: readonly Field[];
-  /** The texts that had tabs or non-breaking spaces in their padding. */
-  oddlyPadded?: readonly Field[];
-  /** The numbers that have a digit in the place of their trailing sign. */
-  unsigned?: readonly Field[];
-}
+type Characters = string | readonly string[];
 
 const SHORT: Finding = { id: "normalized/short-line" };
 
@@ -38,9 +36,10 @@ export class FixedCodec implements LineCodec {
   readonly dialectChange = undefined;
   readonly columns = undefined;
   readonly width: number;
+  readonly enclosing: Enclosing = new Enclosing();
   private readonly layout: Layout;
   private readonly careful: CarefulReader;
-  private readonly tags: Tags | undefined;
+  private readonly tags: TypeFinder | undefined;
   private readonly endMark: Field | undefined;
   private fastLoop: FixedFastLoop | undefined;
 
@@ -49,12 +48,15 @@ export class FixedCodec implements LineCodec {
     this.careful = new CarefulReader(dialect);
     this.dialect = dialect;
     this.width = layout.widths.at(-1) ?? 0;
-    this.tags = layout.recordTypes && new Tags(layout.recordTypes, "");
+    this.tags = typeFinderOf(layout, "", this.enclosing, (type, text) =>
+      this.countsIn(type, charactersOf(text as string)),
+    );
     this.endMark = fieldInRole(layout.footer, "endMark");
   }
 
-  split(text: string, section: Section = this.typeOf({ text })): SplitLine {
-    return { text, cells: cutCells(charactersOf(text), section.fields) };
+  split(text: string, section: Section = this.typeOf({ text }), counts?: readonly number[]): SplitLine {
+    const characters = charactersOf(text);
+    return { text, cells: cutCells(characters, slotsOf(section, counts ?? this.countsIn(section, characters))) };
   }
 
   /** The row's section is not known yet. Only a service header's cells are needed this early, so no others are cut. */
@@ -64,39 +66,39 @@ export class FixedCodec implements LineCodec {
   }
 
   assignCells(section: Section, { text, line }: SplitLine & Partial<Row>): FieldCells | Finding {
-    if (section === UNKNOWN_TYPE) return (this.tags as Tags).unknownTagFinding(text);
+    if (section === UNKNOWN_TYPE) return (this.tags as TypeFinder).unknownTypeFinding(text, text);
     const characters = charactersOf(text);
-    const cells = cutCells(characters, section.fields);
-    const expected = lengthOf(section);
-    const wrongLength = (why: "joined" | "overflow" | "bytes" | "accents"): Finding => ({
-      id: `line-length/${why}`,
-      params: { count: characters.length, expected },
-      value: text,
-    });
-    if (withoutPadding(cells[section.fields.length] ?? "") !== "")
-      return wrongLength(characters.length >= 2 * expected ? "joined" : "overflow");
-    if (characters.length >= expected) return unpadded(section, cells);
-    const lastField = section.fields.findLast(({ position = 1 }) => position <= characters.length);
-    const assigned = { ...unpadded(section, cells, lastField), assumption: SHORT };
+    const shape = this.shapeIn(section, characters);
+    if ("id" in shape) return shape;
+    const { counts, reasons } = shape;
+    const params = { count: characters.length, expected: sizeOf(section, counts) };
+    const { count, expected } = params;
+    const byCounts: Finding = { id: "line-length/repeat", params: { ...params, repeats: reasons }, value: text };
+    if (hasOtherCount(section, counts, count)) return byCounts;
+    const slots = slotsOf(section, counts);
+    const cells = cutCells(characters, slots);
+    if (withoutPadding(cells[slots.length] ?? "") !== "")
+      return reasons.length > 0
+        ? byCounts
+        : { id: `line-length/${count >= 2 * expected ? "joined" : "overflow"}`, params, value: text };
+    if (count >= expected) return { ...unpadded(slots, cells), counts };
+    const assigned = { ...unpadded(slots, cells, slotAt(slots, count)), counts, assumption: SHORT };
     const units =
       line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, assigned);
-    return units ? wrongLength(units) : assigned;
+    return units ? { id: `line-length/${units}`, params, value: text } : assigned;
   }
 
-  read(section: Section, assigned: FixedFieldCells, allow?: readonly AllowableCode[]): LineValues {
+  read(section: Section, assigned: UnpaddedCells, allow?: readonly AllowableCode[]): LineValues {
     const reading = this.careful.read(section, assigned, allow);
-    for (const field of assigned.oddlyPadded ?? []) reading.findings.push({ id: "normalized/odd-padding", field });
-    for (const field of assigned.unsigned ?? [])
-      reading.findings.push({ id: "invalid-number/no-trailing-sign", field, value: assigned.cells[field.number - 1] });
-    for (const field of assigned.unfilled ?? []) {
-      const code = field.numeric ? "invalid-number" : "invalid-date";
-      const id = `${code}/${field === assigned.lastField ? "cut" : "unfilled"}` as const;
-      const others = reading.findings.filter((finding) => finding.field !== field);
-      const finding: Finding = { id, field, value: assigned.cells[field.number - 1] };
-      reading.findings = [...others, finding].sort((a, b) => (a.field?.number ?? 0) - (b.field?.number ?? 0));
-      (reading.value as Values)[field.name] = null;
-    }
-    return reading;
+    const { oddlyPadded = [], misfits = [] } = assigned;
+    for (const field of oddlyPadded) reading.findings.push({ id: "normalized/odd-padding", field });
+    if (misfits.length === 0) return reading;
+    const faulty = new Set<Slot | undefined>(misfits.map(({ field }) => field));
+    for (const { field } of misfits) setValueIn(reading.value as Values, field, null);
+    return {
+      ...reading,
+      findings: inLineOrder([...reading.findings.filter(({ field }) => !faulty.has(field)), ...misfits]),
+    };
   }
 
   isBlank({ text }: SplitLine): boolean {
@@ -116,7 +118,8 @@ export class FixedCodec implements LineCodec {
     const characters = [...charactersOf(text)];
     const types: Section[] = [];
     for (let type = first, start = 0; type !== UNKNOWN_TYPE && this.tags; types.push(type)) {
-      start += lengthOf(type);
+      start += sizeOf(type, start === 0 ? this.countsIn(type, characters) : undefined) || characters.length;
+      if (start >= characters.length) break;
       type = this.typeOf({ text: characters.slice(start, start + this.tags.longest).join("") });
     }
     return types;
@@ -132,7 +135,7 @@ export class FixedCodec implements LineCodec {
   takeLabels(): undefined {}
 
   readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags);
+    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags, this.enclosing);
     const { fastLoop } = this;
     return readWindow(buffer, sink, (window) => fastLoop.read(buffer, window, sink));
   }
@@ -140,6 +143,20 @@ export class FixedCodec implements LineCodec {
   isSound(section: Section, split: SplitLine): boolean {
     const assigned = this.assignCells(section, split);
     return !("id" in assigned) && this.read(section, assigned).findings.every(isTolerated);
+  }
+
+  private shapeIn(section: Section, characters: Characters): LineShape | Finding {
+    const read = (field: Field, start: number): { value: unknown } | Finding => {
+      const { cells, misfits } = unpadded([field], [sliceOf(characters, start, start + (field.width as number))]);
+      return misfits?.[0] ?? this.careful.readAhead(field, cells[0] as string);
+    };
+    return shapeOf(section, { size: characters.length, read }, this.enclosing);
+  }
+
+  /** Undefined unless the line can have them. */
+  private countsIn(section: Section, characters: Characters): readonly number[] | undefined {
+    const shape = this.shapeIn(section, characters);
+    return "id" in shape || hasOtherCount(section, shape.counts, characters.length) ? undefined : shape.counts;
   }
 
   /**
@@ -151,10 +168,13 @@ export class FixedCodec implements LineCodec {
     const { footer } = layout;
     if (!footer) return false;
     if (!endMark) {
-      const mayBeRecord = this.tags ? type !== UNKNOWN_TYPE : charactersOf(row.text).length === lengthOf(type);
+      const characters = charactersOf(row.text);
+      const mayBeRecord = isDefaultType(type)
+        ? characters.length === sizeOf(type, this.countsIn(type, characters))
+        : type !== UNKNOWN_TYPE;
       return !mayBeRecord && this.isSound(footer, row);
     }
-    const cell = this.split(row.text, footer).cells[endMark.number - 1] ?? "";
+    const cell = this.split(row.text, footer).cells[cellIndexOf(footer, endMark)] ?? "";
     if (trimSpaces(cell).toUpperCase() !== endMark.codes?.codes[0]?.toUpperCase()) return false;
     return this.isSound(footer, row) || !this.isSound(type, row);
   }
@@ -170,33 +190,39 @@ export class FixedCodec implements LineCodec {
   ): "bytes" | "accents" | undefined {
     return OTHER_UNITS.find(([, unitsOf]) => {
       const units = inOtherUnits(characters, unitsOf);
-      if (units.length !== lengthOf(section)) return false;
-      const other = unpadded(section, cutCells(units, section.fields));
-      if (other.cells.every((cell, index) => cell === assigned.cells[index])) return false;
+      const { counts } = assigned;
+      if (units.length !== sizeOf(section, counts)) return false;
+      const slots = slotsOf(section, counts);
+      const other = { ...unpadded(slots, cutCells(units, slots)), counts };
+      if (other.cells.every((cell, index) => cell === assigned.cells[index] || slots[index]?.filler)) return false;
       // A line that ends with a space was not shortened by an editor's trimming.
       return characters.at(-1) === " " || this.read(section, other).findings.every(isTolerated);
     })?.[0];
   }
 }
 
-/** Removes each cell's padding. `lastField` is the field that a short line ends in. */
-function unpadded({ fields }: Section, cells: readonly string[], lastField?: Field): FixedFieldCells {
-  const unfilled: Field[] = [];
-  const oddlyPadded: Field[] = [];
-  const unsigned: Field[] = [];
-  const contents = fields.map((field, index) => {
-    const cell = withoutPadding(cells[index] as string);
-    const { content, isTooShort } = kinds[field.kind];
-    // A trailing sign may be a space.
-    const blankSign = field.numeric?.trailingSign && /\d$/.test(cell) ? 1 : 0;
-    const hasRoomLeft = cell !== "" && cell.length + blankSign < (field.width as number);
-    if (blankSign && cell.length === field.width) unsigned.push(field);
-    if (hasRoomLeft && (isTooShort?.(cell, field === lastField) ?? content === "digits")) unfilled.push(field);
-    if (content === "free text" && isSpace(cell.charCodeAt(cell.length - 1))) {
-      oddlyPadded.push(field);
-      return trimSpaces(`.${cell}`).slice(1);
-    }
-    return field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
+/**
+ * Whether a line of this length holds another number of items than its counts say. A line that only lacks or adds
+ * spaces at its end is let through, unless the difference could be whole items.
+ */
+function hasOtherCount(section: Section, counts: readonly number[], length: number): boolean {
+  const { rows, repeats } = factsOf(section);
+  const surplus = length - sizeOf(section, counts);
+  return (
+    surplus !== 0 &&
+    repeats.some((row) => {
+      const size = sizeOfItem(row);
+      if (row.repeat?.times !== undefined) return false;
+      if (surplus < 0) return surplus % size === 0 || length <= sizeOf(section, counts, row.number) - size;
+      return surplus % size === 0 && rows.some(({ number, filler }) => number > row.number && !filler);
+    })
+  );
+}
+
+function slotAt(slots: readonly Slot[], position: number): Slot | undefined {
+  let end = 0;
+  return slots.find(({ width = 0 }) => {
+    end += width;
+    return position > 0 && end >= position;
   });
-  return { cells: contents, keepsSpaces: contents.map(() => true), lastField, unfilled, oddlyPadded, unsigned };
 }

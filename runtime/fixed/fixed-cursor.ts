@@ -3,24 +3,24 @@
 
 import { asciiString } from "../fast-path/bytes-to-text.js";
 import { dateAt, unsignedAt } from "../fast-path/bytes-to-values.js";
-import { windowBytes, windowView } from "../fast-path/window.js";
+import { endOfContent } from "../fast-path/find-cells.js";
+import { LayoutCursor } from "../fast-path/layout-cursor.js";
+import { windowBytes } from "../fast-path/window.js";
 import type { CodeList } from "../spec/code-list.js";
-import type { FieldReader } from "../spec/field-kind.js";
+import type { LayoutReader } from "../spec/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
+import type { Enclosing } from "../structure/enclosing.js";
 import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
 import { timestampFault } from "../values/timestamps.js";
 
 const bytes = windowBytes;
-const view = windowView;
 
 // As `var`, for the shortest bytecode, which V8 is likelier to inline.
 var position = 0;
 var field = 0;
 var widths: Int32Array = /* @__PURE__ */ new Int32Array(0);
-
-const FOUR_SPACES = 0x20202020;
 
 /** Steps over a field, and says where it started. */
 function take(): number {
@@ -29,28 +29,25 @@ function take(): number {
   return start;
 }
 
-export function endOfContent(start: number, end: number): number {
-  let index = end;
-  while (index - 4 >= start && view.getInt32(index - 4) === FOUR_SPACES) index -= 4;
-  while (index > start && bytes[index - 1] === SPACE) index--;
-  return index;
-}
-
 function afterSpaces(start: number): number {
   let index = start;
   while (index < position && bytes[index] === SPACE) index++;
   return index;
 }
 
-export class FixedCursor implements FieldReader {
-  private failed = false;
+export class FixedCursor extends LayoutCursor implements LayoutReader {
+  /** How many of the line's characters are left for the items of its repeats. */
+  private room = 0;
   private readonly decimalMark: number;
 
-  constructor(decimalMark: string) {
+  constructor(decimalMark: string, enclosing: Enclosing) {
+    super(enclosing);
     this.decimalMark = decimalMark.charCodeAt(0);
   }
 
-  startLine(start: number, ofFields: Int32Array): void {
+  /** `ofFields` has the fields of each repeat once. */
+  startLine(start: number, ofFields: Int32Array, room: number): void {
+    this.room = room;
     position = start;
     field = 0;
     widths = ofFields;
@@ -58,7 +55,7 @@ export class FixedCursor implements FieldReader {
   }
 
   succeeded(): boolean {
-    return !this.failed;
+    return !this.failed && this.room === 0;
   }
 
   skipEmpty(): boolean {
@@ -75,6 +72,35 @@ export class FixedCursor implements FieldReader {
   }
 
   skipAbsent(): boolean {
+    return false;
+  }
+
+  skipFiller(): void {
+    take();
+  }
+
+  skipMissing(texts: readonly string[]): boolean {
+    let start = position;
+    const end = endOfContent(start, start + (widths[field] as number));
+    while (start < end && bytes[start] === SPACE) start++;
+    if (!this.isAmong(start, end, texts)) return false;
+    take();
+    return true;
+  }
+
+  /** In fixed width, a spec has no such repeat. */
+  countLeft(): number {
+    return this.refuse();
+  }
+
+  repeats(index: number, count: number, size = 1): boolean {
+    if (index > 0) field -= size;
+    if (index < count && !this.failed) {
+      for (let member = 0; member < size; member++) this.room -= widths[field + member] as number;
+      if (this.room >= 0) return true;
+      this.failed = true;
+    }
+    field += size;
     return false;
   }
 

@@ -1,19 +1,22 @@
 import { asciiString } from "../fast-path/bytes-to-text.js";
+import { endOfContent } from "../fast-path/find-cells.js";
 import type { WindowSpan } from "../fast-path/read-window.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import type { LineBuffer } from "../input/line-buffer.js";
+import { factsOf, membersOf, sizeOf } from "../layout/slots.js";
 import type { RecordSink } from "../read/codec.js";
 import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
-import type { Tags } from "../structure/tags.js";
+import type { Enclosing } from "../structure/enclosing.js";
+import type { TypeFinder } from "../structure/tags.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
-import { lengthOf } from "./cut-cells.js";
-import { endOfContent, FixedCursor } from "./fixed-cursor.js";
+import { FixedCursor } from "./fixed-cursor.js";
 
 const bytes = windowBytes;
 const view = windowView;
 
 interface LineWidths {
+  /** Without its repeats. */
   length: number;
   widths: Int32Array;
 }
@@ -21,7 +24,7 @@ interface LineWidths {
 /** Runs the cursor over the canonical lines of a fixed-width body. */
 export class FixedFastLoop {
   private readonly body: Section;
-  private readonly tags: Tags | undefined;
+  private readonly tags: TypeFinder | undefined;
   private readonly widthsByType: ReadonlyMap<Section, LineWidths>;
   private readonly cursor: FixedCursor;
   private readonly endMark: { start: number; end: number; text: string } | undefined;
@@ -29,16 +32,11 @@ export class FixedFastLoop {
   private encoding: LineEncoding = "ascii";
   private length = 0;
 
-  constructor(layout: Layout, dialect: Dialect, tags: Tags | undefined) {
+  constructor(layout: Layout, dialect: Dialect, tags: TypeFinder | undefined, enclosing: Enclosing) {
     this.body = layout.body;
     this.tags = tags;
-    this.widthsByType = new Map(
-      recordTypesOf(layout).map((type) => [
-        type,
-        { length: lengthOf(type), widths: Int32Array.from(type.fields, ({ width = 0 }) => width) },
-      ]),
-    );
-    this.cursor = new FixedCursor(dialect.decimal);
+    this.widthsByType = new Map(recordTypesOf(layout).map((type) => [type, lineWidthsOf(type)]));
+    this.cursor = new FixedCursor(dialect.decimal, enclosing);
     const { position = 1, width = 0, codes } = fieldInRole(layout.footer, "endMark") ?? {};
     const text = codes?.codes[0]?.toUpperCase();
     this.endMark = text === undefined ? undefined : { start: position - 1, end: position - 1 + width, text };
@@ -49,17 +47,20 @@ export class FixedFastLoop {
     const { cursor, tags } = this;
     while (buffer.position < windowEnd) {
       const start = buffer.position - windowStart;
-      const type = tags ? tags.ofBytes(bytes, start) : this.body;
+      const end = this.narrowLine(start);
+      const { length } = this;
+      if (bytes[end] !== CR && bytes[end] !== LF) return;
+      const type = tags ? tags.ofBytes(bytes, start, start + length) : this.body;
       if (type === undefined || !sink.acceptsType(type)) return;
       const expected = this.widthsByType.get(type) as LineWidths;
-      const end = this.narrowLine(start);
-      if ((bytes[end] !== CR && bytes[end] !== LF) || this.length !== expected.length) return;
-      if (bytes[start] === SPACE && endOfContent(start, start + expected.length) === start) return;
+      if (length < expected.length || length === 0) return;
+      if (bytes[start] === SPACE && endOfContent(start, start + length) === start) return;
       if (this.endMark !== undefined && this.hasEndMark(start)) return;
-      cursor.startLine(start, expected.widths);
+      cursor.startLine(start, expected.widths, length - expected.length);
       const record = type.read(cursor);
       if (!cursor.succeeded() || (this.encoding !== "ascii" && !sink.acceptsEncoding(this.encoding))) return;
-      sink.deliver(type, record, buffer.lineNumber++);
+      if (!sink.deliver(type, record, buffer.lineNumber)) return;
+      buffer.lineNumber++;
       buffer.position = buffer.afterLineEnd(windowStart + end);
     }
   }
@@ -96,6 +97,18 @@ export class FixedFastLoop {
         .toUpperCase() === text
     );
   }
+}
+
+function lineWidthsOf(type: Section): LineWidths {
+  const { rows, leastCounts } = factsOf(type);
+  const widths = Int32Array.from(rows.flatMap(membersOf), ({ width = 0 }) => width);
+  return {
+    length: sizeOf(
+      type,
+      leastCounts.map(() => 0),
+    ),
+    widths,
+  };
 }
 
 /** The first control character or byte beyond ASCII. It tests four bytes at a time, each in its top bit. */

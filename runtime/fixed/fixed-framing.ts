@@ -2,6 +2,7 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
+import { slotsOf } from "../layout/slots.js";
 import type { Framing, HeaderSplitter } from "../read/codec.js";
 import type { Dialect, Layout } from "../spec/layout.js";
 import { charactersOf, cutCells } from "./cut-cells.js";
@@ -15,7 +16,7 @@ export const fixedWidthFraming: Framing = {
 };
 
 export function headerCells({ serviceHeader }: Layout, text: string): string[] {
-  const fields = serviceHeader?.fields ?? [];
+  const fields = serviceHeader ? slotsOf(serviceHeader) : [];
   return cutCells(charactersOf(text), fields).slice(0, fields.length);
 }
 

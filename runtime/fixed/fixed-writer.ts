@@ -1,6 +1,7 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import type { Slot } from "../layout/slots.js";
 import type { Field } from "../spec/field.js";
 import type { Layout, Section } from "../spec/layout.js";
 import { MINUS, PLUS, SPACE, ZERO } from "../text/ascii.js";
@@ -33,6 +34,8 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   private fieldStart = 0;
   /** How many more bytes than characters the field has so far. */
   private extraBytes = 0;
+  /** The field holds a text that means null. */
+  private isMissing = false;
 
   constructor(layout: Layout, sink: ByteSink, allow: readonly AllowableCode[], inFile: boolean) {
     super(sink, layout.dialect, allow);
@@ -40,10 +43,9 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     this.allowsTooLong = allow.includes("too-long");
   }
 
-  write(section: Section, value: object, width: number): void {
-    this.startLine(section.fields, width);
+  write(section: Section, value: object, slots: readonly Slot[], width: number): void {
     this.lineStart = this.fieldStart = this.sink.length;
-    section.write(this.line, value);
+    this.writeLine(section, value, slots, width);
   }
 
   readBack(line: WrittenLine): Finding | undefined {
@@ -65,19 +67,29 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     else this.extraBytes = this.sink.length - this.fieldStart - charactersOf(text).length;
   }
 
+  protected writeMissing(text: string): void {
+    const { numeric, width = 0 } = this.fields[this.index] as Field;
+    this.isMissing = true;
+    this.writeCode(numeric ? text.padStart(width) : text);
+  }
+
   protected endField(): void {
     const { sink, fieldStart } = this;
     const field = this.fields[this.index] as Field;
     const size = sink.length - fieldStart - this.extraBytes;
     const room = (field.width as number) - size;
     for (let left = room; left > 0; left--) sink.byte(SPACE);
-    const fits = field.numeric && size > 0 ? room >= 0 && alignNumber(sink.since(fieldStart), size, field) : room >= 0;
+    const fits =
+      field.numeric && size > 0 && !this.isMissing
+        ? room >= 0 && alignNumber(sink.since(fieldStart), size, field)
+        : room >= 0;
     // A text that is too long already has its `too-long` error, unless that error is allowed.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
       this.fail({ id: "unwritable/too-wide", params: { width: field.width as number } });
     this.index++;
     this.fieldStart = sink.length;
     this.extraBytes = 0;
+    this.isMissing = false;
   }
 }
 
