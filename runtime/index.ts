@@ -60,18 +60,21 @@ export type { FileSource, FolderSource, Source } from "./input/source.js";
 export { fluxFromJson } from "./json/from-json.js";
 export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
 export { toJson } from "./json/to-json.js";
+export { signed } from "./layout/signs.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
-export { isBefore, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
+export { isBefore, isBelow, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
 export type {
   BelongsRule,
   DifferenceRule,
   NotBeforeRule,
+  NotBelowRule,
   PatternRule,
   ProductRule,
   RequiredRule,
   Rule,
   TogetherRule,
+  UniqueRule,
 } from "./rules/rule.js";
 export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
 export { CodeList, codeList } from "./spec/code-list.js";
@@ -87,12 +90,15 @@ export type {
   IsoTime,
   IsoTimestamp,
   IsoYear,
+  LayoutReader,
+  LayoutWriter,
   OpenCode,
 } from "./spec/field-kind.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
 export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
 export type { RecordType, Section, Total } from "./spec/layout.js";
 export { patch, patchSpec } from "./spec/patch.js";
+export type { Repeat } from "./spec/repeat.js";
 export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
 export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

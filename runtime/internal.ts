@@ -3,7 +3,7 @@
 
 export { writeLines } from "./api/encode.js";
 export { withSource } from "./api/in-force.js";
-export { allowableCodes, isError, isFileError } from "./diagnostics/diagnostic.js";
+export { allowableCodes, fieldNumberOf, isError, isFileError } from "./diagnostics/diagnostic.js";
 export { english } from "./diagnostics/english.js";
 export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
@@ -30,18 +30,29 @@ export { openSource } from "./input/source.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { reviveValues } from "./json/from-json.js";
 export { kinds, methodsByKind } from "./kinds/table.js";
-export type { Batch } from "./read/batch.js";
+export { countFor } from "./layout/counts.js";
+export { fillLine } from "./layout/fill-line.js";
+export { countsOfRecord, slotsOfRecord } from "./layout/record-shape.js";
+export { isOneOf, isValues, setValueIn, siblingIn, valueIn } from "./layout/record-values.js";
+export { signed, unsigned } from "./layout/signs.js";
+export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./layout/slots.js";
+export { valueFaults } from "./layout/value-faults.js";
+export type { Batch, LineForm } from "./read/batch.js";
 export { drain, reportOf } from "./read/report.js";
 export { type Scan, scanSource } from "./read/scan.js";
 export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
+export { UniqueKeys } from "./rules/unique-keys.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Values } from "./spec/document.js";
 export type { SectionName } from "./spec/field.js";
 export { baseName, valuesByRole } from "./spec/file-name.js";
-export { envelopeLineCount, fieldInRole, type Layout, type Role, recordTypesOf } from "./spec/layout.js";
+export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
 export type { SampleHint } from "./spec/sample-hint.js";
 export { type Catalog, type DocumentOf, distributorsOf } from "./spec/spec.js";
+export { Enclosing } from "./structure/enclosing.js";
+export { Structure } from "./structure/structure.js";
+export { parseTerm } from "./structure/totals.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {
   countCharacters,
@@ -67,6 +78,6 @@ export {
   type HeadInput,
   type ZipEntry,
 } from "./write/envelope.js";
-export { invalidInput, isValues, requireRecordType, withEveryField } from "./write/input-checks.js";
+export { invalidInput, requireRecordType, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
 export { zipFiles } from "./write/zip-files.js";

@@ -3,8 +3,10 @@ import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic
 import { openCodec } from "../read/framings.js";
 import { readLine } from "../read/read-line.js";
 import type { DocumentOf, Spec } from "../spec/spec.js";
+import type { Surroundings } from "../structure/enclosing.js";
+import { unknownChooser } from "../structure/selectors.js";
 
-export interface DecodeRecordOptions extends DiagnosticOptions {
+export interface DecodeRecordOptions extends DiagnosticOptions, Surroundings {
   /** The separator of the file that the line came from, if it is not the spec's. */
   separator?: string | undefined;
   onWarning?: ((warning: Diagnostic) => void) | undefined;
@@ -18,8 +20,12 @@ export function decodeFluxRecord<S extends Spec>(
   const log = new DiagnosticLog(options);
   const { separator = spec.dialect.separator } = options;
   const codec = openCodec(spec, { separator });
+  codec.enclosing.assume(spec, options);
   const split = codec.split(text.replace(/(?<![\r\n])[\r\n]+$/, ""));
   const type = codec.typeOf(split);
+  const name = unknownChooser(type, codec.enclosing);
+  if (name !== undefined)
+    throw log.toError([log.add("body", null, { id: "unknown-record/needs-parent", params: { name } })]);
   const { recordType } = type;
   if (recordType) log.annotate = (diagnostic) => Object.assign(diagnostic, { recordType });
   const { value } = readLine(codec, log, type, split, { section: "body", line: null });

@@ -1,6 +1,8 @@
 import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.js";
+import { sizeOf } from "../layout/slots.js";
 import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
+import type { Surroundings } from "../structure/enclosing.js";
 import { BodyWriter } from "../write/body-writer.js";
 import {
   archiveEntryOf,
@@ -19,7 +21,7 @@ export interface EncodeOptions extends WriteOptions {
   zip?: boolean | undefined;
 }
 
-export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "lineEnd"> {
+export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "lineEnd">, Surroundings {
   /** How many fields to write. Default: all. */
   width?: number | undefined;
 }
@@ -66,10 +68,11 @@ export async function* writeLines(
   }
   const writer = new LineWriter(spec, options, true);
   const { sink, log } = writer;
-  if (spec.serviceHeader) writer.write("serviceHeader", spec.serviceHeader, envelope.serviceHeader);
+  if (spec.serviceHeader) writer.writeHeader("serviceHeader", spec.serviceHeader, envelope.serviceHeader ?? {});
   if (!log.failed) writer.report("serviceHeader", [...headerMismatches(envelope), ...staleFileName(envelope)]);
-  if (spec.functionalHeader) writer.write("functionalHeader", spec.functionalHeader, envelope.functionalHeader);
-  if (spec.dialect.columnNames) writer.writeColumnNames(width);
+  if (spec.functionalHeader)
+    writer.writeHeader("functionalHeader", spec.functionalHeader, envelope.functionalHeader ?? {});
+  if (spec.dialect.columnNames) writer.writeColumnNames(sizeOf(spec.body, undefined, width));
 
   const body = new BodyWriter(spec, writer);
   let count = 0;
@@ -104,6 +107,7 @@ function* inArrays(items: Iterable<object>): Generator<object[]> {
 /** One body line, with no line end. */
 export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
   const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
+  writer.reader.enclosing.assume(spec, options);
   new BodyWriter(spec, writer).writeRecord(record, checkedWidth(spec, options.width));
   if (writer.log.failed) throw writer.log.toError();
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);

@@ -1,3 +1,4 @@
+import { toJson } from "../json/to-json.js";
 import type { Batch } from "../read/batch.js";
 
 const LINES_PER_STEP = 500;
@@ -10,7 +11,7 @@ export class ContentDigest {
   async add({ records, rejects }: Batch): Promise<void> {
     // No value holds a NUL.
     for (const record of records)
-      if (this.pending.push(Object.values(record).join("\0")) > LINES_PER_STEP) await this.value();
+      if (this.pending.push(Object.values(record).map(asText).join("\0")) > LINES_PER_STEP) await this.value();
     for (const { text } of rejects) if (this.pending.push(text) > LINES_PER_STEP) await this.value();
   }
 
@@ -21,4 +22,8 @@ export class ContentDigest {
     this.pending = [digest];
     return digest;
   }
+}
+
+function asText(value: unknown): unknown {
+  return Array.isArray(value) ? toJson(value) : value;
 }

@@ -2,22 +2,20 @@ import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { type CommonParams, withParams } from "../diagnostics/messages.js";
 import { kinds } from "../kinds/table.js";
+import { fillLine } from "../layout/fill-line.js";
+import { shapeFaults, slotsOfRecord } from "../layout/record-shape.js";
+import { isSameValue, isValues, mapScalars, valueIn } from "../layout/record-values.js";
+import { factsOf } from "../layout/slots.js";
+import { constantCause } from "../layout/value-faults.js";
 import { findSpec } from "../spec/catalog.js";
 import type { FluxDocument, FluxInput, Values } from "../spec/document.js";
 import type { Field, SectionName } from "../spec/field.js";
 import { hasStructure, type RecordType, type Section } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
-import { withTag } from "../structure/tags.js";
-import { Totals } from "../structure/totals.js";
+import { Enclosing } from "../structure/enclosing.js";
+import { Structure } from "../structure/structure.js";
 import { completeEnvelope } from "../write/envelope.js";
-import {
-  describeValue,
-  invalidInput,
-  isValues,
-  requireRecordType,
-  unknownKeys,
-  withEveryField,
-} from "../write/input-checks.js";
+import { describeValue, invalidInput, requireRecordType, unknownKeys, withEveryField } from "../write/input-checks.js";
 
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
@@ -47,8 +45,14 @@ export function parseJson(text: string): unknown {
 }
 
 function reviveAlone(log: DiagnosticLog, spec: Spec, json: Values): Values {
-  const type: Section & Partial<RecordType> = requireRecordType(spec, json);
-  return revive(log, "body", type, { ...type.fromTag, ...json }, spec.widths[0]);
+  const type = requireRecordType(spec, json);
+  return revive(
+    log,
+    "body",
+    type,
+    fillLine(type, json, new Enclosing()),
+    spec.recordTypes ? undefined : spec.widths[0],
+  );
 }
 
 function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): FluxDocument {
@@ -56,25 +60,28 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
   const input = json as unknown as FluxInput;
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
-  const totals = hasStructure(spec) ? new Totals(spec) : undefined;
-  // Fills in the tag and the totals that a line leaves out, as the writer does.
+  const enclosing = new Enclosing();
+  const structure = hasStructure(spec) ? new Structure(spec, enclosing) : undefined;
+  // Fills in what a line leaves out, as the writer does.
   const complete = (section: Section, given: Values): Values => {
-    if (!totals) return given;
+    if (!structure) return fillLine(section, given, enclosing);
     const copy = { ...given };
     reviveValues(section.fields, copy);
-    const values = withTag(section, totals.complete(section, copy));
-    if (section !== spec.footer) totals.add(section, values, 0);
-    return values;
+    return structure.complete(section, copy);
   };
   const line = (name: Exclude<SectionName, "body">, value: Values | null): Values | null => {
     const section = spec[name];
-    return section && revive(log, name, section, name === "footer" ? complete(section, value ?? {}) : value);
+    const record = section && revive(log, name, section, complete(section, value ?? {}));
+    enclosing.follow(name, { line: -1, record });
+    return record;
   };
   const record = (value: unknown, index: number): Values => {
     const place = { record: index + 1 };
     if (!isValues(value)) throw invalidInput({ id: "invalid-input/not-an-object", params: place }, "body");
     const type = requireRecordType(spec, value, place);
-    return revive(log, "body", type, complete(type, value), width, place);
+    const values = revive(log, "body", type, complete(type, value), spec.recordTypes ? undefined : width, place);
+    structure?.add(type, values, index + 1);
+    return values;
   };
   // A count that the document holds is kept: it is what the file said.
   const given = Object.entries(input.footer ?? {}).filter(([, value]) => value !== null && value !== undefined);
@@ -93,9 +100,9 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
 function revive(
   log: DiagnosticLog,
   name: SectionName,
-  section: Section,
+  section: Section & Partial<RecordType>,
   json: unknown,
-  width = section.fields.length,
+  width = section.widths?.[0] ?? Number.POSITIVE_INFINITY,
   place: CommonParams = {},
 ): Values {
   const { fields } = section;
@@ -104,12 +111,16 @@ function revive(
   unknownKeys(section, json, findings);
   const values = withEveryField(section, json);
   reviveValues(fields, values);
-  for (const field of fields) {
-    const value = values[field.name];
+  const { isPlain } = factsOf(section);
+  const misshapen = isPlain ? [] : shapeFaults(section, values, width, new Enclosing());
+  for (const fault of misshapen) findings.push(fault);
+  for (const field of isPlain ? fields : misshapen.length > 0 ? [] : slotsOfRecord(section, values)) {
+    const value = field.filler ? null : valueIn(values, field);
     if (value !== null) {
-      const fault = kinds[field.kind].checkJson(value, field);
+      const isOther = field.value !== undefined && !isSameValue(value, field.value);
+      const fault = isOther ? constantCause(field) : kinds[field.kind].checkJson(value, field);
       if (fault) findings.push({ ...fault, field, value: describeValue(value) });
-    } else if (field.mandatory && field.number <= width) {
+    } else if (field.mandatory && (field.number <= width || "index" in field)) {
       findings.push({ id: "required/missing", params: { name: field.name }, field });
     }
   }
@@ -119,8 +130,13 @@ function revive(
 
 /** Gives each value the type that it has outside JSON, in place. */
 export function reviveValues(fields: readonly Field[], record: Values): void {
-  for (const { name, kind } of fields) {
-    const { fromJson } = kinds[kind];
-    if (fromJson && name in record) record[name] = fromJson(record[name]);
+  for (const field of fields) {
+    const { name, kind } = field;
+    if ((field.fields || kinds[kind].fromJson) && name in record)
+      record[name] = mapScalars(field, record[name], fromJson);
   }
+}
+
+function fromJson(value: unknown, { kind }: Field): unknown {
+  return kinds[kind].fromJson?.(value) ?? value;
 }

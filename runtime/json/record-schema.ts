@@ -1,16 +1,17 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import { FluxError } from "../diagnostics/flux-error.js";
+import { fillLine } from "../layout/fill-line.js";
+import { isValues } from "../layout/record-values.js";
 import type { Json, Values } from "../spec/document.js";
-import type { RecordType } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { BodyWriter } from "../write/body-writer.js";
-import { invalidInput, isValues, requireRecordType, withEveryField } from "../write/input-checks.js";
+import { invalidInput, requireRecordType, withEveryField } from "../write/input-checks.js";
 import { LineWriter } from "../write/line-writer.js";
 import { parseJson, reviveValues } from "./from-json.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
-  /** Takes the warnings. Rules across fields are checked only with this or `strict`. */
+  /** Takes the warnings. Rules that are warnings are checked only with this or `strict`. */
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
@@ -64,10 +65,12 @@ function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}
   const { fields } = type;
   reviveValues(fields, record);
   // A record of a narrow file has nulls where a wide one must have values.
-  const width = spec.widths.find((legal) => fields.slice(legal).every(({ name }) => (record[name] ?? null) === null));
+  const width = spec.widths.find((legal) =>
+    fields.every(({ number, name }) => number <= legal || (record[name] ?? null) === null),
+  );
   const writer = new LineWriter(spec, options, false);
   writer.lineNumber = (_line as number) - 1;
   new BodyWriter(spec, writer).writeRecord(record, width as number);
   if (writer.log.failed) throw new FluxError(writer.log.diagnostics, _file || null);
-  return withEveryField(type, { ...record, ...(type as Partial<RecordType>).fromTag });
+  return withEveryField(type, fillLine(type, record, writer.reader.enclosing));
 }

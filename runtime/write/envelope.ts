@@ -1,6 +1,7 @@
 // Fills in what an input may leave out of its headers and footer.
 
 import type { Finding } from "../diagnostics/finding.js";
+import { isValues } from "../layout/record-values.js";
 import { findSpec, unknownSpec } from "../spec/catalog.js";
 import type { FluxInput, Values } from "../spec/document.js";
 import type { SectionName } from "../spec/field.js";
@@ -13,7 +14,7 @@ import {
 } from "../spec/file-name.js";
 import { envelopeLineCount, fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
-import { invalidInput, isValues } from "./input-checks.js";
+import { invalidInput } from "./input-checks.js";
 
 export type HeadInput = Omit<FluxInput, "records">;
 

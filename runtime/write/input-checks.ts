@@ -5,13 +5,10 @@ import type { Finding } from "../diagnostics/finding.js";
 import { FluxError } from "../diagnostics/flux-error.js";
 import type { Cause, CommonParams } from "../diagnostics/messages.js";
 import { kinds } from "../kinds/table.js";
+import { mapScalars } from "../layout/record-values.js";
 import type { Values } from "../spec/document.js";
-import type { SectionName } from "../spec/field.js";
+import type { Field, SectionName } from "../spec/field.js";
 import type { Layout, Section } from "../spec/layout.js";
-
-export function isValues(value: unknown): value is Values {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function invalidInput(cause: Cause, section: SectionName | null = null): FluxError {
   return new FluxError([new DiagnosticLog().add(section, null, cause)]);
@@ -31,7 +28,11 @@ export function requireRecordType(
 }
 
 /** A key that names no field is a value that would be lost in silence. */
-export function unknownKeys({ fields, recordType }: Section, value: object, findings: Finding[]): void {
+export function unknownKeys(
+  { fields, recordType }: Pick<Section, "fields" | "recordType">,
+  value: object,
+  findings: Finding[],
+): void {
   let index = 0;
   for (const key in value) {
     // Keys nearly always come in the fields' order.
@@ -45,11 +46,12 @@ export function unknownKeys({ fields, recordType }: Section, value: object, find
 /** The record as the decoder would deliver it: every key, in order, with a value of the field's own type. */
 export function withEveryField({ fields, recordType }: Section, value: Values): Values {
   const complete: Values = recordType === undefined ? {} : { recordType };
-  for (const { name, kind } of fields) {
-    const given = value[name] ?? null;
-    complete[name] = given === null ? null : (kinds[kind].fromInput?.(given) ?? given);
-  }
+  for (const field of fields) complete[field.name] = mapScalars(field, value[field.name] ?? null, asDecoded);
   return complete;
+}
+
+function asDecoded(given: unknown, { kind }: Field): unknown {
+  return (given ?? null) === null ? null : (kinds[kind].fromInput?.(given) ?? given);
 }
 
 /** For a diagnostic's `value`. */

@@ -3,13 +3,22 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { FixedWriter } from "../fixed/fixed-writer.js";
+import { fillLine } from "../layout/fill-line.js";
+import { shapeFaults, slotsOfRecord } from "../layout/record-shape.js";
+import { isValues } from "../layout/record-values.js";
+import { factsOf } from "../layout/slots.js";
+import { valueFaults } from "../layout/value-faults.js";
+import type { LineCodec } from "../read/codec.js";
+import { openCodec } from "../read/framings.js";
 import { checkRules } from "../rules/check-rules.js";
+import type { Values } from "../spec/document.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { mismatches } from "../structure/same-as.js";
 import { checkEncoding, type Encoding } from "../text/encodings.js";
 import { ByteSink } from "./byte-sink.js";
-import { invalidInput, isValues, unknownKeys, withEveryField } from "./input-checks.js";
+import { invalidInput, unknownKeys, withEveryField } from "./input-checks.js";
 import type { WritingCodec } from "./writing-codec.js";
 
 export interface WriteOptions extends DiagnosticOptions {
@@ -17,7 +26,7 @@ export interface WriteOptions extends DiagnosticOptions {
   encoding?: Encoding | undefined;
   /** Default: CRLF. */
   lineEnd?: "crlf" | "lf" | undefined;
-  /** Takes the warnings. Rules across fields are checked only with this or `strict`. */
+  /** Takes the warnings. Rules that are warnings are checked only with this or `strict`. */
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
@@ -25,6 +34,8 @@ export interface WriteOptions extends DiagnosticOptions {
 export class LineWriter {
   readonly sink: ByteSink;
   readonly log: DiagnosticLog;
+  /** Reads a line back. Its `enclosing` has the headers and the records that the next line stands under. */
+  readonly reader: LineCodec;
   /** False for a record that is written alone. */
   readonly inFile: boolean;
   /** The number of the last line written. */
@@ -41,31 +52,48 @@ export class LineWriter {
     this.options = options;
     this.inFile = inFile;
     this.log = new DiagnosticLog(options);
+    this.reader = openCodec(spec);
     this.sink = new ByteSink(encoding);
     const Writer = spec.dialect.fixedWidth ? FixedWriter : DelimitedWriter;
     this.codec = new Writer(spec, this.sink, this.log.allow, inFile);
     this.lineEnd = lineEnd === "lf" ? "\n" : "\r\n";
   }
 
-  write(name: SectionName, section: Section, value: unknown, width = section.fields.length): void {
-    const { codec, options } = this;
+  /** Whether rules that are only warnings are worth checking. */
+  get wantsWarnings(): boolean {
+    return Boolean(this.options.onWarning || this.options.strict);
+  }
+
+  writeHeader(name: SectionName, section: Section, given: Values): void {
+    const record = fillLine(section, given, this.reader.enclosing);
+    this.write(name, section, record);
+    this.reader.enclosing.follow(name, { line: this.lineNumber, record });
+  }
+
+  /** `width` is how many of its rows to write. Default: all. */
+  write(name: SectionName, section: Section, value: unknown, width?: number): void {
+    const { codec } = this;
+    const { isPlain, rows } = factsOf(section);
     const start = this.sink.length;
     const errorsBefore = this.log.errorCount;
     this.lineNumber++;
     if (!isValues(value))
       throw invalidInput({ id: "invalid-input/not-a-record", params: { line: this.lineNumber } }, name);
-    codec.write(section, value, width);
+    let cellCount = width ?? rows.length;
+    if (isPlain) codec.write(section, value, rows, cellCount);
+    else cellCount = this.writeLayout(section, value, cellCount);
     unknownKeys(section, value, codec.findings);
-    this.endLine(name, start, width);
-    if ((options.onWarning || options.strict) && section.check && this.log.errorCount === errorsBefore)
+    this.endLine(name, start, cellCount);
+    if (!section.check || this.log.errorCount > errorsBefore) return;
+    if (this.wantsWarnings || section.hasErrorRules)
       this.report(name, checkRules(section, withEveryField(section, value)) ?? []);
   }
 
-  writeColumnNames(width: number): void {
+  writeColumnNames(cellCount: number): void {
     const start = this.sink.length;
     this.lineNumber++;
-    this.codec.writeLabels?.(width);
-    this.endLine(null, start, width);
+    this.codec.writeLabels?.(cellCount);
+    this.endLine(null, start, cellCount);
   }
 
   /** Logs findings on the last line, and empties their list. */
@@ -74,6 +102,20 @@ export class LineWriter {
       const diagnostic = this.log.add(section, this.lineNumber, finding);
       if (diagnostic.severity === "warning") this.options.onWarning?.(diagnostic);
     }
+  }
+
+  /** Returns how many cells it wrote. */
+  private writeLayout(section: Section, record: Values, width: number): number {
+    const { codec, reader } = this;
+    const { findings } = codec;
+    for (const fault of shapeFaults(section, record, width, reader.enclosing)) findings.push(fault);
+    if (findings.length > 0) return 0;
+    const slots = slotsOfRecord(section, record);
+    const cellCount = slots.findLastIndex(({ number }) => number <= width) + 1;
+    codec.write(section, record, slots, cellCount);
+    if (findings.length === 0)
+      findings.push(...valueFaults(slots, record), ...(mismatches(section, record, reader.enclosing) ?? []));
+    return cellCount;
   }
 
   private endLine(section: SectionName | null, start: number, width: number): void {

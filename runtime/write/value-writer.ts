@@ -3,10 +3,14 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
+import { unsigned } from "../layout/signs.js";
+import { factsOf, type Slot } from "../layout/slots.js";
 import type { Field } from "../spec/field.js";
-import type { FieldWriter } from "../spec/field-kind.js";
-import type { Dialect } from "../spec/layout.js";
-import { codePointName } from "../text/characters.js";
+import type { FieldWriter, LayoutWriter, Maybe } from "../spec/field-kind.js";
+import type { Dialect, Section } from "../spec/layout.js";
+import { codePointName, trimSpaces } from "../text/characters.js";
+import { decodeLine } from "../text/decode-line.js";
+import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
 import type { ByteSink } from "./byte-sink.js";
 import { describeValue } from "./input-checks.js";
 
@@ -16,7 +20,7 @@ export abstract class ValueWriter implements FieldOutput {
   readonly sink: ByteSink;
   readonly dialect: Dialect;
   readonly allow: readonly AllowableCode[];
-  protected fields: readonly Field[] = [];
+  protected fields: readonly Slot[] = [];
   protected width = 0;
   /** The field being written, from 0. */
   protected index = 0;
@@ -24,6 +28,12 @@ export abstract class ValueWriter implements FieldOutput {
   private value: unknown;
   /** What generated code calls. */
   protected readonly line: FieldWriter = methodsByKind((kind) => (value: unknown) => this.writeField(kind, value));
+  /** The same for a section that is not plain, so that a plain one pays nothing for it. */
+  private readonly layoutLine: LayoutWriter = {
+    ...methodsByKind((kind) => (value: unknown) => this.writeInLayout(kind, value)),
+    filler: () => this.endField(),
+    scaled: (value, _format, places) => this.writeScaled(value, places),
+  };
 
   constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[]) {
     this.sink = sink;
@@ -34,6 +44,9 @@ export abstract class ValueWriter implements FieldOutput {
   abstract writeText(text: string): void;
 
   abstract writeCode(code: string): void;
+
+  /** Writes a text that means null, whatever the field's kind. */
+  protected abstract writeMissing(text: string): void;
 
   /** Moves `index` on to the next field. */
   protected abstract endField(): void;
@@ -49,7 +62,13 @@ export abstract class ValueWriter implements FieldOutput {
   /** Only what is read can be in an unusual form. */
   normalized(): void {}
 
-  protected startLine(fields: readonly Field[], width: number): void {
+  /** `width` is how many of the slots to write. */
+  protected writeLine(section: Section, value: object, slots: readonly Slot[], width: number): void {
+    this.startLine(slots, width);
+    section.write(factsOf(section).isPlain ? this.line : this.layoutLine, value);
+  }
+
+  protected startLine(fields: readonly Slot[], width: number): void {
     this.fields = fields;
     this.width = width;
     this.index = 0;
@@ -70,8 +89,45 @@ export abstract class ValueWriter implements FieldOutput {
       });
   }
 
-  private writeField(kind: Kind, value: unknown): void {
+  private writeScaled(value: unknown, places: Maybe<number>): void {
     const field = this.fields[this.index] as Field;
+    const isCount = typeof places === "number" && Number.isInteger(places) && places >= 0;
+    if (isCount && places <= SAFE_DIGITS) {
+      this.writeInLayout(kinds.decimal, value, withPlaces(field, places));
+      return;
+    }
+    this.value = value ?? "";
+    // Anything else is a fault of the field that gives the places.
+    if (isCount)
+      this.fail({
+        id: "invalid-number/places",
+        params: { name: field.impliedDecimals as string, places, most: SAFE_DIGITS },
+      });
+    this.endField();
+  }
+
+  private writeInLayout(kind: Kind, value: unknown, field = this.fields[this.index] as Field): void {
+    const { sink, index } = this;
+    const { missing } = field;
+    const start = sink.length;
+    const isNull = value === null || value === undefined;
+    if (missing && isNull && !field.mandatory && index < this.width) this.writeMissing(missing[0] as string);
+    this.writeField(kind, field.sign ? unsigned(value) : value, field);
+    if (!missing || isNull) return;
+    const separators = this.index < this.width ? this.dialect.separator.length : 0;
+    const text = trimSpaces(
+      decodeLine(sink.since(start).subarray(0, sink.length - start - separators), sink.encoding).text,
+    );
+    if (text !== "" && missing.includes(text))
+      this.findings.push({
+        id: "unwritable/as-missing",
+        params: { text },
+        field: this.fields[index],
+        value: describeValue(value),
+      });
+  }
+
+  private writeField(kind: Kind, value: unknown, field = this.fields[this.index] as Field): void {
     const isInLine = this.index < this.width;
     if (value !== null && value !== undefined) {
       this.value = value;

@@ -1,4 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
+import type { Slot } from "../layout/slots.js";
 import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
 
@@ -9,13 +10,14 @@ export interface WrittenLine {
   number: number;
   /** Where it starts in the sink. */
   start: number;
+  /** How many cells it has. */
   width: number;
 }
 
 /** Writes lines into a sink. It is apart from `LineCodec`, so that a bundle that only decodes can leave it out. */
 export interface WritingCodec {
-  /** Adds the faults of each value to `findings`. */
-  write(section: Section, value: object, width: number): void;
+  /** Adds the faults of each value to `findings`. `width` is how many of the slots to write. */
+  write(section: Section, value: object, slots: readonly Slot[], width: number): void;
   writeLabels?(width: number): void;
   readonly findings: Finding[];
   /** Checks the whole line, and returns a fault if it would not be read back as it was meant. */

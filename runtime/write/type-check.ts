@@ -1,0 +1,40 @@
+import type { Finding } from "../diagnostics/finding.js";
+import type { Layout, RecordType, Section } from "../spec/layout.js";
+import { hasSelectors, unknownChooser } from "../structure/selectors.js";
+import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import { decodeLine } from "../text/decode-line.js";
+import type { LineWriter } from "./line-writer.js";
+
+/** Refuses a record that would be read back as another type. */
+export class TypeCheck {
+  private readonly lines: LineWriter;
+  /** Where tags alone choose, the line's first bytes are enough. */
+  private readonly tags: Tags | undefined;
+
+  constructor({ recordTypes = [], dialect }: Layout, lines: LineWriter) {
+    this.lines = lines;
+    this.tags = hasSelectors(recordTypes) ? undefined : new Tags(recordTypes, dialect.separator);
+  }
+
+  /** The record is the last line of the sink, from `start`. */
+  check(type: RecordType, start: number): void {
+    const readAs = this.typeOf(this.lines.sink.since(start));
+    // Whether a record that is written alone meets a condition on its parent, nobody can tell.
+    if (readAs !== type && !unknownChooser(readAs, this.lines.reader.enclosing))
+      this.lines.report("body", [findingOf(type, readAs)]);
+  }
+
+  private typeOf(bytes: Uint8Array): Section {
+    if (this.tags) return this.tags.ofBytes(bytes, 0) ?? UNKNOWN_TYPE;
+    const { reader, sink } = this.lines;
+    return reader.typeOf(reader.split(decodeLine(bytes, sink.encoding).text.replace(/\r?\n$/, "")));
+  }
+}
+
+function findingOf({ recordType, tag, when, fields }: RecordType, { recordType: readAs }: Section): Finding {
+  const field = tag && !when ? fields[0] : undefined;
+  if (readAs) return { id: "unwritable/as-other-type", params: { recordType, readAs }, field };
+  return field
+    ? { id: "unwritable/no-tag", params: { recordType, tag }, field }
+    : { id: "unwritable/no-type", params: { recordType } };
+}
