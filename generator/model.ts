@@ -32,7 +32,9 @@ export interface PatternModel {
   hints: readonly { regex: string; cause: string }[];
 }
 
-export interface FieldModel extends Omit<Field, "codes" | "pattern"> {
+export interface FieldModel extends Omit<Field, "codes" | "pattern" | "fields" | "fillers"> {
+  fields?: readonly FieldModel[];
+  fillers?: readonly FieldModel[];
   codes?: CodeListModel;
   pattern?: PatternModel;
   /** Beyond the narrowest line that the spec reads. */
@@ -46,6 +48,9 @@ export interface FieldModel extends Omit<Field, "codes" | "pattern"> {
   note?: string;
 }
 
+/** A row before it has its place in its table. */
+export type LooseField = Omit<FieldModel, "number" | "mayBeAbsent" | "mayEndLine">;
+
 export type RuleModel = { name: string } & (
   | Exclude<Rule, PatternRule>
   | (Omit<PatternRule, "pattern"> & { pattern: PatternModel })
@@ -53,13 +58,18 @@ export type RuleModel = { name: string } & (
 
 export interface SectionModel {
   name: SectionName;
+  /** The rows that a record has. */
   fields: readonly FieldModel[];
+  fillers?: readonly FieldModel[];
   rules: readonly RuleModel[];
   roles: Partial<Record<Role, string>>;
   samples: Record<string, SampleHint>;
   totals?: readonly Total[];
   /** Where the body has several, each of which is a section named `body`. */
-  type?: Pick<RecordType, "recordType" | "tag" | "fromTag" | "parent" | "closes">;
+  type?: Pick<
+    RecordType,
+    "recordType" | "tag" | "when" | "fromTag" | "parent" | "parents" | "closes" | "occurs" | "widths"
+  >;
 }
 
 /** What a spec file says, merged with those that it extends. In a file that is only a base, what is incomplete is left out. */
@@ -87,8 +97,64 @@ export interface SpecModel
   hasBuiltInId: boolean;
 }
 
+/** A section, or a repeat of objects. */
+export type TableModel = Partial<Pick<SectionModel, "fields" | "fillers">>;
+
+/** In a repeat, `mandatory` is about each item, and not the array. */
 export function isNullable(field: FieldModel): boolean {
-  return !field.mandatory || field.mayBeAbsent;
+  return (!field.mandatory && !field.repeat) || field.mayBeAbsent;
+}
+
+/** One item of a repeat of scalars, as a field. */
+export function itemOf({ repeat: _, ...field }: FieldModel): FieldModel {
+  return { ...field, mayBeAbsent: false };
+}
+
+/** Fields and fillers, in the line's order. */
+export function rowsOf({ fields = [], fillers = [] }: TableModel): FieldModel[] {
+  return [...fields, ...fillers].sort((a, b) => a.number - b.number);
+}
+
+/** The fields that hold one value each: those of a repeat of objects stand in its place. */
+export function scalarsOf({ fields = [] }: TableModel): FieldModel[] {
+  return fields.flatMap((field) => field.fields ?? field);
+}
+
+/** The keys of a row that only a `LayoutReader` and a `LayoutWriter` can follow. */
+export const LAYOUT_KEYS = [
+  "filler",
+  "value",
+  "missing",
+  "min",
+  "max",
+  "sign",
+  "impliedDecimals",
+  "sameAs",
+  "numbered",
+  "repeat",
+] as const;
+
+/** Whether each row is one cell, whose value depends on nothing else. */
+export function isPlain(section: SectionModel): boolean {
+  return rowsOf(section).every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined));
+}
+
+export function hasVariableCount({ repeat }: FieldModel): boolean {
+  return repeat !== undefined && repeat.times === undefined;
+}
+
+/** The room that rows take: characters in fixed width, and else cells. A repeat whose count varies takes none. */
+export function sizeOfRows(rows: readonly FieldModel[]): number {
+  return rows.reduce((size, row) => size + sizeOfItem(row) * (row.repeat ? (row.repeat.times ?? 0) : 1), 0);
+}
+
+export function sizeOfItem(row: FieldModel): number {
+  return row.fields ? sizeOfRows(rowsOf(row)) : (row.width ?? 1);
+}
+
+/** What other parts of a spec call it. */
+export function nameOf({ name, type }: SectionModel): string {
+  return type?.recordType ?? name;
 }
 
 export function distributorsOf({ match }: BaseModel): readonly string[] {
@@ -118,11 +184,16 @@ export function pathOf({ name, type }: SectionModel): string[] {
   return type ? [name, "records", type.recordType] : [name];
 }
 
-/** The types in whose groups a record stands, outermost first. They go round in no circle. */
-export function ancestorsOf(section: SectionModel, bodies: readonly SectionModel[]): SectionModel[] {
-  const name = section.type?.closes ?? section.type?.parent;
-  const outer = name === undefined ? undefined : bodies.find(({ type }) => type?.recordType === name);
-  return outer ? [...ancestorsOf(outer, bodies), outer] : [];
+/** The types in whose groups it may stand, or the one whose group it ends. */
+export function outerTypesOf(type: Partial<RecordType> | undefined): readonly string[] {
+  return type?.parents ?? [type?.closes ?? type?.parent ?? []].flat();
+}
+
+/** Each chain of types in whose groups a record may stand, outermost first. They go round in no circle. */
+export function ancestriesOf({ type }: SectionModel, bodies: readonly SectionModel[]): SectionModel[][] {
+  const outers = outerTypesOf(type).flatMap((name) => bodies.filter((section) => nameOf(section) === name));
+  if (outers.length === 0) return [[]];
+  return outers.flatMap((outer) => ancestriesOf(outer, bodies).map((chain) => [...chain, outer]));
 }
 
 /** As the spec has them: for each code of the rule's `other`, the codes that go with it. */
@@ -131,12 +202,12 @@ export function groupsOf({ owners }: Pick<BelongsRule, "owners">): Record<string
   return Object.fromEntries([...new Set(Object.values(owners).flat())].map((owner) => [owner, codesOf(owner)]));
 }
 
-/** In fixed width. */
-export function lineLengthOf({ fields }: SectionModel): number {
-  return fields.reduce((length, { width = 0 }) => length + width, 0);
+/** In fixed width: that of its shortest line. */
+export function lineLengthOf(section: SectionModel): number {
+  return sizeOfRows(rowsOf(section));
 }
 
 /** The lists that a spec's fields use, in the order of their first use. */
 export function codeListsOf(spec: BaseModel): CodeListModel[] {
-  return [...new Set(spec.sections.flatMap((section) => section.fields.flatMap((field) => field.codes ?? [])))];
+  return [...new Set(spec.sections.flatMap((section) => scalarsOf(section).flatMap((field) => field.codes ?? [])))];
 }

@@ -62,6 +62,28 @@ export function compileLayout(written: string, firstYear = DEFAULT_FIRST_YEAR): 
   return { kind: kindOf(parts), format, ...(!isUsual && { dated }) };
 }
 
+/** A date as a record has it. Undefined unless the text is a real one in this layout. */
+export function isoDateOf(text: string, format: string, firstYear = DEFAULT_FIRST_YEAR): string | undefined {
+  const dated = placeParts(format, firstYear);
+  if (typeof dated === "string") return /T.*(Z|[+-][\d:]+)$/.test(text) && Date.parse(text) ? text : undefined;
+  if (text.replace(/\d/g, "0") !== dated.template) return undefined;
+  const part = (name: Part | "dayOfYear", size = 2): number | undefined => {
+    const at = dated[name];
+    return at === undefined ? undefined : Number(text.slice(at, at + size));
+  };
+  const year = dated.firstYear ? firstYear + (((part("year") ?? 0) - (firstYear % 100) + 100) % 100) : part("year", 4);
+  const given = [year, part("month"), part("day"), part("hour"), part("minute"), part("second")];
+  const [, month = 1, day = part("dayOfYear", 3) ?? 1, ...clock] = given;
+  const iso = new Date(Date.UTC(year ?? 2000, month - 1, day, ...clock.map((figure) => figure ?? 0))).toISOString();
+  const found = iso.split(/\D/).map(Number);
+  if (given.some((figure, index) => figure !== undefined && figure !== found[index])) return undefined;
+  const last = Math.max(
+    given.findLastIndex((figure) => figure !== undefined),
+    dated.dayOfYear === undefined ? 0 : 2,
+  );
+  return iso.slice(year === undefined ? 11 : 0, 4 + 3 * last);
+}
+
 function placeParts(format: string, firstYear: number): DateFormat | string {
   const dated: DateFormat = { template: "" };
   let previous: string | undefined;

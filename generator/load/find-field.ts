@@ -1,5 +1,6 @@
 // Looks fields up for rules, roles, the lifecycle and the identity, and reports those that are unknown or of the wrong kind.
 
+import { fieldKinds } from "../field-kinds.js";
 import type { FieldModel } from "../model.js";
 import type { Context } from "./context.js";
 import { tableOf } from "./merge.js";
@@ -14,7 +15,15 @@ export interface KindDemand {
   kinds: readonly FieldModel["kind"][];
   /** As in "needs a number". */
   noun: string;
+  /** A repeat will do too. */
+  takesRepeats?: boolean;
 }
+
+export const ANY_ROW: KindDemand = {
+  kinds: Object.keys(fieldKinds) as FieldModel["kind"][],
+  noun: "a field",
+  takesRepeats: true,
+};
 
 export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal"], noun: "a number" };
 export const TEXT: KindDemand = { kinds: ["text", "code", "openCode"], noun: "a text or a code" };
@@ -26,7 +35,14 @@ export function fieldFinder(context: Context, table: Path, fields: readonly Fiel
     if (!history?.number) return reportUnknown(context, table, reference, path, history);
     const field = fields.find(({ number }) => String(number) === history.number);
     const at = [...table, "fields", history.number];
+    if (context.table(table).fields?.[history.number]?.filler)
+      return context.report(`${user} names a filler, which is never read; name another field`, path, [...at, "filler"]);
     if (!field) return undefined;
+    if (field.repeat && !demand?.takesRepeats)
+      return context.report(`${user} needs one value, but "${field.name}" is a repeat; name another field`, path, [
+        ...at,
+        "repeat",
+      ]);
     if (demand && !demand.kinds.includes(field.kind)) {
       return context.report(
         `${user} needs ${demand.noun}, but "${field.name}" is of kind ${field.kind}; name another field, or set ${user} to null`,
@@ -68,6 +84,8 @@ function replacedName({ replacedIn, names }: FieldHistory, reference: string, la
 /** The rule or the role that a path leads into. */
 function userOf(path: Path): string {
   if (path[0] === "identity") return "identity";
+  // A key of a field, such as its `sign`.
+  if (path[tableOf(path).length] === "fields") return path.join(".");
   return path.slice(0, path[0] === "lifecycle" ? 2 : tableOf(path).length + 2).join(".");
 }
 

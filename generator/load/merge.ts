@@ -60,7 +60,8 @@ export function mergeLayers(chain: readonly Layer[]): Merged {
 
 function mergeTrees(base: Tree, patch: Tree, path: readonly string[]): Tree {
   // A field that gives its type, or a rule its kind, is a whole new one.
-  const within = path.length === tableOf(path).length + 2 && path.at(-2);
+  const depth = path.length - tableOf(path).length;
+  const within = (depth === 2 || depth === 4) && path.at(-2);
   const replaces = (within === "fields" && patch.type) || (within === "rules" && patch.kind);
   // No prototype: a code or a list may be named "constructor".
   const merged: Tree = Object.assign(Object.create(null), replaces ? {} : base);

@@ -1,7 +1,7 @@
 // How a spec's lines are written, and what that asks of its tables.
 
 import type { Dialect } from "../../runtime/spec/layout.js";
-import { lineLengthOf, pathOf, type SectionModel } from "../model.js";
+import { hasVariableCount, pathOf, rowsOf, type SectionModel, sizeOfRows } from "../model.js";
 import type { Context } from "./context.js";
 
 export function resolveDialect(context: Context): Dialect {
@@ -34,7 +34,7 @@ export function resolveDialect(context: Context): Dialect {
 }
 
 function resolveFixedWidth(context: Context): Dialect {
-  const { dialect = {}, body } = context.spec;
+  const { dialect = {} } = context.spec;
   const { decimal = ".", encoding } = dialect;
   const own = ["dialect", "fixedWidth"];
   for (const key of ["separator", "trailingSeparator", "columnNames", "quoting"] as const) {
@@ -43,12 +43,6 @@ function resolveFixedWidth(context: Context): Dialect {
     if (dialect[key] && dialect[key] !== "none" && !isOutdated)
       context.report(`${key} has no meaning in fixed width; remove it, or remove fixedWidth`, ["dialect", key]);
   }
-  if (body?.widths?.length)
-    context.report(
-      "in fixed width a short line is padded, so there are no widths; set widths to null",
-      ["body", "widths"],
-      own,
-    );
   return { separator: "", fixedWidth: true, decimal, columnNames: false, ...(encoding && { encoding }) };
 }
 
@@ -62,9 +56,9 @@ export function checkTables(
   const body = sections.find(({ name, type }) => name === "body" && !type);
   const footer = sections.find(({ name }) => name === "footer");
   if (body && footer && !context.spec.footer?.roles?.endMark) {
-    const areAlike = dialect.fixedWidth
-      ? lineLengthOf(footer) === lineLengthOf(body)
-      : widths.includes(Object.keys(context.spec.footer?.fields ?? {}).length);
+    const sizes = widths.map((width) => sizeOfRows(rowsOf(body).filter(({ number }) => number <= width)));
+    const size = sizeOfRows(rowsOf(footer));
+    const areAlike = body.fields.some(hasVariableCount) ? size >= Math.min(...sizes) : sizes.includes(size);
     const message = `the footer has as many ${dialect.fixedWidth ? "characters" : "fields"} as a record, so nothing tells them apart; name its end mark under roles, as endMark`;
     if (areAlike) context.report(message, ["footer"]);
   }
@@ -73,8 +67,13 @@ export function checkTables(
 }
 
 function checkSeparator(context: Context, section: SectionModel, { separator, quoting, columnNames }: Dialect): void {
-  for (const { number, label, format, dated, kind, numeric } of section.fields) {
-    const at = [...pathOf(section), "fields", number];
+  const placed = rowsOf(section).flatMap((row) => {
+    const at = [...pathOf(section), "fields", row.number];
+    return [{ ...row, at }, ...rowsOf(row).map((member) => ({ ...member, at: [...at, "fields", member.number] }))];
+  });
+  for (const { at, label, format, dated, kind, numeric } of placed) {
+    if (columnNames && section.name === "body" && label === "")
+      context.report("a column is found by its name, so this filler needs a label; add one", at);
     if (numeric?.overpunch && "{}".includes(separator))
       context.report(`a last digit may be written "${separator}", which is the separator; change one of the two`, [
         ...at,

@@ -1,12 +1,14 @@
-import type { CodeListModel, FieldModel } from "../model.js";
+import type { CodeListModel, FieldModel, LooseField } from "../model.js";
 import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
-import { type ListKind, resolveType } from "./resolve-type.js";
+import { formOfRepeat, resolveRepeat } from "./resolve-repeats.js";
+import { type ListKind, parseLength, resolveType } from "./resolve-type.js";
+import { withLimits } from "./resolve-values.js";
 import type { RawField } from "./schema.js";
 import type { Path } from "./yaml-file.js";
 
-/** A section's fields. The faulty ones are reported and left out. */
+/** The rows of a section or of a repeat of objects, with its fillers. The faulty ones are reported and left out. */
 export function resolveFields(context: Context, table: Path, lists: Lists, narrowest?: number): FieldModel[] {
   const { fields: raws = {} } = context.table(table);
   const path = [...table, "fields"];
@@ -16,6 +18,10 @@ export function resolveFields(context: Context, table: Path, lists: Lists, narro
       context.table(table).fields ? path : table,
     );
   const last = narrowest ?? Object.keys(raws).length;
+  // A repeat whose count varies may be empty, and then the row before it ends the line.
+  const mayBeEmpty = (number: number): boolean => ![undefined, "times"].includes(formOfRepeat(raws[number]?.repeat));
+  let lastSure = last;
+  while (mayBeEmpty(lastSure)) lastSure--;
   const fields: FieldModel[] = [];
   const numberOfName = new Map<string, string>();
   let expected = 1;
@@ -46,7 +52,7 @@ export function resolveFields(context: Context, table: Path, lists: Lists, narro
         [...path, namesake, "name"],
       );
     else if (raw.name) numberOfName.set(raw.name, key);
-    const field = resolveField(context, at, raw, lists);
+    const field = resolveRow(context, at, raw, lists);
     const { names = [], replacedIn } = context.historyOf(table)?.fieldAt(key) ?? {};
     const formerNames = names
       .filter((name) => name !== raw.name)
@@ -57,20 +63,73 @@ export function resolveFields(context: Context, table: Path, lists: Lists, narro
         ...(formerNames.length > 0 && { formerNames }),
         number: Number(key),
         mayBeAbsent: Number(key) > last,
-        mayEndLine: Number(key) >= last,
+        mayEndLine: Number(key) >= lastSure,
       });
   }
   return fields;
 }
 
-function resolveField(
-  context: Context,
-  at: Path,
-  raw: RawField,
-  lists: Lists,
-): Omit<FieldModel, "number" | "mayBeAbsent" | "mayEndLine"> | undefined {
-  const { name, label, type, length, unit, comment, note } = raw;
-  const missing = (["name", "label", "type"] as const).filter((key) => raw[key] === undefined);
+/** Sets the fillers apart. */
+export function splitRows(rows: readonly FieldModel[]): { fields: FieldModel[]; fillers?: FieldModel[] } {
+  const fillers = rows.filter(({ filler }) => filler);
+  return { fields: rows.filter(({ filler }) => !filler), ...(fillers.length > 0 && { fillers }) };
+}
+
+const OF_ANY_ROW = ["name", "label", "position", "comment", "note", "personal", "identifier", "unused", "mandatory"];
+
+function resolveRow(context: Context, at: Path, raw: RawField, lists: Lists): LooseField | undefined {
+  if (raw.filler) return resolveFiller(context, at, raw);
+  const field = raw.fields ? resolveObjects(context, at, raw, lists) : resolveField(context, at, raw, lists);
+  if (raw.repeat === undefined) return field;
+  const repeat = resolveRepeat(context, at, raw.repeat);
+  return field && repeat && { ...field, repeat };
+}
+
+function takesOnly(context: Context, at: Path, raw: RawField, noun: string, keys: readonly string[]): void {
+  for (const key of Object.keys(raw))
+    if (!OF_ANY_ROW.includes(key) && !keys.includes(key))
+      context.report(`${noun} takes no ${key}; remove it`, [...at, key]);
+}
+
+/** Whatever its guide says of it, it is a text of that length. */
+function resolveFiller(context: Context, at: Path, raw: RawField): LooseField | undefined {
+  const { name = "", label = "", type = "AN", length, comment, note } = raw;
+  takesOnly(context, at, raw, "a filler", ["filler", "type", "length", "format"]);
+  const stated = length === undefined ? undefined : parseLength(length);
+  if (length !== undefined && !stated)
+    return context.report(`"${length}" is not a length; write X(n)`, [...at, "length"]);
+  const size = stated && stated.size + Number(stated.signed);
+  return {
+    name,
+    label,
+    type,
+    length,
+    kind: "text",
+    size,
+    mandatory: false,
+    filler: true,
+    unused: false,
+    comment,
+    note,
+  };
+}
+
+function resolveObjects(context: Context, at: Path, raw: RawField, lists: Lists): LooseField | undefined {
+  const { name, label, comment, note, personal, identifier, unused = false } = raw;
+  takesOnly(context, at, raw, "a row that has fields", ["fields", "repeat", "filler"]);
+  checkNames(context, at, raw, ["name", "label"]);
+  if (raw.repeat === undefined) return context.reportMissing("only a repeat has fields of its own; add repeat", at);
+  const marks = { ...(personal && { personal }), ...(identifier && { identifier }) };
+  const rows = resolveFields(context, at, lists).map((row) => ({ ...row, ...marks }));
+  const members = splitRows(rows);
+  if (rows.length === 0 || rows.length < Object.keys(raw.fields ?? {}).length || !name || !label) return undefined;
+  if (members.fields.length === 0) return context.report("a repeat of fillers is one longer filler; write that", at);
+  return { name, label, type: "", kind: "text", mandatory: false, ...members, unused, comment, note };
+}
+
+function checkNames(context: Context, at: Path, raw: RawField, needed: readonly (keyof RawField)[]): void {
+  const { name } = raw;
+  const missing = needed.filter((key) => raw[key] === undefined);
   if (missing.length > 0)
     context.reportMissing(
       `field ${at.at(-1)} has no ${missing.join(" and no ")}; a field needs a name, a label and a type`,
@@ -87,6 +146,11 @@ function resolveField(
       [...at, "name"],
     );
   }
+}
+
+function resolveField(context: Context, at: Path, raw: RawField, lists: Lists): LooseField | undefined {
+  const { name, label, type, length, unit, comment, note } = raw;
+  checkNames(context, at, raw, ["name", "label", "type"]);
   const codes =
     raw.codes === undefined ? undefined : lookUp(context, lists.codes, "codes", raw.codes, [...at, "codes"]);
   const pattern =
@@ -113,7 +177,7 @@ function resolveField(
     context.report(message, ["codes", raw.codes ?? "", "values", code], [...at, "length"], [...at, "codes"]);
   }
   const kind = codes ? kindOfCodes(codes, raw) : resolved.kind;
-  return {
+  return withLimits(context, at, raw, {
     name,
     label,
     type,
@@ -129,7 +193,7 @@ function resolveField(
     unused: raw.unused ?? false,
     comment,
     note,
-  };
+  });
 }
 
 function kindOfCodes({ open, values, trueCode }: CodeListModel, { tsType }: RawField): ListKind {

@@ -1,14 +1,16 @@
 // In fixed width: where each field starts, and how many characters it takes.
 
 import { fieldKinds } from "../field-kinds.js";
-import type { FieldModel } from "../model.js";
+import { type FieldModel, hasVariableCount, rowsOf, sizeOfRows } from "../model.js";
 import type { Context } from "./context.js";
+import { splitRows } from "./resolve-fields.js";
 import { parseLength } from "./resolve-type.js";
 import type { Path } from "./yaml-file.js";
 
 /** Each may take four bytes of the 64 KiB that a line can have. */
 const MAX_CHARACTERS = 16_384;
 
+/** In a repeat of objects, positions count from the start of each. After a count that varies, there are none. */
 export function withPositions(context: Context, table: Path, fields: readonly FieldModel[]): readonly FieldModel[] {
   const { fields: raws = {} } = context.table(table);
   const at = (number: number | string, ...key: string[]): Path => [...table, "fields", number, ...key];
@@ -26,20 +28,34 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
   let knownShift: number | undefined = 0;
   const placed = fields.map((field, index) => {
     const position = next;
-    const width = widthOf(context, at(field.number), field);
+    const members = field.fields && withPositions(context, at(field.number), rowsOf(field));
+    const width = members ? sizeOfRows(members) : widthOf(context, at(field.number), field);
     const stated = raws[field.number]?.position;
+    const mover = fields.slice(0, index).find(hasVariableCount);
+    if (mover) knownShift = undefined;
+    if (stated && mover)
+      context.report(
+        `where ${field.name} starts depends on the count of ${mover.name}; remove its position`,
+        at(field.number, "position"),
+      );
+    const tooLong = field.missing?.find((text) => [...text].length > (width ?? text.length));
+    if (tooLong)
+      context.report(
+        `"${tooLong}" is longer than the field's ${width} characters; shorten it`,
+        at(field.number, "missing"),
+      );
     if (field.number !== index + 1) knownShift = undefined;
     if (stated && knownShift !== undefined && ![0, knownShift].includes(Number(stated) - position)) {
       knownShift = Number(stated) - position;
       context.report(
-        `${field.name} is said to start at ${stated}, but the ${position - 1} characters before it put it at ${position}; correct the position, or a length above`,
+        `${field.name || "the filler"} is said to start at ${stated}, but the ${position - 1} characters before it put it at ${position}; correct the position, or a length above`,
         at(field.number, "position"),
         ...fields.slice(0, index).map(({ number }) => at(number, "length")),
       );
     }
     if (width === undefined) knownShift = undefined;
-    next += width ?? 0;
-    return { ...field, position, width: width ?? 0 };
+    next += (width ?? 0) * (field.repeat ? (field.repeat.times ?? 0) : 1);
+    return { ...field, ...(members && splitRows(members)), position: mover ? undefined : position, width: width ?? 0 };
   });
   if (next > MAX_CHARACTERS + 1)
     context.report(
@@ -53,7 +69,10 @@ function widthOf(context: Context, at: Path, field: FieldModel): number | undefi
   const { name, kind, length, format, numeric } = field;
   const needed = fieldKinds[kind].width(field);
   if (needed === undefined)
-    return context.reportMissing(`${name} has no length, which fixed width needs; add one, as in length: X(10)`, at);
+    return context.reportMissing(
+      `${name || "the filler"} has no length, which fixed width needs; add one, as in length: X(10)`,
+      at,
+    );
   if (!numeric) return needed;
   // A number's length may give it more room than its mask needs.
   const { signed, overpunch } = numeric;

@@ -3,8 +3,8 @@ import type { Role } from "../../runtime/spec/layout.js";
 import type { SampleHint } from "../../runtime/spec/sample-hint.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
-import { type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";
-import { resolveFields } from "./resolve-fields.js";
+import { ANY_ROW, type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";
+import { resolveFields, splitRows } from "./resolve-fields.js";
 import type { Lists } from "./resolve-lists.js";
 import { withPositions } from "./resolve-positions.js";
 import { resolveRules } from "./resolve-rules.js";
@@ -21,7 +21,10 @@ const roleDemands: Partial<Record<Role, KindDemand>> = {
 export function resolveSection(context: Context, table: Path, lists: Lists, narrowest?: number): SectionModel {
   const name = table[0] as SectionName;
   const raw = context.table(table);
-  const fields = withPositions(context, table, resolveFields(context, table, lists, narrowest));
+  const rows = splitRows(withPositions(context, table, resolveFields(context, table, lists, narrowest)));
+  const { fields } = rows;
+  if (fields.length === 0 && name === "body" && table.length === 1 && rows.fillers)
+    context.report("the body has only fillers, so its records would be empty; name a field", table);
   const find = fieldFinder(context, table, fields);
   const roles = Object.entries(raw.roles ?? {}).flatMap(([role, reference]) => {
     const field = find(reference, [name, "roles", role], roleDemands[role as Role] ?? TEXT);
@@ -35,11 +38,32 @@ export function resolveSection(context: Context, table: Path, lists: Lists, narr
   });
   return {
     name,
-    fields,
+    ...rows,
     rules: resolveRules(context, table, find, lists),
     roles: Object.fromEntries(roles),
     samples: resolveSamples(context, table, fields, find),
   };
+}
+
+/** The legal numbers of rows in a table's lines, narrowest first. */
+export function resolveWidths(context: Context, table: Path): number[] {
+  const { fields = {}, widths = [] } = context.table(table);
+  const full = Math.max(1, ...Object.keys(fields).map(Number).filter(Number.isInteger));
+  if (widths.length > 0 && context.spec.dialect?.fixedWidth)
+    context.report(
+      "in fixed width a short line is padded, so there are no widths; set widths to null",
+      [...table, "widths"],
+      ["dialect", "fixedWidth"],
+    );
+  for (const [index, width] of widths.entries()) {
+    if (Number(width) > full)
+      context.report(
+        `the width ${width} is beyond the ${table.at(-1)}'s ${full} fields; list only narrower lines`,
+        [...table, "widths", index],
+        [...table, "fields"],
+      );
+  }
+  return [...new Set([...widths.map(Number), full])].sort((a, b) => a - b);
 }
 
 function resolveSamples(
@@ -60,7 +84,7 @@ function resolveSamples(
       return field?.name === name || !history?.replacedIn.has(name) ? field : undefined;
     };
     // An inherited hint for a field that is gone does no harm.
-    const field = context.isInherited(path) ? kept(reference) : find(reference, path);
+    const field = context.isInherited(path) ? kept(reference) : find(reference, path, ANY_ROW);
     rest.sum &&= rest.sum.map((name) => kept(name)?.name ?? name);
     if (field && rest.follows) {
       const at = [...path, "follows"];

@@ -62,6 +62,10 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
     pattern: !dated && !numeric && !raw.codes,
     decimals: numeric,
     sign: numeric,
+    impliedDecimals: numeric,
+    min: numeric,
+    max: numeric,
+    numbered: numeric,
     tsType: raw.tsType === "string" ? raw.codes : numeric,
     firstYear: dated,
   };
@@ -79,7 +83,7 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
       message: `only a number has implied decimals; write 9(${length.size}), or change the type`,
     };
   if (dated) return resolveDate(raw, length);
-  if (numeric) return withSign(raw, resolveNumber(raw, length));
+  if (numeric) return withSign(raw, raw.impliedDecimals ? resolveScaled(raw, length) : resolveNumber(raw, length));
   if (raw.format !== undefined && !/^(X+|9+)$/.test(raw.format)) {
     return {
       key: "format",
@@ -121,6 +125,15 @@ function resolveDate(raw: RawField, length: Length | undefined): FieldType | Typ
 
 function withSign({ sign }: RawField, type: FieldType | TypeFault): FieldType | TypeFault {
   if (!sign || "message" in type || !type.numeric) return type;
+  if (typeof sign === "object") {
+    if (type.numeric.signed && !type.numeric.free)
+      return {
+        key: "sign",
+        message: "its sign is in another field, so it has none of its own; start its length with 9",
+      };
+    const { signed: _, ...numeric } = type.numeric;
+    return { ...type, numeric };
+  }
   if (!type.numeric.signed)
     return { key: "sign", message: "only a signed number has a sign to carry; start its length with S9" };
   if (sign === "trailing") return { ...type, numeric: { ...type.numeric, trailingSign: true } };
@@ -157,9 +170,20 @@ function resolveNumber({ format, decimals, tsType }: RawField, length: Length | 
   };
 }
 
+/** Until its record is read, it has no decimals. */
+function resolveScaled(raw: RawField, length: Length | undefined): FieldType | TypeFault {
+  if (!length?.digits || length.implied)
+    return {
+      key: "impliedDecimals",
+      message: "impliedDecimals needs a length that counts all the digits, such as 9(12)",
+    };
+  return resolveImplied(length, 0, raw);
+}
+
 function resolveImplied({ size, signed }: Length, decimals: number, others: RawField): FieldType | TypeFault {
   const key = (["format", "decimals"] as const).find((name) => others[name] !== undefined);
-  if (key) return { key, message: `the length already gives the decimals; remove ${key}` };
+  if (key)
+    return { key, message: `${decimals ? "the length" : "impliedDecimals"} already gives the decimals; remove ${key}` };
   if (decimals > SAFE_DIGITS)
     return {
       key: "length",

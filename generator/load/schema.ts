@@ -8,6 +8,11 @@ const text = z
   .string()
   .min(1)
   .meta({ type: ["string", "number"] });
+const textOrEmpty = z.string().meta({ type: ["string", "number"] });
+const whole = z
+  .string()
+  .regex(/^\d{1,9}$/, "expected a whole number")
+  .meta({ type: ["integer", "string"] });
 const figure = z
   .string()
   .regex(/^-?\d+(\.\d+)?$/, "expected a number")
@@ -40,7 +45,24 @@ function mapOf<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, 
   return z.record(z.string(), value.nullable());
 }
 
-const field = patch({
+const signField = patch({
+  field: [text, "The field that holds the sign."],
+  negative: [oneOrSeveral, "Its values that make the number negative."],
+});
+
+const repeat = patch({
+  by: [text, "The field that gives the count: an earlier one, or type.field in an enclosing record."],
+  counts: [mapOf(whole), "The count for each value of that field."],
+  min: [whole, "The fewest that a delimited line may hold. Default: 0."],
+  max: [count, "As many as a delimited line holds beyond its other fields, up to this."],
+});
+
+const numbered = patch({
+  within: [text, "The type in each of whose groups it starts again. Default: it runs over the body."],
+  from: [whole, "The first number. Default: 1."],
+});
+
+const fieldKeys = {
   name: [text, "The property's name in TypeScript and JSON: camelCase, no accents."],
   label: [text, "The field's name in the guide."],
   type: [z.enum(["AN", "X", "N", "D", "H", "E"]), "The guide's type. Giving it replaces an inherited field whole."],
@@ -56,8 +78,25 @@ const field = patch({
   pattern: [text, "The name of a pattern under `patterns`."],
   decimals: [count, "For a decimal with no mask: at most this many places, within the length in characters."],
   sign: [
-    z.enum(["overpunch", "trailing"]),
-    "With S9: the last digit carries the sign, or the sign follows the digits.",
+    z.union([z.enum(["overpunch", "trailing"]), signField], {
+      error: "expected overpunch, trailing or { field, negative }",
+    }),
+    "With S9: overpunch if the last digit carries the sign, or trailing. With 9: the field that holds it.",
+  ],
+  impliedDecimals: [text, "The earlier field that says how many of its digits are decimals."],
+  min: [figure, "The least that the number may be."],
+  max: [figure, "The most that the number may be."],
+  value: [text, "A constant, as the file writes it. The encoder fills it in."],
+  missing: [
+    z.union([text, z.array(textOrEmpty).min(1)], { error: "expected a text, or a list as in [a, b]" }),
+    "Texts that mean no value. The first is written for null.",
+  ],
+  filler: [flag, "It takes its place in the line, is never checked, and is not in the record."],
+  sameAs: [text, "It equals this field of an enclosing record or a header, written type.field."],
+  numbered: [numbered, "It numbers the lines."],
+  repeat: [
+    z.union([text, repeat], { error: "expected a count, a field, { by, counts } or { max }" }),
+    "Its value is an array: of this many, of as many as this field says, or as { by, counts } or { max } has it.",
   ],
   firstYear: [
     z
@@ -75,15 +114,35 @@ const field = patch({
   unused: [flag, "The guide marks it as not used. It is still read and checked."],
   comment: [text, "What a reader of the records should know."],
   note: [text, "How a gap or a contradiction in the guide was settled."],
+} satisfies Record<string, [z.ZodType, string]>;
+
+const field = patch({
+  ...fieldKeys,
+  fields: [
+    mapOf(patch(fieldKeys).meta({ id: "member" })),
+    "With `repeat`, in place of a type: the rows of each object.",
+  ],
 }).meta({ id: "field" });
 
-export const ruleKinds = ["required", "together", "notBefore", "belongs", "pattern", "difference", "product"] as const;
+export const ruleKinds = [
+  "required",
+  "together",
+  "notBefore",
+  "notBelow",
+  "belongs",
+  "pattern",
+  "difference",
+  "product",
+  "unique",
+] as const;
 
 const rule = patch({
   kind: [z.enum(ruleKinds), "What the rule checks."],
   field: [text, "The field that gets the warning."],
+  severity: [z.enum(["warning", "error"]), "With error, a record that breaks it is withheld. Default: warning."],
+  with: [z.array(text), "unique: the other fields of the key."],
   when: [mapOf(text), "Check only the records whose fields have these values."],
-  other: [text, "together, notBefore, belongs: the field to compare with."],
+  other: [text, "together, notBefore, notBelow, belongs: the field to compare with."],
   groups: [mapOf(z.array(text)), "belongs: for each code of `other`, the codes of `field` that go with it."],
   pattern: [text, "pattern: the name of a pattern under `patterns`."],
   of: [z.tuple([text, text]), "difference, product: the two operands."],
@@ -135,14 +194,17 @@ const section = {
     mapOf(field),
     "Rows to add among the inherited ones, by their number in the new guide. The later ones move down.",
   ],
-  rules: [mapOf(rule), "Checks across fields, by a name of your choice. A broken rule is a warning."],
+  rules: [mapOf(rule), "Checks across fields, by a name of your choice. A broken rule is a warning, by default."],
   samples: [mapOf(sample), "How `gazflux sample` makes up values, by field name."],
 } satisfies Record<string, [z.ZodType, string]>;
 
 const header = patch({ ...section, roles: [roles, "What the fields mean to gazflux."] }).meta({ id: "header" });
 
 const total = patch({
-  sum: [z.array(text).min(1), "The fields to add up over the group, each as type.field."],
+  sum: [
+    z.array(text).min(1),
+    "The fields to add up over the group, each as type.field, or -type.field to subtract it.",
+  ],
   count: [z.array(text).min(1), "The types whose records are counted in the group."],
   when: [mapOf(oneOrSeveral), "Only the records that have one of these values in each of these fields."],
   lastDigits: [count, "Only this many digits at the end of the result."],
@@ -150,7 +212,16 @@ const total = patch({
 
 const recordType = patch({
   tag: [text, "The value of field 1 or, in fixed width, what the line starts with."],
-  parent: [text, "The type in whose group it stands."],
+  when: [
+    mapOf(z.union([textOrEmpty, z.array(textOrEmpty).min(1)], { error: "expected a value, or a list as in [a, b]" })),
+    'The values that choose this type: of its own fields, or of type.field in an enclosing record. "" is an empty field.',
+  ],
+  occurs: [
+    patch({ min: [whole, "Default: 0."], max: [count, "Default: no limit."] }),
+    "How many of it each group of its parent has, or else the body.",
+  ],
+  widths: [z.array(count), "Narrower lines that are also read, in numbers of fields."],
+  parent: [oneOrSeveral, "The type in whose group it stands, or a list of those in which it may."],
   closes: [text, "The type whose group it ends."],
   ...section,
   totals: [mapOf(total), "On a type that closes a group: figures worked out from it, by the field that holds each."],

@@ -1,0 +1,61 @@
+// A spec gives some values as a file writes them: a constant, a selector, a sign. This says what each is in a record.
+
+import type { Scalar } from "../../runtime/spec/field.js";
+import type { NumberFormat } from "../../runtime/spec/formats.js";
+import { guideNotation } from "../describe.js";
+import type { LooseField } from "../model.js";
+import type { Context } from "./context.js";
+import { isoDateOf } from "./date-layout.js";
+import { suggest } from "./suggest.js";
+import type { Path } from "./yaml-file.js";
+
+/** If the field cannot have this text, that is reported at `path`. */
+export function readAs(context: Context, field: LooseField, text: string, path: Path): Scalar | undefined {
+  const { name, codes } = field;
+  const { separator = ";", fixedWidth, quoting } = context.spec.dialect ?? {};
+  const isSplit = !fixedWidth && quoting !== "rfc4180" && text.includes(separator);
+  if (isSplit || text.trim() !== text || /\p{Cc}|^"/u.test(text))
+    return context.report(
+      `no field can be "${text}"; write it with no space around it, no quote and no separator`,
+      path,
+    );
+  const value = valueOfText(field, text);
+  if (value !== undefined) return value;
+  if (codes && !codes.open)
+    return context.report(
+      `"${text}" is not a code of "${name}"; ${suggest(
+        text,
+        codes.values.map(({ code }) => code),
+      )}`,
+      path,
+    );
+  return context.report(
+    `${name} is ${guideNotation(field)}, and so cannot be "${text}"; write it as a file would have it`,
+    path,
+  );
+}
+
+/** Undefined unless the field reads this text with no warning. */
+export function valueOfText(
+  { kind, size, codes, pattern, numeric, format, dated }: LooseField,
+  text: string,
+): Scalar | undefined {
+  if (numeric) {
+    const number = numberOf(numeric, text);
+    return number === undefined ? undefined : kind === "bigint" ? BigInt(number) : Number(number) + 0;
+  }
+  if (format !== undefined) return isoDateOf(text, format, dated?.firstYear);
+  if (text === "" || [...text].length > (size ?? text.length)) return undefined;
+  if (kind === "text") return !pattern || new RegExp(pattern.regex, "u").test(text) ? text : undefined;
+  if (!codes?.open && !codes?.values.some(({ code }) => code === text)) return undefined;
+  return kind === "flag" ? text === (codes.trueCode ?? "O") : text;
+}
+
+/** In JavaScript's notation. */
+function numberOf({ digits, decimals = 0, signed, implied }: NumberFormat, text: string): string | undefined {
+  const [, sign, written, marked = ""] = /^(-?)(\d+)(?:[.,](\d+))?$/.exec(text) ?? [];
+  if (!written || (sign && !signed) || (marked && implied) || marked.length > decimals) return undefined;
+  const point = written.length - (implied ? decimals : 0);
+  if (written.slice(0, Math.max(point, 0)).replace(/^0+/, "").length > digits) return undefined;
+  return implied ? `${sign}${written}e-${decimals}` : `${sign}${written}${marked && "."}${marked}`;
+}
