@@ -13,11 +13,13 @@ const DATE: KindDemand = {
 
 type RuleKey = keyof RawRule;
 
-/** Beyond `kind`, `field` and `when`: the keys that each kind needs, and those that it also takes. */
+/** Beyond `kind`, `field`, `when` and `severity`: the keys that each kind needs, and those that it also takes. */
 const kindKeys: Record<(typeof ruleKinds)[number], { needs: RuleKey[]; takes?: RuleKey[]; field?: KindDemand }> = {
   required: { needs: [] },
   together: { needs: ["other"] },
   notBefore: { needs: ["other"], field: DATE },
+  notBelow: { needs: ["other"], field: NUMBER },
+  unique: { needs: [], takes: ["with"] },
   belongs: { needs: ["other", "groups"], field: TEXT },
   pattern: { needs: ["pattern"], field: TEXT },
   difference: { needs: ["of"], takes: ["tolerance", "rollover"], field: NUMBER },
@@ -43,7 +45,7 @@ function resolveRule(scope: RuleScope, name: string, raw: RawRule): RuleModel | 
     context.report(`"${name}" cannot name a rule; use letters and digits, starting with a letter`, at);
   if (!raw.kind) return context.reportMissing(`the rule has no kind; use one of ${ruleKinds.join(", ")}`, at);
   const { needs, takes = [], field: demand } = kindKeys[raw.kind];
-  const known: string[] = ["kind", "field", "when", ...needs, ...takes];
+  const known: string[] = ["kind", "field", "when", "severity", ...needs, ...takes];
   for (const key of Object.keys(raw))
     if (!known.includes(key)) context.report(`a ${raw.kind} rule takes no ${key}; remove it`, [...at, key]);
   const missing = ["field" as const, ...needs].filter((key) => raw[key] === undefined);
@@ -63,6 +65,7 @@ function resolveRule(scope: RuleScope, name: string, raw: RawRule): RuleModel | 
     field: field.name,
     ...particulars,
     ...(conditions.length > 0 && { when: Object.fromEntries(conditions) }),
+    ...(raw.severity === "error" && { severity: raw.severity }),
   } as RuleModel;
 }
 
@@ -72,13 +75,19 @@ function resolveParticulars(scope: RuleScope, raw: RawRule, field: FieldModel | 
     const pattern = lookUp(context, lists.patterns, "patterns", raw.pattern, [...at, "pattern"]);
     return pattern && { pattern };
   }
+  if (raw.kind === "unique") {
+    if (at[0] !== "body")
+      return context.report("a header or a footer is one line, so nothing in it can repeat; remove the rule", at);
+    const others = (raw.with ?? []).map((reference, index) => find(reference, [...at, "with", index])?.name);
+    return others.includes(undefined) ? undefined : { with: others };
+  }
   if (raw.of) return resolveArithmetic(scope, raw, raw.of);
   if (raw.other === undefined) return {};
   const sameKind = field && { kinds: [field.kind], noun: `a field of kind ${field.kind}` };
   const other = find(
     raw.other,
     [...at, "other"],
-    raw.kind === "notBefore" ? sameKind : raw.kind === "belongs" ? TEXT : undefined,
+    raw.kind === "notBefore" ? sameKind : raw.kind && kindKeys[raw.kind].field,
   );
   if (!other || !field) return undefined;
   if (!raw.groups) return { other: other.name };

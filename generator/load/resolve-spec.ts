@@ -1,15 +1,18 @@
 import type { SectionName } from "../../runtime/spec/field.js";
 import type { FileNameLayout, Match, Spec } from "../../runtime/spec/spec.js";
 import type { Problem } from "../errors.js";
-import { type BaseModel, pathOf, type SectionModel, type SpecModel, sectionNames } from "../model.js";
+import { ancestriesOf, type BaseModel, pathOf, rowsOf, type SectionModel, type SpecModel } from "../model.js";
+import { checkTies } from "./check-ties.js";
 import { Context } from "./context.js";
 import type { Layer } from "./layer.js";
 import { mergeLayers } from "./merge.js";
 import { resolveIdentity, resolveLifecycle } from "./resolve-across-files.js";
 import { checkTables, resolveDialect } from "./resolve-dialect.js";
+import { checkNumbering, withLinks } from "./resolve-links.js";
 import { type Lists, resolveLists, soundLists } from "./resolve-lists.js";
 import { resolveRecords } from "./resolve-records.js";
-import { resolveSection } from "./resolve-section.js";
+import { resolveSection, resolveWidths } from "./resolve-section.js";
+import { withSelectors } from "./resolve-selectors.js";
 import { withTotals } from "./resolve-totals.js";
 import { parseLength } from "./resolve-type.js";
 
@@ -20,11 +23,9 @@ export function resolveSpec(context: Context): SpecModel | undefined {
   const dialect = resolveDialect(context);
   const lists = resolveLists(context, dialect.quoting === "rfc4180" ? undefined : dialect.separator);
   if (!spec.body) return undefined;
-  const widths = resolveWidths(context);
-  const bodies = resolveBodies(context, lists, dialect.separator, widths);
-  const sections = sectionNames.flatMap((name) =>
-    name === "body" ? bodies : resolveEnvelope(context, name, lists, bodies),
-  );
+  const widths = resolveBodyWidths(context);
+  const sections = resolveSections(context, lists, dialect.separator, widths);
+  const bodies = sections.filter(({ name }) => name === "body");
   const [body] = bodies;
   if (!body) return undefined;
   checkTables(context, sections, widths, dialect);
@@ -51,19 +52,50 @@ export function resolveSpec(context: Context): SpecModel | undefined {
   };
 }
 
-function resolveBodies(context: Context, lists: Lists, separator: string, widths: readonly number[]): SectionModel[] {
-  if (!context.spec.body?.records) return [resolveSection(context, ["body"], lists, widths[0])];
-  const types = resolveRecords(context, lists, separator);
-  return types.map((type) => withTotals(context, type, types));
+/** Each part may refer to those before it. `attempt` resolves one part, and may leave it out. */
+function resolveSections(
+  context: Context,
+  lists: Lists,
+  separator: string,
+  widths: readonly number[],
+  attempt = (resolve: () => SectionModel[]): SectionModel[] => resolve(),
+): SectionModel[] {
+  const headers: SectionModel[] = [];
+  const envelope = (name: SectionName, bodies: readonly SectionModel[] = []): SectionModel[] => {
+    if (!context.spec[name]) return [];
+    return attempt(() => {
+      const section = withLinks({ context, section: resolveSection(context, [name], lists), headers, bodies });
+      return [withTotals(context, section, bodies)];
+    });
+  };
+  headers.push(...envelope("serviceHeader"));
+  headers.push(...envelope("functionalHeader"));
+  const bodies = context.spec.body ? attempt(() => resolveBodies(context, lists, separator, widths, headers)) : [];
+  return [...headers, ...bodies, ...envelope("footer", bodies)];
 }
 
-function resolveEnvelope(
+function resolveBodies(
   context: Context,
-  name: SectionName,
   lists: Lists,
-  bodies: readonly SectionModel[],
+  separator: string,
+  widths: readonly number[],
+  headers: readonly SectionModel[],
 ): SectionModel[] {
-  return context.spec[name] ? [withTotals(context, resolveSection(context, [name], lists), bodies)] : [];
+  const hasTypes = context.spec.body?.records !== undefined;
+  const bodies = hasTypes
+    ? resolveRecords(context, lists, separator)
+    : [resolveSection(context, ["body"], lists, widths[0])];
+  // Outer types come first, so that a field inherits what the one it equals has inherited.
+  const depthOf = (section: SectionModel): number =>
+    Math.max(...ancestriesOf(section, bodies).map(({ length }) => length));
+  for (const section of bodies.toSorted((a, b) => depthOf(a) - depthOf(b))) {
+    const linked = withLinks({ context, section, headers, bodies });
+    bodies[bodies.indexOf(section)] = withSelectors({ context, section: linked, headers, bodies });
+  }
+  checkNumbering(context, bodies);
+  if (!hasTypes) return bodies;
+  checkTies(context, bodies);
+  return bodies.map((type) => withTotals(context, type, bodies));
 }
 
 /** What the last file of the chain inherits. A base may be incomplete, so its own problems are not reported. */
@@ -82,16 +114,11 @@ function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
   const ifWhole = (resolve: () => SectionModel[]): SectionModel[] => {
     const sections = ifSound(resolve) ?? [];
     const isWhole = (section: SectionModel): boolean =>
-      section.fields.length === Object.keys(context.table(pathOf(section)).fields ?? {}).length;
+      rowsOf(section).length === Object.keys(context.table(pathOf(section)).fields ?? {}).length;
     return sections.every(isWhole) ? sections : [];
   };
   const { separator } = resolveDialect(context);
-  const bodies = context.spec.body
-    ? ifWhole(() => resolveBodies(context, lists, separator, resolveWidths(context)))
-    : [];
-  const sections = sectionNames.flatMap((name) =>
-    name === "body" ? bodies : ifWhole(() => resolveEnvelope(context, name, lists, bodies)),
-  );
+  const sections = resolveSections(context, lists, separator, resolveBodyWidths(context), ifWhole);
   return {
     id,
     base: resolveBase(bases),
@@ -102,19 +129,10 @@ function resolveBase(chain: readonly Layer[]): BaseModel | undefined {
   };
 }
 
-function resolveWidths(context: Context): number[] {
-  const { fields = {}, widths = [], records } = context.spec.body ?? {};
-  if (records) return [Math.max(1, ...Object.values(records).map((type) => Object.keys(type.fields ?? {}).length))];
-  const full = Math.max(1, ...Object.keys(fields).map(Number).filter(Number.isInteger));
-  for (const [index, width] of widths.entries()) {
-    if (Number(width) > full)
-      context.report(
-        `the width ${width} is beyond the body's ${full} fields; list only narrower lines`,
-        ["body", "widths", index],
-        ["body", "fields"],
-      );
-  }
-  return [...new Set([...widths.map(Number), full])].sort((a, b) => a - b);
+function resolveBodyWidths(context: Context): number[] {
+  const { records } = context.spec.body ?? {};
+  if (!records) return resolveWidths(context, ["body"]);
+  return [Math.max(1, ...Object.values(records).map((type) => Object.keys(type.fields ?? {}).length))];
 }
 
 function resolveMatch(context: Context): Match | undefined {

@@ -1,7 +1,7 @@
 import type { Total } from "../../runtime/spec/layout.js";
-import { ancestorsOf, pathOf, type SectionModel, sectionNames } from "../model.js";
+import { ancestriesOf, nameOf, pathOf, type SectionModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
-import { type FieldFinder, fieldFinder, NUMBER } from "./find-field.js";
+import { ANY_ROW, type FieldFinder, fieldFinder, NUMBER } from "./find-field.js";
 import { resolveCondition } from "./resolve-rules.js";
 import type { RawTotal } from "./schema.js";
 import { suggest } from "./suggest.js";
@@ -34,12 +34,8 @@ export function withTotals(context: Context, holder: SectionModel, bodies: reado
     context.report(`two totals are held by ${twice.field}; set one to null`, [...table, "totals", twice.field]);
   // The encoder fills them in this order.
   const needsAnother = ({ sum }: Total): number =>
-    Number(totals.some(({ field }) => sum?.includes(`${nameOf(holder)}.${field}`)));
+    Number(totals.some(({ field }) => sum?.map(withoutSign).includes(`${nameOf(holder)}.${field}`)));
   return { ...holder, totals: totals.toSorted((a, b) => needsAnother(a) - needsAnother(b)) };
-}
-
-function nameOf({ name, type }: SectionModel): string {
-  return type?.recordType ?? name;
 }
 
 function finderOf(context: Context, section: SectionModel): FieldFinder {
@@ -63,10 +59,11 @@ function resolveTotal(
   );
   if (!field || !terms.every((term) => term !== undefined)) return undefined;
   const texts = terms.map(({ text }) => text);
-  if (texts.includes(`${nameOf(holder)}.${field.name}`))
+  const unsigned = texts.map(withoutSign);
+  if (unsigned.includes(`${nameOf(holder)}.${field.name}`))
     return context.report(`${field.name} cannot be a term of its own sum; remove it`, [...at, key]);
-  const twice = texts.findIndex((text, index) => texts.indexOf(text) < index);
-  if (twice >= 0) return context.report(`${texts[twice]} is listed twice; remove one`, [...at, key, twice]);
+  const twice = unsigned.findIndex((text, index) => unsigned.indexOf(text) < index);
+  if (twice >= 0) return context.report(`${unsigned[twice]} is listed twice; remove one`, [...at, key, twice]);
   const conditions =
     when &&
     resolveWhen(
@@ -88,8 +85,13 @@ interface Term {
   section?: SectionModel;
 }
 
-function resolveSum(scope: TotalScope, text: string, path: Path): Term | undefined {
+function withoutSign(term: string): string {
+  return term.replace(/^- */, "");
+}
+
+function resolveSum(scope: TotalScope, written: string, path: Path): Term | undefined {
   const { context, bodies } = scope;
+  const text = withoutSign(written);
   const dot = text.indexOf(".");
   const [first] = bodies;
   if (dot < 0 && first?.type) {
@@ -97,8 +99,17 @@ function resolveSum(scope: TotalScope, text: string, path: Path): Term | undefin
     return context.report(`"${text}" does not say whose field it is; write it as in ${nameOf(owner)}.${text}`, path);
   }
   const section = typeInGroup(scope, dot < 0 ? "body" : text.slice(0, dot), path);
-  const field = section && finderOf(context, section)(text.slice(dot + 1), path, NUMBER);
-  return field && { text: `${nameOf(section)}.${field.name}`, section };
+  const [name = "", ...inner] = text.slice(dot + 1).split(".");
+  const row =
+    section && finderOf(context, section)(name, path, inner.length > 0 ? ANY_ROW : { ...NUMBER, takesRepeats: true });
+  if (!row) return undefined;
+  const numbers = row.fields?.filter(({ numeric }) => numeric).map((member) => member.name) ?? [];
+  if (inner.length > 0 && !numbers.includes(inner.join(".")))
+    return context.report(
+      `${row.name} has no number "${inner.join(".")}"; ${numbers.length > 0 ? suggest(inner.join("."), numbers) : "name another field"}`,
+      path,
+    );
+  return { text: `${text === written ? "" : "-"}${[nameOf(section), row.name, ...inner].join(".")}`, section };
 }
 
 function resolveCount(scope: TotalScope, text: string, path: Path): Term | undefined {
@@ -120,11 +131,11 @@ function typeInGroup({ context, holder, bodies }: TotalScope, name: string, path
   const opener = holder.type?.closes;
   const { parent, closes } = context.table(pathOf(section));
   // A place that is faulty has its own message.
-  const isPlaced = (section.type?.closes ?? section.type?.parent) === (closes ?? parent);
+  const isPlaced = (section.type?.closes ?? section.type?.parent) === [closes ?? parent].flat()[0];
   if (
     opener === undefined ||
     !isPlaced ||
-    [section, ...ancestorsOf(section, bodies)].some((type) => nameOf(type) === opener)
+    [section, ...ancestriesOf(section, bodies).flat()].some((type) => nameOf(type) === opener)
   )
     return section;
   return context.report(
