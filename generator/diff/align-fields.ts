@@ -25,7 +25,7 @@ export function alignFields(before: readonly FieldModel[], after: readonly Field
   const wasNamed = (field: FieldModel, { name }: FieldModel): { isReplaced: boolean } | undefined =>
     field.formerNames?.find((one) => one.name === name);
   match((old, field) => wasNamed(field, old) !== undefined);
-  match((old, field) => labelOf(old) === labelOf(field));
+  match((old, field) => labelOf(old) === labelOf(field) && old.filler === field.filler);
   match((old, field) => {
     const previous = after[field.number - 2];
     const follows = previous ? former.get(previous)?.number === old.number - 1 : old.number === 1;

@@ -6,7 +6,7 @@ import type { Role } from "../../runtime/spec/layout.js";
 import { describeRule, describeTotal } from "../describe.js";
 
 import type { RuleModel, SectionModel } from "../model.js";
-import { type Breaks, breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
+import { type Breaks, breaking, changed, type Difference, FILES, NOTHING } from "./change.js";
 
 /** Gives the new name of a field of the section, of a record type, or of a `type.field`. */
 export type Rename = (name: string) => string;
@@ -16,9 +16,15 @@ export function diffRules(before: SectionModel, after: SectionModel, rename: Ren
   const areOne = (a: RuleModel, b: RuleModel): boolean => describe(a) === describe(b);
   return [...new Set([...olds, ...after.rules].map(({ name }) => name))].flatMap((name) => {
     const [old, rule] = [olds, after.rules].map((rules) => rules.find((one) => one.name === name));
-    // A rule only warns, so a new one breaks nothing.
     const isKept = !old || after.rules.some((one) => areOne(old, one) || isStricter(one, old));
-    return changed(`rule ${name}:`, old && describe(old), rule && describe(rule), isKept ? NOTHING : MEANING);
+    // A new rule breaks nothing if it only warns.
+    const refusesMore = rule?.severity !== undefined && !olds.some((one) => areOne(one, rule) || isStricter(one, rule));
+    return changed(
+      `rule ${name}:`,
+      old && describe(old),
+      rule && describe(rule),
+      breaking(refusesMore, false, !isKept),
+    );
   });
 }
 
@@ -34,6 +40,7 @@ function renamed(rule: RuleModel, rename: Rename): RuleModel {
     ...rule,
     field: rename(rule.field),
     ...("other" in rule && { other: rename(rule.other) }),
+    ...("with" in rule && { with: rule.with.map(rename) }),
     ...("of" in rule && { of: rule.of.map(rename) }),
     ...(wheels && { rollover: { wheels: rename(wheels), flag: flag && rename(flag) } }),
     ...(rule.when && { when: renameKeys(rule.when, rename) }),
@@ -51,9 +58,17 @@ function isStricter(rule: RuleModel, old: RuleModel): boolean {
   const slack = (one: RuleModel): number[] =>
     "tolerance" in one ? [one.tolerance, ...("uncertainty" in one ? one.uncertainty : [])] : [];
   const bare = (one: RuleModel): string =>
-    describe({ ...one, ...inferred, when: undefined, tolerance: 0, uncertainty: [0, 0] } as RuleModel);
+    describe({
+      ...one,
+      ...inferred,
+      when: undefined,
+      severity: undefined,
+      tolerance: 0,
+      uncertainty: [0, 0],
+    } as RuleModel);
   return (
     bare(rule) === bare(old) &&
+    (rule.severity !== undefined || old.severity === undefined) &&
     slack(rule).every((figure, index) => figure <= (slack(old)[index] as number)) &&
     Object.entries(rule.when ?? {}).every(([name, value]) => old.when?.[name] === value)
   );
@@ -82,7 +97,7 @@ export function diffTotals(
   renameTerm: Rename,
 ): Difference[] {
   const olds = (before.totals ?? []).map((total) => {
-    const [type = ""] = (total.sum ?? total.count)?.[0]?.split(".") ?? [];
+    const [type = ""] = (total.sum ?? total.count)?.[0]?.replace(/^-/, "").split(".") ?? [];
     const renameCondition: Rename = (name) => renameTerm(`${type}.${name}`).split(".")[1] ?? name;
     const { field, sum, count, when } = total;
     return {

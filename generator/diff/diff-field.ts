@@ -6,6 +6,8 @@ import { fieldKinds } from "../field-kinds.js";
 import { type CodeListModel, type FieldModel, isNullable } from "../model.js";
 import { wordsOf } from "../names.js";
 import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
+import type { Rename } from "./diff-checks.js";
+import { diffLayout } from "./diff-layout.js";
 
 const ANY_SIZE = Number.POSITIVE_INFINITY;
 
@@ -13,21 +15,29 @@ interface FieldDiffContext {
   labelsAreRead: boolean;
   /** It is probably another field. */
   isReplacement: boolean;
+  /** Gives the new name of a field that the old one refers to. */
+  rename: Rename;
 }
 
 export function diffField(
   old: FieldModel,
   field: FieldModel,
-  { labelsAreRead, isReplacement }: FieldDiffContext,
+  { labelsAreRead, isReplacement, rename }: FieldDiffContext,
 ): Difference[] {
   const quoted = (text: string | undefined): string | undefined => text && `"${text}"`;
   const remarks = ({ comment, note, unused }: FieldModel): string => [comment, note, unused].join();
   return [
-    ...changed(isReplacement ? "replaced:" : "renamed", old.name, field.name, breaking(false, true, isReplacement)),
+    ...changed(
+      isReplacement ? "replaced:" : "renamed",
+      old.name || undefined,
+      field.name || undefined,
+      breaking(false, true, isReplacement),
+    ),
     ...changed("label", quoted(old.label), quoted(field.label), labelsAreRead ? FILES : NOTHING),
     ...diffType(old, field),
     ...diffPresence(old, field),
     ...diffValues(old, field),
+    ...diffLayout(old, field, rename),
     ...changed("pattern", old.pattern?.regex, field.pattern?.regex, field.pattern ? FILES : MEANING),
     // A unit that is only now written down changes nothing.
     ...changed("unit", old.unit, field.unit, old.unit ? MEANING : NOTHING),
@@ -65,13 +75,15 @@ function diffValues(old: FieldModel, field: FieldModel): Difference[] {
 
 function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
   const word = ({ mandatory }: FieldModel): string => (mandatory ? "mandatory" : "optional");
-  const nowNullable = isNullable(field) && !isNullable(old);
+  const mayBeNull = (one: FieldModel): boolean => isNullable(one) || !one.mandatory;
+  const nowNullable = mayBeNull(field) && !mayBeNull(old);
   if (old.mandatory === field.mandatory)
     return nowNullable ? [["may now be absent from a narrow line, and so null", CODE]] : [];
   return changed("", word(old), word(field), breaking(field.mandatory, nowNullable, !field.mandatory && !nowNullable));
 }
 
 function diffType(old: FieldModel, field: FieldModel): Difference[] {
+  if (old.fields && field.fields) return [];
   const bothLists = [old, field].every(({ kind }) => kind === "code" || kind === "openCode");
   const isResized = old.width !== undefined && field.width !== undefined && old.width !== field.width;
   const breaks = breaking(
@@ -81,7 +93,7 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
   );
   const describe = (subject: FieldModel): string => {
     const notation =
-      old.type === field.type && old.format === field.format && old.numeric?.overpunch === field.numeric?.overpunch
+      guideNotation({ ...old, length: undefined }) === guideNotation({ ...field, length: undefined })
         ? (subject.length ?? "any length")
         : guideNotation(subject);
     const decimals = subject.numeric?.characters ? ` with ${subject.numeric.decimals} decimals` : "";
@@ -89,7 +101,9 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
       subject.kind === "code" || subject.kind === "openCode"
         ? `${subject.codes?.open ? "open " : ""}list ${subject.codes?.name}`
         : fieldKinds[subject.kind].typeScript;
-    return `${notation}${decimals}${old.kind === field.kind || bothLists ? "" : ` (${values})`}`;
+    return subject.fields
+      ? "objects"
+      : `${notation}${decimals}${old.kind === field.kind || bothLists ? "" : ` (${values})`}`;
   };
   return changed("", describe(old), describe(field), breaks);
 }
@@ -128,6 +142,7 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
       (b.characters ?? ANY_SIZE) < longest ||
       (!!a.signed && !b.signed) ||
       (a.overpunch ? !b.overpunch : !!a.signed && !!b.overpunch) ||
+      (!!a.signed && !a.trailingSign !== !b.trailingSign) ||
       !a.implied !== !b.implied ||
       (!!a.implied && a.decimals !== b.decimals) ||
       nowUnsafe

@@ -1,9 +1,20 @@
-import { guideNotation } from "../describe.js";
-import { type FieldModel, keyOf, type SectionModel, type SpecModel, sectionNames, titleOf } from "../model.js";
+import { describeOccurs, describeWhen, guideNotation, layoutTraits } from "../describe.js";
+import {
+  type FieldModel,
+  keyOf,
+  nameOf,
+  outerTypesOf,
+  rowsOf,
+  type SectionModel,
+  type SpecModel,
+  sectionNames,
+  titleOf,
+} from "../model.js";
 import { type Alignment, alignFields } from "./align-fields.js";
-import { BOTH, breaking, type Change, CODE, changed, type Difference, FILES, NOTHING } from "./change.js";
+import { BOTH, breaking, type Change, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import { diffRoles, diffRules, diffSamples, diffTotals, type Rename } from "./diff-checks.js";
 import { diffField } from "./diff-field.js";
+import { renamedReference } from "./diff-layout.js";
 import { diffSettings } from "./diff-settings.js";
 
 /** The old and the new version of a section. */
@@ -24,14 +35,17 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
       ...(section?.type && { recordType: section.type.recordType }),
       field: field?.number ?? null,
       breaks,
-      message: `${section ? `${titleOf(section)}${field ? ` ${field.number}, ${field.label}` : ""}: ` : ""}${text}`,
+      message: `${section ? `${titleOf(section)}${field ? ` ${field.number}, ${field.label || "filler"}` : ""}: ` : ""}${text}`,
     }));
   const pairs = pairSections(old, spec);
   const renameTerm: Rename = (term) => {
-    const [type, field] = term.split(".");
-    const pair = pairs.find(({ before }) => before.name === "body" && (before.type?.recordType ?? "body") === type);
+    if (term.startsWith("-")) return `-${renameTerm(term.slice(1))}`;
+    const [type, ...fields] = term.split(".");
+    const pair = pairs.findLast(({ before }) => nameOf(before) === type);
     if (!pair) return term;
-    return [pair.after.type?.recordType ?? type, ...(field ? [pair.rename(field)] : [])].join(".");
+    return [nameOf(pair.after), ...fields.map((name, depth) => (depth === 0 && name ? pair.rename(name) : name))].join(
+      ".",
+    );
   };
   const renameIn =
     (recordType = "body"): Rename =>
@@ -52,16 +66,22 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
   return [...at(null, [null, diffSettings(old, spec, renameIn)]), ...changes.sort((a, b) => rank(a) - rank(b))];
 }
 
-/** A record type is the same by name, else by tag. */
+/** A record type is the same by name, else by what chooses it. */
 function pairSections(old: SpecModel, spec: SpecModel): Pair[] {
   const namesake = (section: SectionModel, { sections }: SpecModel): SectionModel | undefined =>
     sections.find((other) => keyOf(other) === keyOf(section));
   return spec.sections.flatMap((after) => {
     const before =
       namesake(after, old) ??
-      old.sections.find((other) => after.type && other.type?.tag === after.type.tag && !namesake(other, spec));
+      old.sections.find(
+        (other) =>
+          after.type &&
+          other.type?.tag === after.type.tag &&
+          describeWhen(other) === describeWhen(after) &&
+          !namesake(other, spec),
+      );
     if (!before) return [];
-    const alignment = alignFields(before.fields, after.fields);
+    const alignment = alignFields(rowsOf(before), rowsOf(after));
     const followed = [...alignment.former].filter(([field]) => !alignment.replacements.has(field));
     const names = new Map(followed.map(([field, former]) => [former.name, field.name]));
     return { ...alignment, before, after, rename: (name) => names.get(name) ?? name };
@@ -72,21 +92,23 @@ function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Re
   const { before, after, former, moved, replacements, rename } = pair;
   const hasWidths = keyOf(after) === "body" && !spec.dialect.fixedWidth;
   const kept = new Set(former.values());
-  const rows = after.fields.map((field): [FieldModel, Difference[]] => {
+  const renameAny: Rename = (name) => (name.includes(".") ? renameTerm(name) : rename(name));
+  const rows = rowsOf(after).map((field): [FieldModel, Difference[]] => {
     const was = former.get(field);
     if (!was) return [field, [describeAdded(field, pair, spec, hasWidths)]];
     const move: Difference[] = moved.has(field) ? [[`moved from ${was.number}`, FILES]] : [];
     const circumstances = {
       labelsAreRead: hasWidths && spec.dialect.columnNames,
       isReplacement: replacements.has(field),
+      rename: renameAny,
     };
-    return [field, [...move, ...diffField(was, field, circumstances)]];
+    return [field, [...move, ...diffField(was, field, circumstances), ...diffMembers(was, field, renameAny)]];
   });
-  const removed = before.fields
+  const removed = rowsOf(before)
     .filter((field) => !kept.has(field))
-    .map((field): [FieldModel, Difference[]] => [field, [[`removed (${field.name})`, BOTH]]]);
+    .map((field): [FieldModel, Difference[]] => [field, [describeRemoved(field)]]);
   const whole = [
-    ...(keyOf(after) === "body" ? diffWidths(old, spec, pair) : diffPlace(pair, renameTerm)),
+    ...(keyOf(after) === "body" ? diffWidths(old.widths, spec.widths, pair) : diffPlace(pair, renameTerm, renameAny)),
     ...diffRoles(before, after, rename),
     ...diffRules(before, after, rename),
     ...diffTotals(before, after, rename, renameTerm),
@@ -95,23 +117,60 @@ function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Re
   return [...[...removed, ...rows].sort(([a], [b]) => a.number - b.number), [null, whole]];
 }
 
+/** The rows of a repeat of objects. Any that comes, goes or moves shifts the items after the first. */
+function diffMembers(old: FieldModel, field: FieldModel, renameOuter: Rename): Difference[] {
+  if (!old.fields || !field.fields) return [];
+  const [before, after] = [rowsOf(old), rowsOf(field)];
+  const { former, moved, replacements } = alignFields(before, after);
+  const rename: Rename = (name) => [...former].find(([, was]) => was.name === name)?.[0].name ?? renameOuter(name);
+  const within = ({ number, label }: FieldModel, differences: Difference[]): Difference[] =>
+    differences.map(([text, breaks]) => [`its field ${number}, ${label || "filler"}: ${text}`, breaks]);
+  return [
+    ...before.flatMap((member) =>
+      [...former.values()].includes(member) ? [] : within(member, [describeRemoved(member)]),
+    ),
+    ...after.flatMap((member) => {
+      const was = former.get(member);
+      if (!was) return within(member, [[`added (${describeRow(member)})`, FILES]]);
+      const move: Difference[] = moved.has(member) ? [[`moved from ${was.number}`, FILES]] : [];
+      return within(member, [
+        ...move,
+        ...diffField(was, member, { labelsAreRead: false, isReplacement: replacements.has(member), rename }),
+      ]);
+    }),
+  ];
+}
+
+function describeRemoved({ name, filler }: FieldModel): Difference {
+  return filler ? ["removed", FILES] : [`removed (${name})`, BOTH];
+}
+
+function describeRow(field: FieldModel): string {
+  const presence = !field.filler && !field.fields && (field.mandatory ? "mandatory" : "optional");
+  return [field.name, guideNotation(field), presence, ...Object.values(layoutTraits(field))].filter(Boolean).join(", ");
+}
+
 function describeAdded(
   field: FieldModel,
   { before, after, former }: Pair,
   spec: SpecModel,
   hasWidths: boolean,
 ): Difference {
-  const description = `${field.name}, ${guideNotation(field)}, ${field.mandatory ? "mandatory" : "optional"}`;
-  const lastKept = after.fields.findLast((other) => former.has(other))?.number ?? 0;
+  const description = describeRow(field);
+  const lastKept = rowsOf(after).findLast((other) => former.has(other))?.number ?? 0;
   if (field.number < lastKept) return [`inserted (${description}); the fields after it shift`, FILES];
   const appended = `appended (${description})`;
-  const oldWidth = before.fields.length;
+  const oldWidth = rowsOf(before).length;
   if (spec.dialect.fixedWidth && !field.mandatory)
     return [`${appended}; the old lines are read as short ones, with a warning`, NOTHING];
   // An old line is a narrower new one only if none of its fields moved.
-  const isInPlace = after.fields.slice(0, oldWidth).every((other) => former.get(other)?.number === other.number);
+  const isInPlace = rowsOf(after)
+    .slice(0, oldWidth)
+    .every((other) => former.get(other)?.number === other.number);
+  const isRead = (after.type ? after.type.widths : hasWidths && spec.widths) || [];
+  if (field.number > oldWidth && isInPlace && isRead.includes(oldWidth))
+    return [`${appended}; lines of ${oldWidth} fields are still read`, NOTHING];
   if (!hasWidths || field.number <= oldWidth || !isInPlace) return [appended, FILES];
-  if (spec.widths.includes(oldWidth)) return [`${appended}; lines of ${oldWidth} fields are still read`, NOTHING];
   // A list replaces the one that it inherits.
   const widths = [...spec.widths.slice(0, -1), oldWidth].sort((a, b) => a - b);
   return [`${appended}; list ${widths.join(", ")} under body.widths to go on reading the old lines`, FILES];
@@ -121,23 +180,37 @@ function describeAdded(
  * A width that moved only because a field was inserted or removed is not a change. The full width is left out too,
  * since the fields' own changes show it.
  */
-function diffWidths(old: SpecModel, spec: SpecModel, { after, former }: Pair): Difference[] {
+function diffWidths(old: readonly number[], widths: readonly number[], { after, former }: Pair): Difference[] {
   const followed = (width: number): number =>
-    after.fields.findLast((field) => (former.get(field)?.number ?? width + 1) <= width)?.number ?? 0;
+    rowsOf(after).findLast((field) => (former.get(field)?.number ?? width + 1) <= width)?.number ?? 0;
   const isKept = (before: number, now: number): boolean => before === now || followed(before) === now;
-  const lost = old.widths.slice(0, -1).filter((before) => !spec.widths.some((now) => isKept(before, now)));
-  const added = spec.widths.slice(0, -1).filter((now) => !old.widths.some((before) => isKept(before, now)));
+  const lost = old.slice(0, -1).filter((before) => !widths.some((now) => isKept(before, now)));
+  const added = widths.slice(0, -1).filter((now) => !old.some((before) => isKept(before, now)));
   return [
     ...lost.map((width): Difference => [`lines of ${width} fields are no longer read`, FILES]),
     ...added.map((width): Difference => [`lines of ${width} fields are now read too`, NOTHING]),
   ];
 }
 
-function diffPlace({ before: { type: old }, after: { type } }: Pair, rename: Rename): Difference[] {
+function diffPlace(pair: Pair, renameType: Rename, renameField: Rename): Difference[] {
+  const { before, after } = pair;
+  const [old, type] = [before.type, after.type];
+  if (!old || !type) return [];
+  const when = old.when?.map((condition) => renamedReference(condition, renameField));
+  const [parents, newParents] = [outerTypesOf(old).map(renameType), outerTypesOf(type)];
+  const list = (names: readonly string[], closes?: string): string | undefined =>
+    closes ? undefined : names.join(" or ") || undefined;
+  const hasAllParents = parents.length > 0 && parents.every((name) => newParents.includes(name));
+  const isStricter =
+    (type.occurs?.min ?? 0) > (old.occurs?.min ?? 0) || (type.occurs?.max ?? Infinity) < (old.occurs?.max ?? Infinity);
+  const widthsOf = (section: SectionModel): readonly number[] => section.type?.widths ?? [rowsOf(section).length];
   return [
-    ...changed("renamed", old?.recordType, type?.recordType, CODE),
-    ...changed("tag", old?.tag, type?.tag, FILES),
-    ...changed("parent", old?.parent && rename(old.parent), type?.parent, BOTH),
-    ...changed("closes", old?.closes && rename(old.closes), type?.closes, BOTH),
+    ...changed("renamed", old.recordType, type.recordType, CODE),
+    ...changed("tag", old.tag || undefined, type.tag || undefined, FILES),
+    ...changed("when", describeWhen({ ...before, type: { ...old, when } }), describeWhen(after), BOTH),
+    ...changed("parent", list(parents, old.closes), list(newParents, type.closes), hasAllParents ? CODE : BOTH),
+    ...changed("closes", old.closes && renameType(old.closes), type.closes, BOTH),
+    ...changed("occurs", describeOccurs(before), describeOccurs(after), isStricter ? FILES : MEANING),
+    ...diffWidths(widthsOf(before), widthsOf(after), pair),
   ];
 }
