@@ -1,12 +1,23 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
 import type { Total } from "../runtime/spec/layout.js";
+import type { Repeat } from "../runtime/spec/repeat.js";
 import type { Identity } from "../runtime/spec/spec.js";
-import { type FieldModel, groupsOf, type RuleModel, type SectionModel } from "./model.js";
+import {
+  type FieldModel,
+  groupsOf,
+  type LooseField,
+  outerTypesOf,
+  type RuleModel,
+  type SectionModel,
+} from "./model.js";
+import { upperFirst } from "./names.js";
 
 /** The field's type, length and format as its guide writes them. */
-export function guideNotation({ type, length, format, numeric }: FieldModel): string {
-  return [type, length, format, numeric?.overpunch && "overpunch"].filter(Boolean).join(" ");
+export function guideNotation({ type, length, format, numeric }: LooseField): string {
+  return [type, length, format, numeric?.overpunch && "overpunch", numeric?.trailingSign && "sign last"]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** How the field's values are read, where the guide's notation does not show it. */
@@ -15,27 +26,84 @@ export function readingRemark({ kind, codes, dated }: FieldModel): string | unde
   return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
 }
 
-export function describePlace({ type }: SectionModel): string {
-  const place = type?.closes
-    ? `Closes the group of ${type.closes}.`
-    : type?.parent && `In the group of ${type.parent}.`;
-  return [`Tag ${type?.tag}.`, place].filter(Boolean).join(" ");
+/** What a row says beyond its type, by the key of the spec that says it. */
+export function layoutTraits(field: FieldModel): Record<string, string | undefined> {
+  const { filler, repeat, value, pinned, missing, min, max, sign, impliedDecimals, sameAs, numbered } = field;
+  return {
+    filler: filler ? "a filler, never read" : undefined,
+    repeat: repeat && describeRepeat(repeat),
+    value: value === undefined || pinned ? undefined : `always ${value}`,
+    missing: missing && `null if ${missing.map((text) => text || "empty").join(" or ")}`,
+    min: min === undefined ? undefined : `at least ${min}`,
+    max: max === undefined ? undefined : `at most ${max}`,
+    sign: sign && `negative if ${sign.field} is ${sign.negative.join(" or ")}`,
+    impliedDecimals: impliedDecimals && `has as many decimals as ${impliedDecimals} says`,
+    sameAs: sameAs && `equals ${sameAs.of}.${sameAs.field}`,
+    numbered: numbered && `counts from ${numbered.from} in ${numbered.within ? `each ${numbered.within}` : "the body"}`,
+  };
+}
+
+export function layoutRemarks(field: FieldModel): string[] {
+  return Object.values(layoutTraits(field)).flatMap((trait) => (trait ? `${upperFirst(trait)}.` : []));
+}
+
+function describeRepeat(repeat: Repeat): string {
+  const { times, counts, min = 0, max } = repeat;
+  const by = repeat.by && [repeat.by.of ?? [], repeat.by.field].flat().join(".");
+  if (!by) return `repeated ${times ?? `${min} to ${max}`} times`;
+  if (!counts) return `repeated as many times as ${by} says`;
+  return `repeated by ${by}: ${Object.entries(counts)
+    .map(([value, count]) => `${count} times for ${value || "empty"}`)
+    .join(", ")}`;
+}
+
+/** The conditions that choose a record type. */
+export function describeWhen({ type }: SectionModel): string | undefined {
+  return type?.when
+    ?.map(({ of, field, is }) => `${of ? `${of}.` : ""}${field} is ${is.map((text) => text || "empty").join(" or ")}`)
+    .join(" and ");
+}
+
+export function describeOccurs({ type }: SectionModel): string | undefined {
+  const { min, max } = type?.occurs ?? {};
+  if (min === undefined) return max === undefined ? undefined : `at most ${max}`;
+  return max === undefined ? `at least ${min}` : min === max ? `exactly ${min}` : `${min} to ${max}`;
+}
+
+export function describePlace(section: SectionModel): string {
+  const { type } = section;
+  const outer = outerTypesOf(type).join(" or ");
+  const [when, occurs] = [describeWhen(section), describeOccurs(section)];
+  const sentences = [
+    type?.tag && `Tag ${type.tag}.`,
+    when && `Chosen if ${when}.`,
+    !type?.tag && !when && "Any line that no other type fits.",
+    outer && `${type?.closes ? "Closes" : "In"} the group of ${outer}.`,
+    occurs && `${upperFirst(occurs)} in ${outer ? "each group" : "a file"}.`,
+    type?.widths && `A line has ${type.widths.join(" or ")} of its fields.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 export function describeField(field: FieldModel): string {
   const remarks = [
     field.unit && `In ${field.unit}.`,
     readingRemark(field),
+    ...layoutRemarks(field),
     field.unused && "Not used by the distributor.",
     field.personal && "Personal data.",
     field.comment,
     field.note,
   ];
-  return [`${field.number}. ${field.label}. \`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
+  return [`${field.number}. ${field.label}.`, !field.fields && `\`${guideNotation(field)}\``, ...remarks]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export function describeTotal({ field, sum, count, when = {}, lastDigits }: Total): string {
-  const subject = sum ? `the sum of ${sum.join(" + ")}` : `the number of ${count?.join(" + ")} lines`;
+  const subject = sum
+    ? `the sum of ${sum.join(" + ").replaceAll("+ -", "− ")}`
+    : `the number of ${count?.join(" + ")} lines`;
   const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
   const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
   return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
@@ -52,7 +120,7 @@ export function describeIdentity({ recordType, key, variant, action, corrections
 
 export function describeRule(rule: RuleModel): string {
   const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => `${name} is ${value}`);
-  return `${rule.field} ${demand(rule)}${conditions.length > 0 ? `, when ${conditions.join(" and ")}` : ""}`;
+  return `${rule.field} ${demand(rule)}${conditions.length > 0 ? `, when ${conditions.join(" and ")}` : ""}${rule.severity ? " (an error)" : ""}`;
 }
 
 function demand(rule: RuleModel): string {
@@ -63,6 +131,10 @@ function demand(rule: RuleModel): string {
       return `is filled exactly when ${rule.other} is`;
     case "notBefore":
       return `is not before ${rule.other}`;
+    case "notBelow":
+      return `is not below ${rule.other}`;
+    case "unique":
+      return `is unique in the file${rule.with.length > 0 ? `, with ${rule.with.join(" and ")}` : ""}`;
     case "belongs": {
       const groups = Object.entries(groupsOf(rule)).map(([owner, codes]) => `${owner}: ${codes.join(", ")}`);
       return `goes with ${rule.other} (${groups.join("; ")})`;

@@ -3,7 +3,8 @@
 import type { FieldKind } from "../runtime/spec/field-kind.js";
 import type { NumberFormat } from "../runtime/spec/formats.js";
 import { portableRegex } from "./emit/portable-regex.js";
-import type { FieldModel, PatternModel } from "./model.js";
+import { literal } from "./emit/syntax.js";
+import { type CodeListModel, type FieldModel, isNullable, itemOf, type PatternModel } from "./model.js";
 
 /** The properties of a field that generated code has as constants. */
 export const CONSTANT_KEYS = ["size", "numeric", "dated", "codes", "pattern"] as const;
@@ -66,9 +67,19 @@ function sqlNumeric(digits: number, decimals: number): string {
 }
 
 function jsonRange(field: FieldModel): Record<string, number> {
-  const { digits, signed } = numeric(field);
+  const { digits, free } = numeric(field);
+  const { min, max } = field;
   const bound = Number(`1e${Math.min(digits, field.kind === "integer" ? 16 : 308)}`);
-  return signed ? { exclusiveMinimum: -bound, exclusiveMaximum: bound } : { minimum: 0, exclusiveMaximum: bound };
+  return {
+    ...(mayBeNegative(field) ? !free && { exclusiveMinimum: -bound } : { minimum: 0 }),
+    ...(!free && { exclusiveMaximum: bound }),
+    ...(min !== undefined && (min > 0 || mayBeNegative(field)) && { minimum: min }),
+    ...(max !== undefined && { maximum: max }),
+  };
+}
+
+function mayBeNegative(field: FieldModel): boolean {
+  return numeric(field).signed === true || field.sign !== undefined;
 }
 
 /** JSON Schema counts a decomposed accent as two characters, so the second bound is on those that are not accents. */
@@ -139,15 +150,18 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
     sql: sqlInteger,
     jsonSchema: (field) => ({
       type: "string",
-      pattern: `^${numeric(field).signed ? "-?" : ""}[0-9]{1,${numeric(field).digits}}$`,
+      pattern: `^${mayBeNegative(field) ? "-?" : ""}[0-9]{1,${numeric(field).digits}}$`,
     }),
   },
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
     width: (field) => (numeric(field).free ? undefined : numberWidth(field)),
-    sql: (field) => (numeric(field).free ? "numeric" : sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0)),
-    jsonSchema: (field) => ({ type: "number", ...(!numeric(field).free && jsonRange(field)) }),
+    sql: (field) =>
+      numeric(field).free || field.impliedDecimals
+        ? "numeric"
+        : sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
+    jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${HOUR}`),
@@ -165,3 +179,31 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
     }),
   },
 };
+
+/** How an output names the types that a field's type is made of. */
+interface TypeNames {
+  runtime(name: string): string;
+  list(list: CodeListModel): string;
+  item(row: FieldModel): string;
+}
+
+export function typeScriptOf(field: FieldModel, names: TypeNames): string {
+  const type = typeWithoutNull(field, names);
+  return isNullable(field) && type !== "null" ? `${type} | null` : type;
+}
+
+function typeWithoutNull(field: FieldModel, names: TypeNames): string {
+  if (field.repeat) {
+    const item = field.fields ? names.item(field) : typeScriptOf(itemOf(field), names);
+    return item.includes(" ") ? `(${item})[]` : `${item}[]`;
+  }
+  if (field.value !== undefined) return literal(field.value);
+  const { typeScript } = fieldKinds[field.kind];
+  if (!typeScript) return names.list(field.codes as CodeListModel);
+  return /^[A-Z]/.test(typeScript) ? names.runtime(typeScript) : typeScript;
+}
+
+/** A repeat is an array, or `jsonb` if it is of objects. */
+export function sqlTypeOf(field: FieldModel): string {
+  return field.fields ? "jsonb" : `${fieldKinds[field.kind].sql(field)}${field.repeat ? "[]" : ""}`;
+}

@@ -1,11 +1,11 @@
-import { anyDigitsOf } from "./any-digits.js";
-// Patterns, number formats and date layouts: the constants that readers and writers are given.
+// Patterns, number formats, date layouts and counts: the constants that readers and writers are given.
 
 import type { DateFormat, NumberFormat } from "../../runtime/spec/formats.js";
 import type { ConstantKey } from "../field-kinds.js";
 import type { FieldModel, PatternModel } from "../model.js";
 import { camelCase, lowerFirst, wordsOf } from "../names.js";
 import { listKey } from "../place/place-modules.js";
+import { anyDigitsOf } from "./any-digits.js";
 import type { Module } from "./module.js";
 import { Expression, layout, literal } from "./syntax.js";
 
@@ -33,7 +33,7 @@ function useNumberFormat(module: Module, format: NumberFormat): Expression {
   const { digits, decimals, characters, signed, padded, implied, overpunch, trailingSign, free } = format;
   const shape = characters
     ? `characters${characters}Decimals${decimals}`
-    : `digits${digits}${decimals ? `${implied ? "Implied" : "Decimals"}${decimals}` : ""}`;
+    : `digits${digits}${decimals === undefined ? "" : `${implied ? "Implied" : "Decimals"}${decimals}`}`;
   const sign = overpunch ? "Overpunch" : trailingSign ? "SignLast" : signed ? "Signed" : "";
   const name = `${free ? "anyNumber" : shape}${sign}${padded && !implied && !overpunch ? "Padded" : ""}`;
   return module.constantOnce(`constant of format ${name}`, name, module.fluxType("NumberFormat"), (lead) =>
@@ -45,5 +45,21 @@ function useDateFormat(module: Module, written: string, format: DateFormat): Exp
   const name = `${camelCase(wordsOf(written))}Layout`;
   return module.constantOnce(`constant of layout ${literal(format)}`, name, module.fluxType("DateFormat"), (lead) =>
     layout(format, lead),
+  );
+}
+
+export function useMissing(module: Module, texts: readonly string[]): Expression {
+  const name = camelCase(["missing", ...wordsOf(texts.join(" ")).slice(0, 3)]);
+  return module.constantOnce(`constant of missing ${literal(texts)}`, name, "readonly string[]", (lead) =>
+    layout(texts, lead),
+  );
+}
+
+export function useRepeat(module: Module, { name, repeat }: FieldModel): Expression {
+  return module.constantOnce(
+    `constant of repeat ${literal(repeat)}`,
+    `${lowerFirst(name)}Repeat`,
+    module.fluxType("Repeat"),
+    (lead) => layout(repeat, lead),
   );
 }

@@ -32,7 +32,7 @@ export function emitPatchedType(
     isExported: true,
     name: type,
     extends: [dropped.length > 0 ? module.fluxType("Without", baseType, dropped.map(quote).join(" | ")) : baseType],
-    properties: redeclared.map((field) => propertyOf(module, field)),
+    properties: redeclared.map((field) => propertyOf(module, section, field)),
   });
   if (hasOwnCode) emitReaderAndWriter(module, section, type);
 }

@@ -1,10 +1,10 @@
-// The types that only a body of several record types has.
+// The types of a body's records beyond their interfaces: their parents, and what one may leave out to write them.
 
 import { StructureKind } from "ts-morph";
-import { ancestorsOf, bodiesOf, type SectionModel, type SpecModel } from "../model.js";
+import { ancestriesOf, bodiesOf, isPlain, type SectionModel, type SpecModel } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
+import { filledFields, filledMembers, inputTypeOf } from "./input-types.js";
 import { docs, documented, type Module, union } from "./module.js";
-import { quote } from "./syntax.js";
 
 export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecModel): void {
   const bodies = bodiesOf(spec);
@@ -16,7 +16,9 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
     docs: docs("The records that enclose each type, outermost first."),
     properties: bodies.map((section) => ({
       name: section.type?.recordType ?? "",
-      type: `readonly [${ancestorsOf(section, bodies).map(typeOf).join(", ")}]`,
+      type: ancestriesOf(section, bodies)
+        .map((chain) => `readonly [${chain.map(typeOf).join(", ")}]`)
+        .join(" | "),
     })),
   });
   const entry = [
@@ -29,14 +31,16 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
       union(module.refer("type of Entry"), [entry.join(" & ")]),
     ),
   );
-  const inputs = bodies.map((section) => {
-    const derived = [...Object.keys(section.type?.fromTag ?? {}), ...(section.totals ?? []).map(({ field }) => field)];
-    return module.fluxType("Input", typeOf(section), ...(derived.length > 0 ? [derived.map(quote).join(" | ")] : []));
-  });
-  module.add(
-    documented(
-      "A record as one writes it: its tag and its totals may be left out.",
-      union(module.refer("type of RecordInput"), inputs),
-    ),
-  );
+}
+
+/** Undefined if a record is written as its interface has it, less what is null. */
+export function emitRecordInput(module: Module, plan: ModulePlan, spec: SpecModel): string | undefined {
+  const { body } = spec;
+  if (!body.type && filledFields(body).length + filledMembers(body).length === 0) return undefined;
+  const name = module.symbols.declare("type of RecordInput", `${plan.prefix}RecordInput`);
+  const bodies = bodiesOf(spec);
+  const inputs = bodies.map((section) => inputTypeOf(module, section, module.refer(typeKey(plan, section))));
+  const filled = bodies.every(isPlain) ? "its tag and its totals" : "what the encoder fills in";
+  module.add(documented(`A record as one writes it: ${filled} may be left out.`, union(name, inputs)));
+  return name;
 }

@@ -26,10 +26,12 @@ export function nounOf(section: SectionModel): string {
   return upperFirst(section.type?.recordType ?? subjectOf(section));
 }
 
-/** Returns the function's name, if the section has rules. */
+/** Returns the function's name, if the section has rules that one line is enough to check. */
 export function emitRules(module: Module, section: SectionModel, type: string): Expression | undefined {
-  if (section.rules.length === 0) return undefined;
-  const checks = section.rules.map((rule) => ({ rule, check: checkOf(module, section, rule) }));
+  const checks = section.rules.flatMap((rule) =>
+    rule.kind === "unique" ? [] : { rule, check: checkOf(module, section, rule) },
+  );
+  if (checks.length === 0) return undefined;
   const name = module.symbols.declare(`checker of ${keyOf(section)}`, `check${nounOf(section)}`);
   module.addPendingConstants();
   module.add({
@@ -47,11 +49,22 @@ export function emitRules(module: Module, section: SectionModel, type: string): 
   return new Expression(name);
 }
 
+/** The members of a table that tell the runtime what `check` cannot. */
+export function ruleMembers({ rules }: SectionModel): object {
+  const unique = rules.flatMap(({ name: _, ...rule }) => (rule.kind === "unique" ? rule : []));
+  return {
+    ...(rules.some(({ severity }) => severity) && { hasErrorRules: true }),
+    ...(unique.length > 0 && { unique }),
+  };
+}
+
 function writeCheck(writer: CodeBlockWriter, rule: RuleModel, conditions: readonly string[], check: Check): void {
   const { figures, isBroken, details } = check;
   const writeReport = (...tests: string[]): void => {
     writer.write(`if (${tests.join(" && ")})`).block(() => {
-      writer.writeLine(`rules.broken(${layout({ kind: rule.kind, field: rule.field, ...details }, "")});`);
+      writer.writeLine(
+        `rules.broken(${layout({ kind: rule.kind, field: rule.field, ...details, severity: rule.severity }, "")});`,
+      );
     });
   };
   writer.writeLine(`// ${rule.name}`);
@@ -73,7 +86,7 @@ function conditionsOf(section: SectionModel, { when = {} }: RuleModel): string[]
   });
 }
 
-function checkOf(module: Module, section: SectionModel, rule: RuleModel): Check {
+function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel, { kind: "unique" }>): Check {
   const read = (field: string): string => `${subjectOf(section)}.${field}`;
   const call = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
   const value = read(rule.field);
@@ -88,6 +101,8 @@ function checkOf(module: Module, section: SectionModel, rule: RuleModel): Check 
       const isBroken = call(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
       return { isBroken, details: { other: rule.other } };
     }
+    case "notBelow":
+      return { isBroken: call("isBelow", value, read(rule.other)), details: { other: rule.other } };
     case "belongs": {
       const groups = module.constantOnce(
         `groups ${rule.name} of ${keyOf(section)}`,

@@ -2,13 +2,14 @@
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/spec/layout.js";
-import { type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import type { SamplesPlan } from "../place/place-samples.js";
 import { emitInForce } from "./emit-in-force.js";
 import { emitLibrary } from "./emit-library.js";
-import { emitRecordTypes } from "./emit-record-types.js";
+import { emitRecordInput, emitRecordTypes } from "./emit-record-types.js";
 import { runtimeSpecOf } from "./emit-runtime-spec.js";
+import { filledFields, inputTypeOf } from "./input-types.js";
 import { docs, documented, type Module, PURE } from "./module.js";
 import { literal, quote } from "./syntax.js";
 
@@ -18,9 +19,9 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
   const record = module.refer(typeKey(plan, "body"));
   const document = module.refer("type of document");
   const input = module.refer("type of input");
-  const recordInput = spec.body.type && module.refer("type of RecordInput");
   const usualInput = module.fluxType("DocumentInput", document);
-  if (recordInput) emitRecordTypes(module, plan, spec);
+  if (spec.body.type) emitRecordTypes(module, plan, spec);
+  const recordInput = emitRecordInput(module, plan, spec);
   module.add({
     kind: StructureKind.Interface,
     isExported: true,
@@ -48,7 +49,7 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
     "runtimeSpec",
     ...(samples ? [module.member("forTests", module.pathTo(samples.id), "samples", false)] : []),
   ];
-  const doc = `The spec as data, with its sample hints: ${recordInput ? "`spec.recordTypes` are the guide's tables" : "`spec.body.fields` is the guide's table"}.`;
+  const doc = `The spec as data, with its sample hints: ${spec.body.type ? "`spec.recordTypes` are the guide's tables" : "`spec.body.fields` is the guide's table"}.`;
   module.add(
     documented(doc, `export const spec: ${specType} = ${PURE} ${module.flux("completeSpec")}(${parts.join(", ")});`),
   );
@@ -86,11 +87,10 @@ function inputProperties(module: Module, spec: SpecModel, document: string): Pro
       const section = sectionOf(spec, name);
       if (!section) return { name, type: "null", hasQuestionToken: true };
       const derived = derivedFields(spec, section);
-      const keys = derived.length > 0 ? [derived.map(quote).join(" | ")] : [];
       return {
         name,
-        type: module.fluxType("Input", `${document}[${quote(name)}]`, ...keys),
-        hasQuestionToken: section.fields.every((field) => !field.mandatory || derived.includes(field.name)),
+        type: inputTypeOf(module, section, `${document}[${quote(name)}]`, derived),
+        hasQuestionToken: section.fields.every((field) => isNullable(field) || derived.includes(field.name)),
       };
     });
 }
@@ -109,5 +109,5 @@ function derivedFields(spec: SpecModel, section: SectionModel): string[] {
   const fromHeader = section.name === "serviceHeader" ? [] : Object.keys(sectionOf(spec, "serviceHeader")?.roles ?? {});
   const roles = [...fromSpec, ...fromHeader, ...(section.name === "footer" ? ["count", "endMark"] : [])];
   const inRoles = Object.entries(section.roles).flatMap(([role, name]) => (roles.includes(role) ? [name] : []));
-  return [...new Set([...inRoles, ...(section.totals ?? []).map(({ field }) => field)])];
+  return [...new Set([...inRoles, ...filledFields(section)])];
 }

@@ -3,6 +3,7 @@ import {
   bodiesOf,
   type FieldModel,
   isNullable,
+  itemOf,
   type SectionModel,
   type SpecModel,
   sectionNames,
@@ -60,14 +61,32 @@ function sectionSchema({ fields, type }: SectionModel): object {
 }
 
 function fieldSchema(field: FieldModel): object {
-  const schema = fieldKinds[field.kind].jsonSchema(field);
+  const schema = field.repeat ? arraySchema(field) : scalarSchema(field);
   const orNull = Array.isArray(schema.enum)
-    ? { enum: [...schema.enum, null] }
+    ? { enum: [...new Set([...schema.enum, null])] }
     : {
         type: [schema.type, "null"],
         ...(Array.isArray(schema.anyOf) && { anyOf: [...schema.anyOf, { type: "null" }] }),
       };
   return { title: field.label, ...schema, ...(isNullable(field) && orNull) };
+}
+
+function scalarSchema(field: FieldModel): Record<string, unknown> {
+  const { value } = field;
+  if (value === undefined) return fieldKinds[field.kind].jsonSchema(field);
+  return { enum: [typeof value === "bigint" ? String(value) : value] };
+}
+
+function arraySchema(row: FieldModel): Record<string, unknown> {
+  const { times, counts, min = times, max = times } = row.repeat ?? {};
+  const known = Object.values(counts ?? {});
+  const members = row.fields?.map((member) => [member.name, fieldSchema(member)]);
+  return {
+    type: "array",
+    minItems: counts ? Math.min(...known) : min,
+    maxItems: counts ? Math.max(...known) : max,
+    items: members ? closedObject(Object.fromEntries(members)) : { ...fieldSchema(itemOf(row)), title: undefined },
+  };
 }
 
 class OneLine {

@@ -4,15 +4,17 @@ import {
   describeRule,
   describeTotal,
   guideNotation,
+  layoutRemarks,
   readingRemark,
 } from "../describe.js";
-import { fieldKinds } from "../field-kinds.js";
+import { typeScriptOf } from "../field-kinds.js";
 import {
   codeListsOf,
   distributorsOf,
   type FieldModel,
-  isNullable,
+  hasVariableCount,
   lineLengthOf,
+  rowsOf,
   type SpecModel,
   sectionTitles,
 } from "../model.js";
@@ -34,12 +36,21 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
       title: section.type ? `Record ${section.type.recordType}` : upperFirst(sectionTitles[section.name]),
       summary: [
         section.type && describePlace(section),
-        spec.dialect.fixedWidth && `${lineLengthOf(section)} characters.`,
+        spec.dialect.fixedWidth &&
+          `${lineLengthOf(section)} characters${section.fields.some(hasVariableCount) ? ", and those of the repeats whose count varies" : ""}.`,
       ]
         .filter(Boolean)
         .join(" "),
       totals: section.totals?.map(describeTotal),
-      fields: section.fields.map((field) => fieldRow(field, symbols)),
+      fields: rowsOf(section).flatMap((row) => [
+        fieldRow(row, symbols),
+        ...rowsOf(row).map((member) => ({
+          ...fieldRow(member, symbols),
+          number: `${row.number}.${member.number}`,
+          position: member.position && `+${member.position - 1}`,
+          name: member.filler ? "" : `${row.name}[].${member.name}`,
+        })),
+      ]),
       rules: section.rules.map(describeRule),
     })),
     lifecycle: spec.lifecycle && {
@@ -53,10 +64,15 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
 }
 
 function fieldRow(field: FieldModel, symbols: Symbols): object {
-  const type = fieldKinds[field.kind].typeScript ?? (field.codes && symbols.nameOf(listKey("type", field.codes)));
+  const type = typeScriptOf(field, {
+    runtime: (name) => name,
+    list: (list) => symbols.nameOf(listKey("type", list)),
+    item: () => "object",
+  });
   const remarks = [
     field.unit && `In ${field.unit}.`,
     readingRemark(field),
+    ...layoutRemarks(field),
     field.unused && "Not used.",
     field.personal && "Personal data.",
     field.identifier && "An identifier.",
@@ -67,7 +83,7 @@ function fieldRow(field: FieldModel, symbols: Symbols): object {
   return {
     ...field,
     notation: guideNotation(field),
-    typeScript: `${type}${isNullable(field) ? " \\| null" : ""}`,
+    typeScript: field.filler ? "" : type.replaceAll("|", "\\|").replaceAll("`", "'"),
     remarks: remarks.filter(Boolean).join(" "),
   };
 }

@@ -1,6 +1,6 @@
 import { describeField } from "../describe.js";
-import { fieldKinds } from "../field-kinds.js";
-import { ancestorsOf, bodiesOf, isNullable, type SectionModel, type SpecModel } from "../model.js";
+import { sqlTypeOf } from "../field-kinds.js";
+import { bodiesOf, isNullable, outerTypesOf, type SectionModel, type SpecModel } from "../model.js";
 import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 
@@ -15,7 +15,7 @@ export function emitSql(spec: SpecModel, ids: readonly string[]): string {
   const tables = bodiesOf(spec).map((section, index) => ({
     table: tableName(ownIds[index] as string, ids),
     title: section.type ? `${spec.title}: ${section.type.recordType}` : spec.title,
-    columns: [...columnsOf(section), ...linkColumns(section, spec)],
+    columns: [...columnsOf(section), ...linkColumns(section)],
   }));
   return render("table.sql", { id: spec.id, tables });
 }
@@ -27,7 +27,7 @@ function columnsOf({ fields }: SectionModel): object[] {
     return {
       name,
       field: name === field.name ? undefined : field.name,
-      type: fieldKinds[field.kind].sql(field),
+      type: sqlTypeOf(field),
       nullable: isNullable(field),
       comment: describeField(field),
     };
@@ -38,9 +38,9 @@ function columnsOf({ fields }: SectionModel): object[] {
  * Columns that link each record to its line and its parent, as in the CSV of each type. Without them, separate tables
  * would lose the file's order and its groups.
  */
-function linkColumns(section: SectionModel, spec: SpecModel): object[] {
+function linkColumns(section: SectionModel): object[] {
   if (!section.type) return [];
-  const parent = ancestorsOf(section, bodiesOf(spec)).at(-1)?.type?.recordType;
+  const parent = outerTypesOf(section.type).join(" or ");
   return [
     { name: "_file", type: "text", comment: "The file that it comes from." },
     { name: "_line", type: "bigint", comment: "Its line in that file." },

@@ -80,6 +80,11 @@ export function lines(open: string, items: readonly string[], close: string): st
   return [open, ...items.map((item) => `  ${item.replaceAll("\n", "\n  ")},`), close].join("\n");
 }
 
+/** Statements in braces, indented, after the head of a loop. */
+export function block(head: string, statements: readonly string[]): string {
+  return [`${head} {`, ...statements.map((statement) => `  ${statement.replaceAll("\n", "\n  ")}`), "}"].join("\n");
+}
+
 export function fitsOnLine(line: string, indent = 0): boolean {
   return indent + line.length <= LINE_WIDTH;
 }

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { describeField } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type FieldModel, isNullable, type SectionModel } from "../model.js";
+import { type FieldModel, isNullable, isPlain, type SectionModel } from "../model.js";
 
 export type SectionPlan =
   { form: "whole"; section: SectionModel } | { form: "inherited"; section: SectionModel } | PatchPlan;
@@ -33,7 +33,7 @@ export function planSection(
 ): SectionPlan {
   // Sample hints are in a module of their own.
   if (base && isDeepStrictEqual({ ...section, samples: base.samples }, base)) return { form: "inherited", section };
-  if (!base || section.type) return { form: "whole", section };
+  if (!base || section.type || ![section, base].every(isPatchable)) return { form: "whole", section };
   const hasOwnCode =
     section.name === "body" && !isDeepStrictEqual(section.fields.map(reading), base.fields.map(reading));
   const former = hasOwnCode ? pairByName(section, base) : pairByNumber(section, base);
@@ -49,6 +49,11 @@ export function planSection(
   });
   const dropped = base.fields.filter((field) => !namesake(field, section)).map(({ name }) => name);
   return { form: "patch", section, base, redeclared, dropped, former, hasOwnCode };
+}
+
+/** A patch changes plain rows, and the rules that a check is enough for. */
+function isPatchable(section: SectionModel): boolean {
+  return isPlain(section) && section.rules.every(({ kind, severity }) => kind !== "unique" && !severity);
 }
 
 export function hasOwnType(plan: SectionPlan): boolean {

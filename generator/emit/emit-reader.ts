@@ -1,0 +1,121 @@
+// A section's reader: one line for each row, and a function for each repeat.
+
+import { StructureKind } from "ts-morph";
+import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
+import { useMissing, useRepeat } from "./emit-constants.js";
+import { functionName, lineCall, typeOfField } from "./field-code.js";
+import type { Module } from "./module.js";
+import { block, lines, literal, quote } from "./syntax.js";
+
+/** The code that reads a section or one object: some statements, and then the properties of the result. */
+interface ReadingCode {
+  statements: string[];
+  properties: string[];
+}
+
+/** No name in a spec has a `$`, so this is never a reserved word or one of the module's names. */
+const local = (name: string): string => `$${name}`;
+
+export function emitReader(module: Module, section: SectionModel, type: string): void {
+  const { statements, properties } = readingCode(module, section, section);
+  if (section.type) properties.unshift(`recordType: ${quote(section.type.recordType)}`);
+  module.add({
+    kind: StructureKind.Function,
+    isExported: section.name !== "body",
+    name: functionName(module, "read", section),
+    parameters: [{ name: "line", type: module.fluxType(isPlain(section) ? "FieldReader" : "LayoutReader") }],
+    returnType: type,
+    statements: [...statements, `return ${lines("{", properties, "}")};`],
+  });
+  for (const row of section.fields) if (row.repeat) emitRepeatReader(module, section, row);
+}
+
+/** Rows are read in order, so those up to the last that is a filler, or that another needs, are read into constants. */
+function readingCode(module: Module, section: SectionModel, table: TableModel): ReadingCode {
+  const rows = rowsOf(table);
+  const needed = rows.flatMap((row) => [
+    ...needsOf(row),
+    ...(row.repeat?.by && !row.repeat.by.of ? [row.repeat.by.field] : []),
+  ]);
+  const lastConstant = rows.findLastIndex(({ filler, name }) => filler || needed.includes(name));
+  const code: ReadingCode = { statements: [], properties: [] };
+  for (const [index, row] of rows.entries()) {
+    if (row.filler) {
+      code.statements.push("line.skipFiller();");
+      continue;
+    }
+    const call = row.repeat ? repeatCall(module, section, row) : readCall(module, row);
+    if (index <= lastConstant) code.statements.push(`const ${local(row.name)} = ${call};`);
+    const value = index <= lastConstant ? local(row.name) : call;
+    code.properties.push(`${row.name}: ${row.repeat ? value : finished(module, row, value)}`);
+  }
+  return code;
+}
+
+/** The fields outside a row that its values depend on. */
+function needsOf(row: FieldModel): string[] {
+  const names = (row.fields ?? [row]).flatMap(({ sign, impliedDecimals }) =>
+    [sign?.field ?? [], impliedDecimals ?? []].flat(),
+  );
+  return [...new Set(names)].filter((name) => !row.fields?.some((member) => member.name === name));
+}
+
+function readCall(module: Module, field: FieldModel): string {
+  const { mandatory, mayBeAbsent, mayEndLine, missing, value } = field;
+  const isMissing = missing && `line.skipMissing(${useMissing(module, missing).text})`;
+  const call = lineCall(module, field, local);
+  const constant = (read: string): string => (value === undefined ? read : `line.constant(${read}, ${literal(value)})`);
+  if (!mandatory)
+    return constant(
+      `${["line.skipEmpty()", mayEndLine && "line.skipEnd()", isMissing].filter(Boolean).join(" || ")} ? null : ${call}`,
+    );
+  return `${mayBeAbsent ? "line.skipAbsent() ? null : " : ""}${isMissing ? `${isMissing} ? line.refuse() : ` : ""}${constant(call)}`;
+}
+
+/** A number gets its sign from another field, and only then meets its bounds. */
+function finished(module: Module, { sign, min, max }: FieldModel, read: string): string {
+  const isNegative = sign?.negative.map((value) => `${local(sign.field)} === ${literal(value)}`).join(" || ");
+  const value = sign ? `${module.flux("signed")}(${read}, ${isNegative})` : read;
+  return min === undefined && max === undefined
+    ? value
+    : `line.bounded(${value}, ${min ?? "undefined"}${max === undefined ? "" : `, ${max}`})`;
+}
+
+/** What follows a count in the calls that take it: how many cells an item has, unless that is one. */
+function cellsPerItem(row: FieldModel): string {
+  return row.fields && rowsOf(row).length > 1 ? `, ${rowsOf(row).length}` : "";
+}
+
+function repeatCall(module: Module, section: SectionModel, row: FieldModel): string {
+  const call = `${functionName(module, "read", section, row)}(${["line", countOf(module, section, row), ...needsOf(row).map(local)].join(", ")})`;
+  return row.mayBeAbsent ? `line.skipAbsent() ? null : ${call}` : call;
+}
+
+function countOf(module: Module, section: SectionModel, row: FieldModel): string {
+  const { times, by } = row.repeat ?? {};
+  if (times !== undefined) return String(times);
+  const repeat = useRepeat(module, row).text;
+  if (by) return `line.countBy(${repeat}${by.of === undefined ? `, ${local(by.field)}` : ""})`;
+  const after = sizeOfRows(rowsOf(section).filter(({ number }) => number > row.number));
+  return `line.countLeft(${repeat}, ${after}${cellsPerItem(row)})`;
+}
+
+/** The array grows item by item, so that a count in a file never makes room that its line does not fill. */
+function emitRepeatReader(module: Module, section: SectionModel, row: FieldModel): void {
+  const type = typeOfField(module, section, { ...row, mayBeAbsent: false });
+  const loop = `for (let index = 0; line.repeats(index, count${cellsPerItem(row)}); index++)`;
+  const { statements = [], properties } = row.fields ? readingCode(module, section, row) : {};
+  const item = properties ? lines("{", properties, "}") : finished(module, row, readCall(module, itemOf(row)));
+  const needs = needsOf(row).flatMap((name) => section.fields.filter((field) => field.name === name));
+  module.add({
+    kind: StructureKind.Function,
+    name: functionName(module, "read", section, row),
+    parameters: [
+      { name: "line", type: module.fluxType("LayoutReader") },
+      { name: "count", type: "number" },
+      ...needs.map((field) => ({ name: local(field.name), type: typeOfField(module, section, field) })),
+    ],
+    returnType: type,
+    statements: [`const items: ${type} = [];`, block(loop, [...statements, `items.push(${item});`]), "return items;"],
+  });
+}

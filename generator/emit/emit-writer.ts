@@ -1,0 +1,37 @@
+// A section's writer: one call for each row, and a loop for each repeat.
+
+import { StructureKind } from "ts-morph";
+import { type FieldModel, isPlain, rowsOf, type SectionModel } from "../model.js";
+import { subjectOf } from "./emit-rules.js";
+import { functionName, lineCall } from "./field-code.js";
+import type { Module } from "./module.js";
+import { block } from "./syntax.js";
+
+export function emitWriter(module: Module, section: SectionModel, type: string): void {
+  const subject = subjectOf(section);
+  const statementFor = (field: FieldModel, value: string, row?: FieldModel): string => {
+    const sibling = (name: string): string =>
+      `${row?.fields?.some((member) => member.name === name) ? "item" : subject}.${name}`;
+    return field.filler ? "line.filler();" : `${lineCall(module, field, sibling, value)};`;
+  };
+  const statements = rowsOf(section).map((row) => {
+    const value = `${subject}.${row.name}`;
+    if (!row.repeat) return statementFor(row, value);
+    const loop = `for (const item of ${value}${row.mayBeAbsent ? " ?? []" : ""})`;
+    if (!row.fields) return `${loop} ${statementFor(row, "item")}`;
+    return block(
+      loop,
+      rowsOf(row).map((member) => statementFor(member, `item.${member.name}`, row)),
+    );
+  });
+  module.add({
+    kind: StructureKind.Function,
+    name: functionName(module, "write", section),
+    parameters: [
+      { name: "line", type: module.fluxType(isPlain(section) ? "FieldWriter" : "LayoutWriter") },
+      { name: section.fields.length > 0 ? subject : `_${subject}`, type: module.fluxType("Input", type) },
+    ],
+    returnType: "void",
+    statements,
+  });
+}
