@@ -1,5 +1,6 @@
 import type { RecordType, Spec } from "gazflux/runtime";
 import { enclosingTypeOf } from "../../toolkit/enclosing-type.js";
+import { flatColumnsOf } from "../../toolkit/flat-columns.js";
 import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 import { templatesOf } from "./row-templates.js";
@@ -28,6 +29,7 @@ export function csvStyle(columns: readonly string[], verbatim: boolean | undefin
   const before = (_key: string, index: number): string => (index === 0 ? "" : ",");
   return {
     columns,
+    flatten: flatColumnsOf,
     before,
     end: "\n",
     spell,
@@ -43,7 +45,7 @@ function typeOf(spec: Spec, name: string | undefined): RecordType | undefined {
 
 function namesOf(spec: Spec, recordType: string | undefined): string[] {
   const table = spec.recordTypes || recordType ? typeOf(spec, recordType) : spec.body;
-  return table?.fields.map(({ name }) => name) ?? [];
+  return table ? flatColumnsOf(table).map(({ name }) => name) : [];
 }
 
 /**

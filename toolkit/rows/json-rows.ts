@@ -1,3 +1,4 @@
+import { toJson } from "gazflux/runtime";
 import type { RowStyle } from "./row-style.js";
 
 /** Each record as a JSON object, between `lead` and `after`. A `bigint` becomes a string. */
@@ -5,7 +6,8 @@ function jsonRows(lead: string, after: string): RowStyle {
   return {
     before: (key, index) => `${index === 0 ? `${lead}{` : ","}${JSON.stringify(key)}:`,
     end: `}${after}`,
-    spell: (value) => JSON.stringify(typeof value === "bigint" ? String(value) : value),
+    spell: (value) =>
+      Array.isArray(value) ? toJson(value) : JSON.stringify(typeof value === "bigint" ? String(value) : value),
     escapes: { '"': "\\", "\\": "\\" },
     quotes: "all",
   };

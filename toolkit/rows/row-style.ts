@@ -1,3 +1,6 @@
+import type { Section } from "gazflux/runtime";
+import type { FlatColumn } from "../flat-columns.js";
+
 export type Scalar = string | number | bigint | boolean | null;
 
 /**
@@ -6,6 +9,8 @@ export type Scalar = string | number | bigint | boolean | null;
 export interface RowStyle {
   /** Default: the record's keys. A key that is not among them is left out, and one that the record lacks is null. */
   columns?: readonly string[];
+  /** How a section's repeats become scalars. Without it, `spell` is given each array. */
+  flatten?(section: Section): readonly FlatColumn[];
   /** The constant text in front of a value. */
   before(key: string, index: number): string;
   /** The constant text after the last value. */

@@ -1,5 +1,6 @@
 import type { FieldWriter, Section } from "gazflux/runtime";
-import type { Values } from "../../runtime/internal.js";
+import { factsOf, type Values } from "../../runtime/internal.js";
+import type { FlatColumn } from "../flat-columns.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 
 /** The row of a record whose values are all null. Other rows with the same keys are made by putting values into it. */
@@ -8,6 +9,8 @@ export interface RowTemplate {
   keys: readonly string[];
   /** Gives a record's values, in the order of the keys. */
   write(line: FieldWriter, record: Values): void;
+  /** For each key that a record does not have as it is. */
+  getters?: ReadonlyMap<string, (record: Values) => unknown>;
   text: Uint8Array;
   /** For each key, where its null starts in the text, or -1 if it has no column. */
   places: Int32Array;
@@ -32,6 +35,7 @@ export function rowTemplate(style: RowStyle, keys: readonly string[], write: Row
 
 /** For the records of a section as they were decoded, with the keys that were `added` to each. */
 export function sectionTemplate(style: RowStyle, section: Section, added: readonly string[] = []): RowTemplate {
+  if (!factsOf(section).isPlain) return columnTemplate(style, section, added);
   const names = section.fields.map(({ name }) => name);
   const { recordType, write } = section;
   if (recordType === undefined && added.length === 0) return rowTemplate(style, names, write);
@@ -42,9 +46,27 @@ export function sectionTemplate(style: RowStyle, section: Section, added: readon
   });
 }
 
+/** Such a section's own `write` gives the cells of its line, which are not the values of its record. */
+function columnTemplate(style: RowStyle, section: Section, added: readonly string[]): RowTemplate {
+  const columns: readonly FlatColumn[] = style.flatten?.(section) ?? section.fields;
+  const keys = [...(section.recordType ? ["recordType"] : []), ...columns.map(({ name }) => name), ...added];
+  const getters = new Map(columns.flatMap(({ name, valueFrom }) => (valueFrom ? [[name, valueFrom] as const] : [])));
+  const all = keys.map((key) => getters.get(key) ?? ((record: Values) => record[key]));
+  const write = (line: FieldWriter, record: Values): void => {
+    for (const get of all) line.text(get(record) as string);
+  };
+  return { ...rowTemplate(style, keys, write), getters };
+}
+
 /** The definition of a row. `fillRow` gives the same bytes, faster. */
-export function plainRow({ style, keys }: Pick<RowTemplate, "style" | "keys">, record: Values): string {
+export function plainRow(
+  { style, keys, getters }: Pick<RowTemplate, "style" | "keys" | "getters">,
+  record: Values,
+): string {
   const { columns = keys, before, spell, end } = style;
-  const value = (key: string): Scalar => (Object.hasOwn(record, key) ? (record[key] as Scalar) : null);
+  const value = (key: string): Scalar => {
+    const get = getters?.get(key);
+    return (get ? get(record) : Object.hasOwn(record, key) ? record[key] : null) as Scalar;
+  };
   return columns.map((key, index) => before(key, index) + spell(value(key))).join("") + end;
 }

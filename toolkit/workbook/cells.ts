@@ -56,10 +56,12 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
   const text = textWriter(styles.text, field.label);
   const figure = (style: number, value: number | string): string => ` s="${style}"><v>${value}</v></c>`;
   if (family === "flag") return (value) => text(flagCode(value as boolean, codes));
-  if (numeric && (field.identifier || field.personal) && !numeric.decimals)
+  const hasAnyDecimals = numeric?.free || field.impliedDecimals !== undefined;
+  if (numeric && (field.identifier || field.personal) && !numeric.decimals && !hasAnyDecimals && !field.sign)
     return (value) => text(String(value).padStart(numeric.padded || field.width ? numeric.digits : 0, "0"));
   if (numeric) {
-    const style = styles.of(`0${numeric.decimals ? `.${"0".repeat(Math.min(numeric.decimals, 30))}` : ""}`);
+    const places = "0".repeat(Math.min(numeric.decimals ?? 0, 30));
+    const style = styles.of(hasAnyDecimals ? "General" : `0${places && "."}${places}`);
     return (value) => {
       const digits = String(value);
       const isTooLong = digits.length > MAX_DIGITS && digits.replace(/^[-0.]*|\.|e.*/g, "").length > MAX_DIGITS;

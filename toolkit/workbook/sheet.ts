@@ -1,18 +1,20 @@
 import type { Values } from "gazflux/tools";
 import type { Store } from "../sources.js";
-import { type CellWriter, textWriter } from "./cells.js";
+import { textWriter } from "./cells.js";
 import { PackedPart } from "./packed-part.js";
 import type { Styles } from "./styles.js";
 import { MAIN, XML } from "./xml.js";
 
 export interface Column {
-  /** Its key in a record. */
-  name: string;
   heading: string;
   /** In characters. */
   width: number;
 }
 
+/** The XML of a record's cell, after `<c r="A1"`. Undefined if it is empty. */
+export type CellOf = (record: Values) => string | undefined;
+
+const MAX_COLUMNS = 16_384;
 const POINTS_PER_LINE = 15;
 const HELD_CHARACTERS = 1 << 16;
 
@@ -31,6 +33,10 @@ export class Sheet {
   private held: string;
 
   constructor(name: string, columns: readonly Column[], styles: Styles, store: Store) {
+    if (columns.length > MAX_COLUMNS)
+      throw new RangeError(
+        `${name}: ${columns.length} columns, but a sheet holds ${MAX_COLUMNS}; decode to another format`,
+      );
     this.name = name;
     this.columns = columns;
     this.part = new PackedPart(store);
@@ -54,15 +60,14 @@ export class Sheet {
   }
 
   /** `writers` has one for each column that the records have. */
-  async add(records: readonly Values[], writers: readonly (CellWriter | undefined)[]): Promise<void> {
+  async add(records: readonly Values[], writers: readonly (CellOf | undefined)[]): Promise<void> {
     const { columns, letters } = this;
     for (const record of records) {
       const row = ++this.rowCount;
       let xml = `<row r="${row}">`;
       for (let index = 0; index < columns.length; index++) {
-        const value = record[(columns[index] as Column).name];
-        const write = writers[index];
-        if (write && value !== null && value !== undefined) xml += `<c r="${letters[index]}${row}"${write(value)}`;
+        const cell = writers[index]?.(record);
+        if (cell !== undefined) xml += `<c r="${letters[index]}${row}"${cell}`;
       }
       this.held += `${xml}</row>`;
       if (this.held.length > HELD_CHARACTERS) await this.flush();

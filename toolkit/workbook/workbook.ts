@@ -4,11 +4,12 @@ import type { Field, Language, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import { fluxOf } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
+import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";
 import { groupBy } from "../group-by.js";
 import type { Store } from "../sources.js";
-import { type CellWriter, cellWriter } from "./cells.js";
+import { cellWriter } from "./cells.js";
 import { packWorkbook } from "./package.js";
-import { type Column, Sheet } from "./sheet.js";
+import { type CellOf, type Column, Sheet } from "./sheet.js";
 import { Styles } from "./styles.js";
 
 export interface BookOptions {
@@ -76,7 +77,7 @@ export class Workbook {
     const { maxRows = MAX_ROWS } = this.options;
     return async (records) => {
       for (const [type, own] of groupBy(records, ({ recordType }) => (spec.recordTypes ? String(recordType) : ""))) {
-        const { table, writers } = targets.get(type) as { table: Table; writers: (CellWriter | undefined)[] };
+        const { table, writers } = targets.get(type) as { table: Table; writers: (CellOf | undefined)[] };
         while (own.length > 0) {
           if (table.sheets.at(-1)?.rowCount === maxRows) this.addSheet(table);
           const sheet = table.sheets.at(-1) as Sheet;
@@ -101,19 +102,19 @@ export class Workbook {
     );
     await codes.add(
       [...this.codeRows.values()],
-      fields.map((field) => cellWriter(field, this.styles)),
+      fields.map((field) => cellOf(field, this.styles)),
     );
     const sheets = [...[...this.tables.values()].flatMap((table) => table.sheets), codes];
     for (const sheet of sheets) await sheet.close();
     yield* packWorkbook(sheets, this.styles);
   }
 
-  private targetOf(spec: Spec, type: Section): { table: Table; writers: (CellWriter | undefined)[] } {
+  private targetOf(spec: Spec, type: Section): { table: Table; writers: (CellOf | undefined)[] } {
     const keyOf = (one: Spec, { recordType }: Section): string => JSON.stringify([fluxOf(one), recordType]);
     const key = keyOf(spec, type);
     const table = this.tables.get(key) ?? { title: type.recordType ?? fluxOf(spec), fields: [], sheets: [] };
     this.tables.set(key, table);
-    const own = [...type.fields, ...this.sourceFields(spec, type)];
+    const own: FlatColumn[] = [...flatColumnsOf(type), ...this.sourceFields(spec, type)];
     // One figure is never put under the heading of another unit.
     const isAlike = (a: Field, b: Field): boolean => a.name === b.name && (a.unit ?? b.unit) === (b.unit ?? a.unit);
     if (!own.every((field) => table.fields.some((other) => isAlike(field, other)))) {
@@ -121,19 +122,22 @@ export class Workbook {
         recordTypesOf(one).filter((other) => keyOf(one, other) === key),
       );
       const all = [
-        ...versions.sort((a, b) => b.fields.length - a.fields.length).flatMap(({ fields }) => fields),
+        ...versions
+          .map(flatColumnsOf)
+          .sort((a, b) => b.length - a.length)
+          .flat(),
         ...own,
       ];
       table.fields = all.filter((field, index) => all.findIndex((other) => isAlike(field, other)) === index);
       this.addSheet(table);
     }
-    for (const { label: field, codes } of type.fields)
+    for (const { label: field, codes } of scalarsOf(type))
       for (const code of codes?.codes ?? []) {
         const row = { sheet: table.sheets[0]?.name, field, code, label: codes?.labelOf(code) };
         this.codeRows.set(JSON.stringify(row), row);
       }
     const inColumns = table.fields.map((column) => own.find((field) => isAlike(field, column)));
-    return { table, writers: inColumns.map((field) => field && cellWriter(field, this.styles)) };
+    return { table, writers: inColumns.map((field) => field && cellOf(field, this.styles)) };
   }
 
   private sourceFields({ recordTypes }: Spec, section: Section): Field[] {
@@ -167,13 +171,22 @@ export class Workbook {
   }
 }
 
+function cellOf(column: FlatColumn, styles: Styles): CellOf {
+  const write = cellWriter(column, styles);
+  const { name, valueFrom } = column;
+  return (record) => {
+    const value = valueFrom ? valueFrom(record) : record[name];
+    return value === null || value === undefined ? undefined : write(value);
+  };
+}
+
 /** Wide enough for its values, and for its heading on a few lines beside the filter's button. */
-function columnOf({ name, label, unit, kind, size = 10, numeric }: Field): Column {
+function columnOf({ label, unit, kind, size = 10, numeric }: Field): Column {
   const heading = unit ? `${label} (${unit})` : label;
   const content = numeric
-    ? Math.min(numeric.digits, MAX_SHOWN_DIGITS) + (numeric.decimals ?? 0) + 2
+    ? Math.min(numeric.digits, MAX_SHOWN_DIGITS) + (numeric.free ? 0 : (numeric.decimals ?? 0)) + 2
     : kind === "dateTime"
       ? 19
       : Math.min(size, 30);
-  return { name, heading, width: Math.max(14, content + 2, Math.min(Math.ceil(heading.length / 4) + 5, 30)) };
+  return { heading, width: Math.max(14, content + 2, Math.min(Math.ceil(heading.length / 4) + 5, 30)) };
 }

@@ -1,6 +1,7 @@
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
 import { fluxOf } from "../../../runtime/internal.js";
+import { scalarsOf } from "../../flat-columns.js";
 import type { Database } from "../database/database.js";
 import { storableJson } from "../sql.js";
 import { isBuiltIn, listOf } from "./shapes.js";
@@ -22,7 +23,7 @@ export function codeLabelsOf(specs: readonly Spec[]): CodeLabels {
   for (const spec of builtInFirst) {
     const own = byFlux.get(fluxOf(spec)) ?? new Map<string, Labels>();
     byFlux.set(fluxOf(spec), own);
-    for (const field of recordTypesOf(spec).flatMap(({ fields }) => fields)) {
+    for (const field of recordTypesOf(spec).flatMap(scalarsOf)) {
       const list = listOf(field);
       const labels = field.codes?.codes.map((code): [string, string] => [code, field.codes?.labelOf(code) ?? ""]) ?? [];
       if (list) own.set(list, new Map([...(own.get(list) ?? []), ...labels]));

@@ -6,22 +6,23 @@ const NUMBERS: readonly string[] = ["integer", "bigint", "numeric"];
 
 /** As PostgreSQL's catalog spells it. */
 export function columnTypeOf(field: Field): string {
-  return fieldKinds[field.kind].columnType(field);
+  return field.fields ? "jsonb" : `${fieldKinds[field.kind].columnType(field)}${field.repeat ? "[]" : ""}`;
 }
 
 /** The narrowest type that holds the values of both. */
 export function commonType(a: string, b: string): string {
   if (a === b) return a;
+  if (a.endsWith("[]") && b.endsWith("[]")) return `${commonType(a.slice(0, -2), b.slice(0, -2))}[]`;
   if (!NUMBERS.includes(a) || !NUMBERS.includes(b)) return "text";
   return NUMBERS.indexOf(a) > NUMBERS.indexOf(b) ? a : b;
 }
 
 /** Whether a column's type can stay as it is. A numeric column is never narrowed. */
 export function suits(actual: string, wanted: string): boolean {
-  return actual === wanted || (actual !== "text" && commonType(actual, wanted) === actual);
+  return actual === wanted || (!actual.startsWith("text") && commonType(actual, wanted) === actual);
 }
 
 /** Whether PostgreSQL spells its values as a load does. A flag's `true` is not its code, and a time gains seconds. */
 export function isSpelledAlike(type: string): boolean {
-  return type === "text" || type === "date" || NUMBERS.includes(type);
+  return ["text", "date", ...NUMBERS].includes(type.replace("[]", ""));
 }
