@@ -3,6 +3,16 @@ import type { Field, NumberFormat } from "gazflux/runtime";
 /** Made-up figures stay where doubles are exact, with room for arithmetic. */
 const MAX_DIGITS = 12;
 
+/** The decimals that a sample gives to a number whose spec leaves them to another field. */
+export const USUAL_PLACES = 2;
+
+/** The format of a field's made-up figures. Some fields leave it to each record. */
+export function sampleFormatOf({ numeric, impliedDecimals }: Field): NumberFormat | undefined {
+  if (numeric?.free) return { digits: 6, decimals: 3, signed: numeric.signed };
+  if (!impliedDecimals || !numeric?.implied) return numeric;
+  return { digits: Math.max(0, numeric.digits - USUAL_PLACES), decimals: USUAL_PLACES, signed: numeric.signed };
+}
+
 export function greatestFigure({ digits, decimals = 0, characters }: NumberFormat): number {
   const whole = characters === undefined ? digits : characters - decimals - 1;
   return Number((10 ** Math.min(whole, MAX_DIGITS, 15 - decimals) - 10 ** -decimals).toFixed(decimals));
@@ -16,10 +26,10 @@ export function asFigure(field: Field, value: number): number | bigint {
   return field.kind === "bigint" ? BigInt(rounded) : rounded;
 }
 
-export function fitsField({ numeric }: Field, value: unknown): boolean {
-  return (
-    !numeric ||
-    value === null ||
-    (Math.abs(Number(value)) <= greatestFigure(numeric) && (numeric.signed === true || Number(value) >= 0))
-  );
+export function fitsField({ numeric, sign, min = -Infinity, max = Infinity }: Field, value: unknown): boolean {
+  if (!numeric || value === null) return true;
+  const figure = Number(value);
+  const hasRoom =
+    Math.abs(figure) <= greatestFigure(numeric) && (numeric.signed === true || sign !== undefined || figure >= 0);
+  return hasRoom && figure >= min && figure <= max;
 }

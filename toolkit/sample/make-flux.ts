@@ -1,8 +1,9 @@
-import type { Section, Spec, Streamed } from "gazflux/runtime";
+import type { Field, Section, Spec, Streamed } from "gazflux/runtime";
 import { type FluxInput, fieldInRole, type Role, recordTypesOf, typeOfRecord, type Values } from "gazflux/tools";
 import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
-import { LineMaker } from "./line-maker.js";
+import { LineMaker, noLineError } from "./line-maker.js";
+import { demandsOnOne, type Headers, hasLinks, Links } from "./links.js";
 import { branchesOf, outline } from "./outline.js";
 import { type OwnValues, recordCountOf, refuseUnusedValues, valuesAt } from "./own-values.js";
 import { between, type Random, seededRandom } from "./random.js";
@@ -37,7 +38,6 @@ export function makeFlux(spec: Spec, options: SampleOptions & OwnValues, dayOfRu
   if (!isDay(date) || date < "1000") throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
   if (contract !== undefined && ![spec.serviceHeader, spec.functionalHeader].some((header) => header?.roles?.contract))
     throw new RangeError(`no header of ${spec.id} has a contract`);
-  const { separator } = spec.dialect;
   const { flux, distributor, versions } = spec.match ?? {};
   const known: Partial<Record<Role, unknown>> = {
     flux,
@@ -49,13 +49,15 @@ export function makeFlux(spec: Spec, options: SampleOptions & OwnValues, dayOfRu
   };
   // Whatever the seed, so that the files of a series are of one contract.
   const envelopeRandom = seededRandom(spec.id);
+  const headers: Headers = {};
   const envelopeLine = (section: Section | null, given?: object): Values | null => {
     if (!section && given) throw new RangeError(`values are given for a header that ${spec.id} does not have`);
     if (!section) return null;
     const roles = Object.entries(section.roles ?? {}) as [Role, string][];
     const created = fieldInRole(section, "created");
     known.created = created && asDateOf(created, date, "06:30:00");
-    const line = new LineMaker(section, envelopeRandom, separator).make(0, date, {
+    const line = new LineMaker(spec, section, envelopeRandom).make(0, date, {
+      ...new Links(spec, headers).givenTo(section),
       ...Object.fromEntries(roles.map(([role, name]) => [name, known[role]])),
       ...given,
     });
@@ -67,16 +69,23 @@ export function makeFlux(spec: Spec, options: SampleOptions & OwnValues, dayOfRu
     }
     return withoutTotals(section, line);
   };
-  return {
-    spec: spec.id,
-    serviceHeader: envelopeLine(spec.serviceHeader, options.serviceHeader),
-    functionalHeader: envelopeLine(spec.functionalHeader, options.functionalHeader),
-    footer: envelopeLine(spec.footer),
-    records: {
-      [Symbol.iterator]: () =>
-        makeRecords(spec, records, date, seededRandom(`${spec.id} ${seed} ${date} ${sequence}`), options, dayOfRun),
-    },
-  };
+  headers.serviceHeader = envelopeLine(spec.serviceHeader, options.serviceHeader);
+  headers.functionalHeader = envelopeLine(spec.functionalHeader, options.functionalHeader);
+  const linksOfBody = (): Links | undefined => (hasLinks(spec) ? new Links(spec, headers) : undefined);
+  const body = (links = linksOfBody()): Generator<Values> =>
+    makeRecords(
+      spec,
+      { count: records, date, own: options, dayOfRun, links },
+      seededRandom(`${spec.id} ${seed} ${date} ${sequence}`),
+    );
+  let footer = envelopeLine(spec.footer);
+  // The footer is given before the records are made, and the sign of a total is not the encoder's to fill in.
+  if (spec.footer && footer && spec.footer.fields.some(({ name, sign }) => sign && footer?.[name] === undefined)) {
+    const links = linksOfBody() as Links;
+    for (const _record of body(links));
+    footer = links.add(spec.footer, footer);
+  }
+  return { spec: spec.id, ...headers, footer, records: { [Symbol.iterator]: () => body() } };
 }
 
 /** The encoder works them out. */
@@ -85,34 +94,47 @@ function withoutTotals({ totals }: Section, line: Values): Values {
   return line;
 }
 
-function* makeRecords(
-  spec: Spec,
-  count: number,
-  date: string,
-  random: Random,
-  own: OwnValues,
-  dayOfRun: number | undefined,
-): Generator<Values> {
+interface BodyJob {
+  count: number;
+  date: string;
+  own: OwnValues;
+  dayOfRun: number | undefined;
+  links: Links | undefined;
+}
+
+function* makeRecords(spec: Spec, { count, date, own, dayOfRun, links }: BodyJob, random: Random): Generator<Values> {
   const branches = branchesOf(spec.recordTypes ?? [], count);
   const formats = formatsOfTerms(spec, branches, count);
   const makers = new Map(
     recordTypesOf(spec).map((type) => {
-      const fields = type.fields.map((field) => ({
+      const narrowed = (field: Field, path: string): Field => ({
         ...field,
-        numeric: formats.get(`${type.recordType ?? "body"}.${field.name}`),
-      }));
-      const samples = { ...hintsFromConditions(spec, type), ...type.samples };
-      return [type, { make: recordMaker(spec, { ...type, fields, samples }, random, dayOfRun !== undefined), made: 0 }];
+        numeric: formats.get(`${path}.${field.name}`),
+        fields: field.fields?.map((member) => narrowed(member, `${path}.${field.name}`)),
+      });
+      const fields = type.fields.map((field) => narrowed(field, type.recordType ?? "body"));
+      const adjusted = { ...type, fields, samples: { ...hintsFromConditions(spec, type), ...type.samples } };
+      return [
+        type,
+        { make: recordMaker(spec, type, random, { isOrdinary: dayOfRun !== undefined, adjusted, links }), made: 0 },
+      ];
     }),
   );
+  const makerOf = (type: Section): { make: RecordMaker; made: number } =>
+    makers.get(type) as { make: RecordMaker; made: number };
   const days = Array.from({ length: 365 }, (_, age) => addDays(date, -LEAST_AGE - age));
   const next = (type: Section): Values => {
-    const maker = makers.get(type) as { make: RecordMaker; made: number };
+    const maker = makerOf(type);
     const given = valuesAt(spec, type, own, maker.made, dayOfRun ?? 0);
     const day = days[between(random, 0, days.length - 1)] as string;
-    return withoutTotals(type, maker.make(maker.made++, (given && dayOfKey(spec, type, given)) ?? day, given));
+    const { values, fault } = maker.make(maker.made++, (given && dayOfKey(spec, type, given)) ?? day, given);
+    if (fault && !given) throw noLineError(fault);
+    return links?.add(type, withoutTotals(type, values)) ?? withoutTotals(type, values);
   };
-  if (spec.recordTypes) for (const type of outline(branches, count, random)) yield next(type);
+  // Where the enclosing records choose among types, some cannot stand under those that were made.
+  const isChosenFromAbove = spec.recordTypes?.some(({ when }) => when?.some(({ of }) => of));
+  const canStand = (type: Section): boolean => !isChosenFromAbove || !makerOf(type).make(ORDINARY_INDEX, date).fault;
+  if (spec.recordTypes) for (const type of outline(branches, count, { random, canStand })) yield next(type);
   else for (let index = 0; index < count; index++) yield next(spec.body);
   refuseUnusedValues(spec, own, (type) => makers.get(type)?.made ?? 0);
 }
@@ -121,9 +143,11 @@ export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["s
   const random = seededRandom(`${spec.id} ${seed}`);
   const { recordType = spec.body.recordType, ...fields } = overrides;
   const type = typeOfRecord(spec, { recordType });
-  const make = recordMaker(spec, type, random, true);
+  // Alone, it stands under nothing, and only has to be one that the encoder takes.
+  const links = hasLinks(spec) ? { givenTo: () => ({}), demandsOn: () => demandsOnOne(spec) } : undefined;
+  const make = recordMaker(spec, type, random, { isOrdinary: true, links });
   const day = dayOfKey(spec, type, fields) ?? addDays(DEFAULT_DATE, -LEAST_AGE);
-  return make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides);
+  return make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides).values;
 }
 
 /** A date in the key says which day the record is about, so its other dates go with it. */

@@ -1,8 +1,10 @@
 // The encoder works the totals out. The records are made so that each total has something to add up, and fits its field.
 
-import type { NumberFormat, Section, Spec } from "gazflux/runtime";
+import type { Field, NumberFormat, Section, Spec } from "gazflux/runtime";
 import type { SampleHint } from "gazflux/tools";
-import { greatestFigure } from "./figures.js";
+import { parseTerm } from "../../runtime/internal.js";
+import { greatestFigure, sampleFormatOf } from "./figures.js";
+import { USUAL_ITEMS } from "./line-maker.js";
 import { type GroupOutline, isCount } from "./outline.js";
 
 /** A narrower format for each `type.field` that is summed. */
@@ -14,20 +16,25 @@ export function formatsOfTerms(
   const types = spec.recordTypes ?? [];
   const tables = [...(spec.recordTypes ?? [spec.body]), ...(spec.footer ? [spec.footer] : [])];
   const nameOf = (table: Section): string => table.recordType ?? (table === spec.footer ? "footer" : "body");
-  const formats = new Map(
-    tables.flatMap((table) =>
-      table.fields.flatMap(({ name, numeric }): [string, NumberFormat][] =>
-        numeric ? [[`${nameOf(table)}.${name}`, numeric]] : [],
-      ),
-    ),
-  );
+  const formats = new Map<string, NumberFormat>();
+  /** How many values each record has of it. */
+  const items = new Map<string, number>();
+  for (const table of tables)
+    for (const row of table.fields)
+      for (const field of row.fields ?? [row]) {
+        const term = [nameOf(table), row.name, ...(field === row ? [] : [field.name])].join(".");
+        const format = sampleFormatOf(field);
+        if (format) formats.set(term, format);
+        items.set(term, mostItemsOf(row));
+      }
   const narrow = (holder: Section, size: number): void => {
     // A total that adds up other totals of its line comes last in the list, and has to be handled first.
     for (const { field, sum = [], lastDigits } of holder.totals?.toReversed() ?? []) {
       const own = formats.get(`${nameOf(holder)}.${field}`) as NumberFormat;
       const greatest = lastDigits ? Number.POSITIVE_INFINITY : greatestFigure(own) / (Math.max(size, 1) * sum.length);
-      for (const term of sum)
-        if (!isCount(term, types)) formats.set(term, within(formats.get(term) as NumberFormat, own, greatest));
+      for (const term of sum.map((text) => text.replace(/^-/, "")))
+        if (!isCount(term, types))
+          formats.set(term, within(formats.get(term) as NumberFormat, own, greatest / (items.get(term) as number)));
     }
   };
   const visit = ({ closers, most, children }: GroupOutline): void => {
@@ -46,11 +53,17 @@ export function hintsFromConditions(
 ): Record<string, SampleHint> {
   const values = new Map<string, string[]>();
   for (const { sum, count, when = {} } of [...recordTypes, footer].flatMap((holder) => holder?.totals ?? [])) {
-    if (!(sum ?? count)?.some((term) => term.split(".")[0] === recordType)) continue;
+    if (!(sum ?? count)?.some((term) => parseTerm(term).recordType === recordType)) continue;
     for (const [name, kept] of Object.entries(when))
       values.set(name, [...(values.get(name) ?? []), ...kept.map(String)]);
   }
   return Object.fromEntries([...values].map(([name, oneOf]) => [name, { oneOf }]));
+}
+
+function mostItemsOf({ repeat }: Field): number {
+  return repeat
+    ? (repeat.times ?? Math.max(repeat.min ?? USUAL_ITEMS, USUAL_ITEMS, ...Object.values(repeat.counts ?? {})))
+    : 1;
 }
 
 function within(term: NumberFormat, total: NumberFormat, greatest: number): NumberFormat {

@@ -27,7 +27,10 @@ export function makeRun(spec: Spec, options: RunOptions & OwnValues): Streamed<F
   const fluxes = [makeFlux(spec, options, 0)];
   for (let day = 1; day < days; day++)
     fluxes.push(makeFlux(spec, { ...options, date: addDays(date, day), sequence: sequence + day }, day));
-  if (spec.recordTypes || !Object.values(spec.body.samples ?? {}).some(({ follows }) => follows)) return fluxes;
+  // Records that depend on other lines cannot be carried over to another file.
+  const isLinked = spec.body.fields.some(({ sameAs, numbered, repeat }) => sameAs ?? numbered ?? repeat?.by?.of);
+  if (spec.recordTypes || isLinked || !Object.values(spec.body.samples ?? {}).some(({ follows }) => follows))
+    return fluxes;
   refuseUnusedValues(spec, options, () => recordCountOf(spec, options));
   let latest = { day: -1, records: [] as Values[] };
   function* recordsOf(day: number): Generator<Values> {
@@ -45,7 +48,7 @@ function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, befor
   const date = addDays(options.date ?? DEFAULT_DATE, day);
   const usual = usualValuesOf(spec, spec.body);
   const random = seededRandom(`${spec.id} ${seed} ${date} run`);
-  const maker = new LineMaker(spec.body, random, spec.dialect.separator, usual);
+  const maker = new LineMaker(spec, spec.body, random, { usual });
   // A hint that a spec inherits may not suit the field any more.
   const daily = new Map(
     fields.map(({ name, kind, codes }) => [
@@ -57,7 +60,7 @@ function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, befor
   return Array.from({ length: recordCountOf(spec, options) }, (_, index) => {
     const given: Values = { ...blank };
     const yesterday = before[index];
-    for (const { name, kind } of fields) {
+    for (const { name, kind } of fields.filter(({ repeat }) => !repeat)) {
       const follows = samples[name]?.follows;
       const choices = daily.get(name);
       if (choices?.length) given[name] = pick(random, choices);

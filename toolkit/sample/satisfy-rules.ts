@@ -27,6 +27,11 @@ function setFigure(line: LineInProgress, name: string, value: number): boolean {
   return set(line, name, asFigure(line.field(name), value));
 }
 
+/** The value comes from another field, which may be another kind of number. */
+function setLike(line: LineInProgress, name: string, value: unknown): boolean {
+  return line.field(name).numeric ? setFigure(line, name, Number(value)) : set(line, name, value);
+}
+
 export function satisfyArithmetic(line: LineInProgress, rules: readonly Rule[]): void {
   const { values, pinned } = line;
   const active = rules
@@ -97,8 +102,9 @@ export function satisfyOthers(line: LineInProgress, rules: readonly Rule[]): voi
           set(line, rule.other, value === null ? null : line.make(rule.other));
         break;
       case "notBefore":
-        if (value !== null && other !== null && value < other && !set(line, rule.field, other))
-          set(line, rule.other, value);
+      case "notBelow":
+        if (value !== null && other !== null && value < other && !setLike(line, rule.field, other))
+          setLike(line, rule.other, value);
         break;
       case "belongs": {
         const owners = value !== null && Object.hasOwn(rule.owners, value) ? rule.owners[value] : undefined;

@@ -28,6 +28,7 @@ const DEFAULT_MAX = 9999;
 const MAX_TRIES = 200;
 
 export function valueMaker(field: Field, hint: SampleHint, random: Random, separator: string): ValueMaker {
+  if (field.value !== undefined) return () => field.value;
   switch (fieldKinds[field.kind].family) {
     case "text":
       return textMaker(field, hint, random, separator);
@@ -54,7 +55,11 @@ function codeMaker({ codes: list }: Field, hint: SampleHint, random: Random): Va
 function figureMaker(field: Field, hint: SampleHint, random: Random): ValueMaker {
   const format = field.numeric as NumberFormat;
   const greatest = greatestFigure(format);
-  const clamp = (value: number): number => Math.max(format.signed ? -greatest : 0, Math.min(value, greatest));
+  const { min = -Infinity, max = Infinity } = field;
+  // Where another field holds the sign, this is the figure's size.
+  const [low, high] = field.sign ? [Math.max(min, -max, 0), Math.max(max, -min)] : [min, max];
+  const inFormat = (value: number): number => Math.max(format.signed ? -greatest : 0, Math.min(value, greatest));
+  const clamp = (value: number): number => Math.max(low, Math.min(inFormat(value), high));
   const least = clamp(hint.min ?? (format.signed ? -DEFAULT_MAX / 10 : 0));
   const most = clamp(hint.max ?? least + DEFAULT_MAX);
   const choices = hint.oneOf?.map(Number).filter((value) => clamp(value) === value) ?? [];
