@@ -1,10 +1,20 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
-import { isDateKind, looseForm, printable, spellDate, trimSpaces } from "../../runtime/internal.js";
+import {
+  countsOfRecord,
+  isDateKind,
+  type LineForm,
+  looseForm,
+  printable,
+  type Slot,
+  slotsOf,
+  slotsOfRepeat,
+  spellDate,
+} from "../../runtime/internal.js";
 import { cellsOfFields, isUnsplit } from "../../toolkit/faulty-lines.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
-import { asCode, type Block, formatBlock, wrap } from "../formats/readable.js";
+import { asCode, type Block, formatBlock, valueAt, wrap } from "../formats/readable.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
 import { FAULTY, failWith, USAGE } from "../status.js";
@@ -90,8 +100,9 @@ function faultyContent(
   section: SectionName,
   text: string,
   diagnostics: readonly Diagnostic[],
+  form?: LineForm,
 ): Block["content"] {
-  return isUnsplit(diagnostics) ? text : cellsOfFields(scan, section, text);
+  return isUnsplit(diagnostics, form) ? text : cellsOfFields(scan, section, text, form);
 }
 
 function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title: string): Block[] {
@@ -99,29 +110,38 @@ function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title
   if (!part) return [];
   const diagnostics = scan.report.diagnostics.filter(({ section }) => section === name);
   const content = (part.value as Values | null) ?? faultyContent(scan, name, part.text, diagnostics);
-  return [{ title: `${title} (line ${part.line})`, fields: scan.spec?.[name]?.fields ?? [], content, diagnostics }];
+  const table = scan.spec?.[name];
+  return [{ title: `${title} (line ${part.line})`, fields: table ? slotsOf(table) : [], content, diagnostics }];
 }
 
-function bodyBlocks(scan: FluxScan, { records, lines, warnings, rejects, isAfterFailure }: Batch): BodyBlock[] {
+function bodyBlocks(
+  scan: FluxScan,
+  { records, lines, warnings, rejects, rejectForms = [], isAfterFailure }: Batch,
+): BodyBlock[] {
   const blockOf = (
-    { fields, recordType }: Section,
+    { table, counts }: LineForm,
     line: number,
     ...remarks: string[]
   ): Omit<BodyBlock, "content" | "diagnostics"> => {
+    const { recordType } = table;
     const about = [recordType ?? [], ...remarks].flat().join(", ");
-    return { line, recordType, title: `Line ${line}${about && ": "}${about}`, fields };
+    return { line, recordType, title: `Line ${line}${about && ": "}${about}`, fields: slotsOf(table, counts) };
+  };
+  const formOf = (record: Values): LineForm => {
+    const table = typeOfRecord(scan.spec as Spec, record);
+    return { table, counts: countsOfRecord(table, record) };
   };
   // A wrong total withholds no record, so its error is in neither the batch's warnings nor its rejects.
   const failures = isAfterFailure ? scan.report.diagnostics.filter(({ failsFile }) => failsFile) : [];
   return [
     ...(records as Values[]).map((record, index) => ({
-      ...blockOf(typeOfRecord(scan.spec as Spec, record), lines[index] as number),
+      ...blockOf(formOf(record), lines[index] as number),
       content: record,
       diagnostics: [...failures.filter(({ line }) => line === lines[index]), ...(warnings.get(index) ?? [])],
     })),
-    ...rejects.map(({ line, text, diagnostics }) => ({
-      ...blockOf(scan.tableOf("body", text) as Section, line, "withheld"),
-      content: faultyContent(scan, "body", text, diagnostics),
+    ...rejects.map(({ line, text, diagnostics }, index) => ({
+      ...blockOf(rejectForms[index] as LineForm, line, "withheld"),
+      content: faultyContent(scan, "body", text, diagnostics, rejectForms[index]),
       diagnostics,
     })),
   ];
@@ -134,16 +154,24 @@ function recordFilter(
   file: string,
 ): ((block: BodyBlock) => boolean) | undefined {
   const tests: ((block: BodyBlock) => boolean)[] = [];
-  const all = recordTypesOf(spec).flatMap(({ fields }) => fields);
+  const all = recordTypesOf(spec).flatMap(({ fields }) =>
+    fields.flatMap((row) => (row.repeat ? slotsOfRepeat(row, 1) : row)),
+  );
   for (const [reference, value] of where) {
-    const isNamed = ({ number, name, label }: Field): boolean =>
-      [String(number), name, label].some((key) => looseForm(key) === looseForm(reference));
+    const isNamed = ({ number, name, label, member, filler }: Slot): boolean =>
+      !filler &&
+      [String(number), name, label, member?.name, member?.label].some(
+        (key) => key && looseForm(key) === looseForm(reference),
+      );
     if (spec.recordTypes && reference === "recordType") {
       tests.push(({ recordType }) => recordType === value);
     } else if (all.some(isNamed)) {
+      // Of a repeat, any value will do.
       tests.push(({ fields, content }) => {
-        const field = fields.find(isNamed);
-        return field !== undefined && holds(content, field, value);
+        const number = fields.find(isNamed)?.number;
+        return fields.some(
+          (slot, index) => slot.number === number && isNamed(slot) && holds(content, slot, index, value),
+        );
       });
     } else {
       const names = new Set([...(spec.recordTypes ? ["recordType"] : []), ...all.map(({ name }) => name)]);
@@ -156,10 +184,10 @@ function recordFilter(
 }
 
 /** A value may be given as the file spells it or as it is decoded. A line that could not be split matches if it holds it anywhere. */
-function holds(content: Block["content"], field: Field, wanted: string): boolean {
-  const { number, name, kind, numeric } = field;
+function holds(content: Block["content"], field: Slot, index: number, wanted: string): boolean {
+  const { kind, numeric } = field;
   if (typeof content === "string") return content.includes(wanted);
-  const value = Array.isArray(content) ? trimSpaces(content[number - 1] ?? "") : (content as Values)[name];
+  const value = valueAt(content, field, index);
   if (isDateKind(kind)) return (spellDate(field, value) ?? value ?? "") === (spellDate(field, wanted) ?? wanted);
   return (
     [asCode(value, field), String(value)].includes(wanted) ||

@@ -2,12 +2,13 @@
 
 import type { Diagnostic, Field } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import { flagCode, printable, trimSpaces } from "../../runtime/internal.js";
+import { asColumn, flagCode, printable, type Slot, trimSpaces, valueIn } from "../../runtime/internal.js";
 import type { Paint } from "../terminal.js";
 
 export interface Block {
   title: string;
-  fields: readonly Field[];
+  /** One for each of the line's cells. */
+  fields: readonly Slot[];
   /** Decoded values; or the line's cells, if it is faulty; or its text, if even those cannot be told apart. */
   content: Values | readonly string[] | string;
   diagnostics: readonly Diagnostic[];
@@ -16,30 +17,34 @@ export interface Block {
 const INDENT = 5;
 
 export function formatBlock({ title, fields, content, diagnostics }: Block, columns: number, paint: Paint): string {
-  const faults = (field: number | null, indent: number): string[] =>
+  const slotOf = ({ field, index, params }: Diagnostic): Slot | undefined =>
+    typeof content === "string"
+      ? undefined
+      : fields.find(
+          (slot) => slot.number === field && slot.index === index && (!slot.member || slot.label === params?.label),
+        );
+  const slots = diagnostics.map(slotOf);
+  const faults = (slot: Slot | undefined, indent: number): string[] =>
     diagnostics
-      .filter((diagnostic) => diagnostic.field === field)
+      .filter((_, at) => slots[at] === slot)
       .flatMap(({ severity, message }) =>
         wrap(`${severity}: ${message}`, columns - indent).map(
           (part) => " ".repeat(indent) + paint(severity === "error" ? "red" : "yellow", part),
         ),
       );
-  const lines = [...wrap(title, columns).map((part) => paint("bold", part)), ...faults(null, INDENT)];
+  const lines = [...wrap(title, columns).map((part) => paint("bold", part)), ...faults(undefined, INDENT)];
   if (typeof content === "string")
     return `${[...lines, ...wrap(content, columns - INDENT).map((part) => " ".repeat(INDENT) + part)].join("\n")}\n\n`;
 
   const labelWidth = Math.min(
-    Math.max(...fields.map(({ label }) => label.length)),
+    fields.reduce((widest, slot) => Math.max(widest, asColumn(slot).label.length), 0),
     Math.floor((columns - INDENT) * 0.6),
   );
-  for (const field of fields) {
-    const value = describeValue(
-      field,
-      Array.isArray(content) ? trimSpaces(content[field.number - 1] ?? "") : (content as Values)[field.name],
-    );
-    const notes = faults(field.number, INDENT + 2);
+  for (const [index, field] of fields.entries()) {
+    const value = field.filler ? "" : describeValue(field, valueAt(content, field, index));
+    const notes = faults(field, INDENT + 2);
     if (value === "" && notes.length === 0) continue;
-    const labels = wrap(field.label, labelWidth);
+    const labels = wrap(asColumn(field).label, labelWidth);
     const values = wrap(value || "(empty)", columns - INDENT - labelWidth - 2);
     for (let row = 0; row < Math.max(labels.length, values.length); row++) {
       const number = (row === 0 ? String(field.number) : "").padStart(INDENT - 1);
@@ -50,6 +55,11 @@ export function formatBlock({ title, fields, content, diagnostics }: Block, colu
     lines.push(...notes);
   }
   return `${lines.join("\n")}\n\n`;
+}
+
+/** `index` is the slot's, among those of its line. */
+export function valueAt(content: Values | readonly string[], slot: Slot, index: number): unknown {
+  return Array.isArray(content) ? trimSpaces(content[index] ?? "") : valueIn(content as Values, slot);
 }
 
 /** A value as the file spells it, where that differs from the decoded one. */

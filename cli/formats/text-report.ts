@@ -1,5 +1,5 @@
 import type { Diagnostic, Language, Report } from "gazflux/runtime";
-import { printable, shorten } from "../../runtime/internal.js";
+import { fieldNumberOf, printable, shorten } from "../../runtime/internal.js";
 import { type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
 import { wordRemedy } from "../../toolkit/report/remedies.js";
 import type { Paint } from "../terminal.js";
@@ -63,9 +63,9 @@ export function formatDiagnostics(
 }
 
 /** As in `footer field 2`. The body's fields go without their section, but with their record type. */
-function describeField({ section, recordType, field }: Diagnostic, words: TextWords): string {
+function describeField({ section, recordType, field, index }: Diagnostic, words: TextWords): string {
   const where = section && section !== "body" ? words[section] : recordType;
-  return [where, field !== null && `${words.field} ${field}`].filter(Boolean).join(" ");
+  return [where, field !== null && `${words.field} ${fieldNumberOf({ field, index })}`].filter(Boolean).join(" ");
 }
 
 function describeRepeats({ first, members, count }: Group, words: TextWords): string | undefined {

@@ -1,7 +1,8 @@
 // Anonymizes one flux. The reader says what each line is, and a line that it cannot identify is scrambled whole.
 
 import type { Diagnostic, Encoding, Spec } from "gazflux/runtime";
-import { type FluxScan, isError, type SectionName } from "gazflux/tools";
+import { type FluxScan, isError, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
+import { countsOfRecord, type LineForm, slotsOf } from "../../runtime/internal.js";
 import { anonymizeRow } from "./anonymize-row.js";
 import { editableLines } from "./editable-lines.js";
 import type { Shuffler } from "./shuffler.js";
@@ -9,7 +10,8 @@ import type { Shuffler } from "./shuffler.js";
 const LINE_BREAK = /\r\r\n|\r\n|\r|\n/g;
 
 function breaksIn(value: unknown): number {
-  return typeof value === "string" ? (value.match(LINE_BREAK)?.length ?? 0) : 0;
+  if (typeof value === "string") return value.match(LINE_BREAK)?.length ?? 0;
+  return Object.values(value ?? {}).reduce<number>((sum, item) => sum + breaksIn(item), 0);
 }
 
 /** `bytes` are a copy of what the scan reads, and are changed in place. */
@@ -27,24 +29,23 @@ export async function anonymizeFlux(
     line: number,
     breaks: number,
     diagnostics: readonly Diagnostic[],
+    form?: LineForm,
   ): void => {
     const own = lines.slice(line - 1, line + breaks);
     const text = own.map((one) => one.text).join("\n");
     const isSingleByte = own.some((one) => one.isSingleByte);
-    const made = anonymizeRow(scan, { section, text, diagnostics, isSingleByte }, shuffler).split("\n");
+    const made = anonymizeRow(scan, { section, text, diagnostics, isSingleByte, form }, shuffler).split("\n");
     for (const [index, one] of own.entries()) one.replace(made[index] as string);
     isDone.fill(1, line - 1, line + breaks);
   };
 
-  for await (const { records, lines: numbers, rejects } of scan.batches()) {
-    for (const [index, record] of records.entries())
-      rewrite(
-        "body",
-        numbers[index] as number,
-        Object.values(record).reduce<number>((sum, value) => sum + breaksIn(value), 0),
-        [],
-      );
-    for (const { line, text, diagnostics } of rejects) rewrite("body", line, breaksIn(text), diagnostics);
+  for await (const { records, lines: numbers, rejects, rejectForms = [] } of scan.batches()) {
+    for (const [index, record] of (records as Values[]).entries()) {
+      const table = typeOfRecord(spec, record);
+      rewrite("body", numbers[index] as number, breaksIn(record), [], { table, counts: countsOfRecord(table, record) });
+    }
+    for (const [index, { line, text, diagnostics }] of rejects.entries())
+      rewrite("body", line, breaksIn(text), diagnostics, rejectForms[index]);
   }
   const { diagnostics } = scan.report;
   for (const section of ["serviceHeader", "functionalHeader", "footer"] as const) {
@@ -65,7 +66,7 @@ export async function anonymizeFlux(
     !scan.lineOf("footer") &&
     !wasStopped &&
     !isDone[last] &&
-    scan.cellsOf("footer", lines[last]?.text ?? "").cells.length === spec.footer.fields.length
+    scan.cellsOf("footer", lines[last]?.text ?? "").cells.length === slotsOf(spec.footer).length
   )
     rewrite("footer", last + 1, 0, []);
   for (const [index, { text }] of lines.entries()) if (!isDone[index] && text !== "") rewrite(null, index + 1, 0, []);

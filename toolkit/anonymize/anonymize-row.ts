@@ -1,10 +1,11 @@
 // One header, record or footer.
 
-import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "gazflux/tools";
-import { looseForm, trimSpaces } from "../../runtime/internal.js";
+import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
 import { isUnsplit, mayBeShifted } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
+import { secrecyOf } from "./secrecy.js";
 import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
 
 export interface Row {
@@ -14,6 +15,8 @@ export interface Row {
   text: string;
   diagnostics: readonly Diagnostic[];
   isSingleByte: boolean;
+  /** How a line of the body was read. */
+  form?: LineForm | undefined;
 }
 
 /** Enough for a date with its time to come out valid. */
@@ -21,10 +24,10 @@ const MAX_TRIES = 3000;
 
 /** Gives a text of the same shape. */
 export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): string {
-  const { section, text, diagnostics } = row;
-  const table = scan.tableOf(section, text);
-  if (!section || !table || isUnsplit(diagnostics)) return scrambled(scan, table, row, shuffler);
-  const { cells, columns } = scan.cellsOf(section, text);
+  const { section, text, diagnostics, form } = row;
+  const table = form?.table ?? scan.tableOf(section, text);
+  if (!section || !table || isUnsplit(diagnostics, form)) return scrambled(scan, table, row, shuffler);
+  const { cells, columns } = scan.cellsOf(section, text, form);
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
   const real = columns.slice(0, width).map((column) => cells[column] ?? "");
   const made = madeUpCells(scan, table, real, row, shuffler);
@@ -41,37 +44,52 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
   const isShifted = mayBeShifted(row.diagnostics);
   const made = [...real];
-  const walks: { field: Field; candidates: Iterator<string> }[] = [];
-  for (const field of table.fields.slice(0, real.length)) {
-    const cell = real[field.number - 1] as string;
-    const isIdentifier = !field.personal && (field.identifier === true || field.name === table.roles?.contract);
+  const counts = row.form?.counts;
+  const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];
+  for (const [index, field] of slotsOf(table, counts).slice(0, real.length).entries()) {
+    const cell = real[index] as string;
+    const { isSecret, isIdentifier, isLinked } = secrecyOf(scan.spec as Spec, table, field);
     const mayHoldAnything =
       isShifted && (field.kind === "text" || row.diagnostics.some(({ name }) => name === field.name));
-    if (field.name === table.roles?.fileName) made[field.number - 1] = anonymizeName(scan, cell, shuffler, row);
-    else if (cell && (field.personal || isIdentifier || mayHoldAnything)) {
+    if (field.name === table.roles?.fileName) made[index] = anonymizeName(scan, cell, shuffler, row);
+    else if (cell && (isSecret || mayHoldAnything) && !isSpecsOwn(field, cell)) {
       const shape: ShuffleOptions = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isShifted };
-      const candidates = shuffler.candidates(cell, shape);
-      made[field.number - 1] = candidates.next().value as string;
-      walks.push({ field, candidates });
+      const candidates =
+        isLinked && field.numeric ? afterZeros(cell, shape, shuffler) : shuffler.candidates(cell, shape);
+      made[index] = candidates.next().value as string;
+      walks.push({ field, index, candidates });
     }
   }
-  const faultsIn = (cells: readonly string[]): ((field: Field) => string) => {
-    const { faults } = scan.valuesOf(table, cells);
-    return ({ name }) => faults.flatMap((fault) => (fault.name === name ? fault.code : [])).join();
+  const faultsIn = (cells: readonly string[]): ((walk: { field: Field; index: number }) => string) => {
+    const { faults } = scan.valuesOf(table, cells, counts);
+    return ({ field, index }) =>
+      faults.flatMap(({ name, code, cell = index }) => (name === field.name && cell === index ? code : [])).join();
   };
   const [wanted, found] = [faultsIn(real), faultsIn(made)];
-  for (const { field, candidates } of walks.filter((walk) => found(walk.field) !== wanted(walk.field))) {
-    const index = field.number - 1;
+  for (const walk of walks.filter((one) => found(one) !== wanted(one))) {
+    const { field, index, candidates } = walk;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const { done, value } = candidates.next();
       // The candidates end with the real value. It is accepted only for a code, since a list has few to choose from.
       if (done || (value === real[index] && !field.codes)) break;
-      if (faultsIn(real.with(index, value))(field) !== wanted(field)) continue;
+      if (faultsIn(real.with(index, value))(walk) !== wanted(walk)) continue;
       made[index] = value;
       break;
     }
   }
   return made;
+}
+
+/** A constant, or a text that means null, says nothing of anyone. */
+function isSpecsOwn({ value, missing }: Field, cell: string): boolean {
+  const text = trimSpaces(cell);
+  return missing?.includes(text) || (value !== undefined && text === String(value));
+}
+
+/** Two fields that hold one number may pad it differently, and must still agree. */
+function* afterZeros(cell: string, shape: ShuffleOptions, shuffler: Shuffler): Generator<string, void> {
+  const [zeros = ""] = /^[^\p{L}\d]*0*(?=\d)/u.exec(cell) ?? [];
+  for (const rest of shuffler.candidates(cell.slice(zeros.length), shape)) yield zeros + rest;
 }
 
 /** Scrambles everything but the spec's own words, without which the reader would take the line for something else. */
@@ -93,18 +111,33 @@ function scrambled(scan: FluxScan, table: Section | undefined, row: Row, shuffle
     .join(separator);
 }
 
-/** Keeps the line's tag, and avoids making one by chance where the line had none. */
+/** Keeps what gives the line its type, and avoids giving it one by chance where it had none. */
 function scrambledRecord(scan: FluxScan, table: Section | undefined, row: Row, shuffler: Shuffler): string {
   const { text } = row;
-  const tag = scan.spec?.recordTypes?.find((type) => type === table)?.tag ?? "";
+  const type = scan.spec?.recordTypes?.find((other) => other === table);
+  const tag = type?.tag ?? "";
   const end = tag ? text.indexOf(tag) + tag.length : 0;
-  const withTag = (made: string): string => text.slice(0, end) + made.slice(end);
+  const withTag = (made: string): string => text.slice(0, end) + withSelectors(scan, type, text, made).slice(end);
   let tries = 0;
   for (const candidate of shuffler.candidates(text, row)) {
     if (candidate === text || tries++ === MAX_TRIES) break;
     if (scan.tableOf("body", withTag(candidate)) === table) return withTag(candidate);
   }
   return withTag(shuffler.first(text, row));
+}
+
+/** Puts back the cells that have one of the values that choose this type. */
+function withSelectors(scan: FluxScan, type: RecordType | undefined, text: string, made: string): string {
+  if (!type?.when) return made;
+  const { separator } = scan.cellsOf("body", text);
+  const [real, parts] = [text, made].map((line) => line.split(separator)) as [string[], string[]];
+  for (const { of, field: name, is } of type.when) {
+    const field = type.fields.find((other) => !of && other.name === name);
+    const start = field ? sizeOf(type, undefined, field.number - 1) : 0;
+    const own = real.slice(start, start + (field?.width ?? 1));
+    if (field && is.includes(own.join("").replace(/^[\s"]+|[\s"]+$/g, ""))) parts.splice(start, own.length, ...own);
+  }
+  return parts.join(separator);
 }
 
 function wordsOf({ match, footer, body }: Spec, section: SectionName | null): readonly string[] {

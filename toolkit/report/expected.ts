@@ -1,8 +1,17 @@
 // What the guide expects, in words, from a field's row of its table.
 
-import type { Diagnostic, Field, Language, MessageParams, NumberFormat, Section, Spec } from "gazflux/runtime";
+import type {
+  Diagnostic,
+  Field,
+  Language,
+  MessageParams,
+  NumberFormat,
+  RecordType,
+  Section,
+  Spec,
+} from "gazflux/runtime";
 import { frenchCount, frenchPattern } from "../../runtime/french.js";
-import { plural } from "../../runtime/internal.js";
+import { factsOf, plural, sizeOf } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { type Bilingual, FAULTS, inLanguage } from "./words.js";
 
@@ -13,6 +22,9 @@ const NOT_ABOUT_FORMAT = [
   "rule",
   "record-count",
   "total",
+  "mismatch",
+  "numbering",
+  "field-count",
   "version",
   "name-mismatch",
   "missing-footer",
@@ -26,10 +38,17 @@ export function describeExpected(
   spec: Spec | null,
   language: Language,
 ): string | undefined {
-  const widths = section === "body" && !spec?.recordTypes ? spec?.widths : table && [table.fields.length];
+  const rows =
+    section === "body" && !spec?.recordTypes
+      ? spec?.widths
+      : ((table as RecordType | undefined)?.widths ?? [undefined]);
+  // Where a count varies, each fault says what its own line should have.
+  const widths = table && !factsOf(table).isElastic ? rows?.map((width) => sizeOf(table, undefined, width)) : undefined;
   let words = FAULTS[code][1];
   if (id === "rule/pattern") words = ofPattern(params as unknown as MessageParams[typeof id]);
   else if (code === "field-count" && widths) words = ofWidths(widths);
+  else if (field && code === "out-of-range") words = ofBounds(field);
+  else if (id === "unknown-code/constant") words = [String(params?.expected), String(params?.expected)];
   else if (field && !NOT_ABOUT_FORMAT.includes(code)) words = ofField(field, code === "too-long");
   return words && inLanguage(words, language);
 }
@@ -40,6 +59,11 @@ function ofWidths(widths: readonly number[]): Bilingual {
   const either = (locale: string, last: string): string =>
     new Intl.ListFormat(locale, { type: "disjunction" }).format([...widths.slice(0, -1).map(String), last]);
   return [either("en-GB", plural(widest, "field")), either("fr", frenchCount(widest, "champ"))];
+}
+
+function ofBounds({ min, max }: Field): Bilingual {
+  if (min === undefined) return [`at most ${max}`, `${max} au plus`];
+  return max === undefined ? [`at least ${min}`, `${min} au moins`] : [`from ${min} to ${max}`, `de ${min} à ${max}`];
 }
 
 function ofField({ kind, size, numeric, codes, pattern, format, length }: Field, isAboutLength: boolean): Bilingual {
@@ -62,10 +86,13 @@ function ofField({ kind, size, numeric, codes, pattern, format, length }: Field,
 }
 
 function ofNumber(
-  { digits, decimals, characters, signed, implied, overpunch }: NumberFormat,
+  { digits, decimals, characters, signed, implied, overpunch, trailingSign, free }: NumberFormat,
   length: string | undefined,
 ): Bilingual {
   const [en, fr] = signed ? ["", ""] : [", with no sign", ", sans signe"];
+  if (free) return [`a number${en}`, `un nombre${fr}`];
+  if (trailingSign)
+    return [`a number as ${length}, and then its sign`, `un nombre au format ${length}, suivi de son signe`];
   if (implied || overpunch) return [`a number as ${length}`, `un nombre au format ${length}`];
   if (!decimals)
     return [

@@ -1,7 +1,7 @@
 // One flux's faults: a table for each cause in each field.
 
 import type { Diagnostic, Field, Language, Section, Spec } from "gazflux/runtime";
-import { isDateKind } from "../../runtime/internal.js";
+import { isDateKind, slotsOfRepeat } from "../../runtime/internal.js";
 import { describeExpected } from "./expected.js";
 import { explain } from "./explain.js";
 import { type Group, groupDiagnostics } from "./groups.js";
@@ -39,7 +39,8 @@ function faultTable({ first, members, count }: Group, faults: Faults): Html {
   const table =
     spec?.recordTypes?.find((type) => type.recordType === recordType) ??
     ((!isUntyped && section && spec?.[section]) || undefined);
-  const field = table?.fields.find((one) => one.name === name);
+  const row = table?.fields.find((one) => one.name === name);
+  const field = (row?.fields && slotsOfRepeat(row, 1).find(({ label }) => label === first.params?.label)) || row;
   const place = [
     section && section !== "body" ? say(section) : recordType,
     field && `${say("field")} ${field.number}, ${field.label}`,
@@ -98,6 +99,7 @@ function columnsOf(
   return [
     column(say("line"), "short", ({ line }) => line?.toString()),
     ...keys,
+    column(say("item"), "short", ({ index }) => index?.toString()),
     column(say("value"), "text", (diagnostic, line, hidesAll) => {
       const value = (!field && line?.text) || diagnostic.value;
       if (hidesAll || diagnostic.masked) return field && (value ? masked : html`<i>${say("empty")}</i>`);

@@ -2,7 +2,7 @@
 
 import { type Diagnostic, type Field, parseFluxFileName, type Report, type Section, type Spec } from "gazflux/runtime";
 import { type FluxScan, fieldInRole, typeOfRecord, type Values } from "gazflux/tools";
-import { baseName, flagCode, shorten, trimSpaces } from "../../runtime/internal.js";
+import { baseName, flagCode, type LineForm, shorten, slotsOf, trimSpaces } from "../../runtime/internal.js";
 import { cellsOfFields, isUnsplit, mayBeShifted } from "../faulty-lines.js";
 
 /** What is known of a line that has a diagnostic. */
@@ -22,7 +22,7 @@ const LEAST_HELD = 2000;
 export function keyFieldsOf({ identity }: Spec, { fields, recordType }: Section): Field[] {
   if (identity && identity.recordType === recordType)
     return identity.key.flatMap((name) => fields.filter((field) => field.name === name));
-  return fields.filter(({ identifier }) => identifier).slice(0, 2);
+  return fields.filter(({ identifier, repeat }) => identifier && !repeat).slice(0, 2);
 }
 
 /** The file's name as its sender knows it. Never a path, which is private to the reader. */
@@ -39,13 +39,14 @@ export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines:
   const spec = scan.spec as Spec;
   let lines = new Map<number, FaultyLine>();
   let room = LEAST_HELD;
-  for await (const { records, lines: numbers, warnings, rejects } of scan.batches()) {
+  for await (const { records, lines: numbers, warnings, rejects, rejectForms = [] } of scan.batches()) {
     for (const index of warnings.keys()) {
       const record = records[index] as Values;
       const key = keyFieldsOf(spec, typeOfRecord(spec, record)).map((field) => textOf(record[field.name], field));
       lines.set(numbers[index] as number, { key, isScrambled: false });
     }
-    for (const { line, text, diagnostics } of rejects) lines.set(line, ofRejected(scan, text, diagnostics));
+    for (const [index, { line, text, diagnostics }] of rejects.entries())
+      lines.set(line, ofRejected(scan, text, diagnostics, rejectForms[index] as LineForm));
     if (lines.size < room) continue;
     // Only the lines whose diagnostics the report keeps are worth their memory.
     const kept = new Set(scan.report.diagnostics.map(({ line }) => line));
@@ -55,13 +56,14 @@ export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines:
   return { report: scan.report, lines };
 }
 
-function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnostic[]): FaultyLine {
-  if (isUnsplit(diagnostics)) return { key: [], isScrambled: true, text: shorten(text, MAX_TEXT) };
-  const table = scan.tableOf("body", text) as Section;
-  const cells = cellsOfFields(scan, "body", text);
-  const { values } = scan.valuesOf(table, cells);
+function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnostic[], form: LineForm): FaultyLine {
+  if (isUnsplit(diagnostics, form)) return { key: [], isScrambled: true, text: shorten(text, MAX_TEXT) };
+  const { table, counts } = form;
+  const cells = cellsOfFields(scan, "body", text, form);
+  const { values } = scan.valuesOf(table, cells, counts);
   const key = keyFieldsOf(scan.spec as Spec, table).map(
-    (field) => textOf(values[field.name], field) || shorten(trimSpaces(cells[field.number - 1] ?? ""), 60),
+    (field) =>
+      textOf(values[field.name], field) || shorten(trimSpaces(cells[slotsOf(table, counts).indexOf(field)] ?? ""), 60),
   );
   return { key, isScrambled: mayBeShifted(diagnostics) };
 }

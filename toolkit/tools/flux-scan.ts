@@ -15,10 +15,12 @@ import {
   codeOf,
   drain,
   isTolerated,
+  type LineForm,
   reportOf,
   type Scan,
   type SectionName,
   scanSource,
+  slotsOf,
   type Values,
 } from "../../runtime/internal.js";
 
@@ -45,7 +47,10 @@ export interface LineCells {
   cells: string[];
   /** The text between two cells. */
   separator: string;
-  /** For each field of its section, its index among the cells, or -1 if the file lacks it. */
+  /**
+   * For each field of its section, its index among the cells, or -1 if the file lacks it. A filler counts as a field, and
+   * so does each value of a repeat.
+   */
   columns: readonly number[];
 }
 
@@ -111,13 +116,16 @@ export class FluxScan {
     return section === "body" ? codec?.typeOf(codec.split(text)) : ((section && this.spec?.[section]) ?? undefined);
   }
 
-  /** Splits a line of this file, such as a rejected one, as it was split to be read. */
-  cellsOf(section: SectionName | null, text: string): LineCells {
+  /**
+   * Splits a line of this file, such as a rejected one, as it was split to be read. Where its type or its counts depend
+   * on other lines, give the `form` that its batch has for it.
+   */
+  cellsOf(section: SectionName | null, text: string, form?: LineForm): LineCells {
     const codec = this.scan.head?.state.codec;
-    const table = this.tableOf(section, text);
-    const inPlace = table?.fields.map((_, index) => index) ?? [];
+    const table = form?.table ?? this.tableOf(section, text);
+    const inPlace = table ? slotsOf(table, form?.counts).map((_, index) => index) : [];
     return {
-      cells: codec?.split(text, table).cells ?? [text],
+      cells: codec?.split(text, table, form?.counts).cells ?? [text],
       separator: codec?.dialect.separator ?? "",
       columns: (section === "body" && codec?.columns) || inPlace,
     };
@@ -127,14 +135,21 @@ export class FluxScan {
   valuesOf(
     table: Section,
     cells: readonly string[],
-  ): { values: Values; faults: { code: DiagnosticCode; name: string | undefined }[] } {
+    counts?: readonly number[],
+  ): { values: Values; faults: { code: DiagnosticCode; name: string | undefined; cell?: number }[] } {
     const codec = this.scan.head?.state.codec;
     if (!codec) throw new TypeError("this file is no known flux, and has no lines to read");
-    const { value, findings } = codec.read(table, { cells });
+    const { value, findings } = codec.read(table, { cells, counts });
     const broken = findings.every(isTolerated) ? (checkRules(table, value) ?? []) : [];
+    const slots = slotsOf(table, counts);
     return {
       values: value as Values,
-      faults: [...findings, ...broken].map((finding) => ({ code: codeOf(finding), name: finding.field?.name })),
+      faults: [...findings, ...broken].map((finding) => ({
+        code: codeOf(finding),
+        name: finding.field?.name,
+        // A name is not enough to tell the values of a repeat apart.
+        ...(finding.field?.index !== undefined && { cell: slots.indexOf(finding.field) }),
+      })),
     };
   }
 
