@@ -1,5 +1,4 @@
 title: Relevé de compte CFONB 120
-note: Amounts have two decimals, as in euros. A statement that announces another number of them is refused, not misread.
 dialect: { fixedWidth: true }
 
 body:
@@ -12,15 +11,15 @@ body:
         3: { name: zoneReservee1, label: Zone réservée, position: 8, type: AN, length: X(4), unused: true }
         4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O }
         5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3) }
-        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: E, length: X(1), mandatory: O, codes: NombreDecimales }
+        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: N, length: 9(1), mandatory: O }
         7: { name: zoneReservee2, label: Zone réservée, position: 21, type: AN, length: X(1), unused: true }
         8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O }
         9: { name: zoneReservee3, label: Zone réservée, position: 33, type: AN, length: X(2), unused: true }
         10: { name: dateSolde, label: Date du solde, position: 35, type: D, format: JJMMAA, mandatory: O }
         11: { name: zoneReservee4, label: Zone réservée, position: 41, type: AN, length: X(50), unused: true }
-        12: { name: solde, label: Ancien solde, position: 91, type: N, length: S9(12)V99, sign: overpunch, mandatory: O }
+        12: { name: solde, label: Ancien solde, position: 91, type: N, length: S9(14), sign: overpunch, impliedDecimals: nombreDecimales, mandatory: O }
         13: { name: zoneReservee5, label: Zone réservée, position: 105, type: AN, length: X(16), unused: true }
-      samples: &account
+      samples:
         codeBanque: { like: "99999" }
         codeGuichet: { like: "00001" }
         devise: { like: EUR, filled: 1 }
@@ -31,13 +30,13 @@ body:
       parent: ancienSolde
       fields:
         1: { name: codeEnregistrement, label: Code enregistrement, position: 1, type: AN, length: X(2), mandatory: O }
-        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O }
+        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeBanque }
         3: { name: codeOperationInterne, label: Code opération interne, position: 8, type: AN, length: X(4) }
-        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O }
-        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3) }
-        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: E, length: X(1), mandatory: O, codes: NombreDecimales }
+        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeGuichet }
+        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3), sameAs: ancienSolde.devise }
+        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: N, length: 9(1), mandatory: O }
         7: { name: zoneReservee1, label: Zone réservée, position: 21, type: AN, length: X(1), unused: true }
-        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O }
+        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O, sameAs: ancienSolde.numeroCompte }
         9: { name: codeOperation, label: Code opération interbancaire, position: 33, type: AN, length: X(2) }
         10: { name: dateComptabilisation, label: Date de comptabilisation, position: 35, type: D, format: JJMMAA, mandatory: O }
         11: { name: motifRejet, label: Code motif de rejet, position: 41, type: AN, length: X(2) }
@@ -47,14 +46,10 @@ body:
         15: { name: numeroEcriture, label: Numéro d'écriture, position: 82, type: AN, length: X(7) }
         16: { name: exonerationCommission, label: Indice d'exonération de commission, position: 89, type: AN, length: X(1) }
         17: { name: indisponibilite, label: Indice d'indisponibilité, position: 90, type: AN, length: X(1) }
-        18: { name: montant, label: Montant du mouvement, position: 91, type: N, length: S9(12)V99, sign: overpunch, mandatory: O }
+        18: { name: montant, label: Montant du mouvement, position: 91, type: N, length: S9(14), sign: overpunch, impliedDecimals: nombreDecimales, mandatory: O }
         19: { name: reference, label: Zone référence, position: 105, type: AN, length: X(16) }
       samples:
-        codeBanque: { like: "99999" }
         codeOperationInterne: { like: "####", filled: 1 }
-        codeGuichet: { like: "00001" }
-        devise: { like: EUR, filled: 1 }
-        numeroCompte: { like: "00000012345" }
         codeOperation: { oneOf: ["05", "06", B1, B2], filled: 1 }
         motifRejet: { filled: 0 }
         libelle: { oneOf: [PRLV SEPA CLIENT EXEMPLE, VIR ACHEMINEMENT, REMISE DE CHÈQUES], filled: 1 }
@@ -68,13 +63,13 @@ body:
       parent: mouvement
       fields:
         1: { name: codeEnregistrement, label: Code enregistrement, position: 1, type: AN, length: X(2), mandatory: O }
-        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O }
+        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeBanque }
         3: { name: codeOperationInterne, label: Code opération interne, position: 8, type: AN, length: X(4) }
-        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O }
-        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3) }
-        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: E, length: X(1), mandatory: O, codes: NombreDecimales }
+        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeGuichet }
+        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3), sameAs: ancienSolde.devise }
+        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: N, length: 9(1), mandatory: O }
         7: { name: zoneReservee1, label: Zone réservée, position: 21, type: AN, length: X(1), unused: true }
-        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O }
+        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O, sameAs: ancienSolde.numeroCompte }
         9: { name: codeOperation, label: Code opération interbancaire, position: 33, type: AN, length: X(2) }
         10: { name: dateComptabilisation, label: Date de comptabilisation, position: 35, type: D, format: JJMMAA, mandatory: O }
         11: { name: zoneReservee2, label: Zone réservée, position: 41, type: AN, length: X(5), unused: true }
@@ -82,11 +77,7 @@ body:
         13: { name: informations, label: Informations complémentaires, position: 49, type: AN, length: X(70) }
         14: { name: zoneReservee3, label: Zone réservée, position: 119, type: AN, length: X(2), unused: true }
       samples:
-        codeBanque: { like: "99999" }
         codeOperationInterne: { like: "####", filled: 1 }
-        codeGuichet: { like: "00001" }
-        devise: { like: EUR, filled: 1 }
-        numeroCompte: { like: "00000012345" }
         codeOperation: { oneOf: ["05", "06", B1, B2], filled: 1 }
         qualifiant: { like: LIB, filled: 1 }
         informations: { like: "FACTURE ########## PCE ##############", filled: 1 }
@@ -96,22 +87,17 @@ body:
       closes: ancienSolde
       fields:
         1: { name: codeEnregistrement, label: Code enregistrement, position: 1, type: AN, length: X(2), mandatory: O }
-        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O }
+        2: { name: codeBanque, label: Code banque, position: 3, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeBanque }
         3: { name: zoneReservee1, label: Zone réservée, position: 8, type: AN, length: X(4), unused: true }
-        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O }
-        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3) }
-        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: E, length: X(1), mandatory: O, codes: NombreDecimales }
+        4: { name: codeGuichet, label: Code guichet, position: 12, type: AN, length: X(5), mandatory: O, sameAs: ancienSolde.codeGuichet }
+        5: { name: devise, label: Code devise ISO, position: 17, type: AN, length: X(3), sameAs: ancienSolde.devise }
+        6: { name: nombreDecimales, label: Nombre de décimales, position: 20, type: N, length: 9(1), mandatory: O }
         7: { name: zoneReservee2, label: Zone réservée, position: 21, type: AN, length: X(1), unused: true }
-        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O }
+        8: { name: numeroCompte, label: Numéro de compte, position: 22, type: AN, length: X(11), mandatory: O, sameAs: ancienSolde.numeroCompte }
         9: { name: zoneReservee3, label: Zone réservée, position: 33, type: AN, length: X(2), unused: true }
         10: { name: dateSolde, label: Date du solde, position: 35, type: D, format: JJMMAA, mandatory: O }
         11: { name: zoneReservee4, label: Zone réservée, position: 41, type: AN, length: X(50), unused: true }
-        12: { name: solde, label: Nouveau solde, position: 91, type: N, length: S9(12)V99, sign: overpunch, mandatory: O }
+        12: { name: solde, label: Nouveau solde, position: 91, type: N, length: S9(14), sign: overpunch, impliedDecimals: nombreDecimales, mandatory: O }
         13: { name: zoneReservee5, label: Zone réservée, position: 105, type: AN, length: X(16), unused: true }
       totals:
         solde: { sum: [ancienSolde.solde, mouvement.montant] }
-      samples: *account
-
-codes:
-  NombreDecimales:
-    values: { 2: Deux décimales }
