@@ -52,9 +52,9 @@ const type = fc.oneof(fc.constant("type: AN"), { arbitrary: sizedType, weight: 8
 const asField = (types) =>
   fc.tuple(types, fc.constantFrom("N", "N", "O")).map(([text, mandatory]) => `${text}, mandatory: ${mandatory}`);
 const field = asField(type);
-const sizedField = asField(sizedType);
+export const sizedField = asField(sizedType);
 
-const dialect = fc
+export const dialect = fc
   .record(
     {
       separator: fc.constantFrom(";", ",", "|", "\t", "^"),
@@ -77,7 +77,7 @@ const envelope = fc.constantFrom(
   `footer: { fields: { 1: { ${MARK} } }, roles: { endMark: end } }`,
 );
 
-const fixedDialect = fc.record(
+export const fixedDialect = fc.record(
   {
     fixedWidth: fc.constant(true),
     decimal: fc.constantFrom(".", ","),
@@ -86,7 +86,7 @@ const fixedDialect = fc.record(
   { noNullPrototype: true },
 );
 
-function codesFor({ quoting, separator }) {
+export function codesFor({ quoting, separator }) {
   const closed = `{ A: a, B: b, 006: c, É: d${quoting === "rfc4180" && separator !== "\t" ? `, "A${separator}B": e` : ""} }`;
   return `codes: { Closed: { values: ${closed} }, Open: { open: true, values: { 003: a, JJ: b } }, Flag: { values: { O: Oui, N: Non } }, Truth: { trueCode: 1, values: { 1: a, NO: b } }, ${END} }`;
 }
