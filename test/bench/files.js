@@ -11,17 +11,24 @@ import { sample, sampleDocument } from "gazflux/sample";
 import { compileSpecFolder } from "../../dist/generator/cache.js";
 import { wordyCells } from "./wordy.js";
 
-/** The module of the fixed-width example. */
-export const bankModule = new URL(
-  "cfonb/120.js",
-  await compileSpecFolder(fileURLToPath(new URL("../../examples/bank/spec", import.meta.url))),
-).href;
-const { spec: bankSpec } = await import(bankModule);
+/** The URL of the module of each spec that is not built in. */
+export const modules = {};
+const ownSpecs = [];
+for (const [folder, ...ids] of [
+  ["../../examples/bank/spec", "cfonb/120"],
+  ["spec", "whole", "decimal", "unique"],
+]) {
+  const compiled = await compileSpecFolder(fileURLToPath(new URL(folder, import.meta.url)));
+  for (const id of ids) {
+    modules[id] = new URL(`${id}.js`, compiled).href;
+    ownSpecs.push((await import(modules[id])).spec);
+  }
+}
 
 const LEAST_BYTES = 50e6;
 const fingerprint = createHash("sha1").update(
   JSON.stringify(
-    [...specs, bankSpec].map((spec) => sampleDocument(spec)),
+    [...specs, ...ownSpecs].map((spec) => sampleDocument(spec)),
     (_, value) => (typeof value === "bigint" ? String(value) : value),
   ),
 );
@@ -45,7 +52,8 @@ async function once(name, write) {
 
 export function sampleFile(id, options) {
   const name = `${id}-${options.records}-${options.encoding ?? "utf-8"}.${options.zip ? "zip" : "csv"}`;
-  return once(name, (path) => pipeline(sample(id === bankSpec.id ? bankSpec : id, options), createWriteStream(path)));
+  const spec = ownSpecs.find((own) => own.id === id) ?? id;
+  return once(name, (path) => pipeline(sample(spec, options), createWriteStream(path)));
 }
 
 const rewriters = {

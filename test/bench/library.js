@@ -1,7 +1,7 @@
 // The parts that time the library, inside a process of its own for each run.
 
 import { statSync } from "node:fs";
-import { bankModule, benchFile, ids, recordCounts, sampleFile } from "./files.js";
+import { benchFile, ids, modules, recordCounts, sampleFile } from "./files.js";
 import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
 
 /** A run of these takes seconds, and they are too far behind for the noise to count. */
@@ -83,8 +83,8 @@ export const libraryParts = {
     const files = [];
     for (const [id, url, records] of [
       [ids[0], import.meta.resolve(`gazflux/${ids[0]}`), recordCounts[ids[0]]],
-      ["cfonb/120", bankModule, 450_000],
-      ["cfonb/120", bankModule, 1_000_000],
+      ["cfonb/120", modules["cfonb/120"], 450_000],
+      ["cfonb/120", modules["cfonb/120"], 1_000_000],
     ])
       files.push({ id, url, records, path: await sampleFile(id, { records }) });
     const runs = alternate(
@@ -105,6 +105,37 @@ export const libraryParts = {
         pairedRatio(runs[0], runs[index], megabytesOf(path) / megabytesOf(files[0].path)),
         `${median(runs[index], "peakMb").toFixed(0)} MB`,
       ]),
+    );
+  },
+
+  async values(rounds) {
+    const parsers = ["gazflux", "uDSV's typed arrays", "uDSV's typed objects"];
+    const run = (name, id, path) => JSON.parse(node([here("measure-values.js"), name, modules[id], path]).stdout);
+    const rows = [];
+    for (const id of ["whole", "decimal"]) {
+      const path = await sampleFile(id, { records: 220_000 });
+      const [ours, ...theirs] = alternate(
+        rounds,
+        parsers.map((name) => () => run(name, id, path)),
+      );
+      if (new Set([ours, ...theirs].flat().map(({ count, checksum }) => `${count} ${checksum}`)).size !== 1)
+        throw new Error(`${id}: the contenders saw different records`);
+      rows.push([
+        `${id}, ${megabytesOf(path).toFixed(0)} MB`,
+        `${(megabytesOf(path) / median(ours, "seconds")).toFixed(0)} MB/s, ${median(ours, "peakMb").toFixed(0)} MB`,
+        ...theirs.map((runs) => pairedRatio(runs, ours)),
+      ]);
+    }
+    table("48 values a line: speed, peak memory, and gazflux's speed over uDSV's", ["", ...parsers], rows);
+
+    const large = await sampleFile("whole", { records: 1_000_000 });
+    table(
+      "A million such lines, with and without a unique rule",
+      ["", "Time", "Peak memory"],
+      ["whole", "unique"].map((id) => {
+        const [runs] = alternate(SLOW_ROUNDS, [() => run("gazflux", id, large)]);
+        return [id, `${median(runs, "seconds").toFixed(1)} s`, `${median(runs, "peakMb").toFixed(0)} MB`];
+      }),
     );
   },
 
