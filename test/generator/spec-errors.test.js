@@ -21,6 +21,9 @@ const FIELDS =
   "fields: { 1: { name: tag, label: T, type: AN, length: X(2) }, 2: { name: n, label: N, type: N, length: 9(2) } }";
 const types = (...keys) =>
   ["body:", "  records:", ...keys.map((own, index) => `    ${"abc"[index]}: { ${own}, ${FIELDS} }`)].join("\n");
+/** The last type's field n gets the link. */
+const linked = (link, ...keys) => types(...keys).replace(/9\(2\)(?=[^\n]*$)/, `9(2), ${link}`);
+const COUNT = "type: N, length: 9(2), mandatory: O";
 const closing = (total) => types("tag: A", `tag: B, closes: a, totals: { ${total} }`, "tag: C");
 
 test.each([
@@ -30,7 +33,7 @@ test.each([
   [table(["type: Q"]), /:3:37: type is "Q"; use one of AN, X, N, D, H, E/],
   [table(["type: AN, mandatory: yes"]), /use one of O, N/],
   [table(["type: AN, length: X13"]), /:3:49: "X13" is not a length; write X\(n\)/],
-  [table(["type: N"]), /a number needs a length/],
+  [table(["type: N, decimals: 2"]), /a number with decimals needs a length/],
   [table(["type: N, length: X(3)"]), /write 9\(3\)/],
   [table(["type: D, format: JJMM"]), /:3:48: "JJMM" is not a layout: it has no year; add/],
   [table(["type: D, format: AAAAJJ"]), /it has no month/],
@@ -60,7 +63,7 @@ test.each([
     /trailingSeparator has no meaning in fixed width/,
   ],
   [types("tag: A", "tag: A"), /:4:15: duplicate tag "A" on a and b; give each/],
-  [types("tag: A", "parent: a"), /b has no tag/],
+  [types("tag: A", "parent: a", "parent: a"), /:5:\d+: b and c have no tag and no when/],
   [types("tag: ABC"), /field 1 \(tag\) cannot hold "ABC"/],
   [types("tag: A", "tag: B, parent: aa"), /:4:26: parent names the unknown record type "aa"; did you mean "a"/],
   [types("tag: A, parent: a"), /parent goes round in a circle \(a → a\); remove/],
@@ -110,6 +113,39 @@ test.each([
     "extends: stbg/rejj/01-2\nmatch: { versions: [09-0] }\nbody: { fields: { 31: { name: pcs, label: P, type: AN } } }",
     /^a.yaml:3:.*needs a number/,
   ],
+  [table(["type: AN, repeat: f2", COUNT]), /:3:49: f2 comes after f1, but has to be read first/],
+  [table(["type: AN", "type: AN, repeat: f1"]), /needs a whole number.*"f1" is of kind text/],
+  [table(["type: N, length: S9(2)", "type: AN, repeat: f1"]), /f1 may be negative, and so is no count/],
+  [table([COUNT, "type: AN, repeat: { by: f1, counts: { 100: 2 } }"]), /f1 is N 9\(2\), and so cannot be "100"/],
+  [table(["type: AN, repeat: 0"]), /a count starts at 1/],
+  [table(["type: AN, repeat: 999999999"]), /no line can hold 999999999 items/],
+  [table(["type: AN, repeat: { max: 2 }", "type: AN, repeat: { max: 3 }"]), /:4:\d+: f1 takes what the line has left/],
+  [table(["type: H, repeat: { max: 2 }"], FIXED), /padding would hide how many there are/],
+  [table([COUNT, "type: AN, repeat: f1"], "dialect: { columnNames: true }"), /its columns have no names/],
+  [
+    table(["name: r, label: R, repeat: 2, fields: { 1: { name: a, label: A, type: AN, repeat: 2 } }"]),
+    /cannot be inside another/,
+  ],
+  [table(["type: AN, repeat: 2", "name: f1_2, label: B, type: AN"]), /f1_2 could be the name of a column of f1/],
+  [table(["type: N, length: 9(5), impliedDecimals: f2", COUNT]), /f2 comes after f1/],
+  [table(["type: N, length: 9(1)", "type: N, length: 9(5), impliedDecimals: f1"]), /the decimals would be a guess/],
+  [table(["type: N, length: 9(3), sign: trailing"]), /start its length with S9/],
+  [table(["type: N, length: 9(3), sign: { field: side, negative: D }"]), /unknown field "side"/],
+  [table(["type: N, length: 9(3), min: 5, max: 1"]), /min is above max/],
+  [table(["type: AN, length: X(2), value: EUR"]), /cannot be "EUR"/],
+  [table(["type: AN", "filler: true, type: AN, repeat: 2"]), /a filler takes no repeat/],
+  [table(["type: N"], FIXED), /has no length, which fixed width needs/],
+  [table(["type: D, format: AAAAMMQQQ"]), /is not a layout/],
+  [linked("sameAs: a.n", "tag: A", "tag: B"), /:4:\d+: a does not enclose b; give b a parent/],
+  [linked("sameAs: a.n", "tag: A", "tag: B", "tag: C, parent: [a, b]"), /a does not always enclose c/],
+  [linked("sameAs: a.tag", "tag: A", "tag: B, parent: a"), /needs a number, but "tag" is of kind text/],
+  [linked("numbered: { within: a }", "tag: A", "tag: B"), /a does not enclose b/],
+  [linked("repeat: a.n", "tag: A", "tag: B"), /a does not enclose b/],
+  [types("tag: A", "tag: B, when: { a.n: 1 }"), /a does not enclose b/],
+  [types("when: { n: [1, 2] }", "when: { n: [2, 3] }"), /:4:\d+: a and b could fit the same line/],
+  [types("when: { n: 1 }", "when: { tag: A }"), /a and b could fit the same line/],
+  [types("tag: A, when: { n: 100 }"), /n is N 9\(2\), and so cannot be "100"/],
+  [types("tag: A, occurs: { min: 2, max: 1 }"), /min is above max/],
   ["body: [", /:1:\d+: not valid YAML/],
   ["- a", /must be a map/],
 ])("one problem, with its place and its fix (%#)", (yaml, expected) => {

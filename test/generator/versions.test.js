@@ -98,7 +98,7 @@ test.each([
   ["remove: [e]", /child.yaml:2:18: remove names the unknown field "e"; use one of a, b, c, d/],
   [`insert: { 9: ${number("x")} }`, /child.yaml:2:\d+: gap in the numbering: field 5 is missing before field 9/],
   [`insert: { 2: ${number("d")} }`, /child.yaml:2:30: duplicate name "d" on fields 2 and 5/],
-  ["insert: { 2: { name: x, label: X, type: N } }", /child.yaml:2:\d+: a number needs a length/],
+  ["insert: { 2: { name: x, label: X, type: N, decimals: 1 } }", /child.yaml:2:\d+: a number with decimals needs/],
 ])("%s is an error in the file that says it", (body, message) => {
   expect(() => child(body)).toThrow(message);
 });
