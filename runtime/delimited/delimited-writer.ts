@@ -29,9 +29,9 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     this.written = new DelimitedReadBack(layout, sink, inFile);
   }
 
-  write(section: Section, value: object, slots: readonly Slot[], width: number): void {
+  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
     this.isSuspect = false;
-    this.writeLine(section, value, slots, width);
+    this.writeLine(section, value, width, slots);
     this.endLine();
   }
 

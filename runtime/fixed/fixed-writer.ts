@@ -43,9 +43,9 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     this.allowsTooLong = allow.includes("too-long");
   }
 
-  write(section: Section, value: object, slots: readonly Slot[], width: number): void {
+  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
     this.lineStart = this.fieldStart = this.sink.length;
-    this.writeLine(section, value, slots, width);
+    this.writeLine(section, value, width, slots);
   }
 
   readBack(line: WrittenLine): Finding | undefined {

@@ -80,7 +80,7 @@ export class LineWriter {
     if (!isValues(value))
       throw invalidInput({ id: "invalid-input/not-a-record", params: { line: this.lineNumber } }, name);
     let cellCount = width ?? rows.length;
-    if (isPlain) codec.write(section, value, rows, cellCount);
+    if (isPlain) codec.write(section, value, cellCount);
     else cellCount = this.writeLayout(section, value, cellCount);
     unknownKeys(section, value, codec.findings);
     this.endLine(name, start, cellCount);
@@ -112,7 +112,7 @@ export class LineWriter {
     if (findings.length > 0) return 0;
     const slots = slotsOfRecord(section, record);
     const cellCount = slots.findLastIndex(({ number }) => number <= width) + 1;
-    codec.write(section, record, slots, cellCount);
+    codec.write(section, record, cellCount, slots);
     if (findings.length === 0)
       findings.push(...valueFaults(slots, record), ...(mismatches(section, record, reader.enclosing) ?? []));
     return cellCount;

@@ -4,7 +4,7 @@ import type { Cause } from "../diagnostics/messages.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
 import { unsigned } from "../layout/signs.js";
-import { factsOf, type Slot } from "../layout/slots.js";
+import type { Slot } from "../layout/slots.js";
 import type { Field } from "../spec/field.js";
 import type { FieldWriter, LayoutWriter, Maybe } from "../spec/field-kind.js";
 import type { Dialect, Section } from "../spec/layout.js";
@@ -27,7 +27,9 @@ export abstract class ValueWriter implements FieldOutput {
   /** That field's value, for the findings. */
   private value: unknown;
   /** What generated code calls. */
-  protected readonly line: FieldWriter = methodsByKind((kind) => (value: unknown) => this.writeField(kind, value));
+  protected readonly line: FieldWriter = methodsByKind(
+    (kind) => (value: unknown) => this.writeField(kind, value, this.fields[this.index] as Field),
+  );
   /** The same for a section that is not plain, so that a plain one pays nothing for it. */
   private readonly layoutLine: LayoutWriter = {
     ...methodsByKind((kind) => (value: unknown) => this.writeInLayout(kind, value)),
@@ -62,10 +64,9 @@ export abstract class ValueWriter implements FieldOutput {
   /** Only what is read can be in an unusual form. */
   normalized(): void {}
 
-  /** `width` is how many of the slots to write. */
-  protected writeLine(section: Section, value: object, slots: readonly Slot[], width: number): void {
-    this.startLine(slots, width);
-    section.write(factsOf(section).isPlain ? this.line : this.layoutLine, value);
+  protected writeLine(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
+    this.startLine(slots ?? section.fields, width);
+    section.write(slots ? this.layoutLine : this.line, value);
   }
 
   protected startLine(fields: readonly Slot[], width: number): void {
@@ -127,7 +128,7 @@ export abstract class ValueWriter implements FieldOutput {
       });
   }
 
-  private writeField(kind: Kind, value: unknown, field = this.fields[this.index] as Field): void {
+  private writeField(kind: Kind, value: unknown, field: Field): void {
     const isInLine = this.index < this.width;
     if (value !== null && value !== undefined) {
       this.value = value;

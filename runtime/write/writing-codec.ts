@@ -16,8 +16,8 @@ export interface WrittenLine {
 
 /** Writes lines into a sink. It is apart from `LineCodec`, so that a bundle that only decodes can leave it out. */
 export interface WritingCodec {
-  /** Adds the faults of each value to `findings`. `width` is how many of the slots to write. */
-  write(section: Section, value: object, slots: readonly Slot[], width: number): void;
+  /** Adds the faults of each value to `findings`. `width` is how many cells to write. A plain section has no `slots`. */
+  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void;
   writeLabels?(width: number): void;
   readonly findings: Finding[];
   /** Checks the whole line, and returns a fault if it would not be read back as it was meant. */
