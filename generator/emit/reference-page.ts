@@ -51,7 +51,8 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
           name: member.filler ? "" : `${row.name}[].${member.name}`,
         })),
       ]),
-      rules: section.rules.map(describeRule),
+      rules: section.rules.filter(({ severity }) => !severity).map(describeRule),
+      errorRules: section.rules.filter(({ severity }) => severity).map(describeRule),
     })),
     lifecycle: spec.lifecycle && {
       ...spec.lifecycle,
