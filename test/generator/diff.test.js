@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { diffOperands } from "../../generator/diff/operands.ts";
 import { folderWith, read, root } from "../support/files.js";
+import { invoicesFolder } from "../support/invoices.js";
 import { gazflux } from "../support/run.js";
 import { table } from "../support/specs.js";
 
@@ -43,6 +44,14 @@ test.each([
   ["type: N, length: 9(5)", "type: N, length: 9(3)V99", MISREAD],
   ["type: N, length: 9(3)V99", "type: N, length: 9(4)V99", []],
   ["type: N, length: S9(5)", "type: N, length: S9(5), sign: overpunch", FILES],
+  ["type: N, length: S9(5)", "type: N, length: S9(5), sign: trailing", FILES],
+  ["type: N", "type: N, length: 9(5)", FILES],
+  ["type: AN", "type: AN, repeat: 2", BOTH],
+  ["type: AN, repeat: 2", "type: AN, repeat: 3", FILES],
+  ["type: AN, repeat: 2", "type: AN, repeat: { max: 3 }", []],
+  ["type: N, max: 100", "type: N, max: 50", FILES],
+  ["type: N", "type: N, missing: [0]", MISREAD],
+  ["type: AN, value: EUR", "type: AN, value: USD", BOTH],
 ])("%s → %s breaks %j", (before, after, breaks) => {
   expect(diff(table([before]), table([after]))).toMatchObject([{ section: "body", field: 1, breaks }]);
 });
@@ -157,4 +166,21 @@ test("the command compares folders, in the guide's terms", async () => {
     stdout: '{\n  "changes": []\n}\n',
   });
   expect((await gazflux(["diff", "stbg/rejj/01-9", "stbg/rejj/01-3"])).status).toBe(2);
+});
+
+test.each([
+  ["refund: { when: { segment: [R] } }", /refund: .*segment is R or S.*\[files/],
+  ["batch: { occurs: { max: 1 } }", /batch: occurs.*\[files\]/],
+  ["remark: { parent: invoice }", /remark: parent .* → invoice \[files/],
+  ["invoice: { fields: { customer: { sameAs: null } } }", /invoice 3, Customer: sameAs.*meaning\]/],
+  ["invoice: { fields: { amount: { sign: { negative: [D] } } } }", /invoice 5, Amount: sign.*\[files,meaning\]/],
+  [
+    "invoice: { fields: { bands: { fields: { 1: { length: X(2) } } } } }",
+    /Band: its field 1, Name: X\(4\) → X\(2\) \[files\]/,
+  ],
+  ["invoice: { fields: { count: { name: size } } }", /^invoice 8, Number of bands: renamed count → size \[code\]$/],
+  ["refund: { rules: { oneEachDay: { severity: warning } } }", /rule oneEachDay/],
+])("in a spec with repeats and links, %s", (patch, expected) => {
+  const files = { "invoices.yaml": read(invoicesFolder, "child.yaml") };
+  expect(changesOf(`body: { records: { ${patch} } }`, "invoices", files).join("\n")).toMatch(expected);
 });

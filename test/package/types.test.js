@@ -3,12 +3,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/generate.ts";
 import { projectWith, read, root } from "../support/files.js";
+import { invoicesFolder } from "../support/invoices.js";
 import { typeErrors } from "../support/run.js";
 
 test("a wrong code, a missing field and an unchecked null are compile errors, record types narrow, and recordSchema is a Standard Schema", async () => {
   const project = projectWith({
     "main.ts": read(root, "test/fixtures/consumer.ts"),
     "record-types.ts": read(root, "test/fixtures/record-types.ts"),
+    "repeats.ts": read(root, "test/fixtures/repeats.ts"),
     "standard.ts": `import type { StandardSchemaV1 } from "@standard-schema/spec";
       import { recordSchema } from "gazflux/stbg/rejj/01-3";
       const schema: StandardSchemaV1<{ energie: string }, { energie: bigint }> = recordSchema;
@@ -21,5 +23,6 @@ test("a wrong code, a missing field and an unchecked null are compile errors, re
     out: join(project, "generated"),
     withBuiltIns: true,
   });
-  expect(await typeErrors(project, ["main.ts", "standard.ts", "record-types.ts"])).toBe("");
+  generate({ spec: invoicesFolder, out: join(project, "invoices") });
+  expect(await typeErrors(project, ["main.ts", "standard.ts", "record-types.ts", "repeats.ts"])).toBe("");
 });

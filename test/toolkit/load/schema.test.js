@@ -249,3 +249,22 @@ test("its view of readings gains doubt at its end, under the user's own views, a
   expect((await loadFiles([], { specs: await withNext(noDoubts) })).ok).toBe(true);
   expect(await rows("SELECT * FROM gazflux.sure")).toEqual(["P1G", "P2G"]);
 });
+
+test("a repeat is an array, or jsonb for objects, whatever its texts hold", async () => {
+  const specs = await specsOf({
+    "a.yaml": conso([
+      "type: AN",
+      "type: AN, repeat: 3",
+      "type: D, format: AAAAQQQ, repeat: 1",
+      "name: f4, label: F4, repeat: { max: 2 }, fields: { 1: { name: t, label: T, type: AN }, 2: { name: n, label: N, type: N } }",
+    ]),
+  });
+  await loadFiles({ "a.csv": flux("CONS", ['k;NULL;;a"b\\,{};2024060;x\\"y;-1.5', "l;;;;"]) }, { specs });
+  const stored = await database.query(
+    "SELECT to_json(f2)::text AS texts, f3[1]::text AS day, f4->0->>'t' AS t, jsonb_array_length(f4) AS size FROM gazflux.cons ORDER BY line",
+  );
+  expect(stored.map((row) => ({ ...row, texts: JSON.parse(row.texts), size: Number(row.size) }))).toEqual([
+    { texts: ["NULL", null, 'a"b\\,{}'], day: "2024-02-29", t: 'x\\"y', size: 1 },
+    { texts: [null, null, null], day: null, t: null, size: 0 },
+  ]);
+});
