@@ -80,4 +80,5 @@ export {
 } from "./write/envelope.js";
 export { invalidInput, requireRecordType, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
+export { loneWriter } from "./write/lone-writer.js";
 export { zipFiles } from "./write/zip-files.js";

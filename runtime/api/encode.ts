@@ -4,16 +4,10 @@ import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { BodyWriter } from "../write/body-writer.js";
-import {
-  archiveEntryOf,
-  checkedWidth,
-  completeEnvelope,
-  type Envelope,
-  headerMismatches,
-  staleFileName,
-} from "../write/envelope.js";
+import { archiveEntryOf, completeEnvelope, type Envelope, headerMismatches, staleFileName } from "../write/envelope.js";
 import { invalidInput } from "../write/input-checks.js";
 import { LineWriter, type WriteOptions } from "../write/line-writer.js";
+import { loneWriter } from "../write/lone-writer.js";
 import { zipFiles } from "../write/zip-files.js";
 
 export interface EncodeOptions extends WriteOptions {
@@ -106,9 +100,6 @@ function* inArrays(items: Iterable<object>): Generator<object[]> {
 
 /** One body line, with no line end. */
 export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
-  const writer = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
-  writer.reader.enclosing.assume(spec, options);
-  new BodyWriter(spec, writer).writeRecord(record, checkedWidth(spec, options.width));
-  if (writer.log.failed) throw writer.log.toError();
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(writer.sink.take()).slice(0, -1);
+  const bytes = loneWriter(spec, options)(record, options, options.width);
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }

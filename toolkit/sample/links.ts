@@ -1,15 +1,17 @@
 // Follows a made-up body whose records depend on one another, so that each agrees with those before it.
 
-import {
-  type EncodeRecordOptions,
-  encodeFluxRecord,
-  FluxError,
-  type Section,
-  type Spec,
-  type Total,
-} from "gazflux/runtime";
+import { type EncodeRecordOptions, FluxError, type Section, type Spec, type Total } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { Enclosing, factsOf, isOneOf, isValues, parseTerm, Structure, UniqueKeys } from "../../runtime/internal.js";
+import {
+  Enclosing,
+  factsOf,
+  isOneOf,
+  isValues,
+  loneWriter,
+  parseTerm,
+  Structure,
+  UniqueKeys,
+} from "../../runtime/internal.js";
 import { setSignField } from "./dependent-values.js";
 import { fitsField, sampleFormatOf } from "./figures.js";
 import type { LineDemands } from "./line-maker.js";
@@ -64,10 +66,11 @@ export class Links {
   }
 
   demandsOn(type: Section): LineDemands {
+    const refusalOf = refusalsOf(this.spec);
     return {
       recordOf: (name) => this.enclosing.recordOf(name),
       faultOf: (values) =>
-        refusalOf(this.spec, values, { ...this.headers, parents: this.parents() }) ??
+        refusalOf(values, { ...this.headers, parents: this.parents() }) ??
         this.overflowOf(type, values) ??
         (this.unique?.check(type, values) && "its key is taken"),
     };
@@ -106,18 +109,22 @@ export class Links {
 }
 
 export function demandsOnOne(spec: Spec): LineDemands {
-  return { recordOf: () => undefined, faultOf: (values) => refusalOf(spec, values) };
+  return { recordOf: () => undefined, faultOf: refusalsOf(spec) };
 }
 
-/** Made-up values may happen to spell another type's, or a text that means null. */
-export function refusalOf(spec: Spec, values: Values, options?: EncodeRecordOptions): string | undefined {
-  try {
-    encodeFluxRecord(spec, values, options);
-    return undefined;
-  } catch (error) {
-    if (error instanceof FluxError) return error.diagnostics[0]?.message;
-    throw error;
-  }
+/** Says why the encoder refuses made-up values: they may happen to spell another type's, or a text that means null. */
+export function refusalsOf(spec: Spec): (values: Values, surroundings?: EncodeRecordOptions) => string | undefined {
+  let write = loneWriter(spec);
+  return (values, surroundings = {}) => {
+    try {
+      write(values, surroundings);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof FluxError)) throw error;
+      write = loneWriter(spec);
+      return error.diagnostics[0]?.message;
+    }
+  };
 }
 
 function valueAfter({ holder, total, value }: RunningSum, type: Section, values: Values): number {
