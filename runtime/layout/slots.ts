@@ -21,6 +21,8 @@ export interface TableFacts {
   /** Fields and fillers, in the line's order. */
   rows: readonly Field[];
   repeats: readonly Field[];
+  /** The fields that equal one of another line. */
+  shared: readonly { field: Field; name: string; of: string; other: string }[];
   /** Each row is one cell, whose value depends on nothing else. */
   isPlain: boolean;
   /** Its lines do not all have the same cells. */
@@ -56,6 +58,9 @@ export function factsOf(table: Table): TableFacts {
   facts = {
     rows,
     repeats,
+    shared: fields.flatMap((field) =>
+      field.sameAs ? { field, name: field.name, of: field.sameAs.of, other: field.sameAs.field } : [],
+    ),
     isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
     isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
     leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),

@@ -79,6 +79,7 @@ body:
       samples:
         codeOperationInterne: { like: "####", filled: 1 }
         codeOperation: { oneOf: ["05", "06", B1, B2], filled: 1 }
+        nombreDecimales: { min: 2, max: 2 }
         qualifiant: { like: LIB, filled: 1 }
         informations: { like: "FACTURE ########## PCE ##############", filled: 1 }
 
