@@ -71,10 +71,10 @@ function describeField({ section, recordType, field, index }: Diagnostic, words:
 function describeRepeats({ first, members, count }: Group, words: TextWords): string | undefined {
   if (count === 1) return undefined;
   const listed = members.slice(1, LISTED_REPEATS + 1).filter(({ line }) => line !== null);
-  const places = listed.map(
-    ({ line, value, masked }) =>
-      `${words.line} ${line}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`,
-  );
+  const places = listed.map(({ line, field, index, value, masked }) => {
+    const item = index === undefined ? "" : ` ${words.field} ${fieldNumberOf({ field, index })}`;
+    return `${words.line} ${line}${item}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`;
+  });
   const more = members.length > listed.length + 1 ? "…" : "";
   return words.timesInAll(count) + (places.length > 0 ? `, ${words.alsoAt} ${places.join(", ")}${more}` : "");
 }

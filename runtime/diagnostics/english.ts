@@ -42,7 +42,7 @@ function recordWidth({ count, widths, separator, asAbove }: MessageParams["field
       : count > Math.min(...widths)
         ? `a "${separator}" or a line break typed in a text`
         : "a line break typed in a text, or a line cut short";
-  return `${plural(count, "field")}, but ${either(widths)} are expected${asAbove ? ", as in the lines above" : ""}: probably ${cause}`;
+  return `${plural(count, "field")}, but ${either(widths)} ${widths.at(-1) === 1 ? "is" : "are"} expected${asAbove ? ", as in the lines above" : ""}: probably ${cause}`;
 }
 
 function lineLength({ count, expected }: MessageParams["line-length/joined"], cause: string): string {

@@ -43,7 +43,9 @@ test("show puts a fault beside the value of the repeat that has it", async () =>
   expect(stdout).toMatch(/7 Rate 2 +"?101"?\n +error: .*above the maximum of 100/);
 });
 
-test("a report names that value", async () => {
+test("both reports name the value that has a fault", async () => {
+  const { stdout } = await run(SOUND.replace(";;100;", ";101;101;"), "validate");
+  expect(stdout).toMatch(/invoice field 7\[1\], Rate: .*2 times in all, also at line 4 field 7\[2\]/s);
   expect(await htmlReport(FAULTY, options)).toMatch(/Rate.*101.*above the maximum of 100/s);
 });
 
