@@ -1,5 +1,6 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
+import type { LayoutKeys } from "../runtime/layout/slots.js";
 import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
 import type { Field, SectionName } from "../runtime/spec/field.js";
 import type { RecordType, Role, Total } from "../runtime/spec/layout.js";
@@ -120,8 +121,8 @@ export function scalarsOf({ fields = [] }: TableModel): FieldModel[] {
   return fields.flatMap((field) => field.fields ?? field);
 }
 
-/** The keys of a row that only a `LayoutReader` and a `LayoutWriter` can follow. */
-export const LAYOUT_KEYS = [
+/** The keys of a row that only a `LayoutReader` and a `LayoutWriter` can follow. Its type keeps it equal to the runtime's. */
+export const LAYOUT_KEYS: LayoutKeys = [
   "filler",
   "value",
   "missing",
@@ -132,7 +133,7 @@ export const LAYOUT_KEYS = [
   "sameAs",
   "numbered",
   "repeat",
-] as const;
+];
 
 /** Whether each row is one cell, whose value depends on nothing else. */
 export function isPlain(section: SectionModel): boolean {

@@ -45,6 +45,8 @@ const LAYOUT_KEYS = [
   "repeat",
 ] as const;
 
+export type LayoutKeys = typeof LAYOUT_KEYS;
+
 const knownFacts = /* @__PURE__ */ new WeakMap<Table, TableFacts>();
 /** Lines mostly have the counts of the last one of their type. */
 const lastSlots = /* @__PURE__ */ new WeakMap<Table, { counts: readonly number[]; slots: readonly Slot[] }>();
