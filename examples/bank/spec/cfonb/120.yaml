@@ -1,4 +1,5 @@
 title: Relevé de compte CFONB 120
+note: Every line must have the bank, branch, currency and account of its statement. If your bank puts another bank code on some movements, remove sameAs from their codeBanque.
 dialect: { fixedWidth: true }
 
 body:
