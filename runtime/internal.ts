@@ -50,7 +50,7 @@ export { baseName, valuesByRole } from "./spec/file-name.js";
 export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
 export type { SampleHint } from "./spec/sample-hint.js";
 export { type Catalog, type DocumentOf, distributorsOf } from "./spec/spec.js";
-export { Enclosing } from "./structure/enclosing.js";
+export { Enclosing, type Surroundings } from "./structure/enclosing.js";
 export { Structure } from "./structure/structure.js";
 export { parseTerm } from "./structure/totals.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";

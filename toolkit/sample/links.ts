@@ -1,6 +1,6 @@
 // Follows a made-up body whose records depend on one another, so that each agrees with those before it.
 
-import { type EncodeRecordOptions, FluxError, type Section, type Spec, type Total } from "gazflux/runtime";
+import { FluxError, type Section, type Spec, type Total } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import {
   Enclosing,
@@ -10,6 +10,7 @@ import {
   loneWriter,
   parseTerm,
   Structure,
+  type Surroundings,
   UniqueKeys,
 } from "../../runtime/internal.js";
 import { setSignField } from "./dependent-values.js";
@@ -113,7 +114,7 @@ export function demandsOnOne(spec: Spec): LineDemands {
 }
 
 /** Says why the encoder refuses made-up values: they may happen to spell another type's, or a text that means null. */
-export function refusalsOf(spec: Spec): (values: Values, surroundings?: EncodeRecordOptions) => string | undefined {
+export function refusalsOf(spec: Spec): (values: Values, surroundings?: Surroundings) => string | undefined {
   let write = loneWriter(spec);
   return (values, surroundings = {}) => {
     try {
