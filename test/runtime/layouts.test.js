@@ -6,17 +6,18 @@ import { describe, expect, test, vi } from "vitest";
 import { DelimitedCodec } from "../../runtime/delimited/delimited-codec.ts";
 import { FixedCodec } from "../../runtime/fixed/fixed-codec.ts";
 import { read, root } from "../support/files.js";
-import { fileOf, INVOICES, invoicesFolder } from "../support/invoices.js";
+import { fileOf } from "../support/fluxes.js";
+import { INVOICES, invoicesFolder } from "../support/invoices.js";
 import { generated, table } from "../support/specs.js";
 
 const FIXED = "dialect: { fixedWidth: true }";
 const text = (name, more = "") => `{ name: ${name}, label: ${name}, type: AN, length: X(3)${more} }`;
 const number = (name, more = "") => `{ name: ${name}, label: ${name}, type: N, length: 9(2), mandatory: O${more} }`;
 const type = (keys, ...rows) => `{ ${keys}, fields: { ${rows.map((row, index) => `${index + 1}: ${row}`)} } }`;
-const types = (records, rest = "") =>
+const types = (records) =>
   `body:\n  records:\n${Object.entries(records)
     .map(([name, one]) => `    ${name}: ${one}\n`)
-    .join("")}${rest}`;
+    .join("")}`;
 const TAG = text("tag");
 
 const invoices = await generated(invoicesFolder, "child");

@@ -6,6 +6,7 @@ import { describe, expect, test, vi } from "vitest";
 import { DelimitedCodec } from "../../runtime/delimited/delimited-codec.ts";
 import { FixedCodec } from "../../runtime/fixed/fixed-codec.ts";
 import { read, root } from "../support/files.js";
+import { fileOf } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
 
 const cases = join(root, "test/cases/layouts");
@@ -14,7 +15,6 @@ const payments = await generated(join(cases, "specs/payments"), "payments");
 const linesOf = (name) => read(cases, name).split("\r\n").slice(0, -1);
 const METERS = linesOf("meters.txt");
 const PAYMENTS = linesOf("payments.txt");
-const file = (lines) => `${lines.join("\r\n")}\r\n`;
 const text = (bytes) => Buffer.from(bytes).toString();
 
 async function faultsOf(module, source, options) {
@@ -26,7 +26,7 @@ async function faultsOf(module, source, options) {
 
 test("each entry has its type and its parents, outermost first", async () => {
   const found = [];
-  for await (const { recordType, parents } of (await payments.open(file(PAYMENTS))).entries())
+  for await (const { recordType, parents } of (await payments.open(fileOf(PAYMENTS))).entries())
     found.push([...parents.map((parent) => `${parent.recordType}${parent.number ?? ""}`), recordType].join("/"));
   expect(found).toEqual([
     "file",
@@ -45,7 +45,7 @@ test.each([
   ["tagged", meters, METERS, DelimitedCodec, 1],
 ])("canonical %s lines are read on the fast path", async (_, module, lines, Codec, carefully) => {
   const read = vi.spyOn(Codec.prototype, "read");
-  await module.decode(file(lines));
+  await module.decode(fileOf(lines));
   expect(read).toHaveBeenCalledTimes(carefully);
   read.mockRestore();
 });
@@ -101,11 +101,11 @@ test.each([
   ],
   ["another separator", meters, METERS.map((line) => line.replaceAll("|", ";")), ["1 normalized?"]],
 ])("%s", async (_, module, lines, expected) => {
-  expect(await faultsOf(module, file(lines))).toEqual(expected);
+  expect(await faultsOf(module, fileOf(lines))).toEqual(expected);
 });
 
 test("a file that stops in a text, inside a group, withholds that record", async () => {
-  const cut = file(PAYMENTS.slice(0, 4)) + PAYMENTS[4].slice(0, 24);
+  const cut = fileOf(PAYMENTS.slice(0, 4)) + PAYMENTS[4].slice(0, 24);
   expect(await payments.validate(cut)).toMatchObject({ recordCount: 4, rejectedCount: 1, valid: false });
 });
 
@@ -120,7 +120,7 @@ describe("writing", () => {
   test("tags and totals that are left out are filled in, and the input is left as it was", async () => {
     const records = [header, site, reading, reading, trailer].map(Object.freeze);
     const expected = ["HDR|ACME|20250102063015|", "S|1||", "R|01/01/2025|12|Y||", "R|01/01/2025|12|Y||", "TRL|5|1|"];
-    expect(text(await meters.encode({ records }))).toBe(file(expected));
+    expect(text(await meters.encode({ records }))).toBe(fileOf(expected));
     expect(meters.fromJson({ records }).records.at(-1)).toEqual({
       recordType: "trailer",
       tag: "TRL",
@@ -169,7 +169,7 @@ codes: { End: { values: { EOF: End } } }`,
   const body = ["0.10;9007199254740993", "0.20;", "99999999999999.00;2", "-99999999999999.00;"];
 
   test("are exact, and filled in", async () => {
-    const whole = file([...body, "EOF;0.30;9007199254740995;5"]);
+    const whole = fileOf([...body, "EOF;0.30;9007199254740995;5"]);
     expect(text(await module.encode({ records: (await module.decode(whole)).records }))).toBe(whole);
   });
 
@@ -177,7 +177,7 @@ codes: { End: { values: { EOF: End } } }`,
     ["EOF;0.31;9007199254740995;5", ["5 total"]],
     ["EOF;0.30;9007199254740996;", ["5 total"]],
   ])("%s gives %j", async (footer, expected) => {
-    expect(await faultsOf(module, file([...body, footer]))).toEqual(expected);
+    expect(await faultsOf(module, fileOf([...body, footer]))).toEqual(expected);
   });
 });
 

@@ -105,3 +105,5 @@ export async function collect(iterable, into = []) {
   for await (const item of iterable) into.push(item);
   return into;
 }
+
+export const fileOf = (lines) => `${lines.join("\r\n")}\r\n`;

@@ -13,5 +13,3 @@ export const INVOICES = [
   "L;R;2024060;1.50;0.75-",
   "E;119.50",
 ];
-
-export const fileOf = (lines) => `${lines.join("\r\n")}\r\n`;

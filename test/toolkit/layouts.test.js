@@ -11,7 +11,8 @@ import { workbook } from "gazflux/workbook";
 import { expect, test } from "vitest";
 import { generate } from "../../generator/generate.ts";
 import { folderWith, read, readFolder } from "../support/files.js";
-import { fileOf, INVOICES, invoicesFolder } from "../support/invoices.js";
+import { fileOf } from "../support/fluxes.js";
+import { INVOICES, invoicesFolder } from "../support/invoices.js";
 import { gazflux } from "../support/run.js";
 import { sheetsOf } from "../support/workbooks.js";
 
