@@ -5,19 +5,19 @@ import { GeneratorError } from "../errors.js";
 import { loadSpecs } from "../load/load-specs.js";
 import { IDENTITY_DROPPED } from "../load/resolve-across-files.js";
 import type { SpecPath } from "../load/spec-files.js";
-import { Draft } from "./draft.js";
 import type { Base } from "./extend/base.js";
 import { brokenDependents } from "./extend/dependents.js";
 import { writeDifference } from "./extend/difference.js";
-import type { ImportedPart } from "./fields.js";
+import type { ImportedPart } from "./fields/fields.js";
+import { readTables } from "./find/tables.js";
 import type { Guess, Guide } from "./guide.js";
 import { type Imported, interpret } from "./interpret.js";
-import { NewLists } from "./new-lists.js";
 import { UnreadableGuide } from "./read/blocks.js";
 import { readGuide } from "./read/read-guide.js";
-import { writeSettings } from "./settings.js";
-import { readTables } from "./tables.js";
-import { writePart, writeParts } from "./whole-spec.js";
+import { Draft } from "./write/draft.js";
+import { NewLists } from "./write/new-lists.js";
+import { writeSettings } from "./write/settings.js";
+import { writePart, writeParts } from "./write/whole-spec.js";
 
 export interface ImportOptions {
   /** Where the spec will go: its name may give the version. */

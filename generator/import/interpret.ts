@@ -3,14 +3,14 @@
 import { loadSpecs } from "../load/load-specs.js";
 import type { MergedSpec } from "../load/schema.js";
 import type { SpecModel } from "../model.js";
-import { findDialect, type RawDialect } from "./dialect.js";
-import { Envelope } from "./envelope.js";
-import { type ImportedPart, importPart } from "./fields.js";
+import { arrangeTables, hasPositions, type LeftOut, type Part } from "./assign/parts.js";
+import { Envelope } from "./fields/envelope.js";
+import { type ImportedPart, importPart } from "./fields/fields.js";
+import { leaveOut, renumber } from "./find/numbering.js";
+import { type PlacedRow, placeRows } from "./find/positions.js";
 import type { Guess, Guide, Place } from "./guide.js";
 import { mandatoryReaders } from "./mandatory.js";
-import { leaveOut, renumber } from "./numbering.js";
-import { arrangeTables, hasPositions, type LeftOut, type Part } from "./parts.js";
-import { type PlacedRow, placeRows } from "./positions.js";
+import { findDialect, type RawDialect } from "./write/dialect.js";
 
 /** As many as a spec can number. */
 const MAX_FIELDS = 9999;

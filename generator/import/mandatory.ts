@@ -1,6 +1,6 @@
 // Whether a field may be empty. The letters for that depend on the guide.
 
-import type { Doubts } from "./doubts.js";
+import type { Doubts } from "./fields/doubts.js";
 import type { FieldRow, FieldTable } from "./guide.js";
 import { plain, squashed } from "./plain.js";
 

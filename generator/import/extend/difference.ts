@@ -3,10 +3,10 @@
 import { valueAt } from "../../load/merge.js";
 import type { MergedSpec, RawField, RawTable } from "../../load/schema.js";
 import { sectionNames, sectionTitles } from "../../model.js";
-import type { Draft } from "../draft.js";
-import { type ImportedPart, pathOfPart } from "../fields.js";
+import { type ImportedPart, pathOfPart } from "../fields/fields.js";
 import { unique } from "../naming.js";
-import { writePart } from "../whole-spec.js";
+import type { Draft } from "../write/draft.js";
+import { writePart } from "../write/whole-spec.js";
 import { pairFields } from "./pair-fields.js";
 import { ListChanges } from "./patch-lists.js";
 import { type Comparison, writeTablePatch } from "./patch-table.js";

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
-import type { ImportedField } from "../fields.js";
+import type { ImportedField } from "../fields/fields.js";
 import { squashed } from "../plain.js";
 
 export type FieldPatch = { [Key in keyof RawField]?: RawField[Key] | null };

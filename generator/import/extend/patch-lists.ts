@@ -1,11 +1,11 @@
 // What a guide changes in the old spec's code lists.
 
 import type { MergedSpec, RawField } from "../../load/schema.js";
-import type { FoundList } from "../code-lists.js";
-import type { Draft } from "../draft.js";
-import type { ImportedField } from "../fields.js";
+import type { FoundList } from "../fields/code-lists.js";
+import type { ImportedField } from "../fields/fields.js";
 import { stemsOf } from "../naming.js";
-import { NewLists } from "../new-lists.js";
+import type { Draft } from "../write/draft.js";
+import { NewLists } from "../write/new-lists.js";
 
 type RawLists = NonNullable<MergedSpec["codes"]>;
 

@@ -1,10 +1,10 @@
 // One table's `remove`, `insert` and `fields`.
 
 import type { RawField } from "../../load/schema.js";
-import type { Draft } from "../draft.js";
-import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "../fields.js";
+import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "../fields/fields.js";
 import { unique } from "../naming.js";
-import { rowOf, withNumericPosition } from "../whole-spec.js";
+import type { Draft } from "../write/draft.js";
+import { rowOf, withNumericPosition } from "../write/whole-spec.js";
 import type { Pair } from "./pair-fields.js";
 import { type FieldPatch, patchBetween, revised } from "./patch-field.js";
 import type { ListChanges } from "./patch-lists.js";

@@ -1,8 +1,8 @@
 // How a guide's prose says that its lines are written.
 
-import type { MergedSpec } from "../load/schema.js";
-import type { Guide } from "./guide.js";
-import { plain } from "./plain.js";
+import type { MergedSpec } from "../../load/schema.js";
+import type { Guide } from "../guide.js";
+import { plain } from "../plain.js";
 
 export type RawDialect = NonNullable<MergedSpec["dialect"]>;
 

@@ -1,9 +1,9 @@
 // A date's layout, wherever its row gives it and however it is spelled.
 
 import { closest } from "fastest-levenshtein";
-import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "../load/date-layout.js";
+import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "../../load/date-layout.js";
+import type { FieldRow } from "../guide.js";
 import type { Doubts } from "./doubts.js";
-import type { FieldRow } from "./guide.js";
 
 export interface FoundLayout {
   format: string;

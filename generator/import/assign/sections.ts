@@ -1,9 +1,9 @@
 // Gives each table its section.
 
-import type { SectionName } from "../../runtime/spec/field.js";
-import { sectionTitles } from "../model.js";
-import type { FieldTable } from "./guide.js";
-import { plain, squashed } from "./plain.js";
+import type { SectionName } from "../../../runtime/spec/field.js";
+import { sectionTitles } from "../../model.js";
+import type { FieldTable } from "../guide.js";
+import { plain, squashed } from "../plain.js";
 
 const ENVELOPE_TITLES: readonly [RegExp, SectionName][] = [
   [/^entete.+services?$|^serviceheader/, "serviceHeader"],

@@ -1,13 +1,13 @@
 // What a row is, among its neighbours: a field, a piece of one, the first of a table.
 
+import { sectionOfTitle } from "../assign/sections.js";
+import type { Cells, FieldRow, FieldTable } from "../guide.js";
+import { isHeading } from "../headings.js";
+import { plain } from "../plain.js";
+import { rangeOf } from "../ranges.js";
 import { FIELD_NUMBER } from "./columns.js";
 import { type Entry, textOf } from "./entries.js";
-import type { Cells, FieldRow, FieldTable } from "./guide.js";
-import { isHeading } from "./headings.js";
-import { plain } from "./plain.js";
-import { rangeOf } from "./ranges.js";
 import type { HeadingEntry, ReadRow } from "./rows.js";
-import { sectionOfTitle } from "./sections.js";
 
 /** What a page break leaves between two parts of one table. */
 const PAGE_MARK = /^(page )?\d+( (sur |of )?\d+)?$|\b(suite|continued|cont d?)$/;

@@ -1,11 +1,11 @@
 // Which column of a table holds what, from its heading and from its cells.
 
+import { type Column, columnNames, meaningsOf } from "../headings.js";
+import { flagOf } from "../mandatory.js";
+import { parseNotation } from "../notation.js";
+import { parseRange } from "../ranges.js";
+import type { Cell } from "../read/blocks.js";
 import type { Heading } from "./align-cells.js";
-import { type Column, columnNames, meaningsOf } from "./headings.js";
-import { flagOf } from "./mandatory.js";
-import { parseNotation } from "./notation.js";
-import { parseRange } from "./ranges.js";
-import type { Cell } from "./read/blocks.js";
 
 /** `12`, `B`, `2-A`, `4.1`, `Z03`. */
 export const FIELD_NUMBER =

@@ -1,10 +1,10 @@
 // Writes all that a guide says, as a spec of its own.
 
-import type { Role } from "../../runtime/spec/layout.js";
-import { resolveType } from "../load/resolve-type.js";
-import type { RawField } from "../load/schema.js";
+import type { Role } from "../../../runtime/spec/layout.js";
+import { resolveType } from "../../load/resolve-type.js";
+import type { RawField } from "../../load/schema.js";
+import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "../fields/fields.js";
 import type { Draft } from "./draft.js";
-import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "./fields.js";
 
 const ON_STRUCTURE = `A guide's tables do not say how records nest or add up, so these types are all at the top.
 Give a type "parent: TYPE" if it stands in that type's group, or "closes: TYPE" if it ends it.

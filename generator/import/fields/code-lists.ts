@@ -1,8 +1,8 @@
 // Finds a field's codes: in the annex that it refers to, or in its own value and comment columns.
 
+import { type Annex, type FieldRow, quoted } from "../guide.js";
+import { plain } from "../plain.js";
 import type { Doubts } from "./doubts.js";
-import { type Annex, type FieldRow, quoted } from "./guide.js";
-import { plain } from "./plain.js";
 
 export interface FoundList {
   values: Map<string, string>;

@@ -1,16 +1,16 @@
 // Sorts a guide's rows into tables of fields, annexes of codes, and prose.
 
+import { sectionOfTitle } from "../assign/sections.js";
+import { type Cells, type FieldRow, type Guide, quoted } from "../guide.js";
+import { isHeading } from "../headings.js";
+import { plain } from "../plain.js";
+import type { Block } from "../read/blocks.js";
 import { alignCells, joinedText } from "./align-cells.js";
 import { AnnexSorter } from "./annexes.js";
 import { readHeading } from "./columns.js";
 import { type Entry, entriesOf, textOf } from "./entries.js";
-import { type Cells, type FieldRow, type Guide, quoted } from "./guide.js";
-import { isHeading } from "./headings.js";
-import { plain } from "./plain.js";
-import type { Block } from "./read/blocks.js";
 import { kindOfRow, startsTable } from "./row-kind.js";
 import { type HeadingEntry, joined, type ReadRow, readRow } from "./rows.js";
-import { sectionOfTitle } from "./sections.js";
 import { noticesOfStrays } from "./strays.js";
 
 /** How many rows are looked at to settle what a column holds. */

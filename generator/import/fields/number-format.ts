@@ -1,10 +1,10 @@
 // A number's decimals and sign. To miss implied decimals would misread every value, so any hint of them is shown.
 
-import type { RawField } from "../load/schema.js";
+import type { RawField } from "../../load/schema.js";
+import type { FieldRow } from "../guide.js";
+import { type Notation, spellLength } from "../notation.js";
+import { plain } from "../plain.js";
 import type { Doubts } from "./doubts.js";
-import type { FieldRow } from "./guide.js";
-import { type Notation, spellLength } from "./notation.js";
-import { plain } from "./plain.js";
 
 const PLACES = /\b(\d|deux|two) (implied |assumed )?(decimales?|decimals?|chiffres apres la virgule)\b/;
 const IMPLIED = /\b(impli|assumed|virtuel|sans (virgule|separateur)|(no|without) decimal point)/;

@@ -1,8 +1,8 @@
 // A guide's blocks as one list of rows, in which a paragraph is a row of one cell.
 
-import type { Guess, Place } from "./guide.js";
-import { isHeading, meaningsOf } from "./headings.js";
-import { type Block, type Cell, cellsOf, type Row, sharedPart, textsOf } from "./read/blocks.js";
+import type { Guess, Place } from "../guide.js";
+import { isHeading, meaningsOf } from "../headings.js";
+import { type Block, type Cell, cellsOf, type Row, sharedPart, textsOf } from "../read/blocks.js";
 
 export interface Entry extends Omit<Row, "place"> {
   place: Place;

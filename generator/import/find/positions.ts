@@ -1,9 +1,9 @@
 // The rows of a fixed-width table, each with its place in the line. A length, a picture and positions may all disagree.
 
-import type { FieldRow, Guess } from "./guide.js";
-import { notationOf } from "./notation.js";
+import type { FieldRow, Guess } from "../guide.js";
+import { notationOf } from "../notation.js";
+import { rangeOf } from "../ranges.js";
 import { leaveOut, standIn } from "./numbering.js";
-import { rangeOf } from "./ranges.js";
 
 export interface PlacedRow {
   row: FieldRow;

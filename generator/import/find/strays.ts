@@ -1,8 +1,8 @@
 // Reports the rows that became neither a field, a code nor a title, so that none is dropped in silence.
 
+import { type Guess, quoted } from "../guide.js";
+import { parseNotation } from "../notation.js";
 import { type Entry, textOf } from "./entries.js";
-import { type Guess, quoted } from "./guide.js";
-import { parseNotation } from "./notation.js";
 
 /** `starts` has, for each table that holds fields, where they may begin: after its first heading, or at its top. */
 export function noticesOfStrays(strays: readonly Entry[], starts: ReadonlyMap<number | undefined, number>): Guess[] {

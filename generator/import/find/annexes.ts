@@ -1,10 +1,10 @@
 // The tables of codes that fields refer to.
 
+import type { Annex } from "../guide.js";
+import { headsCodes, isHeading, meaningsOf } from "../headings.js";
+import { plain } from "../plain.js";
 import { alignCells, joinedText } from "./align-cells.js";
 import type { Entry } from "./entries.js";
-import type { Annex } from "./guide.js";
-import { headsCodes, isHeading, meaningsOf } from "./headings.js";
-import { plain } from "./plain.js";
 
 const CODE = /^[\w+][\w+./-]{0,19}$/;
 const MAX_COLUMNS = 5;

@@ -1,4 +1,4 @@
-import type { RawField } from "../load/schema.js";
+import type { RawField } from "../../load/schema.js";
 
 /** What a row leaves open about its field's values. */
 export class Doubts {

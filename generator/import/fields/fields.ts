@@ -1,21 +1,21 @@
 // A table's rows as the fields of a spec.
 
-import type { Role } from "../../runtime/spec/layout.js";
-import type { RawField } from "../load/schema.js";
-import { sectionTitles } from "../model.js";
+import type { Role } from "../../../runtime/spec/layout.js";
+import type { RawField } from "../../load/schema.js";
+import { sectionTitles } from "../../model.js";
+import type { Part } from "../assign/parts.js";
+import type { PlacedRow } from "../find/positions.js";
+import type { Annex, FieldRow, FieldTable } from "../guide.js";
+import type { MandatoryReader } from "../mandatory.js";
+import { nameFromLabel, unique } from "../naming.js";
+import { notationOf } from "../notation.js";
+import { plain } from "../plain.js";
+import type { Remarks } from "../write/draft.js";
+import { exampleCode } from "../write/flux-facts.js";
 import { type FoundList, findCodes } from "./code-lists.js";
 import { Doubts } from "./doubts.js";
-import type { Remarks } from "./draft.js";
 import type { Envelope } from "./envelope.js";
 import { readFieldType } from "./field-type.js";
-import { exampleCode } from "./flux-facts.js";
-import type { Annex, FieldRow, FieldTable } from "./guide.js";
-import type { MandatoryReader } from "./mandatory.js";
-import { nameFromLabel, unique } from "./naming.js";
-import { notationOf } from "./notation.js";
-import type { Part } from "./parts.js";
-import { plain } from "./plain.js";
-import type { PlacedRow } from "./positions.js";
 
 /** A unit this short is one symbol, even where a narrow column broke it. */
 const MAX_SYMBOL_LENGTH = 5;

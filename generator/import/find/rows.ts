@@ -1,13 +1,13 @@
 // A row under its heading: what it holds, and how the pieces of one are put together.
 
+import { type Cells, cellsBy } from "../guide.js";
+import { flagOf } from "../mandatory.js";
+import { notationOf } from "../notation.js";
+import { plain } from "../plain.js";
+import { rangeOf } from "../ranges.js";
 import { alignCells, byColumn, type Heading, joinedText } from "./align-cells.js";
 import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
-import { type Cells, cellsBy } from "./guide.js";
-import { flagOf } from "./mandatory.js";
-import { notationOf } from "./notation.js";
-import { plain } from "./plain.js";
-import { rangeOf } from "./ranges.js";
 
 export interface HeadingEntry extends Heading {
   entry: Entry;

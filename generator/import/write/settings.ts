@@ -1,9 +1,9 @@
 // The keys of a spec that stand above its tables.
 
+import type { Base } from "../extend/base.js";
+import type { Imported } from "../interpret.js";
 import type { Draft } from "./draft.js";
-import type { Base } from "./extend/base.js";
 import { findRetention, findTitle, findVersion, specWithHeader } from "./flux-facts.js";
-import type { Imported } from "./interpret.js";
 
 /** With a base, only those that differ. */
 export function writeSettings(draft: Draft, imported: Imported, base: Base | undefined, out: string | undefined): void {

@@ -1,10 +1,10 @@
 // What a guide says about its flux as a whole: title, service header values, version, retention.
 
 import { basename } from "node:path";
-import type { Match } from "../../runtime/spec/spec.js";
-import type { SpecModel } from "../model.js";
-import type { FieldRow, Guide } from "./guide.js";
-import { plain } from "./plain.js";
+import type { Match } from "../../../runtime/spec/spec.js";
+import type { SpecModel } from "../../model.js";
+import type { FieldRow, Guide } from "../guide.js";
+import { plain } from "../plain.js";
 
 type Prose = Guide["prose"];
 

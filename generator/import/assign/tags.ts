@@ -1,11 +1,11 @@
 // The constant that a table's first field holds, by which its lines are known.
 
-import { labelledCodes } from "./code-lists.js";
-import { findLayout } from "./date-format.js";
-import type { FieldTable } from "./guide.js";
-import { notationOf } from "./notation.js";
-import { plain } from "./plain.js";
-import { rangeOf } from "./ranges.js";
+import { labelledCodes } from "../fields/code-lists.js";
+import { findLayout } from "../fields/date-format.js";
+import type { FieldTable } from "../guide.js";
+import { notationOf } from "../notation.js";
+import { plain } from "../plain.js";
+import { rangeOf } from "../ranges.js";
 
 const TAG = "([A-Z0-9][A-Z0-9_.*#-]{0,19}(?<![.-]))(?![\\p{L}\\d])";
 const QUOTED = new RegExp(`(?<![\\p{L}\\d])["'«“‘„’] ?${TAG}[.,]? ?["'»”’]`, "gu");

@@ -1,6 +1,6 @@
 // The rows of a delimited table, one for each field of the line.
 
-import { type Cells, cellsBy, type FieldRow, type Guess, quoted } from "./guide.js";
+import { type Cells, cellsBy, type FieldRow, type Guess, quoted } from "../guide.js";
 
 /** A longer jump is another way of numbering, not lost rows. */
 const MAX_GAP = 8;

@@ -1,10 +1,10 @@
 // What each table of fields is to the spec: a section, a record type, or left out.
 
-import type { SectionName } from "../../runtime/spec/field.js";
-import { sectionNames, sectionTitles } from "../model.js";
-import type { FieldTable } from "./guide.js";
-import { nameRecordType, unique } from "./naming.js";
-import { rangeOf } from "./ranges.js";
+import type { SectionName } from "../../../runtime/spec/field.js";
+import { sectionNames, sectionTitles } from "../../model.js";
+import type { FieldTable } from "../guide.js";
+import { nameRecordType, unique } from "../naming.js";
+import { rangeOf } from "../ranges.js";
 import { placeTables, sectionOfTitle, titledSection } from "./sections.js";
 import { findTag } from "./tags.js";
 

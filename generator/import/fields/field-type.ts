@@ -1,14 +1,14 @@
 // A row's type, length and format, mended where the guide slips.
 
-import { TIMESTAMP_FORMAT } from "../load/date-layout.js";
-import { parseLength, resolveType } from "../load/resolve-type.js";
-import type { RawField } from "../load/schema.js";
+import { TIMESTAMP_FORMAT } from "../../load/date-layout.js";
+import { parseLength, resolveType } from "../../load/resolve-type.js";
+import type { RawField } from "../../load/schema.js";
+import type { FieldRow } from "../guide.js";
+import { type Notation, notationOf, type RowNotation, spellLength } from "../notation.js";
+import type { FieldType } from "../type-words.js";
 import { findLayout, readDateFormat } from "./date-format.js";
 import type { Doubts } from "./doubts.js";
-import type { FieldRow } from "./guide.js";
-import { type Notation, notationOf, type RowNotation, spellLength } from "./notation.js";
 import { readNumberFormat } from "./number-format.js";
-import type { FieldType } from "./type-words.js";
 
 /** `codes` are those found for the field, if any. `width` is settled already, in fixed width. */
 export function readFieldType(

@@ -1,9 +1,9 @@
-import { upperFirst } from "../names.js";
-import type { FoundList } from "./code-lists.js";
+import { upperFirst } from "../../names.js";
+import type { FoundList } from "../fields/code-lists.js";
+import type { ImportedField } from "../fields/fields.js";
+import { unique } from "../naming.js";
+import { plain } from "../plain.js";
 import type { Draft } from "./draft.js";
-import type { ImportedField } from "./fields.js";
-import { unique } from "./naming.js";
-import { plain } from "./plain.js";
 
 /** The code lists that a spec declares. Fields with the same codes and labels share one. */
 export class NewLists {

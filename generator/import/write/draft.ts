@@ -1,6 +1,6 @@
 import { Document, isMap, type Node, Pair, Scalar, YAMLMap } from "yaml";
-import type { Path } from "../load/yaml-file.js";
-import type { Guess, Place } from "./guide.js";
+import type { Path } from "../../load/yaml-file.js";
+import type { Guess, Place } from "../guide.js";
 
 /** What is guessed of one line. `subject` is how the caller's messages name it. */
 export interface Remarks {

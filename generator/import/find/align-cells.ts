@@ -1,9 +1,9 @@
 // Puts a row's cells under their headings.
 
-import { type Cells, cellsBy } from "./guide.js";
-import type { Column } from "./headings.js";
-import { flagOf } from "./mandatory.js";
-import { type Cell, sharedPart } from "./read/blocks.js";
+import { type Cells, cellsBy } from "../guide.js";
+import type { Column } from "../headings.js";
+import { flagOf } from "../mandatory.js";
+import { type Cell, sharedPart } from "../read/blocks.js";
 
 export interface Heading {
   cells: readonly Cell[];
