@@ -19,8 +19,18 @@ const EMPTY =
   /^(vide|(pas|non) renseignee?|blank|empty) (si|if)\b|^((must be|leave) )?(a )?(blanks?|blancs?|spaces|espaces|filler)( filled)?$/;
 
 export function flagOf(text: string): Flag | undefined {
-  const key = /^[✓✔☑•]/.test(text) ? "x" : squashed(text.replace(/(?<=\p{L}) ?(\(\d+\)|\d$)/u, ""));
-  return FLAGS.find(([spelling]) => spelling.test(key))?.[1];
+  const [, flag = "", remark = ""] = /^([^(]*)(\(.*)?$/s.exec(withoutBoxes(text)) ?? [];
+  const key = squashed(flag.replace(/(?<=\p{L}) ?\d$/u, ""));
+  const found = FLAGS.find(([spelling]) => spelling.test(key))?.[1];
+  return found && /\b(if|si|when|unless|sauf|warn)/i.test(remark) ? "depends" : found;
+}
+
+/** A ticked box is an X and an empty one is "no". Of `☐ Oui ☒ Non`, only the ticked word counts. */
+function withoutBoxes(text: string): string {
+  const boxes = text.replace(/\[x\]|[☒✓✔✅🗹■]\ufe0f?/giu, "☑").replace(/\[ ?\]|[□❏❐❑❒◻⬜]/g, "☐");
+  if (boxes.startsWith("☐") && !boxes.includes("☑")) return "no";
+  const ticked = (/^[☐☑•]/.test(boxes) ? /[☑•]([^☐]*)/ : /([^☐]*)☑/).exec(boxes)?.[1];
+  return ticked === undefined ? text : ticked.trim() || "x";
 }
 
 export type MandatoryReader = (row: FieldRow, doubts: Doubts) => "O" | "N";
@@ -52,11 +62,8 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
   const oMeans: Flag = hasAny("m", "r") || (isEnglish && !hasAny("n", "f")) ? "may" : "yes";
   const isInverted = /^(champ|field)?(facult|opt|null)/.test(heading) && !/obl|mand|req/.test(heading);
   // Where only some are ticked, a blank is the other answer.
-  const blankMeans = [...letters].every((letter) => /^(|x|notnull)$/.test(letter))
-    ? hasAny("notnull")
-      ? "may"
-      : "no"
-    : undefined;
+  const areTicked = rows.every(({ mandatory }) => /^($|x\b|not ?null$)/i.test(withoutBoxes(mandatory)));
+  const blankMeans = areTicked ? (hasAny("notnull") ? "may" : "no") : undefined;
   return (row, doubts) => {
     const own = row.mandatory ? flagOf(row.mandatory) : blankMeans;
     const flag = own === "o" ? oMeans : own;

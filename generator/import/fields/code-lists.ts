@@ -24,7 +24,7 @@ export function findCodes(
 ): FoundList | undefined {
   const reference = [row.comment, row.value].find((text) => REFERENCE.test(plain(text)));
   if (reference) return fromAnnex(row, reference, annexes, doubts);
-  for (const text of [row.value, row.comment]) {
+  for (const text of [row.value, row.comment].map((cell) => cell.replace(/[☐☑]/g, "•"))) {
     if (/^(ex(emples?|amples?)?|e\.g)\b/i.test(text)) continue;
     const values = labelledCodes(text) ?? codesByLine(text, size) ?? bareCodes(text, doubts);
     if (!values) continue;

@@ -1,13 +1,16 @@
-// Plain text from what the readers find. They mark what is raised or struck out, and its meaning is settled here.
+// Plain text from what the readers find. They mark what is raised, struck out or hidden, and its meaning is settled here.
 
+import { quoted } from "../guide.js";
 import type { Block, Row } from "./blocks.js";
+import { inFont } from "./symbols.js";
 
-// Unicode keeps these four for a program's own use.
+// Unicode keeps these six for a program's own use.
 const RAISED = /(\w{0,3})( ?)\ufdd0([^\ufdd1]*)\ufdd1/gu;
 /** A text that is wholly raised is not a footnote's mark. */
 const WHOLLY_RAISED = /^\s*\ufdd0([\w ]*)\ufdd1\s*$/;
 const STRUCK = /\ufdd2([^\ufdd3]*)\ufdd3/gu;
-const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2/g;
+const HIDDEN = /\ufdd4([^\ufdd5]*)\ufdd5/gu;
+const NEIGHBOURING_MARKS = /\ufdd1\ufdd0|\ufdd3\ufdd2|\ufdd5\ufdd4/g;
 
 /** Most texts need nothing done. */
 const PLAIN = /^[!-~À-ÿ]+( [!-~À-ÿ]+)*$/;
@@ -24,6 +27,10 @@ export function struck(text: string): string {
   return `\ufdd2${text}\ufdd3`;
 }
 
+export function hidden(text: string): string {
+  return `\ufdd4${text}\ufdd5`;
+}
+
 /** Paragraphs stay apart by one line break. */
 export function cleanText(marked: string): string {
   if (PLAIN.test(marked)) return marked;
@@ -31,14 +38,18 @@ export function cleanText(marked: string): string {
     marked
       .replace(NEIGHBOURING_MARKS, "")
       .replace(STRUCK, "")
+      .replace(HIDDEN, "")
       .replace(WHOLLY_RAISED, "$1")
       .replace(/(?<!\bn?m)⁽?[⁰¹²³⁴-⁹]+⁾?/gi, "")
       .replace(RAISED, (_, before: string, space: string, text: string) => before + lowered(before, space, text))
-      .replace(/[\u00ad\u200b\ufdd0-\ufdd3]/g, "")
+      .replace(/[\u00ad\u200b\ufdd0-\ufdd5]/g, "")
       .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
       // Word's PDFs give this letter for Calibri's joined "ti".
       .replace(/Ɵ(?=\p{Ll})/gu, "ti")
-      .replace(/[\uf000-\uf0ff●▪◦]/g, "•")
+      // A symbol whose font is lost is most likely Wingdings. An unknown one is a bullet only if a text follows it.
+      .replace(/[\uf021-\uf0ff]/g, (symbol) => inFont(symbol, "Wingdings"))
+      .replace(/^\s*\uf000\s*$/, "\ufffd")
+      .replace(/[\uf000-\uf020●▪◦]/g, "•")
       .replace(/[\u2010\u2011]/g, "-")
       .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")
       .replace(/[ \n]{2,}/g, (blank) => (blank.includes("\n") ? "\n" : " "))
@@ -56,7 +67,7 @@ function lowered(before: string, space: string, text: string): string {
   return space + (FOOTNOTE_MARKS.test(bare) ? text.slice(text.trimEnd().length) : text);
 }
 
-/** With nothing empty left, and a notice for whatever a table had struck out. */
+/** With nothing empty left, and a notice for whatever a table had struck out or hidden. */
 export function cleanBlocks(blocks: readonly Block[]): Block[] {
   return blocks.flatMap((block): Block[] => {
     if (block.kind === "notice") return [block];
@@ -64,12 +75,14 @@ export function cleanBlocks(blocks: readonly Block[]): Block[] {
     const rows = block.rows
       .map((row) => ({ ...row, cells: row.cells.map((cell) => ({ ...cell, text: cleanText(cell.text) })) }))
       .filter(({ cells }) => cells.some(({ text, isFromAbove }) => text && !isFromAbove));
-    return [...block.rows.flatMap(noticeOfStruck), { kind: "table", rows }];
+    return [...block.rows.flatMap(noticesOfUnseen), { kind: "table", rows }];
   });
 }
 
-function noticeOfStruck({ cells, place }: Row): Block[] {
-  const texts = cells.flatMap(({ text }) => [...text.replace(NEIGHBOURING_MARKS, "").matchAll(STRUCK)]);
-  const text = cleanText(texts.map(([, inner]) => inner).join(" "));
-  return text ? [{ kind: "notice", place, message: `"${text}" is struck out, and was left out` }] : [];
+function noticesOfUnseen({ cells, place }: Row): Block[] {
+  const marked = cells.map(({ text, isFromAbove }) => (isFromAbove ? "" : text.replace(NEIGHBOURING_MARKS, "")));
+  return Object.entries({ "struck out": STRUCK, hidden: HIDDEN }).flatMap(([state, mark]): Block[] => {
+    const text = cleanText(Array.from(marked.join(" ").matchAll(mark), ([, inner]) => inner).join(" "));
+    return text ? [{ kind: "notice", place, message: `${quoted(text)} is ${state}, and was left out` }] : [];
+  });
 }

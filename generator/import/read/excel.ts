@@ -1,15 +1,20 @@
 // An Excel workbook, with each cell as the sheet shows it.
 
-import { format } from "numfmt";
+import { format, isDateFormat } from "numfmt";
 import type { Block, Cell, Row } from "./blocks.js";
-import { raised, struck } from "./clean-text.js";
+import { hidden, raised, struck } from "./clean-text.js";
 import { attributeOf, childAt, childrenOf, type Element, textIn } from "./markup.js";
 import { isOn, type OfficePackage } from "./office-package.js";
+import { inFont } from "./symbols.js";
 
 interface Workbook {
   strings: Element[];
-  styles: { pattern: string; isStruck: boolean }[];
+  styles: { pattern: string; font: Element | undefined }[];
+  /** What to add to its dates to count them from 1900. */
+  dateShift: number;
 }
+
+const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** The formats that a workbook may use without spelling them out, and that show something else than General. */
 const BUILT_IN_PATTERNS: Readonly<Record<string, string>> = {
@@ -27,13 +32,10 @@ const BUILT_IN_PATTERNS: Readonly<Record<string, string>> = {
 
 export async function readExcel(office: OfficePackage, path: string, root: Element): Promise<Block[]> {
   const relations = await office.relationsOf(path);
-  const partOf = async (wanted: string): Promise<Element | undefined> => {
-    const relation = relations.find(({ type }) => type === wanted);
-    return relation && office.read(relation.path);
-  };
   const workbook = {
-    strings: childrenOf(await partOf("sharedStrings"), "si"),
-    styles: stylesOf(await partOf("styles")),
+    strings: childrenOf(await office.readRelated(path, "sharedStrings"), "si"),
+    styles: stylesOf(await office.readRelated(path, "styles")),
+    dateShift: isTrue(attributeOf(childAt(root, "workbookPr"), "date1904")) ? DAYS_FROM_1900_TO_1904 : 0,
   };
   const blocks: Block[][] = [];
   for (const sheet of childrenOf(childAt(root, "sheets"), "sheet")) {
@@ -52,6 +54,15 @@ export async function readExcel(office: OfficePackage, path: string, root: Eleme
   return blocks.flat();
 }
 
+function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
+}
+
+/** A row or a range of columns. */
+function isHidden({ attribs }: Element): boolean {
+  return isTrue(attribs.hidden) || Number(attribs.ht ?? attribs.width) === 0;
+}
+
 function stylesOf(styles: Element | undefined): Workbook["styles"] {
   const patterns = childrenOf(childAt(styles, "numFmts"));
   const fonts = childrenOf(childAt(styles, "fonts"));
@@ -60,7 +71,7 @@ function stylesOf(styles: Element | undefined): Workbook["styles"] {
       patterns.find(({ attribs }) => attribs.numFmtId === numFmtId)?.attribs.formatCode ??
       BUILT_IN_PATTERNS[numFmtId] ??
       "General",
-    isStruck: isOn(childAt(fonts[Number(fontId)], "strike")),
+    font: fonts[Number(fontId)],
   }));
 }
 
@@ -73,7 +84,7 @@ function addressOf(reference: string): { column: number; row: number } {
   };
 }
 
-/** A blank row ends a table. Empty cells are not given: the others' extents say where they stand. */
+/** A block for each run of filled rows. Empty cells are not given: the others' extents say where they stand. */
 function tablesOf(sheet: Element, place: string, workbook: Workbook): Block[] {
   const mergedEnds = new Map(
     childrenOf(childAt(sheet, "mergeCells")).map(({ attribs: { ref = "" } }) => {
@@ -81,6 +92,7 @@ function tablesOf(sheet: Element, place: string, workbook: Workbook): Block[] {
       return [Object.values(addressOf(first)).join(), addressOf(last)];
     }),
   );
+  const hiddenColumns = childrenOf(childAt(sheet, "cols")).filter(isHidden);
   const tables: Row[][] = [];
   let spanning: { cell: Cell; lastRow: number }[] = [];
   let row = -1;
@@ -88,14 +100,19 @@ function tablesOf(sheet: Element, place: string, workbook: Workbook): Block[] {
   for (const element of childrenOf(childAt(sheet, "sheetData"), "row")) {
     row = element.attribs.r ? Number(element.attribs.r) - 1 : row + 1;
     spanning = spanning.filter(({ lastRow }) => lastRow >= row);
-    const cells: Cell[] = spanning.map(({ cell }) => ({ ...cell, isFromAbove: true }));
+    const above = spanning.map(({ cell }) => ({ ...cell, isFromAbove: true }));
+    const cells: Cell[] = [...above];
     let column = -1;
     for (const source of childrenOf(element, "c")) {
       column = source.attribs.r ? addressOf(source.attribs.r).column : column + 1;
       const text = shownText(source, workbook);
-      if (!text.trim() || cells.some(({ from, to }) => from <= column && column < to)) continue;
+      if (!text.trim() || [...above, ...cells.slice(-1)].some(({ from, to }) => from <= column && column < to))
+        continue;
       const end = mergedEnds.get(`${column},${row}`) ?? { column, row };
-      const cell = { text, from: column, to: end.column + 1 };
+      const isUnseen =
+        (isHidden(element) && end.row === row) ||
+        hiddenColumns.some(({ attribs: { min, max } }) => Number(min) <= column + 1 && end.column < Number(max));
+      const cell = { text: isUnseen ? hidden(text) : text, from: column, to: end.column + 1 };
       cells.push(cell);
       spanning.push({ cell, lastRow: end.row });
     }
@@ -107,33 +124,39 @@ function tablesOf(sheet: Element, place: string, workbook: Workbook): Block[] {
   return tables.map((rows) => ({ kind: "table", rows }));
 }
 
-function shownText(cell: Element, { strings, styles }: Workbook): string {
+function shownText(cell: Element, { strings, styles, dateShift }: Workbook): string {
   const { t: type = "n", s: style = "0" } = cell.attribs;
-  const { pattern = "General", isStruck = false } = styles[Number(style)] ?? {};
+  const { pattern = "General", font } = styles[Number(style)] ?? {};
   const value = textIn(childAt(cell, "v"));
-  if (type === "inlineStr") return richText(childAt(cell, "is"), isStruck);
+  if (type === "inlineStr") return richText(childAt(cell, "is"), font);
   if (value === "") return "";
-  if (type === "s") return richText(strings[Number(value)], isStruck);
-  const text = type === "n" ? shownNumber(Number(value), pattern) : type === "b" ? String(value === "1") : value;
-  return isStruck ? struck(text) : text;
+  if (type === "s") return richText(strings[Number(value)], font);
+  const text =
+    type === "n" ? shownNumber(Number(value), pattern, dateShift) : type === "b" ? String(value === "1") : value;
+  return inLook(text, font);
 }
 
 /** General would show a mask of twelve nines as 1E+12. */
-function shownNumber(value: number, pattern: string): string {
+function shownNumber(value: number, pattern: string, dateShift: number): string {
   if (/^(general|@)$/i.test(pattern)) return String(Number(value.toPrecision(15)));
-  return format(pattern, value, { throws: false });
+  return format(pattern, isDateFormat(pattern) ? value + dateShift : value, { throws: false });
 }
 
-function richText(item: Element | undefined, isCellStruck: boolean): string {
+function richText(item: Element | undefined, cellFont: Element | undefined): string {
   const runs = item ? [item, ...childrenOf(item, "r")] : [];
   return runs
     .map((run) => {
       const text = textIn(childAt(run, "t")).replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
         String.fromCharCode(Number.parseInt(code, 16)),
       );
-      const properties = childAt(run, "rPr");
-      if (properties ? isOn(childAt(properties, "strike")) : isCellStruck) return struck(text);
-      return attributeOf(childAt(properties, "vertAlign"), "val") === "superscript" ? raised(text) : text;
+      return text && inLook(text, childAt(run, "rPr") ?? cellFont);
     })
     .join("");
+}
+
+/** `font` is a cell's, or that of a piece of its text. */
+function inLook(written: string, font: Element | undefined): string {
+  const text = inFont(written, attributeOf(childAt(font, "name") ?? childAt(font, "rFont"), "val"));
+  if (isOn(childAt(font, "strike"))) return struck(text);
+  return attributeOf(childAt(font, "vertAlign"), "val") === "superscript" ? raised(text) : text;
 }

@@ -1,7 +1,7 @@
 import { parse } from "parse5";
 import { adapter } from "parse5-htmlparser2-tree-adapter";
 import type { Block } from "./blocks.js";
-import { raised, struck } from "./clean-text.js";
+import { applyStyleSheets, inLook } from "./html-styles.js";
 import { childrenOf, type Element, findAll, type Node, nameOf, type RichRow, tableBlocks } from "./markup.js";
 
 const UNSEEN = /^(head|title|script|style|template|noscript|svg)$/;
@@ -11,7 +11,9 @@ const MAX_SPAN = 1000;
 
 /** Parsed as a browser does, since guides leave tags open as freely as any page. */
 export function readHtml(html: string): Block[] {
-  return blocksIn(parse(html, { treeAdapter: adapter, sourceCodeLocationInfo: true }).children as Node[]);
+  const page = parse(html, { treeAdapter: adapter, sourceCodeLocationInfo: true }) as Node;
+  applyStyleSheets(page);
+  return blocksIn(childrenOf(page));
 }
 
 /** What the parser implied has no place of its own. */
@@ -44,25 +46,20 @@ function blocksIn(nodes: readonly Node[]): Block[] {
     }
     paragraph.text += text;
   };
-  const visit = (node: Node, mark: (text: string) => string): void => {
-    if (node.type === "text") write(mark(node.data.replace(/[ \t\n]+/g, " ")), node);
+  const visit = (node: Node): void => {
+    if (node.type === "text") write(inLook(node.data.replace(/[ \t\n]+/g, " "), node), node);
     const name = nameOf(node);
     if (!("attribs" in node) || UNSEEN.test(name)) return;
     if (name === "br") write("\n", node);
+    if (node.attribs.type === "checkbox") write(inLook("checked" in node.attribs ? "☑" : "☐", node), node);
     const isApart = name === "table" || PARAGRAPH.test(name);
     if (isApart) paragraph = undefined;
     if (name === "table") blocks.push(blocksIn(childrenOf(node, "caption")), tableBlocks(rowsOf(node)));
-    else for (const child of node.children) visit(child, mark === struck ? mark : (markOf(node) ?? mark));
+    else for (const child of node.children) visit(child);
     if (isApart) paragraph = undefined;
   };
-  for (const node of nodes) visit(node, String);
+  for (const node of nodes) visit(node);
   return blocks.flat();
-}
-
-function markOf({ name, attribs: { style = "", class: classes = "" } }: Element): typeof raised | undefined {
-  if (/^(del|s|strike)$/.test(name) || style.includes("line-through")) return struck;
-  const isRaised = name === "sup" || /vertical-align: ?super/.test(style) || /footnote-?ref/i.test(classes);
-  return isRaised ? raised : undefined;
 }
 
 function rowsOf(table: Element): RichRow[] {

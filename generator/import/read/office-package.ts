@@ -2,14 +2,20 @@
 
 import { posix } from "node:path";
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { DomHandler, Parser } from "htmlparser2";
+import { DomHandler, DomUtils, Parser } from "htmlparser2";
 import { UnreadableGuide } from "./blocks.js";
 import { attributeOf, childrenOf, type Element, type Node } from "./markup.js";
+import { isSymbolFont } from "./symbols.js";
 
 const MAX_UNPACKED_MB = 64;
 const MAX_ENTRIES = 20_000;
 
-const MEANINGFUL_PROPERTY = /(^|:)(del|vanish|d?strike|vertAlign|position|rStyle|gridSpan|gridBefore|vMerge)$/;
+/** A cell of a workbook takes about three, and one of a document four. */
+const MAX_ELEMENTS = 1_000_000;
+const TOO_LONG = "copy the guide's tables into a document of their own";
+
+const MEANINGFUL_PROPERTY =
+  /(^|:)(del|hidden|vanish|d?strike|vertAlign|position|[pr]Style|gridSpan|gridBefore|vMerge)$/;
 
 export interface Relation {
   id: string;
@@ -21,6 +27,7 @@ export interface Relation {
 export class OfficePackage {
   private readonly entries: ReadonlyMap<string, zip.FileEntry>;
   private unpacked = 0;
+  private elements = 0;
 
   private constructor(entries: ReadonlyMap<string, zip.FileEntry>) {
     this.entries = entries;
@@ -48,11 +55,11 @@ export class OfficePackage {
     this.unpacked += entry.uncompressedSize;
     if (this.unpacked > MAX_UNPACKED_MB * 1e6) {
       throw new UnreadableGuide(
-        `its text unpacks to ${Math.ceil(this.unpacked / 1e6)} MB, over the limit of ${MAX_UNPACKED_MB} MB; copy the guide's tables into a document of their own`,
+        `its text unpacks to ${Math.ceil(this.unpacked / 1e6)} MB, over the limit of ${MAX_UNPACKED_MB} MB; ${TOO_LONG}`,
       );
     }
     const xml = await entry.getData(new zip.TextWriter(), { checkCrc32: true });
-    const [root] = childrenOf(parseWithoutLooks(xml));
+    const [root] = childrenOf(this.parseWithoutLooks(xml));
     // The parser forgives a text that stops short, which would lose the last rows.
     if (!root || (root.children.length > 0 && !xml.includes(`</${root.name}`)))
       throw new Error(`its part ${path} is cut short`);
@@ -69,31 +76,51 @@ export class OfficePackage {
       path: posix.resolve("/", dir, attributeOf(relation, "Target") ?? "").slice(1),
     }));
   }
+
+  /** The one of this type that a part points to, if there is one. */
+  async readRelated(path: string, type: string): Promise<Element | undefined> {
+    const relation = (await this.relationsOf(path)).find((one) => one.type === type);
+    return relation && this.read(relation.path);
+  }
+
+  /** Fonts, borders, spacing and empty cells are most of a document, and would take gigabytes as a tree. */
+  private parseWithoutLooks(xml: string): Node {
+    const tree = new DomHandler(null, { xmlMode: true }, (element) => {
+      if (saysNothing(element as Element)) DomUtils.removeElement(element);
+      else if (++this.elements > MAX_ELEMENTS)
+        throw new UnreadableGuide(`its text has over ${MAX_ELEMENTS / 1e6} million XML elements; ${TOO_LONG}`);
+    });
+    const open: string[] = [];
+    let skipped = 0;
+    new Parser(
+      {
+        onopentag(name, attributes) {
+          if (skipped > 0 || (open.at(-1)?.endsWith("Pr") && isLook(name, attributes))) skipped++;
+          else tree.onopentag(name, attributes);
+          open.push(name);
+        },
+        ontext: (text) => skipped === 0 && tree.ontext(text),
+        onclosetag() {
+          open.pop();
+          if (skipped > 0) skipped--;
+          else tree.onclosetag();
+        },
+      },
+      { xmlMode: true },
+    ).end(xml);
+    return tree.root;
+  }
 }
 
-/** Fonts, borders and spacing are most of a document, and would take gigabytes as a tree. */
-function parseWithoutLooks(xml: string): Node {
-  const tree = new DomHandler(null, { xmlMode: true });
-  const open: string[] = [];
-  let skipped = 0;
-  new Parser(
-    {
-      onopentag(name, attributes) {
-        const isLook = /:(p|tbl)Pr$/.test(name) || (open.at(-1)?.endsWith("Pr") && !MEANINGFUL_PROPERTY.test(name));
-        if (skipped > 0 || isLook) skipped++;
-        else tree.onopentag(name, attributes);
-        open.push(name);
-      },
-      ontext: (text) => skipped === 0 && tree.ontext(text),
-      onclosetag() {
-        open.pop();
-        if (skipped > 0) skipped--;
-        else tree.onclosetag();
-      },
-    },
-    { xmlMode: true },
-  ).end(xml);
-  return tree.root;
+function isLook(property: string, attributes: Record<string, string>): boolean {
+  return /rFonts?$/.test(property)
+    ? !Object.values(attributes).some(isSymbolFont)
+    : !MEANINGFUL_PROPERTY.test(property);
+}
+
+/** An empty list of Word's properties, or an empty cell or row that gives its address, and so shifts no other. */
+function saysNothing({ name, attribs, children }: Element): boolean {
+  return children.length === 0 && (/^w:\w+Pr$/.test(name) || (/(^|:)(c|row)$/.test(name) && "r" in attribs));
 }
 
 /** Whether a property such as `strike` is there, and not turned off. */

@@ -1,7 +1,7 @@
 // A Word document, as it reads once its tracked changes are accepted.
 
 import type { Block } from "./blocks.js";
-import { raised, struck } from "./clean-text.js";
+import { hidden, raised, struck } from "./clean-text.js";
 import {
   attributeOf,
   childAt,
@@ -14,44 +14,64 @@ import {
   textIn,
 } from "./markup.js";
 import { isOn } from "./office-package.js";
+import { inFont } from "./symbols.js";
+import { type PropertyOf, readStyles, type Styles } from "./word-styles.js";
 
 /** `Fallback` repeats a text box for older programs. */
 const UNSEEN = ["del", "moveFrom", "Fallback"];
-const CHARACTERS: Readonly<Record<string, string>> = { tab: " ", br: "\n", cr: "\n", noBreakHyphen: "-", sym: "•" };
+const CHARACTERS: Readonly<Record<string, string>> = { tab: " ", br: "\n", cr: "\n", noBreakHyphen: "-" };
 
 /** In half points. */
 const MIN_RAISE = 4;
 
-/** Word has no pages until it lays them out, so places are counted. */
-interface Counts {
+interface Reading {
+  styles: Styles;
+  /** The table's row is hidden. */
+  isHidden?: boolean;
+  /** Word has no pages until it lays them out, so places are counted. */
   paragraphs: number;
   tables: number;
 }
 
-export function readWord(document: Element): Block[] {
-  return blocksIn(document, { paragraphs: 0, tables: 0 });
+export function readWord(document: Element, styles: Element | undefined): Block[] {
+  return blocksIn(document, { styles: readStyles(styles), paragraphs: 0, tables: 0 });
 }
 
 function seen(parent: Element, ...names: string[]): Element[] {
   return findAll(parent, ...names, ...UNSEEN).filter((element) => names.includes(nameOf(element)));
 }
 
-function blocksIn(parent: Element, counts: Counts): Block[] {
+function blocksIn(parent: Element, reading: Reading): Block[] {
   return seen(parent, "p", "tbl").flatMap((element): Block[] => {
-    if (nameOf(element) === "tbl") return tableBlocks(rowsOf(element, counts));
-    const place = `paragraph ${++counts.paragraphs}`;
-    const text = seen(element, "r").map(textOfRun).join("");
-    const boxes = seen(element, "txbxContent").flatMap((box) => blocksIn(box, counts));
+    if (nameOf(element) === "tbl") return tableBlocks(rowsOf(element, reading));
+    const place = `paragraph ${++reading.paragraphs}`;
+    const text = seen(element, "r")
+      .map((run) => textOfRun(run, reading.styles(run, element), reading.isHidden))
+      .join("");
+    const boxes = seen(element, "txbxContent").flatMap((box) => blocksIn(box, reading));
     return [{ kind: "paragraph", text, place }, ...boxes];
   });
 }
 
-function textOfRun(run: Element): string {
-  const property = (name: string): Element | undefined => childAt(run, "rPr", name);
+function textOfPiece(piece: Element, font: string | undefined): string {
+  if (nameOf(piece) === "t") return inFont(textIn(piece), font);
+  if (nameOf(piece) === "sym")
+    return inFont(
+      String.fromCharCode(Number.parseInt(attributeOf(piece, "char") ?? "", 16)),
+      attributeOf(piece, "font"),
+    );
+  const box = childAt(piece, "ffData", "checkBox");
+  if (box) return isOn(childAt(box, "checked") ?? childAt(box, "default")) ? "☑" : "☐";
+  return CHARACTERS[nameOf(piece)] ?? "";
+}
+
+function textOfRun(run: Element, property: PropertyOf, isHidden = false): string {
+  const font = attributeOf(property("rFonts"), "ascii");
   const text = childrenOf(run)
-    .map((child) => (nameOf(child) === "t" ? textIn(child) : (CHARACTERS[nameOf(child)] ?? "")))
+    .map((piece) => textOfPiece(piece, font))
     .join("");
-  if (!text || isOn(property("vanish"))) return "";
+  if (!text) return "";
+  if (isHidden || isOn(property("vanish"))) return hidden(text);
   if (isOn(property("strike")) || isOn(property("dstrike"))) return struck(text);
   const isRaised =
     attributeOf(property("vertAlign"), "val") === "superscript" ||
@@ -61,8 +81,8 @@ function textOfRun(run: Element): string {
   return isRaised ? raised(text) : text;
 }
 
-function rowsOf(table: Element, counts: Counts): RichRow[] {
-  const number = ++counts.tables;
+function rowsOf(table: Element, reading: Reading): RichRow[] {
+  const number = ++reading.tables;
   const figureAt = (element: Element, ...path: string[]): number =>
     Number(attributeOf(childAt(element, ...path), "val"));
   // Rows whose borders differ by a hair add columns to the grid, which only their widths tell from true ones.
@@ -80,9 +100,9 @@ function rowsOf(table: Element, counts: Counts): RichRow[] {
       const merge = childAt(cell, "tcPr", "vMerge");
       const upper = merge && attributeOf(merge, "val") !== "restart" && above.find((other) => other.from === from);
       if (upper) return { ...upper, isFromAbove: true };
-      const inCell = { ...counts };
+      const inCell = { ...reading, isHidden: reading.isHidden || isOn(childAt(row, "trPr", "hidden")) };
       const blocks = blocksIn(cell, inCell);
-      counts.tables = inCell.tables;
+      reading.tables = inCell.tables;
       return { from, to: edgeAt(next), blocks };
     });
     above = cells;
