@@ -19,6 +19,8 @@ export interface Word extends Span {
   isBold: boolean;
   /** It runs up or down the page, as a narrow column's heading may. */
   isTurned?: boolean;
+  /** Where its line is clipped: its cell ends there, even if it lies beyond. */
+  cutAt?: number | undefined;
 }
 
 /** A straight line along one axis. `at` is on the other. */

@@ -1,6 +1,7 @@
 // Plays a page's drawing operations, to find where each glyph and each line lands.
 
 import type { getResolvedPDFJS } from "unpdf";
+import { inFont } from "../symbols.js";
 import { applied, type Box, boxAround, common, IDENTITY, type Matrix, type Point, times } from "./geometry.js";
 
 type Operations = Awaited<ReturnType<typeof getResolvedPDFJS>>["OPS"];
@@ -19,6 +20,8 @@ export interface Glyph {
   /** The way it runs, in quarter turns. */
   turn: number;
   isBold: boolean;
+  /** Where its line is clipped. A text that is too long for its cell runs on beyond that, out of sight. */
+  cutAt: number | undefined;
 }
 
 export interface Drawing {
@@ -155,8 +158,9 @@ export class Painter {
       if (item.isSpace && Math.abs(step / fontSize) < 0.1) continue;
       // A browser draws the rows of the next page too, out of sight. What a cell hides of its own line is still its text.
       const [across, from, to] = turn % 2 === 0 ? [start[1], clip.top, clip.bottom] : [start[0], clip.left, clip.right];
+      const cutAt = turn === 0 ? clip.right : undefined;
       if (isStraight && across > from && across < to + size / 3)
-        this.drawing.glyphs.push({ text: item.unicode, start, end, size, turn, isBold });
+        this.drawing.glyphs.push({ text: inFont(item.unicode, font.name), start, end, size, turn, isBold, cutAt });
       else if (isStraight && to > from && to - from < MAX_CELL_HEIGHT) this.drawing.hidden += item.unicode;
     }
   }

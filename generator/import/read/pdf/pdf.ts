@@ -23,7 +23,8 @@ const MIN_WORDS = 8;
 const OCR = "ask for the original PDF or Word file, or run it through OCR first";
 /** PDF.js's warnings for a page that it could not follow, and for one of which it only skipped something. */
 const DAMAGE = /ignoring errors|invalid stream|unknown command|unterminated|illegal character/i;
-const SKIP = /skipping command|ignoring xobject|font .* is not available/i;
+const SKIP = /skipping command|ignoring xobject|font .* is not available|font failed/i;
+const NO_CMAP = /cmap.*(url|name)|unable to load .*cmap/i;
 
 export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -32,6 +33,11 @@ export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
   const pages = await readPages(bytes);
   const damaged = pages.findIndex(({ warnings }) => DAMAGE.test(warnings));
   if (damaged >= 0) throw new Error(`part of page ${damaged + 1} cannot be read`);
+  const unmapped = pages.findIndex(({ warnings }) => NO_CMAP.test(warnings));
+  if (unmapped >= 0)
+    throw new UnreadableGuide(
+      `page ${unmapped + 1} has a font that needs a CMap, as some Asian fonts do, so its text cannot be read; print the guide to a new PDF, or import its Word file`,
+    );
   if (pages.every(({ words }) => words.length < MIN_WORDS))
     throw new UnreadableGuide(`this PDF has no text, as if it were scanned; ${OCR}`);
   const texts = pages.flatMap(({ words }) => words.map(({ text }) => text));

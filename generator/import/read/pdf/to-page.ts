@@ -86,7 +86,7 @@ function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" 
 function wordsOf(glyphs: readonly Glyph[]): Word[] {
   const words: Word[] = [];
   let accent = "";
-  for (const [index, { text, start, end, size, isBold }] of glyphs.entries()) {
+  for (const [index, { text, start, end, size, isBold, cutAt }] of glyphs.entries()) {
     const [left, baseline] = start;
     const last = words.at(-1);
     const next = glyphs[index + 1];
@@ -99,7 +99,14 @@ function wordsOf(glyphs: readonly Glyph[]): Word[] {
     accent = "";
     if (!text.trim()) {
       if (last && !last.space && Math.abs(gap) < 0.5) last.space = Math.max(end[0] - left, 0.01);
-    } else if (last && !last.space && gap > -0.3 && gap < 0.08 && Math.abs(size - last.size) < 0.1 * size) {
+    } else if (
+      last &&
+      !last.space &&
+      last.cutAt === cutAt &&
+      gap > -0.3 &&
+      gap < 0.08 &&
+      Math.abs(size - last.size) < 0.1 * size
+    ) {
       last.text += letter;
       last.right = end[0];
     } else
@@ -113,6 +120,7 @@ function wordsOf(glyphs: readonly Glyph[]): Word[] {
         order: 0,
         writesSpaces: false,
         isBold,
+        cutAt,
       });
   }
   return words;
