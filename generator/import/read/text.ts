@@ -33,7 +33,14 @@ function scoreOf(lines: readonly TextLine[], delimiter: string): number {
     return width > 0 && (texts.length === width || /^\d+$/.test(texts[0] ?? ""));
   });
   if (rows.length > 0) return rows.length;
-  return delimiter === "\t" && wide.filter(({ texts }) => texts.filter(Boolean).length > 2).length > 2 ? 0.5 : 0;
+  // With no known heading, it takes a few rows, and they count for less than any one under a heading.
+  const full = wide.filter(
+    ({ texts }, index) =>
+      texts.filter(Boolean).length > 2 &&
+      (delimiter === "\t" ||
+        (texts.length === wide[index - 1]?.texts.length && texts.some((text) => /^\d+$/.test(text)))),
+  );
+  return full.length > 1 && (delimiter === "\t" || full.length > lines.length / 4) ? 1 - 1 / full.length : 0;
 }
 
 function parseLines(text: string, delimiter: string, quote: '"' | false): TextLine[] {

@@ -9,9 +9,10 @@ import { isSameFont, type Line, linesOf, textOf } from "./lines.js";
 import { OpenTables, type PageItem } from "./open-tables.js";
 import { type LaidCell, type LaidTable, type Page, placeAt, runsOf, type Span, spanOf } from "./page.js";
 import { findRuledTables } from "./ruled-tables.js";
+import { NEAR } from "./rules.js";
 
 /** A list's bullet or a title's number, which a tab sets apart from its text. */
-const LEAD = /^([-–•*]|[\dIVX]+[.)]|\d+(\.\d+)+\.?)$/;
+const LEAD = /^([-–•*☐☑]|[\dIVX]+[.)]|\d+(\.\d+)+\.?)$/;
 
 /** For each page, its blocks. */
 export function layOut(pages: readonly Page[]): Block[][] {
@@ -20,7 +21,7 @@ export function layOut(pages: readonly Page[]): Block[][] {
     const items = [...tables, ...linesOf(loose.filter(({ isTurned }) => !isTurned))].sort(
       (a, b) => topOf(a) - topOf(b),
     );
-    return { items, height: page.height };
+    return { items: inReadingOrder(items), height: page.height };
   });
   const open = new OpenTables();
   const laid = withoutFurniture(ruled).map((items, index) =>
@@ -36,6 +37,30 @@ export function layOut(pages: readonly Page[]): Block[][] {
     laid.flat().flatMap((item) => ("rows" in item ? cellsOf(item).map(({ words }) => linesOf(words)) : [[item]])),
   );
   return laid.map((items, index) => blocksOf(items, pages[index] as Page, wrapping));
+}
+
+/** Tables side by side go from left to right, each after its own part of the line above them. */
+function inReadingOrder(items: readonly PageItem[]): PageItem[] {
+  const isBeside = (item: PageItem, [first]: readonly PageItem[]): boolean =>
+    "rows" in item && first !== undefined && "rows" in first && item.top < first.bottom - NEAR;
+  const ordered: PageItem[] = [];
+  for (const run of runsOf(items, (item, run) => !isBeside(item, run))) {
+    if (run.length === 1) {
+      ordered.push(...run);
+      continue;
+    }
+    const tables = (run as LaidTable[])
+      .map((table) => ({ table, ...spanOf(cellsOf(table)) }))
+      .sort((a, b) => a.left - b.left);
+    const above = ordered.at(-1);
+    const titles = above && "phrases" in above ? (ordered.pop() as Line).phrases : [];
+    for (const { table, right } of tables) {
+      const isLast = table === tables.at(-1)?.table;
+      const own = titles.splice(0, titles.filter(({ left }) => isLast || left < right).length);
+      ordered.push(...linesOf(own.flatMap(({ words }) => words)), table);
+    }
+  }
+  return ordered;
 }
 
 function cellsOf({ rows }: LaidTable): LaidCell[] {

@@ -56,3 +56,16 @@ function columnsOf(phrases: readonly Phrase[]): Phrase[][] {
     phrases.filter((phrase) => own.includes(phrase) || (spansSeveral(phrase) && overlap(spanOf(own), phrase) > 0)),
   );
 }
+
+/** A line of words that are not known as headings, but that stand over columns of figures. */
+export function unknownHeadingAt(lines: readonly Line[], start: number): OpenHeading | undefined {
+  const { phrases } = lines[start] as Line;
+  if (phrases.length < 3 || phrases.some(({ text }) => startsWithFigure(text))) return undefined;
+  const columnOf = (phrase: Phrase): number => phrases.findIndex((heading) => overlap(heading, phrase) > 0);
+  const isRow = (line: Line): boolean =>
+    line.phrases.length <= phrases.length &&
+    new Set(line.phrases.map(columnOf).filter((column) => column >= 0)).size >= Math.max(3, phrases.length - 2) &&
+    line.phrases.some(({ text }) => startsWithFigure(text));
+  const rows = lines.slice(start + 1, start + 2 + 2 * MAX_LINES).map(isRow);
+  return (rows[0] || rows[1]) && rows.filter(Boolean).length > 1 ? { cells: [...phrases], lineCount: 1 } : undefined;
+}

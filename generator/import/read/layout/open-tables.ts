@@ -2,7 +2,7 @@
 
 import type { Line } from "./lines.js";
 import { bordersOf } from "./open-columns.js";
-import { headingAt } from "./open-heading.js";
+import { headingAt, unknownHeadingAt } from "./open-heading.js";
 import { stretchesOf } from "./open-rows.js";
 import { type LaidCell, type LaidRow, type LaidTable, overlap, type Page, type Span, spanOf } from "./page.js";
 import type { CutLine } from "./split-rows.js";
@@ -21,7 +21,9 @@ export class OpenTables {
     let start = 0;
     let heading: LaidRow | undefined;
     for (let index = 0; index < lines.length; index++) {
-      const found = headingAt(lines, index);
+      // Within a table, the wrapped lines of several cells would pass for unknown headings.
+      const mayStart = !(heading ?? this.headings) || (index > 0 && !isInRow(lines, index));
+      const found = headingAt(lines, index) ?? (mayStart ? unknownHeadingAt(lines, index) : undefined);
       // The wrapped lines of two cells may read like the heading of a list.
       const [leftmost] = heading?.cells ?? this.headings ?? [];
       if (

@@ -12,7 +12,7 @@ import {
   spanOf,
   type Word,
 } from "./page.js";
-import { covers, type Grid, gridsOf, NEAR } from "./rules.js";
+import { boxOf, covers, type Grid, type GridBox, gridsOf, NEAR, withSideHeadings } from "./rules.js";
 import { isPartlyDrawn, withUndrawnColumns, withUndrawnRows } from "./undrawn-borders.js";
 
 /** In points. Beyond this, text is centred and shows nothing of the cell's padding. */
@@ -30,9 +30,15 @@ export function findRuledTables(page: Page): { tables: LaidTable[]; loose: Word[
   const tables: LaidTable[] = [];
   const widthOf = ({ horizontals }: Grid): number => Math.max(...horizontals.map(({ from, to }) => to - from));
   // The outer grid goes first, so that a table nested in a cell is that cell's text.
-  for (const grid of gridsOf(page.horizontals, page.verticals).sort((a, b) => widthOf(b) - widthOf(a))) {
+  const grids = withSideHeadings(gridsOf(page.horizontals, page.verticals)).sort((a, b) => widthOf(b) - widthOf(a));
+  const boxes = grids.map(boxOf);
+  const { left, right } = spanOf(page.words);
+  const isIndented = (box: GridBox): boolean =>
+    box.left > left + (right - left) / 3 &&
+    !boxes.some((other) => other.right <= box.left && other.top < box.bottom && other.bottom > box.top);
+  for (const grid of grids) {
     const all = withUndrawnColumns(bandsOf(grid, [...loose]));
-    if (isPartlyDrawn(all, grid, page)) continue;
+    if (isPartlyDrawn(all, isIndented(boxOf(grid)))) continue;
     const isFrame = ({ cells }: Band): boolean =>
       cells.length === 1 && linesOf(cells[0]?.words ?? []).length > MAX_TITLE_LINES;
     for (const bands of runsOf(all, (band, run) => isFrame(band) || isFrame(run.at(-1) as Band))) {
@@ -80,7 +86,7 @@ function bandsOf({ horizontals, verticals }: Grid, words: readonly Word[]): Band
       const left = edges[rank] as number;
       // A word that overflows its cell still starts in it.
       const own = inBand.filter((word) => {
-        const x = Math.min(middleOf(word), word.left + word.size / 2);
+        const x = Math.min(middleOf(word), word.left + word.size / 2, (word.cutAt ?? Number.POSITIVE_INFINITY) - NEAR);
         return x >= left && x < right;
       });
       // Beside a table that is nested in a cell, the cell above may be wider.

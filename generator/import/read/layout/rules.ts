@@ -1,6 +1,6 @@
 // Producers draw one border as several strokes, as a double line or as dots. Here each becomes one rule.
 
-import { type Rule, runsOf } from "./page.js";
+import { type Rule, runsOf, type Span, spanOf } from "./page.js";
 
 /** In points: what is nearer than this touches. */
 export const NEAR = 3;
@@ -52,4 +52,33 @@ export function gridsOf(horizontals: readonly Rule[], verticals: readonly Rule[]
       ?.verticals.push(rule);
   }
   return grids;
+}
+
+export interface GridBox extends Span {
+  top: number;
+  bottom: number;
+}
+
+export function boxOf({ verticals }: Grid): GridBox {
+  const { left: top, right: bottom } = spanOf(verticals.map(({ from, to }) => ({ left: from, right: to })));
+  return { ...spanOf(verticals.map(({ at }) => ({ left: at, right: at }))), top, bottom };
+}
+
+/** In points. */
+const MAX_SIDE_GAP = 20;
+
+/** Headings that run down the side may have a grid of their own, one column wide, just left of their table. */
+export function withSideHeadings(grids: readonly Grid[]): Grid[] {
+  const joined = new Set(grids);
+  const heightsOf = ({ horizontals }: Grid): string => String(horizontals.map(({ at }) => at).sort());
+  for (const side of grids.filter(({ verticals, horizontals }) => verticals.length === 2 && horizontals.length > 3)) {
+    const { right } = boxOf(side);
+    const isNext = ({ left }: Span): boolean => left > right && left < right + MAX_SIDE_GAP;
+    const table = [...joined].find((grid) => isNext(boxOf(grid)) && heightsOf(grid) === heightsOf(side));
+    if (!table) continue;
+    table.horizontals.push(...side.horizontals);
+    table.verticals.push(...side.verticals);
+    joined.delete(side);
+  }
+  return [...joined];
 }

@@ -2,8 +2,7 @@
 
 import { isHeading } from "../../headings.js";
 import { linesOf, textOf } from "./lines.js";
-import { type LaidCell, type LaidRow, middleOf, type Page, spanOf } from "./page.js";
-import type { Grid } from "./rules.js";
+import { type LaidCell, type LaidRow, middleOf } from "./page.js";
 import { type CutLine, keyLinesOf, splitRows, TERSE } from "./split-rows.js";
 
 /** A border that a quarter of the rows have is also in the others, wherever their text leaves it free. */
@@ -41,7 +40,7 @@ function cutAt(borders: readonly number[], cell: LaidCell, least: number): LaidC
 }
 
 /** Its table has columns that it does not show, or it is only nested in such a table. Either is better read as having no grid. */
-export function isPartlyDrawn(rows: readonly LaidRow[], { verticals }: Grid, page: Page): boolean {
+export function isPartlyDrawn(rows: readonly LaidRow[], isIndented: boolean): boolean {
   const linesIn = ({ words }: LaidCell): string[][] =>
     linesOf(words).map(({ phrases }) => phrases.map(({ text }) => text));
   const narrow = rows.filter(({ cells }) => cells.length <= 3);
@@ -52,8 +51,6 @@ export function isPartlyDrawn(rows: readonly LaidRow[], { verticals }: Grid, pag
       ),
     );
   if (narrow.filter(holdsColumns).length > rows.length / 4) return true;
-  const { left, right } = spanOf(page.words);
-  const isIndented = verticals.every(({ at }) => at > left + (right - left) / 3);
   return isIndented && !rows.some(({ cells }) => isHeading(cells.map((cell) => linesIn(cell).flat().join(" "))));
 }
 
