@@ -25,6 +25,9 @@ export type Block =
   /** Something that the reader left out. */
   | { kind: "notice"; message: string; place: string };
 
+/** With the share of the pages or sheets that has been read, from 0 to 1. */
+export type OnProgress = (share: number) => void;
+
 /** Its message says what the file is, and what to do. */
 export class UnreadableGuide extends Error {}
 
@@ -39,4 +42,8 @@ export function sharedPart(a: Cell, b: Cell): number {
 
 export function textsOf({ cells }: Row): string[] {
   return cells.map(({ text }) => text);
+}
+
+export function ownTextsOf({ cells }: Row): string[] {
+  return cells.flatMap(({ text, isFromAbove }) => (text && !isFromAbove ? [text] : []));
 }

@@ -1,5 +1,6 @@
 // Pasting a table turns a line break inside a cell into a line end. This puts such rows together again.
 
+import { isSureTitle } from "../find/titles.js";
 import { isHeading } from "../headings.js";
 import { cleanText } from "./clean-text.js";
 
@@ -55,6 +56,8 @@ function leadingNumber(line: TextLine | undefined): number | undefined {
 function endOfHeading(lines: readonly TextLine[], start: number): number | undefined {
   const heads = (end: number): boolean => isHeading(join(lines.slice(start, end)).texts.map(cleanText));
   if (leadingNumber(lines[start]) !== undefined) return undefined;
+  const [first, second] = [lines[start]?.texts, lines[start + 1]?.texts];
+  if (first?.length === second?.length && /^\p{Lu}/u.test(second?.[0] ?? "") && heads(start + 1)) return start + 1;
   for (let end = start + 2; end <= start + MAX_HEADING_LINES && end < lines.length; end++) {
     if (leadingNumber(lines[end - 1]) !== undefined) break;
     const fits = join(lines.slice(start, end)).texts.length === lines[end]?.texts.length;
@@ -77,7 +80,8 @@ function endOfRow(lines: readonly TextLine[], start: number, width: number): num
     count += texts.length - 1;
     if (count === width) end = next + 1;
   }
-  return lines[end - 1]?.texts.at(-1)?.trim() ? endOfLastCell(lines, end, own) : end;
+  // An empty cell or a figure does not go on.
+  return /[^\s\d]/.test(lines[end - 1]?.texts.at(-1) ?? "") ? endOfLastCell(lines, end, own) : end;
 }
 
 /** Lines with no tab are the last cell's if the table goes on after them; else only while they read as its rest. */
@@ -87,7 +91,9 @@ function endOfLastCell(lines: readonly TextLine[], start: number, own: number | 
   while (lines[next]?.texts.length === 1) next++;
   const { texts = [] } = lines[next] ?? {};
   const step = (leadingNumber(lines[next]) ?? Number.NaN) - (own ?? Number.NaN);
-  const goesOn = step === 1 || (texts.length > 2 && (own === undefined ? !isHeading(texts) : step > 0));
+  const goesOn =
+    step === 1 ||
+    (texts.length > 2 && (own === undefined ? !isHeading(texts) && !isSureTitle(textAt(next - 1)) : step > 0));
   // A blank line just before the next row is where a page ended, and what stands above it may be that page's footer.
   if (goesOn && textAt(start) && textAt(next - 1)) return next;
   let end = start;
