@@ -6,6 +6,7 @@ import { typeOfWord } from "./type-words.js";
 export const columnNames = [
   "number",
   "label",
+  "name",
   "type",
   "picture",
   "length",
@@ -25,6 +26,9 @@ export type Column = (typeof columnNames)[number];
 
 /** `code` and `meaning` head a list of codes. */
 type HeadingMeaning = Column | "code" | "meaning";
+
+/** What a column is taken for. */
+export type Role = HeadingMeaning | "ignore";
 
 const FIELD =
   "(?:de|du|dela|des|of)?(?:field|fld|champs?|zone|rubrique|donnees?|(?:data)?element|item|data|colonne|column|col)";
@@ -50,6 +54,7 @@ const HEADINGS: readonly [string, ...HeadingMeaning[]][] = [
   ["(o[fnc]{1,2}|[mr][mroc]{1,3}|om|yn|ouinon)$|statut|status|usage$|use$|caractere$", "mandatory", "comment"],
   [`(cobol|${FIELD})?(pic$|picture)|cobol|masque|mask`, "picture"],
   [`(${FIELD})?(type|typ$)|classe?$`, "type"],
+  ["dom(aine?)?$", "type", "value", "code"],
   ["nat(ure|$)|attribut(e|es|s)?$", "type", "label", "comment"],
   [`(${FIELD})?(format|fmt)`, "format"],
   ["dec$|decimal|nbdec|scale", "decimals"],
@@ -58,7 +63,7 @@ const HEADINGS: readonly [string, ...HeadingMeaning[]][] = [
   [`(${FIELD})?(libelle|label|designation)`, "label", "comment", "meaning"],
   [`(${FIELD}|general${FIELD})?(desc|definition|signification|meaning)`, "comment", "label", "meaning"],
   [`(${FIELD})?(contenu|content)`, "value", "label"],
-  ["(liste?(de|des|of)?|allowed|valid|possible|permitted|default)?(valeur|value)|constant|domaine?$", "value", "code"],
+  ["(liste?(de|des|of)?|allowed|valid|possible|permitted|default)?(valeur|value)|constant", "value", "code"],
   ["codes?", "code", "value"],
   ["exemple|example|sample|ex$", "example"],
   [
@@ -78,18 +83,35 @@ export function meaningsOf(heading: string): readonly HeadingMeaning[] {
   return patterns.find(({ pattern }) => pattern.test(key))?.meanings ?? [];
 }
 
+/** The same, or else what its last words mean: "Claim Field Name" is a "Field Name". Too loose to tell a heading by. */
+export function meaningsOfColumn(heading: string): readonly HeadingMeaning[] {
+  const words = heading.split(/[\s/]+/);
+  const ends = words.length > 4 ? [] : words.slice(1).map((_, index) => words.slice(index + 1).join(" "));
+  return [heading, ...ends.filter(({ length }) => length > 3)].map(meaningsOf).find(({ length }) => length > 0) ?? [];
+}
+
 /** As a number, a position or a picture does, and no heading. */
 export function startsWithFigure(text: string): boolean {
   return /^S?X? ?\(?\d/.test(text);
 }
 
-/** Whether these cells head a table, of fields or of codes. A field named "Type" has a figure or a type beside it. */
-export function isHeading(texts: readonly string[]): boolean {
-  const filled = texts.filter(Boolean);
-  const isValue = (text: string): boolean =>
+/** Short words, known or not. */
+export function mayBeHeading(text: string): boolean {
+  return text.length <= MAX_HEADING_LENGTH && /[\p{L}#]/u.test(text) && !startsWithFigure(text.toUpperCase());
+}
+
+/** A figure or a type, as a row has and a heading does not. */
+export function isValue(text: string): boolean {
+  return (
     startsWithFigure(text.toUpperCase()) ||
     /^(vide$|non utilis)/i.test(text) ||
-    (text.length > 1 && text !== "A/N" && typeOfWord(text) !== undefined && meaningsOf(text).length === 0);
+    (text.length > 1 && text !== "A/N" && typeOfWord(text) !== undefined && meaningsOf(text).length === 0)
+  );
+}
+
+/** Whether these cells are known to head a table, of fields or of codes. A field named "Type" has a value beside it. */
+export function isHeading(texts: readonly string[]): boolean {
+  const filled = texts.filter(Boolean);
   if (filled.some(isValue)) return false;
   const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);
   const kinds = new Set(known.map(([first]) => first));

@@ -5,10 +5,8 @@ import type { Column } from "../headings.js";
 import { flagOf } from "../mandatory.js";
 import { type Cell, sharedPart } from "../read/blocks.js";
 
-export interface Heading {
-  cells: readonly Cell[];
-  columns: (Column | undefined)[];
-}
+/** What each column holds. Undefined for one that is not used. */
+export type Columns = readonly (Column | undefined)[];
 
 /** For each heading, the row's cells under it; then those that are under none. */
 export function alignCells(heading: readonly Cell[], cells: readonly Cell[], isSameTable: boolean): Cell[][] {
@@ -29,11 +27,11 @@ export function joinedText(cells: readonly Cell[]): string {
 }
 
 /** Under one heading some rows may lack the unit column, or have one: where the mandatory flag stands tells which. */
-export function byColumn({ columns: heading }: Heading, texts: readonly string[]): Cells {
+export function byColumn(heading: Columns, texts: readonly string[]): Cells {
   const other = heading.includes("unit")
     ? heading.filter((column) => column !== "unit")
     : heading.toSpliced(heading.indexOf("length") + 1, 0, "unit");
-  const isFlag = (layout: Heading["columns"]): boolean =>
+  const isFlag = (layout: Columns): boolean =>
     /^(o|n|oui|non|obligatoire|facultatif)$/i.test(texts[layout.indexOf("mandatory")] ?? "");
   const isShifted =
     heading.includes("length") &&

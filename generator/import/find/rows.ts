@@ -5,13 +5,10 @@ import { flagOf } from "../mandatory.js";
 import { notationOf } from "../notation.js";
 import { plain } from "../plain.js";
 import { rangeOf } from "../ranges.js";
-import { alignCells, byColumn, type Heading, joinedText } from "./align-cells.js";
+import { alignCells, byColumn, type Columns, joinedText } from "./align-cells.js";
 import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
-
-export interface HeadingEntry extends Heading {
-  entry: Entry;
-}
+import type { Heading } from "./heading.js";
 
 export interface ReadRow {
   all: Cells;
@@ -20,15 +17,16 @@ export interface ReadRow {
   /** How many it has of a type, a length, a position and a flag. */
   signs: number;
   isTotal: boolean;
+  startsInFirstColumn: boolean;
 }
 
-export function readRow(heading: HeadingEntry, entry: Entry): ReadRow {
-  const aligned = alignCells(heading.cells, entry.cells, entry.table === heading.entry.table);
-  const all = tidied(byColumn(heading, aligned.map(joinedText)));
+export function readRow(heading: Heading, columns: Columns, entry: Entry): ReadRow {
+  const aligned = alignCells(heading.cells, entry.cells, entry.block === heading.entry.block);
+  const all = tidied(byColumn(columns, aligned.map(joinedText).map(withoutContinued)));
   const own = tidied(
     byColumn(
-      heading,
-      aligned.map((cells) => joinedText(cells.filter(({ isFromAbove }) => !isFromAbove))),
+      columns,
+      aligned.map((cells) => withoutContinued(joinedText(cells.filter(({ isFromAbove }) => !isFromAbove)))),
     ),
   );
   const { type, letter, size } = notationOf(own).all;
@@ -37,14 +35,22 @@ export function readRow(heading: HeadingEntry, entry: Entry): ReadRow {
     /^(total|longueur (totale|de l enregistrement)|(total|record) length)\b/.test(plain(own.label)) &&
     !own.number &&
     signs < 2;
-  return { all, own, signs, isTotal };
+  const [first] = aligned[0] ?? [];
+  const startsInFirstColumn = Boolean(first && !first.isFromAbove && withoutContinued(first.text));
+  return { all, own, signs, isTotal, startsInFirstColumn };
+}
+
+/** The rest of a row may say so in each cell, in place of a value. */
+function withoutContinued(text: string): string {
+  return text.replace(/^(\d*)\s?\(?(continue\s?d|cont['’]?d|suite)\)?$/i, "$1");
 }
 
 /** A narrow column breaks `10` too, and a cell that is merged with the number's holds the label. */
 function tidied(cells: Cells): Cells {
-  const number = cells.number.replace(/\s/g, /^[\d\s]+$/.test(cells.number) ? "" : " ").replace(/^[-–]$/, "");
+  const number = cells.number.replace(/\s/g, /^[\d\s]+$/.test(cells.number) ? "" : " ").replace(/^[-–]+$/, "");
   const isLabel = !cells.label && !FIELD_NUMBER.test(number);
-  return { ...cells, number: isLabel ? "" : number, label: isLabel ? number : cells.label.replaceAll("\n", " ") };
+  const label = ((isLabel && number) || cells.label || cells.name).replaceAll("\n", " ");
+  return { ...cells, number: isLabel ? "" : number, label };
 }
 
 export function joined(upper: Cells, lower: Cells, isNewParagraph: boolean): Cells {
