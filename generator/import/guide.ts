@@ -1,6 +1,6 @@
 // A guide, once its tables are sorted into fields, annexes and prose.
 
-import { type Column, columnNames } from "./headings.js";
+import { type Column, columnNames, type Role } from "./headings.js";
 
 export interface Place {
   /** As its reader gives it: `line 12`, `page 3`. */
@@ -26,14 +26,36 @@ export interface FieldRow extends Cells {
   guesses: string[];
   /** The guide has no row for this place in the line, so one was made up. */
   isStandIn?: boolean;
+  /** It occurs `count` times. `width` is that of one, in fixed width. A group has its parts as `members`. */
+  repeat?: { count: number; width?: number | undefined; members?: FieldRow[] };
 }
 
-export interface FieldTable {
+/** Any table of the guide. */
+export interface FoundTable {
+  /** From 1, in the guide's order. It does not depend on what the user says of columns. */
+  number: number;
+  place: Place;
   /** The lone lines since the table before it. */
   titles: string[];
-  /** What heads each column that it has. */
-  headings: Partial<Cells>;
+  columns: { heading: string; role: Role | undefined }[];
+  /** What was left out of it, or next to it. */
+  notices: Guess[];
+  /** It has figures and types, though its headings do not make it a table of fields. */
+  mayHoldFields?: boolean;
+}
+
+export interface FieldTable extends FoundTable {
   rows: [FieldRow, ...FieldRow[]];
+  /** The record's length, if its own title or its last row states one. */
+  statedWidth: number | undefined;
+}
+
+export function isOfFields(table: FoundTable): table is FieldTable {
+  return "rows" in table;
+}
+
+export function headingOf({ columns }: FoundTable, column: Column): string | undefined {
+  return columns.find(({ role }) => role === column)?.heading;
 }
 
 export interface Annex {
@@ -45,11 +67,13 @@ export interface Annex {
 }
 
 export interface Guide {
-  tables: FieldTable[];
+  tables: FoundTable[];
   annexes: Annex[];
-  /** The cells of whatever is in neither. */
+  /** The cells of whatever is neither a field nor a code. */
   prose: string[][];
-  /** What was left out on the way. */
+  /** The lengths that its prose gives to records. */
+  statedWidths: number[];
+  /** What its reader left out. */
   notices: Guess[];
 }
 

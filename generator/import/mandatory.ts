@@ -1,7 +1,7 @@
 // Whether a field may be empty. The letters for that depend on the guide.
 
 import type { Doubts } from "./fields/doubts.js";
-import type { FieldRow, FieldTable } from "./guide.js";
+import { type FieldRow, type FieldTable, headingOf } from "./guide.js";
 import { plain, squashed } from "./plain.js";
 
 type Flag = "yes" | "no" | "o" | "must" | "may" | "depends";
@@ -41,15 +41,18 @@ export type MandatoryReader = (row: FieldRow, doubts: Doubts) => "O" | "N";
  */
 export function mandatoryReaders(tables: readonly FieldTable[]): (table: FieldTable) => MandatoryReader {
   const byHeading = new Map<string, FieldRow[][]>();
-  for (const { headings, rows } of tables) {
-    const heading = squashed(headings.mandatory ?? "");
-    byHeading.set(heading, [...(byHeading.get(heading) ?? []), rows]);
+  for (const table of tables) {
+    const heading = squashed(headingOf(table, "mandatory") ?? "");
+    byHeading.set(heading, [...(byHeading.get(heading) ?? []), table.rows]);
   }
   const readers = new Map([...byHeading].map(([heading, rows]) => [heading, readerOfColumn(heading, rows.flat())]));
-  return ({ headings, rows }) =>
-    headings.mandatory === undefined
-      ? (row, doubts) => fromComment(row, row === rows[0], doubts)
-      : (readers.get(squashed(headings.mandatory)) as MandatoryReader);
+  return (table) => {
+    const heading = headingOf(table, "mandatory");
+    let count = 0;
+    return heading === undefined
+      ? (row, doubts) => fromComment(row, count++ === 0, doubts)
+      : (readers.get(squashed(heading)) as MandatoryReader);
+  };
 }
 
 function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryReader {

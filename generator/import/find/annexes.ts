@@ -1,63 +1,57 @@
 // The tables of codes that fields refer to.
 
 import type { Annex } from "../guide.js";
-import { headsCodes, isHeading, meaningsOf } from "../headings.js";
+import { headsCodes, meaningsOf } from "../headings.js";
 import { plain } from "../plain.js";
-import { alignCells, joinedText } from "./align-cells.js";
-import type { Entry } from "./entries.js";
+import type { Roles } from "./columns.js";
+import { textOf } from "./entries.js";
+import { type Heading, textsUnder } from "./heading.js";
+import type { Grid } from "./table-ends.js";
 
 const CODE = /^[\w+][\w+./-]{0,19}$/;
 const MAX_COLUMNS = 5;
 
-export class AnnexSorter {
-  readonly annexes: Annex[] = [];
-  private current: { annex: Annex; heading: Entry | undefined; last: Entry } | undefined;
+/** Undefined unless its heading, its title or the user says that it lists codes. */
+export function readAnnex(grid: Grid, said: Roles): { annex: Annex; roles: Roles } | undefined {
+  const { heading, entry: first } = grid.rows[0] as Grid["rows"][number];
+  const texts = heading.entry.filled;
+  const titles = grid.titles.slice(-3);
+  const isHeaded =
+    heading.wording !== "" &&
+    (headsCodes(texts) || (texts.length === 2 && meaningsOf(texts[1] ?? "").includes("meaning")));
+  const isAnnounced =
+    titles.some((title) => /^(tableau|table|liste?|annexe?|appendix)/.test(plain(title))) &&
+    texts.length <= MAX_COLUMNS &&
+    CODE.test(first.filled[0] ?? "");
+  if (!isHeaded && !isAnnounced && !said.includes("code")) return undefined;
 
-  close(): void {
-    this.current = undefined;
+  // With no heading, a first code in letters passes for one.
+  const isRow = !isHeaded && heading.wording !== "" && /^[A-Z\d_]+$/.test(texts[0] ?? "");
+  const lines = isRow && !said.includes("code") ? [{ entry: heading.entry, heading }, ...grid.rows] : grid.rows;
+  const order = codeFirst(heading, said);
+  const annex: Annex = { titles, rows: [], strays: [] };
+  for (const { entry, heading: own } of lines) {
+    const cells = textsUnder(own, entry).map((text) => text.replaceAll("\n", " "));
+    const [written = "", ...others] = order.map((index) => cells[index] ?? "");
+    const code = written.replace(/^["'«“‘] ?| ?["'»”’]$/g, "");
+    const above = annex.rows.at(-1);
+    if (!code && above) above.push(`${above.pop()} ${others.at(-1)}`.trim());
+    else if (entry.filled.length === 1 && !(entry.block && /^\d+$/.test(code))) continue;
+    else if (CODE.test(code)) annex.rows.push([code, ...others]);
+    else annex.strays.push({ text: textOf(entry), place: entry.place });
   }
-
-  /** `titles` are the nearest lone lines since the last row of any table. False if the row is no annex's. */
-  take(entry: Entry, titles: string[]): boolean {
-    const { filled, place } = entry;
-    if (entry.table === undefined || filled.length > MAX_COLUMNS) return false;
-
-    // A heading that comes again with no new title is the same annex, on its next page.
-    const isTitled = titles.some(
-      (title) => !/^(page )?\d+( |$)(?!.*\b(table|liste?|annexe|codes?)\b)/.test(plain(title)),
-    );
-    const isOwnHeading = isHeading(filled) && headsCodes(filled);
-    if (filled.length > 1 && (isTitled || !this.current)) {
-      const isAnnounced = titles.some((title) => /^(tableau|table|liste?|annexe?|appendix)/.test(plain(title)));
-      if (isOwnHeading || (isAnnounced && CODE.test(filled[0] ?? ""))) {
-        this.current = { annex: { titles, rows: [], strays: [] }, heading: undefined, last: entry };
-        this.annexes.push(this.current.annex);
-      } else if (entry.table !== this.current?.last.table) this.close();
-    }
-    if (!this.current) return false;
-    const { annex, heading, last } = this.current;
-    if (isOwnHeading) this.current.heading = entry;
-    else {
-      const [code = "", ...others] = heading ? codeFirst(heading, entry) : filled;
-      const above = annex.rows.at(-1);
-      if (!code && above && !isTitled) above.push(`${above.pop()} ${others.at(-1)}`.trim());
-      else if (filled.length === 1) return false;
-      else if (CODE.test(code)) annex.rows.push([code, ...others]);
-      else if (entry.table === last.table) annex.strays.push({ text: filled.join(" "), place });
-      else return false;
-    }
-    this.current.last = entry;
-    return true;
-  }
+  const roleAt = (index: number): Roles[number] =>
+    said[index] ?? (index === order[0] ? "code" : index === order.at(-1) ? "meaning" : undefined);
+  return annex.rows.length > 0 ? { annex, roles: heading.cells.map((_, index) => roleAt(index)) } : undefined;
 }
 
-function codeFirst(heading: Entry, entry: Entry): string[] {
-  const meanings = heading.cells.map(({ text }) => meaningsOf(text));
-  const texts = alignCells(heading.cells, entry.cells, heading.table === entry.table).map(joinedText);
-  const headed = [...heading.cells.keys()].filter((index) => heading.cells[index]?.text);
-  const code = headed.find((index) => meanings[index]?.includes("code")) ?? headed[0];
-  const label = headed.find((index) => index !== code && meanings[index]?.includes("meaning")) ?? headed.at(-1);
-  const textAt = (index = 0): string => (texts[index] ?? "").replaceAll("\n", " ");
-  const others = headed.filter((index) => index !== code && index !== label);
-  return [textAt(code).replace(/^["'«“‘] ?| ?["'»”’]$/g, ""), ...[...others, label].map((index) => textAt(index))];
+/** Its columns: the code, any others, then the label. */
+function codeFirst({ cells, sample }: Heading, said: Roles): number[] {
+  const used = [...cells.keys()].filter((at) => said[at] !== "ignore" && sample.some((texts) => texts[at]));
+  const holding = (role: "code" | "meaning", among: number[]): number | undefined =>
+    among.find((at) => said[at] === role) ?? among.find((at) => meaningsOf(cells[at]?.text ?? "").includes(role));
+  const code = holding("code", used) ?? used[0] ?? 0;
+  const rest = used.filter((at) => at !== code);
+  const label = holding("meaning", rest) ?? rest.at(-1) ?? code;
+  return [code, ...rest.filter((at) => at !== label), label];
 }

@@ -1,11 +1,11 @@
 // Which column of a table holds what, from its heading and from its cells.
 
-import { type Column, columnNames, meaningsOf } from "../headings.js";
+import { type Column, columnNames, isHeading, meaningsOfColumn, type Role } from "../headings.js";
 import { flagOf } from "../mandatory.js";
 import { parseNotation } from "../notation.js";
 import { parseRange } from "../ranges.js";
 import type { Cell } from "../read/blocks.js";
-import type { Heading } from "./align-cells.js";
+import type { Columns } from "./align-cells.js";
 
 /** `12`, `B`, `2-A`, `4.1`, `Z03`. */
 export const FIELD_NUMBER =
@@ -13,50 +13,71 @@ export const FIELD_NUMBER =
 
 interface Candidate {
   heading: string;
-  meanings: ReturnType<typeof meaningsOf>;
+  meanings: readonly Role[];
   /** Its cells that are not empty, in some rows. */
   texts: string[];
-  column?: Column | undefined;
+  column: Role | undefined;
 }
 
-/** `rows` are the texts under each heading, for some rows. Undefined unless it is a table of fields. */
-export function readHeading(cells: readonly Cell[], rows: readonly (readonly string[])[]): Heading | undefined {
+/** The texts under each heading, for some rows. */
+export type Sample = readonly (readonly string[])[];
+
+export type Roles = readonly (Role | undefined)[];
+
+/** `said` is what the user says of each column. It is never overruled. */
+export function readRoles(cells: readonly Cell[], rows: Sample, said: Roles): { roles: Roles; isOfFields: boolean } {
   const all = cells.map(
     ({ text }, index): Candidate => ({
       heading: text,
-      meanings: meaningsOf(text),
+      meanings: meaningsOfColumn(text),
       texts: rows.flatMap((row) => row[index]?.replaceAll("\n", " ") || []),
+      column: said[index],
     }),
   );
   const holder = (column: Column): Candidate | undefined => all.find((candidate) => candidate.column === column);
-  const lengths = all.filter(({ meanings }) => meanings[0] === "length");
-  const offer = (candidate: Candidate, column: Column | undefined): void => {
+  const lengths = all.filter(({ meanings, column }) => (column ?? meanings[0]) === "length");
+  const offer = (candidate: Candidate, meaning: Role | undefined, isLastResort = false): void => {
+    const column = columnNames.find((name) => name === meaning);
     const isFree = column && !candidate.column && (column === "comment" || !holder(column));
-    if (isFree && fits(column, candidate, lengths[0]?.texts ?? [])) candidate.column = column;
+    if (isFree && fits(column, candidate, lengths[0]?.texts ?? [], isLastResort)) candidate.column = column;
   };
   for (const candidate of lengths) if (/max/i.test(candidate.heading)) offer(candidate, "length");
-  for (const rank of [0, 1, 2])
-    for (const candidate of all)
-      offer(
-        candidate,
-        columnNames.find((name) => name === candidate.meanings[rank]),
-      );
+  for (const rank of [0, 1, 2]) for (const candidate of all) offer(candidate, candidate.meanings[rank]);
+  for (const candidate of all) offer(candidate, candidate.meanings[0], true);
+  const rolesSoFar = (): Roles => all.map(({ column }) => column);
+  // Cells alone do not make a table of fields.
+  if (!isHeading(cells.map(({ text }) => text)) && !said.some(Boolean) && !(holder("label") && holder("length")))
+    return { roles: rolesSoFar(), isOfFields: false };
+
+  const byHeadings = rolesSoFar();
+  const lastHeaded = all.findLastIndex(({ heading }) => heading);
   for (const [index, candidate] of all.entries())
     for (const column of columnsByContent(candidate, index === 0)) offer(candidate, column);
-  const label = holder("label") ?? likeliestLabel(all);
-  if (!label) return undefined;
-  label.column = "label";
+  const label = holder("label") ?? holder("name") ?? likeliestLabel(all.filter((_, index) => !said[index]));
+  if (label && label.column !== "name") label.column = "label";
+  for (const candidate of all.slice(lastHeaded + 1)) if (lastHeaded >= 0) offer(candidate, "comment");
 
   const typed = holder("type") ?? holder("format");
   const hasTypes =
     typed && (typed.texts.length > 0 ? typed.texts.filter(isType).length > typed.texts.length / 2 : holder("number"));
-  const hasSizes = (["length", "position", "from", "picture"] as const).some(holder);
-  return hasSizes || hasTypes || (typed && holder("mandatory"))
-    ? { cells, columns: all.map(({ column }) => column) }
-    : undefined;
+  const hasSizes = (["length", "position", "from", "picture"] as const).some((column) =>
+    holder(column)?.texts.some((text) => /\d|^X+$/.test(text)),
+  );
+  const isSaid = said.some((role) => role === "label" || role === "name" || role === "type");
+  const isOfFields = Boolean(label && (hasSizes || hasTypes || isSaid || (typed && holder("mandatory"))));
+  return { roles: isOfFields ? rolesSoFar() : byHeadings, isOfFields };
 }
 
-function fits(column: Column, { meanings, texts }: Candidate, lengths: readonly string[]): boolean {
+export function columnsOf(roles: Roles): Columns {
+  return roles.map((role) => columnNames.find((name) => name === role));
+}
+
+function fits(
+  column: Column,
+  { meanings, texts }: Candidate,
+  lengths: readonly string[],
+  isLastResort: boolean,
+): boolean {
   if (texts.length === 0) return true;
   const isUnambiguous = meanings.length === 1;
   switch (column) {
@@ -67,11 +88,16 @@ function fits(column: Column, { meanings, texts }: Candidate, lengths: readonly 
     case "from":
     case "to":
       return mostOf(texts, parseRange);
+    case "length":
+      return isLastResort || texts.some((text) => parseNotation(text)?.size);
     case "label":
       return !mostOf(texts, (text) => /^\d+$/.test(text));
     case "type":
       // In some guides, the "type" column says whether a field is mandatory.
-      return texts.some(isType) || (isUnambiguous && !texts.every((text) => /^[MORC]$/.test(text)));
+      return (
+        (isUnambiguous ? texts.some(isType) : texts.filter(isType).length >= texts.length / 2) ||
+        (isLastResort && isUnambiguous && !texts.every((text) => /^[MORC]$/.test(text)))
+      );
     case "mandatory":
       return isUnambiguous || mostOf(texts, flagOf);
     default:
@@ -94,10 +120,12 @@ function columnsByContent({ meanings: [meaning], texts }: Candidate, isFirst: bo
   return columns.filter((column) => column !== false);
 }
 
-/** The least wordy of those whose heading may mean it, else any column of words that is left. */
+/** The least wordy of those that most rows fill and whose heading may mean it, else any column of words that is left. */
 function likeliestLabel(all: readonly Candidate[]): Candidate | undefined {
   const wordiness = ({ texts }: Candidate): number => texts.join("").length / texts.length || Number.MAX_VALUE;
+  const fullest = Math.max(...all.map(({ texts }) => texts.length));
   const [headed] = all
+    .filter(({ texts }) => texts.length >= fullest / 2)
     .filter(
       ({ meanings, column }) => meanings.includes("label") && (!column || column === "comment" || column === "value"),
     )
@@ -122,7 +150,7 @@ function areRanks(texts: readonly string[], lengths: readonly string[]): boolean
   return texts.length > 1 && !areAllOne && mostOf(steps, (step) => step === "1");
 }
 
-function isType(text: string): boolean {
+export function isType(text: string): boolean {
   const { type, letter } = parseNotation(text) ?? {};
   return Boolean(type ?? letter);
 }
