@@ -110,3 +110,22 @@ export function printTable(pdf, rows, widths, style = {}) {
     print(lines, row);
   }
 }
+
+/** One page, written by hand. Its fonts are `/Text` and `/Other`; `filter` says how `content` is packed. */
+export function rawPdf(content, otherFont = "<< >>", filter = "") {
+  const text = "<< /Subtype /Type1 /BaseFont /Helvetica >>";
+  const objects = [
+    "<< /Type /Catalog /Pages 2 0 R >>",
+    "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
+    `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 842 595] /Contents 4 0 R /Resources << /Font << /Text ${text} /Other ${otherFont} >> >> >>`,
+    `<< /Length ${content.length} ${filter} >>\nstream\n${content.toString("latin1")}\nendstream`,
+  ];
+  let file = "%PDF-1.4\n";
+  let offsets = "0000000000 65535 f \n";
+  for (const [index, object] of objects.entries()) {
+    offsets += `${String(file.length).padStart(10, "0")} 00000 n \n`;
+    file += `${index + 1} 0 obj\n${object}\nendobj\n`;
+  }
+  const end = `xref\n0 5\n${offsets}trailer\n<< /Size 5 /Root 1 0 R >>\nstartxref\n${file.length}\n%%EOF\n`;
+  return Buffer.from(file + end, "latin1");
+}

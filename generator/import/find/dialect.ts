@@ -1,8 +1,9 @@
 // How a guide's prose says that its lines are written.
 
 import type { MergedSpec } from "../../load/schema.js";
-import type { Guide } from "../guide.js";
+import type { FieldTable, Guide } from "../guide.js";
 import { plain } from "../plain.js";
+import { hasPositions, sumOfLengths } from "./measure.js";
 
 export type RawDialect = NonNullable<MergedSpec["dialect"]>;
 
@@ -15,8 +16,11 @@ const SEPARATORS: readonly [RegExp, string][] = [
 const FIXED =
   /\b(fixed (width|length)|(longueur|largeur|format|taille) fixe|(every|each|all) records? (is|are) \d+ (characters|bytes)|enregistrements? de \d+ (caracteres|octets))\b/;
 
-/** Only what it says: the default is not filled in. */
-export function findDialect({ prose }: Guide, hasPositions: boolean): { dialect: RawDialect; guess?: string } {
+/** Only what it says: the default is not filled in. `bodies` are the tables of its records. */
+export function findDialect(
+  { prose, statedWidths }: Guide,
+  bodies: readonly FieldTable[],
+): { dialect: RawDialect; guess?: string } {
   const sentences = prose.flatMap((cells) => cells.join(" ").split(/(?<=\p{L}|»)\. |\n/u));
   const ofDecimals = (sentence: string): boolean => /decimal/.test(plain(sentence));
   const hasComma = sentences.some(
@@ -27,13 +31,14 @@ export function findDialect({ prose }: Guide, hasPositions: boolean): { dialect:
       !/\b(sans|no|pas|without|point)\b/i.test(sentence),
   );
   const decimal = hasComma ? ({ decimal: "," } as const) : {};
-  if (hasPositions) return { dialect: { fixedWidth: true, ...decimal } };
+  if (bodies.some(hasPositions)) return { dialect: { fixedWidth: true, ...decimal } };
   const separator = sentences
     .filter((sentence) => /\b(separ|delimit)/.test(plain(sentence)) && !ofDecimals(sentence))
     .map((sentence) => SEPARATORS.find(([name]) => name.test(sentence))?.[1])
     .find(Boolean);
   if (separator) return { dialect: { separator, ...(separator !== "," && decimal) } };
-  if (!sentences.some((sentence) => FIXED.test(plain(sentence)))) return { dialect: decimal };
+  const fillsRecord = bodies.some(({ rows }) => statedWidths.includes(sumOfLengths(rows) ?? 0));
+  if (!fillsRecord && !sentences.some((sentence) => FIXED.test(plain(sentence)))) return { dialect: decimal };
   return {
     dialect: { fixedWidth: true, ...decimal },
     guess: "the guide gives no positions, but speaks of a fixed length",

@@ -25,7 +25,7 @@ export function renumber(rows: readonly FieldRow[], notices: Guess[]): FieldRow[
     rows.filter((row) => numberOf(row) >= 0).length > rows.length / 2 && (steps.length < 3 || steps.includes(1));
   if (!areCounted) return [...rows];
   const first = numberOf(rows[0]);
-  const offset = first === 0 || first > MAX_GAP ? first - 1 : 0;
+  let offset = first === 0 || first > MAX_GAP ? first - 1 : 0;
   if (offset > 0) rows[0]?.guesses.push(`the guide's numbers start at ${first}; this is taken for the first field`);
   const numbered: FieldRow[] = [];
   for (const [index, row] of rows.entries()) {
@@ -48,6 +48,9 @@ export function renumber(rows: readonly FieldRow[], notices: Guess[]): FieldRow[
         `the guide ${row.number ? `numbers this row ${row.number}` : "gives this row no number"}; taken for ${numbered.length + 1}`,
       );
     numbered.push(row);
+    // Each occurrence may have a number of its own.
+    const cells = (row.repeat?.count ?? 1) * (row.repeat?.members?.length ?? 1);
+    if (next - own === cells) offset += cells - 1;
   }
   return numbered;
 }

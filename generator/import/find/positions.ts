@@ -24,8 +24,9 @@ interface StatedPosition {
 function claimsOf(row: FieldRow, shift: number): StatedPosition {
   const range = rangeOf(row);
   const { all, length } = notationOf(row);
-  const sizes = [length ?? [], all.size ?? []].flat();
-  const signed = all.letter === "S9" && all.size && !length ? [all.size + 1] : [];
+  const { count = 1, width } = row.repeat ?? {};
+  const sizes = width ? [count * width] : [length ?? [], all.size ?? []].flat();
+  const signed = all.letter === "S9" && all.size && !length && !width ? [all.size + 1] : [];
   return {
     row,
     from: range && range.from + shift,
@@ -52,7 +53,8 @@ function isSound(claims: StatedPosition): boolean {
   );
 }
 
-export function placeRows(rows: readonly FieldRow[], notices: Guess[]): PlacedRow[] {
+/** `lengths` are those that the guide gives to records. */
+export function placeRows(rows: readonly FieldRow[], lengths: readonly number[], notices: Guess[]): PlacedRow[] {
   const shift = rangeOf(rows[0] as FieldRow)?.from === 0 ? 1 : 0;
   if (shift) rows[0]?.guesses.push("the guide counts positions from 0, and a spec from 1");
   const all = withoutOverlaps(
@@ -80,15 +82,20 @@ export function placeRows(rows: readonly FieldRow[], notices: Guess[]): PlacedRo
       row.guesses.push(
         `the guide starts it at ${from - shift}, but the fields before it put it at ${position - shift}`,
       );
-    const width = widthOf(claims, position, next);
+    const width = widthOf(claims, position, next, lengths);
     placed.push({ row, span: { position, width } });
     position += width;
   }
   return placed;
 }
 
-/** The next field's start settles a disagreement. */
-function widthOf(claims: StatedPosition, position: number, next: StatedPosition | undefined): number {
+/** The next field's start, or the record's length, settles a disagreement. */
+function widthOf(
+  claims: StatedPosition,
+  position: number,
+  next: StatedPosition | undefined,
+  lengths: readonly number[],
+): number {
   const { row, from, to, sizes, widths } = claims;
   const span = spanOf(claims);
   const room = next?.from === undefined || next.from <= (from ?? position) ? undefined : next.from - (from ?? position);
@@ -102,7 +109,7 @@ function widthOf(claims: StatedPosition, position: number, next: StatedPosition 
     (span === undefined || !isSound(claims));
   const width =
     (isShifted ? to - position + 1 : undefined) ??
-    stated.find((one) => one === room) ??
+    stated.find((one) => (next ? one === room : lengths.includes(position + one - 1))) ??
     (isNextStartSure ? room : undefined) ??
     stated[0] ??
     room ??
@@ -139,7 +146,10 @@ function withoutOverlaps(all: readonly StatedPosition[], notices: Guess[]): Stat
       isSound(last) &&
       endOf(claims) <= endOf(last) &&
       (spanOf(claims) !== undefined || !claims.widths.some((width) => endOf(last) + 1 + width === next?.from));
-    const isBetween = last !== undefined && claims.from === undefined && next?.from === endOf(last) + 1;
+    const isBetween =
+      last !== undefined &&
+      claims.from === undefined &&
+      all.find(({ from }, other) => other > index && from !== undefined)?.from === endOf(last) + 1;
     if (isAgain) leaveOut(claims.row, "the rows before it already take its positions", notices);
     else if (isGroup) leaveOut(claims.row, "the next rows are its parts", notices);
     else if (isBetween) leaveOut(claims.row, "it has no position, and the others' leave no room for it", notices);
