@@ -1,131 +1,96 @@
-// A guide to a spec that generates as it stands.
+// The steps of an import, in the thread that calls them: read, find the tables, assign them, write.
 
-import { basename } from "node:path";
 import { GeneratorError } from "../errors.js";
-import { loadSpecs } from "../load/load-specs.js";
-import { IDENTITY_DROPPED } from "../load/resolve-across-files.js";
-import type { SpecPath } from "../load/spec-files.js";
-import type { Base } from "./extend/base.js";
-import { brokenDependents } from "./extend/dependents.js";
-import { writeDifference } from "./extend/difference.js";
-import type { ImportedPart } from "./fields/fields.js";
-import { readTables } from "./find/tables.js";
-import type { Guess, Guide } from "./guide.js";
-import { type Imported, interpret } from "./interpret.js";
+import type { ImportOptions, ImportResult, ListOptions, TableList, Unassigned } from "./api.js";
+import { type Choice, chosenParts, parseChoices } from "./assign/chosen-parts.js";
+import { shownParts } from "./assign/shown-parts.js";
+import { commandOf, commandToStartFrom } from "./command.js";
+import { findBase } from "./extend/base.js";
+import { findTables } from "./find/find-tables.js";
+import { listTablesOf } from "./find/list-tables.js";
+import { type Guess, type Guide, isOfFields } from "./guide.js";
+import { interpret } from "./interpret.js";
 import { UnreadableGuide } from "./read/blocks.js";
 import { readGuide } from "./read/read-guide.js";
-import { Draft } from "./write/draft.js";
-import { NewLists } from "./write/new-lists.js";
-import { writeSettings } from "./write/settings.js";
-import { writePart, writeParts } from "./write/whole-spec.js";
+import { problemsIn, writeSpec } from "./write/write-spec.js";
 
-export interface ImportOptions {
-  /** Where the spec will go: its name may give the version. */
-  out?: string | undefined;
-  /** Write only what differs from this. */
-  base?: Base | undefined;
+const MAX_NOTICES_ON_FAILURE = 20;
+
+export async function tablesOfGuide(bytes: Uint8Array, name: string, options: ListOptions): Promise<TableList> {
+  return listOf(await guideOf(bytes, name, options), name);
 }
 
-export interface ImportResult {
-  yaml: string;
-  /** Each guess, and each thing left out, as `file:line: …` or `file, page 3: …`. */
-  messages: string[];
-  /** What keeps the spec from generating, if the guide contradicts itself beyond mending. */
-  problems: string[];
-}
+export async function specOfGuide(
+  bytes: Uint8Array,
+  name: string,
+  options: ImportOptions,
+): Promise<ImportResult | Unassigned> {
+  const choices = parseChoices((options.tables ?? []).map(String));
+  const base = options.extends === undefined ? undefined : findBase(options.extends, options.spec);
+  const areTyped = base?.spec.body?.records !== undefined;
+  const guide = await guideOf(bytes, name, options);
+  const assigned =
+    choices.length > 0
+      ? { parts: chosenParts(guide.tables, choices, options.tag, areTyped), notices: noticesAround(guide, choices) }
+      : shownParts(guide.tables, options.tag, areTyped);
+  if ("doubt" in assigned) {
+    const command = commandToStartFrom(name, options, assigned.parts, guide.tables);
+    return { ...listOf(guide, name), reason: `${name}: ${assigned.doubt}`, command };
+  }
 
-const DRAFT_ID = "imported-draft";
-
-export async function importGuide(bytes: Uint8Array, path: string, options: ImportOptions = {}): Promise<ImportResult> {
-  const imported = interpret(await readFieldTables(bytes, path), options.base?.spec);
-  const draft = writeSpec(imported, options);
-  if (options.base) dropBrokenDependents(draft, imported, options, options.base);
-  writeLeftOut(draft, imported);
-  const yaml = draft.toString(
-    `Imported from ${basename(path)}. Check each line marked "guessed", then remove its comment.`,
-  );
-  const guesses = [...imported.guide.notices, ...draft.guesses].sort((a, b) => a.place.order - b.place.order);
+  const imported = interpret(guide, assigned.parts, base?.spec);
+  const draft = writeSpec(imported, base, options.out);
+  const notices = inOrder([...(choices.length > 0 ? [] : guide.notices), ...assigned.notices, ...imported.notices]);
+  // What no line of the spec can show is shown after it.
+  for (const { place, message } of notices) draft.addEndNote(`${place.name}: ${message}`);
+  const yaml = draft.toString(commandOf(name, options), 'Check each line marked "guessed", then remove its comment.');
   return {
     yaml,
-    messages: guesses.map((guess) => describe(guess, path)),
-    problems: problemsIn(yaml, options.base?.ownFiles ?? []),
+    messages: inOrder([...notices, ...draft.guesses]).map((guess) => describe(guess, name)),
+    problems: problemsIn(yaml, base?.ownFiles ?? []),
+    bases: base?.ownFiles.map(({ path }) => path) ?? [],
   };
 }
 
-function dropBrokenDependents(draft: Draft, imported: Imported, options: ImportOptions, base: Base): void {
-  const problemsWithout = (paths: readonly string[][]): string[] => {
-    const trial = writeSpec(imported, options);
-    for (const path of paths) trial.set(path, null);
-    return problemsIn(trial.toString(), base.ownFiles);
-  };
-  for (const { path, problem } of brokenDependents(base.spec, problemsWithout)) {
-    const guesses = [`dropped, as ${problem.replace(/(;|, so set ).*/, "")}`];
-    draft.setRow(path, null, { subject: path.join("."), place: imported.place, guesses });
-  }
-}
-
-function describe({ place, message }: Guess, path: string): string {
-  return `${path}${place.name.replace(/^line (?=\d+$)|^/, (line) => (line ? ":" : ", "))}: ${message}`;
-}
-
-async function readFieldTables(bytes: Uint8Array, path: string): Promise<Guide> {
-  const blocks = await readGuide(bytes).catch((error: unknown) => {
-    throw error instanceof UnreadableGuide ? new GeneratorError([`${path}: ${error.message}`]) : error;
-  });
-  const guide = readTables(blocks);
+async function guideOf(bytes: Uint8Array, name: string, { columns = {}, onProgress }: ListOptions): Promise<Guide> {
+  const guide = await readGuide(bytes, onProgress)
+    .then((blocks) => findTables(blocks, columns))
+    .catch((error: unknown) => {
+      throw error instanceof UnreadableGuide ? new GeneratorError([`${name}: ${error.message}`]) : error;
+    });
   if (guide.tables.length > 0) return guide;
-  const advice = blocks.some(({ kind }) => kind === "table")
-    ? "it needs a heading row that names a field's name and its type, length or position, in French or English"
-    : "if this text was copied from a PDF or Word file, import that file itself; else put tabs between the cells";
   throw new GeneratorError([
-    ...guide.notices.slice(0, 20).map((notice) => describe(notice, path)),
-    `${path}: no table of fields was found; ${advice}`,
+    ...guide.notices.slice(0, MAX_NOTICES_ON_FAILURE).map((notice) => describe(notice, name)),
+    `${name}: no table of fields was found; if this text was copied from a PDF or Word file, import that file itself; else put tabs between the cells`,
   ]);
 }
 
-function writeSpec(imported: Imported, { out, base }: ImportOptions): Draft {
-  const draft = new Draft();
-  writeSettings(draft, imported, base, out);
-  if (base) writeDifference(draft, imported.parts, base.spec);
-  else {
-    const lists = new NewLists();
-    writeParts(draft, imported.parts, lists, !imported.envelope.base);
-    lists.write(draft);
-  }
-  return draft;
+function listOf(guide: Guide, name: string): TableList {
+  return { tables: listTablesOf(guide), messages: guide.notices.map((notice) => describe(notice, name)) };
 }
 
-/** What no line of the spec can show is shown after it. */
-function writeLeftOut(draft: Draft, { guide, leftOut }: Imported): void {
-  for (const { place, message } of guide.notices) draft.addEndNote(`${place.name}: ${message}`);
-  for (const { part, reason, isOffered } of leftOut) {
-    const { place, label } = part.table.rows[0];
-    const message = `the table of ${part.table.rows.length} rows that starts with "${label}" was left out, as ${reason}`;
-
-    draft.addEndNote(`${place.name}: ${message}`, isOffered ? yamlOfPart(part) : "");
-    draft.guesses.push({ place, message: isOffered ? `${message}; it is written as comments` : message });
-  }
-}
-
-function yamlOfPart(part: ImportedPart): string {
-  const draft = new Draft();
-  const lists = new NewLists();
-  writePart(draft, part, lists, false);
-  lists.write(draft);
-  return draft.toString();
-}
-
-function problemsIn(source: string, ownFiles: readonly SpecPath[]): string[] {
-  const file = { id: DRAFT_ID, path: DRAFT_ID, source };
-  try {
-    const specs = loadSpecs([...ownFiles, file], (id) => id === DRAFT_ID, {
-      standalone: true,
-      ...(!/^extends:/m.test(source) && { builtInFiles: [] }),
+/** What the reader left out in or next to the chosen tables, and which other tables have fields. */
+function noticesAround({ tables, notices }: Guide, choices: readonly Choice[]): Guess[] {
+  const chosen = new Set(choices.flatMap(({ numbers }) => numbers));
+  const isNear = ({ place: { order } }: Guess): boolean =>
+    [...chosen].some((number) => {
+      const before = tables[number - 2];
+      const start = before && (isOfFields(before) ? before.rows.at(-1) : before)?.place.order;
+      return order > (start ?? -1) && order <= (tables[number]?.place.order ?? order);
     });
-    // Only a warning for a spec that already exists, but a new one should not start with it.
-    return specs.flatMap(({ warnings }) => warnings.flatMap(({ message }) => message.split(IDENTITY_DROPPED)[1] ?? []));
-  } catch (error) {
-    if (!(error instanceof GeneratorError)) throw error;
-    return error.lines.map((line) => line.replace(/^.*?:\d+:\d+: /, ""));
-  }
+  const others = tables.filter((table) => isOfFields(table) && !chosen.has(table.number));
+  const message = `these tables of fields were not asked for: ${others.map(({ number }) => number).join(", ")}`;
+  return [...notices.filter(isNear), ...others.slice(0, 1).map(({ place }) => ({ place, message }))];
+}
+
+/** Each once, though a table may be part of several record types. */
+function inOrder(guesses: readonly Guess[]): Guess[] {
+  const distinct = new Map(
+    guesses.map((guess) => [`${guess.place.order} ${guess.place.name} ${guess.message}`, guess]),
+  );
+  return [...distinct.values()].sort((a, b) => a.place.order - b.place.order);
+}
+
+function describe({ place, message }: Guess, name: string): string {
+  return `${name}${place.name.replace(/^line (?=\d+$)|^/, (line) => (line ? ":" : ", "))}: ${message}`;
 }

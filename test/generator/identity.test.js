@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { diffOperands } from "../../generator/diff/operands.ts";
-import { findBase } from "../../generator/import/extend/base.ts";
 import { loadSpecs } from "../../generator/load/load-specs.ts";
 import { listSpecFiles } from "../../generator/load/spec-files.ts";
 import { folderWith, read, root } from "../support/files.js";
@@ -62,7 +61,7 @@ test("a spec that breaks a built-in identity still generates, and is told", () =
 
 test("import drops an identity whose field the new guide lacks", async () => {
   const guide = pasted("N° | Nom | Type | Longueur | Obligatoire", "1 | Identifiant PCE | AN | X(14) | O");
-  const { spec, messages } = await imported(guide, { base: findBase("stbg/notf/01-0") });
+  const { spec, messages } = await imported(guide, { extends: "stbg/notf/01-0" });
   expect(spec.identity).toBeNull();
   expect(messages).toContainEqual(expect.stringMatching(/identity: dropped, as identity names the field "dateNotif/));
 });

@@ -1,10 +1,12 @@
-// The constant that a table's first field holds, by which its lines are known.
+// The constant by which a table's lines are known.
 
+import { suggest } from "../../load/suggest.js";
 import { labelledCodes } from "../fields/code-lists.js";
 import { findLayout } from "../fields/date-format.js";
-import type { FieldTable } from "../guide.js";
+import { type FieldRow, type FieldTable, headingOf } from "../guide.js";
+import { nameFromLabel } from "../naming.js";
 import { notationOf } from "../notation.js";
-import { plain } from "../plain.js";
+import { plain, squashed } from "../plain.js";
 import { rangeOf } from "../ranges.js";
 
 const TAG = "([A-Z0-9][A-Z0-9_.*#-]{0,19}(?<![.-]))(?![\\p{L}\\d])";
@@ -24,33 +26,98 @@ const HINTS = [
   ),
 ];
 
+const EXAMPLE = /\b(ex|exemples?|examples?|sample|e\.g)\b/i;
 const IN_BRACKETS = new RegExp(`\\(${TAG}\\)`, "u");
 const NAMES_THE_TYPE = /\b(record|rec|enregistrement|enreg|enr|ligne|line|segment|article)\b|^(type|code|tag)$/;
 
-export function findTag({ rows: [first], titles }: FieldTable): { tag: string; guess?: string } | undefined {
-  const range = rangeOf(first);
-  const { all, length, taken } = notationOf(first);
-  const width = range?.to === undefined ? (length ?? all.size) : range.to - range.from + 1;
-  const isDate = all.type === "D" || all.type === "H" || findLayout(first, width) !== undefined;
-  const texts = [first.value, first.comment];
-  if ((range && range.from > 1) || isDate || texts.some(labelledCodes)) return undefined;
-  const isPadded = range && (all.type === "N" || all.letter === "9");
-  const find = (sources: readonly string[], patterns: readonly RegExp[]): string | undefined => {
-    const tag = sources
-      .flatMap((text) => constantsIn(text, patterns))
-      .find((found) => found.length <= (width ?? found.length));
-    return tag && isPadded && /^\d+$/.test(tag) ? tag.padStart(width ?? 0, "0") : tag;
-  };
-  const stated = find(
-    texts.filter((text) => !/\b(ex|exemple|example|e\.g)\b/i.test(text)),
-    PLAIN_STATEMENTS,
+export interface Tag {
+  row: FieldRow;
+  /** Several, if the user named a field that has a list of codes. */
+  values: string[];
+  startsLine: boolean;
+  /** The user or its label says that the field tells the record's type. */
+  isSure: boolean;
+  guess?: string | undefined;
+}
+
+/** The user names the field by its label, its name or its description. A table may call it otherwise, in the same place. */
+export function namedTags(tables: readonly FieldTable[], field: string): (Tag | undefined)[] {
+  const isNamed = ({ label, name, comment, number }: FieldRow): boolean =>
+    [label, name, comment, number, nameFromLabel(label)].some((text) => text && squashed(text) === squashed(field));
+  const model = tables.find(({ rows }) => rows.some(isNamed));
+  if (!model) {
+    const labels = [...new Set(tables.flatMap(({ rows }) => rows.flatMap(({ label }) => label || [])))];
+    throw new RangeError(`no field is called "${field}", so it cannot be the tag; ${suggest(field, labels)}`);
+  }
+  const place = placeOf(model, model.rows.find(isNamed) as FieldRow);
+  return tables.map((table) => {
+    const named = table.rows.find(isNamed);
+    const row = named ?? table.rows.find((one) => placeOf(table, one) === place);
+    return row && tagIn(table, row, named !== undefined);
+  });
+}
+
+/** In the first field or, if that tells fewer tables apart, in a field that several have in the same place. */
+export function shownTags(tables: readonly FieldTable[]): (Tag | undefined)[] {
+  const countOf = (tags: (Tag | undefined)[]): number => new Set(tags.flatMap((tag) => tag?.values ?? [])).size;
+  const first = tables.map((table) =>
+    (rangeOf(table.rows[0])?.from ?? 1) > 1 ? undefined : tagIn(table, table.rows[0], false),
   );
-  if (stated || !NAMES_THE_TYPE.test(plain(first.label))) return stated ? { tag: stated } : undefined;
-  const format = /^(X+|99+)$/.test(first.format) || taken.includes("format") ? "" : first.format;
-  const hinted = find([...texts, format, first.label, first.example], [...PLAIN_STATEMENTS, ...HINTS]);
-  if (hinted) return { tag: hinted };
-  const titled = find(titles.slice(-3).reverse(), [...HINTS, IN_BRACKETS]);
-  return titled ? { tag: titled, guess: `the tag ${titled} was taken from the table's title` } : undefined;
+  const later = tables.map((table) => {
+    const rows = table.rows.slice(1).filter(namesTheType);
+    return rows.map((row) => tagIn(table, row, false)).find(Boolean);
+  });
+  const places = new Set(later.flatMap((tag, index) => (tag ? placeOf(tables[index] as FieldTable, tag.row) : [])));
+  return places.size === 1 && countOf(later) > Math.max(1, countOf(first)) ? later : first;
+}
+
+function placeOf({ rows }: FieldTable, row: FieldRow): string {
+  const range = rangeOf(row);
+  return range ? `${range.from}-${range.to}` : String(rows.indexOf(row));
+}
+
+function namesTheType({ label, comment }: FieldRow): boolean {
+  // Where labels are short codes, the description names the field.
+  return (
+    NAMES_THE_TYPE.test(plain(label)) ||
+    /^(code|type) (d )?(enregistrement|article)$/.test(plain(comment.split("\n")[0] ?? ""))
+  );
+}
+
+function tagIn(table: FieldTable, row: FieldRow, isNamed: boolean): Tag | undefined {
+  const range = rangeOf(row);
+  const { all, length, taken } = notationOf(row);
+  const width = range?.to === undefined ? (length ?? all.size) : range.to - range.from + 1;
+  if (all.type === "D" || all.type === "H" || findLayout(row, width)) return undefined;
+  const isSure = isNamed || namesTheType(row);
+  const isPadded = range && (all.type === "N" || all.letter === "9");
+  const tagOf = (found: readonly string[], guess?: string): Tag | undefined => {
+    const values = found
+      .filter(({ length }) => length <= (width ?? length))
+      .map((value) => (isPadded && /^\d+$/.test(value) ? value.padStart(width ?? 0, "0") : value));
+    const startsLine = row === table.rows[0] && (range?.from ?? 1) <= 1;
+    return values.length > 0 ? { row, values, startsLine, isSure, guess } : undefined;
+  };
+  const find = (sources: readonly string[], patterns: readonly RegExp[], origin?: string): Tag | undefined =>
+    sources
+      .flatMap((text) => constantsIn(text, patterns))
+      .map((value) => tagOf([value], origin && `the tag ${value} was taken from ${origin}`))
+      .find(Boolean);
+
+  const texts = [row.value, row.comment, ...row.comment.split("\n").slice(1)];
+  const list = texts.map(labelledCodes).find(Boolean);
+  if (list) return isNamed ? tagOf([...list.keys()]) : undefined;
+  const statements = texts.filter(
+    (text, index) => !EXAMPLE.test(index === 0 ? `${headingOf(table, "value")} ${text}` : text),
+  );
+  const stated = find(statements, PLAIN_STATEMENTS);
+  if (stated || !isSure) return stated;
+  const format = /^(X+|99+)$/.test(row.format) || taken.includes("format") ? "" : row.format;
+  return (
+    find([...texts, format, row.label], [...PLAIN_STATEMENTS, ...HINTS]) ??
+    (row.value ? undefined : find([row.example], [...PLAIN_STATEMENTS, ...HINTS], "its example")) ??
+    (row.value ? undefined : find(table.titles.slice(-3).reverse(), [...HINTS, IN_BRACKETS], "the table's title"))
+  );
 }
 
 /** A text that quotes several is a list. */

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { findBase } from "../../../generator/import/extend/base.ts";
 import { folderWith } from "../../support/files.js";
 import { imported, pasted } from "../../support/guides.js";
 import { generated } from "../../support/specs.js";
@@ -20,7 +19,7 @@ codes:
 patterns:
   Digits: { regex: '\\d+' }
 `;
-const base = findBase("old", folderWith({ "old.yaml": OLD }));
+const base = { extends: "old", spec: folderWith({ "old.yaml": OLD }) };
 const ROWS = {
   point: "Identifiant du point | AN | X(14) | | O |",
   debut: "Index de début | N | 9(9) | | O |",
@@ -36,7 +35,7 @@ async function differenceOf(rows) {
   const {
     spec: { extends: id, ...spec },
     ...rest
-  } = await imported(pasted(heading, ...all.map((row, index) => `${index + 1} | ${row}`)), { base });
+  } = await imported(pasted(heading, ...all.map((row, index) => `${index + 1} | ${row}`)), base);
   expect(id).toBe("old");
   return { spec, ...rest };
 }
@@ -170,7 +169,7 @@ body:
       "tag | 1 | AN | M | C",
       "kind | 2-3 | AN | O |",
     ),
-    { base: findBase("old", folderWith({ "old.yaml": old })) },
+    { extends: "old", spec: folderWith({ "old.yaml": old }) },
   );
   expect(spec.body.records).toMatchObject({
     first: { fields: { name: { length: "X(6)" }, city: { position: 8 } } },

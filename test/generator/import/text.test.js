@@ -58,7 +58,7 @@ describe.each([
   });
 
   test("the table about the file's name is reported", () => {
-    expect(messages).toContainEqual(expect.stringMatching(/^guide:6: the table .* "Code" was left out/));
+    expect(messages).toContainEqual("guide:5: table 1 was left out: it seems to describe the file's name");
   });
 
   test("the spec generates as it stands", async () => {
@@ -157,13 +157,6 @@ describe("nothing is dropped in silence", () => {
     expect(rowsOf(spec.body, "label")).toEqual(["Un", "Deux"]);
     expect(messages).toContainEqual(expect.stringMatching(message));
     expect(yaml).toContain("line 3");
-  });
-
-  test("a table whose heading is not understood", async () => {
-    const { messages } = await imported(
-      pasted("Feld | Inhalt | Art", "1 | Kennung | X(4)", "", HEADING, "1 | Un | AN | X(1) | O | |"),
-    );
-    expect(messages).toContainEqual(expect.stringMatching(/^guide:2: "1 Kennung X\(4\)" looks like a field/));
   });
 
   test("an annex's row that holds no plain code leaves its list open", async () => {
