@@ -17,17 +17,21 @@ export interface Notation {
   decimals?: number;
   /** Its size counts only digits, as in NUMBER(14,2), though the file may have a mark too. */
   omitsMark?: boolean;
+  /** As in AMT-12, which does not say how many decimals or what sign it has. */
+  isAmount?: boolean;
   /** The text had a slip, or said more than this. */
   isLoose?: boolean;
 }
 
-/** A lone figure is a length; in a column of pictures, nines are digits. */
+/** A lone figure is a length, and `6+2` is six digits and two decimals; in a column of pictures, nines are digits. */
 export function parseNotation(text: string, holdsPictures = false): Notation | undefined {
   const bare = text.replace(/^pic(ture)?\b|\s|\*+$/gi, "").replace(/\.$/, "");
   if (!bare || bare.length > 60) return undefined;
   if (holdsPictures && /^[9X]$/.test(bare)) return { letter: bare as "X" | "9" };
   if (/^\d+$/.test(bare) && !(holdsPictures && /^9+$/.test(bare)))
     return sized(/\d\s+\d/.test(text) ? { isLoose: true } : {}, bare);
+  const [, whole, places] = /^(\d{1,2})\+(\d)$/.exec(bare) ?? [];
+  if (whole) return { type: "N", size: Number(whole) + Number(places), decimals: Number(places), omitsMark: true };
   const type = /\d/.test(bare) ? undefined : typeOfWord(bare.replace(/(?<=\p{L}{3})\(.*\)$/u, ""));
   if (type) return { type };
   const isFigures = /^[\d.,]+$/.test(bare) && !holdsPictures;
@@ -59,7 +63,7 @@ function parsePicture(text: string): Notation | undefined {
   );
 }
 
-/** `AN(10)`, `VARCHAR2(9)`, `NUMBER(14,2)`, `an..35`, `10 AN`, `35 car.`, `max 35`, `1 à 35`. */
+/** `AN(10)`, `VARCHAR2(9)`, `NUMBER(14,2)`, `A/N-8`, `an..35`, `10 AN`, `35 car.`, `max 35`, `1 à 35`. */
 function parseWordAndSize(text: string): Notation | undefined {
   const [, before = "", least, digits, places, after = ""] =
     /^([\p{L} /.-]*?)(?:(?<=char)2)? ?[(:≤<=.]* ?(?:(\d+) ?(?:-|–|à|to|\.\.|\/) ?)?(\d+)(?:[,.] ?(\d+))? ?\)?!? ?([\p{L} .]*)$/iu.exec(
@@ -74,6 +78,7 @@ function parseWordAndSize(text: string): Notation | undefined {
     .find(Boolean);
   if (words.some((word) => word && !typeOfWord(word) && !/^(car|char|oct|byte|pos)/.test(word))) return undefined;
   const decimals = Number(places ?? 0);
+  if (words[0] === "amt" && !places) return sized({ type, isAmount: true }, digits);
   return sized(
     { type, ...(decimals > 0 && { decimals, omitsMark: true }), ...((least || decimals > 0) && { isLoose: true }) },
     digits,

@@ -4,10 +4,13 @@ import { squashed } from "./plain.js";
 export type FieldType = NonNullable<RawField["type"]>;
 
 const TYPE_WORDS: readonly [RegExp, FieldType][] = [
-  [/^(an?|ans|c|alpha.*|texte?|chaine.*|str(ing)?|n?(var)?char(acters?)?|caracteres?|blanks?|blancs?|spaces?)$/, "AN"],
+  [
+    /^(an?|ans|c|t|alpha.*|texte?|chaine.*|str(ing)?|n?(var)?char(acters?)?|caracteres?|blanks?|blancs?|spaces?)$/,
+    "AN",
+  ],
   [/^x$/, "X"],
   [
-    /^(n|num|numer.*|number|entiers?|nombres?|dec(imal)?|int(eger)?|(big|small)int|real|reel|float|digits?|chiffres?|amount|montant)$/,
+    /^(n|num|numer.*|number|entiers?|nombres?|dec(imal)?|int(eger)?|(big|small)int|real|reel|float|digits?|chiffres?|amt|amount|montant)$/,
     "N",
   ],
   [/^(d|date|dt|datetime|dateheure|timestamp|horodat.*)$/, "D"],

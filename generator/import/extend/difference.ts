@@ -1,6 +1,7 @@
 // Writes only what a guide changes in the tables of the spec that it extends.
 
 import { valueAt } from "../../load/merge.js";
+import { parseLength } from "../../load/resolve-type.js";
 import type { MergedSpec, RawField, RawTable } from "../../load/schema.js";
 import { sectionNames, sectionTitles } from "../../model.js";
 import { type ImportedPart, pathOfPart } from "../fields/fields.js";
@@ -17,19 +18,26 @@ export function tablePathsOf(base: MergedSpec): string[][] {
   return [...sectionNames.map((name) => [name]), ...types].filter((path) => fieldsAt(base, path).length > 0);
 }
 
+function sizeOf({ length = "" }: RawField): number | undefined {
+  return parseLength(length)?.size;
+}
+
 function fieldsAt(base: MergedSpec, path: readonly string[]): RawField[] {
   return Object.values((valueAt(base, path) as RawTable | undefined)?.fields ?? {});
 }
 
-/** A record type keeps the name that its tag has there. */
+/** A record type that has no name of the old spec's takes the one that its tag has there. */
 function withOldNames(parts: readonly ImportedPart[], base: MergedSpec): ImportedPart[] {
   const types = Object.entries(base.body?.records ?? {});
   const taken = new Set(types.map(([name]) => name.toLowerCase()));
   return parts.map((part) => {
-    const { name = "", tag } = part.type ?? {};
-    return part.type
-      ? { ...part, type: { name: types.find(([, type]) => type.tag === tag)?.[0] ?? unique(name, taken), tag } }
-      : part;
+    if (!part.type) return part;
+    const { name, tag } = part.type;
+    const hasMark = ({ tag, when = {} }: (typeof types)[number][1]): boolean =>
+      part.mark !== undefined && [tag, ...Object.values(when)].map(String).includes(String(part.mark.values));
+    const isNamesake = ([old, type]: (typeof types)[number]): boolean => old === name && (hasMark(type) || !part.mark);
+    const [old] = types.find(isNamesake) ?? types.find(([, type]) => hasMark(type)) ?? [];
+    return { ...part, type: { name: old ?? unique(name, taken), tag } };
   });
 }
 
@@ -42,8 +50,14 @@ export function writeDifference(draft: Draft, guideParts: readonly ImportedPart[
       part.fields.map(({ field }) => field),
     );
     // Whatever each calls it, both start with the tag.
-    if (part.type && before.length > 0 && !pairs.has(0) && ![...pairs.values()].some(({ old }) => old === 0))
+    if (part.type?.tag && before.length > 0 && !pairs.has(0) && ![...pairs.values()].some(({ old }) => old === 0))
       pairs.set(0, { old: 0, isMoved: false, isGuessed: false });
+    // A group whose parts have changed is replaced whole.
+    for (const [index, pair] of pairs) {
+      const sizesOf = (fields: readonly RawField[] = []): string => String(fields.map(sizeOf));
+      const members = part.fields[index]?.members?.map(({ field }) => field);
+      if (members && sizesOf(members) !== sizesOf(Object.values(before[pair.old]?.fields ?? {}))) pair.isMoved = true;
+    }
     return { part, before, pairs };
   });
   const absent = tablePathsOf(base).filter((path) => !parts.some((part) => pathOfPart(part).join() === path.join()));
@@ -53,7 +67,7 @@ export function writeDifference(draft: Draft, guideParts: readonly ImportedPart[
     ),
     ...absent.flatMap((path) => fieldsAt(base, path).map((field) => [field, undefined] as const)),
   ]);
-  const place = (parts[0] as ImportedPart).table.rows[0].place;
+  const place = (parts[0] as ImportedPart).table.place;
   for (const path of absent) {
     const [section] = path as [keyof typeof sectionTitles];
     const has = (name: string): boolean => parts.some((part) => part.section === name);

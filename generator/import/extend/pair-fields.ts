@@ -37,7 +37,7 @@ function indexesOfUnique(labels: readonly string[]): Map<string, number> {
 
 /** Pairs each new field, by its index, with the old field that it is. */
 export function pairFields(before: readonly RawField[], after: readonly RawField[]): Map<number, Pair> {
-  const labelOf = (field: RawField | undefined): string => squashed(field?.label ?? "");
+  const labelOf = (field: RawField | undefined): string => squashed(field?.label ?? (field?.filler ? "filler" : ""));
   const olds = new Map<number, number>();
   const free = new Set(before.keys());
   const pair = (index: number, old: number | undefined): unknown =>
@@ -64,7 +64,9 @@ export function pairFields(before: readonly RawField[], after: readonly RawField
     const next = paired.find((other) => other > index && inOrder.has(other));
     const between = [...free].filter((old) => old > floor && old < (olds.get(next ?? -1) ?? before.length));
     const scoreOf = (old: number, text: string): number =>
-      oldLabels[old] === squashed(text) ? 2 : likeness(before[old]?.label ?? "", text);
+      oldLabels[old] === squashed(text) || (before[old]?.filler && after[index]?.filler && text === label)
+        ? 2
+        : likeness(before[old]?.label ?? "", text);
     const rivals = after.slice(index + 1, next).map((field) => field.label ?? "");
     const [best] = between
       .filter(

@@ -1,7 +1,7 @@
 // What a guide changes in one field. Where the guide is silent or makes a slip, the old spec's choice stays.
 
 import { isDeepStrictEqual } from "node:util";
-import { resolveType } from "../../load/resolve-type.js";
+import { parseLength, resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
 import type { ImportedField } from "../fields/fields.js";
 import { squashed } from "../plain.js";
@@ -28,6 +28,13 @@ export function revised(
   codes: string | undefined,
   isInBody: boolean,
 ): RawField {
+  if (old.fields) return { ...old, repeat: field.repeat ?? old.repeat };
+  if (old.filler) {
+    const [was, is] = [old, field].map(({ length = "" }) => parseLength(length)?.size);
+    return is === undefined || is === was ? old : { ...old, length: `X(${is})` };
+  }
+  // Of a filler, the guide gives only the width, and the old spec reads it.
+  if (field.filler && parseLength(old.length ?? "")?.size === parseLength(field.length ?? "")?.size) return old;
   const stated = Object.fromEntries(
     SHAPE.flatMap((key) => (unstated.has(key) || field[key] === undefined ? [] : [[key, field[key]]])),
   );
@@ -50,8 +57,12 @@ export function revised(
     ...shaped,
     label: squashed(field.label) === squashed(old.label ?? "") ? old.label : field.label,
     mandatory:
-      unstated.has("mandatory") || (old.mandatory ?? "N") === field.mandatory ? old.mandatory : field.mandatory,
+      unstated.has("mandatory") || (old.mandatory ?? "N") === (field.mandatory ?? "N")
+        ? old.mandatory
+        : field.mandatory,
     unit: field.unit === undefined || unitOf(field.unit) === unitOf(old.unit) ? old.unit : field.unit,
+    repeat: field.repeat ?? old.repeat,
+    value: old.value && (field.value ?? old.value),
     // Headers are shared by distributors, who do not all use the same fields.
     unused: isInBody && (row.comment || row.value) ? field.unused : old.unused,
   };

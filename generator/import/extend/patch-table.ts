@@ -4,7 +4,7 @@ import type { RawField } from "../../load/schema.js";
 import { type ImportedField, type ImportedPart, pathOfPart, remarksOf } from "../fields/fields.js";
 import { unique } from "../naming.js";
 import type { Draft } from "../write/draft.js";
-import { rowOf, withNumericPosition } from "../write/whole-spec.js";
+import { withNumbers, writeField } from "../write/whole-spec.js";
 import type { Pair } from "./pair-fields.js";
 import { type FieldPatch, patchBetween, revised } from "./patch-field.js";
 import type { ListChanges } from "./patch-lists.js";
@@ -22,34 +22,46 @@ interface Change {
   /** Undefined if the field is as it was. */
   value: FieldPatch | undefined;
   guesses: string[];
+  /** It is written whole. */
+  whole?: ImportedField;
 }
 
 export function writeTablePatch(draft: Draft, { part, before, pairs }: Comparison, lists: ListChanges): void {
   const path = pathOfPart(part);
   const pairOfOld = new Map([...pairs.values()].map((pair) => [pair.old, pair]));
-  const removed = before.filter((_, old) => pairOfOld.get(old)?.isMoved !== false).map(({ name }) => name);
+  const goes = (old: number): boolean => pairOfOld.get(old)?.isMoved !== false;
+  const removed = before.flatMap(({ name }, old) => (goes(old) && name) || []);
+  for (const [old, { name }] of before.entries()) {
+    const guesses = [`the old spec's filler ${old + 1} is gone; give it a name there, and list that under remove`];
+    if (goes(old) && !name) draft.report({ subject: path.join("."), place: part.table.place, guesses });
+  }
   if (removed.length > 0) draft.setRow([...path, "remove"], removed);
   // A new field that took a removed one's name would take its rules too.
   const taken = new Set(before.map(({ name = "" }) => name.toLowerCase()));
   const changes = part.fields.map((imported, index): Change => {
     const pair = pairs.get(index);
+    if (pair?.isMoved && imported.members) return inserted(imported, before[pair.old]?.name ?? imported.field.name, []);
     if (pair) return changeOf(imported, index, pair, before[pair.old] as RawField, lists, part.section === "body");
     const place = (pairs.get(index - 1)?.old ?? index - 1) + 1;
     const gone = pairOfOld.has(place) ? undefined : before[place];
     const doubt =
       gone &&
       `taken for a new field; if it is ${gone.name} under another label, patch that one instead, to keep its name and rules`;
-    const value = { ...rowOf(imported, lists), name: unique(imported.field.name, taken) };
-    return { key: "insert", value, guesses: [...imported.doubts.guesses, ...(doubt ? [doubt] : [])] };
+    return inserted(imported, unique(imported.field.name, taken), doubt ? [doubt] : []);
   });
   for (const wanted of ["insert", "fields"]) {
-    for (const [index, { key, name, value, guesses }] of changes.entries()) {
+    for (const [index, { key, name, value, guesses, whole }] of changes.entries()) {
       if (key !== wanted) continue;
-      const remarks = remarksOf(part, index, guesses);
-      if (value) draft.setRow([...path, key, name ?? index + 1], withNumericPosition(value), remarks);
+      const remarks = remarksOf(part, index + 1, part.fields[index] as ImportedField, guesses);
+      if (whole) writeField(draft, [...path, key, index + 1], part, whole, lists, guesses);
+      else if (value) draft.setRow([...path, key, name ?? index + 1], withNumbers(value), remarks);
       else draft.report(remarks);
     }
   }
+}
+
+function inserted(imported: ImportedField, name: string, guesses: string[]): Change {
+  return { key: "insert", value: undefined, guesses, whole: { ...imported, field: { ...imported.field, name } } };
 }
 
 function changeOf(

@@ -11,7 +11,7 @@ export interface FoundLayout {
 }
 
 const LAYOUT_IN_TEXT =
-  /(?<![\p{L}\d])[CSAYMJDH]{2}[CSAYMJDHINT24/.:-]{0,24}( HH[MSIN24:]{0,8})?(?<![/.:-])(?![\p{L}\d])/giu;
+  /(?<![\p{L}\d])[CSAYMJDHQ]{2}[CSAYMJDHQINT24/.:-]{0,24}( HH[MSIN24:]{0,8})?(?<![/.:-])(?![\p{L}\d])/giu;
 
 /** Undefined unless it is one, in some author's spelling. A narrow column may have broken it, but a space before the hour may be its own. */
 function layoutOf(written: string): FoundLayout | undefined {

@@ -19,10 +19,16 @@ export function readFieldType(
 ): RawField {
   const stated = notationOf(whole);
   const row = { ...whole, format: stated.taken.includes("format") ? "" : whole.format.replace(/^[-–—]$/, "") };
-  const notation = { ...withSettledSize(stated, width, doubts), ...(width !== undefined && { omitsMark: false }) };
+  // A width of one more than its digits leaves room for a decimal mark.
+  const hasMark = stated.all.omitsMark && width === (stated.all.size ?? 0) + 1;
+  const notation: Notation = hasMark
+    ? { ...stated.all, size: width, letter: "9", omitsMark: false }
+    : { ...withSettledSize(stated, width, doubts), ...(width !== undefined && { omitsMark: false }) };
   const type = readType(row, notation, codes !== undefined, doubts);
   const field: RawField = { type, length: spellLength(stated.written, notation, type) };
   const isDate = type === "D" || type === "H";
+  if (Number(row.decimals) > 0 && type !== "N")
+    doubts.guess(`it has ${row.decimals} decimals, but its type is ${type}`);
   if (notation.isLoose && field.length) doubts.guess(`length "${stated.written}" taken for ${field.length}`);
   if (!field.length) {
     doubts.unstated.add("length");
@@ -69,7 +75,7 @@ function readType(
     return layout.type;
   }
   if (type) return type;
-  const assumed = letter?.endsWith("9") || decimals ? "N" : "AN";
+  const assumed = letter?.endsWith("9") || decimals || Number(row.decimals) > 0 ? "N" : "AN";
   if (letter && (row.picture || row.type || !row.length.includes("("))) return assumed;
   doubts.assume("type", "type", row.type, assumed);
   return assumed;

@@ -3,22 +3,17 @@
 import type { Role } from "../../../runtime/spec/layout.js";
 import type { RawField } from "../../load/schema.js";
 import { sectionTitles } from "../../model.js";
-import type { Part } from "../assign/parts.js";
+import type { Part } from "../assign/part.js";
 import type { PlacedRow } from "../find/positions.js";
-import type { Annex, FieldRow, FieldTable } from "../guide.js";
-import type { MandatoryReader } from "../mandatory.js";
+import { widthOfRow } from "../find/repeats.js";
+import type { FieldRow } from "../guide.js";
 import { nameFromLabel, unique } from "../naming.js";
-import { notationOf } from "../notation.js";
 import { plain } from "../plain.js";
 import type { Remarks } from "../write/draft.js";
-import { exampleCode } from "../write/flux-facts.js";
-import { type FoundList, findCodes } from "./code-lists.js";
+import type { FoundList } from "./code-lists.js";
 import { Doubts } from "./doubts.js";
-import type { Envelope } from "./envelope.js";
-import { readFieldType } from "./field-type.js";
 
-/** A unit this short is one symbol, even where a narrow column broke it. */
-const MAX_SYMBOL_LENGTH = 5;
+import { type GuideContext, type Known, readValues, type TableContext } from "./field-values.js";
 
 export interface ImportedField {
   row: FieldRow;
@@ -30,19 +25,14 @@ export interface ImportedField {
   role: Role | undefined;
   /** About its values. The guesses about its row are the row's. */
   doubts: Doubts;
+  /** It holds the constant by which its table's lines are known. */
+  isTag: boolean;
+  /** The parts of a group. */
+  members?: ImportedField[];
 }
 
 export interface ImportedPart extends Part {
   fields: ImportedField[];
-  /** In fixed width, how many characters its lines have. */
-  width: number;
-}
-
-/** What the rest of the guide says that is needed to read a row. */
-export interface GuideContext {
-  annexes: readonly Annex[];
-  envelope: Envelope;
-  mandatoryReaderOf(table: FieldTable): MandatoryReader;
 }
 
 export function pathOfPart({ section, type }: Part): string[] {
@@ -50,100 +40,84 @@ export function pathOfPart({ section, type }: Part): string[] {
 }
 
 /** What is guessed of a field's row, then these guesses. */
-export function remarksOf({ section, type, fields }: ImportedPart, index: number, guesses: readonly string[]): Remarks {
-  const { row, field } = fields[index] as ImportedField;
-  const subject = `${type?.name ?? sectionTitles[section]} ${index + 1}, ${field.label}`;
+export function remarksOf(
+  { section, type }: Part,
+  number: number | string,
+  { row, field }: ImportedField,
+  guesses: readonly string[],
+): Remarks {
+  const subject = `${type?.name ?? sectionTitles[section]} ${number}, ${field.label}`;
   return { subject, place: row.place, guesses: [...row.guesses, ...guesses] };
 }
 
-export function importPart(
-  part: Part,
-  rows: readonly PlacedRow[],
-  { annexes, envelope, mandatoryReaderOf }: GuideContext,
-): ImportedPart {
+export function importPart(part: Part, rows: readonly PlacedRow[], context: GuideContext): ImportedPart {
+  const { envelope } = context;
+  const { section, type, mark } = part;
+  const roles = rows.map(({ row }, index) => envelope.roleOf(section, row, index));
+  const marked = rows.findIndex(({ row }, index) => (mark?.startsLine ? index === 0 : row === mark?.row));
+  if (section === "footer" && marked >= 0 && !roles.includes("endMark")) roles[marked] = "endMark";
+  const table = { ...context, part, readMandatory: context.mandatoryReaderOf(part.table) };
   const taken = new Set<string>();
-  const readMandatory = mandatoryReaderOf(part.table);
-  const fields = rows.map(({ row, span }, index): ImportedField => {
-    const doubts = new Doubts();
-    const tag = index === 0 ? part.type?.tag : undefined;
-    const label = labelOf(row, index + 1);
-    const builtIn = envelope.fieldFor(part.section, row, index);
-    const wanted = builtIn?.name ?? nameFromLabel(label);
-    // `recordType` is taken: it is the key that tells the record types apart.
-    const name = unique(part.type && wanted === "recordType" ? "recordTypeCode" : wanted, taken);
-    if (/\d$/.test(name) && name !== wanted && !isFiller(label))
-      doubts.guess(`another field's label gives the name ${wanted} too`);
-    const role = envelope.roleOf(part.section, row, index);
-    const list = tag ? undefined : listOf(row, role, span?.width, annexes, doubts);
-    const { format, decimals, sign, ...shape } = readFieldType(
-      tag ? asTag(row, tag) : row,
-      list && [...list.values.keys()],
-      span?.width,
-      doubts,
-    );
-    const mandatory = row.isStandIn ? "N" : readMandatory(row, doubts);
-    const field: ImportedField["field"] = {
-      name,
-      label,
-      ...shape,
-      format,
-      position: span && String(span.position),
-      mandatory: tag ? "O" : mandatory,
-      unit: /^[-–—]?$/.test(row.unit)
-        ? undefined
-        : row.unit.replace(/\s/g, row.unit.length <= MAX_SYMBOL_LENGTH ? "" : " "),
-      decimals,
-      sign,
-      unused:
-        `${row.comment}\n${row.value}`
-          .split("\n")
-          .some((text) => /^(non utilisee?|not used|unused)$/.test(plain(text))) || undefined,
-    };
-    return { row, field, list, listName: builtIn?.codes?.name, role, doubts };
+  const fields = rows.map((placed, index) => {
+    const builtIn = envelope.fieldFor(section, placed.row, index);
+    const role = roles[index];
+    const isMarked = index === marked && (type !== undefined || role === "endMark" || (mark?.isSure && !builtIn));
+    return importField(placed, index, taken, table, { builtIn, role, mark: isMarked ? mark : undefined });
   });
-  return { ...part, fields, width: rows.reduce((sum, { span }) => sum + (span?.width ?? 0), 0) };
+  return { ...part, fields };
+}
+
+function importField(
+  { row, span }: PlacedRow,
+  index: number,
+  taken: Set<string>,
+  context: TableContext,
+  known: Known,
+): ImportedField {
+  const { builtIn, role, mark } = known;
+  const doubts = new Doubts();
+  const label = labelOf(row, index + 1, doubts);
+  const wanted = (!row.name && builtIn?.name) || nameFromLabel(row.name || label);
+  // `recordType` is taken: it is the key that tells the record types apart.
+  const name = unique(context.part.type && wanted === "recordType" ? "recordTypeCode" : wanted, taken);
+  const isUnread = !builtIn && !mark && isFiller(label, span !== undefined);
+  if (/\d$/.test(name) && name !== wanted && !isUnread)
+    doubts.guess(`another field's label gives the name ${wanted} too`);
+  const { count = 1, members } = row.repeat ?? {};
+  const [position, repeat] = [span?.position ? String(span.position) : undefined, row.repeat && String(count)];
+  const imported = { row, list: undefined, listName: builtIn?.codes?.name, role, doubts, isTag: mark !== undefined };
+  if (members) {
+    const names = new Set<string>();
+    const placed = members.map((one) => ({
+      row: one,
+      ...(span && { span: { position: 0, width: widthOfRow(one) ?? 1 } }),
+    }));
+    const parts = placed.map((one, rank) => importField(one, rank, names, context, {}));
+    return { ...imported, field: { name, label, position, repeat }, members: parts };
+  }
+  if (isUnread && !row.isStandIn && (span || !repeat)) {
+    const size = span?.width ?? widthOfRow(row);
+    return {
+      ...imported,
+      field: { name, label, type: "AN", length: size ? `X(${size})` : undefined, position, filler: true },
+    };
+  }
+  const { list, shape, rest } = readValues(row, span && span.width / count, context, known, doubts);
+  return { ...imported, list, field: { name, label, ...shape, position, ...rest, repeat } };
 }
 
 /** In a table with no column for it, a label may start with its number. */
-function labelOf({ label, number: own }: FieldRow, number: number): string {
+function labelOf({ label, comment, number: own, repeat }: FieldRow, number: number, doubts: Doubts): string {
+  if (!label) {
+    const stated = (repeat && comment.split("\n")[0]) || `Champ ${number}`;
+    doubts.guess(`its row has no name; it is called "${stated}"`);
+    return stated;
+  }
   const lead = /^(\d+)[.)] /.exec(label);
-  return (!own && Number(lead?.[1]) === number ? label.slice(lead?.[0].length) : label) || `Champ ${number}`;
+  return !own && Number(lead?.[1]) === number ? label.slice(lead?.[0].length) : label;
 }
 
-function isFiller(label: string): boolean {
-  return /^(filler|(zone )?(reservee?|libre)|reserved|blanks?)$/.test(plain(label));
-}
-
-/**
- * The tag's row, without the cells that gave its constant, which would be mistaken for a format or an example. It is a
- * text unless a number would keep the tag as it is written.
- */
-function asTag(row: FieldRow, tag: string): FieldRow {
-  const { all, length } = notationOf(row);
-  const size = length ?? all.size;
-  const isText = !/^\d+$/.test(tag) || !(all.type === "N" || all.letter === "9") || tag.length !== (size ?? tag.length);
-  const blank = { picture: "", format: "", value: "", example: "", comment: "", label: "", decimals: "" };
-  return { ...row, ...blank, type: isText ? (all.type === "X" ? "X" : "AN") : "N", length: String(size ?? tag.length) };
-}
-
-function listOf(
-  row: FieldRow,
-  role: Role | undefined,
-  width: number | undefined,
-  annexes: readonly Annex[],
-  doubts: Doubts,
-): FoundList | undefined {
-  const mark = role === "endMark" && (exampleCode(row) ?? "EOF");
-  if (mark) return { values: new Map([[mark, "Fin de fichier"]]), open: false };
-  const { all, length } = notationOf(row);
-  if (role || all.type === "D" || all.type === "H" || all.implied || all.decimals) return undefined;
-  const size = width ?? length ?? all.size;
-  const list = findCodes(row, size, annexes, doubts);
-  // In fixed width a number has its leading zeros, and a code is read as text.
-  const isPadded = width !== undefined && (all.type === "N" || all.letter?.endsWith("9"));
-  const misfit = [...(list?.values.keys() ?? [])].find(
-    (code) => code.length > (size ?? code.length) || (isPadded && code.length < width) || code === "__proto__",
-  );
-  if (misfit) doubts.cannotRead(`its code ${misfit} does not fit the field`, "no list is checked");
-  return misfit ? undefined : list;
+/** In a delimited file, a reserved field has no room to fill, and may come into use. */
+function isFiller(label: string, isFixed: boolean): boolean {
+  return (isFixed ? /^(filler( ?\d+)?|(zone )?reservee?|reserved|blanks?)$/ : /^filler( ?\d+)?$/).test(plain(label));
 }

@@ -2,7 +2,7 @@
 
 import type { RawField } from "../../load/schema.js";
 import type { FieldRow } from "../guide.js";
-import { type Notation, spellLength } from "../notation.js";
+import { type Notation, parseNotation, spellLength } from "../notation.js";
 import { plain } from "../plain.js";
 import type { Doubts } from "./doubts.js";
 
@@ -18,6 +18,10 @@ export function readNumberFormat(
   doubts: Doubts,
 ): RawField {
   const remarks = plain([row.type, row.format, row.value, row.comment, row.label].join(" "));
+  if (notation.isAmount && width === undefined && (notation.size ?? 0) > 3) {
+    doubts.guess("an amount; taken to have a sign if it is negative, and up to 2 decimals after a mark");
+    return { length: `S9(${notation.size})`, decimals: "2" };
+  }
   const isOverpunched = notation.letter === "S9" && width === notation.size;
   if (type !== "N") doubts.guess(`type ${type} with ${length} is read as a number; write X(n) to keep leading zeros`);
   if (isOverpunched) doubts.guess("its positions leave no room for a sign; taken to be carried by the last digit");
@@ -38,15 +42,30 @@ function readDecimals(
 ): RawField {
   const mask = row.format.replace(/\s/g, "");
   if (/^S?[90]+([.,][90]+)?$/.test(mask)) return { format: mask };
-  if (mask) doubts.cannotRead(`the format "${row.format}" is not a number mask`, "it was left out");
+  if (mask && !/^\d+\+\d$/.test(mask))
+    doubts.cannotRead(`the format "${row.format}" is not a number mask`, "it was left out");
 
-  const said = Number(PLACES.exec(remarks)?.[1]?.replace(/\D+/, "2") ?? 0);
-  const places = notation.decimals ?? (Number(row.decimals) || said);
+  const picture = parseNotation(/\b9[\d()]*V9[\d()]*/.exec(row.comment)?.[0] ?? "", true);
+  const said = picture?.implied ?? Number(PLACES.exec(remarks)?.[1]?.replace(/\D+/, "2") ?? 0);
+  // A remark may give `6+2` for a length of 8, or of 9 with its mark.
+  const [, whole, fraction] =
+    /(?<![\w+])(\d{1,2}) ?\+ ?(\d)(?![\w+])/.exec(`${row.format} ${row.value} ${row.comment}`) ?? [];
+  const spare = (notation.size ?? 0) - Number(whole) - Number(fraction);
+  const isSum = (spare === 0 || spare === 1) && !/=/.test(row.value + row.comment);
+  const places = notation.decimals ?? (Number(row.decimals) || said || (isSum ? Number(fraction) : 0));
   const example = [row.value, row.example]
     .map((text) => /^(?:ex\w*\.? ?:? ?)?-?\d+[.,](\d+)$/i.exec(text)?.[1])
     .find(Boolean);
-  const hasMark = example !== undefined || (notation.decimals !== undefined && notation.letter !== undefined);
-  if (places > 0 && places <= (notation.size ?? 0) && !hasMark && (width !== undefined || IMPLIED.test(remarks))) {
+  const hasMark =
+    example !== undefined ||
+    (isSum && spare === 1) ||
+    (notation.decimals !== undefined && notation.letter !== undefined);
+  if (
+    places > 0 &&
+    places <= (notation.size ?? 0) &&
+    !hasMark &&
+    (width !== undefined || picture || IMPLIED.test(remarks))
+  ) {
     doubts.guess(`its ${places} decimals are taken to be implied, with no mark in the file`);
     return { length: spellLength("", { ...notation, implied: places }, "N") };
   }
@@ -60,7 +79,7 @@ function readDecimals(
     return { decimals: String(example.length) };
   }
   if (
-    /\b(decimales?|decimals?|cents|centimes|virgule|real|reel|float)\b/.test(remarks) &&
+    (notation.isAmount || /\b(decimales?|decimals?|cents|centimes|virgule|real|reel|float)\b/.test(remarks)) &&
     !/^(nombre|nb|number) (de|of) decimal/.test(plain(row.label))
   )
     doubts.guess(

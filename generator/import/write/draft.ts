@@ -24,9 +24,15 @@ export class Draft {
   /** On one line, as a guide's row. */
   setRow(path: Path, value: unknown, remarks?: Remarks): void {
     const node = this.document.createNode(value, { flow: true, aliasDuplicateObjects: false });
-    if (remarks?.guesses.length) node.comment = ` guessed: ${oneLine(remarks.guesses.join(". Also: "))}`;
+    if (remarks?.guesses.length) node.comment = ` ${guessed(remarks)}`;
     if (remarks) this.report(remarks);
     this.place(path, node);
+  }
+
+  /** On several lines, under its guesses. */
+  setBlock(path: Path, value: unknown, remarks: Remarks): void {
+    this.report(remarks);
+    this.set(path, value, remarks.guesses.length > 0 ? guessed(remarks) : undefined);
   }
 
   /** For what has no line of its own. */
@@ -35,13 +41,13 @@ export class Draft {
   }
 
   /** As comments, after the spec. */
-  addEndNote(title: string, text = ""): void {
-    this.endNotes.push(commented([oneLine(title), text.trimEnd()].filter(Boolean).join("\n")));
+  addEndNote(note: string): void {
+    this.endNotes.push(commented(note));
   }
 
-  toString(heading?: string): string {
+  toString(...heading: string[]): string {
     const spec = this.document.toString({ lineWidth: 0, blockQuote: false });
-    return [...(heading ? [commented(oneLine(heading))] : []), spec, ...this.endNotes].join("\n");
+    return [heading.map(commented).join(""), spec, this.endNotes.join("")].filter(Boolean).join("\n");
   }
 
   private place(path: Path, node: Node, comment?: string): void {
@@ -58,10 +64,14 @@ export class Draft {
   }
 }
 
+function guessed({ guesses }: Remarks): string {
+  return `guessed: ${oneLine(guesses.join(". Also: "))}`;
+}
+
 function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ");
 }
 
 function commented(text: string): string {
-  return `${text.replace(/^/gm, "# ")}\n`;
+  return `# ${text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ")}\n`;
 }

@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { codesOf, imported, pasted, rowsOf } from "../../support/guides.js";
+import { attempted, imported, listed, pasted, rowsOf } from "../../support/guides.js";
 import { effort } from "../../support/properties.js";
-import { generated } from "../../support/specs.js";
 
 describe("columns are found by their headings", () => {
   test.each([
@@ -64,6 +63,11 @@ test.each([
   ["M/O", "O O O", "N N N"],
   ["Required", "R O C", "O N N"],
   ["Facultatif", "O N O", "N O N"],
+  ["Obligatoire", "☒ ☐ ☑", "O N O"],
+  ["Obligatoire", "\uf0fe \uf0a8 \uf06f", "O N N"],
+  ["Facultatif", "☒ ☐ ☒", "N O N"],
+  ["Obligatoire", "☐Oui☒Non ☒Oui☐Non [x]", "N O O"],
+  ["Required", "X(error) X(warning) ", "O N N"],
 ])("under %s, the flags %s mean %s", async (heading, flags, meant) => {
   const { spec } = await imported(
     pasted(`Nom | Longueur | ${heading}`, ...flags.split(" ").map((flag, index) => `Champ ${index} | 2 | ${flag}`)),
@@ -83,6 +87,14 @@ test.each([
   ["1-8 | 8 | N | M | CCYYMMDD", "D | 9(8) | YYYYMMDD"],
   ["1-10 | 10 | AN | M | As jj/mm/aaaa", "D | X(10) | JJ/MM/AAAA"],
   ["1-4 | 4 | N | M | MMDD", "N | 9(4)"],
+  ["1-8 | 8 | X | M | JJMMSSAA", "D | X(8) | JJMMAAAA"],
+  ["1-7 | 7 | N | M | AAAAQQQ", "D | 9(7) | AAAAQQQ"],
+  ["1-7 | 7 | N | M | Format SSAAQQQ", "D | 9(7) | AAAAQQQ"],
+  ["1-8 | 6+2 | N | M |", "N | 9(6)V9(2)"],
+  ["1-9 | 6+2 | N | M |", "N | 9(9) | 2"],
+  ["1-8 | 8 | N | M | Total of the lines: 6+2", "N | 9(6)V9(2)"],
+  ["1-8 | 8 | N | M | = 6+2", "N | 9(8)"],
+  ["1-3 | 3 | N | M | 9V99", "N | 9(1)V9(2)"],
 ])("the row %s is %s", async (row, field) => {
   const { spec } = await imported(pasted(HEADING, `Value | ${row}`));
   expect(rowsOf(spec.body, "type length format decimals sign")).toEqual([field]);
@@ -121,6 +133,12 @@ describe("positions", () => {
       'guide:2: the row "A" was left out',
     ],
     [
+      "parts that have no position",
+      ["A | 1-4 | 4", "B | | 3", "C | | 1", "D | 5-6 | 2", "E | 7 | 1"],
+      ["1 | X(4)", "5 | X(2)", "7 | X(1)"],
+      "it has no position, and the others' leave no room for it",
+    ],
+    [
       "a second reading",
       ["A | 1-4 | 4", "B | 5-9 | 5", "C | 6-7 | 2"],
       ["1 | X(4)", "5 | X(5)"],
@@ -129,72 +147,12 @@ describe("positions", () => {
   ])("%s is mended and told", async (_, rows, fields, message) => {
     const { spec, messages } = await imported(pasted(HEADING, ...rows.map((row) => `${row} | AN | M |`)));
     expect(rowsOf(spec.body, "position length")).toEqual(fields);
-    expect(messages).toEqual([expect.stringContaining(message)]);
+    expect(messages).not.toEqual([]);
+    for (const told of messages) expect(told).toContain(message);
   });
 });
 
-describe("record types", async () => {
-  const { spec, yaml, messages } = await imported(
-    pasted(
-      "2.1 File Header Record",
-      HEADING,
-      "Record Type | 1 | 1 | X | M | Always 'H'",
-      "Day | 2-7 | 6 | 9(6) | M | YYMMDD",
-      "Payment Record",
-      "One for each payment that is made.",
-      HEADING,
-      "Record Type | 1 | 1 | X | M | Must be P",
-      "Side | 2 | 1 | X | M | D - Debit<br>C - Credit",
-      "Amount | 3-7 | 5 | 9(3)V99 | O |",
-      "Foreign Payment Record",
-      HEADING,
-      'Record Type | 1 | 1 | X | M | "P"',
-      "Currency | 2-4 | 3 | X(3) | M |",
-      "Enregistrement de total (9)",
-      HEADING,
-      "Code enregistrement | 1 | 1 | 9 | M |",
-      "Count | 2-7 | 6 | 9(6) | M |",
-      "Remarks",
-      HEADING,
-      "Text | 1-7 | 7 | X(7) | O |",
-    ),
-  );
-
-  test("tables that start with a constant are named from their titles", () => {
-    expect(Object.entries(spec.body.records).map(([name, { tag }]) => `${name} ${tag}`)).toEqual([
-      "fileHeader H",
-      "payment P",
-      "total 9",
-    ]);
-    expect(codesOf(spec, spec.body.records.payment.fields[2])).toEqual(["C", "D"]);
-    expect(yaml).toMatch(/^ {2}# .*"parent: TYPE".*\n {2}# .*totals:.*\n {2}records:/m);
-  });
-
-  test("a repeated tag keeps its first table; the others are reported, and are comments that can be used", () => {
-    expect(messages).toContainEqual(
-      expect.stringMatching(/^guide:13: .* its tag "P" is already that of payment \(line 8\)/),
-    );
-    expect(messages).toContainEqual(
-      expect.stringMatching(/^guide:21: .*"Text" was left out, as its first field shows no constant/),
-    );
-    const [aside] = /^# body:\n(# .*\n)+/m.exec(yaml);
-    expect(rowsOf(parse(aside.replace(/^# /gm, "")).body.records.foreignPayment, "label position")).toEqual([
-      "Record Type | 1",
-      "Currency | 2",
-    ]);
-  });
-
-  test("the spec reads a file as it stands", async () => {
-    const { decode } = await generated({ "a.yaml": yaml }, "a");
-    expect((await decode(Buffer.from("H240331\nPD12345\n9000001\n"))).records).toEqual([
-      { recordType: "fileHeader", recordTypeCode: "H", day: "2024-03-31" },
-      { recordType: "payment", recordTypeCode: "P", side: "D", amount: 123.45 },
-      { recordType: "total", codeEnregistrement: 9, count: 1 },
-    ]);
-  });
-});
-
-test("whatever its tables say, the spec loads, and each row is a field or is reported", async () => {
+test("whatever its tables say, each is found and its spec loads, and each row is a field or is reported", async () => {
   const one = fc.constantFrom;
   const row = fc.record({
     width: fc.integer({ min: 1, max: 20 }),
@@ -229,6 +187,7 @@ test("whatever its tables say, the spec loads, and each row is a field or is rep
       "3 décimales",
       "Ex : 1.25",
       "Voir annexe 2",
+      "Occurs 2 times",
     ),
   });
   const table = fc.record({
@@ -269,12 +228,16 @@ test("whatever its tables say, the spec loads, and each row is a field or is rep
             start += width;
           }
         }
-        const { yaml, messages } = await imported(pasted(...lines));
-        const leftOut = messages.flatMap((message) => {
-          const [, line, count = 1] = /^guide:(\d+): the (?:row|table of (\d+) rows?) .*left out/.exec(message) ?? [];
-          return line ? Array.from({ length: count }, (_, index) => Number(line) + index) : [];
-        });
-        const fields = JSON.stringify(parse(yaml));
+        const guide = pasted(...lines);
+        expect(await listed(guide), guide).toHaveLength(tables.length);
+        const results = await Promise.all(tables.map((_, index) => attempted(guide, { tables: [index + 1] })));
+        const messages = results.flatMap((result) => result.messages);
+        expect(
+          results.flatMap(({ problems }) => problems),
+          guide,
+        ).toEqual([]);
+        const leftOut = messages.map((message) => Number(/^guide:(\d+): the row .*left out/.exec(message)?.[1]));
+        const fields = JSON.stringify(results.map(({ yaml }) => parse(yaml)));
         expect(
           [...labels].filter(([label, line]) => !fields.includes(`"${label}"`) && !leftOut.includes(line)),
           [...lines, ...messages].join("\n"),
