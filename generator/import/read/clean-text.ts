@@ -48,7 +48,7 @@ export function cleanText(marked: string): string {
       .replace(/Ɵ(?=\p{Ll})/gu, "ti")
       // A symbol whose font is lost is most likely Wingdings. An unknown one is a bullet only if a text follows it.
       .replace(/[\uf021-\uf0ff]/g, (symbol) => inFont(symbol, "Wingdings"))
-      .replace(/^\s*\uf000\s*$/, "\ufffd")
+      .replace(/^\s*\uf000\s*$|\ufffd/g, "?")
       .replace(/[\uf000-\uf020●▪◦]/g, "•")
       .replace(/[\u2010\u2011]/g, "-")
       .replace(/(?:(?!\n)[\s\p{Cc}\p{Cf}])+/gu, " ")

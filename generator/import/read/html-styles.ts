@@ -13,9 +13,10 @@ const COMMENT_OR_AT_RULE = /\/\*.*?\*\/|<!--|-->|@[^{;]*(;|\{(?:[^{}]|\{[^{}]*\}
 /** Adds to each element's `style` attribute the rules that matter here. */
 export function applyStyleSheets(page: Node): void {
   const css = findAll(page, "style").map(textIn).join("\n").replace(COMMENT_OR_AT_RULE, "");
-  for (const [selector = "", declarations = ""] of css.split("}").map((rule) => rule.split("{"))) {
+  for (const [selectors = "", declarations = ""] of css.split("}").map((rule) => rule.split("{"))) {
     if (![STRUCK, HIDDEN, RAISED].some((look) => look.test(declarations)) && !isSymbolFont(declarations)) continue;
-    for (const { attribs } of selectedBy(selector, page)) attribs.style = `${declarations};${attribs.style ?? ""}`;
+    for (const { attribs } of selectors.split(",").flatMap((selector) => selectedBy(selector, page)))
+      attribs.style = `${declarations};${attribs.style ?? ""}`;
   }
 }
 
@@ -23,7 +24,7 @@ function selectedBy(selector: string, page: Node): Element[] {
   try {
     return selectAll<Node, Element>(selector, page);
   } catch {
-    // A browser skips a rule that it does not understand.
+    // It selects no element, as `::before` does not.
     return [];
   }
 }
