@@ -1,7 +1,7 @@
 // An Excel workbook, with each cell as the sheet shows it.
 
 import { format, isDateFormat } from "numfmt";
-import type { Block, Cell, Row } from "./blocks.js";
+import type { Block, Cell, OnProgress, Row } from "./blocks.js";
 import { hidden, raised, struck } from "./clean-text.js";
 import { attributeOf, childAt, childrenOf, type Element, textIn } from "./markup.js";
 import { isOn, type OfficePackage } from "./office-package.js";
@@ -30,7 +30,12 @@ const BUILT_IN_PATTERNS: Readonly<Record<string, string>> = {
   22: "dd/mm/yyyy h:mm",
 };
 
-export async function readExcel(office: OfficePackage, path: string, root: Element): Promise<Block[]> {
+export async function readExcel(
+  office: OfficePackage,
+  path: string,
+  root: Element,
+  onProgress: OnProgress,
+): Promise<Block[]> {
   const relations = await office.relationsOf(path);
   const workbook = {
     strings: childrenOf(await office.readRelated(path, "sharedStrings"), "si"),
@@ -38,7 +43,9 @@ export async function readExcel(office: OfficePackage, path: string, root: Eleme
     dateShift: isTrue(attributeOf(childAt(root, "workbookPr"), "date1904")) ? DAYS_FROM_1900_TO_1904 : 0,
   };
   const blocks: Block[][] = [];
-  for (const sheet of childrenOf(childAt(root, "sheets"), "sheet")) {
+  const sheets = childrenOf(childAt(root, "sheets"), "sheet");
+  for (const [index, sheet] of sheets.entries()) {
+    onProgress((index + 1) / sheets.length);
     const name = attributeOf(sheet, "name") ?? "";
     const place = `sheet "${name}"`;
     const relation = relations.find(({ id }) => id === attributeOf(sheet, "id"));

@@ -4,15 +4,11 @@ import { posix } from "node:path";
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { DomHandler, DomUtils, Parser } from "htmlparser2";
 import { UnreadableGuide } from "./blocks.js";
+import { MAX_DEPTH, MAX_ELEMENTS, MAX_UNPACKED_MB, refuseOver } from "./limits.js";
 import { attributeOf, childrenOf, type Element, type Node } from "./markup.js";
 import { isSymbolFont } from "./symbols.js";
 
-const MAX_UNPACKED_MB = 64;
 const MAX_ENTRIES = 20_000;
-
-/** A cell of a workbook takes about three, and one of a document four. */
-const MAX_ELEMENTS = 1_000_000;
-const TOO_LONG = "copy the guide's tables into a document of their own";
 
 const MEANINGFUL_PROPERTY =
   /(^|:)(del|hidden|vanish|d?strike|vertAlign|position|[pr]Style|gridSpan|gridBefore|vMerge)$/;
@@ -55,7 +51,7 @@ export class OfficePackage {
     this.unpacked += entry.uncompressedSize;
     if (this.unpacked > MAX_UNPACKED_MB * 1e6) {
       throw new UnreadableGuide(
-        `its text unpacks to ${Math.ceil(this.unpacked / 1e6)} MB, over the limit of ${MAX_UNPACKED_MB} MB; ${TOO_LONG}`,
+        `its text unpacks to ${Math.ceil(this.unpacked / 1e6)} MB, over the limit of ${MAX_UNPACKED_MB} MB; copy the guide's tables into a document of their own`,
       );
     }
     const xml = await entry.getData(new zip.TextWriter(), { checkCrc32: true });
@@ -87,8 +83,7 @@ export class OfficePackage {
   private parseWithoutLooks(xml: string): Node {
     const tree = new DomHandler(null, { xmlMode: true }, (element) => {
       if (saysNothing(element as Element)) DomUtils.removeElement(element);
-      else if (++this.elements > MAX_ELEMENTS)
-        throw new UnreadableGuide(`its text has over ${MAX_ELEMENTS / 1e6} million XML elements; ${TOO_LONG}`);
+      else refuseOver(MAX_ELEMENTS, ++this.elements, "XML elements");
     });
     const open: string[] = [];
     let skipped = 0;
@@ -97,7 +92,7 @@ export class OfficePackage {
         onopentag(name, attributes) {
           if (skipped > 0 || (open.at(-1)?.endsWith("Pr") && isLook(name, attributes))) skipped++;
           else tree.onopentag(name, attributes);
-          open.push(name);
+          refuseOver(MAX_DEPTH, open.push(name), "XML elements within one another");
         },
         ontext: (text) => skipped === 0 && tree.ontext(text),
         onclosetag() {

@@ -2,12 +2,9 @@
 
 import { isUtf8 } from "node:buffer";
 import { windows1252toString } from "@exodus/bytes/single-byte.js";
-import { type Block, UnreadableGuide } from "./blocks.js";
+import { type Block, type OnProgress, UnreadableGuide } from "./blocks.js";
 import { cleanBlocks } from "./clean-text.js";
-
-export const MAX_GUIDE_BYTES = 100e6;
-/** Text has no pictures or fonts to account for its size. */
-const MAX_TEXT_BYTES = 20e6;
+import { MAX_GUIDE_BYTES, MAX_LINES, MAX_TEXT_BYTES, refuseLarge, refuseOver } from "./limits.js";
 
 const REFUSED: readonly [RegExp, string][] = [
   [/^\{\\rtf/, "this is an RTF document; save it as .docx"],
@@ -18,23 +15,23 @@ const REFUSED: readonly [RegExp, string][] = [
   [/^(.\x8b|7z\xbc\xaf|Rar!)/s, "this is an archive; unpack it, and import the guide that it holds"],
 ];
 
-export async function readGuide(bytes: Uint8Array): Promise<Block[]> {
+export async function readGuide(bytes: Uint8Array, onProgress: OnProgress = () => {}): Promise<Block[]> {
   if (bytes.length === 0) throw new UnreadableGuide("this file is empty; download the guide again");
-  refuseOver(bytes, MAX_GUIDE_BYTES, "a guide");
+  refuseLargeFile(bytes, MAX_GUIDE_BYTES, "a guide");
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const start = buffer.toString("latin1", 0, 1024);
   if (start.startsWith("\xd0\xcf\x11\xe0")) throw new UnreadableGuide(describeCompoundFile(buffer));
   if (start.startsWith("PK\x03\x04"))
-    return readAs("Word or Excel file", async () => (await import("./office.js")).readOffice(bytes));
+    return readAs("Word or Excel file", async () => (await import("./office.js")).readOffice(bytes, onProgress));
   if (/^\s*%PDF-|%PDF-\d\.\d\s*[\r\n]%?/.test(start))
-    return readAs("PDF", async () => (await import("./pdf/pdf.js")).readPdf(bytes));
+    return readAs("PDF", async () => (await import("./pdf/pdf.js")).readPdf(bytes, onProgress));
   const refusal = REFUSED.find(([signature]) => signature.test(start))?.[1];
   if (refusal) throw new UnreadableGuide(refusal);
-  refuseOver(bytes, MAX_TEXT_BYTES, "a text");
+  refuseLargeFile(bytes, MAX_TEXT_BYTES, "a text");
   return readAs("text", () => readText(decode(bytes, start)));
 }
 
-function refuseOver({ length }: Uint8Array, limit: number, noun: string): void {
+function refuseLargeFile({ length }: Uint8Array, limit: number, noun: string): void {
   if (length > limit)
     throw new UnreadableGuide(
       `this is over the limit of ${limit / 1e6} MB for ${noun}; keep only the pages that hold its tables`,
@@ -43,7 +40,9 @@ function refuseOver({ length }: Uint8Array, limit: number, noun: string): void {
 
 async function readAs(kind: string, read: () => Promise<Block[]>): Promise<Block[]> {
   try {
-    return cleanBlocks(await read());
+    const blocks = await read();
+    refuseLarge(blocks);
+    return cleanBlocks(blocks);
   } catch (error) {
     if (error instanceof UnreadableGuide) throw error;
     const cause = (error as Error).message.replace(/\.$/, "");
@@ -79,6 +78,7 @@ async function readText(source: string): Promise<Block[]> {
   const hasHtmlTable = /<table[\s>]/i.test(text);
   if (/^\s*<(!doctype|\?xml|html|head|body|meta)/i.test(text) || (hasHtmlTable && /^\s*</.test(text)))
     return (await import("./html.js")).readHtml(text);
+  refuseOver(MAX_LINES, text.split("\n").length, "lines");
   const isDrawn = /^ *\+[-=]+\+[-=+]+$/m.test(text) && !text.includes("\t");
   if (hasHtmlTable || (!isDrawn && /^[ >]*\|? *:?-+:? *\| *:?-[-:| ]*$/m.test(text)))
     return (await import("./markdown.js")).readMarkdown(text);

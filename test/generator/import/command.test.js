@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { importGuide } from "../../../generator/import/import-guide.ts";
 import { folderWith, read, root } from "../../support/files.js";
-import { imported, zipOf } from "../../support/guides.js";
+import { attempted, imported, pasted, zipOf } from "../../support/guides.js";
 import { pdfOf } from "../../support/pdf.js";
 import { gazflux } from "../../support/run.js";
 
@@ -35,6 +35,8 @@ test.concurrent.each([
     2,
     'there is no spec "gdfd/notf/01-1" to extend; did you mean "gdfd/notf/01-0"?',
   ],
+  [["guide.txt", "--table", "9"], 2, "there is no table 9"],
+  [["guide.txt", "--column", "Nom"], 2, "Expected a heading and what it means"],
   [["spec/a.yaml"], 1, "spec/a.yaml: no table of fields was found"],
 ])("import %j fails, and overwrites nothing", async (args, status, message) => {
   const mine = "extends: gtg/notf\n";
@@ -45,6 +47,37 @@ test.concurrent.each([
     stderr: expect.stringContaining(message),
   });
   expect(read(cwd, "spec/a.yaml")).toBe(mine);
+});
+
+test("the list, and the command that it ends with, lead to a spec", async () => {
+  const cwd = folderWith({ "a.txt": pasted("Town", "Name | Position", "A | 1-2", "B | 3-4", "Street", "C | 1-4") });
+  const [list, refused] = await Promise.all([
+    gazflux(["import", "a.txt", "--list", "--format", "json"], { cwd }),
+    gazflux(["import", "a.txt", "--out", "a.yaml"], { cwd }),
+  ]);
+  expect(JSON.parse(list.stdout).tables).toMatchObject([
+    { number: 1, title: "Town", fields: 2, width: 4 },
+    { number: 2, title: "Street", fields: 1, width: 4 },
+  ]);
+  expect(refused).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("Table 2, line 6: Street\n  1 field, 4 wide"),
+  });
+  expect(readdirSync(cwd)).toEqual(["a.txt"]);
+  const command = refused.stderr.trim().split("\n").at(-1).trim();
+  const { status, stdout } = await gazflux(command.split(" ").slice(1), { cwd });
+  expect([status, stdout.split("\n")[0]]).toEqual([0, `# ${command}`]);
+});
+
+test("reading a PDF leaves its caller's globals alone", () => {
+  const program = `import { importGuide } from "gazflux/import";
+    const seen = () => [console.warn, ArrayBuffer.prototype.transferToFixedLength, Object.keys(globalThis).join()];
+    const before = seen();
+    await importGuide("examples/walkthrough/guide.pdf");
+    console.log(seen().map((value, index) => value === before[index]).join());`;
+  expect(execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd: root, encoding: "utf8" })).toBe(
+    "true,true,true\n",
+  );
 });
 
 const compound = (stream) =>
@@ -90,7 +123,8 @@ test.each([
     () => declaring(3e9, "<a/>"),
     /unpacks to 3000 MB, over the limit of 64 MB/,
   ],
-  ["one that hides it", () => declaring(100, " ".repeat(1e6)), /Word or Excel file is damaged/],
+  ["a text of countless lines", () => "a\n".repeat(200_000), /more than 200,000 lines/],
+  ["a Word file that hides its size", () => declaring(100, " ".repeat(1e6)), /Word or Excel file is damaged/],
   ["an OpenDocument file", () => zipOf({ "content.xml": "" }), /OpenDocument file; save it as .docx/],
   ["a ZIP of guides", () => zipOf({ "guide.pdf": "" }), /unpack it, and import the guide/],
   ["a picture", () => Buffer.from("89504e470d0a1a0a", "hex"), /is a picture, with no text/],
@@ -102,5 +136,5 @@ test.each([
     /copied from a PDF or Word file, import that file itself/,
   ],
 ])("%s is told for what it is", async (_, make, message) => {
-  await expect(importGuide(await make(), "guide")).rejects.toThrow(message);
+  await expect(attempted(make())).rejects.toThrow(message);
 });

@@ -1,21 +1,21 @@
 // A PDF, by way of PDF.js.
 
-import { setImmediate } from "node:timers/promises";
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 import { quoted } from "../../guide.js";
-import { type Block, UnreadableGuide } from "../blocks.js";
+import { type Block, type OnProgress, UnreadableGuide } from "../blocks.js";
 import { cleanText } from "../clean-text.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Page } from "../layout/page.js";
+import { MAX_PAGES } from "../limits.js";
 import { type Drawing, type Font, Painter } from "./drawing.js";
 import type { Matrix } from "./geometry.js";
 import { toPage } from "./to-page.js";
+import { withPdfJsGlobals } from "./worker-globals.js";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
 type PdfPage = Page & Pick<Drawing, "hidden"> & { warnings: string };
 
-const MAX_PAGES = 1000;
 /** Larger pictures are not decoded. One that draws a line is far smaller. */
 const MAX_PICTURE_PIXELS = 4096;
 /** Fewer on each page is a stamp or a page number on a scan. */
@@ -26,11 +26,10 @@ const DAMAGE = /ignoring errors|invalid stream|unknown command|unterminated|ille
 const SKIP = /skipping command|ignoring xobject|font .* is not available|font failed/i;
 const NO_CMAP = /cmap.*(url|name)|unable to load .*cmap/i;
 
-export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
+export async function readPdf(bytes: Uint8Array, onProgress: OnProgress): Promise<Block[]> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (file.lastIndexOf("%%EOF") < file.lastIndexOf(" obj")) throw new Error("it is cut short");
-  addWhatNode20Lacks();
-  const pages = await readPages(bytes);
+  const pages = await withPdfJsGlobals((warnings) => readPages(bytes, warnings, onProgress));
   const damaged = pages.findIndex(({ warnings }) => DAMAGE.test(warnings));
   if (damaged >= 0) throw new Error(`part of page ${damaged + 1} cannot be read`);
   const unmapped = pages.findIndex(({ warnings }) => NO_CMAP.test(warnings));
@@ -60,26 +59,8 @@ export async function readPdf(bytes: Uint8Array): Promise<Block[]> {
   });
 }
 
-/** Without it, PDF.js stops at a page's first font and gives what it has so far. */
-function addWhatNode20Lacks(): void {
-  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
-  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
-    configurable: true,
-    writable: true,
-    value(this: ArrayBuffer, length?: number): ArrayBuffer {
-      return this.slice(0, length);
-    },
-  });
-}
-
-/** PDF.js reads on past damage and tells only the console. It also leaves unhandled the failures of what it reads ahead. */
-async function readPages(bytes: Uint8Array): Promise<PdfPage[]> {
+async function readPages(bytes: Uint8Array, warnings: unknown[], onProgress: OnProgress): Promise<PdfPage[]> {
   const pages: PdfPage[] = [];
-  const warnings: unknown[] = [];
-  const { warn } = console;
-  console.warn = (message) => void warnings.push(message);
-  const ignore = (): void => {};
-  process.on("unhandledRejection", ignore);
   let pdf: Pdf | undefined;
   try {
     // A copy, since it takes the buffer over.
@@ -89,17 +70,17 @@ async function readPages(bytes: Uint8Array): Promise<PdfPage[]> {
         `this PDF has ${pdf.numPages} pages, over the limit of ${MAX_PAGES}; keep only those that hold its tables`,
       );
     warnings.length = 0;
-    while (pages.length < pdf.numPages)
+    while (pages.length < pdf.numPages) {
+      onProgress(pages.length / pdf.numPages);
       pages.push({ ...(await readPage(pdf, pages.length + 1)), warnings: warnings.splice(0).join("\n") });
+    }
+    onProgress(1);
     return pages;
   } catch (error) {
     if ((error as Error).name !== "PasswordException") throw error;
     throw new UnreadableGuide("this PDF is encrypted; open it with its password, and print or save a copy without one");
   } finally {
     await pdf?.destroy();
-    await setImmediate();
-    process.off("unhandledRejection", ignore);
-    console.warn = warn;
   }
 }
 
