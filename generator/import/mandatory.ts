@@ -65,7 +65,10 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
   const oMeans: Flag = hasAny("m", "r") || (isEnglish && !hasAny("n", "f")) ? "may" : "yes";
   const isInverted = /^(champ|field)?(facult|opt|null)/.test(heading) && !/obl|mand|req/.test(heading);
   // Where only some are ticked, a blank is the other answer.
-  const areTicked = rows.every(({ mandatory }) => /^($|x\b|not ?null$)/i.test(withoutBoxes(mandatory)));
+  const filled = rows.flatMap(({ mandatory }) => withoutBoxes(mandatory) || []);
+  const areTicked =
+    filled.filter((text) => /^(x\b|not ?null$)/i.test(text)).length >= filled.length / 2 &&
+    !filled.some((text) => flagOf(text) === "no");
   const blankMeans = areTicked ? (hasAny("notnull") ? "may" : "no") : undefined;
   return (row, doubts) => {
     const own = row.mandatory ? flagOf(row.mandatory) : blankMeans;

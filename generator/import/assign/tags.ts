@@ -27,6 +27,7 @@ const HINTS = [
 ];
 
 const EXAMPLE = /\b(ex|exemples?|examples?|sample|e\.g)\b/i;
+const AFTER_COLON = new RegExp(`: ?${TAG}$`, "u");
 const IN_BRACKETS = new RegExp(`\\(${TAG}\\)`, "u");
 const NAMES_THE_TYPE = /\b(record|rec|enregistrement|enreg|enr|ligne|line|segment|article)\b|^(type|code|tag)$/;
 
@@ -115,6 +116,7 @@ function tagIn(table: FieldTable, row: FieldRow, isNamed: boolean): Tag | undefi
   const format = /^(X+|99+)$/.test(row.format) || taken.includes("format") ? "" : row.format;
   return (
     find([...texts, format, row.label], [...PLAIN_STATEMENTS, ...HINTS]) ??
+    find([row.label], [AFTER_COLON, IN_BRACKETS]) ??
     (row.value ? undefined : find([row.example], [...PLAIN_STATEMENTS, ...HINTS], "its example")) ??
     (row.value ? undefined : find(table.titles.slice(-3).reverse(), [...HINTS, IN_BRACKETS], "the table's title"))
   );

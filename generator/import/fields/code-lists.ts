@@ -12,6 +12,8 @@ export interface FoundList {
 const CODE = "[A-Z0-9][A-Z0-9_]{0,19}";
 const FILLER =
   /^(cf|voir|see|refer|to|tableau|table|correspondance|listes?|annexes?|appendix|dans|de|des|du|d|l|la|le|les|et|en|the|of|in|for|below|ci|dessous|\d+)$/;
+/** They head a part of a comment, and are no codes. */
+const RUBRIC = /^(DEFINITION|DESCRIPTION|CONTEXTE?|VALUES?|VALEURS?|FORMAT|NOTES?|NB|EX[AE]MPLES?)(?= ?:)/gm;
 const REFERENCE = /\b(cf|voir|see|refer to)\b.*\b(table|list|annex|appendix)/;
 const NUMBERED = /\b(tableau|table|annexe?|appendix|liste?) (?:n )?(\d+|[a-z])\b(?! [a-z]{2,} (?:de|du|des)\b)/;
 
@@ -77,7 +79,8 @@ function fromAnnex(row: FieldRow, reference: string, annexes: readonly Annex[], 
 }
 
 /** `A : label`, `A = label`, `A - label` or `« A » pour label`, at least twice. */
-export function labelledCodes(text: string): Map<string, string> | undefined {
+export function labelledCodes(written: string): Map<string, string> | undefined {
+  const text = written.replace(RUBRIC, (word) => word[0] + word.slice(1).toLowerCase());
   for (const link of ["pour\\b", "=", ":", "for\\b", "(?<=\\s)[-–] (?=[^\\n]*\\p{Ll}{3})(?![A-Z\\d_]+ [-–] )"]) {
     const marks = [...text.matchAll(new RegExp(`(?:^|[\\s,;])[«"“'‘]?\\s?(${CODE})\\s?[»"”'’]?\\s?${link}`, "gu"))];
     const values = new Map(

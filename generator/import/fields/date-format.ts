@@ -15,6 +15,8 @@ const LAYOUT_IN_TEXT =
 
 /** Undefined unless it is one, in some author's spelling. A narrow column may have broken it, but a space before the hour may be its own. */
 function layoutOf(written: string): FoundLayout | undefined {
+  // A T stands only before the hour: TTTTAAAA is a bank's number.
+  if (/T(?!\s?HH)/i.test(written)) return undefined;
   const unbroken = written.replace(/\s+(?!HH)/gi, "").replace(/\s+/g, " ");
   const respelled = unbroken
     .toUpperCase()
@@ -43,6 +45,14 @@ export function readDateFormat(row: FieldRow, type: "D" | "H", size: number | un
   if (/^ISO\s?-?8601$/i.test(row.format)) return TIMESTAMP_FORMAT;
   const found = findLayout(row, size) ?? layoutOf(row.format);
   if (found) return found.format;
+  const example = /\b\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?(?![\d:.+Z-])/.exec(
+    `${row.example} ${row.value} ${row.comment}`,
+  )?.[0];
+  if (example && type === "D" && example.length === (size ?? example.length)) {
+    const format = `YYYY-MM-DD${example[10] ?? ""}HH:mm:ss`.slice(0, example.length);
+    doubts.guess(`no format; its example gives ${format}`, "format");
+    return format;
+  }
   if (type === "H" && !row.format && (size ?? 4) === 4) return "HHmm";
   const layouts =
     type === "H"

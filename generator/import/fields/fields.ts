@@ -6,7 +6,7 @@ import { sectionTitles } from "../../model.js";
 import type { Part } from "../assign/part.js";
 import type { PlacedRow } from "../find/positions.js";
 import { widthOfRow } from "../find/repeats.js";
-import type { FieldRow } from "../guide.js";
+import { type FieldRow, headingOf } from "../guide.js";
 import { nameFromLabel, unique } from "../naming.js";
 import { plain } from "../plain.js";
 import type { Remarks } from "../write/draft.js";
@@ -77,6 +77,9 @@ function importField(
   const { builtIn, role, mark } = known;
   const doubts = new Doubts();
   const label = labelOf(row, index + 1, doubts);
+  const labels = headingOf(context.part.table, "label");
+  if (labels && row.name && row.name === row.label)
+    doubts.guess(`it has nothing of its own under "${labels}"; check that the file has it`);
   const wanted = (!row.name && builtIn?.name) || nameFromLabel(row.name || label);
   // `recordType` is taken: it is the key that tells the record types apart.
   const name = unique(context.part.type && wanted === "recordType" ? "recordTypeCode" : wanted, taken);

@@ -1,6 +1,7 @@
 // Finds every table of a guide, and what its columns hold.
 
 import type { Annex, FieldTable, FoundTable, Guide, Place } from "../guide.js";
+import { parseRange } from "../ranges.js";
 import type { Block } from "../read/blocks.js";
 import { readAnnex } from "./annexes.js";
 import { columnsOf, isType, type Roles, readRoles, type Sample } from "./columns.js";
@@ -103,11 +104,16 @@ function describe(all: readonly ReadColumns[]): FoundTable["columns"] {
   return columns;
 }
 
-/** Some of its rows have a name, a figure, and a type or a picture. */
+/** Some of its rows have a name and figures, and a type or a picture. A letter alone is a type only beside two figures. */
 function looksLikeFields({ sample }: ReadColumns): boolean {
-  const isLikeField = (texts: readonly string[]): boolean =>
-    texts.some((text) => /^\d{1,4}$/.test(text)) &&
-    texts.some((text) => /^(AN$|alpha|num[eé]ri|S?[X9]\(\d)/i.test(text) && isType(text)) &&
-    texts.filter(Boolean).length > 2;
+  const isLikeField = (texts: readonly string[]): boolean => {
+    const figures = texts.filter(parseRange).length;
+    const type = figures > 1 ? /^([ANX]$|A\/?N|alpha|num|S?[X9]\(\d)/i : /^(A\/?N$|alpha|num[eé]ri|S?[X9]\(\d)/i;
+    return (
+      figures > 0 &&
+      texts.some((text) => type.test(text) && isType(text)) &&
+      texts.some((text) => /\p{L}{3}/u.test(text) && !isType(text))
+    );
+  };
   return sample.filter(isLikeField).length > sample.length / 4;
 }

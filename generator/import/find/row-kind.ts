@@ -24,7 +24,7 @@ export function kindOfRow(entry: Entry, row: ReadRow, neighbours: Neighbours): "
   if (isField(entry, row, neighbours)) return "field";
   const { columns, above, last, isHeadedAnew, next } = neighbours;
   const { all, own } = row;
-  if (!above || !last) return undefined;
+  if (!above || !last || !/[\p{L}\d]/u.test(entry.filled.join())) return undefined;
   const isNumberCut = last.endsPage && /^\d$/.test(above.number) && /^\d$/.test(own.number);
   if (own.number !== "" && own.number !== above.number && !isNumberCut) return undefined;
   // Words in the column of numbers are a title or a remark.
@@ -46,7 +46,10 @@ function isField(entry: Entry, { all, own, signs }: ReadRow, { columns, above, l
   if (mayBeCut && !hasNumber && !CAPITAL.test(own.label) && signs < 3) return false;
   // Its type may be one that is not known.
   const isWhole =
-    !columns.includes("number") && !last?.endsPage && Boolean(own.label && (own.type || own.format || own.length));
+    !columns.includes("number") &&
+    !last?.endsPage &&
+    /[\p{L}\d]/u.test(own.label) &&
+    Boolean(own.type || own.format || own.length);
   return (
     isWhole || (hasNumber && entry.filled.length > 1) || signs > (all.label ? 0 : 1) || rangeOf(own)?.to !== undefined
   );

@@ -10,7 +10,7 @@ export const MAX_TITLE_DISTANCE = 8;
 const NUMBERED = /^(\d+(\.\d+)+\.? ?[-–—]? \p{Lu}|(Table(au)?|TABLE(AU)?|Annexe?|Appendix|Figure) [\dA-Z])/u;
 const OF_A_RECORD = /\b(records?|enregistrements?|header|trailer|footer|en ?tete)\b/;
 
-const SENTENCE = /\p{Ll}[.,;]$/u;
+const SENTENCE = /\p{Ll}[.,;]$|( \S+){8} ?:$/u;
 
 const ENVELOPE_TITLES: readonly [RegExp, SectionName][] = [
   [/^entete.+services?$|^serviceheader/, "serviceHeader"],
@@ -66,7 +66,8 @@ export function mayBeTitle(line: string): boolean {
 
 /** It has a section's or a table's number, or it names a record. */
 export function isSureTitle(line: string): boolean {
-  const namesRecord = OF_A_RECORD.test(plain(line)) && line.includes(" ") && !/\b(length|longueur)\b/i.test(line);
+  const namesRecord =
+    OF_A_RECORD.test(plain(line)) && /^\S+( \S+){1,9}$/.test(line) && !/\b(length|longueur)\b/i.test(line);
   return sectionOfTitle(line) !== undefined || (mayBeTitle(line) && (NUMBERED.test(line) || namesRecord));
 }
 

@@ -1,6 +1,8 @@
 // The keys of a spec that stand above its tables.
 
 import type { Base } from "../extend/base.js";
+import { mayBeTitle, sectionOfTitle, titleAmong } from "../find/titles.js";
+import { isOfFields } from "../guide.js";
 import type { Imported } from "../interpret.js";
 import type { Draft } from "./draft.js";
 import { findRetention, findTitle, findVersion, specWithHeader } from "./flux-facts.js";
@@ -10,12 +12,19 @@ export function writeSettings(draft: Draft, imported: Imported, base: Base | und
   const { guide, envelope, parts } = imported;
   const retention = findRetention(guide.prose);
   draft.set(["extends"], base?.id ?? envelope.base);
-  if (!base?.spec.title) draft.set(["title"], findTitle(guide.prose));
+  if (!base?.spec.title) draft.set(["title"], titleOf(imported));
   writeMatch(draft, imported, base, out);
   if (retention !== base?.spec.retention) draft.set(["retention"], retention);
   writeDialect(draft, imported, base);
   if (!base && envelope.base && !parts.some(({ section }) => section === "functionalHeader"))
     draft.set(["functionalHeader"], null);
+}
+
+/** One table out of several is a file of its own, which the guide's title does not name. */
+function titleOf({ guide, parts }: Imported): string | undefined {
+  const isOneOfSeveral = parts.length === 1 && guide.tables.filter(isOfFields).length > 1;
+  const own = isOneOfSeveral ? titleAmong(parts[0]?.table.titles ?? []) : undefined;
+  return own && mayBeTitle(own) && !sectionOfTitle(own) ? own : findTitle(guide.prose);
 }
 
 function writeMatch(

@@ -76,7 +76,7 @@ describe("with tables", () => {
 
   test("one alone is the body, and the others are named", async () => {
     const { spec, messages } = await imported(guide, { tables: [2] });
-    expect(Object.keys(spec)).toEqual(["dialect", "body"]);
+    expect(Object.keys(spec)).toEqual(["title", "dialect", "body"]);
     expect(rowsOf(spec.body, "label")).toEqual(["Street name", "Street size"]);
     expect(messages).toEqual(["guide:2: these tables of fields were not asked for: 1, 3"]);
   });
@@ -206,6 +206,7 @@ test.each([
   ["Value", "'094'", "094"],
   ["Value", "Valeur fixe : ABC", "ABC"],
   ["Value", "The kind of file. VALUE: A00", "A00"],
+  ["Description", "DEFINITION: The kind of file.<br>VALUE: A00", "A00"],
   ["Value or example", "'094'", undefined],
   ["Value", "ABC", undefined],
   ["Value", "Must be BLANK", undefined],
