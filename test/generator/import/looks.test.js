@@ -148,3 +148,15 @@ test("a text that runs out of its cell, out of sight, is still that cell's", asy
   });
   expect(rowsOf((await imported(guide)).spec.body, "length")).toEqual(["9(6)V9(2)", "X(1)"]);
 });
+
+test("text that a PDF draws as pictures is reported", async () => {
+  const dot = Buffer.from(
+    "iVBORw0KGgoAAAANSUhEUgAAAAIAAAACCAAAAABX3VL4AAAAC0lEQVR4nGNgAAEAAAYAAf6MZ8gAAAAASUVORK5CYII=",
+    "base64",
+  );
+  const guide = pdfOf((pdf) => {
+    printTable(pdf, [HEADING, ["Meter", "1", "Y"], ["Dial", "2", "N"], ["Side", "2", "N"]], [200, 60, 60]);
+    for (const y of [82, 100, 118]) pdf.image(dot, 100, y, { width: 80, height: 10 });
+  });
+  expect((await imported(guide)).messages).toContainEqual(expect.stringContaining("drawn as pictures"));
+});

@@ -30,6 +30,8 @@ export interface Drawing {
   boxes: Box[];
   /** What cells too low for their text hide of it. */
   hidden: string;
+  /** How many pictures have the shape of a line of text. Word draws some text so. */
+  strips: number;
 }
 
 interface State {
@@ -54,7 +56,7 @@ const MAX_CELL_HEIGHT = 150;
 const [MOVE, LINE, CLOSE] = [0, 1, 4];
 
 export class Painter {
-  readonly drawing: Drawing = { glyphs: [], boxes: [], hidden: "" };
+  readonly drawing: Drawing = { glyphs: [], boxes: [], hidden: "", strips: 0 };
   private state: State;
   private readonly saved: State[] = [];
   private lineMatrix = IDENTITY;
@@ -78,8 +80,8 @@ export class Painter {
       this.clipsNext = true;
     };
     // Some drivers draw a line as a picture of one dot, stretched.
-    const paintPicture = (): void =>
-      this.paint(boxAround([applied(this.state.matrix, 0, 0), applied(this.state.matrix, 1, 1)]));
+    const pictureBox = (): Box => boxAround([applied(this.state.matrix, 0, 0), applied(this.state.matrix, 1, 1)]);
+    const paintPicture = (): void => this.paint(pictureBox());
     const strokes: number[] = [
       ops.stroke,
       ops.closeStroke,
@@ -102,7 +104,10 @@ export class Painter {
         paintSolidColorImageMask: paintPicture,
         paintImageMaskXObject: paintPicture,
         paintInlineImageXObject: paintPicture,
-        paintImageXObject: paintPicture,
+        paintImageXObject: () => {
+          if (isLineOfText(pictureBox())) this.drawing.strips++;
+          paintPicture();
+        },
         beginText: () => this.startLine(IDENTITY),
         setTextMatrix: (by: Matrix) => this.startLine(by),
         moveText,
@@ -194,6 +199,10 @@ export class Painter {
     const seen = common(box, { left: left - 1, top: top - 1, right: right + 1, bottom: bottom + 1 });
     if (seen.left <= seen.right && seen.top <= seen.bottom) this.drawing.boxes.push(seen);
   }
+}
+
+function isLineOfText({ left, top, right, bottom }: Box): boolean {
+  return bottom - top > 6 && bottom - top < 20 && right - left > 2 * (bottom - top);
 }
 
 function isJustInside(a: Box, b: Box): boolean {

@@ -14,12 +14,13 @@ import { withPdfJsGlobals } from "./worker-globals.js";
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
-type PdfPage = Page & Pick<Drawing, "hidden"> & { warnings: string };
+type PdfPage = Page & Pick<Drawing, "hidden" | "strips"> & { warnings: string };
 
 /** Larger pictures are not decoded. One that draws a line is far smaller. */
 const MAX_PICTURE_PIXELS = 4096;
 /** Fewer on each page is a stamp or a page number on a scan. */
 const MIN_WORDS = 8;
+const MAX_LOGOS = 2;
 const OCR = "ask for the original PDF or Word file, or run it through OCR first";
 /** PDF.js's warnings for a page that it could not follow, and for one of which it only skipped something. */
 const DAMAGE = /ignoring errors|invalid stream|unknown command|unterminated|illegal character/i;
@@ -43,11 +44,12 @@ export async function readPdf(bytes: Uint8Array, onProgress: OnProgress): Promis
   if (texts.filter((text) => /[\p{Cc}\p{Co}\ufffd]./u.test(text)).length > texts.length / 2)
     throw new UnreadableGuide(`this PDF's fonts do not say which letters they draw; ${OCR}`);
   return layOut(pages).flatMap((blocks, index): Block[] => {
-    const { hidden, warnings } = pages[index] as PdfPage;
+    const { hidden, strips, warnings } = pages[index] as PdfPage;
     const messages = [
       blocks.length === 0 && "this page has no text; if it is a picture of a table, that table was left out",
       cleanText(hidden) &&
         `text that is out of sight, as in a row too low for it, was left out: ${quoted(cleanText(hidden))}`,
+      strips > MAX_LOGOS && "some text seems to be drawn as pictures, and was left out; check the rows of this page",
       SKIP.test(warnings) && "something on this page could not be read; check its rows",
     ];
     return [
@@ -98,5 +100,6 @@ async function readPage(pdf: Pdf, number: number): Promise<Omit<PdfPage, "warnin
   const painter = new Painter(OPS, transform as unknown as Matrix, sheet, (id) => fonts.get(id) ?? {});
   for (const [index, operation] of fnArray.entries()) painter.play(operation, argsArray[index]);
   page.cleanup();
-  return { ...toPage(painter.drawing, [width, height], number), hidden: painter.drawing.hidden };
+  const { hidden, strips } = painter.drawing;
+  return { ...toPage(painter.drawing, [width, height], number), hidden, strips };
 }
