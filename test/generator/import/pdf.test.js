@@ -111,17 +111,17 @@ test("a heading that runs upwards, a footnote's mark, a struck-out word and a me
         ["12", 204, 106],
         ["O", 266, 106],
         ["Volume", 44, 126],
-        ["15", 204, 126],
+        ["5", 204, 126],
         ["9", 220, 126],
         ["N", 266, 126],
       ])
         write(text, x, y);
       write("3", 213, 104, 5);
-      pdf.moveTo(204, 129.5).lineTo(213, 129.5).stroke();
+      pdf.moveTo(204, 129.5).lineTo(208.4, 129.5).stroke();
     }),
   );
   expect(rowsOf(spec.body)).toEqual(["Index brut | N | 9(12) | O", "Volume | N | 9(9) | N"]);
-  expect(messages).toContain('guide, page 1: "15" is struck out, and was left out');
+  expect(messages).toContain('guide, page 1: "5" is struck out, and was left out');
 });
 
 test("a page with no text, and text that a cell hides, are reported", async () => {

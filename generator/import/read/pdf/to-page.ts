@@ -38,7 +38,7 @@ export function toPage({ glyphs, boxes }: Drawing, size: Point, number: number):
   const marks = boxes.map(({ left, top, right, bottom }) =>
     boxAround([upright([left, top]), upright([right, bottom])]),
   );
-  const rules = rulesOf(marks);
+  const { strokes, ...rules } = rulesOf(marks);
   const words = runsOf(glyphs, (glyph, [first]) => glyph.turn !== first?.turn).flatMap((run) => {
     const placed =
       turn === 0 ? run : run.map((glyph) => ({ ...glyph, start: upright(glyph.start), end: upright(glyph.end) }));
@@ -49,13 +49,14 @@ export function toPage({ glyphs, boxes }: Drawing, size: Point, number: number):
   for (const [order, word] of kept.entries()) Object.assign(word, { order, writesSpaces });
   return {
     ...rules,
-    words: withMarks(kept, rules.horizontals),
+    words: withMarks(kept, strokes),
     height: sheet.bottom - sheet.top,
     place: { page: number },
   };
 }
 
-function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" | "shades"> {
+/** `strokes` are all the horizontal ones, even those that are only as long as a letter. */
+function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" | "shades"> & { strokes: Rule[] } {
   const isFlat = ({ top, bottom }: Box): boolean => bottom - top <= NEAR;
   const isSlim = ({ left, right }: Box): boolean => right - left <= NEAR;
   const long = (rules: Rule[]): Rule[] => joinRules(rules).filter(({ from, to }) => to - from > 2 * NEAR);
@@ -69,10 +70,12 @@ function rulesOf(boxes: readonly Box[]): Pick<Page, "horizontals" | "verticals" 
       box.right > outer.right + 1 ||
       outer.bottom - outer.top > 300,
   ).map(([outer]) => outer as Box);
+  const strokes = joinRules(
+    boxes.filter(isFlat).map(({ left, top, right, bottom }) => ({ at: (top + bottom) / 2, from: left, to: right })),
+  );
   return {
-    horizontals: long(
-      boxes.filter(isFlat).map(({ left, top, right, bottom }) => ({ at: (top + bottom) / 2, from: left, to: right })),
-    ),
+    strokes,
+    horizontals: long(strokes),
     verticals: long(
       boxes.filter(isSlim).map(({ left, top, right, bottom }) => ({ at: (left + right) / 2, from: top, to: bottom })),
     ),
@@ -172,15 +175,18 @@ function areSpacesWritten(words: readonly Word[]): boolean {
   return spaced.filter(({ space }) => space > 0).length > 0.9 * spaced.length;
 }
 
-function withMarks(words: readonly Word[], horizontals: readonly Rule[]): Word[] {
+function withMarks(words: readonly Word[], strokes: readonly Rule[]): Word[] {
   const downwards = words.toSorted((a, b) => a.baseline - b.baseline);
   return downwards.map((word, index) => {
     const { baseline, size } = word;
     const base = baseOf(word, downwards, index);
     if (base) return { ...word, text: raised(word.text), baseline: base.baseline, size: base.size };
-    const isStruck = horizontals.some(
+    const isStruck = strokes.some(
       ({ at, from, to }) =>
-        at > baseline - 0.45 * size && at < baseline - 0.15 * size && from < middleOf(word) && middleOf(word) < to,
+        at > baseline - 0.45 * size &&
+        at < baseline - 0.15 * size &&
+        from < middleOf(word) - size / 8 &&
+        middleOf(word) + size / 8 < to,
     );
     return isStruck && !word.isTurned ? { ...word, text: struck(word.text) } : word;
   });
