@@ -10,7 +10,7 @@ import type { Entry } from "./entries.js";
 
 /** How many rows are looked at to settle what a column holds. */
 export const SAMPLE_SIZE = 60;
-/** Fewer rows may not show what the same heading meant before. */
+/** Fewer rows show too little. */
 export const MIN_SAMPLE = 4;
 
 export interface Heading {
@@ -42,8 +42,13 @@ export function readHeading(entry: Entry, following: readonly Entry[], before: H
   const own = isUnheaded ? entry.cells.map((cell) => ({ ...cell, text: "" })) : entry.cells;
   const cells = withUnheadedColumns(own, rows, entry);
   const wording = isUnheaded ? "" : wordingOf(entry);
-  const isAgain = rows.length < MIN_SAMPLE && before?.wording === wording && before.cells.length === cells.length;
-  const sample = isAgain ? before.sample : rows.map((row) => textsUnder({ cells, entry }, row));
+  const shown = rows.map((row) => textsUnder({ cells, entry }, row));
+  // One page's rows may not show what the same heading meant before.
+  const isAgain =
+    before?.wording === wording &&
+    before.cells.length === cells.length &&
+    (rows.length < MIN_SAMPLE || (before.isOfFields && !readRoles(cells, shown, []).isOfFields));
+  const sample = isAgain ? before.sample : shown;
   const { roles, isOfFields } = readRoles(cells, sample, []);
   const isFigure = (index: number): boolean =>
     sample.filter((texts) => startsWithFigure(texts[index] ?? "")).length >= Math.max(1, 0.7 * sample.length);

@@ -7,7 +7,7 @@ import { MAX_TABLES, refuseOver } from "../read/limits.js";
 import { FIELD_NUMBER } from "./columns.js";
 import { type Entry, textOf } from "./entries.js";
 import { type Heading, readHeading, SAMPLE_SIZE, textsUnder, wordingOf } from "./heading.js";
-import { readRow } from "./rows.js";
+import { type ReadRow, readRow } from "./rows.js";
 import { endsTable, type Gap, type Grid, gapBefore, marksPage, runsOn } from "./table-ends.js";
 import { isSureTitle, sectionOfTitle } from "./titles.js";
 
@@ -171,13 +171,16 @@ class Splitter {
 
   private add(entry: Entry, heading: Heading): void {
     const row = readRow(heading, heading.columns, entry);
+    const counted = heading === this.heading ? (this.firstCounted(entry, heading) ?? row) : row;
     const { current, lastOfFields } = this;
-    const isResumed = lastOfFields !== current && heading.isOfFields && lastOfFields && runsOn(lastOfFields, row.own);
+    const isResumed =
+      lastOfFields !== current && heading.isOfFields && lastOfFields && runsOn(lastOfFields, counted.own);
     let grid = isResumed ? lastOfFields : current;
     const isOfAnotherKind =
       heading.wording !== grid?.heading.wording && !(heading.isOfFields && grid?.heading.isOfFields);
     const isNew = isOfAnotherKind || (heading.wording === "" && heading !== grid?.heading);
-    if (!grid || isNew || endsTable(grid, heading, row, this.gapBefore(entry, grid))) grid = this.open(entry, heading);
+    if (!grid || isNew || endsTable(grid, heading, counted, this.gapBefore(entry, grid)))
+      grid = this.open(entry, heading);
     this.append(grid, entry, heading);
     const { numbers, ranges } = grid;
     const [number, range] = [FIELD_NUMBER.test(row.own.number) ? row.own.number : undefined, rangeOf(row.own)];
@@ -185,6 +188,14 @@ class Splitter {
     grid.ranges = { first: ranges.first ?? range, last: range ?? ranges.last };
     this.current = grid;
     if (heading.isOfFields) this.lastOfFields = grid;
+  }
+
+  /** Under a heading, the rest of a row may come before the first that has a number or a position. */
+  private firstCounted(entry: Entry, heading: Heading): ReadRow | undefined {
+    return [entry, ...this.after(entry, 1)]
+      .filter(({ block }) => block === entry.block)
+      .map((one) => readRow(heading, heading.columns, one))
+      .find(({ own }) => FIELD_NUMBER.test(own.number) || rangeOf(own));
   }
 
   private open(entry: Entry, heading: Heading): Grid {

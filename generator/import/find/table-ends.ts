@@ -33,7 +33,7 @@ export interface Gap {
 /** `between` are the lone lines since the table's last row. `heading` is the row's, if it has come since too. */
 export function gapBefore(entry: Entry, { last, titles }: Grid, between: readonly Entry[], heading?: Heading): Gap {
   const isMarked = between.some(marksPage);
-  const isOverPage = isMarked || pageOf(entry) !== pageOf(last);
+  const isOverPage = isMarked || (pageOf(last) ? pageOf(entry) !== pageOf(last) : last.endsPage === true);
   const lines = between.filter((line) => !marksPage(line) && !(isOverPage && titles.includes(textOf(line))));
   // At the foot of a page, a line is more likely a footnote.
   const isFresh = (line: Entry): boolean => !isOverPage || pageOf(line) !== pageOf(last);
@@ -74,16 +74,17 @@ export function endsTable(grid: Grid, heading: Heading, { own, signs }: ReadRow,
   if (ranges.first && ranges.last && next) {
     if (next.from > ranges.last.from) return gap.hasTitledHeading || (isHeadedAnew && isFirstNumber);
     // A group and its first part start at the same place.
-    if (next.from === ranges.last.from)
-      return isHeadedAnew ? signs > 1 || gap.hasTitle : next.from <= 1 && gap.hasTitle;
+    if (next.from === ranges.last.from) return next.from <= 1 ? isHeadedAnew || gap.hasTitle : gap.hasTitledHeading;
     return next.from <= Math.min(ranges.first.from, 1) || gap.hasTitle || isHeadedAnew;
   }
   if (gap.hasSectionTitle) return true;
   // The rest of a row may repeat its number, or hold the last digit of it.
-  if (isFirstNumber && numbers.last)
-    return gap.hasTitle || signs > 0 || !(last.endsPage || (isHeadedAnew && heading.isOfFields));
+  const isRest =
+    signs === 0 &&
+    (last.endsPage || (own.number === numbers.last && heading.isOfFields && !/^\p{Lu}/u.test(own.label)));
+  if (isFirstNumber && numbers.last) return gap.hasTitle || !isRest;
   if (figureOf(own.number) > figureOf(numbers.last)) return gap.hasTitledHeading;
-  const goesBack = signs > 0 && figureOf(own.number) < figureOf(numbers.last);
+  const goesBack = !isRest && figureOf(own.number) < figureOf(numbers.last);
   // A page may add a stray word to one cell of a heading.
   const [words, before] = [heading, grid.heading].map(({ wording }) => wording.split(","));
   const isOther = (words ?? []).filter((word, index) => word !== before?.[index]).length > 1;

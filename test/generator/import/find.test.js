@@ -74,6 +74,10 @@ describe("where a table ends", () => {
   test.each([
     ["a heading that comes again", [PLAIN, "A | AN | 2", "Guide, page 3", PLAIN, "B | AN | 3"]],
     ["a title that says it goes on", [PLAIN, "A | AN | 2", "Meter record (continued)", PLAIN, "B | AN | 3"]],
+    [
+      "a page's header, and the rest of a row under the heading",
+      [NUMBERED, "1 | A | AN | 2", "Guide, page 3", "No | Name | Kind | Size", " | more | text |", "2 | B | AN | 3"],
+    ],
     ["a subtitle", [NUMBERED, "1 | A | AN | 2", "Address", "2 | B | AN | 3"]],
     ["a list of codes", [NUMBERED, "1 | A | AN | 2", "Code | Meaning", "D | Debit", "C | Credit", "2 | B | AN | 3"]],
     [
