@@ -12,7 +12,6 @@ import { plain } from "../plain.js";
 import type { Remarks } from "../write/draft.js";
 import type { FoundList } from "./code-lists.js";
 import { Doubts } from "./doubts.js";
-
 import { type GuideContext, type Known, readValues, type TableContext } from "./field-values.js";
 
 export interface ImportedField {

@@ -37,6 +37,11 @@ export function readFieldRows({ rows: lines }: Grid, columnsUnder: (heading: Hea
   for (const [index, { entry, heading }] of lines.entries()) {
     const row = read(index);
     const above = found.rows.at(-1);
+    const before = lines[index - 1];
+    if (before && before.heading.wording !== heading.wording && before.entry.block === heading.entry.block) {
+      const message = `the row ${quoted(textOf(heading.entry))} was taken for a new heading`;
+      found.notices.push({ place: heading.entry.place, message });
+    }
     if (row?.isTotal && /\d/.test(textOf(entry))) {
       found.total = Number(/\d+/.exec(row.own.length || textOf(entry))?.[0]) || undefined;
       continue;

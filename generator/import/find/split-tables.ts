@@ -4,9 +4,10 @@ import { isHeading, isValue, mayBeHeading, startsWithFigure } from "../headings.
 import { rangeOf } from "../ranges.js";
 import { sharedPart } from "../read/blocks.js";
 import { MAX_TABLES, refuseOver } from "../read/limits.js";
-import { FIELD_NUMBER } from "./columns.js";
+import { FIELD_NUMBER, isType } from "./columns.js";
 import { type Entry, textOf } from "./entries.js";
 import { type Heading, readHeading, SAMPLE_SIZE, textsUnder, wordingOf } from "./heading.js";
+import { fits, isUnder } from "./row-fit.js";
 import { type ReadRow, readRow } from "./rows.js";
 import { endsTable, type Gap, type Grid, gapBefore, marksPage, runsOn } from "./table-ends.js";
 import { isSureTitle, sectionOfTitle } from "./titles.js";
@@ -39,8 +40,8 @@ class Splitter {
     const { filled } = entry;
     if (filled.length === 1) this.takeLone(entry);
     else if (this.isNumberedTitle(entry)) this.between.push(entry);
-    else if (isHeading(filled)) this.head(entry);
-    else if (this.heading && this.isUnder(this.heading, entry)) this.add(entry, this.heading);
+    else if (isHeading(filled) && !this.hasType(entry)) this.head(entry);
+    else if (this.heading && isUnder(this.heading, entry)) this.add(entry, this.heading);
     else if (this.isUnknownHeading(entry)) this.head(entry);
     else this.takeRow(entry);
   }
@@ -60,6 +61,13 @@ class Splitter {
 
   private head(entry: Entry): void {
     this.heading = readHeading(entry, this.after(entry, SAMPLE_SIZE), this.current?.heading);
+  }
+
+  /** A field may be called "Code", and be described in a word that heads columns too. */
+  private hasType(entry: Entry): boolean {
+    const { heading, last } = this.current ?? {};
+    if (!heading?.isOfFields || entry.block !== last?.block || this.between.length > 0) return false;
+    return entry.cells.length === heading.cells.length && isType(readRow(heading, heading.columns, entry).own.type);
   }
 
   /** A title may have its number in a cell of its own. */
@@ -95,12 +103,6 @@ class Splitter {
     else this.between.push(entry);
   }
 
-  private isUnder(heading: Heading, entry: Entry): boolean {
-    const { cells } = heading;
-    if (entry.block === heading.entry.block || entry.cells.length === cells.length) return true;
-    return textsUnder(heading, entry).slice(0, cells.length).filter(Boolean).length >= Math.min(3, cells.length);
-  }
-
   /** The next row has the same columns. Words of justified prose, or of a diagram, do not line up. */
   private startsGrid(entry: Entry): boolean {
     const next = this.after(entry, 3).find(({ filled }) => filled.length > 1);
@@ -124,7 +126,7 @@ class Splitter {
     const texts = textsUnder(heading, entry);
     const isOverFigures =
       heading.figures.some((index) => texts[index]) && readRow(heading, heading.columns, entry).signs === 0;
-    if (!this.goesOn(current, entry)) return isOverFigures || !this.fits(current, entry);
+    if (!this.goesOn(current, entry)) return isOverFigures || !fits(current, entry);
     const { length } = entry.filled;
     return isOverFigures && (length === heading.cells.length || (length > 2 && length === next.filled.length));
   }
@@ -139,30 +141,13 @@ class Splitter {
     return isAlike && !this.gapBefore(entry, grid).hasText;
   }
 
-  /** Away from its heading, a row has to show that it is one of that table's. */
-  private fits(grid: Grid, entry: Entry): boolean {
-    const { heading } = grid;
-    const { all, own, signs } = readRow(heading, heading.columns, entry);
-    if (entry.cells.length === heading.cells.length && runsOn(grid, own)) return true;
-    if (heading.isOfFields) {
-      const needed = FIELD_NUMBER.test(own.number) || !heading.columns.includes("number") ? 1 : 2;
-      return all.label !== "" && entry.cells.length >= Math.min(3, heading.cells.length) && signs >= needed;
-    }
-    const texts = textsUnder(heading, entry);
-    return (
-      heading.figures.length > 0 &&
-      entry.cells.length === heading.cells.length &&
-      heading.figures.every((index) => startsWithFigure(texts[index] ?? ""))
-    );
-  }
-
   private takeRow(entry: Entry): void {
     const { current, lastOfFields } = this;
-    const isWider = current !== undefined && entry.filled.length > current.heading.cells.length;
-    const grid =
-      (current && !isWider && (this.goesOn(current, entry) || this.fits(current, entry)) && current) ||
-      (lastOfFields && this.fits(lastOfFields, entry) && lastOfFields) ||
-      (current && this.goesOn(current, entry) && current);
+    const goesOn = current !== undefined && this.goesOn(current, entry);
+    const isOfCurrent =
+      current && entry.filled.length <= current.heading.cells.length && (goesOn || fits(current, entry));
+    const isOfFields = !isOfCurrent && lastOfFields && fits(lastOfFields, entry);
+    const grid = isOfFields ? lastOfFields : isOfCurrent || goesOn ? current : undefined;
     if (grid) this.add(entry, grid.heading);
     else if (this.startsGrid(entry))
       this.add(entry, readHeading(entry, [entry, ...this.after(entry, SAMPLE_SIZE)], undefined));

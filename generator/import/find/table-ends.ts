@@ -37,8 +37,9 @@ export function gapBefore(entry: Entry, { last, titles }: Grid, between: readonl
   const lines = between.filter((line) => !marksPage(line) && !(isOverPage && titles.includes(textOf(line))));
   // At the foot of a page, a line is more likely a footnote.
   const isFresh = (line: Entry): boolean => !isOverPage || pageOf(line) !== pageOf(last);
-  const isAboveHeading = (line: Entry): boolean =>
-    line.place.order < (heading?.entry.place.order ?? 0) && !(isOverPage && line.block !== undefined);
+  const isAboveHeading = ({ place }: Entry): boolean => place.order < (heading?.entry.place.order ?? 0);
+  const isNoSubtitle = (line: Entry): boolean =>
+    isSureTitle(textOf(line)) && (isFresh(line) || line.block === undefined);
   const found = lines.filter(
     (line) =>
       isSureTitle(textOf(line)) ||
@@ -46,7 +47,7 @@ export function gapBefore(entry: Entry, { last, titles }: Grid, between: readonl
   );
   return {
     hasTitle: found.length > 0,
-    hasTitledHeading: found.some((line) => isAboveHeading(line) && (!isOverPage || isSureTitle(textOf(line)))),
+    hasTitledHeading: found.some((line) => isAboveHeading(line) && (!isOverPage || isNoSubtitle(line))),
     hasSectionTitle: lines.some((line) => sectionOfTitle(textOf(line))),
     hasText: found.length > 0 || lines.some((line) => isFresh(line) && line.block === undefined),
   };

@@ -54,8 +54,10 @@ function areOneHeading(upper: BlockRow, lower: BlockRow, isFirst: boolean): bool
   if (upper.cells.some((cell) => spansSeveral(cell, lower.cells)) && lower.cells.some(({ isFromAbove }) => isFromAbove))
     return isKnown || isFirst;
   const unknown = own.filter((text) => meaningsOf(text).length === 0);
+  const known = above.filter((text) => text.length > 1 && meaningsOf(text).length > 0);
   return (
     isKnown &&
+    (isFirst || known.length >= above.length / 2) &&
     String(above) !== String(own) &&
     unknown.length <= own.length / 4 &&
     !above.some((text) => /\d/.test(text))

@@ -86,6 +86,19 @@ describe("where a table ends", () => {
     ],
   ])("not at %s", async (_, lines) => expect((await sizesOf(pasted(...lines)))[0]).toBe("null 2/5"));
 
+  test("not at a field whose words could head a table", async () => {
+    const guide = pasted("Name | Type | Remarks", "Meter | A |", "Code | N | Description", "Dial | A |");
+    expect(await sizesOf(guide)).toEqual(["null 3/null"]);
+  });
+
+  test("at a title that is the first row of the next page", async () => {
+    const guide = pdfOf((pdf) => {
+      printTable(pdf, [["Meters"], PLAIN.split(" | "), ["Serial number of the meter", "AN", "2"]], [120, 80, 80]);
+      printTable(pdf.addPage(), [["Sites"], PLAIN.split(" | "), ["Town", "AN", "3"]], [120, 80, 80]);
+    });
+    expect(await sizesOf(guide)).toEqual(["Meters 1/2", "Sites 1/3"]);
+  });
+
   test("not at a blank row of a sheet, even with nothing numbered", async () => {
     const rows = ["Meters", "", PLAIN, "", "A | AN | 2", "", "", "B | AN | 3", "", "Address", "C | AN | 4"];
     expect(await sizesOf(workbookOf({ Layout: rows }))).toEqual(["Meters 3/9"]);
