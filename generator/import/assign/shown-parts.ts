@@ -18,7 +18,8 @@ const OF_FILE_NAMES = /\b(noms? d(u|es) fichiers?|nomm(ee?s?|age)|nomenclature|f
 /** With `areTyped`, the lines are known to have tags, though the guide may show only one type. */
 export function shownParts(all: readonly FoundTable[], tagField: string | undefined, areTyped: boolean): Shown {
   const found = all.filter(isOfFields);
-  const tables = found.filter((table) => found.length === 1 || !isOfFileName(table, found));
+  const body = found.find((table) => hasEnvelopeTitle(table, /^body/))?.number ?? 0;
+  const tables = found.filter((table) => found.length === 1 || !isOfFileName(table, found, body));
   if (tables.length === 0) return { doubt: "no table of fields was found", parts: [] };
   const tags = tagField === undefined ? shownTags(tables) : namedTags(tables, tagField);
   const marks = new Map(
@@ -26,7 +27,7 @@ export function shownParts(all: readonly FoundTable[], tagField: string | undefi
   );
   const hasTypes = [...marks.values()].filter(Boolean).length >= (areTyped ? 1 : 2);
   const { parts, doubt } = hasTypes ? asRecordTypes(marks) : asSections(marks);
-  const unread = all.find((table) => table.mayHoldFields && !isOfFileName(table, found));
+  const unread = all.find((table) => table.mayHoldFields && !isOfFileName(table, found, body));
   if (doubt) return { doubt, parts };
   if (unread) return { doubt: `table ${unread.number} looks like fields, but its headings are not understood`, parts };
   const notices = found
@@ -43,7 +44,7 @@ function hasEnvelopeTitle({ titles }: FoundTable, section: RegExp): boolean {
 }
 
 /** It says less than the guide's other tables, and its text or their titles show that it is no line of the file. */
-function isOfFileName(table: FoundTable, others: readonly FieldTable[]): boolean {
+function isOfFileName(table: FoundTable, others: readonly FieldTable[], bodyNumber: number): boolean {
   if (titledSection(table.titles)) return false;
   const rows = isOfFields(table) ? table.rows : [];
   const saysMore = (other: FieldTable): boolean =>
@@ -51,8 +52,8 @@ function isOfFileName(table: FoundTable, others: readonly FieldTable[]): boolean
     (hasPositions(other) && !(isOfFields(table) && hasPositions(table)));
   const speaksOfName = table.titles.slice(-3).some((title) => OF_FILE_NAMES.test(plain(title)));
   const hasExtension = rows.some(({ label }) => /^(file )?extension\b/.test(plain(label)));
-  const isBeforeBody = others.some((other) => other.number > table.number && hasEnvelopeTitle(other, /^body/));
-  return (speaksOfName && hasExtension) || (others.some(saysMore) && (speaksOfName || hasExtension || isBeforeBody));
+  const isBeforeBody = table.number < bodyNumber;
+  return (speaksOfName && hasExtension) || ((speaksOfName || hasExtension || isBeforeBody) && others.some(saysMore));
 }
 
 type Marks = ReadonlyMap<FieldTable, Tag | undefined>;

@@ -106,8 +106,8 @@ function fits(
 }
 
 /** For a heading that is unknown, blank or taken. */
-function columnsByContent({ meanings: [meaning], texts }: Candidate, isFirst: boolean): Column[] {
-  if (texts.length === 0) return [];
+function columnsByContent({ meanings: [meaning], texts, column }: Candidate, isFirst: boolean): Column[] {
+  if (column || texts.length === 0) return [];
   const areTypes = mostOf(texts, isType) && new Set(texts).size > 1 && !mostOf(texts, flagOf);
   const columns: (Column | false)[] = [
     areRanges(texts) && "position",
@@ -117,7 +117,7 @@ function columnsByContent({ meanings: [meaning], texts }: Candidate, isFirst: bo
     mostOf(texts, (text) => flagOf(text) && !/\d/.test(text)) && "mandatory",
     meaning === "value" && "comment",
   ];
-  return columns.filter((column) => column !== false);
+  return columns.filter((one) => one !== false);
 }
 
 /** The least wordy of those that most rows fill and whose heading may mean it, else any column of words that is left. */

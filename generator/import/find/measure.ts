@@ -18,7 +18,7 @@ export interface Measured {
 }
 
 export function hasPositions({ rows }: FieldTable): boolean {
-  return rows.filter(rangeOf).length > rows.length / 2 || rows.filter(rangeOf).length > 2;
+  return rows.filter(rangeOf).length > Math.min(rows.length / 2, 2);
 }
 
 export function sumOfLengths(rows: readonly FieldRow[]): number | undefined {
