@@ -74,6 +74,9 @@ function readType(
     doubts.guess(`taken for a ${layout.type === "D" ? "date" : "time"}, as its row says ${layout.format}`);
     return layout.type;
   }
+  const misfit = hasCodes ? undefined : findLayout(row, undefined)?.format;
+  if (misfit && misfit.length > "AAAA".length && size !== undefined && misfit.length !== size)
+    doubts.guess(`its row says ${misfit}, which does not fill its ${size} characters; it is not read as a date`);
   if (type) return type;
   const assumed = letter?.endsWith("9") || decimals || Number(row.decimals) > 0 ? "N" : "AN";
   if (letter && (row.picture || row.type || !row.length.includes("("))) return assumed;

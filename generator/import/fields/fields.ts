@@ -76,15 +76,15 @@ function importField(
   const { builtIn, role, mark } = known;
   const doubts = new Doubts();
   const label = labelOf(row, index + 1, doubts);
-  const labels = headingOf(context.part.table, "label");
-  if (labels && row.name && row.name === row.label)
-    doubts.guess(`it has nothing of its own under "${labels}"; check that the file has it`);
   const wanted = (!row.name && builtIn?.name) || nameFromLabel(row.name || label);
   // `recordType` is taken: it is the key that tells the record types apart.
   const name = unique(context.part.type && wanted === "recordType" ? "recordTypeCode" : wanted, taken);
   const isUnread = !builtIn && !mark && isFiller(label, span !== undefined);
   if (/\d$/.test(name) && name !== wanted && !isUnread)
     doubts.guess(`another field's label gives the name ${wanted} too`);
+  const labels = headingOf(context.part.table, "label");
+  if (!isUnread && labels && row.name && row.name === row.label)
+    doubts.guess(`it has nothing of its own under "${labels}"; check that the file has it`);
   const { count = 1, members } = row.repeat ?? {};
   const [position, repeat] = [span?.position ? String(span.position) : undefined, row.repeat && String(count)];
   const imported = { row, list: undefined, listName: builtIn?.codes?.name, role, doubts, isTag: mark !== undefined };

@@ -102,6 +102,12 @@ test.each([
   expect(rowsOf(spec.body, "type length format decimals sign")).toEqual([field]);
 });
 
+test("a date layout that does not fill its field is pointed out", async () => {
+  const { spec, messages } = await imported(pasted(HEADING, "Day | 1-8 | 8 | X(8) | M | AAAAQQQ"));
+  expect(rowsOf(spec.body, "type length")).toEqual(["AN | X(8)"]);
+  expect(messages).toEqual([expect.stringContaining("AAAAQQQ, which does not fill its 8 characters")]);
+});
+
 test("a number that may have implied decimals is pointed out", async () => {
   const { messages } = await imported(pasted(HEADING, "Amount | 1-10 | 10 | N | M | In cents"));
   expect(messages).toEqual([expect.stringContaining("speaks of decimals or cents")]);
