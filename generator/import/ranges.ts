@@ -19,3 +19,9 @@ export function rangeOf({ position, from, to }: Cells): Range | undefined {
   const end = start?.to ?? parseRange(to)?.from;
   return start && { from: start.from, ...(end !== undefined && { to: end }) };
 }
+
+/** How many characters its positions take, if they give an end. */
+export function spanOfRow(row: Cells): number | undefined {
+  const { from = 0, to } = rangeOf(row) ?? {};
+  return to === undefined ? undefined : to - from + 1;
+}

@@ -6,7 +6,7 @@ import { type FieldTable, type FoundTable, isOfFields } from "../guide.js";
 import { nameRecordType, unique } from "../naming.js";
 import { joinTables } from "./join-tables.js";
 import { type Part, recordType } from "./part.js";
-import { namedTags, shownTags } from "./tags.js";
+import { findTags } from "./tags.js";
 
 export interface Choice {
   numbers: number[];
@@ -41,7 +41,7 @@ export function chosenParts(
   areTyped: boolean,
 ): Part[] {
   const tables = choices.map(({ numbers }) => joinTables(numbers.map((number) => tableNumbered(all, number))));
-  const marks = tagField === undefined ? shownTags(tables) : namedTags(tables, tagField);
+  const marks = findTags(tables, tagField);
   const isOneBody = choices.filter((choice) => !isOutsideBody(choice)).length === 1 && !areTyped;
   const taken = new Set(choices.flatMap(({ name }) => name?.toLowerCase() ?? []));
   return choices.map(({ name = isOneBody ? "body" : undefined }, index) => {

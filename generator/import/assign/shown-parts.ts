@@ -6,7 +6,7 @@ import { type FieldTable, type FoundTable, type Guess, headingOf, isOfFields } f
 import { nameRecordType, unique } from "../naming.js";
 import { plain } from "../plain.js";
 import { type Part, recordType } from "./part.js";
-import { namedTags, shownTags, type Tag } from "./tags.js";
+import { findTags, type Tag } from "./tags.js";
 
 export type Shown =
   | { parts: Part[]; notices: Guess[] }
@@ -21,7 +21,7 @@ export function shownParts(all: readonly FoundTable[], tagField: string | undefi
   const body = found.find((table) => hasEnvelopeTitle(table, /^body/))?.number ?? 0;
   const tables = found.filter((table) => found.length === 1 || !isOfFileName(table, found, body));
   if (tables.length === 0) return { doubt: "no table of fields was found", parts: [] };
-  const tags = tagField === undefined ? shownTags(tables) : namedTags(tables, tagField);
+  const tags = findTags(tables, tagField);
   const marks = new Map(
     tables.map((table, index) => [table, hasEnvelopeTitle(table, /Header$/) ? undefined : tags[index]]),
   );

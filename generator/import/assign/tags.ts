@@ -7,7 +7,7 @@ import { type FieldRow, type FieldTable, headingOf } from "../guide.js";
 import { nameFromLabel } from "../naming.js";
 import { notationOf } from "../notation.js";
 import { plain, squashed } from "../plain.js";
-import { rangeOf } from "../ranges.js";
+import { rangeOf, spanOfRow } from "../ranges.js";
 
 const TAG = "([A-Z0-9][A-Z0-9_.*#-]{0,19}(?<![.-]))(?![\\p{L}\\d])";
 const QUOTED = new RegExp(`(?<![\\p{L}\\d])["'«“‘„’] ?${TAG}[.,]? ?["'»”’]`, "gu");
@@ -41,8 +41,13 @@ export interface Tag {
   guess?: string | undefined;
 }
 
+/** One for each table. `field` is the one that the user names, if any. */
+export function findTags(tables: readonly FieldTable[], field: string | undefined): (Tag | undefined)[] {
+  return field === undefined ? shownTags(tables) : namedTags(tables, field);
+}
+
 /** The user names the field by its label, its name or its description. A table may call it otherwise, in the same place. */
-export function namedTags(tables: readonly FieldTable[], field: string): (Tag | undefined)[] {
+function namedTags(tables: readonly FieldTable[], field: string): (Tag | undefined)[] {
   const isNamed = ({ label, name, comment, number }: FieldRow): boolean =>
     [label, name, comment, number, nameFromLabel(label)].some((text) => text && squashed(text) === squashed(field));
   const model = tables.find(({ rows }) => rows.some(isNamed));
@@ -59,7 +64,7 @@ export function namedTags(tables: readonly FieldTable[], field: string): (Tag | 
 }
 
 /** In the first field or, if that tells fewer tables apart, in a field that several have in the same place. */
-export function shownTags(tables: readonly FieldTable[]): (Tag | undefined)[] {
+function shownTags(tables: readonly FieldTable[]): (Tag | undefined)[] {
   const countOf = (tags: (Tag | undefined)[]): number => new Set(tags.flatMap((tag) => tag?.values ?? [])).size;
   const first = tables.map((table) =>
     (rangeOf(table.rows[0])?.from ?? 1) > 1 ? undefined : tagIn(table, table.rows[0], false),
@@ -88,7 +93,7 @@ function namesTheType({ label, comment }: FieldRow): boolean {
 function tagIn(table: FieldTable, row: FieldRow, isNamed: boolean): Tag | undefined {
   const range = rangeOf(row);
   const { all, length, taken } = notationOf(row);
-  const width = range?.to === undefined ? (length ?? all.size) : range.to - range.from + 1;
+  const width = spanOfRow(row) ?? length ?? all.size;
   if (all.type === "D" || all.type === "H" || findLayout(row, width)) return undefined;
   const isSure = isNamed || namesTheType(row);
   const isPadded = range && (all.type === "N" || all.letter === "9");

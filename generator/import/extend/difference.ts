@@ -1,7 +1,6 @@
 // Writes only what a guide changes in the tables of the spec that it extends.
 
 import { valueAt } from "../../load/merge.js";
-import { parseLength } from "../../load/resolve-type.js";
 import type { MergedSpec, RawField, RawTable } from "../../load/schema.js";
 import { sectionNames, sectionTitles } from "../../model.js";
 import { type ImportedPart, pathOfPart } from "../fields/fields.js";
@@ -9,6 +8,7 @@ import { unique } from "../naming.js";
 import type { Draft } from "../write/draft.js";
 import { writePart } from "../write/whole-spec.js";
 import { pairFields } from "./pair-fields.js";
+import { sizeOf } from "./patch-field.js";
 import { ListChanges } from "./patch-lists.js";
 import { type Comparison, writeTablePatch } from "./patch-table.js";
 
@@ -16,10 +16,6 @@ import { type Comparison, writeTablePatch } from "./patch-table.js";
 export function tablePathsOf(base: MergedSpec): string[][] {
   const types = Object.keys(base.body?.records ?? {}).map((name) => ["body", "records", name]);
   return [...sectionNames.map((name) => [name]), ...types].filter((path) => fieldsAt(base, path).length > 0);
-}
-
-function sizeOf({ length = "" }: RawField): number | undefined {
-  return parseLength(length)?.size;
 }
 
 function fieldsAt(base: MergedSpec, path: readonly string[]): RawField[] {

@@ -17,6 +17,10 @@ function meaningOf(field: RawField): object | undefined {
   return "message" in resolved ? undefined : { ...resolved, format: undefined };
 }
 
+export function sizeOf({ length = "" }: RawField): number | undefined {
+  return parseLength(length)?.size;
+}
+
 function isText({ type, codes }: RawField): boolean {
   return codes !== undefined || type === "AN" || type === "X" || type === "E";
 }
@@ -30,11 +34,11 @@ export function revised(
 ): RawField {
   if (old.fields) return { ...old, repeat: field.repeat ?? old.repeat };
   if (old.filler) {
-    const [was, is] = [old, field].map(({ length = "" }) => parseLength(length)?.size);
+    const [was, is] = [old, field].map(sizeOf);
     return is === undefined || is === was ? old : { ...old, length: `X(${is})` };
   }
   // Of a filler, the guide gives only the width, and the old spec reads it.
-  if (field.filler && parseLength(old.length ?? "")?.size === parseLength(field.length ?? "")?.size) return old;
+  if (field.filler && sizeOf(old) === sizeOf(field)) return old;
   const stated = Object.fromEntries(
     SHAPE.flatMap((key) => (unstated.has(key) || field[key] === undefined ? [] : [[key, field[key]]])),
   );

@@ -30,7 +30,7 @@ export function readFieldRows({ rows: lines }: Grid, columnsUnder: (heading: Hea
     const { entry, heading } = lines[index] ?? {};
     const isAcross = entry?.cells.length === 1 && (entry.cells[0]?.from ?? 0) <= (heading?.cells[0]?.from ?? 0);
     return heading && entry?.block !== undefined && !isAcross
-      ? readRow(heading, columnsUnder(heading), entry)
+      ? readRow(heading, entry, columnsUnder(heading))
       : undefined;
   };
 

@@ -1,6 +1,6 @@
 // Finds every table of a guide, and what its columns hold.
 
-import type { Annex, FieldTable, FoundTable, Guide, Place } from "../guide.js";
+import { type Annex, type FieldTable, type FoundTable, type Guide, isOfFields, type Place } from "../guide.js";
 import { parseRange } from "../ranges.js";
 import type { Block } from "../read/blocks.js";
 import { readAnnex } from "./annexes.js";
@@ -25,7 +25,7 @@ export function findTables(blocks: readonly Block[], columns: Readonly<Record<st
     const { table, annex } = readTable(grid, index + 1, saidOf);
     guide.tables.push(table);
     if (annex) guide.annexes.push(annex);
-    if (annex || "rows" in table)
+    if (annex || isOfFields(table))
       for (const { entry, heading } of grid.rows) if (entry.filled.length > 1) used.add(entry).add(heading.entry);
   }
   guide.prose = entries.filter((entry) => !used.has(entry)).map(({ cells }) => cells.map(({ text }) => text));

@@ -43,13 +43,14 @@ export function readHeading(entry: Entry, following: readonly Entry[], before: H
   const cells = withUnheadedColumns(own, rows, entry);
   const wording = isUnheaded ? "" : wordingOf(entry);
   const shown = rows.map((row) => textsUnder({ cells, entry }, row));
+  const byOwnRows = readRoles(cells, shown, []);
   // One page's rows may not show what the same heading meant before.
   const isAgain =
     before?.wording === wording &&
     before.cells.length === cells.length &&
-    (rows.length < MIN_SAMPLE || (before.isOfFields && !readRoles(cells, shown, []).isOfFields));
+    (rows.length < MIN_SAMPLE || (before.isOfFields && !byOwnRows.isOfFields));
   const sample = isAgain ? before.sample : shown;
-  const { roles, isOfFields } = readRoles(cells, sample, []);
+  const { roles, isOfFields } = isAgain ? readRoles(cells, sample, []) : byOwnRows;
   const isFigure = (index: number): boolean =>
     sample.filter((texts) => startsWithFigure(texts[index] ?? "")).length >= Math.max(1, 0.7 * sample.length);
   const figures = [...cells.keys()].filter(isFigure);

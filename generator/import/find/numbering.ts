@@ -16,9 +16,13 @@ export function leaveOut(row: FieldRow, reason: string, notices: Guess[]): void 
   });
 }
 
+/** Not a number unless it is digits alone, as in `12` or `12.`. */
+export function figureOf(number = ""): number {
+  return Number(/^(\d+)[.)]?$/.exec(number)?.[1]);
+}
+
 export function renumber(rows: readonly FieldRow[], notices: Guess[]): FieldRow[] {
-  const numberOf = (row: FieldRow | undefined): number =>
-    /^\d+[.)]?$/.test(row?.number ?? "") ? Number.parseInt(row?.number ?? "", 10) : Number.NaN;
+  const numberOf = (row: FieldRow | undefined): number => figureOf(row?.number);
   const steps = rows.slice(1).map((row, index) => numberOf(row) - numberOf(rows[index]));
   // Letters, numbers by tens, or no numbers at all say only that the rows are in order.
   const areCounted =

@@ -3,7 +3,7 @@
 import type { FieldRow } from "../guide.js";
 import { notationOf } from "../notation.js";
 import { plain } from "../plain.js";
-import { rangeOf } from "../ranges.js";
+import { rangeOf, spanOfRow } from "../ranges.js";
 
 const OCCURS = /\b(?:occurs|occurr?ences?|repeats?|repeated|repetee?s?|repetitions?) (\d{1,3})\b/;
 const TIMES = /\b(\d{1,3}) (?:times|fois|occurr?ences|repetitions)\b/;
@@ -41,15 +41,10 @@ export function withRepeats(rows: readonly FieldRow[]): FieldRow[] {
   return kept;
 }
 
-function spanOf(row: FieldRow): number | undefined {
-  const { from = 0, to } = rangeOf(row) ?? {};
-  return to === undefined ? undefined : to - from + 1;
-}
-
 /** By its positions, or else by its length. */
 export function widthOfRow(row: FieldRow): number | undefined {
   const { all, length } = notationOf(row);
-  return spanOf(row) ?? length ?? (all.size && all.size + Number(all.letter === "S9" && row.length === ""));
+  return spanOfRow(row) ?? length ?? (all.size && all.size + Number(all.letter === "S9" && row.length === ""));
 }
 
 /** The next rows are its parts if so many times their width leads to the field after them. `count` may be 0. */
@@ -61,7 +56,7 @@ function asGroup(row: FieldRow, after: readonly FieldRow[], start: number, count
     if (from !== undefined && (count < 2 || from !== start + width)) return undefined;
     width += widthOfRow(part) ?? Number.NaN;
     const next = after[index + 1];
-    const stated = spanOf(row);
+    const stated = spanOfRow(row);
     const atEnd = stated === undefined || stated === width ? count * width : stated;
     const times = (next ? (rangeOf(next)?.from ?? Number.NaN) - start : atEnd) / width;
     const isBorneOut = count > 1 ? times === count : Number.isInteger(times) && times > 1 && stated === times * width;
@@ -74,7 +69,7 @@ function asField(row: FieldRow, next: FieldRow | undefined, count: number): Repe
   const { size = 0, letter } = notationOf(row).all;
   const room = next && (rangeOf(next)?.from ?? Number.NaN) - (rangeOf(row)?.from ?? Number.NaN);
   const sizes = letter === "S9" ? [size, size + 1] : [size];
-  const width = sizes.find((one) => one > 0 && [spanOf(row), room].includes(count * one));
+  const width = sizes.find((one) => one > 0 && [spanOfRow(row), room].includes(count * one));
   return count > 1 && width ? { count, width } : undefined;
 }
 

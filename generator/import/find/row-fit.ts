@@ -16,7 +16,7 @@ export function isUnder(heading: Heading, entry: Entry): boolean {
 /** Away from its heading, a row has to show that it is one of that table's. */
 export function fits(grid: Grid, entry: Entry): boolean {
   const { heading } = grid;
-  const { all, own, signs } = readRow(heading, heading.columns, entry);
+  const { all, own, signs } = readRow(heading, entry);
   if (entry.cells.length === heading.cells.length && runsOn(grid, own)) return true;
   if (heading.isOfFields) {
     const needed = FIELD_NUMBER.test(own.number) || !heading.columns.includes("number") ? 1 : 2;

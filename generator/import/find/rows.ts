@@ -20,7 +20,7 @@ export interface ReadRow {
   startsInFirstColumn: boolean;
 }
 
-export function readRow(heading: Heading, columns: Columns, entry: Entry): ReadRow {
+export function readRow(heading: Heading, entry: Entry, columns: Columns = heading.columns): ReadRow {
   const aligned = alignCells(heading.cells, entry.cells, entry.block === heading.entry.block);
   const all = tidied(byColumn(columns, aligned.map(joinedText).map(withoutContinued)));
   const own = tidied(

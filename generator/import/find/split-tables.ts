@@ -67,7 +67,7 @@ class Splitter {
   private hasType(entry: Entry): boolean {
     const { heading, last } = this.current ?? {};
     if (!heading?.isOfFields || entry.block !== last?.block || this.between.length > 0) return false;
-    return entry.cells.length === heading.cells.length && isType(readRow(heading, heading.columns, entry).own.type);
+    return entry.cells.length === heading.cells.length && isType(readRow(heading, entry).own.type);
   }
 
   /** A title may have its number in a cell of its own. */
@@ -121,11 +121,10 @@ class Splitter {
     // "Date" or "Number" is a type, unless it stands over figures.
     if (entry.filled.some(isValue) && !next.filled.some(startsWithFigure)) return false;
     if (!current) return true;
-    if (runsOn(current, readRow(current.heading, current.heading.columns, next).own)) return false;
+    if (runsOn(current, readRow(current.heading, next).own)) return false;
     const { heading } = current;
     const texts = textsUnder(heading, entry);
-    const isOverFigures =
-      heading.figures.some((index) => texts[index]) && readRow(heading, heading.columns, entry).signs === 0;
+    const isOverFigures = heading.figures.some((index) => texts[index]) && readRow(heading, entry).signs === 0;
     if (!this.goesOn(current, entry)) return isOverFigures || !fits(current, entry);
     const { length } = entry.filled;
     return isOverFigures && (length === heading.cells.length || (length > 2 && length === next.filled.length));
@@ -155,7 +154,7 @@ class Splitter {
   }
 
   private add(entry: Entry, heading: Heading): void {
-    const row = readRow(heading, heading.columns, entry);
+    const row = readRow(heading, entry);
     const counted = heading === this.heading ? (this.firstCounted(entry, heading) ?? row) : row;
     const { current, lastOfFields } = this;
     const isResumed =
@@ -179,7 +178,7 @@ class Splitter {
   private firstCounted(entry: Entry, heading: Heading): ReadRow | undefined {
     return [entry, ...this.after(entry, 1)]
       .filter(({ block }) => block === entry.block)
-      .map((one) => readRow(heading, heading.columns, one))
+      .map((one) => readRow(heading, one))
       .find(({ own }) => FIELD_NUMBER.test(own.number) || rangeOf(own));
   }
 

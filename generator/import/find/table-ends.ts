@@ -4,6 +4,7 @@ import type { Cells } from "../guide.js";
 import { type Range, rangeOf } from "../ranges.js";
 import { type Entry, textOf } from "./entries.js";
 import type { Heading } from "./heading.js";
+import { figureOf } from "./numbering.js";
 import type { ReadRow } from "./rows.js";
 import { isPageMark, isSureTitle, mayBeTitle, sectionOfTitle } from "./titles.js";
 
@@ -95,8 +96,4 @@ export function endsTable(grid: Grid, heading: Heading, { own, signs }: ReadRow,
 
 function pageOf({ place }: Entry): string | undefined {
   return /^page \d+/.exec(place.name)?.[0];
-}
-
-function figureOf(number = ""): number {
-  return Number(/^(\d+)[.)]?$/.exec(number)?.[1]);
 }

@@ -38,8 +38,8 @@ export async function readExcel(
 ): Promise<Block[]> {
   const relations = await office.relationsOf(path);
   const workbook = {
-    strings: childrenOf(await office.readRelated(path, "sharedStrings"), "si"),
-    styles: stylesOf(await office.readRelated(path, "styles")),
+    strings: childrenOf(await office.readRelated(relations, "sharedStrings"), "si"),
+    styles: stylesOf(await office.readRelated(relations, "styles")),
     dateShift: isTrue(attributeOf(childAt(root, "workbookPr"), "date1904")) ? DAYS_FROM_1900_TO_1904 : 0,
   };
   const blocks: Block[][] = [];

@@ -73,9 +73,9 @@ export class OfficePackage {
     }));
   }
 
-  /** The one of this type that a part points to, if there is one. */
-  async readRelated(path: string, type: string): Promise<Element | undefined> {
-    const relation = (await this.relationsOf(path)).find((one) => one.type === type);
+  /** The part of this type among these, if there is one. */
+  async readRelated(relations: readonly Relation[], type: string): Promise<Element | undefined> {
+    const relation = relations.find((one) => one.type === type);
     return relation && this.read(relation.path);
   }
 

@@ -13,7 +13,8 @@ export async function readOffice(bytes: Uint8Array, onProgress: OnProgress): Pro
   if (!path)
     throw new UnreadableGuide("this ZIP is no Word or Excel file; unpack it, and import the guide that it holds");
   const root = await office.read(path);
-  if (nameOf(root) === "document") return readWord(root, await office.readRelated(path, "styles"));
+  if (nameOf(root) === "document")
+    return readWord(root, await office.readRelated(await office.relationsOf(path), "styles"));
   if (nameOf(root) === "workbook") return readExcel(office, path, root, onProgress);
   throw new UnreadableGuide("this Office file is neither a Word document nor a workbook; export it as PDF");
 }
