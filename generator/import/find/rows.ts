@@ -5,10 +5,13 @@ import { flagOf } from "../mandatory.js";
 import { notationOf } from "../notation.js";
 import { plain } from "../plain.js";
 import { rangeOf } from "../ranges.js";
+import type { Cell } from "../read/blocks.js";
 import { alignCells, byColumn, type Columns, joinedText } from "./align-cells.js";
 import { FIELD_NUMBER } from "./columns.js";
 import type { Entry } from "./entries.js";
 import type { Heading } from "./heading.js";
+
+const CONTINUED = /^(\d*)\s?\(?(continue\s?d|cont['’]?d|suite)\)?$/i;
 
 export interface ReadRow {
   all: Cells;
@@ -21,12 +24,12 @@ export interface ReadRow {
 }
 
 export function readRow(heading: Heading, entry: Entry, columns: Columns = heading.columns): ReadRow {
-  const aligned = alignCells(heading.cells, entry.cells, entry.block === heading.entry.block);
-  const all = tidied(byColumn(columns, aligned.map(joinedText).map(withoutContinued)));
+  const aligned = alignCells(heading.cells, withoutContinued(entry.cells), entry.block === heading.entry.block);
+  const all = tidied(byColumn(columns, aligned.map(joinedText)));
   const own = tidied(
     byColumn(
       columns,
-      aligned.map((cells) => withoutContinued(joinedText(cells.filter(({ isFromAbove }) => !isFromAbove)))),
+      aligned.map((cells) => joinedText(cells.filter(({ isFromAbove }) => !isFromAbove))),
     ),
   );
   const { type, letter, size } = notationOf(own).all;
@@ -36,13 +39,15 @@ export function readRow(heading: Heading, entry: Entry, columns: Columns = headi
     !own.number &&
     signs < 2;
   const [first] = aligned[0] ?? [];
-  const startsInFirstColumn = Boolean(first && !first.isFromAbove && withoutContinued(first.text));
+  const startsInFirstColumn = Boolean(first && !first.isFromAbove && first.text);
   return { all, own, signs, isTotal, startsInFirstColumn };
 }
 
-/** The rest of a row may say so in each cell, in place of a value. */
-function withoutContinued(text: string): string {
-  return text.replace(/^(\d*)\s?\(?(continue\s?d|cont['’]?d|suite)\)?$/i, "$1");
+/** The rest of a row may say so after its number, or in several cells. One "Suite" alone is a field's name. */
+function withoutContinued(cells: readonly Cell[]): readonly Cell[] {
+  const marks = cells.filter(({ text }) => CONTINUED.test(text));
+  if (marks.length < 2 && !/^\d/.test(marks[0]?.text ?? "")) return cells;
+  return cells.map((cell) => ({ ...cell, text: cell.text.replace(CONTINUED, "$1") }));
 }
 
 /** A narrow column breaks `10` too, and a cell that is merged with the number's holds the label. */

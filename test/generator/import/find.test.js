@@ -99,6 +99,11 @@ describe("where a table ends", () => {
     expect(await sizesOf(guide)).toEqual(["Meters 1/2", "Sites 1/3"]);
   });
 
+  test("a field called Suite keeps its name", async () => {
+    const { spec } = await imported(pasted(PLAIN, "Street | AN | 20", "Suite | AN | 5"));
+    expect(rowsOf(spec.body, "label")).toEqual(["Street", "Suite"]);
+  });
+
   test("not at a blank row of a sheet, even with nothing numbered", async () => {
     const rows = ["Meters", "", PLAIN, "", "A | AN | 2", "", "", "B | AN | 3", "", "Address", "C | AN | 4"];
     expect(await sizesOf(workbookOf({ Layout: rows }))).toEqual(["Meters 3/9"]);
