@@ -1,8 +1,10 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth, spellDate } from "../runtime/internal.js";
+import { daysInMonth, spellDate, ZERO } from "../runtime/internal.js";
 
 export const MS_PER_DAY = 86_400_000;
+/** From the last day of February in the year 0. */
+const DAYS_TO_1970 = 719_469;
 
 /** Whether it is a day of the calendar, such as `2025-01-31`. */
 export function isDay(value: unknown): boolean {
@@ -12,6 +14,21 @@ export function isDay(value: unknown): boolean {
 /** `option` is the name under which the caller gave it. */
 export function requireDay(option: string, day: string): void {
   if (!isDay(day)) throw new RangeError(`${option} must be a day such as 2025-01-31, not "${day}"`);
+}
+
+/** The milliseconds from 1970 to the start of a month, a day, an hour or a minute, such as `2025-01-31T06`. */
+export function timeOf(iso: string): number {
+  return Date.parse(iso + "0000-01-01T00:00:00Z".slice(iso.length));
+}
+
+/** The days from 1970 to this one. It is several times faster than `Date.parse`. */
+export function dayNumberOf(day: string): number {
+  const pairAt = (at: number): number => 10 * day.charCodeAt(at) + day.charCodeAt(at + 1) - 11 * ZERO;
+  // Years are counted from March, so that a leap day comes last.
+  const months = 12 * (100 * pairAt(0) + pairAt(2)) + pairAt(5) - 3;
+  const year = Math.floor(months / 12);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return 365 * year + leapDays + Math.floor((153 * (months - 12 * year) + 2) / 5) + pairAt(8) - DAYS_TO_1970;
 }
 
 export function addDays(date: string, days: number): string {

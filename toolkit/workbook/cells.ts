@@ -2,7 +2,7 @@
 
 import type { Field } from "gazflux/runtime";
 import { flagCode } from "../../runtime/internal.js";
-import { MS_PER_DAY } from "../days.js";
+import { MS_PER_DAY, timeOf } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
 
@@ -71,14 +71,7 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
   const format = cellFormat?.(field);
   if (!format) return text;
   const style = styles.of(format);
-  if (kind === "time") return (value) => figure(style, Date.parse(completed(`1970-01-01T${value}`)) / MS_PER_DAY);
+  if (kind === "time") return (value) => figure(style, timeOf(`1970-01-01T${value}`) / MS_PER_DAY);
   return (value) =>
-    String(value) < FIRST_DAY
-      ? text(value)
-      : figure(style, Date.parse(completed(String(value))) / MS_PER_DAY + DAYS_BEFORE_1970);
-}
-
-/** Fills in the parts that an ISO date lacks. UTC is only a way to count. */
-function completed(iso: string): string {
-  return iso + "0000-01-01T00:00:00Z".slice(iso.length);
+    String(value) < FIRST_DAY ? text(value) : figure(style, timeOf(String(value)) / MS_PER_DAY + DAYS_BEFORE_1970);
 }
