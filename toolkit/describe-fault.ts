@@ -2,6 +2,11 @@ import type { Report } from "gazflux/runtime";
 import { isError, isFileError } from "gazflux/tools";
 import { plural } from "../runtime/internal.js";
 
+/** Why a flux that failed is not taken. */
+export function describeFailure(report: Report): string {
+  return describeFault(report) ?? `${plural(report.warningCount, "warning")}, in a strict run`;
+}
+
 /** An error of the whole file goes first: a cut file matters more than its last, broken line. */
 export function describeFault({ diagnostics, errorCount }: Report): string | undefined {
   const main = diagnostics.find(isFileError) ?? diagnostics.find(isError);

@@ -1,8 +1,17 @@
 import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
 
 /** SHA-256, in hexadecimal. */
 export async function digestOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<string> {
   const hash = createHash("sha256");
   for await (const chunk of chunks) hash.update(chunk);
   return hash.digest("hex");
+}
+
+export function digestOfFile(path: string): Promise<string> {
+  return digestOf(createReadStream(path, { highWaterMark: 1 << 20 }));
+}
+
+export function digestOfJson(value: unknown, replacer?: (key: string, item: unknown) => unknown): string {
+  return createHash("sha256").update(JSON.stringify(value, replacer)).digest("hex");
 }

@@ -33,6 +33,19 @@ export function withoutExtension(path: string): string {
   return path.replace(/\.(csv|zip)$/i, "");
 }
 
+/** For a progress bar. It counts no more than `size` bytes, and `end` counts those that were not read. */
+export function readCounter(
+  size: number,
+  onRead: ((bytes: number) => void) | undefined,
+): { count(bytes: number): void; end(): void } {
+  let unread = size;
+  const count = (bytes: number): void => {
+    onRead?.(Math.min(bytes, unread));
+    unread = Math.max(0, unread - bytes);
+  };
+  return { count, end: () => count(unread) };
+}
+
 export function countingReads(path: string, onRead: ((bytes: number) => void) | undefined): FileSource {
   const source = fromFile(path);
   if (!onRead) return source;

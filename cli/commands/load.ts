@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Report } from "gazflux/runtime";
-import { plural, printable } from "../../runtime/internal.js";
+import { printable } from "../../runtime/internal.js";
 import { type LoadedFlux, type LoadResult, load, type Migration } from "../../toolkit/load/index.js";
 import { describeUnknownVersions } from "../../toolkit/unknown-versions.js";
 import { exitOnSignals } from "../exit-on-signals.js";
@@ -11,6 +11,7 @@ import { startProgress } from "../progress.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor, tell, tellWaiting } from "../terminal.js";
+import { countVerdicts } from "../verdicts.js";
 
 interface Options extends ReadingOptions {
   database?: string;
@@ -89,11 +90,7 @@ async function tellFlux(
 }
 
 function summarize({ fluxes }: LoadResult): string {
-  const counts = [...new Set(Object.values(VERDICTS))].flatMap((verdict) => {
-    const { length } = fluxes.filter(({ status }) => VERDICTS[status] === verdict);
-    return length > 0 || verdict === "loaded" ? `${length} ${verdict}` : [];
-  });
   const guessed = fluxes.flatMap(({ unknownVersion }) => unknownVersion ?? []);
   const caution = guessed.length > 0 ? `; ${printable(describeUnknownVersions(guessed))}` : "";
-  return `${plural(fluxes.length, "file")}: ${counts.join(", ")}${caution}`;
+  return countVerdicts(fluxes, VERDICTS) + caution;
 }

@@ -1,9 +1,9 @@
 // The ledger's rows: which fluxes are loaded, and which bytes are known to hold them.
 
-import { createHash } from "node:crypto";
 import type { Spec } from "gazflux/runtime";
 import { type FluxScan, isError } from "gazflux/tools";
 import { baseName, fluxOf, hasHeader, keyPartsOf } from "../../runtime/internal.js";
+import { digestOfJson } from "../digest.js";
 import type { Database } from "./database/database.js";
 import type { Table } from "./schema/shapes.js";
 import { identifier, relation, storableJson } from "./sql.js";
@@ -46,12 +46,7 @@ export function sourceOf(scan: FluxScan, spec: Spec, origin: FluxLocation): stri
 
 /** A file's digest, with whatever else decides which flux its bytes are. */
 export function sourceFrom(digest: string | undefined, ...circumstances: unknown[]): string | undefined {
-  return (
-    digest &&
-    createHash("sha256")
-      .update(JSON.stringify([digest, ...circumstances]))
-      .digest("hex")
-  );
+  return digest && digestOfJson([digest, ...circumstances]);
 }
 
 export async function findBySource(

@@ -1,11 +1,10 @@
 // One file, which may hold several fluxes.
 
-import { createReadStream } from "node:fs";
 import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { baseName } from "../../runtime/internal.js";
-import { digestOf } from "../digest.js";
-import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { digestOfFile } from "../digest.js";
+import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile, readCounter } from "../flux-paths.js";
 import { unknownVersionOf } from "../unknown-versions.js";
 import { inTransaction } from "./database/database.js";
 import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
@@ -27,18 +26,14 @@ export async function* loadFile(
   const { database } = run;
   const { specs, as, onRead } = reading;
   const { path, size, inFolder } = file;
-  let unread = size;
-  const count = (bytes: number): void => {
-    onRead?.(Math.min(bytes, unread));
-    unread = Math.max(0, unread - bytes);
-  };
+  const { count, end } = readCounter(size, onRead);
   const noteVersion = (spec: string | undefined, version: string | null | undefined): Partial<LoadedFlux> => {
     const unknownVersion = unknownVersionOf(specs, spec, version);
     return unknownVersion ? { unknownVersion } : {};
   };
   try {
     // A pipe has no size, and cannot be read twice.
-    const digest = size > 0 ? await digestOf(createReadStream(path)) : undefined;
+    const digest = size > 0 ? await digestOfFile(path) : undefined;
     // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole.
     const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
     const known = run.replace ? undefined : await inTransaction(database, () => findBySource(database, source));
@@ -66,6 +61,6 @@ export async function* loadFile(
     if (!cause) throw error;
     yield { file: path, ...failure("unreadable", cause) };
   } finally {
-    count(unread);
+    end();
   }
 }

@@ -3,7 +3,7 @@
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { fluxOf, hasHeader, plural } from "../../runtime/internal.js";
-import { describeFault } from "../describe-fault.js";
+import { describeFailure } from "../describe-fault.js";
 import { copyLines } from "./copy-lines.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
 import {
@@ -101,7 +101,7 @@ export function failure(status: "invalid" | "refused" | "unreadable", message: s
 }
 
 function invalid({ report }: FluxScan, loaded: FluxFileRow | undefined): Outcome {
-  const fault = describeFault(report) ?? `${plural(report.warningCount, "warning")}, in a strict run`;
+  const fault = describeFailure(report);
   return failure("invalid", loaded ? `${fault}; its flux is already loaded, from ${loaded.name}` : fault);
 }
 
