@@ -72,13 +72,16 @@ function failing(error: Fatal): Chunks {
 
 /**
  * The archive's `.csv` entries in order or, if it has none, the entries that hold a flux. They are counted first and
- * listed again on demand, since keeping an entry takes kilobytes.
+ * listed again on demand, since keeping an entry takes kilobytes. An archive of one entry is listed once.
  */
 async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: HoldsFlux): Promise<FluxFiles> {
   const chosen = new Set<number>();
   let isWorkbook = false;
   const others: string[] = [];
-  for await (const [index, { filename }] of entriesOf(file)) {
+  let first: zip.FileEntry | undefined;
+  for await (const [index, entry] of entriesOf(file)) {
+    const { filename } = entry;
+    first ??= entry;
     if (/\.csv$/i.test(filename)) chosen.add(index);
     else if (others.length < LISTED_NAMES) others.push(shorten(filename, 200));
     isWorkbook ||= WORKBOOK_ENTRIES.includes(filename);
@@ -92,6 +95,7 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     for await (const [index, entry] of entriesOf(file)) if (await holdsFlux(asFlux(entry))) chosen.add(index);
   }
   if (chosen.size === 0) throw new Fatal({ id: "archive/no-flux", params: { entries: others } });
+  if (first && chosen.size === 1 && chosen.has(0)) return { count: 1, files: [asFlux(first)] };
 
   async function* files(): AsyncGenerator<FluxFile> {
     for await (const [index, entry] of entriesOf(file)) if (chosen.has(index)) yield asFlux(entry);
