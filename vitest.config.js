@@ -21,7 +21,7 @@ export default defineConfig({
       { find: "gazflux/runtime", replacement: source("runtime/index.ts") },
       { find: "gazflux/node", replacement: source("runtime/node.ts") },
       {
-        find: /^gazflux\/(tools|sample|audit|pull|load|report|workbook|anonymize)$/,
+        find: /^gazflux\/(tools|sample|audit|pull|load|report|workbook|parquet|anonymize)$/,
         replacement: `${source("toolkit")}/$1/index.ts`,
       },
       { find: /^gazflux\/(.*)$/, replacement: `${source("generated")}/$1.ts` },
