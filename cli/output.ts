@@ -1,8 +1,8 @@
 // Where a command's data goes: stdout, or a file that appears whole or not at all.
 
-import { rmSync } from "node:fs";
-import { open, rename, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { mkdir, open, rename, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
 import { exitOnSignals } from "./exit-on-signals.js";
 import { destinationOf, identityOf } from "./same-file.js";
 import { cannotWrite, UsageError } from "./status.js";
@@ -25,12 +25,27 @@ const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
 const PIECE_BYTES = 1 << 20;
 
 const drafts = new Set<string>();
+/** Each comes before the one that holds it. */
+const newFolders: string[] = [];
 
-function removeDraftsOnExit(): void {
+/** A run that failed leaves nothing. */
+function tidyOnExit(): void {
+  if (drafts.size > 0 || newFolders.length > 0) return;
   process.once("exit", () => {
     for (const draft of drafts) rmSync(draft, { force: true });
+    for (const folder of newFolders) if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
   });
   exitOnSignals();
+}
+
+/** With the folders above it. Those that are still empty at the end are removed. */
+export async function makeFolder(path: string): Promise<void> {
+  const missing: string[] = [];
+  for (let folder = resolve(path); !existsSync(folder) && folder !== dirname(folder); folder = dirname(folder))
+    missing.push(folder);
+  await mkdir(path, { recursive: true }).catch((error) => cannotWrite(path, error));
+  if (missing.length > 0) tidyOnExit();
+  newFolders.unshift(...missing);
 }
 
 /** `inputs` are the files that the command reads; `-` is stdin. */
@@ -46,7 +61,7 @@ export async function openOutput(path: string | undefined, inputs: readonly stri
   // A device or a pipe, such as /dev/null, is written to and never replaced.
   const target = DESCRIPTOR.test(path) || existing?.isFile() === false ? undefined : await destinationOf(path);
   const draft = target && join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-  if (draft && drafts.size === 0) removeDraftsOnExit();
+  if (draft) tidyOnExit();
   if (draft) drafts.add(draft);
   const fail = (error: unknown): never => cannotWrite(path, error);
   const handle = await open(draft ?? path, draft ? "w" : "a", existing?.mode).catch(fail);

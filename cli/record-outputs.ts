@@ -1,20 +1,20 @@
-// Where `decode` puts the records: in one place or, since a CSV is one table, in a file for each record type.
+// Where `decode` puts the records: in one place or, since a CSV or a Parquet file is one table, in a file for each record type.
 
-import { existsSync, readdirSync, rmdirSync } from "node:fs";
-import { mkdir, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { stat } from "node:fs/promises";
+import { dirname, extname, join } from "node:path";
 import type { Language, Spec } from "gazflux/runtime";
 import { type FluxScan, findSpec, type Values } from "gazflux/tools";
+import { fluxOf } from "../runtime/internal.js";
 import { csvTable } from "./formats/csv.js";
 import { jsonDocuments, jsonInForce, jsonLines } from "./formats/json.js";
 import type { RecordFormat, RecordWriter } from "./formats/record-format.js";
 import { type Inputs, specsInHeaders } from "./inputs.js";
-import { isStdout, type Output, openOutput } from "./output.js";
+import { isFolder, isStdout, makeFolder, type Output, openOutput } from "./output.js";
 import { areOneOutput } from "./same-file.js";
-import { cannotWrite, UsageError } from "./status.js";
+import { UsageError } from "./status.js";
 
 export interface RecordOptions {
-  format: "jsonl" | "json" | "csv" | "xlsx";
+  format: "jsonl" | "json" | "csv" | "parquet" | "xlsx";
   lang?: Language | undefined;
   out?: string;
   rejects?: string;
@@ -29,12 +29,16 @@ export interface RecordOutput {
   output: Output;
   /** The only record type that this output takes. Undefined if it takes all. */
   recordType: string | undefined;
+  /** The only flux that it takes. Undefined if it takes all. */
+  flux?: string;
   /** What can be written only once every flux is read. */
-  finish?(): AsyncIterable<Uint8Array> | Iterable<string>;
+  finish?(): AsyncIterable<Uint8Array> | Iterable<string | Uint8Array>;
 }
 
 /** An output, as one flux is written to it. */
 export type Writer = RecordOutput & { writer: RecordWriter };
+
+const HOLDERS_OF_ONE_TYPE: Readonly<Record<string, string>> = { csv: "a CSV", parquet: "a Parquet file" };
 
 /** Only the type that has an identity has records in force. */
 function typesOf(specs: readonly Spec[], { current }: RecordOptions): string[] {
@@ -71,43 +75,48 @@ export async function openRecordOutputs(
     return [
       { ...(await import("./formats/xlsx.js")).xlsxWorkbook(expected, options), output: await open(out), recordType },
     ];
-  const types = recordType === undefined && !isStdout(out) ? typesOf(expected, options) : [];
-  if (types.length === 0) return [{ format: csvTable(expected, options), output: await open(out), recordType }];
-  const { pathOf, newFolder } = await placeOfTypes(out as string);
+  const parquet = options.format === "parquet" ? await import("./formats/parquet.js") : undefined;
+  const outputOf = async (path: string | undefined, type: string | undefined): Promise<RecordOutput> => ({
+    ...(parquet?.parquetTable(inputs.specs, type) ?? { format: csvTable(expected, { ...options, recordType: type }) }),
+    output: await open(path),
+    recordType: type,
+  });
   const outputs: RecordOutput[] = [];
-  for (const type of types)
-    outputs.push({
-      format: csvTable(expected, { ...options, recordType: type }),
-      output: await open(pathOf(type)),
-      recordType: type,
-    });
-  // After the drafts are gone: a run that failed leaves nothing.
-  if (newFolder) process.once("exit", () => removeIfEmpty(newFolder));
+  if (parquet && (await isFolder(out as string))) {
+    for (const { path, flux, type } of parquet.placesInForce(out as string, inputs.specs, expected)) {
+      await makeFolder(dirname(path));
+      outputs.push({ ...(await outputOf(path, type)), flux });
+    }
+    return outputs;
+  }
+  const types = recordType === undefined && !isStdout(out) ? typesOf(expected, options) : [];
+  if (types.length === 0) return [await outputOf(out, recordType)];
+  const pathOf = await placeOfTypes(out as string, options.format);
+  for (const type of types) outputs.push(await outputOf(pathOf(type), type));
   return outputs;
 }
 
-function removeIfEmpty(folder: string): void {
-  if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-}
-
-/** `all.csv` gives `all.TYPE.csv`; any other name is a folder. */
-async function placeOfTypes(out: string): Promise<{ pathOf(type: string): string; newFolder?: string }> {
+/** `all.csv` gives `all.TYPE.csv`, and likewise in Parquet. For a CSV, any other name is a folder. */
+async function placeOfTypes(out: string, format: string): Promise<(type: string) => string> {
   const existing = await stat(out).catch(() => undefined);
-  if (/\.csv$/i.test(out) && !existing?.isDirectory())
-    return { pathOf: (type) => `${out.slice(0, -4)}.${type}${out.slice(-4)}` };
+  const extension = extname(out);
+  if (format === "parquet" || (extension.toLowerCase() === ".csv" && !existing?.isDirectory()))
+    return (type) => `${out.slice(0, out.length - extension.length)}.${type}${extension}`;
   if (existing && !existing.isDirectory())
     throw new UsageError(`each record type has a CSV of its own, and ${out} is no folder; name one, or a .csv file`);
-  await mkdir(out, { recursive: true }).catch((error) => cannotWrite(out, error));
-  return { pathOf: (type) => join(out, `${type}.csv`), newFolder: existing ? undefined : out };
+  await makeFolder(out);
+  return (type) => join(out, `${type}.csv`);
 }
 
 /** Returns a string if the flux cannot be written, which says why. */
 export function writersFor(
   scan: FluxScan,
   spec: Spec,
-  outputs: readonly RecordOutput[],
+  all: readonly RecordOutput[],
   options: RecordOptions,
 ): Writer[] | string {
+  const outputs = all.filter(({ flux }) => flux === undefined || flux === fluxOf(spec));
+  if (outputs.length === 0 && spec.identity) return `it cannot be read twice, so name its spec: --as ${spec.id}`;
   const misfit = describeMisfit(spec, outputs, options);
   if (misfit) return misfit;
   const writers: Writer[] = [];
@@ -137,6 +146,7 @@ function describeMisfit(spec: Spec, outputs: readonly RecordOutput[], options: R
     return types.includes(recordType)
       ? undefined
       : `${spec.id} has no record type "${recordType}"; use one of ${listed}`;
-  if (format !== "csv" || types.every((type) => taken.includes(type))) return undefined;
-  return `a CSV holds one record type; choose it with --record-type (${listed}), or get a file for each with --as ${spec.id} --out FOLDER`;
+  const holder = HOLDERS_OF_ONE_TYPE[format];
+  if (!holder || types.every((type) => taken.includes(type))) return undefined;
+  return `${holder} holds one record type; choose it with --record-type (${listed}), or get a file for each with --as ${spec.id} --out FOLDER/`;
 }

@@ -4,27 +4,30 @@ import { printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
 import { formatReport, loadTextWords } from "../formats/text-report.js";
-import { forEachFlux, listInputs } from "../inputs.js";
+import type { TextWords } from "../formats/text-words.js";
+import { forEachFlux, type Inputs, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
-import { isStdout, openOutput } from "../output.js";
+import { isFolder, isStdout, openOutput } from "../output.js";
 import { openRecordOutputs, type RecordOptions, writeRecords, writersFor } from "../record-outputs.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
 interface Options extends ReadingOptions, RecordOptions {
   skipInvalid?: boolean;
+  replace?: boolean;
 }
 
 export function define(command: Command): void {
   command
-    .description("write a flux's sound records as JSON Lines, JSON, CSV or a workbook")
+    .description("write a flux's sound records as JSON Lines, JSON, CSV, Parquet or a workbook")
     .argument("<file...>", "fluxes, ZIPs or folders; - is stdin")
-    .addOption(formatOption("jsonl", "json", "csv", "xlsx"))
+    .addOption(formatOption("jsonl", "json", "csv", "parquet", "xlsx"))
     .addOption(languageOption("the language of messages, and of a workbook's own headings"))
     .option(
       "--out <file>",
-      "write here, and only if there is no error; a CSV of several record types gives a file for each",
+      "write here, and only if there is no error; CSV and Parquet give a file for each record type; a folder takes a Parquet file for each new flux",
     )
+    .option("--replace", "in a Parquet folder, take a mended copy in place of the flux that has the same header")
     .option("--current", "only the records in force, over all the files; doubts go to stderr")
     .option("--record-type <name>", "only the records of this type, where the spec has several")
     .option("--with-source", "add each record's file and line, as _file and _line")
@@ -36,21 +39,34 @@ export function define(command: Command): void {
     "decode flux.zip",
     "decode received/rejj --current --with-source --format csv",
     "decode received/ --format xlsx --out readings.xlsx",
+    "decode received/ --format parquet --out tables/",
     "decode received/ --format csv --skip-invalid --rejects bad.txt --out all.csv",
   ).action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
   if (options.format === "json" && options.withSource && !options.current)
-    throw new UsageError("--with-source goes with jsonl, csv or xlsx: json is the document that encode reads back");
+    throw new UsageError(
+      "--with-source goes with jsonl, csv, parquet or xlsx: json is the document that encode reads back",
+    );
   if (options.format !== "csv" && options.verbatim)
     throw new UsageError("--verbatim goes with --format csv: the other formats never change a text");
   if (options.format === "json" && options.recordType !== undefined)
-    throw new UsageError("--record-type goes with jsonl, csv or xlsx: json is the whole document");
+    throw new UsageError("--record-type goes with jsonl, csv, parquet or xlsx: json is the whole document");
   if (options.format === "xlsx" && isStdout(options.out))
     throw new UsageError("a workbook is a file: name it with --out");
+  if (options.format === "parquet" && isStdout(options.out))
+    throw new UsageError("Parquet goes to a file or a folder: name it with --out");
+  const folder = options.format === "parquet" && !options.current && (await isFolder(options.out as string));
+  if (options.replace && !folder)
+    throw new UsageError("--replace goes with --format parquet --out FOLDER/, and not with --current");
   const inputs = await listInputs(paths, options);
   const words = await loadTextWords(options.lang);
+  if (folder) await (await import("../parquet-folder.js")).convertIntoFolder(paths, inputs, options, words);
+  else await writeOutputs(inputs, options, words);
+}
+
+async function writeOutputs(inputs: Inputs, options: Options, words: TextWords): Promise<void> {
   const current = options.current
     ? new (await import("../current-records.js")).CurrentRecords(inputs.specs, words)
     : undefined;
@@ -65,9 +81,10 @@ async function run(paths: string[], options: Options): Promise<void> {
       failWith(USAGE);
       return;
     }
-    const isLinked = (options.format === "csv" || options.format === "xlsx") && spec?.recordTypes !== undefined;
+    const isLinked = !options.format.startsWith("json") && spec?.recordTypes !== undefined;
+    const hasSource = options.withSource || isLinked || options.format === "parquet";
     for await (const batch of current?.read(scan, file, writers) ?? scan.batches()) {
-      if (options.withSource || isLinked) noteSource(batch, file, isLinked);
+      if (hasSource) noteSource(batch, file, isLinked);
       if (!current) await writeRecords(batch.records as Values[], writers);
       if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
     }

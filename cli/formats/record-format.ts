@@ -1,7 +1,7 @@
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan, Values } from "gazflux/tools";
 
-/** Turns one flux's records into text, batch by batch. */
+/** Turns one flux's records into bytes or text, batch by batch. */
 export interface RecordWriter {
   /** The bytes are valid until the next call. */
   records(records: Values[]): Uint8Array | Promise<string>;
