@@ -5,11 +5,11 @@ import { raceLoad } from "./database.js";
 import { DUCKDB_VERSION, duckdbArguments } from "./duckdb.js";
 import { benchFile, bodyFile, fieldsOf, ids, recordCounts, resentFile, sampleFile } from "./files.js";
 import { longGuide } from "./guide.js";
-import { alternate, cli, here, median, node, pairedRatio, table, withPeak } from "./rounds.js";
+import { raceParquet } from "./parquet.js";
+import { alternate, cli, here, median, node, pairedRatio, peakOf, table, timeOf, withPeak } from "./rounds.js";
+import { raceCommands } from "./slow-commands.js";
 
 const MILLION = 1_000_000;
-const timeOf = (runs) => `${median(runs, "seconds").toFixed(2)} s`;
-const peakOf = (runs) => `${median(runs, "peakMb").toFixed(0)} MB`;
 
 /** The timed runs discard their output, so one more is read. */
 async function expectLines(args, expected) {
@@ -43,6 +43,10 @@ export const commandParts = {
     }
     table(`decode; DuckDB ${DUCKDB_VERSION} on one thread; gazflux's speed over DuckDB's`, ["", ...ids], rows);
   },
+
+  parquet: (rounds) => raceParquet(Math.min(rounds, 9)),
+
+  commands: (rounds) => raceCommands(Math.min(rounds, 7)),
 
   async million(rounds) {
     const programs = {

@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { specs } from "gazflux";
 import { sample, sampleDocument } from "gazflux/sample";
 import { compileSpecFolder } from "../../dist/generator/cache.js";
+import { cli, node } from "./rounds.js";
 import { wordyCells } from "./wordy.js";
 
 /** The URL of the module of each spec that is not built in. */
@@ -54,6 +55,14 @@ export function sampleFile(id, options) {
   const name = `${id}-${options.records}-${options.encoding ?? "utf-8"}.${options.zip ? "zip" : "csv"}`;
   const spec = ownSpecs.find((own) => own.id === id) ?? id;
   return once(name, (path) => pipeline(sample(spec, options), createWriteStream(path)));
+}
+
+/** A ZIP of REJJ for each day, with the same meters. */
+export function dailyFolder(days, records) {
+  const options = [`--days=${days}`, `--records=${records}`, "--force"];
+  return once(`${days}-days-of-${records}`, (path) =>
+    node([cli, "sample", ids[0], ...options, "--out", `${path}/`], "ignore", "ignore"),
+  );
 }
 
 const rewriters = {

@@ -41,6 +41,9 @@ export const median = (runs, key) =>
     0.5,
   );
 
+export const timeOf = (runs) => `${median(runs, "seconds").toFixed(2)} s`;
+export const peakOf = (runs) => `${median(runs, "peakMb").toFixed(0)} MB`;
+
 const figure = (ratio) => ratio.toFixed(ratio < 10 ? 2 : 0);
 export const times = (ratio) => `${figure(ratio)}×`;
 
