@@ -2,7 +2,7 @@
 
 import type { Field } from "gazflux/runtime";
 import { flagCode } from "../../runtime/internal.js";
-import { MS_PER_DAY, timeOf } from "../days.js";
+import { dayNumberOf, MS_PER_DAY, timeOf } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
 
@@ -39,14 +39,15 @@ export function escaped(text: string): string {
 }
 
 export function textWriter(style: number, label: string): CellWriter {
+  const start = ` s="${style}" t="inlineStr"><is><t>`;
+  const startWithSpaces = start.replace("<t>", '<t xml:space="preserve">');
   return (value) => {
     const text = String(value);
     if (text.length > MAX_TEXT)
       throw new RangeError(
         `${label}: a text of ${text.length} characters, but a spreadsheet's cell holds ${MAX_TEXT}; decode to another format`,
       );
-    const space = text.trim() === text ? "" : ' xml:space="preserve"';
-    return ` s="${style}" t="inlineStr"><is><t${space}>${escaped(text)}</t></is></c>`;
+    return `${text.trim() === text ? start : startWithSpaces}${escaped(text)}</t></is></c>`;
   };
 }
 
@@ -71,7 +72,7 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
   const format = cellFormat?.(field);
   if (!format) return text;
   const style = styles.of(format);
+  const daysOf = kind === "date" ? dayNumberOf : (iso: string): number => timeOf(iso) / MS_PER_DAY;
   if (kind === "time") return (value) => figure(style, timeOf(`1970-01-01T${value}`) / MS_PER_DAY);
-  return (value) =>
-    String(value) < FIRST_DAY ? text(value) : figure(style, timeOf(String(value)) / MS_PER_DAY + DAYS_BEFORE_1970);
+  return (value) => (String(value) < FIRST_DAY ? text(value) : figure(style, daysOf(String(value)) + DAYS_BEFORE_1970));
 }

@@ -4,6 +4,7 @@ import type { Store } from "../sources.js";
 
 const GZIP_HEAD = 10;
 const GZIP_TAIL = 8;
+const encoder = new TextEncoder();
 
 export class PackedPart {
   /** Before compression. */
@@ -13,6 +14,7 @@ export class PackedPart {
   private readonly store: Store;
   private readonly writer: WritableStreamDefaultWriter<BufferSource>;
   private readonly stored: Promise<void>;
+  private writing: Promise<void> = Promise.resolve();
 
   constructor(store: Store) {
     this.store = store;
@@ -24,13 +26,17 @@ export class PackedPart {
     this.stored.catch(() => {});
   }
 
+  /** It waits only for the text before, so this one is compressed while the next is made. */
   async write(text: string): Promise<void> {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = encoder.encode(text);
     this.size += bytes.length;
-    await this.writer.write(bytes).catch((error: unknown) => this.stored.then(() => Promise.reject(error)));
+    await this.writing;
+    this.writing = this.writer.write(bytes).catch((error: unknown) => this.stored.then(() => Promise.reject(error)));
+    this.writing.catch(() => {});
   }
 
   async close(): Promise<void> {
+    await this.writing;
     await Promise.all([this.stored, this.writer.close()]);
   }
 
