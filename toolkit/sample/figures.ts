@@ -13,9 +13,16 @@ export function sampleFormatOf({ numeric, impliedDecimals }: Field): NumberForma
   return { digits: Math.max(0, numeric.digits - USUAL_PLACES), decimals: USUAL_PLACES, signed: numeric.signed };
 }
 
-export function greatestFigure({ digits, decimals = 0, characters }: NumberFormat): number {
+const greatestFigures = new WeakMap<NumberFormat, number>();
+
+export function greatestFigure(format: NumberFormat): number {
+  let greatest = greatestFigures.get(format);
+  if (greatest !== undefined) return greatest;
+  const { digits, decimals = 0, characters } = format;
   const whole = characters === undefined ? digits : characters - decimals - 1;
-  return Number((10 ** Math.min(whole, MAX_DIGITS, 15 - decimals) - 10 ** -decimals).toFixed(decimals));
+  greatest = Number((10 ** Math.min(whole, MAX_DIGITS, 15 - decimals) - 10 ** -decimals).toFixed(decimals));
+  greatestFigures.set(format, greatest);
+  return greatest;
 }
 
 /** A number rounded to the field's decimals, in the field's type. */

@@ -1,6 +1,6 @@
 import type { Field, Section, Spec } from "gazflux/runtime";
 import { brokenRules, type SampleHint, type Values } from "gazflux/tools";
-import { countFor, factsOf, slotsOfRecord, valueIn, withEveryField } from "../../runtime/internal.js";
+import { countFor, factsOf, slotsOfRecord, valueAsDecoded, valueIn, withEveryField } from "../../runtime/internal.js";
 import { choicesFor } from "./choices.js";
 import { agreeWithSiblings } from "./dependent-values.js";
 import { asFigure, fitsField, sampleFormatOf } from "./figures.js";
@@ -36,6 +36,7 @@ interface Column {
   make: ValueMaker;
   /** Another field depends on it, so it is not left empty by chance. */
   isNeeded: boolean;
+  hint: SampleHint;
 }
 
 /** Makes up the lines of one section. */
@@ -61,14 +62,14 @@ export class LineMaker {
     const keys = section.unique?.flatMap((rule) => [rule.field, ...rule.with]) ?? [];
     const columnOf = (field: Field, hint: SampleHint = {}): Column => {
       if (field.fields)
-        return { field, make: objectMaker(field.fields.map((member) => columnOf(member))), isNeeded: true };
+        return { field, make: objectMaker(field.fields.map((member) => columnOf(member))), isNeeded: true, hint };
       const choices = field.value === undefined ? choicesFor(spec, section, field) : undefined;
       const isKey = keys.includes(field.name) && Object.keys(hint).length === 0;
       const any = (isKey && keyMaker(field, random)) || valueMaker(field, hint, random, this.separator);
       const make: ValueMaker = choices
         ? (draft) => (choices.isOpen && random() < 0.5 ? any(draft) : pick(random, choices.values))
         : any;
-      return { field, make, isNeeded: choices !== undefined || field.value !== undefined };
+      return { field, make, isNeeded: choices !== undefined || field.value !== undefined, hint };
     };
     this.columns = new Map(
       this.section.fields.map((field) => [field.name, columnOf(field, adjusted.samples?.[field.name])]),
@@ -90,10 +91,14 @@ export class LineMaker {
     overrides: Values,
     demands?: LineDemands,
   ): { values: Values; fault: string | undefined } {
-    const names = Object.keys(overrides).filter((name) => overrides[name] !== undefined);
-    const stray = names.find((name) => !this.columns.has(name));
-    if (stray) throw new RangeError(`no field is named "${stray}"`);
-    const given = names.length > 0 ? withEveryField(this.section, overrides) : overrides;
+    const given = new Map<string, unknown>();
+    for (const name in overrides) {
+      const value = overrides[name];
+      if (value === undefined) continue;
+      const field = this.columns.get(name)?.field;
+      if (!field) throw new RangeError(`no field is named "${name}"`);
+      given.set(name, valueAsDecoded(field, value));
+    }
     for (let tries = 0; ; tries++) {
       // Later tries leave the round of codes and the usual values, which may be what a rule forbids.
       const isEarly = tries < MAX_TRIES / 2;
@@ -103,31 +108,26 @@ export class LineMaker {
         day,
         scale: 0.7 ** tries,
       };
-      this.fill(draft, given, names, isEarly ? this.usual : {}, demands);
-      const fault = this.faultOf(draft.values, names) ?? demands?.faultOf(draft.values);
+      this.fill(draft, given, isEarly ? this.usual : {}, demands);
+      const fault = this.faultOf(draft.values, given) ?? demands?.faultOf(draft.values);
       if (!fault || tries === MAX_TRIES - 1) return { values: draft.values, fault };
     }
   }
 
-  private fill(
-    draft: DraftRecord,
-    given: Values,
-    names: readonly string[],
-    usual: Values,
-    demands?: LineDemands,
-  ): void {
+  private fill(draft: DraftRecord, given: ReadonlyMap<string, unknown>, usual: Values, demands?: LineDemands): void {
     const { section, random, columns } = this;
     // A value is drawn either way, so that the other fields are the same with usual values as without.
     const orUsual = (name: string, made: unknown): unknown => (Object.hasOwn(usual, name) ? usual[name] : made);
     const { values, index } = draft;
-    const pinned = new Set(names);
-    for (const { field, make, isNeeded } of columns.values()) {
-      const share = section.samples?.[field.name]?.filled ?? 0.5;
+    const pinned = new Set(given.keys());
+    for (const { field, make, isNeeded, hint } of columns.values()) {
+      const share = hint.filled ?? 0.5;
       const filled =
         field.mandatory ||
         isNeeded ||
         (share > 0 && (index < Math.max(FULL_LINES, field.codes?.codes.length ?? 0) || random() < share));
-      if (pinned.has(field.name)) values[field.name] = given[field.name];
+      const own = given.get(field.name);
+      if (own !== undefined) values[field.name] = own;
       else if (filled && !field.repeat) values[field.name] = isNeeded ? make(draft) : orUsual(field.name, make(draft));
     }
     const line: LineInProgress = {
@@ -169,8 +169,8 @@ export class LineMaker {
   }
 
   private addUp({ values, pinned }: LineInProgress): void {
-    for (const { field } of this.columns.values()) {
-      const terms = this.section.samples?.[field.name]?.sum?.map((name) => values[name] ?? null);
+    for (const { field, hint } of this.columns.values()) {
+      const terms = hint.sum?.map((name) => values[name] ?? null);
       if (!terms || !field.numeric || pinned.has(field.name)) continue;
       if (!terms.includes(null))
         values[field.name] = asFigure(
@@ -181,14 +181,15 @@ export class LineMaker {
     }
   }
 
-  private faultOf(values: Values, given: readonly string[]): string | undefined {
+  private faultOf(values: Values, given: ReadonlyMap<string, unknown>): string | undefined {
     const { section } = this;
     if (section.fields.length > 0 && section.fields.every(({ name }) => values[name] === null))
       return "every field is empty";
     const misfit = slotsOfRecord(section, values).find((slot) => {
+      if (!slot.numeric && !slot.mandatory) return false;
       const value = valueIn(values, slot);
-      const isMade = !slot.filler && slot.value === undefined && !given.includes(slot.name);
-      return isMade && (!fitsField(slot, value) || (slot.mandatory && value === null));
+      const isMisfit = !fitsField(slot, value) || (slot.mandatory && value === null);
+      return isMisfit && !slot.filler && slot.value === undefined && !given.has(slot.name);
     });
     if (misfit) return `${misfit.name} cannot hold ${valueIn(values, misfit)}`;
     const [broken] = brokenRules(section, values);

@@ -49,24 +49,24 @@ function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, befor
   const usual = usualValuesOf(spec, spec.body);
   const random = seededRandom(`${spec.id} ${seed} ${date} run`);
   const maker = new LineMaker(spec, spec.body, random, { usual });
-  // A hint that a spec inherits may not suit the field any more.
-  const daily = new Map(
-    fields.map(({ name, kind, codes }) => [
-      name,
-      samples[name]?.daily?.filter((value) => kind === "text" || (kind !== "flag" && codes?.has(value))),
-    ]),
-  );
+  const steady = fields.flatMap(({ name, kind, codes, repeat }) => {
+    const { follows, daily = [] } = samples[name] ?? {};
+    // A hint that a spec inherits may not suit the field any more.
+    const choices = daily.filter((value) => kind === "text" || (kind !== "flag" && codes?.has(value)));
+    const isKept = follows || KEPT_FAMILIES.includes(fieldKinds[kind].family);
+    return !repeat && (isKept || choices.length > 0)
+      ? { name, choices, from: follows ?? name, always: Object.hasOwn(usual, name) ? usual[name] : undefined }
+      : [];
+  });
   const blank = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
   return Array.from({ length: recordCountOf(spec, options) }, (_, index) => {
     const given: Values = { ...blank };
     const yesterday = before[index];
-    for (const { name, kind } of fields.filter(({ repeat }) => !repeat)) {
-      const follows = samples[name]?.follows;
-      const choices = daily.get(name);
-      if (choices?.length) given[name] = pick(random, choices);
-      else if (follows || KEPT_FAMILIES.includes(fieldKinds[kind].family)) given[name] = yesterday?.[follows ?? name];
+    for (const { name, choices, from, always } of steady) {
+      const value = choices.length > 0 ? pick(random, choices) : yesterday?.[from];
       // Yesterday's value may have been an exception of the caller's.
-      if (!choices?.length && Object.hasOwn(usual, name) && (given[name] ?? null) !== null) given[name] = usual[name];
+      const isUsual = choices.length === 0 && always !== undefined && (value ?? null) !== null;
+      given[name] = isUsual ? always : value;
     }
     for (const [name, value] of Object.entries(valuesAt(spec, spec.body, options, index, day) ?? {})) {
       // A fixed value for a field that follows another is where it starts from.

@@ -14,7 +14,8 @@ export interface LineInProgress {
 }
 
 function applies({ when }: Rule, values: Values): boolean {
-  return !when || Object.entries(when).every(([name, wanted]) => String(values[name]) === String(wanted));
+  for (const name in when) if (String(values[name]) !== String(when[name])) return false;
+  return true;
 }
 
 /** Sets a field unless it is pinned, and says whether it did. */
