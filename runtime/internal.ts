@@ -28,7 +28,7 @@ export { describeBinary } from "./input/foreign-content.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
 export { openSource } from "./input/source.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
-export { reviveValues } from "./json/from-json.js";
+export { fieldsToRevive, reviveValues } from "./json/from-json.js";
 export { kinds, methodsByKind } from "./kinds/table.js";
 export { countFor } from "./layout/counts.js";
 export { fillLine } from "./layout/fill-line.js";
@@ -80,7 +80,7 @@ export {
   type HeadInput,
   type ZipEntry,
 } from "./write/envelope.js";
-export { invalidInput, requireRecordType, withEveryField } from "./write/input-checks.js";
+export { invalidInput, requireRecordType, valueAsDecoded, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
 export { loneWriter } from "./write/lone-writer.js";
 export { zipFiles } from "./write/zip-files.js";

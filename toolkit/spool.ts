@@ -38,6 +38,12 @@ export class Spool {
     }
   }
 
+  /** The same, in one piece. */
+  bytes(start: number, end: number): Buffer {
+    const first = this.read(start, end - start);
+    return first.length === end - start ? first : Buffer.concat([first, ...this.chunks(start + first.length, end)]);
+  }
+
   *texts(start?: number, end?: number): Generator<string> {
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     for (const bytes of this.chunks(start, end)) yield decoder.decode(bytes, { stream: true });

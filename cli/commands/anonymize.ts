@@ -8,6 +8,7 @@ import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.
 import { loadCatalog } from "../catalog.js";
 import { addExamples, asOption, encodingOption, specOption } from "../options.js";
 import { isFolder, openOutput, refuseToReplace } from "../output.js";
+import { startProgress } from "../progress.js";
 import { UsageError } from "../status.js";
 import { tell } from "../terminal.js";
 
@@ -46,7 +47,9 @@ async function run(path: string, options: Options): Promise<void> {
   const extension = inFolder ? undefined : /\.(zip|csv|txt)$/i.exec(out)?.[1];
   const zip = extension === undefined ? undefined : extension.toLowerCase() === "zip";
   const source = path === "-" ? process.stdin : fromFile(path);
-  const { name, bytes, differences } = await anonymize(source, { ...options, specs, zip, audience: "command" });
+  const progress = startProgress(1);
+  const settings = { ...options, specs, zip, audience: "command", onProgress: progress.advance } as const;
+  const { name, bytes, differences } = await anonymize(source, settings).finally(progress.end);
   const target = inFolder ? join(out, name) : out;
   const contract = parseFluxFileName(specs, basename(target))?.contract;
   if (contract && contract === parseFluxFileName(specs, path)?.contract && !inFolder)

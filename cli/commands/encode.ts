@@ -10,13 +10,14 @@ import {
   KeptDiagnostics,
   plural,
 } from "../../runtime/internal.js";
-import { describeSystemError } from "../../toolkit/flux-paths.js";
+import { describeSystemError, listFluxPaths } from "../../toolkit/flux-paths.js";
 import { Spool } from "../../toolkit/spool.js";
 import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
 import { addCheckingOptions, addExamples } from "../options.js";
 import { isFolder } from "../output.js";
+import { startProgress } from "../progress.js";
 import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -38,11 +39,12 @@ export function define(command: Command): void {
 async function run(path: string, options: Options): Promise<void> {
   if (await isFolder(path)) throw new UsageError(`${path} is a folder; name a JSON file`);
   const specs = await loadCatalog(options);
-  const { readJsonDocuments } = await import("../json-documents.js");
+  const { readJsonDocuments } = await import("../json-input/documents.js");
   const output = await FluxOutput.for(options);
   // Nothing is written until every document is found valid, so that even stdout never gets half a flux.
   const encoded = new Spool();
   const bytes = readBytes(path === "-" ? process.stdin : fromFile(path));
+  const progress = startProgress(path === "-" ? 0 : (listFluxPaths(path)[0]?.size ?? 0));
   let count = 0;
   let spec: Spec | undefined;
   const report = (diagnostics: readonly Diagnostic[]): void => {
@@ -51,7 +53,7 @@ async function run(path: string, options: Options): Promise<void> {
     if (placed.length > 0) tell(formatDiagnostics(label, placed, painterFor(process.stderr)).join("\n"));
   };
   try {
-    for await (const { head, records } of readJsonDocuments(bytes)) {
+    for await (const { head, records } of readJsonDocuments(bytes, progress.advance)) {
       if (!isValues(head)) throw invalidInput({ id: "invalid-input/json-not-a-document" });
       const document = fluxFromJson<FluxDocument>(specs, head);
       spec = requireSpec(specs, document.spec);
@@ -68,6 +70,7 @@ async function run(path: string, options: Options): Promise<void> {
     report(error.diagnostics);
     return failWith(FAULTY);
   } finally {
+    progress.end();
     await bytes.return();
   }
   await output.write([path]);

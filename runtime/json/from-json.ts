@@ -128,6 +128,11 @@ function revive(
   return values;
 }
 
+/** The fields that have another type in JSON. */
+export function fieldsToRevive(fields: readonly Field[]): Field[] {
+  return fields.filter((field) => field.fields || kinds[field.kind].fromJson);
+}
+
 /** Gives each value the type that it has outside JSON, in place. */
 export function reviveValues(fields: readonly Field[], record: Values): void {
   for (const field of fields) {

@@ -46,8 +46,24 @@ export function unknownKeys(
 /** The record as the decoder would deliver it: every key, in order, with a value of the field's own type. */
 export function withEveryField({ fields, recordType }: Section, value: Values): Values {
   const complete: Values = recordType === undefined ? {} : { recordType };
-  for (const field of fields) complete[field.name] = mapScalars(field, value[field.name] ?? null, asDecoded);
+  for (const field of fields) complete[field.name] = valueAsDecoded(field, value[field.name]);
   return complete;
+}
+
+export function valueAsDecoded(field: Field, value: unknown): unknown {
+  return mapScalars(field, value ?? null, asDecoded);
+}
+
+/** Whether `withEveryField` would only copy it, as for a record that was decoded. Finding out takes far less time. */
+export function hasEveryField({ fields }: Section, value: Values): boolean {
+  let index = 0;
+  for (const key in value) {
+    const field = fields[index++];
+    const item = value[key];
+    if (field?.name !== key || field.repeat || item === undefined) return false;
+    if (typeof item === "number" && kinds[field.kind].fromInput) return false;
+  }
+  return index === fields.length;
 }
 
 function asDecoded(given: unknown, { kind }: Field): unknown {

@@ -18,7 +18,7 @@ import type { Spec } from "../spec/spec.js";
 import { mismatches } from "../structure/same-as.js";
 import { checkEncoding, type Encoding } from "../text/encodings.js";
 import { ByteSink } from "./byte-sink.js";
-import { invalidInput, unknownKeys, withEveryField } from "./input-checks.js";
+import { hasEveryField, invalidInput, unknownKeys, withEveryField } from "./input-checks.js";
 import type { WritingCodec } from "./writing-codec.js";
 
 export interface WriteOptions extends DiagnosticOptions {
@@ -85,8 +85,11 @@ export class LineWriter {
     unknownKeys(section, value, codec.findings);
     this.endLine(name, start, cellCount);
     if (!section.check || this.log.errorCount > errorsBefore) return;
-    if (this.wantsWarnings || section.hasErrorRules)
-      this.report(name, checkRules(section, withEveryField(section, value)) ?? []);
+    if (!this.wantsWarnings && !section.hasErrorRules) return;
+    this.report(
+      name,
+      checkRules(section, hasEveryField(section, value) ? value : withEveryField(section, value)) ?? [],
+    );
   }
 
   writeColumnNames(cellCount: number): void {

@@ -54,7 +54,7 @@ test.each([
   ["", /empty/],
   ["{", /not valid JSON at its end/],
   ['{\n"spec" 1}', /not valid JSON at line 2: expected ':'/],
-  [toJson(document).replace("null", "1e999"), /too large/],
+  [toJson(document).replace("null", "1e999"), /expected a string/],
   [toJson(document).replace('"footer"', '"records":[],"footer"'), /two "records" keys/],
   [`${toJson(document)}\n${toJson({ ...document, records: [{}] })}`, /document 2.*mandatory/],
   [toJson({ ...document, records: [{}, ...Array(300).fill(document.records[0]), { x: 1 }] }), /"x" \(record 302\)/],

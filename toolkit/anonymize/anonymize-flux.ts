@@ -2,8 +2,8 @@
 
 import type { Diagnostic, Encoding, Spec } from "gazflux/runtime";
 import { type FluxScan, isError, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
-import { countsOfRecord, type LineForm, slotsOf } from "../../runtime/internal.js";
-import { anonymizeRow } from "./anonymize-row.js";
+import { countsOfRecord, slotsOf } from "../../runtime/internal.js";
+import { anonymizeRow, type Row } from "./anonymize-row.js";
 import { editableLines } from "./editable-lines.js";
 import type { Shuffler } from "./shuffler.js";
 
@@ -14,12 +14,13 @@ function breaksIn(value: unknown): number {
   return Object.values(value ?? {}).reduce<number>((sum, item) => sum + breaksIn(item), 0);
 }
 
-/** `bytes` are a copy of what the scan reads, and are changed in place. */
+/** `bytes` are a copy of what the scan reads, and are changed in place. `onLines` is told of each share of them. */
 export async function anonymizeFlux(
   scan: FluxScan,
   bytes: Buffer,
   shuffler: Shuffler,
   encoding: Encoding | undefined,
+  onLines: ((share: number) => void) | undefined,
 ): Promise<void> {
   const spec = scan.spec as Spec;
   const lines = editableLines(bytes, spec, encoding ?? spec.dialect.encoding);
@@ -29,23 +30,28 @@ export async function anonymizeFlux(
     line: number,
     breaks: number,
     diagnostics: readonly Diagnostic[],
-    form?: LineForm,
+    read?: Pick<Row, "form" | "isFlawless">,
   ): void => {
     const own = lines.slice(line - 1, line + breaks);
     const text = own.map((one) => one.text).join("\n");
     const isSingleByte = own.some((one) => one.isSingleByte);
-    const made = anonymizeRow(scan, { section, text, diagnostics, isSingleByte, form }, shuffler).split("\n");
+    const made = anonymizeRow(scan, { section, text, diagnostics, isSingleByte, ...read }, shuffler).split("\n");
     for (const [index, one] of own.entries()) one.replace(made[index] as string);
     isDone.fill(1, line - 1, line + breaks);
   };
 
-  for await (const { records, lines: numbers, rejects, rejectForms = [] } of scan.batches()) {
+  for await (const { records, lines: numbers, warnings, rejects, rejectForms = [] } of scan.batches()) {
     for (const [index, record] of (records as Values[]).entries()) {
       const table = typeOfRecord(spec, record);
-      rewrite("body", numbers[index] as number, breaksIn(record), [], { table, counts: countsOfRecord(table, record) });
+      const line = numbers[index] as number;
+      // Only a value in quotes can hold a line break.
+      const breaks = lines[line - 1]?.text.includes('"') ? breaksIn(record) : 0;
+      const form = { table, counts: countsOfRecord(table, record) };
+      rewrite("body", line, breaks, [], { form, isFlawless: !warnings.has(index) });
     }
     for (const [index, { line, text, diagnostics }] of rejects.entries())
-      rewrite("body", line, breaksIn(text), diagnostics, rejectForms[index]);
+      rewrite("body", line, breaksIn(text), diagnostics, { form: rejectForms[index] });
+    onLines?.((records.length + rejects.length) / lines.length);
   }
   const { diagnostics } = scan.report;
   for (const section of ["serviceHeader", "functionalHeader", "footer"] as const) {

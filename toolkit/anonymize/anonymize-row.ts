@@ -15,6 +15,8 @@ export interface Row {
   text: string;
   diagnostics: readonly Diagnostic[];
   isSingleByte: boolean;
+  /** It is a record with no error and no warning. */
+  isFlawless?: boolean;
   /** How a line of the body was read. */
   form?: LineForm | undefined;
 }
@@ -27,12 +29,14 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   const { section, text, diagnostics, form } = row;
   const table = form?.table ?? scan.tableOf(section, text);
   if (!section || !table || isUnsplit(diagnostics, form)) return scrambled(scan, table, row, shuffler);
-  const { cells, columns } = scan.cellsOf(section, text, form);
+  const { cells, columns, separator } = scan.cellsOf(section, text, form);
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
   const real = columns.slice(0, width).map((column) => cells[column] ?? "");
   const made = madeUpCells(scan, table, real, row, shuffler);
   // A column that is no field may hold anything.
-  const inFile = cells.map((cell, column) => made[columns.indexOf(column)] ?? shuffler.first(cell, row));
+  const fieldOf = (column: number): number => (columns[column] === column ? column : columns.indexOf(column));
+  const inFile = cells.map((cell, column) => made[fieldOf(column)] ?? shuffler.first(cell, row));
+  if (cells.join(separator) === text) return inFile.join(separator);
   // Splitting drops only separators and quotes, so the letters and digits are the line's own, in order.
   const characters = inFile.join(" ").match(LETTER_OR_DIGIT) ?? [];
   if (characters.length !== (text.match(LETTER_OR_DIGIT)?.length ?? 0)) return scrambled(scan, table, row, shuffler);
@@ -46,13 +50,16 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
   const made = [...real];
   const counts = row.form?.counts;
   const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];
-  for (const [index, field] of slotsOf(table, counts).slice(0, real.length).entries()) {
+  const slots = slotsOf(table, counts);
+  for (let index = 0; index < Math.min(slots.length, real.length); index++) {
     const cell = real[index] as string;
+    if (cell === "") continue;
+    const field = slots[index] as Slot;
     const { isSecret, isIdentifier, isLinked } = secrecyOf(scan.spec as Spec, table, field);
     const mayHoldAnything =
       isShifted && (field.kind === "text" || row.diagnostics.some(({ name }) => name === field.name));
     if (field.name === table.roles?.fileName) made[index] = anonymizeName(scan, cell, shuffler, row);
-    else if (cell && (isSecret || mayHoldAnything) && !isSpecsOwn(field, cell)) {
+    else if ((isSecret || mayHoldAnything) && !isSpecsOwn(field, cell)) {
       const shape: ShuffleOptions = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isShifted };
       const candidates =
         isLinked && field.numeric ? afterZeros(cell, shape, shuffler) : shuffler.candidates(cell, shape);
@@ -60,12 +67,13 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
       walks.push({ field, index, candidates });
     }
   }
+  if (walks.length === 0) return made;
   const faultsIn = (cells: readonly string[]): ((walk: { field: Field; index: number }) => string) => {
     const { faults } = scan.valuesOf(table, cells, counts);
     return ({ field, index }) =>
       faults.flatMap(({ name, code, cell = index }) => (name === field.name && cell === index ? code : [])).join();
   };
-  const [wanted, found] = [faultsIn(real), faultsIn(made)];
+  const [wanted, found] = [row.isFlawless ? () => "" : faultsIn(real), faultsIn(made)];
   for (const walk of walks.filter((one) => found(one) !== wanted(one))) {
     const { field, index, candidates } = walk;
     for (let tries = 0; tries < MAX_TRIES; tries++) {

@@ -15,6 +15,8 @@ export interface AnonymizeOptions extends Omit<SourcesOptions, "allow" | "strict
   key?: string | undefined;
   /** Whether to give a ZIP. Default: if the source is one. */
   zip?: boolean | undefined;
+  /** Told of each share of the work that is done. The shares add up to nearly 1. */
+  onProgress?: ((share: number) => void) | undefined;
 }
 
 export interface Anonymized {
@@ -31,7 +33,7 @@ const MAX_COMPARED = 100_000;
 
 /** Throws a `FluxError` for an unknown flux or a damaged archive, since nothing then says which values are personal. */
 export async function anonymize(source: Source, options: AnonymizeOptions = {}): Promise<Anonymized> {
-  const { specs = builtInSpecs, key, encoding, maxEntryBytes = MAX_BYTES } = options;
+  const { specs = builtInSpecs, key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
   if (key === "") throw new RangeError("the key is empty; give a long secret one, or none");
   const reading = { ...options, maxEntryBytes, maxDiagnostics: MAX_COMPARED };
   const shuffler = new Shuffler(key);
@@ -51,7 +53,13 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
     const bytes = await gather(await chunksOf(entries, scan.entry), file).catch((error) =>
       error instanceof RangeError ? Promise.reject(error) : fail(),
     );
-    await anonymizeFlux(scan, bytes, shuffler, encoding);
+    await anonymizeFlux(
+      scan,
+      bytes,
+      shuffler,
+      encoding,
+      onProgress && ((share) => onProgress(share / scan.scan.fluxCount)),
+    );
     if (scan.report.diagnostics.some(({ code, line }) => code === "limit" && line === null)) await fail();
     isZip = scan.entry !== null;
     const [own, inside] = [file, baseName(scan.entry ?? file)].map((one) =>

@@ -1,13 +1,15 @@
 // Made-up text of the same shape. It is a permutation under the key, so two identifiers never become one.
 
-import { createHash, randomBytes, scryptSync } from "node:crypto";
+import { randomBytes, scryptSync } from "node:crypto";
+import { ZERO } from "../../runtime/internal.js";
+import { Permutations } from "./permutations.js";
 
 export const LETTER_OR_DIGIT = /[\p{L}\p{Nd}]/gu;
+const ONE_LETTER_OR_DIGIT = new RegExp(LETTER_OR_DIGIT, "u");
 
 /** An identifier with this many digits and few letters keeps its letters. They only mark a format, as in `GI123456`. */
 const ENOUGH_DIGITS = 6;
 const MOST_MARKS = 4;
-const ROUNDS = 10;
 const DIGITS = [..."0123456789"];
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 /** Before a combining accent, which must still make one character with it. */
@@ -19,6 +21,8 @@ const OTHER_LETTERS: Record<number, string[]> = { 2: [..."éèêàâçîô"], 3:
 interface Slot {
   index: number;
   alphabet: readonly string[];
+  /** Its rank in the alphabet. */
+  symbol: number;
   isUpper: boolean;
 }
 
@@ -29,12 +33,13 @@ export interface ShuffleOptions {
 }
 
 export class Shuffler {
-  private readonly secret: Buffer;
+  private readonly permutations: Permutations;
 
   /** With no key, nobody can give the same values again, or get the real ones back. */
   constructor(key: string | undefined) {
     // Slow on purpose: whoever knows one real value could otherwise try keys by the billion.
-    this.secret = key === undefined ? randomBytes(32) : scryptSync(key, "gazflux anonymize", 32);
+    const secret = key === undefined ? randomBytes(32) : scryptSync(key, "gazflux anonymize", 32);
+    this.permutations = new Permutations(secret);
   }
 
   /**
@@ -44,17 +49,14 @@ export class Shuffler {
   *candidates(text: string, shape: ShuffleOptions): Generator<string, void> {
     const slots = slotsOf(text, shape);
     const sizes = slots.map(({ alphabet }) => alphabet.length);
-    const start = slots.map(({ index, alphabet }) => {
-      const point = text.codePointAt(index) as number;
-      const found = alphabet.indexOf(String.fromCodePoint(point).toLowerCase());
-      return found < 0 ? point % alphabet.length : found;
-    });
+    const start = slots.map(({ symbol }) => symbol);
     // Phone numbers and PCEs keep, or lack, their leading zero.
     const hasZero = (symbols: readonly number[]): boolean =>
       slots.length > 1 && sizes[0] === DIGITS.length && symbols[0] === 0;
-    const symbols = [...start];
+    const permute = this.permutations.of(sizes);
+    let symbols: readonly number[] = start;
     do {
-      this.permute(symbols, sizes);
+      symbols = permute(symbols);
       if (hasZero(symbols) === hasZero(start)) yield filled(text, slots, symbols);
     } while (symbols.some((symbol, index) => symbol !== start[index]));
   }
@@ -62,36 +64,30 @@ export class Shuffler {
   first(text: string, shape: ShuffleOptions): string {
     return this.candidates(text, shape).next().value as string;
   }
-
-  /** A Feistel network over the even and the odd places. */
-  private permute(symbols: number[], sizes: readonly number[]): void {
-    for (let round = 0; round < ROUNDS; round++) {
-      const changes = (index: number): boolean => index % 2 === round % 2;
-      const input = Uint8Array.from([
-        round,
-        ...sizes,
-        ...symbols.map((symbol, index) => (changes(index) ? 0 : symbol)),
-      ]);
-      const noise = createHash("shake256", { outputLength: symbols.length + 2 })
-        .update(this.secret)
-        .update(input)
-        .digest();
-      for (const [index, size] of sizes.entries())
-        if (changes(index)) symbols[index] = ((symbols[index] as number) + noise.readUInt16LE(index)) % size;
-    }
-  }
 }
 
 function slotsOf(text: string, { isIdentifier, isSingleByte }: ShuffleOptions): Slot[] {
-  const slots = [...text.matchAll(LETTER_OR_DIGIT)].map(({ 0: character, index }): Slot => {
-    const size = Buffer.byteLength(character);
-    const letters = /^\p{M}/u.test(text.charAt(index + 1)) ? VOWELS : LETTERS;
-    const alphabet =
-      size > 1 ? (OTHER_LETTERS[isSingleByte ? 2 : size] as string[]) : character <= "9" ? DIGITS : letters;
-    return { index, alphabet, isUpper: character !== character.toLowerCase() };
-  });
+  const slots: Slot[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const point = text.codePointAt(index) as number;
+    // Most are digits, which need none of the tests below.
+    if (point >= ZERO && point <= ZERO + 9)
+      slots.push({ index, alphabet: DIGITS, symbol: point - ZERO, isUpper: false });
+    else if (ONE_LETTER_OR_DIGIT.test(String.fromCodePoint(point))) slots.push(letterAt(text, index, isSingleByte));
+  }
   const digits = slots.filter(({ alphabet }) => alphabet === DIGITS);
   return isIdentifier && digits.length >= ENOUGH_DIGITS && slots.length - digits.length <= MOST_MARKS ? digits : slots;
+}
+
+function letterAt(text: string, index: number, isSingleByte: boolean | undefined): Slot {
+  const point = text.codePointAt(index) as number;
+  const character = String.fromCodePoint(point);
+  const lower = character.toLowerCase();
+  const letters = /^\p{M}/u.test(text.charAt(index + 1)) ? VOWELS : LETTERS;
+  const alphabet =
+    point < 0x80 ? letters : (OTHER_LETTERS[isSingleByte ? 2 : Buffer.byteLength(character)] as string[]);
+  const found = alphabet.indexOf(lower);
+  return { index, alphabet, symbol: found < 0 ? point % alphabet.length : found, isUpper: character !== lower };
 }
 
 function filled(text: string, slots: readonly Slot[], symbols: readonly number[]): string {

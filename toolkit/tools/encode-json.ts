@@ -1,9 +1,11 @@
 import type { Spec } from "gazflux/runtime";
 import {
   completeEnvelope,
+  fieldsToRevive,
   type HeadInput,
   invalidInput,
   isValues,
+  recordTypesOf,
   requireRecordType,
   reviveValues,
   type WriteOptions,
@@ -25,11 +27,12 @@ export function encodeJsonRecords(
 
 /** The encoder checks all the rest. */
 function* revived(spec: Spec, records: Iterable<unknown>): Generator<object> {
+  const fieldsOf = new Map(recordTypesOf(spec).map((type) => [type, fieldsToRevive(type.fields)]));
   let count = 0;
   for (const record of records) {
     count++;
     if (!isValues(record)) throw invalidInput({ id: "invalid-input/not-an-object", params: { record: count } }, "body");
-    reviveValues(requireRecordType(spec, record, { record: count }).fields, record);
+    reviveValues(fieldsOf.get(requireRecordType(spec, record, { record: count })) ?? [], record);
     yield record;
   }
 }
