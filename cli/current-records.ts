@@ -6,6 +6,7 @@ import { Ledger, printable, withSource } from "../runtime/internal.js";
 import { type UnknownVersion, unknownVersionOf } from "../toolkit/unknown-versions.js";
 import type { TextWords } from "./formats/text-words.js";
 import { keepHeapSmall } from "./heap.js";
+import { startProgress } from "./progress.js";
 import { type Writer, writeRecords } from "./record-outputs.js";
 import { painterFor, tell } from "./terminal.js";
 
@@ -43,12 +44,15 @@ export class CurrentRecords {
     const { inForce, doubts } = this.ledger.judge();
     this.counts.records = inForce.length;
     this.doubts = doubts.map(withSource) as Doubt<Values>[];
+    const progress = startProgress(inForce.length);
     let records: Values[] = [];
     for (const [index, { record, flux }] of inForce.entries()) {
       if (records.push(record) < RECORDS_PER_WRITE && inForce[index + 1]?.flux === flux) continue;
       await writeRecords(records, this.writers.get(flux.spec) ?? []);
+      progress.advance?.(records.length);
       records = [];
     }
+    progress.end();
     for (const { writer, output } of [...this.writers.values()].flat()) await output.write(writer.end());
   }
 

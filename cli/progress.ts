@@ -1,29 +1,49 @@
+// Long work shows its progress on stderr: on a terminal only, and only once it has lasted a while.
+
 import { columnsOf, showStatus } from "./terminal.js";
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
 
 export interface Progress {
-  /** Undefined where no bar is shown, so that nothing is counted. */
+  /** Undefined where nothing is shown, so that nothing is counted. */
   advance: ((amount: number) => void) | undefined;
   end(): void;
 }
 
-/** A bar on stderr, on a terminal only, and only once a run has lasted a while. */
+/** With a total of zero, the amounts are bytes of an input whose size is not known. */
 export function startProgress(total: number): Progress {
-  const end = (): void => showStatus("");
-  if (!process.stderr.isTTY || process.env.TERM === "dumb" || total === 0) return { advance: undefined, end };
+  const draw = startDrawing();
   let done = 0;
-  let nextDraw = Date.now() + QUIET_MS;
-  return {
-    end,
-    advance(amount) {
-      done += amount;
-      if (Date.now() < nextDraw) return;
-      nextDraw = Date.now() + REDRAW_MS;
-      const share = Math.min(done / total, 0.99);
-      const width = Math.max(5, Math.min(40, columnsOf(process.stderr) - 8));
-      showStatus(`[${"#".repeat(Math.floor(share * width)).padEnd(width, "-")}] ${Math.floor(share * 100)}%`);
-    },
+  const advance = (amount: number): void => {
+    done += amount;
+    draw?.(() => (total > 0 ? bar("", done / total) : `${Math.floor(done / 1e6)} MB read`));
   };
+  return { advance: draw && advance, end: endProgress };
+}
+
+/** For work in stages, each with a bar of its own. Call `endProgress` afterwards. */
+export function startSteps(): (stage: string, share: number) => void {
+  const draw = startDrawing();
+  return (stage, share) => draw?.(() => bar(`${stage} `, share));
+}
+
+export function endProgress(): void {
+  showStatus("");
+}
+
+function startDrawing(): ((status: () => string) => void) | undefined {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return undefined;
+  let nextDraw = Date.now() + QUIET_MS;
+  return (status) => {
+    if (Date.now() < nextDraw) return;
+    nextDraw = Date.now() + REDRAW_MS;
+    showStatus(status());
+  };
+}
+
+function bar(label: string, done: number): string {
+  const share = Math.min(done, 0.99);
+  const width = Math.max(5, Math.min(40, columnsOf(process.stderr) - 8 - label.length));
+  return `${label}[${"#".repeat(Math.floor(share * width)).padEnd(width, "-")}] ${Math.floor(share * 100)}%`;
 }

@@ -16,6 +16,7 @@ import { type Changes, type Files, isForeign, MARK, planChanges } from "./output
 import { type MadeWith, pathFrom, refuseOtherOptions } from "./output-options.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
 import { type Placement, place } from "./place/place.js";
+import { mapInSteps, type OnStep } from "./steps.js";
 
 export interface OutputOptions {
   /** The folder of specs. Without it, the built-in ones. */
@@ -29,6 +30,8 @@ export interface OutputOptions {
   module?: ModuleFormat | undefined;
   /** Replace output that was made with other options. */
   force?: boolean | undefined;
+  /** Told of each stage of the work, with the share of it that is done, to show progress. */
+  onStep?: OnStep | undefined;
 }
 
 /** What it would take to bring the output up to date. Nothing is written. */
@@ -40,9 +43,9 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   const placement = place(specs);
   const code = specs.length === 0 ? new Map<string, string>() : emitCode(placement, options);
   const pages: Files = new Map(
-    placement.modules.flatMap(({ spec, symbols }) =>
-      spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)]] : [],
-    ),
+    mapInSteps(placement.modules, "writing pages", options.onStep, ({ spec, symbols }) =>
+      spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)] as const] : [],
+    ).flat(),
   );
   const ids = [...specs.flatMap(tableIdsOf), ...listSpecFiles(builtInSpecFolder).map(({ id }) => id)];
   for (const spec of specs)
@@ -72,9 +75,9 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   return { specs, changes };
 }
 
-function loadWanted({ spec: folder, withBuiltIns }: OutputOptions): SpecModel[] {
+function loadWanted({ spec: folder, withBuiltIns, onStep }: OutputOptions): SpecModel[] {
   if (folder === undefined) return loadSpecs();
-  return loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn);
+  return loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn, { onStep });
 }
 
 function describeRun(options: OutputOptions, specs: readonly SpecModel[]): MadeWith {
@@ -90,7 +93,7 @@ function describeRun(options: OutputOptions, specs: readonly SpecModel[]): MadeW
 
 function emitCode(
   placement: Placement,
-  { spec: folder, out, package: name, module: format = "esm" }: OutputOptions,
+  { spec: folder, out, package: name, module: format = "esm", onStep }: OutputOptions,
 ): Files {
   const ids = placement.modules.map(({ model }) => model.id);
   // In a package, such a name is a problem only if the file is indeed another module's declarations.
@@ -104,7 +107,9 @@ function emitCode(
           `${join(folder ?? "", id)}.yaml: TypeScript would take ${id}.ts for a declaration file; rename the spec`,
       ),
     );
-  return name ? emitPackage(placement, { name, version: packageVersion(out), format }) : emitTypeScript(placement);
+  return name
+    ? emitPackage(placement, { name, version: packageVersion(out), format }, onStep)
+    : emitTypeScript(placement, undefined, onStep);
 }
 
 /** The user raises the version, so it is kept from run to run. */

@@ -33,17 +33,27 @@ export function withoutExtension(path: string): string {
   return path.replace(/\.(csv|zip)$/i, "");
 }
 
-/** For a progress bar. It counts no more than `size` bytes, and `end` counts those that were not read. */
+/** For a progress bar. It counts no more than `size` bytes, if that is known, and `end` counts those that were not read. */
 export function readCounter(
   size: number,
   onRead: ((bytes: number) => void) | undefined,
 ): { count(bytes: number): void; end(): void } {
   let unread = size;
   const count = (bytes: number): void => {
-    onRead?.(Math.min(bytes, unread));
+    onRead?.(size > 0 ? Math.min(bytes, unread) : bytes);
     unread = Math.max(0, unread - bytes);
   };
   return { count, end: () => count(unread) };
+}
+
+export async function* countingChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  onRead: ((bytes: number) => void) | undefined,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    onRead?.(chunk.length);
+    yield chunk;
+  }
 }
 
 export function countingReads(path: string, onRead: ((bytes: number) => void) | undefined): FileSource {

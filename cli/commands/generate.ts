@@ -4,6 +4,7 @@ import type { GenerateOptions } from "../../generator/generate.js";
 import { plural, printable } from "../../runtime/internal.js";
 import type { Configured } from "../config.js";
 import { addExamples, requireFolder } from "../options.js";
+import { endProgress, startSteps } from "../progress.js";
 import { FAULTY, failWith, UsageError } from "../status.js";
 import { tell } from "../terminal.js";
 import { watchSpecs } from "../watch.js";
@@ -56,7 +57,8 @@ async function run(given: Options): Promise<void> {
 
 async function generateOnce(options: GenerateOptions): Promise<void> {
   const { generate } = await import("../../generator/generate.js");
-  const { specs, written, removed, warnings } = generate(options);
+  const { specs, written, removed, warnings } = generate({ ...options, onStep: startSteps() });
+  endProgress();
   for (const warning of warnings) tell(printable(warning));
   const stale = [...written, ...removed];
   const subject = `${plural(specs.length, "spec")} in ${printable(options.out)}`;

@@ -5,6 +5,7 @@ import { join, sep } from "node:path";
 import { type Files, MARK } from "../output.js";
 import { packageRoot } from "../package-files.js";
 import type { Placement } from "../place/place.js";
+import type { OnStep } from "../steps.js";
 import { relativePath } from "./module.js";
 import { render } from "./template.js";
 import { emitTypeScript, type ModuleFormat, toDeclarations, toJavaScript } from "./typescript.js";
@@ -17,9 +18,9 @@ export interface PackageOptions {
   format: ModuleFormat;
 }
 
-export function emitPackage(placement: Placement, { name, version, format }: PackageOptions): Files {
+export function emitPackage(placement: Placement, { name, version, format }: PackageOptions, onStep?: OnStep): Files {
   const specs = placement.index.specs.flatMap(({ plan }) => plan.spec ?? []);
-  const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`));
+  const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`), onStep);
   const { dependencies, engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   const manifest = {
     name,
@@ -43,8 +44,8 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
     dependencies: { [ZIP_LIBRARY]: dependencies[ZIP_LIBRARY] },
   };
   return new Map([
-    ...toJavaScript(sources, format),
-    ...toDeclarations(sources),
+    ...toJavaScript(sources, format, onStep),
+    ...toDeclarations(sources, onStep),
     ...bundledRuntime(format),
     ...bundledRuntime("types"),
     ["package.json", `${JSON.stringify(manifest, null, 2)}\n`],

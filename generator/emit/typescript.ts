@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Files } from "../output.js";
 import type { Placement } from "../place/place.js";
+import { mapInSteps, type OnStep } from "../steps.js";
 import { emitIndex } from "./emit-index.js";
 import { emitModule } from "./emit-module.js";
 import { emitSamples } from "./emit-samples.js";
@@ -10,14 +11,18 @@ export type ModuleFormat = "esm" | "commonjs";
 
 const installedRuntime: RuntimePath = (entry) => (entry === "index" ? "gazflux/runtime" : `gazflux/runtime/${entry}`);
 
-export function emitTypeScript({ modules, samples, index }: Placement, runtimePath = installedRuntime): Files {
+export function emitTypeScript(
+  { modules, samples, index }: Placement,
+  runtimePath = installedRuntime,
+  onStep?: OnStep,
+): Files {
   const samplesById = new Map([...samples.values()].map((plan) => [plan.id, plan]));
   const all = [
-    ...modules.map((plan) => emitModule(plan, samples.get(plan.model.id), runtimePath)),
+    ...mapInSteps(modules, "writing code", onStep, (plan) => emitModule(plan, samples.get(plan.model.id), runtimePath)),
     ...[...samplesById.values()].map((plan) => emitSamples(plan, runtimePath)),
     emitIndex(index, runtimePath),
   ];
-  return new Map(all.map((module) => [`${module.id}.ts`, module.print()]));
+  return new Map(mapInSteps(all, "printing code", onStep, (module) => [`${module.id}.ts`, module.print()]));
 }
 
 const compilerOptions: ts.CompilerOptions = {
@@ -26,21 +31,31 @@ const compilerOptions: ts.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
-export function toJavaScript(sources: Files, format: ModuleFormat = "esm"): Files {
+export function toJavaScript(sources: Files, format: ModuleFormat = "esm", onStep?: OnStep): Files {
   const options = {
     compilerOptions: { ...compilerOptions, ...(format === "commonjs" && { module: ts.ModuleKind.CommonJS }) },
   };
-  return transpile(sources, ".js", (source) => ts.transpileModule(source, options).outputText);
+  return transpile(sources, ".js", onStep, (source) => ts.transpileModule(source, options).outputText);
 }
 
 /** Every export has its type written out, so each file is enough for its own declarations. */
-export function toDeclarations(sources: Files): Files {
-  return transpile(sources, ".d.ts", (source) => ts.transpileDeclaration(source, { compilerOptions }).outputText);
+export function toDeclarations(sources: Files, onStep?: OnStep): Files {
+  return transpile(
+    sources,
+    ".d.ts",
+    onStep,
+    (source) => ts.transpileDeclaration(source, { compilerOptions }).outputText,
+  );
 }
 
-function transpile(sources: Files, extension: string, convert: (source: string) => string): Files {
+function transpile(
+  sources: Files,
+  extension: string,
+  onStep: OnStep | undefined,
+  convert: (source: string) => string,
+): Files {
   return new Map(
-    [...sources].map(([path, source]) => {
+    mapInSteps([...sources], `compiling to ${extension}`, onStep, ([path, source]) => {
       // The compiler drops a comment along with an import that it elides, so the heading is carried over apart.
       const afterHeading = source.indexOf("\n") + 1;
       return [path.replace(/\.ts$/, extension), source.slice(0, afterHeading) + convert(source.slice(afterHeading))];

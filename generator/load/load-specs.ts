@@ -4,6 +4,7 @@ import { type Problem, specError } from "../errors.js";
 import { distributorsOf, type SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
 import { relabelledCodes, rootListsOf } from "../root-lists.js";
+import { mapInSteps, type OnStep } from "../steps.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
 import { resolveSpec } from "./resolve-spec.js";
@@ -23,6 +24,7 @@ interface LoadOptions {
   /** For a file that is looked at but will not be generated: its id and its header may clash with others. */
   standalone?: boolean;
   builtInFiles?: readonly SpecPath[];
+  onStep?: OnStep | undefined;
 }
 
 /**
@@ -32,12 +34,14 @@ interface LoadOptions {
 export function loadSpecs(
   ownFiles: readonly SpecPath[] = [],
   wanted: (id: string, builtIn: boolean) => boolean = () => true,
-  { standalone = false, builtInFiles = listSpecFiles(builtInSpecFolder) }: LoadOptions = {},
+  { standalone = false, builtInFiles = listSpecFiles(builtInSpecFolder), onStep }: LoadOptions = {},
 ): SpecModel[] {
   const problems: Problem[] = [];
-  const layers = readLayers(ownFiles, builtInFiles);
+  const layers = readLayers(ownFiles, builtInFiles, onStep);
   const loaded: { model: SpecModel; context: Context }[] = [];
-  for (const layer of new Map([...layers.builtIn, ...layers.own]).values()) {
+  const all = [...new Map([...layers.builtIn, ...layers.own]).values()];
+  for (const [index, layer] of all.entries()) {
+    onStep?.("checking specs", index / all.length);
     const isWanted = wanted(layer.id, layer.builtIn);
     // A built-in spec that is not wanted is still resolved, to see whether one of the user's matches its header.
     if (!isWanted && (standalone || !layer.builtIn)) continue;
@@ -70,9 +74,11 @@ export function loadMerged(id: string, ownFiles: readonly SpecPath[]): { spec: M
   return { spec: context.spec, ids: context.chain.map((file) => file.id) };
 }
 
-function readLayers(ownFiles: readonly SpecPath[], builtInFiles: readonly SpecPath[]): Layers {
+function readLayers(ownFiles: readonly SpecPath[], builtInFiles: readonly SpecPath[], onStep?: OnStep): Layers {
   return {
-    own: new Map(ownFiles.map((file) => [file.id, readLayer(readSpecFile(file), false)])),
+    own: new Map(
+      mapInSteps(ownFiles, "reading specs", onStep, (file) => [file.id, readLayer(readSpecFile(file), false)]),
+    ),
     builtIn: new Map(builtInFiles.map((file) => [file.id, readLayer(readSpecFile(file), true)])),
   };
 }

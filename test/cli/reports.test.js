@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { validate } from "gazflux";
 import { describe, expect, test, vi } from "vitest";
-import { startProgress } from "../../cli/progress.ts";
+import { endProgress, startProgress, startSteps } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
 import { groupDiagnostics } from "../../toolkit/report/groups.ts";
 import { folderWith } from "../support/files.js";
@@ -118,11 +118,22 @@ test("colour and the progress bar are for a terminal only", () => {
     vi.advanceTimersByTime(1000);
     progress.advance?.(25);
     progress.end();
+    const [pipe, step] = [startProgress(0), startSteps()];
+    vi.advanceTimersByTime(1000);
+    pipe.advance?.(3e6);
+    step("checking specs", 0.25);
+    endProgress();
   }
   const written = write.mock.calls.flat();
   process.stderr.isTTY = isTTY;
   vi.restoreAllMocks().unstubAllEnvs().useRealTimers();
-  expect(written).toEqual([expect.stringMatching(/\[#+-+\] 50%$/), "\r\x1b[K"]);
+  expect(written.map((text) => text.replace("\r\x1b[K", "").replace(/#+-+/, "bar"))).toEqual([
+    "[bar] 50%",
+    "",
+    "3 MB read",
+    "checking specs [bar] 25%",
+    "",
+  ]);
 });
 
 test("a message names the flag where the library's names the option", async () => {

@@ -4,7 +4,14 @@ import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { baseName } from "../../runtime/internal.js";
 import { digestOfFile } from "../digest.js";
-import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile, readCounter } from "../flux-paths.js";
+import {
+  countingChunks,
+  countingReads,
+  describeSystemError,
+  type FluxPath,
+  isUnrelatedFile,
+  readCounter,
+} from "../flux-paths.js";
 import { unknownVersionOf } from "../unknown-versions.js";
 import { inTransaction } from "./database/database.js";
 import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
@@ -42,7 +49,11 @@ export async function* loadFile(
       return;
     }
     const fileIds: (number | null)[] = [];
-    for await (const scan of scanEach(specs, stream ?? countingReads(path, count), reading)) {
+    for await (const scan of scanEach(
+      specs,
+      stream ? countingChunks(stream, count) : countingReads(path, count),
+      reading,
+    )) {
       const outcome = isUnrelatedFile(file, scan)
         ? ({ status: "left-aside", fileId: null, message: "it is no flux" } as const)
         : await loadFlux(run, scan, { path, inFolder, digest, position: fileIds.length });

@@ -4,6 +4,7 @@ import { requireSpec, scanEach } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { digestOfFile, digestOfJson } from "../digest.js";
 import {
+  countingChunks,
   countingReads,
   describeSystemError,
   type FluxPath,
@@ -73,7 +74,11 @@ async function* convertFile(
     // A pipe has no size, and cannot be read twice.
     const digest = size > 0 ? await digestOfFile(path) : undefined;
     let position = 0;
-    for await (const scan of scanEach(state.specs, stream ?? countingReads(path, count), options)) {
+    for await (const scan of scanEach(
+      state.specs,
+      stream ? countingChunks(stream, count) : countingReads(path, count),
+      options,
+    )) {
       const bytes = digest && digestOfJson([digest, position++]);
       const outcome = isUnrelatedFile(file, scan)
         ? nothingWritten("left-aside", "it is no flux")
