@@ -5,6 +5,7 @@ import type { Spec } from "gazflux/runtime";
 import { type FluxScan, scanEach } from "gazflux/tools";
 import { printable } from "../runtime/internal.js";
 import {
+  countingChunks,
   countingReads,
   describeSystemError,
   type FluxPath,
@@ -13,7 +14,7 @@ import {
 } from "../toolkit/flux-paths.js";
 import { loadCatalog } from "./catalog.js";
 import type { ReadingOptions } from "./options.js";
-import { startProgress } from "./progress.js";
+import { type Progress, startProgress } from "./progress.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
 import { stdoutIsClosed } from "./stdout.js";
 import { tell } from "./terminal.js";
@@ -26,8 +27,12 @@ export interface Inputs {
   options: ReadingOptions;
 }
 
-export async function listInputs(paths: readonly string[], options: ReadingOptions): Promise<Inputs> {
-  const specs = await loadCatalog(options);
+/** `needsAllVersions` if the command also looks at the specs that none of the files is read with. */
+export async function listInputs(
+  paths: readonly string[],
+  options: ReadingOptions,
+  needsAllVersions = false,
+): Promise<Inputs> {
   if (paths.filter((path) => path === "-").length > 1) throw new UsageError("stdin (-) can be read only once");
   const files: FluxPath[] = [];
   for (const path of paths) {
@@ -38,6 +43,7 @@ export async function listInputs(paths: readonly string[], options: ReadingOptio
     }
     for (const file of found) files.push(file);
   }
+  const specs = await loadCatalog(options, needsAllVersions ? undefined : files);
   return { files, specs, options: { ...options, audience: "command" } };
 }
 
@@ -63,8 +69,8 @@ export async function forEachFlux(
   const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
   for (const file of files) {
     try {
-      const onRead = file.size > 0 ? progress.advance : limitAfterClosedPipe(file.path);
-      const source = file.path === "-" ? countingStdin(onRead) : countingReads(file.path, onRead);
+      const onRead = file.size > 0 ? progress.advance : limitAfterClosedPipe(file.path, progress.advance);
+      const source = file.path === "-" ? countingChunks(process.stdin, onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
         if (isUnrelatedFile(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
         else await visit(scan, scan.labelIn(file.path), file.path);
@@ -82,17 +88,11 @@ export async function forEachFlux(
  * After the output's reader has left, inputs are still checked, for the exit status. An input of unknown size may be
  * endless, so it gets a limit.
  */
-function limitAfterClosedPipe(path: string): (bytes: number) => void {
+function limitAfterClosedPipe(path: string, onRead: Progress["advance"]): (bytes: number) => void {
   let left = MAX_BYTES_AFTER_CLOSED_PIPE;
   return (bytes) => {
+    onRead?.(bytes);
     if (stdoutIsClosed()) left -= bytes;
     if (left < 0) throw new UsageError(`${path}: not checked to its end, as the output was closed`);
   };
-}
-
-async function* countingStdin(onRead: ((bytes: number) => void) | undefined): AsyncGenerator<Buffer> {
-  for await (const chunk of process.stdin) {
-    onRead?.(chunk.length);
-    yield chunk;
-  }
 }

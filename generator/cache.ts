@@ -8,9 +8,14 @@ import { pathToFileURL } from "node:url";
 import { readSpecFolder, type SpecText } from "./load/spec-files.js";
 import { applyChanges, type Files } from "./output.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
+import { FolderOutline, type OutlinedFile, outlineOf, type SpecOutline } from "./spec-outlines.js";
+import type { OnStep } from "./steps.js";
 
 /** An entry's digest, then the names of its files. */
 const MANIFEST = "manifest";
+const OUTLINE = "outline.json";
+/** So many take about as long to compile as one does, and one entry then serves every command. */
+const FEW_SPECS = 12;
 
 function cacheFolder(): string {
   const { GAZFLUX_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -21,31 +26,75 @@ function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** Covers the specs' content, and which build of gazflux is installed where. */
-function cacheKey(files: readonly SpecText[], runtime: string): string {
+/** Covers which build of gazflux is installed where. */
+function buildKey(): string {
   const { mtimeMs, ctimeMs } = statSync(new URL(import.meta.url));
-  const build = [runtime, mtimeMs, ctimeMs, readFileSync(join(packageRoot, "package.json"), "utf8")];
-  return digestOf([build, files.map(({ id, source }) => [id, source])]);
+  return digestOf([import.meta.url, mtimeMs, ctimeMs, readFileSync(join(packageRoot, "package.json"), "utf8")]);
 }
 
-/** The URL of a module whose `specs` are those that the folder adds or changes. */
-export async function compileSpecFolder(folder: string): Promise<string> {
+/** Returns the ids of the specs that are needed, or undefined for all. */
+export type SpecChooser = (specs: readonly SpecOutline[]) => Promise<readonly string[] | undefined>;
+
+interface CompileOptions {
+  choose?: SpecChooser | undefined;
+  onStep?: OnStep | undefined;
+}
+
+/**
+ * The URL of a module whose `specs` are those that the folder adds or changes. Of a large folder, it may have only
+ * those that `choose` asks for.
+ */
+export async function compileSpecFolder(folder: string, { choose, onStep }: CompileOptions = {}): Promise<string> {
   // Read once, so that what is compiled is what the key says, even if a file is saved meanwhile.
-  const own = readSpecFolder(folder);
+  const all = readSpecFolder(folder);
   const builtIn = readSpecFolder(builtInSpecFolder);
-  const runtime = new URL("../runtime/index.js", import.meta.url).href;
-  const entry = join(cacheFolder(), cacheKey([...own, ...builtIn], runtime));
-  if (!isWhole(entry)) store(entry, await compile(own, builtIn, runtime));
-  return pathToFileURL(join(entry, "index.js")).href;
+  const build = buildKey();
+  const own = choose && all.length > FEW_SPECS ? await chosenFiles(all, builtIn, build, choose, onStep) : all;
+  const key = [build, [...own, ...builtIn].map(({ id, source }) => [id, source])];
+  return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
 }
 
-async function compile(own: readonly SpecText[], builtIn: readonly SpecText[], runtime: string): Promise<Files> {
+async function chosenFiles(
+  own: readonly SpecText[],
+  builtIn: readonly SpecText[],
+  build: string,
+  choose: SpecChooser,
+  onStep: OnStep | undefined,
+): Promise<readonly SpecText[]> {
+  const files: OutlinedFile[] = [];
+  // An entry for each, so that after an edit only that file is parsed again.
+  for (const file of [...own, ...builtIn]) {
+    onStep?.("reading specs", files.length / own.length);
+    const make = async (): Promise<Files> => new Map([[OUTLINE, JSON.stringify(await outlineOf(file))]]);
+    const entry = await entryFor([build, OUTLINE, file.source], make);
+    files.push({ ...file, outline: JSON.parse(readFileSync(join(entry, OUTLINE), "utf8")) });
+  }
+  const outline = new FolderOutline(files.slice(0, own.length), files.slice(own.length));
+  const ids = await choose(outline.specs());
+  return ids ? outline.filesFor(ids) : own;
+}
+
+/** The path of the cache's folder for this key. */
+async function entryFor(key: unknown, make: () => Promise<Files>): Promise<string> {
+  const entry = join(cacheFolder(), digestOf(key));
+  if (!isWhole(entry)) store(entry, await make());
+  return entry;
+}
+
+async function compile(
+  own: readonly SpecText[],
+  builtIn: readonly SpecText[],
+  onStep: OnStep | undefined,
+): Promise<Files> {
   const { loadSpecs } = await import("./load/load-specs.js");
-  const specs = loadSpecs(own, undefined, { builtInFiles: builtIn }).filter(({ origin }) => origin !== "built-in");
+  const specs = loadSpecs(own, undefined, { builtInFiles: builtIn, onStep }).filter(
+    ({ origin }) => origin !== "built-in",
+  );
   if (specs.length === 0) return new Map([["index.js", "export const specs = [];\n"]]);
   const { emitTypeScript, toJavaScript } = await import("./emit/typescript.js");
   const { place } = await import("./place/place.js");
-  return toJavaScript(emitTypeScript(place(specs), (entry) => new URL(`${entry}.js`, runtime).href));
+  const runtimePath = (entry: string): string => new URL(`../runtime/${entry}.js`, import.meta.url).href;
+  return toJavaScript(emitTypeScript(place(specs), runtimePath, onStep), "esm", onStep);
 }
 
 /** A damaged module may still load, and then misread: so every file is checked before any is run. */

@@ -38,6 +38,7 @@ export { signed, unsigned } from "./layout/signs.js";
 export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./layout/slots.js";
 export { valueFaults } from "./layout/value-faults.js";
 export type { Batch, LineForm } from "./read/batch.js";
+export { versionRank } from "./read/choose-version.js";
 export { drain, reportOf } from "./read/report.js";
 export { type Scan, scanSource } from "./read/scan.js";
 export { isStrayFile } from "./read/stray-file.js";

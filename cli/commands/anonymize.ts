@@ -5,6 +5,7 @@ import { fromFile } from "gazflux/node";
 import { parseFluxFileName } from "gazflux/runtime";
 import { printable } from "../../runtime/internal.js";
 import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.js";
+import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { loadCatalog } from "../catalog.js";
 import { addExamples, asOption, encodingOption, specOption } from "../options.js";
 import { isFolder, openOutput, refuseToReplace } from "../output.js";
@@ -42,7 +43,7 @@ export function define(command: Command): void {
 async function run(path: string, options: Options): Promise<void> {
   const { out } = options;
   if (await isFolder(path)) throw new UsageError(`${path} is a folder; anonymize each of its files, with one --key`);
-  const specs = await loadCatalog(options);
+  const specs = await loadCatalog(options, listFluxPaths(path));
   const inFolder = await isFolder(out);
   const extension = inFolder ? undefined : /\.(zip|csv|txt)$/i.exec(out)?.[1];
   const zip = extension === undefined ? undefined : extension.toLowerCase() === "zip";

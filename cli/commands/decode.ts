@@ -60,7 +60,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const folder = options.format === "parquet" && !options.current && (await isFolder(options.out as string));
   if (options.replace && !folder)
     throw new UsageError("--replace goes with --format parquet --out FOLDER/, and not with --current");
-  const inputs = await listInputs(paths, options);
+  const inputs = await listInputs(paths, options, options.current || options.format === "parquet");
   const words = await loadTextWords(options.lang);
   if (folder) await (await import("../parquet-folder.js")).convertIntoFolder(paths, inputs, options, words);
   else await writeOutputs(inputs, options, words);

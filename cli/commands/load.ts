@@ -49,7 +49,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const { database } = options;
   if (database === undefined)
     throw new UsageError("name the database with --database, or under database in gazflux.yaml");
-  const inputs = await listInputs(paths, options);
+  const inputs = await listInputs(paths, options, true);
   const progress = startProgress(inputs.files.reduce((total, { size }) => total + size, 0));
   exitOnSignals();
   const result = await load(

@@ -36,7 +36,7 @@ export function define(command: Command): void {
 }
 
 async function run(id: string, options: Options): Promise<void> {
-  const spec = requireSpec(await loadCatalog(options), id);
+  const spec = requireSpec(await loadCatalog(options, id), id);
   const { days } = options;
   const fluxes =
     days === undefined

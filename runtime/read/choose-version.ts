@@ -14,12 +14,14 @@ import { lastLine, rowsAhead } from "./look-ahead.js";
 export type OpenCodec = (spec: Spec) => LineCodec;
 
 export function latestOf(family: readonly Spec[]): Spec {
-  return family.reduce((latest, spec) => (versionRank(spec) > versionRank(latest) ? spec : latest));
+  return family.reduce((latest, spec) =>
+    versionRank(spec.match?.versions) > versionRank(latest.match?.versions) ? spec : latest,
+  );
 }
 
 /** Runs of digits compare as numbers: 01-10 comes after 01-9. */
-function versionRank({ match }: Spec): string {
-  return match?.versions.at(-1)?.replace(/\d+/g, (digits) => digits.padStart(9, "0")) ?? "";
+export function versionRank(versions: readonly string[] | undefined): string {
+  return versions?.at(-1)?.replace(/\d+/g, (digits) => digits.padStart(9, "0")) ?? "";
 }
 
 /**
