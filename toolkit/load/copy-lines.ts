@@ -10,7 +10,9 @@ import { Refusal } from "./schema/refusals.js";
 import type { Table } from "./schema/shapes.js";
 import { identifier, relation, storable, storableJson } from "./sql.js";
 
-const CHUNK_BYTES = 1 << 20;
+/** The database waits for the first chunk, so that one is small. They then double, since each costs a round trip. */
+const FIRST_CHUNK_BYTES = 1 << 16;
+const MAX_CHUNK_BYTES = 1 << 20;
 
 /** Each row ends with its line. */
 interface Destination {
@@ -38,7 +40,9 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
   const rejectLayout = { style: copyStyle([fileId], keys), keys };
   const all = [...types, rejects];
   let sending: Promise<void> = Promise.resolve();
+  let chunkBytes = FIRST_CHUNK_BYTES;
   const flush = async (): Promise<void> => {
+    chunkBytes = Math.min(2 * chunkBytes, MAX_CHUNK_BYTES);
     for (const full of all.filter(({ rows }) => rows.size > 0)) {
       await sending;
       [full.rows, full.spare] = [full.spare, full.rows];
@@ -60,7 +64,7 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
         rejects.rows.addText(
           plainRow(rejectLayout, { text: storable(text), diagnostics: storableJson(diagnostics), line }),
         );
-      if (all.reduce((size, { rows }) => size + rows.size, 0) >= CHUNK_BYTES) await flush();
+      if (all.reduce((size, { rows }) => size + rows.size, 0) >= chunkBytes) await flush();
     }
     if (isSending) await flush();
   } finally {

@@ -6,8 +6,9 @@ import { requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { listFluxPaths } from "../flux-paths.js";
 import type { WaitOptions } from "../folder-lock.js";
-import type { Database } from "./database/database.js";
+import { type Database, inTransaction } from "./database/database.js";
 import { openDatabase } from "./database/open-database.js";
+import { noteSource } from "./flux-files.js";
 import { loadFile } from "./load-file.js";
 import type { LoadRun } from "./load-flux.js";
 import type { LoadedFlux, LoadResult, Migration } from "./results.js";
@@ -66,7 +67,15 @@ async function loadInto(
   const schema = await migrate(database, specs);
   const { migrations } = schema;
   for (const migration of migrations) onMigration?.(migration);
-  const run: LoadRun = { database, schema, skipInvalid, replace, loadedIds: new Set(), touched: new Set() };
+  const run: LoadRun = {
+    database,
+    schema,
+    skipInvalid,
+    replace,
+    loadedIds: new Set(),
+    touched: new Set(),
+    wholeFiles: new Map(),
+  };
   const ownFolder = typeof options.database === "string" && resolve(options.database) + sep;
   const fluxes: LoadedFlux[] = [];
   for (const input of inputs) {
@@ -79,6 +88,10 @@ async function loadInto(
       }
     }
   }
+  if (run.wholeFiles.size > 0)
+    await inTransaction(database, async () => {
+      for (const [source, fileId] of run.wholeFiles) await noteSource(database, source, fileId);
+    });
   for (const { flux, name } of schema.tables) if (run.touched.has(flux)) await database.tidy?.(relation(name));
   if (run.touched.size > 0) await database.tidy?.("gazflux.flux_file, gazflux.flux_reject");
   const ok = !migrations.some(({ isRefused }) => isRefused) && !fluxes.some(({ status }) => FAILURES.includes(status));

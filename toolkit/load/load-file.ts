@@ -13,8 +13,7 @@ import {
   readCounter,
 } from "../flux-paths.js";
 import { unknownVersionOf } from "../unknown-versions.js";
-import { inTransaction } from "./database/database.js";
-import { findBySource, noteSource, sourceFrom } from "./flux-files.js";
+import { findBySource, sourceFrom } from "./flux-files.js";
 import { failure, type LoadRun, loadFlux, unchanged } from "./load-flux.js";
 import type { LoadedFlux } from "./results.js";
 
@@ -43,7 +42,7 @@ export async function* loadFile(
     const digest = size > 0 ? await digestOfFile(path) : undefined;
     // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole.
     const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
-    const known = run.replace ? undefined : await inTransaction(database, () => findBySource(database, source));
+    const known = run.replace ? undefined : await findBySource(database, source);
     if (known && !known.is_replaced) {
       yield { file: path, ...unchanged(known), ...noteVersion(known.spec, known.version) };
       return;
@@ -66,7 +65,7 @@ export async function* loadFile(
       };
     }
     const [fileId] = fileIds;
-    if (fileId && fileIds.length === 1) await inTransaction(database, () => noteSource(database, source, fileId));
+    if (source && fileId && fileIds.length === 1) run.wholeFiles.set(source, fileId);
   } catch (error) {
     const cause = describeSystemError(error);
     if (!cause) throw error;

@@ -35,6 +35,8 @@ export interface LoadRun {
   loadedIds: Set<number>;
   /** The fluxes whose tables were written to, even if that was undone. */
   touched: Set<string>;
+  /** The flux's id, by the source of each file that holds only that flux. They only save time, so they are noted last. */
+  wholeFiles: Map<string, number>;
 }
 
 export type Outcome = Omit<LoadedFlux, "file">;

@@ -81,6 +81,11 @@ test("a value that the database does not take fails its file, at its line", asyn
   expect(await counts()).toBe("1 0 1 0");
 });
 
+test("rows sent after a COPY that the database refuses leave the connection fit for use", async () => {
+  await expect(database.copy("nowhere (a)", new TextEncoder().encode("1\n"))).rejects.toThrow('"nowhere"');
+  expect(await rows("SELECT 1")).toEqual(["1"]);
+});
+
 test("skipInvalid keeps the faulty lines, but excuses no fault of the file; strict excuses no warning", async () => {
   const files = { "a.csv": notf([BAD, NOTF_LINE, "a\0b\\\t'"]), "b.csv": notf([BAD], { sequence: 2, count: 9 }) };
   expect(statusesOf(await loadFiles(files, { skipInvalid: true }))).toEqual(["loaded", "invalid"]);

@@ -5,6 +5,7 @@ import { type Database, TYPES_READ_AS_TEXT } from "./database.js";
 const CONNECT_TIMEOUT_MS = 30_000;
 
 interface CopyConnection {
+  query(sql: string): void;
   sendCopyFromChunk(chunk: Buffer): void;
   endCopyFrom(): void;
 }
@@ -29,13 +30,16 @@ export async function connectToServer(url: string): Promise<Database> {
     close: () => client.end(),
     copy: (target, rows) =>
       new Promise((done, fail) => {
-        const query = new pg.Query(`COPY ${target} FROM STDIN (NULL '')`);
-        const handleCopyInResponse = (connection: CopyConnection): void => {
+        const sql = `COPY ${target} FROM STDIN (NULL '')`;
+        // The rows follow at once: the server's go-ahead would be seen only after the next ones are decoded. If it
+        // refuses the statement, it drops them.
+        const submit = (connection: CopyConnection): void => {
+          connection.query(sql);
           connection.sendCopyFromChunk(Buffer.from(rows.buffer, rows.byteOffset, rows.length));
           connection.endCopyFrom();
         };
         client
-          .query(Object.assign(query, { handleCopyInResponse }))
+          .query(Object.assign(new pg.Query(sql), { submit, handleCopyInResponse() {} }))
           .on("error", fail)
           .on("end", () => done());
       }),
