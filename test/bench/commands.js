@@ -1,7 +1,7 @@
 // The parts that time whole processes, start-up included.
 
 import { spawn } from "node:child_process";
-import { raceLoad } from "./database.js";
+import { raceDatabase } from "./database.js";
 import { DUCKDB_VERSION, duckdbArguments } from "./duckdb.js";
 import { benchFile, bodyFile, fieldsOf, ids, recordCounts, resentFile, sampleFile } from "./files.js";
 import { longGuide } from "./guide.js";
@@ -112,18 +112,7 @@ export const commandParts = {
     );
   },
 
-  async load(rounds) {
-    const server = process.env.GAZFLUX_TEST_DATABASE;
-    if (!server)
-      return console.log("\nLoading is not measured: it needs psql, and a server's URL in GAZFLUX_TEST_DATABASE");
-    const runs = await raceLoad(server, Math.min(rounds, 5), (args) => withPeak([cli, ...args]));
-    const [first, copy, again] = ["first", "copy", "again"].map((name) => runs.map((run) => run[name]));
-    table(
-      "A million zipped REJJ records into PostgreSQL",
-      ["load", "psql's \\copy", "Ratio", "Peak memory", "The same file again"],
-      [[timeOf(first), timeOf(copy), pairedRatio(first, copy), peakOf(first), timeOf(again)]],
-    );
-  },
+  load: (rounds) => raceDatabase(Math.min(rounds, 5)),
 
   async import(rounds) {
     const rows = [];
