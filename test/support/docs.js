@@ -77,6 +77,8 @@ export async function checkRehearsal(project, location) {
       String(days.reduce((sum, day) => sum + day[meter].energie, 0n)),
     ]);
     expect((await answer("monthly")).map((row) => [row.identifiant_pce, row.kwh])).toEqual(kwh.sort());
+    const bakery = kwh.find(([pce]) => pce === "P4749487G");
+    expect((await answer("contracts")).map((row) => [row.pce, row.kwh])).toEqual([bakery]);
     expect(await answer("missing")).toMatchObject([
       { identifiant_pce: deleted.identifiantPce, first_missing: "2025-01-15", last_missing: "2025-01-15" },
     ]);

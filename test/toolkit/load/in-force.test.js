@@ -125,6 +125,13 @@ test("any lines, across versions, in any order of loading", async () => {
 
   const plan = await rows("EXPLAIN SELECT * FROM gazflux.rejj_current WHERE identifiant_pce = 'P7'");
   expect(plan.join("\n")).toMatch(/Index Cond: \(identifiant_pce = 'P7'/);
+  // So few lines would be read faster without the index.
+  await database.query("SET enable_seqscan = off");
+  const joined = await rows(`EXPLAIN WITH contract (pce) AS (VALUES ('P7'), ('P8'))
+    SELECT * FROM contract JOIN gazflux.rejj_current ON identifiant_pce = pce
+    WHERE identifiant_pce = ANY (ARRAY(SELECT pce FROM contract))`);
+  await database.query("RESET enable_seqscan");
+  expect(joined.join("\n")).toMatch(/Index Cond: \(identifiant_pce = ANY/);
 });
 
 test("requests and notifications: the last line, for each distributor", async () => {
