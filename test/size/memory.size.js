@@ -2,6 +2,7 @@
 
 import { decode, toJson } from "gazflux";
 import { expect, test } from "vitest";
+import { folderWith } from "../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 
@@ -33,4 +34,20 @@ test("the memory of --current follows the keys, not the lines", async () => {
   const input = rejj(Array(150_000).fill(REJJ_LINE));
   const { stdout } = await gazflux(["decode", "-", "--current"], { input, env });
   expect(stdout.trim().split("\n")).toHaveLength(1);
+});
+
+// Its columns are bytes outside the heap, so the whole process is measured.
+test.each(["all.parquet", "tables/"])("Parquet into %s takes no more memory for five times the rows", async (out) => {
+  const peakOf = async (length) => {
+    const input = notf(Array.from({ length }, (_, index) => edited(NOTF_LINE, { 1: `P${index}`, 4: `P${index}G` })));
+    const cwd = folderWith({
+      "flux.csv": input,
+      "peak.cjs": 'process.on("exit", () => console.log(String(process.resourceUsage().maxRSS / 1024)));',
+    });
+    const args = ["decode", "flux.csv", "--format", "parquet", "--out", out];
+    const { status, stdout } = await gazflux(args, { cwd, env: { NODE_OPTIONS: "--require ./peak.cjs" } });
+    expect(status).toBe(0);
+    return Number(stdout.trim().split("\n").at(-1));
+  };
+  expect((await peakOf(2_000_000)) - (await peakOf(400_000))).toBeLessThan(30);
 });

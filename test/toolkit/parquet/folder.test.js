@@ -211,3 +211,22 @@ describe("the command", () => {
     expect(lines.map(({ _line }) => _line).join()).toBe("1,2,3,4,5,6");
   });
 });
+
+test("a program that only decodes loads no Parquet library", async () => {
+  const cwd = folderWith({
+    "flux.csv": rejj(),
+    "refuse.mjs": `export function resolve(name, context, next) {
+      if (/^hy(parquet|snappy)/.test(name)) throw new Error("a Parquet library was loaded");
+      return next(name, context);
+    }`,
+    "hook.mjs": 'import { register } from "node:module"; register("./refuse.mjs", import.meta.url);',
+  });
+  const decode = (format) =>
+    gazflux(["decode", "flux.csv", "--format", format, "--out", `out.${format}`], {
+      cwd,
+      env: { NODE_OPTIONS: "--import ./hook.mjs" },
+    });
+  const [csv, parquet] = await Promise.all([decode("csv"), decode("parquet")]);
+  expect(csv).toMatchObject({ status: 0, stderr: "" });
+  expect(parquet.stderr).toContain("a Parquet library was loaded");
+});
