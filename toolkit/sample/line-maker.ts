@@ -30,6 +30,9 @@ export interface LineSettings {
   adjusted?: Section;
 }
 
+/** The values that a line must have, by name, as a decoder would deliver them. */
+type Given = ReadonlyMap<string, unknown>;
+
 interface Column {
   field: Field;
   /** For a repeat, it makes one item. */
@@ -79,26 +82,33 @@ export class LineMaker {
 
   /** Overrides always win, even over the rules. */
   make(index: number, day: string, overrides: Values = {}, demands?: LineDemands): Values {
-    const { values, fault } = this.attempt(index, day, overrides, demands);
-    if (!fault || Object.values(overrides).some((value) => value !== undefined)) return values;
+    return this.makeWith(index, day, this.asDecoded(overrides), demands);
+  }
+
+  makeWith(index: number, day: string, given: Given, demands?: LineDemands): Values {
+    const { values, fault } = this.attempt(index, day, given, demands);
+    if (!fault || given.size > 0) return values;
     throw noLineError(fault);
+  }
+
+  asDecoded(overrides: Values): Given {
+    const given = new Map<string, unknown>();
+    for (const [name, value] of Object.entries(overrides)) {
+      if (value === undefined) continue;
+      const field = this.columns.get(name)?.field;
+      if (!field) throw new RangeError(`no field is named "${name}"`);
+      given.set(name, valueAsDecoded(field, value));
+    }
+    return given;
   }
 
   /** The first line that has no fault, or else the last that was tried. */
   attempt(
     index: number,
     day: string,
-    overrides: Values,
+    given: Given,
     demands?: LineDemands,
   ): { values: Values; fault: string | undefined } {
-    const given = new Map<string, unknown>();
-    for (const name in overrides) {
-      const value = overrides[name];
-      if (value === undefined) continue;
-      const field = this.columns.get(name)?.field;
-      if (!field) throw new RangeError(`no field is named "${name}"`);
-      given.set(name, valueAsDecoded(field, value));
-    }
     for (let tries = 0; ; tries++) {
       // Later tries leave the round of codes and the usual values, which may be what a rule forbids.
       const isEarly = tries < MAX_TRIES / 2;
@@ -114,7 +124,7 @@ export class LineMaker {
     }
   }
 
-  private fill(draft: DraftRecord, given: ReadonlyMap<string, unknown>, usual: Values, demands?: LineDemands): void {
+  private fill(draft: DraftRecord, given: Given, usual: Values, demands?: LineDemands): void {
     const { section, random, columns } = this;
     // A value is drawn either way, so that the other fields are the same with usual values as without.
     const orUsual = (name: string, made: unknown): unknown => (Object.hasOwn(usual, name) ? usual[name] : made);
@@ -181,7 +191,7 @@ export class LineMaker {
     }
   }
 
-  private faultOf(values: Values, given: ReadonlyMap<string, unknown>): string | undefined {
+  private faultOf(values: Values, given: Given): string | undefined {
     const { section } = this;
     if (section.fields.length > 0 && section.fields.every(({ name }) => values[name] === null))
       return "every field is empty";

@@ -33,16 +33,27 @@ export function makeRun(spec: Spec, options: RunOptions & OwnValues): Streamed<F
     return fluxes;
   refuseUnusedValues(spec, options, () => recordCountOf(spec, options));
   let latest = { day: -1, records: [] as Values[] };
+  // Each is given as soon as it is made, so that a ZIP is compressed meanwhile.
   function* recordsOf(day: number): Generator<Values> {
-    if (latest.day > day) latest = { day: -1, records: [] };
-    while (latest.day < day)
-      latest = { day: latest.day + 1, records: makeDay(spec, options, latest.day + 1, latest.records) };
-    for (const record of latest.records) yield { ...record };
+    let before = latest.day < day ? latest : { day: -1, records: [] };
+    while (before.day < day) {
+      const made = { day: before.day + 1, records: [] as Values[] };
+      for (const record of makeDay(spec, options, made.day, before.records)) {
+        made.records.push(record);
+        if (made.day === day) yield { ...record };
+      }
+      latest = before = made;
+    }
   }
   return fluxes.map((flux, day) => ({ ...flux, records: { [Symbol.iterator]: () => recordsOf(day) } }));
 }
 
-function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, before: readonly Values[]): Values[] {
+function* makeDay(
+  spec: Spec,
+  options: RunOptions & OwnValues,
+  day: number,
+  before: readonly Values[],
+): Generator<Values> {
   const { fields, samples = {} } = spec.body;
   const { seed = 1 } = options;
   const date = addDays(options.date ?? DEFAULT_DATE, day);
@@ -58,21 +69,21 @@ function makeDay(spec: Spec, options: RunOptions & OwnValues, day: number, befor
       ? { name, choices, from: follows ?? name, always: Object.hasOwn(usual, name) ? usual[name] : undefined }
       : [];
   });
-  const blank = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
-  return Array.from({ length: recordCountOf(spec, options) }, (_, index) => {
-    const given: Values = { ...blank };
+  const count = recordCountOf(spec, options);
+  for (let index = 0; index < count; index++) {
+    const given = new Map<string, unknown>();
     const yesterday = before[index];
     for (const { name, choices, from, always } of steady) {
       const value = choices.length > 0 ? pick(random, choices) : yesterday?.[from];
       // Yesterday's value may have been an exception of the caller's.
       const isUsual = choices.length === 0 && always !== undefined && (value ?? null) !== null;
-      given[name] = isUsual ? always : value;
+      if (value !== undefined) given.set(name, isUsual ? always : value);
     }
-    for (const [name, value] of Object.entries(valuesAt(spec, spec.body, options, index, day) ?? {})) {
+    for (const [name, value] of maker.asDecoded(valuesAt(spec, spec.body, options, index, day) ?? {})) {
       // A fixed value for a field that follows another is where it starts from.
       const isPast = day > 0 && typeof options.values !== "function" && samples[name]?.follows;
-      if (value !== undefined && !isPast) given[name] = value;
+      if (!isPast) given.set(name, value);
     }
-    return maker.make(ORDINARY_INDEX + index, date, given);
-  });
+    yield maker.makeWith(ORDINARY_INDEX + index, date, given);
+  }
 }
