@@ -31,11 +31,13 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   if (!section || !table || isUnsplit(diagnostics, form)) return scrambled(scan, table, row, shuffler);
   const { cells, columns, separator } = scan.cellsOf(section, text, form);
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
-  const real = columns.slice(0, width).map((column) => cells[column] ?? "");
+  const isInOrder = width === cells.length && columns.every((column, index) => column === index);
+  const real = isInOrder ? cells : columns.slice(0, width).map((column) => cells[column] ?? "");
   const made = madeUpCells(scan, table, real, row, shuffler);
   // A column that is no field may hold anything.
-  const fieldOf = (column: number): number => (columns[column] === column ? column : columns.indexOf(column));
-  const inFile = cells.map((cell, column) => made[fieldOf(column)] ?? shuffler.first(cell, row));
+  const inFile = isInOrder
+    ? made
+    : cells.map((cell, column) => made[columns.indexOf(column)] ?? shuffler.first(cell, row));
   if (cells.join(separator) === text) return inFile.join(separator);
   // Splitting drops only separators and quotes, so the letters and digits are the line's own, in order.
   const characters = inFile.join(" ").match(LETTER_OR_DIGIT) ?? [];

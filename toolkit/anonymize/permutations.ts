@@ -68,18 +68,20 @@ function network(secret: Buffer, sizes: readonly number[], table?: Uint8Array): 
   };
   return (given) => {
     const symbols = given.slice();
+    // Of the half that the round leaves alone. It is only used with a table, where it is small.
+    let rank = 0;
+    for (let at = 1; at < length; at += 2) rank = Math.imul(rank, sizes[at] as number) + (symbols[at] as number);
     for (let round = 0; round < ROUNDS; round++) {
-      let rank = 0;
-      if (table)
-        for (let at = 1 - (round % 2); at < length; at += 2)
-          rank = rank * (sizes[at] as number) + (symbols[at] as number);
       const start = table ? (rank * ROUNDS + round) * half : 0;
       if (!table?.[start]) findSteps(round, symbols, start);
-      for (let at = round % 2; at < length; at += 2) {
-        const moved = (symbols[at] as number) + (steps[start + (at >> 1)] as number) - 1;
+      rank = 0;
+      for (let at = round & 1; at < length; at += 2) {
         const size = sizes[at] as number;
+        const beyond = (symbols[at] as number) + (steps[start + (at >> 1)] as number) - 1 - size;
         // A remainder or a branch would take most of the time.
-        symbols[at] = moved - size * +(moved >= size);
+        const symbol = beyond + (size & (beyond >> 31));
+        symbols[at] = symbol;
+        rank = (Math.imul(rank, size) + symbol) | 0;
       }
     }
     return symbols;
