@@ -1,7 +1,7 @@
 import { isError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../input/source.js";
 import type { ReadOptions } from "../read/options.js";
-import { type Scan, scanSource } from "../read/scan.js";
+import { mapScans, type Scan, scanSource } from "../read/scan.js";
 import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
 import { scanOne, throwIfFailed } from "./open.js";
@@ -19,12 +19,12 @@ export async function decodeFlux<C extends Catalog>(
   }
 }
 
-export async function* decodeEachFlux<C extends Catalog>(
+export function decodeEachFlux<C extends Catalog>(
   catalog: C,
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<DocumentOf<C>, void> {
-  for await (const scan of scanSource(catalog, source, options)) yield collect(scan, options);
+  return mapScans(scanSource(catalog, source, options), (scan) => collect(scan, options));
 }
 
 /** Reads to the end before it throws, so that the error carries every fault. */

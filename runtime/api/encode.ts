@@ -1,4 +1,6 @@
 import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.js";
+import { type AbortOptions, stoppable } from "../input/stopping.js";
+import { pulled, releaseUnread } from "../input/streams.js";
 import { sizeOf } from "../layout/slots.js";
 import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
@@ -10,7 +12,7 @@ import { LineWriter, type WriteOptions } from "../write/line-writer.js";
 import { loneWriter } from "../write/lone-writer.js";
 import { zipFiles } from "../write/zip-files.js";
 
-export interface EncodeOptions extends WriteOptions {
+export interface EncodeOptions extends WriteOptions, AbortOptions {
   /** Wrap the file in a ZIP, under the guide's name. */
   zip?: boolean | undefined;
 }
@@ -30,10 +32,22 @@ export async function encodeFlux(catalog: Catalog, input: FluxInput, options: En
 }
 
 /** No chunk comes after a fault, so a failed stream never ends with a footer. */
-export async function* encodeFluxStream(
+export function encodeFluxStream(
   catalog: Catalog,
   input: Streamed<FluxInput>,
   options: EncodeOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  return stoppable(
+    options.signal,
+    (signal) => writeFlux(catalog, input, { ...options, signal }),
+    () => releaseUnread([input?.records]),
+  );
+}
+
+async function* writeFlux(
+  catalog: Catalog,
+  input: Streamed<FluxInput>,
+  options: EncodeOptions,
 ): AsyncGenerator<Uint8Array, void> {
   const chunks = writeLines(completeEnvelope(catalog, input), input.records, options);
   if (!options.zip) return yield* chunks;
@@ -49,7 +63,7 @@ export async function* encodeFluxStream(
 export async function* writeLines(
   envelope: Envelope,
   records: Streamed<FluxInput>["records"],
-  options: WriteOptions,
+  options: WriteOptions & AbortOptions,
   hasEnd = false,
 ): Chunks {
   const { spec, width } = envelope;
@@ -70,13 +84,14 @@ export async function* writeLines(
 
   const body = new BodyWriter(spec, writer);
   let count = 0;
-  for await (const item of Symbol.asyncIterator in records ? records : inArrays(records)) {
+  for await (const item of Symbol.asyncIterator in records ? pulled(records, options.signal) : inArrays(records)) {
     for (const record of Array.isArray(item) ? item : [item]) {
       body.writeRecord(record, width);
       count++;
       if (sink.length < CHUNK_SIZE) continue;
       const chunk = sink.take();
       if (!log.failed) yield chunk;
+      options.signal?.throwIfAborted();
     }
     if (log.failed && !hasEnd) throw log.toError();
   }

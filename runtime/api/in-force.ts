@@ -2,6 +2,7 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import { Ledger } from "../in-force/ledger.js";
 import type { DoubtKind, KeptLine } from "../in-force/line-matcher.js";
 import { isOneFile, type Source } from "../input/source.js";
+import { pulled, releaseUnread } from "../input/streams.js";
 import type { ReadOptions } from "../read/options.js";
 import { reportOf } from "../read/report.js";
 import { scanSource } from "../read/scan.js";
@@ -47,12 +48,23 @@ export type Upgraded<Old, Value> = Old extends object
   : never;
 
 /** With `newest`, the records of other versions get the fields of that spec that they lack. */
-export async function fluxesInForce(
+export function fluxesInForce(
   catalog: Catalog,
   sources: Sources,
   options: InForceOptions & { flux?: string | null | undefined } = {},
   newest?: Spec,
 ): Promise<InForceResult<Values>> {
+  const given = Array.isArray(sources) ? sources : [sources];
+  return judge(catalog, sources, options, newest).finally(() => releaseUnread(given));
+}
+
+async function judge(
+  catalog: Catalog,
+  sources: Sources,
+  options: InForceOptions & { flux?: string | null | undefined },
+  newest: Spec | undefined,
+): Promise<InForceResult<Values>> {
+  options.signal?.throwIfAborted();
   const { flux: wanted, onReject } = options;
   if (isOneFile(sources))
     throw new TypeError("inForce takes a list of sources, such as fromFolder(path) or [fromFile(path)]");
@@ -60,7 +72,7 @@ export async function fluxesInForce(
     throw new RangeError(`no spec has the flux ${JSON.stringify(wanted)}`);
   const ledger = new Ledger(catalog);
   const reports: InForceResult<Values>["reports"] = [];
-  for await (const source of sources) {
+  for await (const source of Symbol.asyncIterator in sources ? pulled(sources, options.signal) : sources) {
     for await (const scan of scanSource(catalog, source, options)) {
       if (typeof source === "object" && "inFolder" in source && isStrayFile(scan.sourceName ?? "", scan)) continue;
       if (wanted !== undefined && scan.spec && scan.spec.flux !== wanted) continue;

@@ -1,9 +1,10 @@
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
 import type { Source } from "../input/source.js";
+import { releasing } from "../input/stopping.js";
 import type { Batch } from "../read/batch.js";
 import type { ReadOptions } from "../read/options.js";
 import { reportOf } from "../read/report.js";
-import { type Scan, scanSource } from "../read/scan.js";
+import { mapScans, type Scan, scanSource } from "../read/scan.js";
 import type { FluxDocument, Values } from "../spec/document.js";
 import type { Catalog, DocumentOf } from "../spec/spec.js";
 
@@ -72,13 +73,15 @@ export async function openFlux<C extends Catalog>(
   }
 }
 
-export async function* openEachFlux<C extends Catalog>(
+export function openEachFlux<C extends Catalog>(
   catalog: C,
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<Reader<DocumentOf<C>>, void> {
-  for await (const scan of scanSource(catalog, source, options))
-    yield readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>;
+  return mapScans(
+    scanSource(catalog, source, options),
+    (scan) => readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>,
+  );
 }
 
 /** Opens a source that has to hold exactly one flux. */
@@ -108,6 +111,7 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
   let report: Report | null = null;
 
   async function* checkedBatches(): AsyncGenerator<Batch, void> {
+    if (!started) options.signal?.throwIfAborted();
     if (started || scan.closed)
       throw new TypeError("a reader can be iterated once, before it is closed or the next one is opened");
     started = true;
@@ -128,6 +132,35 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
     }
   }
 
+  async function* records(): AsyncGenerator<object, void> {
+    for await (const batch of checkedBatches()) {
+      for (const record of batch.records) {
+        yield record;
+        scan.checkOpen();
+      }
+    }
+  }
+
+  async function* batches(): AsyncGenerator<object[], void> {
+    for await (const batch of checkedBatches()) yield batch.records;
+  }
+
+  async function* entries(): AsyncGenerator<Entry<object>, void> {
+    for await (const { records, lines, warnings, parents } of checkedBatches()) {
+      for (const [index, record] of records.entries()) {
+        const entry = { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
+        const nested = parents && { ...entry, recordType: (record as Values).recordType, parents: parents[index] };
+        yield nested ?? entry;
+        scan.checkOpen();
+      }
+    }
+  }
+
+  const close = (): Promise<void> => {
+    scan.closed = true;
+    return release();
+  };
+
   return {
     flux: spec.flux,
     spec: spec.id,
@@ -143,29 +176,9 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
     get report() {
       return report;
     },
-    async *[Symbol.asyncIterator]() {
-      for await (const { records } of checkedBatches()) {
-        for (const record of records) {
-          yield record;
-          scan.checkOpen();
-        }
-      }
-    },
-    async *batches() {
-      for await (const { records } of checkedBatches()) yield records;
-    },
-    async *entries() {
-      for await (const { records, lines, warnings, parents } of checkedBatches()) {
-        for (const [index, record] of records.entries()) {
-          const entry = { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
-          yield parents ? { ...entry, recordType: (record as Values).recordType, parents: parents[index] } : entry;
-          scan.checkOpen();
-        }
-      }
-    },
-    close() {
-      scan.closed = true;
-      return release();
-    },
+    [Symbol.asyncIterator]: () => releasing(records(), close),
+    batches: () => releasing(batches(), close),
+    entries: () => releasing(entries(), close),
+    close,
   };
 }

@@ -2,6 +2,8 @@
 
 import { CHUNK_SIZE, type Chunks } from "./chunks.js";
 import { blobAsFile, bytesAsFile, type OpenFile, readChunks, type SeekableFile } from "./open-file.js";
+import { abortable } from "./stopping.js";
+import { isStream, pulled } from "./streams.js";
 
 /** A named file, opened each time that it is read. `fromFile` in `gazflux/node` makes one. */
 export interface FileSource {
@@ -31,15 +33,14 @@ export interface OpenSource {
   close(): Promise<void>;
 }
 
-export async function openSource(source: Source): Promise<OpenSource> {
+/** On abort, a read that is under way rejects at once. */
+export async function openSource(source: Source, signal: AbortSignal): Promise<OpenSource> {
   if (typeof source === "string") return fromStream(slices(source));
   if (isBinary(source)) return fromOpenFile(null, bytesAsFile(asBytes(source)));
   if (isBlob(source)) return fromOpenFile("name" in source ? String(source.name) : null, blobAsFile(source));
-  if (typeof source === "object" && source !== null) {
-    if ("getReader" in source) return fromWebStream(source);
-    if (Symbol.asyncIterator in source) return fromStream(source);
-    if ("open" in source) return fromOpenFile(source.name, await source.open());
-  }
+  if (isStream(source)) return fromStream(pulled(source, signal));
+  if (typeof source === "object" && source !== null && "open" in source)
+    return fromOpenFile(source.name, await openAbortably(source, signal));
   throw new TypeError("a source is the file's text, its bytes, a Blob, a stream or fromFile(path)");
 }
 
@@ -67,6 +68,28 @@ function asBytes(data: Binary): Uint8Array {
     : new Uint8Array(data);
 }
 
+/** A pipe can keep both its opening and a read waiting for ever. It is then closed whenever they end. */
+async function openAbortably(source: FileSource, signal: AbortSignal): Promise<OpenFile> {
+  const opening = source.open();
+  const closeLater = (): void => void opening.then((late) => late.close()).catch(() => {});
+  const file = await abortable(opening, signal).catch((error: unknown) => {
+    closeLater();
+    throw error;
+  });
+  let reads = 0;
+  return {
+    size: file.size,
+    async read(...request) {
+      signal.throwIfAborted();
+      reads++;
+      const bytes = await abortable(file.read(...request), signal);
+      reads--;
+      return bytes;
+    },
+    close: async () => (reads > 0 && file.size === null ? closeLater() : file.close()),
+  };
+}
+
 function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
   return {
     name,
@@ -75,20 +98,6 @@ function fromOpenFile(name: string | null, file: OpenFile): OpenSource {
     isText: false,
     close: () => file.close(),
   };
-}
-
-/** Through a reader, as not every browser can iterate over a stream. */
-export function fromWebStream(stream: ReadableStream<Chunk>): OpenSource {
-  const reader = stream.getReader();
-  const iterator: AsyncIterator<Chunk> = {
-    next: () => reader.read() as Promise<IteratorResult<Chunk>>,
-    async return() {
-      // Cancelling a stream that failed only repeats its error.
-      await reader.cancel().catch(() => {});
-      return { done: true, value: undefined };
-    },
-  };
-  return fromStream({ [Symbol.asyncIterator]: () => iterator });
 }
 
 function fromStream(stream: AsyncIterable<Chunk>): OpenSource {

@@ -1,5 +1,5 @@
 import type { Chunks } from "./chunks.js";
-import { fromWebStream } from "./source.js";
+import { pulled } from "./streams.js";
 
 /** Lets a function that writes to a web stream be read at the reader's pace. Its error becomes the reader's. */
 export async function* chunksWrittenBy(write: (writable: WritableStream<Uint8Array>) => Promise<void>): Chunks {
@@ -11,7 +11,7 @@ export async function* chunksWrittenBy(write: (writable: WritableStream<Uint8Arr
   });
   const written = write(pipe.writable).catch((error: unknown) => controller?.error(error));
   try {
-    yield* fromWebStream(pipe.readable).chunks;
+    yield* pulled(pipe.readable);
   } finally {
     await written;
   }

@@ -2,9 +2,10 @@ import type { Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Language } from "../diagnostics/message-catalog.js";
 import type { ArchiveOptions } from "../input/list-flux-files.js";
+import type { AbortOptions } from "../input/stopping.js";
 import type { Encoding } from "../text/encodings.js";
 
-export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions {
+export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions, AbortOptions {
   /** The id of the spec to read with, whatever the service header says. */
   as?: string | undefined;
   /** The file's name, to check against its header, when the source does not carry one. */

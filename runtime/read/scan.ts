@@ -13,6 +13,8 @@ import { describeBinary } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { listFluxFiles } from "../input/list-flux-files.js";
 import { openSource, type Source } from "../input/source.js";
+import { CLOSED, releasing, stoppable } from "../input/stopping.js";
+import { releaseUnread } from "../input/streams.js";
 import { listSpecs } from "../spec/catalog.js";
 import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
 import type { Catalog, Spec } from "../spec/spec.js";
@@ -29,10 +31,30 @@ import { type Head, type HeadContext, readHead } from "./read-head.js";
 const CRC_SEARCH_BYTES = 1 << 23;
 
 /** Each flux of a source in turn, with its headers read. A scan is valid until the next one is asked for. */
-export async function* scanSource(
+export function scanSource(catalog: Catalog, source: Source, options: ValidateOptions): AsyncGenerator<Scan, void> {
+  return stoppable(
+    options.signal,
+    (signal) => scansOf(catalog, source, options, signal),
+    () => releaseUnread([source]),
+  );
+}
+
+/** The same, with each scan made into something else. */
+export function mapScans<Item>(
+  scans: AsyncGenerator<Scan, void>,
+  convert: (scan: Scan) => Item | Promise<Item>,
+): AsyncGenerator<Item, void> {
+  async function* items(): AsyncGenerator<Item, void> {
+    for await (const scan of scans) yield convert(scan);
+  }
+  return releasing(items(), () => scans.return());
+}
+
+async function* scansOf(
   catalog: Catalog,
   source: Source,
   options: ValidateOptions,
+  signal: AbortSignal,
 ): AsyncGenerator<Scan, void> {
   const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
@@ -40,21 +62,26 @@ export async function* scanSource(
   const messages = await loadCatalog(options.lang);
   const holdsFlux = async (file: FluxFile): Promise<boolean> => {
     if (forced && !forced.serviceHeader) return true;
-    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1 }, options, messages);
+    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1, signal }, options, messages);
     await scan.start().finally(() => file.chunks.return?.());
     return !scan.isNoFlux;
   };
-  const opened = await openSource(source);
+  const opened = await openSource(source, signal);
   try {
     const { count, files } = await listFluxFiles(opened, options, holdsFlux);
     const sourceName = options.name ?? opened.name;
     for await (const file of files) {
-      const scan = new Scan(search, file, { sourceName, fluxCount: count }, options, messages);
+      const scan = new Scan(search, file, { sourceName, fluxCount: count, signal }, options, messages);
+      const close = (): void => {
+        scan.closed = true;
+      };
+      signal.addEventListener("abort", close);
       try {
         await scan.start();
         yield scan;
       } finally {
-        scan.closed = true;
+        close();
+        signal.removeEventListener("abort", close);
         await file.chunks.return?.();
       }
     }
@@ -66,6 +93,8 @@ export async function* scanSource(
 interface SourceInfo {
   sourceName: string | null;
   fluxCount: number;
+  /** Aborted when the source is released. */
+  signal: AbortSignal;
 }
 
 export class Scan {
@@ -82,15 +111,17 @@ export class Scan {
   head: Head | undefined;
   body: BodyReader | undefined;
   readonly #file: FluxFile;
+  readonly #signal: AbortSignal;
 
   constructor(
     search: SpecSearch,
     file: FluxFile,
-    { sourceName, fluxCount }: SourceInfo,
+    { sourceName, fluxCount, signal }: SourceInfo,
     options: ValidateOptions,
     messages: MessageCatalog,
   ) {
     this.#file = file;
+    this.#signal = signal;
     this.fluxCount = fluxCount;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
@@ -188,25 +219,32 @@ export class Scan {
   }
 
   checkOpen(): void {
-    if (this.closed) throw new TypeError("this reader was closed, or the next one was opened");
+    if (this.closed) throw this.#signal.aborted ? this.#signal.reason : new TypeError(CLOSED);
   }
 
   async #stop(error: unknown): Promise<void> {
     if (!(error instanceof Fatal)) throw error;
-    this.log.add(null, error.line, error.finding);
-    this.isNoFlux = error instanceof NotAFlux;
-    if (this.entry === null || ["archive", "limit"].includes(codeOf(error.finding))) return;
+    const { id } = error.finding;
+    const isOfContent = id === "limit/line" || !["archive", "limit"].includes(codeOf(error.finding));
+    const damage = this.entry !== null && isOfContent ? await this.#findDamage() : undefined;
+    this.checkOpen();
+    // Damage can make an endless line, in a file that is not too large at all.
+    if (!damage || id !== "limit/line") this.log.add(null, error.line, error.finding);
+    if (damage) this.log.add(null, null, damage.finding);
+    this.isNoFlux = error instanceof NotAFlux && !damage;
+  }
+
+  async #findDamage(): Promise<Fatal | undefined> {
     try {
       let size = 0;
       for await (const chunk of this.#file.chunks) {
         size += chunk.length;
-        if (size > CRC_SEARCH_BYTES) return;
+        if (size > CRC_SEARCH_BYTES) break;
       }
+      return undefined;
     } catch (damage) {
-      if (!(damage instanceof Fatal)) throw damage;
-      if (damage === error) return;
-      this.log.add(null, null, damage.finding);
-      this.isNoFlux = false;
+      if (damage instanceof Fatal) return damage;
+      throw damage;
     }
   }
 }

@@ -1,26 +1,40 @@
 // Sources as bytes, with no flux read from them. A chunk is valid until the next one is asked for.
 
 import type { Source } from "gazflux/runtime";
-import { listFluxFiles, openSource } from "../../runtime/internal.js";
+import {
+  type AbortOptions,
+  listFluxFiles,
+  type OpenSource,
+  openSource,
+  releaseUnread,
+  stoppable,
+} from "../../runtime/internal.js";
 
 /** A source's own bytes, zipped or not. */
-export async function* readBytes(source: Source): AsyncGenerator<Uint8Array, void> {
-  const opened = await openSource(source);
-  try {
-    yield* opened.chunks;
-  } finally {
-    await opened.close();
-  }
+export function readBytes(source: Source, options: AbortOptions = {}): AsyncGenerator<Uint8Array, void> {
+  return itemsIn(source, options, async ({ chunks }) => chunks);
 }
 
 /** A plain source, or each entry of a ZIP that may hold a flux. Reading a damaged one throws. */
-export async function* unpackEach(
+export function unpackEach(
   source: Source,
+  options: AbortOptions = {},
 ): AsyncGenerator<{ entry: string | null; chunks: AsyncIterable<Uint8Array> }, void> {
-  const opened = await openSource(source);
-  try {
-    yield* (await listFluxFiles(opened, {})).files;
-  } finally {
-    await opened.close();
+  return itemsIn(source, options, async (opened) => (await listFluxFiles(opened, {})).files);
+}
+
+function itemsIn<Item>(
+  source: Source,
+  options: AbortOptions,
+  list: (opened: OpenSource) => Promise<Iterable<Item> | AsyncIterable<Item>>,
+): AsyncGenerator<Item, void> {
+  async function* items(signal: AbortSignal): AsyncGenerator<Item, void> {
+    const opened = await openSource(source, signal);
+    try {
+      yield* await list(opened);
+    } finally {
+      await opened.close();
+    }
   }
+  return stoppable(options.signal, items, () => releaseUnread([source]));
 }

@@ -1,5 +1,6 @@
 import type { Spec } from "gazflux/runtime";
 import {
+  type AbortOptions,
   completeEnvelope,
   fieldsToRevive,
   type HeadInput,
@@ -20,8 +21,9 @@ export function encodeJsonRecords(
   spec: Spec,
   head: HeadInput,
   records: Iterable<unknown>,
-  options: WriteOptions = {},
+  options: WriteOptions & AbortOptions = {},
 ): AsyncIterable<Uint8Array> {
+  options.signal?.throwIfAborted();
   return writeLines(completeEnvelope(spec, head), revived(spec, records), options, true);
 }
 

@@ -16,6 +16,7 @@ import {
   drain,
   isTolerated,
   type LineForm,
+  mapScans,
   reportOf,
   type Scan,
   type SectionName,
@@ -25,12 +26,12 @@ import {
 } from "../../runtime/internal.js";
 
 /** Each flux of a source in turn, with its headers read. Bad content never throws: it ends up in the report. */
-export async function* scanEach(
+export function scanEach(
   catalog: Catalog,
   source: Source,
   options: ValidateOptions = {},
 ): AsyncGenerator<FluxScan, void> {
-  for await (const scan of scanSource(catalog, source, options)) yield new FluxScan(scan);
+  return mapScans(scanSource(catalog, source, options), (scan) => new FluxScan(scan));
 }
 
 /** A header or the footer, as the file has it. */
