@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
+import { pulled } from "../runtime/internal.js";
 
 /** SHA-256, in hexadecimal. */
 export async function digestOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<string> {
@@ -8,8 +9,8 @@ export async function digestOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint
   return hash.digest("hex");
 }
 
-export function digestOfFile(path: string): Promise<string> {
-  return digestOf(createReadStream(path, { highWaterMark: 1 << 20 }));
+export function digestOfFile(path: string, signal?: AbortSignal): Promise<string> {
+  return digestOf(pulled(createReadStream(path, { highWaterMark: 1 << 20 }), signal));
 }
 
 export function digestOfJson(value: unknown, replacer?: (key: string, item: unknown) => unknown): string {

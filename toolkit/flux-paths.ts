@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { fromFile, fromFolder } from "gazflux/node";
 import { type FileSource, SourceError } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import { isStrayFile } from "../runtime/internal.js";
+import { isStrayFile, pulled, releaseUnread, stoppable } from "../runtime/internal.js";
 
 export interface FluxPath {
   path: string;
@@ -46,14 +46,17 @@ export function readCounter(
   return { count, end: () => count(unread) };
 }
 
-export async function* countingChunks(
+export function countingChunks(
   chunks: AsyncIterable<Uint8Array>,
   onRead: ((bytes: number) => void) | undefined,
-): AsyncGenerator<Uint8Array> {
-  for await (const chunk of chunks) {
-    onRead?.(chunk.length);
-    yield chunk;
+): AsyncGenerator<Uint8Array, void> {
+  async function* counted(signal: AbortSignal): AsyncGenerator<Uint8Array, void> {
+    for await (const chunk of pulled(chunks, signal)) {
+      onRead?.(chunk.length);
+      yield chunk;
+    }
   }
+  return stoppable(undefined, counted, () => releaseUnread([chunks]));
 }
 
 export function countingReads(path: string, onRead: ((bytes: number) => void) | undefined): FileSource {

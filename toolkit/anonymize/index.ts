@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { type Diagnostic, type Report, type Source, validateFlux } from "gazflux/runtime";
 import { readBytes, scanEach, unpackEach, zipFiles } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
-import { baseName } from "../../runtime/internal.js";
+import { baseName, releaseUnread } from "../../runtime/internal.js";
 import { nameOf, type SourcesOptions } from "../sources.js";
 import { anonymizeFlux } from "./anonymize-flux.js";
 import { anonymizeName } from "./file-names.js";
@@ -34,11 +34,14 @@ const MAX_COMPARED = 100_000;
 /** Throws a `FluxError` for an unknown flux or a damaged archive, since nothing then says which values are personal. */
 export async function anonymize(source: Source, options: AnonymizeOptions = {}): Promise<Anonymized> {
   const { specs = builtInSpecs, key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
-  if (key === "") throw new RangeError("the key is empty; give a long secret one, or none");
+  if (key === "") {
+    await releaseUnread([source]);
+    throw new RangeError("the key is empty; give a long secret one, or none");
+  }
   const reading = { ...options, maxEntryBytes, maxDiagnostics: MAX_COMPARED };
   const shuffler = new Shuffler(key);
   const file = nameOf(source);
-  const original = await gather(readBytes(source), file);
+  const original = await gather(readBytes(source, options), file);
   const fluxes: { name: string; date: Date; bytes: Buffer }[] = [];
   const differences: Diagnostic[] = [];
   const entries = unpackEach(original);
@@ -76,7 +79,7 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
     differences.push(...differencesOf(scan.report, await validateFlux(specs, bytes, reading)));
   }
   if (options.zip ?? isZip) {
-    const zipped = zipFiles(fluxes.map((flux) => ({ ...flux, content: readBytes(flux.bytes) })));
+    const zipped = zipFiles(fluxes.map((flux) => ({ ...flux, content: readBytes(flux.bytes, options) })));
     return {
       name: `${name.replace(/\.(csv|zip)$/i, "")}${/\.zip$/i.exec(name)?.[0] ?? ".ZIP"}`,
       bytes: await buffer(zipped),

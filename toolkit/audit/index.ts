@@ -3,6 +3,7 @@
 import { stat } from "node:fs/promises";
 import type { AllowableCode, Encoding, Spec, ValidateOptions } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../generated/index.js";
+import type { AbortOptions } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
 import type { AuditFinding, AuditResult } from "./findings.js";
@@ -15,7 +16,7 @@ import { StatusLog } from "./status-log.js";
 
 export type { AuditFinding, AuditResult };
 
-export interface AuditOptions {
+export interface AuditOptions extends AbortOptions {
   /** As in `2025-01-31`. Default: the machine's date. */
   today?: string | undefined;
   /** Report only on files of this day or later. Older files are still read, to know what came before. */
@@ -48,13 +49,15 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
     encoding,
     allow,
     onRead,
+    signal,
   } = options;
+  signal?.throwIfAborted();
   requireDay("today", today);
   if (since !== undefined) requireDay("since", since);
   if (maxSilence !== undefined && !(maxSilence >= 0))
     throw new RangeError(`maxSilence must be a number of days, not ${maxSilence}`);
   const log = new StatusLog();
-  const context = { specs, options: { as, audience, encoding, allow }, onRead, log, series: new Map() };
+  const context = { specs, options: { as, audience, encoding, allow, signal }, onRead, log, series: new Map() };
   try {
     const received: ReceivedFlux[] = [];
     const empty: string[] = [];

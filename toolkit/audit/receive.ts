@@ -89,6 +89,7 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
       };
     }
   } catch (error) {
+    options.signal?.throwIfAborted();
     const cause = describeSystemError(error);
     if (!cause) throw error;
     yield { ...UNREAD, path, label: path, digest: path, fault: `it cannot be read: ${cause}` };

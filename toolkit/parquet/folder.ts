@@ -2,6 +2,7 @@ import { resolve, sep } from "node:path";
 import type { Report } from "gazflux/runtime";
 import { requireSpec, scanEach } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
+import { releaseUnread } from "../../runtime/internal.js";
 import { digestOfFile, digestOfJson } from "../digest.js";
 import {
   countingChunks,
@@ -42,13 +43,23 @@ export async function parquetFolder(
   folder: string,
   options: ParquetFolderOptions = {},
 ): Promise<ParquetFolderResult> {
+  const all = [inputs].flat();
+  return convertAll(all, folder, options).finally(() => releaseUnread(all));
+}
+
+async function convertAll(
+  inputs: readonly ParquetInput[],
+  folder: string,
+  options: ParquetFolderOptions,
+): Promise<ParquetFolderResult> {
   const { specs = builtInSpecs, as, onFlux } = options;
+  options.signal?.throwIfAborted();
   if (as !== undefined) requireSpec(specs, as);
   const state = new FolderState(folder, specs, options);
   const isOwnFile = ({ path, inFolder }: FluxPath): boolean =>
     inFolder && path.endsWith(".parquet") && resolve(path).startsWith(resolve(folder) + sep);
   const fluxes: ConvertedFlux[] = [];
-  for (const input of [inputs].flat()) {
+  for (const input of inputs) {
     const isPath = typeof input === "string";
     for (const file of isPath ? listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
       if (isOwnFile(file)) continue;
@@ -72,7 +83,7 @@ async function* convertFile(
   const { count, end } = readCounter(size, options.onRead);
   try {
     // A pipe has no size, and cannot be read twice.
-    const digest = size > 0 ? await digestOfFile(path) : undefined;
+    const digest = size > 0 ? await digestOfFile(path, options.signal) : undefined;
     let position = 0;
     for await (const scan of scanEach(
       state.specs,
@@ -86,6 +97,7 @@ async function* convertFile(
       yield { file: scan.labelIn(path), ...outcome, report: scan.report };
     }
   } catch (error) {
+    options.signal?.throwIfAborted();
     const cause = describeSystemError(error);
     if (!cause) throw error;
     yield { file: path, ...nothingWritten("unreadable", cause) };

@@ -3,7 +3,7 @@ import { recordTypesOf, scanEach, type Values } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { isStrayFile, Ledger, withSource } from "../../runtime/internal.js";
 import { noteSource } from "../note-source.js";
-import { nameOf, type SourcesOptions } from "../sources.js";
+import { bytesFromSources, nameOf, type SourcesOptions } from "../sources.js";
 import { Misfit, ParquetFile } from "./parquet-file.js";
 
 export interface ParquetOptions extends SourcesOptions {
@@ -21,10 +21,14 @@ export interface ParquetOptions extends SourcesOptions {
  * The bytes of one Parquet file of all the fluxes of these sources, which must have the same code. A fault throws a
  * `FluxError`, and the bytes that came before it are then no Parquet file.
  */
-export async function* parquet(
+export function parquet(
   sources: Source | readonly Source[],
   options: ParquetOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
+  return bytesFromSources(sources, options, (all, signal) => bytesOf(all, { ...options, signal }));
+}
+
+async function* bytesOf(sources: readonly Source[], options: ParquetOptions): AsyncGenerator<Uint8Array, void> {
   const { specs = builtInSpecs, skipInvalid } = options;
   const file = new ParquetFile(specs);
   const ledger = options.current ? new Ledger(specs) : undefined;
@@ -35,7 +39,7 @@ export async function* parquet(
     const bytes = file.take();
     if (bytes.length > 0) yield bytes.slice();
   }
-  for (const source of [sources].flat()) {
+  for (const source of sources) {
     for await (const scan of scanEach(specs, source, options)) {
       if (typeof source === "object" && "inFolder" in source && isStrayFile(nameOf(source), scan)) continue;
       const { spec } = scan;

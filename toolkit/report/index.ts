@@ -3,6 +3,7 @@
 import { type Source, SourceError } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
+import { releaseUnread } from "../../runtime/internal.js";
 import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { HtmlReport, type PageOptions } from "./html-report.js";
 
@@ -12,13 +13,20 @@ export interface ReportOptions extends SourcesOptions, PageOptions {}
 
 /** The page for all the fluxes of these sources. One that cannot be read gets a row that says so. */
 export async function htmlReport(sources: Source | readonly Source[], options: ReportOptions = {}): Promise<string> {
+  const all = [sources].flat();
+  return pageOf(all, options).finally(() => releaseUnread(all));
+}
+
+async function pageOf(sources: readonly Source[], options: ReportOptions): Promise<string> {
+  options.signal?.throwIfAborted();
   const report = new HtmlReport(options, storeInMemory());
   const pieces = [report.start];
-  for (const source of [sources].flat()) {
+  for (const source of sources) {
     try {
       for await (const scan of scanEach(options.specs ?? builtInSpecs, source, options))
         pieces.push(await report.flux(scan, nameOf(source)));
     } catch (error) {
+      options.signal?.throwIfAborted();
       const isOfReading =
         error instanceof SourceError || error instanceof DOMException || (error instanceof Error && "syscall" in error);
       if (!isOfReading) throw error;

@@ -4,7 +4,7 @@ import type { Source } from "gazflux/runtime";
 import { type FluxScan, scanEach, type Values } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { noteSource } from "../note-source.js";
-import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
+import { bytesFromSources, nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { type BookOptions, Workbook } from "./workbook.js";
 
 export interface WorkbookOptions extends SourcesOptions, BookOptions {
@@ -15,13 +15,17 @@ export interface WorkbookOptions extends SourcesOptions, BookOptions {
 }
 
 /** The bytes of one workbook of all the fluxes of these sources. A fault throws a `FluxError` before any byte is given. */
-export async function* workbook(
+export function workbook(
   sources: Source | readonly Source[],
   options: WorkbookOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
+  return bytesFromSources(sources, options, (all, signal) => bytesOf(all, { ...options, signal }));
+}
+
+async function* bytesOf(sources: readonly Source[], options: WorkbookOptions): AsyncGenerator<Uint8Array, void> {
   const { specs = builtInSpecs, skipInvalid, withSource, filter } = options;
   const book = new Workbook(specs, options, storeInMemory);
-  for (const source of [sources].flat()) {
+  for (const source of sources) {
     for await (const scan of scanEach(specs, source, options)) {
       if (filter?.(scan) === false) continue;
       const file = scan.labelIn(nameOf(source));
