@@ -1,7 +1,7 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal, NotAFlux } from "../diagnostics/finding.js";
 import { shorten } from "../text/characters.js";
-import { type Chunks, concatenate } from "./chunks.js";
+import { type Chunks, concatenate, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
 import { readLocalHeader } from "./local-header.js";
 import { bytesAsFile, type SeekableFile } from "./open-file.js";
@@ -61,7 +61,8 @@ async function buffer(chunks: Chunks, maxBytes: number): Promise<SeekableFile> {
 
 /** A ZIP that is cut short has lost its directory, but its first bytes still say which flux it held. */
 async function firstEntryName(archive: SeekableFile): Promise<string | null> {
-  const { name } = await readLocalHeader(archive, 0);
+  // A marker of four bytes may come first.
+  const { name } = await readLocalHeader(archive, startsWith(await archive.read(4, 4), "PK\x03\x04") ? 4 : 0);
   return /\.csv$/i.test(name) ? name : null;
 }
 

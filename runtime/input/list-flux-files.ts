@@ -12,7 +12,7 @@ export async function listFluxFiles(
   { maxEntryBytes = 4 * 2 ** 30 }: ArchiveOptions,
   holdsFlux: HoldsFlux = async () => true,
 ): Promise<FluxFiles> {
-  const start = await readStart(source.chunks, 4);
+  const start = await readStart(source.chunks, 8);
   const chunks = prepend(start, source.chunks);
   if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText }] };
   // On demand: a program that reads plain files never loads the ZIP library.
@@ -20,6 +20,7 @@ export async function listFluxFiles(
   return listArchive(source.file, chunks, maxEntryBytes, holdsFlux);
 }
 
+/** `PK00` marks an archive that was meant to be split, and fitted one piece. Alone, it could be the start of a text. */
 export function isZip(start: Uint8Array): boolean {
-  return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((signature) => startsWith(start, signature));
+  return ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00PK\x03\x04"].some((signature) => startsWith(start, signature));
 }

@@ -14,3 +14,15 @@ export async function readLocalHeader(
     dataOffset: offset + FIXED_SIZE + name.length + extraLow + 256 * extraHigh,
   };
 }
+
+/** The entry's unpacked size as its header gives it, or as the descriptor after its data does, with or without a signature. */
+export async function sizesBeside(
+  archive: SeekableFile,
+  { offset, compressedSize }: { offset: number; compressedSize: number },
+): Promise<number[]> {
+  const end = (await readLocalHeader(archive, offset)).dataOffset + compressedSize;
+  const sizes: number[] = [];
+  for (const place of [offset + FIXED_SIZE - 8, end + 8, end + 12])
+    sizes.push((await archive.read(place, 4)).reduceRight((size, byte) => 256 * size + byte, 0));
+  return sizes.filter((size) => size > 0);
+}
