@@ -3,13 +3,21 @@
 
 export { writeLines } from "./api/encode.js";
 export { withSource } from "./api/in-force.js";
-export { allowableCodes, fieldNumberOf, isError, isFileError } from "./diagnostics/diagnostic.js";
+export {
+  allowableCodes,
+  causeKeyOf,
+  fieldNumberOf,
+  fileErrorsFirst,
+  isError,
+  isFileError,
+} from "./diagnostics/diagnostic.js";
 export { english } from "./diagnostics/english.js";
 export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
 export { checkLanguage } from "./diagnostics/load-catalog.js";
 export { type Audience, type MessageCatalog, wordCause, wordMessage } from "./diagnostics/message-catalog.js";
 export type { Cause } from "./diagnostics/messages.js";
+export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
 export { charactersOf } from "./fixed/cut-cells.js";
 export { hasHeader, keyPartsOf } from "./in-force/flux-order.js";

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
+import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import { openCodec } from "../read/framings.js";
 import { readLine } from "../read/read-line.js";
 import type { DocumentOf, Spec } from "../spec/spec.js";
@@ -18,6 +19,7 @@ export function decodeFluxRecord<S extends Spec>(
   options: DecodeRecordOptions = {},
 ): DocumentOf<S>["records"][number] {
   const log = new DiagnosticLog(options);
+  log.readsPersonalData = hasPersonalFields(spec);
   const { separator = spec.dialect.separator } = options;
   const codec = openCodec(spec, { separator });
   codec.enclosing.assume(spec, options);

@@ -14,6 +14,7 @@ import { FluxError } from "./flux-error.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
 import { type Audience, type MessageCatalog, wordMessage } from "./message-catalog.js";
 import type { Cause, MessageId } from "./messages.js";
+import { isNearMiss, shapeOf } from "./near-miss.js";
 
 export interface DiagnosticOptions {
   /** Errors to turn into warnings. */
@@ -30,6 +31,7 @@ export interface DiagnosticOptions {
 
 const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
+const CITES_DATE = /^invalid-date\/(year|month|day|day-of-year|time|second)$/;
 const MASKED_DATE: Cause = { id: "invalid-date/masked" };
 
 /** Collects the diagnostics of one flux in bounded memory. */
@@ -38,6 +40,8 @@ export class DiagnosticLog {
   warningCount = 0;
   /** Errors of the file as a whole. `onReject` cannot set these aside. */
   fileErrorCount = 0;
+  /** The flux that is read has personal fields, whose values may have moved into other fields. */
+  readsPersonalData = false;
   readonly allow: readonly AllowableCode[];
   /** Lets the reader or writer of record types add the line's type to each diagnostic. */
   annotate?: (diagnostic: Diagnostic) => void;
@@ -86,9 +90,10 @@ export class DiagnosticLog {
     const { field, value } = finding;
     const code = codeOf(finding);
     // A value with no field is a whole line, which may hold personal data. A file's name is the exception.
-    const isMasked = !this.#showPersonal && value && (field ? field.personal : code !== "name-mismatch");
+    const isMasked =
+      !this.#showPersonal && value && (field ? this.#hides(section, { field, value }) : code !== "name-mismatch");
     // The message of a wrong date would give the date away.
-    const hidden = isMasked && code === "invalid-date" ? MASKED_DATE : finding.maskedCause;
+    const hidden = isMasked && CITES_DATE.test(finding.id) ? MASKED_DATE : this.#maskedCauseOf(section, finding);
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
     const diagnostic: Diagnostic = {
@@ -105,6 +110,7 @@ export class DiagnosticLog {
       params,
     };
     if (isMasked) diagnostic.masked = true;
+    if (isMasked && field && !field.personal) diagnostic.shape = shapeOf(value);
     this.annotate?.(diagnostic);
     if (code === "normalized") this.#count(diagnostic, id, field?.member ?? field?.row ?? field);
     else if (finding.oncePerFile) this.#count(diagnostic, id, undefined);
@@ -114,6 +120,16 @@ export class DiagnosticLog {
 
   toError(diagnostics = this.diagnostics, file = this.#file): FluxError {
     return new FluxError(diagnostics, file, this.#catalog);
+  }
+
+  #hides(section: SectionName | null, { field, value }: { field: Field; value: string }): boolean {
+    if (field.personal) return true;
+    // Nothing personal comes before a service header, or before the names of columns.
+    return this.readsPersonalData && section !== null && section !== "serviceHeader" && !isNearMiss(field, value);
+  }
+
+  #maskedCauseOf(section: SectionName | null, { maskedCause, cited }: Finding): Cause | undefined {
+    return !cited || cited.some((one) => this.#hides(section, one)) ? maskedCause : undefined;
   }
 
   #count(diagnostic: Diagnostic, id: MessageId, field: Field | undefined): void {

@@ -60,14 +60,25 @@ export interface Diagnostic {
   message: string;
   /** Its value may be personal data, so messages and reports mask it. Never set with `showPersonal`. */
   masked?: true;
+  /** What a masked value is made of, if it was masked for being nothing like its field. */
+  shape?: ValueShape;
   /** The line's record type, in a body that has several. */
   recordType?: string;
   /** On an error in the body that fails the whole file, and not only its record. */
   failsFile?: true;
   /** On a warning that is given once per file: how many times it applies, of which this is the first. */
   count?: number;
+  /** On the first diagnostic of its cause and field: how many more of them the report had no room for. */
+  omitted?: number;
   /** The archive's entry, in a report that covers several. */
   file?: string;
+}
+
+/** How many characters of each sort a value has. */
+export interface ValueShape {
+  letters: number;
+  digits: number;
+  others: number;
 }
 
 export interface Report {
@@ -91,6 +102,10 @@ export interface Reject {
   diagnostics: Diagnostic[];
 }
 
+const FILE_ERROR_RANKS: Partial<Record<DiagnosticCode, number>> = { archive: 0, "missing-footer": 1 };
+/** A number, a date or a time. */
+const FIGURE = /^-?\d[\d.,:T+Z-]*$/;
+
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
@@ -98,6 +113,21 @@ export function isError(diagnostic: Diagnostic): boolean {
 /** An error of the file as a whole, as opposed to one record's. */
 export function isFileError(diagnostic: Diagnostic): boolean {
   return isError(diagnostic) && (diagnostic.section !== "body" || "failsFile" in diagnostic);
+}
+
+/** A damaged archive or a cut file comes first, as it may have caused the rest. The order is otherwise kept. */
+export function fileErrorsFirst(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const rankOf = (diagnostic: Diagnostic): number =>
+    isFileError(diagnostic) ? (FILE_ERROR_RANKS[diagnostic.code] ?? 2) : 3;
+  return diagnostics.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** What diagnostics of one cause in one field have in common. Figures are left out, as they vary with the value. */
+export function causeKeyOf({ severity, id, section, recordType, field, params = {} }: Diagnostic): string {
+  const distinct = JSON.stringify(params, (name, value: unknown) =>
+    name !== "number" && typeof value !== "object" && FIGURE.test(String(value)) ? undefined : value,
+  );
+  return [severity, id, section, recordType, field, distinct].join();
 }
 
 /** `5`, or `5[2]` for the second item of a repeat. */

@@ -113,6 +113,13 @@ export const english: MessageCatalog = {
   field: "field",
   record: "record",
   found: (value) => `found "${value}"`,
+  shape: ({ letters, digits, others }) =>
+    list([
+      ...(letters > 0 ? [plural(letters, "letter")] : []),
+      ...(digits > 0 ? [plural(digits, "digit")] : []),
+      ...(others > 0 ? [plural(others, "other character")] : []),
+    ]),
+  foundShape: (shape) => `found ${shape}`,
   andMore: (count) => `and ${count} more`,
   messages: {
     "required/empty": "empty, but the field is mandatory",

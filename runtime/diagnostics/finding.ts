@@ -1,4 +1,5 @@
 import type { Slot } from "../layout/slots.js";
+import type { Field } from "../spec/field.js";
 import type { DiagnosticCode } from "./diagnostic.js";
 import { english } from "./english.js";
 import { wordCause } from "./message-catalog.js";
@@ -10,6 +11,8 @@ export type Finding = Cause & {
   value?: string | undefined;
   /** The message to use when personal values are masked, if the usual one would show them. */
   maskedCause?: Cause | undefined;
+  /** The values that the usual message shows. If these are given, `maskedCause` is used only if one has to be masked. */
+  cited?: readonly { field: Field; value: string }[];
   /** Set to soften a code that is usually an error. */
   warning?: boolean;
   /** Set to harden a code that is usually a warning. */

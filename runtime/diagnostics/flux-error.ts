@@ -1,5 +1,5 @@
 import { printable } from "../text/characters.js";
-import { type Diagnostic, fieldNumberOf, isError } from "./diagnostic.js";
+import { type Diagnostic, fieldNumberOf, fileErrorsFirst, isError } from "./diagnostic.js";
 import { english } from "./english.js";
 import type { MessageCatalog } from "./message-catalog.js";
 import { MASK } from "./messages.js";
@@ -17,7 +17,7 @@ export class FluxError extends Error {
   /** @internal */
   constructor(diagnostics: Diagnostic[], file: string | null, catalog: MessageCatalog);
   constructor(diagnostics: Diagnostic[], file: string | null = null, catalog = english) {
-    const shown = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
+    const shown = diagnostics.some(isError) ? fileErrorsFirst(diagnostics.filter(isError)) : diagnostics;
     const lines = shown.slice(0, LISTED_IN_MESSAGE).map((diagnostic) => describe(diagnostic, file, catalog));
     if (shown.length > lines.length) lines.push(catalog.andMore(shown.length - lines.length));
     super(lines.join("\n"));
@@ -29,12 +29,13 @@ export class FluxError extends Error {
 }
 
 function describe(diagnostic: Diagnostic, file: string | null, words: MessageCatalog): string {
-  const { line, recordType, field, value, masked, message, code } = diagnostic;
+  const { line, recordType, field, value, masked, shape, message, code } = diagnostic;
   const place = [
     line !== null && `${words.line} ${line}`,
     recordType,
     field !== null && `${words.field} ${fieldNumberOf(diagnostic)}`,
   ];
   const sentence = [file, place.filter(Boolean).join(", "), message].filter(Boolean).join(words.colon);
-  return printable(`${sentence}${value ? ` (${words.found(masked ? MASK : value)})` : ""} [${code}]`);
+  const found = value && (shape ? words.foundShape(words.shape(shape)) : words.found(masked ? MASK : value));
+  return printable(`${sentence}${found ? ` (${found})` : ""} [${code}]`);
 }

@@ -157,6 +157,13 @@ export const french: MessageCatalog = {
   field: "champ",
   record: "enregistrement",
   found: (value) => `valeur ${quoted(value)}`,
+  shape: ({ letters, digits, others }) =>
+    list([
+      ...(letters > 0 ? [frenchCount(letters, "lettre")] : []),
+      ...(digits > 0 ? [frenchCount(digits, "chiffre")] : []),
+      ...(others > 0 ? [frenchCount(others, "autre caractère")] : []),
+    ]),
+  foundShape: (shape) => `valeur de ${shape}`,
   andMore: (count) => `et ${frenchCount(count, "autre")}`,
   messages: {
     "required/empty": "vide, alors que le champ est obligatoire",

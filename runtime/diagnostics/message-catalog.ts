@@ -1,3 +1,4 @@
+import type { ValueShape } from "./diagnostic.js";
 import type { Cause, CommonParams, MessageId, MessageParams } from "./messages.js";
 
 export type Language = "en" | "fr";
@@ -18,6 +19,9 @@ export interface MessageCatalog {
   field: string;
   record: string;
   found(value: string): string;
+  /** As in `6 letters, 2 digits`. */
+  shape(shape: ValueShape): string;
+  foundShape(shape: string): string;
   andMore(count: number): string;
 }
 

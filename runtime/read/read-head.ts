@@ -3,6 +3,7 @@
 import { columnsOf } from "../delimited/labels.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
+import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Spec } from "../spec/spec.js";
@@ -49,6 +50,7 @@ export async function readHead(
 
   const spec = forced ?? (await chooseVersion(stateFor(latestOf(family)), family, open, "id" in catalog));
   const state = stateFor(spec);
+  log.readsPersonalData = hasPersonalFields(spec);
   const { dialectChange } = state.codec;
   if (dialectChange) log.add(null, lines.lineNumber, dialectChange);
   const serviceHeader = await readServiceHeader(spec, state);

@@ -15,13 +15,14 @@ export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Va
   const field = fieldNamed(rule.field);
   // The message of a rule that compares fields shows their values, which may be personal.
   const others = ("of" in rule ? rule.of : "other" in rule ? [rule.other] : []).map(fieldNamed);
-  const isPersonal = others.length > 0 && [field, ...others].some(({ personal }) => personal);
+  const textOf = ({ name }: Field): string => String(values[name] ?? "");
   return {
     ...causeOf(rule, fieldNamed, values),
     field,
-    value: String(values[rule.field] ?? ""),
+    value: textOf(field),
     error: rule.severity === "error",
-    maskedCause: isPersonal ? { id: "rule/masked", params: { others: others.map(cite) } } : undefined,
+    maskedCause: others.length > 0 ? { id: "rule/masked", params: { others: others.map(cite) } } : undefined,
+    cited: [field, ...others].map((one) => ({ field: one, value: textOf(one) })),
   };
 }
 

@@ -18,8 +18,9 @@ export function mismatches(section: Section, record: object, enclosing: Enclosin
     const params = { ...place, value, otherValue: String(outer[other] ?? "") };
     const masked = { ...place, value: MASK, otherValue: MASK };
     const id = "mismatch/same-as";
+    const cited = [value, params.otherValue].map((text) => ({ field, value: text }));
     findings ??= [];
-    findings.push({ id, params, field, value, maskedCause: field.personal ? { id, params: masked } : undefined });
+    findings.push({ id, params, field, value, maskedCause: { id, params: masked }, cited });
   }
   return findings;
 }

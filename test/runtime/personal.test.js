@@ -19,6 +19,29 @@ test("a personal value is masked in the message and in a logged error, and kept 
   expect(error.diagnostics).toMatchObject([{ value: COMMENT, masked: true }, { value: "20240231" }]);
 });
 
+test.each([
+  [5, "20240231", '"20240231"'],
+  [5, "2024031", '"2024031"'],
+  [5, "31/02/2024", '"31/02/2024"'],
+  [5, "0199001234", "10 digits"],
+  [3, "RSE", '"RSE"'],
+  [3, "Roy", "3 letters"],
+  [3, "Mme Exemple 2", "10 letters, 1 digit, 2 other characters"],
+  [4, "2312820000000", '"2312820000000"'],
+  [4, "2,31282E+13", '"2,31282E+13"'],
+  [4, "0199001234", "10 digits"],
+  [1, "12345678901234", '"12345678901234"'],
+  [1, "Exemple-Exemple", "14 letters, 1 other character"],
+])("in GRDF's field %i, %s is given as %s", async (number, text, found) => {
+  const line = edited(NOTF_LINE, { 4: "GI000001", [number]: text });
+  expect((await errorOf(decode(notf([line]).replaceAll("STBG", "GDFD")))).message).toContain(`(found ${found})`);
+});
+
+test("a spec with no personal field has nothing to hide", async () => {
+  const { spec } = await generated({ "t.yaml": table(["type: AN", "type: N, length: 9(3)"]) }, "t");
+  expect((await errorOf(decodeFlux(spec, "a;Exemple\n"))).message).toContain('(found "Exemple")');
+});
+
 test("showPersonal gives it", async () => {
   const error = await errorOf(decode(notf([edited(NOTF_LINE, { 2: COMMENT })]), { showPersonal: true }));
   expect(error.message).toContain(COMMENT);
