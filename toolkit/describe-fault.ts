@@ -1,6 +1,6 @@
 import type { Report } from "gazflux/runtime";
-import { isError, isFileError } from "gazflux/tools";
-import { plural } from "../runtime/internal.js";
+import { isError } from "gazflux/tools";
+import { fileErrorsFirst, plural } from "../runtime/internal.js";
 
 /** Why a flux that failed is not taken. */
 export function describeFailure(report: Report): string {
@@ -9,7 +9,7 @@ export function describeFailure(report: Report): string {
 
 /** An error of the whole file goes first: a cut file matters more than its last, broken line. */
 export function describeFault({ diagnostics, errorCount }: Report): string | undefined {
-  const main = diagnostics.find(isFileError) ?? diagnostics.find(isError);
+  const main = fileErrorsFirst(diagnostics).find(isError);
   if (!main) return undefined;
   return `${main.line === null ? "" : `line ${main.line}: `}${main.message} (${main.code}${errorCount > 1 ? `, and ${plural(errorCount - 1, "more error")}` : ""})`;
 }

@@ -1,4 +1,4 @@
-import { frenchCount } from "../../runtime/french.js";
+import { french, frenchCount } from "../../runtime/french.js";
 import { frenchRemedies } from "../../toolkit/report/french-remedies.js";
 import type { TextWords } from "./text-words.js";
 
@@ -14,6 +14,7 @@ export const frenchWords: TextWords = {
   field: "champ",
   found: "valeur",
   masked: "masquée ; --show-personal l’affiche",
+  shape: french.shape,
   fix: "remède",
   alsoAt: "dont",
   valid: "conforme",
@@ -22,6 +23,10 @@ export const frenchWords: TextWords = {
   timesInAll: (count) => `${frenchCount(count, "occurrence")} en tout`,
   omitted: (count) =>
     `${frenchCount(count, "autre anomalie")} hors de cette liste ; --max-diagnostics relève la limite`,
+  suspect: (count) =>
+    `${frenchCount(count, "autre anomalie")} hors de cette liste, le dommage pouvant en être la cause`,
+  damaged: "l’archive est endommagée",
+  cut: "le fichier est tronqué",
   counts: ({ recordCount, rejectedCount, errorCount, warningCount }) =>
     [
       frenchCount(recordCount, "enregistrement"),

@@ -2,6 +2,7 @@ import type { Diagnostic, Language, Report } from "gazflux/runtime";
 import { fieldNumberOf, printable, shorten } from "../../runtime/internal.js";
 import { type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
 import { wordRemedy } from "../../toolkit/report/remedies.js";
+import { listFaults } from "../../toolkit/report/whole-file.js";
 import type { Paint } from "../terminal.js";
 import type { ReportFormat } from "./report-format.js";
 import { englishWords, type TextWords } from "./text-words.js";
@@ -28,14 +29,17 @@ export function textReport(paint: Paint, words: TextWords): ReportFormat {
 }
 
 export function formatReport(file: string, report: Report, paint: Paint, words = englishWords): string {
-  const { valid, spec, diagnostics, errorCount, omittedCount } = report;
+  const { valid, spec, errorCount } = report;
+  const { harm, listed, suspectCount, omittedCount } = listFaults(report);
+  const outcome = (harm ? words[harm] + words.semicolon : "") + words.counts(report);
   const verdict = valid
     ? paint("green", words.valid)
     : paint("red", errorCount > 0 ? words.invalid : words.failedOnWarnings);
   return [
-    ...formatDiagnostics(file, diagnostics, paint, words),
+    ...formatDiagnostics(file, listed, paint, words),
+    ...(suspectCount > 0 ? [words.suspect(suspectCount)] : []),
     ...(omittedCount > 0 ? [words.omitted(omittedCount)] : []),
-    [printable(file), `${verdict}${spec ? ` (${spec})` : ""}`, words.counts(report)].join(words.colon),
+    [printable(file), `${verdict}${spec ? ` (${spec})` : ""}`, outcome].join(words.colon),
   ].join("\n");
 }
 
@@ -52,7 +56,7 @@ export function formatDiagnostics(
     const severity = paint(first.severity === "error" ? "red" : "yellow", words[first.severity]);
     const subject = describeField(first, words);
     const details = [
-      first.value && words.found + colon + (first.masked ? `(${words.masked})` : quoted(first.value, 120)),
+      first.value && words.found + colon + describeValue(first, words),
       describeRepeats(group, words),
       words.fix + colon + wordRemedy(first, words.remedies, "command"),
     ];
@@ -60,6 +64,11 @@ export function formatDiagnostics(
     const heading = `${paint("bold", place)}: ${severity}${colon}${subject && `${subject}, `}${printable(first.message)} ${paint("dim", `[${first.code}]`)}`;
     return [heading, ...details.flatMap((detail) => (detail ? `    ${detail}` : []))];
   });
+}
+
+function describeValue({ value, masked, shape }: Diagnostic, words: TextWords): string {
+  if (!masked) return quoted(value ?? "", 120);
+  return `${shape ? `${words.shape(shape)} ` : ""}(${words.masked})`;
 }
 
 /** As in `footer field 2`. The body's fields go without their section, but with their record type. */

@@ -1,6 +1,6 @@
 import type { Diagnostic, DoubtKind, Report } from "gazflux/runtime";
 import type { SectionName } from "gazflux/tools";
-import { plural } from "../../runtime/internal.js";
+import { english, plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
 import { englishRemedies } from "../../toolkit/report/english-remedies.js";
 import type { Remedies } from "../../toolkit/report/remedies.js";
@@ -15,6 +15,7 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   field: string;
   found: string;
   masked: string;
+  shape(shape: NonNullable<Diagnostic["shape"]>): string;
   fix: string;
   alsoAt: string;
   valid: string;
@@ -22,6 +23,9 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   failedOnWarnings: string;
   timesInAll(count: number): string;
   omitted(count: number): string;
+  suspect(count: number): string;
+  damaged: string;
+  cut: string;
   counts(report: Report): string;
   files(count: number, valid: number): string;
   doubt: string;
@@ -44,6 +48,7 @@ export const englishWords: TextWords = {
   field: "field",
   found: "found",
   masked: "masked; --show-personal shows it",
+  shape: english.shape,
   fix: "fix",
   alsoAt: "also at",
   valid: "valid",
@@ -51,6 +56,9 @@ export const englishWords: TextWords = {
   failedOnWarnings: "failed on warnings (--strict)",
   timesInAll: (count) => `${plural(count, "time")} in all`,
   omitted: (count) => `${plural(count, "more diagnostic")} not listed; --max-diagnostics raises the limit`,
+  suspect: (count) => `${plural(count, "more diagnostic")} not listed, as the damage may be their cause`,
+  damaged: "the archive is damaged",
+  cut: "the file is cut short",
   counts: describeCounts,
   files: (count, valid) => `${plural(count, "file")}: ${valid} valid, ${count - valid} not`,
   doubt: "doubt",

@@ -5,7 +5,7 @@ import { endProgress, startProgress, startSteps } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
 import { groupDiagnostics } from "../../toolkit/report/groups.ts";
 import { folderWith } from "../support/files.js";
-import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 
 const cwd = folderWith({
@@ -26,6 +26,39 @@ test("the text report gives the place, the field, the value, the cause and the f
   ]);
 });
 
+test("a damaged or cut file says so first, and in its status", async () => {
+  const lines = Array(50).fill(edited(NOTF_LINE, { 5: "20240231" }));
+  const cwd = folderWith({ "a.zip": zip([["a.csv", notf(lines), { crc: 1 }]]), "b.csv": notf(lines).slice(0, -60) });
+  const report = async (...args) => (await gazflux(["validate", ...args], { cwd })).stdout;
+  expect((await report("a.zip")).split("\n")).toEqual([
+    expect.stringMatching(/^a.zip: error: the archive is damaged.*\[archive\]$/),
+    expect.stringContaining("fix:"),
+    "50 more diagnostics not listed, as the damage may be their cause",
+    "a.zip: invalid (stbg/notf/01-0): the archive is damaged; 0 records, 50 withheld, 51 errors, 0 warnings",
+    "",
+  ]);
+  expect(await report("b.csv")).toMatch(
+    /^[^\n]*\[missing-footer\].*\[invalid-date\].*: the file is cut short; 0 records/s,
+  );
+  const page = await report("a.zip", "b.csv", "--format", "html");
+  expect(page).toMatch(/Invalid<br>damaged archive.*Invalid<br>file cut short/s);
+  const codes = [...page.matchAll(/data-code="(.*?)"/g)].map(([, code]) => code);
+  expect(codes.slice(0, 3)).toEqual(["archive", "missing-footer", "invalid-date"]);
+});
+
+test("a frequent fault hides no rare one, and each is counted in full", async () => {
+  const lines = (count, changes) => Array(count).fill(edited(NOTF_LINE, changes));
+  const flux = notf([...lines(1500, { 5: "20240231" }), ...lines(30, { 7: "X" }), ...lines(1, { 9: "chf" })]);
+  const countsIn = async (source) => {
+    const { diagnostics } = await validate(source);
+    expect(diagnostics).toHaveLength(1000);
+    return groupDiagnostics(diagnostics).map(({ first, count }) => `${first.code} ${count}`);
+  };
+  expect(await countsIn(flux)).toEqual(["invalid-date 1500", "unknown-code 30", "normalized 1"]);
+  const twice = zip(["a.csv", "b.csv"].map((name) => [name, flux]));
+  expect(await countsIn(twice)).toEqual(["invalid-date 3000", "unknown-code 60", "normalized 2"]);
+});
+
 test("different causes in one field each keep their message", async () => {
   const source = rejj(["x", "-5", "1.5", "y"].map((text) => edited(REJJ_LINE, { 14: text })));
   const groups = groupDiagnostics((await validate(source)).diagnostics);
@@ -36,7 +69,7 @@ test("different causes in one field each keep their message", async () => {
   ]);
 });
 
-test.each(["validate odd.csv", "show odd.csv", "validate odd.csv --format html"])(
+test.each(["validate odd.csv --show-personal", "show odd.csv", "validate odd.csv --format html --show-personal"])(
   "%s escapes the file's control characters",
   async (line) => {
     const text = await output(line);
@@ -148,7 +181,7 @@ test("--lang fr gives the text report, and the messages of the JSON one, in Fren
     (await gazflux(["validate", "a.csv", "b.csv", "--lang", "fr", ...args], { cwd })).stdout;
   expect((await validate()).split("\n")).toEqual([
     "a.csv:3: erreur : champ 1, Identifiant du PDL : 14 caractères, pour 13 au plus [too-long]",
-    '    valeur : "PPPPPPPPPPPPPP"',
+    "    valeur : 14 lettres (masquée ; --show-personal l’affiche)",
     "    remède : raccourcissez la valeur, ou gardez-la avec --allow too-long",
     expect.stringMatching(/^a.csv:4: erreur : 1 champ au lieu de 9 /),
     "    2 occurrences en tout, dont ligne 5",

@@ -58,7 +58,7 @@ test.each([
 
 test("the page stands alone, and a file's text stays text", async () => {
   const source = notf([edited(NOTF_LINE, { 4: '"><script>', 7: "<img src=x>" })]).replace(/NOTF_\w+/, "<script>");
-  const html = await htmlReport([source, new File([], '"><script>.csv')]);
+  const html = await htmlReport([source, new File([], '"><script>.csv')], { showPersonal: true });
   expect(html).toContain("<mark>&lt;img src=x&gt;</mark>");
   expect(html).not.toMatch(/<script|<img|<link|href="[^#]|url\(/);
 });

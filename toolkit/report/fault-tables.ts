@@ -1,7 +1,8 @@
 // One flux's faults: a table for each cause in each field.
 
 import type { Diagnostic, Field, Language, Section, Spec } from "gazflux/runtime";
-import { isDateKind, slotsOfRepeat } from "../../runtime/internal.js";
+import { french } from "../../runtime/french.js";
+import { english, hasPersonalFields, isDateKind, isNearMiss, slotsOfRepeat } from "../../runtime/internal.js";
 import { describeExpected } from "./expected.js";
 import { explain } from "./explain.js";
 import { type Group, groupDiagnostics } from "./groups.js";
@@ -58,7 +59,7 @@ function faultTable({ first, members, count }: Group, faults: Faults): Html {
 `,
   );
   return html`<h3 data-code="${code}"><span class="${severity}">${say(`${severity}Heading`)}${inLanguage(FAULTS[code][0], language)}</span>${count > 1 && ` (${counted(count, WORDS.time, language)})`}</h3>
-<p>${subject && html`<b>${subject}.</b> `}${expected && `${say("expects")}${expected}. `}${count > members.length && say("firstOnly")}</p>
+<p>${subject && html`<b>${subject}.</b> `}${expected && `${say("expects")}${expected}. `}${count > members.length && say(members.length === 1 ? "firstOnly" : "someOnly")}</p>
 ${
   columns.length > 0 &&
   html`<table>
@@ -77,32 +78,33 @@ function columnsOf(
   const { spec, lines, language, showPersonal } = faults;
   const say = speakerOf(language);
   const masked = html`<i>${say("masked")}</i>`;
+  const catalog = language === "en" ? english : french;
+  const mayBePersonal = (key: Field, text: string): boolean =>
+    key.personal === true || (hasPersonalFields(spec as Spec) && !isNearMiss({ ...key, identifier: true }, text));
   const column = (
     label: string,
     kind: Column["kind"],
-    cell: (diagnostic: Diagnostic, line: FaultyLine | undefined, hidesAll: boolean) => Column["cells"][number],
+    cell: (diagnostic: Diagnostic, line: FaultyLine | undefined) => Column["cells"][number],
   ): Column => ({
     label,
     kind,
-    cells: members.map((diagnostic) => {
-      const line = lines.get(diagnostic.line ?? 0);
-      return cell(diagnostic, line, !showPersonal && line?.isScrambled === true);
-    }),
+    cells: members.map((diagnostic) => cell(diagnostic, lines.get(diagnostic.line ?? 0))),
   });
-  const keys = (spec && type ? keyFieldsOf(spec, type) : []).map(({ label, kind, personal }, index) =>
-    column(label, "short", (_, line, hidesAll) => {
+  const keys = (spec && type ? keyFieldsOf(spec, type) : []).map((key, index) =>
+    column(key.label, "short", (_, line) => {
       const text = line?.key[index];
-      if (text && (hidesAll || (personal && !showPersonal))) return masked;
-      return text && isDateKind(kind) ? spellDay(text, language) : text;
+      if (text && !showPersonal && mayBePersonal(key, text)) return masked;
+      return text && isDateKind(key.kind) ? spellDay(text, language) : text;
     }),
   );
   return [
     column(say("line"), "short", ({ line }) => line?.toString()),
     ...keys,
     column(say("item"), "short", ({ index }) => index?.toString()),
-    column(say("value"), "text", (diagnostic, line, hidesAll) => {
-      const value = (!field && line?.text) || diagnostic.value;
-      if (hidesAll || diagnostic.masked) return field && (value ? masked : html`<i>${say("empty")}</i>`);
+    column(say("value"), "text", (diagnostic, line) => {
+      const value = (showPersonal && !field && line?.text) || diagnostic.value;
+      if (diagnostic.shape) return html`<i>${say("masked")} (${catalog.shape(diagnostic.shape)})</i>`;
+      if (diagnostic.masked) return field && masked;
       if (!value) return field && value === "" ? html`<i>${say("empty")}</i>` : undefined;
       return value.length > MAX_UNBROKEN ? html`<mark class="long">${value}</mark>` : html`<mark>${value}</mark>`;
     }),

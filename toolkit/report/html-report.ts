@@ -9,7 +9,8 @@ import { faultTables } from "./fault-tables.js";
 import { type Html, html } from "./html.js";
 import { publishedName, readFlux } from "./read-flux.js";
 import { STYLE } from "./style.js";
-import { counted, FAULTS, inLanguage, speakerOf, spellDay, WORDS } from "./words.js";
+import { listFaults } from "./whole-file.js";
+import { counted, nameFailure, speakerOf, spellDay, WORDS } from "./words.js";
 
 export interface PageOptions {
   /** Default: `en`. */
@@ -58,7 +59,9 @@ export class HtmlReport {
     const { language, showPersonal } = this;
     const { report, lines } = await readFlux(scan);
     const { spec, identity } = scan;
-    const { diagnostics, omittedCount } = report;
+    const faults = listFaults(report);
+    const { listed: diagnostics, suspectCount, omittedCount } = faults;
+    const failure = nameFailure(faults, language);
     const name = this.named(publishedName(scan, path));
     const id = `file-${++this.count}`;
     if (diagnostics.length > 0) {
@@ -70,7 +73,7 @@ export class HtmlReport {
       });
       const section = html`<h2 id="${id}">${spec?.title ?? name}</h2>
 <p class="aside">${spec && html`<span class="name">${name}</span><br>`}${facts.join(" · ")}</p>
-${faultTables({ spec, diagnostics, lines, language, showPersonal })}${omittedCount > 0 && html`<p>${this.say("omitted")}${omittedCount}.</p>`}
+${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`}${faultTables({ spec, diagnostics, lines, language, showPersonal })}${suspectCount > 0 && html`<p>${this.say("suspect")}${suspectCount}.</p>`}${omittedCount > 0 && html`<p>${this.say("omitted")}${omittedCount}.</p>`}
 `;
       this.sections.add(new TextEncoder().encode(section.markup));
     }
@@ -85,7 +88,8 @@ ${faultTables({ spec, diagnostics, lines, language, showPersonal })}${omittedCou
       identity.contract,
       identity.sequence,
       spec ? verdict : "unreadable",
-      spec ? this.countsOf(report) : inLanguage(FAULTS[diagnostics[0]?.code ?? "unknown-flux"][0], language),
+      spec ? this.countsOf(report) : (failure ?? ""),
+      spec ? failure : undefined,
     );
   }
 
@@ -114,9 +118,10 @@ ${faultTables({ spec, diagnostics, lines, language, showPersonal })}${omittedCou
     sequence: number | undefined,
     verdict: "valid" | "doubtful" | "invalid" | "unreadable",
     content: string,
+    failure?: string,
   ): string {
     const colour = verdict === "valid" ? "valid" : verdict === "doubtful" ? "warning" : "error";
-    return html`<tr><td class="file">${file}</td><td class="short" data-label="${this.say("contract")}">${contract}</td><td class="short" data-label="${this.say("sequence")}">${sequence}</td><td class="short"><b class="${colour}">${this.say(verdict)}</b></td><td>${content}</td></tr>
+    return html`<tr><td class="file">${file}</td><td class="short" data-label="${this.say("contract")}">${contract}</td><td class="short" data-label="${this.say("sequence")}">${sequence}</td><td class="short"><b class="${colour}">${this.say(verdict)}${failure && html`<br>${failure}`}</b></td><td>${content}</td></tr>
 `.markup;
   }
 

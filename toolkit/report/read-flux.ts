@@ -3,14 +3,12 @@
 import { type Diagnostic, type Field, parseFluxFileName, type Report, type Section, type Spec } from "gazflux/runtime";
 import { type FluxScan, fieldInRole, typeOfRecord, type Values } from "gazflux/tools";
 import { baseName, flagCode, type LineForm, shorten, slotsOf, trimSpaces } from "../../runtime/internal.js";
-import { cellsOfFields, isUnsplit, mayBeShifted } from "../faulty-lines.js";
+import { cellsOfFields, isUnsplit } from "../faulty-lines.js";
 
 /** What is known of a line that has a diagnostic. */
 export interface FaultyLine {
   /** The values of its type's key, as far as they can be told. Dates are in ISO form, if they are sound. */
   key: string[];
-  /** Any of its values may be personal. */
-  isScrambled: boolean;
   /** Of a line that could not be split. */
   text?: string;
 }
@@ -43,7 +41,7 @@ export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines:
     for (const index of warnings.keys()) {
       const record = records[index] as Values;
       const key = keyFieldsOf(spec, typeOfRecord(spec, record)).map((field) => textOf(record[field.name], field));
-      lines.set(numbers[index] as number, { key, isScrambled: false });
+      lines.set(numbers[index] as number, { key });
     }
     for (const [index, { line, text, diagnostics }] of rejects.entries())
       lines.set(line, ofRejected(scan, text, diagnostics, rejectForms[index] as LineForm));
@@ -57,7 +55,7 @@ export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines:
 }
 
 function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnostic[], form: LineForm): FaultyLine {
-  if (isUnsplit(diagnostics, form)) return { key: [], isScrambled: true, text: shorten(text, MAX_TEXT) };
+  if (isUnsplit(diagnostics, form)) return { key: [], text: shorten(text, MAX_TEXT) };
   const { table, counts } = form;
   const cells = cellsOfFields(scan, "body", text, form);
   const { values } = scan.valuesOf(table, cells, counts);
@@ -65,7 +63,7 @@ function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnost
     (field) =>
       textOf(values[field.name], field) || shorten(trimSpaces(cells[slotsOf(table, counts).indexOf(field)] ?? ""), 60),
   );
-  return { key, isScrambled: mayBeShifted(diagnostics) };
+  return { key };
 }
 
 function textOf(value: unknown, { codes }: Field): string {

@@ -3,6 +3,7 @@
 import type { DiagnosticCode, Language } from "gazflux/runtime";
 import { frenchCount } from "../../runtime/french.js";
 import { plural } from "../../runtime/internal.js";
+import type { ListedFaults } from "./whole-file.js";
 
 /** In English, then in French. */
 export type Bilingual = readonly [en: string, fr: string];
@@ -65,6 +66,14 @@ export const WORDS = {
   empty: ["empty", "vide"],
   masked: ["masked", "masquée"],
   firstOnly: ["Only the first is listed.", "Seule la première est listée."],
+  someOnly: ["Not all are listed.", "Toutes ne sont pas listées."],
+  damaged: ["damaged archive", "archive endommagée"],
+  cut: ["file cut short", "fichier tronqué"],
+  failsWhole: ["The file as a whole cannot be relied on.", "Le fichier entier n’est pas fiable."],
+  suspect: [
+    "Further faults, not listed as the damage may be their cause: ",
+    "Autres anomalies, non listées car le dommage peut en être la cause : ",
+  ],
   omitted: ["Further faults, counted but not listed: ", "Autres anomalies, comptées mais non listées : "],
   legend: [
     "After an error a value cannot be trusted, and its line is rejected. After a warning the line was read, but is to be checked. Lines are numbered from the start of the file.",
@@ -77,6 +86,11 @@ export const WORDS = {
 
 export function speakerOf(language: Language): (word: keyof typeof WORDS) => string {
   return (word) => inLanguage(WORDS[word], language);
+}
+
+/** In a few words, why a file fails as a whole. Undefined if it does not. */
+export function nameFailure({ failure, harm }: ListedFaults, language: Language): string | undefined {
+  return failure && inLanguage(harm ? WORDS[harm] : FAULTS[failure.code][0], language);
 }
 
 /** What each code means and, where that is not the field's own format, what the guide expects. */
