@@ -54,9 +54,11 @@ test.each(groups)(
       if (!/\.zip$/i.test(name)) expect(withoutText(bytes), path).toBe(withoutText(readFileSync(path)));
       const madeRecords = await recordsOf(catalog, bytes, options);
       const wrong = (await recordsOf(catalog, fromFile(path), options)).flatMap(({ record, fields }, index) =>
-        fields.filter(({ name: field, personal, identifier }) => {
+        fields.filter(({ name: field, kind, personal, identifier }) => {
           const isSame = madeRecords[index].record[field] === record[field];
-          return personal || identifier ? isSame && /(.*[\da-z]){6}/i.test(record[field] ?? "") : !isSame;
+          if (personal || identifier) return isSame && /(.*[\da-z]){6}/i.test(record[field] ?? "");
+          // Beside personal fields, free text may be one of them out of place.
+          return !isSame && !(kind === "text" && fields.some((other) => other.personal));
         }),
       );
       expect(wrong, path).toEqual([]);
@@ -114,6 +116,13 @@ test.each([
   const made = (await textOf(notf([line]), { key })).split("\r\n")[2];
   expect(shapeOf(made)).toBe(shapeOf(line));
   expect(made).not.toMatch(/Mme|Exemple|1000000|CREE/);
+});
+
+test("free text stays only if it is like the spec's examples", async () => {
+  const line = edited(REJJ_LINE, { 37: "Exemple", 38: "Turbine", 39: "G40" });
+  const [record] = (await decode(await textOf(rejj([line])))).records;
+  expect(record).toMatchObject({ accessibilite: expect.stringMatching(/^(?!Exemple)[A-Z][a-z]{6}$/) });
+  expect(record).toMatchObject({ technologie: "Turbine", calibre: "G40" });
 });
 
 test("a line of no record type does not get a tag by chance", async () => {

@@ -3,8 +3,9 @@
 import type { Diagnostic, Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "gazflux/tools";
 import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
-import { isUnsplit, mayBeShifted } from "../faulty-lines.js";
+import { isUnsplit } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
+import { holdsPersonalData, isOutOfPlace } from "./out-of-place.js";
 import { secrecyOf } from "./secrecy.js";
 import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
 
@@ -48,7 +49,8 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
 
 /** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
-  const isShifted = mayBeShifted(row.diagnostics);
+  const spec = scan.spec as Spec;
+  const mayHaveMoved = row.section !== "serviceHeader" && holdsPersonalData(spec);
   const made = [...real];
   const counts = row.form?.counts;
   const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];
@@ -57,12 +59,15 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
     const cell = real[index] as string;
     if (cell === "") continue;
     const field = slots[index] as Slot;
-    const { isSecret, isIdentifier, isLinked } = secrecyOf(scan.spec as Spec, table, field);
-    const mayHoldAnything =
-      isShifted && (field.kind === "text" || row.diagnostics.some(({ name }) => name === field.name));
+    const { isSecret, isIdentifier, isLinked } = secrecyOf(spec, table, field);
     if (field.name === table.roles?.fileName) made[index] = anonymizeName(scan, cell, shuffler, row);
-    else if ((isSecret || mayHoldAnything) && !isSpecsOwn(field, cell)) {
-      const shape: ShuffleOptions = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isShifted };
+    else if (
+      (isSecret || (mayHaveMoved && isOutOfPlace(table, field, cell, row.diagnostics))) &&
+      !isSpecsOwn(field, cell)
+    ) {
+      // An identifier keeps its few letters, which in a text with spaces may be a name.
+      const isText = mayHaveMoved && trimSpaces(cell).includes(" ");
+      const shape: ShuffleOptions = { isSingleByte: row.isSingleByte, isIdentifier: isIdentifier && !isText };
       const candidates =
         isLinked && field.numeric ? afterZeros(cell, shape, shuffler) : shuffler.candidates(cell, shape);
       made[index] = candidates.next().value as string;
