@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import { fromFile } from "gazflux/node";
 import type { Values } from "gazflux/tools";
 import { printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
+import { RepeatFinder } from "../../toolkit/repeat-finder.js";
 import { skipExtractedCopies } from "../extracted-copies.js";
 import { formatReport, loadTextWords } from "../formats/text-report.js";
 import type { TextWords } from "../formats/text-words.js";
@@ -73,7 +75,11 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
   const outputs = await openRecordOutputs(inputs, options, () => current?.doubts ?? []);
   const sources = inputs.files.map(({ path }) => path);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
-  await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file) => {
+  // `--current` counts repeats by itself.
+  const repeats = options.format === "xlsx" && !current ? new RepeatFinder(inputs.specs, inputs.options) : undefined;
+  await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file, path) => {
+    const original = await repeats?.originalOf(scan, fromFile(path), file);
+    if (original !== undefined) return tell(printable(`${file}: left aside, as it repeats ${original}`));
     const { spec } = scan;
     const writers = spec ? writersFor(scan, spec, outputs, options) : [];
     if (typeof writers === "string") {

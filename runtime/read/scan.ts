@@ -62,7 +62,13 @@ async function* scansOf(
   const messages = await loadCatalog(options.lang);
   const holdsFlux = async (file: FluxFile): Promise<boolean> => {
     if (forced && !forced.serviceHeader) return true;
-    const scan = new Scan(search, file, { sourceName: null, fluxCount: 1, signal }, options, messages);
+    const scan = new Scan(
+      search,
+      file,
+      { sourceName: null, fluxCount: 1, rank: 0, canBeReadAgain: false, signal },
+      options,
+      messages,
+    );
     await scan.start().finally(() => file.chunks.return?.());
     return !scan.isNoFlux;
   };
@@ -70,8 +76,11 @@ async function* scansOf(
   try {
     const { count, files } = await listFluxFiles(opened, options, holdsFlux);
     const sourceName = options.name ?? opened.name;
+    const canBeReadAgain = opened.file !== null || typeof source === "string";
+    let rank = 0;
     for await (const file of files) {
-      const scan = new Scan(search, file, { sourceName, fluxCount: count, signal }, options, messages);
+      const info = { sourceName, fluxCount: count, rank: rank++, canBeReadAgain, signal };
+      const scan = new Scan(search, file, info, options, messages);
       const close = (): void => {
         scan.closed = true;
       };
@@ -93,6 +102,8 @@ async function* scansOf(
 interface SourceInfo {
   sourceName: string | null;
   fluxCount: number;
+  rank: number;
+  canBeReadAgain: boolean;
   /** Aborted when the source is released. */
   signal: AbortSignal;
 }
@@ -101,6 +112,10 @@ export class Scan {
   readonly log: DiagnosticLog;
   /** How many fluxes the source holds, this one included. */
   readonly fluxCount: number;
+  /** Its place among them, from 0. */
+  readonly rank: number;
+  /** Its source is neither a stream nor a pipe. */
+  readonly canBeReadAgain: boolean;
   readonly sourceName: string | null;
   /** The source was released. Reading on must throw, or it would look like the end of the file. */
   closed = false;
@@ -116,13 +131,15 @@ export class Scan {
   constructor(
     search: SpecSearch,
     file: FluxFile,
-    { sourceName, fluxCount, signal }: SourceInfo,
+    { sourceName, fluxCount, rank, canBeReadAgain, signal }: SourceInfo,
     options: ValidateOptions,
     messages: MessageCatalog,
   ) {
     this.#file = file;
     this.#signal = signal;
     this.fluxCount = fluxCount;
+    this.rank = rank;
+    this.canBeReadAgain = canBeReadAgain;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));

@@ -6,7 +6,7 @@ import { workbook } from "gazflux/workbook";
 import { expect, test } from "vitest";
 import { casesOf, setUp } from "../support/cases.js";
 import { folderWith } from "../support/files.js";
-import { brief, edited, faultsOf, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj } from "../support/fluxes.js";
+import { brief, edited, faultsOf, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 import { generated, table } from "../support/specs.js";
 import { sheetsOf } from "../support/workbooks.js";
@@ -98,4 +98,22 @@ test("the command writes the library's bytes, and nothing after an error", async
   const [good, bad] = await Promise.all([decode("a.csv", "--out", "a.xlsx"), decode(".", "--out", ".b.xlsx")]);
   expect([good.status, bad.status, existsSync(join(cwd, ".b.xlsx"))]).toEqual([0, 1, false]);
   expect(await sheetsOf(readFileSync(join(cwd, "a.xlsx")))).toEqual(await made(notf(), { lang: "fr" }));
+});
+
+test("a ZIP and its own CSV give their rows once, but other lines under the same header are kept", async () => {
+  const files = {
+    "a.zip": zip([["x.csv", notf()]]),
+    "copy.csv": notf().replaceAll("\r\n", "\n"),
+    "other.csv": notf([NOTF_LINE, NOTF_LINE]),
+  };
+  const repeats = [];
+  const sources = Object.entries(files).map(([name, content]) => new File([content], name));
+  const { NOTF } = await made(sources, { onRepeat: (repeat) => repeats.push(repeat) });
+  expect([NOTF.rows.length - 1, repeats]).toEqual([3, [{ file: "copy.csv", original: "a.zip" }]]);
+  expect(brief(await faultsOf(() => made([notf(), notf([NOTF_LINE], { count: 2 })])))).toEqual(["record-count@4.2"]);
+
+  const cwd = folderWith(files);
+  const { stderr } = await gazflux(["decode", ...Object.keys(files), "--format", "xlsx", "--out", "a.xlsx"], { cwd });
+  expect(stderr).toBe("copy.csv: left aside, as it repeats a.zip\n");
+  expect((await sheetsOf(readFileSync(join(cwd, "a.xlsx")))).NOTF.rows).toHaveLength(4);
 });
