@@ -1,4 +1,5 @@
-import type { ChosenFile, Jobs, Reply, Request } from "./messages.js";
+import type { Jobs, Reply, Request } from "./messages.js";
+import { WORDS } from "./words.js";
 
 /** Runs one job at a time, each in a worker of its own, so that a newer one stops the last at once. */
 export class Lane {
@@ -9,11 +10,11 @@ export class Lane {
   }
 
   /** The promise of a job that was stopped never settles, so its answer can never be shown. */
-  run<Job extends keyof Jobs>(job: Job, files: ChosenFile[], given: Jobs[Job]["given"]): Promise<Jobs[Job]["result"]> {
+  run<Job extends keyof Jobs>(request: Request<Job>): Promise<Jobs[Job]["result"]> {
     this.stop();
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     this.worker = worker;
-    worker.postMessage({ job, files, given } satisfies Request<Job>);
+    worker.postMessage(request);
     return new Promise((resolve, reject) => {
       const settle = (reply: Reply<Job>): void => {
         if (this.worker !== worker) return;
@@ -22,8 +23,7 @@ export class Lane {
         else resolve(reply.result);
       };
       worker.onmessage = ({ data }) => settle(data);
-      worker.onerror = () =>
-        settle({ failure: "The reader could not be started. Is the page's server still running?" });
+      worker.onerror = () => settle({ failure: WORDS[request.language].noWorker });
     });
   }
 

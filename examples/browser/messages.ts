@@ -1,5 +1,7 @@
 // What the page and its worker say to each other.
 
+import type { Language } from "gazflux/runtime";
+
 export const PAGE_SIZE = 50;
 
 export interface ChosenFile {
@@ -8,7 +10,7 @@ export interface ChosenFile {
   path: string;
 }
 
-export type Verdict = "valid" | "doubtful" | "invalid" | "unreadable" | "aside";
+export type Verdict = "valid" | "doubtful" | "invalid" | "cut" | "damaged" | "unreadable" | "aside";
 
 export interface Cell {
   text: string;
@@ -46,18 +48,26 @@ export interface Query {
   skip: number;
 }
 
+export interface Download {
+  blob: Blob;
+  /** The fluxes that it leaves out, as an earlier one is the same. */
+  repeats: { file: string; original: string }[];
+}
+
 /** What the worker can do: for each job, what it is given beside the files, and what it gives. */
 export interface Jobs {
   check: { given: null; result: Flux[] };
   page: { given: Query & { places: Flux["place"][] }; result: { tables: Table[]; more: boolean } };
-  workbook: { given: { places: Flux["place"][]; lang: "en" | "fr" }; result: Blob };
-  report: { given: { checked: number[]; lang: "en" | "fr" }; result: Blob };
+  workbook: { given: { places: Flux["place"][]; lang: Language }; result: Download };
+  report: { given: { checked: number[]; lang: Language }; result: Download };
 }
 
 export interface Request<Job extends keyof Jobs> {
   job: Job;
   files: ChosenFile[];
   given: Jobs[Job]["given"];
+  /** The page's. */
+  language: Language;
 }
 
 export type Reply<Job extends keyof Jobs> = { result: Jobs[Job]["result"] } | { failure: string };

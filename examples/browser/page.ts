@@ -1,7 +1,10 @@
+import type { Language } from "gazflux/runtime";
 import { droppedFiles } from "./dropped-files.js";
 import { Lane } from "./lane.js";
-import { type ChosenFile, type Flux, PAGE_SIZE } from "./messages.js";
+import { browserLanguage, translatePage } from "./language.js";
+import { type ChosenFile, type Download, type Flux, PAGE_SIZE } from "./messages.js";
 import { renderFluxes, renderTable, summarize } from "./render.js";
+import { WORDS } from "./words.js";
 
 /** A page of more is slow to draw. The report has the rest. */
 const MAX_FAULTS = 2000;
@@ -14,9 +17,12 @@ const chooser = find<HTMLInputElement>("#file");
 const search = find<HTMLInputElement>("#search");
 const fluxChoice = find<HTMLSelectElement>("#flux");
 const onlyFaulty = find<HTMLInputElement>("#only-faulty");
-const language = find<HTMLSelectElement>("#language");
+const pageLanguage = find<HTMLSelectElement>("#page-language");
+const downloadLanguage = find<HTMLSelectElement>("#language");
 const reading = new Lane();
 const downloads = { workbook: new Lane(), report: new Lane() };
+let language = browserLanguage();
+let words = WORDS[language];
 let files: ChosenFile[] = [];
 let fluxes: Flux[] = [];
 let skip = 0;
@@ -37,18 +43,33 @@ function fail(error: Error): void {
 
 async function inspect(chosen: Promise<ChosenFile[]> | ChosenFile[]): Promise<void> {
   const choice = ++choices;
-  startOver("Reading…");
+  startOver(words.reading);
   const listed = await chosen;
   if (choice !== choices) return;
   files = listed;
-  fluxes = await reading.run("check", files, null);
-  startOver(...summarize(fluxes));
+  search.value = "";
+  onlyFaulty.checked = false;
+  await showFiles();
+}
+
+async function showFiles(): Promise<void> {
+  startOver(words.reading);
+  fluxes = await reading.run({ job: "check", files, given: null, language });
+  startOver(...summarize(fluxes, words));
   if (fluxes.length === 0) return;
   showFluxes();
   showFaults();
-  search.value = "";
-  onlyFaulty.checked = false;
   await showRecords(0);
+}
+
+function speak(chosen: Language): void {
+  language = chosen;
+  words = WORDS[chosen];
+  pageLanguage.value = downloadLanguage.value = chosen;
+  translatePage(chosen);
+  // The worker words the faults, so the files are read again.
+  if (files.length > 0) showFiles().catch(fail);
+  else startOver("");
 }
 
 function isRead({ verdict }: Flux): boolean {
@@ -60,19 +81,15 @@ function isReliable(flux: Flux): boolean {
 }
 
 function showFluxes(): void {
-  find("#fluxes .scroll").replaceChildren(renderFluxes(fluxes));
+  find("#fluxes .scroll").replaceChildren(renderFluxes(fluxes, words));
   const reliable = fluxes.filter(isReliable);
   const withheld = reliable.reduce((total, { withheldCount }) => total + withheldCount, 0);
   const failed = fluxes.filter(({ verdict }) => verdict !== "aside").length - reliable.length;
-  const leftOut = [
-    withheld > 0 && `withheld lines (${withheld})`,
-    failed > 0 && `fluxes that fail as a whole (${failed})`,
-  ].filter(Boolean);
-  find("#left-out").textContent = leftOut.length > 0 ? `The workbook leaves out ${leftOut.join(" and ")}.` : "";
+  find("#left-out").textContent = withheld + failed > 0 ? words.leftOut(withheld, failed) : "";
   find<HTMLButtonElement>("#workbook").disabled = reliable.length === 0;
   find("#making").textContent = "";
   fluxChoice.replaceChildren(
-    new Option("All fluxes", "-1"),
+    new Option(words.allFluxes, "-1"),
     ...fluxes.flatMap((flux, index) => (isRead(flux) ? new Option(flux.label, String(index)) : [])),
   );
   fluxChoice.hidden = fluxChoice.length < 3;
@@ -86,29 +103,27 @@ function showFaults(): void {
     count += flux.faults.rows.length;
     return rows.length > 0 ? renderTable({ ...flux.faults, rows }, flux) : [];
   });
-  find("#faults .tables").replaceChildren(
-    ...tables,
-    count > MAX_FAULTS ? `${count - MAX_FAULTS} more are in the report.` : "",
-  );
+  find("#faults .tables").replaceChildren(...tables, count > MAX_FAULTS ? words.moreFaults(count - MAX_FAULTS) : "");
   find("#faults").hidden = count === 0;
 }
 
 async function showRecords(from: number): Promise<void> {
-  find("#range").textContent = "Reading…";
-  const { tables, more } = await reading.run("page", files, {
+  find("#range").textContent = words.reading;
+  const given = {
     // A file that was not read has a place that no flux matches.
-    places: fluxes.map((flux) => (isRead(flux) ? flux.place : [-1, -1])),
+    places: fluxes.map((flux): Flux["place"] => (isRead(flux) ? flux.place : [-1, -1])),
     search: search.value,
     flux: Number(fluxChoice.value),
     onlyFaulty: onlyFaulty.checked,
     skip: from,
-  });
+  };
+  const { tables, more } = await reading.run({ job: "page", files, given, language });
   skip = from;
   const count = tables.reduce((total, { rows }) => total + rows.length, 0);
   find("#records .tables").replaceChildren(
     ...tables.map((table) => renderTable(table, fluxes[table.flux] as Flux, fluxes[table.flux]?.distrust)),
   );
-  find("#range").textContent = count > 0 ? `${skip + 1} to ${skip + count}` : "No line to show";
+  find("#range").textContent = count > 0 ? words.range(skip + 1, skip + count) : words.noLine;
   find<HTMLButtonElement>("#previous").disabled = skip === 0;
   find<HTMLButtonElement>("#next").disabled = !more;
   find("#records").hidden = false;
@@ -119,30 +134,29 @@ function turnPage(pages: number): void {
   if (!reading.isBusy) showRecords(skip + pages * PAGE_SIZE).catch(fail);
 }
 
-function makeDownload(kind: "workbook" | "report"): Promise<Blob> {
-  const lang = language.value === "fr" ? "fr" : "en";
-  if (kind === "workbook")
-    return downloads.workbook.run(kind, files, { lang, places: fluxes.filter(isReliable).map(({ place }) => place) });
+function makeDownload(kind: "workbook" | "report"): Promise<Download> {
+  const lang = downloadLanguage.value as Language;
+  const places = fluxes.filter(isReliable).map(({ place }) => place);
+  if (kind === "workbook") return downloads.workbook.run({ job: kind, files, given: { lang, places }, language });
   const fluxesOf = (index: number): Flux[] => fluxes.filter(({ place }) => place[0] === index);
   const listed = [...files.entries()].filter(([index]) => fluxesOf(index).some(({ verdict }) => verdict !== "aside"));
   const checked = listed.flatMap(([index], rank) => (fluxesOf(index).some(isRead) ? rank : []));
-  return downloads.report.run(
-    kind,
-    listed.map(([, file]) => file),
-    { lang, checked },
-  );
+  return downloads.report.run({ job: kind, files: listed.map(([, file]) => file), given: { lang, checked }, language });
 }
 
 async function download(kind: "workbook" | "report", extension: string): Promise<void> {
-  find("#making").textContent = `Making the ${kind}…`;
-  const href = URL.createObjectURL(await makeDownload(kind));
+  find("#making").textContent = words.making[kind];
+  const { blob, repeats } = await makeDownload(kind);
+  const href = URL.createObjectURL(blob);
   const stem = files.length === 1 ? files[0]?.file.name.replace(/\.\w+$/, "") : "fluxes";
   Object.assign(document.createElement("a"), { href, download: `${stem}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  find("#making").textContent = "";
+  find("#making").textContent = repeats.map(({ file, original }) => words.repeat(file, original)).join(" ");
 }
 
-language.value = navigator.language.startsWith("fr") ? "fr" : "en";
+speak(language);
+pageLanguage.addEventListener("change", () => speak(pageLanguage.value as Language));
+find("#choose").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => {
   const chosen = [...(chooser.files ?? [])].map((file) => ({ file, path: file.name }));
   // Else choosing the same name again, for a file that has changed, would not count as a change.
@@ -153,9 +167,7 @@ addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   if (!event.dataTransfer?.types.includes("Files")) return;
   event.preventDefault();
-  const listed = droppedFiles(event.dataTransfer).catch(() =>
-    Promise.reject(new Error("The folder could not be listed: choose its files instead.")),
-  );
+  const listed = droppedFiles(event.dataTransfer).catch(() => Promise.reject(new Error(words.notListed)));
   inspect(listed).catch(fail);
 });
 for (const control of [search, fluxChoice, onlyFaulty])

@@ -1,13 +1,17 @@
 // Through `textContent` only: a file's text is never parsed as HTML.
 
 import type { Flux, Table, Verdict } from "./messages.js";
+import type { Words } from "./words.js";
 
-const VERDICTS: Record<Verdict, [words: string, kind: Table["rows"][number]["kind"] | "valid"]> = {
-  valid: ["valid", "valid"],
-  doubtful: ["valid, with warnings", "warning"],
-  invalid: ["invalid", "error"],
-  unreadable: ["not read", "error"],
-  aside: ["left aside", ""],
+/** From the best to the worst, each with its colour. */
+const KINDS: Record<Verdict, string> = {
+  aside: "",
+  valid: "valid",
+  doubtful: "warning",
+  invalid: "error",
+  cut: "error",
+  damaged: "error",
+  unreadable: "error",
 };
 
 function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -19,24 +23,32 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 /** One sentence for all the fluxes, in the colour of the worst. */
-export function summarize(fluxes: readonly Flux[]): [text: string, kind: string] {
+export function summarize(fluxes: readonly Flux[], words: Words): [text: string, kind: string] {
   const counted = fluxes.filter(({ verdict }) => verdict !== "aside");
   const [only, second] = counted;
-  if (!only) return ["No flux was found there.", "error"];
-  const present = (["valid", "doubtful", "invalid", "unreadable"] as const).filter((one) =>
-    counted.some(({ verdict }) => verdict === one),
-  );
-  const kind = VERDICTS[present.at(-1) ?? "invalid"][1];
-  if (!second) return [`${only.label} is ${VERDICTS[only.verdict][0]}; ${only.content}`, kind];
-  const counts = present.map((one) => `${counted.filter(({ verdict }) => verdict === one).length} ${VERDICTS[one][0]}`);
-  return [`${counted.length} fluxes: ${counts.join("; ")}`, kind];
+  if (!only) return [words.noFlux, "error"];
+  const countOf = (one: Verdict): number => counted.filter(({ verdict }) => verdict === one).length;
+  const present = (Object.keys(KINDS) as Verdict[]).filter((one) => countOf(one) > 0);
+  const kind = KINDS[present.at(-1) ?? "invalid"];
+  if (!second) return [words.ofOne(only.label, words.verdicts[only.verdict], only.content), kind];
+  return [
+    words.ofMany(
+      counted.length,
+      present.map((one) => [countOf(one), words.verdicts[one]]),
+    ),
+    kind,
+  ];
 }
 
-export function renderFluxes(fluxes: readonly Flux[]): HTMLTableElement {
-  const table = tableUnder(["File", "Result", "Flux", "Date", "Contract", "Sequence", "Content"]);
+export function renderFluxes(fluxes: readonly Flux[], words: Words): HTMLTableElement {
+  const table = tableUnder(words.fluxColumns);
   for (const { label, facts, verdict, content } of fluxes) {
     const [title = "", created = "", contract = "", sequence = ""] = facts;
-    const cells = [element("td", label, "name"), element("td", ...VERDICTS[verdict]), element("td", title, "words")];
+    const cells = [
+      element("td", label, "name"),
+      element("td", words.verdicts[verdict], KINDS[verdict]),
+      element("td", title, "words"),
+    ];
     table.tBodies[0]
       ?.insertRow()
       .append(

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createWriteStream, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { sample } from "gazflux/sample";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -144,13 +145,50 @@ describe("the verdict", () => {
 
 test.each([
   [{ crc: 1 }, "CRC", "The archive is damaged"],
-  [{ size: 1_000_000 }, "the size that the archive declares", "fails as a whole"],
+  [{ size: 1_000_000 }, "more than the archive declares", "fails as a whole"],
 ])("the rows of a ZIP that lies (%j) do not look sound", async (lies, message, alert) => {
   await drop({ "b.zip": zip([["a.csv", notf(Array(20_000).fill(NOTF_LINE)), lies]]) });
   expect(await page.textContent("#faults")).toContain(message);
   expect(await page.textContent("#records figcaption")).toContain(alert);
   expect(await page.locator("#records tbody tr.unsafe").count()).toBe(50);
   expect(await page.isDisabled("#workbook")).toBe(true);
+});
+
+test("a ZIP with one damaged byte is said to be damaged, first and alone, and never too large", async () => {
+  const whole = await buffer(sample("stbg/rejj/01-3", { records: 200, zip: true }));
+  const places = Array.from({ length: 100 }, (_, index) => 100 + index * Math.floor((whole.length - 300) / 100));
+  const damaged = places.map((at) => [`${at}.zip`, whole.map((byte, index) => (index === at ? byte ^ 0x55 : byte))]);
+  await drop(Object.fromEntries(damaged));
+  expect(await status()).toEqual(["error", "100 fluxes: 100 invalid: damaged archive"]);
+  expect((await rowsOf("#faults")).map((row) => row.at(-1))).toEqual(Array(100).fill("error: archive"));
+});
+
+test("a cut file says so before the faults of its lines, and a frequent fault hides no rare one", async () => {
+  const lines = [...Array(1500).fill(FAULTY_LINE), edited(NOTF_LINE, { 7: "X" }), NOTF_LINE];
+  await drop({ "a.csv": notf(lines).slice(0, -60) });
+  expect((await status())[1]).toContain("a.csv is invalid: file cut short;");
+  const rows = await rowsOf("#faults");
+  expect(rows[0].at(-1)).toBe("error: missing-footer");
+  expect(rows.map((row) => row.at(-1))).toContain("error: unknown-code");
+  const dates = rows.filter((row) => row.at(-1) === "error: invalid-date");
+  expect(dates[0][3]).toContain(`(and ${1500 - dates.length} more, not listed)`);
+});
+
+test("the page follows the browser's language, and has a switch", async () => {
+  const french = await browser.newPage({ locale: "fr-FR" });
+  await french.goto(origin);
+  const [chooser] = await Promise.all([french.waitForEvent("filechooser"), french.getByText("Déposez ici").click()]);
+  await chooser.setFiles(join(folderWith({ "a.csv": notf([NOTF_LINE, FAULTY_LINE]) }), "a.csv"));
+  await french.getByText("1 à 2").waitFor();
+  const text = await french.innerText("body");
+  expect(text).toMatch(/a.csv est non conforme.*Anomalies.*il n’y a pas de 31 février 2024.*4 \(rejetée\)/s);
+  expect(text).not.toMatch(/\b(the|Line|File|error|withheld|Download|undefined)\b/);
+  expect([await french.title(), await french.inputValue("#language")]).toEqual(["Inspecteur de flux", "fr"]);
+  await french.selectOption("#page-language", "en");
+  await french.getByText("1 to 2").waitFor();
+  expect(await french.innerText("body")).toMatch(/Flux inspector.*a.csv is invalid.*February 2024 has no day 31/s);
+  expect(await french.getAttribute("html", "lang")).toBe("en");
+  await french.close();
 });
 
 test("records are shown under a faulty header and after a faulty flux, each flux apart", async () => {
@@ -247,12 +285,14 @@ test("the downloads are the command line's, and the workbook says what it leaves
       ["whole.csv", notf([FAULTY_LINE, NOTF_LINE])],
     ]),
     "c.csv": notf(),
+    "c.zip": zip([["c.csv", notf()]]),
   });
   expect(await page.textContent("#left-out")).toBe(
     "The workbook leaves out withheld lines (1) and fluxes that fail as a whole (1).",
   );
   const { NOTF } = await sheetsOf((await download("#workbook")).bytes);
   expect(NOTF.rows.map((row) => row.at(-2))).toEqual(["Fichier", "b.zip/whole.csv", "c.csv"]);
+  expect(await page.textContent("#making")).toBe("c.zip was left out, as it repeats c.csv.");
 });
 
 test("the page goes on drawing while it reads 50 MB, then pages and searches", async () => {

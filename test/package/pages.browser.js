@@ -39,7 +39,7 @@ test.each([
   const page = await browser.newPage({ viewport: { width, height: 600 } });
   await page.emulateMedia({ media });
   const lines = [edited(REJJ_LINE, { 3: "01234567890123", 29: "2000" }), edited(REJJ_LINE, { 14: "x".repeat(200) })];
-  await page.setContent(await htmlReport(rejj(lines), { lang: "fr" }));
+  await page.setContent(await htmlReport(rejj(lines), { lang: "fr", showPersonal: true }));
   expect(await page.locator("mark").count()).toBe(2);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
 });

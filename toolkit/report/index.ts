@@ -8,6 +8,7 @@ import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { HtmlReport, type PageOptions } from "./html-report.js";
 
 export { type ExplainOptions, type Explanation, explain, remedyFor } from "./explain.js";
+export { type ListedFaults, listFaults } from "./whole-file.js";
 
 export interface ReportOptions extends SourcesOptions, PageOptions {}
 

@@ -16,6 +16,7 @@ export interface ListedFaults {
   omittedCount: number;
 }
 
+/** A report's diagnostics, as they are best shown to people. */
 export function listFaults({ diagnostics, omittedCount }: Report): ListedFaults {
   const all = fileErrorsFirst(diagnostics);
   const failure = all.slice(0, 1).find(isFileError);

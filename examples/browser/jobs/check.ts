@@ -1,14 +1,14 @@
 // Every flux of every file: what it is, its verdict and its faults.
 
-import type { Diagnostic, Report } from "gazflux";
-import { explain } from "gazflux/report";
-import { type FluxScan, isError } from "gazflux/tools";
-import type { ChosenFile, Flux, Table } from "../messages.js";
-import { CHANGED, fluxesIn, isReadable } from "./reading.js";
+import { explain, listFaults } from "gazflux/report";
+import type { Diagnostic, Language, Report } from "gazflux/runtime";
+import type { FluxScan } from "gazflux/tools";
+import type { ChosenFile, Flux, Request, Table } from "../messages.js";
+import { WORDS, type Words } from "../words.js";
+import { fluxesIn, isReadable } from "./reading.js";
 
-const FAULT_COLUMNS = ["Line", "Field", "Value", "Cause", "Remedy", "Code"];
-
-export async function check(files: ChosenFile[]): Promise<Flux[]> {
+export async function check({ files, language }: Request<"check">): Promise<Flux[]> {
+  const words = WORDS[language];
   const fluxes: Flux[] = [];
   for (const [index, chosen] of files.entries()) {
     const first = fluxes.length;
@@ -17,7 +17,7 @@ export async function check(files: ChosenFile[]): Promise<Flux[]> {
       known: Pick<Flux, "verdict" | "content"> & Partial<Flux>,
       rows: Table["rows"] = [],
     ): void => {
-      const faults = { flux: fluxes.length, columns: FAULT_COLUMNS, rows };
+      const faults = { flux: fluxes.length, columns: words.faultColumns, rows };
       fluxes.push({
         place: [index, fluxes.length - first],
         label,
@@ -32,15 +32,20 @@ export async function check(files: ChosenFile[]): Promise<Flux[]> {
       for await (const scan of fluxesIn(chosen)) {
         const report = await scan.drain();
         const label = scan.labelIn(chosen.path);
-        if (isUnrelated(chosen, scan)) add(label, { verdict: "aside", content: "It is no flux." });
-        else add(label, describeFlux(scan, report), report.diagnostics.map(faultRow));
+        if (isUnrelated(chosen, scan)) add(label, { verdict: "aside", content: words.isNoFlux });
+        else
+          add(
+            label,
+            describeFlux(scan, report, words),
+            listFaults(report).listed.map((fault) => faultRow(fault, language)),
+          );
       }
     } catch (error) {
       if (await isReadable(chosen)) throw error;
     }
     if (await isReadable(chosen)) continue;
     fluxes.length = first;
-    add(chosen.path, { verdict: "unreadable", content: `It ${CHANGED}.` });
+    add(chosen.path, { verdict: "unreadable", content: words.changed(chosen.path) });
   }
   return fluxes;
 }
@@ -53,36 +58,27 @@ function isUnrelated({ path }: ChosenFile, scan: FluxScan): boolean {
 function describeFlux(
   scan: FluxScan,
   report: Report,
+  words: Words,
 ): Pick<Flux, "facts" | "verdict" | "content" | "withheldCount" | "distrust"> {
   const { created = "", contract = "", sequence = "" } = scan.identity;
-  const { valid, recordCount, rejectedCount, errorCount, warningCount, omittedCount, diagnostics } = report;
-  const isDamaged = diagnostics.some(({ code }) => code === "archive");
+  const { harm, suspectCount, omittedCount } = listFaults(report);
+  const unlisted = suspectCount + omittedCount;
   return {
-    facts: [scan.spec?.title ?? "", created.replace("T", " "), contract, String(sequence)],
-    verdict: !valid ? "invalid" : warningCount > 0 ? "doubtful" : "valid",
-    content: `records: ${recordCount}, withheld: ${rejectedCount}, errors: ${errorCount}, warnings: ${warningCount}${omittedCount ? ` (${omittedCount} not listed)` : ""}`,
-    withheldCount: rejectedCount,
-    distrust: isDamaged
-      ? "The archive is damaged: any of these values may be wrong."
-      : scan.failedBeyondRecords
-        ? "The flux fails as a whole: do not rely on its records."
-        : undefined,
+    facts: [scan.spec?.title ?? "", words.day(created), contract, String(sequence)],
+    verdict: harm ?? (!report.valid ? "invalid" : report.warningCount > 0 ? "doubtful" : "valid"),
+    content: `${words.counts(report)}${unlisted > 0 ? ` ${words.omitted(unlisted)}` : ""}`,
+    withheldCount: report.rejectedCount,
+    distrust: harm === "damaged" ? words.damaged : scan.failedBeyondRecords ? words.failsWhole : undefined,
   };
 }
 
-function faultRow(diagnostic: Diagnostic): Table["rows"][number] {
-  const { severity, line, field, value, code, count = 1 } = diagnostic;
-  const { message, remedy } = explain(diagnostic, { audience: "page" });
-  const texts = [
-    line,
-    field,
-    value,
-    count > 1 ? `${message} (${count} times)` : message,
-    remedy,
-    `${severity}: ${code}`,
-  ];
-  return {
-    kind: isError(diagnostic) ? "error" : "warning",
-    cells: texts.map((text) => ({ text: String(text ?? "") })),
-  };
+function faultRow(diagnostic: Diagnostic, lang: Language): Table["rows"][number] {
+  const words = WORDS[lang];
+  const { severity, line, field, value, code, count = 1, omitted } = diagnostic;
+  const { message, remedy } = explain(diagnostic, { audience: "page", lang });
+  const cause = [message, count > 1 && words.times(count), omitted && words.moreLikeIt(omitted)]
+    .filter(Boolean)
+    .join(" ");
+  const texts = [line, field, value, cause, remedy, `${words[severity]} ${code}`];
+  return { kind: severity, cells: texts.map((text) => ({ text: String(text ?? "") })) };
 }

@@ -2,11 +2,11 @@
 
 import { htmlReport } from "gazflux/report";
 import { workbook } from "gazflux/workbook";
-import type { ChosenFile, Jobs } from "../messages.js";
+import type { Download, Request } from "../messages.js";
 import { fluxesIn, indexOfPlace, requireUnchanged } from "./reading.js";
 
 /** Of the sound records of the fluxes at these places. */
-export async function makeWorkbook(files: ChosenFile[], { places, lang }: Jobs["workbook"]["given"]): Promise<Blob> {
+export async function makeWorkbook({ files, given: { places, lang } }: Request<"workbook">): Promise<Download> {
   const sources: File[] = [];
   const isKept: boolean[] = [];
   for (const [index, chosen] of files.entries()) {
@@ -17,20 +17,24 @@ export async function makeWorkbook(files: ChosenFile[], { places, lang }: Jobs["
   }
   const chunks: BlobPart[] = [];
   const options = { lang, skipInvalid: true, withSource: places.length > 1, filter: () => isKept.shift() === true };
-  for await (const chunk of workbook(sources, options)) chunks.push(chunk.slice());
-  return new Blob(chunks, { type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" });
+  const repeats: Download["repeats"] = [];
+  for await (const chunk of workbook(sources, { ...options, onRepeat: (repeat) => repeats.push(repeat) }))
+    chunks.push(chunk.slice());
+  return {
+    blob: new Blob(chunks, { type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" }),
+    repeats,
+  };
 }
 
-export async function makeReport(files: ChosenFile[], { lang, checked }: Jobs["report"]["given"]): Promise<Blob> {
+export async function makeReport({ files, given: { lang, checked }, language }: Request<"report">): Promise<Download> {
   // A file that was read for the page's verdict must not turn into one that "could not be read".
-  await requireUnchanged(files.filter((_, index) => checked.includes(index)));
-  return new Blob(
-    [
-      await htmlReport(
-        files.map(({ file }) => file),
-        { lang },
-      ),
-    ],
-    { type: "text/html" },
+  await requireUnchanged(
+    files.filter((_, index) => checked.includes(index)),
+    language,
   );
+  const page = await htmlReport(
+    files.map(({ file }) => file),
+    { lang },
+  );
+  return { blob: new Blob([page], { type: "text/html" }), repeats: [] };
 }

@@ -2,7 +2,8 @@
 
 import type { Diagnostic, Field, Spec } from "gazflux";
 import type { FluxScan, Values } from "gazflux/tools";
-import { type Cell, type ChosenFile, type Jobs, PAGE_SIZE, type Query, type Table } from "../messages.js";
+import { type Cell, type Jobs, PAGE_SIZE, type Query, type Request, type Table } from "../messages.js";
+import { WORDS, type Words } from "../words.js";
 import { fluxesIn, indexOfPlace, requireUnchanged } from "./reading.js";
 import { describeValue, Search } from "./search.js";
 
@@ -14,7 +15,7 @@ interface Line {
   diagnostics: readonly Diagnostic[];
 }
 
-export async function readPage(files: ChosenFile[], query: Jobs["page"]["given"]): Promise<Jobs["page"]["result"]> {
+export async function readPage({ files, given: query, language }: Request<"page">): Promise<Jobs["page"]["result"]> {
   const { places, skip } = query;
   const tables: Table[] = [];
   let count = 0;
@@ -30,10 +31,10 @@ export async function readPage(files: ChosenFile[], query: Jobs["page"]["given"]
         count += lines.length;
         if (count > skip + PAGE_SIZE) break;
       }
-      if (shown.length > 0) tables.push(toTable(flux, scan.spec, shown));
+      if (shown.length > 0) tables.push(toTable(flux, scan.spec, shown, WORDS[language]));
       if (count > skip + PAGE_SIZE) return { tables, more: true };
     }
-    await requireUnchanged([chosen]);
+    await requireUnchanged([chosen], language);
   }
   return { tables, more: false };
 }
@@ -70,7 +71,7 @@ async function* linesFound(scan: FluxScan, { body: { fields } }: Spec, query: Qu
 }
 
 /** The key comes first, as it is the column that stays in view. */
-function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[]): Table {
+function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[], words: Words): Table {
   const key = body.fields.find(({ name }) => name === identity?.key[0]) ?? (body.fields[0] as Field);
   const isFilled = ({ name }: Field): boolean =>
     lines.some(
@@ -81,7 +82,7 @@ function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[])
   const headingOf = ({ number, label, unit }: Field): string => `${number}. ${label}${unit ? ` (${unit})` : ""}`;
   const rows = lines.map(({ number, content, isWithheld, diagnostics }): Table["rows"][number] => {
     const kind = isWithheld ? "error" : diagnostics.length > 0 ? "warning" : "";
-    const line = { text: `${number}${isWithheld ? " (withheld)" : kind && " (to check)"}` };
+    const line = { text: `${number} ${isWithheld ? words.withheld : kind && words.toCheck}`.trim() };
     if (typeof content === "string") return { kind, cells: [{ text: "?" }, line, { text: content, kind: "wide" }] };
     const cellOf = (field: Field): Cell => ({
       text: describeValue(field, content[field.name]),
@@ -89,5 +90,9 @@ function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[])
     });
     return { kind, cells: [cellOf(key), line, ...others.map(cellOf)] };
   });
-  return { flux, columns: [headingOf(key), "Line", ...(others.length > 0 ? others.map(headingOf) : ["Text"])], rows };
+  return {
+    flux,
+    columns: [headingOf(key), words.line, ...(others.length > 0 ? others.map(headingOf) : [words.text])],
+    rows,
+  };
 }

@@ -1,10 +1,10 @@
 // What the jobs share: the files, and the fluxes in them.
 
 import { specs } from "gazflux";
+import type { Language } from "gazflux/runtime";
 import { type FluxScan, scanEach } from "gazflux/tools";
 import type { ChosenFile, Flux } from "../messages.js";
-
-export const CHANGED = "has changed on disk, is gone or is locked: choose it again";
+import { WORDS } from "../words.js";
 
 /** The page shows whole records, so its messages need no mask. */
 export function fluxesIn({ file }: ChosenFile): AsyncIterable<FluxScan> {
@@ -22,8 +22,8 @@ export function isReadable({ file }: ChosenFile): Promise<boolean> {
     );
 }
 
-export async function requireUnchanged(files: readonly ChosenFile[]): Promise<void> {
-  for (const chosen of files) if (!(await isReadable(chosen))) throw new Error(`${chosen.path} ${CHANGED}`);
+export async function requireUnchanged(files: readonly ChosenFile[], language: Language): Promise<void> {
+  for (const chosen of files) if (!(await isReadable(chosen))) throw new Error(WORDS[language].changed(chosen.path));
 }
 
 export function indexOfPlace(places: readonly Flux["place"][], file: number, rank: number): number {
