@@ -76,7 +76,7 @@ export {
   withThousands,
 } from "./text/characters.js";
 export { decodeLine } from "./text/decode-line.js";
-export { encodings } from "./text/encodings.js";
+export { alphabets, encodings } from "./text/encodings.js";
 export { toNumber } from "./values/bigints.js";
 export { daysInMonth } from "./values/calendar.js";
 export { flagCode } from "./values/codes.js";

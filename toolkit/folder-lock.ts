@@ -8,17 +8,18 @@ import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { AbortOptions } from "../runtime/internal.js";
 
 const PREFIX = ".gazflux-lock.";
 export const MAX_WAIT_MINUTES = 10;
 
-export interface WaitOptions {
+export interface WaitOptions extends AbortOptions {
   /** Told once, in words, if another process has to be waited for. */
   onWait?: ((message: string) => void) | undefined;
 }
 
 /** Makes the folder if need be. Returns the way to release it. */
-export async function lockFolder(folder: string, { onWait }: WaitOptions = {}): Promise<() => void> {
+export async function lockFolder(folder: string, { onWait, signal }: WaitOptions = {}): Promise<() => void> {
   await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
     throw error.code === "EEXIST" ? new Error(`${folder} is a file; name a folder`) : error;
   });
@@ -29,6 +30,7 @@ export async function lockFolder(folder: string, { onWait }: WaitOptions = {}): 
   };
   const deadline = Date.now() + MAX_WAIT_MINUTES * 60_000;
   for (let tries = 0; ; tries++) {
+    signal?.throwIfAborted();
     await writeFile(join(folder, own), "", { flag: "wx" });
     process.on("exit", release);
     const claims = (await readdir(folder)).filter((name) => name.startsWith(PREFIX) && name !== own);

@@ -14,6 +14,8 @@ interface Options {
   timeout: number;
   retries: number;
   ca?: string;
+  key?: string;
+  knownHosts?: string;
 }
 
 const VERDICTS = {
@@ -24,14 +26,23 @@ const VERDICTS = {
 
 export function define(command: Command): void {
   command
-    .description("fetch what is new in a folder of an FTP server; nothing is ever deleted")
-    .argument("<url>", "ftp://USER@HOST:PORT/FOLDER, or ftps://; the password is in GAZFLUX_PASSWORD or ~/.netrc")
+    .description("fetch what is new in a folder of an FTP or SFTP server; nothing is ever deleted")
+    .argument(
+      "<url>",
+      "ftp://USER@HOST:PORT/FOLDER, or ftps:// or sftp://; the password is in GAZFLUX_PASSWORD or ~/.netrc",
+    )
     .argument("<dir>", "the local folder")
     .option("--ca <file>", "for FTPS: the certificates to trust, as PEM")
+    .option("--key <file>", "for SFTP: your private key (default: those of ~/.ssh, and ssh-agent's)")
+    .option("--known-hosts <file>", "for SFTP: the servers' keys (default: ~/.ssh/known_hosts)")
     .option("--timeout <seconds>", "the silence after which a try has failed", wholeNumber(1), 20)
     .option("--retries <n>", "how many more times a file or a connection is tried", wholeNumber(0), 2)
     .addOption(formatOption("text", "json"));
-  addExamples(command, "pull ftps://supplier@ftp.example.com/rejj received/").action(run);
+  addExamples(
+    command,
+    "pull ftps://supplier@ftp.example.com/rejj received/",
+    "pull sftp://supplier@sftp.example.com/rejj received/ --key ~/.ssh/fluxes",
+  ).action(run);
 }
 
 async function run(url: string, folder: string, options: Options): Promise<void> {
@@ -42,6 +53,7 @@ async function run(url: string, folder: string, options: Options): Promise<void>
   const result = await pull(url, folder, {
     ...options,
     ca: options.ca && (await readFile(options.ca, "utf8")),
+    key: options.key && (await readFile(options.key, "utf8")),
     onWait: tellWaiting,
     onFile: (file) => tellFile(file, options),
     onProgress(done, total) {

@@ -1,23 +1,26 @@
 import { open, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Client } from "basic-ftp";
 import { withThousands } from "../../runtime/internal.js";
 import { describeSystemError } from "../flux-paths.js";
-import { LocalError } from "./connection.js";
-import { type ServerFile, unlessRefused } from "./list-server.js";
+import type { ServerFile } from "./list-server.js";
+import { LocalError, type Session } from "./protocol.js";
+
+/** A server's clock may be wrong, or in another zone. A file this old is no longer being written, whatever the clock. */
+const SETTLED_MS = 24 * 3600 * 1000;
 
 /** One try. It returns the size, once all of it is on the disk: a server may call a cut transfer complete. */
 export async function download(
-  client: Client,
+  session: Session,
   file: ServerFile,
   draft: string,
   onBytes: (received: number) => void,
 ): Promise<number> {
-  // File times are to the second. A file fetched in the second it was written could change again unnoticed, so wait.
-  const age = Date.now() - (file.modified ?? 0);
-  if (age >= 0 && age < 1000) await sleep(1000 - age);
-  const size = (await unlessRefused(client.size(file.wirePath))) ?? file.size;
+  const before = await session.factsOf(file.wirePath);
+  const { size = file.size, modified = 0 } = before;
+  // Times are to the second, so a file could change unnoticed until a second after its time was first seen.
+  const waited = Math.abs(modified - (file.modified ?? 0)) < 1000 ? performance.now() - file.seen : 0;
+  if (Date.now() - modified < SETTLED_MS && waited < 1000) await sleep(1000 - waited);
   const cannotWrite = (error: unknown): never => {
     throw new LocalError(`${draft} cannot be written: ${describeSystemError(error)}`);
   };
@@ -35,7 +38,10 @@ export async function download(
   // A write may fail after the transfer has, when nobody listens any more.
   sink.on("error", () => {});
   try {
-    await client.downloadTo(sink, file.wirePath);
+    await session.download(file.wirePath, sink);
+    // A file that is rewritten in place would come half old and half new. One that has gone since was fetched whole.
+    const { size: sizeNow = size, modified: modifiedNow = modified } = await session.factsOf(file.wirePath);
+    if (sizeNow !== size || modifiedNow !== modified) throw new Error("it changed on the server while it was fetched");
     if (received < size)
       throw new Error(`the transfer ended after ${withThousands(received)} of ${withThousands(size)} bytes`);
     await handle.sync().catch(cannotWrite);

@@ -1,17 +1,18 @@
-// `gazflux/pull`: mirrors a folder of an FTP server. Node only.
+// `gazflux/pull`: mirrors a folder of an FTP or SFTP server. Node only.
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describeSystemError } from "../flux-paths.js";
 import { lockFolder, type WaitOptions } from "../folder-lock.js";
 import { addressOf } from "./address.js";
-import { Connection, type ConnectionOptions, ServerError, Unreachable } from "./connection.js";
+import { type Connection, type ConnectionOptions, connectionTo } from "./connection.js";
 import { download } from "./download.js";
 import { type Listing, listServer, type ServerFile } from "./list-server.js";
 import { LocalCopies } from "./local-copies.js";
+import { ServerError, Unreachable } from "./protocol.js";
 
 export interface PulledFile {
-  /** Its path below the server's folder, with slashes. */
+  /** Its path below the server's folder, with slashes. For a line of a listing that cannot be read, that of its folder. */
   name: string;
   /**
    * `repaired`: it took the place of a cut copy. `beside`: a local file of that name differs, and was kept.
@@ -45,7 +46,7 @@ const DRAFT = ".gazflux-download";
 /** Throws if the server's folder cannot be listed, or the local one written. What becomes of each file is in the result. */
 export async function pull(url: string | URL, folder: string, options: PullOptions = {}): Promise<PullResult> {
   const address = await addressOf(url, options.password);
-  const connection = new Connection(address, options);
+  const connection = await connectionTo(address, options);
   try {
     const listing = await listServer(connection, address.path).catch((error: unknown) => {
       if (!(error instanceof ServerError)) throw error;
@@ -69,11 +70,11 @@ async function mirror(
   connection: Connection,
   listing: Listing,
   folder: string,
-  { onFile, onProgress }: PullOptions,
+  { onFile, onProgress, signal }: PullOptions,
 ): Promise<PulledFile[]> {
   const files: PulledFile[] = [];
   const settle = async (names: readonly string[], outcome: Partial<PulledFile>): Promise<void> => {
-    const file: PulledFile = { name: names.join("/"), status: "failed", path: null, message: null, ...outcome };
+    const file: PulledFile = { name: names.join("/") || ".", status: "failed", path: null, message: null, ...outcome };
     files.push(file);
     await onFile?.(file);
   };
@@ -81,6 +82,7 @@ async function mirror(
   const copies = new LocalCopies(folder, listing.files);
   const wanted: ServerFile[] = [];
   for (const file of listing.files) {
+    signal?.throwIfAborted();
     const path = await copies.findHeld(file);
     if (path) await settle(file.names, { status: "held", path });
     else wanted.push(file);
@@ -94,8 +96,13 @@ async function mirror(
       // Trying each file that is left would multiply the wait.
       if (unreachable) throw unreachable;
       const onBytes = (received: number): void => onProgress?.(done + Math.min(received, file.size), total);
-      return await copies.place(file, draft, await connection.run((client) => download(client, file, draft, onBytes)));
+      return await copies.place(
+        file,
+        draft,
+        await connection.run((session) => download(session, file, draft, onBytes)),
+      );
     } catch (error) {
+      signal?.throwIfAborted();
       if (error instanceof Unreachable) unreachable = error;
       const isKnown = error instanceof ServerError || error instanceof Unreachable || error instanceof RangeError;
       const message = isKnown ? error.message : describeSystemError(error);

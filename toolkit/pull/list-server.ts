@@ -1,7 +1,7 @@
 // Every file under a folder of the server, with a place for it that is inside the local one.
 
-import { type Client, type FileInfo, FileType } from "basic-ftp";
-import { type Connection, fromWire, isFinalNo, ServerError, toWire } from "./connection.js";
+import type { Connection } from "./connection.js";
+import { type Entry, ServerError, type Session } from "./protocol.js";
 
 export interface ServerFile {
   /** As the server knows it. */
@@ -11,6 +11,8 @@ export interface ServerFile {
   size: number;
   /** In milliseconds. Undefined if the server does not say. */
   modified: number | undefined;
+  /** When the server gave that time, by `performance.now()`. */
+  seen: number;
 }
 
 export interface Listing {
@@ -27,10 +29,7 @@ const UNSAFE =
 
 /** Hidden names are passed over, as they are when a folder is read. Throws if the top folder cannot be listed. */
 export async function listServer(connection: Connection, path: string): Promise<Listing> {
-  const top = await connection.run(async (client) => {
-    if (path) await client.cd(toWire(path));
-    return (await client.pwd()).replaceAll('""', '"');
-  });
+  const top = await connection.run((session) => session.locate(path));
   const listing: Listing = { files: [], failures: [] };
   const folders = [{ wirePath: top, names: [] as string[] }];
   const attempt = async (names: string[], request: () => Promise<void>): Promise<void> => {
@@ -41,22 +40,24 @@ export async function listServer(connection: Connection, path: string): Promise<
       listing.failures.push({ names, message: error.message });
     }
   };
-  const visit = async (entry: FileInfo, wirePath: string, names: string[]): Promise<void> => {
+  const visit = async (entry: Entry, wirePath: string, names: string[]): Promise<void> => {
     if (UNSAFE.test(names.at(-1) ?? "") || !entry.name) throw new ServerError("its name is not safe as that of a file");
     if (entry.name.startsWith(".")) return;
-    const facts = entry.isDirectory ? undefined : await connection.run((client) => factsOf(client, wirePath, entry));
+    const isFolder = entry.type === "folder";
+    const facts = isFolder ? undefined : await connection.run((session) => factsOf(session, wirePath, entry));
     if (facts) listing.files.push({ wirePath, names, ...facts });
-    else if (!entry.isDirectory) throw new ServerError("it is a link to a folder or to nothing, and is not followed");
+    else if (!isFolder) throw new ServerError("it is a link to a folder or to nothing, and is not followed");
     else if (names.length > MAX_DEPTH || folders.length >= MAX_FOLDERS)
       throw new ServerError(`folders are followed to a depth of ${MAX_DEPTH}, and ${MAX_FOLDERS} of them at most`);
     else folders.push({ wirePath, names });
   };
   for (const folder of folders)
     await attempt(folder.names, async () => {
-      const entries = await connection.run((client) => client.cd(folder.wirePath).then(() => client.list()));
+      const { entries, faults } = await connection.run((session) => session.list(folder.wirePath));
+      for (const message of faults) listing.failures.push({ names: folder.names, message });
       for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-        const names = [...folder.names, fromWire(entry.name)];
-        await attempt(names, () => visit(entry, `${folder.wirePath.replace(/\/$/, "")}/${entry.name}`, names));
+        const names = [...folder.names, entry.name];
+        await attempt(names, () => visit(entry, `${folder.wirePath.replace(/\/$/, "")}/${entry.wireName}`, names));
       }
     });
   return listing;
@@ -64,21 +65,13 @@ export async function listServer(connection: Connection, path: string): Promise<
 
 /** A plain listing has no exact time, and gives a link's own size. Undefined for a link that leads to no file. */
 async function factsOf(
-  client: Client,
+  session: Session,
   wirePath: string,
-  entry: FileInfo,
-): Promise<Pick<ServerFile, "size" | "modified"> | undefined> {
-  const isPlain = entry.type === FileType.File;
-  const size = isPlain && entry.size > 0 ? entry.size : await unlessRefused(client.size(wirePath));
-  if (size === undefined && !isPlain) return undefined;
-  const modified = (isPlain && entry.modifiedAt) || (await unlessRefused(client.lastMod(wirePath)));
-  return { size: size ?? 0, modified: modified?.getTime() || undefined };
-}
-
-/** For a command that an old server may lack, or answer with no figure. */
-export function unlessRefused<Result>(request: Promise<Result>): Promise<Result | undefined> {
-  return request.catch((error: unknown) => {
-    if (isFinalNo(error) || (error as Error).message.startsWith("Can't parse response")) return undefined;
-    throw error;
-  });
+  entry: Entry,
+): Promise<Pick<ServerFile, "size" | "modified" | "seen"> | undefined> {
+  const listed = entry.type === "file" ? entry : undefined;
+  const asked = listed?.size && listed.modified ? undefined : await session.factsOf(wirePath);
+  const size = listed?.size ?? asked?.size;
+  if (size === undefined && !listed) return undefined;
+  return { size: size ?? 0, modified: listed?.modified ?? asked?.modified, seen: performance.now() };
 }
