@@ -1,14 +1,16 @@
 import { once } from "node:events";
-import { readdirSync, rmSync, symlinkSync, utimesSync } from "node:fs";
+import { readdirSync, rmSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { Readable } from "node:stream";
+import { createServer as createTlsServer } from "node:tls";
 import { pull } from "gazflux/pull";
 import { expect, onTestFinished, test } from "vitest";
 import { findLogin } from "../../toolkit/pull/netrc.ts";
 import { folderWith, readFolder, writeFiles } from "../support/files.js";
 import { certificateFor, ftpServer, PASSWORD } from "../support/ftp.js";
 import { gazflux } from "../support/run.js";
+import { scriptedFtp } from "../support/scripted-ftp.js";
 
 let clock = Date.parse("2025-01-02") / 1000;
 
@@ -149,6 +151,70 @@ test("FTPS never falls back to plain FTP", async () => {
   expect(server.logins).toBe(0);
 });
 
+test("FTPS gives the server's name, so that it can choose its certificate", async () => {
+  const names = [];
+  const SNICallback = (name, done) => done(new Error(String(names.push(name))));
+  const server = createTlsServer({ SNICallback }).listen(0, "localhost");
+  onTestFinished(() => server.close());
+  await once(server, "listening");
+  const url = `ftps://supplier@LOCALHOST:${server.address().port}`;
+  await expect(statuses({ url }, folderWith(), { retries: 0 })).rejects.toThrow("cannot log in");
+  expect(names).toEqual(["localhost"]);
+});
+
+test("every line of a listing is read, or fails the run", async () => {
+  const utf8 = (text) => Buffer.from(text).toString("latin1");
+  const lines = {
+    "a.zip": "-rw-r--r--    1 ftp      ftp             6 janv.  2 06:30 a.zip",
+    "b c.zip": utf8("-rw-r--r--. 1 1000 1000 8 12 févr.  2024 b c.zip"),
+    "d.zip": "-rw-r--r--+ 1 Domain Users Domain Users 6 ao\xfbt 12 10:30 d.zip",
+    "e.zip": "-rwxrwxrwx@ 1 0 ftp 2024 Jan 05 10:30 e.zip",
+    "f.zip": "-rw-r--r-- 1 ftp ftp 6 2025-01-02 06:30:00.000000000 +0100 f.zip",
+    "g 1 Jan 2 2024 h": "-rw-r--r-- 1 ftp ftp 17 Mar  3  2024 g 1 Jan 2 2024 h",
+    "total 3.zip": "01-02-25  06:30AM                   12 total 3.zip",
+    "à €.zip": "lrwxrwxrwx 1 ftp ftp 5 mai  3 10:30 \xe0 \x80.zip -> a.zip",
+  };
+  const server = await scriptedFtp({
+    "/": ["total 24", ...Object.values(lines), "A.ZIP;1 6/9 2-JAN-2025"].join("\r\n"),
+  });
+  expect(await statuses(server, folderWith())).toEqual({
+    ...Object.fromEntries(Object.keys(lines).map((name) => [name, "fetched"])),
+    ".": 'a line of its listing cannot be read: "A.ZIP;1 6/9 2-JAN-2025"',
+  });
+});
+
+test("a greeting of 120, facts in upper case, an empty folder that is refused, and a folder in Windows-1252", async () => {
+  const folders = {
+    "/": ["Type=CDIR; /", "Type=DIR; relev\xe9s", "TYPE=Dir;Size=0; empty", "type=dir; locked"].join("\r\n"),
+    "/relev\xe9s": "Type=File;Size=14;Modify=20250102063000.123; a.zip",
+    "/empty": "550 No files found.",
+    "/locked": "550 Permission denied.",
+  };
+  const server = await scriptedFtp(folders, { greeting: "120 Ready in 1 minute\r\n220 Hello", hasMlsd: true });
+  const local = folderWith();
+  expect(await statuses(server, local)).toEqual({
+    "relevés/a.zip": "fetched",
+    locked: 'the server says "550 Permission denied."',
+  });
+  expect(statSync(join(local, "relevés/a.zip")).mtime).toEqual(new Date("2025-01-02T06:30Z"));
+  expect(await statuses({ url: `${server.url}/relevés` }, folderWith())).toEqual({ "a.zip": "fetched" });
+});
+
+test("a file that keeps changing during its transfer never shows, and an abort leaves nothing", async () => {
+  const published = publish({ "a.zip": "123456" });
+  const server = await ftpServer(published);
+  const local = folderWith();
+  expect(
+    await statuses(server, local, { retries: 0, onProgress: () => publish({ "a.zip": "654321" }, published) }),
+  ).toEqual({
+    "a.zip": "it changed on the server while it was fetched",
+  });
+  const [controller, reason] = [new AbortController(), new Error("enough")];
+  const options = { signal: controller.signal, onProgress: () => controller.abort(reason) };
+  await expect(statuses(server, local, options)).rejects.toBe(reason);
+  expect(readdirSync(local)).toEqual([]);
+});
+
 test("a silent server is given up on", async () => {
   const server = createServer(() => {}).listen(0, "127.0.0.1");
   onTestFinished(() => server.close());
@@ -160,7 +226,7 @@ test("a silent server is given up on", async () => {
 });
 
 test.each([
-  ["sftp://u:hidden@127.0.0.1", "SFTP"],
+  ["scp://u:hidden@127.0.0.1", "not of the form"],
   ["ftp://u:hidden#1@127.0.0.1", "not of the form"],
   ["ftp://127.0.0.1:1/hidden@127.0.0.1", "not of the form"],
   ["u:hidden@127.0.0.1", "not of the form"],
@@ -176,14 +242,14 @@ macdef init
 machine h login no password no
 
 machine other login a password 1
-machine H
-  login a account x password "two \\" words"
-machine h login b password p#3
+MACHINE H # not machine other
+  login a account x password "two \\" words" # the old password was wrong
+machine h login b password #p#3
 default login anonymous password guest`;
-  const found = [["h"], ["h", "b"], ["h", "c"], ["unknown"]].map(
+  const found = [["h"], ["H", "b"], ["h", "c"], ["unknown"]].map(
     ([host, user]) => findLogin(netrc, host, user)?.password,
   );
-  expect(found).toEqual(['two " words', "p#3", undefined, "guest"]);
+  expect(found).toEqual(['two " words', "#p#3", undefined, "guest"]);
 });
 
 test("the command takes its password from the environment or ~/.netrc, and never prints it", async () => {
