@@ -77,15 +77,27 @@ test("a pull that is cut on either side shows nothing, and the next one mends it
   expect([readdirSync(local), readFileSync(join(local, "a.zip")).equals(content)]).toEqual([["a.zip"], true]);
 });
 
-test("implicit TLS, a name in Latin-1, links, and a server that demands TLS", async () => {
+test("a file that is rewritten in place during its transfer is fetched again", async () => {
+  const mended = randomBytes(400_000);
+  const published = folderWith({ "a.zip": randomBytes(400_000) });
+  const server = await vsftpd(published, { anon_max_rate: 200_000 });
+  const local = folderWith();
+  const pulling = pull(server.url, local, { password: PASSWORD });
+  await midway(local, "a.zip");
+  writeFileSync(join(published, "a.zip"), mended, { flag: "r+" });
+  expect((await pulling).ok).toBe(true);
+  expect([readdirSync(local), readFileSync(join(local, "a.zip")).equals(mended)]).toEqual([["a.zip"], true]);
+});
+
+test("implicit TLS, a name in Windows-1252, links, and a server that demands TLS", async () => {
   const published = folderWith({ "a b/-c*.zip": "1", "empty.csv": "" });
-  writeFileSync(Buffer.from(join(published, "relevé.zip"), "latin1"), "2");
+  writeFileSync(Buffer.from(join(published, "relevé \x9c\x92.zip"), "latin1"), "2");
   symlinkSync("a b/-c*.zip", join(published, "latest.zip"));
   symlinkSync(".", join(published, "loop"));
   const options = { password: PASSWORD, ca: tls.cert };
   const local = folderWith();
   const { files } = await pull((await vsftpd(published, { tls, implicit_ssl: "YES" })).url, local, options);
-  expect(readFolder(local)).toEqual({ "a b/-c*.zip": "1", "empty.csv": "", "latest.zip": "1", "relevé.zip": "2" });
+  expect(readFolder(local)).toEqual({ "a b/-c*.zip": "1", "empty.csv": "", "latest.zip": "1", "relevé œ’.zip": "2" });
   expect(files.filter(({ status }) => status === "failed")).toMatchObject([{ name: "loop" }]);
   const { url } = await vsftpd(published, { tls });
   await expect(pull(url.replace("ftps", "ftp"), local, { password: PASSWORD })).rejects.toThrow("try ftps://");

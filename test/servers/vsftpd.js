@@ -1,20 +1,11 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { chmodSync } from "node:fs";
-import { connect, createServer } from "node:net";
 import { join } from "node:path";
-import { onTestFinished, vi } from "vitest";
+import { onTestFinished } from "vitest";
 import { folderWith, writeFiles } from "../support/files.js";
+import { freePort, listening } from "./listening.js";
 
 export const PASSWORD = "made-up";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** Debian's vsftpd on loopback, in a folder, with no system account: its one user is `ftp`, with a password. */
 export async function vsftpd(root, { tls, ...settings } = {}) {
@@ -42,10 +33,6 @@ export async function vsftpd(root, { tls, ...settings } = {}) {
   chmodSync(join(folder, "conf"), 0o600);
   const child = spawn("/usr/sbin/vsftpd", [join(folder, "conf")], { stdio: "ignore", detached: true });
   onTestFinished(() => process.kill(-child.pid, "SIGKILL"));
-  await vi.waitFor(async () => {
-    const socket = connect(port, "127.0.0.1");
-    await once(socket, "connect");
-    socket.destroy();
-  }, 10_000);
+  await listening(port);
   return { pid: child.pid, url: `${tls ? "ftps" : "ftp"}://ftp@127.0.0.1:${port}` };
 }
