@@ -1,8 +1,8 @@
 // Generates a user's specs into a cache, as JavaScript, so that a command can run them.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { homedir } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { readSpecFolder, type SpecText } from "./load/spec-files.js";
@@ -17,9 +17,23 @@ const OUTLINE = "outline.json";
 /** So many take about as long to compile as one does, and one entry then serves every command. */
 const FEW_SPECS = 12;
 
+let temporary: string | undefined;
+
+/** A user with no home folder, as in many containers, gets one that lasts as long as the process. */
 function cacheFolder(): string {
   const { GAZFLUX_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return GAZFLUX_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "gazflux");
+  if (GAZFLUX_CACHE) return GAZFLUX_CACHE;
+  if (temporary) return temporary;
+  try {
+    const usual = join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "gazflux");
+    mkdirSync(usual, { recursive: true, mode: 0o700 });
+    return usual;
+  } catch {
+    const folder = mkdtempSync(join(tmpdir(), "gazflux-"));
+    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+    temporary = folder;
+    return folder;
+  }
 }
 
 function digestOf(value: unknown): string {

@@ -9,6 +9,10 @@ export interface Database {
   copy(target: string, rows: Uint8Array): Promise<void>;
   /** @internal What a server does by itself after a table has changed. */
   tidy?(table: string): Promise<void>;
+  /** @internal Fails the statement that is under way, if there is one. */
+  cancel?(): Promise<void>;
+  /** @internal Matches each character that its encoding lacks. Undefined if it has them all. */
+  lacks?: RegExp | undefined;
 }
 
 /** The ids of `bigint`, `date`, `timestamp` and `timestamptz`. */
@@ -33,11 +37,17 @@ export function describeSqlError({ message, detail }: SqlError): string {
 /** "gazf" in ASCII. */
 const LOCK = 0x67617a66;
 
+/** A server's own limits are meant for queries, and would cut a large file or a wait for its turn. Not every version has each. */
+const OWN_TIMEOUTS = `SELECT set_config(name, setting, true)
+  FROM (VALUES ('lock_timeout', '${MAX_WAIT_MINUTES}min'), ('statement_timeout', '0'), ('transaction_timeout', '0'),
+    ('idle_in_transaction_session_timeout', '0')) AS wanted (name, setting)
+  WHERE current_setting(name, true) IS NOT NULL`;
+
 /** Loads take turns, one transaction at a time, so that each sees all that the others did. */
 export async function inTransaction<Result>(database: Database, work: () => Promise<Result>): Promise<Result> {
   await database.query("BEGIN ISOLATION LEVEL READ COMMITTED");
   try {
-    await database.query(`SET LOCAL lock_timeout = '${MAX_WAIT_MINUTES}min'`);
+    await database.query(OWN_TIMEOUTS);
     await database.query(`SELECT pg_advisory_xact_lock(${LOCK})`);
     const result = await work();
     await database.query("COMMIT");

@@ -1,67 +1,70 @@
-import { userInfo } from "node:os";
+import { once } from "node:events";
 import pg from "pg";
+import { type AbortOptions, alphabets } from "../../../runtime/internal.js";
+import { connect } from "./connect.js";
 import { type Database, TYPES_READ_AS_TEXT } from "./database.js";
 
-const CONNECT_TIMEOUT_MS = 30_000;
+const CANCEL_TIMEOUT_MS = 5000;
 
-interface CopyConnection {
-  query(sql: string): void;
+/** The parts of the driver's connection that its types leave out. */
+interface Wire extends pg.Connection {
+  connect(portOrPath: number | string, host?: string): void;
+  cancel(process: number, key: number): void;
   sendCopyFromChunk(chunk: Buffer): void;
   endCopyFrom(): void;
 }
 
-/** No message holds the URL, which may hold a password. */
-export async function connectToServer(url: string): Promise<Database> {
-  const client = newClient(url);
-  // A lost connection also fails the query in hand, or the next one.
-  client.on("error", () => {});
-  try {
-    await client.connect();
-  } catch (error) {
-    await client.end();
-    const { message, code } = error as NodeJS.ErrnoException;
-    const cause = message.includes("password must be")
-      ? "it asks for a password; give it in PGPASSWORD or in ~/.pgpass"
-      : message || code;
-    throw new Error(`cannot connect to the database at ${client.host}:${client.port}: ${cause}`);
-  }
+export async function connectToServer(url: string, { signal }: AbortOptions): Promise<Database> {
+  const client = await connect(url, signal);
+  for (const type of TYPES_READ_AS_TEXT) client.setTypeParser(type, String);
+  // Dates are read as text, which would otherwise be in the server's own style.
+  const { rows } = await client
+    .query("SELECT set_config('DateStyle', 'ISO', false), current_setting('server_encoding') AS encoding")
+    .catch((error: unknown) => client.end().then(() => Promise.reject(error)));
   return {
     query: async (sql, parameters = []) => (await client.query(sql, [...parameters])).rows,
     close: () => client.end(),
-    copy: (target, rows) =>
-      new Promise((done, fail) => {
-        const sql = `COPY ${target} FROM STDIN (NULL '')`;
-        // The rows follow at once: the server's go-ahead would be seen only after the next ones are decoded. If it
-        // refuses the statement, it drops them.
-        const submit = (connection: CopyConnection): void => {
-          connection.query(sql);
-          connection.sendCopyFromChunk(Buffer.from(rows.buffer, rows.byteOffset, rows.length));
-          connection.endCopyFrom();
-        };
-        client
-          .query(Object.assign(new pg.Query(sql), { submit, handleCopyInResponse() {} }))
-          .on("error", fail)
-          .on("end", () => done());
-      }),
+    copy: (target, rows) => copy(client, target, rows),
+    cancel: () => cancel(client),
+    lacks: charactersLackedBy(rows[0].encoding),
   };
 }
 
-function newClient(connectionString: string): pg.Client {
-  // As psql does. A scheduled job may have no USER, which is all that the driver looks at.
-  pg.defaults.user ??= userInfo().username;
-  try {
-    const client = new pg.Client({
-      connectionString,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      keepAlive: true,
-      fallback_application_name: "gazflux",
-    });
-    for (const type of TYPES_READ_AS_TEXT) client.setTypeParser(type, String);
-    return client;
-  } catch (error) {
-    if (!(error instanceof TypeError || error instanceof URIError)) throw error;
-    throw new RangeError(
-      "the database's URL is not of the form postgres://USER@HOST:PORT/NAME; give a password with / # ? or % in PGPASSWORD",
-    );
-  }
+function copy(client: pg.Client, target: string, rows: Uint8Array): Promise<void> {
+  const sql = `COPY ${target} FROM STDIN (NULL '')`;
+  // The rows follow at once: the server's go-ahead would be seen only after the next ones are decoded. If it refuses
+  // the statement, it drops them.
+  const submit = (connection: Wire): void => {
+    connection.query(sql);
+    connection.sendCopyFromChunk(Buffer.from(rows.buffer, rows.byteOffset, rows.length));
+    connection.endCopyFrom();
+  };
+  return new Promise((done, fail) => {
+    client
+      .query(Object.assign(new pg.Query(sql), { submit, handleCopyInResponse() {} }))
+      .on("error", fail)
+      .on("end", () => done());
+  });
+}
+
+/** The request goes over a connection of its own, which the server closes once it has passed it on. */
+async function cancel(client: pg.Client): Promise<void> {
+  const { host, port, processID, secretKey } = client as pg.Client & { processID: number; secretKey: number };
+  const wire = new pg.Connection() as Wire;
+  wire.once("connect", () => wire.cancel(processID, secretKey)).on("error", () => {});
+  if (host.startsWith("/")) wire.connect(`${host}/.s.PGSQL.${port}`);
+  else wire.connect(port, host);
+  // If it fails, the statement simply runs to its end.
+  await once(wire, "end", { signal: AbortSignal.timeout(CANCEL_TIMEOUT_MS) }).catch(() => wire.stream.destroy());
+}
+
+/** For an encoding that is not listed, only ASCII is sure. */
+function charactersLackedBy(encoding: string): RegExp | undefined {
+  if (encoding === "UTF8" || encoding === "SQL_ASCII") return undefined;
+  const beyondAscii: Partial<Record<string, string>> = {
+    LATIN1: "\x80-\xff",
+    LATIN9: alphabets["iso-8859-15"].slice(0x80),
+    WIN1252: alphabets["windows-1252"].slice(0x80).replace(/\p{Cc}/gu, ""),
+  };
+  return new RegExp(`[^\\0-\\x7f${beyondAscii[encoding] ?? ""}]`, "gu");
 }
