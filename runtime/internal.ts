@@ -66,6 +66,7 @@ export { Structure } from "./structure/structure.js";
 export { parseTerm } from "./structure/totals.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {
+  codePointName,
   countCharacters,
   looseForm,
   plural,

@@ -9,8 +9,8 @@ type Header = Scan["identity"];
 
 export interface FluxRank {
   header: Header;
-  /** The parts of its key, as JSON. */
-  key: string;
+  /** What `sortKeyOf` gives. */
+  sortKey: string;
 }
 
 export function hasHeader({ created, sequence }: Header): boolean {
@@ -24,13 +24,18 @@ export function keyPartsOf({ identity, entry }: Pick<Scan, "identity" | "entry">
   return [fluxOf(spec), ...own];
 }
 
+/** `key` is the JSON of its parts. In a name, numbers are padded, so that `day-9` comes before `day-10`. */
+export function sortKeyOf(header: Header, key: string): string {
+  return hasHeader(header) ? key : key.replace(/\d+/g, (digits) => digits.replace(/^0+/, "").padStart(20, "0")) + key;
+}
+
 /** By creation time, sequence and part. The key settles a tie, so that the order of reading never does. */
-export function earlierFirst({ header: a, key }: FluxRank, { header: b, key: otherKey }: FluxRank): number {
+export function earlierFirst({ header: a, sortKey }: FluxRank, { header: b, sortKey: otherKey }: FluxRank): number {
   return (
     compare(a.created ?? "", b.created ?? "") ||
     compare(a.sequence ?? Number.NEGATIVE_INFINITY, b.sequence ?? Number.NEGATIVE_INFINITY) ||
     compare(a.part ?? 1, b.part ?? 1) ||
-    compare(key, otherKey)
+    compare(sortKey, otherKey)
   );
 }
 

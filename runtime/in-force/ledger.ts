@@ -9,7 +9,7 @@ import type { Values } from "../spec/document.js";
 import { recordTypesOf } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { ContentDigest } from "./content-digest.js";
-import { hasHeader, keyPartsOf } from "./flux-order.js";
+import { hasHeader, keyPartsOf, sortKeyOf } from "./flux-order.js";
 import { earlierLineFirst, type KeptLine, LineMatcher, type ReadFlux } from "./line-matcher.js";
 import { disagreementOf, fluxOf, newerFirst, rulingVersion, type TableVersion, tableVersionOf } from "./versions.js";
 
@@ -39,8 +39,9 @@ export class Ledger {
     if (!spec) return;
     const matchers = this.matchersOf(spec);
     if (!(matchers instanceof Map)) return void log.add(null, null, matchers);
-    const flux: ReadFlux = { spec, file, header, key: toJson(keyPartsOf(scan, spec, file ?? "-")) };
-    const first = this.copies.get(flux.key);
+    const key = toJson(keyPartsOf(scan, spec, file ?? "-"));
+    const flux: ReadFlux = { spec, file, header, sortKey: sortKeyOf(header, key) };
+    const first = this.copies.get(key);
     const content = new ContentDigest();
     for await (const batch of scan.batches()) {
       await content.add(batch);
@@ -50,7 +51,7 @@ export class Ledger {
     // A file that is cut short would differ from its whole copy, and its own fault says why.
     if (log.failedBeyondRecords) return;
     const digest = await content.value();
-    if (!first) this.copies.set(flux.key, { file, digest });
+    if (!first) this.copies.set(key, { file, digest });
     else if (first.digest === digest) this.repeatCount++;
     else {
       const id = hasHeader(header) ? "unmatchable/same-header" : "unmatchable/same-name";

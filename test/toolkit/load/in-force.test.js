@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { testDatabase } from "../../support/database.js";
 import { folderWith } from "../../support/files.js";
 import { edited, flux, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj } from "../../support/fluxes.js";
-import { generated } from "../../support/specs.js";
+import { generated, table } from "../../support/specs.js";
 
 const { database, loadFiles, rows } = await testDatabase();
 
@@ -257,4 +257,17 @@ identity: { ${identity} }`;
     for (const { doubt } of doubts) kindsMet.add(doubt);
   }
   expect(kindsMet.size).toBe(3);
+});
+
+test("with no header, numbers in names are ordered as numbers, and a field may be named user or order", async () => {
+  const fields = ["name: user, label: U, type: AN", "name: order, label: O, type: AN"];
+  const { specs } = await generated({ "t.yaml": table(fields, "identity: { key: [user] }") });
+  const names = ["day-9", "day-010", "day-11", "day-11b", "day-100", `day-${"9".repeat(21)}`, "eve-1"];
+  // Each meter is in two files that follow each other.
+  const files = Object.fromEntries(names.map((name, at) => [`${name}.csv`, `m${at};${name}\nm${at + 1};${name}\n`]));
+  const expected = [...names, names.at(-1)].map((name, at) => `m${at} ${name}`);
+  await loadFiles(files, { specs, as: "t" });
+  expect(await rows('SELECT "user", "order" FROM gazflux.t_current')).toEqual(expected);
+  const { records } = await anyInForceReader(specs)(fromFolder(folderWith(files)), { as: "t" });
+  expect(records.map(({ user, order }) => `${user} ${order}`).sort()).toEqual(expected);
 });

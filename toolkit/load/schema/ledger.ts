@@ -1,12 +1,18 @@
 // The tables that no spec changes, and the version of the whole schema.
 
 import { type Database, describeSqlError, isSqlError } from "../database/database.js";
+import { isBusy, type Locks } from "./locks.js";
 
 /**
  * A release that changes these tables, the views' columns or what `flux_table` holds raises it, and migrates the older
  * ones here.
  */
-const SCHEMA_VERSION = 2;
+const SCHEMA_VERSION = 3;
+
+/** The key, but for a flux with no header the numbers in its name are padded first, as `sortKeyOf` does in the runtime. */
+const SORT_KEY = `sort_key text COLLATE "C" GENERATED ALWAYS AS (CASE WHEN created IS NULL AND sequence IS NULL
+  THEN regexp_replace(regexp_replace(key, '([0-9]+)', E'${"0".repeat(20)}\\\\1', 'g'), '0*([0-9]{20,})', E'\\\\1', 'g')
+  ELSE '' END || key) STORED`;
 
 // No table of lines has a foreign key: checking it row by row would double the time of a load.
 const TABLES = [
@@ -29,7 +35,8 @@ const TABLES = [
     warnings jsonb NOT NULL,
     envelope jsonb NOT NULL,
     loaded_at timestamptz NOT NULL DEFAULT now(),
-    key text COLLATE "C" NOT NULL UNIQUE
+    key text COLLATE "C" NOT NULL UNIQUE,
+    ${SORT_KEY}
   )`,
   `flux_reject (
     file_id integer NOT NULL,
@@ -48,7 +55,7 @@ const TABLES = [
 ];
 
 /** It asks before it creates, so that a role which may only write rows can load. */
-export async function prepareLedger(database: Database): Promise<void> {
+export async function prepareLedger(database: Database, locks: Locks): Promise<void> {
   // The catalog's tables, and not `to_regclass`, whose cache may predate the lock.
   const schemas = await database.query<{ has_ledger: boolean }>(
     `SELECT EXISTS (SELECT FROM pg_class WHERE relnamespace = n.oid AND relname = 'schema_version') AS has_ledger
@@ -59,7 +66,7 @@ export async function prepareLedger(database: Database): Promise<void> {
       "SELECT version FROM gazflux.schema_version",
     );
     if (version === SCHEMA_VERSION) return;
-    if (version === 1) return upgradeFromVersion1(database);
+    if (version === 1 || version === 2) return upgrade(database, locks, version);
     throw new Error(
       `the database's schema is of version ${version}, and this gazflux knows version ${SCHEMA_VERSION}; use the gazflux that last loaded it, or a later one`,
     );
@@ -69,14 +76,16 @@ export async function prepareLedger(database: Database): Promise<void> {
   await database.query("INSERT INTO gazflux.schema_version VALUES ($1)", [SCHEMA_VERSION]);
 }
 
-/** Only the views differ, and each is replaced along with its table's migration. An earlier release would undo that. */
-async function upgradeFromVersion1(database: Database): Promise<void> {
+/** The views differ too, and each is replaced along with its table's migration. An earlier release would undo that. */
+async function upgrade(database: Database, locks: Locks, version: number): Promise<void> {
   try {
+    await locks.take([], ["flux_file"]);
+    await database.query(`ALTER TABLE gazflux.flux_file ADD ${SORT_KEY}`);
     await database.query("UPDATE gazflux.schema_version SET version = $1", [SCHEMA_VERSION]);
   } catch (error) {
-    if (!isSqlError(error)) throw error;
+    if (!isSqlError(error) || isBusy(error)) throw error;
     throw new Error(
-      `the database's schema cannot go from version 1 to ${SCHEMA_VERSION}: ${describeSqlError(error)}; run this load once as the role that owns its tables`,
+      `the database's schema cannot go from version ${version} to ${SCHEMA_VERSION}: ${describeSqlError(error)}; run this load once as the role that owns its tables`,
     );
   }
 }

@@ -80,7 +80,7 @@ function branchesOf(table: Table): Branch[] {
   ];
   return groups.map(([identity, shapes]) => ({
     identity: JSON.parse(identity) ?? undefined,
-    lines: `SELECT l.*, f.created AS _created, f.sequence AS _sequence, f.part AS _part, f.key AS _file
+    lines: `SELECT l.*, f.created AS _created, f.sequence AS _sequence, f.part AS _part, f.sort_key AS _file
       FROM ${relation(table.name)} l JOIN gazflux.flux_file f ON f.id = l.file_id
       ${groups.length > 1 ? `WHERE f.spec IN (${shapes.map(({ spec }) => literal(spec)).join(", ")})` : ""}`,
   }));
