@@ -18,6 +18,7 @@ interface Options extends ReadingOptions {
   format: "text" | "json";
   skipInvalid?: boolean;
   replace?: boolean;
+  revertPatches?: boolean;
 }
 
 const VERDICTS: Record<LoadedFlux["status"], string> = {
@@ -37,6 +38,7 @@ export function define(command: Command): void {
     .option("--database <url-or-folder>", "a postgres:// URL, or the folder of an embedded database (PGlite)")
     .option("--skip-invalid", "load the sound records, and keep the faulty lines in flux_reject")
     .option("--replace", "take a mended copy in place of the flux that is loaded under the same header")
+    .option("--revert-patches", "go back to a built-in spec whose patch you have removed")
     .addOption(formatOption("text", "json"));
   addExamples(
     addReadingOptions(command),

@@ -67,6 +67,7 @@ export async function checkRehearsal(project, location) {
     await load(folderWith({ "a.csv": notf([loss("GONE", "CREE"), loss("KEPT", "ANNULE"), "x"]) }), {
       database,
       skipInvalid: true,
+      revertPatches: true,
     });
     const answer = (name) => database.query(read(project, `${name}.sql`));
     const days = sampleDays("stbg/rejj/01-3", { days: 31, records: 20 }).map(({ records }) => records);

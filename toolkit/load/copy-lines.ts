@@ -13,6 +13,7 @@ import { identifier, relation, storable, storableJson } from "./sql.js";
 /** The database waits for the first chunk, so that one is small. They then double, since each costs a round trip. */
 const FIRST_CHUNK_BYTES = 1 << 16;
 const MAX_CHUNK_BYTES = 1 << 20;
+const UNTRANSLATABLE = "22P05";
 
 /** Each row ends with its line. */
 interface Destination {
@@ -62,7 +63,11 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
         rows.add(recordType ? records.filter((record) => record.recordType === recordType) : records, () => template);
       for (const { line, text, diagnostics } of batch.rejects)
         rejects.rows.addText(
-          plainRow(rejectLayout, { text: storable(text), diagnostics: storableJson(diagnostics), line }),
+          plainRow(rejectLayout, {
+            text: storable(text, database.lacks),
+            diagnostics: storableJson(diagnostics, database.lacks),
+            line,
+          }),
         );
       if (all.reduce((size, { rows }) => size + rows.size, 0) >= chunkBytes) await flush();
     }
@@ -112,8 +117,9 @@ async function send(database: Database, target: string, rows: Uint8Array): Promi
     const [, row, column] = /^COPY \S+, \D+(\d+)(?:, \S+ (\w+))?/.exec(error.where ?? "") ?? [];
     const line = row && new TextDecoder().decode(rows).split("\n")[Number(row) - 1]?.split("\t").at(-1);
     if (!line) throw error;
+    const advice = error.code === UNTRANSLATABLE ? "; only a database in UTF8 holds every character" : "";
     throw new Refusal(
-      `the database does not take line ${line}${column ? `, column ${column}` : ""}: ${describeSqlError(error)}`,
+      `the database does not take line ${line}${column ? `, column ${column}` : ""}: ${describeSqlError(error)}${advice}`,
     );
   }
 }

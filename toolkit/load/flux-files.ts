@@ -31,8 +31,8 @@ export interface FluxFileRow {
 const ROW = "id, name, key, spec, version, record_count, rejected_count";
 
 /** What two copies of one flux have in common. */
-export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation): string {
-  return storableJson(keyPartsOf(scan, spec, path));
+export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation, lacks?: RegExp): string {
+  return storableJson(keyPartsOf(scan, spec, path), lacks);
 }
 
 /**
@@ -114,7 +114,7 @@ export async function writeFluxFile(
   await database.query(
     `INSERT INTO gazflux.flux_file (${columns}) SELECT ${columns} FROM json_populate_record(null::gazflux.flux_file, $1::text::json)
      ON CONFLICT (key) DO UPDATE SET (${columns}, loaded_at) = (${columns.map((name) => `excluded.${name}`)}, now())`,
-    [storableJson(row)],
+    [storableJson(row, database.lacks)],
   );
 }
 

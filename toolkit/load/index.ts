@@ -4,6 +4,7 @@ import { resolve, sep } from "node:path";
 import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
 import { requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
+import { abortable, releaseUnread } from "../../runtime/internal.js";
 import { listFluxPaths } from "../flux-paths.js";
 import type { WaitOptions } from "../folder-lock.js";
 import { type Database, inTransaction } from "./database/database.js";
@@ -30,6 +31,8 @@ export interface LoadOptions extends Omit<ValidateOptions, "name">, WaitOptions 
   skipInvalid?: boolean | undefined;
   /** Take a flux in place of the one that is loaded under the same header. */
   replace?: boolean | undefined;
+  /** Go back to a built-in spec, where the database was last loaded with a patch of it that `specs` now lack. */
+  revertPatches?: boolean | undefined;
   /** Told of each change to a table, before any file is read. */
   onMigration?: ((migration: Migration) => void) | undefined;
   /** Told of each flux once it is settled, with the report on what was read of it. */
@@ -43,15 +46,32 @@ const inUse = new WeakSet<Database>();
 
 /** Throws only if the database cannot be reached or used. What becomes of each file is in the result. */
 export async function load(inputs: LoadInput | readonly LoadInput[], options: LoadOptions): Promise<LoadResult> {
-  const { database: given, specs = builtInSpecs, as } = options;
+  const all = [inputs].flat();
+  return loadAll(all, options).finally(() => releaseUnread(all));
+}
+
+async function loadAll(inputs: readonly LoadInput[], options: LoadOptions): Promise<LoadResult> {
+  const { database: given, specs = builtInSpecs, as, signal } = options;
+  signal?.throwIfAborted();
   if (as !== undefined) requireSpec(specs, as);
   const database = typeof given === "string" ? await openDatabase(given, options) : given;
   if (inUse.has(database))
     throw new TypeError("this connection is busy with another load; await that one, or open another");
   inUse.add(database);
+  let cancelling: Promise<void> | undefined;
+  const cancel = (): void => {
+    cancelling = database.cancel?.();
+  };
+  signal?.addEventListener("abort", cancel);
   try {
-    return await loadInto(database, [inputs].flat(), specs, options);
+    const loading = loadInto(database, inputs, specs, options);
+    // A connection of its own is closed below, even if its server has stalled. Any other must be left fit for use.
+    return await (database !== given && database.cancel ? abortable(loading, signal) : loading);
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
   } finally {
+    signal?.removeEventListener("abort", cancel);
+    await cancelling;
     inUse.delete(database);
     if (database !== given) await database.close();
   }
@@ -63,8 +83,9 @@ async function loadInto(
   specs: readonly Spec[],
   options: LoadOptions,
 ): Promise<LoadResult> {
-  const { skipInvalid = false, replace = false, onMigration, onFlux } = options;
-  const schema = await migrate(database, specs);
+  const { skipInvalid = false, replace = false, onMigration, onFlux, signal } = options;
+  const schema = await migrate(database, specs, options);
+  signal?.throwIfAborted();
   const { migrations } = schema;
   for (const migration of migrations) onMigration?.(migration);
   const run: LoadRun = {
@@ -72,6 +93,7 @@ async function loadInto(
     schema,
     skipInvalid,
     replace,
+    signal,
     loadedIds: new Set(),
     touched: new Set(),
     wholeFiles: new Map(),
@@ -85,6 +107,7 @@ async function loadInto(
       for await (const { report, ...flux } of loadFile(run, file, isPath ? undefined : input, { ...options, specs })) {
         fluxes.push(flux);
         await onFlux?.(flux, report);
+        signal?.throwIfAborted();
       }
     }
   }

@@ -39,7 +39,7 @@ export async function* loadFile(
   };
   try {
     // A pipe has no size, and cannot be read twice.
-    const digest = size > 0 ? await digestOfFile(path) : undefined;
+    const digest = size > 0 ? await digestOfFile(path, run.signal) : undefined;
     // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole.
     const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
     const known = run.replace ? undefined : await findBySource(database, source);
@@ -67,6 +67,7 @@ export async function* loadFile(
     const [fileId] = fileIds;
     if (source && fileId && fileIds.length === 1) run.wholeFiles.set(source, fileId);
   } catch (error) {
+    run.signal?.throwIfAborted();
     const cause = describeSystemError(error);
     if (!cause) throw error;
     yield { file: path, ...failure("unreadable", cause) };

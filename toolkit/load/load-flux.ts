@@ -28,6 +28,7 @@ export interface LoadRun {
   schema: Schema;
   skipInvalid: boolean;
   replace: boolean;
+  signal: AbortSignal | undefined;
   /**
    * The fluxes that this run loaded. They are never replaced in the same run, or the order of file names would decide
    * which records stay.
@@ -49,6 +50,7 @@ export async function loadFlux(run: LoadRun, scan: FluxScan, origin: FluxLocatio
   try {
     return await inTransaction(run.database, () => loadInTurn(run, scan, spec, origin));
   } catch (error) {
+    run.signal?.throwIfAborted();
     if (error instanceof Refusal) return failure("refused", error.message);
     if (isSqlError(error)) return failure("refused", `the database says: ${describeSqlError(error)}`);
     throw error;
@@ -63,7 +65,7 @@ async function loadInTurn(run: LoadRun, scan: FluxScan, spec: Spec, origin: Flux
   if (known?.is_replaced && origin.inFolder)
     return { status: "left-aside", fileId: null, message: `${known.name} replaced it` };
   if (known && !known.is_replaced && !replace) return unchanged(known);
-  const key = known?.key ?? keyOf(scan, spec, origin);
+  const key = known?.key ?? keyOf(scan, spec, origin, database.lacks);
   const old = known ?? (await findByKey(database, key));
   const tables = run.schema.tables.filter(({ flux }) => flux === fluxOf(spec));
   const fileId = await newFileId(database);

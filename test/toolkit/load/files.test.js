@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { load, openDatabase } from "gazflux/load";
 import { expect, test } from "vitest";
 import { statusesOf, testDatabase } from "../../support/database.js";
@@ -137,6 +137,16 @@ test("other records under one header are refused, unless they replace the first,
   expect(statusesOf(await loadFiles([folder], { replace: true }))).toEqual(["left-aside", "unchanged"]);
   expect(statusesOf(await loadFiles(first, { skipInvalid: true }))).toEqual(["refused"]);
   expect(statusesOf(await loadFiles({ "swapped.csv": notf([other, NOTF_LINE]) }))).toEqual(["refused"]);
+});
+
+test("an abort keeps the fluxes that were done, leaves nothing of the next, and releases its stream", async () => {
+  const [controller, reason, stalled] = [new AbortController(), new Error("enough"), new PassThrough()];
+  stalled.write(rejj(many).slice(0, 500_000));
+  const onFlux = () => void setTimeout(() => controller.abort(reason), 100);
+  await expect(
+    loadFiles([folderWith({ "a.csv": notf() }), stalled], { signal: controller.signal, onFlux }),
+  ).rejects.toBe(reason);
+  expect([await counts(), stalled.destroyed]).toEqual(["1 0 1 0", true]);
 });
 
 test("one connection takes one load at a time", async () => {

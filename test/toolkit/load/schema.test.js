@@ -4,7 +4,7 @@ import { sample, sampleDocument } from "gazflux/sample";
 import { expect, test } from "vitest";
 import { statusesOf, testDatabase } from "../../support/database.js";
 import { read, root } from "../../support/files.js";
-import { edited, flux, NOTF_LINE, notf } from "../../support/fluxes.js";
+import { edited, flux, NOTF_LINE, notf, rejj } from "../../support/fluxes.js";
 import { generated, legendFolder, table } from "../../support/specs.js";
 
 const { database, loadFiles, rows } = await testDatabase();
@@ -94,6 +94,11 @@ test.each([
     /f2 is in MWh in b and in kWh in a/,
   ],
   [
+    "another unit in the same spec",
+    { "a.yaml": conso(FIELDS.with(1, "type: N, length: 9(3), unit: MWh")) },
+    /f2 is now in MWh in a, but its column f2 holds 1 value in kWh/,
+  ],
+  [
     "a key that a new version renames",
     { "b.yaml": conso(FIELDS, "", "02-0").replaceAll("f1", "g") },
     /identity of b names g, which a lacks/,
@@ -107,6 +112,34 @@ test.each([
     ["refused", "loaded"],
     ["k 5 007"],
   ]);
+});
+
+test("a unit that is left out for a while is still remembered", async () => {
+  await loadFirst();
+  const withUnit = async (unit) =>
+    (await loadFiles([], { specs: await specsOf({ "a.yaml": conso(FIELDS.with(1, `type: N, length: 9(3)${unit}`)) }) }))
+      .ok;
+  expect([await withUnit(""), await withUnit(", unit: MWh"), await withUnit(", unit: kWh")]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
+test("a run that lacks a patch is refused, and changes nothing, until it is asked to revert it", async () => {
+  const patch = "extends: stbg/notf/01-0\ncodes: { OriginePerte: { values: { MES: Patched } } }";
+  const others = builtInSpecs.filter(({ flux: code }) => code !== "NOTF");
+  const patched = [...(await specsOf({ "stbg/notf/01-0.yaml": patch })), ...others];
+  const label = () => rows("SELECT label FROM gazflux.code_label WHERE list = 'OriginePerte' AND code = 'MES'");
+  await loadFiles([], { specs: patched });
+  const refused = await loadFiles({ "a.csv": notf(), "b.csv": rejj() });
+  expect(refused.migrations).toMatchObject([
+    { isRefused: true, message: expect.stringContaining("a patch of stbg/notf/01-0") },
+  ]);
+  expect([statusesOf(refused), await label()]).toEqual([["refused", "loaded"], ["Patched"]]);
+  expect((await loadFiles([], { revertPatches: true })).ok).toBe(true);
+  expect(statusesOf(await loadFiles({ "a.csv": notf() }))).toEqual(["loaded"]);
+  expect(await label()).not.toEqual(["Patched"]);
 });
 
 test("a narrower field, or an empty one that goes, loses nothing; a renamed column is followed", async () => {
@@ -197,9 +230,9 @@ test("record types have a table each, tied by parent_line; with no header, a cop
 
 test("the schema's version is recorded, and a later one is left alone", async () => {
   await loadFirst();
-  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["2"]);
-  await database.query("UPDATE gazflux.schema_version SET version = 3");
-  await expect(loadFirst()).rejects.toThrow("schema is of version 3");
+  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["3"]);
+  await database.query("UPDATE gazflux.schema_version SET version = 4");
+  await expect(loadFirst()).rejects.toThrow("schema is of version 4");
 });
 
 test("a database of version 1 opens whole, and goes on", async () => {
@@ -214,6 +247,20 @@ test("a database of version 1 opens whole, and goes on", async () => {
   expect(await rows("SELECT statut_notification, text FROM gazflux.notf_current, gazflux.flux_reject")).toEqual([
     "REALISE x",
   ]);
+});
+
+test("a database of version 2 orders its names by their numbers, and its patch is still known", async () => {
+  for (const statement of read(root, "test/released/database-2.sql").split(/;\n\n/)) await database.query(statement);
+  expect(await rows("SELECT energy FROM gazflux.days_current")).toEqual(["9"]);
+  const days = table(
+    ["name: meter, label: Meter, type: AN", "name: energy, label: Energy, type: N, length: 9(3)"],
+    "identity: { key: [meter] }",
+  );
+  const { migrations } = await loadFiles([], { specs: [...(await specsOf({ "days.yaml": days })), ...builtInSpecs] });
+  expect(migrations).toMatchObject([
+    { table: "notf", isRefused: true, message: expect.stringContaining("a patch of") },
+  ]);
+  expect(await rows("SELECT energy FROM gazflux.days_current")).toEqual(["10"]);
 });
 
 test("its view of readings gains doubt at its end, under the user's own views, and then a new field", async () => {
@@ -231,7 +278,7 @@ test("its view of readings gains doubt at its end, under the user's own views, a
     "P2G no-original",
   ]);
   expect([await rows("SELECT version FROM gazflux.schema_version"), (await loadFiles([])).migrations]).toEqual([
-    ["2"],
+    ["3"],
     [],
   ]);
 

@@ -3,7 +3,7 @@ import { recordTypesOf } from "gazflux/tools";
 import { fluxOf } from "../../../runtime/internal.js";
 import { scalarsOf } from "../../flat-columns.js";
 import type { Database } from "../database/database.js";
-import { storableJson } from "../sql.js";
+import { storableJson, storableLabel } from "../sql.js";
 import { isBuiltIn, listOf } from "./shapes.js";
 
 type Labels = Map<string, string>;
@@ -12,6 +12,8 @@ type Labels = Map<string, string>;
 export interface CodeLabels {
   lists: Map<string, Labels>;
   nameOf(flux: string, list: string): string;
+  /** The lists' own names, by flux. */
+  byFlux: ReadonlyMap<string, ReadonlyMap<string, unknown>>;
 }
 
 /** Two fluxes may give the same name to different lists. The list of the user's flux is then named `FLUX.List`. */
@@ -36,17 +38,26 @@ export function codeLabelsOf(specs: readonly Spec[]): CodeLabels {
       const name = clashes ? `${flux}.${list}` : list;
       lists.set(name, new Map([...(lists.get(name) ?? []), ...labels]));
     }
-  return { lists, nameOf: (flux, list) => (lists.has(`${flux}.${list}`) ? `${flux}.${list}` : list) };
+  return { lists, byFlux, nameOf: (flux, list) => (lists.has(`${flux}.${list}`) ? `${flux}.${list}` : list) };
 }
 
 /** A code that leaves its list keeps its label, as older lines may have it. */
-export async function storeCodeLabels(database: Database, { lists }: CodeLabels): Promise<void> {
-  const rows = [...lists].flatMap(([list, labels]) => [...labels].map(([code, label]) => ({ list, code, label })));
+export async function storeCodeLabels(
+  database: Database,
+  { lists, byFlux, nameOf }: CodeLabels,
+  isTaken: (flux: string) => boolean,
+): Promise<void> {
+  const names = [...byFlux].flatMap(([flux, own]) =>
+    isTaken(flux) ? [...own.keys()].map((list) => nameOf(flux, list)) : [],
+  );
+  const rows = [...new Set(names)].flatMap((list) =>
+    [...(lists.get(list) ?? [])].map(([code, label]) => ({ list, code, label: storableLabel(label, database.lacks) })),
+  );
   await database.query(
     `INSERT INTO gazflux.code_label
      SELECT * FROM json_to_recordset($1::text::json) AS wanted (list text, code text, label text)
      EXCEPT SELECT list, code, label FROM gazflux.code_label
      ON CONFLICT (list, code) DO UPDATE SET label = excluded.label`,
-    [storableJson(rows)],
+    [storableJson(rows, database.lacks)],
   );
 }

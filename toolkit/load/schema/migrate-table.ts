@@ -5,26 +5,38 @@ import type { Database } from "../database/database.js";
 import { identifier, literal, relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
 import { commonType, suits } from "./column-types.js";
-import { Refusal, refuseDisagreements, refuseLossyConversion, refuseLostFields } from "./refusals.js";
+import type { Change } from "./locks.js";
+import { Refusal, refuseDisagreements, refuseLossyConversion, refuseLostFields, refuseOtherUnits } from "./refusals.js";
 import type { FieldShape, Table } from "./shapes.js";
 import { ViewKeeper } from "./view-keeper.js";
 import { currentViewOf, DOUBT, indexesOf, viewsOf } from "./views.js";
 
-/** Sets the table's `views` and `indexes`, and returns what changed, in words. Throws a `Refusal`. */
-export async function migrateTable(database: Database, table: Table, old: Table | undefined): Promise<string[]> {
+/**
+ * Sets the table's `views` and `indexes`, and returns what changed, in words. Throws a `Refusal`. `change` runs a statement
+ * that readers must not be in the way of.
+ */
+export async function migrateTable(
+  database: Database,
+  change: Change,
+  table: Table,
+  old: Table | undefined,
+): Promise<string[]> {
   refuseDisagreements(table);
   let existing = await columnsOf(database, table.name);
   const isNew = !old || existing.size === 0;
   if (isNew) {
     await createTable(database, table);
     existing = await columnsOf(database, table.name);
-  } else await refuseLostFields(database, old, table, existing);
+  } else {
+    await refuseLostFields(database, old, table, existing);
+    await refuseOtherUnits(database, old, table, existing);
+  }
   const { clauses, changes, isRetyped } = await planColumns(database, table, existing);
   const shown = [...(await columnsOf(database, currentViewOf(table))).keys()];
-  const views = new ViewKeeper(database);
+  const views = new ViewKeeper(database, change);
   if (isRetyped) for (const name of Object.keys(old?.views ?? {})) await views.drop(name);
-  if (clauses.length > 0) await database.query(`ALTER TABLE ${relation(table.name)} ${clauses.join(", ")}`);
-  await migrateIndexes(database, table, old);
+  if (clauses.length > 0) await change(`ALTER TABLE ${relation(table.name)} ${clauses.join(", ")}`);
+  await migrateIndexes(database, change, table, old);
   const columns = [...(await columnsOf(database, table.name)).keys()];
   const wanted = viewsOf(table, columns, shown);
   table.views = Object.fromEntries(Object.entries(wanted).map(([name, { sql }]) => [name, sql]));
@@ -96,10 +108,10 @@ async function planColumns(
   return plan;
 }
 
-async function migrateIndexes(database: Database, table: Table, old: Table | undefined): Promise<void> {
+async function migrateIndexes(database: Database, change: Change, table: Table, old: Table | undefined): Promise<void> {
   table.indexes = indexesOf(table);
   for (const name of Object.keys(old?.indexes ?? {}))
-    if (!table.indexes[name]) await database.query(`DROP INDEX IF EXISTS ${relation(name)}`);
+    if (!table.indexes[name]) await change(`DROP INDEX IF EXISTS ${relation(name)}`);
   for (const [name, key] of Object.entries(table.indexes))
     if ((await columnsOf(database, name)).size === 0)
       await database.query(`CREATE INDEX ${identifier(name)} ON ${relation(table.name)} (${key})`);

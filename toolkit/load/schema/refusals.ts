@@ -4,7 +4,7 @@ import { disagreementOf, inEnglish, plural } from "../../../runtime/internal.js"
 import { type Database, isSqlError } from "../database/database.js";
 import { identifier, relation } from "../sql.js";
 import { isSpelledAlike } from "./column-types.js";
-import { fieldOf, type SpecColumns, type Table } from "./shapes.js";
+import { fieldOf, isBuiltIn, type SpecColumns, type Table } from "./shapes.js";
 
 export class Refusal extends Error {}
 
@@ -66,6 +66,42 @@ export async function refuseLostFields(
           `${spec} no longer has the field ${name}, whose column ${column} holds ${values}; load with the specs that have it, give the new layout a spec of another id, or rename or drop the column yourself`,
         );
     }
+  }
+}
+
+/** Refuses another unit for a field that has values. A unit that is only left out is remembered. */
+export async function refuseOtherUnits(
+  database: Database,
+  old: Table,
+  table: Table,
+  existing: ReadonlyMap<string, string>,
+): Promise<void> {
+  for (const { spec, fields } of old.shapes) {
+    const now = table.shapes.find((shape) => shape.spec === spec) as SpecColumns;
+    for (const { name, unit } of fields) {
+      const field = fieldOf(now, name);
+      const column = old.columns[name] as string;
+      if (!unit || !field || field.unit === unit || !existing.has(column)) continue;
+      const values = await valuesIn(database, table.name, column, spec);
+      if (values && field.unit)
+        throw new Refusal(
+          `${name} is now in ${field.unit} in ${spec}, but its column ${column} holds ${values} in ${unit}, and would mix them; give the field a new name in a spec of another id, or rename or drop the column yourself`,
+        );
+      if (values) field.unit = unit;
+    }
+  }
+}
+
+/** A run that was started without the user's specs would otherwise undo their patches. */
+export function refuseRevertedPatches(old: Table, table: Table): void {
+  const essence = ({ fields, identity }: SpecColumns): string =>
+    JSON.stringify([fields.map(({ name, type, unit }) => [name, type, unit]), identity]);
+  for (const shape of old.shapes.filter(({ spec }) => isBuiltIn(spec))) {
+    const now = table.shapes.find(({ spec }) => spec === shape.spec) as SpecColumns;
+    if (now.isPatch === false && (shape.isPatch ?? essence(shape) !== essence(now)))
+      throw new Refusal(
+        `it was last loaded with a patch of ${shape.spec}, which this run lacks; load with your specs, or give --revert-patches to go back to the built-in one`,
+      );
   }
 }
 

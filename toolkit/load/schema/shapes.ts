@@ -5,6 +5,7 @@ import { specs as builtInSpecs } from "../../../generated/index.js";
 import { newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
 import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf } from "./column-types.js";
+import { isPatch } from "./patches.js";
 
 export interface FieldShape {
   name: string;
@@ -20,6 +21,8 @@ export interface SpecColumns extends TableVersion {
   fields: FieldShape[];
   /** Its records stand in the group of another. */
   isNested: boolean;
+  /** It stands in for the built-in spec of its id. Before version 3 of the schema, this was not kept. */
+  isPatch?: boolean;
 }
 
 /** The lines of one flux, or of one of its record types. Kept as JSON in `flux_table`. */
@@ -58,6 +61,7 @@ export function shapeOf(spec: Spec, section: Section): SpecColumns {
     })),
     isNested: enclosingTypeOf(type) !== undefined,
     identity,
+    isPatch: isPatch(spec),
   };
 }
 

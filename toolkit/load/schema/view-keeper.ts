@@ -1,6 +1,7 @@
 import type { Database } from "../database/database.js";
 import { relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
+import type { Change } from "./locks.js";
 import type { View } from "./views.js";
 
 /**
@@ -9,10 +10,12 @@ import type { View } from "./views.js";
  */
 export class ViewKeeper {
   private readonly database: Database;
+  private readonly change: Change;
   private readonly grants = new Map<string, { sql: string }[]>();
 
-  constructor(database: Database) {
+  constructor(database: Database, change: Change) {
     this.database = database;
+    this.change = change;
   }
 
   async drop(name: string): Promise<void> {
@@ -24,7 +27,7 @@ export class ViewKeeper {
       [relation(name)],
     );
     if (grants.length > 0) this.grants.set(name, grants);
-    await this.database.query(`DROP VIEW IF EXISTS ${relation(name)}`);
+    await this.change(`DROP VIEW IF EXISTS ${relation(name)}`);
   }
 
   async ensure(name: string, { sql, columns }: View, oldSql: string | undefined): Promise<void> {
@@ -32,7 +35,7 @@ export class ViewKeeper {
     if (existing.length > 0 && sql === oldSql) return;
     // One that gazflux did not make is the user's: creating it then fails, and says so.
     if (oldSql && existing.some((column, index) => column !== columns[index])) await this.drop(name);
-    await this.database.query(`CREATE ${oldSql ? "OR REPLACE " : ""}VIEW ${relation(name)} AS ${sql}`);
+    await this.change(`CREATE ${oldSql ? "OR REPLACE " : ""}VIEW ${relation(name)} AS ${sql}`);
     for (const grant of this.grants.get(name) ?? []) await this.database.query(grant.sql);
   }
 }
