@@ -50,13 +50,21 @@ export { validateFlux } from "./api/validate.js";
 export * from "./compat/features.js";
 export type { RuleChecker } from "./compat/rule-checker.js";
 export * from "./compat/rule-checks.js";
-export type { AllowableCode, Diagnostic, DiagnosticCode, Reject, Report } from "./diagnostics/diagnostic.js";
+export type {
+  AllowableCode,
+  Diagnostic,
+  DiagnosticCode,
+  Reject,
+  Report,
+  ValueShape,
+} from "./diagnostics/diagnostic.js";
 export { FluxError } from "./diagnostics/flux-error.js";
 export type { Language } from "./diagnostics/message-catalog.js";
 export type { MessageId, MessageParams } from "./diagnostics/messages.js";
 export type { DoubtKind } from "./in-force/line-matcher.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, FolderSource, Source } from "./input/source.js";
+export type { AbortOptions } from "./input/stopping.js";
 export { fluxFromJson } from "./json/from-json.js";
 export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
 export { toJson } from "./json/to-json.js";

@@ -256,6 +256,7 @@ export interface MessageParams {
   "limit/entries": { most: number };
   "limit/entry": { size: number; most: number };
   "limit/oversized": NoParams;
+  /** Only in diagnostics that an earlier release stored. */
   "limit/wrong-size": NoParams;
 
   "unwritable/empty-text": NoParams;

@@ -88,6 +88,8 @@ test("PostgreSQL takes each table with its records, constraints and comments, wh
     "name: xmin, label: A, type: AN",
     "name: xmin_, label: B, type: AN",
     "name: ctid, label: C, type: AN",
+    "name: user, label: D, type: AN",
+    "name: order, label: E, type: AN",
   ];
   const awkward = outputOf(folderWith(Object.fromEntries(ids.map((id) => [`${id}.yaml`, table(fields)]))));
   for (const id of ids) await database.exec(awkward.get(`${id}.sql`));

@@ -1,4 +1,4 @@
-// SQL names that need no quotes and do not clash. If two want the same name, the first keeps it.
+// Plain SQL names that do not clash. If two want the same name, the first keeps it.
 
 /** PostgreSQL cuts a name at this length. */
 const MAX_LENGTH = 63;
