@@ -124,8 +124,8 @@ export class DiagnosticLog {
 
   #hides(section: SectionName | null, { field, value }: { field: Field; value: string }): boolean {
     if (field.personal) return true;
-    // Nothing personal comes before a service header, or before the names of columns.
-    return this.readsPersonalData && section !== null && section !== "serviceHeader" && !isNearMiss(field, value);
+    // No record comes before a header, or before the names of columns.
+    return this.readsPersonalData && (section === "body" || section === "footer") && !isNearMiss(field, value);
   }
 
   #maskedCauseOf(section: SectionName | null, { maskedCause, cited }: Finding): Cause | undefined {

@@ -50,7 +50,7 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
 /** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
   const spec = scan.spec as Spec;
-  const mayHaveMoved = row.section !== "serviceHeader" && holdsPersonalData(spec);
+  const mayHaveMoved = (row.section === "body" || row.section === "footer") && holdsPersonalData(spec);
   const made = [...real];
   const counts = row.form?.counts;
   const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];
