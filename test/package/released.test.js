@@ -18,13 +18,17 @@ async function outputOf(project) {
   return stdout + stderr;
 }
 
+/** A word that is like none of its field's codes may be a name out of place. Earlier releases wrongly showed it. */
+const corrected = (results) =>
+  results.replaceAll('"error unknown-code 6 statut"', '"error unknown-code 6 statut masked"');
+
 const releases = readdirSync(released, { withFileTypes: true }).filter((entry) => entry.isDirectory());
 
 describe.concurrent.each(releases.map(({ name }) => name))("a project of release %s", (release) => {
   const files = readFolder(join(released, release));
 
   test("compiles and gives the same results, with the code that it generated", async () => {
-    expect(await outputOf(projectWith(files))).toBe(files["expected.txt"]);
+    expect(await outputOf(projectWith(files))).toBe(corrected(files["expected.txt"]));
   });
 
   test("and once it is regenerated", async () => {
@@ -32,6 +36,6 @@ describe.concurrent.each(releases.map(({ name }) => name))("a project of release
     const [spec, sources, packaged] = ["spec", "generated", "fluxes"].map((name) => join(project, name));
     generate({ spec, out: sources });
     if (existsSync(packaged)) generate({ spec, out: packaged, package: "fluxes" });
-    expect(await outputOf(project)).toBe(files["expected.txt"]);
+    expect(await outputOf(project)).toBe(corrected(files["expected.txt"]));
   });
 });
