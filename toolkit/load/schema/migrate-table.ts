@@ -6,7 +6,7 @@ import { identifier, literal, relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
 import { commonType, suits } from "./column-types.js";
 import type { Change } from "./locks.js";
-import { Refusal, refuseDisagreements, refuseLossyConversion, refuseLostFields, refuseOtherUnits } from "./refusals.js";
+import { Refusal, refuseDisagreements, refuseLossyConversion, refuseOtherMeanings } from "./refusals.js";
 import type { FieldShape, Table } from "./shapes.js";
 import { ViewKeeper } from "./view-keeper.js";
 import { currentViewOf, DOUBT, indexesOf, viewsOf } from "./views.js";
@@ -27,10 +27,7 @@ export async function migrateTable(
   if (isNew) {
     await createTable(database, table);
     existing = await columnsOf(database, table.name);
-  } else {
-    await refuseLostFields(database, old, table, existing);
-    await refuseOtherUnits(database, old, table, existing);
-  }
+  } else await refuseOtherMeanings(database, old, table, existing);
   const { clauses, changes, isRetyped } = await planColumns(database, table, existing);
   const shown = [...(await columnsOf(database, currentViewOf(table))).keys()];
   const views = new ViewKeeper(database, change);

@@ -47,30 +47,10 @@ export async function refuseLossyConversion(
 }
 
 /**
- * Refuses to lose a field that has values. It may only have been renamed, which would leave its values split between
- * two columns.
+ * For a field that has values, refuses to lose it or to give it another unit. A lost field may only have been renamed,
+ * which would leave its values split between two columns. A unit that is only left out is remembered.
  */
-export async function refuseLostFields(
-  database: Database,
-  old: Table,
-  table: Table,
-  existing: ReadonlyMap<string, string>,
-): Promise<void> {
-  for (const { spec, fields } of old.shapes) {
-    const now = table.shapes.find((shape) => shape.spec === spec) as SpecColumns;
-    for (const { name } of fields.filter((field) => !fieldOf(now, field.name))) {
-      const column = old.columns[name] as string;
-      const values = existing.has(column) && (await valuesIn(database, table.name, column, spec));
-      if (values)
-        throw new Refusal(
-          `${spec} no longer has the field ${name}, whose column ${column} holds ${values}; load with the specs that have it, give the new layout a spec of another id, or rename or drop the column yourself`,
-        );
-    }
-  }
-}
-
-/** Refuses another unit for a field that has values. A unit that is only left out is remembered. */
-export async function refuseOtherUnits(
+export async function refuseOtherMeanings(
   database: Database,
   old: Table,
   table: Table,
@@ -80,14 +60,19 @@ export async function refuseOtherUnits(
     const now = table.shapes.find((shape) => shape.spec === spec) as SpecColumns;
     for (const { name, unit } of fields) {
       const field = fieldOf(now, name);
+      if (field && (!unit || field.unit === unit)) continue;
       const column = old.columns[name] as string;
-      if (!unit || !field || field.unit === unit || !existing.has(column)) continue;
-      const values = await valuesIn(database, table.name, column, spec);
-      if (values && field.unit)
+      const values = existing.has(column) && (await valuesIn(database, table.name, column, spec));
+      if (!values) continue;
+      if (!field)
+        throw new Refusal(
+          `${spec} no longer has the field ${name}, whose column ${column} holds ${values}; load with the specs that have it, give the new layout a spec of another id, or rename or drop the column yourself`,
+        );
+      if (field.unit)
         throw new Refusal(
           `${name} is now in ${field.unit} in ${spec}, but its column ${column} holds ${values} in ${unit}, and would mix them; give the field a new name in a spec of another id, or rename or drop the column yourself`,
         );
-      if (values) field.unit = unit;
+      field.unit = unit;
     }
   }
 }
