@@ -78,10 +78,12 @@ export function openEachFlux<C extends Catalog>(
   source: Source,
   options: ReadOptions = {},
 ): AsyncGenerator<Reader<DocumentOf<C>>, void> {
-  return mapScans(
-    scanSource(catalog, source, options),
-    (scan) => readerOver(scan, options, async () => {}) as Reader<DocumentOf<C>>,
-  );
+  const scans = scanSource(catalog, source, options);
+  return mapScans(scans, (scan) => {
+    // The source is kept for the fluxes that follow.
+    const release = async (): Promise<void> => void (scan.rank === scan.fluxCount - 1 && (await scans.return()));
+    return readerOver(scan, options, release) as Reader<DocumentOf<C>>;
+  });
 }
 
 /** Opens a source that has to hold exactly one flux. */

@@ -117,15 +117,18 @@ describe.each(Object.entries(STALLED))("%s", (_, stalled) => {
     }
   });
 
-  test("that has stalled does not hold up close(), and the loop then throws", async () => {
-    const [stream, isReleased] = stalled();
-    const reader = await open(stream);
-    const loop = expect(collect(reader)).rejects.toThrow("closed");
-    await turn();
-    await reader.close();
-    expect(isReleased()).toBe(true);
-    await loop;
-  });
+  test.each([open, async (source) => (await openEach(source).next()).value])(
+    "that has stalled does not hold up close(), and the loop then throws (%#)",
+    async (start) => {
+      const [stream, isReleased] = stalled();
+      const reader = await start(stream);
+      const loop = expect(collect(reader)).rejects.toThrow("closed");
+      await turn();
+      await reader.close();
+      expect(isReleased()).toBe(true);
+      await loop;
+    },
+  );
 
   test.each(Object.entries(READERS))("is released by an abort of %s, before or while it waits", async (_, read) => {
     for (const isEarly of [true, false]) {
