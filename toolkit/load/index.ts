@@ -5,8 +5,8 @@ import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
 import { requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { abortable, releaseUnread } from "../../runtime/internal.js";
-import { listFluxPaths } from "../flux-paths.js";
 import type { WaitOptions } from "../folder-lock.js";
+import { inputFiles } from "../input-files.js";
 import { type Database, inTransaction } from "./database/database.js";
 import { openDatabase } from "./database/open-database.js";
 import { noteSource } from "./flux-files.js";
@@ -100,15 +100,12 @@ async function loadInto(
   };
   const ownFolder = typeof options.database === "string" && resolve(options.database) + sep;
   const fluxes: LoadedFlux[] = [];
-  for (const input of inputs) {
-    const isPath = typeof input === "string";
-    for (const file of isPath ? listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
-      if (ownFolder && resolve(file.path).startsWith(ownFolder)) continue;
-      for await (const { report, ...flux } of loadFile(run, file, isPath ? undefined : input, { ...options, specs })) {
-        fluxes.push(flux);
-        await onFlux?.(flux, report);
-        signal?.throwIfAborted();
-      }
+  for (const file of inputFiles(inputs)) {
+    if (ownFolder && resolve(file.path).startsWith(ownFolder)) continue;
+    for await (const { report, ...flux } of loadFile(run, file, { ...options, specs })) {
+      fluxes.push(flux);
+      await onFlux?.(flux, report);
+      signal?.throwIfAborted();
     }
   }
   if (run.wholeFiles.size > 0)

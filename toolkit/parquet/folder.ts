@@ -1,18 +1,11 @@
 import { resolve, sep } from "node:path";
-import type { Report } from "gazflux/runtime";
+import type { Report, Source } from "gazflux/runtime";
 import { requireSpec, scanEach } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { releaseUnread } from "../../runtime/internal.js";
-import { digestOfFile, digestOfJson } from "../digest.js";
-import {
-  countingChunks,
-  countingReads,
-  describeSystemError,
-  type FluxPath,
-  isUnrelatedFile,
-  listFluxPaths,
-  readCounter,
-} from "../flux-paths.js";
+import { digestOfJson } from "../digest.js";
+import { type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { type InputFile, inputFiles, readInputFile } from "../input-files.js";
 import { type ConvertedFlux, convertFlux, nothingWritten } from "./convert-flux.js";
 import { type ConvertOptions, FolderState } from "./folder-state.js";
 
@@ -31,6 +24,8 @@ export interface ParquetFolderResult {
   ok: boolean;
   fluxes: ConvertedFlux[];
 }
+
+type Outcomes = AsyncGenerator<ConvertedFlux & { report?: Report }>;
 
 const FAILURES: readonly ConvertedFlux["status"][] = ["invalid", "refused", "unreadable"];
 
@@ -59,49 +54,30 @@ async function convertAll(
   const isOwnFile = ({ path, inFolder }: FluxPath): boolean =>
     inFolder && path.endsWith(".parquet") && resolve(path).startsWith(resolve(folder) + sep);
   const fluxes: ConvertedFlux[] = [];
-  for (const input of inputs) {
-    const isPath = typeof input === "string";
-    for (const file of isPath ? listFluxPaths(input) : [{ path: "-", size: 0, inFolder: false }]) {
-      if (isOwnFile(file)) continue;
-      for await (const { report, ...flux } of convertFile(state, file, isPath ? undefined : input, options)) {
-        fluxes.push(flux);
-        await onFlux?.(flux, report);
-      }
+  for (const file of inputFiles(inputs)) {
+    if (isOwnFile(file)) continue;
+    for await (const { report, ...flux } of convertFile(state, file, options)) {
+      fluxes.push(flux);
+      await onFlux?.(flux, report);
     }
   }
   return { ok: !fluxes.some(({ status }) => FAILURES.includes(status)), fluxes };
 }
 
-/** `stream` is its content, where it has no path. */
-async function* convertFile(
-  state: FolderState,
-  file: FluxPath,
-  stream: AsyncIterable<Uint8Array> | undefined,
-  options: ParquetFolderOptions,
-): AsyncGenerator<ConvertedFlux & { report?: Report }> {
-  const { path, size, inFolder } = file;
-  const { count, end } = readCounter(size, options.onRead);
-  try {
-    // A pipe has no size, and cannot be read twice.
-    const digest = size > 0 ? await digestOfFile(path, options.signal) : undefined;
+function convertFile(state: FolderState, file: InputFile, options: ParquetFolderOptions): Outcomes {
+  const { path, inFolder } = file;
+  async function* convertFluxes(source: Source, digest: string | undefined): Outcomes {
     let position = 0;
-    for await (const scan of scanEach(
-      state.specs,
-      stream ? countingChunks(stream, count) : countingReads(path, count),
-      options,
-    )) {
+    for await (const scan of scanEach(state.specs, source, options)) {
       const bytes = digest && digestOfJson([digest, position++]);
       const outcome = isUnrelatedFile(file, scan)
         ? nothingWritten("left-aside", "it is no flux")
         : await convertFlux(state, scan, { path, inFolder, bytes });
       yield { file: scan.labelIn(path), ...outcome, report: scan.report };
     }
-  } catch (error) {
-    options.signal?.throwIfAborted();
-    const cause = describeSystemError(error);
-    if (!cause) throw error;
-    yield { file: path, ...nothingWritten("unreadable", cause) };
-  } finally {
-    end();
   }
+  return readInputFile(file, options, convertFluxes, (cause) => ({
+    file: path,
+    ...nothingWritten("unreadable", cause),
+  }));
 }
