@@ -122,10 +122,15 @@ export class DiagnosticLog {
     return new FluxError(diagnostics, file, this.#catalog);
   }
 
+  /** Whether a personal value may have moved into any field of this section. */
+  mayHoldMovedValues(section: SectionName | null): boolean {
+    // No record comes before a header, or before the names of columns.
+    return this.readsPersonalData && (section === "body" || section === "footer");
+  }
+
   #hides(section: SectionName | null, { field, value }: { field: Field; value: string }): boolean {
     if (field.personal) return true;
-    // No record comes before a header, or before the names of columns.
-    return this.readsPersonalData && (section === "body" || section === "footer") && !isNearMiss(field, value);
+    return this.mayHoldMovedValues(section) && !isNearMiss(field, value);
   }
 
   #maskedCauseOf(section: SectionName | null, { maskedCause, cited }: Finding): Cause | undefined {

@@ -5,7 +5,7 @@ import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "ga
 import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
 import { isUnsplit } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
-import { holdsPersonalData, isOutOfPlace } from "./out-of-place.js";
+import { isOutOfPlace } from "./out-of-place.js";
 import { secrecyOf } from "./secrecy.js";
 import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
 
@@ -50,7 +50,7 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
 /** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
   const spec = scan.spec as Spec;
-  const mayHaveMoved = (row.section === "body" || row.section === "footer") && holdsPersonalData(spec);
+  const mayHaveMoved = scan.scan.log.mayHoldMovedValues(row.section);
   const made = [...real];
   const counts = row.form?.counts;
   const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];

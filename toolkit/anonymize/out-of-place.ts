@@ -1,15 +1,7 @@
 // A personal value may have moved into a field that is not personal, and may even be valid there.
 
-import type { Diagnostic, Field, Section, Spec } from "gazflux/runtime";
-import { hasPersonalFields, isNearMiss, trimSpaces } from "../../runtime/internal.js";
-
-const known = new WeakMap<Spec, boolean>();
-
-/** It is asked for every line. */
-export function holdsPersonalData(spec: Spec): boolean {
-  if (!known.has(spec)) known.set(spec, hasPersonalFields(spec));
-  return known.get(spec) === true;
-}
+import type { Diagnostic, Field, Section } from "gazflux/runtime";
+import { isNearMiss, trimSpaces } from "../../runtime/internal.js";
 
 /** Whether nothing shows that this cell is its field's own. `diagnostics` are its line's. */
 export function isOutOfPlace(table: Section, field: Field, cell: string, diagnostics: readonly Diagnostic[]): boolean {
