@@ -5,6 +5,7 @@ import pg from "pg";
 import { parse } from "pg-connection-string";
 import pgpass from "pgpass";
 import { abortable } from "../../../runtime/internal.js";
+import { isUntrusted } from "../../certificates.js";
 import { isSqlError } from "./database.js";
 import { TLS_PARAMETERS, type TlsSettings, tlsSettingsOf } from "./tls-settings.js";
 
@@ -111,7 +112,7 @@ function dependsOnTls(error: unknown): boolean {
 
 function describe(error: unknown): string {
   const { message, code } = error as NodeJS.ErrnoException;
-  return /CERT|ALTNAME|UNABLE_TO_VERIFY/.test(String(code))
+  return isUntrusted(code)
     ? `its certificate is not trusted: ${message}; name the one to trust in sslrootcert or PGSSLROOTCERT`
     : message || String(code);
 }

@@ -3,13 +3,13 @@
 import { isIP } from "node:net";
 import { FTPError } from "basic-ftp";
 import { abortable } from "../../../runtime/internal.js";
+import { isUntrusted } from "../../certificates.js";
 import type { Address } from "../address.js";
 import { type Protocol, type Session, Unreachable } from "../protocol.js";
 import { fromWire, toWire } from "./names.js";
 import { PatientClient } from "./patient-client.js";
 import { FtpSession, isFinalNo } from "./session.js";
 
-const UNTRUSTED = /CERT|ALTNAME|UNABLE_TO_VERIFY/;
 const NOT_TLS = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|EPROTO/;
 
 const codeOf = (error: unknown): string => String((error as NodeJS.ErrnoException).code);
@@ -59,7 +59,7 @@ export function ftpTo(address: Address, { timeout, ca }: { timeout: number; ca: 
       .trim();
     if (error instanceof FTPError)
       return `the server says "${text}"${!isSecure && /\b(TLS|SSL|encrypt|secur)/i.test(text) ? "; try ftps://" : ""}`;
-    if (UNTRUSTED.test(codeOf(error)))
+    if (isUntrusted(codeOf(error)))
       return `its certificate is not trusted: ${text}; if you have the right one, give it with --ca`;
     if (text.includes("Timeout")) return `no answer for ${timeout} s`;
     if (text.includes("PASV returned another host"))
@@ -69,5 +69,5 @@ export function ftpTo(address: Address, { timeout, ca }: { timeout: number; ca: 
       : text || codeOf(error);
   }
 
-  return { connect, describe, isFinal: (error) => isFinalNo(error) || UNTRUSTED.test(codeOf(error)) };
+  return { connect, describe, isFinal: (error) => isFinalNo(error) || isUntrusted(codeOf(error)) };
 }
