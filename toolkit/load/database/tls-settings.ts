@@ -60,14 +60,12 @@ export async function tlsSettingsOf(query: URLSearchParams, isLocalSocket: boole
     (usesSystem ? "verify-full" : "prefer");
   if (mode === "disable" || isLocalSocket) return { attempts: [false], channelBinding };
 
-  const read = async (name: Parameter, usual: string): Promise<string | undefined> => {
-    const text = await readIfThere(given(name) ?? inHome(".postgresql", usual));
-    // libpq goes on without a file that it does not need, even one that was named.
-    if (text === undefined && given(name) && name === "sslrootcert" && mode.startsWith("verify"))
-      throw new RangeError(`sslrootcert (or PGSSLROOTCERT) names ${given(name)}, which does not exist`);
-    return text;
-  };
+  const read = (name: Parameter, usual: string): Promise<string | undefined> =>
+    readIfThere(given(name) ?? inHome(".postgresql", usual));
   const ca = usesSystem ? undefined : await read("sslrootcert", "root.crt");
+  // libpq goes on without a file that it does not need, even one that was named.
+  if (ca === undefined && !usesSystem && given("sslrootcert") && mode.startsWith("verify"))
+    throw new RangeError(`sslrootcert (or PGSSLROOTCERT) names ${given("sslrootcert")}, which does not exist`);
   if (mode === "verify-ca" && ca === undefined)
     throw new RangeError(
       "sslmode=verify-ca needs the certificates to trust; name them in sslrootcert or PGSSLROOTCERT",
