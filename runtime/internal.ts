@@ -36,7 +36,7 @@ export { describeBinary } from "./input/foreign-content.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
 export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";
-export { isStream, pulled, releaseUnread } from "./input/streams.js";
+export { pulled, releaseUnread } from "./input/streams.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { fieldsToRevive, reviveValues } from "./json/from-json.js";
 export { kinds, methodsByKind } from "./kinds/table.js";

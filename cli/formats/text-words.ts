@@ -1,4 +1,4 @@
-import type { Diagnostic, DoubtKind, Report } from "gazflux/runtime";
+import type { Diagnostic, DoubtKind, Report, ValueShape } from "gazflux/runtime";
 import type { SectionName } from "gazflux/tools";
 import { english, plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
@@ -15,7 +15,7 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   field: string;
   found: string;
   masked: string;
-  shape(shape: NonNullable<Diagnostic["shape"]>): string;
+  shape(shape: ValueShape): string;
   fix: string;
   alsoAt: string;
   valid: string;

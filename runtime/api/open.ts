@@ -81,7 +81,9 @@ export function openEachFlux<C extends Catalog>(
   const scans = scanSource(catalog, source, options);
   return mapScans(scans, (scan) => {
     // The source is kept for the fluxes that follow.
-    const release = async (): Promise<void> => void (scan.rank === scan.fluxCount - 1 && (await scans.return()));
+    const release = async (): Promise<void> => {
+      if (scan.rank === scan.fluxCount - 1) await scans.return();
+    };
     return readerOver(scan, options, release) as Reader<DocumentOf<C>>;
   });
 }

@@ -38,7 +38,7 @@ export function releasing<Item>(
 export function stoppable<Item>(
   outer: AbortSignal | undefined,
   run: (signal: AbortSignal) => AsyncGenerator<Item, void>,
-  release: () => Promise<unknown> = async () => {},
+  release: () => Promise<unknown>,
 ): AsyncGenerator<Item, void> {
   const controller = new AbortController();
   const { signal } = controller;

@@ -16,8 +16,7 @@ export async function download(
   draft: string,
   onBytes: (received: number) => void,
 ): Promise<number> {
-  const before = await session.factsOf(file.wirePath);
-  const { size = file.size, modified = 0 } = before;
+  const { size = file.size, modified = 0 } = await session.factsOf(file.wirePath);
   // Times are to the second, so a file could change unnoticed until a second after its time was first seen.
   const waited = Math.abs(modified - (file.modified ?? 0)) < 1000 ? performance.now() - file.seen : 0;
   if (Date.now() - modified < SETTLED_MS && waited < 1000) await sleep(1000 - waited);

@@ -7,7 +7,7 @@ const USUAL_KEYS = ["id_ed25519", "id_ecdsa", "id_rsa"];
 /** The ways to log in, in the order that they are tried. */
 export async function credentialsOf(address: Address, key: string | undefined): Promise<AnyAuthMethod[]> {
   const { user: username, password, host } = address;
-  const byPassword: AnyAuthMethod[] = password
+  const methods: AnyAuthMethod[] = password
     ? [
         { type: "password", username, password },
         {
@@ -19,14 +19,13 @@ export async function credentialsOf(address: Address, key: string | undefined): 
       ]
     : [];
   if (key !== undefined) {
-    if (isUsable(key)) return [{ type: "publickey", username, key }, ...byPassword];
+    if (isUsable(key)) return [{ type: "publickey", username, key }, ...methods];
     // The password is then the key's own, and is never sent.
     if (isUsable(key, password)) return [{ type: "publickey", username, key, passphrase: password }];
     throw new RangeError(
       "the key cannot be read; give a private key in OpenSSH's format or in PEM, and its passphrase in GAZFLUX_PASSWORD",
     );
   }
-  const methods = byPassword;
   const agent = process.env.SSH_AUTH_SOCK;
   for (const name of USUAL_KEYS) {
     const usual = await readIfThere(inHome(".ssh", name));
