@@ -3,8 +3,7 @@
 import { relative, resolve, sep } from "node:path";
 import { z } from "zod";
 import { GeneratorError } from "./errors.js";
-import { loadSpecs } from "./load/load-specs.js";
-import { readManifest, readOwnFile } from "./output.js";
+import { readManifest } from "./output.js";
 
 const madeWith = z.object({
   /** The folder of specs, as seen from the output folder. */
@@ -24,36 +23,16 @@ export function pathFrom(out: string, folder: string): string {
 }
 
 export function refuseOtherOptions(out: string, now: MadeWith): void {
-  const before = readOptions(out, now);
+  const before = madeWith.safeParse(parseJson(readManifest(out)?.options)).data;
   if (!before) return;
   // Another folder that has the same specs is only a copy, or a new name.
   const losesSpecs = before.ownSpecs.some((id) => !now.ownSpecs.includes(id));
-  const isOtherFolder = now.spec === undefined || (before.spec !== undefined && before.spec !== now.spec);
+  const isOtherFolder = now.spec === undefined || before.spec !== now.spec;
   const differs = (["withBuiltIns", "package", "module"] as const).some((key) => before[key] !== now[key]);
   if (!differs && !(losesSpecs && isOtherFolder)) return;
   throw new GeneratorError([
     `${out} holds ${describe(out, before)}, and this run would write ${describe(out, now)}; give the same options, or add --force to replace it`,
   ]);
-}
-
-function readOptions(out: string, now: MadeWith): MadeWith | undefined {
-  const manifest = readManifest(out);
-  if (!manifest) return undefined;
-  return madeWith.safeParse(parseJson(manifest.options)).data ?? optionsFromFiles(out, manifest.files, now);
-}
-
-/** Earlier releases did not record the options, but their files show all of them except the folder of specs. */
-function optionsFromFiles(out: string, files: readonly string[], now: MadeWith): MadeWith {
-  const builtInIds = loadSpecs().map(({ id }) => id);
-  const replacesThemAll = builtInIds.every((id) => now.ownSpecs.includes(id));
-  const ids = files.filter((name) => name.endsWith(".sql")).map((name) => name.slice(0, -".sql".length));
-  const { name, type } = (parseJson(readOwnFile(resolve(out, "package.json"))) ?? {}) as Record<string, string>;
-  return {
-    ownSpecs: ids.filter((id) => !builtInIds.includes(id)),
-    withBuiltIns: replacesThemAll ? now.withBuiltIns : builtInIds.every((id) => ids.includes(id)),
-    package: name,
-    module: name && (type === "commonjs" ? "commonjs" : "esm"),
-  };
 }
 
 /** Undefined for a text that is missing, or that a merge has damaged. */
@@ -65,12 +44,12 @@ function parseJson(text: string | undefined): unknown {
   }
 }
 
-function describe(out: string, { spec, ownSpecs, withBuiltIns, package: name, module }: MadeWith): string {
-  const folder = spec === undefined ? ownSpecs.length > 0 && "DIR" : relative(".", resolve(out, spec)) || ".";
+function describe(out: string, { spec, withBuiltIns, package: name, module }: MadeWith): string {
+  const folder = spec !== undefined && (relative(".", resolve(out, spec)) || ".");
   const flags = [
     folder && `--spec ${folder}`,
     name && `--package ${name} --module ${module}`,
     withBuiltIns && "--with-built-ins",
   ];
-  return `${name ? "a package" : "TypeScript sources"} (${flags.filter(Boolean).join(" ") || "--spec DIR"})`;
+  return `${name ? "a package" : "TypeScript sources"} (${flags.filter(Boolean).join(" ")})`;
 }

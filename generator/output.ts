@@ -40,7 +40,7 @@ function isOurs(text: string | undefined): boolean {
 }
 
 /** Undefined unless gazflux wrote it. */
-export function readOwnFile(path: string): string | undefined {
+function readOwnFile(path: string): string | undefined {
   const text = readIfFile(path);
   return isOurs(text) ? text : undefined;
 }

@@ -47,9 +47,6 @@ export type {
   Validate,
 } from "./api/signatures.js";
 export { validateFlux } from "./api/validate.js";
-export * from "./compat/features.js";
-export type { RuleChecker } from "./compat/rule-checker.js";
-export * from "./compat/rule-checks.js";
 export type {
   AllowableCode,
   Diagnostic,
@@ -107,6 +104,6 @@ export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
 export type { RecordType, Section, Total } from "./spec/layout.js";
 export { patch, patchSpec } from "./spec/patch.js";
 export type { Repeat } from "./spec/repeat.js";
-export type { Codec, FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
+export type { FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
 export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

@@ -353,7 +353,6 @@ export const english: MessageCatalog = {
     "limit/entries": ({ most }) => `the archive has more than ${withThousands(most)} entries`,
     "limit/entry": ({ size, most }) => `the entry unpacks to ${size} bytes, over the limit of ${most}`,
     "limit/oversized": "the entry unpacks to more than the archive declares",
-    "limit/wrong-size": "the entry does not unpack to the size that the archive declares",
 
     "unwritable/empty-text": ["an empty text would be read back as null", "write null"],
     "unwritable/spaces-around": "spaces around a value would be lost when it is read",
@@ -507,7 +506,6 @@ export const english: MessageCatalog = {
     },
     "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
     "rule/masked": ({ others }) => `does not agree with ${others.map(cite).join(" and ")}`,
-    "rule/as-worded": ({ text }) => text,
 
     "version/unknown": ({ spec }) => ["unknown version", `read with the latest spec, ${spec}`],
     "version/too-narrow": ({ spec }) => [

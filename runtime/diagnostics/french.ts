@@ -418,7 +418,6 @@ export const french: MessageCatalog = {
     "limit/entry": ({ size, most }) =>
       `décompressé, le fichier fait ${frenchCount(size, "octet")}, pour une limite de ${frenchCount(most, "octet")}`,
     "limit/oversized": "décompressé, le fichier est plus grand que l’archive ne l’annonce",
-    "limit/wrong-size": "décompressé, le fichier n’a pas la taille que l’archive annonce",
 
     "unwritable/empty-text": ["un texte vide serait relu comme null", "écrivez null"],
     "unwritable/spaces-around": "les espaces autour d’une valeur seraient perdus à la lecture",
@@ -582,7 +581,6 @@ export const french: MessageCatalog = {
     },
     "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
     "rule/masked": ({ others }) => `en désaccord avec ${others.map((field) => `le ${cite(field)}`).join(" et ")}`,
-    "rule/as-worded": ({ text }) => `une règle n’est pas respectée (${quoted(text)})`,
 
     "version/unknown": ({ spec }) => ["version inconnue", `lue avec la spec la plus récente, ${spec}`],
     "version/too-narrow": ({ spec }) => [

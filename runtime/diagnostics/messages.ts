@@ -256,8 +256,6 @@ export interface MessageParams {
   "limit/entries": { most: number };
   "limit/entry": { size: number; most: number };
   "limit/oversized": NoParams;
-  /** Only in diagnostics that an earlier release stored. */
-  "limit/wrong-size": NoParams;
 
   "unwritable/empty-text": NoParams;
   "unwritable/spaces-around": NoParams;
@@ -369,8 +367,6 @@ export interface MessageParams {
   "rule/difference": Arithmetic & { rollover?: string | undefined; flag?: CitedField | undefined };
   "rule/product": Arithmetic;
   "rule/masked": { others: readonly CitedField[] };
-  /** The English of a package that an earlier release generated. */
-  "rule/as-worded": { text: string };
 
   "version/unknown": { spec: string };
   "version/too-narrow": { spec: string };

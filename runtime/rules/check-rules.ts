@@ -1,21 +1,16 @@
-import { asRuleChecker, takeWordedFindings } from "../compat/rule-checker.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Values } from "../spec/document.js";
 import type { Section } from "../spec/layout.js";
 import { findingOf } from "./broken-rule.js";
-import type { BrokenRule } from "./rule-log.js";
+import type { BrokenRule, RuleLog } from "./rule-log.js";
 
 // All lines share one log. That is safe because a check is synchronous.
 const broken: BrokenRule[] = [];
-const log = /* @__PURE__ */ asRuleChecker({ broken: (rule) => void broken.push(rule) });
+const log: RuleLog = { broken: (rule) => void broken.push(rule) };
 
 /** Runs a section's generated check on a line whose values are sound. Undefined if it breaks no rule. */
 export function checkRules(section: Section, values: object): Finding[] | undefined {
-  log.fields = section.fields;
   section.check?.(values, log);
-  if (broken.length === 0 && log.findings.length === 0) return undefined;
-  return [
-    ...broken.splice(0).map((rule) => findingOf(rule, section.fields, values as Values)),
-    ...takeWordedFindings(log),
-  ];
+  if (broken.length === 0) return undefined;
+  return broken.splice(0).map((rule) => findingOf(rule, section.fields, values as Values));
 }

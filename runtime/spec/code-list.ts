@@ -1,7 +1,7 @@
 /** A list of codes with their labels. */
 export class CodeList<Code extends string = string> {
-  /** Its name in the spec. Code of format version 1 may not give it. */
-  declare readonly name?: string;
+  /** Its name in the spec. */
+  declare readonly name: string;
   declare readonly codes: readonly Code[];
   /** In a list of two codes that is read as a boolean: the one that means true. Undefined for O and N. */
   readonly trueCode?: Code | undefined;
@@ -12,7 +12,8 @@ export class CodeList<Code extends string = string> {
   /** @internal Left out of the declarations, so that lists from two copies of the runtime have the same type. */
   declare private readonly labels: ReadonlyMap<string, string>;
 
-  constructor(labels: Readonly<Record<Code, string>>, trueCode?: string) {
+  constructor(labels: Readonly<Record<Code, string>>, trueCode: string | undefined, name: string) {
+    this.name = name;
     this.trueCode = trueCode as Code | undefined;
     this.labels = new Map(Object.entries<string>(labels));
     this.codes = [...this.labels.keys()] as Code[];
@@ -45,5 +46,5 @@ export function codeList<Code extends string>(
   labels: Readonly<Record<Code, string>>,
   trueCode?: string,
 ): CodeList<Code> {
-  return Object.assign(new CodeList(labels, trueCode), { name });
+  return new CodeList(labels, trueCode, name);
 }

@@ -24,7 +24,6 @@ export function completeSpec<Document extends FluxDocument>(
   const recordTypes = spec.recordTypes?.map((type) => ({ ...type, ...samples.recordTypes?.[type.recordType] }));
   return {
     ...spec,
-    codec: { framing: spec.dialect.fixedWidth ? "fixedWidth" : "delimited" },
     serviceHeader: complete("serviceHeader"),
     functionalHeader: complete("functionalHeader"),
     body: (recordTypes?.[0] ?? complete("body")) as Spec<Document>["body"],

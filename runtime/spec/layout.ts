@@ -1,7 +1,7 @@
 // What a flux's lines hold, and how they are written.
 
-import type { RuleChecker } from "../compat/rule-checker.js";
 import type { Rule, UniqueRule } from "../rules/rule.js";
+import type { RuleLog } from "../rules/rule-log.js";
 import type { Encoding } from "../text/encodings.js";
 import type { Input } from "./document.js";
 import type { Field } from "./field.js";
@@ -21,7 +21,7 @@ export interface Section<Value extends object = object> {
   fillers?: readonly Field[];
   read(line: FieldReader): Value;
   write(line: FieldWriter, value: Input<Value>): void;
-  check?(value: Value, rules: RuleChecker): void;
+  check?(value: Value, rules: RuleLog): void;
   /** One of its rules is an error, and so a writer always checks them. */
   hasErrorRules?: boolean;
   /** The rules that `check` cannot see, as they are about earlier records. */

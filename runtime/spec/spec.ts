@@ -47,10 +47,6 @@ export interface Identity {
   deletions?: readonly (string | boolean)[] | undefined;
 }
 
-export interface Codec {
-  readonly framing: "delimited" | "fixedWidth";
-}
-
 type SectionOf<Value> = Value extends object ? Section<Value> : null;
 
 export interface Spec<Document extends FluxDocument = FluxDocument> {
@@ -61,8 +57,6 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   /** How long the distributor keeps a file on its server. */
   retention?: { count: number; unit: "days" | "months" };
   dialect: Dialect;
-  /** The runtime does not look at it: it goes by `dialect.fixedWidth`. */
-  codec?: Codec;
   fileName?: FileNameLayout;
   /** Legal numbers of fields in a body line, narrowest first. With `recordTypes`, that of the widest. */
   widths: readonly number[];

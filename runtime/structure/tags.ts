@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { CodeList } from "../spec/code-list.js";
+import { codeList } from "../spec/code-list.js";
 import type { RecordType, Section } from "../spec/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
@@ -32,7 +32,7 @@ export class Tags implements TypeFinder {
   constructor(types: readonly RecordType[], separator: string) {
     this.byTag = new Map(types.map((type) => [type.tag, type]));
     this.longestFirst = types.toSorted((a, b) => b.tag.length - a.tag.length);
-    const { steps, ends } = new CodeList(Object.fromEntries(types.map(({ tag }) => [tag, tag])));
+    const { steps, ends } = codeList("tags", Object.fromEntries(types.map(({ tag }) => [tag, tag])));
     this.steps = steps;
     this.ends = ends.map((tag) => (tag === undefined ? undefined : this.byTag.get(tag)));
     this.separator = separator.charCodeAt(0);

@@ -1,13 +1,12 @@
 // What a reviewer gets when a version is added, and what keeps the output from being destroyed.
 
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { sample, sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../generator/generate.ts";
 import { loadMerged } from "../../generator/load/load-specs.ts";
 import { listSpecFiles } from "../../generator/load/spec-files.ts";
-import { folderWith, projectWith, read, readFolder, root, writeFiles } from "../support/files.js";
+import { folderWith, projectWith, read, readFolder, writeFiles } from "../support/files.js";
 import { git, typeErrors } from "../support/run.js";
 import { generated, table } from "../support/specs.js";
 
@@ -122,15 +121,6 @@ describe("output that was made with other options", () => {
     expect(Object.keys(readFolder(copy))).toEqual(
       ".gazflux-files .gitattributes a.schema.json a.sql a.ts docs/a.md index.ts".split(" "),
     );
-  });
-
-  test("is known by its files, if an earlier release made it", () => {
-    const project = folderWith();
-    cpSync(join(root, "test/released/23512e3"), project, { recursive: true });
-    const options = { spec: join(project, "spec"), out: join(project, "generated"), check: true };
-    expect(generate(options).specs).not.toEqual([]);
-    expect(() => generate({ ...options, spec: undefined })).toThrow("holds TypeScript sources (--spec DIR)");
-    expect(() => generate({ ...options, out: join(project, "fluxes") })).toThrow("--package fluxes");
   });
 });
 

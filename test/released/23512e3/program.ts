@@ -109,9 +109,9 @@ const semicolons = { ...contacts.spec, dialect: { separator: ";", decimal: ".", 
 show("another dialect", (await decodeFlux(semicolons, "Martin;C;\r\n")).records);
 for (const { spec } of [conso, packagedConso]) {
   const { fields, rules, samples } = spec.body;
-  show("tables", [fields[7]?.unit, rules?.map(({ kind }) => kind), samples?.volume, spec.codec?.framing]);
+  show("tables", [fields[7]?.unit, rules?.map(({ kind }) => kind), samples?.volume]);
 }
-show("types", [recordTypesOf(releve.spec).map(({ recordType }) => recordType), releve.spec.codec?.framing]);
+show("types", [recordTypesOf(releve.spec).map(({ recordType }) => recordType)]);
 show("a type", typeOfRecord(releve.spec, { recordType: "ouverture" }, " (mine)") === releve.spec.body);
 for await (const scan of scanEach(own.specs, await conso.encode(sampleDocument(conso.spec))))
   show("scanned", [scan.spec === conso.spec, scan.identity.contract, (await scan.drain()).recordCount]);

@@ -43,8 +43,8 @@ export function isBuiltIn(id: string): boolean {
   return builtInSpecs.some((spec) => spec.id === id);
 }
 
-export function listOf({ kind, codes, name }: Field): string | undefined {
-  return codes && kind !== "flag" ? (codes.name ?? name) : undefined;
+export function listOf({ kind, codes }: Field): string | undefined {
+  return kind === "flag" ? undefined : codes?.name;
 }
 
 export function shapeOf(spec: Spec, section: Section): SpecColumns {
