@@ -59,6 +59,7 @@ export type { FluxInput, Values } from "./spec/document.js";
 export type { SectionName } from "./spec/field.js";
 export { baseName, valuesByRole } from "./spec/file-name.js";
 export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
+export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
 export type { SampleHint } from "./spec/sample-hint.js";
 export { type Catalog, type DocumentOf, distributorsOf } from "./spec/spec.js";
 export { Enclosing, type Surroundings } from "./structure/enclosing.js";

@@ -49,7 +49,7 @@ for (const format of ["esm", "commonjs"] as const) {
 // The row writer's speed rests on inlined constants too, and every command starts by loading the tools.
 const JOINED_FOLDERS = ["runtime", "toolkit/rows", "toolkit/tools"];
 const entries = [
-  ...["index", "common", "node", "internal", "french"].map((name) => `runtime/${name}`),
+  ...["index", "common", "other-version", "node", "internal", "french"].map((name) => `runtime/${name}`),
   "toolkit/rows/index",
   "toolkit/tools/index",
 ];

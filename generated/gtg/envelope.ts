@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/common";
+export * from "gazflux/runtime/v2";
 
 export type MarqueFin = "EOF";
 

@@ -1,6 +1,7 @@
 // A spec as the data that the runtime works from.
 
 import { isDeepStrictEqual } from "node:util";
+import { RUNTIME_VERSION } from "../../runtime/internal.js";
 import { bodiesOf, keyOf, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { type ModulePlan, tableKey } from "../place/place-modules.js";
 import { REMOVED } from "./emit-patch.js";
@@ -31,7 +32,7 @@ function dataOf(spec: SpecModel): Data {
     ...(name === "body" && spec.body.type ? [["recordTypes", bodiesOf(spec)]] : []),
   ]);
   const settings = { title, match, retention, dialect, fileName, widths, counts, lifecycle, identity };
-  return { id, flux: match?.flux ?? null, ...settings, ...Object.fromEntries(sections) };
+  return { runtime: RUNTIME_VERSION, id, flux: match?.flux ?? null, ...settings, ...Object.fromEntries(sections) };
 }
 
 /** Tables, and the layout of file names, are constants of their own. */

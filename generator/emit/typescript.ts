@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { RUNTIME_VERSION } from "../../runtime/internal.js";
 import type { Files } from "../output.js";
 import type { Placement } from "../place/place.js";
 import { mapInSteps, type OnStep } from "../steps.js";
@@ -9,7 +10,8 @@ import type { RuntimePath } from "./module.js";
 
 export type ModuleFormat = "esm" | "commonjs";
 
-const installedRuntime: RuntimePath = (entry) => (entry === "index" ? "gazflux/runtime" : `gazflux/runtime/${entry}`);
+/** Under another release of gazflux, the second path is a module that says to generate again. */
+const installedRuntime: RuntimePath = (entry) => `gazflux/runtime${entry === "index" ? "" : `/v${RUNTIME_VERSION}`}`;
 
 export function emitTypeScript(
   { modules, samples, index }: Placement,

@@ -3,6 +3,7 @@ import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic
 import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import { openCodec } from "../read/framings.js";
 import { readLine } from "../read/read-line.js";
+import { checkRuntime } from "../spec/runtime-version.js";
 import type { DocumentOf, Spec } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { unknownChooser } from "../structure/selectors.js";
@@ -18,6 +19,7 @@ export function decodeFluxRecord<S extends Spec>(
   text: string,
   options: DecodeRecordOptions = {},
 ): DocumentOf<S>["records"][number] {
+  checkRuntime(spec);
   const log = new DiagnosticLog(options);
   log.readsPersonalData = hasPersonalFields(spec);
   const { separator = spec.dialect.separator } = options;

@@ -11,7 +11,8 @@ import { shorten, trimSpaces } from "../text/characters.js";
  */
 export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | undefined {
   if (as !== undefined) return requireSpec(catalog, as);
-  return "id" in catalog && !catalog.match ? catalog : undefined;
+  const [first] = listSpecs(catalog);
+  return first === catalog && !first.match ? first : undefined;
 }
 
 export function cellInRole(spec: Spec, cells: readonly string[], role: Role): string {

@@ -1,9 +1,12 @@
 import { inEnglish } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import { checkRuntime } from "./runtime-version.js";
 import type { Catalog, Spec } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {
-  return "id" in catalog ? [catalog] : catalog;
+  const specs = "id" in catalog ? [catalog] : catalog;
+  specs.forEach(checkRuntime);
+  return specs;
 }
 
 export function findSpec(catalog: Catalog, id: unknown): Spec | undefined {

@@ -50,6 +50,8 @@ export interface Identity {
 type SectionOf<Value> = Value extends object ? Section<Value> : null;
 
 export interface Spec<Document extends FluxDocument = FluxDocument> {
+  /** The version of the runtime that it was generated for. */
+  runtime: number;
   id: Document["spec"];
   flux: Document["flux"];
   title: string;

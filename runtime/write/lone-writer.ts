@@ -1,3 +1,4 @@
+import { checkRuntime } from "../spec/runtime-version.js";
 import type { Spec } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { BodyWriter } from "./body-writer.js";
@@ -9,6 +10,7 @@ export type LoneWriter = (record: object, surroundings: Surroundings, width?: nu
 
 /** It can write any number of records, until it has thrown. */
 export function loneWriter(spec: Spec, options: WriteOptions = {}): LoneWriter {
+  checkRuntime(spec);
   const lines = new LineWriter(spec, { ...options, encoding: "utf-8", lineEnd: "lf" }, false);
   const body = new BodyWriter(spec, lines);
   return (record, surroundings, width) => {

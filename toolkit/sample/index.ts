@@ -10,6 +10,7 @@ import {
 } from "gazflux/runtime";
 import { type DocumentOf, type FluxInput, requireSpec, type Values } from "gazflux/tools";
 import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
+import { checkRuntime } from "../../runtime/internal.js";
 import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
 import type { RecordValues } from "./own-values.js";
 import { makeRun, type RunOptions } from "./run-of-days.js";
@@ -44,7 +45,9 @@ export interface SampleValues<Target extends SampleTarget> {
 }
 
 function specOf(target: SampleTarget): Spec {
-  return typeof target === "string" ? requireSpec(specs, target) : target;
+  if (typeof target === "string") return requireSpec(specs, target);
+  checkRuntime(target);
+  return target;
 }
 
 /** A flux's bytes, of any size, in flat memory. It can be given to `decode` or `open` as it is. */

@@ -134,6 +134,7 @@ export type NotfRecordJson = flux.Json<NotfRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<NotfDocument> = {
+  runtime: 2,
   id: "gdfd/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (GRDF)",

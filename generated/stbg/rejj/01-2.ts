@@ -368,6 +368,7 @@ export type RejjRecordJson = flux.Json<RejjRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<RejjDocument> = {
+  runtime: 2,
   id: "stbg/rejj/01-2",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2",

@@ -404,6 +404,7 @@ export type RejjRecordJson = flux.Json<RejjRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<RejjDocument> = {
+  runtime: 2,
   id: "stbg/rejj/01-3",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), version 1.3",

@@ -717,6 +717,7 @@ export type SdemRecordJson = flux.Json<SdemRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<SdemDocument> = {
+  runtime: 2,
   id: "stbg/sdem/01-0",
   flux: "SDEM",
   title: "Suivi des demandes (Réseau GDS)",

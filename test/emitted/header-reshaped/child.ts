@@ -70,6 +70,7 @@ export type NotfRecordJson = flux.Json<base.NotfRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<NotfDocument> = {
+  runtime: 2,
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",

@@ -29,6 +29,7 @@ export type AdemRecordJson = flux.Json<AdemRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<AdemDocument> = {
+  runtime: 2,
   id: "child",
   flux: "ADEM",
   title: "Suivi des demandes (ACME)",

@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/common";
+export * from "gazflux/runtime/v2";
 
 /** Narrow it on `recordType`. */
 export type ChildRecord = BatchRecord | PaymentRecord | EndRecord;
@@ -163,6 +163,7 @@ export type ChildRecordJson = flux.Json<ChildRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<ChildDocument> = {
+  runtime: 2,
   id: "child",
   flux: null,
   title: "child",

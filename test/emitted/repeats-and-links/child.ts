@@ -3,7 +3,7 @@
 import * as flux from "gazflux/runtime";
 import * as forTests from "./child.samples.js";
 
-export * from "gazflux/runtime/common";
+export * from "gazflux/runtime/v2";
 
 /** Narrow it on `recordType`. */
 export type ChildRecord = BatchRecord | InvoiceRecord | RefundRecord | RemarkRecord | EndRecord;
@@ -383,6 +383,7 @@ export type ChildRecordJson = flux.Json<ChildRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<ChildDocument> = {
+  runtime: 2,
   id: "child",
   flux: null,
   title: "Invoices (a made-up format)",
