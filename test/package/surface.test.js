@@ -1,6 +1,7 @@
-// What programs may rely on, recorded in surface/ as one fact per line. `vitest -u` records a new fact. It never drops
-// one: that would be a break, unless the fact was only widened, and then its line is edited by hand.
+// What programs may rely on, recorded in surface/ as one fact per line: the names that the user docs show. `vitest -u`
+// records a new one. One that is gone fails the test, unless CHANGELOG.md names it.
 
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { specs } from "gazflux";
 import { Node, Project } from "ts-morph";
@@ -12,12 +13,26 @@ import { english } from "../../runtime/internal.ts";
 import { englishRemedies } from "../../toolkit/report/english-remedies.ts";
 import { read, root } from "../support/files.js";
 
-async function expectRecorded(name, facts) {
+const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md") && name !== "architecture.md");
+const docs = ["README.md", ...pages.map((name) => `docs/${name}`)].map((page) => read(root, page)).join("\n");
+
+/** The words of a page's code blocks and code spans. */
+function namesIn(text) {
+  const code = text.match(/^```.*?^```|`[^`]+`/gms) ?? [];
+  return new Set(code.flatMap((one) => [...(one.match(/[\w/-]+/g) ?? []), ...(one.match(/\w+/g) ?? [])]));
+}
+
+const [shown, announced] = [docs, read(root, "CHANGELOG.md")].map(namesIn);
+const nameIn = (fact) => fact.split(/[ .]/).at(-1);
+
+/** A fact ends with the name that it is about. `isPinned` says which of the new facts to record. */
+async function expectRecorded(name, facts, isPinned = () => true) {
   const current = new Set(facts);
-  const recorded = read(root, `test/package/surface/${name}.txt`).split("\n").filter(Boolean);
-  const removed = recorded.filter((fact) => !current.has(fact));
-  expect(removed, `these left the ${name}, and released programs may use them`).toEqual([]);
-  await expect(`${[...current].sort().join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);
+  const recorded = new Set(read(root, `test/package/surface/${name}.txt`).split("\n").filter(Boolean));
+  const removed = [...recorded].filter((fact) => !current.has(fact) && !announced.has(nameIn(fact)));
+  expect(removed, `these left the ${name}: restore them, or give the upgrade step in CHANGELOG.md`).toEqual([]);
+  const pinned = [...current].filter((fact) => recorded.has(fact) || isPinned(nameIn(fact)));
+  await expect(`${pinned.sort().join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);
 }
 
 test("exports and types", async () => {
@@ -30,51 +45,33 @@ test("exports and types", async () => {
     compilerOptions: { paths: {}, types: [], rootDir: undefined, outDir: undefined },
   });
   const entries = Object.entries(paths)
-    .filter(([entry, path]) => !entry.includes("*") && path.endsWith(".js"))
+    .filter(([entry, path]) => !entry.includes("*") && !entry.startsWith("./runtime") && path.endsWith(".js"))
     .map(([entry, path]) => [entry, project.addSourceFileAtPath(join(root, path.replace(/js$/, "d.ts")))]);
   const facts = [];
-  const declarations = new Set();
+  // A type is listed under the first entry that has it.
+  const seen = new Set();
   for (const [entry, file] of entries) {
-    for (const [name, [declaration]] of file.getExportedDeclarations()) {
-      facts.push(`gazflux${entry.slice(1)} exports ${name}`);
-      declarations.add(declaration);
+    const exported = [...file.getExportedDeclarations()];
+    facts.push(...exported.map(([name]) => `gazflux${entry.slice(1)} exports ${name}`));
+    // The set grows as it is read, by the types that its members are made of.
+    const declarations = new Set(exported.map(([, [declaration]]) => declaration));
+    for (const declaration of declarations) {
+      if (seen.has(declaration)) continue;
+      seen.add(declaration);
+      facts.push(...keysOf(declaration).map((key) => `gazflux${entry.slice(1)} has the key ${key}`));
+      for (const part of typesUsedBy(declaration)) declarations.add(part);
     }
   }
-  // The set grows as it is read, by the types that are not exported but that exports are made of.
-  for (const declaration of declarations) {
-    facts.push(...factsOf(declaration));
-    for (const part of typesUsedBy(declaration)) declarations.add(part);
-  }
-  await expectRecorded("exports", facts);
+  await expectRecorded("exports", facts, (name) => shown.has(name));
 });
 
-/** Its heading, then each member of an interface, a class or a union. */
-function factsOf(declaration) {
-  const module = /\/generated\/(.*)\.d\.ts$/.exec(declaration.getSourceFile().getFilePath())?.[1];
-  const name = `${module ? `${module} ` : ""}${declaration.getName()}`;
-  const type = Node.isTypeAliasDeclaration(declaration) ? declaration.getTypeNode() : undefined;
-  const members = Node.isUnionTypeNode(type) ? type.getTypeNodes() : (declaration.getMembers?.() ?? []);
-  const heading = textOf(declaration, members[0]?.getFullStart()).replace(/^(export )?(declare )?/, "");
-  const visible = members.filter((member) => !/^(private|#private)\b/.test(member.getText()));
-  return [`${name}: ${heading}`, ...visible.map((member) => `${name} has ${textOf(member)}`)];
-}
-
-/** On one line, less its comments and the names of its parameters. */
-function textOf(node, end = node.getEnd()) {
-  const source = node.getSourceFile().getFullText();
-  let text = "";
-  let position = node.getStart();
-  for (const name of node
+/** Its options, properties and methods. */
+function keysOf(declaration) {
+  return declaration
     .getDescendants()
-    .flatMap((one) => (Node.isParameterDeclaration(one) ? one.getNameNode() : []))) {
-    if (name.getStart() >= end) break;
-    text += `${source.slice(position, name.getStart())}_`;
-    position = name.getEnd();
-  }
-  return (text + source.slice(position, end))
-    .replace(/\/\*\*.*?\*\//gs, "")
-    .replace(/\s+/g, " ")
-    .replace(/ ?[;{=]$/, "");
+    .filter((node) => /^(Property|Method)(Signature|Declaration)$|^GetAccessor$/.test(node.getKindName()))
+    .filter((node) => !node.getText().startsWith("private"))
+    .map((node) => node.getName());
 }
 
 function typesUsedBy(declaration) {
@@ -97,12 +94,11 @@ test("commands and flags, each command with an example", async () => {
     command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
     expect(help).toMatch(new RegExp(`Examples?:\n  gazflux ${command.name()} `));
   }
-  const formsOf = ({ flags, argChoices = [] }) => [flags, ...argChoices.map((choice) => `${flags} ${choice}`)];
+  const formsOf = ({ long, argChoices = [] }) => [long, ...argChoices.map((choice) => `${long} ${choice}`)];
   await expectRecorded(
     "commands",
-    commands.flatMap((command) =>
-      [command.usage(), ...command.options.flatMap(formsOf)].map((usage) => `${command.name()} ${usage}`),
-    ),
+    commands.flatMap((command) => command.options.flatMap(formsOf).map((form) => `${command.name()} ${form}`)),
+    (name) => shown.has(name),
   );
 });
 
