@@ -127,7 +127,7 @@ export const functionalHeader: flux.Section<FunctionalHeader> = {
 export interface Footer {
   /** 1. Date et horaire de FIN d'élaboration du fichier. `D 9(12) AAAAMMJJHHMM` */
   dateFin: flux.IsoDateTime;
-  /** 2. Nombre d'enregistrements. `N 9(8)` The guides speak of the file's lines; taken as body records. A count that includes the headers and the footer passes with a warning. */
+  /** 2. Nombre d'enregistrements. `N 9(8)` The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines. */
   nombreEnregistrements: number;
   /** 3. Réserve. `AN X(10)` Not used by the distributor. */
   reserve: string | null;

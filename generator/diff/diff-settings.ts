@@ -45,11 +45,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
     ...compare("quoting", (model) => model.dialect.quoting, FILES),
     ...compare("encoding", (model) => model.dialect.encoding, FILES),
     ...compare("line of column names", (model) => model.dialect.columnNames, FILES),
-    ...compare(
-      "the footer's count pinned to",
-      (model) => model.counts,
-      breaking(!!spec.counts || old.counts === "lines", false, !spec.counts),
-    ),
+    ...compare("the footer counts", (model) => model.counts ?? "records", FILES),
     ...compare(
       "file name",
       (model) => model.fileName?.parts.map(({ role, size }) => `${role}(${size})`).join(model.fileName.separator),

@@ -288,7 +288,7 @@ export const specFile = patch({
     patch({
       ...section,
       roles: [roles, "What the fields mean to gazflux."],
-      counts: [z.enum(["records", "lines"]), "Pins what the count counts."],
+      counts: [z.enum(["records", "lines"]), "What the count counts. Default: records."],
       totals: [mapOf(total), "Figures worked out from the body, by the field that holds each."],
     }),
     "The last line.",

@@ -14,6 +14,6 @@ export function checkRecordCount(spec: Spec, footer: object | null, records: num
   if (stated === count) return undefined;
   const where = { field, value: String(value) };
   if (spec.counts === undefined && stated === records + envelope)
-    return { id: "record-count/with-envelope", params: { stated, count, envelope }, ...where, warning: true };
+    return { id: "record-count/with-envelope", params: { stated, count, envelope }, ...where };
   return { id: `record-count/${spec.counts ?? "records"}`, params: { stated, count }, ...where };
 }

@@ -48,7 +48,7 @@ functionalHeader:
 footer:
   fields:
     1: { name: dateFin, label: Date et horaire de FIN d'élaboration du fichier, type: D, length: 9(12), format: AAAAMMJJHHMM, mandatory: O }
-    2: { name: nombreEnregistrements, label: Nombre d'enregistrements, type: N, length: 9(8), mandatory: O, note: "The guides speak of the file's lines; taken as body records. A count that includes the headers and the footer passes with a warning." }
+    2: { name: nombreEnregistrements, label: Nombre d'enregistrements, type: N, length: 9(8), mandatory: O, note: "The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines." }
     3: { name: reserve, label: Réserve, type: AN, length: X(10), mandatory: N, unused: true }
     4: { name: marqueFin, label: Marque de fin de fichier, type: AN, length: X(3), mandatory: O, codes: MarqueFin }
   roles:

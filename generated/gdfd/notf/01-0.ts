@@ -105,7 +105,7 @@ export const functionalHeader: flux.Section<FunctionalHeader> = /* @__PURE__ */ 
 });
 
 export interface Footer extends base.Footer {
-  /** 2. Nombre d'enregistrements. `N 9(8) 99999999` The guides speak of the file's lines; taken as body records. A count that includes the headers and the footer passes with a warning. */
+  /** 2. Nombre d'enregistrements. `N 9(8) 99999999` The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines. */
   nombreEnregistrements: number;
 }
 
