@@ -3,7 +3,6 @@
 import type { Doubt, Spec } from "gazflux/runtime";
 import type { Batch, FluxScan, Values } from "gazflux/tools";
 import { Ledger, printable, withSource } from "../runtime/internal.js";
-import { type UnknownVersion, unknownVersionOf } from "../toolkit/unknown-versions.js";
 import type { TextWords } from "./formats/text-words.js";
 import { keepHeapSmall } from "./heap.js";
 import { startProgress } from "./progress.js";
@@ -15,15 +14,12 @@ const RECORDS_PER_WRITE = 500;
 export class CurrentRecords {
   /** Known once the records are written. */
   doubts: Doubt<Values>[] = [];
-  private readonly specs: readonly Spec[];
   private readonly words: TextWords;
   private readonly ledger: Ledger;
   private readonly writers = new Map<Spec, readonly Writer[]>();
-  private readonly unknownVersions: UnknownVersion[] = [];
   private readonly counts = { files: 0, records: 0, rejects: 0 };
 
   constructor(specs: readonly Spec[], words: TextWords) {
-    this.specs = specs;
     this.words = words;
     this.ledger = new Ledger(specs);
     keepHeapSmall();
@@ -32,8 +28,6 @@ export class CurrentRecords {
   /** In place of `scan.batches()`. `writers` are those that its records will go to. */
   async *read(scan: FluxScan, file: string, writers: readonly Writer[]): AsyncGenerator<Batch, void> {
     if (scan.spec) this.writers.set(scan.spec, writers);
-    const unknown = unknownVersionOf(this.specs, scan.spec?.id, scan.identity.version);
-    if (unknown) this.unknownVersions.push(unknown);
     const { repeatCount } = this.ledger;
     yield* this.ledger.read(scan.scan, file);
     this.counts.files++;
@@ -58,13 +52,11 @@ export class CurrentRecords {
 
   /** The doubts, then one last line. */
   tellOutcome(hasFailed: boolean): void {
-    const { words, doubts, unknownVersions } = this;
+    const { words, doubts } = this;
     const label = painterFor(process.stderr)("yellow", words.doubt);
     for (const { doubt, file, line } of doubts)
       tell(`${printable(`${file}:${line}`)}: ${label}${words.colon}${words.doubts[doubt]} [${doubt}]`);
     const counts = { ...this.counts, repeats: this.ledger.repeatCount, doubts: doubts.length };
-    const caution =
-      unknownVersions.length > 0 ? words.semicolon + printable(words.unknownVersions(unknownVersions)) : "";
-    tell((hasFailed ? words.nothingInForce : words.inForce(counts)) + caution);
+    tell(hasFailed ? words.nothingInForce : words.inForce(counts));
   }
 }

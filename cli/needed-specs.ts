@@ -39,14 +39,15 @@ export async function specsNeededBy(
   return [...needed];
 }
 
-/** The reader chooses between the version that the header names and the latest. */
+/** The reader chooses between the version that the header names and the later ones. A message may name the latest. */
 function versionsFor(family: readonly SpecOutline[], has: (code: string) => boolean): SpecOutline[] {
   const rankOf = ({ versions }: SpecOutline): string => versionRank(versions);
-  const latest = family.map(rankOf).sort().at(-1);
-  const own = new Set(family.flatMap(({ versions }) => versions));
-  const isNamed = ({ versions, inheritedVersions }: SpecOutline): boolean =>
-    versions.some(has) || inheritedVersions.some((version) => !own.has(version) && has(version));
-  return family.filter((spec) => rankOf(spec) === latest || isNamed(spec));
+  const [named] = family
+    .filter(({ versions }) => versions.some(has))
+    .map(rankOf)
+    .sort();
+  const first = named ?? (family.map(rankOf).sort().at(-1) as string);
+  return family.filter((spec) => rankOf(spec) >= first);
 }
 
 /** The first lines of each flux in the file, in upper case. Without its zeros, UTF-16 reads as ASCII does. */

@@ -16,8 +16,6 @@ export interface SpecOutline {
   flux: string | undefined;
   distributors: readonly string[];
   versions: readonly string[];
-  /** Those of the files that it extends. */
-  inheritedVersions: readonly string[];
 }
 
 export type OutlinedFile = SpecText & { outline: FileOutline };
@@ -45,9 +43,8 @@ export class FolderOutline {
         return [nearest?.match?.[key] ?? []].flat();
       };
       if (!chain.find(({ body }) => body !== undefined)?.body) return [];
-      const inheritedVersions = chain.slice(1).flatMap(({ match }) => match?.versions ?? []);
       const [flux] = inMatch("flux");
-      return { id, flux, distributors: inMatch("distributor"), versions: inMatch("versions"), inheritedVersions };
+      return { id, flux, distributors: inMatch("distributor"), versions: inMatch("versions") };
     });
   }
 

@@ -26,7 +26,7 @@ export function listFluxPaths(path: string): FluxPath[] {
 
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
 export function isUnrelatedFile({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
-  return inFolder && isStrayFile(path, scan);
+  return inFolder && isStrayFile(path, scan.scan);
 }
 
 export function withoutExtension(path: string): string {

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import type { Report } from "gazflux/runtime";
 import { printable } from "../../runtime/internal.js";
-import { type LoadedFlux, type LoadResult, load, type Migration } from "../../toolkit/load/index.js";
-import { describeUnknownVersions } from "../../toolkit/unknown-versions.js";
+import { type LoadedFlux, load, type Migration } from "../../toolkit/load/index.js";
 import { exitOnSignals } from "../exit-on-signals.js";
 import { formatReport } from "../formats/text-report.js";
 import { listInputs } from "../inputs.js";
@@ -68,9 +67,8 @@ async function run(paths: string[], options: Options): Promise<void> {
     },
   ).finally(progress.end);
   if (!result.ok) failWith(result.fluxes.some(({ status }) => status === "unreadable") ? USAGE : FAULTY);
-  if (options.format === "text") return print(`${summarize(result)}\n`);
+  if (options.format === "text") return print(`${countVerdicts(result.fluxes, VERDICTS)}\n`);
   await printData(`${JSON.stringify(result, null, 2)}\n`);
-  if (result.fluxes.some(({ unknownVersion }) => unknownVersion)) tell(summarize(result));
 }
 
 function tellMigration({ table, isRefused, message }: Migration): void {
@@ -89,10 +87,4 @@ async function tellFlux(
   const line = printable(`${file}: ${VERDICTS[status]}: ${message}`);
   if (fileId === null) tell(line);
   else if (format === "text") await print(`${line}\n`);
-}
-
-function summarize({ fluxes }: LoadResult): string {
-  const guessed = fluxes.flatMap(({ unknownVersion }) => unknownVersion ?? []);
-  const caution = guessed.length > 0 ? `; ${printable(describeUnknownVersions(guessed))}` : "";
-  return countVerdicts(fluxes, VERDICTS) + caution;
 }

@@ -45,9 +45,5 @@ export const frenchWords: TextWords = {
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${frenchCount(files, "fichier")}${repeats > 0 ? ` (${frenchCount(repeats, "doublon")})` : ""} : ${frenchCount(records, "enregistrement")} en vigueur, ${frenchCount(doubts, "doute")}${rejects > 0 ? `, ${frenchCount(rejects, "ligne rejetée")}` : ""}`,
   nothingInForce: "aucun enregistrement n’est donné, car un fichier a échoué",
-  unknownVersions: (found) => {
-    const versions = new Set(found.map(({ version, spec }) => `${version}, lue comme ${spec}`));
-    return `${frenchCount(found.length, "fichier")} d’une version inconnue, qu’aucune spec ne cite (${[...versions].join(" ; ")})`;
-  },
   semicolon: " ; ",
 };

@@ -4,7 +4,6 @@ import { english, plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
 import { englishRemedies } from "../../toolkit/report/english-remedies.js";
 import type { Remedies } from "../../toolkit/report/remedies.js";
-import { describeUnknownVersions, type UnknownVersion } from "../../toolkit/unknown-versions.js";
 
 /** The text report's own words, in one language. */
 export interface TextWords extends Record<Diagnostic["severity"] | Exclude<SectionName, "body">, string> {
@@ -32,7 +31,6 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   doubts: Record<DoubtKind, string>;
   inForce(counts: Record<"files" | "repeats" | "records" | "doubts" | "rejects", number>): string;
   nothingInForce: string;
-  unknownVersions(found: readonly UnknownVersion[]): string;
   semicolon: string;
 }
 
@@ -70,6 +68,5 @@ export const englishWords: TextWords = {
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${plural(files, "file")}${repeats > 0 ? ` (${plural(repeats, "repeat")})` : ""}: ${plural(records, "record")} in force, ${plural(doubts, "doubt")}${rejects > 0 ? `, ${plural(rejects, "faulty line")} left out` : ""}`,
   nothingInForce: "no record is given, as a file failed",
-  unknownVersions: describeUnknownVersions,
   semicolon: "; ",
 };

@@ -7,6 +7,7 @@ import { relabelledCodes, rootListsOf } from "../root-lists.js";
 import { mapInSteps, type OnStep } from "../steps.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
+import { withOlderVersions } from "./older-versions.js";
 import { resolveSpec } from "./resolve-spec.js";
 import type { MergedSpec } from "./schema.js";
 import { listSpecFiles, readSpecFile, type SpecPath } from "./spec-files.js";
@@ -58,7 +59,8 @@ export function loadSpecs(
   if (problems.length > 0) throw specError(problems);
   const kept = loaded.filter(({ model }) => wanted(model.id, model.origin !== "own"));
   warnOfNamesakeLists(new Map(kept.map(({ model, context }) => [model, context])));
-  return kept.map(({ model }) => model).sort((a, b) => (a.id < b.id ? -1 : 1));
+  const models = loaded.map(({ model }) => model);
+  return kept.map(({ model }) => withOlderVersions(model, models)).sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 /** One spec or base as its files say it, and the ids of those files. Undefined if no spec has the id. */

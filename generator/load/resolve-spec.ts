@@ -5,7 +5,6 @@ import { ancestriesOf, type BaseModel, pathOf, rowsOf, type SectionModel, type S
 import { checkTies } from "./check-ties.js";
 import { Context } from "./context.js";
 import type { Layer } from "./layer.js";
-import { mergeLayers } from "./merge.js";
 import { resolveIdentity, resolveLifecycle } from "./resolve-across-files.js";
 import { checkTables, resolveDialect } from "./resolve-dialect.js";
 import { checkNumbering, withLinks } from "./resolve-links.js";
@@ -153,19 +152,7 @@ function resolveMatch(context: Context): Match | undefined {
       ["match"],
     );
   }
-  const inherited = context.chain.slice(0, -1).flatMap((_, index) => {
-    const base = mergeLayers(context.chain.slice(0, index + 1)).spec.match;
-    const sharesOne = [base?.distributor ?? []].flat().some((code) => distributors.includes(code));
-    return base?.flux === flux && sharesOne ? (base.versions ?? []) : [];
-  });
-  const olderVersions = [...new Set(inherited)].filter((version) => !versions.includes(version));
-  return {
-    flux,
-    distributor,
-    ...(distributors.length > 1 && { distributors }),
-    versions,
-    ...(olderVersions.length > 0 && { olderVersions }),
-  };
+  return { flux, distributor, ...(distributors.length > 1 && { distributors }), versions };
 }
 
 function resolveRetention(text: string | undefined): Spec["retention"] {

@@ -29,7 +29,7 @@ export interface DiagnosticOptions {
   audience?: Audience | undefined;
 }
 
-const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "version", "name-mismatch"];
+const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
 const CITES_DATE = /^invalid-date\/(year|month|day|day-of-year|time|second)$/;
 const MASKED_DATE: Cause = { id: "invalid-date/masked" };

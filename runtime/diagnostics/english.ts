@@ -1,5 +1,5 @@
 import { plural, shorten, withThousands } from "../text/characters.js";
-import type { Audience, MessageCatalog } from "./message-catalog.js";
+import { type Audience, type MessageCatalog, yamlForVersion } from "./message-catalog.js";
 import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
@@ -105,6 +105,11 @@ function arithmetic(
 const mistakenStart = (mistake: string): string => `at the start of a file, this would be taken for ${mistake}`;
 const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =>
   `${spec} is for ${list(known)}, so a reader of this file will have to name that spec`;
+
+function addVersion(params: MessageParams["version/no-spec"], audience: Audience): string {
+  const [base, match] = yamlForVersion(params);
+  return `if its guide has the same fields, add a spec of two lines, "${base}" and "${match}"; ${nameAs(audience)} forces a spec`;
+}
 
 export const english: MessageCatalog = {
   colon: ": ",
@@ -304,8 +309,10 @@ export const english: MessageCatalog = {
     "record-count/records": ({ stated, count }) =>
       `the footer says ${stated}, but the file has ${plural(count, "record")}`,
     "record-count/lines": ({ stated, count }) => `the footer says ${stated}, but the file has ${plural(count, "line")}`,
-    "record-count/with-envelope": ({ stated, count, envelope }) =>
-      `the footer says ${stated} for ${plural(count, "record")}, so it seems to count the headers and itself; if it does not, ${plural(envelope, "record")} may be missing`,
+    "record-count/with-envelope": ({ stated, count, envelope }) => [
+      `the footer says ${stated}, but the file has ${plural(count, "record")}: either it lost ${plural(envelope, "record")}, or the distributor counts all the lines`,
+      'if it counts lines, put "footer: { counts: lines }" in the spec',
+    ],
 
     "total/mismatch": totalMismatch,
     "total/withheld": ({ line }) => `cannot be checked, as it needs line ${line}, which was withheld`,
@@ -332,8 +339,6 @@ export const english: MessageCatalog = {
       `no ${nameSpec(audience)} for flux "${flux}" from distributor "${distributor}" (version "${version}")`,
       `if it has a known layout, force one with ${nameAs(audience)} (${list(specs)})`,
     ],
-    "unknown-flux/version": ({ version, spec, widths }) =>
-      `the lines of this version "${version}" file do not fit ${spec}, which has ${either(widths)} fields`,
     "unknown-flux/other-distributor": mustNameSpec,
 
     "archive/directory": ["the archive is cut short or damaged: its directory cannot be read", DOWNLOAD_AGAIN],
@@ -433,6 +438,24 @@ export const english: MessageCatalog = {
     "invalid-input/source-file": "_file must be a string",
     "invalid-input/source-line": "_line must be a whole number from 1",
 
+    "version/no-spec": (params, audience) => [
+      `no ${nameSpec(audience)} names version "${params.version}", whose fields may have moved (known: ${list(params.known)})`,
+      addVersion(params, audience),
+    ],
+    "version/other-module": (params, audience) => [
+      `${params.spec} is for ${list(params.known)}, and the fields of version "${params.version}" may be in other places`,
+      `read it with that version's module, or with the root module. If no spec names it, and ${addVersion(params, audience)}`,
+    ],
+    "version/other-layout": ({ version, spec, known }) => [
+      `${spec} is for ${list(known)}, and a file of version "${version}" would be read by another layout`,
+      "leave the version out, and it is filled in",
+    ],
+    "version/too-narrow": ({ spec }) => [
+      "the lines have more fields than this version",
+      `read with ${spec}, which only adds fields`,
+    ],
+    "version/other": mustNameSpec,
+
     "unmatchable/same-header": ({ file = "another source" }) => [
       `${file} has the same header, but other records`,
       "ask which copy is right, and leave the other out",
@@ -506,13 +529,6 @@ export const english: MessageCatalog = {
     },
     "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
     "rule/masked": ({ others }) => `does not agree with ${others.map(cite).join(" and ")}`,
-
-    "version/unknown": ({ spec }) => ["unknown version", `read with the latest spec, ${spec}`],
-    "version/too-narrow": ({ spec }) => [
-      "the lines have more fields than this version",
-      `read with the latest spec, ${spec}`,
-    ],
-    "version/other": mustNameSpec,
 
     "name-mismatch/parts": nameMismatch,
     "name-mismatch/stale": (params) => [nameMismatch(params), `leave ${params.name} out, and it is filled in`],

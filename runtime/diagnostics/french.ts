@@ -1,5 +1,5 @@
 import { shorten, withThousands } from "../text/characters.js";
-import type { Audience, MessageCatalog } from "./message-catalog.js";
+import { type Audience, type MessageCatalog, yamlForVersion } from "./message-catalog.js";
 import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
@@ -149,6 +149,11 @@ const wrongType = (expected: string, type: string | undefined): string =>
 const mistakenStart = (mistake: string): string => `au début d’un fichier, ce texte serait pris pour ${mistake}`;
 const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =>
   `${spec} vaut pour ${list(known)} : il faudra nommer cette spec pour lire ce fichier`;
+
+function addVersion(params: MessageParams["version/no-spec"], audience: Audience): string {
+  const lines = yamlForVersion(params).map(quoted).join(" et ");
+  return `si son guide a les mêmes champs, ajoutez une spec de deux lignes, ${lines} ; ${nameAs(audience)} impose une spec`;
+}
 
 export const french: MessageCatalog = {
   colon: " : ",
@@ -358,8 +363,10 @@ export const french: MessageCatalog = {
       `le pied annonce ${stated}, mais le fichier a ${frenchCount(count, "enregistrement")}`,
     "record-count/lines": ({ stated, count }) =>
       `le pied annonce ${stated}, mais le fichier a ${frenchCount(count, "ligne")}`,
-    "record-count/with-envelope": ({ stated, count, envelope }) =>
-      `le pied annonce ${stated} pour ${frenchCount(count, "enregistrement")} : il semble compter les en-têtes et lui-même ; sinon, il manque peut-être ${frenchCount(envelope, "enregistrement")}`,
+    "record-count/with-envelope": ({ stated, count, envelope }) => [
+      `le pied annonce ${stated}, mais le fichier a ${frenchCount(count, "enregistrement")} : soit il en a perdu ${envelope}, soit le distributeur compte toutes les lignes`,
+      "s’il compte les lignes, mettez « footer: { counts: lines } » dans la spec",
+    ],
 
     "total/mismatch": totalMismatch,
     "total/withheld": ({ line }) => `invérifiable, car il dépend de la ligne ${line}, qui a été rejetée`,
@@ -393,8 +400,6 @@ export const french: MessageCatalog = {
       `le flux ${quoted(flux)} du distributeur ${quoted(distributor)} (version ${quoted(version)}) est inconnu`,
       `s’il a une structure connue, imposez une spec avec ${nameAs(audience)} (${list(specs)})`,
     ],
-    "unknown-flux/version": ({ version, spec, widths }) =>
-      `les lignes de ce fichier en version ${quoted(version)} ne conviennent pas à ${spec}, qui a ${fieldCount(widths)}`,
     "unknown-flux/other-distributor": mustNameSpec,
 
     "archive/directory": ["l’archive est tronquée ou endommagée : son répertoire est illisible", DOWNLOAD_AGAIN],
@@ -506,6 +511,24 @@ export const french: MessageCatalog = {
     "invalid-input/source-file": "_file doit être une chaîne de caractères",
     "invalid-input/source-line": "_line doit être un nombre entier, à partir de 1",
 
+    "version/no-spec": (params, audience) => [
+      `la version ${quoted(params.version)} est inconnue, et ses champs ont pu changer de place (versions connues : ${list(params.known)})`,
+      addVersion(params, audience),
+    ],
+    "version/other-module": (params, audience) => [
+      `${params.spec} vaut pour ${list(params.known)}, et les champs de la version ${quoted(params.version)} peuvent être ailleurs`,
+      `lisez ce fichier avec le module de sa version, ou le module racine. Si aucune spec ne la cite, et ${addVersion(params, audience)}`,
+    ],
+    "version/other-layout": ({ version, spec, known }) => [
+      `${spec} vaut pour ${list(known)}, et un fichier en version ${quoted(version)} serait lu avec d’autres champs`,
+      "omettez la version, qui sera alors renseignée",
+    ],
+    "version/too-narrow": ({ spec }) => [
+      "les lignes ont plus de champs que cette version",
+      `elles ont été lues avec ${spec}, qui ne fait qu’en ajouter`,
+    ],
+    "version/other": mustNameSpec,
+
     "unmatchable/same-header": ({ file = "une autre source" }) => [
       `${file} a le même en-tête, mais d’autres enregistrements`,
       "demandez quelle copie fait foi, et écartez l’autre",
@@ -581,13 +604,6 @@ export const french: MessageCatalog = {
     },
     "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
     "rule/masked": ({ others }) => `en désaccord avec ${others.map((field) => `le ${cite(field)}`).join(" et ")}`,
-
-    "version/unknown": ({ spec }) => ["version inconnue", `lue avec la spec la plus récente, ${spec}`],
-    "version/too-narrow": ({ spec }) => [
-      "les lignes ont plus de champs que cette version",
-      `elles ont été lues avec la spec la plus récente, ${spec}`,
-    ],
-    "version/other": mustNameSpec,
 
     "name-mismatch/parts": nameMismatch,
     "name-mismatch/stale": (params) => [nameMismatch(params), `omettez ${params.name}, qui sera alors calculé`],

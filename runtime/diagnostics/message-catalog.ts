@@ -25,6 +25,14 @@ export interface MessageCatalog {
   andMore(count: number): string;
 }
 
+/** The lines of a spec that reads one more version. A version comes from a file, and may hold anything. */
+export function yamlForVersion({ spec, version }: MessageParams["version/no-spec"]): [string, string] {
+  return [
+    `extends: ${spec}`,
+    `match: { versions: [${/^\w[\w.-]*$/.test(version) ? version : JSON.stringify(version)}] }`,
+  ];
+}
+
 /** A message without its field's label. */
 export function wordCause({ id, params = {} }: Cause, catalog: MessageCatalog, audience: Audience): string {
   const entry = catalog.messages[id];

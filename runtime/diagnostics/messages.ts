@@ -72,6 +72,13 @@ interface Arithmetic {
   of: readonly CitedField[];
 }
 
+/** `version` is the header's, and `known` are those that the specs at hand name. `spec` is the latest of those specs. */
+interface OtherVersion {
+  version: string;
+  spec: string;
+  known: readonly string[];
+}
+
 /** The parameters of each message, by its id. An id is the diagnostic's code, a slash and a name. */
 export interface MessageParams {
   "required/empty": NoParams;
@@ -240,7 +247,6 @@ export interface MessageParams {
   "unknown-flux/utf-16": NoParams;
   "unknown-flux/no-header": { count: number; isForced: boolean };
   "unknown-flux/no-spec": { flux: string; distributor: string; version: string; specs: readonly string[] };
-  "unknown-flux/version": { version: string; spec: string; widths: readonly number[] };
   "unknown-flux/other-distributor": { spec: string; known: readonly string[] };
 
   "archive/directory": NoParams;
@@ -317,6 +323,12 @@ export interface MessageParams {
   "invalid-input/source-file": NoParams;
   "invalid-input/source-line": NoParams;
 
+  "version/no-spec": OtherVersion;
+  "version/other-module": OtherVersion;
+  "version/other-layout": OtherVersion;
+  "version/too-narrow": { spec: string };
+  "version/other": { spec: string; known: readonly string[] };
+
   /** `file` is the copy that was read first. */
   "unmatchable/same-header": { file?: string | undefined };
   "unmatchable/same-name": { file?: string | undefined };
@@ -367,10 +379,6 @@ export interface MessageParams {
   "rule/difference": Arithmetic & { rollover?: string | undefined; flag?: CitedField | undefined };
   "rule/product": Arithmetic;
   "rule/masked": { others: readonly CitedField[] };
-
-  "version/unknown": { spec: string };
-  "version/too-narrow": { spec: string };
-  "version/other": { spec: string; known: readonly string[] };
 
   "name-mismatch/parts": { parts: readonly { role: string; inName: string; inHeader: string }[] };
   "name-mismatch/stale": MessageParams["name-mismatch/parts"] & { name: string };

@@ -2,10 +2,12 @@
 
 import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
+import { parseFluxFileName } from "../spec/file-name.js";
 import { fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { shorten } from "../text/characters.js";
-import { cellInRole, headerSays } from "./choose-spec.js";
+import { isScientificNotation } from "../values/text.js";
+import { cellInRole } from "./choose-spec.js";
 import type { LineCodec, Row } from "./codec.js";
 import type { FileState } from "./file-state.js";
 import { lastLine, rowsAhead } from "./look-ahead.js";
@@ -14,9 +16,11 @@ import { lastLine, rowsAhead } from "./look-ahead.js";
 export type OpenCodec = (spec: Spec) => LineCodec;
 
 export function latestOf(family: readonly Spec[]): Spec {
-  return family.reduce((latest, spec) =>
-    versionRank(spec.match?.versions) > versionRank(latest.match?.versions) ? spec : latest,
-  );
+  return family.reduce((latest, spec) => (rankOf(spec) > rankOf(latest) ? spec : latest));
+}
+
+function rankOf({ match }: Spec): string {
+  return versionRank(match?.versions);
 }
 
 /** Runs of digits compare as numbers: 01-10 comes after 01-9. */
@@ -35,25 +39,43 @@ export async function chooseVersion(
   alone: boolean,
 ): Promise<Spec> {
   const header = (await state.peekRow()) as Row;
+  const naming = (key: "versions" | "olderVersions"): Spec[] =>
+    family.filter((spec) => {
+      const own = versionIn(spec, header.cells).toUpperCase();
+      return spec.match?.[key]?.some((version) => version.toUpperCase() === own);
+    });
+  const [named] = naming("versions");
+  const later = naming("olderVersions").sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : Number(rankOf(a) > rankOf(b))));
+  if (named && later.length === 0) return named;
+  const candidates = named ? [named, ...later] : later;
+  const fitting = candidates.length > 0 ? await specThatFits(state.lines, header, candidates, open) : null;
   const latest = latestOf(family);
-  const among = (key: "versions" | "olderVersions"): Spec | undefined =>
-    family.find((spec) => spec.match?.[key]?.some((version) => headerSays(spec, header.cells, "version", version)));
-  const named = among("versions") ?? among("olderVersions");
-  const version = cellInRole(latest, header.cells, "version");
-  const fitting = (...specs: Spec[]): Promise<Spec | null | undefined> =>
-    specThatFits(state.lines, header, specs, open);
-  const warn = (id: "version/unknown" | "version/too-narrow"): Spec => {
-    const field = fieldInRole(latest.serviceHeader, "version");
-    state.log.add("serviceHeader", header.line.number, { id, params: { spec: latest.id }, field, value: version });
-    return latest;
-  };
-  if (alone && !latest.match?.versions.includes(version) && (await fitting(latest)) === null) {
-    const params = { version: shorten(version, 20), spec: latest.id, widths: latest.widths };
-    throw new Fatal({ id: "unknown-flux/version", params }, header.line.number);
+  const version = shorten(versionIn(latest, header.cells), 20);
+  if (!named && fitting === null) {
+    const params = { version, spec: latest.id, known: family.flatMap(({ match }) => match?.versions ?? []) };
+    throw new Fatal({ id: alone ? "version/other-module" : "version/no-spec", params }, header.line.number);
   }
-  if (!named) return warn("version/unknown");
-  if (named === latest || (await fitting(named, latest)) !== latest) return named;
-  return warn("version/too-narrow");
+  const spec = fitting ?? (candidates[0] as Spec);
+  if (named && spec !== named) {
+    const place = { field: fieldInRole(spec.serviceHeader, "version"), value: version, warning: true };
+    state.log.add("serviceHeader", header.line.number, {
+      id: "version/too-narrow",
+      params: { spec: spec.id },
+      ...place,
+    });
+  }
+  return spec;
+}
+
+/**
+ * A spreadsheet turns a version such as 01-0 into a date. In a header that is faulty anyway, the version comes from the
+ * file name that the header holds, so that the rest of the file can still be checked.
+ */
+function versionIn(spec: Spec, cells: readonly string[]): string {
+  const version = cellInRole(spec, cells, "version");
+  const isLost =
+    version === "" ? fieldInRole(spec.serviceHeader, "version")?.mandatory : cells.some(isScientificNotation);
+  return (isLost && parseFluxFileName(spec, cellInRole(spec, cells, "fileName"))?.version) || version;
 }
 
 /** Looks ahead for the first body line that fits one of the specs. Null if none does; undefined if there is no body. */

@@ -11,7 +11,7 @@ export interface Match {
   distributors?: readonly string[];
   /** Oldest first. */
   versions: readonly string[];
-  /** Versions of the specs that this one extends. */
+  /** Earlier versions to which this one only appends fields, so that it reads their values alike. */
   olderVersions?: readonly string[];
 }
 

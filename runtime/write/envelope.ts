@@ -2,6 +2,7 @@
 
 import type { Finding } from "../diagnostics/finding.js";
 import { isValues } from "../layout/record-values.js";
+import { versionRank } from "../read/choose-version.js";
 import { findSpec, unknownSpec } from "../spec/catalog.js";
 import type { FluxInput, Values } from "../spec/document.js";
 import type { SectionName } from "../spec/field.js";
@@ -65,6 +66,7 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
 
 /**
  * Warns if a reader would not choose this spec from the service header. The file can still be read by naming the spec.
+ * An older version is an error, since a reader that has its spec would take the lines for that version's.
  */
 export function headerMismatches({ spec: { id, match, serviceHeader: section }, serviceHeader }: Envelope): Finding[] {
   if (!match) return [];
@@ -73,10 +75,13 @@ export function headerMismatches({ spec: { id, match, serviceHeader: section }, 
     ["distributor", "unknown-flux/other-distributor", distributorsOf(match)],
     ["version", "version/other", [...match.versions, ...(match.olderVersions ?? [])]],
   ] as const;
-  return checks.flatMap(([role, message, known]) => {
+  return checks.flatMap(([role, message, known]): Finding | [] => {
     const value = String(says[role] ?? "");
     if (known.some((one) => one.toUpperCase() === value.toUpperCase())) return [];
-    return { id: message, params: { spec: id, known }, field: fieldInRole(section, role), value, warning: true };
+    const place = { field: fieldInRole(section, role), value };
+    return role === "version" && versionRank([value]) < versionRank(match.versions)
+      ? { id: "version/other-layout", params: { version: value, spec: id, known }, ...place }
+      : { id: message, params: { spec: id, known }, ...place, warning: true };
   });
 }
 

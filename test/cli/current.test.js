@@ -8,7 +8,7 @@ import { gazflux, jsonLines } from "../support/run.js";
 const original = rejj([REJJ_LINE_35, edited(REJJ_LINE_35, { 3: "P2G" })], { version: "01-2" });
 const corrections = ["P1G", "P3G"].map((pce) => edited(REJJ_LINE, { 3: pce, 10: "C", 29: "1200" }));
 const cwd = folderWith({
-  "in/a.csv": rejj(corrections, { sequence: 2, version: "01-9" }),
+  "in/a.csv": rejj(corrections, { sequence: 2 }),
   "in/b.csv": original,
   "in/c.csv": original,
   "bad.csv": rejj(["x"], { sequence: 3 }),
@@ -22,7 +22,7 @@ body:
 });
 const decode = (line) => gazflux(["decode", "--current", ...line.split(" ")], { cwd });
 
-test("the records in force, each with its source; doubts and an unknown version on stderr", async () => {
+test("the records in force, each with its source; doubts on stderr", async () => {
   const { status, stdout, stderr } = await decode("in --with-source");
   expect([
     status,
@@ -30,7 +30,7 @@ test("the records in force, each with its source; doubts and an unknown version 
   ]).toEqual([0, "P2G 1197 in/b.csv:4", "P1G 1200 in/a.csv:3", "P3G 1200 in/a.csv:4"]);
   expect(stderr.trimEnd().split("\n").slice(-2)).toEqual([
     expect.stringMatching(/^in\/a.csv:4: doubt: .* \[no-original\]$/),
-    "3 files (1 repeat): 3 records in force, 1 doubt; 1 file of an unknown version, which no spec names (01-9, read as stbg/rejj/01-3)",
+    "3 files (1 repeat): 3 records in force, 1 doubt",
   ]);
 });
 
@@ -48,7 +48,7 @@ test("a file that fails gives nothing, unless --skip-invalid excuses its lines",
   expect(await decode("in bad.csv --format csv")).toMatchObject({
     status: 1,
     stdout: "",
-    stderr: expect.stringMatching(/\nno record is given, as a file failed; 1 file of an unknown version.*\n$/),
+    stderr: expect.stringMatching(/\nno record is given, as a file failed\n$/),
   });
   expect(await decode("in/b.csv bad.csv --skip-invalid --lang fr")).toMatchObject({
     status: 0,

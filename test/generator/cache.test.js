@@ -62,9 +62,9 @@ describe("of a large folder", () => {
     return [...index.matchAll(/^import .* from "\.\/(.*)\.js";$/gm)].map(([, id]) => id);
   };
 
-  test("only the version that a header names is compiled, with the latest, which may have to read it", async () => {
+  test("only the version that a header names is compiled, with the later ones, which may have to read it", async () => {
     const wide = Buffer.from(`\ufeff${notf(undefined, { version: "23-0" })}`, "utf16le");
-    expect(await compiledFor(files, wide)).toEqual(["v11", "v3"]);
+    expect(await compiledFor(files, wide)).toEqual([10, 11, 3, 4, 5, 6, 7, 8, 9].map((number) => `v${number}`));
   });
 
   test("a spec comes with its bases, and with the patches of built-in specs", async () => {

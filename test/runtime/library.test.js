@@ -176,18 +176,18 @@ describe("an archive with no .csv entry", () => {
 });
 
 describe("a spec's own module", () => {
-  test("reads another version whose lines fit", async () => {
+  test("reads an older version to which it only appends fields", async () => {
     expect(await rejj3.decode(rejj([REJJ_LINE_35], { version: "01-2" }))).toMatchObject({
       spec: "stbg/rejj/01-3",
       width: 35,
       records: [{ passageZeroIndexBrut: null }],
       warnings: [],
     });
-    expect((await rejj2.decode(rejj([REJJ_LINE_35]))).records).toHaveLength(1);
   });
 
   test("refuses the rest as a whole", async () => {
-    expect(await faultsOf(() => rejj2.decode(rejj(), { onReject() {} }))).toMatchObject([{ code: "unknown-flux" }]);
+    for (const line of [REJJ_LINE, REJJ_LINE_35])
+      expect(await faultsOf(() => rejj2.decode(rejj([line]), { onReject() {} }))).toMatchObject([{ code: "version" }]);
     expect(await faultsOf(() => rejj3.decode(notf()))).toMatchObject([{ code: "unknown-flux" }]);
   });
 });
@@ -246,7 +246,7 @@ describe("JSON", () => {
 
   test("whatever was decoded opens again", async () => {
     const document = await decode(notf([edited(NOTF_LINE, { 2: `"a;${"b".repeat(30)}"` })], { count: 4 }), {
-      allow: ["too-long"],
+      allow: ["too-long", "record-count"],
     });
     expect(fromJson(toJson(document))).toEqual(document);
   });

@@ -38,7 +38,8 @@ test.each(groups)(
       const making = anonymize(fromFile(path), { ...options, specs: catalog, key });
       if (
         real.diagnostics.some(
-          ({ code }) => ["archive", "unknown-flux"].includes(code) || (code === "limit" && !real.spec),
+          ({ code }) =>
+            ["archive", "unknown-flux"].includes(code) || (["limit", "version"].includes(code) && !real.spec),
         )
       ) {
         await expect(making, path).rejects.toMatchObject({ name: "FluxError" });

@@ -22,13 +22,11 @@ export interface FluxFileRow {
   id: number;
   name: string;
   key: string;
-  spec: string;
-  version: string | null;
   record_count: number;
   rejected_count: number;
 }
 
-const ROW = "id, name, key, spec, version, record_count, rejected_count";
+const ROW = "id, name, key, record_count, rejected_count";
 
 /** What two copies of one flux have in common. */
 export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation, lacks?: RegExp): string {

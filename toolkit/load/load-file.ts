@@ -2,10 +2,9 @@
 
 import type { Report, Source, Spec, ValidateOptions } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
-import { baseName } from "../../runtime/internal.js";
+import { baseName, RUNTIME_VERSION } from "../../runtime/internal.js";
 import { isUnrelatedFile } from "../flux-paths.js";
 import { type InputFile, type InputOptions, readInputFile } from "../input-files.js";
-import { unknownVersionOf } from "../unknown-versions.js";
 import { findBySource, sourceFrom } from "./flux-files.js";
 import { failure, type LoadRun, loadFlux, unchanged } from "./load-flux.js";
 import type { LoadedFlux } from "./results.js";
@@ -34,15 +33,12 @@ async function* loadFluxes(
 ): Outcomes {
   const { specs, as } = reading;
   const { path, inFolder } = file;
-  const noteVersion = (spec: string | undefined, version: string | null | undefined): Partial<LoadedFlux> => {
-    const unknownVersion = unknownVersionOf(specs, spec, version);
-    return unknownVersion ? { unknownVersion } : {};
-  };
-  // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole.
-  const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id }) => id));
+  // Opening an archive takes longer than all the rest, so a file of one flux is also known as a whole. Other
+  // specs, or another runtime, may find other fluxes in it.
+  const source = sourceFrom(digest, baseName(path), as ?? specs.map(({ id, match }) => [id, match]), RUNTIME_VERSION);
   const known = run.replace ? undefined : await findBySource(run.database, source);
   if (known && !known.is_replaced) {
-    yield { file: path, ...unchanged(known), ...noteVersion(known.spec, known.version) };
+    yield { file: path, ...unchanged(known) };
     return;
   }
   const fileIds: (number | null)[] = [];
@@ -51,12 +47,7 @@ async function* loadFluxes(
       ? ({ status: "left-aside", fileId: null, message: "it is no flux" } as const)
       : await loadFlux(run, scan, { path, inFolder, digest, position: fileIds.length });
     fileIds.push(outcome.fileId);
-    yield {
-      file: scan.labelIn(path),
-      ...outcome,
-      ...noteVersion(scan.spec?.id, scan.identity.version),
-      report: scan.report,
-    };
+    yield { file: scan.labelIn(path), ...outcome, report: scan.report };
   }
   const [fileId] = fileIds;
   if (source && fileId && fileIds.length === 1) run.wholeFiles.set(source, fileId);

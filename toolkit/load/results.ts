@@ -1,5 +1,3 @@
-import type { UnknownVersion } from "../unknown-versions.js";
-
 /** A change to a table that was already there, or the reason why it was refused. */
 export interface Migration {
   flux: string;
@@ -20,8 +18,6 @@ export interface LoadedFlux {
   /** Its row in `flux_file`, if its records are there. */
   fileId: number | null;
   message: string;
-  /** Set if no spec names the version in its header, even if it was loaded by an earlier run. */
-  unknownVersion?: UnknownVersion;
 }
 
 export interface LoadResult {

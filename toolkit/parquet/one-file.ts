@@ -41,7 +41,7 @@ async function* bytesOf(sources: readonly Source[], options: ParquetOptions): As
   }
   for (const source of sources) {
     for await (const scan of scanEach(specs, source, options)) {
-      if (typeof source === "object" && "inFolder" in source && isStrayFile(nameOf(source), scan)) continue;
+      if (typeof source === "object" && "inFolder" in source && isStrayFile(nameOf(source), scan.scan)) continue;
       const { spec } = scan;
       const label = scan.labelIn(nameOf(source));
       if (!spec) throw scan.toError(label);

@@ -55,13 +55,10 @@ export const englishRemedies: Remedies = {
       "correct the document",
       (_names, audience) => `; ${audience === "command" ? "decode --format json" : "decode()"} shows its shape`,
     ],
+    version: ["get the guide of this version", () => ", and give it a spec"],
     unmatchable: "settle this before you bill: until then, no figure is given",
     normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
     rule: "check the values with the distributor before billing from them",
-    version: [
-      "compare the file with the guide of this version",
-      () => ", and add a spec if it differs from the latest",
-    ],
     "name-mismatch": "check that the file was not renamed or mixed up; the header is what counts",
   },
   asWarning: {
@@ -69,7 +66,7 @@ export const englishRemedies: Remedies = {
     pattern: KEPT,
     "record-count": [
       "ask the distributor what its footer counts",
-      () => ", and pin that in the spec with footer.counts",
+      () => ", and say that in the spec with footer.counts",
     ],
     total: "mend any withheld record and read the file again, or check the total with its sender",
   },

@@ -67,14 +67,11 @@ export const frenchRemedies: Remedies = {
       "corrigez le document",
       (_names, audience) => ` ; ${audience === "command" ? "decode --format json" : "decode()"} en montre la forme`,
     ],
+    version: ["procurez-vous le guide de cette version", () => ", et écrivez sa spec"],
     unmatchable: "réglez ce point avant de facturer : d’ici là, aucun chiffre n’est donné",
     normalized:
       "vérifiez que cette lecture est la bonne ; le fichier d’origine du distributeur évite cet avertissement",
     rule: "vérifiez les valeurs avec le distributeur avant de les facturer",
-    version: [
-      "comparez le fichier au guide de cette version",
-      () => ", et ajoutez une spec si elle diffère de la plus récente",
-    ],
     "name-mismatch": "vérifiez que le fichier n’a été ni renommé ni confondu avec un autre ; l’en-tête fait foi",
   },
   asWarning: {

@@ -74,7 +74,7 @@ export const runtimeSpec: flux.Spec<NotfDocument> = {
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",
-  match: { flux: "NOTF", distributor: "STBG", versions: ["02-0"], olderVersions: ["01-0"] },
+  match: { flux: "NOTF", distributor: "STBG", versions: ["02-0"] },
   retention: { count: 2, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

@@ -34,13 +34,12 @@ test("two loads at once, and one that is killed midway, leave each flux there on
   await once(child, "close");
 
   writeFiles(cwd, {
-    "received/a.csv": rejj(lines.slice(0, 3), { version: "01-9" }),
+    "received/a.csv": rejj(lines.slice(0, 3)),
     "received/b.csv": notf(["x"], { sequence: 21 }),
   });
   expect(await load("received")).toMatchObject({
     status: 1,
-    stdout:
-      "received/a.csv: loaded: 3 records\n22 files: 1 loaded, 20 already loaded, 1 not loaded; 1 file of an unknown version, which no spec names (01-9, read as stbg/rejj/01-3)\n",
+    stdout: "received/a.csv: loaded: 3 records\n22 files: 1 loaded, 20 already loaded, 1 not loaded\n",
     stderr: expect.stringMatching(/b.csv:3: error: .*b.csv: not loaded: line 3: /s),
   });
   expect(await query("SELECT (SELECT count(*) FROM gazflux.rejj) AS rejj, count(*) AS notf FROM gazflux.notf")).toEqual(

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { statusesOf, testDatabase } from "../../support/database.js";
 import { folderWith, readFolder } from "../../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../../support/fluxes.js";
+import { generated } from "../../support/specs.js";
 
 const { database, loadFiles, rows } = await testDatabase();
 // More than one chunk of COPY.
@@ -176,16 +177,13 @@ test("a folder that holds something else is left as it is", async () => {
   }
 });
 
-test("a version that no spec names is said of its flux, on every load", async () => {
-  const folder = folderWith({
-    "a.csv": notf([NOTF_LINE], { version: "07-0" }),
-    "b.csv": notf([NOTF_LINE], { sequence: 2 }),
+test("a version that no spec names is not loaded, whatever the file's name, until a spec names it", async () => {
+  const folder = folderWith({ "a.dat": notf([NOTF_LINE], { version: "07-0" }).replace(/NOTF_\S+?CSV/, "a") });
+  expect(await loadFiles([folder], { skipInvalid: true })).toMatchObject({
+    ok: false,
+    fluxes: [{ status: "invalid", message: expect.stringContaining("match: { versions: [07-0] }") }],
   });
-  for (const status of ["loaded", "unchanged"]) {
-    const { fluxes } = await loadFiles([folder]);
-    expect(fluxes.map((flux) => [flux.status, flux.unknownVersion])).toEqual([
-      [status, { version: "07-0", spec: "stbg/notf/01-0" }],
-      [status, undefined],
-    ]);
-  }
+  expect(await rows("SELECT * FROM gazflux.notf")).toEqual([]);
+  const { specs } = await generated({ "next.yaml": "extends: stbg/notf/01-0\nmatch: { versions: [07-0] }" });
+  expect(statusesOf(await loadFiles([folder], { specs }))).toEqual(["loaded"]);
 });

@@ -214,7 +214,7 @@ identity: { ${identity} }`;
   });
   const file = fc.record({
     header,
-    version: fc.constantFrom("01-0", "01-2", "01-3", "01-4", "01-4", "09-9"),
+    version: fc.constantFrom("01-0", "01-2", "01-3", "01-4", "01-4"),
     isOtherDistributor: fc.boolean(),
     copies: fc.constantFrom(1, 1, 2),
     place: fc.nat(999),

@@ -106,7 +106,8 @@ test.each([
 ])("%s is refused, and holds up no other flux", async (_, files, cause) => {
   await loadFirst();
   const specs = [...(await specsOf(files)), builtInSpecs.find(({ id }) => id === "stbg/notf/01-0")];
-  const result = await loadFiles({ "b.csv": flux("CONS", ["j;1;1;"], { sequence: 2 }), "c.csv": notf() }, { specs });
+  const header = { sequence: 2, version: specs[0].match.versions[0] };
+  const result = await loadFiles({ "b.csv": flux("CONS", ["j;1;1;"], header), "c.csv": notf() }, { specs });
   expect(result).toMatchObject({ ok: false, migrations: [{ isRefused: true, message: expect.stringMatching(cause) }] });
   expect([statusesOf(result), await rows("SELECT f1, f2, f3 FROM gazflux.cons_current")]).toEqual([
     ["refused", "loaded"],
