@@ -84,6 +84,7 @@ export { daysInMonth } from "./values/calendar.js";
 export { flagCode } from "./values/codes.js";
 export { isDateKind, spellDate } from "./values/date-formats.js";
 export { digitsOf, SAFE_DIGITS } from "./values/numbers.js";
+export { isPlaceholder } from "./values/placeholders.js";
 export { isScientificNotation } from "./values/text.js";
 export { instantOf } from "./values/timestamps.js";
 export {

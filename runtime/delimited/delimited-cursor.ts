@@ -12,7 +12,7 @@ import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
 import type { Dialect } from "../spec/layout.js";
 import type { Repeat } from "../spec/repeat.js";
 import type { Enclosing } from "../structure/enclosing.js";
-import { CR, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../text/ascii.js";
+import { CR, EQUALS, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
@@ -122,7 +122,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   text(size = ANY_SIZE, pattern?: Pattern): string {
     const start = this.position;
     const first = bytes[start];
-    if (first === QUOTE || first === SPACE) this.failed = true;
+    if (first === QUOTE || first === SPACE || first === EQUALS) this.failed = true;
     // Four bytes at a time, each tested in its top bit, up to a separator or a control character.
     let end = start;
     let beyondAscii = 0;

@@ -2,9 +2,9 @@ import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Slot } from "../layout/slots.js";
 import type { Layout, Section } from "../spec/layout.js";
-import { CTRL_Z, QUOTE } from "../text/ascii.js";
+import { CTRL_Z, EQUALS, QUOTE } from "../text/ascii.js";
 import { isSpace } from "../text/characters.js";
-import { isScientificNotation } from "../values/text.js";
+import { isScientificNotation, withoutFormula } from "../values/text.js";
 import { type ByteSink, IN_QUOTES } from "../write/byte-sink.js";
 import { ValueWriter } from "../write/value-writer.js";
 import type { WritingCodec, WrittenLine } from "../write/writing-codec.js";
@@ -55,6 +55,8 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     const isSpaced = isSpace(first) || isSpace(last);
     if (isSpaced && (!this.isRfc4180 || !this.isFreeText)) this.fail({ id: "unwritable/spaces-around" });
     else if (first === QUOTE && last === QUOTE && text.length > 1 && !this.dialect.quoting)
+      this.fail({ id: "unwritable/quotes-around" });
+    else if (first === EQUALS && withoutFormula(text) !== text && this.dialect.quoting !== "none")
       this.fail({ id: "unwritable/quotes-around" });
     else if (isScientificNotation(text)) this.fail({ id: "spreadsheet-damage/scientific" });
     if (first === QUOTE || first === CTRL_Z) this.isSuspect = true;

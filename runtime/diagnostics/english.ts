@@ -490,6 +490,7 @@ export const english: MessageCatalog = {
     "normalized/short-line": "a short line was padded with spaces",
     "normalized/windows-1252": "a line that is not UTF-8, unlike those above, was read as Windows-1252",
     "normalized/spaces": "spaces around the value were dropped",
+    "normalized/formula": 'a value written as ="…", for a spreadsheet, was read without that wrapper',
     "normalized/nuls": "NUL characters after the value were dropped",
     "normalized/odd-padding": "tabs or non-breaking spaces after the value were dropped",
     "normalized/code-case": "a code in another letter case was read as the guide's",

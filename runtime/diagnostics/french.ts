@@ -565,6 +565,7 @@ export const french: MessageCatalog = {
     "normalized/windows-1252":
       "une ligne qui n’est pas en UTF-8, contrairement aux précédentes, a été lue en Windows-1252",
     "normalized/spaces": "des espaces autour de la valeur ont été ignorés",
+    "normalized/formula": 'une valeur écrite ="…", pour un tableur, a été lue sans ces signes',
     "normalized/nuls": "des caractères NUL après la valeur ont été ignorés",
     "normalized/odd-padding": "des tabulations ou des espaces insécables après la valeur ont été ignorés",
     "normalized/code-case": "un code écrit dans une autre casse a été lu comme celui du guide",

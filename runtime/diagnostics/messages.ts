@@ -349,6 +349,7 @@ export interface MessageParams {
   "normalized/short-line": NoParams;
   "normalized/windows-1252": NoParams;
   "normalized/spaces": NoParams;
+  "normalized/formula": NoParams;
   "normalized/nuls": NoParams;
   "normalized/odd-padding": NoParams;
   "normalized/code-case": NoParams;

@@ -58,8 +58,10 @@ function isNearCode(text: string, codes: readonly string[]): boolean {
 
 /** It may have one digit too many, unless that is a zero in front, as in a phone number. */
 function isNearNumber(text: string, { digits, decimals = 0, implied, signed }: NumberFormat): boolean {
-  const [, whole] = NUMBER.exec(text.replace(signed ? /^[-+]/ : /^-/, "")) ?? [];
-  if (whole === undefined) return false;
+  const [, grouped] = NUMBER.exec(text.replace(signed ? /^[-+]/ : /^-/, "")) ?? [];
+  if (grouped === undefined) return false;
+  // In 11.407, the last three digits may be decimals.
+  const whole = decimals >= 3 && !implied ? grouped.replace(/[.,]\d{3}$/, "") : grouped;
   return countDigits(whole) <= digits + (implied ? decimals : 0) + (whole.startsWith("0") ? 0 : 1);
 }
 

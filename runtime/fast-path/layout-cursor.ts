@@ -2,6 +2,8 @@ import { countFor } from "../layout/counts.js";
 import type { NumberFormat } from "../spec/formats.js";
 import type { Repeat } from "../spec/repeat.js";
 import type { Enclosing } from "../structure/enclosing.js";
+import { ZERO } from "../text/ascii.js";
+import { unpunch } from "../values/implied-marks.js";
 import { SAFE_DIGITS } from "../values/numbers.js";
 import { POWERS_OF_TEN } from "./bytes-to-values.js";
 import { windowBytes } from "./window.js";
@@ -49,7 +51,10 @@ export abstract class LayoutCursor {
     return count;
   }
 
-  /** Whether the bytes from `start` to `end` are one of these texts. A text that has an accent needs care. */
+  /**
+   * Whether the bytes from `start` to `end` are one of these texts. A text that has an accent needs care, and so
+   * does another spelling of the same number.
+   */
   protected isAmong(start: number, end: number, texts: readonly string[]): boolean {
     for (let which = 0; which < texts.length; which++) {
       const text = texts[which] as string;
@@ -61,7 +66,30 @@ export abstract class LayoutCursor {
         if (unit !== byte) break;
       }
       if (index === text.length && start + index === end) return true;
+      if (hasDigitsOf(text, start, end)) this.failed = true;
     }
     return false;
   }
+}
+
+/** Whether these bytes have the same digits as a text that has some, if zeros are left out. */
+function hasDigitsOf(text: string, start: number, end: number): boolean {
+  let at = start;
+  let hasDigit = false;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    hasDigit ||= unit >= ZERO && unit <= ZERO + 9;
+    const digit = digitOf(unit);
+    if (digit <= 0) continue;
+    while (at < end && digitOf(bytes[at] as number) <= 0) at++;
+    if (at === end || digitOf(bytes[at++] as number) !== digit) return false;
+  }
+  if (!hasDigit) return false;
+  while (at < end && digitOf(bytes[at] as number) <= 0) at++;
+  return at === end;
+}
+
+/** Plain or overpunched. -1 for anything else. */
+function digitOf(unit: number): number {
+  return unit >= ZERO && unit <= ZERO + 9 ? unit - ZERO : unpunch(unit) % 10;
 }

@@ -5,6 +5,7 @@ import { kinds } from "../kinds/table.js";
 import type { Slot } from "../layout/slots.js";
 import type { FieldCells } from "../read/codec.js";
 import { isSpace, trimEndSpaces, trimSpaces } from "../text/characters.js";
+import { isPlaceholder } from "../values/placeholders.js";
 import { withoutPadding } from "./cut-cells.js";
 
 export interface UnpaddedCells extends FieldCells {
@@ -21,7 +22,7 @@ export function unpadded(slots: readonly Slot[], cells: readonly string[], lastF
   const contents = slots.map((field, index) => {
     const cell = withoutPadding(cells[index] as string);
     // Digits at the end of a short line may be the start of a longer number.
-    const isMissing = field.missing?.includes(trimSpaces(cell)) && !(field === lastField && isCutShort(cell, field));
+    const isMissing = isPlaceholder(field, trimSpaces(cell)) && !(field === lastField && isCutShort(cell, field));
     if (field.filler || isMissing) return trimSpaces(cell);
     const content = field.numeric ? cell.replace(/^ *([+-]?) */, "$1") : cell;
     const misfit = misfitOf(cell, field, field === lastField);

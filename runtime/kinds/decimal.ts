@@ -2,7 +2,15 @@ import type { Cause } from "../diagnostics/messages.js";
 import type { NumberFormat } from "../spec/formats.js";
 import type { FieldNotes } from "../values/field-notes.js";
 import { withPlainSign } from "../values/implied-marks.js";
-import { ambiguous, checkDigitCount, digitsOf, numberFormatOf, readSpelling, SAFE_DIGITS } from "../values/numbers.js";
+import {
+  ambiguous,
+  checkDigitCount,
+  digitsOf,
+  numberFormatOf,
+  readSpelling,
+  SAFE_DIGITS,
+  withoutLastZeros,
+} from "../values/numbers.js";
 import type { FieldOutput, Kind } from "./kind.js";
 import { isSmall, smallScale, writeNumber } from "./write-number.js";
 
@@ -46,13 +54,6 @@ function readMarked(text: string, format: NumberFormat, decimalMark: string, not
     notes.normalized(mark === "," ? "normalized/decimal-comma" : "normalized/decimal-point");
   if (spelling.fraction.length > decimals) notes.normalized("normalized/extra-zeros");
   return sign === "-" ? 0 - value : value;
-}
-
-/** Not `/0+$/`, which takes quadratic time on a long run of zeros. */
-function withoutLastZeros(digits: string): string {
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return digits.slice(0, end);
 }
 
 function readImplied(text: string, format: NumberFormat, notes: FieldNotes): number | undefined {

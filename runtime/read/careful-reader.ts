@@ -10,10 +10,12 @@ import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import type { LayoutReader } from "../spec/field-kind.js";
 import type { Dialect, Section } from "../spec/layout.js";
+import { EQUALS } from "../text/ascii.js";
 import { isSpace, trimSpaces } from "../text/characters.js";
 import type { Normalization } from "../values/field-notes.js";
 import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
-import { isScientificNotation } from "../values/text.js";
+import { isPlaceholder } from "../values/placeholders.js";
+import { isScientificNotation, withoutFormula } from "../values/text.js";
 import type { FieldCells, LineValues } from "./codec.js";
 
 /**
@@ -38,7 +40,7 @@ export class CarefulReader implements FieldInput {
     skipAbsent: () => this.skipAbsent(),
     ...methodsByKind((kind) => () => (this.readField(kind) ?? null) as never),
     skipFiller: () => void this.index++,
-    skipMissing: (texts) => this.skipMissing(texts),
+    skipMissing: () => this.skipMissing(),
     refuse: () => (this.fail({ id: "required/no-value" }) ?? null) as never,
     constant: (value) => value as never,
     bounded: (value) => value,
@@ -66,7 +68,7 @@ export class CarefulReader implements FieldInput {
   /** Reads one field ahead of its line, whose shape depends on it. */
   readAhead(field: Field, cell: string): { value: unknown } | Finding {
     this.start([field], { cells: [cell] }, []);
-    const isEmpty = !field.mandatory && (this.skipEmpty() || this.skipMissing(field.missing ?? []));
+    const isEmpty = !field.mandatory && (this.skipEmpty() || this.skipMissing());
     const value = isEmpty ? null : this.readField(kinds[field.kind]);
     return value === undefined ? (this.findings.findLast((finding) => !isTolerated(finding)) as Finding) : { value };
   }
@@ -80,7 +82,7 @@ export class CarefulReader implements FieldInput {
   }
 
   normalized(id: Normalization): void {
-    this.fail({ id });
+    this.fail({ id } as Cause);
   }
 
   private start(fields: readonly Slot[], { cells, keepsSpaces }: FieldCells, allow: readonly AllowableCode[]): void {
@@ -98,7 +100,7 @@ export class CarefulReader implements FieldInput {
       this.index++;
       return true;
     }
-    if ((cell && !isPadding(cell.charCodeAt(0))) || this.contentOf(this.index + 1) !== "") return false;
+    if ((cell && !mayBeWrapped(cell.charCodeAt(0))) || this.contentOf(this.index + 1) !== "") return false;
     this.nextCell();
     return true;
   }
@@ -107,8 +109,8 @@ export class CarefulReader implements FieldInput {
     return this.index + 1 >= this.cells.length && this.skipEmpty();
   }
 
-  private skipMissing(texts: readonly string[]): boolean {
-    if (!texts.includes(trimSpaces(this.contentOf(this.index + 1)))) return false;
+  private skipMissing(): boolean {
+    if (!isPlaceholder(this.fields[this.index + 1] as Field, trimSpaces(this.contentOf(this.index + 1)))) return false;
     this.nextCell();
     return true;
   }
@@ -142,20 +144,23 @@ export class CarefulReader implements FieldInput {
 
   private nextCell(): string {
     const cell = this.cells[++this.index] ?? "";
-    if (!isPadding(cell.charCodeAt(0)) && !isPadding(cell.charCodeAt(cell.length - 1))) return cell;
+    if (!mayBeWrapped(cell.charCodeAt(0)) && !isPadding(cell.charCodeAt(cell.length - 1))) return cell;
     const text = this.contentOf(this.index);
     if (text.length === cell.length) return text;
     const hadNuls = cell.includes("\0") && !text.includes("\0");
-    this.normalized(hadNuls ? "normalized/nuls" : "normalized/spaces");
+    const hadFormula = cell.includes('"') && !text.includes('"');
+    this.normalized(hadFormula ? "normalized/formula" : hadNuls ? "normalized/nuls" : "normalized/spaces");
     return text;
   }
 
-  /** A cell without its padding. */
+  /** A cell without its padding, or the formula that wraps it. */
   private contentOf(index: number): string {
     const cell = this.cells[index] ?? "";
     const { content } = kinds[(this.fields[index] as Field).kind];
     const keepsSpaces = this.keepsSpaces?.[index] && content === "free text";
-    const text = keepsSpaces ? cell : trimSpaces(cell);
+    const padded = keepsSpaces ? cell : trimSpaces(cell);
+    const inner = this.dialect.fixedWidth || this.dialect.quoting === "none" ? padded : withoutFormula(padded);
+    const text = keepsSpaces || inner === padded ? inner : trimSpaces(inner);
     if (!text.endsWith("\0") || content === "digits") return text;
     let end = text.length;
     while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
@@ -170,4 +175,8 @@ export function inLineOrder(findings: Finding[]): Finding[] {
 
 function isPadding(unit: number): boolean {
   return unit === 0 || isSpace(unit);
+}
+
+function mayBeWrapped(first: number): boolean {
+  return isPadding(first) || first === EQUALS;
 }

@@ -4,6 +4,7 @@ import { listSpecs, requireSpec } from "../spec/catalog.js";
 import { fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
 import { shorten, trimSpaces } from "../text/characters.js";
+import { withoutFormula } from "../values/text.js";
 
 /**
  * The spec to use whatever the file says: the one that the caller asks for, or the caller's only spec if it has no
@@ -17,7 +18,7 @@ export function forcedSpec(catalog: Catalog, as: string | undefined): Spec | und
 
 export function cellInRole(spec: Spec, cells: readonly string[], role: Role): string {
   const field = fieldInRole(spec.serviceHeader, role);
-  return trimSpaces((field && cells[cellIndexOf(spec.serviceHeader as Section, field)]) ?? "");
+  return withoutFormula(trimSpaces((field && cells[cellIndexOf(spec.serviceHeader as Section, field)]) ?? ""));
 }
 
 export function headerSays(spec: Spec, cells: readonly string[], role: Role, wanted: string | undefined): boolean {

@@ -9,5 +9,6 @@ export const PLUS = 0x2b;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
 export const ZERO = 0x30;
+export const EQUALS = 0x3d;
 export const NO = 0x4e;
 export const YES = 0x4f;

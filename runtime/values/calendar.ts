@@ -37,5 +37,5 @@ export function calendarFault({
       : { id: "invalid-date/day", params: { year, month: Number(month), day: Number(day) } };
   if (Number(hour) > 23 || Number(minute) > 59)
     return { id: "invalid-date/time", params: { time: `${hour}:${minute}` } };
-  return Number(second) > 59 ? { id: "invalid-date/second", params: { second } } : undefined;
+  return Number(second) >= 60 ? { id: "invalid-date/second", params: { second } } : undefined;
 }

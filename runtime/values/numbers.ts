@@ -27,6 +27,13 @@ export function readSpelling(text: string, format: NumberFormat, notes: FieldNot
   return { sign, whole, mark, fraction, mayGroup: fraction.length === 3 && /^[1-9]\d{0,2}$/.test(written) };
 }
 
+/** Not `/0+$/`, which takes quadratic time on a long run of zeros. */
+export function withoutLastZeros(digits: string): string {
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end);
+}
+
 export function ambiguous({ mark }: WrittenNumber, notes: FieldNotes): undefined {
   return notes.fail({ id: "invalid-number/ambiguous", params: { mark } });
 }

@@ -1,6 +1,7 @@
 import type { MessageParams } from "../diagnostics/messages.js";
 import type { Field } from "../spec/field.js";
 import type { Pattern } from "../spec/formats.js";
+import { EQUALS } from "../text/ascii.js";
 import { codePointName, countCharacters } from "../text/characters.js";
 import type { FieldNotes } from "./field-notes.js";
 
@@ -9,6 +10,11 @@ const CONTROL = /[^\P{Cc}\t\n\r]/u;
 
 export function isScientificNotation(text: string): boolean {
   return text.length >= 5 && text.charCodeAt(text.length - 3) === 0x2b && /^\d([.,]\d+)?E\+\d\d$/.test(text);
+}
+
+/** `="0540"` is how a text is written so that a spreadsheet keeps its zeros. Any other text is returned as it is. */
+export function withoutFormula(text: string): string {
+  return text.charCodeAt(0) === EQUALS && /^="[^"]*"$/.test(text) ? text.slice(2, -1) : text;
 }
 
 /** The message's parameters, for a text that does not match its pattern. */

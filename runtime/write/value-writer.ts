@@ -11,6 +11,7 @@ import type { Dialect, Section } from "../spec/layout.js";
 import { codePointName, trimSpaces } from "../text/characters.js";
 import { decodeLine } from "../text/decode-line.js";
 import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
+import { isPlaceholder } from "../values/placeholders.js";
 import type { ByteSink } from "./byte-sink.js";
 import { describeValue } from "./input-checks.js";
 
@@ -119,7 +120,7 @@ export abstract class ValueWriter implements FieldOutput {
     const text = trimSpaces(
       decodeLine(sink.since(start).subarray(0, sink.length - start - separators), sink.encoding).text,
     );
-    if (text !== "" && missing.includes(text))
+    if (text !== "" && isPlaceholder(field, text))
       this.findings.push({
         id: "unwritable/as-missing",
         params: { text },

@@ -2,7 +2,15 @@
 
 import type { Diagnostic, Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "gazflux/tools";
-import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
+import {
+  isPlaceholder,
+  type LineForm,
+  looseForm,
+  type Slot,
+  sizeOf,
+  slotsOf,
+  trimSpaces,
+} from "../../runtime/internal.js";
 import { isUnsplit } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
 import { isOutOfPlace } from "./out-of-place.js";
@@ -96,9 +104,9 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
 }
 
 /** A constant, or a text that means null, says nothing of anyone. */
-function isSpecsOwn({ value, missing }: Field, cell: string): boolean {
+function isSpecsOwn(field: Field, cell: string): boolean {
   const text = trimSpaces(cell);
-  return missing?.includes(text) || (value !== undefined && text === String(value));
+  return isPlaceholder(field, text) || (field.value !== undefined && text === String(field.value));
 }
 
 /** Two fields that hold one number may pad it differently, and must still agree. */

@@ -1,7 +1,7 @@
 // The values that a made-up field has to choose from, because other fields or other lines depend on it.
 
 import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
-import { kinds, recordTypesOf } from "../../runtime/internal.js";
+import { isPlaceholder, kinds, recordTypesOf } from "../../runtime/internal.js";
 import { fitsField, USUAL_PLACES } from "./figures.js";
 
 /** `isOpen` if any other value will do too. */
@@ -51,7 +51,7 @@ export function choicesFor(spec: Spec, section: Section & Partial<RecordType>, f
 
 /** From the way a file writes it. */
 function readText({ dialect }: Spec, field: Field, text: string): unknown {
-  if (text === "" || field.missing?.includes(text)) return null;
+  if (text === "" || isPlaceholder(field, text)) return null;
   const ignore = (): undefined => undefined;
   return kinds[field.kind].read(text, field, { dialect, allow: [], fail: ignore, warn: ignore, normalized: ignore });
 }
