@@ -6,6 +6,7 @@ const MONTHS = "January February March April May June July August September Octo
 
 const DOWNLOAD_AGAIN = "download it again";
 const UNPACK_FIRST = "unpack it first";
+const SAY_TRIMMED = 'if this format drops the last spaces of its lines, put "trimmed: true" in the spec\'s dialect';
 const USE_ORIGINAL = "use the original file";
 const SPACES_AT_END = "spaces at its end, where digits may have been lost";
 const LINE_STOPS = "the line stops in this value";
@@ -32,7 +33,7 @@ function quoteFault(fault: string, { column, lines }: MessageParams["quote/stray
 }
 
 function withTrailing(fault: string, { trailing }: { trailing?: true }): string {
-  return trailing ? `${fault}, or a separator at its end, which the file's first line does not have` : fault;
+  return trailing ? `${fault}, or a separator at its end, which the lines above do not have` : fault;
 }
 
 function recordWidth({ count, widths, separator, asAbove }: MessageParams["field-count/record"]): string {
@@ -263,6 +264,15 @@ export const english: MessageCatalog = {
     "line-length/repeat": (length) => lineLength(length, repeatCounts(length.repeats)),
     "line-length/bytes": (length) => otherUnits(length, "bytes"),
     "line-length/accents": (length) => otherUnits(length, "units, if each accent is one"),
+    "line-length/tab": (length) => lineLength(length, "it has a tab, which probably took the place of several spaces"),
+    "line-length/in-text": (length) => [
+      lineLength(length, `it ends inside ${cite(length.field)}, and may have lost characters before it`),
+      SAY_TRIMMED,
+    ],
+    "line-length/not-trimmed": ({ count, lines }) => [
+      `${plural(count, "short line")} (${count > 1 ? "lines" : "line"} ${list(lines)}${count > lines.length ? "…" : ""}) in a file whose other lines keep their last spaces: it was not trimmed, so characters may have been lost and values shifted`,
+      SAY_TRIMMED,
+    ],
     "line-length/last-record": ({ count, expected }) =>
       `the file has no line ends, and its last record has ${count} characters instead of ${expected}: any record may be shifted`,
 
@@ -293,6 +303,10 @@ export const english: MessageCatalog = {
     "column-names/order": ({ column, field }, audience) => [
       `column ${column} is "${field.label}", which the ${nameSpec(audience)} has as column ${field.number}`,
       "restore the columns and their order",
+    ],
+    "column-names/changed": [
+      "this second line of column names has other columns than the first, so the rest was not read: probably two files joined",
+      "split them",
     ],
     "column-names/renamed": ({ column, name, missing }, audience) =>
       `column ${column}, "${name}", is not in the ${nameSpec(audience)}, and may be ${shorten(either(missing.map((label) => `"${label}"`)), 200)} renamed`,
@@ -347,6 +361,10 @@ export const english: MessageCatalog = {
     "archive/method": ({ method }) => [`the archive uses compression method ${method}, not deflate`, UNPACK_FIRST],
     "archive/no-flux": ({ entries }) =>
       `the archive holds no .csv file and no flux${entries.length > 0 ? `, only ${shorten(list(entries), 200)}` : ""}`,
+    "archive/nested": ({ entry }) => [
+      `the archive holds another archive, ${entry}, whose fluxes would be missed`,
+      "unpack the outer one first",
+    ],
     "archive/no-inflater": [
       'this JavaScript engine cannot unpack a ZIP: it has no DecompressionStream for "deflate-raw"',
       "use a recent browser or Node, or unpack the file first",
@@ -374,8 +392,7 @@ export const english: MessageCatalog = {
     "unwritable/long-line": "the line would be longer than 64 KiB",
     "unwritable/blank": "a line with no value would be skipped as blank when read",
     "unwritable/as-footer": "the record would be taken for the footer when read",
-    "unwritable/as-labels":
-      "at the top of a file, a record that holds the fields' labels would be skipped as column names",
+    "unwritable/as-labels": "a record that holds the fields' labels would be skipped as column names",
     "unwritable/as-utf-8": ({ encoding }) => `in ${encoding} this line's accents would be taken for UTF-8 when read`,
     "unwritable/as-sep-line": mistakenStart('the "sep=" line of a spreadsheet'),
     "unwritable/as-byte-order-mark": mistakenStart("a byte order mark"),
@@ -482,10 +499,13 @@ export const english: MessageCatalog = {
     "normalized/sep-line": 'a "sep=" line was skipped',
     "normalized/title": "a title line above the header was skipped",
     "normalized/labels": "a line of column names above the body was skipped",
+    "normalized/labels-again": "a line of column names among the records was skipped",
     "normalized/column-name": "the column's name is spelled another way",
     "normalized/column-order": "the columns are in another order, and were matched by their names",
     "normalized/empty-fields": "empty fields at the end of the line were dropped",
-    "normalized/no-trailing-separator": "the first line has no separator at its end, so the file was read without them",
+    "normalized/no-trailing-separator": "a line has no separator at its end, and was read without one",
+    "normalized/trailing-separator":
+      "a separator at the end of the line, which the lines above lack, was not read as one more value",
     "normalized/after-trailing-separator": "spaces after the line's last separator were dropped",
     "normalized/short-line": "a short line was padded with spaces",
     "normalized/windows-1252": "a line that is not UTF-8, unlike those above, was read as Windows-1252",

@@ -17,6 +17,8 @@ const ROLES: Readonly<Record<string, string>> = {
 
 const DOWNLOAD_AGAIN = "recommencez le téléchargement";
 const UNPACK_FIRST = "décompressez d’abord le fichier";
+const SAY_TRIMMED =
+  "si ce format retire les derniers espaces de ses lignes, mettez « trimmed: true » dans le dialect de la spec";
 const USE_ORIGINAL = "utilisez le fichier d’origine";
 const SPACES_AT_END = "des espaces à la fin, là où des chiffres ont pu se perdre";
 const LINE_STOPS = "la ligne s’arrête dans cette valeur";
@@ -67,7 +69,7 @@ function quoteFault(fault: string, { column, lines }: MessageParams["quote/stray
 }
 
 function withTrailing(fault: string, { trailing }: { trailing?: true }): string {
-  return trailing ? `${fault}, ou un séparateur final que la première ligne du fichier n’a pas` : fault;
+  return trailing ? `${fault}, ou un séparateur final que les lignes précédentes n’ont pas` : fault;
 }
 
 function recordWidth({ count, widths, asAbove }: MessageParams["field-count/record"]): string {
@@ -310,6 +312,15 @@ export const french: MessageCatalog = {
     "line-length/repeat": (length) => lineLength(length, repeatCounts(length.repeats)),
     "line-length/bytes": (length) => otherUnits(length, "en comptant les octets"),
     "line-length/accents": (length) => otherUnits(length, "en comptant chaque accent à part"),
+    "line-length/tab": (length) => lineLength(length, "une tabulation y a sans doute remplacé plusieurs espaces"),
+    "line-length/in-text": (length) => [
+      lineLength(length, `elle s’arrête dans le ${cite(length.field)}, et a pu perdre des caractères plus tôt`),
+      SAY_TRIMMED,
+    ],
+    "line-length/not-trimmed": ({ count, lines }) => [
+      `${frenchCount(count, "ligne courte")} (${count > 1 ? "lignes" : "ligne"} ${list(lines)}${count > lines.length ? "…" : ""}) dans un fichier dont les autres lignes gardent leurs derniers espaces : des caractères ont pu se perdre, et des valeurs se décaler`,
+      SAY_TRIMMED,
+    ],
     "line-length/last-record": ({ count, expected }) =>
       `le fichier n’a pas de fins de ligne, et son dernier enregistrement a ${frenchCount(count, "caractère")} au lieu de ${expected} : tout enregistrement peut être décalé`,
 
@@ -341,6 +352,10 @@ export const french: MessageCatalog = {
     "column-names/order": ({ column, field }, audience) => [
       `la colonne ${column} est ${quoted(field.label)}, que ${nameSpec(audience)} place en colonne ${field.number}`,
       "rétablissez les colonnes et leur ordre",
+    ],
+    "column-names/changed": [
+      "cette seconde ligne de noms de colonnes diffère de la première, et la suite n’a pas été lue : sans doute deux fichiers mis bout à bout",
+      "séparez-les",
     ],
     "column-names/renamed": ({ column, name, missing }, audience) =>
       `la colonne ${column}, ${quoted(name)}, n’est pas dans ${nameSpec(audience)} : c’est peut-être ${shorten(either(missing.map(quoted)), 200)} sous un autre nom`,
@@ -411,6 +426,10 @@ export const french: MessageCatalog = {
     ],
     "archive/no-flux": ({ entries }) =>
       `l’archive ne contient ni fichier .csv ni flux${entries.length > 0 ? `, mais seulement ${shorten(list(entries), 200)}` : ""}`,
+    "archive/nested": ({ entry }) => [
+      `l’archive en contient une autre, ${entry}, dont les flux seraient oubliés`,
+      "décompressez d’abord celle qui contient l’autre",
+    ],
     "archive/no-inflater": [
       "ce moteur JavaScript ne sait pas décompresser un ZIP : il n’a pas de DecompressionStream pour « deflate-raw »",
       `prenez un navigateur ou un Node récent, ou ${UNPACK_FIRST}`,
@@ -440,8 +459,7 @@ export const french: MessageCatalog = {
     "unwritable/long-line": "la ligne dépasserait 64 Kio",
     "unwritable/blank": "une ligne sans aucune valeur serait ignorée à la lecture",
     "unwritable/as-footer": "l’enregistrement serait pris pour le pied de fichier à la lecture",
-    "unwritable/as-labels":
-      "en haut d’un fichier, un enregistrement fait des libellés des champs serait pris pour les noms des colonnes",
+    "unwritable/as-labels": "un enregistrement fait des libellés des champs serait pris pour les noms des colonnes",
     "unwritable/as-utf-8": ({ encoding }) =>
       `en ${encoding}, les accents de cette ligne seraient pris pour de l’UTF-8 à la lecture`,
     "unwritable/as-sep-line": mistakenStart("la ligne « sep= » d’un tableur"),
@@ -555,11 +573,13 @@ export const french: MessageCatalog = {
     "normalized/sep-line": "une ligne « sep= » a été ignorée",
     "normalized/title": "une ligne de titre, au-dessus de l’en-tête, a été ignorée",
     "normalized/labels": "une ligne de noms de colonnes, au-dessus des données, a été ignorée",
+    "normalized/labels-again": "une ligne de noms de colonnes, parmi les enregistrements, a été ignorée",
     "normalized/column-name": "le nom de la colonne est écrit autrement",
     "normalized/column-order": "les colonnes sont dans un autre ordre, et ont été reconnues à leurs noms",
     "normalized/empty-fields": "des champs vides en trop, à la fin de la ligne, ont été ignorés",
-    "normalized/no-trailing-separator":
-      "la première ligne n’a pas de séparateur final, et le fichier a donc été lu sans",
+    "normalized/no-trailing-separator": "une ligne n’a pas de séparateur final, et a été lue sans",
+    "normalized/trailing-separator":
+      "un séparateur final, que les lignes précédentes n’ont pas, n’a pas été lu comme une valeur de plus",
     "normalized/after-trailing-separator": "des espaces après le dernier séparateur de la ligne ont été ignorés",
     "normalized/short-line": "une ligne trop courte a été complétée par des espaces",
     "normalized/windows-1252":

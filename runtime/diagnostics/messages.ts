@@ -51,7 +51,7 @@ interface QuotePlace {
   lines?: readonly [number, number];
 }
 
-/** `trailing` is set if this line ends with a separator, though the file's first line does not. */
+/** `trailing` is set if this line ends with a separator, though the lines above do not. */
 interface TrailingDoubt {
   trailing?: true;
 }
@@ -183,6 +183,9 @@ export interface MessageParams {
   "line-length/repeat": Length & { repeats: readonly RepeatCount[] };
   "line-length/bytes": Length;
   "line-length/accents": Length;
+  "line-length/tab": Length;
+  "line-length/in-text": Length & { field: CitedField };
+  "line-length/not-trimmed": { count: number; lines: readonly number[] };
   "line-length/last-record": Length;
 
   "unknown-record/when": {
@@ -205,6 +208,7 @@ export interface MessageParams {
 
   "column-names/no-line": { labels: readonly string[] };
   "column-names/order": { column: number; field: CitedField };
+  "column-names/changed": NoParams;
   "column-names/renamed": { column: number; name: string; missing: readonly string[] };
   "column-names/unknown": { column: number; name: string };
   "column-names/missing-mandatory": NoParams;
@@ -254,6 +258,7 @@ export interface MessageParams {
   "archive/encrypted": NoParams;
   "archive/method": { method: number };
   "archive/no-flux": { entries: readonly string[] };
+  "archive/nested": { entry: string };
   "archive/no-inflater": NoParams;
   "archive/several": { count: number };
 
@@ -341,10 +346,12 @@ export interface MessageParams {
   "normalized/sep-line": NoParams;
   "normalized/title": NoParams;
   "normalized/labels": NoParams;
+  "normalized/labels-again": NoParams;
   "normalized/column-name": NoParams;
   "normalized/column-order": NoParams;
   "normalized/empty-fields": NoParams;
   "normalized/no-trailing-separator": NoParams;
+  "normalized/trailing-separator": NoParams;
   "normalized/after-trailing-separator": NoParams;
   "normalized/short-line": NoParams;
   "normalized/windows-1252": NoParams;

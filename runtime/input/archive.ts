@@ -72,8 +72,8 @@ function failing(error: Fatal): Chunks {
 }
 
 /**
- * The archive's `.csv` entries in order or, if it has none, the entries that hold a flux. They are counted first and
- * listed again on demand, since keeping an entry takes kilobytes. An archive of one entry is listed once.
+ * The archive's `.csv` entries, and the others that hold a flux, in order. They are counted first and listed again on
+ * demand, since keeping an entry takes kilobytes. An archive of one entry is listed once.
  */
 async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux: HoldsFlux): Promise<FluxFiles> {
   const chosen = new Set<number>();
@@ -91,10 +91,11 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     entry: entry.filename,
     chunks: unpack(file, entry, maxEntryBytes),
   });
-  if (chosen.size === 0) {
-    if (isWorkbook) throw new NotAFlux({ id: "unknown-flux/workbook" });
-    for await (const [index, entry] of entriesOf(file)) if (await holdsFlux(asFlux(entry))) chosen.add(index);
-  }
+  const hasCsv = chosen.size > 0;
+  if (isWorkbook && !hasCsv) throw new NotAFlux({ id: "unknown-flux/workbook" });
+  if (others.length > 0)
+    for await (const [index, entry] of entriesOf(file))
+      if (!chosen.has(index) && (await holdsFlux(asFlux(entry), hasCsv))) chosen.add(index);
   if (chosen.size === 0) throw new Fatal({ id: "archive/no-flux", params: { entries: others } });
   if (first && chosen.size === 1 && chosen.has(0)) return { count: 1, files: [asFlux(first)] };
 

@@ -15,5 +15,5 @@ export interface FluxFiles {
   files: Iterable<FluxFile> | AsyncIterable<FluxFile>;
 }
 
-/** Whether a ZIP entry that is not named `.csv` holds a flux. It reads the entry's start, and releases it. */
-export type HoldsFlux = (file: FluxFile) => Promise<boolean>;
+/** Whether a ZIP entry that is not named `.csv` may hold a flux. It reads the entry's start, and releases it. */
+export type HoldsFlux = (file: FluxFile, isBesideCsv: boolean) => Promise<boolean>;

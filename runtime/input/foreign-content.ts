@@ -16,6 +16,13 @@ export function describeBinary(start: Uint8Array): Cause | undefined {
   return SIGNATURES.find(([signature]) => startsWith(start, signature))?.[1];
 }
 
+/** Whether an entry of a ZIP is an archive too, and so may hide fluxes. An office document is only packed as one. */
+export function isInnerArchive(name: string, start: Uint8Array): boolean {
+  if (/\.(doc[xm]|xls[xmb]|ppt[xm]|od[tspg])$/i.test(name)) return false;
+  const id = describeBinary(start)?.id ?? "";
+  return /\/(nested-zip|gzip|other-archive)$/.test(id) || /\.(zip|tar|bz2|xz|zst)$/i.test(name);
+}
+
 /** The same for text, once no flux was found in it. */
 export function describeText(start: Uint8Array): Cause | undefined {
   const text = decodeLine(start).text.trimStart();

@@ -8,8 +8,8 @@ import { addLineEnds } from "../fixed/add-line-ends.js";
 import { headerCells } from "../fixed/fixed-framing.js";
 import { applyByteOrderMark, type ByteOrigin } from "../input/byte-order-mark.js";
 import { type Chunks, readStart } from "../input/chunks.js";
-import type { FluxFile } from "../input/flux-file.js";
-import { describeBinary } from "../input/foreign-content.js";
+import type { FluxFile, HoldsFlux } from "../input/flux-file.js";
+import { describeBinary, isInnerArchive } from "../input/foreign-content.js";
 import { LineBuffer } from "../input/line-buffer.js";
 import { listFluxFiles } from "../input/list-flux-files.js";
 import { openSource, type Source } from "../input/source.js";
@@ -18,6 +18,7 @@ import { releaseUnread } from "../input/streams.js";
 import { listSpecs } from "../spec/catalog.js";
 import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
 import type { Catalog, Spec } from "../spec/spec.js";
+import { shorten } from "../text/characters.js";
 import { checkEncoding } from "../text/encodings.js";
 import type { Batch } from "./batch.js";
 import { BodyReader } from "./body-reader.js";
@@ -60,17 +61,15 @@ async function* scansOf(
   checkEncoding(options.encoding);
   const search = { catalog, forced };
   const messages = await loadCatalog(options.lang);
-  const holdsFlux = async (file: FluxFile): Promise<boolean> => {
-    if (forced && !forced.serviceHeader) return true;
-    const scan = new Scan(
-      search,
-      file,
-      { sourceName: null, fluxCount: 1, rank: 0, canBeReadAgain: false, signal },
-      options,
-      messages,
-    );
+  const holdsFlux: HoldsFlux = async (file, isBesideCsv) => {
+    if (forced && !forced.serviceHeader && !isBesideCsv) return true;
+    const info = { sourceName: null, fluxCount: 1, rank: 0, canBeReadAgain: false, signal };
+    const scan = new Scan(search, file, info, options, messages);
     await scan.start().finally(() => file.chunks.return?.());
-    return !scan.isNoFlux;
+    if (!forced || !isBesideCsv) return !scan.isNoFlux;
+    // A forced spec takes nearly any text for its own, so there has to be a sign of it.
+    const isArchive = scan.log.diagnostics.some(({ code }) => code === "archive");
+    return isArchive || scan.serviceHeader !== null || scan.identity.flux === forced.flux;
   };
   const opened = await openSource(source, signal);
   try {
@@ -197,6 +196,9 @@ export class Scan {
   async start(): Promise<void> {
     try {
       const start = await readStart(this.#file.chunks, 4);
+      const { entry } = this;
+      if (entry !== null && isInnerArchive(entry, start))
+        throw new Fatal({ id: "archive/nested", params: { entry: shorten(entry, 200) } });
       const binary = describeBinary(start);
       if (binary) throw new NotAFlux(binary);
       const marked = applyByteOrderMark(start, this.#file.chunks);
