@@ -41,6 +41,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
       (model) => model.dialect.trailingSeparator ?? false,
       old.dialect.trailingSeparator ? FILES : NOTHING,
     ),
+    ...compare("trimmed lines", (model) => model.dialect.trimmed ?? false, old.dialect.trimmed ? FILES : MEANING),
     ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
     ...compare("quoting", (model) => model.dialect.quoting, FILES),
     ...compare("encoding", (model) => model.dialect.encoding, FILES),

@@ -12,9 +12,12 @@ export function resolveDialect(context: Context): Dialect {
     columnNames = false,
     trailingSeparator,
     fixedWidth,
+    trimmed,
     ...stated
   } = dialect;
   if (fixedWidth) return resolveFixedWidth(context);
+  if (trimmed && (context.layerOf(["dialect", "trimmed"]) ?? 0) >= (context.layerOf(["dialect", "fixedWidth"]) ?? 0))
+    context.report("trimmed has a meaning only in fixed width; remove it, or add fixedWidth", ["dialect", "trimmed"]);
   if (columnNames && body?.records) {
     const message = "record types have no one line of column names; set columnNames to false";
     context.report(message, ["dialect", "columnNames"], ["body", "records"]);
@@ -35,7 +38,7 @@ export function resolveDialect(context: Context): Dialect {
 
 function resolveFixedWidth(context: Context): Dialect {
   const { dialect = {} } = context.spec;
-  const { decimal = ".", encoding } = dialect;
+  const { decimal = ".", encoding, trimmed } = dialect;
   const own = ["dialect", "fixedWidth"];
   for (const key of ["separator", "trailingSeparator", "columnNames", "quoting"] as const) {
     // What a delimited base says of its separators does not concern a fixed-width version of it.
@@ -43,7 +46,14 @@ function resolveFixedWidth(context: Context): Dialect {
     if (dialect[key] && dialect[key] !== "none" && !isOutdated)
       context.report(`${key} has no meaning in fixed width; remove it, or remove fixedWidth`, ["dialect", key]);
   }
-  return { separator: "", fixedWidth: true, decimal, columnNames: false, ...(encoding && { encoding }) };
+  return {
+    separator: "",
+    fixedWidth: true,
+    ...(trimmed && { trimmed }),
+    decimal,
+    columnNames: false,
+    ...(encoding && { encoding }),
+  };
 }
 
 /** Whatever a reader could not tell apart, or would cut in two. */

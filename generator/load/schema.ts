@@ -249,6 +249,7 @@ export const specFile = patch({
       separator: [z.string(), 'One character. Default: ";".'],
       trailingSeparator: [flag, "Every line ends with a separator. Default: false."],
       fixedWidth: [flag, "No separator: each field takes its length, in characters. Default: false."],
+      trimmed: [flag, "In fixed width: lines lack their last spaces, so a short one is no fault. Default: false."],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
       columnNames: [flag, "The first line holds the labels. Default: false."],
       quoting: [z.enum(["rfc4180", "none"]), "Default: quotes are read where they enclose a field, and never written."],

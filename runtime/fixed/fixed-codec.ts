@@ -8,6 +8,7 @@ import { setValueIn } from "../layout/record-values.js";
 import { cellIndexOf, factsOf, type Slot, sizeOf, sizeOfItem, slotsOf } from "../layout/slots.js";
 import { CarefulReader, inLineOrder } from "../read/careful-reader.js";
 import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
+import { cite } from "../rules/broken-rule.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import { type Dialect, fieldInRole, type Layout, type Section } from "../spec/layout.js";
@@ -17,6 +18,7 @@ import { type TypeFinder, UNKNOWN_TYPE } from "../structure/tags.js";
 import { trimSpaces } from "../text/characters.js";
 import { charactersOf, cutCells, inOtherUnits, sliceOf, withoutPadding } from "./cut-cells.js";
 import { FixedFastLoop } from "./fixed-fast-loop.js";
+import { ShortLines } from "./short-lines.js";
 import { type UnpaddedCells, unpadded } from "./unpadded.js";
 
 type Characters = string | readonly string[];
@@ -41,6 +43,7 @@ export class FixedCodec implements LineCodec {
   private readonly careful: CarefulReader;
   private readonly tags: TypeFinder | undefined;
   private readonly endMark: Field | undefined;
+  private readonly shortLines = new ShortLines();
   private fastLoop: FixedFastLoop | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
@@ -82,10 +85,17 @@ export class FixedCodec implements LineCodec {
         ? byCounts
         : { id: `line-length/${count >= 2 * expected ? "joined" : "overflow"}`, params, value: text };
     if (count >= expected) return { ...unpadded(slots, cells), counts };
-    const assigned = { ...unpadded(slots, cells, slotAt(slots, count)), counts, assumption: SHORT };
+    if (text.includes("\t")) return { id: "line-length/tab", params, value: text };
+    const { trimmed } = this.dialect;
+    const last = slotAt(slots, count);
+    const assigned = { ...unpadded(slots, cells, last), counts, ...(!trimmed && { assumption: SHORT }) };
     const units =
       line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, assigned);
-    return units ? { id: `line-length/${units}`, params, value: text } : assigned;
+    if (units) return { id: `line-length/${units}`, params, value: text };
+    const endsInText = last?.kind === "text" && last.mandatory && !last.filler && slotAt(slots, count + 1) === last;
+    return endsInText && !trimmed && last.value === undefined
+      ? { id: "line-length/in-text", params: { ...params, field: cite(last) }, value: text }
+      : assigned;
   }
 
   read(section: Section, assigned: UnpaddedCells, allow?: readonly AllowableCode[]): LineValues {
@@ -134,8 +144,17 @@ export class FixedCodec implements LineCodec {
 
   takeLabels(): undefined {}
 
+  noteLine({ text, line }: Row, { assumption }: FieldCells): void {
+    if (assumption === SHORT) this.shortLines.add(line.number);
+    else if (text.endsWith(" ")) this.shortLines.keepsSpaces = true;
+  }
+
+  checkFile(lineCount: number): Finding | undefined {
+    return this.shortLines.check(lineCount);
+  }
+
   readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags, this.enclosing);
+    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags, this.enclosing, this.shortLines);
     const { fastLoop } = this;
     return readWindow(buffer, sink, (window) => fastLoop.read(buffer, window, sink));
   }

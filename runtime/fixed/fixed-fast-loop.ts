@@ -11,6 +11,7 @@ import type { TypeFinder } from "../structure/tags.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { FixedCursor } from "./fixed-cursor.js";
+import type { ShortLines } from "./short-lines.js";
 
 const bytes = windowBytes;
 const view = windowView;
@@ -27,12 +28,20 @@ export class FixedFastLoop {
   private readonly tags: TypeFinder | undefined;
   private readonly widthsByType: ReadonlyMap<Section, LineWidths>;
   private readonly cursor: FixedCursor;
+  private readonly shortLines: ShortLines;
   private readonly endMark: { start: number; end: number; text: string } | undefined;
   /** The current line's encoding, and its length in characters. `narrowLine` sets them. */
   private encoding: LineEncoding = "ascii";
   private length = 0;
 
-  constructor(layout: Layout, dialect: Dialect, tags: TypeFinder | undefined, enclosing: Enclosing) {
+  constructor(
+    layout: Layout,
+    dialect: Dialect,
+    tags: TypeFinder | undefined,
+    enclosing: Enclosing,
+    shortLines: ShortLines,
+  ) {
+    this.shortLines = shortLines;
     this.body = layout.body;
     this.tags = tags;
     this.widthsByType = new Map(recordTypesOf(layout).map((type) => [type, lineWidthsOf(type)]));
@@ -60,6 +69,7 @@ export class FixedFastLoop {
       const record = type.read(cursor);
       if (!cursor.succeeded() || (this.encoding !== "ascii" && !sink.acceptsEncoding(this.encoding))) return;
       if (!sink.deliver(type, record, buffer.lineNumber)) return;
+      if (bytes[start + length - 1] === SPACE) this.shortLines.keepsSpaces = true;
       buffer.lineNumber++;
       buffer.position = buffer.afterLineEnd(windowStart + end);
     }

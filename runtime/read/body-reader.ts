@@ -3,7 +3,7 @@ import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Line } from "../input/line-buffer.js";
 import { checkRules } from "../rules/check-rules.js";
 import { UniqueKeys } from "../rules/unique-keys.js";
-import { hasStructure, type RecordType, recordTypesOf, type Section } from "../spec/layout.js";
+import { envelopeLineCount, hasStructure, type RecordType, recordTypesOf, type Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { mismatches } from "../structure/same-as.js";
 import { StructureChecks } from "../structure/structure-checks.js";
@@ -73,6 +73,8 @@ export class BodyReader implements RecordSink {
     } else if (spec.footer) {
       state.log.add("footer", state.lines.lineNumber - 1, { id: "missing-footer/file" });
     }
+    const fault = state.codec.checkFile?.(this.recordCount + this.rejectedCount + envelopeLineCount(spec));
+    if (fault) state.log.add(null, null, fault);
     this.#structure?.endFile(this.footer);
     const after = this.footer && (await state.peekRow());
     if (after) throw new Fatal({ id: "after-footer/lines" }, after.line.number);
@@ -115,8 +117,8 @@ export class BodyReader implements RecordSink {
     lines.take(lastLine(row));
     if (type === "cut footer" || codec.isBlank(row)) return true;
     const mayBeLabels = this.recordCount + this.rejectedCount === 0 && !row.fault && !codec.dialect.columnNames;
-    const labels = mayBeLabels && state.takeLabels(row);
-    if (labels) state.report("body", row.line.number, labels);
+    const labels = (mayBeLabels && state.takeLabels(row)) || codec.takeLabelsAgain?.(row);
+    if (labels) state.report("body", row.line.number, [labels].flat());
     else this.#readRecord(type, row);
     return true;
   }

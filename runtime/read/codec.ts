@@ -125,6 +125,12 @@ export interface LineCodec {
   missingHeader(header: Section, row: Row): Cause | undefined;
   /** Takes a row of column names, and returns its errors and warnings. Undefined if the row is something else. */
   takeLabels(row: Row): Finding[] | undefined;
+  /** The warning for a row that repeats the column names in mid-file. Undefined if the row is something else. */
+  takeLabelsAgain?(row: Row): Finding | undefined;
+  /** Told of each line that is read carefully, once its cells are assigned. */
+  noteLine?(row: Row, assigned: FieldCells): void;
+  /** An error that only the whole file shows. `lineCount` leaves blank lines out. */
+  checkFile?(lineCount: number): Finding | undefined;
   /**
    * The fast path: reads a run of lines in one synchronous call. False if it ran out of lines, or the sink stopped it.
    */

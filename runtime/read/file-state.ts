@@ -57,6 +57,7 @@ export class FileState {
   read(name: SectionName, section: Section, row: Row, mayBeCut = false, compare?: LinePlace["compare"]): LineReading {
     const { number } = row.line;
     const review = (findings: Finding[], assigned: FieldCells): void => {
+      this.codec.noteLine?.(row, assigned);
       const slots = slotsOf(section, assigned.counts);
       for (const line of row.lines) findings.unshift(...this.encodings.check(line, assigned.cells, slots));
       const misorder = this.#dates.check(findings, number);

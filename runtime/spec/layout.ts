@@ -86,6 +86,8 @@ export interface Dialect {
   trailingSeparator?: boolean | undefined;
   /** Each field takes its `width`. */
   fixedWidth?: boolean | undefined;
+  /** In fixed width: lines lack their last spaces, so a short one is no fault. */
+  trimmed?: boolean | undefined;
   decimal: "." | ",";
   columnNames: boolean;
   /** Without it, quotes are read where they enclose a field, and are never written. */
