@@ -37,8 +37,9 @@ describe.each(groups)("%s", (group) => {
     for await (const scan of scanEach(catalog, fromFile(path), options)) {
       found.specs.push(scan.spec?.id);
       for await (const { records } of scan.batches()) found.records.push(...JSON.parse(toJson(records)));
-      if (expected.skipInvalid !== undefined) expect(Number(scan.failedBeyondRecords)).toBe(expected.skipInvalid);
+      found.hasFailed ||= scan.failedBeyondRecords;
     }
+    if (expected.skipInvalid !== undefined) expect(Number(found.hasFailed)).toBe(expected.skipInvalid);
     if (expected.spec) expect(found.specs[0]).toBe(expected.spec);
     if (expected.records) expect(found.records.map(Object.values)).toEqual(expected.records);
     if (!expected.roundTrip) return;

@@ -18,6 +18,7 @@ import { isCutFooter, isFooter } from "./footer.js";
 import { isColumnNames, skipLabels } from "./labels.js";
 import { matchColumns, reorder } from "./named-columns.js";
 import { joinIfWhole } from "./open-quote.js";
+import { RepeatedLabels } from "./repeated-labels.js";
 import { joinQuotedLines, quoteFault } from "./rfc-4180.js";
 import { type DelimitedLine, splitCells } from "./split-cells.js";
 import { TrailingSeparator } from "./trailing-separator.js";
@@ -34,6 +35,7 @@ export class DelimitedCodec implements LineCodec {
   private readonly isRfc4180: boolean;
   private readonly tags: TypeFinder | undefined;
   private readonly trailing: TrailingSeparator | undefined;
+  private labels: RepeatedLabels | undefined;
   private widths: WidthRule;
   private fastLoop: DelimitedFastLoop | undefined;
 
@@ -81,12 +83,15 @@ export class DelimitedCodec implements LineCodec {
   assignCells(section: Section, split: SplitLine): FieldCells | Finding {
     const { tags, trailing } = this;
     if (tags && section === UNKNOWN_TYPE) return tags.unknownTypeFinding(split.cells[0] ?? "", split.text);
-    if (trailing && !split.fault)
-      return trailing.assignCells(split.text, (text, dialect) =>
-        this.assignSplitCells(section, this.splitIn(dialect, text)),
-      );
-    trailing?.noteFaulty(split.text);
-    return this.assignSplitCells(section, split);
+    if (!trailing || split.fault) {
+      trailing?.noteFaulty(section, split.text);
+      return this.assignSplitCells(section, split);
+    }
+    const assign = (text: string, dialect: Dialect): FieldCells | Finding =>
+      this.assignSplitCells(section, this.splitIn(dialect, text));
+    return recordTypesOf(this.layout).includes(section)
+      ? trailing.assignRecord(section, split, assign)
+      : trailing.assignEnvelope(split.text, assign);
   }
 
   read(section: Section, assigned: FieldCells, allow?: readonly AllowableCode[]): LineValues {
@@ -138,15 +143,30 @@ export class DelimitedCodec implements LineCodec {
   takeLabels(row: Row): Finding[] | undefined {
     if (this.tags || !isColumnNames(this.layout, row.cells)) return undefined;
     this.widths.above = lineAbove(row.cells);
-    const findings = this.dialect.columnNames ? this.takeColumns(row) : skipLabels(this.layout, row);
+    this.labels = new RepeatedLabels(this.layout, row.cells);
+    const findings = this.dialect.columnNames
+      ? this.takeColumns(row)
+      : skipLabels(this.layout, row.cells, row.line.number);
     return [...findings, ...(this.trailing?.noteLabels(row.text) ?? [])];
+  }
+
+  takeLabelsAgain({ text, cells, line }: Row): Finding | undefined {
+    const own = text.startsWith("\ufeff") ? this.split(text.slice(1)).cells : cells;
+    return this.labels?.matches(own) ? this.labels.skip(own, line.number) : undefined;
   }
 
   readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
     return readWindow(buffer, sink, (window) => {
-      // The first record is read carefully, and settles the file's width and its trailing separator.
-      if (this.columns || this.widths.settledWidth === undefined) return;
-      this.fastLoop ??= new DelimitedFastLoop(this.layout, this.dialect, this.width, this.tags, this.enclosing);
+      // The first records are read carefully, and settle the file's width and its trailing separator.
+      if (this.columns || this.widths.settledWidth === undefined || this.trailing?.isSettled === false) return;
+      this.fastLoop ??= new DelimitedFastLoop(
+        this.layout,
+        this.dialect,
+        this.width,
+        this.tags,
+        this.enclosing,
+        this.labels,
+      );
       this.fastLoop.read(buffer, window, sink);
     });
   }

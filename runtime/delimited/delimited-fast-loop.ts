@@ -11,6 +11,8 @@ import type { TypeFinder } from "../structure/tags.js";
 import { QUOTE } from "../text/ascii.js";
 import { DelimitedCursor } from "./delimited-cursor.js";
 import { doubtfulEndMark, type EndMark } from "./footer.js";
+import type { RepeatedLabels } from "./repeated-labels.js";
+import { hasOpenRepeat } from "./trailing-separator.js";
 
 /** Runs the cursor over the canonical lines of a delimited body. */
 export class DelimitedFastLoop {
@@ -23,8 +25,18 @@ export class DelimitedFastLoop {
   private readonly hasTrailingSeparator: boolean;
   private readonly avoidsQuotes: boolean;
   private readonly endMark: EndMark | undefined;
+  /** Set if a line of labels could pass for a record. */
+  private readonly labels: RepeatedLabels | undefined;
+  private readonly lacksTrailingSeparator: boolean;
 
-  constructor(layout: Layout, dialect: Dialect, width: number, tags: TypeFinder | undefined, enclosing: Enclosing) {
+  constructor(
+    layout: Layout,
+    dialect: Dialect,
+    width: number,
+    tags: TypeFinder | undefined,
+    enclosing: Enclosing,
+    labels: RepeatedLabels | undefined,
+  ) {
     this.body = layout.body;
     this.tags = tags;
     this.absentRows = tags ? 0 : factsOf(layout.body).rows.length - width;
@@ -33,11 +45,14 @@ export class DelimitedFastLoop {
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
     this.endMark = doubtfulEndMark(layout);
+    this.labels = labels?.couldBeRecord ? labels : undefined;
+    this.lacksTrailingSeparator = layout.dialect.trailingSeparator === true && !this.hasTrailingSeparator;
   }
 
   /** Stops at the end of the window, or before a line that needs care. */
   read(buffer: LineBuffer, { start: windowStart, end: windowEnd }: WindowSpan, sink: RecordSink): void {
-    const { cursor, tags, endMark, absentRows, hasTrailingSeparator, avoidsQuotes } = this;
+    const { cursor, tags, endMark, labels, absentRows, hasTrailingSeparator, lacksTrailingSeparator, avoidsQuotes } =
+      this;
     const { bytes } = buffer;
     // A line that starts with a quote usually has many quotes, so the cursor does not try it.
     for (let start = buffer.position; start < windowEnd && bytes[start] !== QUOTE; buffer.position = start) {
@@ -52,6 +67,8 @@ export class DelimitedFastLoop {
       if (hasTrailingSeparator && !cursor.skipTrailingSeparator()) return;
       if (!cursor.succeeded(absentRows) && !this.isNarrow(type)) return;
       if (endMark !== undefined && isDefaultType(type) && this.hasMark(lineStart, endMark)) return;
+      if (labels?.mayStartWith(delimitedCellAt(lineStart, 0, this.separator))) return;
+      if (lacksTrailingSeparator && bytes[end - 1] === this.separator && hasOpenRepeat(type)) return;
       if (avoidsQuotes && bytes.subarray(start, end).includes(QUOTE)) return;
       if (cursor.encoding !== "ascii" && !sink.acceptsEncoding(cursor.encoding)) return;
       if (!sink.deliver(type, record, buffer.lineNumber)) return;

@@ -1,6 +1,5 @@
 import { Fatal, type Finding } from "../diagnostics/finding.js";
 import { asColumn, type Slot, slotsOf } from "../layout/slots.js";
-import type { Row } from "../read/codec.js";
 import type { Field } from "../spec/field.js";
 import type { Layout, Section } from "../spec/layout.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
@@ -55,14 +54,14 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
  * Skips a line of labels, in a spec that reads by position. Labels in another order stop the reading, as every record
  * would be misread.
  */
-export function skipLabels({ body }: Layout, { cells, line }: Row): Finding[] {
+export function skipLabels({ body }: Layout, cells: readonly string[], line: number): Finding[] {
   const columns = columnsOf(body);
   // After a repeat whose count varies, a label has no column of its own.
   const firstElastic = body.fields.find(({ repeat }) => repeat && repeat.times === undefined)?.number ?? Infinity;
   for (const [index, field] of matchNames(columns, cells).entries()) {
     if (!field || field === columns[index] || field.number > firstElastic) continue;
     const params = { column: index + 1, field: { number: field.number, label: field.label } };
-    throw new Fatal({ id: "column-names/order", params }, line.number);
+    throw new Fatal({ id: "column-names/order", params }, line);
   }
   return [{ id: "normalized/labels" }];
 }

@@ -7,14 +7,22 @@ import { ReadBack } from "../write/read-back.js";
 import type { WrittenLine } from "../write/writing-codec.js";
 import { isPaddedTitle } from "./cells.js";
 import { doubtfulEndMark } from "./footer.js";
-import { isColumnNames } from "./labels.js";
+import { columnsOf, isColumnNames } from "./labels.js";
 import { OpenQuote } from "./open-quote.js";
+import { RepeatedLabels } from "./repeated-labels.js";
 import { splitCells } from "./split-cells.js";
 import { cellCountsOf, type LineAbove, WidthRule } from "./width-rule.js";
 
 /** Checks that separators and quotes will not make a written line read back as something else. */
 export class DelimitedReadBack extends ReadBack {
   private readonly couldPassForFooter = doubtfulEndMark(this.layout) !== undefined;
+  private readonly labels =
+    this.inFile && this.layout.dialect.columnNames
+      ? new RepeatedLabels(
+          this.layout,
+          columnsOf(this.layout.body).map(({ label }) => label),
+        )
+      : undefined;
   private readonly trailing = this.layout.dialect.trailingSeparator ? this.layout.dialect.separator : "";
   private hasRecords = false;
   /** The lines so far would be skipped as titles, if column names came next. */
@@ -33,7 +41,7 @@ export class DelimitedReadBack extends ReadBack {
     const { layout, sink, trailing } = this;
     if (sink.length - line.start < line.width + trailing.length) return { id: "unwritable/blank" };
     const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
-    const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter;
+    const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter && !this.labels?.couldBeRecord;
     if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
     const ofBytes = this.misreadingOfBytes(line);
     if (ofBytes) return ofBytes;
@@ -45,7 +53,8 @@ export class DelimitedReadBack extends ReadBack {
     if (isAtTop && line.number === 1 && isSepLine(text)) return { id: "unwritable/as-sep-line" };
     if (line.section !== "body") return undefined;
     if (this.codec.identify(split) === "footer") return { id: "unwritable/as-footer" };
-    if (isAtTop && !dialect.columnNames && !layout.recordTypes && isColumnNames(layout, cells))
+    const mayBeFirstLabels = isAtTop && !dialect.columnNames && !layout.recordTypes;
+    if (mayBeFirstLabels ? isColumnNames(layout, cells) : this.labels?.matches(cells))
       return { id: "unwritable/as-labels" };
     this.isUnderTitles = isAtTop && !this.above && line.number < SEARCHED_LINES && isPaddedTitle(cells);
     return this.followQuotes(line, text, openCell);

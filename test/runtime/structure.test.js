@@ -42,7 +42,7 @@ test("each entry has its type and its parents, outermost first", async () => {
 
 test.each([
   ["fixed-width", payments, PAYMENTS, FixedCodec, 0],
-  ["tagged", meters, METERS, DelimitedCodec, 1],
+  ["tagged", meters, METERS, DelimitedCodec, 2],
 ])("canonical %s lines are read on the fast path", async (_, module, lines, Codec, carefully) => {
   const read = vi.spyOn(Codec.prototype, "read");
   await module.decode(fileOf(lines));
@@ -96,8 +96,8 @@ test.each([
   [
     "a line that lacks it, after a first that has spaces behind its own",
     meters,
-    METERS.with(0, `${METERS[0]} `).with(1, METERS[1].slice(0, -1)).slice(0, 2),
-    ["1 normalized?", "2 field-count", "2 missing-footer"],
+    METERS.with(0, `${METERS[0]} `).with(2, METERS[2].slice(0, -1)).slice(0, 3),
+    ["1 normalized?", "3 field-count", "3 missing-footer"],
   ],
   ["another separator", meters, METERS.map((line) => line.replaceAll("|", ";")), ["1 normalized?"]],
 ])("%s", async (_, module, lines, expected) => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { isDeepStrictEqual } from "node:util";
 import { decode, specs } from "gazflux";
 import { anonymize } from "gazflux/anonymize";
 import { fromFile } from "gazflux/node";
@@ -56,7 +57,7 @@ test.each(groups)(
       const madeRecords = await recordsOf(catalog, bytes, options);
       const wrong = (await recordsOf(catalog, fromFile(path), options)).flatMap(({ record, fields }, index) =>
         fields.filter(({ name: field, kind, personal, identifier }) => {
-          const isSame = madeRecords[index].record[field] === record[field];
+          const isSame = isDeepStrictEqual(madeRecords[index].record[field], record[field]);
           if (personal || identifier) return isSame && /(.*[\da-z]){6}/i.test(record[field] ?? "");
           // Beside personal fields, free text may be one of them out of place.
           return !isSame && !(kind === "text" && fields.some((other) => other.personal));
