@@ -66,7 +66,7 @@ export async function openFlux<C extends Catalog>(
 ): Promise<Reader<DocumentOf<C>>> {
   const { scan, close } = await scanOne(catalog, source, options);
   try {
-    return readerOver(scan, options, close) as Reader<DocumentOf<C>>;
+    return (await readerOver(scan, options, close)) as Reader<DocumentOf<C>>;
   } catch (error) {
     await close();
     throw error;
@@ -79,12 +79,12 @@ export function openEachFlux<C extends Catalog>(
   options: ReadOptions = {},
 ): AsyncGenerator<Reader<DocumentOf<C>>, void> {
   const scans = scanSource(catalog, source, options);
-  return mapScans(scans, (scan) => {
+  return mapScans(scans, async (scan) => {
     // The source is kept for the fluxes that follow.
     const release = async (): Promise<void> => {
       if (scan.rank === scan.fluxCount - 1) await scans.return();
     };
-    return readerOver(scan, options, release) as Reader<DocumentOf<C>>;
+    return (await readerOver(scan, options, release)) as Reader<DocumentOf<C>>;
   });
 }
 
@@ -108,9 +108,14 @@ export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
   if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
 }
 
-function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<void>): ReaderOf<FluxDocument> {
+async function readerOver(
+  scan: Scan,
+  options: ReadOptions,
+  release: () => Promise<void>,
+): Promise<ReaderOf<FluxDocument>> {
   const { spec } = scan;
-  if (!spec || scan.log.fileErrorCount > 0) throw scan.log.toError();
+  await scan.tellWarnings();
+  if (!spec || scan.log.failedBeyondRecords) throw scan.log.toError();
   let started = false;
   let report: Report | null = null;
 
@@ -122,8 +127,11 @@ function readerOver(scan: Scan, options: ReadOptions, release: () => Promise<voi
     try {
       for await (const batch of scan.batches()) {
         // No record comes after a wrong total, so a program can safely commit at each closing record.
-        if (batch.records.length > 0 && !batch.isAfterFailure) yield batch;
+        const [refused] = options.strict ? batch.warnings : [];
+        const records = refused ? batch.records.slice(0, refused[0]) : batch.records;
+        if (records.length > 0 && !batch.isAfterFailure) yield { ...batch, records };
         scan.checkOpen();
+        if (refused) throw scan.log.toError(refused[1]);
         for (const reject of batch.rejects) {
           if (!options.onReject) throw scan.log.toError(reject.diagnostics);
           await options.onReject(reject);

@@ -45,6 +45,8 @@ export class DiagnosticLog {
   readonly allow: readonly AllowableCode[];
   /** Lets the reader or writer of record types add the line's type to each diagnostic. */
   annotate?: (diagnostic: Diagnostic) => void;
+  /** If it is set, each warning is added to it, even one that the report only counts. */
+  untold: Diagnostic[] | undefined;
   readonly #kept: KeptDiagnostics;
   readonly #counted = new Map<MessageId, Map<Field | undefined, { count: number }>>();
   readonly #softCodes: readonly DiagnosticCode[];
@@ -112,6 +114,7 @@ export class DiagnosticLog {
     if (isMasked) diagnostic.masked = true;
     if (isMasked && field && !field.personal) diagnostic.shape = shapeOf(value);
     this.annotate?.(diagnostic);
+    if (!isError(diagnostic)) this.untold?.push(diagnostic);
     if (code === "normalized") this.#count(diagnostic, id, field?.member ?? field?.row ?? field);
     else if (finding.oncePerFile) this.#count(diagnostic, id, undefined);
     else this.#keep(diagnostic);

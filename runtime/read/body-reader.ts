@@ -164,29 +164,27 @@ export class BodyReader implements RecordSink {
     const structure = this.#structure;
     const ofTotals = structure === undefined ? undefined : this.#placeIn(structure, record, line);
     const warnings = ofTotals === undefined ? ownWarnings : [...(ownWarnings ?? []), ...ofTotals];
+    // A listener is told of a batch's warnings before its records.
+    if (warnings !== undefined && this.#state.log.untold) this.#closeBatch();
     const batch = this.#batch;
     if (warnings !== undefined) batch.warnings.set(batch.records.length, warnings);
     batch.records.push(record);
     batch.lines.push(line);
+    if (structure !== undefined && this.#spec.recordTypes) {
+      batch.parents ??= [];
+      batch.parents.push(structure.groups.parents);
+      batch.isAfterFailure = this.#hasFailed;
+    }
     this.recordCount++;
   }
 
-  /**
-   * Checks a record against its groups and totals, and notes its parents. Returns the totals' warnings. The file's
-   * first error starts a new batch.
-   */
+  /** Checks a record against its groups and totals, and returns their warnings. The file's first error starts a new batch. */
   #placeIn(structure: StructureChecks, record: object, line: number): Diagnostic[] | undefined {
     const warnings = structure.add(record, line);
     this.#unique?.keep(line);
     if (!this.#hasFailed && this.#state.log.fileErrorCount > 0) {
       this.#closeBatch();
       this.#hasFailed = true;
-    }
-    if (this.#spec.recordTypes) {
-      const batch = this.#batch;
-      batch.parents ??= [];
-      batch.parents.push(structure.groups.parents);
-      batch.isAfterFailure = this.#hasFailed;
     }
     return warnings;
   }

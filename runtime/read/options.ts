@@ -1,4 +1,4 @@
-import type { Reject } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Language } from "../diagnostics/message-catalog.js";
 import type { ArchiveOptions } from "../input/list-flux-files.js";
@@ -14,6 +14,8 @@ export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions, Abor
   encoding?: Encoding | undefined;
   /** The language of messages. Default: `en`. */
   lang?: Language | undefined;
+  /** Told of each warning, before its record is delivered. `file` is null for a source that has no name. A promise is awaited. */
+  onWarning?: ((warning: Diagnostic, file: string | null) => unknown) | undefined;
 }
 
 export interface ReadOptions extends ValidateOptions {

@@ -126,6 +126,7 @@ export class Scan {
   body: BodyReader | undefined;
   readonly #file: FluxFile;
   readonly #signal: AbortSignal;
+  readonly #onWarning: ValidateOptions["onWarning"];
 
   constructor(
     search: SpecSearch,
@@ -144,6 +145,8 @@ export class Scan {
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
     this.context = { ...search, names, encoding: options.encoding };
     this.log = new DiagnosticLog(options, this.label, messages);
+    this.#onWarning = options.onWarning;
+    if (options.onWarning) this.log.untold = [];
   }
 
   /** How messages name this flux. Null if neither it nor its source has a name. */
@@ -218,7 +221,27 @@ export class Scan {
   }
 
   /** The body, then the checks that need the whole file. */
-  async *batches(): AsyncGenerator<Batch, void> {
+  batches(): AsyncGenerator<Batch, void> {
+    return this.#onWarning ? this.#batchesAfterWarnings() : this.#batches();
+  }
+
+  /** Tells `onWarning` of the warnings up to this line. */
+  async tellWarnings(lastLine = Number.POSITIVE_INFINITY): Promise<void> {
+    const untold = this.log.untold ?? [];
+    const later = untold.findIndex(({ line }) => (line ?? 0) > lastLine);
+    for (const warning of untold.splice(0, later < 0 ? untold.length : later))
+      await this.#onWarning?.(warning, this.label);
+  }
+
+  async *#batchesAfterWarnings(): AsyncGenerator<Batch, void> {
+    for await (const batch of this.#batches()) {
+      await this.tellWarnings(batch.rejects.at(-1)?.line ?? batch.lines.at(-1));
+      yield batch;
+    }
+    await this.tellWarnings();
+  }
+
+  async *#batches(): AsyncGenerator<Batch, void> {
     const { body } = this;
     if (!body) return;
     try {

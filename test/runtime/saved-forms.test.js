@@ -18,8 +18,9 @@ const { specs } = await generated({
   "fixed.yaml": table(FIXED, "dialect: { fixedWidth: true }"),
   "ended.yaml": `${table(["type: AN, mandatory: O", "type: N"], "dialect: { columnNames: true, trailingSeparator: true }")}
 footer:
-  fields: { 1: { name: count, label: Count, type: N, length: 9(3), mandatory: O } }
-  roles: { count: count }`,
+  fields: { 1: { name: count, label: C, type: N, length: 9(3) }, 2: { name: end, label: E, type: AN, codes: End } }
+  roles: { count: count, endMark: end }
+codes: { End: { values: { EOF: End } } }`,
   "curve.yaml": `dialect: { trailingSeparator: true }
 body:
   records:
@@ -88,7 +89,7 @@ describe("a trailing separator", () => {
   const forms = ["", ";"].flatMap((a) => ["", ";"].flatMap((b) => ["", ";"].map((c) => [a, b, c])));
 
   test.each(forms)("may be %j on the labels, %j on the records and %j on the footer", async (labels, end, footer) => {
-    expect(await valuesOf("ended", [`F1;F2${labels}`, `a;${end}`, `b;2${end}`, `c;${end}`, `3${footer}`])).toEqual([
+    expect(await valuesOf("ended", [`F1;F2${labels}`, `a;${end}`, `b;2${end}`, `c;${end}`, `3;EOF${footer}`])).toEqual([
       ["a", null],
       ["b", 2],
       ["c", null],
@@ -106,7 +107,7 @@ describe("a trailing separator", () => {
   });
 
   test("that one record lacks is an error, as is a file that stops before it", async () => {
-    expect(await faultsIn("ended", ["F1;F2;", "a;1;", "b;2", "2;"])).toEqual(["field-count@3"]);
+    expect(await faultsIn("ended", ["F1;F2;", "a;1;", "b;2", "2;EOF;"])).toEqual(["field-count@3"]);
     expect((await validateFlux(spec.ended, "F1;F2;\na;1")).recordCount).toBe(0);
   });
 });

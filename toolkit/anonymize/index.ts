@@ -10,7 +10,8 @@ import { anonymizeFlux } from "./anonymize-flux.js";
 import { anonymizeName } from "./file-names.js";
 import { Shuffler } from "./shuffler.js";
 
-export interface AnonymizeOptions extends Omit<SourcesOptions, "allow" | "strict" | "maxDiagnostics" | "showPersonal"> {
+export interface AnonymizeOptions
+  extends Omit<SourcesOptions, "allow" | "onWarning" | "strict" | "maxDiagnostics" | "showPersonal"> {
   /** The same key gives the same made-up values in every file. Default: a random one, which is not kept. */
   key?: string | undefined;
   /** Whether to give a ZIP. Default: if the source is one. */
