@@ -1,8 +1,9 @@
 import { once } from "node:events";
-import { cpSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { openDatabase } from "gazflux/load";
 import { expect, test } from "vitest";
+import { emptyDatabaseFolder } from "../../support/database.js";
 import { folderWith, root, writeFiles } from "../../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../../support/fluxes.js";
 import { cli, gazflux, run, start } from "../../support/run.js";
@@ -45,6 +46,27 @@ test("two loads at once, and one that is killed midway, leave each flux there on
   expect(await query("SELECT (SELECT count(*) FROM gazflux.rejj) AS rejj, count(*) AS notf FROM gazflux.notf")).toEqual(
     [{ rejj: "3", notf: "20" }],
   );
+});
+
+test("an embedded database has flushed its log by the time that a flux is said to be loaded", async () => {
+  const cwd = folderWith({
+    "a.csv": notf(),
+    "b.csv": notf([NOTF_LINE], { sequence: 2 }),
+    "spy.mjs": `import fs from "node:fs";
+      import { syncBuiltinESMExports } from "node:module";
+      const { fsyncSync, fstatSync, writeSync } = fs;
+      fs.fsyncSync = (file) => (fsyncSync(file), void writeSync(1, \`flushed \${fstatSync(file).ino}\\n\`));
+      syncBuiltinESMExports();`,
+  });
+  const database = await emptyDatabaseFolder();
+  const { stdout } = await run(
+    process.execPath,
+    ["--import", "./spy.mjs", cli, "load", "a.csv", "b.csv", "--database", database],
+    { cwd },
+  );
+  const [log] = readdirSync(join(database, "pg_wal"));
+  const [, between] = stdout.split(/^\w.csv: loaded.*$/m);
+  expect(between).toContain(`flushed ${statSync(join(database, "pg_wal", log)).ino}\n`);
 });
 
 test("without PGlite, it says how to install it", async () => {

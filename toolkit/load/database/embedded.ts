@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { readdir, rm, writeFile } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { PGlite } from "@electric-sql/pglite";
 import { lockFolder, type WaitOptions } from "../../folder-lock.js";
 import { type Database, TYPES_READ_AS_TEXT } from "./database.js";
+import { FLUSH_SETTINGS, flush, flushFromNowOn } from "./flush.js";
 
 /** There while a new database is being made, so that one that was cut short is known, and begun again. */
 const UNFINISHED = ".gazflux-unfinished";
@@ -19,12 +21,18 @@ export async function openEmbedded(folder: string, options: WaitOptions): Promis
   try {
     await prepareFolder(folder);
     const parsers = Object.fromEntries(TYPES_READ_AS_TEXT.map((type) => [type, String]));
-    const engine = await library.PGlite.create(resolve(folder), { parsers }).catch((error: Error) => {
+    const startParams = [...library.PGlite.defaultStartParams, ...FLUSH_SETTINGS];
+    const engine = await library.PGlite.create(resolve(folder), { parsers, startParams }).catch((error: Error) => {
       throw new Error(
         `the database in ${folder} cannot be opened (${error.message}); it needs the version of PGlite that made it`,
       );
     });
-    await rm(join(folder, UNFINISHED), { force: true });
+    await flushFromNowOn(engine, folder);
+    if (existsSync(join(folder, UNFINISHED))) {
+      await rm(join(folder, UNFINISHED));
+      // If that file came back after a power cut, the database would be begun again.
+      for (const path of [folder, dirname(resolve(folder))]) flush(path);
+    }
     return asDatabase(engine, release);
   } catch (error) {
     release();
