@@ -31,7 +31,7 @@ async function expectRecorded(name, facts, isPinned = () => true) {
   const recorded = new Set(read(root, `test/package/surface/${name}.txt`).split("\n").filter(Boolean));
   const removed = [...recorded].filter((fact) => !current.has(fact) && !announced.has(nameIn(fact)));
   expect(removed, `these left the ${name}: restore them, or give the upgrade step in CHANGELOG.md`).toEqual([]);
-  const pinned = [...current].filter((fact) => recorded.has(fact) || isPinned(nameIn(fact)));
+  const pinned = [...current].filter((fact) => recorded.has(fact) || isPinned(nameIn(fact), fact));
   await expect(`${pinned.sort().join("\n")}\n`).toMatchFileSnapshot(`surface/${name}.txt`);
 }
 
@@ -48,21 +48,21 @@ test("exports and types", async () => {
     .filter(([entry, path]) => !entry.includes("*") && !entry.startsWith("./runtime") && path.endsWith(".js"))
     .map(([entry, path]) => [entry, project.addSourceFileAtPath(join(root, path.replace(/js$/, "d.ts")))]);
   const facts = [];
-  // A type is listed under the first entry that has it.
-  const seen = new Set();
+  // A type's keys are pinned only under the first entry that has it.
+  const [seen, repeated] = [new Set(), new Set()];
   for (const [entry, file] of entries) {
     const exported = [...file.getExportedDeclarations()];
     facts.push(...exported.map(([name]) => `gazflux${entry.slice(1)} exports ${name}`));
     // The set grows as it is read, by the types that its members are made of.
     const declarations = new Set(exported.map(([, [declaration]]) => declaration));
     for (const declaration of declarations) {
-      if (seen.has(declaration)) continue;
+      const keys = keysOf(declaration).map((key) => `gazflux${entry.slice(1)} has the key ${key}`);
+      for (const key of keys) seen.has(declaration) ? repeated.add(key) : facts.push(key);
       seen.add(declaration);
-      facts.push(...keysOf(declaration).map((key) => `gazflux${entry.slice(1)} has the key ${key}`));
       for (const part of typesUsedBy(declaration)) declarations.add(part);
     }
   }
-  await expectRecorded("exports", facts, (name) => shown.has(name));
+  await expectRecorded("exports", [...facts, ...repeated], (name, fact) => shown.has(name) && facts.includes(fact));
 });
 
 /** Its options, properties and methods. */
