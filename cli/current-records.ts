@@ -1,62 +1,66 @@
 // `decode --current`: every flux is read first, and then the records in force are written.
 
 import type { Doubt, Spec } from "gazflux/runtime";
-import type { Batch, FluxScan, Values } from "gazflux/tools";
-import { Ledger, printable, withSource } from "../runtime/internal.js";
+import type { Values } from "gazflux/tools";
+import { withSource } from "../runtime/internal.js";
+import { inRuns } from "../toolkit/selected-records.js";
+import type { Selection, Verdict } from "../toolkit/selection.js";
+import { formatDoubts } from "./formats/text-report.js";
 import type { TextWords } from "./formats/text-words.js";
 import { keepHeapSmall } from "./heap.js";
 import { startProgress } from "./progress.js";
 import { type Writer, writeRecords } from "./record-outputs.js";
+import { FAULTY, failWith } from "./status.js";
 import { painterFor, tell } from "./terminal.js";
 
-const RECORDS_PER_WRITE = 500;
-
 export class CurrentRecords {
-  /** Known once the records are written. */
-  doubts: Doubt<Values>[] = [];
-  private readonly words: TextWords;
-  private readonly ledger: Ledger;
   private readonly writers = new Map<Spec, readonly Writer[]>();
-  private readonly counts = { files: 0, records: 0, rejects: 0 };
+  private readonly counts = { files: 0, repeats: 0, rejects: 0 };
+  private verdict: Verdict | undefined;
 
-  constructor(specs: readonly Spec[], words: TextWords) {
-    this.words = words;
-    this.ledger = new Ledger(specs);
+  constructor() {
     keepHeapSmall();
   }
 
-  /** In place of `scan.batches()`. `writers` are those that its records will go to. */
-  async *read(scan: FluxScan, file: string, writers: readonly Writer[]): AsyncGenerator<Batch, void> {
-    if (scan.spec) this.writers.set(scan.spec, writers);
-    const { repeatCount } = this.ledger;
-    yield* this.ledger.read(scan.scan, file);
-    this.counts.files++;
-    if (this.ledger.repeatCount === repeatCount) this.counts.rejects += scan.report.rejectedCount;
+  /** Known once the records are written. */
+  get doubts(): Doubt<Values>[] {
+    return (this.verdict?.doubts.map(withSource) ?? []) as Doubt<Values>[];
   }
 
-  async write(): Promise<void> {
-    const { inForce, doubts } = this.ledger.judge();
-    this.counts.records = inForce.length;
-    this.doubts = doubts.map(withSource) as Doubt<Values>[];
+  /** `writers` are those that the flux's records will go to. */
+  addFlux(spec: Spec, writers: readonly Writer[], rejectedCount: number): void {
+    this.writers.set(spec, writers);
+    this.counts.files++;
+    this.counts.rejects += rejectedCount;
+  }
+
+  addCopy(): void {
+    this.counts.files++;
+    this.counts.repeats++;
+  }
+
+  async write(selection: Selection): Promise<void> {
+    this.verdict = await selection.judge();
+    const { inForce, error } = this.verdict;
+    if (error) return failWith(FAULTY);
     const progress = startProgress(inForce.length);
-    let records: Values[] = [];
-    for (const [index, { record, flux }] of inForce.entries()) {
-      if (records.push(record) < RECORDS_PER_WRITE && inForce[index + 1]?.flux === flux) continue;
-      await writeRecords(records, this.writers.get(flux.spec) ?? []);
+    for (const { spec, records } of inRuns(inForce)) {
+      await writeRecords(records, this.writers.get(spec) ?? []);
       progress.advance?.(records.length);
-      records = [];
     }
     progress.end();
     for (const { writer, output } of [...this.writers.values()].flat()) await output.write(writer.end());
   }
 
   /** The doubts, then one last line. */
-  tellOutcome(hasFailed: boolean): void {
-    const { words, doubts } = this;
-    const label = painterFor(process.stderr)("yellow", words.doubt);
-    for (const { doubt, file, line } of doubts)
-      tell(`${printable(`${file}:${line}`)}: ${label}${words.colon}${words.doubts[doubt]} [${doubt}]`);
-    const counts = { ...this.counts, repeats: this.ledger.repeatCount, doubts: doubts.length };
-    tell(hasFailed ? words.nothingInForce : words.inForce(counts));
+  tellOutcome(words: TextWords): void {
+    if (!this.verdict) {
+      tell(words.nothingInForce);
+      return;
+    }
+    const { inForce, diagnostics, error } = this.verdict;
+    for (const line of formatDoubts(diagnostics, painterFor(process.stderr), words)) tell(line);
+    const doubts = diagnostics.length;
+    tell(error ? words.stoppedByDoubts(doubts) : words.inForce({ ...this.counts, records: inForce.length, doubts }));
   }
 }

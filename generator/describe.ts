@@ -109,10 +109,19 @@ export function describeTotal({ field, sum, count, when = {}, lastDigits }: Tota
   return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
 }
 
-export function describeIdentity({ recordType, key, variant, action, corrections, deletions }: Identity): string[] {
+export function describeIdentity({
+  recordType,
+  key,
+  variant,
+  span,
+  action,
+  corrections,
+  deletions,
+}: Identity): string[] {
   return [
     `${recordType ? `a ${recordType}` : "a record"} is identified by ${key.join(", ")}`,
-    variant && `several under one key are told apart by ${variant}`,
+    variant && `several under one key are told apart by ${variant.join(", ")}`,
+    span && `a line covers ${span.from} to ${span.to}${span.of ? `, of its ${span.of}` : ""}`,
     corrections && `a line whose ${action} is ${corrections.join(" or ")} corrects it`,
     deletions && `a line whose ${action} is ${deletions.join(" or ")} deletes it`,
   ].flatMap((part) => part || []);

@@ -58,7 +58,7 @@ export type {
 export { FluxError } from "./diagnostics/flux-error.js";
 export type { Language } from "./diagnostics/message-catalog.js";
 export type { MessageId, MessageParams } from "./diagnostics/messages.js";
-export type { DoubtKind } from "./in-force/line-matcher.js";
+export type { DoubtKind } from "./in-force/kept-line.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, FolderSource, Source } from "./input/source.js";
 export type { AbortOptions } from "./input/stopping.js";

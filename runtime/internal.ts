@@ -20,8 +20,13 @@ export type { Cause } from "./diagnostics/messages.js";
 export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
 export { charactersOf } from "./fixed/cut-cells.js";
-export { hasHeader, keyPartsOf } from "./in-force/flux-order.js";
+export { ContentDigest } from "./in-force/content-digest.js";
+export { type Admission, Copies } from "./in-force/copies.js";
+export { reportDoubts } from "./in-force/doubts.js";
+export { hasHeader } from "./in-force/flux-order.js";
+export { actionOf, type KeptLine } from "./in-force/kept-line.js";
 export { Ledger } from "./in-force/ledger.js";
+export { compareFlux, goesByKey, keyPartsOf } from "./in-force/same-flux.js";
 export {
   disagreementOf,
   fluxOf,
@@ -29,6 +34,8 @@ export {
   rulingVersion,
   type TableVersion,
   tableVersionOf,
+  unitDisagreementOf,
+  versionsOf,
 } from "./in-force/versions.js";
 export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";

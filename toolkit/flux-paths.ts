@@ -4,7 +4,7 @@ import { statSync } from "node:fs";
 import { fromFile, fromFolder } from "gazflux/node";
 import { type FileSource, SourceError } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import { isStrayFile, pulled, releaseUnread, stoppable } from "../runtime/internal.js";
+import { pulled, releaseUnread, stoppable } from "../runtime/internal.js";
 
 export interface FluxPath {
   path: string;
@@ -26,11 +26,7 @@ export function listFluxPaths(path: string): FluxPath[] {
 
 /** A file that lies in a folder under another extension, and holds no flux: a note, a log. */
 export function isUnrelatedFile({ path, inFolder }: FluxPath, scan: FluxScan): boolean {
-  return inFolder && isStrayFile(path, scan.scan);
-}
-
-export function withoutExtension(path: string): string {
-  return path.replace(/\.(csv|zip)$/i, "");
+  return inFolder && scan.isStray(path);
 }
 
 /** For a progress bar. It counts no more than `size` bytes, if that is known, and `end` counts those that were not read. */

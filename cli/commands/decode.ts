@@ -1,13 +1,12 @@
 import type { Command } from "commander";
-import { fromFile } from "gazflux/node";
 import type { Values } from "gazflux/tools";
-import { printable } from "../../runtime/internal.js";
+import { type Admission, printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
-import { RepeatFinder } from "../../toolkit/repeat-finder.js";
-import { skipExtractedCopies } from "../extracted-copies.js";
+import { Selection } from "../../toolkit/selection.js";
 import { formatReport, loadTextWords } from "../formats/text-report.js";
 import type { TextWords } from "../formats/text-words.js";
 import { forEachFlux, type Inputs, listInputs } from "../inputs.js";
+import { oneUnitEach } from "../one-unit-each.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
 import { isFolder, isStdout, openOutput } from "../output.js";
 import { openRecordOutputs, type RecordOptions, writeRecords, writersFor } from "../record-outputs.js";
@@ -17,6 +16,7 @@ import { painterFor, tell } from "../terminal.js";
 interface Options extends ReadingOptions, RecordOptions {
   skipInvalid?: boolean;
   replace?: boolean;
+  allLines?: boolean;
 }
 
 export function define(command: Command): void {
@@ -30,7 +30,8 @@ export function define(command: Command): void {
       "write here, and only if there is no error; CSV and Parquet give a file for each record type; a folder takes a Parquet file for each new flux",
     )
     .option("--replace", "in a Parquet folder, take a mended copy in place of the flux that has the same header")
-    .option("--current", "only the records in force, over all the files; doubts go to stderr")
+    .option("--current", "only the records in force, over all the files; a doubt stops them")
+    .option("--all-lines", "every line of several fluxes, corrected and deleted ones included")
     .option("--record-type <name>", "only the records of this type, where the spec has several")
     .option("--with-source", "add each record's file and line, as _file and _line")
     .option("--verbatim", "in CSV, put no apostrophe before a text that a spreadsheet would run: for databases")
@@ -40,13 +41,15 @@ export function define(command: Command): void {
     addReadingOptions(command),
     "decode flux.zip",
     "decode received/rejj --current --with-source --format csv",
-    "decode received/ --format xlsx --out readings.xlsx",
-    "decode received/ --format parquet --out tables/",
-    "decode received/ --format csv --skip-invalid --rejects bad.txt --out all.csv",
+    "decode received/ --current --format xlsx --out readings.xlsx",
+    "decode received/ --all-lines --format parquet --out tables/",
+    "decode received/ --current --format csv --skip-invalid --rejects bad.txt --out all.csv",
   ).action(run);
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
+  if (options.current && options.allLines)
+    throw new UsageError("--current gives the records in force, and --all-lines every line; keep one of the two");
   if (options.format === "json" && options.withSource && !options.current)
     throw new UsageError(
       "--with-source goes with jsonl, csv, parquet or xlsx: json is the document that encode reads back",
@@ -69,17 +72,14 @@ async function run(paths: string[], options: Options): Promise<void> {
 }
 
 async function writeOutputs(inputs: Inputs, options: Options, words: TextWords): Promise<void> {
-  const current = options.current
-    ? new (await import("../current-records.js")).CurrentRecords(inputs.specs, words)
-    : undefined;
+  const current = options.current ? new (await import("../current-records.js")).CurrentRecords() : undefined;
   const outputs = await openRecordOutputs(inputs, options, () => current?.doubts ?? []);
   const sources = inputs.files.map(({ path }) => path);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
-  // `--current` counts repeats by itself.
-  const repeats = options.format === "xlsx" && !current ? new RepeatFinder(inputs.specs, inputs.options) : undefined;
-  await forEachFlux({ ...inputs, files: await skipExtractedCopies(inputs.files) }, async (scan, file, path) => {
-    const original = await repeats?.originalOf(scan, fromFile(path), file);
-    if (original !== undefined) return tell(printable(`${file}: left aside, as it repeats ${original}`));
+  const selection = new Selection(inputs.specs, { ...options, ...inputs.options }, inputs.files.length);
+  // The other formats keep units apart by themselves.
+  const checkUnits = ["csv", "jsonl"].includes(options.format) ? oneUnitEach() : undefined;
+  await forEachFlux(inputs, async (scan, file, _path, source) => {
     const { spec } = scan;
     const writers = spec ? writersFor(scan, spec, outputs, options) : [];
     if (typeof writers === "string") {
@@ -89,17 +89,25 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
     }
     const isLinked = !options.format.startsWith("json") && spec?.recordTypes !== undefined;
     const hasSource = options.withSource || isLinked || options.format === "parquet";
-    for await (const batch of current?.read(scan, file, writers) ?? scan.batches()) {
+    const { batches, original }: Admission =
+      checkUnits?.(scan) === false ? {} : await selection.admit(scan, source, file);
+    for await (const batch of batches ?? []) {
       if (hasSource) noteSource(batch, file, isLinked);
       if (!current) await writeRecords(batch.records as Values[], writers);
       if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
     }
-    if (!current) for (const { writer, output } of writers) await output.write(writer.end());
     const { report } = scan;
+    if (original) {
+      tell(printable(`${file}: left aside, as it repeats ${original}`));
+      current?.addCopy();
+    } else if (spec && batches) {
+      current?.addFlux(spec, writers, report.rejectedCount);
+      if (!current) for (const { writer, output } of writers) await output.write(writer.end());
+    }
     if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
-  if (!process.exitCode) await current?.write();
+  if (!process.exitCode) await current?.write(selection);
   // Every output is written to disk before any file is replaced.
   for (const { output, finish } of process.exitCode ? [] : outputs) {
     if (finish) for await (const chunk of finish()) await output.write(chunk);
@@ -108,5 +116,5 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
   await rejects?.close(true);
   for (const { output } of outputs) await output.close(!process.exitCode);
   if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
-  current?.tellOutcome(!!process.exitCode);
+  current?.tellOutcome(words);
 }

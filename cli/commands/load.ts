@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Report } from "gazflux/runtime";
-import { printable } from "../../runtime/internal.js";
-import { type LoadedFlux, load, type Migration } from "../../toolkit/load/index.js";
+import { plural, printable } from "../../runtime/internal.js";
+import { type LoadedFlux, load, type Migration, type RaisedDoubt } from "../../toolkit/load/index.js";
 import { exitOnSignals } from "../exit-on-signals.js";
 import { formatReport } from "../formats/text-report.js";
 import { listInputs } from "../inputs.js";
@@ -67,8 +67,18 @@ async function run(paths: string[], options: Options): Promise<void> {
     },
   ).finally(progress.end);
   if (!result.ok) failWith(result.fluxes.some(({ status }) => status === "unreadable") ? USAGE : FAULTY);
-  if (options.format === "text") return print(`${countVerdicts(result.fluxes, VERDICTS)}\n`);
+  for (const doubt of result.doubts) tellDoubt(doubt, options);
+  const count = result.doubts.reduce((total, doubt) => total + doubt.count, 0);
+  const doubts = count > 0 ? `; ${plural(count, "new doubt")}` : "";
+  if (options.format === "text") return print(`${countVerdicts(result.fluxes, VERDICTS)}${doubts}\n`);
   await printData(`${JSON.stringify(result, null, 2)}\n`);
+}
+
+function tellDoubt({ doubt, file, line, count, view }: RaisedDoubt, { allow }: Options): void {
+  const lines = count > 1 ? `this line and ${count - 1} more are` : "this line is";
+  const verdict = allow?.includes("doubt") ? "warning" : "error";
+  const advice = `look at gazflux.${view} before you bill${verdict === "error" ? ", or add --allow doubt" : ""}`;
+  tell(printable(`${file}:${line}: ${verdict}: ${lines} loaded, but in doubt (${doubt}); ${advice} [doubt]`));
 }
 
 function tellMigration({ table, isRefused, message }: Migration): void {

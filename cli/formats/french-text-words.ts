@@ -36,12 +36,7 @@ export const frenchWords: TextWords = {
     ].join(", "),
   files: (count, valid) =>
     `${frenchCount(count, "fichier")} : ${frenchCount(valid, "conforme")}, ${frenchCount(count - valid, "conforme").replace(" ", " non ")}`,
-  doubt: "doute",
-  doubts: {
-    several: "sa clé a plusieurs enregistrements en vigueur, et tous sont donnés",
-    "no-original": "elle corrige ou supprime un enregistrement absent de ces fichiers",
-    ambiguous: "elle pourrait corriger ou supprimer plusieurs enregistrements, et est ignorée",
-  },
+  stoppedByDoubts: (count) => `aucun enregistrement n’est donné, à cause de ${frenchCount(count, "doute")}`,
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${frenchCount(files, "fichier")}${repeats > 0 ? ` (${frenchCount(repeats, "doublon")})` : ""} : ${frenchCount(records, "enregistrement")} en vigueur, ${frenchCount(doubts, "doute")}${rejects > 0 ? `, ${frenchCount(rejects, "ligne rejetée")}` : ""}`,
   nothingInForce: "aucun enregistrement n’est donné, car un fichier a échoué",

@@ -66,6 +66,14 @@ export function formatDiagnostics(
   });
 }
 
+/** One line each, since a person has to look at every one. */
+export function formatDoubts(doubts: readonly Diagnostic[], paint: Paint, words: TextWords): string[] {
+  return doubts.map(({ file, line, severity, message, id }) => {
+    const label = paint(severity === "error" ? "red" : "yellow", words[severity]);
+    return `${printable(`${file}:${line}`)}: ${label}${words.colon}${printable(message)} ${paint("dim", `[${id}]`)}`;
+  });
+}
+
 function describeValue({ value, masked, shape }: Diagnostic, words: TextWords): string {
   if (!masked) return quoted(value ?? "", 120);
   return `${shape ? `${words.shape(shape)} ` : ""}(${words.masked})`;

@@ -1,4 +1,4 @@
-import type { Diagnostic, DoubtKind, Report, ValueShape } from "gazflux/runtime";
+import type { Diagnostic, Report, ValueShape } from "gazflux/runtime";
 import type { SectionName } from "gazflux/tools";
 import { english, plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
@@ -27,8 +27,7 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   cut: string;
   counts(report: Report): string;
   files(count: number, valid: number): string;
-  doubt: string;
-  doubts: Record<DoubtKind, string>;
+  stoppedByDoubts(count: number): string;
   inForce(counts: Record<"files" | "repeats" | "records" | "doubts" | "rejects", number>): string;
   nothingInForce: string;
   semicolon: string;
@@ -59,12 +58,7 @@ export const englishWords: TextWords = {
   cut: "the file is cut short",
   counts: describeCounts,
   files: (count, valid) => `${plural(count, "file")}: ${valid} valid, ${count - valid} not`,
-  doubt: "doubt",
-  doubts: {
-    several: "its key has several records in force, and all are given",
-    "no-original": "it corrects or deletes a record that none of these files has",
-    ambiguous: "it could correct or delete any of several records, and is ignored",
-  },
+  stoppedByDoubts: (count) => `no record is given, because of ${plural(count, "doubt")}`,
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${plural(files, "file")}${repeats > 0 ? ` (${plural(repeats, "repeat")})` : ""}: ${plural(records, "record")} in force, ${plural(doubts, "doubt")}${rejects > 0 ? `, ${plural(rejects, "faulty line")} left out` : ""}`,
   nothingInForce: "no record is given, as a file failed",

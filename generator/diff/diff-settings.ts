@@ -63,7 +63,8 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
 function diffIdentity(old: Identity | undefined, identity: Identity | undefined, rename: Rename): Difference[] {
   const partsOf = (own: Identity | undefined, name: Rename): Record<string, string | undefined> => ({
     key: own?.key.map(name).sort().join(", "),
-    variant: own?.variant && name(own.variant),
+    variant: own?.variant?.map(name).sort().join(", "),
+    span: own?.span && [own.span.of ?? [], own.span.from, own.span.to].flat().map(name).join(", "),
     action: own?.action && name(own.action),
     corrections: own?.corrections?.toSorted().join(", "),
     deletions: own?.deletions?.toSorted().join(", "),

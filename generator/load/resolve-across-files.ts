@@ -4,11 +4,12 @@ import type { Identity, Lifecycle } from "../../runtime/spec/spec.js";
 import type { Problem } from "../errors.js";
 import { pathOf, type SectionModel } from "../model.js";
 import { Context } from "./context.js";
-import { fieldFinder, type KindDemand, TEXT } from "./find-field.js";
+import { type FieldFinder, fieldFinder, type KindDemand, NUMBER, TEXT } from "./find-field.js";
 import { checkCode } from "./resolve-rules.js";
 
 export const IDENTITY_DROPPED = "the inherited identity is dropped, as ";
 
+const BOUND: KindDemand = { kinds: [...NUMBER.kinds, "date", "dateTime", "timestamp"], noun: "a number or a date" };
 const ACTION: KindDemand = { kinds: [...TEXT.kinds, "flag"], noun: "a text, a code or a flag" };
 
 /** The record type that has these fields. Failing that, the one that has the first, so that the others are reported. */
@@ -45,26 +46,33 @@ export function resolveLifecycle(context: Context, bodies: readonly SectionModel
 }
 
 /**
- * A user's spec may be older than its built-in base's identity, and must still generate. So breaking that identity is
- * only a warning.
+ * A user's spec may be older than its built-in base's identity, and must still generate. So breaking what it inherits
+ * from that identity is only a warning.
  */
 export function resolveIdentity(context: Context, bodies: readonly SectionModel[]): Identity | undefined {
-  if (!context.spec.identity) return undefined;
-  const { chain } = context;
-  const isBuiltIn = chain.every(({ builtIn, data }) => builtIn || data?.identity === undefined);
-  if (!isBuiltIn || chain.every(({ builtIn }) => builtIn)) return checkedIdentity(context, bodies);
+  const { chain, spec } = context;
+  if (!spec.identity) return undefined;
+  const written = (key: string): boolean =>
+    chain.some(({ builtIn, data }) => !builtIn && key in (data?.identity ?? {}));
+  const own = { ...spec.identity };
+  for (const key of ["variant", "span"] as const) if (!written(key)) delete own[key];
+  const isOwn = Object.keys(own).some(written) || written("variant") || written("span");
+  if (chain.every(({ builtIn }) => builtIn)) return checkedIdentity(context, bodies, spec.identity);
   const problems: Problem[] = [];
   const trial = new Context(chain, problems);
-  const identity = checkedIdentity(trial, bodies);
+  const identity = checkedIdentity(trial, bodies, spec.identity);
   context.warnings.push(...(problems.length > 0 ? [] : trial.warnings));
   if (!problems[0]) return identity;
   const cause = problems[0].message.replace(/(, so|;) .*/, "");
-  context.warn(`${IDENTITY_DROPPED}${cause}; write one that holds, or set identity to null`, ["extends"]);
-  return undefined;
+  if (isOwn) context.warn(`the inherited variant and span are dropped, as ${cause}; write your own`, ["identity"]);
+  else context.warn(`${IDENTITY_DROPPED}${cause}; write one that holds, or set identity to null`, ["extends"]);
+  return isOwn ? checkedIdentity(context, bodies, own) : undefined;
 }
 
-function checkedIdentity(context: Context, bodies: readonly SectionModel[]): Identity | undefined {
-  const { key, variant, action, corrections = [], deletions = [] } = context.spec.identity ?? {};
+type RawIdentity = NonNullable<Context["spec"]["identity"]>;
+
+function checkedIdentity(context: Context, bodies: readonly SectionModel[], raw: RawIdentity): Identity | undefined {
+  const { key, variant = [], span, action, corrections = [], deletions = [] } = raw;
   if (!key) return context.reportMissing("identity needs a key; list the fields that identify a record", ["identity"]);
   const hasMarks = corrections.length + deletions.length > 0;
   if (hasMarks && !action)
@@ -73,7 +81,7 @@ function checkedIdentity(context: Context, bodies: readonly SectionModel[]): Ide
     ]);
   if (action && !hasMarks)
     return context.reportMissing("action needs corrections or deletions; list the values that mark them", ["identity"]);
-  const body = holderOf(context, bodies, "identity", [key, variant ?? [], action ?? []].flat());
+  const body = holderOf(context, bodies, "identity", [key, variant, action ?? [], Object.values(span ?? {})].flat());
   if (!body) return undefined;
   const find = fieldFinder(context, pathOf(body), body.fields);
   const used = new Set<string>();
@@ -85,7 +93,13 @@ function checkedIdentity(context: Context, bodies: readonly SectionModel[]): Ide
     return field;
   };
   const keys = key.map((reference, index) => once(reference, ["key", index])?.name ?? "");
-  const variantField = variant === undefined ? undefined : once(variant, ["variant"]);
+  // A key that is written over an inherited variant may take one of its fields.
+  const isKeyLater = (context.layerOf(["identity", "key"]) ?? 0) > (context.layerOf(["identity", "variant"]) ?? 0);
+  const variants = [variant].flat().flatMap((reference, index) => {
+    const path = Array.isArray(variant) ? ["variant", index] : ["variant"];
+    if (isKeyLater && keys.includes(find(reference, ["identity", ...path])?.name ?? "")) return [];
+    return once(reference, path)?.name ?? [];
+  });
   const actionField = action === undefined ? undefined : once(action, ["action"], ACTION);
   const values = (list: "corrections" | "deletions", codes: readonly string[]): (string | boolean)[] | undefined => {
     if (!actionField || codes.length === 0) return undefined;
@@ -104,9 +118,21 @@ function checkedIdentity(context: Context, bodies: readonly SectionModel[]): Ide
   return {
     recordType: body.type?.recordType,
     key: keys,
-    variant: variantField?.name,
+    variant: variants.length > 0 ? variants : undefined,
+    span: span && checkedSpan(context, find, span),
     action: actionField?.name,
     corrections: values("corrections", corrections),
     deletions: values("deletions", deletions),
   };
+}
+
+function checkedSpan(context: Context, find: FieldFinder, raw: NonNullable<RawIdentity["span"]>): Identity["span"] {
+  const path = ["identity", "span"];
+  if (!raw.from || !raw.to)
+    return context.reportMissing("span needs from and to; name the fields that hold them", path);
+  const of = raw.of === undefined ? undefined : find(raw.of, [...path, "of"]);
+  const from = find(raw.from, [...path, "from"], BOUND);
+  const like = from && (from.numeric ? NUMBER : { kinds: [from.kind], noun: `a field of the kind of ${from.name}` });
+  const to = find(raw.to, [...path, "to"], like ?? BOUND);
+  return from && to && { of: of?.name, from: from.name, to: to.name };
 }

@@ -227,6 +227,9 @@ const recordType = patch({
   totals: [mapOf(total), "On a type that closes a group: figures worked out from it, by the field that holds each."],
 }).meta({ id: "recordType" });
 
+/** A correction is matched by trying each subset of them. */
+const MAX_VARIANT_FIELDS = 8;
+
 export const specFile = patch({
   extends: [text, "The id of the spec to start from: one in this folder, else a built-in one."],
   title: [text, "Shown in the docs and by `gazflux show`."],
@@ -326,12 +329,25 @@ export const specFile = patch({
   identity: [
     patch({
       key: [z.array(text).min(1), "The fields that identify a record from file to file. Its last line is in force."],
-      variant: [text, "The field that tells apart several originals under one key."],
+      variant: [
+        z.union([text, z.array(text).max(MAX_VARIANT_FIELDS, `a variant has at most ${MAX_VARIANT_FIELDS} fields`)], {
+          error: "expected a field, or a list of fields",
+        }),
+        "The fields that tell apart several originals under one key.",
+      ],
+      span: [
+        patch({
+          of: [text, "The field that names the meter, or whatever else is measured."],
+          from: [text, "The number or the date at which a line starts."],
+          to: [text, "The number or the date at which it ends."],
+        }),
+        "What a line covers. A deletion repeats it, and two readings that overlap are a doubt.",
+      ],
       action: [text, "The field that marks a line as a correction or a deletion."],
       corrections: [z.array(text), "The values of `action` that mark a correction."],
       deletions: [z.array(text), "The values of `action` that mark a deletion."],
     }),
-    "Which lines replace one another, for the views of `gazflux load`.",
+    "Which lines replace one another, and so which are in force.",
   ],
 });
 

@@ -1,6 +1,8 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import { Copies } from "../in-force/copies.js";
+import { reportDoubts } from "../in-force/doubts.js";
+import { DOUBT_KINDS, type DoubtKind, type KeptLine } from "../in-force/kept-line.js";
 import { Ledger } from "../in-force/ledger.js";
-import type { DoubtKind, KeptLine } from "../in-force/line-matcher.js";
 import { isOneFile, type Source } from "../input/source.js";
 import { pulled, releaseUnread } from "../input/streams.js";
 import type { ReadOptions } from "../read/options.js";
@@ -35,6 +37,7 @@ export interface Doubt<Value> extends SourcedRecord<Value> {
 export interface InForceResult<Value> {
   /** In the order of their files' headers, then of their lines. */
   records: Value[];
+  /** Empty unless `allow` has `doubt`. */
   doubts: Doubt<Value>[];
   /** The same as `records`, each with its file, its line and its doubt. */
   entries: SourcedRecord<Value>[];
@@ -70,19 +73,23 @@ async function judge(
     throw new TypeError("inForce takes a list of sources, such as fromFolder(path) or [fromFile(path)]");
   if (wanted !== undefined && !listSpecs(catalog).some(({ flux }) => flux === wanted))
     throw new RangeError(`no spec has the flux ${JSON.stringify(wanted)}`);
-  const ledger = new Ledger(catalog);
+  const ledger = new Ledger(catalog, newest);
+  const copies = new Copies(catalog, options, true);
   const reports: InForceResult<Values>["reports"] = [];
   for await (const source of Symbol.asyncIterator in sources ? pulled(sources, options.signal) : sources) {
     for await (const scan of scanSource(catalog, source, options)) {
       if (typeof source === "object" && "inFolder" in source && isStrayFile(scan.sourceName ?? "", scan)) continue;
       if (wanted !== undefined && scan.spec && scan.spec.flux !== wanted) continue;
-      for await (const { rejects } of ledger.read(scan, scan.label))
+      const { batches } = await copies.admit(scan, source, scan.label);
+      for await (const { rejects } of batches ? ledger.read(scan, batches, scan.label) : [])
         for (const reject of rejects) await onReject?.(reject);
       throwIfFailed(scan, options);
       reports.push({ file: scan.label, ...reportOf(scan) });
     }
   }
   const { inForce, doubts } = ledger.judge();
+  const { error } = await reportDoubts(doubts, options);
+  if (error) throw error;
   if (newest) upgrade(new Set([...inForce, ...doubts].filter(({ flux }) => flux.spec !== newest)), newest);
   const entries = inForce.map(withSource);
   return {
@@ -94,7 +101,7 @@ async function judge(
 }
 
 export function withSource({ doubt, record, flux, line }: KeptLine): SourcedRecord<Values> {
-  return { doubt, record, file: flux.file, line };
+  return { doubt: doubt && DOUBT_KINDS[doubt], record, file: flux.file, line };
 }
 
 function upgrade(lines: Iterable<KeptLine>, spec: Spec): void {

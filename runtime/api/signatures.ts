@@ -39,16 +39,16 @@ export interface Validate {
 
 export interface InForce<Value extends object> {
   /**
-   * The records that no later line has replaced or deleted, whatever the order of the files, and the lines in doubt. It
-   * reads this version and those that it extends. If one file fails, it throws a `FluxError`.
+   * The records that no later line has replaced or deleted, whatever the order of the files. It reads this version
+   * and those that it extends. If one file fails, or a line is in doubt, it throws a `FluxError`.
    */
   (sources: Sources, options?: InForceOptions): Promise<InForceResult<Value>>;
 }
 
 export interface InForceOfAny<Document extends FluxDocument> {
   /**
-   * The records that no later line has replaced or deleted, whatever the order and the version of the files, and the
-   * lines in doubt. With `flux`, the files of other fluxes are left aside. If one file fails, it throws a `FluxError`.
+   * The records that no later line has replaced or deleted, whatever the order and the version of the files. With `flux`,
+   * the files of other fluxes are left aside. If one file fails, or a line is in doubt, it throws a `FluxError`.
    */
   <Flux extends Document["flux"] = Document["flux"]>(
     sources: Sources,

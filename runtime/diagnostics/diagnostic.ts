@@ -31,14 +31,15 @@ export type DiagnosticCode =
   | "unwritable"
   | "invalid-input"
   | "unmatchable"
+  | "doubt"
   | "normalized"
   | "rule"
   | "version"
   | "name-mismatch";
 
 /** Errors after which the value still has its type. They can be turned into warnings. */
-export type AllowableCode = "too-long" | "pattern" | "record-count" | "total";
-export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count", "total"];
+export type AllowableCode = "too-long" | "pattern" | "record-count" | "total" | "doubt";
+export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count", "total", "doubt"];
 
 export interface Diagnostic {
   /** After an error the value cannot be trusted; after a warning it is delivered, and the message says what is in doubt. */
@@ -70,7 +71,7 @@ export interface Diagnostic {
   count?: number;
   /** On the first diagnostic of its cause and field: how many more of them the report had no room for. */
   omitted?: number;
-  /** The archive's entry, in a report that covers several. */
+  /** In a list that covers several fluxes: the archive's entry or, for a doubt, the file. */
   file?: string;
 }
 

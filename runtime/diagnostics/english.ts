@@ -1,6 +1,6 @@
 import { plural, shorten, withThousands } from "../text/characters.js";
-import { type Audience, type MessageCatalog, yamlForVersion } from "./message-catalog.js";
-import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type MessageCatalog, wordCause, yamlForVersion } from "./message-catalog.js";
+import type { Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -110,6 +110,13 @@ const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =
 function addVersion(params: MessageParams["version/no-spec"], audience: Audience): string {
   const [base, match] = yamlForVersion(params);
   return `if its guide has the same fields, add a spec of two lines, "${base}" and "${match}"; ${nameAs(audience)} forces a spec`;
+}
+
+function doubt(facts: string): (params: unknown, audience: Audience) => [string, string] {
+  return (_params, audience) => [
+    facts,
+    `ask the distributor which lines stand, or take the figures as they are with ${audience === "command" ? "--allow doubt" : 'allow: ["doubt"]'}`,
+  ];
 }
 
 export const english: MessageCatalog = {
@@ -481,6 +488,12 @@ export const english: MessageCatalog = {
       `${file} has the same name, but other records, and no header tells them apart`,
       "give each file a name of its own: they are ordered by name",
     ],
+    "unmatchable/corrections": ({ file, line }, audience) => [
+      `line ${line} of ${file} is a correction or a deletion, so adding up the lines of several fluxes would count some twice`,
+      audience === "command"
+        ? "add --current for the records in force, or --all-lines for every line"
+        : "set current for the records in force, or allLines for every line",
+    ],
     "unmatchable/unit": ({ name, unit, spec, otherUnit, otherSpec }) => [
       `${name} is in ${otherUnit} in ${otherSpec} and in ${unit} in ${spec}, and one column would mix them`,
       "rename it in one",
@@ -493,6 +506,19 @@ export const english: MessageCatalog = {
       `${spec} does not say which lines replace one another`,
       "give it an identity, or leave its files out",
     ],
+
+    "doubt/several": doubt(
+      "its key has another reading, and both cannot be right: they overlap, or they came apart for two meters",
+    ),
+    "doubt/two-figures": doubt(
+      "it replaces a line of its own file, with other values, but is not marked as a correction",
+    ),
+    "doubt/ambiguous": doubt("it could correct or delete any of several readings, and so changes none"),
+    "doubt/other-span": doubt(
+      "this deletion does not repeat the start and the end of the line that it would remove, and so removes nothing",
+    ),
+    "doubt/no-original": doubt("it corrects or deletes a record that none of these files has"),
+    "doubt/rule": ({ rule }, audience) => doubt(wordCause(rule as Cause, english, audience))(rule, audience),
 
     "normalized/separator": ({ found, expected }) =>
       `fields are separated by ${nameSeparator(found)} instead of ${nameSeparator(expected)}`,

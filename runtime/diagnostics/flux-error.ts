@@ -35,7 +35,9 @@ function describe(diagnostic: Diagnostic, file: string | null, words: MessageCat
     recordType,
     field !== null && `${words.field} ${fieldNumberOf(diagnostic)}`,
   ];
-  const sentence = [file, place.filter(Boolean).join(", "), message].filter(Boolean).join(words.colon);
+  const sentence = [file ?? diagnostic.file, place.filter(Boolean).join(", "), message]
+    .filter(Boolean)
+    .join(words.colon);
   const found = value && (shape ? words.foundShape(words.shape(shape)) : words.found(masked ? MASK : value));
   return printable(`${sentence}${found ? ` (${found})` : ""} [${code}]`);
 }

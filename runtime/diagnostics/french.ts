@@ -1,6 +1,6 @@
 import { shorten, withThousands } from "../text/characters.js";
-import { type Audience, type MessageCatalog, yamlForVersion } from "./message-catalog.js";
-import type { CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type MessageCatalog, wordCause, yamlForVersion } from "./message-catalog.js";
+import type { Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
 
@@ -155,6 +155,13 @@ const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =
 function addVersion(params: MessageParams["version/no-spec"], audience: Audience): string {
   const lines = yamlForVersion(params).map(quoted).join(" et ");
   return `si son guide a les mêmes champs, ajoutez une spec de deux lignes, ${lines} ; ${nameAs(audience)} impose une spec`;
+}
+
+function doubt(facts: string): (params: unknown, audience: Audience) => [string, string] {
+  return (_params, audience) => [
+    facts,
+    `demandez au distributeur quelles lignes font foi, ou prenez les chiffres tels quels avec ${audience === "command" ? "--allow doubt" : 'allow: ["doubt"]'}`,
+  ];
 }
 
 export const french: MessageCatalog = {
@@ -555,6 +562,12 @@ export const french: MessageCatalog = {
       `${file} a le même nom, mais d’autres enregistrements, et aucun en-tête ne les distingue`,
       "donnez à chaque fichier son propre nom : ils sont classés par nom",
     ],
+    "unmatchable/corrections": ({ file, line }, audience) => [
+      `la ligne ${line} de ${file} est une correction ou une suppression : additionner les lignes de plusieurs flux en compterait certaines deux fois`,
+      audience === "command"
+        ? "ajoutez --current pour les enregistrements en vigueur, ou --all-lines pour toutes les lignes"
+        : "donnez current pour les enregistrements en vigueur, ou allLines pour toutes les lignes",
+    ],
     "unmatchable/unit": ({ name, unit, spec, otherUnit, otherSpec }) => [
       `${name} est en ${otherUnit} dans ${otherSpec} et en ${unit} dans ${spec}, et une même colonne les mélangerait`,
       "renommez ce champ dans l’une des deux",
@@ -567,6 +580,19 @@ export const french: MessageCatalog = {
       `${spec} ne dit pas quelles lignes se remplacent`,
       "donnez-lui une clé identity, ou écartez ses fichiers",
     ],
+
+    "doubt/several": doubt(
+      "sa clé a un autre relevé, et tous deux ne peuvent être justes : ils se chevauchent, ou sont venus séparément pour deux compteurs",
+    ),
+    "doubt/two-figures": doubt(
+      "elle remplace une ligne de son propre fichier, avec d’autres valeurs, sans être marquée comme une correction",
+    ),
+    "doubt/ambiguous": doubt("elle pourrait corriger ou supprimer plusieurs relevés, et n’en change donc aucun"),
+    "doubt/other-span": doubt(
+      "cette suppression ne reprend pas le début et la fin de la ligne qu’elle retirerait, et ne retire donc rien",
+    ),
+    "doubt/no-original": doubt("elle corrige ou supprime un enregistrement absent de ces fichiers"),
+    "doubt/rule": ({ rule }, audience) => doubt(wordCause(rule as Cause, french, audience))(rule, audience),
 
     "normalized/separator": ({ found, expected }) =>
       `les champs sont séparés par ${nameSeparator(found)}, et non par ${nameSeparator(expected)}`,

@@ -337,10 +337,18 @@ export interface MessageParams {
   /** `file` is the copy that was read first. */
   "unmatchable/same-header": { file?: string | undefined };
   "unmatchable/same-name": { file?: string | undefined };
+  "unmatchable/corrections": { file: string; line: number };
   "unmatchable/unit": { name: string; unit: string; spec: string; otherUnit: string; otherSpec: string };
   /** `otherSpec` has the identity that applies. */
   "unmatchable/field": { name: string; spec: string; otherSpec: string };
   "unmatchable/no-identity": { spec: string };
+
+  "doubt/several": NoParams;
+  "doubt/two-figures": NoParams;
+  "doubt/ambiguous": NoParams;
+  "doubt/other-span": NoParams;
+  "doubt/no-original": NoParams;
+  "doubt/rule": { rule: { id: string; params?: object } };
 
   "normalized/separator": { found: string; expected: string };
   "normalized/sep-line": NoParams;

@@ -7,23 +7,31 @@ const LINES_PER_STEP = 500;
 export class ContentDigest {
   /** The digest so far, then the lines that it does not cover yet. */
   private pending: string[] = [];
+  private result: Promise<string> | undefined;
 
-  async add({ records, rejects }: Batch): Promise<void> {
-    // No value holds a NUL.
-    for (const record of records)
-      if (this.pending.push(Object.values(record).map(asText).join("\0")) > LINES_PER_STEP) await this.value();
-    for (const { text } of rejects) if (this.pending.push(text) > LINES_PER_STEP) await this.value();
+  async add(batch: Batch): Promise<void> {
+    for (const line of linesOf(batch))
+      if (this.pending.push(line) > LINES_PER_STEP) this.pending = [await digestOf(this.pending)];
   }
 
-  async value(): Promise<string> {
-    // Empty fields at the end of a line are dropped, as an older version may not have them.
-    const text = this.pending.join("\0\n").replace(/(?<!\0)\0+(?=\n|$)/g, "");
-    const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text))).join();
-    this.pending = [digest];
-    return digest;
+  /** Nothing can be added afterwards. */
+  value(): Promise<string> {
+    this.result ??= digestOf(this.pending.splice(0));
+    return this.result;
   }
 }
 
-function asText(value: unknown): unknown {
-  return Array.isArray(value) ? toJson(value) : value;
+/** Each line's values, as one text. Empty fields at its end are dropped, as an older version may not have them. */
+export function* linesOf({ records, rejects }: Batch): Generator<string, void> {
+  for (const record of records) {
+    const values = Object.values(record).map((value) => (Array.isArray(value) ? toJson(value) : value));
+    // No value holds a NUL.
+    yield values.slice(0, values.findLastIndex((value) => value !== null) + 1).join("\0");
+  }
+  for (const { text } of rejects) yield text;
+}
+
+async function digestOf(lines: readonly string[]): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(lines.join("\0\n")));
+  return String.fromCharCode(...new Uint8Array(digest));
 }

@@ -1,9 +1,6 @@
-// Which files are copies of one flux, and which flux is the later. The database goes by the same keys.
+// Which flux is the later. The database goes by the same keys.
 
 import type { Scan } from "../read/scan.js";
-import { baseName } from "../spec/file-name.js";
-import type { Spec } from "../spec/spec.js";
-import { fluxOf } from "./versions.js";
 
 type Header = Scan["identity"];
 
@@ -15,13 +12,6 @@ export interface FluxRank {
 
 export function hasHeader({ created, sequence }: Header): boolean {
   return created !== undefined || sequence !== undefined;
-}
-
-/** What two copies of one flux have in common: the header or, with none, the name. */
-export function keyPartsOf({ identity, entry }: Pick<Scan, "identity" | "entry">, spec: Spec, path: string): unknown[] {
-  const { distributor, contract, created, sequence, part = 1 } = identity;
-  const own = hasHeader(identity) ? [distributor, contract, created, sequence, part] : [baseName(entry ?? path)];
-  return [fluxOf(spec), ...own];
 }
 
 /** `key` is the JSON of its parts. In a name, numbers are padded, so that `day-9` comes before `day-10`. */

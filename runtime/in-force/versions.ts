@@ -1,8 +1,15 @@
 // How the versions of one flux go together. The database's views follow the same rules.
 
 import type { Cause } from "../diagnostics/messages.js";
-import type { Section } from "../spec/layout.js";
+import { recordTypesOf, type Section } from "../spec/layout.js";
 import { distributorsOf, type Identity, type Spec } from "../spec/spec.js";
+
+interface FieldFacts {
+  name: string;
+  unit?: string | undefined;
+  /** In a repeat of objects. */
+  fields?: readonly FieldFacts[] | undefined;
+}
 
 /** What one spec says of its flux's records, or of one of its record types. */
 export interface TableVersion {
@@ -10,7 +17,7 @@ export interface TableVersion {
   distributors: readonly string[];
   /** The latest that it reads. */
   version: string;
-  fields: readonly { name: string; unit?: string | undefined }[];
+  fields: readonly FieldFacts[];
   identity?: Identity | undefined;
 }
 
@@ -29,6 +36,17 @@ export function tableVersionOf(spec: Spec, { fields, recordType }: Section): Tab
   };
 }
 
+/** What each of these specs that is of the same flux says of one record type, newest first. */
+export function versionsOf(specs: readonly Spec[], spec: Spec, recordType: string | undefined): TableVersion[] {
+  const family = specs.filter((other) => fluxOf(other) === fluxOf(spec));
+  const versions = family.flatMap((other) =>
+    recordTypesOf(other)
+      .filter((type) => type.recordType === recordType)
+      .map((type) => tableVersionOf(other, type)),
+  );
+  return versions.sort(newerFirst);
+}
+
 export function newerFirst(a: TableVersion, b: TableVersion): number {
   return b.version.localeCompare(a.version, "en", { numeric: true });
 }
@@ -45,15 +63,10 @@ export function rulingVersion<Version extends TableVersion>(all: readonly Versio
 
 /** Why the lines of these versions cannot be put together, if they cannot. Their fields are matched by name. */
 export function disagreementOf(all: readonly TableVersion[], versions = all): Cause | undefined {
-  const units = new Map<string, { otherUnit: string; otherSpec: string }>();
+  const ofUnits = unitDisagreementOf(versions);
+  if (ofUnits) return ofUnits;
   for (const version of versions) {
-    const { spec, fields, identity } = version;
-    for (const { name, unit } of fields) {
-      const other = units.get(name);
-      if (unit && other && other.otherUnit !== unit)
-        return { id: "unmatchable/unit", params: { name, unit, spec, ...other } };
-      if (unit) units.set(name, { otherUnit: unit, otherSpec: spec });
-    }
+    const { spec, identity } = version;
     const ruling = rulingVersion(all, version);
     const lacking = fieldsOf(ruling.identity).find((name) => !hasField(version, name));
     const wasOnlyExtended = identity && fieldsOf(identity).every((name) => hasField(ruling, name));
@@ -67,6 +80,30 @@ function hasField({ fields }: TableVersion, name: string): boolean {
   return fields.some((field) => field.name === name);
 }
 
-function fieldsOf(identity: Identity | undefined): string[] {
-  return identity ? [identity.key, identity.variant ?? [], identity.action ?? []].flat() : [];
+export function unitDisagreementOf(versions: readonly TableVersion[]): Cause | undefined {
+  const units = new Map<string, { otherUnit: string; otherSpec: string }>();
+  for (const { spec, fields } of versions)
+    for (const { name, unit } of withMembers(fields)) {
+      const other = units.get(name);
+      if (unit && other && other.otherUnit !== unit)
+        return { id: "unmatchable/unit", params: { name, unit, spec, ...other } };
+      if (unit) units.set(name, { otherUnit: unit, otherSpec: spec });
+    }
+  return undefined;
+}
+
+/** After a repeat of objects come its members, each as `repeat.member`. */
+function withMembers(fields: readonly FieldFacts[]): FieldFacts[] {
+  return fields.flatMap((row) => [
+    row,
+    ...(row.fields ?? []).map(({ name, unit }) => ({ name: `${row.name}.${name}`, unit })),
+  ]);
+}
+
+/** Each field that an identity reads. */
+export function fieldsOf(identity: Identity | undefined): string[] {
+  const { key = [], variant = [], span, action } = identity ?? {};
+  return [...new Set([...key, ...variant, span?.of, span?.from, span?.to, action])].filter(
+    (name) => name !== undefined,
+  );
 }

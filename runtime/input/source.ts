@@ -49,6 +49,11 @@ export function isOneFile(value: unknown): boolean {
   return typeof value !== "object" || value === null || isBinary(value) || isBlob(value) || "open" in value;
 }
 
+/** Whether it only names its bytes, and so can be kept for later at no cost. */
+export function canBeOpenedAgain(source: Source): boolean {
+  return typeof source === "object" && (isBlob(source) || (!isStream(source) && "open" in source));
+}
+
 /** `instanceof` would miss an object made in another realm, such as a test runner's sandbox. */
 function typeOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

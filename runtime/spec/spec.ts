@@ -34,13 +34,15 @@ export interface Lifecycle {
   next: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Says which lines, across files, describe the same thing. The last of them is in force, unless it is a deletion. */
+/** Says which lines, across files, describe the same thing, and so which are in force. */
 export interface Identity {
   /** The record type that it applies to, in a body that has several. */
   recordType?: string | undefined;
   key: readonly string[];
-  /** The field that tells apart several originals under one key. */
-  variant?: string | undefined;
+  /** The fields that tell apart several originals under one key. */
+  variant?: readonly string[] | undefined;
+  /** What a line covers: the stretch `from` one value `to` another, `of` a meter or the like. */
+  span?: { of?: string | undefined; from: string; to: string } | undefined;
   /** The field that marks a line as a correction or a deletion. Any other line is an original. */
   action?: string | undefined;
   corrections?: readonly (string | boolean)[] | undefined;

@@ -15,5 +15,11 @@ export function timestampFault(value: unknown): Cause | undefined {
 export function instantOf(timestamp: string): number {
   const { second = "0", sign, hours = 0, minutes = 0 } = TIMESTAMP.exec(timestamp)?.groups ?? {};
   const offset = (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
-  return Date.parse(`${timestamp.slice(0, 16)}Z`) / 1000 + Number(second) - offset;
+  return Date.parse(`${timestamp.slice(0, 16)}Z`) / 1000 - offset + Number(second);
+}
+
+/** One text for all the spellings of an instant, to its last decimal. */
+export function instantKeyOf(timestamp: string): string {
+  const [fraction = ""] = /\.\d+/.exec(timestamp) ?? [];
+  return instantOf(timestamp.replace(fraction, "")) + fraction.replace(/\.?0+$/, "");
 }

@@ -22,22 +22,33 @@ body:
 });
 const decode = (line) => gazflux(["decode", "--current", ...line.split(" ")], { cwd });
 
-test("the records in force, each with its source; doubts on stderr", async () => {
-  const { status, stdout, stderr } = await decode("in --with-source");
+test("a doubt gives no record, and says what to do", async () => {
+  expect(await decode("in")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^in\/a.csv:4: error: .*--allow doubt \[doubt\/no-original\]$/m),
+  });
+  expect((await decode("in --out all.jsonl")).status).toBe(1);
+  expect(existsSync(join(cwd, "all.jsonl"))).toBe(false);
+});
+
+test("with --allow doubt, the records in force, each with its source; doubts on stderr", async () => {
+  const { status, stdout, stderr } = await decode("in --with-source --allow doubt");
   expect([
     status,
     ...jsonLines(stdout).map((row) => `${row.identifiantPce} ${row.energie} ${row._file}:${row._line}`),
   ]).toEqual([0, "P2G 1197 in/b.csv:4", "P1G 1200 in/a.csv:3", "P3G 1200 in/a.csv:4"]);
-  expect(stderr.trimEnd().split("\n").slice(-2)).toEqual([
-    expect.stringMatching(/^in\/a.csv:4: doubt: .* \[no-original\]$/),
+  expect(stderr.trimEnd().split("\n")).toEqual([
+    "in/c.csv: left aside, as it repeats in/b.csv",
+    expect.stringMatching(/^in\/a.csv:4: warning: .* \[doubt\/no-original\]$/),
     "3 files (1 repeat): 3 records in force, 1 doubt",
   ]);
 });
 
 test("as CSV with the columns of every version, and as one JSON object", async () => {
-  const [heading, ...rows] = (await decode("in --format csv --with-source")).stdout.trimEnd().split("\n");
+  const [heading, ...rows] = (await decode("in --format csv --with-source --allow doubt")).stdout.trimEnd().split("\n");
   expect([heading.split(",").length, ...rows.map((row) => row.split(",").length)]).toEqual([63, 63, 63, 63]);
-  expect(JSON.parse((await decode("in --format json --with-source")).stdout)).toMatchObject({
+  expect(JSON.parse((await decode("in --format json --with-source --allow doubt")).stdout)).toMatchObject({
     records: [{ _file: "in/b.csv" }, { energie: "1200" }, { _line: 4 }],
     doubts: [{ doubt: "no-original", file: "in/a.csv", line: 4, record: { identifiantPce: "P3G" } }],
   });

@@ -4,7 +4,7 @@ import { text } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { folderWith, read } from "../support/files.js";
-import { edited, NOTF_LINE, notf, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
 import { cli, gazflux, jsonLines, start } from "../support/run.js";
 import { table } from "../support/specs.js";
 
@@ -41,31 +41,24 @@ describe("--out", () => {
   });
 });
 
-test("a folder is read whole, less a ZIP's own CSV and what is no flux", async () => {
+test("a folder is read whole, less its copies and what is no flux", async () => {
+  const numbered = (sequence) => notf([NOTF_LINE], { sequence });
   const cwd = folderWith({
-    "a.zip": zip([["a.csv", notf()]]),
-    "a.csv": notf(),
-    "b.zip": zip([["b.csv", notf()]]),
+    "a.zip": zip([["a.csv", numbered(1)]]),
+    "a.csv": numbered(1),
+    "b.zip": zip([["b.csv", numbered(2)]]),
     "b.csv": rejj(),
     "m.zip": zip([
       ["x.csv", rejj()],
-      ["y.csv", notf()],
+      ["y.csv", numbered(3)],
     ]),
-    "m.csv": notf(),
-    "sub/c": notf(),
+    "sub/c": numbered(4),
     "notes.txt": "hello",
   });
   const { status, stdout, stderr } = await gazflux(["decode", ".", "--with-source"], { cwd });
-  expect([status, ...jsonLines(stdout).map(({ _file }) => _file)]).toEqual([
-    0,
-    "a.zip",
-    "b.csv",
-    "b.zip",
-    "m.zip/x.csv",
-    "m.zip/y.csv",
-    "sub/c",
-  ]);
-  expect(stderr).toMatch(/a.csv: left aside.*\nm.csv: left aside.*\nnotes.txt: left aside/);
+  const files = jsonLines(stdout).map(({ _file }) => _file);
+  expect([status, ...files]).toEqual([0, "a.csv", "b.csv", "b.zip", "m.zip/y.csv", "sub/c"]);
+  expect(stderr).toMatch(/a.zip: left aside.*\nm.zip\/x.csv: left aside.*\nnotes.txt: left aside/);
 });
 
 test("an unreadable file does not stop the others", async () => {
@@ -81,7 +74,7 @@ describe("--format csv", () => {
   test("has one line of names, ISO dates, and no formula", async () => {
     const cwd = folderWith({
       "a.csv": notf([edited(NOTF_LINE, { 2: "=1+1" })]),
-      "b.csv": notf([edited(NOTF_LINE, { 2: 'a,"b"' })]),
+      "b.csv": notf([edited(NOTF_LINE, { 2: 'a,"b"' })], { sequence: 2 }),
     });
     const rows = parse((await gazflux(["decode", ".", "--format", "csv"], { cwd })).stdout, { columns: true });
     expect(rows).toMatchObject([
@@ -97,7 +90,10 @@ describe("--format csv", () => {
   });
 
   test("makes one table of a flux's versions, the narrower first", async () => {
-    const cwd = folderWith({ "a.csv": rejj([REJJ_LINE_35], { version: "01-2" }), "b.zip": zip([["b.csv", rejj()]]) });
+    const cwd = folderWith({
+      "a.csv": rejj([REJJ_LINE_35], { version: "01-2" }),
+      "b.zip": zip([["b.csv", rejj([REJJ_LINE], { sequence: 2 })]]),
+    });
     const { status, stdout } = await gazflux(["decode", ".", "--format", "csv"], { cwd });
     expect([status, ...parse(stdout).map((row) => [row.length, row[40]])]).toEqual([
       0,

@@ -19,12 +19,20 @@ test("it is inherited, patched key by key, and follows a field that is renamed o
   const { identity, warnings } = rejj(`identity: { variant: null }
 body: { remove: [commentaireFournisseur], fields: { 2: { name: pce } } }`);
   expect(identity).toEqual({
-    key: ["pce", "matriculeCompteur", "journeeGaziere"],
+    key: ["pce", "journeeGaziere"],
+    span: { of: "matriculeCompteur", from: "indexBrutDebut", to: "indexBrutFin" },
     action: "typeReleve",
     corrections: ["C"],
     deletions: ["A"],
   });
   expect(warnings).toEqual([]);
+});
+
+test("a spec that names a key and one variant still generates", () => {
+  const { identity, warnings } = rejj(
+    "identity: { key: [identifiantPce, matriculeCompteur, journeeGaziere], variant: raisonReleve }",
+  );
+  expect([identity.key.length, identity.variant, warnings]).toEqual([3, ["raisonReleve"], []]);
 });
 
 test("a flag can mark a deletion", () => {
@@ -53,9 +61,10 @@ test("a spec that breaks a built-in identity still generates, and is told", () =
     ],
   });
   expect(rejj(`${removal}\nidentity: null`).warnings).toEqual([]);
-  expect(() => rejj(`${removal}\nidentity: { variant: null }`)).toThrow("which was deleted");
+  expect(() => rejj(`${removal}\nidentity: { variant: [matriculeCompteur] }`)).toThrow("matriculeCompteur");
   expect(rejj("body: { fields: { 5: { name: other, label: Other, type: AN } } }").warnings).toMatchObject([
-    { message: expect.stringContaining("write other for matriculeCompteur in identity.key") },
+    { message: expect.stringContaining("write other for matriculeCompteur in identity.variant") },
+    { message: expect.stringContaining("write other for matriculeCompteur in identity.span") },
   ]);
 });
 

@@ -22,6 +22,12 @@ test("a version's module reads the versions before it, and gives their records i
   expect(result.reports.map(({ spec }) => spec)).toEqual(["stbg/rejj/01-3", "stbg/rejj/01-2"]);
 });
 
+test("a doubt gives no figures, unless it is allowed", async () => {
+  expect(await faultsOf(() => inForce([correction]))).toMatchObject([{ id: "doubt/no-original", line: 3 }]);
+  const allowed = await inForce([correction], { allow: ["doubt"] });
+  expect([energies(allowed), allowed.doubts]).toMatchObject([["P1G 1200"], [{ doubt: "no-original", line: 3 }]]);
+});
+
 test("in a folder, notes and repeats are left aside, and so are other fluxes if one is asked for", async () => {
   const folder = folderWith({
     "all.zip": zip([
@@ -97,6 +103,8 @@ test("versions that disagree on a unit or on the key's names are not mixed, and 
   await expect(modules[0].inForce([inMwh, original])).rejects.toThrow(
     /energie is in MWh in mwh and in kWh in stbg\/rejj\/01-2/,
   );
+  const next = await import(join(project, "out/mwh.ts"));
+  await expect(next.inForce([original])).rejects.toThrow(/energie is in .*MWh/);
   await expect(modules[1].inForce([original])).rejects.toThrow("names pce, which stbg/rejj/01-2 lacks");
   expect(await typeErrors(project, ["main.ts"])).toBe("");
 });
@@ -111,6 +119,15 @@ test("files with no header go by their names; a spec with no identity has nothin
     new File(["2025-01-01T00:00:00Z;old\n"], "1.csv"),
   ];
   expect((await own.inForce(files, { as: "a" })).records).toMatchObject([{ f2: "new" }]);
+  const spellings = ["2024-03-31T01:30+02", "2024-03-31T02:30+02", "2024-03-31T00:30:00Z"];
+  expect(
+    (
+      await own.inForce(
+        spellings.map((time, index) => new File([`${time};${index}`], `${index}.csv`)),
+        { as: "a" },
+      )
+    ).records,
+  ).toMatchObject([{ f2: "0" }, { f2: "2" }]);
   const unnamed = await Promise.all(files.map((file) => file.text()));
   expect(await faultsOf(() => own.inForce(unnamed, { as: "a" }))).toMatchObject([{ id: "unmatchable/same-name" }]);
   expect(await faultsOf(() => own.inForce(["x\n"], { as: "b" }))).toMatchObject([{ id: "unmatchable/no-identity" }]);

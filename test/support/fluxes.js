@@ -107,3 +107,15 @@ export async function collect(iterable, into = []) {
 }
 
 export const fileOf = (lines) => `${lines.join("\r\n")}\r\n`;
+
+/**
+ * `N/71/100-140` is a normal reading of reason 71, between those indexes, at 10 kWh a m³. Another meter and another
+ * energy may follow, as in `N/71/100-140/M2/5`. Indexes pass zero at 1,000.
+ */
+export function reading(text, pce = "P1G", line = REJJ_LINE) {
+  const [type, reason, span, meter, energy] = text.split("/");
+  const [from, to] = span.split("-").map(Number);
+  const volume = (to - from + 1000) % 1000;
+  const figures = { 14: to, 18: from, 24: volume, 26: "01.000", 27: volume, 29: energy ?? 10 * volume, 31: "10.000" };
+  return edited(line, { 3: pce, 5: meter || "M1", 8: 3, 10: type, 11: reason, 41: to < from ? "O" : "N", ...figures });
+}

@@ -16,7 +16,7 @@ const made = async (sources, options) => sheetsOf(await buffer(workbook(sources,
 const MARCH_9_2024 = 45_360;
 
 test("a sheet per flux code, whose versions share it, under a frozen heading with filters", async () => {
-  const sheets = await made([rejj([REJJ_LINE_35], { version: "01-2" }), notf(), rejj()]);
+  const sheets = await made([rejj([REJJ_LINE_35], { version: "01-2" }), notf(), rejj([REJJ_LINE], { sequence: 2 })]);
   expect(Object.keys(sheets)).toEqual(["REJJ", "NOTF", "Codes"]);
   const { rows, xml } = sheets.REJJ;
   expect(rows.map((row) => row[2])).toEqual(["Identifiant du PCE", "P1G", "P1G"]);
@@ -59,7 +59,7 @@ test("a time is kept, and a day that spreadsheets count differently is text", as
 
 test("it goes on in a new sheet past the row limit", async () => {
   const lines = [1, 2, 3, 4, 5].map((number) => edited(NOTF_LINE, { 1: `P${number}` }));
-  const sheets = await made([notf(lines.slice(0, 2)), notf(lines.slice(2))], { maxRows: 3 });
+  const sheets = await made([notf(lines.slice(0, 2)), notf(lines.slice(2), { sequence: 2 })], { maxRows: 3 });
   const heading = "Identifiant du PDL";
   expect(["NOTF", "NOTF (2)", "NOTF (3)"].map((name) => sheets[name].rows.map(([first]) => first))).toEqual([
     [heading, "P1", "P2"],
@@ -100,20 +100,20 @@ test("the command writes the library's bytes, and nothing after an error", async
   expect(await sheetsOf(readFileSync(join(cwd, "a.xlsx")))).toEqual(await made(notf(), { lang: "fr" }));
 });
 
-test("a ZIP and its own CSV give their rows once, but other lines under the same header are kept", async () => {
-  const files = {
-    "a.zip": zip([["x.csv", notf()]]),
-    "copy.csv": notf().replaceAll("\r\n", "\n"),
-    "other.csv": notf([NOTF_LINE, NOTF_LINE]),
-  };
+test("a flux that came twice gives its rows once, and other lines under its header are an error", async () => {
+  const copies = [new File([zip([["x.csv", notf()]])], "a.zip"), new File([notf().replaceAll("\r", "")], "copy.csv")];
   const repeats = [];
-  const sources = Object.entries(files).map(([name, content]) => new File([content], name));
-  const { NOTF } = await made(sources, { onRepeat: (repeat) => repeats.push(repeat) });
-  expect([NOTF.rows.length - 1, repeats]).toEqual([3, [{ file: "copy.csv", original: "a.zip" }]]);
+  const { NOTF } = await made(copies, { onRepeat: (repeat) => repeats.push(repeat) });
+  expect([NOTF.rows.length - 1, repeats]).toEqual([1, [{ file: "copy.csv", original: "a.zip" }]]);
+  expect(await faultsOf(() => made([notf(), notf([NOTF_LINE, NOTF_LINE])]))).toMatchObject([
+    { id: "unmatchable/same-header", message: expect.stringMatching(/^another source has the same header/) },
+  ]);
   expect(brief(await faultsOf(() => made([notf(), notf([NOTF_LINE], { count: 2 })])))).toEqual(["record-count@4.2"]);
+});
 
-  const cwd = folderWith(files);
-  const { stderr } = await gazflux(["decode", ...Object.keys(files), "--format", "xlsx", "--out", "a.xlsx"], { cwd });
-  expect(stderr).toBe("copy.csv: left aside, as it repeats a.zip\n");
-  expect((await sheetsOf(readFileSync(join(cwd, "a.xlsx")))).NOTF.rows).toHaveLength(4);
+test("a correction among several fluxes needs current or allLines", async () => {
+  const sources = [rejj(), rejj([edited(REJJ_LINE, { 10: "C", 29: "1198" })], { sequence: 2 })];
+  const energies = async (options) => (await made(sources, options)).REJJ.rows.slice(1).map((row) => row[28][0]);
+  expect(await faultsOf(energies)).toMatchObject([{ id: "unmatchable/corrections" }]);
+  expect([await energies({ current: true }), await energies({ allLines: true })]).toEqual([[1198], [1197, 1198]]);
 });

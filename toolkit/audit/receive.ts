@@ -1,10 +1,9 @@
 // What each file is, and whether it is sound.
 
-import { createHash } from "node:crypto";
 import { stat } from "node:fs/promises";
 import type { FileNameParts, Spec, ValidateOptions } from "gazflux/runtime";
 import { type FluxScan, scanEach } from "gazflux/tools";
-import { standaloneCopy } from "../../runtime/internal.js";
+import { ContentDigest, standaloneCopy } from "../../runtime/internal.js";
 import { localDayOf } from "../days.js";
 import { describeFault } from "../describe-fault.js";
 import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
@@ -98,15 +97,12 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
 
 /** Logs their statuses, and returns their digest. */
 async function readRecords(scan: FluxScan, log: StatusLog): Promise<string> {
-  const hash = createHash("sha256");
-  const add = (line: object | null): void => void hash.update(`${Object.values(line ?? {}).join("\x1f")}\x1e`);
-  add(scan.lineOf("functionalHeader")?.value ?? null);
+  const content = new ContentDigest();
   for await (const batch of scan.batches()) {
-    for (const record of batch.records) add(record);
-    for (const { text } of batch.rejects) add({ text });
+    await content.add(batch);
     if (scan.spec?.lifecycle) log.add(scan.spec.lifecycle, batch);
   }
-  return hash.digest().toString("latin1", 0, 16);
+  return content.value();
 }
 
 function seriesOf(

@@ -1,5 +1,5 @@
-import { findExtractedCopies } from "../extracted-copies.js";
 import { groupBy } from "../group-by.js";
+import { findExtractedCopies } from "./extracted-copies.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 

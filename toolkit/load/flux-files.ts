@@ -2,7 +2,7 @@
 
 import type { Spec } from "gazflux/runtime";
 import { type FluxScan, isError } from "gazflux/tools";
-import { baseName, fluxOf, hasHeader, keyPartsOf } from "../../runtime/internal.js";
+import { baseName, fluxOf, goesByKey, keyPartsOf } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
 import type { Database } from "./database/database.js";
 import type { Table } from "./schema/shapes.js";
@@ -33,12 +33,9 @@ export function keyOf(scan: FluxScan, spec: Spec, { path }: FluxLocation, lacks?
   return storableJson(keyPartsOf(scan, spec, path), lacks);
 }
 
-/**
- * For a flux that has an identity but no header, the name counts too: files are then ordered by name, so the same bytes
- * under a later name put their lines back in force.
- */
+/** The key counts too, where the same bytes under another key are another flux. */
 export function sourceOf(scan: FluxScan, spec: Spec, origin: FluxLocation): string | undefined {
-  const key = hasHeader(scan.identity) || spec.identity ? keyOf(scan, spec, origin) : "";
+  const key = goesByKey(scan, spec.identity !== undefined) ? keyOf(scan, spec, origin) : "";
   return sourceFrom(origin.digest, origin.position, spec.id, key);
 }
 
@@ -125,6 +122,26 @@ function contentsOf(tables: readonly Table[]): { name: string; columns: string[]
     ...tables.map((table) => ({ name: relation(table.name), columns: used(table) })),
     { name: "gazflux.flux_reject", columns: ["text"] },
   ];
+}
+
+/** The loaded files of a flux that have no header, and that start as this one does. */
+export function findByFirstLines(
+  database: Database,
+  tables: readonly Table[],
+  flux: string,
+  fileId: number,
+  recordCount: number,
+): Promise<FluxFileRow[]> {
+  const sameStarts = contentsOf(tables).map(({ name, columns }) => {
+    const first = (id: string): string =>
+      `(SELECT ROW(${columns})::text FROM ${name} WHERE file_id = ${id} ORDER BY line LIMIT 1)`;
+    return `${first("_file.id")} IS NOT DISTINCT FROM ${first("$2")}`;
+  });
+  return database.query<FluxFileRow>(
+    `SELECT ${ROW} FROM gazflux.flux_file AS _file WHERE flux = $1 AND created IS NULL AND sequence IS NULL
+     AND record_count = $3 AND ${sameStarts.join(" AND ")} ORDER BY id`,
+    [flux, fileId, recordCount],
+  );
 }
 
 /** Values are compared, in order, so neither a file's form nor a migration in between makes a difference. */

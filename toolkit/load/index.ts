@@ -12,11 +12,12 @@ import { openDatabase } from "./database/open-database.js";
 import { noteSource } from "./flux-files.js";
 import { loadFile } from "./load-file.js";
 import type { LoadRun } from "./load-flux.js";
-import type { LoadedFlux, LoadResult, Migration } from "./results.js";
+import { raisedDoubts } from "./raised-doubts.js";
+import type { LoadedFlux, LoadResult, Migration, RaisedDoubt } from "./results.js";
 import { migrate } from "./schema/migrate.js";
 import { relation } from "./sql.js";
 
-export type { Database, LoadedFlux, LoadResult, Migration };
+export type { Database, LoadedFlux, LoadResult, Migration, RaisedDoubt };
 export { openDatabase };
 
 /** A file, a folder, or the bytes of one file. */
@@ -115,6 +116,11 @@ async function loadInto(
     });
   for (const { flux, name } of schema.tables) if (run.touched.has(flux)) await database.tidy?.(relation(name));
   if (run.touched.size > 0) await database.tidy?.("gazflux.flux_file, gazflux.flux_reject");
-  const ok = !migrations.some(({ isRefused }) => isRefused) && !fluxes.some(({ status }) => FAILURES.includes(status));
-  return { ok, migrations, fluxes };
+  const doubts: RaisedDoubt[] = [];
+  for (const table of schema.tables.filter(({ flux }) => run.loadedIds.size > 0 && run.touched.has(flux)))
+    doubts.push(...(await inTransaction(database, () => raisedDoubts(database, table, [...run.loadedIds]))));
+  const hasFailed =
+    migrations.some(({ isRefused }) => isRefused) || fluxes.some(({ status }) => FAILURES.includes(status));
+  const allowsDoubts = options.allow?.includes("doubt") === true && !options.strict;
+  return { ok: !hasFailed && (doubts.length === 0 || allowsDoubts), migrations, fluxes, doubts };
 }

@@ -2,13 +2,14 @@
 
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import { fluxOf, hasHeader, plural } from "../../runtime/internal.js";
+import { compareFlux, fluxOf, goesByKey, hasHeader, plural } from "../../runtime/internal.js";
 import { describeFailure } from "../describe-fault.js";
 import { copyLines } from "./copy-lines.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
 import {
   type FluxFileRow,
   type FluxLocation,
+  findByFirstLines,
   findByKey,
   findBySource,
   haveSameLines,
@@ -84,10 +85,16 @@ async function loadInTurn(run: LoadRun, scan: FluxScan, spec: Spec, origin: Flux
     await undo();
     return invalid(scan, old);
   }
-  if (old && (await haveSameLines(database, tables, old.id, fileId))) {
+  const mayCopyAny = !old && !goesByKey(scan, spec.identity !== undefined);
+  const { original } = await compareFlux({
+    underItsKey: old,
+    others: mayCopyAny ? await findByFirstLines(database, tables, fluxOf(spec), fileId, recordCount) : [],
+    hasSameRecords: ({ id }) => haveSameLines(database, tables, id, fileId),
+  });
+  if (original) {
     await undo();
-    await noteSource(database, source, old.id);
-    return unchanged(old);
+    await noteSource(database, source, original.id);
+    return unchanged(original);
   }
   if (old && (!replace || run.loadedIds.has(old.id))) throw new Refusal(describeConflict(scan, old, replace));
   if (old) await removeLines(database, tables, old.id);

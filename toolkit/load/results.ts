@@ -1,3 +1,5 @@
+import type { DoubtKind } from "gazflux/runtime";
+
 /** A change to a table that was already there, or the reason why it was refused. */
 export interface Migration {
   flux: string;
@@ -20,9 +22,23 @@ export interface LoadedFlux {
   message: string;
 }
 
+/** The lines of one file that have one kind of doubt. */
+export interface RaisedDoubt {
+  doubt: DoubtKind;
+  /** As `flux_file.path` has it. It is an older file, if a new one put its lines in doubt. */
+  file: string;
+  /** The first of them. */
+  line: number;
+  count: number;
+  /** The view that lists them. */
+  view: string;
+}
+
 export interface LoadResult {
-  /** No flux failed, and no migration was refused. */
+  /** No flux failed, no migration was refused, and no doubt was raised unless `allow` has it. */
   ok: boolean;
   migrations: Migration[];
   fluxes: LoadedFlux[];
+  /** Those that the fluxes of this run raised. Their lines are stored all the same. */
+  doubts: RaisedDoubt[];
 }

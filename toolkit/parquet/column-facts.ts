@@ -38,6 +38,8 @@ export class TableFacts {
   disagreementWith(facts: readonly ColumnFact[]): string | undefined {
     for (const { name, type, unit } of facts) {
       const old = this.known.get(name);
+      const alike = old ?? [...this.known.values()].find((other) => other.name.toLowerCase() === name.toLowerCase());
+      if (alike !== old) return `its column ${name} differs only by letter case from ${alike?.name} in ${alike?.file}`;
       if (old && old.type !== type) return `its column ${name} is ${type}, but ${old.type} in ${old.file}`;
       if (unit && old?.unit && old.unit !== unit)
         return `its column ${name} is in ${unit}, but in ${old.unit} in ${old.file}`;

@@ -2,7 +2,7 @@
 
 import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf, SAFE_DIGITS } from "../../runtime/internal.js";
+import { fluxOf, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
 import { groupBy } from "../group-by.js";
@@ -22,6 +22,8 @@ import {
 
 export interface Column {
   name: string;
+  /** Its field's name, if the column needs another. */
+  field?: string;
   label: string;
   unit?: string | undefined;
   isList?: boolean;
@@ -35,6 +37,8 @@ interface Version {
   siblings: readonly Field[];
   /** It is in the spec that the records are read with. */
   isOwn: boolean;
+  /** Less for an older version. */
+  rank: string;
 }
 
 const FIXED_TYPES = { VARCHAR, BOOLEAN, DATE, TIMESTAMP, TIMESTAMPTZ };
@@ -56,27 +60,53 @@ export function columnsOf(specs: readonly Spec[], spec: Spec | undefined, sectio
     .sort((a, b) => (a.id < b.id ? 1 : -1))
     .flatMap((other) => recordTypesOf(other).filter(({ recordType }) => recordType === section?.recordType))
     .sort((a, b) => b.fields.length - a.fields.length);
+  const rankOf = (one: Section): string =>
+    versionRank(specs.find((other) => recordTypesOf(other).includes(one))?.match?.versions);
   const isNested = sections.some((one) => enclosingTypeOf(one as RecordType));
   return [
-    ...merge(sections.flatMap((one) => versionsIn(one.fields, one === section))),
+    ...merge(sections.flatMap((one) => versionsIn(one.fields, one === section, rankOf(one)))),
     ...SOURCE_COLUMNS,
     ...(isNested ? [PARENT_COLUMN] : []),
   ];
 }
 
-function versionsIn(fields: readonly Field[], isOwn: boolean): Version[] {
-  return fields.map((field) => ({ field, siblings: fields, isOwn }));
+function versionsIn(fields: readonly Field[], isOwn: boolean, rank: string): Version[] {
+  return fields.map((field) => ({ field, siblings: fields, isOwn, rank }));
+}
+
+/**
+ * Engines ignore letter case, so a name that differs from another only by it gets a number. The older field keeps its
+ * name, so that a new version renames no column.
+ */
+function columnNames(all: readonly Version[]): Map<string, string> {
+  const oldestFirst = all.toSorted((a, b) => (a.rank < b.rank ? -1 : Number(a.rank > b.rank)));
+  const names = new Map<string, string>();
+  const taken = new Set<string>();
+  for (const name of new Set(oldestFirst.map(({ field }) => field.name))) {
+    let free = name;
+    for (let count = 2; taken.has(free.toLowerCase()); count++) free = `${name}_${count}`;
+    names.set(name, free);
+    taken.add(free.toLowerCase());
+  }
+  return names;
 }
 
 function merge(all: readonly Version[]): Column[] {
+  const names = columnNames(all);
   return [...groupBy(all, ({ field }) => field.name)].map(([name, versions]) => {
     const own = versions.find(({ isOwn }) => isOwn)?.field;
     const units = new Set(versions.flatMap(({ field }) => field.unit ?? []));
     const { label, repeat, fields } = own ?? (versions[0] as Version).field;
-    const words = { name, label, unit: units.size === 1 ? [...units][0] : own?.unit };
+    const column = names.get(name) as string;
+    const words = {
+      name: column,
+      ...(column !== name && { field: name }),
+      label,
+      unit: units.size === 1 ? [...units][0] : own?.unit,
+    };
     if (!versions.every(({ field }) => !field.repeat === !repeat && !field.fields === !fields))
       return { ...words, type: VARCHAR };
-    const members = versions.flatMap(({ field, isOwn }) => versionsIn(field.fields ?? [], isOwn));
+    const members = versions.flatMap(({ field, isOwn, rank }) => versionsIn(field.fields ?? [], isOwn, rank));
     return { ...words, isList: !!repeat, type: fields ? merge(members) : commonType(versions) };
   });
 }

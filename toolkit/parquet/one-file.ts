@@ -1,20 +1,13 @@
-import type { Doubt, Section, Source, Spec } from "gazflux/runtime";
-import { recordTypesOf, scanEach, type Values } from "gazflux/tools";
+import type { Section, Source, Spec } from "gazflux/runtime";
+import { recordTypesOf } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
-import { isStrayFile, Ledger, withSource } from "../../runtime/internal.js";
-import { noteSource } from "../note-source.js";
-import { bytesFromSources, nameOf, type SourcesOptions } from "../sources.js";
+import { type RecordsOptions, selectedRecords } from "../selected-records.js";
+import { bytesFromSources } from "../sources.js";
 import { Misfit, ParquetFile } from "./parquet-file.js";
 
-export interface ParquetOptions extends SourcesOptions {
+export interface ParquetOptions extends RecordsOptions {
   /** Which records to write, where the spec has several types. */
   recordType?: string | undefined;
-  /** Leave faulty records out, where they would throw. An error of a file as a whole still does. */
-  skipInvalid?: boolean | undefined;
-  /** Only the records in force, over all the sources. They are all held in memory. */
-  current?: boolean | undefined;
-  /** With `current`: told of each line that a person must look at. */
-  onDoubt?: ((doubt: Doubt<Values>) => void) | undefined;
 }
 
 /**
@@ -29,33 +22,16 @@ export function parquet(
 }
 
 async function* bytesOf(sources: readonly Source[], options: ParquetOptions): AsyncGenerator<Uint8Array, void> {
-  const { specs = builtInSpecs, skipInvalid } = options;
+  const { specs = builtInSpecs } = options;
   const file = new ParquetFile(specs);
-  const ledger = options.current ? new Ledger(specs) : undefined;
-  function* add(spec: Spec, records: Values[]): Generator<Uint8Array> {
+  for await (const { spec, records } of selectedRecords(specs, sources, options)) {
     const section = sectionOf(spec, options);
     const { recordType } = section;
+    file.open(spec, section);
     file.add(section, recordType ? records.filter((record) => record.recordType === recordType) : records);
     const bytes = file.take();
     if (bytes.length > 0) yield bytes.slice();
   }
-  for (const source of sources) {
-    for await (const scan of scanEach(specs, source, options)) {
-      if (typeof source === "object" && "inFolder" in source && isStrayFile(nameOf(source), scan.scan)) continue;
-      const { spec } = scan;
-      const label = scan.labelIn(nameOf(source));
-      if (!spec) throw scan.toError(label);
-      file.open(spec, sectionOf(spec, options));
-      for await (const batch of ledger?.read(scan.scan, label) ?? scan.batches()) {
-        noteSource(batch, label, spec.recordTypes !== undefined);
-        if (!ledger) yield* add(spec, batch.records as Values[]);
-      }
-      if (skipInvalid ? scan.failedBeyondRecords : !scan.report.valid) throw scan.toError(label);
-    }
-  }
-  const { inForce = [], doubts = [] } = ledger?.judge() ?? {};
-  for (const { flux, record } of inForce) yield* add(flux.spec, [record]);
-  for (const doubt of doubts) options.onDoubt?.(withSource(doubt) as Doubt<Values>);
   yield file.finish();
 }
 

@@ -131,7 +131,9 @@ function schemaOf({ name, isList, type }: Column): SchemaElement[] {
 /** Only a number that is longer than its field, and was allowed to be, can be too large. */
 function misfitOf({ chunk: { path, type }, value }: Overflow, section: Section, record: Values): Misfit {
   const name = path[3] ?? path[0];
-  const isPersonal = scalarsOf(section).some((field) => field.name === name && field.personal);
+  const isPersonal = scalarsOf(section).some(
+    (field) => field.personal && [name, name?.replace(/_\d+$/, "")].includes(field.name),
+  );
   return new Misfit(
     `${record._file}:${record._line}: ${name}: ${isPersonal ? "its value" : value} is too large for a column of ${type.name}; lengthen the field in its spec`,
   );

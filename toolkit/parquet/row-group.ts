@@ -42,9 +42,12 @@ const line: FieldWriter = /* @__PURE__ */ methodsByKind(() => next);
 
 class ListFiller implements Filler {
   readonly chunks: readonly Chunk[];
+  /** For a list of objects: the field that each chunk takes. */
+  private readonly members: readonly string[];
   private rowCount = 0;
 
   constructor({ name, type }: Column) {
+    this.members = "put" in type ? [] : type.map((one) => one.field ?? one.name);
     const path = [name, "list", "element"];
     this.chunks =
       "put" in type ? [new Chunk(path, type)] : type.map((one) => new Chunk([...path, one.name], one.type as never));
@@ -54,8 +57,8 @@ class ListFiller implements Filler {
     this.padTo(at);
     this.rowCount++;
     const items = value as readonly unknown[];
-    for (const chunk of this.chunks) {
-      const member = chunk.path[ITEM];
+    for (const [place, chunk] of this.chunks.entries()) {
+      const member = this.members[place];
       if (items.length === 0) chunk.addPlace(0, EMPTY_LIST);
       for (let index = 0; index < items.length; index++) {
         const repetition = index === 0 ? 0 : 1;
@@ -89,13 +92,13 @@ export class RowGroup {
   private last: Route | undefined;
 
   constructor(columns: readonly Column[]) {
-    const chunksOf = ({ name }: Column): readonly Chunk[] => {
-      const filler = this.byName.get(name) as Chunk | ListFiller;
+    const chunksOf = ({ name, field }: Column): readonly Chunk[] => {
+      const filler = this.byName.get(field ?? name) as Chunk | ListFiller;
       return filler instanceof Chunk ? [filler] : filler.chunks;
     };
     this.byName = new Map(
       columns.map((column) => [
-        column.name,
+        column.field ?? column.name,
         column.isList ? new ListFiller(column) : new Chunk([column.name], column.type as never),
       ]),
     );

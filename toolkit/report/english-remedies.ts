@@ -57,6 +57,7 @@ export const englishRemedies: Remedies = {
     ],
     version: ["get the guide of this version", () => ", and give it a spec"],
     unmatchable: "settle this before you bill: until then, no figure is given",
+    doubt: "look at the lines of its key before you bill",
     normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
     rule: "check the values with the distributor before billing from them",
     "name-mismatch": "check that the file was not renamed or mixed up; the header is what counts",

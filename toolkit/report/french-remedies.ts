@@ -69,6 +69,7 @@ export const frenchRemedies: Remedies = {
     ],
     version: ["procurez-vous le guide de cette version", () => ", et écrivez sa spec"],
     unmatchable: "réglez ce point avant de facturer : d’ici là, aucun chiffre n’est donné",
+    doubt: "examinez les lignes de sa clé avant de facturer",
     normalized:
       "vérifiez que cette lecture est la bonne ; le fichier d’origine du distributeur évite cet avertissement",
     rule: "vérifiez les valeurs avec le distributeur avant de les facturer",

@@ -16,10 +16,10 @@ export interface FaultyLine {
 const MAX_TEXT = 2000;
 const LEAST_HELD = 2000;
 
-/** What tells a record from the others: its identity's key or, with none, its first identifiers. */
+/** What tells a record from the others: its identity's key and meter or, with none, its first identifiers. */
 export function keyFieldsOf({ identity }: Spec, { fields, recordType }: Section): Field[] {
   if (identity && identity.recordType === recordType)
-    return identity.key.flatMap((name) => fields.filter((field) => field.name === name));
+    return fields.filter(({ name }) => identity.key.includes(name) || name === identity.span?.of);
   return fields.filter(({ identifier, repeat }) => identifier && !repeat).slice(0, 2);
 }
 

@@ -169,6 +169,7 @@ export const FAULTS: Record<DiagnosticCode, readonly [title: Bilingual, expected
   unwritable: [["value that the file cannot hold", "valeur que le fichier ne peut contenir"]],
   "invalid-input": [["invalid document", "document invalide"]],
   unmatchable: [["file that cannot be set against the others", "fichier impossible à rapprocher des autres"]],
+  doubt: [["line in doubt", "ligne douteuse"]],
   normalized: [
     ["unusual form", "forme inhabituelle"],
     ["its own form", "sa propre forme"],

@@ -14,6 +14,7 @@ import {
   checkRules,
   codeOf,
   drain,
+  isStrayFile,
   isTolerated,
   type LineForm,
   mapScans,
@@ -98,6 +99,11 @@ export class FluxScan {
   /** How to name this flux: by its file's path, and by its entry too when the archive has several. */
   labelIn(path: string): string {
     return this.scan.labelIn(path);
+  }
+
+  /** For a file that was found in a folder: whether it is something else than a flux, such as a note or a log. */
+  isStray(path: string): boolean {
+    return isStrayFile(path, this.scan);
   }
 
   /** @internal With all its diagnostics so far, in their language. */

@@ -378,8 +378,9 @@ export const runtimeSpec: flux.Spec<RejjDocument> = {
   fileName: base.fileName,
   widths: [35],
   identity: {
-    key: ["identifiantPce", "matriculeCompteur", "journeeGaziere"],
-    variant: "raisonReleve",
+    key: ["identifiantPce", "journeeGaziere"],
+    variant: ["matriculeCompteur", "raisonReleve", "indexBrutDebut"],
+    span: { of: "matriculeCompteur", from: "indexBrutDebut", to: "indexBrutFin" },
     action: "typeReleve",
     corrections: ["C"],
     deletions: ["A"],

@@ -414,8 +414,9 @@ export const runtimeSpec: flux.Spec<RejjDocument> = {
   fileName: base.fileName,
   widths: [35, 40, 61],
   identity: {
-    key: ["identifiantPce", "matriculeCompteur", "journeeGaziere"],
-    variant: "raisonReleve",
+    key: ["identifiantPce", "journeeGaziere"],
+    variant: ["matriculeCompteur", "raisonReleve", "indexBrutDebut"],
+    span: { of: "matriculeCompteur", from: "indexBrutDebut", to: "indexBrutFin" },
     action: "typeReleve",
     corrections: ["C"],
     deletions: ["A"],

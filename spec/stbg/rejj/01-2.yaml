@@ -4,11 +4,12 @@ title: Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2
 match: { flux: REJJ, distributor: STBG, versions: [01-0, 01-1, 01-2] }
 retention: 45 days
 
-# The guide does not say how lines are matched: this is an assumption. A change of tariff or of supplier gives two
-# readings under one key, each with its reason.
+# The guide does not say how lines are matched: this is an assumption. A change of tariff, of supplier or of meter
+# gives two readings under one key.
 identity:
-  key: [identifiantPce, matriculeCompteur, journeeGaziere]
-  variant: raisonReleve
+  key: [identifiantPce, journeeGaziere]
+  variant: [matriculeCompteur, raisonReleve, indexBrutDebut]
+  span: { of: matriculeCompteur, from: indexBrutDebut, to: indexBrutFin }
   action: typeReleve
   corrections: [C]
   deletions: [A]

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { statusesOf, testDatabase } from "../../support/database.js";
 import { folderWith, readFolder } from "../../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../../support/fluxes.js";
-import { generated } from "../../support/specs.js";
+import { generated, table } from "../../support/specs.js";
 
 const { database, loadFiles, rows } = await testDatabase();
 // More than one chunk of COPY.
@@ -186,4 +186,11 @@ test("a version that no spec names is not loaded, whatever the file's name, unti
   expect(await rows("SELECT * FROM gazflux.notf")).toEqual([]);
   const { specs } = await generated({ "next.yaml": "extends: stbg/notf/01-0\nmatch: { versions: [07-0] }" });
   expect(statusesOf(await loadFiles([folder], { specs }))).toEqual(["loaded"]);
+});
+
+test("with no header and no identity, a file that has the same records is a copy", async () => {
+  const { specs } = await generated({ "t.yaml": table(["type: AN", "type: N, length: 9(3)"]) });
+  const files = { "a.csv": "k;1\nj;2\n", "b.csv": "k;001\r\nj;2", "c.csv": "k;1\nj;3\n" };
+  expect(statusesOf(await loadFiles(files, { specs, as: "t" }))).toEqual(["loaded", "unchanged", "loaded"]);
+  expect(await rows("SELECT sum(f2) FROM gazflux.t")).toEqual(["7"]);
 });

@@ -7,79 +7,138 @@ import * as sdem from "gazflux/stbg/sdem/01-0";
 import { expect, test } from "vitest";
 import { testDatabase } from "../../support/database.js";
 import { folderWith } from "../../support/files.js";
-import { edited, flux, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj } from "../../support/fluxes.js";
+import { edited, flux, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, reading, rejj } from "../../support/fluxes.js";
 import { generated, table } from "../../support/specs.js";
 
 const { database, loadFiles, rows } = await testDatabase();
 
-/** `N/71/5` is a normal reading, of reason 71 and 5 kWh. */
-function reading(text, pce = "P1G", line = REJJ_LINE) {
-  const [type, reason, energy] = text.split("/");
-  return edited(line, { 3: pce, 10: type, 11: reason, 29: energy });
-}
+const allow = ["doubt"];
 
+// A space parts the lines of one file, and a bar parts the files. Then come the kWh in force, and the doubts.
 const CASES = [
-  ["an estimate that is corrected under another reason", "N/99/5000 C/71/5001", [5001], []],
-  ["a deletion with no reason", "N/71/1 A//2", [], []],
-  ["a repeat", "N/71/1 S/71/2", [2], []],
-  ["a reading sent again after its deletion", "N/71/1 A/71/2 N/71/3", [3], []],
-  ["a correction older than its original", "C/71/1 N/71/2", [2], []],
-  ["a change of tariff", "S/63/1 S/64/2 C/63/3", [2, 3], ["2 several", "3 several"]],
-  ["one of two readings deleted", "S/63/1 S/64/2 A/64/3", [1], []],
-  ["a deletion that fits both readings", "S/63/1 S/64/2 A//3", [1, 2], ["1 several", "2 several", "3 ambiguous"]],
-  ["a reading with no reason, beside another", "N//1 S/64/2 A//3", [2], []],
-  ["corrections with no original", "C/71/1 C/99/2", [2], ["1 no-original", "2 no-original"]],
-  ["a deletion with no original", "C/71/1 A//2", [], ["1 no-original", "2 no-original"]],
+  ["a correction", "N/71/100-200 | C/71/100-220", [1200], []],
+  ["an estimate that is corrected under another reason", "N/99/100-200 | C/71/90-220", [1300], []],
+  ["a deletion with no reason", "N/71/100-200 | A//100-200", [], []],
+  ["a deletion that comes twice", "N/71/100-200 | A/71/100-200 | A/71/100-200", [], []],
+  ["a reading sent again", "N/71/100-200 | S/71/100-220", [1200], []],
+  ["a reading sent again after its deletion", "N/71/100-200 | A/71/100-200 | N/71/100-230", [1300], []],
+  ["a correction older than its original", "C/71/100-220 | N/71/100-200", [1000], []],
+  ["a deletion, then a correction", "N/71/100-200 | A/71/100-200 C/71/100-220", [1200], []],
+  ["a correction, then the old line's deletion", "N/71/100-200 | C/71/100-220 A/71/100-200", [1200], []],
+  ["a new line, then the old one's deletion", "N/71/100-200 | N/71/100-200//1005 A/71/100-200", [1005], []],
+  ["a line that its own file deletes", "N/71/100-200 A/71/100-200 | N/71/100-200 A/71/100-200", [], []],
+  ["a line that its own file cancels and replaces", "N/71/100-200 A/71/100-200 N/71/100-220", [1200], []],
+  ["a line that is twice in its file", "N/71/100-200 N/71/100-200", [1000], []],
+  ["two special readings", "S/65/100-140 S/65/140-200", [400, 600], []],
+  ["two readings that come apart", "S//100-140 | N//140-200", [400, 600], []],
+  ["a change of tariff", "S/63/100-140 S/64/140-200 | C/64/140-210", [400, 700], []],
+  ["the same, where the index passes zero", "S/63/990-30 S/64/30-90", [400, 600], []],
+  ["a change of meter", "S/61/100-140 S/62/0-60/M2 | C/62/0-70/M2", [400, 700], []],
+  ["one of two readings deleted", "S/63/100-140 S/64/140-200 | A/64/140-200", [400], []],
+  ["an estimate, then a real reading", "N/99/100-200 | N/71/100-220", [1200], ["1000 several", "1200 several"]],
+  ["the same, where the index passes zero", "N/99/990-90 | N/71/5-20", [150], ["1000 several", "150 several"]],
+  ["the same, and the estimate's deletion", "N/99/100-200 | N/71/100-220 | A/99/100-200", [1200], []],
+  ["two meters that come apart", "N/71/100-200 | N/71/100-210/M01", [1100], ["1000 several", "1100 several"]],
+  ["two figures in one file", "N/71/100-200 N/71/100-220", [1200], ["1200 several"]],
+  ["a deletion of other indexes", "N/71/100-200 | A/65/200-205", [1000], ["50 ambiguous"]],
+  ["a correction that fits two", "S/63/100-140 S/64/140-200 | C/71/120-200", [400, 600], ["800 ambiguous"]],
+  ["corrections with no original", "C/71/100-200 | C/99/100-220", [1200], ["1000 no-original", "1200 no-original"]],
+  ["a deletion with no original", "A/71/100-200", [], ["1000 no-original"]],
+  ["an energy a thousand times too large", "N/71/100-200//1000000", [1000000], ["1000000 rule"]],
+  ["the same, corrected", "N/71/100-200//1000000 | C/71/100-200", [1000], []],
 ];
 
-test("readings, a line a day, loaded last file first", async () => {
+test("histories of readings, loaded last file first", async () => {
   const files = [0, 1, 2].map((day) => {
-    const lines = CASES.flatMap(([, texts], index) =>
-      texts
-        .split(" ")
-        .slice(day, day + 1)
-        .map((text) => reading(text, `P${index}`)),
+    const lines = CASES.flatMap(([, history], index) =>
+      (history.split(" | ")[day]?.split(" ") ?? []).map((text) => reading(text, `P${index}`)),
     );
     return [`${9 - day}.csv`, rejj(lines, { sequence: day + 1, day: `2025010${day + 1}` })];
   });
   await loadFiles(Object.fromEntries(files));
-  const library = await inForce(files.map(([, text]) => text));
+  const library = await inForce(
+    files.map(([, text]) => text),
+    { allow },
+  );
   for (const [index, [title, , energies, doubts]] of CASES.entries()) {
     const where = `WHERE identifiant_pce = 'P${index}'`;
-    expect(await rows(`SELECT energie FROM gazflux.rejj_current ${where}`), title).toEqual(energies.map(String));
-    expect(await rows(`SELECT energie, doubt FROM gazflux.rejj_doubt ${where}`), title).toEqual(doubts);
-    const ofLibrary = ({ record }) => record.identifiantPce === `P${index}`;
-    expect(
-      library.entries
-        .filter(ofLibrary)
-        .map(({ record }) => Number(record.energie))
-        .sort(),
-      title,
-    ).toEqual(energies);
-    expect(
-      library.doubts
-        .filter(ofLibrary)
-        .map(({ record, doubt }) => `${record.energie} ${doubt}`)
-        .sort(),
-      title,
-    ).toEqual(doubts);
+    const expected = [energies.map(String), doubts];
+    const inViews = [
+      await rows(`SELECT energie FROM gazflux.rejj_current ${where}`),
+      await rows(`SELECT energie, doubt FROM gazflux.rejj_doubt ${where}`),
+    ];
+    expect(inViews, title).toEqual(expected);
+    const ofLibrary = (lines, show) =>
+      lines.flatMap((line) => (line.record.identifiantPce === `P${index}` ? show(line) : [])).sort();
+    const inLibrary = [
+      ofLibrary(library.entries, ({ record }) => String(record.energie)),
+      ofLibrary(library.doubts, ({ record, doubt }) => `${record.energie} ${doubt}`),
+    ];
+    expect(inLibrary, title).toEqual(expected);
   }
 });
 
-/** The rules as they are worded, for the lines of one key in their order. */
+test("a load fails on the doubts that its own files raise, and stores their lines", async () => {
+  const day = (sequence, ...texts) => ({
+    [`${sequence}.csv`]: rejj(
+      texts.map((text) => reading(text)),
+      { sequence },
+    ),
+  });
+  expect(await loadFiles(day(3, "C/71/120-200"))).toMatchObject({
+    ok: false,
+    fluxes: [{ status: "loaded" }],
+    doubts: [{ doubt: "no-original", file: expect.stringMatching(/3.csv$/), line: 3, count: 1, view: "rejj_doubt" }],
+  });
+  expect(await loadFiles(day(1, "S/63/100-140"))).toMatchObject({ ok: true, doubts: [] });
+  // The correction of an older load now fits two readings.
+  expect(await loadFiles(day(2, "S/64/140-200"))).toMatchObject({ ok: false, doubts: [{ doubt: "ambiguous" }] });
+  expect(await loadFiles(day(4, "S/64/140-210"))).toMatchObject({ ok: true, doubts: [] });
+  expect(await loadFiles(day(5, "A/64/140-150"), { allow })).toMatchObject({ ok: true, doubts: [{ count: 1 }] });
+});
+
+/** The rules as they are worded, for the lines of one key in their order. No index passes zero. */
 function ruled(lines) {
-  const isOriginal = ({ type }) => type === "N" || type === "S";
-  const reasons = [...new Set(lines.filter(isOriginal).map(({ reason }) => reason))];
-  const last = new Map();
-  const doubts = [];
+  const originals = lines.filter(({ type }) => type === "N" || type === "S");
+  const score = (a, b) => ["meter", "reason", "from"].filter((field) => a[field] === b[field]).length;
+  const firsts = originals.filter((line) => originals.find((other) => score(line, other) === 3) === line);
+  const doubts = new Map();
+  const readings = (firsts.length > 0 ? firsts : [lines[0]]).map((first) => ({ first, lines: [] }));
   for (const line of lines) {
-    if (reasons.length === 0) doubts.push(`${line.id} no-original`);
-    if (reasons.includes(line.reason)) last.set(line.reason, line);
-    else if (reasons.length <= 1) last.set(reasons[0], line);
-    else doubts.push(`${line.id} ambiguous`);
+    const best = Math.max(...readings.map(({ first }) => score(line, first)));
+    const [own, tie] = readings.filter(({ first }) => score(line, first) === best);
+    if (tie) doubts.set(line, "ambiguous");
+    else own.lines.push(line);
   }
-  const inForce = [...last.values()].filter(({ type }) => type !== "A").map(({ id }) => String(id));
-  return { inForce, doubts: inForce.length > 1 ? [...doubts, ...inForce.map((id) => `${id} several`)] : doubts };
+  for (const reading of readings) {
+    const repeats = ({ type, meter, from, to }, line) =>
+      type === "A" && meter === line?.meter && from === line.from && to === line.to;
+    let last;
+    for (const file of [0, 1, 2, 3]) {
+      const own = reading.lines.filter((line) => line.file === file);
+      const first = own.find((line) => repeats(line, reading.current));
+      let hasOriginal = false;
+      if (first) reading.current = undefined;
+      for (const line of own.filter((other) => other !== first)) {
+        if (hasOriginal && originals.includes(line)) doubts.set(line, "several");
+        if (line.type !== "A") reading.current = last = line;
+        else if (repeats(line, last)) [reading.current, hasOriginal] = [undefined, false];
+        else doubts.set(line, "ambiguous");
+        hasOriginal ||= originals.includes(line);
+      }
+    }
+  }
+  const live = readings.filter(({ current }) => current);
+  const clash = ({ current: a, first }, { current: b, first: other }) =>
+    a !== b && (a.meter === b.meter ? a.from < b.to && b.from < a.to : first.file !== other.file);
+  const isSound = !live.some((a) => live.some((b) => clash(a, b)));
+  const latest = Math.max(...live.map(({ current }) => current.file));
+  for (const { current } of isSound ? [] : live) doubts.set(current, "several");
+  for (const line of originals.length === 0 ? lines : []) doubts.set(line, "no-original");
+  return {
+    inForce: live.flatMap(({ current }) => (isSound || current.file === latest ? String(current.id) : [])),
+    doubts: [...doubts].map(([{ id }, doubt]) => `${id} ${doubt}`),
+  };
 }
 
 test("any lines, across versions, in any order of loading", async () => {
@@ -91,26 +150,35 @@ test("any lines, across versions, in any order of loading", async () => {
     { day: "20250103", sequence: 2, version: "01-2" },
   ];
   const arbitrary = fc.record({
-    pce: fc.nat(299),
+    pce: fc.nat(599),
     file: fc.nat(3),
-    type: fc.constantFrom("N", "S", "C", "A"),
-    reason: fc.constantFrom("", "63", "64"),
+    type: fc.constantFrom("N", "S", "C", "A", "A"),
+    reason: fc.constantFrom("", "63", "63"),
+    meter: fc.constantFrom("M1", "M1", "M1", "M2"),
+    from: fc.constantFrom(10, 10, 20),
+    to: fc.constantFrom(20, 20, 30),
   });
   const lines = fc
-    .sample(fc.noBias(arbitrary), { seed: 14, numRuns: 1200 })
+    .sample(fc.noBias(arbitrary), { seed: 14, numRuns: 3000 })
     .sort((a, b) => a.file - b.file)
     .map((line, id) => ({ ...line, id }));
   const texts = headers.map((header, file) =>
     rejj(
       lines
         .filter((line) => line.file === file)
-        .map(({ pce, type, reason, id }) =>
-          reading(`${type}/${reason}/${id}`, `P${pce}`, header.version ? REJJ_LINE_35 : REJJ_LINE),
-        ),
+        .map(({ pce, type, reason, meter, from, to, id }) =>
+          reading(
+            `${type}/${reason}/${from}-${to}/${meter}/${id}`,
+            `P${pce}`,
+            header.version ? REJJ_LINE_35 : REJJ_LINE,
+          ),
+        )
+        // The energy only numbers the line, and is not checked over two days.
+        .map((line) => edited(line, { 22: 2 })),
       header,
     ),
   );
-  const expected = Array.from({ length: 300 }, (_, pce) => ruled(lines.filter((line) => line.pce === pce)));
+  const expected = Array.from({ length: 600 }, (_, pce) => ruled(lines.filter((line) => line.pce === pce)));
   for (const order of ["abcd", "cadb"]) {
     await database.query("DROP SCHEMA IF EXISTS gazflux CASCADE");
     await loadFiles(Object.fromEntries(texts.map((text, index) => [`${order[index]}.csv`, text])));
@@ -149,6 +217,7 @@ test("requests and notifications: the last line, for each distributor", async ()
     "1 third",
     "2 second",
   ]);
+  expect(await rows("SELECT commentaire_demande, doubt FROM gazflux.sdem_doubt")).toEqual(["second several"]);
   expect(
     await rows(`SELECT distributor, date_notification, label FROM gazflux.notf_current
     JOIN gazflux.code_label ON list = 'StatutNotification' AND code = statut_notification`),
@@ -196,6 +265,8 @@ identity: { ${identity} }`;
     "",
     "key: [identifiantPce, journeeGaziere, marque]",
     "variant: null",
+    "span: null, variant: raisonReleve",
+    "span: { of: null, from: dateDebutPeriode, to: dateFinPeriode }",
     "action: null, corrections: null, deletions: null",
   ];
   const own = await Promise.all(identities.map((identity) => generated({ "next.yaml": next(identity) })));
@@ -205,6 +276,9 @@ identity: { ${identity} }`;
     brand: fc.constantFrom("", "", "X"),
     type: fc.constantFrom("N", "S", "C", "C", "A"),
     reason: fc.constantFrom("", "63", "64"),
+    span: fc.constantFrom("10-20", "10-20", "20-30", "15-15", "990-10", "995-15"),
+    // Near a calculation's tolerance, or far from it.
+    error: fc.constantFrom({}, {}, {}, { 29: 111 }, { 29: 112 }, { 24: 12 }, { 41: "N" }, { 13: "20240310" }),
   });
   const header = fc.record({
     day: fc.constantFrom("20250102", "20250103"),
@@ -222,14 +296,13 @@ identity: { ${identity} }`;
   });
   const files = fc.uniqueArray(file, { selector: ({ header }) => JSON.stringify(header), minLength: 3, maxLength: 8 });
   const kindsMet = new Set();
-  for (const [round, made] of fc.sample(fc.noBias(files), { seed: 23, numRuns: 12 }).entries()) {
-    let id = 0;
+  for (const [round, made] of fc.sample(fc.noBias(files), { seed: 23, numRuns: 18 }).entries()) {
     const texts = made.flatMap(({ header, version, isOtherDistributor, copies, place, lines }, index) => {
       const isNext = version > "01-3";
-      const body = lines.map(({ pce, meter, brand, type, reason }) => {
+      const body = lines.map(({ pce, meter, brand, type, reason, span, error }) => {
         const text = edited(
-          reading(`${type}/${reason}/${id++}`, `P${pce}`, version < "01-3" ? REJJ_LINE_35 : REJJ_LINE),
-          { 5: meter },
+          reading(`${type}/${reason}/${span}/${meter}`, `P${pce}`, version < "01-3" ? REJJ_LINE_35 : REJJ_LINE),
+          error,
         );
         return isNext ? text.replace(";", `;${brand};`) : text;
       });
@@ -244,19 +317,19 @@ identity: { ${identity} }`;
     const folder = folderWith(Object.fromEntries(texts));
     const specs = [...own[round % own.length].specs, ...builtInSpecs.filter(({ flux }) => flux === "REJJ")];
     await database.query("DROP SCHEMA IF EXISTS gazflux CASCADE");
-    expect((await loadFiles([folder], { specs })).ok).toBe(true);
+    expect((await loadFiles([folder], { specs, allow })).ok).toBe(true);
     const ofView = (view) =>
       rows(`SELECT energie, doubt, line, path FROM gazflux.${view} JOIN gazflux.flux_file ON id = file_id`);
     const asRows = (list) =>
       list.map(({ record, doubt, line, file }) => `${record.energie} ${doubt} ${line} ${file}`).sort();
     const read = anyInForceReader(specs);
-    const { entries, doubts, records } = await read(fromFolder(folder));
+    const { entries, doubts, records } = await read(fromFolder(folder), { allow });
     expect(asRows(entries)).toEqual(await ofView("rejj_current"));
     expect(asRows(doubts)).toEqual(await ofView("rejj_doubt"));
-    expect((await read(fromFolder(folder).reverse())).records).toEqual(records);
+    expect((await read(fromFolder(folder).reverse(), { allow })).records).toEqual(records);
     for (const { doubt } of doubts) kindsMet.add(doubt);
   }
-  expect(kindsMet.size).toBe(3);
+  expect(kindsMet.size).toBe(4);
 });
 
 test("with no header, numbers in names are ordered as numbers, and a field may be named user or order", async () => {
@@ -270,4 +343,18 @@ test("with no header, numbers in names are ordered as numbers, and a field may b
   expect(await rows('SELECT "user", "order" FROM gazflux.t_current')).toEqual(expected);
   const { records } = await anyInForceReader(specs)(fromFolder(folderWith(files)), { as: "t" });
   expect(records.map(({ user, order }) => `${user} ${order}`).sort()).toEqual(expected);
+});
+
+test("a key's timestamp is an instant, in any spelling, and a key may be empty", async () => {
+  const { specs } = await generated({
+    "t.yaml": table(["type: D, format: ISO8601", "type: AN"], "identity: { key: [f1] }"),
+  });
+  const files = {
+    "1.csv": "2024-03-31T01:30+02;a\n2024-03-31T02:30+02;b\n2024-03-31T02:30:00.5+0200;c\n;d\n",
+    "2.csv": "2024-03-30T23:30:00.000Z;e\n;f\n;g\n",
+  };
+  expect((await loadFiles(files, { specs, as: "t" })).doubts).toMatchObject([{ doubt: "several", line: 3 }]);
+  expect(await rows("SELECT f2 FROM gazflux.t_current")).toEqual(["b", "c", "e", "g"]);
+  const { records } = await anyInForceReader(specs)(fromFolder(folderWith(files)), { as: "t", allow });
+  expect(records.map(({ f2 }) => f2)).toEqual(["b", "c", "e", "g"]);
 });

@@ -231,9 +231,9 @@ test("record types have a table each, tied by parent_line; with no header, a cop
 
 test("the schema's version is recorded, and a later one is left alone", async () => {
   await loadFirst();
-  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["3"]);
-  await database.query("UPDATE gazflux.schema_version SET version = 4");
-  await expect(loadFirst()).rejects.toThrow("schema is of version 4");
+  expect(await rows("SELECT version FROM gazflux.schema_version")).toEqual(["4"]);
+  await database.query("UPDATE gazflux.schema_version SET version = 5");
+  await expect(loadFirst()).rejects.toThrow("schema is of version 5");
 });
 
 test("a database of version 1 opens whole, and goes on", async () => {
@@ -243,7 +243,10 @@ test("a database of version 1 opens whole, and goes on", async () => {
     "b.csv": notf([edited(NOTF_LINE, { 7: "REALISE" })], { sequence: 2 }),
   };
   const result = await loadFiles(files, { skipInvalid: true });
-  expect([result.migrations, statusesOf(result)]).toEqual([[], ["unchanged", "loaded"]]);
+  expect(result.migrations).toMatchObject([
+    { isRefused: false, message: "column doubt added to the view notf_current" },
+  ]);
+  expect(statusesOf(result)).toEqual(["unchanged", "loaded"]);
   expect(await rows("SELECT statut_notification FROM gazflux.notf")).toEqual(["CREE", "REALISE"]);
   expect(await rows("SELECT statut_notification, text FROM gazflux.notf_current, gazflux.flux_reject")).toEqual([
     "REALISE x",
@@ -259,6 +262,7 @@ test("a database of version 2 orders its names by their numbers, and its patch i
   );
   const { migrations } = await loadFiles([], { specs: [...(await specsOf({ "days.yaml": days })), ...builtInSpecs] });
   expect(migrations).toMatchObject([
+    { table: "days", isRefused: false },
     { table: "notf", isRefused: true, message: expect.stringContaining("a patch of") },
   ]);
   expect(await rows("SELECT energy FROM gazflux.days_current")).toEqual(["10"]);
@@ -272,6 +276,7 @@ test("its view of readings gains doubt at its end, under the user's own views, a
   const before = await columnsOf("rejj_current");
   expect((await loadFiles([])).migrations).toMatchObject([
     { isRefused: false, message: "column doubt added to the view rejj_current" },
+    { isRefused: false, message: expect.stringContaining("the identity changed") },
   ]);
   expect(await columnsOf("rejj_current")).toEqual([...before, "doubt"]);
   expect(await rows("SELECT identifiant_pce, doubt FROM gazflux.rejj_current")).toEqual([
@@ -279,7 +284,7 @@ test("its view of readings gains doubt at its end, under the user's own views, a
     "P2G no-original",
   ]);
   expect([await rows("SELECT version FROM gazflux.schema_version"), (await loadFiles([])).migrations]).toEqual([
-    ["3"],
+    ["4"],
     [],
   ]);
 
@@ -293,9 +298,45 @@ test("its view of readings gains doubt at its end, under the user's own views, a
   expect(await columnsOf("rejj_current")).toEqual([...before, "doubt", "neuf"]);
   expect([await columnsOf("mine"), await rows("SELECT * FROM gazflux.sure")]).toEqual([before, ["P1G"]]);
 
-  const noDoubts = "\nidentity: { variant: null, action: null, corrections: null, deletions: null }";
+  const noDoubts = "\nidentity: { variant: null, span: null, action: null, corrections: null, deletions: null }";
   expect((await loadFiles([], { specs: await withNext(noDoubts) })).ok).toBe(true);
   expect(await rows("SELECT * FROM gazflux.sure")).toEqual(["P1G", "P2G"]);
+});
+
+test("a database of version 3 gets the figures of today's rules, under the user's own views", async () => {
+  const released = join(root, "test/released/342bb4e");
+  for (const statement of read(root, "test/released/database-3.sql").split(/;\n\n/)) await database.query(statement);
+  await database.query(
+    "CREATE VIEW gazflux.mine AS SELECT identifiant_pce, sum(energie) FROM gazflux.rejj_current GROUP BY 1",
+  );
+  await database.query("CREATE VIEW gazflux.my_doubts AS SELECT identifiant_pce, doubt FROM gazflux.rejj_doubt");
+  expect(await rows("SELECT * FROM gazflux.mine")).toEqual(["P1G 600", "P3G 1000000"]);
+  const specs = [...(await specsOf(join(released, "spec"))), ...builtInSpecs];
+  expect(statusesOf(await loadFiles([join(released, "received")], { specs }))).toEqual(["unchanged", "unchanged"]);
+  expect(await rows("SELECT * FROM gazflux.mine")).toEqual(["P1G 1000", "P2G 1200", "P3G 1000000"]);
+  expect(await rows("SELECT * FROM gazflux.my_doubts")).toEqual(["P3G rule"]);
+  expect(await rows("SELECT count(*) FROM gazflux.rejj")).toEqual(["6"]);
+  expect(await rows("SELECT meter, bands->0->>'energy' FROM gazflux.bands")).toEqual(["M1 12", "M2 30"]);
+  expect(await rows("SELECT reason, energy FROM gazflux.readings_current")).toEqual(["63 4", "64 7"]);
+});
+
+const bands = (member, version) =>
+  conso(["type: AN", `name: f2, label: F2, repeat: 1, fields: { 1: { label: E, ${member} } }`], "", version);
+const MEMBER = "name: energy, type: N, length: 9(5), unit: kWh";
+
+test.each([
+  ["unit", MEMBER.replace("kWh", "MWh"), "01-0", /f2.energy is now in MWh/],
+  ["name", MEMBER.replace("energy", "power"), "01-0", /no longer has the field f2.energy/],
+  ["type", "name: energy, type: AN", "01-0", /f2.energy is now text/],
+  ["unit in a new version", MEMBER.replace("kWh", "MWh"), "02-0", /f2.energy is in MWh in b and in kWh in a/],
+  ["type in a new version", "name: energy, type: AN", "02-0", /f2.energy is text in b and integer in a/],
+])("a field inside a repeat of objects cannot change its %s", async (_, member, version, cause) => {
+  await loadFiles({ "a.csv": flux("CONS", ["k;5"]) }, { specs: await specsOf({ "a.yaml": bands(MEMBER) }) });
+  const specs = await specsOf({ [version === "01-0" ? "a.yaml" : "b.yaml"]: bands(member, version) });
+  expect(await loadFiles({ "b.csv": flux("CONS", ["j;1"], { sequence: 2, version }) }, { specs })).toMatchObject({
+    migrations: [{ isRefused: true, message: expect.stringMatching(cause) }],
+    fluxes: [{ status: "refused" }],
+  });
 });
 
 test("a repeat is an array, or jsonb for objects, whatever its texts hold", async () => {

@@ -247,6 +247,7 @@ test("with current, a correction takes the place of its reading", async () => {
   const doubts = [];
   const path = await parquetOf([rejj(corrections, { sequence: 2 }), rejj()], {
     current: true,
+    allow: ["doubt"],
     onDoubt: ({ doubt, line }) => doubts.push([doubt, line]),
   });
   expect(await valuesIn(path, "identifiantPce, energie, _line")).toEqual([

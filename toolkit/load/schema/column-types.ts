@@ -22,6 +22,11 @@ export function suits(actual: string, wanted: string): boolean {
   return actual === wanted || (!actual.startsWith("text") && commonType(actual, wanted) === actual);
 }
 
+/** Whether the values of two types can stand under one key of JSON, which is never converted. */
+export function areAlikeInJson(a: string, b: string): boolean {
+  return a === b || (NUMBERS.includes(a) && NUMBERS.includes(b));
+}
+
 /** Whether PostgreSQL spells its values as a load does. A flag's `true` is not its code, and a time gains seconds. */
 export function isSpelledAlike(type: string): boolean {
   return ["text", "date", ...NUMBERS].includes(type.replace("[]", ""));

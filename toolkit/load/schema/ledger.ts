@@ -1,13 +1,16 @@
 // The tables that no spec changes, and the version of the whole schema.
 
 import { type Database, describeSqlError, isSqlError } from "../database/database.js";
+import { escapedJson } from "../sql.js";
+import { JUDGE_KEY } from "./judge-key.js";
 import { isBusy, type Locks } from "./locks.js";
+import type { Table } from "./shapes.js";
 
 /**
- * A release that changes these tables, the views' columns or what `flux_table` holds raises it, and migrates the older
+ * A release that changes these tables, `judge_key`, the views' columns or what `flux_table` holds raises it, and migrates the older
  * ones here.
  */
-const SCHEMA_VERSION = 3;
+const SCHEMA_VERSION = 4;
 
 /** The key, but for a flux with no header the numbers in its name are padded first, as `sortKeyOf` does in the runtime. */
 const SORT_KEY = `sort_key text COLLATE "C" GENERATED ALWAYS AS (CASE WHEN created IS NULL AND sequence IS NULL
@@ -66,26 +69,50 @@ export async function prepareLedger(database: Database, locks: Locks): Promise<v
       "SELECT version FROM gazflux.schema_version",
     );
     if (version === SCHEMA_VERSION) return;
-    if (version === 1 || version === 2) return upgrade(database, locks, version);
+    if (version >= 1 && version < SCHEMA_VERSION) return upgrade(database, locks, version);
     throw new Error(
       `the database's schema is of version ${version}, and this gazflux knows version ${SCHEMA_VERSION}; use the gazflux that last loaded it, or a later one`,
     );
   }
   if (schemas.length === 0) await database.query("CREATE SCHEMA gazflux");
   for (const table of TABLES) await database.query(`CREATE TABLE gazflux.${table}`);
+  await createFunction(database);
   await database.query("INSERT INTO gazflux.schema_version VALUES ($1)", [SCHEMA_VERSION]);
+}
+
+/** Whoever may read a view must be able to run it, whatever the database's default privileges. */
+async function createFunction(database: Database): Promise<void> {
+  await database.query(`CREATE OR REPLACE ${JUDGE_KEY}`);
+  await database.query("GRANT EXECUTE ON FUNCTION gazflux.judge_key TO PUBLIC");
 }
 
 /** The views differ too, and each is replaced along with its table's migration. An earlier release would undo that. */
 async function upgrade(database: Database, locks: Locks, version: number): Promise<void> {
   try {
-    await locks.take([], ["flux_file"]);
-    await database.query(`ALTER TABLE gazflux.flux_file ADD ${SORT_KEY}`);
+    if (version < 3) {
+      await locks.take([], ["flux_file"]);
+      await database.query(`ALTER TABLE gazflux.flux_file ADD ${SORT_KEY}`);
+    }
+    await createFunction(database);
+    await listVariants(database);
     await database.query("UPDATE gazflux.schema_version SET version = $1", [SCHEMA_VERSION]);
   } catch (error) {
     if (!isSqlError(error) || isBusy(error)) throw error;
     throw new Error(
       `the database's schema cannot go from version ${version} to ${SCHEMA_VERSION}: ${describeSqlError(error)}; run this load once as the role that owns its tables`,
     );
+  }
+}
+
+/** Before version 4, an identity's variant was one field. */
+async function listVariants(database: Database): Promise<void> {
+  for (const { definition } of await database.query<{ definition: Table }>(
+    "SELECT definition FROM gazflux.flux_table",
+  )) {
+    for (const { identity } of definition.shapes) if (identity?.variant) identity.variant = [identity.variant].flat();
+    await database.query("UPDATE gazflux.flux_table SET definition = $2::text::json WHERE name = $1", [
+      definition.name,
+      escapedJson(definition, database.lacks),
+    ]);
   }
 }

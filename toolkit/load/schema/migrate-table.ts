@@ -4,10 +4,10 @@ import { rulingVersion } from "../../../runtime/internal.js";
 import type { Database } from "../database/database.js";
 import { identifier, literal, relation } from "../sql.js";
 import { columnsOf } from "./catalog.js";
-import { commonType, suits } from "./column-types.js";
+import { suits } from "./column-types.js";
 import type { Change } from "./locks.js";
 import { Refusal, refuseDisagreements, refuseLossyConversion, refuseOtherMeanings } from "./refusals.js";
-import type { FieldShape, Table } from "./shapes.js";
+import { mergedFields, type Table } from "./shapes.js";
 import { ViewKeeper } from "./view-keeper.js";
 import { currentViewOf, DOUBT, indexesOf, viewsOf } from "./views.js";
 
@@ -66,16 +66,6 @@ async function createTable(database: Database, { name, shapes }: Table): Promise
   await database.query(
     `CREATE TABLE ${relation(name)} (distributor text, file_id integer, line integer, PRIMARY KEY (file_id, line))`,
   );
-}
-
-/** Each field of any of the specs, with a type that suits them all, and the newest one's words. */
-export function mergedFields({ shapes }: Table): FieldShape[] {
-  const merged = new Map<string, FieldShape>();
-  for (const field of shapes.flatMap(({ fields }) => fields)) {
-    const newer = merged.get(field.name) ?? field;
-    merged.set(field.name, { ...newer, type: commonType(newer.type, field.type) });
-  }
-  return [...merged.values()];
 }
 
 /** Every column takes null: another version may lack its field. */

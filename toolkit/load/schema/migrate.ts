@@ -11,10 +11,10 @@ import { escapedJson, identifier, literal, relation, storableLabel } from "../sq
 import { type CodeLabels, codeLabelsOf, storeCodeLabels } from "./code-labels.js";
 import { prepareLedger } from "./ledger.js";
 import { betweenReaders, type Change, isBusy, type Locks } from "./locks.js";
-import { mergedFields, migrateTable } from "./migrate-table.js";
+import { migrateTable } from "./migrate-table.js";
 import { newColumnName, newTableName } from "./names.js";
 import { Refusal, refuseRevertedPatches } from "./refusals.js";
-import { newestFirst, shapeOf, type Table } from "./shapes.js";
+import { mergedFields, newestFirst, shapeOf, type Table } from "./shapes.js";
 
 export interface Schema {
   tables: Table[];

@@ -1,11 +1,13 @@
 // What the database remembers of each spec, so that a run which lacks one still keeps its columns and its identity.
 
-import type { Field, Section, Spec } from "gazflux/runtime";
+import type { DifferenceRule, Field, ProductRule, Section, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../../generated/index.js";
 import { newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
 import { enclosingTypeOf } from "../../enclosing-type.js";
-import { columnTypeOf } from "./column-types.js";
+import { columnTypeOf, commonType } from "./column-types.js";
 import { isPatch } from "./patches.js";
+
+export type Calculation = DifferenceRule | ProductRule;
 
 export interface FieldShape {
   name: string;
@@ -14,11 +16,14 @@ export interface FieldShape {
   unit?: string | undefined;
   /** The name of its code list. */
   list?: string | undefined;
+  /** In a repeat of objects. Before version 4 of the schema, these were not kept. */
+  fields?: FieldShape[] | undefined;
 }
 
 /** One spec's part in one table. */
 export interface SpecColumns extends TableVersion {
   fields: FieldShape[];
+  calculations?: Calculation[];
   /** Its records stand in the group of another. */
   isNested: boolean;
   /** It stands in for the built-in spec of its id. Before version 3 of the schema, this was not kept. */
@@ -47,18 +52,18 @@ export function listOf({ kind, codes }: Field): string | undefined {
   return kind === "flag" ? undefined : codes?.name;
 }
 
+function fieldShapeOf(field: Field): FieldShape {
+  const { name, label, unit, fields } = field;
+  return { name, type: columnTypeOf(field), label, unit, list: listOf(field), fields: fields?.map(fieldShapeOf) };
+}
+
 export function shapeOf(spec: Spec, section: Section): SpecColumns {
   const type = spec.recordTypes?.find((other) => other === section);
   const { identity, ...version } = tableVersionOf(spec, section);
   return {
     ...version,
-    fields: section.fields.map((field) => ({
-      name: field.name,
-      type: columnTypeOf(field),
-      label: field.label,
-      unit: field.unit,
-      list: listOf(field),
-    })),
+    fields: section.fields.map(fieldShapeOf),
+    calculations: section.rules?.filter((rule) => "of" in rule) ?? [],
     isNested: enclosingTypeOf(type) !== undefined,
     identity,
     isPatch: isPatch(spec),
@@ -72,6 +77,16 @@ export function newestFirst(a: SpecColumns, b: SpecColumns): number {
   );
 }
 
-export function fieldOf({ fields }: SpecColumns, name: string): FieldShape | undefined {
-  return fields.find((field) => field.name === name);
+export function fieldOf({ fields }: SpecColumns | FieldShape, name: string): FieldShape | undefined {
+  return fields?.find((field) => field.name === name);
+}
+
+/** Each field of any of the specs, with a type that suits them all, and the newest one's words. */
+export function mergedFields({ shapes }: Table): FieldShape[] {
+  const merged = new Map<string, FieldShape>();
+  for (const field of shapes.flatMap(({ fields }) => fields)) {
+    const newer = merged.get(field.name) ?? field;
+    merged.set(field.name, { ...newer, type: commonType(newer.type, field.type) });
+  }
+  return [...merged.values()];
 }

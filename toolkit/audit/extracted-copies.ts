@@ -1,9 +1,8 @@
-import { baseName } from "../runtime/internal.js";
-import { withoutExtension } from "./flux-paths.js";
-import { groupBy } from "./group-by.js";
+import { baseName } from "../../runtime/internal.js";
+import { groupBy } from "../group-by.js";
 
 /** A plain file, or an entry of an archive. */
-export interface FluxPlace {
+interface FluxPlace {
   path: string;
   entry: string | null;
 }
@@ -13,7 +12,10 @@ export function findExtractedCopies<Flux extends FluxPlace>(
   fluxes: readonly Flux[],
   contentOf: (flux: Flux) => string,
 ): Set<Flux> {
-  const stem = (name: string): string => withoutExtension(baseName(name)).toUpperCase();
+  const stem = (name: string): string =>
+    baseName(name)
+      .replace(/\.(csv|zip)$/i, "")
+      .toUpperCase();
   const keyOf = (name: string, flux: Flux): string => `${stem(name)}/${contentOf(flux)}`;
   const entries = fluxes.filter(({ entry }) => entry !== null);
   const stems = new Set(entries.flatMap(({ entry, path }) => [stem(entry ?? ""), stem(path)]));

@@ -1,0 +1,66 @@
+// A line that waits to be judged, and what its identity reads in it.
+
+import type { Values } from "../spec/document.js";
+import type { Section } from "../spec/layout.js";
+import type { Identity, Spec } from "../spec/spec.js";
+import { instantKeyOf, instantOf } from "../values/timestamps.js";
+import { earlierFirst, type FluxRank } from "./flux-order.js";
+
+/** Each cause of a doubt, and the kind that it is listed under. */
+export const DOUBT_KINDS = {
+  several: "several",
+  "two-figures": "several",
+  ambiguous: "ambiguous",
+  "other-span": "ambiguous",
+  "no-original": "no-original",
+  rule: "rule",
+} as const;
+
+/**
+ * `several`: its key has readings that cannot all be right. `ambiguous`: a correction or a deletion that fits no one
+ * line, and changes nothing. `no-original`: one whose key has no original. `rule`: it is in force, and breaks a calculation.
+ */
+export type DoubtKind = (typeof DOUBT_KINDS)[keyof typeof DOUBT_KINDS];
+
+/** The lines of one record type, in one flux. */
+export interface ReadFlux extends FluxRank {
+  spec: Spec;
+  section: Section;
+  file: string | null;
+  /** The names of its timestamps, of which one instant has several spellings. */
+  instants: readonly string[];
+}
+
+export interface KeptLine {
+  record: Values;
+  flux: ReadFlux;
+  line: number;
+  doubt: keyof typeof DOUBT_KINDS | null;
+}
+
+export function earlierLineFirst(a: KeptLine, b: KeptLine): number {
+  return (a.flux === b.flux ? 0 : earlierFirst(a.flux, b.flux)) || a.line - b.line;
+}
+
+/** An empty field, or one that an older version lacks, is an empty text. */
+export function textIn({ record, flux }: KeptLine, name: string | undefined): string {
+  const text = String((name && record[name]) ?? "");
+  return text && flux.instants.includes(name as string) ? instantKeyOf(text) : text;
+}
+
+export function variantOf(line: KeptLine, { variant = [] }: Identity): string[] {
+  return variant.map((name) => textIn(line, name));
+}
+
+export function actionOf(record: Values, identity: Identity): "original" | "correction" | "deletion" {
+  const { action, corrections, deletions } = identity;
+  const value = action && record[action];
+  if (deletions?.includes(value as string)) return "deletion";
+  return corrections?.includes(value as string) ? "correction" : "original";
+}
+
+/** One end of its span, as a value that can be compared. Null if it is not known. */
+export function boundOf({ record, flux }: KeptLine, name: string | undefined): number | bigint | string | null {
+  const value = (name === undefined ? null : (record[name] ?? null)) as number | bigint | string | null;
+  return value !== null && flux.instants.includes(name as string) ? instantOf(value as string) : value;
+}
