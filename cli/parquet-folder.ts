@@ -10,7 +10,7 @@ import type { Inputs } from "./inputs.js";
 import { openOutput } from "./output.js";
 import { startProgress } from "./progress.js";
 import { FAULTY, failWith, USAGE } from "./status.js";
-import { painterFor, tell } from "./terminal.js";
+import { painterFor, tell, tellWaiting } from "./terminal.js";
 import { countVerdicts } from "./verdicts.js";
 
 const VERDICTS: Record<ConvertedFlux["status"], string> = {
@@ -47,6 +47,7 @@ export async function convertIntoFolder(
       ...reading,
       specs,
       onFlux,
+      onWait: tellWaiting,
       onRead: progress.advance,
       onReject: rejects && (({ text }) => rejects.write(`${text}\n`)),
     },

@@ -1,18 +1,21 @@
 // What one run knows of a Parquet folder.
 
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Reject, Section, Spec } from "gazflux/runtime";
+import type { WaitOptions } from "../folder-lock.js";
 import type { SourcesOptions } from "../sources.js";
 import { type ColumnFact, TableFacts } from "./column-facts.js";
-import { readingOf, readNotes } from "./notes.js";
+import { readingOf, readNotes, type SourceNote } from "./notes.js";
 import { Misfit, ParquetFile } from "./parquet-file.js";
 import { IN_FORCE_NAME, parquetFilesIn } from "./paths.js";
 
-export interface ConvertOptions extends SourcesOptions {
+export interface ConvertOptions extends SourcesOptions, WaitOptions {
   /** Only the records of this type, where the spec has several. */
   recordType?: string | undefined;
   /** Convert the sound records of a flux that has faulty ones. An error of the file as a whole still fails it. */
   skipInvalid?: boolean | undefined;
+  /** Take corrections and deletions beside other fluxes. An engine that adds up such a folder counts some lines twice. */
+  allLines?: boolean | undefined;
   /** Take a flux in place of the one that the folder has under the same header. */
   replace?: boolean | undefined;
   /** Told of each faulty line. With it, a flux that was converted without its faulty lines is read again. */
@@ -24,13 +27,20 @@ export interface Writer {
   reading: string;
 }
 
+/** A subfolder, which an engine reads as one table. */
+interface Table {
+  columns: TableFacts;
+  /** By file name. Undefined for a file that is another program's. */
+  sources: Map<string, SourceNote | undefined>;
+}
+
 export class FolderState {
   readonly root: string;
   readonly specs: readonly Spec[];
   readonly options: ConvertOptions;
   /** The files that this run wrote. It never replaces them, or the order of names would decide which records stay. */
   readonly paths: Set<string> = new Set();
-  private readonly tables = new Map<string, TableFacts>();
+  private readonly tables = new Map<string, Table>();
   private readonly writers = new Map<string, Writer>();
 
   constructor(root: string, specs: readonly Spec[], options: ConvertOptions) {
@@ -50,29 +60,45 @@ export class FolderState {
     return this.writers.get(key) as Writer;
   }
 
-  /** Throws a `Misfit` if a file with these columns cannot be read as one table with those of its folder. */
-  async checkFit(table: string, columns: readonly ColumnFact[]): Promise<void> {
-    const disagreement = (await this.factsOf(table)).disagreementWith(columns);
+  /**
+   * Throws a `Misfit` if a file with these columns cannot be read as one table with those of its folder. It first takes
+   * note of the files that other runs have added.
+   */
+  async checkFit(folder: string, columns: readonly ColumnFact[]): Promise<void> {
+    const names = parquetFilesIn(folder);
+    if (names.includes(IN_FORCE_NAME))
+      throw new Misfit(
+        `${folder} holds the records in force, which would be counted twice; convert into another folder`,
+      );
+    const table = this.tableIn(folder);
+    for (const name of names.filter((one) => !table.sources.has(one))) {
+      const notes = await readNotes(join(folder, name));
+      this.note(join(folder, name), notes.columns, notes.source);
+    }
+    const disagreement = table.columns.disagreementWith(columns);
     if (disagreement) throw new Misfit(`${disagreement}, so they cannot be one table; convert into a new folder`);
   }
 
-  /** Takes note of a file that this run wrote. */
-  async add(path: string, columns: readonly ColumnFact[]): Promise<void> {
-    this.paths.add(path);
-    (await this.factsOf(dirname(path))).add(columns, path);
+  /** The notes of a table's files, by name, as the last `checkFit` found them. */
+  sourcesIn(folder: string): ReadonlyMap<string, SourceNote | undefined> {
+    return this.tableIn(folder).sources;
   }
 
-  private async factsOf(table: string): Promise<TableFacts> {
-    let facts = this.tables.get(table);
-    if (facts) return facts;
-    const names = parquetFilesIn(table);
-    if (names.includes(IN_FORCE_NAME))
-      throw new Misfit(
-        `${table} holds the records in force, which would be counted twice; convert into another folder`,
-      );
-    facts = new TableFacts();
-    for (const name of names) facts.add((await readNotes(join(table, name))).columns, join(table, name));
-    this.tables.set(table, facts);
-    return facts;
+  /** Takes note of a file that this run wrote. */
+  add(path: string, columns: readonly ColumnFact[], source: SourceNote): void {
+    this.paths.add(path);
+    this.note(path, columns, source);
+  }
+
+  private note(path: string, columns: readonly ColumnFact[], source: SourceNote | undefined): void {
+    const table = this.tableIn(dirname(path));
+    table.columns.add(columns, path);
+    table.sources.set(basename(path), source);
+  }
+
+  private tableIn(folder: string): Table {
+    const table = this.tables.get(folder) ?? { columns: new TableFacts(), sources: new Map() };
+    this.tables.set(folder, table);
+    return table;
   }
 }

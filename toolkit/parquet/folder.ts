@@ -6,8 +6,9 @@ import { releaseUnread } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
 import { type FluxPath, isUnrelatedFile } from "../flux-paths.js";
 import { type InputFile, inputFiles, readInputFile } from "../input-files.js";
-import { type ConvertedFlux, convertFlux, nothingWritten } from "./convert-flux.js";
+import { convertFlux } from "./convert-flux.js";
 import { type ConvertOptions, FolderState } from "./folder-state.js";
+import { type ConvertedFlux, nothingWritten } from "./settle-flux.js";
 
 /** A file, a folder, or the bytes of one file. */
 export type ParquetInput = string | AsyncIterable<Uint8Array>;

@@ -1,4 +1,4 @@
-// What a file in a Parquet folder says of where it came from. The folder has no other memory, so runs can share it.
+// What a file in a Parquet folder says of where it came from. The folder has no other memory.
 
 import { type FileHandle, open } from "node:fs/promises";
 import type { Section, Spec, ValidateOptions } from "gazflux/runtime";
@@ -14,6 +14,8 @@ export interface SourceNote {
   spec: string;
   /** How many faulty lines were left out of the flux. */
   rejectedCount: number;
+  /** The flux has a correction or a deletion. Version 1 of the folder did not say. */
+  hasCorrections?: boolean;
   /** A digest of the file's bytes. A stream has none. */
   bytes: string | undefined;
   /** A digest of all else that decides the columns and their values. */

@@ -1,12 +1,12 @@
 // A folder of Parquet files: what is written, what is skipped and what is refused.
 
-import { readdirSync, statSync, truncateSync } from "node:fs";
+import { cpSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { specs as builtInSpecs } from "gazflux";
 import { parquetFolder } from "gazflux/parquet";
 import { describe, expect, test } from "vitest";
-import { folderWith, read, writeFiles } from "../../support/files.js";
+import { folderWith, read, root, writeFiles } from "../../support/files.js";
 import { edited, fileOf, flux, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../../support/fluxes.js";
 import { INVOICES, invoicesFolder } from "../../support/invoices.js";
 import { query } from "../../support/parquet.js";
@@ -120,6 +120,54 @@ test("runs that share the folder lose nothing", async () => {
   expect(results.map(({ ok }) => ok)).toEqual([true, true, true]);
   expect(await column(`${out}/REJJ`, "identifiantPce")).toEqual(days.map((_, index) => `P${index}`).sort());
   expect(filesIn(out)).toHaveLength(12);
+});
+
+test("of two runs with other records under one header, one is refused", async () => {
+  for (let attempt = 0; attempt < 5; attempt++) {
+    const out = folderWith();
+    const inputs = [REJJ_LINE, MENDED].map((line) => folderWith({ "a.csv": rejj([line]) }));
+    const statuses = (await Promise.all(inputs.map((input) => parquetFolder(input, out)))).flatMap(statusesOf);
+    expect(statuses.toSorted()).toEqual(["converted", "refused"]);
+    expect(await column(`${out}/REJJ`, "identifiantPce")).toEqual([statuses[0] === "converted" ? "P1G" : "P2G"]);
+  }
+});
+
+test("a folder that holds a correction takes another flux only with allLines", async () => {
+  const { convert } = setUp({
+    "a.csv": rejj([edited(REJJ_LINE, { 10: "C" })]),
+    "b.csv": rejj([MENDED], { sequence: 2 }),
+  });
+  expect(await convert()).toEqual(["converted", "refused"]);
+  expect(await convert({ allLines: true })).toEqual(["unchanged", "converted"]);
+});
+
+test("names that differ only by case stay two columns", async () => {
+  const { specs } = await generated({
+    "t.yaml": table(["name: total, label: A, type: N, length: 9(1)", "name: toTal, label: B, type: N, length: 9(1)"]),
+  });
+  const { out, convert } = setUp({ "a.csv": "1;2\n" });
+  await convert({ specs, as: "t" });
+  expect(await query(`SELECT total, toTal_2 FROM '${out}/t/*.parquet'`)).toEqual([{ total: "1", toTal_2: "2" }]);
+  const names = await query(`SELECT name FROM parquet_schema('${out}/t/*.parquet') WHERE name ILIKE 'total%'`);
+  expect(names.map(({ name }) => name)).toEqual(["total", "toTal_2"]);
+});
+
+test("a folder of format 1 opens whole, and goes on", async () => {
+  const released = join(root, "test/released/342bb4e");
+  const out = folderWith();
+  cpSync(join(released, "tables"), out, { recursive: true });
+  const [files, before] = [filesIn(out), await column(`${out}/REJJ`, "energie")];
+  const { specs } = await generated(join(released, "spec"));
+  const results = [
+    await parquetFolder(join(released, "received"), out, { allLines: true }),
+    await parquetFolder(join(released, "bands.csv"), out, { specs, as: "bands" }),
+  ];
+  expect([results.map(({ ok }) => ok), filesIn(out)]).toEqual([[true, true], files]);
+  expect([before.length, await column(`${out}/REJJ`, "energie")]).toEqual([6, before]);
+  const next = folderWith({ "c.csv": rejj([REJJ_LINE], { sequence: 3 }) });
+  expect(statusesOf(await parquetFolder(next, out))).toEqual(["refused"]);
+  expect(statusesOf(await parquetFolder(next, out, { allLines: true }))).toEqual(["converted"]);
+  expect(await column(`${out}/REJJ`, "energie")).toHaveLength(7);
 });
 
 describe("when a spec changes", async () => {
