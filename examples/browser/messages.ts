@@ -49,7 +49,11 @@ export interface Query {
 }
 
 export interface Download {
-  blob: Blob;
+  /** Undefined if its figures could be wrong. `refusals` then say why. */
+  blob?: Blob;
+  refusals?: string[];
+  /** It has only the records in force. */
+  isInForce?: boolean;
   /** The fluxes that it leaves out, as an earlier one is the same. */
   repeats: { file: string; original: string }[];
 }

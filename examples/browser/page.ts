@@ -146,12 +146,17 @@ function makeDownload(kind: "workbook" | "report"): Promise<Download> {
 
 async function download(kind: "workbook" | "report", extension: string): Promise<void> {
   find("#making").textContent = words.making[kind];
-  const { blob, repeats } = await makeDownload(kind);
+  const { blob, repeats, refusals = [], isInForce } = await makeDownload(kind);
+  if (!blob) {
+    find("#making").textContent = [words.noWorkbook, ...refusals].join(" ");
+    return;
+  }
   const href = URL.createObjectURL(blob);
   const stem = files.length === 1 ? files[0]?.file.name.replace(/\.\w+$/, "") : "fluxes";
   Object.assign(document.createElement("a"), { href, download: `${stem}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  find("#making").textContent = repeats.map(({ file, original }) => words.repeat(file, original)).join(" ");
+  const notes = repeats.map(({ file, original }) => words.repeat(file, original));
+  find("#making").textContent = [...(isInForce ? [words.inForceOnly] : []), ...notes].join(" ");
 }
 
 speak(language);

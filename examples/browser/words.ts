@@ -64,6 +64,8 @@ const en = {
   leftOut: (lines: number, fluxes: number) =>
     `The workbook leaves out ${[lines > 0 && `withheld lines (${lines})`, fluxes > 0 && `fluxes that fail as a whole (${fluxes})`].filter(Boolean).join(" and ")}.`,
   repeat: (file: string, original: string) => `${file} was left out, as it repeats ${original}.`,
+  inForceOnly: "Some lines correct or delete others, so the workbook has only the records in force.",
+  noWorkbook: "No workbook was made, as its figures could be wrong. One flux alone gives all its lines.",
   allFluxes: "All fluxes",
   range: (first: number, last: number) => `${first} to ${last}`,
   noLine: "No line to show",
@@ -129,6 +131,10 @@ const fr: Words = {
   leftOut: (lines, fluxes) =>
     `Le classeur omet ${[lines > 0 && `les lignes rejetées (${lines})`, fluxes > 0 && `les flux entièrement en erreur (${fluxes})`].filter(Boolean).join(" et ")}.`,
   repeat: (file, original) => `${file} a été omis, car il répète ${original}.`,
+  inForceOnly:
+    "Des lignes en corrigent ou en suppriment d’autres : le classeur n’a donc que les enregistrements en vigueur.",
+  noWorkbook:
+    "Aucun classeur n’a été fait, car ses chiffres pourraient être faux. Un flux seul donne toutes ses lignes.",
   allFluxes: "Tous les flux",
   range: (first, last) => `${first} à ${last}`,
   noLine: "Aucune ligne à afficher",

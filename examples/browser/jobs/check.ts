@@ -52,7 +52,7 @@ export async function check({ files, language }: Request<"check">): Promise<Flux
 
 /** As on the command line, a folder may hold other things. */
 function isUnrelated({ path }: ChosenFile, scan: FluxScan): boolean {
-  return path.includes("/") && !/\.(csv|zip)$/i.test(path) && !scan.spec && scan.identity.sequence === undefined;
+  return path.includes("/") && scan.isStray(path);
 }
 
 function describeFlux(

@@ -1,12 +1,19 @@
 // The workbook and the report, from the code of `decode --format xlsx` and `validate --format html`.
 
-import { htmlReport } from "gazflux/report";
+import { explain, htmlReport } from "gazflux/report";
+import { type Diagnostic, FluxError } from "gazflux/runtime";
 import { workbook } from "gazflux/workbook";
 import type { Download, Request } from "../messages.js";
 import { fluxesIn, indexOfPlace, requireUnchanged } from "./reading.js";
 
-/** Of the sound records of the fluxes at these places. */
-export async function makeWorkbook({ files, given: { places, lang } }: Request<"workbook">): Promise<Download> {
+const LISTED_REFUSALS = 5;
+
+/** Of the sound records of the fluxes at these places. If some correct others, of the records in force. */
+export async function makeWorkbook({
+  files,
+  given: { places, lang },
+  language,
+}: Request<"workbook">): Promise<Download> {
   const sources: File[] = [];
   const isKept: boolean[] = [];
   for (const [index, chosen] of files.entries()) {
@@ -15,15 +22,41 @@ export async function makeWorkbook({ files, given: { places, lang } }: Request<"
     let rank = 0;
     for await (const _ of fluxesIn(chosen)) isKept.push(indexOfPlace(places, index, rank++) >= 0);
   }
-  const chunks: BlobPart[] = [];
-  const options = { lang, skipInvalid: true, withSource: places.length > 1, filter: () => isKept.shift() === true };
-  const repeats: Download["repeats"] = [];
-  for await (const chunk of workbook(sources, { ...options, onRepeat: (repeat) => repeats.push(repeat) }))
-    chunks.push(chunk.slice());
-  return {
-    blob: new Blob(chunks, { type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet" }),
-    repeats,
+  const make = async (current: boolean): Promise<Download> => {
+    let rank = 0;
+    const repeats: Download["repeats"] = [];
+    const chunks: BlobPart[] = [];
+    const options = {
+      lang,
+      current,
+      skipInvalid: true,
+      withSource: places.length > 1,
+      filter: () => isKept[rank++] === true,
+    };
+    for await (const chunk of workbook(sources, { ...options, onRepeat: (repeat) => repeats.push(repeat) }))
+      chunks.push(chunk.slice());
+    const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    return { blob: new Blob(chunks, { type }), repeats, isInForce: current };
   };
+  return make(false)
+    .catch((error: unknown) => (faultsOf(error).some(isCorrection) ? make(true) : Promise.reject(error)))
+    .catch((error: unknown) => {
+      if (!(error instanceof FluxError)) throw error;
+      const faults = error.diagnostics.filter(({ code }) => code === "doubt" || code === "unmatchable");
+      const refusals = faults.slice(0, LISTED_REFUSALS).map((fault) => {
+        const place = [fault.file ?? error.file, fault.line].filter(Boolean).join(":");
+        return `${place}: ${explain(fault, { audience: "page", lang: language }).message}.`;
+      });
+      return { repeats: [], refusals };
+    });
+}
+
+function faultsOf(error: unknown): Diagnostic[] {
+  return error instanceof FluxError ? error.diagnostics : [];
+}
+
+function isCorrection({ id }: Diagnostic): boolean {
+  return id === "unmatchable/corrections";
 }
 
 export async function makeReport({ files, given: { lang, checked }, language }: Request<"report">): Promise<Download> {
