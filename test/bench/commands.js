@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { raceDatabase } from "./database.js";
 import { DUCKDB_VERSION, duckdbArguments } from "./duckdb.js";
-import { benchFile, bodyFile, fieldsOf, ids, recordCounts, resentFile, sampleFile } from "./files.js";
+import { benchFile, bodyFile, fieldsOf, ids, oneKeyFile, recordCounts, resentFile, sampleFile } from "./files.js";
 import { longGuide } from "./guide.js";
 import { raceParquet } from "./parquet.js";
 import { alternate, cli, here, median, node, pairedRatio, peakOf, table, timeOf, withPeak } from "./rounds.js";
@@ -78,11 +78,13 @@ export const commandParts = {
         Array.from({ length: 10 }, (_, index) => resentFile(id, 100_000, index + 1)),
       ),
       "1,000,000 readings": [await sampleFile(id, { records: MILLION, zip: false })],
+      "1,500 lines under one key": [await oneKeyFile(1500)],
+      "15,000 lines under one key": [await oneKeyFile(15_000)],
     };
     const rows = Object.entries(inputs).map(([name, paths]) => {
       const [library, command] = alternate(Math.min(rounds, 3), [
         () => withPeak([here("measure-in-force.js"), ...paths]),
-        () => withPeak([cli, "decode", "--current", ...paths], "ignore", "ignore"),
+        () => withPeak([cli, "decode", "--current", "--allow", "doubt", ...paths], "ignore", "ignore"),
       ]);
       return [name, Number(library[0].stdout), ...[library, command].map((runs) => `${timeOf(runs)}, ${peakOf(runs)}`)];
     });

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { dailyFolder, ids, sampleFile } from "./files.js";
+import { dailyFolder, ids, oneKeyFile, sampleFile } from "./files.js";
 import { alternate, cli, median, pairedRatio, peakOf, table, timeOf, withPeak } from "./rounds.js";
 
 const [DAYS, METERS] = [100, 5000];
@@ -20,7 +20,7 @@ function psql(url, ...commands) {
 /** Gives the cells of a table's row. The rows are left loaded. */
 function raceLoad(url, path, records, rounds) {
   const csv = `${path}.rows.csv`;
-  const load = () => withPeak([cli, "load", path, "--database", url], "ignore", "ignore");
+  const load = () => withPeak([cli, "load", path, "--database", url, "--allow", "doubt"], "ignore", "ignore");
   const expectAll = (name) => {
     if (Number(psql(url, `SELECT count(*) FROM ${name}`).stdout) !== records) throw new Error(`${name} lacks rows`);
   };
@@ -57,6 +57,13 @@ function timeJoins(url, rounds) {
   return runs.map((plans) => `${median(plans, "Execution Time").toFixed(0)} ms`);
 }
 
+function timeView(url, path) {
+  psql(url, "DROP SCHEMA IF EXISTS gazflux CASCADE");
+  withPeak([cli, "load", path, "--database", url], "ignore", "ignore");
+  const [runs] = alternate(3, [() => psql(url, "SELECT sum(energie) FROM gazflux.rejj_current")]);
+  return timeOf(runs);
+}
+
 export async function raceDatabase(rounds) {
   const server = process.env.GAZFLUX_TEST_DATABASE;
   if (!server)
@@ -76,6 +83,12 @@ export async function raceDatabase(rounds) {
       inputs.map(([label, path, records]) => [label, ...raceLoad(url, path, records, rounds)]),
     );
     table("Ten contracts joined to rejj_current", ["JOIN alone", "With = ANY (ARRAY(…))"], [timeJoins(url, rounds)]);
+    const oneKey = [await oneKeyFile(1500), await oneKeyFile(15_000)];
+    table(
+      "A sum over rejj_current, under one key",
+      ["1,500 lines", "15,000 lines"],
+      [oneKey.map((path) => timeView(url, path))],
+    );
   } finally {
     psql(server, `DROP DATABASE ${name}`);
   }

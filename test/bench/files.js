@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { specs } from "gazflux";
 import { sample, sampleDocument } from "gazflux/sample";
 import { compileSpecFolder } from "../../dist/generator/cache.js";
+import { edited, REJJ_LINE, rejj } from "../support/fluxes.js";
 import { cli, node } from "./rounds.js";
 import { wordyCells } from "./wordy.js";
 
@@ -105,5 +106,16 @@ export async function resentFile(id, records, sequence) {
       path,
       readFileSync(first, "utf8").replace("_000001.CSV;1;", `_${String(sequence).padStart(6, "0")}.CSV;${sequence};`),
     ),
+  );
+}
+
+/** Readings of one meter on one day that follow one another, then a correction of each, with another reason. */
+export function oneKeyFile(count) {
+  const spans = Array.from({ length: count / 2 }, (_, index) => [10 * index, 10 * index + 10]);
+  const figures = { 24: 10, 26: "01.000", 27: 10, 29: 100, 31: "10.000" };
+  const linesOfType = (type, reason) =>
+    spans.map(([from, to]) => edited(REJJ_LINE, { ...figures, 10: type, 11: reason, 14: to, 18: from }));
+  return once(`one-key-${count}.csv`, (path) =>
+    writeFileSync(path, rejj([...linesOfType("N", 71), ...linesOfType("C", 73)])),
   );
 }

@@ -3,5 +3,5 @@
 import { inForce } from "gazflux";
 import { fromFile } from "gazflux/node";
 
-const { records } = await inForce(process.argv.slice(2).map(fromFile));
+const { records } = await inForce(process.argv.slice(2).map(fromFile), { allow: ["doubt"] });
 console.log(records.length);

@@ -282,7 +282,7 @@ test("the downloads are the command line's, and the workbook says what it leaves
   await drop({
     "b.zip": zip([
       ["cut.csv", notf([NOTF_LINE], { count: 9 })],
-      ["whole.csv", notf([FAULTY_LINE, NOTF_LINE])],
+      ["whole.csv", notf([FAULTY_LINE, NOTF_LINE], { sequence: 2 })],
     ]),
     "c.csv": notf(),
     "c.zip": zip([["c.csv", notf()]]),
@@ -293,6 +293,17 @@ test("the downloads are the command line's, and the workbook says what it leaves
   const { NOTF } = await sheetsOf((await download("#workbook")).bytes);
   expect(NOTF.rows.map((row) => row.at(-2))).toEqual(["Fichier", "b.zip/whole.csv", "c.csv"]);
   expect(await page.textContent("#making")).toBe("c.zip was left out, as it repeats c.csv.");
+});
+
+test("a workbook of several fluxes has the records in force, and a doubt gives none", async () => {
+  const correction = (pce) => rejj([edited(REJJ_LINE, { 3: pce, 10: "C", 29: "1198" })], { sequence: 2 });
+  await drop({ "a.csv": rejj(), "b.csv": correction("P1G") });
+  const { REJJ } = await sheetsOf((await download("#workbook")).bytes);
+  expect(REJJ.rows.slice(1).map((row) => row[28][0])).toEqual([1198]);
+  expect(await page.textContent("#making")).toContain("only the records in force");
+  await drop({ "a.csv": rejj(), "b.csv": correction("P2G") });
+  await page.click("#workbook");
+  await page.getByText(/No workbook was made.* b\.csv:3: /).waitFor();
 });
 
 test("the page goes on drawing while it reads 50 MB, then pages and searches", async () => {
