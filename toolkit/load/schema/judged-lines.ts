@@ -75,7 +75,7 @@ function withVerdicts(table: Table, identity: Identity, lines: string): string {
 }
 
 /** What `judge_key` takes of each line. */
-function factsOfLine(
+export function factsOfLine(
   table: Table,
   identity: Identity,
 ): Record<"action" | "variant" | "meter" | "start" | "end", string> {
