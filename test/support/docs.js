@@ -8,7 +8,7 @@ import { load, openDatabase } from "gazflux/load";
 import { sampleDays } from "gazflux/sample";
 import { expect } from "vitest";
 import { folderWith, projectWith, read, root, writeFiles } from "./files.js";
-import { edited, NOTF_LINE, notf } from "./fluxes.js";
+import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "./fluxes.js";
 import { run, typeErrors } from "./run.js";
 
 /** A folder with only what the tarball holds. */
@@ -90,6 +90,12 @@ export async function checkRehearsal(project, location) {
       requests.reduce((sum, row) => sum + Number(row.requests), 0),
       requests.every(({ label }) => label),
     ]).toEqual([10, true]);
+    const inDoubt = edited(REJJ_LINE, { 3: "P4749487G", 10: "A", 23: "20250110" });
+    await load(folderWith({ "b.csv": rejj([inDoubt], { day: "20250301" }) }), { database });
+    for (const name of ["monthly", "contracts"])
+      expect(
+        (await answer(name)).filter((row) => row.kwh === null).map((row) => row.pce ?? row.identifiant_pce),
+      ).toEqual(["P4749487G"]);
     expect(await answer("losses")).toMatchObject([{ identifiant_pce: "GONE", date_perte: nextMonth }]);
   } finally {
     await database.close();
