@@ -20,14 +20,14 @@ const inParquet = async (pattern) => (await query(`SELECT energie FROM '${patter
 const OUTPUTS = [
   ["jsonl", "out.jsonl", (path) => jsonLines(read(path)).map(({ energie }) => energie)],
   ["csv", "out.csv", (path) => parse(read(path), { columns: true }).map(({ energie }) => energie)],
-  ["json", "out.json", (path) => [JSON.parse(read(path))].flat().flatMap(energiesOf)],
+  ["json", "out.json", (path) => jsonLines(read(path)).flatMap(energiesOf)],
   [
     "xlsx",
     "out.xlsx",
     async (path) => (await sheetsOf(readFileSync(path))).REJJ.rows.slice(1).map((row) => row[28][0]),
   ],
   ["parquet", "out.parquet", inParquet],
-  ["parquet", "out/", (path) => inParquet(`${path}REJJ/*`)],
+  ["parquet", "out/", (path) => inParquet(`${path}REJJ/*.parquet`)],
 ];
 const energiesOf = ({ records }) => records.map(({ energie }) => energie);
 
@@ -102,16 +102,30 @@ test("with no header, a file is a copy if it has the same records, whatever its 
   expect([folder.status, readdirSync(join(cwd, "out/t")).map((name) => name[0])]).toEqual([0, ["a", "c"]]);
 });
 
-test.each(["jsonl", "csv", "xlsx", "parquet"])("%s does not put two units in one column", async (format) => {
+describe("where two versions give a field different units", () => {
   const cwd = folderWith({
     "spec/mwh.yaml":
       "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\nbody: { fields: { energie: { unit: MWh } } }",
     "a.csv": first,
-    "b.csv": rejj([reading("N/71/100-140", "P3G")], { version: "01-4", sequence: 2 }),
+    "b.csv": rejj([reading("N/71/100-110", "P3G")], { version: "01-4", sequence: 2 }),
   });
-  const run = await gazflux(`decode a.csv b.csv --spec spec --format ${format} --out out.${format}`.split(" "), {
-    cwd,
+  const decode = (format) =>
+    gazflux(`decode a.csv b.csv --spec spec --format ${format} --out out.${format}`.split(" "), { cwd });
+
+  test.each(["jsonl", "csv", "parquet"])("%s is refused", async (format) => {
+    const { status, stderr } = await decode(format);
+    expect([status > 0, existsSync(join(cwd, `out.${format}`))]).toEqual([true, false]);
+    expect(stderr).toMatch(/energie.*MWh.*kWh/);
   });
-  expect([run.status > 0, existsSync(join(cwd, `out.${format}`))]).toEqual([true, false]);
-  expect(run.stderr).toMatch(/energie.*MWh.*kWh/);
+
+  test("a workbook has a column for each", async () => {
+    await decode("xlsx");
+    const [heading, ...rows] = (await sheetsOf(readFileSync(join(cwd, "out.xlsx")))).REJJ.rows;
+    const figuresIn = (unit) =>
+      rows.map((row) => row[heading.findIndex((label) => label.endsWith(`J (${unit})`))]?.[0]);
+    expect([figuresIn("kWh"), figuresIn("MWh")]).toEqual([
+      [400, 600, undefined],
+      [undefined, undefined, 100],
+    ]);
+  });
 });
