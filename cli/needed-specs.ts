@@ -3,9 +3,8 @@
 import { fromFile } from "gazflux/node";
 import { unpackEach } from "gazflux/tools";
 import type { SpecOutline } from "../generator/spec-outlines.js";
-import { readStart, versionRank } from "../runtime/internal.js";
+import { groupBy, readStart, versionRank } from "../runtime/internal.js";
 import type { FluxPath } from "../toolkit/flux-paths.js";
-import { groupBy } from "../toolkit/group-by.js";
 
 /** A header is at the top of its file, at most below a few titles. */
 const START_BYTES = 1 << 12;

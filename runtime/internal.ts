@@ -24,6 +24,7 @@ export { ContentDigest } from "./in-force/content-digest.js";
 export { type Admission, Copies } from "./in-force/copies.js";
 export { reportDoubts } from "./in-force/doubts.js";
 export { hasHeader } from "./in-force/flux-order.js";
+export { groupBy } from "./in-force/group-by.js";
 export { actionOf, type KeptLine } from "./in-force/kept-line.js";
 export { Ledger } from "./in-force/ledger.js";
 export { compareFlux, goesByKey, keyPartsOf } from "./in-force/same-flux.js";

@@ -8,7 +8,7 @@ import { type Scan, scanSource } from "../read/scan.js";
 import type { Catalog } from "../spec/spec.js";
 import { ContentDigest, linesOf } from "./content-digest.js";
 import { hasHeader } from "./flux-order.js";
-import { addTo } from "./judge-key.js";
+import { addTo } from "./group-by.js";
 import { compareFlux, goesByKey, keyPartsOf } from "./same-flux.js";
 import { fluxOf } from "./versions.js";
 

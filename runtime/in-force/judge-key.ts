@@ -2,6 +2,7 @@
 
 import { toJson } from "../json/to-json.js";
 import type { Identity } from "../spec/spec.js";
+import { addTo, groupBy } from "./group-by.js";
 import { actionOf, boundOf, earlierLineFirst, type KeptLine, type ReadFlux, textIn, variantOf } from "./kept-line.js";
 import { NearestReading } from "./nearest-reading.js";
 
@@ -26,7 +27,7 @@ export function judgeKey(lines: KeptLine[], identity: Identity): KeptLine[] {
   if (!lines.some(isOriginal)) for (const line of lines) line.doubt = "no-original";
   if (current.length < 2) return current;
   // With no span, nothing shows that two readings are of one meter.
-  const meters = groupsOf(current, (line) => (identity.span ? textIn(line, identity.span.of) : line));
+  const meters = groupBy(current, (line) => (identity.span ? textIn(line, identity.span.of) : line));
   const cameTogether = standing.every(({ firstFlux }) => firstFlux === standing[0]?.firstFlux);
   if ((meters.size === 1 || cameTogether) && ![...meters.values()].some((own) => overlap(own, identity)))
     return current;
@@ -109,17 +110,4 @@ function overlap(lines: readonly KeptLine[], { span }: Identity): boolean {
     const end = stretches[index - 1]?.[1];
     return end !== undefined && (end === null || from === null || from < end);
   });
-}
-
-function groupsOf<Key>(lines: readonly KeptLine[], keyOf: (line: KeptLine) => Key): Map<Key, KeptLine[]> {
-  const groups = new Map<Key, KeptLine[]>();
-  for (const line of lines) addTo(groups, keyOf(line), line);
-  return groups;
-}
-
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): Item[] {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-  return group ?? [item];
 }

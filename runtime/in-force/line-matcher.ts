@@ -1,7 +1,8 @@
 // Gathers the lines that go by one identity, key by key.
 
 import type { Identity } from "../spec/spec.js";
-import { addTo, judgeKey } from "./judge-key.js";
+import { addTo } from "./group-by.js";
+import { judgeKey } from "./judge-key.js";
 import { actionOf, earlierLineFirst, type KeptLine, textIn, variantOf } from "./kept-line.js";
 import { fieldsOf } from "./versions.js";
 

@@ -1,5 +1,4 @@
-import { baseName } from "../../runtime/internal.js";
-import { groupBy } from "../group-by.js";
+import { baseName, groupBy } from "../../runtime/internal.js";
 
 /** A plain file, or an entry of an archive. */
 interface FluxPlace {

@@ -1,7 +1,7 @@
 import type { Spec } from "gazflux/runtime";
 import { distributorsOf, fieldInRole } from "gazflux/tools";
+import { groupBy } from "../../runtime/internal.js";
 import { addDays, addMonths } from "../days.js";
-import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 

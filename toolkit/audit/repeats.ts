@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../runtime/internal.js";
 import { findExtractedCopies } from "./extracted-copies.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";

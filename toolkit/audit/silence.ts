@@ -1,6 +1,5 @@
-import { plural } from "../../runtime/internal.js";
+import { groupBy, plural } from "../../runtime/internal.js";
 import { daysBetween } from "../days.js";
-import { groupBy } from "../group-by.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 

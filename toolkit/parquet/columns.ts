@@ -2,10 +2,9 @@
 
 import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
+import { fluxOf, groupBy, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
-import { groupBy } from "../group-by.js";
 import {
   BIGINT,
   BOOLEAN,

@@ -2,10 +2,9 @@
 
 import type { Field, Language, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { fluxOf } from "../../runtime/internal.js";
+import { fluxOf, groupBy } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";
-import { groupBy } from "../group-by.js";
 import type { Store } from "../sources.js";
 import { cellWriter } from "./cells.js";
 import { packWorkbook } from "./package.js";

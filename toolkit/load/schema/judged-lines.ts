@@ -1,8 +1,7 @@
 // What is in force, as SQL. Every window is partitioned by the key, so that a condition on it reaches the index.
 
 import type { Identity } from "gazflux/runtime";
-import { rulingVersion } from "../../../runtime/internal.js";
-import { groupBy } from "../../group-by.js";
+import { groupBy, rulingVersion } from "../../../runtime/internal.js";
 import { identifier, literal, relation } from "../sql.js";
 import { breaksCalculation } from "./calculations.js";
 import { KEY_DOUBTS } from "./judge-key.js";

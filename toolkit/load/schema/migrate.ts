@@ -2,9 +2,8 @@
 
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf } from "../../../runtime/internal.js";
+import { fluxOf, groupBy } from "../../../runtime/internal.js";
 import type { WaitOptions } from "../../folder-lock.js";
-import { groupBy } from "../../group-by.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "../database/database.js";
 import type { Migration } from "../results.js";
 import { escapedJson, identifier, literal, relation, storableLabel } from "../sql.js";
