@@ -90,6 +90,7 @@ export { alphabets, encodings } from "./text/encodings.js";
 export { toNumber } from "./values/bigints.js";
 export { daysInMonth } from "./values/calendar.js";
 export { flagCode } from "./values/codes.js";
+export { compare } from "./values/compare.js";
 export { isDateKind, spellDate } from "./values/date-formats.js";
 export { digitsOf, SAFE_DIGITS } from "./values/numbers.js";
 export { isPlaceholder } from "./values/placeholders.js";

@@ -126,9 +126,9 @@ async function readerOver(
     started = true;
     try {
       for await (const batch of scan.batches()) {
-        // No record comes after a wrong total, so a program can safely commit at each closing record.
         const [refused] = options.strict ? batch.warnings : [];
         const records = refused ? batch.records.slice(0, refused[0]) : batch.records;
+        // No record comes after a wrong total, so a program can safely commit at each closing record.
         if (records.length > 0 && !batch.isAfterFailure) yield { ...batch, records };
         scan.checkOpen();
         if (refused) throw scan.log.toError(refused[1]);

@@ -1,6 +1,7 @@
 // Which flux is the later. The database goes by the same keys.
 
 import type { Scan } from "../read/scan.js";
+import { compare } from "../values/compare.js";
 
 type Header = Scan["identity"];
 
@@ -27,8 +28,4 @@ export function earlierFirst({ header: a, sortKey }: FluxRank, { header: b, sort
     compare(a.part ?? 1, b.part ?? 1) ||
     compare(sortKey, otherKey)
   );
-}
-
-function compare<Value extends string | number>(a: Value, b: Value): number {
-  return a < b ? -1 : Number(a > b);
 }

@@ -2,6 +2,7 @@
 
 import { toJson } from "../json/to-json.js";
 import type { Identity } from "../spec/spec.js";
+import { compare } from "../values/compare.js";
 import { addTo, groupBy } from "./group-by.js";
 import { actionOf, boundOf, earlierLineFirst, type KeptLine, type ReadFlux, textIn, variantOf } from "./kept-line.js";
 import { NearestReading } from "./nearest-reading.js";
@@ -102,10 +103,10 @@ function overlap(lines: readonly KeptLine[], { span }: Identity): boolean {
       : [[from, to]];
   });
   // Null is the least start, and the greatest end.
-  const compare = (a: Bound, b: Bound): number =>
-    a === null || b === null ? Number(b === null) - Number(a === null) : a < b ? -1 : Number(a > b);
-  const compareEnds = (a: Bound, b: Bound): number => (a === null || b === null ? -compare(a, b) : compare(a, b));
-  stretches.sort((a, b) => compare(a[0], b[0]) || compareEnds(a[1], b[1]));
+  const compareStarts = (a: Bound, b: Bound): number =>
+    a === null || b === null ? Number(b === null) - Number(a === null) : compare(a, b);
+  const compareEnds = (a: Bound, b: Bound): number => (a === null || b === null ? -compareStarts(a, b) : compare(a, b));
+  stretches.sort((a, b) => compareStarts(a[0], b[0]) || compareEnds(a[1], b[1]));
   return stretches.some(([from], index) => {
     const end = stretches[index - 1]?.[1];
     return end !== undefined && (end === null || from === null || from < end);

@@ -21,7 +21,7 @@ export function cellInRole(spec: Spec, cells: readonly string[], role: Role): st
   return withoutFormula(trimSpaces((field && cells[cellIndexOf(spec.serviceHeader as Section, field)]) ?? ""));
 }
 
-export function headerSays(spec: Spec, cells: readonly string[], role: Role, wanted: string | undefined): boolean {
+function headerSays(spec: Spec, cells: readonly string[], role: Role, wanted: string | undefined): boolean {
   return cellInRole(spec, cells, role).toUpperCase() === wanted?.toUpperCase();
 }
 

@@ -6,6 +6,7 @@ import { parseFluxFileName } from "../spec/file-name.js";
 import { fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
 import { shorten } from "../text/characters.js";
+import { compare } from "../values/compare.js";
 import { isScientificNotation } from "../values/text.js";
 import { cellInRole } from "./choose-spec.js";
 import type { LineCodec, Row } from "./codec.js";
@@ -45,7 +46,7 @@ export async function chooseVersion(
       return spec.match?.[key]?.some((version) => version.toUpperCase() === own);
     });
   const [named] = naming("versions");
-  const later = naming("olderVersions").sort((a, b) => (rankOf(a) < rankOf(b) ? -1 : Number(rankOf(a) > rankOf(b))));
+  const later = naming("olderVersions").sort((a, b) => compare(rankOf(a), rankOf(b)));
   if (named && later.length === 0) return named;
   const candidates = named ? [named, ...later] : later;
   const fitting = candidates.length > 0 ? await specThatFits(state.lines, header, candidates, open) : null;

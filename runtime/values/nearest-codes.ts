@@ -2,6 +2,7 @@
 
 import type { Cause } from "../diagnostics/messages.js";
 import type { CodeList } from "../spec/code-list.js";
+import { compare } from "./compare.js";
 
 const MAX_LISTED = 12;
 const NEAREST = 5;
@@ -18,7 +19,7 @@ export function unknownCodeCause(text: string, list: CodeList): Cause {
 }
 
 function inOrder([a]: [string, string], [b]: [string, string]): number {
-  return a < b ? -1 : Number(a > b);
+  return compare(a, b);
 }
 
 function nearestCodes(upper: string, list: CodeList): string[] {

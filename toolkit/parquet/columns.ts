@@ -2,7 +2,7 @@
 
 import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf, groupBy, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
+import { compare, fluxOf, groupBy, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
@@ -78,7 +78,7 @@ function versionsIn(fields: readonly Field[], isOwn: boolean, rank: string): Ver
  * name, so that a new version renames no column.
  */
 function columnNames(all: readonly Version[]): Map<string, string> {
-  const oldestFirst = all.toSorted((a, b) => (a.rank < b.rank ? -1 : Number(a.rank > b.rank)));
+  const oldestFirst = all.toSorted((a, b) => compare(a.rank, b.rank));
   const names = new Map<string, string>();
   const taken = new Set<string>();
   for (const name of new Set(oldestFirst.map(({ field }) => field.name))) {
