@@ -60,11 +60,15 @@ export class FolderState {
     return this.writers.get(key) as Writer;
   }
 
-  /**
-   * Throws a `Misfit` if a file with these columns cannot be read as one table with those of its folder. It first takes
-   * note of the files that other runs have added.
-   */
+  /** Throws a `Misfit` if a file with these columns cannot be read as one table with those that its folder is known to have. */
   async checkFit(folder: string, columns: readonly ColumnFact[]): Promise<void> {
+    if (!this.tables.has(folder)) await this.refresh(folder);
+    const disagreement = this.tableIn(folder).columns.disagreementWith(columns);
+    if (disagreement) throw new Misfit(`${disagreement}, so they cannot be one table; convert into a new folder`);
+  }
+
+  /** Takes note of the files that other runs have added. */
+  async refresh(folder: string): Promise<void> {
     const names = parquetFilesIn(folder);
     if (names.includes(IN_FORCE_NAME))
       throw new Misfit(
@@ -75,11 +79,9 @@ export class FolderState {
       const notes = await readNotes(join(folder, name));
       this.note(join(folder, name), notes.columns, notes.source);
     }
-    const disagreement = table.columns.disagreementWith(columns);
-    if (disagreement) throw new Misfit(`${disagreement}, so they cannot be one table; convert into a new folder`);
   }
 
-  /** The notes of a table's files, by name, as the last `checkFit` found them. */
+  /** The notes of a table's files, by name, as the last `refresh` found them. */
   sourcesIn(folder: string): ReadonlyMap<string, SourceNote | undefined> {
     return this.tableIn(folder).sources;
   }

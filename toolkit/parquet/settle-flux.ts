@@ -59,7 +59,10 @@ export async function settle(
   origin: Origin,
   { written, correction }: DraftFlux,
 ): Promise<Outcome> {
-  for (const { path, file } of written) await folder.checkFit(dirname(path), file.facts.list());
+  for (const { path, file } of written) {
+    await folder.refresh(dirname(path));
+    await folder.checkFit(dirname(path), file.facts.list());
+  }
   const notes = await notesOf(written);
   const own = { targets: written, notes };
   const [first] = written as [Written];
