@@ -41,10 +41,10 @@ export async function makeWorkbook({
   return make(false)
     .catch((error: unknown) => (faultsOf(error).some(isCorrection) ? make(true) : Promise.reject(error)))
     .catch((error: unknown) => {
-      if (!(error instanceof FluxError)) throw error;
-      const faults = error.diagnostics.filter(({ code }) => code === "doubt" || code === "unmatchable");
+      const faults = faultsOf(error).filter(({ code }) => code === "doubt" || code === "unmatchable");
+      if (faults.length === 0) throw error;
       const refusals = faults.slice(0, LISTED_REFUSALS).map((fault) => {
-        const place = [fault.file ?? error.file, fault.line].filter(Boolean).join(":");
+        const place = [fault.file ?? (error as FluxError).file, fault.line].filter(Boolean).join(":");
         return `${place}: ${explain(fault, { audience: "page", lang: language }).message}.`;
       });
       return { repeats: [], refusals };
