@@ -94,7 +94,7 @@ export { compare } from "./values/compare.js";
 export { isDateKind, spellDate } from "./values/date-formats.js";
 export { digitsOf, SAFE_DIGITS } from "./values/numbers.js";
 export { isPlaceholder } from "./values/placeholders.js";
-export { isScientificNotation } from "./values/text.js";
+export { isScientificNotation, patternParams } from "./values/text.js";
 export { instantOf } from "./values/timestamps.js";
 export {
   type ArchiveEntry,

@@ -14,7 +14,9 @@ import {
 } from "../../runtime/internal.js";
 import { cellsOfFields, isUnsplit } from "../../toolkit/faulty-lines.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
+import { isDamage } from "../../toolkit/report/whole-file.js";
 import { asCode, type Block, formatBlock, valueAt, wrap } from "../formats/readable.js";
+import { englishWords } from "../formats/text-words.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
 import { FAULTY, failWith, USAGE } from "../status.js";
@@ -88,9 +90,8 @@ async function run(paths: string[], options: Options): Promise<void> {
       ...(placed.length > 0 ? [{ title: "The file as a whole", fields: [], content: "", diagnostics: placed }] : []),
     ]);
     const filtered = options.line !== undefined || options.where ? `; ${shown} shown` : "";
-    await print(
-      `${wrap(`${report.valid ? "Valid" : "Invalid"}: ${describeCounts(report)}${filtered}`, columns).join("\n")}\n`,
-    );
+    const outcome = report.diagnostics.some(isDamage) ? englishWords.damaged : describeCounts(report);
+    await print(`${wrap(`${report.valid ? "Valid" : "Invalid"}: ${outcome}${filtered}`, columns).join("\n")}\n`);
     if (!report.valid) failWith(FAULTY);
   });
 }

@@ -31,7 +31,8 @@ export function textReport(paint: Paint, words: TextWords): ReportFormat {
 export function formatReport(file: string, report: Report, paint: Paint, words = englishWords): string {
   const { valid, spec, errorCount } = report;
   const { harm, listed, suspectCount, omittedCount } = listFaults(report);
-  const outcome = (harm ? words[harm] + words.semicolon : "") + words.counts(report);
+  // What was read of a damaged archive says nothing of what was sent.
+  const outcome = harm === "damaged" ? words.damaged : (harm ? words.cut + words.semicolon : "") + words.counts(report);
   const verdict = valid
     ? paint("green", words.valid)
     : paint("red", errorCount > 0 ? words.invalid : words.failedOnWarnings);
@@ -56,7 +57,7 @@ export function formatDiagnostics(
     const severity = paint(first.severity === "error" ? "red" : "yellow", words[first.severity]);
     const subject = describeField(first, words);
     const details = [
-      first.value && words.found + colon + describeValue(first, words),
+      (first.masked || first.value) && words.found + colon + describeValue(first, words),
       describeRepeats(group, words),
       words.fix + colon + wordRemedy(first, words.remedies, "command"),
     ];
@@ -88,9 +89,9 @@ function describeField({ section, recordType, field, index }: Diagnostic, words:
 function describeRepeats({ first, members, count }: Group, words: TextWords): string | undefined {
   if (count === 1) return undefined;
   const listed = members.slice(1, LISTED_REPEATS + 1).filter(({ line }) => line !== null);
-  const places = listed.map(({ line, field, index, value, masked }) => {
+  const places = listed.map(({ line, field, index, value }) => {
     const item = index === undefined ? "" : ` ${words.field} ${fieldNumberOf({ field, index })}`;
-    return `${words.line} ${line}${item}${value && !masked && value !== first.value ? ` (${quoted(value, 24)})` : ""}`;
+    return `${words.line} ${line}${item}${value && value !== first.value ? ` (${quoted(value, 24)})` : ""}`;
   });
   const more = members.length > listed.length + 1 ? "…" : "";
   return words.timesInAll(count) + (places.length > 0 ? `, ${words.alsoAt} ${places.join(", ")}${more}` : "");

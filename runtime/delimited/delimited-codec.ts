@@ -98,6 +98,10 @@ export class DelimitedCodec implements LineCodec {
     return this.careful.read(section, assigned, allow);
   }
 
+  movedBack(_section: Section, _text: string, { cells, counts }: FieldCells, by: number): FieldCells {
+    return { cells: cells.map((_, index) => cells[index + by] ?? ""), counts };
+  }
+
   isBlank({ cells, quoted }: SplitLine): boolean {
     return filledWidth(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
   }

@@ -1,15 +1,8 @@
 import type { Field, SectionName } from "../spec/field.js";
 import { shorten, standaloneCopy } from "../text/characters.js";
-import {
-  type AllowableCode,
-  allowableCodes,
-  type Diagnostic,
-  type DiagnosticCode,
-  isError,
-  isFileError,
-} from "./diagnostic.js";
+import { type AllowableCode, allowableCodes, type Diagnostic, isError, isFileError } from "./diagnostic.js";
 import { english } from "./english.js";
-import { codeOf, type Finding } from "./finding.js";
+import { codeOf, type Finding, faultyFieldsOf, isFault } from "./finding.js";
 import { FluxError } from "./flux-error.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
 import { type Audience, type MessageCatalog, wordMessage } from "./message-catalog.js";
@@ -23,13 +16,12 @@ export interface DiagnosticOptions {
   strict?: boolean | undefined;
   /** How many diagnostics to keep; the rest are counted. Default: 1,000. */
   maxDiagnostics?: number | undefined;
-  /** Give personal values, and lines that could not be split, in messages too. */
+  /** Give personal values, and lines that could not be split, in diagnostics. */
   showPersonal?: boolean | undefined;
   /** @internal Default: `library`. */
   audience?: Audience | undefined;
 }
 
-const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "name-mismatch"];
 const MAX_VALUE_LENGTH = 300;
 const CITES_DATE = /^invalid-date\/(year|month|day|day-of-year|time|second)$/;
 const MASKED_DATE: Cause = { id: "invalid-date/masked" };
@@ -49,7 +41,6 @@ export class DiagnosticLog {
   untold: Diagnostic[] | undefined;
   readonly #kept: KeptDiagnostics;
   readonly #counted = new Map<MessageId, Map<Field | undefined, { count: number }>>();
-  readonly #softCodes: readonly DiagnosticCode[];
   readonly #strict: boolean;
   readonly #showPersonal: boolean | undefined;
   readonly #audience: Audience;
@@ -61,7 +52,6 @@ export class DiagnosticLog {
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.allow = allow;
-    this.#softCodes = [...WARNING_CODES, ...allow];
     this.#kept = new KeptDiagnostics(maxDiagnostics);
     this.#file = file;
     this.#catalog = catalog;
@@ -88,25 +78,33 @@ export class DiagnosticLog {
     return this.errorCount > 0 || this.failedBeyondRecords;
   }
 
-  add(section: SectionName | null, line: number | null, finding: Finding): Diagnostic {
-    const { field, value } = finding;
+  /** Adds the findings of one line. Several faults may mean that its fields have moved, so none of its values is quoted. */
+  addLine(section: SectionName | null, line: number | null, findings: readonly Finding[]): Diagnostic[] {
+    const isSuspect = findings.length > 1 && faultyFieldsOf(findings).size > 1;
+    return findings.map((finding) => this.add(section, line, finding, isSuspect));
+  }
+
+  add(section: SectionName | null, line: number | null, finding: Finding, isSuspect = false): Diagnostic {
+    const { field, value, maskedCause, cited } = finding;
     const code = codeOf(finding);
+    const hides = (one: { field: Field; value: string }): boolean =>
+      one.field.personal || (this.mayHoldMovedValues(section) && (isSuspect || !isNearMiss(one.field, one.value)));
     // A value with no field is a whole line, which may hold personal data. A file's name is the exception.
-    const isMasked =
-      !this.#showPersonal && value && (field ? this.#hides(section, { field, value }) : code !== "name-mismatch");
+    const isMasked = !this.#showPersonal && value && (field ? hides({ field, value }) : code !== "name-mismatch");
     // The message of a wrong date would give the date away.
-    const hidden = isMasked && CITES_DATE.test(finding.id) ? MASKED_DATE : this.#maskedCauseOf(section, finding);
+    const hidden = isMasked && CITES_DATE.test(finding.id) ? MASKED_DATE : (cited?.some(hides) ?? true) && maskedCause;
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
     const diagnostic: Diagnostic = {
-      severity: finding.warning || (this.#softCodes.includes(code) && !finding.error) ? "warning" : "error",
+      severity:
+        isFault(finding) && (finding.error || !this.allow.includes(code as AllowableCode)) ? "error" : "warning",
       code,
       section,
       line,
       field: field?.number ?? null,
       ...(field?.index !== undefined && { index: field.index }),
       name: field?.name ?? null,
-      value: value === undefined ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
+      value: value === undefined || isMasked ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
       message: wordMessage({ id, params } as Cause, this.#catalog, this.#audience),
       id,
       params,
@@ -129,15 +127,6 @@ export class DiagnosticLog {
   mayHoldMovedValues(section: SectionName | null): boolean {
     // No record comes before a header, or before the names of columns.
     return this.readsPersonalData && (section === "body" || section === "footer");
-  }
-
-  #hides(section: SectionName | null, { field, value }: { field: Field; value: string }): boolean {
-    if (field.personal) return true;
-    return this.mayHoldMovedValues(section) && !isNearMiss(field, value);
-  }
-
-  #maskedCauseOf(section: SectionName | null, { maskedCause, cited }: Finding): Cause | undefined {
-    return !cited || cited.some((one) => this.#hides(section, one)) ? maskedCause : undefined;
   }
 
   #count(diagnostic: Diagnostic, id: MessageId, field: Field | undefined): void {

@@ -57,11 +57,12 @@ export interface Diagnostic {
   /** In a repeated field: which of its items, from 1. */
   index?: number;
   name: string | null;
+  /** Null if it is masked. */
   value: string | null;
   message: string;
-  /** Its value may be personal data, so messages and reports mask it. Never set with `showPersonal`. */
+  /** Its value may be personal data, and is left out. Never set with `showPersonal`. */
   masked?: true;
-  /** What a masked value is made of, if it was masked for being nothing like its field. */
+  /** What a masked value is made of, if its field is not personal. */
   shape?: ValueShape;
   /** The line's record type, in a body that has several. */
   recordType?: string;

@@ -46,6 +46,10 @@ function recordWidth({ count, widths, separator, asAbove }: MessageParams["field
   return `${plural(count, "field")}, but ${either(widths)} ${widths.at(-1) === 1 ? "is" : "are"} expected${asAbove ? ", as in the lines above" : ""}: probably ${cause}`;
 }
 
+function moved({ by, first, last }: MessageParams["field-count/moved"], unit: string, culprit: string): string {
+  return `the values of fields ${first} to ${last} seem to have moved ${plural(Math.abs(by), unit)} to the ${by > 0 ? "right" : "left"}: ${culprit} was probably ${by > 0 ? "added" : "lost"} before them`;
+}
+
 function lineLength({ count, expected }: MessageParams["line-length/joined"], cause: string): string {
   return `${plural(count, "character")}, but ${expected} are expected: ${cause}`;
 }
@@ -257,6 +261,7 @@ export const english: MessageCatalog = {
         `${plural(line.count, "field")}, but ${line.expected} ${line.expected === 1 ? "is" : "are"} expected`,
         line,
       ),
+    "field-count/moved": (move) => moved(move, "field", "a value or a separator"),
     "field-count/no-trailing-separator": ({ separator }) =>
       `the line does not end with ${nameSeparator(separator)}, as the others do: probably a line cut short, or a line break typed in a text`,
     "field-count/record-for-header": ({ recordType }) =>
@@ -276,6 +281,7 @@ export const english: MessageCatalog = {
       lineLength(length, `it ends inside ${cite(length.field)}, and may have lost characters before it`),
       SAY_TRIMMED,
     ],
+    "line-length/moved": (move) => moved(move, "character", "a character"),
     "line-length/not-trimmed": ({ count, lines }) => [
       `${plural(count, "short line")} (${count > 1 ? "lines" : "line"} ${list(lines)}${count > lines.length ? "…" : ""}) in a file whose other lines keep their last spaces: it was not trimmed, so characters may have been lost and values shifted`,
       SAY_TRIMMED,
@@ -368,8 +374,8 @@ export const english: MessageCatalog = {
     "archive/method": ({ method }) => [`the archive uses compression method ${method}, not deflate`, UNPACK_FIRST],
     "archive/no-flux": ({ entries }) =>
       `the archive holds no .csv file and no flux${entries.length > 0 ? `, only ${shorten(list(entries), 200)}` : ""}`,
-    "archive/nested": ({ entry }) => [
-      `the archive holds another archive, ${entry}, whose fluxes would be missed`,
+    "archive/nested": ({ entry }, audience) => [
+      `the archive holds another archive, ${audience === "page" ? "" : `${entry}, `}whose fluxes would be missed`,
       "unpack the outer one first",
     ],
     "archive/no-inflater": [

@@ -21,6 +21,8 @@ export type Finding = Cause & {
   oncePerFile?: boolean;
 };
 
+const WARNING_CODES: readonly DiagnosticCode[] = ["normalized", "rule", "name-mismatch"];
+
 export function codeOf({ id }: Cause): DiagnosticCode {
   return id.slice(0, id.indexOf("/")) as DiagnosticCode;
 }
@@ -32,6 +34,15 @@ export function isNormalized({ id }: Cause): boolean {
 /** Whether a value is delivered despite this finding. */
 export function isTolerated(finding: Finding): boolean {
   return finding.warning === true || isNormalized(finding);
+}
+
+/** Whether it is an error, unless the caller allows its code. */
+export function isFault(finding: Finding): boolean {
+  return !finding.warning && (finding.error === true || !WARNING_CODES.includes(codeOf(finding)));
+}
+
+export function faultyFieldsOf(findings: readonly Finding[]): Set<Slot> {
+  return new Set(findings.flatMap((finding) => (finding.field && isFault(finding) ? finding.field : [])));
 }
 
 /** The message for an error that is not a diagnostic, such as a program's wrong argument. */

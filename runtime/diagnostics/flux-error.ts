@@ -23,8 +23,6 @@ export class FluxError extends Error {
     super(lines.join("\n"));
     this.diagnostics = diagnostics;
     this.file = file;
-    // A logger prints an error's enumerable properties, and so does Node when nothing catches it.
-    Object.defineProperty(this, "diagnostics", { enumerable: !diagnostics.some(({ masked }) => masked) });
   }
 }
 
@@ -38,6 +36,6 @@ function describe(diagnostic: Diagnostic, file: string | null, words: MessageCat
   const sentence = [file ?? diagnostic.file, place.filter(Boolean).join(", "), message]
     .filter(Boolean)
     .join(words.colon);
-  const found = value && (shape ? words.foundShape(words.shape(shape)) : words.found(masked ? MASK : value));
+  const found = shape ? words.foundShape(words.shape(shape)) : (masked || value) && words.found(value ?? MASK);
   return printable(`${sentence}${found ? ` (${found})` : ""} [${code}]`);
 }

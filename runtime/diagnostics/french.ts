@@ -1,4 +1,5 @@
-import { shorten, withThousands } from "../text/characters.js";
+import { shorten } from "../text/characters.js";
+import { frenchCount, frenchFigure } from "./french-formats.js";
 import { type Audience, type MessageCatalog, wordCause, yamlForVersion } from "./message-catalog.js";
 import type { Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
 
@@ -24,13 +25,9 @@ const SPACES_AT_END = "des espaces à la fin, là où des chiffres ont pu se per
 const LINE_STOPS = "la ligne s’arrête dans cette valeur";
 const NO_HEADER = "l’en-tête fonctionnel manque";
 
-/** Zero and one are singular. Each word of `noun` takes an s. */
-export function frenchCount(count: number, noun: string): string {
-  return `${withThousands(count).replaceAll(",", "\u00a0")} ${count > 1 ? noun.replace(/\S+/g, "$&s") : noun}`;
-}
-
-/** A spec words its patterns in one language. Plain ones, of letters and counts of digits, can be put in French. */
-export function frenchPattern(regex: string): string {
+/** A plain pattern, of letters and counts of digits, can be put in French even if its spec does not. */
+export function frenchPattern({ regex, fr }: MessageParams["pattern/mismatch"]): string {
+  if (fr?.expected) return fr.expected;
   const source = regex.replace(/^\^\(\?:(.*)\)\$$/, "$1");
   const forms = source.split("|").map((form) => /^([A-Za-z]*)\\d\{(\d+)\}$/.exec(form));
   if (forms.includes(null)) return `une valeur de la forme ${source}`;
@@ -59,9 +56,10 @@ function withDayOrder(fault: string, { dayFirst }: MessageParams["invalid-date/y
   return dayFirst ? `${fault} (dans une date à barres obliques, le jour est lu en premier)` : fault;
 }
 
-/** The hint is in the spec's own language. */
-function patternMismatch({ regex, hint }: MessageParams["pattern/mismatch"]): string {
-  return `il faut ${frenchPattern(regex)}${hint ? ` (${quoted(hint)})` : ""}`;
+/** A hint that the spec gives in one language only is quoted. */
+function patternMismatch(params: MessageParams["pattern/mismatch"]): string {
+  const { hint, fr } = params;
+  return `il faut ${frenchPattern(params)}${fr?.hint ? ` ; ${fr.hint}` : hint ? ` (${quoted(hint)})` : ""}`;
 }
 
 function quoteFault(fault: string, { column, lines }: MessageParams["quote/stray"]): string {
@@ -80,6 +78,10 @@ function recordWidth({ count, widths, asAbove }: MessageParams["field-count/reco
         ? "un séparateur ou un saut de ligne saisi dans un texte"
         : "un saut de ligne saisi dans un texte, ou une ligne coupée";
   return `${frenchCount(count, "champ")} au lieu de ${either(widths)}${asAbove ? ", comme aux lignes précédentes" : ""} : sans doute ${cause}`;
+}
+
+function moved({ by, first, last }: MessageParams["field-count/moved"], unit: string, culprit: string): string {
+  return `les valeurs des champs ${first} à ${last} semblent décalées ${Math.abs(by) > 1 ? `de ${frenchCount(Math.abs(by), unit)}` : `d’un ${unit}`} vers la ${by > 0 ? "droite" : "gauche"} : sans doute ${culprit} ${by > 0 ? "en trop" : "en moins"} avant elles`;
 }
 
 function lineLength({ count, expected }: MessageParams["line-length/joined"], cause: string): string {
@@ -132,7 +134,7 @@ function totalMismatch({
   const subject = lastDigits ? `la fin ${whole.replace(/^le /, "du ").replace(/^la /, "de la ")}` : whole;
   const conditions = Object.entries(when).map(([name, values]) => `${name} vaut ${either(values)}`);
   const where = conditions.length > 0 ? ` où ${conditions.join(" et ")}` : "";
-  return `annonce ${stated}, mais ${subject}${where}${since ? ` depuis la ligne ${since}` : ""} vaut ${found}`;
+  return `annonce ${frenchFigure(stated)}, mais ${subject}${where}${since ? ` depuis la ligne ${since}` : ""} vaut ${frenchFigure(found)}`;
 }
 
 /** A page has the value in a column of its own. */
@@ -141,9 +143,9 @@ function arithmetic(
   working: string,
   audience: Audience,
 ): string {
-  const range = `${expected} ± ${tolerance}`;
+  const range = `${frenchFigure(expected)} ± ${frenchFigure(tolerance)}`;
   const fields = of.map(({ number }) => number).join(" et ");
-  return `${audience === "page" ? `${range} attendu` : `${value} au lieu de ${range}`} (${working}, champs ${fields})`;
+  return `${audience === "page" ? `${range} attendu` : `${frenchFigure(value)} au lieu de ${range}`} (${working}, champs ${fields})`;
 }
 
 const wrongType = (expected: string, type: string | undefined): string =>
@@ -253,8 +255,8 @@ export const french: MessageCatalog = {
     "unknown-code/type": ({ type }) => wrongType("un code, en chaîne de caractères", type),
     "unknown-code/not-boolean": "il faut true ou false",
 
-    "out-of-range/below": ({ min }) => `inférieur au minimum, ${min}`,
-    "out-of-range/above": ({ max }) => `supérieur au maximum, ${max}`,
+    "out-of-range/below": ({ min }) => `inférieur au minimum, ${frenchFigure(min)}`,
+    "out-of-range/above": ({ max }) => `supérieur au maximum, ${frenchFigure(max)}`,
 
     "pattern/mismatch": patternMismatch,
 
@@ -305,6 +307,7 @@ export const french: MessageCatalog = {
     "field-count/array-range": ({ count, min, max }) => `${itemCount(count)}, alors qu’il en faut de ${min} à ${max}`,
     "field-count/envelope": (line) =>
       withTrailing(`${frenchCount(line.count, "champ")} au lieu de ${line.expected}`, line),
+    "field-count/moved": (move) => moved(move, "champ", "une valeur ou un séparateur"),
     "field-count/no-trailing-separator": ({ separator }) =>
       `la ligne ne finit pas par ${nameSeparator(separator)}, contrairement aux autres : sans doute une ligne coupée, ou un saut de ligne saisi dans un texte`,
     "field-count/record-for-header": ({ recordType }) =>
@@ -324,6 +327,7 @@ export const french: MessageCatalog = {
       lineLength(length, `elle s’arrête dans le ${cite(length.field)}, et a pu perdre des caractères plus tôt`),
       SAY_TRIMMED,
     ],
+    "line-length/moved": (move) => moved(move, "caractère", "un caractère"),
     "line-length/not-trimmed": ({ count, lines }) => [
       `${frenchCount(count, "ligne courte")} (${count > 1 ? "lignes" : "ligne"} ${list(lines)}${count > lines.length ? "…" : ""}) dans un fichier dont les autres lignes gardent leurs derniers espaces : des caractères ont pu se perdre, et des valeurs se décaler`,
       SAY_TRIMMED,
@@ -433,8 +437,8 @@ export const french: MessageCatalog = {
     ],
     "archive/no-flux": ({ entries }) =>
       `l’archive ne contient ni fichier .csv ni flux${entries.length > 0 ? `, mais seulement ${shorten(list(entries), 200)}` : ""}`,
-    "archive/nested": ({ entry }) => [
-      `l’archive en contient une autre, ${entry}, dont les flux seraient oubliés`,
+    "archive/nested": ({ entry }, audience) => [
+      `l’archive en contient une autre, ${audience === "page" ? "" : `${entry}, `}dont les flux seraient oubliés`,
       "décompressez d’abord celle qui contient l’autre",
     ],
     "archive/no-inflater": [
@@ -633,8 +637,9 @@ export const french: MessageCatalog = {
       `vide, mais une valeur est attendue, car le ${cite(other)} vaut ${otherValue}`,
     "rule/filled-alone": ({ other }) => `rempli, alors qu’il devrait être vide, comme le ${cite(other)}`,
     "rule/before": ({ value, other, otherValue }) =>
-      `${value} précède le ${cite(other)} ; il faut ${otherValue} au plus tôt`,
-    "rule/below": ({ value, other, otherValue }) => `${value} est inférieur à ${otherValue}, dans le ${cite(other)}`,
+      `${frenchFigure(value)} précède le ${cite(other)} ; il faut ${frenchFigure(otherValue)} au plus tôt`,
+    "rule/below": ({ value, other, otherValue }) =>
+      `${frenchFigure(value)} est inférieur à ${frenchFigure(otherValue)}, dans le ${cite(other)}`,
     "rule/not-unique": ({ line, others }) =>
       `comme à la ligne ${line}${others.length > 0 ? `, de même que ${others.map((field) => `le ${cite(field)}`).join(" et ")}` : ""}`,
     "rule/other-group": ({ value, groups, other, otherValue }) =>
@@ -644,12 +649,13 @@ export const french: MessageCatalog = {
       const { left, right, rollover, flag } = figures;
       const gap = arithmetic(
         figures,
-        `${left} − ${right}${rollover ? ` + ${rollover} pour le passage à zéro` : ""}`,
+        `${frenchFigure(left)} − ${frenchFigure(right)}${rollover ? ` + ${frenchFigure(rollover)} pour le passage à zéro` : ""}`,
         audience,
       );
       return flag ? `${gap} ; l’index a baissé, mais le ${cite(flag)} n’indique pas de passage à zéro` : gap;
     },
-    "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
+    "rule/product": (figures, audience) =>
+      arithmetic(figures, `${frenchFigure(figures.left)} × ${frenchFigure(figures.right)}`, audience),
     "rule/masked": ({ others }) => `en désaccord avec ${others.map((field) => `le ${cite(field)}`).join(" et ")}`,
 
     "name-mismatch/parts": nameMismatch,

@@ -38,11 +38,12 @@ interface DayOrder {
   dayFirst?: true;
 }
 
-/** `expected` and `hint` are the spec's own words. */
+/** `expected` and `hint` are the spec's own words. `fr` has those that it also gives in French. */
 interface PatternMismatch {
   regex: string;
   expected: string;
   hint?: string | undefined;
+  fr?: { expected?: string; hint?: string } | undefined;
 }
 
 /** `lines` are the first and the last of a record that has several. */
@@ -54,6 +55,13 @@ interface QuotePlace {
 /** `trailing` is set if this line ends with a separator, though the lines above do not. */
 interface TrailingDoubt {
   trailing?: true;
+}
+
+/** The values stand `by` places too far, or too soon if it is negative. `first` and `last` are fields with a fault. */
+interface Move {
+  by: number;
+  first: number;
+  last: number;
 }
 
 /** `closes` if the record ends the group of `parent`. */
@@ -172,6 +180,7 @@ export interface MessageParams {
   "field-count/array-length": { count: number; possible: readonly number[] };
   "field-count/array-range": { count: number; min: number; max: number };
   "field-count/envelope": TrailingDoubt & Length;
+  "field-count/moved": Move;
   "field-count/no-trailing-separator": { separator: string };
   "field-count/record-for-header": { recordType?: string };
   "field-count/footer-for-header": NoParams;
@@ -185,6 +194,7 @@ export interface MessageParams {
   "line-length/accents": Length;
   "line-length/tab": Length;
   "line-length/in-text": Length & { field: CitedField };
+  "line-length/moved": Move;
   "line-length/not-trimmed": { count: number; lines: readonly number[] };
   "line-length/last-record": Length;
 

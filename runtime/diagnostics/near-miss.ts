@@ -7,8 +7,10 @@ import { USUAL_FORMATS } from "../values/date-formats.js";
 import { isScientificNotation } from "../values/text.js";
 import type { ValueShape } from "./diagnostic.js";
 
-/** A value this short says nothing of anyone. */
-const TOO_SHORT = 2;
+/** A value this short says nothing of anyone. Two letters can be a name. */
+const TOO_SHORT = /^(.|\P{L}.|.\P{L})?$/su;
+/** Many such names are one letter from a code, as REY is from RES. */
+const SHORT_WORD = /^\p{L}{2,4}$/u;
 /** A pattern can take very long on a long value. */
 const TOO_LONG = 64;
 /** Its whole digits, perhaps in threes. Then a decimal mark or one wrong character, and more digits. */
@@ -20,17 +22,19 @@ export function hasPersonalFields(layout: Layout): boolean {
   return recordTypesOf(layout).some(({ fields }) => fields.some(isPersonal));
 }
 
-/** Whether a value is right for its field, or nearly. Free text never is, as it could be anything. */
+/** Whether a value is right for its field, or nearly. Free text is only if the spec says that it is not personal. */
 export function isNearMiss(field: Field, value: string): boolean {
   const text = value.replace(/^[\s"]+|(?<![\s"\0])[\s"\0]+$/g, "");
+  const { kind, codes, numeric, pattern, dated, identifier, personal, examples, size = TOO_LONG } = field;
+  if (TOO_SHORT.test(text) || isScientificNotation(text) || field.missing?.includes(text)) return true;
+  const isFreeText = kind === "text" && !pattern && field.value === undefined;
+  if (isFreeText && !identifier) return personal === false && (!examples || isLikeExample(text, examples));
   if (text.length > TOO_LONG) return false;
-  if (text.length <= TOO_SHORT || isScientificNotation(text) || field.missing?.includes(text)) return true;
-  const { kind, codes, numeric, pattern, dated, size = TOO_LONG } = field;
-  if (field.value !== undefined && isOneEditFrom(text, String(field.value))) return true;
+  if (field.value !== undefined && isNearCode(text, [String(field.value)])) return true;
   if (codes) return isNearCode(text, codes.codes);
   if (numeric) return isNearNumber(text, numeric);
-  if (pattern) return editsOf(text).some((edited) => pattern.regex.test(edited));
-  if (kind === "text") return field.identifier === true && text.length <= size + 1 && isLikeIdentifier(text);
+  if (pattern) return (SHORT_WORD.test(text) ? [text] : editsOf(text)).some((edited) => pattern.regex.test(edited));
+  if (kind === "text") return isFreeText && text.length <= size + 1 && isLikeIdentifier(text);
   const usual: Partial<Record<string, { template: string }>> = USUAL_FORMATS;
   return isNearDate(text, (dated ?? usual[kind])?.template ?? "");
 }
@@ -48,12 +52,17 @@ function countDigits(text: string): number {
 
 function isNearCode(text: string, codes: readonly string[]): boolean {
   const isNumber = countDigits(text) === text.length;
+  const isNear = SHORT_WORD.test(text) ? isSwapOf : isOneEditFrom;
   return codes.some(
     (code) =>
-      isOneEditFrom(text, code) ||
-      code.toUpperCase() === text.toUpperCase() ||
-      (isNumber && countDigits(code) >= text.length),
+      isNear(text, code) || code.toUpperCase() === text.toUpperCase() || (isNumber && countDigits(code) >= text.length),
   );
+}
+
+/** It is one of them. Or it has digits, and the same shape as one: `G40` is like `G65`. */
+function isLikeExample(text: string, examples: readonly string[]): boolean {
+  const maskOf = (value: string): string => value.replace(/\d/g, "9").replace(/[A-Z]/g, "A");
+  return examples.some((example) => example === text || (/\d/.test(text) && maskOf(example) === maskOf(text)));
 }
 
 /** It may have one digit too many, unless that is a zero in front, as in a phone number. */
@@ -80,11 +89,19 @@ function isLikeIdentifier(text: string): boolean {
 
 /** Equal, but for one character that is added, lost or changed, or two that are swapped. */
 function isOneEditFrom(a: string, b: string): boolean {
+  const [restA, restB] = afterCommonStart(a, b);
+  return isSwapOf(a, b) || restA.slice(1) === restB || restA === restB.slice(1) || restA.slice(1) === restB.slice(1);
+}
+
+function isSwapOf(a: string, b: string): boolean {
+  const [restA, restB] = afterCommonStart(a, b);
+  return restA[0] === restB[1] && restA[1] === restB[0] && restA.slice(2) === restB.slice(2);
+}
+
+function afterCommonStart(a: string, b: string): [string, string] {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
-  const [restA, restB] = [a.slice(at), b.slice(at)];
-  const isSwap = restA[0] === restB[1] && restA[1] === restB[0] && restA.slice(2) === restB.slice(2);
-  return isSwap || restA.slice(1) === restB || restA === restB.slice(1) || restA.slice(1) === restB.slice(1);
+  return [a.slice(at), b.slice(at)];
 }
 
 /** The text, and what it would be with one character more, less or changed. */

@@ -111,6 +111,12 @@ export class FixedCodec implements LineCodec {
     };
   }
 
+  movedBack(section: Section, text: string, { counts }: FieldCells, by: number): FieldCells {
+    const slots = slotsOf(section, counts);
+    const characters = by > 0 ? charactersOf(text).slice(by) : charactersOf(" ".repeat(-by) + text);
+    return { ...unpadded(slots, cutCells(characters, slots)), counts };
+  }
+
   isBlank({ text }: SplitLine): boolean {
     return trimSpaces(text) === "";
   }

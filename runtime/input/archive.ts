@@ -1,5 +1,6 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
-import { Fatal, NotAFlux } from "../diagnostics/finding.js";
+import { Fatal, type Finding, NotAFlux } from "../diagnostics/finding.js";
+import { MASK } from "../diagnostics/messages.js";
 import { shorten } from "../text/characters.js";
 import { type Chunks, concatenate, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
@@ -96,7 +97,7 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
   if (others.length > 0)
     for await (const [index, entry] of entriesOf(file))
       if (!chosen.has(index) && (await holdsFlux(asFlux(entry), hasCsv))) chosen.add(index);
-  if (chosen.size === 0) throw new Fatal({ id: "archive/no-flux", params: { entries: others } });
+  if (chosen.size === 0) throw new Fatal(noFluxAmong(others));
   if (first && chosen.size === 1 && chosen.has(0)) return { count: 1, files: [asFlux(first)] };
 
   async function* files(): AsyncGenerator<FluxFile> {
@@ -121,4 +122,11 @@ async function* entriesOf(file: SeekableFile): AsyncGenerator<[index: number, en
   } catch (error) {
     throw asArchiveFault(error, { id: "archive/directory" });
   }
+}
+
+/** An entry's name may be a person's, so only its extension is given by default. */
+function noFluxAmong(entries: readonly string[]): Finding {
+  const kinds = new Set(entries.map((name) => MASK + (/\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? "")));
+  const id = "archive/no-flux";
+  return { id, params: { entries }, maskedCause: { id, params: { entries: [...kinds] } } };
 }

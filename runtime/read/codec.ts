@@ -113,6 +113,8 @@ export interface LineCodec {
   /** Gives each field its cell, or says why it cannot. */
   assignCells(section: Section, split: SplitLine): FieldCells | Finding;
   read(section: Section, assigned: FieldCells, allow?: readonly AllowableCode[]): LineValues;
+  /** The line's cells, if its values are taken to stand `by` fields too far: in fixed width, `by` characters. */
+  movedBack(section: Section, text: string, assigned: FieldCells, by: number): FieldCells;
 
   isBlank(split: SplitLine): boolean;
   /** The type of a line that is known to be a record. */

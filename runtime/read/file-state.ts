@@ -47,7 +47,7 @@ export class FileState {
   }
 
   report(section: SectionName | null, line: number | null, findings: readonly Finding[]): Diagnostic[] {
-    return findings.map((finding) => this.log.add(section, line, finding));
+    return this.log.addLine(section, line, findings);
   }
 
   /**

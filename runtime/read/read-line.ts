@@ -9,6 +9,7 @@ import type { SectionName } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
 import { mismatches } from "../structure/same-as.js";
 import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
+import { findMove } from "./moved-fields.js";
 
 export interface LineReading {
   /** The line's values, with null for each faulty one. Null if the line has the wrong number of cells. */
@@ -35,16 +36,17 @@ export function readLine(
   split: SplitLine,
   place: LinePlace,
 ): LineReading {
-  const report = (finding: Finding): Diagnostic => log.add(place.section, place.line, finding);
+  const report = (findings: readonly Finding[]): Diagnostic[] => log.addLine(place.section, place.line, findings);
   const assigned = codec.assignCells(section, split);
-  if ("id" in assigned) return { value: null, sound: false, diagnostics: [report(assigned)] };
+  if ("id" in assigned) return { value: null, sound: false, diagnostics: report([assigned]) };
   const { counts = factsOf(section).leastCounts } = assigned;
   const { value, findings } = codec.read(section, assigned, log.allow);
+  const moved = place.section === "body" && findMove(codec, section, split.text, assigned, findings);
   place.review?.(findings, assigned);
   if (assigned.assumption) findings.push(assigned.assumption);
-  const diagnostics = findings.map(report);
+  const diagnostics = report(moved ? [moved] : findings);
   if (diagnostics.some(isError)) return { value, counts, sound: false, diagnostics };
   for (const found of [mismatches(section, value, codec.enclosing), checkRules(section, value), place.compare?.(value)])
-    if (found) diagnostics.push(...found.map(report));
+    if (found) diagnostics.push(...report(found));
   return { value, counts, sound: !diagnostics.some(isError), diagnostics };
 }

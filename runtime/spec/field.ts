@@ -17,8 +17,13 @@ export interface Field {
   format?: string;
   mandatory: boolean;
   unit?: string;
-  /** Its values are about a person, and are masked in messages. */
+  /**
+   * Its values are about a person, and are masked in messages. Where it is unset, free text is taken to be personal in an
+   * anonymized file and in the HTML report.
+   */
   personal?: boolean;
+  /** For a text that is not personal: what its values look like. Any other may have come from another field. */
+  examples?: readonly string[];
   /** Its values point to a customer, a meter or a contract. Like personal ones, they are replaced in an anonymized file. */
   identifier?: boolean;
   kind: FieldKind;

@@ -4,10 +4,12 @@ export interface Pattern {
   regex: RegExp;
   /** What the regular expression asks for, in words. */
   expected: string;
+  /** The same in French, if the spec gives both languages. */
+  fr?: string;
   /** Any text of this many digits matches, so the reader need not run the expression on it. */
   anyDigits?: number;
   /** Likely causes, for values that fail in a known way. */
-  hints?: readonly { regex: RegExp; cause: string }[];
+  hints?: readonly { regex: RegExp; cause: string; fr?: string }[];
 }
 
 export interface NumberFormat {

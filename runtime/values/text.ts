@@ -18,8 +18,11 @@ export function withoutFormula(text: string): string {
 }
 
 /** The message's parameters, for a text that does not match its pattern. */
-export function patternParams({ regex, expected, hints }: Pattern, text: string): MessageParams["pattern/mismatch"] {
-  return { regex: regex.source, expected, hint: hints?.find((hint) => hint.regex.test(text))?.cause };
+export function patternParams(pattern: Pattern, text: string): MessageParams["pattern/mismatch"] {
+  const { regex, expected, hints } = pattern;
+  const hint = hints?.find((one) => one.regex.test(text));
+  const fr = { ...(pattern.fr && { expected: pattern.fr }), ...(hint?.fr && { hint: hint.fr }) };
+  return { regex: regex.source, expected, hint: hint?.cause, fr: (pattern.fr ?? hint?.fr) ? fr : undefined };
 }
 
 /** Returns the text even after a fault, since some can be allowed. */

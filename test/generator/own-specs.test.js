@@ -152,7 +152,7 @@ describe("a table with no envelope", async () => {
       valid: false,
       recordCount: 0,
       diagnostics: [
-        { code: "column-names", value: "Tarif" },
+        { code: "column-names", params: { name: "Tarif" } },
         { code: "column-names", name: "prix" },
       ],
     });

@@ -162,7 +162,7 @@ describe("an archive with no .csv entry", () => {
     expect((await decode(zip([...aside, ["flux.txt", notf()]]))).records).toEqual([NOTF_RECORD]);
     expect((await validate(zip([...aside, ["a.txt", notf()], ["b", rejj()]]))).recordCount).toBe(2);
     expect(await faultsOf(() => decode(zip(aside)))).toMatchObject([
-      { code: "archive", message: expect.stringContaining("only readme.txt, logo.png") },
+      { code: "archive", message: expect.stringContaining("only ***.txt, ***.png") },
     ]);
   });
 

@@ -1,7 +1,11 @@
+import { join } from "node:path";
 import { inspect } from "node:util";
-import { decode, encode, fromJson, specs, validate } from "gazflux";
+import { decode, encode, fromJson, open, specs, validate } from "gazflux";
 import { decodeFlux } from "gazflux/runtime";
 import { expect, test } from "vitest";
+import { loadSpecs } from "../../generator/load/load-specs.ts";
+import { listSpecFiles } from "../../generator/load/spec-files.ts";
+import { root } from "../support/files.js";
 import { edited, NOTF_LINE, notf } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
 
@@ -12,11 +16,42 @@ const errorOf = (promise) =>
     (error) => error,
   );
 
-test("a personal value is masked in the message and in a logged error, and kept for programs", async () => {
-  const error = await errorOf(decode(notf([edited(NOTF_LINE, { 2: COMMENT, 5: "20240231" })])));
+test("a personal value is in no message, error or report", async () => {
+  const source = notf([edited(NOTF_LINE, { 2: COMMENT }), edited(NOTF_LINE, { 5: "20240231" })]);
+  const error = await errorOf(decode(source));
   expect(error.message).toMatch(/field 2: .*34 characters.*\(found "\*\*\*"\).*\n.*\(found "20240231"\)/);
-  expect(inspect(error, { depth: 9 }) + JSON.stringify(error)).not.toMatch(/Exemple|0199/);
-  expect(error.diagnostics).toMatchObject([{ value: COMMENT, masked: true }, { value: "20240231" }]);
+  expect(error.diagnostics).toMatchObject([{ value: null, masked: true }, { value: "20240231" }]);
+  const options = { allow: ["too-long"], onReject: () => {} };
+  const reader = await open(source, options);
+  for await (const _ of reader);
+  const { warnings } = await decode(source, options);
+  expect(warnings).toMatchObject([{ code: "too-long", value: null, masked: true }]);
+  expect(inspect([error, await validate(source), reader.report, warnings], { depth: 9 })).not.toMatch(/Exemple|0199/);
+});
+
+test("a line with several faults has none of its values quoted", async () => {
+  const source = notf([edited(NOTF_LINE, { 3: "RSE", 5: "20240231" })]);
+  expect((await validate(source)).diagnostics).toMatchObject([
+    { field: 3, value: null, shape: { letters: 3 } },
+    { field: 5, value: null, shape: { digits: 8 }, message: expect.stringMatching(/: not a date$/) },
+  ]);
+  expect((await validate(source, { showPersonal: true })).diagnostics).toMatchObject([
+    { value: "RSE" },
+    { value: "20240231" },
+  ]);
+});
+
+test("several warnings hide nothing", async () => {
+  const { diagnostics } = await validate(notf([edited(NOTF_LINE, { 3: "res", 5: "18/03/2024" })]));
+  expect(diagnostics.map(({ value }) => value)).toEqual(["res", "18/03/2024"]);
+});
+
+test("beside a personal field, a text is quoted only if it is said not to be personal, and is like its examples", async () => {
+  const text = "type: AN, length: X(3)";
+  const rows = ["personal: true", "unused: true", "personal: false", "personal: false, examples: [G100]"];
+  const { spec } = await generated({ "t.yaml": table(rows.map((row) => `${text}, ${row}`)) }, "t");
+  const { diagnostics } = await errorOf(decodeFlux(spec, "Anna;;;\n;Anna;;\n;;Lyon;\n;;;G250\n;;;Anna\n"));
+  expect(diagnostics.map(({ value }) => value)).toEqual([null, null, "Lyon", "G250", null]);
 });
 
 test.each([
@@ -26,6 +61,11 @@ test.each([
   [5, "0199001234", "10 digits"],
   [3, "RSE", '"RSE"'],
   [3, "Roy", "3 letters"],
+  [3, "REY", "3 letters"],
+  [3, "Yu", "2 letters"],
+  [5, "Yu", "2 letters"],
+  [3, "Z", '"Z"'],
+  [7, "CLOTUREE", '"CLOTUREE"'],
   [3, "Mme Exemple 2", "10 letters, 1 digit, 2 other characters"],
   [4, "2312820000000", '"2312820000000"'],
   [4, "2,31282E+13", '"2,31282E+13"'],
@@ -86,4 +126,17 @@ test("the built-in specs mark every name, phone, e-mail, address, login and free
   const fields = specs.flatMap(({ body }) => body.fields).filter(({ label }) => LABELS.test(label));
   expect(fields.length).toBeGreaterThan(20);
   expect(fields.filter(({ personal }) => !personal).map(({ label }) => label)).toEqual([]);
+});
+
+test("the built-in specs and the examples say of every free text whether it is personal", () => {
+  const examples = ["bank", "meters", "table"].flatMap((name) =>
+    loadSpecs(listSpecFiles(join(root, "examples", name, "spec"))),
+  );
+  const texts = examples.flatMap(({ id, sections }) =>
+    sections.flatMap(({ fields }) =>
+      fields.filter(({ kind, fields }) => kind === "text" && !fields).map((field) => ({ id, ...field })),
+    ),
+  );
+  expect(new Set(texts.map(({ id }) => id)).size).toBe(specs.length + 3);
+  expect(texts.filter(({ personal, identifier }) => personal === undefined && !identifier)).toEqual([]);
 });

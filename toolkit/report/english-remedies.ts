@@ -23,7 +23,8 @@ export const englishRemedies: Remedies = {
       ({ encoding }) => `, and name it with ${encoding}, or in the spec with dialect.encoding`,
     ],
     quote: ["mend the quotes", () => ", or say in the spec how the file uses them, with dialect.quoting"],
-    "field-count": "remove the stray separator or line break, or put the text that holds it in double quotes",
+    "field-count":
+      "remove the stray separator or restore the lost line end, or put a text that holds a separator in double quotes",
     "line-length": "give each field its length, in characters: one too many or too few shifts all that follows",
     "unknown-record": ["correct the line's tag", () => "; if the format has a new record type, add it to the spec"],
     orphan: "mend or restore the record that it belongs to; it is never attached to another",
@@ -45,7 +46,7 @@ export const englishRemedies: Remedies = {
       "check that this is the distributor's file",
       ({ as }, audience) => `; ${as} forces a spec${audience === "command" ? ", and --spec DIR adds your own" : ""}`,
     ],
-    archive: "get the archive again, or unpack it yourself and give the CSV",
+    archive: "ask for a plain ZIP of the flux, or take the flux out of this one",
     limit: [
       "check that this is the distributor's file",
       ({ maxEntryBytes }) => `; ${maxEntryBytes} raises the limit on entries`,
@@ -61,6 +62,15 @@ export const englishRemedies: Remedies = {
     normalized: "check that this reading is the right one; the distributor's own file avoids the warning",
     rule: "check the values with the distributor before billing from them",
     "name-mismatch": "check that the file was not renamed or mixed up; the header is what counts",
+  },
+  byCase: {
+    damaged: "fetch the archive again",
+    moved: "ask the distributor for this line again; do not correct its values one by one",
+    tooFewFields:
+      "if a line break split the line, join its parts; otherwise ask the distributor for the missing fields",
+    tooShort: "get the file again: characters may have been lost, and spaces at the end would only hide that",
+    noHeader: "get the whole file again, with its headers",
+    otherCount: "ask the distributor which is right: the count, or the values on the line",
   },
   asWarning: {
     "too-long": KEPT,

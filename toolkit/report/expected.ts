@@ -10,10 +10,10 @@ import type {
   Section,
   Spec,
 } from "gazflux/runtime";
-import { frenchCount, frenchPattern } from "../../runtime/french.js";
-import { factsOf, plural, sizeOf } from "../../runtime/internal.js";
+import { frenchCount, frenchFigure, frenchPattern } from "../../runtime/french.js";
+import { factsOf, patternParams, plural, sizeOf } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type Bilingual, FAULTS, inLanguage } from "./words.js";
+import { type Bilingual, FAULTS, inLanguage, MOVED } from "./words.js";
 
 const MAX_LABELLED = 8;
 const MAX_LISTED = 80;
@@ -46,6 +46,7 @@ export function describeExpected(
   const widths = table && !factsOf(table).isElastic ? rows?.map((width) => sizeOf(table, undefined, width)) : undefined;
   let words = FAULTS[code][1];
   if (id === "rule/pattern") words = ofPattern(params as unknown as MessageParams[typeof id]);
+  else if (id?.endsWith("/moved")) words = MOVED[1];
   else if (code === "field-count" && widths) words = ofWidths(widths);
   else if (field && code === "out-of-range") words = ofBounds(field);
   else if (id === "unknown-code/constant") words = [String(params?.expected), String(params?.expected)];
@@ -62,8 +63,11 @@ function ofWidths(widths: readonly number[]): Bilingual {
 }
 
 function ofBounds({ min, max }: Field): Bilingual {
-  if (min === undefined) return [`at most ${max}`, `${max} au plus`];
-  return max === undefined ? [`at least ${min}`, `${min} au moins`] : [`from ${min} to ${max}`, `de ${min} à ${max}`];
+  const [least, most] = [min, max].map((bound) => frenchFigure(bound ?? ""));
+  if (min === undefined) return [`at most ${max}`, `${most} au plus`];
+  return max === undefined
+    ? [`at least ${min}`, `${least} au moins`]
+    : [`from ${min} to ${max}`, `de ${least} à ${most}`];
 }
 
 function ofField({ kind, size, numeric, codes, pattern, format, length }: Field, isAboutLength: boolean): Bilingual {
@@ -75,7 +79,7 @@ function ofField({ kind, size, numeric, codes, pattern, format, length }: Field,
       .join(", ");
     return count === 1 ? [listed, listed] : [`one of these codes: ${listed}`, `l’un de ces codes : ${listed}`];
   }
-  if (pattern && !isAboutLength) return ofPattern({ ...pattern, regex: pattern.regex.source });
+  if (pattern && !isAboutLength) return ofPattern(patternParams(pattern, ""));
   if (numeric) return ofNumber(numeric, length);
   if (kind === "time") return [`a time as ${format}`, `une heure au format ${format}`];
   if (fieldKinds[kind].family === "date")
@@ -108,6 +112,6 @@ function ofNumber(
   return [`a number as ${mask}${en}`, `un nombre au format ${mask}${fr}`];
 }
 
-function ofPattern({ regex, expected }: MessageParams["pattern/mismatch"]): Bilingual {
-  return [expected, frenchPattern(regex)];
+function ofPattern(params: MessageParams["pattern/mismatch"]): Bilingual {
+  return [params.expected, frenchPattern(params)];
 }

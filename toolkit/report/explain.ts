@@ -4,6 +4,7 @@ import { type Audience, type Cause, checkLanguage, english, wordCause, wordMessa
 import { englishRemedies } from "./english-remedies.js";
 import { frenchRemedies } from "./french-remedies.js";
 import { wordRemedy } from "./remedies.js";
+import { titleOf } from "./words.js";
 
 export interface ExplainOptions {
   /** Default: `en`. */
@@ -16,6 +17,8 @@ export interface Explanation {
   message: string;
   /** The message without its field's label. */
   cause: string;
+  /** Its kind, in a few words, such as "invalid date". */
+  title: string;
   remedy: string;
 }
 
@@ -27,10 +30,11 @@ export function explain(
   checkLanguage(lang);
   const [catalog, remedies] = lang === "en" ? [english, englishRemedies] : [french, frenchRemedies];
   const remedy = wordRemedy(diagnostic, remedies, audience);
+  const title = titleOf(diagnostic, lang);
   const { id, message } = diagnostic;
-  if (id === undefined || !Object.hasOwn(catalog.messages, id)) return { message, cause: message, remedy };
+  if (id === undefined || !Object.hasOwn(catalog.messages, id)) return { message, cause: message, title, remedy };
   const cause = diagnostic as Cause;
-  return { message: wordMessage(cause, catalog, audience), cause: wordCause(cause, catalog, audience), remedy };
+  return { message: wordMessage(cause, catalog, audience), cause: wordCause(cause, catalog, audience), title, remedy };
 }
 
 /** What a program's user can do about a diagnostic, in English. */

@@ -30,7 +30,7 @@ export const frenchRemedies: Remedies = {
       () => ", ou dites dans la spec comment le fichier les emploie, avec dialect.quoting",
     ],
     "field-count":
-      "ôtez le séparateur ou le saut de ligne en trop, ou mettez entre guillemets le texte qui le contient",
+      "ôtez le séparateur en trop ou rétablissez la fin de ligne, ou mettez entre guillemets le texte qui contient un séparateur",
     "line-length": "donnez à chaque champ sa longueur, en caractères : un de trop ou de moins décale toute la suite",
     "unknown-record": [
       "corrigez le code de la ligne",
@@ -57,7 +57,7 @@ export const frenchRemedies: Remedies = {
       ({ as }, audience) =>
         ` ; ${as} impose une spec${audience === "command" ? ", et --spec DIR ajoute les vôtres" : ""}`,
     ],
-    archive: "récupérez de nouveau l’archive, ou décompressez-la vous-même et donnez le CSV",
+    archive: "demandez un simple ZIP du flux, ou sortez le flux de celui-ci",
     limit: [
       "vérifiez que c’est bien le fichier du distributeur",
       ({ maxEntryBytes }) => ` ; ${maxEntryBytes} relève la taille permise dans une archive`,
@@ -74,6 +74,16 @@ export const frenchRemedies: Remedies = {
       "vérifiez que cette lecture est la bonne ; le fichier d’origine du distributeur évite cet avertissement",
     rule: "vérifiez les valeurs avec le distributeur avant de les facturer",
     "name-mismatch": "vérifiez que le fichier n’a été ni renommé ni confondu avec un autre ; l’en-tête fait foi",
+  },
+  byCase: {
+    damaged: "récupérez de nouveau l’archive",
+    moved: "redemandez cette ligne au distributeur ; ne corrigez pas ses valeurs une à une",
+    tooFewFields:
+      "si un saut de ligne a coupé la ligne, réunissez ses morceaux ; sinon, demandez les champs manquants au distributeur",
+    tooShort:
+      "récupérez de nouveau le fichier : des caractères ont pu se perdre, et des espaces à la fin ne feraient que le cacher",
+    noHeader: "récupérez le fichier entier, avec ses en-têtes",
+    otherCount: "demandez au distributeur ce qui est juste : le nombre annoncé, ou les valeurs de la ligne",
   },
   asWarning: {
     "too-long": KEPT,

@@ -16,11 +16,16 @@ export interface ListedFaults {
   omittedCount: number;
 }
 
+/** Whether the archive's bytes are not those that were sent. Unpacking it by hand may then give a file that looks valid. */
+export function isDamage({ id }: Diagnostic): boolean {
+  return id === "archive/crc" || id === "archive/directory" || id === "limit/oversized";
+}
+
 /** A report's diagnostics, as they are best shown to people. */
 export function listFaults({ diagnostics, omittedCount }: Report): ListedFaults {
   const all = fileErrorsFirst(diagnostics);
   const failure = all.slice(0, 1).find(isFileError);
-  if (failure?.id !== "archive/crc" && failure?.id !== "archive/directory") {
+  if (!failure || !isDamage(failure)) {
     const harm = failure?.code === "missing-footer" ? "cut" : undefined;
     return { failure, harm, listed: all, suspectCount: 0, omittedCount };
   }

@@ -1,7 +1,7 @@
 // The report's own words. They are for the file's sender: none speaks of gazflux, its specs or its flags.
 
-import type { DiagnosticCode, Language } from "gazflux/runtime";
-import { frenchCount } from "../../runtime/french.js";
+import type { Diagnostic, DiagnosticCode, Language } from "gazflux/runtime";
+import { frenchCount, frenchDate } from "../../runtime/french.js";
 import { plural } from "../../runtime/internal.js";
 import type { ListedFaults } from "./whole-file.js";
 
@@ -23,10 +23,12 @@ export function counted(count: number, [en, fr]: Bilingual, language: Language):
 
 /** A date or a time in ISO form, as its readers write it. */
 export function spellDay(iso: string, language: Language): string {
-  const spaced = iso.replace("T", " ");
-  return language === "en"
-    ? spaced
-    : spaced.replace(/^(\d{4})-(\d\d)-(\d\d)/, "$3/$2/$1").replace(/^(\d{4})-(\d\d)$/, "$2/$1");
+  // English readers disagree on the order of day and month, and so get ISO's.
+  return language === "en" ? iso.replace("T", " ") : frenchDate(iso);
+}
+
+export function spellCount(count: number, language: Language): string {
+  return count.toLocaleString(language);
 }
 
 export const WORDS = {
@@ -40,6 +42,7 @@ export const WORDS = {
   sequence: ["Sequence", "Séquence"],
   created: ["Created", "Créé le"],
   unnamed: ["Unnamed file", "Fichier sans nom"],
+  otherFile: ["Other file", "Autre fichier"],
   valid: ["Valid", "Conforme"],
   doubtful: ["To check", "À vérifier"],
   invalid: ["Invalid", "Non conforme"],
@@ -69,6 +72,7 @@ export const WORDS = {
   someOnly: ["Not all are listed.", "Toutes ne sont pas listées."],
   damaged: ["damaged archive", "archive endommagée"],
   cut: ["file cut short", "fichier tronqué"],
+  notCounted: ["Its records were not counted.", "Ses enregistrements n’ont pas été comptés."],
   failsWhole: ["The file as a whole cannot be relied on.", "Le fichier entier n’est pas fiable."],
   suspect: [
     "Further faults, not listed as the damage may be their cause: ",
@@ -92,6 +96,16 @@ export function speakerOf(language: Language): (word: keyof typeof WORDS) => str
 export function nameFailure({ failure, harm }: ListedFaults, language: Language): string | undefined {
   return failure && inLanguage(harm ? WORDS[harm] : FAULTS[failure.code][0], language);
 }
+
+/** In a few words, what kind of fault it is. */
+export function titleOf({ code, id }: Diagnostic, language: Language): string {
+  return inLanguage(id?.endsWith("/moved") ? MOVED[0] : FAULTS[code][0], language);
+}
+
+export const MOVED: readonly [title: Bilingual, expected: Bilingual] = [
+  ["values in the wrong fields", "valeurs décalées"],
+  ["each value in its own field", "chaque valeur dans son propre champ"],
+];
 
 /** What each code means and, where that is not the field's own format, what the guide expects. */
 export const FAULTS: Record<DiagnosticCode, readonly [title: Bilingual, expected?: Bilingual]> = {
