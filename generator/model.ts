@@ -30,7 +30,8 @@ export interface PatternModel {
   /** Matches the whole value. */
   regex: string;
   expected: string;
-  hints: readonly { regex: string; cause: string }[];
+  fr?: string | undefined;
+  hints: readonly { regex: string; cause: string; fr?: string | undefined }[];
 }
 
 export interface FieldModel extends Omit<Field, "codes" | "pattern" | "fields" | "fillers"> {

@@ -73,17 +73,17 @@ const digits6: flux.NumberFormat = { digits: 6 };
 export const serviceHeader: flux.Section<ServiceHeader> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "codeFlux", label: "Code du flux", type: "AN", length: "X(4)", mandatory: true, kind: "text", size: 4 },
-    { number: 2, name: "nomFichier", label: "Nom du fichier", type: "AN", length: "X(55)", mandatory: true, kind: "text", size: 55 },
+    { number: 1, name: "codeFlux", label: "Code du flux", type: "AN", length: "X(4)", mandatory: true, personal: false, kind: "text", size: 4 },
+    { number: 2, name: "nomFichier", label: "Nom du fichier", type: "AN", length: "X(55)", mandatory: true, personal: false, kind: "text", size: 55 },
     { number: 3, name: "numeroSequence", label: "Numéro de séquence", type: "N", length: "9(6)", mandatory: true, kind: "integer", numeric: digits6 },
-    { number: 4, name: "version", label: "Version", type: "AN", length: "X(4)", mandatory: true, kind: "text", size: 4 },
-    { number: 5, name: "identifiantGrd", label: "ID GRD", type: "AN", length: "X(4)", mandatory: true, kind: "text", size: 4 },
+    { number: 4, name: "version", label: "Version", type: "AN", length: "X(4)", mandatory: true, personal: false, kind: "text", size: 4 },
+    { number: 5, name: "identifiantGrd", label: "ID GRD", type: "AN", length: "X(4)", mandatory: true, personal: false, kind: "text", size: 4 },
     { number: 6, name: "dateCreation", label: "Date de création", type: "D", length: "9(12)", format: "AAAAMMJJHHMM", mandatory: true, kind: "dateTime" },
-    { number: 7, name: "identifiantEmetteur", label: "ID Emetteur", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
-    { number: 8, name: "roleEmetteur", label: "Rôle de l'émetteur", type: "AN", length: "X(15)", mandatory: false, kind: "text", size: 15 },
-    { number: 9, name: "identifiantDestinataire", label: "ID Destinataire", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
-    { number: 10, name: "roleDestinataire", label: "Rôle du/des destinataire(s)", type: "AN", length: "X(15)", mandatory: false, kind: "text", size: 15 },
-    { number: 11, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, kind: "text", size: 10 },
+    { number: 7, name: "identifiantEmetteur", label: "ID Emetteur", type: "AN", length: "X(10)", mandatory: true, personal: false, kind: "text", size: 10 },
+    { number: 8, name: "roleEmetteur", label: "Rôle de l'émetteur", type: "AN", length: "X(15)", mandatory: false, personal: false, kind: "text", size: 15 },
+    { number: 9, name: "identifiantDestinataire", label: "ID Destinataire", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
+    { number: 10, name: "roleDestinataire", label: "Rôle du/des destinataire(s)", type: "AN", length: "X(15)", mandatory: false, personal: false, kind: "text", size: 15 },
+    { number: 11, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, personal: false, examples: [], kind: "text", size: 10 },
   ],
   read: readServiceHeader,
   write: writeServiceHeader,
@@ -117,7 +117,7 @@ function writeFunctionalHeader(line: flux.FieldWriter, functionalHeader: flux.In
 export const functionalHeader: flux.Section<FunctionalHeader> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
+    { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
   ],
   read: readFunctionalHeader,
   write: writeFunctionalHeader,
@@ -158,7 +158,7 @@ export const footer: flux.Section<Footer> = {
   fields: [
     { number: 1, name: "dateFin", label: "Date et horaire de FIN d'élaboration du fichier", type: "D", length: "9(12)", format: "AAAAMMJJHHMM", mandatory: true, kind: "dateTime" },
     { number: 2, name: "nombreEnregistrements", label: "Nombre d'enregistrements", type: "N", length: "9(8)", mandatory: true, kind: "integer", numeric: digits8 },
-    { number: 3, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, kind: "text", size: 10 },
+    { number: 3, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, personal: false, examples: [], kind: "text", size: 10 },
     { number: 4, name: "marqueFin", label: "Marque de fin de fichier", type: "AN", length: "X(3)", mandatory: true, kind: "code", size: 3, codes: marqueFinCodes },
   ],
   read: readFooter,

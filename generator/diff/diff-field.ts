@@ -41,9 +41,9 @@ export function diffField(
     ...changed("pattern", old.pattern?.regex, field.pattern?.regex, field.pattern ? FILES : MEANING),
     // A unit that is only now written down changes nothing.
     ...changed("unit", old.unit, field.unit, old.unit ? MEANING : NOTHING),
-    ...(["personal", "identifier"] as const).flatMap((key) =>
-      changed(key, String(old[key] ?? false), String(field[key] ?? false), old[key] ? MEANING : NOTHING),
-    ),
+    ...changed("personal", old.personal?.toString(), field.personal?.toString(), old.personal ? MEANING : NOTHING),
+    ...changed("examples", old.examples && `[${old.examples}]`, field.examples && `[${field.examples}]`, NOTHING),
+    ...changed("identifier", String(!!old.identifier), String(!!field.identifier), old.identifier ? MEANING : NOTHING),
     ...(remarks(old) === remarks(field) ? [] : [["comment or note changed", NOTHING] satisfies Difference]),
   ];
 }

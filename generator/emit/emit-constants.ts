@@ -18,14 +18,14 @@ export function constantOf(module: Module, field: FieldModel, key: ConstantKey):
   return key === "size" ? size : pattern && usePattern(module, pattern);
 }
 
-export function usePattern(module: Module, { name, regex, expected, hints }: PatternModel): Expression {
+export function usePattern(module: Module, { name, regex, expected, fr, hints }: PatternModel): Expression {
   const asLiteral = (source: string): Expression => new Expression(String(new RegExp(source, "u")));
-  const causes = hints.length > 0 ? hints.map(({ regex, cause }) => ({ regex: asLiteral(regex), cause })) : undefined;
+  const causes = hints.length > 0 ? hints.map((hint) => ({ ...hint, regex: asLiteral(hint.regex) })) : undefined;
   return module.constantOnce(
     `constant of pattern ${name}`,
     `${lowerFirst(name)}Pattern`,
     module.fluxType("Pattern"),
-    (lead) => layout({ regex: asLiteral(regex), expected, anyDigits: anyDigitsOf(regex), hints: causes }, lead),
+    (lead) => layout({ regex: asLiteral(regex), expected, fr, anyDigits: anyDigitsOf(regex), hints: causes }, lead),
   );
 }
 

@@ -24,6 +24,7 @@ export const PLAIN_KEYS = [
   "mandatory",
   "unit",
   "personal",
+  "examples",
   "identifier",
   "position",
   "width",

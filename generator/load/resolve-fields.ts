@@ -119,8 +119,11 @@ function resolveObjects(context: Context, at: Path, raw: RawField, lists: Lists)
   takesOnly(context, at, raw, "a row that has fields", ["fields", "repeat", "filler"]);
   checkNames(context, at, raw, ["name", "label"]);
   if (raw.repeat === undefined) return context.reportMissing("only a repeat has fields of its own; add repeat", at);
-  const marks = { ...(personal && { personal }), ...(identifier && { identifier }) };
-  const rows = resolveFields(context, at, lists).map((row) => ({ ...row, ...marks }));
+  const rows = resolveFields(context, at, lists).map((row) => ({
+    ...row,
+    personal: personal || (row.personal ?? personal),
+    identifier: identifier || row.identifier,
+  }));
   const members = splitRows(rows);
   if (rows.length === 0 || rows.length < Object.keys(raw.fields ?? {}).length || !name || !label) return undefined;
   if (members.fields.length === 0) return context.report("a repeat of fillers is one longer filler; write that", at);
@@ -177,6 +180,8 @@ function resolveField(context: Context, at: Path, raw: RawField, lists: Lists): 
     context.report(message, ["codes", raw.codes ?? "", "values", code], [...at, "length"], [...at, "codes"]);
   }
   const kind = codes ? kindOfCodes(codes, raw) : resolved.kind;
+  if (raw.examples && raw.personal === undefined)
+    context.report("examples are for a text that is not personal; add personal: false", [...at, "examples"]);
   return withLimits(context, at, raw, {
     name,
     label,
@@ -186,7 +191,8 @@ function resolveField(context: Context, at: Path, raw: RawField, lists: Lists): 
     kind,
     mandatory: raw.mandatory === "O",
     unit,
-    personal: raw.personal || undefined,
+    personal: raw.personal ?? undefined,
+    examples: raw.personal === false ? raw.examples : undefined,
     identifier: raw.identifier || undefined,
     codes,
     pattern,

@@ -147,7 +147,10 @@ function resolveSameAs(scope: FieldScope): Partial<FieldModel> | undefined {
       `${field.name} is marked ${mark}, but ${of}.${other.name} has the same value and is not; mark both`,
       path,
     );
-  const marks = { personal: field.personal ?? other.personal, identifier: field.identifier ?? other.identifier };
+  const marks = {
+    personal: other.personal || (field.personal ?? other.personal),
+    identifier: field.identifier ?? other.identifier,
+  };
   return { sameAs: { of, field: other.name }, ...marks };
 }
 

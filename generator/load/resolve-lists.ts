@@ -109,13 +109,19 @@ function resolvePattern(context: Context, name: string): PatternModel | undefine
       return "";
     }
   };
+  const { en, fr } = inEachLanguage(expected ?? `a value that matches ${regex}`);
   return {
     name,
     regex: anchor(regex, [...path, "regex"]),
-    expected: expected ?? `a value that matches ${regex}`,
-    hints: Object.entries(hints).map(([source, cause]) => ({
-      regex: anchor(source, [...path, "hints", source]),
-      cause,
-    })),
+    expected: en,
+    fr,
+    hints: Object.entries(hints).map(([source, hint]) => {
+      const { en: cause, fr } = inEachLanguage(hint);
+      return { regex: anchor(source, [...path, "hints", source]), cause, fr };
+    }),
   };
+}
+
+function inEachLanguage(phrase: string | { en: string; fr: string }): { en: string; fr?: string } {
+  return typeof phrase === "string" ? { en: phrase } : phrase;
 }

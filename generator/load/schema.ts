@@ -45,6 +45,10 @@ function mapOf<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, 
   return z.record(z.string(), value.nullable());
 }
 
+const phrase = z.union([text, z.strictObject({ en: text, fr: text })], {
+  error: "expected a text, or one in each language, as in { en: …, fr: … }",
+});
+
 const signField = patch({
   field: [text, "The field that holds the sign."],
   negative: [oneOrSeveral, "Its values that make the number negative."],
@@ -109,7 +113,14 @@ const fieldKeys = {
     z.enum(["number", "string"]),
     "number: for an integer of more than 15 digits; an unsafe value is then an error. string: codes in place of a boolean.",
   ],
-  personal: [flag, "About a person: masked in messages and reports, and replaced by `gazflux anonymize`."],
+  personal: [
+    flag,
+    "true: masked in messages and reports, and replaced by `gazflux anonymize`. false: it holds nothing personal. Unless it says false, free text is personal in an anonymized file and in the HTML report.",
+  ],
+  examples: [
+    z.array(text),
+    "With `personal: false`, on a text: what its values look like. Any other is masked, as it may be out of place.",
+  ],
   identifier: [flag, "Points to a customer, a meter or a contract: replaced by `gazflux anonymize`."],
   unused: [flag, "The guide marks it as not used. It is still read and checked."],
   comment: [text, "What a reader of the records should know."],
@@ -312,8 +323,8 @@ export const specFile = patch({
     mapOf(
       patch({
         regex: [text, "A regular expression for the whole value."],
-        expected: [text, "The same in words, for messages."],
-        hints: [mapOf(text), "A likely cause, by the regular expression of the values that it explains."],
+        expected: [phrase, "The same in words, for messages: a text, or { en, fr }."],
+        hints: [mapOf(phrase), "A likely cause, by the regular expression of the values that it explains."],
       }),
     ),
     "Patterns, by name.",

@@ -14,17 +14,17 @@ fileName:
 
 serviceHeader:
   fields:
-    1: { name: codeFlux, label: Code du flux, type: AN, length: X(4), mandatory: O, note: "The guides show one value; read as text, not as a closed list." }
-    2: { name: nomFichier, label: Nom du fichier, type: AN, length: X(55), mandatory: O }
+    1: { name: codeFlux, label: Code du flux, type: AN, length: X(4), mandatory: O, personal: false, note: "The guides show one value; read as text, not as a closed list." }
+    2: { name: nomFichier, label: Nom du fichier, type: AN, length: X(55), mandatory: O, personal: false }
     3: { name: numeroSequence, label: Numéro de séquence, type: N, length: 9(6), mandatory: O }
-    4: { name: version, label: Version, type: AN, length: X(4), mandatory: O, comment: Version 1.2 is written 01-2. }
-    5: { name: identifiantGrd, label: ID GRD, type: AN, length: X(4), mandatory: O, comment: The distributor's code., note: "The guides show one value; read as text, not as a closed list." }
+    4: { name: version, label: Version, type: AN, length: X(4), mandatory: O, personal: false, comment: Version 1.2 is written 01-2. }
+    5: { name: identifiantGrd, label: ID GRD, type: AN, length: X(4), mandatory: O, personal: false, comment: The distributor's code., note: "The guides show one value; read as text, not as a closed list." }
     6: { name: dateCreation, label: Date de création, type: D, length: 9(12), format: AAAAMMJJHHMM, mandatory: O, note: "Two guides print AAAAMMJJHMM, a typo: every example has twelve digits." }
-    7: { name: identifiantEmetteur, label: ID Emetteur, type: AN, length: X(10), mandatory: O, note: "The guides show one value; read as text, not as a closed list." }
-    8: { name: roleEmetteur, label: Rôle de l'émetteur, type: AN, length: X(15), mandatory: N }
-    9: { name: identifiantDestinataire, label: ID Destinataire, type: AN, length: X(10), mandatory: O, comment: The supplier's contract (CAD) number. }
-    10: { name: roleDestinataire, label: Rôle du/des destinataire(s), type: AN, length: X(15), mandatory: N }
-    11: { name: reserve, label: Réserve, type: AN, length: X(10), mandatory: N, unused: true }
+    7: { name: identifiantEmetteur, label: ID Emetteur, type: AN, length: X(10), mandatory: O, personal: false, note: "The guides show one value; read as text, not as a closed list." }
+    8: { name: roleEmetteur, label: Rôle de l'émetteur, type: AN, length: X(15), mandatory: N, personal: false }
+    9: { name: identifiantDestinataire, label: ID Destinataire, type: AN, length: X(10), mandatory: O, identifier: true, comment: The supplier's contract (CAD) number. }
+    10: { name: roleDestinataire, label: Rôle du/des destinataire(s), type: AN, length: X(15), mandatory: N, personal: false }
+    11: { name: reserve, label: Réserve, type: AN, length: X(10), mandatory: N, personal: false, examples: [], unused: true }
   roles:
     flux: codeFlux
     fileName: nomFichier
@@ -41,7 +41,7 @@ serviceHeader:
 
 functionalHeader:
   fields:
-    1: { name: identifiantCad, label: Identifiant du CAD, type: AN, length: X(10), mandatory: O }
+    1: { name: identifiantCad, label: Identifiant du CAD, type: AN, length: X(10), mandatory: O, identifier: true }
   roles:
     contract: identifiantCad
 
@@ -49,7 +49,7 @@ footer:
   fields:
     1: { name: dateFin, label: Date et horaire de FIN d'élaboration du fichier, type: D, length: 9(12), format: AAAAMMJJHHMM, mandatory: O }
     2: { name: nombreEnregistrements, label: Nombre d'enregistrements, type: N, length: 9(8), mandatory: O, note: "The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines." }
-    3: { name: reserve, label: Réserve, type: AN, length: X(10), mandatory: N, unused: true }
+    3: { name: reserve, label: Réserve, type: AN, length: X(10), mandatory: N, personal: false, examples: [], unused: true }
     4: { name: marqueFin, label: Marque de fin de fichier, type: AN, length: X(3), mandatory: O, codes: MarqueFin }
   roles:
     created: dateFin

@@ -2,7 +2,11 @@
 
 import type * as flux from "gazflux/runtime";
 
-const contratPattern: flux.Pattern = { regex: /^(?:A\d{9})$/u, expected: "A and 9 digits" };
+const contratPattern: flux.Pattern = {
+  regex: /^(?:A\d{9})$/u,
+  expected: "A and 9 digits",
+  fr: "A suivi de 9 chiffres",
+};
 
 /** What `gazflux/sample` makes values up from. */
 export const samples: flux.SpecSamples = {

@@ -56,8 +56,15 @@ function writeRecord(line: flux.FieldWriter, record: flux.Input<NotfRecord>): vo
 const pcePattern: flux.Pattern = {
   regex: /^(?:GI\d{6}|\d{14})$/u,
   expected: "GI and 6 digits, or 14 digits",
+  fr: "GI suivi de 6 chiffres, ou 14 chiffres",
   anyDigits: 14,
-  hints: [{ regex: /^(?:\d{13})$/u, cause: "with 13 digits, a leading zero was probably lost in a spreadsheet" }],
+  hints: [
+    {
+      regex: /^(?:\d{13})$/u,
+      cause: "with 13 digits, a leading zero was probably lost in a spreadsheet",
+      fr: "avec 13 chiffres, un zéro initial a sans doute été perdu dans un tableur",
+    },
+  ],
 };
 
 export const body: flux.Section<NotfRecord> = {
@@ -91,7 +98,11 @@ export interface FunctionalHeader extends base.FunctionalHeader {
   identifiantCad: string;
 }
 
-const contratPattern: flux.Pattern = { regex: /^(?:A\d{9})$/u, expected: "A and 9 digits" };
+const contratPattern: flux.Pattern = {
+  regex: /^(?:A\d{9})$/u,
+  expected: "A and 9 digits",
+  fr: "A suivi de 9 chiffres",
+};
 
 function checkFunctionalHeader(functionalHeader: FunctionalHeader, rules: flux.RuleLog): void {
   // contrat

@@ -338,7 +338,7 @@ function writeFunctionalHeader(line: flux.FieldWriter, functionalHeader: flux.In
 export const functionalHeader: flux.Section<FunctionalHeader> = {
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, kind: "text", size: 10 },
+    { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
     { number: 2, name: "identifiantExpediteur", label: "Identifiant Expéditeur Distribution", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
     { number: 3, name: "raisonSocialeExpediteur", label: "Raison Sociale Expéditeur Distribution", type: "AN", length: "X(80)", mandatory: true, identifier: true, kind: "text", size: 80 },
   ],

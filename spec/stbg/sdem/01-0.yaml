@@ -13,7 +13,7 @@ body:
     1: { name: referenceFournisseur, label: Référence fournisseur, type: AN, length: X(20), mandatory: N, identifier: true, unused: true }
     2: { name: groupeAppartenance, label: Groupe d'appartenance, type: AN, length: X(30), mandatory: N, identifier: true, unused: true }
     3: { name: telephoneFournisseur, label: Numéro de téléphone, type: AN, length: X(14), mandatory: N, personal: true }
-    4: { name: identifiantPitd, label: Identifiant PITD, type: AN, length: X(6), mandatory: O, note: "The guide shows one value, SB0001; read as text, not as a closed list." }
+    4: { name: identifiantPitd, label: Identifiant PITD, type: AN, length: X(6), mandatory: O, personal: false, examples: [SB0001], note: "The guide shows one value, SB0001; read as text, not as a closed list." }
     5: { name: identifiantPdl, label: Identifiant du PDL, type: AN, length: X(13), mandatory: O, identifier: true }
     6: { name: ancienPdl, label: Ancien PDL, type: AN, length: X(13), mandatory: N, identifier: true, unused: true }
     7: { name: commentaireFournisseur, label: Commentaire libre fournisseur, type: AN, length: X(25), mandatory: N, personal: true, unused: true }
@@ -36,20 +36,20 @@ body:
     24: { name: dernierePlageDemandee, label: Code de la dernière plage horaire demandée, type: AN, length: X(3), mandatory: N, codes: PlageHoraire }
     25: { name: motif, label: Code du motif, type: AN, length: X(3), mandatory: N, codes: Motif, note: "The annex lacks the errors of bulk requests, which the guide mentions: an open list." }
     26: { name: identifiantPce, label: Identifiant PCE, type: AN, length: X(14), mandatory: O, identifier: true }
-    27: { name: offreHistorique, label: Indicateur offre historique, type: E, length: X(1), mandatory: N, unused: true, note: "The guide gives type E and no list: text." }
+    27: { name: offreHistorique, label: Indicateur offre historique, type: E, length: X(1), mandatory: N, personal: false, examples: [], unused: true, note: "The guide gives type E and no list: text." }
     28: { name: tarif, label: Tarif, type: AN, length: X(2), mandatory: N, codes: Tarif }
     29: { name: frequence, label: Fréquence, type: AN, length: X(2), mandatory: N, codes: Frequence, note: "Two other guides also name JM: an open list." }
-    30: { name: profil, label: Profil type, type: AN, length: X(4), mandatory: N }
+    30: { name: profil, label: Profil type, type: AN, length: X(4), mandatory: N, personal: false, examples: [P012] }
     31: { name: carPrevisionnelle, label: CAR prévisionnelle, type: AN, length: 9(10), mandatory: N, note: "The guide gives type AN with 9(10): an integer." }
-    32: { name: assujettiTicgn, label: Assujetti TICGN, type: E, length: X(1), mandatory: N, unused: true, note: "The guide gives type E and no list: text." }
+    32: { name: assujettiTicgn, label: Assujetti TICGN, type: E, length: X(1), mandatory: N, personal: false, examples: [], unused: true, note: "The guide gives type E and no list: text." }
     33: { name: pourcentageTicgn, label: Pourcentage TICGN, type: N, length: 9(6), mandatory: N, unused: true }
-    34: { name: mig, label: MIG, type: E, length: X(1), mandatory: N, unused: true, note: "The guide gives type E and no list: text." }
+    34: { name: mig, label: MIG, type: E, length: X(1), mandatory: N, personal: false, examples: [], unused: true, note: "The guide gives type E and no list: text." }
     35: { name: segmentClientele, label: Indicateur segment clientèle, type: AN, length: X(4), mandatory: N, codes: SegmentClientele }
     36: { name: utilisateurCivilite, label: "Utilisateur final : Civilité", type: E, length: 9(1), mandatory: N, codes: Civilite, note: "Numeric in the guide, with a list of values: codes, as strings." }
     37: { name: utilisateurPrenom, label: "Utilisateur final : Prénom", type: AN, length: X(40), mandatory: N, personal: true, note: "Mandatory for a residential user, says the guide: optional, with a warning when it is empty and field 35 is RES." }
     38: { name: utilisateurRaisonSociale, label: "Utilisateur final : Raison sociale", type: AN, length: X(40), mandatory: O, personal: true, comment: "A residential user's surname, otherwise the company's name." }
     39: { name: utilisateurSiret, label: "Utilisateur final : Siret", type: AN, length: X(14), mandatory: N, identifier: true }
-    40: { name: utilisateurCodeNaf, label: "Utilisateur final : Code NAF", type: AN, length: X(5), mandatory: N }
+    40: { name: utilisateurCodeNaf, label: "Utilisateur final : Code NAF", type: AN, length: X(5), mandatory: N, personal: false, examples: [1071C] }
     41: { name: clientRaisonSociale, label: "Client final : raison sociale", type: AN, length: X(40), mandatory: N, personal: true, unused: true }
     42: { name: cjaReference, label: CJA de référence, type: N, length: 9(10), mandatory: N }
     43: { name: cjaMensuelleMois, label: CJA complémentaire mensuelle mois, type: D, length: 9(6), format: MMAAAA, mandatory: N, unused: true, note: "The guide gives six digits and no format: MMAAAA." }
@@ -83,15 +83,15 @@ body:
     71: { name: dateNonExecution, label: Date de non exécution, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N }
     72: { name: numeroDemandeMasse, label: Numéro de la demande en masse source, type: AN, length: X(13), mandatory: N, identifier: true }
     73: { name: fichierDemandeMasse, label: Nom du fichier de demande en masse, type: AN, length: X(60), mandatory: N, identifier: true }
-    74: { name: motifIntervention, label: Motif intervention, type: AN, length: X(3), mandatory: N, note: "The table that the guide refers to is missing: text." }
+    74: { name: motifIntervention, label: Motif intervention, type: AN, length: X(3), mandatory: N, personal: false, examples: [], note: "The table that the guide refers to is missing: text." }
     75: { name: commentaireMotif, label: Commentaire motif, type: AN, length: X(250), mandatory: N, personal: true }
     76: { name: montantDu, label: Montant du, type: N, length: 9(10), mandatory: N, decimals: 2, unused: true, note: "The guide gives 9(10), and 520.45 as an example of an amount: at most two decimals and ten characters, written with two decimals." }
     77: { name: minimumAPercevoir, label: Minimum à percevoir, type: N, length: 9(10), mandatory: N, decimals: 2, note: "The guide gives 9(10), and 520.45 as an example of an amount: at most two decimals and ten characters, written with two decimals." }
-    78: { name: preEtude, label: Pré-étude technique, type: AN, length: X(1), mandatory: N, unused: true }
+    78: { name: preEtude, label: Pré-étude technique, type: AN, length: X(1), mandatory: N, personal: false, examples: [], unused: true }
     79: { name: dateDemandePreEtude, label: Pré-étude technique demandée le, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
     80: { name: dateValidationPreEtude, label: Pré-étude technique validée par l'ARDG le, type: D, length: 9(8), format: AAAAMMJJ, mandatory: N, unused: true, note: The guide gives no format; read as AAAAMMJJ. }
-    81: { name: cjaaModifiee, label: CJAA modifiée, type: AN, length: X(1), mandatory: N, unused: true }
-    82: { name: motifNonFaisabilite, label: Motif de non faisabilité, type: AN, length: X(3), mandatory: N, unused: true }
+    81: { name: cjaaModifiee, label: CJAA modifiée, type: AN, length: X(1), mandatory: N, personal: false, examples: [], unused: true }
+    82: { name: motifNonFaisabilite, label: Motif de non faisabilité, type: AN, length: X(3), mandatory: N, personal: false, examples: [], unused: true }
     83: { name: commentaireNonFaisabilite, label: Commentaire non faisabilité, type: AN, length: X(250), mandatory: N, personal: true, unused: true }
   rules:
     prenom: { kind: required, field: utilisateurPrenom, when: { segmentClientele: RES } }

@@ -32,6 +32,8 @@ export const serviceHeader: flux.Section<ServiceHeader> = /* @__PURE__ */ flux.p
     label: "Agence",
     type: "N",
     length: "9(3)",
+    personal: undefined,
+    examples: undefined,
     kind: "integer",
     size: undefined,
     numeric: { digits: 3 },

@@ -7,9 +7,9 @@ body:
       tag: HDR
       occurs: { min: 1, max: 1 }
       fields:
-        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O }
-        2: { name: version, label: Format version, type: AN, length: X(2), value: V1 }
-        3: { name: sender, label: Sender, type: AN, length: X(8), mandatory: O }
+        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O, personal: false }
+        2: { name: version, label: Format version, type: AN, length: X(2), value: V1, personal: false }
+        3: { name: sender, label: Sender, type: AN, length: X(8), mandatory: O, personal: false }
         4: { name: created, label: Created, type: D, format: AAAAMMJJHHMM, mandatory: O }
       samples:
         sender: { like: ACME }
@@ -20,7 +20,7 @@ body:
       occurs: { min: 1 }
       widths: [5]
       fields:
-        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O }
+        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O, personal: false }
         2: { name: meter, label: Meter, type: AN, length: X(10), mandatory: O, identifier: true }
         3: { name: direction, label: Direction, type: E, length: X(1), mandatory: O, codes: Direction }
         4: { filler: true, type: AN, label: Reserved }
@@ -35,7 +35,7 @@ body:
       tag: DAY
       parent: channel
       fields:
-        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O }
+        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O, personal: false }
         2: { name: rank, label: Rank, type: N, length: 9(3), mandatory: O, numbered: { within: channel } }
         3: { name: meter, label: Meter, type: AN, length: X(10), mandatory: O, sameAs: channel.meter }
         4: { name: date, label: Date, type: D, format: AAAAMMJJ, mandatory: O }
@@ -48,7 +48,7 @@ body:
       parent: day
       occurs: { max: 1 }
       fields:
-        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O }
+        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O, personal: false }
         2: { name: count, label: Number of events, type: N, length: 9(2), mandatory: O }
         3:
           name: events
@@ -62,8 +62,8 @@ body:
       tag: END
       closes: file
       fields:
-        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O }
-        2: { name: sender, label: Sender, type: AN, length: X(8), mandatory: O, sameAs: file.sender }
+        1: { name: tag, label: Record type, type: AN, length: X(3), mandatory: O, personal: false }
+        2: { name: sender, label: Sender, type: AN, length: X(8), mandatory: O, personal: false, sameAs: file.sender }
         3: { name: days, label: Number of days, type: N, length: 9(9), mandatory: O }
         4: { name: energy, label: Total energy, type: N, length: 9(15), decimals: 3, mandatory: O, unit: kWh }
       totals:

@@ -8,7 +8,7 @@ body:
     2: { name: mois, label: Mois, type: D, format: MMAAAA, mandatory: O }
     3: { name: prix, label: Prix, type: N, length: 9(7), decimals: 3, unit: €/MWh, mandatory: O }
     4: { name: variation, label: Variation, type: N, length: S9(5), decimals: 1, unit: "%" }
-    5: { name: remarque, label: Remarque, type: AN }
+    5: { name: remarque, label: Remarque, type: AN, personal: false }
 
 codes:
   Zone:
