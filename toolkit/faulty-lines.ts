@@ -1,7 +1,7 @@
 // Whether the cells of a faulty line can still be matched to its fields.
 
 import type { Diagnostic } from "gazflux/runtime";
-import type { FluxScan, SectionName } from "gazflux/tools";
+import { type FluxScan, isError, type SectionName } from "gazflux/tools";
 import type { LineForm } from "../runtime/internal.js";
 
 const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
@@ -9,6 +9,12 @@ const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 /** Whether the line could not be split into its fields. `diagnostics` are the line's. */
 export function isUnsplit(diagnostics: readonly Diagnostic[], form?: LineForm): boolean {
   return (form !== undefined && !form.counts) || diagnostics.some(({ code }) => UNSPLIT.includes(code));
+}
+
+/** `diagnostics` are one line's. */
+export function hasSeveralFaults(diagnostics: readonly Diagnostic[]): boolean {
+  const faults = diagnostics.filter((diagnostic) => isError(diagnostic) && diagnostic.field !== null);
+  return new Set(faults.map(({ field, index, params }) => [field, index, params?.label].join())).size > 1;
 }
 
 /** In the order of the slots. */

@@ -2,7 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { fromFile } from "gazflux/node";
-import { parseFluxFileName } from "gazflux/runtime";
+import { type Diagnostic, parseFluxFileName } from "gazflux/runtime";
 import { printable } from "../../runtime/internal.js";
 import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
@@ -50,7 +50,7 @@ async function run(path: string, options: Options): Promise<void> {
   const source = path === "-" ? process.stdin : fromFile(path);
   const progress = startProgress(1);
   const settings = { ...options, specs, zip, audience: "command", onProgress: progress.advance } as const;
-  const { name, bytes, differences } = await anonymize(source, settings).finally(progress.end);
+  const { name, bytes, differences, kept } = await anonymize(source, settings).finally(progress.end);
   const target = inFolder ? join(out, name) : out;
   const contract = parseFluxFileName(specs, basename(target))?.contract;
   if (contract && contract === parseFluxFileName(specs, path)?.contract && !inFolder)
@@ -63,7 +63,12 @@ async function run(path: string, options: Options): Promise<void> {
   await output.write(bytes);
   await output.close(true);
   if (inFolder) tell(`wrote ${printable(target)}`);
-  if (differences.length === 0) return;
+  if (differences.length > 0) warnOfDifferences(differences);
+  for (const [id, names] of Object.entries(kept))
+    tell(`fields of ${id} left as they were: ${names.join(", ") || "none"}`);
+}
+
+function warnOfDifferences(differences: readonly Diagnostic[]): void {
   const places = differences
     .slice(0, LISTED_DIFFERENCES)
     .map(({ code, line }) => `${code}${line ? ` at line ${line}` : ""}`);

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { withCautiousMarks } from "../../toolkit/cautious-marks.js";
 import { jsonReport } from "../formats/json-report.js";
 import type { ReportFormat } from "../formats/report-format.js";
 import { loadTextWords, textReport } from "../formats/text-report.js";
-import { forEachFlux, listInputs } from "../inputs.js";
+import { forEachFlux, type Inputs, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
@@ -25,21 +26,22 @@ export function define(command: Command): void {
   ).action(run);
 }
 
-async function chooseFormat(options: Options): Promise<ReportFormat> {
+async function chooseFormat(options: Options, { specs }: Inputs): Promise<ReportFormat> {
   const { format, lang } = options;
   if (format === "html") {
     const [{ HtmlReport }, { Spool }] = await Promise.all([
       import("../../toolkit/report/html-report.js"),
       import("../../toolkit/spool.js"),
     ]);
-    return new HtmlReport(options, new Spool());
+    return new HtmlReport(specs, options, new Spool());
   }
   return format === "json" ? jsonReport() : textReport(painterFor(process.stdout), await loadTextWords(lang));
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
   const inputs = await listInputs(paths, options);
-  const report = await chooseFormat(options);
+  if (options.format === "html") inputs.specs = inputs.specs.map(withCautiousMarks);
+  const report = await chooseFormat(options, inputs);
   const write = options.format === "text" ? print : printData;
   if (report.start) await write(report.start);
   await forEachFlux(

@@ -34,7 +34,7 @@ test("a damaged or cut file says so first, and in its status", async () => {
     expect.stringMatching(/^a.zip: error: the archive is damaged.*\[archive\]$/),
     expect.stringContaining("fix:"),
     "50 more diagnostics not listed, as the damage may be their cause",
-    "a.zip: invalid (stbg/notf/01-0): the archive is damaged; 0 records, 50 withheld, 51 errors, 0 warnings",
+    "a.zip: invalid (stbg/notf/01-0): the archive is damaged",
     "",
   ]);
   expect(await report("b.csv")).toMatch(
@@ -82,7 +82,7 @@ test("the HTML report names no local path, and has a row for a file that cannot 
   const paths = ["dates.csv", "missing.zip"].map((name) => join(cwd, name));
   const { status, stdout } = await gazflux(["validate", ...paths, "--format", "html", "--lang", "fr"]);
   expect(status).toBe(2);
-  expect(stdout).toMatch(/missing\.zip.*Illisible.*\(3 occurrences\).*<mark>20240431<\/mark>.*<\/html>/s);
+  expect(stdout).toMatch(/Autre fichier 1 \(\.zip\).*Illisible.*\(3 occurrences\).*<mark>20240431<\/mark>.*<\/html>/s);
   expect(stdout).not.toContain(cwd);
 });
 

@@ -7,12 +7,13 @@ import { anonymize } from "gazflux/anonymize";
 import { fromFile } from "gazflux/node";
 import { validateFlux } from "gazflux/runtime";
 import { sample } from "gazflux/sample";
-import { scanEach, typeOfRecord, unpackEach } from "gazflux/tools";
+import { recordTypesOf, scanEach, typeOfRecord, unpackEach } from "gazflux/tools";
 import { expect, test } from "vitest";
 import { casesOf, groups, setUp } from "../support/cases.js";
 import { folderWith } from "../support/files.js";
 import { brief, edited, faultsOf, NOTF_LINE, NOTF_RECORD, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
+import { table } from "../support/specs.js";
 
 const key = "a long secret";
 const textOf = async (source, options) => Buffer.from((await anonymize(source, options)).bytes).toString();
@@ -30,13 +31,26 @@ async function recordsOf(catalog, source, options) {
   return found;
 }
 
+/** A spec that marks no field is refused. */
+const withOneMark = (catalog) =>
+  [catalog].flat().map((spec) => {
+    if (recordTypesOf(spec).some(({ fields }) => fields.some(({ personal }) => personal !== undefined))) return spec;
+    const body = { ...spec.body, fields: [...spec.body.fields] };
+    const index = Math.max(
+      0,
+      body.fields.findIndex(({ kind }) => kind !== "text"),
+    );
+    body.fields[index] = { ...body.fields[index], personal: false };
+    return { ...spec, body, ...(spec.recordTypes && { recordTypes: spec.recordTypes.with(0, body) }) };
+  });
+
 test.each(groups)(
   "each case of %s keeps its diagnostics, its form and its figures, and no real value",
   async (group) => {
     for (const expected of casesOf(group)) {
       const { path, catalog, options } = await setUp(group, expected);
       const real = await validateFlux(catalog, fromFile(path), options);
-      const making = anonymize(fromFile(path), { ...options, specs: catalog, key });
+      const making = anonymize(fromFile(path), { ...options, specs: withOneMark(catalog), key });
       if (
         real.diagnostics.some(
           ({ code }) =>
@@ -59,8 +73,8 @@ test.each(groups)(
         fields.filter(({ name: field, kind, personal, identifier }) => {
           const isSame = isDeepStrictEqual(madeRecords[index].record[field], record[field]);
           if (personal || identifier) return isSame && /(.*[\da-z]){6}/i.test(record[field] ?? "");
-          // Beside personal fields, free text may be one of them out of place.
-          return !isSame && !(kind === "text" && fields.some((other) => other.personal));
+          // Free text is personal unless the spec says otherwise, and so may be a code that no list has.
+          return !isSame && !["text", "openCode"].includes(kind);
         }),
       );
       expect(wrong, path).toEqual([]);
@@ -111,13 +125,41 @@ test("no personal value or identifier of an SDEM file is left anywhere", async (
   expect(shapeOf(made)).toBe(shapeOf(real));
 });
 
-test.each([
-  ["with a field too many", edited(NOTF_LINE, { 2: "Mme;Exemple" })],
-  ["whose fields have shifted", "P1000000;Mme;Exemple;RES;P1000000G;20240318;20240309;CREE;20240310"],
-])("a line %s keeps none of its words", async (_, line) => {
+test("a line with a field too many keeps none of its words", async () => {
+  const line = edited(NOTF_LINE, { 2: "Mme;Exemple" });
   const made = (await textOf(notf([line]), { key })).split("\r\n")[2];
   expect(shapeOf(made)).toBe(shapeOf(line));
   expect(made).not.toMatch(/Mme|Exemple|1000000|CREE/);
+});
+
+test("a line whose fields have moved keeps its dates and its codes, and so its diagnostic", async () => {
+  const source = notf(["P1000000;Mme;Yu;RES;P1000000G;20240318;20240309;CREE;20240310"]);
+  const { bytes, differences } = await anonymize(source, { key });
+  const made = Buffer.from(bytes).toString().split("\r\n")[2];
+  expect(made).toMatch(/^P\d{7};\w{3};\w\w;RES;P\d{7}G;20240318;20240309;CREE;20240310$/);
+  expect(made).not.toMatch(/Mme|Yu|1000000/);
+  expect(differences).toEqual([]);
+});
+
+test("free text is replaced until the spec says that it is not personal, and what is left is listed", async () => {
+  const rows = ["type: AN", "type: AN, personal: false", "type: N, length: 9(10)", "type: AN, personal: true"];
+  const folder = folderWith({ "spec/t.yaml": table(rows), "a.csv": "Exemple;Cave du fond;0199001234;Prénom\n" });
+  const { status, stderr } = await gazflux(["anonymize", "a.csv", "--spec", "spec", "--as", "t", "--out", "b.csv"], {
+    cwd: folder,
+  });
+  expect([status, stderr]).toEqual([0, "fields of t left as they were: f2, f3\n"]);
+  expect(readFileSync(join(folder, "b.csv"), "utf8")).toMatch(/^(?!Exemple)\w{7};Cave du fond;0199001234;(?!Prénom)/);
+});
+
+test("a spec that marks none of its records' fields is refused, even under marked headers", async () => {
+  const yaml = `extends: gtg/envelope\nmatch: { flux: ABCD, distributor: STBG, versions: [01-0] }\n${table(["type: AN"])}`;
+  const folder = folderWith({ "spec/t.yaml": yaml, "a.csv": notf(["Exemple"]).replaceAll("NOTF", "ABCD") });
+  const { status, stderr } = await gazflux(["anonymize", "a.csv", "--spec", "spec", "--out", "b.csv"], { cwd: folder });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/the spec t does not say which fields are personal.*personal: false/),
+  ]);
+  expect(readdirSync(folder)).not.toContain("b.csv");
 });
 
 test("free text stays only if it is like the spec's examples", async () => {
@@ -132,7 +174,7 @@ test("a line of no record type does not get a tag by chance", async () => {
   const { path, catalog, options } = await setUp("layouts", unknownTag);
   const lines = Array.from({ length: 100 }, (_, index) => `X|${1000 + index}||`);
   const real = readFileSync(path, "utf8").replace("X|0000000000002||", lines.join("\n"));
-  const made = await textOf(real, { ...options, specs: catalog, key });
+  const made = await textOf(real, { ...options, specs: withOneMark(catalog), key });
   const { diagnostics } = await validateFlux(catalog, made, options);
   expect(diagnostics.filter(({ code }) => code === "unknown-record")).toHaveLength(100);
 });

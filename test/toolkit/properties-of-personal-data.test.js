@@ -22,8 +22,14 @@ const VALUES = [
   "+33199005152",
   "01 99 00 51 52",
   "Zorg 199005152",
+  // Short names. The last two are one letter from a code.
+  "Yu",
+  "Ng",
+  "REY",
+  "JOY",
 ];
-const LEAK = /zorg|glub|99 ?00 ?51 ?52/i;
+const LONG = /zorg|glub|99 ?00 ?51 ?52/i;
+const SHORT = /\b(Yu|Ng|REY|JOY)\b/g;
 
 const place = fc.nat(999);
 const mishap = fc.oneof(
@@ -46,7 +52,7 @@ const mishap = fc.oneof(
 async function reportsOn(source) {
   const report = await validate(source, { maxDiagnostics: 100_000 });
   return {
-    messages: JSON.stringify(report.diagnostics.map(({ message, params }) => [message, params])),
+    messages: JSON.stringify(report, null, 1),
     thrown: inspect(
       await decode(source).then(
         () => "",
@@ -61,7 +67,7 @@ async function reportsOn(source) {
 
 const leaksIn = (texts) =>
   Object.entries(texts).flatMap(([name, text]) =>
-    text.split("\n").flatMap((line) => (LEAK.test(line) ? `${name}: ${line}` : [])),
+    text.split("\n").flatMap((line) => (LONG.test(line) || line.match(SHORT) ? `${name}: ${line}` : [])),
   );
 
 /** A flux whose personal fields are all filled. `change` is given each line's cells, and the places of those fields. */
@@ -85,9 +91,17 @@ test.each(specs.map((spec) => [spec.id, spec]))("no swap, shift or cut of a line
   const flux = await fluxOf(spec, mishaps.length, (cells, personal, number) =>
     number === 0 ? cells : mishaps[number](cells, personal),
   );
-  expect(await htmlReport(flux, { showPersonal: true })).toMatch(LEAK);
-  const anonymized = Buffer.from((await anonymize(flux, { key: "made up" })).bytes).toString();
-  expect(leaksIn({ ...(await reportsOn(flux)), anonymized })).toEqual([]);
+  expect(await htmlReport(flux, { showPersonal: true })).toMatch(LONG);
+  const anonymized = await Promise.all(
+    ["made up", "another"].map(async (key) => String(Buffer.from((await anonymize(flux, { key })).bytes))),
+  );
+  expect(leaksIn(await reportsOn(flux))).toEqual([]);
+  for (const text of anonymized) expect(text).not.toMatch(LONG);
+  // A made-up word can be a short name by chance, but hardly in that name's own place under two keys.
+  const stayed = [...flux.matchAll(SHORT)].filter(({ 0: name, index }) =>
+    anonymized.every((text) => text.startsWith(name, index)),
+  );
+  expect(stayed.map(({ index }) => flux.slice(index - 40, index + 10))).toEqual([]);
 });
 
 test("nor does a damaged ZIP", async () => {

@@ -1,21 +1,14 @@
 // One header, record or footer.
 
-import type { Diagnostic, Field, RecordType, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Field, MessageParams, RecordType, Section, Spec } from "gazflux/runtime";
 import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "gazflux/tools";
-import {
-  isPlaceholder,
-  type LineForm,
-  looseForm,
-  type Slot,
-  sizeOf,
-  slotsOf,
-  trimSpaces,
-} from "../../runtime/internal.js";
-import { isUnsplit } from "../faulty-lines.js";
+import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
+import { hasSeveralFaults, isUnsplit } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
 import { isOutOfPlace } from "./out-of-place.js";
 import { secrecyOf } from "./secrecy.js";
 import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
+import { isSpecsOwn } from "./spec-words.js";
 
 export interface Row {
   /** Null for a line that the reader left aside, or never reached. */
@@ -30,6 +23,8 @@ export interface Row {
   form?: LineForm | undefined;
 }
 
+type Move = MessageParams["field-count/moved"];
+
 /** Enough for a date with its time to come out valid. */
 const MAX_TRIES = 3000;
 
@@ -37,12 +32,14 @@ const MAX_TRIES = 3000;
 export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): string {
   const { section, text, diagnostics, form } = row;
   const table = form?.table ?? scan.tableOf(section, text);
-  if (!section || !table || isUnsplit(diagnostics, form)) return scrambled(scan, table, row, shuffler);
+  const move = diagnostics.find(({ id }) => id === "field-count/moved")?.params as Move | undefined;
+  if (!section || !table || (!move && isUnsplit(diagnostics, form))) return scrambled(scan, table, row, shuffler);
   const { cells, columns, separator } = scan.cellsOf(section, text, form);
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
   const isInOrder = width === cells.length && columns.every((column, index) => column === index);
   const real = isInOrder ? cells : columns.slice(0, width).map((column) => cells[column] ?? "");
-  const made = madeUpCells(scan, table, real, row, shuffler);
+  const { toPlace, back } = movesOf(slotsOf(table, form?.counts), move);
+  const made = back(madeUpCells(scan, table, toPlace(real), row, shuffler));
   // A column that is no field may hold anything.
   const inFile = isInOrder
     ? made
@@ -55,12 +52,37 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   return text.replace(LETTER_OR_DIGIT, () => characters[next++] as string);
 }
 
+/**
+ * Values that have moved are judged in the fields that they came from. Those that they push out of their run go round to
+ * its other end.
+ */
+function movesOf(
+  slots: readonly Slot[],
+  move: Move | undefined,
+): Record<"toPlace" | "back", (cells: string[]) => string[]> {
+  const { by = 0, first = 0, last = 0 } = move ?? {};
+  const start = Math.max(0, slots.findIndex(({ number }) => number === first) - Math.max(by, 0));
+  const end = slots.findLastIndex(({ number }) => number === last) + 1 - Math.min(by, 0);
+  const rotated = (cells: string[], count: number): string[] => {
+    const run = cells.slice(start, end);
+    return count === 0 ? cells : cells.toSpliced(start, run.length, ...run.slice(count), ...run.slice(0, count));
+  };
+  return { toPlace: (cells) => rotated(cells, by), back: (cells) => rotated(cells, -by) };
+}
+
 /** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
 function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], row: Row, shuffler: Shuffler): string[] {
   const spec = scan.spec as Spec;
   const mayHaveMoved = scan.scan.log.mayHoldMovedValues(row.section);
   const made = [...real];
   const counts = row.form?.counts;
+  const faultsIn = (cells: readonly string[]): ((walk: { field: Field; index: number }) => string) => {
+    const { faults } = scan.valuesOf(table, cells, counts);
+    return ({ field, index }) =>
+      faults.flatMap(({ name, code, cell = index }) => (name === field.name && cell === index ? code : [])).join();
+  };
+  const wanted = row.isFlawless ? () => "" : faultsIn(real);
+  const isSuspect = hasSeveralFaults(row.diagnostics) || isUnsplit(row.diagnostics);
   const walks: { field: Slot; index: number; candidates: Iterator<string> }[] = [];
   const slots = slotsOf(table, counts);
   for (let index = 0; index < Math.min(slots.length, real.length); index++) {
@@ -70,8 +92,9 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
     const { isSecret, isIdentifier, isLinked } = secrecyOf(spec, table, field);
     if (field.name === table.roles?.fileName) made[index] = anonymizeName(scan, cell, shuffler, row);
     else if (
-      (isSecret || (mayHaveMoved && isOutOfPlace(table, field, cell, row.diagnostics))) &&
-      !isSpecsOwn(field, cell)
+      (isSecret ||
+        (mayHaveMoved && isOutOfPlace(field, cell, { isFaulty: wanted({ field, index }) !== "", isSuspect }))) &&
+      !isSpecsOwn(spec, field, cell)
     ) {
       // An identifier keeps its few letters, which in a text with spaces may be a name.
       const isText = mayHaveMoved && trimSpaces(cell).includes(" ");
@@ -83,12 +106,7 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
     }
   }
   if (walks.length === 0) return made;
-  const faultsIn = (cells: readonly string[]): ((walk: { field: Field; index: number }) => string) => {
-    const { faults } = scan.valuesOf(table, cells, counts);
-    return ({ field, index }) =>
-      faults.flatMap(({ name, code, cell = index }) => (name === field.name && cell === index ? code : [])).join();
-  };
-  const [wanted, found] = [row.isFlawless ? () => "" : faultsIn(real), faultsIn(made)];
+  const found = faultsIn(made);
   for (const walk of walks.filter((one) => found(one) !== wanted(one))) {
     const { field, index, candidates } = walk;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
@@ -101,12 +119,6 @@ function madeUpCells(scan: FluxScan, table: Section, real: readonly string[], ro
     }
   }
   return made;
-}
-
-/** A constant, or a text that means null, says nothing of anyone. */
-function isSpecsOwn(field: Field, cell: string): boolean {
-  const text = trimSpaces(cell);
-  return isPlaceholder(field, text) || (field.value !== undefined && text === String(field.value));
 }
 
 /** Two fields that hold one number may pad it differently, and must still agree. */

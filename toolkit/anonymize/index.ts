@@ -2,12 +2,14 @@
 
 import { buffer } from "node:stream/consumers";
 import { type Diagnostic, type Report, type Source, validateFlux } from "gazflux/runtime";
-import { readBytes, scanEach, unpackEach, zipFiles } from "gazflux/tools";
+import { readBytes, requireSpec, scanEach, unpackEach, zipFiles } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { baseName, releaseUnread } from "../../runtime/internal.js";
+import { cautiousCatalog, hasPersonalMarks } from "../cautious-marks.js";
 import { nameOf, type SourcesOptions } from "../sources.js";
 import { anonymizeFlux } from "./anonymize-flux.js";
 import { anonymizeName } from "./file-names.js";
+import { keptFieldsOf } from "./kept-fields.js";
 import { Shuffler } from "./shuffler.js";
 
 export interface AnonymizeOptions
@@ -26,20 +28,27 @@ export interface Anonymized {
   bytes: Uint8Array;
   /** The diagnostics that only one of the two files has. There are usually none. */
   differences: Diagnostic[];
+  /** By spec id: the names of the fields that were left as they were. */
+  kept: Record<string, string[]>;
 }
 
 /** The file is held in memory several times over. */
 const MAX_BYTES = 2 ** 28;
 const MAX_COMPARED = 100_000;
 
-/** Throws a `FluxError` for an unknown flux or a damaged archive, since nothing then says which values are personal. */
+/**
+ * Refuses a file if nothing says which of its values are personal: with a `FluxError` for an unknown flux or a damaged
+ * archive, and with a `RangeError` if its spec marks no field.
+ */
 export async function anonymize(source: Source, options: AnonymizeOptions = {}): Promise<Anonymized> {
-  const { specs = builtInSpecs, key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
+  const { specs: given = builtInSpecs, key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
   if (key === "") {
     await releaseUnread([source]);
     throw new RangeError("the key is empty; give a long secret one, or none");
   }
   const reading = { ...options, maxEntryBytes, maxDiagnostics: MAX_COMPARED };
+  const specs = cautiousCatalog(given);
+  const kept: Anonymized["kept"] = {};
   const shuffler = new Shuffler(key);
   const file = nameOf(source);
   const original = await gather(readBytes(source, options), file);
@@ -53,7 +62,12 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
       await scan.drain();
       throw scan.toError(scan.labelIn(file));
     };
-    if (!scan.spec) await fail();
+    const spec = scan.spec ?? (await fail());
+    if (!hasPersonalMarks(requireSpec(given, spec.id)))
+      throw new RangeError(
+        `${file} cannot be anonymized, as the spec ${spec.id} does not say which fields are personal; in its records, mark those that are with "personal: true", and the texts that are not with "personal: false"`,
+      );
+    kept[spec.id] = keptFieldsOf(spec);
     const bytes = await gather(await chunksOf(entries, scan.entry), file).catch((error) =>
       error instanceof RangeError ? Promise.reject(error) : fail(),
     );
@@ -85,12 +99,13 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
       name: `${name.replace(/\.(csv|zip)$/i, "")}${/\.zip$/i.exec(name)?.[0] ?? ".ZIP"}`,
       bytes: await buffer(zipped),
       differences,
+      kept,
     };
   }
   const [only, ...others] = fluxes;
   if (!only || others.length > 0)
     throw new RangeError(`${file} holds ${fluxes.length} fluxes, and a plain file holds one; ask for a ZIP`);
-  return { name: only.name, bytes: only.bytes, differences };
+  return { name: only.name, bytes: only.bytes, differences, kept };
 }
 
 /** The entries come in the scans' order, but some of them are no flux. */

@@ -8,7 +8,7 @@ import { explain } from "./explain.js";
 import { type Group, groupDiagnostics } from "./groups.js";
 import { type Html, html } from "./html.js";
 import { type FaultyLine, keyFieldsOf } from "./read-flux.js";
-import { counted, FAULTS, inLanguage, speakerOf, spellDay, typeset, WORDS } from "./words.js";
+import { counted, speakerOf, spellDay, titleOf, typeset, WORDS } from "./words.js";
 
 export interface Faults {
   spec: Spec | null;
@@ -58,7 +58,7 @@ function faultTable({ first, members, count }: Group, faults: Faults): Html {
     ) => html`<tr>${columns.map(({ label, kind, cells }) => html`<td class="${kind}" data-label="${label}">${cells[index]}</td>`)}</tr>
 `,
   );
-  return html`<h3 data-code="${code}"><span class="${severity}">${say(`${severity}Heading`)}${inLanguage(FAULTS[code][0], language)}</span>${count > 1 && ` (${counted(count, WORDS.time, language)})`}</h3>
+  return html`<h3 data-code="${code}"><span class="${severity}">${say(`${severity}Heading`)}${titleOf(first, language)}</span>${count > 1 && ` (${counted(count, WORDS.time, language)})`}</h3>
 <p>${subject && html`<b>${subject}.</b> `}${expected && `${say("expects")}${expected}. `}${count > members.length && say(members.length === 1 ? "firstOnly" : "someOnly")}</p>
 ${
   columns.length > 0 &&
@@ -80,7 +80,7 @@ function columnsOf(
   const masked = html`<i>${say("masked")}</i>`;
   const catalog = language === "en" ? english : french;
   const mayBePersonal = (key: Field, text: string): boolean =>
-    key.personal === true || (hasPersonalFields(spec as Spec) && !isNearMiss({ ...key, identifier: true }, text));
+    key.personal === true || (hasPersonalFields(spec as Spec) && !isNearMiss(key, text));
   const column = (
     label: string,
     kind: Column["kind"],
@@ -93,6 +93,7 @@ function columnsOf(
   const keys = (spec && type ? keyFieldsOf(spec, type) : []).map((key, index) =>
     column(key.label, "short", (_, line) => {
       const text = line?.key[index];
+      if (line?.isSuspect && !showPersonal && hasPersonalFields(spec as Spec)) return undefined;
       if (text && !showPersonal && mayBePersonal(key, text)) return masked;
       return text && isDateKind(key.kind) ? spellDay(text, language) : text;
     }),

@@ -1,16 +1,17 @@
 // One page for the sender of the files. Its table of files is given as they are read; their faults wait in a store.
 
 import type { Language, Report } from "gazflux/runtime";
-import type { FluxScan } from "gazflux/tools";
-import { baseName, checkLanguage } from "../../runtime/internal.js";
+import { parseFluxFileName } from "gazflux/runtime";
+import { type FluxScan, fieldInRole } from "gazflux/tools";
+import { baseName, type Catalog, checkLanguage } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import type { Store } from "../sources.js";
 import { faultTables } from "./fault-tables.js";
 import { type Html, html } from "./html.js";
-import { publishedName, readFlux } from "./read-flux.js";
+import { isFlux, publishedName, readFlux } from "./read-flux.js";
 import { STYLE } from "./style.js";
 import { listFaults } from "./whole-file.js";
-import { counted, nameFailure, speakerOf, spellDay, WORDS } from "./words.js";
+import { counted, nameFailure, speakerOf, spellCount, spellDay, WORDS } from "./words.js";
 
 export interface PageOptions {
   /** Default: `en`. */
@@ -28,15 +29,19 @@ export class HtmlReport {
   private readonly say: ReturnType<typeof speakerOf>;
   private readonly showPersonal: boolean;
   private readonly sections: Store;
+  private readonly specs: Catalog;
   private count = 0;
+  private otherCount = 0;
 
-  constructor({ lang = "en", today = localDayOf(new Date()), showPersonal = false }: PageOptions, sections: Store) {
+  constructor(specs: Catalog, options: PageOptions, sections: Store) {
+    const { lang = "en", today = localDayOf(new Date()), showPersonal = false } = options;
     checkLanguage(lang);
     requireDay("today", today);
     this.language = lang;
     this.say = speakerOf(lang);
     this.showPersonal = showPersonal;
     this.sections = sections;
+    this.specs = specs;
     this.start = html`<!doctype html>
 <html lang="${lang}">
 <head>
@@ -54,15 +59,17 @@ export class HtmlReport {
 `.markup;
   }
 
-  /** Reads the flux to its end, and gives its row. `path` is that of its file, and is never shown. */
+  /** Reads the flux to its end, and gives its row. Its spec must have cautious marks. `path` is that of its file. */
   async flux(scan: FluxScan, path: string): Promise<string> {
     const { language, showPersonal } = this;
     const { report, lines } = await readFlux(scan);
-    const { spec, identity } = scan;
+    const { spec } = scan;
+    const isContractHidden = !showPersonal && fieldInRole(spec?.serviceHeader ?? null, "contract")?.personal;
+    const identity = { ...scan.identity, ...(isContractHidden && { contract: undefined }) };
     const faults = listFaults(report);
     const { listed: diagnostics, suspectCount, omittedCount } = faults;
     const failure = nameFailure(faults, language);
-    const name = this.named(publishedName(scan, path));
+    const name = this.named(publishedName(scan, path), isFlux(scan, report));
     const id = `file-${++this.count}`;
     if (diagnostics.length > 0) {
       const facts = FACTS.flatMap((fact) => {
@@ -73,7 +80,7 @@ export class HtmlReport {
       });
       const section = html`<h2 id="${id}">${spec?.title ?? name}</h2>
 <p class="aside">${spec && html`<span class="name">${name}</span><br>`}${facts.join(" · ")}</p>
-${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`}${faultTables({ spec, diagnostics, lines, language, showPersonal })}${suspectCount > 0 && html`<p>${this.say("suspect")}${suspectCount}.</p>`}${omittedCount > 0 && html`<p>${this.say("omitted")}${omittedCount}.</p>`}
+${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`}${faultTables({ spec, diagnostics, lines, language, showPersonal })}${suspectCount > 0 && html`<p>${this.say("suspect")}${spellCount(suspectCount, language)}.</p>`}${omittedCount > 0 && html`<p>${this.say("omitted")}${spellCount(omittedCount, language)}.</p>`}
 `;
       this.sections.add(new TextEncoder().encode(section.markup));
     }
@@ -88,14 +95,14 @@ ${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`
       identity.contract,
       identity.sequence,
       spec ? verdict : "unreadable",
-      spec ? this.countsOf(report) : (failure ?? ""),
+      spec ? (faults.harm === "damaged" ? this.say("notCounted") : this.countsOf(report)) : (failure ?? ""),
       spec ? failure : undefined,
     );
   }
 
   /** The row of a file that could not be opened, or not read to its end. */
   unreadable(path: string): string {
-    const name = html`<span class="name">${this.named(baseName(path.replace(/[/\\]+$/, "")))}</span>`;
+    const name = html`<span class="name">${this.named(baseName(path.replace(/[/\\]+$/, "")), false)}</span>`;
     return this.row(name, undefined, undefined, "unreadable", this.say("notChecked"));
   }
 
@@ -108,8 +115,12 @@ ${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`
     yield "</body>\n</html>\n";
   }
 
-  private named(name: string): string {
-    return name === "-" ? this.say("unnamed") : name;
+  /** A file that is no flux may be anything, and its name may be a person's. Only its extension is given. */
+  private named(name: string, isOfFlux: boolean): string {
+    if (name === "-") return this.say("unnamed");
+    if (isOfFlux || this.showPersonal || parseFluxFileName(this.specs, name)) return name;
+    const extension = /\.[a-z\d]{1,4}$/i.exec(name)?.[0];
+    return `${this.say("otherFile")} ${++this.otherCount}${extension ? ` (${extension})` : ""}`;
   }
 
   private row(

@@ -4,6 +4,7 @@ import { type Source, SourceError } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { specs as builtInSpecs } from "../../generated/index.js";
 import { releaseUnread } from "../../runtime/internal.js";
+import { cautiousCatalog } from "../cautious-marks.js";
 import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { HtmlReport, type PageOptions } from "./html-report.js";
 
@@ -20,12 +21,12 @@ export async function htmlReport(sources: Source | readonly Source[], options: R
 
 async function pageOf(sources: readonly Source[], options: ReportOptions): Promise<string> {
   options.signal?.throwIfAborted();
-  const report = new HtmlReport(options, storeInMemory());
+  const specs = cautiousCatalog(options.specs ?? builtInSpecs);
+  const report = new HtmlReport(specs, options, storeInMemory());
   const pieces = [report.start];
   for (const source of sources) {
     try {
-      for await (const scan of scanEach(options.specs ?? builtInSpecs, source, options))
-        pieces.push(await report.flux(scan, nameOf(source)));
+      for await (const scan of scanEach(specs, source, options)) pieces.push(await report.flux(scan, nameOf(source)));
     } catch (error) {
       options.signal?.throwIfAborted();
       const isOfReading =

@@ -3,12 +3,14 @@
 import { type Diagnostic, type Field, parseFluxFileName, type Report, type Section, type Spec } from "gazflux/runtime";
 import { type FluxScan, fieldInRole, typeOfRecord, type Values } from "gazflux/tools";
 import { baseName, flagCode, type LineForm, shorten, slotsOf, trimSpaces } from "../../runtime/internal.js";
-import { cellsOfFields, isUnsplit } from "../faulty-lines.js";
+import { cellsOfFields, hasSeveralFaults, isUnsplit } from "../faulty-lines.js";
 
 /** What is known of a line that has a diagnostic. */
 export interface FaultyLine {
   /** The values of its type's key, as far as they can be told. Dates are in ISO form, if they are sound. */
   key: string[];
+  /** It has several faults, so its key may be other fields' values. */
+  isSuspect?: boolean;
   /** Of a line that could not be split. */
   text?: string;
 }
@@ -31,6 +33,12 @@ export function publishedName(scan: FluxScan, path: string): string {
   const field = fieldInRole(spec?.serviceHeader ?? null, "fileName");
   const inHeader = field && (scan.lineOf("serviceHeader")?.value as Values | null | undefined)?.[field.name];
   return String(inHeader ?? baseName(scan.entry ?? own));
+}
+
+/** A spec that has no header reads any text, so the file must also have a line that fits. */
+export function isFlux(scan: FluxScan, { valid, recordCount, diagnostics }: Report): boolean {
+  const hasHeader = scan.lineOf("serviceHeader") !== undefined;
+  return scan.spec !== null && (hasHeader || valid || recordCount > 0 || diagnostics.some(({ name }) => name !== null));
 }
 
 export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines: Map<number, FaultyLine> }> {
@@ -63,7 +71,7 @@ function ofRejected(scan: FluxScan, text: string, diagnostics: readonly Diagnost
     (field) =>
       textOf(values[field.name], field) || shorten(trimSpaces(cells[slotsOf(table, counts).indexOf(field)] ?? ""), 60),
   );
-  return { key };
+  return { key, isSuspect: hasSeveralFaults(diagnostics) };
 }
 
 function textOf(value: unknown, { codes }: Field): string {
