@@ -14,6 +14,8 @@ import type { FoundList } from "./code-lists.js";
 import { Doubts } from "./doubts.js";
 import { type GuideContext, type Known, readValues, type TableContext } from "./field-values.js";
 
+export type Marks = Pick<RawField, "personal" | "examples" | "identifier">;
+
 export interface ImportedField {
   row: FieldRow;
   /** All but its codes. */
@@ -26,6 +28,9 @@ export interface ImportedField {
   doubts: Doubts;
   /** It holds the constant by which its table's lines are known. */
   isTag: boolean;
+  /** Written only with the whole field: one that patches another keeps that one's marks. */
+  marks?: Marks;
+  marksGuess?: string;
   /** The parts of a group. */
   members?: ImportedField[];
 }

@@ -1,6 +1,7 @@
 // What a guide says about its flux as a whole: title, service header values, version, retention.
 
 import { basename } from "node:path";
+import { distributorsOf } from "../../../runtime/internal.js";
 import type { Match } from "../../../runtime/spec/spec.js";
 import type { SpecModel } from "../../model.js";
 import type { FieldRow, Guide } from "../guide.js";
@@ -57,8 +58,23 @@ export function specWithHeader(
   const sameHeader = builtIn.find(
     ({ match }) =>
       match?.flux === flux &&
-      (match.distributors ?? [match.distributor]).includes(distributor) &&
+      distributorsOf(match).includes(distributor) &&
       match.versions.some((version) => versions.includes(version)),
   );
-  return `/${out}`.replaceAll("\\", "/").endsWith(`/spec/${sameHeader?.id}.yaml`) ? undefined : sameHeader;
+  return sameHeader && isFileOf(sameHeader, out) ? undefined : sameHeader;
+}
+
+/** The built-in spec whose id the output will have, or else the latest of the same flux and distributor. */
+export function replacedSpec(
+  envelope: { flux: string | undefined; distributor: string | undefined },
+  builtIn: readonly SpecModel[],
+  out: string | undefined,
+): SpecModel | undefined {
+  const isOfFlux = ({ match }: SpecModel): boolean =>
+    match !== undefined && match.flux === envelope.flux && distributorsOf(match).includes(envelope.distributor ?? "");
+  return builtIn.find((spec) => isFileOf(spec, out)) ?? builtIn.findLast(isOfFlux);
+}
+
+function isFileOf({ id }: SpecModel, out: string | undefined): boolean {
+  return `/${out}`.replaceAll("\\", "/").endsWith(`/spec/${id}.yaml`);
 }

@@ -22,7 +22,7 @@ export interface ListNamer {
 /** A field's keys in the order of a spec, with the name of its list. */
 export function rowOf(imported: ImportedField, lists: ListNamer): RawField {
   const { unused, ...rest } = imported.field;
-  return { ...rest, codes: lists.nameFor(imported), unused };
+  return { ...rest, codes: lists.nameFor(imported), ...imported.marks, unused };
 }
 
 /** So that YAML shows them without quotes. */
@@ -57,7 +57,8 @@ export function writeField(
   more: string[] = [],
 ): void {
   const number = path.filter((key) => typeof key === "number").join(".");
-  const remarks = remarksOf(part, number, imported, [...imported.doubts.guesses, ...more]);
+  const { doubts, marksGuess = [] } = imported;
+  const remarks = remarksOf(part, number, imported, doubts.guesses.concat(more, marksGuess));
   if (!imported.members) {
     draft.setRow(path, withNumbers(rowOf(imported, lists)), remarks);
     return;

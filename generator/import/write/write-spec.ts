@@ -7,8 +7,10 @@ import type { SpecPath } from "../../load/spec-files.js";
 import type { Base } from "../extend/base.js";
 import { brokenDependents } from "../extend/dependents.js";
 import { writeDifference } from "../extend/difference.js";
+import { withMarks } from "../fields/marks.js";
 import type { Imported } from "../interpret.js";
 import { Draft } from "./draft.js";
+import { replacedSpec } from "./flux-facts.js";
 import { NewLists } from "./new-lists.js";
 import { writeSettings } from "./settings.js";
 import { writeParts } from "./whole-spec.js";
@@ -17,13 +19,14 @@ const DRAFT_ID = "imported-draft";
 
 /** With a base, only what differs from it. `out` is where the spec will go. */
 export function writeSpec(imported: Imported, base: Base | undefined, out: string | undefined): Draft {
+  const parts = withMarks(imported.parts, replacedSpec(imported.envelope, imported.builtIn, out));
   const write = (): Draft => {
     const draft = new Draft();
     writeSettings(draft, imported, base, out);
-    if (base) writeDifference(draft, imported.parts, base.spec);
+    if (base) writeDifference(draft, parts, base.spec);
     else {
       const lists = new NewLists();
-      writeParts(draft, imported.parts, lists, !imported.envelope.base);
+      writeParts(draft, parts, lists, !imported.envelope.base);
       lists.write(draft);
     }
     return draft;

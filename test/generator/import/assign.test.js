@@ -78,7 +78,10 @@ describe("with tables", () => {
     const { spec, messages } = await imported(guide, { tables: [2] });
     expect(Object.keys(spec)).toEqual(["title", "dialect", "body"]);
     expect(rowsOf(spec.body, "label")).toEqual(["Street name", "Street size"]);
-    expect(messages).toEqual(["guide:2: these tables of fields were not asked for: 1, 3"]);
+    expect(messages).toEqual([
+      "guide:2: these tables of fields were not asked for: 1, 3",
+      "guide:7: body 1, Street name: taken for personal data, by its label",
+    ]);
   });
 
   test("a section, and two joined whose positions start again", async () => {

@@ -165,7 +165,10 @@ test("HTML: a table inside the page's own, with a heading of two rows and merged
     "Nom du client | X(8) | 2 | N",
   ]);
   expect(codesOf(spec, spec.body.fields[1])).toEqual(["C", "D"]);
-  expect(messages).toEqual(['guide:6: "ancien" is struck out, and was left out']);
+  expect(messages).toEqual([
+    'guide:6: "ancien" is struck out, and was left out',
+    "guide:6: body 2, Nom du client: taken for personal data, by its label",
+  ]);
 });
 
 test("Markdown: emphasis, escapes and footnotes go, a row of dashes may be short, and each row keeps its line", async () => {
