@@ -1,11 +1,27 @@
-// The page's language: the browser's, until the user switches.
+// The page's language: the browser's, until the user chooses another.
 
 import type { Language } from "gazflux/runtime";
 import { WORDS, type Words } from "./words.js";
 
-/** The first of the browser's languages that the page has. */
-export function browserLanguage(): Language {
-  return navigator.languages.find((tag) => /^(en|fr)\b/.test(tag))?.startsWith("fr") ? "fr" : "en";
+const KEY = "gazflux-language";
+
+/** The one that was last chosen, or else the first of the browser's languages that the page has. */
+export function firstLanguage(): Language {
+  const tags = [withStorage((storage) => storage.getItem(KEY)) ?? "", ...navigator.languages];
+  return tags.find((tag) => /^(en|fr)\b/.test(tag))?.startsWith("fr") ? "fr" : "en";
+}
+
+export function rememberLanguage(language: Language): void {
+  withStorage((storage) => storage.setItem(KEY, language));
+}
+
+/** A browser may be set to refuse storage. The page then works without it. */
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
 }
 
 export function translatePage(language: Language): void {

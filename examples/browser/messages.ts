@@ -34,6 +34,7 @@ export interface Flux {
   verdict: Verdict;
   /** Its counts, or why it was not read. */
   content: string;
+  recordCount: number;
   withheldCount: number;
   /** Set if it fails as a whole: why even its sound records cannot be relied on. */
   distrust: string | undefined;
@@ -49,7 +50,7 @@ export interface Query {
 }
 
 export interface Download {
-  /** Undefined if its figures could be wrong. `refusals` then say why. */
+  /** Undefined if it would be empty, or if its figures could be wrong. `refusals` then say why. */
   blob?: Blob;
   refusals?: string[];
   /** It has only the records in force. */

@@ -1,7 +1,7 @@
 import type { Language } from "gazflux/runtime";
 import { droppedFiles } from "./dropped-files.js";
 import { Lane } from "./lane.js";
-import { browserLanguage, translatePage } from "./language.js";
+import { firstLanguage, rememberLanguage, translatePage } from "./language.js";
 import { type ChosenFile, type Download, type Flux, PAGE_SIZE } from "./messages.js";
 import { renderFluxes, renderTable, summarize } from "./render.js";
 import { WORDS } from "./words.js";
@@ -21,7 +21,7 @@ const pageLanguage = find<HTMLSelectElement>("#page-language");
 const downloadLanguage = find<HTMLSelectElement>("#language");
 const reading = new Lane();
 const downloads = { workbook: new Lane(), report: new Lane() };
-let language = browserLanguage();
+let language = firstLanguage();
 let words = WORDS[language];
 let files: ChosenFile[] = [];
 let fluxes: Flux[] = [];
@@ -85,8 +85,14 @@ function showFluxes(): void {
   const reliable = fluxes.filter(isReliable);
   const withheld = reliable.reduce((total, { withheldCount }) => total + withheldCount, 0);
   const failed = fluxes.filter(({ verdict }) => verdict !== "aside").length - reliable.length;
-  find("#left-out").textContent = withheld + failed > 0 ? words.leftOut(withheld, failed) : "";
-  find<HTMLButtonElement>("#workbook").disabled = reliable.length === 0;
+  const hasRecords = reliable.some(({ recordCount }) => recordCount > 0);
+  find("#left-out").textContent = !hasRecords
+    ? words.noRecord
+    : withheld + failed > 0
+      ? words.leftOut(withheld, failed)
+      : "";
+  find<HTMLButtonElement>("#workbook").disabled = !hasRecords;
+  find<HTMLButtonElement>("#report").disabled = fluxes.every(({ verdict }) => verdict === "aside");
   find("#making").textContent = "";
   fluxChoice.replaceChildren(
     new Option(words.allFluxes, "-1"),
@@ -148,7 +154,7 @@ async function download(kind: "workbook" | "report", extension: string): Promise
   find("#making").textContent = words.making[kind];
   const { blob, repeats, refusals = [], isInForce } = await makeDownload(kind);
   if (!blob) {
-    find("#making").textContent = [words.noWorkbook, ...refusals].join(" ");
+    find("#making").textContent = refusals.length > 0 ? [words.noWorkbook, ...refusals].join(" ") : words.noRecord;
     return;
   }
   const href = URL.createObjectURL(blob);
@@ -160,7 +166,10 @@ async function download(kind: "workbook" | "report", extension: string): Promise
 }
 
 speak(language);
-pageLanguage.addEventListener("change", () => speak(pageLanguage.value as Language));
+pageLanguage.addEventListener("change", () => {
+  speak(pageLanguage.value as Language);
+  rememberLanguage(language);
+});
 find("#choose").addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", () => {
   const chosen = [...(chooser.files ?? [])].map((file) => ({ file, path: file.name }));

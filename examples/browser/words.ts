@@ -10,6 +10,14 @@ interface Counts {
   warningCount: number;
 }
 
+const inEnglish = new Intl.NumberFormat("en").format;
+const inFrench = new Intl.NumberFormat("fr").format;
+/** Not grouped: a number in a record may be a year or an identifier. */
+const AS_VALUE = { useGrouping: false, maximumFractionDigits: 20 };
+const OF_MONTH = { timeZone: "UTC", year: "numeric", month: "2-digit" } as const;
+const frenchMonth = new Intl.DateTimeFormat("fr", OF_MONTH).format;
+const frenchDay = new Intl.DateTimeFormat("fr", { ...OF_MONTH, day: "2-digit" }).format;
+
 const en = {
   /** Each is for the element that has its key in `data-text`, `data-label` or `data-placeholder`. */
   page: {
@@ -48,32 +56,38 @@ const en = {
   changed: (name: string) => `${name} has changed on disk, is gone or is locked: choose it again.`,
   ofOne: (label: string, verdict: string, content: string) => `${label} is ${verdict}; ${content}`,
   ofMany: (count: number, parts: [count: number, verdict: string][]) =>
-    `${count} fluxes: ${parts.map((part) => part.join(" ")).join("; ")}`,
+    `${inEnglish(count)} fluxes: ${parts.map(([own, verdict]) => `${inEnglish(own)} ${verdict}`).join("; ")}`,
   counts: ({ recordCount, rejectedCount, errorCount, warningCount }: Counts) =>
-    `records: ${recordCount}, withheld: ${rejectedCount}, errors: ${errorCount}, warnings: ${warningCount}`,
-  omitted: (count: number) => `(${count} not listed)`,
-  moreLikeIt: (count: number) => `(and ${count} more, not listed)`,
-  times: (count: number) => `(${count} times)`,
+    `records: ${inEnglish(recordCount)}, withheld: ${inEnglish(rejectedCount)}, errors: ${inEnglish(errorCount)}, warnings: ${inEnglish(warningCount)}`,
+  omitted: (count: number) => `(${inEnglish(count)} not listed)`,
+  moreLikeIt: (count: number) => `(and ${inEnglish(count)} more, not listed)`,
+  times: (count: number) => `(${inEnglish(count)} times)`,
   damaged: "The archive is damaged: any of these values may be wrong.",
   failsWhole: "The flux fails as a whole: do not rely on its records.",
   fluxColumns: ["File", "Result", "Flux", "Date", "Contract", "Sequence", "Content"],
   faultColumns: ["Line", "Field", "Value", "Cause", "Remedy", "Code"],
   error: "error:",
   warning: "warning:",
-  moreFaults: (count: number) => `${count} more are in the report.`,
+  moreFaults: (count: number) => `${inEnglish(count)} more are in the report.`,
   leftOut: (lines: number, fluxes: number) =>
-    `The workbook leaves out ${[lines > 0 && `withheld lines (${lines})`, fluxes > 0 && `fluxes that fail as a whole (${fluxes})`].filter(Boolean).join(" and ")}.`,
+    `The workbook leaves out ${[lines > 0 && `withheld lines (${inEnglish(lines)})`, fluxes > 0 && `fluxes that fail as a whole (${inEnglish(fluxes)})`].filter(Boolean).join(" and ")}.`,
   repeat: (file: string, original: string) => `${file} was left out, as it repeats ${original}.`,
   inForceOnly: "Some lines correct or delete others, so the workbook has only the records in force.",
   noWorkbook: "No workbook was made, as its figures could be wrong. One flux alone gives all its lines.",
   allFluxes: "All fluxes",
-  range: (first: number, last: number) => `${first} to ${last}`,
+  range: (first: number, last: number) => `${inEnglish(first)} to ${inEnglish(last)}`,
   noLine: "No line to show",
   line: "Line",
   text: "Text",
   withheld: "(withheld)",
   toCheck: "(to check)",
+  /** English readers disagree on the order of day and month, and so get ISO's. */
   day: (iso: string) => iso.replace("T", " "),
+  decimal: new Intl.NumberFormat("en", AS_VALUE).format,
+  /** A fault's code is an English word. */
+  kind: (code: string, _title: string) => code,
+  fetchAgain: "fetch it again",
+  noRecord: "There is no record to put in a workbook.",
 };
 
 export type Words = typeof en;
@@ -115,34 +129,41 @@ const fr: Words = {
   changed: (name) => `${name} a changé sur le disque, a disparu ou est verrouillé : choisissez-le de nouveau.`,
   ofOne: (label, verdict, content) => `${label} est ${verdict} ; ${content}`,
   ofMany: (count, parts) =>
-    `${count} flux : ${parts.map(([own, verdict]) => `${own} ${own > 1 ? verdict.replace(/conforme|lu/, "$&s") : verdict}`).join(" ; ")}`,
+    `${inFrench(count)} flux : ${parts.map(([own, verdict]) => `${inFrench(own)} ${own > 1 ? verdict.replace(/conforme|lu/, "$&s") : verdict}`).join(" ; ")}`,
   counts: ({ recordCount, rejectedCount, errorCount, warningCount }) =>
-    `enregistrements : ${recordCount}, lignes rejetées : ${rejectedCount}, erreurs : ${errorCount}, avertissements : ${warningCount}`,
-  omitted: (count) => `(${count} hors de la liste)`,
-  moreLikeIt: (count) => `(et ${count} de plus, hors de la liste)`,
-  times: (count) => `(${count} fois)`,
+    `enregistrements : ${inFrench(recordCount)}, lignes rejetées : ${inFrench(rejectedCount)}, erreurs : ${inFrench(errorCount)}, avertissements : ${inFrench(warningCount)}`,
+  omitted: (count) => `(${inFrench(count)} hors de la liste)`,
+  moreLikeIt: (count) => `(et ${inFrench(count)} de plus, hors de la liste)`,
+  times: (count) => `(${inFrench(count)} fois)`,
   damaged: "L’archive est endommagée : chacune de ces valeurs peut être fausse.",
   failsWhole: "Le flux entier est en erreur : ne vous fiez pas à ses enregistrements.",
   fluxColumns: ["Fichier", "Résultat", "Flux", "Date", "Contrat", "Séquence", "Contenu"],
-  faultColumns: ["Ligne", "Champ", "Valeur", "Cause", "Remède", "Code"],
+  faultColumns: ["Ligne", "Champ", "Valeur", "Cause", "Remède", "Nature"],
   error: "erreur :",
   warning: "avertissement :",
-  moreFaults: (count) => `Autres anomalies, dans le rapport : ${count}.`,
+  moreFaults: (count) => `Autres anomalies, dans le rapport : ${inFrench(count)}.`,
   leftOut: (lines, fluxes) =>
-    `Le classeur omet ${[lines > 0 && `les lignes rejetées (${lines})`, fluxes > 0 && `les flux entièrement en erreur (${fluxes})`].filter(Boolean).join(" et ")}.`,
+    `Le classeur omet ${[lines > 0 && `les lignes rejetées (${inFrench(lines)})`, fluxes > 0 && `les flux entièrement en erreur (${inFrench(fluxes)})`].filter(Boolean).join(" et ")}.`,
   repeat: (file, original) => `${file} a été omis, car il répète ${original}.`,
   inForceOnly:
     "Des lignes en corrigent ou en suppriment d’autres : le classeur n’a donc que les enregistrements en vigueur.",
   noWorkbook:
     "Aucun classeur n’a été fait, car ses chiffres pourraient être faux. Un flux seul donne toutes ses lignes.",
   allFluxes: "Tous les flux",
-  range: (first, last) => `${first} à ${last}`,
+  range: (first, last) => `${inFrench(first)} à ${inFrench(last)}`,
   noLine: "Aucune ligne à afficher",
   line: "Ligne",
   text: "Texte",
   withheld: "(rejetée)",
   toCheck: "(à vérifier)",
-  day: (iso) => iso.replace("T", " ").replace(/^(\d{4})-(\d\d)-(\d\d)/, "$3/$2/$1"),
+  day: (iso) =>
+    iso
+      .replace("T", " ")
+      .replace(/^\d{4}-\d\d(-\d\d)?/, (date, day) => (day ? frenchDay : frenchMonth)(Date.parse(date))),
+  decimal: new Intl.NumberFormat("fr", AS_VALUE).format,
+  kind: (_code, title) => title,
+  fetchAgain: "récupérez-la de nouveau",
+  noRecord: "Il n’y a aucun enregistrement à mettre dans un classeur.",
 };
 
 export const WORDS: Record<Language, Words> = { en, fr };

@@ -145,13 +145,15 @@ describe("the verdict", () => {
 
 test.each([
   [{ crc: 1 }, "CRC", "The archive is damaged"],
-  [{ size: 1_000_000 }, "more than the archive declares", "fails as a whole"],
+  [{ size: 1_000_000 }, "more than the archive declares", "The archive is damaged"],
 ])("the rows of a ZIP that lies (%j) do not look sound", async (lies, message, alert) => {
   await drop({ "b.zip": zip([["a.csv", notf(Array(20_000).fill(NOTF_LINE)), lies]]) });
   expect(await page.textContent("#faults")).toContain(message);
   expect(await page.textContent("#records figcaption")).toContain(alert);
   expect(await page.locator("#records tbody tr.unsafe").count()).toBe(50);
   expect(await page.isDisabled("#workbook")).toBe(true);
+  expect(await status()).toEqual(["error", "b.zip is invalid: damaged archive; fetch it again"]);
+  expect((await rowsOf("#faults")).map((row) => row[4])).toEqual(["fetch the archive again"]);
 });
 
 test("a ZIP with one damaged byte is said to be damaged, first and alone, and never too large", async () => {
@@ -188,7 +190,37 @@ test("the page follows the browser's language, and has a switch", async () => {
   await french.getByText("1 to 2").waitFor();
   expect(await french.innerText("body")).toMatch(/Flux inspector.*a.csv is invalid.*February 2024 has no day 31/s);
   expect(await french.getAttribute("html", "lang")).toBe("en");
+  await french.reload();
+  expect([await french.title(), await french.inputValue("#page-language")]).toEqual(["Flux inspector", "en"]);
   await french.close();
+});
+
+test("the French page has French hints, kinds of fault, dates, decimals and counts", async () => {
+  const french = await browser.newPage({ locale: "fr-FR" });
+  await french.goto(origin);
+  const folder = folderWith({
+    "a.csv": rejj(Array(1200).fill(REJJ_LINE)),
+    "b.csv": notf([edited(NOTF_LINE, { 4: "2312820000000" })]).replaceAll("STBG", "GDFD"),
+  });
+  await french.setInputFiles("#file", [join(folder, "a.csv"), join(folder, "b.csv")]);
+  await french.getByText("1 à 50").waitFor();
+  expect(await french.textContent("#fluxes")).toMatch(/02\/01\/2025 06:30.*enregistrements : 1\u202f200/);
+  expect(await french.textContent("#faults")).toMatch(/un zéro initial.*erreur : valeur d’une autre forme/);
+  expect(await french.textContent("#faults")).not.toMatch(/pattern|rule|digits/);
+  const cells = await french.locator("#records tbody tr").first().locator("td").allTextContents();
+  expect(cells).toEqual(expect.arrayContaining(["09/03/2024", "11,4"]));
+  await french.close();
+});
+
+test("no download is offered that would be empty", async () => {
+  const offered = () => Promise.all(["#workbook", "#report"].map((button) => page.isEnabled(button)));
+  await drop({ "a.csv": notf([]), "b.csv": notf([FAULTY_LINE], { sequence: 2 }) });
+  expect(await offered()).toEqual([false, true]);
+  await dropPaths([join(folderWith({ "in/notes.md": "Notes" }), "in")]);
+  expect(await offered()).toEqual([false, false]);
+  await drop({ "a.csv": rejj(), "b.csv": rejj([edited(REJJ_LINE, { 10: "A" })], { sequence: 2 }) });
+  await page.click("#workbook");
+  await page.getByText("There is no record to put in a workbook.").waitFor();
 });
 
 test("records are shown under a faulty header and after a faulty flux, each flux apart", async () => {
@@ -318,7 +350,7 @@ test("the page goes on drawing while it reads 50 MB, then pages and searches", a
     count();
   });
   await page.setInputFiles("#file", path);
-  await page.getByText("big.csv is valid; records: 230000").waitFor();
+  await page.getByText("big.csv is valid; records: 230,000").waitFor();
   await page.getByText("1 to 50").waitFor();
   expect(await page.evaluate(() => window.framesWhileReading)).toBeGreaterThan(3);
   await page.click("#next");

@@ -6,7 +6,10 @@ import { type RecordsOptions, selectedRecords } from "../selected-records.js";
 import { bytesFromSources, storeInMemory } from "../sources.js";
 import { type BookOptions, Workbook } from "./workbook.js";
 
-export interface WorkbookOptions extends RecordsOptions, BookOptions {}
+export interface WorkbookOptions extends RecordsOptions, BookOptions {
+  /** Told how many records were added, each time that some are. */
+  onRecords?: ((count: number) => void) | undefined;
+}
 
 /** The bytes of one workbook of all the fluxes of these sources. A fault throws a `FluxError` before any byte is given. */
 export function workbook(
@@ -23,6 +26,7 @@ async function* bytesOf(sources: readonly Source[], options: WorkbookOptions): A
   for await (const { spec, records } of selectedRecords(specs, sources, options)) {
     if (spec !== open?.spec) open = { spec, add: book.open(spec, current ? spec.identity?.recordType : undefined) };
     await open.add(records);
+    options.onRecords?.(records.length);
   }
   yield* book.bytes();
 }

@@ -22,6 +22,7 @@ export async function check({ files, language }: Request<"check">): Promise<Flux
         place: [index, fluxes.length - first],
         label,
         facts: [],
+        recordCount: 0,
         withheldCount: 0,
         distrust: undefined,
         faults,
@@ -59,14 +60,18 @@ function describeFlux(
   scan: FluxScan,
   report: Report,
   words: Words,
-): Pick<Flux, "facts" | "verdict" | "content" | "withheldCount" | "distrust"> {
+): Pick<Flux, "facts" | "verdict" | "content" | "recordCount" | "withheldCount" | "distrust"> {
   const { created = "", contract = "", sequence = "" } = scan.identity;
-  const { harm, suspectCount, omittedCount } = listFaults(report);
-  const unlisted = suspectCount + omittedCount;
+  const { harm, omittedCount } = listFaults(report);
   return {
     facts: [scan.spec?.title ?? "", words.day(created), contract, String(sequence)],
     verdict: harm ?? (!report.valid ? "invalid" : report.warningCount > 0 ? "doubtful" : "valid"),
-    content: `${words.counts(report)}${unlisted > 0 ? ` ${words.omitted(unlisted)}` : ""}`,
+    // What was read of a damaged archive says nothing of what was sent.
+    content:
+      harm === "damaged"
+        ? words.fetchAgain
+        : `${words.counts(report)}${omittedCount > 0 ? ` ${words.omitted(omittedCount)}` : ""}`,
+    recordCount: report.recordCount,
     withheldCount: report.rejectedCount,
     distrust: harm === "damaged" ? words.damaged : scan.failedBeyondRecords ? words.failsWhole : undefined,
   };
@@ -75,10 +80,10 @@ function describeFlux(
 function faultRow(diagnostic: Diagnostic, lang: Language): Table["rows"][number] {
   const words = WORDS[lang];
   const { severity, line, field, value, code, count = 1, omitted } = diagnostic;
-  const { message, remedy } = explain(diagnostic, { audience: "page", lang });
+  const { message, title, remedy } = explain(diagnostic, { audience: "page", lang });
   const cause = [message, count > 1 && words.times(count), omitted && words.moreLikeIt(omitted)]
     .filter(Boolean)
     .join(" ");
-  const texts = [line, field, value, cause, remedy, `${words[severity]} ${code}`];
+  const texts = [line, field, value, cause, remedy, `${words[severity]} ${words.kind(code, title)}`];
   return { kind: severity, cells: texts.map((text) => ({ text: String(text ?? "") })) };
 }

@@ -24,6 +24,7 @@ export async function makeWorkbook({
   }
   const make = async (current: boolean): Promise<Download> => {
     let rank = 0;
+    let recordCount = 0;
     const repeats: Download["repeats"] = [];
     const chunks: BlobPart[] = [];
     const options = {
@@ -32,9 +33,13 @@ export async function makeWorkbook({
       skipInvalid: true,
       withSource: places.length > 1,
       filter: () => isKept[rank++] === true,
+      onRecords: (count: number): void => {
+        recordCount += count;
+      },
     };
     for await (const chunk of workbook(sources, { ...options, onRepeat: (repeat) => repeats.push(repeat) }))
       chunks.push(chunk.slice());
+    if (recordCount === 0) return { repeats };
     const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
     return { blob: new Blob(chunks, { type }), repeats, isInForce: current };
   };

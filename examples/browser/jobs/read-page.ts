@@ -70,6 +70,13 @@ async function* linesFound(scan: FluxScan, { body: { fields } }: Spec, query: Qu
   }
 }
 
+/** A sound value, as the page's language writes it. */
+function spellValue(field: Field, value: unknown, words: Words): string {
+  if (typeof value === "number") return words.decimal(value);
+  const text = describeValue(field, value);
+  return field.codes || field.numeric || field.kind === "text" ? text : words.day(text);
+}
+
 /** The key comes first, as it is the column that stays in view. */
 function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[], words: Words): Table {
   const key = body.fields.find(({ name }) => name === identity?.key[0]) ?? (body.fields[0] as Field);
@@ -85,7 +92,7 @@ function toTable(flux: number, { body, identity }: Spec, lines: readonly Line[],
     const line = { text: `${number} ${isWithheld ? words.withheld : kind && words.toCheck}`.trim() };
     if (typeof content === "string") return { kind, cells: [{ text: "?" }, line, { text: content, kind: "wide" }] };
     const cellOf = (field: Field): Cell => ({
-      text: describeValue(field, content[field.name]),
+      text: isWithheld ? describeValue(field, content[field.name]) : spellValue(field, content[field.name], words),
       kind: diagnostics.some(({ name }) => name === field.name) ? "faulty" : undefined,
     });
     return { kind, cells: [cellOf(key), line, ...others.map(cellOf)] };
