@@ -14,6 +14,7 @@ import { edited, NOTF_LINE, notf, rejj } from "../support/fluxes.js";
 import { certificateFor } from "../support/ftp.js";
 import { cli, gazflux, run } from "../support/run.js";
 import { generated } from "../support/specs.js";
+import { freePort } from "./listening.js";
 
 const SERVER = process.env.GAZFLUX_TEST_DATABASE;
 const RIGHT = process.env.GAZFLUX_TEST_CERTIFICATE;
@@ -82,8 +83,109 @@ test.each([
   ["sslmode=verify-ca", /verify-ca needs the certificates/],
   ["sslmode=disable&channel_binding=require", /channel_binding=require needs TLS/],
   ["gssencmode=require", /^gssencmode/],
+  ["sslmod=verify-full", /has the parameter sslmod, which libpq does not have/],
+  ["service=none", /^service .* names "none", which is not in .*pg_service.conf/],
+  ["target_session_attrs=standby", /^target_session_attrs .* must be one of any, read-write, primary/],
+  ["client_encoding=LATIN1", /^client_encoding/],
+  ["tcp_user_timeout=5000", /^tcp_user_timeout/],
+  ["replication=database", /^replication/],
   ["require_auth=md5", /^require_auth .* is not supported/],
 ])("%s is refused by name", (query, cause) => expect(openDatabase(`${SERVER}?${query}`)).rejects.toThrow(cause));
+
+const WHERE_AM_I = `SELECT concat_ws(' ', current_database(), current_user, (${USES_TLS}),
+  current_setting('application_name') = 'billing', current_setting('TimeZone'), current_setting('work_mem')) AS place`;
+
+test("a URL, a service and the variables lead where they lead psql", async () => {
+  const { port } = new URL(SERVER);
+  const [gas, other] = [newDatabase(), newDatabase()].map((url) => new URL(url).pathname.slice(1));
+  const password = process.env.PGPASSWORD;
+  const folder = folderWith({
+    "a+b/root.crt": read(RIGHT),
+    "a+b/wrong.crt": read(WRONG),
+    ".pg_service.conf": `# Made up\n[gas]\nhost=127.0.0.1\n  port=${port}\nuser=gazflux\ndbname=${gas}\n\n[bad]\ndbnme=x\n`,
+    "system/pg_service.conf": `[shared]\r\ndbname=${other}\r\nsslmode=disable\r\n`,
+    passwords: `localhost:1:*:*:wrong\nlocalhost:${port}:${gas}:gazflux:${password}\n`,
+  });
+  chmodSync(join(folder, "passwords"), 0o600);
+  const [at, dead] = [`gazflux@127.0.0.1:${port}`, await freePort()];
+  const ours = (url) =>
+    openDatabase(url).then(
+      (database) => database.query(WHERE_AM_I).then(([{ place }]) => database.close().then(() => place)),
+      () => "refused",
+    );
+  const cases = [
+    [`${at}/${other}?dbname=${gas}`, {}, gas],
+    [`?service=gas`, {}, gas],
+    ["", { PGSERVICE: "gas", PGDATABASE: other }, gas],
+    [`/${other}?service=gas`, {}, other],
+    [`${at}?service=shared`, { PGSYSCONFDIR: join(folder, "system") }, `${other} gazflux false`],
+    [at, { PGSERVICE: "shared", PGSERVICEFILE: join(folder, "system/pg_service.conf") }, other],
+    [at, { PGDATABASE: gas, PGAPPNAME: "billing", PGTZ: "Asia/Tokyo" }, "t Asia/Tokyo"],
+    [`/${gas}?host=127.0.0.1&port=${port}&user=gazflux&options=-c%20work_mem%3D7MB`, {}, "7MB"],
+    [`${at}/${gas}?ssl=true`, {}, "true"],
+    [`${at}/${gas}?ssl=true&sslmode=disable`, {}, "false"],
+    [`${at}/${gas}?requiressl=1&connect_timeout=5&keepalives=0&application_name=billing`, {}, "true t"],
+    [`${at}/${gas}?sslmode=verify-ca&sslrootcert=${folder}/a+b/root.crt`, {}, "true"],
+    [`${at}/${gas}?sslmode=require&sslrootcert=${folder}/a+b/wrong.crt`, {}, "refused"],
+    [`gazflux@127.0.0.1:${dead},127.0.0.1:${port}/${gas}`, {}, gas],
+    [`gazflux@localhost:${port}/${gas}?hostaddr=127.0.0.1&sslmode=verify-full&sslrootcert=${RIGHT}`, {}, "true"],
+    [`gazflux@other.invalid:${port}/${gas}?hostaddr=127.0.0.1&sslmode=verify-full&sslrootcert=${RIGHT}`, {}, "refused"],
+    [`gazflux@localhost:${port}/${gas}?passfile=${folder}/passwords`, { PGPASSWORD: undefined }, gas],
+    [`gazflux@localhost:${port}/${other}?passfile=${folder}/passwords`, { PGPASSWORD: undefined }, "refused"],
+    [`gazflux:${password.replace("-", "%2D")}@127.0.0.1:${port}/${gas}`, { PGPASSWORD: "wrong" }, gas],
+    [`${at}/${gas}?target_session_attrs=read-write`, {}, gas],
+    [`${at}/${gas}?target_session_attrs=read-write`, { PGOPTIONS: "-c default_transaction_read_only=on" }, "refused"],
+    ...["sslmod=verify-full", "service=none", "service=bad", "ssl=1", "sslmode=", "sslmode", "port=x"].map((query) => [
+      `${at}/${gas}?${query}`,
+      {},
+      "refused",
+    ]),
+  ];
+  for (const [rest, variables, expected] of cases) {
+    vi.unstubAllEnvs();
+    // psql finds the home folder by the account, and not by HOME.
+    const all = { HOME: folder, PGSERVICEFILE: join(folder, ".pg_service.conf"), ...variables };
+    for (const [name, value] of Object.entries(all)) vi.stubEnv(name, value);
+    const url = `postgres://${rest}`;
+    const { status, stdout } = spawnSync("psql", ["-XqAtw", url, "-c", WHERE_AM_I], { encoding: "utf8" });
+    const place = await ours(url);
+    expect([place, place], url).toEqual([status === 0 ? stdout.trim() : "refused", expect.stringContaining(expected)]);
+  }
+  vi.unstubAllEnvs();
+  vi.stubEnv("HOME", folder);
+  expect(await ours("postgres://?service=gas")).toContain(gas);
+  vi.unstubAllEnvs();
+});
+
+test("each host that fails is named, with its cause", async () => {
+  const [first, second] = [await freePort(), await freePort()];
+  await expect(openDatabase(`postgres://gazflux@127.0.0.1:${first},127.0.0.1:${second}/gas`)).rejects.toThrow(
+    new RegExp(`at 127.0.0.1:${first}: .*ECONNREFUSED.*; nor at 127.0.0.1:${second}: .*ECONNREFUSED`),
+  );
+});
+
+test("every setting of the installed libpq is known", async () => {
+  const names = `service host hostaddr port dbname user password passfile channel_binding connect_timeout client_encoding
+    options application_name fallback_application_name keepalives keepalives_idle keepalives_interval keepalives_count
+    tcp_user_timeout replication gssencmode sslmode requiressl sslcompression sslcert sslkey sslpassword sslrootcert sslcrl
+    sslcrldir sslsni requirepeer ssl_min_protocol_version ssl_max_protocol_version krbsrvname gsslib target_session_attrs`;
+  for (const name of names.split(/\s+/)) {
+    // The second parameter stops both before they connect.
+    const url = `${SERVER}?${name}=1&madeup=1`;
+    expect(spawnSync("psql", ["-Xw", url], { encoding: "utf8" }).stderr).toContain('"madeup"');
+    await expect(openDatabase(url)).rejects.toThrow("the parameter madeup");
+  }
+});
+
+test("a session that is idle while its source is slow is not ended", async () => {
+  async function* slow() {
+    await sleep(1000);
+    yield notf();
+  }
+  expect(statusesOf(await load(slow(), { database: newDatabase("", "idle_session_timeout = 300") }))).toEqual([
+    "loaded",
+  ]);
+});
 
 test("~/.pgpass gives the password, with no warning", async () => {
   const cwd = folderWith({ ".pgpass": `127.0.0.1:*:*:gazflux:${process.env.PGPASSWORD}\n`, "a.csv": notf() });
@@ -92,7 +194,7 @@ test("~/.pgpass gives the password, with no warning", async () => {
     gazflux(["load", "a.csv", "--database", newDatabase()], { cwd, env: { HOME, PGPASSWORD: undefined } });
   expect(await loadAs(cwd)).toMatchObject({ status: 0, stderr: "" });
   expect((await loadAs(folderWith())).stderr).toMatch(
-    /it asks for a password; give it in PGPASSWORD or in ~\/.pgpass\n$/,
+    /it asks for a password; give it in PGPASSWORD or in \S+\/.pgpass\n$/,
   );
 });
 

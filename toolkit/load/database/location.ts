@@ -8,7 +8,9 @@ export function isServerUrl(location: string): boolean {
 /** False for a URL of any scheme, and for what looks like a mistyped one: its password must not end up in a path. */
 export function isFolderName(location: string): boolean {
   return (
-    location.trim() !== "" && !SCHEME.test(location) && !/^:|:\/\/|:[^/\\]*@|\b(host|dbname|password)=/i.test(location)
+    location.trim() !== "" &&
+    !SCHEME.test(location) &&
+    !/^:|:\/\/|:[^/\\]*@|\b(host|hostaddr|port|dbname|user|password|service)\s*=/i.test(location)
   );
 }
 

@@ -1,10 +1,17 @@
 import { once } from "node:events";
 import pg from "pg";
 import { type AbortOptions, alphabets } from "../../../runtime/internal.js";
-import { connect } from "./connect.js";
 import { type Database, TYPES_READ_AS_TEXT } from "./database.js";
+import { connect } from "./libpq/connect.js";
 
 const CANCEL_TIMEOUT_MS = 5000;
+
+/**
+ * Dates are read as text, which would otherwise be in the server's own style. A session is idle while a slow source is
+ * read, and PostgreSQL 14 and later can end it for that.
+ */
+const OPEN_SESSION = `SELECT current_setting('server_encoding') AS encoding, set_config('DateStyle', 'ISO', false),
+  (SELECT set_config(name, '0', false) FROM pg_settings WHERE name = 'idle_session_timeout')`;
 
 /** The parts of the driver's connection that its types leave out. */
 interface Wire extends pg.Connection {
@@ -17,9 +24,8 @@ interface Wire extends pg.Connection {
 export async function connectToServer(url: string, { signal }: AbortOptions): Promise<Database> {
   const client = await connect(url, signal);
   for (const type of TYPES_READ_AS_TEXT) client.setTypeParser(type, String);
-  // Dates are read as text, which would otherwise be in the server's own style.
   const { rows } = await client
-    .query("SELECT set_config('DateStyle', 'ISO', false), current_setting('server_encoding') AS encoding")
+    .query(OPEN_SESSION)
     .catch((error: unknown) => client.end().then(() => Promise.reject(error)));
   return {
     query: async (sql, parameters = []) => (await client.query(sql, [...parameters])).rows,
