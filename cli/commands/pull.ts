@@ -33,7 +33,10 @@ export function define(command: Command): void {
     )
     .argument("<dir>", "the local folder")
     .option("--ca <file>", "for FTPS: the certificates to trust, as PEM")
-    .option("--key <file>", "for SFTP: your private key (default: those of ~/.ssh, and ssh-agent's)")
+    .option(
+      "--key <file>",
+      "for SFTP: your private key, whose passphrase is in GAZFLUX_PASSPHRASE (default: those of ~/.ssh, and ssh-agent's)",
+    )
     .option("--known-hosts <file>", "for SFTP: the servers' keys (default: ~/.ssh/known_hosts)")
     .option("--timeout <seconds>", "the silence after which a try has failed", wholeNumber(1), 20)
     .option("--retries <n>", "how many more times a file or a connection is tried", wholeNumber(0), 2)

@@ -6,6 +6,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { pull } from "gazflux/pull";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { readPrivateKey } from "../../toolkit/pull/sftp/private-key.ts";
 import { folderWith, read, readFolder } from "../support/files.js";
 import { gazflux } from "../support/run.js";
 import { newKey, PASSWORD, sshd } from "./sshd.js";
@@ -18,6 +19,15 @@ beforeEach(() => {
 async function statuses({ url, knownHosts }, folder, options = { password: PASSWORD }) {
   const { files } = await pull(url, folder, { knownHosts, ...options });
   return Object.fromEntries(files.map(({ name, status, message }) => [name, message ?? status]));
+}
+
+async function agentWith(keys) {
+  const socket = join(folderWith(), "agent");
+  const agent = spawn("ssh-agent", ["-D", "-a", socket], { stdio: "ignore" });
+  onTestFinished(() => agent.kill());
+  await expect.poll(() => existsSync(socket)).toBe(true);
+  vi.stubEnv("SSH_AUTH_SOCK", socket);
+  execFileSync("ssh-add", ["-q", ...keys.map(({ path }) => path)]);
 }
 
 test("with a password, it mirrors a folder as FTP does, and then fetches nothing", async () => {
@@ -61,22 +71,64 @@ test("a key may be given, be encrypted, lie in ~/.ssh or be an agent's", async (
     stdout: "received/a.zip: fetched\n1 file: 1 fetched, 0 already held\n",
   });
 
-  const socket = join(folderWith(), "agent");
-  const agent = spawn("ssh-agent", ["-D", "-a", socket], { stdio: "ignore" });
-  onTestFinished(() => agent.kill());
-  await expect.poll(() => existsSync(socket)).toBe(true);
-  vi.stubEnv("SSH_AUTH_SOCK", socket);
-  execFileSync("ssh-add", ["-q", held.path]);
+  await agentWith([held]);
   expect(await statuses(server, folderWith(), {})).toEqual(fetched);
 });
 
-test("a server may ask for both a key and a password", async () => {
-  const key = newKey();
-  const server = await sshd(folderWith({ "a.zip": "1" }), {
-    keys: [key],
-    settings: ["AuthenticationMethods publickey,password"],
-  });
-  expect(await statuses(server, folderWith(), { key: key.secret, password: PASSWORD })).toEqual({ "a.zip": "fetched" });
+const FETCHED = { "a.zip": "fetched" };
+
+test.each(["publickey,password", "password,publickey"])(
+  "a server may ask for %s, with any kind of key",
+  async (order) => {
+    const [plain, rsa, locked, held] = [newKey(), newKey("rsa"), newKey("ed25519", "open sesame"), newKey("rsa")];
+    const server = await sshd(folderWith({ "a.zip": "1" }), {
+      keys: [plain, rsa, locked, held],
+      settings: [`AuthenticationMethods ${order}`],
+    });
+    const logIn = (options) => statuses(server, folderWith(), { password: PASSWORD, ...options });
+    for (const { secret } of [plain, rsa]) expect(await logIn({ key: secret })).toEqual(FETCHED);
+    expect(await logIn({ key: locked.secret, passphrase: "open sesame" })).toEqual(FETCHED);
+    // A passphrase that is given as the password is never sent.
+    await expect(logIn({ key: locked.secret, password: "open sesame" })).rejects.toThrow(
+      /asks for a password; give it in GAZFLUX_PASSWORD, and a key's passphrase in GAZFLUX_PASSPHRASE$/,
+    );
+    expect(server.log).not.toContain("Failed password");
+    await expect(logIn({ key: plain.secret, password: "wrong" })).rejects.toThrow(
+      /refuses the password$|takes neither/,
+    );
+
+    const cwd = folderWith({ ".ssh/id_ed25519": locked.secret, ".ssh/known_hosts": read(server.knownHosts) });
+    const env = { HOME: cwd, GAZFLUX_PASSWORD: PASSWORD, GAZFLUX_PASSPHRASE: "open sesame" };
+    expect(await gazflux(["pull", server.url, "received"], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
+
+    // The keys after the right one would use up the server's six tries.
+    await agentWith([newKey(), held, ...Array.from({ length: 6 }, () => newKey())]);
+    expect(await logIn({})).toEqual(FETCHED);
+  },
+);
+
+test.each([
+  ["RSA", []],
+  ["EC", ["-pkeyopt", "ec_paramgen_curve:P-256"]],
+  ["ED25519", []],
+])("a PKCS#8 key of %s logs in, encrypted or not", async (algorithm, options) => {
+  const openssl = (args, input) => execFileSync("openssl", args, { input, encoding: "utf8", stdio: "pipe" });
+  const key = openssl(["genpkey", "-algorithm", algorithm, ...options]);
+  const locked = openssl(["pkey", "-aes256", "-passout", "pass:open sesame"], key);
+  const parsed = readPrivateKey(key);
+  const keys = [{ public: `${parsed.type} ${parsed.getPublicSSH().toString("base64")}` }];
+  const server = await sshd(folderWith({ "a.zip": "1" }), { keys });
+  expect(await statuses(server, folderWith(), { key })).toEqual(FETCHED);
+  expect(await statuses(server, folderWith(), { key: locked, passphrase: "open sesame" })).toEqual(FETCHED);
+  await expect(statuses(server, folderWith(), { key: locked })).rejects.toThrow("it is encrypted; give its passphrase");
+});
+
+test("an expired password is named, and is not tried again", async () => {
+  const server = await sshd(folderWith({ "a.zip": "1" }), { isExpired: true });
+  await expect(statuses(server, folderWith())).rejects.toThrow(
+    /as supplier: .*the password may have expired(?!.*tries)/,
+  );
+  expect(server.log.match(/Accepted password/g)).toHaveLength(1);
 });
 
 test("an unknown, changed or revoked key is refused before any password is sent, and the advice mends it", async () => {
@@ -90,6 +142,9 @@ test("an unknown, changed or revoked key is refused before any password is sent,
   const unknown = await refusalWith(`other.example ${own.public}\n[127.0.0.*]:*,!${name} ${own.public}\n`);
   expect(unknown).toContain(`is unknown. Ask the server's operator whether its key is ssh-ed25519 ${fingerprint}.`);
   expect(await refusalWith(`# A comment\n${name} ${newKey().public}\n`)).toMatch(/has changed.*replace line 2 of/);
+  const ofSeveralTypes = [newKey("rsa"), newKey("ecdsa"), newKey()].map((key) => `${name} ${key.public}\n`);
+  expect(await refusalWith(ofSeveralTypes.join(""))).toMatch(/has changed.*replace line 3 of.*ssh-ed25519/);
+  expect(await refusalWith(ofSeveralTypes[0])).toMatch(/not of a type that is listed.*add this line there/);
   expect(await refusalWith(`${name} ${own.public}\n@revoked * ${own.public}\n`)).toContain("is revoked");
   expect(server.log).not.toContain("supplier");
 

@@ -17,13 +17,14 @@ export function newKey(type = "ed25519", passphrase = "") {
  * Debian's OpenSSH on loopback, with no system account: nss_wrapper gives it one user, `supplier`, whose home is `root`.
  * `keys` are those that may log in.
  */
-export async function sshd(root, { keys = [], settings = [] } = {}) {
+export async function sshd(root, { keys = [], settings = [], isExpired = false } = {}) {
   const hostKeys = [newKey(), newKey("ecdsa")];
   const port = await freePort();
   const hash = execFileSync("openssl", ["passwd", "-6", PASSWORD], { encoding: "utf8" }).trim();
   const [uid, gid] = [process.getuid(), process.getgid()];
   const folder = folderWith({
-    passwd: `supplier:${hash}:${uid}:${gid}::${root}:/bin/sh\nsshd:*:65534:65534::/run/sshd:/bin/false\n`,
+    passwd: `supplier:x:${uid}:${gid}::${root}:/bin/sh\nsshd:*:65534:65534::/run/sshd:/bin/false\n`,
+    shadow: `supplier:${hash}:${isExpired ? 0 : 19000}::::::\n`,
     group: `supplier:x:${gid}:\n`,
     authorized: keys.map((key) => `${key.public}\n`).join(""),
     known: `[127.0.0.1]:${port} ${hostKeys[0].public}\n`,
@@ -42,6 +43,7 @@ export async function sshd(root, { keys = [], settings = [] } = {}) {
   const env = {
     LD_PRELOAD: "libnss_wrapper.so",
     NSS_WRAPPER_PASSWD: join(folder, "passwd"),
+    NSS_WRAPPER_SHADOW: join(folder, "shadow"),
     NSS_WRAPPER_GROUP: join(folder, "group"),
   };
   const child = spawn("/usr/sbin/sshd", ["-D", "-e", "-f", join(folder, "config")], {

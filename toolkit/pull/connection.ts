@@ -12,8 +12,10 @@ export interface ConnectionOptions extends AbortOptions {
   retries?: number | undefined;
   /** For FTPS: the certificates to trust, as PEM, in place of Node's. */
   ca?: string | undefined;
-  /** For SFTP: the text of a private key. If it is encrypted, the password opens it. */
+  /** For SFTP: the text of a private key. */
   key?: string | undefined;
+  /** For SFTP: what opens an encrypted key. Default: `GAZFLUX_PASSPHRASE`, or else the password, which is then not sent. */
+  passphrase?: string | undefined;
   /** For SFTP: the path of the file that lists the servers' keys. Default: OpenSSH's own. */
   knownHosts?: string | undefined;
 }
@@ -23,7 +25,7 @@ const MAX_PAUSE_MS = 30_000;
 
 /** It connects at its first request. */
 export async function connectionTo(address: Address, options: ConnectionOptions): Promise<Connection> {
-  const { timeout = 20, retries = 2, ca, key, knownHosts, signal } = options;
+  const { timeout = 20, retries = 2, ca, key, passphrase, knownHosts, signal } = options;
   const { scheme } = address;
   if (!(timeout > 0 && timeout <= 86_400))
     throw new RangeError(`timeout must be from 1 to 86,400 seconds, not ${timeout}`);
@@ -34,7 +36,7 @@ export async function connectionTo(address: Address, options: ConnectionOptions)
     throw new RangeError("a private key and a file of known hosts go with an sftp:// URL");
   const protocol =
     scheme === "sftp"
-      ? await (await import("./sftp/sftp.js")).sftpTo(address, { timeout, key, knownHosts })
+      ? await (await import("./sftp/sftp.js")).sftpTo(address, { timeout, key, passphrase, knownHosts })
       : (await import("./ftp/ftp.js")).ftpTo(address, { timeout, ca });
   return new Connection(address, protocol, retries, signal);
 }

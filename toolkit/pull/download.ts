@@ -28,7 +28,7 @@ export async function download(
   let received = 0;
   const write = async (chunk: Buffer): Promise<void> => {
     received += chunk.length;
-    if (received > size)
+    if (size !== undefined && received > size)
       throw new Error(`the server sent more than the ${withThousands(size)} bytes that it announced`);
     await handle.writeFile(chunk).catch(cannotWrite);
     onBytes(received);
@@ -41,10 +41,10 @@ export async function download(
     // A file that is rewritten in place would come half old and half new. One that has gone since was fetched whole.
     const { size: sizeNow = size, modified: modifiedNow = modified } = await session.factsOf(file.wirePath);
     if (sizeNow !== size || modifiedNow !== modified) throw new Error("it changed on the server while it was fetched");
-    if (received < size)
+    if (size !== undefined && received < size)
       throw new Error(`the transfer ended after ${withThousands(received)} of ${withThousands(size)} bytes`);
     await handle.sync().catch(cannotWrite);
-    return size;
+    return received;
   } finally {
     await handle.close();
   }

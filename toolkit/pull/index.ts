@@ -87,7 +87,7 @@ async function mirror(
     if (path) await settle(file.names, { status: "held", path });
     else wanted.push(file);
   }
-  const total = wanted.reduce((sum, { size }) => sum + size, 0);
+  const total = wanted.reduce((sum, { size = 0 }) => sum + size, 0);
   const draft = join(folder, DRAFT);
   let done = 0;
   let unreachable: Unreachable | undefined;
@@ -95,7 +95,7 @@ async function mirror(
     try {
       // Trying each file that is left would multiply the wait.
       if (unreachable) throw unreachable;
-      const onBytes = (received: number): void => onProgress?.(done + Math.min(received, file.size), total);
+      const onBytes = (received: number): void => onProgress?.(done + Math.min(received, file.size ?? 0), total);
       return await copies.place(
         file,
         draft,
@@ -112,7 +112,7 @@ async function mirror(
   };
   for (const file of wanted) {
     await settle(file.names, await fetch(file));
-    done += file.size;
+    done += file.size ?? 0;
   }
   return files;
 }

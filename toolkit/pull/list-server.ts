@@ -8,7 +8,8 @@ export interface ServerFile {
   wirePath: string;
   /** Its folders below the top one, then its name. Each is safe as a local name. */
   names: string[];
-  size: number;
+  /** Undefined if the server does not say. */
+  size: number | undefined;
   /** In milliseconds. Undefined if the server does not say. */
   modified: number | undefined;
   /** When the server gave that time, by `performance.now()`. */
@@ -72,6 +73,11 @@ async function factsOf(
   const listed = entry.type === "file" ? entry : undefined;
   const asked = listed?.size && listed.modified ? undefined : await session.factsOf(wirePath);
   const size = listed?.size ?? asked?.size;
-  if (size === undefined && !listed) return undefined;
-  return { size: size ?? 0, modified: listed?.modified ?? asked?.modified, seen: performance.now() };
+  if (size === undefined && !listed && !asked?.isFile) return undefined;
+  // FTP does not mark the end of a file, so there a missing size is taken for zero, which any byte then contradicts.
+  return {
+    size: (listed?.isFile ?? asked?.isFile) ? size : (size ?? 0),
+    modified: listed?.modified ?? asked?.modified,
+    seen: performance.now(),
+  };
 }

@@ -27,6 +27,8 @@ export class LocalCopies {
 
   async findHeld(file: ServerFile): Promise<string | undefined> {
     const { size, modified } = file;
+    // With no size, a cut copy would pass for a whole one. The file is fetched again, and compared.
+    if (size === undefined) return undefined;
     const isSameSecond = ({ mtimeMs }: Stats): boolean =>
       modified === undefined || Math.round(mtimeMs / 1000) === Math.round(modified / 1000);
     return (await this.copiesOf(file)).copies.find(({ stats }) => stats.size === size && isSameSecond(stats))?.path;

@@ -7,6 +7,8 @@ export interface FileFacts {
   size: number | undefined;
   /** In milliseconds. */
   modified: number | undefined;
+  /** Given in SFTP, where a file may have no size. */
+  isFile?: boolean;
 }
 
 export interface Entry extends FileFacts {

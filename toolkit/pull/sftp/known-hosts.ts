@@ -41,7 +41,10 @@ export async function hostKeysOf({ host, port }: Address, given: string | undefi
       if (known.some((other) => other.key.equals(key))) return undefined;
       const check = `Ask the server's operator whether its key is ${fingerprint}. If it is,`;
       const line = `${name} ${type} ${key.toString("base64")}`;
-      const [old] = exact;
+      const old = exact.find((other) => other.type === type);
+      // None of the keys that are listed for it was offered.
+      if (!old && exact[0])
+        return `the key of ${name} is not of a type that is listed for it in ${exact[0].path}, so someone may be posing as that server. ${check} add this line there: ${line}`;
       return old
         ? `the key of ${name} has changed, so someone may be posing as that server. ${check} replace line ${old.line} of ${old.path} with: ${line}`
         : `the key of ${name} is unknown. ${check} add this line to ${own ?? "a file that you name with --known-hosts"}: ${line}`;

@@ -5,13 +5,13 @@ import ssh2, { type ServerHostKeyAlgorithm, type SFTPWrapper } from "ssh2";
 import { abortable } from "../../../runtime/internal.js";
 import type { Address } from "../address.js";
 import { type Protocol, type Session, Unreachable } from "../protocol.js";
-import { credentialsOf } from "./credentials.js";
+import { credentialsOf, type KeyOptions } from "./credentials.js";
 import { hostKeysOf } from "./known-hosts.js";
+import { EXPIRED, LoginRefused, loginHandler } from "./login.js";
 import { isRefusal, SftpSession } from "./session.js";
 
-interface SftpOptions {
+interface SftpOptions extends KeyOptions {
   timeout: number;
-  key: string | undefined;
   knownHosts: string | undefined;
 }
 
@@ -29,8 +29,9 @@ const CUT = "the connection was cut";
 
 const levelOf = (error: unknown): unknown => (error as { level?: unknown }).level;
 
-export async function sftpTo(address: Address, { timeout, key, knownHosts }: SftpOptions): Promise<Protocol> {
-  const credentials = await credentialsOf(address, key);
+export async function sftpTo(address: Address, options: SftpOptions): Promise<Protocol> {
+  const { timeout, knownHosts } = options;
+  const credentials = await credentialsOf(address, options);
   const hostKeys = await hostKeysOf(address, knownHosts);
   // A server has several keys, and must be asked for one that is listed.
   const isListed = ([, type]: (typeof ALGORITHMS)[number]): number => Number(hostKeys.types.includes(type));
@@ -39,20 +40,22 @@ export async function sftpTo(address: Address, { timeout, key, knownHosts }: Sft
   async function connect(signal: AbortSignal | undefined): Promise<Session> {
     const link = new AbortController();
     const fail = (error: unknown): void => link.abort(error);
+    const authHandler = await abortable(loginHandler(address.user, credentials, fail), signal);
     const sock = connectSocket({ host: address.host, port: address.port, noDelay: true });
     sock.setTimeout(timeout * 1000, () => fail(new Error(`no answer for ${timeout} s`)));
     link.signal.addEventListener("abort", () => sock.destroy());
     const client = new ssh2.Client().on("close", () => fail(new Error(CUT)));
     // An agent that is gone only leaves the next way to log in.
-    client.on("error", (error) => levelOf(error) === "agent" || fail(error));
+    client.on("error", (error) => levelOf(error) === "agent" || fail(ofConnection(error)));
+    client.on("change password", () => fail(new LoginRefused(EXPIRED)));
     const opening = new Promise<SFTPWrapper>((resolve) =>
-      client.on("ready", () => client.sftp((error, sftp) => (error ? fail(error) : resolve(sftp)))),
+      client.on("ready", () => client.sftp((error, sftp) => (error ? fail(notStarted(error)) : resolve(sftp)))),
     );
     try {
       client.connect({
         sock,
         username: address.user,
-        authHandler: [...credentials],
+        authHandler,
         algorithms: { serverHostKey },
         readyTimeout: 3 * timeout * 1000,
         hostVerifier(found: Buffer): boolean {
@@ -72,7 +75,6 @@ export async function sftpTo(address: Address, { timeout, key, knownHosts }: Sft
 
   function describe(error: unknown): string {
     const { message, code } = error as NodeJS.ErrnoException;
-    if (levelOf(error) === "client-authentication") return "the server takes neither this password nor this key";
     if (typeof code === "number") return `the server says "${message}"`;
     if (/ECONNRESET|EPIPE|Premature close|No response from server/.test(message)) return CUT;
     return /identification|before handshake/i.test(message)
@@ -80,5 +82,20 @@ export async function sftpTo(address: Address, { timeout, key, knownHosts }: Sft
       : message || String(code);
   }
 
-  return { connect, describe, isFinal: (error) => isRefusal(error) || levelOf(error) === "client-authentication" };
+  return { connect, describe, isFinal: (error) => isRefusal(error) || error instanceof LoginRefused };
+}
+
+/** The reason for a disconnection is a number too, and must not be taken for one of SFTP's codes. */
+function ofConnection(error: Error): Error {
+  if (typeof (error as { code?: unknown }).code !== "number") return error;
+  const message = `the server ended the connection, and said "${error.message}"`;
+  return /auth|password/i.test(error.message) ? new LoginRefused(message) : new Error(message);
+}
+
+/** OpenSSH lets in a user whose password has expired, and then runs nothing. What it says of that does not reach us. */
+function notStarted(error: Error): Error {
+  if (!/exit code|Unable to start subsystem|Packet length/.test(error.message)) return new Error(error.message);
+  return new LoginRefused(
+    `the server takes the login, but does not start SFTP (${error.message}); the password may have expired, or the account may not have SFTP`,
+  );
 }
