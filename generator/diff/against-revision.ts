@@ -20,7 +20,7 @@ export interface DiffOptions {
 export function diffAgainst(revisionName: string, options: DiffOptions = {}): Change[] {
   const { file, withBuiltIns } = options;
   const folder = options.spec ?? join(dirname(file ?? "."), "spec");
-  const revision = new GitRevision(revisionName, folder);
+  const revision = GitRevision.find(revisionName, folder, dirname(file ?? "."));
   const old = (file === undefined ? undefined : settingsAt(revision, file)) ?? { folder, withBuiltIns };
   const before = specsAt(revision, old.folder);
   const after = existsSync(folder) ? listSpecFiles(folder) : undefined;
@@ -40,13 +40,9 @@ function settingsAt(
 }
 
 function specsAt(revision: GitRevision, folder: string): SpecText[] {
-  const files = revision.list(folder).flatMap((name) => {
-    const id = specIdOf(name);
-    return id === undefined ? [] : { id, path: join(folder, name) };
-  });
-  const sources = revision.read(files.map(({ path }) => path));
-  return files.map(({ id, path }, index) => {
-    const source = sources[index];
+  const files = revision.filesIn(folder, (name) => specIdOf(name) !== undefined);
+  return files.map(({ name, text: source }) => {
+    const [id, path] = [specIdOf(name) as string, join(folder, name)];
     if (source === undefined)
       throw new RangeError(`${revision.label(path)} is a link that leads out of the repository, or nowhere`);
     return { id, path: revision.label(path), source };

@@ -1,25 +1,32 @@
 // Files as a git revision has them. Nothing in the repository or in the working tree is touched.
 
-import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { git, namedRepository, type Repository } from "./git.js";
+
+const SUBMODULE = "160000";
 
 export class GitRevision {
   private readonly name: string;
-  private readonly root: string;
+  private readonly repository: Repository;
   private readonly commit: string;
 
-  /** `near` is any path in the repository. A wrong revision, or no repository, is a RangeError. */
-  constructor(name: string, near: string) {
+  private constructor(name: string, repository: Repository, commit: string) {
     this.name = name;
-    let folder = resolve(near);
-    while (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) folder = dirname(folder);
-    this.root = git(folder, ["rev-parse", "--show-toplevel"]).toString().trimEnd();
-    const found = git(this.root, ["cat-file", "--batch-check"], `${name.replaceAll("\n", " ")}^{commit}\n`).toString();
-    const commit = /^([\da-f]+) commit \d+\n$/.exec(found)?.[1];
+    this.repository = repository;
+    this.commit = commit;
+  }
+
+  /**
+   * In the repository that has this folder. If that is a submodule, the revision is one of the repository that has the
+   * project. A wrong revision, or no repository, is a RangeError.
+   */
+  static find(name: string, folder: string, project: string): GitRevision {
+    const repository = repositoryOf(withoutLinks(resolve(folder)), withoutLinks(resolve(project)));
+    const commit = commitOf(repository, name);
     if (!commit)
       throw new RangeError(`git has no revision "${name}" here; in a shallow clone, as CI makes, fetch it first`);
-    this.commit = commit;
+    return new GitRevision(name, repository, commit);
   }
 
   /** How messages name a file of the revision. */
@@ -27,28 +34,36 @@ export class GitRevision {
     return `${this.name}:${this.inRepository(path)}`;
   }
 
-  /** The files under a folder, by their paths in it. Empty if the revision has no such folder. */
-  list(folder: string): string[] {
+  /** The wanted files under a folder, by their paths in it, with those of submodules. Empty if there is no such folder. */
+  filesIn(folder: string, isWanted: (name: string) => boolean): { name: string; text: string | undefined }[] {
+    const { root } = this.repository;
     const prefix = this.inRepository(folder);
-    const rows = git(this.root, ["--literal-pathspecs", "ls-tree", "-r", "-z", this.commit, "--", prefix || "."]);
-    const paths = rows
-      .toString()
-      .split("\0")
-      .filter(Boolean)
-      .map((row) => row.slice(row.indexOf("\t") + 1));
-    // Git lists a submodule, or a link to a folder, as one file. Its specs would all seem new.
-    const hidden = paths.find((path) => statSync(join(this.root, path), { throwIfNoEntry: false })?.isDirectory());
-    if (hidden !== undefined)
-      throw new RangeError(
-        `${hidden} is a link or a submodule in ${this.name}; check both versions out, and compare the two folders`,
-      );
-    return paths.map((path) => path.slice(prefix ? prefix.length + 1 : 0));
+    const steps = prefix.split("/");
+    const around = steps.slice(1).flatMap((_, index) => this.entriesOf(steps.slice(0, index + 1).join("/")));
+    const outer = around.find(({ mode }) => mode === SUBMODULE);
+    if (outer) return this.submodule(outer.path, outer.object).filesIn(folder, isWanted);
+    const entries = this.entriesOf(prefix || ".", "-r");
+    const nameOf = (path: string): string => path.slice(prefix ? prefix.length + 1 : 0);
+    const paths = entries.flatMap(({ mode, path }) => (mode === SUBMODULE ? [] : path));
+    // Git lists a link to a folder as one file. Its specs would all seem new.
+    const link = paths.find((path) => statSync(join(root, path), { throwIfNoEntry: false })?.isDirectory());
+    if (link !== undefined)
+      throw new RangeError(`${link} is a link in ${this.name}; check both versions out, and compare the two folders`);
+    const names = paths.map(nameOf).filter(isWanted);
+    const texts = this.read(names.map((name) => join(folder, name)));
+    const inSubmodules = entries.flatMap(({ mode, path, object }) => {
+      if (mode !== SUBMODULE) return [];
+      const lead = nameOf(`${path}/`);
+      const files = this.submodule(path, object).filesIn(join(root, path), (name) => isWanted(lead + name));
+      return files.map(({ name, text }) => ({ name: lead + name, text }));
+    });
+    return [...names.map((name, index) => ({ name, text: texts[index] })), ...inSubmodules];
   }
 
   /** The text of each file, or undefined for one that the revision lacks. */
   read(paths: readonly string[]): (string | undefined)[] {
     const requests = paths.map((path) => `${this.commit}:${this.inRepository(path)}\n`).join("");
-    let rest = git(this.root, ["cat-file", "--batch", "--follow-symlinks"], requests);
+    let rest = git(this.repository, ["cat-file", "--batch", "--follow-symlinks"], requests);
     // Each answer is a line that may end with a size, then that many bytes and a line end.
     return paths.map(() => {
       const start = rest.indexOf("\n") + 1;
@@ -60,8 +75,29 @@ export class GitRevision {
     });
   }
 
+  private entriesOf(path: string, ...flags: string[]): { mode: string; object: string; path: string }[] {
+    const rows = git(this.repository, ["--literal-pathspecs", "ls-tree", ...flags, "-z", this.commit, "--", path]);
+    return [...rows.toString().matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)].map(
+      ([, mode = "", object = "", found = ""]) => ({
+        mode,
+        object,
+        path: found,
+      }),
+    );
+  }
+
+  /** At the commit that this revision has for it. */
+  private submodule(path: string, commit: string): GitRevision {
+    const repository = { root: join(this.repository.root, path) };
+    if (existsSync(join(repository.root, ".git")) && commitOf(repository, commit))
+      return new GitRevision(this.name, repository, commit);
+    throw new RangeError(
+      `in ${this.name}, ${path} is a submodule at the commit ${commit}, which is not here; check the submodule out, and fetch that commit`,
+    );
+  }
+
   private inRepository(path: string): string {
-    return relative(this.root, withoutLinks(resolve(path))).replaceAll(sep, "/");
+    return relative(this.repository.root, withoutLinks(resolve(path))).replaceAll(sep, "/");
   }
 }
 
@@ -72,10 +108,22 @@ function withoutLinks(path: string): string {
     : join(withoutLinks(dirname(path)), basename(path));
 }
 
-function git(cwd: string, args: readonly string[], input = ""): Buffer {
-  const { error, status, stdout, stderr } = spawnSync("git", args, { cwd, input, maxBuffer: Number.POSITIVE_INFINITY });
-  if (status === 0) return stdout;
-  throw new RangeError(
-    `a revision cannot be read, as git ${status === null ? `did not run: ${error?.message}` : `says: ${stderr.toString().trim()}`}`,
-  );
+function repositoryOf(folder: string, project: string): Repository {
+  const named = namedRepository();
+  if (named) return { ...named, root: withoutLinks(named.root) };
+  const ask = (root: string, flag: string): string => git({ root }, ["rev-parse", flag]).toString().trimEnd();
+  let near = folder;
+  while (!statSync(near, { throwIfNoEntry: false })?.isDirectory()) near = dirname(near);
+  let root = ask(near, "--show-toplevel");
+  while (relative(root, project).split(sep)[0] === "..") {
+    const outer = ask(root, "--show-superproject-working-tree");
+    if (!outer) break;
+    root = outer;
+  }
+  return { root };
+}
+
+function commitOf(repository: Repository, name: string): string | undefined {
+  const found = git(repository, ["cat-file", "--batch-check"], `${name.replaceAll("\n", " ")}^{commit}\n`);
+  return /^([\da-f]+) commit \d+\n$/.exec(found.toString())?.[1];
 }
