@@ -129,10 +129,10 @@ function store(entry: string, files: Files): void {
   const write = new Map([...files].map(([name, text]) => [join(entry, name), text]));
   mkdirSync(dirname(entry), { recursive: true, mode: 0o700 });
   try {
-    applyChanges({ write, remove: [], foreign: [] });
+    applyChanges({ write, remove: [], drafts: [], foreign: [] });
   } catch {
     // A file may stand where a folder should, or the reverse.
     rmSync(entry, { recursive: true, force: true });
-    applyChanges({ write, remove: [], foreign: [] });
+    applyChanges({ write, remove: [], drafts: [], foreign: [] });
   }
 }

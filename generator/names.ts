@@ -20,9 +20,20 @@ export function camelCase(words: readonly string[]): string {
   return lowerFirst(pascalCase(words));
 }
 
+/** PostgreSQL cuts a longer name. */
+const MAX_NAME = 63;
+
 /** A plain object already has these, so a record could not tell them from an absent field. */
 export function isUsableFieldName(name: string): boolean {
-  return /^[A-Za-z][A-Za-z0-9_]{0,62}$/.test(name) && !(name in Object.prototype) && name !== "toJSON";
+  return /^[A-Za-z]\w*$/.test(name) && name.length <= MAX_NAME && !(name in Object.prototype) && name !== "toJSON";
+}
+
+/** The cause and the remedy, for a name that is not usable. */
+export function whyNotAName(name: string): string {
+  if (!/^[A-Za-z]\w*$/.test(name)) return "use letters and digits, with no accent, starting with a letter";
+  if (name.length > MAX_NAME)
+    return `it has ${name.length} characters, and at most ${MAX_NAME} are allowed; shorten it`;
+  return "every JavaScript object has a property of that name; choose another";
 }
 
 export function isUsableListName(name: string): boolean {

@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { abandonedDrafts, draftOf } from "./drafts.js";
 import { GeneratorError } from "./errors.js";
 
 /** Near the top of every generated file. */
@@ -27,6 +28,8 @@ export type Files = Map<string, string>;
 export interface Changes {
   write: Files;
   remove: { path: string; folder: string }[];
+  /** What a killed run left. */
+  drafts: { path: string; folder: string }[];
   /** Files in the way, which gazflux did not write. */
   foreign: string[];
 }
@@ -62,7 +65,7 @@ export function readManifest(folder: string): { files: string[]; options: string
 
 /** `options` are recorded, for the next run to compare with its own. */
 export function planChanges(folders: ReadonlyMap<string, Files>, options: object): Changes {
-  const changes: Changes = { write: new Map(), remove: [], foreign: [] };
+  const changes: Changes = { write: new Map(), remove: [], drafts: [], foreign: [] };
   for (const [folder, files] of folders) {
     const heading = `# ${MARK}: the files that it may remove when their spec is gone.`;
     const manifest = [heading, OPTIONS_LEAD + JSON.stringify(options), ...[...files.keys()].sort(), ""].join("\n");
@@ -72,7 +75,11 @@ export function planChanges(folders: ReadonlyMap<string, Files>, options: object
       if (current !== text) changes.write.set(path, text);
       if (existsSync(path) && !isOurs(current)) changes.foreign.push(path);
     }
-    for (const name of readManifest(folder)?.files ?? []) {
+    const listed = readManifest(folder)?.files ?? [];
+    const known = new Set([...files.keys(), ...listed, MANIFEST].map((name) => join(folder, name)));
+    for (const { path, target } of abandonedDrafts(folder))
+      if (known.has(target) || isOurs(readIfFile(path))) changes.drafts.push({ path, folder });
+    for (const name of listed) {
       const path = join(folder, name);
       if (!files.has(name) && !name.split(/[/\\]/).includes("..") && isOurs(readIfFile(path)))
         changes.remove.push({ path, folder });
@@ -82,7 +89,7 @@ export function planChanges(folders: ReadonlyMap<string, Files>, options: object
 }
 
 /** Every new file is written in full before any old one is replaced, so a failure leaves the old output whole. */
-export function applyChanges({ write, remove, foreign }: Changes): void {
+export function applyChanges({ write, remove, drafts, foreign }: Changes): void {
   if (foreign.length > 0)
     throw new GeneratorError(
       foreign.map(
@@ -94,7 +101,7 @@ export function applyChanges({ write, remove, foreign }: Changes): void {
   try {
     for (const [path, text] of write) {
       mkdirSync(dirname(path), { recursive: true });
-      const draft = `${path}.${process.pid}.tmp`;
+      const draft = draftOf(path);
       staged.push([draft, path]);
       try {
         writeFileSync(draft, text);
@@ -107,11 +114,11 @@ export function applyChanges({ write, remove, foreign }: Changes): void {
   } finally {
     for (const [draft] of staged) rmSync(draft, { force: true });
   }
-  for (const { path, folder } of remove) {
-    rmSync(path);
+  for (const { path, folder } of [...drafts, ...remove]) {
+    rmSync(path, { force: true });
     for (
       let parent = dirname(path);
-      parent !== join(folder, ".") && readdirSync(parent).length === 0;
+      parent !== join(folder, ".") && existsSync(parent) && readdirSync(parent).length === 0;
       parent = dirname(parent)
     )
       rmdirSync(parent);
