@@ -2,7 +2,7 @@
 
 import type { FieldKind } from "../runtime/spec/field-kind.js";
 import type { NumberFormat } from "../runtime/spec/formats.js";
-import { portableRegex } from "./emit/portable-regex.js";
+import { MAX_REPEATS, portableRegex } from "./emit/portable-regex.js";
 import { literal } from "./emit/syntax.js";
 import { type CodeListModel, type FieldModel, isNullable, itemOf, type PatternModel } from "./model.js";
 
@@ -85,13 +85,22 @@ function mayBeNegative(field: FieldModel): boolean {
 /** JSON Schema counts a decomposed accent as two characters, so the second bound is on those that are not accents. */
 function jsonLength(size: number): Record<string, unknown> {
   const accents = "\u0300-\u036f";
-  const pattern = `^([^${accents}][${accents}]*){1,${size}}$`;
+  // Beyond what a pattern can count, a text that has such an accent is not bounded.
+  const pattern = size > MAX_REPEATS ? `[${accents}]` : `^([^${accents}][${accents}]*){1,${size}}$`;
   return {
     anyOf: [
       { type: "string", maxLength: size },
       { type: "string", pattern },
     ],
   };
+}
+
+function jsonDigits(field: FieldModel): Record<string, unknown> {
+  const { digits } = numeric(field);
+  const sign = mayBeNegative(field) ? "-?" : "";
+  return digits > MAX_REPEATS
+    ? { type: "string", pattern: `^${sign}[0-9]+$`, maxLength: digits + (sign ? 1 : 0) }
+    : { type: "string", pattern: `^${sign}[0-9]{1,${digits}}$` };
 }
 
 function jsonPattern({ regex }: PatternModel): Record<string, unknown> {
@@ -148,10 +157,7 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
     parameters: () => ["numeric"],
     width: numberWidth,
     sql: sqlInteger,
-    jsonSchema: (field) => ({
-      type: "string",
-      pattern: `^${mayBeNegative(field) ? "-?" : ""}[0-9]{1,${numeric(field).digits}}$`,
-    }),
+    jsonSchema: jsonDigits,
   },
   decimal: {
     typeScript: "number",

@@ -8,9 +8,15 @@ const SETS: Record<string, string> = {
   space: "\t-\r \u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff",
 };
 
+/** RE2, which Go's validators use, refuses to count further, even by one repeat inside another. */
+export const MAX_REPEATS = 1000;
+
 class NotPortable extends Error {}
 
-/** The same expression in that part. Undefined where it needs more: lookarounds, back-references, Unicode properties. */
+/**
+ * The same expression in that part. Undefined where it needs more: lookarounds, back-references, Unicode properties,
+ * long repeats.
+ */
 export function portableRegex(source: string): string | undefined {
   try {
     return print(new RegExpParser().parsePattern(source, 0, source.length, { unicode: true }));
@@ -31,6 +37,7 @@ function print(node: AST.Node): string {
     case "Alternative":
       return node.elements.map(print).join("");
     case "Quantifier":
+      if (repeatsOf(node) > MAX_REPEATS) break;
       return print(node.element) + node.raw.slice(node.element.raw.length);
     case "Assertion":
       if (node.kind === "start" || node.kind === "end") return node.raw;
@@ -46,6 +53,12 @@ function print(node: AST.Node): string {
       return String.fromCodePoint(node.value).replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
   }
   throw new NotPortable();
+}
+
+/** Its count, times those of the repeats around it. */
+function repeatsOf(node: AST.Node): number {
+  const own = node.type === "Quantifier" ? Math.max(1, Number.isFinite(node.max) ? node.max : node.min) : 1;
+  return own * (node.parent ? repeatsOf(node.parent) : 1);
 }
 
 function printInClass(node: AST.Node): string {

@@ -4,6 +4,7 @@ import { PGlite } from "@electric-sql/pglite";
 import Ajv from "ajv";
 import { specs, toJson } from "gazflux";
 import { sampleDocument } from "gazflux/sample";
+import { RE2JS } from "re2js";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { portableRegex } from "../../generator/emit/portable-regex.ts";
@@ -56,6 +57,34 @@ test("no schema has a regular expression outside JSON Schema's portable part", (
     JSON.parse(fileOf(spec, ".schema.json"), (key, value) => void (key === "pattern" && patterns.push(value)));
   expect(patterns.length).toBeGreaterThan(100);
   expect(patterns.filter((pattern) => /\\[A-Za-z\d]|\(\?/.test(pattern))).toEqual([]);
+});
+
+test("RE2 takes the patterns of long fields, which are still bounded", () => {
+  const rows = ["AN, length: X(1000)", "AN, length: X(2000)", "N, length: S9(1200)", "AN, pattern: Long"];
+  const yaml = table(
+    rows.map((row) => `type: ${row}`),
+    "patterns: { Long: { regex: '(a{40}){40}' } }",
+  );
+  const patterns = [];
+  const schema = JSON.parse(outputOf(folderWith({ "t.yaml": yaml })).get("t.schema.json"), (key, value) => {
+    if (key === "pattern") patterns.push(value);
+    return value;
+  });
+  expect(patterns.map((pattern) => RE2JS.compile(pattern))).toHaveLength(3);
+  expect(() => RE2JS.compile("a{1,2000}")).toThrow();
+  const conforms = new Ajv().compile(schema.definitions.record);
+  const values = [
+    { f2: "x".repeat(2000) },
+    { f2: "e\u0301".repeat(2000) },
+    { f2: "x".repeat(2001) },
+    { f3: "1".repeat(1202) },
+  ];
+  expect(values.map((one) => conforms({ f1: null, f2: null, f3: null, f4: null, ...one }))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
 });
 
 test.each([
