@@ -88,7 +88,7 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
       return;
     }
     const isLinked = !options.format.startsWith("json") && spec?.recordTypes !== undefined;
-    const hasSource = options.withSource || isLinked || options.format === "parquet";
+    const hasSource = options.withSource || isLinked || options.format === "parquet" || options.format === "xlsx";
     const { batches, original }: Admission =
       checkUnits?.(scan) === false ? {} : await selection.admit(scan, source, file);
     for await (const batch of batches ?? []) {

@@ -117,3 +117,10 @@ test("a correction among several fluxes needs current or allLines", async () => 
   expect(await faultsOf(energies)).toMatchObject([{ id: "unmatchable/corrections" }]);
   expect([await energies({ current: true }), await energies({ allLines: true })]).toEqual([[1198], [1197, 1198]]);
 });
+
+test("a text that no cell can hold is refused, with its file, its line and its field", async () => {
+  const cwd = folderWith({ "spec/t.yaml": table(["type: AN", "type: AN"]), "a.csv": `a;b\nc;${"x".repeat(40_000)}\n` });
+  const { stderr } = await gazflux("decode a.csv --spec spec --as t --format xlsx --out a.xlsx".split(" "), { cwd });
+  expect(stderr).toContain("a.csv:2: field 2, F2: 40,000 characters, but a spreadsheet's cell holds 32,767");
+  expect(existsSync(join(cwd, "a.xlsx"))).toBe(false);
+});
