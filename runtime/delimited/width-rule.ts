@@ -80,6 +80,10 @@ export class WidthRule {
   }
 
   wrongWidthFinding(cells: readonly string[], separator: string, repeats: readonly RepeatCount[]): Finding {
+    // If a line of a legal width has been seen, the file has no such habit.
+    const hasOneTooMany = this.settledWidth === undefined && this.legalFor(cells).includes(cells.length - 1);
+    if (hasOneTooMany && cells.at(-1) === "")
+      return { id: "field-count/ends-with-separator", params: { count: cells.length, separator } };
     if (repeats.length > 0)
       return { id: "field-count/repeat", params: { count: cells.length, widths: this.legalFor(cells), repeats } };
     const asAbove = this.widths.length > this.legal.length;

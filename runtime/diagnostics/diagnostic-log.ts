@@ -104,6 +104,7 @@ export class DiagnosticLog {
       field: field?.number ?? null,
       ...(field?.index !== undefined && { index: field.index }),
       name: field?.name ?? null,
+      ...(field?.member && { member: field.member.name }),
       value: value === undefined || isMasked ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
       message: wordMessage({ id, params } as Cause, this.#catalog, this.#audience),
       id,

@@ -57,6 +57,8 @@ export interface Diagnostic {
   /** In a repeated field: which of its items, from 1. */
   index?: number;
   name: string | null;
+  /** In a repeat of objects: the name of the item's field. */
+  member?: string;
   /** Null if it is masked. */
   value: string | null;
   message: string;

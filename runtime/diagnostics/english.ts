@@ -262,6 +262,10 @@ export const english: MessageCatalog = {
         line,
       ),
     "field-count/moved": (move) => moved(move, "field", "a value or a separator"),
+    "field-count/ends-with-separator": ({ count, separator }) => [
+      `${count} fields, but ${count - 1} ${count === 2 ? "is" : "are"} expected: the line ends with ${nameSeparator(separator)}, or one was typed in a text`,
+      'if every line ends with one, put "trailingSeparator: true" in the spec\'s dialect',
+    ],
     "field-count/no-trailing-separator": ({ separator }) =>
       `the line does not end with ${nameSeparator(separator)}, as the others do: probably a line cut short, or a line break typed in a text`,
     "field-count/record-for-header": ({ recordType }) =>

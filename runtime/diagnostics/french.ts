@@ -308,6 +308,10 @@ export const french: MessageCatalog = {
     "field-count/envelope": (line) =>
       withTrailing(`${frenchCount(line.count, "champ")} au lieu de ${line.expected}`, line),
     "field-count/moved": (move) => moved(move, "champ", "une valeur ou un séparateur"),
+    "field-count/ends-with-separator": ({ count, separator }) => [
+      `${frenchCount(count, "champ")} au lieu de ${count - 1} : la ligne finit par ${nameSeparator(separator)}, ou un séparateur a été saisi dans un texte`,
+      "si toutes les lignes finissent ainsi, mettez « trailingSeparator: true » dans le dialect de la spec",
+    ],
     "field-count/no-trailing-separator": ({ separator }) =>
       `la ligne ne finit pas par ${nameSeparator(separator)}, contrairement aux autres : sans doute une ligne coupée, ou un saut de ligne saisi dans un texte`,
     "field-count/record-for-header": ({ recordType }) =>

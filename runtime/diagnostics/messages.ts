@@ -181,6 +181,7 @@ export interface MessageParams {
   "field-count/array-range": { count: number; min: number; max: number };
   "field-count/envelope": TrailingDoubt & Length;
   "field-count/moved": Move;
+  "field-count/ends-with-separator": { count: number; separator: string };
   "field-count/no-trailing-separator": { separator: string };
   "field-count/record-for-header": { recordType?: string };
   "field-count/footer-for-header": NoParams;

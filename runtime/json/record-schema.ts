@@ -20,7 +20,7 @@ export type SourcedJson<Value> = Json<Value> & { _file?: string; _line?: number 
 
 export type SchemaResult<Value> =
   | { readonly value: Value; readonly issues?: undefined }
-  | { readonly issues: readonly { readonly message: string; readonly path?: readonly string[] }[] };
+  | { readonly issues: readonly { readonly message: string; readonly path?: readonly (string | number)[] }[] };
 
 /** Checks one record from JSON, as strictly as the encoder would. It is a Standard Schema. */
 export interface RecordSchema<Value extends object> {
@@ -48,11 +48,15 @@ export function recordSchemaOf<Value extends object>(spec: Spec): RecordSchema<V
         } catch (error) {
           if (!(error instanceof FluxError)) throw error;
           const errors = error.diagnostics.filter(isError);
-          return { issues: errors.map(({ message, name }) => ({ message, path: name === null ? [] : [name] })) };
+          return { issues: errors.map((fault) => ({ message: fault.message, path: pathOf(fault) })) };
         }
       },
     },
   };
+}
+
+function pathOf({ name, index, member }: Diagnostic): (string | number)[] {
+  return [name ?? [], index === undefined ? [] : index - 1, member ?? []].flat();
 }
 
 function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}): Values {

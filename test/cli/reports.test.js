@@ -7,6 +7,7 @@ import { groupDiagnostics } from "../../toolkit/report/groups.ts";
 import { folderWith } from "../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
+import { table } from "../support/specs.js";
 
 const cwd = folderWith({
   "dates.csv": notf([NOTF_LINE, ...["20240231", "20240431", "20240231"].map((date) => edited(NOTF_LINE, { 5: date }))]),
@@ -197,4 +198,14 @@ test("--lang fr gives the text report, and the messages of the JSON one, in Fren
     params: { count: 14, most: 13 },
     message: expect.stringContaining("14 caractères"),
   });
+});
+
+test("--current does not print the key of a doubt, which may be personal", async () => {
+  const yaml = table(["type: AN, personal: true", "type: N, length: 9(3)"], "identity: { key: [f1] }");
+  const folder = folderWith({ "spec/t.yaml": yaml, "a.csv": "Exemple;1\nExemple;2\n" });
+  const { status, stdout, stderr } = await gazflux("decode a.csv --spec spec --as t --current".split(" "), {
+    cwd: folder,
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("a.csv:2: error")]);
+  expect(stdout + stderr).not.toContain("Exemple");
 });

@@ -3,6 +3,7 @@ import * as rejj from "gazflux/stbg/rejj/01-3";
 import * as sdem from "gazflux/stbg/sdem/01-0";
 import { describe, expect, test } from "vitest";
 import { REJJ_LINE } from "../support/fluxes.js";
+import { generated, table } from "../support/specs.js";
 
 const record = rejj.decodeRecord(REJJ_LINE);
 const json = JSON.parse(toJson(record));
@@ -75,4 +76,15 @@ test("a list's codes are a tuple, and an open list has a label for its own alone
     undefined,
     undefined,
   ]);
+});
+
+test("a Standard Schema path goes on to a repeat's item, and to its field", async () => {
+  const items = "name: f2, label: F2, repeat: 2, fields: { 1: { name: hour, label: H, type: N, length: 9(2) } }";
+  const { recordSchema } = await generated({ "t.yaml": table(["type: N, length: 9(2), repeat: 3", items]) }, "t");
+  const pathsOf = (value) => recordSchema["~standard"].validate(value).issues.map(({ path }) => path);
+  expect(pathsOf({ f1: [1, 100, 3], f2: [{ hour: 100 }, { hour: 1 }] })).toEqual([
+    ["f1", 1],
+    ["f2", 0, "hour"],
+  ]);
+  expect(pathsOf({ f1: [1], f2: [{ hour: 1 }, 5] })).toEqual([["f1"], ["f2", 1]]);
 });

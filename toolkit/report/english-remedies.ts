@@ -69,6 +69,10 @@ export const englishRemedies: Remedies = {
     tooFewFields:
       "if a line break split the line, join its parts; otherwise ask the distributor for the missing fields",
     tooShort: "get the file again: characters may have been lost, and spaces at the end would only hide that",
+    lastSeparator: [
+      "see whether every line ends with a separator, or this one has one in a text",
+      () => "; the spec's dialect.trailingSeparator allows the first",
+    ],
     noHeader: "get the whole file again, with its headers",
     otherCount: "ask the distributor which is right: the count, or the values on the line",
   },

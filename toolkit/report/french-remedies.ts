@@ -82,6 +82,10 @@ export const frenchRemedies: Remedies = {
       "si un saut de ligne a coupé la ligne, réunissez ses morceaux ; sinon, demandez les champs manquants au distributeur",
     tooShort:
       "récupérez de nouveau le fichier : des caractères ont pu se perdre, et des espaces à la fin ne feraient que le cacher",
+    lastSeparator: [
+      "voyez si toutes les lignes finissent par un séparateur, ou si celle-ci en a un dans un texte",
+      () => " ; dialect.trailingSeparator, dans la spec, permet le premier cas",
+    ],
     noHeader: "récupérez le fichier entier, avec ses en-têtes",
     otherCount: "demandez au distributeur ce qui est juste : le nombre annoncé, ou les valeurs de la ligne",
   },

@@ -28,11 +28,12 @@ export interface Remedies {
   asWarning: Record<"too-long" | "pattern" | "record-count" | "total", Remedy>;
 }
 
-type Case = "damaged" | "moved" | "tooFewFields" | "tooShort" | "noHeader" | "otherCount";
+type Case = "damaged" | "moved" | "tooFewFields" | "tooShort" | "lastSeparator" | "noHeader" | "otherCount";
 
 const CASES: Partial<Record<MessageId, Case>> = {
   "field-count/moved": "moved",
   "line-length/moved": "moved",
+  "field-count/ends-with-separator": "lastSeparator",
   "field-count/no-trailing-separator": "tooFewFields",
   "field-count/record-for-header": "noHeader",
   "field-count/footer-for-header": "noHeader",
