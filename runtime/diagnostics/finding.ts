@@ -42,7 +42,9 @@ export function isFault(finding: Finding): boolean {
 }
 
 export function faultyFieldsOf(findings: readonly Finding[]): Set<Slot> {
-  return new Set(findings.flatMap((finding) => (finding.field && isFault(finding) ? finding.field : [])));
+  const fields = new Set<Slot>();
+  for (const finding of findings) if (finding.field && isFault(finding)) fields.add(finding.field);
+  return fields;
 }
 
 /** The message for an error that is not a diagnostic, such as a program's wrong argument. */

@@ -2,6 +2,7 @@
 // are then in the wrong fields, and to mend their faults one by one would damage the record.
 
 import { type Finding, faultyFieldsOf } from "../diagnostics/finding.js";
+import { isNearMiss } from "../diagnostics/near-miss.js";
 import { type Slot, slotsOf } from "../layout/slots.js";
 import type { Section } from "../spec/layout.js";
 import type { FieldCells, LineCodec } from "./codec.js";
@@ -26,15 +27,23 @@ export function findMove(
   if (faulty.length < LEAST_FAULTS) return undefined;
   const { fixedWidth } = codec.dialect;
   const [first, last] = [Math.min(...faulty), Math.max(...faulty)];
-  for (const by of DISTANCES) {
-    // The faulty values must also be right in the fields that they go back to.
-    const [from, to] = fixedWidth ? [first, last] : [Math.min(first, first - by), Math.max(last, last - by)];
-    if (from < 0 || to >= assigned.cells.length) continue;
-    const left = placesOf(codec.read(section, codec.movedBack(section, text, assigned, by)).findings);
-    if (3 * left.filter((place) => place >= from && place <= to).length > faulty.length) continue;
-    const [start, end] = [first, last].map((place) => (slots[place] as Slot).number) as [number, number];
-    const params = { by, first: start, last: end };
-    return { id: fixedWidth ? "line-length/moved" : "field-count/moved", params, value: text };
-  }
-  return undefined;
+  const isMendedBy = (by: number): boolean => {
+    const back = codec.movedBack(section, text, assigned, by);
+    const homeOf = (place: number): number => (fixedWidth ? place : place - by);
+    const homes = faulty.map(homeOf);
+    const isFew = (count: number): boolean => 3 * count <= faulty.length;
+    const homeless = homes.filter((home) => back.cells[home] === undefined).length;
+    // Any value suits free text, and so proves nothing there.
+    const telling = homes.filter((home) => back.cells[home] && slots[home]?.kind !== "text");
+    const plainlyWrong = telling.filter((home) => !isNearMiss(slots[home] as Slot, back.cells[home] as string));
+    // This spares most lines a second reading.
+    if (!isFew(homeless + plainlyWrong.length)) return false;
+    const left = placesOf(codec.read(section, back).findings);
+    const unmended = left.filter((place) => place >= homeOf(first) && place <= homeOf(last));
+    return isFew(homeless + unmended.length) && telling.some((home) => !left.includes(home));
+  };
+  const by = DISTANCES.find(isMendedBy);
+  if (by === undefined) return undefined;
+  const params = { by, first: (slots[first] as Slot).number, last: (slots[last] as Slot).number };
+  return { id: fixedWidth ? "line-length/moved" : "field-count/moved", params, value: text };
 }
