@@ -375,7 +375,10 @@ export const english: MessageCatalog = {
     "archive/directory": ["the archive is cut short or damaged: its directory cannot be read", DOWNLOAD_AGAIN],
     "archive/crc": ["the archive is damaged: its content fails the CRC check", DOWNLOAD_AGAIN],
     "archive/encrypted": ["the archive is encrypted", "unpack it with its password first"],
-    "archive/method": ({ method }) => [`the archive uses compression method ${method}, not deflate`, UNPACK_FIRST],
+    "archive/method": ({ method }) => [
+      `the archive uses compression method ${method}, not deflate, or is damaged`,
+      `${DOWNLOAD_AGAIN}, and if it is the same, ${UNPACK_FIRST}`,
+    ],
     "archive/no-flux": ({ entries }) =>
       `the archive holds no .csv file and no flux${entries.length > 0 ? `, only ${shorten(list(entries), 200)}` : ""}`,
     "archive/nested": ({ entry }, audience) => [

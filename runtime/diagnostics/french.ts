@@ -436,8 +436,8 @@ export const french: MessageCatalog = {
     "archive/crc": ["l’archive est endommagée : son CRC est faux", DOWNLOAD_AGAIN],
     "archive/encrypted": ["l’archive est chiffrée", "décompressez-la d’abord avec son mot de passe"],
     "archive/method": ({ method }) => [
-      `l’archive est compressée par la méthode ${method}, et non par deflate`,
-      UNPACK_FIRST,
+      `l’archive est compressée par la méthode ${method}, et non par deflate, ou elle est endommagée`,
+      `${DOWNLOAD_AGAIN} et, si elle est identique, ${UNPACK_FIRST}`,
     ],
     "archive/no-flux": ({ entries }) =>
       `l’archive ne contient ni fichier .csv ni flux${entries.length > 0 ? `, mais seulement ${shorten(list(entries), 200)}` : ""}`,

@@ -46,7 +46,7 @@ export const englishRemedies: Remedies = {
       "check that this is the distributor's file",
       ({ as }, audience) => `; ${as} forces a spec${audience === "command" ? ", and --spec DIR adds your own" : ""}`,
     ],
-    archive: "ask for a plain ZIP of the flux, or take the flux out of this one",
+    archive: "fetch the archive again; if it is the same, ask for a plain ZIP of the flux",
     limit: [
       "check that this is the distributor's file",
       ({ maxEntryBytes }) => `; ${maxEntryBytes} raises the limit on entries`,

@@ -57,7 +57,7 @@ export const frenchRemedies: Remedies = {
       ({ as }, audience) =>
         ` ; ${as} impose une spec${audience === "command" ? ", et --spec DIR ajoute les vôtres" : ""}`,
     ],
-    archive: "demandez un simple ZIP du flux, ou sortez le flux de celui-ci",
+    archive: "récupérez de nouveau l’archive ; si elle est identique, demandez un simple ZIP du flux",
     limit: [
       "vérifiez que c’est bien le fichier du distributeur",
       ({ maxEntryBytes }) => ` ; ${maxEntryBytes} relève la taille permise dans une archive`,
