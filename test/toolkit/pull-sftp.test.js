@@ -1,6 +1,7 @@
 // What the protocol allows and OpenSSH never does, from a server that is scripted with ssh2.
 
 import { once } from "node:events";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { pull } from "gazflux/pull";
 import ssh2 from "ssh2";
@@ -48,7 +49,7 @@ function serveFiles(sftp, { hasLongNames, onOpen }, client) {
 
 async function pullFrom(script, folder = folderWith()) {
   const key = ssh2.utils.generateKeyPairSync("ecdsa", { bits: 256 });
-  const { logIn = (context) => context.accept() } = script;
+  const { logIn = (context) => context.accept(), options } = script;
   const server = new ssh2.Server({ hostKeys: [key.private] }, (client) =>
     client
       .on("error", () => {})
@@ -59,7 +60,7 @@ async function pullFrom(script, folder = folderWith()) {
   await once(server, "listening");
   const knownHosts = join(folderWith({ known: `127.0.0.1 ${key.public}\n` }), "known");
   const url = `sftp://supplier@127.0.0.1:${server.address().port}`;
-  const { files } = await pull(url, folder, { password: "made up", knownHosts, timeout: 5 });
+  const { files } = await pull(url, folder, { password: "made up", knownHosts, timeout: 5, ...options });
   return files.map(({ status, message }) => message ?? status);
 }
 
@@ -95,4 +96,19 @@ test("the password is never given as a new one", async () => {
       : context.reject(["keyboard-interactive"]);
   await expect(pullFrom({ logIn })).rejects.toThrow(/the password has expired.*also asks "New password:"/);
   expect(answers).toEqual(["made up"]);
+});
+
+test("a silent ssh-agent does not hold up a password, and times out where a key is needed", async () => {
+  const socket = join(folderWith(), "agent");
+  const agent = createServer((asker) => onTestFinished(() => asker.destroy())).listen(socket);
+  onTestFinished(() => agent.close());
+  await once(agent, "listening");
+  vi.stubEnv("SSH_AUTH_SOCK", socket);
+  const byPassword = (context) =>
+    context.method === "password" ? context.accept() : context.reject(["publickey", "password"]);
+  expect(await pullFrom({ logIn: byPassword })).toEqual(["fetched", "fetched", "fetched"]);
+  const byKey = (context) => context.reject(["publickey"]);
+  await expect(pullFrom({ logIn: byKey, options: { timeout: 0.2, retries: 0 } })).rejects.toThrow(
+    /no answer for 0.2 s/,
+  );
 });

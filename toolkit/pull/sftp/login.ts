@@ -10,12 +10,13 @@ export class LoginRefused extends Error {}
 export const EXPIRED = "the password has expired; change it with ssh or with the server's operator";
 
 /** For one connection. `fail` ends it. */
-export async function loginHandler(
+export function loginHandler(
   username: string,
   credentials: Credentials,
   fail: (error: Error) => void,
-): Promise<AuthHandlerMiddleware> {
-  const { password, keys, agent, isKeyGiven } = credentials;
+): AuthHandlerMiddleware {
+  const { password, keys, isKeyGiven } = credentials;
+  let unaskedAgent = credentials.agent;
   let hasAgentSigned = false;
   const onSign = (): void => {
     hasAgentSigned = true;
@@ -26,16 +27,25 @@ export async function loginHandler(
         { type: "keyboard-interactive", username, prompt: answerer(password, fail) },
       ]
     : [];
-  const byKey: AnyAuthMethod[] = [
-    ...keys.map((key) => ({ type: "publickey", username, key }) as const),
-    ...(agent ? await agentOfEachKey(agent, onSign) : []).map(
-      (one) => ({ type: "agent", username, agent: one }) as const,
-    ),
-  ];
+  const byKey = keys.map((key): AnyAuthMethod => ({ type: "publickey", username, key }));
   const unused = isKeyGiven ? [...byKey, ...byPassword] : [...byPassword, ...byKey];
   const refused = new Set<AnyAuthMethod>();
   let taken: string | undefined;
   let last: AnyAuthMethod | undefined;
+
+  async function offer(wanted: readonly string[], next: (way: AnyAuthMethod) => void): Promise<void> {
+    const nextWay = (): AnyAuthMethod | undefined =>
+      unused.find((way) => !refused.has(way) && wanted.includes(isKey(way) ? "publickey" : way.type));
+    // The agent may be slow or stuck, so it is asked only when nothing else is left.
+    if (unaskedAgent && wanted.includes("publickey") && !nextWay()) {
+      for (const agent of await agentOfEachKey(unaskedAgent, onSign)) unused.push({ type: "agent", username, agent });
+      unaskedAgent = undefined;
+    }
+    last = nextWay();
+    if (last) next(last);
+    else fail(new LoginRefused(refusalOf(wanted, taken, [...refused])));
+  }
+
   return (wanted, isPartial, next) => {
     const isAgentTaken = hasAgentSigned;
     hasAgentSigned = false;
@@ -48,9 +58,7 @@ export async function loginHandler(
     last = undefined;
     // A request with no credentials is answered with the ways to log in.
     if (!wanted || isAgentTaken) return next({ type: "none", username });
-    last = unused.find((way) => !refused.has(way) && wanted.includes(isKey(way) ? "publickey" : way.type));
-    if (last) next(last);
-    else fail(new LoginRefused(refusalOf(wanted, taken, [...refused])));
+    offer(wanted, next).catch(fail);
   };
 }
 

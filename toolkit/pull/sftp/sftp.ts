@@ -40,7 +40,6 @@ export async function sftpTo(address: Address, options: SftpOptions): Promise<Pr
   async function connect(signal: AbortSignal | undefined): Promise<Session> {
     const link = new AbortController();
     const fail = (error: unknown): void => link.abort(error);
-    const authHandler = await abortable(loginHandler(address.user, credentials, fail), signal);
     const sock = connectSocket({ host: address.host, port: address.port, noDelay: true });
     sock.setTimeout(timeout * 1000, () => fail(new Error(`no answer for ${timeout} s`)));
     link.signal.addEventListener("abort", () => sock.destroy());
@@ -55,7 +54,7 @@ export async function sftpTo(address: Address, options: SftpOptions): Promise<Pr
       client.connect({
         sock,
         username: address.user,
-        authHandler,
+        authHandler: loginHandler(address.user, credentials, fail),
         algorithms: { serverHostKey },
         readyTimeout: 3 * timeout * 1000,
         hostVerifier(found: Buffer): boolean {
