@@ -124,3 +124,11 @@ test("a text that no cell can hold is refused, with its file, its line and its f
   expect(stderr).toContain("a.csv:2: field 2, F2: 40,000 characters, but a spreadsheet's cell holds 32,767");
   expect(existsSync(join(cwd, "a.xlsx"))).toBe(false);
 });
+
+test("a heading that no cell can hold is refused too", async () => {
+  const spec = table(["type: AN", "type: AN"]).replace("F2", "x".repeat(40_000));
+  const cwd = folderWith({ "spec/t.yaml": spec, "a.csv": "a;b\n" });
+  const { stderr } = await gazflux("decode a.csv --spec spec --as t --format xlsx --out a.xlsx".split(" "), { cwd });
+  expect(stderr).toContain("40,000 characters, but a spreadsheet's cell holds 32,767");
+  expect(existsSync(join(cwd, "a.xlsx"))).toBe(false);
+});

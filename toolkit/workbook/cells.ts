@@ -1,7 +1,7 @@
 // A value as a cell's XML. Every text is an inline string, which no spreadsheet takes for a formula.
 
 import type { Field } from "gazflux/runtime";
-import { flagCode } from "../../runtime/internal.js";
+import { flagCode, withThousands } from "../../runtime/internal.js";
 import { dayNumberOf, MS_PER_DAY, timeOf } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
@@ -11,6 +11,7 @@ export type CellWriter = (value: unknown) => string;
 
 /** A spreadsheet keeps no more. */
 const MAX_DIGITS = 15;
+const MAX_TEXT = 32_767;
 /** Spreadsheets agree on the numbers of days from March 1900 on. */
 const FIRST_DAY = "1900-03";
 const DAYS_BEFORE_1970 = 25_569;
@@ -37,11 +38,15 @@ export function escaped(text: string): string {
   );
 }
 
-export function textWriter(style: number): CellWriter {
+export function textWriter(style: number, label: string): CellWriter {
   const start = ` s="${style}" t="inlineStr"><is><t>`;
   const startWithSpaces = start.replace("<t>", '<t xml:space="preserve">');
   return (value) => {
     const text = String(value);
+    if (text.length > MAX_TEXT)
+      throw new RangeError(
+        `${label}: ${withThousands(text.length)} characters, but a spreadsheet's cell holds ${withThousands(MAX_TEXT)}; decode to another format`,
+      );
     return `${text.trim() === text ? start : startWithSpaces}${escaped(text)}</t></is></c>`;
   };
 }
@@ -49,7 +54,7 @@ export function textWriter(style: number): CellWriter {
 export function cellWriter(field: Field, styles: Styles): CellWriter {
   const { kind, numeric, codes } = field;
   const { family, cellFormat } = fieldKinds[kind];
-  const text = textWriter(styles.text);
+  const text = textWriter(styles.text, field.label);
   const figure = (style: number, value: number | string): string => ` s="${style}"><v>${value}</v></c>`;
   if (family === "flag") return (value) => text(flagCode(value as boolean, codes));
   const hasAnyDecimals = numeric?.free || field.impliedDecimals !== undefined;

@@ -46,7 +46,7 @@ export class Sheet {
     );
     const lines = Math.max(...columns.map(({ heading, width }) => Math.ceil(heading.length / (width - 5))));
     const headings = columns.map(
-      ({ heading }, index) => `<c r="${this.letters[index]}1"${textWriter(styles.heading)(heading)}`,
+      ({ heading }, index) => `<c r="${this.letters[index]}1"${textWriter(styles.heading, name)(heading)}`,
     );
     this.held = `${XML}<worksheet xmlns="${MAIN}">
 <sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>

@@ -2,7 +2,7 @@
 
 import type { Field, Language, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { fluxOf, groupBy, withThousands } from "../../runtime/internal.js";
+import { fluxOf, groupBy } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";
 import type { Store } from "../sources.js";
@@ -31,7 +31,6 @@ const MAX_ROWS = 1_048_576;
 const MAX_NAME = 31;
 const MAX_SHOWN_DIGITS = 15;
 const CODES = "Codes";
-const MAX_TEXT = 32_767;
 
 const HEADINGS = {
   en: {
@@ -174,14 +173,15 @@ export class Workbook {
 
 function cellOf(column: FlatColumn, styles: Styles): CellOf {
   const write = cellWriter(column, styles);
-  const { name, number, label, valueFrom } = column;
+  const { name, number, valueFrom } = column;
   return (record) => {
     const value = valueFrom ? valueFrom(record) : record[name];
-    if (typeof value === "string" && value.length > MAX_TEXT)
-      throw new RangeError(
-        `${record._file}:${record._line}: field ${number}, ${label}: ${withThousands(value.length)} characters, but a spreadsheet's cell holds ${withThousands(MAX_TEXT)}; decode to another format`,
-      );
-    return value === null || value === undefined ? undefined : write(value);
+    try {
+      return value === null || value === undefined ? undefined : write(value);
+    } catch (error) {
+      if (!(error instanceof RangeError) || record._file === undefined) throw error;
+      throw new RangeError(`${record._file}:${record._line}: field ${number}, ${error.message}`);
+    }
   };
 }
 
