@@ -1,15 +1,21 @@
 // Numbers and dates as French writes them.
 
-const NUMBER = /* @__PURE__ */ new Intl.NumberFormat("fr", { maximumFractionDigits: 20 });
 const OF_MONTH = { timeZone: "UTC", year: "numeric", month: "2-digit" } as const;
-const MONTH = /* @__PURE__ */ new Intl.DateTimeFormat("fr", OF_MONTH);
-const DAY = /* @__PURE__ */ new Intl.DateTimeFormat("fr", { ...OF_MONTH, day: "2-digit" });
+const numbers = /* @__PURE__ */ onFirstUse(() => new Intl.NumberFormat("fr", { maximumFractionDigits: 20 }));
+const months = /* @__PURE__ */ onFirstUse(() => new Intl.DateTimeFormat("fr", OF_MONTH));
+const days = /* @__PURE__ */ onFirstUse(() => new Intl.DateTimeFormat("fr", { ...OF_MONTH, day: "2-digit" }));
+
+/** A formatter is slow to make, and an English report loads this module too. */
+function onFirstUse<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
 
 /** A number, or a date in ISO form. Any other text is returned as it is. */
 export function frenchFigure(figure: number | string): string {
   const text = String(figure);
   // Given as text, a number keeps all its digits.
-  if (/^-?\d+(\.\d+)?$/.test(text)) return NUMBER.format(text as never);
+  if (/^-?\d+(\.\d+)?$/.test(text)) return numbers().format(text as never);
   return frenchDate(text);
 }
 
@@ -17,10 +23,10 @@ export function frenchFigure(figure: number | string): string {
 export function frenchDate(iso: string): string {
   const [, month, day, time] = /^(\d{4}-\d\d)(-\d\d)?(?:T(.*))?$/.exec(iso) ?? [];
   const date = Date.parse(`${month}${day ?? "-01"}T00:00Z`);
-  return Number.isNaN(date) ? iso : (day ? DAY : MONTH).format(date) + (time ? ` ${time}` : "");
+  return Number.isNaN(date) ? iso : (day ? days() : months()).format(date) + (time ? ` ${time}` : "");
 }
 
 /** Zero and one are singular. Each word of `noun` takes an s. */
 export function frenchCount(count: number, noun: string): string {
-  return `${NUMBER.format(count)} ${count > 1 ? noun.replace(/\S+/g, "$&s") : noun}`;
+  return `${numbers().format(count)} ${count > 1 ? noun.replace(/\S+/g, "$&s") : noun}`;
 }
