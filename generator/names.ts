@@ -23,17 +23,18 @@ export function camelCase(words: readonly string[]): string {
 /** PostgreSQL cuts a longer name. */
 const MAX_NAME = 63;
 
-/** A plain object already has these, so a record could not tell them from an absent field. */
 export function isUsableFieldName(name: string): boolean {
-  return /^[A-Za-z]\w*$/.test(name) && name.length <= MAX_NAME && !(name in Object.prototype) && name !== "toJSON";
+  return whyNotAName(name) === undefined;
 }
 
-/** The cause and the remedy, for a name that is not usable. */
-export function whyNotAName(name: string): string {
+/** The cause and the remedy. Undefined for a name that is usable. */
+export function whyNotAName(name: string): string | undefined {
   if (!/^[A-Za-z]\w*$/.test(name)) return "use letters and digits, with no accent, starting with a letter";
   if (name.length > MAX_NAME)
     return `it has ${name.length} characters, and at most ${MAX_NAME} are allowed; shorten it`;
-  return "every JavaScript object has a property of that name; choose another";
+  // A record could not tell such a property from an absent field.
+  const isTaken = name in Object.prototype || name === "toJSON";
+  return isTaken ? "every JavaScript object has a property of that name; choose another" : undefined;
 }
 
 export function isUsableListName(name: string): boolean {

@@ -2,7 +2,7 @@
 
 import type { RecordType } from "../../runtime/spec/layout.js";
 import type { SectionModel } from "../model.js";
-import { isUsableFieldName, whyNotAName } from "../names.js";
+import { whyNotAName } from "../names.js";
 import type { Context } from "./context.js";
 import type { Lists } from "./resolve-lists.js";
 import { resolveSection, resolveWidths } from "./resolve-section.js";
@@ -44,8 +44,8 @@ export function resolveRecords(context: Context, lists: Lists, separator: string
 function checkName(context: Context, name: string, names: readonly string[]): void {
   const at = [...RECORDS, name];
   const namesake = names.slice(0, names.indexOf(name)).find((other) => other.toUpperCase() === name.toUpperCase());
-  if (!isUsableFieldName(name))
-    context.report(`"${name}" cannot name a record type; ${whyNotAName(name)}, such as meterReading`, at);
+  const why = whyNotAName(name);
+  if (why) context.report(`"${name}" cannot name a record type; ${why}, such as meterReading`, at);
   else if (namesake) context.report(`"${namesake}" and "${name}" would have one name as files; rename one`, at);
 }
 

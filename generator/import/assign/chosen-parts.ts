@@ -1,7 +1,7 @@
 // The parts that the user asks for, as `--table 4+5=mouvement` does.
 
 import { sectionNames } from "../../model.js";
-import { isUsableFieldName, whyNotAName } from "../../names.js";
+import { whyNotAName } from "../../names.js";
 import { type FieldTable, type FoundTable, isOfFields } from "../guide.js";
 import { nameRecordType, unique } from "../naming.js";
 import { joinTables } from "./join-tables.js";
@@ -17,8 +17,8 @@ export function parseChoices(texts: readonly string[]): Choice[] {
   const choices = texts.map((text): Choice => {
     const [, numbers, name] = /^(\d+(?:\+\d+)*)(?:=(.*))?$/.exec(text.replace(/\s*([+=])\s*/g, "$1")) ?? [];
     if (!numbers) throw new RangeError(`"${text}" names no table; write 4, 2=serviceHeader or 4+5=payment`);
-    if (name !== undefined && !isUsableFieldName(name))
-      throw new RangeError(`"${name}" cannot name a record type; ${whyNotAName(name)}`);
+    const why = name !== undefined && whyNotAName(name);
+    if (why) throw new RangeError(`"${name}" cannot name a record type; ${why}`);
     return { numbers: numbers.split("+").map(Number), name };
   });
   const names = choices.flatMap(({ name }) => name ?? []);
