@@ -65,7 +65,7 @@ export { UniqueKeys } from "./rules/unique-keys.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Values } from "./spec/document.js";
 export type { SectionName } from "./spec/field.js";
-export { baseName, valuesByRole } from "./spec/file-name.js";
+export { baseName, shortExtensionOf, valuesByRole } from "./spec/file-name.js";
 export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
 export type { SampleHint } from "./spec/sample-hint.js";

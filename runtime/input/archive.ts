@@ -1,6 +1,7 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal, type Finding, NotAFlux } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
+import { shortExtensionOf } from "../spec/file-name.js";
 import { shorten } from "../text/characters.js";
 import { type Chunks, concatenate, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
@@ -126,7 +127,7 @@ async function* entriesOf(file: SeekableFile): AsyncGenerator<[index: number, en
 
 /** An entry's name may be a person's, so only its extension is given by default. */
 function noFluxAmong(entries: readonly string[]): Finding {
-  const kinds = new Set(entries.map((name) => MASK + (/\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? "")));
+  const kinds = new Set(entries.map((name) => MASK + shortExtensionOf(name)));
   const id = "archive/no-flux";
   return { id, params: { entries }, maskedCause: { id, params: { entries: [...kinds] } } };
 }

@@ -29,6 +29,11 @@ export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
 
+/** With its dot. It is empty where the end of the name is too long for one, and so might be a person's name. */
+export function shortExtensionOf(name: string): string {
+  return /\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? "";
+}
+
 /** The parts of a name (or of a path's last segment), or null if it does not have the guides' shape. */
 export function parseFluxFileName(catalog: Catalog, path: string): FileNameParts | null {
   for (const { fileName } of listSpecs(catalog)) {

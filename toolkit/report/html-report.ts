@@ -1,9 +1,8 @@
 // One page for the sender of the files. Its table of files is given as they are read; their faults wait in a store.
 
-import type { Language, Report } from "gazflux/runtime";
-import { parseFluxFileName } from "gazflux/runtime";
+import { type Language, parseFluxFileName, type Report } from "gazflux/runtime";
 import { type FluxScan, fieldInRole } from "gazflux/tools";
-import { baseName, type Catalog, checkLanguage } from "../../runtime/internal.js";
+import { baseName, type Catalog, checkLanguage, shortExtensionOf } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import type { Store } from "../sources.js";
 import { faultTables } from "./fault-tables.js";
@@ -119,7 +118,7 @@ ${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`
   private named(name: string, isOfFlux: boolean): string {
     if (name === "-") return this.say("unnamed");
     if (isOfFlux || this.showPersonal || parseFluxFileName(this.specs, name)) return name;
-    const extension = /\.[a-z\d]{1,4}$/i.exec(name)?.[0];
+    const extension = shortExtensionOf(name);
     return `${this.say("otherFile")} ${++this.otherCount}${extension ? ` (${extension})` : ""}`;
   }
 
