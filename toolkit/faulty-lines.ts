@@ -14,7 +14,7 @@ export function isUnsplit(diagnostics: readonly Diagnostic[], form?: LineForm): 
 /** `diagnostics` are one line's. */
 export function hasSeveralFaults(diagnostics: readonly Diagnostic[]): boolean {
   const faults = diagnostics.filter((diagnostic) => isError(diagnostic) && diagnostic.field !== null);
-  return new Set(faults.map(({ field, index, params }) => [field, index, params?.label].join())).size > 1;
+  return new Set(faults.map(({ field, index, member }) => [field, index, member].join())).size > 1;
 }
 
 /** In the order of the slots. */

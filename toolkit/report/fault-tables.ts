@@ -41,7 +41,7 @@ function faultTable({ first, members, count }: Group, faults: Faults): Html {
     spec?.recordTypes?.find((type) => type.recordType === recordType) ??
     ((!isUntyped && section && spec?.[section]) || undefined);
   const row = table?.fields.find((one) => one.name === name);
-  const field = (row?.fields && slotsOfRepeat(row, 1).find(({ label }) => label === first.params?.label)) || row;
+  const field = (row?.fields && slotsOfRepeat(row, 1).find(({ member }) => member?.name === first.member)) || row;
   const place = [
     section && section !== "body" ? say(section) : recordType,
     field && `${say("field")} ${field.number}, ${field.label}`,
