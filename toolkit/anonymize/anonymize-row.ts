@@ -38,8 +38,8 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
   const isInOrder = width === cells.length && columns.every((column, index) => column === index);
   const real = isInOrder ? cells : columns.slice(0, width).map((column) => cells[column] ?? "");
-  const { toPlace, back } = movesOf(slotsOf(table, form?.counts), move);
-  const made = back(madeUpCells(scan, table, toPlace(real), row, shuffler));
+  const madeUp = (own: string[]): string[] => madeUpCells(scan, table, own, row, shuffler);
+  const made = move ? inOwnPlaces(real, slotsOf(table, form?.counts), move, madeUp) : madeUp(real);
   // A column that is no field may hold anything.
   const inFile = isInOrder
     ? made
@@ -56,18 +56,19 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
  * Values that have moved are judged in the fields that they came from. Those that they push out of their run go round to
  * its other end.
  */
-function movesOf(
+function inOwnPlaces(
+  real: string[],
   slots: readonly Slot[],
-  move: Move | undefined,
-): Record<"toPlace" | "back", (cells: string[]) => string[]> {
-  const { by = 0, first = 0, last = 0 } = move ?? {};
+  { by, first, last }: Move,
+  madeUp: (cells: string[]) => string[],
+): string[] {
   const start = Math.max(0, slots.findIndex(({ number }) => number === first) - Math.max(by, 0));
   const end = slots.findLastIndex(({ number }) => number === last) + 1 - Math.min(by, 0);
   const rotated = (cells: string[], count: number): string[] => {
     const run = cells.slice(start, end);
-    return count === 0 ? cells : cells.toSpliced(start, run.length, ...run.slice(count), ...run.slice(0, count));
+    return cells.toSpliced(start, run.length, ...run.slice(count), ...run.slice(0, count));
   };
-  return { toPlace: (cells) => rotated(cells, by), back: (cells) => rotated(cells, -by) };
+  return rotated(madeUp(rotated(real, by)), -by);
 }
 
 /** For each value, takes the first made-up candidate that has exactly the faults of the real one. */
