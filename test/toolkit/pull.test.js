@@ -200,6 +200,13 @@ test("a greeting of 120, facts in upper case, an empty folder that is refused, a
   expect(await statuses({ url: `${server.url}/relevés` }, folderWith())).toEqual({ "a.zip": "fetched" });
 });
 
+test("a name that the server lists twice is fetched once", async () => {
+  const line = "Type=File;Size=6;Modify=20250102063000; a.zip";
+  const server = await scriptedFtp({ "/": `${line}\r\n${line}` }, { hasMlsd: true });
+  const { files } = await pull(server.url, folderWith(), { password: PASSWORD });
+  expect(files.map(({ name, status }) => [name, status])).toEqual([["a.zip", "fetched"]]);
+});
+
 test("a file that keeps changing during its transfer never shows, and an abort leaves nothing", async () => {
   const published = publish({ "a.zip": "123456" });
   const server = await ftpServer(published);

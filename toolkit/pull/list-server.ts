@@ -56,7 +56,9 @@ export async function listServer(connection: Connection, path: string): Promise<
     await attempt(folder.names, async () => {
       const { entries, faults } = await connection.run((session) => session.list(folder.wirePath));
       for (const message of faults) listing.failures.push({ names: folder.names, message });
-      for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      // A server can list a name twice, as when its folder changes meanwhile.
+      const distinct = new Map(entries.map((entry) => [entry.wireName, entry]));
+      for (const entry of [...distinct.values()].sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const names = [...folder.names, entry.name];
         await attempt(names, () => visit(entry, `${folder.wirePath.replace(/\/$/, "")}/${entry.wireName}`, names));
       }
