@@ -24,6 +24,8 @@ export interface YamlFile<Data> {
   locate(path: Path, part?: "key" | "value"): { position: Position; depth: number };
 }
 
+const CUT_AT_COMMA = "if it is the end of a text that holds a comma, quote that text";
+
 export function readYamlFile<Data>(path: string, source: string, shape: YamlShape<Data>): YamlFile<Data> {
   const near = relative(process.cwd(), path);
   const file = near.startsWith("..") || isAbsolute(near) ? path : near;
@@ -60,29 +62,35 @@ export function readYamlFile<Data>(path: string, source: string, shape: YamlShap
       );
   }
   if (document.errors.some(({ code }) => code !== "DUPLICATE_KEY")) return yaml;
-  readNulls(document, report);
+  const bareKeys = readNulls(document, report);
   try {
-    yaml.data = checkShape(yaml, document.toJS() ?? {}, shape);
+    yaml.data = checkShape(yaml, document.toJS() ?? {}, shape, bareKeys);
   } catch (error) {
     report(0, `not valid YAML: ${(error as Error).message}`);
   }
   return yaml;
 }
 
-/** Only a written `null` deletes. A key with nothing after it is a slip, and reads as an empty text. */
-function readNulls(document: Document, report: (offset: number, message: string) => void): void {
+/**
+ * Only a written `null` deletes. A key with nothing after it is a slip, and reads as an empty text.
+ * Returns the keys that have not even a colon, like `b` in `{ key: a, b }`.
+ */
+function readNulls(document: Document, report: (offset: number, message: string) => void): Set<unknown> {
+  const bareKeys = new Set<unknown>();
   visit(document, {
     Pair(_key, pair) {
       if (isScalar(pair.key) && pair.key.value === "__proto__") {
         report(pair.key.range?.[0] ?? 0, '"__proto__" cannot be a key; choose another');
         return visit.REMOVE;
       }
+      if (pair.value === null && isScalar(pair.key)) bareKeys.add(pair.key.value);
       if (pair.value === null) pair.value = document.createNode("");
       else if (isScalar(pair.value) && pair.value.type === "PLAIN" && ["null", "~"].includes(String(pair.value.value)))
         pair.value.value = null;
       return undefined;
     },
   });
+  return bareKeys;
 }
 
 function offsetOf(document: Document, path: Path, part: "key" | "value"): { offset: number; depth: number } {
@@ -101,15 +109,30 @@ function offsetOf(document: Document, path: Path, part: "key" | "value"): { offs
   return { offset, depth: path.length };
 }
 
-function checkShape<Data>(yaml: YamlFile<Data>, data: unknown, { schema, ifEmpty }: YamlShape<Data>): Data | null {
+function checkShape<Data>(
+  yaml: YamlFile<Data>,
+  data: unknown,
+  { schema, ifEmpty }: YamlShape<Data>,
+  bareKeys: ReadonlySet<unknown>,
+): Data | null {
   const result = schema.safeParse(data, { reportInput: true });
   if (result.success) return result.data;
   for (const issue of result.error.issues) {
     const path = issue.path as Path;
     const faults: [Path, "key" | "value", string][] =
       issue.code === "unrecognized_keys"
-        ? issue.keys.map((key) => [[...path, key], "key", describeUnknownKey(key, keysAt(schema, path), issue.input)])
-        : [[path, "value", describeIssue(issue, ifEmpty)]];
+        ? issue.keys.map((key) => [
+            [...path, key],
+            "key",
+            `unknown key "${key}"; ${bareKeys.has(key) ? CUT_AT_COMMA : suggest(key, keysAt(schema, path))}`,
+          ])
+        : [
+            [
+              path,
+              "value",
+              describeIssue(issue, bareKeys.has(path.at(-1)) ? CUT_AT_COMMA : `give it one, or ${ifEmpty}`),
+            ],
+          ];
     for (const [at, part, message] of faults) {
       yaml.problems.push({ ...yaml.locate(at, part).position, message });
       // A list is all or nothing.
@@ -126,14 +149,9 @@ function checkShape<Data>(yaml: YamlFile<Data>, data: unknown, { schema, ifEmpty
   return schema.safeParse(data).data ?? null;
 }
 
-function describeUnknownKey(key: string, known: readonly string[], map: unknown): string {
-  const cutAtComma = (map as Record<string, unknown> | undefined)?.[key] === "";
-  return `unknown key "${key}"; ${cutAtComma ? "if it is the end of a text that holds a comma, quote that text" : suggest(key, known)}`;
-}
-
-function describeIssue(issue: z.core.$ZodIssue, ifEmpty: string): string {
+function describeIssue(issue: z.core.$ZodIssue, remedyIfEmpty: string): string {
   const key = issue.path.findLast((part) => typeof part === "string") ?? "the file";
-  if (issue.input === "" || issue.input === undefined) return `${key} has no value; give it one, or ${ifEmpty}`;
+  if (issue.input === "" || issue.input === undefined) return `${key} has no value; ${remedyIfEmpty}`;
   const subject = typeof issue.input === "string" ? `${key} is "${issue.input}"` : key;
   if (issue.code === "invalid_value" && issue.values.every((value) => value !== "true"))
     return `${subject}; use one of ${issue.values.join(", ")}`;

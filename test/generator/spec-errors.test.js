@@ -27,6 +27,10 @@ const COUNT = "type: N, length: 9(2), mandatory: O";
 const closing = (total) => types("tag: A", `tag: B, closes: a, totals: { ${total} }`, "tag: C");
 
 test.each([
+  [
+    table(["type: E, codes: L"], "codes: { L: { values: { I: En retard, impayé } } }"),
+    /^a.yaml:4:39: impayé has no value; if it is the end of a text that holds a comma, quote that text$/,
+  ],
   [table(["type: AN, lenght: X(3)"]), /^a.yaml:3:41: unknown key "lenght"; did you mean "length"\?$/],
   [table(["type: N, lenght: 9(3)"]), /:3:40: unknown key/],
   [table(["name: a, label: Un, deux, type: AN"]), /:3:30: unknown key "deux".*quote/],
