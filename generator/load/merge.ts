@@ -59,10 +59,12 @@ export function mergeLayers(chain: readonly Layer[]): Merged {
 }
 
 function mergeTrees(base: Tree, patch: Tree, path: readonly string[]): Tree {
-  // A field that gives its type, or a rule its kind, is a whole new one.
+  // A field that gives its type, a rule its kind, or a pattern its regex, is a whole new one.
   const depth = path.length - tableOf(path).length;
   const within = (depth === 2 || depth === 4) && path.at(-2);
-  const replaces = (within === "fields" && patch.type) || (within === "rules" && patch.kind);
+  const isPattern = path.length === 2 && path[0] === "patterns";
+  const replaces =
+    (within === "fields" && patch.type) || (within === "rules" && patch.kind) || (isPattern && patch.regex);
   // No prototype: a code or a list may be named "constructor".
   const merged: Tree = Object.assign(Object.create(null), replaces ? {} : base);
   for (const [key, value] of Object.entries(patch)) {

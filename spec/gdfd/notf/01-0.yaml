@@ -41,13 +41,6 @@ footer:
     2: { format: "99999999" }
 
 patterns:
-  Pce:
-    regex: 'GI\d{6}|\d{14}'
-    expected: { en: "GI and 6 digits, or 14 digits", fr: "GI suivi de 6 chiffres, ou 14 chiffres" }
-    hints:
-      '\d{13}':
-        en: with 13 digits, a leading zero was probably lost in a spreadsheet
-        fr: avec 13 chiffres, un zéro initial a sans doute été perdu dans un tableur
   Contrat:
     regex: 'A\d{9}'
     expected: { en: A and 9 digits, fr: A suivi de 9 chiffres }
