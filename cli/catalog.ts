@@ -3,6 +3,7 @@ import { findSpec, requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../generated/index.js";
 import type { SpecChooser } from "../generator/cache.js";
 import { listSpecFiles } from "../generator/load/spec-files.js";
+import type { SpecOutline } from "../generator/spec-outlines.js";
 import type { FluxPath } from "../toolkit/flux-paths.js";
 import { requireFolder } from "./options.js";
 import { endProgress, startSteps } from "./progress.js";
@@ -19,7 +20,10 @@ export async function loadCatalog(
   if (folder !== undefined && listSpecFiles(requireFolder(folder)).length > 0) {
     const { compileSpecFolder } = await import("../generator/cache.js");
     const choose = use === undefined ? undefined : chooserFor(as ?? use);
-    own = (await import(await compileSpecFolder(folder, { choose, onStep: startSteps() }).finally(endProgress))).specs;
+    const named = typeof use === "string" ? use : as;
+    const essential = named === undefined ? undefined : essentialFor(named, use === undefined);
+    const compiling = compileSpecFolder(folder, { choose, essential, onStep: startSteps() });
+    own = (await import(await compiling.finally(endProgress))).specs;
   }
   const specs = [...own, ...builtInSpecs.filter(({ id }) => !findSpec(own, id))];
   if (as !== undefined) requireSpec(specs, as);
@@ -31,5 +35,14 @@ function chooserFor(use: SpecUse): SpecChooser {
     if (typeof use !== "string") return (await import("./needed-specs.js")).specsNeededBy(use, specs);
     // The message for an unknown id lists them all.
     return specs.some(({ id }) => id === use) ? [use] : undefined;
+  };
+}
+
+/** A command that sets files against one another also depends on the other versions of their flux. */
+function essentialFor(id: string, needsVersions: boolean): (specs: readonly SpecOutline[]) => string[] | undefined {
+  return (specs) => {
+    const named = specs.find((spec) => spec.id === id);
+    const isVersion = ({ flux }: SpecOutline): boolean => needsVersions && flux !== undefined && flux === named?.flux;
+    return named && specs.filter((spec) => spec === named || isVersion(spec)).map((spec) => spec.id);
   };
 }

@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs"
 import { homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { GeneratorError } from "./errors.js";
 import { readSpecFolder, type SpecText } from "./load/spec-files.js";
 import { applyChanges, type Files } from "./output.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
@@ -51,6 +52,8 @@ export type SpecChooser = (specs: readonly SpecOutline[]) => Promise<readonly st
 
 interface CompileOptions {
   choose?: SpecChooser | undefined;
+  /** If the folder has a fault: the specs that are enough. The fault then counts only if it is in one of them. */
+  essential?: ((specs: readonly SpecOutline[]) => readonly string[] | undefined) | undefined;
   onStep?: OnStep | undefined;
 }
 
@@ -58,23 +61,37 @@ interface CompileOptions {
  * The URL of a module whose `specs` are those that the folder adds or changes. Of a large folder, it may have only
  * those that `choose` asks for.
  */
-export async function compileSpecFolder(folder: string, { choose, onStep }: CompileOptions = {}): Promise<string> {
+export async function compileSpecFolder(
+  folder: string,
+  { choose, essential, onStep }: CompileOptions = {},
+): Promise<string> {
   // Read once, so that what is compiled is what the key says, even if a file is saved meanwhile.
   const all = readSpecFolder(folder);
   const builtIn = readSpecFolder(builtInSpecFolder);
   const build = buildKey();
-  const own = choose && all.length > FEW_SPECS ? await chosenFiles(all, builtIn, build, choose, onStep) : all;
-  const key = [build, [...own, ...builtIn].map(({ id, source }) => [id, source])];
-  return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
+  const urlOf = async (own: readonly SpecText[]): Promise<string> => {
+    const key = [build, [...own, ...builtIn].map(({ id, source }) => [id, source])];
+    return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
+  };
+  let outline = choose && all.length > FEW_SPECS ? await outlineFolder(all, builtIn, build, onStep) : undefined;
+  const chosen = outline && (await choose?.(outline.specs()));
+  try {
+    return await urlOf((chosen && outline?.filesFor(chosen)) ?? all);
+  } catch (error) {
+    if (!(error instanceof GeneratorError) || !essential) throw error;
+    outline ??= await outlineFolder(all, builtIn, build, onStep);
+    const ids = essential(outline.specs());
+    if (!ids) throw error;
+    return urlOf(outline.onlyFilesFor(ids));
+  }
 }
 
-async function chosenFiles(
+async function outlineFolder(
   own: readonly SpecText[],
   builtIn: readonly SpecText[],
   build: string,
-  choose: SpecChooser,
   onStep: OnStep | undefined,
-): Promise<readonly SpecText[]> {
+): Promise<FolderOutline> {
   const files: OutlinedFile[] = [];
   // An entry for each, so that after an edit only that file is parsed again.
   for (const file of [...own, ...builtIn]) {
@@ -83,9 +100,7 @@ async function chosenFiles(
     const entry = await entryFor([build, OUTLINE, file.source], make);
     files.push({ ...file, outline: JSON.parse(readFileSync(join(entry, OUTLINE), "utf8")) });
   }
-  const outline = new FolderOutline(files.slice(0, own.length), files.slice(own.length));
-  const ids = await choose(outline.specs());
-  return ids ? outline.filesFor(ids) : own;
+  return new FolderOutline(files.slice(0, own.length), files.slice(own.length));
 }
 
 /** The path of the cache's folder for this key. */

@@ -56,9 +56,11 @@ export class FolderOutline {
     const always = this.own.filter(
       ({ id, outline }) => outline.isFaulty || this.builtIn.some((file) => file.id === id),
     );
-    const needed = new Set(
-      [...ids, ...always.map(({ id }) => id)].flatMap((id) => this.chainOf(id).map((file) => file.id)),
-    );
+    return this.onlyFilesFor([...ids, ...always.map(({ id }) => id)]);
+  }
+
+  onlyFilesFor(ids: readonly string[]): SpecText[] {
+    const needed = new Set(ids.flatMap((id) => this.chainOf(id).map((file) => file.id)));
     return this.own.filter(({ id }) => needed.has(id));
   }
 

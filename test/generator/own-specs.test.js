@@ -186,3 +186,32 @@ describe("with the built-in specs", () => {
     expect((await (await import(join(out, "index.ts"))).decode(notf())).spec).toBe("zone");
   });
 });
+
+test("a flux that extends a base has GRDF's pattern for a PCE, unless it gives its own", async () => {
+  const flux = (rest = "") => table(["type: AN, pattern: Pce"], `extends: gtg/envelope\n${rest}`);
+  const { specs } = await generated({ "a.yaml": flux(), "b.yaml": flux("patterns: { Pce: { regex: 'P\\d' } }") });
+  const [inherited, own] = specs.map(({ body }) => body.fields[0].pattern);
+  expect(["GI123456", "12345678901234", "P1"].map((text) => inherited.regex.test(text))).toEqual([true, true, false]);
+  expect(own).toEqual({ regex: /^(?:P\d)$/u, expected: "a value that matches P\\d" });
+});
+
+describe.each([
+  ["a wrong length", table(["type: AN, length: Z"])],
+  ["a file that is not YAML", "body: ["],
+])("beside %s", (_, faulty) => {
+  const cwd = folderWith({
+    "spec/sound.yaml": table(["type: AN"]),
+    "spec/faulty.yaml": faulty,
+    "spec/child.yaml": "extends: faulty\nbody: { fields: { 1: { label: A } } }",
+    "a.csv": "x\n",
+  });
+  const decode = (...flags) => gazflux(["decode", "a.csv", "--spec", "spec", ...flags], { cwd });
+
+  test("--as reads with a sound spec", async () => {
+    expect(await decode("--as", "sound")).toMatchObject({ status: 0, stdout: '{"f1":"x"}\n' });
+  });
+
+  test.each([[["--as", "faulty"]], [["--as", "child"]], [[]]])("%j reports the fault", async (flags) => {
+    expect(await decode(...flags)).toMatchObject({ status: 1, stderr: expect.stringMatching(/faulty\.yaml:\d+/) });
+  });
+});
