@@ -20,6 +20,13 @@ export function camelCase(words: readonly string[]): string {
   return lowerFirst(pascalCase(words));
 }
 
+/** What the names of a spec's types start with: its flux, or else the last word of its id. */
+export function typePrefix({ match, id }: { id: string; match?: { flux: string } | undefined }): string {
+  const source = match?.flux ?? id.split("/").findLast((segment) => /^[A-Za-z]{2}/.test(segment)) ?? "";
+  const prefix = pascalCase(wordsOf(source));
+  return /^[A-Z]/.test(prefix) && !["Flux", "FileName"].includes(prefix) ? prefix : `Table${prefix}`;
+}
+
 /** PostgreSQL cuts a longer name. */
 const MAX_NAME = 63;
 

@@ -1,8 +1,8 @@
 // What changes in the root module's code lists, beyond what the change of a field already says.
 
 import { isDeepStrictEqual } from "node:util";
+import { type MergedList, rootListsOf } from "../merged-lists.js";
 import { codeListsOf, type SpecModel } from "../model.js";
-import { type RootList, rootListsOf } from "../root-lists.js";
 import { type Change, CODE, type Difference } from "./change.js";
 import { diffCodes } from "./diff-field.js";
 
@@ -22,18 +22,18 @@ export function diffRoot(old: readonly SpecModel[], specs: readonly SpecModel[])
   });
 }
 
-function differencesOf(before: RootList, after: RootList | undefined, specs: readonly SpecModel[]): Difference[] {
-  const isStillThere = ({ spec }: RootList["uses"][number]): boolean => specs.some(({ id }) => id === spec.id);
+function differencesOf(before: MergedList, after: MergedList | undefined, specs: readonly SpecModel[]): Difference[] {
+  const isStillThere = ({ spec }: MergedList["uses"][number]): boolean => specs.some(({ id }) => id === spec.id);
   if (!after) return isOfFields(before) || !before.uses.some(isStillThere) ? [] : [["no longer exported", CODE]];
   const isOneList = isOfFields(before) && isOfFields(after) && isAlikeEverywhere(before) && isAlikeEverywhere(after);
   const hasSameSpec = before.uses.some(({ spec }) => after.uses.some((use) => use.spec.id === spec.id));
   return isOneList && hasSameSpec ? [] : diffCodes(before.merged, after.merged);
 }
 
-function isOfFields({ uses }: RootList): boolean {
+function isOfFields({ uses }: MergedList): boolean {
   return uses.every(({ spec, list }) => codeListsOf(spec).includes(list));
 }
 
-function isAlikeEverywhere({ uses }: RootList): boolean {
+function isAlikeEverywhere({ uses }: MergedList): boolean {
   return uses.every(({ list }) => isDeepStrictEqual(list, uses[0]?.list));
 }

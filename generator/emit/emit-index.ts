@@ -4,7 +4,7 @@ import type { IndexPlan } from "../place/place-index.js";
 import { typeKey } from "../place/place-modules.js";
 import type { SymbolKey } from "../place/symbols.js";
 import { emitLibrary } from "./emit-library.js";
-import { emitMergedList } from "./emit-list.js";
+import { emitMergedLists } from "./emit-list.js";
 import { documented, Module, type RuntimePath, union } from "./module.js";
 import { lines, quote } from "./syntax.js";
 
@@ -18,17 +18,7 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
   const typeOf = (spec: IndexedSpec, key: SymbolKey): string => exportOf(spec, spec.plan.symbols.nameOf(key));
   const idOf = ({ plan }: IndexedSpec): string => quote(plan.model.id);
 
-  module.add(
-    ...lists.flatMap(({ from, keys }) => {
-      if (!from) return [];
-      const names = keys.map((key) => {
-        const [name, alias] = [from.symbols.nameOf(key), symbols.nameOf(key)];
-        return `${key.startsWith("type of") ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
-      });
-      return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.model.id))};`;
-    }),
-  );
-  for (const { list, from } of lists) if (!from) emitMergedList(module, list);
+  emitMergedLists(module, lists);
   const documents = specs.map((spec) => typeOf(spec, "type of document"));
   const inputs = specs.map((spec) => `(${typeOf(spec, "type of input")} & { spec: ${idOf(spec)} })`);
   module.add(union("SpecId", specs.map(idOf)));

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CodeListModel } from "../model.js";
-import { listKey } from "../place/place-modules.js";
+import type { PlacedList } from "../place/place-lists.js";
+import { listExportsOf, listKey } from "../place/place-modules.js";
 import { documented, type Module, PURE, union } from "./module.js";
 import { call, filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
 
@@ -31,8 +32,23 @@ export function emitList(module: Module, list: CodeListModel, inherited: CodeLis
   );
 }
 
-/** The root's list, where no one spec has all of its codes. It exports only what the root does of any other list. */
-export function emitMergedList(module: Module, list: CodeListModel): void {
+/** In a module that covers several specs. A list that one of them has whole is only exported again. */
+export function emitMergedLists(module: Module, lists: readonly PlacedList[]): void {
+  module.add(
+    ...lists.flatMap(({ list, from }) => {
+      if (!from) return [];
+      const names = listExportsOf(list).map(([part]) => {
+        const name = from.plan.symbols.nameOf(listKey(part, from.list));
+        const alias = module.symbols.nameOf(listKey(part, list));
+        return `${part === "type" ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
+      });
+      return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.plan.model.id))};`;
+    }),
+  );
+  for (const { list, from } of lists) if (!from) emitMergedList(module, list);
+}
+
+function emitMergedList(module: Module, list: CodeListModel): void {
   const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
   const codes = list.values.map(({ code }) => quote(code));
   const labels = labelMembers(list);

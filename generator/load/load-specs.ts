@@ -1,9 +1,9 @@
 // Folders of YAML to checked models, with every problem reported at once.
 
 import { type Problem, specError } from "../errors.js";
+import { type ListUse, rootListsOf } from "../merged-lists.js";
 import { distributorsOf, type SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
-import { relabelledCodes, rootListsOf } from "../root-lists.js";
 import { mapInSteps, type OnStep } from "../steps.js";
 import { Context } from "./context.js";
 import { type Layer, readLayer } from "./layer.js";
@@ -149,21 +149,19 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
   }
 }
 
-/** The versions of one flux may reword a label. Two fluxes that disagree on one have different lists under one name. */
+/** Between two of the user's own fluxes, which one keeps a list's name in the root module is a guess. */
 function warnOfNamesakeLists(contexts: ReadonlyMap<SpecModel, Context>): void {
-  for (const root of rootListsOf([...contexts.keys()])) {
-    const { name } = root.merged;
-    for (const use of root.uses) {
-      const [code] = relabelledCodes(root, use);
-      const first = root.uses.find(({ list }) => list.values.some((value) => value.code === code))?.spec;
-      if (code === undefined || !first || (first.match && first.match.flux === use.spec.match?.flux)) continue;
-      contexts
-        .get(use.spec)
-        ?.warn(
-          `the root module labels the code ${code} of ${name} as ${first.id} does, and not as this spec does; rename this list`,
-          ["codes", name, "values", code],
-          ["extends"],
-        );
-    }
+  const lists = rootListsOf([...contexts.keys()]);
+  for (const { merged, uses } of lists) {
+    const { spec, list } = uses[0] as ListUse;
+    const keeper = lists.find((other) => other.merged.name === list.name)?.uses[0]?.spec;
+    if (merged.name === list.name || !keeper || keeper.hasBuiltInId) continue;
+    contexts
+      .get(spec)
+      ?.warn(
+        `the root module exports this list as ${merged.name}, since ${keeper.id} has a list ${list.name} with other labels; to choose the names yourself, rename one`,
+        ["codes", list.name],
+        ["extends"],
+      );
   }
 }

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { SectionName } from "../../runtime/spec/field.js";
 import { type BaseModel, bodiesOf, type CodeListModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
-import { lowerFirst, pascalCase, upperFirst, wordsOf } from "../names.js";
+import { lowerFirst, typePrefix, upperFirst } from "../names.js";
 import { hasOwnType, planSection, type SectionPlan } from "./place-section.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
 
@@ -49,11 +49,16 @@ export function moduleOfList(plan: ModulePlan, list: CodeListModel): ModulePlan 
   return !plan.base || plan.lists.some(({ name }) => name === list.name) ? plan : moduleOfList(plan.base, list);
 }
 
-export function listKey(
-  part: "type" | "known" | "labels" | "codes" | "values" | "label",
-  { name }: CodeListModel,
-): SymbolKey {
+type ListPart = "type" | "known" | "labels" | "codes" | "values" | "label";
+
+export function listKey(part: ListPart, { name }: CodeListModel): SymbolKey {
   return `${part} of list ${name}`;
+}
+
+/** What programs import of a list, each with its usual name. */
+export function listExportsOf({ name, open }: CodeListModel): [ListPart, string][] {
+  const values = ["labels", "values", ...(open ? (["label"] as const) : [])] as const;
+  return [["type", name], ...values.map((part): [ListPart, string] => [part, lowerFirst(name) + upperFirst(part)])];
 }
 
 /** A record's type is named after its flux, so a spec of another flux has another. */
@@ -64,13 +69,6 @@ export function typeKey({ prefix }: ModulePlan, section: SectionName | SectionMo
 
 export function tableKey(section: SectionModel): SymbolKey {
   return `table of ${keyOf(section)}`;
-}
-
-/** Its flux, or else the last word of its id. */
-function typePrefix({ match, id }: BaseModel): string {
-  const source = match?.flux ?? id.split("/").findLast((segment) => /^[A-Za-z]{2}/.test(segment)) ?? "";
-  const prefix = pascalCase(wordsOf(source));
-  return /^[A-Z]/.test(prefix) && !["Flux", "FileName"].includes(prefix) ? prefix : `Table${prefix}`;
 }
 
 /** A body's code is long. For a spec that is only a base here, it is written only if a generated spec reuses it. */
@@ -110,8 +108,8 @@ function nameExports(plan: ModulePlan): void {
   }
   for (const list of plan.lists) symbols.share(listKey("type", list), list.name);
   for (const list of plan.lists) {
-    for (const part of ["labels", "codes", "values", ...(list.open ? (["label"] as const) : [])] as const)
-      symbols.share(listKey(part, list), lowerFirst(list.name) + upperFirst(part));
+    for (const [part, name] of listExportsOf(list)) symbols.share(listKey(part, list), name);
+    symbols.share(listKey("codes", list), `${lowerFirst(list.name)}Codes`);
     if (list.open) symbols.declare(listKey("known", list), `${list.name}Known`);
   }
   if (plan.spec) symbols.declare("type of JSON record", `${prefix}RecordJson`);

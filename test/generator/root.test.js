@@ -17,8 +17,11 @@ codes: { Frequence: { open: false, values: { JJ: null, HH: Horaire } } }`,
   "spec/stbg/notf/01-0.yaml": "extends: stbg/notf/01-0\ntitle: Patched",
   "spec/acme/a.yaml": table(
     ["type: E, codes: Qualification"],
-    "codes: { Qualification: { values: { M: Manuel, X: Autre } } }",
+    "codes: { Qualification: { values: { M: Mesuré, X: Autre } } }",
   ),
+  "spec/acme/fact.yaml": table(["type: E, codes: Tarif"], "codes: { Tarif: { values: { T1: Base, B2: Pointe } } }"),
+  "spec/acme/one.yaml": table(["type: E, codes: Zone"], "codes: { Zone: { values: { N: Nord } } }"),
+  "spec/acme/two.yaml": table(["type: E, codes: Zone"], "codes: { Zone: { values: { N: Nuit } } }"),
 });
 const { warnings } = generate({ spec: join(project, "spec"), out: join(project, "out"), withBuiltIns: true });
 const grown = await import(join(project, "out/index.ts"));
@@ -34,9 +37,16 @@ test("a list gains the codes of its namesakes, and keeps its own with their labe
   expect(["HH", "JJ", "??"].map(grown.frequenceLabel)).toEqual(["Horaire", builtIn.frequenceLabels.JJ, undefined]);
 });
 
-test("another flux's label that the root does not give is a warning", () => {
+test("a list that labels a code otherwise than another flux's is exported under its flux's name", async () => {
+  const own = { T1: "Base", B2: "Pointe" };
+  expect([grown.tarifLabels, grown.factTarifLabels]).toEqual([builtIn.tarifLabels, own]);
+  expect((await import(join(project, "out/acme/fact.ts"))).tarifLabels).toEqual(own);
+  expect([grown.zoneLabels, grown.twoZoneLabels]).toEqual([{ N: "Nord" }, { N: "Nuit" }]);
+});
+
+test("that is a warning only between two of the user's own fluxes", () => {
   expect(warnings).toEqual([
-    expect.stringMatching(/acme\/a.yaml:4:\d+: warning: .* code M of Qualification as stbg\/rejj\/01-2 does.*rename/),
+    expect.stringMatching(/acme\/two.yaml:4:\d+: warning: .* as TwoZone, since acme\/one has a list Zone/),
   ]);
 });
 
