@@ -7,7 +7,7 @@ import * as stbgRejjV012 from "./stbg/rejj/01-2.js";
 import * as stbgRejjV013 from "./stbg/rejj/01-3.js";
 import * as stbgSdemV010 from "./stbg/sdem/01-0.js";
 
-export * from "gazflux/runtime/v2";
+export * from "gazflux/runtime/v3";
 
 export { type Civilite, civiliteLabels, civiliteValues } from "./stbg/sdem/01-0.js";
 export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel } from "./stbg/sdem/01-0.js";

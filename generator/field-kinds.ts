@@ -13,7 +13,7 @@ export type ConstantKey = (typeof CONSTANT_KEYS)[number];
 interface KindEntry {
   /** A type that the runtime exports, or a primitive one. Without it, that of the field's code list. */
   typeScript?: string;
-  /** The field's properties that its reader and its writer are given, in order. */
+  /** The field's properties that its reader is given, in order. */
   parameters(field: FieldModel): readonly ConstantKey[];
   /** The characters that its values need in fixed width. Undefined if the field does not say. */
   width(field: FieldModel): number | undefined;

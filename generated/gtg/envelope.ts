@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/v2";
+export * from "gazflux/runtime/v3";
 
 export type MarqueFin = "EOF";
 
@@ -55,17 +55,17 @@ export function readServiceHeader(line: flux.FieldReader): ServiceHeader {
 }
 
 function writeServiceHeader(line: flux.FieldWriter, serviceHeader: flux.Input<ServiceHeader>): void {
-  line.text(serviceHeader.codeFlux, 4);
-  line.text(serviceHeader.nomFichier, 55);
-  line.integer(serviceHeader.numeroSequence, digits6);
-  line.text(serviceHeader.version, 4);
-  line.text(serviceHeader.identifiantGrd, 4);
+  line.text(serviceHeader.codeFlux);
+  line.text(serviceHeader.nomFichier);
+  line.integer(serviceHeader.numeroSequence);
+  line.text(serviceHeader.version);
+  line.text(serviceHeader.identifiantGrd);
   line.dateTime(serviceHeader.dateCreation);
-  line.text(serviceHeader.identifiantEmetteur, 10);
-  line.text(serviceHeader.roleEmetteur, 15);
-  line.text(serviceHeader.identifiantDestinataire, 10);
-  line.text(serviceHeader.roleDestinataire, 15);
-  line.text(serviceHeader.reserve, 10);
+  line.text(serviceHeader.identifiantEmetteur);
+  line.text(serviceHeader.roleEmetteur);
+  line.text(serviceHeader.identifiantDestinataire);
+  line.text(serviceHeader.roleDestinataire);
+  line.text(serviceHeader.reserve);
 }
 
 const digits6: flux.NumberFormat = { digits: 6 };
@@ -111,7 +111,7 @@ export function readFunctionalHeader(line: flux.FieldReader): FunctionalHeader {
 }
 
 function writeFunctionalHeader(line: flux.FieldWriter, functionalHeader: flux.Input<FunctionalHeader>): void {
-  line.text(functionalHeader.identifiantCad, 10);
+  line.text(functionalHeader.identifiantCad);
 }
 
 export const functionalHeader: flux.Section<FunctionalHeader> = {
@@ -146,9 +146,9 @@ export function readFooter(line: flux.FieldReader): Footer {
 
 function writeFooter(line: flux.FieldWriter, footer: flux.Input<Footer>): void {
   line.dateTime(footer.dateFin);
-  line.integer(footer.nombreEnregistrements, digits8);
-  line.text(footer.reserve, 10);
-  line.code(footer.marqueFin, marqueFinCodes);
+  line.integer(footer.nombreEnregistrements);
+  line.text(footer.reserve);
+  line.code(footer.marqueFin);
 }
 
 const digits8: flux.NumberFormat = { digits: 8 };

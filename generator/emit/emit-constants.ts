@@ -1,4 +1,4 @@
-// Patterns, number formats, date layouts and counts: the constants that readers and writers are given.
+// Patterns, number formats, date layouts and counts: the constants that readers are given.
 
 import type { DateFormat, NumberFormat } from "../../runtime/spec/formats.js";
 import type { ConstantKey } from "../field-kinds.js";

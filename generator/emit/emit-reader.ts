@@ -1,9 +1,10 @@
 // A section's reader: one line for each row, and a function for each repeat.
 
 import { StructureKind } from "ts-morph";
+import { fieldKinds } from "../field-kinds.js";
 import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
-import { useMissing, useRepeat } from "./emit-constants.js";
-import { functionName, lineCall, typeOfField } from "./field-code.js";
+import { constantOf, useMissing, useRepeat } from "./emit-constants.js";
+import { functionName, typeOfField } from "./field-code.js";
 import type { Module } from "./module.js";
 import { block, lines, literal, quote } from "./syntax.js";
 
@@ -63,13 +64,20 @@ function needsOf(row: FieldModel): string[] {
 function readCall(module: Module, field: FieldModel): string {
   const { mandatory, mayBeAbsent, mayEndLine, missing, value } = field;
   const isMissing = missing && `line.skipMissing(${useMissing(module, missing).text})`;
-  const call = lineCall(module, field, local);
+  const call = lineCall(module, field);
   const constant = (read: string): string => (value === undefined ? read : `line.constant(${read}, ${literal(value)})`);
   if (!mandatory)
     return constant(
       `${["line.skipEmpty()", mayEndLine && "line.skipEnd()", isMissing].filter(Boolean).join(" || ")} ? null : ${call}`,
     );
   return `${mayBeAbsent ? "line.skipAbsent() ? null : " : ""}${isMissing ? `${isMissing} ? line.refuse() : ` : ""}${constant(call)}`;
+}
+
+function lineCall(module: Module, field: FieldModel): string {
+  const constants = fieldKinds[field.kind].parameters(field).map((key) => constantOf(module, field, key));
+  const given = constants.slice(0, constants.findLastIndex((constant) => constant !== undefined) + 1).map(literal);
+  if (field.impliedDecimals) return `line.scaled(${[...given, local(field.impliedDecimals)].join(", ")})`;
+  return `line.${field.kind}(${given.join(", ")})`;
 }
 
 /** A number gets its sign from another field, and only then meets its bounds. */

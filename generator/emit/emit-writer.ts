@@ -3,16 +3,17 @@
 import { StructureKind } from "ts-morph";
 import { type FieldModel, isPlain, rowsOf, type SectionModel } from "../model.js";
 import { subjectOf } from "./emit-rules.js";
-import { functionName, lineCall } from "./field-code.js";
+import { functionName } from "./field-code.js";
 import type { Module } from "./module.js";
 import { block } from "./syntax.js";
 
 export function emitWriter(module: Module, section: SectionModel, type: string): void {
   const subject = subjectOf(section);
-  const statementFor = (field: FieldModel, value: string, row?: FieldModel): string => {
-    const sibling = (name: string): string =>
-      `${row?.fields?.some((member) => member.name === name) ? "item" : subject}.${name}`;
-    return field.filler ? "line.filler();" : `${lineCall(module, field, sibling, value)};`;
+  const statementFor = ({ filler, kind, impliedDecimals }: FieldModel, value: string, row?: FieldModel): string => {
+    if (filler) return "line.filler();";
+    if (!impliedDecimals) return `line.${kind}(${value});`;
+    const holder = row?.fields?.some(({ name }) => name === impliedDecimals) ? "item" : subject;
+    return `line.scaled(${value}, ${holder}.${impliedDecimals});`;
   };
   const statements = rowsOf(section).map((row) => {
     const value = `${subject}.${row.name}`;

@@ -72,25 +72,28 @@ export interface LayoutReader extends FieldReader {
 
 export type Maybe<Value> = Value | null | undefined;
 
-/** Writes a line's fields in order, one per call. It never throws: after a fault, the line is discarded. */
+/**
+ * Writes a line's fields in order, one per call, each as its row of the table says. It never throws: after a fault, the
+ * line is discarded.
+ */
 export interface FieldWriter {
-  text(value: Maybe<string>, size?: number, pattern?: Pattern): void;
-  code<Code extends string>(value: Maybe<Code>, list: CodeList<Code>): void;
-  openCode(value: Maybe<string>, list: CodeList, size?: number): void;
-  flag(value: Maybe<boolean>, list?: CodeList): void;
-  integer(value: Maybe<number>, format: NumberFormat): void;
-  bigint(value: Maybe<bigint | number>, format: NumberFormat): void;
-  decimal(value: Maybe<number>, format: NumberFormat): void;
-  date(value: Maybe<string>, format?: DateFormat): void;
-  dateTime(value: Maybe<string>, format?: DateFormat): void;
-  month(value: Maybe<string>, format?: DateFormat): void;
-  year(value: Maybe<string>, format?: DateFormat): void;
-  time(value: Maybe<string>, format?: DateFormat): void;
-  timestamp(value: Maybe<string>, size?: number): void;
+  text(value: Maybe<string>): void;
+  code(value: Maybe<string>): void;
+  openCode(value: Maybe<string>): void;
+  flag(value: Maybe<boolean>): void;
+  integer(value: Maybe<number>): void;
+  bigint(value: Maybe<bigint | number>): void;
+  decimal(value: Maybe<number>): void;
+  date(value: Maybe<string>): void;
+  dateTime(value: Maybe<string>): void;
+  month(value: Maybe<string>): void;
+  year(value: Maybe<string>): void;
+  time(value: Maybe<string>): void;
+  timestamp(value: Maybe<string>): void;
 }
 
 /** Writes what a `LayoutReader` reads. */
 export interface LayoutWriter extends FieldWriter {
   filler(): void;
-  scaled(value: Maybe<number>, format: NumberFormat, places: Maybe<number>): void;
+  scaled(value: Maybe<number>, places: Maybe<number>): void;
 }

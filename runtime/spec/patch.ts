@@ -79,7 +79,7 @@ function readRows(line: FieldReader, fields: readonly Field[]): Values {
 }
 
 function writeRows(line: FieldWriter, fields: readonly Field[], values: Values): void {
-  for (const field of fields) callFor(line, field, values[field.name]);
+  for (const { kind, name } of fields) line[kind](values[name] as never);
 }
 
 /** The call that generated code has for this row. */

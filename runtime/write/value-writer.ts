@@ -35,7 +35,7 @@ export abstract class ValueWriter implements FieldOutput {
   private readonly layoutLine: LayoutWriter = {
     ...methodsByKind((kind) => (value: unknown) => this.writeInLayout(kind, value)),
     filler: () => this.endField(),
-    scaled: (value, _format, places) => this.writeScaled(value, places),
+    scaled: (value, places) => this.writeScaled(value, places),
   };
 
   constructor(sink: ByteSink, dialect: Dialect, allow: readonly AllowableCode[]) {

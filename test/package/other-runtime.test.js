@@ -12,18 +12,18 @@ import { table } from "../support/specs.js";
 
 const SAYS = 'another release of gazflux; run "npx gazflux generate"';
 
-test.each(["common", "v3"])("sources that import gazflux/runtime/%s fail when they are loaded", async (entry) => {
+test.each(["common", "v2", "v4"])("sources that import gazflux/runtime/%s fail when they are loaded", async (entry) => {
   const project = projectWith({
     "spec/a.yaml": table(["type: AN"]),
     "main.ts": 'import { decode, FluxError } from "./out/a.js";\nconsole.log("started", decode, FluxError);',
   });
   generate({ spec: join(project, "spec"), out: join(project, "out") });
-  writeFiles(project, { "out/a.ts": read(project, "out/a.ts").replace("runtime/v2", `runtime/${entry}`) });
+  writeFiles(project, { "out/a.ts": read(project, "out/a.ts").replace("runtime/v3", `runtime/${entry}`) });
   const result = await run(join(root, "node_modules/.bin/tsx"), ["main.ts"], { cwd: project });
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(SAYS) });
 });
 
-test.each([undefined, 3])("a spec that was generated for the runtime %s is never used", async (runtime) => {
+test.each([undefined, 2, 4])("a spec that was generated for the runtime %s is never used", async (runtime) => {
   const other = { ...spec, runtime };
   for (const use of [
     () => decodeFlux(other, notf()),

@@ -62,7 +62,7 @@ function nextDay(value: unknown): void {
   if (value !== null) putDayField(value as string);
 }
 
-/** `put` goes by each value's own type, so these methods ignore their other arguments. */
+/** `put` goes by each value's own type. */
 const line: FieldWriter = /* @__PURE__ */ methodsByKind((kind) => (kind === kinds.date ? nextDay : next));
 
 /** Adds one row. Returns false, and adds nothing, if the row does not fit or needs `plainRow`. */

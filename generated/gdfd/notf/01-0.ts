@@ -42,15 +42,15 @@ function readRecord(line: flux.FieldReader): NotfRecord {
 }
 
 function writeRecord(line: flux.FieldWriter, record: flux.Input<NotfRecord>): void {
-  line.text(record.identifiantPdl, 13);
-  line.text(record.commentaireFournisseur, 25);
-  line.code(record.segmentClientele, base.segmentClienteleCodes);
-  line.text(record.identifiantPce, 14, pcePattern);
+  line.text(record.identifiantPdl);
+  line.text(record.commentaireFournisseur);
+  line.code(record.segmentClientele);
+  line.text(record.identifiantPce);
   line.date(record.datePerte);
   line.date(record.dateNotification);
-  line.code(record.statutNotification, base.statutNotificationCodes);
+  line.code(record.statutNotification);
   line.date(record.dateStatut);
-  line.code(record.originePerte, base.originePerteCodes);
+  line.code(record.originePerte);
 }
 
 const pcePattern: flux.Pattern = {
@@ -145,7 +145,7 @@ export type NotfRecordJson = flux.Json<NotfRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<NotfDocument> = {
-  runtime: 2,
+  runtime: 3,
   id: "gdfd/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (GRDF)",

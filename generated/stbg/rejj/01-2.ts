@@ -120,41 +120,41 @@ function readRecord(line: flux.FieldReader): RejjRecord {
 }
 
 function writeRecord(line: flux.FieldWriter, record: flux.Input<RejjRecord>): void {
-  line.text(record.identifiantPdl, 13);
-  line.text(record.commentaireFournisseur, 25);
-  line.text(record.identifiantPce, 14);
-  line.code(record.natureGaz, natureGazCodes);
-  line.text(record.matriculeCompteur, 16);
-  line.integer(record.coefficientCompteur, digits5);
-  line.integer(record.coefficientConvertisseur, digits5);
-  line.integer(record.nombreRoues, digits2);
+  line.text(record.identifiantPdl);
+  line.text(record.commentaireFournisseur);
+  line.text(record.identifiantPce);
+  line.code(record.natureGaz);
+  line.text(record.matriculeCompteur);
+  line.integer(record.coefficientCompteur);
+  line.integer(record.coefficientConvertisseur);
+  line.integer(record.nombreRoues);
   line.date(record.dateReleve);
-  line.code(record.typeReleve, typeReleveCodes);
-  line.code(record.raisonReleve, raisonReleveCodes);
+  line.code(record.typeReleve);
+  line.code(record.raisonReleve);
   line.date(record.dateFinPeriode);
   line.date(record.dateDebutPeriode);
-  line.bigint(record.indexBrutFin, digits17);
-  line.code(record.qualificationIndexBrutFin, qualificationCodes);
-  line.bigint(record.indexConvertiFin, digits17);
-  line.code(record.qualificationIndexConvertiFin, qualificationCodes);
-  line.bigint(record.indexBrutDebut, digits17);
-  line.code(record.qualificationIndexBrutDebut, qualificationCodes);
-  line.bigint(record.indexConvertiDebut, digits17);
-  line.code(record.qualificationIndexConvertiDebut, qualificationCodes);
-  line.integer(record.nombreJours, digits2);
+  line.bigint(record.indexBrutFin);
+  line.code(record.qualificationIndexBrutFin);
+  line.bigint(record.indexConvertiFin);
+  line.code(record.qualificationIndexConvertiFin);
+  line.bigint(record.indexBrutDebut);
+  line.code(record.qualificationIndexBrutDebut);
+  line.bigint(record.indexConvertiDebut);
+  line.code(record.qualificationIndexConvertiDebut);
+  line.integer(record.nombreJours);
   line.date(record.journeeGaziere);
-  line.bigint(record.volumeBrut, digits17);
-  line.code(record.qualificationVolumeBrut, qualificationCodes);
-  line.decimal(record.coefficientPta, digits2Decimals3Padded);
-  line.bigint(record.volumeConverti, digits17);
-  line.code(record.qualificationVolumeConverti, qualificationCodes);
-  line.bigint(record.energie, digits17);
-  line.code(record.qualificationEnergie, qualificationCodes);
-  line.decimal(record.pcs, digits2Decimals3Padded);
-  line.code(record.qualificationPcs, qualificationCodes);
+  line.bigint(record.volumeBrut);
+  line.code(record.qualificationVolumeBrut);
+  line.decimal(record.coefficientPta);
+  line.bigint(record.volumeConverti);
+  line.code(record.qualificationVolumeConverti);
+  line.bigint(record.energie);
+  line.code(record.qualificationEnergie);
+  line.decimal(record.pcs);
+  line.code(record.qualificationPcs);
   line.date(record.jourPcs);
-  line.text(record.numeroDemandeOmega, 8);
-  line.text(record.referenceFournisseur, 20);
+  line.text(record.numeroDemandeOmega);
+  line.text(record.referenceFournisseur);
 }
 
 export type NatureGaz = "73" | "79";
@@ -330,9 +330,9 @@ export function readFunctionalHeader(line: flux.FieldReader): FunctionalHeader {
 }
 
 function writeFunctionalHeader(line: flux.FieldWriter, functionalHeader: flux.Input<FunctionalHeader>): void {
-  line.text(functionalHeader.identifiantCad, 10);
-  line.text(functionalHeader.identifiantExpediteur, 10);
-  line.text(functionalHeader.raisonSocialeExpediteur, 80);
+  line.text(functionalHeader.identifiantCad);
+  line.text(functionalHeader.identifiantExpediteur);
+  line.text(functionalHeader.raisonSocialeExpediteur);
 }
 
 export const functionalHeader: flux.Section<FunctionalHeader> = {
@@ -368,7 +368,7 @@ export type RejjRecordJson = flux.Json<RejjRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<RejjDocument> = {
-  runtime: 2,
+  runtime: 3,
   id: "stbg/rejj/01-2",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2",
