@@ -9,24 +9,24 @@ import * as stbgSdemV010 from "./stbg/sdem/01-0.js";
 
 export * from "gazflux/runtime/v3";
 
-export { type Civilite, civiliteLabels, civiliteValues } from "./stbg/sdem/01-0.js";
-export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel } from "./stbg/sdem/01-0.js";
-export { type Intervention, interventionLabels, interventionValues } from "./stbg/sdem/01-0.js";
-export { type MarqueFin, marqueFinLabels, marqueFinValues } from "./gtg/envelope.js";
-export { type Motif, motifLabels, motifValues, motifLabel } from "./stbg/sdem/01-0.js";
-export { type NatureGaz, natureGazLabels, natureGazValues } from "./stbg/rejj/01-2.js";
-export { type OptionTypeReleve, optionTypeReleveLabels, optionTypeReleveValues } from "./stbg/sdem/01-0.js";
-export { type OriginePerte, originePerteLabels, originePerteValues } from "./gtg/notf.js";
-export { type OuiNon, ouiNonLabels, ouiNonValues } from "./gtg/common.js";
-export { type PlageHoraire, plageHoraireLabels, plageHoraireValues } from "./stbg/sdem/01-0.js";
-export { type Qualification, qualificationLabels, qualificationValues } from "./stbg/rejj/01-2.js";
-export { type RaisonReleve, raisonReleveLabels, raisonReleveValues } from "./stbg/rejj/01-2.js";
-export { type SegmentClientele, segmentClienteleLabels, segmentClienteleValues } from "./gtg/common.js";
-export { type StatutDemande, statutDemandeLabels, statutDemandeValues } from "./stbg/sdem/01-0.js";
-export { type StatutNotification, statutNotificationLabels, statutNotificationValues } from "./gtg/notf.js";
-export { type Tarif, tarifLabels, tarifValues } from "./stbg/sdem/01-0.js";
-export { type TypeDemande, typeDemandeLabels, typeDemandeValues } from "./stbg/sdem/01-0.js";
-export { type TypeReleve, typeReleveLabels, typeReleveValues } from "./stbg/rejj/01-2.js";
+export { type Civilite, civiliteLabels, civiliteValues } from "./stbg/sdem/01-0.tables.js";
+export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel } from "./stbg/sdem/01-0.tables.js";
+export { type Intervention, interventionLabels, interventionValues } from "./stbg/sdem/01-0.tables.js";
+export { type MarqueFin, marqueFinLabels, marqueFinValues } from "./gtg/envelope.tables.js";
+export { type Motif, motifLabels, motifValues, motifLabel } from "./stbg/sdem/01-0.tables.js";
+export { type NatureGaz, natureGazLabels, natureGazValues } from "./stbg/rejj/01-2.tables.js";
+export { type OptionTypeReleve, optionTypeReleveLabels, optionTypeReleveValues } from "./stbg/sdem/01-0.tables.js";
+export { type OriginePerte, originePerteLabels, originePerteValues } from "./gtg/notf.tables.js";
+export { type OuiNon, ouiNonLabels, ouiNonValues } from "./gtg/common.tables.js";
+export { type PlageHoraire, plageHoraireLabels, plageHoraireValues } from "./stbg/sdem/01-0.tables.js";
+export { type Qualification, qualificationLabels, qualificationValues } from "./stbg/rejj/01-2.tables.js";
+export { type RaisonReleve, raisonReleveLabels, raisonReleveValues } from "./stbg/rejj/01-2.tables.js";
+export { type SegmentClientele, segmentClienteleLabels, segmentClienteleValues } from "./gtg/common.tables.js";
+export { type StatutDemande, statutDemandeLabels, statutDemandeValues } from "./stbg/sdem/01-0.tables.js";
+export { type StatutNotification, statutNotificationLabels, statutNotificationValues } from "./gtg/notf.tables.js";
+export { type Tarif, tarifLabels, tarifValues } from "./stbg/sdem/01-0.tables.js";
+export { type TypeDemande, typeDemandeLabels, typeDemandeValues } from "./stbg/sdem/01-0.tables.js";
+export { type TypeReleve, typeReleveLabels, typeReleveValues } from "./stbg/rejj/01-2.tables.js";
 
 export type SpecId = "gdfd/notf/01-0" | "stbg/notf/01-0" | "stbg/rejj/01-2" | "stbg/rejj/01-3" | "stbg/sdem/01-0";
 

@@ -85,6 +85,7 @@ export function describePlace(section: SectionModel): string {
   return sentences.filter(Boolean).join(" ");
 }
 
+/** Without its number, which a later version may move while it inherits the comment. */
 export function describeField(field: FieldModel): string {
   const remarks = [
     field.unit && `In ${field.unit}.`,
@@ -95,9 +96,7 @@ export function describeField(field: FieldModel): string {
     field.comment,
     field.note,
   ];
-  return [`${field.number}. ${field.label}.`, !field.fields && `\`${guideNotation(field)}\``, ...remarks]
-    .filter(Boolean)
-    .join(" ");
+  return [`${field.label}.`, !field.fields && `\`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
 }
 
 export function describeTotal({ field, sum, count, when = {}, lastDigits }: Total): string {

@@ -195,7 +195,7 @@ interface TypeNames {
 
 export function typeScriptOf(field: FieldModel, names: TypeNames): string {
   const type = typeWithoutNull(field, names);
-  return isNullable(field) && type !== "null" ? `${type} | null` : type;
+  return isNullable(field) && type !== "null" && field.tagValue === undefined ? `${type} | null` : type;
 }
 
 function typeWithoutNull(field: FieldModel, names: TypeNames): string {
@@ -204,6 +204,7 @@ function typeWithoutNull(field: FieldModel, names: TypeNames): string {
     return item.includes(" ") ? `(${item})[]` : `${item}[]`;
   }
   if (field.value !== undefined) return literal(field.value);
+  if (field.tagValue !== undefined) return literal(field.tagValue);
   const { typeScript } = fieldKinds[field.kind];
   if (!typeScript) return names.list(field.codes as CodeListModel);
   return /^[A-Z]/.test(typeScript) ? names.runtime(typeScript) : typeScript;

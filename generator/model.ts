@@ -2,11 +2,12 @@
 
 import type { LayoutKeys } from "../runtime/layout/slots.js";
 import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
-import type { Field, SectionName } from "../runtime/spec/field.js";
+import type { Field, Scalar, SectionName } from "../runtime/spec/field.js";
 import type { RecordType, Role, Total } from "../runtime/spec/layout.js";
 import type { SampleHint } from "../runtime/spec/sample-hint.js";
 import type { Spec } from "../runtime/spec/spec.js";
 import type { Problem } from "./errors.js";
+import { upperFirst } from "./names.js";
 
 export const sectionNames: readonly SectionName[] = ["serviceHeader", "functionalHeader", "body", "footer"];
 
@@ -39,6 +40,8 @@ export interface FieldModel extends Omit<Field, "codes" | "pattern" | "fields" |
   fillers?: readonly FieldModel[];
   codes?: CodeListModel;
   pattern?: PatternModel;
+  /** The value that its record type's tag gives it. */
+  tagValue?: Scalar | undefined;
   /** Beyond the narrowest line that the spec reads. */
   mayBeAbsent: boolean;
   /** The last of the narrowest line, or beyond it. */
@@ -57,6 +60,9 @@ export type RuleModel = { name: string } & (
   | Exclude<Rule, PatternRule>
   | (Omit<PatternRule, "pattern"> & { pattern: PatternModel })
 );
+
+/** A rule that one line is enough to check. */
+export type LineRule = Exclude<RuleModel, { kind: "unique" }>;
 
 export interface SectionModel {
   name: SectionName;
@@ -172,6 +178,11 @@ export function bodiesOf(spec: BaseModel): SectionModel[] {
   return spec.sections.filter(({ name }) => name === "body");
 }
 
+/** What the names of a section's functions end with. */
+export function nounOf({ name, type }: SectionModel): string {
+  return upperFirst(type?.recordType ?? (name === "body" ? "record" : name));
+}
+
 /** What tells a section from the others of its spec. */
 export function keyOf({ name, type }: SectionModel): string {
   return type ? `record ${type.recordType}` : name;
@@ -196,6 +207,17 @@ export function ancestriesOf({ type }: SectionModel, bodies: readonly SectionMod
   const outers = outerTypesOf(type).flatMap((name) => bodies.filter((section) => nameOf(section) === name));
   if (outers.length === 0) return [[]];
   return outers.flatMap((outer) => ancestriesOf(outer, bodies).map((chain) => [...chain, outer]));
+}
+
+export function lineRulesOf({ rules }: SectionModel): LineRule[] {
+  return rules.filter((rule) => rule.kind !== "unique");
+}
+
+/** The names of all the fields that its check reads. */
+export function fieldsOfRule(rule: LineRule): string[] {
+  const { wheels = [], flag = [] } = (rule.kind === "difference" && rule.rollover) || {};
+  const others = "of" in rule ? rule.of : "other" in rule ? rule.other : [];
+  return [...new Set([rule.field, others, wheels, flag, Object.keys(rule.when ?? {})].flat())];
 }
 
 /** As the spec has them: for each code of the rule's `other`, the codes that go with it. */

@@ -15,7 +15,7 @@ import type { SpecModel } from "./model.js";
 import { type Changes, type Files, isForeign, MARK, planChanges } from "./output.js";
 import { type MadeWith, pathFrom, refuseOtherOptions } from "./output-options.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
-import { type Placement, place } from "./place/place.js";
+import { idsToReview, type Placement, place } from "./place/place.js";
 import { mapInSteps, type OnStep } from "./steps.js";
 
 export interface OutputOptions {
@@ -65,7 +65,7 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   }
   // The user's own attributes are left alone.
   if (specs.length > 0 && !isForeign(join(out, GIT_ATTRIBUTES)))
-    code.set(GIT_ATTRIBUTES, emitGitAttributes([...code.keys()]));
+    code.set(GIT_ATTRIBUTES, emitGitAttributes([...code.keys()], idsToReview(placement)));
   const changes = planChanges(folders, madeWith);
   // With no spec left, a run is only useful to remove the previous run's output.
   if (specs.length === 0 && changes.remove.length === 0)
@@ -95,7 +95,7 @@ function emitCode(
   placement: Placement,
   { spec: folder, out, package: name, module: format = "esm", onStep }: OutputOptions,
 ): Files {
-  const ids = placement.modules.map(({ model }) => model.id);
+  const ids = placement.modules.flatMap(({ spec }) => spec?.id ?? []);
   // In a package, such a name is a problem only if the file is indeed another module's declarations.
   const misleading = ids.filter((id) =>
     name ? ids.includes(id.replace(/\.d$/, "")) && id.endsWith(".d") : /\.d(\.[^/]*)?$/.test(id),

@@ -83,8 +83,8 @@ export type {
 } from "./rules/rule.js";
 export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
 export { CodeList, codeList } from "./spec/code-list.js";
-export { completeSpec, type SpecSamples } from "./spec/complete-spec.js";
-export type { DocumentInput, FluxDocument, Input, Json, Labels, Streamed, Without } from "./spec/document.js";
+export { completeSpec, type SpecParts } from "./spec/complete-spec.js";
+export type { DocumentInput, FluxDocument, Input, Json, Labels, Only, Streamed, Without } from "./spec/document.js";
 export type { Field } from "./spec/field.js";
 export type {
   FieldReader,
@@ -101,9 +101,9 @@ export type {
 } from "./spec/field-kind.js";
 export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
 export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
-export type { RecordType, Section, Total } from "./spec/layout.js";
+export type { RecordTable, RecordType, Section, Table, Total } from "./spec/layout.js";
 export { patch, patchSpec } from "./spec/patch.js";
 export type { Repeat } from "./spec/repeat.js";
-export type { FileNameLayout, Identity, Lifecycle, Spec } from "./spec/spec.js";
+export type { FileNameLayout, Identity, Lifecycle, Spec, SpecDefinition } from "./spec/spec.js";
 export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

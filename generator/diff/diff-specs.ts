@@ -206,7 +206,7 @@ function diffPlace(pair: Pair, renameType: Rename, renameField: Rename): Differe
   const widthsOf = (section: SectionModel): readonly number[] => section.type?.widths ?? [rowsOf(section).length];
   return [
     ...changed("renamed", old.recordType, type.recordType, CODE),
-    ...changed("tag", old.tag || undefined, type.tag || undefined, FILES),
+    ...changed("tag", old.tag || undefined, type.tag || undefined, breaking(true, old.fromTag !== undefined)),
     ...changed("when", describeWhen({ ...before, type: { ...old, when } }), describeWhen(after), BOTH),
     ...changed("parent", list(parents, old.closes), list(newParents, type.closes), hasAllParents ? CODE : BOTH),
     ...changed("closes", old.closes && renameType(old.closes), type.closes, BOTH),

@@ -18,6 +18,13 @@ export function constantOf(module: Module, field: FieldModel, key: ConstantKey):
   return key === "size" ? size : pattern && usePattern(module, pattern);
 }
 
+/** A reader has each list in a constant of its own module, which V8 can build into the compiled code. */
+export function useCodes(module: Module, { codes }: FieldModel): Expression | undefined {
+  if (!codes) return undefined;
+  const list = module.refer(listKey("codes", codes));
+  return module.constantOnce(`constant of list ${codes.name}`, `${lowerFirst(codes.name)}Codes`, undefined, () => list);
+}
+
 export function usePattern(module: Module, { name, regex, expected, fr, hints }: PatternModel): Expression {
   const asLiteral = (source: string): Expression => new Expression(String(new RegExp(source, "u")));
   const causes = hints.length > 0 ? hints.map((hint) => ({ ...hint, regex: asLiteral(hint.regex) })) : undefined;

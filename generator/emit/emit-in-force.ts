@@ -4,10 +4,11 @@ import { bodiesOf } from "../model.js";
 import { aliasOf } from "../place/place-index.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { type Module, PURE } from "./module.js";
+import { call } from "./syntax.js";
 
 export function emitInForce(module: Module, plan: ModulePlan): void {
   const bases = basesOf(plan);
-  // Without one of its own, the module would pass on its base's, which does not know this version.
+  // A version that drops the identity still has its lines judged beside those of the older ones.
   const identity = [plan, ...bases].find(({ spec }) => spec?.identity)?.spec?.identity;
   if (!identity) return;
   const { flux } = plan.model.match ?? {};
@@ -16,17 +17,15 @@ export function emitInForce(module: Module, plan: ModulePlan): void {
     typeKey(version, bodiesOf(version.model).find(({ type }) => type?.recordType === identity.recordType) ?? "body");
   const exportOf = (version: ModulePlan, name: string): string => {
     const { id } = version.model;
-    const alias = version === plan.base ? "base" : module.symbols.declare(`module of ${id}`, aliasOf(id));
-    return module.member(alias, module.pathTo(id), name, false);
+    return module.member(module.symbols.declare(`module of ${id}`, aliasOf(id)), module.pathTo(id), name, false);
   };
   const record = module.refer(recordKeyOf(plan));
   const olderRecords = older.map((version) => exportOf(version, version.symbols.nameOf(recordKeyOf(version))));
-  const value =
-    older.length > 0 ? `${record} | ${module.fluxType("Upgraded", olderRecords.join(" | "), record)}` : record;
+  const upgraded = olderRecords.map((type) => module.fluxType("Upgraded", type, record));
+  if (older.length > 0) module.add(`type RecordInForce = ${[record, ...upgraded].join(" | ")};`);
   const specs = ["runtimeSpec", ...older.map((version) => exportOf(version, "runtimeSpec"))];
-  module.add(
-    `export const inForce: ${module.fluxType("InForce", value)} = ${PURE} ${module.flux("inForceReader")}(${specs.join(", ")});`,
-  );
+  const lead = `export const inForce: ${module.fluxType("InForce", older.length > 0 ? "RecordInForce" : record)} = `;
+  module.add(`${lead}${call(`${PURE} ${module.flux("inForceReader")}`, specs, lead.length)};`);
 }
 
 function basesOf({ base }: ModulePlan): ModulePlan[] {

@@ -42,7 +42,7 @@ export function emitMergedLists(module: Module, lists: readonly PlacedList[]): v
         const alias = module.symbols.nameOf(listKey(part, list));
         return `${part === "type" ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
       });
-      return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.plan.model.id))};`;
+      return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.plan.tablesId))};`;
     }),
   );
   for (const { list, from } of lists) if (!from) emitMergedList(module, list);
@@ -80,10 +80,11 @@ function labelMembers({ values }: CodeListModel, inherited?: CodeListModel): str
   );
 }
 
+/** The type stays on one line: in a declaration file, the compiler would give each code its own. */
 function tuple(name: string, codes: readonly string[]): string {
-  const declare = (items: string): string => `export const ${name}: readonly ${items} = ${items};`;
-  const oneLine = declare(`[${codes.join(", ")}]`);
-  return fitsOnLine(oneLine)
-    ? oneLine
-    : `// biome-ignore format: several codes per line\n${declare(lines("[", filled(codes), "]"))}`;
+  const items = `[${codes.join(", ")}]`;
+  const lead = `export const ${name}: readonly ${items} = `;
+  return fitsOnLine(`${lead}${items};`)
+    ? `${lead}${items};`
+    : `// biome-ignore format: several codes per line\n${lead}${lines("[", filled(codes), "]")};`;
 }

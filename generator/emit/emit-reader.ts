@@ -3,7 +3,7 @@
 import { StructureKind } from "ts-morph";
 import { fieldKinds } from "../field-kinds.js";
 import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
-import { constantOf, useMissing, useRepeat } from "./emit-constants.js";
+import { constantOf, useCodes, useMissing, useRepeat } from "./emit-constants.js";
 import { functionName, typeOfField } from "./field-code.js";
 import type { Module } from "./module.js";
 import { block, lines, literal, quote } from "./syntax.js";
@@ -20,9 +20,10 @@ const local = (name: string): string => `$${name}`;
 export function emitReader(module: Module, section: SectionModel, type: string): void {
   const { statements, properties } = readingCode(module, section, section);
   if (section.type) properties.unshift(`recordType: ${quote(section.type.recordType)}`);
+  module.addPendingConstants();
   module.add({
     kind: StructureKind.Function,
-    isExported: section.name !== "body",
+    isExported: true,
     name: functionName(module, "read", section),
     parameters: [{ name: "line", type: module.fluxType(isPlain(section) ? "FieldReader" : "LayoutReader") }],
     returnType: type,
@@ -45,7 +46,7 @@ function readingCode(module: Module, section: SectionModel, table: TableModel): 
       code.statements.push("line.skipFiller();");
       continue;
     }
-    const call = row.repeat ? repeatCall(module, section, row) : readCall(module, row);
+    const call = row.repeat ? repeatCall(module, section, row) : asTag(row, readCall(module, row));
     if (index <= lastConstant) code.statements.push(`const ${local(row.name)} = ${call};`);
     const value = index <= lastConstant ? local(row.name) : call;
     code.properties.push(`${row.name}: ${row.repeat ? value : finished(module, row, value)}`);
@@ -73,8 +74,16 @@ function readCall(module: Module, field: FieldModel): string {
   return `${mayBeAbsent ? "line.skipAbsent() ? null : " : ""}${isMissing ? `${isMissing} ? line.refuse() : ` : ""}${constant(call)}`;
 }
 
+/** The line was given to this reader because it has that tag. */
+function asTag({ tagValue, value, mandatory }: FieldModel, read: string): string {
+  if (tagValue === undefined || value !== undefined) return read;
+  return `${mandatory ? read : `(${read})`} as ${literal(tagValue)}`;
+}
+
 function lineCall(module: Module, field: FieldModel): string {
-  const constants = fieldKinds[field.kind].parameters(field).map((key) => constantOf(module, field, key));
+  const constants = fieldKinds[field.kind]
+    .parameters(field)
+    .map((key) => (key === "codes" ? useCodes(module, field) : constantOf(module, field, key)));
   const given = constants.slice(0, constants.findLastIndex((constant) => constant !== undefined) + 1).map(literal);
   if (field.impliedDecimals) return `line.scaled(${[...given, local(field.impliedDecimals)].join(", ")})`;
   return `line.${field.kind}(${given.join(", ")})`;
@@ -115,6 +124,7 @@ function emitRepeatReader(module: Module, section: SectionModel, row: FieldModel
   const { statements = [], properties } = row.fields ? readingCode(module, section, row) : {};
   const item = properties ? lines("{", properties, "}") : finished(module, row, readCall(module, itemOf(row)));
   const needs = needsOf(row).flatMap((name) => section.fields.filter((field) => field.name === name));
+  module.addPendingConstants();
   module.add({
     kind: StructureKind.Function,
     name: functionName(module, "read", section, row),

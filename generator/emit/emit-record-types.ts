@@ -12,7 +12,7 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
   module.add({
     kind: StructureKind.Interface,
     isExported: true,
-    name: module.refer("type of Parents"),
+    name: plan.symbols.nameOf("type of Parents"),
     docs: docs("The records that enclose each type, outermost first."),
     properties: bodies.map((section) => ({
       name: section.type?.recordType ?? "",
@@ -23,12 +23,12 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
   });
   const entry = [
     module.fluxType("Entry", module.refer(typeKey(plan, "body"))),
-    module.fluxType("Nesting", module.refer("type of document")),
+    module.fluxType("Nesting", plan.symbols.nameOf("type of document")),
   ];
   module.add(
     documented(
       "What `entries()` gives. Narrow it on its own `recordType`.",
-      union(module.refer("type of Entry"), [entry.join(" & ")]),
+      union(plan.symbols.nameOf("type of Entry"), [entry.join(" & ")]),
     ),
   );
 }
@@ -37,7 +37,7 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
 export function emitRecordInput(module: Module, plan: ModulePlan, spec: SpecModel): string | undefined {
   const { body } = spec;
   if (!body.type && filledFields(body).length + filledMembers(body).length === 0) return undefined;
-  const name = module.symbols.declare("type of RecordInput", `${plan.prefix}RecordInput`);
+  const name = plan.symbols.declare("type of RecordInput", `${plan.prefix}RecordInput`);
   const bodies = bodiesOf(spec);
   const inputs = bodies.map((section) => inputTypeOf(module, section, module.refer(typeKey(plan, section))));
   const filled = bodies.every(isPlain) ? "its tag and its totals" : "what the encoder fills in";

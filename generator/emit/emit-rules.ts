@@ -1,11 +1,11 @@
-// A section's rules as one function, with a check for each.
+// A section's rules as code: a function for each, and one that calls them all.
 
-import { type CodeBlockWriter, StructureKind } from "ts-morph";
-import { groupsOf, keyOf, type RuleModel, type SectionModel } from "../model.js";
-import { upperFirst } from "../names.js";
+import { fieldsOfRule, groupsOf, keyOf, type LineRule, lineRulesOf, nounOf, type SectionModel } from "../model.js";
+import { ruleKey } from "../place/place-modules.js";
+import type { SectionPlan } from "../place/place-section.js";
 import { usePattern } from "./emit-constants.js";
 import type { Module } from "./module.js";
-import { Expression, layout, literal } from "./syntax.js";
+import { block, call, Expression, fitsOnLine, layout, literal, quote } from "./syntax.js";
 
 interface Check {
   /** The constants that it works out first, by their names. */
@@ -21,74 +21,49 @@ export function subjectOf({ name }: SectionModel): string {
   return name === "body" ? "record" : name;
 }
 
-/** What the names of a section's functions end with. */
-export function nounOf(section: SectionModel): string {
-  return upperFirst(section.type?.recordType ?? subjectOf(section));
-}
-
-/** Returns the function's name, if the section has rules that one line is enough to check. */
-export function emitRules(module: Module, section: SectionModel, type: string): Expression | undefined {
-  const checks = section.rules.flatMap((rule) =>
-    rule.kind === "unique" ? [] : { rule, check: checkOf(module, section, rule) },
-  );
-  if (checks.length === 0) return undefined;
+/** Returns the function that checks a line, if the section has rules that one line is enough for. */
+export function emitRules(module: Module, { section, ownRules }: SectionPlan, type: string): Expression | undefined {
+  const subject = subjectOf(section);
+  const log = `rules: ${module.fluxType("RuleLog")}`;
+  for (const rule of ownRules) {
+    const statements = statementsOf(rule, conditionsOf(section, rule), checkOf(module, section, rule));
+    module.addPendingConstants();
+    // It asks only for its own fields, so that it also serves a version that changes others.
+    const fields = [type, fieldsOfRule(rule).map(quote).join(" | ")];
+    const oneLine = `${subject}: ${module.fluxType("Only", ...fields)}`;
+    const parameter = fitsOnLine(oneLine, 3)
+      ? oneLine
+      : `${subject}: ${module.fluxType("Only")}<\n  ${fields.join(",\n  ")}\n>`;
+    const head = call(`export function ${module.refer(ruleKey(section, rule))}`, [parameter, log], ": void ".length);
+    module.add(block(`${head}: void`, statements));
+  }
+  const checks = lineRulesOf(section).map((rule) => module.refer(ruleKey(section, rule)));
+  if (checks.length <= 1) return checks[0] === undefined ? undefined : new Expression(checks[0]);
   const name = module.symbols.declare(`checker of ${keyOf(section)}`, `check${nounOf(section)}`);
-  module.addPendingConstants();
-  module.add({
-    kind: StructureKind.Function,
-    name,
-    parameters: [
-      { name: subjectOf(section), type },
-      { name: "rules", type: module.fluxType("RuleLog") },
-    ],
-    returnType: "void",
-    statements(writer) {
-      for (const { rule, check } of checks) writeCheck(writer, rule, conditionsOf(section, rule), check);
-    },
-  });
+  const calls = checks.map((check) => `${check}(${subject}, rules);`);
+  module.add(block(`function ${name}(${subject}: ${type}, ${log}): void`, calls));
   return new Expression(name);
 }
 
-/** The members of a table that tell the runtime what `check` cannot. */
-export function ruleMembers({ rules }: SectionModel): object {
-  const unique = rules.flatMap(({ name: _, ...rule }) => (rule.kind === "unique" ? rule : []));
-  return {
-    ...(rules.some(({ severity }) => severity) && { hasErrorRules: true }),
-    ...(unique.length > 0 && { unique }),
-  };
+function statementsOf(rule: LineRule, conditions: readonly string[], { figures, isBroken, details }: Check): string[] {
+  const report = `rules.broken(${layout({ kind: rule.kind, field: rule.field, ...details, severity: rule.severity }, "")});`;
+  const onlyIf = (tests: readonly string[], statements: string[]): string[] =>
+    tests.length > 0 ? [block(`if (${tests.join(" && ")})`, statements)] : statements;
+  if (!figures) return onlyIf([...conditions, isBroken], [report]);
+  const constants = Object.entries(figures).map(([name, value]) => `const ${name} = ${value};`);
+  return onlyIf(conditions, [...constants, ...onlyIf([isBroken], [report])]);
 }
 
-function writeCheck(writer: CodeBlockWriter, rule: RuleModel, conditions: readonly string[], check: Check): void {
-  const { figures, isBroken, details } = check;
-  const writeReport = (...tests: string[]): void => {
-    writer.write(`if (${tests.join(" && ")})`).block(() => {
-      writer.writeLine(
-        `rules.broken(${layout({ kind: rule.kind, field: rule.field, ...details, severity: rule.severity }, "")});`,
-      );
-    });
-  };
-  writer.writeLine(`// ${rule.name}`);
-  if (!figures) {
-    writeReport(...conditions, isBroken);
-    return;
-  }
-  if (conditions.length > 0) writer.write(`if (${conditions.join(" && ")})`);
-  writer.block(() => {
-    for (const [name, value] of Object.entries(figures)) writer.writeLine(`const ${name} = ${value};`);
-    writeReport(isBroken);
-  });
-}
-
-function conditionsOf(section: SectionModel, { when = {} }: RuleModel): string[] {
+function conditionsOf(section: SectionModel, { when = {} }: LineRule): string[] {
   return Object.entries(when).map(([name, value]) => {
     const isBigint = section.fields.some((field) => field.name === name && field.kind === "bigint");
     return `${subjectOf(section)}.${name} === ${literal(isBigint ? BigInt(value) : value)}`;
   });
 }
 
-function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel, { kind: "unique" }>): Check {
+function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
   const read = (field: string): string => `${subjectOf(section)}.${field}`;
-  const call = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
+  const runtime = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
   const value = read(rule.field);
   const expected = new Expression("expected");
   switch (rule.kind) {
@@ -98,11 +73,11 @@ function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel,
       return { isBroken: `(${value} === null) !== (${read(rule.other)} === null)`, details: { other: rule.other } };
     case "notBefore": {
       const hasOffsets = section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
-      const isBroken = call(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
+      const isBroken = runtime(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
       return { isBroken, details: { other: rule.other } };
     }
     case "notBelow":
-      return { isBroken: call("isBelow", value, read(rule.other)), details: { other: rule.other } };
+      return { isBroken: runtime("isBelow", value, read(rule.other)), details: { other: rule.other } };
     case "belongs": {
       const groups = module.constantOnce(
         `groups ${rule.name} of ${keyOf(section)}`,
@@ -110,7 +85,7 @@ function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel,
         module.fluxType("CodeGroups"),
         (lead) => layout(groupsOf(rule), lead),
       );
-      const isBroken = call("isInOtherGroup", value, read(rule.other), groups.text);
+      const isBroken = runtime("isInOtherGroup", value, read(rule.other), groups.text);
       return { isBroken, details: { other: rule.other, groups } };
     }
     case "pattern": {
@@ -120,16 +95,16 @@ function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel,
     case "difference": {
       const { of, tolerance, rollover: { wheels, flag } = {} } = rule;
       const operands = of.map(read);
-      const isBroken = call("isOff", value, "expected", tolerance);
+      const isBroken = runtime("isOff", value, "expected", tolerance);
       if (!wheels)
         return {
-          figures: { expected: call("difference", ...operands) },
+          figures: { expected: runtime("difference", ...operands) },
           isBroken,
           details: { of, expected, tolerance },
         };
       const figures = {
-        rollover: call("rollover", ...operands, read(wheels), ...(flag ? [read(flag)] : [])),
-        expected: call("difference", ...operands, "rollover"),
+        rollover: runtime("rollover", ...operands, read(wheels), ...(flag ? [read(flag)] : [])),
+        expected: runtime("difference", ...operands, "rollover"),
       };
       return { figures, isBroken, details: { of, expected, tolerance, rollover: new Expression("rollover"), flag } };
     }
@@ -138,10 +113,12 @@ function checkOf(module: Module, section: SectionModel, rule: Exclude<RuleModel,
       // Each factor's uncertainty is multiplied by the other factor.
       const margins = of
         .toReversed()
-        .flatMap((other, index) => (uncertainty[index] ? `${uncertainty[index]} * ${call("abs", read(other))}` : []));
+        .flatMap((other, index) =>
+          uncertainty[index] ? `${uncertainty[index]} * ${runtime("abs", read(other))}` : [],
+        );
       return {
-        figures: { expected: call("product", ...of.map(read)), tolerance: [tolerance, ...margins].join(" + ") },
-        isBroken: call("isOff", value, "expected", "tolerance"),
+        figures: { expected: runtime("product", ...of.map(read)), tolerance: [tolerance, ...margins].join(" + ") },
+        isBroken: runtime("isOff", value, "expected", "tolerance"),
         details: { of, expected, tolerance: new Expression("tolerance") },
       };
     }

@@ -1,8 +1,8 @@
-import type { RuleModel, SectionModel } from "../model.js";
+import type { RuleModel } from "../model.js";
 import type { SamplesPlan } from "../place/place-samples.js";
 import { Symbols } from "../place/symbols.js";
 import { usePattern } from "./emit-constants.js";
-import { unlessEmpty } from "./emit-section.js";
+import { bySection, unlessEmpty } from "./emit-section.js";
 import { documented, Module, type RuntimePath } from "./module.js";
 import { layout } from "./syntax.js";
 
@@ -10,19 +10,12 @@ export function emitSamples({ id, model, sections }: SamplesPlan, runtimePath: R
   const module = new Module({ id, specId: model.id, symbols: new Symbols(), runtimePath });
   const ruleData = ({ name: _, ...rule }: RuleModel): object =>
     rule.kind === "pattern" ? { ...rule, pattern: usePattern(module, rule.pattern) } : rule;
-  const dataOf = (some: readonly SectionModel[]): object =>
-    Object.fromEntries(
-      some.map(({ name, type, samples, rules }) => [
-        type?.recordType ?? name,
-        { samples: unlessEmpty(samples), rules: unlessEmpty(rules.map(ruleData)) },
-      ]),
-    );
-  const data = {
-    ...dataOf(sections.filter(({ type }) => !type)),
-    recordTypes: unlessEmpty(dataOf(sections.filter(({ type }) => type))),
-  };
+  const data = bySection(sections, ({ samples, rules }) => ({
+    samples: unlessEmpty(samples),
+    rules: unlessEmpty(rules.map(ruleData)),
+  }));
   module.addPendingConstants();
-  const lead = `export const samples: ${module.fluxType("SpecSamples")} = `;
+  const lead = `export const samples: ${module.fluxType("SpecParts")} = `;
   module.add(documented("What `gazflux/sample` makes values up from.", `${lead}${layout(data, lead)};`));
   return module;
 }

@@ -1,20 +1,19 @@
-// A section written out whole: its interface, reader, writer and table, each with one line per field.
+// A section written out whole: its interface and its table, each with one line per field.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import { describeField, describePlace } from "../describe.js";
 import { CONSTANT_KEYS } from "../field-kinds.js";
-import { type FieldModel, LAYOUT_KEYS, type SectionModel } from "../model.js";
-import { tableKey } from "../place/place-modules.js";
+import { type FieldModel, LAYOUT_KEYS, nameOf, type SectionModel } from "../model.js";
+import { itemKey, tableKey } from "../place/place-modules.js";
+import type { SectionPlan } from "../place/place-section.js";
 import { constantOf } from "./emit-constants.js";
-import { emitReader } from "./emit-reader.js";
-import { emitRules, ruleMembers } from "./emit-rules.js";
-import { emitWriter } from "./emit-writer.js";
-import { functionName, itemTypeOf, typeOfField } from "./field-code.js";
+import { emitRules } from "./emit-rules.js";
+import { typeOfField } from "./field-code.js";
 import { docs, type Module } from "./module.js";
 import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 /** The keys of a table's row that are copied as they are. */
-export const PLAIN_KEYS = [
+const PLAIN_KEYS = [
   "number",
   "name",
   "label",
@@ -31,7 +30,9 @@ export const PLAIN_KEYS = [
   "kind",
 ] as const;
 
-export function emitSectionCode(module: Module, section: SectionModel, type: string): void {
+export const ROW_KEYS = [...PLAIN_KEYS, ...CONSTANT_KEYS, ...LAYOUT_KEYS, "pinned"] as const;
+
+export function emitSectionType(module: Module, section: SectionModel, type: string): void {
   const { fields } = section;
   const discriminants = section.type ? [{ name: "recordType", type: quote(section.type.recordType) }] : [];
   module.add({
@@ -45,27 +46,14 @@ export function emitSectionCode(module: Module, section: SectionModel, type: str
     module.add({
       kind: StructureKind.Interface,
       isExported: true,
-      name: itemTypeOf(module, section, row),
+      name: module.refer(itemKey(section, row)),
       docs: docs(`One item of \`${type}.${row.name}\`.`),
       properties: row.fields?.map((member) => propertyOf(module, section, member)),
     });
-  emitReaderAndWriter(module, section, type);
 }
 
-export function emitReaderAndWriter(module: Module, section: SectionModel, type: string): void {
-  emitReader(module, section, type);
-  emitWriter(module, section, type);
-}
-
-/** The members of a table that name its reader and its writer. */
-export function codeMembers(module: Module, section: SectionModel): Record<"read" | "write", Expression> {
-  return {
-    read: new Expression(functionName(module, "read", section)),
-    write: new Expression(functionName(module, "write", section)),
-  };
-}
-
-export function emitSectionTable(module: Module, section: SectionModel, type: string): void {
+export function emitSectionTable(module: Module, plan: SectionPlan, type: string): void {
+  const { section } = plan;
   const rows = (["fields", "fillers"] as const).flatMap((key) => {
     const fields = section[key];
     return fields
@@ -76,16 +64,23 @@ export function emitSectionTable(module: Module, section: SectionModel, type: st
       : [];
   });
   module.addPendingConstants();
-  const members = propertyLines({
-    ...codeMembers(module, section),
-    check: emitRules(module, section, type),
-    ...ruleMembers(section),
-    roles: unlessEmpty(section.roles),
-    totals: section.totals,
-  });
-  const name = module.refer(tableKey(section));
-  const value = lines("{", [...propertyLines(section.type ?? {}), ...rows, ...members], "}");
-  module.add(`export const ${name}: ${module.fluxType(section.type ? "RecordType" : "Section", type)} = ${value};`);
+  const members = propertyLines({ check: emitRules(module, plan, type), ...checksOf(section) });
+  declareTable(module, section, type, lines("{", [...propertyLines(section.type ?? {}), ...rows, ...members], "}"));
+}
+
+/** What a table says beyond its rows and its `check`. */
+export function checksOf({ rules, roles, totals }: SectionModel): Record<string, unknown> {
+  return {
+    hasErrorRules: rules.some(({ severity }) => severity) || undefined,
+    unique: unlessEmpty(rules.flatMap(({ name: _, ...rule }) => (rule.kind === "unique" ? rule : []))),
+    roles: unlessEmpty(roles),
+    totals,
+  };
+}
+
+export function declareTable(module: Module, section: SectionModel, type: string, value: string): void {
+  const tableType = module.fluxType(section.type ? "RecordTable" : "Table", type);
+  module.add(`export const ${module.refer(tableKey(section))}: ${tableType} = ${value};`);
 }
 
 export function rowsMember(key: string, rows: readonly string[]): string {
@@ -98,6 +93,16 @@ export function propertyOf(
   field: FieldModel,
 ): OptionalKind<PropertySignatureStructure> {
   return { name: field.name, type: typeOfField(module, section, field), docs: docs(describeField(field)) };
+}
+
+/** What `completeSpec` takes: a part for each of these sections. */
+export function bySection(sections: readonly SectionModel[], partOf: (section: SectionModel) => object): object {
+  const partsOf = (some: readonly SectionModel[]): object =>
+    Object.fromEntries(some.map((section) => [nameOf(section), partOf(section)]));
+  return {
+    ...partsOf(sections.filter(({ type }) => !type)),
+    recordTypes: unlessEmpty(partsOf(sections.filter(({ type }) => type))),
+  };
 }
 
 export function unlessEmpty<Value extends object>(value: Value): Value | undefined {
@@ -114,10 +119,11 @@ export function tableRow(module: Module, field: FieldModel): string {
         "]",
       ),
     );
-  const entries = [
-    ...PLAIN_KEYS.map((key) => [key, field[key]]),
-    ...CONSTANT_KEYS.map((key) => [key, constantOf(module, field, key)]),
-    ...[...LAYOUT_KEYS, "pinned" as const].map((key) => [key, field[key]]),
-  ];
+  const entries = ROW_KEYS.map((key) => [key, cellOf(module, field, key)]);
   return literal({ ...Object.fromEntries(entries), fields: inner(field.fields), fillers: inner(field.fillers) });
+}
+
+export function cellOf(module: Module, field: FieldModel, key: (typeof ROW_KEYS)[number]): unknown {
+  const constantKey = CONSTANT_KEYS.find((one) => one === key);
+  return constantKey ? constantOf(module, field, constantKey) : field[key];
 }

@@ -1,24 +1,29 @@
-// What only a spec that is generated has: its document and input types, the spec as data, and its functions.
+// A version's module: all that its tables export, its document and input types, the whole spec, and its functions.
 
 import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/spec/layout.js";
 import { isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
+import { camelCase, wordsOf } from "../names.js";
+import type { Placement } from "../place/place.js";
+import { functionKey, type LinesPlan } from "../place/place-lines.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
-import type { SamplesPlan } from "../place/place-samples.js";
+import { Symbols } from "../place/symbols.js";
 import { emitInForce } from "./emit-in-force.js";
 import { emitLibrary } from "./emit-library.js";
 import { emitRecordInput, emitRecordTypes } from "./emit-record-types.js";
-import { runtimeSpecOf } from "./emit-runtime-spec.js";
+import { bySection } from "./emit-section.js";
 import { filledFields, inputTypeOf } from "./input-types.js";
-import { docs, documented, type Module, PURE } from "./module.js";
-import { literal, quote } from "./syntax.js";
+import { docs, documented, fromTables, Module, PURE, type RuntimePath } from "./module.js";
+import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 type Property = OptionalKind<PropertySignatureStructure>;
 
-export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samples: SamplesPlan | undefined): void {
+export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement, runtimePath: RuntimePath): Module {
+  const module = new Module({ id: spec.id, ...fromTables(plan), symbols: new Symbols(), runtimePath });
+  module.exportInherited();
   const record = module.refer(typeKey(plan, "body"));
-  const document = module.refer("type of document");
-  const input = module.refer("type of input");
+  const document = plan.symbols.nameOf("type of document");
+  const input = plan.symbols.nameOf("type of input");
   const usualInput = module.fluxType("DocumentInput", document);
   if (spec.body.type) emitRecordTypes(module, plan, spec);
   const recordInput = emitRecordInput(module, plan, spec);
@@ -41,10 +46,14 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
       ...(recordInput ? [{ name: "records", type: `readonly ${recordInput}[]` }] : []),
     ],
   });
-  module.add(`export type ${module.refer("type of JSON record")} = ${module.fluxType("Json", record)};`);
-  const data = runtimeSpecOf(module, plan, spec, document);
+  module.add(`export type ${plan.symbols.nameOf("type of JSON record")} = ${module.fluxType("Json", record)};`);
   const specType = module.fluxType("Spec", document);
-  module.add(documented("What the functions below work from.", `export const runtimeSpec: ${specType} = ${data};`));
+  const code = bySection(spec.sections, (section) =>
+    codeOf(module, plan, section, placement.lines.get(section) as LinesPlan),
+  );
+  const whole = `${PURE} ${module.flux("completeSpec")}(${module.refer("definition of spec")}, ${lines("{", propertyLines(code), "}")})`;
+  module.add(documented("What the functions below work from.", `export const runtimeSpec: ${specType} = ${whole};`));
+  const samples = placement.samples.get(spec.id);
   const parts = [
     "runtimeSpec",
     ...(samples ? [module.member("forTests", module.pathTo(samples.id), "samples", false)] : []),
@@ -55,6 +64,15 @@ export function emitSpec(module: Module, plan: ModulePlan, spec: SpecModel, samp
   );
   emitLibrary(module, { catalog: "runtimeSpec", document, input, record, recordInput });
   emitInForce(module, plan);
+  return module;
+}
+
+/** Its reader and its writer. */
+function codeOf(module: Module, plan: ModulePlan, section: SectionModel, { id, tables, symbols }: LinesPlan): object {
+  const alias = tables === plan ? "lines" : module.symbols.declare(`module of ${id}`, camelCase(wordsOf(`from ${id}`)));
+  const functionOf = (verb: "read" | "write"): Expression =>
+    new Expression(module.member(alias, module.pathTo(id), symbols.nameOf(functionKey(verb, section)), false));
+  return { read: functionOf("read"), write: functionOf("write") };
 }
 
 function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): Property[] {
@@ -65,12 +83,13 @@ function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): 
   return [
     { name: "flux", type: literal(spec.match?.flux ?? null) },
     { name: "spec", type: quote(spec.id) },
+    { name: "width", type: spec.widths.join(" | ") },
     ...sections,
     ...(spec.body.type
       ? [
           {
             name: "parentTypes",
-            type: module.refer("type of Parents"),
+            type: plan.symbols.nameOf("type of Parents"),
             isReadonly: true,
             hasQuestionToken: true,
             docs: docs("Never set: it gives `entries()` its types."),

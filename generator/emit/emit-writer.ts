@@ -27,6 +27,7 @@ export function emitWriter(module: Module, section: SectionModel, type: string):
   });
   module.add({
     kind: StructureKind.Function,
+    isExported: true,
     name: functionName(module, "write", section),
     parameters: [
       { name: "line", type: module.fluxType(isPlain(section) ? "FieldWriter" : "LayoutWriter") },

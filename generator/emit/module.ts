@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { IndentationText, NewLineKind, Project, type StatementStructures } from "ts-morph";
 import { MARK } from "../output.js";
+import type { ModulePlan } from "../place/place-modules.js";
 import type { SymbolKey, Symbols } from "../place/symbols.js";
 import { commentText, Expression, fitsOnLine, quote } from "./syntax.js";
 
@@ -12,11 +13,18 @@ export const PURE = "/* @__PURE__ */";
 /** Source text, or a declaration for ts-morph to print. It would indent a constant's value a level too deep. */
 type Statement = string | StatementStructures;
 
+/** The module of tables in which another finds the names that it lacks. */
+interface Source {
+  alias: "base" | "tables";
+  id: string;
+  symbols: Symbols;
+}
+
 interface ModuleOptions {
   id: string;
   /** The spec file that it comes from, if it is one. */
   specId?: string;
-  baseId?: string | undefined;
+  source?: Source | undefined;
   symbols: Symbols;
   runtimePath: RuntimePath;
 }
@@ -26,17 +34,17 @@ export class Module {
   readonly id: string;
   readonly symbols: Symbols;
   private readonly specId: string | undefined;
-  private readonly baseId: string | undefined;
+  private readonly source: Source | undefined;
   private readonly runtimePath: RuntimePath;
   /** By the name that each is imported under. */
   private readonly imports = new Map<string, { path: string; isTypeOnly: boolean }>();
   private readonly paragraphs: Statement[][] = [];
   private readonly pending: string[] = [];
 
-  constructor({ id, specId, baseId, symbols, runtimePath }: ModuleOptions) {
+  constructor({ id, specId, source, symbols, runtimePath }: ModuleOptions) {
     this.id = id;
     this.specId = specId;
-    this.baseId = baseId;
+    this.source = source;
     this.symbols = symbols;
     this.runtimePath = runtimePath;
   }
@@ -56,9 +64,10 @@ export class Module {
     return this.symbols.isOwn(key) ? this.symbols.nameOf(key) : this.inherited(key);
   }
 
-  /** The base's, even if this module has its own. */
+  /** Its source's, even if this module has its own. */
   inherited(key: SymbolKey): string {
-    return this.member("base", this.pathTo(this.baseId as string), this.symbols.nameOf(key), key.startsWith("type of"));
+    const { alias, id, symbols } = this.source as Source;
+    return this.member(alias, this.pathTo(id), symbols.nameOf(key), key.startsWith("type of"));
   }
 
   /** An export of a module that is imported whole, as `alias`. */
@@ -71,9 +80,11 @@ export class Module {
     return relativePath(this.id, id);
   }
 
-  /** Exports all that its base does or, with no base, what every module does. */
+  /** Exports all that its source does or, with no source, what every module does. */
   exportInherited(): void {
-    this.add(`export * from ${quote(this.baseId ? this.pathTo(this.baseId) : this.runtimePath("common", this.id))};`);
+    this.add(
+      `export * from ${quote(this.source ? this.pathTo(this.source.id) : this.runtimePath("common", this.id))};`,
+    );
   }
 
   /** Statements with no blank line between them. */
@@ -82,9 +93,9 @@ export class Module {
   }
 
   /** A private constant, declared once, by the next `addPendingConstants`. */
-  constantOnce(key: SymbolKey, wanted: string, type: string, value: (lead: string) => string): Expression {
+  constantOnce(key: SymbolKey, wanted: string, type: string | undefined, value: (lead: string) => string): Expression {
     if (!this.symbols.isOwn(key)) {
-      const lead = `const ${this.symbols.declare(key, wanted)}: ${type} = `;
+      const lead = `const ${this.symbols.declare(key, wanted)}${type ? `: ${type}` : ""} = `;
       this.pending.push(`${lead}${value(lead)};`);
     }
     return new Expression(this.symbols.nameOf(key));
@@ -118,11 +129,11 @@ export class Module {
             .createSourceFile("statement.ts", { statements: [statement] }, { overwrite: true })
             .getFullText()
             .trimEnd();
-    const source = this.specId ? `spec/${this.specId}.yaml. Edit the spec` : "the specs beside it. Edit them";
+    const origin = this.specId ? `spec/${this.specId}.yaml. Edit the spec` : "the specs beside it. Edit them";
     const imports = [...this.imports]
       .sort(([a], [b]) => Number(b === "flux") - Number(a === "flux"))
       .map(([alias, { path, isTypeOnly }]) => `import ${isTypeOnly ? "type " : ""}* as ${alias} from ${quote(path)};`);
-    const paragraphs = [[`// ${MARK} from ${source} and regenerate.`], imports, ...this.paragraphs];
+    const paragraphs = [[`// ${MARK} from ${origin} and regenerate.`], imports, ...this.paragraphs];
     return paragraphs
       .filter((statements) => statements.length > 0)
       .map((statements) => `${statements.map(print).join("\n")}\n`)
@@ -148,4 +159,9 @@ export function union(name: string, members: readonly string[]): string {
   const oneLine = `${members.join(" | ")};`;
   if (fitsOnLine(`export type ${name} = ${oneLine}`)) return `export type ${name} = ${oneLine}`;
   return `export type ${name} =\n  ${fitsOnLine(oneLine, 2) ? oneLine : `| ${members.join("\n  | ")};`}`;
+}
+
+/** For a module that is made from these tables. */
+export function fromTables({ model, tablesId, symbols }: ModulePlan): Pick<ModuleOptions, "specId" | "source"> {
+  return { specId: model.id, source: { alias: "tables", id: tablesId, symbols } };
 }

@@ -29,7 +29,7 @@ function columnsOf({ fields }: SectionModel): object[] {
       field: name === field.name ? undefined : field.name,
       type: sqlTypeOf(field),
       nullable: isNullable(field),
-      comment: describeField(field),
+      comment: `${field.number}. ${describeField(field)}`,
     };
   });
 }

@@ -4,8 +4,10 @@ import type { Files } from "../output.js";
 import type { Placement } from "../place/place.js";
 import { mapInSteps, type OnStep } from "../steps.js";
 import { emitIndex } from "./emit-index.js";
-import { emitModule } from "./emit-module.js";
+import { emitLines } from "./emit-lines.js";
 import { emitSamples } from "./emit-samples.js";
+import { emitSpec } from "./emit-spec.js";
+import { emitTables } from "./emit-tables.js";
 import type { RuntimePath } from "./module.js";
 
 export type ModuleFormat = "esm" | "commonjs";
@@ -13,15 +15,14 @@ export type ModuleFormat = "esm" | "commonjs";
 /** Under another release of gazflux, the second path is a module that says to generate again. */
 const installedRuntime: RuntimePath = (entry) => `gazflux/runtime${entry === "index" ? "" : `/v${RUNTIME_VERSION}`}`;
 
-export function emitTypeScript(
-  { modules, samples, index }: Placement,
-  runtimePath = installedRuntime,
-  onStep?: OnStep,
-): Files {
+export function emitTypeScript(placement: Placement, runtimePath = installedRuntime, onStep?: OnStep): Files {
+  const { modules, lines, samples, index } = placement;
   const samplesById = new Map([...samples.values()].map((plan) => [plan.id, plan]));
   const all = [
-    ...mapInSteps(modules, "writing code", onStep, (plan) => emitModule(plan, samples.get(plan.model.id), runtimePath)),
+    ...mapInSteps(modules, "writing code", onStep, (plan) => emitTables(plan, runtimePath)),
+    ...[...new Set(lines.values())].map((plan) => emitLines(plan, runtimePath)),
     ...[...samplesById.values()].map((plan) => emitSamples(plan, runtimePath)),
+    ...modules.flatMap((plan) => (plan.spec ? emitSpec(plan, plan.spec, placement, runtimePath) : [])),
     emitIndex(index, runtimePath),
   ];
   return new Map(mapInSteps(all, "printing code", onStep, (module) => [`${module.id}.ts`, module.print()]));

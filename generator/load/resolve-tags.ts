@@ -54,7 +54,8 @@ export function resolveTag(context: Context, at: Path, section: SectionModel, se
       );
     fromTag[field.name] = value;
   }
-  return { tag, ...(Object.keys(fromTag).length > 0 && { fromTag }), fields };
+  const tagged = fields.map((field) => (field.name in fromTag ? { ...field, tagValue: fromTag[field.name] } : field));
+  return { tag, ...(Object.keys(fromTag).length > 0 && { fromTag }), fields: tagged };
 }
 
 /** A number that is a tag keeps the tag's zeros. */

@@ -1,14 +1,26 @@
-// Which module holds what, and under which name. Each spec file has a module, which holds what differs from its base's.
+// The modules of tables, and the names in them. Each spec file has one, which holds what differs from its base's.
 
 import { isDeepStrictEqual } from "node:util";
 import type { SectionName } from "../../runtime/spec/field.js";
-import { type BaseModel, bodiesOf, type CodeListModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
+import {
+  type BaseModel,
+  bodiesOf,
+  type CodeListModel,
+  type FieldModel,
+  keyOf,
+  nounOf,
+  type RuleModel,
+  type SectionModel,
+  type SpecModel,
+} from "../model.js";
 import { lowerFirst, typePrefix, upperFirst } from "../names.js";
+import type { ModuleIds } from "./module-ids.js";
 import { hasOwnType, planSection, type SectionPlan } from "./place-section.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
 
 export interface ModulePlan {
   model: BaseModel;
+  tablesId: string;
   /** Undefined for a base, and for a spec that is only here because one that is generated extends it. */
   spec: SpecModel | undefined;
   base: ModulePlan | undefined;
@@ -21,7 +33,7 @@ export interface ModulePlan {
 }
 
 /** The modules of these specs and of their bases, each after its base. */
-export function placeModules(specs: readonly SpecModel[]): ModulePlan[] {
+export function placeModules(specs: readonly SpecModel[], ids: ModuleIds): ModulePlan[] {
   const plans = new Map<string, ModulePlan>();
   const place = (model: BaseModel): ModulePlan => {
     const known = plans.get(model.id);
@@ -32,10 +44,11 @@ export function placeModules(specs: readonly SpecModel[]): ModulePlan[] {
       .filter(({ name }) => name !== "body" || isBodyNeeded(model, specs))
       .map((section) => {
         const inherited = base?.sections.find((plan) => keyOf(plan.section) === keyOf(section))?.section;
-        return planSection(section, inherited, base?.spec !== undefined);
+        return planSection(section, inherited);
       });
     const lists = model.lists.filter((list) => !base?.model.lists.some((other) => isDeepStrictEqual(list, other)));
-    const plan = { model, spec, base, prefix: typePrefix(model), lists, sections, symbols: new Symbols(base?.symbols) };
+    const [tablesId, symbols] = [ids.beside(model.id, "tables"), new Symbols(base?.symbols)];
+    const plan = { model, tablesId, spec, base, prefix: typePrefix(model), lists, sections, symbols };
     nameExports(plan);
     plans.set(model.id, plan);
     return plan;
@@ -71,7 +84,24 @@ export function tableKey(section: SectionModel): SymbolKey {
   return `table of ${keyOf(section)}`;
 }
 
-/** A body's code is long. For a spec that is only a base here, it is written only if a generated spec reuses it. */
+export function itemKey(section: SectionModel, row: FieldModel): SymbolKey {
+  return `type of item ${row.name} of ${keyOf(section)}`;
+}
+
+export function ruleKey(section: SectionModel, rule: RuleModel): SymbolKey {
+  return `rule ${rule.name} of ${keyOf(section)}`;
+}
+
+/** The usual name of a section's type. */
+export function typeNameOf({ name, type }: SectionModel, prefix: string): string {
+  return name === "body" ? `${type ? upperFirst(type.recordType) : prefix}Record` : upperFirst(name);
+}
+
+export function itemNameOf(section: SectionModel, row: FieldModel): string {
+  return `${nounOf(section)}${upperFirst(row.name)}Item`;
+}
+
+/** A body's table is long. For a spec that is only a base here, it is written only if a generated spec reuses it. */
 function isBodyNeeded({ id }: BaseModel, specs: readonly SpecModel[]): boolean {
   const shares = (model: BaseModel): boolean => {
     if (model.id === id) return true;
@@ -95,14 +125,14 @@ function nameExports(plan: ModulePlan): void {
     const { section } = sectionPlan;
     const { name, type } = section;
     const isRenamed = keyOf(section) === "body" && prefix !== base?.prefix;
-    const typeName = name === "body" ? `${type ? upperFirst(type.recordType) : prefix}Record` : upperFirst(name);
-    if (hasOwnType(sectionPlan) || isRenamed) symbols.share(typeKey(plan, section), typeName);
+    if (hasOwnType(sectionPlan) || isRenamed) symbols.share(typeKey(plan, section), typeNameOf(section, prefix));
     if (sectionPlan.form !== "inherited")
       symbols.share(tableKey(section), type ? `${lowerFirst(type.recordType)}Type` : name);
   }
   if (model.fileName && !isDeepStrictEqual(model.fileName, base?.model.fileName))
     symbols.share("layout of file names", "fileName");
   if (plan.spec) {
+    symbols.share("definition of spec", "definition");
     symbols.declare("type of document", `${prefix}Document`);
     symbols.declare("type of input", `${prefix}Input`);
   }
@@ -110,9 +140,15 @@ function nameExports(plan: ModulePlan): void {
   for (const list of plan.lists) {
     for (const [part, name] of listExportsOf(list)) symbols.share(listKey(part, list), name);
     symbols.share(listKey("codes", list), `${lowerFirst(list.name)}Codes`);
-    if (list.open) symbols.declare(listKey("known", list), `${list.name}Known`);
+    if (list.open) symbols.share(listKey("known", list), `${list.name}Known`);
   }
   if (plan.spec) symbols.declare("type of JSON record", `${prefix}RecordJson`);
   if (plan.spec && hasTypes)
     for (const part of ["Parents", "Entry", "RecordInput"]) symbols.declare(`type of ${part}`, prefix + part);
+  for (const { form, section, ownRules } of plan.sections) {
+    for (const row of section.fields)
+      if (row.fields && form === "whole") symbols.share(itemKey(section, row), itemNameOf(section, row));
+    const noun = keyOf(section) === "body" ? "" : nounOf(section);
+    for (const rule of ownRules) symbols.share(ruleKey(section, rule), `check${noun}${upperFirst(rule.name)}`);
+  }
 }

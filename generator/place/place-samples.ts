@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { type BaseModel, keyOf, type SectionModel } from "../model.js";
+import type { ModuleIds } from "./module-ids.js";
 
 export interface SamplesPlan {
   /** Of its module. */
@@ -12,14 +13,12 @@ export interface SamplesPlan {
   sections: readonly SectionModel[];
 }
 
-/** Undefined for a spec that has no hint and no rule. `ids` are those of all other modules. */
-export function placeSamples(model: BaseModel, ids: readonly string[]): SamplesPlan | undefined {
+/** Undefined for a spec that has no hint and no rule. */
+export function placeSamples(model: BaseModel, ids: ModuleIds): SamplesPlan | undefined {
   const sections = sectionsWithSamples(model);
   if (sections.length === 0) return undefined;
   if (model.base && isDeepStrictEqual(contentOf(model), contentOf(model.base))) return placeSamples(model.base, ids);
-  let id = `${model.id}.samples`;
-  while (ids.some((other) => other.toLowerCase() === id.toLowerCase())) id += "_";
-  return { id, model, sections };
+  return { id: ids.beside(model.id, "samples"), model, sections };
 }
 
 function sectionsWithSamples({ sections }: BaseModel): SectionModel[] {

@@ -1,16 +1,20 @@
-// How much of a section a module has to write out, given its base's.
+// How much of a section a module of tables has to write out, given its base's.
 
 import { isDeepStrictEqual } from "node:util";
 import { describeField } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type FieldModel, isNullable, isPlain, type SectionModel } from "../model.js";
+import { type FieldModel, fieldsOfRule, isNullable, type LineRule, lineRulesOf, type SectionModel } from "../model.js";
 
-export type SectionPlan =
-  { form: "whole"; section: SectionModel } | { form: "inherited"; section: SectionModel } | PatchPlan;
+export type SectionPlan = PatchPlan | (PlannedSection & { form: "whole" }) | (PlannedSection & { form: "inherited" });
 
-export interface PatchPlan {
-  form: "patch";
+interface PlannedSection {
   section: SectionModel;
+  /** Those whose check it declares. The others' are inherited. */
+  ownRules: readonly LineRule[];
+}
+
+export interface PatchPlan extends PlannedSection {
+  form: "patch";
   base: SectionModel;
   /** The fields that its type has to declare again: they are new, or have another type or comment. */
   redeclared: readonly FieldModel[];
@@ -18,29 +22,17 @@ export interface PatchPlan {
   dropped: readonly string[];
   /** For each field that is not new, the base's row that it starts from. */
   former: ReadonlyMap<FieldModel, FieldModel>;
-  /** A body that is read in another way: records are many, so it gets a reader and a writer of its own. */
-  hasOwnCode: boolean;
 }
 
-/** A body that keeps less of its base's table is clearer written out whole. */
-const LEAST_SHARE_KEPT = 2 / 3;
-
-/** `isBaseGenerated` says that the base's body is written out anyway. */
-export function planSection(
-  section: SectionModel,
-  base: SectionModel | undefined,
-  isBaseGenerated = false,
-): SectionPlan {
+export function planSection(section: SectionModel, base: SectionModel | undefined): SectionPlan {
   // Sample hints are in a module of their own.
-  if (base && isDeepStrictEqual({ ...section, samples: base.samples }, base)) return { form: "inherited", section };
-  if (!base || section.type || ![section, base].every(isPatchable)) return { form: "whole", section };
-  const hasOwnCode =
-    section.name === "body" && !isDeepStrictEqual(section.fields.map(reading), base.fields.map(reading));
-  const former = hasOwnCode ? pairByName(section, base) : pairByNumber(section, base);
-  const canPatch = hasOwnCode
-    ? isBaseGenerated && former.size >= LEAST_SHARE_KEPT * section.fields.length
-    : former.size === base.fields.length && section.fields.length < 2 * base.fields.length;
-  if (!canPatch) return { form: "whole", section };
+  if (base && isDeepStrictEqual({ ...section, samples: base.samples }, base))
+    return { form: "inherited", section, ownRules: [] };
+  const whole = { form: "whole", section, ownRules: lineRulesOf(section) } as const;
+  if (!base || ![section, base].every(isPatchable)) return whole;
+  const former = pairByName(section, base);
+  // A table that drops most of its base's rows is clearer written out.
+  if (2 * former.size < base.fields.length) return whole;
   const namesake = (field: FieldModel, { fields }: SectionModel): FieldModel | undefined =>
     fields.find((other) => other.name === field.name && haveOneType(field, other));
   const redeclared = section.fields.filter((field) => {
@@ -48,51 +40,42 @@ export function planSection(
     return !inherited || describeField(inherited) !== describeField(field);
   });
   const dropped = base.fields.filter((field) => !namesake(field, section)).map(({ name }) => name);
-  return { form: "patch", section, base, redeclared, dropped, former, hasOwnCode };
+  const ownRules = whole.ownRules.filter(
+    (rule) =>
+      !base.rules.some((other) => isDeepStrictEqual(rule, other)) ||
+      fieldsOfRule(rule).some((name) => dropped.includes(name)),
+  );
+  return { form: "patch", section, base, redeclared, dropped, former, ownRules };
 }
 
-/** A patch changes plain rows, and the rules that a check is enough for. */
-function isPatchable(section: SectionModel): boolean {
-  return isPlain(section) && section.rules.every(({ kind, severity }) => kind !== "unique" && !severity);
+/** A patch finds rows by name, and places each after the one before. So it has no fillers and no rows within rows. */
+function isPatchable({ fields, fillers }: SectionModel): boolean {
+  return !fillers && fields.every((row) => !row.fields && !(row.repeat && row.position));
 }
 
 export function hasOwnType(plan: SectionPlan): boolean {
-  return plan.form === "patch" ? plan.hasOwnCode || plan.redeclared.length > 0 : plan.form === "whole";
+  return plan.form === "patch" ? plan.redeclared.length + plan.dropped.length > 0 : plan.form === "whole";
 }
 
-function pairByNumber({ fields }: SectionModel, base: SectionModel): Map<FieldModel, FieldModel> {
-  return new Map(fields.slice(0, base.fields.length).map((field, index) => [field, base.fields[index] as FieldModel]));
-}
-
-/** A field that changed places with others counts as removed, and inserted again. */
+/**
+ * The most rows that keep their order. A field that changed places with others counts as removed, and inserted again.
+ */
 function pairByName({ fields }: SectionModel, base: SectionModel): Map<FieldModel, FieldModel> {
-  const former = new Map<FieldModel, FieldModel>();
-  let last = 0;
+  /** The best pairing of each length: the one that ends earliest in the base. */
+  const best: [FieldModel, FieldModel][][] = [[]];
   for (const field of fields) {
-    const namesake = base.fields.find(({ name, number }) => name === field.name && number > last);
+    const namesake = base.fields.find(({ name }) => name === field.name);
     if (!namesake) continue;
-    former.set(field, namesake);
-    last = namesake.number;
+    const length = best.findLastIndex((pairs) => (pairs.at(-1)?.[1].number ?? 0) < namesake.number);
+    best[length + 1] = [...(best[length] ?? []), [field, namesake]];
   }
-  return former;
-}
-
-function reading({
-  name,
-  kind,
-  mandatory,
-  mayBeAbsent,
-  mayEndLine,
-  size,
-  numeric,
-  dated,
-  codes,
-  pattern,
-}: FieldModel): unknown {
-  return [name, kind, mandatory, mayBeAbsent, mayEndLine, size, numeric, dated, codes, pattern];
+  return new Map(best.at(-1));
 }
 
 function haveOneType(a: FieldModel, b: FieldModel): boolean {
-  const typeOf = (field: FieldModel): unknown => [fieldKinds[field.kind].typeScript ?? field.codes, isNullable(field)];
+  const typeOf = (field: FieldModel): unknown => [
+    fieldKinds[field.kind].typeScript ?? field.codes,
+    [isNullable(field), field.repeat && field.mandatory, field.value, field.tagValue],
+  ];
   return isDeepStrictEqual(typeOf(a), typeOf(b));
 }

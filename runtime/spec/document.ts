@@ -82,3 +82,5 @@ type JsonValue<Value> = Value extends bigint
 export type Labels<Code extends string> = Readonly<Record<Code, string>>;
 
 export type Without<Value, Key extends keyof Value> = Omit<Value, Key>;
+
+export type Only<Value, Key extends keyof Value> = Pick<Value, Key>;

@@ -14,13 +14,12 @@ export type Role = FileNameRole | "fileName" | "sender" | "count" | "endMark";
 
 export type FileNameRole = "flux" | "part" | "version" | "distributor" | "contract" | "created" | "sequence";
 
-export interface Section<Value extends object = object> {
+/** What a spec says of one kind of line. */
+export interface Table<Value extends object = object> {
   /** The rows that a record has. */
   fields: readonly Field[];
   /** The rows that only take a place in the line. */
   fillers?: readonly Field[];
-  read(line: FieldReader): Value;
-  write(line: FieldWriter, value: Input<Value>): void;
   check?(value: Value, rules: RuleLog): void;
   /** One of its rules is an error, and so a writer always checks them. */
   hasErrorRules?: boolean;
@@ -37,8 +36,16 @@ export interface Section<Value extends object = object> {
   recordType?: string;
 }
 
+/** A table, with the generated code that reads and writes its lines. */
+export interface Section<Value extends object = object> extends Table<Value> {
+  read(line: FieldReader): Value;
+  write(line: FieldWriter, value: Input<Value>): void;
+}
+
 /** One of a body's several kinds of line. */
-export interface RecordType<Value extends object = object> extends Section<Value> {
+export type RecordType<Value extends object = object> = Section<Value> & RecordTable<Value>;
+
+export interface RecordTable<Value extends object = object> extends Table<Value> {
   recordType: string;
   /** The value of field 1 or, in fixed width, what the line starts with. Empty if it has no tag. */
   tag: string;

@@ -1,7 +1,7 @@
 // What generated code tells the runtime about a flux.
 
 import type { FluxDocument } from "./document.js";
-import type { Dialect, FileNameRole, RecordType, Section } from "./layout.js";
+import type { Dialect, FileNameRole, RecordTable, RecordType, Section, Table } from "./layout.js";
 
 export interface Match {
   flux: string;
@@ -51,11 +51,12 @@ export interface Identity {
 
 type SectionOf<Value> = Value extends object ? Section<Value> : null;
 
-export interface Spec<Document extends FluxDocument = FluxDocument> {
+/** A spec's settings and tables, before it is given the code that reads and writes them. */
+export interface SpecDefinition {
   /** The version of the runtime that it was generated for. */
   runtime: number;
-  id: Document["spec"];
-  flux: Document["flux"];
+  id: string;
+  flux: string | null;
   title: string;
   match?: Match;
   /** How long the distributor keeps a file on its server. */
@@ -68,6 +69,16 @@ export interface Spec<Document extends FluxDocument = FluxDocument> {
   counts?: "records" | "lines";
   lifecycle?: Lifecycle;
   identity?: Identity;
+  serviceHeader: Table | null;
+  functionalHeader: Table | null;
+  body: Table;
+  recordTypes?: readonly RecordTable[];
+  footer: Table | null;
+}
+
+export interface Spec<Document extends FluxDocument = FluxDocument> extends SpecDefinition {
+  id: Document["spec"];
+  flux: Document["flux"];
   serviceHeader: SectionOf<Document["serviceHeader"]>;
   functionalHeader: SectionOf<Document["functionalHeader"]>;
   /** Where there are several `recordTypes`, the first of them. */

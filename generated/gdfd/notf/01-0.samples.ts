@@ -9,7 +9,7 @@ const contratPattern: flux.Pattern = {
 };
 
 /** What `gazflux/sample` makes values up from. */
-export const samples: flux.SpecSamples = {
+export const samples: flux.SpecParts = {
   serviceHeader: {
     samples: {
       roleEmetteur: { like: "Distributeur", filled: 1 },

@@ -3,7 +3,7 @@
 import type * as flux from "gazflux/runtime";
 
 /** What `gazflux/sample` makes values up from. */
-export const samples: flux.SpecSamples = {
+export const samples: flux.SpecParts = {
   serviceHeader: {
     samples: {
       roleEmetteur: { filled: 0 },

@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "./envelope.js";
+export * from "./envelope.tables.js";
 
 export type OuiNon = "O" | "N";
 

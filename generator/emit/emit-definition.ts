@@ -10,19 +10,25 @@ import { Expression, lines, propertyLines } from "./syntax.js";
 
 type Data = Record<string, unknown>;
 
+export function emitDefinition(module: Module, plan: ModulePlan, spec: SpecModel): void {
+  const name = module.refer("definition of spec");
+  module.add(`export const ${name}: ${module.fluxType("SpecDefinition")} = ${definitionOf(module, plan, spec)};`);
+}
+
 /** A version that builds on the body of the one before gives only what differs from it. */
-export function runtimeSpecOf(module: Module, plan: ModulePlan, spec: SpecModel, document: string): string {
+function definitionOf(module: Module, plan: ModulePlan, spec: SpecModel): string {
   const print = (data: Data): string => lines("{", propertyLines(data), "}");
   const old = plan.base?.spec;
   const formOf = (key: string): string => plan.sections.find(({ section }) => keyOf(section) === key)?.form ?? "whole";
-  if (!old || formOf("body") === "whole") return print(asCode(module, spec, dataOf(spec)));
+  if (!old || bodiesOf(spec).every((body) => formOf(keyOf(body)) === "whole"))
+    return print(asCode(module, spec, dataOf(spec)));
   const before = dataOf(old);
   const changed = Object.entries(dataOf(spec)).filter(
     ([key, value]) => formOf(key) !== "inherited" && !isDeepStrictEqual(value, before[key]),
   );
   const changes = Object.fromEntries(changed.map(([key, value]) => [key, value === undefined ? REMOVED : value]));
-  const base = module.member("base", module.pathTo(old.id), "runtimeSpec", false);
-  return `${PURE} ${module.flux("patchSpec")}<${document}>(${base}, ${print(asCode(module, spec, changes))})`;
+  const base = module.inherited("definition of spec");
+  return `${PURE} ${module.flux("patchSpec")}(${base}, ${print(asCode(module, spec, changes))})`;
 }
 
 function dataOf(spec: SpecModel): Data {

@@ -14,63 +14,33 @@ export const marqueFinValues: readonly ["EOF"] = ["EOF"];
 export const marqueFinCodes: flux.CodeList<MarqueFin> = /* @__PURE__ */ flux.codeList("MarqueFin", marqueFinLabels);
 
 export interface ServiceHeader {
-  /** 1. Code du flux. `AN X(4)` The guides show one value; read as text, not as a closed list. */
+  /** Code du flux. `AN X(4)` The guides show one value; read as text, not as a closed list. */
   codeFlux: string;
-  /** 2. Nom du fichier. `AN X(55)` */
+  /** Nom du fichier. `AN X(55)` */
   nomFichier: string;
-  /** 3. Numéro de séquence. `N 9(6)` */
+  /** Numéro de séquence. `N 9(6)` */
   numeroSequence: number;
-  /** 4. Version. `AN X(4)` Version 1.2 is written 01-2. */
+  /** Version. `AN X(4)` Version 1.2 is written 01-2. */
   version: string;
-  /** 5. ID GRD. `AN X(4)` The distributor's code. The guides show one value; read as text, not as a closed list. */
+  /** ID GRD. `AN X(4)` The distributor's code. The guides show one value; read as text, not as a closed list. */
   identifiantGrd: string;
-  /** 6. Date de création. `D 9(12) AAAAMMJJHHMM` Two guides print AAAAMMJJHMM, a typo: every example has twelve digits. */
+  /** Date de création. `D 9(12) AAAAMMJJHHMM` Two guides print AAAAMMJJHMM, a typo: every example has twelve digits. */
   dateCreation: flux.IsoDateTime;
-  /** 7. ID Emetteur. `AN X(10)` The guides show one value; read as text, not as a closed list. */
+  /** ID Emetteur. `AN X(10)` The guides show one value; read as text, not as a closed list. */
   identifiantEmetteur: string;
-  /** 8. Rôle de l'émetteur. `AN X(15)` */
+  /** Rôle de l'émetteur. `AN X(15)` */
   roleEmetteur: string | null;
-  /** 9. ID Destinataire. `AN X(10)` The supplier's contract (CAD) number. */
+  /** ID Destinataire. `AN X(10)` The supplier's contract (CAD) number. */
   identifiantDestinataire: string;
-  /** 10. Rôle du/des destinataire(s). `AN X(15)` */
+  /** Rôle du/des destinataire(s). `AN X(15)` */
   roleDestinataire: string | null;
-  /** 11. Réserve. `AN X(10)` Not used by the distributor. */
+  /** Réserve. `AN X(10)` Not used by the distributor. */
   reserve: string | null;
-}
-
-export function readServiceHeader(line: flux.FieldReader): ServiceHeader {
-  return {
-    codeFlux: line.text(4),
-    nomFichier: line.text(55),
-    numeroSequence: line.integer(digits6),
-    version: line.text(4),
-    identifiantGrd: line.text(4),
-    dateCreation: line.dateTime(),
-    identifiantEmetteur: line.text(10),
-    roleEmetteur: line.skipEmpty() ? null : line.text(15),
-    identifiantDestinataire: line.text(10),
-    roleDestinataire: line.skipEmpty() ? null : line.text(15),
-    reserve: line.skipEmpty() || line.skipEnd() ? null : line.text(10),
-  };
-}
-
-function writeServiceHeader(line: flux.FieldWriter, serviceHeader: flux.Input<ServiceHeader>): void {
-  line.text(serviceHeader.codeFlux);
-  line.text(serviceHeader.nomFichier);
-  line.integer(serviceHeader.numeroSequence);
-  line.text(serviceHeader.version);
-  line.text(serviceHeader.identifiantGrd);
-  line.dateTime(serviceHeader.dateCreation);
-  line.text(serviceHeader.identifiantEmetteur);
-  line.text(serviceHeader.roleEmetteur);
-  line.text(serviceHeader.identifiantDestinataire);
-  line.text(serviceHeader.roleDestinataire);
-  line.text(serviceHeader.reserve);
 }
 
 const digits6: flux.NumberFormat = { digits: 6 };
 
-export const serviceHeader: flux.Section<ServiceHeader> = {
+export const serviceHeader: flux.Table<ServiceHeader> = {
   // biome-ignore format: one row per line
   fields: [
     { number: 1, name: "codeFlux", label: "Code du flux", type: "AN", length: "X(4)", mandatory: true, personal: false, kind: "text", size: 4 },
@@ -85,8 +55,6 @@ export const serviceHeader: flux.Section<ServiceHeader> = {
     { number: 10, name: "roleDestinataire", label: "Rôle du/des destinataire(s)", type: "AN", length: "X(15)", mandatory: false, personal: false, kind: "text", size: 15 },
     { number: 11, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, personal: false, examples: [], kind: "text", size: 10 },
   ],
-  read: readServiceHeader,
-  write: writeServiceHeader,
   roles: {
     flux: "codeFlux",
     distributor: "identifiantGrd",
@@ -100,60 +68,32 @@ export const serviceHeader: flux.Section<ServiceHeader> = {
 };
 
 export interface FunctionalHeader {
-  /** 1. Identifiant du CAD. `AN X(10)` */
+  /** Identifiant du CAD. `AN X(10)` */
   identifiantCad: string;
 }
 
-export function readFunctionalHeader(line: flux.FieldReader): FunctionalHeader {
-  return {
-    identifiantCad: line.text(10),
-  };
-}
-
-function writeFunctionalHeader(line: flux.FieldWriter, functionalHeader: flux.Input<FunctionalHeader>): void {
-  line.text(functionalHeader.identifiantCad);
-}
-
-export const functionalHeader: flux.Section<FunctionalHeader> = {
+export const functionalHeader: flux.Table<FunctionalHeader> = {
   // biome-ignore format: one row per line
   fields: [
     { number: 1, name: "identifiantCad", label: "Identifiant du CAD", type: "AN", length: "X(10)", mandatory: true, identifier: true, kind: "text", size: 10 },
   ],
-  read: readFunctionalHeader,
-  write: writeFunctionalHeader,
   roles: { contract: "identifiantCad" },
 };
 
 export interface Footer {
-  /** 1. Date et horaire de FIN d'élaboration du fichier. `D 9(12) AAAAMMJJHHMM` */
+  /** Date et horaire de FIN d'élaboration du fichier. `D 9(12) AAAAMMJJHHMM` */
   dateFin: flux.IsoDateTime;
-  /** 2. Nombre d'enregistrements. `N 9(8)` The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines. */
+  /** Nombre d'enregistrements. `N 9(8)` The guides speak of the file's lines; taken as body records. If a distributor counts all the lines, say so with counts: lines. */
   nombreEnregistrements: number;
-  /** 3. Réserve. `AN X(10)` Not used by the distributor. */
+  /** Réserve. `AN X(10)` Not used by the distributor. */
   reserve: string | null;
-  /** 4. Marque de fin de fichier. `AN X(3)` */
+  /** Marque de fin de fichier. `AN X(3)` */
   marqueFin: MarqueFin;
-}
-
-export function readFooter(line: flux.FieldReader): Footer {
-  return {
-    dateFin: line.dateTime(),
-    nombreEnregistrements: line.integer(digits8),
-    reserve: line.skipEmpty() ? null : line.text(10),
-    marqueFin: line.code(marqueFinCodes),
-  };
-}
-
-function writeFooter(line: flux.FieldWriter, footer: flux.Input<Footer>): void {
-  line.dateTime(footer.dateFin);
-  line.integer(footer.nombreEnregistrements);
-  line.text(footer.reserve);
-  line.code(footer.marqueFin);
 }
 
 const digits8: flux.NumberFormat = { digits: 8 };
 
-export const footer: flux.Section<Footer> = {
+export const footer: flux.Table<Footer> = {
   // biome-ignore format: one row per line
   fields: [
     { number: 1, name: "dateFin", label: "Date et horaire de FIN d'élaboration du fichier", type: "D", length: "9(12)", format: "AAAAMMJJHHMM", mandatory: true, kind: "dateTime" },
@@ -161,8 +101,6 @@ export const footer: flux.Section<Footer> = {
     { number: 3, name: "reserve", label: "Réserve", type: "AN", length: "X(10)", mandatory: false, personal: false, examples: [], kind: "text", size: 10 },
     { number: 4, name: "marqueFin", label: "Marque de fin de fichier", type: "AN", length: "X(3)", mandatory: true, kind: "code", size: 3, codes: marqueFinCodes },
   ],
-  read: readFooter,
-  write: writeFooter,
   roles: { created: "dateFin", count: "nombreEnregistrements", endMark: "marqueFin" },
 };
 

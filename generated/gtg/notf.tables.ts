@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "./common.js";
+export * from "./common.tables.js";
 
 export type StatutNotification = "CREE" | "REALISE" | "ANNULE" | "CLOTURE";
 
