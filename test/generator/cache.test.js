@@ -20,14 +20,14 @@ test("a spec that is saved while it is compiled does not get the other's parser"
   writeFiles(folder, named("second"));
   await compiling;
   writeFiles(folder, named("first"));
-  expect(readFileSync(join(await entryOf(folder), "a.js"), "utf8")).toContain("first");
+  expect(readFileSync(join(await entryOf(folder), "a.lines.js"), "utf8")).toContain("first");
 });
 
 test.each([
   ["a file is cut", (entry) => writeFileSync(join(entry, "index.js"), "")],
   [
     "a file is changed",
-    (entry) => writeFileSync(join(entry, "a.js"), readFolder(entry)["a.js"].replaceAll("first", "other")),
+    (entry) => writeFileSync(join(entry, "a.lines.js"), readFolder(entry)["a.lines.js"].replaceAll("first", "other")),
   ],
   ["a file is gone", (entry) => rmSync(join(entry, "a.js"))],
   ["the manifest is empty", (entry) => writeFiles(entry, { manifest: "", "a.js": "" })],

@@ -123,7 +123,7 @@ test("a rule that moves onto a replaced field changes meaning", () => {
 });
 
 test.each([
-  ["payment: { tag: Q }", ["payment: tag P → Q [files]"]],
+  ["payment: { tag: Q }", ["payment: tag P → Q [files,code]"]],
   ["padding: null", ["padding: removed [files,code]"]],
   ["padding: { parent: file }", ["padding: parent none → file [files,code]"]],
   ["note: { tag: N, fields: { 1: { name: a, label: A, type: AN, length: X(40) } } }", ["note: added [code]"]],

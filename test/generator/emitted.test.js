@@ -1,4 +1,4 @@
-// Each folder of test/emitted has a spec, `child`, beside the module that it must give. `vitest -u` rewrites those.
+// Each folder of test/emitted has a spec, `child`, beside the modules that it must give. `vitest -u` rewrites those.
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -18,37 +18,46 @@ for (const name of readdirSync(cases)) generate({ spec: join(cases, name, "spec"
 
 const lineCount = (text) => text.split("\n").length - 1;
 
-test.each(readdirSync(cases))("%s", (name) =>
-  expect(read(outputOf(name), "child.ts")).toMatchFileSnapshot(join(cases, name, "child.ts")),
-);
+test.each(readdirSync(cases))("%s", async (name) => {
+  const modules = readdirSync(outputOf(name)).filter((file) => /^child(\.tables|\.lines)?\.ts$/.test(file));
+  expect(modules).toEqual(readdirSync(join(cases, name)).filter((file) => file !== "spec"));
+  for (const file of modules) await expect(read(outputOf(name), file)).toMatchFileSnapshot(join(cases, name, file));
+});
 
-test("GRDF's NOTF takes 200 lines at most, starts with its record, and has the note on its functional header", () => {
-  const code = read(root, "generated/gdfd/notf/01-0.ts");
-  expect(lineCount(code)).toBeLessThanOrEqual(200);
+test("GRDF's NOTF takes 120 lines of tables at most, starts with its record, and has the note on its functional header", () => {
+  const code = read(root, "generated/gdfd/notf/01-0.tables.ts");
+  expect(lineCount(code)).toBeLessThanOrEqual(120);
   expect(/^(?:export )?(?:interface|const|function|type) (\w+)/m.exec(code)[1]).toBe("NotfRecord");
-  expect(code).toMatch(/\/\*\* 1\. Identifiant du CAD.*Aaa9999999/);
+  expect(code).toMatch(/\/\*\* Identifiant du CAD.*Aaa9999999/);
 });
 
-test("a spec that changes only its match and title takes 70 lines at most", () => {
-  expect(lineCount(read(outputOf("only-match-and-title"), "child.ts"))).toBeLessThanOrEqual(70);
+test("a spec that changes only its match and title takes 30 lines of tables at most, and no reader", () => {
+  expect(lineCount(read(outputOf("only-match-and-title"), "child.tables.ts"))).toBeLessThanOrEqual(30);
+  expect(readdirSync(outputOf("only-match-and-title"))).not.toContain("child.lines.ts");
 });
 
-test("one header field's length changes 15 lines of TypeScript at most", async () => {
-  const folders = ["only-a-version", "header-length"].map(outputOf);
-  const { stdout } = await run("git", ["diff", "--no-index", "--numstat", ...folders]);
-  const counts = [...stdout.matchAll(/^(\d+)\t(\d+)\t.*\.ts$/gm)].map(([, added, removed]) => +added + +removed);
-  expect(counts).toHaveLength(1);
-  expect(counts[0]).toBeLessThanOrEqual(15);
+test("one header field's length changes 15 lines of tables at most", async () => {
+  const files = ["only-a-version", "header-length"].map((name) => join(outputOf(name), "child.tables.ts"));
+  const [added, removed] = (await run("git", ["diff", "--no-index", "--numstat", ...files])).stdout.split("\t");
+  expect(+added + +removed).toBeLessThanOrEqual(15);
 });
 
-test("the body of a spec that is only extended is written out only if it is shared", () => {
-  expect(read(outputOf("only-a-version"), "stbg/notf/01-0.ts")).toContain("function readRecord");
+test("a spec that is only extended gives its table if that is patched, and its reader only if that is shared", () => {
+  expect(read(outputOf("only-a-version"), "stbg/notf/01-0.lines.ts")).toContain("function readRecord");
   const out = folderWith();
   generate({
     spec: folderWith({ "a.yaml": "extends: stbg/notf/01-0\nmatch: null\nbody: { fields: { 1: { length: X(2) } } }" }),
     out,
   });
-  expect(read(out, "stbg/notf/01-0.ts")).not.toContain("readRecord");
+  expect(read(out, "a.tables.ts")).toContain("flux.patch(base.body");
+  expect(Object.keys(readFolder(out))).not.toContain("stbg/notf/01-0.lines.ts");
+});
+
+test("REJJ 1.3 reads as what it adds to 1.2, with the one rule that it changes", () => {
+  const code = read(root, "generated/stbg/rejj/01-3.tables.ts");
+  const numbers = [...code.matchAll(/^ +\{ number: (\d+)/gm)].map(([, number]) => Number(number));
+  expect(numbers).toEqual(Array.from({ length: 26 }, (_, index) => 36 + index));
+  expect(code.match(/(?<=export function )\w+/g)).toEqual(["checkVolumeBrut"]);
 });
 
 describe("a patched header", async () => {
@@ -73,7 +82,7 @@ describe("a patched header", async () => {
   test("has their faults, and leaves its base as it was", async () => {
     const { diagnostics } = await child.validate(withHeader(";STBGXXXX01;;1234;FAX"));
     expect(brief(diagnostics)).toEqual(["required@1.8", "too-long@1.11", "unknown-code@1.12"]);
-    const { serviceHeader } = await import(join(outputOf("header-reshaped"), "gtg/envelope.ts"));
+    const { serviceHeader } = await import(join(outputOf("header-reshaped"), "gtg/envelope.tables.ts"));
     expect(serviceHeader.fields.at(-1)).toMatchObject({ number: 11, name: "reserve", size: 10 });
   });
 });
@@ -96,7 +105,7 @@ test("specs share a module of samples until one changes a hint, and its name is 
   };
   const out = folderWith();
   generate({ spec: folderWith(files), out });
-  const modules = Object.keys(readFolder(out)).filter((path) => path.endsWith(".ts"));
+  const modules = Object.keys(readFolder(out)).filter((path) => /(?<!tables|lines)\.ts$/.test(path));
   expect(modules).toEqual(["a.samples.ts", "a.samples_.ts", "a.ts", "b.samples.ts", "b.ts", "index.ts"]);
   const { specs } = await import(join(out, "index.ts"));
   expect(specs.map((spec) => sampleRecord(spec).f1)).toEqual(["A", "A", "B"]);
@@ -160,7 +169,7 @@ codes: { ${lists.map((name) => `${name}: { open: ${name === "Motif"}, values: { 
         )
       ).records[0].l3,
     ).toBe("A");
-    const code = read(outputOf("awkward"), "own.ts");
+    const code = read(outputOf("awkward"), "own.tables.ts");
     for (const declaration of [
       "type MotifKnown =",
       "type Source =",

@@ -55,7 +55,7 @@ test("it compiles in a user's project, whatever text the spec holds", async () =
 test("a new field is a few lines of diff", () => {
   const yaml = read(root, "spec/stbg/notf/01-0.yaml");
   const project = folderWith({ "spec/stbg/notf/01-0.yaml": yaml });
-  const lines = () => generateIn(project) && read(project, "out/stbg/notf/01-0.ts").split("\n");
+  const lines = () => generateIn(project) && read(project, "out/stbg/notf/01-0.tables.ts").split("\n");
   const before = lines();
   writeFiles(project, {
     "spec/stbg/notf/01-0.yaml": yaml.replace(
@@ -63,8 +63,8 @@ test("a new field is a few lines of diff", () => {
       "    10: { name: canal, label: Canal, type: AN, length: X(3) }\n  samples:",
     ),
   });
-  // Its comment, its property, its reader, its writer and its row; and the width.
-  expect(lines().filter((line) => !before.includes(line))).toHaveLength(6);
+  // Its comment, its property and its row; and the width.
+  expect(lines().filter((line) => !before.includes(line))).toHaveLength(4);
 });
 
 describe("the output folder", () => {
@@ -82,8 +82,10 @@ describe("the output folder", () => {
     expect(Object.keys(readFolder(join(project, "out")))).toEqual([
       ".gazflux-files",
       ".gitattributes",
+      "a.lines.ts",
       "a.schema.json",
       "a.sql",
+      "a.tables.ts",
       "a.ts",
       "copy.ts",
       "docs/a.md",
@@ -118,11 +120,11 @@ describe("the output folder", () => {
       writeFiles(project, { "spec/a.yaml": table(["type: Q"]) });
       await until(() => expect(messages).toContain("a.yaml:3:37"));
       writeFiles(project, { "spec/a.yaml": table(["name: renamed, label: A, type: AN"]) });
-      await until(() => expect(read(project, "out/a.ts")).toContain("renamed"));
+      await until(() => expect(read(project, "out/a.tables.ts")).toContain("renamed"));
       renameSync(join(project, "spec"), join(project, "gone"));
       await until(() => expect(messages).toContain("no such file"));
       writeFiles(project, { "spec/a.yaml": table(["name: restored, label: A, type: AN"]) });
-      await until(() => expect(read(project, "out/a.ts")).toContain("restored"));
+      await until(() => expect(read(project, "out/a.tables.ts")).toContain("restored"));
     } finally {
       watcher.kill();
       await once(watcher, "close");

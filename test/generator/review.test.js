@@ -10,33 +10,45 @@ import { folderWith, projectWith, read, readFolder, writeFiles } from "../suppor
 import { git, typeErrors } from "../support/run.js";
 import { generated, table } from "../support/specs.js";
 
-test("a version of four lines leaves under 200 to read in a package, and moves nothing", async () => {
+describe("a new version, in a package", async () => {
   const project = folderWith({ "spec/.gitkeep": "" });
   const options = { spec: join(project, "spec"), out: join(project, "fluxes"), package: "fluxes", withBuiltIns: true };
   generate(options);
   await git(project, "init", "add .", "commit -m first");
-  writeFiles(project, {
-    "spec/stbg/rejj/01-4.yaml":
+
+  /** The lines that a reviewer is shown as added or removed. */
+  async function reviewOf(id, yaml) {
+    await git(project, "reset --hard");
+    writeFiles(project, { [`spec/${id}.yaml`]: yaml, "spec/.gitkeep": "" });
+    generate(options);
+    const diff = await git(project, "add .", "diff --cached -- . :(exclude,attr:linguist-generated)");
+    return diff.split("\n").filter((line) => /^[+-](?!\+\+ |-- )/.test(line));
+  }
+
+  test("with one more code leaves under 60 lines to read, and moves nothing", async () => {
+    const lines = await reviewOf(
+      "stbg/rejj/01-4",
       "extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\ncodes:\n  RaisonReleve: { values: { 98: Contrôle } }\n",
+    );
+    expect(lines.length).toBeLessThan(60);
+    expect(lines.join("\n")).toMatch(/type RaisonReleve = .*"98"/);
+    const words = await git(
+      project,
+      "diff --cached --word-diff=porcelain --word-diff-regex=[-[:alnum:]]+ fluxes/index.d.ts",
+    );
+    expect(words.split("\n").filter((line) => /^-[^-]/.test(line))).toEqual(["-01-2"]);
   });
-  generate(options);
-  const toRead = await git(project, "add .", "diff --cached --numstat -- . :(exclude,attr:linguist-generated)");
-  const rows = toRead
-    .trim()
-    .split("\n")
-    .map((row) => row.split("\t"));
-  expect(rows.map(([, , path]) => path)).toEqual([
-    "fluxes/index.js",
-    "fluxes/package.json",
-    "fluxes/stbg/rejj/01-4.js",
-    "spec/stbg/rejj/01-4.yaml",
-  ]);
-  expect(rows.reduce((sum, [added, removed]) => sum + +added + +removed, 0)).toBeLessThan(200);
-  const words = await git(
-    project,
-    "diff --cached --word-diff=porcelain --word-diff-regex=[-[:alnum:]]+ fluxes/index.d.ts",
-  );
-  expect(words.split("\n").filter((line) => /^-[^-]/.test(line))).toEqual(["-01-2"]);
+
+  test("with a field inserted among 83 leaves under 100, which show its type and its row, and no reader", async () => {
+    const lines = await reviewOf(
+      "stbg/sdem/02-0",
+      "extends: stbg/sdem/01-0\nmatch: { versions: [02-0] }\nbody:\n  insert:\n    5: { name: canal, label: Canal, type: AN, length: X(3) }\n",
+    );
+    expect(lines.length).toBeLessThan(100);
+    expect(lines.join("\n")).toMatch(/canal: string \| null;/);
+    expect(lines.join("\n")).toMatch(/\{ number: 5, name: "canal"/);
+    expect(lines.join("\n")).not.toMatch(/line\.text/);
+  });
 });
 
 describe("a version that is written as its base's patch", async () => {
@@ -53,6 +65,9 @@ describe("a version that is written as its base's patch", async () => {
     longer: "body: { fields: { b: { length: 9(18) }, f: { length: 9(18), mandatory: O } } }",
     unruled: "body: { fields: { c: { length: 9(2) } }, rules: { r: null } }",
     appended: `body: { fields: { 10: ${field("x")} } }`,
+    doubled: `body: { fields: { ${[..."jklmnopqrstu"].map((name, index) => `${10 + index}: ${field(name)}`)} } }`,
+    bounded: "body: { fields: { b: { max: 50, missing: ['9999'] }, c: { value: '0007' } } }",
+    stricter: "body: { rules: { r: { severity: error }, once: { kind: unique, field: a } } }",
   };
   const files = Object.fromEntries(
     ["delimited", "fixed"].flatMap((framing) => [
@@ -80,7 +95,7 @@ describe("a version that is written as its base's patch", async () => {
 
   test.each(Object.keys(files).filter((name) => name.includes("-")))("%s is as if written out whole", async (name) => {
     const id = name.replace(".yaml", "");
-    expect(read(project, `out/${id}.ts`)).toContain("flux.patch(base.body");
+    expect(read(project, `out/${id}.tables.ts`)).toContain("flux.patch(base.body");
     const whole = await import(join(wholeFolder, `${id}.ts`));
     const spec = specs.find((one) => one.id === id);
     const asData = (value) => JSON.parse(JSON.stringify(value));
@@ -119,7 +134,7 @@ describe("output that was made with other options", () => {
     const copy = folderWith(before);
     generate({ spec, out: copy, force: true });
     expect(Object.keys(readFolder(copy))).toEqual(
-      ".gazflux-files .gitattributes a.schema.json a.sql a.ts docs/a.md index.ts".split(" "),
+      ".gazflux-files .gitattributes a.lines.ts a.schema.json a.sql a.tables.ts a.ts docs/a.md index.ts".split(" "),
     );
   });
 });

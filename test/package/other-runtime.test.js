@@ -18,7 +18,9 @@ test.each(["common", "v2", "v4"])("sources that import gazflux/runtime/%s fail w
     "main.ts": 'import { decode, FluxError } from "./out/a.js";\nconsole.log("started", decode, FluxError);',
   });
   generate({ spec: join(project, "spec"), out: join(project, "out") });
-  writeFiles(project, { "out/a.ts": read(project, "out/a.ts").replace("runtime/v3", `runtime/${entry}`) });
+  writeFiles(project, {
+    "out/a.tables.ts": read(project, "out/a.tables.ts").replace("runtime/v3", `runtime/${entry}`),
+  });
   const result = await run(join(root, "node_modules/.bin/tsx"), ["main.ts"], { cwd: project });
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(SAYS) });
 });
