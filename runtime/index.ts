@@ -1,5 +1,6 @@
 // `gazflux/runtime`: what generated code imports. Programs import a generated module, which binds it to its specs.
 
+export { acrossVersions } from "./api/across-versions.js";
 export {
   anyInForceReader,
   decoder,
@@ -9,6 +10,7 @@ export {
   fileNameFormatter,
   fileNameParser,
   fileNamer,
+  fluxInForceReader,
   inForceReader,
   jsonReader,
   labeller,
@@ -33,6 +35,7 @@ export type {
   DecodeRecord,
   Encode,
   EncodeRecord,
+  EncodeRecordAs,
   EncodeStream,
   FileNameOf,
   FormatFileName,
@@ -40,6 +43,7 @@ export type {
   FromJson,
   InForce,
   InForceOfAny,
+  InForceOfFlux,
   LabelOf,
   Open,
   OpenEach,
@@ -84,7 +88,18 @@ export type {
 export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
 export { CodeList, codeList } from "./spec/code-list.js";
 export { completeSpec, type SpecParts } from "./spec/complete-spec.js";
-export type { DocumentInput, FluxDocument, Input, Json, Labels, Only, Streamed, Without } from "./spec/document.js";
+export type {
+  DocumentInput,
+  FluxDocument,
+  Input,
+  Json,
+  Labels,
+  Lacking,
+  OfUntestedVersion,
+  Only,
+  Streamed,
+  Without,
+} from "./spec/document.js";
 export type { Field } from "./spec/field.js";
 export type {
   FieldReader,
@@ -104,6 +119,6 @@ export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
 export type { RecordTable, RecordType, Section, Table, Total } from "./spec/layout.js";
 export { patch, patchSpec } from "./spec/patch.js";
 export type { Repeat } from "./spec/repeat.js";
-export type { FileNameLayout, Identity, Lifecycle, Spec, SpecDefinition } from "./spec/spec.js";
+export type { FileNameLayout, Identity, Lifecycle, Spec, SpecDefinition, Versions } from "./spec/spec.js";
 export type { Encoding } from "./text/encodings.js";
 export { fluxFileName } from "./write/envelope.js";

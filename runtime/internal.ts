@@ -30,6 +30,8 @@ export { Ledger } from "./in-force/ledger.js";
 export { compareFlux, goesByKey, keyPartsOf } from "./in-force/same-flux.js";
 export {
   disagreementOf,
+  type FieldAcross,
+  fieldsAcross,
   fluxOf,
   newerFirst,
   rulingVersion,

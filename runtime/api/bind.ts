@@ -1,4 +1,4 @@
-// Each of these binds one function of a generated module to its spec, or to all the specs of its folder.
+// Each of these binds one function of a generated module to its spec, to the versions of its flux, or to all the specs.
 
 import { fluxFromJson } from "../json/from-json.js";
 import { type RecordSchema, recordSchemaOf } from "../json/record-schema.js";
@@ -24,6 +24,7 @@ import type {
   FromAnyJson,
   InForce,
   InForceOfAny,
+  InForceOfFlux,
   LabelOf,
   Open,
   OpenEach,
@@ -59,7 +60,13 @@ export function inForceReader<Value extends object>(spec: Spec, ...older: Spec[]
 }
 
 export function anyInForceReader<Document extends FluxDocument>(catalog: Catalog): InForceOfAny<Document> {
-  return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<InForceResult<never>>;
+  return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<never>;
+}
+
+export function fluxInForceReader<Document extends FluxDocument, Type = unknown>(
+  catalog: Catalog,
+): InForceOfFlux<Document, Type> {
+  return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<never>;
 }
 
 export function encoder<In extends FluxInput>(catalog: Catalog): Encode<In> {
@@ -70,18 +77,18 @@ export function streamEncoder<In extends FluxInput>(catalog: Catalog): EncodeStr
   return (input, options) => encodeFluxStream(catalog, input, options);
 }
 
-export function recordDecoder<Value extends object>(spec: Spec): DecodeRecord<Value> {
-  return (text, options) => decodeFluxRecord(spec, text, options) as Value;
+export function recordDecoder<Value extends object>(catalog: Catalog): DecodeRecord<Value> {
+  return (text, options) => decodeFluxRecord(catalog, text, options) as Value;
 }
 
 export function recordEncoder<Value extends object, In extends object = Input<Value>>(
-  spec: Spec,
+  catalog: Catalog,
 ): EncodeRecord<Value, In> {
-  return (record, options) => encodeFluxRecord(spec, record, options);
+  return (record, options) => encodeFluxRecord(catalog, record, options);
 }
 
-export function recordChecker<Value extends object>(spec: Spec): RecordSchema<Value> {
-  return recordSchemaOf(spec);
+export function recordChecker<Value extends object>(catalog: Catalog): RecordSchema<Value> {
+  return recordSchemaOf(catalog);
 }
 
 export function jsonReader<Document extends FluxDocument>(catalog: Catalog): FromAnyJson<Document> {

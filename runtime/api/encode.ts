@@ -2,8 +2,9 @@ import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.j
 import { type AbortOptions, stoppable } from "../input/stopping.js";
 import { pulled, releaseUnread } from "../input/streams.js";
 import { sizeOf } from "../layout/slots.js";
+import { specOfRecord } from "../spec/catalog.js";
 import type { FluxInput, Streamed } from "../spec/document.js";
-import type { Catalog, Spec } from "../spec/spec.js";
+import type { Catalog } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { BodyWriter } from "../write/body-writer.js";
 import { archiveEntryOf, completeEnvelope, type Envelope, headerMismatches, staleFileName } from "../write/envelope.js";
@@ -18,6 +19,8 @@ export interface EncodeOptions extends WriteOptions, AbortOptions {
 }
 
 export interface EncodeRecordOptions extends Omit<WriteOptions, "encoding" | "lineEnd">, Surroundings {
+  /** In a flux's module: the id of its version's spec. Default: that of `serviceHeader`, or else the newest. */
+  as?: string | undefined;
   /** How many fields to write. Default: all. */
   width?: number | undefined;
 }
@@ -114,7 +117,7 @@ function* inArrays(items: Iterable<object>): Generator<object[]> {
 }
 
 /** One body line, with no line end. */
-export function encodeFluxRecord(spec: Spec, record: object, options: EncodeRecordOptions = {}): string {
-  const bytes = loneWriter(spec, options)(record, options, options.width);
+export function encodeFluxRecord(catalog: Catalog, record: object, options: EncodeRecordOptions = {}): string {
+  const bytes = loneWriter(specOfRecord(catalog, options), options)(record, options, options.width);
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }

@@ -10,7 +10,7 @@ import { reportOf } from "../read/report.js";
 import { scanSource } from "../read/scan.js";
 import { isStrayFile } from "../read/stray-file.js";
 import { listSpecs } from "../spec/catalog.js";
-import type { Values } from "../spec/document.js";
+import type { FluxDocument, Values } from "../spec/document.js";
 import { recordTypesOf } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { withEveryField } from "../write/input-checks.js";
@@ -21,9 +21,11 @@ export type Sources = Iterable<Source> | AsyncIterable<Source>;
 export type InForceOptions = Omit<ReadOptions, "name">;
 
 /** A record, and where it came from. */
-export interface SourcedRecord<Value> {
+export interface SourcedRecord<Value, Id extends string = string> {
   doubt: DoubtKind | null;
   record: Value;
+  /** The id of the spec that read it. */
+  spec: Id;
   /** With its entry, in an archive of several fluxes. Null for a source that has no name. */
   file: string | null;
   line: number;
@@ -34,16 +36,22 @@ export interface Doubt<Value> extends SourcedRecord<Value> {
   doubt: DoubtKind;
 }
 
-export interface InForceResult<Value> {
+export interface InForceResult<Value, Sourced = SourcedRecord<Value>> {
   /** In the order of their files' headers, then of their lines. */
   records: Value[];
   /** Empty unless `allow` has `doubt`. */
-  doubts: Doubt<Value>[];
-  /** The same as `records`, each with its file, its line and its doubt. */
-  entries: SourcedRecord<Value>[];
+  doubts: (Sourced & { doubt: DoubtKind })[];
+  /** The same as `records`, each with its spec, its file, its line and its doubt. */
+  entries: Sourced[];
   /** The report on each flux that was read, with its warnings. */
   reports: (Report & { file: string | null })[];
 }
+
+/** Over these documents. Testing an entry's `spec` narrows its record. */
+export type InForceResultOf<Document extends FluxDocument, Type = unknown> = InForceResult<
+  Extract<Document["records"][number], Type>,
+  Document extends FluxDocument ? SourcedRecord<Extract<Document["records"][number], Type>, Document["spec"]> : never
+>;
 
 /** A record of an older version, with the fields that it lacks as null. */
 export type Upgraded<Old, Value> = Old extends object
@@ -101,7 +109,7 @@ async function judge(
 }
 
 export function withSource({ doubt, record, flux, line }: KeptLine): SourcedRecord<Values> {
-  return { doubt: doubt && DOUBT_KINDS[doubt], record, file: flux.file, line };
+  return { doubt: doubt && DOUBT_KINDS[doubt], record, spec: flux.spec.id, file: flux.file, line };
 }
 
 function upgrade(lines: Iterable<KeptLine>, spec: Spec): void {

@@ -9,7 +9,7 @@ import type { OpenCode } from "../spec/field-kind.js";
 import type { FileNameInput, FileNameParts } from "../spec/file-name.js";
 import type { DecodeRecordOptions } from "./decode-record.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
-import type { InForceOptions, InForceResult, Sources } from "./in-force.js";
+import type { InForceOptions, InForceResult, InForceResultOf, Sources } from "./in-force.js";
 import type { Reader } from "./open.js";
 
 export interface Decode<Document extends FluxDocument> {
@@ -53,7 +53,16 @@ export interface InForceOfAny<Document extends FluxDocument> {
   <Flux extends Document["flux"] = Document["flux"]>(
     sources: Sources,
     options?: InForceOptions & { flux?: Flux | undefined },
-  ): Promise<InForceResult<Extract<Document, { flux: Flux }>["records"][number]>>;
+  ): Promise<InForceResultOf<Extract<Document, { flux: Flux }>>>;
+}
+
+/** `Type` picks the record type that has the identity, in a body of several. */
+export interface InForceOfFlux<Document extends FluxDocument, Type = unknown> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order and the version of the files. If one file
+   * fails, or a line is in doubt, it throws a `FluxError`.
+   */
+  (sources: Sources, options?: InForceOptions): Promise<InForceResultOf<Document, Type>>;
 }
 
 export interface Encode<In extends FluxInput> {
@@ -76,13 +85,18 @@ export interface EncodeRecord<Value extends object, In extends object = Input<Va
   (record: In, options?: EncodeRecordOptions): string;
 }
 
+export interface EncodeRecordAs<In extends object> {
+  /** Writes one body line of the version that `as` names, with no line end. */
+  (record: In, options: EncodeRecordOptions & { as: string }): string;
+}
+
 export interface FromJson<Document extends FluxDocument> {
   /** The reverse of `toJson`, for a document or a record. It checks types and codes; `recordSchema` checks all. */
   <Result extends Document | Document["records"][number] = Document>(json: unknown): Result;
 }
 
 export interface FromAnyJson<Document extends FluxDocument> {
-  /** The reverse of `toJson`, for a document or a record, which needs its spec's id. */
+  /** The reverse of `toJson`, for a document or a record. The root module needs the id of a record's spec. */
   <Result extends Document | Document["records"][number] = Document>(
     json: unknown,
     recordSpec?: Document["spec"],

@@ -450,6 +450,10 @@ export const english: MessageCatalog = {
       `use one of ${list(known)}`,
     ],
     "invalid-input/unknown-field": ({ name }) => `no field is named "${name}"`,
+    "invalid-input/other-version": ({ name }) => [
+      `"${name}" has a value, but only other versions have that field`,
+      "name one of them, or leave the value out",
+    ],
     "invalid-input/unknown-key": ({ name, known }) => `a document has no key "${name}"; its keys are ${list(known)}`,
     "invalid-input/unknown-spec": ({ spec, known }) => [
       spec === undefined ? "no spec is named" : `the spec "${spec}" is unknown`,
@@ -486,6 +490,10 @@ export const english: MessageCatalog = {
     "version/other-layout": ({ version, spec, known }) => [
       `${spec} is for ${list(known)}, and a file of version "${version}" would be read by another layout`,
       "leave the version out, and it is filled in",
+    ],
+    "version/ambiguous-line": ({ spec, otherSpec }) => [
+      `${spec} and ${otherSpec} read this line in different ways`,
+      "name the spec of its file with the option as",
     ],
     "version/too-narrow": ({ spec }) => [
       "the lines have more fields than this version",

@@ -516,6 +516,10 @@ export const french: MessageCatalog = {
       `choisissez parmi ${list(known)}`,
     ],
     "invalid-input/unknown-field": ({ name }) => `aucun champ ne s’appelle ${quoted(name)}`,
+    "invalid-input/other-version": ({ name }) => [
+      `${quoted(name)} a une valeur, mais ce champ n’existe que dans d’autres versions`,
+      "nommez l’une d’elles, ou retirez la valeur",
+    ],
     "invalid-input/unknown-key": ({ name, known }) =>
       `un document n’a pas de clé ${quoted(name)} ; ses clés sont ${list(known)}`,
     "invalid-input/unknown-spec": ({ spec, known }) => [
@@ -555,6 +559,10 @@ export const french: MessageCatalog = {
     "version/other-layout": ({ version, spec, known }) => [
       `${spec} vaut pour ${list(known)}, et un fichier en version ${quoted(version)} serait lu avec d’autres champs`,
       "omettez la version, qui sera alors renseignée",
+    ],
+    "version/ambiguous-line": ({ spec, otherSpec }) => [
+      `${spec} et ${otherSpec} lisent cette ligne de deux façons`,
+      "nommez la spec de son fichier avec l’option as",
     ],
     "version/too-narrow": ({ spec }) => [
       "les lignes ont plus de champs que cette version",

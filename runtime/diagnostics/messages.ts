@@ -325,6 +325,7 @@ export interface MessageParams {
   "invalid-input/records": NoParams;
   "invalid-input/record-type": { name?: string; known: readonly string[] };
   "invalid-input/unknown-field": { name: string };
+  "invalid-input/other-version": { name: string };
   "invalid-input/unknown-key": { name: string; known: readonly string[] };
   "invalid-input/unknown-spec": { spec?: string; known: readonly string[] };
   "invalid-input/had-errors": NoParams;
@@ -342,6 +343,7 @@ export interface MessageParams {
   "version/no-spec": OtherVersion;
   "version/other-module": OtherVersion;
   "version/other-layout": OtherVersion;
+  "version/ambiguous-line": { spec: string; otherSpec: string };
   "version/too-narrow": { spec: string };
   "version/other": { spec: string; known: readonly string[] };
 

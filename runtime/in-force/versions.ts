@@ -3,6 +3,7 @@
 import type { Cause } from "../diagnostics/messages.js";
 import { recordTypesOf, type Section } from "../spec/layout.js";
 import { distributorsOf, type Identity, type Spec } from "../spec/spec.js";
+import { groupBy } from "./group-by.js";
 
 interface FieldFacts {
   name: string;
@@ -19,6 +20,27 @@ export interface TableVersion {
   version: string;
   fields: readonly FieldFacts[];
   identity?: Identity | undefined;
+}
+
+/** One field, in the versions that have it. */
+export interface FieldAcross<Row> {
+  name: string;
+  versions: Row[];
+  /** If it is a repeat of objects in them all. */
+  members: FieldAcross<Row>[] | undefined;
+}
+
+/** Every field of any of these tables: those of the first, then those that each of the others adds. They go by name. */
+export function fieldsAcross<Row extends { name: string; fields?: readonly Row[] | undefined }>(
+  tables: readonly (readonly Row[])[],
+): FieldAcross<Row>[] {
+  return [...groupBy(tables.flat(), ({ name }) => name)].map(([name, versions]) => ({
+    name,
+    versions,
+    members: versions.every(({ fields }) => fields)
+      ? fieldsAcross(versions.map(({ fields = [] }) => fields))
+      : undefined,
+  }));
 }
 
 /** Specs for which this is the same are versions of one flux. */
@@ -80,7 +102,7 @@ function hasField({ fields }: TableVersion, name: string): boolean {
   return fields.some((field) => field.name === name);
 }
 
-export function unitDisagreementOf(versions: readonly TableVersion[]): Cause | undefined {
+export function unitDisagreementOf(versions: readonly Pick<TableVersion, "spec" | "fields">[]): Cause | undefined {
   const units = new Map<string, { otherUnit: string; otherSpec: string }>();
   for (const { spec, fields } of versions)
     for (const { name, unit } of withMembers(fields)) {

@@ -1,5 +1,6 @@
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
+import { FluxError } from "../diagnostics/flux-error.js";
 import { type CommonParams, withParams } from "../diagnostics/messages.js";
 import { kinds } from "../kinds/table.js";
 import { fillLine } from "../layout/fill-line.js";
@@ -7,7 +8,7 @@ import { shapeFaults, slotsOfRecord } from "../layout/record-shape.js";
 import { isSameValue, isValues, mapScalars, valueIn } from "../layout/record-values.js";
 import { factsOf } from "../layout/slots.js";
 import { constantCause } from "../layout/value-faults.js";
-import { findSpec } from "../spec/catalog.js";
+import { defaultSpecs, findSpec } from "../spec/catalog.js";
 import type { FluxDocument, FluxInput, Values } from "../spec/document.js";
 import type { Field, SectionName } from "../spec/field.js";
 import { hasStructure, type RecordType, type Section } from "../spec/layout.js";
@@ -24,12 +25,30 @@ import { describeValue, invalidInput, requireRecordType, unknownKeys, withEveryF
 export function fluxFromJson<Result extends object>(catalog: Catalog, json: unknown, recordSpec?: string): Result {
   const value = typeof json === "string" ? parseJson(json) : json;
   if (!isValues(value)) throw invalidInput({ id: "invalid-input/json-neither" });
-  const log = new DiagnosticLog();
-  const spec = "id" in catalog ? catalog : findSpec(catalog, recordSpec);
-  const result =
-    spec && !Array.isArray(value.records) ? reviveAlone(log, spec, value) : reviveDocument(log, catalog, value);
-  if (log.failed) throw log.toError();
-  return result as Result;
+  const checked = (revival: (log: DiagnosticLog) => object): Result => {
+    const log = new DiagnosticLog();
+    const result = revival(log);
+    if (log.failed) throw log.toError();
+    return result as Result;
+  };
+  const named = findSpec(catalog, recordSpec);
+  const specs = named ? [named] : recordSpec === undefined ? defaultSpecs(catalog) : [];
+  if (specs.length === 0 || Array.isArray(value.records)) return checked((log) => reviveDocument(log, catalog, value));
+  return withFirstToFit(specs, (spec) => checked((log) => reviveAlone(log, spec, value)));
+}
+
+/** A record's fields have names, so it can be of any version that takes it. If none does, the first one's error is thrown. */
+export function withFirstToFit<Result>(specs: readonly Spec[], attempt: (spec: Spec) => Result): Result {
+  let first: FluxError | undefined;
+  for (const spec of specs) {
+    try {
+      return attempt(spec);
+    } catch (error) {
+      if (!(error instanceof FluxError)) throw error;
+      first ??= error;
+    }
+  }
+  throw first;
 }
 
 export function parseJson(text: string): unknown {

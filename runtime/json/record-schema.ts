@@ -3,14 +3,17 @@ import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import { FluxError } from "../diagnostics/flux-error.js";
 import { fillLine } from "../layout/fill-line.js";
 import { isValues } from "../layout/record-values.js";
+import { defaultSpecs, requireSpec } from "../spec/catalog.js";
 import type { Json, Values } from "../spec/document.js";
-import type { Spec } from "../spec/spec.js";
+import type { Catalog, Spec } from "../spec/spec.js";
 import { BodyWriter } from "../write/body-writer.js";
 import { invalidInput, requireRecordType, withEveryField } from "../write/input-checks.js";
 import { LineWriter } from "../write/line-writer.js";
-import { parseJson, reviveValues } from "./from-json.js";
+import { parseJson, reviveValues, withFirstToFit } from "./from-json.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
+  /** In a flux's module: the id of its version's spec. Default: the newest that takes the record. */
+  as?: string | undefined;
   /** Takes the warnings. Rules that are warnings are checked only with this or `strict`. */
   onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
@@ -35,8 +38,11 @@ export interface RecordSchema<Value extends object> {
   };
 }
 
-export function recordSchemaOf<Value extends object>(spec: Spec): RecordSchema<Value> {
-  const check = (value: unknown, options?: ParseRecordOptions): Value => checkRecord(spec, value, options) as Value;
+export function recordSchemaOf<Value extends object>(catalog: Catalog): RecordSchema<Value> {
+  const check = (value: unknown, options: ParseRecordOptions = {}): Value => {
+    const specs = options.as === undefined ? defaultSpecs(catalog) : [requireSpec(catalog, options.as)];
+    return withFirstToFit(specs, (spec) => checkRecord(spec, value, options)) as Value;
+  };
   return {
     parse: (json, options) => check(typeof json === "string" ? parseJson(json) : json, options),
     "~standard": {
@@ -59,7 +65,7 @@ function pathOf({ name, index, member }: Diagnostic): (string | number)[] {
   return [name ?? [], index === undefined ? [] : index - 1, member ?? []].flat();
 }
 
-function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions = {}): Values {
+function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions): Values {
   if (!isValues(json)) throw invalidInput({ id: "invalid-input/json-not-a-record" }, "body");
   const { _file = "", _line = 1, ...record } = json;
   if (typeof _file !== "string") throw invalidInput({ id: "invalid-input/source-file" }, "body");

@@ -55,7 +55,7 @@ function countFault(row: Field, count: number, record: Values, enclosing: Enclos
 function objectFaults(row: Field, items: readonly unknown[]): Finding[] {
   return Array.from(items, (item, index) => {
     const findings: Finding[] = [];
-    if (isValues(item)) unknownKeys({ fields: row.fields ?? [] }, item, findings);
+    if (isValues(item)) unknownKeys({ ...row, fields: row.fields ?? [] }, item, findings);
     else findings.push({ id: "invalid-input/not-an-object" });
     return findings.map((finding) => ({ ...finding, field: { ...row, index: index + 1 } }));
   }).flat();

@@ -33,13 +33,14 @@ export function isValues(value: unknown): value is Values {
 export function mapScalars(row: Field, value: unknown, convert: (scalar: unknown, field: Field) => unknown): unknown {
   if (!row.repeat) return convert(value, row);
   if (!Array.isArray(value)) return value;
-  const { fields } = row;
+  const { fields, keys = [] } = row;
   if (!fields) return Array.from(value, (item) => convert(item, row));
+  const blank = Object.fromEntries(keys.map((key) => [key, null]));
   return value.map((item) => {
     if (!isValues(item)) return item;
     const known = Object.fromEntries(fields.map((member) => [member.name, convert(item[member.name], member)]));
     // The fields come first, in their order. Any other key stays, to be reported.
-    return { ...known, ...item, ...known };
+    return { ...blank, ...known, ...item, ...known };
   });
 }
 

@@ -84,3 +84,26 @@ export type Labels<Code extends string> = Readonly<Record<Code, string>>;
 export type Without<Value, Key extends keyof Value> = Omit<Value, Key>;
 
 export type Only<Value, Key extends keyof Value> = Pick<Value, Key>;
+
+/** Each member of a union, less the keys of these names that it has. */
+export type Lacking<Value, Name extends string> = Value extends object ? Omit<Value, Name> : Value;
+
+/**
+ * A document whose version has not been tested. It lacks the fields whose meaning depends on the version, and so does any
+ * union that it is in. No value has this type: its `spec` is `never`, so any test of `spec` takes it out of the union.
+ */
+export type OfUntestedVersion<Document extends FluxDocument, Name extends string> = Document extends FluxDocument
+  ? {
+      [Key in keyof Document]: Key extends "spec"
+        ? never
+        : Key extends "records"
+          ? Lacking<Document["records"][number], Name>[]
+          : Key extends "parentTypes"
+            ? LackingParents<Document[Key], Name>
+            : Key extends "serviceHeader" | "functionalHeader" | "footer"
+              ? Lacking<Document[Key], Name>
+              : Document[Key];
+    }
+  : never;
+type LackingParents<Parents, Name extends string> = { [Type in keyof Parents]: EachLacking<Parents[Type], Name> };
+type EachLacking<Chain, Name extends string> = { [Index in keyof Chain]: Lacking<Chain[Index], Name> };

@@ -58,6 +58,8 @@ export interface Field {
   /** In a repeat of objects: the rows of each object. The row's own `kind` then means nothing. */
   fields?: readonly Field[];
   fillers?: readonly Field[];
+  /** As a table's `keys`, for each object. */
+  keys?: readonly string[];
 }
 
 export type Scalar = string | number | bigint | boolean;

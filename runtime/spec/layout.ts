@@ -20,6 +20,8 @@ export interface Table<Value extends object = object> {
   fields: readonly Field[];
   /** The rows that only take a place in the line. */
   fillers?: readonly Field[];
+  /** In a flux's module: the names of the fields of all its versions. A record has them all, with null for those not in `fields`. */
+  keys?: readonly string[];
   check?(value: Value, rules: RuleLog): void;
   /** One of its rules is an error, and so a writer always checks them. */
   hasErrorRules?: boolean;

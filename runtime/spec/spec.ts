@@ -89,6 +89,11 @@ export interface Spec<Document extends FluxDocument = FluxDocument> extends Spec
   readonly documentType?: Document;
 }
 
+/** The versions of one flux. */
+export type Versions<Document extends FluxDocument = FluxDocument> = readonly Spec<Document>[] & {
+  readonly newest: Spec<Document>;
+};
+
 /** One spec, which reads only its own flux, or several, among which the service header chooses. */
 export type Catalog = Spec | readonly Spec[];
 

@@ -3,7 +3,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { isValues } from "../layout/record-values.js";
 import { versionRank } from "../read/choose-version.js";
-import { findSpec, unknownSpec } from "../spec/catalog.js";
+import { specFor, unknownSpec } from "../spec/catalog.js";
 import type { FluxInput, Values } from "../spec/document.js";
 import type { SectionName } from "../spec/field.js";
 import {
@@ -101,7 +101,7 @@ function specOfInput(catalog: Catalog, input: HeadInput): Spec {
   const stray = Object.keys(input).find((key) => !DOCUMENT_KEYS.includes(key));
   if (stray !== undefined)
     throw invalidInput({ id: "invalid-input/unknown-key", params: { name: stray, known: DOCUMENT_KEYS } });
-  const spec = findSpec(catalog, input.spec ?? ("id" in catalog ? catalog.id : undefined));
+  const spec = specFor(catalog, input.spec, input.serviceHeader);
   if (!spec) throw invalidInput(unknownSpec(catalog, input.spec));
   if ((input.flux ?? spec.flux) !== spec.flux)
     throw invalidInput({ id: "invalid-input/document-flux", params: { flux: String(input.flux), spec: spec.id } });

@@ -27,25 +27,32 @@ export function requireRecordType(
   throw invalidInput({ id: "invalid-input/record-type", params: { name, known, ...place } }, "body");
 }
 
-/** A key that names no field is a value that would be lost in silence. */
+/** A key that names no field is a value that would be lost in silence. The field of another version may be null. */
 export function unknownKeys(
-  { fields, recordType }: Pick<Section, "fields" | "recordType">,
+  { fields, keys, recordType }: Pick<Section, "fields" | "keys" | "recordType">,
   value: object,
   findings: Finding[],
 ): void {
   let index = 0;
-  for (const key in value) {
+  for (const name in value) {
     // Keys nearly always come in the fields' order.
-    if (fields[index++]?.name === key) continue;
-    const isType = recordType !== undefined && key === "recordType";
-    index = isType ? 0 : fields.findIndex((field) => field.name === key) + 1;
-    if (index === 0 && !isType) findings.push({ id: "invalid-input/unknown-field", params: { name: key } });
+    if (fields[index]?.name === name) {
+      index++;
+      continue;
+    }
+    if (recordType !== undefined && name === "recordType") continue;
+    const found = fields.findIndex((field) => field.name === name);
+    if (found >= 0) index = found + 1;
+    else if (!keys?.includes(name)) findings.push({ id: "invalid-input/unknown-field", params: { name } });
+    else if (((value as Values)[name] ?? null) !== null)
+      findings.push({ id: "invalid-input/other-version", params: { name } });
   }
 }
 
 /** The record as the decoder would deliver it: every key, in order, with a value of the field's own type. */
-export function withEveryField({ fields, recordType }: Section, value: Values): Values {
+export function withEveryField({ fields, keys = [], recordType }: Section, value: Values): Values {
   const complete: Values = recordType === undefined ? {} : { recordType };
+  for (const key of keys) complete[key] = null;
   for (const field of fields) complete[field.name] = valueAsDecoded(field, value[field.name]);
   return complete;
 }

@@ -2,7 +2,7 @@
 
 import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { compare, fluxOf, groupBy, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
+import { compare, type FieldAcross, fieldsAcross, fluxOf, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
@@ -32,7 +32,10 @@ export interface Column {
 
 /** A field, in one version's table. */
 interface Version {
+  name: string;
   field: Field;
+  /** The members of a repeat of objects. */
+  fields: Version[] | undefined;
   siblings: readonly Field[];
   /** It is in the spec that the records are read with. */
   isOwn: boolean;
@@ -63,14 +66,21 @@ export function columnsOf(specs: readonly Spec[], spec: Spec | undefined, sectio
     versionRank(specs.find((other) => recordTypesOf(other).includes(one))?.match?.versions);
   const isNested = sections.some((one) => enclosingTypeOf(one as RecordType));
   return [
-    ...merge(sections.flatMap((one) => versionsIn(one.fields, one === section, rankOf(one)))),
+    ...merge(fieldsAcross(sections.map((one) => versionsIn(one.fields, one === section, rankOf(one))))),
     ...SOURCE_COLUMNS,
     ...(isNested ? [PARENT_COLUMN] : []),
   ];
 }
 
 function versionsIn(fields: readonly Field[], isOwn: boolean, rank: string): Version[] {
-  return fields.map((field) => ({ field, siblings: fields, isOwn, rank }));
+  return fields.map((field) => ({
+    name: field.name,
+    field,
+    fields: field.fields && versionsIn(field.fields, isOwn, rank),
+    siblings: fields,
+    isOwn,
+    rank,
+  }));
 }
 
 /**
@@ -90,9 +100,9 @@ function columnNames(all: readonly Version[]): Map<string, string> {
   return names;
 }
 
-function merge(all: readonly Version[]): Column[] {
-  const names = columnNames(all);
-  return [...groupBy(all, ({ field }) => field.name)].map(([name, versions]) => {
+function merge(all: readonly FieldAcross<Version>[]): Column[] {
+  const names = columnNames(all.flatMap(({ versions }) => versions));
+  return all.map(({ name, versions, members }) => {
     const own = versions.find(({ isOwn }) => isOwn)?.field;
     const units = new Set(versions.flatMap(({ field }) => field.unit ?? []));
     const { label, repeat, fields } = own ?? (versions[0] as Version).field;
@@ -105,8 +115,7 @@ function merge(all: readonly Version[]): Column[] {
     };
     if (!versions.every(({ field }) => !field.repeat === !repeat && !field.fields === !fields))
       return { ...words, type: VARCHAR };
-    const members = versions.flatMap(({ field, isOwn, rank }) => versionsIn(field.fields ?? [], isOwn, rank));
-    return { ...words, isList: !!repeat, type: fields ? merge(members) : commonType(versions) };
+    return { ...words, isList: !!repeat, type: members ? merge(members) : commonType(versions) };
   });
 }
 
