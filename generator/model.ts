@@ -169,6 +169,13 @@ export function distributorsOf({ match }: BaseModel): readonly string[] {
   return match ? (match.distributors ?? [match.distributor]) : [];
 }
 
+/** Each service header that chooses it, as `flux, distributor, version`. */
+export function headersOf(spec: BaseModel): string[] {
+  const { flux, versions = [] } = spec.match ?? {};
+  const headers = distributorsOf(spec).flatMap((code) => versions.map((version) => `${flux}, ${code}, ${version}`));
+  return [...new Set(headers.map((header) => header.toUpperCase()))];
+}
+
 export function sectionOf(spec: BaseModel, name: SectionName): SectionModel | undefined {
   return spec.sections.find((section) => section.name === name);
 }

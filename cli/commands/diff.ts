@@ -1,8 +1,9 @@
-import type { Command } from "commander";
-import type { Change } from "../../generator/diff/change.js";
+import { type Command, InvalidArgumentError } from "commander";
+import { BREAK_KINDS, type Breaks, type Change } from "../../generator/diff/change.js";
+import { GeneratorError } from "../../generator/errors.js";
 import type { Configured } from "../config.js";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
-import { FAULTY, failWith, UsageError } from "../status.js";
+import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
 
@@ -10,6 +11,7 @@ interface Options extends Configured {
   format: "text" | "markdown" | "json";
   spec?: string;
   against?: string;
+  failOn?: Breaks;
   withBuiltIns?: boolean;
 }
 
@@ -19,21 +21,34 @@ export function define(command: Command): void {
     .argument("[old]", "a spec's id, a YAML file or a folder")
     .argument("[new]", "the same")
     .option("--against <revision>", "in place of those two: compare your specs with those of this git revision")
+    .option("--fail-on <kinds>", "the breaks that give status 1, or none (default: files,code,meaning)", parseKinds)
     .addOption(formatOption("text", "markdown", "json"))
     .addOption(specOption())
     .option("--with-built-ins", "the built-in specs are generated too, and so are part of the root module");
   addExamples(
     command,
-    "diff --against origin/main --format markdown",
+    "diff --against origin/main --format markdown --fail-on files,meaning",
     "diff stbg/rejj/01-2 stbg/rejj/01-3",
     "diff gdfd/notf/01-0 spec/gdfd/notf/02-0.yaml",
   ).action(run);
 }
 
+function parseKinds(text: string, earlier: Breaks = []): Breaks {
+  if (text === "none") return earlier;
+  const kinds = text.split(",").map((word) => BREAK_KINDS.find((kind) => kind === word.trim()));
+  if (kinds.includes(undefined)) throw new InvalidArgumentError(`List some of ${BREAK_KINDS.join(",")}, or give none.`);
+  return [...earlier, ...(kinds as Breaks)];
+}
+
 async function run(before: string | undefined, after: string | undefined, options: Options): Promise<void> {
-  const changes = await findChanges(before, after, options);
+  const { failOn = BREAK_KINDS } = options;
+  const changes = await findChanges(before, after, options).catch((error: unknown) => {
+    // Status 1 always comes with a summary, so a step of CI can tell a break from specs that cannot be compared.
+    if (error instanceof GeneratorError) failWith(USAGE);
+    throw error;
+  });
   const { formatChangesAsMarkdown, formatChangesAsText } = await import("../formats/changes.js");
-  if (changes.some(({ breaks }) => breaks.length > 0)) failWith(FAULTY);
+  if (changes.some(({ breaks }) => breaks.some((kind) => failOn.includes(kind)))) failWith(FAULTY);
   if (options.format === "json") await printData(`${JSON.stringify({ changes }, null, 2)}\n`);
   else if (options.format === "markdown") await print(formatChangesAsMarkdown(changes));
   else await print(formatChangesAsText(changes, painterFor(process.stdout)));

@@ -5,7 +5,8 @@ import type { SectionName } from "../../runtime/spec/field.js";
  * records may no longer compile. "meaning": the values mean something else, or are checked less, and nothing would show
  * it.
  */
-export type Breaks = readonly ("files" | "code" | "meaning")[];
+export const BREAK_KINDS = ["files", "code", "meaning"] as const;
+export type Breaks = readonly (typeof BREAK_KINDS)[number][];
 
 export const NOTHING: Breaks = [];
 export const FILES: Breaks = ["files"];

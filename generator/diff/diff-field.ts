@@ -3,6 +3,7 @@
 import { distance } from "fastest-levenshtein";
 import { guideNotation } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
+import { sortOf } from "../merged-sections.js";
 import { type CodeListModel, type FieldModel, isNullable } from "../model.js";
 import { wordsOf } from "../names.js";
 import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
@@ -15,6 +16,8 @@ interface FieldDiffContext {
   labelsAreRead: boolean;
   /** It is probably another field. */
   isReplacement: boolean;
+  /** The old version stays. A program then has to test the version before it reads a field that changes its meaning. */
+  isBeside: boolean;
   /** Gives the new name of a field that the old one refers to. */
   rename: Rename;
 }
@@ -22,7 +25,7 @@ interface FieldDiffContext {
 export function diffField(
   old: FieldModel,
   field: FieldModel,
-  { labelsAreRead, isReplacement, rename }: FieldDiffContext,
+  { labelsAreRead, isReplacement, isBeside, rename }: FieldDiffContext,
 ): Difference[] {
   const quoted = (text: string | undefined): string | undefined => text && `"${text}"`;
   const remarks = ({ comment, note, unused }: FieldModel): string => [comment, note, unused].join();
@@ -34,13 +37,13 @@ export function diffField(
       breaking(false, true, isReplacement),
     ),
     ...changed("label", quoted(old.label), quoted(field.label), labelsAreRead ? FILES : NOTHING),
-    ...diffType(old, field),
+    ...diffType(old, field, isBeside),
     ...diffPresence(old, field),
     ...diffValues(old, field),
     ...diffLayout(old, field, rename),
     ...changed("pattern", old.pattern?.regex, field.pattern?.regex, field.pattern ? FILES : MEANING),
     // A unit that is only now written down changes nothing.
-    ...changed("unit", old.unit, field.unit, old.unit ? MEANING : NOTHING),
+    ...changed("unit", old.unit, field.unit, breaking(false, isBeside && !!old.unit && !!field.unit, !!old.unit)),
     ...changed("personal", old.personal?.toString(), field.personal?.toString(), old.personal ? MEANING : NOTHING),
     ...changed("examples", old.examples && `[${old.examples}]`, field.examples && `[${field.examples}]`, NOTHING),
     ...changed("identifier", String(!!old.identifier), String(!!field.identifier), old.identifier ? MEANING : NOTHING),
@@ -82,14 +85,15 @@ function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
   return changed("", word(old), word(field), breaking(field.mandatory, nowNullable, !field.mandatory && !nowNullable));
 }
 
-function diffType(old: FieldModel, field: FieldModel): Difference[] {
+function diffType(old: FieldModel, field: FieldModel, isBeside: boolean): Difference[] {
   if (old.fields && field.fields) return [];
   const bothLists = [old, field].every(({ kind }) => kind === "code" || kind === "openCode");
   const isResized = old.width !== undefined && field.width !== undefined && old.width !== field.width;
+  const trap = trapOf(old, field);
   const breaks = breaking(
     isResized || refusesOrChanges(old, field),
-    !bothLists && !isAssignable(field, old),
-    isMisread(old, field),
+    isBeside ? sortOf(old) !== sortOf(field) : !bothLists && !isAssignable(field, old),
+    isMisread(old, field) || trap !== undefined,
   );
   const describe = (subject: FieldModel): string => {
     const notation =
@@ -105,7 +109,18 @@ function diffType(old: FieldModel, field: FieldModel): Difference[] {
       ? "objects"
       : `${notation}${decimals}${old.kind === field.kind || bothLists ? "" : ` (${values})`}`;
   };
-  return changed("", describe(old), describe(field), breaks);
+  return changed("", describe(old), describe(field), breaks).map(([text]) => [
+    trap ? `${text}; ${trap}` : text,
+    breaks,
+  ]);
+}
+
+/** How a program that was written for the old type goes wrong with the new one, though it still compiles. */
+function trapOf(old: FieldModel, field: FieldModel): string | undefined {
+  if (old.kind !== "flag" || field.kind === "flag" || field.numeric) return undefined;
+  const { values = [], trueCode = "O" } = old.codes ?? {};
+  const falseCode = values.find(({ code }) => code !== trueCode)?.code;
+  return `a test such as record.${field.name} ? a : b is now true for ${falseCode} too`;
 }
 
 /** Whether an old file could still be read, and give other values. */

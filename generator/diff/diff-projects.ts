@@ -5,7 +5,7 @@ import type { SpecPath } from "../load/spec-files.js";
 import { type BaseModel, distributorsOf, type SpecModel } from "../model.js";
 import { BOTH, type Change, CODE, NOTHING } from "./change.js";
 import { diffRoot } from "./diff-root.js";
-import { diffSpecs } from "./diff-specs.js";
+import { diffSpecs, keepsItsFiles } from "./diff-specs.js";
 
 export interface Project {
   files: readonly SpecPath[];
@@ -26,7 +26,7 @@ export function diffProjects(before: Project, after: Project): Change[] {
     if (!b) return whole(`spec ${id} removed`, BOTH);
     if (!a) {
       const earlier = nearestSpec(b.base, now) ?? latestVersion(b, old);
-      return [...whole(`spec ${id} added`), ...(earlier ? diffSpecs(earlier, b) : [])];
+      return [...whole(`spec ${id} added`), ...(earlier ? diffSpecs(earlier, b, keepsItsFiles(earlier, b)) : [])];
     }
     if (!oldModules.includes(a) || modules.includes(b)) return diffSpecs(a, b);
     // Its generated module goes, though the built-in spec still reads the files.

@@ -1,6 +1,7 @@
 import { describeOccurs, describeWhen, guideNotation, layoutTraits } from "../describe.js";
 import {
   type FieldModel,
+  headersOf,
   keyOf,
   nameOf,
   outerTypesOf,
@@ -21,12 +22,20 @@ import { diffSettings } from "./diff-settings.js";
 interface Pair extends Alignment {
   before: SectionModel;
   after: SectionModel;
+  /** The old version stays. */
+  isBeside: boolean;
   rename: Rename;
 }
 
 type Row = [FieldModel | null, Difference[]];
 
-export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
+/** Whether the old spec goes on reading its files beside the new one: their header does not lead to the new one. */
+export function keepsItsFiles(old: SpecModel, spec: SpecModel): boolean {
+  return old.id !== spec.id && !headersOf(old).some((header) => headersOf(spec).includes(header));
+}
+
+/** With `isBeside`, the new spec is one more version, and does not take the old one's place. So it breaks no file. */
+export function diffSpecs(old: SpecModel, spec: SpecModel, isBeside = false): Change[] {
   const title = old.id === spec.id ? spec.id : `${old.id} → ${spec.id}`;
   const at = (section: SectionModel | null, [field, differences]: Row): Change[] =>
     differences.map(([text, breaks]) => ({
@@ -34,10 +43,10 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
       section: section?.name ?? null,
       ...(section?.type && { recordType: section.type.recordType }),
       field: field?.number ?? null,
-      breaks,
+      breaks: breaks.filter((what) => !isBeside || what !== "files"),
       message: `${section ? `${titleOf(section)}${field ? ` ${field.number}, ${field.label || "filler"}` : ""}: ` : ""}${text}`,
     }));
-  const pairs = pairSections(old, spec);
+  const pairs = pairSections(old, spec, isBeside);
   const renameTerm: Rename = (term) => {
     if (term.startsWith("-")) return `-${renameTerm(term.slice(1))}`;
     const [type, ...fields] = term.split(".");
@@ -67,7 +76,7 @@ export function diffSpecs(old: SpecModel, spec: SpecModel): Change[] {
 }
 
 /** A record type is the same by name, else by what chooses it. */
-function pairSections(old: SpecModel, spec: SpecModel): Pair[] {
+function pairSections(old: SpecModel, spec: SpecModel, isBeside: boolean): Pair[] {
   const namesake = (section: SectionModel, { sections }: SpecModel): SectionModel | undefined =>
     sections.find((other) => keyOf(other) === keyOf(section));
   return spec.sections.flatMap((after) => {
@@ -84,12 +93,12 @@ function pairSections(old: SpecModel, spec: SpecModel): Pair[] {
     const alignment = alignFields(rowsOf(before), rowsOf(after));
     const followed = [...alignment.former].filter(([field]) => !alignment.replacements.has(field));
     const names = new Map(followed.map(([field, former]) => [former.name, field.name]));
-    return { ...alignment, before, after, rename: (name) => names.get(name) ?? name };
+    return { ...alignment, before, after, isBeside, rename: (name) => names.get(name) ?? name };
   });
 }
 
 function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Rename): Row[] {
-  const { before, after, former, moved, replacements, rename } = pair;
+  const { before, after, former, moved, replacements, isBeside, rename } = pair;
   const hasWidths = keyOf(after) === "body" && !spec.dialect.fixedWidth;
   const kept = new Set(former.values());
   const renameAny: Rename = (name) => (name.includes(".") ? renameTerm(name) : rename(name));
@@ -100,9 +109,10 @@ function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Re
     const circumstances = {
       labelsAreRead: hasWidths && spec.dialect.columnNames,
       isReplacement: replacements.has(field),
+      isBeside,
       rename: renameAny,
     };
-    return [field, [...move, ...diffField(was, field, circumstances), ...diffMembers(was, field, renameAny)]];
+    return [field, [...move, ...diffField(was, field, circumstances), ...diffMembers(was, field, isBeside, renameAny)]];
   });
   const removed = rowsOf(before)
     .filter((field) => !kept.has(field))
@@ -118,7 +128,7 @@ function diffSection(old: SpecModel, spec: SpecModel, pair: Pair, renameTerm: Re
 }
 
 /** The rows of a repeat of objects. Any that comes, goes or moves shifts the items after the first. */
-function diffMembers(old: FieldModel, field: FieldModel, renameOuter: Rename): Difference[] {
+function diffMembers(old: FieldModel, field: FieldModel, isBeside: boolean, renameOuter: Rename): Difference[] {
   if (!old.fields || !field.fields) return [];
   const [before, after] = [rowsOf(old), rowsOf(field)];
   const { former, moved, replacements } = alignFields(before, after);
@@ -135,7 +145,7 @@ function diffMembers(old: FieldModel, field: FieldModel, renameOuter: Rename): D
       const move: Difference[] = moved.has(member) ? [[`moved from ${was.number}`, FILES]] : [];
       return within(member, [
         ...move,
-        ...diffField(was, member, { labelsAreRead: false, isReplacement: replacements.has(member), rename }),
+        ...diffField(was, member, { labelsAreRead: false, isReplacement: replacements.has(member), isBeside, rename }),
       ]);
     }),
   ];
@@ -152,7 +162,7 @@ function describeRow(field: FieldModel): string {
 
 function describeAdded(
   field: FieldModel,
-  { before, after, former }: Pair,
+  { before, after, former, isBeside }: Pair,
   spec: SpecModel,
   hasWidths: boolean,
 ): Difference {
@@ -170,7 +180,7 @@ function describeAdded(
   const isRead = (after.type ? after.type.widths : hasWidths && spec.widths) || [];
   if (field.number > oldWidth && isInPlace && isRead.includes(oldWidth))
     return [`${appended}; lines of ${oldWidth} fields are still read`, NOTHING];
-  if (!hasWidths || field.number <= oldWidth || !isInPlace) return [appended, FILES];
+  if (isBeside || !hasWidths || field.number <= oldWidth || !isInPlace) return [appended, FILES];
   // A list replaces the one that it inherits.
   const widths = [...spec.widths.slice(0, -1), oldWidth].sort((a, b) => a - b);
   return [`${appended}; list ${widths.join(", ")} under body.widths to go on reading the old lines`, FILES];

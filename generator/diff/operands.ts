@@ -11,7 +11,7 @@ import type { SpecModel } from "../model.js";
 import { builtInSpecFolder } from "../package-files.js";
 import type { Change } from "./change.js";
 import { diffProjects } from "./diff-projects.js";
-import { diffSpecs } from "./diff-specs.js";
+import { diffSpecs, keepsItsFiles } from "./diff-specs.js";
 
 /** `folder` holds the user's specs, for operands that are ids. A wrong operand is a RangeError. */
 export function diffOperands(before: string, after: string, folder?: string, withBuiltIns?: boolean): Change[] {
@@ -20,7 +20,9 @@ export function diffOperands(before: string, after: string, folder?: string, wit
     return diffProjects({ files: listSpecFiles(before), withBuiltIns }, { files: listSpecFiles(after), withBuiltIns });
   if (folders.length === 1)
     throw new RangeError(`${folders[0]} is a folder, and can only be compared with another folder`);
-  return diffSpecs(loadOperand(before, folder), loadOperand(after, folder));
+  const [old, spec] = [loadOperand(before, folder), loadOperand(after, folder)];
+  // Two files with no header may as well be two drafts of one spec.
+  return diffSpecs(old, spec, Boolean(old.match && spec.match) && keepsItsFiles(old, spec));
 }
 
 function loadOperand(operand: string, folder: string | undefined): SpecModel {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { diffOperands } from "../../generator/diff/operands.ts";
 import { folderWith, read, root } from "../support/files.js";
 import { invoicesFolder } from "../support/invoices.js";
@@ -81,12 +81,10 @@ test("fields appended with the old width listed break nothing", () => {
   expect(changes.flatMap(({ breaks }) => breaks)).toEqual([]);
 });
 
-/** What a new spec changes in the one that it extends, between two folders. */
+/** What a patch changes in a spec, if it takes that spec's place. */
 function changesOf(patch, base = "stbg/rejj/01-3", files = {}) {
-  const [before, after] = [files, { ...files, "child.yaml": `extends: ${base}\nmatch: null\n${patch}` }].map(
-    folderWith,
-  );
-  return diffOperands(before, after)
+  const folder = folderWith({ ...files, "child.yaml": `extends: ${base}\nmatch: null\n${patch}` });
+  return diffOperands(base, "child", folder)
     .filter(({ section }) => section !== null)
     .map(({ message, breaks }) => `${message} [${breaks}]`);
 }
@@ -183,4 +181,63 @@ test.each([
 ])("in a spec with repeats and links, %s", (patch, expected) => {
   const files = { "invoices.yaml": read(invoicesFolder, "child.yaml") };
   expect(changesOf(`body: { records: { ${patch} } }`, "invoices", files).join("\n")).toMatch(expected);
+});
+
+describe("a new version, beside the old one", () => {
+  const version = (patch) => ({
+    "stbg/rejj/01-4.yaml": `extends: stbg/rejj/01-3\nmatch: { versions: [01-4] }\n${patch}`,
+  });
+
+  test.each([
+    ["body: { insert: { 2: { name: x, label: X, type: AN, mandatory: O } } }", /inserted/, []],
+    ["body: { fields: { 62: { name: x, label: X, type: AN } } }", /appended \(x, AN, optional\)$/, []],
+    ["body: { fields: { identifiantPdl: { length: X(2) } } }", /X\(13\) → X\(2\)/, []],
+    ["body: { remove: [calibre] }", /removed/, CODE],
+    ["body: { fields: { energie: { unit: MWh } } }", /kWh → MWh/, ["code", "meaning"]],
+  ])("breaks no file: %s", (patch, message, breaks) => {
+    const folder = folderWith(version(patch));
+    for (const changes of [
+      diffOperands(folderWith(), folder),
+      diffOperands("stbg/rejj/01-3", "stbg/rejj/01-4", folder),
+    ])
+      expect(changes.filter(({ section }) => section)).toMatchObject([
+        { message: expect.stringMatching(message), breaks },
+      ]);
+  });
+
+  test("breaks files if it takes the old one's header", () => {
+    const yaml = "extends: stbg/rejj/01-3\nmatch: { preferred: true }\nbody: { fields: { 1: { length: X(2) } } }";
+    expect(diffOperands(folderWith(), folderWith({ "a.yaml": yaml })).at(-1)).toMatchObject({ breaks: FILES });
+  });
+
+  test.each([
+    [[], 1],
+    [["--fail-on", "files,meaning"], 0],
+    [["--fail-on", "files", "--fail-on", "code"], 1],
+    [["--fail-on", "none"], 0],
+    [["--fail-on", "typos"], 2],
+  ])("with %j, a break of code gives status %i", async (flags, status) => {
+    const folders = [folderWith(), folderWith(version("body: { remove: [calibre] }"))];
+    expect(await gazflux(["diff", ...folders, ...flags])).toMatchObject({ status });
+  });
+
+  test("that is faulty gives status 2, whatever --fail-on says", async () => {
+    const folders = [folderWith(), folderWith(version("body: { remove: [nothing] }"))];
+    expect(await gazflux(["diff", ...folders, "--fail-on", "none"])).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("01-4.yaml:3:"),
+    });
+  });
+});
+
+test("a boolean that becomes a code breaks meaning, and the message says how", () => {
+  const express = (values) =>
+    table(["name: express, label: Express, type: E, codes: L"], `codes: { L: { values: { ${values} } } }`);
+  expect(diff(express("O: Oui, N: Non"), express("O: Oui, N: Non, U: Urgent"))).toMatchObject([
+    {
+      message: expect.stringMatching(/\(boolean\) → .*\(list L\); .*record\.express \? a : b is now true for N too/),
+      breaks: expect.arrayContaining(["code", "meaning"]),
+    },
+  ]);
 });
