@@ -10,10 +10,10 @@ import * as stbgSdemV010 from "./stbg/sdem/01-0.js";
 export * from "gazflux/runtime/v3";
 
 export { type Civilite, civiliteLabels, civiliteValues } from "./stbg/sdem/01-0.tables.js";
-export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel } from "./stbg/sdem/01-0.tables.js";
+export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel, type FrequenceKnown } from "./stbg/sdem/01-0.tables.js";
 export { type Intervention, interventionLabels, interventionValues } from "./stbg/sdem/01-0.tables.js";
 export { type MarqueFin, marqueFinLabels, marqueFinValues } from "./gtg/envelope.tables.js";
-export { type Motif, motifLabels, motifValues, motifLabel } from "./stbg/sdem/01-0.tables.js";
+export { type Motif, motifLabels, motifValues, motifLabel, type MotifKnown } from "./stbg/sdem/01-0.tables.js";
 export { type NatureGaz, natureGazLabels, natureGazValues } from "./stbg/rejj/01-2.tables.js";
 export { type OptionTypeReleve, optionTypeReleveLabels, optionTypeReleveValues } from "./stbg/sdem/01-0.tables.js";
 export { type OriginePerte, originePerteLabels, originePerteValues } from "./gtg/notf.tables.js";

@@ -48,4 +48,9 @@ export function isUsableListName(name: string): boolean {
   return /^[A-Za-z]\w*$/.test(name);
 }
 
+/** A generated folder or package already uses these. */
+export function isReservedId(id: string): boolean {
+  return /^(index|node)$|^(runtime|docs)\//i.test(id);
+}
+
 export const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { configJsonSchema } from "./config/config-schema.js";
 import { emitGitAttributes, GIT_ATTRIBUTES } from "./emit/git-attributes.js";
 import { emitJsonSchema } from "./emit/json-schema.js";
@@ -15,7 +15,7 @@ import type { SpecModel } from "./model.js";
 import { type Changes, type Files, isForeign, MARK, planChanges } from "./output.js";
 import { type MadeWith, pathFrom, refuseOtherOptions } from "./output-options.js";
 import { builtInSpecFolder, packageRoot } from "./package-files.js";
-import { idsToReview, type Placement, place } from "./place/place.js";
+import { filesToReview, type Placement, place } from "./place/place.js";
 import { mapInSteps, type OnStep } from "./steps.js";
 
 export interface OutputOptions {
@@ -40,10 +40,10 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   const specs = loadWanted(options);
   const madeWith = describeRun(options, specs);
   if (!options.force) refuseOtherOptions(out, madeWith);
-  const placement = place(specs);
+  const placement = place(specs, [...specs, ...builtInVersionsOf(specs, options)]);
   const code = specs.length === 0 ? new Map<string, string>() : emitCode(placement, options);
   const pages: Files = new Map(
-    mapInSteps(placement.modules, "writing pages", options.onStep, ({ spec, symbols }) =>
+    mapInSteps(placement.index.specs, "writing pages", options.onStep, ({ plan: { spec, symbols } }) =>
       spec ? [[`${spec.id}.md`, emitReferencePage(spec, symbols)] as const] : [],
     ).flat(),
   );
@@ -65,7 +65,7 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
   }
   // The user's own attributes are left alone.
   if (specs.length > 0 && !isForeign(join(out, GIT_ATTRIBUTES)))
-    code.set(GIT_ATTRIBUTES, emitGitAttributes([...code.keys()], idsToReview(placement)));
+    code.set(GIT_ATTRIBUTES, emitGitAttributes([...code.keys()], filesToReview(placement)));
   const changes = planChanges(folders, madeWith);
   // With no spec left, a run is only useful to remove the previous run's output.
   if (specs.length === 0 && changes.remove.length === 0)
@@ -78,6 +78,22 @@ export function planGeneration(options: OutputOptions): { specs: SpecModel[]; ch
 function loadWanted({ spec: folder, withBuiltIns, onStep }: OutputOptions): SpecModel[] {
   if (folder === undefined) return loadSpecs();
   return loadSpecs(listSpecFiles(folder), (_id, builtIn) => withBuiltIns || !builtIn, { onStep });
+}
+
+/**
+ * The built-in versions of the user's fluxes, where they are not generated anyway: a flux's module reads them too.
+ * If a patch leaves one of them faulty there are none, since the user did not ask for them.
+ */
+function builtInVersionsOf(specs: readonly SpecModel[], { spec: folder }: OutputOptions): SpecModel[] {
+  const isVersion = (id: string): boolean =>
+    specs.every((spec) => spec.id !== id) && specs.some((spec) => spec.match && dirname(spec.id) === dirname(id));
+  if (folder === undefined || !listSpecFiles(builtInSpecFolder).some(({ id }) => isVersion(id))) return [];
+  try {
+    return loadSpecs(listSpecFiles(folder), isVersion);
+  } catch (error) {
+    if (!(error instanceof GeneratorError)) throw error;
+    return [];
+  }
 }
 
 function describeRun(options: OutputOptions, specs: readonly SpecModel[]): MadeWith {
@@ -95,7 +111,7 @@ function emitCode(
   placement: Placement,
   { spec: folder, out, package: name, module: format = "esm", onStep }: OutputOptions,
 ): Files {
-  const ids = placement.modules.flatMap(({ spec }) => spec?.id ?? []);
+  const ids = [...placement.modules.flatMap(({ spec }) => spec ?? []), ...placement.fluxes].map(({ id }) => id);
   // In a package, such a name is a problem only if the file is indeed another module's declarations.
   const misleading = ids.filter((id) =>
     name ? ids.includes(id.replace(/\.d$/, "")) && id.endsWith(".d") : /\.d(\.[^/]*)?$/.test(id),

@@ -1,5 +1,7 @@
 // The root library, over every spec of the folder.
 
+import { groupBy } from "../../runtime/internal.js";
+import { changedNamesOf, mergeSections } from "../merged-sections.js";
 import type { IndexPlan } from "../place/place-index.js";
 import { typeKey } from "../place/place-modules.js";
 import type { SymbolKey } from "../place/symbols.js";
@@ -21,20 +23,29 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
   emitMergedLists(module, lists);
   const documents = specs.map((spec) => typeOf(spec, "type of document"));
   const inputs = specs.map((spec) => `(${typeOf(spec, "type of input")} & { spec: ${idOf(spec)} })`);
+  const fluxes = [...groupBy(specs, ({ plan }) => plan.prefix)].map(([prefix, versions]) => {
+    const changed = changedNamesOf(mergeSections(versions.flatMap(({ plan }) => plan.spec ?? [])));
+    /** One more member for a union of these versions, which keeps a program from the fields that change their meaning. */
+    const guard = (type: string, members: readonly string[]): string[] =>
+      changed.length > 0 ? [module.fluxType(type, members.join(" | "), changed.map(quote).join(" | "))] : [];
+    const records = versions.map((spec) => typeOf(spec, typeKey(spec.plan, "body")));
+    const untested = guard(
+      "OfUntestedVersion",
+      versions.map((spec) => typeOf(spec, "type of document")),
+    );
+    return { prefix, records: [...records, ...guard("Lacking", records)], untested };
+  });
+  const untested = fluxes.flatMap((flux) => flux.untested);
   module.add(union("SpecId", specs.map(idOf)));
   module.add(
     documented(
       "Narrow it on `flux` for a flux's records, or on `spec` for one version's.",
-      union("FluxDocument", documents),
+      union("FluxDocument", [...documents, ...untested]),
     ),
   );
-  module.add(documented("Here an input has to name its spec.", union("FluxInput", inputs)));
-  const prefixes = [...new Set(specs.map(({ plan }) => plan.prefix))];
-  for (const prefix of prefixes) {
+  module.add(documented("Here an input has to name its spec.", union("FluxInput", [...inputs, ...untested])));
+  for (const { prefix, records } of fluxes) {
     const name = symbols.nameOf(`record of ${prefix}`);
-    const records = specs
-      .filter(({ plan }) => plan.prefix === prefix)
-      .map((spec) => typeOf(spec, typeKey(spec.plan, "body")));
     module.add(
       union(name, records),
       union(symbols.nameOf(`JSON record of ${prefix}`), [module.fluxType("Json", name)]),
@@ -43,7 +54,7 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
   module.add(
     union(
       "FluxRecord",
-      prefixes.map((prefix) => symbols.nameOf(`record of ${prefix}`)),
+      fluxes.map(({ prefix }) => symbols.nameOf(`record of ${prefix}`)),
     ),
   );
   module.add(
@@ -61,6 +72,9 @@ export function emitIndex({ specs, lists, symbols }: IndexPlan, runtimePath: Run
   };
   addList("Every spec as data.", "export const specs", "spec");
   addList("The same, less what only tests and tools use.", "const runtimeSpecs", "runtimeSpec");
-  emitLibrary(module, { catalog: "runtimeSpecs", document: "FluxDocument", input: "FluxInput", record: "FluxRecord" });
+  emitLibrary(module, "runtimeSpecs", { document: "FluxDocument", input: "FluxInput" }, [
+    ["inForce", "anyInForceReader", module.fluxType("InForceOfAny", "FluxDocument")],
+    ["fromJson", "jsonReader", module.fluxType("FromAnyJson", "FluxDocument")],
+  ]);
   return module;
 }

@@ -40,7 +40,7 @@ export function emitMergedLists(module: Module, lists: readonly PlacedList[]): v
       const names = listExportsOf(list).map(([part]) => {
         const name = from.plan.symbols.nameOf(listKey(part, from.list));
         const alias = module.symbols.nameOf(listKey(part, list));
-        return `${part === "type" ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
+        return `${part === "type" || part === "known" ? "type " : ""}${name === alias ? name : `${name} as ${alias}`}`;
       });
       return `export { ${names.join(", ")} } from ${quote(module.pathTo(from.plan.tablesId))};`;
     }),
@@ -52,9 +52,10 @@ function emitMergedList(module: Module, list: CodeListModel): void {
   const name = (part: Parameters<typeof listKey>[0]): string => module.symbols.nameOf(listKey(part, list));
   const codes = list.values.map(({ code }) => quote(code));
   const labels = labelMembers(list);
-  const known = `(typeof ${name("values")})[number]`;
+  const known = name(list.open ? "known" : "type");
   const doc = "The codes of every spec that has a list of this name. Each spec's module has its own list and labels.";
-  module.add(documented(doc, union(name("type"), [list.open ? module.fluxType("OpenCode", known) : known])));
+  module.add(documented(doc, union(known, codes)));
+  if (list.open) module.add(union(name("type"), [module.fluxType("OpenCode", known)]));
   module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
   module.add(tuple(name("values"), codes));
   if (!list.open) return;

@@ -2,6 +2,7 @@
 
 import { StructureKind } from "ts-morph";
 import { fieldKinds } from "../field-kinds.js";
+import type { MergedField } from "../merged-sections.js";
 import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
 import { constantOf, useCodes, useMissing, useRepeat } from "./emit-constants.js";
 import { functionName, typeOfField } from "./field-code.js";
@@ -17,8 +18,9 @@ interface ReadingCode {
 /** No name in a spec has a `$`, so this is never a reserved word or one of the module's names. */
 const local = (name: string): string => `$${name}`;
 
-export function emitReader(module: Module, section: SectionModel, type: string): void {
-  const { statements, properties } = readingCode(module, section, section);
+/** With `all`, the result has those keys in that order, and null for any that the section lacks. */
+export function emitReader(module: Module, section: SectionModel, type: string, all?: readonly MergedField[]): void {
+  const { statements, properties } = readingCode(module, section, section, all);
   if (section.type) properties.unshift(`recordType: ${quote(section.type.recordType)}`);
   module.addPendingConstants();
   module.add({
@@ -29,29 +31,44 @@ export function emitReader(module: Module, section: SectionModel, type: string):
     returnType: type,
     statements: [...statements, `return ${lines("{", properties, "}")};`],
   });
-  for (const row of section.fields) if (row.repeat) emitRepeatReader(module, section, row);
+  for (const row of section.fields)
+    if (row.repeat) emitRepeatReader(module, section, row, all?.find(({ name }) => name === row.name)?.members);
 }
 
-/** Rows are read in order, so those up to the last that is a filler, or that another needs, are read into constants. */
-function readingCode(module: Module, section: SectionModel, table: TableModel): ReadingCode {
+/**
+ * Rows are read in order. So those up to the last that is a filler, that another needs, or whose key comes sooner than
+ * that of an earlier row, are read into constants.
+ */
+function readingCode(
+  module: Module,
+  section: SectionModel,
+  table: TableModel,
+  all?: readonly MergedField[],
+): ReadingCode {
   const rows = rowsOf(table);
   const needed = rows.flatMap((row) => [
     ...needsOf(row),
     ...(row.repeat?.by && !row.repeat.by.of ? [row.repeat.by.field] : []),
   ]);
-  const lastConstant = rows.findLastIndex(({ filler, name }) => filler || needed.includes(name));
-  const code: ReadingCode = { statements: [], properties: [] };
+  const keys = (all ?? table.fields ?? []).map(({ name }) => name);
+  const isAhead = (name: string, index: number): boolean =>
+    rows.slice(0, index).some((earlier) => keys.indexOf(earlier.name) > keys.indexOf(name));
+  const lastConstant = rows.findLastIndex(
+    ({ filler, name }, index) => filler || needed.includes(name) || (all && isAhead(name, index)),
+  );
+  const statements: string[] = [];
+  const values = new Map<string, string>();
   for (const [index, row] of rows.entries()) {
     if (row.filler) {
-      code.statements.push("line.skipFiller();");
+      statements.push("line.skipFiller();");
       continue;
     }
     const call = row.repeat ? repeatCall(module, section, row) : asTag(row, readCall(module, row));
-    if (index <= lastConstant) code.statements.push(`const ${local(row.name)} = ${call};`);
+    if (index <= lastConstant) statements.push(`const ${local(row.name)} = ${call};`);
     const value = index <= lastConstant ? local(row.name) : call;
-    code.properties.push(`${row.name}: ${row.repeat ? value : finished(module, row, value)}`);
+    values.set(row.name, row.repeat ? value : finished(module, row, value));
   }
-  return code;
+  return { statements, properties: keys.map((key) => `${key}: ${values.get(key) ?? "null"}`) };
 }
 
 /** The fields outside a row that its values depend on. */
@@ -118,10 +135,15 @@ function countOf(module: Module, section: SectionModel, row: FieldModel): string
 }
 
 /** The array grows item by item, so that a count in a file never makes room that its line does not fill. */
-function emitRepeatReader(module: Module, section: SectionModel, row: FieldModel): void {
-  const type = typeOfField(module, section, { ...row, mayBeAbsent: false });
+function emitRepeatReader(
+  module: Module,
+  section: SectionModel,
+  row: FieldModel,
+  members?: readonly MergedField[],
+): void {
+  const type = members ? "object[]" : typeOfField(module, section, { ...row, mayBeAbsent: false });
   const loop = `for (let index = 0; line.repeats(index, count${cellsPerItem(row)}); index++)`;
-  const { statements = [], properties } = row.fields ? readingCode(module, section, row) : {};
+  const { statements = [], properties } = row.fields ? readingCode(module, section, row, members) : {};
   const item = properties ? lines("{", properties, "}") : finished(module, row, readCall(module, itemOf(row)));
   const needs = needsOf(row).flatMap((name) => section.fields.filter((field) => field.name === name));
   module.addPendingConstants();

@@ -4,7 +4,17 @@ import { StructureKind } from "ts-morph";
 import { ancestriesOf, bodiesOf, isPlain, type SectionModel, type SpecModel } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { filledFields, filledMembers, inputTypeOf } from "./input-types.js";
-import { docs, documented, type Module, union } from "./module.js";
+import { docs, documented, type Module, type Property, union } from "./module.js";
+
+export const PARENTS_DOC = "The records that enclose each type, outermost first.";
+
+/** The property by which a document names the interface of its records' parents. */
+export const PARENT_TYPES: Property = {
+  name: "parentTypes",
+  isReadonly: true,
+  hasQuestionToken: true,
+  docs: docs("Never set: it gives `entries()` its types."),
+};
 
 export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecModel): void {
   const bodies = bodiesOf(spec);
@@ -13,7 +23,7 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
     kind: StructureKind.Interface,
     isExported: true,
     name: plan.symbols.nameOf("type of Parents"),
-    docs: docs("The records that enclose each type, outermost first."),
+    docs: docs(PARENTS_DOC),
     properties: bodies.map((section) => ({
       name: section.type?.recordType ?? "",
       type: ancestriesOf(section, bodies)
@@ -21,16 +31,13 @@ export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecMode
         .join(" | "),
     })),
   });
-  const entry = [
-    module.fluxType("Entry", module.refer(typeKey(plan, "body"))),
-    module.fluxType("Nesting", plan.symbols.nameOf("type of document")),
-  ];
-  module.add(
-    documented(
-      "What `entries()` gives. Narrow it on its own `recordType`.",
-      union(plan.symbols.nameOf("type of Entry"), [entry.join(" & ")]),
-    ),
-  );
+  const [entry, document] = [plan.symbols.nameOf("type of Entry"), plan.symbols.nameOf("type of document")];
+  emitEntry(module, entry, module.refer(typeKey(plan, "body")), document);
+}
+
+export function emitEntry(module: Module, name: string, record: string, document: string): void {
+  const type = `${module.fluxType("Entry", record)} & ${module.fluxType("Nesting", document)}`;
+  module.add(documented("What `entries()` gives. Narrow it on its own `recordType`.", union(name, [type])));
 }
 
 /** Undefined if a record is written as its interface has it, less what is null. */

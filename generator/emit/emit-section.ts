@@ -1,6 +1,6 @@
 // A section written out whole: its interface and its table, each with one line per field.
 
-import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
+import { StructureKind } from "ts-morph";
 import { describeField, describePlace } from "../describe.js";
 import { CONSTANT_KEYS } from "../field-kinds.js";
 import { type FieldModel, LAYOUT_KEYS, nameOf, type SectionModel } from "../model.js";
@@ -9,7 +9,7 @@ import type { SectionPlan } from "../place/place-section.js";
 import { constantOf } from "./emit-constants.js";
 import { emitRules } from "./emit-rules.js";
 import { typeOfField } from "./field-code.js";
-import { docs, type Module } from "./module.js";
+import { docs, type Module, type Property } from "./module.js";
 import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
 
 /** The keys of a table's row that are copied as they are. */
@@ -87,11 +87,7 @@ export function rowsMember(key: string, rows: readonly string[]): string {
   return `// biome-ignore format: one row per line\n${lines(`${key}: [`, rows, "]")}`;
 }
 
-export function propertyOf(
-  module: Module,
-  section: SectionModel,
-  field: FieldModel,
-): OptionalKind<PropertySignatureStructure> {
+export function propertyOf(module: Module, section: SectionModel, field: FieldModel): Property {
   return { name: field.name, type: typeOfField(module, section, field), docs: docs(describeField(field)) };
 }
 

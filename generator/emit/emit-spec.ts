@@ -1,6 +1,6 @@
 // A version's module: all that its tables export, its document and input types, the whole spec, and its functions.
 
-import { type OptionalKind, type PropertySignatureStructure, StructureKind } from "ts-morph";
+import { StructureKind } from "ts-morph";
 import type { Role } from "../../runtime/spec/layout.js";
 import { isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { camelCase, wordsOf } from "../names.js";
@@ -10,13 +10,11 @@ import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { Symbols } from "../place/symbols.js";
 import { emitInForce } from "./emit-in-force.js";
 import { emitLibrary } from "./emit-library.js";
-import { emitRecordInput, emitRecordTypes } from "./emit-record-types.js";
+import { emitRecordInput, emitRecordTypes, PARENT_TYPES } from "./emit-record-types.js";
 import { bySection } from "./emit-section.js";
 import { filledFields, inputTypeOf } from "./input-types.js";
-import { docs, documented, fromTables, Module, PURE, type RuntimePath } from "./module.js";
+import { docs, documented, fromTables, Module, type Property, PURE, type RuntimePath } from "./module.js";
 import { Expression, lines, literal, propertyLines, quote } from "./syntax.js";
-
-type Property = OptionalKind<PropertySignatureStructure>;
 
 export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement, runtimePath: RuntimePath): Module {
   const module = new Module({ id: spec.id, ...fromTables(plan), symbols: new Symbols(), runtimePath });
@@ -62,7 +60,12 @@ export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement
   module.add(
     documented(doc, `export const spec: ${specType} = ${PURE} ${module.flux("completeSpec")}(${parts.join(", ")});`),
   );
-  emitLibrary(module, { catalog: "runtimeSpec", document, input, record, recordInput });
+  emitLibrary(module, "runtimeSpec", { document, input }, [
+    ["decodeRecord", "recordDecoder", module.fluxType("DecodeRecord", record)],
+    ["encodeRecord", "recordEncoder", module.fluxType("EncodeRecord", record, ...(recordInput ? [recordInput] : []))],
+    ["recordSchema", "recordChecker", module.fluxType("RecordSchema", record)],
+    ["fromJson", "jsonReader", module.fluxType("FromJson", document)],
+  ]);
   emitInForce(module, plan);
   return module;
 }
@@ -85,17 +88,7 @@ function documentProperties(module: Module, plan: ModulePlan, spec: SpecModel): 
     { name: "spec", type: quote(spec.id) },
     { name: "width", type: spec.widths.join(" | ") },
     ...sections,
-    ...(spec.body.type
-      ? [
-          {
-            name: "parentTypes",
-            type: plan.symbols.nameOf("type of Parents"),
-            isReadonly: true,
-            hasQuestionToken: true,
-            docs: docs("Never set: it gives `entries()` its types."),
-          },
-        ]
-      : []),
+    ...(spec.body.type ? [{ ...PARENT_TYPES, type: plan.symbols.nameOf("type of Parents") }] : []),
   ];
 }
 

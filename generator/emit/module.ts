@@ -1,5 +1,12 @@
 import { posix } from "node:path";
-import { IndentationText, NewLineKind, Project, type StatementStructures } from "ts-morph";
+import {
+  IndentationText,
+  NewLineKind,
+  type OptionalKind,
+  Project,
+  type PropertySignatureStructure,
+  type StatementStructures,
+} from "ts-morph";
 import { MARK } from "../output.js";
 import type { ModulePlan } from "../place/place-modules.js";
 import type { SymbolKey, Symbols } from "../place/symbols.js";
@@ -12,6 +19,8 @@ export const PURE = "/* @__PURE__ */";
 
 /** Source text, or a declaration for ts-morph to print. It would indent a constant's value a level too deep. */
 type Statement = string | StatementStructures;
+
+export type Property = OptionalKind<PropertySignatureStructure>;
 
 /** The module of tables in which another finds the names that it lacks. */
 interface Source {
@@ -38,6 +47,7 @@ export class Module {
   private readonly runtimePath: RuntimePath;
   /** By the name that each is imported under. */
   private readonly imports = new Map<string, { path: string; isTypeOnly: boolean }>();
+  private readonly typeImports = new Set<string>();
   private readonly paragraphs: Statement[][] = [];
   private readonly pending: string[] = [];
 
@@ -74,6 +84,13 @@ export class Module {
   member(alias: string, path: string, name: string, isType: boolean): string {
     this.imports.set(alias, { path, isTypeOnly: isType && (this.imports.get(alias)?.isTypeOnly ?? true) });
     return `${alias}.${name}`;
+  }
+
+  /** Makes another module's type known here, as `alias`. */
+  importType(id: string, name: string, alias: string): void {
+    this.typeImports.add(
+      `import type { ${name === alias ? name : `${name} as ${alias}`} } from ${quote(this.pathTo(id))};`,
+    );
   }
 
   pathTo(id: string): string {
@@ -133,7 +150,11 @@ export class Module {
     const imports = [...this.imports]
       .sort(([a], [b]) => Number(b === "flux") - Number(a === "flux"))
       .map(([alias, { path, isTypeOnly }]) => `import ${isTypeOnly ? "type " : ""}* as ${alias} from ${quote(path)};`);
-    const paragraphs = [[`// ${MARK} from ${origin} and regenerate.`], imports, ...this.paragraphs];
+    const paragraphs = [
+      [`// ${MARK} from ${origin} and regenerate.`],
+      [...imports, ...[...this.typeImports].sort()],
+      ...this.paragraphs,
+    ];
     return paragraphs
       .filter((statements) => statements.length > 0)
       .map((statements) => `${statements.map(print).join("\n")}\n`)

@@ -20,6 +20,8 @@ export interface PackageOptions {
 
 export function emitPackage(placement: Placement, { name, version, format }: PackageOptions, onStep?: OnStep): Files {
   const specs = placement.index.specs.flatMap(({ plan }) => plan.spec ?? []);
+  const fluxes = placement.fluxes.map(({ id, newest }) => ({ id, flux: newest.spec.match?.flux }));
+  const ids = [...fluxes, ...specs].map(({ id }) => id);
   const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`), onStep);
   const { dependencies, engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   const manifest = {
@@ -35,7 +37,7 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
     exports: {
       ".": "./index.js",
       "./node": "./node.js",
-      ...Object.fromEntries(specs.map(({ id }) => [`./${id}`, `./${id}.js`])),
+      ...Object.fromEntries(ids.sort().map((id) => [`./${id}`, `./${id}.js`])),
       "./*.sql": "./*.sql",
       "./*.schema.json": "./*.schema.json",
       "./package.json": "./package.json",
@@ -49,7 +51,16 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
     ...bundledRuntime(format),
     ...bundledRuntime("types"),
     ["package.json", `${JSON.stringify(manifest, null, 2)}\n`],
-    ["README.md", render("package-readme.md", { name, specs, first: specs[0], isCommonJs: format === "commonjs" })],
+    [
+      "README.md",
+      render("package-readme.md", {
+        name,
+        fluxes,
+        specs,
+        first: fluxes[0] ?? specs[0],
+        isCommonJs: format === "commonjs",
+      }),
+    ],
   ]);
 }
 

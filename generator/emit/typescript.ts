@@ -3,6 +3,7 @@ import { RUNTIME_VERSION } from "../../runtime/internal.js";
 import type { Files } from "../output.js";
 import type { Placement } from "../place/place.js";
 import { mapInSteps, type OnStep } from "../steps.js";
+import { emitAllFields, emitFlux } from "./emit-flux.js";
 import { emitIndex } from "./emit-index.js";
 import { emitLines } from "./emit-lines.js";
 import { emitSamples } from "./emit-samples.js";
@@ -16,13 +17,17 @@ export type ModuleFormat = "esm" | "commonjs";
 const installedRuntime: RuntimePath = (entry) => `gazflux/runtime${entry === "index" ? "" : `/v${RUNTIME_VERSION}`}`;
 
 export function emitTypeScript(placement: Placement, runtimePath = installedRuntime, onStep?: OnStep): Files {
-  const { modules, lines, samples, index } = placement;
+  const { modules, lines, samples, fluxes, index } = placement;
   const samplesById = new Map([...samples.values()].map((plan) => [plan.id, plan]));
   const all = [
     ...mapInSteps(modules, "writing code", onStep, (plan) => emitTables(plan, runtimePath)),
     ...[...new Set(lines.values())].map((plan) => emitLines(plan, runtimePath)),
     ...[...samplesById.values()].map((plan) => emitSamples(plan, runtimePath)),
     ...modules.flatMap((plan) => (plan.spec ? emitSpec(plan, plan.spec, placement, runtimePath) : [])),
+    ...fluxes.flatMap((plan) => [
+      emitFlux(plan, placement, runtimePath),
+      ...plan.versions.flatMap((version) => emitAllFields(plan, version, runtimePath)),
+    ]),
     emitIndex(index, runtimePath),
   ];
   return new Map(mapInSteps(all, "printing code", onStep, (module) => [`${module.id}.ts`, module.print()]));

@@ -1,8 +1,10 @@
 // Folders of YAML to checked models, with every problem reported at once.
 
+import { posix } from "node:path";
 import { type Problem, specError } from "../errors.js";
 import { type ListUse, rootListsOf } from "../merged-lists.js";
-import { distributorsOf, type SpecModel } from "../model.js";
+import { headersOf, type SpecModel } from "../model.js";
+import { isReservedId } from "../names.js";
 import { builtInSpecFolder } from "../package-files.js";
 import { mapInSteps, type OnStep } from "../steps.js";
 import { Context } from "./context.js";
@@ -12,9 +14,6 @@ import { resolveSpec } from "./resolve-spec.js";
 import type { MergedSpec } from "./schema.js";
 import { listSpecFiles, readSpecFile, type SpecPath } from "./spec-files.js";
 import { suggest } from "./suggest.js";
-
-/** Names that a generated folder or package already uses. */
-const RESERVED_IDS = /^(index|node)$|^(runtime|docs)\//i;
 
 interface Layers {
   own: Map<string, Layer>;
@@ -59,6 +58,7 @@ export function loadSpecs(
   if (problems.length > 0) throw specError(problems);
   const kept = loaded.filter(({ model }) => wanted(model.id, model.origin !== "own"));
   warnOfNamesakeLists(new Map(kept.map(({ model, context }) => [model, context])));
+  warnOfTakenFluxIds(kept);
   const models = loaded.map(({ model }) => model);
   return kept.map(({ model }) => withOlderVersions(model, models)).sort((a, b) => (a.id < b.id ? -1 : 1));
 }
@@ -89,7 +89,7 @@ function checkIds(files: readonly SpecPath[], { own }: Layers, problems: Problem
   for (const { id, path } of files) {
     const report = (message: string): void =>
       void problems.push({ ...(own.get(id) as Layer).locate([]).position, line: 1, column: 1, message });
-    if (!/^\w[\w.-]*(\/\w[\w.-]*)*$/.test(id) || RESERVED_IDS.test(id))
+    if (!/^\w[\w.-]*(\/\w[\w.-]*)*$/.test(id) || isReservedId(id))
       report(
         `"${id}" cannot be a spec's id; rename the file with letters, digits and dashes, as in acme/table/01-0.yaml`,
       );
@@ -132,10 +132,7 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
   for (const { model, context } of loaded.toSorted(
     (a, b) => Number(a.model.origin === "own") - Number(b.model.origin === "own"),
   )) {
-    const headers = distributorsOf(model).flatMap((distributor) =>
-      (model.match?.versions ?? []).map((version) => `${model.match?.flux}, ${distributor}, ${version}`.toUpperCase()),
-    );
-    for (const header of new Set(headers)) {
+    for (const header of headersOf(model)) {
       const sameHeader = specByHeader.get(header);
       if (sameHeader && !(sameHeader.origin !== "own" && context.spec.match?.preferred))
         context.report(
@@ -147,6 +144,16 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
       else specByHeader.set(header, model);
     }
   }
+}
+
+/** A spec and the flux of a folder cannot both have a module of one id. */
+function warnOfTakenFluxIds(loaded: readonly { model: SpecModel; context: Context }[]): void {
+  for (const { model, context } of loaded)
+    if (loaded.some(({ model: other }) => other.match && posix.dirname(other.id) === model.id))
+      context.warn(
+        `the module ${model.id} is this spec's, so the folder of that name gets none for all its versions; move this file into that folder`,
+        [],
+      );
 }
 
 /** Between two of the user's own fluxes, which one keeps a list's name in the root module is a guess. */

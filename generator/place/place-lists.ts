@@ -17,12 +17,19 @@ export function placeLists(
   symbols: Symbols,
 ): PlacedList[] {
   const moduleOf = ({ spec, list }: ListUse): ModulePlan => moduleOfList(planOf(spec), list);
-  return lists.map(({ merged, uses }) => {
-    for (const [part, usualName] of listExportsOf(merged)) {
+  const declare = ({ merged, uses }: MergedList, isWanted: (part: string) => boolean): void => {
+    for (const [part, usualName] of listExportsOf(merged).filter(([one]) => isWanted(one))) {
       // It keeps the name that it has in the spec's own module, which may have needed an underscore.
-      const first = uses.find(({ list }) => list.name === merged.name && (part !== "label" || list.open));
+      const first = uses.find(
+        ({ list }) => list.name === merged.name && listExportsOf(list).some(([one]) => one === part),
+      );
       symbols.share(listKey(part, merged), first ? moduleOf(first).symbols.nameOf(listKey(part, merged)) : usualName);
     }
+  };
+  // The lists' own names come before those that are made from them.
+  for (const list of lists) declare(list, (part) => part === "type");
+  return lists.map(({ merged, uses }) => {
+    declare({ merged, uses }, () => true);
     const whole = uses.find(({ list }) => isWhole(merged, list));
     return { list: merged, from: whole && { plan: moduleOf(whole), list: whole.list } };
   });

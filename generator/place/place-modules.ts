@@ -71,7 +71,11 @@ export function listKey(part: ListPart, { name }: CodeListModel): SymbolKey {
 /** What programs import of a list, each with its usual name. */
 export function listExportsOf({ name, open }: CodeListModel): [ListPart, string][] {
   const values = ["labels", "values", ...(open ? (["label"] as const) : [])] as const;
-  return [["type", name], ...values.map((part): [ListPart, string] => [part, lowerFirst(name) + upperFirst(part)])];
+  return [
+    ["type", name],
+    ...values.map((part): [ListPart, string] => [part, lowerFirst(name) + upperFirst(part)]),
+    ...(open ? [["known", `${name}Known`] satisfies [ListPart, string]] : []),
+  ];
 }
 
 /** A record's type is named after its flux, so a spec of another flux has another. */
@@ -140,7 +144,6 @@ function nameExports(plan: ModulePlan): void {
   for (const list of plan.lists) {
     for (const [part, name] of listExportsOf(list)) symbols.share(listKey(part, list), name);
     symbols.share(listKey("codes", list), `${lowerFirst(list.name)}Codes`);
-    if (list.open) symbols.share(listKey("known", list), `${list.name}Known`);
   }
   if (plan.spec) symbols.declare("type of JSON record", `${prefix}RecordJson`);
   if (plan.spec && hasTypes)

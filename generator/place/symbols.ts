@@ -35,6 +35,11 @@ export class Symbols {
     return name;
   }
 
+  /** Gives one name a second key. */
+  alias(key: SymbolKey, known: SymbolKey): void {
+    this.own.set(key, this.nameOf(known));
+  }
+
   isOwn(key: SymbolKey): boolean {
     return this.own.has(key);
   }
