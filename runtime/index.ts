@@ -55,6 +55,7 @@ export type {
   AllowableCode,
   Diagnostic,
   DiagnosticCode,
+  DiagnosticOf,
   Reject,
   Report,
   ValueShape,
@@ -70,6 +71,7 @@ export { fluxFromJson } from "./json/from-json.js";
 export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
 export { toJson } from "./json/to-json.js";
 export { signed } from "./layout/signs.js";
+export { latestOf } from "./read/choose-version.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
 export { isBefore, isBelow, isEarlier, isInOtherGroup } from "./rules/comparisons.js";

@@ -100,7 +100,7 @@ const versions: flux.Versions<NotfDocument> = /* @__PURE__ */ flux.acrossVersion
 ]);
 
 /** The newest version as data, with its sample hints. */
-export const spec: flux.Spec<NotfDocument> = /* @__PURE__ */ flux.completeSpec(versions.newest, forTests.samples);
+export const spec: flux.Spec<NotfDocument> = /* @__PURE__ */ flux.completeSpec(/* @__PURE__ */ flux.latestOf(versions), forTests.samples);
 
 type RecordEncoder = flux.EncodeRecord<NotfRecord, v010.NotfInput["records"][number] | NotfRecord> & flux.EncodeRecordAs<NotfInput["records"][number]>;
 

@@ -214,7 +214,7 @@ const versions: flux.Versions<RejjDocument> = /* @__PURE__ */ flux.acrossVersion
 ]);
 
 /** The newest version as data, with its sample hints. */
-export const spec: flux.Spec<RejjDocument> = /* @__PURE__ */ flux.completeSpec(versions.newest, forTests.samples);
+export const spec: flux.Spec<RejjDocument> = /* @__PURE__ */ flux.completeSpec(/* @__PURE__ */ flux.latestOf(versions), forTests.samples);
 
 type RecordEncoder = flux.EncodeRecord<RejjRecord, v013.RejjInput["records"][number] | RejjRecord> & flux.EncodeRecordAs<RejjInput["records"][number]>;
 

@@ -262,7 +262,7 @@ const versions: flux.Versions<SdemDocument> = /* @__PURE__ */ flux.acrossVersion
 ]);
 
 /** The newest version as data, with its sample hints. */
-export const spec: flux.Spec<SdemDocument> = /* @__PURE__ */ flux.completeSpec(versions.newest, forTests.samples);
+export const spec: flux.Spec<SdemDocument> = /* @__PURE__ */ flux.completeSpec(/* @__PURE__ */ flux.latestOf(versions), forTests.samples);
 
 type RecordEncoder = flux.EncodeRecord<SdemRecord, v010.SdemInput["records"][number] | SdemRecord> & flux.EncodeRecordAs<SdemInput["records"][number]>;
 

@@ -48,7 +48,7 @@ export function emitFlux(plan: FluxPlan, { samples }: Placement, runtimePath: Ru
   module.add(`// biome-ignore format: one version per line\n${catalog}`);
   const hints = samples.get(newest.spec.id);
   const parts = [
-    "versions.newest",
+    `${PURE} ${module.flux("latestOf")}(versions)`,
     ...(hints ? [module.member("forTests", module.pathTo(hints.id), "samples", false)] : []),
   ];
   module.add(

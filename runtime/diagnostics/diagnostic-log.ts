@@ -1,6 +1,13 @@
 import type { Field, SectionName } from "../spec/field.js";
 import { shorten, standaloneCopy } from "../text/characters.js";
-import { type AllowableCode, allowableCodes, type Diagnostic, isError, isFileError } from "./diagnostic.js";
+import {
+  type AllowableCode,
+  allowableCodes,
+  type Diagnostic,
+  type DiagnosticFacts,
+  isError,
+  isFileError,
+} from "./diagnostic.js";
 import { english } from "./english.js";
 import { codeOf, type Finding, faultyFieldsOf, isFault } from "./finding.js";
 import { FluxError } from "./flux-error.js";
@@ -95,7 +102,7 @@ export class DiagnosticLog {
     const hidden = isMasked && CITES_DATE.test(finding.id) ? MASKED_DATE : (cited?.some(hides) ?? true) && maskedCause;
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
-    const diagnostic: Diagnostic = {
+    const facts: DiagnosticFacts & { id: MessageId; params: object } = {
       severity:
         isFault(finding) && (finding.error || !this.allow.includes(code as AllowableCode)) ? "error" : "warning",
       code,
@@ -110,6 +117,7 @@ export class DiagnosticLog {
       id,
       params,
     };
+    const diagnostic = facts as Diagnostic;
     if (isMasked) diagnostic.masked = true;
     if (isMasked && field && !field.personal) diagnostic.shape = shapeOf(value);
     this.annotate?.(diagnostic);

@@ -1,5 +1,5 @@
 import type { SectionName } from "../spec/field.js";
-import type { MessageId } from "./messages.js";
+import type { CommonParams, MessageId, MessageParams } from "./messages.js";
 
 export type DiagnosticCode =
   | "required"
@@ -41,14 +41,28 @@ export type DiagnosticCode =
 export type AllowableCode = "too-long" | "pattern" | "record-count" | "total" | "doubt";
 export const allowableCodes: readonly AllowableCode[] = ["too-long", "pattern", "record-count", "total", "doubt"];
 
-export interface Diagnostic {
+/** Narrow it on `id` for the type of its `params`. */
+export type Diagnostic = { [Id in MessageId]: DiagnosticOf<Id> }[MessageId] | StoredDiagnostic;
+
+export interface DiagnosticOf<Id extends MessageId> extends DiagnosticFacts {
+  code: Id extends `${infer Code extends DiagnosticCode}/${string}` ? Code : never;
+  /** Which message it is, such as `too-long/digits`. */
+  id: Id;
+  /** That message's values, and the field's `label`. None is personal, unless `showPersonal` is set. */
+  params: Readonly<MessageParams[Id] & CommonParams>;
+}
+
+/** One from a JSON document that was stored before messages had ids. */
+interface StoredDiagnostic extends DiagnosticFacts {
+  id?: undefined;
+  params?: undefined;
+}
+
+/** What every diagnostic has. */
+export interface DiagnosticFacts {
   /** After an error the value cannot be trusted; after a warning it is delivered, and the message says what is in doubt. */
   severity: "error" | "warning";
   code: DiagnosticCode;
-  /** Which message it is, such as `too-long/digits`. Only a diagnostic that an earlier release stored has none. */
-  id?: MessageId;
-  /** That message's values, as `MessageParams` lists them, and the field's `label`. None is personal, unless `showPersonal` is set. */
-  params?: Readonly<Record<string, unknown>>;
   section: SectionName | null;
   /** The physical line, from 1. */
   line: number | null;

@@ -63,7 +63,7 @@ export interface DocumentInput<Document extends FluxDocument> {
   flux?: Document["flux"];
   spec?: Document["spec"];
   /** How many fields to write in each body line. Default: all. */
-  width?: number;
+  width?: Document["width"];
   records: readonly Input<Document["records"][number]>[];
   warnings?: readonly Diagnostic[];
 }

@@ -32,7 +32,7 @@ const MAX_TRIES = 3000;
 export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): string {
   const { section, text, diagnostics, form } = row;
   const table = form?.table ?? scan.tableOf(section, text);
-  const move = diagnostics.find(({ id }) => id === "field-count/moved")?.params as Move | undefined;
+  const move = diagnostics.find((diagnostic) => diagnostic.id === "field-count/moved")?.params;
   if (!section || !table || (!move && isUnsplit(diagnostics, form))) return scrambled(scan, table, row, shuffler);
   const { cells, columns, separator } = scan.cellsOf(section, text, form);
   const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;

@@ -45,7 +45,7 @@ export function describeExpected(
   // Where a count varies, each fault says what its own line should have.
   const widths = table && !factsOf(table).isElastic ? rows?.map((width) => sizeOf(table, undefined, width)) : undefined;
   let words = FAULTS[code][1];
-  if (id === "rule/pattern") words = ofPattern(params as unknown as MessageParams[typeof id]);
+  if (id === "rule/pattern") words = ofPattern(params);
   else if (id?.endsWith("/moved")) words = MOVED[1];
   else if (code === "field-count" && widths) words = ofWidths(widths);
   else if (field && code === "out-of-range") words = ofBounds(field);
