@@ -1,6 +1,7 @@
 // `gazflux/generate`: from specs to code, reference pages, SQL tables and JSON Schemas. Node only.
 
 import { describeProblems } from "./errors.js";
+import { warnOfInstalledCopy } from "./installed-copy.js";
 import { PACKAGE_NAME } from "./names.js";
 import { applyChanges } from "./output.js";
 import { type OutputOptions, planGeneration } from "./plan-generation.js";
@@ -22,7 +23,7 @@ export interface GenerateResult {
   /** The paths of the files that were out of date. */
   written: string[];
   removed: string[];
-  /** What is probably a mistake in the specs, each as `file:line:column: warning: …`. */
+  /** What is probably a mistake in the specs or in how the package is installed, each as `file:line:column: warning: …`. */
   warnings: string[];
 }
 
@@ -35,7 +36,10 @@ export function generate(options: GenerateOptions): GenerateResult {
     specs: specs.map(({ id }) => id),
     written: [...changes.write.keys()],
     removed: changes.remove.map(({ path }) => path),
-    warnings: describeProblems(specs.flatMap(({ warnings }) => warnings)),
+    warnings: [
+      ...describeProblems(specs.flatMap(({ warnings }) => warnings)),
+      ...(options.package ? warnOfInstalledCopy(options.package, options.out) : []),
+    ],
   };
 }
 

@@ -7,17 +7,17 @@ import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { build, type RenderedChunk } from "rolldown";
 
 const OUT = "dist/package-runtime";
-const ZIP_LIBRARY = /^@zip\.js\//;
-const EXTERNAL = [ZIP_LIBRARY, /^node:/];
-/** The part of it that is used is copied in, as it has no CommonJS build for a generated package to depend on. */
-const TEXT_LIBRARY = "@exodus/bytes";
+const NODE = /^node:/;
+/** The parts of them that are used are copied in, so that a generated package has no dependency. */
+const COPIED_LIBRARIES = ["@exodus/bytes", "@zip.js/zip.js"];
 /** Shorter bytecode, of which V8 inlines more, and a smaller bundle. */
 const INLINED_CONSTANTS = { inlineConst: { mode: "all" } } as const;
 
 function licenceNotice({ moduleIds }: RenderedChunk): string {
-  if (!moduleIds.some((id) => id.replaceAll("\\", "/").includes(TEXT_LIBRARY))) return "";
-  const licence = readFileSync(`node_modules/${TEXT_LIBRARY}/LICENSE`, "utf8");
-  return `/*! This file includes parts of ${TEXT_LIBRARY}.\n\n${licence}*/`;
+  const included = COPIED_LIBRARIES.filter((name) => moduleIds.some((id) => id.replaceAll("\\", "/").includes(name)));
+  const noticeOf = (name: string): string =>
+    `/*! This file includes parts of ${name}.\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/`;
+  return included.map(noticeOf).join("\n");
 }
 
 // Rolldown keeps each `const` a constant, which the cursor's speed rests on; esbuild would make it a `var`.
@@ -28,7 +28,9 @@ for (const format of ["esm", "commonjs"] as const) {
       "runtime/common": "dist/runtime/common.js",
       node: "dist/runtime/node.js",
     },
-    external: EXTERNAL,
+    external: NODE,
+    // The ZIP library wants its own URL only to start workers, which are turned off.
+    transform: { define: { "import.meta": "{}" } },
     platform: "neutral",
     optimization: INLINED_CONSTANTS,
     preserveEntrySignatures: "allow-extension",
@@ -39,8 +41,7 @@ for (const format of ["esm", "commonjs"] as const) {
       minifyInternalExports: false,
       esModule: true,
       banner: licenceNotice,
-      // The ZIP library has only whole builds as CommonJS, and Jest has no `import()` without a flag.
-      paths: (id) => (format === "commonjs" && ZIP_LIBRARY.test(id) ? "@zip.js/zip.js/index-native.cjs" : id),
+      // Jest has no `import()` without a flag.
       dynamicImportInCjs: false,
     },
   });
@@ -55,7 +56,8 @@ const entries = [
 ];
 const { output } = await build({
   input: Object.fromEntries(entries.map((name) => [name, `dist/${name}.js`])),
-  external: EXTERNAL,
+  // gazflux itself has the ZIP library anyway, for workbooks and guides.
+  external: [NODE, /^@zip\.js\//],
   resolve: { alias: { "gazflux/runtime": resolve("dist/runtime/index.js") } },
   platform: "neutral",
   optimization: INLINED_CONSTANTS,

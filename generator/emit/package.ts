@@ -10,8 +10,6 @@ import { relativePath } from "./module.js";
 import { render } from "./template.js";
 import { emitTypeScript, type ModuleFormat, toDeclarations, toJavaScript } from "./typescript.js";
 
-const ZIP_LIBRARY = "@zip.js/zip.js";
-
 export interface PackageOptions {
   name: string;
   version: string;
@@ -23,7 +21,7 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
   const fluxes = placement.fluxes.map(({ id, newest }) => ({ id, flux: newest.spec.match?.flux }));
   const ids = [...fluxes, ...specs].map(({ id }) => id);
   const sources = emitTypeScript(placement, (entry, id) => relativePath(id, `runtime/${entry}`), onStep);
-  const { dependencies, engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
+  const { engines } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   const manifest = {
     name,
     description: `${MARK}: typed readers and writers for flux files`,
@@ -43,7 +41,6 @@ export function emitPackage(placement: Placement, { name, version, format }: Pac
       "./package.json": "./package.json",
     },
     files: ["**/*.js", "**/*.d.ts", "**/*.sql", "**/*.schema.json", "docs"],
-    dependencies: { [ZIP_LIBRARY]: dependencies[ZIP_LIBRARY] },
   };
   return new Map([
     ...toJavaScript(sources, format, onStep),

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -13,36 +14,39 @@ const project = folderWith({
   "typed.ts": `import { decode } from "@acme/fluxes/gdfd/notf/01-0";
     // @ts-expect-error: no such code
     (await decode("")).records[0]?.originePerte === "X";`,
-  "one.js": 'export { decode } from "@acme/fluxes/gdfd/notf/01-0";',
+  "one.js": 'export { decode } from "@acme/fluxes/gdfd/notf";',
 });
 const installed = join(project, "node_modules/@acme/fluxes");
 const source = folderWith();
 
 beforeAll(async () => {
   await gazflux(["generate", "--package", "@acme/fluxes", "--out", "."], { cwd: source });
-  // With no registry: the one dependency is packed from the copy that is already here.
-  const packed = await run(
-    "npm",
-    ["pack", "--silent", "--ignore-scripts", source, join(root, "node_modules/@zip.js/zip.js")],
-    { cwd: project },
-  );
-  const { status, stderr } = await run(
-    "npm",
-    ["install", "--offline", "--ignore-scripts", ...packed.stdout.trim().split("\n")],
-    { cwd: project },
-  );
+  const packed = await run("npm", ["pack", "--silent", "--ignore-scripts", source], { cwd: project });
+  const { status, stderr } = await run("npm", ["install", "--offline", "--ignore-scripts", packed.stdout.trim()], {
+    cwd: project,
+  });
   if (status !== 0) throw new Error(stderr);
 });
 
-test("it installs with the ZIP library alone, and decodes", async () => {
-  expect(Object.keys(JSON.parse(read(installed, "package.json")).dependencies)).toEqual(["@zip.js/zip.js"]);
+test("it installs with no dependency, and decodes a ZIP", async () => {
+  expect(readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@acme"]);
   expect(
     await run(process.execPath, ["main.js", join(root, "test/cases/forms/stored.zip")], { cwd: project }),
   ).toMatchObject({ stdout: "3\n" });
 });
 
-test("it gives the licence of the library that its runtime holds a copy of", () => {
-  expect(read(installed, "runtime/index.js")).toContain(read(root, "node_modules/@exodus/bytes/LICENSE"));
+test.each(["@exodus/bytes", "@zip.js/zip.js"])(
+  "it gives the licence of %s, which its runtime holds a copy of",
+  (name) => {
+    const runtime = Object.values(readFolder(join(installed, "runtime"))).join("");
+    const words = (text) => text.split(/\s+/).join(" ");
+    expect(words(runtime).includes(words(read(root, "node_modules", name, "LICENSE")))).toBe(true);
+  },
+);
+
+test("generate warns that an installed copy is not updated", () => {
+  const { warnings } = generate({ out: join(project, "fluxes"), package: "@acme/fluxes" });
+  expect(warnings).toEqual([expect.stringMatching(/warning: your program imports this copy.*@acme\/fluxes@link:/)]);
 });
 
 test("it has its types", async () => {
@@ -118,7 +122,7 @@ test("a bundle of one decoder holds no other spec, no sample hint and no encoder
   };
   if (process.env.SIZES) console.log(sizes);
   expect(code).not.toMatch(/central directory|REJJ/i);
-  const texts = [read(installed, "gdfd/notf/01-0.samples.js"), read(installed, "gdfd/notf/01-0.js"), code];
+  const texts = [read(installed, "gdfd/notf/01-0.samples.js"), read(installed, "gdfd/notf/01-0.tables.js"), code];
   expect(texts.map((text) => text.includes("du portail"))).toEqual([true, false, false]);
   const inFrench = (text) => text.includes("champ est obligatoire");
   expect([outputFiles.some(({ text }) => inFrench(text)), inFrench(code)]).toEqual([true, false]);
