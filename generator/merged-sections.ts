@@ -32,12 +32,13 @@ export function changedNamesOf(sections: readonly MergedSection[]): string[] {
  * Whether a program that was written for one version could take another's values wrongly, and still compile. A union of
  * their types would not stop it: `"N" ? a : b` compiles, and so does `0n === 0`.
  */
-export function changesMeaning({ versions, members = [] }: MergedField): boolean {
-  return (
-    new Set(versions.map(sortOf)).size > 1 ||
-    unitDisagreementOf(versions.map((field) => ({ spec: "", fields: [field] }))) !== undefined ||
-    members.some(changesMeaning)
-  );
+function changesMeaning(field: MergedField): boolean {
+  const units = field.versions.map((version) => ({ spec: "", fields: [version] }));
+  return changesType(field) || unitDisagreementOf(units) !== undefined;
+}
+
+export function changesType({ versions, members = [] }: MergedField): boolean {
+  return new Set(versions.map(sortOf)).size > 1 || members.some(changesType);
 }
 
 /** Texts and codes are of one sort, and so are whole and decimal numbers. */

@@ -176,10 +176,11 @@ export function documented(text: string | undefined, statement: string): string 
   return text ? `/** ${commentText(text)} */\n${statement}` : statement;
 }
 
-export function union(name: string, members: readonly string[]): string {
+export function union(name: string, members: readonly string[], isExported = true): string {
+  const lead = `${isExported ? "export " : ""}type ${name} =`;
   const oneLine = `${members.join(" | ")};`;
-  if (fitsOnLine(`export type ${name} = ${oneLine}`)) return `export type ${name} = ${oneLine}`;
-  return `export type ${name} =\n  ${fitsOnLine(oneLine, 2) ? oneLine : `| ${members.join("\n  | ")};`}`;
+  if (fitsOnLine(`${lead} ${oneLine}`)) return `${lead} ${oneLine}`;
+  return `${lead}\n  ${fitsOnLine(oneLine, 2) ? oneLine : `| ${members.join("\n  | ")};`}`;
 }
 
 /** For a module that is made from these tables. */

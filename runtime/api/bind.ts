@@ -10,7 +10,7 @@ import { fluxFileName } from "../write/envelope.js";
 import { decodeEachFlux, decodeFlux } from "./decode.js";
 import { decodeFluxRecord } from "./decode-record.js";
 import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
-import { fluxesInForce, type InForceResult } from "./in-force.js";
+import { fluxesInForce } from "./in-force.js";
 import { openEachFlux, openFlux } from "./open.js";
 import type {
   Decode,
@@ -54,9 +54,9 @@ export function validator(catalog: Catalog): Validate {
 }
 
 /** `older` are the earlier versions of its flux, oldest first. Each reads its own files. */
-export function inForceReader<Value extends object>(spec: Spec, ...older: Spec[]): InForce<Value> {
+export function inForceReader<Value extends object, Sourced>(spec: Spec, ...older: Spec[]): InForce<Value, Sourced> {
   const catalog = older.length > 0 ? [...older, spec] : spec;
-  return (sources, options) => fluxesInForce(catalog, sources, options, spec) as Promise<InForceResult<Value>>;
+  return (sources, options) => fluxesInForce(catalog, sources, options, spec) as Promise<never>;
 }
 
 export function anyInForceReader<Document extends FluxDocument>(catalog: Catalog): InForceOfAny<Document> {

@@ -9,7 +9,7 @@ import type { OpenCode } from "../spec/field-kind.js";
 import type { FileNameInput, FileNameParts } from "../spec/file-name.js";
 import type { DecodeRecordOptions } from "./decode-record.js";
 import type { EncodeOptions, EncodeRecordOptions } from "./encode.js";
-import type { InForceOptions, InForceResult, InForceResultOf, Sources } from "./in-force.js";
+import type { InForceOptions, InForceResult, InForceResultOf, SourcedRecord, Sources } from "./in-force.js";
 import type { Reader } from "./open.js";
 
 export interface Decode<Document extends FluxDocument> {
@@ -37,12 +37,12 @@ export interface Validate {
   (source: Source, options?: ValidateOptions): Promise<Report>;
 }
 
-export interface InForce<Value extends object> {
+export interface InForce<Value extends object, Sourced = SourcedRecord<Value>> {
   /**
    * The records that no later line has replaced or deleted, whatever the order of the files. It reads this version
    * and those that it extends. If one file fails, or a line is in doubt, it throws a `FluxError`.
    */
-  (sources: Sources, options?: InForceOptions): Promise<InForceResult<Value>>;
+  (sources: Sources, options?: InForceOptions): Promise<InForceResult<Value, Sourced>>;
 }
 
 export interface InForceOfAny<Document extends FluxDocument> {

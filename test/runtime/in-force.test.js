@@ -87,6 +87,7 @@ test("versions that disagree on a unit or on the key's names are not mixed, and 
       const brand: string | null | undefined = records[0]?.brand;
       // @ts-expect-error: an older version has none
       const sure: string | undefined = records[0]?.brand;
+      // @ts-expect-error: its unit depends on the version
       const kwh: bigint[] = (await inForce([], { flux: "REJJ" })).records.map(({ energie }) => energie);
       console.log(brand, sure, kwh, doubts[0]?.record.energie);`,
   });
