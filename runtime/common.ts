@@ -2,6 +2,7 @@
 
 export type {
   AllowableCode,
+  DecimalText,
   Diagnostic,
   DiagnosticCode,
   DiagnosticOf,

@@ -75,15 +75,18 @@ export { latestOf } from "./read/choose-version.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
 export { isBefore, isBelow, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
+export { exactAbs, exactProduct, exactSum, isAmong, isExactlyOff } from "./rules/exact-arithmetic.js";
 export type {
   BelongsRule,
   DifferenceRule,
+  EmptyRule,
   NotBeforeRule,
   NotBelowRule,
   PatternRule,
   ProductRule,
   RequiredRule,
   Rule,
+  SumRule,
   TogetherRule,
   UniqueRule,
 } from "./rules/rule.js";
@@ -104,6 +107,7 @@ export type {
 } from "./spec/document.js";
 export type { Field } from "./spec/field.js";
 export type {
+  DecimalText,
   FieldReader,
   FieldWriter,
   IsoDate,

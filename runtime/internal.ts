@@ -53,7 +53,7 @@ export { kinds, methodsByKind } from "./kinds/table.js";
 export { countFor } from "./layout/counts.js";
 export { fillLine } from "./layout/fill-line.js";
 export { countsOfRecord, slotsOfRecord } from "./layout/record-shape.js";
-export { isOneOf, isValues, setValueIn, siblingIn, valueIn } from "./layout/record-values.js";
+export { isOneOf, isValues, meets, setValueIn, siblingIn, valueIn } from "./layout/record-values.js";
 export { signed, unsigned } from "./layout/signs.js";
 export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./layout/slots.js";
 export { valueFaults } from "./layout/value-faults.js";
@@ -63,11 +63,13 @@ export { drain, reportOf } from "./read/report.js";
 export { mapScans, type Scan, scanSource } from "./read/scan.js";
 export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
+export { isExact, operandsOf } from "./rules/rule.js";
 export { UniqueKeys } from "./rules/unique-keys.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Values } from "./spec/document.js";
 export type { SectionName } from "./spec/field.js";
 export { baseName, shortExtensionOf, valuesByRole } from "./spec/file-name.js";
+export type { Numeric } from "./spec/formats.js";
 export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
 export type { SampleHint } from "./spec/sample-hint.js";
@@ -94,6 +96,16 @@ export { daysInMonth } from "./values/calendar.js";
 export { flagCode } from "./values/codes.js";
 export { compare } from "./values/compare.js";
 export { isDateKind, spellDate } from "./values/date-formats.js";
+export {
+  compareNumbers,
+  type Exact,
+  isNumeral,
+  plus,
+  shortest,
+  spellExact,
+  toExact,
+  unitsAt,
+} from "./values/exact.js";
 export { digitsOf, SAFE_DIGITS } from "./values/numbers.js";
 export { isPlaceholder } from "./values/placeholders.js";
 export { isScientificNotation, patternParams } from "./values/text.js";

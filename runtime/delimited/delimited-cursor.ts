@@ -2,7 +2,7 @@
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
 import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
-import { dateAt, POWERS_OF_TEN, unsignedAt } from "../fast-path/bytes-to-values.js";
+import { dateAt, POWERS_OF_TEN } from "../fast-path/bytes-to-values.js";
 import { endOfCell } from "../fast-path/find-cells.js";
 import { LayoutCursor } from "../fast-path/layout-cursor.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
@@ -39,17 +39,15 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   declare private readonly separator: number;
   /** The separator, repeated in each byte of a 32-bit word. */
   declare private readonly separators: number;
-  declare private readonly decimalMark: number;
   declare private readonly hasTrailingSeparator: boolean;
 
   constructor(dialect: Dialect, enclosing: Enclosing) {
-    super(enclosing);
+    // If the file's separator is also the spec's decimal mark, it counts as the separator.
+    super(enclosing, dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0));
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = dialect.separator.charCodeAt(0);
     this.separators = Math.imul(this.separator, 0x01010101);
-    // If the file's separator is also the spec's decimal mark, it counts as the separator.
-    this.decimalMark = dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0);
   }
 
   /** The encoding that the line's text turned out to have. */
@@ -181,7 +179,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   }
 
   integer(format: NumberFormat): number {
-    if (format.overpunch === true || format.trailingSign === true) return this.unusualNumber(format);
+    if (format.overpunch === true || format.trailingSign === true) return this.anyNumber(format);
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
     this.endField(this.position);
@@ -193,7 +191,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   }
 
   decimal(format: NumberFormat): number {
-    if (format.implied === true || format.trailingSign === true) return this.unusualNumber(format);
+    if (format.implied === true || format.trailingSign === true) return this.anyNumber(format);
     const negative = this.skipMinus(format);
     const start = this.position;
     // As in `.5`.
@@ -249,18 +247,15 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
     return iso;
   }
 
-  /** A number whose decimal mark is implied, or whose sign is not in front. */
-  private unusualNumber(format: NumberFormat): number {
+  protected takeNumber(format: NumberFormat): boolean {
     const { overpunch, trailingSign } = format;
-    let isNegative = overpunch !== true && trailingSign !== true && this.skipMinus(format);
-    const start = this.position;
-    let end = this.takeField();
-    if (trailingSign === true && (bytes[end - 1] === MINUS || bytes[end - 1] === PLUS))
-      isNegative = bytes[--end] === MINUS;
-    const value = unsignedAt(start, end, format, this.decimalMark);
-    if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
-    this.failed = true;
-    return 0;
+    const hasMinus = overpunch !== true && trailingSign !== true && this.skipMinus(format);
+    this.digitsStart = this.position;
+    this.digitsEnd = this.takeField();
+    const last = bytes[this.digitsEnd - 1];
+    if (trailingSign !== true || (last !== MINUS && last !== PLUS)) return hasMinus;
+    this.digitsEnd--;
+    return last === MINUS;
   }
 
   /** Steps over the field, and says where it ended. */

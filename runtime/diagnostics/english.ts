@@ -1,6 +1,6 @@
 import { plural, shorten, withThousands } from "../text/characters.js";
-import { type Audience, type MessageCatalog, wordCause, yamlForVersion } from "./message-catalog.js";
-import type { Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type MessageCatalog, wordCause, writeSum, yamlForVersion } from "./message-catalog.js";
+import type { Arithmetic, Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -97,16 +97,19 @@ function totalMismatch({
   return `says ${stated}, but ${lastDigits ? "the end of " : ""}${subject}${where}${since ? ` since line ${since}` : ""} is ${found}`;
 }
 
+function conditions(when: MessageParams["rule/required"]["when"]): string {
+  return when.map((field, index) => ` ${index > 0 ? "and" : "when"} ${cite(field)} is ${field.value}`).join("");
+}
+
 /** A page has the value in a column of its own. */
-function arithmetic(
-  { value, expected, tolerance, of }: MessageParams["rule/product"],
-  working: string,
-  audience: Audience,
-): string {
+function arithmetic({ value, expected, tolerance, of }: Arithmetic, working: string, audience: Audience): string {
   const fields = of.map(({ number }) => number).join(" and ");
   return `${audience === "page" ? "" : `${value}, but `}${expected} ± ${tolerance} is expected (${working}, fields ${fields})`;
 }
 
+/** A page is read by those who send the file, and have no spec. */
+const asText = (cause: string, audience: Audience): string =>
+  audience === "page" ? cause : `${cause}; give the field tsType: string in its spec`;
 const mistakenStart = (mistake: string): string => `at the start of a file, this would be taken for ${mistake}`;
 const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =>
   `${spec} is for ${list(known)}, so a reader of this file will have to name that spec`;
@@ -150,8 +153,9 @@ export const english: MessageCatalog = {
     "invalid-number/sign": "a sign is not allowed in this field",
     "invalid-number/ambiguous": ({ mark }) => `ambiguous: "${mark}" could mark decimals or thousands`,
     "invalid-number/fraction": "a fraction, but the field holds whole numbers",
-    "invalid-number/too-large": "too large for a JavaScript number to hold exactly",
-    "invalid-number/too-precise": "too many digits for a JavaScript number to hold exactly",
+    "invalid-number/too-large": (_, audience) => asText("too large for a JavaScript number to hold exactly", audience),
+    "invalid-number/too-precise": (_, audience) =>
+      asText("too many digits for a JavaScript number to hold exactly", audience),
     "invalid-number/decimals": ({ count, most }) => `${count} decimals, but at most ${most} are allowed`,
     "invalid-number/mask": ({ mask }) => `outside the mask ${mask}`,
     "invalid-number/overpunch": "expected digits, of which the last carries the sign: {, }, or A to R",
@@ -167,6 +171,7 @@ export const english: MessageCatalog = {
     "invalid-number/unfilled": SPACES_AT_END,
     "invalid-number/cut": LINE_STOPS,
     "invalid-number/type": ({ type }) => `expected a number, not a ${type}`,
+    "invalid-number/not-text": 'expected a number as text, such as "-7.50"',
     "invalid-number/unsafe": "not a whole number that JavaScript holds exactly",
     "invalid-number/not-finite": "not a number that can be written",
     "invalid-number/rounding": ({ most }) => `more than ${most} decimals, and values are never rounded`,
@@ -573,8 +578,8 @@ export const english: MessageCatalog = {
     "normalized/day-first": "a date with slashes was read day first (DD/MM/YYYY)",
     "normalized/month-with-slash": "a month with a slash was read as MM/YYYY",
 
-    "rule/required": ({ when }) =>
-      `empty, but a value is expected${when.length > 0 ? " when " : ""}${when.map((field) => `${cite(field)} is ${field.value}`).join(" and ")}`,
+    "rule/required": ({ when }) => `empty, but a value is expected${conditions(when)}`,
+    "rule/not-empty": ({ when }) => `filled, but expected empty${conditions(when)}`,
     "rule/empty-alone": ({ other, otherValue }) =>
       `empty, but a value is expected since ${cite(other)} is ${otherValue}`,
     "rule/filled-alone": ({ other }) => `filled, but expected empty since ${cite(other)} is`,
@@ -595,7 +600,9 @@ export const english: MessageCatalog = {
       );
       return flag ? `${gap}; the index fell, but ${cite(flag)} does not say that it passed zero` : gap;
     },
-    "rule/product": (figures, audience) => arithmetic(figures, `${figures.left} × ${figures.right}`, audience),
+    "rule/product": (figures, audience) =>
+      arithmetic(figures, [figures.left, figures.right, figures.times ?? []].flat().join(" × "), audience),
+    "rule/sum": (figures, audience) => arithmetic(figures, writeSum(figures.terms, String), audience),
     "rule/masked": ({ others }) => `does not agree with ${others.map(cite).join(" and ")}`,
 
     "name-mismatch/parts": nameMismatch,

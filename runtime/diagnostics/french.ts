@@ -1,7 +1,7 @@
 import { shorten } from "../text/characters.js";
 import { frenchCount, frenchFigure } from "./french-formats.js";
-import { type Audience, type MessageCatalog, wordCause, yamlForVersion } from "./message-catalog.js";
-import type { Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type MessageCatalog, wordCause, writeSum, yamlForVersion } from "./message-catalog.js";
+import type { Arithmetic, Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
 
 const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
 
@@ -137,12 +137,14 @@ function totalMismatch({
   return `annonce ${frenchFigure(stated)}, mais ${subject}${where}${since ? ` depuis la ligne ${since}` : ""} vaut ${frenchFigure(found)}`;
 }
 
+function conditions(when: MessageParams["rule/required"]["when"]): string {
+  return when
+    .map((field, index) => ` ${index > 0 ? "et que" : "quand"} le ${cite(field)} vaut ${field.value}`)
+    .join("");
+}
+
 /** A page has the value in a column of its own. */
-function arithmetic(
-  { value, expected, tolerance, of }: MessageParams["rule/product"],
-  working: string,
-  audience: Audience,
-): string {
+function arithmetic({ value, expected, tolerance, of }: Arithmetic, working: string, audience: Audience): string {
   const range = `${frenchFigure(expected)} ± ${frenchFigure(tolerance)}`;
   const fields = of.map(({ number }) => number).join(" et ");
   return `${audience === "page" ? `${range} attendu` : `${frenchFigure(value)} au lieu de ${range}`} (${working}, champs ${fields})`;
@@ -150,6 +152,8 @@ function arithmetic(
 
 const wrongType = (expected: string, type: string | undefined): string =>
   `il faut ${expected}${type ? `, et non une valeur de type ${type}` : ""}`;
+const asText = (cause: string, audience: Audience): string =>
+  audience === "page" ? cause : `${cause} ; donnez tsType: string à ce champ dans sa spec`;
 const mistakenStart = (mistake: string): string => `au début d’un fichier, ce texte serait pris pour ${mistake}`;
 const mustNameSpec = ({ spec, known }: MessageParams["version/other"]): string =>
   `${spec} vaut pour ${list(known)} : il faudra nommer cette spec pour lire ce fichier`;
@@ -193,8 +197,8 @@ export const french: MessageCatalog = {
     "invalid-number/sign": "aucun signe n’est permis dans ce champ",
     "invalid-number/ambiguous": ({ mark }) => `${quoted(mark)} peut marquer les décimales ou les milliers`,
     "invalid-number/fraction": "le nombre n’est pas entier",
-    "invalid-number/too-large": "trop grand pour être lu exactement",
-    "invalid-number/too-precise": "trop de chiffres pour être lu exactement",
+    "invalid-number/too-large": (_, audience) => asText("trop grand pour être lu exactement", audience),
+    "invalid-number/too-precise": (_, audience) => asText("trop de chiffres pour être lu exactement", audience),
     "invalid-number/decimals": (length) => excess(length, "décimale"),
     "invalid-number/mask": ({ mask }) => `hors du format ${mask}`,
     "invalid-number/overpunch": "il faut des chiffres, dont le dernier porte le signe : {, }, ou A à R",
@@ -211,6 +215,7 @@ export const french: MessageCatalog = {
     "invalid-number/unfilled": SPACES_AT_END,
     "invalid-number/cut": LINE_STOPS,
     "invalid-number/type": ({ type }) => wrongType("un nombre", type),
+    "invalid-number/not-text": "il faut un nombre sous forme de texte, tel que « -7.50 »",
     "invalid-number/unsafe": "ce n’est pas un entier que JavaScript représente exactement",
     "invalid-number/not-finite": "ce nombre ne peut pas s’écrire",
     "invalid-number/rounding": ({ most }) =>
@@ -643,8 +648,8 @@ export const french: MessageCatalog = {
     "normalized/day-first": "une date à barres obliques a été lue le jour en premier (JJ/MM/AAAA)",
     "normalized/month-with-slash": "un mois écrit avec une barre oblique a été lu comme MM/AAAA",
 
-    "rule/required": ({ when }) =>
-      `vide, mais une valeur est attendue${when.length > 0 ? " quand " : ""}${when.map((field) => `le ${cite(field)} vaut ${field.value}`).join(" et que ")}`,
+    "rule/required": ({ when }) => `vide, mais une valeur est attendue${conditions(when)}`,
+    "rule/not-empty": ({ when }) => `rempli, alors qu’il devrait être vide${conditions(when)}`,
     "rule/empty-alone": ({ other, otherValue }) =>
       `vide, mais une valeur est attendue, car le ${cite(other)} vaut ${otherValue}`,
     "rule/filled-alone": ({ other }) => `rempli, alors qu’il devrait être vide, comme le ${cite(other)}`,
@@ -667,7 +672,12 @@ export const french: MessageCatalog = {
       return flag ? `${gap} ; l’index a baissé, mais le ${cite(flag)} n’indique pas de passage à zéro` : gap;
     },
     "rule/product": (figures, audience) =>
-      arithmetic(figures, `${frenchFigure(figures.left)} × ${frenchFigure(figures.right)}`, audience),
+      arithmetic(
+        figures,
+        [figures.left, figures.right, figures.times ?? []].flat().map(frenchFigure).join(" × "),
+        audience,
+      ),
+    "rule/sum": (figures, audience) => arithmetic(figures, writeSum(figures.terms, frenchFigure), audience),
     "rule/masked": ({ others }) => `en désaccord avec ${others.map((field) => `le ${cite(field)}`).join(" et ")}`,
 
     "name-mismatch/parts": nameMismatch,

@@ -50,3 +50,11 @@ function wordPlace({ record, outputLine, place = "" }: CommonParams, catalog: Me
   if (record !== undefined) return ` (${catalog.record} ${record})`;
   return outputLine === undefined ? place : ` (${catalog.line} ${outputLine})`;
 }
+
+/** As in `100.00 + 20.00 − 5.00`. */
+export function writeSum(terms: MessageParams["rule/sum"]["terms"], spell: (figure: string) => string): string {
+  return terms
+    .map(({ value, isSubtracted }) => `${isSubtracted ? "−" : "+"} ${spell(value)}`)
+    .join(" ")
+    .replace(/^\+ /, "");
+}

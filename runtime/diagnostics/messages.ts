@@ -71,13 +71,16 @@ interface Orphan {
 }
 
 /** Figures are texts, as they may have more digits than a number holds. */
-interface Arithmetic {
+export interface Arithmetic {
   value: string;
   expected: string;
   tolerance: string;
+  of: readonly CitedField[];
+}
+
+interface OfTwo extends Arithmetic {
   left: string;
   right: string;
-  of: readonly CitedField[];
 }
 
 /** `version` is the header's, and `known` are those that the specs at hand name. `spec` is the latest of those specs. */
@@ -113,6 +116,7 @@ export interface MessageParams {
   "invalid-number/unfilled": NoParams;
   "invalid-number/cut": NoParams;
   "invalid-number/type": { type: string };
+  "invalid-number/not-text": NoParams;
   "invalid-number/unsafe": NoParams;
   "invalid-number/not-finite": NoParams;
   "invalid-number/rounding": { most: number };
@@ -145,8 +149,8 @@ export interface MessageParams {
   "unknown-code/type": { type?: string };
   "unknown-code/not-boolean": NoParams;
 
-  "out-of-range/below": { min: number };
-  "out-of-range/above": { max: number };
+  "out-of-range/below": { min: number | string };
+  "out-of-range/above": { max: number | string };
 
   "pattern/mismatch": PatternMismatch;
 
@@ -394,6 +398,7 @@ export interface MessageParams {
   "normalized/month-with-slash": NoParams;
 
   "rule/required": { when: readonly (CitedField & { value: string })[] };
+  "rule/not-empty": MessageParams["rule/required"];
   "rule/empty-alone": { other: CitedField; otherValue: string };
   "rule/filled-alone": { other: CitedField };
   "rule/before": { value: string; other: CitedField; otherValue: string };
@@ -405,8 +410,9 @@ export interface MessageParams {
    * `rollover` is what was added because the index passed zero. `flag` is given if the index fell, and that field did
    * not say that it passed zero.
    */
-  "rule/difference": Arithmetic & { rollover?: string | undefined; flag?: CitedField | undefined };
-  "rule/product": Arithmetic;
+  "rule/difference": OfTwo & { rollover?: string | undefined; flag?: CitedField | undefined };
+  "rule/product": OfTwo & { times?: number | undefined };
+  "rule/sum": Arithmetic & { terms: readonly { value: string; isSubtracted: boolean }[] };
   "rule/masked": { others: readonly CitedField[] };
 
   "name-mismatch/parts": { parts: readonly { role: string; inName: string; inHeader: string }[] };

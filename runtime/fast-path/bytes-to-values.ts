@@ -4,6 +4,7 @@ import type { DateFormat, NumberFormat } from "../spec/formats.js";
 import { ZERO } from "../text/ascii.js";
 import { parseCanonicalDated, yearInWindow } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";
+import { numeral } from "../values/exact.js";
 import { unpunch } from "../values/implied-marks.js";
 import { SAFE_DIGITS } from "../values/numbers.js";
 import { asciiString } from "./bytes-to-text.js";
@@ -86,4 +87,41 @@ function decimalAt(start: number, end: number, format: NumberFormat, mark: numbe
   const fits = point - first <= format.digits && places <= (format.decimals ?? 0);
   const isShort = end - first <= Math.min(format.characters ?? SAFE_DIGITS, SAFE_DIGITS);
   return point > first && fits && isShort ? value / (POWERS_OF_TEN[places] as number) : Number.NaN;
+}
+
+/** As `unsignedAt`, for a number that is read as text. `places` stands for the decimals of a format that implies them. */
+export function exactAt(
+  start: number,
+  end: number,
+  format: NumberFormat,
+  mark: number,
+  isNegative: boolean,
+  places = format.decimals ?? 0,
+): string {
+  const { digits, decimals, overpunch } = format;
+  const plainEnd = overpunch === true ? end - 1 : end;
+  const hasMark = decimals !== undefined && format.implied !== true;
+  let point = plainEnd;
+  for (let index = start; index < plainEnd; index++) {
+    const digit = (bytes[index] as number) - ZERO;
+    if (digit >= 0 && digit <= 9) continue;
+    if (!hasMark || bytes[index] !== mark || point < plainEnd || index + 1 === end) return "";
+    point = index;
+  }
+  let first = start;
+  while (first < point && bytes[first] === ZERO) first++;
+  const leading = first < point ? asciiString(first, point - first) : "";
+  if (end <= start) return "";
+  if (hasMark) {
+    const [whole, fraction] = [leading || "0", point < end ? asciiString(point + 1, end - point - 1) : ""];
+    const fits = whole.length <= digits && whole.length + end - point <= (format.characters ?? Infinity);
+    if (!fits || fraction.length > places) return "";
+    return numeral(isNegative, whole, format.free === true ? fraction : fraction.padEnd(places, "0"));
+  }
+  const last = plainEnd < end ? unpunch(bytes[plainEnd] as number) : 0;
+  const all = plainEnd < end ? leading + (last % 10) : leading;
+  if (last < 0 || all.length > digits + (decimals ?? 0)) return "";
+  const padded = all.padStart(places + 1, "0");
+  const split = padded.length - places;
+  return numeral(isNegative || last >= 10, padded.slice(0, split), padded.slice(split));
 }

@@ -1,11 +1,12 @@
 import { countFor } from "../layout/counts.js";
-import type { NumberFormat } from "../spec/formats.js";
+import type { Bound, NumberFormat, Numeric } from "../spec/formats.js";
 import type { Repeat } from "../spec/repeat.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import { ZERO } from "../text/ascii.js";
+import { compareNumbers } from "../values/exact.js";
 import { unpunch } from "../values/implied-marks.js";
 import { SAFE_DIGITS } from "../values/numbers.js";
-import { POWERS_OF_TEN } from "./bytes-to-values.js";
+import { exactAt, POWERS_OF_TEN, unsignedAt } from "./bytes-to-values.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
@@ -14,13 +15,38 @@ const bytes = windowBytes;
 export abstract class LayoutCursor {
   /** The line is not canonical, and has to be read again by `CarefulReader`. */
   protected failed = false;
+  /** Where the digits are, in the number that was just stepped over. */
+  protected digitsStart = 0;
+  protected digitsEnd = 0;
+  declare protected readonly decimalMark: number;
   private readonly enclosing: Enclosing;
 
-  constructor(enclosing: Enclosing) {
+  constructor(enclosing: Enclosing, decimalMark: number) {
+    this.decimalMark = decimalMark;
     this.enclosing = enclosing;
   }
 
   abstract decimal(format: NumberFormat): number;
+
+  /** Steps over a number, notes where its digits are, and says whether it has a minus before or after them. */
+  protected abstract takeNumber(format: NumberFormat): boolean;
+
+  /** Wherever its sign is, and whether or not its decimal mark is implied. */
+  protected anyNumber(format: NumberFormat): number {
+    const isNegative = this.takeNumber(format);
+    const value = unsignedAt(this.digitsStart, this.digitsEnd, format, this.decimalMark);
+    if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
+    this.failed = true;
+    return 0;
+  }
+
+  /** `places` stands for the format's decimals, if they are implied. */
+  exact(format: NumberFormat, places?: number): string {
+    const isNegative = this.takeNumber(format);
+    const text = exactAt(this.digitsStart, this.digitsEnd, format, this.decimalMark, isNegative, places);
+    if (text === "") this.failed = true;
+    return text;
+  }
 
   refuse(): never {
     this.failed = true;
@@ -32,9 +58,16 @@ export abstract class LayoutCursor {
     return expected;
   }
 
-  bounded<Value extends number | bigint | null>(value: Value, min = -Infinity, max = Infinity): Value {
-    if (value !== null && (value < min || value > max)) this.failed = true;
+  bounded<Value extends Numeric | null>(value: Value, min: Bound | undefined, max?: Bound): Value {
+    // After a fault, the value may be no number.
+    if (value === null || this.failed) return value;
+    if (min !== undefined && compareNumbers(value, min) < 0) this.failed = true;
+    if (max !== undefined && compareNumbers(value, max) > 0) this.failed = true;
     return value;
+  }
+
+  exactScaled(format: NumberFormat, places: number | null): string {
+    return places === null || places > SAFE_DIGITS ? this.refuse() : this.exact(format, places);
   }
 
   scaled(format: NumberFormat, places: number | null): number {

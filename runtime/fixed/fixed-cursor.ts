@@ -2,7 +2,7 @@
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
 import { asciiString } from "../fast-path/bytes-to-text.js";
-import { dateAt, unsignedAt } from "../fast-path/bytes-to-values.js";
+import { dateAt } from "../fast-path/bytes-to-values.js";
 import { endOfContent } from "../fast-path/find-cells.js";
 import { LayoutCursor } from "../fast-path/layout-cursor.js";
 import { windowBytes } from "../fast-path/window.js";
@@ -38,11 +38,9 @@ function afterSpaces(start: number): number {
 export class FixedCursor extends LayoutCursor implements LayoutReader {
   /** How many of the line's characters are left for the items of its repeats. */
   private room = 0;
-  private readonly decimalMark: number;
 
   constructor(decimalMark: string, enclosing: Enclosing) {
-    super(enclosing);
-    this.decimalMark = decimalMark.charCodeAt(0);
+    super(enclosing, decimalMark.charCodeAt(0));
   }
 
   /** `ofFields` has the fields of each repeat once. */
@@ -149,11 +147,7 @@ export class FixedCursor extends LayoutCursor implements LayoutReader {
   }
 
   decimal(format: NumberFormat): number {
-    let start = afterSpaces(take());
-    if (format.trailingSign === true) return this.beforeSign(start, format);
-    const sign = format.signed === true && format.overpunch !== true && start < position ? bytes[start] : 0;
-    if (sign === PLUS || sign === MINUS) start = afterSpaces(start + 1);
-    return this.withSign(unsignedAt(start, position, format, this.decimalMark), sign);
+    return this.anyNumber(format);
   }
 
   date(format: DateFormat = USUAL_FORMATS.date): string {
@@ -184,15 +178,17 @@ export class FixedCursor extends LayoutCursor implements LayoutReader {
     return text;
   }
 
-  private beforeSign(start: number, format: NumberFormat): number {
-    const sign = bytes[position - 1];
-    if (sign !== PLUS && sign !== MINUS && sign !== SPACE) this.failed = true;
-    return this.withSign(unsignedAt(start, position - 1, format, this.decimalMark), sign);
-  }
-
-  private withSign(value: number, sign: number | undefined): number {
-    if (!Number.isNaN(value)) return sign === MINUS ? 0 - value : value;
-    this.failed = true;
-    return 0;
+  protected takeNumber(format: NumberFormat): boolean {
+    const start = afterSpaces(take());
+    this.digitsStart = start;
+    this.digitsEnd = position;
+    if (format.trailingSign === true) {
+      const last = bytes[--this.digitsEnd];
+      if (last !== PLUS && last !== MINUS && last !== SPACE) this.failed = true;
+      return last === MINUS;
+    }
+    const sign = format.signed === true && format.overpunch !== true && start < position ? bytes[start] : 0;
+    if (sign === PLUS || sign === MINUS) this.digitsStart = afterSpaces(start + 1);
+    return sign === MINUS;
   }
 }

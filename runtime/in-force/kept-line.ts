@@ -3,6 +3,7 @@
 import type { Values } from "../spec/document.js";
 import type { Section } from "../spec/layout.js";
 import type { Identity, Spec } from "../spec/spec.js";
+import { shortest } from "../values/exact.js";
 import { instantKeyOf, instantOf } from "../values/timestamps.js";
 import { earlierFirst, type FluxRank } from "./flux-order.js";
 
@@ -29,6 +30,8 @@ export interface ReadFlux extends FluxRank {
   file: string | null;
   /** The names of its timestamps, of which one instant has several spellings. */
   instants: readonly string[];
+  /** Those of its exact numbers, which are texts. */
+  exacts: readonly string[];
 }
 
 export interface KeptLine {
@@ -45,6 +48,7 @@ export function earlierLineFirst(a: KeptLine, b: KeptLine): number {
 /** An empty field, or one that an older version lacks, is an empty text. */
 export function textIn({ record, flux }: KeptLine, name: string | undefined): string {
   const text = String((name && record[name]) ?? "");
+  if (flux.exacts.includes(name as string)) return shortest(text);
   return text && flux.instants.includes(name as string) ? instantKeyOf(text) : text;
 }
 
@@ -62,5 +66,7 @@ export function actionOf(record: Values, identity: Identity): "original" | "corr
 /** One end of its span, as a value that can be compared. Null if it is not known. */
 export function boundOf({ record, flux }: KeptLine, name: string | undefined): number | bigint | string | null {
   const value = (name === undefined ? null : (record[name] ?? null)) as number | bigint | string | null;
+  if (typeof value === "string" && flux.exacts.includes(name as string))
+    return value.includes(".") ? Number(value) : BigInt(value);
   return value !== null && flux.instants.includes(name as string) ? instantOf(value as string) : value;
 }

@@ -7,6 +7,7 @@ import type { Scan } from "../read/scan.js";
 import { brokenCalculations } from "../rules/check-rules.js";
 import { listSpecs } from "../spec/catalog.js";
 import type { Values } from "../spec/document.js";
+import type { FieldKind } from "../spec/field-kind.js";
 import { recordTypesOf } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { sortKeyOf } from "./flux-order.js";
@@ -43,8 +44,10 @@ export class Ledger {
     const sortKey = sortKeyOf(header, toJson(keyPartsOf(scan, spec, file ?? "-")));
     const fluxes = new Map<unknown, ReadFlux>();
     for (const section of recordTypesOf(spec).filter(({ recordType }) => matchers.has(recordType))) {
-      const instants = section.fields.filter(({ kind }) => kind === "timestamp").map(({ name }) => name);
-      fluxes.set(section.recordType, { spec, section, file, header, sortKey, instants });
+      const namesOf = (wanted: FieldKind): string[] =>
+        section.fields.flatMap(({ kind, name }) => (kind === wanted ? name : []));
+      const [instants, exacts] = [namesOf("timestamp"), namesOf("exact")];
+      fluxes.set(section.recordType, { spec, section, file, header, sortKey, instants, exacts });
     }
     for await (const batch of batches) {
       for (const [index, record] of (batch.records as Values[]).entries()) {

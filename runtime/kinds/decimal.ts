@@ -11,7 +11,7 @@ import {
   SAFE_DIGITS,
   withoutLastZeros,
 } from "../values/numbers.js";
-import type { FieldOutput, Kind } from "./kind.js";
+import type { FieldInput, FieldOutput, Kind } from "./kind.js";
 import { isSmall, smallScale, writeNumber } from "./write-number.js";
 
 /** A number that has decimals, behind a mark or implied. */
@@ -19,44 +19,70 @@ export const decimalKind: Kind = {
   content: "digits",
   canBeCut: true,
 
-  read(written, field, input) {
-    const format = numberFormatOf(field);
-    const text = withPlainSign(written, format, input);
-    if (text === undefined) return undefined;
-    return format.implied ? readImplied(text, format, input) : readMarked(text, format, input.dialect.decimal, input);
-  },
+  read: (text, field, input) => readDecimal(text, numberFormatOf(field), input, asNumber),
 
   write(value, field, output) {
     const format = numberFormatOf(field);
     if (typeof value !== "number") output.fail({ id: "invalid-number/type", params: { type: typeof value } });
     else if (!Number.isFinite(value)) output.fail({ id: "invalid-number/not-finite" });
-    else if (!writeIfSmall(value, format, output)) writeAny(value, format, output);
+    else if (!writeIfSmall(value, format, output)) writeDecimal(value < 0, ...digitsOf(value), format, output);
   },
 
   checkJson: (value) => (Number.isFinite(value) ? undefined : { id: "invalid-number/json-decimal" }),
 };
 
-function readMarked(text: string, format: NumberFormat, decimalMark: string, notes: FieldNotes): number | undefined {
-  const spelling = readSpelling(text, format, notes);
-  if (!spelling) return undefined;
-  const { sign, whole, mark } = spelling;
-  const { digits, decimals = 0 } = format;
-  // Those who write decimal commas also group thousands with points.
-  const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
-  const isOtherMark = format.free && mark !== decimalMark;
-  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint || isOtherMark)) return ambiguous(spelling, notes);
-  const fraction = withoutLastZeros(spelling.fraction);
-  if (!checkDecimalSize(whole, fraction, format, notes)) return undefined;
+/** `whole` has no spare zero, and `fraction` is as the file has it. Undefined after an error. */
+type Convert<Value> = (isNegative: boolean, whole: string, fraction: string, notes: FieldNotes) => Value | undefined;
+
+export function readDecimal<Value>(
+  written: string,
+  format: NumberFormat,
+  input: FieldInput,
+  convert: Convert<Value>,
+): Value | undefined {
+  const text = withPlainSign(written, format, input);
+  if (text === undefined) return undefined;
+  return format.implied ? readImplied(text, format, input, convert) : readMarked(text, format, input, convert);
+}
+
+function asNumber(isNegative: boolean, whole: string, written: string, notes: FieldNotes): number | undefined {
+  const fraction = withoutLastZeros(written);
   const value = Number(`${whole}.${fraction}`);
   if (whole.length + fraction.length > SAFE_DIGITS && digitsOf(value).join() !== `${whole},${fraction}`)
     return notes.fail({ id: "invalid-number/too-precise" });
-  if (mark && mark !== decimalMark)
-    notes.normalized(mark === "," ? "normalized/decimal-comma" : "normalized/decimal-point");
-  if (spelling.fraction.length > decimals) notes.normalized("normalized/extra-zeros");
-  return sign === "-" ? 0 - value : value;
+  return isNegative ? 0 - value : value;
 }
 
-function readImplied(text: string, format: NumberFormat, notes: FieldNotes): number | undefined {
+function readMarked<Value>(
+  text: string,
+  format: NumberFormat,
+  input: FieldInput,
+  convert: Convert<Value>,
+): Value | undefined {
+  const spelling = readSpelling(text, format, input);
+  if (!spelling) return undefined;
+  const { sign, whole, mark, fraction } = spelling;
+  const { digits, decimals = 0 } = format;
+  const decimalMark = input.dialect.decimal;
+  // Those who write decimal commas also group thousands with points.
+  const isThousandsPoint = mark === "." && decimalMark === "," && digits > 3;
+  const isOtherMark = format.free && mark !== decimalMark;
+  if (spelling.mayGroup && (decimals < 3 || isThousandsPoint || isOtherMark)) return ambiguous(spelling, input);
+  if (!checkDecimalSize(whole, withoutLastZeros(fraction), format, input)) return undefined;
+  const value = convert(sign === "-", whole, fraction.slice(0, decimals), input);
+  if (value === undefined) return undefined;
+  if (mark && mark !== decimalMark)
+    input.normalized(mark === "," ? "normalized/decimal-comma" : "normalized/decimal-point");
+  if (fraction.length > decimals) input.normalized("normalized/extra-zeros");
+  return value;
+}
+
+function readImplied<Value>(
+  text: string,
+  format: NumberFormat,
+  notes: FieldNotes,
+  convert: Convert<Value>,
+): Value | undefined {
   const { decimals = 0, signed } = format;
   const [, sign, written] = /^([+-]?)(\d+)$/.exec(text) ?? [];
   // With a mark, nobody can tell whether the decimals were already taken into account.
@@ -64,17 +90,10 @@ function readImplied(text: string, format: NumberFormat, notes: FieldNotes): num
   if (sign && !signed) return notes.fail({ id: "invalid-number/sign" });
   const digits = written.replace(/^0+/, "").padStart(decimals + 1, "0");
   const point = digits.length - decimals;
-  const [whole, fraction] = [digits.slice(0, point), digits.slice(point)];
-  const value = Number(`${whole}.${fraction}`);
-  if (digits.length > SAFE_DIGITS && !isExact(value, whole, fraction))
-    return notes.fail({ id: "invalid-number/too-precise" });
-  if (whole !== "0") checkDigitCount(digits.length, { digits: format.digits + decimals }, notes);
-  return sign === "-" ? 0 - value : value;
-}
-
-function isExact(value: number, whole: string, fraction: string): boolean {
-  const [ownWhole, ownFraction] = digitsOf(value);
-  return ownWhole === whole && ownFraction.padEnd(fraction.length, "0") === fraction;
+  const whole = digits.slice(0, point);
+  const value = convert(sign === "-", whole, digits.slice(point), notes);
+  if (value !== undefined && whole !== "0") checkDigitCount(digits.length, { digits: format.digits + decimals }, notes);
+  return value;
 }
 
 /** Takes significant digits only. False if the value cannot be kept. */
@@ -105,17 +124,23 @@ function writeIfSmall(value: number, format: NumberFormat, { sink, dialect }: Fi
   return true;
 }
 
-function writeAny(value: number, format: NumberFormat, output: FieldOutput): void {
+/** `whole` has no spare zero. Nor has `fraction`, unless the format is free: it is then written as it is. */
+export function writeDecimal(
+  isNegative: boolean,
+  whole: string,
+  fraction: string,
+  format: NumberFormat,
+  output: FieldOutput,
+): void {
   const { decimals = 0, characters = Number.POSITIVE_INFINITY } = format;
-  const [whole, fraction] = digitsOf(value);
   if (fraction.length > decimals) {
     output.fail({ id: "invalid-number/rounding", params: { most: decimals } });
   } else if (format.implied) {
     const asInteger = { ...format, digits: format.digits + decimals, decimals: undefined };
-    writeNumber(value < 0, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0") || "0", "", asInteger, output);
+    writeNumber(isNegative, whole.replace(/^0/, "") + fraction.padEnd(decimals, "0") || "0", "", asInteger, output);
   } else if (checkDecimalSize(whole, fraction, format, output)) {
     // Zeros give way to digits when the field is full.
     const places = format.free || whole.length + 1 + decimals > characters ? 0 : decimals;
-    writeNumber(value < 0, whole, fraction.padEnd(places, "0"), format, output);
+    writeNumber(isNegative, whole, fraction.padEnd(places, "0"), format, output);
   }
 }

@@ -22,7 +22,7 @@ export interface Kind {
   /** Converts from JSON, for a kind that has another type there. A value of any other type is returned as it is. */
   fromJson?(value: unknown): unknown;
   /** Converts a writer's input to the type that the decoder gives. A value of any other type is returned as it is. */
-  fromInput?(value: unknown): unknown;
+  fromInput?(value: unknown, field: Field): unknown;
   /**
    * In fixed width: whether a text that is shorter than its field has lost something. Default: yes, if `content` is
    * `digits`.

@@ -4,6 +4,7 @@ import { calendarKind } from "./calendar.js";
 import { codeKind } from "./code.js";
 import { dayKind } from "./day.js";
 import { decimalKind } from "./decimal.js";
+import { exactKind } from "./exact.js";
 import { flagKind } from "./flag.js";
 import { integerKind } from "./integer.js";
 import type { Kind } from "./kind.js";
@@ -19,6 +20,7 @@ export const kinds: Readonly<Record<FieldKind, Kind>> = {
   integer: integerKind,
   bigint: bigintKind,
   decimal: decimalKind,
+  exact: exactKind,
   date: dayKind,
   dateTime: calendarKind,
   month: calendarKind,

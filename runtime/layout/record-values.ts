@@ -1,7 +1,9 @@
 // Finds the value of a slot in a record, which may come from JavaScript or JSON and so have any shape.
 
+import type { Conditions } from "../rules/rule.js";
 import type { Values } from "../spec/document.js";
 import type { Field, Scalar } from "../spec/field.js";
+import { shortest } from "../values/exact.js";
 import type { Slot } from "./slots.js";
 
 function itemIn(record: Values, { name, index = 0 }: Slot): unknown {
@@ -48,6 +50,20 @@ export function mapScalars(row: Field, value: unknown, convert: (scalar: unknown
 export function isSameValue(a: unknown, b: unknown): boolean {
   if (typeof a === "bigint" || typeof b === "bigint") return typeof a !== "string" && String(a) === String(b);
   return (a ?? null) === (b ?? null);
+}
+
+/** A field's value, such that two are the same if they mean the same: an exact `7.50` is `7.5`. */
+export function comparable({ kind }: Pick<Field, "kind">, value: unknown): unknown {
+  return kind === "exact" && typeof value === "string" ? shortest(value) : value;
+}
+
+/** Whether each of these fields has the value, or one of the values, that a `when` gives it. */
+export function meets(when: Conditions | undefined, fields: readonly Field[], record: Values): boolean {
+  for (const name in when) {
+    const value = comparable(fields.find((field) => field.name === name) as Field, record[name]);
+    if (!isOneOf(value, [when[name] ?? []].flat())) return false;
+  }
+  return true;
 }
 
 export function isOneOf(value: unknown, values: readonly Scalar[]): boolean {

@@ -4,7 +4,9 @@ import type { Finding } from "../diagnostics/finding.js";
 import { type Cause, MASK } from "../diagnostics/messages.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
-import { isOneOf, isSameValue, siblingIn, valueIn } from "./record-values.js";
+import type { Bound, Numeric } from "../spec/formats.js";
+import { compareNumbers, isNumeral } from "../values/exact.js";
+import { comparable, isOneOf, isSameValue, siblingIn, valueIn } from "./record-values.js";
 import type { Slot } from "./slots.js";
 
 /** `cells` are the line's texts, if the record was read from one. */
@@ -24,12 +26,15 @@ export function constantCause({ value, personal }: Field): Cause {
 
 function faultOf(value: unknown, slot: Slot, record: Values): Cause | undefined {
   const { min, max, sign } = slot;
-  if (slot.value !== undefined && !slot.pinned && !isSameValue(value, slot.value)) return constantCause(slot);
-  if (typeof value !== "number" && typeof value !== "bigint") return undefined;
-  if (min !== undefined && value < min) return { id: "out-of-range/below", params: { min } };
-  if (max !== undefined && value > max) return { id: "out-of-range/above", params: { max } };
-  if (!sign || Number(value) === 0 || value < 0 === isOneOf(siblingIn(record, slot, sign.field), sign.negative))
-    return undefined;
-  const params = { name: sign.field, negative: sign.negative.map(String), isNegative: value < 0 };
+  if (slot.value !== undefined && !slot.pinned && !isSameValue(comparable(slot, value), comparable(slot, slot.value)))
+    return constantCause(slot);
+  if (min === undefined && max === undefined && !sign) return undefined;
+  if (!Number.isFinite(value) && typeof value !== "bigint" && !isNumeral(value)) return undefined;
+  const against = (other: Bound): number => compareNumbers(value as Numeric, other);
+  if (min !== undefined && against(min) < 0) return { id: "out-of-range/below", params: { min } };
+  if (max !== undefined && against(max) > 0) return { id: "out-of-range/above", params: { max } };
+  const side = sign ? against(0) : 0;
+  if (!sign || side === 0 || side < 0 === isOneOf(siblingIn(record, slot, sign.field), sign.negative)) return undefined;
+  const params = { name: sign.field, negative: sign.negative.map(String), isNegative: side < 0 };
   return { id: "invalid-number/other-sign", params };
 }

@@ -45,6 +45,7 @@ export class CarefulReader implements FieldInput {
     constant: (value) => value as never,
     bounded: (value) => value,
     scaled: (_format, places) => (this.readScaled(places) ?? null) as never,
+    exactScaled: (_format, places) => (this.readScaled(places) ?? null) as never,
     countBy: () => this.counts.shift() as number,
     countLeft: () => this.counts.shift() as number,
     repeats: (index, count) => index < count,
@@ -134,7 +135,7 @@ export class CarefulReader implements FieldInput {
   /** `places` is null if its own field is faulty. */
   private readScaled(places: number | null): unknown {
     const field = this.fields[this.index + 1] as Field;
-    if (places !== null && places <= SAFE_DIGITS) return this.readField(kinds.decimal, withPlaces(field, places));
+    if (places !== null && places <= SAFE_DIGITS) return this.readField(kinds[field.kind], withPlaces(field, places));
     this.index++;
     const name = field.impliedDecimals as string;
     return places === null

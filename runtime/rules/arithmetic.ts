@@ -1,6 +1,8 @@
-// The arithmetic of generated checks. A field that is empty gives null, and then no rule is broken.
+// The arithmetic of generated checks, in floating point. A field that is empty gives null, and then no rule is broken.
 
+import type { Numeric } from "../spec/formats.js";
 import { toNumber } from "../values/bigints.js";
+import { isBelow } from "./comparisons.js";
 
 export type Figure = number | bigint | null;
 
@@ -15,8 +17,13 @@ const SMALL_DIFFERENCE = 1e9;
  * What an index loses when it passes zero: ten to the power of its wheels. Null if it did not.
  * Where the file has no flag to say so, an index that fell is taken to have passed zero.
  */
-export function rollover(end: Figure, start: Figure, wheels: Figure, passedZero: boolean | null = null): bigint | null {
-  if (end === null || start === null || wheels === null || !(passedZero ?? end < start)) return null;
+export function rollover(
+  end: Numeric | null,
+  start: Numeric | null,
+  wheels: Figure,
+  passedZero: boolean | null = null,
+): bigint | null {
+  if (end === null || start === null || wheels === null || !(passedZero ?? isBelow(end, start))) return null;
   return 10n ** BigInt(Math.max(0, Math.min(Number(wheels), MAX_WHEELS)));
 }
 
@@ -30,8 +37,8 @@ export function difference(end: Figure, start: Figure, added: bigint | null = nu
   return subtract(subtract(end, start), -(added ?? 0n));
 }
 
-export function product(left: Figure, right: Figure): number | null {
-  return left === null || right === null ? null : toNumber(left) * toNumber(right);
+export function product(left: Figure, right: Figure, times = 1): number | null {
+  return left === null || right === null ? null : toNumber(left) * toNumber(right) * times;
 }
 
 export function abs(figure: Figure): number {

@@ -2,9 +2,12 @@ import type { Finding } from "../diagnostics/finding.js";
 import { type Cause, type CitedField, MASK } from "../diagnostics/messages.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
+import type { Numeric } from "../spec/formats.js";
+import { spellExact } from "../values/exact.js";
 import { patternParams } from "../values/text.js";
-import type { Figure } from "./arithmetic.js";
-import { groupsOf } from "./comparisons.js";
+import { groupsOf, isBelow } from "./comparisons.js";
+import type { Operand } from "./exact-arithmetic.js";
+import { operandsOf } from "./rule.js";
 import type { BrokenRule } from "./rule-log.js";
 
 type FieldNamed = (name: string) => Field;
@@ -14,7 +17,7 @@ export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Va
   const fieldNamed: FieldNamed = (name) => fields.find((field) => field.name === name) as Field;
   const field = fieldNamed(rule.field);
   // The message of a rule that compares fields shows their values, which may be personal.
-  const others = ("of" in rule ? rule.of : "other" in rule ? [rule.other] : []).map(fieldNamed);
+  const others = ("of" in rule ? operandsOf(rule) : "other" in rule ? [rule.other] : []).map(fieldNamed);
   const textOf = ({ name }: Field): string => String(values[name] ?? "");
   return {
     ...causeOf(rule, fieldNamed, values),
@@ -29,12 +32,12 @@ export function findingOf(rule: BrokenRule, fields: readonly Field[], values: Va
 function causeOf(rule: BrokenRule, fieldNamed: FieldNamed, values: Values): Cause {
   const value = String(values[rule.field]);
   if (rule.kind === "pattern") return { id: "rule/pattern", params: patternParams(rule.pattern, value) };
-  if (rule.kind === "required") {
-    const when = Object.entries(rule.when ?? {}).map(([name, is]) => {
+  if (!("of" in rule || "other" in rule)) {
+    const when = Object.keys(rule.when ?? {}).map((name) => {
       const field = fieldNamed(name);
-      return { ...cite(field), value: field.personal ? MASK : String(is) };
+      return { ...cite(field), value: field.personal ? MASK : String(values[name]) };
     });
-    return { id: "rule/required", params: { when } };
+    return { id: rule.kind === "required" ? "rule/required" : "rule/not-empty", params: { when } };
   }
   if ("of" in rule) return arithmeticCause(rule, fieldNamed, values);
   const other = cite(fieldNamed(rule.other));
@@ -54,24 +57,32 @@ function causeOf(rule: BrokenRule, fieldNamed: FieldNamed, values: Values): Caus
 }
 
 function arithmeticCause(rule: Extract<BrokenRule, { of: unknown }>, fieldNamed: FieldNamed, values: Values): Cause {
-  const [left, right] = rule.of.map((name) => values[name]) as [number | bigint, number | bigint];
+  const operands = operandsOf(rule);
+  const figures = operands.map((name) => String(values[name]));
+  const { numeric } = fieldNamed(rule.field);
   const params = {
     value: String(values[rule.field]),
-    expected: rounded(rule.expected),
-    tolerance: rounded(rule.tolerance),
-    left: String(left),
-    right: String(right),
-    of: rule.of.map((name) => cite(fieldNamed(name))),
+    expected: spell(rule.expected, numeric?.free ? 0 : numeric?.decimals),
+    tolerance: spell(rule.tolerance),
+    of: operands.map((name) => cite(fieldNamed(name))),
   };
-  if (rule.kind === "product") return { id: "rule/product", params };
-  const flag = rule.flag && !rule.rollover && left < right ? cite(fieldNamed(rule.flag)) : undefined;
-  return { id: "rule/difference", params: { ...params, rollover: rule.rollover?.toString(), flag } };
+  if (rule.kind === "sum") {
+    const terms = figures.map((value, index) => ({ value, isSubtracted: rule.of[index] !== operands[index] }));
+    return { id: "rule/sum", params: { ...params, terms } };
+  }
+  const [left = "", right = ""] = figures;
+  if (rule.kind === "product") return { id: "rule/product", params: { ...params, left, right, times: rule.times } };
+  const [end = null, start = null] = operands.map((name) => values[name] as Numeric);
+  const flag = rule.flag && !rule.rollover && isBelow(end, start) ? cite(fieldNamed(rule.flag)) : undefined;
+  return { id: "rule/difference", params: { ...params, left, right, rollover: rule.rollover?.toString(), flag } };
 }
 
 export function cite({ number, label }: Field): CitedField {
   return { number, label };
 }
 
-function rounded(figure: Figure): string {
-  return String(typeof figure === "number" ? Number(figure.toFixed(4)) : figure);
+/** An exact figure has at least this many decimals. Any other is rounded. */
+function spell(figure: Operand, places = 0): string {
+  if (typeof figure === "number") return String(Number(figure.toFixed(4)));
+  return typeof figure === "object" && figure !== null ? spellExact(figure, places) : String(figure);
 }

@@ -1,7 +1,8 @@
 // The comparisons of generated checks. Each is false if a field is empty.
 
+import type { Numeric } from "../spec/formats.js";
+import { compareNumbers } from "../values/exact.js";
 import { instantOf } from "../values/timestamps.js";
-import type { Figure } from "./arithmetic.js";
 import type { CodeGroups } from "./rule-log.js";
 
 /** For dates and times in ISO form. The two may not be equally precise. */
@@ -14,8 +15,9 @@ export function isEarlier(value: string | null, other: string | null): boolean {
   return value !== null && other !== null && instantOf(value) < instantOf(other);
 }
 
-export function isBelow(value: Figure, other: Figure): boolean {
-  return value !== null && other !== null && value < other;
+export function isBelow(value: Numeric | null, other: Numeric | null): boolean {
+  if (value === null || other === null) return false;
+  return typeof value === "string" || typeof other === "string" ? compareNumbers(value, other) < 0 : value < other;
 }
 
 /** Whether a code is in some of the groups, but not in that of `other`. */

@@ -1,18 +1,27 @@
 // The kinds of rule across fields, as data.
 
+import type { Field } from "../spec/field.js";
 import type { Pattern } from "../spec/formats.js";
+
+type Wanted = string | number | boolean;
+
+/** By field: the value that it has, or a list of those that it may have. */
+export type Conditions = Readonly<Record<string, Wanted | readonly Wanted[]>>;
 
 interface RuleBase {
   /** The field that the warning is about. */
   field: string;
   /** Checked only on records that have these values. */
-  when?: Readonly<Record<string, string | number | boolean>>;
+  when?: Conditions;
   /** A record that breaks it is withheld. */
   severity?: "error";
 }
 
 export interface RequiredRule extends RuleBase {
   kind: "required";
+}
+export interface EmptyRule extends RuleBase {
+  kind: "empty";
 }
 export interface TogetherRule extends RuleBase {
   kind: "together";
@@ -53,10 +62,20 @@ export interface ProductRule extends RuleBase {
   tolerance: number;
   /** How far each factor may be from its true value, once rounded. */
   uncertainty: readonly [number, number];
+  /** A constant factor. */
+  times?: number;
+}
+export interface SumRule extends RuleBase {
+  kind: "sum";
+  /** Each after a `-` if it is subtracted. */
+  of: readonly string[];
+  tolerance: number;
 }
 
 export type Rule =
   | RequiredRule
+  | EmptyRule
+  | SumRule
   | TogetherRule
   | NotBeforeRule
   | BelongsRule
@@ -65,3 +84,17 @@ export type Rule =
   | ProductRule
   | NotBelowRule
   | UniqueRule;
+
+/** The names of the fields that a calculation works from. */
+export function operandsOf({ of }: { of: readonly string[] }): string[] {
+  return of.map((term) => term.replace(/^-/, ""));
+}
+
+/** A sum is worked out with no rounding, and so is any calculation that has an exact number. */
+export function isExact(
+  rule: DifferenceRule | ProductRule | SumRule,
+  fields: readonly Pick<Field, "name" | "kind">[],
+): boolean {
+  const names = [rule.field, ...rule.of];
+  return rule.kind === "sum" || fields.some(({ name, kind }) => kind === "exact" && names.includes(name));
+}

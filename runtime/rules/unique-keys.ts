@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { isSameValue } from "../layout/record-values.js";
+import { comparable, meets } from "../layout/record-values.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
 import type { Section } from "../spec/layout.js";
@@ -11,6 +11,8 @@ const KEYS_PER_MAP = 1 << 23;
 
 interface SeenKeys {
   rule: UniqueRule;
+  /** Those of the key. */
+  fields: readonly Field[];
   /** The first line of each key. */
   lines: Map<string, number>[];
 }
@@ -28,7 +30,11 @@ export class UniqueKeys {
 
   private constructor(types: readonly Section[]) {
     this.#byType = new Map(
-      types.map((type) => [type, type.unique?.map((rule) => ({ rule, lines: [new Map()] })) ?? []]),
+      types.map((type) => {
+        const fieldsOf = (rule: UniqueRule): Field[] =>
+          type.fields.filter(({ name }) => name === rule.field || rule.with.includes(name));
+        return [type, type.unique?.map((rule) => ({ rule, fields: fieldsOf(rule), lines: [new Map()] })) ?? []];
+      }),
     );
   }
 
@@ -37,7 +43,7 @@ export class UniqueKeys {
     let findings: Finding[] | undefined;
     this.#fresh = [];
     for (const seen of this.#byType.get(type) ?? []) {
-      const key = keyOf(seen.rule, record as Values);
+      const key = keyOf(seen, type, record as Values);
       if (key === undefined) continue;
       const line = seen.lines.find((lines) => lines.has(key))?.get(key);
       if (line === undefined) this.#fresh.push([seen, key]);
@@ -56,11 +62,10 @@ export class UniqueKeys {
 }
 
 /** Undefined if the rule does not apply to this record. */
-function keyOf({ field, with: others, when }: UniqueRule, record: Values): string | undefined {
-  if ((record[field] ?? null) === null) return undefined;
-  for (const name in when) if (!isSameValue(record[name], when[name])) return undefined;
+function keyOf({ rule, fields }: SeenKeys, type: Section, record: Values): string | undefined {
+  if ((record[rule.field] ?? null) === null || !meets(rule.when, type.fields, record)) return undefined;
   // No value holds a NUL.
-  return [record[field], ...others.map((name) => record[name])].join("\0");
+  return fields.map((field) => comparable(field, record[field.name])).join("\0");
 }
 
 function findingOf(rule: UniqueRule, { fields }: Section, record: Values, line: number): Finding {

@@ -1,13 +1,13 @@
 // The kinds of field. Generated code reads and writes a field by the method that has its kind's name.
 
 import type { CodeList } from "./code-list.js";
-import type { DateFormat, NumberFormat, Pattern } from "./formats.js";
+import type { Bound, DateFormat, NumberFormat, Numeric, Pattern } from "./formats.js";
 import type { Repeat } from "./repeat.js";
 
 export type DateKind = "date" | "dateTime" | "month" | "year" | "time";
 
 export type FieldKind =
-  "text" | "code" | "openCode" | "flag" | "integer" | "bigint" | "decimal" | DateKind | "timestamp";
+  "text" | "code" | "openCode" | "flag" | "integer" | "bigint" | "decimal" | "exact" | DateKind | "timestamp";
 
 /** `2024-03-31` */
 export type IsoDate = string;
@@ -21,6 +21,9 @@ export type IsoYear = string;
 export type IsoTime = string;
 /** `2024-03-31T06:30:00+02:00`, as the file has it. */
 export type IsoTimestamp = string;
+
+/** `-7.50`: a number's exact value, for a decimal library. */
+export type DecimalText = string;
 
 /** A known code or any other text. Editors still complete the known ones. */
 export type OpenCode<Known extends string> = Known | (string & Record<never, never>);
@@ -43,6 +46,7 @@ export interface FieldReader {
   integer(format: NumberFormat): number;
   bigint(format: NumberFormat): bigint;
   decimal(format: NumberFormat): number;
+  exact(format: NumberFormat): DecimalText;
   date(format?: DateFormat): IsoDate;
   dateTime(format?: DateFormat): IsoDateTime;
   month(format?: DateFormat): IsoMonth;
@@ -59,9 +63,10 @@ export interface LayoutReader extends FieldReader {
   /** The field that was just stepped over is mandatory. */
   refuse(): never;
   constant<const Value>(value: unknown, expected: Value): Value;
-  bounded<Value extends number | bigint | null>(value: Value, min: number | undefined, max?: number): Value;
+  bounded<Value extends Numeric | null>(value: Value, min: Bound | undefined, max?: Bound): Value;
   /** A number whose last `places` digits are decimals. */
   scaled(format: NumberFormat, places: number | null): number;
+  exactScaled(format: NumberFormat, places: number | null): DecimalText;
   /** How many items a field gives a repeat. `value` is that field's, unless it is in an enclosing record. */
   countBy(repeat: Repeat, value?: unknown): number;
   /** How many items of `size` cells the rest of the line holds, before its last `after` cells. */
@@ -84,6 +89,7 @@ export interface FieldWriter {
   integer(value: Maybe<number>): void;
   bigint(value: Maybe<bigint | number>): void;
   decimal(value: Maybe<number>): void;
+  exact(value: Maybe<string>): void;
   date(value: Maybe<string>): void;
   dateTime(value: Maybe<string>): void;
   month(value: Maybe<string>): void;
@@ -95,5 +101,5 @@ export interface FieldWriter {
 /** Writes what a `LayoutReader` reads. */
 export interface LayoutWriter extends FieldWriter {
   filler(): void;
-  scaled(value: Maybe<number>, places: Maybe<number>): void;
+  scaled(value: Maybe<number | string>, places: Maybe<number>): void;
 }

@@ -1,6 +1,6 @@
 import type { CodeList } from "./code-list.js";
 import type { FieldKind } from "./field-kind.js";
-import type { DateFormat, NumberFormat, Pattern } from "./formats.js";
+import type { Bound, DateFormat, NumberFormat, Pattern } from "./formats.js";
 import type { FieldReference, Repeat } from "./repeat.js";
 
 export type SectionName = "serviceHeader" | "functionalHeader" | "body" | "footer";
@@ -44,8 +44,8 @@ export interface Field {
   pinned?: boolean;
   /** Texts that mean null. The first is written for it. */
   missing?: readonly string[];
-  min?: number;
-  max?: number;
+  min?: Bound;
+  max?: Bound;
   /** The number is negative when that field has one of these values. */
   sign?: { field: string; negative: readonly Scalar[] };
   /** The field that says how many of its digits are decimals. */

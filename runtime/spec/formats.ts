@@ -49,3 +49,9 @@ export interface DateFormat {
   /** Day and month are not in their usual order, so no other spelling is read. */
   strict?: boolean;
 }
+
+/** The least or the most that a number may be. It is text only if a `number` would round it. */
+export type Bound = number | string;
+
+/** A value of any kind of number. A text is as in `-7.50`. */
+export type Numeric = number | bigint | string;

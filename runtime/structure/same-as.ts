@@ -1,6 +1,6 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
-import { isSameValue } from "../layout/record-values.js";
+import { comparable, isSameValue } from "../layout/record-values.js";
 import { factsOf } from "../layout/slots.js";
 import type { Values } from "../spec/document.js";
 import type { Section } from "../spec/layout.js";
@@ -12,7 +12,7 @@ export function mismatches(section: Section, record: object, enclosing: Enclosin
   for (const { field, name, of, other } of factsOf(section).shared) {
     const outer = enclosing.recordOf(of);
     const own = (record as Values)[name] ?? null;
-    if (!outer || own === null || isSameValue(own, outer[other])) continue;
+    if (!outer || own === null || isSameValue(comparable(field, own), comparable(field, outer[other]))) continue;
     const value = String(own);
     const place = { other: `${of}.${other}`, line: enclosing.lineOf(of) };
     const params = { ...place, value, otherValue: String(outer[other] ?? "") };

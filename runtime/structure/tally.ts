@@ -2,10 +2,13 @@
 
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
+import { signed, unsigned } from "../layout/signs.js";
 import type { Values } from "../spec/document.js";
 import type { Field } from "../spec/field.js";
+import type { Numeric } from "../spec/formats.js";
 import type { Total } from "../spec/layout.js";
-import { digitsOf } from "../values/numbers.js";
+import { isNumeral, shortest, spellExact } from "../values/exact.js";
+import { digitsOf, SAFE_DIGITS } from "../values/numbers.js";
 
 /** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */
 const EXACT = 1e15;
@@ -32,6 +35,8 @@ export class Tally {
   private decimals = 0;
   private scale = 1;
   private readonly conditions: readonly [string, unknown[]][];
+  /** The names of the conditions' fields that are exact numbers. */
+  private readonly exactNames: readonly string[];
   /** What a count starts from. */
   private readonly initial: number;
   /** Ten to the power of `lastDigits`, in its units. */
@@ -45,7 +50,8 @@ export class Tally {
   /** Lines with no known tag, which may be of any type. */
   private unknownLines = 0;
 
-  constructor(total: Total, field: Field, terms: readonly Field[], initial: number) {
+  constructor(total: Total, field: Field, terms: readonly Field[], initial: number, exactNames: readonly string[]) {
+    this.exactNames = exactNames;
     this.total = total;
     this.field = field;
     this.isPersonal = [field, ...terms].some(({ personal }) => personal);
@@ -86,16 +92,17 @@ export class Tally {
    * The value that the total's field should hold, counting these terms of `record` too. A `number` may not hold it
    * exactly.
    */
-  valueWith(record: Values, terms: readonly Term[]): number | bigint {
+  valueWith(record: Values, terms: readonly Term[]): Numeric {
     const values = terms.flatMap((term) =>
       [this.valueFor(record, term)].flat().flatMap((item) => {
         const value = itemOf(item, term);
-        return isNumeric(value) ? (term.isSubtracted ? -value : value) : [];
+        return isNumeric(value) ? (term.isSubtracted ? negated(value) : value) : [];
       }),
     );
     if (this.hasAnyDecimals) for (const value of values) this.makeRoomFor(value);
     const more = values.reduce<bigint>((sum, value) => sum + this.units(value), 0n);
     const text = this.spell(this.result(more));
+    if (this.field.kind === "exact") return text;
     return this.field.kind === "bigint" && !text.includes(".") ? BigInt(text) : Number(text);
   }
 
@@ -106,7 +113,7 @@ export class Tally {
     return isNumeric(stated) ? this.checkExactly(stated) : undefined;
   }
 
-  private checkExactly(stated: number | bigint): Finding | undefined {
+  private checkExactly(stated: Numeric): Finding | undefined {
     const { field, total, unknownLines, withheldLine } = this;
     const [said, found] = [this.units(stated), this.result(0n)];
     const value = this.spell(said);
@@ -134,8 +141,10 @@ export class Tally {
   /** A field that is empty adds nothing. */
   private addValue(given: unknown, isSubtracted: boolean): void {
     if (!isNumeric(given)) return;
-    if (this.hasAnyDecimals) this.makeRoomFor(given);
-    const value = isSubtracted ? -given : given;
+    // A `number` holds so few digits exactly, and is added faster.
+    const figure = typeof given === "string" && given.length <= SAFE_DIGITS ? Number(given) : given;
+    if (this.hasAnyDecimals) this.makeRoomFor(figure);
+    const value = isSubtracted ? negated(figure) : figure;
     const scaled = typeof value === "number" ? Math.round(value * this.scale) : EXACT;
     if (Math.abs(scaled) < EXACT) this.small += scaled;
     else this.large += this.units(value);
@@ -146,10 +155,10 @@ export class Tally {
 
   /** Makes the unit small enough to count this value exactly. */
   private makeRoomFor(value: unknown): void {
-    if (typeof value !== "number" || !Number.isFinite(value)) return;
-    const scaled = Math.round(value * this.scale);
+    if (typeof value === "bigint" || !isNumeric(value)) return;
+    const scaled = Math.round(Number(value) * this.scale);
     if (Math.abs(scaled) < EXACT && scaled / this.scale === value) return;
-    const { length } = digitsOf(value)[1];
+    const { length } = digitsOf(value as number | string)[1];
     if (length <= this.decimals) return;
     const units = (this.large + BigInt(this.small)) * 10n ** BigInt(length - this.decimals);
     [this.small, this.large] = Math.abs(Number(units)) < EXACT ? [Number(units), 0n] : [0, units];
@@ -167,7 +176,9 @@ export class Tally {
     const { conditions } = this;
     for (let index = 0; index < conditions.length; index++) {
       const [key, values] = conditions[index] as [string, unknown[]];
-      if (!values.includes(record?.[key])) return 0;
+      const value = record?.[key];
+      if (!values.includes(typeof value === "string" && this.exactNames.includes(key) ? shortest(value) : value))
+        return 0;
     }
     return name === undefined ? 1 : record?.[name];
   }
@@ -182,21 +193,18 @@ export class Tally {
     return lastDigits + this.decimals - statedDecimals(this.field);
   }
 
-  private units(value: number | bigint): bigint {
+  private units(value: Numeric): bigint {
     if (typeof value === "bigint") return value * 10n ** BigInt(this.decimals);
-    const scaled = Math.round(value * this.scale);
+    const scaled = typeof value === "number" ? Math.round(value * this.scale) : EXACT;
     if (Math.abs(scaled) < EXACT) return BigInt(scaled);
     const [whole, fraction] = digitsOf(value);
     const units = BigInt(whole + fraction.padEnd(this.decimals, "0").slice(0, this.decimals));
-    return value < 0 ? -units : units;
+    return isNegative(value) ? -units : units;
   }
 
   /** Writes a figure with the field's decimals, or more if it needs them. */
   private spell(units: bigint): string {
-    const digits = String(units < 0n ? -units : units).padStart(this.decimals + 1, "0");
-    const point = digits.length - this.decimals;
-    const fraction = digits.slice(point).replace(/0+$/, "").padEnd(statedDecimals(this.field), "0");
-    return `${units < 0n ? "-" : ""}${digits.slice(0, point)}${fraction && "."}${fraction}`;
+    return spellExact({ units, places: this.decimals }, statedDecimals(this.field));
   }
 }
 
@@ -208,6 +216,14 @@ function statedDecimals({ numeric }: Field): number {
   return numeric?.free ? 0 : (numeric?.decimals ?? 0);
 }
 
-function isNumeric(value: unknown): value is number | bigint {
-  return typeof value === "bigint" || Number.isFinite(value);
+function isNumeric(value: unknown): value is Numeric {
+  return typeof value === "bigint" || Number.isFinite(value) || isNumeral(value);
+}
+
+function isNegative(value: Numeric): boolean {
+  return unsigned(value) !== value;
+}
+
+function negated(value: Numeric): Numeric {
+  return isNegative(value) ? unsigned(value) : signed(value, true);
 }

@@ -93,6 +93,7 @@ export class Totals {
       fieldOf(holder, total.field) as Field,
       terms.flatMap(({ field }) => field ?? []),
       others,
+      Object.keys(total.when ?? {}).filter((name) => fieldOf(terms[0]?.type, name)?.kind === "exact"),
     );
     const opener = typeNamed((holder as RecordType).closes);
     if (opener) talliesOf(opener).starts.push(tally);

@@ -42,8 +42,12 @@ export function checkDigitCount(count: number, { digits }: NumberFormat, notes: 
   if (count > digits) notes.fail({ id: "too-long/digits", params: { count, most: digits } });
 }
 
-/** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. */
-export function digitsOf(value: number): [whole: string, fraction: string] {
+/** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. A text is as in `-7.50`. */
+export function digitsOf(value: number | string): [whole: string, fraction: string] {
+  if (typeof value === "string") {
+    const [whole = "", fraction = ""] = value.replace(/^-?0*/, "").split(".");
+    return [whole || "0", withoutLastZeros(fraction)];
+  }
   const [mantissa = "", exponent = "0"] = Math.abs(value).toExponential().split("e");
   const digits = mantissa.replace(".", "");
   const point = Number(exponent) + 1;

@@ -73,8 +73,8 @@ export function hasEveryField({ fields }: Section, value: Values): boolean {
   return index === fields.length;
 }
 
-function asDecoded(given: unknown, { kind }: Field): unknown {
-  return (given ?? null) === null ? null : (kinds[kind].fromInput?.(given) ?? given);
+function asDecoded(given: unknown, field: Field): unknown {
+  return (given ?? null) === null ? null : (kinds[field.kind].fromInput?.(given, field) ?? given);
 }
 
 /** For a diagnostic's `value`. */

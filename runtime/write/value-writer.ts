@@ -95,7 +95,7 @@ export abstract class ValueWriter implements FieldOutput {
     const field = this.fields[this.index] as Field;
     const isCount = typeof places === "number" && Number.isInteger(places) && places >= 0;
     if (isCount && places <= SAFE_DIGITS) {
-      this.writeInLayout(kinds.decimal, value, withPlaces(field, places));
+      this.writeInLayout(kinds[field.kind], value, withPlaces(field, places));
       return;
     }
     this.value = value ?? "";
