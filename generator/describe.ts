@@ -23,6 +23,7 @@ export function guideNotation({ type, length, format, numeric }: LooseField): st
 /** How the field's values are read, where the guide's notation does not show it. */
 export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
   if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
+  if (kind === "exact") return "Its exact value, as text.";
   return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
 }
 
@@ -99,10 +100,12 @@ export function describeField(field: FieldModel): string {
   return [`${field.label}.`, !field.fields && `\`${guideNotation(field)}\``, ...remarks].filter(Boolean).join(" ");
 }
 
+function describeSum(terms: readonly string[]): string {
+  return terms.join(" + ").replaceAll("+ -", "− ");
+}
+
 export function describeTotal({ field, sum, count, when = {}, lastDigits }: Total): string {
-  const subject = sum
-    ? `the sum of ${sum.join(" + ").replaceAll("+ -", "− ")}`
-    : `the number of ${count?.join(" + ")} lines`;
+  const subject = sum ? `the sum of ${describeSum(sum)}` : `the number of ${count?.join(" + ")} lines`;
   const conditions = Object.entries(when).map(([name, values]) => `${name} is ${values.join(" or ")}`);
   const where = conditions.length > 0 ? ` where ${conditions.join(" and ")}` : "";
   return `${field} is ${lastDigits ? `the last ${lastDigits} digits of ` : ""}${subject}${where}`;
@@ -127,7 +130,9 @@ export function describeIdentity({
 }
 
 export function describeRule(rule: RuleModel): string {
-  const conditions = Object.entries(rule.when ?? {}).map(([name, value]) => `${name} is ${value}`);
+  const conditions = Object.entries(rule.when ?? {}).map(
+    ([name, value]) => `${name} is ${[value].flat().join(" or ")}`,
+  );
   return `${rule.field} ${demand(rule)}${conditions.length > 0 ? `, when ${conditions.join(" and ")}` : ""}${rule.severity ? " (an error)" : ""}`;
 }
 
@@ -135,6 +140,8 @@ function demand(rule: RuleModel): string {
   switch (rule.kind) {
     case "required":
       return "is filled";
+    case "empty":
+      return "is empty";
     case "together":
       return `is filled exactly when ${rule.other} is`;
     case "notBefore":
@@ -156,7 +163,15 @@ function demand(rule: RuleModel): string {
         : "";
       return `= ${rule.of.join(" − ")}${turn}, within ${rule.tolerance}`;
     }
-    case "product":
-      return `= ${rule.of.join(" × ")}, within ${rule.tolerance} + ${rule.uncertainty[0]} × ${rule.of[1]} + ${rule.uncertainty[1]} × ${rule.of[0]}`;
+    case "product": {
+      const { of, tolerance, uncertainty } = rule;
+      const times = rule.times === undefined ? "" : ` × ${rule.times}`;
+      const margins = of
+        .toReversed()
+        .map((other, index) => (uncertainty[index] ? ` + ${uncertainty[index]} × ${other}${times}` : ""));
+      return `= ${of.join(" × ")}${times}, within ${tolerance}${margins.join("")}`;
+    }
+    case "sum":
+      return `= ${describeSum(rule.of)}, within ${rule.tolerance}`;
   }
 }

@@ -56,6 +56,15 @@ function numberWidth(field: FieldModel): number {
   return sign + (characters ?? digits + decimals + (decimals > 0 && !implied ? 1 : 0));
 }
 
+function decimalWidth(field: FieldModel): number | undefined {
+  return numeric(field).free ? undefined : numberWidth(field);
+}
+
+function sqlDecimal(field: FieldModel): string {
+  const { free, digits, decimals = 0 } = numeric(field);
+  return free || field.impliedDecimals ? "numeric" : sqlNumeric(digits, decimals);
+}
+
 function sqlInteger(field: FieldModel): string {
   const { digits } = numeric(field);
   return digits <= 9 ? "integer" : digits <= 18 ? "bigint" : sqlNumeric(digits, 0);
@@ -68,7 +77,7 @@ function sqlNumeric(digits: number, decimals: number): string {
 
 function jsonRange(field: FieldModel): Record<string, number> {
   const { digits, free } = numeric(field);
-  const { min, max } = field;
+  const [min, max] = [field.min, field.max].map((one) => (one === undefined ? undefined : Number(one)));
   const bound = Number(`1e${Math.min(digits, field.kind === "integer" ? 16 : 308)}`);
   return {
     ...(mayBeNegative(field) ? !free && { exclusiveMinimum: -bound } : { minimum: 0 }),
@@ -101,6 +110,16 @@ function jsonDigits(field: FieldModel): Record<string, unknown> {
   return digits > MAX_REPEATS
     ? { type: "string", pattern: `^${sign}[0-9]+$`, maxLength: digits + (sign ? 1 : 0) }
     : { type: "string", pattern: `^${sign}[0-9]{1,${digits}}$` };
+}
+
+/** JSON Schema has no bounds for a text, so `min` and `max` are not checked. */
+function jsonExact(field: FieldModel): Record<string, unknown> {
+  const { digits, decimals, free } = numeric(field);
+  const upTo = (most: number): string => (most > MAX_REPEATS ? "*" : `{0,${most}}`);
+  const whole = digits > 0 ? `(0|[1-9][0-9]${upTo(digits - 1)})` : "0";
+  const isAny = free || field.impliedDecimals || (decimals ?? 0) > MAX_REPEATS;
+  const fraction = isAny ? "([.][0-9]+)?" : decimals ? `[.][0-9]{${decimals}}` : "";
+  return { type: "string", pattern: `^${mayBeNegative(field) ? "-?" : ""}${whole}${fraction}$` };
 }
 
 function jsonPattern({ regex }: PatternModel): Record<string, unknown> {
@@ -162,12 +181,16 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
-    width: (field) => (numeric(field).free ? undefined : numberWidth(field)),
-    sql: (field) =>
-      numeric(field).free || field.impliedDecimals
-        ? "numeric"
-        : sqlNumeric(numeric(field).digits, numeric(field).decimals ?? 0),
+    width: decimalWidth,
+    sql: sqlDecimal,
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
+  },
+  exact: {
+    typeScript: "DecimalText",
+    parameters: () => ["numeric"],
+    width: decimalWidth,
+    sql: sqlDecimal,
+    jsonSchema: jsonExact,
   },
   date: dateKind("IsoDate", "date", DAY),
   dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${HOUR}`),

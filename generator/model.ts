@@ -1,5 +1,6 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
+import { operandsOf } from "../runtime/internal.js";
 import type { LayoutKeys } from "../runtime/layout/slots.js";
 import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
 import type { Field, Scalar, SectionName } from "../runtime/spec/field.js";
@@ -223,7 +224,7 @@ export function lineRulesOf({ rules }: SectionModel): LineRule[] {
 /** The names of all the fields that its check reads. */
 export function fieldsOfRule(rule: LineRule): string[] {
   const { wheels = [], flag = [] } = (rule.kind === "difference" && rule.rollover) || {};
-  const others = "of" in rule ? rule.of : "other" in rule ? rule.other : [];
+  const others = "of" in rule ? operandsOf(rule) : "other" in rule ? rule.other : [];
   return [...new Set([rule.field, others, wheels, flag, Object.keys(rule.when ?? {})].flat())];
 }
 

@@ -41,7 +41,7 @@ function renamed(rule: RuleModel, rename: Rename): RuleModel {
     field: rename(rule.field),
     ...("other" in rule && { other: rename(rule.other) }),
     ...("with" in rule && { with: rule.with.map(rename) }),
-    ...("of" in rule && { of: rule.of.map(rename) }),
+    ...("of" in rule && { of: rule.of.map((term) => term.replace(/\w+/, (name) => rename(name))) }),
     ...(wheels && { rollover: { wheels: rename(wheels), flag: flag && rename(flag) } }),
     ...(rule.when && { when: renameKeys(rule.when, rename) }),
   } as RuleModel;
@@ -51,7 +51,7 @@ function renameKeys<Value>(map: Readonly<Record<string, Value>>, rename: Rename)
   return Object.fromEntries(Object.entries(map).map(([name, value]) => [rename(name), value]));
 }
 
-/** Whether it is the old rule with fewer conditions, less tolerance, or a rollover flag where there was none. */
+/** Whether it is the old rule with fewer or wider conditions, less tolerance, or a rollover flag where there was none. */
 function isStricter(rule: RuleModel, old: RuleModel): boolean {
   const { wheels, flag } = (old.kind === "difference" && old.rollover) || {};
   const inferred = !flag && rule.kind === "difference" && rule.rollover?.wheels === wheels && { rollover: undefined };
@@ -70,7 +70,9 @@ function isStricter(rule: RuleModel, old: RuleModel): boolean {
     bare(rule) === bare(old) &&
     (rule.severity !== undefined || old.severity === undefined) &&
     slack(rule).every((figure, index) => figure <= (slack(old)[index] as number)) &&
-    Object.entries(rule.when ?? {}).every(([name, value]) => old.when?.[name] === value)
+    Object.entries(rule.when ?? {}).every(([name, values]) =>
+      [old.when?.[name]].flat().every((value) => [values].flat().includes(value as string)),
+    )
   );
 }
 

@@ -117,6 +117,8 @@ function diffType(old: FieldModel, field: FieldModel, isBeside: boolean): Differ
 
 /** How a program that was written for the old type goes wrong with the new one, though it still compiles. */
 function trapOf(old: FieldModel, field: FieldModel): string | undefined {
+  if (old.numeric && old.kind !== "exact" && field.kind === "exact")
+    return `a sum such as total + record.${field.name} now joins two texts`;
   if (old.kind !== "flag" || field.kind === "flag" || field.numeric) return undefined;
   const { values = [], trueCode = "O" } = old.codes ?? {};
   const falseCode = values.find(({ code }) => code !== trueCode)?.code;
@@ -150,7 +152,8 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
     const { numeric: a } = old;
     const { numeric: b } = field;
     const longest = a.characters ?? a.digits + (a.decimals ? a.decimals + 1 : 0);
-    const nowUnsafe = old.kind === "bigint" && field.kind !== "bigint" && b.digits > 15;
+    const holdsAny = ({ kind }: FieldModel): boolean => kind === "bigint" || kind === "exact";
+    const nowUnsafe = holdsAny(old) && !holdsAny(field) && b.digits + (b.decimals ?? 0) > 15;
     return (
       b.digits < a.digits ||
       (b.decimals ?? 0) < (a.decimals ?? 0) ||

@@ -1,5 +1,6 @@
 // What differs in a row beyond its type: its repeat, its bounds, and how it depends on other fields.
 
+import { compareNumbers } from "../../runtime/internal.js";
 import type { FieldReference } from "../../runtime/spec/repeat.js";
 import { layoutTraits } from "../describe.js";
 import type { FieldModel } from "../model.js";
@@ -39,9 +40,9 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
     case "repeat":
       return !old.repeat || !field.repeat ? BOTH : breaking(!takesAllCounts(old, field), false);
     case "min":
-      return (field.min ?? -Infinity) > (old.min ?? -Infinity) ? breaking(true, false) : MEANING;
+      return compareNumbers(field.min ?? -Infinity, old.min ?? -Infinity) > 0 ? breaking(true, false) : MEANING;
     case "max":
-      return (field.max ?? Infinity) < (old.max ?? Infinity) ? breaking(true, false) : MEANING;
+      return compareNumbers(field.max ?? Infinity, old.max ?? Infinity) < 0 ? breaking(true, false) : MEANING;
     case "missing":
       return diffMissing(old.missing ?? [], field.missing ?? []);
     case "sign":

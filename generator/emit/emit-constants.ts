@@ -43,7 +43,7 @@ function useNumberFormat(module: Module, format: NumberFormat): Expression {
     : `digits${digits}${decimals === undefined ? "" : `${implied ? "Implied" : "Decimals"}${decimals}`}`;
   const sign = overpunch ? "Overpunch" : trailingSign ? "SignLast" : signed ? "Signed" : "";
   const name = `${free ? "anyNumber" : shape}${sign}${padded && !implied && !overpunch ? "Padded" : ""}`;
-  return module.constantOnce(`constant of format ${name}`, name, module.fluxType("NumberFormat"), (lead) =>
+  return module.constantOnce(`constant of format ${literal(format)}`, name, module.fluxType("NumberFormat"), (lead) =>
     layout(format, lead),
   );
 }

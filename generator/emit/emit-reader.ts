@@ -102,7 +102,8 @@ function lineCall(module: Module, field: FieldModel): string {
     .parameters(field)
     .map((key) => (key === "codes" ? useCodes(module, field) : constantOf(module, field, key)));
   const given = constants.slice(0, constants.findLastIndex((constant) => constant !== undefined) + 1).map(literal);
-  if (field.impliedDecimals) return `line.scaled(${[...given, local(field.impliedDecimals)].join(", ")})`;
+  if (field.impliedDecimals)
+    return `line.${field.kind === "exact" ? "exactScaled" : "scaled"}(${[...given, local(field.impliedDecimals)].join(", ")})`;
   return `line.${field.kind}(${given.join(", ")})`;
 }
 
@@ -112,7 +113,7 @@ function finished(module: Module, { sign, min, max }: FieldModel, read: string):
   const value = sign ? `${module.flux("signed")}(${read}, ${isNegative})` : read;
   return min === undefined && max === undefined
     ? value
-    : `line.bounded(${value}, ${min ?? "undefined"}${max === undefined ? "" : `, ${max}`})`;
+    : `line.bounded(${value}, ${literal(min)}${max === undefined ? "" : `, ${literal(max)}`})`;
 }
 
 /** What follows a count in the calls that take it: how many cells an item has, unless that is one. */

@@ -3,18 +3,10 @@
 import { fieldsOfRule, groupsOf, keyOf, type LineRule, lineRulesOf, nounOf, type SectionModel } from "../model.js";
 import { ruleKey } from "../place/place-modules.js";
 import type { SectionPlan } from "../place/place-section.js";
+import { type Check, calculationOf } from "./emit-calculations.js";
 import { usePattern } from "./emit-constants.js";
 import type { Module } from "./module.js";
 import { block, call, Expression, fitsOnLine, layout, literal, quote } from "./syntax.js";
-
-interface Check {
-  /** The constants that it works out first, by their names. */
-  figures?: Record<string, string>;
-  /** True if the rule is broken. */
-  isBroken: string;
-  /** What the message needs, beyond the rule's kind and field. */
-  details: object;
-}
 
 /** What a function calls the values of a line. */
 export function subjectOf({ name }: SectionModel): string {
@@ -26,7 +18,7 @@ export function emitRules(module: Module, { section, ownRules }: SectionPlan, ty
   const subject = subjectOf(section);
   const log = `rules: ${module.fluxType("RuleLog")}`;
   for (const rule of ownRules) {
-    const statements = statementsOf(rule, conditionsOf(section, rule), checkOf(module, section, rule));
+    const statements = statementsOf(rule, conditionsOf(module, section, rule), checkOf(module, section, rule));
     module.addPendingConstants();
     // It asks only for its own fields, so that it also serves a version that changes others.
     const fields = [type, fieldsOfRule(rule).map(quote).join(" | ")];
@@ -54,10 +46,15 @@ function statementsOf(rule: LineRule, conditions: readonly string[], { figures, 
   return onlyIf(conditions, [...constants, ...onlyIf([isBroken], [report])]);
 }
 
-function conditionsOf(section: SectionModel, { when = {} }: LineRule): string[] {
-  return Object.entries(when).map(([name, value]) => {
-    const isBigint = section.fields.some((field) => field.name === name && field.kind === "bigint");
-    return `${subjectOf(section)}.${name} === ${literal(isBigint ? BigInt(value) : value)}`;
+function conditionsOf(module: Module, section: SectionModel, { when = {} }: LineRule): string[] {
+  return Object.entries(when).map(([name, wanted]) => {
+    const [subject, values] = [`${subjectOf(section)}.${name}`, [wanted].flat()];
+    const kind = section.fields.find((field) => field.name === name)?.kind;
+    if (kind === "exact") return `${module.flux("isAmong")}(${subject}, ${literal(values)})`;
+    const tests = [...new Set(values)].map(
+      (value) => `${subject} === ${literal(kind === "bigint" ? BigInt(value) : value)}`,
+    );
+    return tests.length > 1 ? `(${tests.join(" || ")})` : tests.join("");
   });
 }
 
@@ -65,10 +62,11 @@ function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
   const read = (field: string): string => `${subjectOf(section)}.${field}`;
   const runtime = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
   const value = read(rule.field);
-  const expected = new Expression("expected");
   switch (rule.kind) {
     case "required":
       return { isBroken: `${value} === null`, details: { when: rule.when } };
+    case "empty":
+      return { isBroken: `${value} !== null`, details: { when: rule.when } };
     case "together":
       return { isBroken: `(${value} === null) !== (${read(rule.other)} === null)`, details: { other: rule.other } };
     case "notBefore": {
@@ -92,35 +90,9 @@ function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
       const pattern = usePattern(module, rule.pattern);
       return { isBroken: `${value} !== null && !${pattern.text}.regex.test(${value})`, details: { pattern } };
     }
-    case "difference": {
-      const { of, tolerance, rollover: { wheels, flag } = {} } = rule;
-      const operands = of.map(read);
-      const isBroken = runtime("isOff", value, "expected", tolerance);
-      if (!wheels)
-        return {
-          figures: { expected: runtime("difference", ...operands) },
-          isBroken,
-          details: { of, expected, tolerance },
-        };
-      const figures = {
-        rollover: runtime("rollover", ...operands, read(wheels), ...(flag ? [read(flag)] : [])),
-        expected: runtime("difference", ...operands, "rollover"),
-      };
-      return { figures, isBroken, details: { of, expected, tolerance, rollover: new Expression("rollover"), flag } };
-    }
-    case "product": {
-      const { of, tolerance, uncertainty } = rule;
-      // Each factor's uncertainty is multiplied by the other factor.
-      const margins = of
-        .toReversed()
-        .flatMap((other, index) =>
-          uncertainty[index] ? `${uncertainty[index]} * ${runtime("abs", read(other))}` : [],
-        );
-      return {
-        figures: { expected: runtime("product", ...of.map(read)), tolerance: [tolerance, ...margins].join(" + ") },
-        isBroken: runtime("isOff", value, "expected", "tolerance"),
-        details: { of, expected, tolerance: new Expression("tolerance") },
-      };
-    }
+    case "difference":
+    case "product":
+    case "sum":
+      return calculationOf(module, section, rule, read);
   }
 }

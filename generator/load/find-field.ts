@@ -25,7 +25,7 @@ export const ANY_ROW: KindDemand = {
   takesRepeats: true,
 };
 
-export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal"], noun: "a number" };
+export const NUMBER: KindDemand = { kinds: ["integer", "bigint", "decimal", "exact"], noun: "a number" };
 export const TEXT: KindDemand = { kinds: ["text", "code", "openCode"], noun: "a text or a code" };
 
 export function fieldFinder(context: Context, table: Path, fields: readonly FieldModel[]): FieldFinder {

@@ -1,5 +1,6 @@
 // A spec gives some values as a file writes them: a constant, a selector, a sign. This says what each is in a record.
 
+import { spellExact, toExact } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/spec/field.js";
 import type { NumberFormat } from "../../runtime/spec/formats.js";
 import { guideNotation } from "../describe.js";
@@ -42,7 +43,9 @@ export function valueOfText(
 ): Scalar | undefined {
   if (numeric) {
     const number = numberOf(numeric, text);
-    return number === undefined ? undefined : kind === "bigint" ? BigInt(number) : Number(number) + 0;
+    if (number === undefined) return undefined;
+    if (kind === "exact") return spellExact(toExact(number), numeric.free ? toExact(number).places : numeric.decimals);
+    return kind === "bigint" ? BigInt(number) : Number(number) + 0;
   }
   if (format !== undefined) return isoDateOf(text, format, dated?.firstYear);
   if (text === "" || [...text].length > (size ?? text.length)) return undefined;
@@ -51,11 +54,13 @@ export function valueOfText(
   return kind === "flag" ? text === (codes.trueCode ?? "O") : text;
 }
 
-/** In JavaScript's notation. */
+/** As in `-7.50`. */
 function numberOf({ digits, decimals = 0, signed, implied }: NumberFormat, text: string): string | undefined {
   const [, sign, written, marked = ""] = /^(-?)(\d+)(?:[.,](\d+))?$/.exec(text) ?? [];
   if (!written || (sign && !signed) || (marked && implied) || marked.length > decimals) return undefined;
   const point = written.length - (implied ? decimals : 0);
   if (written.slice(0, Math.max(point, 0)).replace(/^0+/, "").length > digits) return undefined;
-  return implied ? `${sign}${written}e-${decimals}` : `${sign}${written}${marked && "."}${marked}`;
+  return implied
+    ? spellExact({ units: BigInt(sign + written), places: decimals })
+    : `${sign}${written}${marked && "."}${marked}`;
 }

@@ -132,7 +132,12 @@ function resolveSameAs(scope: FieldScope): Partial<FieldModel> | undefined {
   const { context, field, raw, at } = scope;
   if (raw.sameAs === undefined || !isSingle(scope, "sameAs")) return undefined;
   const path = [...at, "sameAs"];
-  const demand = [TEXT, NUMBER].find(({ kinds }) => kinds.includes(field.kind));
+  // The encoder copies the value, so an exact number, which is a text, goes only with another.
+  const plainNumber: KindDemand = {
+    kinds: NUMBER.kinds.filter((kind) => kind !== "exact"),
+    noun: "a number with no tsType: string",
+  };
+  const demand = [TEXT, plainNumber].find(({ kinds }) => kinds.includes(field.kind));
   const found = findEnclosing(
     scope,
     raw.sameAs,
@@ -163,6 +168,8 @@ function resolveNumbered(scope: FieldScope): Partial<FieldModel> | undefined {
     return context.report("only the lines of the body are numbered; remove it, or give a value", path);
   if (field.kind === "decimal")
     return context.report(`${field.name} has decimals, and so numbers nothing; remove one of the two`, path);
+  if (field.kind === "exact")
+    return context.report(`${field.name} has tsType: string, and so numbers nothing; remove one of the two`, path);
   if (raw.sameAs)
     return context.report("a field is numbered or sameAs another, not both; remove one", path, [...at, "sameAs"]);
   const groups = [...enclosersOf(scope), section].filter(({ type }) => type);

@@ -1,7 +1,9 @@
+import { isNumeral, spellExact, toExact } from "../../runtime/internal.js";
 import type { FieldModel, RuleModel } from "../model.js";
 import type { Context } from "./context.js";
 import { type FieldFinder, type KindDemand, NUMBER, TEXT } from "./find-field.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
+import { boundOf } from "./resolve-values.js";
 import { type RawRule, ruleKinds } from "./schema.js";
 import { suggest } from "./suggest.js";
 import type { Path } from "./yaml-file.js";
@@ -16,6 +18,7 @@ type RuleKey = keyof RawRule;
 /** Beyond `kind`, `field`, `when` and `severity`: the keys that each kind needs, and those that it also takes. */
 const kindKeys: Record<(typeof ruleKinds)[number], { needs: RuleKey[]; takes?: RuleKey[]; field?: KindDemand }> = {
   required: { needs: [] },
+  empty: { needs: [] },
   together: { needs: ["other"] },
   notBefore: { needs: ["other"], field: DATE },
   notBelow: { needs: ["other"], field: NUMBER },
@@ -23,7 +26,8 @@ const kindKeys: Record<(typeof ruleKinds)[number], { needs: RuleKey[]; takes?: R
   belongs: { needs: ["other", "groups"], field: TEXT },
   pattern: { needs: ["pattern"], field: TEXT },
   difference: { needs: ["of"], takes: ["tolerance", "rollover"], field: NUMBER },
-  product: { needs: ["of"], takes: ["tolerance", "uncertainty"], field: NUMBER },
+  product: { needs: ["of"], takes: ["tolerance", "uncertainty", "times"], field: NUMBER },
+  sum: { needs: ["of"], takes: ["tolerance"], field: NUMBER },
 };
 
 interface RuleScope {
@@ -52,11 +56,21 @@ function resolveRule(scope: RuleScope, name: string, raw: RawRule): RuleModel | 
   if (missing.length > 0) return context.reportMissing(`a ${raw.kind} rule needs ${missing.join(" and ")}; add it`, at);
   if ([raw.tolerance, ...(raw.uncertainty ?? [])].some((figure) => Number(figure) < 0))
     context.report("a tolerance cannot be negative; remove its sign", at);
+  for (const key of ["tolerance", "times"] as const)
+    if (raw[key] !== undefined && typeof boundOf(raw[key]) === "string")
+      context.report(`${key} has too many digits to be kept exactly; use 15 at most`, [...at, key]);
 
   const field = find(raw.field ?? "", [...at, "field"], demand);
-  const conditions = Object.entries(raw.when ?? {}).flatMap(([reference, text]) =>
-    resolveCondition(context, find, [...at, "when", reference], text),
-  );
+  const conditions = Object.entries(raw.when ?? {}).flatMap(([reference, texts]) => {
+    const found = [texts].flat().flatMap((text) => resolveCondition(context, find, [...at, "when", reference], text));
+    const values = found.map(([, value]) => value);
+    return found[0] ? [[found[0][0], values.length > 1 ? values : values[0]]] : [];
+  });
+  if (raw.kind === "empty" && field?.mandatory)
+    context.report(`"${field.name}" is mandatory, and so never empty; give it mandatory: N, or remove the rule`, [
+      ...at,
+      "field",
+    ]);
   const particulars = resolveParticulars(scope, raw, field);
   if (!field || !particulars) return undefined;
   return {
@@ -81,7 +95,7 @@ function resolveParticulars(scope: RuleScope, raw: RawRule, field: FieldModel | 
     const others = (raw.with ?? []).map((reference, index) => find(reference, [...at, "with", index])?.name);
     return others.includes(undefined) ? undefined : { with: others };
   }
-  if (raw.of) return resolveArithmetic(scope, raw, raw.of);
+  if (raw.of) return resolveArithmetic(scope, raw, raw.of, field);
   if (raw.other === undefined) return {};
   const sameKind = field && { kinds: [field.kind], noun: `a field of kind ${field.kind}` };
   const other = find(
@@ -104,10 +118,22 @@ function resolveParticulars(scope: RuleScope, raw: RawRule, field: FieldModel | 
 
 function resolveArithmetic(
   { context, find, at }: RuleScope,
-  { kind, tolerance = "0", uncertainty = ["0", "0"], rollover }: RawRule,
+  { kind, tolerance = "0", uncertainty = ["0", "0"], rollover, times }: RawRule,
   operands: readonly string[],
+  field: FieldModel | undefined,
 ): object | undefined {
-  const of = operands.map((reference, index) => find(reference, [...at, "of", index], NUMBER)?.name);
+  if (kind !== "sum" && operands.length !== 2)
+    return context.report(`a ${kind} is of two fields, as in [a, b]; to add up any number, use kind: sum`, [
+      ...at,
+      "of",
+    ]);
+  const of = operands.map((term, index) => {
+    const reference = kind === "sum" ? term.replace(/^- */, "") : term;
+    const name = find(reference, [...at, "of", index], NUMBER)?.name;
+    if (kind === "sum" && name !== undefined && name === field?.name)
+      return context.report(`${name} cannot be a term of its own sum; remove it`, [...at, "of", index]);
+    return name && (reference === term ? name : `-${name}`);
+  });
   if (rollover && rollover.wheels === undefined)
     context.reportMissing("rollover needs wheels; name the field that holds the index's number of digits", [
       ...at,
@@ -119,7 +145,10 @@ function resolveArithmetic(
   const flag =
     rollover?.flag && find(rollover.flag, [...at, "rollover", "flag"], { kinds: ["flag"], noun: "a flag" })?.name;
   if (of.includes(undefined)) return undefined;
-  const rest = kind === "product" ? { uncertainty: uncertainty.map(Number) } : wheels && { rollover: { wheels, flag } };
+  const rest =
+    kind === "product"
+      ? { uncertainty: uncertainty.map(Number), ...(times && { times: Number(times) }) }
+      : wheels && { rollover: { wheels, flag } };
   return { of, tolerance: Number(tolerance), ...rest };
 }
 
@@ -136,6 +165,10 @@ export function resolveCondition(
     noun: "a text, a code, a flag or a number",
   });
   if (!field) return [];
+  if (field.kind === "exact") {
+    if (isNumeral(text)) return [[field.name, spellExact(toExact(text))]];
+    return context.report(`"${field.name}" can never be "${text}"; write a number, such as -7.5`, path) ?? [];
+  }
   if (field.numeric) {
     const fits = field.kind === "decimal" ? Number.isFinite(Number(text)) : Number.isSafeInteger(Number(text));
     if (!fits) context.report(`"${field.name}" can never be "${text}"; write a number that it can hold`, path);

@@ -48,7 +48,7 @@ function onOwnField(
   texts: readonly string[],
   path: Path,
 ): { condition: Condition; field: FieldModel } | undefined {
-  if (found.numeric && (found.kind === "decimal" || found.numeric.signed || found.sign))
+  if (found.numeric && (found.numeric.decimals !== undefined || found.numeric.signed || found.sign))
     return context.report(
       `${found.name} has a sign or decimals, and so more than one spelling; name another field`,
       path,

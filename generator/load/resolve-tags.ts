@@ -65,8 +65,9 @@ export function asWritten(field: FieldModel, tag: string): FieldModel {
 
 /** Undefined unless the field reads this text, and writes it back the same. */
 function heldBy(field: FieldModel, text: string, isFixed: boolean): TagValue | undefined {
-  const { kind, numeric, format } = field;
+  const { numeric, format } = field;
   if (!numeric) return format === undefined ? valueOfText(field, text) : undefined;
-  const value = /^\d+$/.test(text) && kind !== "decimal" && !numeric.overpunch ? valueOfText(field, text) : undefined;
+  const value =
+    /^\d+$/.test(text) && numeric.decimals === undefined && !numeric.overpunch ? valueOfText(field, text) : undefined;
   return String(value).padStart(numeric.padded || isFixed ? numeric.digits : 1, "0") === text ? value : undefined;
 }

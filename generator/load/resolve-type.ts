@@ -7,7 +7,7 @@ import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js"
 import type { RawField } from "./schema.js";
 
 /** The kinds that a field's type, length and format can give. */
-type TypeKind = "text" | "integer" | "bigint" | "decimal" | DateKind | "timestamp";
+type TypeKind = "text" | "integer" | "bigint" | "decimal" | "exact" | DateKind | "timestamp";
 /** The kinds that its code list can give. */
 export type ListKind = "code" | "openCode" | "flag";
 
@@ -33,6 +33,9 @@ export interface Length {
 const SAFE_DIGITS = 15;
 /** As many digits as a JavaScript number can have on each side of its point. */
 const ANY_NUMBER: NumberFormat = { digits: 309, decimals: 324, signed: true, free: true };
+/** As many as PostgreSQL holds after the point. */
+const ANY_EXACT_NUMBER: NumberFormat = { ...ANY_NUMBER, digits: 16_383, decimals: 16_383 };
+const AS_TEXT = "or add tsType: string";
 const SHORTEST_TIMESTAMP = "2024-03-31T06:30Z";
 
 /** `9(3)` or `999`. */
@@ -66,7 +69,7 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
     min: numeric,
     max: numeric,
     numbered: numeric,
-    tsType: raw.tsType === "string" ? raw.codes : numeric,
+    tsType: numeric || (raw.tsType === "string" && raw.codes),
     firstYear: dated,
   };
   const misplaced = (Object.keys(applies) as (keyof typeof applies)[]).find(
@@ -83,7 +86,10 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
       message: `only a number has implied decimals; write 9(${length.size}), or change the type`,
     };
   if (dated) return resolveDate(raw, length);
-  if (numeric) return withSign(raw, raw.impliedDecimals ? resolveScaled(raw, length) : resolveNumber(raw, length));
+  if (numeric) {
+    const type = withSign(raw, raw.impliedDecimals ? resolveScaled(raw, length) : resolveNumber(raw, length));
+    return raw.tsType === "string" && "kind" in type ? { ...type, kind: "exact" } : type;
+  }
   if (raw.format !== undefined && !/^(X+|9+)$/.test(raw.format)) {
     return {
       key: "format",
@@ -148,18 +154,25 @@ function withSign({ sign }: RawField, type: FieldType | TypeFault): FieldType | 
 function resolveNumber({ format, decimals, tsType }: RawField, length: Length | undefined): FieldType | TypeFault {
   if (length && !length.digits)
     return { key: "length", message: `a number's length counts digits; write 9(${length.size}), or use type AN` };
-  if (length?.implied) return resolveImplied(length, length.implied, { format, decimals });
+  if (length?.implied) return resolveImplied(length, length.implied, { format, decimals, tsType });
   if (format !== undefined) {
     return decimals === undefined
       ? resolveMask(format, length, tsType)
       : { key: "decimals", message: "the mask already gives the decimals; keep one of the two" };
   }
-  if (!length && (decimals !== undefined || tsType))
-    return { message: `a number with ${tsType ? "tsType" : "decimals"} needs a length; add one, as in length: 9(5)` };
-  if (!length) return { kind: "decimal", numeric: ANY_NUMBER };
+  if (!length && (decimals !== undefined || tsType === "number"))
+    return {
+      message: `a number with ${decimals ? "decimals" : "tsType: number"} needs a length; add one, as in length: 9(5)`,
+    };
+  if (!length) return { kind: "decimal", numeric: tsType ? ANY_EXACT_NUMBER : ANY_NUMBER };
   const sign = length.signed ? { signed: true } : {};
   if (decimals === undefined) return integer({ digits: length.size, ...sign }, tsType);
-  if (Number(decimals) > Math.min(length.size - 2, SAFE_DIGITS))
+  if (Number(decimals) > SAFE_DIGITS && tsType !== "string")
+    return {
+      key: "decimals",
+      message: `more than ${SAFE_DIGITS} decimals cannot be read exactly; lower them, ${AS_TEXT}`,
+    };
+  if (Number(decimals) > length.size - 2)
     return {
       key: "decimals",
       message: `${decimals} decimals leave no room in ${length.size} characters; lower them, or raise the length`,
@@ -184,10 +197,10 @@ function resolveImplied({ size, signed }: Length, decimals: number, others: RawF
   const key = (["format", "decimals"] as const).find((name) => others[name] !== undefined);
   if (key)
     return { key, message: `${decimals ? "the length" : "impliedDecimals"} already gives the decimals; remove ${key}` };
-  if (decimals > SAFE_DIGITS)
+  if (decimals > SAFE_DIGITS && others.tsType !== "string")
     return {
       key: "length",
-      message: `more than ${SAFE_DIGITS} decimals cannot be read exactly; use type AN with X(${size})`,
+      message: `more than ${SAFE_DIGITS} decimals cannot be read exactly; lower them, ${AS_TEXT}`,
     };
   return {
     kind: "decimal",
@@ -213,10 +226,10 @@ function resolveMask(format: string, length: Length | undefined, tsType: RawFiel
       };
     return { ...integer({ digits, ...rest }, tsType), format };
   }
-  if (digits > SAFE_DIGITS)
+  if (digits > SAFE_DIGITS && tsType !== "string")
     return {
       key: "format",
-      message: `a decimal of more than ${SAFE_DIGITS} digits cannot be read exactly; shorten the mask, or use type AN with X(n)`,
+      message: `a decimal of more than ${SAFE_DIGITS} digits cannot be read exactly; shorten the mask, ${AS_TEXT}`,
     };
   return { kind: "decimal", format, numeric: { digits: whole.length, decimals: fraction.length, ...rest } };
 }

@@ -1,5 +1,7 @@
 // What a spec says of a field's values beyond its type: a constant, bounds, and texts that mean null.
 
+import { compareNumbers } from "../../runtime/internal.js";
+import type { Bound } from "../../runtime/spec/formats.js";
 import type { LooseField } from "../model.js";
 import type { Context } from "./context.js";
 import { readAs } from "./read-text.js";
@@ -7,8 +9,8 @@ import type { RawField } from "./schema.js";
 import type { Path } from "./yaml-file.js";
 
 export function withLimits(context: Context, at: Path, raw: RawField, field: LooseField): LooseField {
-  const [min, max] = [raw.min, raw.max].map((text) => (text === undefined ? undefined : Number(text)));
-  if (min !== undefined && max !== undefined && min > max)
+  const [min, max] = [raw.min, raw.max].map((text) => (text === undefined ? undefined : boundOf(text)));
+  if (min !== undefined && max !== undefined && compareNumbers(min, max) > 0)
     context.report("min is above max; swap them", [...at, "max"], [...at, "min"]);
   const limited = {
     ...field,
@@ -22,6 +24,12 @@ export function withLimits(context: Context, at: Path, raw: RawField, field: Loo
   if (other) context.report(`a constant takes no ${other}; remove one of the two`, [...at, other], [...at, "value"]);
   const value = readAs(context, field, raw.value, [...at, "value"]);
   return value === undefined ? field : { ...field, value, mandatory: true };
+}
+
+/** It stays text only if a `number` would round it. */
+export function boundOf(text: string): Bound {
+  const number = Number(text);
+  return Number.isFinite(number) && compareNumbers(number, text) === 0 ? number : text;
 }
 
 function resolveMissing(context: Context, path: Path, texts: readonly string[]): readonly string[] {

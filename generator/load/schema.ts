@@ -111,7 +111,7 @@ const fieldKeys = {
   ],
   tsType: [
     z.enum(["number", "string"]),
-    "number: for an integer of more than 15 digits; an unsafe value is then an error. string: codes in place of a boolean.",
+    "number: for an integer of more than 15 digits; an unsafe value is then an error. string: a number's exact value as text, or codes in place of a boolean.",
   ],
   personal: [
     flag,
@@ -137,6 +137,7 @@ const field = patch({
 
 export const ruleKinds = [
   "required",
+  "empty",
   "together",
   "notBefore",
   "notBelow",
@@ -144,6 +145,7 @@ export const ruleKinds = [
   "pattern",
   "difference",
   "product",
+  "sum",
   "unique",
 ] as const;
 
@@ -152,12 +154,16 @@ const rule = patch({
   field: [text, "The field that gets the warning."],
   severity: [z.enum(["warning", "error"]), "With error, a record that breaks it is withheld. Default: warning."],
   with: [z.array(text), "unique: the other fields of the key."],
-  when: [mapOf(text), "Check only the records whose fields have these values."],
+  when: [mapOf(oneOrSeveral), "Check only the records that have one of these values in each of these fields."],
   other: [text, "together, notBefore, notBelow, belongs: the field to compare with."],
   groups: [mapOf(z.array(text)), "belongs: for each code of `other`, the codes of `field` that go with it."],
   pattern: [text, "pattern: the name of a pattern under `patterns`."],
-  of: [z.tuple([text, text]), "difference, product: the two operands."],
-  tolerance: [figure, "difference, product: how far off the field may be. Default: 0."],
+  of: [
+    z.array(text).min(1),
+    "difference, product: the two operands. sum: the fields to add, each after a - to subtract it.",
+  ],
+  tolerance: [figure, "difference, product, sum: how far off the field may be. Default: 0."],
+  times: [figure, "product: a constant factor, such as 0.01 for a rate in percent."],
   uncertainty: [z.tuple([figure, figure]), "product: each factor's rounding, which widens the tolerance."],
   rollover: [
     patch({

@@ -31,6 +31,8 @@ test.each([
   ["type: AN, length: X(8)", "type: D, length: 9(8)", FILES],
   ["type: N, length: 9(15)", "type: N, length: 9(17)", CODE],
   ["type: N, length: 9(5)", "type: N, length: S9(5)", []],
+  ["type: N", "type: N, tsType: string", ["code", "meaning"]],
+  ["type: N, tsType: string", "type: N", BOTH],
   ["type: N, length: S9(5)", "type: N, length: 9(5)", FILES],
   ["type: N, format: 99.999", "type: N, format: 99.99", FILES],
   ["name: a, label: A, type: AN", "name: b, label: A, type: AN", CODE],
@@ -240,4 +242,16 @@ test("a boolean that becomes a code breaks meaning, and the message says how", (
       breaks: expect.arrayContaining(["code", "meaning"]),
     },
   ]);
+});
+
+test.each([
+  ["kind: sum, of: [f2, -f3]", "kind: sum, of: [f2, f3]", MEANING],
+  ["kind: sum, of: [f2], tolerance: 1", "kind: sum, of: [f2]", []],
+  ["kind: product, of: [f2, f3]", "kind: product, of: [f2, f3], times: 0.01", MEANING],
+  ["kind: empty, when: { f2: 1 }", "kind: empty, when: { f2: [1, 2] }", []],
+  ["kind: empty, when: { f2: [1, 2] }", "kind: empty, when: { f2: 1 }", MEANING],
+  ["kind: empty, when: { f2: 1 }", "kind: empty, when: { f2: [1, 2] }, severity: error", FILES],
+])("the rule %s → %s breaks %j", (before, after, breaks) => {
+  const ruled = (rule) => table(Array(3).fill("type: N"), `  rules: { r: { field: f1, ${rule} } }`);
+  expect(diff(ruled(before), ruled(after))).toMatchObject([{ breaks }]);
 });

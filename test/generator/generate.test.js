@@ -19,8 +19,9 @@ test("the committed output is current", async () => {
   expect(await gazflux(["generate", "--check"], { cwd: root })).toMatchObject({ status: 0 });
 });
 
-test("the envelope's types and the shared lists are emitted once", () => {
-  const code = Object.values(readFolder(join(root, "generated"))).join("");
+test("the envelope's types and the shared lists are in one module of tables", () => {
+  const files = Object.entries(readFolder(join(root, "generated")));
+  const code = files.flatMap(([path, text]) => (path.endsWith(".tables.ts") ? text : [])).join("");
   for (const declaration of [
     "interface ServiceHeader {",
     "interface Footer {",

@@ -27,6 +27,14 @@ const COUNT = "type: N, length: 9(2), mandatory: O";
 const closing = (total) => types("tag: A", `tag: B, closes: a, totals: { ${total} }`, "tag: C");
 
 test.each([
+  [rule("kind: sum, field: f2, of: [-f2]"), /^a.yaml:6:\d+: f2 cannot be a term of its own sum/],
+  [rule("kind: sum, field: f2, of: [f1]"), /needs a number, but "f1" is of kind text/],
+  [rule("kind: product, field: f2, of: [f2]"), /a product is of two fields.*kind: sum/],
+  [rule("kind: difference, field: f2, of: [f2, f2], times: 2"), /a difference rule takes no times/],
+  [rule("kind: empty, field: f1", ["type: AN, mandatory: O"]), /"f1" is mandatory, and so never empty/],
+  [rule("kind: empty, field: f1, when: { f2: [1, x] }"), /"f2" can never be "x"/],
+  [table(["type: N, length: 9(20), decimals: 16"]), /lower them, or add tsType: string/],
+  [table(["type: AN, tsType: string"]), /tsType: string does not apply to a text/],
   [
     table(["type: E, codes: L"], "codes: { L: { values: { I: En retard, impayé } } }"),
     /^a.yaml:4:39: impayé has no value; if it is the end of a text that holds a comma, quote that text$/,
@@ -142,7 +150,10 @@ test.each([
   [table(["type: D, format: AAAAMMQQQ"]), /is not a layout/],
   [linked("sameAs: a.n", "tag: A", "tag: B"), /:4:\d+: a does not enclose b; give b a parent/],
   [linked("sameAs: a.n", "tag: A", "tag: B", "tag: C, parent: [a, b]"), /a does not always enclose c/],
-  [linked("sameAs: a.tag", "tag: A", "tag: B, parent: a"), /needs a number, but "tag" is of kind text/],
+  [
+    linked("sameAs: a.tag", "tag: A", "tag: B, parent: a"),
+    /needs a number with no tsType: string, but "tag" is of kind text/,
+  ],
   [linked("numbered: { within: a }", "tag: A", "tag: B"), /a does not enclose b/],
   [linked("repeat: a.n", "tag: A", "tag: B"), /a does not enclose b/],
   [types("tag: A", "tag: B, when: { a.n: 1 }"), /a does not enclose b/],

@@ -54,4 +54,6 @@ export const fileNameOf: flux.FileNameOf<RejjInput> = /* @__PURE__ */ flux.fileN
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
 
-export const inForce: flux.InForce<tables.RejjRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);
+type EntryInForce = flux.SourcedRecord<tables.RejjRecord, "stbg/rejj/01-2">;
+
+export const inForce: flux.InForce<EntryInForce["record"], EntryInForce> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);

@@ -59,6 +59,7 @@ export const fileNameOf: flux.FileNameOf<RejjInput> = /* @__PURE__ */ flux.fileN
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
 
-type RecordInForce = tables.RejjRecord | flux.Upgraded<stbgRejjV012.RejjRecord, tables.RejjRecord>;
+type EntryInForce =
+  flux.SourcedRecord<tables.RejjRecord, "stbg/rejj/01-3"> | flux.SourcedRecord<flux.Upgraded<stbgRejjV012.RejjRecord, tables.RejjRecord>, "stbg/rejj/01-2">;
 
-export const inForce: flux.InForce<RecordInForce> = /* @__PURE__ */ flux.inForceReader(runtimeSpec, stbgRejjV012.runtimeSpec);
+export const inForce: flux.InForce<EntryInForce["record"], EntryInForce> = /* @__PURE__ */ flux.inForceReader(runtimeSpec, stbgRejjV012.runtimeSpec);

@@ -57,4 +57,6 @@ export const fileNameOf: flux.FileNameOf<NotfInput> = /* @__PURE__ */ flux.fileN
 export const parseFileName: flux.ParseFileName = /* @__PURE__ */ flux.fileNameParser(runtimeSpec);
 export const formatFileName: flux.FormatFileName = /* @__PURE__ */ flux.fileNameFormatter(runtimeSpec);
 
-export const inForce: flux.InForce<tables.NotfRecord> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);
+type EntryInForce = flux.SourcedRecord<tables.NotfRecord, "child">;
+
+export const inForce: flux.InForce<EntryInForce["record"], EntryInForce> = /* @__PURE__ */ flux.inForceReader(runtimeSpec);
