@@ -37,6 +37,7 @@ export const fieldKinds: Record<Field["kind"], KindEntry> = {
   integer: { family: "number", columnType: integerColumn, parquetType: "number" },
   bigint: { family: "number", columnType: integerColumn, parquetType: "number" },
   decimal: { family: "number", columnType: () => "numeric", parquetType: "number" },
+  exact: { family: "number", columnType: () => "numeric", parquetType: "number" },
   date: { family: "date", columnType: () => "date", parquetType: "DATE", cellFormat: () => "dd/mm/yyyy" },
   dateTime: {
     family: "date",

@@ -2,8 +2,10 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Diagnostic, Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
 import {
+  compareNumbers,
   countsOfRecord,
   isDateKind,
+  isNumeral,
   type LineForm,
   looseForm,
   printable,
@@ -192,6 +194,7 @@ function holds(content: Block["content"], field: Slot, index: number, wanted: st
   if (isDateKind(kind)) return (spellDate(field, value) ?? value ?? "") === (spellDate(field, wanted) ?? wanted);
   return (
     [asCode(value, field), String(value)].includes(wanted) ||
-    (numeric !== undefined && typeof value === "number" && wanted !== "" && value === Number(wanted))
+    (numeric !== undefined && typeof value === "number" && wanted !== "" && value === Number(wanted)) ||
+    (kind === "exact" && isNumeral(value) && isNumeral(wanted) && compareNumbers(value, wanted) === 0)
   );
 }

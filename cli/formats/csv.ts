@@ -1,6 +1,7 @@
 import type { RecordType, Spec } from "gazflux/runtime";
+import { isNumeral } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../../toolkit/enclosing-type.js";
-import { flatColumnsOf } from "../../toolkit/flat-columns.js";
+import { type FlatColumn, flatColumnsOf } from "../../toolkit/flat-columns.js";
 import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 import { templatesOf } from "./row-templates.js";
@@ -19,10 +20,15 @@ export interface CsvOptions {
 const NEEDS_QUOTES = /[",\r\n;\t]|^\\\.$/;
 const STARTS_FORMULA = /^[=+\-@\t\r\n＝＋－＠]/;
 
-export function csvStyle(columns: readonly string[], verbatim: boolean | undefined): RowStyle {
-  const spell = (value: Scalar): string => {
+/** `exactColumns` hold numbers as text. */
+export function csvStyle(
+  columns: readonly string[],
+  verbatim: boolean | undefined,
+  exactColumns: readonly unknown[] = [],
+): RowStyle {
+  const spell = (value: Scalar, key?: string): string => {
     // A negative number is not a formula, and needs no guard.
-    if (typeof value !== "string") return String(value ?? "");
+    if (typeof value !== "string" || (exactColumns.includes(key) && isNumeral(value))) return String(value ?? "");
     const text = !verbatim && STARTS_FORMULA.test(value) ? `'${value}` : value;
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
@@ -43,9 +49,13 @@ function typeOf(spec: Spec, name: string | undefined): RecordType | undefined {
   return spec.recordTypes?.find(({ recordType }) => recordType === name);
 }
 
-function namesOf(spec: Spec, recordType: string | undefined): string[] {
+function columnsOf(spec: Spec, recordType: string | undefined): FlatColumn[] {
   const table = spec.recordTypes || recordType ? typeOf(spec, recordType) : spec.body;
-  return table ? flatColumnsOf(table).map(({ name }) => name) : [];
+  return table ? flatColumnsOf(table) : [];
+}
+
+function namesOf(spec: Spec, recordType: string | undefined): string[] {
+  return columnsOf(spec, recordType).map(({ name }) => name);
 }
 
 /**
@@ -65,18 +75,22 @@ function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSour
 export function csvTable(expected: readonly Spec[], options: CsvOptions): RecordFormat {
   const { verbatim, recordType } = options;
   const rows = new RowWriter();
+  /** Those of each spec that has been met. */
+  const exactColumns: string[] = [];
   let table: { spec: string; columns: string[]; templatesFor: ReturnType<typeof templatesOf> } | undefined;
   return (_scan, spec) => {
     if (!table) {
       const columns = columnsFor(spec, expected, options);
       const added = columns.filter((name) => name.startsWith("_"));
-      table = { spec: spec.id, columns, templatesFor: templatesOf(csvStyle(columns, verbatim), added) };
+      table = { spec: spec.id, columns, templatesFor: templatesOf(csvStyle(columns, verbatim, exactColumns), added) };
       rows.addText(`${columns.join(",")}\n`);
     }
     const { columns, templatesFor } = table;
     if (!namesOf(spec, recordType).every((name) => columns.includes(name))) {
       return `its spec ${spec.id} has fields that the CSV's columns, those of ${table.spec}, lack; decode it apart, or use --as`;
     }
+    for (const { name, kind } of columnsOf(spec, recordType))
+      if (kind === "exact" && !exactColumns.includes(name)) exactColumns.push(name);
     const templateOf = templatesFor(spec);
     return {
       records(records) {

@@ -131,9 +131,10 @@ function numberType(versions: readonly Version[]): ValueType {
   const scale = Math.max(...versions.map(decimalsOf));
   const digits = scale + Math.max(...versions.map(wholeDigitsOf));
   const hasKind = (kind: Field["kind"]): boolean => versions.some(({ field }) => field.kind === kind);
-  if (digits <= DIGITS_IN_8_BYTES) return hasKind("decimal") ? decimalType(DIGITS_IN_8_BYTES, scale) : BIGINT;
+  if (digits <= DIGITS_IN_8_BYTES)
+    return hasKind("decimal") || hasKind("exact") ? decimalType(DIGITS_IN_8_BYTES, scale) : BIGINT;
   if (digits <= DIGITS_IN_16_BYTES) return decimalType(DIGITS_IN_16_BYTES, scale);
-  return hasKind("bigint") ? VARCHAR : DOUBLE;
+  return hasKind("bigint") || hasKind("exact") ? VARCHAR : DOUBLE;
 }
 
 function wholeDigitsOf({ field: { kind, numeric } }: Version): number {

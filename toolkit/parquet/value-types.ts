@@ -2,7 +2,7 @@
 
 import { toJson } from "gazflux/runtime";
 import type { SchemaElement } from "hyparquet";
-import { digitsOf, instantOf, SAFE_DIGITS, toNumber } from "../../runtime/internal.js";
+import { instantOf, type Numeric, SAFE_DIGITS, toExact, toNumber, unitsAt } from "../../runtime/internal.js";
 import { dayNumberOf, timeOf } from "../days.js";
 import { type Bounds, boundsOfInt64, boundsOfNumbers, boundsOfTexts } from "./bounds.js";
 import type { Bytes } from "./bytes.js";
@@ -109,22 +109,16 @@ export function decimalType(precision: number, scale: number): ValueType {
       logical_type: { type: "DECIMAL", precision, scale },
     },
     put(bytes, value) {
-      const rounded = Math.round(toNumber(value as number | bigint) * factor);
+      const rounded = Math.round((typeof value === "bigint" ? toNumber(value) : Number(value)) * factor);
       if (Math.abs(rounded) < SAFE_UNITS) return putUnits(bytes, rounded);
-      const units = exactUnits(value as number | bigint, scale);
+      // From the number's digits, since a product of more than 15 digits would be rounded.
+      const units = unitsAt(toExact(value as Numeric), scale);
       return -limit < units && units < limit && putUnits(bytes, units);
     },
     bounds: isWide
       ? boundsOfNumbers(16, (view, at) => (view.getBigInt64(at) << 64n) | view.getBigUint64(at + 8))
       : boundsOfInt64,
   };
-}
-
-/** From the number's digits, since a product of more than 15 digits would be rounded. */
-function exactUnits(value: number | bigint, scale: number): bigint {
-  if (typeof value === "bigint") return value * 10n ** BigInt(scale);
-  const [whole, fraction] = digitsOf(value);
-  return BigInt(`${value < 0 ? "-" : ""}${whole}${fraction.padEnd(scale, "0")}`);
 }
 
 function putInt64(bytes: Bytes, value: number | bigint): boolean {

@@ -206,7 +206,8 @@ function putDayField(day: string): void {
 }
 
 function putSpelt(at: number, value: Scalar): number {
-  const spelt = (loaded as RowTemplate).style.spell(value);
+  const { style, keys } = loaded as RowTemplate;
+  const spelt = style.spell(value, keys[field]);
   if (at + 3 * spelt.length <= (state[LIMIT] as number))
     return at + encoder.encodeInto(spelt, bytes.subarray(at)).written;
   state[LIMIT] = -1;

@@ -17,8 +17,9 @@ export interface RowStyle {
   end: string;
   /**
    * It must write a finite number and a boolean as `String` does, and a `bigint` as it writes the text of its digits.
+   * `key` is the value's column.
    */
-  spell(value: Scalar): string;
+  spell(value: Scalar, key?: string): string;
   /** For each printable ASCII character that `spell` treats specially: the character that it puts in front, or "". */
   escapes: Readonly<Record<string, string>>;
   /** Which texts `spell` puts in double quotes: all, or those that hold a character of `escapes`. */

@@ -68,5 +68,5 @@ export function plainRow(
     const get = getters?.get(key);
     return (get ? get(record) : Object.hasOwn(record, key) ? record[key] : null) as Scalar;
   };
-  return columns.map((key, index) => before(key, index) + spell(value(key))).join("") + end;
+  return columns.map((key, index) => before(key, index) + spell(value(key), key)).join("") + end;
 }

@@ -25,7 +25,7 @@ export function choicesFor(spec: Spec, section: Section & Partial<RecordType>, f
   const scalars = section.fields.flatMap((row) => row.fields ?? row);
   const usual = (figures: readonly number[]): unknown[] => {
     const fitting = figures.filter((figure) => fitsField(field, figure));
-    return fitting.length > 0 ? fitting : [Math.max(field.min ?? 0, 0)];
+    return fitting.length > 0 ? fitting : [Math.max(Number(field.min ?? 0), 0)];
   };
   const demands = [
     ...(section.when ?? []).flatMap((condition) =>
@@ -60,5 +60,5 @@ function readText({ dialect }: Spec, field: Field, text: string): unknown {
 function fromString({ kind, numeric }: Field, text: string): unknown {
   if (text === "") return null;
   if (kind === "flag") return text === "true";
-  return kind === "bigint" ? BigInt(text) : numeric ? Number(text) : text;
+  return kind === "bigint" ? BigInt(text) : numeric && kind !== "exact" ? Number(text) : text;
 }

@@ -2,7 +2,17 @@
 
 import type { Field, Section } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import { isOneOf, setValueIn, siblingIn, signed, slotsOfRecord, unsigned, valueIn } from "../../runtime/internal.js";
+import {
+  isOneOf,
+  type Numeric,
+  setValueIn,
+  siblingIn,
+  signed,
+  slotsOfRecord,
+  spellExact,
+  unsigned,
+  valueIn,
+} from "../../runtime/internal.js";
 
 /** A number that is `pinned` keeps its sign, and the field that holds the sign follows it instead. */
 export function agreeWithSiblings(section: Section, values: Values, pinned: ReadonlySet<string>): void {
@@ -10,7 +20,7 @@ export function agreeWithSiblings(section: Section, values: Values, pinned: Read
     if (pinned.has(field.name) && !pinned.has(field.sign?.field ?? "")) setSignField(section, values, field);
   for (const slot of slotsOfRecord(section, values)) {
     const { sign, impliedDecimals } = slot;
-    let value = valueIn(values, slot) as number | bigint | null;
+    let value = valueIn(values, slot) as Numeric | null;
     if (pinned.has(slot.name) || value === null || (!sign && !impliedDecimals)) continue;
     if (impliedDecimals) value = withPlaces(Number(value), Number(siblingIn(values, slot, impliedDecimals)), slot);
     if (sign) value = signed(unsigned(value), isOneOf(siblingIn(values, slot, sign.field), sign.negative));
@@ -19,9 +29,10 @@ export function agreeWithSiblings(section: Section, values: Values, pinned: Read
 }
 
 /** Cut to what its field can hold with that many decimals. */
-function withPlaces(value: number, places: number, { numeric }: Field): number {
+function withPlaces(value: number, places: number, { kind, numeric }: Field): Numeric {
   const digits = Math.min((numeric?.digits ?? 0) + (numeric?.decimals ?? 0), 15);
-  return (Math.round(value * 10 ** places) % 10 ** digits) / 10 ** places + 0;
+  const units = Math.round(value * 10 ** places) % 10 ** digits;
+  return kind === "exact" ? spellExact({ units: BigInt(units), places }, places) : units / 10 ** places + 0;
 }
 
 /** Gives the field that holds this number's sign a value that suits the number. */
@@ -34,7 +45,9 @@ export function setSignField({ fields }: Section, values: Values, { name, sign }
 }
 
 function candidatesFor({ kind, codes, mandatory }: Field): unknown[] {
-  const own = { flag: [false, true], integer: [0, 1, 2], bigint: [0n, 1n, 2n] }[kind as string] ??
+  const own = { flag: [false, true], integer: [0, 1, 2], bigint: [0n, 1n, 2n], exact: ["0", "1", "2"] }[
+    kind as string
+  ] ??
     codes?.codes ?? ["+", "C", "X"];
   return mandatory ? [...own] : [...own, null];
 }

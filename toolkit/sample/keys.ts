@@ -3,7 +3,7 @@
 import type { Field } from "gazflux/runtime";
 import { addDays } from "../days.js";
 import { asDateOf } from "./dates.js";
-import { asFigure, greatestFigure } from "./figures.js";
+import { asFigure, boundsOf, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";
 import type { ValueMaker } from "./values.js";
 
@@ -13,7 +13,8 @@ const MOST_DAYS = 3650;
 
 /** Undefined for a field whose values are not free. */
 export function keyMaker(field: Field, random: Random): ValueMaker | undefined {
-  const { kind, size = MOST_CHARACTERS, numeric, pattern, value, min = 0, max = Infinity } = field;
+  const { kind, size = MOST_CHARACTERS, numeric, pattern, value } = field;
+  const [min, max] = boundsOf({ min: 0, ...field });
   if (value !== undefined || pattern) return undefined;
   if (kind === "text")
     return () => Array.from({ length: Math.min(size, MOST_CHARACTERS) }, () => pick(random, CHARACTERS)).join("");

@@ -143,13 +143,14 @@ export class LineMaker {
     const line: LineInProgress = {
       values,
       pinned,
+      fields: section.fields,
       field: (name) => columns.get(name)?.field as Field,
       make: (name, rule) =>
         rule?.kind === "pattern"
           ? patternMaker(rule.pattern, line.field(name), random, this.separator)()
           : orUsual(name, columns.get(name)?.make(draft)),
     };
-    satisfyArithmetic(line, section.rules ?? []);
+    if (section.rules) satisfyArithmetic(line, section.rules);
     this.addUp(line);
     satisfyOthers(line, section.rules ?? []);
     if (factsOf(section).isPlain) return;

@@ -5,9 +5,9 @@ import { recordTypesOf, type Values } from "gazflux/tools";
 import {
   Enclosing,
   factsOf,
-  isOneOf,
   isValues,
   loneWriter,
+  meets,
   parseTerm,
   Structure,
   type Surroundings,
@@ -101,7 +101,7 @@ export class Links {
       const roomy = field && {
         ...field,
         numeric: field.numeric?.free ? { digits: 12, signed: field.numeric.signed } : sampleFormatOf(field),
-        min: Math.min(field.min ?? -Infinity, 0),
+        min: Math.min(Number(field.min ?? -Infinity), 0),
       };
       return roomy && type !== sum.holder && !fitsField(roomy, sum.total.lastDigits ? Math.min(value, 0) : value);
     });
@@ -131,7 +131,7 @@ export function refusalsOf(spec: Spec): (values: Values, surroundings?: Surround
 function valueAfter({ holder, total, value }: RunningSum, type: Section, values: Values): number {
   const own = type.recordType ?? "body";
   let sum = holder.closes === own ? 0 : value;
-  if (!Object.entries(total.when ?? {}).every(([name, kept]) => isOneOf(values[name], kept))) return sum;
+  if (!meets(total.when, type.fields, values)) return sum;
   for (const { recordType, name = "", member, isSubtracted } of total.sum?.map(parseTerm) ?? [])
     for (const item of recordType === own ? [values[name]].flat() : [])
       sum += (isSubtracted ? -1 : 1) * Number((member ? (item as Values)[member] : item) ?? 0);

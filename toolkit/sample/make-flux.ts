@@ -1,5 +1,6 @@
 import type { Field, Section, Spec, Streamed } from "gazflux/runtime";
 import { type FluxInput, fieldInRole, type Role, recordTypesOf, typeOfRecord, type Values } from "gazflux/tools";
+import { withEveryField } from "../../runtime/internal.js";
 import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker, noLineError } from "./line-maker.js";
@@ -147,7 +148,9 @@ export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["s
   const links = hasLinks(spec) ? { givenTo: () => ({}), demandsOn: () => demandsOnOne(spec) } : undefined;
   const make = recordMaker(spec, type, random, { isOrdinary: true, links });
   const day = dayOfKey(spec, type, fields) ?? addDays(DEFAULT_DATE, -LEAST_AGE);
-  return make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides).values;
+  const { values } = make(between(random, ORDINARY_INDEX, 1e6), day, spec.recordTypes ? fields : overrides);
+  // An exact number may have been made with fewer decimals than its field has.
+  return withEveryField(type, values);
 }
 
 /** A date in the key says which day the record is about, so its other dates go with it. */

@@ -71,7 +71,7 @@ function greatestCount({ fields, totals = [] }: RecordType, types: readonly Reco
 function greatestNumber(within: string, types: readonly RecordType[]): number {
   const sizes = types.flatMap(({ fields }) =>
     fields.flatMap(({ numbered, numeric, max = Infinity }) =>
-      numbered?.within === within && numeric ? Math.min(greatestFigure(numeric), max) - numbered.from + 1 : [],
+      numbered?.within === within && numeric ? Math.min(greatestFigure(numeric), Number(max)) - numbered.from + 1 : [],
     ),
   );
   return Math.min(...sizes);

@@ -6,7 +6,7 @@ import RandExp from "randexp";
 import { countCharacters, flagCode, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { dateMaker } from "./dates.js";
-import { asFigure, greatestFigure } from "./figures.js";
+import { asFigure, boundsOf, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";
 
 /** One record in the making. */
@@ -55,7 +55,7 @@ function codeMaker({ codes: list }: Field, hint: SampleHint, random: Random): Va
 function figureMaker(field: Field, hint: SampleHint, random: Random): ValueMaker {
   const format = field.numeric as NumberFormat;
   const greatest = greatestFigure(format);
-  const { min = -Infinity, max = Infinity } = field;
+  const [min, max] = boundsOf(field);
   // Where another field holds the sign, this is the figure's size.
   const [low, high] = field.sign ? [Math.max(min, -max, 0), Math.max(max, -min)] : [min, max];
   const inFormat = (value: number): number => Math.max(format.signed ? -greatest : 0, Math.min(value, greatest));

@@ -1,7 +1,7 @@
 // A value as a cell's XML. Every text is an inline string, which no spreadsheet takes for a formula.
 
 import type { Field } from "gazflux/runtime";
-import { flagCode, withThousands } from "../../runtime/internal.js";
+import { flagCode, shortest, withThousands } from "../../runtime/internal.js";
 import { dayNumberOf, MS_PER_DAY, timeOf } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
@@ -65,7 +65,9 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
     const style = styles.of(hasAnyDecimals ? "General" : `0${places && "."}${places}`);
     return (value) => {
       const digits = String(value);
-      const isTooLong = digits.length > MAX_DIGITS && digits.replace(/^[-0.]*|\.|e.*/g, "").length > MAX_DIGITS;
+      const isTooLong =
+        digits.length > MAX_DIGITS &&
+        (kind === "exact" ? shortest(digits) : digits).replace(/^[-0.]*|\.|e.*/g, "").length > MAX_DIGITS;
       return isTooLong ? text(digits) : figure(style, digits);
     };
   }

@@ -73,6 +73,8 @@ async function* linesFound(scan: FluxScan, { body: { fields } }: Spec, query: Qu
 /** A sound value, as the page's language writes it. */
 function spellValue(field: Field, value: unknown, words: Words): string {
   if (typeof value === "number") return words.decimal(value);
+  // Its zeros count, and it may have more digits than a formatter keeps.
+  if (field.kind === "exact" && typeof value === "string") return value.replace(".", words.decimal(0.5).charAt(1));
   const text = describeValue(field, value);
   return field.codes || field.numeric || field.kind === "text" ? text : words.day(text);
 }

@@ -31,6 +31,7 @@ function formsOfDay(text: string): string[] {
 function formsOf(field: Field, value: unknown): string[] {
   const shown = describeValue(field, value);
   if (field.kind === "date" || field.kind === "dateTime") return [shown, ...formsOfDay(shown)];
+  if (field.kind === "exact") return [shown, shown.replace(".", ",")];
   if (!field.numeric?.decimals || typeof value !== "number") return [shown];
   const padded = value.toFixed(field.numeric.decimals);
   return [padded, padded.replace(".", ",")];

@@ -80,12 +80,21 @@ export function factsOfLine(
 ): Record<"action" | "variant" | "meter" | "start" | "end", string> {
   const { variant = [], span, action, corrections = [], deletions = [] } = identity;
   const column = (name: string): string => identifier(table.columns[name] as string);
+  const typeOf = (name: string | undefined): string | undefined =>
+    mergedFields(table).find((field) => field.name === name)?.type;
   // No value is an empty text, so '' can stand for null and, unlike null, be equal to itself.
-  const textOf = (name: string | undefined): string => (name ? `coalesce(${column(name)}::text, '')` : "''::text");
+  const textOf = (name: string | undefined): string => {
+    if (!name) return "''::text";
+    const text = `coalesce(${column(name)}::text, '')`;
+    // An exact 7.50 is the same as 7.5.
+    return typeOf(name) === "numeric"
+      ? `regexp_replace(${text}, '([.][0-9]*[1-9])0+$|[.]0+$', ${literal("\\1")})`
+      : text;
+  };
   const actionIn = (values: readonly (string | boolean)[]): string =>
     values.length > 0 ? `${textOf(action)} IN (${values.map((value) => literal(String(value))).join(", ")})` : "false";
   const boundOf = (name: string | undefined): string => {
-    const type = mergedFields(table).find((field) => field.name === name)?.type;
+    const type = typeOf(name);
     if (!name || !type) return "NULL::numeric";
     if (/^(date|timestamp)/.test(type)) return `extract(epoch FROM ${column(name)})::numeric`;
     // A column is text for a time with no minutes, or where the versions have no other type in common.

@@ -1,13 +1,13 @@
 // What the database remembers of each spec, so that a run which lacks one still keeps its columns and its identity.
 
-import type { DifferenceRule, Field, ProductRule, Section, Spec } from "gazflux/runtime";
+import type { DifferenceRule, Field, ProductRule, Section, Spec, SumRule } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../../generated/index.js";
-import { newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
+import { isExact, newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
 import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf, commonType } from "./column-types.js";
 import { isPatch } from "./patches.js";
 
-export type Calculation = DifferenceRule | ProductRule;
+export type Calculation = (DifferenceRule | ProductRule | SumRule) & { isExact?: true };
 
 export interface FieldShape {
   name: string;
@@ -63,7 +63,9 @@ export function shapeOf(spec: Spec, section: Section): SpecColumns {
   return {
     ...version,
     fields: section.fields.map(fieldShapeOf),
-    calculations: section.rules?.filter((rule) => "of" in rule) ?? [],
+    calculations: (section.rules ?? []).flatMap((rule) =>
+      "of" in rule ? { ...rule, ...(isExact(rule, section.fields) && { isExact: true as const }) } : [],
+    ),
     isNested: enclosingTypeOf(type) !== undefined,
     identity,
     isPatch: isPatch(spec),
