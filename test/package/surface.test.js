@@ -2,7 +2,7 @@
 // records a new one. One that is gone fails the test, unless CHANGELOG.md names it.
 
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { specs } from "gazflux";
 import { Node, Project } from "ts-morph";
 import { expect, test } from "vitest";
@@ -37,7 +37,8 @@ async function expectRecorded(name, facts, isPinned = () => true) {
 
 test("exports and types", async () => {
   const { exports } = JSON.parse(read(root, "package.json"));
-  const paths = { ...exports, ...Object.fromEntries(specs.map(({ id }) => [`./${id}`, `./dist/generated/${id}.js`])) };
+  const ids = specs.flatMap(({ id }) => [id, dirname(id)]);
+  const paths = { ...exports, ...Object.fromEntries(ids.map((id) => [`./${id}`, `./dist/generated/${id}.js`])) };
   const project = new Project({
     tsConfigFilePath: join(root, "tsconfig.json"),
     skipAddingFilesFromTsConfig: true,

@@ -15,6 +15,7 @@ const RUNS = { numRuns: 15 * Math.ceil(effort / 2) };
 
 /** In thousandths, which is as fine as the specs go. */
 function exactly(figure) {
+  if (typeof figure === "string") return BigInt(figure.padEnd(figure.indexOf(".") + 4, "0").replace(".", ""));
   return typeof figure === "bigint" ? figure * 1000n : BigInt((figure ?? 0).toFixed(3).replace(".", ""));
 }
 

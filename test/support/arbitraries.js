@@ -38,6 +38,16 @@ function integer({ digits, signed }, most = 10n ** BigInt(digits) - 1n) {
   return fc.bigInt({ min: signed ? -most : 0n, max: most });
 }
 
+function exact({ free, digits, decimals = 0, characters, signed }) {
+  const [length, places] = free
+    ? [25, fc.nat(20)]
+    : [characters ? characters - 1 : digits + decimals, fc.constant(decimals)];
+  return fc.tuple(integer({ digits: length, signed }), places).map(([units, count]) => {
+    const text = String(units < 0n ? -units : units).padStart(count + 1, "0");
+    return `${units < 0n ? "-" : ""}${count > 0 ? `${text.slice(0, -count)}.${text.slice(-count)}` : text}`;
+  });
+}
+
 function inLayout(layout) {
   const { firstYear } = layout;
   const ends = { year: 4, month: 7, day: 10, hour: 13, minute: 16, second: 19 };
@@ -71,6 +81,8 @@ function value(field, alphabet) {
           ? Math.min(numeric.characters - 1, 15)
           : Math.min(numeric.digits + numeric.decimals, 15),
       }).map((scaled) => Number(`${scaled}e-${numeric.decimals}`));
+    case "exact":
+      return exact(numeric);
     case "timestamp":
       return fc
         .tuple(instant, fc.constantFrom("Z", "+02:00", "-0530", "+01"))

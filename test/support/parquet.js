@@ -49,6 +49,7 @@ export function asRow(fields, record) {
     if (value === null) return null;
     if (members) return asRow(members, value);
     if (kind === "dateTime") return String(1000n * BigInt(Date.parse(`${value.padEnd(16, ":00")}Z`)));
+    if (kind === "exact") return plain({ toString: () => value });
     if (kind !== "timestamp") return typeof value === "boolean" ? value : String(value);
     const [, time, fraction = "", zone, hours, minutes = "00"] =
       /^(.{16,19}?)(?:\.(\d+))?(Z|([+-]\d\d):?(\d\d)?)$/.exec(value);

@@ -19,7 +19,7 @@ const LAYOUTS = [
 ];
 
 /** Each has a length. */
-const sizedType = fc.oneof(
+const usualType = fc.oneof(
   between(1, 12).map((size) => `type: AN, length: X(${size})`),
   fc.tuple(sign, between(1, 20)).map(([signed, digits]) => `type: N, length: ${signed}9(${digits})`),
   fc
@@ -48,7 +48,14 @@ const sizedType = fc.oneof(
         `type: N, length: ${signed}9(${whole})${places ? `V9(${places})` : ""}${signed && punched ? ", sign: overpunch" : ""}`,
     ),
 );
-const type = fc.oneof(fc.constant("type: AN"), { arbitrary: sizedType, weight: 8 });
+/** A third of the numbers are exact. */
+const sizedType = fc
+  .tuple(usualType, fc.constantFrom("", "", ", tsType: string"))
+  .map(([text, exact]) => (text.startsWith("type: N") ? text + exact : text));
+const type = fc.oneof(fc.constantFrom("type: AN", "type: AN", "type: N, tsType: string"), {
+  arbitrary: sizedType,
+  weight: 8,
+});
 const asField = (types) =>
   fc.tuple(types, fc.constantFrom("N", "N", "O")).map(([text, mandatory]) => `${text}, mandatory: ${mandatory}`);
 const field = asField(type);
@@ -121,9 +128,16 @@ export const specTexts = fc
   });
 
 const TAGS = ["A", "01", "AB", "7", "Z", "ABC", "7X", "Q", "R", "S"];
-const amount = fc.constantFrom("9(5)", "S9(3)V99", "S9(6)V9, sign: overpunch", "9(17)", "9(7), decimals: 3");
+const amount = fc.constantFrom(
+  "9(5)",
+  "S9(3)V99",
+  "S9(6)V9, sign: overpunch",
+  "9(17)",
+  "9(7), decimals: 3",
+  "S9(19), decimals: 2, tsType: string",
+);
 const totalOf = fc.record({
-  length: fc.constantFrom("9(4)", "S9(9)V99", "S9(20)", "S9(9)V999, sign: overpunch"),
+  length: fc.constantFrom("9(4)", "S9(9)V99", "S9(20)", "S9(9)V999, sign: overpunch", "S9(24)V999, tsType: string"),
   isSum: fc.boolean(),
   picks: fc.array(fc.nat(), { minLength: 1, maxLength: 3 }),
   extra: fc.constantFrom("", "", ", when: { side: [A, B] }", ", lastDigits: 3"),
