@@ -1,6 +1,7 @@
 // What differs in a row beyond its type: its repeat, its bounds, and how it depends on other fields.
 
 import { compareNumbers } from "../../runtime/internal.js";
+import type { Bound } from "../../runtime/spec/formats.js";
 import type { FieldReference } from "../../runtime/spec/repeat.js";
 import { layoutTraits } from "../describe.js";
 import type { FieldModel } from "../model.js";
@@ -40,9 +41,9 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
     case "repeat":
       return !old.repeat || !field.repeat ? BOTH : breaking(!takesAllCounts(old, field), false);
     case "min":
-      return compareNumbers(field.min ?? -Infinity, old.min ?? -Infinity) > 0 ? breaking(true, false) : MEANING;
+      return isBeyond(field.min, old.min, 1) ? breaking(true, false) : MEANING;
     case "max":
-      return compareNumbers(field.max ?? Infinity, old.max ?? Infinity) < 0 ? breaking(true, false) : MEANING;
+      return isBeyond(field.max, old.max, -1) ? breaking(true, false) : MEANING;
     case "missing":
       return diffMissing(old.missing ?? [], field.missing ?? []);
     case "sign":
@@ -54,6 +55,11 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
       return breaking(!isGone, isGone || (key === "value" && old.value !== undefined), isGone);
     }
   }
+}
+
+/** Whether a bound is new, or has moved up (1) or down (-1). */
+function isBeyond(bound: Bound | undefined, old: Bound | undefined, direction: 1 | -1): boolean {
+  return bound !== undefined && (old === undefined || direction * compareNumbers(bound, old) > 0);
 }
 
 /** A text that now means null, or no longer does, is read as something else. */

@@ -2,7 +2,7 @@
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
 import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
-import { dateAt, POWERS_OF_TEN } from "../fast-path/bytes-to-values.js";
+import { dateAt } from "../fast-path/bytes-to-values.js";
 import { endOfCell } from "../fast-path/find-cells.js";
 import { LayoutCursor } from "../fast-path/layout-cursor.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
@@ -17,7 +17,7 @@ import type { LineEncoding } from "../text/decode-line.js";
 import { toBigInt } from "../values/bigints.js";
 import { USUAL_FORMATS } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";
-import { SAFE_DIGITS } from "../values/numbers.js";
+import { POWERS_OF_TEN, SAFE_DIGITS } from "../values/numbers.js";
 import { timestampFault } from "../values/timestamps.js";
 
 const bytes = windowBytes;

@@ -1,19 +1,16 @@
 // Reads dates and numbers straight from the window's bytes. Anything unusual gives "" or NaN.
 
 import type { DateFormat, NumberFormat } from "../spec/formats.js";
-import { ZERO } from "../text/ascii.js";
+import { MINUS, POINT, ZERO } from "../text/ascii.js";
 import { parseCanonicalDated, yearInWindow } from "../values/date-formats.js";
 import { cachedDay } from "../values/day-cache.js";
 import { numeral } from "../values/exact.js";
 import { unpunch } from "../values/implied-marks.js";
-import { SAFE_DIGITS } from "../values/numbers.js";
+import { POWERS_OF_TEN, SAFE_DIGITS } from "../values/numbers.js";
 import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
-export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) =>
-  Number(`1e${power}`),
-);
 const LIMIT = 1e15;
 
 function pairAt(index: number): number {
@@ -108,16 +105,23 @@ export function exactAt(
     if (!hasMark || bytes[index] !== mark || point < plainEnd || index + 1 === end) return "";
     point = index;
   }
+  if (end <= start) return "";
   let first = start;
   while (first < point && bytes[first] === ZERO) first++;
-  const leading = first < point ? asciiString(first, point - first) : "";
-  if (end <= start) return "";
   if (hasMark) {
-    const [whole, fraction] = [leading || "0", point < end ? asciiString(point + 1, end - point - 1) : ""];
-    const fits = whole.length <= digits && whole.length + end - point <= (format.characters ?? Infinity);
-    if (!fits || fraction.length > places) return "";
+    const [wholeLength, fractionLength] = [Math.max(point - first, 1), Math.max(end - point - 1, 0)];
+    const fits = wholeLength <= digits && wholeLength + end - point <= (format.characters ?? Infinity);
+    if (!fits || fractionLength > places) return "";
+    // The usual case: the file has the very text.
+    const from = point - wholeLength - Number(isNegative);
+    const isWhole =
+      (format.free === true || fractionLength === places) && point > start && (mark === POINT || point === end);
+    if (isWhole && (!isNegative || (bytes[from] === MINUS && first < point))) return asciiString(from, end - from);
+    const fraction = fractionLength > 0 ? asciiString(point + 1, fractionLength) : "";
+    const whole = first < point ? asciiString(first, wholeLength) : "0";
     return numeral(isNegative, whole, format.free === true ? fraction : fraction.padEnd(places, "0"));
   }
+  const leading = first < point ? asciiString(first, point - first) : "";
   const last = plainEnd < end ? unpunch(bytes[plainEnd] as number) : 0;
   const all = plainEnd < end ? leading + (last % 10) : leading;
   if (last < 0 || all.length > digits + (decimals ?? 0)) return "";

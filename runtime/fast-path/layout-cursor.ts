@@ -5,8 +5,8 @@ import type { Enclosing } from "../structure/enclosing.js";
 import { ZERO } from "../text/ascii.js";
 import { compareNumbers } from "../values/exact.js";
 import { unpunch } from "../values/implied-marks.js";
-import { SAFE_DIGITS } from "../values/numbers.js";
-import { exactAt, POWERS_OF_TEN, unsignedAt } from "./bytes-to-values.js";
+import { POWERS_OF_TEN, SAFE_DIGITS } from "../values/numbers.js";
+import { exactAt, unsignedAt } from "./bytes-to-values.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
@@ -58,11 +58,12 @@ export abstract class LayoutCursor {
     return expected;
   }
 
-  bounded<Value extends Numeric | null>(value: Value, min: Bound | undefined, max?: Bound): Value {
+  bounded<Value extends Numeric | null>(value: Value, min: Bound = -Infinity, max: Bound = Infinity): Value {
+    const isWellInside = typeof value === "number" && value > (min as number) && value < (max as number);
     // After a fault, the value may be no number.
-    if (value === null || this.failed) return value;
-    if (min !== undefined && compareNumbers(value, min) < 0) this.failed = true;
-    if (max !== undefined && compareNumbers(value, max) > 0) this.failed = true;
+    if (isWellInside || value === null || this.failed) return value;
+    if (min !== -Infinity && compareNumbers(value, min) < 0) this.failed = true;
+    if (max !== Infinity && compareNumbers(value, max) > 0) this.failed = true;
     return value;
   }
 

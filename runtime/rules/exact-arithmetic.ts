@@ -1,39 +1,38 @@
 // The arithmetic of generated checks that must be exact. A field that is empty gives null, and then no rule is broken.
 
 import type { Numeric } from "../spec/formats.js";
-import { compareNumbers, type Exact, plus, toExact } from "../values/exact.js";
+import { compareNumbers, type Exact, plus, times, toExact } from "../values/exact.js";
 
 export type Operand = Numeric | Exact | null;
 
 export function exactSum(added: readonly Operand[], subtracted: readonly Operand[] = []): Exact | null {
-  if (added.includes(null) || subtracted.includes(null)) return null;
-  let sum: Exact = { units: 0n, places: 0 };
-  for (const term of added) sum = plus(sum, toExact(term as Numeric));
-  for (const term of subtracted) sum = plus(sum, toExact(term as Numeric), -1);
+  let sum: Exact = { units: 0, places: 0 };
+  for (const term of added) {
+    if (term === null) return null;
+    sum = plus(sum, toExact(term));
+  }
+  for (const term of subtracted) {
+    if (term === null) return null;
+    sum = plus(sum, toExact(term), -1);
+  }
   return sum;
 }
 
-export function exactProduct(...factors: Operand[]): Exact | null {
-  if (factors.includes(null)) return null;
-  let units = 1n;
-  let places = 0;
-  for (const factor of factors) {
-    const exact = toExact(factor as Numeric);
-    units *= exact.units;
-    places += exact.places;
-  }
-  return { units, places };
+export function exactProduct(left: Operand, right: Operand, factor?: number): Exact | null {
+  if (left === null || right === null) return null;
+  const product = times(toExact(left), toExact(right));
+  return factor === undefined ? product : times(product, toExact(factor));
 }
 
 export function exactAbs(value: Exact | null): Exact | null {
-  return value && value.units < 0n ? { units: -value.units, places: value.places } : value;
+  return value && value.units < 0 ? { units: -value.units, places: value.places } : value;
 }
 
 /** Whether a value is further than this from the one that is expected. */
 export function isExactlyOff(value: Operand, expected: Exact | null, tolerance: Operand): boolean {
   if (value === null || expected === null || tolerance === null) return false;
   const gap = plus(toExact(value), expected, -1);
-  return gap.units !== 0n && plus(exactAbs(gap) as Exact, toExact(tolerance), -1).units > 0n;
+  return gap.units !== 0 && plus(exactAbs(gap) as Exact, toExact(tolerance), -1).units > 0;
 }
 
 /** By value: `7.5` is among `["7.50"]`. */

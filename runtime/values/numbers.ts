@@ -5,6 +5,11 @@ import type { FieldNotes } from "./field-notes.js";
 /** Any decimal of this many digits survives the trip through a double. */
 export const SAFE_DIGITS = 15;
 
+/** Those that a double holds exactly. */
+export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) =>
+  Number(`1e${power}`),
+);
+
 const NUMBER = /^([+-]?)(\d*|\d{1,3}(?:[ \u00a0\u202f]\d{3})+)(?:([.,])(\d+))?$/;
 
 export interface WrittenNumber {
