@@ -7,7 +7,7 @@ import { decode, encodeStream, open, toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
 
 /** General parsers know nothing of headers and footers, so they are given the body's bytes alone. */
-function bodyStream(path, encoding) {
+export function bodyStream(path, encoding) {
   const file = openSync(path);
   const [head, tail] = [Buffer.alloc(500), Buffer.alloc(500)];
   const tailStart = fstatSync(file).size - tail.length;

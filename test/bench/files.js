@@ -18,7 +18,8 @@ export const modules = {};
 const ownSpecs = [];
 for (const [folder, ...ids] of [
   ["../../examples/bank/spec", "cfonb/120"],
-  ["spec", "whole", "decimal", "unique"],
+  ["spec", "whole", "decimal", "unique", "gdfd/notf/02-0"],
+  ["../../examples/invoices/spec", "acme/annx/01-0"],
 ]) {
   const compiled = await compileSpecFolder(fileURLToPath(new URL(folder, import.meta.url)));
   for (const id of ids) {

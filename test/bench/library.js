@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { benchFile, ids, modules, recordCounts, sampleFile } from "./files.js";
 import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
+import { versions } from "./versions.js";
 
 /** A run of these takes seconds, and they are too far behind for the noise to count. */
 const SLOW = /Papa|csv-|JSON/;
@@ -136,6 +137,32 @@ export const libraryParts = {
         const [runs] = alternate(SLOW_ROUNDS, [() => run("gazflux", id, large)]);
         return [id, `${median(runs, "seconds").toFixed(1)} s`, `${median(runs, "peakMb").toFixed(0)} MB`];
       }),
+    );
+  },
+
+  versions,
+
+  async amounts(rounds) {
+    const id = "acme/annx/01-0";
+    const path = await sampleFile(id, { records: 600_000 });
+    const [ours, theirs] = alternate(
+      rounds,
+      ["gazflux", "uDSV"].map(
+        (name) => () => JSON.parse(node([here("measure-amounts.js"), name, modules[id], path]).stdout),
+      ),
+    );
+    if (new Set([...ours, ...theirs].map(({ count, checksum }) => `${count} ${checksum}`)).size !== 1)
+      throw new Error(`${id}: the contenders saw different records`);
+    table(
+      "Six exact amounts a line, with a sum, two products and a total",
+      ["", "Speed", "Over uDSV's objects"],
+      [
+        [
+          `${megabytesOf(path).toFixed(0)} MB`,
+          `${(megabytesOf(path) / median(ours, "seconds")).toFixed(0)} MB/s`,
+          pairedRatio(theirs, ours),
+        ],
+      ],
     );
   },
 
