@@ -490,7 +490,7 @@ export const english: MessageCatalog = {
     ],
     "version/other-module": (params, audience) => [
       `${params.spec} is for ${list(params.known)}, and the fields of version "${params.version}" may be in other places`,
-      `read it with that version's module, or with the root module. If no spec names it, and ${addVersion(params, audience)}`,
+      `read it with the flux's module, or with the root module. If no spec names it, and ${addVersion(params, audience)}`,
     ],
     "version/other-layout": ({ version, spec, known }) => [
       `${spec} is for ${list(known)}, and a file of version "${version}" would be read by another layout`,

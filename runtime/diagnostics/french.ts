@@ -559,7 +559,7 @@ export const french: MessageCatalog = {
     ],
     "version/other-module": (params, audience) => [
       `${params.spec} vaut pour ${list(params.known)}, et les champs de la version ${quoted(params.version)} peuvent être ailleurs`,
-      `lisez ce fichier avec le module de sa version, ou le module racine. Si aucune spec ne la cite, et ${addVersion(params, audience)}`,
+      `lisez ce fichier avec le module du flux, ou le module racine. Si aucune spec ne la cite, et ${addVersion(params, audience)}`,
     ],
     "version/other-layout": ({ version, spec, known }) => [
       `${spec} vaut pour ${list(known)}, et un fichier en version ${quoted(version)} serait lu avec d’autres champs`,
