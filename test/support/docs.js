@@ -24,8 +24,7 @@ export function newProject(installed) {
   const project = projectWith({}, installed);
   // What the pages tell the reader to install.
   symlinkSync(join(project, "fluxes"), join(project, "node_modules/fluxes"));
-  for (const scope of ["node_modules/@zip.js", "node_modules/@duckdb"])
-    symlinkSync(join(root, scope), join(project, scope));
+  symlinkSync(join(root, "node_modules/@duckdb"), join(project, "node_modules/@duckdb"));
   const bin = folderWith();
   // As npx, less the half second that it takes to start.
   const npx = `name=$1; shift; case $name in gazflux) exec node "${installed}/dist/cli/main.js" "$@";; tsx) exec "${root}/node_modules/.bin/tsx" "$@";; esac; exit 127`;
