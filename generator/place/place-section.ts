@@ -40,10 +40,12 @@ export function planSection(section: SectionModel, base: SectionModel | undefine
     return !inherited || describeField(inherited) !== describeField(field);
   });
   const dropped = base.fields.filter((field) => !namesake(field, section)).map(({ name }) => name);
+  const suitsRules = (name: string): boolean => {
+    const [own, inherited] = [section, base].map(({ fields }) => fields.find((field) => field.name === name));
+    return !!own && !!inherited && haveOneType({ ...own, codes: inherited.codes }, inherited);
+  };
   const ownRules = whole.ownRules.filter(
-    (rule) =>
-      !base.rules.some((other) => isDeepStrictEqual(rule, other)) ||
-      fieldsOfRule(rule).some((name) => dropped.includes(name)),
+    (rule) => !base.rules.some((other) => isDeepStrictEqual(rule, other)) || !fieldsOfRule(rule).every(suitsRules),
   );
   return { form: "patch", section, base, redeclared, dropped, former, ownRules };
 }

@@ -83,7 +83,10 @@ export type Labels<Code extends string> = Readonly<Record<Code, string>>;
 
 export type Without<Value, Key extends keyof Value> = Omit<Value, Key>;
 
-export type Only<Value, Key extends keyof Value> = Pick<Value, Key>;
+/** What a rule reads. A code may be any text, so that the rule also serves a version that has other codes. */
+export type Only<Value, Key extends keyof Value> = { [Name in Key]: Unlisted<Value[Name]> };
+
+type Unlisted<Value> = Value extends string ? string : Value;
 
 /** Each member of a union, less the keys of these names that it has. */
 export type Lacking<Value, Name extends string> = Value extends object ? Omit<Value, Name> : Value;

@@ -39,6 +39,15 @@ describe("a new version, in a package", async () => {
     expect(words.split("\n").filter((line) => /^-[^-]/.test(line))).toEqual(["-01-2"]);
   });
 
+  test("with one more code in a list that a rule reads does not repeat the rule", async () => {
+    const lines = await reviewOf(
+      "stbg/sdem/02-0",
+      "extends: stbg/sdem/01-0\nmatch: { versions: [02-0] }\ncodes:\n  TypeDemande: { values: { VERI: Vérification } }\n",
+    );
+    expect(lines.length).toBeLessThan(60);
+    expect(lines.join("\n")).not.toMatch(/rules\.broken/);
+  });
+
   test("with a field inserted among 83 leaves under 100, which show its type and its row, and no reader", async () => {
     const lines = await reviewOf(
       "stbg/sdem/02-0",
@@ -76,7 +85,12 @@ describe("a version that is written as its base's patch", async () => {
     ]),
   );
   const project = projectWith();
-  generate({ spec: folderWith(files), out: join(project, "out") });
+  const listed = {
+    "listed.yaml": `${table(["name: a, label: a, type: E, codes: A", "name: b, label: b, type: AN"], "  rules: { r: { kind: required, field: b, when: { a: X } } }")}\ncodes: { A: { values: { X: x, Y: y } } }`,
+    "relisted.yaml":
+      "extends: listed\ncodes: { A: { values: { Z: z } } }\nbody: { rules: { s: { kind: empty, field: b, when: { a: Z } } } }",
+  };
+  generate({ spec: folderWith({ ...files, ...listed }), out: join(project, "out") });
   const { specs } = await generated(files);
   // The same specs, each in one file that extends nothing.
   const paths = listSpecFiles(folderWith(files));
