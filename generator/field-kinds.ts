@@ -3,7 +3,7 @@
 import type { FieldKind } from "../runtime/spec/field-kind.js";
 import type { NumberFormat } from "../runtime/spec/formats.js";
 import { MAX_REPEATS, portableRegex } from "./emit/portable-regex.js";
-import { literal } from "./emit/syntax.js";
+import { arrayOf, literal } from "./emit/syntax.js";
 import { type CodeListModel, type FieldModel, isNullable, itemOf, type PatternModel } from "./model.js";
 
 /** The properties of a field that generated code has as constants. */
@@ -224,7 +224,7 @@ export function typeScriptOf(field: FieldModel, names: TypeNames): string {
 function typeWithoutNull(field: FieldModel, names: TypeNames): string {
   if (field.repeat) {
     const item = field.fields ? names.item(field) : typeScriptOf(itemOf(field), names);
-    return item.includes(" ") ? `(${item})[]` : `${item}[]`;
+    return arrayOf(item);
   }
   if (field.value !== undefined) return literal(field.value);
   if (field.tagValue !== undefined) return literal(field.tagValue);

@@ -1,16 +1,15 @@
 // The types of a flux's module: one for each kind of line, whatever its version, and the document.
 
 import { StructureKind } from "ts-morph";
-import { groupBy } from "../../runtime/internal.js";
 import { describeField } from "../describe.js";
 import { typeScriptOf } from "../field-kinds.js";
 import { changedNamesOf, type MergedField } from "../merged-sections.js";
-import { ancestriesOf, bodiesOf, type FieldModel, itemOf, type SectionModel, sectionNames } from "../model.js";
+import { type FieldModel, itemOf, type SectionModel, sectionNames } from "../model.js";
 import { type FluxPlan, mergedKey, mergedOf, nameInVersion, type VersionPlan } from "../place/place-fluxes.js";
 import { itemKey, listKey } from "../place/place-modules.js";
-import { emitEntry, PARENT_TYPES, PARENTS_DOC } from "./emit-record-types.js";
+import { emitEntry, emitParents, PARENT_TYPES } from "./emit-record-types.js";
 import { docs, documented, type Module, type Property, union } from "./module.js";
-import { literal, quote } from "./syntax.js";
+import { arrayOf, literal, quote } from "./syntax.js";
 
 export function emitLineTypes(module: Module, plan: FluxPlan): void {
   const { sections } = plan;
@@ -65,9 +64,7 @@ function mergedProperty(
   const isInAll = versions.length === count;
   const absent = isInAll && !versions.some((field) => field.repeat && field.mayBeAbsent) ? [] : ["null"];
   const item = first.repeat && (first.fields ? module.refer(itemKey(section, first)) : typesOf(versions.map(itemOf)));
-  const type = item
-    ? [item.includes(" ") ? `(${item})[]` : `${item}[]`, ...absent].join(" | ")
-    : typesOf(versions, absent);
+  const type = item ? [arrayOf(item), ...absent].join(" | ") : typesOf(versions, absent);
   return { name, type, docs: docs(`${describeField(first)}${isInAll ? "" : " Null in the versions that lack it."}`) };
 }
 
@@ -163,9 +160,7 @@ function documentProperties(
         return own.length > 0 ? own.map(typeOfSection) : "null";
       }),
     );
-    return name === "body"
-      ? { name: "records", type: type.includes(" ") ? `(${type})[]` : `${type}[]` }
-      : { name, type };
+    return name === "body" ? { name: "records", type: arrayOf(type) } : { name, type };
   });
   const properties = [
     { name: "flux", type: literal(newest.spec.match?.flux) },
@@ -174,18 +169,6 @@ function documentProperties(
     ...sections,
   ];
   if (!specs.every(({ body }) => body.type)) return properties;
-  const chains = specs.flatMap((spec) =>
-    bodiesOf(spec).flatMap((section) =>
-      ancestriesOf(section, bodiesOf(spec)).map((chain) => ({
-        name: section.type?.recordType ?? "",
-        type: `readonly [${chain.map(typeOfSection).join(", ")}]`,
-      })),
-    ),
-  );
-  const parents = [...groupBy(chains, ({ name }) => name)].map(([name, ofType]) => ({
-    name,
-    type: unionOf(ofType.map(({ type }) => type)),
-  }));
-  addInterface(module, module.refer(parentsKey), parents, PARENTS_DOC);
+  emitParents(module, module.refer(parentsKey), specs, typeOfSection);
   return [...properties, { ...PARENT_TYPES, type: module.refer(parentsKey) }];
 }

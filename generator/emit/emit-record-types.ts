@@ -1,12 +1,11 @@
 // The types of a body's records beyond their interfaces: their parents, and what one may leave out to write them.
 
 import { StructureKind } from "ts-morph";
+import { groupBy } from "../../runtime/internal.js";
 import { ancestriesOf, bodiesOf, isPlain, type SectionModel, type SpecModel } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { filledFields, filledMembers, inputTypeOf } from "./input-types.js";
 import { docs, documented, type Module, type Property, union } from "./module.js";
-
-export const PARENTS_DOC = "The records that enclose each type, outermost first.";
 
 /** The property by which a document names the interface of its records' parents. */
 export const PARENT_TYPES: Property = {
@@ -17,22 +16,38 @@ export const PARENT_TYPES: Property = {
 };
 
 export function emitRecordTypes(module: Module, plan: ModulePlan, spec: SpecModel): void {
-  const bodies = bodiesOf(spec);
-  const typeOf = (section: SectionModel): string => module.refer(typeKey(plan, section));
+  emitParents(module, plan.symbols.nameOf("type of Parents"), [spec], (section) =>
+    module.refer(typeKey(plan, section)),
+  );
+  const [entry, document] = [plan.symbols.nameOf("type of Entry"), plan.symbols.nameOf("type of document")];
+  emitEntry(module, entry, module.refer(typeKey(plan, "body")), document);
+}
+
+/** For each record type, the chains of parents that it can have in any of these specs. */
+export function emitParents(
+  module: Module,
+  name: string,
+  specs: readonly SpecModel[],
+  typeOf: (section: SectionModel) => string,
+): void {
+  const chains = specs.map(bodiesOf).flatMap((bodies) =>
+    bodies.flatMap((section) =>
+      ancestriesOf(section, bodies).map((chain) => ({
+        recordType: section.type?.recordType ?? "",
+        type: `readonly [${chain.map(typeOf).join(", ")}]`,
+      })),
+    ),
+  );
   module.add({
     kind: StructureKind.Interface,
     isExported: true,
-    name: plan.symbols.nameOf("type of Parents"),
-    docs: docs(PARENTS_DOC),
-    properties: bodies.map((section) => ({
-      name: section.type?.recordType ?? "",
-      type: ancestriesOf(section, bodies)
-        .map((chain) => `readonly [${chain.map(typeOf).join(", ")}]`)
-        .join(" | "),
+    name,
+    docs: docs("The records that enclose each type, outermost first."),
+    properties: [...groupBy(chains, ({ recordType }) => recordType)].map(([recordType, ofType]) => ({
+      name: recordType,
+      type: [...new Set(ofType.map(({ type }) => type))].join(" | "),
     })),
   });
-  const [entry, document] = [plan.symbols.nameOf("type of Entry"), plan.symbols.nameOf("type of document")];
-  emitEntry(module, entry, module.refer(typeKey(plan, "body")), document);
 }
 
 export function emitEntry(module: Module, name: string, record: string, document: string): void {

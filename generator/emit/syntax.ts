@@ -81,6 +81,10 @@ export function lines(open: string, items: readonly string[], close: string): st
 }
 
 /** Statements in braces, indented, after the head of a loop. */
+export function arrayOf(type: string): string {
+  return type.includes(" ") ? `(${type})[]` : `${type}[]`;
+}
+
 export function block(head: string, statements: readonly string[]): string {
   return [`${head} {`, ...statements.map((statement) => `  ${statement.replaceAll("\n", "\n  ")}`), "}"].join("\n");
 }
