@@ -32,7 +32,7 @@ export function calculationOf(
   const scope: Scope = {
     isExact: isExact(rule, fields),
     read,
-    call: (name, ...args) => `${module.flux(name)}(${args.join(", ")})`,
+    call: (name, ...args) => module.fluxCall(name, ...args),
   };
   const figures =
     rule.kind === "sum" ? sum(scope, rule) : rule.kind === "product" ? product(scope, rule) : difference(scope, rule);

@@ -3,7 +3,7 @@
 import { changedNamesOf } from "../merged-sections.js";
 import type { Placement } from "../place/place.js";
 import { type FluxPlan, mergedOf, type VersionPlan } from "../place/place-fluxes.js";
-import { functionKey } from "../place/place-lines.js";
+import { functionName } from "../place/place-lines.js";
 import { emitDocument, emitLineTypes } from "./emit-flux-types.js";
 import { type Binding, emitLibrary } from "./emit-library.js";
 import { emitMergedLists } from "./emit-list.js";
@@ -84,7 +84,7 @@ function withAllFields(module: Module, { alias, allFields }: VersionPlan, spec: 
   if (sections.length === 0) return spec;
   const from = module.symbols.declare(`module of ${id}`, `${alias}AllFields`);
   const readers = bySection(sections, (section) => ({
-    read: new Expression(module.member(from, module.pathTo(id), symbols.nameOf(functionKey("read", section)), false)),
+    read: new Expression(module.member(from, module.pathTo(id), functionName(symbols, "read", section), false)),
   }));
   return `${PURE} ${module.flux("completeSpec")}(${spec}, ${layout(readers, "")})`;
 }

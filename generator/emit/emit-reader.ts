@@ -4,8 +4,9 @@ import { StructureKind } from "ts-morph";
 import { fieldKinds } from "../field-kinds.js";
 import type { MergedField } from "../merged-sections.js";
 import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
+import { functionName } from "../place/place-lines.js";
 import { constantOf, useCodes, useMissing, useRepeat } from "./emit-constants.js";
-import { functionName, typeOfField } from "./field-code.js";
+import { typeOfField } from "./field-code.js";
 import type { Module } from "./module.js";
 import { block, lines, literal, quote } from "./syntax.js";
 
@@ -26,7 +27,7 @@ export function emitReader(module: Module, section: SectionModel, type: string, 
   module.add({
     kind: StructureKind.Function,
     isExported: true,
-    name: functionName(module, "read", section),
+    name: functionName(module.symbols, "read", section),
     parameters: [{ name: "line", type: module.fluxType(isPlain(section) ? "FieldReader" : "LayoutReader") }],
     returnType: type,
     statements: [...statements, `return ${lines("{", properties, "}")};`],
@@ -122,7 +123,7 @@ function cellsPerItem(row: FieldModel): string {
 }
 
 function repeatCall(module: Module, section: SectionModel, row: FieldModel): string {
-  const call = `${functionName(module, "read", section, row)}(${["line", countOf(module, section, row), ...needsOf(row).map(local)].join(", ")})`;
+  const call = `${functionName(module.symbols, "read", section, row)}(${["line", countOf(module, section, row), ...needsOf(row).map(local)].join(", ")})`;
   return row.mayBeAbsent ? `line.skipAbsent() ? null : ${call}` : call;
 }
 
@@ -150,7 +151,7 @@ function emitRepeatReader(
   module.addPendingConstants();
   module.add({
     kind: StructureKind.Function,
-    name: functionName(module, "read", section, row),
+    name: functionName(module.symbols, "read", section, row),
     parameters: [
       { name: "line", type: module.fluxType("LayoutReader") },
       { name: "count", type: "number" },

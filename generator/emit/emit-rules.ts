@@ -50,7 +50,7 @@ function conditionsOf(module: Module, section: SectionModel, { when = {} }: Line
   return Object.entries(when).map(([name, wanted]) => {
     const [subject, values] = [`${subjectOf(section)}.${name}`, [wanted].flat()];
     const kind = section.fields.find((field) => field.name === name)?.kind;
-    if (kind === "exact") return `${module.flux("isAmong")}(${subject}, ${literal(values)})`;
+    if (kind === "exact") return module.fluxCall("isAmong", subject, literal(values));
     const tests = [...new Set(values)].map(
       (value) => `${subject} === ${literal(kind === "bigint" ? BigInt(value) : value)}`,
     );
@@ -60,7 +60,6 @@ function conditionsOf(module: Module, section: SectionModel, { when = {} }: Line
 
 function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
   const read = (field: string): string => `${subjectOf(section)}.${field}`;
-  const runtime = (name: string, ...args: (string | number)[]): string => `${module.flux(name)}(${args.join(", ")})`;
   const value = read(rule.field);
   switch (rule.kind) {
     case "required":
@@ -71,11 +70,11 @@ function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
       return { isBroken: `(${value} === null) !== (${read(rule.other)} === null)`, details: { other: rule.other } };
     case "notBefore": {
       const hasOffsets = section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
-      const isBroken = runtime(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
+      const isBroken = module.fluxCall(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
       return { isBroken, details: { other: rule.other } };
     }
     case "notBelow":
-      return { isBroken: runtime("isBelow", value, read(rule.other)), details: { other: rule.other } };
+      return { isBroken: module.fluxCall("isBelow", value, read(rule.other)), details: { other: rule.other } };
     case "belongs": {
       const groups = module.constantOnce(
         `groups ${rule.name} of ${keyOf(section)}`,
@@ -83,7 +82,7 @@ function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
         module.fluxType("CodeGroups"),
         (lead) => layout(groupsOf(rule), lead),
       );
-      const isBroken = runtime("isInOtherGroup", value, read(rule.other), groups.text);
+      const isBroken = module.fluxCall("isInOtherGroup", value, read(rule.other), groups.text);
       return { isBroken, details: { other: rule.other, groups } };
     }
     case "pattern": {

@@ -5,7 +5,7 @@ import type { Role } from "../../runtime/spec/layout.js";
 import { isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { camelCase, wordsOf } from "../names.js";
 import type { Placement } from "../place/place.js";
-import { functionKey, type LinesPlan } from "../place/place-lines.js";
+import { functionName, type LinesPlan } from "../place/place-lines.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { Symbols } from "../place/symbols.js";
 import { emitInForce } from "./emit-in-force.js";
@@ -74,7 +74,7 @@ export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement
 function codeOf(module: Module, plan: ModulePlan, section: SectionModel, { id, tables, symbols }: LinesPlan): object {
   const alias = tables === plan ? "lines" : module.symbols.declare(`module of ${id}`, camelCase(wordsOf(`from ${id}`)));
   const functionOf = (verb: "read" | "write"): Expression =>
-    new Expression(module.member(alias, module.pathTo(id), symbols.nameOf(functionKey(verb, section)), false));
+    new Expression(module.member(alias, module.pathTo(id), functionName(symbols, verb, section), false));
   return { read: functionOf("read"), write: functionOf("write") };
 }
 

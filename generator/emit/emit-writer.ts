@@ -2,8 +2,8 @@
 
 import { StructureKind } from "ts-morph";
 import { type FieldModel, isPlain, rowsOf, type SectionModel } from "../model.js";
+import { functionName } from "../place/place-lines.js";
 import { subjectOf } from "./emit-rules.js";
-import { functionName } from "./field-code.js";
 import type { Module } from "./module.js";
 import { block } from "./syntax.js";
 
@@ -28,7 +28,7 @@ export function emitWriter(module: Module, section: SectionModel, type: string):
   module.add({
     kind: StructureKind.Function,
     isExported: true,
-    name: functionName(module, "write", section),
+    name: functionName(module.symbols, "write", section),
     parameters: [
       { name: "line", type: module.fluxType(isPlain(section) ? "FieldWriter" : "LayoutWriter") },
       { name: section.fields.length > 0 ? subject : `_${subject}`, type: module.fluxType("Input", type) },

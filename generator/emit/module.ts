@@ -64,6 +64,10 @@ export class Module {
     return this.member("flux", this.runtimePath("index", this.id), name, false);
   }
 
+  fluxCall(name: string, ...args: (string | number)[]): string {
+    return `${this.flux(name)}(${args.join(", ")})`;
+  }
+
   fluxType(name: string, ...parameters: string[]): string {
     const type = this.member("flux", this.runtimePath("index", this.id), name, true);
     return parameters.length > 0 ? `${type}<${parameters.join(", ")}>` : type;

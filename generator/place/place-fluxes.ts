@@ -4,18 +4,17 @@ import { posix } from "node:path";
 import { compare, groupBy, versionRank } from "../../runtime/internal.js";
 import { mergeLists } from "../merged-lists.js";
 import { type MergedField, type MergedSection, mergeSections } from "../merged-sections.js";
-import { type FieldModel, keyOf, nounOf, type SectionModel, type SpecModel } from "../model.js";
+import { type FieldModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
 import { isReservedId, typePrefix, upperFirst } from "../names.js";
 import type { ModuleIds } from "./module-ids.js";
 import { aliasOf } from "./place-index.js";
-import { functionKey } from "./place-lines.js";
+import { functionName } from "./place-lines.js";
 import { type PlacedList, placeLists } from "./place-lists.js";
 import { itemKey, itemNameOf, type ModulePlan, typeNameOf } from "./place-modules.js";
 import { type SymbolKey, Symbols } from "./symbols.js";
 
 export interface FluxPlan {
   id: string;
-  prefix: string;
   /** The newest first, except that a preferred one comes before any that is not. */
   versions: readonly VersionPlan[];
   newest: VersionPlan;
@@ -60,10 +59,9 @@ export function placeFlux(
   ids: ModuleIds,
 ): FluxPlan {
   const tablesOf = (spec: SpecModel): ModulePlan => modules.find((plan) => plan.spec === spec) as ModulePlan;
-  const prefix = typePrefix(specs[0] as SpecModel);
   const sections = mergeSections(specs);
   const symbols = new Symbols();
-  nameTypes(symbols, prefix, sections);
+  nameTypes(symbols, typePrefix(specs[0] as SpecModel), sections);
   const lists = placeLists(mergeLists(specs), tablesOf, symbols);
   for (const { section, fields } of sections)
     for (const { versions, members } of fields) {
@@ -73,7 +71,7 @@ export function placeFlux(
   const versions = specs.map((spec): VersionPlan => {
     const narrower = spec.sections.filter((section) => !hasKeysOf(section.fields, mergedOf(sections, section).fields));
     const readers = new Symbols();
-    for (const section of narrower) readers.declare(functionKey("read", section), `read${nounOf(section)}`);
+    for (const section of narrower) functionName(readers, "read", section);
     return {
       spec,
       tables: tablesOf(spec),
@@ -82,7 +80,7 @@ export function placeFlux(
     };
   });
   const newest = versions.reduce((best, other) => (rankOf(other.spec) > rankOf(best.spec) ? other : best));
-  return { id, prefix, versions, newest, sections, lists, symbols };
+  return { id, versions, newest, sections, lists, symbols };
 }
 
 export function mergedOf(sections: readonly MergedSection[], section: SectionModel): MergedSection {

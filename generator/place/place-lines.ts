@@ -2,9 +2,10 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { type FieldModel, keyOf, LAYOUT_KEYS, nounOf, rowsOf, type SectionModel, type TableModel } from "../model.js";
+import { upperFirst } from "../names.js";
 import type { ModuleIds } from "./module-ids.js";
 import type { ModulePlan } from "./place-modules.js";
-import { type SymbolKey, Symbols } from "./symbols.js";
+import { Symbols } from "./symbols.js";
 
 export interface LinesPlan {
   id: string;
@@ -25,17 +26,22 @@ export function placeLines(modules: readonly ModulePlan[], ids: ModuleIds): Map<
       const id = ids.beside(tables.model.id, "lines");
       const lines = byTables.get(tables) ?? { id, tables, sections: new Map(), symbols: new Symbols() };
       lines.sections.set(keyOf(section), first);
-      for (const verb of ["read", "write"] as const)
-        lines.symbols.declare(functionKey(verb, section), verb + nounOf(section));
+      for (const verb of ["read", "write"] as const) functionName(lines.symbols, verb, section);
       byTables.set(tables, lines);
       placed.set(section, lines);
     }
   return placed;
 }
 
-/** With `row`, the function for that repeat. */
-export function functionKey(verb: "read" | "write", section: SectionModel, row?: FieldModel): SymbolKey {
-  return `${verb} of ${keyOf(section)}${row ? `.${row.name}` : ""}`;
+/** Its name among these symbols, which is declared on first use. With `row`, the function for that repeat. */
+export function functionName(
+  symbols: Symbols,
+  verb: "read" | "write",
+  section: SectionModel,
+  row?: FieldModel,
+): string {
+  const key = `${verb} of ${keyOf(section)}${row ? `.${row.name}` : ""}` as const;
+  return symbols.declare(key, verb + nounOf(section) + upperFirst(row?.name ?? ""));
 }
 
 /** The furthest base that reads these lines alike, and its own section. */
