@@ -10,7 +10,6 @@ export {
   fileNameFormatter,
   fileNameParser,
   fileNamer,
-  fluxInForceReader,
   inForceReader,
   jsonReader,
   labeller,

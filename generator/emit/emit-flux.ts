@@ -74,7 +74,7 @@ export function emitFlux(plan: FluxPlan, { samples }: Placement, runtimePath: Ru
     ["fromJson", "jsonReader", module.fluxType("FromAnyJson", document)],
     ...identities
       .slice(0, 1)
-      .map((): Binding => ["inForce", "fluxInForceReader", module.fluxType("InForceOfFlux", document, ...picked)]),
+      .map((): Binding => ["inForce", "anyInForceReader", module.fluxType("InForceOfFlux", document, ...picked)]),
   ]);
   return module;
 }

@@ -10,7 +10,7 @@ import { fluxFileName } from "../write/envelope.js";
 import { decodeEachFlux, decodeFlux } from "./decode.js";
 import { decodeFluxRecord } from "./decode-record.js";
 import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
-import { fluxesInForce } from "./in-force.js";
+import { fluxesInForce, type InForceOptions, type Sources } from "./in-force.js";
 import { openEachFlux, openFlux } from "./open.js";
 import type {
   Decode,
@@ -23,8 +23,6 @@ import type {
   FormatFileName,
   FromAnyJson,
   InForce,
-  InForceOfAny,
-  InForceOfFlux,
   LabelOf,
   Open,
   OpenEach,
@@ -59,13 +57,8 @@ export function inForceReader<Value extends object, Sourced>(spec: Spec, ...olde
   return (sources, options) => fluxesInForce(catalog, sources, options, spec) as Promise<never>;
 }
 
-export function anyInForceReader<Document extends FluxDocument>(catalog: Catalog): InForceOfAny<Document> {
-  return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<never>;
-}
-
-export function fluxInForceReader<Document extends FluxDocument, Type = unknown>(
-  catalog: Catalog,
-): InForceOfFlux<Document, Type> {
+/** For the root module and for a flux's. Each gives the result its own type. */
+export function anyInForceReader(catalog: Catalog): (sources: Sources, options?: InForceOptions) => Promise<never> {
   return (sources, options) => fluxesInForce(catalog, sources, options) as Promise<never>;
 }
 
