@@ -16,8 +16,7 @@ export function isEarlier(value: string | null, other: string | null): boolean {
 }
 
 export function isBelow(value: Numeric | null, other: Numeric | null): boolean {
-  if (value === null || other === null) return false;
-  return typeof value === "string" || typeof other === "string" ? compareNumbers(value, other) < 0 : value < other;
+  return value !== null && other !== null && compareNumbers(value, other) < 0;
 }
 
 /** Whether a code is in some of the groups, but not in that of `other`. */

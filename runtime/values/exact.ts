@@ -2,6 +2,7 @@
 
 import type { Numeric } from "../spec/formats.js";
 import { MINUS, POINT, ZERO } from "../text/ascii.js";
+import { compare } from "./compare.js";
 import { digitsOf, POWERS_OF_TEN, SAFE_DIGITS, withoutLastZeros } from "./numbers.js";
 
 /** `units` divided by ten to the power of `places`. Nearly always, `units` is a safe integer, which is far faster. */
@@ -87,6 +88,6 @@ export function times(a: Exact, b: Exact): Exact {
 
 /** Below, at or above zero, as `a` is to `b`. */
 export function compareNumbers(a: Numeric, b: Numeric): number {
-  if (typeof a !== "string" && typeof b !== "string") return a < b ? -1 : Number(a > b);
+  if (typeof a !== "string" && typeof b !== "string") return compare(a, b);
   return Number(plus(toExact(a), toExact(b), -1).units);
 }
