@@ -52,7 +52,8 @@ function caseOf(diagnostic: Diagnostic): Case | undefined {
   const { id, params } = diagnostic;
   if (isDamage(diagnostic)) return "damaged";
   if (id !== "field-count/record" && id !== "field-count/envelope") return id && CASES[id];
-  const { count, expected, widths = [expected] } = params as { count: number; expected: number; widths?: number[] };
+  const { count } = params;
+  const widths = id === "field-count/record" ? params.widths : [params.expected];
   // Between two legal widths, it is taken for the nearer.
   const [nearest = 0] = widths.toSorted((a, b) => Math.abs(a - count) - Math.abs(b - count));
   return count < nearest ? "tooFewFields" : undefined;
