@@ -148,8 +148,9 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
 
 /** A spec and the flux of a folder cannot both have a module of one id. */
 function warnOfTakenFluxIds(loaded: readonly { model: SpecModel; context: Context }[]): void {
+  const folders = new Set(loaded.flatMap(({ model }) => (model.match ? posix.dirname(model.id) : [])));
   for (const { model, context } of loaded)
-    if (loaded.some(({ model: other }) => other.match && posix.dirname(other.id) === model.id))
+    if (folders.has(model.id))
       context.warn(
         `the module ${model.id} is this spec's, so the folder of that name gets none for all its versions; move this file into that folder`,
         [],
