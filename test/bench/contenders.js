@@ -2,8 +2,9 @@
 
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { decode, encodeStream, open, toJson } from "gazflux";
+import { decode, encodeStream, open, specs, toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
 
 /** General parsers know nothing of headers and footers, so they are given the body's bytes alone. */
@@ -42,17 +43,37 @@ async function drain(chunks) {
   for await (const _ of chunks);
 }
 
+async function inBatches(reader, see) {
+  for await (const records of reader.batches()) for (const record of records) see(record);
+}
+
+async function oneByOne(reader, see) {
+  for await (const record of reader) see(record);
+}
+
 export const contenders = {
-  async gazflux({ path, see }, sourceOf = fromFile) {
+  async gazflux({ path, see }, sourceOf = fromFile, iterate = inBatches) {
     if (path.endsWith(".zip")) await import("../../dist/runtime/chunk-archive.js");
     return async () => {
       const reader = await open(sourceOf(path));
-      for await (const records of reader.batches()) for (const record of records) see(record);
+      await iterate(reader, see);
       if (reader.report.diagnostics.some(({ code }) => code !== "normalized")) throw new Error("the file is not clean");
     };
   },
 
-  "gazflux, Node stream": (job) => contenders.gazflux(job, createReadStream),
+  "batches, from a stream": (job) => contenders.gazflux(job, createReadStream),
+
+  "records, from a stream": (job) => contenders.gazflux(job, createReadStream, oneByOne),
+
+  // As in a server, which has met every flux, and many files of each.
+  async "batches, after other fluxes"(job) {
+    const { sample } = await import("gazflux/sample");
+    for (const spec of specs) {
+      const bytes = await buffer(sample(spec, { records: 100 }));
+      for (let count = 0; count < 30; count++) await decode(bytes);
+    }
+    return contenders.gazflux(job, createReadStream);
+  },
 
   // As in a browser, which has no zlib.
   "gazflux, web streams"(job) {
@@ -61,11 +82,13 @@ export const contenders = {
   },
 
   // Dates stay strings: uDSV's own date type makes Date objects, which would only slow it down.
-  async uDSV({ path, fields, see }) {
+  async uDSV({ path, fields, form, see }) {
     const { initParser } = await import("udsv");
     const cols = fields.map(({ name, numeric }) => ({ name, type: numeric ? "n" : "s", repl: { empty: null } }));
     return async () => {
-      const parser = initParser({ skip: 0, col: ";", row: "\r\n", encl: "", esc: "", trim: false, cols });
+      const quote = form === "quoted" ? '"' : "";
+      const dialect = { col: ";", row: "\r\n", encl: quote, esc: quote, trim: form === "spaced" };
+      const parser = initParser({ skip: 0, ...dialect, cols });
       for await (const chunk of bodyStream(path, "utf8")) parser.chunk(chunk, parser.typedObjs, (row) => void see(row));
       parser.end();
     };
@@ -89,7 +112,7 @@ export const contenders = {
   "csv-parse": (job) => csvParse(job, (row) => row),
 
   async "csv-parse + Zod"(job) {
-    const schema = (await import("./zod-schema.js")).zodSchema(job.fields, job.form);
+    const schema = (await import("./zod-schema.js")).zodSchema(job.fields);
     return csvParse(job, (row) => schema.parse(row));
   },
 

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { createWriteStream, existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { specs } from "gazflux";
@@ -20,6 +20,7 @@ for (const [folder, ...ids] of [
   ["../../examples/bank/spec", "cfonb/120"],
   ["spec", "whole", "decimal", "unique", "gdfd/notf/02-0"],
   ["../../examples/invoices/spec", "acme/annx/01-0"],
+  ["../../examples/meters/spec", "acme/intervals"],
 ]) {
   const compiled = await compileSpecFolder(fileURLToPath(new URL(folder, import.meta.url)));
   for (const id of ids) {
@@ -69,6 +70,7 @@ export function dailyFolder(days, records) {
 
 const rewriters = {
   quoted: () => (cells) => cells.map((cell) => `"${cell}"`),
+  spaced: () => (cells) => cells.map((cell) => cell && ` ${cell}`),
   respelled: () => (cells, fields) =>
     cells.map((cell, index) => (fields[index].kind === "date" ? cell.replace(/(....)(..)(..)/, "$3/$2/$1") : cell)),
   wordy: wordyCells,
@@ -89,6 +91,13 @@ export async function benchFile(id, form) {
     const body = lines.slice(2, -2).map((line) => rewrite(line.split(";"), fields).join(";"));
     writeFileSync(path, [...lines.slice(0, 2), ...body, ...lines.slice(-2)].join("\r\n"));
   });
+}
+
+/** A fixed-width file, less the spaces at the end of its lines. */
+export function trimmedFile(path) {
+  return once(`trimmed-${basename(path)}`, (out) =>
+    writeFileSync(out, readFileSync(path, "utf8").replace(/ +$/gm, "")),
+  );
 }
 
 /** The same without its headers and its footer. */

@@ -1,7 +1,7 @@
 // The parts that time the library, inside a process of its own for each run.
 
 import { statSync } from "node:fs";
-import { benchFile, ids, modules, recordCounts, sampleFile } from "./files.js";
+import { benchFile, ids, modules, recordCounts, sampleFile, trimmedFile } from "./files.js";
 import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
 import { versions } from "./versions.js";
 
@@ -47,12 +47,41 @@ async function compare(title, own, others, form, rounds) {
   table(`${title}: speed, peak memory, and gazflux's speed over the contender's`, heading, rows);
 }
 
+/** Each row is a way to call gazflux, and a form of file. */
+async function overUdsv(title, ways, rounds) {
+  const rows = [];
+  for (const [name, form] of ways) {
+    const row = [`${name}; ${form}`];
+    for (const id of ids) {
+      const [ours, theirs] = await race(
+        id,
+        [name, "uDSV"].map((one) => [one, form]),
+        rounds,
+      );
+      const speed = megabytesOf(await benchFile(id, form)) / median(ours, "seconds");
+      row.push(`${pairedRatio(theirs, ours)}, ${speed.toFixed(0)} MB/s`);
+    }
+    rows.push(row);
+  }
+  table(`${title}: speed over that of uDSV's typed objects`, ["", ...ids], rows);
+}
+
+const [BATCHES, RECORDS] = ["batches, from a stream", "records, from a stream"];
+
 export const libraryParts = {
-  async decode(rounds) {
-    await compare("Samples", "gazflux", ["uDSV"], "plain", rounds);
-    await compare("Wordy files", "gazflux", ["uDSV"], "wordy", rounds);
-    await compare("Wordy files, from a Node stream", "gazflux, Node stream", ["uDSV"], "wordy", rounds);
-  },
+  decode: (rounds) =>
+    overUdsv(
+      "Decoding",
+      [
+        [BATCHES, "plain"],
+        [RECORDS, "plain"],
+        ["gazflux", "plain"],
+        ["batches, after other fluxes", "plain"],
+        [BATCHES, "wordy"],
+        [RECORDS, "wordy"],
+      ],
+      rounds,
+    ),
 
   others: (rounds) =>
     compare("Samples", "gazflux", ["bare scan", "Papa Parse", "csv-parse", "csv-parse + Zod"], "plain", rounds),
@@ -70,10 +99,12 @@ export const libraryParts = {
 
   unzip: (rounds) => compare("A ZIP, through zlib and without", "gazflux", ["gazflux, web streams"], "zip", rounds),
 
-  async careful(rounds) {
-    await compare("Every field quoted", "gazflux", ["csv-parse + Zod"], "quoted", rounds);
-    await compare("Every date respelled", "gazflux", ["csv-parse + Zod"], "respelled", rounds);
-  },
+  saved: (rounds) =>
+    overUdsv(
+      "Files as other programs save them",
+      ["quoted", "spaced", "respelled"].map((form) => [BATCHES, form]),
+      rounds,
+    ),
 
   encode: (rounds) =>
     compare("Streaming encode (memory includes the records)", "gazflux encode", ["csv-stringify"], "plain", rounds),
@@ -88,6 +119,7 @@ export const libraryParts = {
       ["cfonb/120", modules["cfonb/120"], 1_000_000],
     ])
       files.push({ id, url, records, path: await sampleFile(id, { records }) });
+    files.push({ ...files[1], id: "cfonb/120, trimmed", path: await trimmedFile(files[1].path) });
     const runs = alternate(
       rounds,
       files.map(({ url, path, records }) => () => {

@@ -9,5 +9,5 @@ const start = performance.now();
 const reader = await open(fromFile(path));
 for await (const records of reader.batches()) count += records.length;
 const seconds = (performance.now() - start) / 1000;
-if (reader.report.diagnostics.length > 0) throw new Error("the file is not clean");
+if (reader.report.diagnostics.some(({ code }) => code !== "normalized")) throw new Error("the file is not clean");
 console.log(JSON.stringify({ count, seconds, peakMb: process.resourceUsage().maxRSS / 1024 }));

@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { commandParts } from "./commands.js";
+import { interfaceParts } from "./interfaces.js";
 import { libraryParts } from "./library.js";
 
 const { values, positionals } = parseArgs({
@@ -11,7 +12,7 @@ const { values, positionals } = parseArgs({
 });
 const rounds = Number(values.rounds);
 if (!(rounds >= 1)) throw new Error(`--rounds takes a number from 1, not "${values.rounds}"`);
-const parts = { ...libraryParts, ...commandParts };
+const parts = { ...libraryParts, ...interfaceParts, ...commandParts };
 const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new Error(`no part "${unknown}"; use ${Object.keys(parts).join(", ")}`);
 

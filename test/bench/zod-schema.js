@@ -2,17 +2,16 @@
 
 import { z } from "zod";
 
-function date(form) {
-  const [shape, iso] =
-    form === "respelled" ? [/^(\d\d)\/(\d\d)\/(\d{4})$/, "$3-$2-$1"] : [/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"];
+function date() {
+  const shape = /^(\d{4})(\d\d)(\d\d)$/;
   return z
     .string()
     .regex(shape)
-    .transform((text) => text.replace(shape, iso))
+    .transform((text) => text.replace(shape, "$1-$2-$3"))
     .pipe(z.iso.date());
 }
 
-function valueSchema({ kind, size, numeric, codes, pattern }, form) {
+function valueSchema({ kind, size, numeric, codes, pattern }) {
   const digits = () => z.string().regex(new RegExp(`^\\d{1,${numeric.digits}}$`));
   const text = size ? z.string().min(1).max(size) : z.string().min(1);
   switch (kind) {
@@ -30,16 +29,14 @@ function valueSchema({ kind, size, numeric, codes, pattern }, form) {
         .regex(/^\d+(\.\d+)?$/)
         .transform(Number);
     case "date":
-      return date(form);
+      return date();
     default:
       return pattern ? text.regex(pattern.regex) : text;
   }
 }
 
-export function zodSchema(fields, form) {
+export function zodSchema(fields) {
   const fieldSchema = (field) =>
-    field.mandatory
-      ? valueSchema(field, form)
-      : z.preprocess((text) => text || null, valueSchema(field, form).nullable());
+    field.mandatory ? valueSchema(field) : z.preprocess((text) => text || null, valueSchema(field).nullable());
   return z.object(Object.fromEntries(fields.map((field) => [field.name, fieldSchema(field)])));
 }
