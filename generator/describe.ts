@@ -1,8 +1,8 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
-import type { Total } from "../runtime/spec/layout.js";
-import type { Repeat } from "../runtime/spec/repeat.js";
 import type { Identity } from "../runtime/spec/spec.js";
+import type { Total } from "../runtime/tables/layout.js";
+import type { Repeat } from "../runtime/tables/repeat.js";
 import {
   type FieldModel,
   groupsOf,

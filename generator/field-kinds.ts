@@ -1,7 +1,7 @@
 // What each kind of field becomes in every output.
 
-import type { FieldKind } from "../runtime/spec/field-kind.js";
-import type { NumberFormat } from "../runtime/spec/formats.js";
+import type { FieldKind } from "../runtime/tables/field-kind.js";
+import type { NumberFormat } from "../runtime/tables/formats.js";
 import { MAX_REPEATS, portableRegex } from "./emit/portable-regex.js";
 import { arrayOf, literal } from "./emit/syntax.js";
 import { type CodeListModel, type FieldModel, isNullable, itemOf, type PatternModel } from "./model.js";

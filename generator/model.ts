@@ -1,12 +1,12 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
 import { operandsOf } from "../runtime/internal.js";
-import type { LayoutKeys } from "../runtime/layout/slots.js";
-import type { BelongsRule, PatternRule, Rule } from "../runtime/rules/rule.js";
-import type { Field, Scalar, SectionName } from "../runtime/spec/field.js";
-import type { RecordType, Role, Total } from "../runtime/spec/layout.js";
-import type { SampleHint } from "../runtime/spec/sample-hint.js";
 import type { Spec } from "../runtime/spec/spec.js";
+import type { Field, Scalar, SectionName } from "../runtime/tables/field.js";
+import type { RecordType, Role, Total } from "../runtime/tables/layout.js";
+import type { BelongsRule, PatternRule, Rule } from "../runtime/tables/rule.js";
+import type { SampleHint } from "../runtime/tables/sample-hint.js";
+import type { LayoutKeys } from "../runtime/tables/slots.js";
 import type { Problem } from "./errors.js";
 import { upperFirst } from "./names.js";
 

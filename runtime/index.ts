@@ -25,9 +25,11 @@ export type { DecodeRecordOptions } from "./api/decode-record.js";
 export { decodeFluxRecord } from "./api/decode-record.js";
 export type { EncodeOptions, EncodeRecordOptions } from "./api/encode.js";
 export { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./api/encode.js";
+export { fluxFromJson } from "./api/from-json.js";
 export type { Doubt, InForceOptions, InForceResult, SourcedRecord, Upgraded } from "./api/in-force.js";
 export type { Entry, Nesting, Reader } from "./api/open.js";
 export { openEachFlux, openFlux } from "./api/open.js";
+export type { ParseRecordOptions, RecordSchema } from "./api/record-schema.js";
 export type {
   Decode,
   DecodeEach,
@@ -60,42 +62,21 @@ export type {
   ValueShape,
 } from "./diagnostics/diagnostic.js";
 export { FluxError } from "./diagnostics/flux-error.js";
-export type { Language } from "./diagnostics/message-catalog.js";
 export type { MessageId, MessageParams } from "./diagnostics/messages.js";
+export type { Language } from "./diagnostics/wording.js";
 export type { DoubtKind } from "./in-force/kept-line.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, FolderSource, Source } from "./input/source.js";
 export type { AbortOptions } from "./input/stopping.js";
-export { fluxFromJson } from "./json/from-json.js";
-export type { ParseRecordOptions, RecordSchema } from "./json/record-schema.js";
-export { toJson } from "./json/to-json.js";
-export { signed } from "./layout/signs.js";
 export { latestOf } from "./read/choose-version.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
 export { isBefore, isBelow, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
 export { exactAbs, exactProduct, exactSum, isAmong, isExactlyOff } from "./rules/exact-arithmetic.js";
-export type {
-  BelongsRule,
-  DifferenceRule,
-  EmptyRule,
-  NotBeforeRule,
-  NotBelowRule,
-  PatternRule,
-  ProductRule,
-  RequiredRule,
-  Rule,
-  SumRule,
-  TogetherRule,
-  UniqueRule,
-} from "./rules/rule.js";
-export type { CodeGroups, RuleLog } from "./rules/rule-log.js";
-export { CodeList, codeList } from "./spec/code-list.js";
 export { completeSpec, type SpecParts } from "./spec/complete-spec.js";
 export type {
   DocumentInput,
   FluxDocument,
-  Input,
   Json,
   Labels,
   Lacking,
@@ -104,7 +85,12 @@ export type {
   Streamed,
   Without,
 } from "./spec/document.js";
-export type { Field } from "./spec/field.js";
+export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
+export { patch, patchSpec } from "./spec/patch.js";
+export type { FileNameLayout, Identity, Lifecycle, Spec, SpecDefinition, Versions } from "./spec/spec.js";
+export { signed } from "./structure/signs.js";
+export { CodeList, codeList } from "./tables/code-list.js";
+export type { Field } from "./tables/field.js";
 export type {
   DecimalText,
   FieldReader,
@@ -118,12 +104,26 @@ export type {
   LayoutReader,
   LayoutWriter,
   OpenCode,
-} from "./spec/field-kind.js";
-export { type FileNameInput, type FileNameParts, formatFluxFileName, parseFluxFileName } from "./spec/file-name.js";
-export type { DateFormat, NumberFormat, Pattern } from "./spec/formats.js";
-export type { RecordTable, RecordType, Section, Table, Total } from "./spec/layout.js";
-export { patch, patchSpec } from "./spec/patch.js";
-export type { Repeat } from "./spec/repeat.js";
-export type { FileNameLayout, Identity, Lifecycle, Spec, SpecDefinition, Versions } from "./spec/spec.js";
+} from "./tables/field-kind.js";
+export type { DateFormat, NumberFormat, Pattern } from "./tables/formats.js";
+export type { RecordTable, RecordType, Section, Table, Total } from "./tables/layout.js";
+export type { Repeat } from "./tables/repeat.js";
+export type {
+  BelongsRule,
+  DifferenceRule,
+  EmptyRule,
+  NotBeforeRule,
+  NotBelowRule,
+  PatternRule,
+  ProductRule,
+  RequiredRule,
+  Rule,
+  SumRule,
+  TogetherRule,
+  UniqueRule,
+} from "./tables/rule.js";
+export type { CodeGroups, RuleLog } from "./tables/rule-log.js";
+export type { Input } from "./tables/values.js";
 export type { Encoding } from "./text/encodings.js";
+export { toJson } from "./text/to-json.js";
 export { fluxFileName } from "./write/envelope.js";

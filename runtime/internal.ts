@@ -2,6 +2,7 @@
 // export this module, so it may change in any release.
 
 export { writeLines } from "./api/encode.js";
+export { fieldsToRevive, reviveValues } from "./api/from-json.js";
 export { withSource } from "./api/in-force.js";
 export {
   allowableCodes,
@@ -14,12 +15,11 @@ export {
 export { english } from "./diagnostics/english.js";
 export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
 export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
-export { checkLanguage } from "./diagnostics/load-catalog.js";
-export { type Audience, type MessageCatalog, wordCause, wordMessage } from "./diagnostics/message-catalog.js";
+export { checkLanguage } from "./diagnostics/load-wording.js";
 export type { Cause } from "./diagnostics/messages.js";
 export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
+export { type Audience, type Wording, wordCause, wordMessage } from "./diagnostics/wording.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
-export { charactersOf } from "./fixed/cut-cells.js";
 export { ContentDigest } from "./in-force/content-digest.js";
 export { type Admission, Copies } from "./in-force/copies.js";
 export { reportDoubts } from "./in-force/doubts.js";
@@ -48,68 +48,68 @@ export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";
 export { pulled, releaseUnread } from "./input/streams.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
-export { fieldsToRevive, reviveValues } from "./json/from-json.js";
+export { toNumber } from "./kinds/bigints.js";
+export { flagCode } from "./kinds/codes.js";
+export { isDateKind, spellDate } from "./kinds/date-formats.js";
+export { daysInMonth } from "./kinds/date-parts.js";
+export { compareNumbers, isNumeral, plus, shortest, spellExact, toExact, unitsAt } from "./kinds/exact-numbers.js";
+export { digitsOf, SAFE_DIGITS } from "./kinds/numbers.js";
+export { isPlaceholder } from "./kinds/placeholders.js";
 export { kinds, methodsByKind } from "./kinds/table.js";
-export { countFor } from "./layout/counts.js";
-export { fillLine } from "./layout/fill-line.js";
-export { countsOfRecord, slotsOfRecord } from "./layout/record-shape.js";
-export { isOneOf, isValues, meets, setValueIn, siblingIn, valueIn } from "./layout/record-values.js";
-export { signed, unsigned } from "./layout/signs.js";
-export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./layout/slots.js";
-export { valueFaults } from "./layout/value-faults.js";
+export { patternParams } from "./kinds/text-checks.js";
+export { instantOf } from "./kinds/timestamps.js";
 export type { Batch, LineForm } from "./read/batch.js";
 export { versionRank } from "./read/choose-version.js";
 export { drain, reportOf } from "./read/report.js";
 export { mapScans, type Scan, scanSource } from "./read/scan.js";
 export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
-export { isExact, operandsOf } from "./rules/rule.js";
-export { UniqueKeys } from "./rules/unique-keys.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
-export type { FluxInput, Values } from "./spec/document.js";
-export type { SectionName } from "./spec/field.js";
-export { baseName, shortExtensionOf, valuesByRole } from "./spec/file-name.js";
-export type { Numeric } from "./spec/formats.js";
-export { envelopeLineCount, fieldInRole, type Layout, outerTypesOf, type Role, recordTypesOf } from "./spec/layout.js";
+export type { FluxInput } from "./spec/document.js";
+export { baseName, valuesByRole } from "./spec/file-name.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
-export type { SampleHint } from "./spec/sample-hint.js";
 export { type Catalog, type DocumentOf, distributorsOf } from "./spec/spec.js";
+export { countFor } from "./structure/counts.js";
 export { Enclosing, type Surroundings } from "./structure/enclosing.js";
+export { fillLine } from "./structure/fill-line.js";
+export { isOneOf, isValues, meets, setValueIn, siblingIn, valueIn } from "./structure/record-values.js";
+export { signed, unsigned } from "./structure/signs.js";
 export { Structure } from "./structure/structure.js";
 export { parseTerm } from "./structure/totals.js";
+export { UniqueKeys } from "./structure/unique-keys.js";
+export { valueFaults } from "./structure/value-faults.js";
+export type { SectionName } from "./tables/field.js";
+export type { Exact, Numeric } from "./tables/formats.js";
+export {
+  envelopeLineCount,
+  fieldInRole,
+  type Layout,
+  outerTypesOf,
+  type Role,
+  recordTypesOf,
+} from "./tables/layout.js";
+export { isExact, operandsOf } from "./tables/rule.js";
+export type { SampleHint } from "./tables/sample-hint.js";
+export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
+export type { Values } from "./tables/values.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {
   codePointName,
   countCharacters,
+  isScientificNotation,
   looseForm,
   plural,
   printable,
+  shortExtensionOf,
   shorten,
   standaloneCopy,
   trimSpaces,
   withThousands,
 } from "./text/characters.js";
+export { compare } from "./text/compare.js";
+export { charactersOf } from "./text/cut-cells.js";
 export { decodeLine } from "./text/decode-line.js";
 export { alphabets, encodings } from "./text/encodings.js";
-export { toNumber } from "./values/bigints.js";
-export { daysInMonth } from "./values/calendar.js";
-export { flagCode } from "./values/codes.js";
-export { compare } from "./values/compare.js";
-export { isDateKind, spellDate } from "./values/date-formats.js";
-export {
-  compareNumbers,
-  type Exact,
-  isNumeral,
-  plus,
-  shortest,
-  spellExact,
-  toExact,
-  unitsAt,
-} from "./values/exact.js";
-export { digitsOf, SAFE_DIGITS } from "./values/numbers.js";
-export { isPlaceholder } from "./values/placeholders.js";
-export { isScientificNotation, patternParams } from "./values/text.js";
-export { instantOf } from "./values/timestamps.js";
 export {
   type ArchiveEntry,
   archiveEntryOf,
@@ -120,4 +120,5 @@ export {
 export { invalidInput, requireRecordType, valueAsDecoded, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
 export { loneWriter } from "./write/lone-writer.js";
+export { countsOfRecord, slotsOfRecord } from "./write/record-shape.js";
 export { zipFiles } from "./write/zip-files.js";

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../runtime/spec/field.js";
+import type { SectionName } from "../../runtime/tables/field.js";
 
 /**
  * What a change breaks. "files": a valid file is now refused, or gives other values. "code": a program that reads the

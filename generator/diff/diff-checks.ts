@@ -2,7 +2,7 @@
 // not changed.
 
 import { isDeepStrictEqual } from "node:util";
-import type { Role } from "../../runtime/spec/layout.js";
+import type { Role } from "../../runtime/tables/layout.js";
 import { describeRule, describeTotal } from "../describe.js";
 
 import type { RuleModel, SectionModel } from "../model.js";

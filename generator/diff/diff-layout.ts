@@ -1,8 +1,8 @@
 // What differs in a row beyond its type: its repeat, its bounds, and how it depends on other fields.
 
 import { compareNumbers } from "../../runtime/internal.js";
-import type { Bound } from "../../runtime/spec/formats.js";
-import type { FieldReference } from "../../runtime/spec/repeat.js";
+import type { Bound } from "../../runtime/tables/formats.js";
+import type { FieldReference } from "../../runtime/tables/repeat.js";
 import { layoutTraits } from "../describe.js";
 import type { FieldModel } from "../model.js";
 import { BOTH, type Breaks, breaking, changed, type Difference, MEANING, NOTHING } from "./change.js";

@@ -1,7 +1,7 @@
 // The checks that work a figure out from others.
 
 import { isExact } from "../../runtime/internal.js";
-import type { DifferenceRule, ProductRule, SumRule } from "../../runtime/rules/rule.js";
+import type { DifferenceRule, ProductRule, SumRule } from "../../runtime/tables/rule.js";
 import type { SectionModel } from "../model.js";
 import type { Module } from "./module.js";
 import { Expression } from "./syntax.js";

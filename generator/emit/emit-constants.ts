@@ -1,6 +1,6 @@
 // Patterns, number formats, date layouts and counts: the constants that readers are given.
 
-import type { DateFormat, NumberFormat } from "../../runtime/spec/formats.js";
+import type { DateFormat, NumberFormat } from "../../runtime/tables/formats.js";
 import type { ConstantKey } from "../field-kinds.js";
 import type { FieldModel, PatternModel } from "../model.js";
 import { camelCase, lowerFirst, wordsOf } from "../names.js";

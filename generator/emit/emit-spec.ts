@@ -1,7 +1,7 @@
 // A version's module: all that its tables export, its document and input types, the whole spec, and its functions.
 
 import { StructureKind } from "ts-morph";
-import type { Role } from "../../runtime/spec/layout.js";
+import type { Role } from "../../runtime/tables/layout.js";
 import { isNullable, type SectionModel, type SpecModel, sectionNames, sectionOf } from "../model.js";
 import { camelCase, wordsOf } from "../names.js";
 import type { Placement } from "../place/place.js";

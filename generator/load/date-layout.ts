@@ -1,8 +1,8 @@
 // From a date's layout, as a guide prints it, to what the runtime reads it with.
 
 import { isDeepStrictEqual } from "node:util";
-import type { DateKind } from "../../runtime/spec/field-kind.js";
-import type { DateFormat } from "../../runtime/spec/formats.js";
+import type { DateKind } from "../../runtime/tables/field-kind.js";
+import type { DateFormat } from "../../runtime/tables/formats.js";
 
 export interface DateLayout {
   kind: DateKind;

@@ -1,8 +1,8 @@
 // A spec gives some values as a file writes them: a constant, a selector, a sign. This says what each is in a record.
 
 import { spellExact, toExact } from "../../runtime/internal.js";
-import type { Scalar } from "../../runtime/spec/field.js";
-import type { NumberFormat } from "../../runtime/spec/formats.js";
+import type { Scalar } from "../../runtime/tables/field.js";
+import type { NumberFormat } from "../../runtime/tables/formats.js";
 import { guideNotation } from "../describe.js";
 import type { LooseField } from "../model.js";
 import type { Context } from "./context.js";

@@ -1,6 +1,6 @@
 // How a spec's lines are written, and what that asks of its tables.
 
-import type { Dialect } from "../../runtime/spec/layout.js";
+import type { Dialect } from "../../runtime/tables/layout.js";
 import { hasVariableCount, pathOf, rowsOf, type SectionModel, sizeOfRows } from "../model.js";
 import type { Context } from "./context.js";
 

@@ -1,6 +1,6 @@
 // The keys by which a field depends on another: its sign, its decimals, its count, its number, and what it equals.
 
-import type { Repeat } from "../../runtime/spec/repeat.js";
+import type { Repeat } from "../../runtime/tables/repeat.js";
 import { type FieldModel, nameOf, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { enclosersOf, findEncloser, findEnclosing, type Surroundings } from "./find-enclosing.js";

@@ -1,6 +1,6 @@
 // A body of several record types: which stands in whose group.
 
-import type { RecordType } from "../../runtime/spec/layout.js";
+import type { RecordType } from "../../runtime/tables/layout.js";
 import type { SectionModel } from "../model.js";
 import { whyNotAName } from "../names.js";
 import type { Context } from "./context.js";

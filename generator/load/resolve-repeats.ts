@@ -1,6 +1,6 @@
 // How many items a row has, and whether a reader could tell.
 
-import type { Repeat } from "../../runtime/spec/repeat.js";
+import type { Repeat } from "../../runtime/tables/repeat.js";
 import { type FieldModel, hasVariableCount, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { tableOf } from "./merge.js";

@@ -1,6 +1,6 @@
-import type { SectionName } from "../../runtime/spec/field.js";
-import type { Role } from "../../runtime/spec/layout.js";
-import type { SampleHint } from "../../runtime/spec/sample-hint.js";
+import type { SectionName } from "../../runtime/tables/field.js";
+import type { Role } from "../../runtime/tables/layout.js";
+import type { SampleHint } from "../../runtime/tables/sample-hint.js";
 import type { FieldModel, SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { ANY_ROW, type FieldFinder, fieldFinder, historyOf, type KindDemand, TEXT } from "./find-field.js";

@@ -1,7 +1,7 @@
 // A record type's `when`: the values that choose it.
 
-import type { Scalar } from "../../runtime/spec/field.js";
-import type { Condition } from "../../runtime/spec/layout.js";
+import type { Scalar } from "../../runtime/tables/field.js";
+import type { Condition } from "../../runtime/tables/layout.js";
 import { type FieldModel, nameOf, outerTypesOf, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { enclosersOf, findEnclosing, type Surroundings } from "./find-enclosing.js";

@@ -1,5 +1,5 @@
-import type { SectionName } from "../../runtime/spec/field.js";
 import type { FileNameLayout, Match, Spec } from "../../runtime/spec/spec.js";
+import type { SectionName } from "../../runtime/tables/field.js";
 import type { Problem } from "../errors.js";
 import { ancestriesOf, type BaseModel, pathOf, rowsOf, type SectionModel, type SpecModel } from "../model.js";
 import { checkTies } from "./check-ties.js";

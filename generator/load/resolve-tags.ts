@@ -1,6 +1,6 @@
 // A record type's tag, and the values that it gives to the fields under it.
 
-import type { RecordType } from "../../runtime/spec/layout.js";
+import type { RecordType } from "../../runtime/tables/layout.js";
 import { type FieldModel, lineLengthOf, rowsOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { valueOfText } from "./read-text.js";

@@ -1,4 +1,4 @@
-import type { Total } from "../../runtime/spec/layout.js";
+import type { Total } from "../../runtime/tables/layout.js";
 import { ancestriesOf, nameOf, pathOf, type SectionModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
 import { ANY_ROW, type FieldFinder, fieldFinder, NUMBER } from "./find-field.js";

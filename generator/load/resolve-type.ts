@@ -1,8 +1,8 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
-import type { Field } from "../../runtime/spec/field.js";
-import type { DateKind, FieldKind } from "../../runtime/spec/field-kind.js";
-import type { NumberFormat } from "../../runtime/spec/formats.js";
+import type { Field } from "../../runtime/tables/field.js";
+import type { DateKind, FieldKind } from "../../runtime/tables/field-kind.js";
+import type { NumberFormat } from "../../runtime/tables/formats.js";
 import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
 import type { RawField } from "./schema.js";
 

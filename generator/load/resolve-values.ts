@@ -1,7 +1,7 @@
 // What a spec says of a field's values beyond its type: a constant, bounds, and texts that mean null.
 
 import { compareNumbers } from "../../runtime/internal.js";
-import type { Bound } from "../../runtime/spec/formats.js";
+import type { Bound } from "../../runtime/tables/formats.js";
 import type { LooseField } from "../model.js";
 import type { Context } from "./context.js";
 import { readAs } from "./read-text.js";

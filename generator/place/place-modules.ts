@@ -1,7 +1,7 @@
 // The modules of tables, and the names in them. Each spec file has one, which holds what differs from its base's.
 
 import { isDeepStrictEqual } from "node:util";
-import type { SectionName } from "../../runtime/spec/field.js";
+import type { SectionName } from "../../runtime/tables/field.js";
 import {
   type BaseModel,
   bodiesOf,

@@ -4,9 +4,9 @@ import { type FieldAcross, fieldsAcross } from "../in-force/versions.js";
 import { latestOf } from "../read/choose-version.js";
 import { completeSpec } from "../spec/complete-spec.js";
 import type { FluxDocument } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import { recordTypesOf, type Section } from "../spec/layout.js";
 import type { Spec, Versions } from "../spec/spec.js";
+import type { Field } from "../tables/field.js";
+import { recordTypesOf, type Section } from "../tables/layout.js";
 
 /**
  * Each spec's readers must already give all those fields, which generated code does at no cost. This tells the rest of

@@ -1,17 +1,18 @@
 // Each of these binds one function of a generated module to its spec, to the versions of its flux, or to all the specs.
 
-import { fluxFromJson } from "../json/from-json.js";
-import { type RecordSchema, recordSchemaOf } from "../json/record-schema.js";
-import type { CodeList } from "../spec/code-list.js";
-import type { FluxDocument, FluxInput, Input } from "../spec/document.js";
+import type { FluxDocument, FluxInput } from "../spec/document.js";
 import { formatFluxFileName, parseFluxFileName } from "../spec/file-name.js";
 import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
+import type { CodeList } from "../tables/code-list.js";
+import type { Input } from "../tables/values.js";
 import { fluxFileName } from "../write/envelope.js";
 import { decodeEachFlux, decodeFlux } from "./decode.js";
 import { decodeFluxRecord } from "./decode-record.js";
 import { encodeFlux, encodeFluxRecord, encodeFluxStream } from "./encode.js";
+import { fluxFromJson } from "./from-json.js";
 import { fluxesInForce, type InForceOptions, type Sources } from "./in-force.js";
 import { openEachFlux, openFlux } from "./open.js";
+import { type RecordSchema, recordSchemaOf } from "./record-schema.js";
 import type {
   Decode,
   DecodeEach,

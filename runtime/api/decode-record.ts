@@ -1,13 +1,13 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import { hasPersonalFields } from "../diagnostics/near-miss.js";
-import { toJson } from "../json/to-json.js";
 import { openCodec } from "../read/framings.js";
 import { readLine } from "../read/read-line.js";
 import { defaultSpecs, specOfRecord } from "../spec/catalog.js";
 import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { unknownChooser } from "../structure/selectors.js";
+import { toJson } from "../text/to-json.js";
 
 export interface DecodeRecordOptions extends DiagnosticOptions, Surroundings {
   /** In a flux's module: the id of its version's spec. Default: that of `serviceHeader`, or else the newest. */

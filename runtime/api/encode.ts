@@ -1,11 +1,11 @@
 import { type Bytes, type Chunks, concatenate, prepend } from "../input/chunks.js";
 import { type AbortOptions, stoppable } from "../input/stopping.js";
 import { pulled, releaseUnread } from "../input/streams.js";
-import { sizeOf } from "../layout/slots.js";
 import { specOfRecord } from "../spec/catalog.js";
 import type { FluxInput, Streamed } from "../spec/document.js";
 import type { Catalog } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
+import { sizeOf } from "../tables/slots.js";
 import { BodyWriter } from "../write/body-writer.js";
 import { archiveEntryOf, completeEnvelope, type Envelope, headerMismatches, staleFileName } from "../write/envelope.js";
 import { invalidInput } from "../write/input-checks.js";

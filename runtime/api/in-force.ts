@@ -10,9 +10,10 @@ import { reportOf } from "../read/report.js";
 import { scanSource } from "../read/scan.js";
 import { isStrayFile } from "../read/stray-file.js";
 import { listSpecs } from "../spec/catalog.js";
-import type { FluxDocument, Values } from "../spec/document.js";
-import { recordTypesOf } from "../spec/layout.js";
+import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
+import { recordTypesOf } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import { withEveryField } from "../write/input-checks.js";
 import { throwIfFailed } from "./open.js";
 

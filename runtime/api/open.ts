@@ -5,8 +5,9 @@ import type { Batch } from "../read/batch.js";
 import type { ReadOptions } from "../read/options.js";
 import { reportOf } from "../read/report.js";
 import { mapScans, type Scan, scanSource } from "../read/scan.js";
-import type { FluxDocument, Values } from "../spec/document.js";
+import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, DocumentOf } from "../spec/spec.js";
+import type { Values } from "../tables/values.js";
 
 export interface Entry<Value> {
   record: Value;

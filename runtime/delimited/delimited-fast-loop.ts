@@ -1,13 +1,13 @@
 import { delimitedCellAt } from "../fast-path/find-cells.js";
-import type { WindowSpan } from "../fast-path/read-window.js";
 import { windowBytes } from "../fast-path/window.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { factsOf } from "../layout/slots.js";
 import type { RecordSink } from "../read/codec.js";
-import type { Dialect, Layout, RecordType, Section } from "../spec/layout.js";
+import type { WindowSpan } from "../read/read-window.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import { isDefaultType } from "../structure/selectors.js";
 import type { TypeFinder } from "../structure/tags.js";
+import type { Dialect, Layout, RecordType, Section } from "../tables/layout.js";
+import { factsOf } from "../tables/slots.js";
 import { QUOTE } from "../text/ascii.js";
 import { DelimitedCursor } from "./delimited-cursor.js";
 import { doubtfulEndMark, type EndMark } from "./footer.js";

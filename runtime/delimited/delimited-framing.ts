@@ -1,5 +1,5 @@
 import type { Framing, HeaderSplitter } from "../read/codec.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout } from "../tables/layout.js";
 import { candidateSeparators } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
 import { findTable } from "./find-table.js";

@@ -1,8 +1,8 @@
 import { isTolerated } from "../diagnostics/finding.js";
-import { cellIndexOf, sizeOf, slotsOf } from "../layout/slots.js";
 import type { LineCodec } from "../read/codec.js";
-import { fieldInRole, type Layout } from "../spec/layout.js";
 import { isDefaultType } from "../structure/selectors.js";
+import { fieldInRole, type Layout } from "../tables/layout.js";
+import { cellIndexOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 

@@ -1,17 +1,13 @@
 import { Fatal, type Finding } from "../diagnostics/finding.js";
-import { asColumn, type Slot, slotsOf } from "../layout/slots.js";
-import type { Field } from "../spec/field.js";
-import type { Layout, Section } from "../spec/layout.js";
+import type { Field } from "../tables/field.js";
+import type { Layout } from "../tables/layout.js";
+import { columnsOf } from "../tables/slots.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 
 /** The form in which labels are compared. One with no letter or digit, such as `%`, stays as it is. */
 function spelling(text: string): string {
   return looseForm(text) || trimSpaces(text);
-}
-
-export function columnsOf(body: Section): readonly Slot[] {
-  return slotsOf(body).map(asColumn);
 }
 
 /** Whether most cells are the body's labels or names, or most of those are among the cells. */

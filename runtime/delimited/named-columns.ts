@@ -2,9 +2,10 @@
 
 import type { Finding } from "../diagnostics/finding.js";
 import type { FieldCells } from "../read/codec.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout } from "../tables/layout.js";
+import { columnsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
-import { columnsOf, matchNames } from "./labels.js";
+import { matchNames } from "./labels.js";
 import { cellCountsOf } from "./width-rule.js";
 
 /** How a file's columns hold the fields. */

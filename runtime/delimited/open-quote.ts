@@ -1,7 +1,7 @@
 import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { LineCodec, Row } from "../read/codec.js";
 import { spanOf } from "../read/look-ahead.js";
-import { fieldInRole, type Layout } from "../spec/layout.js";
+import { fieldInRole, type Layout } from "../tables/layout.js";
 import { filledWidth } from "./cells.js";
 import { type DelimitedLine, type SplitSettings, splitCells, splitContinuation } from "./split-cells.js";
 import type { WidthRule } from "./width-rule.js";

@@ -1,11 +1,12 @@
 // The line of labels again in mid-file, as when two exports were joined.
 
 import { Fatal, type Finding } from "../diagnostics/finding.js";
-import type { Slot } from "../layout/slots.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout } from "../tables/layout.js";
+import type { Slot } from "../tables/slots.js";
+import { columnsOf } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
-import { columnsOf, matchNames, skipLabels } from "./labels.js";
+import { matchNames, skipLabels } from "./labels.js";
 import { cellCountsOf } from "./width-rule.js";
 
 const spelling = (text: string): string => trimSpaces(text).toLowerCase();

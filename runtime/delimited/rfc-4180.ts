@@ -4,7 +4,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Row } from "../read/codec.js";
 import { spanOf } from "../read/look-ahead.js";
-import type { Dialect } from "../spec/layout.js";
+import type { Dialect } from "../tables/layout.js";
 import { type DelimitedLine, splitCells, splitContinuation } from "./split-cells.js";
 
 const NEEDS_QUOTES = /["\r\n]|^\ufeff/;

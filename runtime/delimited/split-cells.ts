@@ -1,5 +1,5 @@
 import type { SplitLine } from "../read/codec.js";
-import type { Dialect } from "../spec/layout.js";
+import type { Dialect } from "../tables/layout.js";
 import { QUOTE } from "../text/ascii.js";
 import { isSpace } from "../text/characters.js";
 

@@ -1,7 +1,7 @@
 import { codeOf, type Finding } from "../diagnostics/finding.js";
 import { withParams } from "../diagnostics/messages.js";
 import type { FieldCells, Row, SplitLine } from "../read/codec.js";
-import type { Dialect, Section } from "../spec/layout.js";
+import type { Dialect, Section } from "../tables/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
 const READ_WITHOUT: Finding = { id: "normalized/no-trailing-separator" };

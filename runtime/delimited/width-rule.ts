@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { RepeatCount } from "../diagnostics/messages.js";
-import { factsOf, sizeOf } from "../layout/slots.js";
-import { type Layout, type RecordType, recordTypesOf } from "../spec/layout.js";
+import { type Layout, type RecordType, recordTypesOf } from "../tables/layout.js";
+import { factsOf, sizeOf } from "../tables/slots.js";
 import { filledWidth } from "./cells.js";
 
 /** The line just above the body, which shows whether something padded the file's lines. */

@@ -1,4 +1,4 @@
-import type { Field, SectionName } from "../spec/field.js";
+import type { Field, SectionName } from "../tables/field.js";
 import { shorten, standaloneCopy } from "../text/characters.js";
 import {
   type AllowableCode,
@@ -12,9 +12,9 @@ import { english } from "./english.js";
 import { codeOf, type Finding, faultyFieldsOf, isFault } from "./finding.js";
 import { FluxError } from "./flux-error.js";
 import { KeptDiagnostics } from "./kept-diagnostics.js";
-import { type Audience, type MessageCatalog, wordMessage } from "./message-catalog.js";
 import type { Cause, MessageId } from "./messages.js";
 import { isNearMiss, shapeOf } from "./near-miss.js";
+import { type Audience, type Wording, wordMessage } from "./wording.js";
 
 export interface DiagnosticOptions {
   /** Errors to turn into warnings. */
@@ -52,16 +52,16 @@ export class DiagnosticLog {
   readonly #showPersonal: boolean | undefined;
   readonly #audience: Audience;
   readonly #file: string | null;
-  readonly #catalog: MessageCatalog;
+  readonly #wording: Wording;
 
-  constructor(options: DiagnosticOptions = {}, file: string | null = null, catalog = english) {
+  constructor(options: DiagnosticOptions = {}, file: string | null = null, wording = english) {
     const { allow = [], strict = false, maxDiagnostics, showPersonal, audience = "library" } = options;
     const refused = allow.find((code) => !allowableCodes.includes(code));
     if (refused) throw new RangeError(`"${refused}" cannot be allowed; only ${allowableCodes.join(", ")} can`);
     this.allow = allow;
     this.#kept = new KeptDiagnostics(maxDiagnostics);
     this.#file = file;
-    this.#catalog = catalog;
+    this.#wording = wording;
     this.#audience = audience;
     this.#strict = strict;
     this.#showPersonal = showPersonal;
@@ -113,7 +113,7 @@ export class DiagnosticLog {
       name: field?.name ?? null,
       ...(field?.member && { member: field.member.name }),
       value: value === undefined || isMasked ? null : standaloneCopy(shorten(value, MAX_VALUE_LENGTH)),
-      message: wordMessage({ id, params } as Cause, this.#catalog, this.#audience),
+      message: wordMessage({ id, params } as Cause, this.#wording, this.#audience),
       id,
       params,
     };
@@ -129,7 +129,7 @@ export class DiagnosticLog {
   }
 
   toError(diagnostics = this.diagnostics, file = this.#file): FluxError {
-    return new FluxError(diagnostics, file, this.#catalog);
+    return new FluxError(diagnostics, file, this.#wording);
   }
 
   /** Whether a personal value may have moved into any field of this section. */

@@ -1,4 +1,4 @@
-import type { SectionName } from "../spec/field.js";
+import type { SectionName } from "../tables/field.js";
 import type { CommonParams, MessageId, MessageParams } from "./messages.js";
 
 export type DiagnosticCode =

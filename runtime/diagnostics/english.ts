@@ -1,6 +1,6 @@
 import { plural, shorten, withThousands } from "../text/characters.js";
-import { type Audience, type MessageCatalog, wordCause, writeSum, yamlForVersion } from "./message-catalog.js";
 import type { Arithmetic, Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type Wording, wordCause, writeSum, yamlForVersion } from "./wording.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
@@ -126,7 +126,7 @@ function doubt(facts: string): (params: unknown, audience: Audience) => [string,
   ];
 }
 
-export const english: MessageCatalog = {
+export const english: Wording = {
   colon: ": ",
   semicolon: "; ",
   line: "line",

@@ -1,9 +1,9 @@
-import type { Slot } from "../layout/slots.js";
-import type { Field } from "../spec/field.js";
+import type { Field } from "../tables/field.js";
+import type { Slot } from "../tables/slots.js";
 import type { DiagnosticCode } from "./diagnostic.js";
 import { english } from "./english.js";
-import { wordCause } from "./message-catalog.js";
 import type { Cause } from "./messages.js";
+import { wordCause } from "./wording.js";
 
 /** A diagnostic before it is given its section, its line and its wording. */
 export type Finding = Cause & {

@@ -1,8 +1,8 @@
 import { printable } from "../text/characters.js";
 import { type Diagnostic, fieldNumberOf, fileErrorsFirst, isError } from "./diagnostic.js";
 import { english } from "./english.js";
-import type { MessageCatalog } from "./message-catalog.js";
 import { MASK } from "./messages.js";
+import type { Wording } from "./wording.js";
 
 const LISTED_IN_MESSAGE = 5;
 
@@ -15,18 +15,18 @@ export class FluxError extends Error {
 
   constructor(diagnostics: Diagnostic[], file?: string | null);
   /** @internal */
-  constructor(diagnostics: Diagnostic[], file: string | null, catalog: MessageCatalog);
-  constructor(diagnostics: Diagnostic[], file: string | null = null, catalog = english) {
+  constructor(diagnostics: Diagnostic[], file: string | null, wording: Wording);
+  constructor(diagnostics: Diagnostic[], file: string | null = null, wording = english) {
     const shown = diagnostics.some(isError) ? fileErrorsFirst(diagnostics.filter(isError)) : diagnostics;
-    const lines = shown.slice(0, LISTED_IN_MESSAGE).map((diagnostic) => describe(diagnostic, file, catalog));
-    if (shown.length > lines.length) lines.push(catalog.andMore(shown.length - lines.length));
+    const lines = shown.slice(0, LISTED_IN_MESSAGE).map((diagnostic) => describe(diagnostic, file, wording));
+    if (shown.length > lines.length) lines.push(wording.andMore(shown.length - lines.length));
     super(lines.join("\n"));
     this.diagnostics = diagnostics;
     this.file = file;
   }
 }
 
-function describe(diagnostic: Diagnostic, file: string | null, words: MessageCatalog): string {
+function describe(diagnostic: Diagnostic, file: string | null, words: Wording): string {
   const { line, recordType, field, value, masked, shape, message, code } = diagnostic;
   const place = [
     line !== null && `${words.line} ${line}`,

@@ -1,7 +1,7 @@
 import { shorten } from "../text/characters.js";
 import { frenchCount, frenchFigure } from "./french-formats.js";
-import { type Audience, type MessageCatalog, wordCause, writeSum, yamlForVersion } from "./message-catalog.js";
 import type { Arithmetic, Cause, CitedField, MessageParams, RepeatCount } from "./messages.js";
+import { type Audience, type Wording, wordCause, writeSum, yamlForVersion } from "./wording.js";
 
 const MONTHS = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
 
@@ -170,7 +170,7 @@ function doubt(facts: string): (params: unknown, audience: Audience) => [string,
   ];
 }
 
-export const french: MessageCatalog = {
+export const french: Wording = {
   colon: " : ",
   semicolon: " ; ",
   line: "ligne",

@@ -1,10 +1,10 @@
 // When fields move, a person's name can land in any field. So a value may be shown only if it could be that field's own.
 
-import type { Field } from "../spec/field.js";
-import type { NumberFormat } from "../spec/formats.js";
-import { type Layout, recordTypesOf } from "../spec/layout.js";
-import { USUAL_FORMATS } from "../values/date-formats.js";
-import { isScientificNotation } from "../values/text.js";
+import type { Field } from "../tables/field.js";
+import { USUAL_FORMATS } from "../tables/field-kind.js";
+import type { NumberFormat } from "../tables/formats.js";
+import { type Layout, recordTypesOf } from "../tables/layout.js";
+import { isScientificNotation } from "../text/characters.js";
 import type { ValueShape } from "./diagnostic.js";
 
 /** A value this short says nothing of anyone. Two letters can be a name. */

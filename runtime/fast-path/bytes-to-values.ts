@@ -1,12 +1,12 @@
 // Reads dates and numbers straight from the window's bytes. Anything unusual gives "" or NaN.
 
-import type { DateFormat, NumberFormat } from "../spec/formats.js";
+import { parseCanonicalDated, yearInWindow } from "../kinds/date-formats.js";
+import { cachedDay } from "../kinds/day-cache.js";
+import { numeral } from "../kinds/exact-numbers.js";
+import { unpunch } from "../kinds/implied-marks.js";
+import { POWERS_OF_TEN, SAFE_DIGITS } from "../kinds/numbers.js";
+import type { DateFormat, NumberFormat } from "../tables/formats.js";
 import { MINUS, POINT, ZERO } from "../text/ascii.js";
-import { parseCanonicalDated, yearInWindow } from "../values/date-formats.js";
-import { cachedDay } from "../values/day-cache.js";
-import { numeral } from "../values/exact.js";
-import { unpunch } from "../values/implied-marks.js";
-import { POWERS_OF_TEN, SAFE_DIGITS } from "../values/numbers.js";
 import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 

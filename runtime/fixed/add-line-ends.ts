@@ -4,13 +4,13 @@ import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
 import { MAX_LINE_BYTES } from "../input/line-buffer.js";
-import { factsOf, sizeOf } from "../layout/slots.js";
-import { recordTypesOf } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { recordTypesOf } from "../tables/layout.js";
+import { factsOf, sizeOf } from "../tables/slots.js";
 import { CR, CTRL_Z, LF } from "../text/ascii.js";
+import { charactersOf, withoutPadding } from "../text/cut-cells.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { Encoding } from "../text/encodings.js";
-import { charactersOf, withoutPadding } from "./cut-cells.js";
 
 /** Enough for any character, with its accents. */
 const LOOKAHEAD = 128;

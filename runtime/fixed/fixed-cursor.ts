@@ -4,16 +4,16 @@
 import { asciiString } from "../fast-path/bytes-to-text.js";
 import { dateAt } from "../fast-path/bytes-to-values.js";
 import { endOfContent } from "../fast-path/find-cells.js";
-import { LayoutCursor } from "../fast-path/layout-cursor.js";
 import { windowBytes } from "../fast-path/window.js";
-import type { CodeList } from "../spec/code-list.js";
-import type { LayoutReader } from "../spec/field-kind.js";
-import type { DateFormat, NumberFormat, Pattern } from "../spec/formats.js";
+import { toBigInt } from "../kinds/bigints.js";
+import { timestampFault } from "../kinds/timestamps.js";
+import { LayoutCursor } from "../read/cursor.js";
 import type { Enclosing } from "../structure/enclosing.js";
+import type { CodeList } from "../tables/code-list.js";
+import type { LayoutReader } from "../tables/field-kind.js";
+import { USUAL_FORMATS } from "../tables/field-kind.js";
+import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
 import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
-import { toBigInt } from "../values/bigints.js";
-import { USUAL_FORMATS } from "../values/date-formats.js";
-import { timestampFault } from "../values/timestamps.js";
 
 const bytes = windowBytes;
 

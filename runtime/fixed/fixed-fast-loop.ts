@@ -1,13 +1,13 @@
 import { asciiString } from "../fast-path/bytes-to-text.js";
 import { endOfContent } from "../fast-path/find-cells.js";
-import type { WindowSpan } from "../fast-path/read-window.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { factsOf, membersOf, sizeOf } from "../layout/slots.js";
 import type { RecordSink } from "../read/codec.js";
-import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../spec/layout.js";
+import type { WindowSpan } from "../read/read-window.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import type { TypeFinder } from "../structure/tags.js";
+import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../tables/layout.js";
+import { factsOf, membersOf, sizeOf } from "../tables/slots.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { FixedCursor } from "./fixed-cursor.js";

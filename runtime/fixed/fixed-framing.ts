@@ -2,10 +2,10 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
-import { slotsOf } from "../layout/slots.js";
 import type { Framing, HeaderSplitter } from "../read/codec.js";
-import type { Dialect, Layout } from "../spec/layout.js";
-import { charactersOf, cutCells } from "./cut-cells.js";
+import type { Dialect, Layout } from "../tables/layout.js";
+import { slotsOf } from "../tables/slots.js";
+import { charactersOf, cutCells } from "../text/cut-cells.js";
 import { FixedCodec } from "./fixed-codec.js";
 
 /** Lines in which each field takes its width. */

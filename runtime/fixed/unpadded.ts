@@ -1,12 +1,12 @@
 // Takes the padding off fixed-width cells, and notes what it may hide.
 
 import type { Finding } from "../diagnostics/finding.js";
+import { isPlaceholder } from "../kinds/placeholders.js";
 import { kinds } from "../kinds/table.js";
-import type { Slot } from "../layout/slots.js";
 import type { FieldCells } from "../read/codec.js";
+import type { Slot } from "../tables/slots.js";
 import { isSpace, trimEndSpaces, trimSpaces } from "../text/characters.js";
-import { isPlaceholder } from "../values/placeholders.js";
-import { withoutPadding } from "./cut-cells.js";
+import { withoutPadding } from "../text/cut-cells.js";
 
 export interface UnpaddedCells extends FieldCells {
   /** The numbers and dates that cannot be trusted, whatever their kind makes of them. */

@@ -1,5 +1,5 @@
-import { toJson } from "../json/to-json.js";
 import type { Batch } from "../read/batch.js";
+import { toJson } from "../text/to-json.js";
 
 const LINES_PER_STEP = 500;
 

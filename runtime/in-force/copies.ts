@@ -1,11 +1,11 @@
 // Lets each flux of a run through once. A flux is compared only if an earlier one could be the same.
 
 import { canBeOpenedAgain, type Source } from "../input/source.js";
-import { toJson } from "../json/to-json.js";
 import type { Batch } from "../read/batch.js";
 import type { ValidateOptions } from "../read/options.js";
 import { type Scan, scanSource } from "../read/scan.js";
 import type { Catalog } from "../spec/spec.js";
+import { toJson } from "../text/to-json.js";
 import { ContentDigest, linesOf } from "./content-digest.js";
 import { hasHeader } from "./flux-order.js";
 import { addTo } from "./group-by.js";

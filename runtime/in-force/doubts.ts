@@ -4,7 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { FluxError } from "../diagnostics/flux-error.js";
-import { loadCatalog } from "../diagnostics/load-catalog.js";
+import { loadWording } from "../diagnostics/load-wording.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { ValidateOptions } from "../read/options.js";
 import { brokenCalculations } from "../rules/check-rules.js";
@@ -15,7 +15,7 @@ export async function reportDoubts(
   doubts: readonly KeptLine[],
   options: ValidateOptions,
 ): Promise<{ diagnostics: Diagnostic[]; error: FluxError | undefined }> {
-  const log = new DiagnosticLog(options, null, await loadCatalog(options.lang));
+  const log = new DiagnosticLog(options, null, await loadWording(options.lang));
   const diagnostics = doubts.map((line) => {
     const { file } = line.flux;
     return { ...log.add("body", line.line, findingOf(line, options)), ...(file !== null && { file }) };

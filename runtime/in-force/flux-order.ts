@@ -1,7 +1,7 @@
 // Which flux is the later. The database goes by the same keys.
 
 import type { Scan } from "../read/scan.js";
-import { compare } from "../values/compare.js";
+import { compare } from "../text/compare.js";
 
 type Header = Scan["identity"];
 

@@ -1,8 +1,8 @@
 // The rules of docs/in-force.md, for the lines of one key. The database has the same rules, in its function judge_key.
 
-import { toJson } from "../json/to-json.js";
 import type { Identity } from "../spec/spec.js";
-import { compare } from "../values/compare.js";
+import { compare } from "../text/compare.js";
+import { toJson } from "../text/to-json.js";
 import { addTo, groupBy } from "./group-by.js";
 import { actionOf, boundOf, earlierLineFirst, type KeptLine, type ReadFlux, textIn, variantOf } from "./kept-line.js";
 import { NearestReading } from "./nearest-reading.js";

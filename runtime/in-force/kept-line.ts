@@ -1,10 +1,10 @@
 // A line that waits to be judged, and what its identity reads in it.
 
-import type { Values } from "../spec/document.js";
-import type { Section } from "../spec/layout.js";
+import { shortest } from "../kinds/exact-numbers.js";
+import { instantKeyOf, instantOf } from "../kinds/timestamps.js";
 import type { Identity, Spec } from "../spec/spec.js";
-import { shortest } from "../values/exact.js";
-import { instantKeyOf, instantOf } from "../values/timestamps.js";
+import type { Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import { earlierFirst, type FluxRank } from "./flux-order.js";
 
 /** Each cause of a doubt, and the kind that it is listed under. */

@@ -1,15 +1,15 @@
 // Takes in fluxes, in any order, and then says which of their lines are in force.
 
 import type { Cause } from "../diagnostics/messages.js";
-import { toJson } from "../json/to-json.js";
 import type { Batch } from "../read/batch.js";
 import type { Scan } from "../read/scan.js";
 import { brokenCalculations } from "../rules/check-rules.js";
 import { listSpecs } from "../spec/catalog.js";
-import type { Values } from "../spec/document.js";
-import type { FieldKind } from "../spec/field-kind.js";
-import { recordTypesOf } from "../spec/layout.js";
 import type { Catalog, Spec } from "../spec/spec.js";
+import type { FieldKind } from "../tables/field-kind.js";
+import { recordTypesOf } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
+import { toJson } from "../text/to-json.js";
 import { sortKeyOf } from "./flux-order.js";
 import { earlierLineFirst, type KeptLine, type ReadFlux } from "./kept-line.js";
 import { LineMatcher } from "./line-matcher.js";

@@ -1,8 +1,8 @@
 // How the versions of one flux go together. The database's views follow the same rules.
 
 import type { Cause } from "../diagnostics/messages.js";
-import { recordTypesOf, type Section } from "../spec/layout.js";
 import { distributorsOf, type Identity, type Spec } from "../spec/spec.js";
+import { recordTypesOf, type Section } from "../tables/layout.js";
 import { groupBy } from "./group-by.js";
 
 interface FieldFacts {

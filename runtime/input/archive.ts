@@ -1,8 +1,7 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { Fatal, type Finding, NotAFlux } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
-import { shortExtensionOf } from "../spec/file-name.js";
-import { shorten } from "../text/characters.js";
+import { shortExtensionOf, shorten } from "../text/characters.js";
 import { type Chunks, concatenate, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
 import { readLocalHeader } from "./local-header.js";

@@ -1,7 +1,7 @@
-import { toNumber } from "../values/bigints.js";
-import { numberFormatOf } from "../values/numbers.js";
+import { toNumber } from "./bigints.js";
 import { integerKind, readDigits } from "./integer.js";
 import type { Kind } from "./kind.js";
+import { numberFormatOf } from "./numbers.js";
 import { writeNumber } from "./write-number.js";
 
 /** A whole number of more digits than a `number` holds. JSON has it as a string, and a safe `number` can be written. */

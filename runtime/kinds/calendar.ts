@@ -1,6 +1,6 @@
-import { calendarFault } from "../values/calendar.js";
-import { dateFormatOf, partsIn, spellDated, toIso } from "../values/date-formats.js";
-import { readOtherSpelling } from "../values/date-spellings.js";
+import { dateFormatOf, partsIn, spellDated, toIso } from "./date-formats.js";
+import { calendarFault } from "./date-parts.js";
+import { readOtherSpelling } from "./date-spellings.js";
 import type { Kind } from "./kind.js";
 
 /** A date, a month, a year, a time, or a date with its time: the field's layout says which parts it has. */

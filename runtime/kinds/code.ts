@@ -1,6 +1,6 @@
-import { listOf, recognizeCode } from "../values/codes.js";
-import { unknownCodeCause } from "../values/nearest-codes.js";
+import { listOf, recognizeCode } from "./codes.js";
 import type { Kind } from "./kind.js";
+import { unknownCodeCause } from "./nearest-codes.js";
 
 /** A code of a closed list. */
 export const codeKind: Kind = {

@@ -1,6 +1,6 @@
-import { cachedDay, cachedDayIn, wordOf } from "../values/day-cache.js";
-import type { Normalization } from "../values/field-notes.js";
 import { calendarKind } from "./calendar.js";
+import { cachedDay, cachedDayIn, wordOf } from "./day-cache.js";
+import type { Normalization } from "./field-notes.js";
 import type { Kind } from "./kind.js";
 
 /** The usual spellings of a day: where its year, month and day start, and the warning. */

@@ -1,7 +1,8 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { NumberFormat } from "../spec/formats.js";
-import type { FieldNotes } from "../values/field-notes.js";
-import { withPlainSign } from "../values/implied-marks.js";
+import type { NumberFormat } from "../tables/formats.js";
+import type { FieldNotes } from "./field-notes.js";
+import { withPlainSign } from "./implied-marks.js";
+import type { FieldInput, FieldOutput, Kind } from "./kind.js";
 import {
   ambiguous,
   checkDigitCount,
@@ -10,8 +11,7 @@ import {
   readSpelling,
   SAFE_DIGITS,
   withoutLastZeros,
-} from "../values/numbers.js";
-import type { FieldInput, FieldOutput, Kind } from "./kind.js";
+} from "./numbers.js";
 import { isSmall, smallScale, writeNumber } from "./write-number.js";
 
 /** A number that has decimals, behind a mark or implied. */

@@ -1,9 +1,9 @@
-import type { Field } from "../spec/field.js";
-import { isNumeral, numeral } from "../values/exact.js";
-import { digitsOf, numberFormatOf } from "../values/numbers.js";
+import type { Field } from "../tables/field.js";
 import { readDecimal, writeDecimal } from "./decimal.js";
+import { isNumeral, numeral } from "./exact-numbers.js";
 import { readDigits } from "./integer.js";
 import type { Kind } from "./kind.js";
+import { digitsOf, numberFormatOf } from "./numbers.js";
 import { writeNumber } from "./write-number.js";
 
 /** A number of any length, as text. It has its field's decimals or, if the spec gives none, those of the file. */

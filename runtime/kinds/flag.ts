@@ -1,7 +1,7 @@
-import { flagCode, recognizeCode } from "../values/codes.js";
-import type { FieldNotes } from "../values/field-notes.js";
-import { unknownCodeCause } from "../values/nearest-codes.js";
+import { flagCode, recognizeCode } from "./codes.js";
+import type { FieldNotes } from "./field-notes.js";
 import type { Kind } from "./kind.js";
+import { unknownCodeCause } from "./nearest-codes.js";
 
 /** A boolean: O or N, or the two codes of a list that has a `trueCode`. */
 export const flagKind: Kind = {

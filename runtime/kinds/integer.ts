@@ -1,8 +1,8 @@
-import type { Field } from "../spec/field.js";
-import type { FieldNotes } from "../values/field-notes.js";
-import { withPlainSign } from "../values/implied-marks.js";
-import { ambiguous, checkDigitCount, numberFormatOf, readSpelling } from "../values/numbers.js";
+import type { Field } from "../tables/field.js";
+import type { FieldNotes } from "./field-notes.js";
+import { withPlainSign } from "./implied-marks.js";
 import type { Kind } from "./kind.js";
+import { ambiguous, checkDigitCount, numberFormatOf, readSpelling } from "./numbers.js";
 import { isSmall, writeNumber } from "./write-number.js";
 
 /** A whole number that is read as a `number`. */

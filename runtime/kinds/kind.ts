@@ -1,8 +1,8 @@
 import type { Cause } from "../diagnostics/messages.js";
-import type { Field } from "../spec/field.js";
-import type { Dialect } from "../spec/layout.js";
-import type { FieldNotes } from "../values/field-notes.js";
-import type { ByteSink } from "../write/byte-sink.js";
+import type { Field } from "../tables/field.js";
+import type { Dialect } from "../tables/layout.js";
+import type { ByteSink } from "../text/byte-sink.js";
+import type { FieldNotes } from "./field-notes.js";
 
 /** Everything that is particular to one kind of field, except how the two cursors read it. */
 export interface Kind {

@@ -1,5 +1,5 @@
 import { MASK } from "../diagnostics/messages.js";
-import { listOf, recognizeCode } from "../values/codes.js";
+import { listOf, recognizeCode } from "./codes.js";
 import type { Kind } from "./kind.js";
 import { textKind } from "./text.js";
 

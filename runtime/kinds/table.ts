@@ -1,4 +1,4 @@
-import type { FieldKind } from "../spec/field-kind.js";
+import type { FieldKind } from "../tables/field-kind.js";
 import { bigintKind } from "./bigint.js";
 import { calendarKind } from "./calendar.js";
 import { codeKind } from "./code.js";

@@ -1,6 +1,6 @@
 import { standaloneCopy } from "../text/characters.js";
-import { checkText } from "../values/text.js";
 import type { Kind } from "./kind.js";
+import { checkText } from "./text-checks.js";
 
 export const textKind: Kind = {
   content: "free text",

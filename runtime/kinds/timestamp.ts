@@ -1,7 +1,7 @@
-import { checkText } from "../values/text.js";
-import { timestampFault } from "../values/timestamps.js";
 import type { Kind } from "./kind.js";
 import { textKind } from "./text.js";
+import { checkText } from "./text-checks.js";
+import { timestampFault } from "./timestamps.js";
 
 /** ISO 8601 with a time zone. It is checked, and kept as it is written. */
 export const timestampKind: Kind = {

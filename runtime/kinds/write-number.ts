@@ -1,9 +1,9 @@
 // Writes a number, for the kinds `integer`, `bigint` and `decimal`.
 
-import type { NumberFormat } from "../spec/formats.js";
-import { punch } from "../values/implied-marks.js";
-import { checkDigitCount } from "../values/numbers.js";
+import type { NumberFormat } from "../tables/formats.js";
+import { punch } from "./implied-marks.js";
 import type { FieldOutput } from "./kind.js";
+import { checkDigitCount } from "./numbers.js";
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 

@@ -1,5 +1,5 @@
 import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
-import type { Section } from "../spec/layout.js";
+import type { Section } from "../tables/layout.js";
 
 /** How a line was read. Its type and its counts may depend on the lines above it, so its text alone cannot tell. */
 export interface LineForm {

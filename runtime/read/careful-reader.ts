@@ -1,21 +1,21 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import type { Normalization } from "../kinds/field-notes.js";
 import type { FieldInput, Kind } from "../kinds/kind.js";
+import { SAFE_DIGITS, withPlaces } from "../kinds/numbers.js";
+import { isPlaceholder } from "../kinds/placeholders.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
-import { isSameValue } from "../layout/record-values.js";
-import { factsOf, type Slot, slotsOf } from "../layout/slots.js";
-import { constantCause, valueFaults } from "../layout/value-faults.js";
-import type { Values } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import type { LayoutReader } from "../spec/field-kind.js";
-import type { Dialect, Section } from "../spec/layout.js";
+import { withoutFormula } from "../kinds/text-checks.js";
+import { isSameValue } from "../structure/record-values.js";
+import { constantCause, valueFaults } from "../structure/value-faults.js";
+import type { Field } from "../tables/field.js";
+import type { LayoutReader } from "../tables/field-kind.js";
+import type { Dialect, Section } from "../tables/layout.js";
+import { factsOf, type Slot, slotsOf } from "../tables/slots.js";
+import type { Values } from "../tables/values.js";
 import { EQUALS } from "../text/ascii.js";
-import { isSpace, trimSpaces } from "../text/characters.js";
-import type { Normalization } from "../values/field-notes.js";
-import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
-import { isPlaceholder } from "../values/placeholders.js";
-import { isScientificNotation, withoutFormula } from "../values/text.js";
+import { isScientificNotation, isSpace, trimSpaces } from "../text/characters.js";
 import type { FieldCells, LineValues } from "./codec.js";
 
 /**

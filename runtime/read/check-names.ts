@@ -1,7 +1,7 @@
-import type { Field } from "../spec/field.js";
 import { nameDifferences, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
-import { fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import type { Field } from "../tables/field.js";
+import { fieldInRole } from "../tables/layout.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 
 /** Warns of each name of the guides' shape that disagrees with the service header. */

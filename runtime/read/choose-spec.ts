@@ -1,10 +1,10 @@
 import type { Cause } from "../diagnostics/messages.js";
-import { cellIndexOf, slotsOf } from "../layout/slots.js";
+import { withoutFormula } from "../kinds/text-checks.js";
 import { listSpecs, requireSpec } from "../spec/catalog.js";
-import { fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
+import { fieldInRole, type Role, type Section } from "../tables/layout.js";
+import { cellIndexOf, slotsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
-import { withoutFormula } from "../values/text.js";
 
 /**
  * The spec to use whatever the file says: the one that the caller asks for, or the caller's only spec if it has no

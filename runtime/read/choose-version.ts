@@ -3,11 +3,10 @@
 import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { parseFluxFileName } from "../spec/file-name.js";
-import { fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
-import { shorten } from "../text/characters.js";
-import { compare } from "../values/compare.js";
-import { isScientificNotation } from "../values/text.js";
+import { fieldInRole } from "../tables/layout.js";
+import { isScientificNotation, shorten } from "../text/characters.js";
+import { compare } from "../text/compare.js";
 import { cellInRole } from "./choose-spec.js";
 import type { LineCodec, Row } from "./codec.js";
 import type { FileState } from "./file-state.js";

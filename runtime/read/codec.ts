@@ -5,9 +5,9 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
-import type { Slot } from "../layout/slots.js";
-import type { Dialect, Layout, Section } from "../spec/layout.js";
 import type { Enclosing } from "../structure/enclosing.js";
+import type { Dialect, Layout, Section } from "../tables/layout.js";
+import type { Slot } from "../tables/slots.js";
 import type { LineEncoding } from "../text/decode-line.js";
 
 /** How fields are set apart in a line: by a separator, or by their widths. */

@@ -1,7 +1,7 @@
 import { type Finding, isNormalized } from "../diagnostics/finding.js";
 import { type Cause, MASK } from "../diagnostics/messages.js";
-import type { Field } from "../spec/field.js";
-import { calendarFault } from "../values/calendar.js";
+import { calendarFault } from "../kinds/date-parts.js";
+import type { Field } from "../tables/field.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
 

@@ -2,7 +2,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { Line } from "../input/line-buffer.js";
-import type { Field } from "../spec/field.js";
+import type { Field } from "../tables/field.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { alphabets, DIFFERS_IN_LATIN_9, type Encoding } from "../text/encodings.js";
 

@@ -1,6 +1,6 @@
 import { delimitedFraming } from "../delimited/delimited-framing.js";
 import { fixedWidthFraming } from "../fixed/fixed-framing.js";
-import type { Dialect, Layout } from "../spec/layout.js";
+import type { Dialect, Layout } from "../tables/layout.js";
 import type { Framing, LineCodec } from "./codec.js";
 
 export function framingOf({ dialect }: Layout): Framing {

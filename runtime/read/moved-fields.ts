@@ -3,8 +3,8 @@
 
 import { type Finding, faultyFieldsOf } from "../diagnostics/finding.js";
 import { isNearMiss } from "../diagnostics/near-miss.js";
-import { type Slot, slotsOf } from "../layout/slots.js";
-import type { Section } from "../spec/layout.js";
+import type { Section } from "../tables/layout.js";
+import { type Slot, slotsOf } from "../tables/slots.js";
 import type { FieldCells, LineCodec } from "./codec.js";
 
 const LEAST_FAULTS = 3;

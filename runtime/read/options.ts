@@ -1,6 +1,6 @@
 import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
-import type { Language } from "../diagnostics/message-catalog.js";
+import type { Language } from "../diagnostics/wording.js";
 import type { ArchiveOptions } from "../input/list-flux-files.js";
 import type { AbortOptions } from "../input/stopping.js";
 import type { Encoding } from "../text/encodings.js";

@@ -1,12 +1,12 @@
 // Reads everything above the body, and settles which spec applies.
 
-import { columnsOf } from "../delimited/labels.js";
 import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import type { Spec } from "../spec/spec.js";
+import { columnsOf } from "../tables/slots.js";
 import type { Encoding } from "../text/encodings.js";
 import { checkNames } from "./check-names.js";
 import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";

@@ -3,11 +3,11 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import { factsOf } from "../layout/slots.js";
 import { checkRules } from "../rules/check-rules.js";
-import type { SectionName } from "../spec/field.js";
-import type { Section } from "../spec/layout.js";
 import { mismatches } from "../structure/same-as.js";
+import type { SectionName } from "../tables/field.js";
+import type { Section } from "../tables/layout.js";
+import { factsOf } from "../tables/slots.js";
 import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
 import { findMove } from "./moved-fields.js";
 

@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../spec/document.js";
-import { envelopeLineCount, fieldInRole } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { envelopeLineCount, fieldInRole } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 
 /** Checks the footer's count against the number of records, faulty ones included. */
 export function checkRecordCount(spec: Spec, footer: object | null, records: number): Finding | undefined {

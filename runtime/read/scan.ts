@@ -2,8 +2,8 @@
 
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { codeOf, Fatal, NotAFlux } from "../diagnostics/finding.js";
-import { loadCatalog } from "../diagnostics/load-catalog.js";
-import type { MessageCatalog } from "../diagnostics/message-catalog.js";
+import { loadWording } from "../diagnostics/load-wording.js";
+import type { Wording } from "../diagnostics/wording.js";
 import { addLineEnds } from "../fixed/add-line-ends.js";
 import { headerCells } from "../fixed/fixed-framing.js";
 import { applyByteOrderMark, type ByteOrigin } from "../input/byte-order-mark.js";
@@ -60,7 +60,7 @@ async function* scansOf(
   const forced = forcedSpec(catalog, options.as);
   checkEncoding(options.encoding);
   const search = { catalog, forced };
-  const messages = await loadCatalog(options.lang);
+  const messages = await loadWording(options.lang);
   const holdsFlux: HoldsFlux = async (file, isBesideCsv) => {
     if (forced && !forced.serviceHeader && !isBesideCsv) return true;
     const info = { sourceName: null, fluxCount: 1, rank: 0, canBeReadAgain: false, signal };
@@ -133,7 +133,7 @@ export class Scan {
     file: FluxFile,
     { sourceName, fluxCount, rank, canBeReadAgain, signal }: SourceInfo,
     options: ValidateOptions,
-    messages: MessageCatalog,
+    messages: Wording,
   ) {
     this.#file = file;
     this.#signal = signal;

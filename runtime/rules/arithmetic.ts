@@ -1,7 +1,7 @@
 // The arithmetic of generated checks, in floating point. A field that is empty gives null, and then no rule is broken.
 
-import type { Numeric } from "../spec/formats.js";
-import { toNumber } from "../values/bigints.js";
+import { toNumber } from "../kinds/bigints.js";
+import type { Numeric } from "../tables/formats.js";
 import { isBelow } from "./comparisons.js";
 
 export type Figure = number | bigint | null;

@@ -1,14 +1,13 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { type Cause, type CitedField, MASK } from "../diagnostics/messages.js";
-import type { Values } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import type { Numeric } from "../spec/formats.js";
-import { spellExact } from "../values/exact.js";
-import { patternParams } from "../values/text.js";
+import { spellExact } from "../kinds/exact-numbers.js";
+import { patternParams } from "../kinds/text-checks.js";
+import type { Field } from "../tables/field.js";
+import type { Numeric, Operand } from "../tables/formats.js";
+import { operandsOf } from "../tables/rule.js";
+import type { BrokenRule } from "../tables/rule-log.js";
+import type { Values } from "../tables/values.js";
 import { groupsOf, isBelow } from "./comparisons.js";
-import type { Operand } from "./exact-arithmetic.js";
-import { operandsOf } from "./rule.js";
-import type { BrokenRule } from "./rule-log.js";
 
 type FieldNamed = (name: string) => Field;
 

@@ -1,8 +1,8 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../spec/document.js";
-import type { Section } from "../spec/layout.js";
+import type { Section } from "../tables/layout.js";
+import type { BrokenRule, RuleLog } from "../tables/rule-log.js";
+import type { Values } from "../tables/values.js";
 import { findingOf } from "./broken-rule.js";
-import type { BrokenRule, RuleLog } from "./rule-log.js";
 
 // All lines share one log. That is safe because a check is synchronous.
 const broken: BrokenRule[] = [];

@@ -1,9 +1,9 @@
 // The comparisons of generated checks. Each is false if a field is empty.
 
-import type { Numeric } from "../spec/formats.js";
-import { compareNumbers } from "../values/exact.js";
-import { instantOf } from "../values/timestamps.js";
-import type { CodeGroups } from "./rule-log.js";
+import { compareNumbers } from "../kinds/exact-numbers.js";
+import { instantOf } from "../kinds/timestamps.js";
+import type { Numeric } from "../tables/formats.js";
+import type { CodeGroups } from "../tables/rule-log.js";
 
 /** For dates and times in ISO form. The two may not be equally precise. */
 export function isBefore(value: string | null, other: string | null): boolean {

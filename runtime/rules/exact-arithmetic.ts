@@ -1,9 +1,7 @@
 // The arithmetic of generated checks that must be exact. A field that is empty gives null, and then no rule is broken.
 
-import type { Numeric } from "../spec/formats.js";
-import { compareNumbers, type Exact, plus, times, toExact } from "../values/exact.js";
-
-export type Operand = Numeric | Exact | null;
+import { compareNumbers, plus, times, toExact } from "../kinds/exact-numbers.js";
+import type { Exact, Numeric, Operand } from "../tables/formats.js";
 
 export function exactSum(added: readonly Operand[], subtracted: readonly Operand[] = []): Exact | null {
   let sum: Exact = { units: 0, places: 0 };

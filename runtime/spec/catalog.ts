@@ -1,7 +1,7 @@
 import { inEnglish } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
-import type { Values } from "./document.js";
-import type { Role } from "./layout.js";
+import type { Role } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import { checkRuntime } from "./runtime-version.js";
 import { type Catalog, distributorsOf, type Spec, type Versions } from "./spec.js";
 

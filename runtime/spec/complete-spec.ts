@@ -1,6 +1,6 @@
+import type { SectionName } from "../tables/field.js";
+import type { Section, Table } from "../tables/layout.js";
 import type { FluxDocument } from "./document.js";
-import type { SectionName } from "./field.js";
-import type { Section, Table } from "./layout.js";
 import type { Spec, SpecDefinition } from "./spec.js";
 
 /** What to add to each of a spec's tables. */

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Input } from "../tables/values.js";
 
 /** A whole flux. Sections that its spec lacks are null. */
 export interface FluxDocument {
@@ -12,27 +13,6 @@ export interface FluxDocument {
   footer: object | null;
   warnings: Diagnostic[];
 }
-
-type NullableKeys<Value> = { [Key in keyof Value]-?: null extends Value[Key] ? Key : never }[keyof Value];
-type Writable<Value, Inner> = {
-  [Key in keyof Value]: WritableValue<Value[Key], Inner extends `${Key & string}.${infer Name}` ? Name : never>;
-};
-type WritableValue<Value, Derived> = Value extends readonly (infer Item)[]
-  ? readonly WritableValue<Item, Derived>[]
-  : Value extends string | number | boolean | null | undefined
-    ? Value
-    : Value extends bigint
-      ? Value | number
-      : Input<Value, Derived & keyof Value>;
-
-/**
- * A line as one writes it by hand: nullable and `Derived` keys are optional, and a `number` can stand for a `bigint`.
- * `Inner` has the derived keys of its repeated objects, each as `repeat.key`.
- */
-export type Input<Value, Derived extends keyof Value = never, Inner extends string = never> = Writable<
-  Omit<Value, NullableKeys<Value> | Derived> & Partial<Pick<Value, NullableKeys<Value> | Derived>>,
-  Inner
->;
 
 /** What every spec's input type has in common. */
 export interface FluxInput {
@@ -52,9 +32,6 @@ export type Streamed<In extends FluxInput> = In extends FluxInput
       records: Iterable<In["records"][number] | In["records"]> | AsyncIterable<In["records"][number] | In["records"]>;
     }
   : never;
-
-/** A line's values by field name, for code that works on any spec. */
-export type Values = Record<string, unknown>;
 
 /**
  * The keys that every spec's input type shares with its document type. Generated code adds the headers and the footer.

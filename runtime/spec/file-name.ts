@@ -1,9 +1,10 @@
 import { inEnglish } from "../diagnostics/finding.js";
 import type { Cause, MessageParams } from "../diagnostics/messages.js";
-import { parseCanonicalDated, spellDate, USUAL_FORMATS } from "../values/date-formats.js";
+import { parseCanonicalDated, spellDate } from "../kinds/date-formats.js";
+import { USUAL_FORMATS } from "../tables/field-kind.js";
+import type { FileNameRole, Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import { listSpecs } from "./catalog.js";
-import type { Values } from "./document.js";
-import type { FileNameRole, Section } from "./layout.js";
 import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
 
 export interface FileNameParts {
@@ -27,11 +28,6 @@ const IDENTIFYING_ROLES = ["flux", "version", "distributor", "contract", "sequen
 
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-}
-
-/** With its dot. It is empty where the end of the name is too long for one, and so might be a person's name. */
-export function shortExtensionOf(name: string): string {
-  return /\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? "";
 }
 
 /** The parts of a name (or of a path's last segment), or null if it does not have the guides' shape. */

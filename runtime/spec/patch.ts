@@ -1,8 +1,8 @@
 // A version's tables, as changes to those of the version before.
 
-import type { Values } from "./document.js";
-import type { Field } from "./field.js";
-import type { RecordTable, Table } from "./layout.js";
+import type { Field } from "../tables/field.js";
+import type { RecordTable, Table } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import type { SpecDefinition } from "./spec.js";
 
 /** A key that is undefined is removed. */

@@ -1,7 +1,7 @@
 // What generated code tells the runtime about a flux.
 
+import type { Dialect, FileNameRole, RecordTable, RecordType, Section, Table } from "../tables/layout.js";
 import type { FluxDocument } from "./document.js";
-import type { Dialect, FileNameRole, RecordTable, RecordType, Section, Table } from "./layout.js";
 
 export interface Match {
   flux: string;

@@ -1,5 +1,5 @@
-import type { Values } from "../spec/document.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 
 /** A header, or the record of a type whose group is open. */
 export interface OpenRecord {

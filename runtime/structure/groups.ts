@@ -1,6 +1,6 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Values } from "../spec/document.js";
-import { outerTypesOf, type RecordType, type Section } from "../spec/layout.js";
+import { outerTypesOf, type RecordType, type Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import type { Enclosing, OpenRecord } from "./enclosing.js";
 import { Occurrences } from "./occurrences.js";
 

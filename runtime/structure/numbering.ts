@@ -1,8 +1,8 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { isLeftOut } from "../layout/fill-line.js";
-import type { Values } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import type { Section } from "../spec/layout.js";
+import type { Field } from "../tables/field.js";
+import type { Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
+import { isLeftOut } from "./fill-line.js";
 
 /** One series of numbers, which all the types that count within one group share. */
 interface Series {

@@ -1,5 +1,5 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { outerTypesOf, type RecordType } from "../spec/layout.js";
+import { outerTypesOf, type RecordType } from "../tables/layout.js";
 
 /** Counts the records of each type that says how many of it a group, or the body, has. */
 export class Occurrences {

@@ -1,10 +1,10 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
-import { comparable, isSameValue } from "../layout/record-values.js";
-import { factsOf } from "../layout/slots.js";
-import type { Values } from "../spec/document.js";
-import type { Section } from "../spec/layout.js";
+import type { Section } from "../tables/layout.js";
+import { factsOf } from "../tables/slots.js";
+import type { Values } from "../tables/values.js";
 import type { Enclosing } from "./enclosing.js";
+import { comparable, isSameValue } from "./record-values.js";
 
 /** The fields that differ from those of an enclosing record. Undefined if there is none. An empty one says nothing. */
 export function mismatches(section: Section, record: object, enclosing: Enclosing): Finding[] | undefined {

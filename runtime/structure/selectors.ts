@@ -3,11 +3,11 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { asciiString } from "../fast-path/bytes-to-text.js";
 import { delimitedCellAt, endOfContent } from "../fast-path/find-cells.js";
-import { charactersOf, sliceOf } from "../fixed/cut-cells.js";
-import { factsOf, sizeOf } from "../layout/slots.js";
-import type { Field } from "../spec/field.js";
-import type { Condition, Layout, RecordType, Section } from "../spec/layout.js";
+import type { Field } from "../tables/field.js";
+import type { Condition, Layout, RecordType, Section } from "../tables/layout.js";
+import { factsOf, sizeOf } from "../tables/slots.js";
 import { trimEndSpaces, trimSpaces } from "../text/characters.js";
+import { charactersOf, sliceOf } from "../text/cut-cells.js";
 import type { Enclosing } from "./enclosing.js";
 import { Tags, type TypeFinder, UNKNOWN_TYPE } from "./tags.js";
 

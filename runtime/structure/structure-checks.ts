@@ -1,8 +1,7 @@
 import { type Diagnostic, isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
-import type { EnvelopeLine } from "../read/file-state.js";
-import type { RecordType, Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import type { RecordType, Section } from "../tables/layout.js";
 import type { Enclosing } from "./enclosing.js";
 import type { Groups } from "./groups.js";
 import { Structure } from "./structure.js";
@@ -42,7 +41,7 @@ export class StructureChecks {
   }
 
   /** `footer` is undefined if the spec or the file has none. */
-  endFile(footer: EnvelopeLine | undefined): void {
+  endFile(footer: { value: object | null; line: { number: number } } | undefined): void {
     this.groups.endBody();
     if (footer?.value) this.structure.totals.checkFooter(footer.value, footer.line.number);
   }

@@ -1,8 +1,8 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { fillLine } from "../layout/fill-line.js";
-import type { Values } from "../spec/document.js";
-import { type Layout, recordTypesOf, type Section } from "../spec/layout.js";
+import { type Layout, recordTypesOf, type Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import type { Enclosing } from "./enclosing.js";
+import { fillLine } from "./fill-line.js";
 import { Groups } from "./groups.js";
 import { Numbering } from "./numbering.js";
 import { Totals } from "./totals.js";

@@ -1,6 +1,6 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { codeList } from "../spec/code-list.js";
-import type { RecordType, Section } from "../spec/layout.js";
+import { codeList } from "../tables/code-list.js";
+import type { RecordType, Section } from "../tables/layout.js";
 import { trimSpaces } from "../text/characters.js";
 
 /** Stands for the type of a line that has no known tag. No cells fit it. */

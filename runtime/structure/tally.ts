@@ -2,13 +2,13 @@
 
 import type { Finding } from "../diagnostics/finding.js";
 import { MASK } from "../diagnostics/messages.js";
-import { signed, unsigned } from "../layout/signs.js";
-import type { Values } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import type { Numeric } from "../spec/formats.js";
-import type { Total } from "../spec/layout.js";
-import { isNumeral, shortest, spellExact } from "../values/exact.js";
-import { digitsOf, SAFE_DIGITS } from "../values/numbers.js";
+import { isNumeral, shortest, spellExact } from "../kinds/exact-numbers.js";
+import { digitsOf, SAFE_DIGITS } from "../kinds/numbers.js";
+import type { Field } from "../tables/field.js";
+import type { Numeric } from "../tables/formats.js";
+import type { Total } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
+import { signed, unsigned } from "./signs.js";
 
 /** Below this, a decimal times a power of ten rounds to the right whole number, and so does adding a few of them. */
 const EXACT = 1e15;

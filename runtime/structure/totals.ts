@@ -1,8 +1,8 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { isLeftOut } from "../layout/fill-line.js";
-import type { Values } from "../spec/document.js";
-import type { Field } from "../spec/field.js";
-import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../spec/layout.js";
+import type { Field } from "../tables/field.js";
+import { type Layout, type RecordType, recordTypesOf, type Section, type Total } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
+import { isLeftOut } from "./fill-line.js";
 import { Tally, type Term } from "./tally.js";
 
 /** The totals that the lines of one section take part in. */

@@ -60,3 +60,12 @@ export function withThousands(count: number): string {
 export function plural(count: number, noun: string): string {
   return `${withThousands(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function isScientificNotation(text: string): boolean {
+  return text.length >= 5 && text.charCodeAt(text.length - 3) === 0x2b && /^\d([.,]\d+)?E\+\d\d$/.test(text);
+}
+
+/** With its dot. It is empty where the end of the name is too long for one, and so might be a person's name. */
+export function shortExtensionOf(name: string): string {
+  return /\.[a-z\d]{1,4}$/i.exec(name)?.[0] ?? "";
+}

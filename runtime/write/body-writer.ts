@@ -1,12 +1,12 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { fillLine } from "../layout/fill-line.js";
-import { isValues } from "../layout/record-values.js";
-import { factsOf } from "../layout/slots.js";
-import { UniqueKeys } from "../rules/unique-keys.js";
-import type { Values } from "../spec/document.js";
-import { hasStructure, type RecordType, recordTypesOf, type Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { fillLine } from "../structure/fill-line.js";
+import { isValues } from "../structure/record-values.js";
 import { Structure } from "../structure/structure.js";
+import { UniqueKeys } from "../structure/unique-keys.js";
+import { hasStructure, type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
+import { factsOf } from "../tables/slots.js";
+import type { Values } from "../tables/values.js";
 import { requireRecordType } from "./input-checks.js";
 import type { LineWriter } from "./line-writer.js";
 import { TypeCheck } from "./type-check.js";

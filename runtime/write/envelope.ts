@@ -1,11 +1,9 @@
 // Fills in what an input may leave out of its headers and footer.
 
 import type { Finding } from "../diagnostics/finding.js";
-import { isValues } from "../layout/record-values.js";
 import { versionRank } from "../read/choose-version.js";
 import { specFor, unknownSpec } from "../spec/catalog.js";
-import type { FluxInput, Values } from "../spec/document.js";
-import type { SectionName } from "../spec/field.js";
+import type { FluxInput } from "../spec/document.js";
 import {
   type FileNameInput,
   fileNameOrFault,
@@ -13,8 +11,11 @@ import {
   parseFluxFileName,
   valuesByRole,
 } from "../spec/file-name.js";
-import { envelopeLineCount, fieldInRole, type Role, type Section } from "../spec/layout.js";
 import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
+import { isValues } from "../structure/record-values.js";
+import type { SectionName } from "../tables/field.js";
+import { envelopeLineCount, fieldInRole, type Role, type Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 import { invalidInput } from "./input-checks.js";
 
 export type HeadInput = Omit<FluxInput, "records">;

@@ -5,10 +5,10 @@ import type { Finding } from "../diagnostics/finding.js";
 import { FluxError } from "../diagnostics/flux-error.js";
 import type { Cause, CommonParams } from "../diagnostics/messages.js";
 import { kinds } from "../kinds/table.js";
-import { mapScalars } from "../layout/record-values.js";
-import type { Values } from "../spec/document.js";
-import type { Field, SectionName } from "../spec/field.js";
-import type { Layout, Section } from "../spec/layout.js";
+import { mapScalars } from "../structure/record-values.js";
+import type { Field, SectionName } from "../tables/field.js";
+import type { Layout, Section } from "../tables/layout.js";
+import type { Values } from "../tables/values.js";
 
 export function invalidInput(cause: Cause, section: SectionName | null = null): FluxError {
   return new FluxError([new DiagnosticLog().add(section, null, cause)]);

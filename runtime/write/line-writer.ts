@@ -1,24 +1,24 @@
-import { DelimitedWriter } from "../delimited/delimited-writer.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import { FixedWriter } from "../fixed/fixed-writer.js";
-import { fillLine } from "../layout/fill-line.js";
-import { shapeFaults, slotsOfRecord } from "../layout/record-shape.js";
-import { isValues } from "../layout/record-values.js";
-import { factsOf } from "../layout/slots.js";
-import { valueFaults } from "../layout/value-faults.js";
 import type { LineCodec } from "../read/codec.js";
 import { openCodec } from "../read/framings.js";
 import { checkRules } from "../rules/check-rules.js";
-import type { Values } from "../spec/document.js";
-import type { SectionName } from "../spec/field.js";
-import type { Section } from "../spec/layout.js";
 import type { Spec } from "../spec/spec.js";
+import { fillLine } from "../structure/fill-line.js";
+import { isValues } from "../structure/record-values.js";
 import { mismatches } from "../structure/same-as.js";
+import { valueFaults } from "../structure/value-faults.js";
+import type { SectionName } from "../tables/field.js";
+import type { Section } from "../tables/layout.js";
+import { factsOf } from "../tables/slots.js";
+import type { Values } from "../tables/values.js";
+import { ByteSink } from "../text/byte-sink.js";
 import { checkEncoding, type Encoding } from "../text/encodings.js";
-import { ByteSink } from "./byte-sink.js";
+import { DelimitedWriter } from "./delimited-writer.js";
+import { FixedWriter } from "./fixed-writer.js";
 import { hasEveryField, invalidInput, unknownKeys, withEveryField } from "./input-checks.js";
+import { shapeFaults, slotsOfRecord } from "./record-shape.js";
 import type { WritingCodec } from "./writing-codec.js";
 
 export interface WriteOptions extends DiagnosticOptions {

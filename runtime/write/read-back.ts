@@ -6,9 +6,9 @@ import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { isZip } from "../input/list-flux-files.js";
 import type { LineCodec } from "../read/codec.js";
 import { openCodec } from "../read/framings.js";
-import type { Layout } from "../spec/layout.js";
+import type { Layout } from "../tables/layout.js";
+import type { ByteSink } from "../text/byte-sink.js";
 import { decodeLine } from "../text/decode-line.js";
-import type { ByteSink } from "./byte-sink.js";
 import type { WrittenLine } from "./writing-codec.js";
 
 /** Checks a line that was just written, with the reader's own tests, for faults that no single value shows. */

@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Layout, RecordType, Section } from "../spec/layout.js";
 import { hasSelectors, unknownChooser } from "../structure/selectors.js";
 import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import type { Layout, RecordType, Section } from "../tables/layout.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { LineWriter } from "./line-writer.js";
 

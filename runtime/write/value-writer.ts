@@ -2,17 +2,17 @@ import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
+import { SAFE_DIGITS, withPlaces } from "../kinds/numbers.js";
+import { isPlaceholder } from "../kinds/placeholders.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
-import { unsigned } from "../layout/signs.js";
-import type { Slot } from "../layout/slots.js";
-import type { Field } from "../spec/field.js";
-import type { FieldWriter, LayoutWriter, Maybe } from "../spec/field-kind.js";
-import type { Dialect, Section } from "../spec/layout.js";
+import { unsigned } from "../structure/signs.js";
+import type { Field } from "../tables/field.js";
+import type { FieldWriter, LayoutWriter, Maybe } from "../tables/field-kind.js";
+import type { Dialect, Section } from "../tables/layout.js";
+import type { Slot } from "../tables/slots.js";
+import type { ByteSink } from "../text/byte-sink.js";
 import { codePointName, trimSpaces } from "../text/characters.js";
 import { decodeLine } from "../text/decode-line.js";
-import { SAFE_DIGITS, withPlaces } from "../values/numbers.js";
-import { isPlaceholder } from "../values/placeholders.js";
-import type { ByteSink } from "./byte-sink.js";
 import { describeValue } from "./input-checks.js";
 
 /** Gives each value of a line to its kind, which checks and spells it. A framing's subclass sets the values apart. */

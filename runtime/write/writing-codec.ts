@@ -1,7 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import type { Slot } from "../layout/slots.js";
-import type { SectionName } from "../spec/field.js";
-import type { Section } from "../spec/layout.js";
+import type { SectionName } from "../tables/field.js";
+import type { Section } from "../tables/layout.js";
+import type { Slot } from "../tables/slots.js";
 
 /** A line that was just written, and has no line end yet. */
 export interface WrittenLine {

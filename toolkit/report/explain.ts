@@ -28,13 +28,13 @@ export function explain(
   { lang = "en", audience = "library" }: ExplainOptions = {},
 ): Explanation {
   checkLanguage(lang);
-  const [catalog, remedies] = lang === "en" ? [english, englishRemedies] : [french, frenchRemedies];
+  const [wording, remedies] = lang === "en" ? [english, englishRemedies] : [french, frenchRemedies];
   const remedy = wordRemedy(diagnostic, remedies, audience);
   const title = titleOf(diagnostic, lang);
   const { id, message } = diagnostic;
-  if (id === undefined || !Object.hasOwn(catalog.messages, id)) return { message, cause: message, title, remedy };
+  if (id === undefined || !Object.hasOwn(wording.messages, id)) return { message, cause: message, title, remedy };
   const cause = diagnostic as Cause;
-  return { message: wordMessage(cause, catalog, audience), cause: wordCause(cause, catalog, audience), title, remedy };
+  return { message: wordMessage(cause, wording, audience), cause: wordCause(cause, wording, audience), title, remedy };
 }
 
 /** What a program's user can do about a diagnostic, in English. */

@@ -78,7 +78,7 @@ function columnsOf(
   const { spec, lines, language, showPersonal } = faults;
   const say = speakerOf(language);
   const masked = html`<i>${say("masked")}</i>`;
-  const catalog = language === "en" ? english : french;
+  const wording = language === "en" ? english : french;
   const mayBePersonal = (key: Field, text: string): boolean =>
     key.personal === true || (hasPersonalFields(spec as Spec) && !isNearMiss(key, text));
   const column = (
@@ -104,7 +104,7 @@ function columnsOf(
     column(say("item"), "short", ({ index }) => index?.toString()),
     column(say("value"), "text", (diagnostic, line) => {
       const value = (showPersonal && !field && line?.text) || diagnostic.value;
-      if (diagnostic.shape) return html`<i>${say("masked")} (${catalog.shape(diagnostic.shape)})</i>`;
+      if (diagnostic.shape) return html`<i>${say("masked")} (${wording.shape(diagnostic.shape)})</i>`;
       if (diagnostic.masked) return field && masked;
       if (!value) return field && value === "" ? html`<i>${say("empty")}</i>` : undefined;
       return value.length > MAX_UNBROKEN ? html`<mark class="long">${value}</mark>` : html`<mark>${value}</mark>`;

@@ -1,4 +1,4 @@
-import type { SectionName } from "../../../runtime/spec/field.js";
+import type { SectionName } from "../../../runtime/tables/field.js";
 import type { FieldTable } from "../guide.js";
 import type { Tag } from "./tags.js";
 

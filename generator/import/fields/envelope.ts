@@ -1,7 +1,7 @@
 // What the built-in specs already know of a guide's fields. One thing has one name, so a label that they have keeps it.
 
-import type { SectionName } from "../../../runtime/spec/field.js";
-import type { Role } from "../../../runtime/spec/layout.js";
+import type { SectionName } from "../../../runtime/tables/field.js";
+import type { Role } from "../../../runtime/tables/layout.js";
 import { type BaseModel, type FieldModel, type SpecModel, sectionOf } from "../../model.js";
 import type { FieldRow } from "../guide.js";
 import { plain } from "../plain.js";

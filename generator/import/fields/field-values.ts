@@ -1,6 +1,6 @@
 // What a row says of its field's values: their type, codes, constant and unit, and whether there must be one.
 
-import type { Role } from "../../../runtime/spec/layout.js";
+import type { Role } from "../../../runtime/tables/layout.js";
 import { resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
 import type { FieldModel } from "../../model.js";

@@ -1,6 +1,6 @@
 // A table's rows as the fields of a spec.
 
-import type { Role } from "../../../runtime/spec/layout.js";
+import type { Role } from "../../../runtime/tables/layout.js";
 import type { RawField } from "../../load/schema.js";
 import { sectionTitles } from "../../model.js";
 import type { Part } from "../assign/part.js";

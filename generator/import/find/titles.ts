@@ -1,6 +1,6 @@
 // Which of the lone lines above a table are titles, and what they say of it.
 
-import type { SectionName } from "../../../runtime/spec/field.js";
+import type { SectionName } from "../../../runtime/tables/field.js";
 import { wordsOf } from "../../names.js";
 import { plain, squashed } from "../plain.js";
 

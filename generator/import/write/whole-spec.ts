@@ -1,6 +1,6 @@
 // Writes all that a guide says, as a spec of its own.
 
-import type { Role } from "../../../runtime/spec/layout.js";
+import type { Role } from "../../../runtime/tables/layout.js";
 import { resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
 import type { Path } from "../../load/yaml-file.js";

@@ -6,7 +6,7 @@ import { abortable } from "../../../runtime/internal.js";
 import { MAX_WAIT_MINUTES, type WaitOptions } from "../../folder-lock.js";
 import { type Database, inTransaction, isSqlError } from "../database/database.js";
 import { relation } from "../sql.js";
-import { columnsOf } from "./catalog.js";
+import { columnsOf } from "./stored-columns.js";
 
 /** Well under the second after which PostgreSQL looks for a deadlock, and may fail a reader. */
 const SHORT_WAIT_MS = 200;

@@ -3,11 +3,11 @@
 import { rulingVersion } from "../../../runtime/internal.js";
 import type { Database } from "../database/database.js";
 import { identifier, literal, relation } from "../sql.js";
-import { columnsOf } from "./catalog.js";
 import { suits } from "./column-types.js";
 import type { Change } from "./locks.js";
 import { Refusal, refuseDisagreements, refuseLossyConversion, refuseOtherMeanings } from "./refusals.js";
 import { mergedFields, type Table } from "./shapes.js";
+import { columnsOf } from "./stored-columns.js";
 import { ViewKeeper } from "./view-keeper.js";
 import { currentViewOf, DOUBT, indexesOf, viewsOf } from "./views.js";
 

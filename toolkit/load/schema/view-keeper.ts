@@ -1,7 +1,7 @@
 import type { Database } from "../database/database.js";
 import { relation } from "../sql.js";
-import { columnsOf } from "./catalog.js";
 import type { Change } from "./locks.js";
+import { columnsOf } from "./stored-columns.js";
 import type { View } from "./views.js";
 
 /**

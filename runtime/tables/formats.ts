@@ -1,0 +1,66 @@
+// What a field's values have to look like. Generated code has them as constants.
+
+export interface Pattern {
+  regex: RegExp;
+  /** What the regular expression asks for, in words. */
+  expected: string;
+  /** The same in French, if the spec gives both languages. */
+  fr?: string;
+  /** Any text of this many digits matches, so the reader need not run the expression on it. */
+  anyDigits?: number;
+  /** Likely causes, for values that fail in a known way. */
+  hints?: readonly { regex: RegExp; cause: string; fr?: string }[];
+}
+
+export interface NumberFormat {
+  /** Most digits before the decimal mark. */
+  digits: number;
+  /** Most digits after it. */
+  decimals?: number;
+  /** Most characters, for a decimal that is bounded by its length and not by a mask. */
+  characters?: number;
+  signed?: boolean;
+  /** Written with leading zeros up to `digits`. */
+  padded?: boolean;
+  /** The decimals follow the other digits with no mark. */
+  implied?: boolean;
+  /** The last digit carries the sign. */
+  overpunch?: boolean;
+  /** The sign follows the digits. */
+  trailingSign?: boolean;
+  /** It has no length of its own, and is written with no more decimals than it needs. */
+  free?: boolean;
+}
+
+/** A date layout other than the kind's usual one. The numbers say where each part starts, from 0. */
+export interface DateFormat {
+  /** The layout with a 0 for each digit, such as `00/00/0000`. */
+  template: string;
+  year?: number;
+  month?: number;
+  day?: number;
+  /** Three digits, in place of the month and the day. */
+  dayOfYear?: number;
+  hour?: number;
+  minute?: number;
+  second?: number;
+  /** For a year of two digits: the earliest year that it can mean. */
+  firstYear?: number;
+  /** Day and month are not in their usual order, so no other spelling is read. */
+  strict?: boolean;
+}
+
+/** The least or the most that a number may be. It is text only if a `number` would round it. */
+export type Bound = number | string;
+
+/** A value of any kind of number. A text is as in `-7.50`. */
+export type Numeric = number | bigint | string;
+
+/** `units` divided by ten to the power of `places`. Nearly always, `units` is a safe integer, which is far faster. */
+export interface Exact {
+  units: number | bigint;
+  places: number;
+}
+
+/** A figure in a calculation. */
+export type Operand = Numeric | Exact | null;

@@ -1,0 +1,132 @@
+// A table has one row for a repeat, and its line has a cell for each value. A slot describes one cell.
+
+import type { Field } from "./field.js";
+
+/** A section, or a repeat of objects. */
+export interface Table {
+  fields: readonly Field[];
+  fillers?: readonly Field[] | undefined;
+}
+
+/** The slot of a single field is that field. In a repeat, it has its row's number and name. */
+export interface Slot extends Field {
+  /** Which item of its repeat it is in, from 1. */
+  index?: number;
+  row?: Field;
+  /** In a repeat of objects: its row in the object. */
+  member?: Field;
+}
+
+export interface TableFacts {
+  /** Fields and fillers, in the line's order. */
+  rows: readonly Field[];
+  repeats: readonly Field[];
+  /** The fields that equal one of another line. */
+  shared: readonly { field: Field; name: string; of: string; other: string }[];
+  /** Each row is one cell, whose value depends on nothing else. */
+  isPlain: boolean;
+  /** Its lines do not all have the same cells. */
+  isElastic: boolean;
+  /** The counts of its shortest line: one for each repeat. */
+  leastCounts: readonly number[];
+}
+
+/** The keys that make a row more than one cell whose value depends on nothing else. */
+const LAYOUT_KEYS = [
+  "filler",
+  "value",
+  "missing",
+  "min",
+  "max",
+  "sign",
+  "impliedDecimals",
+  "sameAs",
+  "numbered",
+  "repeat",
+] as const;
+
+export type LayoutKeys = typeof LAYOUT_KEYS;
+
+const knownFacts = /* @__PURE__ */ new WeakMap<Table, TableFacts>();
+/** Lines mostly have the counts of the last one of their type. */
+const lastSlots = /* @__PURE__ */ new WeakMap<Table, { counts: readonly number[]; slots: readonly Slot[] }>();
+
+export function factsOf(table: Table): TableFacts {
+  let facts = knownFacts.get(table);
+  if (facts) return facts;
+  const { fields, fillers } = table;
+  const rows = fillers ? [...fields, ...fillers].sort((a, b) => a.number - b.number) : fields;
+  const repeats = rows.filter(({ repeat }) => repeat);
+  facts = {
+    rows,
+    repeats,
+    shared: fields.flatMap((field) =>
+      field.sameAs ? { field, name: field.name, of: field.sameAs.of, other: field.sameAs.field } : [],
+    ),
+    isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
+    isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
+    leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),
+  };
+  knownFacts.set(table, facts);
+  return facts;
+}
+
+/** The rows of one item of a repeat. Any other row is its own only member. */
+export function membersOf(row: Field): readonly Field[] {
+  return row.fields ? factsOf(row as Table).rows : [row];
+}
+
+/** The cells of a line whose repeats have these counts. Default: those of the shortest line. */
+export function slotsOf(table: Table, given?: readonly number[]): readonly Slot[] {
+  const { rows, repeats, leastCounts } = factsOf(table);
+  if (repeats.length === 0) return rows;
+  const counts = given ?? leastCounts;
+  const last = lastSlots.get(table);
+  if (last?.counts.every((count, index) => count === counts[index])) return last.slots;
+  const slots = rows.flatMap((row) => (row.repeat ? slotsOfRepeat(row, counts[repeats.indexOf(row)] ?? 0) : row));
+  lastSlots.set(table, { counts, slots });
+  return slots;
+}
+
+export function slotsOfRepeat(row: Field, count: number): Slot[] {
+  const { number, name } = row;
+  const models = membersOf(row).map((member): Slot => {
+    return member === row
+      ? { ...row, row }
+      : { ...member, number, name, label: `${row.label}, ${member.label}`, row, member };
+  });
+  return Array.from({ length: count }, (_, index) => models.map((model) => ({ ...model, index: index + 1 }))).flat();
+}
+
+/** The room that one item of a row takes: characters in fixed width, and else cells. */
+export function sizeOfItem(row: Field): number {
+  return row.fields ? sizeOf(row as Table) : (row.width ?? 1);
+}
+
+/** The room that a line's first `width` rows take, with these counts. It makes no slots, so any count will do. */
+export function sizeOf(table: Table, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
+  const { rows, leastCounts } = factsOf(table);
+  let size = 0;
+  let repeat = 0;
+  for (const row of rows) {
+    if (row.number > width) break;
+    size += sizeOfItem(row) * (row.repeat ? ((counts ?? leastCounts)[repeat++] as number) : 1);
+  }
+  return size;
+}
+
+/** Which cell holds a field, from 0, where the repeats before it have fixed counts. */
+export function cellIndexOf(table: Table, field: Field): number {
+  return slotsOf(table).indexOf(field);
+}
+
+/** As a column of a table. An item of a repeat has its number after its name and its label. */
+export function asColumn(slot: Slot): Slot {
+  const { name, label, index, member } = slot;
+  if (index === undefined) return slot;
+  return { ...slot, name: `${name}_${index}${member ? `_${member.name}` : ""}`, label: `${label} ${index}` };
+}
+
+export function columnsOf(body: Table): readonly Slot[] {
+  return slotsOf(body).map(asColumn);
+}
