@@ -17,7 +17,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^gazflux$/, replacement: source("generated/index.ts") },
-      { find: "gazflux/runtime/v3", replacement: source("runtime/common.ts") },
+      { find: "gazflux/runtime/v4", replacement: source("runtime/common.ts") },
       { find: "gazflux/runtime", replacement: source("runtime/index.ts") },
       { find: "gazflux/node", replacement: source("runtime/node.ts") },
       {

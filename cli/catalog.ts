@@ -1,9 +1,9 @@
 import type { Spec } from "gazflux/runtime";
-import { findSpec, requireSpec } from "gazflux/tools";
 import { specs as builtInSpecs } from "../generated/index.js";
 import type { SpecChooser } from "../generator/cache.js";
 import { listSpecFiles } from "../generator/load/spec-files.js";
 import type { SpecOutline } from "../generator/spec-outlines.js";
+import { findSpec, requireSpec } from "../runtime/internal.js";
 import type { FluxPath } from "../toolkit/flux-paths.js";
 import { requireFolder } from "./options.js";
 import { endProgress, startSteps } from "./progress.js";

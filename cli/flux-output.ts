@@ -3,9 +3,16 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { fluxFileName, type Spec } from "gazflux/runtime";
-import { type ArchiveEntry, archiveEntryOf, type HeadInput, type WriteOptions, zipFiles } from "gazflux/tools";
-import { type Chunks, printable } from "../runtime/internal.js";
+import { fileNamer, type Spec } from "gazflux/runtime";
+import { zipFiles } from "gazflux/tools";
+import {
+  type ArchiveEntry,
+  archiveEntryOf,
+  type Chunks,
+  type HeadInput,
+  printable,
+  type WriteOptions,
+} from "../runtime/internal.js";
 import { encodingOption } from "./options.js";
 import { isFolder, openOutput, refuseToReplace } from "./output.js";
 import { UsageError } from "./status.js";
@@ -45,7 +52,7 @@ export class FluxOutput {
     const { folder } = this;
     if (folder && !spec.fileName)
       throw new UsageError(`${spec.id} does not say how its files are named; give --out a file's name`);
-    const path = folder ? join(folder, fluxFileName(spec, head)) : this.options.out;
+    const path = folder ? join(folder, fileNamer(spec)({ ...head, records: [] })) : this.options.out;
     const isZip = /\.zip$/i.test(path ?? "");
     const fluxes = this.files.get(path) ?? [];
     if (fluxes.length > 0 && folder)

@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { AllowableCode, ValidateOptions } from "gazflux/runtime";
-import { allowableCodes, encodings } from "gazflux/tools";
+import { allowableCodes, encodings } from "../runtime/internal.js";
 import { isDay } from "../toolkit/days.js";
 import { UsageError } from "./status.js";
 

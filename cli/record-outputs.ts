@@ -3,8 +3,8 @@
 import { stat } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import type { Language, Spec } from "gazflux/runtime";
-import { type FluxScan, findSpec, type Values } from "gazflux/tools";
-import { fluxOf } from "../runtime/internal.js";
+import type { FluxScan, Values } from "gazflux/tools";
+import { findSpec, fluxOf } from "../runtime/internal.js";
 import { csvTable } from "./formats/csv.js";
 import { jsonDocuments, jsonInForce, jsonLines } from "./formats/json.js";
 import type { RecordFormat, RecordWriter } from "./formats/record-format.js";

@@ -7,7 +7,7 @@ import * as stbgRejjV012 from "./stbg/rejj/01-2.js";
 import * as stbgRejjV013 from "./stbg/rejj/01-3.js";
 import * as stbgSdemV010 from "./stbg/sdem/01-0.js";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export { type Civilite, civiliteLabels, civiliteValues } from "./stbg/sdem/01-0.tables.js";
 export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel, type FrequenceKnown } from "./stbg/sdem/01-0.tables.js";

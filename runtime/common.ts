@@ -1,4 +1,4 @@
-// `gazflux/runtime/v3`: what every generated module exports beside its own names.
+// `gazflux/runtime/v4`: what every generated module exports beside its own names.
 
 export type {
   AllowableCode,

@@ -1,9 +1,9 @@
 // What the toolkit and the command line need of the runtime, beyond what generated code does. The package does not
 // export this module, so it may change in any release.
 
-export { writeLines } from "./api/encode.js";
 export { fieldsToRevive, reviveValues } from "./api/from-json.js";
 export { withSource } from "./api/in-force.js";
+export { ownCatalog, ownSpec } from "./api/own-specs.js";
 export {
   allowableCodes,
   causeKeyOf,
@@ -11,21 +11,22 @@ export {
   fileErrorsFirst,
   isError,
   isFileError,
+  type ValueShape,
 } from "./diagnostics/diagnostic.js";
 export { english } from "./diagnostics/english.js";
 export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
-export { DEFAULT_MAX_DIAGNOSTICS, KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
+export { KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
 export { checkLanguage } from "./diagnostics/load-wording.js";
 export type { Cause } from "./diagnostics/messages.js";
 export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
-export { type Audience, type Wording, wordCause, wordMessage } from "./diagnostics/wording.js";
+export { type Audience, wordCause, wordMessage } from "./diagnostics/wording.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
 export { ContentDigest } from "./in-force/content-digest.js";
 export { type Admission, Copies } from "./in-force/copies.js";
 export { reportDoubts } from "./in-force/doubts.js";
 export { hasHeader } from "./in-force/flux-order.js";
 export { groupBy } from "./in-force/group-by.js";
-export { actionOf, type KeptLine } from "./in-force/kept-line.js";
+export { actionOf, type DoubtKind, type KeptLine } from "./in-force/kept-line.js";
 export { Ledger } from "./in-force/ledger.js";
 export { compareFlux, goesByKey, keyPartsOf } from "./in-force/same-flux.js";
 export {
@@ -44,6 +45,7 @@ export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
 export { describeBinary } from "./input/foreign-content.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
+export { readBytes, unpackEach } from "./input/raw-bytes.js";
 export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";
 export { pulled, releaseUnread } from "./input/streams.js";
@@ -53,7 +55,7 @@ export { flagCode } from "./kinds/codes.js";
 export { isDateKind, spellDate } from "./kinds/date-formats.js";
 export { daysInMonth } from "./kinds/date-parts.js";
 export { compareNumbers, isNumeral, plus, shortest, spellExact, toExact, unitsAt } from "./kinds/exact-numbers.js";
-export { digitsOf, SAFE_DIGITS } from "./kinds/numbers.js";
+export { SAFE_DIGITS } from "./kinds/numbers.js";
 export { isPlaceholder } from "./kinds/placeholders.js";
 export { kinds, methodsByKind } from "./kinds/table.js";
 export { patternParams } from "./kinds/text-checks.js";
@@ -61,23 +63,22 @@ export { instantOf } from "./kinds/timestamps.js";
 export type { Batch, LineForm } from "./read/batch.js";
 export { versionRank } from "./read/choose-version.js";
 export { drain, reportOf } from "./read/report.js";
-export { mapScans, type Scan, scanSource } from "./read/scan.js";
+export { Scan } from "./read/scan.js";
+export { mapScans, scanSource } from "./read/scan-source.js";
 export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
-export type { FluxInput } from "./spec/document.js";
-export { baseName, valuesByRole } from "./spec/file-name.js";
+export type { FluxInput, Streamed } from "./spec/document.js";
+export { baseName } from "./spec/file-name.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
-export { type Catalog, type DocumentOf, distributorsOf } from "./spec/spec.js";
+export { type Catalog, type DocumentOf, distributorsOf, type Identity, type Lifecycle } from "./spec/spec.js";
 export { countFor } from "./structure/counts.js";
 export { Enclosing, type Surroundings } from "./structure/enclosing.js";
-export { fillLine } from "./structure/fill-line.js";
 export { isOneOf, isValues, meets, setValueIn, siblingIn, valueIn } from "./structure/record-values.js";
 export { signed, unsigned } from "./structure/signs.js";
 export { Structure } from "./structure/structure.js";
 export { parseTerm } from "./structure/totals.js";
 export { UniqueKeys } from "./structure/unique-keys.js";
-export { valueFaults } from "./structure/value-faults.js";
 export type { SectionName } from "./tables/field.js";
 export type { Exact, Numeric } from "./tables/formats.js";
 export {
@@ -85,10 +86,13 @@ export {
   fieldInRole,
   type Layout,
   outerTypesOf,
+  type RecordType,
   type Role,
   recordTypesOf,
+  type Section,
+  type Total,
 } from "./tables/layout.js";
-export { isExact, operandsOf } from "./tables/rule.js";
+export { type DifferenceRule, isExact, operandsOf, type ProductRule, type Rule, type SumRule } from "./tables/rule.js";
 export type { SampleHint } from "./tables/sample-hint.js";
 export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
 export type { Values } from "./tables/values.js";
@@ -109,16 +113,12 @@ export {
 export { compare } from "./text/compare.js";
 export { charactersOf } from "./text/cut-cells.js";
 export { decodeLine } from "./text/decode-line.js";
-export { alphabets, encodings } from "./text/encodings.js";
-export {
-  type ArchiveEntry,
-  archiveEntryOf,
-  completeEnvelope,
-  type HeadInput,
-  type ZipEntry,
-} from "./write/envelope.js";
+export { alphabets, type Encoding, encodings } from "./text/encodings.js";
+export { completeEnvelope, type HeadInput } from "./write/envelope.js";
 export { invalidInput, requireRecordType, valueAsDecoded, withEveryField } from "./write/input-checks.js";
 export type { WriteOptions } from "./write/line-writer.js";
-export { loneWriter } from "./write/lone-writer.js";
+export { type ArchiveEntry, archiveEntryOf, type ZipEntry } from "./write/output-names.js";
 export { countsOfRecord, slotsOfRecord } from "./write/record-shape.js";
+export { writeAlone } from "./write/write-alone.js";
+export { writeLines } from "./write/write-lines.js";
 export { zipFiles } from "./write/zip-files.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { toJson } from "gazflux";
 import { fromFile } from "gazflux/node";
-import { decodeFlux, encodeFlux, fluxFromJson, validateFlux } from "gazflux/runtime";
+import { decoder, encoder, jsonReader, validator } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
 import { describe, expect, test } from "vitest";
 import { cases, casesOf, groups, setUp } from "./support/cases.js";
@@ -30,7 +30,7 @@ describe.each(groups)("%s", (group) => {
 
   test.each(all)("$file", async (expected) => {
     const { path, catalog, options } = await setUp(group, expected);
-    const report = await validateFlux(catalog, fromFile(path), options);
+    const report = await validator(catalog)(fromFile(path), options);
     expect(report.valid).toBe(!expected.errors);
     expectDiagnostics(report.diagnostics, expected);
     const found = { specs: [], records: [] };
@@ -43,8 +43,8 @@ describe.each(groups)("%s", (group) => {
     if (expected.spec) expect(found.specs[0]).toBe(expected.spec);
     if (expected.records) expect(found.records.map(Object.values)).toEqual(expected.records);
     if (!expected.roundTrip) return;
-    const document = fluxFromJson(catalog, toJson(await decodeFlux(catalog, fromFile(path), options)));
-    expect(Buffer.from(await encodeFlux(catalog, document))).toEqual(readFileSync(path));
+    const document = jsonReader(catalog)(toJson(await decoder(catalog)(fromFile(path), options)));
+    expect(Buffer.from(await encoder(catalog)(document))).toEqual(readFileSync(path));
   });
 
   // A new process adds something only where a flag is concerned.

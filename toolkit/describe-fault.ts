@@ -1,6 +1,5 @@
 import type { Report } from "gazflux/runtime";
-import { isError } from "gazflux/tools";
-import { fileErrorsFirst, plural } from "../runtime/internal.js";
+import { fileErrorsFirst, isError, plural } from "../runtime/internal.js";
 
 /** Why a flux that failed is not taken. */
 export function describeFailure(report: Report): string {

@@ -1,4 +1,4 @@
-import type { RecordType } from "gazflux/runtime";
+import type { RecordType } from "../runtime/internal.js";
 
 /** The name of the type in whose group its records stand, if any. */
 export function enclosingTypeOf(type: RecordType | undefined): string | undefined {

@@ -1,8 +1,9 @@
 // Whether the cells of a faulty line can still be matched to its fields.
 
 import type { Diagnostic } from "gazflux/runtime";
-import { type FluxScan, isError, type SectionName } from "gazflux/tools";
+import type { FluxScan } from "gazflux/tools";
 import type { LineForm } from "../runtime/internal.js";
+import { isError, type SectionName } from "../runtime/internal.js";
 
 const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 

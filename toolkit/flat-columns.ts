@@ -1,7 +1,7 @@
 // A record as the columns of a CSV or a sheet: one for each value of a fixed count, and one of JSON for any other repeat.
 
-import { type Field, type Section, toJson } from "gazflux/runtime";
-import { asColumn, slotsOfRepeat, type Values, valueIn } from "../runtime/internal.js";
+import { type Field, toJson } from "gazflux/runtime";
+import { asColumn, type Section, slotsOfRepeat, type Values, valueIn } from "../runtime/internal.js";
 
 export interface FlatColumn extends Field {
   valueFrom?(record: Values): unknown;

@@ -2,7 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { fromFile } from "gazflux/node";
-import { type Diagnostic, parseFluxFileName } from "gazflux/runtime";
+import { type Diagnostic, fileNameParser } from "gazflux/runtime";
 import { printable } from "../../runtime/internal.js";
 import { type AnonymizeOptions, anonymize } from "../../toolkit/anonymize/index.js";
 import { listFluxPaths } from "../../toolkit/flux-paths.js";
@@ -52,8 +52,8 @@ async function run(path: string, options: Options): Promise<void> {
   const settings = { ...options, specs, zip, audience: "command", onProgress: progress.advance } as const;
   const { name, bytes, differences, kept } = await anonymize(source, settings).finally(progress.end);
   const target = inFolder ? join(out, name) : out;
-  const contract = parseFluxFileName(specs, basename(target))?.contract;
-  if (contract && contract === parseFluxFileName(specs, path)?.contract && !inFolder)
+  const contract = fileNameParser(specs)(basename(target))?.contract;
+  if (contract && contract === fileNameParser(specs)(path)?.contract && !inFolder)
     tell(`warning: the name ${printable(target)} has the real contract; give --out a folder to have that made up too`);
   if (inFolder) {
     await refuseToReplace(target, options.force);

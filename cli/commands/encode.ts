@@ -1,14 +1,17 @@
 import type { Command } from "commander";
 import { fromFile } from "gazflux/node";
-import { type Diagnostic, type FluxDocument, FluxError, fluxFromJson, type Spec } from "gazflux/runtime";
-import { encodeJsonRecords, type HeadInput, readBytes, requireSpec, type Values } from "gazflux/tools";
+import { type Diagnostic, type FluxDocument, FluxError, jsonReader, type Spec } from "gazflux/runtime";
+import { encodeJsonRecords, type Values } from "gazflux/tools";
 import {
   type Chunks,
   envelopeLineCount,
+  type HeadInput,
   invalidInput,
   isValues,
   KeptDiagnostics,
   plural,
+  readBytes,
+  requireSpec,
 } from "../../runtime/internal.js";
 import { describeSystemError, listFluxPaths } from "../../toolkit/flux-paths.js";
 import { Spool } from "../../toolkit/spool.js";
@@ -55,7 +58,7 @@ async function run(path: string, options: Options): Promise<void> {
   try {
     for await (const { head, records } of readJsonDocuments(bytes, progress.advance)) {
       if (!isValues(head)) throw invalidInput({ id: "invalid-input/json-not-a-document" });
-      const document = fluxFromJson<FluxDocument>(specs, head);
+      const document = jsonReader<FluxDocument>(specs)(head);
       spec = requireSpec(specs, document.spec);
       leaveOutTotals(spec, document, head);
       const start = encoded.size;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { encodeFluxStream } from "gazflux/runtime";
-import { requireSpec } from "gazflux/tools";
+import { streamEncoder } from "gazflux/runtime";
+import { requireSpec } from "../../runtime/internal.js";
 import type { SampleOptions } from "../../toolkit/sample/make-flux.js";
 import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
@@ -54,7 +54,7 @@ async function run(id: string, options: Options): Promise<void> {
     output.add(
       spec,
       flux,
-      encodeFluxStream(spec, { ...flux, records: counted(flux.records as Iterable<object>) }, options),
+      streamEncoder(spec)({ ...flux, records: counted(flux.records as Iterable<object>) }, options),
     );
   await output.write();
   progress.end();

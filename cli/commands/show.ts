@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Diagnostic, Spec } from "gazflux/runtime";
-import { type Batch, type FluxScan, recordTypesOf, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
+import { type Batch, type FluxScan, recordTypesOf, type Values } from "gazflux/tools";
 import {
   compareNumbers,
   countsOfRecord,
@@ -9,6 +9,8 @@ import {
   type LineForm,
   looseForm,
   printable,
+  requireRecordType,
+  type SectionName,
   type Slot,
   slotsOf,
   slotsOfRepeat,
@@ -131,7 +133,7 @@ function bodyBlocks(
     return { line, recordType, title: `Line ${line}${about && ": "}${about}`, fields: slotsOf(table, counts) };
   };
   const formOf = (record: Values): LineForm => {
-    const table = typeOfRecord(scan.spec as Spec, record);
+    const table = requireRecordType(scan.spec as Spec, record);
     return { table, counts: countsOfRecord(table, record) };
   };
   // A wrong total withholds no record, so its error is in neither the batch's warnings nor its rejects.

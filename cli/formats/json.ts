@@ -1,5 +1,5 @@
 import { toJson } from "gazflux/runtime";
-import { isError, type SectionName } from "gazflux/tools";
+import { isError, type SectionName } from "../../runtime/internal.js";
 import { JSON_ITEMS, JSON_LINES, RowWriter } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
 import { templatesOf } from "./row-templates.js";

@@ -1,5 +1,5 @@
-import type { Diagnostic, Report, ValueShape } from "gazflux/runtime";
-import type { SectionName } from "gazflux/tools";
+import type { Diagnostic, Report } from "gazflux/runtime";
+import type { SectionName, ValueShape } from "../../runtime/internal.js";
 import { english, plural } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
 import { englishRemedies } from "../../toolkit/report/english-remedies.js";

@@ -8,7 +8,7 @@ import type { OriginePerte } from "../gtg/notf.tables.js";
 import type { SegmentClientele } from "../gtg/common.tables.js";
 import type { StatutNotification } from "../gtg/notf.tables.js";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export { type MarqueFin, marqueFinLabels, marqueFinValues } from "../gtg/envelope.tables.js";
 export { type OriginePerte, originePerteLabels, originePerteValues } from "../gtg/notf.tables.js";

@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export type MarqueFin = "EOF";
 

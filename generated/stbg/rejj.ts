@@ -11,7 +11,7 @@ import type { Qualification } from "./rejj/01-2.tables.js";
 import type { RaisonReleve } from "./rejj/01-2.tables.js";
 import type { TypeReleve } from "./rejj/01-2.tables.js";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export { type MarqueFin, marqueFinLabels, marqueFinValues } from "../gtg/envelope.tables.js";
 export { type NatureGaz, natureGazLabels, natureGazValues } from "./rejj/01-2.tables.js";

@@ -15,7 +15,7 @@ import type { StatutDemande } from "./sdem/01-0.tables.js";
 import type { Tarif } from "./sdem/01-0.tables.js";
 import type { TypeDemande } from "./sdem/01-0.tables.js";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export { type Civilite, civiliteLabels, civiliteValues } from "./sdem/01-0.tables.js";
 export { type Frequence, frequenceLabels, frequenceValues, frequenceLabel, type FrequenceKnown } from "./sdem/01-0.tables.js";

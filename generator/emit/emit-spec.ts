@@ -46,9 +46,10 @@ export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement
   });
   module.add(`export type ${plan.symbols.nameOf("type of JSON record")} = ${module.fluxType("Json", record)};`);
   const specType = module.fluxType("Spec", document);
-  const code = bySection(spec.sections, (section) =>
+  const ofSections = bySection(spec.sections, (section) =>
     codeOf(module, plan, section, placement.lines.get(section) as LinesPlan),
   );
+  const code = { ...runtimePartsOf(module, spec), ...ofSections };
   const whole = `${PURE} ${module.flux("completeSpec")}(${module.refer("definition of spec")}, ${lines("{", propertyLines(code), "}")})`;
   module.add(documented("What the functions below work from.", `export const runtimeSpec: ${specType} = ${whole};`));
   const samples = placement.samples.get(spec.id);
@@ -68,6 +69,20 @@ export function emitSpec(plan: ModulePlan, spec: SpecModel, placement: Placement
   ]);
   emitInForce(module, plan);
   return module;
+}
+
+/** A bundle holds only the parts of the runtime that its specs name. */
+function runtimePartsOf(module: Module, spec: SpecModel): object {
+  const { body, dialect } = spec;
+  const hasStructure =
+    body.type ||
+    sectionOf(spec, "footer")?.totals ||
+    body.rules.some(({ kind }) => kind === "unique") ||
+    body.fields.some(({ sameAs, numbered }) => sameAs ?? numbered);
+  return {
+    framing: new Expression(module.flux(dialect.fixedWidth ? "fixedWidth" : "delimited")),
+    ...(hasStructure && { structure: new Expression(module.flux("structure")) }),
+  };
 }
 
 /** Its reader and its writer. */

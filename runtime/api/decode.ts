@@ -1,30 +1,31 @@
 import { isError } from "../diagnostics/diagnostic.js";
 import type { Source } from "../input/source.js";
 import type { ReadOptions } from "../read/options.js";
-import { mapScans, type Scan, scanSource } from "../read/scan.js";
+import { throwIfFailed } from "../read/report.js";
+import type { Scan } from "../read/scan.js";
+import { mapScans, scanOne, scanSource } from "../read/scan-source.js";
 import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, DocumentOf, Spec } from "../spec/spec.js";
-import { scanOne, throwIfFailed } from "./open.js";
 
-export async function decodeFlux<C extends Catalog>(
-  catalog: C,
-  source: Source,
-  options: ReadOptions = {},
-): Promise<DocumentOf<C>> {
-  const { scan, close } = await scanOne(catalog, source, options);
-  try {
-    return await collect(scan, options);
-  } finally {
-    await close();
-  }
+export interface Decode<Document extends FluxDocument> {
+  /** Reads a whole flux. Throws a `FluxError` on any error that `onReject` does not take. */
+  (source: Source, options?: ReadOptions): Promise<Document>;
 }
 
-export function decodeEachFlux<C extends Catalog>(
-  catalog: C,
-  source: Source,
-  options: ReadOptions = {},
-): AsyncGenerator<DocumentOf<C>, void> {
-  return mapScans(scanSource(catalog, source, options), (scan) => collect(scan, options));
+export interface DecodeEach<Document extends FluxDocument> {
+  /** As `decode`, for each flux of an archive in turn. */
+  (source: Source, options?: ReadOptions): AsyncGenerator<Document, void>;
+}
+
+export function decoder<C extends Catalog>(catalog: C): Decode<DocumentOf<C>> {
+  return async (source, options = {}) => {
+    const { scan, close } = await scanOne(catalog, source, options);
+    return collect(scan, options).finally(close);
+  };
+}
+
+export function eachDecoder<C extends Catalog>(catalog: C): DecodeEach<DocumentOf<C>> {
+  return (source, options = {}) => mapScans(scanSource(catalog, source, options), (scan) => collect(scan, options));
 }
 
 /** Reads to the end before it throws, so that the error carries every fault. */

@@ -12,30 +12,46 @@ import { isSameValue, isValues, mapScalars, valueIn } from "../structure/record-
 import { Structure } from "../structure/structure.js";
 import { constantCause } from "../structure/value-faults.js";
 import type { Field, SectionName } from "../tables/field.js";
-import { hasStructure, type RecordType, type Section } from "../tables/layout.js";
+import type { RecordType, Section } from "../tables/layout.js";
 import { factsOf } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 import { completeEnvelope } from "../write/envelope.js";
 import { describeValue, invalidInput, requireRecordType, unknownKeys, withEveryField } from "../write/input-checks.js";
 import { shapeFaults, slotsOfRecord } from "../write/record-shape.js";
 
+export interface FromJson<Document extends FluxDocument> {
+  /** The reverse of `toJson`, for a document or a record. It checks types and codes; `recordSchema` checks all. */
+  <Result extends Document | Document["records"][number] = Document>(json: unknown): Result;
+}
+
+export interface FromAnyJson<Document extends FluxDocument> {
+  /** The reverse of `toJson`, for a document or a record. The root module needs the id of a record's spec. */
+  <Result extends Document | Document["records"][number] = Document>(
+    json: unknown,
+    recordSpec?: Document["spec"],
+  ): Result;
+}
+
 /**
  * A document or a record from JSON, as text or already parsed. Types and codes are checked. Lengths and patterns are
  * left to the encoder, so that whatever was decoded, even with `allow`, opens again.
  */
-export function fluxFromJson<Result extends object>(catalog: Catalog, json: unknown, recordSpec?: string): Result {
-  const value = typeof json === "string" ? parseJson(json) : json;
-  if (!isValues(value)) throw invalidInput({ id: "invalid-input/json-neither" });
-  const checked = (revival: (log: DiagnosticLog) => object): Result => {
-    const log = new DiagnosticLog();
-    const result = revival(log);
-    if (log.failed) throw log.toError();
-    return result as Result;
+export function jsonReader<Document extends FluxDocument>(catalog: Catalog): FromAnyJson<Document> {
+  return <Result>(json: unknown, recordSpec?: string): Result => {
+    const value = typeof json === "string" ? parseJson(json) : json;
+    if (!isValues(value)) throw invalidInput({ id: "invalid-input/json-neither" });
+    const checked = (revival: (log: DiagnosticLog) => object): Result => {
+      const log = new DiagnosticLog();
+      const result = revival(log);
+      if (log.failed) throw log.toError();
+      return result as Result;
+    };
+    const named = findSpec(catalog, recordSpec);
+    const specs = named ? [named] : recordSpec === undefined ? defaultSpecs(catalog) : [];
+    if (specs.length === 0 || Array.isArray(value.records))
+      return checked((log) => reviveDocument(log, catalog, value));
+    return withFirstToFit(specs, (spec) => checked((log) => reviveAlone(log, spec, value)));
   };
-  const named = findSpec(catalog, recordSpec);
-  const specs = named ? [named] : recordSpec === undefined ? defaultSpecs(catalog) : [];
-  if (specs.length === 0 || Array.isArray(value.records)) return checked((log) => reviveDocument(log, catalog, value));
-  return withFirstToFit(specs, (spec) => checked((log) => reviveAlone(log, spec, value)));
 }
 
 /** A record's fields have names, so it can be of any version that takes it. If none does, the first one's error is thrown. */
@@ -81,7 +97,7 @@ function reviveDocument(log: DiagnosticLog, catalog: Catalog, json: Values): Flu
   const envelope = completeEnvelope(catalog, input);
   const { spec, width } = envelope;
   const enclosing = new Enclosing();
-  const structure = hasStructure(spec) ? new Structure(spec, enclosing) : undefined;
+  const structure = spec.structure && new Structure(spec, enclosing);
   // Fills in what a line leaves out, as the writer does.
   const complete = (section: Section, given: Values): Values => {
     if (!structure) return fillLine(section, given, enclosing);

@@ -6,8 +6,8 @@ import { Ledger } from "../in-force/ledger.js";
 import { isOneFile, type Source } from "../input/source.js";
 import { pulled, releaseUnread } from "../input/streams.js";
 import type { ReadOptions } from "../read/options.js";
-import { reportOf } from "../read/report.js";
-import { scanSource } from "../read/scan.js";
+import { reportOf, throwIfFailed } from "../read/report.js";
+import { scanSource } from "../read/scan-source.js";
 import { isStrayFile } from "../read/stray-file.js";
 import { listSpecs } from "../spec/catalog.js";
 import type { FluxDocument } from "../spec/document.js";
@@ -15,7 +15,6 @@ import type { Catalog, Spec } from "../spec/spec.js";
 import { recordTypesOf } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { withEveryField } from "../write/input-checks.js";
-import { throwIfFailed } from "./open.js";
 
 export type Sources = Iterable<Source> | AsyncIterable<Source>;
 
@@ -59,15 +58,48 @@ export type Upgraded<Old, Value> = Old extends object
   ? Old & { [Key in Exclude<keyof Value, keyof Old>]: null }
   : never;
 
-/** With `newest`, the records of other versions get the fields of that spec that they lack. */
-export function fluxesInForce(
+export interface InForce<Value extends object, Sourced = SourcedRecord<Value>> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order of the files. It reads this version
+   * and those that it extends. If one file fails, or a line is in doubt, it throws a `FluxError`.
+   */
+  (sources: Sources, options?: InForceOptions): Promise<InForceResult<Value, Sourced>>;
+}
+
+export interface InForceOfAny<Document extends FluxDocument> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order and the version of the files. With `flux`,
+   * the files of other fluxes are left aside. If one file fails, or a line is in doubt, it throws a `FluxError`.
+   */
+  <Flux extends Document["flux"] = Document["flux"]>(
+    sources: Sources,
+    options?: InForceOptions & { flux?: Flux | undefined },
+  ): Promise<InForceResultOf<Extract<Document, { flux: Flux }>>>;
+}
+
+/** `Type` picks the record type that has the identity, in a body of several. */
+export interface InForceOfFlux<Document extends FluxDocument, Type = unknown> {
+  /**
+   * The records that no later line has replaced or deleted, whatever the order and the version of the files. If one file
+   * fails, or a line is in doubt, it throws a `FluxError`.
+   */
+  (sources: Sources, options?: InForceOptions): Promise<InForceResultOf<Document, Type>>;
+}
+
+/** `older` are the earlier versions of its flux, oldest first. Each reads its own files, and gains the fields that it lacks. */
+export function inForceReader<Value extends object, Sourced>(spec: Spec, ...older: Spec[]): InForce<Value, Sourced> {
+  return anyInForceReader(older.length > 0 ? [...older, spec] : spec, spec);
+}
+
+/** For the root module and for a flux's. Each gives the result its own type. */
+export function anyInForceReader(
   catalog: Catalog,
-  sources: Sources,
-  options: InForceOptions & { flux?: string | null | undefined } = {},
   newest?: Spec,
-): Promise<InForceResult<Values>> {
-  const given = Array.isArray(sources) ? sources : [sources];
-  return judge(catalog, sources, options, newest).finally(() => releaseUnread(given));
+): (sources: Sources, options?: InForceOptions) => Promise<never> {
+  return (sources, options = {}) => {
+    const given = Array.isArray(sources) ? sources : [sources];
+    return judge(catalog, sources, options, newest).finally(() => releaseUnread(given)) as Promise<never>;
+  };
 }
 
 async function judge(

@@ -1,197 +1,41 @@
-import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
 import type { Source } from "../input/source.js";
-import { releasing } from "../input/stopping.js";
-import type { Batch } from "../read/batch.js";
 import type { ReadOptions } from "../read/options.js";
-import { reportOf } from "../read/report.js";
-import { mapScans, type Scan, scanSource } from "../read/scan.js";
+import { mapScans, scanOne, scanSource } from "../read/scan-source.js";
 import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, DocumentOf } from "../spec/spec.js";
-import type { Values } from "../tables/values.js";
+import { type Reader, readerOver } from "./reader.js";
 
-export interface Entry<Value> {
-  record: Value;
-  line: number;
-  warnings: Diagnostic[];
+export interface Open<Document extends FluxDocument> {
+  /** Reads the headers, and streams the records in flat memory. */
+  (source: Source, options?: ReadOptions): Promise<Reader<Document>>;
 }
 
-/**
- * The keys that an entry gains in a body of several record types. Testing `recordType` narrows both `record` and
- * `parents`.
- */
-export type Nesting<Document extends FluxDocument> = Document extends { readonly parentTypes?: infer Parents }
-  ? unknown extends Parents
-    ? unknown
-    : {
-        [Type in keyof Parents]: {
-          recordType: Type;
-          record: Extract<Document["records"][number], { recordType: Type }>;
-          /** The enclosing records, outermost first. A closing record is inside the group that it closes. */
-          parents: Parents[Type];
-        };
-      }[keyof Parents]
-  : unknown;
-
-/** A flux whose headers are read. Its records can be iterated once, in one of three ways. */
-export interface ReaderOf<Document extends FluxDocument> extends AsyncIterable<Document["records"][number]> {
-  readonly flux: Document["flux"];
-  readonly spec: Document["spec"];
-  /** The flux's name in its archive, if it is in one. */
-  readonly entry: string | null;
-  readonly serviceHeader: Document["serviceHeader"];
-  readonly functionalHeader: Document["functionalHeader"];
-  /** Known after the first record. */
-  readonly width: number;
-  /** Set after the last record. */
-  readonly footer: Document["footer"] | null;
-  /** Set after the last record. */
-  readonly report: Report | null;
-  /** The records, an array at a time. This is the fastest way. */
-  batches(): AsyncGenerator<Document["records"], void>;
-  /** Each record with its line and its warnings. */
-  entries(): AsyncGenerator<Entry<Document["records"][number]> & Nesting<Document>, void>;
-  /**
-   * Releases the source. Only needed if you never iterate: finishing or leaving a loop releases it too. A loop that is
-   * still running then throws.
-   */
-  close(): Promise<void>;
+export interface OpenEach<Document extends FluxDocument> {
+  /** As `open`, for each flux of an archive in turn. */
+  (source: Source, options?: ReadOptions): AsyncGenerator<Reader<Document>, void>;
 }
 
-/** One reader type per document type, so that `flux` and `spec` narrow it. */
-export type Reader<Document extends FluxDocument> = Document extends FluxDocument ? ReaderOf<Document> : never;
-
-export async function openFlux<C extends Catalog>(
-  catalog: C,
-  source: Source,
-  options: ReadOptions = {},
-): Promise<Reader<DocumentOf<C>>> {
-  const { scan, close } = await scanOne(catalog, source, options);
-  try {
-    return (await readerOver(scan, options, close)) as Reader<DocumentOf<C>>;
-  } catch (error) {
-    await close();
-    throw error;
-  }
-}
-
-export function openEachFlux<C extends Catalog>(
-  catalog: C,
-  source: Source,
-  options: ReadOptions = {},
-): AsyncGenerator<Reader<DocumentOf<C>>, void> {
-  const scans = scanSource(catalog, source, options);
-  return mapScans(scans, async (scan) => {
-    // The source is kept for the fluxes that follow.
-    const release = async (): Promise<void> => {
-      if (scan.rank === scan.fluxCount - 1) await scans.return();
-    };
-    return (await readerOver(scan, options, release)) as Reader<DocumentOf<C>>;
-  });
-}
-
-/** Opens a source that has to hold exactly one flux. */
-export async function scanOne(
-  catalog: Catalog,
-  source: Source,
-  options: ReadOptions,
-): Promise<{ scan: Scan; close(): Promise<void> }> {
-  const scans = scanSource(catalog, source, options);
-  const scan = (await scans.next()).value as Scan;
-  const close = async (): Promise<void> => void (await scans.return());
-  if (scan.fluxCount === 1) return { scan, close };
-  await close();
-  const several = scan.log.add(null, null, { id: "archive/several", params: { count: scan.fluxCount } });
-  throw scan.log.toError([several], scan.sourceName);
-}
-
-/** Throws if the scan found an error. With `onReject`, the errors of single records do not count. */
-export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
-  if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
-}
-
-async function readerOver(
-  scan: Scan,
-  options: ReadOptions,
-  release: () => Promise<void>,
-): Promise<ReaderOf<FluxDocument>> {
-  const { spec } = scan;
-  await scan.tellWarnings();
-  if (!spec || scan.log.failedBeyondRecords) throw scan.log.toError();
-  let started = false;
-  let report: Report | null = null;
-
-  async function* checkedBatches(): AsyncGenerator<Batch, void> {
-    if (!started) options.signal?.throwIfAborted();
-    if (started || scan.closed)
-      throw new TypeError("a reader can be iterated once, before it is closed or the next one is opened");
-    started = true;
+export function opener<C extends Catalog>(catalog: C): Open<DocumentOf<C>> {
+  return async (source, options = {}) => {
+    const { scan, close } = await scanOne(catalog, source, options);
     try {
-      for await (const batch of scan.batches()) {
-        const [refused] = options.strict ? batch.warnings : [];
-        const records = refused ? batch.records.slice(0, refused[0]) : batch.records;
-        // No record comes after a wrong total, so a program can safely commit at each closing record.
-        if (records.length > 0 && !batch.isAfterFailure) yield { ...batch, records };
-        scan.checkOpen();
-        if (refused) throw scan.log.toError(refused[1]);
-        for (const reject of batch.rejects) {
-          if (!options.onReject) throw scan.log.toError(reject.diagnostics);
-          await options.onReject(reject);
-        }
-      }
-      report = reportOf(scan);
-      throwIfFailed(scan, options);
-    } finally {
-      await release();
+      return (await readerOver(scan, options, close)) as Reader<DocumentOf<C>>;
+    } catch (error) {
+      await close();
+      throw error;
     }
-  }
-
-  async function* records(): AsyncGenerator<object, void> {
-    for await (const batch of checkedBatches()) {
-      for (const record of batch.records) {
-        yield record;
-        scan.checkOpen();
-      }
-    }
-  }
-
-  async function* batches(): AsyncGenerator<object[], void> {
-    for await (const batch of checkedBatches()) yield batch.records;
-  }
-
-  async function* entries(): AsyncGenerator<Entry<object>, void> {
-    for await (const { records, lines, warnings, parents } of checkedBatches()) {
-      for (const [index, record] of records.entries()) {
-        const entry = { record, line: lines[index] as number, warnings: warnings.get(index) ?? [] };
-        const nested = parents && { ...entry, recordType: (record as Values).recordType, parents: parents[index] };
-        yield nested ?? entry;
-        scan.checkOpen();
-      }
-    }
-  }
-
-  const close = (): Promise<void> => {
-    scan.closed = true;
-    return release();
   };
+}
 
-  return {
-    flux: spec.flux,
-    spec: spec.id,
-    entry: scan.entry,
-    serviceHeader: scan.serviceHeader,
-    functionalHeader: scan.functionalHeader,
-    get width() {
-      return scan.width;
-    },
-    get footer() {
-      return scan.footer;
-    },
-    get report() {
-      return report;
-    },
-    [Symbol.asyncIterator]: () => releasing(records(), close),
-    batches: () => releasing(batches(), close),
-    entries: () => releasing(entries(), close),
-    close,
+export function eachOpener<C extends Catalog>(catalog: C): OpenEach<DocumentOf<C>> {
+  return (source, options = {}) => {
+    const scans = scanSource(catalog, source, options);
+    return mapScans(scans, async (scan) => {
+      // The source is kept for the fluxes that follow.
+      const release = async (): Promise<void> => {
+        if (scan.rank === scan.fluxCount - 1) await scans.return();
+      };
+      return (await readerOver(scan, options, release)) as Reader<DocumentOf<C>>;
+    });
   };
 }

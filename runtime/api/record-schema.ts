@@ -4,12 +4,13 @@ import { FluxError } from "../diagnostics/flux-error.js";
 import { defaultSpecs, requireSpec } from "../spec/catalog.js";
 import type { Json } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
+import { Enclosing } from "../structure/enclosing.js";
 import { fillLine } from "../structure/fill-line.js";
 import { isValues } from "../structure/record-values.js";
+import type { Section } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
-import { BodyWriter } from "../write/body-writer.js";
-import { invalidInput, requireRecordType, withEveryField } from "../write/input-checks.js";
-import { LineWriter } from "../write/line-writer.js";
+import { hasEveryField, invalidInput, requireRecordType, withEveryField } from "../write/input-checks.js";
+import { writeAlone } from "../write/write-alone.js";
 import { parseJson, reviveValues, withFirstToFit } from "./from-json.js";
 
 export interface ParseRecordOptions extends DiagnosticOptions {
@@ -39,7 +40,7 @@ export interface RecordSchema<Value extends object> {
   };
 }
 
-export function recordSchemaOf<Value extends object>(catalog: Catalog): RecordSchema<Value> {
+export function recordChecker<Value extends object>(catalog: Catalog): RecordSchema<Value> {
   const check = (value: unknown, options: ParseRecordOptions = {}): Value => {
     const specs = options.as === undefined ? defaultSpecs(catalog) : [requireSpec(catalog, options.as)];
     return withFirstToFit(specs, (spec) => checkRecord(spec, value, options)) as Value;
@@ -68,20 +69,29 @@ function pathOf({ name, index, member }: Diagnostic): (string | number)[] {
 
 function checkRecord(spec: Spec, json: unknown, options: ParseRecordOptions): Values {
   if (!isValues(json)) throw invalidInput({ id: "invalid-input/json-not-a-record" }, "body");
-  const { _file = "", _line = 1, ...record } = json;
+  const hasSource = "_file" in json || "_line" in json;
+  const { _file = "", _line = 1 } = json;
   if (typeof _file !== "string") throw invalidInput({ id: "invalid-input/source-file" }, "body");
   if (!Number.isSafeInteger(_line) || (_line as number) < 1)
     throw invalidInput({ id: "invalid-input/source-line" }, "body");
+  const record = hasSource ? withoutSource(json) : { ...json };
   const type = requireRecordType(spec, record);
-  const { fields } = type;
-  reviveValues(fields, record);
-  // A record of a narrow file has nulls where a wide one must have values.
-  const width = spec.widths.find((legal) =>
-    fields.every(({ number, name }) => number <= legal || (record[name] ?? null) === null),
+  reviveValues(type.fields, record);
+  const width = narrowestWidth(spec, type, record);
+  const { log } = writeAlone(spec, record, { ...options, width }, _line as number);
+  if (log.failed) throw new FluxError(log.diagnostics, _file || null);
+  const filled = fillLine(type, record, new Enclosing());
+  return hasEveryField(type, filled) ? filled : withEveryField(type, filled);
+}
+
+function withoutSource({ _file, _line, ...record }: Values): Values {
+  return record;
+}
+
+/** A record of a narrow file has nulls where a wide one must have values. */
+function narrowestWidth({ widths }: Spec, { fields }: Section, record: Values): number | undefined {
+  const last = fields.findLast(
+    ({ number, name }) => number <= (widths[0] as number) || (record[name] ?? null) !== null,
   );
-  const writer = new LineWriter(spec, options, false);
-  writer.lineNumber = (_line as number) - 1;
-  new BodyWriter(spec, writer).writeRecord(record, width as number);
-  if (writer.log.failed) throw new FluxError(writer.log.diagnostics, _file || null);
-  return withEveryField(type, fillLine(type, record, writer.reader.enclosing));
+  return widths.find((width) => (last?.number ?? 0) <= width);
 }

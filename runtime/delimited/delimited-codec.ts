@@ -3,17 +3,23 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { CarefulReader } from "../read/careful-reader.js";
-import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
-import { readWindow } from "../read/read-window.js";
+import {
+  type FieldCells,
+  type LineCodec,
+  type LineValues,
+  type Row,
+  type SplitLine,
+  structureOf,
+} from "../read/codec.js";
+import { type FastReader, NONE_SEEN, type SeenWarnings } from "../read/fast-reader.js";
 import { Enclosing } from "../structure/enclosing.js";
 import { type LineShape, shapeOf } from "../structure/line-shape.js";
-import { isDefaultType, typeFinderOf } from "../structure/selectors.js";
-import { type TypeFinder, UNKNOWN_TYPE } from "../structure/tags.js";
+import { isDefaultType, type TypeFinder, UNKNOWN_TYPE } from "../structure/type-finder.js";
 import type { Field } from "../tables/field.js";
 import { type Dialect, type Layout, type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
 import { sizeOf, slotsOf } from "../tables/slots.js";
 import { filledWidth } from "./cells.js";
-import { DelimitedFastLoop } from "./delimited-fast-loop.js";
+import { DelimitedFastReader } from "./delimited-fast-reader.js";
 import { isCutFooter, isFooter } from "./footer.js";
 import { isColumnNames, skipLabels } from "./labels.js";
 import { matchColumns, reorder } from "./named-columns.js";
@@ -37,18 +43,20 @@ export class DelimitedCodec implements LineCodec {
   private readonly trailing: TrailingSeparator | undefined;
   private labels: RepeatedLabels | undefined;
   private widths: WidthRule;
-  private fastLoop: DelimitedFastLoop | undefined;
+  private fast: FastReader | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     this.layout = layout;
-    this.careful = new CarefulReader(dialect);
+    this.careful = new CarefulReader(layout, dialect);
     this.openingDialect = dialect;
     this.blankCharacters = dialect.separator;
     this.isRfc4180 = dialect.quoting === "rfc4180";
-    this.tags = typeFinderOf(layout, dialect.separator, this.enclosing, (type, cells) => {
-      const shape = this.shapeIn(type, cells as readonly string[]);
-      return "id" in shape ? undefined : shape.counts;
-    });
+    this.tags =
+      layout.recordTypes &&
+      structureOf(layout)?.typeFinderOf(layout.recordTypes, this.enclosing, (type, cells) => {
+        const shape = this.shapeIn(type, cells as readonly string[]);
+        return "id" in shape ? undefined : shape.counts;
+      });
     this.trailing = dialect.trailingSeparator ? new TrailingSeparator(dialect) : undefined;
     this.widths = widthRuleOf(layout, (cells) => this.cellCountsFor(this.typeOf({ cells }), cells));
   }
@@ -159,20 +167,20 @@ export class DelimitedCodec implements LineCodec {
     return this.labels?.matches(own) ? this.labels.skip(own, line.number) : undefined;
   }
 
-  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
-    return readWindow(buffer, sink, (window) => {
-      // The first records are read carefully, and settle the file's width and its trailing separator.
-      if (this.columns || this.widths.settledWidth === undefined || this.trailing?.isSettled === false) return;
-      this.fastLoop ??= new DelimitedFastLoop(
-        this.layout,
-        this.dialect,
-        this.width,
-        this.tags,
-        this.enclosing,
-        this.labels,
-      );
-      this.fastLoop.read(buffer, window, sink);
-    });
+  fastReader(seen: SeenWarnings): FastReader | undefined {
+    // The first records are read carefully, and settle the file's width and its trailing separator.
+    if (this.columns || this.widths.settledWidth === undefined || this.trailing?.isSettled === false) return undefined;
+    this.fast ??= this.fastReaderOf([this.width], seen);
+    return this.fast;
+  }
+
+  loneReader(): FastReader {
+    return this.fastReaderOf(this.layout.widths.toReversed(), NONE_SEEN);
+  }
+
+  private fastReaderOf(widths: readonly number[], seen: SeenWarnings): FastReader {
+    const { layout, dialect, tags, enclosing, labels } = this;
+    return new DelimitedFastReader(layout, { dialect, widths, tags, enclosing, labels }, seen);
   }
 
   private splitIn(dialect: Dialect, text: string): DelimitedLine {

@@ -17,36 +17,43 @@ import { USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
 import type { Dialect } from "../tables/layout.js";
 import type { Repeat } from "../tables/repeat.js";
-import { CR, EQUALS, LF, MINUS, NO, PLUS, QUOTE, SPACE, YES, ZERO } from "../text/ascii.js";
+import { COMMA, CR, EQUALS, LF, MINUS, NO, PLUS, QUOTE, SLASH, SPACE, YES, ZERO } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
+import { DAY_FIRST, DECIMAL_COMMA, ISO_DATE, type LineWarnings } from "./line-warnings.js";
 
 const bytes = windowBytes;
 const view = windowView;
 
 const ANY_SIZE = 0x3fffffff;
 const TOP_BITS = 0x80808080 | 0;
+/** The two bytes of `12`. */
+const TWELVE = 0x3132;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
 export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   /** Where the next non-empty field starts. Once a line is read, this is its line end. */
   position = 0;
+  /** How many separators come before `position`. */
+  private cell = 0;
   /** How many empty fields come before `position`. Zero or less means none. */
   private empties = 0;
   /** How many fields ended at the line end instead of a separator: the last one, and those that a narrow line lacks. */
   private ended = 0;
+  declare private readonly warnings: LineWarnings;
   declare private readonly scanner: TextScanner;
-  declare private readonly separator: number;
+  declare readonly separator: number;
   /** The separator, repeated in each byte of a 32-bit word. */
   declare private readonly separators: number;
   declare private readonly hasTrailingSeparator: boolean;
 
-  constructor(dialect: Dialect, enclosing: Enclosing) {
-    // If the file's separator is also the spec's decimal mark, it counts as the separator.
-    super(enclosing, dialect.decimal === dialect.separator ? -1 : dialect.decimal.charCodeAt(0));
+  constructor(dialect: Dialect, separator: number, enclosing: Enclosing, warnings: LineWarnings) {
+    // If the separator is also the spec's decimal mark, it counts as the separator.
+    super(enclosing, dialect.decimal.charCodeAt(0) === separator ? -1 : dialect.decimal.charCodeAt(0));
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
+    this.warnings = warnings;
     this.scanner = new TextScanner(dialect.encoding);
-    this.separator = dialect.separator.charCodeAt(0);
+    this.separator = separator;
     this.separators = Math.imul(this.separator, 0x01010101);
   }
 
@@ -58,6 +65,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   startLine(start: number): void {
     this.position = this.afterSeparators(start);
     this.empties = this.position - start;
+    this.cell = this.empties;
     this.failed = false;
     this.ended = 0;
     this.scanner.encoding = "ascii";
@@ -196,7 +204,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
     const start = this.position;
     // As in `.5`.
     let value = bytes[start] === this.decimalMark ? 0 : this.digits(format.digits);
-    if (bytes[this.position] === this.decimalMark) {
+    if (bytes[this.position] === this.decimalMark || this.isAtDecimalComma(format)) {
       const fractionStart = ++this.position;
       const fraction = this.digits(format.decimals ?? 0);
       const scale = POWERS_OF_TEN[this.position - fractionStart] ?? 1;
@@ -209,7 +217,9 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
   }
 
   date(format?: DateFormat): string {
-    if (format !== undefined) return this.dated(format);
+    if (format !== undefined) return this.dayIn(format);
+    const ninth = bytes[this.position + 8] as number;
+    if (ninth >= ZERO && ninth <= ZERO + 9) return this.respelledDay();
     const date = cachedDay(view.getInt32(this.position), view.getInt32(this.position + 4));
     if (date === "") this.failed = true;
     else this.endField(this.position + 8);
@@ -238,6 +248,38 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
     const text = asciiString(start, this.takeField() - start);
     if (timestampFault(text) || text.length > (size ?? text.length)) this.failed = true;
     return text;
+  }
+
+  private dayIn(format: DateFormat): string {
+    const start = this.position;
+    const end = endOfCell(start, this.separator);
+    const day = end - start === format.template.length ? dateAt(start, format) : "";
+    if (day === "") return format.strict === true ? this.refuse() : this.respelledDay();
+    this.endField(end);
+    return day;
+  }
+
+  /** As `2024-03-31` or `31/03/2024`. */
+  private respelledDay(): string {
+    const start = this.position;
+    let day = "";
+    if (bytes[start + 4] === MINUS && bytes[start + 7] === MINUS && this.warnings.add(ISO_DATE, this.cell)) {
+      day = cachedDay(view.getInt32(start), (view.getUint16(start + 5) << 16) | view.getUint16(start + 8));
+    } else if (bytes[start + 2] === SLASH && bytes[start + 5] === SLASH && this.warnings.add(DAY_FIRST, this.cell)) {
+      const first = view.getUint16(start);
+      const second = view.getUint16(start + 3);
+      if (this.warnings.seen.takesEitherOrder || first > TWELVE || first === second)
+        day = cachedDay(view.getInt32(start + 6), (second << 16) | first);
+    }
+    if (day === "" || this.separator === MINUS || this.separator === SLASH) this.failed = true;
+    else this.endField(start + 10);
+    return day;
+  }
+
+  /** In a number of no length, a comma where the spec has a point may group thousands. */
+  private isAtDecimalComma(format: NumberFormat): boolean {
+    if (bytes[this.position] !== COMMA || this.separator === COMMA || format.free === true) return false;
+    return this.warnings.add(DECIMAL_COMMA, this.cell);
   }
 
   private dated(format: DateFormat): string {
@@ -290,6 +332,7 @@ export class DelimitedCursor extends LayoutCursor implements LayoutReader {
     const next = this.afterSeparators(end);
     this.position = next;
     this.empties = next - end - 1;
+    this.cell += next - end;
     if (next > end) return;
     if (bytes[end] === CR || bytes[end] === LF) this.ended++;
     else this.failed = true;

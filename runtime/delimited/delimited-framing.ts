@@ -1,16 +1,19 @@
 import type { Framing, HeaderSplitter } from "../read/codec.js";
-import type { Layout } from "../tables/layout.js";
+import type { Layout, RuntimePart } from "../tables/layout.js";
 import { candidateSeparators } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
 import { findTable } from "./find-table.js";
 import { splitCells } from "./split-cells.js";
 
-/** Lines whose fields are set apart by a separator. */
-export const delimitedFraming: Framing = {
+const framing: Framing = {
+  name: "delimited",
   headerSplitters,
   findTable,
   open: (layout, dialect) => new DelimitedCodec(layout, dialect),
 };
+
+/** Lines whose fields are set apart by a separator. */
+export const delimited: RuntimePart = framing;
 
 function headerSplitters(layouts: readonly Layout[]): HeaderSplitter[] {
   return candidateSeparators(layouts.flatMap(({ dialect }) => dialect.separator || [])).map((separator) => ({

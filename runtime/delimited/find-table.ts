@@ -6,7 +6,7 @@ import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
 import { rowsAhead, SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine, noteTitle } from "../read/titles.js";
-import { UNKNOWN_TYPE } from "../structure/tags.js";
+import { UNKNOWN_TYPE } from "../structure/type-finder.js";
 import type { Dialect, Layout, RecordType, Section } from "../tables/layout.js";
 import { sizeOf } from "../tables/slots.js";
 import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";

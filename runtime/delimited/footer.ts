@@ -1,6 +1,6 @@
 import { isTolerated } from "../diagnostics/finding.js";
 import type { LineCodec } from "../read/codec.js";
-import { isDefaultType } from "../structure/selectors.js";
+import { isDefaultType } from "../structure/type-finder.js";
 import { fieldInRole, type Layout } from "../tables/layout.js";
 import { cellIndexOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";

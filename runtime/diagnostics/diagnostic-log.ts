@@ -1,4 +1,5 @@
 import type { Field, SectionName } from "../tables/field.js";
+import type { Slot } from "../tables/slots.js";
 import { shorten, standaloneCopy } from "../text/characters.js";
 import {
   type AllowableCode,
@@ -122,10 +123,15 @@ export class DiagnosticLog {
     if (isMasked && field && !field.personal) diagnostic.shape = shapeOf(value);
     this.annotate?.(diagnostic);
     if (!isError(diagnostic)) this.untold?.push(diagnostic);
-    if (code === "normalized") this.#count(diagnostic, id, field?.member ?? field?.row ?? field);
+    if (code === "normalized") this.#count(diagnostic, id, field);
     else if (finding.oncePerFile) this.#count(diagnostic, id, undefined);
     else this.#keep(diagnostic);
     return diagnostic;
+  }
+
+  /** The count of a warning that is kept once for each field. Undefined if it has not been given yet. */
+  counterOf(id: MessageId, field: Slot | undefined): { count: number } | undefined {
+    return this.#counted.get(id)?.get(rowOf(field));
   }
 
   toError(diagnostics = this.diagnostics, file = this.#file): FluxError {
@@ -138,15 +144,14 @@ export class DiagnosticLog {
     return this.readsPersonalData && (section === "body" || section === "footer");
   }
 
-  #count(diagnostic: Diagnostic, id: MessageId, field: Field | undefined): void {
-    const byField = this.#counted.get(id) ?? new Map<Field | undefined, { count: number }>();
-    const known = byField.get(field);
+  #count(diagnostic: Diagnostic, id: MessageId, field: Slot | undefined): void {
+    const known = this.counterOf(id, field);
     if (known) {
       known.count++;
       return;
     }
     const first = { ...diagnostic, count: 1 };
-    this.#counted.set(id, byField.set(field, first));
+    this.#counted.set(id, (this.#counted.get(id) ?? new Map()).set(rowOf(field), first));
     this.#keep(first);
   }
 
@@ -156,6 +161,11 @@ export class DiagnosticLog {
     if (isFileError(diagnostic)) this.fileErrorCount++;
     this.#kept.add(diagnostic);
   }
+}
+
+/** The items of a repeat count as one field. */
+function rowOf(field: Slot | undefined): Field | undefined {
+  return field?.member ?? field?.row ?? field;
 }
 
 /**

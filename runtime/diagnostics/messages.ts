@@ -429,8 +429,6 @@ export interface CommonParams {
   record?: number | undefined;
   /** In a file that is being written: the line that the record would have had. */
   outputLine?: number | undefined;
-  /** Where a caller of `typeOfRecord` says that the record is. */
-  place?: string | undefined;
 }
 
 /** One message, with its parameters. Where it needs none, they may be left out. */

@@ -46,9 +46,9 @@ export function wordMessage(cause: Cause, wording: Wording, audience: Audience):
   return (label === undefined ? "" : label + wording.colon) + wordCause(cause, wording, audience);
 }
 
-function wordPlace({ record, outputLine, place = "" }: CommonParams, wording: Wording): string {
+function wordPlace({ record, outputLine }: CommonParams, wording: Wording): string {
   if (record !== undefined) return ` (${wording.record} ${record})`;
-  return outputLine === undefined ? place : ` (${wording.line} ${outputLine})`;
+  return outputLine === undefined ? "" : ` (${wording.line} ${outputLine})`;
 }
 
 /** As in `100.00 + 20.00 − 5.00`. */

@@ -11,6 +11,8 @@ export const WINDOW_SIZE: number = 1 << 14;
  * end.
  */
 export const SCRATCH: number = WINDOW_SIZE + 16;
+/** Where a line is copied to if it must be rewritten for the cursor, as when its quotes are taken off. */
+export const REWRITTEN: number = SCRATCH + 256;
 
-export const windowBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(SCRATCH + 256);
+export const windowBytes: Uint8Array = /* @__PURE__ */ new Uint8Array(REWRITTEN + WINDOW_SIZE + 32);
 export const windowView: DataView = /* @__PURE__ */ new DataView(windowBytes.buffer);

@@ -4,11 +4,12 @@ import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { type Chunks, concatenate, prepend } from "../input/chunks.js";
 import { MAX_LINE_BYTES } from "../input/line-buffer.js";
+import type { SpecCandidates } from "../read/codec.js";
 import type { Spec } from "../spec/spec.js";
-import { recordTypesOf } from "../tables/layout.js";
-import { factsOf, sizeOf } from "../tables/slots.js";
+import { type Layout, recordTypesOf } from "../tables/layout.js";
+import { factsOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { CR, CTRL_Z, LF } from "../text/ascii.js";
-import { charactersOf, withoutPadding } from "../text/cut-cells.js";
+import { charactersOf, cutCells, withoutPadding } from "../text/cut-cells.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { Encoding } from "../text/encodings.js";
 
@@ -16,11 +17,9 @@ import type { Encoding } from "../text/encodings.js";
 const LOOKAHEAD = 128;
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 
-export interface SpecCandidates {
-  specs: readonly Spec[];
-  /** Whether a file that starts with this text is read with this spec. */
-  applies(spec: Spec, text: string): boolean;
-  encodingOf(spec: Spec): Encoding | undefined;
+export function headerCells({ serviceHeader }: Layout, text: string): string[] {
+  const fields = serviceHeader ? slotsOf(serviceHeader) : [];
+  return cutCells(charactersOf(text), fields).slice(0, fields.length);
 }
 
 /** The length of the spec's lines, if they all have the same. Otherwise undefined. */
@@ -40,7 +39,8 @@ export async function* addLineEnds(chunks: Chunks, { specs, applies, encodingOf 
     const { text } = decodeLine(line.subarray(0, MAX_LINE_BYTES), encodingOf(spec));
     // Less than that may be one record that is too long.
     const holdsSeveral = line.length >= MAX_LINE_BYTES || charactersOf(text).length >= 2 * length;
-    if (holdsSeveral && applies(spec, text)) return yield* inLines(all, length, encodingOf(spec), !spec.recordTypes);
+    if (holdsSeveral && applies(spec, headerCells(spec, text)))
+      return yield* inLines(all, length, encodingOf(spec), !spec.recordTypes);
   }
   yield* all;
 }

@@ -3,22 +3,28 @@ import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
 import { CarefulReader, inLineOrder } from "../read/careful-reader.js";
-import type { FieldCells, LineCodec, LineValues, RecordSink, Row, SplitLine } from "../read/codec.js";
-import { readWindow } from "../read/read-window.js";
+import {
+  type FieldCells,
+  type LineCodec,
+  type LineValues,
+  type Row,
+  type SplitLine,
+  structureOf,
+} from "../read/codec.js";
+import { type FastReader, NONE_SEEN, type SeenWarnings } from "../read/fast-reader.js";
 import { cite } from "../rules/broken-rule.js";
 import { Enclosing } from "../structure/enclosing.js";
 import { type LineShape, shapeOf } from "../structure/line-shape.js";
 import { setValueIn } from "../structure/record-values.js";
-import { isDefaultType, typeFinderOf } from "../structure/selectors.js";
-import { type TypeFinder, UNKNOWN_TYPE } from "../structure/tags.js";
+import { isDefaultType, type TypeFinder, UNKNOWN_TYPE } from "../structure/type-finder.js";
 import type { Field } from "../tables/field.js";
 import { type Dialect, fieldInRole, type Layout, type Section } from "../tables/layout.js";
 import { cellIndexOf, factsOf, type Slot, sizeOf, sizeOfItem, slotsOf } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 import { trimSpaces } from "../text/characters.js";
 import { charactersOf, cutCells, inOtherUnits, sliceOf, withoutPadding } from "../text/cut-cells.js";
-import { FixedFastLoop } from "./fixed-fast-loop.js";
-import { ShortLines } from "./short-lines.js";
+import { FixedFastReader } from "./fixed-fast-reader.js";
+import { mayHideLoss, ShortLines } from "./short-lines.js";
 import { type UnpaddedCells, unpadded } from "./unpadded.js";
 
 type Characters = string | readonly string[];
@@ -44,16 +50,18 @@ export class FixedCodec implements LineCodec {
   private readonly tags: TypeFinder | undefined;
   private readonly endMark: Field | undefined;
   private readonly shortLines = new ShortLines();
-  private fastLoop: FixedFastLoop | undefined;
+  private fast: FastReader | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
     this.layout = layout;
-    this.careful = new CarefulReader(dialect);
+    this.careful = new CarefulReader(layout, dialect);
     this.dialect = dialect;
     this.width = layout.widths.at(-1) ?? 0;
-    this.tags = typeFinderOf(layout, "", this.enclosing, (type, text) =>
-      this.countsIn(type, charactersOf(text as string)),
-    );
+    this.tags =
+      layout.recordTypes &&
+      structureOf(layout)?.typeFinderOf(layout.recordTypes, this.enclosing, (type, text) =>
+        this.countsIn(type, charactersOf(text as string)),
+      );
     this.endMark = fieldInRole(layout.footer, "endMark");
   }
 
@@ -92,8 +100,7 @@ export class FixedCodec implements LineCodec {
     const units =
       line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, assigned);
     if (units) return { id: `line-length/${units}`, params, value: text };
-    const endsInText = last?.kind === "text" && last.mandatory && !last.filler && slotAt(slots, count + 1) === last;
-    return endsInText && !trimmed && last.value === undefined
+    return last && slotAt(slots, count + 1) === last && mayHideLoss(last, this.dialect)
       ? { id: "line-length/in-text", params: { ...params, field: cite(last) }, value: text }
       : assigned;
   }
@@ -159,10 +166,13 @@ export class FixedCodec implements LineCodec {
     return this.shortLines.check(lineCount);
   }
 
-  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean {
-    this.fastLoop ??= new FixedFastLoop(this.layout, this.dialect, this.tags, this.enclosing, this.shortLines);
-    const { fastLoop } = this;
-    return readWindow(buffer, sink, (window) => fastLoop.read(buffer, window, sink));
+  fastReader(seen: SeenWarnings): FastReader {
+    this.fast ??= new FixedFastReader(this.layout, this.dialect, this.tags, this.enclosing, this.shortLines, seen);
+    return this.fast;
+  }
+
+  loneReader(): FastReader {
+    return this.fastReader(NONE_SEEN);
   }
 
   isSound(section: Section, split: SplitLine): boolean {

@@ -3,22 +3,20 @@ import { Fatal } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { blankBytes, type LineBuffer } from "../input/line-buffer.js";
 import type { Framing, HeaderSplitter } from "../read/codec.js";
-import type { Dialect, Layout } from "../tables/layout.js";
-import { slotsOf } from "../tables/slots.js";
-import { charactersOf, cutCells } from "../text/cut-cells.js";
+import type { Dialect, Layout, RuntimePart } from "../tables/layout.js";
+import { addLineEnds, headerCells } from "./add-line-ends.js";
 import { FixedCodec } from "./fixed-codec.js";
 
-/** Lines in which each field takes its width. */
-export const fixedWidthFraming: Framing = {
+const framing: Framing = {
+  name: "fixedWidth",
   headerSplitters,
   findTable,
   open: (layout, dialect) => new FixedCodec(layout, dialect),
+  addLineEnds,
 };
 
-export function headerCells({ serviceHeader }: Layout, text: string): string[] {
-  const fields = serviceHeader ? slotsOf(serviceHeader) : [];
-  return cutCells(charactersOf(text), fields).slice(0, fields.length);
-}
+/** Lines in which each field takes its width. */
+export const fixedWidth: RuntimePart = framing;
 
 function headerSplitters(layouts: readonly Layout[]): HeaderSplitter[] {
   return layouts

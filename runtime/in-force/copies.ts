@@ -3,7 +3,8 @@
 import { canBeOpenedAgain, type Source } from "../input/source.js";
 import type { Batch } from "../read/batch.js";
 import type { ValidateOptions } from "../read/options.js";
-import { type Scan, scanSource } from "../read/scan.js";
+import type { Scan } from "../read/scan.js";
+import { scanSource } from "../read/scan-source.js";
 import type { Catalog } from "../spec/spec.js";
 import { toJson } from "../text/to-json.js";
 import { ContentDigest, linesOf } from "./content-digest.js";

@@ -1,3 +1,4 @@
+import { Fatal } from "../diagnostics/finding.js";
 import type { Chunks } from "./chunks.js";
 
 /** A source itself, or one of its entries if it is a ZIP. */
@@ -17,3 +18,21 @@ export interface FluxFiles {
 
 /** Whether a ZIP entry that is not named `.csv` may hold a flux. It reads the entry's start, and releases it. */
 export type HoldsFlux = (file: FluxFile, isBesideCsv: boolean) => Promise<boolean>;
+
+/** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
+const CRC_SEARCH_BYTES = 1 << 23;
+
+/** Reads on in an entry whose content is faulty, and returns the archive's fault if it has one. */
+export async function findDamage({ chunks }: FluxFile): Promise<Fatal | undefined> {
+  try {
+    let size = 0;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > CRC_SEARCH_BYTES) break;
+    }
+    return undefined;
+  } catch (damage) {
+    if (damage instanceof Fatal) return damage;
+    throw damage;
+  }
+}

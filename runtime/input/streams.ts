@@ -1,11 +1,21 @@
 // A caller's stream: a Node stream, a web stream or any async iterable. It may stall, and is ours to release.
 
+import { CHUNK_SIZE } from "./chunks.js";
+
 type Stream<Item> = ReadableStream<Item> | AsyncIterable<Item>;
 
 interface NodeStream {
   on(event: "error", listener: () => void): unknown;
   destroy(): unknown;
 }
+
+interface FileStream {
+  readableHighWaterMark: number;
+  read(size: number): unknown;
+  unshift(chunk: unknown): void;
+}
+
+const DEFAULT_READ_SIZE = 1 << 16;
 
 /** Those that `pulled` will release. */
 const taken = new WeakSet<object>();
@@ -56,7 +66,7 @@ export async function releaseUnread(values: readonly unknown[]): Promise<void> {
 
 /** A web stream goes through a reader, as not every browser can iterate over one. */
 function iteratorOf<Item>(stream: Stream<Item>): AsyncIterator<Item> {
-  if (!("getReader" in stream)) return stream[Symbol.asyncIterator]();
+  if (!("getReader" in stream)) return withLargeReads(stream)[Symbol.asyncIterator]();
   const reader = stream.getReader();
   return {
     next: () => reader.read() as Promise<IteratorResult<Item>>,
@@ -66,6 +76,17 @@ function iteratorOf<Item>(stream: Stream<Item>): AsyncIterator<Item> {
       return { done: true, value: undefined };
     },
   };
+}
+
+/**
+ * By default, a file stream reads so little at a time that waiting for it takes a sixth of the time. Once it has been
+ * asked for more, it reads that much.
+ */
+function withLargeReads<Items extends object>(stream: Items & Partial<FileStream>): Items {
+  const hasDefaultSize = "path" in stream && stream.readableHighWaterMark === DEFAULT_READ_SIZE;
+  const early = hasDefaultSize ? (stream.read?.(CHUNK_SIZE) ?? null) : null;
+  if (early !== null) stream.unshift?.(early);
+  return stream;
 }
 
 /** False if it is no Node stream. */

@@ -4,12 +4,12 @@ import type { Line } from "../input/line-buffer.js";
 import { checkRules } from "../rules/check-rules.js";
 import type { Spec } from "../spec/spec.js";
 import { mismatches } from "../structure/same-as.js";
-import { StructureChecks } from "../structure/structure-checks.js";
-import { UniqueKeys } from "../structure/unique-keys.js";
-import { envelopeLineCount, hasStructure, type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
+import type { StructureChecks } from "../structure/structure-checks.js";
+import { envelopeLineCount, type RecordType, type Section } from "../tables/layout.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { type Batch, emptyBatch } from "./batch.js";
-import type { RecordSink, Row } from "./codec.js";
+import { type Row, structureOf } from "./codec.js";
+import { type FastReader, type RecordSink, readWindow } from "./fast-reader.js";
 import type { EnvelopeLine, FileState } from "./file-state.js";
 import { lastLine } from "./look-ahead.js";
 import type { LineReading } from "./read-line.js";
@@ -30,24 +30,19 @@ export class BodyReader implements RecordSink {
   readonly #spec: Spec;
   readonly #state: FileState;
   readonly #structure: StructureChecks | undefined;
-  readonly #unique: UniqueKeys | undefined;
-  /** One of its fields is `sameAs` another. */
-  readonly #hasLinks: boolean;
   /** A group or a total was found wrong. */
   #hasFailed = false;
 
   constructor(spec: Spec, state: FileState) {
     this.#spec = spec;
     this.#state = state;
-    this.#structure = hasStructure(spec) ? new StructureChecks(spec, state.codec.enclosing, state.log) : undefined;
-    const types = recordTypesOf(spec);
-    this.#unique = UniqueKeys.of(types);
-    this.#hasLinks = types.some(({ fields }) => fields.some(({ sameAs }) => sameAs));
+    const part = structureOf(spec);
+    this.#structure = part && new part.StructureChecks(spec, state.codec.enclosing, state.log);
   }
 
   /** Reads a run of the lines that are buffered. False when there are no more, or at the footer. */
   readSome(): boolean {
-    return this.#state.codec.readCanonicalLines(this.#state.lines, this);
+    return readWindow(this.#state.lines, this);
   }
 
   /** Buffers more lines. False at the end of the body. */
@@ -80,20 +75,19 @@ export class BodyReader implements RecordSink {
     if (after) throw new Fatal({ id: "after-footer/lines" }, after.line.number);
   }
 
-  acceptsEncoding(encoding: LineEncoding): boolean {
-    return this.#state.encodings.accepts(encoding);
+  fastReader(): FastReader | undefined {
+    return this.#state.codec.fastReader(this.#state);
   }
 
-  acceptsType(type: Section): boolean {
-    return this.#structure?.groups.hasOpenParent(type) ?? true;
-  }
-
-  deliver(type: Section, record: object, line: number): boolean {
+  deliver(type: Section, record: object, line: number, encoding: LineEncoding): boolean {
+    const structure = this.#structure;
+    if (structure !== undefined && !structure.groups.hasOpenParent(type)) return false;
+    if (encoding !== "ascii" && !this.#state.encodings.accepts(encoding)) return false;
     let broken = type.check && checkRules(type, record);
-    if (this.#structure !== undefined) {
-      this.#structure.type = type;
-      if (this.#hasLinks && mismatches(type, record, this.#state.codec.enclosing)) return false;
-      const repeated = this.#unique?.check(type, record);
+    if (structure !== undefined) {
+      structure.type = type;
+      if (structure.hasLinks && mismatches(type, record, this.#state.codec.enclosing)) return false;
+      const repeated = structure.unique?.check(type, record);
       if (repeated) broken = [...(broken ?? []), ...repeated];
     }
     if (broken?.some(({ error }) => error)) return false;
@@ -132,7 +126,7 @@ export class BodyReader implements RecordSink {
     const groups = structure?.groups;
     const isIncomplete = (): boolean => this.#spec.footer !== null || groups?.expectsMoreAfter(type) === true;
     const isOrphan = groups !== undefined && !groups.hasOpenParent(type);
-    const unique = this.#unique;
+    const unique = structure?.unique;
     // Without its parent, its faults would be those of a guess.
     const { value, counts, sound, diagnostics }: LineReading =
       isOrphan && isShapedByParent(type)
@@ -181,7 +175,6 @@ export class BodyReader implements RecordSink {
   /** Checks a record against its groups and totals, and returns their warnings. The file's first error starts a new batch. */
   #placeIn(structure: StructureChecks, record: object, line: number): Diagnostic[] | undefined {
     const warnings = structure.add(record, line);
-    this.#unique?.keep(line);
     if (!this.#hasFailed && this.#state.log.fileErrorCount > 0) {
       this.#closeBatch();
       this.#hasFailed = true;

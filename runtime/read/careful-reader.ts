@@ -2,75 +2,72 @@ import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import { type Finding, isTolerated } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Normalization } from "../kinds/field-notes.js";
-import type { FieldInput, Kind } from "../kinds/kind.js";
+import type { FieldInput } from "../kinds/kind.js";
 import { SAFE_DIGITS, withPlaces } from "../kinds/numbers.js";
 import { isPlaceholder } from "../kinds/placeholders.js";
-import { kinds, methodsByKind } from "../kinds/table.js";
+import { kinds } from "../kinds/table.js";
 import { withoutFormula } from "../kinds/text-checks.js";
-import { isSameValue } from "../structure/record-values.js";
+import { isOneOf, isSameValue, setValueIn, siblingIn, valueIn } from "../structure/record-values.js";
+import { signed } from "../structure/signs.js";
 import { constantCause, valueFaults } from "../structure/value-faults.js";
 import type { Field } from "../tables/field.js";
-import type { LayoutReader } from "../tables/field-kind.js";
-import type { Dialect, Section } from "../tables/layout.js";
-import { factsOf, type Slot, slotsOf } from "../tables/slots.js";
+import type { Numeric } from "../tables/formats.js";
+import { type Dialect, type Layout, leastWidthOf, type Section } from "../tables/layout.js";
+import { blankRecord, factsOf, type Rows, type Slot, sizeOf, slotsOf } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 import { EQUALS } from "../text/ascii.js";
 import { isScientificNotation, isSpace, trimSpaces } from "../text/characters.js";
 import type { FieldCells, LineValues } from "./codec.js";
 
 /**
- * Reads a line's cells, and normalizes or diagnoses whatever is not canonical.
- * It takes each field's constants from its row of the table, which it needs for its messages anyway.
+ * Reads a line's cells, and normalizes or diagnoses whatever is not canonical. It works from the table. If it called the
+ * generated reader too, V8 would no longer inline the cursor there.
  */
 export class CarefulReader implements FieldInput {
   readonly dialect: Dialect;
   allow: readonly AllowableCode[] = [];
+  private readonly layout: Layout;
   private fields: readonly Slot[] = [];
-  /** The counts that generated code has yet to ask for. */
-  private counts: number[] = [];
   private cells: readonly string[] = [];
   private keepsSpaces: readonly boolean[] | undefined;
   private findings: Finding[] = [];
   /** The cell being read, from 0. */
   private index = -1;
-  /** What generated code calls. After an error a value is null, whatever its type says: the line is not delivered. */
-  private readonly line: LayoutReader = {
-    skipEmpty: () => this.skipEmpty(),
-    skipEnd: () => this.skipAbsent(),
-    skipAbsent: () => this.skipAbsent(),
-    ...methodsByKind((kind) => () => (this.readField(kind) ?? null) as never),
-    skipFiller: () => void this.index++,
-    skipMissing: () => this.skipMissing(),
-    refuse: () => (this.fail({ id: "required/no-value" }) ?? null) as never,
-    constant: (value) => value as never,
-    bounded: (value) => value,
-    scaled: (_format, places) => (this.readScaled(places) ?? null) as never,
-    exactScaled: (_format, places) => (this.readScaled(places) ?? null) as never,
-    countBy: () => this.counts.shift() as number,
-    countLeft: () => this.counts.shift() as number,
-    repeats: (index, count) => index < count,
-  };
 
-  constructor(dialect: Dialect) {
+  constructor(layout: Layout, dialect: Dialect) {
+    this.layout = layout;
     this.dialect = dialect;
   }
 
+  /** After an error a value is null, whatever its type says: the line is not delivered. */
   read(section: Section, assigned: FieldCells, allow: readonly AllowableCode[] = []): LineValues {
     const { isPlain, repeats, leastCounts } = factsOf(section);
     const { counts = leastCounts, cells } = assigned;
     const slots = slotsOf(section, counts);
+    const leastWidth = leastWidthOf(this.layout, section);
+    const record = blankRecord(section);
+    for (const [index, row] of repeats.entries()) {
+      if (row.number > leastWidth && sizeOf(section, counts, row.number - 1) >= cells.length) continue;
+      record[row.name] = Array.from({ length: counts[index] as number }, () =>
+        row.fields ? blankRecord(row as Rows) : null,
+      );
+    }
     this.start(slots, assigned, allow);
-    if (isPlain) return { value: section.read(this.line), findings: this.findings };
-    this.counts = counts.filter((_, index) => repeats[index]?.repeat?.times === undefined);
-    const value = section.read(this.line);
-    return { value, findings: inLineOrder([...this.findings, ...valueFaults(slots, value as Values, cells)]) };
+    for (const slot of slots) {
+      if (slot.number > leastWidth && this.index + 1 >= cells.length) break;
+      const value = this.readSlot(slot, record) ?? null;
+      if (value !== null) setValueIn(record, slot, value);
+    }
+    if (isPlain) return { value: record, findings: this.findings };
+    for (const slot of slots) if (slot.sign) giveSign(record, slot, slot.sign);
+    return { value: record, findings: inLineOrder([...this.findings, ...valueFaults(slots, record, cells)]) };
   }
 
   /** Reads one field ahead of its line, whose shape depends on it. */
   readAhead(field: Field, cell: string): { value: unknown } | Finding {
     this.start([field], { cells: [cell] }, []);
     const isEmpty = !field.mandatory && (this.skipEmpty() || this.skipMissing());
-    const value = isEmpty ? null : this.readField(kinds[field.kind]);
+    const value = isEmpty ? null : this.readField(field);
     return value === undefined ? (this.findings.findLast((finding) => !isTolerated(finding)) as Finding) : { value };
   }
 
@@ -95,6 +92,14 @@ export class CarefulReader implements FieldInput {
     this.index = -1;
   }
 
+  private readSlot(slot: Slot, record: Values): unknown {
+    if (slot.filler) return void this.index++;
+    if (!slot.mandatory && this.skipEmpty()) return null;
+    if (slot.missing && this.skipMissing()) return slot.mandatory ? this.fail({ id: "required/no-value" }) : null;
+    if (slot.impliedDecimals === undefined) return this.readField(slot);
+    return this.readScaled(slot, siblingIn(record, slot, slot.impliedDecimals) as number | null);
+  }
+
   private skipEmpty(): boolean {
     const cell = this.cells[this.index + 1];
     if (cell === "") {
@@ -106,36 +111,31 @@ export class CarefulReader implements FieldInput {
     return true;
   }
 
-  private skipAbsent(): boolean {
-    return this.index + 1 >= this.cells.length && this.skipEmpty();
-  }
-
   private skipMissing(): boolean {
     if (!isPlaceholder(this.fields[this.index + 1] as Field, trimSpaces(this.contentOf(this.index + 1)))) return false;
     this.nextCell();
     return true;
   }
 
-  private readField(kind: Kind, field = this.fields[this.index + 1] as Field): unknown {
+  private readField(field: Field): unknown {
     const before = this.findings.length;
-    const value = this.readText(this.nextCell(), kind, field);
+    const value = this.readText(this.nextCell(), field);
     if (field.value === undefined || (value !== undefined && isSameValue(value, field.value))) return value;
     // Whatever else is wrong with it, it is not the constant.
     this.findings.length = before;
     return this.fail(constantCause(field));
   }
 
-  private readText(text: string, kind: Kind, field: Field): unknown {
+  private readText(text: string, field: Field): unknown {
     if (text === "") return this.fail({ id: "required/empty" });
     if (isScientificNotation(text) && !field.codes?.has(text))
       return this.fail({ id: "spreadsheet-damage/scientific" });
-    return kind.read(text, field, this);
+    return kinds[field.kind].read(text, field, this);
   }
 
   /** `places` is null if its own field is faulty. */
-  private readScaled(places: number | null): unknown {
-    const field = this.fields[this.index + 1] as Field;
-    if (places !== null && places <= SAFE_DIGITS) return this.readField(kinds[field.kind], withPlaces(field, places));
+  private readScaled(field: Field, places: number | null): unknown {
+    if (places !== null && places <= SAFE_DIGITS) return this.readField(withPlaces(field, places));
     this.index++;
     const name = field.impliedDecimals as string;
     return places === null
@@ -167,6 +167,12 @@ export class CarefulReader implements FieldInput {
     while (text[end - 1] === "\0" || (!keepsSpaces && isSpace(text.charCodeAt(end - 1)))) end--;
     return text.slice(0, end);
   }
+}
+
+/** The field that holds the sign may come after the number. */
+function giveSign(record: Values, slot: Slot, { field, negative }: NonNullable<Slot["sign"]>): void {
+  const value = (valueIn(record, slot) ?? null) as Numeric | null;
+  if (value !== null) setValueIn(record, slot, signed(value, isOneOf(siblingIn(record, slot, field), negative)));
 }
 
 export function inLineOrder(findings: Finding[]): Finding[] {

@@ -1,4 +1,4 @@
-import { nameDifferences, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
+import { nameDifferences, partsOfName, valuesByRole } from "../spec/file-name.js";
 import type { Spec } from "../spec/spec.js";
 import type { Field } from "../tables/field.js";
 import { fieldInRole } from "../tables/layout.js";
@@ -8,7 +8,7 @@ import type { EnvelopeLine, FileState } from "./file-state.js";
 export function checkNames(state: FileState, spec: Spec, header: EnvelopeLine, ownNames: readonly string[]): void {
   const says = valuesByRole(spec.serviceHeader, header.value);
   const check = (name: string, field?: Field): void => {
-    const parts = parseFluxFileName(spec, name);
+    const parts = partsOfName(spec, name);
     const differences = parts ? nameDifferences(parts, says) : [];
     if (differences.length === 0) return;
     state.report("serviceHeader", header.line.number, [

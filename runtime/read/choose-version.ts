@@ -2,7 +2,7 @@
 
 import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
-import { parseFluxFileName } from "../spec/file-name.js";
+import { partsOfName } from "../spec/file-name.js";
 import type { Spec } from "../spec/spec.js";
 import { fieldInRole } from "../tables/layout.js";
 import { isScientificNotation, shorten } from "../text/characters.js";
@@ -75,7 +75,7 @@ function versionIn(spec: Spec, cells: readonly string[]): string {
   const version = cellInRole(spec, cells, "version");
   const isLost =
     version === "" ? fieldInRole(spec.serviceHeader, "version")?.mandatory : cells.some(isScientificNotation);
-  return (isLost && parseFluxFileName(spec, cellInRole(spec, cells, "fileName"))?.version) || version;
+  return (isLost && partsOfName(spec, cellInRole(spec, cells, "fileName"))?.version) || version;
 }
 
 /** Looks ahead for the first body line that fits one of the specs. Null if none does; undefined if there is no body. */

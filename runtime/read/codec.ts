@@ -4,14 +4,18 @@ import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
+import type { Chunks } from "../input/chunks.js";
 import type { Line, LineBuffer } from "../input/line-buffer.js";
+import type { Spec } from "../spec/spec.js";
 import type { Enclosing } from "../structure/enclosing.js";
-import type { Dialect, Layout, Section } from "../tables/layout.js";
+import type { StructurePart } from "../structure/structure-part.js";
+import type { Dialect, Layout, RuntimePart, Section } from "../tables/layout.js";
 import type { Slot } from "../tables/slots.js";
-import type { LineEncoding } from "../text/decode-line.js";
+import type { Encoding } from "../text/encodings.js";
+import type { FastReader, SeenWarnings } from "./fast-reader.js";
 
 /** How fields are set apart in a line: by a separator, or by their widths. */
-export interface Framing {
+export interface Framing extends RuntimePart {
   /** The ways to split a service header of these specs, the likeliest first. */
   headerSplitters(layouts: readonly Layout[]): HeaderSplitter[];
   /**
@@ -21,6 +25,28 @@ export interface Framing {
   findTable(lines: LineBuffer, log: DiagnosticLog, layout: Layout, foreign?: Cause): Promise<Partial<Dialect>>;
   /** Makes the codec for one file, once its spec is chosen. */
   open(layout: Layout, dialect: Readonly<Dialect>): LineCodec;
+  /** For a file that may have no line ends. Its spec is not chosen yet. */
+  addLineEnds?(chunks: Chunks, candidates: SpecCandidates): Chunks;
+}
+
+export interface SpecCandidates {
+  specs: readonly Spec[];
+  /** Whether a file whose first line would have these cells is read with this spec. */
+  applies(spec: Spec, headerCells: readonly string[]): boolean;
+  encodingOf(spec: Spec): Encoding | undefined;
+}
+
+export function framingOf({ framing }: Layout): Framing {
+  return framing as Framing;
+}
+
+export function structureOf({ structure }: Layout): StructurePart | undefined {
+  return structure as StructurePart | undefined;
+}
+
+/** Makes a file's codec. `settled` is where the file's dialect differs from its spec's. */
+export function openCodec(layout: Layout, settled: Partial<Dialect> = {}): LineCodec {
+  return framingOf(layout).open(layout, { ...layout.dialect, ...settled });
 }
 
 /** A way to split a service header, before its spec is known. */
@@ -70,23 +96,6 @@ export interface LineValues {
   findings: Finding[];
 }
 
-/** Receives body lines from a codec. */
-export interface RecordSink {
-  /** False if a line of this encoding has to be read carefully. */
-  acceptsEncoding(encoding: LineEncoding): boolean;
-  /**
-   * False if a line of this type cannot come next, as when its parent is missing. The careful reader then reports it.
-   */
-  acceptsType(type: Section): boolean;
-  /**
-   * A record whose values were all canonical. False if it breaks a rule or disagrees with another line, and so is not
-   * taken: the careful reader then withholds it.
-   */
-  deliver(type: Section, record: object, line: number): boolean;
-  /** Reads the next line with the careful reader. False stops the codec. */
-  readCarefully(): boolean;
-}
-
 /**
  * Reads one file's lines: headers, records and footer. It remembers what earlier lines have shown, such as their width.
  */
@@ -133,8 +142,8 @@ export interface LineCodec {
   noteLine?(row: Row, assigned: FieldCells): void;
   /** An error that only the whole file shows. `lineCount` leaves blank lines out. */
   checkFile?(lineCount: number): Finding | undefined;
-  /**
-   * The fast path: reads a run of lines in one synchronous call. False if it ran out of lines, or the sink stopped it.
-   */
-  readCanonicalLines(buffer: LineBuffer, sink: RecordSink): boolean;
+  /** The fast path for this file's records. Undefined until the lines that were read carefully have settled their form. */
+  fastReader(seen: SeenWarnings): FastReader | undefined;
+  /** The same for a line that stands alone, and so may have any legal width. */
+  loneReader(): FastReader;
 }

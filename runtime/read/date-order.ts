@@ -1,7 +1,6 @@
 import { type Finding, isNormalized } from "../diagnostics/finding.js";
 import { type Cause, MASK } from "../diagnostics/messages.js";
 import { calendarFault } from "../kinds/date-parts.js";
-import type { Field } from "../tables/field.js";
 
 const WITH_SLASHES = /^\s*(\d\d?)\/(\d\d?)\/(\d{4})/;
 
@@ -20,6 +19,11 @@ export class DateOrder {
   #doubtful: DateSeen | undefined;
   #monthFirst: DateSeen | undefined;
 
+  /** A date has been read both ways already, and none has shown that this was wrong. */
+  get isAssumedDayFirst(): boolean {
+    return this.#doubtful !== undefined && this.#monthFirst === undefined;
+  }
+
   /**
    * Once a month-first date was seen, turns each date that can be read both ways into an error. Returns the file's own
    * error, once.
@@ -27,17 +31,15 @@ export class DateOrder {
   check(findings: Finding[], line: number): Finding | undefined {
     const reported = this.#doubtful && this.#monthFirst;
     for (const finding of findings) {
-      // This keeps a file of day-first dates fast.
-      if (this.#doubtful && isNormalized(finding)) continue;
       const { field, value = "" } = finding;
-      const order = field && orderOf(field, value);
+      const order = orderOf(finding);
       if (order === "either") this.#doubtful ??= { value, line, isPersonal: field?.personal };
       if (order === "month first") this.#monthFirst ??= { value, line, isPersonal: field?.personal };
     }
     if (!this.#monthFirst) return undefined;
-    for (const [index, { field, value = "" }] of findings.entries())
-      if (field && orderOf(field, value) === "either")
-        findings[index] = { id: "invalid-date/day-or-month", field, value };
+    for (const [index, finding] of findings.entries())
+      if (orderOf(finding) === "either")
+        findings[index] = { id: "invalid-date/day-or-month", field: finding.field, value: finding.value };
     if (reported || !this.#doubtful) return undefined;
     const [proof, doubtful] = [this.#monthFirst, this.#doubtful];
     return { ...monthFirst(proof, doubtful), maskedCause: monthFirst(masked(proof), masked(doubtful)) };
@@ -53,8 +55,11 @@ function monthFirst(proof: DateSeen, doubtful: DateSeen): Cause {
   return { id: "invalid-date/month-first", params };
 }
 
-function orderOf({ kind, dated }: Field, text: string): "either" | "month first" | undefined {
-  const [, first, second, year] = (kind.startsWith("date") && !dated?.strict && WITH_SLASHES.exec(text)) || [];
+function orderOf(finding: Finding): "either" | "month first" | undefined {
+  const { id, field, value = "" } = finding;
+  if (!field?.kind.startsWith("date") || field.dated?.strict) return undefined;
+  if (isNormalized(finding) && id !== "normalized/day-first") return undefined;
+  const [, first, second, year] = WITH_SLASHES.exec(value) ?? [];
   if (!first || !second || Number(first) === Number(second)) return undefined;
   if (calendarFault({ year, month: first, day: second })) return undefined;
   return Number(second) > 12 ? "month first" : "either";

@@ -3,6 +3,7 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
+import type { Normalization } from "../kinds/field-notes.js";
 import { kinds } from "../kinds/table.js";
 import type { SectionName } from "../tables/field.js";
 import type { Section } from "../tables/layout.js";
@@ -11,6 +12,7 @@ import type { Values } from "../tables/values.js";
 import type { FieldCells, LineCodec, Row } from "./codec.js";
 import { DateOrder } from "./date-order.js";
 import { EncodingDoubts } from "./encoding-doubts.js";
+import type { SeenWarnings } from "./fast-reader.js";
 import { awaitRow, lastLine } from "./look-ahead.js";
 import { type LinePlace, type LineReading, readLine } from "./read-line.js";
 
@@ -19,12 +21,14 @@ export interface EnvelopeLine extends LineReading {
 }
 
 /** What the readers of a file's head, body and footer share. */
-export class FileState {
+export class FileState implements SeenWarnings {
   declare readonly lines: LineBuffer;
   declare readonly log: DiagnosticLog;
   declare readonly codec: LineCodec;
   declare readonly blank: Uint8Array;
   declare readonly encodings: EncodingDoubts;
+  /** The caller looks at each record's warnings. Otherwise, those that repeat an earlier one need only be counted. */
+  wordsEachWarning = true;
   readonly #dates = new DateOrder();
 
   constructor(lines: LineBuffer, log: DiagnosticLog, codec: LineCodec, origin: ByteOrigin) {
@@ -34,6 +38,14 @@ export class FileState {
     this.blank = blankBytes(codec.blankCharacters);
     this.encodings = new EncodingDoubts(codec.dialect.encoding, origin);
     lines.encoding = codec.dialect.encoding;
+  }
+
+  get takesEitherOrder(): boolean {
+    return this.#dates.isAssumedDayFirst;
+  }
+
+  counterOf(id: Normalization, field?: Slot): { count: number } | undefined {
+    return this.wordsEachWarning ? undefined : this.log.counterOf(id, field);
   }
 
   /** Skips blank lines, and shows the next row without taking it. */

@@ -9,7 +9,7 @@ import { listSpecs } from "../spec/catalog.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import type { Dialect } from "../tables/layout.js";
 import { describeUnmatchedHeader, hasHeaderShape, specsNamedBy } from "./choose-spec.js";
-import { framingOf } from "./framings.js";
+import { framingOf } from "./codec.js";
 import { SEARCHED_LINES } from "./look-ahead.js";
 import { noteTitle } from "./titles.js";
 

@@ -4,15 +4,18 @@ import { isError } from "../diagnostics/diagnostic.js";
 import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
-import type { LineBuffer } from "../input/line-buffer.js";
+import type { Chunks } from "../input/chunks.js";
+import { LineBuffer } from "../input/line-buffer.js";
+import { listSpecs } from "../spec/catalog.js";
 import type { Spec } from "../spec/spec.js";
 import { columnsOf } from "../tables/slots.js";
 import type { Encoding } from "../text/encodings.js";
 import { checkNames } from "./check-names.js";
+import { specsNamedBy } from "./choose-spec.js";
 import { chooseVersion, latestOf, type OpenCodec } from "./choose-version.js";
+import { framingOf, openCodec, type SpecCandidates } from "./codec.js";
 import { type EnvelopeLine, FileState } from "./file-state.js";
 import { findStart, type SpecSearch } from "./find-start.js";
-import { openCodec } from "./framings.js";
 import { lastLine } from "./look-ahead.js";
 
 export interface Head {
@@ -32,7 +35,7 @@ export interface HeadContext extends SpecSearch {
 }
 
 export async function readHead(
-  lines: LineBuffer,
+  chunks: Chunks,
   log: DiagnosticLog,
   context: HeadContext,
   origin: ByteOrigin,
@@ -43,6 +46,7 @@ export async function readHead(
     // A byte order mark overrides both.
     return origin === "bytes" || declared === "utf-8" ? declared : undefined;
   };
+  const lines = new LineBuffer(withLineEnds(chunks, context, origin));
   lines.encoding = encodingOf(forced);
   const { dialect, family } = await findStart(lines, log, context);
   const open: OpenCodec = (spec) => openCodec(spec, { ...dialect, encoding: encodingOf(spec) });
@@ -58,6 +62,17 @@ export async function readHead(
   const functionalHeader = await readFunctionalHeader(spec, state);
   const isBodyReadable = !spec.dialect.columnNames || (await readColumnNames(spec, state));
   return { spec, state, serviceHeader, functionalHeader, isBodyReadable };
+}
+
+/** A fixed-width file may have no line ends. They are added before its spec is chosen, so each possible spec is tried. */
+function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: ByteOrigin): Chunks {
+  const specs = listSpecs(forced ?? catalog).filter((spec) => framingOf(spec).addLineEnds);
+  const candidates: SpecCandidates = {
+    specs,
+    applies: (spec, cells) => spec === forced || specsNamedBy(spec, cells).length > 0,
+    encodingOf: ({ dialect }) => (origin === "bytes" ? (encoding ?? dialect.encoding) : undefined),
+  };
+  return (specs[0] && framingOf(specs[0]).addLineEnds?.(chunks, candidates)) ?? chunks;
 }
 
 async function readServiceHeader({ serviceHeader }: Spec, state: FileState): Promise<EnvelopeLine | undefined> {

@@ -1,4 +1,5 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import type { ReadOptions } from "./options.js";
 import type { Scan } from "./scan.js";
 
 /** The report on what was read so far. */
@@ -19,4 +20,9 @@ export function reportOf({ spec, log, body }: Scan): Report {
 export async function drain(scan: Scan): Promise<Report> {
   for await (const _ of scan.batches());
   return reportOf(scan);
+}
+
+/** Throws if the scan found an error. With `onReject`, the errors of single records do not count. */
+export function throwIfFailed({ log }: Scan, { onReject }: ReadOptions): void {
+  if (onReject ? log.failedBeyondRecords : log.failed) throw log.toError();
 }

@@ -1,102 +1,22 @@
-// One pass over a source. Bad content never throws here: it ends up in the report, for each caller to act on.
+// One pass over a flux. Bad content never throws here: it ends up in the report, for each caller to act on.
 
 import { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import { codeOf, Fatal, NotAFlux } from "../diagnostics/finding.js";
-import { loadWording } from "../diagnostics/load-wording.js";
 import type { Wording } from "../diagnostics/wording.js";
-import { addLineEnds } from "../fixed/add-line-ends.js";
-import { headerCells } from "../fixed/fixed-framing.js";
-import { applyByteOrderMark, type ByteOrigin } from "../input/byte-order-mark.js";
-import { type Chunks, readStart } from "../input/chunks.js";
-import type { FluxFile, HoldsFlux } from "../input/flux-file.js";
+import { applyByteOrderMark } from "../input/byte-order-mark.js";
+import { readStart } from "../input/chunks.js";
+import { type FluxFile, findDamage } from "../input/flux-file.js";
 import { describeBinary, isInnerArchive } from "../input/foreign-content.js";
-import { LineBuffer } from "../input/line-buffer.js";
-import { listFluxFiles } from "../input/list-flux-files.js";
-import { openSource, type Source } from "../input/source.js";
-import { CLOSED, releasing, stoppable } from "../input/stopping.js";
-import { releaseUnread } from "../input/streams.js";
-import { listSpecs } from "../spec/catalog.js";
-import { baseName, type FileNameParts, parseFluxFileName, valuesByRole } from "../spec/file-name.js";
-import type { Catalog, Spec } from "../spec/spec.js";
+import { CLOSED } from "../input/stopping.js";
+import { baseName, type FileNameParts, partsOfName, valuesByRole } from "../spec/file-name.js";
+import type { Spec } from "../spec/spec.js";
 import { shorten } from "../text/characters.js";
-import { checkEncoding } from "../text/encodings.js";
 import type { Batch } from "./batch.js";
 import { BodyReader } from "./body-reader.js";
-import { forcedSpec, specsNamedBy } from "./choose-spec.js";
 import type { EnvelopeLine } from "./file-state.js";
 import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
-
-/** How much more of an unreadable entry is unpacked, to learn whether the archive is to blame. */
-const CRC_SEARCH_BYTES = 1 << 23;
-
-/** Each flux of a source in turn, with its headers read. A scan is valid until the next one is asked for. */
-export function scanSource(catalog: Catalog, source: Source, options: ValidateOptions): AsyncGenerator<Scan, void> {
-  return stoppable(
-    options.signal,
-    (signal) => scansOf(catalog, source, options, signal),
-    () => releaseUnread([source]),
-  );
-}
-
-/** The same, with each scan made into something else. */
-export function mapScans<Item>(
-  scans: AsyncGenerator<Scan, void>,
-  convert: (scan: Scan) => Item | Promise<Item>,
-): AsyncGenerator<Item, void> {
-  async function* items(): AsyncGenerator<Item, void> {
-    for await (const scan of scans) yield convert(scan);
-  }
-  return releasing(items(), () => scans.return());
-}
-
-async function* scansOf(
-  catalog: Catalog,
-  source: Source,
-  options: ValidateOptions,
-  signal: AbortSignal,
-): AsyncGenerator<Scan, void> {
-  const forced = forcedSpec(catalog, options.as);
-  checkEncoding(options.encoding);
-  const search = { catalog, forced };
-  const messages = await loadWording(options.lang);
-  const holdsFlux: HoldsFlux = async (file, isBesideCsv) => {
-    if (forced && !forced.serviceHeader && !isBesideCsv) return true;
-    const info = { sourceName: null, fluxCount: 1, rank: 0, canBeReadAgain: false, signal };
-    const scan = new Scan(search, file, info, options, messages);
-    await scan.start().finally(() => file.chunks.return?.());
-    if (!forced || !isBesideCsv) return !scan.isNoFlux;
-    // A forced spec takes nearly any text for its own, so there has to be a sign of it.
-    const isArchive = scan.log.diagnostics.some(({ code }) => code === "archive");
-    return isArchive || scan.serviceHeader !== null || scan.identity.flux === forced.flux;
-  };
-  const opened = await openSource(source, signal);
-  try {
-    const { count, files } = await listFluxFiles(opened, options, holdsFlux);
-    const sourceName = options.name ?? opened.name;
-    const canBeReadAgain = opened.file !== null || typeof source === "string";
-    let rank = 0;
-    for await (const file of files) {
-      const info = { sourceName, fluxCount: count, rank: rank++, canBeReadAgain, signal };
-      const scan = new Scan(search, file, info, options, messages);
-      const close = (): void => {
-        scan.closed = true;
-      };
-      signal.addEventListener("abort", close);
-      try {
-        await scan.start();
-        yield scan;
-      } finally {
-        close();
-        signal.removeEventListener("abort", close);
-        await file.chunks.return?.();
-      }
-    }
-  } finally {
-    await opened.close();
-  }
-}
 
 interface SourceInfo {
   sourceName: string | null;
@@ -174,7 +94,7 @@ export class Scan {
     const { head, context } = this;
     const { fileName, ...header } = valuesByRole(head?.spec.serviceHeader ?? null, head?.serviceHeader?.value ?? null);
     const names = [fileName ?? "", ...context.names.toReversed()];
-    const named = names.map((name) => parseFluxFileName(context.catalog, name)).find(Boolean);
+    const named = names.map((name) => partsOfName(context.catalog, name)).find(Boolean);
     return { ...named, ...header };
   }
 
@@ -206,13 +126,7 @@ export class Scan {
       if (binary) throw new NotAFlux(binary);
       const marked = applyByteOrderMark(start, this.#file.chunks);
       const origin = this.#file.isText ? "text" : marked.origin;
-      const { context } = this;
-      this.head = await readHead(
-        new LineBuffer(withLineEnds(marked.chunks, context, origin)),
-        this.log,
-        context,
-        origin,
-      );
+      this.head = await readHead(marked.chunks, this.log, this.context, origin);
       const { spec, state, isBodyReadable } = this.head;
       if (isBodyReadable) this.body = new BodyReader(spec, state);
     } catch (error) {
@@ -220,8 +134,12 @@ export class Scan {
     }
   }
 
-  /** The body, then the checks that need the whole file. */
-  batches(): AsyncGenerator<Batch, void> {
+  /**
+   * The body, then the checks that need the whole file. Unless `withEachWarning` is set, a batch may lack the warnings
+   * that the report only counts.
+   */
+  batches(withEachWarning = false): AsyncGenerator<Batch, void> {
+    if (this.head) this.head.state.wordsEachWarning = withEachWarning || this.#onWarning !== undefined;
     return this.#onWarning ? this.#batchesAfterWarnings() : this.#batches();
   }
 
@@ -268,40 +186,13 @@ export class Scan {
     if (!(error instanceof Fatal)) throw error;
     const { id } = error.finding;
     const isOfContent = id === "limit/line" || !["archive", "limit"].includes(codeOf(error.finding));
-    const damage = this.entry !== null && isOfContent ? await this.#findDamage() : undefined;
+    const damage = this.entry !== null && isOfContent ? await findDamage(this.#file) : undefined;
     this.checkOpen();
     // Damage can make an endless line, in a file that is not too large at all.
     if (!damage || id !== "limit/line") this.log.add(null, error.line, error.finding);
     if (damage) this.log.add(null, null, damage.finding);
     this.isNoFlux = error instanceof NotAFlux && !damage;
   }
-
-  async #findDamage(): Promise<Fatal | undefined> {
-    try {
-      let size = 0;
-      for await (const chunk of this.#file.chunks) {
-        size += chunk.length;
-        if (size > CRC_SEARCH_BYTES) break;
-      }
-      return undefined;
-    } catch (damage) {
-      if (damage instanceof Fatal) return damage;
-      throw damage;
-    }
-  }
-}
-
-/**
- * A fixed-width file may have no line ends. They are added before its spec is chosen, so each possible spec is tried.
- */
-function withLineEnds(chunks: Chunks, { catalog, forced, encoding }: HeadContext, origin: ByteOrigin): Chunks {
-  const specs = listSpecs(forced ?? catalog).filter(({ dialect }) => dialect.fixedWidth);
-  if (specs.length === 0) return chunks;
-  return addLineEnds(chunks, {
-    specs,
-    applies: (spec, text) => spec === forced || specsNamedBy(spec, headerCells(spec, text)).length > 0,
-    encodingOf: ({ dialect }) => (origin === "bytes" ? (encoding ?? dialect.encoding) : undefined),
-  });
 }
 
 function soundValue(line: EnvelopeLine | undefined): object | null {

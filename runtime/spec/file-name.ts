@@ -1,4 +1,3 @@
-import { inEnglish } from "../diagnostics/finding.js";
 import type { Cause, MessageParams } from "../diagnostics/messages.js";
 import { parseCanonicalDated, spellDate } from "../kinds/date-formats.js";
 import { USUAL_FORMATS } from "../tables/field-kind.js";
@@ -31,7 +30,7 @@ export function baseName(path: string): string {
 }
 
 /** The parts of a name (or of a path's last segment), or null if it does not have the guides' shape. */
-export function parseFluxFileName(catalog: Catalog, path: string): FileNameParts | null {
+export function partsOfName(catalog: Catalog, path: string): FileNameParts | null {
   for (const { fileName } of listSpecs(catalog)) {
     const parts = fileName && parseWith(fileName, baseName(path));
     if (parts) return parts;
@@ -59,13 +58,7 @@ function parsePart(role: FileNameRole, size: number, text: string): string | num
   return text.length <= size && /^[\p{L}\p{N} -]+$/u.test(text) ? text : undefined;
 }
 
-/** The name that the guides give to a file. Throws a RangeError if a part does not fit. */
-export function formatFluxFileName(catalog: Catalog, input: FileNameInput): string {
-  const name = fileNameOrFault(catalog, input);
-  if (typeof name !== "string") throw new RangeError(inEnglish(name));
-  return name;
-}
-
+/** The name that the guides give to a file, or else why there is none. */
 export function fileNameOrFault(catalog: Catalog, input: FileNameInput): string | Cause {
   const specs = listSpecs(catalog).filter((spec) => spec.fileName);
   const own = specs.find(

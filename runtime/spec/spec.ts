@@ -1,6 +1,6 @@
 // What generated code tells the runtime about a flux.
 
-import type { Dialect, FileNameRole, RecordTable, RecordType, Section, Table } from "../tables/layout.js";
+import type { Dialect, FileNameRole, RecordTable, RecordType, RuntimeParts, Section, Table } from "../tables/layout.js";
 import type { FluxDocument } from "./document.js";
 
 export interface Match {
@@ -76,7 +76,7 @@ export interface SpecDefinition {
   footer: Table | null;
 }
 
-export interface Spec<Document extends FluxDocument = FluxDocument> extends SpecDefinition {
+export interface Spec<Document extends FluxDocument = FluxDocument> extends SpecDefinition, RuntimeParts {
   id: Document["spec"];
   flux: Document["flux"];
   serviceHeader: SectionOf<Document["serviceHeader"]>;

@@ -37,10 +37,11 @@ export class Enclosing {
     return line > 0 ? line : undefined;
   }
 
-  /** Takes records whose lines are not known. */
+  /** Takes records whose lines are not known, in place of all that it had. */
   assume({ recordTypes = [] }: Layout, { parents, serviceHeader, functionalHeader }: Surroundings): void {
-    for (const [name, record] of Object.entries({ serviceHeader, functionalHeader }))
-      if (record) this.follow(name, { line: -1, record: record as Values });
+    if (this.#byName.size > 0) this.#byName.clear();
+    if (serviceHeader) this.follow("serviceHeader", { line: -1, record: serviceHeader as Values });
+    if (functionalHeader) this.follow("functionalHeader", { line: -1, record: functionalHeader as Values });
     for (const { recordType } of parents ? recordTypes : []) {
       const record = (parents as Values[]).find((parent) => parent.recordType === recordType);
       this.follow(recordType, { line: record ? -1 : 0, record: record ?? null });

@@ -4,12 +4,14 @@ import type { Finding } from "../diagnostics/finding.js";
 import { asciiString } from "../fast-path/bytes-to-text.js";
 import { delimitedCellAt, endOfContent } from "../fast-path/find-cells.js";
 import type { Field } from "../tables/field.js";
-import type { Condition, Layout, RecordType, Section } from "../tables/layout.js";
+import type { Condition, RecordType, Section } from "../tables/layout.js";
 import { factsOf, sizeOf } from "../tables/slots.js";
 import { trimEndSpaces, trimSpaces } from "../text/characters.js";
 import { charactersOf, sliceOf } from "../text/cut-cells.js";
 import type { Enclosing } from "./enclosing.js";
-import { Tags, type TypeFinder, UNKNOWN_TYPE } from "./tags.js";
+import { Tags } from "./tags.js";
+import type { CountsIn } from "./type-finder.js";
+import { type TypeFinder, UNKNOWN_TYPE } from "./type-finder.js";
 
 /** A tag, or a condition on a field of the line itself. */
 interface OwnCondition {
@@ -26,51 +28,27 @@ interface Candidate {
   outer: readonly Condition[];
 }
 
-/** The counts of a line's repeats, if it is of this type. Undefined if it cannot be. */
-export type CountsIn = (type: Section, line: string | readonly string[]) => readonly number[] | undefined;
-
-export function typeFinderOf(
-  { recordTypes }: Layout,
-  separator: string,
-  enclosing: Enclosing,
-  countsIn: CountsIn,
-): TypeFinder | undefined {
-  if (!recordTypes) return undefined;
-  return hasSelectors(recordTypes)
-    ? new Selectors(recordTypes, separator, enclosing, countsIn)
-    : new Tags(recordTypes, separator);
+export function typeFinderOf(types: readonly RecordType[], enclosing: Enclosing, countsIn: CountsIn): TypeFinder {
+  return hasSelectors(types) ? new Selectors(types, enclosing, countsIn) : new Tags(types);
 }
 
 export function hasSelectors(types: readonly RecordType[]): boolean {
   return types.some(({ tag, when }) => tag === "" || when);
 }
 
-/** Whether any line can be of this type. The one table of a plain body is such a type. */
-export function isDefaultType(type: Section & Partial<RecordType>): boolean {
-  return type !== UNKNOWN_TYPE && !type.tag && !type.when;
-}
-
-/** The first enclosing record that chooses this type, and whose values are not known. */
-export function unknownChooser({ when }: Section & Partial<RecordType>, enclosing: Enclosing): string | undefined {
-  return when?.find(({ of }) => of !== undefined && enclosing.recordOf(of) === null)?.of;
-}
-
 class Selectors implements TypeFinder {
   readonly longest: number;
   /** Those with the most conditions first, and then those with the longest tag. */
   private readonly candidates: readonly Candidate[];
-  /** NaN in fixed width. */
-  private readonly separator: number;
   private readonly enclosing: Enclosing;
   private readonly countsIn: CountsIn;
   /** Each own condition has a known place, and one spelling in bytes. */
   private readonly canReadBytes: boolean;
 
-  constructor(types: readonly RecordType[], separator: string, enclosing: Enclosing, countsIn: CountsIn) {
+  constructor(types: readonly RecordType[], enclosing: Enclosing, countsIn: CountsIn) {
     const rank = ({ own, outer }: Candidate): number => own.length + outer.length;
     this.candidates = types.map(candidateOf).sort((a, b) => rank(b) - rank(a) || b.type.tag.length - a.type.tag.length);
     this.longest = Math.max(...types.map((type) => sizeOf(type)));
-    this.separator = separator.charCodeAt(0);
     this.enclosing = enclosing;
     this.countsIn = countsIn;
     this.canReadBytes = this.candidates.every(({ own }) =>
@@ -98,8 +76,7 @@ class Selectors implements TypeFinder {
   }
 
   /** `bytes` are the window's. */
-  ofBytes(_bytes: Uint8Array, lineStart: number, lineEnd: number): RecordType | undefined {
-    const { separator } = this;
+  ofBytes(_bytes: Uint8Array, lineStart: number, lineEnd: number, separator: number): RecordType | undefined {
     if (!this.canReadBytes) return undefined;
     return this.choose(({ field, start = 0, width }) => {
       if (!Number.isNaN(separator)) return delimitedCellAt(lineStart, start, separator);

@@ -2,23 +2,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import { codeList } from "../tables/code-list.js";
 import type { RecordType, Section } from "../tables/layout.js";
 import { trimSpaces } from "../text/characters.js";
-
-/** Stands for the type of a line that has no known tag. No cells fit it. */
-export const UNKNOWN_TYPE: Section = { fields: [], read: () => ({}), write() {} };
-
-/** Tells a line's record type. */
-export interface TypeFinder {
-  /** How many characters of a fixed-width line it may look at. */
-  readonly longest: number;
-  /** The type of a delimited line. */
-  ofCells(cells: readonly string[]): Section;
-  /** The type of a fixed-width line. */
-  ofLine(text: string): Section;
-  /** The type of the line that starts here, on the fast path. In fixed width it ends at `end`. Undefined if it needs care. */
-  ofBytes(bytes: Uint8Array, start: number, end: number): RecordType | undefined;
-  /** `tag` is the part of the line that would hold a tag. */
-  unknownTypeFinding(tag: string, text: string): Finding;
-}
+import { type TypeFinder, UNKNOWN_TYPE } from "./type-finder.js";
 
 /** Tells a line's record type from its tag alone, which is ASCII. */
 export class Tags implements TypeFinder {
@@ -26,16 +10,13 @@ export class Tags implements TypeFinder {
   private readonly longestFirst: readonly RecordType[];
   private readonly steps: Int32Array;
   private readonly ends: readonly (RecordType | undefined)[];
-  /** NaN in fixed width. */
-  private readonly separator: number;
 
-  constructor(types: readonly RecordType[], separator: string) {
+  constructor(types: readonly RecordType[]) {
     this.byTag = new Map(types.map((type) => [type.tag, type]));
     this.longestFirst = types.toSorted((a, b) => b.tag.length - a.tag.length);
     const { steps, ends } = codeList("tags", Object.fromEntries(types.map(({ tag }) => [tag, tag])));
     this.steps = steps;
     this.ends = ends.map((tag) => (tag === undefined ? undefined : this.byTag.get(tag)));
-    this.separator = separator.charCodeAt(0);
   }
 
   get longest(): number {
@@ -51,8 +32,8 @@ export class Tags implements TypeFinder {
   }
 
   /** Undefined unless the tag is exactly as the spec writes it. */
-  ofBytes(bytes: Uint8Array, start: number): RecordType | undefined {
-    const { steps, ends, separator } = this;
+  ofBytes(bytes: Uint8Array, start: number, _end: number, separator: number): RecordType | undefined {
+    const { steps, ends } = this;
     let longest: RecordType | undefined;
     let node = 0;
     let end = start;

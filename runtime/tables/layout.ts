@@ -105,8 +105,20 @@ export interface Dialect {
   encoding?: Encoding | undefined;
 }
 
+/** A part of the runtime that only some specs need. A spec's module names it, so that a bundle can leave the others out. */
+export interface RuntimePart {
+  readonly name: string;
+}
+
+export interface RuntimeParts {
+  /** How its fields are set apart: `delimited` or `fixedWidth`. */
+  framing: RuntimePart;
+  /** For a body of several types, or whose records are checked against other lines. */
+  structure?: RuntimePart | undefined;
+}
+
 /** The part of a spec that a codec works from. */
-export interface Layout {
+export interface Layout extends RuntimeParts {
   dialect: Dialect;
   widths: readonly number[];
   serviceHeader: Section | null;
@@ -121,10 +133,10 @@ export function recordTypesOf({ body, recordTypes }: Layout): readonly Section[]
   return recordTypes ?? [body];
 }
 
-/** Whether its records are checked against other lines. */
-export function hasStructure({ recordTypes, body, footer }: Layout): boolean {
-  const isLinked = body.unique !== undefined || body.fields.some(({ sameAs, numbered }) => sameAs ?? numbered);
-  return recordTypes !== undefined || footer?.totals !== undefined || isLinked;
+/** How many of a section's rows each of its lines has. A narrow line lacks the others. */
+export function leastWidthOf(layout: Layout, section: Section & Partial<RecordType>): number {
+  const widths = section === layout.body && !layout.recordTypes ? layout.widths : section.widths;
+  return widths?.[0] ?? Number.POSITIVE_INFINITY;
 }
 
 /** The types in whose groups a record of this type may stand, or the one whose group it ends. */

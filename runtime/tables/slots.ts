@@ -1,11 +1,14 @@
 // A table has one row for a repeat, and its line has a cell for each value. A slot describes one cell.
 
 import type { Field } from "./field.js";
+import type { Values } from "./values.js";
 
 /** A section, or a repeat of objects. */
-export interface Table {
+export interface Rows {
   fields: readonly Field[];
   fillers?: readonly Field[] | undefined;
+  keys?: readonly string[] | undefined;
+  recordType?: string | undefined;
 }
 
 /** The slot of a single field is that field. In a repeat, it has its row's number and name. */
@@ -29,6 +32,7 @@ export interface TableFacts {
   isElastic: boolean;
   /** The counts of its shortest line: one for each repeat. */
   leastCounts: readonly number[];
+  blank: Readonly<Values>;
 }
 
 /** The keys that make a row more than one cell whose value depends on nothing else. */
@@ -47,11 +51,11 @@ const LAYOUT_KEYS = [
 
 export type LayoutKeys = typeof LAYOUT_KEYS;
 
-const knownFacts = /* @__PURE__ */ new WeakMap<Table, TableFacts>();
+const knownFacts = /* @__PURE__ */ new WeakMap<Rows, TableFacts>();
 /** Lines mostly have the counts of the last one of their type. */
-const lastSlots = /* @__PURE__ */ new WeakMap<Table, { counts: readonly number[]; slots: readonly Slot[] }>();
+const lastSlots = /* @__PURE__ */ new WeakMap<Rows, { counts: readonly number[]; slots: readonly Slot[] }>();
 
-export function factsOf(table: Table): TableFacts {
+export function factsOf(table: Rows): TableFacts {
   let facts = knownFacts.get(table);
   if (facts) return facts;
   const { fields, fillers } = table;
@@ -66,18 +70,33 @@ export function factsOf(table: Table): TableFacts {
     isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
     isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
     leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),
+    blank: blankOf(table),
   };
   knownFacts.set(table, facts);
   return facts;
 }
 
+/** Through JSON, as an object that is built key by key would be a slow dictionary, and so would its copies. */
+function blankOf({ fields, keys = fields.map(({ name }) => name), recordType }: Rows): Values {
+  const filledWith = (value: unknown): Values =>
+    JSON.parse(JSON.stringify({ recordType, ...Object.fromEntries(keys.map((key) => [key, value])) }));
+  // V8 learns that any field may hold a number or not. It would otherwise compile the reader again on finding out.
+  filledWith(0);
+  return filledWith(null);
+}
+
+/** A new record that has every key, in order, and null in each field. */
+export function blankRecord(table: Rows): Values {
+  return { ...factsOf(table).blank };
+}
+
 /** The rows of one item of a repeat. Any other row is its own only member. */
 export function membersOf(row: Field): readonly Field[] {
-  return row.fields ? factsOf(row as Table).rows : [row];
+  return row.fields ? factsOf(row as Rows).rows : [row];
 }
 
 /** The cells of a line whose repeats have these counts. Default: those of the shortest line. */
-export function slotsOf(table: Table, given?: readonly number[]): readonly Slot[] {
+export function slotsOf(table: Rows, given?: readonly number[]): readonly Slot[] {
   const { rows, repeats, leastCounts } = factsOf(table);
   if (repeats.length === 0) return rows;
   const counts = given ?? leastCounts;
@@ -100,11 +119,11 @@ export function slotsOfRepeat(row: Field, count: number): Slot[] {
 
 /** The room that one item of a row takes: characters in fixed width, and else cells. */
 export function sizeOfItem(row: Field): number {
-  return row.fields ? sizeOf(row as Table) : (row.width ?? 1);
+  return row.fields ? sizeOf(row as Rows) : (row.width ?? 1);
 }
 
 /** The room that a line's first `width` rows take, with these counts. It makes no slots, so any count will do. */
-export function sizeOf(table: Table, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
+export function sizeOf(table: Rows, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
   const { rows, leastCounts } = factsOf(table);
   let size = 0;
   let repeat = 0;
@@ -116,7 +135,7 @@ export function sizeOf(table: Table, counts?: readonly number[], width = Number.
 }
 
 /** Which cell holds a field, from 0, where the repeats before it have fixed counts. */
-export function cellIndexOf(table: Table, field: Field): number {
+export function cellIndexOf(table: Rows, field: Field): number {
   return slotsOf(table).indexOf(field);
 }
 
@@ -127,6 +146,6 @@ export function asColumn(slot: Slot): Slot {
   return { ...slot, name: `${name}_${index}${member ? `_${member.name}` : ""}`, label: `${label} ${index}` };
 }
 
-export function columnsOf(body: Table): readonly Slot[] {
+export function columnsOf(body: Rows): readonly Slot[] {
   return slotsOf(body).map(asColumn);
 }

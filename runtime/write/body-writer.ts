@@ -4,7 +4,7 @@ import { fillLine } from "../structure/fill-line.js";
 import { isValues } from "../structure/record-values.js";
 import { Structure } from "../structure/structure.js";
 import { UniqueKeys } from "../structure/unique-keys.js";
-import { hasStructure, type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
+import { type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
 import { factsOf } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 import { requireRecordType } from "./input-checks.js";
@@ -28,7 +28,7 @@ export class BodyWriter {
     this.spec = spec;
     this.lines = lines;
     this.types = spec.recordTypes && new TypeCheck(spec, lines);
-    if (lines.inFile && hasStructure(spec)) {
+    if (lines.inFile && spec.structure) {
       // Warnings are dropped: a total is left unchecked only after a faulty record, which has its own error.
       const report = (section: "body" | "footer" | null, _line: number, finding: Finding): unknown =>
         finding.warning || lines.report(section ?? "body", [finding]);

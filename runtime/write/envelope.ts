@@ -1,20 +1,12 @@
 // Fills in what an input may leave out of its headers and footer.
 
-import type { Finding } from "../diagnostics/finding.js";
-import { versionRank } from "../read/choose-version.js";
 import { specFor, unknownSpec } from "../spec/catalog.js";
 import type { FluxInput } from "../spec/document.js";
-import {
-  type FileNameInput,
-  fileNameOrFault,
-  nameDifferences,
-  parseFluxFileName,
-  valuesByRole,
-} from "../spec/file-name.js";
-import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
+import { type FileNameInput, fileNameOrFault, valuesByRole } from "../spec/file-name.js";
+import type { Catalog, Spec } from "../spec/spec.js";
 import { isValues } from "../structure/record-values.js";
 import type { SectionName } from "../tables/field.js";
-import { envelopeLineCount, fieldInRole, type Role, type Section } from "../tables/layout.js";
+import { envelopeLineCount, type Role, type Section } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { invalidInput } from "./input-checks.js";
 
@@ -65,37 +57,6 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   };
 }
 
-/**
- * Warns if a reader would not choose this spec from the service header. The file can still be read by naming the spec.
- * An older version is an error, since a reader that has its spec would take the lines for that version's.
- */
-export function headerMismatches({ spec: { id, match, serviceHeader: section }, serviceHeader }: Envelope): Finding[] {
-  if (!match) return [];
-  const says = valuesByRole(section, serviceHeader);
-  const checks = [
-    ["distributor", "unknown-flux/other-distributor", distributorsOf(match)],
-    ["version", "version/other", [...match.versions, ...(match.olderVersions ?? [])]],
-  ] as const;
-  return checks.flatMap(([role, message, known]): Finding | [] => {
-    const value = String(says[role] ?? "");
-    if (known.some((one) => one.toUpperCase() === value.toUpperCase())) return [];
-    const place = { field: fieldInRole(section, role), value };
-    return role === "version" && versionRank([value]) < versionRank(match.versions)
-      ? { id: "version/other-layout", params: { version: value, spec: id, known }, ...place }
-      : { id: message, params: { spec: id, known }, ...place, warning: true };
-  });
-}
-
-/** Warns if the name in the service header is another file's, as when a decoded header was then changed. */
-export function staleFileName({ spec, serviceHeader }: Envelope): Finding[] {
-  const says = valuesByRole(spec.serviceHeader, serviceHeader);
-  const field = fieldInRole(spec.serviceHeader, "fileName");
-  const named = parseFluxFileName(spec, says.fileName ?? "");
-  const parts = named ? nameDifferences(named, says) : [];
-  if (!field || parts.length === 0) return [];
-  return [{ id: "name-mismatch/stale", params: { parts, name: field.name }, field, value: says.fileName }];
-}
-
 function specOfInput(catalog: Catalog, input: HeadInput): Spec {
   if (!isValues(input)) throw invalidInput({ id: "invalid-input/not-a-document" });
   if ("errors" in input) throw invalidInput({ id: "invalid-input/had-errors" });
@@ -137,32 +98,4 @@ function fill(section: Section | null, given: Values, derived: Partial<Record<Ro
 function nameIfPossible(spec: Spec, header: object): string | undefined {
   const name = fileNameOrFault(spec, { ...(header as FileNameInput), extension: "CSV" });
   return typeof name === "string" ? name : undefined;
-}
-
-/** The guide's name for an input's ZIP: the one that its header holds if that is right, else a new one. */
-export function fluxFileName(catalog: Catalog, input: HeadInput, extension = "ZIP"): string {
-  const { spec, serviceHeader } = completeEnvelope(catalog, input);
-  const { fileName = "", ...header } = valuesByRole(spec.serviceHeader, serviceHeader);
-  const named = parseFluxFileName(spec, fileName);
-  const parts = named && nameDifferences(named, header).length === 0 ? named : { part: named?.part, ...header };
-  const name = fileNameOrFault(spec, { ...(parts as FileNameInput), extension });
-  if (typeof name !== "string") throw invalidInput(name, "serviceHeader");
-  return name;
-}
-
-export interface ArchiveEntry {
-  name: string;
-  date: Date;
-}
-
-export interface ZipEntry extends ArchiveEntry {
-  content: AsyncIterableIterator<Uint8Array>;
-}
-
-/** What an input's flux is called in its ZIP, and its date there. */
-export function archiveEntryOf(catalog: Catalog, input: HeadInput): ArchiveEntry {
-  const { spec, serviceHeader } = completeEnvelope(catalog, input);
-  const { created = "2000-01-01T00:00" } = valuesByRole(spec.serviceHeader, serviceHeader);
-  const name = spec.fileName ? fluxFileName(catalog, input, "CSV") : `${spec.id.replaceAll("/", "_")}.csv`;
-  return { name, date: new Date(created) };
 }

@@ -8,6 +8,7 @@ import { kinds } from "../kinds/table.js";
 import { mapScalars } from "../structure/record-values.js";
 import type { Field, SectionName } from "../tables/field.js";
 import type { Layout, Section } from "../tables/layout.js";
+import { blankRecord } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 
 export function invalidInput(cause: Cause, section: SectionName | null = null): FluxError {
@@ -50,10 +51,12 @@ export function unknownKeys(
 }
 
 /** The record as the decoder would deliver it: every key, in order, with a value of the field's own type. */
-export function withEveryField({ fields, keys = [], recordType }: Section, value: Values): Values {
-  const complete: Values = recordType === undefined ? {} : { recordType };
-  for (const key of keys) complete[key] = null;
-  for (const field of fields) complete[field.name] = valueAsDecoded(field, value[field.name]);
+export function withEveryField(section: Section, value: Values): Values {
+  const complete = blankRecord(section);
+  for (const field of section.fields) {
+    const given = value[field.name] ?? null;
+    if (given !== null) complete[field.name] = valueAsDecoded(field, given);
+  }
   return complete;
 }
 
@@ -62,15 +65,15 @@ export function valueAsDecoded(field: Field, value: unknown): unknown {
 }
 
 /** Whether `withEveryField` would only copy it, as for a record that was decoded. Finding out takes far less time. */
-export function hasEveryField({ fields }: Section, value: Values): boolean {
+export function hasEveryField({ fields, keys }: Section, value: Values): boolean {
   let index = 0;
   for (const key in value) {
     const field = fields[index++];
     const item = value[key];
     if (field?.name !== key || field.repeat || item === undefined) return false;
-    if (typeof item === "number" && kinds[field.kind].fromInput) return false;
+    if (item !== null && typeof item !== "bigint" && kinds[field.kind].fromInput) return false;
   }
-  return index === fields.length;
+  return index === (keys ?? fields).length;
 }
 
 function asDecoded(given: unknown, field: Field): unknown {

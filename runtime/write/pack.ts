@@ -1,7 +1,7 @@
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import type { Chunks } from "../input/chunks.js";
 import { chunksWrittenBy } from "../input/written-chunks.js";
-import type { ZipEntry } from "./envelope.js";
+import type { ZipEntry } from "./output-names.js";
 
 /** Wraps streams in a ZIP. With the same dates, the same content gives the same bytes. */
 export async function* pack(entries: readonly ZipEntry[]): Chunks {

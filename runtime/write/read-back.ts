@@ -5,7 +5,7 @@ import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { isZip } from "../input/list-flux-files.js";
 import type { LineCodec } from "../read/codec.js";
-import { openCodec } from "../read/framings.js";
+import { openCodec } from "../read/codec.js";
 import type { Layout } from "../tables/layout.js";
 import type { ByteSink } from "../text/byte-sink.js";
 import { decodeLine } from "../text/decode-line.js";

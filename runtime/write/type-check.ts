@@ -1,6 +1,7 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { hasSelectors, unknownChooser } from "../structure/selectors.js";
-import { Tags, UNKNOWN_TYPE } from "../structure/tags.js";
+import { hasSelectors } from "../structure/selectors.js";
+import { Tags } from "../structure/tags.js";
+import { UNKNOWN_TYPE, unknownChooser } from "../structure/type-finder.js";
 import type { Layout, RecordType, Section } from "../tables/layout.js";
 import { decodeLine } from "../text/decode-line.js";
 import type { LineWriter } from "./line-writer.js";
@@ -10,10 +11,12 @@ export class TypeCheck {
   private readonly lines: LineWriter;
   /** Where tags alone choose, the line's first bytes are enough. */
   private readonly tags: Tags | undefined;
+  private readonly separator: number;
 
   constructor({ recordTypes = [], dialect }: Layout, lines: LineWriter) {
     this.lines = lines;
-    this.tags = hasSelectors(recordTypes) ? undefined : new Tags(recordTypes, dialect.separator);
+    this.tags = hasSelectors(recordTypes) ? undefined : new Tags(recordTypes);
+    this.separator = dialect.separator.charCodeAt(0);
   }
 
   /** The record is the last line of the sink, from `start`. */
@@ -25,7 +28,7 @@ export class TypeCheck {
   }
 
   private typeOf(bytes: Uint8Array): Section {
-    if (this.tags) return this.tags.ofBytes(bytes, 0) ?? UNKNOWN_TYPE;
+    if (this.tags) return this.tags.ofBytes(bytes, 0, bytes.length, this.separator) ?? UNKNOWN_TYPE;
     const { reader, sink } = this.lines;
     return reader.typeOf(reader.split(decodeLine(bytes, sink.encoding).text.replace(/\r?\n$/, "")));
   }

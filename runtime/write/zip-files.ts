@@ -1,4 +1,4 @@
-import type { ZipEntry } from "./envelope.js";
+import type { ZipEntry } from "./output-names.js";
 
 /** One ZIP of these files. With the same dates, the same content gives the same bytes. */
 export async function* zipFiles(entries: readonly ZipEntry[]): AsyncGenerator<Uint8Array, void> {

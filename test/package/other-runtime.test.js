@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { load } from "gazflux/load";
-import { decodeFlux, decodeFluxRecord, encodeFluxRecord, validateFlux } from "gazflux/runtime";
+import { decoder, recordDecoder, recordEncoder, validator } from "gazflux/runtime";
 import { sample } from "gazflux/sample";
 import { spec } from "gazflux/stbg/notf/01-0";
 import { expect, test } from "vitest";
@@ -19,7 +19,7 @@ test.each(["common", "v2", "v4"])("sources that import gazflux/runtime/%s fail w
   });
   generate({ spec: join(project, "spec"), out: join(project, "out") });
   writeFiles(project, {
-    "out/a.tables.ts": read(project, "out/a.tables.ts").replace("runtime/v3", `runtime/${entry}`),
+    "out/a.tables.ts": read(project, "out/a.tables.ts").replace("runtime/v4", `runtime/${entry}`),
   });
   const result = await run(join(root, "node_modules/.bin/tsx"), ["main.ts"], { cwd: project });
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(SAYS) });
@@ -28,10 +28,10 @@ test.each(["common", "v2", "v4"])("sources that import gazflux/runtime/%s fail w
 test.each([undefined, 2, 4])("a spec that was generated for the runtime %s is never used", async (runtime) => {
   const other = { ...spec, runtime };
   for (const use of [
-    () => decodeFlux(other, notf()),
-    () => validateFlux([other], notf(), { as: other.id }),
-    () => decodeFluxRecord(other, NOTF_LINE),
-    () => encodeFluxRecord(other, NOTF_RECORD),
+    () => decoder(other)(notf()),
+    () => validator([other])(notf(), { as: other.id }),
+    () => recordDecoder(other)(NOTF_LINE),
+    () => recordEncoder(other)(NOTF_RECORD),
     () => sample(other),
     () => load([], { database: "postgres://127.0.0.1:1/none", specs: [other] }),
   ])

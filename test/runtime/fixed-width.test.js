@@ -1,4 +1,4 @@
-import { decodeFlux, decoder, encoder, recordEncoder, validator } from "gazflux/runtime";
+import { decoder, encoder, recordEncoder, validator } from "gazflux/runtime";
 import { describe, expect, test } from "vitest";
 import { inChunks } from "../support/properties.js";
 import { generated, table } from "../support/specs.js";
@@ -128,7 +128,7 @@ describe("with an envelope", () => {
   const lines = ["FXGRD1    01", "abcdef      ", "EOFrecord   ", "EOF000000002"];
 
   test.each(["\r\n", ""])("its header picks the spec, with %j between lines", async (lineEnd) => {
-    expect(await decodeFlux(specs, lines.join(lineEnd))).toMatchObject({
+    expect(await decoder(specs)(lines.join(lineEnd))).toMatchObject({
       spec: "marked",
       records: [{ f1: "abc" }, { f1: "EOF", f2: "record" }],
       footer: { count: 2 },

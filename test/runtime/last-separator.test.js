@@ -1,11 +1,11 @@
-import { validateFlux } from "gazflux/runtime";
+import { validator } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { generated, table } from "../support/specs.js";
 
 const { spec } = await generated({ "t.yaml": table(["type: AN", "type: AN"]) }, "t");
 
 test("a separator at the end of every line is named, with the key that allows it", async () => {
-  const { diagnostics } = await validateFlux(spec, "a;b;\nc;d;\n");
+  const { diagnostics } = await validator(spec)("a;b;\nc;d;\n");
   const message = expect.stringMatching(
     /^3 fields, but 2 are expected: the line ends with ";".*trailingSeparator: true/,
   );
@@ -13,5 +13,5 @@ test("a separator at the end of every line is named, with the key that allows it
 });
 
 test("after a line that has none, the key is not advised", async () => {
-  expect((await validateFlux(spec, "a;b\nc;d;\n")).diagnostics).toMatchObject([{ id: "field-count/record", line: 2 }]);
+  expect((await validator(spec)("a;b\nc;d;\n")).diagnostics).toMatchObject([{ id: "field-count/record", line: 2 }]);
 });

@@ -1,7 +1,7 @@
 import { decode, fromJson, toJson, validate } from "gazflux";
 import { fromFile } from "gazflux/node";
 import { explain, htmlReport, remedyFor } from "gazflux/report";
-import { validateFlux } from "gazflux/runtime";
+import { validator } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { englishRemedies } from "../../toolkit/report/english-remedies.ts";
 import { casesOf, groups, setUp } from "../support/cases.js";
@@ -46,7 +46,7 @@ test.each(groups)("each diagnostic of %s can be worded again from its JSON, in e
   for (const expected of casesOf(group)) {
     const { path, catalog, options } = await setUp(group, expected);
     const [english, french] = await Promise.all(
-      ["en", "fr"].map(async (lang) => (await validateFlux(catalog, fromFile(path), { ...options, lang })).diagnostics),
+      ["en", "fr"].map(async (lang) => (await validator(catalog)(fromFile(path), { ...options, lang })).diagnostics),
     );
     expect(french.map(({ id, params }) => [id, params])).toEqual(english.map(({ id, params }) => [id, params]));
     for (const [index, stored] of JSON.parse(JSON.stringify(english)).entries()) {
@@ -111,7 +111,7 @@ test.each([
   ["a total", "pay", "a;1984;b\n7\n"],
 ])("%s has a personal value in its params only with showPersonal", async (_, as, text) => {
   const said = async (showPersonal) => {
-    const { diagnostics } = await validateFlux(specs, text, { as, showPersonal });
+    const { diagnostics } = await validator(specs)(text, { as, showPersonal });
     return diagnostics.map(({ params, message }) => JSON.stringify([params, message])).join();
   };
   expect(await said(true)).toContain("1984");

@@ -1,6 +1,6 @@
 import { validate } from "gazflux";
 import { explain } from "gazflux/report";
-import { validateFlux } from "gazflux/runtime";
+import { validator } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
@@ -35,6 +35,6 @@ test("in fixed width, a lost character gives one error", async () => {
   const date = "type: D, format: AAAAMMJJ, mandatory: O";
   const rows = table(["type: AN, length: X(5)", date, date, date, "type: AN, length: X(3)"]);
   const { spec } = await generated({ "t.yaml": `dialect: { fixedWidth: true }\n${rows}` }, "t");
-  const { diagnostics } = await validateFlux(spec, "ABCD202403092024031020240311XY  \n");
+  const { diagnostics } = await validator(spec)("ABCD202403092024031020240311XY  \n");
   expect(diagnostics).toMatchObject([{ id: "line-length/moved", params: { by: -1, first: 2, last: 4 } }]);
 });

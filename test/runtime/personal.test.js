@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { decode, encode, fromJson, open, specs, validate } from "gazflux";
-import { decodeFlux } from "gazflux/runtime";
+import { decoder } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { loadSpecs } from "../../generator/load/load-specs.ts";
 import { listSpecFiles } from "../../generator/load/spec-files.ts";
@@ -50,7 +50,7 @@ test("beside a personal field, a text is quoted only if it is said not to be per
   const text = "type: AN, length: X(3)";
   const rows = ["personal: true", "unused: true", "personal: false", "personal: false, examples: [G100]"];
   const { spec } = await generated({ "t.yaml": table(rows.map((row) => `${text}, ${row}`)) }, "t");
-  const { diagnostics } = await errorOf(decodeFlux(spec, "Anna;;;\n;Anna;;\n;;Lyon;\n;;;G250\n;;;Anna\n"));
+  const { diagnostics } = await errorOf(decoder(spec)("Anna;;;\n;Anna;;\n;;Lyon;\n;;;G250\n;;;Anna\n"));
   expect(diagnostics.map(({ value }) => value)).toEqual([null, null, "Lyon", "G250", null]);
 });
 
@@ -79,7 +79,7 @@ test.each([
 
 test("a spec with no personal field has nothing to hide", async () => {
   const { spec } = await generated({ "t.yaml": table(["type: AN", "type: N, length: 9(3)"]) }, "t");
-  expect((await errorOf(decodeFlux(spec, "a;Exemple\n"))).message).toContain('(found "Exemple")');
+  expect((await errorOf(decoder(spec)("a;Exemple\n"))).message).toContain('(found "Exemple")');
 });
 
 test("showPersonal gives it", async () => {
@@ -114,7 +114,7 @@ test("neither a date's cause nor a rule's gives a personal value away", async ()
   const date = "type: D, format: AAAAMMJJ";
   const rules = "  rules:\n    order: { kind: notBefore, field: f2, other: f1 }\n";
   const { spec } = await generated({ "t.yaml": table([`${date}, personal: true`, date], rules) }, "t");
-  const error = await errorOf(decodeFlux(spec, "19840231;20240101\n19840715;19700101\n"));
+  const error = await errorOf(decoder(spec)("19840231;20240101\n19840715;19700101\n"));
   expect(error.diagnostics.map(({ message }) => message)).toEqual([
     "F1: not a date",
     "F2: does not agree with field 1 (F1)",

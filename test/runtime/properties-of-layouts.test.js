@@ -1,7 +1,7 @@
 // The properties of selectors, repeats, signs and checks between records, on generated specs.
 
 import fc from "fast-check";
-import { decoder, encoder, FluxError, fluxFromJson, toJson } from "gazflux/runtime";
+import { decoder, encoder, FluxError, jsonReader, toJson } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test } from "vitest";
 import { mutate, mutations } from "../support/arbitraries.js";
@@ -30,6 +30,9 @@ const slips = fc.array(
   { minLength: 1, maxLength: 6 },
 );
 
+/** It often leaves the file valid. */
+const oneSlip = slips.map((edits) => edits.slice(0, 1));
+
 describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text, spec) => {
   const documents = fc
     .tuple(fc.integer({ min: 1, max: 16 }), fc.nat())
@@ -39,7 +42,7 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
     fc.assert(
       fc.asyncProperty(documents, async (document) => {
         expect(await decoder(spec)(await encoder(spec)(document), { strict: true })).toEqual(document);
-        expect(fluxFromJson(spec, toJson(document))).toEqual(document);
+        expect(jsonReader(spec)(toJson(document))).toEqual(document);
         let thousandths = 0;
         for (const { recordType, amount, items = [], net } of document.records) {
           const inUnits = (figure) => (typeof figure === "object" ? 0 : Math.round(Number(figure ?? 0) * 1000));
@@ -52,11 +55,12 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
       RUNS,
     ));
 
-  test("the fast and the careful paths agree, and what they take is written back the same", () =>
-    fc.assert(
+  test("the fast and the careful paths agree, and what they take is written back the same", async () => {
+    let writtenBack = 0;
+    await fc.assert(
       fc.asyncProperty(
         documents,
-        fc.array(fc.oneof(mutations, slips), { minLength: 4, maxLength: 4 }),
+        fc.tuple(mutations, slips, mutations, oneSlip, oneSlip, oneSlip),
         async (document, trials) => {
           const sound = await encoder(spec)(document);
           for (const edits of trials) {
@@ -70,10 +74,14 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
                 error.diagnostics.filter(({ code, severity }) => severity === "error" && code !== "unwritable"),
               ).toEqual([]);
             });
-            if (again) expect((await decoder(spec)(again)).records).toEqual(outcome.records);
+            if (!again) continue;
+            expect((await decoder(spec)(again)).records).toEqual(outcome.records);
+            if (!bytes.equals(sound)) writtenBack++;
           }
         },
       ),
       RUNS,
-    ));
+    );
+    expect(writtenBack, "no changed file was both read and written").toBeGreaterThan(0);
+  });
 });

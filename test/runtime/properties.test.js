@@ -3,7 +3,7 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { specs } from "gazflux";
-import { decodeFlux, encodeFlux, validateFlux } from "gazflux/runtime";
+import { decoder, encoder, validator } from "gazflux/runtime";
 import { sampleDocument } from "gazflux/sample";
 import { describe, expect, test, vi } from "vitest";
 import { DelimitedCursor } from "../../runtime/delimited/delimited-cursor.ts";
@@ -20,7 +20,7 @@ const outcome = (source) => outcomeOf(allSpecs, source);
 describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
   const envelope = sampleDocument(spec, { records: 0 });
   const body = bodies(spec);
-  const write = (content, options) => encodeFlux(spec, { ...envelope, ...content }, options);
+  const write = (content, options) => encoder(spec)({ ...envelope, ...content }, options);
 
   /** Holds for any file, sound or not. */
   function forDamagedFiles(check, extra = fc.constant()) {
@@ -43,7 +43,7 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
             if (encoding === "utf-8" || error.diagnostics.some(({ code }) => code !== "unwritable")) throw error;
             return write(content, { lineEnd });
           });
-          const { width, records, warnings } = await decodeFlux(spec, bytes);
+          const { width, records, warnings } = await decoder(spec)(bytes);
           expect({ width, records }).toEqual({ ...content });
           expect(warnings.filter(({ code }) => code !== "rule")).toEqual([]);
         },
@@ -100,9 +100,9 @@ describe.each(allSpecs.map((spec) => [spec.id, spec]))("%s", (_id, spec) => {
 
   test("a damaged file gives records or diagnostics, and no other exception", () =>
     forDamagedFiles(async (bytes) => {
-      const { valid } = await validateFlux(allSpecs, bytes);
+      const { valid } = await validator(allSpecs)(bytes);
       expect(
-        await decodeFlux(allSpecs, bytes).then(
+        await decoder(allSpecs)(bytes).then(
           () => "document",
           (error) => error.name,
         ),

@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import { decodeFlux, encodeFlux, validateFlux } from "gazflux/runtime";
+import { decoder, encoder, validator } from "gazflux/runtime";
 import { describe, expect, test } from "vitest";
 import { brief, faultsOf } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
@@ -13,10 +13,10 @@ const { specs } = await generated({
 });
 const [lenient, none, rfc, titled] = specs;
 
-const rows = async (spec, text, options) => (await decodeFlux(spec, text, options)).records.map(Object.values);
-const diagnosed = async (spec, text) => brief((await validateFlux(spec, text)).diagnostics);
+const rows = async (spec, text, options) => (await decoder(spec)(text, options)).records.map(Object.values);
+const diagnosed = async (spec, text) => brief((await validator(spec)(text)).diagnostics);
 const write = async (spec, ...values) =>
-  Buffer.from(await encodeFlux(spec, { records: values.map(([f1, f2]) => ({ f1, f2 })) })).toString();
+  Buffer.from(await encoder(spec)({ records: values.map(([f1, f2]) => ({ f1, f2 })) })).toString();
 
 describe("with no word on quoting", () => {
   test("a line break in the last field is part of it", async () => {
@@ -34,7 +34,7 @@ describe("with no word on quoting", () => {
   });
 
   test("whole lines that a quote also joins are withheld, and are not written", async () => {
-    const report = await validateFlux(lenient, 'a;"b\nc;d"\ne;f\n');
+    const report = await validator(lenient)('a;"b\nc;d"\ne;f\n');
     expect(report).toMatchObject({
       recordCount: 1,
       diagnostics: [{ code: "quote", line: 1, message: expect.stringContaining("dialect.quoting") }],
@@ -72,12 +72,12 @@ describe("with rfc4180", () => {
   });
 
   test("a quote that is never closed does not hold the whole file in memory", async () => {
-    const report = await validateFlux(rfc, `x;y\na;"b\n${"c;d\n".repeat(50_000)}`);
+    const report = await validator(rfc)(`x;y\na;"b\n${"c;d\n".repeat(50_000)}`);
     expect(report).toMatchObject({ recordCount: 1, diagnostics: [{ code: "quote", line: 2, section: null }] });
   });
 
   test("a label may hold the separator", async () => {
-    const bytes = await encodeFlux(titled, { records: [{ a: "x" }] });
+    const bytes = await encoder(titled)({ records: [{ a: "x" }] });
     expect(Buffer.from(bytes).toString()).toBe('"Nom; prénom"\r\nx\r\n');
     expect(await rows(titled, bytes, { strict: true })).toEqual([["x"]]);
   });

@@ -1,7 +1,7 @@
 // Forms in which a value could be misread with no error. test/cases/defaults has the plainest file of each kind.
 
 import { decode, validate } from "gazflux";
-import { decodeFlux, encodeFlux, validateFlux } from "gazflux/runtime";
+import { decoder, encoder, validator } from "gazflux/runtime";
 import { describe, expect, test } from "vitest";
 import { brief, edited, faultsOf, fileOf, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
@@ -28,8 +28,8 @@ body:
     day: { fields: { 1: { name: day, label: D, type: N, length: 9(2) }, 2: { name: kwh, label: K, type: N, repeat: { max: 3 } } } }`,
 });
 const spec = Object.fromEntries(specs.map((one) => [one.id, one]));
-const valuesOf = async (id, lines) => (await decodeFlux(spec[id], fileOf(lines))).records.map(Object.values);
-const faultsIn = async (id, lines) => brief((await validateFlux(spec[id], fileOf(lines))).diagnostics);
+const valuesOf = async (id, lines) => (await decoder(spec[id])(fileOf(lines))).records.map(Object.values);
+const faultsIn = async (id, lines) => brief((await validator(spec[id])(fileOf(lines))).diagnostics);
 
 describe("a number's placeholder", () => {
   test("is null in any spelling, on any line", async () => {
@@ -44,7 +44,7 @@ describe("a number's placeholder", () => {
   });
 
   test("cannot be written as a value", async () => {
-    expect(await faultsOf(() => encodeFlux(spec.placeholder, { records: [{ f1: -999 }] }))).toMatchObject([
+    expect(await faultsOf(() => encoder(spec.placeholder)({ records: [{ f1: -999 }] }))).toMatchObject([
       { id: "unwritable/as-missing" },
     ]);
   });
@@ -60,7 +60,7 @@ test('="…" is unwrapped in any field, on any line, unless a quote is always te
   expect(await valuesOf("unquoted", ['="0540";b'])).toEqual([['="0540"', "b"]]);
   const wrapped = notf([edited(NOTF_LINE, { 5: '="20240318"' })]).replace(";01-0;", ';="01-0";');
   expect((await decode(wrapped)).records).toMatchObject([{ datePerte: "2024-03-18" }]);
-  expect(await faultsOf(() => encodeFlux(spec.plain, { records: [{ site: '="1"' }] }))).toHaveLength(1);
+  expect(await faultsOf(() => encoder(spec.plain)({ records: [{ site: '="1"' }] }))).toHaveLength(1);
 });
 
 describe("a second line of labels", () => {
@@ -73,7 +73,7 @@ describe("a second line of labels", () => {
 
   test("in another order stops the reading", async () => {
     for (const id of ["named", "plain"])
-      expect(await validateFlux(spec[id], fileOf(["Site;État", "a;b", "c;d", "État;Site", "e;f"]))).toMatchObject({
+      expect(await validator(spec[id])(fileOf(["Site;État", "a;b", "c;d", "État;Site", "e;f"]))).toMatchObject({
         recordCount: 2,
         diagnostics: expect.arrayContaining([expect.objectContaining({ severity: "error", code: "column-names" })]),
       });
@@ -81,7 +81,7 @@ describe("a second line of labels", () => {
 
   test("is never written as a record", async () => {
     const records = [{ site: "a" }, { site: "Site", etat: "État" }];
-    expect(brief(await faultsOf(() => encodeFlux(spec.named, { records })))).toEqual(["unwritable@3"]);
+    expect(brief(await faultsOf(() => encoder(spec.named)({ records })))).toEqual(["unwritable@3"]);
   });
 });
 
@@ -108,7 +108,7 @@ describe("a trailing separator", () => {
 
   test("that one record lacks is an error, as is a file that stops before it", async () => {
     expect(await faultsIn("ended", ["F1;F2;", "a;1;", "b;2", "2;EOF;"])).toEqual(["field-count@3"]);
-    expect((await validateFlux(spec.ended, "F1;F2;\na;1")).recordCount).toBe(0);
+    expect((await validator(spec.ended)("F1;F2;\na;1")).recordCount).toBe(0);
   });
 });
 
@@ -116,7 +116,7 @@ describe("short lines in fixed width", () => {
   const [whole, short] = ["  AB001250C   ", "AB001250000 "];
 
   test("fail the file if they are under a tenth of lines that keep their spaces", async () => {
-    const { diagnostics } = await validateFlux(spec.fixed, fileOf([...Array(19).fill(whole), short, short]));
+    const { diagnostics } = await validator(spec.fixed)(fileOf([...Array(19).fill(whole), short, short]));
     expect(diagnostics.at(-1)).toMatchObject({ id: "line-length/not-trimmed", params: { lines: [20, 21] } });
   });
 

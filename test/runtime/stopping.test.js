@@ -13,10 +13,11 @@ import { fromFile } from "gazflux/node";
 import { parquet, parquetFolder } from "gazflux/parquet";
 import { htmlReport } from "gazflux/report";
 import { sample } from "gazflux/sample";
-import { readBytes, scanEach } from "gazflux/tools";
+import { scanEach } from "gazflux/tools";
 import { workbook } from "gazflux/workbook";
 import { describe, expect, test } from "vitest";
 import { specs } from "../../generated/index.js";
+import { readBytes } from "../../runtime/internal.ts";
 import { folderWith, readFolder } from "../support/files.js";
 import { collect, NOTF_LINE, notf, zip } from "../support/fluxes.js";
 

@@ -1,6 +1,6 @@
 // Files with no header, where only the spec and the lines themselves say how to read.
 
-import { decodeFlux, encodeFlux, encodeFluxRecord, validateFlux } from "gazflux/runtime";
+import { decoder, encoder, recordEncoder, validator } from "gazflux/runtime";
 import { describe, expect, test } from "vitest";
 import { brief, faultsOf } from "../support/fluxes.js";
 import { generated, table } from "../support/specs.js";
@@ -20,7 +20,7 @@ const { specs } = await generated({
 const [latin, named, plain, quoted, single] = specs;
 
 async function outcome(spec, text) {
-  const { diagnostics, recordCount } = await validateFlux(spec, text);
+  const { diagnostics, recordCount } = await validator(spec)(text);
   return [recordCount, ...diagnostics.map(({ severity, code }) => `${severity} ${code}`)];
 }
 
@@ -31,7 +31,7 @@ describe("columns are matched by their names", () => {
     ["an unknown one", "Site;Agence;État;Jour\na;x;b;20250102", "b", "column-names"],
     ["an optional one missing", "Site;Jour\na;20250102", null, "column-names"],
   ])("%s", async (_, text, etat, code) => {
-    expect(await decodeFlux(named, text)).toMatchObject({
+    expect(await decoder(named)(text)).toMatchObject({
       records: [{ site: "a", etat, jour: "2025-01-02" }],
       warnings: [{ code }],
     });
@@ -55,8 +55,8 @@ describe("columns are matched by their names", () => {
 });
 
 test("another separator is tried only where the spec's own does not fit", async () => {
-  expect((await decodeFlux(plain, "a,b;c,d;\n", { strict: true })).records).toMatchObject([{ site: "a,b" }]);
-  expect((await decodeFlux(single, "a,b\nc\n", { strict: true })).records).toEqual([{ f1: "a,b" }, { f1: "c" }]);
+  expect((await decoder(plain)("a,b;c,d;\n", { strict: true })).records).toMatchObject([{ site: "a,b" }]);
+  expect((await decoder(single)("a,b\nc\n", { strict: true })).records).toEqual([{ f1: "a,b" }, { f1: "c" }]);
   expect(await outcome(plain, "a,b,20250102\n")).toEqual([1, "warning normalized"]);
 });
 
@@ -68,13 +68,13 @@ describe("dates with slashes", () => {
     ["03/04/2024", "03/25/2024"],
     ["03/25/2024", "03/04/2024"],
   ])("%s then %s fail the whole file", async (...days) => {
-    expect(await faultsOf(() => decodeFlux(plain, dated(...days), lenient))).toContainEqual(
+    expect(await faultsOf(() => decoder(plain)(dated(...days), lenient))).toContainEqual(
       expect.objectContaining({ code: "invalid-date", section: null, message: expect.stringContaining("month first") }),
     );
   });
 
   test("one that is month first, where no other is in doubt, fails alone", async () => {
-    const { records } = await decodeFlux(plain, dated("25/03/2024", "03/25/2024", "04/04/2024"), lenient);
+    const { records } = await decoder(plain)(dated("25/03/2024", "03/25/2024", "04/04/2024"), lenient);
     expect(records.map(({ jour }) => jour)).toEqual(["2024-03-25", "2024-04-04"]);
   });
 });
@@ -91,32 +91,32 @@ describe("the encoder", () => {
   ])(
     "refuses a first record that is not read as one (%#), and writes it anywhere else",
     async (spec, record, options) => {
-      const faults = await faultsOf(() => encodeFlux(spec, { records: [record] }, options));
+      const faults = await faultsOf(() => encoder(spec)({ records: [record] }, options));
       expect(brief(faults.filter(({ severity }) => severity === "error"))).toEqual(["unwritable@1"]);
       const records = [spec === plain ? { site: "a", etat: "b" } : { f1: "a" }, record];
-      expect((await decodeFlux(spec, await encodeFlux(spec, { records }, options))).records).toMatchObject(records);
-      expect(encodeFluxRecord(spec, record)).toContain(Object.values(record)[0]);
+      expect((await decoder(spec)(await encoder(spec)({ records }, options))).records).toMatchObject(records);
+      expect(recordEncoder(spec)(record)).toContain(Object.values(record)[0]);
     },
   );
 
   test("refuses labels under a record that could be their title", async () => {
     const records = [{ site: "Export" }, { site: "Site", etat: "État" }];
-    expect(brief(await faultsOf(() => encodeFlux(plain, { records })))).toEqual(["unwritable@2"]);
+    expect(brief(await faultsOf(() => encoder(plain)({ records })))).toEqual(["unwritable@2"]);
   });
 
   test("a record of quoted spaces is no blank line above column names", async () => {
     const records = [{ f1: "\t" }, { f1: "F1" }];
-    expect((await decodeFlux(quoted, await encodeFlux(quoted, { records }))).records).toEqual(records);
+    expect((await decoder(quoted)(await encoder(quoted)({ records }))).records).toEqual(records);
   });
 
   test.each(["\x1a", "\x1a\t\x1a", "a\ud83d", "\udc00a"])("refuses %j anywhere", async (f1) => {
-    expect(await faultsOf(() => encodeFlux(single, { records: [{ f1: "a" }, { f1 }] }))).toContainEqual(
+    expect(await faultsOf(() => encoder(single)({ records: [{ f1: "a" }, { f1 }] }))).toContainEqual(
       expect.objectContaining({ code: "unwritable", line: 2 }),
     );
   });
 
   test("warns where an accent is written in another encoding than the spec's", async () => {
-    const strictly = (f1) => encodeFlux(latin, { records: [{ f1 }] }, { encoding: "utf-8", strict: true });
+    const strictly = (f1) => encoder(latin)({ records: [{ f1 }] }, { encoding: "utf-8", strict: true });
     expect(Buffer.from(await strictly("e")).toString()).toBe("e\r\n");
     expect(await faultsOf(() => strictly("é"))).toMatchObject([{ code: "encoding", severity: "warning" }]);
   });

@@ -1,7 +1,7 @@
 // A file is read by its own version's layout, or not at all.
 
 import { decode } from "gazflux";
-import { decodeFlux, encodeFlux } from "gazflux/runtime";
+import { decoder, encoder } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { faultsOf, flux, NOTF_LINE, notf } from "../support/fluxes.js";
 import { generated } from "../support/specs.js";
@@ -38,12 +38,12 @@ test.each([
     [[v2], "01-0"],
     [v1, "02-0"],
   ])
-    expect(await faultsOf(() => decodeFlux(spec, file(version), { onReject() {} }))).toMatchObject([
+    expect(await faultsOf(() => decoder(spec)(file(version), { onReject() {} }))).toMatchObject([
       { severity: "error", code: "version", params: { version } },
     ]);
-  const { records, serviceHeader } = await decodeFlux([v1, v2], file("01-0"));
+  const { records, serviceHeader } = await decoder([v1, v2])(file("01-0"));
   expect(records).toEqual([{ id: "A", tax: 24.69, net: 123.45 }]);
-  expect(await faultsOf(() => encodeFlux(v2, { serviceHeader, records: [] }))).toMatchObject([
+  expect(await faultsOf(() => encoder(v2)({ serviceHeader, records: [] }))).toMatchObject([
     { id: "version/other-layout" },
   ]);
 });
@@ -51,18 +51,18 @@ test.each([
 test("lines that are too wide are read by a later version only if it appends fields", async () => {
   const inserts = next("03-0", `body: { insert: { 2: ${EXTRA} } }`);
   const wide = file("01-0", `${LINE};00100`);
-  expect(await faultsOf(async () => decodeFlux(await specsWith({ "v3.yaml": inserts }), wide))).toMatchObject([
+  expect(await faultsOf(async () => decoder(await specsWith({ "v3.yaml": inserts }))(wide))).toMatchObject([
     { code: "field-count" },
   ]);
   // It need not extend the older one, nor be the latest.
   const appends = `${FIRST.replace("01-0", "02-0")}    4: ${EXTRA}`;
   const specs = await specsWith({ "v2.yaml": appends, "v3.yaml": inserts });
-  expect(await decodeFlux(specs, wide)).toMatchObject({
+  expect(await decoder(specs)(wide)).toMatchObject({
     spec: "v2",
     records: [{ net: 123.45, extra: 1 }],
     warnings: [{ code: "version" }],
   });
-  expect(await faultsOf(() => decodeFlux(specs[1], file("01-0")))).toMatchObject([{ code: "version" }]);
+  expect(await faultsOf(() => decoder(specs[1])(file("01-0")))).toMatchObject([{ code: "version" }]);
 });
 
 test("the message for an unknown version gives a spec that reads it", async () => {

@@ -15,7 +15,7 @@ fc.configureGlobal({ seed, numRuns: 60 * effort });
 export async function outcomeOf(catalog, source) {
   const result = { records: [], lines: [], rejects: [], parents: [] };
   for await (const scan of scanEach(catalog, source)) {
-    for await (const batch of scan.batches())
+    for await (const batch of scan.records())
       for (const key of Object.keys(result)) result[key].push(...(batch[key] ?? []));
     return { ...result, report: scan.report, footer: scan.lineOf("footer") };
   }

@@ -5,10 +5,11 @@ import { isDeepStrictEqual } from "node:util";
 import { decode, specs } from "gazflux";
 import { anonymize } from "gazflux/anonymize";
 import { fromFile } from "gazflux/node";
-import { validateFlux } from "gazflux/runtime";
+import { validator } from "gazflux/runtime";
 import { sample } from "gazflux/sample";
-import { recordTypesOf, scanEach, typeOfRecord, unpackEach } from "gazflux/tools";
+import { recordTypesOf, scanEach, unpackEach } from "gazflux/tools";
 import { expect, test } from "vitest";
+import { requireRecordType } from "../../runtime/internal.ts";
 import { casesOf, groups, setUp } from "../support/cases.js";
 import { folderWith } from "../support/files.js";
 import { brief, edited, faultsOf, NOTF_LINE, NOTF_RECORD, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
@@ -27,7 +28,7 @@ async function recordsOf(catalog, source, options) {
   const found = [];
   for await (const scan of scanEach(catalog, source, options))
     for await (const { records } of scan.batches())
-      found.push(...records.map((record) => ({ record, fields: typeOfRecord(scan.spec, record).fields })));
+      found.push(...records.map((record) => ({ record, fields: requireRecordType(scan.spec, record).fields })));
   return found;
 }
 
@@ -49,7 +50,7 @@ test.each(groups)(
   async (group) => {
     for (const expected of casesOf(group)) {
       const { path, catalog, options } = await setUp(group, expected);
-      const real = await validateFlux(catalog, fromFile(path), options);
+      const real = await validator(catalog)(fromFile(path), options);
       const making = anonymize(fromFile(path), { ...options, specs: withOneMark(catalog), key });
       if (
         real.diagnostics.some(
@@ -61,7 +62,7 @@ test.each(groups)(
         continue;
       }
       const { name, bytes, differences } = await making;
-      const made = await validateFlux(catalog, bytes, { ...options, name });
+      const made = await validator(catalog)(bytes, { ...options, name });
       expect([brief(made.diagnostics), differences], path).toEqual([brief(real.diagnostics), []]);
       const withoutText = (file) =>
         Buffer.from(file)
@@ -175,7 +176,7 @@ test("a line of no record type does not get a tag by chance", async () => {
   const lines = Array.from({ length: 100 }, (_, index) => `X|${1000 + index}||`);
   const real = readFileSync(path, "utf8").replace("X|0000000000002||", lines.join("\n"));
   const made = await textOf(real, { ...options, specs: withOneMark(catalog), key });
-  const { diagnostics } = await validateFlux(catalog, made, options);
+  const { diagnostics } = await validator(catalog)(made, options);
   expect(diagnostics.filter(({ code }) => code === "unknown-record")).toHaveLength(100);
 });
 

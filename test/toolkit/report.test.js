@@ -1,7 +1,7 @@
 import { validate } from "gazflux";
 import { fromFile } from "gazflux/node";
 import { explain, htmlReport } from "gazflux/report";
-import { validateFlux } from "gazflux/runtime";
+import { validator } from "gazflux/runtime";
 import { expect, test } from "vitest";
 import { casesOf, groups, setUp } from "../support/cases.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
@@ -150,7 +150,7 @@ test.each(groups)(
   async (group) => {
     for (const expected of casesOf(group)) {
       const { path, catalog, options } = await setUp(group, expected);
-      const { diagnostics } = await validateFlux(catalog, fromFile(path), { ...options, showPersonal: true });
+      const { diagnostics } = await validator(catalog)(fromFile(path), { ...options, showPersonal: true });
       for (const lang of ["en", "fr"]) {
         const text = textOf(await htmlReport(fromFile(path), { ...options, specs: catalog, lang, showPersonal: true }));
         expect(text).not.toMatch(/--[a-z]|\bspecs?\b|dialect|gazflux|test\/cases|undefined|\$\d/);

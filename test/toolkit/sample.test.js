@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { specs } from "gazflux";
-import { decodeFlux } from "gazflux/runtime";
+import { decoder } from "gazflux/runtime";
 import { sample, sampleDays, sampleDocument, sampleRecord } from "gazflux/sample";
 import * as rejj from "gazflux/stbg/rejj/01-3";
 import { describe, expect, test } from "vitest";
@@ -12,7 +12,7 @@ const own = [...(await generated(legendFolder)).specs, ...(await generated(join(
 
 describe.each([...specs, ...own].map((spec) => [spec.id, spec]))("%s", (_, spec) => {
   test("a sample is valid, with no warning, and draws on every code", async () => {
-    const document = await decodeFlux(spec, sample(spec, { records: 2000, seed: 7 }), { strict: true });
+    const document = await decoder(spec)(sample(spec, { records: 2000, seed: 7 }), { strict: true });
     expect(document).toEqual(sampleDocument(spec, { records: 2000, seed: 7 }));
     for (const { name, kind, codes } of spec.body.fields.filter((field) => field.codes)) {
       const drawn = document.records.map((record) => record[name]).filter((value) => value !== null);

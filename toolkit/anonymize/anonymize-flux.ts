@@ -1,8 +1,9 @@
 // Anonymizes one flux. The reader says what each line is, and a line that it cannot identify is scrambled whole.
 
-import type { Diagnostic, Encoding, Spec } from "gazflux/runtime";
-import { type FluxScan, isError, type SectionName, typeOfRecord, type Values } from "gazflux/tools";
-import { countsOfRecord, slotsOf } from "../../runtime/internal.js";
+import type { Diagnostic, Spec } from "gazflux/runtime";
+import type { FluxScan, Values } from "gazflux/tools";
+import type { Encoding } from "../../runtime/internal.js";
+import { countsOfRecord, isError, requireRecordType, type SectionName, slotsOf } from "../../runtime/internal.js";
 import { anonymizeRow, type Row } from "./anonymize-row.js";
 import { editableLines } from "./editable-lines.js";
 import type { Shuffler } from "./shuffler.js";
@@ -42,7 +43,7 @@ export async function anonymizeFlux(
 
   for await (const { records, lines: numbers, warnings, rejects, rejectForms = [] } of scan.batches()) {
     for (const [index, record] of (records as Values[]).entries()) {
-      const table = typeOfRecord(spec, record);
+      const table = requireRecordType(spec, record);
       const line = numbers[index] as number;
       // Only a value in quotes can hold a line break.
       const breaks = lines[line - 1]?.text.includes('"') ? breaksIn(record) : 0;

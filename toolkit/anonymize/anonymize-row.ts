@@ -1,8 +1,19 @@
 // One header, record or footer.
 
-import type { Diagnostic, Field, MessageParams, RecordType, Section, Spec } from "gazflux/runtime";
-import { distributorsOf, type FluxScan, fieldInRole, type SectionName } from "gazflux/tools";
-import { type LineForm, looseForm, type Slot, sizeOf, slotsOf, trimSpaces } from "../../runtime/internal.js";
+import type { Diagnostic, Field, MessageParams, Spec } from "gazflux/runtime";
+import type { FluxScan } from "gazflux/tools";
+import type { RecordType, Section } from "../../runtime/internal.js";
+import {
+  distributorsOf,
+  fieldInRole,
+  type LineForm,
+  looseForm,
+  type SectionName,
+  type Slot,
+  sizeOf,
+  slotsOf,
+  trimSpaces,
+} from "../../runtime/internal.js";
 import { hasSeveralFaults, isUnsplit } from "../faulty-lines.js";
 import { anonymizeName } from "./file-names.js";
 import { isOutOfPlace } from "./out-of-place.js";

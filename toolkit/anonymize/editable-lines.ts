@@ -1,7 +1,8 @@
 // A flux's bytes as the lines that its reader sees. Only letters and digits are changed, each for another of the same
 // size, so the encoding, the line ends and the quotes stay as they are.
 
-import type { Encoding, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
+import type { Encoding } from "../../runtime/internal.js";
 import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine } from "../../runtime/internal.js";
 
 export interface EditableLine {

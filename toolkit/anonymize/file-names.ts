@@ -1,4 +1,4 @@
-import { parseFluxFileName } from "gazflux/runtime";
+import { fileNameParser } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { trimSpaces } from "../../runtime/internal.js";
 import type { ShuffleOptions, Shuffler } from "./shuffler.js";
@@ -12,7 +12,7 @@ export function anonymizeName(
 ): string {
   const layout = spec?.fileName;
   const [, stem = "", extension = ""] = /^(.*?)(\.(?:csv|zip|txt|tsv|dat)\s*)?$/is.exec(name) ?? [];
-  if (!layout || !parseFluxFileName(spec, `${trimSpaces(stem)}.CSV`))
+  if (!layout || !fileNameParser(spec)(`${trimSpaces(stem)}.CSV`))
     return shuffler.first(stem, { isSingleByte }) + extension;
   const parts = stem
     .split(layout.separator)

@@ -1,11 +1,11 @@
 // `gazflux/anonymize`: a real file with made-up personal values and identifiers. Node only.
 
 import { buffer } from "node:stream/consumers";
-import { type Diagnostic, type Report, type Source, validateFlux } from "gazflux/runtime";
-import { readBytes, requireSpec, scanEach, unpackEach, zipFiles } from "gazflux/tools";
-import { specs as builtInSpecs } from "../../generated/index.js";
-import { baseName, releaseUnread } from "../../runtime/internal.js";
+import { type Diagnostic, type Report, type Source, validator } from "gazflux/runtime";
+import { scanEach, unpackEach, zipFiles } from "gazflux/tools";
+import { baseName, readBytes, releaseUnread, requireSpec } from "../../runtime/internal.js";
 import { cautiousCatalog, hasPersonalMarks } from "../cautious-marks.js";
+import { givenSpecs } from "../given-specs.js";
 import { nameOf, type SourcesOptions } from "../sources.js";
 import { anonymizeFlux } from "./anonymize-flux.js";
 import { anonymizeName } from "./file-names.js";
@@ -41,7 +41,8 @@ const MAX_COMPARED = 100_000;
  * archive, and with a `RangeError` if its spec marks no field.
  */
 export async function anonymize(source: Source, options: AnonymizeOptions = {}): Promise<Anonymized> {
-  const { specs: given = builtInSpecs, key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
+  const given = givenSpecs(options);
+  const { key, encoding, onProgress, maxEntryBytes = MAX_BYTES } = options;
   if (key === "") {
     await releaseUnread([source]);
     throw new RangeError("the key is empty; give a long secret one, or none");
@@ -91,7 +92,7 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
       date: new Date(scan.identity.created ?? "2000-01-01T00:00"),
       bytes,
     });
-    differences.push(...differencesOf(scan.report, await validateFlux(specs, bytes, reading)));
+    differences.push(...differencesOf(scan.report, await validator(specs)(bytes, reading)));
   }
   if (options.zip ?? isZip) {
     const zipped = zipFiles(fluxes.map((flux) => ({ ...flux, content: readBytes(flux.bytes, options) })));

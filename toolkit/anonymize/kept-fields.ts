@@ -1,4 +1,5 @@
-import type { Field, Section, Spec } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import { hasPersonalFields, recordTypesOf } from "../../runtime/internal.js";
 import { secrecyOf } from "./secrecy.js";
 

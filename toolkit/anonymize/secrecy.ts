@@ -1,4 +1,5 @@
-import type { Section, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import { recordTypesOf, type Slot } from "../../runtime/internal.js";
 
 export interface Secrecy {

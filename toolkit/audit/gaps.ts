@@ -1,6 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import { distributorsOf, fieldInRole } from "gazflux/tools";
-import { groupBy } from "../../runtime/internal.js";
+import { distributorsOf, fieldInRole, groupBy } from "../../runtime/internal.js";
 import { addDays, addMonths } from "../days.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";

@@ -1,11 +1,11 @@
 // `gazflux/audit`: checks across all the files received. Node only.
 
 import { stat } from "node:fs/promises";
-import type { AllowableCode, Encoding, Spec, ValidateOptions } from "gazflux/runtime";
-import { specs as builtInSpecs } from "../../generated/index.js";
-import type { AbortOptions } from "../../runtime/internal.js";
+import type { AllowableCode, Spec, ValidateOptions } from "gazflux/runtime";
+import type { AbortOptions, Encoding } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
+import { givenSpecs } from "../given-specs.js";
 import type { AuditFinding, AuditResult } from "./findings.js";
 import { findGaps } from "./gaps.js";
 import { findBrokenLifecycles } from "./lifecycle.js";
@@ -39,23 +39,13 @@ export interface AuditOptions extends AbortOptions {
 
 /** Throws if one of the paths does not exist. A file that cannot be read is a finding. */
 export async function audit(paths: string | readonly string[], options: AuditOptions = {}): Promise<AuditResult> {
-  const {
-    today = localDayOf(new Date()),
-    since,
-    maxSilence,
-    specs = builtInSpecs,
-    as,
-    audience,
-    encoding,
-    allow,
-    onRead,
-    signal,
-  } = options;
+  const { today = localDayOf(new Date()), since, maxSilence, as, audience, encoding, allow, onRead, signal } = options;
   signal?.throwIfAborted();
   requireDay("today", today);
   if (since !== undefined) requireDay("since", since);
   if (maxSilence !== undefined && !(maxSilence >= 0))
     throw new RangeError(`maxSilence must be a number of days, not ${maxSilence}`);
+  const specs = givenSpecs(options);
   const log = new StatusLog();
   const context = { specs, options: { as, audience, encoding, allow, signal }, onRead, log, series: new Map() };
   try {

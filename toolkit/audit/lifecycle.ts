@@ -1,7 +1,8 @@
 // Statuses from file to file.
 
-import type { Lifecycle, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
+import type { Lifecycle } from "../../runtime/internal.js";
 import { plural, standaloneCopy } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";

@@ -98,7 +98,7 @@ export async function* receive(file: FluxPath, context: ReadContext): AsyncGener
 /** Logs their statuses, and returns their digest. */
 async function readRecords(scan: FluxScan, log: StatusLog): Promise<string> {
   const content = new ContentDigest();
-  for await (const batch of scan.batches()) {
+  for await (const batch of scan.records()) {
     await content.add(batch);
     if (scan.spec?.lifecycle) log.add(scan.spec.lifecycle, batch);
   }

@@ -1,8 +1,8 @@
 // Files are read once, in any order, but statuses are followed in the order of their headers: they wait here.
 
 import { crc32 } from "node:zlib";
-import type { Lifecycle } from "gazflux/runtime";
 import type { Batch, Values } from "gazflux/tools";
+import type { Lifecycle } from "../../runtime/internal.js";
 import { Spool } from "../spool.js";
 
 /** Where one flux's statuses are in the log. */

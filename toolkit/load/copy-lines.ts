@@ -1,7 +1,8 @@
 // Sends a flux's lines to their tables. The database takes in one chunk while the next is decoded.
 
-import type { Section, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import { type Batch, type FluxScan, recordTypesOf, type Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
 import { noteSource } from "../note-source.js";
 import { plainRow, type RowTemplate, RowWriter, sectionTemplate } from "../rows/index.js";
 import { copyStyle } from "./copy-style.js";
@@ -54,7 +55,7 @@ export async function copyLines(scan: FluxScan, { database, spec, tables, fileId
   };
   let isSending = true;
   try {
-    for await (const batch of scan.batches()) {
+    for await (const batch of scan.records()) {
       isSending &&= isWanted(batch);
       if (!isSending) continue;
       noteSource(batch, "", spec.recordTypes !== undefined);

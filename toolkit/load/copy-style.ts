@@ -1,4 +1,5 @@
-import { type Section, toJson } from "gazflux/runtime";
+import { toJson } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import type { FlatColumn } from "../flat-columns.js";
 import type { RowStyle, Scalar } from "../rows/index.js";
 

@@ -1,8 +1,8 @@
 // The ledger's rows: which fluxes are loaded, and which bytes are known to hold them.
 
 import type { Spec } from "gazflux/runtime";
-import { type FluxScan, isError } from "gazflux/tools";
-import { baseName, fluxOf, goesByKey, keyPartsOf } from "../../runtime/internal.js";
+import type { FluxScan } from "gazflux/tools";
+import { baseName, fluxOf, goesByKey, isError, keyPartsOf } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
 import type { Database } from "./database/database.js";
 import type { Table } from "./schema/shapes.js";

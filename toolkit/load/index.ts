@@ -2,10 +2,9 @@
 
 import { resolve, sep } from "node:path";
 import type { Report, Spec, ValidateOptions } from "gazflux/runtime";
-import { requireSpec } from "gazflux/tools";
-import { specs as builtInSpecs } from "../../generated/index.js";
-import { abortable, checkRuntime, releaseUnread } from "../../runtime/internal.js";
+import { abortable, releaseUnread, requireSpec } from "../../runtime/internal.js";
 import type { WaitOptions } from "../folder-lock.js";
+import { givenSpecs } from "../given-specs.js";
 import { inputFiles } from "../input-files.js";
 import { type Database, inTransaction } from "./database/database.js";
 import { openDatabase } from "./database/open-database.js";
@@ -52,9 +51,9 @@ export async function load(inputs: LoadInput | readonly LoadInput[], options: Lo
 }
 
 async function loadAll(inputs: readonly LoadInput[], options: LoadOptions): Promise<LoadResult> {
-  const { database: given, specs = builtInSpecs, as, signal } = options;
+  const specs = givenSpecs(options);
+  const { database: given, as, signal } = options;
   signal?.throwIfAborted();
-  specs.forEach(checkRuntime);
   if (as !== undefined) requireSpec(specs, as);
   const database = typeof given === "string" ? await openDatabase(given, options) : given;
   if (inUse.has(database))

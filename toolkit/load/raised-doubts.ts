@@ -1,6 +1,6 @@
 // The doubts that a load has raised: those that its keys have now, and did not have without its files.
 
-import type { DoubtKind } from "gazflux/runtime";
+import type { DoubtKind } from "../../runtime/internal.js";
 import type { Database } from "./database/database.js";
 import type { RaisedDoubt } from "./results.js";
 import { breaksCalculation } from "./schema/calculations.js";

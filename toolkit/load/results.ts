@@ -1,4 +1,4 @@
-import type { DoubtKind } from "gazflux/runtime";
+import type { DoubtKind } from "../../runtime/internal.js";
 
 /** A change to a table that was already there, or the reason why it was refused. */
 export interface Migration {

@@ -1,7 +1,8 @@
 // The columns of a flux's records. They are those of all its versions, so that its files read as one table.
 
-import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
+import type { RecordType, Section } from "../../runtime/internal.js";
 import { compare, type FieldAcross, fieldsAcross, fluxOf, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";

@@ -85,7 +85,7 @@ async function writeDrafts(
   }
   const label = scan.labelIn(origin.path);
   let correction: number | undefined;
-  for await (const batch of scan.batches()) {
+  for await (const batch of scan.records()) {
     correction ??= firstCorrectionIn(batch, spec);
     noteSource(batch, label, spec.recordTypes !== undefined);
     const records = batch.records as Values[];

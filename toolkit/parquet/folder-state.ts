@@ -1,7 +1,8 @@
 // What one run knows of a Parquet folder.
 
 import { basename, dirname, join } from "node:path";
-import type { Reject, Section, Spec } from "gazflux/runtime";
+import type { Reject, Spec } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import type { WaitOptions } from "../folder-lock.js";
 import type { SourcesOptions } from "../sources.js";
 import { type ColumnFact, TableFacts } from "./column-facts.js";

@@ -1,10 +1,10 @@
 import { resolve, sep } from "node:path";
 import type { Report, Source } from "gazflux/runtime";
-import { requireSpec, scanEach } from "gazflux/tools";
-import { specs as builtInSpecs } from "../../generated/index.js";
-import { releaseUnread } from "../../runtime/internal.js";
+import { scanEach } from "gazflux/tools";
+import { releaseUnread, requireSpec } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
 import { type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { givenSpecs } from "../given-specs.js";
 import { type InputFile, inputFiles, readInputFile } from "../input-files.js";
 import { convertFlux } from "./convert-flux.js";
 import { type ConvertOptions, FolderState } from "./folder-state.js";
@@ -48,7 +48,8 @@ async function convertAll(
   folder: string,
   options: ParquetFolderOptions,
 ): Promise<ParquetFolderResult> {
-  const { specs = builtInSpecs, as, onFlux } = options;
+  const specs = givenSpecs(options);
+  const { as, onFlux } = options;
   options.signal?.throwIfAborted();
   if (as !== undefined) requireSpec(specs, as);
   const state = new FolderState(folder, specs, options);

@@ -1,8 +1,9 @@
 // What a file in a Parquet folder says of where it came from. The folder has no other memory.
 
 import { type FileHandle, open } from "node:fs/promises";
-import type { Section, Spec, ValidateOptions } from "gazflux/runtime";
+import type { Spec, ValidateOptions } from "gazflux/runtime";
 import { parquetMetadataAsync } from "hyparquet";
+import type { Section } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
 import { describeSystemError } from "../flux-paths.js";
 import { COLUMNS_KEY, type ColumnFact } from "./column-facts.js";

@@ -1,6 +1,7 @@
-import type { Section, Source, Spec } from "gazflux/runtime";
+import type { Source, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { specs as builtInSpecs } from "../../generated/index.js";
+import type { Section } from "../../runtime/internal.js";
+import { givenSpecs } from "../given-specs.js";
 import { type RecordsOptions, selectedRecords } from "../selected-records.js";
 import { bytesFromSources } from "../sources.js";
 import { Misfit, ParquetFile } from "./parquet-file.js";
@@ -22,7 +23,7 @@ export function parquet(
 }
 
 async function* bytesOf(sources: readonly Source[], options: ParquetOptions): AsyncGenerator<Uint8Array, void> {
-  const { specs = builtInSpecs } = options;
+  const specs = givenSpecs(options);
   const file = new ParquetFile(specs);
   for await (const { spec, records } of selectedRecords(specs, sources, options)) {
     const section = sectionOf(spec, options);

@@ -1,10 +1,11 @@
 // One Parquet file, a row group at a time. The caller takes its bytes as they are ready.
 
 import type { Hash } from "node:crypto";
-import type { Section, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import type { SchemaElement, RowGroup as WrittenGroup } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
+import type { Section } from "../../runtime/internal.js";
 import { fluxOf, type Values } from "../../runtime/internal.js";
 import { scalarsOf } from "../flat-columns.js";
 import { Overflow } from "./chunk.js";

@@ -1,6 +1,7 @@
 // The hot path out, for Parquet: each value of a record goes straight to its column, and a null is skipped.
 
-import type { FieldWriter, Section } from "gazflux/runtime";
+import type { FieldWriter } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import { factsOf, methodsByKind, type Values } from "../../runtime/internal.js";
 import { Chunk } from "./chunk.js";
 import { type Column, isSourceColumn } from "./columns.js";

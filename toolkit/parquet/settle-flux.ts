@@ -1,8 +1,9 @@
 // What becomes of a flux once it is read: it is new, the folder has it already, or the folder cannot take it.
 
 import { basename, dirname, join } from "node:path";
-import type { Section, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
 import { compareFlux, goesByKey, hasHeader, plural } from "../../runtime/internal.js";
 import type { Draft } from "./draft.js";
 import type { FolderState, Writer } from "./folder-state.js";

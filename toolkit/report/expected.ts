@@ -1,16 +1,8 @@
 // What the guide expects, in words, from a field's row of its table.
 
-import type {
-  Diagnostic,
-  Field,
-  Language,
-  MessageParams,
-  NumberFormat,
-  RecordType,
-  Section,
-  Spec,
-} from "gazflux/runtime";
+import type { Diagnostic, Field, Language, MessageParams, NumberFormat, Spec } from "gazflux/runtime";
 import { frenchCount, frenchFigure, frenchPattern } from "../../runtime/french.js";
+import type { RecordType, Section } from "../../runtime/internal.js";
 import { factsOf, patternParams, plural, sizeOf } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { type Bilingual, FAULTS, inLanguage, MOVED } from "./words.js";

@@ -1,7 +1,8 @@
 // One flux's faults: a table for each cause in each field.
 
-import type { Diagnostic, Field, Language, Section, Spec } from "gazflux/runtime";
+import type { Diagnostic, Field, Language, Spec } from "gazflux/runtime";
 import { french } from "../../runtime/french.js";
+import type { Section } from "../../runtime/internal.js";
 import { english, hasPersonalFields, isDateKind, isNearMiss, slotsOfRepeat } from "../../runtime/internal.js";
 import { describeExpected } from "./expected.js";
 import { explain } from "./explain.js";

@@ -1,8 +1,8 @@
 // One page for the sender of the files. Its table of files is given as they are read; their faults wait in a store.
 
-import { type Language, parseFluxFileName, type Report } from "gazflux/runtime";
-import { type FluxScan, fieldInRole } from "gazflux/tools";
-import { baseName, type Catalog, checkLanguage, shortExtensionOf } from "../../runtime/internal.js";
+import { fileNameParser, type Language, type Report } from "gazflux/runtime";
+import type { FluxScan } from "gazflux/tools";
+import { baseName, type Catalog, checkLanguage, fieldInRole, shortExtensionOf } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import type { Store } from "../sources.js";
 import { faultTables } from "./fault-tables.js";
@@ -117,7 +117,7 @@ ${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`
   /** A file that is no flux may be anything, and its name may be a person's. Only its extension is given. */
   private named(name: string, isOfFlux: boolean): string {
     if (name === "-") return this.say("unnamed");
-    if (isOfFlux || this.showPersonal || parseFluxFileName(this.specs, name)) return name;
+    if (isOfFlux || this.showPersonal || fileNameParser(this.specs)(name)) return name;
     const extension = shortExtensionOf(name);
     return `${this.say("otherFile")} ${++this.otherCount}${extension ? ` (${extension})` : ""}`;
   }

@@ -2,9 +2,9 @@
 
 import { type Source, SourceError } from "gazflux/runtime";
 import { scanEach } from "gazflux/tools";
-import { specs as builtInSpecs } from "../../generated/index.js";
 import { releaseUnread } from "../../runtime/internal.js";
 import { cautiousCatalog } from "../cautious-marks.js";
+import { givenSpecs } from "../given-specs.js";
 import { nameOf, type SourcesOptions, storeInMemory } from "../sources.js";
 import { HtmlReport, type PageOptions } from "./html-report.js";
 
@@ -21,7 +21,7 @@ export async function htmlReport(sources: Source | readonly Source[], options: R
 
 async function pageOf(sources: readonly Source[], options: ReportOptions): Promise<string> {
   options.signal?.throwIfAborted();
-  const specs = cautiousCatalog(options.specs ?? builtInSpecs);
+  const specs = cautiousCatalog(givenSpecs(options));
   const report = new HtmlReport(specs, options, storeInMemory());
   const pieces = [report.start];
   for (const source of sources) {

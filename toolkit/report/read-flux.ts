@@ -1,8 +1,18 @@
 // Reads a flux for its report: the diagnostics, and which record each is about.
 
-import { type Diagnostic, type Field, parseFluxFileName, type Report, type Section, type Spec } from "gazflux/runtime";
-import { type FluxScan, fieldInRole, typeOfRecord, type Values } from "gazflux/tools";
-import { baseName, flagCode, type LineForm, shorten, slotsOf, trimSpaces } from "../../runtime/internal.js";
+import { type Diagnostic, type Field, fileNameParser, type Report, type Spec } from "gazflux/runtime";
+import type { FluxScan, Values } from "gazflux/tools";
+import {
+  baseName,
+  fieldInRole,
+  flagCode,
+  type LineForm,
+  requireRecordType,
+  type Section,
+  shorten,
+  slotsOf,
+  trimSpaces,
+} from "../../runtime/internal.js";
 import { cellsOfFields, hasSeveralFaults, isUnsplit } from "../faulty-lines.js";
 
 /** What is known of a line that has a diagnostic. */
@@ -29,7 +39,7 @@ export function keyFieldsOf({ identity }: Spec, { fields, recordType }: Section)
 export function publishedName(scan: FluxScan, path: string): string {
   const { spec } = scan;
   const own = baseName(path);
-  if (spec && scan.labelIn(path) === path && parseFluxFileName(spec, own)) return own;
+  if (spec && scan.labelIn(path) === path && fileNameParser(spec)(own)) return own;
   const field = fieldInRole(spec?.serviceHeader ?? null, "fileName");
   const inHeader = field && (scan.lineOf("serviceHeader")?.value as Values | null | undefined)?.[field.name];
   return String(inHeader ?? baseName(scan.entry ?? own));
@@ -48,7 +58,7 @@ export async function readFlux(scan: FluxScan): Promise<{ report: Report; lines:
   for await (const { records, lines: numbers, warnings, rejects, rejectForms = [] } of scan.batches()) {
     for (const index of warnings.keys()) {
       const record = records[index] as Values;
-      const key = keyFieldsOf(spec, typeOfRecord(spec, record)).map((field) => textOf(record[field.name], field));
+      const key = keyFieldsOf(spec, requireRecordType(spec, record)).map((field) => textOf(record[field.name], field));
       lines.set(numbers[index] as number, { key });
     }
     for (const [index, { line, text, diagnostics }] of rejects.entries())

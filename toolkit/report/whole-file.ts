@@ -1,8 +1,7 @@
 // A file that fails as a whole says so before anything else.
 
 import type { Diagnostic, Report } from "gazflux/runtime";
-import { isFileError } from "gazflux/tools";
-import { fileErrorsFirst } from "../../runtime/internal.js";
+import { fileErrorsFirst, isFileError } from "../../runtime/internal.js";
 
 export interface ListedFaults {
   /** Why the file fails as a whole, if it does. */

@@ -1,4 +1,4 @@
-import type { Section } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import type { FlatColumn } from "../flat-columns.js";
 
 export type Scalar = string | number | bigint | boolean | null;

@@ -1,7 +1,7 @@
 // Makes up dates and times, as precise as their layout.
 
 import type { Field } from "gazflux/runtime";
-import type { SampleHint } from "gazflux/tools";
+import type { SampleHint } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
 import { between, type Random } from "./random.js";
 

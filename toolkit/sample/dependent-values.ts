@@ -1,7 +1,8 @@
 // Makes the values of a made-up line agree with those that they depend on: their sign, and their decimals.
 
-import type { Field, Section } from "gazflux/runtime";
+import type { Field } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
 import {
   isOneOf,
   type Numeric,

@@ -1,16 +1,9 @@
 // `gazflux/sample`: valid, made-up fluxes for tests.
 
-import {
-  type EncodeOptions,
-  encodeFluxStream,
-  fluxFromJson,
-  type Input,
-  type Spec,
-  type Streamed,
-} from "gazflux/runtime";
-import { type DocumentOf, type FluxInput, requireSpec, type Values } from "gazflux/tools";
+import { type EncodeOptions, type Input, jsonReader, type Spec, streamEncoder } from "gazflux/runtime";
+import type { Values } from "gazflux/tools";
 import { type FluxDocument as BuiltInDocument, type SpecId, specs } from "../../generated/index.js";
-import { checkRuntime } from "../../runtime/internal.js";
+import { type DocumentOf, type FluxInput, ownSpec, requireSpec, type Streamed } from "../../runtime/internal.js";
 import { makeFlux, makeRecord, type SampleOptions } from "./make-flux.js";
 import type { RecordValues } from "./own-values.js";
 import { makeRun, type RunOptions } from "./run-of-days.js";
@@ -45,9 +38,7 @@ export interface SampleValues<Target extends SampleTarget> {
 }
 
 function specOf(target: SampleTarget): Spec {
-  if (typeof target === "string") return requireSpec(specs, target);
-  checkRuntime(target);
-  return target;
+  return typeof target === "string" ? requireSpec(specs, target) : ownSpec(target);
 }
 
 /** A flux's bytes, of any size, in flat memory. It can be given to `decode` or `open` as it is. */
@@ -56,7 +47,7 @@ export function sample<Target extends SampleTarget>(
   options: SampleOptions & EncodeOptions & SampleValues<Target> = {},
 ): AsyncGenerator<Uint8Array, void> {
   const spec = specOf(target);
-  return encodeFluxStream(spec, makeFlux(spec, options), options);
+  return streamEncoder(spec)(makeFlux(spec, options), options);
 }
 
 /** The same flux as a document. */
@@ -81,7 +72,7 @@ export function sampleDays<Target extends SampleTarget>(
 }
 
 function asDocument<Document extends object>(spec: Spec, flux: Streamed<FluxInput>): Document {
-  return fluxFromJson(spec, { ...flux, records: [...(flux.records as Iterable<object>)] });
+  return jsonReader(spec)({ ...flux, records: [...(flux.records as Iterable<object>)] });
 }
 
 /** One valid, ordinary record. The fields that depend on the overrides follow them, where the rules leave a way. Of several types, the first or that of `recordType`. */

@@ -1,6 +1,15 @@
-import type { Field, Section, Spec } from "gazflux/runtime";
-import { brokenRules, type SampleHint, type Values } from "gazflux/tools";
-import { countFor, factsOf, slotsOfRecord, valueAsDecoded, valueIn, withEveryField } from "../../runtime/internal.js";
+import type { Field, Spec } from "gazflux/runtime";
+import { brokenRules, type Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
+import {
+  countFor,
+  factsOf,
+  type SampleHint,
+  slotsOfRecord,
+  valueAsDecoded,
+  valueIn,
+  withEveryField,
+} from "../../runtime/internal.js";
 import { choicesFor } from "./choices.js";
 import { agreeWithSiblings } from "./dependent-values.js";
 import { asFigure, fitsField, sampleFormatOf } from "./figures.js";

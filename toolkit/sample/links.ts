@@ -1,17 +1,19 @@
 // Follows a made-up body whose records depend on one another, so that each agrees with those before it.
 
-import { FluxError, type Section, type Spec, type Total } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import {
   Enclosing,
   factsOf,
   isValues,
-  loneWriter,
   meets,
   parseTerm,
+  type Section,
   Structure,
   type Surroundings,
+  type Total,
   UniqueKeys,
+  writeAlone,
 } from "../../runtime/internal.js";
 import { setSignField } from "./dependent-values.js";
 import { fitsField, sampleFormatOf } from "./figures.js";
@@ -67,11 +69,10 @@ export class Links {
   }
 
   demandsOn(type: Section): LineDemands {
-    const refusalOf = refusalsOf(this.spec);
     return {
       recordOf: (name) => this.enclosing.recordOf(name),
       faultOf: (values) =>
-        refusalOf(values, { ...this.headers, parents: this.parents() }) ??
+        refusalOf(this.spec, values, { ...this.headers, parents: this.parents() }) ??
         this.overflowOf(type, values) ??
         (this.unique?.check(type, values) && "its key is taken"),
     };
@@ -110,22 +111,13 @@ export class Links {
 }
 
 export function demandsOnOne(spec: Spec): LineDemands {
-  return { recordOf: () => undefined, faultOf: refusalsOf(spec) };
+  return { recordOf: () => undefined, faultOf: (values) => refusalOf(spec, values) };
 }
 
 /** Says why the encoder refuses made-up values: they may happen to spell another type's, or a text that means null. */
-export function refusalsOf(spec: Spec): (values: Values, surroundings?: Surroundings) => string | undefined {
-  let write = loneWriter(spec);
-  return (values, surroundings = {}) => {
-    try {
-      write(values, surroundings);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof FluxError)) throw error;
-      write = loneWriter(spec);
-      return error.diagnostics[0]?.message;
-    }
-  };
+export function refusalOf(spec: Spec, values: Values, surroundings: Surroundings = {}): string | undefined {
+  const { log } = writeAlone(spec, values, surroundings);
+  return log.failed ? log.diagnostics[0]?.message : undefined;
 }
 
 function valueAfter({ holder, total, value }: RunningSum, type: Section, values: Values): number {

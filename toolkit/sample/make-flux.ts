@@ -1,6 +1,7 @@
-import type { Field, Section, Spec, Streamed } from "gazflux/runtime";
-import { type FluxInput, fieldInRole, type Role, recordTypesOf, typeOfRecord, type Values } from "gazflux/tools";
-import { withEveryField } from "../../runtime/internal.js";
+import type { Field, Spec } from "gazflux/runtime";
+import { recordTypesOf, type Values } from "gazflux/tools";
+import type { Section, Streamed } from "../../runtime/internal.js";
+import { type FluxInput, fieldInRole, type Role, requireRecordType, withEveryField } from "../../runtime/internal.js";
 import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker, noLineError } from "./line-maker.js";
@@ -143,7 +144,7 @@ function* makeRecords(spec: Spec, { count, date, own, dayOfRun, links }: BodyJob
 export function makeRecord(spec: Spec, overrides: Values, seed: SampleOptions["seed"] = 1): Values {
   const random = seededRandom(`${spec.id} ${seed}`);
   const { recordType = spec.body.recordType, ...fields } = overrides;
-  const type = typeOfRecord(spec, { recordType });
+  const type = requireRecordType(spec, { recordType });
   // Alone, it stands under nothing, and only has to be one that the encoder takes.
   const links = hasLinks(spec) ? { givenTo: () => ({}), demandsOn: () => demandsOnOne(spec) } : undefined;
   const make = recordMaker(spec, type, random, { isOrdinary: true, links });

@@ -1,7 +1,9 @@
 // The values that a caller gives, in place of made-up ones.
 
-import type { Section, Spec } from "gazflux/runtime";
-import { typeOfRecord, type Values } from "gazflux/tools";
+import type { Spec } from "gazflux/runtime";
+import type { Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
+import { requireRecordType } from "../../runtime/internal.js";
 
 /** For every record alike, for each in turn, or as a function of its index and of the day's, both from 0. */
 export type RecordValues<Given> = Given | readonly Given[] | ((index: number, day: number) => Given | undefined);
@@ -31,14 +33,15 @@ export function valuesAt(
     typeof values === "function" ? values(index, day) : Array.isArray(values) ? values[index] : values;
   if (!given || !spec.recordTypes) return given;
   const { recordType = spec.body.recordType, ...fields } = given;
-  return typeOfRecord(spec, { recordType }) === type ? fields : undefined;
+  return requireRecordType(spec, { recordType }) === type ? fields : undefined;
 }
 
 /** `countOf` gives how many records of a type the flux has. */
 export function refuseUnusedValues(spec: Spec, { values }: OwnValues, countOf: (type: Section) => number): void {
   const list: readonly Values[] = Array.isArray(values) ? values : [];
   const unused = list.findIndex(
-    (given, index) => index >= countOf(typeOfRecord(spec, { recordType: given?.recordType ?? spec.body.recordType })),
+    (given, index) =>
+      index >= countOf(requireRecordType(spec, { recordType: given?.recordType ?? spec.body.recordType })),
   );
   if (unused >= 0) throw new RangeError(`there is no record for values[${unused}]; ask for more records`);
 }

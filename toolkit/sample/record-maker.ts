@@ -1,7 +1,8 @@
-import type { Field, RecordType, Section, Spec } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
+import type { RecordType, Section } from "../../runtime/internal.js";
 import { LineMaker } from "./line-maker.js";
-import { type Links, refusalsOf } from "./links.js";
+import { type Links, refusalOf } from "./links.js";
 import type { Random } from "./random.js";
 import { usualValuesOf } from "./usual-values.js";
 
@@ -38,11 +39,10 @@ export function recordMaker(
   }
   const hasRival =
     spec.dialect.fixedWidth && spec.recordTypes?.some((other) => other.tag !== tag && other.tag.startsWith(tag));
-  const refusalOf = hasRival ? refusalsOf(spec) : undefined;
   return (index, day, overrides) => {
     for (let tries = 0; ; tries++) {
       const values = maker.make(index + tries, day, { ...tagged, ...overrides });
-      if (tries === MAX_TRIES || !refusalOf?.(values)) return { values };
+      if (tries === MAX_TRIES || !hasRival || !refusalOf(spec, values)) return { values };
     }
   };
 }

@@ -1,7 +1,7 @@
 // The encoder works the totals out. The records are made so that each total has something to add up, and fits its field.
 
-import type { Field, NumberFormat, Section, Spec } from "gazflux/runtime";
-import type { SampleHint } from "gazflux/tools";
+import type { Field, NumberFormat, Spec } from "gazflux/runtime";
+import type { SampleHint, Section } from "../../runtime/internal.js";
 import { parseTerm } from "../../runtime/internal.js";
 import { greatestFigure, sampleFormatOf } from "./figures.js";
 import { USUAL_ITEMS } from "./line-maker.js";

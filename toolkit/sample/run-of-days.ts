@@ -1,8 +1,9 @@
 // A flux for each of several days in a row. Where a hint says that a field `follows` another, they are about the same
 // things every day; otherwise each day has new records.
 
-import type { Spec, Streamed } from "gazflux/runtime";
-import type { FluxInput, Values } from "gazflux/tools";
+import type { Spec } from "gazflux/runtime";
+import type { Values } from "gazflux/tools";
+import type { FluxInput, Streamed } from "../../runtime/internal.js";
 import { addDays } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import { LineMaker } from "./line-maker.js";

@@ -1,8 +1,20 @@
 // Adjusts a made-up record to its rules, leaving alone the fields that are pinned.
 
-import { type DifferenceRule, type Field, isBelow, type ProductRule, type Rule, type SumRule } from "gazflux/runtime";
+import { type Field, isBelow } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import { type Exact, meets, type Numeric, operandsOf, plus, spellExact, toExact } from "../../runtime/internal.js";
+import {
+  type DifferenceRule,
+  type Exact,
+  meets,
+  type Numeric,
+  operandsOf,
+  type ProductRule,
+  plus,
+  type Rule,
+  type SumRule,
+  spellExact,
+  toExact,
+} from "../../runtime/internal.js";
 import { asFigure } from "./figures.js";
 
 export interface LineInProgress {

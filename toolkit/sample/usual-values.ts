@@ -1,5 +1,6 @@
-import type { Field, Section, Spec } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
 import { flagCode } from "../../runtime/internal.js";
 
 /**

@@ -1,8 +1,9 @@
 // Makes up one field's value, from its type and its hint.
 
 import type { Field, NumberFormat, Pattern } from "gazflux/runtime";
-import type { SampleHint, Values } from "gazflux/tools";
+import type { Values } from "gazflux/tools";
 import RandExp from "randexp";
+import type { SampleHint } from "../../runtime/internal.js";
 import { countCharacters, flagCode, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { dateMaker } from "./dates.js";

@@ -1,4 +1,4 @@
-import type { Section } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import { checkRules, inEnglish } from "../../runtime/internal.js";
 
 /** The rules that a line's values break, each with the name of its field. The values are as a decoder delivers them. */

@@ -6,6 +6,7 @@ import {
   type HeadInput,
   invalidInput,
   isValues,
+  ownSpec,
   recordTypesOf,
   requireRecordType,
   reviveValues,
@@ -24,7 +25,7 @@ export function encodeJsonRecords(
   options: WriteOptions & AbortOptions = {},
 ): AsyncIterable<Uint8Array> {
   options.signal?.throwIfAborted();
-  return writeLines(completeEnvelope(spec, head), revived(spec, records), options, true);
+  return writeLines(completeEnvelope(ownSpec(spec), head), revived(spec, records), options, true);
 }
 
 /** The encoder checks all the rest. */

@@ -1,13 +1,5 @@
-import type {
-  DiagnosticCode,
-  FileNameParts,
-  FluxError,
-  Report,
-  Section,
-  Source,
-  Spec,
-  ValidateOptions,
-} from "gazflux/runtime";
+import type { DiagnosticCode, FileNameParts, FluxError, Report, Source, Spec, ValidateOptions } from "gazflux/runtime";
+import type { Section } from "../../runtime/internal.js";
 import {
   type Batch,
   type Catalog,
@@ -18,6 +10,7 @@ import {
   isTolerated,
   type LineForm,
   mapScans,
+  ownCatalog,
   reportOf,
   type Scan,
   type SectionName,
@@ -32,7 +25,7 @@ export function scanEach(
   source: Source,
   options: ValidateOptions = {},
 ): AsyncGenerator<FluxScan, void> {
-  return mapScans(scanSource(catalog, source, options), (scan) => new FluxScan(scan));
+  return mapScans(scanSource(ownCatalog(catalog), source, options), (scan) => new FluxScan(scan));
 }
 
 /** A header or the footer, as the file has it. */
@@ -162,6 +155,11 @@ export class FluxScan {
 
   /** The body, then the checks that need the whole file. */
   batches(): AsyncGenerator<Batch, void> {
+    return this.scan.batches(true);
+  }
+
+  /** @internal The same, and faster on a file that has the same warning on every line: a batch may lack those. */
+  records(): AsyncGenerator<Batch, void> {
     return this.scan.batches();
   }
 

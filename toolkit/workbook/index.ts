@@ -1,7 +1,7 @@
 // `gazflux/workbook`: records as an .xlsx file, for people. It runs in a browser too.
 
 import type { Source, Spec } from "gazflux/runtime";
-import { specs as builtInSpecs } from "../../generated/index.js";
+import { givenSpecs } from "../given-specs.js";
 import { type RecordsOptions, selectedRecords } from "../selected-records.js";
 import { bytesFromSources, storeInMemory } from "../sources.js";
 import { type BookOptions, Workbook } from "./workbook.js";
@@ -20,7 +20,8 @@ export function workbook(
 }
 
 async function* bytesOf(sources: readonly Source[], options: WorkbookOptions): AsyncGenerator<Uint8Array, void> {
-  const { specs = builtInSpecs, current } = options;
+  const specs = givenSpecs(options);
+  const { current } = options;
   const book = new Workbook(specs, options, storeInMemory);
   let open: { spec: Spec; add: ReturnType<Workbook["open"]> } | undefined;
   for await (const { spec, records } of selectedRecords(specs, sources, options)) {

@@ -1,7 +1,8 @@
 // Which sheet each record goes to, under which columns.
 
-import type { Field, Language, Section, Spec } from "gazflux/runtime";
+import type { Field, Language, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
+import type { Section } from "../../runtime/internal.js";
 import { fluxOf, groupBy } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";

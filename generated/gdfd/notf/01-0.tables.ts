@@ -95,7 +95,7 @@ export const footer: flux.Table<Footer> = /* @__PURE__ */ flux.patch(base.footer
 });
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "gdfd/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (GRDF)",

@@ -30,6 +30,7 @@ export type NotfRecordJson = flux.Json<tables.NotfRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<NotfDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
   serviceHeader: { read: lines.readServiceHeader, write: lines.writeServiceHeader },
   functionalHeader: {
     read: fromGtgEnvelopeLines.readFunctionalHeader,

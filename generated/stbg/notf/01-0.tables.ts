@@ -42,7 +42,7 @@ export const body: flux.Table<NotfRecord> = {
 };
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "stbg/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",

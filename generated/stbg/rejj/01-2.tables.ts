@@ -269,7 +269,7 @@ export const functionalHeader: flux.Table<FunctionalHeader> = /* @__PURE__ */ fl
 });
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "stbg/rejj/01-2",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2",

@@ -30,6 +30,7 @@ export type RejjRecordJson = flux.Json<tables.RejjRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<RejjDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
   serviceHeader: { read: fromGtgEnvelopeLines.readServiceHeader, write: fromGtgEnvelopeLines.writeServiceHeader },
   functionalHeader: { read: lines.readFunctionalHeader, write: lines.writeFunctionalHeader },
   body: { read: lines.readRecord, write: lines.writeRecord },

@@ -32,6 +32,7 @@ export type RejjRecordJson = flux.Json<tables.RejjRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<RejjDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
   serviceHeader: { read: fromGtgEnvelopeLines.readServiceHeader, write: fromGtgEnvelopeLines.writeServiceHeader },
   functionalHeader: {
     read: fromStbgRejj012Lines.readFunctionalHeader,

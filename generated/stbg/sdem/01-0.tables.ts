@@ -519,7 +519,7 @@ export const body: flux.Table<SdemRecord> = {
 };
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "stbg/sdem/01-0",
   flux: "SDEM",
   title: "Suivi des demandes (Réseau GDS)",

@@ -30,6 +30,7 @@ export type SdemRecordJson = flux.Json<tables.SdemRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<SdemDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
   serviceHeader: { read: fromGtgEnvelopeLines.readServiceHeader, write: fromGtgEnvelopeLines.writeServiceHeader },
   functionalHeader: {
     read: fromGtgEnvelopeLines.readFunctionalHeader,

@@ -22,7 +22,7 @@ export const body: flux.Table<NotfRecord> = /* @__PURE__ */ flux.patch(base.body
 });
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",

@@ -15,7 +15,7 @@ export const serviceHeader: flux.Table<ServiceHeader> = /* @__PURE__ */ flux.pat
 });
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",

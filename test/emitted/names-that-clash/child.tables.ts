@@ -2,7 +2,7 @@
 
 import * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 export interface ChildRecord {
   /** Motif. `E` */
@@ -54,7 +54,7 @@ export const body: flux.Table<ChildRecord> = {
 };
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: null,
   title: "child",

@@ -28,6 +28,7 @@ export type ChildRecordJson = flux.Json<tables.ChildRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<ChildDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
   body: { read: lines.readRecord, write: lines.writeRecord },
 });
 

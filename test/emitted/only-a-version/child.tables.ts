@@ -6,7 +6,7 @@ import * as base from "./stbg/notf/01-0.tables.js";
 export * from "./stbg/notf/01-0.tables.js";
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",

@@ -8,7 +8,7 @@ export * from "./stbg/sdem/01-0.tables.js";
 export type AdemRecord = base.SdemRecord;
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: "ADEM",
   title: "Suivi des demandes (ACME)",

@@ -2,7 +2,7 @@
 
 import type * as flux from "gazflux/runtime";
 
-export * from "gazflux/runtime/v3";
+export * from "gazflux/runtime/v4";
 
 /** Narrow it on `recordType`. */
 export type ChildRecord = BatchRecord | PaymentRecord | EndRecord;
@@ -82,7 +82,7 @@ export const endType: flux.RecordTable<EndRecord> = {
 };
 
 export const definition: flux.SpecDefinition = {
-  runtime: 3,
+  runtime: 4,
   id: "child",
   flux: null,
   title: "child",

@@ -44,6 +44,8 @@ export type ChildRecordJson = flux.Json<tables.ChildRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<ChildDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.fixedWidth,
+  structure: flux.structure,
   recordTypes: {
     batch: { read: lines.readBatch, write: lines.writeBatch },
     payment: { read: lines.readPayment, write: lines.writePayment },

@@ -52,6 +52,8 @@ export type ChildRecordJson = flux.Json<tables.ChildRecord>;
 
 /** What the functions below work from. */
 export const runtimeSpec: flux.Spec<ChildDocument> = /* @__PURE__ */ flux.completeSpec(tables.definition, {
+  framing: flux.delimited,
+  structure: flux.structure,
   recordTypes: {
     batch: { read: lines.readBatch, write: lines.writeBatch },
     invoice: { read: lines.readInvoice, write: lines.writeInvoice },

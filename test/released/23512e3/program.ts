@@ -7,9 +7,9 @@ import * as packagedConso from "fluxes/acme/conso/01-0";
 import * as packagedReleve from "fluxes/acme/releve";
 import * as builtIn from "gazflux";
 import { htmlReport, remedyFor } from "gazflux/report";
-import { decodeFlux, type Spec, validateFlux } from "gazflux/runtime";
+import { decoder, type Spec, validator } from "gazflux/runtime";
 import { sample, sampleDays, sampleDocument, sampleRecord } from "gazflux/sample";
-import { brokenRules, encodeJsonRecords, recordTypesOf, scanEach, typeOfRecord } from "gazflux/tools";
+import { brokenRules, encodeJsonRecords, recordTypesOf, scanEach } from "gazflux/tools";
 import * as conso from "./generated/acme/conso/01-0.js";
 import * as contacts from "./generated/acme/contacts.js";
 import * as courbe from "./generated/acme/courbe.js";
@@ -64,7 +64,7 @@ const faulty = [
 ].join("\n");
 show("a report", (await conso.validate(faulty)).diagnostics.map(brief));
 show("the package's", (await packagedConso.validate(faulty)).diagnostics.map(brief));
-const { diagnostics } = await validateFlux(packaged.specs, faulty);
+const { diagnostics } = await validator(packaged.specs)(faulty);
 show("with its specs", diagnostics.map(brief));
 const page = await htmlReport(faulty, { specs: packaged.specs, lang: "fr" });
 const said = page + diagnostics.map(({ message }) => message).join();
@@ -106,13 +106,12 @@ show("another encoding", [[...latin.slice(-11)], (await contacts.decode(latin, {
 
 // A spec as data.
 const semicolons = { ...contacts.spec, dialect: { separator: ";", decimal: ".", columnNames: false } } as const;
-show("another dialect", (await decodeFlux(semicolons, "Martin;C;\r\n")).records);
+show("another dialect", (await decoder(semicolons)("Martin;C;\r\n")).records);
 for (const { spec } of [conso, packagedConso]) {
   const { fields, rules, samples } = spec.body;
   show("tables", [fields[7]?.unit, rules?.map(({ kind }) => kind), samples?.volume]);
 }
 show("types", [recordTypesOf(releve.spec).map(({ recordType }) => recordType)]);
-show("a type", typeOfRecord(releve.spec, { recordType: "ouverture" }, " (mine)") === releve.spec.body);
 for await (const scan of scanEach(own.specs, await conso.encode(sampleDocument(conso.spec))))
   show("scanned", [scan.spec === conso.spec, scan.identity.contract, (await scan.drain()).recordCount]);
 show("labels", [conso.motifLabel("168"), conso.statutValues, packaged.zoneLabels.M, releve.pointeCodes.trueCode]);

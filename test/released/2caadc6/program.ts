@@ -7,7 +7,7 @@ import { join } from "node:path";
 import * as builtIn from "gazflux";
 import { audit } from "gazflux/audit";
 import { fromFile } from "gazflux/node";
-import { decodeFlux } from "gazflux/runtime";
+import { decoder } from "gazflux/runtime";
 import { sample, sampleDocument, sampleRecord } from "gazflux/sample";
 import * as sdem from "gazflux/stbg/sdem/01-0";
 import * as conso from "./generated/acme/conso/01-0.js";
@@ -60,7 +60,7 @@ show("streamed", await digest(conso.encodeStream({ ...stored, records: stored.re
 const table = "Zone|Mois|Prix|Variation|Remarque\r\nNORD|012025|48,250|-3,1|Prix révisé\r\n";
 for await (const document of prix.decodeEach(table)) show("a table", document);
 const commas = { ...prix.spec, dialect: { separator: ";", decimal: ".", columnNames: false } } as const;
-show("another dialect", (await decodeFlux(commas, "SUD;022025;47.9;;\r\n")).records);
+show("another dialect", (await decoder(commas)("SUD;022025;47.9;;\r\n")).records);
 
 const motif: conso.Motif = "168";
 const label: string = conso.motifLabels[motif as keyof typeof conso.motifLabels];

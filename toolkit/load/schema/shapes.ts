@@ -1,7 +1,8 @@
 // What the database remembers of each spec, so that a run which lacks one still keeps its columns and its identity.
 
-import type { DifferenceRule, Field, ProductRule, Section, Spec, SumRule } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../../generated/index.js";
+import type { DifferenceRule, ProductRule, Section, SumRule } from "../../../runtime/internal.js";
 import { isExact, newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
 import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf, commonType } from "./column-types.js";

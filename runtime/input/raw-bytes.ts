@@ -1,14 +1,9 @@
 // Sources as bytes, with no flux read from them. A chunk is valid until the next one is asked for.
 
-import type { Source } from "gazflux/runtime";
-import {
-  type AbortOptions,
-  listFluxFiles,
-  type OpenSource,
-  openSource,
-  releaseUnread,
-  stoppable,
-} from "../../runtime/internal.js";
+import { listFluxFiles } from "./list-flux-files.js";
+import { type OpenSource, openSource, type Source } from "./source.js";
+import { type AbortOptions, stoppable } from "./stopping.js";
+import { releaseUnread } from "./streams.js";
 
 /** A source's own bytes, zipped or not. */
 export function readBytes(source: Source, options: AbortOptions = {}): AsyncGenerator<Uint8Array, void> {
