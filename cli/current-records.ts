@@ -1,10 +1,9 @@
 // `decode --current`: every flux is read first, and then the records in force are written.
 
-import type { Doubt, Spec } from "gazflux/runtime";
-import type { Values } from "gazflux/tools";
+import type { Spec } from "gazflux/runtime";
 import { withSource } from "../runtime/internal.js";
-import { inRuns } from "../toolkit/selected-records.js";
-import type { Selection, Verdict } from "../toolkit/selection.js";
+import { recordsOf } from "../toolkit/selected-records.js";
+import type { Outcome, Selection } from "../toolkit/selection.js";
 import { formatDoubts } from "./formats/text-report.js";
 import type { TextWords } from "./formats/text-words.js";
 import { keepHeapSmall } from "./heap.js";
@@ -16,15 +15,15 @@ import { painterFor, tell } from "./terminal.js";
 export class CurrentRecords {
   private readonly writers = new Map<Spec, readonly Writer[]>();
   private readonly counts = { files: 0, repeats: 0, rejects: 0 };
-  private verdict: Verdict | undefined;
+  private verdict: Outcome | undefined;
 
   constructor() {
     keepHeapSmall();
   }
 
   /** Known once the records are written. */
-  get doubts(): Doubt<Values>[] {
-    return (this.verdict?.doubts.map(withSource) ?? []) as Doubt<Values>[];
+  async doubts(): Promise<object[]> {
+    return (await this.verdict?.wholeDoubts())?.map(withSource) ?? [];
   }
 
   /** `writers` are those that the flux's records will go to. */
@@ -41,10 +40,11 @@ export class CurrentRecords {
 
   async write(selection: Selection): Promise<void> {
     this.verdict = await selection.judge();
-    const { inForce, error } = this.verdict;
+    const { count, inForce, error } = this.verdict;
     if (error) return failWith(FAULTY);
-    const progress = startProgress(inForce.length);
-    for (const { spec, records } of inRuns(inForce)) {
+    const progress = startProgress(count);
+    for await (const lines of inForce()) {
+      const { spec, records } = recordsOf(lines);
       await writeRecords(records, this.writers.get(spec) ?? []);
       progress.advance?.(records.length);
     }
@@ -58,9 +58,9 @@ export class CurrentRecords {
       tell(words.nothingInForce);
       return;
     }
-    const { inForce, diagnostics, error } = this.verdict;
+    const { count, diagnostics, error } = this.verdict;
     for (const line of formatDoubts(diagnostics, painterFor(process.stderr), words)) tell(line);
     const doubts = diagnostics.length;
-    tell(error ? words.stoppedByDoubts(doubts) : words.inForce({ ...this.counts, records: inForce.length, doubts }));
+    tell(error ? words.stoppedByDoubts(doubts) : words.inForce({ ...this.counts, records: count, doubts }));
   }
 }

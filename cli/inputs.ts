@@ -1,7 +1,7 @@
 // The fluxes that a command's arguments name: files, folders, archives, stdin.
 
 import { fromFile } from "gazflux/node";
-import type { Source, Spec } from "gazflux/runtime";
+import type { Spec } from "gazflux/runtime";
 import { type FluxScan, scanEach } from "gazflux/tools";
 import { printable } from "../runtime/internal.js";
 import {
@@ -63,7 +63,7 @@ export async function specsInHeaders({ files, specs, options }: Inputs): Promise
 /** A file that cannot be read is reported, and does not stop the others. */
 export async function forEachFlux(
   { files, specs, options }: Inputs,
-  visit: (scan: FluxScan, label: string, path: string, source: Source) => Promise<void>,
+  visit: (scan: FluxScan, label: string, path: string) => Promise<void>,
   onUnreadable?: (path: string) => Promise<void>,
 ): Promise<void> {
   const progress = startProgress(files.reduce((total, file) => total + file.size, 0));
@@ -73,7 +73,7 @@ export async function forEachFlux(
       const source = file.path === "-" ? countingChunks(process.stdin, onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
         if (isUnrelatedFile(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
-        else await visit(scan, scan.labelIn(file.path), file.path, source);
+        else await visit(scan, scan.labelIn(file.path), file.path);
       }
     } catch (error) {
       if (!describeSystemError(error)) throw error;

@@ -13,13 +13,18 @@ export interface Progress {
 
 /** With a total of zero, the amounts are bytes of an input whose size is not known. */
 export function startProgress(total: number): Progress {
-  const draw = startDrawing();
+  let draw = startDrawing();
   let done = 0;
   const advance = (amount: number): void => {
     done += amount;
     draw?.(() => (total > 0 ? bar("", done / total) : `${Math.floor(done / 1e6)} MB read`));
   };
-  return { advance: draw && advance, end: endProgress };
+  // A file may be read again afterwards, under another bar.
+  const end = (): void => {
+    draw = undefined;
+    endProgress();
+  };
+  return { advance: draw && advance, end };
 }
 
 /** For work in stages, each with a bar of its own. Call `endProgress` afterwards. */

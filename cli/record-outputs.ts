@@ -32,7 +32,7 @@ export interface RecordOutput {
   /** The only flux that it takes. Undefined if it takes all. */
   flux?: string;
   /** What can be written only once every flux is read. */
-  finish?(): AsyncIterable<Uint8Array> | Iterable<string | Uint8Array>;
+  finish?(): AsyncIterable<string | Uint8Array> | Iterable<Uint8Array>;
 }
 
 /** An output, as one flux is written to it. */
@@ -52,7 +52,7 @@ function typesOf(specs: readonly Spec[], { current }: RecordOptions): string[] {
 export async function openRecordOutputs(
   inputs: Inputs,
   options: RecordOptions,
-  doubts: () => readonly object[],
+  doubts: () => Promise<readonly object[]>,
 ): Promise<RecordOutput[]> {
   const { out, recordType } = options;
   const open = async (path: string | undefined): Promise<Output> => {

@@ -21,13 +21,14 @@ export type { Cause } from "./diagnostics/messages.js";
 export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
 export { type Audience, wordCause, wordMessage } from "./diagnostics/wording.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
+export { Arbiter, type Verdict } from "./in-force/arbiter.js";
 export { ContentDigest } from "./in-force/content-digest.js";
 export { type Admission, Copies } from "./in-force/copies.js";
 export { reportDoubts } from "./in-force/doubts.js";
 export { hasHeader } from "./in-force/flux-order.js";
 export { groupBy } from "./in-force/group-by.js";
 export { actionOf, type DoubtKind, type KeptLine } from "./in-force/kept-line.js";
-export { Ledger } from "./in-force/ledger.js";
+export type { OnBatch } from "./in-force/line-store.js";
 export { compareFlux, goesByKey, keyPartsOf } from "./in-force/same-flux.js";
 export {
   disagreementOf,

@@ -63,6 +63,7 @@ async function openFile(path: string): Promise<OpenFile> {
   };
   return {
     size,
+    modified: stats.mtimeMs,
     async read(offset, length, bytes = new Uint8Array(length)) {
       const { bytesRead } = await handle.read(bytes, 0, length, size === null ? null : offset);
       if (size !== null && (bytesRead < length || offset + bytesRead >= size)) await checkUnchanged();

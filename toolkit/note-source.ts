@@ -1,7 +1,7 @@
 import type { Batch, Values } from "gazflux/tools";
 
 /** Adds `_file`, `_line` and perhaps `_parent` to each record. A parent comes first, and so has its line already. */
-export function noteSource({ records, lines, parents }: Batch, file: string, withParent: boolean): void {
+export function noteSource({ records, lines, parents }: Batch, file: string | null, withParent: boolean): void {
   for (const [index, record] of (records as Values[]).entries()) {
     record._file = file;
     record._line = lines[index];

@@ -23,8 +23,6 @@ export interface SpecRecords {
   records: Values[];
 }
 
-const RECORDS_PER_RUN = 500;
-
 /** Each record has the keys of its source. Each flux first gives an empty run, so that even an empty one is known. */
 export async function* selectedRecords(
   specs: readonly Spec[],
@@ -32,7 +30,9 @@ export async function* selectedRecords(
   options: RecordsOptions,
 ): AsyncGenerator<SpecRecords, void> {
   const { skipInvalid, current, filter, onRepeat, onDoubt } = options;
-  const selection = new Selection(specs, options, sources.length);
+  const selection = new Selection(specs, options, sources.length, (batch, spec, file) =>
+    noteSource(batch, file, spec.recordTypes !== undefined),
+  );
   for (const source of sources) {
     for await (const scan of scanEach(specs, source, options)) {
       const isStray = typeof source === "object" && "inFolder" in source && scan.isStray(nameOf(source));
@@ -41,27 +41,20 @@ export async function* selectedRecords(
       const file = scan.labelIn(nameOf(source));
       if (!spec) throw scan.toError(file);
       yield { spec, records: [] };
-      const { batches, original } = await selection.admit(scan, source, file);
-      for await (const batch of batches ?? []) {
-        noteSource(batch, file, spec.recordTypes !== undefined);
-        if (!current) yield { spec, records: batch.records as Values[] };
-      }
+      const { batches, original } = await selection.admit(scan, file);
+      for await (const batch of batches ?? []) if (!current) yield { spec, records: batch.records as Values[] };
       if (skipInvalid ? scan.failedBeyondRecords : !scan.report.valid) throw scan.toError(file);
       if (original) onRepeat?.({ file, original });
     }
   }
-  const { inForce, doubts, error } = await selection.judge();
+  if (!current) return;
+  const { inForce, wholeDoubts, error } = await selection.judge();
   if (error) throw error;
-  yield* inRuns(inForce);
-  for (const doubt of doubts) onDoubt?.(withSource(doubt) as Doubt<Values>);
+  for await (const lines of inForce()) yield recordsOf(lines);
+  if (onDoubt) for (const doubt of await wholeDoubts()) onDoubt(withSource(doubt) as Doubt<Values>);
 }
 
-/** The records of these lines, a few at a time. */
-export function* inRuns(lines: readonly KeptLine[]): Generator<SpecRecords, void> {
-  let records: Values[] = [];
-  for (const [index, { record, flux }] of lines.entries()) {
-    if (records.push(record) < RECORDS_PER_RUN && lines[index + 1]?.flux === flux) continue;
-    yield { spec: flux.spec, records };
-    records = [];
-  }
+/** For some lines of one flux. */
+export function recordsOf(lines: readonly KeptLine[]): SpecRecords {
+  return { spec: (lines[0] as KeptLine).flux.spec, records: lines.map(({ record }) => record) };
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Values } from "gazflux/tools";
-import { type Admission, printable } from "../../runtime/internal.js";
+import { type Admission, type OnBatch, printable } from "../../runtime/internal.js";
 import { noteSource } from "../../toolkit/note-source.js";
 import { Selection } from "../../toolkit/selection.js";
 import { formatReport, loadTextWords } from "../formats/text-report.js";
@@ -73,13 +73,18 @@ async function run(paths: string[], options: Options): Promise<void> {
 
 async function writeOutputs(inputs: Inputs, options: Options, words: TextWords): Promise<void> {
   const current = options.current ? new (await import("../current-records.js")).CurrentRecords() : undefined;
-  const outputs = await openRecordOutputs(inputs, options, () => current?.doubts ?? []);
+  const outputs = await openRecordOutputs(inputs, options, async () => current?.doubts() ?? []);
   const sources = inputs.files.map(({ path }) => path);
   const rejects = options.rejects === undefined ? undefined : await openOutput(options.rejects, sources);
-  const selection = new Selection(inputs.specs, { ...options, ...inputs.options }, inputs.files.length);
+  const hasSource = options.withSource || options.format === "parquet" || options.format === "xlsx";
+  const onBatch: OnBatch = (batch, spec, file) => {
+    const isLinked = !options.format.startsWith("json") && spec.recordTypes !== undefined;
+    if (hasSource || isLinked) noteSource(batch, file, isLinked);
+  };
+  const selection = new Selection(inputs.specs, { ...options, ...inputs.options }, inputs.files.length, onBatch);
   // The other formats keep units apart by themselves.
   const checkUnits = ["csv", "jsonl"].includes(options.format) ? oneUnitEach() : undefined;
-  await forEachFlux(inputs, async (scan, file, _path, source) => {
+  await forEachFlux(inputs, async (scan, file) => {
     const { spec } = scan;
     const writers = spec ? writersFor(scan, spec, outputs, options) : [];
     if (typeof writers === "string") {
@@ -87,12 +92,8 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
       failWith(USAGE);
       return;
     }
-    const isLinked = !options.format.startsWith("json") && spec?.recordTypes !== undefined;
-    const hasSource = options.withSource || isLinked || options.format === "parquet" || options.format === "xlsx";
-    const { batches, original }: Admission =
-      checkUnits?.(scan) === false ? {} : await selection.admit(scan, source, file);
+    const { batches, original }: Admission = checkUnits?.(scan) === false ? {} : await selection.admit(scan, file);
     for await (const batch of batches ?? []) {
-      if (hasSource) noteSource(batch, file, isLinked);
       if (!current) await writeRecords(batch.records as Values[], writers);
       if (batch.rejects.length > 0) await rejects?.write(batch.rejects.map(({ text }) => `${text}\n`).join(""));
     }

@@ -22,8 +22,8 @@ export function jsonLines({ withSource }: { withSource?: boolean }): RecordForma
 /** One object for the whole run, as `inForce` gives it. `finish` closes its records, and adds its doubts. */
 export function jsonInForce(
   { withSource }: { withSource?: boolean },
-  doubts: () => readonly object[],
-): { format: RecordFormat; finish(): Iterable<string> } {
+  doubts: () => Promise<readonly object[]>,
+): { format: RecordFormat; finish(): AsyncIterable<string> } {
   const rows = new RowWriter();
   const templatesFor = templatesOf(JSON_ITEMS, withSource ? SOURCE_KEYS : []);
   const head = '{"records":[';
@@ -38,9 +38,9 @@ export function jsonInForce(
       },
       end: () => "",
     }),
-    *finish() {
+    async *finish() {
       yield `${started ? "" : head}],"doubts":[`;
-      for (const [index, doubt] of doubts().entries()) yield (index > 0 ? "," : "") + toJson(doubt);
+      for (const [index, doubt] of (await doubts()).entries()) yield (index > 0 ? "," : "") + toJson(doubt);
       yield "]}\n";
     },
   };

@@ -1,8 +1,8 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import { Arbiter } from "../in-force/arbiter.js";
 import { Copies } from "../in-force/copies.js";
 import { reportDoubts } from "../in-force/doubts.js";
 import { DOUBT_KINDS, type DoubtKind, type KeptLine } from "../in-force/kept-line.js";
-import { Ledger } from "../in-force/ledger.js";
 import { isOneFile, type Source } from "../input/source.js";
 import { pulled, releaseUnread } from "../input/streams.js";
 import type { ReadOptions } from "../read/options.js";
@@ -13,8 +13,8 @@ import { listSpecs } from "../spec/catalog.js";
 import type { FluxDocument } from "../spec/document.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import { recordTypesOf } from "../tables/layout.js";
+import { blankRecord } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
-import { withEveryField } from "../write/input-checks.js";
 
 export type Sources = Iterable<Source> | AsyncIterable<Source>;
 
@@ -114,28 +114,30 @@ async function judge(
     throw new TypeError("inForce takes a list of sources, such as fromFolder(path) or [fromFile(path)]");
   if (wanted !== undefined && !listSpecs(catalog).some(({ flux }) => flux === wanted))
     throw new RangeError(`no spec has the flux ${JSON.stringify(wanted)}`);
-  const ledger = new Ledger(catalog, newest);
-  const copies = new Copies(catalog, options, true);
+  const arbiter = new Arbiter(catalog, { newest, holdsRecords: true });
+  const copies = new Copies(true);
   const reports: InForceResult<Values>["reports"] = [];
   for await (const source of Symbol.asyncIterator in sources ? pulled(sources, options.signal) : sources) {
     for await (const scan of scanSource(catalog, source, options)) {
       if (typeof source === "object" && "inFolder" in source && isStrayFile(scan.sourceName ?? "", scan)) continue;
       if (wanted !== undefined && scan.spec && scan.spec.flux !== wanted) continue;
-      const { batches } = await copies.admit(scan, source, scan.label);
-      for await (const { rejects } of batches ? ledger.read(scan, batches, scan.label) : [])
+      const { batches } = await copies.admit(scan, scan.label);
+      for await (const { rejects } of batches ? arbiter.read(scan, batches, scan.label) : [])
         for (const reject of rejects) await onReject?.(reject);
       throwIfFailed(scan, options);
       reports.push({ file: scan.label, ...reportOf(scan) });
     }
   }
-  const { inForce, doubts } = ledger.judge();
+  const { inForce, doubts } = await arbiter.judge();
   const { error } = await reportDoubts(doubts, options);
   if (error) throw error;
-  if (newest) upgrade(new Set([...inForce, ...doubts].filter(({ flux }) => flux.spec !== newest)), newest);
-  const entries = inForce.map(withSource);
+  const sourced = (line: KeptLine): SourcedRecord<Values> =>
+    withSource(newest && line.flux.spec !== newest ? upgraded(line, newest) : line);
+  const entries: SourcedRecord<Values>[] = [];
+  for await (const lines of inForce()) for (const line of lines) entries.push(sourced(line));
   return {
     records: entries.map(({ record }) => record),
-    doubts: doubts.map(withSource) as Doubt<Values>[],
+    doubts: doubts.map(sourced) as Doubt<Values>[],
     entries,
     reports,
   };
@@ -145,10 +147,7 @@ export function withSource({ doubt, record, flux, line }: KeptLine): SourcedReco
   return { doubt: doubt && DOUBT_KINDS[doubt], record, spec: flux.spec.id, file: flux.file, line };
 }
 
-function upgrade(lines: Iterable<KeptLine>, spec: Spec): void {
-  const blanks = new Map<unknown, Values>(
-    // Through JSON, as an object that is built key by key would be a slow dictionary, and so would its copies.
-    recordTypesOf(spec).map((type) => [type.recordType, JSON.parse(JSON.stringify(withEveryField(type, {})))]),
-  );
-  for (const line of lines) line.record = { ...blanks.get(spec.recordTypes && line.record.recordType), ...line.record };
+function upgraded(line: KeptLine, spec: Spec): KeptLine {
+  const type = recordTypesOf(spec).find(({ recordType }) => recordType === line.flux.section.recordType);
+  return Object.assign(line, { record: Object.assign(type ? blankRecord(type) : {}, line.record) });
 }

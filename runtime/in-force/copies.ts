@@ -1,11 +1,7 @@
 // Lets each flux of a run through once. A flux is compared only if an earlier one could be the same.
 
-import { canBeOpenedAgain, type Source } from "../input/source.js";
 import type { Batch } from "../read/batch.js";
-import type { ValidateOptions } from "../read/options.js";
-import type { Scan } from "../read/scan.js";
-import { scanSource } from "../read/scan-source.js";
-import type { Catalog } from "../spec/spec.js";
+import type { Rescan, Scan } from "../read/scan.js";
 import { toJson } from "../text/to-json.js";
 import { ContentDigest, linesOf } from "./content-digest.js";
 import { hasHeader } from "./flux-order.js";
@@ -29,25 +25,20 @@ export interface Admission {
 export class Copies {
   /** By their key or, where that does not decide, by their first line. */
   private readonly seen = new Map<string, Seen[]>();
-  private readonly digestsBySource = new Map<Source, Promise<string[]>>();
-  private readonly catalog: Catalog;
-  private readonly options: ValidateOptions;
   private readonly linesReplaceOthers: boolean;
 
-  constructor(catalog: Catalog, options: ValidateOptions, linesReplaceOthers: boolean) {
-    this.catalog = catalog;
-    this.options = { ...options, onWarning: undefined };
+  constructor(linesReplaceOthers: boolean) {
     this.linesReplaceOthers = linesReplaceOthers;
   }
 
-  async admit(scan: Scan, source: Source, file: string | null): Promise<Admission> {
-    const { spec, log, rank } = scan;
+  async admit(scan: Scan, file: string | null): Promise<Admission> {
+    const { spec, log, rescan } = scan;
     if (!spec) return {};
     const key = goesByKey(scan, this.linesReplaceOthers) ? toJson(keyPartsOf(scan, spec, file ?? "-")) : undefined;
     const underItsKey = key === undefined ? undefined : this.seen.get(key)?.[0];
     // A digest takes as long as the reading itself, and most fluxes never need one.
-    const content = scan.canBeReadAgain && canBeOpenedAgain(source) && !underItsKey ? undefined : new ContentDigest();
-    const own: Seen = { file, digest: content ? content.value.bind(content) : this.digestLater(source, rank) };
+    const content = rescan && !underItsKey ? undefined : new ContentDigest();
+    const own: Seen = { file, digest: content ? content.value.bind(content) : digestLater(rescan as Rescan) };
     const rest = content ? digested(scan.batches(), content) : scan.batches();
     const { value: first } = await rest.next();
     const held = first ? [first] : [];
@@ -79,24 +70,19 @@ export class Copies {
     yield* rest;
     if (!scan.log.failedBeyondRecords) note();
   }
+}
 
-  /** An archive is read again once for all its fluxes. */
-  private digestLater(source: Source, rank: number): Seen["digest"] {
-    return async () => {
-      if (!this.digestsBySource.has(source)) this.digestsBySource.set(source, this.digestsIn(source));
-      return (await this.digestsBySource.get(source))?.[rank] as string;
-    };
-  }
-
-  private async digestsIn(source: Source): Promise<string[]> {
-    const digests: string[] = [];
-    for await (const scan of scanSource(this.catalog, source, this.options)) {
-      const content = new ContentDigest();
-      for await (const batch of scan.batches()) await content.add(batch);
-      digests.push(await content.value());
-    }
-    return digests;
-  }
+function digestLater(rescan: Rescan): Seen["digest"] {
+  let digest: Promise<string> | undefined;
+  const read = async (): Promise<string> => {
+    const content = new ContentDigest();
+    for await (const scan of rescan()) for await (const batch of scan.batches()) await content.add(batch);
+    return content.value();
+  };
+  return () => {
+    digest ??= read();
+    return digest;
+  };
 }
 
 async function* digested(batches: AsyncIterable<Batch>, content: ContentDigest): AsyncGenerator<Batch, void> {

@@ -18,7 +18,6 @@ interface Reading {
 /** Returns the lines that are in force, and sets the `doubt` of any line that has one. */
 export function judgeKey(lines: KeptLine[], identity: Identity): KeptLine[] {
   const isOriginal = ({ record }: KeptLine): boolean => actionOf(record, identity) === "original";
-  if (lines.length === 1 && lines.every(isOriginal)) return lines;
   lines.sort(earlierLineFirst);
   const standing = readingsOf(lines, identity).flatMap(({ firstFlux, byFlux }) => {
     const line = lastStanding(byFlux.values(), identity);

@@ -3,6 +3,7 @@
 import { shortest } from "../kinds/exact-numbers.js";
 import { instantKeyOf, instantOf } from "../kinds/timestamps.js";
 import type { Identity, Spec } from "../spec/spec.js";
+import type { Field } from "../tables/field.js";
 import type { Section } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { earlierFirst, type FluxRank } from "./flux-order.js";
@@ -28,6 +29,8 @@ export interface ReadFlux extends FluxRank {
   spec: Spec;
   section: Section;
   file: string | null;
+  /** The fields that its identity reads, other than those of the key. */
+  matched: readonly Field[];
   /** The names of its timestamps, of which one instant has several spellings. */
   instants: readonly string[];
   /** Those of its exact numbers, which are texts. */
@@ -35,6 +38,9 @@ export interface ReadFlux extends FluxRank {
 }
 
 export interface KeptLine {
+  /** Its place among all the lines that were read, from 0. */
+  id: number;
+  /** While it is judged, it may have only the `matched` fields. */
   record: Values;
   flux: ReadFlux;
   line: number;
@@ -46,7 +52,7 @@ export function earlierLineFirst(a: KeptLine, b: KeptLine): number {
 }
 
 /** An empty field, or one that an older version lacks, is an empty text. */
-export function textIn({ record, flux }: KeptLine, name: string | undefined): string {
+export function textIn({ record, flux }: Pick<KeptLine, "record" | "flux">, name: string | undefined): string {
   const text = String((name && record[name]) ?? "");
   if (flux.exacts.includes(name as string)) return shortest(text);
   return text && flux.instants.includes(name as string) ? instantKeyOf(text) : text;

@@ -6,7 +6,7 @@ import { type Chunks, concatenate, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
 import { readLocalHeader } from "./local-header.js";
 import { bytesAsFile, type SeekableFile } from "./open-file.js";
-import { asArchiveFault, unpack } from "./unpack.js";
+import { asArchiveFault, type EntryFacts, unpack } from "./unpack.js";
 
 const MAX_ENTRIES = 100_000;
 const LISTED_NAMES = 20;
@@ -88,10 +88,7 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     else if (others.length < LISTED_NAMES) others.push(shorten(filename, 200));
     isWorkbook ||= WORKBOOK_ENTRIES.includes(filename);
   }
-  const asFlux = (entry: zip.FileEntry): FluxFile => ({
-    entry: entry.filename,
-    chunks: unpack(file, entry, maxEntryBytes),
-  });
+  const asFlux = (entry: zip.FileEntry): FluxFile => fluxIn(file, factsOf(entry), maxEntryBytes);
   const hasCsv = chosen.size > 0;
   if (isWorkbook && !hasCsv) throw new NotAFlux({ id: "unknown-flux/workbook" });
   if (others.length > 0)
@@ -104,6 +101,19 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
     for await (const [index, entry] of entriesOf(file)) if (chosen.has(index)) yield asFlux(entry);
   }
   return { count: chosen.size, files: files() };
+}
+
+function fluxIn(file: SeekableFile, entry: EntryFacts, maxEntryBytes: number): FluxFile {
+  return { entry: entry.filename, chunks: unpack(file, entry, maxEntryBytes), again: finderOf(entry, maxEntryBytes) };
+}
+
+function finderOf(entry: EntryFacts, maxEntryBytes: number): FluxFile["again"] {
+  return (file) => fluxIn(file, entry, maxEntryBytes);
+}
+
+function factsOf(entry: zip.FileEntry): EntryFacts {
+  const { filename, offset, encrypted, compressionMethod, compressedSize, uncompressedSize, crc32 } = entry;
+  return { filename, offset, encrypted, compressionMethod, compressedSize, uncompressedSize, crc32 };
 }
 
 async function* entriesOf(file: SeekableFile): AsyncGenerator<[index: number, entry: zip.FileEntry]> {

@@ -1,5 +1,6 @@
 import { Fatal } from "../diagnostics/finding.js";
 import type { Chunks } from "./chunks.js";
+import type { SeekableFile } from "./open-file.js";
 
 /** A source itself, or one of its entries if it is a ZIP. */
 export interface FluxFile {
@@ -9,6 +10,8 @@ export interface FluxFile {
   chunks: Chunks;
   /** The source gave strings, so its encoding is no longer in question. */
   isText?: boolean;
+  /** The same flux, once its source is opened again. It keeps nothing of the first opening. */
+  again?: ((source: SeekableFile) => FluxFile) | undefined;
 }
 
 export interface FluxFiles {

@@ -1,5 +1,6 @@
 import { prepend, readStart, startsWith } from "./chunks.js";
-import type { FluxFiles, HoldsFlux } from "./flux-file.js";
+import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
+import { readChunks, type SeekableFile } from "./open-file.js";
 import type { OpenSource } from "./source.js";
 
 export interface ArchiveOptions {
@@ -14,10 +15,14 @@ export async function listFluxFiles(
 ): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 8);
   const chunks = prepend(start, source.chunks);
-  if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText }] };
+  if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText, again: wholeFile }] };
   // On demand: a program that reads plain files never loads the ZIP library.
   const { listArchive } = await import("./archive.js");
   return listArchive(source.file, chunks, maxEntryBytes, holdsFlux);
+}
+
+function wholeFile(file: SeekableFile): FluxFile {
+  return { entry: null, chunks: readChunks(file) };
 }
 
 /** `PK00` marks an archive that was meant to be split, and fitted one piece. Alone, it could be the start of a text. */

@@ -6,6 +6,8 @@ import { CHUNK_SIZE, type Chunks } from "./chunks.js";
 export interface OpenFile {
   /** Null for a pipe, which is read in order whatever the offset. */
   size: number | null;
+  /** When it was last changed, in any unit. If it is given, a file that is read twice is checked to be the same. */
+  modified?: number | undefined;
   /** Returns no bytes at the end of the file. `spare`, which has that length, may be used to hold them. */
   read(offset: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
   close(): Promise<void>;

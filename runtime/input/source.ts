@@ -84,6 +84,7 @@ async function openAbortably(source: FileSource, signal: AbortSignal): Promise<O
   let reads = 0;
   return {
     size: file.size,
+    modified: file.modified,
     async read(...request) {
       signal.throwIfAborted();
       reads++;

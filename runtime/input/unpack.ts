@@ -14,8 +14,13 @@ const DEFLATED = 8;
  */
 const OVERRUN = 1 << 23;
 
+export type EntryFacts = Pick<
+  FileEntry,
+  "filename" | "offset" | "encrypted" | "compressionMethod" | "compressedSize" | "uncompressedSize" | "crc32"
+>;
+
 /** An entry's content. Its CRC is verified after the last chunk. */
-export async function* unpack(file: SeekableFile, entry: FileEntry, maxBytes: number): Chunks {
+export async function* unpack(file: SeekableFile, entry: EntryFacts, maxBytes: number): Chunks {
   const { compressionMethod: method, uncompressedSize: declared } = entry;
   if (entry.encrypted) throw new Fatal({ id: "archive/encrypted" });
   if (method !== STORED && method !== DEFLATED) throw new Fatal({ id: "archive/method", params: { method } });
@@ -42,7 +47,7 @@ export async function* unpack(file: SeekableFile, entry: FileEntry, maxBytes: nu
 }
 
 /** A ZIP gives each size twice. If the two differ by one byte, the entry is not too large: the directory is damaged. */
-async function tooLarge(file: SeekableFile, entry: FileEntry, cause: Cause): Promise<Fatal> {
+async function tooLarge(file: SeekableFile, entry: EntryFacts, cause: Cause): Promise<Fatal> {
   const differences = (await sizesBeside(file, entry)).map((size) => size ^ entry.uncompressedSize);
   const isOneByte = (bits: number): boolean => [0, 8, 16, 24].some((shift) => (bits & ~(255 << shift)) === 0);
   return new Fatal(!differences.includes(0) && differences.some(isOneByte) ? { id: "archive/directory" } : cause);

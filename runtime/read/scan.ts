@@ -18,11 +18,18 @@ import type { SpecSearch } from "./find-start.js";
 import type { ValidateOptions } from "./options.js";
 import { type Head, type HeadContext, readHead } from "./read-head.js";
 
-interface SourceInfo {
+/** Where a flux is, among those of its source. */
+export interface FluxPlace {
   sourceName: string | null;
   fluxCount: number;
   rank: number;
-  canBeReadAgain: boolean;
+}
+
+/** Gives one new scan of the same flux. */
+export type Rescan = () => AsyncGenerator<Scan, void>;
+
+interface SourceInfo extends FluxPlace {
+  rescan?: Rescan | undefined;
   /** Aborted when the source is released. */
   signal: AbortSignal;
 }
@@ -33,8 +40,8 @@ export class Scan {
   readonly fluxCount: number;
   /** Its place among them, from 0. */
   readonly rank: number;
-  /** Its source is neither a stream nor a pipe. */
-  readonly canBeReadAgain: boolean;
+  /** Undefined unless its source only names its bytes, as a file does. It can be kept for later at no cost. */
+  readonly rescan: Rescan | undefined;
   readonly sourceName: string | null;
   /** The source was released. Reading on must throw, or it would look like the end of the file. */
   closed = false;
@@ -51,7 +58,7 @@ export class Scan {
   constructor(
     search: SpecSearch,
     file: FluxFile,
-    { sourceName, fluxCount, rank, canBeReadAgain, signal }: SourceInfo,
+    { sourceName, fluxCount, rank, rescan, signal }: SourceInfo,
     options: ValidateOptions,
     messages: Wording,
   ) {
@@ -59,7 +66,7 @@ export class Scan {
     this.#signal = signal;
     this.fluxCount = fluxCount;
     this.rank = rank;
-    this.canBeReadAgain = canBeReadAgain;
+    this.rescan = rescan;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
     const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
