@@ -1,6 +1,6 @@
 import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Field } from "../tables/field.js";
-import type { Layout } from "../tables/layout.js";
+import type { Layout, Section } from "../tables/layout.js";
 import { columnsOf } from "../tables/slots.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
@@ -10,11 +10,23 @@ function spelling(text: string): string {
   return looseForm(text) || trimSpaces(text);
 }
 
+/** How many of a body's columns have a label, and the spelling of each label and name. */
+const knownLabels = /* @__PURE__ */ new WeakMap<Section, { count: number; spellings: ReadonlySet<string> }>();
+
 /** Whether most cells are the body's labels or names, or most of those are among the cells. */
 export function isColumnNames({ body }: Layout, cells: readonly string[]): boolean {
-  const fields = columnsOf(body).filter(({ label }) => label !== "");
-  const known = new Set(fields.flatMap(({ label, name }) => [spelling(label), spelling(name || label)]));
-  return cells.filter((cell) => known.has(spelling(cell))).length * 2 > Math.min(filledWidth(cells), fields.length);
+  let known = knownLabels.get(body);
+  if (!known) {
+    const fields = columnsOf(body).filter(({ label }) => label !== "");
+    const spellings = new Set(fields.flatMap(({ label, name }) => [spelling(label), spelling(name || label)]));
+    known = { count: fields.length, spellings };
+    knownLabels.set(body, known);
+  }
+  const { count, spellings } = known;
+  return (
+    cells.filter((cell) => cell !== "" && spellings.has(spelling(cell))).length * 2 >
+    Math.min(filledWidth(cells), count)
+  );
 }
 
 /** The field that each name stands for, if any. Equal labels are matched in order. */

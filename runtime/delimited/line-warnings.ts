@@ -52,7 +52,7 @@ export class LineWarnings {
 
   private turnTo(type: Section): void {
     this.type = type;
-    this.counters = this.countersByType.get(type) ?? Array.from({ length: IDS.length * slotsOf(type).length });
+    this.counters = this.countersByType.get(type) ?? new Array(IDS.length * slotsOf(type).length);
     this.countersByType.set(type, this.counters);
   }
 

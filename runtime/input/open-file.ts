@@ -29,6 +29,7 @@ export class SourceError extends Error {
 
 /** Small, since it may only serve to learn that the file is a ZIP. */
 const FIRST_CHUNK_SIZE = 1 << 12;
+const MOST_HELD = 1 << 20;
 
 export function bytesAsFile(bytes: Uint8Array): SeekableFile {
   return {
@@ -42,6 +43,19 @@ export function blobAsFile(blob: Blob): SeekableFile {
   const read = async (offset: number, length: number): Promise<Uint8Array> =>
     new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
   return { size: blob.size, read, close: async () => {} };
+}
+
+/** A ZIP takes a dozen reads, and each waits for a thread. So a small file is read once, whole. */
+export function heldIfSmall(file: OpenFile): OpenFile {
+  const { size, modified } = file;
+  if (size === null || size > MOST_HELD) return file;
+  let whole: Promise<Uint8Array> | undefined;
+  async function read(offset: number, length: number): Promise<Uint8Array> {
+    whole ??= file.read(0, size as number);
+    const bytes = await whole;
+    return bytes.length === size ? bytes.subarray(offset, offset + length) : file.read(offset, length);
+  }
+  return { size, modified, read, close: () => file.close() };
 }
 
 /** Reads a file in chunks, into two buffers in turn. */

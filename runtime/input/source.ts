@@ -1,7 +1,7 @@
 // Turns every kind of source into one of two things: bytes that can be read at any offset, or a stream of chunks.
 
 import { CHUNK_SIZE, type Chunks } from "./chunks.js";
-import { blobAsFile, bytesAsFile, type OpenFile, readChunks, type SeekableFile } from "./open-file.js";
+import { blobAsFile, bytesAsFile, heldIfSmall, type OpenFile, readChunks, type SeekableFile } from "./open-file.js";
 import { abortable } from "./stopping.js";
 import { isStream, pulled } from "./streams.js";
 
@@ -40,7 +40,7 @@ export async function openSource(source: Source, signal: AbortSignal): Promise<O
   if (isBlob(source)) return fromOpenFile("name" in source ? String(source.name) : null, blobAsFile(source));
   if (isStream(source)) return fromStream(pulled(source, signal));
   if (typeof source === "object" && source !== null && "open" in source)
-    return fromOpenFile(source.name, await openAbortably(source, signal));
+    return fromOpenFile(source.name, heldIfSmall(await openAbortably(source, signal)));
   throw new TypeError("a source is the file's text, its bytes, a Blob, a stream or fromFile(path)");
 }
 

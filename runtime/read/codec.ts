@@ -46,7 +46,8 @@ export function structureOf({ structure }: Layout): StructurePart | undefined {
 
 /** Makes a file's codec. `settled` is where the file's dialect differs from its spec's. */
 export function openCodec(layout: Layout, settled: Partial<Dialect> = {}): LineCodec {
-  return framingOf(layout).open(layout, { ...layout.dialect, ...settled });
+  // A spread would give each file's dialect a hidden class of its own, which slows down all that reads it.
+  return framingOf(layout).open(layout, Object.assign({}, layout.dialect, settled));
 }
 
 /** A way to split a service header, before its spec is known. */

@@ -32,7 +32,7 @@ export interface TableFacts {
   isElastic: boolean;
   /** The counts of its shortest line: one for each repeat. */
   leastCounts: readonly number[];
-  blank: Readonly<Values>;
+  blankJson: string;
 }
 
 /** The keys that make a row more than one cell whose value depends on nothing else. */
@@ -70,24 +70,26 @@ export function factsOf(table: Rows): TableFacts {
     isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
     isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
     leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),
-    blank: blankOf(table),
+    blankJson: blankJsonOf(table),
   };
   knownFacts.set(table, facts);
   return facts;
 }
 
-/** Through JSON, as an object that is built key by key would be a slow dictionary, and so would its copies. */
-function blankOf({ fields, keys = fields.map(({ name }) => name), recordType }: Rows): Values {
-  const filledWith = (value: unknown): Values =>
-    JSON.parse(JSON.stringify({ recordType, ...Object.fromEntries(keys.map((key) => [key, value])) }));
-  // V8 learns that any field may hold a number or not. It would otherwise compile the reader again on finding out.
-  filledWith(0);
+function blankJsonOf({ fields, keys = fields.map(({ name }) => name), recordType }: Rows): string {
+  const filledWith = (value: unknown): string =>
+    JSON.stringify({ recordType, ...Object.fromEntries(keys.map((key) => [key, value])) });
+  // V8 learns that any field may hold a number. It would otherwise compile the generated reader again on finding out.
+  JSON.parse(filledWith(0));
   return filledWith(null);
 }
 
-/** A new record that has every key, in order, and null in each field. */
+/**
+ * A new record that has every key, in order, and null in each field. Only JSON gives it the hidden class of the generated
+ * reader's records. A copy, or an object that is built key by key, would slow down all the code that meets both.
+ */
 export function blankRecord(table: Rows): Values {
-  return { ...factsOf(table).blank };
+  return JSON.parse(factsOf(table).blankJson);
 }
 
 /** The rows of one item of a repeat. Any other row is its own only member. */
@@ -124,7 +126,8 @@ export function sizeOfItem(row: Field): number {
 
 /** The room that a line's first `width` rows take, with these counts. It makes no slots, so any count will do. */
 export function sizeOf(table: Rows, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
-  const { rows, leastCounts } = factsOf(table);
+  const { rows, leastCounts, isPlain } = factsOf(table);
+  if (isPlain && rows[0]?.width === undefined) return Math.min(rows.length, width);
   let size = 0;
   let repeat = 0;
   for (const row of rows) {

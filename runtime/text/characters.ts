@@ -17,6 +17,7 @@ export function trimEndSpaces(text: string): string {
 
 /** Works in pieces, as `normalize` takes quadratic time on a long run of accents. */
 function normalize(text: string, form: "NFC" | "NFD"): string {
+  if (!/[^\0-~]/.test(text)) return text;
   return text.replace(/.{1,200}\p{M}{0,30}/gsu, (piece) => piece.normalize(form));
 }
 

@@ -10,12 +10,22 @@ const MOST_ENTRIES = 256;
 export class Overflow extends Error {
   readonly chunk: Chunk;
   readonly value: unknown;
+  /** Its row in the block. */
+  readonly row: number;
 
-  constructor(chunk: Chunk, value: unknown) {
+  constructor(chunk: Chunk, value: unknown, row: number) {
     super();
     this.chunk = chunk;
     this.value = value;
+    this.row = row;
   }
+}
+
+/** The values of a few records, row after row. */
+export interface Block {
+  values: readonly unknown[];
+  rowSize: number;
+  rowCount: number;
 }
 
 export class Chunk {
@@ -33,12 +43,12 @@ export class Chunk {
   dictionary: Map<unknown, number> | undefined;
   /** Nulls are left out. */
   valueCount = 0;
-  private lastValue: unknown = null;
-  private lastIndex = 0;
+  private readonly putPlain: ValueType["put"];
 
   constructor(path: readonly string[], type: ValueType) {
     this.path = path;
     this.type = type;
+    this.putPlain = type.put;
     this.clear();
   }
 
@@ -47,7 +57,6 @@ export class Chunk {
     // Parquet has no dictionary of booleans.
     this.dictionary = this.type === BOOLEAN ? undefined : new Map();
     this.valueCount = 0;
-    this.lastValue = null;
   }
 
   /** In bytes, without the one that each row takes. */
@@ -55,52 +64,64 @@ export class Chunk {
     return this.plain.size + this.indexes.size + 2 * this.repetitions.size;
   }
 
-  /** For a column that is no list. The rows that were skipped are null. */
-  addAt(row: number, value: unknown): void {
-    this.definitions.padTo(row + 1);
-    this.definitions.array[row] = 1;
-    this.add(value);
+  /** For a column that is no list: the values of some rows in turn, from `firstRow`. The rows that were skipped are null. */
+  addRows(firstRow: number, { values, rowSize, rowCount }: Block, column: number): void {
+    this.definitions.padTo(firstRow + rowCount);
+    const definitions = this.definitions.array;
+    let row = 0;
+    let count = 0;
+    // The usual case, a value that the dictionary has, needs no call.
+    const start = this.indexes.extend(rowCount);
+    const indexes = this.indexes.array;
+    const { dictionary } = this;
+    for (let lastValue: unknown = null, lastIndex = 0; dictionary !== undefined && row < rowCount; row++) {
+      const value = values[row * rowSize + column];
+      if (value === null) continue;
+      if (value !== lastValue) {
+        const index = dictionary.get(value);
+        if (index === undefined) break;
+        lastValue = value;
+        lastIndex = index;
+      }
+      definitions[firstRow + row] = 1;
+      indexes[start + count++] = lastIndex;
+    }
+    this.indexes.size = start + count;
+    this.valueCount += count;
+    for (; row < rowCount; row++) {
+      const value = values[row * rowSize + column];
+      if (value === null) continue;
+      definitions[firstRow + row] = 1;
+      this.add(value, row);
+    }
   }
 
   /** For a list. Only a place whose whole path is defined has a value. */
-  addPlace(repetition: number, definition: number, value?: unknown): void {
+  addPlace(repetition: number, definition: number, value?: unknown, row = 0): void {
     this.repetitions.push(repetition);
     this.definitions.push(definition);
-    if (definition === this.path.length) this.add(value);
+    if (definition === this.path.length) this.add(value, row);
   }
 
-  private add(value: unknown): void {
-    this.valueCount++;
+  private add(value: unknown, row: number): void {
     const { dictionary } = this;
-    if (dictionary === undefined) {
-      this.put(value);
-      return;
+    this.valueCount++;
+    let index = dictionary?.get(value);
+    if (index === undefined) {
+      if (dictionary?.size === MOST_ENTRIES) this.dropDictionary(dictionary);
+      if (!this.putPlain(this.plain, value)) throw new Overflow(this, value, row);
+      index = this.dictionary?.size;
+      this.dictionary?.set(value, index as number);
     }
-    if (value !== this.lastValue) {
-      this.lastValue = value;
-      this.lastIndex = dictionary.get(value) ?? this.addEntry(dictionary, value);
-    }
-    if (this.lastIndex >= 0) this.indexes.push(this.lastIndex);
+    if (index !== undefined) this.indexes.push(index);
   }
 
-  /** Returns its index. If the dictionary is full, it writes every value in its place instead, and returns -1. */
-  private addEntry(dictionary: Map<unknown, number>, value: unknown): number {
-    const index = dictionary.size;
-    if (index < MOST_ENTRIES) {
-      dictionary.set(value, index);
-      this.put(value);
-      return index;
-    }
+  /** Writes every value so far in its place. */
+  private dropDictionary(dictionary: Map<unknown, number>): void {
     const entries = [...dictionary.keys()];
     this.dictionary = undefined;
     this.plain.clear();
-    for (const earlier of this.indexes.content()) this.put(entries[earlier]);
-    this.put(value);
+    for (const earlier of this.indexes.content()) this.putPlain(this.plain, entries[earlier]);
     this.indexes.clear();
-    return -1;
-  }
-
-  private put(value: unknown): void {
-    if (!this.type.put(this.plain, value)) throw new Overflow(this, value);
   }
 }

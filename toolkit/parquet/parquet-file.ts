@@ -66,12 +66,14 @@ export class ParquetFile {
 
   /** The records are as they were decoded, with the keys of their source. Throws a `Misfit` if a value is too large. */
   add(section: Section, records: readonly Values[]): void {
-    for (const record of records) {
+    for (let start = 0; start < records.length; ) {
       this.group ??= new RowGroup(this.columns);
+      const some = records.slice(start, start + this.group.room);
+      start += some.length;
       try {
-        this.group.add(section, record);
+        this.group.add(section, some);
       } catch (error) {
-        throw error instanceof Overflow ? misfitOf(error, section, record) : error;
+        throw error instanceof Overflow ? misfitOf(error, section, some) : error;
       }
       if (this.group.isFull()) this.writeGroup();
     }
@@ -130,7 +132,12 @@ function schemaOf({ name, isList, type }: Column): SchemaElement[] {
 }
 
 /** Only a number that is longer than its field, and was allowed to be, can be too large. */
-function misfitOf({ chunk: { path, type }, value }: Overflow, section: Section, record: Values): Misfit {
+function misfitOf(
+  { chunk: { path, type }, value, row }: Overflow,
+  section: Section,
+  records: readonly Values[],
+): Misfit {
+  const record = records[row] as Values;
   const name = path[3] ?? path[0];
   const isPersonal = scalarsOf(section).some(
     (field) => field.personal && [name, name?.replace(/_\d+$/, "")].includes(field.name),

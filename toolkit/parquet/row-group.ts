@@ -1,14 +1,14 @@
-// The hot path out, for Parquet: each value of a record goes straight to its column, and a null is skipped.
+// The hot path out, for Parquet: the values of a few records go to each column in turn, and a null is skipped.
 
 import type { FieldWriter } from "gazflux/runtime";
 import type { Section } from "../../runtime/internal.js";
 import { factsOf, methodsByKind, type Values } from "../../runtime/internal.js";
-import { Chunk } from "./chunk.js";
+import { type Block, Chunk } from "./chunk.js";
 import { type Column, isSourceColumn } from "./columns.js";
 
 /** What takes a column's values. The rows come in order, and one that is skipped is null. */
 interface Filler {
-  addAt(row: number, value: unknown): void;
+  addRows(firstRow: number, block: Block, column: number): void;
 }
 
 /** How the values of one section's records reach their columns. */
@@ -22,7 +22,8 @@ interface Route {
 // A row group ends at either limit, which keeps the memory flat.
 const MOST_ROWS = 1 << 17;
 const MOST_BYTES = 1 << 24;
-const ROWS_BETWEEN_LOOKS = 64;
+/** Rows are added a block at a time, column by column, and the limits are looked at between blocks. */
+const BLOCK_ROWS = 64;
 
 // The definition levels of a list.
 const NO_LIST = 0;
@@ -31,8 +32,8 @@ const NULL_ITEM = 2;
 const ITEM = 3;
 const MEMBER = 4;
 
-/** One record's values. It is outside any class, as V8 inlines `next` only if that is always the same short function. */
-const values: unknown[] = [];
+/** One block's values. It is outside any class, as V8 inlines `next` only if that is always the same short function. */
+var values: unknown[] = [];
 var count = 0;
 
 function next(value: unknown): void {
@@ -54,7 +55,14 @@ class ListFiller implements Filler {
       "put" in type ? [new Chunk(path, type)] : type.map((one) => new Chunk([...path, one.name], one.type as never));
   }
 
-  addAt(at: number, value: unknown): void {
+  addRows(firstRow: number, { values, rowSize, rowCount }: Block, column: number): void {
+    for (let row = 0; row < rowCount; row++) {
+      const value = values[row * rowSize + column];
+      if (value !== null) this.addAt(firstRow + row, value, row);
+    }
+  }
+
+  private addAt(at: number, value: unknown, row: number): void {
     this.padTo(at);
     this.rowCount++;
     const items = value as readonly unknown[];
@@ -65,7 +73,7 @@ class ListFiller implements Filler {
         const repetition = index === 0 ? 0 : 1;
         const item = items[index];
         const own = member === undefined ? item : ((item as Values | null)?.[member] ?? null);
-        if (own !== null) chunk.addPlace(repetition, member === undefined ? ITEM : MEMBER, own);
+        if (own !== null) chunk.addPlace(repetition, member === undefined ? ITEM : MEMBER, own, row);
         else chunk.addPlace(repetition, item === null ? NULL_ITEM : ITEM);
       }
     }
@@ -108,24 +116,34 @@ export class RowGroup {
     this.sourceNames = columns.filter(isSourceColumn).map(({ name }) => name);
   }
 
-  /** Takes a record of this section as it was decoded, with the keys of its source. */
-  add(section: Section, record: Values): void {
+  /** How many more rows its last block takes. */
+  get room(): number {
+    return BLOCK_ROWS - (this.rowCount % BLOCK_ROWS);
+  }
+
+  /** Takes records of this section as they were decoded, with the keys of their source. There must be `room` for them. */
+  add(section: Section, records: readonly Values[]): void {
     if (this.last?.section !== section) this.last = this.routeOf(section);
     const { fillers, write } = this.last;
+    const rowSize = section.fields.length + 3;
+    // A new array, since V8 would have to note each young value that is put into an old one.
+    values = new Array(rowSize * records.length);
     count = 0;
-    write(line, record);
-    next(record._file);
-    next(record._line);
-    next(record._parent ?? null);
-    const row = this.rowCount++;
-    for (let index = 0; index < fillers.length; index++)
-      if (values[index] !== null) (fillers[index] as Filler).addAt(row, values[index]);
+    for (const record of records) {
+      write(line, record);
+      next(record._file);
+      next(record._line);
+      next(record._parent ?? null);
+    }
+    const block = { values, rowSize, rowCount: records.length };
+    for (const [column, filler] of fillers.entries()) filler.addRows(this.rowCount, block, column);
+    this.rowCount += records.length;
   }
 
   /** It does not depend on how the rows came, so two copies of a flux are cut in the same places. */
   isFull(): boolean {
     const { rowCount } = this;
-    if (rowCount % ROWS_BETWEEN_LOOKS !== 0) return false;
+    if (rowCount % BLOCK_ROWS !== 0) return false;
     // Even a null takes a byte.
     return rowCount >= MOST_ROWS || this.fieldChunks.reduce((sum, { size }) => sum + size + rowCount, 0) >= MOST_BYTES;
   }

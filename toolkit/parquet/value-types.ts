@@ -4,6 +4,7 @@ import { toJson } from "gazflux/runtime";
 import type { SchemaElement } from "hyparquet";
 import { instantOf, type Numeric, SAFE_DIGITS, toExact, toNumber, unitsAt } from "../../runtime/internal.js";
 import { dayNumberOf, timeOf } from "../days.js";
+import { unitAt } from "../rows/index.js";
 import { type Bounds, boundsOfInt64, boundsOfNumbers, boundsOfTexts } from "./bounds.js";
 import type { Bytes } from "./bytes.js";
 
@@ -26,7 +27,7 @@ const SAFE_UNITS = 10 ** SAFE_DIGITS;
 export const VARCHAR: ValueType = {
   name: "VARCHAR",
   element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
-  put: (bytes, value) => putText(bytes, Array.isArray(value) ? toJson(value) : String(value)),
+  put: (bytes, value) => putText(bytes, Array.isArray(value) ? toJson(value) : `${value}`),
   bounds: boundsOfTexts,
 };
 
@@ -143,16 +144,18 @@ function putInt128(bytes: Bytes, value: number | bigint): boolean {
 
 /** Its length, then its UTF-8. */
 function putText(bytes: Bytes, text: string): boolean {
-  const start = bytes.extend(4 + 3 * text.length) + 4;
+  // biome-ignore lint/style/useTemplate: so V8 knows that it is a string, and reads its length with no lookup
+  const { length: units } = text + "";
+  const start = bytes.extend(4 + 3 * units) + 4;
   const { array } = bytes;
   let length = 0;
   // For a short text in ASCII, this is faster than a call into Node.
-  for (; length < text.length; length++) {
-    const unit = text.charCodeAt(length);
+  for (; length < units; length++) {
+    const unit = unitAt(text, length);
     if (unit >= 0x80) break;
     array[start + length] = unit;
   }
-  if (length < text.length) length = array.write(text, start);
+  if (length < units) length = array.write(text, start);
   bytes.view.setUint32(start - 4, length, true);
   bytes.size = start + length;
   return true;
