@@ -70,7 +70,9 @@ export async function openRecordOutputs(
       { format: options.format === "json" ? jsonDocuments() : jsonLines(options), output: await open(out), recordType },
     ];
   const forced = findSpec(inputs.specs, inputs.options.as);
-  const expected = forced ? [forced] : await specsInHeaders(inputs);
+  // One Parquet file has the columns of all its flux's versions, whichever of them come.
+  const isOneTable = options.format === "parquet" && !options.current && !inputs.specs.some((spec) => spec.recordTypes);
+  const expected = forced ? [forced] : isOneTable ? [] : await specsInHeaders(inputs);
   if (options.format === "xlsx")
     return [
       { ...(await import("./formats/xlsx.js")).xlsxWorkbook(expected, options), output: await open(out), recordType },

@@ -95,7 +95,7 @@ export {
 } from "./tables/layout.js";
 export { type DifferenceRule, isExact, operandsOf, type ProductRule, type Rule, type SumRule } from "./tables/rule.js";
 export type { SampleHint } from "./tables/sample-hint.js";
-export { asColumn, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
+export { asColumn, blankRecord, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
 export type { Values } from "./tables/values.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {

@@ -1,8 +1,7 @@
 // For what leaves the company, an anonymized file or the HTML report, a field is personal where the spec has not said.
 
 import type { Field, Spec } from "gazflux/runtime";
-import type { Section } from "../runtime/internal.js";
-import { type Catalog, recordTypesOf } from "../runtime/internal.js";
+import { type Catalog, recordTypesOf, type Section } from "../runtime/internal.js";
 
 /** Whether any field of its records says `personal`, true or false. Its headers may come from another spec. */
 export function hasPersonalMarks(spec: Spec): boolean {

@@ -2,8 +2,7 @@
 
 import type { Diagnostic } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import type { LineForm } from "../runtime/internal.js";
-import { isError, type SectionName } from "../runtime/internal.js";
+import { isError, type LineForm, type SectionName } from "../runtime/internal.js";
 
 const UNSPLIT = ["field-count", "quote", "line-length", "unknown-record"];
 

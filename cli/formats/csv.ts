@@ -1,6 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import type { RecordType } from "../../runtime/internal.js";
-import { isNumeral } from "../../runtime/internal.js";
+import { isNumeral, type RecordType } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../../toolkit/enclosing-type.js";
 import { type FlatColumn, flatColumnsOf } from "../../toolkit/flat-columns.js";
 import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";

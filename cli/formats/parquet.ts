@@ -1,7 +1,6 @@
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
-import { fluxOf } from "../../runtime/internal.js";
+import { fluxOf, type Section } from "../../runtime/internal.js";
 import { Misfit, ParquetFile } from "../../toolkit/parquet/parquet-file.js";
 import { pathInForce } from "../../toolkit/parquet/paths.js";
 import type { RecordFormat } from "./record-format.js";

@@ -1,6 +1,5 @@
 import type { Diagnostic, Report } from "gazflux/runtime";
-import type { SectionName, ValueShape } from "../../runtime/internal.js";
-import { english, plural } from "../../runtime/internal.js";
+import { english, plural, type SectionName, type ValueShape } from "../../runtime/internal.js";
 import { describeCounts } from "../../toolkit/report/counts.js";
 import { englishRemedies } from "../../toolkit/report/english-remedies.js";
 import type { Remedies } from "../../toolkit/report/remedies.js";

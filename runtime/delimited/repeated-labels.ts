@@ -2,8 +2,7 @@
 
 import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Layout } from "../tables/layout.js";
-import type { Slot } from "../tables/slots.js";
-import { columnsOf } from "../tables/slots.js";
+import { columnsOf, type Slot } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
 import { filledWidth } from "./cells.js";
 import { matchNames, skipLabels } from "./labels.js";

@@ -10,8 +10,7 @@ import { timestampFault } from "../kinds/timestamps.js";
 import { LayoutCursor } from "../read/cursor.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import type { CodeList } from "../tables/code-list.js";
-import type { LayoutReader } from "../tables/field-kind.js";
-import { USUAL_FORMATS } from "../tables/field-kind.js";
+import { type LayoutReader, USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
 import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
 

@@ -49,11 +49,15 @@ export function checkDigitCount(count: number, { digits }: NumberFormat, notes: 
 
 /** The fewest digits that tell this number from any other, with no sign. `toFixed` would add those of its binary form. A text is as in `-7.50`. */
 export function digitsOf(value: number | string): [whole: string, fraction: string] {
-  if (typeof value === "string") {
-    const [whole = "", fraction = ""] = value.replace(/^-?0*/, "").split(".");
-    return [whole || "0", withoutLastZeros(fraction)];
+  const text = typeof value === "string" ? value : String(value);
+  if (!text.includes("e")) {
+    const point = text.indexOf(".");
+    const end = point < 0 ? text.length : point;
+    let start = text.startsWith("-") ? 1 : 0;
+    while (start < end && text[start] === "0") start++;
+    return [text.slice(start, end) || "0", withoutLastZeros(text.slice(end + 1))];
   }
-  const [mantissa = "", exponent = "0"] = Math.abs(value).toExponential().split("e");
+  const [mantissa = "", exponent = "0"] = Math.abs(Number(value)).toExponential().split("e");
   const digits = mantissa.replace(".", "");
   const point = Number(exponent) + 1;
   return point > 0

@@ -13,8 +13,13 @@ const NO_NOTES: FieldNotes = { allow: [], fail: ignore, warn: ignore, normalized
 export function isPlaceholder({ missing, numeric }: Pick<Field, "missing" | "numeric">, text: string): boolean {
   if (!missing) return false;
   if (missing.includes(text)) return true;
-  const value = numeric && numeralOf(text, numeric);
+  const value = numeric && hasFigure(missing) ? numeralOf(text, numeric) : undefined;
   return value !== undefined && missing.some((one) => numeralOf(one, numeric as NumberFormat) === value);
+}
+
+/** Whether one of these texts could be a number, with its last digit perhaps overpunched. */
+export function hasFigure(missing: readonly string[]): boolean {
+  return missing.some((text) => /\d|^[{}A-R]$/.test(text));
 }
 
 /** One spelling for each value, whether or not it fits the field. Undefined for a text that is no number, or may be two. */

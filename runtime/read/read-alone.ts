@@ -7,8 +7,7 @@ import type { Spec } from "../spec/spec.js";
 import type { Surroundings } from "../structure/enclosing.js";
 import { mismatches } from "../structure/same-as.js";
 import { unknownChooser } from "../structure/type-finder.js";
-import type { LineCodec } from "./codec.js";
-import { openCodec } from "./codec.js";
+import { type LineCodec, openCodec } from "./codec.js";
 import { type FastReader, readText } from "./fast-reader.js";
 import { readLine } from "./read-line.js";
 

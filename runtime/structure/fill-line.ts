@@ -15,17 +15,14 @@ export function isLeftOut(value: unknown, { mandatory }: Field): boolean {
 /** Gives a line its tag, its constants, what it shares with enclosing records, and the counts of its repeats. */
 export function fillLine(section: Section & Partial<RecordType>, given: Values, enclosing: Enclosing): Values {
   const { fromTag, fields } = section;
-  let values = given;
-  for (const name in fromTag) if ((values[name] ?? null) === null) values = { ...values, [name]: fromTag[name] };
-  const { isPlain, repeats } = factsOf(section);
-  if (isPlain) return values;
-  values = { ...values };
-  for (const field of fields) {
-    const { name, sameAs } = field;
-    if ((field.fields ?? [field]).some(({ value }) => value !== undefined))
-      values[name] = mapScalars(field, values[name], (scalar, { value }) => scalar ?? value);
-    if (sameAs && isLeftOut(values[name], field)) values[name] = enclosing.recordOf(sameAs.of)?.[sameAs.field];
-  }
+  const { isPlain, repeats, constants, shared } = factsOf(section);
+  if (isPlain && !fromTag) return given;
+  const values = { ...given };
+  for (const name in fromTag) values[name] ??= fromTag[name];
+  for (const field of constants)
+    values[field.name] = mapScalars(field, values[field.name], (scalar, { value }) => scalar ?? value);
+  for (const { field, name, of, other } of shared)
+    if (isLeftOut(values[name], field)) values[name] = enclosing.recordOf(of)?.[other];
   for (const { name, repeat } of repeats) {
     const { by, counts } = repeat ?? {};
     const counter = by && !by.of && !counts && fields.find((field) => field.name === by.field);

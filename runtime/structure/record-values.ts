@@ -60,8 +60,12 @@ export function comparable({ kind }: Pick<Field, "kind">, value: unknown): unkno
 /** Whether each of these fields has the value, or one of the values, that a `when` gives it. */
 export function meets(when: Conditions | undefined, fields: readonly Field[], record: Values): boolean {
   for (const name in when) {
-    const value = comparable(fields.find((field) => field.name === name) as Field, record[name]);
-    if (!isOneOf(value, [when[name] ?? []].flat())) return false;
+    const wanted = when[name] ?? [];
+    const given = record[name];
+    // Only an exact number has several spellings, and it is a text.
+    const value =
+      typeof given === "string" ? comparable(fields.find((field) => field.name === name) as Field, given) : given;
+    if (!(typeof wanted === "object" ? isOneOf(value, wanted) : isSameValue(value, wanted))) return false;
   }
   return true;
 }

@@ -10,8 +10,7 @@ import { trimEndSpaces, trimSpaces } from "../text/characters.js";
 import { charactersOf, sliceOf } from "../text/cut-cells.js";
 import type { Enclosing } from "./enclosing.js";
 import { Tags } from "./tags.js";
-import type { CountsIn } from "./type-finder.js";
-import { type TypeFinder, UNKNOWN_TYPE } from "./type-finder.js";
+import { type CountsIn, type TypeFinder, UNKNOWN_TYPE } from "./type-finder.js";
 
 /** A tag, or a condition on a field of the line itself. */
 interface OwnCondition {

@@ -26,6 +26,8 @@ export interface TableFacts {
   repeats: readonly Field[];
   /** The fields that equal one of another line. */
   shared: readonly { field: Field; name: string; of: string; other: string }[];
+  /** The fields that have a `value`, or whose objects have one. */
+  constants: readonly Field[];
   /** Each row is one cell, whose value depends on nothing else. */
   isPlain: boolean;
   /** Its lines do not all have the same cells. */
@@ -54,6 +56,8 @@ export type LayoutKeys = typeof LAYOUT_KEYS;
 const knownFacts = /* @__PURE__ */ new WeakMap<Rows, TableFacts>();
 /** Lines mostly have the counts of the last one of their type. */
 const lastSlots = /* @__PURE__ */ new WeakMap<Rows, { counts: readonly number[]; slots: readonly Slot[] }>();
+/** Those of the most items that each repeat has had. */
+const repeatSlots = /* @__PURE__ */ new WeakMap<Field, Slot[]>();
 
 export function factsOf(table: Rows): TableFacts {
   let facts = knownFacts.get(table);
@@ -67,6 +71,7 @@ export function factsOf(table: Rows): TableFacts {
     shared: fields.flatMap((field) =>
       field.sameAs ? { field, name: field.name, of: field.sameAs.of, other: field.sameAs.field } : [],
     ),
+    constants: fields.filter((field) => (field.fields ?? [field]).some(({ value }) => value !== undefined)),
     isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
     isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
     leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),
@@ -104,19 +109,25 @@ export function slotsOf(table: Rows, given?: readonly number[]): readonly Slot[]
   const counts = given ?? leastCounts;
   const last = lastSlots.get(table);
   if (last?.counts.every((count, index) => count === counts[index])) return last.slots;
-  const slots = rows.flatMap((row) => (row.repeat ? slotsOfRepeat(row, counts[repeats.indexOf(row)] ?? 0) : row));
+  const slots: Slot[] = [];
+  for (const row of rows)
+    for (const slot of row.repeat ? slotsOfRepeat(row, counts[repeats.indexOf(row)] ?? 0) : [row]) slots.push(slot);
   lastSlots.set(table, { counts, slots });
   return slots;
 }
 
 export function slotsOfRepeat(row: Field, count: number): Slot[] {
   const { number, name } = row;
-  const models = membersOf(row).map((member): Slot => {
-    return member === row
-      ? { ...row, row }
-      : { ...member, number, name, label: `${row.label}, ${member.label}`, row, member };
-  });
-  return Array.from({ length: count }, (_, index) => models.map((model) => ({ ...model, index: index + 1 }))).flat();
+  const members = membersOf(row);
+  const slots = repeatSlots.get(row) ?? [];
+  repeatSlots.set(row, slots);
+  while (slots.length < count * members.length) {
+    const index = Math.floor(slots.length / members.length) + 1;
+    const member = members[slots.length % members.length] as Field;
+    const own = member === row ? {} : { number, name, label: `${row.label}, ${member.label}`, member };
+    slots.push(Object.assign({}, member, own, { row, index }));
+  }
+  return slots.slice(0, count * members.length);
 }
 
 /** The room that one item of a row takes: characters in fixed width, and else cells. */

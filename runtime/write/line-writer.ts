@@ -1,8 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DiagnosticLog, type DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { LineCodec } from "../read/codec.js";
-import { openCodec } from "../read/codec.js";
+import { type LineCodec, openCodec } from "../read/codec.js";
 import { checkRules } from "../rules/check-rules.js";
 import type { Spec } from "../spec/spec.js";
 import { fillLine } from "../structure/fill-line.js";

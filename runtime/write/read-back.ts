@@ -4,8 +4,7 @@ import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { isZip } from "../input/list-flux-files.js";
-import type { LineCodec } from "../read/codec.js";
-import { openCodec } from "../read/codec.js";
+import { type LineCodec, openCodec } from "../read/codec.js";
 import type { Layout } from "../tables/layout.js";
 import type { ByteSink } from "../text/byte-sink.js";
 import { decodeLine } from "../text/decode-line.js";
@@ -20,10 +19,12 @@ export abstract class ReadBack {
   protected readonly inFile: boolean;
   /** The file is not in its spec's encoding, and the warning for that has not been given yet. */
   private isOtherEncoding: boolean;
+  private readonly blank: Uint8Array;
 
   constructor(layout: Layout, sink: ByteSink, inFile: boolean) {
     this.layout = layout;
     this.codec = openCodec(layout);
+    this.blank = blankBytes(this.codec.blankCharacters);
     this.sink = sink;
     this.inFile = inFile;
     this.isOtherEncoding = inFile && (layout.dialect.encoding ?? sink.encoding) !== sink.encoding;
@@ -46,8 +47,7 @@ export abstract class ReadBack {
   protected misreadingOfBytes({ start, number }: WrittenLine): Cause | undefined {
     const { sink } = this;
     const bytes = sink.since(start);
-    const blank = blankBytes(this.codec.blankCharacters);
-    if (bytes.every((byte) => blank[byte])) return { id: "unwritable/blank" };
+    if (bytes.every((byte) => this.blank[byte])) return { id: "unwritable/blank" };
     if (sink.couldPassForUtf8 && !this.layout.dialect.encoding && hasUtf8Line(bytes))
       return { id: "unwritable/as-utf-8", params: { encoding: sink.encoding } };
     if (!this.inFile || number > 1) return undefined;

@@ -3,7 +3,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { FieldOutput, Kind } from "../kinds/kind.js";
 import { SAFE_DIGITS, withPlaces } from "../kinds/numbers.js";
-import { isPlaceholder } from "../kinds/placeholders.js";
+import { hasFigure, isPlaceholder } from "../kinds/placeholders.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
 import { unsigned } from "../structure/signs.js";
 import type { Field } from "../tables/field.js";
@@ -115,7 +115,7 @@ export abstract class ValueWriter implements FieldOutput {
     const isNull = value === null || value === undefined;
     if (missing && isNull && !field.mandatory && index < this.width) this.writeMissing(missing[0] as string);
     this.writeField(kind, field.sign ? unsigned(value) : value, field);
-    if (!missing || isNull) return;
+    if (!missing || isNull || (field.numeric && !hasFigure(missing))) return;
     const separators = this.index < this.width ? this.dialect.separator.length : 0;
     const text = trimSpaces(
       decodeLine(sink.since(start).subarray(0, sink.length - start - separators), sink.encoding).text,

@@ -2,8 +2,14 @@
 
 import type { Diagnostic, Spec } from "gazflux/runtime";
 import type { FluxScan, Values } from "gazflux/tools";
-import type { Encoding } from "../../runtime/internal.js";
-import { countsOfRecord, isError, requireRecordType, type SectionName, slotsOf } from "../../runtime/internal.js";
+import {
+  countsOfRecord,
+  type Encoding,
+  isError,
+  requireRecordType,
+  type SectionName,
+  slotsOf,
+} from "../../runtime/internal.js";
 import { anonymizeRow, type Row } from "./anonymize-row.js";
 import { editableLines } from "./editable-lines.js";
 import type { Shuffler } from "./shuffler.js";

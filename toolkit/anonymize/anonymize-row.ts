@@ -2,12 +2,13 @@
 
 import type { Diagnostic, Field, MessageParams, Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import type { RecordType, Section } from "../../runtime/internal.js";
 import {
   distributorsOf,
   fieldInRole,
   type LineForm,
   looseForm,
+  type RecordType,
+  type Section,
   type SectionName,
   type Slot,
   sizeOf,

@@ -2,8 +2,7 @@
 // size, so the encoding, the line ends and the quotes stay as they are.
 
 import type { Spec } from "gazflux/runtime";
-import type { Encoding } from "../../runtime/internal.js";
-import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine } from "../../runtime/internal.js";
+import { byteOrderMarkOf, charactersOf, commonLineLength, decodeLine, type Encoding } from "../../runtime/internal.js";
 
 export interface EditableLine {
   text: string;

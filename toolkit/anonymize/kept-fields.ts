@@ -1,6 +1,5 @@
 import type { Field, Spec } from "gazflux/runtime";
-import type { Section } from "../../runtime/internal.js";
-import { hasPersonalFields, recordTypesOf } from "../../runtime/internal.js";
+import { hasPersonalFields, recordTypesOf, type Section } from "../../runtime/internal.js";
 import { secrecyOf } from "./secrecy.js";
 
 /** The fields whose own values are not replaced. Any but a plain body's comes after its table, as in `footer.count`. */

@@ -1,6 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import type { Section } from "../../runtime/internal.js";
-import { recordTypesOf, type Slot } from "../../runtime/internal.js";
+import { recordTypesOf, type Section, type Slot } from "../../runtime/internal.js";
 
 export interface Secrecy {
   /** Its values are replaced. Those of a filler are, since nobody has said what it holds. */

@@ -2,8 +2,7 @@
 
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import type { Lifecycle } from "../../runtime/internal.js";
-import { plural, standaloneCopy } from "../../runtime/internal.js";
+import { type Lifecycle, plural, standaloneCopy } from "../../runtime/internal.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 import type { StatusLog } from "./status-log.js";

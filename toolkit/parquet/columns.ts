@@ -2,8 +2,16 @@
 
 import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import type { RecordType, Section } from "../../runtime/internal.js";
-import { compare, type FieldAcross, fieldsAcross, fluxOf, SAFE_DIGITS, versionRank } from "../../runtime/internal.js";
+import {
+  compare,
+  type FieldAcross,
+  fieldsAcross,
+  fluxOf,
+  type RecordType,
+  SAFE_DIGITS,
+  type Section,
+  versionRank,
+} from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
 import {

@@ -3,8 +3,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
-import { compareFlux, goesByKey, hasHeader, plural } from "../../runtime/internal.js";
+import { compareFlux, goesByKey, hasHeader, plural, type Section } from "../../runtime/internal.js";
 import type { Draft } from "./draft.js";
 import type { FolderState, Writer } from "./folder-state.js";
 import { readNotes, SOURCE_KEY, type SourceNote } from "./notes.js";

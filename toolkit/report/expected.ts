@@ -2,8 +2,7 @@
 
 import type { Diagnostic, Field, Language, MessageParams, NumberFormat, Spec } from "gazflux/runtime";
 import { frenchCount, frenchFigure, frenchPattern } from "../../runtime/french.js";
-import type { RecordType, Section } from "../../runtime/internal.js";
-import { factsOf, patternParams, plural, sizeOf } from "../../runtime/internal.js";
+import { factsOf, patternParams, plural, type RecordType, type Section, sizeOf } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { type Bilingual, FAULTS, inLanguage, MOVED } from "./words.js";
 

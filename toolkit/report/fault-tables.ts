@@ -2,8 +2,14 @@
 
 import type { Diagnostic, Field, Language, Spec } from "gazflux/runtime";
 import { french } from "../../runtime/french.js";
-import type { Section } from "../../runtime/internal.js";
-import { english, hasPersonalFields, isDateKind, isNearMiss, slotsOfRepeat } from "../../runtime/internal.js";
+import {
+  english,
+  hasPersonalFields,
+  isDateKind,
+  isNearMiss,
+  type Section,
+  slotsOfRepeat,
+} from "../../runtime/internal.js";
 import { describeExpected } from "./expected.js";
 import { explain } from "./explain.js";
 import { type Group, groupDiagnostics } from "./groups.js";

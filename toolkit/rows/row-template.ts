@@ -1,6 +1,5 @@
 import type { FieldWriter } from "gazflux/runtime";
-import type { Section } from "../../runtime/internal.js";
-import { factsOf, type Values } from "../../runtime/internal.js";
+import { factsOf, type Section, type Values } from "../../runtime/internal.js";
 import type { FlatColumn } from "../flat-columns.js";
 import type { RowStyle, Scalar } from "./row-style.js";
 

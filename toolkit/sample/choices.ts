@@ -1,8 +1,7 @@
 // The values that a made-up field has to choose from, because other fields or other lines depend on it.
 
 import type { Field, Spec } from "gazflux/runtime";
-import type { RecordType, Section } from "../../runtime/internal.js";
-import { isPlaceholder, kinds, recordTypesOf } from "../../runtime/internal.js";
+import { isPlaceholder, kinds, type RecordType, recordTypesOf, type Section } from "../../runtime/internal.js";
 import { fitsField, USUAL_PLACES } from "./figures.js";
 
 /** `isOpen` if any other value will do too. */

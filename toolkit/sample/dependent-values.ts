@@ -2,10 +2,10 @@
 
 import type { Field } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
 import {
   isOneOf,
   type Numeric,
+  type Section,
   setValueIn,
   siblingIn,
   signed,

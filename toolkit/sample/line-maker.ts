@@ -1,14 +1,14 @@
 import type { Field, Spec } from "gazflux/runtime";
 import { brokenRules, type Values } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
 import {
+  blankRecord,
   countFor,
   factsOf,
   type SampleHint,
+  type Section,
   slotsOfRecord,
   valueAsDecoded,
   valueIn,
-  withEveryField,
 } from "../../runtime/internal.js";
 import { choicesFor } from "./choices.js";
 import { agreeWithSiblings } from "./dependent-values.js";
@@ -86,7 +86,7 @@ export class LineMaker {
     this.columns = new Map(
       this.section.fields.map((field) => [field.name, columnOf(field, adjusted.samples?.[field.name])]),
     );
-    this.blank = JSON.parse(JSON.stringify(withEveryField(section, {})));
+    this.blank = blankRecord(section);
   }
 
   /** Overrides always win, even over the rules. */

@@ -1,6 +1,6 @@
 // Follows a made-up body whose records depend on one another, so that each agrees with those before it.
 
-import type { Spec } from "gazflux/runtime";
+import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import {
   Enclosing,
@@ -25,6 +25,9 @@ export type Headers = Partial<Record<"serviceHeader" | "functionalHeader", Value
 interface RunningSum {
   holder: Section & { closes?: string };
   total: Total;
+  terms: ReturnType<typeof parseTerm>[];
+  /** Its field, with the bounds that a sum must keep on its way. */
+  room: Field | undefined;
   value: number;
 }
 
@@ -56,23 +59,24 @@ export class Links {
     this.structure = new Structure(spec, this.enclosing);
     this.unique = UniqueKeys.of(types);
     this.sums = [...types, spec.footer].flatMap(
-      (holder) => holder?.totals?.flatMap((total) => (total.sum ? { holder, total, value: 0 } : [])) ?? [],
+      (holder) => holder?.totals?.flatMap((total) => (total.sum ? runningSum(holder, total) : [])) ?? [],
     );
   }
 
   /** The values that other lines give to the next one of this section. */
   givenTo(section: Section): Values {
-    const complete = this.structure.complete(section, {});
-    return Object.fromEntries(
-      section.fields.flatMap(({ name, sameAs, numbered }) => (sameAs || numbered ? [[name, complete[name]]] : [])),
-    );
+    const linked = section.fields.filter(({ sameAs, numbered }) => sameAs ?? numbered);
+    const complete = linked.length > 0 ? this.structure.complete(section, {}) : {};
+    const given: Values = {};
+    for (const { name } of linked) given[name] = complete[name];
+    return given;
   }
 
   demandsOn(type: Section): LineDemands {
     return {
       recordOf: (name) => this.enclosing.recordOf(name),
       faultOf: (values) =>
-        refusalOf(this.spec, values, { ...this.headers, parents: this.parents() }) ??
+        refusalOf(this.spec, values, { parents: this.parents(), ...this.headers }) ??
         this.overflowOf(type, values) ??
         (this.unique?.check(type, values) && "its key is taken"),
     };
@@ -96,15 +100,9 @@ export class Links {
 
   private overflowOf(type: Section, values: Values): string | undefined {
     const misfit = this.sums.find((sum) => {
-      const field = sum.holder.fields.find(({ name }) => name === sum.total.field);
+      if (!sum.room || type === sum.holder) return false;
       const value = valueAfter(sum, type, values);
-      // A sum has to start at zero, whatever the least that it may end at.
-      const roomy = field && {
-        ...field,
-        numeric: field.numeric?.free ? { digits: 12, signed: field.numeric.signed } : sampleFormatOf(field),
-        min: Math.min(Number(field.min ?? -Infinity), 0),
-      };
-      return roomy && type !== sum.holder && !fitsField(roomy, sum.total.lastDigits ? Math.min(value, 0) : value);
+      return !fitsField(sum.room, sum.total.lastDigits ? Math.min(value, 0) : value);
     });
     return misfit && `${misfit.total.field} cannot hold its total`;
   }
@@ -120,12 +118,23 @@ export function refusalOf(spec: Spec, values: Values, surroundings: Surroundings
   return log.failed ? log.diagnostics[0]?.message : undefined;
 }
 
-function valueAfter({ holder, total, value }: RunningSum, type: Section, values: Values): number {
+function runningSum(holder: Section, total: Total): RunningSum {
+  const field = holder.fields.find(({ name }) => name === total.field);
+  // A sum has to start at zero, whatever the least that it may end at.
+  const room = field && {
+    ...field,
+    numeric: field.numeric?.free ? { digits: 12, signed: field.numeric.signed } : sampleFormatOf(field),
+    min: Math.min(Number(field.min ?? -Infinity), 0),
+  };
+  return { holder, total, terms: total.sum?.map(parseTerm) ?? [], room, value: 0 };
+}
+
+function valueAfter({ holder, total, terms, value }: RunningSum, type: Section, values: Values): number {
   const own = type.recordType ?? "body";
   let sum = holder.closes === own ? 0 : value;
   if (!meets(total.when, type.fields, values)) return sum;
-  for (const { recordType, name = "", member, isSubtracted } of total.sum?.map(parseTerm) ?? [])
-    for (const item of recordType === own ? [values[name]].flat() : [])
+  for (const { recordType, name = "", member, isSubtracted } of terms)
+    for (const item of recordType !== own ? [] : Array.isArray(values[name]) ? values[name] : [values[name]])
       sum += (isSubtracted ? -1 : 1) * Number((member ? (item as Values)[member] : item) ?? 0);
-  return Number(sum.toFixed(9));
+  return Math.round(sum * 1e9) / 1e9;
 }

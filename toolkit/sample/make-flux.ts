@@ -1,7 +1,14 @@
 import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import type { Section, Streamed } from "../../runtime/internal.js";
-import { type FluxInput, fieldInRole, type Role, requireRecordType, withEveryField } from "../../runtime/internal.js";
+import {
+  type FluxInput,
+  fieldInRole,
+  type Role,
+  requireRecordType,
+  type Section,
+  type Streamed,
+  withEveryField,
+} from "../../runtime/internal.js";
 import { addDays, isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker, noLineError } from "./line-maker.js";

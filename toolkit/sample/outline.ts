@@ -1,7 +1,6 @@
 // The order of a made-up body's records: each type in its parent's group, and each group closed.
 
-import type { RecordType } from "../../runtime/internal.js";
-import { outerTypesOf } from "../../runtime/internal.js";
+import { outerTypesOf, type RecordType } from "../../runtime/internal.js";
 import { greatestFigure } from "./figures.js";
 import { between, type Random } from "./random.js";
 

@@ -2,8 +2,7 @@
 
 import type { Spec } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
-import { requireRecordType } from "../../runtime/internal.js";
+import { requireRecordType, type Section } from "../../runtime/internal.js";
 
 /** For every record alike, for each in turn, or as a function of its index and of the day's, both from 0. */
 export type RecordValues<Given> = Given | readonly Given[] | ((index: number, day: number) => Given | undefined);

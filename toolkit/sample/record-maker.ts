@@ -35,7 +35,7 @@ export function recordMaker(
   if (links) {
     const demands = links.demandsOn(type);
     return (index, day, overrides) =>
-      maker.attempt(index, day, maker.asDecoded({ ...tagged, ...links.givenTo(type), ...overrides }), demands);
+      maker.attempt(index, day, maker.asDecoded(Object.assign({}, tagged, links.givenTo(type), overrides)), demands);
   }
   const hasRival =
     spec.dialect.fixedWidth && spec.recordTypes?.some((other) => other.tag !== tag && other.tag.startsWith(tag));

@@ -1,8 +1,7 @@
 // The encoder works the totals out. The records are made so that each total has something to add up, and fits its field.
 
 import type { Field, NumberFormat, Spec } from "gazflux/runtime";
-import type { SampleHint, Section } from "../../runtime/internal.js";
-import { parseTerm } from "../../runtime/internal.js";
+import { parseTerm, type SampleHint, type Section } from "../../runtime/internal.js";
 import { greatestFigure, sampleFormatOf } from "./figures.js";
 import { USUAL_ITEMS } from "./line-maker.js";
 import { type GroupOutline, isCount } from "./outline.js";

@@ -1,7 +1,6 @@
 import type { Field, Spec } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
-import { flagCode } from "../../runtime/internal.js";
+import { flagCode, type Section } from "../../runtime/internal.js";
 
 /**
  * The values that make a record ordinary, for the fields that have one. Even with no `usual` hint, it is no correction or

@@ -3,8 +3,13 @@
 import type { Field, NumberFormat, Pattern } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
 import RandExp from "randexp";
-import type { SampleHint } from "../../runtime/internal.js";
-import { countCharacters, flagCode, isScientificNotation, trimSpaces } from "../../runtime/internal.js";
+import {
+  countCharacters,
+  flagCode,
+  isScientificNotation,
+  type SampleHint,
+  trimSpaces,
+} from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { dateMaker } from "./dates.js";
 import { asFigure, boundsOf, greatestFigure } from "./figures.js";
@@ -84,7 +89,11 @@ function textMaker(field: Field, hint: SampleHint, random: Random, separator: st
 
 function templateMaker(template: string, unique: boolean, random: Random): (draft: DraftRecord) => string {
   const size = template.split("#").length - 1;
-  const randomDigits = (): string => Array.from({ length: size }, () => between(random, 0, 9)).join("");
+  const randomDigits = (): string => {
+    let digits = "";
+    while (digits.length < size) digits += between(random, 0, 9);
+    return digits;
+  };
   const first = BigInt(`0${randomDigits()}`);
   const modulus = 10n ** BigInt(size);
   return ({ index, values }) => {

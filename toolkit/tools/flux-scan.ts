@@ -1,5 +1,4 @@
 import type { DiagnosticCode, FileNameParts, FluxError, Report, Source, Spec, ValidateOptions } from "gazflux/runtime";
-import type { Section } from "../../runtime/internal.js";
 import {
   type Batch,
   type Catalog,
@@ -13,6 +12,7 @@ import {
   ownCatalog,
   reportOf,
   type Scan,
+  type Section,
   type SectionName,
   scanSource,
   slotsOf,

@@ -2,8 +2,7 @@
 
 import type { Field, Language, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import type { Section } from "../../runtime/internal.js";
-import { fluxOf, groupBy } from "../../runtime/internal.js";
+import { fluxOf, groupBy, type Section } from "../../runtime/internal.js";
 import { enclosingTypeOf } from "../enclosing-type.js";
 import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";
 import type { Store } from "../sources.js";

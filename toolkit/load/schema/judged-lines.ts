@@ -1,7 +1,6 @@
 // What is in force, as SQL. Every window is partitioned by the key, so that a condition on it reaches the index.
 
-import type { Identity } from "../../../runtime/internal.js";
-import { groupBy, rulingVersion } from "../../../runtime/internal.js";
+import { groupBy, type Identity, rulingVersion } from "../../../runtime/internal.js";
 import { identifier, literal, relation } from "../sql.js";
 import { breaksCalculation } from "./calculations.js";
 import { KEY_DOUBTS } from "./judge-key.js";

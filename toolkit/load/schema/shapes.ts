@@ -2,8 +2,16 @@
 
 import type { Field, Spec } from "gazflux/runtime";
 import { specs as builtInSpecs } from "../../../generated/index.js";
-import type { DifferenceRule, ProductRule, Section, SumRule } from "../../../runtime/internal.js";
-import { isExact, newerFirst, type TableVersion, tableVersionOf } from "../../../runtime/internal.js";
+import {
+  type DifferenceRule,
+  isExact,
+  newerFirst,
+  type ProductRule,
+  type Section,
+  type SumRule,
+  type TableVersion,
+  tableVersionOf,
+} from "../../../runtime/internal.js";
 import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf, commonType } from "./column-types.js";
 import { isPatch } from "./patches.js";
