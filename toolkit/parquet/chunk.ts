@@ -21,6 +21,13 @@ export class Overflow extends Error {
   }
 }
 
+/** The values of a few records, row after row. */
+export interface Block {
+  values: readonly unknown[];
+  rowSize: number;
+  rowCount: number;
+}
+
 export class Chunk {
   /** From the root of the schema. */
   readonly path: readonly string[];
@@ -58,7 +65,7 @@ export class Chunk {
   }
 
   /** For a column that is no list: the values of some rows in turn, from `firstRow`. The rows that were skipped are null. */
-  addRows(firstRow: number, values: readonly unknown[], rowCount: number): void {
+  addRows(firstRow: number, { values, rowSize, rowCount }: Block, column: number): void {
     this.definitions.padTo(firstRow + rowCount);
     const definitions = this.definitions.array;
     let row = 0;
@@ -68,7 +75,7 @@ export class Chunk {
     const indexes = this.indexes.array;
     const { dictionary } = this;
     for (let lastValue: unknown = null, lastIndex = 0; dictionary !== undefined && row < rowCount; row++) {
-      const value = values[row];
+      const value = values[row * rowSize + column];
       if (value === null) continue;
       if (value !== lastValue) {
         const index = dictionary.get(value);
@@ -82,7 +89,7 @@ export class Chunk {
     this.indexes.size = start + count;
     this.valueCount += count;
     for (; row < rowCount; row++) {
-      const value = values[row];
+      const value = values[row * rowSize + column];
       if (value === null) continue;
       definitions[firstRow + row] = 1;
       this.add(value, row);

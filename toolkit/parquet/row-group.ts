@@ -1,13 +1,14 @@
 // The hot path out, for Parquet: the values of a few records go to each column in turn, and a null is skipped.
 
 import type { FieldWriter } from "gazflux/runtime";
-import { factsOf, methodsByKind, type Section, type Values } from "../../runtime/internal.js";
-import { Chunk } from "./chunk.js";
+import type { Section } from "../../runtime/internal.js";
+import { factsOf, methodsByKind, type Values } from "../../runtime/internal.js";
+import { type Block, Chunk } from "./chunk.js";
 import { type Column, isSourceColumn } from "./columns.js";
 
 /** What takes a column's values. The rows come in order, and one that is skipped is null. */
 interface Filler {
-  addRows(firstRow: number, values: readonly unknown[], rowCount: number): void;
+  addRows(firstRow: number, block: Block, column: number): void;
 }
 
 /** How the values of one section's records reach their columns. */
@@ -31,21 +32,12 @@ const NULL_ITEM = 2;
 const ITEM = 3;
 const MEMBER = 4;
 
-/** One block's values. They are outside any class, as V8 inlines `next` only if that is always the same short function. */
-var block: (unknown[] | undefined)[] = [];
-var blockColumn = 0;
-var blockRow = 0;
+/** One block's values. It is outside any class, as V8 inlines `next` only if that is always the same short function. */
+var values: unknown[] = [];
+var count = 0;
 
 function next(value: unknown): void {
-  ++blockColumn;
-  if (value !== null) keep(value);
-}
-
-function keep(value: unknown): void {
-  // A new array for each block, since V8 would have to note each young value that is put into an old one.
-  const values = block[blockColumn] ?? new Array(BLOCK_ROWS).fill(null);
-  block[blockColumn] = values;
-  values[blockRow] = value;
+  values[count++] = value;
 }
 
 const line: FieldWriter = /* @__PURE__ */ methodsByKind(() => next);
@@ -63,9 +55,9 @@ class ListFiller implements Filler {
       "put" in type ? [new Chunk(path, type)] : type.map((one) => new Chunk([...path, one.name], one.type as never));
   }
 
-  addRows(firstRow: number, values: readonly unknown[], rowCount: number): void {
+  addRows(firstRow: number, { values, rowSize, rowCount }: Block, column: number): void {
     for (let row = 0; row < rowCount; row++) {
-      const value = values[row];
+      const value = values[row * rowSize + column];
       if (value !== null) this.addAt(firstRow + row, value, row);
     }
   }
@@ -133,19 +125,18 @@ export class RowGroup {
   add(section: Section, records: readonly Values[]): void {
     if (this.last?.section !== section) this.last = this.routeOf(section);
     const { fillers, write } = this.last;
-    block = new Array(fillers.length).fill(undefined);
-    for (blockRow = 0; blockRow < records.length; blockRow++) {
-      const record = records[blockRow] as Values;
-      blockColumn = -1;
+    const rowSize = section.fields.length + 3;
+    // A new array, since V8 would have to note each young value that is put into an old one.
+    values = new Array(rowSize * records.length);
+    count = 0;
+    for (const record of records) {
       write(line, record);
       next(record._file);
       next(record._line);
       next(record._parent ?? null);
     }
-    for (const [index, filler] of fillers.entries()) {
-      const values = block[index];
-      if (values) filler.addRows(this.rowCount, values, records.length);
-    }
+    const block = { values, rowSize, rowCount: records.length };
+    for (const [column, filler] of fillers.entries()) filler.addRows(this.rowCount, block, column);
     this.rowCount += records.length;
   }
 
