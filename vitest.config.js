@@ -29,6 +29,8 @@ export default defineConfig({
   },
   test: {
     include: SUITES[suite] ?? ["test/**/*.test.js"],
+    // The built command line is loaded by Node itself, as a user's would be.
+    server: { deps: { external: [source("dist/")] } },
     globalSetup: "test/support/temporary-root.js",
     // Vitest would leave one core idle. The tests of real servers share one database.
     maxWorkers: suite === "test:servers" ? 1 : availableParallelism(),

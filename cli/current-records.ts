@@ -9,6 +9,7 @@ import type { TextWords } from "./formats/text-words.js";
 import { keepHeapSmall } from "./heap.js";
 import { startProgress } from "./progress.js";
 import { type Writer, writeRecords } from "./record-outputs.js";
+import { thisRun } from "./run.js";
 import { FAULTY, failWith } from "./status.js";
 import { painterFor, tell } from "./terminal.js";
 
@@ -59,7 +60,7 @@ export class CurrentRecords {
       return;
     }
     const { count, diagnostics, error } = this.verdict;
-    for (const line of formatDoubts(diagnostics, painterFor(process.stderr), words)) tell(line);
+    for (const line of formatDoubts(diagnostics, painterFor(thisRun.streams.stderr), words)) tell(line);
     const doubts = diagnostics.length;
     tell(error ? words.stoppedByDoubts(doubts) : words.inForce({ ...this.counts, records: count, doubts }));
   }

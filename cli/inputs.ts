@@ -4,17 +4,12 @@ import { fromFile } from "gazflux/node";
 import type { Spec } from "gazflux/runtime";
 import { type FluxScan, scanEach } from "gazflux/tools";
 import { printable } from "../runtime/internal.js";
-import {
-  countingChunks,
-  countingReads,
-  describeSystemError,
-  type FluxPath,
-  isUnrelatedFile,
-  listFluxPaths,
-} from "../toolkit/flux-paths.js";
+import { countingChunks, countingReads, type FluxPath, isUnrelatedFile, listFluxPaths } from "../toolkit/flux-paths.js";
+import { describeSystemError } from "../toolkit/system-error.js";
 import { loadCatalog } from "./catalog.js";
 import type { ReadingOptions } from "./options.js";
 import { type Progress, startProgress } from "./progress.js";
+import { thisRun } from "./run.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
 import { stdoutIsClosed } from "./stdout.js";
 import { tell } from "./terminal.js";
@@ -70,7 +65,8 @@ export async function forEachFlux(
   for (const file of files) {
     try {
       const onRead = file.size > 0 ? progress.advance : limitAfterClosedPipe(file.path, progress.advance);
-      const source = file.path === "-" ? countingChunks(process.stdin, onRead) : countingReads(file.path, onRead);
+      const source =
+        file.path === "-" ? countingChunks(thisRun.streams.stdin, onRead) : countingReads(file.path, onRead);
       for await (const scan of scanEach(specs, source, options)) {
         if (isUnrelatedFile(file, scan)) tell(`${printable(file.path)}: left aside, as it is no flux`);
         else await visit(scan, scan.labelIn(file.path), file.path);

@@ -1,14 +1,9 @@
 #!/usr/bin/env node
-import { createProgram } from "./program.js";
-import { reportFailure } from "./status.js";
+import { runCommand } from "./program.js";
 
 // Each write deals with its own error.
 process.stdout.on("error", () => {});
 // With nowhere to send messages, the data is still worth writing.
 process.stderr.on("error", () => {});
 
-try {
-  await (await createProgram(process.argv[2])).parseAsync();
-} catch (error) {
-  reportFailure(error);
-}
+process.exitCode = await runCommand(process.argv.slice(2), process);

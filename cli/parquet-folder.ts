@@ -3,12 +3,12 @@
 import type { Report } from "gazflux/runtime";
 import { printable } from "../runtime/internal.js";
 import { type ConvertedFlux, type ParquetFolderOptions, parquetFolder } from "../toolkit/parquet/index.js";
-import { exitOnSignals } from "./exit-on-signals.js";
 import { formatReport } from "./formats/text-report.js";
 import type { TextWords } from "./formats/text-words.js";
 import type { Inputs } from "./inputs.js";
 import { openOutput } from "./output.js";
 import { startProgress } from "./progress.js";
+import { exitOnSignals, thisRun } from "./run.js";
 import { FAULTY, failWith, USAGE } from "./status.js";
 import { painterFor, tell, tellWaiting } from "./terminal.js";
 import { countVerdicts } from "./verdicts.js";
@@ -35,12 +35,12 @@ export async function convertIntoFolder(
   // A folder grows every day, so the fluxes that were already converted are only counted, not listed.
   const onFlux = ({ file, status, message }: ConvertedFlux, report: Report | undefined): void => {
     if (status === "unchanged") return;
-    if (report?.diagnostics.length) tell(formatReport(file, report, painterFor(process.stderr), words));
+    if (report?.diagnostics.length) tell(formatReport(file, report, painterFor(thisRun.streams.stderr), words));
     tell(printable(`${file}: ${VERDICTS[status]}: ${message}`));
   };
   exitOnSignals();
   const { ok, fluxes } = await parquetFolder(
-    paths.map((path) => (path === "-" ? process.stdin : path)),
+    paths.map((path) => (path === "-" ? thisRun.streams.stdin : path)),
     options.out as string,
     {
       ...options,

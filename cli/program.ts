@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { isNear } from "../generator/load/suggest.js";
 import { applyConfig } from "./config.js";
+import { runWith, type Streams, thisRun } from "./run.js";
 import { reportFailure } from "./status.js";
 import { print } from "./stdout.js";
 
@@ -31,8 +32,21 @@ function withoutFarSuggestion(message: string): string {
   );
 }
 
-/** Only the command that is asked for is loaded, if it is a known one: start-up time is most of a small run. */
-export async function createProgram(asked = ""): Promise<Command> {
+/** Runs the command line with these arguments, and gives its exit status. */
+export function runCommand(args: readonly string[], streams: Streams): Promise<number> {
+  return runWith(streams, async () => {
+    const printing: Promise<void>[] = [];
+    try {
+      await (await createProgram(args[0], printing)).parseAsync(args, { from: "user" });
+    } catch (error) {
+      reportFailure(error);
+    }
+    await Promise.all(printing);
+  });
+}
+
+/** Only the command that is asked for is loaded, if it is a known one: start-up time is most of a small run. The help is written without waiting, and `printing` gets those writes. */
+export async function createProgram(asked = "", printing: Promise<void>[] = []): Promise<Command> {
   const program = new Command("gazflux")
     .description("Read, check and write gas distributors' flux files, and generate typed code from their specs.")
     .addHelpText(
@@ -41,7 +55,8 @@ export async function createProgram(asked = ""): Promise<Command> {
     )
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({
-      writeOut: (text) => void print(text).catch(reportFailure),
+      writeOut: (text) => void printing.push(print(text).catch(reportFailure)),
+      writeErr: (text) => thisRun.streams.stderr.write(text),
       outputError: (text, write) => write(withoutFarSuggestion(text)),
     })
     .hook("preAction", (_program, command) => applyConfig(command))

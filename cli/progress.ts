@@ -1,5 +1,6 @@
 // Long work shows its progress on stderr: on a terminal only, and only once it has lasted a while.
 
+import { thisRun } from "./run.js";
 import { columnsOf, showStatus } from "./terminal.js";
 
 const QUIET_MS = 500;
@@ -38,7 +39,7 @@ export function endProgress(): void {
 }
 
 function startDrawing(): ((status: () => string) => void) | undefined {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return undefined;
+  if (!thisRun.streams.stderr.isTTY || process.env.TERM === "dumb") return undefined;
   let nextDraw = Date.now() + QUIET_MS;
   return (status) => {
     if (Date.now() < nextDraw) return;
@@ -49,6 +50,6 @@ function startDrawing(): ((status: () => string) => void) | undefined {
 
 function bar(label: string, done: number): string {
   const share = Math.min(done, 0.99);
-  const width = Math.max(5, Math.min(40, columnsOf(process.stderr) - 8 - label.length));
+  const width = Math.max(5, Math.min(40, columnsOf(thisRun.streams.stderr) - 8 - label.length));
   return `${label}[${"#".repeat(Math.floor(share * width)).padEnd(width, "-")}] ${Math.floor(share * 100)}%`;
 }

@@ -4,7 +4,8 @@ import { CommanderError } from "commander";
 import { FluxError } from "gazflux/runtime";
 import { ConfigError, GeneratorError } from "../generator/errors.js";
 import { printable } from "../runtime/internal.js";
-import { describeSystemError } from "../toolkit/flux-paths.js";
+import { describeSystemError } from "../toolkit/system-error.js";
+import { thisRun } from "./run.js";
 import { tell } from "./terminal.js";
 
 export const FAULTY = 1;
@@ -12,13 +13,9 @@ export const USAGE = 2;
 
 export class UsageError extends Error {}
 
-export function cannotWrite(place: string, error: unknown): never {
-  throw new UsageError(`${place} cannot be written: ${describeSystemError(error) ?? (error as Error).message}`);
-}
-
 /** The worst status so far stands. */
 export function failWith(status: number): void {
-  process.exitCode = Math.max(status, Number(process.exitCode ?? 0));
+  thisRun.status = Math.max(status, thisRun.status);
 }
 
 /** `path` is what was being read, for a system error that names nothing. */

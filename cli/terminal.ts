@@ -1,5 +1,6 @@
 import { styleText } from "node:util";
 import { printable } from "../runtime/internal.js";
+import { thisRun } from "./run.js";
 
 export type Style = "red" | "yellow" | "green" | "bold" | "dim";
 export type Paint = (style: Style, text: string) => string;
@@ -17,14 +18,14 @@ let statusShown = false;
 
 /** A line on stderr that the next one replaces. An empty text clears it. */
 export function showStatus(text: string): void {
-  if (text || statusShown) process.stderr.write(`\r\x1b[K${text}`);
+  if (text || statusShown) thisRun.streams.stderr.write(`\r\x1b[K${text}`);
   statusShown = text !== "";
 }
 
 /** Writes a message on stderr. The caller has made any text from a file printable. */
 export function tell(message: string): void {
   showStatus("");
-  process.stderr.write(`${message}\n`);
+  thisRun.streams.stderr.write(`${message}\n`);
 }
 
 export function tellWaiting(reason: string): void {

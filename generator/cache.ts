@@ -116,9 +116,11 @@ async function compile(
   onStep: OnStep | undefined,
 ): Promise<Files> {
   const { loadSpecs } = await import("./load/load-specs.js");
-  const specs = loadSpecs(own, undefined, { builtInFiles: builtIn, onStep }).filter(
-    ({ origin }) => origin !== "built-in",
-  );
+  const patchesBuiltIn = builtIn.some(({ id }) => own.some((file) => file.id === id));
+  const specs = loadSpecs(own, (_id, isBuiltIn) => !isBuiltIn || patchesBuiltIn, {
+    builtInFiles: builtIn,
+    onStep,
+  }).filter(({ origin }) => origin !== "built-in");
   if (specs.length === 0) return new Map([["index.js", "export const specs = [];\n"]]);
   const { emitTypeScript, toJavaScript } = await import("./emit/typescript.js");
   const { place } = await import("./place/place.js");

@@ -1,17 +1,8 @@
 // Brings output folders up to date, touching only the files that gazflux wrote.
 
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { Draft } from "../toolkit/draft.js";
 import { abandonedDrafts, draftOf } from "./drafts.js";
 import { GeneratorError } from "./errors.js";
 
@@ -97,22 +88,18 @@ export function applyChanges({ write, remove, drafts, foreign }: Changes): void 
           `${path}: gazflux did not write this file and will not overwrite it; move it, or choose another output folder`,
       ),
     );
-  const staged: [string, string][] = [];
+  const staged: Draft[] = [];
   try {
     for (const [path, text] of write) {
       mkdirSync(dirname(path), { recursive: true });
-      const draft = draftOf(path);
-      staged.push([draft, path]);
-      try {
-        writeFileSync(draft, text);
-      } catch (error) {
-        // An error of writing, unlike one of opening, names no path.
-        throw Object.assign(error as Error, { path });
-      }
+      const draft = new Draft(path, draftOf(path));
+      staged.push(draft);
+      draft.write(text);
+      draft.end();
     }
-    for (const [draft, path] of staged) renameSync(draft, path);
+    for (const draft of staged) draft.publish();
   } finally {
-    for (const [draft] of staged) rmSync(draft, { force: true });
+    for (const draft of staged) draft.discard();
   }
   for (const { path, folder } of [...drafts, ...remove]) {
     rmSync(path, { force: true });

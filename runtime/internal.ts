@@ -46,6 +46,7 @@ export { byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
 export { describeBinary } from "./input/foreign-content.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
+export { SourceError } from "./input/open-file.js";
 export { readBytes, unpackEach } from "./input/raw-bytes.js";
 export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";

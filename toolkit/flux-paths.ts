@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { fromFile, fromFolder } from "gazflux/node";
-import { type FileSource, SourceError } from "gazflux/runtime";
+import type { FileSource } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { pulled, releaseUnread, stoppable } from "../runtime/internal.js";
 
@@ -72,11 +72,4 @@ export function countingReads(path: string, onRead: ((bytes: number) => void) | 
       };
     },
   };
-}
-
-/** The cause of a failed read or system call in a few words, or undefined for any other error. */
-export function describeSystemError(error: unknown): string | undefined {
-  if (error instanceof SourceError) return error.reason;
-  if (!(error instanceof Error && "syscall" in error)) return undefined;
-  return /^\w+: (.+?), \w+/.exec(error.message)?.[1] ?? error.message;
 }

@@ -3,14 +3,8 @@
 import type { Source } from "gazflux/runtime";
 import type { AbortOptions } from "../runtime/internal.js";
 import { digestOfFile } from "./digest.js";
-import {
-  countingChunks,
-  countingReads,
-  describeSystemError,
-  type FluxPath,
-  listFluxPaths,
-  readCounter,
-} from "./flux-paths.js";
+import { countingChunks, countingReads, type FluxPath, listFluxPaths, readCounter } from "./flux-paths.js";
+import { describeSystemError } from "./system-error.js";
 
 export interface InputFile extends FluxPath {
   /** Its content, where it has no path. */

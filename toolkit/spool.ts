@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describeSystemError } from "./flux-paths.js";
+import { describeSystemError } from "./system-error.js";
 
 const HELD_BYTES = 1 << 20;
 const CHUNK_SIZE = 1 << 16;

@@ -10,6 +10,7 @@ import { loadCatalog } from "../catalog.js";
 import { addExamples, asOption, encodingOption, specOption } from "../options.js";
 import { isFolder, openOutput, refuseToReplace } from "../output.js";
 import { startProgress } from "../progress.js";
+import { thisRun } from "../run.js";
 import { UsageError } from "../status.js";
 import { tell } from "../terminal.js";
 
@@ -47,7 +48,7 @@ async function run(path: string, options: Options): Promise<void> {
   const inFolder = await isFolder(out);
   const extension = inFolder ? undefined : /\.(zip|csv|txt)$/i.exec(out)?.[1];
   const zip = extension === undefined ? undefined : extension.toLowerCase() === "zip";
-  const source = path === "-" ? process.stdin : fromFile(path);
+  const source = path === "-" ? thisRun.streams.stdin : fromFile(path);
   const progress = startProgress(1);
   const settings = { ...options, specs, zip, audience: "command", onProgress: progress.advance } as const;
   const { name, bytes, differences, kept } = await anonymize(source, settings).finally(progress.end);

@@ -14,6 +14,7 @@ import {
   wholeNumber,
 } from "../options.js";
 import { startProgress } from "../progress.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
@@ -46,7 +47,7 @@ export function define(command: Command): void {
 
 async function run(paths: string[], options: Options): Promise<void> {
   const specs = await loadCatalog(options);
-  const files = process.stderr.isTTY ? paths.flatMap(listFluxPaths) : [];
+  const files = thisRun.streams.stderr.isTTY ? paths.flatMap(listFluxPaths) : [];
   const progress = startProgress(files.reduce((total, { size }) => total + size, 0));
   const result = await audit(paths, { ...options, audience: "command", specs, onRead: progress.advance });
   progress.end();
@@ -56,7 +57,7 @@ async function run(paths: string[], options: Options): Promise<void> {
 }
 
 function formatText({ fileCount, findings }: AuditResult): string {
-  const paint = painterFor(process.stdout);
+  const paint = painterFor(thisRun.streams.stdout);
   const lines = findings.flatMap(({ severity, code, message, files }) => [
     `${paint(severity === "error" ? "red" : "yellow", severity)}: ${printable(message)} ${paint("dim", `[${code}]`)}`,
     ...files.map((file) => `    ${code === "sequence-gap" ? "next to " : ""}${printable(file)}`),

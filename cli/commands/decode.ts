@@ -10,6 +10,7 @@ import { oneUnitEach } from "../one-unit-each.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
 import { isFolder, isStdout, openOutput } from "../output.js";
 import { openRecordOutputs, type RecordOptions, writeRecords, writersFor } from "../record-outputs.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -105,17 +106,15 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
       current?.addFlux(spec, writers, report.rejectedCount);
       if (!current) for (const { writer, output } of writers) await output.write(writer.end());
     }
-    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(process.stderr), words));
+    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(thisRun.streams.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
-  if (!process.exitCode) await current?.write(selection);
+  if (!thisRun.status) await current?.write(selection);
   // Every output is written to disk before any file is replaced.
-  for (const { output, finish } of process.exitCode ? [] : outputs) {
-    if (finish) for await (const chunk of finish()) await output.write(chunk);
-    await output.flush?.();
-  }
+  for (const { output, finish } of thisRun.status ? [] : outputs)
+    for await (const chunk of finish?.() ?? []) await output.write(chunk);
   await rejects?.close(true);
-  for (const { output } of outputs) await output.close(!process.exitCode);
-  if (!isStdout(options.out) && process.exitCode) tell(`gazflux: ${printable(options.out)} was not written`);
+  for (const { output } of outputs) await output.close(!thisRun.status);
+  if (!isStdout(options.out) && thisRun.status) tell(`gazflux: ${printable(options.out)} was not written`);
   current?.tellOutcome(words);
 }

@@ -3,6 +3,7 @@ import { BREAK_KINDS, type Breaks, type Change } from "../../generator/diff/chan
 import { GeneratorError } from "../../generator/errors.js";
 import type { Configured } from "../config.js";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
@@ -51,7 +52,7 @@ async function run(before: string | undefined, after: string | undefined, option
   if (changes.some(({ breaks }) => breaks.some((kind) => failOn.includes(kind)))) failWith(FAULTY);
   if (options.format === "json") await printData(`${JSON.stringify({ changes }, null, 2)}\n`);
   else if (options.format === "markdown") await print(formatChangesAsMarkdown(changes));
-  else await print(formatChangesAsText(changes, painterFor(process.stdout)));
+  else await print(formatChangesAsText(changes, painterFor(thisRun.streams.stdout)));
 }
 
 async function findChanges(

@@ -13,14 +13,16 @@ import {
   readBytes,
   requireSpec,
 } from "../../runtime/internal.js";
-import { describeSystemError, listFluxPaths } from "../../toolkit/flux-paths.js";
+import { listFluxPaths } from "../../toolkit/flux-paths.js";
 import { Spool } from "../../toolkit/spool.js";
+import { describeSystemError } from "../../toolkit/system-error.js";
 import { loadCatalog } from "../catalog.js";
 import { addFluxOutputOptions, FluxOutput, type FluxOutputOptions } from "../flux-output.js";
 import { formatDiagnostics } from "../formats/text-report.js";
 import { addCheckingOptions, addExamples } from "../options.js";
 import { isFolder } from "../output.js";
 import { startProgress } from "../progress.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith, reportFailure, UsageError } from "../status.js";
 import { painterFor, tell } from "../terminal.js";
 
@@ -46,14 +48,14 @@ async function run(path: string, options: Options): Promise<void> {
   const output = await FluxOutput.for(options);
   // Nothing is written until every document is found valid, so that even stdout never gets half a flux.
   const encoded = new Spool();
-  const bytes = readBytes(path === "-" ? process.stdin : fromFile(path));
+  const bytes = readBytes(path === "-" ? thisRun.streams.stdin : fromFile(path));
   const progress = startProgress(path === "-" ? 0 : (listFluxPaths(path)[0]?.size ?? 0));
   let count = 0;
   let spec: Spec | undefined;
   const report = (diagnostics: readonly Diagnostic[]): void => {
     const placed = diagnostics.map((diagnostic) => inDocument(diagnostic, spec));
     const label = count > 0 ? `${path} (document ${count + 1})` : path;
-    if (placed.length > 0) tell(formatDiagnostics(label, placed, painterFor(process.stderr)).join("\n"));
+    if (placed.length > 0) tell(formatDiagnostics(label, placed, painterFor(thisRun.streams.stderr)).join("\n"));
   };
   try {
     for await (const { head, records } of readJsonDocuments(bytes, progress.advance)) {

@@ -13,6 +13,7 @@ import { printable } from "../../runtime/internal.js";
 import { addExamples, formatOption, requireFolder, specOption } from "../options.js";
 import { isStdout, openOutput, refuseToReplace } from "../output.js";
 import { startProgress } from "../progress.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith, UsageError } from "../status.js";
 import { tell } from "../terminal.js";
 
@@ -73,7 +74,7 @@ async function run(path: string, options: Options): Promise<void> {
     progress.advance?.(share - shown);
     shown = share;
   };
-  const guide = path === "-" ? process.stdin : path;
+  const guide = path === "-" ? thisRun.streams.stdin : path;
   const reading = { name: path, columns: column, onProgress };
   const { text, messages, problems, bases } = await (list ? listed : imported)(guide, reading, options).finally(
     progress.end,

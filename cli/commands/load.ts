@@ -2,11 +2,11 @@ import type { Command } from "commander";
 import type { Report } from "gazflux/runtime";
 import { plural, printable } from "../../runtime/internal.js";
 import { type LoadedFlux, load, type Migration, type RaisedDoubt } from "../../toolkit/load/index.js";
-import { exitOnSignals } from "../exit-on-signals.js";
 import { formatReport } from "../formats/text-report.js";
 import { listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, type ReadingOptions } from "../options.js";
 import { startProgress } from "../progress.js";
+import { exitOnSignals, thisRun } from "../run.js";
 import { FAULTY, failWith, USAGE, UsageError } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor, tell, tellWaiting } from "../terminal.js";
@@ -54,7 +54,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const progress = startProgress(inputs.files.reduce((total, { size }) => total + size, 0));
   exitOnSignals();
   const result = await load(
-    paths.map((path) => (path === "-" ? process.stdin : path)),
+    paths.map((path) => (path === "-" ? thisRun.streams.stdin : path)),
     {
       ...options,
       ...inputs.options,
@@ -93,7 +93,7 @@ async function tellFlux(
 ): Promise<void> {
   if (status === "unchanged") return;
   const wasRead = fileId !== null || status === "invalid";
-  if (wasRead && report?.diagnostics.length) tell(formatReport(file, report, painterFor(process.stderr)));
+  if (wasRead && report?.diagnostics.length) tell(formatReport(file, report, painterFor(thisRun.streams.stderr)));
   const line = printable(`${file}: ${VERDICTS[status]}: ${message}`);
   if (fileId === null) tell(line);
   else if (format === "text") await print(`${line}\n`);

@@ -23,6 +23,7 @@ import { asCode, type Block, formatBlock, valueAt, wrap } from "../formats/reada
 import { englishWords } from "../formats/text-words.js";
 import { forEachFlux, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, type ReadingOptions, wholeNumber } from "../options.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith, USAGE } from "../status.js";
 import { print, stdoutIsClosed } from "../stdout.js";
 import { columnsOf, painterFor, tell } from "../terminal.js";
@@ -55,8 +56,8 @@ export function define(command: Command): void {
 }
 
 async function run(paths: string[], options: Options): Promise<void> {
-  const columns = columnsOf(process.stdout);
-  const paint = painterFor(process.stdout);
+  const columns = columnsOf(thisRun.streams.stdout);
+  const paint = painterFor(thisRun.streams.stdout);
   const show = (blocks: readonly Block[]): Promise<void> =>
     print(blocks.map((block) => formatBlock(block, columns, paint)).join(""));
   await forEachFlux(await listInputs(paths, options), async (scan, file) => {

@@ -5,6 +5,7 @@ import type { ReportFormat } from "../formats/report-format.js";
 import { loadTextWords, textReport } from "../formats/text-report.js";
 import { forEachFlux, type Inputs, listInputs } from "../inputs.js";
 import { addExamples, addReadingOptions, formatOption, languageOption, type ReadingOptions } from "../options.js";
+import { thisRun } from "../run.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
 import { painterFor } from "../terminal.js";
@@ -35,7 +36,7 @@ async function chooseFormat(options: Options, { specs }: Inputs): Promise<Report
     ]);
     return new HtmlReport(specs, options, new Spool());
   }
-  return format === "json" ? jsonReport() : textReport(painterFor(process.stdout), await loadTextWords(lang));
+  return format === "json" ? jsonReport() : textReport(painterFor(thisRun.streams.stdout), await loadTextWords(lang));
 }
 
 async function run(paths: string[], options: Options): Promise<void> {

@@ -11,8 +11,6 @@ import { measure } from "./find/measure.js";
 import { type FieldTable, type Guess, type Guide, isOfFields, type Place } from "./guide.js";
 import { mandatoryReaders } from "./mandatory.js";
 
-let builtIn: SpecModel[] | undefined;
-
 export interface Imported {
   guide: Guide;
   parts: ImportedPart[];
@@ -35,7 +33,7 @@ export function interpret(guide: Guide, assigned: readonly Part[], base: MergedS
   );
   const isFixed = Boolean(dialect.fixedWidth ?? (base?.dialect?.fixedWidth && dialect.separator === undefined));
   const measured = parts.map((part) => ({ part, ...measure(part.table, isFixed, guide.statedWidths) }));
-  builtIn ??= loadSpecs();
+  const builtIn = loadSpecs();
   const envelope = new Envelope(
     builtIn,
     new Map(measured.map(({ part, rows }) => [part.section, rows.map(({ row }) => row)])),

@@ -8,7 +8,7 @@ import { isReservedId } from "../names.js";
 import { builtInSpecFolder } from "../package-files.js";
 import { mapInSteps, type OnStep } from "../steps.js";
 import { Context } from "./context.js";
-import { type Layer, readLayer } from "./layer.js";
+import { builtInLayer, type Layer, readLayer } from "./layer.js";
 import { withOlderVersions } from "./older-versions.js";
 import { resolveSpec } from "./resolve-spec.js";
 import type { MergedSpec } from "./schema.js";
@@ -17,8 +17,17 @@ import { suggest } from "./suggest.js";
 
 interface Layers {
   own: Map<string, Layer>;
-  builtIn: Map<string, Layer>;
+  /** Each is read only if it is needed. */
+  builtIn: Map<string, SpecPath>;
 }
+
+interface Loaded {
+  model: SpecModel;
+  context: Context;
+}
+
+/** The built-in specs that stand on no file of the user's. */
+const resolvedBuiltIns = new WeakMap<Layer, Loaded>();
 
 interface LoadOptions {
   /** For a file that is looked at but will not be generated: its id and its header may clash with others. */
@@ -38,25 +47,23 @@ export function loadSpecs(
 ): SpecModel[] {
   const problems: Problem[] = [];
   const layers = readLayers(ownFiles, builtInFiles, onStep);
-  const loaded: { model: SpecModel; context: Context }[] = [];
-  const all = [...new Map([...layers.builtIn, ...layers.own]).values()];
-  for (const [index, layer] of all.entries()) {
-    onStep?.("checking specs", index / all.length);
-    const isWanted = wanted(layer.id, layer.builtIn);
-    // A built-in spec that is not wanted is still resolved, to see whether one of the user's matches its header.
-    if (!isWanted && (standalone || !layer.builtIn)) continue;
-    const found = isWanted ? problems : [];
-    const chain = chainOf(layer, layers, found);
-    const context = chain && new Context(chain, found);
-    const model = context && resolveSpec(context);
-    if (context && model) loaded.push({ model, context });
-  }
+  const all = [...new Set([...layers.builtIn.keys(), ...layers.own.keys()])];
+  const isWanted = (id: string): boolean => wanted(id, !layers.own.has(id));
+  const kept = mapInSteps(
+    all.filter(isWanted),
+    "checking specs",
+    onStep,
+    (id) => load(id, layers, problems) ?? [],
+  ).flat();
+  // The other built-in specs matter only to a spec that has a header: it may match one of theirs, or extend a version.
+  const hasHeader = !standalone && kept.some(({ model }) => model.match);
+  const others = all.filter((id) => hasHeader && !isWanted(id) && !layers.own.has(id));
+  const loaded = [...kept, ...others.flatMap((id) => load(id, layers, []) ?? [])];
   if (!standalone) {
     checkIds(ownFiles, layers, problems);
     checkMatches(loaded);
   }
   if (problems.length > 0) throw specError(problems);
-  const kept = loaded.filter(({ model }) => wanted(model.id, model.origin !== "own"));
   warnOfNamesakeLists(new Map(kept.map(({ model, context }) => [model, context])));
   warnOfTakenFluxIds(kept);
   const models = loaded.map(({ model }) => model);
@@ -66,7 +73,7 @@ export function loadSpecs(
 /** One spec or base as its files say it, and the ids of those files. Undefined if no spec has the id. */
 export function loadMerged(id: string, ownFiles: readonly SpecPath[]): { spec: MergedSpec; ids: string[] } | undefined {
   const layers = readLayers(ownFiles, listSpecFiles(builtInSpecFolder));
-  const layer = layers.own.get(id) ?? layers.builtIn.get(id);
+  const layer = layerOf(id, layers);
   if (!layer) return undefined;
   const problems: Problem[] = [];
   const chain = chainOf(layer, layers, problems);
@@ -76,12 +83,30 @@ export function loadMerged(id: string, ownFiles: readonly SpecPath[]): { spec: M
   return { spec: context.spec, ids: context.chain.map((file) => file.id) };
 }
 
+function load(id: string, layers: Layers, problems: Problem[]): Loaded | undefined {
+  const layer = layerOf(id, layers) as Layer;
+  const chain = chainOf(layer, layers, problems);
+  if (!chain) return undefined;
+  const known = resolvedBuiltIns.get(layer);
+  if (known?.context.chain.every((base, index) => base === chain[index])) return known;
+  const count = problems.length;
+  const context = new Context(chain, problems);
+  const model = resolveSpec(context);
+  if (model?.origin === "built-in" && problems.length === count) resolvedBuiltIns.set(layer, { model, context });
+  return model && { model, context };
+}
+
+function layerOf(id: string, { own, builtIn }: Layers): Layer | undefined {
+  const file = builtIn.get(id);
+  return own.get(id) ?? (file && builtInLayer(file));
+}
+
 function readLayers(ownFiles: readonly SpecPath[], builtInFiles: readonly SpecPath[], onStep?: OnStep): Layers {
   return {
     own: new Map(
       mapInSteps(ownFiles, "reading specs", onStep, (file) => [file.id, readLayer(readSpecFile(file), false)]),
     ),
-    builtIn: new Map(builtInFiles.map((file) => [file.id, readLayer(readSpecFile(file), true)])),
+    builtIn: new Map(builtInFiles.map((file) => [file.id, file])),
   };
 }
 
@@ -99,7 +124,8 @@ function checkIds(files: readonly SpecPath[], { own }: Layers, problems: Problem
 }
 
 /** The layer and its bases, furthest first. Undefined if one of them cannot be had. */
-function chainOf(start: Layer, { own, builtIn }: Layers, problems: Problem[]): Layer[] | undefined {
+function chainOf(start: Layer, layers: Layers, problems: Problem[]): Layer[] | undefined {
+  const { own, builtIn } = layers;
   const chain = [start];
   for (let layer = start; ; ) {
     problems.push(...layer.problems);
@@ -107,7 +133,8 @@ function chainOf(start: Layer, { own, builtIn }: Layers, problems: Problem[]): L
     const id = layer.data.extends;
     if (!id) return chain.reverse();
     // A spec that extends its own id patches the built-in one.
-    const base = id === layer.id && builtIn.has(id) ? builtIn.get(id) : (own.get(id) ?? builtIn.get(id));
+    const patched = id === layer.id && builtIn.get(id);
+    const base = patched ? builtInLayer(patched) : layerOf(id, layers);
     const { position } = layer.locate(["extends"]);
     if (!base) {
       problems.push({
@@ -126,7 +153,7 @@ function chainOf(start: Layer, { own, builtIn }: Layers, problems: Problem[]): L
   }
 }
 
-function checkMatches(loaded: readonly { model: SpecModel; context: Context }[]): void {
+function checkMatches(loaded: readonly Loaded[]): void {
   const specByHeader = new Map<string, SpecModel>();
   // Built-in specs go first, so that the problem lands in the user's file.
   for (const { model, context } of loaded.toSorted(
@@ -147,10 +174,10 @@ function checkMatches(loaded: readonly { model: SpecModel; context: Context }[])
 }
 
 /** A spec and the flux of a folder cannot both have a module of one id. */
-function warnOfTakenFluxIds(loaded: readonly { model: SpecModel; context: Context }[]): void {
+function warnOfTakenFluxIds(loaded: readonly Loaded[]): void {
   const folders = new Set(loaded.flatMap(({ model }) => (model.match ? posix.dirname(model.id) : [])));
   for (const { model, context } of loaded)
-    if (folders.has(model.id))
+    if (folders.has(model.id) && model.origin !== "built-in")
       context.warn(
         `the module ${model.id} is this spec's, so the folder of that name gets none for all its versions; move this file into that folder`,
         [],

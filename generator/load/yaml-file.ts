@@ -27,13 +27,13 @@ export interface YamlFile<Data> {
 const CUT_AT_COMMA = "if it is the end of a text that holds a comma, quote that text";
 
 export function readYamlFile<Data>(path: string, source: string, shape: YamlShape<Data>): YamlFile<Data> {
-  const near = relative(process.cwd(), path);
-  const file = near.startsWith("..") || isAbsolute(near) ? path : near;
   const lineCounter = new LineCounter();
   // The failsafe schema keeps every scalar as text: 006, NO and 99.990 come through unchanged.
   const document = parseDocument(source, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "silent" });
   const positionAt = (offset: number): Position => {
     const { line, col } = lineCounter.linePos(offset);
+    const near = relative(process.cwd(), path);
+    const file = near.startsWith("..") || isAbsolute(near) ? path : near;
     return { file, line: Math.max(line, 1), column: Math.max(col, 1) };
   };
   const yaml: YamlFile<Data> = {

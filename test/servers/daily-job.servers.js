@@ -10,7 +10,7 @@ import { expect, test, vi } from "vitest";
 import { checkRehearsal, newProject, runPage, unpackedCopy } from "../support/docs.js";
 import { folderWith, read, readFolder, root } from "../support/files.js";
 import { certificateFor } from "../support/ftp.js";
-import { cli, gazflux, run, start } from "../support/run.js";
+import { cli, run, start } from "../support/run.js";
 import { PASSWORD, vsftpd } from "./vsftpd.js";
 
 const DATABASE = process.env.GAZFLUX_TEST_DATABASE;
@@ -48,7 +48,7 @@ test("the page's job over FTPS, then a day whose transfer is cut midway", async 
   await runPage(read(root, "docs/daily-job.md"), project, env);
   await checkRehearsal(project, DATABASE);
 
-  await gazflux(
+  await spawnGazflux(
     "sample stbg/rejj/01-3 --records 10000 --date 2025-02-03 --sequence 33 --out month/large.zip".split(" "),
     { cwd: project },
   );

@@ -12,7 +12,7 @@ import { statusesOf } from "../support/database.js";
 import { folderWith, read, root } from "../support/files.js";
 import { edited, NOTF_LINE, notf, rejj } from "../support/fluxes.js";
 import { certificateFor } from "../support/ftp.js";
-import { cli, gazflux, run } from "../support/run.js";
+import { cli, run, spawnGazflux } from "../support/run.js";
 import { generated } from "../support/specs.js";
 import { freePort } from "./listening.js";
 
@@ -191,7 +191,7 @@ test("~/.pgpass gives the password, with no warning", async () => {
   const cwd = folderWith({ ".pgpass": `127.0.0.1:*:*:gazflux:${process.env.PGPASSWORD}\n`, "a.csv": notf() });
   chmodSync(join(cwd, ".pgpass"), 0o600);
   const loadAs = (HOME) =>
-    gazflux(["load", "a.csv", "--database", newDatabase()], { cwd, env: { HOME, PGPASSWORD: undefined } });
+    spawnGazflux(["load", "a.csv", "--database", newDatabase()], { cwd, env: { HOME, PGPASSWORD: undefined } });
   expect(await loadAs(cwd)).toMatchObject({ status: 0, stderr: "" });
   expect((await loadAs(folderWith())).stderr).toMatch(
     /it asks for a password; give it in PGPASSWORD or in \S+\/.pgpass\n$/,

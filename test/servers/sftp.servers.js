@@ -8,7 +8,7 @@ import { pull } from "gazflux/pull";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { readPrivateKey } from "../../toolkit/pull/sftp/private-key.ts";
 import { folderWith, read, readFolder } from "../support/files.js";
-import { gazflux } from "../support/run.js";
+import { spawnGazflux } from "../support/run.js";
 import { newKey, PASSWORD, sshd } from "./sshd.js";
 
 beforeEach(() => {
@@ -66,7 +66,7 @@ test("a key may be given, be encrypted, lie in ~/.ssh or be an agent's", async (
   await expect(statuses(server, folderWith(), { key: newKey().secret })).rejects.toThrow("takes neither");
 
   const cwd = folderWith({ ".ssh/id_ed25519": usual.secret, ".ssh/known_hosts": read(server.knownHosts) });
-  expect(await gazflux(["pull", server.url, "received"], { cwd, env: { HOME: cwd } })).toMatchObject({
+  expect(await spawnGazflux(["pull", server.url, "received"], { cwd, env: { HOME: cwd } })).toMatchObject({
     status: 0,
     stdout: "received/a.zip: fetched\n1 file: 1 fetched, 0 already held\n",
   });
@@ -99,7 +99,7 @@ test.each(["publickey,password", "password,publickey"])(
 
     const cwd = folderWith({ ".ssh/id_ed25519": locked.secret, ".ssh/known_hosts": read(server.knownHosts) });
     const env = { HOME: cwd, GAZFLUX_PASSWORD: PASSWORD, GAZFLUX_PASSPHRASE: "open sesame" };
-    expect(await gazflux(["pull", server.url, "received"], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
+    expect(await spawnGazflux(["pull", server.url, "received"], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
 
     // The keys after the right one would use up the server's six tries.
     await agentWith([newKey(), held, ...Array.from({ length: 6 }, () => newKey())]);

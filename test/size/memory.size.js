@@ -4,20 +4,20 @@ import { decode, toJson } from "gazflux";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
-import { gazflux } from "../support/run.js";
+import { spawnGazflux } from "../support/run.js";
 
 const env = { NODE_OPTIONS: "--max-old-space-size=32" };
 const BAD_LINE = edited(NOTF_LINE, { 5: "20240231" });
 
 test("memory stays flat over many faulty lines", async () => {
   const input = notf(Array(300_000).fill(BAD_LINE));
-  const { stdout } = await gazflux(["validate", "-"], { input, env });
+  const { stdout } = await spawnGazflux(["validate", "-"], { input, env });
   expect(stdout).toContain("300,000 withheld");
 });
 
 test("memory stays flat over a document that is larger than the heap", async () => {
   const flux = rejj(Array(25_000).fill(REJJ_LINE));
-  const { stdout } = await gazflux(["encode", "-"], { input: toJson(await decode(flux)), env });
+  const { stdout } = await spawnGazflux(["encode", "-"], { input: toJson(await decode(flux)), env });
   expect(stdout === flux).toBe(true);
 });
 
@@ -27,12 +27,12 @@ test.each([
 ])("a report in %s is not held in memory", async (format, countFaults) => {
   const faulty = notf(Array(1000).fill(edited(NOTF_LINE, { 5: "x" })));
   const input = zip(Array.from({ length: 80 }, (_, index) => [`${index}.csv`, faulty]));
-  expect(countFaults((await gazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
+  expect(countFaults((await spawnGazflux(["validate", "-", "--format", format], { input, env })).stdout)).toBe(80_000);
 });
 
 test("the memory of --current follows the keys, not the lines", async () => {
   const input = rejj(Array(150_000).fill(REJJ_LINE));
-  const { stdout } = await gazflux(["decode", "-", "--current"], { input, env });
+  const { stdout } = await spawnGazflux(["decode", "-", "--current"], { input, env });
   expect(stdout.trim().split("\n")).toHaveLength(1);
 });
 
@@ -45,7 +45,7 @@ test.each(["all.parquet", "tables/"])("Parquet into %s takes no more memory for 
       "peak.cjs": 'process.on("exit", () => console.log(String(process.resourceUsage().maxRSS / 1024)));',
     });
     const args = ["decode", "flux.csv", "--format", "parquet", "--out", out];
-    const { status, stdout } = await gazflux(args, { cwd, env: { NODE_OPTIONS: "--require ./peak.cjs" } });
+    const { status, stdout } = await spawnGazflux(args, { cwd, env: { NODE_OPTIONS: "--require ./peak.cjs" } });
     expect(status).toBe(0);
     return Number(stdout.trim().split("\n").at(-1));
   };

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { Readable, Writable } from "node:stream";
 import { buffer, text } from "node:stream/consumers";
 import { folderWith, root } from "./files.js";
 
@@ -19,9 +20,52 @@ export async function run(command, args, { input, ...options } = {}) {
   return { status, bytes, stdout: bytes.toString(), stderr };
 }
 
-/** Runs the built command line. */
-export function gazflux(args, options) {
+/** Runs the built command line as a process of its own, for a test of signals, memory or the process's settings. */
+export function spawnGazflux(args, options) {
   return run(process.execPath, [cli, ...args], options);
+}
+
+let lastRun = Promise.resolve();
+
+/** Runs the built command line in this process. Runs take turns, since they share its folder and its variables. */
+export function gazflux(args, options) {
+  const result = lastRun.then(() => runHere(args, options));
+  lastRun = result.catch(() => {});
+  return result;
+}
+
+async function runHere(args, { input = "", cwd = root, env } = {}) {
+  const { runCommand } = await import(join(root, "dist/cli/program.js"));
+  const variables = { GAZFLUX_CACHE: cache, ...env };
+  const [folderBefore, variablesBefore] = [
+    process.cwd(),
+    Object.keys(variables).map((name) => [name, process.env[name]]),
+  ];
+  const [out, err] = [[], []];
+  // A copy, as the command may reuse its buffer.
+  const sink = (chunks) =>
+    new Writable({ write: (chunk, _encoding, done) => done(void chunks.push(Buffer.from(chunk))) });
+  setVariables(Object.entries(variables));
+  process.chdir(cwd);
+  try {
+    const status = await runCommand(args, {
+      stdin: Readable.from([Buffer.from(input)]),
+      stdout: sink(out),
+      stderr: sink(err),
+    });
+    const bytes = Buffer.concat(out);
+    return { status, bytes, stdout: bytes.toString(), stderr: Buffer.concat(err).toString() };
+  } finally {
+    process.chdir(folderBefore);
+    setVariables(variablesBefore);
+  }
+}
+
+function setVariables(entries) {
+  for (const [name, value] of entries) {
+    if (value === undefined) delete process.env[name];
+    else process.env[name] = value;
+  }
 }
 
 /** Runs a line of Bash, in which `gazflux` is the built command line. */

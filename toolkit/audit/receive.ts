@@ -6,7 +6,8 @@ import { type FluxScan, scanEach } from "gazflux/tools";
 import { ContentDigest, standaloneCopy } from "../../runtime/internal.js";
 import { localDayOf } from "../days.js";
 import { describeFault } from "../describe-fault.js";
-import { countingReads, describeSystemError, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { countingReads, type FluxPath, isUnrelatedFile } from "../flux-paths.js";
+import { describeSystemError } from "../system-error.js";
 import type { LogRange, StatusLog } from "./status-log.js";
 
 export interface ReadContext {

@@ -6,9 +6,9 @@ import type { Spec } from "gazflux/runtime";
 import { type FluxScan, recordTypesOf, type Values } from "gazflux/tools";
 import { firstCorrectionIn } from "../corrections.js";
 import { describeFailure } from "../describe-fault.js";
+import type { Draft } from "../draft.js";
 import { lockFolder } from "../folder-lock.js";
 import { noteSource } from "../note-source.js";
-import { Draft } from "./draft.js";
 import type { FolderState } from "./folder-state.js";
 import type { SourceNote } from "./notes.js";
 import { Misfit } from "./parquet-file.js";
@@ -79,7 +79,7 @@ async function writeDrafts(
     const hash = createHash("sha256");
     target.file.restart(hash);
     await folder.checkFit(dirname(target.path), target.file.facts.list());
-    const draft = new Draft(folder.root, target.path);
+    const draft = folder.draftOf(target.path);
     drafts.push(draft);
     open.push({ ...target, hash, draft });
   }

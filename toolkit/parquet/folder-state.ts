@@ -1,10 +1,14 @@
 // What one run knows of a Parquet folder.
 
+import { randomUUID } from "node:crypto";
+import { mkdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Reject, Spec } from "gazflux/runtime";
 import type { Section } from "../../runtime/internal.js";
+import { Draft } from "../draft.js";
 import type { WaitOptions } from "../folder-lock.js";
 import type { SourcesOptions } from "../sources.js";
+import { cannotWrite } from "../system-error.js";
 import { type ColumnFact, TableFacts } from "./column-facts.js";
 import { readingOf, readNotes, type SourceNote } from "./notes.js";
 import { Misfit, ParquetFile } from "./parquet-file.js";
@@ -59,6 +63,16 @@ export class FolderState {
       this.writers.set(key, { file, reading: readingOf(spec, section, file.facts.list(), this.options) });
     }
     return this.writers.get(key) as Writer;
+  }
+
+  /** It is hidden in the root, outside the folders that engines read. */
+  draftOf(target: string): Draft {
+    try {
+      mkdirSync(this.root, { recursive: true });
+    } catch (error) {
+      throw cannotWrite(target, error);
+    }
+    return new Draft(target, join(this.root, `.gazflux-${randomUUID()}.tmp`));
   }
 
   /** Throws a `Misfit` if a file with these columns cannot be read as one table with those that its folder is known to have. */

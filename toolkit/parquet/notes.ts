@@ -5,7 +5,7 @@ import type { Spec, ValidateOptions } from "gazflux/runtime";
 import { parquetMetadataAsync } from "hyparquet";
 import type { Section } from "../../runtime/internal.js";
 import { digestOfJson } from "../digest.js";
-import { describeSystemError } from "../flux-paths.js";
+import { describeSystemError } from "../system-error.js";
 import { COLUMNS_KEY, type ColumnFact } from "./column-facts.js";
 
 export const SOURCE_KEY = "gazflux.source";

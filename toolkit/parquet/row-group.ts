@@ -1,8 +1,7 @@
 // The hot path out, for Parquet: the values of a few records go to each column in turn, and a null is skipped.
 
 import type { FieldWriter } from "gazflux/runtime";
-import type { Section } from "../../runtime/internal.js";
-import { factsOf, methodsByKind, type Values } from "../../runtime/internal.js";
+import { factsOf, methodsByKind, type Section, type Values } from "../../runtime/internal.js";
 import { type Block, Chunk } from "./chunk.js";
 import { type Column, isSourceColumn } from "./columns.js";
 

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { compareFlux, goesByKey, hasHeader, plural, type Section } from "../../runtime/internal.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "../draft.js";
 import type { FolderState, Writer } from "./folder-state.js";
 import { readNotes, SOURCE_KEY, type SourceNote } from "./notes.js";
 
@@ -102,7 +102,11 @@ export async function settle(
     const hasCorrections = correction !== undefined;
     return { file, spec: spec.id, rejectedCount, hasCorrections, bytes: origin.bytes, reading, values, replaced };
   });
-  for (const [index, { file, draft }] of written.entries()) draft.end(file.finish({ [SOURCE_KEY]: sources[index] }));
+  for (const [index, { file, draft }] of written.entries()) {
+    draft.write(file.finish({ [SOURCE_KEY]: sources[index] }));
+    draft.sync();
+    draft.end();
+  }
   for (const [index, { file, draft, path }] of written.entries()) {
     draft.publish();
     folder.add(path, file.facts.list(), sources[index] as SourceNote);

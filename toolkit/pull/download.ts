@@ -2,7 +2,7 @@ import { open, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withThousands } from "../../runtime/internal.js";
-import { describeSystemError } from "../flux-paths.js";
+import { describeSystemError } from "../system-error.js";
 import type { ServerFile } from "./list-server.js";
 import { LocalError, type Session } from "./protocol.js";
 

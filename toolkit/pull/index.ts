@@ -2,8 +2,8 @@
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { describeSystemError } from "../flux-paths.js";
 import { lockFolder, type WaitOptions } from "../folder-lock.js";
+import { describeSystemError } from "../system-error.js";
 import { addressOf } from "./address.js";
 import { type Connection, type ConnectionOptions, connectionTo } from "./connection.js";
 import { download } from "./download.js";
