@@ -3,7 +3,7 @@
 import { fromFile } from "gazflux/node";
 import { unpackEach } from "gazflux/tools";
 import type { SpecOutline } from "../generator/spec-outlines.js";
-import { groupBy, readStart, versionRank } from "../runtime/internal.js";
+import { compareVersions, groupBy, readStart } from "../runtime/internal.js";
 import type { FluxPath } from "../toolkit/flux-paths.js";
 
 /** A header is at the top of its file, at most below a few titles. */
@@ -40,13 +40,9 @@ export async function specsNeededBy(
 
 /** The reader chooses between the version that the header names and the later ones. A message may name the latest. */
 function versionsFor(family: readonly SpecOutline[], has: (code: string) => boolean): SpecOutline[] {
-  const rankOf = ({ versions }: SpecOutline): string => versionRank(versions);
-  const [named] = family
-    .filter(({ versions }) => versions.some(has))
-    .map(rankOf)
-    .sort();
-  const first = named ?? (family.map(rankOf).sort().at(-1) as string);
-  return family.filter((spec) => rankOf(spec) >= first);
+  const sorted = [...family].sort(compareVersions);
+  const first = sorted.find(({ versions }) => versions.some(has)) ?? sorted.at(-1);
+  return family.filter((spec) => compareVersions(spec, first) >= 0);
 }
 
 /** The first lines of each flux in the file, in upper case. Without its zeros, UTF-16 reads as ASCII does. */

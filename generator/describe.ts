@@ -1,16 +1,10 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
+import { outerTypesOf } from "../runtime/internal.js";
 import type { Identity } from "../runtime/spec/spec.js";
 import type { Total } from "../runtime/tables/layout.js";
 import type { Repeat } from "../runtime/tables/repeat.js";
-import {
-  type FieldModel,
-  groupsOf,
-  type LooseField,
-  outerTypesOf,
-  type RuleModel,
-  type SectionModel,
-} from "./model.js";
+import { type FieldModel, groupsOf, type LooseField, type RuleModel, type SectionModel } from "./model.js";
 import { upperFirst } from "./names.js";
 
 /** The field's type, length and format as its guide writes them. */

@@ -17,7 +17,6 @@ interface KindEntry {
   parameters(field: FieldModel): readonly ConstantKey[];
   /** The characters that its values need in fixed width. Undefined if the field does not say. */
   width(field: FieldModel): number | undefined;
-  sql(field: FieldModel): string;
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
 
@@ -30,14 +29,12 @@ function afterHour({ dated }: FieldModel): string {
   return `:${SIXTY}`.repeat(dated ? Number("minute" in dated) + Number("second" in dated) : 1);
 }
 
-function dateKind(typeScript: string, sql: string, pattern: string): KindEntry {
+function dateKind(typeScript: string, pattern: string): KindEntry {
   const hasHour = pattern.endsWith(HOUR);
   return {
     typeScript,
     parameters: () => ["dated"],
     width: ({ format }) => format?.length,
-    // PostgreSQL reads no hour without its minutes.
-    sql: (field) => (hasHour && !afterHour(field) ? "text" : sql),
     jsonSchema: (field) => ({ type: "string", pattern: `^${pattern}${hasHour ? afterHour(field) : ""}$` }),
   };
 }
@@ -58,21 +55,6 @@ function numberWidth(field: FieldModel): number {
 
 function decimalWidth(field: FieldModel): number | undefined {
   return numeric(field).free ? undefined : numberWidth(field);
-}
-
-function sqlDecimal(field: FieldModel): string {
-  const { free, digits, decimals = 0 } = numeric(field);
-  return free || field.impliedDecimals ? "numeric" : sqlNumeric(digits, decimals);
-}
-
-function sqlInteger(field: FieldModel): string {
-  const { digits } = numeric(field);
-  return digits <= 9 ? "integer" : digits <= 18 ? "bigint" : sqlNumeric(digits, 0);
-}
-
-/** PostgreSQL takes no precision over 1,000, but has no limit without one. */
-function sqlNumeric(digits: number, decimals: number): string {
-  return digits + decimals > 1000 ? "numeric" : `numeric(${digits + decimals}${decimals > 0 ? `, ${decimals}` : ""})`;
 }
 
 function jsonRange(field: FieldModel): Record<string, number> {
@@ -136,72 +118,62 @@ function jsonText({ size, pattern }: FieldModel): Record<string, unknown> {
   };
 }
 
-// Text is `text`, not `varchar(n)`, for the same reason; lengths are checked when the flux is read.
 export const fieldKinds: Record<FieldKind, KindEntry> = {
   text: {
     typeScript: "string",
     parameters: () => ["size", "pattern"],
     width: textWidth,
-    sql: () => "text",
     jsonSchema: jsonText,
   },
   code: {
     parameters: () => ["codes"],
     width: textWidth,
-    sql: () => "text",
     jsonSchema: (field) => ({ enum: field.codes?.values.map(({ code }) => code) }),
   },
   openCode: {
     parameters: () => ["codes", "size"],
     width: textWidth,
-    sql: () => "text",
     jsonSchema: jsonText,
   },
   flag: {
     typeScript: "boolean",
     parameters: ({ codes }) => (codes?.trueCode === undefined ? [] : ["codes"]),
     width: textWidth,
-    sql: () => "boolean",
     jsonSchema: () => ({ type: "boolean" }),
   },
   integer: {
     typeScript: "number",
     parameters: () => ["numeric"],
     width: numberWidth,
-    sql: sqlInteger,
     jsonSchema: (field) => ({ type: "integer", ...jsonRange(field) }),
   },
   bigint: {
     typeScript: "bigint",
     parameters: () => ["numeric"],
     width: numberWidth,
-    sql: sqlInteger,
     jsonSchema: jsonDigits,
   },
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
     width: decimalWidth,
-    sql: sqlDecimal,
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   exact: {
     typeScript: "DecimalText",
     parameters: () => ["numeric"],
     width: decimalWidth,
-    sql: sqlDecimal,
     jsonSchema: jsonExact,
   },
-  date: dateKind("IsoDate", "date", DAY),
-  dateTime: dateKind("IsoDateTime", "timestamp", `${DAY}T${HOUR}`),
-  month: dateKind("IsoMonth", "text", "[0-9]{4}-(0[1-9]|1[0-2])"),
-  year: dateKind("IsoYear", "text", "[0-9]{4}"),
-  time: dateKind("IsoTime", "time", HOUR),
+  date: dateKind("IsoDate", DAY),
+  dateTime: dateKind("IsoDateTime", `${DAY}T${HOUR}`),
+  month: dateKind("IsoMonth", "[0-9]{4}-(0[1-9]|1[0-2])"),
+  year: dateKind("IsoYear", "[0-9]{4}"),
+  time: dateKind("IsoTime", HOUR),
   timestamp: {
     typeScript: "IsoTimestamp",
     parameters: () => ["size"],
     width: textWidth,
-    sql: () => "timestamptz",
     jsonSchema: () => ({
       type: "string",
       pattern: `^${DAY}T${HOUR}:${SIXTY}(:${SIXTY}([.][0-9]{1,9})?)?(Z|[+-](0[0-9]|1[0-4])(:?${SIXTY})?)$`,
@@ -231,9 +203,4 @@ function typeWithoutNull(field: FieldModel, names: TypeNames): string {
   const { typeScript } = fieldKinds[field.kind];
   if (!typeScript) return names.list(field.codes as CodeListModel);
   return /^[A-Z]/.test(typeScript) ? names.runtime(typeScript) : typeScript;
-}
-
-/** A repeat is an array, or `jsonb` if it is of objects. */
-export function sqlTypeOf(field: FieldModel): string {
-  return field.fields ? "jsonb" : `${fieldKinds[field.kind].sql(field)}${field.repeat ? "[]" : ""}`;
 }

@@ -1,12 +1,11 @@
 // The one resolved form of a spec. Emitters and the diff see this, never YAML.
 
-import { operandsOf } from "../runtime/internal.js";
+import { operandsOf, outerTypesOf, rowsOf, scalarsOf, sizeOfRows } from "../runtime/internal.js";
 import type { Spec } from "../runtime/spec/spec.js";
 import type { Field, Scalar, SectionName } from "../runtime/tables/field.js";
 import type { RecordType, Role, Total } from "../runtime/tables/layout.js";
 import type { BelongsRule, PatternRule, Rule } from "../runtime/tables/rule.js";
 import type { SampleHint } from "../runtime/tables/sample-hint.js";
-import type { LayoutKeys } from "../runtime/tables/slots.js";
 import type { Problem } from "./errors.js";
 import { upperFirst } from "./names.js";
 
@@ -75,10 +74,7 @@ export interface SectionModel {
   samples: Record<string, SampleHint>;
   totals?: readonly Total[];
   /** Where the body has several, each of which is a section named `body`. */
-  type?: Pick<
-    RecordType,
-    "recordType" | "tag" | "when" | "fromTag" | "parent" | "parents" | "closes" | "occurs" | "widths"
-  >;
+  type?: Pick<RecordType, "recordType" | "tag" | "when" | "fromTag" | "parents" | "closes" | "occurs" | "widths">;
 }
 
 /** What a spec file says, merged with those that it extends. In a file that is only a base, what is incomplete is left out. */
@@ -119,46 +115,8 @@ export function itemOf({ repeat: _, ...field }: FieldModel): FieldModel {
   return { ...field, mayBeAbsent: false };
 }
 
-/** Fields and fillers, in the line's order. */
-export function rowsOf({ fields = [], fillers = [] }: TableModel): FieldModel[] {
-  return [...fields, ...fillers].sort((a, b) => a.number - b.number);
-}
-
-/** The fields that hold one value each: those of a repeat of objects stand in its place. */
-export function scalarsOf({ fields = [] }: TableModel): FieldModel[] {
-  return fields.flatMap((field) => field.fields ?? field);
-}
-
-/** The keys of a row that only a `LayoutReader` and a `LayoutWriter` can follow. Its type keeps it equal to the runtime's. */
-export const LAYOUT_KEYS: LayoutKeys = [
-  "filler",
-  "value",
-  "missing",
-  "min",
-  "max",
-  "sign",
-  "impliedDecimals",
-  "sameAs",
-  "numbered",
-  "repeat",
-];
-
-/** Whether each row is one cell, whose value depends on nothing else. */
-export function isPlain(section: SectionModel): boolean {
-  return rowsOf(section).every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined));
-}
-
 export function hasVariableCount({ repeat }: FieldModel): boolean {
   return repeat !== undefined && repeat.times === undefined;
-}
-
-/** The room that rows take: characters in fixed width, and else cells. A repeat whose count varies takes none. */
-export function sizeOfRows(rows: readonly FieldModel[]): number {
-  return rows.reduce((size, row) => size + sizeOfItem(row) * (row.repeat ? (row.repeat.times ?? 0) : 1), 0);
-}
-
-export function sizeOfItem(row: FieldModel): number {
-  return row.fields ? sizeOfRows(rowsOf(row)) : (row.width ?? 1);
 }
 
 /** What other parts of a spec call it. */
@@ -166,14 +124,10 @@ export function nameOf({ name, type }: SectionModel): string {
   return type?.recordType ?? name;
 }
 
-export function distributorsOf({ match }: BaseModel): readonly string[] {
-  return match ? (match.distributors ?? [match.distributor]) : [];
-}
-
 /** Each service header that chooses it, as `flux, distributor, version`. */
 export function headersOf(spec: BaseModel): string[] {
-  const { flux, versions = [] } = spec.match ?? {};
-  const headers = distributorsOf(spec).flatMap((code) => versions.map((version) => `${flux}, ${code}, ${version}`));
+  const { flux, distributors = [], versions = [] } = spec.match ?? {};
+  const headers = distributors.flatMap((code) => versions.map((version) => `${flux}, ${code}, ${version}`));
   return [...new Set(headers.map((header) => header.toUpperCase()))];
 }
 
@@ -203,11 +157,6 @@ export function titleOf({ name, type }: SectionModel): string {
 /** Where a spec file has it. */
 export function pathOf({ name, type }: SectionModel): string[] {
   return type ? [name, "records", type.recordType] : [name];
-}
-
-/** The types in whose groups it may stand, or the one whose group it ends. */
-export function outerTypesOf(type: Partial<RecordType> | undefined): readonly string[] {
-  return type?.parents ?? [type?.closes ?? type?.parent ?? []].flat();
 }
 
 /** Each chain of types in whose groups a record may stand, outermost first. They go round in no circle. */

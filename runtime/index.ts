@@ -46,10 +46,9 @@ export type { Language } from "./diagnostics/wording.js";
 export { fixedWidth } from "./fixed/fixed-framing.js";
 export { type OpenFile, SourceError } from "./input/open-file.js";
 export type { FileSource, FolderSource, Source } from "./input/source.js";
-export { latestOf } from "./read/choose-version.js";
 export type { ReadOptions, ValidateOptions } from "./read/options.js";
 export { abs, difference, isOff, product, rollover } from "./rules/arithmetic.js";
-export { isBefore, isBelow, isEarlier, isInOtherGroup } from "./rules/comparisons.js";
+export { isBefore, isBelow, isInOtherGroup, isInstantBefore } from "./rules/comparisons.js";
 export { exactAbs, exactProduct, exactSum, isAmong, isExactlyOff } from "./rules/exact-arithmetic.js";
 export { completeSpec, type SpecParts } from "./spec/complete-spec.js";
 export type {
@@ -64,7 +63,8 @@ export type {
 } from "./spec/document.js";
 export type { FileNameParts } from "./spec/file-name.js";
 export { patch, patchSpec } from "./spec/patch.js";
-export type { FileNameLayout, Spec, SpecDefinition, Versions } from "./spec/spec.js";
+export type { FileNameFormat, Spec, SpecDefinition, Versions } from "./spec/spec.js";
+export { latestOf } from "./spec/version-order.js";
 export { signed } from "./structure/signs.js";
 export { structure } from "./structure/structure-part.js";
 export { CodeList, codeList } from "./tables/code-list.js";
@@ -79,9 +79,9 @@ export type {
   IsoTime,
   IsoTimestamp,
   IsoYear,
-  LayoutReader,
-  LayoutWriter,
   OpenCode,
+  SlotReader,
+  SlotWriter,
 } from "./tables/field-kind.js";
 export type { DateFormat, NumberFormat, Pattern } from "./tables/formats.js";
 export type { RecordTable, Table } from "./tables/layout.js";

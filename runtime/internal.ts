@@ -25,7 +25,7 @@ export { Arbiter, type Verdict } from "./in-force/arbiter.js";
 export { ContentDigest } from "./in-force/content-digest.js";
 export { type Admission, Copies } from "./in-force/copies.js";
 export { reportDoubts } from "./in-force/doubts.js";
-export { hasHeader } from "./in-force/flux-order.js";
+export { earlierFirst, hasHeader } from "./in-force/flux-order.js";
 export { groupBy } from "./in-force/group-by.js";
 export { actionOf, type DoubtKind, type KeptLine } from "./in-force/kept-line.js";
 export type { OnBatch } from "./in-force/line-store.js";
@@ -59,11 +59,10 @@ export { daysInMonth } from "./kinds/date-parts.js";
 export { compareNumbers, isNumeral, plus, shortest, spellExact, toExact, unitsAt } from "./kinds/exact-numbers.js";
 export { SAFE_DIGITS } from "./kinds/numbers.js";
 export { isPlaceholder } from "./kinds/placeholders.js";
-export { kinds, methodsByKind } from "./kinds/table.js";
+export { kinds, methodsByKind, readCanonical } from "./kinds/table.js";
 export { patternParams } from "./kinds/text-checks.js";
 export { instantOf } from "./kinds/timestamps.js";
 export type { Batch, LineForm } from "./read/batch.js";
-export { versionRank } from "./read/choose-version.js";
 export { drain, reportOf } from "./read/report.js";
 export { Scan } from "./read/scan.js";
 export { mapScans, scanSource } from "./read/scan-source.js";
@@ -73,7 +72,8 @@ export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Streamed } from "./spec/document.js";
 export { baseName } from "./spec/file-name.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
-export { type Catalog, type DocumentOf, distributorsOf, type Identity, type Lifecycle } from "./spec/spec.js";
+export type { Catalog, DocumentOf, Identity, Lifecycle } from "./spec/spec.js";
+export { compareVersions } from "./spec/version-order.js";
 export { countFor } from "./structure/counts.js";
 export { Enclosing, type Surroundings } from "./structure/enclosing.js";
 export { isOneOf, isValues, meets, setValueIn, siblingIn, valueIn } from "./structure/record-values.js";
@@ -94,9 +94,11 @@ export {
   type Section,
   type Total,
 } from "./tables/layout.js";
+export { isPlain, rowsOf, SLOT_KEYS, scalarsOf, sizeOfItem, sizeOfRows } from "./tables/rows.js";
 export { type DifferenceRule, isExact, operandsOf, type ProductRule, type Rule, type SumRule } from "./tables/rule.js";
 export type { SampleHint } from "./tables/sample-hint.js";
 export { asColumn, blankRecord, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
+export { sqlTypeOf } from "./tables/sql-types.js";
 export type { Values } from "./tables/values.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {

@@ -20,8 +20,3 @@ export function flatColumnsOf({ fields }: Section): FlatColumn[] {
       .map((slot) => ({ ...asColumn(slot), valueFrom: (record) => valueIn(record, slot) ?? null }));
   });
 }
-
-/** The fields that hold one value each: those of a repeat of objects stand in its place. */
-export function scalarsOf({ fields }: Section): Field[] {
-  return fields.flatMap((row) => row.fields ?? row);
-}

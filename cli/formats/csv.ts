@@ -1,6 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import { isNumeral, type RecordType } from "../../runtime/internal.js";
-import { enclosingTypeOf } from "../../toolkit/enclosing-type.js";
+import { isNumeral, outerTypesOf, type RecordType } from "../../runtime/internal.js";
 import { type FlatColumn, flatColumnsOf } from "../../toolkit/flat-columns.js";
 import { type RowStyle, RowWriter, type Scalar } from "../../toolkit/rows/index.js";
 import { type RecordFormat, SOURCE_KEYS } from "./record-format.js";
@@ -66,7 +65,7 @@ function columnsFor(first: Spec, others: readonly Spec[], { recordType, withSour
     namesOf(first, recordType).every((name) => namesOf(spec, recordType).includes(name));
   const family = [first, ...others].filter((spec) => (spec.flux !== null && spec.flux === first.flux) || holds(spec));
   const names = family.map((spec) => namesOf(spec, recordType)).sort((a, b) => b.length - a.length);
-  const isNested = family.some((spec) => enclosingTypeOf(typeOf(spec, recordType)));
+  const isNested = family.some((spec) => outerTypesOf(typeOf(spec, recordType)).length > 0);
   // Several record types share one table here, since separate tables would lose the file's order and its groups.
   return [...new Set(names.flat()), ...(withSource || recordType ? SOURCE_KEYS : []), ...(isNested ? ["_parent"] : [])];
 }

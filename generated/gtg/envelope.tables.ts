@@ -104,7 +104,7 @@ export const footer: flux.Table<Footer> = {
   roles: { created: "dateFin", count: "nombreEnregistrements", endMark: "marqueFin" },
 };
 
-export const fileName: flux.FileNameLayout = {
+export const fileName: flux.FileNameFormat = {
   separator: "_",
   parts: [
     { role: "flux", size: 4 },

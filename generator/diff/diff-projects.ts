@@ -2,7 +2,7 @@
 
 import { loadSpecs } from "../load/load-specs.js";
 import type { SpecPath } from "../load/spec-files.js";
-import { type BaseModel, distributorsOf, type SpecModel } from "../model.js";
+import type { BaseModel, SpecModel } from "../model.js";
 import { BOTH, type Change, CODE, NOTHING } from "./change.js";
 import { diffRoot } from "./diff-root.js";
 import { diffSpecs, keepsItsFiles } from "./diff-specs.js";
@@ -45,7 +45,7 @@ function nearestSpec(base: BaseModel | undefined, specs: readonly SpecModel[]): 
 function latestVersion(spec: SpecModel, specs: readonly SpecModel[]): SpecModel | undefined {
   const versions = specs.filter(({ match }) => match && match.flux === spec.match?.flux);
   const ofDistributor = versions.filter((other) =>
-    distributorsOf(other).some((code) => distributorsOf(spec).includes(code)),
+    other.match?.distributors.some((code) => spec.match?.distributors.includes(code)),
   );
   return ofDistributor.at(-1) ?? versions.at(-1);
 }

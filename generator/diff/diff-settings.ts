@@ -1,7 +1,7 @@
 // What differs between two specs outside their tables.
 
 import type { Identity } from "../../runtime/spec/spec.js";
-import { distributorsOf, type SpecModel } from "../model.js";
+import type { SpecModel } from "../model.js";
 import { breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import type { Rename } from "./diff-checks.js";
 
@@ -15,7 +15,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
   // A spec with another id is a new version. The old spec goes on reading its own files, so no version is lost.
   const versionLost =
     old.id === spec.id && old.match?.versions.some((version) => !spec.match?.versions.includes(version));
-  const distributorLost = distributorsOf(old).some((code) => !distributorsOf(spec).includes(code));
+  const distributorLost = old.match?.distributors.some((code) => !spec.match?.distributors.includes(code));
   const rename = renameIn(old.lifecycle?.recordType);
   const lifecycleOf = ({ lifecycle }: SpecModel): unknown =>
     lifecycle && lifecycle === old.lifecycle
@@ -28,7 +28,7 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
     ...compare("flux", (model) => model.match?.flux, breaking(!!old.match, true)),
     ...compare(
       "distributor",
-      (model) => distributorsOf(model).join(", ") || undefined,
+      (model) => model.match?.distributors.join(", ") || undefined,
       distributorLost ? FILES : NOTHING,
     ),
     ...compare("versions", (model) => model.match?.versions.join(", "), versionLost ? FILES : NOTHING),

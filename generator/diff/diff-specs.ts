@@ -1,11 +1,10 @@
+import { outerTypesOf, rowsOf } from "../../runtime/internal.js";
 import { describeOccurs, describeWhen, guideNotation, layoutTraits } from "../describe.js";
 import {
   type FieldModel,
   headersOf,
   keyOf,
   nameOf,
-  outerTypesOf,
-  rowsOf,
   type SectionModel,
   type SpecModel,
   sectionNames,

@@ -1,9 +1,10 @@
 // A section's reader: one line for each row, and a function for each repeat.
 
 import { StructureKind } from "ts-morph";
+import { isPlain, rowsOf, sizeOfRows } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { MergedField } from "../merged-sections.js";
-import { type FieldModel, isPlain, itemOf, rowsOf, type SectionModel, sizeOfRows, type TableModel } from "../model.js";
+import { type FieldModel, itemOf, type SectionModel, type TableModel } from "../model.js";
 import { functionName } from "../place/place-lines.js";
 import { constantOf, useCodes, useMissing, useRepeat } from "./emit-constants.js";
 import { typeOfField } from "./field-code.js";
@@ -28,7 +29,7 @@ export function emitReader(module: Module, section: SectionModel, type: string, 
     kind: StructureKind.Function,
     isExported: true,
     name: functionName(module.symbols, "read", section),
-    parameters: [{ name: "line", type: module.fluxType(isPlain(section) ? "FieldReader" : "LayoutReader") }],
+    parameters: [{ name: "line", type: module.fluxType(isPlain(section) ? "FieldReader" : "SlotReader") }],
     returnType: type,
     statements: [...statements, `return ${lines("{", properties, "}")};`],
   });
@@ -153,7 +154,7 @@ function emitRepeatReader(
     kind: StructureKind.Function,
     name: functionName(module.symbols, "read", section, row),
     parameters: [
-      { name: "line", type: module.fluxType("LayoutReader") },
+      { name: "line", type: module.fluxType("SlotReader") },
       { name: "count", type: "number" },
       ...needs.map((field) => ({ name: local(field.name), type: typeOfField(module, section, field) })),
     ],

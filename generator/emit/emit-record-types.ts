@@ -1,8 +1,8 @@
 // The types of a body's records beyond their interfaces: their parents, and what one may leave out to write them.
 
 import { StructureKind } from "ts-morph";
-import { groupBy } from "../../runtime/internal.js";
-import { ancestriesOf, bodiesOf, isPlain, type SectionModel, type SpecModel } from "../model.js";
+import { groupBy, isPlain } from "../../runtime/internal.js";
+import { ancestriesOf, bodiesOf, type SectionModel, type SpecModel } from "../model.js";
 import { type ModulePlan, typeKey } from "../place/place-modules.js";
 import { filledFields, filledMembers, inputTypeOf } from "./input-types.js";
 import { docs, documented, type Module, type Property, union } from "./module.js";

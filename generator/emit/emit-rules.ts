@@ -70,7 +70,7 @@ function checkOf(module: Module, section: SectionModel, rule: LineRule): Check {
       return { isBroken: `(${value} === null) !== (${read(rule.other)} === null)`, details: { other: rule.other } };
     case "notBefore": {
       const hasOffsets = section.fields.some(({ name, kind }) => name === rule.field && kind === "timestamp");
-      const isBroken = module.fluxCall(hasOffsets ? "isEarlier" : "isBefore", value, read(rule.other));
+      const isBroken = module.fluxCall(hasOffsets ? "isInstantBefore" : "isBefore", value, read(rule.other));
       return { isBroken, details: { other: rule.other } };
     }
     case "notBelow":

@@ -1,9 +1,10 @@
 // A section written out whole: its interface and its table, each with one line per field.
 
 import { StructureKind } from "ts-morph";
+import { SLOT_KEYS } from "../../runtime/internal.js";
 import { describeField, describePlace } from "../describe.js";
 import { CONSTANT_KEYS } from "../field-kinds.js";
-import { type FieldModel, LAYOUT_KEYS, nameOf, type SectionModel } from "../model.js";
+import { type FieldModel, nameOf, type SectionModel } from "../model.js";
 import { itemKey, tableKey } from "../place/place-modules.js";
 import type { SectionPlan } from "../place/place-section.js";
 import { constantOf } from "./emit-constants.js";
@@ -30,7 +31,7 @@ const PLAIN_KEYS = [
   "kind",
 ] as const;
 
-export const ROW_KEYS = [...PLAIN_KEYS, ...CONSTANT_KEYS, ...LAYOUT_KEYS, "pinned"] as const;
+export const ROW_KEYS = [...PLAIN_KEYS, ...CONSTANT_KEYS, ...SLOT_KEYS, "pinned"] as const;
 
 export function emitSectionType(module: Module, section: SectionModel, type: string): void {
   const { fields } = section;

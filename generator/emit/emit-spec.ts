@@ -128,7 +128,7 @@ function derivedFields(spec: SpecModel, section: SectionModel): string[] {
     ? [
         "flux",
         "version",
-        ...(spec.match.distributors ? [] : ["distributor" as const]),
+        ...(spec.match.distributors.length > 1 ? [] : ["distributor" as const]),
         "sender",
         ...(spec.fileName ? ["fileName" as const] : []),
       ]

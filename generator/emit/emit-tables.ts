@@ -32,7 +32,7 @@ export function emitTables(plan: ModulePlan, runtimePath: RuntimePath): Module {
     emitTable(module, plan, section);
   }
   if (symbols.isOwn("layout of file names")) {
-    const lead = `export const ${module.refer("layout of file names")}: ${module.fluxType("FileNameLayout")} = `;
+    const lead = `export const ${module.refer("layout of file names")}: ${module.fluxType("FileNameFormat")} = `;
     module.add(`${lead}${layout(model.fileName, lead)};`);
   }
   if (plan.spec) emitDefinition(module, plan, plan.spec);

@@ -1,7 +1,8 @@
 // A section's writer: one call for each row, and a loop for each repeat.
 
 import { StructureKind } from "ts-morph";
-import { type FieldModel, isPlain, rowsOf, type SectionModel } from "../model.js";
+import { isPlain, rowsOf } from "../../runtime/internal.js";
+import type { FieldModel, SectionModel } from "../model.js";
 import { functionName } from "../place/place-lines.js";
 import { subjectOf } from "./emit-rules.js";
 import type { Module } from "./module.js";
@@ -30,7 +31,7 @@ export function emitWriter(module: Module, section: SectionModel, type: string):
     isExported: true,
     name: functionName(module.symbols, "write", section),
     parameters: [
-      { name: "line", type: module.fluxType(isPlain(section) ? "FieldWriter" : "LayoutWriter") },
+      { name: "line", type: module.fluxType(isPlain(section) ? "FieldWriter" : "SlotWriter") },
       { name: section.fields.length > 0 ? subject : `_${subject}`, type: module.fluxType("Input", type) },
     ],
     returnType: "void",

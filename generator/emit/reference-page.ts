@@ -1,3 +1,4 @@
+import { rowsOf } from "../../runtime/internal.js";
 import {
   describeIdentity,
   describePlace,
@@ -10,11 +11,9 @@ import {
 import { typeScriptOf } from "../field-kinds.js";
 import {
   codeListsOf,
-  distributorsOf,
   type FieldModel,
   hasVariableCount,
   lineLengthOf,
-  rowsOf,
   type SpecModel,
   sectionTitles,
 } from "../model.js";
@@ -26,7 +25,7 @@ import { render } from "./template.js";
 export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
   return render("reference.md", {
     ...spec,
-    distributors: distributorsOf(spec).join(" or "),
+    distributors: spec.match?.distributors.join(" or "),
     versions: spec.match?.versions.join(", "),
     separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
     widths: spec.widths.join(" or "),

@@ -1,6 +1,6 @@
+import { outerTypesOf, sqlTypeOf } from "../../runtime/internal.js";
 import { describeField } from "../describe.js";
-import { sqlTypeOf } from "../field-kinds.js";
-import { bodiesOf, isNullable, outerTypesOf, type SectionModel, type SpecModel } from "../model.js";
+import { bodiesOf, type FieldModel, isNullable, type SectionModel, type SpecModel } from "../model.js";
 import { columnName, tableName } from "./sql-names.js";
 import { render } from "./template.js";
 
@@ -27,11 +27,24 @@ function columnsOf({ fields }: SectionModel): object[] {
     return {
       name,
       field: name === field.name ? undefined : field.name,
-      type: sqlTypeOf(field),
+      type: columnTypeOf(field),
       nullable: isNullable(field),
       comment: `${field.number}. ${describeField(field)}`,
     };
   });
+}
+
+/** A repeat is an array, or `jsonb` if it is of objects. */
+function columnTypeOf(field: FieldModel): string {
+  const type = sqlTypeOf(field);
+  return field.fields ? "jsonb" : `${type}${type === "numeric" ? precisionOf(field) : ""}${field.repeat ? "[]" : ""}`;
+}
+
+/** PostgreSQL takes no precision over 1,000, but has no limit without one. */
+function precisionOf({ numeric, impliedDecimals }: FieldModel): string {
+  const { free, digits = 0, decimals = 0 } = numeric ?? {};
+  if (free || impliedDecimals || digits + decimals > 1000) return "";
+  return `(${digits + decimals}${decimals > 0 ? `, ${decimals}` : ""})`;
 }
 
 /**

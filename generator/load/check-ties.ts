@@ -1,15 +1,7 @@
 // Refuses two record types that would fit one line equally well.
 
-import {
-  ancestriesOf,
-  type FieldModel,
-  hasVariableCount,
-  nameOf,
-  pathOf,
-  rowsOf,
-  type SectionModel,
-  sizeOfRows,
-} from "../model.js";
+import { rowsOf, sizeOfRows } from "../../runtime/internal.js";
+import { ancestriesOf, type FieldModel, hasVariableCount, nameOf, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 
 /** A tag or a condition, by where it looks. */

@@ -32,7 +32,7 @@ export function findEncloser(
   const found = candidates.findLast((candidate) => nameOf(candidate) === name);
   const { parent, closes } = context.table(pathOf(section));
   // A place that is faulty has its own message.
-  if (found || ((parent ?? closes) && !section.type?.parent && !section.type?.closes)) return found;
+  if (found || ((parent ?? closes) && !section.type?.parents && !section.type?.closes)) return found;
   const names = candidates.map(nameOf);
   if (!bodies.some((type) => nameOf(type) === name) && !(name in context.spec))
     return context.report(

@@ -1,16 +1,16 @@
 // Which older versions a spec can read. It can only if it gives each of their values the same name and meaning.
 
 import { isDeepStrictEqual } from "node:util";
-import { versionRank } from "../../runtime/internal.js";
-import { distributorsOf, type FieldModel, keyOf, rowsOf, type SectionModel, type SpecModel } from "../model.js";
+import { compareVersions, rowsOf } from "../../runtime/internal.js";
+import { type FieldModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
 
 export function withOlderVersions(spec: SpecModel, all: readonly SpecModel[]): SpecModel {
   const { match } = spec;
   if (!match) return spec;
   const isOlder = (other: SpecModel): boolean =>
     other.match?.flux === match.flux &&
-    distributorsOf(other).some((code) => distributorsOf(spec).includes(code)) &&
-    versionRank(other.match.versions) < versionRank(match.versions);
+    other.match?.distributors.some((code) => spec.match?.distributors.includes(code)) &&
+    compareVersions(other.match, match) < 0;
   const older = all.filter(isOlder);
   const versionsOf = (specs: SpecModel[]): string[] => specs.flatMap((other) => other.match?.versions ?? []);
   // Two distributors may have different layouts under one version number.

@@ -1,12 +1,10 @@
 // A spec gives some values as a file writes them: a constant, a selector, a sign. This says what each is in a record.
 
-import { spellExact, toExact } from "../../runtime/internal.js";
+import { readCanonical } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/tables/field.js";
-import type { NumberFormat } from "../../runtime/tables/formats.js";
 import { guideNotation } from "../describe.js";
 import type { LooseField } from "../model.js";
 import type { Context } from "./context.js";
-import { isoDateOf } from "./date-layout.js";
 import { suggest } from "./suggest.js";
 import type { Path } from "./yaml-file.js";
 
@@ -37,30 +35,15 @@ export function readAs(context: Context, field: LooseField, text: string, path: 
 }
 
 /** Undefined unless the field reads this text with no warning. */
-export function valueOfText(
-  { kind, size, codes, pattern, numeric, format, dated }: LooseField,
-  text: string,
-): Scalar | undefined {
-  if (numeric) {
-    const number = numberOf(numeric, text);
-    if (number === undefined) return undefined;
-    if (kind === "exact") return spellExact(toExact(number), numeric.free ? toExact(number).places : numeric.decimals);
-    return kind === "bigint" ? BigInt(number) : Number(number) + 0;
+export function valueOfText(field: LooseField, text: string): Scalar | undefined {
+  const { kind, size, codes, pattern, numeric, dated } = field;
+  if (numeric || field.format !== undefined) {
+    // A spec writes a sign in front, and may have either decimal mark.
+    const plain = numeric && { ...numeric, overpunch: false, trailingSign: false, characters: undefined };
+    return readCanonical({ kind, numeric: plain, dated }, text, text.includes(",") ? "," : ".") as Scalar | undefined;
   }
-  if (format !== undefined) return isoDateOf(text, format, dated?.firstYear);
   if (text === "" || [...text].length > (size ?? text.length)) return undefined;
   if (kind === "text") return !pattern || new RegExp(pattern.regex, "u").test(text) ? text : undefined;
   if (!codes?.open && !codes?.values.some(({ code }) => code === text)) return undefined;
   return kind === "flag" ? text === (codes.trueCode ?? "O") : text;
-}
-
-/** As in `-7.50`. */
-function numberOf({ digits, decimals = 0, signed, implied }: NumberFormat, text: string): string | undefined {
-  const [, sign, written, marked = ""] = /^(-?)(\d+)(?:[.,](\d+))?$/.exec(text) ?? [];
-  if (!written || (sign && !signed) || (marked && implied) || marked.length > decimals) return undefined;
-  const point = written.length - (implied ? decimals : 0);
-  if (written.slice(0, Math.max(point, 0)).replace(/^0+/, "").length > digits) return undefined;
-  return implied
-    ? spellExact({ units: BigInt(sign + written), places: decimals })
-    : `${sign}${written}${marked && "."}${marked}`;
 }

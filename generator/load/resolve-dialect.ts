@@ -1,7 +1,8 @@
 // How a spec's lines are written, and what that asks of its tables.
 
+import { rowsOf, sizeOfRows } from "../../runtime/internal.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
-import { hasVariableCount, pathOf, rowsOf, type SectionModel, sizeOfRows } from "../model.js";
+import { hasVariableCount, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 
 export function resolveDialect(context: Context): Dialect {

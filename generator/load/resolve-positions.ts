@@ -1,7 +1,8 @@
 // In fixed width: where each field starts, and how many characters it takes.
 
+import { rowsOf, sizeOfRows } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
-import { type FieldModel, hasVariableCount, rowsOf, sizeOfRows } from "../model.js";
+import { type FieldModel, hasVariableCount } from "../model.js";
 import type { Context } from "./context.js";
 import { splitRows } from "./resolve-fields.js";
 import { parseLength } from "./resolve-type.js";

@@ -57,14 +57,14 @@ function resolveOccurs(context: Context, at: Path): Pick<RecordType, "occurs"> |
 }
 
 /** A faulty `parent` or `closes` is left out, so that later steps never meet a cycle. */
-function resolvePlace(context: Context, name: string): Pick<RecordType, "parent" | "parents" | "closes"> {
+function resolvePlace(context: Context, name: string): Pick<RecordType, "parents" | "closes"> {
   const { records = {} } = context.spec.body ?? {};
   const { parent = [], closes } = context.table([...RECORDS, name]);
   const parents = [...new Set([parent].flat())];
   const key = closes === undefined ? "parent" : "closes";
   const outers = closes === undefined ? parents : [closes];
   if (outers.length === 0 || !outers.every((outer) => canEnclose(context, name, key, outer))) return {};
-  if (closes === undefined) return { parent: parents[0], ...(parents.length > 1 && { parents }) };
+  if (closes === undefined) return { parents };
   if (parents.some((outer) => outer !== closes && ![records[closes]?.parent].flat().includes(outer)))
     context.report(
       `${name} closes ${closes}, which already says where it stands; remove parent`,

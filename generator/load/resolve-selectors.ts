@@ -1,8 +1,9 @@
 // A record type's `when`: the values that choose it.
 
+import { outerTypesOf } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/tables/field.js";
 import type { Condition } from "../../runtime/tables/layout.js";
-import { type FieldModel, nameOf, outerTypesOf, pathOf, type SectionModel } from "../model.js";
+import { type FieldModel, nameOf, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { enclosersOf, findEnclosing, type Surroundings } from "./find-enclosing.js";
 import { fieldFinder } from "./find-field.js";

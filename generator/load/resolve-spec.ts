@@ -1,7 +1,8 @@
-import type { FileNameLayout, Match, Spec } from "../../runtime/spec/spec.js";
+import { rowsOf } from "../../runtime/internal.js";
+import type { FileNameFormat, Match, Spec } from "../../runtime/spec/spec.js";
 import type { SectionName } from "../../runtime/tables/field.js";
 import type { Problem } from "../errors.js";
-import { ancestriesOf, type BaseModel, pathOf, rowsOf, type SectionModel, type SpecModel } from "../model.js";
+import { ancestriesOf, type BaseModel, pathOf, type SectionModel, type SpecModel } from "../model.js";
 import { checkTies } from "./check-ties.js";
 import { Context } from "./context.js";
 import type { Layer } from "./layer.js";
@@ -152,7 +153,7 @@ function resolveMatch(context: Context): Match | undefined {
       ["match"],
     );
   }
-  return { flux, distributor, ...(distributors.length > 1 && { distributors }), versions };
+  return { flux, distributors, versions };
 }
 
 function resolveRetention(text: string | undefined): Spec["retention"] {
@@ -161,7 +162,7 @@ function resolveRetention(text: string | undefined): Spec["retention"] {
     : { count: Number.parseInt(text, 10), unit: text.includes("day") ? "days" : "months" };
 }
 
-function resolveFileName(context: Context): FileNameLayout | undefined {
+function resolveFileName(context: Context): FileNameFormat | undefined {
   if (!context.spec.fileName) return undefined;
   const { separator, parts } = context.spec.fileName;
   if (!separator || !parts)

@@ -1,7 +1,8 @@
 // A record type's tag, and the values that it gives to the fields under it.
 
+import { rowsOf } from "../../runtime/internal.js";
 import type { RecordType } from "../../runtime/tables/layout.js";
-import { type FieldModel, lineLengthOf, rowsOf, type SectionModel } from "../model.js";
+import { type FieldModel, lineLengthOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
 import { valueOfText } from "./read-text.js";
 import type { Path } from "./yaml-file.js";

@@ -1,3 +1,4 @@
+import { outerTypesOf } from "../../runtime/internal.js";
 import type { Total } from "../../runtime/tables/layout.js";
 import { ancestriesOf, nameOf, pathOf, type SectionModel, sectionNames } from "../model.js";
 import type { Context } from "./context.js";
@@ -131,7 +132,7 @@ function typeInGroup({ context, holder, bodies }: TotalScope, name: string, path
   const opener = holder.type?.closes;
   const { parent, closes } = context.table(pathOf(section));
   // A place that is faulty has its own message.
-  const isPlaced = (section.type?.closes ?? section.type?.parent) === [closes ?? parent].flat()[0];
+  const isPlaced = outerTypesOf(section.type)[0] === [closes ?? parent].flat()[0];
   if (
     opener === undefined ||
     !isPlaced ||

@@ -3,7 +3,7 @@
 import type { Field } from "../../runtime/tables/field.js";
 import type { DateKind, FieldKind } from "../../runtime/tables/field-kind.js";
 import type { NumberFormat } from "../../runtime/tables/formats.js";
-import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "./date-layout.js";
+import { compileDateFormat, TIMESTAMP_FORMAT, usualFormats } from "./date-format.js";
 import type { RawField } from "./schema.js";
 
 /** The kinds that a field's type, length and format can give. */
@@ -100,7 +100,7 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
 }
 
 function resolveDate(raw: RawField, length: Length | undefined): FieldType | TypeFault {
-  const usual = Object.keys(usualLayouts).filter((name) => (usualLayouts[name] === "time") === (raw.type === "H"));
+  const usual = Object.keys(usualFormats).filter((name) => (usualFormats[name] === "time") === (raw.type === "H"));
   const format = raw.format ?? usual.find((name) => name.length === (length?.size ?? usual[0]?.length));
   if (format === undefined)
     return {
@@ -110,7 +110,7 @@ function resolveDate(raw: RawField, length: Length | undefined): FieldType | Typ
   const layout: FieldType | string =
     format === TIMESTAMP_FORMAT
       ? { kind: "timestamp", format, size: length?.size }
-      : compileLayout(format, raw.firstYear === undefined ? undefined : Number(raw.firstYear));
+      : compileDateFormat(format, raw.firstYear === undefined ? undefined : Number(raw.firstYear));
   if (typeof layout === "string") return { key: "format", message: `"${format}" is not a layout: ${layout}` };
   if (raw.firstYear !== undefined && layout.dated?.firstYear === undefined)
     return {

@@ -1,7 +1,7 @@
 // The module of each flux: that of a folder whose specs all match one flux code.
 
 import { posix } from "node:path";
-import { compare, groupBy, versionRank } from "../../runtime/internal.js";
+import { compare, compareVersions, groupBy } from "../../runtime/internal.js";
 import { mergeLists } from "../merged-lists.js";
 import { type MergedField, type MergedSection, mergeSections } from "../merged-sections.js";
 import { type FieldModel, keyOf, type SectionModel, type SpecModel } from "../model.js";
@@ -40,16 +40,12 @@ export function fluxesOf(specs: readonly SpecModel[]): Map<string, SpecModel[]> 
   const hasOneCode = (versions: readonly SpecModel[]): boolean =>
     new Set(versions.map(({ match }) => match?.flux)).size === 1;
   const newestFirst = (a: SpecModel, b: SpecModel): number =>
-    Number(b.preferred) - Number(a.preferred) || compare(rankOf(b), rankOf(a)) || compare(a.id, b.id);
+    Number(b.preferred) - Number(a.preferred) || compareVersions(b.match, a.match) || compare(a.id, b.id);
   return new Map(
     [...folders].flatMap(([id, versions]) =>
       isFree(id) && hasOneCode(versions) ? [[id, versions.sort(newestFirst)]] : [],
     ),
   );
-}
-
-function rankOf({ match }: SpecModel): string {
-  return versionRank(match?.versions);
 }
 
 export function placeFlux(
@@ -79,7 +75,9 @@ export function placeFlux(
       allFields: { id: ids.beside(spec.id, "all-fields"), sections: narrower, symbols: readers },
     };
   });
-  const newest = versions.reduce((best, other) => (rankOf(other.spec) > rankOf(best.spec) ? other : best));
+  const newest = versions.reduce((best, other) =>
+    compareVersions(other.spec.match, best.spec.match) > 0 ? other : best,
+  );
   return { id, versions, newest, sections, lists, symbols };
 }
 

@@ -1,7 +1,8 @@
 // The modules of readers and writers. A section uses its base's, unless its lines are read in another way.
 
 import { isDeepStrictEqual } from "node:util";
-import { type FieldModel, keyOf, LAYOUT_KEYS, nounOf, rowsOf, type SectionModel, type TableModel } from "../model.js";
+import { rowsOf, SLOT_KEYS } from "../../runtime/internal.js";
+import { type FieldModel, keyOf, nounOf, type SectionModel, type TableModel } from "../model.js";
 import { upperFirst } from "../names.js";
 import type { ModuleIds } from "./module-ids.js";
 import type { ModulePlan } from "./place-modules.js";
@@ -56,7 +57,7 @@ function firstToRead(plan: ModulePlan, section: SectionModel): [ModulePlan, Sect
 const READ_KEYS = [
   ...(["name", "kind", "mandatory", "mayBeAbsent", "mayEndLine", "tagValue"] as const),
   ...(["size", "numeric", "dated", "codes", "pattern"] as const),
-  ...LAYOUT_KEYS,
+  ...SLOT_KEYS,
 ];
 
 function reading(table: TableModel): unknown[] {

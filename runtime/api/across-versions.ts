@@ -1,10 +1,10 @@
 // The specs of a flux's module, whose records have the fields of every version.
 
 import { type FieldAcross, fieldsAcross } from "../in-force/versions.js";
-import { latestOf } from "../read/choose-version.js";
 import { completeSpec } from "../spec/complete-spec.js";
 import type { FluxDocument } from "../spec/document.js";
 import type { Spec, Versions } from "../spec/spec.js";
+import { latestOf } from "../spec/version-order.js";
 import type { Field } from "../tables/field.js";
 import { recordTypesOf, type Section } from "../tables/layout.js";
 

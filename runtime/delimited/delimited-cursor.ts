@@ -9,10 +9,10 @@ import { toBigInt } from "../kinds/bigints.js";
 import { cachedDay } from "../kinds/day-cache.js";
 import { POWERS_OF_TEN, SAFE_DIGITS } from "../kinds/numbers.js";
 import { timestampFault } from "../kinds/timestamps.js";
-import { LayoutCursor } from "../read/cursor.js";
+import { Cursor } from "../read/cursor.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import type { CodeList } from "../tables/code-list.js";
-import { type LayoutReader, USUAL_FORMATS } from "../tables/field-kind.js";
+import { type SlotReader, USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
 import type { Dialect } from "../tables/layout.js";
 import type { Repeat } from "../tables/repeat.js";
@@ -30,7 +30,7 @@ const TWELVE = 0x3132;
 
 // `private` rather than `#`, whose checks cost a tenth of the speed on a wide table. `declare` keeps a field from
 // starting as undefined, so that V8 knows its type.
-export class DelimitedCursor extends LayoutCursor implements LayoutReader {
+export class DelimitedCursor extends Cursor implements SlotReader {
   /** Where the next non-empty field starts. Once a line is read, this is its line end. */
   position = 0;
   /** How many separators come before `position`. */

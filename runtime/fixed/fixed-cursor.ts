@@ -7,10 +7,10 @@ import { endOfContent } from "../fast-path/find-cells.js";
 import { windowBytes } from "../fast-path/window.js";
 import { toBigInt } from "../kinds/bigints.js";
 import { timestampFault } from "../kinds/timestamps.js";
-import { LayoutCursor } from "../read/cursor.js";
+import { Cursor } from "../read/cursor.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import type { CodeList } from "../tables/code-list.js";
-import { type LayoutReader, USUAL_FORMATS } from "../tables/field-kind.js";
+import { type SlotReader, USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
 import { MINUS, NO, PLUS, SPACE, YES } from "../text/ascii.js";
 
@@ -34,7 +34,7 @@ function afterSpaces(start: number): number {
   return index;
 }
 
-export class FixedCursor extends LayoutCursor implements LayoutReader {
+export class FixedCursor extends Cursor implements SlotReader {
   /** How many of the line's characters are left for the items of its repeats. */
   private room = 0;
 

@@ -1,7 +1,8 @@
 // How the versions of one flux go together. The database's views follow the same rules.
 
 import type { Cause } from "../diagnostics/messages.js";
-import { distributorsOf, type Identity, type Spec } from "../spec/spec.js";
+import type { Identity, Spec } from "../spec/spec.js";
+import { compareVersions } from "../spec/version-order.js";
 import { recordTypesOf, type Section } from "../tables/layout.js";
 import { groupBy } from "./group-by.js";
 
@@ -51,7 +52,7 @@ export function fluxOf(spec: Spec): string {
 export function tableVersionOf(spec: Spec, { fields, recordType }: Section): TableVersion {
   return {
     spec: spec.id,
-    distributors: distributorsOf(spec.match),
+    distributors: spec.match?.distributors ?? [],
     version: spec.match?.versions.at(-1) ?? "",
     fields,
     identity: spec.identity?.recordType === recordType ? spec.identity : undefined,
@@ -70,7 +71,7 @@ export function versionsOf(specs: readonly Spec[], spec: Spec, recordType: strin
 }
 
 export function newerFirst(a: TableVersion, b: TableVersion): number {
-  return b.version.localeCompare(a.version, "en", { numeric: true });
+  return compareVersions({ versions: [b.version] }, { versions: [a.version] });
 }
 
 /**

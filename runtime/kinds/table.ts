@@ -1,3 +1,4 @@
+import type { Field } from "../tables/field.js";
 import type { FieldKind } from "../tables/field-kind.js";
 import { bigintKind } from "./bigint.js";
 import { calendarKind } from "./calendar.js";
@@ -33,4 +34,21 @@ export const kinds: Readonly<Record<FieldKind, Kind>> = {
 export function methodsByKind<Method>(methodOf: (kind: Kind) => Method): Record<FieldKind, Method> {
   const methods = Object.entries(kinds).map(([name, kind]) => [name, methodOf(kind)]);
   return Object.fromEntries(methods) as Record<FieldKind, Method>;
+}
+
+/** The value of a text in a field of this type. Undefined if it would get an error or a warning. */
+export function readCanonical(field: Pick<Field, "kind"> & Partial<Field>, text: string, decimal: "." | ","): unknown {
+  let isCanonical = true;
+  const note = (): undefined => {
+    isCanonical = false;
+  };
+  const dialect = { separator: "", decimal, columnNames: false };
+  const value = kinds[field.kind].read(text, field as Field, {
+    dialect,
+    allow: [],
+    fail: note,
+    warn: note,
+    normalized: note,
+  });
+  return isCanonical ? value : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Cause } from "../diagnostics/messages.js";
 import { withoutFormula } from "../kinds/text-checks.js";
 import { listSpecs, requireSpec } from "../spec/catalog.js";
-import { type Catalog, distributorsOf, type Spec } from "../spec/spec.js";
+import type { Catalog, Spec } from "../spec/spec.js";
 import { fieldInRole, type Role, type Section } from "../tables/layout.js";
 import { cellIndexOf, slotsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
@@ -30,7 +30,7 @@ export function specsNamedBy(catalog: Catalog, cells: readonly string[]): Spec[]
   return listSpecs(catalog).filter(
     (spec) =>
       headerSays(spec, cells, "flux", spec.match?.flux) &&
-      distributorsOf(spec.match).some((code) => headerSays(spec, cells, "distributor", code)),
+      spec.match?.distributors.some((code) => headerSays(spec, cells, "distributor", code)),
   );
 }
 

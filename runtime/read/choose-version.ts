@@ -4,9 +4,9 @@ import { Fatal } from "../diagnostics/finding.js";
 import type { LineBuffer } from "../input/line-buffer.js";
 import { partsOfName } from "../spec/file-name.js";
 import type { Spec } from "../spec/spec.js";
+import { compareVersions, latestOf } from "../spec/version-order.js";
 import { fieldInRole } from "../tables/layout.js";
 import { isScientificNotation, shorten } from "../text/characters.js";
-import { compare } from "../text/compare.js";
 import { cellInRole } from "./choose-spec.js";
 import type { LineCodec, Row } from "./codec.js";
 import type { FileState } from "./file-state.js";
@@ -14,19 +14,6 @@ import { lastLine, rowsAhead } from "./look-ahead.js";
 
 /** The file's codec under this spec. */
 export type OpenCodec = (spec: Spec) => LineCodec;
-
-export function latestOf(family: readonly Spec[]): Spec {
-  return family.reduce((latest, spec) => (rankOf(spec) > rankOf(latest) ? spec : latest));
-}
-
-function rankOf({ match }: Spec): string {
-  return versionRank(match?.versions);
-}
-
-/** Runs of digits compare as numbers: 01-10 comes after 01-9. */
-export function versionRank(versions: readonly string[] | undefined): string {
-  return versions?.at(-1)?.replace(/\d+/g, (digits) => digits.padStart(9, "0")) ?? "";
-}
 
 /**
  * `state` is the file as the latest spec reads it, at its service header. `alone` is true if the caller has no other
@@ -45,7 +32,7 @@ export async function chooseVersion(
       return spec.match?.[key]?.some((version) => version.toUpperCase() === own);
     });
   const [named] = naming("versions");
-  const later = naming("olderVersions").sort((a, b) => compare(rankOf(a), rankOf(b)));
+  const later = naming("olderVersions").sort((a, b) => compareVersions(a.match, b.match));
   if (named && later.length === 0) return named;
   const candidates = named ? [named, ...later] : later;
   const fitting = candidates.length > 0 ? await specThatFits(state.lines, header, candidates, open) : null;

@@ -11,8 +11,8 @@ import { ZERO } from "../text/ascii.js";
 
 const bytes = windowBytes;
 
-/** The part of a `LayoutReader` that is the same for both cursors. */
-export abstract class LayoutCursor {
+/** The part of a `SlotReader` that is the same for both cursors. */
+export abstract class Cursor {
   /** The line is not canonical, and has to be read again by `CarefulReader`. */
   protected failed = false;
   /** Where the digits are, in the number that was just stepped over. */

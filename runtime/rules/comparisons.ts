@@ -11,7 +11,7 @@ export function isBefore(value: string | null, other: string | null): boolean {
 }
 
 /** The same for timestamps, whose offsets may differ. */
-export function isEarlier(value: string | null, other: string | null): boolean {
+export function isInstantBefore(value: string | null, other: string | null): boolean {
   return value !== null && other !== null && instantOf(value) < instantOf(other);
 }
 

@@ -3,7 +3,7 @@ import type { Cause } from "../diagnostics/messages.js";
 import type { Role } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { checkRuntime } from "./runtime-version.js";
-import { type Catalog, distributorsOf, type Spec, type Versions } from "./spec.js";
+import type { Catalog, Spec, Versions } from "./spec.js";
 
 export function listSpecs(catalog: Catalog): readonly Spec[] {
   const specs = "id" in catalog ? [catalog] : catalog;
@@ -28,7 +28,7 @@ export function specFor(catalog: Catalog, id: unknown, serviceHeader: unknown): 
       known.some((one) => one.toUpperCase() === String(value).toUpperCase());
     return (
       has(match?.versions ?? [], says("version")) &&
-      has(distributorsOf(match), says("distributor") ?? match?.distributor)
+      has(match?.distributors ?? [], says("distributor") ?? match?.distributors[0])
     );
   };
   return (specs.length > 1 && serviceHeader ? listSpecs(catalog).find(isNamed) : undefined) ?? specs[0];

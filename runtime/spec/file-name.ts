@@ -4,7 +4,7 @@ import { USUAL_FORMATS } from "../tables/field-kind.js";
 import type { FileNameRole, Section } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { listSpecs } from "./catalog.js";
-import { type Catalog, distributorsOf, type FileNameLayout } from "./spec.js";
+import type { Catalog, FileNameFormat } from "./spec.js";
 
 export interface FileNameParts {
   flux: string;
@@ -38,7 +38,7 @@ export function partsOfName(catalog: Catalog, path: string): FileNameParts | nul
   return null;
 }
 
-function parseWith(layout: FileNameLayout, name: string): FileNameParts | null {
+function parseWith(layout: FileNameFormat, name: string): FileNameParts | null {
   const [, stem, extension] = /^(.*)\.(zip|csv)$/i.exec(name) ?? [];
   const texts = stem?.split(layout.separator);
   if (texts?.length !== layout.parts.length) return null;
@@ -62,7 +62,7 @@ function parsePart(role: FileNameRole, size: number, text: string): string | num
 export function fileNameOrFault(catalog: Catalog, input: FileNameInput): string | Cause {
   const specs = listSpecs(catalog).filter((spec) => spec.fileName);
   const own = specs.find(
-    ({ match }) => match?.flux === input.flux && distributorsOf(match).includes(input.distributor),
+    ({ match }) => match !== undefined && match.flux === input.flux && match.distributors.includes(input.distributor),
   );
   const layout = (own ?? specs[0])?.fileName;
   if (!layout) return { id: "invalid-input/no-file-name" };

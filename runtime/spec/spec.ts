@@ -5,21 +5,14 @@ import type { FluxDocument } from "./document.js";
 
 export interface Match {
   flux: string;
-  /** The distributor's code. If the spec has several, the first. */
-  distributor: string;
-  /** Every distributor's code, if the spec has several. */
-  distributors?: readonly string[];
+  distributors: readonly string[];
   /** Oldest first. */
   versions: readonly string[];
   /** Earlier versions to which this one only appends fields, so that it reads their values alike. */
   olderVersions?: readonly string[];
 }
 
-export function distributorsOf(match: Match | undefined): readonly string[] {
-  return match ? (match.distributors ?? [match.distributor]) : [];
-}
-
-export interface FileNameLayout {
+export interface FileNameFormat {
   separator: string;
   parts: readonly { role: FileNameRole; size: number }[];
 }
@@ -62,7 +55,7 @@ export interface SpecDefinition {
   /** How long the distributor keeps a file on its server. */
   retention?: { count: number; unit: "days" | "months" };
   dialect: Dialect;
-  fileName?: FileNameLayout;
+  fileName?: FileNameFormat;
   /** Legal numbers of fields in a body line, narrowest first. With `recordTypes`, that of the widest. */
   widths: readonly number[];
   /** What the footer counts, if the spec says. */

@@ -83,7 +83,10 @@ export class Groups {
     const params = { parent: outer.recordType, closes: node.type.closes !== undefined };
     if (doubtfulLine) return { id: "orphan/unread", params: { ...params, line: doubtfulLine } };
     if (line) return { id: "orphan/withheld", params: { ...params, line } };
-    return { id: "orphan/missing", params: { ...params, parents: node.type.parents } };
+    return {
+      id: "orphan/missing",
+      params: { ...params, parents: node.type.parents?.[1] ? node.type.parents : undefined },
+    };
   }
 
   /** Whether a file that stops after a record of this type is incomplete. */

@@ -5,7 +5,8 @@ import type { RepeatCount } from "../diagnostics/messages.js";
 import type { Field } from "../tables/field.js";
 import type { RecordType, Section } from "../tables/layout.js";
 import type { Repeat } from "../tables/repeat.js";
-import { factsOf, sizeOf, sizeOfItem } from "../tables/slots.js";
+import { sizeOfItem } from "../tables/rows.js";
+import { factsOf, sizeOf } from "../tables/slots.js";
 import { countFor, explainCount, isPossibleCount, nameOfCounter, noCountCause } from "./counts.js";
 import type { Enclosing } from "./enclosing.js";
 

@@ -56,7 +56,7 @@ export interface FieldReader {
 }
 
 /** Reads a line that also has fillers, repeats, or fields that depend on others. */
-export interface LayoutReader extends FieldReader {
+export interface SlotReader extends FieldReader {
   skipFiller(): void;
   /** Steps over the field if it is one of these texts. */
   skipMissing(texts: readonly string[]): boolean;
@@ -98,8 +98,8 @@ export interface FieldWriter {
   timestamp(value: Maybe<string>): void;
 }
 
-/** Writes what a `LayoutReader` reads. */
-export interface LayoutWriter extends FieldWriter {
+/** Writes what a `SlotReader` reads. */
+export interface SlotWriter extends FieldWriter {
   filler(): void;
   scaled(value: Maybe<number | string>, places: Maybe<number>): void;
 }

@@ -55,9 +55,7 @@ export interface RecordTable<Value extends object = object> extends Table<Value>
   when?: readonly Condition[];
   /** The values that the tag gives, which a writer may leave out. */
   fromTag?: Readonly<Record<string, string | number | bigint | boolean>>;
-  /** The type in whose group it stands. If it has several, the first. */
-  parent?: string;
-  /** Each type in whose group it may stand, if there are several. */
+  /** Each type in whose group it may stand. */
   parents?: readonly string[];
   /** The type whose group it ends. */
   closes?: string;
@@ -140,9 +138,8 @@ export function leastWidthOf(layout: Layout, section: Section & Partial<RecordTy
 }
 
 /** The types in whose groups a record of this type may stand, or the one whose group it ends. */
-export function outerTypesOf({ closes, parent, parents }: Partial<RecordType>): readonly string[] {
-  const outer = closes ?? parent;
-  return parents ?? (outer === undefined ? [] : [outer]);
+export function outerTypesOf({ closes, parents = [] }: Partial<RecordType> = {}): readonly string[] {
+  return closes === undefined ? parents : [closes];
 }
 
 export function fieldInRole(section: Section | null, role: Role): Field | undefined {

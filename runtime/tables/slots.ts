@@ -1,6 +1,7 @@
 // A table has one row for a repeat, and its line has a cell for each value. A slot describes one cell.
 
 import type { Field } from "./field.js";
+import { isPlain, rowsOf, sizeOfRows } from "./rows.js";
 import type { Values } from "./values.js";
 
 /** A section, or a repeat of objects. */
@@ -37,22 +38,6 @@ export interface TableFacts {
   blankJson: string;
 }
 
-/** The keys that make a row more than one cell whose value depends on nothing else. */
-const LAYOUT_KEYS = [
-  "filler",
-  "value",
-  "missing",
-  "min",
-  "max",
-  "sign",
-  "impliedDecimals",
-  "sameAs",
-  "numbered",
-  "repeat",
-] as const;
-
-export type LayoutKeys = typeof LAYOUT_KEYS;
-
 const knownFacts = /* @__PURE__ */ new WeakMap<Rows, TableFacts>();
 /** Lines mostly have the counts of the last one of their type. */
 const lastSlots = /* @__PURE__ */ new WeakMap<Rows, { counts: readonly number[]; slots: readonly Slot[] }>();
@@ -62,8 +47,8 @@ const repeatSlots = /* @__PURE__ */ new WeakMap<Field, Slot[]>();
 export function factsOf(table: Rows): TableFacts {
   let facts = knownFacts.get(table);
   if (facts) return facts;
-  const { fields, fillers } = table;
-  const rows = fillers ? [...fields, ...fillers].sort((a, b) => a.number - b.number) : fields;
+  const { fields } = table;
+  const rows = rowsOf(table);
   const repeats = rows.filter(({ repeat }) => repeat);
   facts = {
     rows,
@@ -72,7 +57,7 @@ export function factsOf(table: Rows): TableFacts {
       field.sameAs ? { field, name: field.name, of: field.sameAs.of, other: field.sameAs.field } : [],
     ),
     constants: fields.filter((field) => (field.fields ?? [field]).some(({ value }) => value !== undefined)),
-    isPlain: rows.every((row) => LAYOUT_KEYS.every((key) => row[key] === undefined)),
+    isPlain: isPlain(table),
     isElastic: repeats.some(({ repeat }) => repeat?.times === undefined),
     leastCounts: repeats.map(({ repeat }) => repeat?.times ?? 0),
     blankJson: blankJsonOf(table),
@@ -130,22 +115,11 @@ export function slotsOfRepeat(row: Field, count: number): Slot[] {
   return slots.slice(0, count * members.length);
 }
 
-/** The room that one item of a row takes: characters in fixed width, and else cells. */
-export function sizeOfItem(row: Field): number {
-  return row.fields ? sizeOf(row as Rows) : (row.width ?? 1);
-}
-
 /** The room that a line's first `width` rows take, with these counts. It makes no slots, so any count will do. */
 export function sizeOf(table: Rows, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
-  const { rows, leastCounts, isPlain } = factsOf(table);
-  if (isPlain && rows[0]?.width === undefined) return Math.min(rows.length, width);
-  let size = 0;
-  let repeat = 0;
-  for (const row of rows) {
-    if (row.number > width) break;
-    size += sizeOfItem(row) * (row.repeat ? ((counts ?? leastCounts)[repeat++] as number) : 1);
-  }
-  return size;
+  const facts = factsOf(table);
+  const { rows } = facts;
+  return facts.isPlain && rows[0]?.width === undefined ? Math.min(rows.length, width) : sizeOfRows(rows, counts, width);
 }
 
 /** Which cell holds a field, from 0, where the repeats before it have fixed counts. */

@@ -25,14 +25,14 @@ const DOCUMENT_KEYS = ["flux", "spec", "width", "serviceHeader", "functionalHead
 export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   const spec = specOfInput(catalog, input);
   const width = checkedWidth(spec, input.width);
-  const { flux, distributor, distributors, versions } = spec.match ?? {};
+  const { flux, distributors = [], versions } = spec.match ?? {};
   const given = sectionInput(spec, "serviceHeader", input.serviceHeader);
   const says = valuesByRole(spec.serviceHeader, given);
-  if (distributors && says.distributor === undefined) {
+  if (distributors.length > 1 && says.distributor === undefined) {
     const params = { spec: spec.id, name: String(spec.serviceHeader?.roles?.distributor), known: distributors };
     throw invalidInput({ id: "invalid-input/which-distributor", params }, "serviceHeader");
   }
-  const known = { flux, distributor, version: versions?.at(-1), ...says };
+  const known = { flux, distributor: distributors[0], version: versions?.at(-1), ...says };
   const roles = { ...known, sender: known.distributor, fileName: known.fileName ?? nameIfPossible(spec, known) };
   if (flux !== undefined && String(known.flux).toUpperCase() !== flux.toUpperCase()) {
     const params = { flux: String(known.flux), spec: spec.id, expected: flux };

@@ -1,9 +1,8 @@
 // What a reader would make of a service header that is about to be written.
 
 import type { Finding } from "../diagnostics/finding.js";
-import { versionRank } from "../read/choose-version.js";
 import { nameDifferences, partsOfName, valuesByRole } from "../spec/file-name.js";
-import { distributorsOf } from "../spec/spec.js";
+import { compareVersions } from "../spec/version-order.js";
 import { fieldInRole } from "../tables/layout.js";
 import type { Envelope } from "./envelope.js";
 
@@ -15,14 +14,14 @@ export function headerMismatches({ spec: { id, match, serviceHeader: section }, 
   if (!match) return [];
   const says = valuesByRole(section, serviceHeader);
   const checks = [
-    ["distributor", "unknown-flux/other-distributor", distributorsOf(match)],
+    ["distributor", "unknown-flux/other-distributor", match.distributors],
     ["version", "version/other", [...match.versions, ...(match.olderVersions ?? [])]],
   ] as const;
   return checks.flatMap(([role, message, known]): Finding | [] => {
     const value = String(says[role] ?? "");
     if (known.some((one) => one.toUpperCase() === value.toUpperCase())) return [];
     const place = { field: fieldInRole(section, role), value };
-    return role === "version" && versionRank([value]) < versionRank(match.versions)
+    return role === "version" && compareVersions({ versions: [value] }, match) < 0
       ? { id: "version/other-layout", params: { version: value, spec: id, known }, ...place }
       : { id: message, params: { spec: id, known }, ...place, warning: true };
   });

@@ -80,7 +80,7 @@ export class LineWriter {
       throw invalidInput({ id: "invalid-input/not-a-record", params: { line: this.lineNumber } }, name);
     let cellCount = width ?? rows.length;
     if (isPlain) codec.write(section, value, cellCount);
-    else cellCount = this.writeLayout(section, value, cellCount);
+    else cellCount = this.writeSlots(section, value, cellCount);
     unknownKeys(section, value, codec.findings);
     this.endLine(name, start, cellCount);
     if (!section.check || this.log.errorCount > errorsBefore) return;
@@ -107,7 +107,7 @@ export class LineWriter {
   }
 
   /** Returns how many cells it wrote. */
-  private writeLayout(section: Section, record: Values, width: number): number {
+  private writeSlots(section: Section, record: Values, width: number): number {
     const { codec, reader } = this;
     const { findings } = codec;
     for (const fault of shapeFaults(section, record, width, reader.enclosing)) findings.push(fault);

@@ -7,7 +7,7 @@ import { hasFigure, isPlaceholder } from "../kinds/placeholders.js";
 import { kinds, methodsByKind } from "../kinds/table.js";
 import { unsigned } from "../structure/signs.js";
 import type { Field } from "../tables/field.js";
-import type { FieldWriter, LayoutWriter, Maybe } from "../tables/field-kind.js";
+import type { FieldWriter, Maybe, SlotWriter } from "../tables/field-kind.js";
 import type { Dialect, Section } from "../tables/layout.js";
 import type { Slot } from "../tables/slots.js";
 import type { ByteSink } from "../text/byte-sink.js";
@@ -32,8 +32,8 @@ export abstract class ValueWriter implements FieldOutput {
     (kind) => (value: unknown) => this.writeField(kind, value, this.fields[this.index] as Field),
   );
   /** The same for a section that is not plain, so that a plain one pays nothing for it. */
-  private readonly layoutLine: LayoutWriter = {
-    ...methodsByKind((kind) => (value: unknown) => this.writeInLayout(kind, value)),
+  private readonly slotLine: SlotWriter = {
+    ...methodsByKind((kind) => (value: unknown) => this.writeSlot(kind, value)),
     filler: () => this.endField(),
     scaled: (value, places) => this.writeScaled(value, places),
   };
@@ -67,7 +67,7 @@ export abstract class ValueWriter implements FieldOutput {
 
   protected writeLine(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
     this.startLine(slots ?? section.fields, width);
-    section.write(slots ? this.layoutLine : this.line, value);
+    section.write(slots ? this.slotLine : this.line, value);
   }
 
   protected startLine(fields: readonly Slot[], width: number): void {
@@ -95,7 +95,7 @@ export abstract class ValueWriter implements FieldOutput {
     const field = this.fields[this.index] as Field;
     const isCount = typeof places === "number" && Number.isInteger(places) && places >= 0;
     if (isCount && places <= SAFE_DIGITS) {
-      this.writeInLayout(kinds[field.kind], value, withPlaces(field, places));
+      this.writeSlot(kinds[field.kind], value, withPlaces(field, places));
       return;
     }
     this.value = value ?? "";
@@ -108,7 +108,7 @@ export abstract class ValueWriter implements FieldOutput {
     this.endField();
   }
 
-  private writeInLayout(kind: Kind, value: unknown, field = this.fields[this.index] as Field): void {
+  private writeSlot(kind: Kind, value: unknown, field = this.fields[this.index] as Field): void {
     const { sink, index } = this;
     const { missing } = field;
     const start = sink.length;

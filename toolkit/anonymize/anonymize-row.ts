@@ -3,7 +3,6 @@
 import type { Diagnostic, Field, MessageParams, Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import {
-  distributorsOf,
   fieldInRole,
   type LineForm,
   looseForm,
@@ -190,7 +189,7 @@ function withSelectors(scan: FluxScan, type: RecordType | undefined, text: strin
 
 function wordsOf({ match, footer, body }: Spec, section: SectionName | null): readonly string[] {
   if (section === "serviceHeader")
-    return match ? [match.flux, ...distributorsOf(match), ...match.versions, ...(match.olderVersions ?? [])] : [];
+    return match ? [match.flux, ...match.distributors, ...match.versions, ...(match.olderVersions ?? [])] : [];
   if (section === "footer") return fieldInRole(footer, "endMark")?.codes?.codes ?? [];
   return section ? [] : body.fields.flatMap(({ label, name }) => [label, name]);
 }

@@ -1,5 +1,5 @@
 import type { Spec } from "gazflux/runtime";
-import { distributorsOf, fieldInRole, groupBy } from "../../runtime/internal.js";
+import { fieldInRole, groupBy } from "../../runtime/internal.js";
 import { addDays, addMonths } from "../days.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
@@ -23,7 +23,9 @@ export function findGaps(files: readonly ReceivedFlux[], specs: readonly Spec[],
     const { flux, distributor } = members[0]?.series ?? {};
     const spec =
       members.findLast((file) => file.spec)?.spec ??
-      specs.findLast(({ match }) => match?.flux === flux && distributorsOf(match).includes(distributor ?? ""));
+      specs.findLast(
+        ({ match }) => match !== undefined && match.flux === flux && match.distributors.includes(distributor ?? ""),
+      );
     const highest = 10 ** (fieldInRole(spec?.serviceHeader ?? null, "sequence")?.numeric?.digits ?? 15) - 1;
     const report = (missing: string, around: readonly ReceivedFlux[]): void => {
       const message = `${series}: ${missing}${describeDeadline(around[0]?.created, spec, today)}`;

@@ -2,7 +2,7 @@
 
 import { stat } from "node:fs/promises";
 import type { AllowableCode, Spec, ValidateOptions } from "gazflux/runtime";
-import type { AbortOptions, Encoding } from "../../runtime/internal.js";
+import { type AbortOptions, type Encoding, earlierFirst } from "../../runtime/internal.js";
 import { localDayOf, requireDay } from "../days.js";
 import { listFluxPaths } from "../flux-paths.js";
 import { givenSpecs } from "../given-specs.js";
@@ -76,5 +76,5 @@ export async function audit(paths: string | readonly string[], options: AuditOpt
 }
 
 function inHeaderOrder(a: ReceivedFlux, b: ReceivedFlux): number {
-  return (a.created ?? "").localeCompare(b.created ?? "") || (a.sequence ?? 0) - (b.sequence ?? 0) || a.part - b.part;
+  return earlierFirst({ header: a, sortKey: "" }, { header: b, sortKey: "" });
 }

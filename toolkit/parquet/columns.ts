@@ -3,16 +3,15 @@
 import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
 import {
-  compare,
+  compareVersions,
   type FieldAcross,
   fieldsAcross,
   fluxOf,
+  outerTypesOf,
   type RecordType,
   SAFE_DIGITS,
   type Section,
-  versionRank,
 } from "../../runtime/internal.js";
-import { enclosingTypeOf } from "../enclosing-type.js";
 import { fieldKinds } from "../field-kinds.js";
 import {
   BIGINT,
@@ -48,8 +47,7 @@ interface Version {
   siblings: readonly Field[];
   /** It is in the spec that the records are read with. */
   isOwn: boolean;
-  /** Less for an older version. */
-  rank: string;
+  match: Spec["match"];
 }
 
 const FIXED_TYPES = { VARCHAR, BOOLEAN, DATE, TIMESTAMP, TIMESTAMPTZ };
@@ -71,24 +69,23 @@ export function columnsOf(specs: readonly Spec[], spec: Spec | undefined, sectio
     .sort((a, b) => (a.id < b.id ? 1 : -1))
     .flatMap((other) => recordTypesOf(other).filter(({ recordType }) => recordType === section?.recordType))
     .sort((a, b) => b.fields.length - a.fields.length);
-  const rankOf = (one: Section): string =>
-    versionRank(specs.find((other) => recordTypesOf(other).includes(one))?.match?.versions);
-  const isNested = sections.some((one) => enclosingTypeOf(one as RecordType));
+  const matchOf = (one: Section): Spec["match"] => specs.find((other) => recordTypesOf(other).includes(one))?.match;
+  const isNested = sections.some((one) => outerTypesOf(one as RecordType).length > 0);
   return [
-    ...merge(fieldsAcross(sections.map((one) => versionsIn(one.fields, one === section, rankOf(one))))),
+    ...merge(fieldsAcross(sections.map((one) => versionsIn(one.fields, one === section, matchOf(one))))),
     ...SOURCE_COLUMNS,
     ...(isNested ? [PARENT_COLUMN] : []),
   ];
 }
 
-function versionsIn(fields: readonly Field[], isOwn: boolean, rank: string): Version[] {
+function versionsIn(fields: readonly Field[], isOwn: boolean, match: Spec["match"]): Version[] {
   return fields.map((field) => ({
     name: field.name,
     field,
-    fields: field.fields && versionsIn(field.fields, isOwn, rank),
+    fields: field.fields && versionsIn(field.fields, isOwn, match),
     siblings: fields,
     isOwn,
-    rank,
+    match,
   }));
 }
 
@@ -97,7 +94,7 @@ function versionsIn(fields: readonly Field[], isOwn: boolean, rank: string): Ver
  * name, so that a new version renames no column.
  */
 function columnNames(all: readonly Version[]): Map<string, string> {
-  const oldestFirst = all.toSorted((a, b) => compare(a.rank, b.rank));
+  const oldestFirst = all.toSorted((a, b) => compareVersions(a.match, b.match));
   const names = new Map<string, string>();
   const taken = new Set<string>();
   for (const name of new Set(oldestFirst.map(({ field }) => field.name))) {

@@ -47,7 +47,7 @@ export function makeFlux(spec: Spec, options: SampleOptions & OwnValues, dayOfRu
   if (!isDay(date) || date < "1000") throw new RangeError(`date must be a day such as ${DEFAULT_DATE}, not "${date}"`);
   if (contract !== undefined && ![spec.serviceHeader, spec.functionalHeader].some((header) => header?.roles?.contract))
     throw new RangeError(`no header of ${spec.id} has a contract`);
-  const { flux, distributor, versions } = spec.match ?? {};
+  const { flux, distributors: [distributor] = [], versions } = spec.match ?? {};
   const known: Partial<Record<Role, unknown>> = {
     flux,
     distributor,

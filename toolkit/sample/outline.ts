@@ -30,9 +30,9 @@ const SPREAD = 3;
 
 export function branchesOf(recordTypes: readonly RecordType[], records: number, parent?: string): GroupOutline[] {
   const types = recordTypes
-    .filter((type) => (parent === undefined ? !type.parent : outerTypesOf(type).includes(parent)) && !type.closes)
+    .filter((type) => (parent === undefined ? !type.parents : outerTypesOf(type).includes(parent)) && !type.closes)
     // After a sibling that is also one of its possible parents, a record would stand in that one's group.
-    .sort((a, b) => Number(b.parents !== undefined) - Number(a.parents !== undefined));
+    .sort((a, b) => Number(outerTypesOf(b).length > 1) - Number(outerTypesOf(a).length > 1));
   return types.map((type) => {
     const children = branchesOf(recordTypes, records, type.recordType);
     const closers = recordTypes.filter(({ closes }) => closes === type.recordType);

@@ -2,9 +2,8 @@
 
 import type { Field, Language, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
-import { fluxOf, groupBy, type Section } from "../../runtime/internal.js";
-import { enclosingTypeOf } from "../enclosing-type.js";
-import { type FlatColumn, flatColumnsOf, scalarsOf } from "../flat-columns.js";
+import { fluxOf, groupBy, outerTypesOf, type Section, scalarsOf } from "../../runtime/internal.js";
+import { type FlatColumn, flatColumnsOf } from "../flat-columns.js";
 import type { Store } from "../sources.js";
 import { cellWriter } from "./cells.js";
 import { packWorkbook } from "./package.js";
@@ -143,7 +142,7 @@ export class Workbook {
   private sourceFields({ recordTypes }: Spec, section: Section): Field[] {
     const type = recordTypes?.find((one) => one === section);
     if (!type && !this.options.withSource) return [];
-    const lines = (["_line", ...(enclosingTypeOf(type) ? (["_parent"] as const) : [])] as const).map(
+    const lines = (["_line", ...(outerTypesOf(type).length > 0 ? (["_parent"] as const) : [])] as const).map(
       (name): Field => ({ ...this.ownField(name, 9), kind: "integer", numeric: { digits: 9 } }),
     );
     return [this.ownField("_file", 60), ...lines];

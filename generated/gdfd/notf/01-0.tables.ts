@@ -99,7 +99,7 @@ export const definition: flux.SpecDefinition = {
   id: "gdfd/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (GRDF)",
-  match: { flux: "NOTF", distributor: "GDFD", versions: ["01-0"] },
+  match: { flux: "NOTF", distributors: ["GDFD"], versions: ["01-0"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

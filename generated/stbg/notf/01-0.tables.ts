@@ -46,7 +46,7 @@ export const definition: flux.SpecDefinition = {
   id: "stbg/notf/01-0",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",
-  match: { flux: "NOTF", distributor: "STBG", versions: ["01-0"] },
+  match: { flux: "NOTF", distributors: ["STBG"], versions: ["01-0"] },
   retention: { count: 2, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

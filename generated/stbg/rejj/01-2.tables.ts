@@ -273,7 +273,7 @@ export const definition: flux.SpecDefinition = {
   id: "stbg/rejj/01-2",
   flux: "REJJ",
   title: "Relevés journaliers JJ (Réseau GDS), versions 1.0 à 1.2",
-  match: { flux: "REJJ", distributor: "STBG", versions: ["01-0", "01-1", "01-2"] },
+  match: { flux: "REJJ", distributors: ["STBG"], versions: ["01-0", "01-1", "01-2"] },
   retention: { count: 45, unit: "days" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

@@ -129,7 +129,7 @@ export const body: flux.Table<RejjRecord> = /* @__PURE__ */ flux.patch(base.body
 export const definition: flux.SpecDefinition = /* @__PURE__ */ flux.patchSpec(base.definition, {
   id: "stbg/rejj/01-3",
   title: "Relevés journaliers JJ (Réseau GDS), version 1.3",
-  match: { flux: "REJJ", distributor: "STBG", versions: ["01-3"], olderVersions: ["01-0", "01-1", "01-2"] },
+  match: { flux: "REJJ", distributors: ["STBG"], versions: ["01-3"], olderVersions: ["01-0", "01-1", "01-2"] },
   widths: [35, 40, 61],
   body,
 });

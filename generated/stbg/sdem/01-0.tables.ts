@@ -523,7 +523,7 @@ export const definition: flux.SpecDefinition = {
   id: "stbg/sdem/01-0",
   flux: "SDEM",
   title: "Suivi des demandes (Réseau GDS)",
-  match: { flux: "SDEM", distributor: "STBG", versions: ["01-0"] },
+  match: { flux: "SDEM", distributors: ["STBG"], versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

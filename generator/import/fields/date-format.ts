@@ -1,7 +1,7 @@
 // A date's layout, wherever its row gives it and however it is spelled.
 
 import { closest } from "fastest-levenshtein";
-import { compileLayout, TIMESTAMP_FORMAT, usualLayouts } from "../../load/date-layout.js";
+import { compileDateFormat, TIMESTAMP_FORMAT, usualFormats } from "../../load/date-format.js";
 import type { FieldRow } from "../guide.js";
 import type { Doubts } from "./doubts.js";
 
@@ -25,7 +25,7 @@ function layoutOf(written: string): FoundLayout | undefined {
     .replace("HH24", "HH")
     .replace(/(?<=HH.?)M[IN]/, "MM");
   const layout = [unbroken, respelled]
-    .map((format) => compileLayout(format))
+    .map((format) => compileDateFormat(format))
     .find((compiled) => typeof compiled !== "string");
   return layout && { format: layout.format, type: layout.kind === "time" ? "H" : "D" };
 }
@@ -57,7 +57,7 @@ export function readDateFormat(row: FieldRow, type: "D" | "H", size: number | un
   const layouts =
     type === "H"
       ? ["HHmm", "HHmmss"]
-      : [...Object.keys(usualLayouts).filter((layout) => layout !== "HHmm"), "AAAAMMJJHHMMSS"];
+      : [...Object.keys(usualFormats).filter((layout) => layout !== "HHmm"), "AAAAMMJJHHMMSS"];
   const format =
     layouts.find(({ length }) => length === size) ?? closest(row.format.toUpperCase() || "AAAAMMJJ", layouts);
   doubts.assume("format", "format", row.format, format);

@@ -31,7 +31,7 @@ export class Envelope {
     this.distributor = exampleCode(rowOf("distributor"));
     this.hasVersion = rowOf("version") !== undefined;
     const kinship = ({ match }: SpecModel): number =>
-      (match?.flux === this.flux ? 2 : 0) + Number(match?.distributor === this.distributor);
+      (match?.flux === this.flux ? 2 : 0) + Number(match?.distributors[0] === this.distributor);
     this.known = builtIn.toSorted((a, b) => kinship(b) - kinship(a));
     this.byLabel = fieldsByLabel(this.known);
   }

@@ -1,6 +1,6 @@
 // A row's type, length and format, mended where the guide slips.
 
-import { TIMESTAMP_FORMAT } from "../../load/date-layout.js";
+import { TIMESTAMP_FORMAT } from "../../load/date-format.js";
 import { parseLength, resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
 import type { FieldRow } from "../guide.js";

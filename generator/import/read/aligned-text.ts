@@ -1,9 +1,9 @@
 // Tables set out with spaces, or drawn with + - and |. Such a text is a page in a fixed font.
 
 import type { Block } from "./blocks.js";
-import { layOut } from "./layout/lay-out.js";
-import type { Page, Rule, Word } from "./layout/page.js";
-import { joinRules } from "./layout/rules.js";
+import { layOut } from "./pages/lay-out.js";
+import type { Page, Rule, Word } from "./pages/page.js";
+import { joinRules } from "./pages/rules.js";
 
 const [WIDTH, SIZE, LEADING] = [6, 10, 12];
 /** Laying a page out takes more than linear time, and a table goes on from one to the next anyway. */

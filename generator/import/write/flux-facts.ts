@@ -1,7 +1,6 @@
 // What a guide says about its flux as a whole: title, service header values, version, retention.
 
 import { basename } from "node:path";
-import { distributorsOf } from "../../../runtime/internal.js";
 import type { Match } from "../../../runtime/spec/spec.js";
 import type { SpecModel } from "../../model.js";
 import type { FieldRow, Guide } from "../guide.js";
@@ -51,14 +50,14 @@ export function findVersion(
 
 /** The built-in spec that matches the same header, unless the output will replace it by having its id. */
 export function specWithHeader(
-  { flux, distributor, versions }: Match,
+  { flux, distributors, versions }: Match,
   builtIn: readonly SpecModel[],
   out: string | undefined,
 ): SpecModel | undefined {
   const sameHeader = builtIn.find(
     ({ match }) =>
       match?.flux === flux &&
-      distributorsOf(match).includes(distributor) &&
+      match.distributors.some((code) => distributors.includes(code)) &&
       match.versions.some((version) => versions.includes(version)),
   );
   return sameHeader && isFileOf(sameHeader, out) ? undefined : sameHeader;
@@ -71,7 +70,7 @@ export function replacedSpec(
   out: string | undefined,
 ): SpecModel | undefined {
   const isOfFlux = ({ match }: SpecModel): boolean =>
-    match !== undefined && match.flux === envelope.flux && distributorsOf(match).includes(envelope.distributor ?? "");
+    match !== undefined && match.flux === envelope.flux && match.distributors.includes(envelope.distributor ?? "");
   return builtIn.find((spec) => isFileOf(spec, out)) ?? builtIn.findLast(isOfFlux);
 }
 

@@ -44,7 +44,7 @@ function writeMatch(
   }
   const { version, guess } = findVersion(guide.prose, out, old?.versions?.at(-1));
   const isSameFlux = flux === old?.flux && oldDistributors.includes(distributor);
-  const sameHeader = specWithHeader({ flux, distributor, versions: [version] }, builtIn, out);
+  const sameHeader = specWithHeader({ flux, distributors: [distributor], versions: [version] }, builtIn, out);
   const isTaken = isSameFlux && old.versions?.includes(version) && base?.ownFiles.some(({ id }) => id === base.id);
   const guesses = [
     guess ?? [],

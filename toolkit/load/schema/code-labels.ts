@@ -1,7 +1,6 @@
 import type { Spec } from "gazflux/runtime";
 import { recordTypesOf } from "gazflux/tools";
-import { fluxOf } from "../../../runtime/internal.js";
-import { scalarsOf } from "../../flat-columns.js";
+import { fluxOf, scalarsOf } from "../../../runtime/internal.js";
 import type { Database } from "../database/database.js";
 import { storableJson, storableLabel } from "../sql.js";
 import { isBuiltIn, listOf } from "./shapes.js";

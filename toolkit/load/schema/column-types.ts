@@ -1,12 +1,19 @@
 import type { Field } from "gazflux/runtime";
-import { fieldKinds } from "../../field-kinds.js";
+import { sqlTypeOf } from "../../../runtime/internal.js";
 
 /** Narrowest first. `numeric` has no scale, so that the database never rounds. */
 const NUMBERS: readonly string[] = ["integer", "bigint", "numeric"];
 
-/** As PostgreSQL's catalog spells it. */
+const FULL_NAMES: Readonly<Record<string, string>> = {
+  time: "time without time zone",
+  timestamp: "timestamp without time zone",
+  timestamptz: "timestamp with time zone",
+};
+
+/** As PostgreSQL's `format_type` spells it. */
 export function columnTypeOf(field: Field): string {
-  return field.fields ? "jsonb" : `${fieldKinds[field.kind].columnType(field)}${field.repeat ? "[]" : ""}`;
+  const type = sqlTypeOf(field);
+  return field.fields ? "jsonb" : `${FULL_NAMES[type] ?? type}${field.repeat ? "[]" : ""}`;
 }
 
 /** The narrowest type that holds the values of both. */

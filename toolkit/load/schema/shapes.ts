@@ -6,13 +6,13 @@ import {
   type DifferenceRule,
   isExact,
   newerFirst,
+  outerTypesOf,
   type ProductRule,
   type Section,
   type SumRule,
   type TableVersion,
   tableVersionOf,
 } from "../../../runtime/internal.js";
-import { enclosingTypeOf } from "../../enclosing-type.js";
 import { columnTypeOf, commonType } from "./column-types.js";
 import { isPatch } from "./patches.js";
 
@@ -75,7 +75,7 @@ export function shapeOf(spec: Spec, section: Section): SpecColumns {
     calculations: (section.rules ?? []).flatMap((rule) =>
       "of" in rule ? { ...rule, ...(isExact(rule, section.fields) && { isExact: true as const }) } : [],
     ),
-    isNested: enclosingTypeOf(type) !== undefined,
+    isNested: outerTypesOf(type).length > 0,
     identity,
     isPatch: isPatch(spec),
   };

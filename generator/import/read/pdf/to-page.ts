@@ -1,8 +1,8 @@
 // From a page's glyphs and boxes to words and rules, the right way up.
 
 import { raised, struck } from "../clean-text.js";
-import { middleOf, type Page, type Rule, runsOf, type Word } from "../layout/page.js";
-import { joinRules, NEAR } from "../layout/rules.js";
+import { middleOf, type Page, type Rule, runsOf, type Word } from "../pages/page.js";
+import { joinRules, NEAR } from "../pages/rules.js";
 import type { Drawing, Glyph } from "./drawing.js";
 import { type Box, boxAround, type Point } from "./geometry.js";
 

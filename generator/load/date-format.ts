@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { DateKind } from "../../runtime/tables/field-kind.js";
 import type { DateFormat } from "../../runtime/tables/formats.js";
 
-export interface DateLayout {
+export interface CompiledDate {
   kind: DateKind;
   format: string;
   /** Undefined for the layout that the kind has by default. */
@@ -14,7 +14,7 @@ export interface DateLayout {
 type Part = "year" | "month" | "day" | "hour" | "minute" | "second";
 
 /** In the order that a length with no format picks them. */
-export const usualLayouts: Readonly<Record<string, DateKind>> = {
+export const usualFormats: Readonly<Record<string, DateKind>> = {
   AAAAMMJJ: "date",
   AAAAMMJJHHMM: "dateTime",
   MMAAAA: "month",
@@ -45,8 +45,8 @@ const TOKEN_OR_OTHER = new RegExp(`${Object.keys(TOKENS).join("|")}|.`, "gsu");
 const LITERALS = "/-.:T ";
 
 /** A string says why the layout has no meaning. */
-export function compileLayout(written: string, firstYear = DEFAULT_FIRST_YEAR): DateLayout | string {
-  const format = Object.keys(usualLayouts).find((name) => name.toUpperCase() === written.toUpperCase()) ?? written;
+export function compileDateFormat(written: string, firstYear = DEFAULT_FIRST_YEAR): CompiledDate | string {
+  const format = Object.keys(usualFormats).find((name) => name.toUpperCase() === written.toUpperCase()) ?? written;
   const dated = placeParts(format, firstYear);
   if (typeof dated === "string") return dated;
   const isInYear = "dayOfYear" in dated;
@@ -58,30 +58,8 @@ export function compileLayout(written: string, firstYear = DEFAULT_FIRST_YEAR): 
   const { year = 0, month, day } = dated;
   if (month !== undefined && day !== undefined && (year < Math.min(month, day) ? day < month : month < day))
     dated.strict = true;
-  const isUsual = Object.keys(usualLayouts).some((name) => isDeepStrictEqual(placeParts(name, firstYear), dated));
+  const isUsual = Object.keys(usualFormats).some((name) => isDeepStrictEqual(placeParts(name, firstYear), dated));
   return { kind: kindOf(parts), format, ...(!isUsual && { dated }) };
-}
-
-/** A date as a record has it. Undefined unless the text is a real one in this layout. */
-export function isoDateOf(text: string, format: string, firstYear = DEFAULT_FIRST_YEAR): string | undefined {
-  const dated = placeParts(format, firstYear);
-  if (typeof dated === "string") return /T.*(Z|[+-][\d:]+)$/.test(text) && Date.parse(text) ? text : undefined;
-  if (text.replace(/\d/g, "0") !== dated.template) return undefined;
-  const part = (name: Part | "dayOfYear", size = 2): number | undefined => {
-    const at = dated[name];
-    return at === undefined ? undefined : Number(text.slice(at, at + size));
-  };
-  const year = dated.firstYear ? firstYear + (((part("year") ?? 0) - (firstYear % 100) + 100) % 100) : part("year", 4);
-  const given = [year, part("month"), part("day"), part("hour"), part("minute"), part("second")];
-  const [, month = 1, day = part("dayOfYear", 3) ?? 1, ...clock] = given;
-  const iso = new Date(Date.UTC(year ?? 2000, month - 1, day, ...clock.map((figure) => figure ?? 0))).toISOString();
-  const found = iso.split(/\D/).map(Number);
-  if (given.some((figure, index) => figure !== undefined && figure !== found[index])) return undefined;
-  const last = Math.max(
-    given.findLastIndex((figure) => figure !== undefined),
-    dated.dayOfYear === undefined ? 0 : 2,
-  );
-  return iso.slice(year === undefined ? 11 : 0, 4 + 3 * last);
 }
 
 function placeParts(format: string, firstYear: number): DateFormat | string {
