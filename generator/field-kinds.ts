@@ -16,7 +16,7 @@ interface KindEntry {
   /** The field's properties that its reader is given, in order. */
   parameters(field: FieldModel): readonly ConstantKey[];
   /** The characters that its values need in fixed width. Undefined if the field does not say. */
-  width(field: FieldModel): number | undefined;
+  room(field: FieldModel): number | undefined;
   jsonSchema(field: FieldModel): Record<string, unknown>;
 }
 
@@ -34,7 +34,7 @@ function dateKind(typeScript: string, pattern: string): KindEntry {
   return {
     typeScript,
     parameters: () => ["dated"],
-    width: ({ format }) => format?.length,
+    room: ({ format }) => format?.length,
     jsonSchema: (field) => ({ type: "string", pattern: `^${pattern}${hasHour ? afterHour(field) : ""}$` }),
   };
 }
@@ -43,18 +43,18 @@ function numeric(field: FieldModel): NumberFormat {
   return field.numeric as NumberFormat;
 }
 
-function textWidth({ size }: FieldModel): number | undefined {
+function textRoom({ size }: FieldModel): number | undefined {
   return size;
 }
 
-function numberWidth(field: FieldModel): number {
+function numberRoom(field: FieldModel): number {
   const { digits, decimals = 0, signed, overpunch, implied, characters } = numeric(field);
   const sign = signed && !overpunch ? 1 : 0;
   return sign + (characters ?? digits + decimals + (decimals > 0 && !implied ? 1 : 0));
 }
 
-function decimalWidth(field: FieldModel): number | undefined {
-  return numeric(field).free ? undefined : numberWidth(field);
+function decimalRoom(field: FieldModel): number | undefined {
+  return numeric(field).free ? undefined : numberRoom(field);
 }
 
 function jsonRange(field: FieldModel): Record<string, number> {
@@ -122,47 +122,47 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   text: {
     typeScript: "string",
     parameters: () => ["size", "pattern"],
-    width: textWidth,
+    room: textRoom,
     jsonSchema: jsonText,
   },
   code: {
     parameters: () => ["codes"],
-    width: textWidth,
+    room: textRoom,
     jsonSchema: (field) => ({ enum: field.codes?.values.map(({ code }) => code) }),
   },
   openCode: {
     parameters: () => ["codes", "size"],
-    width: textWidth,
+    room: textRoom,
     jsonSchema: jsonText,
   },
   flag: {
     typeScript: "boolean",
     parameters: ({ codes }) => (codes?.trueCode === undefined ? [] : ["codes"]),
-    width: textWidth,
+    room: textRoom,
     jsonSchema: () => ({ type: "boolean" }),
   },
   integer: {
     typeScript: "number",
     parameters: () => ["numeric"],
-    width: numberWidth,
+    room: numberRoom,
     jsonSchema: (field) => ({ type: "integer", ...jsonRange(field) }),
   },
   bigint: {
     typeScript: "bigint",
     parameters: () => ["numeric"],
-    width: numberWidth,
+    room: numberRoom,
     jsonSchema: jsonDigits,
   },
   decimal: {
     typeScript: "number",
     parameters: () => ["numeric"],
-    width: decimalWidth,
+    room: decimalRoom,
     jsonSchema: (field) => ({ type: "number", ...jsonRange(field) }),
   },
   exact: {
     typeScript: "DecimalText",
     parameters: () => ["numeric"],
-    width: decimalWidth,
+    room: decimalRoom,
     jsonSchema: jsonExact,
   },
   date: dateKind("IsoDate", DAY),
@@ -173,7 +173,7 @@ export const fieldKinds: Record<FieldKind, KindEntry> = {
   timestamp: {
     typeScript: "IsoTimestamp",
     parameters: () => ["size"],
-    width: textWidth,
+    room: textRoom,
     jsonSchema: () => ({
       type: "string",
       pattern: `^${DAY}T${HOUR}:${SIXTY}(:${SIXTY}([.][0-9]{1,9})?)?(Z|[+-](0[0-9]|1[0-4])(:?${SIXTY})?)$`,

@@ -88,7 +88,7 @@ function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
 function diffType(old: FieldModel, field: FieldModel, isBeside: boolean): Difference[] {
   if (old.fields && field.fields) return [];
   const bothLists = [old, field].every(({ kind }) => kind === "code" || kind === "openCode");
-  const isResized = old.width !== undefined && field.width !== undefined && old.width !== field.width;
+  const isResized = old.room !== undefined && field.room !== undefined && old.room !== field.room;
   const trap = trapOf(old, field);
   const breaks = breaking(
     isResized || refusesOrChanges(old, field),

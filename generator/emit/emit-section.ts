@@ -27,7 +27,7 @@ const PLAIN_KEYS = [
   "examples",
   "identifier",
   "position",
-  "width",
+  "room",
   "kind",
 ] as const;
 

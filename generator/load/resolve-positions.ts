@@ -25,12 +25,12 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
     return fields;
   }
   let next = 1;
-  /** A wrong length shifts all that follows alike, and is reported once. Undefined after a field that has no width. */
+  /** A wrong length shifts all that follows alike, and is reported once. Undefined after a field that has no room. */
   let knownShift: number | undefined = 0;
   const placed = fields.map((field, index) => {
     const position = next;
     const members = field.fields && withPositions(context, at(field.number), rowsOf(field));
-    const width = members ? sizeOfRows(members) : widthOf(context, at(field.number), field);
+    const room = members ? sizeOfRows(members) : roomOf(context, at(field.number), field);
     const stated = raws[field.number]?.position;
     const mover = fields.slice(0, index).find(hasVariableCount);
     if (mover) knownShift = undefined;
@@ -39,10 +39,10 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
         `where ${field.name} starts depends on the count of ${mover.name}; remove its position`,
         at(field.number, "position"),
       );
-    const tooLong = field.missing?.find((text) => [...text].length > (width ?? text.length));
+    const tooLong = field.missing?.find((text) => [...text].length > (room ?? text.length));
     if (tooLong)
       context.report(
-        `"${tooLong}" is longer than the field's ${width} characters; shorten it`,
+        `"${tooLong}" is longer than the field's ${room} characters; shorten it`,
         at(field.number, "missing"),
       );
     if (field.number !== index + 1) knownShift = undefined;
@@ -54,9 +54,9 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
         ...fields.slice(0, index).map(({ number }) => at(number, "length")),
       );
     }
-    if (width === undefined) knownShift = undefined;
-    next += (width ?? 0) * (field.repeat ? (field.repeat.times ?? 0) : 1);
-    return { ...field, ...(members && splitRows(members)), position: mover ? undefined : position, width: width ?? 0 };
+    if (room === undefined) knownShift = undefined;
+    next += (room ?? 0) * (field.repeat ? (field.repeat.times ?? 0) : 1);
+    return { ...field, ...(members && splitRows(members)), position: mover ? undefined : position, room: room ?? 0 };
   });
   if (next > MAX_CHARACTERS + 1)
     context.report(
@@ -66,9 +66,9 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
   return placed;
 }
 
-function widthOf(context: Context, at: Path, field: FieldModel): number | undefined {
+function roomOf(context: Context, at: Path, field: FieldModel): number | undefined {
   const { name, kind, length, format, numeric } = field;
-  const needed = fieldKinds[kind].width(field);
+  const needed = fieldKinds[kind].room(field);
   if (needed === undefined)
     return context.reportMissing(
       `${name || "the filler"} has no length, which fixed width needs; add one, as in length: X(10)`,
@@ -79,10 +79,10 @@ function widthOf(context: Context, at: Path, field: FieldModel): number | undefi
   const { signed, overpunch } = numeric;
   const sign = signed && !overpunch ? 1 : 0;
   const stated = parseLength(length ?? "");
-  const width = stated ? stated.size + (stated.signed ? sign : 0) : needed;
-  if (width >= needed) return width;
+  const room = stated ? stated.size + (stated.signed ? sign : 0) : needed;
+  if (room >= needed) return room;
   return context.report(
-    `${format} takes ${needed} characters, and ${length} gives ${width}; in fixed width, write ${signed ? "S" : ""}9(${needed - sign})`,
+    `${format} takes ${needed} characters, and ${length} gives ${room}; in fixed width, write ${signed ? "S" : ""}9(${needed - sign})`,
     [...at, "length"],
     [...at, "format"],
   );

@@ -54,7 +54,7 @@ function onOwnField(
       `${found.name} has a sign or decimals, and so more than one spelling; name another field`,
       path,
     );
-  const isFixed = found.width !== undefined;
+  const isFixed = found.room !== undefined;
   const field = isFixed ? found : texts.reduce(asWritten, found);
   const values = texts.map((text) => valueOrNull(context, field, text, path));
   if (values.includes(undefined)) return undefined;
@@ -65,9 +65,9 @@ function onOwnField(
       path,
     );
   // The type is also chosen by what its encoder writes: a number with its zeros, or a text that means null.
-  const { numeric, width, missing = [] } = field;
+  const { numeric, room, missing = [] } = field;
   const written = values.flatMap((one) =>
-    one === null ? missing : numeric ? String(one).padStart(width ?? (numeric.padded ? numeric.digits : 1), "0") : [],
+    one === null ? missing : numeric ? String(one).padStart(room ?? (numeric.padded ? numeric.digits : 1), "0") : [],
   );
   return {
     condition: { field: field.name, is: [...new Set([...texts, ...written])] },

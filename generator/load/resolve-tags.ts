@@ -40,12 +40,12 @@ export function resolveTag(context: Context, at: Path, section: SectionModel, se
     return refuse(`the tag is longer than the line's ${lineLengthOf(section)} characters; shorten it`);
   const fields = isFixed ? section.fields : section.fields.with(0, asWritten(section.fields[0] as FieldModel, tag));
   const covered = isFixed
-    ? fields.filter(({ position = Infinity, width = 0 }) => width > 0 && position + width - 1 <= tag.length)
+    ? fields.filter(({ position = Infinity, room = 0 }) => room > 0 && position + room - 1 <= tag.length)
     : fields.slice(0, 1);
   const fromTag: Record<string, TagValue> = {};
   for (const field of covered) {
-    const { position = 1, width = tag.length } = field;
-    const text = tag.slice(position - 1, position - 1 + width).trimEnd();
+    const { position = 1, room = tag.length } = field;
+    const text = tag.slice(position - 1, position - 1 + room).trimEnd();
     if (text === "" && !field.mandatory) continue;
     const value = heldBy(field, text, isFixed);
     if (value === undefined || value !== (field.value ?? value))

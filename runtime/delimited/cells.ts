@@ -8,11 +8,11 @@ export function candidateSeparators(own: readonly string[]): string[] {
 }
 
 /** The number of cells, not counting the empty ones at the end. Zero for a blank line. */
-export function filledWidth(cells: readonly string[]): number {
+export function filledCount(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => trimSpaces(cell) !== "") + 1;
 }
 
 /** A spreadsheet pads a title to the table's width. */
 export function isPaddedTitle(cells: readonly string[]): boolean {
-  return cells.length > 1 && filledWidth(cells) === 1;
+  return cells.length > 1 && filledCount(cells) === 1;
 }

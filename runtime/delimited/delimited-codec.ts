@@ -18,7 +18,8 @@ import { isDefaultType, type TypeFinder, UNKNOWN_TYPE } from "../structure/type-
 import type { Field } from "../tables/field.js";
 import { type Dialect, type Layout, type RecordType, recordTypesOf, type Section } from "../tables/layout.js";
 import { sizeOf, slotsOf } from "../tables/slots.js";
-import { filledWidth } from "./cells.js";
+import { CellCountRule, cellCountRuleOf, cellCountsOf, lineAbove } from "./cell-count-rule.js";
+import { filledCount } from "./cells.js";
 import { DelimitedFastReader } from "./delimited-fast-reader.js";
 import { isCutFooter, isFooter } from "./footer.js";
 import { isColumnNames, skipLabels } from "./labels.js";
@@ -28,7 +29,6 @@ import { RepeatedLabels } from "./repeated-labels.js";
 import { joinQuotedLines, quoteFault } from "./rfc-4180.js";
 import { type DelimitedLine, splitCells } from "./split-cells.js";
 import { TrailingSeparator } from "./trailing-separator.js";
-import { cellCountsOf, lineAbove, WidthRule, widthRuleOf } from "./width-rule.js";
 
 /** One file of lines whose fields are set apart by a separator. */
 export class DelimitedCodec implements LineCodec {
@@ -42,7 +42,7 @@ export class DelimitedCodec implements LineCodec {
   private readonly tags: TypeFinder | undefined;
   private readonly trailing: TrailingSeparator | undefined;
   private labels: RepeatedLabels | undefined;
-  private widths: WidthRule;
+  private cellCounts: CellCountRule;
   private fast: FastReader | undefined;
 
   constructor(layout: Layout, dialect: Readonly<Dialect>) {
@@ -58,7 +58,7 @@ export class DelimitedCodec implements LineCodec {
         return "id" in shape ? undefined : shape.counts;
       });
     this.trailing = dialect.trailingSeparator ? new TrailingSeparator(dialect) : undefined;
-    this.widths = widthRuleOf(layout, (cells) => this.cellCountsFor(this.typeOf({ cells }), cells));
+    this.cellCounts = cellCountRuleOf(layout, (cells) => this.cellCountsFor(this.typeOf({ cells }), cells));
   }
 
   get dialect(): Readonly<Dialect> {
@@ -72,7 +72,7 @@ export class DelimitedCodec implements LineCodec {
 
   get width(): number {
     const { layout } = this;
-    const cellCount = this.columns?.length ?? this.widths.widest;
+    const cellCount = this.columns?.length ?? this.cellCounts.widest;
     return layout.widths[cellCountsOf(layout).indexOf(cellCount)] ?? (layout.widths.at(-1) as number);
   }
 
@@ -85,7 +85,7 @@ export class DelimitedCodec implements LineCodec {
     const { text, cells, quoted, openCell, fault } = this.split(line.text);
     const row = { line, lines: [line], text, cells, quoted, openCell, fault };
     if (this.isRfc4180) return joinQuotedLines(buffer, row, this.dialect);
-    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.widths) : row;
+    return inBody && openCell !== undefined ? joinIfWhole(buffer, row, this.layout, this, this.cellCounts) : row;
   }
 
   assignCells(section: Section, split: SplitLine): FieldCells | Finding {
@@ -111,7 +111,7 @@ export class DelimitedCodec implements LineCodec {
   }
 
   isBlank({ cells, quoted }: SplitLine): boolean {
-    return filledWidth(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
+    return filledCount(cells) === 0 && !(this.isRfc4180 && cells.some((cell, index) => cell && quoted?.[index]));
   }
 
   typeOf({ cells }: { cells: readonly string[] }): Section {
@@ -147,14 +147,14 @@ export class DelimitedCodec implements LineCodec {
     if (recordType && isWhole && count !== expected)
       return { id: "field-count/record-for-header", params: { recordType } };
     const isBelow = isWhole || cellCountsOf(this.layout).includes(count) || this.isFooter(row.cells);
-    return isBelow && filledWidth(row.cells) > expected
+    return isBelow && filledCount(row.cells) > expected
       ? { id: "field-count/too-wide-for-header", params: { count, expected } }
       : undefined;
   }
 
   takeLabels(row: Row): Finding[] | undefined {
     if (this.tags || !isColumnNames(this.layout, row.cells)) return undefined;
-    this.widths.above = lineAbove(row.cells);
+    this.cellCounts.above = lineAbove(row.cells);
     this.labels = new RepeatedLabels(this.layout, row.cells);
     const findings = this.dialect.columnNames
       ? this.takeColumns(row)
@@ -169,7 +169,7 @@ export class DelimitedCodec implements LineCodec {
 
   fastReader(seen: SeenWarnings): FastReader | undefined {
     // The first records are read carefully, and settle the file's width and its trailing separator.
-    if (this.columns || this.widths.settledWidth === undefined || this.trailing?.isSettled === false) return undefined;
+    if (this.columns || this.cellCounts.settled === undefined || this.trailing?.isSettled === false) return undefined;
     this.fast ??= this.fastReaderOf([this.width], seen);
     return this.fast;
   }
@@ -191,7 +191,7 @@ export class DelimitedCodec implements LineCodec {
 
   private takeColumns({ cells }: Row): Finding[] {
     const { columns, findings } = matchColumns(this.layout, cells);
-    this.widths = new WidthRule([columns.count], this.widths.above);
+    this.cellCounts = new CellCountRule([columns.count], this.cellCounts.above);
     this.columns = columns.ofFields;
     return findings;
   }
@@ -214,7 +214,7 @@ export class DelimitedCodec implements LineCodec {
   private isFooter(cells: string[]): boolean {
     const { layout } = this;
     if (!layout.footer) return false;
-    if (this.widths.isPerFile) return isFooter(layout, cells, this, this.widths.widths);
+    if (this.cellCounts.isPerFile) return isFooter(layout, cells, this, this.cellCounts.counts);
     const type = this.typeOf({ cells });
     const cellCounts = this.cellCountsFor(type, cells);
     if (type === UNKNOWN_TYPE || isDefaultType(type)) return isFooter(layout, cells, this, cellCounts);
@@ -223,32 +223,32 @@ export class DelimitedCodec implements LineCodec {
 
   private assignSplitCells(section: Section, split: SplitLine): FieldCells | Finding {
     const isRecord = recordTypesOf(this.layout).includes(section);
-    if (!isRecord) this.widths.above = lineAbove(split.cells, sizeOf(section));
+    if (!isRecord) this.cellCounts.above = lineAbove(split.cells, sizeOf(section));
     return (
       split.fault ?? (isRecord ? this.assignRecordCells(section, split) : this.assignEnvelopeCells(section, split))
     );
   }
 
   private assignEnvelopeCells(section: Section, { text, cells, quoted }: SplitLine): FieldCells | Finding {
-    const width = sizeOf(section);
-    if (cells.length >= width && filledWidth(cells) <= width)
+    const cellCount = sizeOf(section);
+    if (cells.length >= cellCount && filledCount(cells) <= cellCount)
       return { cells, keepsSpaces: this.isRfc4180 ? quoted : undefined };
-    return { id: "field-count/envelope", params: { count: cells.length, expected: width }, value: text };
+    return { id: "field-count/envelope", params: { count: cells.length, expected: cellCount }, value: text };
   }
 
   private assignRecordCells(section: Section, { cells, quoted }: SplitLine): FieldCells | Finding {
-    const { columns, widths } = this;
+    const { columns, cellCounts } = this;
     const shape = this.shapeIn(section, cells);
     if ("id" in shape) return shape;
-    const width = widths.widthOf(cells);
-    if (width === undefined) return widths.wrongWidthFinding(cells, this.dialect.separator, shape.reasons);
-    widths.settledWidth = width;
+    const cellCount = cellCounts.countOf(cells);
+    if (cellCount === undefined) return cellCounts.wrongCountFinding(cells, this.dialect.separator, shape.reasons);
+    cellCounts.settled = cellCount;
     const assigned: FieldCells = { cells, counts: shape.counts, keepsSpaces: this.isRfc4180 ? quoted : undefined };
-    if (width < cells.length) {
-      assigned.cells = cells.slice(0, width);
+    if (cellCount < cells.length) {
+      assigned.cells = cells.slice(0, cellCount);
       assigned.assumption = { id: "normalized/empty-fields" };
     } else {
-      assigned.lastField = slotsOf(section, shape.counts)[columns?.indexOf(width - 1) ?? width - 1];
+      assigned.lastField = slotsOf(section, shape.counts)[columns?.indexOf(cellCount - 1) ?? cellCount - 1];
     }
     return columns ? reorder(assigned, columns) : assigned;
   }

@@ -9,7 +9,7 @@ import { isSepLine, noteTitle } from "../read/titles.js";
 import { UNKNOWN_TYPE } from "../structure/type-finder.js";
 import type { Dialect, Layout, RecordType, Section } from "../tables/layout.js";
 import { sizeOf } from "../tables/slots.js";
-import { candidateSeparators, filledWidth, isPaddedTitle } from "./cells.js";
+import { candidateSeparators, filledCount, isPaddedTitle } from "./cells.js";
 import { DelimitedCodec } from "./delimited-codec.js";
 import { isColumnNames } from "./labels.js";
 import { type DelimitedLine, splitCells } from "./split-cells.js";
@@ -23,7 +23,7 @@ export async function findTable(
   await skipToFirstLine(lines, log, layout.dialect.separator);
   const separator = layout.recordTypes
     ? await separatorAfterTag(lines, layout)
-    : ((await skipToColumnNames(lines, log, layout)) ?? (await separatorByWidth(lines, layout)));
+    : ((await skipToColumnNames(lines, log, layout)) ?? (await separatorByCellCount(lines, layout)));
   if (foreign && !separator) throw new Fatal(foreign);
   return { separator: separator ?? layout.dialect.separator };
 }
@@ -54,7 +54,7 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
   const codec = codecWith(layout, dialect.separator);
   const trySplit = ({ text }: Line, separator: string): TrialSplit => {
     const split = splitCells(text, { ...dialect, separator });
-    const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledWidth(split.cells) > 1;
+    const isFilled = separator === dialect.separator ? !codec.isBlank(split) : filledCount(split.cells) > 1;
     return { ...split, separator, fits: isFilled && codec.isWholeRecord(split.cells) };
   };
   const above: Line[] = [];
@@ -96,7 +96,7 @@ function isData({ body, dialect }: Layout, codec: DelimitedCodec, { cells, fits 
  * Chooses the separator that gives the first rows a legal width. One that works for all of them beats one that works
  * for some. The spec's own wins a tie.
  */
-async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
+async function separatorByCellCount(lines: LineBuffer, layout: Layout): Promise<string | undefined> {
   const { dialect, functionalHeader } = layout;
   let fitsSome: string | undefined;
   for (const separator of candidateSeparators([dialect.separator])) {
@@ -109,7 +109,7 @@ async function separatorByWidth(lines: LineBuffer, layout: Layout): Promise<stri
       const isHeader = functionalHeader && verdicts.length === 0;
       const fits = isHeader ? row.cells.length === sizeOf(functionalHeader) : codec.isWholeRecord(row.cells);
       if (isOwn && fits && verdicts.length === 0 && row.cells.length > 1) return separator;
-      separates ||= fits && (isOwn || filledWidth(row.cells) > 1);
+      separates ||= fits && (isOwn || filledCount(row.cells) > 1);
       verdicts.push(fits);
     }
     if (separates && verdicts.every(Boolean)) return separator;

@@ -4,7 +4,7 @@ import { isDefaultType } from "../structure/type-finder.js";
 import { fieldInRole, type Layout } from "../tables/layout.js";
 import { cellIndexOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
-import { filledWidth } from "./cells.js";
+import { filledCount } from "./cells.js";
 
 export interface EndMark {
   /** Its cell, from 0. */
@@ -19,18 +19,18 @@ function endMark({ footer }: Layout): EndMark | undefined {
 }
 
 /** A footer is known by its end mark. If the mark is damaged, it is known by its width and its other values. */
-export function isFooter(layout: Layout, cells: string[], codec: LineCodec, bodyWidths: readonly number[]): boolean {
+export function isFooter(layout: Layout, cells: string[], codec: LineCodec, bodyCounts: readonly number[]): boolean {
   const { footer } = layout;
   if (!footer) return false;
-  const width = sizeOf(footer);
-  const filled = filledWidth(cells);
-  if (filled > width + 1) return false;
+  const size = sizeOf(footer);
+  const filled = filledCount(cells);
+  if (filled > size + 1) return false;
   const mark = endMark(layout);
   const isMark = (index: number): boolean => trimSpaces(cells[index] ?? "").toUpperCase() === mark?.text.toUpperCase();
-  if (mark && filled <= width && isMark(mark.index)) return true;
-  if (bodyWidths.includes(cells.length)) return false;
+  if (mark && filled <= size && isMark(mark.index)) return true;
+  if (bodyCounts.includes(cells.length)) return false;
   if (isMark(filled - 1)) return true;
-  if (cells.length < width || filled > width) return false;
+  if (cells.length < size || filled > size) return false;
   return codec
     .read(footer, { cells })
     .findings.every(

@@ -3,7 +3,7 @@ import type { Field } from "../tables/field.js";
 import type { Layout, Section } from "../tables/layout.js";
 import { columnsOf } from "../tables/slots.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
-import { filledWidth } from "./cells.js";
+import { filledCount } from "./cells.js";
 
 /** The form in which labels are compared. One with no letter or digit, such as `%`, stays as it is. */
 function spelling(text: string): string {
@@ -25,13 +25,13 @@ export function isColumnNames({ body }: Layout, cells: readonly string[]): boole
   const { count, spellings } = known;
   return (
     cells.filter((cell) => cell !== "" && spellings.has(spelling(cell))).length * 2 >
-    Math.min(filledWidth(cells), count)
+    Math.min(filledCount(cells), count)
   );
 }
 
 /** The field that each name stands for, if any. Equal labels are matched in order. */
 export function matchNames(fields: readonly Field[], cells: readonly string[]): (Field | undefined)[] {
-  const names = cells.slice(0, filledWidth(cells)).map(trimSpaces);
+  const names = cells.slice(0, filledCount(cells)).map(trimSpaces);
   const matched: (Field | undefined)[] = names.map(() => undefined);
   const labelled = fields.filter(({ label }) => label !== "");
   const free = new Set(

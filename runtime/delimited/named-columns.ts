@@ -5,8 +5,8 @@ import type { FieldCells } from "../read/codec.js";
 import type { Layout } from "../tables/layout.js";
 import { columnsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
+import { cellCountsOf } from "./cell-count-rule.js";
 import { matchNames } from "./labels.js";
-import { cellCountsOf } from "./width-rule.js";
 
 /** How a file's columns hold the fields. */
 interface Columns {
@@ -20,8 +20,8 @@ export function matchColumns(layout: Layout, cells: readonly string[]): { column
   const fields = columnsOf(layout.body);
   const matched = matchNames(fields, cells);
   const numbers = matched.flatMap((field) => (field ? fields.indexOf(field) + 1 : []));
-  const width = cellCountsOf(layout).find((legal) => numbers.every((number) => number <= legal));
-  const ofFields = fields.slice(0, width).map((field) => matched.indexOf(field));
+  const cellCount = cellCountsOf(layout).find((legal) => numbers.every((number) => number <= legal));
+  const ofFields = fields.slice(0, cellCount).map((field) => matched.indexOf(field));
   const missing = fields.filter((_, index) => ofFields[index] === -1);
   const mayBeRenamed = missing.length > 0 && matched.includes(undefined);
   const findings: Finding[] = [];

@@ -2,9 +2,9 @@ import { type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { LineCodec, Row } from "../read/codec.js";
 import { spanOf } from "../read/look-ahead.js";
 import { fieldInRole, type Layout } from "../tables/layout.js";
-import { filledWidth } from "./cells.js";
+import type { CellCountRule } from "./cell-count-rule.js";
+import { filledCount } from "./cells.js";
 import { type DelimitedLine, type SplitSettings, splitCells, splitContinuation } from "./split-cells.js";
-import type { WidthRule } from "./width-rule.js";
 
 /**
  * Follows a line that ends inside a quote, to see whether the next lines complete it. Used when the spec declares no
@@ -18,20 +18,20 @@ export class OpenQuote {
   /** Counted line by line: splitting the joined text again at each step would take quadratic time. */
   #cellsBefore: number;
   readonly #separation: SplitSettings;
-  readonly #width: WidthRule;
+  readonly #rule: CellCountRule;
 
-  constructor(text: string, openCell: number, separation: SplitSettings, width: WidthRule) {
+  constructor(text: string, openCell: number, separation: SplitSettings, rule: CellCountRule) {
     this.#texts = [text];
     this.#size = text.length;
     this.#cellsBefore = openCell;
     this.#separation = separation;
-    this.#width = width;
+    this.#rule = rule;
   }
 
   /** Takes the next line. False once no further one could be part of the record. */
   add(line: string): boolean {
     const texts = this.#texts;
-    const width = this.#width;
+    const rule = this.#rule;
     const separation = this.#separation;
     this.#size += line.length + 1;
     if (this.#size > MAX_LINE_BYTES) return false;
@@ -39,12 +39,12 @@ export class OpenQuote {
     const { cells, quoted, openCell } = splitContinuation(line, separation);
     if (openCell === 0) return true;
     if (!quoted?.[0]) return false;
-    if (this.#cellsBefore + cells.length >= (width.legal[0] ?? 0)) {
+    if (this.#cellsBefore + cells.length >= (rule.legal[0] ?? 0)) {
       const split = splitCells(texts.join("\n"), separation);
-      if (width.widthOf(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
+      if (rule.countOf(split.cells) !== undefined) this.joined = { ...split, lineCount: texts.length };
     }
     this.#cellsBefore += openCell ?? Number.POSITIVE_INFINITY;
-    return this.#cellsBefore < width.widest;
+    return this.#cellsBefore < rule.widest;
   }
 }
 
@@ -54,9 +54,9 @@ export function joinIfWhole(
   row: Row & DelimitedLine,
   layout: Layout,
   codec: LineCodec,
-  width: WidthRule,
+  rule: CellCountRule,
 ): Row | "wait" {
-  const quote = new OpenQuote(row.text, row.openCell as number, codec.dialect, width);
+  const quote = new OpenQuote(row.text, row.openCell as number, codec.dialect, rule);
   const lines = [row.line];
   let firstWhole = Number.POSITIVE_INFINITY;
   for (let open = true; open; ) {
@@ -66,7 +66,7 @@ export function joinIfWhole(
     const split = codec.split(line.text);
     const { cells } = split;
     if (codec.identify(split) === "footer") break;
-    if (filledWidth(cells) > 0 && width.widthOf(cells) !== undefined) {
+    if (filledCount(cells) > 0 && rule.countOf(cells) !== undefined) {
       // This line is a whole record by itself. If it was really part of the quoted text, the footer's count will show
       // it.
       if (fieldInRole(layout.footer, "count")) break;

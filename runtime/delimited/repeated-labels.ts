@@ -4,9 +4,9 @@ import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Layout } from "../tables/layout.js";
 import { columnsOf, type Slot } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
-import { filledWidth } from "./cells.js";
+import { cellCountsOf } from "./cell-count-rule.js";
+import { filledCount } from "./cells.js";
 import { matchNames, skipLabels } from "./labels.js";
-import { cellCountsOf } from "./width-rule.js";
 
 const spelling = (text: string): string => trimSpaces(text).toLowerCase();
 /** The same however the text's bytes are decoded, and with or without a byte order mark. */
@@ -26,7 +26,7 @@ export class RepeatedLabels {
   constructor(layout: Layout, first: readonly string[]) {
     this.layout = layout;
     this.columns = columnsOf(layout.body);
-    this.first = first.slice(0, filledWidth(first));
+    this.first = first.slice(0, filledCount(first));
     this.leastCount = Math.min(this.first.length, cellCountsOf(layout)[0] as number);
     const texts = [...this.first, ...this.columns.flatMap(({ label, name }) => [label, name || label])];
     this.spellings = new Set(texts.map(spelling));
@@ -41,7 +41,7 @@ export class RepeatedLabels {
 
   /** Stricter than above the body, since a record must not be taken for labels: every cell has to be one. */
   matches(cells: readonly string[]): boolean {
-    const count = filledWidth(cells);
+    const count = filledCount(cells);
     return count >= this.leastCount && cells.every((cell, at) => at >= count || this.spellings.has(spelling(cell)));
   }
 

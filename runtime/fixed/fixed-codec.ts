@@ -183,7 +183,7 @@ export class FixedCodec implements LineCodec {
 
   private shapeIn(section: Section, characters: Characters): LineShape | Finding {
     const read = (field: Field, start: number): { value: unknown } | Finding => {
-      const { cells, misfits } = unpadded([field], [sliceOf(characters, start, start + (field.width as number))]);
+      const { cells, misfits } = unpadded([field], [sliceOf(characters, start, start + (field.room as number))]);
       return misfits?.[0] ?? this.careful.readAhead(field, cells[0] as string);
     };
     return shapeOf(section, { size: characters.length, read }, this.enclosing);
@@ -257,8 +257,8 @@ function hasOtherCount(section: Section, counts: readonly number[], length: numb
 
 function slotAt(slots: readonly Slot[], position: number): Slot | undefined {
   let end = 0;
-  return slots.find(({ width = 0 }) => {
-    end += width;
+  return slots.find(({ room = 0 }) => {
+    end += room;
     return position > 0 && end >= position;
   });
 }

@@ -19,12 +19,12 @@ const bytes = windowBytes;
 // As `var`, for the shortest bytecode, which V8 is likelier to inline.
 var position = 0;
 var field = 0;
-var widths: Int32Array = /* @__PURE__ */ new Int32Array(0);
+var rooms: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** Steps over a field, and says where it started. */
 function take(): number {
   const start = position;
-  position = start + (widths[field++] as number);
+  position = start + (rooms[field++] as number);
   return start;
 }
 
@@ -36,28 +36,28 @@ function afterSpaces(start: number): number {
 
 export class FixedCursor extends Cursor implements SlotReader {
   /** How many of the line's characters are left for the items of its repeats. */
-  private room = 0;
+  private spare = 0;
 
   constructor(decimalMark: string, enclosing: Enclosing) {
     super(enclosing, decimalMark.charCodeAt(0));
   }
 
   /** `ofFields` has the fields of each repeat once. */
-  startLine(start: number, ofFields: Int32Array, room: number): void {
-    this.room = room;
+  startLine(start: number, ofFields: Int32Array, spare: number): void {
+    this.spare = spare;
     position = start;
     field = 0;
-    widths = ofFields;
+    rooms = ofFields;
     this.failed = false;
   }
 
   succeeded(): boolean {
-    return !this.failed && this.room === 0;
+    return !this.failed && this.spare === 0;
   }
 
   skipEmpty(): boolean {
     if (bytes[position] !== SPACE) return false;
-    const end = position + (widths[field] as number);
+    const end = position + (rooms[field] as number);
     if (endOfContent(position, end) > position) return false;
     position = end;
     field++;
@@ -78,7 +78,7 @@ export class FixedCursor extends Cursor implements SlotReader {
 
   skipMissing(texts: readonly string[]): boolean {
     let start = position;
-    const end = endOfContent(start, start + (widths[field] as number));
+    const end = endOfContent(start, start + (rooms[field] as number));
     while (start < end && bytes[start] === SPACE) start++;
     if (!this.isAmong(start, end, texts)) return false;
     take();
@@ -93,8 +93,8 @@ export class FixedCursor extends Cursor implements SlotReader {
   repeats(index: number, count: number, size = 1): boolean {
     if (index > 0) field -= size;
     if (index < count && !this.failed) {
-      for (let member = 0; member < size; member++) this.room -= widths[field + member] as number;
-      if (this.room >= 0) return true;
+      for (let member = 0; member < size; member++) this.spare -= rooms[field + member] as number;
+      if (this.spare >= 0) return true;
       this.failed = true;
     }
     field += size;

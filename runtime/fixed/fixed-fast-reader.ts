@@ -15,10 +15,10 @@ import { mayHideLoss, type ShortLines } from "./short-lines.js";
 const bytes = windowBytes;
 const view = windowView;
 
-interface LineWidths {
+interface LineRooms {
   /** Without its repeats. */
   length: number;
-  widths: Int32Array;
+  rooms: Int32Array;
   /** For each lesser length: 1 if such a line can only have lost spaces. */
   mayEndAt: Uint8Array;
 }
@@ -29,7 +29,7 @@ export class FixedFastReader implements FastReader {
   encoding: LineEncoding = "ascii";
   end = 0;
   private readonly tags: TypeFinder | undefined;
-  private readonly widthsByType: ReadonlyMap<Section, LineWidths>;
+  private readonly roomsByType: ReadonlyMap<Section, LineRooms>;
   private readonly cursor: FixedCursor;
   private readonly shortLines: ShortLines;
   private readonly seen: SeenWarnings;
@@ -51,14 +51,14 @@ export class FixedFastReader implements FastReader {
   ) {
     this.type = layout.body;
     this.tags = tags;
-    this.widthsByType = new Map(recordTypesOf(layout).map((type) => [type, lineWidthsOf(layout, type)]));
+    this.roomsByType = new Map(recordTypesOf(layout).map((type) => [type, lineRoomsOf(layout, type)]));
     this.cursor = new FixedCursor(dialect.decimal, enclosing);
     this.shortLines = shortLines;
     this.seen = seen;
     this.isTrimmed = dialect.trimmed === true;
-    const { position = 1, width = 0, codes } = fieldInRole(layout.footer, "endMark") ?? {};
+    const { position = 1, room = 0, codes } = fieldInRole(layout.footer, "endMark") ?? {};
     const text = codes?.codes[0]?.toUpperCase();
-    this.endMark = text === undefined ? undefined : { start: position - 1, end: position - 1 + width, text };
+    this.endMark = text === undefined ? undefined : { start: position - 1, end: position - 1 + room, text };
   }
 
   read(start: number): object | undefined {
@@ -74,11 +74,11 @@ export class FixedFastReader implements FastReader {
     }
     if (bytes[start] === SPACE && endOfContent(start, start + length) === start) return undefined;
     if (this.endMark !== undefined && this.hasEndMark(start)) return undefined;
-    const expected = this.widthsByType.get(this.type) as LineWidths;
+    const expected = this.roomsByType.get(this.type) as LineRooms;
     this.endsWithSpace = bytes[start + length - 1] === SPACE;
     this.counter = undefined;
-    if (length >= expected.length) cursor.startLine(start, expected.widths, length - expected.length);
-    else if (this.pad(start, expected)) cursor.startLine(REWRITTEN, expected.widths, 0);
+    if (length >= expected.length) cursor.startLine(start, expected.rooms, length - expected.length);
+    else if (this.pad(start, expected)) cursor.startLine(REWRITTEN, expected.rooms, 0);
     else return undefined;
     const record = this.type.read(cursor);
     return cursor.succeeded() ? record : undefined;
@@ -92,7 +92,7 @@ export class FixedFastReader implements FastReader {
   }
 
   /** Copies a short line to `REWRITTEN`, with the spaces that it lacks. False if it needs care. */
-  private pad(start: number, expected: LineWidths): boolean {
+  private pad(start: number, expected: LineRooms): boolean {
     const { length } = this;
     if (expected.mayEndAt[length] !== 1 || this.endsWithSpace) return false;
     // A line that has its length in bytes may have been padded in bytes.
@@ -139,9 +139,9 @@ export class FixedFastReader implements FastReader {
   }
 }
 
-function lineWidthsOf(layout: Layout, type: Section): LineWidths {
+function lineRoomsOf(layout: Layout, type: Section): LineRooms {
   const { rows, leastCounts } = factsOf(type);
-  const widths = Int32Array.from(rows.flatMap(membersOf), ({ width = 0 }) => width);
+  const rooms = Int32Array.from(rows.flatMap(membersOf), ({ room = 0 }) => room);
   const length = sizeOf(
     type,
     leastCounts.map(() => 0),
@@ -152,11 +152,11 @@ function lineWidthsOf(layout: Layout, type: Section): LineWidths {
   let end = 0;
   for (const row of rows) {
     const start = end;
-    end += row.width ?? 0;
+    end += row.room ?? 0;
     const mayBeShort = row.filler || (kinds[row.kind].content !== "digits" && !mayHideLoss(row, layout.dialect));
     mayEndAt.fill(1, mayBeShort ? start + 1 : end, end + 1);
   }
-  return { length, widths, mayEndAt };
+  return { length, rooms, mayEndAt };
 }
 
 /** The first control character or byte beyond ASCII. It tests four bytes at a time, each in its top bit. */

@@ -34,17 +34,17 @@ export function unpadded(slots: readonly Slot[], cells: readonly string[], lastF
   return { cells: contents, keepsSpaces: contents.map(() => true), lastField, misfits, oddlyPadded };
 }
 
-function isCutShort(cell: string, { numeric, width = 0 }: Slot): boolean {
-  return numeric !== undefined && cell.length < width && /^ *[+-]?\d+$/.test(cell);
+function isCutShort(cell: string, { numeric, room = 0 }: Slot): boolean {
+  return numeric !== undefined && cell.length < room && /^ *[+-]?\d+$/.test(cell);
 }
 
 type Misfit = `invalid-${"number" | "date"}/${"cut" | "unfilled"}` | "invalid-number/no-trailing-sign";
 
-function misfitOf(cell: string, { kind, numeric, width = 0 }: Slot, endsLine: boolean): Misfit | undefined {
+function misfitOf(cell: string, { kind, numeric, room = 0 }: Slot, endsLine: boolean): Misfit | undefined {
   const { content, isTooShort } = kinds[kind];
   // A trailing sign may be a space.
   const length = cell.length + (numeric?.trailingSign && /\d$/.test(cell) ? 1 : 0);
-  if (length > width && numeric) return "invalid-number/no-trailing-sign";
-  const isUnfilled = cell !== "" && length < width && (isTooShort?.(cell, endsLine) ?? content === "digits");
+  if (length > room && numeric) return "invalid-number/no-trailing-sign";
+  const isUnfilled = cell !== "" && length < room && (isTooShort?.(cell, endsLine) ?? content === "digits");
   return isUnfilled ? `invalid-${numeric ? "number" : "date"}/${endsLine ? "cut" : "unfilled"}` : undefined;
 }

@@ -37,7 +37,7 @@ function renumber(fields: Field[]): void {
   let position = 1;
   for (const [index, field] of fields.entries()) {
     fields[index] = { ...field, number: index + 1, ...(field.position !== undefined && { position }) };
-    position += field.width ?? 0;
+    position += field.room ?? 0;
   }
 }
 

@@ -17,7 +17,7 @@ interface OwnCondition {
   field: Field | undefined;
   /** Its first character in fixed width, and else its cell, from 0. Undefined if that depends on a count. */
   start: number | undefined;
-  width: number;
+  room: number;
   is: readonly string[];
 }
 
@@ -68,7 +68,7 @@ class Selectors implements TypeFinder {
     const textOf = (condition: OwnCondition, type: Section): string | undefined => {
       const start = this.startOf(condition, type, text);
       if (start === undefined) return undefined;
-      const cell = sliceOf(characters, start, start + condition.width);
+      const cell = sliceOf(characters, start, start + condition.room);
       return condition.field?.numeric ? trimSpaces(cell) : trimEndSpaces(cell);
     };
     return this.choose(textOf) ?? UNKNOWN_TYPE;
@@ -77,10 +77,10 @@ class Selectors implements TypeFinder {
   /** `bytes` are the window's. */
   ofBytes(_bytes: Uint8Array, lineStart: number, lineEnd: number, separator: number): RecordType | undefined {
     if (!this.canReadBytes) return undefined;
-    return this.choose(({ field, start = 0, width }) => {
+    return this.choose(({ field, start = 0, room }) => {
       if (!Number.isNaN(separator)) return delimitedCellAt(lineStart, start, separator);
       const from = Math.min(lineStart + start, lineEnd);
-      const text = asciiString(from, endOfContent(from, Math.min(from + width, lineEnd)) - from);
+      const text = asciiString(from, endOfContent(from, Math.min(from + room, lineEnd)) - from);
       return field?.numeric ? text.trimStart() : text;
     });
   }
@@ -127,10 +127,10 @@ function candidateOf(type: RecordType): Candidate {
       return {
         field,
         start: moves ? undefined : sizeOf(type, undefined, field.number - 1),
-        width: field.width ?? 1,
+        room: field.room ?? 1,
         is,
       };
     });
-  if (tag) own.unshift({ field: undefined, start: 0, width: tag.length, is: [tag.trimEnd()] });
+  if (tag) own.unshift({ field: undefined, start: 0, room: tag.length, is: [tag.trimEnd()] });
   return { type, own, outer: when.filter(({ of }) => of !== undefined) };
 }

@@ -31,7 +31,7 @@ export interface Field {
   size?: number;
   /** In fixed width: where it starts, from 1, and how many characters it takes. */
   position?: number;
-  width?: number;
+  room?: number;
   numeric?: NumberFormat;
   dated?: DateFormat;
   codes?: CodeList;

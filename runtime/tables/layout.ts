@@ -91,7 +91,7 @@ export interface Dialect {
   separator: string;
   /** Every line ends with a separator. */
   trailingSeparator?: boolean | undefined;
-  /** Each field takes its `width`. */
+  /** Each field takes its `room`. */
   fixedWidth?: boolean | undefined;
   /** In fixed width: lines lack their last spaces, so a short one is no fault. */
   trimmed?: boolean | undefined;

@@ -2,7 +2,7 @@
 
 import type { Field } from "./field.js";
 
-export interface Row extends Pick<Field, "number" | "width" | (typeof SLOT_KEYS)[number]> {
+export interface Row extends Pick<Field, "number" | "room" | (typeof SLOT_KEYS)[number]> {
   fields?: readonly Row[] | undefined;
   fillers?: readonly Row[] | undefined;
 }
@@ -44,7 +44,7 @@ export function isPlain(table: HasRows<Row>): boolean {
 
 /** The room that one item of a row takes: characters in fixed width, and else cells. */
 export function sizeOfItem(row: Row): number {
-  return row.fields ? sizeOfRows(rowsOf(row)) : (row.width ?? 1);
+  return row.fields ? sizeOfRows(rowsOf(row)) : (row.room ?? 1);
 }
 
 /** The room that the rows up to number `last` take, with these counts of their repeats. By default, one that varies is empty. */

@@ -119,7 +119,7 @@ export function slotsOfRepeat(row: Field, count: number): Slot[] {
 export function sizeOf(table: Rows, counts?: readonly number[], width = Number.POSITIVE_INFINITY): number {
   const facts = factsOf(table);
   const { rows } = facts;
-  return facts.isPlain && rows[0]?.width === undefined ? Math.min(rows.length, width) : sizeOfRows(rows, counts, width);
+  return facts.isPlain && rows[0]?.room === undefined ? Math.min(rows.length, width) : sizeOfRows(rows, counts, width);
 }
 
 /** Which cell holds a field, from 0, where the repeats before it have fixed counts. */

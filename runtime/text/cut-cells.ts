@@ -1,4 +1,4 @@
-// Cuts lines into cells by their fields' widths. Widths count characters as a person does.
+// Cuts lines into cells by their fields' room, which counts characters as a person does.
 
 /** Below the first combining accent, each UTF-16 unit is a character. */
 const BEYOND_PLAIN = /[^\0-\u02ff]/;
@@ -14,11 +14,11 @@ export function charactersOf(text: string): string | string[] {
  * One cell per field. Past the end of the line, cells are short or empty. Any text after the last field is an extra
  * cell.
  */
-export function cutCells(characters: string | readonly string[], fields: readonly { width?: number }[]): string[] {
+export function cutCells(characters: string | readonly string[], fields: readonly { room?: number }[]): string[] {
   let start = 0;
-  const cells = fields.map(({ width = 0 }) => {
-    start += width;
-    return sliceOf(characters, start - width, start);
+  const cells = fields.map(({ room = 0 }) => {
+    start += room;
+    return sliceOf(characters, start - room, start);
   });
   return characters.length > start ? [...cells, sliceOf(characters, start)] : cells;
 }

@@ -1,10 +1,10 @@
+import { CellCountRule, cellCountsOf, type LineAbove } from "../delimited/cell-count-rule.js";
 import { isPaddedTitle } from "../delimited/cells.js";
 import { doubtfulEndMark } from "../delimited/footer.js";
 import { isColumnNames } from "../delimited/labels.js";
 import { OpenQuote } from "../delimited/open-quote.js";
 import { RepeatedLabels } from "../delimited/repeated-labels.js";
 import { splitCells } from "../delimited/split-cells.js";
-import { cellCountsOf, type LineAbove, WidthRule } from "../delimited/width-rule.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine } from "../read/titles.js";
@@ -34,13 +34,13 @@ export class DelimitedReadBack extends ReadBack {
   protected misreading(line: WrittenLine, isSuspect: boolean): Cause | undefined {
     const cause = this.misreadingOfCells(line, isSuspect);
     if (line.section === "body") this.hasRecords = true;
-    else this.above = { width: line.width, surplus: 0 };
+    else this.above = { cellCount: line.cellCount, surplus: 0 };
     return cause;
   }
 
   private misreadingOfCells(line: WrittenLine, isSuspect: boolean): Cause | undefined {
     const { layout, sink, trailing } = this;
-    if (sink.length - line.start < line.width + trailing.length) return { id: "unwritable/blank" };
+    if (sink.length - line.start < line.cellCount + trailing.length) return { id: "unwritable/blank" };
     const isAtTop = this.inFile && (!this.hasRecords || this.isUnderTitles);
     const isPlain = !isSuspect && !sink.couldPassForUtf8 && !this.couldPassForFooter && !this.labels?.couldBeRecord;
     if (isPlain && !isAtTop && this.openQuotes.length === 0) return undefined;
@@ -65,14 +65,18 @@ export class DelimitedReadBack extends ReadBack {
    * Refuses a line whose quote closes one that an earlier line opened. The reader would withhold both, unless a footer
    * counts the records.
    */
-  private followQuotes({ number, width }: WrittenLine, text: string, openCell: number | undefined): Cause | undefined {
+  private followQuotes(
+    { number, cellCount }: WrittenLine,
+    text: string,
+    openCell: number | undefined,
+  ): Cause | undefined {
     const { layout } = this;
     const open = this.openQuotes.filter(({ quote }) => quote.add(text));
     const joined = this.openQuotes.find(({ quote }) => quote.joined);
     this.openQuotes = joined ? [] : open;
     if (joined) return { id: "unwritable/as-one-record", params: { linesAbove: number - joined.line } };
     if (openCell !== undefined && !fieldInRole(layout.footer, "count")) {
-      const rule = new WidthRule(this.hasRecords ? [width] : cellCountsOf(layout), this.above);
+      const rule = new CellCountRule(this.hasRecords ? [cellCount] : cellCountsOf(layout), this.above);
       this.openQuotes.push({ line: number, quote: new OpenQuote(text, openCell, layout.dialect, rule) });
     }
     return undefined;

@@ -28,19 +28,19 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
     this.written = new DelimitedReadBack(layout, sink, inFile);
   }
 
-  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
+  write(section: Section, value: object, cellCount: number, slots?: readonly Slot[]): void {
     this.isSuspect = false;
-    this.writeLine(section, value, width, slots);
+    this.writeLine(section, value, cellCount, slots);
     this.endLine();
   }
 
-  writeLabels(width: number): void {
+  writeLabels(cellCount: number): void {
     const fields = columnsOf(this.body);
     // A label need not fit the length or the pattern of its field.
     const labelFields = fields.map((field) => ({ ...field, size: undefined, pattern: undefined }));
     this.isSuspect = false;
-    this.startLine(labelFields, width);
-    for (const { label } of fields.slice(0, width)) this.line.text(label);
+    this.startLine(labelFields, cellCount);
+    for (const { label } of fields.slice(0, cellCount)) this.line.text(label);
     this.endLine();
   }
 
@@ -71,7 +71,7 @@ export class DelimitedWriter extends ValueWriter implements WritingCodec {
   }
 
   protected endField(): void {
-    if (++this.index < this.width) this.sink.byte(this.separator);
+    if (++this.index < this.cellCount) this.sink.byte(this.separator);
   }
 
   private endLine(): void {

@@ -25,7 +25,7 @@ class FixedReadBack extends ReadBack {
   }
 }
 
-/** Pads each value to its field's width. */
+/** Pads each value to its field's room. */
 export class FixedWriter extends ValueWriter implements WritingCodec {
   private readonly written: FixedReadBack;
   private readonly allowsTooLong: boolean;
@@ -42,9 +42,9 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
     this.allowsTooLong = allow.includes("too-long");
   }
 
-  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
+  write(section: Section, value: object, cellCount: number, slots?: readonly Slot[]): void {
     this.lineStart = this.fieldStart = this.sink.length;
-    this.writeLine(section, value, width, slots);
+    this.writeLine(section, value, cellCount, slots);
   }
 
   readBack(line: WrittenLine): Finding | undefined {
@@ -67,16 +67,16 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 
   protected writeMissing(text: string): void {
-    const { numeric, width = 0 } = this.fields[this.index] as Field;
+    const { numeric, room = 0 } = this.fields[this.index] as Field;
     this.isMissing = true;
-    this.writeCode(numeric ? text.padStart(width) : text);
+    this.writeCode(numeric ? text.padStart(room) : text);
   }
 
   protected endField(): void {
     const { sink, fieldStart } = this;
     const field = this.fields[this.index] as Field;
     const size = sink.length - fieldStart - this.extraBytes;
-    const room = (field.width as number) - size;
+    const room = (field.room as number) - size;
     for (let left = room; left > 0; left--) sink.byte(SPACE);
     const fits =
       field.numeric && size > 0 && !this.isMissing
@@ -84,7 +84,7 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
         : room >= 0;
     // A text that is too long already has its `too-long` error, unless that error is allowed.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
-      this.fail({ id: "unwritable/too-wide", params: { width: field.width as number } });
+      this.fail({ id: "unwritable/too-wide", params: { width: field.room as number } });
     this.index++;
     this.fieldStart = sink.length;
     this.extraBytes = 0;

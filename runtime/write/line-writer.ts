@@ -120,11 +120,12 @@ export class LineWriter {
     return cellCount;
   }
 
-  private endLine(section: SectionName | null, start: number, width: number): void {
+  private endLine(section: SectionName | null, start: number, cellCount: number): void {
     const { codec, log, sink } = this;
     const { errorCount } = log;
     if (codec.findings.length > 0) this.report(section ?? "body", codec.findings);
-    const finding = log.errorCount === errorCount && codec.readBack({ section, number: this.lineNumber, start, width });
+    const finding =
+      log.errorCount === errorCount && codec.readBack({ section, number: this.lineNumber, start, cellCount });
     if (finding) this.report(section ?? "body", [finding]);
     sink.couldPassForUtf8 = false;
     sink.ascii(this.lineEnd);

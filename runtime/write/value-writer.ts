@@ -22,7 +22,7 @@ export abstract class ValueWriter implements FieldOutput {
   readonly dialect: Dialect;
   readonly allow: readonly AllowableCode[];
   protected fields: readonly Slot[] = [];
-  protected width = 0;
+  protected cellCount = 0;
   /** The field being written, from 0. */
   protected index = 0;
   /** That field's value, for the findings. */
@@ -65,14 +65,14 @@ export abstract class ValueWriter implements FieldOutput {
   /** Only what is read can be in an unusual form. */
   normalized(): void {}
 
-  protected writeLine(section: Section, value: object, width: number, slots?: readonly Slot[]): void {
-    this.startLine(slots ?? section.fields, width);
+  protected writeLine(section: Section, value: object, cellCount: number, slots?: readonly Slot[]): void {
+    this.startLine(slots ?? section.fields, cellCount);
     section.write(slots ? this.slotLine : this.line, value);
   }
 
-  protected startLine(fields: readonly Slot[], width: number): void {
+  protected startLine(fields: readonly Slot[], cellCount: number): void {
     this.fields = fields;
-    this.width = width;
+    this.cellCount = cellCount;
     this.index = 0;
   }
 
@@ -113,10 +113,10 @@ export abstract class ValueWriter implements FieldOutput {
     const { missing } = field;
     const start = sink.length;
     const isNull = value === null || value === undefined;
-    if (missing && isNull && !field.mandatory && index < this.width) this.writeMissing(missing[0] as string);
+    if (missing && isNull && !field.mandatory && index < this.cellCount) this.writeMissing(missing[0] as string);
     this.writeField(kind, field.sign ? unsigned(value) : value, field);
     if (!missing || isNull || (field.numeric && !hasFigure(missing))) return;
-    const separators = this.index < this.width ? this.dialect.separator.length : 0;
+    const separators = this.index < this.cellCount ? this.dialect.separator.length : 0;
     const text = trimSpaces(
       decodeLine(sink.since(start).subarray(0, sink.length - start - separators), sink.encoding).text,
     );
@@ -130,10 +130,10 @@ export abstract class ValueWriter implements FieldOutput {
   }
 
   private writeField(kind: Kind, value: unknown, field: Field): void {
-    const isInLine = this.index < this.width;
+    const isInLine = this.index < this.cellCount;
     if (value !== null && value !== undefined) {
       this.value = value;
-      if (!isInLine) this.fail({ id: "unwritable/beyond-width", params: { width: this.width } });
+      if (!isInLine) this.fail({ id: "unwritable/beyond-width", params: { width: this.cellCount } });
       kind.write(value, field, this);
     } else if (isInLine && field.mandatory) {
       this.value = "";

@@ -11,14 +11,14 @@ export interface WrittenLine {
   /** Where it starts in the sink. */
   start: number;
   /** How many cells it has. */
-  width: number;
+  cellCount: number;
 }
 
 /** Writes lines into a sink. It is apart from `LineCodec`, so that a bundle that only decodes can leave it out. */
 export interface WritingCodec {
-  /** Adds the faults of each value to `findings`. `width` is how many cells to write. A plain section has no `slots`. */
-  write(section: Section, value: object, width: number, slots?: readonly Slot[]): void;
-  writeLabels?(width: number): void;
+  /** Adds the faults of each value to `findings`. A plain section has no `slots`. */
+  write(section: Section, value: object, cellCount: number, slots?: readonly Slot[]): void;
+  writeLabels?(cellCount: number): void;
   readonly findings: Finding[];
   /** Checks the whole line, and returns a fault if it would not be read back as it was meant. */
   readBack(line: WrittenLine): Finding | undefined;

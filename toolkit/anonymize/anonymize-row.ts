@@ -46,9 +46,9 @@ export function anonymizeRow(scan: FluxScan, row: Row, shuffler: Shuffler): stri
   const move = diagnostics.find((diagnostic) => diagnostic.id === "field-count/moved")?.params;
   if (!section || !table || (!move && isUnsplit(diagnostics, form))) return scrambled(scan, table, row, shuffler);
   const { cells, columns, separator } = scan.cellsOf(section, text, form);
-  const width = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
-  const isInOrder = width === cells.length && columns.every((column, index) => column === index);
-  const real = isInOrder ? cells : columns.slice(0, width).map((column) => cells[column] ?? "");
+  const cellCount = columns.findLastIndex((column) => cells[column] !== undefined) + 1;
+  const isInOrder = cellCount === cells.length && columns.every((column, index) => column === index);
+  const real = isInOrder ? cells : columns.slice(0, cellCount).map((column) => cells[column] ?? "");
   const madeUp = (own: string[]): string[] => madeUpCells(scan, table, own, row, shuffler);
   const made = move ? inOwnPlaces(real, slotsOf(table, form?.counts), move, madeUp) : madeUp(real);
   // A column that is no field may hold anything.
@@ -181,7 +181,7 @@ function withSelectors(scan: FluxScan, type: RecordType | undefined, text: strin
   for (const { of, field: name, is } of type.when) {
     const field = type.fields.find((other) => !of && other.name === name);
     const start = field ? sizeOf(type, undefined, field.number - 1) : 0;
-    const own = real.slice(start, start + (field?.width ?? 1));
+    const own = real.slice(start, start + (field?.room ?? 1));
     if (field && is.includes(own.join("").replace(/^[\s"]+|[\s"]+$/g, ""))) parts.splice(start, own.length, ...own);
   }
   return parts.join(separator);

@@ -50,11 +50,11 @@ export function recordMaker(
 /** In fixed width, a tag may end inside a field. */
 function startOfField(fields: readonly Field[], tag: string): Values {
   const field = fields.find(
-    ({ position = Infinity, width = 0 }) => position <= tag.length && position + width - 1 > tag.length,
+    ({ position = Infinity, room = 0 }) => position <= tag.length && position + room - 1 > tag.length,
   );
   if (!field) return {};
-  const { name, position = 1, width = 0, numeric, codes } = field;
+  const { name, position = 1, room = 0, numeric, codes } = field;
   const start = tag.slice(position - 1);
-  if (numeric) return { [name]: Number(start.padEnd(width, "0")) / 10 ** (numeric.decimals ?? 0) };
+  if (numeric) return { [name]: Number(start.padEnd(room, "0")) / 10 ** (numeric.decimals ?? 0) };
   return { [name]: codes?.codes.find((code) => code.startsWith(start)) ?? (start.trimEnd() || null) };
 }

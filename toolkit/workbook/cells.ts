@@ -59,7 +59,7 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
   if (family === "flag") return (value) => text(flagCode(value as boolean, codes));
   const hasAnyDecimals = numeric?.free || field.impliedDecimals !== undefined;
   if (numeric && (field.identifier || field.personal) && !numeric.decimals && !hasAnyDecimals && !field.sign)
-    return (value) => text(String(value).padStart(numeric.padded || field.width ? numeric.digits : 0, "0"));
+    return (value) => text(String(value).padStart(numeric.padded || field.room ? numeric.digits : 0, "0"));
   if (numeric) {
     const places = "0".repeat(Math.min(numeric.decimals ?? 0, 30));
     const style = styles.of(hasAnyDecimals ? "General" : `0${places && "."}${places}`);
