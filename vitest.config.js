@@ -30,7 +30,7 @@ export default defineConfig({
   test: {
     include: SUITES[suite] ?? ["test/**/*.test.js"],
     // The built command line is loaded by Node itself, as a user's would be.
-    server: { deps: { external: [source("dist/")] } },
+    server: { deps: { external: [/\/dist\/cli\//] } },
     globalSetup: "test/support/temporary-root.js",
     // Vitest would leave one core idle. The tests of real servers share one database.
     maxWorkers: suite === "test:servers" ? 1 : availableParallelism(),

@@ -12,20 +12,23 @@ import { table } from "../support/specs.js";
 
 const SAYS = 'another release of gazflux; run "npx gazflux generate"';
 
-test.each(["common", "v2", "v4"])("sources that import gazflux/runtime/%s fail when they are loaded", async (entry) => {
-  const project = projectWith({
-    "spec/a.yaml": table(["type: AN"]),
-    "main.ts": 'import { decode, FluxError } from "./out/a.js";\nconsole.log("started", decode, FluxError);',
-  });
-  generate({ spec: join(project, "spec"), out: join(project, "out") });
-  writeFiles(project, {
-    "out/a.tables.ts": read(project, "out/a.tables.ts").replace("runtime/v4", `runtime/${entry}`),
-  });
-  const result = await run(join(root, "node_modules/.bin/tsx"), ["main.ts"], { cwd: project });
-  expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(SAYS) });
-});
+test.each(["common", "v2", "v3", "v5"])(
+  "sources that import gazflux/runtime/%s fail when they are loaded",
+  async (entry) => {
+    const project = projectWith({
+      "spec/a.yaml": table(["type: AN"]),
+      "main.ts": 'import { decode, FluxError } from "./out/a.js";\nconsole.log("started", decode, FluxError);',
+    });
+    generate({ spec: join(project, "spec"), out: join(project, "out") });
+    writeFiles(project, {
+      "out/a.tables.ts": read(project, "out/a.tables.ts").replace("runtime/v4", `runtime/${entry}`),
+    });
+    const result = await run(join(root, "node_modules/.bin/tsx"), ["main.ts"], { cwd: project });
+    expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(SAYS) });
+  },
+);
 
-test.each([undefined, 2, 4])("a spec that was generated for the runtime %s is never used", async (runtime) => {
+test.each([undefined, 3, 5])("a spec that was generated for the runtime %s is never used", async (runtime) => {
   const other = { ...spec, runtime };
   for (const use of [
     () => decoder(other)(notf()),

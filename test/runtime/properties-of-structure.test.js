@@ -31,7 +31,7 @@ function expectedTotal({ field, sum, count, when, lastDigits }, holder, group) {
 
 describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text, spec) => {
   const typeOf = (name) => spec.recordTypes.find(({ recordType }) => recordType === name);
-  const outerOf = (name) => typeOf(name).closes ?? typeOf(name).parent;
+  const outerOf = (name) => typeOf(name).closes ?? typeOf(name).parents?.[0];
   const isIn = (name, group) => outerOf(name) !== undefined && (outerOf(name) === group || isIn(outerOf(name), group));
   const documents = fc
     .tuple(fc.integer({ min: 1, max: 40 }), fc.nat())

@@ -26,7 +26,7 @@ export const definition: flux.SpecDefinition = {
   id: "child",
   flux: "NOTF",
   title: "Notifications de perte de PCE (Réseau GDS)",
-  match: { flux: "NOTF", distributor: "STBG", versions: ["02-0"], olderVersions: ["01-0"] },
+  match: { flux: "NOTF", distributors: ["STBG"], versions: ["02-0"], olderVersions: ["01-0"] },
   retention: { count: 2, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

@@ -12,7 +12,7 @@ export const definition: flux.SpecDefinition = {
   id: "child",
   flux: "ADEM",
   title: "Suivi des demandes (ACME)",
-  match: { flux: "ADEM", distributor: "ACME", versions: ["01-0"] },
+  match: { flux: "ADEM", distributors: ["ACME"], versions: ["01-0"] },
   retention: { count: 3, unit: "months" },
   dialect: { separator: ";", decimal: ".", columnNames: false },
   fileName: base.fileName,

@@ -42,8 +42,8 @@ export const batchType: flux.RecordTable<BatchRecord> = {
   fromTag: { tag: "B" },
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, width: 1, kind: "text", size: 1 },
-    { number: 2, name: "day", label: "Day", type: "D", format: "JJMMAA", mandatory: true, position: 2, width: 6, kind: "date", dated: jjmmaaLayout },
+    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, room: 1, kind: "text", size: 1 },
+    { number: 2, name: "day", label: "Day", type: "D", format: "JJMMAA", mandatory: true, position: 2, room: 6, kind: "date", dated: jjmmaaLayout },
   ],
 };
 
@@ -60,11 +60,11 @@ export const paymentType: flux.RecordTable<PaymentRecord> = {
   recordType: "payment",
   tag: "P",
   fromTag: { tag: "P" },
-  parent: "batch",
+  parents: ["batch"],
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, width: 1, kind: "text", size: 1 },
-    { number: 2, name: "amount", label: "Amount", type: "N", length: "S9(4)V99", mandatory: true, position: 2, width: 6, kind: "decimal", numeric: digits4Implied2Overpunch },
+    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, room: 1, kind: "text", size: 1 },
+    { number: 2, name: "amount", label: "Amount", type: "N", length: "S9(4)V99", mandatory: true, position: 2, room: 6, kind: "decimal", numeric: digits4Implied2Overpunch },
   ],
 };
 
@@ -75,8 +75,8 @@ export const endType: flux.RecordTable<EndRecord> = {
   closes: "batch",
   // biome-ignore format: one row per line
   fields: [
-    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, width: 1, kind: "text", size: 1 },
-    { number: 2, name: "total", label: "Total", type: "N", length: "S9(4)V99", mandatory: true, position: 2, width: 6, kind: "decimal", numeric: digits4Implied2Overpunch },
+    { number: 1, name: "tag", label: "Tag", type: "AN", length: "X(1)", mandatory: true, position: 1, room: 1, kind: "text", size: 1 },
+    { number: 2, name: "total", label: "Total", type: "N", length: "S9(4)V99", mandatory: true, position: 2, room: 6, kind: "decimal", numeric: digits4Implied2Overpunch },
   ],
   totals: [{ field: "total", sum: ["payment.amount"] }],
 };

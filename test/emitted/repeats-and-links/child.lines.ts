@@ -8,7 +8,7 @@ const digits1: flux.NumberFormat = { digits: 1 };
 const missing999999999: readonly string[] = ["999999999"];
 const digits9Implied0: flux.NumberFormat = { digits: 9, decimals: 0, padded: true, implied: true };
 
-export function readBatch(line: flux.LayoutReader): tables.BatchRecord {
+export function readBatch(line: flux.SlotReader): tables.BatchRecord {
   const $tag = line.text(1) as "B";
   const $number = line.integer(digits3);
   const $currency = line.constant(line.text(3), "EUR");
@@ -24,7 +24,7 @@ export function readBatch(line: flux.LayoutReader): tables.BatchRecord {
   };
 }
 
-export function writeBatch(line: flux.LayoutWriter, record: flux.Input<tables.BatchRecord>): void {
+export function writeBatch(line: flux.SlotWriter, record: flux.Input<tables.BatchRecord>): void {
   line.text(record.tag);
   line.integer(record.number);
   line.text(record.currency);
@@ -37,7 +37,7 @@ const digits5Implied2: flux.NumberFormat = { digits: 5, decimals: 2, padded: tru
 const sideCodes = tables.sideCodes;
 const bandsRepeat: flux.Repeat = { by: { field: "count" } };
 
-export function readInvoice(line: flux.LayoutReader): tables.InvoiceRecord {
+export function readInvoice(line: flux.SlotReader): tables.InvoiceRecord {
   const $tag = line.text(1) as "L";
   const $segment = line.constant(line.text(1), "I");
   const $customer = line.text(8);
@@ -59,7 +59,7 @@ export function readInvoice(line: flux.LayoutReader): tables.InvoiceRecord {
   };
 }
 
-function readInvoiceRates(line: flux.LayoutReader, count: number): (number | null)[] {
+function readInvoiceRates(line: flux.SlotReader, count: number): (number | null)[] {
   const items: (number | null)[] = [];
   for (let index = 0; line.repeats(index, count); index++) {
     items.push(line.bounded(line.skipEmpty() ? null : line.integer(digits3), 1, 100));
@@ -70,7 +70,7 @@ function readInvoiceRates(line: flux.LayoutReader, count: number): (number | nul
 
 const digits18: flux.NumberFormat = { digits: 18 };
 
-function readInvoiceBands(line: flux.LayoutReader, count: number): tables.InvoiceBandsItem[] {
+function readInvoiceBands(line: flux.SlotReader, count: number): tables.InvoiceBandsItem[] {
   const items: tables.InvoiceBandsItem[] = [];
   for (let index = 0; line.repeats(index, count, 2); index++) {
     items.push({
@@ -82,7 +82,7 @@ function readInvoiceBands(line: flux.LayoutReader, count: number): tables.Invoic
   return items;
 }
 
-export function writeInvoice(line: flux.LayoutWriter, record: flux.Input<tables.InvoiceRecord>): void {
+export function writeInvoice(line: flux.SlotWriter, record: flux.Input<tables.InvoiceRecord>): void {
   line.text(record.tag);
   line.text(record.segment);
   line.text(record.customer);
@@ -100,7 +100,7 @@ export function writeInvoice(line: flux.LayoutWriter, record: flux.Input<tables.
 const aaaaqqqLayout: flux.DateFormat = { template: "0000000", year: 0, dayOfYear: 4 };
 const partsRepeat: flux.Repeat = { min: 1, max: 3 };
 
-export function readRefund(line: flux.LayoutReader): tables.RefundRecord {
+export function readRefund(line: flux.SlotReader): tables.RefundRecord {
   return {
     recordType: "refund",
     tag: line.text(1) as "L",
@@ -118,7 +118,7 @@ const characters5Decimals2SignLast: flux.NumberFormat = {
   trailingSign: true,
 };
 
-function readRefundParts(line: flux.LayoutReader, count: number): number[] {
+function readRefundParts(line: flux.SlotReader, count: number): number[] {
   const items: number[] = [];
   for (let index = 0; line.repeats(index, count); index++) {
     items.push(line.decimal(characters5Decimals2SignLast));
@@ -127,7 +127,7 @@ function readRefundParts(line: flux.LayoutReader, count: number): number[] {
   return items;
 }
 
-export function writeRefund(line: flux.LayoutWriter, record: flux.Input<tables.RefundRecord>): void {
+export function writeRefund(line: flux.SlotWriter, record: flux.Input<tables.RefundRecord>): void {
   line.text(record.tag);
   line.text(record.segment);
   line.date(record.day);

@@ -119,7 +119,7 @@ export const invoiceType: flux.RecordTable<InvoiceRecord> = {
   recordType: "invoice",
   tag: "L",
   fromTag: { tag: "L" },
-  parent: "batch",
+  parents: ["batch"],
   when: [{ field: "segment", is: ["I"] }],
   // biome-ignore format: one row per line
   fields: [
@@ -155,7 +155,7 @@ export const refundType: flux.RecordTable<RefundRecord> = {
   recordType: "refund",
   tag: "L",
   fromTag: { tag: "L" },
-  parent: "batch",
+  parents: ["batch"],
   when: [{ field: "segment", is: ["R", "S"] }],
   // biome-ignore format: one row per line
   fields: [
@@ -171,7 +171,6 @@ export const refundType: flux.RecordTable<RefundRecord> = {
 export const remarkType: flux.RecordTable<RemarkRecord> = {
   recordType: "remark",
   tag: "",
-  parent: "invoice",
   parents: ["invoice", "refund"],
   // biome-ignore format: one row per line
   fields: [

@@ -10,7 +10,7 @@ import { folderWith, read, root, writeFiles } from "../../support/files.js";
 import { edited, fileOf, flux, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../../support/fluxes.js";
 import { INVOICES, invoicesFolder } from "../../support/invoices.js";
 import { query } from "../../support/parquet.js";
-import { gazflux } from "../../support/run.js";
+import { gazflux, spawnGazflux } from "../../support/run.js";
 import { generated, table } from "../../support/specs.js";
 
 const FAULTY = edited(REJJ_LINE, { 3: "P2G", 9: "20240231" });
@@ -270,7 +270,7 @@ test("a program that only decodes loads no Parquet library", async () => {
     "hook.mjs": 'import { register } from "node:module"; register("./refuse.mjs", import.meta.url);',
   });
   const decode = (format) =>
-    gazflux(["decode", "flux.csv", "--format", format, "--out", `out.${format}`], {
+    spawnGazflux(["decode", "flux.csv", "--format", format, "--out", `out.${format}`], {
       cwd,
       env: { NODE_OPTIONS: "--import ./hook.mjs" },
     });
