@@ -99,7 +99,7 @@ test.each([
   expect(() => generate({ out: folderWith(), ...options })).toThrow(message);
 });
 
-test("a bundle of one decoder holds no other spec, no sample hint and no encoder, and loads French and the ZIP code on demand", async () => {
+test("a bundle of one decoder holds no other spec, no sample hint, no encoder, no fixed width and no groups, and loads French and the ZIP code on demand", async () => {
   const { metafile, outputFiles } = await build({
     absWorkingDir: project,
     entryPoints: ["one.js"],
@@ -126,6 +126,9 @@ test("a bundle of one decoder holds no other spec, no sample hint and no encoder
   expect(texts.map((text) => text.includes("du portail"))).toEqual([true, false, false]);
   const inFrench = (text) => text.includes("champ est obligatoire");
   expect([outputFiles.some(({ text }) => inFrench(text)), inFrench(code)]).toEqual([true, false]);
+  // A property that only fixed width has, and one that only groups have.
+  for (const word of ["mayEndAt", "unknownInARow"])
+    expect([read(installed, "runtime/index.js"), code].map((text) => text.includes(word))).toEqual([true, false]);
   // An option that only the encoder has.
   expect([read(installed, "runtime/index.js"), code].map((text) => text.includes("lineEnd must be"))).toEqual([
     true,

@@ -19,7 +19,7 @@ import { describe, expect, test } from "vitest";
 import { specs } from "../../generated/index.js";
 import { readBytes } from "../../runtime/internal.ts";
 import { folderWith, readFolder } from "../support/files.js";
-import { collect, NOTF_LINE, notf, zip } from "../support/fluxes.js";
+import { collect, edited, NOTF_LINE, notf, zip } from "../support/fluxes.js";
 
 const REASON = new Error("no longer wanted");
 const LONG = notf(Array(2000).fill(NOTF_LINE));
@@ -190,4 +190,15 @@ test("an aborted audit rejects, and an aborted conversion leaves no file", async
     await expect(run({ signal: controller.signal, onRead: () => controller.abort(REASON) })).rejects.toBe(REASON);
   }
   expect(readFolder(tables)).toEqual({});
+});
+
+test("records that are asked for all at once come in order, and end once", async () => {
+  const lines = Array.from({ length: 3000 }, (_, index) => edited(NOTF_LINE, { 4: `P${index}` }));
+  const records = (await open(Readable.from(Buffer.from(notf(lines)))))[Symbol.asyncIterator]();
+  const results = await Promise.all(Array.from({ length: 3002 }, () => records.next()));
+  expect(results.map(({ value }) => value?.identifiantPce)).toEqual([
+    ...lines.map((_, index) => `P${index}`),
+    undefined,
+    undefined,
+  ]);
 });

@@ -5,7 +5,7 @@ import { fromFile } from "gazflux/node";
 import { workbook } from "gazflux/workbook";
 import { expect, test } from "vitest";
 import { casesOf, setUp } from "../support/cases.js";
-import { folderWith } from "../support/files.js";
+import { folderWith, writeFiles } from "../support/files.js";
 import { brief, edited, faultsOf, NOTF_LINE, notf, REJJ_LINE, REJJ_LINE_35, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";
 import { generated, table } from "../support/specs.js";
@@ -116,6 +116,16 @@ test("a correction among several fluxes needs current or allLines", async () => 
   const energies = async (options) => (await made(sources, options)).REJJ.rows.slice(1).map((row) => row[28][0]);
   expect(await faultsOf(energies)).toMatchObject([{ id: "unmatchable/corrections" }]);
   expect([await energies({ current: true }), await energies({ allLines: true })]).toEqual([[1198], [1197, 1198]]);
+});
+
+test("current reads its files twice, so one that changes in between is an error", async () => {
+  const folder = folderWith({ "a.csv": rejj(), "b.csv": rejj([edited(REJJ_LINE, { 3: "P2G" })], { sequence: 2 }) });
+  const sources = ["a.csv", "b.csv"].map((name) => fromFile(join(folder, name)));
+  const filter = ({ identity }) => {
+    if (Number(identity.sequence) === 2) writeFiles(folder, { "a.csv": rejj([edited(REJJ_LINE, { 29: "11980" })]) });
+    return true;
+  };
+  await expect(made(sources, { current: true, filter })).rejects.toThrow(/a\.csv.*changed while it was in use/);
 });
 
 test("a text that no cell can hold is refused, with its file, its line and its field", async () => {
