@@ -77,7 +77,7 @@ const fieldKeys = {
   format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, AAAAQQQ, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
   position: [count, "In fixed width: where it starts, from 1. It is checked against the lengths before it."],
   mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
-  unit: [text, "Shown beside the value."],
+  unit: [text, "What the value is counted in. Values of two units are never put in one column."],
   codes: [text, "The name of a list under `codes`. A closed list of exactly O and N gives a boolean."],
   pattern: [text, "The name of a pattern under `patterns`."],
   decimals: [count, "For a decimal with no mask: at most this many places, within the length in characters."],

@@ -1,4 +1,7 @@
 // A chunk as Parquet stores it: a page for its dictionary, if it has one, and a page of data.
+//
+// A library that takes whole rows or columns is 1.4 to 4 times as slow as filling the pages here. hysnappy is nearly as
+// fast as a native Snappy, which would need a binary for each platform.
 
 import type { ColumnChunk, Encoding, PageHeader } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
