@@ -25,10 +25,10 @@ async function around(spec, lines, separator) {
   const rows = (fixedWidth ? empty : empty.replaceAll(spec.dialect.separator, separator)).split("\r\n").slice(0, -1);
   const footer = spec.footer ? rows.splice(-1) : [];
   const padded = (cell, index) => {
-    const { width, numeric } = spec.body.fields[index];
+    const { room, numeric } = spec.body.fields[index];
     return numeric
-      ? cell.padStart(width, separator === "," ? "0" : " ").slice(-width)
-      : cell.padEnd(width).slice(0, width);
+      ? cell.padStart(room, separator === "," ? "0" : " ").slice(-room)
+      : cell.padEnd(room).slice(0, room);
   };
   const joined = (cells) =>
     fixedWidth ? cells.map(padded).join("") : cells.join(separator) + (trailingSeparator ? separator : "");
