@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { read, readFolder, root } from "../support/files.js";
 
 test("a folder of the runtime imports only those above it in the architecture's table", () => {
-  const order = [...read(root, "docs/architecture.md").matchAll(/^\| `runtime\/([\w-]+)\/` \|/gm)].map(([, name]) => name);
+  const order = [...read(root, "docs/architecture.md").matchAll(/^\| `runtime\/([\w-]+)\/` \|/gm)].map(
+    ([, name]) => name,
+  );
   const files = Object.entries(readFolder(join(root, "runtime"))).filter(([path]) => dirname(path) !== ".");
   const folderOf = (path) => relative(".", path).split(sep)[0];
   expect(order.toSorted()).toEqual([...new Set(files.map(([path]) => folderOf(path)))].sort());

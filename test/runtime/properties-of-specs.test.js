@@ -26,9 +26,7 @@ async function around(spec, lines, separator) {
   const footer = spec.footer ? rows.splice(-1) : [];
   const padded = (cell, index) => {
     const { room, numeric } = spec.body.fields[index];
-    return numeric
-      ? cell.padStart(room, separator === "," ? "0" : " ").slice(-room)
-      : cell.padEnd(room).slice(0, room);
+    return numeric ? cell.padStart(room, separator === "," ? "0" : " ").slice(-room) : cell.padEnd(room).slice(0, room);
   };
   const joined = (cells) =>
     fixedWidth ? cells.map(padded).join("") : cells.join(separator) + (trailingSeparator ? separator : "");
