@@ -32,7 +32,6 @@ export interface DiagnosticOptions {
 
 const MAX_VALUE_LENGTH = 300;
 const CITES_DATE = /^invalid-date\/(year|month|day|day-of-year|time|second)$/;
-const MASKED_DATE: Cause = { id: "invalid-date/masked" };
 
 /** Collects the diagnostics of one flux in bounded memory. */
 export class DiagnosticLog {
@@ -100,7 +99,8 @@ export class DiagnosticLog {
     // A value with no field is a whole line, which may hold personal data. A file's name is the exception.
     const isMasked = !this.#showPersonal && value && (field ? hides({ field, value }) : code !== "name-mismatch");
     // The message of a wrong date would give the date away.
-    const hidden = isMasked && CITES_DATE.test(finding.id) ? MASKED_DATE : (cited?.some(hides) ?? true) && maskedCause;
+    const hidden =
+      isMasked && CITES_DATE.test(finding.id) ? maskedDate(finding) : (cited?.some(hides) ?? true) && maskedCause;
     const { id, params: own } = (!this.#showPersonal && hidden) || finding;
     const params = definedParams(own as Record<string, unknown> | undefined, field);
     const facts: DiagnosticFacts & { id: MessageId; params: object } = {
@@ -161,6 +161,10 @@ export class DiagnosticLog {
     if (isFileError(diagnostic)) this.fileErrorCount++;
     this.#kept.add(diagnostic);
   }
+}
+
+function maskedDate({ params }: Cause): Cause {
+  return { id: "invalid-date/masked", params: { key: params?.key } };
 }
 
 /** The items of a repeat count as one field. */

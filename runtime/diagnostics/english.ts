@@ -141,6 +141,17 @@ export const english: Wording = {
     ]),
   foundShape: (shape) => `found ${shape}`,
   andMore: (count) => `and ${count} more`,
+  keys: {
+    align: "if the format puts values on that side of the field, say so with align",
+    column: "if the file has other names for its columns, give them with column",
+    endOfDay: "if the format ends its days at 24:00, give the field endOfDay: true",
+    format: "if the file's layout is right, add it to the field's format, which can be a list",
+    quote: "if the format quotes its values with that character, name it in dialect.quote",
+    rest: "if the last field takes the rest of the line, give it length: rest",
+    skip: "if such a line is a comment or a notice, match it with dialect.skip",
+    symbol: "if the format writes that sign with its numbers, give it as the field's symbol",
+    thousands: "if the format groups thousands, give its mark as dialect.thousands",
+  },
   messages: {
     "required/empty": "empty, but the field is mandatory",
     "required/no-value": "this stands for no value, but the field is mandatory",
@@ -152,6 +163,7 @@ export const english: Wording = {
     "invalid-number/not-a-number": "not a number",
     "invalid-number/sign": "a sign is not allowed in this field",
     "invalid-number/ambiguous": ({ mark }) => `ambiguous: "${mark}" could mark decimals or thousands`,
+    "invalid-number/grouping": ({ mark }) => `"${mark}" marks thousands, but the digits are not in groups of three`,
     "invalid-number/fraction": "a fraction, but the field holds whole numbers",
     "invalid-number/too-large": (_, audience) => asText("too large for a JavaScript number to hold exactly", audience),
     "invalid-number/too-precise": (_, audience) =>
@@ -188,6 +200,10 @@ export const english: Wording = {
     "invalid-date/second": ({ second }) => `there is no second ${second}`,
     "invalid-date/date-layout": ({ layout }) => `not a date of the form ${layout}`,
     "invalid-date/time-layout": ({ layout }) => `not a time of the form ${layout}`,
+    "invalid-date/too-precise": [
+      "more precise than the field's first layout",
+      "put the most precise layout first in format",
+    ],
     "invalid-date/timestamp": 'not a timestamp with Z or an offset, such as "2024-03-31T06:30:00+02:00"',
     "invalid-date/not-iso": ({ example }) => `expected a string such as "${example}"`,
     "invalid-date/two-digit-year": ({ firstYear }) => [
@@ -360,9 +376,9 @@ export const english: Wording = {
     "unknown-flux/empty": "the file is empty",
     "unknown-flux/workbook": ["this is a spreadsheet workbook, not a flux", USE_ORIGINAL],
     "unknown-flux/pdf": "this is a PDF document, not a flux",
-    "unknown-flux/gzip": ["this is a gzip file", UNPACK_FIRST],
+    "unknown-flux/gzip": ["this is a gzip file inside another", UNPACK_FIRST],
     "unknown-flux/other-archive": ({ format }) => [`this is a ${format} archive`, UNPACK_FIRST],
-    "unknown-flux/nested-zip": ["this is a ZIP inside a ZIP", "unpack the outer one first"],
+    "unknown-flux/nested-zip": ["this is a ZIP inside another archive", "unpack the outer one first"],
     "unknown-flux/html": "this is a web page (HTML), not a flux: the download probably met a login or error page",
     "unknown-flux/xml": "this is an XML document, not a flux",
     "unknown-flux/json": "this is JSON, not a flux",
@@ -379,6 +395,7 @@ export const english: Wording = {
 
     "archive/directory": ["the archive is cut short or damaged: its directory cannot be read", DOWNLOAD_AGAIN],
     "archive/crc": ["the archive is damaged: its content fails the CRC check", DOWNLOAD_AGAIN],
+    "archive/gzip": ["the gzip file is cut short or damaged", DOWNLOAD_AGAIN],
     "archive/encrypted": ["the archive is encrypted", "unpack it with its password first"],
     "archive/method": ({ method }) => [
       `the archive uses compression method ${method}, not deflate, or is damaged`,
@@ -400,6 +417,7 @@ export const english: Wording = {
     "limit/archive": ({ most }) => `the archive is larger than the limit of ${most} bytes`,
     "limit/entries": ({ most }) => `the archive has more than ${withThousands(most)} entries`,
     "limit/entry": ({ size, most }) => `the entry unpacks to ${size} bytes, over the limit of ${most}`,
+    "limit/gzip": ({ most }) => `the gzip file unpacks to more than the limit of ${most} bytes`,
     "limit/oversized": "the entry unpacks to more than the archive declares",
 
     "unwritable/empty-text": ["an empty text would be read back as null", "write null"],
@@ -417,6 +435,7 @@ export const english: Wording = {
     "unwritable/long-line": "the line would be longer than 64 KiB",
     "unwritable/blank": "a line with no value would be skipped as blank when read",
     "unwritable/as-footer": "the record would be taken for the footer when read",
+    "unwritable/as-skipped": "dialect.skip matches this line, so it would be passed over when read",
     "unwritable/as-labels": "a record that holds the fields' labels would be skipped as column names",
     "unwritable/as-utf-8": ({ encoding }) => `in ${encoding} this line's accents would be taken for UTF-8 when read`,
     "unwritable/as-sep-line": mistakenStart('the "sep=" line of a spreadsheet'),
@@ -575,6 +594,7 @@ export const english: Wording = {
     "normalized/decimal-point": "a decimal point was read as a comma",
     "normalized/no-overpunch": "a number whose last digit carries no sign was read as positive",
     "normalized/iso-date": "a value with dashes or colons was read as ISO 8601",
+    "normalized/date-zeros": "a day or a month was read without its leading zero",
     "normalized/day-first": "a date with slashes was read day first (DD/MM/YYYY)",
     "normalized/month-with-slash": "a month with a slash was read as MM/YYYY",
 

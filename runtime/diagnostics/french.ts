@@ -185,6 +185,17 @@ export const french: Wording = {
     ]),
   foundShape: (shape) => `valeur de ${shape}`,
   andMore: (count) => `et ${frenchCount(count, "autre")}`,
+  keys: {
+    align: "si le format cadre les valeurs de ce côté du champ, indiquez-le avec align",
+    column: "si le fichier nomme autrement ses colonnes, donnez ces noms avec column",
+    endOfDay: "si le format finit ses journées à 24:00, mettez endOfDay: true sur le champ",
+    format: "si le fichier est bien écrit ainsi, ajoutez cette forme au format du champ, qui peut être une liste",
+    quote: "si le format met ses valeurs entre ces caractères, indiquez-le dans dialect.quote",
+    rest: "si le dernier champ prend le reste de la ligne, donnez-lui length: rest",
+    skip: "si une telle ligne est un commentaire ou une mention, écartez-la avec dialect.skip",
+    symbol: "si le format écrit ce signe avec ses nombres, donnez-le comme symbol du champ",
+    thousands: "si le format groupe les milliers, donnez sa marque dans dialect.thousands",
+  },
   messages: {
     "required/empty": "vide, alors que le champ est obligatoire",
     "required/no-value": "ce texte signale une valeur absente, alors que le champ est obligatoire",
@@ -196,6 +207,8 @@ export const french: Wording = {
     "invalid-number/not-a-number": "ce n’est pas un nombre",
     "invalid-number/sign": "aucun signe n’est permis dans ce champ",
     "invalid-number/ambiguous": ({ mark }) => `${quoted(mark)} peut marquer les décimales ou les milliers`,
+    "invalid-number/grouping": ({ mark }) =>
+      `${quoted(mark)} marque les milliers, mais les chiffres ne sont pas groupés par trois`,
     "invalid-number/fraction": "le nombre n’est pas entier",
     "invalid-number/too-large": (_, audience) => asText("trop grand pour être lu exactement", audience),
     "invalid-number/too-precise": (_, audience) => asText("trop de chiffres pour être lu exactement", audience),
@@ -234,6 +247,10 @@ export const french: Wording = {
     "invalid-date/second": ({ second }) => `il n’y a pas de seconde ${second}`,
     "invalid-date/date-layout": ({ layout }) => `ce n’est pas une date au format ${layout}`,
     "invalid-date/time-layout": ({ layout }) => `ce n’est pas une heure au format ${layout}`,
+    "invalid-date/too-precise": [
+      "plus précis que le premier format du champ",
+      "mettez le plus précis en premier dans format",
+    ],
     "invalid-date/timestamp": "ce n’est pas un horodatage avec Z ou un décalage, comme « 2024-03-31T06:30:00+02:00 »",
     "invalid-date/not-iso": ({ example }) => `il faut une chaîne comme ${quoted(example)}`,
     "invalid-date/two-digit-year": ({ firstYear }) => [
@@ -416,9 +433,9 @@ export const french: Wording = {
     "unknown-flux/empty": "le fichier est vide",
     "unknown-flux/workbook": ["c’est un classeur, et non un flux", USE_ORIGINAL],
     "unknown-flux/pdf": "c’est un document PDF, et non un flux",
-    "unknown-flux/gzip": ["c’est un fichier gzip", "décompressez-le d’abord"],
+    "unknown-flux/gzip": ["c’est un fichier gzip dans un autre", "décompressez-le d’abord"],
     "unknown-flux/other-archive": ({ format }) => [`c’est une archive ${format}`, UNPACK_FIRST],
-    "unknown-flux/nested-zip": ["c’est un ZIP dans un ZIP", "décompressez d’abord celui qui contient l’autre"],
+    "unknown-flux/nested-zip": ["c’est un ZIP dans une autre archive", "décompressez d’abord celle qui le contient"],
     "unknown-flux/html":
       "c’est une page web (HTML), et non un flux : le téléchargement a sans doute reçu une page de connexion ou d’erreur",
     "unknown-flux/xml": "c’est un document XML, et non un flux",
@@ -439,6 +456,7 @@ export const french: Wording = {
 
     "archive/directory": ["l’archive est tronquée ou endommagée : son répertoire est illisible", DOWNLOAD_AGAIN],
     "archive/crc": ["l’archive est endommagée : son CRC est faux", DOWNLOAD_AGAIN],
+    "archive/gzip": ["le fichier gzip est tronqué ou endommagé", DOWNLOAD_AGAIN],
     "archive/encrypted": ["l’archive est chiffrée", "décompressez-la d’abord avec son mot de passe"],
     "archive/method": ({ method }) => [
       `l’archive est compressée par la méthode ${method}, et non par deflate, ou elle est endommagée`,
@@ -461,6 +479,7 @@ export const french: Wording = {
     "limit/entries": ({ most }) => `l’archive contient plus de ${frenchCount(most, "fichier")}`,
     "limit/entry": ({ size, most }) =>
       `décompressé, le fichier fait ${frenchCount(size, "octet")}, pour une limite de ${frenchCount(most, "octet")}`,
+    "limit/gzip": ({ most }) => `décompressé, le fichier gzip dépasse la limite de ${frenchCount(most, "octet")}`,
     "limit/oversized": "décompressé, le fichier est plus grand que l’archive ne l’annonce",
 
     "unwritable/empty-text": ["un texte vide serait relu comme null", "écrivez null"],
@@ -479,6 +498,7 @@ export const french: Wording = {
     "unwritable/long-line": "la ligne dépasserait 64 Kio",
     "unwritable/blank": "une ligne sans aucune valeur serait ignorée à la lecture",
     "unwritable/as-footer": "l’enregistrement serait pris pour le pied de fichier à la lecture",
+    "unwritable/as-skipped": "dialect.skip correspond à cette ligne, qui serait donc ignorée à la lecture",
     "unwritable/as-labels": "un enregistrement fait des libellés des champs serait pris pour les noms des colonnes",
     "unwritable/as-utf-8": ({ encoding }) =>
       `en ${encoding}, les accents de cette ligne seraient pris pour de l’UTF-8 à la lecture`,
@@ -645,6 +665,7 @@ export const french: Wording = {
     "normalized/decimal-point": "le point décimal a été lu comme une virgule",
     "normalized/no-overpunch": "un nombre dont le dernier chiffre ne porte pas de signe a été lu comme positif",
     "normalized/iso-date": "une valeur à tirets ou à deux-points a été lue selon ISO 8601",
+    "normalized/date-zeros": "un jour ou un mois a été lu sans son zéro initial",
     "normalized/day-first": "une date à barres obliques a été lue le jour en premier (JJ/MM/AAAA)",
     "normalized/month-with-slash": "un mois écrit avec une barre oblique a été lu comme MM/AAAA",
 

@@ -102,6 +102,7 @@ export interface MessageParams {
   "invalid-number/not-a-number": NoParams;
   "invalid-number/sign": NoParams;
   "invalid-number/ambiguous": { mark: string };
+  "invalid-number/grouping": { mark: string };
   "invalid-number/fraction": NoParams;
   "invalid-number/too-large": NoParams;
   "invalid-number/too-precise": NoParams;
@@ -133,6 +134,7 @@ export interface MessageParams {
   "invalid-date/second": { second: string };
   "invalid-date/date-layout": { layout: string };
   "invalid-date/time-layout": { layout: string };
+  "invalid-date/too-precise": NoParams;
   "invalid-date/timestamp": NoParams;
   "invalid-date/not-iso": { example: string };
   "invalid-date/two-digit-year": { firstYear: number };
@@ -270,6 +272,7 @@ export interface MessageParams {
 
   "archive/directory": NoParams;
   "archive/crc": NoParams;
+  "archive/gzip": NoParams;
   "archive/encrypted": NoParams;
   "archive/method": { method: number };
   "archive/no-flux": { entries: readonly string[] };
@@ -281,6 +284,7 @@ export interface MessageParams {
   "limit/archive": { most: number };
   "limit/entries": { most: number };
   "limit/entry": { size: number; most: number };
+  "limit/gzip": { most: number };
   "limit/oversized": NoParams;
 
   "unwritable/empty-text": NoParams;
@@ -298,6 +302,7 @@ export interface MessageParams {
   "unwritable/long-line": NoParams;
   "unwritable/blank": NoParams;
   "unwritable/as-footer": NoParams;
+  "unwritable/as-skipped": NoParams;
   "unwritable/as-labels": NoParams;
   "unwritable/as-utf-8": { encoding: string };
   "unwritable/as-sep-line": NoParams;
@@ -394,6 +399,7 @@ export interface MessageParams {
   "normalized/decimal-point": NoParams;
   "normalized/no-overpunch": NoParams;
   "normalized/iso-date": NoParams;
+  "normalized/date-zeros": NoParams;
   "normalized/day-first": NoParams;
   "normalized/month-with-slash": NoParams;
 
@@ -421,8 +427,13 @@ export interface MessageParams {
 
 export type MessageId = keyof MessageParams;
 
+/** A key of the spec language. `rest` stands for `length: rest`. */
+export type SpecKey = "align" | "column" | "endOfDay" | "format" | "quote" | "rest" | "skip" | "symbol" | "thousands";
+
 /** What any message may also have. */
 export interface CommonParams {
+  /** The key of the spec that would allow what was refused. */
+  key?: SpecKey | undefined;
   /** The label of the diagnostic's field. */
   label?: string;
   /** In a JSON document: the record's number, from 1. */

@@ -1,5 +1,5 @@
 import type { ValueShape } from "./diagnostic.js";
-import type { Cause, CommonParams, MessageId, MessageParams } from "./messages.js";
+import type { Cause, CommonParams, MessageId, MessageParams, SpecKey } from "./messages.js";
 
 export type Language = "en" | "fr";
 
@@ -12,6 +12,8 @@ export type Words = string | readonly [facts: string, advice: string];
 /** The words of one language. The compiler asks for those of every message. */
 export interface Wording {
   messages: { [Id in MessageId]: Words | ((params: MessageParams[Id], audience: Audience) => Words) };
+  /** The advice to use each key. */
+  keys: Record<SpecKey, string>;
   /** Punctuation, with the spaces that the language puts around it. */
   colon: string;
   semicolon: string;
@@ -38,7 +40,10 @@ export function wordCause({ id, params = {} }: Cause, wording: Wording, audience
   const entry = wording.messages[id];
   const words = typeof entry === "function" ? entry(params as never, audience) : entry;
   const text = (typeof words === "string" ? words : words[0]) + wordPlace(params, wording);
-  return typeof words === "string" || audience === "page" ? text : text + wording.semicolon + words[1];
+  if (audience === "page") return text;
+  const { key } = params as CommonParams;
+  const ofKey = key && Object.hasOwn(wording.keys, key) ? [wording.keys[key]] : [];
+  return [text, ...(typeof words === "string" ? [] : [words[1]]), ...ofKey].join(wording.semicolon);
 }
 
 export function wordMessage(cause: Cause, wording: Wording, audience: Audience): string {
