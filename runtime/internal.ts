@@ -48,14 +48,15 @@ export { describeBinary } from "./input/foreign-content.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
 export { SourceError } from "./input/open-file.js";
 export { readBytes, unpackEach } from "./input/raw-bytes.js";
+export { isSkipped, type SkippedLine } from "./input/skipped-lines.js";
 export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";
 export { pulled, releaseUnread } from "./input/streams.js";
 export { chunksWrittenBy } from "./input/written-chunks.js";
 export { toNumber } from "./kinds/bigints.js";
 export { flagCode } from "./kinds/codes.js";
-export { isDateKind, spellDate } from "./kinds/date-formats.js";
-export { daysInMonth } from "./kinds/date-parts.js";
+export { dateFormatOf, isDateKind, isoEndOf, layoutsOf, lengthsOf, spellDate } from "./kinds/date-formats.js";
+export { addDays, daysInMonth, MS_PER_DAY } from "./kinds/date-parts.js";
 export { compareNumbers, isNumeral, plus, shortest, spellExact, toExact, unitsAt } from "./kinds/exact-numbers.js";
 export { SAFE_DIGITS } from "./kinds/numbers.js";
 export { isPlaceholder } from "./kinds/placeholders.js";
@@ -70,7 +71,7 @@ export { isStrayFile } from "./read/stray-file.js";
 export { checkRules } from "./rules/check-rules.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Streamed } from "./spec/document.js";
-export { baseName } from "./spec/file-name.js";
+export { baseName, withoutGz } from "./spec/file-name.js";
 export { checkRuntime, RUNTIME_VERSION } from "./spec/runtime-version.js";
 export type { Catalog, DocumentOf, Identity, Lifecycle } from "./spec/spec.js";
 export { compareVersions } from "./spec/version-order.js";
@@ -82,22 +83,35 @@ export { Structure } from "./structure/structure.js";
 export { parseTerm } from "./structure/totals.js";
 export { UniqueKeys } from "./structure/unique-keys.js";
 export type { SectionName } from "./tables/field.js";
+export { USUAL_FORMATS } from "./tables/field-kind.js";
 export type { Exact, Numeric } from "./tables/formats.js";
 export {
+  endMarkOf,
   envelopeLineCount,
   fieldInRole,
   type Layout,
   outerTypesOf,
+  quoteOf,
   type RecordType,
   type Role,
   recordTypesOf,
   type Section,
   type Total,
 } from "./tables/layout.js";
-export { isPlain, rowsOf, SLOT_KEYS, scalarsOf, sizeOfItem, sizeOfRows } from "./tables/rows.js";
+export { isPlain, rowsOf, SLOT_KEYS, scalarsOf, sizeOfItem, sizeOfRows, takesRest } from "./tables/rows.js";
 export { type DifferenceRule, isExact, operandsOf, type ProductRule, type Rule, type SumRule } from "./tables/rule.js";
 export type { SampleHint } from "./tables/sample-hint.js";
-export { asColumn, blankRecord, factsOf, type Slot, sizeOf, slotsOf, slotsOfRepeat } from "./tables/slots.js";
+export {
+  asColumn,
+  blankRecord,
+  columnsOf,
+  factsOf,
+  headingsOf,
+  type Slot,
+  sizeOf,
+  slotsOf,
+  slotsOfRepeat,
+} from "./tables/slots.js";
 export { sqlTypeOf } from "./tables/sql-types.js";
 export type { Values } from "./tables/values.js";
 export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";

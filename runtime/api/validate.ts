@@ -6,7 +6,7 @@ import { drain } from "../read/report.js";
 import { scanSource } from "../read/scan-source.js";
 import type { Catalog } from "../spec/spec.js";
 
-const COUNTS = ["recordCount", "rejectedCount", "errorCount", "warningCount", "omittedCount"] as const;
+const COUNTS = ["recordCount", "rejectedCount", "skippedCount", "errorCount", "warningCount", "omittedCount"] as const;
 
 export interface Validate {
   /** Reports every fault. Bad content never throws. */

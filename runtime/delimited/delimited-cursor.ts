@@ -1,8 +1,8 @@
 // The hot path. Every value is read straight off the bytes; anything that is not canonical only sets `failed`,
 // and the line is then read again by `CarefulReader`. A line always ends in CR or LF, which stops every loop.
 
+import { dateAt } from "../fast-path/bytes-to-dates.js";
 import { asciiString, TextScanner } from "../fast-path/bytes-to-text.js";
-import { dateAt } from "../fast-path/bytes-to-values.js";
 import { endOfCell } from "../fast-path/find-cells.js";
 import { windowBytes, windowView } from "../fast-path/window.js";
 import { toBigInt } from "../kinds/bigints.js";
@@ -14,9 +14,9 @@ import type { Enclosing } from "../structure/enclosing.js";
 import type { CodeList } from "../tables/code-list.js";
 import { type SlotReader, USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat, NumberFormat, Pattern } from "../tables/formats.js";
-import type { Dialect } from "../tables/layout.js";
+import { type Dialect, quoteOf } from "../tables/layout.js";
 import type { Repeat } from "../tables/repeat.js";
-import { COMMA, CR, EQUALS, LF, MINUS, NO, PLUS, QUOTE, SLASH, SPACE, YES, ZERO } from "../text/ascii.js";
+import { COMMA, CR, EQUALS, LF, MINUS, NO, PLUS, SLASH, SPACE, YES, ZERO } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { DAY_FIRST, DECIMAL_COMMA, ISO_DATE, type LineWarnings } from "./line-warnings.js";
 
@@ -42,6 +42,7 @@ export class DelimitedCursor extends Cursor implements SlotReader {
   declare private readonly warnings: LineWarnings;
   declare private readonly scanner: TextScanner;
   declare readonly separator: number;
+  declare readonly quote: number;
   /** The separator, repeated in each byte of a 32-bit word. */
   declare private readonly separators: number;
   declare private readonly hasTrailingSeparator: boolean;
@@ -53,6 +54,7 @@ export class DelimitedCursor extends Cursor implements SlotReader {
     this.warnings = warnings;
     this.scanner = new TextScanner(dialect.encoding);
     this.separator = separator;
+    this.quote = quoteOf(dialect).charCodeAt(0);
     this.separators = Math.imul(this.separator, 0x01010101);
   }
 
@@ -101,6 +103,11 @@ export class DelimitedCursor extends Cursor implements SlotReader {
     if (!this.skipEmpty() && !this.skipEnd()) this.text();
   }
 
+  /** A delimited line has lost its spaces by now. */
+  realigned(): this {
+    return this;
+  }
+
   skipMissing(texts: readonly string[]): boolean {
     const end = endOfCell(this.position, this.separator);
     if (!this.isAmong(this.position, end, texts)) return false;
@@ -127,7 +134,7 @@ export class DelimitedCursor extends Cursor implements SlotReader {
   text(size = ANY_SIZE, pattern?: Pattern): string {
     const start = this.position;
     const first = bytes[start];
-    if (first === QUOTE || first === SPACE || first === EQUALS) this.failed = true;
+    if (first === this.quote || first === SPACE || first === EQUALS) this.failed = true;
     // Four bytes at a time, each tested in its top bit, up to a separator or a control character.
     let end = start;
     let beyondAscii = 0;
@@ -186,7 +193,8 @@ export class DelimitedCursor extends Cursor implements SlotReader {
   }
 
   integer(format: NumberFormat): number {
-    if (format.overpunch === true || format.trailingSign === true) return this.anyNumber(format);
+    if (format.overpunch === true || format.trailingSign === true || format.marks !== undefined)
+      return this.anyNumber(format);
     const negative = this.skipMinus(format);
     const value = this.digits(format.digits);
     this.endField(this.position);
@@ -198,7 +206,8 @@ export class DelimitedCursor extends Cursor implements SlotReader {
   }
 
   decimal(format: NumberFormat): number {
-    if (format.implied === true || format.trailingSign === true) return this.anyNumber(format);
+    if (format.implied === true || format.trailingSign === true || format.marks !== undefined)
+      return this.anyNumber(format);
     const negative = this.skipMinus(format);
     const start = this.position;
     // As in `.5`.
@@ -252,7 +261,7 @@ export class DelimitedCursor extends Cursor implements SlotReader {
   private dayIn(format: DateFormat): string {
     const start = this.position;
     const end = endOfCell(start, this.separator);
-    const day = end - start === format.template.length ? dateAt(start, format) : "";
+    const day = dateAt(start, end, format);
     if (day === "") return format.strict === true ? this.refuse() : this.respelledDay();
     this.endField(end);
     return day;
@@ -283,7 +292,7 @@ export class DelimitedCursor extends Cursor implements SlotReader {
 
   private dated(format: DateFormat): string {
     const start = this.position;
-    const iso = this.takeField() - start === format.template.length ? dateAt(start, format) : "";
+    const iso = dateAt(start, this.takeField(), format);
     if (iso === "") this.failed = true;
     return iso;
   }
@@ -297,6 +306,12 @@ export class DelimitedCursor extends Cursor implements SlotReader {
     if (trailingSign !== true || (last !== MINUS && last !== PLUS)) return hasMinus;
     this.digitsEnd--;
     return last === MINUS;
+  }
+
+  protected takesUtf8(): boolean {
+    const before = this.scanner.encoding;
+    this.scanner.encoding = "utf-8";
+    return before !== "single-byte";
   }
 
   /** Steps over the field, and says where it ended. */

@@ -5,16 +5,16 @@ import type { Enclosing } from "../structure/enclosing.js";
 import { isDefaultType, type TypeFinder } from "../structure/type-finder.js";
 import type { Dialect, Layout, RecordType, Section } from "../tables/layout.js";
 import { factsOf } from "../tables/slots.js";
-import { QUOTE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
 import { DelimitedCursor } from "./delimited-cursor.js";
 import { doubtfulEndMark, type EndMark } from "./footer.js";
-import { LineWarnings, SPACES } from "./line-warnings.js";
+import { LineWarnings } from "./line-warnings.js";
 import type { RepeatedLabels } from "./repeated-labels.js";
 import { hasOpenRepeat } from "./trailing-separator.js";
 import { CellUnwrapper, UNIT_SEPARATOR } from "./unwrap-cells.js";
 
 const bytes = windowBytes;
+const BEYOND_ASCII = /[^ -~]/;
 
 /** What the careful reader has found out about a file. */
 export interface SettledForm {
@@ -64,10 +64,10 @@ export class DelimitedFastReader implements FastReader {
 
   read(start: number): object | undefined {
     const { cursor } = this;
-    if (this.expectsWrapped || bytes[start] === QUOTE) return this.readUnwrapped(start, true);
+    if (this.expectsWrapped || bytes[start] === cursor.quote) return this.readUnwrapped(start, true);
     const record = this.readWith(cursor, start);
     this.end = cursor.position;
-    if (record === undefined || (this.avoidsQuotes && bytes.subarray(start, this.end).includes(QUOTE)))
+    if (record === undefined || (this.avoidsQuotes && bytes.subarray(start, this.end).includes(cursor.quote)))
       return this.readUnwrapped(start, false);
     return this.lacksTrailingSeparator && this.mayHaveTrailingSeparator() ? undefined : record;
   }
@@ -88,7 +88,7 @@ export class DelimitedFastReader implements FastReader {
     if (this.hasTrailingSeparator && bytes[this.end - 1] !== this.cursor.separator) return undefined;
     if (this.lacksTrailingSeparator && this.mayHaveTrailingSeparator()) return undefined;
     for (let index = 0; index < unwrapper.trimmedCount; index++)
-      if (!this.warnings.add(SPACES, unwrapper.trimmed[index] as number)) return undefined;
+      if (!this.warnings.add(unwrapper.sides[index] as number, unwrapper.trimmed[index] as number)) return undefined;
     return record;
   }
 
@@ -124,6 +124,8 @@ export class DelimitedFastReader implements FastReader {
   }
 }
 
+/** A mark that has an accent may be any text that has one, since the line's encoding is not known here. */
 function hasMark(lineStart: number, separator: number, { index, text }: EndMark): boolean {
-  return delimitedCellAt(lineStart, index, separator).toUpperCase() === text.toUpperCase();
+  const cell = delimitedCellAt(lineStart, index, separator);
+  return cell.toUpperCase() === text.toUpperCase() || (BEYOND_ASCII.test(text) && BEYOND_ASCII.test(cell));
 }

@@ -16,9 +16,12 @@ const framing: Framing = {
 export const delimited: RuntimePart = framing;
 
 function headerSplitters(layouts: readonly Layout[]): HeaderSplitter[] {
-  return candidateSeparators(layouts.flatMap(({ dialect }) => dialect.separator || [])).map((separator) => ({
-    dialect: { separator },
-    blankCharacters: separator,
-    split: (text) => splitCells(text, { separator }).cells,
-  }));
+  const quotes = [...new Set(layouts.map(({ dialect }) => dialect.quote))];
+  return candidateSeparators(layouts.flatMap(({ dialect }) => dialect.separator || [])).flatMap((separator) =>
+    quotes.map((quote) => ({
+      dialect: { separator },
+      blankCharacters: separator,
+      split: (text) => splitCells(text, { separator, quote }).cells,
+    })),
+  );
 }

@@ -61,6 +61,10 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
   while (above.length < SEARCHED_LINES) {
     const line = await lines.peekAhead(above.at(-1));
     if (!line || line.tooLong) break;
+    if (lines.skipped.matches(line.text)) {
+      above.push(line);
+      continue;
+    }
     const own = trySplit(line, dialect.separator);
     const opensQuote = own.openCell !== undefined;
     const mayBeRecord = own.fits || opensQuote;
@@ -68,7 +72,10 @@ async function skipToColumnNames(lines: LineBuffer, log: DiagnosticLog, layout: 
     const trials = [own, ...others.map((separator) => trySplit(line, separator))];
     const names = trials.find(({ cells, fits }) => isColumnNames(layout, cells) && (cells.length > 1 || fits));
     if (names) {
-      for (const title of above) if (!codec.isBlank(trySplit(title, names.separator))) noteTitle(log, title);
+      for (const title of above.filter((one) => !codec.isBlank(trySplit(one, names.separator)))) {
+        if (lines.skipped.matches(title.text)) lines.skipped.add(title);
+        else noteTitle(log, title);
+      }
       const last = above.at(-1);
       if (last) lines.take(last);
       return names.separator;

@@ -1,7 +1,7 @@
 import { isTolerated } from "../diagnostics/finding.js";
 import type { LineCodec } from "../read/codec.js";
 import { isDefaultType } from "../structure/type-finder.js";
-import { fieldInRole, type Layout } from "../tables/layout.js";
+import { endMarkOf, type Layout, type Section } from "../tables/layout.js";
 import { cellIndexOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
 import { filledCount } from "./cells.js";
@@ -12,10 +12,9 @@ export interface EndMark {
   text: string;
 }
 
-function endMark({ footer }: Layout): EndMark | undefined {
-  const field = fieldInRole(footer, "endMark");
-  const text = field?.codes?.codes[0];
-  return footer && field && text !== undefined ? { index: cellIndexOf(footer, field), text } : undefined;
+function endMark(layout: Layout): EndMark | undefined {
+  const mark = endMarkOf(layout);
+  return mark && { index: cellIndexOf(layout.footer as Section, mark.field), text: mark.text };
 }
 
 /** A footer is known by its end mark. If the mark is damaged, it is known by its width and its other values. */

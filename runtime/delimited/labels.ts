@@ -1,13 +1,18 @@
 import { Fatal, type Finding } from "../diagnostics/finding.js";
 import type { Field } from "../tables/field.js";
 import type { Layout, Section } from "../tables/layout.js";
-import { columnsOf } from "../tables/slots.js";
+import { columnsOf, headingsOf } from "../tables/slots.js";
 import { looseForm, trimSpaces } from "../text/characters.js";
 import { filledCount } from "./cells.js";
 
 /** The form in which labels are compared. One with no letter or digit, such as `%`, stays as it is. */
 function spelling(text: string): string {
   return looseForm(text) || trimSpaces(text);
+}
+
+/** All that may stand for a field in a line of column names. */
+export function namesOf(field: Field): string[] {
+  return [...headingsOf(field), ...(field.name === "" ? [] : [field.name])];
 }
 
 /** How many of a body's columns have a label, and the spelling of each label and name. */
@@ -17,8 +22,8 @@ const knownLabels = /* @__PURE__ */ new WeakMap<Section, { count: number; spelli
 export function isColumnNames({ body }: Layout, cells: readonly string[]): boolean {
   let known = knownLabels.get(body);
   if (!known) {
-    const fields = columnsOf(body).filter(({ label }) => label !== "");
-    const spellings = new Set(fields.flatMap(({ label, name }) => [spelling(label), spelling(name || label)]));
+    const fields = columnsOf(body).filter((field) => headingsOf(field).length > 0);
+    const spellings = new Set(fields.flatMap(namesOf).map(spelling));
     known = { count: fields.length, spellings };
     knownLabels.set(body, known);
   }
@@ -33,9 +38,13 @@ export function isColumnNames({ body }: Layout, cells: readonly string[]): boole
 export function matchNames(fields: readonly Field[], cells: readonly string[]): (Field | undefined)[] {
   const names = cells.slice(0, filledCount(cells)).map(trimSpaces);
   const matched: (Field | undefined)[] = names.map(() => undefined);
-  const labelled = fields.filter(({ label }) => label !== "");
+  const labelled = fields.filter((field) => headingsOf(field).length > 0);
   const free = new Set(
-    labelled.map((field) => ({ field, label: spelling(field.label), name: spelling(field.name || field.label) })),
+    labelled.map((field) => ({
+      field,
+      labels: headingsOf(field).map(spelling),
+      name: spelling(field.name || (headingsOf(field)[0] as string)),
+    })),
   );
   const all = [...free];
   const pass = (fits: (candidate: (typeof all)[number], loose: string, exact: string) => boolean): void => {
@@ -50,10 +59,13 @@ export function matchNames(fields: readonly Field[], cells: readonly string[]): 
   // Labels such as "T+" and "T-" differ only when they are spelled exactly.
   pass(
     ({ field }, loose, exact) =>
-      field.label === exact && all.some((other) => other.label === loose && other.field.label !== exact),
+      headingsOf(field).includes(exact) &&
+      all.some((other) => other.labels.includes(loose) && !headingsOf(other.field).includes(exact)),
   );
-  pass(({ name }, loose) => name === loose && all.every(({ label }) => label !== loose));
-  pass(({ label }, loose) => label === loose);
+  pass(
+    ({ field, name }, loose) => !field.column && name === loose && all.every(({ labels }) => !labels.includes(loose)),
+  );
+  pass(({ labels }, loose) => labels.includes(loose));
   pass(({ name }, loose) => name === loose);
   return matched;
 }

@@ -5,14 +5,20 @@ import type { SeenWarnings } from "../read/fast-reader.js";
 import type { Section } from "../tables/layout.js";
 import { factsOf, slotsOf } from "../tables/slots.js";
 
-export const SPACES = 0;
-export const ISO_DATE = 1;
-export const DAY_FIRST = 2;
-export const DECIMAL_COMMA = 3;
+export const ISO_DATE = 0;
+/** Spaces on both sides are the sum of these two. */
+export const SPACES_BEFORE = 1;
+export const SPACES_AFTER = 2;
+export const ONLY_SPACES = 4;
+export const DAY_FIRST = 5;
+export const DECIMAL_COMMA = 6;
 
 const IDS: readonly Normalization[] = [
-  "normalized/spaces",
   "normalized/iso-date",
+  "normalized/spaces",
+  "normalized/spaces",
+  "normalized/spaces",
+  "normalized/spaces",
   "normalized/day-first",
   "normalized/decimal-comma",
 ];
@@ -60,8 +66,9 @@ export class LineWarnings {
     // Which field a cell has may depend on the line's counts.
     const slot = factsOf(type).isElastic ? undefined : slotsOf(type)[cell];
     if (!slot) return undefined;
+    const isPadding = slot.align && [ONLY_SPACES, slot.align === "right" ? SPACES_BEFORE : SPACES_AFTER].includes(kind);
     // What a filler holds gets no warning.
-    const counter = slot.filler ? { count: 0 } : this.seen.counterOf(IDS[kind] as Normalization, slot);
+    const counter = slot.filler || isPadding ? { count: 0 } : this.seen.counterOf(IDS[kind] as Normalization, slot);
     this.counters[IDS.length * cell + kind] = counter;
     return counter;
   }

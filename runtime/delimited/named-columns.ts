@@ -3,7 +3,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import type { FieldCells } from "../read/codec.js";
 import type { Layout } from "../tables/layout.js";
-import { columnsOf } from "../tables/slots.js";
+import { columnsOf, headingsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
 import { cellCountsOf } from "./cell-count-rule.js";
 import { matchNames } from "./labels.js";
@@ -31,11 +31,12 @@ export function matchColumns(layout: Layout, cells: readonly string[]): { column
     if (!field && mayBeRenamed)
       findings.push({
         id: "column-names/renamed",
-        params: { ...params, missing: missing.map(({ label }) => label) },
+        params: { ...params, missing: missing.map((one) => headingsOf(one)[0] ?? ""), key: "column" },
         value,
       });
     else if (!field) findings.push({ id: "column-names/unknown", params, value, warning: true });
-    else if (trimSpaces(value) !== field.label) findings.push({ id: "normalized/column-name", field, value });
+    else if (!headingsOf(field).includes(trimSpaces(value)))
+      findings.push({ id: "normalized/column-name", field, value });
   }
   for (const field of missing) {
     if (field.mandatory) findings.push({ id: "column-names/missing-mandatory", field });

@@ -6,7 +6,7 @@ import { columnsOf, type Slot } from "../tables/slots.js";
 import { trimSpaces } from "../text/characters.js";
 import { cellCountsOf } from "./cell-count-rule.js";
 import { filledCount } from "./cells.js";
-import { matchNames, skipLabels } from "./labels.js";
+import { matchNames, namesOf, skipLabels } from "./labels.js";
 
 const spelling = (text: string): string => trimSpaces(text).toLowerCase();
 /** The same however the text's bytes are decoded, and with or without a byte order mark. */
@@ -28,7 +28,10 @@ export class RepeatedLabels {
     this.columns = columnsOf(layout.body);
     this.first = first.slice(0, filledCount(first));
     this.leastCount = Math.min(this.first.length, cellCountsOf(layout)[0] as number);
-    const texts = [...this.first, ...this.columns.flatMap(({ label, name }) => [label, name || label])];
+    const texts = [
+      ...this.first,
+      ...this.columns.flatMap((field) => (field.label || field.column ? namesOf(field) : ["", field.name])),
+    ];
     this.spellings = new Set(texts.map(spelling));
     this.outlines = new Set(texts.map(outline));
     this.couldBeRecord = this.columns.slice(0, this.leastCount).every((column) => couldHoldOneOf(column, texts));

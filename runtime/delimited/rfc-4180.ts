@@ -4,10 +4,10 @@ import type { Finding } from "../diagnostics/finding.js";
 import { type Line, type LineBuffer, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { Row } from "../read/codec.js";
 import { spanOf } from "../read/look-ahead.js";
-import type { Dialect } from "../tables/layout.js";
+import { type Dialect, quoteOf } from "../tables/layout.js";
 import { type DelimitedLine, splitCells, splitContinuation } from "./split-cells.js";
 
-const NEEDS_QUOTES = /["\r\n]|^\ufeff/;
+const NEEDS_QUOTES = /[\r\n]|^\ufeff/;
 
 /** Takes in the next lines while a quote is open. */
 export function joinQuotedLines(buffer: LineBuffer, first: Row & DelimitedLine, dialect: Dialect): Row | "wait" {
@@ -42,7 +42,8 @@ export function quoteFault(
 }
 
 /** Undefined for a text that needs no quotes. */
-export function inQuotes(text: string, separator: string, isSpaced: boolean): string | undefined {
-  const needsQuotes = isSpaced || text.includes(separator) || NEEDS_QUOTES.test(text);
-  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : undefined;
+export function inQuotes(text: string, dialect: Dialect, isSpaced: boolean): string | undefined {
+  const quote = quoteOf(dialect);
+  const needsQuotes = isSpaced || text.includes(dialect.separator) || text.includes(quote) || NEEDS_QUOTES.test(text);
+  return needsQuotes ? quote + text.split(quote).join(quote + quote) + quote : undefined;
 }

@@ -1,9 +1,8 @@
 import type { SplitLine } from "../read/codec.js";
-import type { Dialect } from "../tables/layout.js";
-import { QUOTE } from "../text/ascii.js";
+import { type Dialect, quoteOf } from "../tables/layout.js";
 import { isSpace } from "../text/characters.js";
 
-export type SplitSettings = Pick<Dialect, "separator" | "quoting" | "trailingSeparator">;
+export type SplitSettings = Pick<Dialect, "separator" | "quote" | "quoting" | "trailingSeparator">;
 
 export interface DelimitedLine extends SplitLine {
   /** The cell whose opening quote is never closed. It was read as plain text. */
@@ -16,9 +15,11 @@ export interface DelimitedLine extends SplitLine {
  * A cell is quoted only when it starts with a quote and its closing quote ends it. Any other quote is text.
  * Unless the quoting is declared, spaces may stand around the quotes: they stay in the cell, for its reader to report.
  */
-export function splitCells(line: string, { separator, quoting, trailingSeparator }: SplitSettings): DelimitedLine {
+export function splitCells(line: string, settings: SplitSettings): DelimitedLine {
+  const { separator, quoting, trailingSeparator } = settings;
+  const quote = quoteOf(settings);
   const text = trailingSeparator && line.endsWith(separator) ? line.slice(0, -1) : line;
-  if (quoting === "none" || !text.includes('"')) return { text: line, cells: text.split(separator) };
+  if (quoting === "none" || !text.includes(quote)) return { text: line, cells: text.split(separator) };
   const cells: string[] = [];
   const quoted: boolean[] = [];
   let openCell: number | undefined;
@@ -30,14 +31,14 @@ export function splitCells(line: string, { separator, quoting, trailingSeparator
   };
   for (let start = 0; start <= text.length; ) {
     const open = afterSpaces(start);
-    if (text.charCodeAt(open) === QUOTE) {
-      const close = closingQuote(text, open + 1);
+    if (text[open] === quote) {
+      const close = closingQuote(text, quote, open + 1);
       const end = afterSpaces(close + 1);
       if (close < 0) {
         openCell ??= cells.length;
       } else if (end === text.length || text[end] === separator) {
         const inner = text.slice(open + 1, close);
-        const value = inner.includes('"') ? inner.replaceAll('""', '"') : inner;
+        const value = inner.includes(quote) ? inner.split(quote + quote).join(quote) : inner;
         cells.push(text.slice(start, open) + value + text.slice(close + 1, end));
         quoted.push(true);
         start = end + 1;
@@ -46,7 +47,7 @@ export function splitCells(line: string, { separator, quoting, trailingSeparator
     }
     const found = text.indexOf(separator, start);
     const cell = text.slice(start, found < 0 ? text.length : found);
-    if (openCell === undefined && cell.includes('"')) strayCell ??= cells.length;
+    if (openCell === undefined && cell.includes(quote)) strayCell ??= cells.length;
     cells.push(cell);
     quoted.push(false);
     start += cell.length + 1;
@@ -56,12 +57,12 @@ export function splitCells(line: string, { separator, quoting, trailingSeparator
 
 /** Splits a line that starts inside a quote. Its first cell is the end of the quoted one. */
 export function splitContinuation(text: string, separation: SplitSettings): DelimitedLine {
-  return splitCells(`"${text}`, separation);
+  return splitCells(quoteOf(separation) + text, separation);
 }
 
 /** The first quote from `start` that is not doubled, or -1. */
-function closingQuote(text: string, start: number): number {
-  let quote = text.indexOf('"', start);
-  while (quote >= 0 && text.charCodeAt(quote + 1) === QUOTE) quote = text.indexOf('"', quote + 2);
-  return quote;
+function closingQuote(text: string, quote: string, start: number): number {
+  let at = text.indexOf(quote, start);
+  while (at >= 0 && text[at + 1] === quote) at = text.indexOf(quote, at + 2);
+  return at;
 }

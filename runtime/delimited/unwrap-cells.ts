@@ -1,8 +1,9 @@
 // Rewrites a line for the cursor, with no quotes or spaces around its values. The rules are those of `splitCells`.
 
 import { REWRITTEN, windowBytes } from "../fast-path/window.js";
-import type { Dialect } from "../tables/layout.js";
-import { CR, LF, QUOTE, SPACE } from "../text/ascii.js";
+import { type Dialect, quoteOf } from "../tables/layout.js";
+import { CR, LF, SPACE } from "../text/ascii.js";
+import { ONLY_SPACES, SPACES_AFTER, SPACES_BEFORE } from "./line-warnings.js";
 
 const bytes = windowBytes;
 
@@ -16,16 +17,19 @@ export class CellUnwrapper {
   wasWrapped = false;
   /** The cells that had spaces around them, from 0. Only the first `trimmedCount` are of this line. */
   readonly trimmed: number[] = [];
+  /** On which side each had them. */
+  readonly sides: number[] = [];
   trimmedCount = 0;
   private readonly separator: number;
   private readonly quote: number;
   /** The quote that a cell cannot hold unless it is quoted. */
   private readonly strayQuote: number;
 
-  constructor({ separator, quoting }: Dialect) {
-    this.separator = separator.charCodeAt(0);
-    this.quote = quoting === "none" ? -1 : QUOTE;
-    this.strayQuote = quoting === "rfc4180" ? QUOTE : -1;
+  constructor(dialect: Dialect) {
+    const quote = quoteOf(dialect).charCodeAt(0);
+    this.separator = dialect.separator.charCodeAt(0);
+    this.quote = dialect.quoting === "none" ? -1 : quote;
+    this.strayQuote = dialect.quoting === "rfc4180" ? quote : -1;
   }
 
   /** Copies the line that starts here to `REWRITTEN`. False if it needs care. */
@@ -48,14 +52,18 @@ export class CellUnwrapper {
         byte = bytes[from] as number;
       } else if (byte !== separator) {
         const cellStart = to;
-        const shift = from - to;
+        const before = byte === SPACE ? SPACES_BEFORE : 0;
         while (byte === SPACE) byte = bytes[++from] as number;
         for (; byte !== separator && byte >= SPACE; byte = bytes[++from] as number) {
           if (byte === strayQuote) return false;
           bytes[to++] = byte;
         }
+        const after = to > cellStart && bytes[to - 1] === SPACE ? SPACES_AFTER : 0;
         while (to > cellStart && bytes[to - 1] === SPACE) to--;
-        if (from - to !== shift) trimmed[trimmedCount++] = cell;
+        if (before + after > 0) {
+          this.sides[trimmedCount] = to === cellStart ? ONLY_SPACES : before + after;
+          trimmed[trimmedCount++] = cell;
+        }
       }
       if (byte !== separator) break;
       bytes[to++] = UNIT_SEPARATOR;

@@ -106,6 +106,8 @@ export interface Report {
   recordCount: number;
   /** Records withheld. */
   rejectedCount: number;
+  /** Lines that the spec's `dialect.skip` passed over. */
+  skippedCount: number;
   errorCount: number;
   warningCount: number;
   /** Diagnostics counted above but left out of the list, which is capped. */

@@ -15,6 +15,7 @@ const SHORT_WORD = /^\p{L}{2,4}$/u;
 const TOO_LONG = 64;
 /** Its whole digits, perhaps in threes. Then a decimal mark or one wrong character, and more digits. */
 const NUMBER = /^(?=[\d.,])(\d{1,3}(?:[\s.,']\d{3})+|\d*)(?:[^\d\s]\d*)?[-+]?$/;
+const MONTH_NAME = /jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec/i;
 const PUNCTUATED_DATE = /^\d{1,4}([-/.:])\d\d?(\1\d{1,4})?([ T][\d:.,+Z-]+)?$/;
 
 export function hasPersonalFields(layout: Layout): boolean {
@@ -32,11 +33,15 @@ export function isNearMiss(field: Field, value: string): boolean {
   if (text.length > TOO_LONG) return false;
   if (field.value !== undefined && isNearCode(text, [String(field.value)])) return true;
   if (codes) return isNearCode(text, codes.codes);
-  if (numeric) return isNearNumber(text, numeric);
+  if (numeric) return isNearNumber(text.replace(numeric.marks?.symbol ?? "", "").trim(), numeric);
   if (pattern) return (SHORT_WORD.test(text) ? [text] : editsOf(text)).some((edited) => pattern.regex.test(edited));
   if (kind === "text") return isFreeText && text.length <= size + 1 && isLikeIdentifier(text);
   const usual: Partial<Record<string, { template: string }>> = USUAL_FORMATS;
-  return isNearDate(text, (dated ?? usual[kind])?.template ?? "");
+  const layouts = [dated ?? usual[kind], ...(dated?.others ?? [])];
+  const inDigits = [dated, ...(dated?.others ?? [])].some((layout) => layout?.monthName)
+    ? text.replace(MONTH_NAME, "00")
+    : text;
+  return layouts.some((layout) => isNearDate(inDigits, layout?.template ?? ""));
 }
 
 export function shapeOf(value: string): ValueShape {

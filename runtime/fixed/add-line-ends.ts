@@ -7,6 +7,7 @@ import { MAX_LINE_BYTES } from "../input/line-buffer.js";
 import type { SpecCandidates } from "../read/codec.js";
 import type { Spec } from "../spec/spec.js";
 import { type Layout, recordTypesOf } from "../tables/layout.js";
+import { takesRest } from "../tables/rows.js";
 import { factsOf, sizeOf, slotsOf } from "../tables/slots.js";
 import { CR, CTRL_Z, LF } from "../text/ascii.js";
 import { charactersOf, cutCells, withoutPadding } from "../text/cut-cells.js";
@@ -26,7 +27,7 @@ export function headerCells({ serviceHeader }: Layout, text: string): string[] {
 export function commonLineLength(spec: Spec): number | undefined {
   const sections = [spec.serviceHeader, spec.functionalHeader, ...recordTypesOf(spec), spec.footer];
   const [length, ...others] = new Set(sections.flatMap((section) => (section ? sizeOf(section) : [])));
-  const isElastic = sections.some((section) => section && factsOf(section).isElastic);
+  const isElastic = sections.some((one) => one && (factsOf(one).isElastic || takesRest(factsOf(one).rows.at(-1))));
   return spec.dialect.fixedWidth && others.length === 0 && !isElastic ? length : undefined;
 }
 

@@ -18,8 +18,8 @@ import { type LineShape, shapeOf } from "../structure/line-shape.js";
 import { setValueIn } from "../structure/record-values.js";
 import { isDefaultType, type TypeFinder, UNKNOWN_TYPE } from "../structure/type-finder.js";
 import type { Field } from "../tables/field.js";
-import { type Dialect, fieldInRole, type Layout, type Section } from "../tables/layout.js";
-import { sizeOfItem } from "../tables/rows.js";
+import { type Dialect, endMarkOf, type Layout, type Section } from "../tables/layout.js";
+import { sizeOfItem, takesRest } from "../tables/rows.js";
 import { cellIndexOf, factsOf, type Slot, sizeOf, slotsOf } from "../tables/slots.js";
 import type { Values } from "../tables/values.js";
 import { trimSpaces } from "../text/characters.js";
@@ -49,7 +49,7 @@ export class FixedCodec implements LineCodec {
   private readonly layout: Layout;
   private readonly careful: CarefulReader;
   private readonly tags: TypeFinder | undefined;
-  private readonly endMark: Field | undefined;
+  private readonly endMark: ReturnType<typeof endMarkOf>;
   private readonly shortLines = new ShortLines();
   private fast: FastReader | undefined;
 
@@ -63,7 +63,7 @@ export class FixedCodec implements LineCodec {
       structureOf(layout)?.typeFinderOf(layout.recordTypes, this.enclosing, (type, text) =>
         this.countsIn(type, charactersOf(text as string)),
       );
-    this.endMark = fieldInRole(layout.footer, "endMark");
+    this.endMark = endMarkOf(layout);
   }
 
   split(text: string, section: Section = this.typeOf({ text }), counts?: readonly number[]): SplitLine {
@@ -83,7 +83,7 @@ export class FixedCodec implements LineCodec {
     const shape = this.shapeIn(section, characters);
     if ("id" in shape) return shape;
     const { counts, reasons } = shape;
-    const params = { count: characters.length, expected: sizeOf(section, counts) };
+    const params = { count: lengthFor(section, counts, characters), expected: sizeOf(section, counts) };
     const { count, expected } = params;
     const byCounts: Finding = { id: "line-length/repeat", params: { ...params, repeats: reasons }, value: text };
     if (hasOtherCount(section, counts, count)) return byCounts;
@@ -92,18 +92,22 @@ export class FixedCodec implements LineCodec {
     if (withoutPadding(cells[slots.length] ?? "") !== "")
       return reasons.length > 0
         ? byCounts
-        : { id: `line-length/${count >= 2 * expected ? "joined" : "overflow"}`, params, value: text };
+        : {
+            id: `line-length/${count >= 2 * expected ? "joined" : "overflow"}`,
+            params: { ...params, key: slots.at(-1)?.kind === "text" ? "rest" : undefined },
+            value: text,
+          };
     if (count >= expected) return { ...unpadded(slots, cells), counts };
     if (text.includes("\t")) return { id: "line-length/tab", params, value: text };
     const { trimmed } = this.dialect;
     const last = slotAt(slots, count);
-    const assigned = { ...unpadded(slots, cells, last), counts, ...(!trimmed && { assumption: SHORT }) };
+    const assigned = { ...unpadded(slots, cells, last, trimmed), counts, ...(!trimmed && { assumption: SHORT }) };
     const units =
       line?.encoding !== "single-byte" && /[^\0-~]/.test(text) && this.otherUnits(section, characters, assigned);
     if (units) return { id: `line-length/${units}`, params, value: text };
-    return last && slotAt(slots, count + 1) === last && mayHideLoss(last, this.dialect)
-      ? { id: "line-length/in-text", params: { ...params, field: cite(last) }, value: text }
-      : assigned;
+    if (!last || slotAt(slots, count + 1) !== last || !mayHideLoss(last, this.dialect)) return assigned;
+    const key = last === slots.at(-1) && !last.align ? "rest" : undefined;
+    return { id: "line-length/in-text", params: { ...params, field: cite(last), key }, value: text };
   }
 
   read(section: Section, assigned: UnpaddedCells, allow?: readonly AllowableCode[]): LineValues {
@@ -192,7 +196,9 @@ export class FixedCodec implements LineCodec {
   /** Undefined unless the line can have them. */
   private countsIn(section: Section, characters: Characters): readonly number[] | undefined {
     const shape = this.shapeIn(section, characters);
-    return "id" in shape || hasOtherCount(section, shape.counts, characters.length) ? undefined : shape.counts;
+    return "id" in shape || hasOtherCount(section, shape.counts, lengthFor(section, shape.counts, characters))
+      ? undefined
+      : shape.counts;
   }
 
   /**
@@ -205,13 +211,14 @@ export class FixedCodec implements LineCodec {
     if (!footer) return false;
     if (!endMark) {
       const characters = charactersOf(row.text);
+      const counts = this.countsIn(type, characters);
       const mayBeRecord = isDefaultType(type)
-        ? characters.length === sizeOf(type, this.countsIn(type, characters))
+        ? lengthFor(type, counts, characters) === sizeOf(type, counts)
         : type !== UNKNOWN_TYPE;
       return !mayBeRecord && this.isSound(footer, row);
     }
-    const cell = this.split(row.text, footer).cells[cellIndexOf(footer, endMark)] ?? "";
-    if (trimSpaces(cell).toUpperCase() !== endMark.codes?.codes[0]?.toUpperCase()) return false;
+    const cell = this.split(row.text, footer).cells[cellIndexOf(footer, endMark.field)] ?? "";
+    if (trimSpaces(cell).toUpperCase() !== endMark.text.toUpperCase()) return false;
     return this.isSound(footer, row) || !this.isSound(type, row);
   }
 
@@ -235,6 +242,11 @@ export class FixedCodec implements LineCodec {
       return characters.at(-1) === " " || this.read(section, other).findings.every(isTolerated);
     })?.[0];
   }
+}
+
+/** A line's length, without what a last field takes as the rest of it. */
+function lengthFor(section: Section, counts: readonly number[] | undefined, { length }: Characters): number {
+  return takesRest(factsOf(section).rows.at(-1)) ? Math.min(length, sizeOf(section, counts)) : length;
 }
 
 /**

@@ -1,8 +1,8 @@
 // The hot path in fixed width. The line has its length and one printable byte per character, so each field's place is
 // known. Anything that is not canonical only sets `failed`, and the line is then read again by `CarefulReader`.
 
+import { dateAt } from "../fast-path/bytes-to-dates.js";
 import { asciiString } from "../fast-path/bytes-to-text.js";
-import { dateAt } from "../fast-path/bytes-to-values.js";
 import { endOfContent } from "../fast-path/find-cells.js";
 import { windowBytes } from "../fast-path/window.js";
 import { toBigInt } from "../kinds/bigints.js";
@@ -64,8 +64,20 @@ export class FixedCursor extends Cursor implements SlotReader {
     return true;
   }
 
+  /** Only a field that takes the rest of the line can have no room. */
   skipEnd(): boolean {
-    return false;
+    return rooms[field] === 0;
+  }
+
+  realigned(to: "left" | "right"): this {
+    const end = position + (rooms[field] as number);
+    const last = endOfContent(position, end);
+    let first = position;
+    while (first < last && bytes[first] === SPACE) first++;
+    if (to === "right") bytes.copyWithin(end - last + first, first, last).fill(SPACE, position, end - last + first);
+    else if (last < end) this.failed = true;
+    else if (first > position) bytes.copyWithin(position, first, last).fill(SPACE, position + last - first, end);
+    return this;
   }
 
   skipAbsent(): boolean {
@@ -150,7 +162,8 @@ export class FixedCursor extends Cursor implements SlotReader {
   }
 
   date(format: DateFormat = USUAL_FORMATS.date): string {
-    const iso = dateAt(take(), format);
+    const start = take();
+    const iso = dateAt(start, endOfContent(start, position), format);
     if (iso === "") this.failed = true;
     return iso;
   }
@@ -175,6 +188,11 @@ export class FixedCursor extends Cursor implements SlotReader {
     const text = this.text();
     if (timestampFault(text)) this.failed = true;
     return text;
+  }
+
+  /** The line has one byte for each character by now. */
+  protected takesUtf8(): boolean {
+    return false;
   }
 
   protected takeNumber(format: NumberFormat): boolean {

@@ -5,7 +5,8 @@ import { kinds } from "../kinds/table.js";
 import type { FastReader, SeenWarnings } from "../read/fast-reader.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import { isDefaultType, type TypeFinder } from "../structure/type-finder.js";
-import { type Dialect, fieldInRole, type Layout, recordTypesOf, type Section } from "../tables/layout.js";
+import { type Dialect, endMarkOf, type Layout, recordTypesOf, type Section } from "../tables/layout.js";
+import { takesRest } from "../tables/rows.js";
 import { factsOf, membersOf, sizeOf } from "../tables/slots.js";
 import { CR, LF, SPACE } from "../text/ascii.js";
 import type { LineEncoding } from "../text/decode-line.js";
@@ -19,6 +20,8 @@ interface LineRooms {
   /** Without its repeats. */
   length: number;
   rooms: Int32Array;
+  /** Its last field has what is left of each line. After a repeat, the careful reader works that out. */
+  takesRest: boolean;
   /** For each lesser length: 1 if such a line can only have lost spaces. */
   mayEndAt: Uint8Array;
 }
@@ -56,9 +59,9 @@ export class FixedFastReader implements FastReader {
     this.shortLines = shortLines;
     this.seen = seen;
     this.isTrimmed = dialect.trimmed === true;
-    const { position = 1, room = 0, codes } = fieldInRole(layout.footer, "endMark") ?? {};
-    const text = codes?.codes[0]?.toUpperCase();
-    this.endMark = text === undefined ? undefined : { start: position - 1, end: position - 1 + room, text };
+    const mark = endMarkOf(layout);
+    const { position = 1, room = 0 } = mark?.field ?? {};
+    this.endMark = mark && { start: position - 1, end: position - 1 + room, text: mark.text.toUpperCase() };
   }
 
   read(start: number): object | undefined {
@@ -77,7 +80,9 @@ export class FixedFastReader implements FastReader {
     const expected = this.roomsByType.get(this.type) as LineRooms;
     this.endsWithSpace = bytes[start + length - 1] === SPACE;
     this.counter = undefined;
-    if (length >= expected.length) cursor.startLine(start, expected.rooms, length - expected.length);
+    const rest = expected.takesRest ? Math.max(length - expected.length, 0) : 0;
+    if (expected.takesRest) expected.rooms[expected.rooms.length - 1] = rest;
+    if (length >= expected.length) cursor.startLine(start, expected.rooms, length - expected.length - rest);
     else if (this.pad(start, expected)) cursor.startLine(REWRITTEN, expected.rooms, 0);
     else return undefined;
     const record = this.type.read(cursor);
@@ -153,10 +158,12 @@ function lineRoomsOf(layout: Layout, type: Section): LineRooms {
   for (const row of rows) {
     const start = end;
     end += row.room ?? 0;
-    const mayBeShort = row.filler || (kinds[row.kind].content !== "digits" && !mayHideLoss(row, layout.dialect));
+    const isText = kinds[row.kind].content !== "digits";
+    const mayBeShort =
+      row.filler || (isText ? !mayHideLoss(row, layout.dialect) : row.align === "left" && layout.dialect.trimmed);
     mayEndAt.fill(1, mayBeShort ? start + 1 : end, end + 1);
   }
-  return { length, rooms, mayEndAt };
+  return { length, rooms, mayEndAt, takesRest: leastCounts.length === 0 && takesRest(rows.at(-1)) };
 }
 
 /** The first control character or byte beyond ASCII. It tests four bytes at a time, each in its top bit. */

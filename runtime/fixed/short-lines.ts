@@ -1,13 +1,15 @@
 // A short line was trimmed by an editor, or else lost characters in its middle, which shifts every value after them.
 
 import type { Finding } from "../diagnostics/finding.js";
+import { kinds } from "../kinds/table.js";
 import type { Field } from "../tables/field.js";
 import type { Dialect } from "../tables/layout.js";
 
 const LISTED_LINES = 10;
 
 /** Whether a line that ends inside this field may have lost characters, where nothing else would show it. */
-export function mayHideLoss({ kind, mandatory, filler, value }: Field, { trimmed }: Dialect): boolean {
+export function mayHideLoss({ kind, mandatory, filler, value, align }: Field, { trimmed }: Dialect): boolean {
+  if (align === "right") return kinds[kind].content !== "digits";
   return kind === "text" && mandatory && !filler && value === undefined && !trimmed;
 }
 

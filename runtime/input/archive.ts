@@ -104,7 +104,12 @@ async function listEntries(file: SeekableFile, maxEntryBytes: number, holdsFlux:
 }
 
 function fluxIn(file: SeekableFile, entry: EntryFacts, maxEntryBytes: number): FluxFile {
-  return { entry: entry.filename, chunks: unpack(file, entry, maxEntryBytes), again: finderOf(entry, maxEntryBytes) };
+  return {
+    entry: entry.filename,
+    isPacked: true,
+    chunks: unpack(file, entry, maxEntryBytes),
+    again: finderOf(entry, maxEntryBytes),
+  };
 }
 
 function finderOf(entry: EntryFacts, maxEntryBytes: number): FluxFile["again"] {

@@ -8,6 +8,8 @@ export interface FluxFile {
   entry: string | null;
   /** Throws a `Fatal` if the archive is damaged. */
   chunks: Chunks;
+  /** It comes from a ZIP or a gzip file, whose damage could explain a fault. */
+  isPacked?: boolean;
   /** The source gave strings, so its encoding is no longer in question. */
   isText?: boolean;
   /** The same flux, once its source is opened again. It keeps nothing of the first opening. */

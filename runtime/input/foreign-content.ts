@@ -2,18 +2,28 @@ import type { Cause } from "../diagnostics/messages.js";
 import { decodeLine } from "../text/decode-line.js";
 import { startsWith } from "./chunks.js";
 
-const SIGNATURES: readonly [string, Cause][] = [
-  ["\xd0\xcf\x11\xe0", { id: "unknown-flux/workbook" }],
-  ["%PDF", { id: "unknown-flux/pdf" }],
-  ["\x1f\x8b", { id: "unknown-flux/gzip" }],
-  ["7z\xbc\xaf", { id: "unknown-flux/other-archive", params: { format: "7-Zip" } }],
-  ["Rar!", { id: "unknown-flux/other-archive", params: { format: "RAR" } }],
-  ["PK\x03\x04", { id: "unknown-flux/nested-zip" }],
-];
+export const GZIP = "\x1f\x8b";
+/** Enough for each signature that starts a file. */
+export const SIGNATURE_BYTES = 10;
+const TAR_MARK_START = 257;
+
+const otherArchive = (format: string): Cause => ({ id: "unknown-flux/other-archive", params: { format } });
 
 /** Says what a file is, if its signature shows that it is no flux. */
 export function describeBinary(start: Uint8Array): Cause | undefined {
-  return SIGNATURES.find(([signature]) => startsWith(start, signature))?.[1];
+  const text = String.fromCharCode(...start.subarray(0, SIGNATURE_BYTES));
+  if (text.startsWith("\xd0\xcf\x11\xe0")) return { id: "unknown-flux/workbook" };
+  if (text.startsWith("%PDF")) return { id: "unknown-flux/pdf" };
+  if (text.startsWith(GZIP)) return { id: "unknown-flux/gzip" };
+  if (text.startsWith("PK\x03\x04")) return { id: "unknown-flux/nested-zip" };
+  if (text.startsWith("7z\xbc\xaf")) return otherArchive("7-Zip");
+  if (text.startsWith("Rar!")) return otherArchive("RAR");
+  if (text.startsWith("\xfd7zXZ")) return otherArchive("xz");
+  if (text.startsWith("(\xb5/\xfd")) return otherArchive("Zstandard");
+  if (/^BZh[1-9](1AY&SY|.rE8P)/.test(text)) return otherArchive("bzip2");
+  return start[TAR_MARK_START - 1] === 0 && startsWith(start.subarray(TAR_MARK_START), "ustar")
+    ? otherArchive("tar")
+    : undefined;
 }
 
 /** Whether an entry of a ZIP is an archive too, and so may hide fluxes. An office document is only packed as one. */

@@ -5,8 +5,10 @@ import { pulled } from "./streams.js";
 
 type Zlib = typeof import("node:zlib");
 
+type Format = "deflate-raw" | "gzip";
+
 export interface Inflater {
-  inflate(packed: Chunks): AsyncIterable<Uint8Array>;
+  inflate(packed: Chunks, format: Format): AsyncIterable<Uint8Array>;
   crc32(bytes: Uint8Array, start: number): number;
 }
 
@@ -18,11 +20,13 @@ const PIECE_SIZE = 1 << 14;
 export function findInflater(): Inflater {
   // Not an import, which a bundler would try to follow.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  return zlib ? { inflate: (packed) => withZlib(packed, zlib), crc32: zlib.crc32 } : { inflate: withWebStreams, crc32 };
+  return zlib
+    ? { inflate: (packed, format) => withZlib(packed, format, zlib), crc32: zlib.crc32 }
+    : { inflate: withWebStreams, crc32 };
 }
 
-function withZlib(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
-  const inflater = zlib.createInflateRaw({ chunkSize: INFLATED_CHUNK_SIZE });
+function withZlib(packed: Chunks, format: Format, zlib: Zlib): AsyncIterable<Uint8Array> {
+  const inflater = (format === "gzip" ? zlib.createGunzip : zlib.createInflateRaw)({ chunkSize: INFLATED_CHUNK_SIZE });
   const feed = async (): Promise<void> => {
     for await (const chunk of packed) {
       // Its buffer is about to be reused, so the inflater must be done with it.
@@ -35,8 +39,8 @@ function withZlib(packed: Chunks, zlib: Zlib): AsyncIterable<Uint8Array> {
   return inflater;
 }
 
-function withWebStreams(packed: Chunks): AsyncIterable<Uint8Array> {
-  const { readable, writable } = newDecompressionStream();
+function withWebStreams(packed: Chunks, format: Format): AsyncIterable<Uint8Array> {
+  const { readable, writable } = newDecompressionStream(format);
   const writer = writable.getWriter();
   const feed = async (): Promise<void> => {
     for await (const chunk of packed)
@@ -48,9 +52,9 @@ function withWebStreams(packed: Chunks): AsyncIterable<Uint8Array> {
   return pulled<Uint8Array>(readable);
 }
 
-function newDecompressionStream(): DecompressionStream {
+function newDecompressionStream(format: Format): DecompressionStream {
   try {
-    return new DecompressionStream("deflate-raw");
+    return new DecompressionStream(format);
   } catch {
     throw new Fatal({ id: "archive/no-inflater" });
   }

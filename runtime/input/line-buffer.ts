@@ -3,6 +3,7 @@ import { CR, CTRL_Z, LF } from "../text/ascii.js";
 import { decodeLine, type LineEncoding } from "../text/decode-line.js";
 import type { Encoding } from "../text/encodings.js";
 import type { Chunks } from "./chunks.js";
+import type { SkippedLines } from "./skipped-lines.js";
 
 export const MAX_LINE_BYTES = 64 * 1024;
 
@@ -37,10 +38,12 @@ export class LineBuffer {
   exhausted = false;
   /** The encoding that the caller or the spec declares, if any. */
   encoding: Encoding | undefined;
+  readonly skipped: SkippedLines;
   #filled = 0;
   readonly #chunks: Chunks;
 
-  constructor(chunks: Chunks) {
+  constructor(chunks: Chunks, skipped: SkippedLines) {
+    this.skipped = skipped;
     this.#chunks = chunks;
   }
 
@@ -109,19 +112,31 @@ export class LineBuffer {
     this.lineNumber = line.number + 1;
   }
 
-  /** Moves past lines made only of these bytes, without decoding them: a file may hold millions. */
+  /**
+   * Moves past the lines that the spec skips, and those made only of these bytes. The latter are not decoded, as a file
+   * may hold millions.
+   */
   skipLinesOf(blank: Uint8Array): void {
     const { bytes, end } = this;
     while (this.position < end) {
       let stop = this.position;
       while (blank[bytes[stop] as number] === 1) stop++;
-      if ((bytes[stop] !== LF && bytes[stop] !== CR) || stop - this.position > MAX_LINE_BYTES) return;
-      this.position = this.afterLineEnd(stop);
-      this.lineNumber++;
+      if ((bytes[stop] === LF || bytes[stop] === CR) && stop - this.position <= MAX_LINE_BYTES) {
+        this.position = this.afterLineEnd(stop);
+        this.lineNumber++;
+      } else if (!this.#takeSkipped()) return;
     }
   }
 
-  /** Skips any number of lines made only of these bytes, and returns the next line without taking it. */
+  #takeSkipped(): boolean {
+    const line = this.skipped.starts?.[this.bytes[this.position] as number] === 1 ? this.peek() : undefined;
+    if (!line || line.tooLong || !this.skipped.matches(line.text)) return false;
+    this.skipped.add(line);
+    this.take(line);
+    return true;
+  }
+
+  /** Skips any number of such lines, and returns the next line without taking it. */
   async peekAfterLinesOf(blank: Uint8Array): Promise<Line | undefined> {
     do this.skipLinesOf(blank);
     while (this.position === this.end && (await this.fill()));

@@ -1,10 +1,11 @@
 import { prepend, readStart, startsWith } from "./chunks.js";
 import type { FluxFile, FluxFiles, HoldsFlux } from "./flux-file.js";
+import { GZIP } from "./foreign-content.js";
 import { readChunks, type SeekableFile } from "./open-file.js";
 import type { OpenSource } from "./source.js";
 
 export interface ArchiveOptions {
-  /** The most that an archive's entry may unpack to, in bytes. Default: 4 GiB. */
+  /** The most that a ZIP's entry or a gzip file may unpack to, in bytes. Default: 4 GiB. */
   maxEntryBytes?: number | undefined;
 }
 
@@ -15,6 +16,8 @@ export async function listFluxFiles(
 ): Promise<FluxFiles> {
   const start = await readStart(source.chunks, 8);
   const chunks = prepend(start, source.chunks);
+  if (startsWith(start, GZIP))
+    return { count: 1, files: [(await import("./gzip.js")).gzipFlux(chunks, maxEntryBytes)] };
   if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText, again: wholeFile }] };
   // On demand: a program that reads plain files never loads the ZIP library.
   const { listArchive } = await import("./archive.js");

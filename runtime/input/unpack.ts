@@ -33,7 +33,7 @@ export async function* unpack(file: SeekableFile, entry: EntryFacts, maxBytes: n
     const start = (await readLocalHeader(file, entry.offset)).dataOffset;
     if (start + entry.compressedSize > file.size) throw new Fatal({ id: "archive/directory" });
     const packed = readChunks(file, start, start + entry.compressedSize);
-    for await (const chunk of method === STORED ? packed : inflate(packed)) {
+    for await (const chunk of method === STORED ? packed : inflate(packed, "deflate-raw")) {
       size += chunk.length;
       crc = crc32(chunk, crc);
       if (size <= declared) yield chunk;

@@ -1,6 +1,7 @@
-import { dateFormatOf, partsIn, spellDated, toIso } from "./date-formats.js";
-import { calendarFault } from "./date-parts.js";
-import { readOtherSpelling } from "./date-spellings.js";
+import type { DateFormat } from "../tables/formats.js";
+import { dateFormatOf, isoOrFault, layoutsOf, partsIn, spellDated, withPrecision } from "./date-formats.js";
+import { layoutFault, readOtherSpelling, withLostZeros } from "./date-spellings.js";
+import type { FieldNotes } from "./field-notes.js";
 import type { Kind } from "./kind.js";
 
 /** A date, a month, a year, a time, or a date with its time: the field's layout says which parts it has. */
@@ -10,10 +11,15 @@ export const calendarKind: Kind = {
 
   read(text, field, input) {
     const format = dateFormatOf(field);
-    const parts = partsIn(text, format);
-    if (!parts) return readOtherSpelling(text, field, input);
-    const fault = calendarFault(parts);
-    return fault ? input.fail(fault) : toIso(parts, format);
+    const layouts = layoutsOf(format);
+    const declared = readIn(layouts, text, format, input);
+    if (declared !== null) return declared;
+    const respelled = readOtherSpelling(text, field, input);
+    if (respelled !== null) return respelled;
+    const unpadded = readIn(layouts.map(withLostZeros), text, format, input);
+    if (unpadded === null) return input.fail(layoutFault(text, field));
+    if (unpadded !== undefined) input.normalized("normalized/date-zeros");
+    return unpadded;
   },
 
   write(value, field, output) {
@@ -27,3 +33,20 @@ export const calendarKind: Kind = {
     return typeof text === "string" ? undefined : text;
   },
 };
+
+/** Null if the text is in none of these layouts, and undefined after an error. `format` gives the value's precision. */
+function readIn(
+  layouts: readonly DateFormat[],
+  text: string,
+  format: DateFormat,
+  notes: FieldNotes,
+): string | null | undefined {
+  for (const layout of layouts) {
+    const parts = partsIn(text, layout);
+    if (!parts) continue;
+    const iso = isoOrFault(parts, layout);
+    if (typeof iso !== "string") return notes.fail(iso);
+    return withPrecision(iso, format) ?? notes.fail({ id: "invalid-date/too-precise" });
+  }
+  return null;
+}

@@ -1,6 +1,18 @@
 import type { Cause } from "../diagnostics/messages.js";
 
-export type DateParts = Partial<Record<"year" | "month" | "day" | "dayOfYear" | "hour" | "minute" | "second", string>>;
+export type DateParts = Partial<
+  Record<"year" | "month" | "day" | "dayOfYear" | "hour" | "minute" | "second" | "fraction", string>
+>;
+
+export const MS_PER_DAY = 86_400_000;
+export const MONTH_NAMES: readonly string[] = /* @__PURE__ */ "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(
+  " ",
+);
+
+/** For an ISO day. UTC is only a way to count. */
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * MS_PER_DAY).toISOString().slice(0, 10);
+}
 
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;

@@ -1,11 +1,10 @@
 // The other ways to write a date or a time that are read, each with a warning.
 
-import { withParams } from "../diagnostics/messages.js";
+import { type Cause, withParams } from "../diagnostics/messages.js";
 import type { Field } from "../tables/field.js";
 import type { DateKind } from "../tables/field-kind.js";
 import type { DateFormat } from "../tables/formats.js";
-import { dateFormatOf, toIso } from "./date-formats.js";
-import { calendarFault } from "./date-parts.js";
+import { dateFormatOf, isoOrFault } from "./date-formats.js";
 import type { FieldNotes, Normalization } from "./field-notes.js";
 
 /** For each kind: its usual layout as the guides write it, and the spellings. */
@@ -35,26 +34,55 @@ const SPELLINGS: Record<DateKind, { layout: string; spellings: [RegExp, Normaliz
   time: { layout: "HHmm", spellings: [[/^(?<hour>\d\d?):(?<minute>\d\d)(:00)?$/, "normalized/iso-date"]] },
 };
 
-/** Reads a date or a time that is not in its field's layout. It has to be exactly as precise as that layout. */
-export function readOtherSpelling(text: string, field: Field, notes: FieldNotes): string | undefined {
+/** Digits, perhaps a month's name, and the marks that a layout can have. */
+const IN_SOME_LAYOUT = /^(?=.*\d\D*\d\D*\d)(?:[\d/.:,_T -]|jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec){4,28}$/i;
+
+/**
+ * Reads a date or a time that is not in its field's layout. It has to be exactly as precise as that layout. Null if it
+ * is in no known spelling, and undefined after an error.
+ */
+export function readOtherSpelling(text: string, field: Field, notes: FieldNotes): string | null | undefined {
   const format = dateFormatOf(field);
-  const { layout, spellings } = SPELLINGS[field.kind as DateKind];
-  const [toMinute, second] = splitSeconds(text, format);
-  for (const [spelling, how] of toMinute === undefined || format.strict ? [] : spellings) {
-    const parts = spelling.exec(toMinute as string)?.groups;
+  const [toMinute, second, fraction] = splitSeconds(text, format);
+  if (toMinute === undefined || format.strict) return null;
+  for (const [spelling, how] of SPELLINGS[field.kind as DateKind].spellings) {
+    const parts = spelling.exec(toMinute)?.groups;
     if (!parts) continue;
-    const fault = calendarFault(parts);
-    if (fault) return notes.fail(how === "normalized/day-first" ? withParams(fault, { dayFirst: true }) : fault);
+    const iso = isoOrFault({ ...parts, second, fraction }, format);
+    if (typeof iso !== "string")
+      return notes.fail(how === "normalized/day-first" ? withParams(iso, { dayFirst: true }) : iso);
     notes.normalized(how);
-    return toIso({ ...parts, second }, format);
+    return iso;
   }
-  const params = { layout: field.dated ? (field.format as string) : layout };
-  return notes.fail({ id: field.kind === "time" ? "invalid-date/time-layout" : "invalid-date/date-layout", params });
+  return null;
 }
 
-/** Empty if the text lacks the seconds that the layout has, or has minutes that the layout lacks. */
-function splitSeconds(text: string, { hour, minute, second }: DateFormat): [toMinute?: string, second?: string] {
-  if (second !== undefined) return (/^([^:]*:\d\d):([0-5]\d)$/.exec(text)?.slice(1) ?? []) as [string?, string?];
+/** The same layout, in which a day or a month that has no digit beside it may lack its leading zero. */
+export function withLostZeros(layout: DateFormat): DateFormat {
+  const { template, day, month, unpadded = [] } = layout;
+  const standsApart = (at: number | undefined): at is number =>
+    at !== undefined && template[at - 1] !== "0" && template[at + 2] !== "0";
+  return { ...layout, unpadded: [...unpadded, ...[day, month].filter(standsApart)] };
+}
+
+/** For a text that is in no layout of its field. */
+export function layoutFault(text: string, { kind, dated, format }: Field): Cause {
+  const layout = dated ? (format as string) : SPELLINGS[kind as DateKind].layout;
+  // Digits alone are likelier to have lost one or gained one than to be in another layout.
+  const hasOtherDigits = /^\d+$/.test(text) && Math.abs(text.length - layout.length) < 2;
+  const key = !hasOtherDigits && text.length < 32 && IN_SOME_LAYOUT.test(text) ? "format" : undefined;
+  return { id: kind === "time" ? "invalid-date/time-layout" : "invalid-date/date-layout", params: { layout, key } };
+}
+
+/** Empty if the text lacks the seconds or the fraction that the layout has, or has minutes that the layout lacks. */
+function splitSeconds(
+  text: string,
+  { hour, minute, second, places }: DateFormat,
+): [toMinute?: string, second?: string, fraction?: string] {
+  if (second !== undefined) {
+    const [, toMinute, seconds, fraction] = /^([^:]*:\d\d):([0-5]\d)(?:[.,](\d+))?$/.exec(text) ?? [];
+    return fraction?.length === places ? [toMinute, seconds, fraction] : [];
+  }
   const isToTheHour = hour !== undefined && minute === undefined;
   return isToTheHour && !/^[^:]*(:00){1,2}$/.test(text) ? [] : [text];
 }

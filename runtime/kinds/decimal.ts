@@ -1,7 +1,7 @@
 import type { Cause } from "../diagnostics/messages.js";
 import type { NumberFormat } from "../tables/formats.js";
 import type { FieldNotes } from "./field-notes.js";
-import { withPlainSign } from "./implied-marks.js";
+import { asPlainNumber } from "./implied-marks.js";
 import type { FieldInput, FieldOutput, Kind } from "./kind.js";
 import {
   ambiguous,
@@ -40,7 +40,7 @@ export function readDecimal<Value>(
   input: FieldInput,
   convert: Convert<Value>,
 ): Value | undefined {
-  const text = withPlainSign(written, format, input);
+  const text = asPlainNumber(written, format, input);
   if (text === undefined) return undefined;
   return format.implied ? readImplied(text, format, input, convert) : readMarked(text, format, input, convert);
 }

@@ -2,6 +2,7 @@
 
 import type { NumberFormat } from "../tables/formats.js";
 import type { FieldNotes } from "./field-notes.js";
+import { withoutMarks } from "./number-marks.js";
 
 /** +0 to +9, then −0 to −9. */
 const PUNCHES = "{ABCDEFGHI}JKLMNOPQR";
@@ -21,8 +22,11 @@ export function punch(digits: string, isNegative: boolean): string {
   return digits.slice(0, -1) + PUNCHES[Number(digits.at(-1)) + (isNegative ? 10 : 0)];
 }
 
-/** Moves an overpunched or a trailing sign to the front of the number. */
-export function withPlainSign(text: string, format: NumberFormat, notes: FieldNotes): string | undefined {
+/** Takes a number's marks off, and moves an overpunched or a trailing sign to its front. */
+export function asPlainNumber(written: string, format: NumberFormat, notes: FieldNotes): string | undefined {
+  const text = format.marks ? withoutMarks(written, format.marks) : written;
+  if (text === undefined)
+    return notes.fail({ id: "invalid-number/grouping", params: { mark: format.marks?.thousands as string } });
   if (format.trailingSign) {
     if (/^[+-]/.test(text)) return notes.fail({ id: "invalid-number/leading-sign" });
     return /[+-]$/.test(text) ? text.slice(-1) + text.slice(0, -1) : text;

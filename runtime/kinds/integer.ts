@@ -1,6 +1,6 @@
 import type { Field } from "../tables/field.js";
 import type { FieldNotes } from "./field-notes.js";
-import { withPlainSign } from "./implied-marks.js";
+import { asPlainNumber } from "./implied-marks.js";
 import type { Kind } from "./kind.js";
 import { ambiguous, checkDigitCount, numberFormatOf, readSpelling } from "./numbers.js";
 import { isSmall, writeNumber } from "./write-number.js";
@@ -33,7 +33,7 @@ export const integerKind: Kind = {
 /** A whole number's sign and digits. They are returned after a `too-long` error too, since that can be allowed. */
 export function readDigits(written: string, field: Field, notes: FieldNotes): string | undefined {
   const format = numberFormatOf(field);
-  const text = withPlainSign(written, format, notes);
+  const text = asPlainNumber(written, format, notes);
   if (text === undefined || (text.length <= format.digits && /^\d+$/.test(text))) return text;
   const spelling = readSpelling(text, format, notes);
   if (!spelling) return undefined;

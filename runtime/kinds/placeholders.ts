@@ -3,7 +3,7 @@
 import type { Field } from "../tables/field.js";
 import type { NumberFormat } from "../tables/formats.js";
 import type { FieldNotes } from "./field-notes.js";
-import { withPlainSign } from "./implied-marks.js";
+import { asPlainNumber } from "./implied-marks.js";
 import { readSpelling, withoutLastZeros } from "./numbers.js";
 
 const ignore = (): undefined => undefined;
@@ -24,7 +24,7 @@ export function hasFigure(missing: readonly string[]): boolean {
 
 /** One spelling for each value, whether or not it fits the field. Undefined for a text that is no number, or may be two. */
 function numeralOf(text: string, format: NumberFormat): string | undefined {
-  const plain = withPlainSign(text, format, NO_NOTES) ?? text;
+  const plain = asPlainNumber(text, format, NO_NOTES) ?? text;
   const spelling = readSpelling(plain, { ...format, signed: true }, NO_NOTES);
   if (!spelling || (format.implied ? spelling.mark : spelling.mayGroup && (format.decimals ?? 0) < 3)) return undefined;
   const digits = `${spelling.whole}.${withoutLastZeros(spelling.fraction)}`;

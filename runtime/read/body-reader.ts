@@ -7,6 +7,7 @@ import { mismatches } from "../structure/same-as.js";
 import type { StructureChecks } from "../structure/structure-checks.js";
 import { envelopeLineCount, type RecordType, type Section } from "../tables/layout.js";
 import type { LineEncoding } from "../text/decode-line.js";
+import { keyAfterFooter } from "./allowing-keys.js";
 import { type Batch, emptyBatch } from "./batch.js";
 import { type Row, structureOf } from "./codec.js";
 import { type FastReader, type RecordSink, readWindow } from "./fast-reader.js";
@@ -63,7 +64,12 @@ export class BodyReader implements RecordSink {
     const footerRow = this.#footerRow;
     if (spec.footer && footerRow) {
       this.footer = state.takeEnvelopeLine("footer", spec.footer, footerRow);
-      const miscount = checkRecordCount(spec, this.footer.value, this.recordCount + this.rejectedCount);
+      const miscount = checkRecordCount(
+        spec,
+        this.footer.value,
+        this.recordCount + this.rejectedCount,
+        state.lines.skipped.count,
+      );
       if (miscount) state.log.add("footer", footerRow.line.number, miscount);
     } else if (spec.footer) {
       state.log.add("footer", state.lines.lineNumber - 1, { id: "missing-footer/file" });
@@ -72,7 +78,8 @@ export class BodyReader implements RecordSink {
     if (fault) state.log.add(null, null, fault);
     this.#structure?.endFile(this.footer);
     const after = this.footer && (await state.peekRow());
-    if (after) throw new Fatal({ id: "after-footer/lines" }, after.line.number);
+    if (after)
+      throw new Fatal({ id: "after-footer/lines", params: { key: keyAfterFooter(after, spec) } }, after.line.number);
   }
 
   fastReader(): FastReader | undefined {

@@ -1,6 +1,6 @@
 import type { AllowableCode } from "../diagnostics/diagnostic.js";
 import { type Finding, isTolerated } from "../diagnostics/finding.js";
-import type { Cause } from "../diagnostics/messages.js";
+import { type Cause, withParams } from "../diagnostics/messages.js";
 import type { Normalization } from "../kinds/field-notes.js";
 import type { FieldInput } from "../kinds/kind.js";
 import { SAFE_DIGITS, withPlaces } from "../kinds/numbers.js";
@@ -17,6 +17,8 @@ import { blankRecord, factsOf, type Rows, type Slot, sizeOf, slotsOf } from "../
 import type { Values } from "../tables/values.js";
 import { EQUALS } from "../text/ascii.js";
 import { isScientificNotation, isSpace, trimSpaces } from "../text/characters.js";
+import { withoutAlignment } from "../text/cut-cells.js";
+import { keyForValue } from "./allowing-keys.js";
 import type { FieldCells, LineValues } from "./codec.js";
 
 /**
@@ -52,7 +54,7 @@ export class CarefulReader implements FieldInput {
         row.fields ? blankRecord(row as Rows) : null,
       );
     }
-    this.start(slots, assigned, allow);
+    this.start(slots, assigned, allow, !isPlain);
     for (const slot of slots) {
       if (slot.number > leastWidth && this.index + 1 >= cells.length) break;
       const value = this.readSlot(slot, record) ?? null;
@@ -65,14 +67,16 @@ export class CarefulReader implements FieldInput {
 
   /** Reads one field ahead of its line, whose shape depends on it. */
   readAhead(field: Field, cell: string): { value: unknown } | Finding {
-    this.start([field], { cells: [cell] }, []);
+    this.start([field], { cells: [cell] }, [], true);
     const isEmpty = !field.mandatory && (this.skipEmpty() || this.skipMissing());
     const value = isEmpty ? null : this.readField(field);
     return value === undefined ? (this.findings.findLast((finding) => !isTolerated(finding)) as Finding) : { value };
   }
 
   fail({ id, params }: Cause): undefined {
-    this.findings.push({ id, params, field: this.fields[this.index], value: this.cells[this.index] } as Finding);
+    const finding = { id, params, field: this.fields[this.index], value: this.cells[this.index] } as Finding;
+    const key = keyForValue(finding, this.dialect);
+    this.findings.push(key ? withParams(finding, { key }) : finding);
   }
 
   warn(cause: Cause): void {
@@ -83,9 +87,14 @@ export class CarefulReader implements FieldInput {
     this.fail({ id } as Cause);
   }
 
-  private start(fields: readonly Slot[], { cells, keepsSpaces }: FieldCells, allow: readonly AllowableCode[]): void {
+  private start(
+    fields: readonly Slot[],
+    { cells, keepsSpaces }: FieldCells,
+    allow: readonly AllowableCode[],
+    mayBeAligned: boolean,
+  ): void {
     this.fields = fields;
-    this.cells = cells;
+    this.cells = mayBeAligned ? cells.map((cell, index) => withoutAlignment(cell, fields[index])) : cells;
     this.keepsSpaces = keepsSpaces;
     this.allow = allow;
     this.findings = [];

@@ -1,5 +1,6 @@
-import { exactAt, unsignedAt } from "../fast-path/bytes-to-values.js";
-import { windowBytes } from "../fast-path/window.js";
+import { exactAt, unsignedAt } from "../fast-path/bytes-to-numbers.js";
+import { UnmarkedDigits } from "../fast-path/unmarked-digits.js";
+import { SCRATCH, windowBytes } from "../fast-path/window.js";
 import { compareNumbers } from "../kinds/exact-numbers.js";
 import { unpunch } from "../kinds/implied-marks.js";
 import { POWERS_OF_TEN, SAFE_DIGITS } from "../kinds/numbers.js";
@@ -7,9 +8,10 @@ import { countFor } from "../structure/counts.js";
 import type { Enclosing } from "../structure/enclosing.js";
 import type { Bound, NumberFormat, Numeric } from "../tables/formats.js";
 import type { Repeat } from "../tables/repeat.js";
-import { ZERO } from "../text/ascii.js";
+import { PLUS, SPACE, ZERO } from "../text/ascii.js";
 
 const bytes = windowBytes;
+const unmarked = /* @__PURE__ */ new UnmarkedDigits();
 
 /** The part of a `SlotReader` that is the same for both cursors. */
 export abstract class Cursor {
@@ -31,9 +33,26 @@ export abstract class Cursor {
   /** Steps over a number, notes where its digits are, and says whether it has a minus before or after them. */
   protected abstract takeNumber(format: NumberFormat): boolean;
 
+  /** Notes that the line has a mark in UTF-8. False if that needs care. */
+  protected abstract takesUtf8(): boolean;
+
+  /** As `takeNumber`, for one that may have a thousands mark or a symbol. */
+  private takeDigits(format: NumberFormat): boolean {
+    const isNegative = this.takeNumber(format);
+    if (format.marks === undefined) return isNegative;
+    if (!unmarked.copy(this.digitsStart, this.digitsEnd, format.marks)) this.failed = true;
+    if (unmarked.isUtf8 && !this.takesUtf8()) this.failed = true;
+    const isAfterSign = isNegative || bytes[this.digitsStart - 1] === PLUS || bytes[this.digitsStart - 1] === SPACE;
+    if (unmarked.hasMinus && (isAfterSign || format.signed !== true || format.trailingSign === true))
+      this.failed = true;
+    this.digitsStart = SCRATCH;
+    this.digitsEnd = this.failed ? SCRATCH : unmarked.end;
+    return isNegative || unmarked.hasMinus;
+  }
+
   /** Wherever its sign is, and whether or not its decimal mark is implied. */
   protected anyNumber(format: NumberFormat): number {
-    const isNegative = this.takeNumber(format);
+    const isNegative = this.takeDigits(format);
     const value = unsignedAt(this.digitsStart, this.digitsEnd, format, this.decimalMark);
     if (!Number.isNaN(value)) return isNegative ? 0 - value : value;
     this.failed = true;
@@ -42,7 +61,7 @@ export abstract class Cursor {
 
   /** `places` stands for the format's decimals, if they are implied. */
   exact(format: NumberFormat, places?: number): string {
-    const isNegative = this.takeNumber(format);
+    const isNegative = this.takeDigits(format);
     const text = exactAt(this.digitsStart, this.digitsEnd, format, this.decimalMark, isNegative, places);
     if (text === "") this.failed = true;
     return text;
@@ -113,17 +132,18 @@ function hasDigitsOf(text: string, start: number, end: number): boolean {
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     hasDigit ||= unit >= ZERO && unit <= ZERO + 9;
-    const digit = digitOf(unit);
+    const digit = digitOf(unit, true);
     if (digit <= 0) continue;
-    while (at < end && digitOf(bytes[at] as number) <= 0) at++;
-    if (at === end || digitOf(bytes[at++] as number) !== digit) return false;
+    while (at < end && digitOf(bytes[at] as number, at === end - 1) <= 0) at++;
+    if (at === end || digitOf(bytes[at] as number, ++at === end) !== digit) return false;
   }
   if (!hasDigit) return false;
-  while (at < end && digitOf(bytes[at] as number) <= 0) at++;
+  // A letter that is left may be part of a symbol.
+  while (at < end && digitOf(bytes[at] as number, false) <= 0) at++;
   return at === end;
 }
 
-/** Plain or overpunched. -1 for anything else. */
-function digitOf(unit: number): number {
-  return unit >= ZERO && unit <= ZERO + 9 ? unit - ZERO : unpunch(unit) % 10;
+/** -1 for anything but a digit. */
+function digitOf(unit: number, mayBePunched: boolean): number {
+  return unit >= ZERO && unit <= ZERO + 9 ? unit - ZERO : mayBePunched ? unpunch(unit) % 10 : -1;
 }

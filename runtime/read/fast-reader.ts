@@ -1,7 +1,8 @@
 // The fast path's loop, for either framing.
 
+import { asciiString } from "../fast-path/bytes-to-text.js";
 import { WINDOW_SIZE, windowBytes } from "../fast-path/window.js";
-import type { LineBuffer } from "../input/line-buffer.js";
+import type { Line, LineBuffer } from "../input/line-buffer.js";
 import type { Normalization } from "../kinds/field-notes.js";
 import type { Section } from "../tables/layout.js";
 import type { Slot } from "../tables/slots.js";
@@ -62,13 +63,29 @@ export function readWindow(buffer: LineBuffer, sink: RecordSink): boolean {
 
 /** Stops at `end`, or before a line that needs care. The window starts at `start` in the buffer. */
 function readRun(reader: FastReader, buffer: LineBuffer, start: number, end: number, sink: RecordSink): void {
+  const { starts } = buffer.skipped;
   while (buffer.position < end) {
+    if (
+      starts !== undefined &&
+      starts[windowBytes[buffer.position - start] as number] === 1 &&
+      isSkippedAt(buffer, start)
+    )
+      return;
     const record = reader.read(buffer.position - start);
     if (record === undefined || !sink.deliver(reader.type, record, buffer.lineNumber, reader.encoding)) return;
     reader.confirm();
     buffer.lineNumber++;
     buffer.position = buffer.afterLineEnd(start + reader.end);
   }
+}
+
+/** For the buffer's next line, which is in the window. */
+function isSkippedAt(buffer: LineBuffer, windowStart: number): boolean {
+  const start = buffer.position - windowStart;
+  let end = start;
+  let bits = 0;
+  for (; windowBytes[end] !== LF && windowBytes[end] !== CR; end++) bits |= windowBytes[end] as number;
+  return buffer.skipped.matches(bits < 0x80 ? asciiString(start, end - start) : (buffer.peek() as Line).text);
 }
 
 const encoder = /* @__PURE__ */ new TextEncoder();

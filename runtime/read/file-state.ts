@@ -3,6 +3,7 @@ import type { DiagnosticLog } from "../diagnostics/diagnostic-log.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
+import { lengthsOf } from "../kinds/date-formats.js";
 import type { Normalization } from "../kinds/field-notes.js";
 import { kinds } from "../kinds/table.js";
 import type { SectionName } from "../tables/field.js";
@@ -38,6 +39,7 @@ export class FileState implements SeenWarnings {
     this.blank = blankBytes(codec.blankCharacters);
     this.encodings = new EncodingDoubts(codec.dialect.encoding, origin);
     lines.encoding = codec.dialect.encoding;
+    lines.skipped.follow(codec.dialect);
   }
 
   get takesEitherOrder(): boolean {
@@ -100,5 +102,7 @@ export class FileState implements SeenWarnings {
 /** If a file is cut inside a text or a number, the value still looks valid. This makes it an error. */
 function cutValue({ cells, lastField: field }: FieldCells, slots: readonly Slot[]): Finding[] {
   const value = field && cells[slots.indexOf(field)];
-  return value && !field.filler && kinds[field.kind].canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
+  if (!value || field.filler) return [];
+  const canBeCut = kinds[field.kind].canBeCut || (field.dated && value.length < lengthsOf(field.dated).most);
+  return canBeCut ? [{ id: "missing-footer/cut-value", field, value }] : [];
 }

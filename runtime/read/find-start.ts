@@ -5,6 +5,7 @@ import { Fatal, NotAFlux } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import { describeText } from "../input/foreign-content.js";
 import { blankBytes, type Line, type LineBuffer } from "../input/line-buffer.js";
+import { isSkipped } from "../input/skipped-lines.js";
 import { listSpecs } from "../spec/catalog.js";
 import type { Catalog, Spec } from "../spec/spec.js";
 import type { Dialect } from "../tables/layout.js";
@@ -26,6 +27,9 @@ export interface FileStart {
   family: Spec[];
 }
 
+/** Until the spec is known, the lines that it may skip have to be held. */
+const MOST_COMMENTS = 1000;
+
 export async function findStart(lines: LineBuffer, log: DiagnosticLog, search: SpecSearch): Promise<FileStart> {
   await lines.fill();
   const foreign = describeText(lines.bytes.subarray(0, Math.min(lines.end, 200)));
@@ -45,7 +49,8 @@ async function findServiceHeader(
   const blank = blankBytes(splitters.map(({ blankCharacters }) => blankCharacters).join(""));
   const titles: Line[] = [];
   let unmatched: Fatal | undefined;
-  while (titles.length < SEARCHED_LINES) {
+  let comments = 0;
+  while (titles.length < SEARCHED_LINES + Math.min(comments, MOST_COMMENTS)) {
     const line = await lines.peekAfterLinesOf(blank);
     if (!line || (line.tooLong && foreign)) break;
     if (line.tooLong && !unmatched) throw new NotAFlux({ id: "limit/line" }, line.number);
@@ -54,8 +59,11 @@ async function findServiceHeader(
       const family = forced
         ? [forced].filter((spec) => hasHeaderShape(spec, cells))
         : specsNamedBy(catalog, cells).filter((spec) => spec.dialect.fixedWidth === dialect.fixedWidth);
-      if (family.length > 0) {
-        for (const title of titles) noteTitle(log, title);
+      if (family.length > 0 && !isSkippedBy(family, line)) {
+        for (const title of titles) {
+          if (isSkippedBy(family, title)) lines.skipped.add(title);
+          else noteTitle(log, title);
+        }
         return { dialect, family };
       }
       const cause = forced ? undefined : describeUnmatchedHeader(catalog, cells);
@@ -63,10 +71,15 @@ async function findServiceHeader(
     }
     lines.take(line);
     titles.push(line);
+    if (isSkippedBy(specs, line)) comments++;
   }
   if (foreign) throw new NotAFlux(foreign);
   const [first] = titles;
   if (!first) throw new NotAFlux({ id: "unknown-flux/empty" });
   const params = { count: titles.length, isForced: forced !== undefined };
   throw unmatched ?? new NotAFlux({ id: "unknown-flux/no-header", params, value: first.text }, first.number);
+}
+
+function isSkippedBy(specs: readonly Spec[], { text }: Line): boolean {
+  return specs.some(({ dialect }) => isSkipped(dialect, text));
 }

@@ -20,6 +20,8 @@ export async function* rowsAhead(buffer: LineBuffer, codec: LineCodec, after?: L
   for (let count = 0; count < 2 * SEARCHED_LINES; count++) {
     const line = await buffer.peekAhead(last);
     if (!line || line.tooLong) return;
+    last = line;
+    if (buffer.skipped.matches(line.text)) continue;
     const row = await awaitRow(buffer, line, codec, true);
     if (!codec.isBlank(row)) yield row;
     last = lastLine(row);

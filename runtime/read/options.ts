@@ -2,6 +2,7 @@ import type { Diagnostic, Reject } from "../diagnostics/diagnostic.js";
 import type { DiagnosticOptions } from "../diagnostics/diagnostic-log.js";
 import type { Language } from "../diagnostics/wording.js";
 import type { ArchiveOptions } from "../input/list-flux-files.js";
+import type { SkippedLine } from "../input/skipped-lines.js";
 import type { AbortOptions } from "../input/stopping.js";
 import type { Encoding } from "../text/encodings.js";
 
@@ -16,6 +17,8 @@ export interface ValidateOptions extends DiagnosticOptions, ArchiveOptions, Abor
   lang?: Language | undefined;
   /** Told of each warning, before its record is delivered. `file` is null for a source that has no name. A promise is awaited. */
   onWarning?: ((warning: Diagnostic, file: string | null) => unknown) | undefined;
+  /** Told of each line that the spec's `dialect.skip` passes over. A promise is awaited. */
+  onSkipped?: ((line: SkippedLine, file: string | null) => unknown) | undefined;
 }
 
 export interface ReadOptions extends ValidateOptions {

@@ -6,10 +6,11 @@ import { hasPersonalFields } from "../diagnostics/near-miss.js";
 import type { ByteOrigin } from "../input/byte-order-mark.js";
 import type { Chunks } from "../input/chunks.js";
 import { LineBuffer } from "../input/line-buffer.js";
+import type { SkippedLines } from "../input/skipped-lines.js";
 import { listSpecs } from "../spec/catalog.js";
 import type { Spec } from "../spec/spec.js";
 import { latestOf } from "../spec/version-order.js";
-import { columnsOf } from "../tables/slots.js";
+import { columnsOf, headingsOf } from "../tables/slots.js";
 import type { Encoding } from "../text/encodings.js";
 import { checkNames } from "./check-names.js";
 import { specsNamedBy } from "./choose-spec.js";
@@ -33,6 +34,7 @@ export interface HeadContext extends SpecSearch {
   names: readonly string[];
   /** The caller's `encoding` option, which overrides the spec's. */
   encoding: Encoding | undefined;
+  skipped: SkippedLines;
 }
 
 export async function readHead(
@@ -47,7 +49,8 @@ export async function readHead(
     // A byte order mark overrides both.
     return origin === "bytes" || declared === "utf-8" ? declared : undefined;
   };
-  const lines = new LineBuffer(withLineEnds(chunks, context, origin));
+  const lines = new LineBuffer(withLineEnds(chunks, context, origin), context.skipped);
+  if (forced) lines.skipped.follow(forced.dialect);
   lines.encoding = encodingOf(forced);
   const { dialect, family } = await findStart(lines, log, context);
   const open: OpenCodec = (spec) => openCodec(spec, { ...dialect, encoding: encodingOf(spec) });
@@ -105,7 +108,10 @@ async function readColumnNames({ body }: Spec, state: FileState): Promise<boolea
     state.lines.take(lastLine(row));
     return !state.report(null, row.line.number, findings).some(isError);
   }
-  const params = { labels: columnsOf(body).map(({ label }) => label) };
+  const params = {
+    labels: columnsOf(body).map((field) => headingsOf(field)[0] ?? ""),
+    key: row && ("column" as const),
+  };
   state.log.add(null, row?.line.number ?? null, { id: "column-names/no-line", params, value: row?.line.text });
   return true;
 }

@@ -8,6 +8,7 @@ import { mismatches } from "../structure/same-as.js";
 import type { SectionName } from "../tables/field.js";
 import type { Section } from "../tables/layout.js";
 import { factsOf } from "../tables/slots.js";
+import { withKeyForLine } from "./allowing-keys.js";
 import type { FieldCells, LineCodec, SplitLine } from "./codec.js";
 import { findMove } from "./moved-fields.js";
 
@@ -37,14 +38,15 @@ export function readLine(
   place: LinePlace,
 ): LineReading {
   const report = (findings: readonly Finding[]): Diagnostic[] => log.addLine(place.section, place.line, findings);
+  const withKey = (findings: Finding[]): Finding[] => withKeyForLine(findings, split, codec.dialect);
   const assigned = codec.assignCells(section, split);
-  if ("id" in assigned) return { value: null, sound: false, diagnostics: report([assigned]) };
+  if ("id" in assigned) return { value: null, sound: false, diagnostics: report(withKey([assigned])) };
   const { counts = factsOf(section).leastCounts } = assigned;
   const { value, findings } = codec.read(section, assigned, log.allow);
   const moved = place.section === "body" && findMove(codec, section, split.text, assigned, findings);
   place.review?.(findings, assigned);
   if (assigned.assumption) findings.push(assigned.assumption);
-  const diagnostics = report(moved ? [moved] : findings);
+  const diagnostics = report(moved ? [moved] : withKey(findings));
   if (diagnostics.some(isError)) return { value, counts, sound: false, diagnostics };
   for (const found of [mismatches(section, value, codec.enclosing), checkRules(section, value), place.compare?.(value)])
     if (found) diagnostics.push(...report(found));

@@ -3,12 +3,13 @@ import type { ReadOptions } from "./options.js";
 import type { Scan } from "./scan.js";
 
 /** The report on what was read so far. */
-export function reportOf({ spec, log, body }: Scan): Report {
+export function reportOf({ spec, log, body, context }: Scan): Report {
   return {
     spec: spec?.id ?? null,
     valid: !log.failed,
     recordCount: body?.recordCount ?? 0,
     rejectedCount: body?.rejectedCount ?? 0,
+    skippedCount: context.skipped.count,
     errorCount: log.errorCount,
     warningCount: log.warningCount,
     omittedCount: log.omittedCount,

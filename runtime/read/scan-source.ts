@@ -100,7 +100,7 @@ function stampOf({ size, modified }: OpenFile): string {
 /** Its warnings were told the first time. */
 function rescanOf(reading: Reading, place: FluxPlace, again: NonNullable<FluxFile["again"]>, stamp: string): Rescan {
   const { search, source, wording } = reading;
-  const options = { ...reading.options, onWarning: undefined };
+  const options = { ...reading.options, onWarning: undefined, onSkipped: undefined };
   async function* scanAgain(signal: AbortSignal): AsyncGenerator<Scan, void> {
     const opened = await openSource(source, signal);
     try {

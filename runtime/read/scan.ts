@@ -6,9 +6,10 @@ import type { Wording } from "../diagnostics/wording.js";
 import { applyByteOrderMark } from "../input/byte-order-mark.js";
 import { readStart } from "../input/chunks.js";
 import { type FluxFile, findDamage } from "../input/flux-file.js";
-import { describeBinary, isInnerArchive } from "../input/foreign-content.js";
+import { describeBinary, isInnerArchive, SIGNATURE_BYTES } from "../input/foreign-content.js";
+import { SkippedLines } from "../input/skipped-lines.js";
 import { CLOSED } from "../input/stopping.js";
-import { baseName, type FileNameParts, partsOfName, valuesByRole } from "../spec/file-name.js";
+import { baseName, type FileNameParts, partsOfName, valuesByRole, withoutGz } from "../spec/file-name.js";
 import type { Spec } from "../spec/spec.js";
 import { shorten } from "../text/characters.js";
 import type { Batch } from "./batch.js";
@@ -54,6 +55,7 @@ export class Scan {
   readonly #file: FluxFile;
   readonly #signal: AbortSignal;
   readonly #onWarning: ValidateOptions["onWarning"];
+  readonly #onSkipped: ValidateOptions["onSkipped"];
 
   constructor(
     search: SpecSearch,
@@ -69,11 +71,15 @@ export class Scan {
     this.rescan = rescan;
     this.sourceName = sourceName;
     // An archive of several fluxes cannot bear the name of each.
-    const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) => (name ? [baseName(name)] : []));
-    this.context = { ...search, names, encoding: options.encoding };
+    const names = [fluxCount === 1 ? sourceName : null, file.entry].flatMap((name) =>
+      name ? [withoutGz(baseName(name))] : [],
+    );
+    this.context = { ...search, names, encoding: options.encoding, skipped: new SkippedLines() };
     this.log = new DiagnosticLog(options, this.label, messages);
     this.#onWarning = options.onWarning;
+    this.#onSkipped = options.onSkipped;
     if (options.onWarning) this.log.untold = [];
+    if (options.onSkipped) this.context.skipped.untold = [];
   }
 
   /** How messages name this flux. Null if neither it nor its source has a name. */
@@ -125,7 +131,7 @@ export class Scan {
 
   async start(): Promise<void> {
     try {
-      const start = await readStart(this.#file.chunks, 4);
+      const start = await readStart(this.#file.chunks, SIGNATURE_BYTES);
       const { entry } = this;
       if (entry !== null && isInnerArchive(entry, start))
         throw new Fatal({ id: "archive/nested", params: { entry: shorten(entry, 200) } });
@@ -147,15 +153,13 @@ export class Scan {
    */
   batches(withEachWarning = false): AsyncGenerator<Batch, void> {
     if (this.head) this.head.state.wordsEachWarning = withEachWarning || this.#onWarning !== undefined;
-    return this.#onWarning ? this.#batchesAfterWarnings() : this.#batches();
+    return this.#onWarning || this.#onSkipped ? this.#batchesAfterWarnings() : this.#batches();
   }
 
-  /** Tells `onWarning` of the warnings up to this line. */
+  /** Tells `onWarning` of the warnings up to this line, and `onSkipped` of the skipped lines. */
   async tellWarnings(lastLine = Number.POSITIVE_INFINITY): Promise<void> {
-    const untold = this.log.untold ?? [];
-    const later = untold.findIndex(({ line }) => (line ?? 0) > lastLine);
-    for (const warning of untold.splice(0, later < 0 ? untold.length : later))
-      await this.#onWarning?.(warning, this.label);
+    for (const warning of takeUpTo(this.log.untold, lastLine)) await this.#onWarning?.(warning, this.label);
+    for (const line of takeUpTo(this.context.skipped.untold, lastLine)) await this.#onSkipped?.(line, this.label);
   }
 
   async *#batchesAfterWarnings(): AsyncGenerator<Batch, void> {
@@ -193,7 +197,7 @@ export class Scan {
     if (!(error instanceof Fatal)) throw error;
     const { id } = error.finding;
     const isOfContent = id === "limit/line" || !["archive", "limit"].includes(codeOf(error.finding));
-    const damage = this.entry !== null && isOfContent ? await findDamage(this.#file) : undefined;
+    const damage = this.#file.isPacked && isOfContent ? await findDamage(this.#file) : undefined;
     this.checkOpen();
     // Damage can make an endless line, in a file that is not too large at all.
     if (!damage || id !== "limit/line") this.log.add(null, error.line, error.finding);
@@ -204,4 +208,10 @@ export class Scan {
 
 function soundValue(line: EnvelopeLine | undefined): object | null {
   return line?.sound ? line.value : null;
+}
+
+function takeUpTo<Item extends { line: number | null }>(untold: Item[] | undefined, lastLine: number): Item[] {
+  const items = untold ?? [];
+  const later = items.findIndex(({ line }) => (line ?? 0) > lastLine);
+  return items.splice(0, later < 0 ? items.length : later);
 }

@@ -97,3 +97,8 @@ export function nameDifferences(
     .filter((role) => String(name[role]).toUpperCase() !== String(header[role]).toUpperCase())
     .map((role) => ({ role, inName: String(name[role]), inHeader: String(header[role]) }));
 }
+
+/** The name that a gzip file's content would have. */
+export function withoutGz(name: string): string {
+  return name.replace(/\.gz$/i, "");
+}

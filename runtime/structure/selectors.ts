@@ -69,7 +69,7 @@ class Selectors implements TypeFinder {
       const start = this.startOf(condition, type, text);
       if (start === undefined) return undefined;
       const cell = sliceOf(characters, start, start + condition.room);
-      return condition.field?.numeric ? trimSpaces(cell) : trimEndSpaces(cell);
+      return isOnRight(condition.field) ? trimSpaces(cell) : trimEndSpaces(cell);
     };
     return this.choose(textOf) ?? UNKNOWN_TYPE;
   }
@@ -81,7 +81,7 @@ class Selectors implements TypeFinder {
       if (!Number.isNaN(separator)) return delimitedCellAt(lineStart, start, separator);
       const from = Math.min(lineStart + start, lineEnd);
       const text = asciiString(from, endOfContent(from, Math.min(from + room, lineEnd)) - from);
-      return field?.numeric ? text.trimStart() : text;
+      return isOnRight(field) ? text.trimStart() : text;
     });
   }
 
@@ -133,4 +133,9 @@ function candidateOf(type: RecordType): Candidate {
     });
   if (tag) own.unshift({ field: undefined, start: 0, room: tag.length, is: [tag.trimEnd()] });
   return { type, own, outer: when.filter(({ of }) => of !== undefined) };
+}
+
+/** Whether spaces may stand before its value, in fixed width. */
+function isOnRight(field: Field | undefined): boolean {
+  return field?.numeric !== undefined || field?.align === "right";
 }

@@ -1,10 +1,10 @@
 import type { Finding } from "../diagnostics/finding.js";
-import { codeList } from "../tables/code-list.js";
+import { byteTrieOf } from "../tables/code-list.js";
 import type { RecordType, Section } from "../tables/layout.js";
 import { trimSpaces } from "../text/characters.js";
 import { type TypeFinder, UNKNOWN_TYPE } from "./type-finder.js";
 
-/** Tells a line's record type from its tag alone, which is ASCII. */
+/** Tells a line's record type from its tag alone. */
 export class Tags implements TypeFinder {
   private readonly byTag: ReadonlyMap<string, RecordType>;
   private readonly longestFirst: readonly RecordType[];
@@ -14,9 +14,10 @@ export class Tags implements TypeFinder {
   constructor(types: readonly RecordType[]) {
     this.byTag = new Map(types.map((type) => [type.tag, type]));
     this.longestFirst = types.toSorted((a, b) => b.tag.length - a.tag.length);
-    const { steps, ends } = codeList("tags", Object.fromEntries(types.map(({ tag }) => [tag, tag])));
+    const bySpelling = new Map(types.flatMap((type) => spellingsOf(type).map((spelling) => [spelling, type] as const)));
+    const { steps, ends } = byteTrieOf([...bySpelling.keys()]);
     this.steps = steps;
-    this.ends = ends.map((tag) => (tag === undefined ? undefined : this.byTag.get(tag)));
+    this.ends = ends.map((spelling) => (spelling === undefined ? undefined : bySpelling.get(spelling)));
   }
 
   get longest(): number {
@@ -52,4 +53,15 @@ export class Tags implements TypeFinder {
     const types = [...this.byTag.values()].map(({ tag, recordType }) => ({ tag, recordType }));
     return { id: "unknown-record/tag", params: { types }, value };
   }
+}
+
+/**
+ * A tag's bytes, each as a character. The fast path has a letter from À to ÿ as one byte and, unless the width is fixed,
+ * any character in UTF-8.
+ */
+function spellingsOf({ tag, fields }: RecordType): string[] {
+  const asOneByte = /^[ -~À-ÿ]*$/.test(tag) ? [tag] : [];
+  return fields[0]?.room === undefined
+    ? [...asOneByte, String.fromCharCode(...new TextEncoder().encode(tag))]
+    : asOneByte;
 }

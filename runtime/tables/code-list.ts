@@ -8,7 +8,7 @@ export class CodeList<Code extends string = string> {
   /** @internal A trie over bytes, for the cursor: `steps[node + byte]` is the next node, or 0. A node is a multiple of 256. */
   declare readonly steps: Int32Array;
   /** @internal The code that ends at each node, by `node >> 8`. */
-  readonly ends: (Code | undefined)[] = [undefined];
+  declare readonly ends: (Code | undefined)[];
   /** @internal Left out of the declarations, so that lists from two copies of the runtime have the same type. */
   declare private readonly labels: ReadonlyMap<string, string>;
 
@@ -18,18 +18,9 @@ export class CodeList<Code extends string = string> {
     this.labels = new Map(Object.entries<string>(labels));
     this.codes = [...this.labels.keys()] as Code[];
     // Codes beyond ASCII have no single spelling in bytes, and are left to the careful reader.
-    const plain = this.codes.filter((code) => /^[ -~]+$/.test(code));
-    const steps = new Int32Array((plain.join("").length + 1) << 8);
-    for (const code of plain) {
-      let node = 0;
-      for (const character of code) {
-        const step = node + character.charCodeAt(0);
-        steps[step] ||= (this.ends.push(undefined) - 1) << 8;
-        node = steps[step];
-      }
-      this.ends[node >> 8] = code;
-    }
+    const { steps, ends } = byteTrieOf(this.codes.filter((code) => /^[ -~]+$/.test(code)));
     this.steps = steps;
+    this.ends = ends;
   }
 
   has(code: unknown): code is Code {
@@ -47,4 +38,22 @@ export function codeList<Code extends string>(
   trueCode?: string,
 ): CodeList<Code> {
   return new CodeList(labels, trueCode, name);
+}
+
+/** @internal Each character of these texts stands for a byte. */
+export function byteTrieOf<Text extends string>(
+  texts: readonly Text[],
+): { steps: Int32Array; ends: (Text | undefined)[] } {
+  const steps = new Int32Array((texts.join("").length + 1) << 8);
+  const ends: (Text | undefined)[] = [undefined];
+  for (const text of texts) {
+    let node = 0;
+    for (const character of text) {
+      const step = node + character.charCodeAt(0);
+      steps[step] ||= (ends.push(undefined) - 1) << 8;
+      node = steps[step];
+    }
+    ends[node >> 8] = text;
+  }
+  return { steps, ends };
 }

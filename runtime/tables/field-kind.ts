@@ -58,6 +58,8 @@ export interface FieldReader {
 /** Reads a line that also has fillers, repeats, or fields that depend on others. */
 export interface SlotReader extends FieldReader {
   skipFiller(): void;
+  /** In fixed width: moves the next value to this side of its field, where the method of its kind expects it. */
+  realigned(to: "left" | "right"): this;
   /** Steps over the field if it is one of these texts. */
   skipMissing(texts: readonly string[]): boolean;
   /** The field that was just stepped over is mandatory. */

@@ -12,9 +12,11 @@ export interface Field {
   label: string;
   /** The guide's type, such as `AN`. */
   type: string;
-  /** The guide's length, such as `X(13)`. */
+  /** The guide's length, such as `X(13)`. With `rest`, it has no room of its own, and takes what is left of the line. */
   length?: string;
   format?: string;
+  /** The names that its column may have, in place of its label. The first is written. */
+  column?: readonly string[];
   mandatory: boolean;
   unit?: string;
   /**
@@ -32,6 +34,8 @@ export interface Field {
   /** In fixed width: where it starts, from 1, and how many characters it takes. */
   position?: number;
   room?: number;
+  /** The side that its value is on. Spaces on the other side are padding. */
+  align?: "left" | "right";
   numeric?: NumberFormat;
   dated?: DateFormat;
   codes?: CodeList;

@@ -30,11 +30,20 @@ export interface NumberFormat {
   trailingSign?: boolean;
   /** It has no length of its own, and is written with no more decimals than it needs. */
   free?: boolean;
+  marks?: NumberMarks | undefined;
+}
+
+/** What a number may have beside its digits, its sign and its decimal mark. They are read, and never written. */
+export interface NumberMarks {
+  /** It may group the whole digits, in threes. A space stands for a non-breaking one too. */
+  thousands?: string;
+  /** It may stand before or after the digits. */
+  symbol?: string;
 }
 
 /** A date layout other than the kind's usual one. The numbers say where each part starts, from 0. */
 export interface DateFormat {
-  /** The layout with a 0 for each digit, such as `00/00/0000`. */
+  /** The layout with a 0 for each digit, such as `00/00/0000`. A month's name and an unpadded part count as two digits. */
   template: string;
   year?: number;
   month?: number;
@@ -44,6 +53,17 @@ export interface DateFormat {
   hour?: number;
   minute?: number;
   second?: number;
+  /** A fraction of a second, of `places` digits. */
+  fraction?: number;
+  places?: number;
+  /** Where the parts start that are written with no leading zero. */
+  unpadded?: readonly number[];
+  /** The month is three letters of its English name. */
+  monthName?: boolean;
+  /** `24:00` is read, and is how a date's midnight is written. */
+  endOfDay?: boolean;
+  /** The other layouts that are read. Their values get the precision of this one. */
+  others?: readonly DateFormat[];
   /** For a year of two digits: the earliest year that it can mean. */
   firstYear?: number;
   /** Day and month are not in their usual order, so no other spelling is read. */

@@ -96,7 +96,15 @@ export interface Dialect {
   /** In fixed width: lines lack their last spaces, so a short one is no fault. */
   trimmed?: boolean | undefined;
   decimal: "." | ",";
+  /** It may group a number's digits. Each number's format has it too. */
+  thousands?: string | undefined;
   columnNames: boolean;
+  /** Default: `"`. */
+  quote?: string | undefined;
+  /** Regular expressions. A line that one matches whole is passed over. */
+  skip?: readonly string[] | undefined;
+  /** The only ASCII characters that such a line can start with, if that is known. */
+  skipStarts?: string | undefined;
   /** Without it, quotes are read where they enclose a field, and are never written. */
   quoting?: "rfc4180" | "none" | undefined;
   /** Without it, each line is UTF-8 if it can be, and else Windows-1252. */
@@ -145,6 +153,20 @@ export function outerTypesOf({ closes, parents = [] }: Partial<RecordType> = {})
 export function fieldInRole(section: Section | null, role: Role): Field | undefined {
   const name = section?.roles?.[role];
   return section?.fields.find((field) => field.name === name);
+}
+
+/** The field that marks the footer, and its text as a file has it. */
+export function endMarkOf({ footer }: Pick<Layout, "footer">): { field: Field; text: string } | undefined {
+  const field = fieldInRole(footer, "endMark");
+  const mark = field?.value ?? field?.codes?.codes[0];
+  if (!field || mark === undefined) return undefined;
+  const { numeric, room, align } = field;
+  const digits = room !== undefined && !align ? room : numeric?.padded ? numeric.digits : 1;
+  return { field, text: numeric ? String(mark).padStart(digits, "0") : String(mark) };
+}
+
+export function quoteOf({ quote = '"' }: Pick<Dialect, "quote">): string {
+  return quote;
 }
 
 /** How many lines of a file are not records. */

@@ -16,6 +16,7 @@ interface HasRows<Own> {
 /** The keys that make a row more than one cell whose value depends on nothing else. */
 export const SLOT_KEYS = [
   "filler",
+  "align",
   "value",
   "missing",
   "min",
@@ -56,4 +57,9 @@ export function sizeOfRows(rows: readonly Row[], counts?: readonly number[], las
     size += sizeOfItem(row) * (row.repeat ? ((counts ? counts[repeat++] : row.repeat.times) ?? 0) : 1);
   }
   return size;
+}
+
+/** In fixed width: whether this row takes what is left of its line. */
+export function takesRest(row: Pick<Field, "length"> | undefined): boolean {
+  return row?.length === "rest";
 }

@@ -129,9 +129,19 @@ export function cellIndexOf(table: Rows, field: Field): number {
 
 /** As a column of a table. An item of a repeat has its number after its name and its label. */
 export function asColumn(slot: Slot): Slot {
-  const { name, label, index, member } = slot;
+  const { name, label, column, index, member } = slot;
   if (index === undefined) return slot;
-  return { ...slot, name: `${name}_${index}${member ? `_${member.name}` : ""}`, label: `${label} ${index}` };
+  return {
+    ...slot,
+    name: `${name}_${index}${member ? `_${member.name}` : ""}`,
+    label: `${label} ${index}`,
+    ...(column && { column: column.map((heading) => `${heading} ${index}`) }),
+  };
+}
+
+/** What a line of column names may call a field. The first is written. */
+export function headingsOf({ column, label }: Pick<Field, "column" | "label">): readonly string[] {
+  return column ?? (label === "" ? [] : [label]);
 }
 
 export function columnsOf(body: Rows): readonly Slot[] {

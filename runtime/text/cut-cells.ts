@@ -12,13 +12,17 @@ export function charactersOf(text: string): string | string[] {
 
 /**
  * One cell per field. Past the end of the line, cells are short or empty. Any text after the last field is an extra
- * cell.
+ * cell, unless that field takes the rest of the line.
  */
-export function cutCells(characters: string | readonly string[], fields: readonly { room?: number }[]): string[] {
+export function cutCells(
+  characters: string | readonly string[],
+  fields: readonly { room?: number; length?: string }[],
+): string[] {
   let start = 0;
-  const cells = fields.map(({ room = 0 }) => {
-    start += room;
-    return sliceOf(characters, start - room, start);
+  const cells = fields.map(({ room = 0, length }) => {
+    const from = start;
+    start += length === "rest" ? Number.POSITIVE_INFINITY : room;
+    return sliceOf(characters, from, start);
   });
   return characters.length > start ? [...cells, sliceOf(characters, start)] : cells;
 }
@@ -33,6 +37,11 @@ export function withoutPadding(cell: string): string {
   let end = cell.length;
   while (cell.charCodeAt(end - 1) === 0x20) end--;
   return cell.slice(0, end);
+}
+
+/** Without the spaces on the side that its value is not on. */
+export function withoutAlignment(cell: string, { align }: { align?: "left" | "right" } = {}): string {
+  return align === "left" ? withoutPadding(cell) : align === "right" ? cell.replace(/^ +/, "") : cell;
 }
 
 /** Lays a line out in other units than characters, such as bytes: a character of two units is followed by one "". */

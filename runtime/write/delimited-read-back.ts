@@ -9,7 +9,7 @@ import type { Cause } from "../diagnostics/messages.js";
 import { SEARCHED_LINES } from "../read/look-ahead.js";
 import { isSepLine } from "../read/titles.js";
 import { fieldInRole } from "../tables/layout.js";
-import { columnsOf } from "../tables/slots.js";
+import { columnsOf, headingsOf } from "../tables/slots.js";
 import { decodeLine } from "../text/decode-line.js";
 import { ReadBack } from "./read-back.js";
 import type { WrittenLine } from "./writing-codec.js";
@@ -21,7 +21,7 @@ export class DelimitedReadBack extends ReadBack {
     this.inFile && this.layout.dialect.columnNames
       ? new RepeatedLabels(
           this.layout,
-          columnsOf(this.layout.body).map(({ label }) => label),
+          columnsOf(this.layout.body).map((field) => headingsOf(field)[0] ?? ""),
         )
       : undefined;
   private readonly trailing = this.layout.dialect.trailingSeparator ? this.layout.dialect.separator : "";

@@ -6,7 +6,7 @@ import { type FileNameInput, fileNameOrFault, valuesByRole } from "../spec/file-
 import type { Catalog, Spec } from "../spec/spec.js";
 import { isValues } from "../structure/record-values.js";
 import type { SectionName } from "../tables/field.js";
-import { envelopeLineCount, type Role, type Section } from "../tables/layout.js";
+import { endMarkOf, envelopeLineCount, type Role, type Section } from "../tables/layout.js";
 import type { Values } from "../tables/values.js";
 import { invalidInput } from "./input-checks.js";
 
@@ -40,7 +40,8 @@ export function completeEnvelope(catalog: Catalog, input: HeadInput): Envelope {
   }
   const footer = fill(spec.footer, sectionInput(spec, "footer", input.footer), roles);
   const counted = spec.footer?.roles?.count;
-  const mark = spec.footer?.fields.find((field) => field.name === spec.footer?.roles?.endMark)?.codes?.codes[0];
+  const marked = endMarkOf(spec);
+  const mark = marked?.field.value ?? marked?.text;
   return {
     spec,
     width,

@@ -3,6 +3,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Cause } from "../diagnostics/messages.js";
 import type { Field } from "../tables/field.js";
 import type { Layout, Section } from "../tables/layout.js";
+import { takesRest } from "../tables/rows.js";
 import type { Slot } from "../tables/slots.js";
 import { MINUS, PLUS, SPACE, ZERO } from "../text/ascii.js";
 import type { ByteSink } from "../text/byte-sink.js";
@@ -48,13 +49,15 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 
   readBack(line: WrittenLine): Finding | undefined {
-    const mayBeBlank = (this.sink.since(this.lineStart)[0] as number) <= SPACE;
+    const mayBeBlank = (this.sink.since(this.lineStart)[0] ?? SPACE) <= SPACE;
     return this.written.check(line, mayBeBlank);
   }
 
   writeText(text: string): void {
     if (isSpace(text.charCodeAt(text.length - 1))) this.fail({ id: "unwritable/spaces-after" });
     else if (!this.isFreeText && isSpace(text.charCodeAt(0))) this.fail({ id: "unwritable/spaces-before" });
+    else if (this.fields[this.index]?.align === "right" && isSpace(text.charCodeAt(0)))
+      this.fail({ id: "unwritable/spaces-around" });
     else if (isScientificNotation(text)) this.fail({ id: "spreadsheet-damage/scientific" });
     this.writeCode(text);
   }
@@ -67,21 +70,21 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 
   protected writeMissing(text: string): void {
-    const { numeric, room = 0 } = this.fields[this.index] as Field;
+    const { numeric, align, room = 0 } = this.fields[this.index] as Field;
     this.isMissing = true;
-    this.writeCode(numeric ? text.padStart(room) : text);
+    this.writeCode(numeric && !align ? text.padStart(room) : text);
   }
 
   protected endField(): void {
     const { sink, fieldStart } = this;
     const field = this.fields[this.index] as Field;
     const size = sink.length - fieldStart - this.extraBytes;
-    const room = (field.room as number) - size;
-    for (let left = room; left > 0; left--) sink.byte(SPACE);
-    const fits =
-      field.numeric && size > 0 && !this.isMissing
-        ? room >= 0 && alignNumber(sink.since(fieldStart), size, field)
-        : room >= 0;
+    const spare = takesRest(field) ? 0 : (field.room as number) - size;
+    for (let left = spare; left > 0; left--) sink.byte(SPACE);
+    const isNumber = field.numeric && size > 0 && !this.isMissing && !takesRest(field);
+    const fits = spare >= 0 && (isNumber ? alignNumber(sink.since(fieldStart), size, field) : true);
+    if (field.align === "right" && !isNumber && spare > 0)
+      sink.since(fieldStart).copyWithin(spare, 0).fill(SPACE, 0, spare);
     // A text that is too long already has its `too-long` error, unless that error is allowed.
     if (!fits && (this.allowsTooLong || this.findings.at(-1)?.field !== field))
       this.fail({ id: "unwritable/too-wide", params: { width: field.room as number } });
@@ -92,8 +95,14 @@ export class FixedWriter extends ValueWriter implements WritingCodec {
   }
 }
 
-/** Moves a number from the start of its field to the end, with its sign and zeros. False if the sign has no room. */
-function alignNumber(bytes: Uint8Array, size: number, { numeric }: Field): boolean {
+/** Moves a number to the end of its field, with its sign and zeros, unless it has an `align`. False if the sign has no room. */
+function alignNumber(bytes: Uint8Array, size: number, { numeric, align }: Field): boolean {
+  if (align) {
+    // A trailing sign that is positive is a space.
+    const spare = bytes.length - size - Number(numeric?.trailingSign === true && bytes[size - 1] !== MINUS);
+    if (align === "right" && spare > 0) bytes.copyWithin(spare, 0).fill(SPACE, 0, spare);
+    return spare >= 0;
+  }
   if (numeric?.trailingSign) return alignBeforeSign(bytes, size);
   const isNegative = bytes[0] === MINUS;
   const digitsStart = bytes.length - size + Number(isNegative);

@@ -4,6 +4,7 @@ import { byteOrderMarkOf } from "../input/byte-order-mark.js";
 import { describeBinary } from "../input/foreign-content.js";
 import { blankBytes, MAX_LINE_BYTES } from "../input/line-buffer.js";
 import { isZip } from "../input/list-flux-files.js";
+import { isSkipped } from "../input/skipped-lines.js";
 import { type LineCodec, openCodec } from "../read/codec.js";
 import type { Layout } from "../tables/layout.js";
 import type { ByteSink } from "../text/byte-sink.js";
@@ -35,6 +36,7 @@ export abstract class ReadBack {
     const isTooLong = this.sink.length - line.start > MAX_LINE_BYTES;
     const cause: Cause | undefined = isTooLong ? { id: "unwritable/long-line" } : this.misreading(line, isSuspect);
     if (cause) return cause;
+    if (this.layout.dialect.skip && this.wouldBeSkipped(line)) return { id: "unwritable/as-skipped" };
     if (!this.isOtherEncoding || this.sink.since(line.start).every((byte) => byte < 0x80)) return undefined;
     this.isOtherEncoding = false;
     const params = { written: this.sink.encoding, declared: this.layout.dialect.encoding as string };
@@ -42,6 +44,11 @@ export abstract class ReadBack {
   }
 
   protected abstract misreading(line: WrittenLine, isSuspect: boolean): Cause | undefined;
+
+  private wouldBeSkipped({ start }: WrittenLine): boolean {
+    const [first = ""] = decodeLine(this.sink.since(start), this.sink.encoding).text.split(/[\r\n]/, 1);
+    return isSkipped(this.layout.dialect, first);
+  }
 
   /** What would go wrong before the line is even split. */
   protected misreadingOfBytes({ start, number }: WrittenLine): Cause | undefined {

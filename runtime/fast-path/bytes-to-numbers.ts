@@ -1,42 +1,15 @@
-// Reads dates and numbers straight from the window's bytes. Anything unusual gives "" or NaN.
+// Reads numbers straight from the window's bytes. Anything unusual gives "" or NaN.
 
-import { parseCanonicalDated, yearInWindow } from "../kinds/date-formats.js";
-import { cachedDay } from "../kinds/day-cache.js";
 import { numeral } from "../kinds/exact-numbers.js";
 import { unpunch } from "../kinds/implied-marks.js";
 import { POWERS_OF_TEN, SAFE_DIGITS } from "../kinds/numbers.js";
-import type { DateFormat, NumberFormat } from "../tables/formats.js";
+import type { NumberFormat } from "../tables/formats.js";
 import { MINUS, POINT, ZERO } from "../text/ascii.js";
 import { asciiString } from "./bytes-to-text.js";
 import { windowBytes } from "./window.js";
 
 const bytes = windowBytes;
 const LIMIT = 1e15;
-
-function pairAt(index: number): number {
-  return ((bytes[index] as number) << 8) | (bytes[index + 1] as number);
-}
-
-function asPair(number: number): number {
-  return ((ZERO + ((number / 10) | 0)) << 8) | (ZERO + (number % 10));
-}
-
-/** Reads as many bytes as the format's template has. The caller checks what follows them. */
-export function dateAt(start: number, format: DateFormat): string {
-  const { template, year, month, day, firstYear } = format;
-  if (day === undefined || format.hour !== undefined)
-    return parseCanonicalDated(asciiString(start, template.length), format) ?? "";
-  // The cache checks the digits.
-  for (let index = 0; index < template.length; index++) {
-    const literal = template.charCodeAt(index);
-    if (literal !== ZERO && bytes[start + index] !== literal) return "";
-  }
-  const first = pairAt(start + (year as number));
-  const monthAndDay = (pairAt(start + (month as number)) << 16) | pairAt(start + day);
-  if (firstYear === undefined) return cachedDay((first << 16) | pairAt(start + (year as number) + 2), monthAndDay);
-  const century = (yearInWindow(((first >> 8) & 15) * 10 + (first & 15), firstYear) / 100) | 0;
-  return cachedDay((asPair(century) << 16) | first, monthAndDay);
-}
 
 /** Reads a number that has no decimal mark. The caller has already stepped over any sign in front. */
 function numberAt(start: number, end: number, format: NumberFormat): number {

@@ -1,0 +1,28 @@
+// The thousands mark and the symbol that a spec lets a number have.
+
+import type { NumberMarks } from "../tables/formats.js";
+import { trimSpaces } from "../text/characters.js";
+
+/** A first group such as the 0 of `0.500` would show that the mark is a decimal one. */
+const FIRST_GROUP = /^[+-]?([1-9]\d{0,2}|0\d\d)$/;
+const LAST_GROUP = /^\d{3}(?!\d)/;
+
+/** Undefined if a thousands mark does not group digits in threes. */
+export function withoutMarks(text: string, { thousands, symbol }: NumberMarks): string | undefined {
+  const plain = symbol === undefined ? text : withoutSymbol(text, symbol);
+  if (thousands === undefined) return plain;
+  const groups = plain.split(thousands === " " ? /[ \u00a0\u202f]/ : thousands);
+  if (groups.length === 1) return plain;
+  const isInThrees = groups.slice(1, -1).every((group) => /^\d{3}$/.test(group));
+  return isInThrees && FIRST_GROUP.test(groups[0] as string) && LAST_GROUP.test(groups.at(-1) as string)
+    ? groups.join("")
+    : undefined;
+}
+
+/** A sign may be on either side of it. */
+function withoutSymbol(text: string, symbol: string): string {
+  const at = text.indexOf(symbol);
+  if (at < 0) return text;
+  const sides = [text.slice(0, at), text.slice(at + symbol.length)].map(trimSpaces);
+  return sides.some((side) => /^[+-]?$/.test(side)) ? sides.join("") : text;
+}
