@@ -1,6 +1,6 @@
 // A spec's parts in words: for doc comments, reference pages, SQL comments and the diff.
 
-import { outerTypesOf } from "../runtime/internal.js";
+import { layoutsOf, outerTypesOf } from "../runtime/internal.js";
 import type { Identity } from "../runtime/spec/spec.js";
 import type { Total } from "../runtime/tables/layout.js";
 import type { Repeat } from "../runtime/tables/repeat.js";
@@ -16,15 +16,26 @@ export function guideNotation({ type, length, format, numeric }: LooseField): st
 
 /** How the field's values are read, where the guide's notation does not show it. */
 export function readingRemark({ kind, codes, dated }: FieldModel): string | undefined {
-  if (dated?.firstYear !== undefined) return `Years ${dated.firstYear} to ${dated.firstYear + 99}.`;
+  const firstYear = firstYearOf({ dated });
+  if (firstYear !== undefined) return `Years ${firstYear} to ${firstYear + 99}.`;
   if (kind === "exact") return "Its exact value, as text.";
   return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
+}
+
+/** For a date that may have a year of two digits. */
+export function firstYearOf({ dated }: Pick<FieldModel, "dated">): number | undefined {
+  return dated && layoutsOf(dated).find((layout) => layout.firstYear)?.firstYear;
 }
 
 /** What a row says beyond its type, by the key of the spec that says it. */
 export function layoutTraits(field: FieldModel): Record<string, string | undefined> {
   const { filler, repeat, value, pinned, missing, min, max, sign, impliedDecimals, sameAs, numbered } = field;
+  const { align, column, dated, numeric } = field;
   return {
+    align: align && `aligned ${align}`,
+    column: column && `in the column ${column.join(" or ")}`,
+    endOfDay: dated && layoutsOf(dated).some((layout) => layout.endOfDay) ? "24:00 ends the day" : undefined,
+    symbol: numeric?.marks?.symbol && `may be written with ${numeric.marks.symbol}`,
     filler: filler ? "a filler, never read" : undefined,
     repeat: repeat && describeRepeat(repeat),
     value: value === undefined || pinned ? undefined : `always ${value}`,

@@ -1,7 +1,8 @@
 // What each kind of field becomes in every output.
 
+import { dateFormatOf, lengthsOf } from "../runtime/internal.js";
 import type { FieldKind } from "../runtime/tables/field-kind.js";
-import type { NumberFormat } from "../runtime/tables/formats.js";
+import type { DateFormat, NumberFormat } from "../runtime/tables/formats.js";
 import { MAX_REPEATS, portableRegex } from "./emit/portable-regex.js";
 import { arrayOf, literal } from "./emit/syntax.js";
 import { type CodeListModel, type FieldModel, isNullable, itemOf, type PatternModel } from "./model.js";
@@ -25,17 +26,23 @@ const HOUR = "([01][0-9]|2[0-3])";
 const SIXTY = "[0-5][0-9]";
 
 /** What follows the hour, in a field that has one. */
-function afterHour({ dated }: FieldModel): string {
-  return `:${SIXTY}`.repeat(dated ? Number("minute" in dated) + Number("second" in dated) : 1);
+function afterHour({ minute, second, places }: DateFormat, digits: string, fraction: string): string {
+  return (
+    `:${digits}`.repeat(Number(minute !== undefined) + Number(second !== undefined)) +
+    (places ? `[.]${fraction}{${places}}` : "")
+  );
 }
 
-function dateKind(typeScript: string, pattern: string): KindEntry {
-  const hasHour = pattern.endsWith(HOUR);
+function dateKind(typeScript: string, start: string): KindEntry {
+  const patternOf = (format: DateFormat): string => {
+    const pattern = format.hour === undefined ? start : start + afterHour(format, SIXTY, "[0-9]");
+    return format.endOfDay && format.year === undefined ? `(${pattern}|24${afterHour(format, "00", "0")})` : pattern;
+  };
   return {
     typeScript,
     parameters: () => ["dated"],
-    room: ({ format }) => format?.length,
-    jsonSchema: (field) => ({ type: "string", pattern: `^${pattern}${hasHour ? afterHour(field) : ""}$` }),
+    room: (field) => lengthsOf(dateFormatOf(field)).most,
+    jsonSchema: (field) => ({ type: "string", pattern: `^${patternOf(dateFormatOf(field))}$` }),
   };
 }
 

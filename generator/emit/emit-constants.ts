@@ -42,7 +42,7 @@ function useNumberFormat(module: Module, format: NumberFormat): Expression {
     ? `characters${characters}Decimals${decimals}`
     : `digits${digits}${decimals === undefined ? "" : `${implied ? "Implied" : "Decimals"}${decimals}`}`;
   const sign = overpunch ? "Overpunch" : trailingSign ? "SignLast" : signed ? "Signed" : "";
-  const name = `${free ? "anyNumber" : shape}${sign}${padded && !implied && !overpunch ? "Padded" : ""}`;
+  const name = `${free ? "anyNumber" : shape}${sign}${padded && !implied && !overpunch ? "Padded" : ""}${format.marks?.symbol ? "WithSymbol" : ""}`;
   return module.constantOnce(`constant of format ${literal(format)}`, name, module.fluxType("NumberFormat"), (lead) =>
     layout(format, lead),
   );

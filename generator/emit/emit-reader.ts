@@ -104,9 +104,12 @@ function lineCall(module: Module, field: FieldModel): string {
     .parameters(field)
     .map((key) => (key === "codes" ? useCodes(module, field) : constantOf(module, field, key)));
   const given = constants.slice(0, constants.findLastIndex((constant) => constant !== undefined) + 1).map(literal);
+  // A cursor expects a number on the right, and anything else on the left.
+  const side = field.numeric ? "right" : "left";
+  const line = field.room !== undefined && (field.align ?? side) !== side ? `line.realigned(${quote(side)})` : "line";
   if (field.impliedDecimals)
-    return `line.${field.kind === "exact" ? "exactScaled" : "scaled"}(${[...given, local(field.impliedDecimals)].join(", ")})`;
-  return `line.${field.kind}(${given.join(", ")})`;
+    return `${line}.${field.kind === "exact" ? "exactScaled" : "scaled"}(${[...given, local(field.impliedDecimals)].join(", ")})`;
+  return `${line}.${field.kind}(${given.join(", ")})`;
 }
 
 /** A number gets its sign from another field, and only then meets its bounds. */

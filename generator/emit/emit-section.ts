@@ -21,6 +21,7 @@ const PLAIN_KEYS = [
   "type",
   "length",
   "format",
+  "column",
   "mandatory",
   "unit",
   "personal",

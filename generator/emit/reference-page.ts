@@ -1,4 +1,4 @@
-import { rowsOf } from "../../runtime/internal.js";
+import { rowsOf, takesRest } from "../../runtime/internal.js";
 import {
   describeIdentity,
   describePlace,
@@ -28,6 +28,7 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
     distributors: spec.match?.distributors.join(" or "),
     versions: spec.match?.versions.join(", "),
     separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
+    thousands: spec.dialect.thousands === " " ? "space" : spec.dialect.thousands,
     widths: spec.widths.join(" or "),
     types: spec.sections.flatMap(({ type }) => type?.recordType ?? []).join(", "),
     fileName: spec.fileName?.parts.map(({ role }) => role.toUpperCase()).join(spec.fileName.separator),
@@ -36,7 +37,7 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
       summary: [
         section.type && describePlace(section),
         spec.dialect.fixedWidth &&
-          `${lineLengthOf(section)} characters${section.fields.some(hasVariableCount) ? ", and those of the repeats whose count varies" : ""}.`,
+          `${lineLengthOf(section)} characters${section.fields.some(hasVariableCount) ? ", and those of the repeats whose count varies" : ""}${rowsOf(section).some(takesRest) ? ", and then the rest of the line" : ""}.`,
       ]
         .filter(Boolean)
         .join(" "),

@@ -11,7 +11,7 @@ interface Test {
   /** What it looks at: an enclosing field, a cell, or a run of characters. */
   place: string;
   /** In fixed room, unless a count moves it. */
-  span?: { start: number; room: number; isNumber: boolean };
+  span?: { start: number; room: number; isOnRight: boolean };
   is: readonly string[];
 }
 
@@ -45,15 +45,15 @@ export function checkTies(context: Context, bodies: readonly SectionModel[]): vo
 
 function selectionOf(section: SectionModel, isFixed: boolean): Selection {
   const { tag = "", when = [] } = section.type ?? {};
-  const at = (start: number, room: number, is: readonly string[], isNumber = false): Test =>
-    isFixed ? { place: `${start}+${room}`, span: { start, room, isNumber }, is } : { place: String(start), is };
+  const at = (start: number, room: number, is: readonly string[], isOnRight = false): Test =>
+    isFixed ? { place: `${start}+${room}`, span: { start, room, isOnRight }, is } : { place: String(start), is };
   const tests = when.map(({ of, field: name, is }): Test => {
     if (of !== undefined) return { of, place: `${of}.${name}`, is };
-    const { number, room = 1, numeric } = section.fields.find((field) => field.name === name) as FieldModel;
+    const { number, room = 1, numeric, align } = section.fields.find((field) => field.name === name) as FieldModel;
     const before = rowsOf(section).filter((row) => row.number < number);
     return before.some(hasVariableCount)
       ? { place: `${nameOf(section)} ${name}`, is }
-      : at(sizeOfRows(before), room, is, numeric !== undefined);
+      : at(sizeOfRows(before), room, is, align ? align === "right" : numeric !== undefined);
   });
   return { section, tag, tests: tag ? [at(0, tag.length, [tag.trimEnd()]), ...tests] : tests };
 }
@@ -80,8 +80,8 @@ function exclude(a: Test, b: Test, bodies: readonly SectionModel[]): boolean {
   const start = Math.max(a.span.start, b.span.start);
   const end = Math.min(a.span.start + a.span.room, b.span.start + b.span.room);
   const shared = ({ span, is }: Test): string[] => {
-    const { start: own = 0, room = 0, isNumber } = span ?? {};
-    return is.map((text) => (isNumber ? text.padStart(room) : text.padEnd(room)).slice(start - own, end - own));
+    const { start: own = 0, room = 0, isOnRight } = span ?? {};
+    return is.map((text) => (isOnRight ? text.padStart(room) : text.padEnd(room)).slice(start - own, end - own));
   };
   return start < end && !shared(a).some((text) => shared(b).includes(text));
 }

@@ -40,10 +40,10 @@ function continues(old: SectionModel, section: SectionModel): boolean {
 
 /** What decides the value that a cell gives. Lengths, lists and bounds only decide whether it is refused. */
 function meaningOfRow(row: FieldModel): unknown[] {
-  const { name, filler, kind, unit, room, dated, numeric, sign, impliedDecimals, missing, repeat, codes } = row;
+  const { name, filler, kind, unit, room, dated, numeric, sign, impliedDecimals, missing, repeat, codes, align } = row;
   return [
-    [name, filler, kind, unit, room, dated, sign, impliedDecimals, missing, repeat, codes?.trueCode],
-    [numeric?.implied && numeric.decimals, numeric?.overpunch, numeric?.trailingSign],
+    [name, filler, kind, unit, room, dated, sign, impliedDecimals, missing, repeat, codes?.trueCode, align, row.column],
+    [numeric?.implied && numeric.decimals, numeric?.overpunch, numeric?.trailingSign, numeric?.marks],
     rowsOf(row).map(meaningOfRow),
   ];
 }

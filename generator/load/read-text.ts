@@ -11,9 +11,9 @@ import type { Path } from "./yaml-file.js";
 /** If the field cannot have this text, that is reported at `path`. */
 export function readAs(context: Context, field: LooseField, text: string, path: Path): Scalar | undefined {
   const { name, codes } = field;
-  const { separator = ";", fixedWidth, quoting } = context.spec.dialect ?? {};
+  const { separator = ";", fixedWidth, quoting, quote = '"' } = context.spec.dialect ?? {};
   const isSplit = !fixedWidth && quoting !== "rfc4180" && text.includes(separator);
-  if (isSplit || text.trim() !== text || /\p{Cc}|^"/u.test(text))
+  if (isSplit || text.trim() !== text || /\p{Cc}/u.test(text) || text.startsWith(quote))
     return context.report(
       `no field can be "${text}"; write it with no space around it, no quote and no separator`,
       path,
@@ -40,7 +40,12 @@ export function valueOfText(field: LooseField, text: string): Scalar | undefined
   if (numeric || field.format !== undefined) {
     // A spec writes a sign in front, and may have either decimal mark.
     const plain = numeric && { ...numeric, overpunch: false, trailingSign: false, characters: undefined };
-    return readCanonical({ kind, numeric: plain, dated }, text, text.includes(",") ? "," : ".") as Scalar | undefined;
+    const read = (format: typeof plain, decimal: "." | ","): unknown =>
+      readCanonical({ kind, numeric: format, dated }, text, decimal);
+    const decimal = text.includes(",") ? "," : ".";
+    const { thousands } = numeric?.marks ?? {};
+    const marked = plain?.marks && read(plain, thousands === decimal ? (decimal === "," ? "." : ",") : decimal);
+    return (marked ?? read(plain && { ...plain, marks: undefined }, decimal)) as Scalar | undefined;
   }
   if (text === "" || [...text].length > (size ?? text.length)) return undefined;
   if (kind === "text") return !pattern || new RegExp(pattern.regex, "u").test(text) ? text : undefined;

@@ -1,9 +1,11 @@
 // How a spec's lines are written, and what that asks of its tables.
 
-import { rowsOf, sizeOfRows } from "../../runtime/internal.js";
+import { layoutsOf, rowsOf, sizeOfRows, takesRest } from "../../runtime/internal.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
 import { hasVariableCount, pathOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
+import { checkThousands, thousandsOf } from "./resolve-marks.js";
+import { checkSkip, resolveSkip } from "./resolve-skip.js";
 
 export function resolveDialect(context: Context): Dialect {
   const { dialect = {}, body } = context.spec;
@@ -14,9 +16,14 @@ export function resolveDialect(context: Context): Dialect {
     trailingSeparator,
     fixedWidth,
     trimmed,
-    ...stated
+    quote,
+    quoting,
+    encoding,
   } = dialect;
-  if (fixedWidth) return resolveFixedWidth(context);
+  checkThousands(context);
+  const thousands = thousandsOf(context);
+  const inAnyFraming = { ...(thousands && { thousands }), ...resolveSkip(context) };
+  if (fixedWidth) return { ...resolveFixedWidth(context), ...inAnyFraming };
   if (trimmed && (context.layerOf(["dialect", "trimmed"]) ?? 0) >= (context.layerOf(["dialect", "fixedWidth"]) ?? 0))
     context.report("trimmed has a meaning only in fixed width; remove it, or add fixedWidth", ["dialect", "trimmed"]);
   if (columnNames && body?.records) {
@@ -34,14 +41,37 @@ export function resolveDialect(context: Context): Dialect {
   }
   if (separator === decimal)
     context.report("the separator is also the decimal mark; change one of the two", path, ["dialect", "decimal"]);
-  return { separator, ...(trailingSeparator && { trailingSeparator }), decimal, columnNames, ...stated };
+  if (quote !== undefined) checkQuote(context, quote, separator);
+  return {
+    separator,
+    ...(trailingSeparator && { trailingSeparator }),
+    decimal,
+    columnNames,
+    ...(quoting && { quoting }),
+    ...(encoding && { encoding }),
+    ...(quote && quote !== '"' && { quote }),
+    ...inAnyFraming,
+  };
+}
+
+function checkQuote(context: Context, quote: string, separator: string): void {
+  const path = ["dialect", "quote"];
+  if (!/^["'`~^|#$%&*!?@\\]$/.test(quote))
+    context.report(
+      `"${quote}" cannot quote a value; use one punctuation mark that numbers and dates do not hold, such as ' or ~`,
+      path,
+    );
+  else if (quote === separator)
+    context.report("the quote is also the separator; change one of the two", path, ["dialect", "separator"]);
+  else if (context.spec.dialect?.quoting === "none")
+    context.report("with quoting: none, no character is a quote; remove one of the two", path, ["dialect", "quoting"]);
 }
 
 function resolveFixedWidth(context: Context): Dialect {
   const { dialect = {} } = context.spec;
   const { decimal = ".", encoding, trimmed } = dialect;
   const own = ["dialect", "fixedWidth"];
-  for (const key of ["separator", "trailingSeparator", "columnNames", "quoting"] as const) {
+  for (const key of ["separator", "trailingSeparator", "columnNames", "quote", "quoting"] as const) {
     // What a delimited base says of its separators does not concern a fixed-width version of it.
     const isOutdated = (context.layerOf(["dialect", key]) ?? 0) < (context.layerOf(own) ?? 0);
     if (dialect[key] && dialect[key] !== "none" && !isOutdated)
@@ -69,10 +99,14 @@ export function checkTables(
   if (body && footer && !context.spec.footer?.roles?.endMark) {
     const sizes = widths.map((width) => sizeOfRows(rowsOf(body).filter(({ number }) => number <= width)));
     const size = sizeOfRows(rowsOf(footer));
-    const areAlike = body.fields.some(hasVariableCount) ? size >= Math.min(...sizes) : sizes.includes(size);
+    const mayBeLonger = body.fields.some(hasVariableCount) || rowsOf(body).some(takesRest);
+    const areAlike =
+      (mayBeLonger ? size >= Math.min(...sizes) : sizes.includes(size)) ||
+      (rowsOf(footer).some(takesRest) && size <= Math.max(...sizes));
     const message = `the footer has as many ${dialect.fixedWidth ? "characters" : "fields"} as a record, so nothing tells them apart; name its end mark under roles, as endMark`;
     if (areAlike) context.report(message, ["footer"]);
   }
+  checkSkip(context, sections, dialect);
   if (dialect.fixedWidth) return;
   for (const section of sections) checkSeparator(context, section, dialect);
 }
@@ -82,7 +116,8 @@ function checkSeparator(context: Context, section: SectionModel, { separator, qu
     const at = [...pathOf(section), "fields", row.number];
     return [{ ...row, at }, ...rowsOf(row).map((member) => ({ ...member, at: [...at, "fields", member.number] }))];
   });
-  for (const { at, label, format, dated, kind, numeric } of placed) {
+  for (const { at, column, format, dated, kind, numeric, ...row } of placed) {
+    const label = column?.[0] ?? row.label;
     if (columnNames && section.name === "body" && label === "")
       context.report("a column is found by its name, so this filler needs a label; add one", at);
     if (numeric?.overpunch && "{}".includes(separator))
@@ -94,10 +129,11 @@ function checkSeparator(context: Context, section: SectionModel, { separator, qu
     if (columnNames && section.name === "body" && (label.includes(separator) || /[\r\n]/.test(label))) {
       context.report(
         "this label is written as a column name, so it cannot hold the separator or a line break; remove it, or declare dialect.quoting: rfc4180",
-        [...at, "label"],
+        [...at, column ? "column" : "label"],
       );
     }
-    if ((kind === "timestamp" ? ":" : dated?.template)?.includes(separator)) {
+    const templates = kind === "timestamp" ? [":"] : dated ? layoutsOf(dated).map(({ template }) => template) : [];
+    if (templates.some((template) => template.includes(separator))) {
       context.report(
         `${format} holds the separator "${separator}"; change one of the two, or declare dialect.quoting: rfc4180`,
         [...at, "format"],

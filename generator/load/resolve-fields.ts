@@ -1,7 +1,9 @@
+import { takesRest } from "../../runtime/internal.js";
 import type { CodeListModel, FieldModel, LooseField } from "../model.js";
 import { camelCase, isUsableFieldName, wordsOf } from "../names.js";
 import type { Context } from "./context.js";
 import { type Lists, lookUp } from "./resolve-lists.js";
+import { withMarks } from "./resolve-marks.js";
 import { formOfRepeat, resolveRepeat } from "./resolve-repeats.js";
 import { type ListKind, parseLength, resolveType } from "./resolve-type.js";
 import { withLimits } from "./resolve-values.js";
@@ -94,9 +96,9 @@ function takesOnly(context: Context, at: Path, raw: RawField, noun: string, keys
 /** Whatever its guide says of it, it is a text of that length. */
 function resolveFiller(context: Context, at: Path, raw: RawField): LooseField | undefined {
   const { name = "", label = "", type = "AN", length, comment, note } = raw;
-  takesOnly(context, at, raw, "a filler", ["filler", "type", "length", "format"]);
+  takesOnly(context, at, raw, "a filler", ["filler", "type", "length", "format", "column"]);
   const stated = length === undefined ? undefined : parseLength(length);
-  if (length !== undefined && !stated)
+  if (length !== undefined && !stated && !takesRest(raw))
     return context.report(`"${length}" is not a length; write X(n)`, [...at, "length"]);
   const size = stated && stated.size + Number(stated.signed);
   return {
@@ -106,6 +108,7 @@ function resolveFiller(context: Context, at: Path, raw: RawField): LooseField | 
     length,
     kind: "text",
     size,
+    ...columnOf(raw),
     mandatory: false,
     filler: true,
     unused: false,
@@ -188,6 +191,9 @@ function resolveField(context: Context, at: Path, raw: RawField, lists: Lists): 
     type,
     length,
     ...resolved,
+    ...(resolved.numeric && { numeric: withMarks(context, at, raw, resolved.numeric) }),
+    ...(raw.align && { align: raw.align }),
+    ...columnOf(raw),
     kind,
     mandatory: raw.mandatory === "O",
     unit,
@@ -200,6 +206,10 @@ function resolveField(context: Context, at: Path, raw: RawField, lists: Lists): 
     comment,
     note,
   });
+}
+
+function columnOf({ column }: RawField): Pick<FieldModel, "column"> {
+  return column === undefined ? {} : { column: [column].flat() };
 }
 
 function kindOfCodes({ open, values, trueCode }: CodeListModel, { tsType }: RawField): ListKind {

@@ -66,7 +66,8 @@ function resolveCodeList(context: Context, name: string, separator: string | und
     context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
   if (codes.length === 0) return undefined;
   for (const code of codes) {
-    if (!/^[^\s"]([^\p{Cc}]*\S)?$/u.test(code) || (separator && code.includes(separator))) {
+    const isQuoted = code.startsWith(context.spec.dialect?.quote ?? '"');
+    if (isQuoted || !/^\S([^\p{Cc}]*\S)?$/u.test(code) || (separator && code.includes(separator))) {
       context.report(
         `no file can hold the code "${code}"; remove its separator, its first quote or the spaces around it`,
         [...path, "values", code],

@@ -1,6 +1,6 @@
 // In fixed width: where each field starts, and how many characters it takes.
 
-import { rowsOf, sizeOfRows } from "../../runtime/internal.js";
+import { rowsOf, sizeOfRows, takesRest } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { type FieldModel, hasVariableCount } from "../model.js";
 import type { Context } from "./context.js";
@@ -22,6 +22,11 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
         "only a fixed-width line has positions; add dialect.fixedWidth: true, or remove them",
         at(number, "position"),
       );
+    for (const field of fields.filter(takesRest))
+      context.report(
+        "only a fixed-width line has a rest to take; leave the length out, or add dialect.fixedWidth: true",
+        at(field.number, "length"),
+      );
     return fields;
   }
   let next = 1;
@@ -30,7 +35,13 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
   const placed = fields.map((field, index) => {
     const position = next;
     const members = field.fields && withPositions(context, at(field.number), rowsOf(field));
-    const room = members ? sizeOfRows(members) : roomOf(context, at(field.number), field);
+    const room = members ? sizeOfRows(members) : takesRest(field) ? 0 : roomOf(context, at(field.number), field);
+    const isLast = field.number === Object.keys(raws).length && table.at(-2) !== "fields";
+    if (takesRest(field) && (!isLast || field.repeat))
+      context.report(
+        `${field.name || "the filler"} would take the rest of the line, and leave nothing for what follows; give it a length, as only the last field of a line can have rest`,
+        at(field.number, "length"),
+      );
     const stated = raws[field.number]?.position;
     const mover = fields.slice(0, index).find(hasVariableCount);
     if (mover) knownShift = undefined;
@@ -39,7 +50,7 @@ export function withPositions(context: Context, table: Path, fields: readonly Fi
         `where ${field.name} starts depends on the count of ${mover.name}; remove its position`,
         at(field.number, "position"),
       );
-    const tooLong = field.missing?.find((text) => [...text].length > (room ?? text.length));
+    const tooLong = field.missing?.find((text) => [...text].length > (room || text.length));
     if (tooLong)
       context.report(
         `"${tooLong}" is longer than the field's ${room} characters; shorten it`,
@@ -74,7 +85,8 @@ function roomOf(context: Context, at: Path, field: FieldModel): number | undefin
       `${name || "the filler"} has no length, which fixed width needs; add one, as in length: X(10)`,
       at,
     );
-  if (!numeric) return needed;
+  // An aligned date may have more room than its layout needs.
+  if (!numeric) return field.align ? (parseLength(length ?? "")?.size ?? needed) : needed;
   // A number's length may give it more room than its mask needs.
   const { signed, overpunch } = numeric;
   const sign = signed && !overpunch ? 1 : 0;

@@ -8,6 +8,7 @@ import { resolveFields, splitRows } from "./resolve-fields.js";
 import type { Lists } from "./resolve-lists.js";
 import { withPositions } from "./resolve-positions.js";
 import { resolveRules } from "./resolve-rules.js";
+import { asWritten } from "./resolve-tags.js";
 import type { Path } from "./yaml-file.js";
 
 const WHOLE: KindDemand = { kinds: ["integer"], noun: "a whole number of at most 15 digits" };
@@ -15,7 +16,7 @@ const roleDemands: Partial<Record<Role, KindDemand>> = {
   sequence: WHOLE,
   count: { kinds: ["integer", "bigint"], noun: "a whole number" },
   created: { kinds: ["dateTime"], noun: "a date with a time" },
-  endMark: { kinds: ["code"], noun: "a field whose list has the mark as its one code" },
+  endMark: { kinds: ["code", "text", "integer", "bigint"], noun: "a code, a text or a whole number" },
 };
 
 export function resolveSection(context: Context, table: Path, lists: Lists, narrowest?: number): SectionModel {
@@ -34,15 +35,31 @@ export function resolveSection(context: Context, table: Path, lists: Lists, narr
         "roles",
         role,
       ]);
+    if (role === "endMark" && field) checkEndMark(context, field, [name, "roles", role]);
     return field ? [[role, field.name]] : [];
   });
+  const mark = fields.find((field) => field.name === Object.fromEntries(roles).endMark);
   return {
     name,
     ...rows,
+    fields: fields.map((field) => (field === mark ? asWritten(field, raw.fields?.[field.number]?.value ?? "") : field)),
     rules: resolveRules(context, table, find, lists),
     roles: Object.fromEntries(roles),
     samples: resolveSamples(context, table, fields, find),
   };
+}
+
+function checkEndMark(context: Context, { name, kind, value, numeric }: FieldModel, path: Path): void {
+  if (kind !== "code" && value === undefined)
+    context.report(
+      `nothing says which mark ${name} holds; give it a value, or a list with the mark as its one code`,
+      path,
+    );
+  else if (numeric?.signed)
+    context.report(
+      `${name} has a sign, and so more than one spelling; start its length with 9, or read it as a text`,
+      path,
+    );
 }
 
 /** The legal numbers of rows in a table's lines, narrowest first. */

@@ -1,6 +1,6 @@
 // A record type's `when`: the values that choose it.
 
-import { outerTypesOf } from "../../runtime/internal.js";
+import { outerTypesOf, takesRest } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/tables/field.js";
 import type { Condition } from "../../runtime/tables/layout.js";
 import { type FieldModel, nameOf, pathOf, type SectionModel } from "../model.js";
@@ -54,6 +54,11 @@ function onOwnField(
       `${found.name} has a sign or decimals, and so more than one spelling; name another field`,
       path,
     );
+  if (takesRest(found))
+    return context.report(
+      `${found.name} takes the rest of the line, and cannot choose its type; name another field`,
+      path,
+    );
   const isFixed = found.room !== undefined;
   const field = isFixed ? found : texts.reduce(asWritten, found);
   const values = texts.map((text) => valueOrNull(context, field, text, path));
@@ -65,7 +70,8 @@ function onOwnField(
       path,
     );
   // The type is also chosen by what its encoder writes: a number with its zeros, or a text that means null.
-  const { numeric, room, missing = [] } = field;
+  const { numeric, missing = [] } = field;
+  const room = field.align ? undefined : field.room;
   const written = values.flatMap((one) =>
     one === null ? missing : numeric ? String(one).padStart(room ?? (numeric.padded ? numeric.digits : 1), "0") : [],
   );

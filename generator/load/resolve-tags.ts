@@ -22,10 +22,11 @@ export function resolveTag(context: Context, at: Path, section: SectionModel, se
   const refuse = (message: string, ...more: Path[]): TaggedType => context.report(message, path, ...more) ?? untagged;
   if (tag === undefined) return untagged;
   const isFixed = separator === "";
-  if (!(isFixed ? /^ *[!-~][ -~]*$/ : /^[!#-~]([ !#-~]*[!#-~])?$/).test(tag) || (!isFixed && tag.includes(separator)))
-    return refuse(
-      `no line can start with the tag "${tag}"; use letters, digits or signs, with no accent, quote or separator`,
-    );
+  const { quote = '"' } = context.spec.dialect ?? {};
+  const isSplit = !isFixed && (tag.trim() !== tag || tag.includes(separator) || tag.includes(quote));
+  // Each character has to be one unit of text, for its place in the line to be known.
+  if (isSplit || tag.trim() === "" || /[\p{C}\p{M}\u{10000}-\u{10ffff}]|[^\S ]/u.test(tag))
+    return refuse(`no line can start with the tag "${tag}"; use letters, digits or signs, with no quote or separator`);
   const rows = rowsOf(section);
   if (rows.length < Object.keys(context.table(at).fields ?? {}).length || section.fields.length === 0) return untagged;
   const isUnderTag = ({ number, position = Infinity }: FieldModel): boolean =>
@@ -36,6 +37,14 @@ export function resolveTag(context: Context, at: Path, section: SectionModel, se
       `field ${unfit.number} holds the tag, and so cannot be a ${unfit.filler ? "filler" : "repeat"}; make it a field of its own`,
       [...at, "fields", unfit.number],
     );
+  const aligned = rows.find((row) => isFixed && isUnderTag(row) && row.align && (row.numeric || row.align === "right"));
+  if (aligned)
+    return refuse(`field ${aligned.number} holds the tag, which already says where its value is; remove its align`, [
+      ...at,
+      "fields",
+      aligned.number,
+      "align",
+    ]);
   if (isFixed && tag.length > lineLengthOf(section))
     return refuse(`the tag is longer than the line's ${lineLengthOf(section)} characters; shorten it`);
   const fields = isFixed ? section.fields : section.fields.with(0, asWritten(section.fields[0] as FieldModel, tag));

@@ -1,9 +1,10 @@
 // From a guide's type, length and format to the kind of field that they describe.
 
+import { dateFormatOf, layoutsOf, lengthsOf, takesRest } from "../../runtime/internal.js";
 import type { Field } from "../../runtime/tables/field.js";
 import type { DateKind, FieldKind } from "../../runtime/tables/field-kind.js";
 import type { NumberFormat } from "../../runtime/tables/formats.js";
-import { compileDateFormat, TIMESTAMP_FORMAT, usualFormats } from "./date-format.js";
+import { compileDateFormats, TIMESTAMP_FORMAT, usualFormats } from "./date-format.js";
 import type { RawField } from "./schema.js";
 
 /** The kinds that a field's type, length and format can give. */
@@ -15,6 +16,8 @@ export type ListKind = "code" | "openCode" | "flag";
 true satisfies [FieldKind] extends [TypeKind | ListKind] ? true : false;
 
 export type FieldType = Pick<Field, "size" | "numeric" | "dated" | "format"> & { kind: TypeKind };
+
+type OneFormat = Omit<RawField, "format"> & { format?: string | undefined };
 
 /** `key` is the one to point at; without it, the field lacks something. */
 export interface TypeFault {
@@ -51,12 +54,14 @@ export function parseLength(text: string): Length | undefined {
 }
 
 /** Codes are not looked at here, beyond knowing that the field has some. */
-export function resolveType(raw: RawField): FieldType | TypeFault {
+export function resolveType(given: RawField): FieldType | TypeFault {
+  const formats = [given.format ?? []].flat();
+  const raw: OneFormat = { ...given, format: formats[0], length: takesRest(given) ? undefined : given.length };
   const length = raw.length === undefined ? undefined : parseLength(raw.length);
   if (raw.length !== undefined && !length)
     return {
       key: "length",
-      message: `"${raw.length}" is not a length; write X(n), 9(n) or S9(n), with n from 1, or 9(n)V99 for implied decimals`,
+      message: `"${raw.length}" is not a length; write X(n), 9(n) or S9(n), with n from 1, 9(n)V99 for implied decimals, or rest`,
     };
   const dated = raw.type === "D" || raw.type === "H";
   const numeric = !dated && !raw.codes && (raw.type === "N" || (raw.type !== "E" && length?.digits));
@@ -71,6 +76,8 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
     numbered: numeric,
     tsType: numeric || (raw.tsType === "string" && raw.codes),
     firstYear: dated,
+    endOfDay: dated,
+    symbol: numeric,
   };
   const misplaced = (Object.keys(applies) as (keyof typeof applies)[]).find(
     (key) => raw[key] !== undefined && !applies[key],
@@ -85,7 +92,8 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
       key: "length",
       message: `only a number has implied decimals; write 9(${length.size}), or change the type`,
     };
-  if (dated) return resolveDate(raw, length);
+  if (dated) return resolveDate(raw, formats, length);
+  if (formats.length > 1) return { key: "format", message: "only a date or a time has several formats; keep one" };
   if (numeric) {
     const type = withSign(raw, raw.impliedDecimals ? resolveScaled(raw, length) : resolveNumber(raw, length));
     return raw.tsType === "string" && "kind" in type ? { ...type, kind: "exact" } : type;
@@ -99,33 +107,48 @@ export function resolveType(raw: RawField): FieldType | TypeFault {
   return { kind: "text", size: length?.size };
 }
 
-function resolveDate(raw: RawField, length: Length | undefined): FieldType | TypeFault {
+function resolveDate(raw: RawField, given: readonly string[], length: Length | undefined): FieldType | TypeFault {
   const usual = Object.keys(usualFormats).filter((name) => (usualFormats[name] === "time") === (raw.type === "H"));
-  const format = raw.format ?? usual.find((name) => name.length === (length?.size ?? usual[0]?.length));
-  if (format === undefined)
+  const byLength = usual.filter((name) => name.length === (length?.size ?? usual[0]?.length)).slice(0, 1);
+  const formats = given.length > 0 ? given : byLength;
+  if (formats.length === 0)
     return {
       key: "length",
       message: `no layout has the length ${raw.length} by default; give its format, such as ${usual[0]}`,
     };
-  const layout: FieldType | string =
-    format === TIMESTAMP_FORMAT
-      ? { kind: "timestamp", format, size: length?.size }
-      : compileDateFormat(format, raw.firstYear === undefined ? undefined : Number(raw.firstYear));
-  if (typeof layout === "string") return { key: "format", message: `"${format}" is not a layout: ${layout}` };
-  if (raw.firstYear !== undefined && layout.dated?.firstYear === undefined)
+  const isTimestamp = formats.includes(TIMESTAMP_FORMAT);
+  if (isTimestamp && formats.length > 1)
+    return {
+      key: "format",
+      message: `${TIMESTAMP_FORMAT} has a time zone, and other layouts have none; keep it alone`,
+    };
+  const firstYear = raw.firstYear === undefined ? undefined : Number(raw.firstYear);
+  const type: FieldType | string = isTimestamp
+    ? { kind: "timestamp", format: TIMESTAMP_FORMAT, size: length?.size }
+    : compileDateFormats(formats, { firstYear, endOfDay: raw.endOfDay });
+  if (typeof type === "string") return { key: "format", message: type };
+  const layouts = type.dated ? layoutsOf(type.dated) : [];
+  if (firstYear !== undefined && !layouts.some((layout) => layout.firstYear))
     return {
       key: "firstYear",
-      message: `firstYear is for a year of two digits, which ${format} does not have; remove it`,
+      message: `firstYear is for a year of two digits, which ${type.format} does not have; remove it`,
     };
-  if (layout.kind === "timestamp") {
-    if (!length || length.size >= SHORTEST_TIMESTAMP.length) return layout;
+  if (raw.endOfDay && !layouts.some((layout) => layout.endOfDay))
+    return {
+      key: "endOfDay",
+      message: `endOfDay is for a layout that has HH or H, and ${type.format} has neither; remove it`,
+    };
+  if (type.kind === "timestamp") {
+    if (!length || length.size >= SHORTEST_TIMESTAMP.length) return type;
     return { key: "length", message: `even ${SHORTEST_TIMESTAMP} is longer; raise the length, or leave it out` };
   }
-  if (!length || (length.size === format.length && !length.signed)) return layout;
-  const [letter, noun] = /[^0]/.test(layout.dated?.template ?? "") ? ["X", "characters"] : ["9", "digits"];
+  const { least, most } = lengthsOf(dateFormatOf(type));
+  if (!length || (!length.signed && (raw.align ? length.size >= most : length.size === most))) return type;
+  const hasLiterals = layouts.some(({ template, monthName }) => monthName || /[^0]/.test(template));
+  const [letter, noun] = hasLiterals ? ["X", "characters"] : ["9", "digits"];
   return {
     key: "length",
-    message: `${layout.format} has ${format.length} ${noun}; write ${letter}(${format.length}), or change the format`,
+    message: `${type.format} has ${least < most ? "up to " : ""}${most} ${noun}; write ${letter}(${most}), or change the format`,
   };
 }
 
@@ -151,7 +174,7 @@ function withSign({ sign }: RawField, type: FieldType | TypeFault): FieldType | 
   return { ...type, numeric: { ...type.numeric, padded: true, overpunch: true } };
 }
 
-function resolveNumber({ format, decimals, tsType }: RawField, length: Length | undefined): FieldType | TypeFault {
+function resolveNumber({ format, decimals, tsType }: OneFormat, length: Length | undefined): FieldType | TypeFault {
   if (length && !length.digits)
     return { key: "length", message: `a number's length counts digits; write 9(${length.size}), or use type AN` };
   if (length?.implied) return resolveImplied(length, length.implied, { format, decimals, tsType });

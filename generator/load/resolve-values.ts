@@ -33,9 +33,10 @@ export function boundOf(text: string): Bound {
 }
 
 function resolveMissing(context: Context, path: Path, texts: readonly string[]): readonly string[] {
-  const { fixedWidth, separator = ";" } = context.spec.dialect ?? {};
+  const { fixedWidth, separator = ";", quote = '"' } = context.spec.dialect ?? {};
   const odd = texts.find(
-    (text) => text.trim() !== text || /[\p{Cc}"]/u.test(text) || (!fixedWidth && text.includes(separator)),
+    (text) =>
+      text.trim() !== text || /\p{Cc}/u.test(text) || text.includes(quote) || (!fixedWidth && text.includes(separator)),
   );
   if (odd !== undefined)
     context.report(`no field can be "${odd}"; write it with no space around it, no quote and no separator`, path);

@@ -72,9 +72,16 @@ const fieldKeys = {
   type: [z.enum(["AN", "X", "N", "D", "H", "E"]), "The guide's type. Giving it replaces an inherited field whole."],
   length: [
     text,
-    "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for a text or a number of any length.",
+    "X(n) characters, 9(n) digits, S9(n) signed digits, 9(n)V99 with implied decimals. Leave it out for a text or a number of any length. In fixed width, rest lets the last field take the rest of the line.",
   ],
-  format: [text, "A date layout (AAAAMMJJ, DD/MM/YY, AAAAQQQ, HHmmss, ISO8601…) or a number mask (99.999, 999999)."],
+  format: [
+    oneOrSeveral,
+    "A date layout (AAAAMMJJ, D/M/YY, DD MMM YYYY, HHmmssfff, ISO8601…), a list of layouts of which the first is written, or a number mask (99.999, 999999).",
+  ],
+  endOfDay: [flag, "24:00 is allowed. With a date, it is the next day's 00:00, and midnight is written that way."],
+  symbol: [text, "A text that may stand before or after a number's digits, such as €. It is not written."],
+  align: [z.enum(["left", "right"]), "The side that the value is on. Spaces on the other side are padding."],
+  column: [oneOrSeveral, "The name or the names of its column in the file, where that is not its label."],
   position: [count, "In fixed width: where it starts, from 1. It is checked against the lengths before it."],
   mandatory: [z.enum(["O", "N"]), "O if the field cannot be empty. Default: N."],
   unit: [text, "What the value is counted in. Values of two units are never put in one column."],
@@ -201,7 +208,7 @@ const roles = patch({
   created: [text, "Holds when the file was made."],
   fileName: [text, "Holds the file's name."],
   count: [text, "Holds the number of records."],
-  endMark: [text, "Holds the text that ends the file, as a list of one code."],
+  endMark: [text, "Holds the text that ends the file, as its value or as a list of one code."],
 }).meta({ id: "roles" });
 
 const section = {
@@ -271,6 +278,12 @@ export const specFile = patch({
       fixedWidth: [flag, "No separator: each field takes its length, in characters. Default: false."],
       trimmed: [flag, "In fixed width: lines lack their last spaces, so a short one is no fault. Default: false."],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
+      thousands: [z.string(), "A character that may group a number's digits, in threes. It is not written."],
+      quote: [z.string(), 'The character that quotes a value. Default: ".'],
+      skip: [
+        z.union([text, z.array(text)], { error: "expected a regular expression, or a list of them" }),
+        "Regular expressions. A line that one matches whole is passed over, and counted in the report.",
+      ],
       columnNames: [flag, "The first line holds the labels. Default: false."],
       quoting: [z.enum(["rfc4180", "none"]), "Default: quotes are read where they enclose a field, and never written."],
       encoding: [

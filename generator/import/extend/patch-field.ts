@@ -9,7 +9,15 @@ import { squashed } from "../plain.js";
 export type FieldPatch = { [Key in keyof RawField]?: RawField[Key] | null };
 
 const SHAPE = ["type", "length", "format", "decimals", "sign"] as const;
-const NO_SHAPE = { format: undefined, decimals: undefined, sign: undefined, firstYear: undefined, tsType: undefined };
+const NO_SHAPE = {
+  format: undefined,
+  decimals: undefined,
+  sign: undefined,
+  firstYear: undefined,
+  endOfDay: undefined,
+  symbol: undefined,
+  tsType: undefined,
+};
 
 /** What a field accepts and gives, however its type and length are spelled. */
 function meaningOf(field: RawField): object | undefined {
@@ -39,8 +47,11 @@ export function revised(
   }
   // Of a filler, the guide gives only the width, and the old spec reads it.
   if (field.filler && sizeOf(old) === sizeOf(field)) return old;
+  // A guide gives one layout, where the old spec may have several.
+  const isKnown = (key: (typeof SHAPE)[number]): boolean =>
+    key === "format" && [old.format].flat().includes(field.format as string);
   const stated = Object.fromEntries(
-    SHAPE.flatMap((key) => (unstated.has(key) || field[key] === undefined ? [] : [[key, field[key]]])),
+    SHAPE.flatMap((key) => (unstated.has(key) || field[key] === undefined || isKnown(key) ? [] : [[key, field[key]]])),
   );
   const guessed = Object.fromEntries(SHAPE.map((key) => [key, field[key]]));
   const kept = { ...old, codes, ...(codes && { pattern: undefined }) };

@@ -1,7 +1,7 @@
 // A date's layout, wherever its row gives it and however it is spelled.
 
 import { closest } from "fastest-levenshtein";
-import { compileDateFormat, TIMESTAMP_FORMAT, usualFormats } from "../../load/date-format.js";
+import { compileDateFormats, TIMESTAMP_FORMAT, usualFormats } from "../../load/date-format.js";
 import type { FieldRow } from "../guide.js";
 import type { Doubts } from "./doubts.js";
 
@@ -25,8 +25,10 @@ function layoutOf(written: string): FoundLayout | undefined {
     .replace("HH24", "HH")
     .replace(/(?<=HH.?)M[IN]/, "MM");
   const layout = [unbroken, respelled]
-    .map((format) => compileDateFormat(format))
-    .find((compiled) => typeof compiled !== "string");
+    .map((format) => compileDateFormats([format], {}))
+    .filter((compiled) => typeof compiled !== "string")
+    // In a guide, a letter alone is likelier to be a type or a word.
+    .find(({ dated }) => !dated?.unpadded && !/[,_]/.test(dated?.template ?? ""));
   return layout && { format: layout.format, type: layout.kind === "time" ? "H" : "D" };
 }
 

@@ -86,15 +86,14 @@ function readType(
 
 /** Gives up, piece by piece, whatever would keep the spec from loading or would shift the next field. */
 function madeLoadable(field: RawField, width: number | undefined, doubts: Doubts): RawField {
+  const [format] = [field.format].flat();
   const isDate = field.type === "D" || field.type === "H";
   const resolved = resolveType(field);
   const stated = parseLength(field.length ?? "");
   const hasOwnSign = "numeric" in resolved && resolved.numeric?.signed && !field.sign;
   const taken = stated && stated.size + Number(Boolean(hasOwnSign && stated.signed));
   const formatLength =
-    field.format === TIMESTAMP_FORMAT
-      ? 0
-      : (field.format?.length ?? 0) + Number(Boolean(hasOwnSign && !field.format?.startsWith("S")));
+    format === TIMESTAMP_FORMAT ? 0 : (format?.length ?? 0) + Number(Boolean(hasOwnSign && !format?.startsWith("S")));
   const isMisfit = width !== undefined && (taken !== width || formatLength > width);
   // A guide's number that has no length may be an identifier, whose zeros would be lost.
   const doubt = "numeric" in resolved && resolved.numeric?.free && "a number needs a length";
@@ -103,11 +102,11 @@ function madeLoadable(field: RawField, width: number | undefined, doubts: Doubts
   if (!fault) return field;
   if (isDate && width === undefined) {
     doubts.guess(`${fault}; the length was made to agree with the format`);
-    return { ...field, length: field.format === TIMESTAMP_FORMAT ? undefined : `9(${field.format?.length})` };
+    return { ...field, length: format === TIMESTAMP_FORMAT ? undefined : `9(${format?.length})` };
   }
   // Without a mask that has decimals, the number would be another.
-  if (!isDate && field.format && !/[.,]/.test(field.format)) {
-    doubts.guess(`${fault}; the format "${field.format}" was left out`);
+  if (!isDate && format && !/[.,]/.test(format)) {
+    doubts.guess(`${fault}; the format "${format}" was left out`);
     return madeLoadable({ ...field, format: undefined }, width, doubts);
   }
   const size = width ?? stated?.size;
