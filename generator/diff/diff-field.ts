@@ -1,7 +1,10 @@
 // What differs between the old and the new version of a field.
 
+import { isDeepStrictEqual } from "node:util";
 import { distance } from "fastest-levenshtein";
-import { guideNotation } from "../describe.js";
+import { dateFormatOf, isDateKind, isoEndOf, layoutsOf, lengthsOf, takesRest } from "../../runtime/internal.js";
+import type { DateFormat } from "../../runtime/tables/formats.js";
+import { firstYearOf, guideNotation } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
 import { sortOf } from "../merged-sections.js";
 import { type CodeListModel, type FieldModel, isNullable } from "../model.js";
@@ -36,7 +39,12 @@ export function diffField(
       field.name || undefined,
       breaking(false, true, isReplacement),
     ),
-    ...changed("label", quoted(old.label), quoted(field.label), labelsAreRead ? FILES : NOTHING),
+    ...changed(
+      "label",
+      quoted(old.label),
+      quoted(field.label),
+      labelsAreRead && !old.column && !field.column ? FILES : NOTHING,
+    ),
     ...diffType(old, field, isBeside),
     ...diffPresence(old, field),
     ...diffValues(old, field),
@@ -53,7 +61,7 @@ export function diffField(
 
 /** Compares the values that the same characters stand for. */
 function diffValues(old: FieldModel, field: FieldModel): Difference[] {
-  const [before, after] = [old.dated?.firstYear, field.dated?.firstYear];
+  const [before, after] = [old, field].map(firstYearOf);
   if (before !== undefined && after !== undefined) return changed("first year", String(before), String(after), MEANING);
   if (!old.codes || !field.codes) return [];
   if (old.kind !== "flag" && field.kind !== "flag") return diffCodes(old.codes, field.codes);
@@ -88,7 +96,7 @@ function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
 function diffType(old: FieldModel, field: FieldModel, isBeside: boolean): Difference[] {
   if (old.fields && field.fields) return [];
   const bothLists = [old, field].every(({ kind }) => kind === "code" || kind === "openCode");
-  const isResized = old.room !== undefined && field.room !== undefined && old.room !== field.room;
+  const isResized = old.room !== undefined && field.room !== undefined && old.room !== field.room && !takesRest(field);
   const trap = trapOf(old, field);
   const breaks = breaking(
     isResized || refusesOrChanges(old, field),
@@ -129,13 +137,29 @@ function trapOf(old: FieldModel, field: FieldModel): string | undefined {
 function isMisread(old: FieldModel, field: FieldModel): boolean {
   const implied = ({ numeric }: FieldModel): number => (numeric?.implied && numeric.decimals) || 0;
   if (old.numeric && field.numeric) return implied(old) !== implied(field);
-  return hasOtherLayout(old, field) && old.format?.length === field.format?.length;
+  if (!isDate(old) || !isDate(field) || old.kind === "timestamp" || field.kind === "timestamp") return false;
+  const [before, after] = [dateFormatOf(old), dateFormatOf(field)];
+  const [was, is] = [lengthsOf(before), lengthsOf(after)];
+  return losesLayout(old, field) ? was.least <= is.most && is.least <= was.most : isoEndOf(before) !== isoEndOf(after);
 }
 
-function hasOtherLayout(old: FieldModel, field: FieldModel): boolean {
-  const isDate = ({ type }: FieldModel): boolean => type === "D" || type === "H";
-  const layout = ({ kind, dated }: FieldModel): string => JSON.stringify([kind, { ...dated, firstYear: undefined }]);
-  return isDate(old) && isDate(field) && layout(old) !== layout(field);
+function isDate({ type }: FieldModel): boolean {
+  return type === "D" || type === "H";
+}
+
+/** Whether a date that the old field read is now in none of its layouts. */
+function losesLayout(old: FieldModel, field: FieldModel): boolean {
+  if (!isDateKind(old.kind) || !isDateKind(field.kind)) return false;
+  const partsOf = ({ firstYear, endOfDay, strict, others, unpadded, ...parts }: DateFormat): object => parts;
+  const reads = (layout: DateFormat, other: DateFormat): boolean => isDeepStrictEqual(partsOf(layout), partsOf(other));
+  // A day or a month that lacks its zero is still read, with a warning.
+  const needs = ({ unpadded = [], day, month }: DateFormat): number[] =>
+    unpadded.filter((at) => at !== day && at !== month);
+  return !layoutsOf(dateFormatOf(old)).every((before) =>
+    layoutsOf(dateFormatOf(field)).some(
+      (layout) => reads(layout, before) && needs(before).every((at) => layout.unpadded?.includes(at)),
+    ),
+  );
 }
 
 /** Whether a program written for the old type still compiles with the new one. */
@@ -170,7 +194,8 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
   if (!textual(old) || !textual(field))
     return (
       old.kind !== field.kind ||
-      hasOtherLayout(old, field) ||
+      losesLayout(old, field) ||
+      isMisread(old, field) ||
       (field.kind === "timestamp" && (field.size ?? ANY_SIZE) < (old.size ?? ANY_SIZE))
     );
   if (field.kind === "code") return old.kind === "text";

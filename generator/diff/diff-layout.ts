@@ -1,11 +1,11 @@
 // What differs in a row beyond its type: its repeat, its bounds, and how it depends on other fields.
 
-import { compareNumbers } from "../../runtime/internal.js";
+import { compareNumbers, headingsOf } from "../../runtime/internal.js";
 import type { Bound } from "../../runtime/tables/formats.js";
 import type { FieldReference } from "../../runtime/tables/repeat.js";
 import { layoutTraits } from "../describe.js";
 import type { FieldModel } from "../model.js";
-import { BOTH, type Breaks, breaking, changed, type Difference, MEANING, NOTHING } from "./change.js";
+import { BOTH, type Breaks, breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import type { Rename } from "./diff-checks.js";
 
 export function diffLayout(before: FieldModel, field: FieldModel, rename: Rename): Difference[] {
@@ -36,6 +36,16 @@ function followed(old: FieldModel, rename: Rename): FieldModel {
 
 function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
   switch (key) {
+    case "align":
+      return breaksOfAlign(old, field);
+    case "column":
+      return breaking(
+        headingsOf(old).some((heading) => !headingsOf(field).includes(heading)),
+        false,
+      );
+    case "endOfDay":
+    case "symbol":
+      return breaking(layoutTraits(old)[key] !== undefined, false);
     case "filler":
       return field.filler ? breaking(false, true, true) : breaking(true, false);
     case "repeat":
@@ -55,6 +65,14 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
       return breaking(!isGone, isGone || (key === "value" && old.value !== undefined), isGone);
     }
   }
+}
+
+/** In fixed width, spaces before a text are part of it, and those after a number are a fault. Elsewhere they are a warning. */
+function breaksOfAlign(old: FieldModel, field: FieldModel): Breaks {
+  if (field.room === undefined) return NOTHING;
+  if (field.kind === "text" || field.kind === "openCode")
+    return [old.align, field.align].includes("right") ? breaking(true, false, true) : NOTHING;
+  return old.align === "left" && !field.codes ? FILES : field.align === "left" && field.numeric ? MEANING : NOTHING;
 }
 
 /** Whether a bound is new, or has moved up (1) or down (-1). */

@@ -1,5 +1,6 @@
 // What differs between two specs outside their tables.
 
+import { quoteOf } from "../../runtime/internal.js";
 import type { Identity } from "../../runtime/spec/spec.js";
 import type { SpecModel } from "../model.js";
 import { breaking, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
@@ -43,6 +44,18 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
     ),
     ...compare("trimmed lines", (model) => model.dialect.trimmed ?? false, old.dialect.trimmed ? FILES : MEANING),
     ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
+    // A mark that was read as a decimal one may now group thousands.
+    ...compare(
+      "thousands mark",
+      ({ dialect }) => dialect.thousands && `"${dialect.thousands}"`,
+      breaking(
+        !!old.dialect.thousands || /[.,]/.test(spec.dialect.thousands ?? ""),
+        false,
+        /[.,]/.test(spec.dialect.thousands ?? ""),
+      ),
+    ),
+    ...compare("quote", ({ dialect }) => quoteOf(dialect), breaking(true, false, true)),
+    ...diffSkip(old.dialect.skip ?? [], spec.dialect.skip ?? []),
     ...compare("quoting", (model) => model.dialect.quoting, FILES),
     ...compare("encoding", (model) => model.dialect.encoding, FILES),
     ...compare("line of column names", (model) => model.dialect.columnNames, FILES),
@@ -54,6 +67,16 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
     ),
     ...compare("lifecycle", lifecycleOf, old.lifecycle ? MEANING : NOTHING),
     ...diffIdentity(old.identity, spec.identity, renameIn(old.identity?.recordType)),
+  ];
+}
+
+/** A line that is now skipped may have been a record, and one that no longer is will be refused. */
+function diffSkip(old: readonly string[], skip: readonly string[]): Difference[] {
+  const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
+    some.filter((one) => !others.includes(one));
+  return [
+    ...onlyIn(skip, old).map((source): Difference => [`skip ${source} added`, MEANING]),
+    ...onlyIn(old, skip).map((source): Difference => [`skip ${source} removed`, FILES]),
   ];
 }
 
