@@ -1,8 +1,7 @@
 // Calendar arithmetic on ISO dates. UTC is only a way to count: the dates have no time zone.
 
-import { daysInMonth, spellDate, ZERO } from "../runtime/internal.js";
+import { daysInMonth, MS_PER_DAY, spellDate, ZERO } from "../runtime/internal.js";
 
-export const MS_PER_DAY = 86_400_000;
 /** From the last day of February in the year 0. */
 const DAYS_TO_1970 = 719_469;
 
@@ -16,9 +15,14 @@ export function requireDay(option: string, day: string): void {
   if (!isDay(day)) throw new RangeError(`${option} must be a day such as 2025-01-31, not "${day}"`);
 }
 
-/** The milliseconds from 1970 to the start of a month, a day, an hour or a minute, such as `2025-01-31T06`. */
+/** The milliseconds from 1970 to the start of a month, a day or a time, such as `2025-01-31T06`, less any fraction of a second. */
 export function timeOf(iso: string): number {
-  return Date.parse(iso + "0000-01-01T00:00:00Z".slice(iso.length));
+  return Date.parse(iso.slice(0, 19) + "0000-01-01T00:00:00Z".slice(Math.min(iso.length, 19)));
+}
+
+/** The fraction of a second that `timeOf` leaves out. */
+export function microsecondsOf(iso: string): number {
+  return iso.length > 20 ? Number(iso.slice(20).padEnd(6, "0")) : 0;
 }
 
 /** The days from 1970 to this one. It is several times faster than `Date.parse`. */
@@ -29,10 +33,6 @@ export function dayNumberOf(day: string): number {
   const year = Math.floor(months / 12);
   const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
   return 365 * year + leapDays + Math.floor((153 * (months - 12 * year) + 2) / 5) + pairAt(8) - DAYS_TO_1970;
-}
-
-export function addDays(date: string, days: number): string {
-  return new Date(Date.parse(date) + days * MS_PER_DAY).toISOString().slice(0, 10);
 }
 
 /** January 31 plus one month is the last day of February. */

@@ -8,11 +8,18 @@ interface KindEntry {
   /** As DuckDB names it. The type of a number also depends on its digits. */
   parquetType: "VARCHAR" | "BOOLEAN" | "number" | "DATE" | "TIMESTAMP" | "TIMESTAMPTZ";
   /** For a date or a time that a spreadsheet can hold: the format of its cells. */
-  cellFormat?(field: Field): string;
+  cellFormat?(field: Field): string | undefined;
 }
 
-function clockFormat({ dated }: Field): string {
-  return dated?.second === undefined ? "hh:mm" : "hh:mm:ss";
+/** A spreadsheet keeps a time to the millisecond. */
+const MOST_PLACES = 3;
+
+/** Undefined for a time that a cell would round. Only in brackets do hours show as 24. */
+function clockFormat({ dated }: Field, before = ""): string | undefined {
+  const { year, second, places = 0, endOfDay } = dated ?? {};
+  if (places > MOST_PLACES) return undefined;
+  const hours = endOfDay && year === undefined ? "[hh]" : "hh";
+  return `${before}${hours}:mm${second === undefined ? "" : ":ss"}${places > 0 ? `.${"0".repeat(places)}` : ""}`;
 }
 
 export const fieldKinds: Record<Field["kind"], KindEntry> = {
@@ -28,7 +35,7 @@ export const fieldKinds: Record<Field["kind"], KindEntry> = {
   dateTime: {
     family: "date",
     parquetType: "TIMESTAMP",
-    cellFormat: (field) => `dd/mm/yyyy ${clockFormat(field)}`,
+    cellFormat: (field) => clockFormat(field, "dd/mm/yyyy "),
   },
   month: { family: "date", parquetType: "VARCHAR", cellFormat: () => "mm/yyyy" },
   time: {

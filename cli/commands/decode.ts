@@ -106,7 +106,8 @@ async function writeOutputs(inputs: Inputs, options: Options, words: TextWords):
       current?.addFlux(spec, writers, report.rejectedCount);
       if (!current) for (const { writer, output } of writers) await output.write(writer.end());
     }
-    if (report.diagnostics.length > 0) tell(formatReport(file, report, painterFor(thisRun.streams.stderr), words));
+    if (report.diagnostics.length + report.skippedCount > 0)
+      tell(formatReport(file, report, painterFor(thisRun.streams.stderr), words));
     if (options.skipInvalid ? scan.failedBeyondRecords : !report.valid) failWith(FAULTY);
   });
   if (!thisRun.status) await current?.write(selection);

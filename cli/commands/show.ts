@@ -11,6 +11,7 @@ import {
   printable,
   requireRecordType,
   type SectionName,
+  type SkippedLine,
   type Slot,
   slotsOf,
   slotsOfRepeat,
@@ -60,7 +61,11 @@ async function run(paths: string[], options: Options): Promise<void> {
   const paint = painterFor(thisRun.streams.stdout);
   const show = (blocks: readonly Block[]): Promise<void> =>
     print(blocks.map((block) => formatBlock(block, columns, paint)).join(""));
-  await forEachFlux(await listInputs(paths, options), async (scan, file) => {
+  const inputs = await listInputs(paths, options);
+  const skipped: SkippedLine[] = [];
+  const skippedBlocks = (): BodyBlock[] => skipped.splice(0).map(skippedBlock);
+  const reading = { ...inputs.options, onSkipped: (line: SkippedLine) => skipped.push(line) };
+  await forEachFlux({ ...inputs, options: reading }, async (scan, file) => {
     const { spec } = scan;
     const wanted = spec && recordFilter(spec, options, file);
     if (spec && !wanted) return;
@@ -72,12 +77,17 @@ async function run(paths: string[], options: Options): Promise<void> {
       ...envelopeBlock(scan, "functionalHeader", "Functional header"),
     ]);
     let shown = 0;
-    for await (const batch of scan.batches()) {
-      if (stdoutIsClosed()) continue;
-      const blocks = bodyBlocks(scan, batch).filter((block) => wanted?.(block));
+    const showWanted = (all: readonly BodyBlock[]): Promise<void> => {
+      const blocks = all.filter((block) => wanted?.(block));
       shown += blocks.length;
-      await show(blocks);
+      return show(blocks);
+    };
+    for await (const batch of scan.batches()) {
+      const passedOver = skippedBlocks();
+      if (!stdoutIsClosed())
+        await showWanted([...bodyBlocks(scan, batch), ...passedOver].sort((a, b) => a.line - b.line));
     }
+    await showWanted(skippedBlocks());
     const { report } = scan;
     // The diagnostics of a header, a record or the footer were already shown with that line.
     const rest = report.diagnostics.filter(
@@ -118,6 +128,10 @@ function envelopeBlock(scan: FluxScan, name: Exclude<SectionName, "body">, title
   const content = (part.value as Values | null) ?? faultyContent(scan, name, part.text, diagnostics);
   const table = scan.spec?.[name];
   return [{ title: `${title} (line ${part.line})`, fields: table ? slotsOf(table) : [], content, diagnostics }];
+}
+
+function skippedBlock({ line, text }: SkippedLine): BodyBlock {
+  return { line, recordType: undefined, title: `Line ${line}: skipped`, fields: [], content: text, diagnostics: [] };
 }
 
 function bodyBlocks(

@@ -27,10 +27,11 @@ export const frenchWords: TextWords = {
     `${frenchCount(count, "autre anomalie")} hors de cette liste, le dommage pouvant en être la cause`,
   damaged: "l’archive est endommagée",
   cut: "le fichier est tronqué",
-  counts: ({ recordCount, rejectedCount, errorCount, warningCount }) =>
+  counts: ({ recordCount, rejectedCount, skippedCount, errorCount, warningCount }) =>
     [
       frenchCount(recordCount, "enregistrement"),
       ...(rejectedCount > 0 ? [frenchCount(rejectedCount, "ligne rejetée")] : []),
+      ...(skippedCount > 0 ? [frenchCount(skippedCount, "ligne ignorée")] : []),
       frenchCount(errorCount, "erreur"),
       frenchCount(warningCount, "avertissement"),
     ].join(", "),

@@ -6,6 +6,8 @@ import {
   countsOfRecord,
   type Encoding,
   isError,
+  isSkipped,
+  quoteOf,
   requireRecordType,
   type SectionName,
   slotsOf,
@@ -52,7 +54,7 @@ export async function anonymizeFlux(
       const table = requireRecordType(spec, record);
       const line = numbers[index] as number;
       // Only a value in quotes can hold a line break.
-      const breaks = lines[line - 1]?.text.includes('"') ? breaksIn(record) : 0;
+      const breaks = lines[line - 1]?.text.includes(quoteOf(spec.dialect)) ? breaksIn(record) : 0;
       const form = { table, counts: countsOfRecord(table, record) };
       rewrite("body", line, breaks, [], { form, isFlawless: !warnings.has(index) });
     }
@@ -72,7 +74,7 @@ export async function anonymizeFlux(
       );
   }
   // A footer that was cut short is the only line that the reader skips at the end of a file.
-  const last = lines.findLastIndex(({ text }) => text !== "");
+  const last = lines.findLastIndex(({ text }) => text !== "" && !isSkipped(spec.dialect, text));
   const wasStopped = diagnostics.some((diagnostic) => isError(diagnostic) && diagnostic.section === null);
   if (
     spec.footer &&

@@ -3,9 +3,12 @@
 import type { Diagnostic, Field, MessageParams, Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import {
-  fieldInRole,
+  columnsOf,
+  endMarkOf,
+  isSkipped,
   type LineForm,
   looseForm,
+  quoteOf,
   type RecordType,
   type Section,
   type SectionName,
@@ -19,6 +22,7 @@ import { anonymizeName } from "./file-names.js";
 import { isOutOfPlace } from "./out-of-place.js";
 import { secrecyOf } from "./secrecy.js";
 import { LETTER_OR_DIGIT, type ShuffleOptions, type Shuffler } from "./shuffler.js";
+import { stillSkipped } from "./skipped-line.js";
 import { isSpecsOwn } from "./spec-words.js";
 
 export interface Row {
@@ -146,6 +150,7 @@ function scrambled(scan: FluxScan, table: Section | undefined, row: Row, shuffle
   if (section === "body") return scrambledRecord(scan, table, row, shuffler);
   if (/^"?sep=."?$/i.test(text)) return text;
   const made = shuffler.first(text, row);
+  if (!section && isSkipped(spec.dialect, text)) return stillSkipped(spec.dialect, text, made);
   const own = new Set(wordsOf(spec, section).map(looseForm));
   const { cells, separator } = scan.cellsOf(section, text);
   let start = 0;
@@ -182,7 +187,17 @@ function withSelectors(scan: FluxScan, type: RecordType | undefined, text: strin
     const field = type.fields.find((other) => !of && other.name === name);
     const start = field ? sizeOf(type, undefined, field.number - 1) : 0;
     const own = real.slice(start, start + (field?.room ?? 1));
-    if (field && is.includes(own.join("").replace(/^[\s"]+|[\s"]+$/g, ""))) parts.splice(start, own.length, ...own);
+    if (
+      field &&
+      is.includes(
+        own
+          .join("")
+          .split(quoteOf((scan.spec as Spec).dialect))
+          .join("")
+          .trim(),
+      )
+    )
+      parts.splice(start, own.length, ...own);
   }
   return parts.join(separator);
 }
@@ -190,6 +205,6 @@ function withSelectors(scan: FluxScan, type: RecordType | undefined, text: strin
 function wordsOf({ match, footer, body }: Spec, section: SectionName | null): readonly string[] {
   if (section === "serviceHeader")
     return match ? [match.flux, ...match.distributors, ...match.versions, ...(match.olderVersions ?? [])] : [];
-  if (section === "footer") return fieldInRole(footer, "endMark")?.codes?.codes ?? [];
-  return section ? [] : body.fields.flatMap(({ label, name }) => [label, name]);
+  if (section === "footer") return [endMarkOf({ footer })?.text ?? []].flat();
+  return section ? [] : columnsOf(body).flatMap(({ label, name, column = [] }) => [label, name, ...column]);
 }

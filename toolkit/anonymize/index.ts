@@ -3,7 +3,7 @@
 import { buffer } from "node:stream/consumers";
 import { type Diagnostic, type Report, type Source, validator } from "gazflux/runtime";
 import { scanEach, unpackEach, zipFiles } from "gazflux/tools";
-import { baseName, readBytes, releaseUnread, requireSpec } from "../../runtime/internal.js";
+import { baseName, readBytes, releaseUnread, requireSpec, withoutGz } from "../../runtime/internal.js";
 import { cautiousCatalog, hasPersonalMarks } from "../cautious-marks.js";
 import { givenSpecs } from "../given-specs.js";
 import { nameOf, type SourcesOptions } from "../sources.js";
@@ -52,6 +52,8 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
   const kept: Anonymized["kept"] = {};
   const shuffler = new Shuffler(key);
   const file = nameOf(source);
+  // A gzip file gives a plain one.
+  const plainName = withoutGz(file);
   const original = await gather(readBytes(source, options), file);
   const fluxes: { name: string; date: Date; bytes: Buffer }[] = [];
   const differences: Diagnostic[] = [];
@@ -81,7 +83,7 @@ export async function anonymize(source: Source, options: AnonymizeOptions = {}):
     );
     if (scan.report.diagnostics.some(({ code, line }) => code === "limit" && line === null)) await fail();
     isZip = scan.entry !== null;
-    const [own, inside] = [file, baseName(scan.entry ?? file)].map((one) =>
+    const [own, inside] = [plainName, baseName(scan.entry ?? plainName)].map((one) =>
       anonymizeName(scan, one === "-" ? "flux.csv" : one, shuffler),
     ) as [string, string];
     name = own;

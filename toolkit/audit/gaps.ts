@@ -1,6 +1,6 @@
 import type { Spec } from "gazflux/runtime";
-import { fieldInRole, groupBy } from "../../runtime/internal.js";
-import { addDays, addMonths } from "../days.js";
+import { addDays, fieldInRole, groupBy } from "../../runtime/internal.js";
+import { addMonths } from "../days.js";
 import type { AuditFinding } from "./findings.js";
 import type { ReceivedFlux } from "./receive.js";
 

@@ -4,6 +4,7 @@ import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { compareFlux, fluxOf, goesByKey, hasHeader, plural } from "../../runtime/internal.js";
 import { describeFailure } from "../describe-fault.js";
+import { describeSkipped } from "../report/counts.js";
 import { copyLines } from "./copy-lines.js";
 import { type Database, describeSqlError, inTransaction, isSqlError } from "./database/database.js";
 import {
@@ -101,7 +102,7 @@ async function loadInTurn(run: LoadRun, scan: FluxScan, spec: Spec, origin: Flux
   await writeFluxFile(database, fileId, key, scan, spec, origin);
   await noteSource(database, source, fileId);
   run.loadedIds.add(fileId);
-  const counts = describeCounts(recordCount, rejectedCount);
+  const counts = [describeCounts(recordCount, rejectedCount), ...describeSkipped(scan.report.skippedCount)].join(", ");
   return old
     ? { status: "replaced", fileId, message: `${counts}, in place of those of ${old.name}` }
     : { status: "loaded", fileId, message: counts };

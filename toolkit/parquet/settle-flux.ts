@@ -5,6 +5,7 @@ import type { Spec } from "gazflux/runtime";
 import type { FluxScan } from "gazflux/tools";
 import { compareFlux, goesByKey, hasHeader, plural, type Section } from "../../runtime/internal.js";
 import type { Draft } from "../draft.js";
+import { describeSkipped } from "../report/counts.js";
 import type { FolderState, Writer } from "./folder-state.js";
 import { readNotes, SOURCE_KEY, type SourceNote } from "./notes.js";
 
@@ -112,7 +113,8 @@ export async function settle(
     folder.add(path, file.facts.list(), sources[index] as SourceNote);
   }
   const paths = written.map(({ path }) => path);
-  const counts = `${plural(recordCount, "record")}${rejectedCount > 0 ? `, less ${plural(rejectedCount, "faulty line")}` : ""}`;
+  const faulty = rejectedCount > 0 ? [`less ${plural(rejectedCount, "faulty line")}`] : [];
+  const counts = [plural(recordCount, "record"), ...faulty, ...describeSkipped(scan.report.skippedCount)].join(", ");
   return clash
     ? { status: "replaced", paths, message: `${counts}, in place of those of ${clash.file}` }
     : { status: "converted", paths, message: counts };

@@ -3,7 +3,7 @@
 import { toJson } from "gazflux/runtime";
 import type { SchemaElement } from "hyparquet";
 import { instantOf, type Numeric, SAFE_DIGITS, toExact, toNumber, unitsAt } from "../../runtime/internal.js";
-import { dayNumberOf, timeOf } from "../days.js";
+import { dayNumberOf, microsecondsOf, timeOf } from "../days.js";
 import { unitAt } from "../rows/index.js";
 import { type Bounds, boundsOfInt64, boundsOfNumbers, boundsOfTexts } from "./bounds.js";
 import type { Bytes } from "./bytes.js";
@@ -75,7 +75,8 @@ export const DATE: ValueType = {
 export const TIMESTAMP: ValueType = {
   name: "TIMESTAMP",
   element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MICROS" } },
-  put: (bytes, value) => putInt64(bytes, 1000n * BigInt(timeOf(value as string))),
+  put: (bytes, value) =>
+    putInt64(bytes, 1000n * BigInt(timeOf(value as string)) + BigInt(microsecondsOf(value as string))),
   bounds: boundsOfInt64,
 };
 

@@ -135,10 +135,11 @@ ${spec && failure && html`<p><b class="error">${this.say("failsWhole")}</b></p>`
 `.markup;
   }
 
-  private countsOf({ recordCount, rejectedCount, errorCount, warningCount }: Report): string {
+  private countsOf({ recordCount, rejectedCount, skippedCount, errorCount, warningCount }: Report): string {
     const counts = [
       [recordCount, WORDS.record],
       [rejectedCount, WORDS.withheld],
+      [skippedCount, WORDS.skipped],
       [errorCount, WORDS.error],
       [warningCount, WORDS.warning],
     ] as const;

@@ -17,7 +17,7 @@ export interface ListedFaults {
 
 /** Whether the archive's bytes are not those that were sent. Unpacking it by hand may then give a file that looks valid. */
 export function isDamage({ id }: Diagnostic): boolean {
-  return id === "archive/crc" || id === "archive/directory" || id === "limit/oversized";
+  return id === "archive/crc" || id === "archive/gzip" || id === "archive/directory" || id === "limit/oversized";
 }
 
 /** A report's diagnostics, as they are best shown to people. */

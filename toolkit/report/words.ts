@@ -52,6 +52,7 @@ export const WORDS = {
     "Le fichier n’a pas pu être ouvert, et n’a pas été contrôlé.",
   ],
   record: ["record", "enregistrement"],
+  skipped: ["skipped line", "ligne ignorée"],
   withheld: ["rejected line", "ligne rejetée"],
   error: ["error", "erreur"],
   warning: ["warning", "avertissement"],

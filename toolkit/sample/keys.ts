@@ -1,7 +1,7 @@
 // The fields of a `unique` rule take their values from all that they can hold, so that two records seldom share a key.
 
 import type { Field } from "gazflux/runtime";
-import { addDays } from "../days.js";
+import { addDays } from "../../runtime/internal.js";
 import { asDateOf } from "./dates.js";
 import { asFigure, boundsOf, greatestFigure } from "./figures.js";
 import { between, pick, type Random } from "./random.js";

@@ -1,6 +1,7 @@
 import type { Field, Spec } from "gazflux/runtime";
 import { recordTypesOf, type Values } from "gazflux/tools";
 import {
+  addDays,
   type FluxInput,
   fieldInRole,
   type Role,
@@ -9,7 +10,7 @@ import {
   type Streamed,
   withEveryField,
 } from "../../runtime/internal.js";
-import { addDays, isDay } from "../days.js";
+import { isDay } from "../days.js";
 import { asDateOf } from "./dates.js";
 import { LineMaker, noLineError } from "./line-maker.js";
 import { demandsOnOne, type Headers, hasLinks, Links } from "./links.js";

@@ -3,8 +3,7 @@
 
 import type { Spec } from "gazflux/runtime";
 import type { Values } from "gazflux/tools";
-import type { FluxInput, Streamed } from "../../runtime/internal.js";
-import { addDays } from "../days.js";
+import { addDays, type FluxInput, type Streamed } from "../../runtime/internal.js";
 import { fieldKinds } from "../field-kinds.js";
 import { LineMaker } from "./line-maker.js";
 import { DEFAULT_DATE, makeFlux, ORDINARY_INDEX, type SampleOptions } from "./make-flux.js";

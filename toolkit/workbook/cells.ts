@@ -1,8 +1,8 @@
 // A value as a cell's XML. Every text is an inline string, which no spreadsheet takes for a formula.
 
 import type { Field } from "gazflux/runtime";
-import { flagCode, shortest, withThousands } from "../../runtime/internal.js";
-import { dayNumberOf, MS_PER_DAY, timeOf } from "../days.js";
+import { flagCode, MS_PER_DAY, shortest, withThousands } from "../../runtime/internal.js";
+import { dayNumberOf, microsecondsOf, timeOf } from "../days.js";
 import { fieldKinds } from "../field-kinds.js";
 import type { Styles } from "./styles.js";
 
@@ -74,7 +74,8 @@ export function cellWriter(field: Field, styles: Styles): CellWriter {
   const format = cellFormat?.(field);
   if (!format) return text;
   const style = styles.of(format);
-  const daysOf = kind === "date" ? dayNumberOf : (iso: string): number => timeOf(iso) / MS_PER_DAY;
-  if (kind === "time") return (value) => figure(style, timeOf(`1970-01-01T${value}`) / MS_PER_DAY);
+  const daysOf =
+    kind === "date" ? dayNumberOf : (iso: string): number => (timeOf(iso) + microsecondsOf(iso) / 1000) / MS_PER_DAY;
+  if (kind === "time") return (value) => figure(style, daysOf(`1970-01-01T${value}`));
   return (value) => (String(value) < FIRST_DAY ? text(value) : figure(style, daysOf(String(value)) + DAYS_BEFORE_1970));
 }
