@@ -1,9 +1,7 @@
 // What differs between the old and the new version of a field.
 
-import { isDeepStrictEqual } from "node:util";
 import { distance } from "fastest-levenshtein";
-import { dateFormatOf, isDateKind, isoEndOf, layoutsOf, lengthsOf, takesRest } from "../../runtime/internal.js";
-import type { DateFormat } from "../../runtime/tables/formats.js";
+import { takesRest } from "../../runtime/internal.js";
 import { firstYearOf, guideNotation } from "../describe.js";
 import { fieldKinds } from "../field-kinds.js";
 import { sortOf } from "../merged-sections.js";
@@ -11,6 +9,7 @@ import { type CodeListModel, type FieldModel, isNullable } from "../model.js";
 import { wordsOf } from "../names.js";
 import { BOTH, breaking, CODE, changed, type Difference, FILES, MEANING, NOTHING } from "./change.js";
 import type { Rename } from "./diff-checks.js";
+import { lostLayouts, readsDatesOtherwise } from "./diff-dates.js";
 import { diffLayout } from "./diff-layout.js";
 
 const ANY_SIZE = Number.POSITIVE_INFINITY;
@@ -137,29 +136,7 @@ function trapOf(old: FieldModel, field: FieldModel): string | undefined {
 function isMisread(old: FieldModel, field: FieldModel): boolean {
   const implied = ({ numeric }: FieldModel): number => (numeric?.implied && numeric.decimals) || 0;
   if (old.numeric && field.numeric) return implied(old) !== implied(field);
-  if (!isDate(old) || !isDate(field) || old.kind === "timestamp" || field.kind === "timestamp") return false;
-  const [before, after] = [dateFormatOf(old), dateFormatOf(field)];
-  const [was, is] = [lengthsOf(before), lengthsOf(after)];
-  return losesLayout(old, field) ? was.least <= is.most && is.least <= was.most : isoEndOf(before) !== isoEndOf(after);
-}
-
-function isDate({ type }: FieldModel): boolean {
-  return type === "D" || type === "H";
-}
-
-/** Whether a date that the old field read is now in none of its layouts. */
-function losesLayout(old: FieldModel, field: FieldModel): boolean {
-  if (!isDateKind(old.kind) || !isDateKind(field.kind)) return false;
-  const partsOf = ({ firstYear, endOfDay, strict, others, unpadded, ...parts }: DateFormat): object => parts;
-  const reads = (layout: DateFormat, other: DateFormat): boolean => isDeepStrictEqual(partsOf(layout), partsOf(other));
-  // A day or a month that lacks its zero is still read, with a warning.
-  const needs = ({ unpadded = [], day, month }: DateFormat): number[] =>
-    unpadded.filter((at) => at !== day && at !== month);
-  return !layoutsOf(dateFormatOf(old)).every((before) =>
-    layoutsOf(dateFormatOf(field)).some(
-      (layout) => reads(layout, before) && needs(before).every((at) => layout.unpadded?.includes(at)),
-    ),
-  );
+  return readsDatesOtherwise(old, field);
 }
 
 /** Whether a program written for the old type still compiles with the new one. */
@@ -194,7 +171,7 @@ function refusesOrChanges(old: FieldModel, field: FieldModel): boolean {
   if (!textual(old) || !textual(field))
     return (
       old.kind !== field.kind ||
-      losesLayout(old, field) ||
+      lostLayouts(old, field).length > 0 ||
       isMisread(old, field) ||
       (field.kind === "timestamp" && (field.size ?? ANY_SIZE) < (old.size ?? ANY_SIZE))
     );

@@ -44,8 +44,11 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
         false,
       );
     case "endOfDay":
-    case "symbol":
-      return breaking(layoutTraits(old)[key] !== undefined, false);
+    case "symbol": {
+      const [was, is] = [old, field].map((one) => layoutTraits(one)[key] !== undefined);
+      // Another symbol is another currency.
+      return breaking(!!was, false, was && is);
+    }
     case "filler":
       return field.filler ? breaking(false, true, true) : breaking(true, false);
     case "repeat":

@@ -75,7 +75,7 @@ function diffSkip(old: readonly string[], skip: readonly string[]): Difference[]
   const onlyIn = (some: readonly string[], others: readonly string[]): string[] =>
     some.filter((one) => !others.includes(one));
   return [
-    ...onlyIn(skip, old).map((source): Difference => [`skip ${source} added`, MEANING]),
+    ...onlyIn(skip, old).map((source): Difference => [`skip ${source} added`, breaking(true, false, true)]),
     ...onlyIn(old, skip).map((source): Difference => [`skip ${source} removed`, FILES]),
   ];
 }

@@ -4,20 +4,28 @@ import { parseCanonicalDated, withPrecision, yearInWindow } from "../kinds/date-
 import { MONTH_NAMES } from "../kinds/date-parts.js";
 import { cachedDay } from "../kinds/day-cache.js";
 import type { DateFormat } from "../tables/formats.js";
-import { COLON, POINT, ZERO } from "../text/ascii.js";
+import { ZERO } from "../text/ascii.js";
 import { asciiString } from "./bytes-to-text.js";
 import { SCRATCH, windowBytes, windowView } from "./window.js";
 
 const bytes = windowBytes;
 const view = windowView;
 
-/** In the scratch area: a date with all its digits, and its ISO form. */
+/** Where a date is copied to, with all its digits. */
 const IN_DIGITS = SCRATCH;
-const IN_ISO = SCRATCH + 128;
-const LETTER_T = 0x54;
 /** The two bytes of `24` and of `00`. */
 const TWENTY_FOUR = 0x3234;
 const ZEROS = 0x3030;
+
+/** The three bytes of each name, and the bits that would make them small letters. */
+const MONTH_WORDS = /* @__PURE__ */ MONTH_NAMES.map((name) =>
+  [...name].reduce((word, letter) => (word << 8) | letter.charCodeAt(0), 0),
+);
+const LOWER_CASE = 0x202020;
+
+const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 60 }, (_, number) => String(number).padStart(2, "0"));
+const AFTER_DAY = /* @__PURE__ */ TWO_DIGITS.map((digits) => `T${digits}`);
+const AFTER_COLON = /* @__PURE__ */ TWO_DIGITS.map((digits) => `:${digits}`);
 
 export function dateAt(start: number, end: number, format: DateFormat): string {
   const iso = inLayout(start, end, format);
@@ -34,13 +42,8 @@ function inLayout(start: number, end: number, layout: DateFormat): string {
   if (year !== undefined && day === undefined)
     return parseCanonicalDated(asciiString(start, end - start), layout) ?? "";
   const isUneven = layout.unpadded !== undefined || layout.monthName === true;
-  if (isUneven ? !copyInDigits(start, end, layout) : end - start !== template.length) return "";
+  if (!(isUneven ? copyInDigits(start, end, layout) : hasShape(start, end, template))) return "";
   const from = isUneven ? IN_DIGITS : start;
-  for (let index = 0; index < template.length; index++) {
-    const literal = template.charCodeAt(index);
-    const byte = bytes[from + index] as number;
-    if (literal === ZERO ? !isDigit(byte) : byte !== literal) return "";
-  }
   if (hour === undefined) return dayAt(from, layout, 0);
   const isEndOfDay = view.getUint16(from + hour) === TWENTY_FOUR;
   const iso = isEndOfDay && layout.endOfDay !== true ? "" : withClock(from, layout, isEndOfDay);
@@ -61,57 +64,52 @@ function dayAt(start: number, { year, month, day, firstYear }: DateFormat, later
 
 function withClock(start: number, layout: DateFormat, isEndOfDay: boolean): string {
   const { year, minute, second, fraction = 0, places = 0 } = layout;
-  let hours = view.getUint16(start + (layout.hour as number));
-  let to = IN_ISO;
+  const hours = numberOf(view.getUint16(start + (layout.hour as number)));
+  const minutes = minute === undefined ? 0 : numberOf(view.getUint16(start + minute));
+  const seconds = second === undefined ? 0 : numberOf(view.getUint16(start + second));
+  if (hours > 24 || minutes > 59 || seconds > 59 || (isEndOfDay && minutes + seconds + places > 0)) return "";
+  let iso = TWO_DIGITS[hours] as string;
   if (year !== undefined) {
     const day = dayAt(start, layout, isEndOfDay ? 1 : 0);
     if (day === "") return "";
-    for (let index = 0; index < 10; index++) bytes[to++] = day.charCodeAt(index);
-    bytes[to++] = LETTER_T;
-    if (isEndOfDay) hours = ZEROS;
+    iso = day + (AFTER_DAY[isEndOfDay ? 0 : hours] as string);
   }
-  const minutes = minute === undefined ? ZEROS : view.getUint16(start + minute);
-  const seconds = second === undefined ? ZEROS : view.getUint16(start + second);
-  if (hours > TWENTY_FOUR || numberOf(minutes) > 59 || numberOf(seconds) > 59) return "";
-  if (isEndOfDay && (minutes !== ZEROS || seconds !== ZEROS || places > 0)) return "";
-  view.setUint16(to, hours);
-  bytes[to + 2] = COLON;
-  view.setUint16(to + 3, minutes);
-  bytes[to + 5] = COLON;
-  view.setUint16(to + 6, seconds);
-  bytes[to + 8] = POINT;
-  for (let index = 0; index < places; index++) bytes[to + 9 + index] = bytes[start + fraction + index] as number;
-  const size = minute === undefined ? 2 : second === undefined ? 5 : places === 0 ? 8 : 9 + places;
-  return asciiString(IN_ISO, to + size - IN_ISO);
+  if (minute !== undefined) iso += AFTER_COLON[minutes];
+  if (second !== undefined) iso += AFTER_COLON[seconds];
+  return places === 0 ? iso : `${iso}.${asciiString(start + fraction, places)}`;
 }
 
-/** Copies a date to `IN_DIGITS`, with two digits for a month's name or an unpadded part. False if it has another length. */
-function copyInDigits(start: number, end: number, { template, unpadded, monthName, month }: DateFormat): boolean {
+function hasShape(start: number, end: number, template: string): boolean {
+  if (end - start !== template.length) return false;
+  for (let index = 0; index < template.length; index++)
+    if (!fits(bytes[start + index] as number, template.charCodeAt(index))) return false;
+  return true;
+}
+
+/** Copies a date to `IN_DIGITS`, with two digits for a month's name or an unpadded part. False if it has another shape. */
+function copyInDigits(start: number, end: number, { template, unpadded = [], monthName, month }: DateFormat): boolean {
+  const nameAt = monthName === true ? month : -1;
   let from = start;
   let next = 0;
   for (let at = 0; at < template.length; at++) {
-    if (monthName === true && at === month) {
-      view.setUint16(IN_DIGITS + at++, asPair(monthAt(from)));
+    if (at === nameAt) {
+      view.setUint16(IN_DIGITS + at++, asPair(MONTH_WORDS.indexOf((view.getInt32(from) >> 8) & ~LOWER_CASE) + 1));
       from += 3;
       continue;
     }
-    const mayBeShort = unpadded?.[next] === at;
-    if (mayBeShort) next++;
-    const isShort = mayBeShort && (from + 1 >= end || !isDigit(bytes[from + 1] as number));
-    bytes[IN_DIGITS + at] = isShort ? ZERO : (bytes[from++] as number);
+    if (next < unpadded.length && at === unpadded[next]) {
+      next++;
+      if (from + 1 >= end || !isDigit(bytes[from + 1] as number)) bytes[IN_DIGITS + at++] = ZERO;
+    }
+    const byte = bytes[from++] as number;
+    if (!fits(byte, template.charCodeAt(at))) return false;
+    bytes[IN_DIGITS + at] = byte;
   }
   return from === end;
 }
 
-/** From 1, or 0 if these three bytes name no month. */
-function monthAt(start: number): number {
-  for (let index = 0; index < 12; index++) {
-    const name = MONTH_NAMES[index] as string;
-    let letter = 0;
-    while (letter < 3 && ((bytes[start + letter] as number) & ~0x20) === name.charCodeAt(letter)) letter++;
-    if (letter === 3) return index + 1;
-  }
-  return 0;
+function fits(byte: number, inTemplate: number): boolean {
+  return inTemplate === ZERO ? isDigit(byte) : byte === inTemplate;
 }
 
 function isDigit(byte: number): boolean {

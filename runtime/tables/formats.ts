@@ -63,7 +63,7 @@ export interface DateFormat {
   /** `24:00` is read, and is how a date's midnight is written. */
   endOfDay?: boolean;
   /** The other layouts that are read. Their values get the precision of this one. */
-  others?: readonly DateFormat[];
+  others?: readonly DateFormat[] | undefined;
   /** For a year of two digits: the earliest year that it can mean. */
   firstYear?: number;
   /** Day and month are not in their usual order, so no other spelling is read. */

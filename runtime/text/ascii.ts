@@ -14,4 +14,3 @@ export const ZERO = 0x30;
 export const EQUALS = 0x3d;
 export const NO = 0x4e;
 export const YES = 0x4f;
-export const COLON = 0x3a;

@@ -9,13 +9,14 @@ import type { LineWriter } from "./line-writer.js";
 /** Refuses a record that would be read back as another type. */
 export class TypeCheck {
   private readonly lines: LineWriter;
-  /** Where tags alone choose, the line's first bytes are enough. */
+  /** Where tags in ASCII alone choose, the line's first bytes are enough. */
   private readonly tags: Tags | undefined;
   private readonly separator: number;
 
   constructor({ recordTypes = [], dialect }: Layout, lines: LineWriter) {
     this.lines = lines;
-    this.tags = hasSelectors(recordTypes) ? undefined : new Tags(recordTypes);
+    const hasAccents = recordTypes.some(({ tag }) => /[^ -~]/.test(tag));
+    this.tags = hasSelectors(recordTypes) || hasAccents ? undefined : new Tags(recordTypes);
     this.separator = dialect.separator.charCodeAt(0);
   }
 

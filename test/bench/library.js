@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import { benchFile, ids, modules, recordCounts, sampleFile, trimmedFile } from "./files.js";
 import { alternate, here, median, node, pairedRatio, table } from "./rounds.js";
+import { spellings } from "./spellings.js";
 import { versions } from "./versions.js";
 
 /** A run of these takes seconds, and they are too far behind for the noise to count. */
@@ -173,6 +174,8 @@ export const libraryParts = {
   },
 
   versions,
+
+  spellings,
 
   async amounts(rounds) {
     const id = "acme/annx/01-0";

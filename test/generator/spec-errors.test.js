@@ -27,6 +27,37 @@ const COUNT = "type: N, length: 9(2), mandatory: O";
 const closing = (total) => types("tag: A", `tag: B, closes: a, totals: { ${total} }`, "tag: C");
 
 test.each([
+  [table(["type: N"], 'dialect: { thousands: "." }'), /^a.yaml:4:\d+: "\." is also the decimal mark/],
+  [table(["type: N"], "dialect: { thousands: x }"), /"x" cannot group thousands/],
+  [table(["type: N, symbol: -E"]), /^a.yaml:3:\d+: "-E" could be part of a number/],
+  [table(["type: AN, symbol: $"]), /symbol does not apply to a text/],
+  [
+    table(["type: D, format: [DD/MM/YYYY, M/D/YYYY]"]),
+    /^a.yaml:3:\d+: DD.MM.YYYY and M.D.YYYY could read one text as two dates/,
+  ],
+  [table(["type: D, format: [YYYYMMDD, DDMMYYYY]"]), /could read one text as two dates/],
+  [table(['type: D, format: [YYYYMMDD, "HH:mm"]']), /one is a date and one a time/],
+  [table(["type: D, format: [ISO8601, YYYYMMDD]"]), /keep it alone/],
+  [table(["type: D, format: YYYYMMD"]), /"D" has one digit or two, so it needs a literal/],
+  [table(["type: H, format: HHmmfff"]), /it has no second/],
+  [table(["type: H, format: HHmmssfffffff"]), /at most 6 digits/],
+  [table(["type: D, endOfDay: true"]), /endOfDay is for a layout that has HH/],
+  [table(["type: N, format: [99.9, 9.99]"]), /only a date or a time has several formats/],
+  [
+    table(["type: AN, length: rest", "type: AN, length: X(1)"], FIXED),
+    /^a.yaml:3:\d+: f1 would take the rest of the line/,
+  ],
+  [table(["type: AN, length: rest"]), /only a fixed-width line has a rest/],
+  [table(["type: AN"], "dialect: { skip: ['.+'] }"), /^a.yaml:4:\d+: skip would take every line/],
+  [table(["type: AN", "type: AN"], "dialect: { skip: ['#', '.*;.*'] }"), /skip would take every line/],
+  [table(["type: N", "type: AN"], "dialect: { skip: '\\d.*' }"), /skip would take every line/],
+  [table(["type: AN"], "dialect: { skip: ['('] }"), /^a.yaml:4:\d+: Invalid regular expression/],
+  [table(["type: AN"], "dialect: { separator: '|', quote: '|' }"), /the quote is also the separator/],
+  [table(["type: AN"], "dialect: { quote: '~', quoting: none }"), /no character is a quote/],
+  [
+    table(["type: AN"], "footer: { fields: { 1: { name: a, label: A, type: AN } }, roles: { endMark: a } }"),
+    /give it a value/,
+  ],
   [rule("kind: sum, field: f2, of: [-f2]"), /^a.yaml:6:\d+: f2 cannot be a term of its own sum/],
   [rule("kind: sum, field: f2, of: [f1]"), /needs a number, but "f1" is of kind text/],
   [rule("kind: product, field: f2, of: [f2]"), /a product is of two fields.*kind: sum/],

@@ -60,7 +60,7 @@ const faulty = [
   [date("JJMMAA"), "31032024", "invalid-date"],
   [date("DD/MM/YYYY"), "03/25/2024", "invalid-date"],
   [date("DD/MM/YYYY"), "31-03-2024", "invalid-date"],
-  [date("MM/DD/YYYY"), "3/4/2024", "invalid-date"],
+  [date("MM/DD/YYYY"), "25/3/2024", "invalid-date"],
   [date("MM/DD/YYYY"), "2024-03-04", "invalid-date"],
   [date("MMDDYY"), "03/04/2024", "invalid-date"],
   [date("AAAAMMJJHHMMSS"), "20240331063060", "invalid-date"],
@@ -128,7 +128,7 @@ test.each(unwritable)("%s: %s is not written", (field, f1, message) =>
 
 test("a layout that the spec declares leaves no doubt about the order of day and month", () =>
   expect(decoder(specOf(date("MM/DD/YYYY")))("3/4/2024\n3/25/2024\n", { onReject() {} })).resolves.toMatchObject({
-    records: [],
+    records: [{ f1: "2024-03-04" }, { f1: "2024-03-25" }],
   }));
 
 describe("a rule compares timestamps as instants, when a declared flag is true", () => {

@@ -11,8 +11,8 @@ import { fixedSpecTexts, specTexts } from "../support/spec-arbitraries.js";
 import { generated } from "../support/specs.js";
 
 const texts = [
-  ...fc.sample(specTexts, { seed, numRuns: 16 * Math.min(effort, 2) }),
-  ...fc.sample(fixedSpecTexts, { seed, numRuns: 8 * Math.min(effort, 2) }),
+  ...fc.sample(specTexts, { seed, numRuns: 20 * Math.min(effort, 2) }),
+  ...fc.sample(fixedSpecTexts, { seed, numRuns: 12 * Math.min(effort, 2) }),
 ];
 const { specs } = await generated(Object.fromEntries(texts.map((text, index) => [`s${index}.yaml`, text])));
 const RUNS = { numRuns: 40 * Math.ceil(effort / 2) };
@@ -25,8 +25,11 @@ async function around(spec, lines, separator) {
   const rows = (fixedWidth ? empty : empty.replaceAll(spec.dialect.separator, separator)).split("\r\n").slice(0, -1);
   const footer = spec.footer ? rows.splice(-1) : [];
   const padded = (cell, index) => {
-    const { room, numeric } = spec.body.fields[index];
-    return numeric ? cell.padStart(room, separator === "," ? "0" : " ").slice(-room) : cell.padEnd(room).slice(0, room);
+    const { room, numeric, align = numeric ? "right" : "left" } = spec.body.fields[index];
+    if (room === 0) return cell;
+    return align === "right"
+      ? cell.padStart(room, separator === "," ? "0" : " ").slice(-room)
+      : cell.padEnd(room).slice(0, room);
   };
   const joined = (cells) =>
     fixedWidth ? cells.map(padded).join("") : cells.join(separator) + (trailingSeparator ? separator : "");
@@ -58,6 +61,12 @@ function files(spec) {
   );
 }
 
+test("the generated specs use each key of a spelling", () => {
+  const keys = ["format: [", "MMM", "fff", "endOfDay", "symbol", "thousands", "align", "length: rest", "column:"];
+  const more = ['"skip"', '"quote"', "value: EOF"];
+  if (effort === 1) expect([...keys, ...more].filter((key) => !texts.some((text) => text.includes(key)))).toEqual([]);
+});
+
 describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text, spec) => {
   const { dialect } = spec;
 
@@ -72,7 +81,13 @@ describe.each(specs.map((spec) => [texts[spec.id.slice(1)], spec]))("%s", (_text
         expect({ width, records }).toEqual({ ...given });
         expect(warnings.filter(({ code }) => code !== "control-character" && code !== "encoding")).toEqual([]);
         if (dialect.quoting !== "rfc4180") return;
-        const options = { delimiter: dialect.separator, encoding: "latin1", relax_column_count: true };
+        const options = {
+          delimiter: dialect.separator,
+          quote: dialect.quote,
+          escape: dialect.quote,
+          encoding: "latin1",
+          relax_column_count: true,
+        };
         const above = (spec.serviceHeader ? 2 : 0) + Number(dialect.columnNames);
         const rows = parse(Buffer.from(bytes), options).slice(above, spec.footer ? -1 : undefined);
         expect(rows.map((cells) => cells.length)).toEqual(

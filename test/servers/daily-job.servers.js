@@ -10,7 +10,7 @@ import { expect, test, vi } from "vitest";
 import { checkRehearsal, newProject, runPage, unpackedCopy } from "../support/docs.js";
 import { folderWith, read, readFolder, root } from "../support/files.js";
 import { certificateFor } from "../support/ftp.js";
-import { cli, run, start } from "../support/run.js";
+import { cli, run, spawnGazflux, start } from "../support/run.js";
 import { PASSWORD, vsftpd } from "./vsftpd.js";
 
 const DATABASE = process.env.GAZFLUX_TEST_DATABASE;

@@ -19,7 +19,7 @@ function text({ size = 80, pattern }) {
 }
 
 const AWKWARD = [
-  ...'";,|\t\r\n \x1a\ufeff\ud83d½œ€é'.split(""),
+  ..."\";,|\t\r\n \x1a\ufeff\ud83d½œ€é#~'".split(""),
   ...['""', "\r\n", "Ã©", "ÿþ", "sep=;", "%PDF", "PK\x03\x04", "EOF", "1E+10", "jj", "3"],
 ];
 
@@ -49,13 +49,17 @@ function exact({ free, digits, decimals = 0, characters, signed }) {
 }
 
 function inLayout(layout) {
-  const { firstYear } = layout;
-  const ends = { year: 4, month: 7, day: 10, hour: 13, minute: 16, second: 19 };
+  const { firstYear, places, endOfDay } = layout;
+  const ends = { year: 4, month: 7, day: 10, hour: 13, minute: 16, second: 19, fraction: 20 + places };
   const end = Math.max(...Object.keys(ends).map((part) => (part in layout ? ends[part] : 0)));
   const [min, max] = firstYear ? [`${firstYear}-01-01`, `${firstYear + 99}-12-31`] : ["0001-01-01", "9999-12-31"];
+  const midnight = "year" in layout ? "00:00:00.000" : "24:00:00.000";
   return fc
-    .date({ min: new Date(min), max: new Date(max), noInvalidDate: true })
-    .map((date) => date.toISOString().slice("year" in layout ? 0 : 11, end));
+    .tuple(fc.date({ min: new Date(min), max: new Date(max), noInvalidDate: true }), fc.boolean())
+    .map(([date, isMidnight]) =>
+      date.toISOString().replace(/T(.*)Z/, (_, time) => `T${endOfDay && isMidnight ? midnight : time}007`),
+    )
+    .map((iso) => iso.slice("year" in layout ? 0 : 11, end));
 }
 
 function value(field, alphabet) {
@@ -128,14 +132,45 @@ const NEAR_MISSES = {
   text: /^["ONon0136JjAB é;,|]{0,4}$/,
 };
 
+/** A date in one of these layouts, or nearly: any part may be out of range, or lack its zero. */
+function nearDate(format) {
+  const PARTS = {
+    year: "(19|20)",
+    month: "(0?[0-2]|1[0-3]|02)",
+    day: "(0?[01]|2[89]|3[01])",
+    hour: "(0?[09]|2[3-5]|24)",
+    minute: "(00|00|[56]0)",
+    second: "(00|00|[56]0)",
+  };
+  const sourceOf = (layout) =>
+    layout.template.replace(/./g, (character, at) => {
+      const isPaired = (part) => part !== "year" || !layout.firstYear;
+      const own = Object.keys(PARTS).find((part) => isPaired(part) && [at, at - 1].includes(layout[part]));
+      if (own === undefined) return character === "0" ? "[09]" : `[${character}]`;
+      return layout[own] !== at ? "" : own === "month" && layout.monthName ? "(FEB|Dec|may|Fev|12)" : PARTS[own];
+    });
+  return new RegExp(`^(${[format, ...(format.others ?? [])].map(sourceOf).join("|")})$`);
+}
+
+function nearMarked({ thousands = ",", symbol = "$" }) {
+  const sign = `(${symbol.replace("$", "[$]")})`;
+  const mark = thousands === " " ? "[ \u00a0\u202f]" : `[${thousands}]`;
+  const digits = `\\d{1,3}(${mark}(\\d{3}|\\d{3}|\\d{1,4})){0,2}([.,]\\d{1,3})?`;
+  return new RegExp(`^-?(${digits}|${sign} ?-?${digits}|${digits}[ \u00a0]?${sign})$`);
+}
+
 /** The cells of a line, each in its field's form or close to it. */
 export function nearMisses({ body }) {
-  const cell = ({ numeric, kind, dated }) =>
-    fc.stringMatching(
-      dated
-        ? new RegExp(`^${dated.template.replaceAll("0", "[0-3]")}$`)
-        : NEAR_MISSES[numeric ? "number" : /date|time|month|year/.test(kind) ? "date" : "text"],
+  const bare = ({ numeric, kind, dated }) =>
+    fc.oneof(
+      fc.stringMatching(
+        dated ? nearDate(dated) : NEAR_MISSES[numeric ? "number" : /date|time|month|year/.test(kind) ? "date" : "text"],
+      ),
+      ...(numeric?.marks ? [fc.stringMatching(nearMarked(numeric.marks))] : []),
     );
+  const spaces = fc.constantFrom("", "", " ");
+  const cell = (field) =>
+    field.align ? fc.tuple(spaces, bare(field), spaces).map((parts) => parts.join("")) : bare(field);
   return fc.tuple(...body.fields.map((field) => fc.oneof(fc.constant(""), cell(field), cell(field))));
 }
 

@@ -17,9 +17,19 @@ const LAYOUTS = [
   "HHMMSS",
   "AAAAMMJJHH",
 ];
+const UNEVEN_LAYOUTS = ["D.M.YYYY", "M/D/YY H:mm", "DD MMM YYYY", "DMMMYY", "YYYYMMDDHHmmssfff", "H:mm:ss.ffffff"];
+const SEVERAL_LAYOUTS = [
+  'format: ["DD/MM/YYYY HH:mm:ss", "DD/MM/YYYY HH:mm", YYYYMMDD]',
+  'format: [D.M.YYYY, "YYYY-MM-DD HH:mm"], endOfDay: true',
+  'format: "AAAA/MM/JJ HH:mm", endOfDay: true',
+  "format: YYMMDDHH, endOfDay: true",
+  'format: [HHmm, "H:mm:ss"], endOfDay: true',
+];
 
 /** Each has a length. */
 const usualType = fc.oneof(
+  fc.constantFrom(...UNEVEN_LAYOUTS.map((format) => `type: D, format: "${format}"`)),
+  fc.constantFrom(...SEVERAL_LAYOUTS.map((keys) => `type: D, ${keys}`)),
   between(1, 12).map((size) => `type: AN, length: X(${size})`),
   fc.tuple(sign, between(1, 20)).map(([signed, digits]) => `type: N, length: ${signed}9(${digits})`),
   fc
@@ -48,24 +58,36 @@ const usualType = fc.oneof(
         `type: N, length: ${signed}9(${whole})${places ? `V9(${places})` : ""}${signed && punched ? ", sign: overpunch" : ""}`,
     ),
 );
+const symbol = fc.constantFrom("", "", "", ", symbol: $", ", symbol: €", ", symbol: EUR");
+const align = fc.constantFrom("", "", "", "", ", align: left", ", align: right");
 /** A third of the numbers are exact. */
 const sizedType = fc
-  .tuple(usualType, fc.constantFrom("", "", ", tsType: string"))
-  .map(([text, exact]) => (text.startsWith("type: N") ? text + exact : text));
+  .tuple(usualType, fc.constantFrom("", "", ", tsType: string"), symbol, align)
+  .map(([text, exact, symbol, align]) =>
+    text.startsWith("type: N") ? text + exact + (text.includes("overpunch") ? "" : symbol) + align : text + align,
+  );
 const type = fc.oneof(fc.constantFrom("type: AN", "type: AN", "type: N, tsType: string"), {
   arbitrary: sizedType,
   weight: 8,
 });
 const asField = (types) =>
   fc.tuple(types, fc.constantFrom("N", "N", "O")).map(([text, mandatory]) => `${text}, mandatory: ${mandatory}`);
-const field = asField(type);
+const field = fc
+  .tuple(asField(type), fc.constantFrom("", "", "", ", column: Other", ", column: [Un, Deux]"))
+  .map((keys) => keys.join(""));
 export const sizedField = asField(sizedType);
+
+const thousands = fc.constantFrom(undefined, undefined, undefined, ".", ",", " ", "’");
+const skip = fc.constantFrom(undefined, undefined, undefined, ["#.*"], ["(?=.*EOF3).*", "jj|é+"]);
 
 export const dialect = fc
   .record(
     {
       separator: fc.constantFrom(";", ",", "|", "\t", "^"),
       decimal: fc.constantFrom(".", ","),
+      thousands,
+      skip,
+      quote: fc.constantFrom(undefined, undefined, undefined, "'", "~"),
       columnNames: fc.boolean(),
       trailingSeparator: fc.constantFrom(undefined, undefined, true),
       quoting: fc.constantFrom(undefined, undefined, "rfc4180", "rfc4180", "none"),
@@ -73,7 +95,8 @@ export const dialect = fc
     },
     { noNullPrototype: true },
   )
-  .filter(({ separator, decimal }) => separator !== decimal);
+  .filter(({ separator, decimal, thousands }) => separator !== decimal && thousands !== decimal)
+  .filter(({ quote, quoting }) => !quote || quoting !== "none");
 
 const END = "end: { values: { EOF: End } }";
 const MARK = "name: end, label: End, type: E, length: X(3), mandatory: O, codes: end";
@@ -82,27 +105,34 @@ const envelope = fc.constantFrom(
   "",
   "extends: gtg/envelope",
   `footer: { fields: { 1: { ${MARK} } }, roles: { endMark: end } }`,
+  "footer: { fields: { 1: { name: end, label: End, type: AN, length: X(3), value: EOF } }, roles: { endMark: end } }",
 );
 
-export const fixedDialect = fc.record(
-  {
-    fixedWidth: fc.constant(true),
-    decimal: fc.constantFrom(".", ","),
-    encoding: fc.constantFrom(undefined, undefined, "utf-8", "iso-8859-15"),
-  },
-  { noNullPrototype: true },
-);
+export const fixedDialect = fc
+  .record(
+    {
+      fixedWidth: fc.constant(true),
+      decimal: fc.constantFrom(".", ","),
+      thousands,
+      skip,
+      encoding: fc.constantFrom(undefined, undefined, "utf-8", "iso-8859-15"),
+    },
+    { noNullPrototype: true },
+  )
+  .filter(({ decimal, thousands }) => thousands !== decimal);
 
 export function codesFor({ quoting, separator }) {
   const closed = `{ A: a, B: b, 006: c, É: d${quoting === "rfc4180" && separator !== "\t" ? `, "A${separator}B": e` : ""} }`;
   return `codes: { Closed: { values: ${closed} }, Open: { open: true, values: { 003: a, JJ: b } }, Flag: { values: { O: Oui, N: Non } }, Truth: { trueCode: 1, values: { 1: a, NO: b } }, ${END} }`;
 }
 
+const rest = fc.constantFrom([], [], ["type: AN, length: rest"], ["type: N, length: rest, tsType: string"]);
+
 /** The YAML of a fixed-width spec whose body is one table. */
 export const fixedSpecTexts = fc
-  .tuple(fc.array(sizedField, { minLength: 1, maxLength: 6 }), fixedDialect, envelope)
-  .map(([fields, dialect, envelope]) =>
-    table(fields, [`dialect: ${JSON.stringify(dialect)}`, envelope, codesFor(dialect)].join("\n")),
+  .tuple(fc.array(sizedField, { minLength: 1, maxLength: 6 }), rest, fixedDialect, envelope)
+  .map(([fields, rest, dialect, envelope]) =>
+    table([...fields, ...rest], [`dialect: ${JSON.stringify(dialect)}`, envelope, codesFor(dialect)].join("\n")),
   );
 
 /** The YAML of a delimited spec whose body is one table. */
@@ -127,7 +157,7 @@ export const specTexts = fc
     return table(fields, rest.join("\n"));
   });
 
-const TAGS = ["A", "01", "AB", "7", "Z", "ABC", "7X", "Q", "R", "S"];
+const TAGS = ["A", "É1", "01", "AB", "7", "Z", "AÉ", "7X", "Q", "R", "S"];
 const amount = fc.constantFrom(
   "9(5)",
   "S9(3)V99",
