@@ -45,11 +45,11 @@ export async function parquetOf(sources, options) {
 
 /** A decoded record, as `query` should give it. */
 export function asRow(fields, record) {
-  const scalar = ({ kind, fields: members }, value) => {
+  const scalar = ({ kind, numeric, fields: members }, value) => {
     if (value === null) return null;
     if (members) return asRow(members, value);
     if (kind === "dateTime") return String(1000n * BigInt(Date.parse(`${value.padEnd(16, ":00")}Z`)));
-    if (kind === "exact") return plain({ toString: () => value });
+    if (kind === "exact" && !numeric.free) return plain({ toString: () => value });
     if (kind !== "timestamp") return typeof value === "boolean" ? value : String(value);
     const [, time, fraction = "", zone, hours, minutes = "00"] =
       /^(.{16,19}?)(?:\.(\d+))?(Z|([+-]\d\d):?(\d\d)?)$/.exec(value);
