@@ -8,6 +8,9 @@ import { readLocalHeader } from "./local-header.js";
 import { bytesAsFile, type SeekableFile } from "./open-file.js";
 import { asArchiveFault, type EntryFacts, unpack } from "./unpack.js";
 
+// Both kinds of archive are loaded together, on demand.
+export { gzipFlux } from "./gzip.js";
+
 const MAX_ENTRIES = 100_000;
 const LISTED_NAMES = 20;
 const MACOS_METADATA = /(^|[/\\])(__MACOSX[/\\]|\._)/;

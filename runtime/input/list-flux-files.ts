@@ -17,7 +17,7 @@ export async function listFluxFiles(
   const start = await readStart(source.chunks, 8);
   const chunks = prepend(start, source.chunks);
   if (startsWith(start, GZIP))
-    return { count: 1, files: [(await import("./gzip.js")).gzipFlux(chunks, maxEntryBytes)] };
+    return { count: 1, files: [(await import("./archive.js")).gzipFlux(chunks, maxEntryBytes)] };
   if (!isZip(start)) return { count: 1, files: [{ entry: null, chunks, isText: source.isText, again: wholeFile }] };
   // On demand: a program that reads plain files never loads the ZIP library.
   const { listArchive } = await import("./archive.js");
