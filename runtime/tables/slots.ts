@@ -135,7 +135,7 @@ export function asColumn(slot: Slot): Slot {
     ...slot,
     name: `${name}_${index}${member ? `_${member.name}` : ""}`,
     label: `${label} ${index}`,
-    ...(column && { column: column.map((heading) => `${heading} ${index}`) }),
+    ...(column && { column: column.flatMap((heading) => [`${heading} ${index}`, heading + index]) }),
   };
 }
 

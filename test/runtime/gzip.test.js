@@ -3,6 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { decode, validate } from "gazflux";
 import { anonymize } from "gazflux/anonymize";
+import { audit } from "gazflux/audit";
 import { fromFile } from "gazflux/node";
 import { workbook } from "gazflux/workbook";
 import { describe, expect, test, vi } from "vitest";
@@ -70,6 +71,12 @@ test("a gzip file's name is checked, it can be read twice, and it is anonymized 
   expect((await sheetsOf(await buffer(workbook([source], { current: true })))).NOTF.rows).toHaveLength(2);
   const made = await anonymize(source);
   expect([made.name.endsWith(".CSV"), Buffer.from(made.bytes).toString().slice(0, 5)]).toEqual([true, "NOTF;"]);
+});
+
+test("a gzip file and its unpacked copy are no duplicates", async () => {
+  const codesFor = async (name) =>
+    (await audit(folderWith({ "a.csv.gz": packed, [name]: text }))).findings.map(({ code }) => code);
+  expect([await codesFor("a.csv"), await codesFor("b.csv")]).toEqual([[], ["duplicate"]]);
 });
 
 test("a damaged gzip file in a folder is never left aside", async () => {

@@ -1,4 +1,4 @@
-import { baseName, groupBy } from "../../runtime/internal.js";
+import { baseName, groupBy, withoutGz } from "../../runtime/internal.js";
 
 /** A plain file, or an entry of an archive. */
 interface FluxPlace {
@@ -12,14 +12,15 @@ export function findExtractedCopies<Flux extends FluxPlace>(
   contentOf: (flux: Flux) => string,
 ): Set<Flux> {
   const stem = (name: string): string =>
-    baseName(name)
+    withoutGz(baseName(name))
       .replace(/\.(csv|zip)$/i, "")
       .toUpperCase();
   const keyOf = (name: string, flux: Flux): string => `${stem(name)}/${contentOf(flux)}`;
-  const entries = fluxes.filter(({ entry }) => entry !== null);
+  const isPacked = ({ path, entry }: Flux): boolean => entry !== null || withoutGz(path) !== path;
+  const entries = fluxes.filter(isPacked);
   const stems = new Set(entries.flatMap(({ entry, path }) => [stem(entry ?? ""), stem(path)]));
   const plain = groupBy(fluxes.toReversed(), (flux) =>
-    flux.entry === null && stems.has(stem(flux.path)) ? keyOf(flux.path, flux) : undefined,
+    !isPacked(flux) && stems.has(stem(flux.path)) ? keyOf(flux.path, flux) : undefined,
   );
   const copyNamed = (name: string, flux: Flux): Flux | undefined => plain.get(keyOf(name, flux))?.pop();
   return new Set(entries.flatMap((flux) => copyNamed(flux.entry ?? "", flux) ?? copyNamed(flux.path, flux) ?? []));
