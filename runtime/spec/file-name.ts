@@ -71,7 +71,9 @@ export function fileNameOrFault(catalog: Catalog, input: FileNameInput): string 
     const value = String(input[role] ?? (role === "part" ? 1 : ""));
     const padded = NUMERIC_ROLES.includes(role) && value ? value.padStart(size, "0") : value;
     const text =
-      role === "created" ? (spellDate({ kind: "dateTime" }, value.replace(/(?<=:\d\d):\d\d$/, "")) ?? "") : padded;
+      role === "created"
+        ? (spellDate({ kind: "dateTime" }, value.replace(/(?<=:\d\d):\d\d(\.\d+)?$/, "")) ?? "")
+        : padded;
     if (parsePart(role, size, text) === undefined || text.includes(layout.separator))
       return { id: "invalid-input/file-name-part", params: { role, text: value } };
     texts.push(text);
