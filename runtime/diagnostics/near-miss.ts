@@ -2,8 +2,9 @@
 
 import type { Field } from "../tables/field.js";
 import { USUAL_FORMATS } from "../tables/field-kind.js";
-import type { NumberFormat } from "../tables/formats.js";
+import type { DateFormat, NumberFormat } from "../tables/formats.js";
 import { type Layout, recordTypesOf } from "../tables/layout.js";
+import { ANY_MONTH_NAME } from "../tables/month-names.js";
 import { isScientificNotation } from "../text/characters.js";
 import type { ValueShape } from "./diagnostic.js";
 
@@ -15,7 +16,7 @@ const SHORT_WORD = /^\p{L}{2,4}$/u;
 const TOO_LONG = 64;
 /** Its whole digits, perhaps in threes. Then a decimal mark or one wrong character, and more digits. */
 const NUMBER = /^(?=[\d.,])(\d{1,3}(?:[\s.,']\d{3})+|\d*)(?:[^\d\s]\d*)?[-+]?$/;
-const MONTH_NAME = /jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec/i;
+const MONTH_NAME = /* @__PURE__ */ new RegExp(ANY_MONTH_NAME, "i");
 const PUNCTUATED_DATE = /^\d{1,4}([-/.:])\d\d?(\1\d{1,4})?([ T][\d:.,+Z-]+)?$/;
 
 export function hasPersonalFields(layout: Layout): boolean {
@@ -36,11 +37,9 @@ export function isNearMiss(field: Field, value: string): boolean {
   if (numeric) return isNearNumber(text.replace(numeric.marks?.symbol ?? "", "").trim(), numeric);
   if (pattern) return (SHORT_WORD.test(text) ? [text] : editsOf(text)).some((edited) => pattern.regex.test(edited));
   if (kind === "text") return isFreeText && text.length <= size + 1 && isLikeIdentifier(text);
-  const usual: Partial<Record<string, { template: string }>> = USUAL_FORMATS;
+  const usual: Partial<Record<string, DateFormat>> = USUAL_FORMATS;
   const layouts = [dated ?? usual[kind], ...(dated?.others ?? [])];
-  const inDigits = [dated, ...(dated?.others ?? [])].some((layout) => layout?.monthName)
-    ? text.replace(MONTH_NAME, "00")
-    : text;
+  const inDigits = layouts.some((layout) => layout?.monthName) ? text.replace(MONTH_NAME, "00") : text;
   return layouts.some((layout) => isNearDate(inDigits, layout?.template ?? ""));
 }
 

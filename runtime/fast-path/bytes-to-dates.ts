@@ -1,9 +1,9 @@
 // Reads dates and times straight from the window's bytes. Anything unusual gives "".
 
 import { parseCanonicalDated, withPrecision, yearInWindow } from "../kinds/date-formats.js";
-import { MONTH_NAMES } from "../kinds/date-parts.js";
 import { cachedDay } from "../kinds/day-cache.js";
 import type { DateFormat } from "../tables/formats.js";
+import { MONTH_NAMES } from "../tables/month-names.js";
 import { ZERO } from "../text/ascii.js";
 import { asciiString } from "./bytes-to-text.js";
 import { SCRATCH, windowBytes, windowView } from "./window.js";

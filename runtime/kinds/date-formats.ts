@@ -4,7 +4,8 @@ import { type Cause, withParams } from "../diagnostics/messages.js";
 import type { Field } from "../tables/field.js";
 import { type DateKind, USUAL_FORMATS } from "../tables/field-kind.js";
 import type { DateFormat } from "../tables/formats.js";
-import { addDays, calendarFault, type DateParts, dayOfYearOf, MONTH_NAMES, monthAndDayOf } from "./date-parts.js";
+import { MONTH_NAMES } from "../tables/month-names.js";
+import { addDays, calendarFault, type DateParts, dayOfYearOf, monthAndDayOf } from "./date-parts.js";
 
 const PARTS = ["year", "month", "day", "hour", "minute", "second", "fraction"] as const;
 type Part = (typeof PARTS)[number];

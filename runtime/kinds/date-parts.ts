@@ -5,9 +5,6 @@ export type DateParts = Partial<
 >;
 
 export const MS_PER_DAY = 86_400_000;
-export const MONTH_NAMES: readonly string[] = /* @__PURE__ */ "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC".split(
-  " ",
-);
 
 /** For an ISO day. UTC is only a way to count. */
 export function addDays(day: string, days: number): string {

@@ -4,6 +4,7 @@ import { type Cause, withParams } from "../diagnostics/messages.js";
 import type { Field } from "../tables/field.js";
 import type { DateKind } from "../tables/field-kind.js";
 import type { DateFormat } from "../tables/formats.js";
+import { ANY_MONTH_NAME } from "../tables/month-names.js";
 import { dateFormatOf, isoOrFault } from "./date-formats.js";
 import type { FieldNotes, Normalization } from "./field-notes.js";
 
@@ -35,7 +36,10 @@ const SPELLINGS: Record<DateKind, { layout: string; spellings: [RegExp, Normaliz
 };
 
 /** Digits, perhaps a month's name, and the marks that a layout can have. */
-const IN_SOME_LAYOUT = /^(?=.*\d\D*\d\D*\d)(?:[\d/.:,_T -]|jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec){4,28}$/i;
+const IN_SOME_LAYOUT = /* @__PURE__ */ new RegExp(
+  `^(?=.*\\d\\D*\\d\\D*\\d)(?:[\\d/.:,_T -]|${ANY_MONTH_NAME}){4,28}$`,
+  "i",
+);
 
 /**
  * Reads a date or a time that is not in its field's layout. It has to be exactly as precise as that layout. Null if it
