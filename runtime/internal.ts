@@ -97,6 +97,7 @@ export {
   recordTypesOf,
   type Section,
   type Total,
+  withItsZeros,
 } from "./tables/layout.js";
 export { isPlain, rowsOf, SLOT_KEYS, scalarsOf, sizeOfItem, sizeOfRows, takesRest } from "./tables/rows.js";
 export { type DifferenceRule, isExact, operandsOf, type ProductRule, type Rule, type SumRule } from "./tables/rule.js";

@@ -1,6 +1,6 @@
 // A spec gives some values as a file writes them: a constant, a selector, a sign. This says what each is in a record.
 
-import { readCanonical } from "../../runtime/internal.js";
+import { quoteOf, readCanonical } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/tables/field.js";
 import { guideNotation } from "../describe.js";
 import type { LooseField } from "../model.js";
@@ -11,7 +11,8 @@ import type { Path } from "./yaml-file.js";
 /** If the field cannot have this text, that is reported at `path`. */
 export function readAs(context: Context, field: LooseField, text: string, path: Path): Scalar | undefined {
   const { name, codes } = field;
-  const { separator = ";", fixedWidth, quoting, quote = '"' } = context.spec.dialect ?? {};
+  const { separator = ";", fixedWidth, quoting } = context.spec.dialect ?? {};
+  const quote = quoteOf(context.spec.dialect ?? {});
   const isSplit = !fixedWidth && quoting !== "rfc4180" && text.includes(separator);
   if (isSplit || text.trim() !== text || /\p{Cc}/u.test(text) || text.startsWith(quote))
     return context.report(

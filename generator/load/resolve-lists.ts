@@ -1,5 +1,6 @@
 // A spec's named code lists and patterns.
 
+import { quoteOf } from "../../runtime/internal.js";
 import type { CodeListModel, PatternModel } from "../model.js";
 import { isUsableListName, upperFirst } from "../names.js";
 import type { Context } from "./context.js";
@@ -66,7 +67,7 @@ function resolveCodeList(context: Context, name: string, separator: string | und
     context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
   if (codes.length === 0) return undefined;
   for (const code of codes) {
-    const isQuoted = code.startsWith(context.spec.dialect?.quote ?? '"');
+    const isQuoted = code.startsWith(quoteOf(context.spec.dialect ?? {}));
     if (isQuoted || !/^\S([^\p{Cc}]*\S)?$/u.test(code) || (separator && code.includes(separator))) {
       context.report(
         `no file can hold the code "${code}"; remove its separator, its first quote or the spaces around it`,

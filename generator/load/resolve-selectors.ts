@@ -1,6 +1,6 @@
 // A record type's `when`: the values that choose it.
 
-import { outerTypesOf, takesRest } from "../../runtime/internal.js";
+import { outerTypesOf, takesRest, withItsZeros } from "../../runtime/internal.js";
 import type { Scalar } from "../../runtime/tables/field.js";
 import type { Condition } from "../../runtime/tables/layout.js";
 import { type FieldModel, nameOf, pathOf, type SectionModel } from "../model.js";
@@ -62,7 +62,7 @@ function onOwnField(
   const isFixed = found.room !== undefined;
   const field = isFixed ? found : texts.reduce(asWritten, found);
   const values = texts.map((text) => valueOrNull(context, field, text, path));
-  if (values.includes(undefined)) return undefined;
+  if (!values.every((value) => value !== undefined)) return undefined;
   const [value] = values;
   if (field.value !== undefined && !values.includes(field.value))
     return context.report(
@@ -71,10 +71,7 @@ function onOwnField(
     );
   // The type is also chosen by what its encoder writes: a number with its zeros, or a text that means null.
   const { numeric, missing = [] } = field;
-  const room = field.align ? undefined : field.room;
-  const written = values.flatMap((one) =>
-    one === null ? missing : numeric ? String(one).padStart(room ?? (numeric.padded ? numeric.digits : 1), "0") : [],
-  );
+  const written = values.flatMap((one) => (one === null ? missing : numeric ? withItsZeros(field, one) : []));
   return {
     condition: { field: field.name, is: [...new Set([...texts, ...written])] },
     field: new Set(values).size > 1 ? field : { ...field, value, pinned: true, mandatory: value !== null },

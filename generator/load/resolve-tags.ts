@@ -1,6 +1,6 @@
 // A record type's tag, and the values that it gives to the fields under it.
 
-import { rowsOf } from "../../runtime/internal.js";
+import { quoteOf, rowsOf } from "../../runtime/internal.js";
 import type { RecordType } from "../../runtime/tables/layout.js";
 import { type FieldModel, lineLengthOf, type SectionModel } from "../model.js";
 import type { Context } from "./context.js";
@@ -22,7 +22,7 @@ export function resolveTag(context: Context, at: Path, section: SectionModel, se
   const refuse = (message: string, ...more: Path[]): TaggedType => context.report(message, path, ...more) ?? untagged;
   if (tag === undefined) return untagged;
   const isFixed = separator === "";
-  const { quote = '"' } = context.spec.dialect ?? {};
+  const quote = quoteOf(context.spec.dialect ?? {});
   const isSplit = !isFixed && (tag.trim() !== tag || tag.includes(separator) || tag.includes(quote));
   // Each character has to be one unit of text, for its place in the line to be known.
   if (isSplit || tag.trim() === "" || /[\p{C}\p{M}\u{10000}-\u{10ffff}]|[^\S ]/u.test(tag))

@@ -1,6 +1,6 @@
 // What a spec says of a field's values beyond its type: a constant, bounds, and texts that mean null.
 
-import { compareNumbers } from "../../runtime/internal.js";
+import { compareNumbers, quoteOf } from "../../runtime/internal.js";
 import type { Bound } from "../../runtime/tables/formats.js";
 import type { LooseField } from "../model.js";
 import type { Context } from "./context.js";
@@ -33,7 +33,8 @@ export function boundOf(text: string): Bound {
 }
 
 function resolveMissing(context: Context, path: Path, texts: readonly string[]): readonly string[] {
-  const { fixedWidth, separator = ";", quote = '"' } = context.spec.dialect ?? {};
+  const { fixedWidth, separator = ";" } = context.spec.dialect ?? {};
+  const quote = quoteOf(context.spec.dialect ?? {});
   const odd = texts.find(
     (text) =>
       text.trim() !== text || /\p{Cc}/u.test(text) || text.includes(quote) || (!fixedWidth && text.includes(separator)),

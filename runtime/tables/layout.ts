@@ -1,7 +1,7 @@
 // What a flux's lines hold, and how they are written.
 
 import type { Encoding } from "../text/encodings.js";
-import type { Field } from "./field.js";
+import type { Field, Scalar } from "./field.js";
 import type { FieldReader, FieldWriter } from "./field-kind.js";
 import type { FieldReference } from "./repeat.js";
 import type { Rule, UniqueRule } from "./rule.js";
@@ -159,10 +159,17 @@ export function fieldInRole(section: Section | null, role: Role): Field | undefi
 export function endMarkOf({ footer }: Pick<Layout, "footer">): { field: Field; text: string } | undefined {
   const field = fieldInRole(footer, "endMark");
   const mark = field?.value ?? field?.codes?.codes[0];
-  if (!field || mark === undefined) return undefined;
-  const { numeric, room, align } = field;
-  const digits = room !== undefined && !align ? room : numeric?.padded ? numeric.digits : 1;
-  return { field, text: numeric ? String(mark).padStart(digits, "0") : String(mark) };
+  return field && mark !== undefined ? { field, text: withItsZeros(field, mark) } : undefined;
+}
+
+/** A text as it is, or a whole number with the zeros that a file has in front of it. */
+export function withItsZeros(
+  { numeric, room, align }: Pick<Field, "numeric" | "room" | "align">,
+  value: Scalar,
+): string {
+  if (!numeric) return String(value);
+  const digits = room !== undefined && !align ? room : numeric.padded ? numeric.digits : 1;
+  return String(value).padStart(digits, "0");
 }
 
 export function quoteOf({ quote = '"' }: Pick<Dialect, "quote">): string {
