@@ -10,7 +10,7 @@ interface Test {
   of?: string | undefined;
   /** What it looks at: an enclosing field, a cell, or a run of characters. */
   place: string;
-  /** In fixed room, unless a count moves it. */
+  /** In fixed width, unless a count moves it. */
   span?: { start: number; room: number; isOnRight: boolean };
   is: readonly string[];
 }

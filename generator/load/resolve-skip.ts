@@ -55,9 +55,10 @@ function mayStartWith(node: AST.Pattern | AST.Alternative | AST.Element, charact
 
 /** Tries a few lines of each type, which have little in common but their shape. */
 export function checkSkip(context: Context, sections: readonly SectionModel[], dialect: Dialect): void {
+  if (!dialect.skip) return;
   const bodies = sections.filter(({ name }) => name === "body");
   const lines = bodies.flatMap((section) => [0, 1, 2].map((variant) => lineOf(section, variant, dialect)));
-  if (dialect.skip && lines.every((line) => isSkipped(dialect, line)))
+  if (lines.every((line) => isSkipped(dialect, line)))
     context.report(
       `skip would take every line, even a record such as "${lines[0]?.slice(0, 40)}"; make it match only what is no record, as in '#.*'`,
       PATH,
