@@ -17,6 +17,7 @@ export function requireDay(option: string, day: string): void {
 
 /** The milliseconds from 1970 to the start of a month, a day or a time, such as `2025-01-31T06`, less any fraction of a second. */
 export function timeOf(iso: string): number {
+  // The Z is always added: without it, a time would be local.
   return Date.parse(iso.slice(0, 19) + "0000-01-01T00:00:00Z".slice(Math.min(iso.length, 19)));
 }
 

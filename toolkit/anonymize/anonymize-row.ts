@@ -185,19 +185,11 @@ function withSelectors(scan: FluxScan, type: RecordType | undefined, text: strin
   const [real, parts] = [text, made].map((line) => line.split(separator)) as [string[], string[]];
   for (const { of, field: name, is } of type.when) {
     const field = type.fields.find((other) => !of && other.name === name);
-    const start = field ? sizeOf(type, undefined, field.number - 1) : 0;
-    const own = real.slice(start, start + (field?.room ?? 1));
-    if (
-      field &&
-      is.includes(
-        own
-          .join("")
-          .split(quoteOf((scan.spec as Spec).dialect))
-          .join("")
-          .trim(),
-      )
-    )
-      parts.splice(start, own.length, ...own);
+    if (!field) continue;
+    const start = sizeOf(type, undefined, field.number - 1);
+    const own = real.slice(start, start + (field.room ?? 1));
+    const unquoted = own.join("").replaceAll(quoteOf((scan.spec as Spec).dialect), "");
+    if (is.includes(unquoted.trim())) parts.splice(start, own.length, ...own);
   }
   return parts.join(separator);
 }

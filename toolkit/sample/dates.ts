@@ -17,12 +17,8 @@ export function dateMaker(field: Field, hint: SampleHint, random: Random): (draf
   const fraction = (): string => (places ? `.${String(between(random, 0, 999_999)).padStart(6, "0")}` : "");
   const midnight = field.kind === "time" ? "24:00:00" : "00:00:00";
   const hasTime = ["dateTime", "time", "timestamp"].includes(field.kind);
-  return ({ day }) =>
-    asDateOf(
-      field,
-      date(day),
-      !hasTime ? "" : endOfDay && between(random, 1, 24) === 24 ? midnight : time() + fraction(),
-    );
+  const clock = (): string => (endOfDay && between(random, 1, 24) === 24 ? midnight : time() + fraction());
+  return ({ day }) => asDateOf(field, date(day), hasTime ? clock() : "");
 }
 
 /** What a field keeps of a day, and of a time with its seconds. */
