@@ -69,10 +69,7 @@ export async function compileSpecFolder(
   const all = readSpecFolder(folder);
   const builtIn = readSpecFolder(builtInSpecFolder);
   const build = buildKey();
-  const urlOf = async (own: readonly SpecText[]): Promise<string> => {
-    const key = [build, [...own, ...builtIn].map(({ id, source }) => [id, source])];
-    return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
-  };
+  const urlOf = (own: readonly SpecText[]): Promise<string> => compileSpecTexts(own, builtIn, onStep);
   let outline = choose && all.length > FEW_SPECS ? await outlineFolder(all, builtIn, build, onStep) : undefined;
   const chosen = outline && (await choose?.(outline.specs()));
   try {
@@ -84,6 +81,16 @@ export async function compileSpecFolder(
     if (!ids) throw error;
     return urlOf(outline.onlyFilesFor(ids));
   }
+}
+
+/** The same for these files, which need not be on disk. */
+export async function compileSpecTexts(
+  own: readonly SpecText[],
+  builtIn: readonly SpecText[] = readSpecFolder(builtInSpecFolder),
+  onStep?: OnStep,
+): Promise<string> {
+  const key = [buildKey(), [...own, ...builtIn].map(({ id, source }) => [id, source])];
+  return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
 }
 
 async function outlineFolder(

@@ -4,6 +4,9 @@
 export { fieldsToRevive, reviveValues } from "./api/from-json.js";
 export { withSource } from "./api/in-force.js";
 export { ownCatalog, ownSpec } from "./api/own-specs.js";
+export { filledCount } from "./delimited/cells.js";
+export { isColumnNames, matchNames } from "./delimited/labels.js";
+export { splitCells } from "./delimited/split-cells.js";
 export {
   allowableCodes,
   causeKeyOf,
@@ -13,11 +16,13 @@ export {
   isFileError,
   type ValueShape,
 } from "./diagnostics/diagnostic.js";
+export { DiagnosticLog } from "./diagnostics/diagnostic-log.js";
 export { english } from "./diagnostics/english.js";
-export { codeOf, inEnglish, isTolerated } from "./diagnostics/finding.js";
+export { codeOf, Fatal, inEnglish, isFault, isTolerated } from "./diagnostics/finding.js";
+export { type Group, groupDiagnostics } from "./diagnostics/groups.js";
 export { KeptDiagnostics } from "./diagnostics/kept-diagnostics.js";
 export { checkLanguage } from "./diagnostics/load-wording.js";
-export type { Cause } from "./diagnostics/messages.js";
+export { type Cause, MASK } from "./diagnostics/messages.js";
 export { hasPersonalFields, isNearMiss } from "./diagnostics/near-miss.js";
 export { type Audience, wordCause, wordMessage } from "./diagnostics/wording.js";
 export { commonLineLength } from "./fixed/add-line-ends.js";
@@ -42,13 +47,14 @@ export {
   unitDisagreementOf,
   versionsOf,
 } from "./in-force/versions.js";
-export { byteOrderMarkOf } from "./input/byte-order-mark.js";
+export { applyByteOrderMark, byteOrderMarkOf } from "./input/byte-order-mark.js";
 export { type Chunks, prepend, readStart } from "./input/chunks.js";
-export { describeBinary } from "./input/foreign-content.js";
+export { describeBinary, SIGNATURE_BYTES } from "./input/foreign-content.js";
+export { LineBuffer } from "./input/line-buffer.js";
 export { listFluxFiles } from "./input/list-flux-files.js";
 export { SourceError } from "./input/open-file.js";
 export { readBytes, unpackEach } from "./input/raw-bytes.js";
-export { isSkipped, type SkippedLine } from "./input/skipped-lines.js";
+export { isSkipped, type SkippedLine, SkippedLines } from "./input/skipped-lines.js";
 export { type OpenSource, openSource } from "./input/source.js";
 export { type AbortOptions, abortable, stoppable } from "./input/stopping.js";
 export { pulled, releaseUnread } from "./input/streams.js";
@@ -64,6 +70,8 @@ export { kinds, methodsByKind, readCanonical } from "./kinds/table.js";
 export { patternParams } from "./kinds/text-checks.js";
 export { instantOf } from "./kinds/timestamps.js";
 export type { Batch, LineForm } from "./read/batch.js";
+export { CarefulReader } from "./read/careful-reader.js";
+export { lastLine } from "./read/look-ahead.js";
 export { drain, reportOf } from "./read/report.js";
 export { Scan } from "./read/scan.js";
 export { mapScans, scanSource } from "./read/scan-source.js";

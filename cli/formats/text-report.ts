@@ -1,6 +1,5 @@
 import type { Diagnostic, Language, Report } from "gazflux/runtime";
-import { fieldNumberOf, printable, shorten } from "../../runtime/internal.js";
-import { type Group, groupDiagnostics } from "../../toolkit/report/groups.js";
+import { fieldNumberOf, type Group, groupDiagnostics, printable, shorten } from "../../runtime/internal.js";
 import { wordRemedy } from "../../toolkit/report/remedies.js";
 import { listFaults } from "../../toolkit/report/whole-file.js";
 import type { Paint } from "../terminal.js";

@@ -1,7 +1,7 @@
 // Folders of YAML to checked models, with every problem reported at once.
 
 import { posix } from "node:path";
-import { type Problem, specError } from "../errors.js";
+import { GeneratorError, type Problem, specError } from "../errors.js";
 import { type ListUse, rootListsOf } from "../merged-lists.js";
 import { headersOf, type SpecModel } from "../model.js";
 import { isReservedId } from "../names.js";
@@ -72,15 +72,27 @@ export function loadSpecs(
 
 /** One spec or base as its files say it, and the ids of those files. Undefined if no spec has the id. */
 export function loadMerged(id: string, ownFiles: readonly SpecPath[]): { spec: MergedSpec; ids: string[] } | undefined {
+  const { context } = resolveAlone(id, ownFiles) ?? {};
+  return context && { spec: context.spec, ids: context.chain.map((file) => file.id) };
+}
+
+/** One of these files, with the way back from its model to its YAML. */
+export function loadAlone(id: string, ownFiles: readonly SpecPath[]): Loaded {
+  const { model, context } = resolveAlone(id, ownFiles) ?? {};
+  if (model && context) return { model, context };
+  throw new GeneratorError([`${id} has no body, and is only a base; name a spec that extends it`]);
+}
+
+function resolveAlone(id: string, ownFiles: readonly SpecPath[]): { model?: SpecModel; context: Context } | undefined {
   const layers = readLayers(ownFiles, listSpecFiles(builtInSpecFolder));
   const layer = layerOf(id, layers);
   if (!layer) return undefined;
   const problems: Problem[] = [];
   const chain = chainOf(layer, layers, problems);
   const context = chain && new Context(chain, problems);
-  if (context) resolveSpec(context);
+  const model = context && resolveSpec(context);
   if (!context || problems.length > 0) throw specError(problems);
-  return { spec: context.spec, ids: context.chain.map((file) => file.id) };
+  return { model, context };
 }
 
 function load(id: string, layers: Layers, problems: Problem[]): Loaded | undefined {

@@ -3,7 +3,7 @@ import { validate } from "gazflux";
 import { describe, expect, test, vi } from "vitest";
 import { endProgress, startProgress, startSteps } from "../../cli/progress.ts";
 import { painterFor } from "../../cli/terminal.ts";
-import { groupDiagnostics } from "../../toolkit/report/groups.ts";
+import { groupDiagnostics } from "../../runtime/diagnostics/groups.ts";
 import { folderWith } from "../support/files.js";
 import { edited, NOTF_LINE, notf, REJJ_LINE, rejj, zip } from "../support/fluxes.js";
 import { gazflux } from "../support/run.js";

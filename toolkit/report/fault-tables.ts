@@ -4,6 +4,8 @@ import type { Diagnostic, Field, Language, Spec } from "gazflux/runtime";
 import { french } from "../../runtime/french.js";
 import {
   english,
+  type Group,
+  groupDiagnostics,
   hasPersonalFields,
   isDateKind,
   isNearMiss,
@@ -12,7 +14,6 @@ import {
 } from "../../runtime/internal.js";
 import { describeExpected } from "./expected.js";
 import { explain } from "./explain.js";
-import { type Group, groupDiagnostics } from "./groups.js";
 import { type Html, html } from "./html.js";
 import { type FaultyLine, keyFieldsOf } from "./read-flux.js";
 import { counted, speakerOf, spellDay, titleOf, typeset, WORDS } from "./words.js";

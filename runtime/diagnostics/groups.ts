@@ -1,5 +1,4 @@
-import type { Diagnostic } from "gazflux/runtime";
-import { causeKeyOf } from "../../runtime/internal.js";
+import { causeKeyOf, type Diagnostic } from "./diagnostic.js";
 
 export interface Group {
   first: Diagnostic;
