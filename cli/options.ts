@@ -64,12 +64,19 @@ export function allowOption(): Option {
   );
 }
 
+export function showPersonalOption(): Option {
+  return new Option(
+    "--show-personal",
+    "give personal values, and lines that could not be split, in messages and reports",
+  );
+}
+
 export function addCheckingOptions(command: Command): Command {
   return command
     .addOption(specOption())
     .addOption(allowOption())
     .option("--strict", "fail on any warning")
-    .option("--show-personal", "give personal values, and lines that could not be split, in messages and reports");
+    .addOption(showPersonalOption());
 }
 
 export function addReadingOptions(command: Command): Command {

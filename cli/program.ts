@@ -21,6 +21,7 @@ const commands: Record<string, () => Promise<{ define: DefineCommand }>> = {
   init: () => import("./commands/init.js"),
   generate: () => import("./commands/generate.js"),
   import: () => import("./commands/import.js"),
+  fit: () => import("./commands/fit.js"),
   diff: () => import("./commands/diff.js"),
 };
 

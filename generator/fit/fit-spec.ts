@@ -1,0 +1,124 @@
+// The steps of a fit, from the outside in: how lines are cut, which are records, their sizes, and then their values.
+
+import { isPlaceholder, isSkipped } from "../../runtime/internal.js";
+import type { Path } from "../load/yaml-file.js";
+import type { Fit, Reading, SampleOptions } from "./api.js";
+import { readEdges } from "./edges.js";
+import { entriesOf, type ShownMend } from "./entries.js";
+import { fitFields } from "./fit-fields.js";
+import { fitFraming } from "./fit-framing.js";
+import { fitMarks } from "./fit-marks.js";
+import { fitNames, namesLineOf } from "./fit-names.js";
+import { fitSizes } from "./fit-sizes.js";
+import { fitSkips } from "./fit-skips.js";
+import type { Mend, Seen } from "./mend.js";
+import type { SampleFile } from "./samples.js";
+import { type SurveyedField, sitesOf, type TableSite } from "./sites.js";
+import { type Survey, surveyFiles } from "./survey.js";
+import type { TrialSpec } from "./trial-spec.js";
+import { type Verdict, verdictOf } from "./verdict.js";
+
+export async function fitToFiles(start: TrialSpec, all: readonly SampleFile[], given: SampleOptions): Promise<Fit> {
+  const { encoding = start.model.dialect.encoding, showPersonal, signal } = given;
+  const options = { encoding, showPersonal, signal };
+  const before = await verdictOf(await start.compiled(), all, options);
+  const fitting = new Fitting(start, before, options);
+  // Its own files would be misread if it took the layout of another flux or version.
+  const isOfOther = before.faults.some(
+    ({ first }) =>
+      first.id === "version/other" ||
+      (first.code === "unknown-flux" && first.line !== null && first.id !== "unknown-flux/no-header"),
+  );
+  if (!isOfOther || start.guessAt(["match"]) !== undefined) await fitting.run();
+  const { trial, mends } = fitting;
+  const spec = await trial.compiled();
+  const after = trial === start ? before : await verdictOf(spec, before.files, options);
+  const readingOf = ({ readCount, lineCount, valid }: Verdict): Reading => ({ readCount, lineCount, valid });
+  return {
+    entries: entriesOf(mends, spec, after, options),
+    yaml: trial.file.source,
+    before: readingOf(before),
+    after: readingOf(after),
+  };
+}
+
+class Fitting {
+  trial: TrialSpec;
+  readonly mends: ShownMend[] = [];
+  private readonly start: TrialSpec;
+  private readonly before: Verdict;
+  private readonly options: SampleOptions;
+
+  constructor(start: TrialSpec, before: Verdict, options: SampleOptions) {
+    this.trial = start;
+    this.start = start;
+    this.before = before;
+    this.options = options;
+  }
+
+  async run(): Promise<void> {
+    const edges = await readEdges(this.before.files, this.options);
+    this.apply(fitFraming(this.trial, edges));
+    this.fitLines(edges);
+    let survey = await this.survey();
+    const spec = await this.trial.compiled();
+    if (this.apply(fitSizes(this.trial, spec, sitesOf(this.trial, spec), survey))) survey = await this.survey();
+    // Until the lines are cut right, their values prove nothing.
+    const isCutRight = ({ path }: TableSite): boolean =>
+      !this.mends.some(
+        ({ doubt, about, subject }) => doubt !== undefined && (about?.join() === path.join() || subject === "columns"),
+      );
+    const fieldsByTable = async (): Promise<SurveyedField[][]> =>
+      sitesOf(this.trial, await this.trial.compiled())
+        .filter(isCutRight)
+        .map((table) => surveyedFields(table, survey));
+    const { dialect } = this.trial.merged;
+    const isDeclared = dialect?.decimal !== undefined || dialect?.thousands !== undefined;
+    const marks = fitMarks((await fieldsByTable()).flat(), this.trial.model.dialect, isDeclared);
+    this.apply(marks.mends);
+    const marked = await this.trial.compiled();
+    const rules = { ...marked.dialect, isDecimalKnown: marks.isDecimalKnown };
+    this.apply((await fieldsByTable()).flatMap((fields) => fitFields(this.trial, marked, fields, rules)));
+  }
+
+  /** False if the spec stays as it was. */
+  private apply(mends: readonly Mend[]): boolean {
+    const { trial } = this;
+    this.trial = trial.mended(mends);
+    const shown = mends.map((mend) => ({ ...mend, ownEdits: trial.inOwnFile(mend.edits) }));
+    this.mends.push(...shown.filter(({ ownEdits, doubt }) => ownEdits.length > 0 || doubt !== undefined));
+    return this.trial !== trial;
+  }
+
+  private fitLines(edges: readonly Seen[][]): void {
+    const { model } = this.trial;
+    const files = edges
+      .map((lines) => lines.filter(({ text }) => !isSkipped(model.dialect, text)))
+      .filter(({ length }) => length > 0);
+    const names = files.map((lines) => namesLineOf(model, lines));
+    this.apply(fitSkips(this.trial, files, names));
+    if (files[0]?.[0]) this.apply(fitNames(this.trial, names, files[0][0]));
+  }
+
+  /** If the reader found nothing amiss on many lines, only the fields that it cannot judge are looked at. */
+  private async survey(): Promise<Survey> {
+    const spec = await this.trial.compiled();
+    const open = sitesOf(this.trial, spec).flatMap(({ fields }) =>
+      fields.filter(({ isUntyped, field }) => isUntyped || field.numeric?.free),
+    );
+    const isSound =
+      this.trial === this.start && !this.before.faults.some(({ isCommon, first }) => isCommon && first.code !== "rule");
+    const paths = new Set(open.map(({ path }) => path.join()));
+    const isWanted = (path: Path): boolean => !isSound || paths.has(path.join());
+    return surveyFiles(spec, isSound && open.length === 0 ? [] : this.before.files, this.options, isWanted);
+  }
+}
+
+function surveyedFields({ path, fields }: TableSite, survey: Survey): SurveyedField[] {
+  return fields.flatMap((site) => {
+    const column = survey.get(path.join())?.columns.get(site.path.join());
+    return column
+      ? { ...site, column, values: column.values.filter(({ text }) => !isPlaceholder(site.field, text)) }
+      : [];
+  });
+}
