@@ -1,10 +1,10 @@
 // Booleans, codes that a list lacks, and a list that belongs to another field.
 
+import { BOOLEANS } from "../data-words.js";
 import { upperFirst } from "../names.js";
 import { countOf, type Edit, edits, isCommon, isNearlyAll, isProof, type Mend, type Seen } from "./mend.js";
 import { mendOf, type SurveyedField } from "./sites.js";
 import type { TrialSpec } from "./trial-spec.js";
-import { BOOLEANS } from "./words.js";
 
 /** More unknown codes than this, and than the list has, are the values of something else. */
 const FEW_CODES = 5;

@@ -1,10 +1,10 @@
 // A text that holds dates, and a date that is not in its layout.
 
+import { isPlaceholder, namesADate, namesAnIdentifier } from "../data-words.js";
 import { type DateReading, dateReadingsOf } from "./date-layouts.js";
 import { missingOf } from "./fit-numbers.js";
 import type { Mend, Seen } from "./mend.js";
 import { mendOf, type SurveyedField } from "./sites.js";
-import { isPlaceholder, namesADate, namesAnIdentifier } from "./words.js";
 
 export function isNoDate(text: string): boolean {
   return isPlaceholder(text) || /^(0[-/. 0]{5,}|9{6,})$/.test(text);

@@ -2,6 +2,7 @@
 
 import { codeOf, countCharacters, isDateKind, isFault } from "../../runtime/internal.js";
 import type { Spec } from "../../runtime/spec/spec.js";
+import { isPlaceholder } from "../data-words.js";
 import { asBoolean, fitCodes } from "./fit-codes.js";
 import { fitDate, isNoDate, typeAsDate } from "./fit-dates.js";
 import { numbersOf } from "./fit-marks.js";
@@ -10,7 +11,6 @@ import { usualLengthOf } from "./lengths.js";
 import { countOf, isCommon, type Mend, type Seen } from "./mend.js";
 import { cellReaderOf, mendOf, type SurveyedField } from "./sites.js";
 import type { TrialSpec } from "./trial-spec.js";
-import { isPlaceholder } from "./words.js";
 
 /** UTF-8 that was read as Windows-1252 and saved again is longer than it should be. */
 const GARBLED = /[ÃÂ][\u0080-\u00bf]|â€|\ufffd/;

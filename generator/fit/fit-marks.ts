@@ -1,10 +1,10 @@
 // The decimal mark and the thousands mark, which all of a file's numbers share.
 
 import type { Dialect } from "../../runtime/tables/layout.js";
+import { isPlaceholder, namesAnIdentifier } from "../data-words.js";
 import { countOf, edits, exampleOf, isCommon, isNearlyAll, isProof, type Mend, type Seen } from "./mend.js";
 import { type Numeral, numeralOf } from "./numerals.js";
 import type { SurveyedField } from "./sites.js";
-import { isPlaceholder, namesAnIdentifier } from "./words.js";
 
 export type SeenNumber = Seen & Numeral;
 

@@ -1,11 +1,11 @@
 // A text that holds numbers, and a number that does not fit its length.
 
 import type { Dialect } from "../../runtime/tables/layout.js";
+import { isPlaceholder } from "../data-words.js";
 import { numbersOf, type SeenNumber, whyAnIdentifier } from "./fit-marks.js";
 import { usualLengthOf } from "./lengths.js";
 import { commonestOf, countOf, isCommon, isProof, type Mend, type Seen } from "./mend.js";
 import { mendOf, type SurveyedField } from "./sites.js";
-import { isPlaceholder } from "./words.js";
 
 export interface NumberRules extends Dialect {
   isDecimalKnown: boolean;

@@ -1,7 +1,7 @@
 // Whether a line names the columns, as its difference from the lines below it shows.
 
+import { isPlaceholder } from "../data-words.js";
 import { isNearlyAll } from "./mend.js";
-import { isPlaceholder } from "./words.js";
 
 export type Row = readonly string[];
 

@@ -48,6 +48,8 @@ export interface FieldTable extends FoundTable {
   rows: [FieldRow, ...FieldRow[]];
   /** The record's length, if its own title or its last row states one. */
   statedWidth: number | undefined;
+  /** The number of the next table, if that seems to be the rest of this one. */
+  continuedBy?: number | undefined;
 }
 
 export function isOfFields(table: FoundTable): table is FieldTable {

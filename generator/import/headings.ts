@@ -48,7 +48,7 @@ const HEADINGS: readonly [string, ...HeadingMeaning[]][] = [
     "length",
   ],
   [
-    `(${FIELD})?(obl|requ|req$|reqd|mand|man$|facult|opt$|option(al|nel)|null|presence|inclusion|card|occurr)`,
+    `(${FIELD})?(obl|requ|req$|reqd|mand|man$|facult|opt$|option(al|nel)|(not|non|canbe|maybe|allows?|is)?null|(canbe|maybe|allows?)?(blanks?|empty)(allowed|ok)?$|(peutetre)?vide(possible|autorise)?$|presence|inclusion|card|occurr)`,
     "mandatory",
   ],
   ["(o[fnc]{1,2}|[mr][mroc]{1,3}|om|yn|ouinon)$|statut|status|usage$|use$|caractere$", "mandatory", "comment"],
@@ -62,7 +62,7 @@ const HEADINGS: readonly [string, ...HeadingMeaning[]][] = [
   [`(${FIELD})?(nom|name|title|titre)|intitule|balise|variable`, "label", "comment"],
   [`(${FIELD})?(libelle|label|designation)`, "label", "comment", "meaning"],
   [`(${FIELD}|general${FIELD})?(desc|definition|signification|meaning)`, "comment", "label", "meaning"],
-  [`(${FIELD})?(contenu|content)`, "value", "label"],
+  [`(${FIELD})?(conten[uti]|conteudo)`, "value", "label"],
   ["(liste?(de|des|of)?|allowed|valid|possible|permitted|default)?(valeur|value)|constant", "value", "code"],
   ["codes?", "code", "value"],
   ["exemple|example|sample|ex$", "example"],
@@ -104,7 +104,7 @@ export function mayBeHeading(text: string): boolean {
 export function isValue(text: string): boolean {
   return (
     startsWithFigure(text.toUpperCase()) ||
-    /^(vide$|non utilis)/i.test(text) ||
+    /^(non utilis|(AN?|N|C) ?[( ]\d+\b)/i.test(text) ||
     (text.length > 1 && text !== "A/N" && typeOfWord(text) !== undefined && meaningsOf(text).length === 0)
   );
 }
@@ -112,7 +112,7 @@ export function isValue(text: string): boolean {
 /** Whether these cells are known to head a table, of fields or of codes. A field named "Type" has a value beside it. */
 export function isHeading(texts: readonly string[]): boolean {
   const filled = texts.filter(Boolean);
-  if (filled.some(isValue)) return false;
+  if (filled.some(isValue) || /^vide$/i.test(filled.at(-1) ?? "")) return false;
   const known = filled.map(meaningsOf).filter((meanings) => meanings.length > 0);
   const kinds = new Set(known.map(([first]) => first));
   const isOfFields = (["type", "picture", "length", "position", "from", "format", "mandatory"] as const).some((kind) =>

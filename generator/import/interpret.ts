@@ -6,6 +6,7 @@ import { type SpecModel, sectionNames } from "../model.js";
 import type { Part } from "./assign/part.js";
 import { Envelope } from "./fields/envelope.js";
 import { type ImportedPart, importPart } from "./fields/fields.js";
+import { continuationNotices } from "./find/continuations.js";
 import { findDialect, type RawDialect } from "./find/dialect.js";
 import { measure } from "./find/measure.js";
 import { type FieldTable, type Guess, type Guide, isOfFields, type Place } from "./guide.js";
@@ -38,7 +39,7 @@ export function interpret(guide: Guide, assigned: readonly Part[], base: MergedS
     builtIn,
     new Map(measured.map(({ part, rows }) => [part.section, rows.map(({ row }) => row)])),
   );
-  const mandatoryReaderOf = mandatoryReaders(guide.tables.filter(isOfFields));
+  const mandatoryReaderOf = mandatoryReaders(guide.tables.filter(isOfFields), guide.prose);
   return {
     guide,
     parts: measured.map(({ part, rows }) =>
@@ -46,6 +47,7 @@ export function interpret(guide: Guide, assigned: readonly Part[], base: MergedS
     ),
     notices: measured.flatMap(({ part: { table }, notices }) => [
       ...unusedColumns(table),
+      ...(parts.some((other) => other.table.number === table.continuedBy) ? [] : continuationNotices(table)),
       ...table.notices,
       ...notices,
     ]),

@@ -1,7 +1,7 @@
 // Whether a field may be empty. The letters for that depend on the guide.
 
 import type { Doubts } from "./fields/doubts.js";
-import { type FieldRow, type FieldTable, headingOf } from "./guide.js";
+import { type FieldRow, type FieldTable, type Guide, headingOf } from "./guide.js";
 import { plain, squashed } from "./plain.js";
 
 type Flag = "yes" | "no" | "o" | "must" | "may" | "depends";
@@ -39,13 +39,19 @@ export type MandatoryReader = (row: FieldRow, doubts: Doubts) => "O" | "N";
  * O may mean "oui", "obligatoire" or "optional", so a table of all O says nothing alone. Tables with the same heading
  * are read together.
  */
-export function mandatoryReaders(tables: readonly FieldTable[]): (table: FieldTable) => MandatoryReader {
+export function mandatoryReaders(
+  tables: readonly FieldTable[],
+  prose: Guide["prose"],
+): (table: FieldTable) => MandatoryReader {
+  const key = keyIn(prose);
   const byHeading = new Map<string, FieldRow[][]>();
   for (const table of tables) {
     const heading = squashed(headingOf(table, "mandatory") ?? "");
     byHeading.set(heading, [...(byHeading.get(heading) ?? []), table.rows]);
   }
-  const readers = new Map([...byHeading].map(([heading, rows]) => [heading, readerOfColumn(heading, rows.flat())]));
+  const readers = new Map(
+    [...byHeading].map(([heading, rows]) => [heading, readerOfColumn(heading, rows.flat(), key)]),
+  );
   return (table) => {
     const heading = headingOf(table, "mandatory");
     let count = 0;
@@ -55,7 +61,18 @@ export function mandatoryReaders(tables: readonly FieldTable[]): (table: FieldTa
   };
 }
 
-function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryReader {
+/** What the guide's own key says that R means, as in "R = Recommended". */
+function keyIn(prose: Guide["prose"]): string | undefined {
+  const text = prose.map((cells) => cells.join(" = ")).join("\n");
+  const meanings = text.matchAll(
+    /(?<![\p{L}\d/])["'«“‘(]? ?R ?["'»”’)]? ?(?:[=:–-]|for|pour|means|signifie) ?(\p{L}+)|(\p{L}+) \(R\)/gu,
+  );
+  return Array.from(meanings, ([, after, before]) => (after ?? before) as string).find(
+    (word) => word.length > 3 && (flagOf(word) || /^(re[cs]|ré[cs])/i.test(word)),
+  );
+}
+
+function readerOfColumn(heading: string, rows: readonly FieldRow[], key: string | undefined): MandatoryReader {
   const letters = new Set(rows.map(({ mandatory }) => squashed(mandatory).replace(/\d+$/, "")));
   const hasAny = (...some: string[]): boolean => some.some((letter) => letters.has(letter));
   const isEnglish =
@@ -63,7 +80,8 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
       heading,
     );
   const oMeans: Flag = hasAny("m", "r") || (isEnglish && !hasAny("n", "f")) ? "may" : "yes";
-  const isInverted = /^(champ|field)?(facult|opt|null)/.test(heading) && !/obl|mand|req/.test(heading);
+  const isInverted =
+    /^(champ|field)?(facult|opt)|null|blank|empty|vide/.test(heading) && !/obl|mand|req|not|non/.test(heading);
   // Where only some are ticked, a blank is the other answer.
   const filled = rows.flatMap(({ mandatory }) => withoutBoxes(mandatory) || []);
   const areTicked =
@@ -71,6 +89,12 @@ function readerOfColumn(heading: string, rows: readonly FieldRow[]): MandatoryRe
     !filled.some((text) => flagOf(text) === "no");
   const blankMeans = areTicked ? (hasAny("notnull") ? "may" : "no") : undefined;
   return (row, doubts) => {
+    const isR = squashed(row.mandatory) === "r";
+    if (isR && key && flagOf(key) !== "must") {
+      doubts.guess(`the guide's key says that R means "${key}"; taken for optional`, "mandatory");
+      return "N";
+    }
+    if (isR) doubts.guess(`R is taken for "required"; check that against the guide's key`);
     const own = row.mandatory ? flagOf(row.mandatory) : blankMeans;
     const flag = own === "o" ? oMeans : own;
     if (!flag) doubts.assume("mandatory", "mandatory flag", row.mandatory, "optional");

@@ -3,7 +3,7 @@
 import { parseLength } from "../load/resolve-type.js";
 import type { Cells } from "./guide.js";
 import { squashed } from "./plain.js";
-import { type FieldType, typeOfWord } from "./type-words.js";
+import { type FieldType, type Holding, holdingOfWord, typeOfWord } from "./type-words.js";
 
 export interface Notation {
   /** As a word or a letter names it. */
@@ -19,21 +19,29 @@ export interface Notation {
   omitsMark?: boolean;
   /** As in AMT-12, which does not say how many decimals or what sign it has. */
   isAmount?: boolean;
+  /** Its word says which numbers it holds, or that it is a boolean. */
+  holds?: Holding | undefined;
   /** The text had a slip, or said more than this. */
   isLoose?: boolean;
 }
 
 /** A lone figure is a length, and `6+2` is six digits and two decimals; in a column of pictures, nines are digits. */
-export function parseNotation(text: string, holdsPictures = false): Notation | undefined {
-  const bare = text.replace(/^pic(ture)?\b|\s|\*+$/gi, "").replace(/\.$/, "");
+export function parseNotation(written: string, holdsPictures = false): Notation | undefined {
+  // A star or a dagger points to a footnote.
+  const text = written.replace(/\s*[*†‡]+$/, "");
+  const bare = text.replace(/^pic(ture)?\b|\s/gi, "").replace(/\.$/, "");
   if (!bare || bare.length > 60) return undefined;
   if (holdsPictures && /^[9X]$/.test(bare)) return { letter: bare as "X" | "9" };
   if (/^\d+$/.test(bare) && !(holdsPictures && /^9+$/.test(bare)))
     return sized(/\d\s+\d/.test(text) ? { isLoose: true } : {}, bare);
   const [, whole, places] = /^(\d{1,2})\+(\d)$/.exec(bare) ?? [];
   if (whole) return { type: "N", size: Number(whole) + Number(places), decimals: Number(places), omitsMark: true };
-  const type = /\d/.test(bare) ? undefined : typeOfWord(bare.replace(/(?<=\p{L}{3})\(.*\)$/u, ""));
-  if (type) return { type };
+  const counted = parseCounts(bare);
+  if (counted) return counted;
+  const word = /\d/.test(bare) ? "" : bare.replace(/(?<=\p{L}{3})\(.*\)$/u, "");
+  const type = typeOfWord(word);
+  if (type) return { type, holds: /\(s?x[.,]y\)$/i.test(bare) ? "reals" : holdingOfWord(word) };
+  if (holdingOfWord(bare.replace(/\(.*\)$/, "")) === "booleans") return { type: "AN", holds: "booleans" };
   const isFigures = /^[\d.,]+$/.test(bare) && !holdsPictures;
   return (
     (isFigures ? undefined : parsePicture(bare)) ?? parseWordAndSize(text.replaceAll("\n", " ")) ?? parseSlip(bare)
@@ -45,9 +53,26 @@ function sized(notation: Notation, digits: string): Notation | undefined {
   return size >= 1 && size <= 99_999 ? { ...notation, size } : undefined;
 }
 
+/** `35*an`, `10*n.3*n` and `Numeric(s10.3)`, which count the digits on each side of the mark. */
+function parseCounts(text: string): Notation | undefined {
+  const [, count, word = ""] = /^(\d+)\*(an|a|n|x)$/i.exec(text) ?? [];
+  if (count) return sized({ type: typeOfWord(word) }, count);
+  const [, sign, whole, places = "0"] =
+    /^([s+-]?)(\d+)\*n[.,](\d+)\*n$/i.exec(text) ?? /^\p{L}+\((s)(\d+)(?:[.,](\d+))?\)$/iu.exec(text) ?? [];
+  if (!whole) return undefined;
+  const decimals = Number(places);
+  return sized(
+    { type: "N", letter: sign ? "S9" : "9", ...(decimals > 0 && { decimals }) },
+    String(Number(whole) + (decimals > 0 ? decimals + 1 : 0)),
+  );
+}
+
 function parsePicture(text: string): Notation | undefined {
   const picture = text
     .toUpperCase()
+    // N stands for 9, and V06 for six decimals.
+    .replace(/^(S?)N(?=\(\d+\)V)/, (_, sign) => `${sign}9`)
+    .replace(/V(?:0(\d)|N?\((\d+)\))$/, (_, digit, count) => `V9(${digit ?? count})`)
     .replace(/^(\$+)(¢+|C{2})$/, (_, whole, cents) => `9(${whole.length})V9(${cents.length})`);
   const countOf = (part: string): number =>
     [...part.matchAll(/[9ZXA](?:\((\d+)\))?/g)].reduce((count, [, times = "1"]) => count + Number(times), 0);
@@ -66,7 +91,7 @@ function parsePicture(text: string): Notation | undefined {
 /** `AN(10)`, `VARCHAR2(9)`, `NUMBER(14,2)`, `A/N-8`, `an..35`, `10 AN`, `35 car.`, `max 35`, `1 à 35`. */
 function parseWordAndSize(text: string): Notation | undefined {
   const [, before = "", least, digits, places, after = ""] =
-    /^([\p{L} /.-]*?)(?:(?<=char)2)? ?[(:≤<=.]* ?(?:(\d+) ?(?:-|–|à|to|\.\.|\/) ?)?(\d+)(?:[,.] ?(\d+))? ?\)?!? ?([\p{L} .]*)$/iu.exec(
+    /^([\p{L} /.-]*?),?(?:(?<=char)2)? ?[(:≤<=.]* ?(?:(\d+) ?(?:-|–|à|to|\.\.|\/) ?)?(\d+)(?:[,.] ?(\d+))? ?\)?!? ?([\p{L} .]*)$/iu.exec(
       text,
     ) ?? [];
   if (!digits) return undefined;
@@ -80,7 +105,12 @@ function parseWordAndSize(text: string): Notation | undefined {
   const decimals = Number(places ?? 0);
   if (words[0] === "amt" && !places) return sized({ type, isAmount: true }, digits);
   return sized(
-    { type, ...(decimals > 0 && { decimals, omitsMark: true }), ...((least || decimals > 0) && { isLoose: true }) },
+    {
+      type,
+      holds: holdingOfWord(before),
+      ...(decimals > 0 && { decimals, omitsMark: true }),
+      ...((least || decimals > 0) && { isLoose: true }),
+    },
     digits,
   );
 }
@@ -134,6 +164,10 @@ export function notationOf(row: Cells): RowNotation {
     length,
     ...taken.map((column) => ({ text: row[column], notation: parseNotation(row[column]) })),
   ];
+  // Columns with no border between them may cut a picture, or mix it with a remark.
+  const stray = /\bS?[9N]\(\d+\)V\d[\d()]*/.exec(`${row.value}${row.type} ${row.comment}`)?.[0];
+  if (stray && !sources.some(({ notation }) => notation?.type ?? notation?.size))
+    sources.push({ text: stray, notation: { ...parseNotation(stray), isLoose: true } });
   const sizes = sources.filter(({ notation }) => notation?.size);
   const best =
     sizes.find(({ notation }) => notation?.letter) ??
@@ -144,7 +178,7 @@ export function notationOf(row: Cells): RowNotation {
     sources.map(({ notation }) => notation?.[key]).find(Boolean);
   const letter = first("letter");
   return {
-    all: { ...(letter && { letter }), ...best?.notation, type: first("type") },
+    all: { ...(letter && { letter }), ...best?.notation, type: first("type"), holds: first("holds") },
     written: best?.text ?? row.length,
     length: best === length ? undefined : length.notation?.size,
     taken,

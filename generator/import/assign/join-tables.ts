@@ -14,6 +14,7 @@ export function joinTables(tables: readonly FieldTable[]): FieldTable {
     whole.columns.push(...next.columns);
     whole.notices.push(...next.notices);
     whole.titles = next.titles;
+    whole.continuedBy = next.continuedBy;
   }
   return whole;
 }

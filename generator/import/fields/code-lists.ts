@@ -1,5 +1,6 @@
 // Finds a field's codes: in the annex that it refers to, or in its own value and comment columns.
 
+import { BOOLEANS } from "../../data-words.js";
 import { type Annex, type FieldRow, quoted } from "../guide.js";
 import { plain } from "../plain.js";
 import type { Doubts } from "./doubts.js";
@@ -7,9 +8,12 @@ import type { Doubts } from "./doubts.js";
 export interface FoundList {
   values: Map<string, string>;
   open: boolean;
+  trueCode?: string | undefined;
 }
 
-const CODE = "[A-Z0-9][A-Z0-9_]{0,19}";
+const PLAIN_CODE = "[A-Z0-9][A-Z0-9_]{0,19}";
+/** It may have a mark inside, as S/A has. */
+const CODE = `${PLAIN_CODE}(?:[/+&][A-Z0-9]{1,3}(?![a-z]))?`;
 const FILLER =
   /^(cf|voir|see|refer|to|tableau|table|correspondance|listes?|annexes?|appendix|dans|de|des|du|d|l|la|le|les|et|en|the|of|in|for|below|ci|dessous|\d+)$/;
 /** They head a part of a comment, and are no codes. */
@@ -28,13 +32,35 @@ export function findCodes(
   if (reference) return fromAnnex(row, reference, annexes, doubts);
   for (const text of [row.value, row.comment].map((cell) => cell.replace(/[☐☑]/g, "•"))) {
     if (/^(ex(emples?|amples?)?|e\.g)\b/i.test(text)) continue;
-    const values = labelledCodes(text) ?? codesByLine(text, size) ?? bareCodes(text, doubts);
+    const labelled = labelledCodes(text) ?? codesByLine(text, size);
+    const values = labelled ?? bareCodes(text, doubts);
     if (!values) continue;
     const open = /(\betc|\.\.\.|…)\.?\)?$/.test(text);
+    if (labelled && !open)
+      doubts.guess("its codes come from the text beside it; check that they are its own, and all there");
     if (open) doubts.guess("the guide gives only some of its codes; the list is left open");
     return { values: withCodesOfAnnexes(values, annexes, doubts), open };
   }
   return undefined;
+}
+
+/** The list of a field whose type is boolean. */
+export function booleansOf(found: FoundList | undefined, size: number | undefined, doubts: Doubts): FoundList {
+  const codes = [...(found?.values.keys() ?? [])];
+  const pair = BOOLEANS.find(
+    (words) => codes.length === 2 && codes.every((code) => words.includes(code.toLowerCase())),
+  );
+  if (found) return { ...found, trueCode: codes.find((code) => !found.open && code.toLowerCase() === pair?.[0]) };
+  const [yes, no] = (size ?? 5) < 5 ? ["1", "0"] : ["true", "false"];
+  doubts.guess(`a boolean; taken to be written ${yes} or ${no}`, "codes");
+  return {
+    values: new Map([
+      [yes, "True"],
+      [no, "False"],
+    ]),
+    open: false,
+    trueCode: yes,
+  };
 }
 
 /** What a title or a reference is about: its quoted part if it has one, as word stems. */
@@ -109,7 +135,9 @@ function codesByLine(text: string, size: number | undefined): Map<string, string
 
 /** `A, B, C` as the whole text, or codes alone after a colon. */
 function bareCodes(text: string, doubts: Doubts): Map<string, string> | undefined {
-  const whole = new RegExp(`^${CODE}(\\s?(,|/|\\sou|\\sor)\\s?${CODE})+$`).exec(
+  // A slash sets the codes apart only if nothing else does.
+  const code = /,|\s(ou|or)\s|\n/.test(text) ? CODE : PLAIN_CODE;
+  const whole = new RegExp(`^${code}(\\s?(,|/|\\sou|\\sor)\\s?${code})+$`).exec(
     text.replace(/["'“”‘’]|« | »/g, ""),
   )?.[0];
   const afterColon = new RegExp(
@@ -118,7 +146,7 @@ function bareCodes(text: string, doubts: Doubts): Map<string, string> | undefine
   ).exec(text)?.[1];
   const codes = /^\d+[,/][\d/]+$|^N\/A$|^(JJ|DD|MM|AA|YY)+\/[JDMAY/]+$/.test(text)
     ? undefined
-    : (whole ?? afterColon)?.match(new RegExp(CODE, "g"));
+    : (whole ?? afterColon)?.match(new RegExp(whole ? code : CODE, "g"));
   if (!codes) return undefined;
   doubts.guess("the guide gives these codes no labels; the list is taken to be complete");
   return new Map(codes.map((code) => [code, code]));

@@ -3,6 +3,7 @@
 import { closest } from "fastest-levenshtein";
 import { compileDateFormats, TIMESTAMP_FORMAT, usualFormats } from "../../load/date-format.js";
 import type { FieldRow } from "../guide.js";
+import { layoutOfStrptime } from "../strptime.js";
 import type { Doubts } from "./doubts.js";
 
 export interface FoundLayout {
@@ -13,8 +14,11 @@ export interface FoundLayout {
 const LAYOUT_IN_TEXT =
   /(?<![\p{L}\d])[CSAYMJDHQ]{2}[CSAYMJDHQINT24/.:-]{0,24}( HH[MSIN24:]{0,8})?(?<![/.:-])(?![\p{L}\d])/giu;
 
+const STRPTIME_IN_TEXT = /%[a-z]([-/.:T ]?%[a-z])+/gi;
+
 /** Undefined unless it is one, in some author's spelling. A narrow column may have broken it, but a space before the hour may be its own. */
 function layoutOf(written: string): FoundLayout | undefined {
+  if (written.includes("%")) return layoutOf(layoutOfStrptime(written.replace(/\s+(?!%H)/g, "")) ?? "");
   // A T stands only before the hour: TTTTAAAA is a bank's number.
   if (/T(?!\s?HH)/i.test(written)) return undefined;
   const unbroken = written.replace(/\s+(?!HH)/gi, "").replace(/\s+/g, " ");
@@ -32,12 +36,20 @@ function layoutOf(written: string): FoundLayout | undefined {
   return layout && { format: layout.format, type: layout.kind === "time" ? "H" : "D" };
 }
 
+export function layoutsIn(cell: string): FoundLayout[] {
+  const texts = [
+    cell.length < 30 ? cell : "",
+    ...(cell.match(LAYOUT_IN_TEXT) ?? []),
+    ...(cell.match(STRPTIME_IN_TEXT) ?? []),
+  ];
+  return texts.flatMap((text) => (text.length >= 4 && layoutOf(text)) || []);
+}
+
 /** In any cell that may hold one. With `size`, only a layout of that length. */
 export function findLayout(row: FieldRow, size: number | undefined): FoundLayout | undefined {
   const texts = [row.format, row.picture, row.type, row.length, row.value, row.example, row.comment, row.label];
-  const candidates = texts.flatMap((text) => [text.length < 30 ? text : "", ...(text.match(LAYOUT_IN_TEXT) ?? [])]);
-  return candidates
-    .flatMap((text) => (text.length >= 4 && layoutOf(text)) || [])
+  return texts
+    .flatMap(layoutsIn)
     .flatMap((found) => [found, { ...found, format: found.format.replace(" ", "") }])
     .find(({ format }) => format.length === (size ?? format.length));
 }
@@ -47,6 +59,7 @@ export function readDateFormat(row: FieldRow, type: "D" | "H", size: number | un
   if (/^ISO\s?-?8601$/i.test(row.format)) return TIMESTAMP_FORMAT;
   const found = findLayout(row, size) ?? layoutOf(row.format);
   if (found) return found.format;
+  if (/^%Y-%m-%dT%H:%M:%S(%z|Z)$/.test(row.format)) return TIMESTAMP_FORMAT;
   const example = /\b\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?(?![\d:.+Z-])/.exec(
     `${row.example} ${row.value} ${row.comment}`,
   )?.[0];

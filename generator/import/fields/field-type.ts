@@ -1,10 +1,12 @@
 // A row's type, length and format, mended where the guide slips.
 
+import { SAFE_DIGITS } from "../../../runtime/internal.js";
+import { namesAnIdentifier } from "../../data-words.js";
 import { TIMESTAMP_FORMAT } from "../../load/date-format.js";
 import { parseLength, resolveType } from "../../load/resolve-type.js";
 import type { RawField } from "../../load/schema.js";
 import type { FieldRow } from "../guide.js";
-import { type Notation, notationOf, type RowNotation, spellLength } from "../notation.js";
+import { type Notation, notationOf, parseNotation, type RowNotation, spellLength } from "../notation.js";
 import type { FieldType } from "../type-words.js";
 import { findLayout, readDateFormat } from "./date-format.js";
 import type { Doubts } from "./doubts.js";
@@ -25,11 +27,35 @@ export function readFieldType(
     ? { ...stated.all, size: width, letter: "9", omitsMark: false }
     : { ...withSettledSize(stated, width, doubts), ...(width !== undefined && { omitsMark: false }) };
   const type = readType(row, notation, codes !== undefined, doubts);
+  if (
+    row.picture &&
+    row.picture !== row.type &&
+    row.type &&
+    !parseNotation(row.picture, true) &&
+    type !== "D" &&
+    type !== "H"
+  )
+    doubts.cannotRead(`"${row.picture}" is not a picture`, "it was left out");
   const field: RawField = { type, length: spellLength(stated.written, notation, type) };
   const isDate = type === "D" || type === "H";
   if (Number(row.decimals) > 0 && type !== "N")
     doubts.guess(`it has ${row.decimals} decimals, but its type is ${type}`);
   if (notation.isLoose && field.length) doubts.guess(`length "${stated.written}" taken for ${field.length}`);
+  // A guide's number that has no length may be an identifier, but not if it is said to be whole or real.
+  if (
+    !field.length &&
+    !codes &&
+    type === "N" &&
+    notation.holds &&
+    !namesAnIdentifier(row) &&
+    !row.format &&
+    !row.length
+  ) {
+    doubts.unstated.add("length");
+    if (notation.holds === "reals") return field;
+    doubts.guess(`no length; a whole number of up to ${SAFE_DIGITS} digits is read`);
+    return { type, length: `S9(${SAFE_DIGITS})` };
+  }
   if (!field.length) {
     doubts.unstated.add("length");
     if (!/^[-–—]?$/.test(row.length)) doubts.cannotRead(`"${row.length}" is not a length`, "it was left out");
@@ -79,8 +105,9 @@ function readType(
     doubts.guess(`its row says ${misfit}, which does not fill its ${size} characters; it is not read as a date`);
   if (type) return type;
   const assumed = letter?.endsWith("9") || decimals || Number(row.decimals) > 0 ? "N" : "AN";
-  if (letter && (row.picture || row.type || !row.length.includes("("))) return assumed;
-  doubts.assume("type", "type", row.type, assumed);
+  const unread = [row.type, row.picture].find((text) => text && !parseNotation(text, true));
+  if (letter && (!unread || implied) && (row.picture || row.type || !row.length.includes("("))) return assumed;
+  doubts.assume("type", "type", row.type || row.picture, assumed);
   return assumed;
 }
 

@@ -11,7 +11,7 @@ import type { MandatoryReader } from "../mandatory.js";
 import { notationOf } from "../notation.js";
 import { plain } from "../plain.js";
 import { exampleCode } from "../write/flux-facts.js";
-import { type FoundList, findCodes } from "./code-lists.js";
+import { booleansOf, type FoundList, findCodes } from "./code-lists.js";
 import { constantOf } from "./constants.js";
 import type { Doubts } from "./doubts.js";
 import type { Envelope } from "./envelope.js";
@@ -19,6 +19,7 @@ import { readFieldType } from "./field-type.js";
 
 /** A unit this short is one symbol, even where a narrow column broke it. */
 const MAX_SYMBOL_LENGTH = 5;
+const ALIGNED_RIGHT = /\b(right (aligned|justified)|(cadree?|alignee?|justifiee?) a droite)\b/;
 const UNUSED = /^(non utilisee?|not used|unused)$/;
 
 /** What the rest of the guide says that is needed to read a row. */
@@ -59,6 +60,8 @@ export function readValues(
   const isChosenBy = mark && part.type;
   const constant = list || isChosenBy || builtIn ? undefined : (tag ?? constantOf(row, headingOf(part.table, "value")));
   const isUnused = `${row.comment}\n${row.value}`.split("\n").some((text) => UNUSED.test(plain(text)));
+  const isOnRight = width !== undefined && shape.type === "AN" && !list && ALIGNED_RIGHT.test(plain(row.comment));
+  if (isOnRight) doubts.guess("its text is said to be aligned right, so the spaces before it are dropped");
   const rest = {
     mandatory: mark ? ("O" as const) : mandatory,
     unit: /^[-–—]?$/.test(row.unit)
@@ -66,6 +69,7 @@ export function readValues(
       : row.unit.replace(/\s/g, row.unit.length <= MAX_SYMBOL_LENGTH ? "" : " "),
     decimals,
     sign,
+    align: isOnRight ? ("right" as const) : undefined,
     value: constant && canHold({ ...shape, decimals, sign }, constant) ? constant : undefined,
     unused: isUnused || undefined,
   };
@@ -105,7 +109,8 @@ function listOf(
   if (all.type === "D" || all.type === "H" || all.implied || all.decimals || all.isAmount || Number(row.decimals) > 0)
     return undefined;
   const size = width ?? length ?? all.size;
-  const list = findCodes(row, size, annexes, doubts);
+  const found = findCodes(row, size, annexes, doubts);
+  const list = all.holds === "booleans" ? booleansOf(found, size, doubts) : found;
   // In fixed width a number has its leading zeros, and a code is read as text.
   const isPadded = width !== undefined && (all.type === "N" || all.letter?.endsWith("9"));
   const misfit = [...(list?.values.keys() ?? [])].find(

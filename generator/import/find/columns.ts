@@ -41,6 +41,12 @@ export function readRoles(cells: readonly Cell[], rows: Sample, said: Roles): { 
     const isFree = column && !candidate.column && (column === "comment" || !holder(column));
     if (isFree && fits(column, candidate, lengths[0]?.texts ?? [], isLastResort)) candidate.column = column;
   };
+  // Whatever their headings, two columns are starts and ends if each row starts where the one above it ends.
+  for (const [index, from] of all.entries()) {
+    const to = all[index + 1];
+    if (to && !from.column && !to.column && !holder("from") && areBounds(from.texts, to.texts))
+      [from.column, to.column] = ["from", "to"];
+  }
   for (const candidate of lengths) if (/max/i.test(candidate.heading)) offer(candidate, "length");
   for (const rank of [0, 1, 2]) for (const candidate of all) offer(candidate, candidate.meanings[rank]);
   for (const candidate of all) offer(candidate, candidate.meanings[0], true);
@@ -108,13 +114,14 @@ function fits(
 /** For a heading that is unknown, blank or taken. */
 function columnsByContent({ meanings: [meaning], texts, column }: Candidate, isFirst: boolean): Column[] {
   if (column || texts.length === 0) return [];
-  const areTypes = mostOf(texts, isType) && new Set(texts).size > 1 && !mostOf(texts, flagOf);
+  const areFlags = mostOf(texts, (text) => flagOf(text) && !/\d/.test(text));
+  const areTypes = mostOf(texts, isType) && new Set(texts).size > 1 && !areFlags;
   const columns: (Column | false)[] = [
     areRanges(texts) && "position",
     (meaning === "position" || isFirst) && "number",
     areTypes && "type",
     areTypes && "picture",
-    mostOf(texts, (text) => flagOf(text) && !/\d/.test(text)) && "mandatory",
+    areFlags && "mandatory",
     meaning === "value" && "comment",
   ];
   return columns.filter((one) => one !== false);
@@ -141,6 +148,11 @@ function areRanges(texts: readonly string[]): boolean {
   const ranges = texts.map(parseRange);
   const runOn = ranges.filter((range, index) => range?.to !== undefined && range.to + 1 === ranges[index + 1]?.from);
   return runOn.length >= Math.max(1, texts.length / 3);
+}
+
+function areBounds(starts: readonly string[], ends: readonly string[]): boolean {
+  const runOn = starts.slice(1).filter((start, index) => Number(start) === Number(ends[index]) + 1);
+  return runOn.length >= Math.max(2, 0.7 * (starts.length - 1)) && !areRanks(starts, []);
 }
 
 /** 1, 2, 3… under "Position" are ranks, unless each field is one character long. */

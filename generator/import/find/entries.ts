@@ -1,9 +1,9 @@
 // A guide's blocks as one list of rows, in which a paragraph is a row of one cell.
 
 import type { Guess, Place } from "../guide.js";
-import { type Block, cellsOf, ownTextsOf } from "../read/blocks.js";
+import { type Block, cellsOf, ownTextsOf, type Row } from "../read/blocks.js";
 import { type BlockRow, withTablesApart } from "./side-by-side.js";
-import { upright, withOneHeadingRow, withoutSheetLabels } from "./table-shapes.js";
+import { endsSideways, upright, withOneHeadingRow, withoutSheetLabels } from "./table-shapes.js";
 
 export interface Entry extends Omit<BlockRow, "place"> {
   place: Place;
@@ -14,10 +14,13 @@ export interface Entry extends Omit<BlockRow, "place"> {
 /** The reader's own notices are added to `notices`. */
 export function entriesOf(blocks: readonly Block[], notices: Guess[]): Entry[] {
   const rows: BlockRow[] = [];
+  const rowsAt = (rank: number): readonly Row[] => (blocks[rank]?.kind === "table" ? blocks[rank].rows : []);
+  const isRest = (rank: number): boolean => endsSideways(rowsAt(rank - 1), rowsAt(rank));
   for (const [rank, block] of blocks.entries()) {
     if (block.kind === "paragraph") rows.push({ cells: cellsOf([block.text]), place: block.place, rank });
-    if (block.kind === "table")
-      for (const row of upright(withoutSheetLabels(block.rows))) rows.push({ ...row, rank, block: String(rank) });
+    if (block.kind !== "table" || isRest(rank)) continue;
+    const whole = isRest(rank + 1) ? [...block.rows, ...rowsAt(rank + 1)] : block.rows;
+    for (const row of upright(withoutSheetLabels(whole))) rows.push({ ...row, rank, block: String(rank) });
   }
   const entries = withOneHeadingRow(withTablesApart(rows))
     .filter((row) => ownTextsOf(row).length > 0)

@@ -5,7 +5,9 @@ import { parseRange } from "../ranges.js";
 import type { Block } from "../read/blocks.js";
 import { readAnnex } from "./annexes.js";
 import { columnsOf, isType, type Roles, readRoles, type Sample } from "./columns.js";
+import { mayContinue, withContinuationsJoined } from "./continuations.js";
 import { type Entry, entriesOf } from "./entries.js";
+import { addFieldNotes } from "./field-notes.js";
 import { readFieldRows } from "./field-rows.js";
 import { type Heading, MIN_SAMPLE, textsUnder } from "./heading.js";
 import { statedWidthsIn } from "./record-length.js";
@@ -18,15 +20,24 @@ import { MAX_TITLE_DISTANCE } from "./titles.js";
 export function findTables(blocks: readonly Block[], columns: Readonly<Record<string, string>>): Guide {
   const guide: Guide = { tables: [], annexes: [], prose: [], statedWidths: [], notices: [] };
   const entries = entriesOf(blocks, guide.notices);
-  const grids = splitTables(entries);
+  const grids = withContinuationsJoined(splitTables(entries));
   const saidOf = saidColumns(columns, [...new Set(grids.flatMap(({ rows }) => rows.map(({ heading }) => heading)))]);
   const used = new Set<Entry>();
+  const annexed = new Set<Grid>();
   for (const [index, grid] of grids.entries()) {
     const { table, annex } = readTable(grid, index + 1, saidOf);
     guide.tables.push(table);
     if (annex) guide.annexes.push(annex);
+    if (annex) annexed.add(grid);
     if (annex || isOfFields(table))
       for (const { entry, heading } of grid.rows) if (entry.filled.length > 1) used.add(entry).add(heading.entry);
+  }
+  const ofFields = guide.tables.filter(isOfFields);
+  for (const [index, table] of ofFields.entries()) {
+    const grid = grids[table.number - 1] as Grid;
+    addFieldNotes(table, entries.slice(grid.last.place.order + 1, ofFields[index + 1]?.place.order));
+    const next = grids[table.number];
+    if (next && !annexed.has(next) && mayContinue(grid, next)) table.continuedBy = table.number + 1;
   }
   guide.prose = entries.filter((entry) => !used.has(entry)).map(({ cells }) => cells.map(({ text }) => text));
   guide.statedWidths = statedWidthsIn(guide.prose.map((cells) => cells.join(" ")));

@@ -2,6 +2,7 @@
 
 import type { ListedTable } from "../api.js";
 import { type FieldTable, type FoundTable, type Guess, type Guide, isOfFields } from "../guide.js";
+import { continuationNotices } from "./continuations.js";
 import { findDialect } from "./dialect.js";
 import { hasPositions, measure } from "./measure.js";
 import { titleAmong } from "./titles.js";
@@ -30,7 +31,7 @@ function figuresOf(table: FieldTable, isFixed: boolean, statedWidths: readonly n
   return {
     fields: rows.reduce((count, { row }) => count + (row.isStandIn ? 0 : (row.repeat?.members?.length ?? 1)), 0),
     width: width ?? null,
-    notes: [...table.notices, ...notices, ...guesses]
+    notes: [...table.notices, ...notices, ...guesses, ...continuationNotices(table)]
       .sort((a, b) => a.place.order - b.place.order)
       .map(({ place, message }) => `${place.name}: ${message}`),
   };

@@ -1,5 +1,6 @@
 // Splits a guide's rows into tables. What the user says of columns plays no part, so a table keeps its number.
 
+import { layoutsIn } from "../fields/date-format.js";
 import { isHeading, isValue, mayBeHeading, startsWithFigure } from "../headings.js";
 import { rangeOf } from "../ranges.js";
 import { sharedPart } from "../read/blocks.js";
@@ -40,6 +41,7 @@ class Splitter {
     const { filled } = entry;
     if (filled.length === 1) this.takeLone(entry);
     else if (this.isNumberedTitle(entry)) this.between.push(entry);
+    else if (this.isSurelyRow(entry)) this.takeRow(entry);
     else if (isHeading(filled) && !this.hasType(entry)) this.head(entry);
     else if (this.heading && isUnder(this.heading, entry)) this.add(entry, this.heading);
     else if (this.isUnknownHeading(entry)) this.head(entry);
@@ -61,6 +63,16 @@ class Splitter {
 
   private head(entry: Entry): void {
     this.heading = readHeading(entry, this.after(entry, SAMPLE_SIZE), this.current?.heading);
+  }
+
+  /** Whatever its words are, a row that goes on with a table is no heading if it has a date's layout or the next letter. */
+  private isSurelyRow(entry: Entry): boolean {
+    const { current } = this;
+    if (!current?.heading.isOfFields || this.heading || !this.goesOn(current, entry)) return false;
+    if (current.heading.wording === wordingOf(entry) || entry.filled.length > current.heading.cells.length)
+      return false;
+    const isNext = runsOn(current, readRow(current.heading, entry).own) && !isHeading(entry.filled.slice(1));
+    return isNext || entry.filled.some((text) => layoutsIn(text).length > 0);
   }
 
   /** A field may be called "Code", and be described in a word that heads columns too. */

@@ -59,11 +59,11 @@ export function marksPage(line: Entry): boolean {
   return isPageMark(textOf(line)) && !(line.block !== undefined && /^\d+$/.test(textOf(line)));
 }
 
-/** Its number or its position is the next one. */
+/** Its number, its letter or its position is the next one. */
 export function runsOn({ numbers, ranges }: Grid, cells: Cells): boolean {
   const [last, next] = [ranges.last, rangeOf(cells)];
   if (last && next) return last.to === undefined ? next.from > last.from : next.from === last.to + 1;
-  return figureOf(cells.number) === figureOf(numbers.last) + 1;
+  return figureOf(cells.number) === figureOf(numbers.last) + 1 || rankOf(cells.number) === rankOf(numbers.last) + 1;
 }
 
 /** A heading alone does not end a table, since it may come again on each page. */
@@ -96,4 +96,10 @@ export function endsTable(grid: Grid, heading: Heading, { own, signs }: ReadRow,
 
 function pageOf({ place }: Entry): string | undefined {
   return /^page \d+/.exec(place.name)?.[0];
+}
+
+/** As a sheet's columns go: A to Z, then AA. Not a number for anything else. */
+function rankOf(letters = ""): number {
+  const [bare] = /^[A-Z]{1,2}(?=[.)]?$)/.exec(letters.toUpperCase()) ?? [];
+  return bare ? [...bare].reduce((rank, letter) => 26 * rank + letter.charCodeAt(0) - 64, 0) : Number.NaN;
 }

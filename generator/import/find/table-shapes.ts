@@ -13,20 +13,56 @@ export function withoutSheetLabels(rows: readonly Row[]): readonly Row[] {
   return areLabels ? rows.slice(1).map((row) => ({ ...row, cells: row.cells.slice(1) })) : rows;
 }
 
+function sideOf(rows: readonly Row[]): string[] {
+  return rows.flatMap(({ cells }) => (cells.length > 1 ? (cells[0]?.text ?? "") : []));
+}
+
+function isSideways(rows: readonly Row[]): boolean {
+  const side = sideOf(rows);
+  return side.length >= 3 && side.length <= 10 && isHeading(side) && !rows.some((row) => isHeading(textsOf(row)));
+}
+
+/** Whether the lower rows are the rest of a table whose headings are down its side, and that a page break cut. */
+export function endsSideways(upper: readonly Row[], lower: readonly Row[]): boolean {
+  const [last, next] = [upper.at(-1), lower[0]];
+  if (!last?.endsPage || last.cells.length !== next?.cells.length) return false;
+  const side = sideOf(lower);
+  return (
+    side.every((text) => meaningsOf(text).length > 0 && !sideOf(upper).includes(text)) &&
+    isSideways([...upper, ...lower])
+  );
+}
+
+/** With no borders, a heading that wraps gives two rows, of which the first repeats another's word: FIELD, then NAME. */
+function withWrappedRows(rows: readonly Row[]): Row[] {
+  const side = sideOf(rows);
+  const isTop = (index: number): boolean =>
+    side.indexOf(side[index] as string) < index && rows[index]?.cells.length === rows[index + 1]?.cells.length;
+  return rows.flatMap((row, index) => {
+    if (index > 0 && isTop(index - 1)) return [];
+    const lower = isTop(index) ? rows[index + 1]?.cells : undefined;
+    return {
+      ...row,
+      cells: row.cells.map((cell, at) => ({ ...cell, text: `${cell.text} ${lower?.[at]?.text ?? ""}`.trim() })),
+    };
+  });
+}
+
 /** Some guides give each field a column, with the headings down the side. */
 export function upright(rows: readonly Row[]): readonly Row[] {
-  const full = rows.filter(({ cells }) => cells.length > 1);
-  const [first] = full;
-  const side = full.map(({ cells }) => cells[0]?.text ?? "");
-  const isSideways =
-    full.length >= 3 && full.length <= 10 && isHeading(side) && !rows.some((row) => isHeading(textsOf(row)));
-  if (!first || !isSideways) return rows;
-  const textAt = ({ cells }: Row, { from, to }: Cell): string =>
-    cells.find((cell) => cell.from < (from + to) / 2 && (from + to) / 2 < cell.to)?.text ?? "";
+  if (!isSideways(rows)) return rows;
+  const full = withWrappedRows(rows.filter(({ cells }) => cells.length > 1));
+  const first = full[0] as Row;
+  // On another page, the same columns may have other widths.
+  const textAt = ({ cells }: Row, { from, to }: Cell, index: number): string =>
+    (cells.length === first.cells.length
+      ? cells[index]
+      : cells.find((cell) => cell.from < (from + to) / 2 && (from + to) / 2 < cell.to)
+    )?.text ?? "";
   return [
     ...rows.filter(({ cells }) => cells.length === 1),
     ...first.cells
-      .map((cell) => full.map((row) => textAt(row, cell).replaceAll("\n", " ")))
+      .map((cell, index) => full.map((row) => textAt(row, cell, index).replaceAll("\n", " ")))
       .filter((texts) => texts.some(Boolean))
       .map((texts, index) => ({ cells: cellsOf(texts), place: `${first.place}, column ${index + 1}` })),
   ];

@@ -64,11 +64,15 @@ export function mayBeTitle(line: string): boolean {
   );
 }
 
-/** It has a section's or a table's number, or it names a record. */
+/** It names a section of the file, or a record. */
+export function namesARecord(line: string): boolean {
+  const isShort = /^\S+( \S+){1,9}$/.test(line) && !/\b(length|longueur)\b/i.test(line);
+  return sectionOfTitle(line) !== undefined || (mayBeTitle(line) && OF_A_RECORD.test(plain(line)) && isShort);
+}
+
+/** Or it has a section's or a table's number. */
 export function isSureTitle(line: string): boolean {
-  const namesRecord =
-    OF_A_RECORD.test(plain(line)) && /^\S+( \S+){1,9}$/.test(line) && !/\b(length|longueur)\b/i.test(line);
-  return sectionOfTitle(line) !== undefined || (mayBeTitle(line) && (NUMBERED.test(line) || namesRecord));
+  return namesARecord(line) || (mayBeTitle(line) && NUMBERED.test(line));
 }
 
 export function titleAmong(lines: readonly string[]): string | undefined {

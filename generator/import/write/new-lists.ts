@@ -20,7 +20,7 @@ export class NewLists {
     // Labels that differ only in their ending, as by gender, are the same.
     const signature = `${list.open} ${[...list.values].map(([code, label]) => `${code} ${plain(label).slice(0, 5)}`)}`;
     const known = this.bySignature.get(signature) ?? {
-      name: unique(listName ?? upperFirst(field.name), this.taken),
+      name: unique(listName ?? (list.trueCode ? "TrueFalse" : upperFirst(field.name)), this.taken),
       list,
     };
     this.bySignature.set(signature, known);
@@ -29,6 +29,6 @@ export class NewLists {
 
   write(draft: Draft): void {
     for (const { name, list } of this.bySignature.values())
-      draft.set(["codes", name], { open: list.open || undefined, values: list.values });
+      draft.set(["codes", name], { open: list.open || undefined, trueCode: list.trueCode, values: list.values });
   }
 }

@@ -167,6 +167,7 @@ test("HTML: a table inside the page's own, with a heading of two rows and merged
   expect(codesOf(spec, spec.body.fields[1])).toEqual(["C", "D"]);
   expect(messages).toEqual([
     'guide:6: "ancien" is struck out, and was left out',
+    expect.stringContaining("guide:4: body 1, Sens: its codes come from the text beside it"),
     "guide:6: body 2, Nom du client: taken for personal data, by its label",
   ]);
 });
@@ -185,5 +186,8 @@ In \\| out | text | 2-4 | No |
   expect(spec.dialect).toEqual({ separator: "," });
   expect(rowsOf(spec.body)).toEqual(["Side | AN | X(1) | O", "In | out | AN | X(4) | N"]);
   expect(codesOf(spec, spec.body.fields[1])).toEqual(["C", "D"]);
-  expect(messages).toEqual(['guide:9: body 2, In | out: length "2-4" taken for X(4)']);
+  expect(messages).toEqual([
+    expect.stringContaining("guide:8: body 1, Side: its codes come from the text beside it"),
+    'guide:9: body 2, In | out: length "2-4" taken for X(4)',
+  ]);
 });

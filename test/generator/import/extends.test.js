@@ -80,7 +80,12 @@ describe.each([
     { body: { fields: { volume: { label: "Volume brut" } } } },
     'taken for volume, which was "Volume"',
   ],
-  ["a new code", { statut: `${ROWS.statut} A : annulé` }, { codes: { Statut: { values: { A: "annulé" } } } }],
+  [
+    "a new code",
+    { statut: `${ROWS.statut} A : annulé` },
+    { codes: { Statut: { values: { A: "annulé" } } } },
+    "its codes come from the text",
+  ],
   [
     "a code with another meaning",
     { statut: "Statut | E | X(1) | | O | P : payé D : définitif" },

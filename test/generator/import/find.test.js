@@ -60,9 +60,14 @@ describe("where a table ends", () => {
       ["Meters 1/2", "Customers 1/3", "Sites 1/4"],
     ],
     [
-      "a new title and heading, though the positions go on",
-      ["Meters", PLACED, "A | 1-2 | AN", "Customers", PLACED, "B | 3-5 | AN"],
-      ["Meters 1/2", "Customers 1/5"],
+      "the title of a record, though the positions go on",
+      ["Meters", PLACED, "A | 1-2 | AN", "Customer record", PLACED, "B | 3-5 | AN"],
+      ["Meters 1/2", "Customer record 1/5"],
+    ],
+    [
+      "each of several tables that go on from one common part",
+      ["Common", PLACED, "A | 1-2 | AN", "Meters", PLACED, "B | 3-5 | AN", "Sites", PLACED, "C | 3-6 | AN"],
+      ["Common 1/2", "Meters 1/5", "Sites 1/6"],
     ],
     [
       "headings that are not known",

@@ -1,6 +1,6 @@
 // The words that files use for no value, for true and false, and in the labels of identifiers and dates.
 
-import { wordsOf } from "../names.js";
+import { wordsOf } from "./names.js";
 
 export function isPlaceholder(text: string): boolean {
   return /^(n\/?[acd]|n\.[acd]\.?|nan|null|none|nil|\\N|-{1,3}|\?|\.)$/i.test(text);
