@@ -12,6 +12,8 @@ export interface PageItems {
 
 /** The share of a page's height, at each end. */
 const MARGIN = 0.16;
+/** In ems, from one baseline to the next. */
+const CLEAR_GAP = 2.5;
 const PAGE_NUMBER =
   /^[-– ]*(page|p\.)? ?\d+( ?(\/|sur|of|de) ?\d+)?[-– ]*$|\bpage ?:? \d+( ?(\/|sur|of) ?\d+)?$| \d+ ?\/ ?\d{1,3}$/i;
 
@@ -22,8 +24,8 @@ export function topOf(item: PageItem): number {
   return "rows" in item ? item.top : item.baseline;
 }
 
-/** A header has up to three parts. Undefined for what is more like a row, which may well be the same on each page. */
-function repeatableText(item: PageItem): string | undefined {
+/** A header has up to three parts. What has more is like a row, which may well be the same on the next page. */
+function contentOf(item: PageItem): { text: string; isLikeRow: boolean } | undefined {
   const rows =
     "rows" in item
       ? item.rows.map(({ cells }) =>
@@ -35,10 +37,9 @@ function repeatableText(item: PageItem): string | undefined {
         )
       : [item.phrases.map(({ text }) => text)];
   const isRow = (texts: string[]): boolean =>
-    texts.filter(Boolean).length > ("rows" in item ? 4 : 3) ||
-    texts.filter((text) => FIGURE.test(text)).length > 1 ||
-    isHeading(texts);
-  return rows.length > 5 || rows.some(isRow) ? undefined : rows.flat().join(" ").trim();
+    texts.filter(Boolean).length > ("rows" in item ? 4 : 3) || texts.filter((text) => FIGURE.test(text)).length > 1;
+  if (rows.length > 5 || rows.some(isHeading)) return undefined;
+  return { text: rows.flat().join(" ").replace(/\s+/g, " ").trim(), isLikeRow: rows.some(isRow) };
 }
 
 /** From the top of the page, or below zero from its bottom. A header in a box may reach lower than a line does. */
@@ -52,27 +53,35 @@ export function withoutFurniture(pages: readonly PageItems[]): PageItem[][] {
   const margins = pages.map(({ items, height }) =>
     items.flatMap((item) => {
       const y = heightInMargin(item, height);
-      const text = y === undefined ? undefined : repeatableText(item);
-      return y === undefined || text === undefined ? [] : [{ item, text, y }];
+      const content = y === undefined ? undefined : contentOf(item);
+      return y === undefined || content === undefined ? [] : [{ item, ...content, y }];
     }),
   );
   return pages.map(({ items }, page) => {
-    const isFurniture = (item: PageItem): boolean => {
+    const isFurniture = (item: PageItem, index: number): boolean => {
       const own = margins[page]?.find((found) => found.item === item);
       if (!own) return false;
       const isOn = (distance: number): boolean =>
         margins[page + distance]?.some(
           ({ text, y }) => Math.abs(y - own.y) < 3 && isSameButForPage(own.text, text, distance),
         ) ?? false;
-      return PAGE_NUMBER.test(own.text) || [-2, -1, 1, 2].some(isOn);
+      if (!own.isLikeRow) return PAGE_NUMBER.test(own.text) || [-2, -1, 1, 2].some(isOn);
+      // It has to be on each page around this one, but for a cover, and to stand clear of the lines above it.
+      const around = [-3, -2, -1, 1, 2, 3].filter((distance) => pages[page + distance]);
+      const isOnEach = around.some(isOn) && around.every((distance) => isOn(distance) || page + distance === 0);
+      return isOnEach && (own.y > 0 || standsClear(items[index - 1], item));
     };
-    let first = items.findIndex((item) => !isFurniture(item));
-    let last = items.findLastIndex((item) => !isFurniture(item));
+    let first = items.findIndex((item, index) => !isFurniture(item, index));
+    let last = items.findLastIndex((item, index) => !isFurniture(item, index));
     // A heading's upper line comes back on each page too, and a row's last line may be a lone figure.
     while (areOfOneRow(items[first - 1], items[first])) first--;
     while (areOfOneRow(items[last], items[last + 1])) last++;
     return first < 0 ? [] : items.slice(first, last + 1);
   });
+}
+
+function standsClear(above: PageItem | undefined, item: PageItem): boolean {
+  return !above || "rows" in above || "rows" in item || item.baseline - above.baseline > CLEAR_GAP * item.size;
 }
 
 function areOfOneRow(upper: PageItem | undefined, lower: PageItem | undefined): boolean {

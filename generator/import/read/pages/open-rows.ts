@@ -70,8 +70,11 @@ function cellsOf({ phrases }: Line, borders: readonly number[]): Word[][] {
 /** `usual` is some row's line. */
 function standsApart(line: SpacedLine, usual: Line | undefined, { borders, isFull }: OpenLayout): boolean {
   const { phrases, cells, size, words } = line;
-  if (isFull(line) && phrases.length > 2) return false;
   const crosses = phrases.some(({ left, right }) => borders.some((x) => left + size < x && x < right - size));
+  // A section's number, then words that run over the columns.
+  if (crosses && /^\d+(\.\d+)+\.?$/.test(words[0]?.text ?? "") && cells.filter(({ length }) => length > 0).length < 3)
+    return true;
+  if (isFull(line) && phrases.length > 2) return false;
   const isAtLeft = !isFull(line) && cells.slice(2).every(({ length }) => length === 0);
   const isEmphasised = usual !== undefined && !isSameFont(line, usual) && (line.isBold || size > usual.size);
   const isCentredTitle = phrases.length === 1 && !(line.gapAbove <= MAX_LEADING) && (crosses || isEmphasised);
