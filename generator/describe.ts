@@ -19,7 +19,11 @@ export function readingRemark({ kind, codes, dated }: FieldModel): string | unde
   const firstYear = firstYearOf({ dated });
   if (firstYear !== undefined) return `Years ${firstYear} to ${firstYear + 99}.`;
   if (kind === "exact") return "Its exact value, as text.";
-  return kind === "flag" && codes?.trueCode !== undefined ? `True for ${codes.trueCode}.` : undefined;
+  const spellings = Object.entries(codes?.spellings ?? {}).map(
+    ([code, texts]) => `${code} may be written ${texts.join(" or ")}.`,
+  );
+  const flag = kind === "flag" && codes?.trueCode !== undefined ? [`True for ${codes.trueCode}.`] : [];
+  return [...flag, ...spellings].join(" ") || undefined;
 }
 
 /** For a date that may have a year of two digits. */
@@ -36,6 +40,7 @@ export function layoutTraits(field: FieldModel): Record<string, string | undefin
     column: column && `in the column ${column.join(" or ")}`,
     endOfDay: dated && layoutsOf(dated).some((layout) => layout.endOfDay) ? "24:00 ends the day" : undefined,
     symbol: numeric?.marks?.symbol && `may be written with ${numeric.marks.symbol}`,
+    exponent: numeric?.marks?.exponent && "may have an exponent",
     filler: filler ? "a filler, never read" : undefined,
     repeat: repeat && describeRepeat(repeat),
     value: value === undefined || pinned ? undefined : `always ${value}`,

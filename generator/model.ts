@@ -22,6 +22,8 @@ export interface CodeListModel {
   name: string;
   open: boolean;
   trueCode?: string;
+  /** For a code, the other texts that mean it. */
+  spellings?: Readonly<Record<string, readonly string[]>>;
   values: readonly { code: string; label: string }[];
   note?: string | undefined;
 }

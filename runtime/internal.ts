@@ -12,6 +12,7 @@ export {
   causeKeyOf,
   fieldNumberOf,
   fileErrorsFirst,
+  isDamage,
   isError,
   isFileError,
   type ValueShape,

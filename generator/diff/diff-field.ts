@@ -71,16 +71,25 @@ function diffValues(old: FieldModel, field: FieldModel): Difference[] {
   ];
   const [was, is] = [spell(old.codes), spell(field.codes)];
   const isSwapped = was[0] === is[1] || was[1] === is[0];
-  return changed(
-    "true and false",
-    was.join(" and "),
-    is.join(" and "),
-    breaking(
-      was.some((code) => !is.includes(code)),
-      false,
-      isSwapped,
-    ),
-  );
+  const isLost = was.some((code) => !is.includes(code));
+  return [
+    ...changed("true and false", was.join(" and "), is.join(" and "), breaking(isLost, false, isSwapped)),
+    ...diffSpellings(old.codes, field.codes),
+  ];
+}
+
+/** A spelling that goes to another code changes what old files mean. */
+function diffSpellings(old: CodeListModel, list: CodeListModel): Difference[] {
+  const [before, after] = [old, list].map(
+    ({ spellings = {} }) =>
+      new Map(Object.entries(spellings).flatMap(([code, texts]) => texts.map((text) => [text, code]))),
+  ) as [Map<string, string>, Map<string, string>];
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((text) => {
+    const [was, is] = [before.get(text), after.get(text)];
+    const wasRead = was !== undefined || old.open || old.values.some(({ code }) => code === text);
+    const isRead = is !== undefined || list.open || list.values.some(({ code }) => code === text);
+    return changed(`the code that ${text} spells`, was, is, breaking(!isRead, false, wasRead && isRead));
+  });
 }
 
 function diffPresence(old: FieldModel, field: FieldModel): Difference[] {
@@ -190,6 +199,7 @@ export function diffCodes(old: CodeListModel, list: CodeListModel): Difference[]
   const [before, after] = [labels(old), labels(list)];
   const closed = !old.open && !list.open;
   return [
+    ...diffSpellings(old, list),
     ...changed("list renamed", old.name, list.name, CODE),
     ...changed("list", old.open ? "open" : "closed", list.open ? "open" : "closed", list.open ? CODE : BOTH),
     ...[...after].flatMap(([code, label]): Difference[] =>

@@ -44,6 +44,7 @@ function breaksOf(key: string, old: FieldModel, field: FieldModel): Breaks {
         false,
       );
     case "endOfDay":
+    case "exponent":
     case "symbol": {
       const [was, is] = [old, field].map((one) => layoutTraits(one)[key] !== undefined);
       // Another symbol is another currency.

@@ -43,6 +43,12 @@ export function diffSettings(old: SpecModel, spec: SpecModel, renameIn: (recordT
       old.dialect.trailingSeparator ? FILES : NOTHING,
     ),
     ...compare("trimmed lines", (model) => model.dialect.trimmed ?? false, old.dialect.trimmed ? FILES : MEANING),
+    // Besides what is refused, a text then keeps or loses its spaces.
+    ...compare(
+      "tolerant",
+      ({ dialect }) => dialect.tolerant ?? true,
+      breaking(spec.dialect.tolerant === false, false, true),
+    ),
     ...compare("decimal mark", (model) => `"${model.dialect.decimal}"`, FILES),
     // A mark that was read as a decimal one may now group thousands.
     ...compare(

@@ -3,7 +3,7 @@ import type { CodeListModel } from "../model.js";
 import type { PlacedList } from "../place/place-lists.js";
 import { listExportsOf, listKey } from "../place/place-modules.js";
 import { documented, type Module, PURE, union } from "./module.js";
-import { call, filled, fitsOnLine, lines, propertyKey, quote } from "./syntax.js";
+import { call, filled, fitsOnLine, lines, literal, propertyKey, quote } from "./syntax.js";
 
 /** A code list's type, its labels, its codes as a tuple, and the list as readers take it. */
 export function emitList(module: Module, list: CodeListModel, inherited: CodeListModel | undefined): void {
@@ -22,7 +22,9 @@ export function emitList(module: Module, list: CodeListModel, inherited: CodeLis
       ),
     );
   module.add(`export const ${name("labels")}: ${module.fluxType("Labels", known)} = ${lines("{", labels, "}")};`);
-  const args = [quote(list.name), name("labels"), ...(list.trueCode === undefined ? [] : [quote(list.trueCode)])];
+  const trueCode = list.trueCode === undefined ? "undefined" : quote(list.trueCode);
+  const rest = list.spellings ? [trueCode, literal(list.spellings)] : list.trueCode === undefined ? [] : [trueCode];
+  const args = [quote(list.name), name("labels"), ...rest];
   const declared = `export const ${name("codes")}: ${module.fluxType("CodeList", known)} = `;
   const labeller = (): string => `${PURE} ${module.flux("labeller")}(${name("codes")})`;
   module.add(

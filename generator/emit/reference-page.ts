@@ -28,6 +28,7 @@ export function emitReferencePage(spec: SpecModel, symbols: Symbols): string {
     distributors: spec.match?.distributors.join(" or "),
     versions: spec.match?.versions.join(", "),
     separator: spec.dialect.separator === "\t" ? "tab" : spec.dialect.separator,
+    isIntolerant: spec.dialect.tolerant === false,
     thousands: spec.dialect.thousands === " " ? "space" : spec.dialect.thousands,
     widths: spec.widths.join(" or "),
     types: spec.sections.flatMap(({ type }) => type?.recordType ?? []).join(", "),

@@ -43,7 +43,7 @@ function meaningOfRow(row: FieldModel): unknown[] {
   const { name, filler, kind, unit, room, dated, numeric, sign, impliedDecimals, missing, repeat, codes, align } = row;
   return [
     [name, filler, kind, unit, room, dated, sign, impliedDecimals, missing, repeat, codes?.trueCode, align, row.column],
-    [numeric?.implied && numeric.decimals, numeric?.overpunch, numeric?.trailingSign, numeric?.marks],
+    [numeric?.implied && numeric.decimals, numeric?.overpunch, numeric?.trailingSign, numeric?.marks, codes?.spellings],
     rowsOf(row).map(meaningOfRow),
   ];
 }

@@ -22,7 +22,11 @@ export function resolveDialect(context: Context): Dialect {
   } = dialect;
   checkThousands(context);
   const thousands = thousandsOf(context);
-  const inAnyFraming = { ...(thousands && { thousands }), ...resolveSkip(context) };
+  const inAnyFraming = {
+    ...(dialect.tolerant === false && { tolerant: false }),
+    ...(thousands && { thousands }),
+    ...resolveSkip(context),
+  };
   if (fixedWidth) return { ...resolveFixedWidth(context), ...inAnyFraming };
   if (trimmed && (context.layerOf(["dialect", "trimmed"]) ?? 0) >= (context.layerOf(["dialect", "fixedWidth"]) ?? 0))
     context.report("trimmed has a meaning only in fixed width; remove it, or add fixedWidth", ["dialect", "trimmed"]);

@@ -66,7 +66,8 @@ function resolveCodeList(context: Context, name: string, separator: string | und
   if (codes.length === 0 && !context.hasShapeFault([...path, "values"]))
     context.reportMissing(`the list ${name} has no codes; add them under values:, each with its label`, path);
   if (codes.length === 0) return undefined;
-  for (const code of codes) {
+  const spellings = resolveSpellings(context, name, codes);
+  for (const code of [...codes, ...Object.values(spellings ?? {}).flat()]) {
     const isQuoted = code.startsWith(quoteOf(context.spec.dialect ?? {}));
     if (isQuoted || !/^\S([^\p{Cc}]*\S)?$/u.test(code) || (separator && code.includes(separator))) {
       context.report(
@@ -91,9 +92,28 @@ function resolveCodeList(context: Context, name: string, separator: string | und
     name: upperFirst(name),
     open,
     ...(trueCode !== undefined && { trueCode }),
+    ...(spellings && { spellings }),
     note,
     values: codes.map((code) => ({ code, label: values[code] ?? "" })),
   };
+}
+
+function resolveSpellings(context: Context, name: string, codes: readonly string[]): CodeListModel["spellings"] {
+  const { spellings = {}, trueCode } = context.spec.codes?.[name] ?? {};
+  const entries = Object.entries(spellings).map(([code, texts]) => [code, [texts].flat()] as const);
+  const taken = new Set(codes);
+  for (const [code, texts] of entries) {
+    const path = ["codes", name, "spellings", code];
+    if (!codes.includes(code)) context.report(`"${code}" is not a code of ${name}; ${suggest(code, codes)}`, path);
+    for (const text of texts) {
+      if (taken.has(text))
+        context.report(`"${text}" is in ${name} twice, and can mean only one code; remove one`, path);
+      taken.add(text);
+    }
+    if (trueCode === undefined && codes.toSorted().join() === "N,O")
+      context.report("a boolean of O and N takes other spellings only with trueCode; add trueCode: O", path);
+  }
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 function resolvePattern(context: Context, name: string): PatternModel | undefined {

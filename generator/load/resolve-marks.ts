@@ -1,4 +1,4 @@
-// The thousands mark and the symbol that a number may have.
+// The thousands mark, the symbol and the exponent that a number may have.
 
 import type { NumberFormat } from "../../runtime/tables/formats.js";
 import type { Context } from "./context.js";
@@ -32,7 +32,7 @@ export function checkThousands(context: Context): void {
 }
 
 export function withMarks(context: Context, at: Path, raw: RawField, numeric: NumberFormat): NumberFormat {
-  const { symbol } = raw;
+  const { symbol, exponent } = raw;
   // Their digits stand in one run.
   const thousands = numeric.implied || numeric.overpunch ? undefined : thousandsOf(context);
   if (symbol !== undefined) {
@@ -54,7 +54,14 @@ export function withMarks(context: Context, at: Path, raw: RawField, numeric: Nu
         "missing",
       ]);
   }
-  return symbol || thousands
-    ? { ...numeric, marks: { ...(thousands && { thousands }), ...(symbol && { symbol }) } }
+  return symbol || thousands || exponent
+    ? {
+        ...numeric,
+        marks: {
+          ...(thousands && { thousands }),
+          ...(symbol && { symbol }),
+          ...(exponent && { exponent: context.spec.dialect?.decimal ?? "." }),
+        },
+      }
     : numeric;
 }

@@ -78,6 +78,7 @@ export function resolveType(given: RawField): FieldType | TypeFault {
     firstYear: dated,
     endOfDay: dated,
     symbol: numeric,
+    exponent: numeric && !length?.implied && !raw.impliedDecimals && !raw.sign,
   };
   const misplaced = (Object.keys(applies) as (keyof typeof applies)[]).find(
     (key) => raw[key] !== undefined && !applies[key],

@@ -80,6 +80,7 @@ const fieldKeys = {
   ],
   endOfDay: [flag, "24:00 is allowed. With a date, it is the next day's 00:00, and midnight is written that way."],
   symbol: [text, "A text that may stand before or after a number's digits, such as €. It is not written."],
+  exponent: [flag, "A number may be written with an exponent, as in 1.5e-3. It is written without one."],
   align: [z.enum(["left", "right"]), "The side that the value is on. Spaces on the other side are padding."],
   column: [oneOrSeveral, "The name or the names of its column in the file, where that is not its label."],
   position: [count, "In fixed width: where it starts, from 1. It is checked against the lengths before it."],
@@ -276,6 +277,10 @@ export const specFile = patch({
       separator: [z.string(), 'One character. Default: ";".'],
       trailingSeparator: [flag, "Every line ends with a separator. Default: false."],
       fixedWidth: [flag, "No separator: each field takes its length, in characters. Default: false."],
+      tolerant: [
+        flag,
+        "With false, values and column names must be spelled as the spec says, and a text keeps its spaces. Default: true.",
+      ],
       trimmed: [flag, "In fixed width: lines lack their last spaces, so a short one is no fault. Default: false."],
       decimal: [z.enum([".", ","]), 'Default: ".".'],
       thousands: [z.string(), "A character that may group a number's digits, in threes. It is not written."],
@@ -332,6 +337,7 @@ export const specFile = patch({
       patch({
         values: [mapOf(text), "Each code with its label."],
         trueCode: [text, "For a closed list of two: its fields are booleans, and this code is true."],
+        spellings: [mapOf(oneOrSeveral), "For a code: the other texts that mean it. They are read, and never written."],
         open: [flag, "Unknown codes are read too."],
         note: [text, "A ruling on the list."],
       }),

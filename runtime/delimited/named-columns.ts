@@ -1,7 +1,8 @@
 // For a spec with `columnNames`: its columns are found by their labels, in any order.
 
-import type { Finding } from "../diagnostics/finding.js";
+import { type Finding, isFault } from "../diagnostics/finding.js";
 import type { FieldCells } from "../read/codec.js";
+import type { Field } from "../tables/field.js";
 import type { Layout } from "../tables/layout.js";
 import { columnsOf, headingsOf } from "../tables/slots.js";
 import { shorten, trimSpaces } from "../text/characters.js";
@@ -45,7 +46,16 @@ export function matchColumns(layout: Layout, cells: readonly string[]): { column
   if (numbers.some((number, index) => number < (numbers[index - 1] ?? 0)))
     findings.push({ id: "normalized/column-order" });
   const inPlace = matched.length === ofFields.length && ofFields.every((column, index) => column === index);
-  return { columns: { count: matched.length, ofFields: inPlace ? undefined : ofFields }, findings };
+  const columns = { count: matched.length, ofFields: inPlace ? undefined : ofFields };
+  const isRefused = layout.dialect.tolerant === false && findings.length > 0 && !findings.some(isFault);
+  return { columns, findings: isRefused ? [notAsListed(fields, cells)] : findings };
+}
+
+function notAsListed(fields: readonly Field[], cells: readonly string[]): Finding {
+  const index = fields.findIndex((field, at) => !headingsOf(field).includes(trimSpaces(cells[at] ?? "")));
+  const column = (index < 0 ? fields.length : index) + 1;
+  const [name, expected] = [cells[column - 1], fields[column - 1] && headingsOf(fields[column - 1] as Field)[0]];
+  return { id: "column-names/not-as-listed", params: { column, name: name && shorten(name, 60), expected } };
 }
 
 /** Puts cells in the order of the fields. */

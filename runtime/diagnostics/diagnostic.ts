@@ -130,6 +130,11 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
 
+/** It is the file's fault, however many lines have it. No spec should allow it. */
+export function isDamage({ code }: Diagnostic): boolean {
+  return ["spreadsheet-damage", "control-character", "encoding", "archive", "missing-footer", "limit"].includes(code);
+}
+
 /** An error of the file as a whole, as opposed to one record's. */
 export function isFileError(diagnostic: Diagnostic): boolean {
   return isError(diagnostic) && (diagnostic.section !== "body" || "failsFile" in diagnostic);

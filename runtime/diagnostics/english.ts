@@ -349,6 +349,10 @@ export const english: Wording = {
     "column-names/renamed": ({ column, name, missing }, audience) =>
       `column ${column}, "${name}", is not in the ${nameSpec(audience)}, and may be ${shorten(either(missing.map((label) => `"${label}"`)), 200)} renamed`,
     "column-names/unknown": ({ column, name }) => `column ${column}, "${name}", matches no field, and was left aside`,
+    "column-names/not-as-listed": ({ column, name, expected }, audience) => [
+      `column ${column} is ${name === undefined ? "missing" : `"${name}"`}, where the ${nameSpec(audience)} has ${expected === undefined ? "none" : `"${expected}"`}`,
+      "give the file exactly those columns, in their order",
+    ],
     "column-names/missing-mandatory": "the column is missing, but the field is mandatory",
     "column-names/missing-optional": "the column is missing, and was read as empty",
 

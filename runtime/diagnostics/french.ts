@@ -398,6 +398,10 @@ export const french: Wording = {
       `la colonne ${column}, ${quoted(name)}, n’est pas dans ${nameSpec(audience)} : c’est peut-être ${shorten(either(missing.map(quoted)), 200)} sous un autre nom`,
     "column-names/unknown": ({ column, name }) =>
       `la colonne ${column}, ${quoted(name)}, ne correspond à aucun champ, et a été laissée de côté`,
+    "column-names/not-as-listed": ({ column, name, expected }, audience) => [
+      `la colonne ${column} ${name === undefined ? "manque" : `est ${quoted(name)}`}, là où ${nameSpec(audience)} ${expected === undefined ? "n’en a pas" : `a ${quoted(expected)}`}`,
+      "donnez au fichier exactement ces colonnes, dans leur ordre",
+    ],
     "column-names/missing-mandatory": "la colonne manque, alors que le champ est obligatoire",
     "column-names/missing-optional": "la colonne manque, et a été lue comme vide",
 

@@ -228,6 +228,8 @@ export interface MessageParams {
   "column-names/changed": NoParams;
   "column-names/renamed": { column: number; name: string; missing: readonly string[] };
   "column-names/unknown": { column: number; name: string };
+  /** `name` is the file's, and `expected` the spec's. Either may have no such column. */
+  "column-names/not-as-listed": { column: number; name?: string | undefined; expected?: string | undefined };
   "column-names/missing-mandatory": NoParams;
   "column-names/missing-optional": NoParams;
 

@@ -24,7 +24,8 @@ export function recognizeCode<Code extends string>(
   list: CodeList<Code>,
   notes: FieldNotes,
 ): Code | undefined {
-  if (list.has(text)) return text;
+  const declared = list.has(text) ? text : list.bySpelling.get(text);
+  if (declared !== undefined) return declared;
   const numeric = /^\d+$/.test(text);
   const upper = text.toUpperCase();
   const fitting = spellingsOf(list)

@@ -20,6 +20,7 @@ import { isScientificNotation, isSpace, trimSpaces } from "../text/characters.js
 import { withoutAlignment } from "../text/cut-cells.js";
 import { keyForValue } from "./allowing-keys.js";
 import type { FieldCells, LineValues } from "./codec.js";
+import { isRespelled, otherSpellingCause } from "./intolerance.js";
 
 /**
  * Reads a line's cells, and normalizes or diagnoses whatever is not canonical. It works from the table. If it called the
@@ -115,6 +116,7 @@ export class CarefulReader implements FieldInput {
       this.index++;
       return true;
     }
+    if (cell && this.dialect.tolerant === false && !this.dialect.fixedWidth) return false;
     if ((cell && !mayBeWrapped(cell.charCodeAt(0))) || this.contentOf(this.index + 1) !== "") return false;
     this.nextCell();
     return true;
@@ -128,7 +130,12 @@ export class CarefulReader implements FieldInput {
 
   private readField(field: Field): unknown {
     const before = this.findings.length;
-    const value = this.readText(this.nextCell(), field);
+    const text = this.nextCell();
+    const value = this.readText(text, field);
+    if (this.dialect.tolerant === false && isRespelled(this.findings.slice(before), text)) {
+      this.findings.length = before;
+      return this.fail(otherSpellingCause(this.cells[this.index] as string, field));
+    }
     if (field.value === undefined || (value !== undefined && isSameValue(value, field.value))) return value;
     // Whatever else is wrong with it, it is not the constant.
     this.findings.length = before;
@@ -137,7 +144,7 @@ export class CarefulReader implements FieldInput {
 
   private readText(text: string, field: Field): unknown {
     if (text === "") return this.fail({ id: "required/empty" });
-    if (isScientificNotation(text) && !field.codes?.has(text))
+    if (isScientificNotation(text) && !field.codes?.has(text) && !field.numeric?.marks?.exponent)
       return this.fail({ id: "spreadsheet-damage/scientific" });
     return kinds[field.kind].read(text, field, this);
   }
@@ -167,7 +174,8 @@ export class CarefulReader implements FieldInput {
   private contentOf(index: number): string {
     const cell = this.cells[index] ?? "";
     const { content } = kinds[(this.fields[index] as Field).kind];
-    const keepsSpaces = this.keepsSpaces?.[index] && content === "free text";
+    const isLiteral = this.dialect.tolerant === false && !this.dialect.fixedWidth;
+    const keepsSpaces = (this.keepsSpaces?.[index] || isLiteral) && content === "free text";
     const padded = keepsSpaces ? cell : trimSpaces(cell);
     const inner = this.dialect.fixedWidth || this.dialect.quoting === "none" ? padded : withoutFormula(padded);
     const text = keepsSpaces || inner === padded ? inner : trimSpaces(inner);

@@ -1,3 +1,6 @@
+/** For a code, the other texts that mean it. */
+type Spellings = Readonly<Record<string, readonly string[]>>;
+
 /** A list of codes with their labels. */
 export class CodeList<Code extends string = string> {
   /** Its name in the spec. */
@@ -12,15 +15,28 @@ export class CodeList<Code extends string = string> {
   /** @internal Left out of the declarations, so that lists from two copies of the runtime have the same type. */
   declare private readonly labels: ReadonlyMap<string, string>;
 
-  constructor(labels: Readonly<Record<Code, string>>, trueCode: string | undefined, name: string) {
+  /** @internal The code that each of its other spellings means. */
+  declare readonly bySpelling: ReadonlyMap<string, Code>;
+
+  constructor(
+    labels: Readonly<Record<Code, string>>,
+    trueCode: string | undefined,
+    name: string,
+    spellings: Spellings = {},
+  ) {
     this.name = name;
     this.trueCode = trueCode as Code | undefined;
     this.labels = new Map(Object.entries<string>(labels));
     this.codes = [...this.labels.keys()] as Code[];
+    this.bySpelling = new Map(
+      Object.entries(spellings).flatMap(([code, texts]) => texts.map((text) => [text, code as Code])),
+    );
     // Codes beyond ASCII have no single spelling in bytes, and are left to the careful reader.
-    const { steps, ends } = byteTrieOf(this.codes.filter((code) => /^[ -~]+$/.test(code)));
+    const { steps, ends } = byteTrieOf(
+      [...this.codes, ...this.bySpelling.keys()].filter((text) => /^[ -~]+$/.test(text)),
+    );
     this.steps = steps;
-    this.ends = ends;
+    this.ends = ends.map((text) => this.bySpelling.get(text as string) ?? (text as Code | undefined));
   }
 
   has(code: unknown): code is Code {
@@ -36,8 +52,9 @@ export function codeList<Code extends string>(
   name: string,
   labels: Readonly<Record<Code, string>>,
   trueCode?: string,
+  spellings?: Spellings,
 ): CodeList<Code> {
-  return new CodeList(labels, trueCode, name);
+  return new CodeList(labels, trueCode, name, spellings);
 }
 
 /** @internal Each character of these texts stands for a byte. */

@@ -39,6 +39,8 @@ export interface NumberMarks {
   thousands?: string;
   /** It may stand before or after the digits. */
   symbol?: string;
+  /** It may have an exponent, as 1.5e-3 has. This is the decimal mark to write it out with. */
+  exponent?: string;
 }
 
 /** A date layout other than the kind's usual one. The numbers say where each part starts, from 0. */

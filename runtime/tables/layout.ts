@@ -99,6 +99,8 @@ export interface Dialect {
   /** It may group a number's digits. Each number's format has it too. */
   thousands?: string | undefined;
   columnNames: boolean;
+  /** With false, a value or a column name that is spelled otherwise is an error, and a text keeps its spaces. */
+  tolerant?: boolean | undefined;
   /** Default: `"`. */
   quote?: string | undefined;
   /** Regular expressions. A line that one matches whole is passed over. */

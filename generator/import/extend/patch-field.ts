@@ -16,6 +16,7 @@ const NO_SHAPE = {
   firstYear: undefined,
   endOfDay: undefined,
   symbol: undefined,
+  exponent: undefined,
   tsType: undefined,
 };
 
