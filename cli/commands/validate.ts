@@ -1,5 +1,9 @@
 import type { Command } from "commander";
+import { forShell } from "../../generator/shell-word.js";
+import { printable } from "../../runtime/internal.js";
 import { withCautiousMarks } from "../../toolkit/cautious-marks.js";
+import { failsAlike } from "../../toolkit/report/spec-doubt.js";
+import type { Configured } from "../config.js";
 import { jsonReport } from "../formats/json-report.js";
 import type { ReportFormat } from "../formats/report-format.js";
 import { loadTextWords, textReport } from "../formats/text-report.js";
@@ -8,9 +12,9 @@ import { addExamples, addReadingOptions, formatOption, languageOption, type Read
 import { thisRun } from "../run.js";
 import { FAULTY, failWith } from "../status.js";
 import { print, printData } from "../stdout.js";
-import { painterFor } from "../terminal.js";
+import { painterFor, tell } from "../terminal.js";
 
-interface Options extends ReadingOptions {
+interface Options extends ReadingOptions, Configured {
   format: "text" | "json" | "html";
 }
 
@@ -44,14 +48,26 @@ async function run(paths: string[], options: Options): Promise<void> {
   if (options.format === "html") inputs.specs = inputs.specs.map(withCautiousMarks);
   const report = await chooseFormat(options, inputs);
   const write = options.format === "text" ? print : printData;
+  let fitCommand: string | undefined;
   if (report.start) await write(report.start);
   await forEachFlux(
     inputs,
     async (scan, _label, path) => {
       await write(await report.flux(scan, path));
-      if (!scan.report.valid) failWith(FAULTY);
+      const outcome = scan.report;
+      if (!outcome.valid) failWith(FAULTY);
+      if (failsAlike(outcome)) fitCommand ??= fitCommandOf(outcome.spec as string, path, options);
     },
     (path) => write(report.unreadable?.(path) ?? ""),
   );
   for (const text of report.end()) await write(text);
+  if (fitCommand === undefined) return;
+  const advice = printable((await loadTextWords(options.lang)).specMayBeWrong(fitCommand));
+  if (options.format === "text") await print(`${advice}\n`);
+  else tell(advice);
+}
+
+function fitCommandOf(id: string, path: string, { spec, config }: Options): string {
+  const folder = spec === undefined || config?.spec ? [] : ["--spec", spec];
+  return ["gazflux", "fit", id, path, ...folder].map(forShell).join(" ");
 }

@@ -41,5 +41,7 @@ export const frenchWords: TextWords = {
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${frenchCount(files, "fichier")}${repeats > 0 ? ` (${frenchCount(repeats, "doublon")})` : ""} : ${frenchCount(records, "enregistrement")} en vigueur, ${frenchCount(doubts, "doute")}${rejects > 0 ? `, ${frenchCount(rejects, "ligne rejetée")}` : ""}`,
   nothingInForce: "aucun enregistrement n’est donné, car un fichier a échoué",
+  specMayBeWrong: (command) =>
+    `presque toutes les lignes échouent de la même façon : la spec est peut-être fausse, plutôt que le fichier ; pour voir ce qu’elle devrait changer : ${command}`,
   semicolon: " ; ",
 };

@@ -29,6 +29,8 @@ export interface TextWords extends Record<Diagnostic["severity"] | Exclude<Secti
   stoppedByDoubts(count: number): string;
   inForce(counts: Record<"files" | "repeats" | "records" | "doubts" | "rejects", number>): string;
   nothingInForce: string;
+  /** `command` is the one that fits the spec to the file. */
+  specMayBeWrong(command: string): string;
   semicolon: string;
 }
 
@@ -61,5 +63,7 @@ export const englishWords: TextWords = {
   inForce: ({ files, repeats, records, doubts, rejects }) =>
     `${plural(files, "file")}${repeats > 0 ? ` (${plural(repeats, "repeat")})` : ""}: ${plural(records, "record")} in force, ${plural(doubts, "doubt")}${rejects > 0 ? `, ${plural(rejects, "faulty line")} left out` : ""}`,
   nothingInForce: "no record is given, as a file failed",
+  specMayBeWrong: (command) =>
+    `nearly every line fails alike, so the spec may be wrong, rather than the file; see what it would have to change: ${command}`,
   semicolon: "; ",
 };
