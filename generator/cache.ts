@@ -69,7 +69,7 @@ export async function compileSpecFolder(
   const all = readSpecFolder(folder);
   const builtIn = readSpecFolder(builtInSpecFolder);
   const build = buildKey();
-  const urlOf = (own: readonly SpecText[]): Promise<string> => compileSpecTexts(own, builtIn, onStep);
+  const urlOf = (own: readonly SpecText[]): Promise<string> => moduleOf(own, { builtInFiles: builtIn, onStep });
   let outline = choose && all.length > FEW_SPECS ? await outlineFolder(all, builtIn, build, onStep) : undefined;
   const chosen = outline && (await choose?.(outline.specs()));
   try {
@@ -83,14 +83,20 @@ export async function compileSpecFolder(
   }
 }
 
-/** The same for these files, which need not be on disk. */
-export async function compileSpecTexts(
-  own: readonly SpecText[],
-  builtIn: readonly SpecText[] = readSpecFolder(builtInSpecFolder),
-  onStep?: OnStep,
-): Promise<string> {
-  const key = [buildKey(), [...own, ...builtIn].map(({ id, source }) => [id, source])];
-  return pathToFileURL(join(await entryFor(key, () => compile(own, builtIn, onStep)), "index.js")).href;
+/** The same for a spec and its bases, which need not be on disk. Their headers may clash with those of others. */
+export function compileSpecTexts(own: readonly SpecText[]): Promise<string> {
+  return moduleOf(own, { builtInFiles: readSpecFolder(builtInSpecFolder), standalone: true });
+}
+
+interface Loading {
+  builtInFiles: readonly SpecText[];
+  standalone?: boolean;
+  onStep?: OnStep | undefined;
+}
+
+async function moduleOf(own: readonly SpecText[], loading: Loading): Promise<string> {
+  const key = [buildKey(), loading.standalone, [...own, ...loading.builtInFiles].map(({ id, source }) => [id, source])];
+  return pathToFileURL(join(await entryFor(key, () => compile(own, loading)), "index.js")).href;
 }
 
 async function outlineFolder(
@@ -117,17 +123,12 @@ async function entryFor(key: unknown, make: () => Promise<Files>): Promise<strin
   return entry;
 }
 
-async function compile(
-  own: readonly SpecText[],
-  builtIn: readonly SpecText[],
-  onStep: OnStep | undefined,
-): Promise<Files> {
+async function compile(own: readonly SpecText[], loading: Loading): Promise<Files> {
+  const { builtInFiles, standalone, onStep } = loading;
   const { loadSpecs } = await import("./load/load-specs.js");
-  const patchesBuiltIn = builtIn.some(({ id }) => own.some((file) => file.id === id));
-  const specs = loadSpecs(own, (_id, isBuiltIn) => !isBuiltIn || patchesBuiltIn, {
-    builtInFiles: builtIn,
-    onStep,
-  }).filter(({ origin }) => origin !== "built-in");
+  const patchesBuiltIn = !standalone && builtInFiles.some(({ id }) => own.some((file) => file.id === id));
+  const loaded = loadSpecs(own, (_id, isBuiltIn) => !isBuiltIn || patchesBuiltIn, loading);
+  const specs = loaded.filter(({ origin }) => origin !== "built-in");
   if (specs.length === 0) return new Map([["index.js", "export const specs = [];\n"]]);
   const { emitTypeScript, toJavaScript } = await import("./emit/typescript.js");
   const { place } = await import("./place/place.js");

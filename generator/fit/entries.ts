@@ -1,6 +1,6 @@
 // Mends and faults, as the caller is told them. Values are masked as in any message.
 
-import { DiagnosticLog, fieldNumberOf, hasPersonalFields, isError, MASK } from "../../runtime/internal.js";
+import { DiagnosticLog, fieldNumberOf, hasPersonalFields, isDamage, isError, MASK } from "../../runtime/internal.js";
 import type { Spec } from "../../runtime/spec/spec.js";
 import { sectionTitles } from "../model.js";
 import type { FitEntry, SampleOptions } from "./api.js";
@@ -74,22 +74,12 @@ function entryOfMend(mend: ShownMend, spec: Spec, verdict: Verdict, { showPerson
   };
 }
 
-/** However many lines have them, these are the file's. */
-const DAMAGE: readonly string[] = [
-  "spreadsheet-damage",
-  "control-character",
-  "encoding",
-  "archive",
-  "missing-footer",
-  "limit",
-];
-
 function entryOfFault({ first, file, count, isCommon }: Fault): FitEntry {
   const { section, recordType, field, index, line, value, masked = false, message, code } = first;
   const table = recordType ?? (section && section !== "body" ? sectionTitles[section] : "");
   const subject = [table, field !== null && `field ${fieldNumberOf({ field })}`].filter(Boolean).join(" ");
   return {
-    kind: (isCommon && !DAMAGE.includes(code)) || code === "version" ? "doubt" : "file",
+    kind: (isCommon && !isDamage(first)) || code === "version" ? "doubt" : "file",
     subject: subject || (section === "body" ? "line" : "file"),
     cause: message,
     count,

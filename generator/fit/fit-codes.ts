@@ -11,15 +11,16 @@ const FEW_CODES = 5;
 
 /** Undefined unless the values are the two words for true and false. */
 export function asBoolean(trial: TrialSpec, site: SurveyedField, cause: string): Mend | undefined {
-  const { values, guess, field } = site;
-  const isKnownFlag = field.kind === "flag" || guess?.includes("a boolean");
+  const { values, field } = site;
   for (const pair of BOOLEANS) {
     const [yes = [], no = []] = pair.map((word) => values.filter(({ text }) => text.toLowerCase() === word));
     const both = [...yes, ...no].sort((a, b) => b.count - a.count);
     const isWord = pair[0].length > 1;
     // Y alone may be a code, and 0 and 1 a count.
     const isTold =
-      yes.length > 0 && no.length > 0 ? pair[0] !== "1" || isKnownFlag : isWord && both[0]?.text.toLowerCase() !== "no";
+      yes.length > 0 && no.length > 0
+        ? pair[0] !== "1" || field.kind === "flag"
+        : isWord && both[0]?.text.toLowerCase() !== "no";
     if (!isNearlyAll(countOf(both), countOf(values)) || !isTold) continue;
     const { text } = both[0] as Seen;
     const [trueCode, falseCode] = pair.map((word) =>

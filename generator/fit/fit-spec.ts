@@ -14,6 +14,7 @@ import { fitSkips } from "./fit-skips.js";
 import type { Mend, Seen } from "./mend.js";
 import type { SampleFile } from "./samples.js";
 import { type SurveyedField, sitesOf, type TableSite } from "./sites.js";
+import { withRowsJoined } from "./splitting.js";
 import { type Survey, surveyFiles } from "./survey.js";
 import type { TrialSpec } from "./trial-spec.js";
 import { type Verdict, verdictOf } from "./verdict.js";
@@ -93,7 +94,7 @@ class Fitting {
   private fitLines(edges: readonly Seen[][]): void {
     const { model } = this.trial;
     const files = edges
-      .map((lines) => lines.filter(({ text }) => !isSkipped(model.dialect, text)))
+      .map((lines) => withRowsJoined(lines, model.dialect).filter(({ text }) => !isSkipped(model.dialect, text)))
       .filter(({ length }) => length > 0);
     const names = files.map((lines) => namesLineOf(model, lines));
     this.apply(fitSkips(this.trial, files, names));

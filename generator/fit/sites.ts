@@ -38,7 +38,7 @@ export interface SurveyedField extends FieldSite {
 }
 
 /** The importer's words for a type that the guide leaves open. */
-const OPEN_TYPE = /\b(no|unknown) type\b|a number needs a length|a boolean/;
+const OPEN_TYPE = /\b(no|unknown) type\b|read as text/;
 
 export function sitesOf(trial: TrialSpec, spec: Spec): TableSite[] {
   const named = (name: Exclude<SectionName, "body">): [SectionName, Section][] =>

@@ -1,5 +1,6 @@
 // The options and the results of `gazflux/import`.
 
+import type { Fit, Sample, SampleOptions } from "../fit/api.js";
 import type { Role } from "./headings.js";
 
 export type ColumnRole = Role;
@@ -14,7 +15,9 @@ export interface ListOptions {
   onProgress?: ((share: number) => void) | undefined;
 }
 
-export interface ImportOptions extends ListOptions {
+export interface ImportOptions extends ListOptions, SampleOptions {
+  /** Files of this format. The spec is then fitted to them. */
+  sample?: Sample | readonly Sample[] | undefined;
   /** As for `--table`: `4`, `"2=serviceHeader"` or `"4+5=payment"`. */
   tables?: readonly (string | number)[] | undefined;
   /** The field whose constant tells the record types apart. */
@@ -52,6 +55,10 @@ export interface ImportResult {
   yaml: string;
   /** Each guess, and each thing left out, as `file:line: …` or `file, page 3: …`. */
   messages: string[];
+  /** The same as lines to print: by cause, with the gravest first, and without what a sample has settled. */
+  summary: string[];
+  /** With a sample, unless there are `problems`. Its edits are in `yaml`. */
+  fit?: Omit<Fit, "yaml">;
   /** What has to be mended before the spec generates. */
   problems: string[];
   /** The paths of your own specs that it extends. */

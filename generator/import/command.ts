@@ -1,11 +1,13 @@
 // The command line of an import: the one that a spec records, and the one to start from.
 
+import { forShell } from "../shell-word.js";
 import type { ImportOptions } from "./api.js";
 import type { Part } from "./assign/part.js";
 import type { FoundTable } from "./guide.js";
 
 /** Without `--out`, which would name the old version. */
-export function commandOf(name: string, { tables = [], columns = {}, tag, extends: id, spec }: ImportOptions): string {
+export function commandOf(name: string | undefined, options: ImportOptions): string {
+  const { tables = [], columns = {}, tag, extends: id, spec, sample = [] } = options;
   const flag = (option: string, value: string | number | undefined): string[] =>
     value === undefined ? [] : [option, String(value)];
   const words = [
@@ -14,8 +16,9 @@ export function commandOf(name: string, { tables = [], columns = {}, tag, extend
     ...flag("--tag", tag),
     ...flag("--extends", id),
     ...flag("--spec", id && spec),
+    ...[sample].flat().flatMap((path) => flag("--sample", typeof path === "string" ? path : "-")),
   ];
-  return ["gazflux", "import", name.replace(/^(?=-.)/, "./"), ...words].map(forShell).join(" ");
+  return ["gazflux", "import", name?.replace(/^(?=-.)/, "./") ?? [], ...words].flat().map(forShell).join(" ");
 }
 
 /** With the parts that the guide does show. If there are none, for the table that is most like one of fields. */
@@ -35,8 +38,4 @@ export function commandToStartFrom(
   );
   const inMidLine = parts.find(({ type, mark }) => type && mark && !mark.startsLine)?.mark;
   return commandOf(name, { ...options, tables, tag: options.tag ?? inMidLine?.row.label });
-}
-
-function forShell(word: string): string {
-  return /^[\p{L}\d_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

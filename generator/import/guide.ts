@@ -11,6 +11,8 @@ export interface Place {
 
 export interface Guess {
   place: Place;
+  /** The field or the key that it is about, if it is about one. */
+  subject?: string | undefined;
   message: string;
 }
 

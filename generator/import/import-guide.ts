@@ -1,22 +1,27 @@
 // The steps of an import, in the thread that calls them: read, find the tables, assign them, write.
 
 import { GeneratorError } from "../errors.js";
-import type { ImportOptions, ImportResult, ListOptions, TableList, Unassigned } from "./api.js";
+import type { ImportOptions, ListOptions, TableList, Unassigned } from "./api.js";
 import { type Choice, chosenParts, parseChoices } from "./assign/chosen-parts.js";
 import { shownParts } from "./assign/shown-parts.js";
+import { tableOfSample } from "./assign/table-of-sample.js";
 import { commandOf, commandToStartFrom } from "./command.js";
 import { findBase } from "./extend/base.js";
 import { findTables } from "./find/find-tables.js";
 import { listTablesOf } from "./find/list-tables.js";
 import { type Guess, type Guide, isOfFields } from "./guide.js";
 import { interpret } from "./interpret.js";
+import { describe, inOrder } from "./messages.js";
 import { UnreadableGuide } from "./read/blocks.js";
 import { readGuide } from "./read/read-guide.js";
-import { problemsIn, writeSpec } from "./write/write-spec.js";
+import type { SampleShape } from "./sample-shape.js";
+import { writeSpec } from "./write/write-spec.js";
+import { type Written, writtenOf } from "./written.js";
 
 const MAX_NOTICES_ON_FAILURE = 20;
 
 export async function tablesOfGuide(bytes: Uint8Array, name: string, options: ListOptions): Promise<TableList> {
+  if (isJson(bytes)) throw new RangeError(`${name} is JSON, and has no tables to list; import it as it is`);
   return listOf(await guideOf(bytes, name, options), name);
 }
 
@@ -24,32 +29,43 @@ export async function specOfGuide(
   bytes: Uint8Array,
   name: string,
   options: ImportOptions,
-): Promise<ImportResult | Unassigned> {
-  const choices = parseChoices((options.tables ?? []).map(String));
+  sample?: SampleShape,
+): Promise<Written | Unassigned> {
+  if (isJson(bytes)) return (await import("./schema/import-schema.js")).specOfSchema(bytes, name, options, sample);
+  let choices = parseChoices((options.tables ?? []).map(String));
   const base = options.extends === undefined ? undefined : findBase(options.extends, options.spec);
   const areTyped = base?.spec.body?.records !== undefined;
   const guide = await guideOf(bytes, name, options);
-  const assigned =
-    choices.length > 0
-      ? { parts: chosenParts(guide.tables, choices, options.tag, areTyped), notices: noticesAround(guide, choices) }
-      : shownParts(guide.tables, options.tag, areTyped);
-  if ("doubt" in assigned) {
-    const command = commandToStartFrom(name, options, assigned.parts, guide.tables);
-    return { ...listOf(guide, name), reason: `${name}: ${assigned.doubt}`, command };
+  const shown = choices.length > 0 ? undefined : shownParts(guide.tables, options.tag, areTyped);
+  const notices: Guess[] = [];
+  if (shown && "doubt" in shown) {
+    const table = sample && tableOfSample(guide, sample);
+    if (!table) {
+      const command = commandToStartFrom(name, options, shown.parts, guide.tables);
+      return { ...listOf(guide, name), reason: `${name}: ${shown.doubt}`, command };
+    }
+    choices = [{ numbers: [table.number], name: undefined }];
+    notices.push({
+      place: table.place,
+      message: `table ${table.number} is taken for the sample's, as no other has its size`,
+    });
   }
+  const assigned =
+    shown && !("doubt" in shown)
+      ? { parts: shown.parts, notices: [...guide.notices, ...shown.notices] }
+      : { parts: chosenParts(guide.tables, choices, options.tag, areTyped), notices: noticesAround(guide, choices) };
 
-  const imported = interpret(guide, assigned.parts, base?.spec);
+  const imported = interpret(guide, assigned.parts, base?.spec, sample);
   const draft = writeSpec(imported, base, options.out);
-  const notices = inOrder([...(choices.length > 0 ? [] : guide.notices), ...assigned.notices, ...imported.notices]);
+  notices.push(...assigned.notices, ...imported.notices);
   // What no line of the spec can show is shown after it.
-  for (const { place, message } of notices) draft.addEndNote(`${place.name}: ${message}`);
-  const yaml = draft.toString(commandOf(name, options), 'Check each line marked "guessed", then remove its comment.');
-  return {
-    yaml,
-    messages: inOrder([...notices, ...draft.guesses]).map((guess) => describe(guess, name)),
-    problems: problemsIn(yaml, base?.ownFiles ?? []),
-    bases: base?.ownFiles.map(({ path }) => path) ?? [],
-  };
+  for (const { place, message } of inOrder(notices)) draft.addEndNote(`${place.name}: ${message}`);
+  const yaml = draft.toMarkedString(commandOf(name, options));
+  return writtenOf(yaml, [...notices, ...draft.guesses], name, base?.ownFiles);
+}
+
+function isJson(bytes: Uint8Array): boolean {
+  return /^\s*\{\s*["}]/.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
 }
 
 async function guideOf(bytes: Uint8Array, name: string, { columns = {}, onProgress }: ListOptions): Promise<Guide> {
@@ -81,16 +97,4 @@ function noticesAround({ tables, notices }: Guide, choices: readonly Choice[]): 
   const others = tables.filter((table) => isOfFields(table) && !chosen.has(table.number));
   const message = `these tables of fields were not asked for: ${others.map(({ number }) => number).join(", ")}`;
   return [...notices.filter(isNear), ...others.slice(0, 1).map(({ place }) => ({ place, message }))];
-}
-
-/** Each once, though a table may be part of several record types. */
-function inOrder(guesses: readonly Guess[]): Guess[] {
-  const distinct = new Map(
-    guesses.map((guess) => [`${guess.place.order} ${guess.place.name} ${guess.message}`, guess]),
-  );
-  return [...distinct.values()].sort((a, b) => a.place.order - b.place.order);
-}
-
-function describe({ place, message }: Guess, name: string): string {
-  return `${name}${place.name.replace(/^line (?=\d+$)|^/, (line) => (line ? ":" : ", "))}: ${message}`;
 }

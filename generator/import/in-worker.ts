@@ -3,12 +3,14 @@
 import { Worker } from "node:worker_threads";
 import { GeneratorError } from "../errors.js";
 import type { ImportOptions } from "./api.js";
+import type { SampleShape } from "./sample-shape.js";
 
 export interface Job {
   task: "list" | "import";
   bytes: Uint8Array;
   name: string;
   options: ImportOptions;
+  shape?: SampleShape | undefined;
 }
 
 export type Report =

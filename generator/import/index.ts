@@ -2,10 +2,14 @@
 
 import { createReadStream } from "node:fs";
 import { GeneratorError } from "../errors.js";
+import type { Sample, SampleOptions } from "../fit/api.js";
 import type { ImportOptions, ImportResult, ListedTable, ListOptions, TableList, Unassigned } from "./api.js";
 import { inWorker, type Job } from "./in-worker.js";
 import { linesOfList } from "./list-text.js";
 import { MAX_GUIDE_BYTES } from "./read/limits.js";
+import { resultOf } from "./result.js";
+import type { SampleShape } from "./sample-shape.js";
+import type { Written } from "./written.js";
 
 export type { ColumnRole, ImportOptions, ImportResult, ListedTable, ListOptions, TableList } from "./api.js";
 export { GeneratorError };
@@ -34,9 +38,27 @@ export async function listTables(guide: GuideSource, options: ListOptions = {}):
 
 /** It writes no file. An option that does not fit the guide throws a `RangeError`. */
 export async function importGuide(guide: GuideSource, options: ImportOptions = {}): Promise<ImportResult> {
-  const outcome = await inWorker<ImportResult | Unassigned>(await jobOf("import", guide, options));
-  if ("command" in outcome) throw new UnassignedTablesError(outcome);
-  return outcome;
+  const job = await jobOf("import", guide, options);
+  const write = async (sample?: string[], shape?: SampleShape): Promise<Written> => {
+    const outcome = await inWorker<Written | Unassigned>({ ...job, options: { ...options, sample }, shape });
+    if ("command" in outcome) throw new UnassignedTablesError(outcome);
+    return outcome;
+  };
+  if (options.sample === undefined) return resultOf(await write(), job.name);
+  const { withSample } = await import("./with-sample.js");
+  return withSample(options.sample, options, job.name, ({ names, shape }) => write(names, shape));
+}
+
+/** A spec from a delimited file alone, for a format whose guide has no table. It writes no file. */
+export async function importSample(
+  sample: Sample | readonly Sample[],
+  options: SampleOptions = {},
+): Promise<ImportResult> {
+  const [{ withSample }, { specOfSample }] = await Promise.all([
+    import("./with-sample.js"),
+    import("./from-sample.js"),
+  ]);
+  return withSample(sample, options, undefined, async (start) => specOfSample(start));
 }
 
 async function jobOf(task: Job["task"], guide: GuideSource, options: ImportOptions): Promise<Job> {

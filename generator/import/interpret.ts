@@ -11,6 +11,7 @@ import { findDialect, type RawDialect } from "./find/dialect.js";
 import { measure } from "./find/measure.js";
 import { type FieldTable, type Guess, type Guide, isOfFields, type Place } from "./guide.js";
 import { mandatoryReaders } from "./mandatory.js";
+import type { SampleShape } from "./sample-shape.js";
 
 export interface Imported {
   guide: Guide;
@@ -25,12 +26,18 @@ export interface Imported {
   place: Place;
 }
 
-export function interpret(guide: Guide, assigned: readonly Part[], base: MergedSpec | undefined): Imported {
+export function interpret(
+  guide: Guide,
+  assigned: readonly Part[],
+  base: MergedSpec | undefined,
+  sample?: SampleShape,
+): Imported {
   const parts = assigned.toSorted((a, b) => sectionNames.indexOf(a.section) - sectionNames.indexOf(b.section));
   const bodies = parts.filter(({ section }) => section === "body");
   const { dialect, guess } = findDialect(
     guide,
     (bodies.length > 0 ? bodies : parts).map(({ table }) => table),
+    sample,
   );
   const isFixed = Boolean(dialect.fixedWidth ?? (base?.dialect?.fixedWidth && dialect.separator === undefined));
   const measured = parts.map((part) => ({ part, ...measure(part.table, isFixed, guide.statedWidths) }));

@@ -9,6 +9,8 @@ export interface FoundList {
   values: Map<string, string>;
   open: boolean;
   trueCode?: string | undefined;
+  /** Its codes were picked out of the row's own text. */
+  isFromRow?: boolean;
 }
 
 const PLAIN_CODE = "[A-Z0-9][A-Z0-9_]{0,19}";
@@ -36,10 +38,8 @@ export function findCodes(
     const values = labelled ?? bareCodes(text, doubts);
     if (!values) continue;
     const open = /(\betc|\.\.\.|…)\.?\)?$/.test(text);
-    if (labelled && !open)
-      doubts.guess("its codes come from the text beside it; check that they are its own, and all there");
     if (open) doubts.guess("the guide gives only some of its codes; the list is left open");
-    return { values: withCodesOfAnnexes(values, annexes, doubts), open };
+    return { values: withCodesOfAnnexes(values, annexes, doubts), open, isFromRow: labelled !== undefined };
   }
   return undefined;
 }

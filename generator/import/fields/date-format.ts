@@ -60,14 +60,6 @@ export function readDateFormat(row: FieldRow, type: "D" | "H", size: number | un
   const found = findLayout(row, size) ?? layoutOf(row.format);
   if (found) return found.format;
   if (/^%Y-%m-%dT%H:%M:%S(%z|Z)$/.test(row.format)) return TIMESTAMP_FORMAT;
-  const example = /\b\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?(?![\d:.+Z-])/.exec(
-    `${row.example} ${row.value} ${row.comment}`,
-  )?.[0];
-  if (example && type === "D" && example.length === (size ?? example.length)) {
-    const format = `YYYY-MM-DD${example[10] ?? ""}HH:mm:ss`.slice(0, example.length);
-    doubts.guess(`no format; its example gives ${format}`, "format");
-    return format;
-  }
   if (type === "H" && !row.format && (size ?? 4) === 4) return "HHmm";
   const layouts =
     type === "H"

@@ -117,5 +117,7 @@ function listOf(
     (code) => code.length > (size ?? code.length) || (isPadded && code.length < width) || code === "__proto__",
   );
   if (misfit) doubts.cannotRead(`its code ${misfit} does not fit the field`, "no list is checked");
+  else if (list?.isFromRow && !list.open)
+    doubts.guess("its codes come from the text beside it; check that they are its own, and all there");
   return misfit ? undefined : list;
 }

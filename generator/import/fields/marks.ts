@@ -56,7 +56,7 @@ function marked(imported: ImportedField, old?: FieldModel, isPairGuessed = false
   };
 }
 
-function marksOfLabel({ label, name, type }: ImportedField["field"]): Marks | undefined {
+export function marksOfLabel({ label, name, type }: ImportedField["field"]): Marks | undefined {
   const words = [plain(label), plain(name)];
   const says = (pattern: RegExp): boolean => words.some((text) => pattern.test(text));
   const isText = type === "AN" || type === "X" || type === "E";

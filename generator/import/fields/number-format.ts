@@ -25,8 +25,6 @@ export function readNumberFormat(
   const isOverpunched = notation.letter === "S9" && width === notation.size;
   if (type !== "N") doubts.guess(`type ${type} with ${length} is read as a number; write X(n) to keep leading zeros`);
   if (isOverpunched) doubts.guess("its positions leave no room for a sign; taken to be carried by the last digit");
-  if (notation.letter !== "S9" && /\b(?<!non )(signee?|signed|negative|negatif)\b/.test(remarks))
-    doubts.guess("the guide speaks of a sign; start its length with S9 if it has one");
   return {
     ...(isOverpunched && { sign: "overpunch" }),
     ...(!notation.implied && readDecimals(row, remarks, notation, width, doubts)),

@@ -11,7 +11,7 @@ import { type Heading, readHeading, SAMPLE_SIZE, textsUnder, wordingOf } from ".
 import { fits, isUnder } from "./row-fit.js";
 import { type ReadRow, readRow } from "./rows.js";
 import { endsTable, type Gap, type Grid, gapBefore, marksPage, runsOn } from "./table-ends.js";
-import { isSureTitle, sectionOfTitle } from "./titles.js";
+import { isSureTitle, mayBeTitle, sectionOfTitle } from "./titles.js";
 
 /** No more lines than this count between two rows. */
 const MAX_BETWEEN = 30;
@@ -217,6 +217,9 @@ class Splitter {
   private closeCurrent(next: Entry | undefined): void {
     const { current } = this;
     for (const entry of this.between.splice(0)) {
+      // What follows a title on the next page is another thing.
+      if (entry.block === undefined && entry.place.name !== current?.last.place.name && mayBeTitle(textOf(entry)))
+        break;
       if (!current || entry.block === undefined || entry.block === next?.block || sectionOfTitle(textOf(entry)))
         continue;
       const isOverPage =

@@ -37,12 +37,17 @@ export class Draft {
 
   /** For what has no line of its own. */
   report({ subject, place, guesses }: Remarks): void {
-    this.guesses.push(...guesses.map((guess) => ({ place, message: oneLine(`${subject}: ${guess}`) })));
+    this.guesses.push(...guesses.map((guess) => ({ place, subject: oneLine(subject), message: oneLine(guess) })));
   }
 
   /** As comments, after the spec. */
   addEndNote(note: string): void {
     this.endNotes.push(commented(note));
+  }
+
+  /** Under the command that made it. */
+  toMarkedString(command: string): string {
+    return this.toString(command, 'Check each line marked "guessed", then remove its comment.');
   }
 
   toString(...heading: string[]): string {

@@ -65,13 +65,15 @@ function writeDialect(
   { dialect, dialectGuess, envelope, place }: Imported,
   base: Base | undefined,
 ): void {
-  const old = { separator: ";", decimal: ".", fixedWidth: false, ...base?.spec.dialect };
+  const old = { separator: ";", fixedWidth: false, ...base?.spec.dialect };
   const stated = { ...dialect, ...(dialect.separator !== undefined && old.fixedWidth && { fixedWidth: false }) };
   const changes = Object.entries(stated).filter(([key, value]) => value !== old[key as keyof typeof old]);
   const isUnknown = !base && !envelope.base && !dialect.fixedWidth && dialect.separator === undefined;
   const guesses = isUnknown ? ['the guide names no separator; taken for ";"'] : dialectGuess ? [dialectGuess] : [];
-  if (isUnknown || changes.length > 0)
-    draft.setRow(["dialect"], Object.fromEntries(isUnknown ? [["separator", ";"], ...changes] : changes), {
+  // With no base to say it, even the default separator is written, so that its guess has a line.
+  const isOwn = !base && !envelope.base && !dialect.fixedWidth;
+  if (isOwn || changes.length > 0)
+    draft.setRow(["dialect"], Object.fromEntries(isOwn ? [["separator", ";"], ...changes] : changes), {
       subject: "dialect",
       place,
       guesses,

@@ -15,7 +15,7 @@ import { NewLists } from "./new-lists.js";
 import { writeSettings } from "./settings.js";
 import { writeParts } from "./whole-spec.js";
 
-const DRAFT_ID = "imported-draft";
+export const DRAFT_ID = "imported-draft";
 
 /** With a base, only what differs from it. `out` is where the spec will go. */
 export function writeSpec(imported: Imported, base: Base | undefined, out: string | undefined): Draft {

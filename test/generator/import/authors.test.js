@@ -91,7 +91,7 @@ test.each([
   ["1-7 | 7 | N | M | AAAAQQQ", "D | 9(7) | AAAAQQQ"],
   ["1-7 | 7 | N | M | Format SSAAQQQ", "D | 9(7) | AAAAQQQ"],
   ["1-8 | 8 | X | M | TTTTAAAA", "AN | X(8)"],
-  ["1-16 | 16 | Date | M | As in 2024-03-31 06:30", "D | X(16) | YYYY-MM-DD HH:mm"],
+  ["1-16 | 16 | Date | M | As in 2024-03-31 06:30", "AN | X(16)"],
   ["1-8 | 6+2 | N | M |", "N | 9(6)V9(2)"],
   ["1-9 | 6+2 | N | M |", "N | 9(9) | 2"],
   ["1-8 | 8 | N | M | Total of the lines: 6+2", "N | 9(6)V9(2)"],

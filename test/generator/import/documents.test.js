@@ -187,6 +187,7 @@ In \\| out | text | 2-4 | No |
   expect(rowsOf(spec.body)).toEqual(["Side | AN | X(1) | O", "In | out | AN | X(4) | N"]);
   expect(codesOf(spec, spec.body.fields[1])).toEqual(["C", "D"]);
   expect(messages).toEqual([
+    'guide:8: dialect: the separator is taken from "Values are separated by commas."',
     expect.stringContaining("guide:8: body 1, Side: its codes come from the text beside it"),
     'guide:9: body 2, In | out: length "2-4" taken for X(4)',
   ]);
