@@ -31,10 +31,7 @@ export function entriesOf(
     return mends.some(isAbout);
   };
   const faults = verdict.faults.filter(
-    (fault) =>
-      (isError(fault.first) || fault.first.code === "version") &&
-      !isConsequence(fault) &&
-      !(fault.isCommon && isExplained(fault)),
+    (fault) => isError(fault.first) && !isConsequence(fault) && !(fault.isCommon && isExplained(fault)),
   );
   const entries = [...mends.map((mend) => entryOfMend(mend, spec, verdict, options)), ...faults.map(entryOfFault)];
   return (["edit", "doubt", "file"] as const).flatMap((kind) => entries.filter((entry) => entry.kind === kind));
@@ -75,11 +72,11 @@ function entryOfMend(mend: ShownMend, spec: Spec, verdict: Verdict, { showPerson
 }
 
 function entryOfFault({ first, file, count, isCommon }: Fault): FitEntry {
-  const { section, recordType, field, index, line, value, masked = false, message, code } = first;
+  const { section, recordType, field, index, line, value, masked = false, message } = first;
   const table = recordType ?? (section && section !== "body" ? sectionTitles[section] : "");
   const subject = [table, field !== null && `field ${fieldNumberOf({ field })}`].filter(Boolean).join(" ");
   return {
-    kind: (isCommon && !isDamage(first)) || code === "version" ? "doubt" : "file",
+    kind: isCommon && !isDamage(first) ? "doubt" : "file",
     subject: subject || (section === "body" ? "line" : "file"),
     cause: message,
     count,

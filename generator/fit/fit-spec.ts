@@ -25,12 +25,8 @@ export async function fitToFiles(start: TrialSpec, all: readonly SampleFile[], g
   const before = await verdictOf(await start.compiled(), all, options);
   const fitting = new Fitting(start, before, options);
   // Its own files would be misread if it took the layout of another flux or version.
-  const isOfOther = before.faults.some(
-    ({ first }) =>
-      first.id === "version/other" ||
-      (first.code === "unknown-flux" && first.line !== null && first.id !== "unknown-flux/no-header"),
-  );
-  if (!isOfOther || start.guessAt(["match"]) !== undefined) await fitting.run();
+  if (!before.stranger || start.guessAt(["match"]) !== undefined) await fitting.run();
+  if (before.stranger) fitting.mends.unshift({ ...before.stranger, ownEdits: [] });
   const { trial, mends } = fitting;
   const spec = await trial.compiled();
   const after = trial === start ? before : await verdictOf(spec, before.files, options);

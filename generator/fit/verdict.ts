@@ -13,7 +13,7 @@ import {
 import type { Spec } from "../../runtime/spec/spec.js";
 import type { Reading, SampleOptions } from "./api.js";
 import { countLines } from "./edges.js";
-import { isCommon, type Seen } from "./mend.js";
+import { isCommon, type Mend, type Seen } from "./mend.js";
 import type { SampleFile } from "./samples.js";
 
 /** The diagnostics of one cause. */
@@ -29,6 +29,8 @@ export interface Verdict extends Reading {
   faults: Fault[];
   /** The lines that each pattern of `skip` took. */
   skipped: Map<string, Seen>;
+  /** Set if a header names a flux or a version that is not the spec's. */
+  stranger?: Mend | undefined;
   /** Without those of a folder that are no fluxes. */
   files: SampleFile[];
 }
@@ -65,11 +67,12 @@ export async function verdictOf(spec: Spec, all: readonly SampleFile[], options:
           for (const { recordType } of [...(records as Values[]), ...rejectForms.map(({ table }) => table)])
             count((recordType as string | undefined) ?? "body", 1);
       }
+      verdict.stranger ??= strangerIn(scan, spec, file.name);
       const report = reportOf(scan);
       const envelope = envelopeOf(scan);
       for (const name of ["serviceHeader", "functionalHeader", "footer"]) count(name, 1);
       verdict.readCount += report.recordCount + envelope.filter(({ sound }) => sound).length;
-      verdict.valid &&= report.valid;
+      verdict.valid &&= report.valid && !verdict.stranger;
       lineCount += report.recordCount + report.rejectedCount + envelope.length;
       isWhole &&=
         scan.body !== undefined &&
@@ -96,4 +99,22 @@ const STOPS: readonly string[] = ["after-footer", "limit", "archive"];
 
 function envelopeOf({ head, body }: Scan): { sound: boolean }[] {
   return [head?.serviceHeader, head?.functionalHeader, body?.footer].filter((line) => line !== undefined);
+}
+
+function strangerIn({ head, identity }: Scan, { match }: Spec, name: string): Mend | undefined {
+  const line = head?.serviceHeader?.line;
+  if (!match || !line) return undefined;
+  const { flux = match.flux, distributor, version } = identity;
+  const isAmong = (code: string | undefined, codes: readonly string[]): boolean =>
+    code === undefined || codes.some((one) => one.toUpperCase() === code.toUpperCase());
+  const versions = [...match.versions, ...(match.olderVersions ?? [])];
+  if (isAmong(flux, [match.flux]) && isAmong(distributor, match.distributors) && isAmong(version, versions))
+    return undefined;
+  return {
+    subject: "match",
+    cause: `the header names ${[flux, distributor, version].filter(Boolean).join(", ")}`,
+    doubt: "the spec does not; correct its match, or fit a new spec that extends it",
+    example: { text: line.text, count: 1, file: name, line: line.number },
+    edits: [],
+  };
 }

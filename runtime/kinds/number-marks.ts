@@ -6,13 +6,14 @@ import { trimSpaces } from "../text/characters.js";
 /** A first group such as the 0 of `0.500` would show that the mark is a decimal one. */
 const FIRST_GROUP = /^[+-]?([1-9]\d{0,2}|0\d\d)$/;
 const LAST_GROUP = /^\d{3}(?!\d)/;
-const WITH_EXPONENT = /^([+-]?)(\d*)(?:([.,])(\d*))?e([+-]?\d{1,3})$/i;
+/** Those who write `5e3` may also write `5.`. */
+const WITH_EXPONENT = /^([+-]?)(\d*)(?:([.,])(\d*))?(?:e([+-]?\d{1,3})|(?<=[.,]))$/i;
 
 /** Undefined if a thousands mark does not group digits in threes. */
 export function withoutMarks(text: string, { thousands, symbol, exponent: decimal }: NumberMarks): string | undefined {
   const plain = symbol === undefined ? text : withoutSymbol(text, symbol);
-  const [, sign, whole, mark = decimal, fraction = "", power] = (decimal && WITH_EXPONENT.exec(plain)) || [];
-  if (power !== undefined && (whole || fraction) && mark === decimal)
+  const [, sign, whole, mark = decimal, fraction = "", power = 0] = (decimal && WITH_EXPONENT.exec(plain)) || [];
+  if ((whole || fraction) && mark === decimal)
     return sign + shifted(`${whole}${fraction}`, (whole as string).length + Number(power), decimal as string);
   if (thousands === undefined) return plain;
   const groups = plain.split(thousands === " " ? /[ \u00a0\u202f]/ : thousands);

@@ -6,14 +6,11 @@ import { layoutFault } from "../kinds/date-spellings.js";
 import { unknownCodeCause } from "../kinds/nearest-codes.js";
 import type { Field } from "../tables/field.js";
 
-/**
- * `findings` are those of one cell, and `text` is that cell without its padding. A number may still have spaces around
- * it, and a day or a month lack its zero, as other readers of such formats allow that too.
- */
+/** `findings` are one cell's, and `text` is that cell without its padding. A number may still have spaces around it. */
 export function isRespelled(findings: readonly Finding[], text: string): boolean {
   return findings.some((finding) => {
     const { id, field } = finding;
-    if (!isNormalized(finding) || id === "normalized/date-zeros" || field?.kind === "text") return false;
+    if (!isNormalized(finding) || field?.kind === "text") return false;
     return id !== "normalized/spaces" || !field?.numeric || text === "";
   });
 }

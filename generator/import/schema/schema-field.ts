@@ -77,7 +77,9 @@ function asNumber(field: SchemaField, left: Constraints, marks: NumberMarks): Co
       `groupChar (${JSON.stringify(groupChar ?? "")}) is not kept: a spec has one thousands mark, of a few that are usual`,
     );
   if (type === "number")
-    losses.push("the whole range of a number is not kept: NaN, INF and more digits than a float holds are refused");
+    losses.push(
+      "the whole range of a number is not kept: NaN and INF are refused, and so are more digits than a float holds, unless you add tsType: string",
+    );
   if (type === "integer" && (min === undefined || max === undefined))
     losses.push(`the whole range of an integer is not kept: over ${SAFE_DIGITS} digits are refused`);
   const length = type === "year" ? "9(4)" : isWhole ? `S9(${SAFE_DIGITS})` : undefined;
@@ -127,11 +129,13 @@ function asDate({ type, format }: SchemaField): Converted | undefined {
   }
   const layout = format === "default" || type === "yearmonth" ? usual : layoutOfStrptime(written);
   if (!layout) return undefined;
-  // As in strptime, an hour may lack its zero, a fraction has up to six digits, and 69 is 1969.
+  // As in strptime, a day, a month or an hour may lack its zero, a fraction has up to six digits, and 69 is 1969.
   const fractions = layout.includes("f")
     ? [6, 5, 4, 3, 2, 1].map((places) => layout.replace(/f+/, "f".repeat(places)))
     : [layout];
-  const layouts = fractions.flatMap((one) => [...new Set([one, one.replace(/(?<![A-SU-Za-z])HH(?=[:.])/, "H")])]);
+  const layouts = fractions.flatMap((one) => [
+    ...new Set([one, one.replace(/(?<![A-SU-Za-z])(DD|MM|HH)(?![A-SU-Za-z])/g, (token) => token.slice(1))]),
+  ]);
   const firstYear = /(?<!Y)YY(?!Y)/.test(layout) ? "1969" : undefined;
   if (typeof compileDateFormats(layouts, {}) === "string") return undefined;
   return {
