@@ -2,7 +2,7 @@
 
 import { standaloneCopy } from "../../runtime/internal.js";
 import { mayBeDate } from "./date-layouts.js";
-import { countOf, type Seen } from "./mend.js";
+import type { Seen } from "./mend.js";
 
 const MAX_VALUES = 200;
 /** Codes and placeholders may come late, so there is more room for short words. */
@@ -33,17 +33,8 @@ export class Column {
     this.isKnown = isKnown;
   }
 
-  /** Those that are not empty. */
   get values(): Seen[] {
-    return [...this.byValue.values(), ...this.byClass.values()];
-  }
-
-  get empties(): Seen[] {
-    return this.empty ? [this.empty] : [];
-  }
-
-  get total(): number {
-    return countOf([...this.values, ...this.empties]);
+    return [this.empty ?? [], ...this.byValue.values(), ...this.byClass.values()].flat();
   }
 
   /** Whether `values` has every value, and not only one of each class. */

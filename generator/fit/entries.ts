@@ -20,15 +20,13 @@ export function entriesOf(
   verdict: Verdict,
   options: SampleOptions,
 ): FitEntry[] {
+  const doubts = mends.filter(({ doubt }) => doubt !== undefined);
   const isExplained = ({ first: { section, recordType, field, code } }: Fault): boolean => {
+    if (code === "column-names") return doubts.some(({ subject }) => subject === "columns");
     const table = recordType ? [section, "records", recordType] : [section];
-    const own = (field === null ? table : [...table, "fields", field]).join();
-    const isAbout = ({ about, doubt, subject }: Mend): boolean =>
-      doubt !== undefined &&
-      (about
-        ? about.slice(0, own.split(",").length + (field === null ? 1 : 0)).join() === own
-        : subject === "columns" && code === "column-names");
-    return mends.some(isAbout);
+    // The members of a repeat share its number.
+    const place = (field === null ? table : [...table, "fields", field]).join();
+    return doubts.some(({ about }) => about?.slice(0, table.length + 2).join() === place);
   };
   const faults = verdict.faults.filter(
     (fault) => isError(fault.first) && !isConsequence(fault) && !(fault.isCommon && isExplained(fault)),

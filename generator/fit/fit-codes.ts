@@ -3,7 +3,7 @@
 import { BOOLEANS } from "../data-words.js";
 import { upperFirst } from "../names.js";
 import { countOf, type Edit, edits, isCommon, isNearlyAll, isProof, type Mend, type Seen } from "./mend.js";
-import { mendOf, type SurveyedField } from "./sites.js";
+import { isOften, mendOf, type SurveyedField } from "./surveyed-fields.js";
 import type { TrialSpec } from "./trial-spec.js";
 
 /** More unknown codes than this, and than the list has, are the values of something else. */
@@ -63,28 +63,44 @@ function listFor(
   return { name, own: merged.codes?.[name] ? [] : [{ path: ["codes", name], value }] };
 }
 
-/** `faulty` are the values that its list lacks. `others` are the other fields of its table. */
-export function fitCodes(
+function codesOf({ merged }: TrialSpec, { raw }: SurveyedField): string[] {
+  return Object.keys(merged.codes?.[raw.codes ?? ""]?.values ?? {});
+}
+
+function isMostlyWrong(site: SurveyedField): boolean {
+  return isOften(site, site.refused) && 2 * countOf(site.refused) > countOf(site.values);
+}
+
+/** Gives a list that does not suit its field to the field that holds its codes. `settled` are those two, for each list. */
+export function moveLists(
   trial: TrialSpec,
-  site: SurveyedField,
-  faulty: readonly Seen[],
-  others: readonly SurveyedField[],
-): Mend | undefined {
-  const { field, raw, values, column, guess } = site;
-  const list = trial.merged.codes?.[raw.codes ?? ""];
-  const codes = Object.keys(list?.values ?? {});
-  const isMostlyWrong = 2 * countOf(faulty) > countOf(values);
+  fields: readonly SurveyedField[],
+): { mends: Mend[]; settled: Set<SurveyedField> } {
+  const moves = fields.flatMap((from) => {
+    if (!from.field.codes || !isMostlyWrong(from)) return [];
+    const owners = fields.filter((other) => other !== from && couldOwn(other, codesOf(trial, from)));
+    const [to] =
+      owners.length > 1 ? owners.filter(({ field }) => Math.abs(field.number - from.field.number) === 1) : owners;
+    return to ? { from, to } : [];
+  });
+  const mends = moves.map(({ from, to }) => {
+    const isGivenAnother = moves.some((move) => move.to === from);
+    const mend = mendOf(
+      from,
+      `its list belongs to ${to.subject}`,
+      from.refused,
+      isGivenAnother ? {} : withoutList(from),
+    );
+    return { ...mend, edits: [...mend.edits, ...edits(to.path, { codes: from.raw.codes, format: null })] };
+  });
+  return { mends, settled: new Set(moves.flatMap(({ from, to }) => [from, to])) };
+}
+
+export function fitCodes(trial: TrialSpec, site: SurveyedField): Mend | undefined {
+  const { field, raw, refused: faulty, total, guess } = site;
+  const codes = codesOf(trial, site);
   const flag = field.kind === "flag" ? asBoolean(trial, site, "it spells true and false otherwise") : undefined;
   if (flag) return flag;
-
-  const owners = others.filter((other) => isMostlyWrong && couldOwn(other, codes));
-  const [owner] =
-    owners.length > 1 ? owners.filter((other) => Math.abs(other.field.number - field.number) === 1) : owners;
-  if (owner) {
-    const mend = mendOf(site, `its list belongs to ${owner.subject}`, faulty, withoutList(site));
-    const moved = edits(owner.path, { codes: raw.codes, format: null, decimals: null });
-    return { ...mend, edits: [...mend.edits, ...moved] };
-  }
 
   const classesOf = (text: string): string =>
     text
@@ -96,19 +112,18 @@ export function fitCodes(
   const longest = field.size ?? 2 * Math.max(...codes.map(({ length }) => length));
   const isLikeCode = ({ text }: Seen): boolean =>
     text.length <= longest && [...classesOf(text)].every((one) => classes.has(one));
-  const added = faulty.filter((seen) => isLikeCode(seen) && isCommon(seen.count, column.total));
+  const added = faulty.filter((seen) => isLikeCode(seen) && isCommon(seen.count, total));
   const isFew =
-    column.isWhole &&
-    faulty.filter(({ count }) => isProof(count, column.total)).length <= Math.max(FEW_CODES, codes.length);
+    site.isWhole && faulty.filter(({ count }) => isProof(count, total)).length <= Math.max(FEW_CODES, codes.length);
   if (added.length > 0 && isFew) {
     const at = ["codes", raw.codes as string];
     const own = added.map(({ text }) => ({ path: [...at, "values", text], value: text }));
     const mend = { ...mendOf(site, "its list lacks a code", added), edits: [...own, ...edits(at, { trueCode: null })] };
     return field.kind === "flag" ? { ...mend, doubt: "with a third code, it would no longer be a boolean" } : mend;
   }
-  if (!isMostlyWrong) return undefined;
+  if (!isMostlyWrong(site)) return undefined;
   const mend = mendOf(site, "its values are not those of its list", faulty, withoutList(site));
-  return /\b(codes|list)\b/.test(guess ?? "")
+  return /\b(its|these) codes\b/.test(guess ?? "")
     ? mend
     : { ...mend, doubt: "the list may be wrong, or the values out of place" };
 }

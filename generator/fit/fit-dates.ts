@@ -1,14 +1,10 @@
 // A text that holds dates, and a date that is not in its layout.
 
-import { isPlaceholder, namesADate, namesAnIdentifier } from "../data-words.js";
+import { namesADate, namesAnIdentifier } from "../data-words.js";
 import { type DateReading, dateReadingsOf } from "./date-layouts.js";
-import { missingOf } from "./fit-numbers.js";
 import type { Mend, Seen } from "./mend.js";
-import { mendOf, type SurveyedField } from "./sites.js";
-
-export function isNoDate(text: string): boolean {
-  return isPlaceholder(text) || /^(0[-/. 0]{5,}|9{6,})$/.test(text);
-}
+import { isNoDate, placeholderKeysOf } from "./placeholders.js";
+import { mendOf, type SurveyedField } from "./surveyed-fields.js";
 
 export function typeAsDate(site: SurveyedField): Mend | undefined {
   const { field } = site;
@@ -25,12 +21,11 @@ export function typeAsDate(site: SurveyedField): Mend | undefined {
   return mendOfReadings(site, "it holds dates", values, dateReadingsOf(values, isAllowed));
 }
 
-/** `faulty` are the values that the field refuses, or reads with a warning. */
-export function fitDate(site: SurveyedField, faulty: readonly Seen[]): Mend | undefined {
+export function fitDate(site: SurveyedField): Mend | undefined {
   const isTime = site.field.kind === "time";
   const values = site.values.filter(({ text }) => !isNoDate(text));
   const readings = dateReadingsOf(values, (layout) => layout.startsWith("H") === isTime);
-  return mendOfReadings(site, "its dates are in another layout", faulty, readings);
+  return mendOfReadings(site, "its dates are in another layout", site.refused, readings);
 }
 
 function mendOfReadings(
@@ -52,7 +47,11 @@ function mendOfReadings(
     endOfDay,
     firstYear: /YYYY|ISO/.test(first) ? null : undefined,
     align: room && room > first.length && !site.field.align && !first.startsWith("ISO") ? "left" : undefined,
-    missing: site.isUntyped ? missingOf(site, isNoDate) : undefined,
+    ...(site.isUntyped &&
+      placeholderKeysOf(
+        site,
+        site.values.filter(({ text }) => isNoDate(text)),
+      )),
   };
   const mend = mendOf(site, isTime ? cause.replace("dates", "times") : cause, values, keys);
   if (!rival) return mend;

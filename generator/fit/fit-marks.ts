@@ -1,10 +1,11 @@
 // The decimal mark and the thousands mark, which all of a file's numbers share.
 
+import { SAFE_DIGITS } from "../../runtime/internal.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
 import { isPlaceholder, namesAnIdentifier } from "../data-words.js";
 import { countOf, edits, exampleOf, isCommon, isNearlyAll, isProof, type Mend, type Seen } from "./mend.js";
 import { type Numeral, numeralOf } from "./numerals.js";
-import type { SurveyedField } from "./sites.js";
+import type { SurveyedField } from "./surveyed-fields.js";
 
 export type SeenNumber = Seen & Numeral;
 
@@ -18,20 +19,19 @@ export function numbersOf({ values }: SurveyedField): SeenNumber[] | undefined {
   return isNearlyAll(countOf(numbers), countOf(written)) ? numbers : undefined;
 }
 
-/** Why these digits may not be a quantity. Undefined if nothing says so. */
-export function whyAnIdentifier({ field }: SurveyedField, numbers: readonly SeenNumber[]): string | undefined {
-  if (numbers.some(({ whole }) => /^0\d/.test(whole))) return "it has leading zeros";
-  const measures = numbers.filter(({ fraction, isNegative, symbol }) => fraction || isNegative || symbol);
+/** Whether these digits may be something else than a quantity. */
+export function mayBeIdentifier({ field }: SurveyedField, numbers: readonly SeenNumber[]): boolean {
+  if (namesAnIdentifier(field) || numbers.some(({ whole }) => /^0\d/.test(whole))) return true;
   const total = countOf(numbers);
-  if (namesAnIdentifier(field)) return "its label names one";
-  if (isProof(countOf(measures), total)) return undefined;
-  if (numbers.some(({ whole, hasPlus }) => whole.length > 15 || (hasPlus && whole.length > 8)))
-    return "it is very long";
-  const withLength = (length: number): number => countOf(numbers.filter(({ whole }) => whole.length === length));
-  const lengths = new Set(numbers.map(({ whole }) => whole.length));
-  const isEven = (length: number): boolean =>
-    length > 3 ? isNearlyAll(withLength(length), total) : !isProof(total - withLength(length), total);
-  return [...lengths].some(isEven) ? "it has the same length on every line" : undefined;
+  const measures = numbers.filter(({ fraction, isNegative, symbol }) => fraction || isNegative || symbol);
+  if (isProof(countOf(measures), total)) return false;
+  const isPhoneOrLonger = ({ whole, hasPlus }: SeenNumber): boolean => whole.length > (hasPlus ? 8 : SAFE_DIGITS);
+  const isOfEveryLine = (length: number): boolean => {
+    const count = countOf(numbers.filter(({ whole }) => whole.length === length));
+    // Small quantities mostly have one length, and two others are enough to show what they are.
+    return length > 3 ? isNearlyAll(count, total) : !isProof(total - count, total);
+  };
+  return numbers.some(isPhoneOrLonger) || [...new Set(numbers.map(({ whole }) => whole.length))].some(isOfEveryLine);
 }
 
 export interface Marks {
@@ -44,7 +44,7 @@ export function fitMarks(fields: readonly SurveyedField[], dialect: Dialect, isD
   const columns = fields.flatMap((site) => {
     const { numeric } = site.field;
     const numbers = (site.isUntyped || (numeric && !numeric.implied && !numeric.overpunch)) && numbersOf(site);
-    return numbers && !(site.isUntyped && whyAnIdentifier(site, numbers))
+    return numbers && !(site.isUntyped && mayBeIdentifier(site, numbers))
       ? [{ site, numbers, total: countOf(numbers) }]
       : [];
   });

@@ -1,24 +1,22 @@
 // A text that holds numbers, and a number that does not fit its length.
 
+import { SAFE_DIGITS } from "../../runtime/internal.js";
+import type { NumberFormat } from "../../runtime/tables/formats.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
-import { isPlaceholder } from "../data-words.js";
-import { numbersOf, type SeenNumber, whyAnIdentifier } from "./fit-marks.js";
+import { isPlaceholder, namesAnIdentifier } from "../data-words.js";
+import { mayBeIdentifier, numbersOf, type SeenNumber } from "./fit-marks.js";
 import { usualLengthOf } from "./lengths.js";
-import { commonestOf, countOf, isCommon, isProof, type Mend, type Seen } from "./mend.js";
-import { mendOf, type SurveyedField } from "./sites.js";
+import { commonestOf, countOf, isCommon, isProof, type Mend } from "./mend.js";
+import { placeholderKeysOf } from "./placeholders.js";
+import type { FieldSite } from "./sites.js";
+import { isOften, mendOf, type SurveyedField } from "./surveyed-fields.js";
 
 export interface NumberRules extends Dialect {
   isDecimalKnown: boolean;
 }
 
-const SAFE_DIGITS = 15;
-
 /** The doubt, if the marks of these numbers could be read in two ways. */
-export function doubtOfMarks(
-  site: SurveyedField,
-  numbers: readonly SeenNumber[],
-  rules: NumberRules,
-): Mend | undefined {
+function doubtOfMarks(site: SurveyedField, numbers: readonly SeenNumber[], rules: NumberRules): Mend | undefined {
   const { decimal, thousands, isDecimalKnown } = rules;
   const total = countOf(numbers);
   const open = numbers.filter(
@@ -41,9 +39,7 @@ export function doubtOfMarks(
 
 export function typeAsNumber(site: SurveyedField, rules: NumberRules): Mend | undefined {
   const numbers = numbersOf(site);
-  if (!numbers) return undefined;
-  const why = whyAnIdentifier(site, numbers);
-  if (why) return undefined;
+  if (!numbers || mayBeIdentifier(site, numbers)) return undefined;
   const doubt = doubtOfMarks(site, numbers, rules);
   if (doubt) return doubt;
   const { room } = site.field;
@@ -57,58 +53,108 @@ export function typeAsNumber(site: SurveyedField, rules: NumberRules): Mend | un
     length: isSigned ? `S9(${room - 1})` : `9(${room})`,
     decimals: isDecimal ? String(places) : undefined,
   };
-  const keys = { type: "N", ...(inWidth || inCells), ...spellingOf(numbers), missing: missingOf(site) };
+  const placeholders = site.values.filter(({ text }) => isPlaceholder(text));
+  const keys = { type: "N", ...(inWidth || inCells), ...spellingOf(numbers), ...placeholderKeysOf(site, placeholders) };
   return mendOf(site, `it holds ${isDecimal ? "decimal" : "whole"} numbers`, numbers, keys);
 }
 
-/** `faulty` are the values that the field refuses. */
-export function fitNumber(site: SurveyedField, faulty: readonly Seen[], rules: NumberRules): Mend | undefined {
-  const { numeric, room } = site.field;
-  const numbers = numbersOf(site);
-  if (!numeric || !numbers || numeric.overpunch || site.field.impliedDecimals) return undefined;
-  const doubt = doubtOfMarks(site, numbers, rules);
-  if (doubt && isCommon(doubt.example.count, site.column.total)) return doubt;
-  const spelling = spellingOf(numbers);
-  const misfits = faulty.filter(({ text }) => !isPlaceholder(text));
-  if (numeric.free)
-    return spelling.symbol || spelling.sign
-      ? mendOf(site, "its numbers have a symbol or a trailing sign", misfits, spelling)
-      : undefined;
+/** Whether a number may be misread though the reader finds nothing wrong with it. */
+export function mayBeMisread(site: FieldSite): boolean {
+  return site.field.numeric?.free === true || mayLoseZeros(site) || mayBeImplied(site);
+}
 
-  const plain = numbers.map((number) => asRead(number, rules));
-  const isOften = (test: (number: SeenNumber) => unknown): boolean =>
-    isCommon(countOf(plain.filter(test)), site.column.total);
-  const { digits, decimals = 0, implied, characters } = numeric;
-  const hasMark = isOften(({ fraction }) => (implied ? fraction : /[1-9]/.test(fraction.slice(decimals))));
-  const isSigned = numeric.signed || isOften(({ isNegative, hasPlus }) => isNegative || hasPlus);
-  const places = hasMark ? usualLengthOf(plain, ({ fraction }) => fraction.length) : decimals;
-  const whole = Math.max(
-    characters ? characters - decimals - 1 : digits,
-    isOften(
-      (number) =>
-        number.whole.replace(/^0+/, "").length >
-        (characters ? characters - decimals - 1 : digits + (implied && !hasMark ? decimals : 0)),
-    )
-      ? usualLengthOf(plain, (number) => number.whole.length) - (implied && !hasMark ? decimals : 0)
-      : 0,
+function mayLoseZeros({ field, path }: FieldSite): boolean {
+  const { kind, numeric, room } = field;
+  return (
+    (kind === "integer" || kind === "bigint") &&
+    path[0] === "body" &&
+    !room &&
+    !numeric?.padded &&
+    namesAnIdentifier(field)
   );
-  const causes = [
-    hasMark && (implied ? "a decimal mark" : "more decimals"),
-    isSigned && !numeric.signed && "a sign",
-    whole > (characters ? characters - decimals - 1 : digits) && "more digits",
-    spelling.symbol && !numeric.marks?.symbol && "a symbol",
-    spelling.sign && !numeric.trailingSign && "a trailing sign",
-  ].filter(Boolean);
-  if (causes.length === 0) return undefined;
-  const isImplied = implied && !hasMark;
-  const sign = isSigned ? "S" : "";
-  const size = room ? room - Number(isSigned) : whole + places + Number(places > 0 && !isImplied);
-  const length = isImplied ? `${sign}9(${size - places})V9(${places})` : `${sign}9(${size})`;
-  const keys = { length, format: null, decimals: places > 0 && !isImplied ? String(places) : null, ...spelling };
-  const mend = mendOf(site, `its numbers have ${causes.join(" and ")}, which the spec does not allow`, misfits, keys);
-  // A later line with no mark would then be read a hundred times too large.
-  const isMixed = implied && hasMark && isOften(({ fraction }) => !fraction);
+}
+
+function mayBeImplied({ guess }: FieldSite): boolean {
+  return guess?.includes("taken to follow a mark") === true;
+}
+
+/** For a number whose values are read. */
+export function checkNumber(site: SurveyedField, rules: NumberRules): Mend | undefined {
+  const numbers = mayBeMisread(site) && numbersOf(site);
+  if (!numbers) return undefined;
+  const padded = numbers.filter(({ whole }) => /^0\d/.test(whole));
+  if (mayLoseZeros(site) && isOften(site, padded)) {
+    const keys = { type: "AN", length: `X(${site.field.numeric?.digits})`, min: null, max: null, tsType: null };
+    return mendOf(site, "it is an identifier, whose leading zeros a number would lose", padded, keys);
+  }
+  if (mayBeImplied(site) && numbers.every(({ fraction }) => !fraction))
+    return {
+      ...mendOf(site, "it has decimals", numbers),
+      doubt: "no value has a mark; if they are implied, give a length such as 9(6)V99",
+    };
+  return site.field.numeric?.free ? doubtOfMarks(site, numbers, rules) : undefined;
+}
+
+/** For a number that refuses many of its values. */
+export function fitNumber(site: SurveyedField, rules: NumberRules): Mend | undefined {
+  const { numeric, impliedDecimals } = site.field;
+  const numbers = numbersOf(site);
+  if (!numeric || !numbers || numeric.overpunch || impliedDecimals) return undefined;
+  const doubt = doubtOfMarks(site, numbers, rules);
+  if (doubt && isCommon(doubt.example.count, site.total)) return doubt;
+  const spelling = spellingOf(numbers);
+  const plain = numbers.map((number) => asRead(number, rules));
+  const { needs, keys } = numeric.free ? { needs: [] as string[], keys: {} } : resized(site, numeric, plain);
+  if (spelling.symbol && !numeric.marks?.symbol) needs.push("a symbol");
+  if (spelling.sign && !numeric.trailingSign) needs.push("a trailing sign");
+  if (needs.length === 0) return undefined;
+  const mend = mendOf(site, `its numbers have ${needs.join(" and ")}, which the spec does not allow`, site.refused, {
+    ...keys,
+    ...spelling,
+  });
+  // A line with no mark would then be read a hundred times too large.
+  const isMixed =
+    numeric.implied &&
+    [true, false].every((has) =>
+      isOften(
+        site,
+        plain.filter(({ fraction }) => !!fraction === has),
+      ),
+    );
   return isMixed ? { ...mend, doubt: "others have no mark, and may have implied decimals" } : mend;
+}
+
+/** What many of these numbers have that the format does not allow, and the keys that would. */
+function resized(
+  site: SurveyedField,
+  format: NumberFormat,
+  numbers: readonly SeenNumber[],
+): { needs: string[]; keys: object } {
+  const { digits, decimals = 0, implied, characters, signed } = format;
+  const often = (test: (number: SeenNumber) => unknown): boolean => isOften(site, numbers.filter(test));
+  const needsDecimals = often(({ fraction }) => (implied ? fraction : /[1-9]/.test(fraction.slice(decimals))));
+  const needsSign = !signed && often(({ isNegative, hasPlus }) => isNegative || hasPlus);
+  const isImplied = implied && !needsDecimals;
+  const wholeDigitsOf = ({ whole }: SeenNumber): number => whole.replace(/^0+/, "").length - (isImplied ? decimals : 0);
+  const allowed = characters ? characters - decimals - 1 : digits;
+  const needsDigits = often((number) => wholeDigitsOf(number) > allowed);
+
+  const whole = needsDigits ? usualLengthOf(numbers, wholeDigitsOf) : allowed;
+  const places = needsDecimals ? usualLengthOf(numbers, ({ fraction }) => fraction.length) : decimals;
+  const sign = signed || needsSign ? "S" : "";
+  const hasMark = places > 0 && !isImplied;
+  const { room } = site.field;
+  const size = room ? room - sign.length : whole + places + Number(hasMark);
+  const length = isImplied ? `${sign}9(${size - places})V9(${places})` : `${sign}9(${size})`;
+  const needs = [
+    needsDecimals && (implied ? "a decimal mark" : "more decimals"),
+    needsSign && "a sign",
+    needsDigits && "more digits",
+  ];
+  return {
+    needs: needs.filter((need) => need !== false),
+    keys: { length, format: null, decimals: hasMark ? String(places) : null },
+  };
 }
 
 /** With the mark of `1.000` taken as the spec says. */
@@ -126,13 +172,4 @@ function spellingOf(numbers: readonly SeenNumber[]): { symbol?: string | undefin
     isProof(countOf(trailing), total) && numbers.every((one) => one.hasTrailingSign || !one.isNegative);
   const hasSymbol = countOf(marked) === total || isCommon(countOf(marked), total);
   return { symbol: hasSymbol ? symbol : undefined, sign: isTrailing ? "trailing" : undefined };
-}
-
-/** The field's `missing`, with the words for no value that it often holds. Undefined if there is none to add. */
-export function missingOf({ values, field, column }: SurveyedField, isOne = isPlaceholder): string[] | undefined {
-  const found = values.filter(
-    ({ text, count }) =>
-      isOne(text) && isProof(count, column.total) && count > Number(!!field.numeric || !!field.dated),
-  );
-  return found.length > 0 ? [...(field.missing ?? []), ...found.map(({ text }) => text)] : undefined;
 }

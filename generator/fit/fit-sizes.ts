@@ -16,8 +16,9 @@ import type { Spec } from "../../runtime/spec/spec.js";
 import { unique } from "../import/naming.js";
 import { valueAt } from "../load/merge.js";
 import { countOf, type Edit, edits, exampleOf, isCommon, isNearlyAll, type Mend, type Seen } from "./mend.js";
-import { cellReaderOf, type TableSite } from "./sites.js";
+import type { TableSite } from "./sites.js";
 import type { Survey, TableSurvey } from "./survey.js";
+import { cellReaderOf } from "./surveyed-fields.js";
 import type { TrialSpec } from "./trial-spec.js";
 
 export function fitSizes(trial: TrialSpec, spec: Spec, tables: readonly TableSite[], survey: Survey): Mend[] {

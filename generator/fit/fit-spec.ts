@@ -1,6 +1,6 @@
 // The steps of a fit, from the outside in: how lines are cut, which are records, their sizes, and then their values.
 
-import { isPlaceholder, isSkipped } from "../../runtime/internal.js";
+import { isSkipped } from "../../runtime/internal.js";
 import type { Path } from "../load/yaml-file.js";
 import type { Fit, Reading, SampleOptions } from "./api.js";
 import { readEdges } from "./edges.js";
@@ -9,13 +9,15 @@ import { fitFields } from "./fit-fields.js";
 import { fitFraming } from "./fit-framing.js";
 import { fitMarks } from "./fit-marks.js";
 import { fitNames, namesLineOf } from "./fit-names.js";
+import { mayBeMisread } from "./fit-numbers.js";
 import { fitSizes } from "./fit-sizes.js";
 import { fitSkips } from "./fit-skips.js";
 import type { Mend, Seen } from "./mend.js";
 import type { SampleFile } from "./samples.js";
-import { type SurveyedField, sitesOf, type TableSite } from "./sites.js";
+import { sitesOf, type TableSite } from "./sites.js";
 import { withRowsJoined } from "./splitting.js";
 import { type Survey, surveyFiles } from "./survey.js";
+import { type SurveyedField, surveyedFieldsOf } from "./surveyed-fields.js";
 import type { TrialSpec } from "./trial-spec.js";
 import { type Verdict, verdictOf } from "./verdict.js";
 
@@ -65,17 +67,18 @@ class Fitting {
       !this.mends.some(
         ({ doubt, about, subject }) => doubt !== undefined && (about?.join() === path.join() || subject === "columns"),
       );
-    const fieldsByTable = async (): Promise<SurveyedField[][]> =>
-      sitesOf(this.trial, await this.trial.compiled())
+    const fieldsByTable = async (): Promise<SurveyedField[][]> => {
+      const now = await this.trial.compiled();
+      return sitesOf(this.trial, now)
         .filter(isCutRight)
-        .map((table) => surveyedFields(table, survey));
+        .map((table) => surveyedFieldsOf(now, table, survey));
+    };
     const { dialect } = this.trial.merged;
     const isDeclared = dialect?.decimal !== undefined || dialect?.thousands !== undefined;
     const marks = fitMarks((await fieldsByTable()).flat(), this.trial.model.dialect, isDeclared);
     this.apply(marks.mends);
-    const marked = await this.trial.compiled();
-    const rules = { ...marked.dialect, isDecimalKnown: marks.isDecimalKnown };
-    this.apply((await fieldsByTable()).flatMap((fields) => fitFields(this.trial, marked, fields, rules)));
+    const rules = { ...this.trial.model.dialect, isDecimalKnown: marks.isDecimalKnown };
+    this.apply((await fieldsByTable()).flatMap((fields) => fitFields(this.trial, fields, rules)));
   }
 
   /** False if the spec stays as it was. */
@@ -101,7 +104,7 @@ class Fitting {
   private async survey(): Promise<Survey> {
     const spec = await this.trial.compiled();
     const open = sitesOf(this.trial, spec).flatMap(({ fields }) =>
-      fields.filter(({ isUntyped, field }) => isUntyped || field.numeric?.free),
+      fields.filter((site) => site.isUntyped || mayBeMisread(site)),
     );
     const isSound =
       this.trial === this.start && !this.before.faults.some(({ isCommon, first }) => isCommon && first.code !== "rule");
@@ -109,13 +112,4 @@ class Fitting {
     const isWanted = (path: Path): boolean => !isSound || paths.has(path.join());
     return surveyFiles(spec, isSound && open.length === 0 ? [] : this.before.files, this.options, isWanted);
   }
-}
-
-function surveyedFields({ path, fields }: TableSite, survey: Survey): SurveyedField[] {
-  return fields.flatMap((site) => {
-    const column = survey.get(path.join())?.columns.get(site.path.join());
-    return column
-      ? { ...site, column, values: column.values.filter(({ text }) => !isPlaceholder(site.field, text)) }
-      : [];
-  });
 }

@@ -19,7 +19,7 @@ export interface Edit {
 
 export interface Mend {
   subject: string;
-  /** It quotes no value of the files, as it becomes a comment in the spec. */
+  /** It becomes a comment in the spec, so it quotes no value of a record. */
   cause: string;
   /** Its count is that of all the lines that have this cause. With no `field`, its text is a whole line. */
   example: Seen;

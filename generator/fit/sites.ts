@@ -1,14 +1,11 @@
-// A spec's tables and fields, each with its place in the YAML and with what the files hold for it.
+// A spec's tables and fields, each with its place in the YAML.
 
-import type { Finding } from "../../runtime/diagnostics/finding.js";
-import { CarefulReader, isFault, recordTypesOf, rowsOf, type Section } from "../../runtime/internal.js";
+import { recordTypesOf, rowsOf, type Section } from "../../runtime/internal.js";
 import type { Spec } from "../../runtime/spec/spec.js";
 import type { Field, SectionName } from "../../runtime/tables/field.js";
 import type { RawField } from "../load/schema.js";
 import type { Path } from "../load/yaml-file.js";
 import { sectionTitles } from "../model.js";
-import type { Column } from "./column.js";
-import { edits, exampleOf, type Mend, type Seen } from "./mend.js";
 import { pathOfTable } from "./survey.js";
 import type { TrialSpec } from "./trial-spec.js";
 
@@ -29,12 +26,6 @@ export interface FieldSite {
   guess: string | undefined;
   /** It is a text only because nobody said what it is. */
   isUntyped: boolean;
-}
-
-export interface SurveyedField extends FieldSite {
-  column: Column;
-  /** Without the field's placeholders. */
-  values: Seen[];
 }
 
 /** The importer's words for a type that the guide leaves open. */
@@ -69,29 +60,4 @@ export function sitesOf(trial: TrialSpec, spec: Spec): TableSite[] {
 
 function isTag(section: Section & { tag?: string }, field: Field): boolean {
   return Boolean(section.tag) && rowsOf(section)[0] === field;
-}
-
-/** A mend of a field's own keys, which these values ask for. */
-export function mendOf(
-  site: FieldSite,
-  cause: string,
-  values: readonly Seen[],
-  keys: Record<string, unknown> = {},
-): Mend {
-  const { subject, field, path } = site;
-  return { subject, cause, example: exampleOf(values), field, edits: edits(path, keys), about: path };
-}
-
-/** What the real reader says of one cell: its error, or else its first warning. */
-export type CellReader = (text: string) => Finding | undefined;
-
-export function cellReaderOf(spec: Spec, field: Field): CellReader {
-  const reader = new CarefulReader(spec, spec.dialect);
-  // These depend on other cells.
-  const { repeat: _, sign: __, impliedDecimals: ___, ...alone } = field;
-  const section = { fields: [alone] } as unknown as Section;
-  return (text) => {
-    const { findings } = reader.read(section, { cells: [text] });
-    return findings.find(isFault) ?? findings[0];
-  };
 }

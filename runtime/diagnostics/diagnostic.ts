@@ -131,7 +131,7 @@ export function isError(diagnostic: Diagnostic): boolean {
 }
 
 /** It is the file's fault, however many lines have it. No spec should allow it. */
-export function isDamage({ code }: Diagnostic): boolean {
+export function isDamage({ code }: Pick<Diagnostic, "code">): boolean {
   return ["spreadsheet-damage", "control-character", "encoding", "archive", "missing-footer", "limit"].includes(code);
 }
 

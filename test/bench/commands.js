@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { raceDatabase } from "./database.js";
 import { DUCKDB_VERSION, duckdbArguments } from "./duckdb.js";
 import { benchFile, bodyFile, fieldsOf, ids, oneKeyFile, recordCounts, resentFile, sampleFile } from "./files.js";
+import { raceFit } from "./fit.js";
 import { longGuide } from "./guide.js";
 import { raceParquet } from "./parquet.js";
 import { alternate, cli, here, median, node, pairedRatio, peakOf, table, timeOf, withPeak } from "./rounds.js";
@@ -47,6 +48,8 @@ export const commandParts = {
   parquet: (rounds) => raceParquet(Math.min(rounds, 9)),
 
   commands: (rounds) => raceCommands(Math.min(rounds, 7)),
+
+  fit: (rounds) => raceFit(Math.min(rounds, 5)),
 
   async million(rounds) {
     const programs = {

@@ -6,13 +6,13 @@ import { fileURLToPath } from "node:url";
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const cli = here("../../dist/cli/main.js");
 
-export function node(args, stdout = "pipe", stderr = "inherit") {
+export function node(args, stdout = "pipe", stderr = "inherit", statuses = [0]) {
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, args, {
     encoding: "utf8",
     stdio: ["ignore", stdout, stderr, "pipe"],
   });
-  if (status !== 0) throw new Error(`failed: node ${args.join(" ")}`);
+  if (!statuses.includes(status)) throw new Error(`failed: node ${args.join(" ")}`);
   return { stdout: output[1], peakMb: Number(output[3]), seconds: (performance.now() - start) / 1000 };
 }
 

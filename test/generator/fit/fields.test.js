@@ -152,6 +152,11 @@ describe("what the sample does not tell is said, and nothing changes", () => {
     expect(entries).toMatchObject([{ kind: "doubt", cause: expect.stringContaining(doubt) }]);
   });
 
+  test("decimals that a guide gives, and that no value shows", async () => {
+    const keys = "type: N, length: 9(8), decimals: 2 } # guessed: its 2 decimals are taken to follow a mark {";
+    expect((await fitOf(keys, ["0012050"])).causes("doubt")).toEqual([expect.stringContaining("if they are implied")]);
+  });
+
   test("the spec's own marks settle it", async () => {
     expect(
       await (await fitOf("type: AN", ["1.000", "250"], 'dialect: { decimal: ",", thousands: "." }')).read(),
@@ -181,6 +186,12 @@ describe("what the data contradicts", () => {
     ["type: N, length: 9(3)V99", ["120.50", "1.25"], { length: "9(6)", decimals: 2 }, [120.5, 1.25]],
     ["type: N, length: 9(3)V99", ["1234567", "125"], { length: "9(5)V9(2)" }, [12345.67, 1.25]],
     ["type: N, length: 9(2), mandatory: O", ["12", "N/A"], { missing: ["N/A"], mandatory: "N" }, [12, null]],
+    [
+      "label: Code postal, type: N, length: 9(5)",
+      ["01000", "67000"],
+      { type: "AN", length: "X(5)" },
+      ["01000", "67000"],
+    ],
     ["type: D, length: 9(8)", ["2024-03-31"], { format: "YYYY-MM-DD" }, ["2024-03-31"]],
     ["type: D, format: AAAAMMJJ", ["31032024", "01022023"], { format: "DDMMYYYY" }, ["2024-03-31", "2023-02-01"]],
     [
