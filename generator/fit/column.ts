@@ -43,17 +43,23 @@ export class Column {
   }
 
   add(text: string, file: string, line: number): void {
-    const seen = text === "" ? this.empty : this.byValue.get(text);
+    if (text === "") {
+      this.empty ??= { text, count: 0, file, line };
+      this.empty.count++;
+      return;
+    }
+    // To look a text up costs more than to class it.
+    const isClassed = this.byClass.size > 0 && !this.isKnown && !isShortWord(text);
+    const seen = isClassed ? undefined : this.byValue.get(text);
     if (seen) seen.count++;
-    else if (text === "") this.empty = { text, count: 1, file, line };
-    else if (this.hasRoomFor(text)) this.byValue.set(standaloneCopy(text), firstOf(text, file, line));
+    else if (!isClassed && this.hasRoomFor(text)) this.byValue.set(standaloneCopy(text), firstOf(text, file, line));
     else this.addToClass(text, file, line);
   }
 
   private hasRoomFor(text: string): boolean {
     const { size } = this.byValue;
     if (size < MAX_VALUES || this.isKnown?.(text)) return true;
-    return size < MAX_WITH_WORDS && text.length <= MAX_LETTERS && text.charCodeAt(text.length - 1) > 0x39;
+    return size < MAX_WITH_WORDS && isShortWord(text);
   }
 
   private addToClass(text: string, file: string, line: number): void {
@@ -65,6 +71,11 @@ export class Column {
     if (seen) seen.count++;
     else byClass.set(key, firstOf(text, file, line));
   }
+}
+
+function isShortWord(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1);
+  return text.length <= MAX_LETTERS && (last < 0x30 || last > 0x39);
 }
 
 function firstOf(text: string, file: string, line: number): Seen {

@@ -2,7 +2,7 @@
 
 import { isSkipped, quoteOf, rowsOf, splitCells, takesRest } from "../../runtime/internal.js";
 import { lineLengthOf, pathOf } from "../model.js";
-import { isLegalCellCount } from "./line-sizes.js";
+import { cellCountTestOf } from "./line-sizes.js";
 import { type Edit, edits, isNearlyAll, type Mend, type Seen } from "./mend.js";
 import { type Splitting, splittingsOf } from "./splitting.js";
 import type { TrialSpec } from "./trial-spec.js";
@@ -23,7 +23,7 @@ export function fitFraming(trial: TrialSpec, edges: readonly Seen[][]): Mend[] {
     edits: own,
     isOfEveryLine: true,
   });
-  const isLegal = (size: number): boolean => isLegalCellCount(model, size);
+  const isLegal = cellCountTestOf(model);
   const splittings = splittingsOf(lines, { ...dialect, isLegal });
   const best = splittings[0] as Splitting;
   const own = splittings.find(({ separator }) => separator === dialect.separator);

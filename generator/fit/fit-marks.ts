@@ -49,9 +49,11 @@ export function fitMarks(fields: readonly SurveyedField[], dialect: Dialect, isD
       : [];
   });
   type Found = { site: SurveyedField; numbers: SeenNumber[] };
-  const provingIn = (proves: (number: SeenNumber, all: readonly SeenNumber[]) => unknown): Found[] =>
+  const provingIn = (
+    proves: (number: SeenNumber, all: readonly SeenNumber[], site: SurveyedField) => unknown,
+  ): Found[] =>
     columns.flatMap(({ site, numbers, total }) => {
-      const found = numbers.filter((number) => proves(number, numbers));
+      const found = numbers.filter((number) => proves(number, numbers, site));
       return isProof(countOf(found), total) ? { site, numbers: found } : [];
     });
   const countIn = (found: readonly Found[]): number => Math.max(0, ...found.map(({ numbers }) => countOf(numbers)));
@@ -68,7 +70,11 @@ export function fitMarks(fields: readonly SurveyedField[], dialect: Dialect, isD
   };
   const otherThan = (mark: string): string => (mark === "." ? "," : ".");
   const provingDecimal = (mark: string): Found[] =>
-    provingIn(({ decimal, thousands }) => decimal === mark || thousands === otherThan(mark));
+    provingIn(({ decimal, thousands, ambiguous }, _, { field: { numeric } }) => {
+      // A guide that gives a number three decimals says what 11.407 is.
+      const hasThree = ambiguous === mark && !numeric?.free && (numeric?.decimals ?? 0) >= 3;
+      return decimal === mark || thousands === otherThan(mark) || hasThree;
+    });
 
   const mends: Mend[] = [];
   const [own, other] = [provingDecimal(dialect.decimal), provingDecimal(otherThan(dialect.decimal))];

@@ -11,6 +11,7 @@ import {
   type Slot,
   splitCells,
 } from "../../runtime/internal.js";
+import { escapeRegExp } from "../escape-regexp.js";
 import { nameFromLabel, unique } from "../import/naming.js";
 import { hasVariableCount, type SpecModel } from "../model.js";
 import { commonestOf, edits, type Mend, type Seen } from "./mend.js";
@@ -68,6 +69,13 @@ export function fitNames(trial: TrialSpec, found: readonly (NamesLine | undefine
   const doubt =
     (lines.length < found.length ? "only some of the files have such a line" : undefined) ??
     (line.isSure ? ofColumns : "it may also be a damaged record");
+  if (!dialect.columnNames && line.names.includes("")) {
+    const skip = [...(dialect.skip ?? []), escapeRegExp(line.seen.text)];
+    const cause = "the first line names only some of the columns, so it is skipped";
+    const isInPlace = line.names.length === columnsOf(asLayout(trial.model).body).length;
+    const own = doubt ?? (isInPlace ? undefined : "it has another number of columns than the spec");
+    return [{ subject: "dialect", cause, example, edits: edits(["dialect"], { skip }), doubt: own }];
+  }
   if (!dialect.columnNames) {
     const needsQuotes = dialect.quoting === undefined && line.names.some((name) => name.includes(dialect.separator));
     const own = edits(["dialect"], { columnNames: true, quoting: needsQuotes ? "rfc4180" : undefined });

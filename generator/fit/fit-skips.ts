@@ -1,9 +1,10 @@
 // Titles, notices and comments. A record that was cut or damaged must never pass for one.
 
 import { filledCount, isSkipped, splitCells } from "../../runtime/internal.js";
+import { escapeRegExp } from "../escape-regexp.js";
 import { bodiesOf, lineLengthOf, type SpecModel } from "../model.js";
 import type { NamesLine } from "./fit-names.js";
-import { isLegalCellCount } from "./line-sizes.js";
+import { cellCountTestOf } from "./line-sizes.js";
 import { commonestOf, edits, isNearlyAll, type Mend, type Seen } from "./mend.js";
 import { MAX_TITLES } from "./names-line.js";
 import { SEPARATORS } from "./splitting.js";
@@ -75,7 +76,7 @@ function hasWords(model: SpecModel, text: string): boolean {
     separator !== model.dialect.separator &&
     !text.includes(`${separator} `) &&
     text.includes(separator) &&
-    isLegalCellCount(model, text.split(separator).length);
+    cellCountTestOf(model)(text.split(separator).length);
   return /^[^<\d]*\p{L}{3}|^\s*[-=_*]{3}/u.test(text) && !/[\0-\b]/.test(text) && !SEPARATORS.some(isSplitBy);
 }
 
@@ -94,11 +95,12 @@ function proseInCells(model: SpecModel, lines: readonly Seen[]): ProseTest {
   const classes = new Set(classesOf(starts.join("")));
   const longest = Math.max(0, ...starts.map(({ length }) => length));
   const envelope = model.sections.filter(({ name }) => name !== "body");
+  const [isLegal, isOfEnvelope] = [cellCountTestOf(model), cellCountTestOf(model, envelope)];
   return ({ text }) => {
     const cells = cellsOf(model, text);
     const [first = ""] = cells;
-    const isShort = filledCount(cells) === 1 || (cells.length < size && !isLegalCellCount(model, cells.length));
-    if (size === 0 || !isShort || hasTag(model, first) || isLegalCellCount(model, cells.length, envelope)) return false;
+    const isShort = filledCount(cells) === 1 || (cells.length < size && !isLegal(cells.length));
+    if (size === 0 || !isShort || hasTag(model, first) || isOfEnvelope(cells.length)) return false;
     if (COMMENT.test(text)) return !starts.some((start) => COMMENT.test(start));
     // A header or a footer that was cut starts with a code.
     if (envelope.length > 0 && !first.includes(" ")) return false;
@@ -129,12 +131,11 @@ function proseInFixedWidth(model: SpecModel, lines: readonly Seen[]): ProseTest 
 /** Its first words, since a date or a name may follow them. It can match no line that fills more cells. */
 function patternOfProse(model: SpecModel, text: string): string {
   const { separator, fixedWidth } = model.dialect;
-  const escaped = (part: string): string => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\t", "\\t");
   const [first = ""] = fixedWidth ? [text] : text.split(separator);
   const words = /^\P{L}*(\p{L}+[^\p{L}\d:]*)?\p{L}*/u.exec(first)?.[0].trimEnd() ?? "";
-  const start = escaped(words).replace(/\d+/g, "\\d+");
+  const start = escapeRegExp(words).replace(/\d+/g, "\\d+");
   if (fixedWidth) return `${start}.*`;
-  const [mark, other] = [escaped(separator), `[^${escaped(separator)}]*`];
+  const [mark, other] = [escapeRegExp(separator), `[^${escapeRegExp(separator)}]*`];
   const more = filledCount(text.split(separator)) - 1;
   return `${start}${more === 0 || words !== first ? other : ""}${more > 0 ? `(${mark}${other}){${more}}` : ""}${mark}*`;
 }

@@ -1,7 +1,6 @@
 // The steps of a fit, from the outside in: how lines are cut, which are records, their sizes, and then their values.
 
-import { isSkipped } from "../../runtime/internal.js";
-import type { Path } from "../load/yaml-file.js";
+import { isError, isSkipped } from "../../runtime/internal.js";
 import type { Fit, Reading, SampleOptions } from "./api.js";
 import { readEdges } from "./edges.js";
 import { entriesOf, type ShownMend } from "./entries.js";
@@ -27,7 +26,9 @@ export async function fitToFiles(start: TrialSpec, all: readonly SampleFile[], g
   const before = await verdictOf(await start.compiled(), all, options);
   const fitting = new Fitting(start, before, options);
   // Its own files would be misread if it took the layout of another flux or version.
-  if (!before.stranger || start.guessAt(["match"]) !== undefined) await fitting.run();
+  const isOfOther = before.stranger && start.guessAt(["match"]) === undefined;
+  // What comes out of a damaged archive says nothing of what was sent.
+  if (!isOfOther && !before.faults.some(({ first }) => first.code === "archive")) await fitting.run();
   if (before.stranger) fitting.mends.unshift({ ...before.stranger, ownEdits: [] });
   const { trial, mends } = fitting;
   const spec = await trial.compiled();
@@ -100,16 +101,20 @@ class Fitting {
     if (files[0]?.[0]) this.apply(fitNames(this.trial, names, files[0][0]));
   }
 
-  /** If the reader found nothing amiss on many lines, only the fields that it cannot judge are looked at. */
+  /** If the spec reads nearly every line, only the fields that could still change are looked at. */
   private async survey(): Promise<Survey> {
     const spec = await this.trial.compiled();
-    const open = sitesOf(this.trial, spec).flatMap(({ fields }) =>
-      fields.filter((site) => site.isUntyped || mayBeMisread(site)),
+    const { faults, files } = this.before;
+    const common = faults.filter(({ isCommon, first }) => isCommon && first.code !== "rule").map(({ first }) => first);
+    if (this.trial !== this.start || common.some((one) => isError(one) || one.field === null))
+      return surveyFiles(spec, files, this.options, () => true);
+    const sites = sitesOf(this.trial, spec).flatMap(({ fields }) => fields);
+    const open = sites.filter(
+      (site) => site.isUntyped || mayBeMisread(site) || common.some(({ field }) => field === site.field.number),
     );
-    const isSound =
-      this.trial === this.start && !this.before.faults.some(({ isCommon, first }) => isCommon && first.code !== "rule");
-    const paths = new Set(open.map(({ path }) => path.join()));
-    const isWanted = (path: Path): boolean => !isSound || paths.has(path.join());
-    return surveyFiles(spec, isSound && open.length === 0 ? [] : this.before.files, this.options, isWanted);
+    // All the decimals have a say in the marks.
+    const decimals = sites.filter(({ field: { numeric } }) => numeric?.decimals && !numeric.implied);
+    const wanted = new Set([...open, ...decimals].map(({ path }) => path.join()));
+    return surveyFiles(spec, open.length > 0 ? files : [], this.options, (path) => wanted.has(path.join()));
   }
 }

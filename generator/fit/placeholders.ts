@@ -10,5 +10,5 @@ export function isNoDate(text: string): boolean {
 export function placeholderKeysOf({ field }: FieldSite, placeholders: readonly Seen[]): Record<string, unknown> {
   const texts = placeholders.flatMap(({ text, count }) => (count > 1 ? text : []));
   if (texts.length === 0) return {};
-  return { missing: [...(field.missing ?? []), ...texts], mandatory: field.mandatory ? "N" : undefined };
+  return { missing: [...new Set([...(field.missing ?? []), ...texts])], mandatory: field.mandatory ? "N" : undefined };
 }

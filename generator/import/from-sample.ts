@@ -55,7 +55,7 @@ export function specOfSample({ names, lines, splitting }: SampleStart): Written 
     quote: quote === '"' ? undefined : quote,
     quoting: needsQuotes ? "rfc4180" : undefined,
     trailingSeparator: hasTrailing || undefined,
-    columnNames: signs >= 0 || undefined,
+    columnNames: (signs >= 0 && labels.slice(0, width).every(Boolean)) || undefined,
   };
   const guesses = signs === 0 ? ["the first line is taken for the columns' names, though it could be a record"] : [];
   draft.setRow(["dialect"], dialect, { subject: "columns", place, guesses });

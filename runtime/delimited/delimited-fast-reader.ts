@@ -42,6 +42,7 @@ export class DelimitedFastReader implements FastReader {
   private readonly hasTrailingSeparator: boolean;
   private readonly lacksTrailingSeparator: boolean;
   private readonly avoidsQuotes: boolean;
+  private readonly mayTrim: boolean;
   private readonly endMark: EndMark | undefined;
   /** Set if a line of labels could pass for a record. */
   private readonly labels: RepeatedLabels | undefined;
@@ -58,6 +59,7 @@ export class DelimitedFastReader implements FastReader {
     this.hasTrailingSeparator = dialect.trailingSeparator === true;
     this.lacksTrailingSeparator = layout.dialect.trailingSeparator === true && !this.hasTrailingSeparator;
     this.avoidsQuotes = dialect.quoting === "rfc4180";
+    this.mayTrim = dialect.tolerant !== false;
     this.endMark = doubtfulEndMark(layout);
     this.labels = labels?.couldBeRecord ? labels : undefined;
   }
@@ -80,6 +82,7 @@ export class DelimitedFastReader implements FastReader {
     const { unwrapper } = this;
     this.expectsWrapped = false;
     if (!unwrapper.unwrap(start) || !(isFirstTry || unwrapper.wasWrapped)) return undefined;
+    if (unwrapper.trimmedCount > 0 && !this.mayTrim) return undefined;
     this.expectsWrapped = unwrapper.wasWrapped;
     this.end = unwrapper.end;
     const record = this.readWith(this.unwrappedCursor, REWRITTEN);

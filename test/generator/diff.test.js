@@ -92,6 +92,20 @@ test.each([
     MISREAD,
   ],
   ["a space that now does", table(["type: N"]), table(["type: N"], 'dialect: { thousands: " " }'), []],
+  ["an exponent that is now allowed", table(["type: N"]), table(["type: N, exponent: true"]), []],
+  ["one that no longer is", table(["type: N, exponent: true"]), table(["type: N"]), FILES],
+  ["no more tolerance", table(named("a")), table(named("a"), "dialect: { tolerant: false }"), MISREAD],
+  ...[
+    ["a new spelling of a code", "{}", "{ A: a }", []],
+    ["a spelling that goes", "{ A: a }", "{}", FILES],
+    ["a spelling that goes to another code", "{ A: x }", "{ B: x }", MEANING],
+  ].map(([name, before, after, breaks]) => [
+    name,
+    ...[before, after].map((spellings) =>
+      table(["type: E, codes: L"], `codes: { L: { values: { A: a, B: b }, spellings: ${spellings} } }`),
+    ),
+    breaks,
+  ]),
   ["another quote", table(named("a")), table(named("a"), "dialect: { quote: '~' }"), MISREAD],
   ["a line that is now skipped", table(named("a")), table(named("a"), "dialect: { skip: '#.*' }"), MISREAD],
   ["a line that no longer is", table(named("a"), "dialect: { skip: '#.*' }"), table(named("a")), FILES],

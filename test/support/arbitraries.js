@@ -156,7 +156,9 @@ function nearMarked({ thousands = ",", symbol = "$" }) {
   const sign = `(${symbol.replace("$", "[$]")})`;
   const mark = thousands === " " ? "[ \u00a0\u202f]" : `[${thousands}]`;
   const digits = `\\d{1,3}(${mark}(\\d{3}|\\d{3}|\\d{1,4})){0,2}([.,]\\d{1,3})?`;
-  return new RegExp(`^-?(${digits}|${sign} ?-?${digits}|${digits}[ \u00a0]?${sign})$`);
+  return new RegExp(
+    `^-?(${digits}|${sign} ?-?${digits}|${digits}[ \u00a0]?${sign}|\\d([.,]\\d{0,2})?([eE][+-]?0?\\d)?)$`,
+  );
 }
 
 /** The cells of a line, each in its field's form or close to it. */

@@ -59,13 +59,15 @@ const usualType = fc.oneof(
     ),
 );
 const symbol = fc.constantFrom("", "", "", ", symbol: $", ", symbol: €", ", symbol: EUR");
+const exponent = fc.constantFrom("", "", "", ", exponent: true");
 const align = fc.constantFrom("", "", "", "", ", align: left", ", align: right");
 /** A third of the numbers are exact. */
 const sizedType = fc
-  .tuple(usualType, fc.constantFrom("", "", ", tsType: string"), symbol, align)
-  .map(([text, exact, symbol, align]) =>
-    text.startsWith("type: N") ? text + exact + (text.includes("overpunch") ? "" : symbol) + align : text + align,
-  );
+  .tuple(usualType, fc.constantFrom("", "", ", tsType: string"), symbol, exponent, align)
+  .map(([text, exact, symbol, exponent, align]) => {
+    const marks = text.includes("overpunch") ? "" : symbol + (text.includes("V9") ? "" : exponent);
+    return text.startsWith("type: N") ? text + exact + marks + align : text + align;
+  });
 const type = fc.oneof(fc.constantFrom("type: AN", "type: AN", "type: N, tsType: string"), {
   arbitrary: sizedType,
   weight: 8,
@@ -89,6 +91,7 @@ export const dialect = fc
       skip,
       quote: fc.constantFrom(undefined, undefined, undefined, "'", "~"),
       columnNames: fc.boolean(),
+      tolerant: fc.constantFrom(undefined, undefined, undefined, false),
       trailingSeparator: fc.constantFrom(undefined, undefined, true),
       quoting: fc.constantFrom(undefined, undefined, "rfc4180", "rfc4180", "none"),
       encoding: fc.constantFrom(undefined, undefined, undefined, "utf-8", "windows-1252", "iso-8859-15"),
@@ -123,7 +126,7 @@ export const fixedDialect = fc
 
 export function codesFor({ quoting, separator }) {
   const closed = `{ A: a, B: b, 006: c, É: d${quoting === "rfc4180" && separator !== "\t" ? `, "A${separator}B": e` : ""} }`;
-  return `codes: { Closed: { values: ${closed} }, Open: { open: true, values: { 003: a, JJ: b } }, Flag: { values: { O: Oui, N: Non } }, Truth: { trueCode: 1, values: { 1: a, NO: b } }, ${END} }`;
+  return `codes: { Closed: { values: ${closed} }, Open: { open: true, values: { 003: a, JJ: b } }, Flag: { values: { O: Oui, N: Non } }, Truth: { trueCode: 1, values: { 1: a, NO: b }, spellings: { 1: [YES, Sí], NO: 0 } }, ${END} }`;
 }
 
 const rest = fc.constantFrom([], [], ["type: AN, length: rest"], ["type: N, length: rest, tsType: string"]);

@@ -7,7 +7,7 @@ const NEARLY_ALL = 0.9;
 /** Whether nearly every line fails for one cause. The spec is then likelier to be wrong than the file. */
 export function failsAlike({ recordCount, rejectedCount, diagnostics }: Report): boolean {
   const least = Math.max(LEAST_LINES, NEARLY_ALL * (recordCount + rejectedCount));
-  if (rejectedCount < least) return false;
+  if (rejectedCount < least || diagnostics.some(({ code }) => code === "archive")) return false;
   const faults = groupDiagnostics(
     diagnostics.filter((one) => isError(one) && one.section === "body" && !isDamage(one)),
   );

@@ -70,7 +70,8 @@ export class LineMaker {
     this.usual = usual;
     this.section = { ...adjusted, fields: adjusted.fields.map(inSample) };
     this.random = random;
-    this.separator = spec.dialect.separator;
+    // A text may hold the separator where it is written in quotes.
+    this.separator = spec.dialect.quoting === "rfc4180" ? "" : spec.dialect.separator;
     const keys = section.unique?.flatMap((rule) => [rule.field, ...rule.with]) ?? [];
     const columnOf = (field: Field, hint: SampleHint = {}): Column => {
       if (field.fields)

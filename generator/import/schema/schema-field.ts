@@ -1,6 +1,7 @@
 // One field of a Table Schema as a field of a spec. What a spec cannot say is reported.
 
 import { countCharacters, SAFE_DIGITS } from "../../../runtime/internal.js";
+import { escapeRegExp } from "../../escape-regexp.js";
 import { compileDateFormats, TIMESTAMP_FORMAT } from "../../load/date-format.js";
 import type { RawField } from "../../load/schema.js";
 import { layoutOfStrptime } from "../strptime.js";
@@ -188,7 +189,7 @@ function asText({ type, format, decimalChar }: SchemaField, left: Constraints): 
   if (allowed)
     return {
       keys: { type: "X" },
-      pattern: { regex: codes.map((code) => code.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|") || "$." },
+      pattern: { regex: codes.map(escapeRegExp).join("|") || "$." },
       losses,
     };
   const expected = { en: `at least ${least} characters`, fr: `au moins ${least} caractères` };

@@ -129,6 +129,15 @@ describe("a field with no type", () => {
     expect((await fitOf(keys, ["5", "120"])).entries).toEqual([]);
   });
 
+  test("it does not change the decimal mark that the other numbers have", async () => {
+    const spec = table(["type: N, length: 9(6), format: 99.999", "type: AN"]);
+    const { yaml, causes } = await fitted(
+      spec,
+      linesOf(30, (index) => `11.${400 + index};${index},5`),
+    );
+    expect([yaml, causes("doubt")]).toEqual([spec, [expect.stringContaining("other marks than the spec's")]]);
+  });
+
   test("a whole number refuses a later 1.200, rather than read it as 1.2", async () => {
     expect(await (await fitOf("type: AN", ["5", "120"])).read("k;1.200\nk;7\n")).toEqual([7]);
   });
