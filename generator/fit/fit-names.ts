@@ -25,6 +25,8 @@ export interface NamesLine {
   names: string[];
   /** One word in one column of figures may be a damaged record. */
   isSure: boolean;
+  /** The next line has words too, where the records have figures. */
+  hasUnits: boolean;
 }
 
 /** The tables of a model have all that matching names looks at. */
@@ -41,15 +43,16 @@ export function namesLineOf(model: SpecModel, lines: readonly Seen[]): NamesLine
   const index = firstFullRow(rows, (own) => own === size || own + 1 === size);
   const cells = rows[index];
   if (!cells) return undefined;
-  const signs = signsOfNames(
-    cells,
-    rows.slice(index + 1).filter(({ length }) => length === size),
-  );
+  const below = rows.slice(index + 1).filter(({ length }) => length === size);
+  const hasUnits = rows[index + 1] === below[0] && signsOfNames(below[0] ?? [], below.slice(1)) > 1;
+  const signs = signsOfNames(cells, below.slice(Number(hasUnits)));
   const hasLabel = matchNames(columnsOf(asLayout(model).body), cells).some(Boolean);
   const isSure =
     isColumnNames(asLayout(model), cells) || signs > 1 || (signs >= 0 && (hasLabel || dialect.columnNames));
   const names = cells.slice(0, filledCount(cells)).map((cell) => cell.trim());
-  return isSure || signs > 0 ? { index, seen: lines[index] as Seen, names, isSure } : undefined;
+  return isSure || signs > 0
+    ? { index, seen: lines[index] as Seen, names, isSure, hasUnits: isSure && hasUnits }
+    : undefined;
 }
 
 /** `found` has the line of each file. */

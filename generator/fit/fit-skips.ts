@@ -24,6 +24,7 @@ export function fitSkips(
   const notices: Seen[] = [];
   const comments: Seen[] = [];
   const totals: Seen[] = [];
+  const units: Seen[] = [];
   for (const [rank, all] of files.entries()) {
     const start = names[rank]?.isSure ? names[rank].index : undefined;
     const below = all.slice(start === undefined ? 0 : start + 1);
@@ -40,7 +41,9 @@ export function fitSkips(
     const last = runOf(others(below).reverse()).reverse();
     notices.push(...last);
     const [total, ...more] = below.filter(({ text }) => TOTAL.test(cellsOf(model, text)[0] ?? ""));
-    if (total && more.length === 0 && total === others(below).at(-1 - last.length)) totals.push(total);
+    if (total && more.length === 0 && total === others(below).at(-1 - last.length))
+      (hasGap(model, total, below) ? notices : totals).push(total);
+    if (names[rank]?.hasUnits) units.push(below[0] as Seen);
   }
 
   const skip = [...(model.dialect.skip ?? [])];
@@ -56,7 +59,8 @@ export function fitSkips(
   return [
     ...mend("a comment stands among the lines", comments, (text) => `${COMMENT.exec(text)?.[0]}.*`),
     ...mend("a title stands above the records", titles, byWords),
-    ...mend("a notice stands below the records", notices, byWords),
+    ...mend("a second line of words stands under the column names", units, escapeRegExp),
+    ...mend("a notice or a total stands below the records", notices, byWords),
     ...mend("the last line seems to be a total", totals, byWords, "it may also be a record"),
   ];
 }
@@ -128,14 +132,22 @@ function proseInFixedWidth(model: SpecModel, lines: readonly Seen[]): ProseTest 
   };
 }
 
-/** Its first words, since a date or a name may follow them. It can match no line that fills more cells. */
-function patternOfProse(model: SpecModel, text: string): string {
-  const { separator, fixedWidth } = model.dialect;
-  const [first = ""] = fixedWidth ? [text] : text.split(separator);
+/** Its first words, since a date or a name may follow them. It matches only lines that fill the same cells. */
+function patternOfProse({ dialect: { separator, fixedWidth } }: SpecModel, text: string): string {
+  const literal = (part: string): string => escapeRegExp(part).replace(/\d+/g, "\\d+");
+  const cells = fixedWidth ? [text] : text.split(separator);
+  const [first = "", ...others] = cells.slice(0, filledCount(cells));
   const words = /^\P{L}*(\p{L}+[^\p{L}\d:]*)?\p{L}*/u.exec(first)?.[0].trimEnd() ?? "";
-  const start = escapeRegExp(words).replace(/\d+/g, "\\d+");
-  if (fixedWidth) return `${start}.*`;
-  const [mark, other] = [escapeRegExp(separator), `[^${escapeRegExp(separator)}]*`];
-  const more = filledCount(text.split(separator)) - 1;
-  return `${start}${more === 0 || words !== first ? other : ""}${more > 0 ? `(${mark}${other}){${more}}` : ""}${mark}*`;
+  if (!/\p{L}/u.test(words)) return literal(text);
+  if (fixedWidth) return `${literal(words)}.*`;
+  const [mark, any] = [escapeRegExp(separator), `[^${separator === "|" ? separator : escapeRegExp(separator)}]*`];
+  const start = literal(words) + (others.length === 0 || words !== first ? any : "");
+  return `${[start, ...others.map((cell) => (cell ? any : ""))].join(mark)}${mark}*`;
+}
+
+/** It leaves empty a cell that all the records fill. */
+function hasGap(model: SpecModel, line: Seen, records: readonly Seen[]): boolean {
+  const rows = records.filter((other) => other !== line).map(({ text }) => cellsOf(model, text));
+  const isFilled = (index: number): boolean => isNearlyAll(rows.filter((cells) => cells[index]).length, rows.length);
+  return cellsOf(model, line.text).some((cell, index) => !cell && isFilled(index));
 }

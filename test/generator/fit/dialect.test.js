@@ -44,7 +44,7 @@ describe("lines around the records", () => {
     const { entries, records } = await fitted(SPEC, around("1 March 2024", 900));
     expect(entries.map(({ cause, count, example }) => [cause, count, example.line])).toEqual([
       ["a title stands above the records", 1, 1],
-      ["a notice stands below the records", 1, 902],
+      ["a notice or a total stands below the records", 1, 902],
     ]);
     expect(await records(around("22 April 2025", 3))).toHaveLength(3);
   });
@@ -62,6 +62,11 @@ describe("lines around the records", () => {
       expect(entries).toMatchObject([{ kind: "file", count: 1, example: { line: 31 } }]);
     },
   );
+
+  test("so are a line of units, and a total that leaves cells empty", async () => {
+    const { status, records } = await fitted(SPEC, `Site;Day;Energy\n;day;kWh\n${PLAIN}Total;;30435\n`);
+    expect([status, (await records()).length]).toEqual([0, 30]);
+  });
 
   test("a total that could be a record is left to a person", async () => {
     const spec = table(["type: AN, length: X(9)", "type: N, length: 9(4)"]);
