@@ -40,7 +40,7 @@ async function run(id: string, paths: string[], options: Options): Promise<void>
   const { entries, before, after, path } = await fitSpec(id, samplesOf(paths), options);
   const editCount = entries.filter(({ kind }) => kind === "edit").length;
   const reading = options.write ? after : before;
-  if (!reading.valid || (editCount > 0 && !options.write)) failWith(FAULTY);
+  if (!reading.valid || entries.some(({ kind }) => kind !== "edit" || !options.write)) failWith(FAULTY);
   if (options.format === "json")
     return printData(`${JSON.stringify({ spec: id, path, entries, before, after }, null, 2)}\n`);
   const outcome = options.write

@@ -113,7 +113,8 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   for (const entry of fit?.entries ?? [])
     for (const line of linesOfEntry({ ...entry, ...(entry.kind === "edit" && { yaml: null }) })) tell(printable(line));
   if (fit) tell(`the spec ${describeReading(fit.after)}`);
-  if (problems.length > 0 || fit?.after.valid === false) failWith(FAULTY);
+  const mayMisread = fit?.entries.some(({ kind, staysText }) => kind === "doubt" && !staysText);
+  if (problems.length > 0 || fit?.after.valid === false || mayMisread) failWith(FAULTY);
 }
 
 interface Written extends Pick<ImportResult, "summary" | "problems" | "bases" | "fit"> {

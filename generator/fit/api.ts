@@ -33,6 +33,8 @@ export interface FitEntry {
   unit: "line" | "value";
   /** `value` is null if there is none to show, or if it is masked. */
   example: { file: string; line: number | null; value: string | null; masked: boolean };
+  /** For a doubt: its field is read as a text meanwhile, so no value can be misread. */
+  staysText?: true;
   /** What would mend it. Only that of an `edit` is written. */
   yaml: string | null;
 }

@@ -65,6 +65,7 @@ function entryOfMend(mend: ShownMend, spec: Spec, verdict: Verdict, { showPerson
     count: mend.isOfEveryLine ? verdict.lineCount : count,
     unit: field?.repeat ? "value" : "line",
     example: { file, line, value: value || null, masked },
+    ...(doubt !== undefined && mend.isUntyped && { staysText: true }),
     yaml: mend.ownEdits.length > 0 ? editsAsYaml(mend.ownEdits.map(hidden)) : null,
   };
 }

@@ -4,59 +4,82 @@ import { isSkipped, quoteOf, rowsOf, splitCells, takesRest } from "../../runtime
 import { lineLengthOf, pathOf } from "../model.js";
 import { cellCountTestOf } from "./line-sizes.js";
 import { type Edit, edits, isNearlyAll, type Mend, type Seen } from "./mend.js";
+import { MAX_TITLES } from "./names-line.js";
 import { type Splitting, splittingsOf } from "./splitting.js";
 import type { TrialSpec } from "./trial-spec.js";
 
 const DIALECT = ["dialect"];
 
+/** A cause, and the edits for it. */
+type Change = [cause: string, edits: Edit[]];
+
 export function fitFraming(trial: TrialSpec, edges: readonly Seen[][]): Mend[] {
   const { model } = trial;
   const { dialect } = model;
   const seen = edges.flat().filter(({ text }) => !isSkipped(dialect, text));
-  const example = seen[Math.floor(Math.min(seen.length, 20) / 2)];
+  // The very first lines may be titles.
+  const example = seen[Math.floor(Math.min(seen.length, MAX_TITLES) / 2)];
   if (!example) return [];
-  const lines = seen.map(({ text }) => text);
-  const mend = (cause: string, own: Edit[]): Mend => ({
+  const mendOf = ([cause, own]: Change): Mend => ({
     subject: "dialect",
     cause,
     example,
     edits: own,
     isOfEveryLine: true,
   });
-  const isLegal = cellCountTestOf(model);
-  const splittings = splittingsOf(lines, { ...dialect, isLegal });
+  const lines = seen.map(({ text }) => text);
+  const splittings = splittingsOf(lines, { ...dialect, isLegal: cellCountTestOf(model) });
   const best = splittings[0] as Splitting;
-  const own = splittings.find(({ separator }) => separator === dialect.separator);
-  const mends: Mend[] = [];
   if (dialect.fixedWidth) {
-    if (best.legalShare <= 0.5 || best.size === 1 || hasItsLengths(trial, lines)) return [];
-    mends.push(mend(`the fields are separated by ${nameOf(best)}, not of fixed width`, asDelimited(trial, best)));
-  } else if (best.legalShare <= 0.5) {
-    const keys = { fixedWidth: true, separator: null, trailingSeparator: null, columnNames: null };
-    const fixed = mend("the lines have no separator, and are as long as the fields together", [
-      ...edits(DIALECT, { ...keys, quote: null, quoting: null }),
-    ]);
+    if (strengthOf(best) < LEGAL || best.size === 1 || hasItsLengths(trial, lines)) return [];
+    const change: Change = [
+      `the fields are separated by ${nameOf(best)}, not of fixed width`,
+      asDelimited(trial, best),
+    ];
+    return [change, ...fitCells(trial, lines, best)].map(mendOf);
+  }
+  if (strengthOf(best) < LEGAL) {
+    const keys = {
+      fixedWidth: true,
+      separator: null,
+      trailingSeparator: null,
+      columnNames: null,
+      quote: null,
+      quoting: null,
+    };
+    const fixed = mendOf(["the lines have no separator, and are as long as the fields together", edits(DIALECT, keys)]);
     const other = trial.mended([fixed]);
     if (other !== trial && hasItsLengths(other, lines)) return [fixed];
   }
-  const isClear = ({ legalShare, evenShare }: Splitting): boolean => legalShare > 0.5 || evenShare > 0.5;
-  const isOther =
-    own !== best && isClear(best) && !(own && (own.legalShare > 0.5 || (isClear(own) && best.legalShare <= 0.5)));
-  const chosen = isOther || !own ? best : own;
-  if (isOther && own) mends.push(mend(`the separator is ${nameOf(best)}`, separatorEdits(trial, best)));
-  if (chosen.quote !== quoteOf(dialect) && dialect.quoting !== "none")
-    mends.push(mend(`values are quoted with ${chosen.quote}`, edits(DIALECT, { quote: chosen.quote })));
+  const own = splittings.find(({ separator }) => separator === dialect.separator) as Splitting;
+  if (strengthOf(best) === strengthOf(own)) return fitCells(trial, lines, own).map(mendOf);
+  const change: Change = [`the separator is ${nameOf(best)}`, separatorEdits(trial, best)];
+  return [change, ...fitCells(trial, lines, best)].map(mendOf);
+}
 
-  const split = lines.map((line) => splitCells(line, { separator: chosen.separator, quote: chosen.quote }));
-  const wide = split.filter(({ cells }) => cells.length > 1);
-  const closed = wide.filter(({ cells }) => !cells.at(-1) && isLegal(cells.length - 1) && !isLegal(cells.length));
-  const open = wide.filter(({ cells }) => isLegal(cells.length) && !isLegal(cells.length - 1));
+const LEGAL = 2;
+
+/** `LEGAL` if most lines then have as many cells as the spec, 1 if most have some one number of cells, and else 0. */
+function strengthOf({ legalShare, evenShare }: Splitting): number {
+  return legalShare > 0.5 ? LEGAL : Number(evenShare > 0.5);
+}
+
+/** The quote, and the separator at the end of a line. */
+function fitCells({ model }: TrialSpec, lines: readonly string[], { separator, quote }: Splitting): Change[] {
+  const { dialect } = model;
+  const isLegal = cellCountTestOf(model);
+  const changes: Change[] = [];
+  if (quote !== quoteOf(dialect) && dialect.quoting !== "none")
+    changes.push([`values are quoted with ${quote}`, edits(DIALECT, { quote })]);
+  const rows = lines.map((line) => splitCells(line, { separator, quote }).cells).filter(({ length }) => length > 1);
+  const closed = rows.filter((cells) => !cells.at(-1) && isLegal(cells.length - 1) && !isLegal(cells.length));
+  const open = rows.filter(({ length }) => isLegal(length) && !isLegal(length - 1));
   // The line of names may differ from the records.
-  if (isNearlyAll(closed.length + 1, wide.length) && closed.length > open.length && !dialect.trailingSeparator)
-    mends.push(mend("each line ends with a separator", edits(DIALECT, { trailingSeparator: true })));
-  if (isNearlyAll(open.length, wide.length) && dialect.trailingSeparator)
-    mends.push(mend("the lines do not end with a separator", edits(DIALECT, { trailingSeparator: null })));
-  return mends;
+  if (isNearlyAll(closed.length + 1, rows.length) && closed.length > open.length && !dialect.trailingSeparator)
+    changes.push(["each line ends with a separator", edits(DIALECT, { trailingSeparator: true })]);
+  if (isNearlyAll(open.length, rows.length) && dialect.trailingSeparator)
+    changes.push(["the lines do not end with a separator", edits(DIALECT, { trailingSeparator: null })]);
+  return changes;
 }
 
 function nameOf({ separator }: Splitting): string {

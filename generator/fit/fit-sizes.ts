@@ -112,13 +112,10 @@ function fitSize(
   // A guide's positions say where its fields are, unless the data shows otherwise.
   const isPinned = trial.fieldAt([...path, "fields", last.number]).position !== undefined;
   const mayVary = section.recordType !== undefined && surplus < 0 && !fixedWidth;
-  const doubt =
-    (mayVary || isNearlyAll(example.count, found.lineCount)
-      ? undefined
-      : "the other lines do not, so these may be damaged") ??
-    (places.includes(end) && (places.length === 1 || isPinned) && own.length > 0
-      ? undefined
-      : whereTheGapIs(slots, places, end, fixedWidth && surplus < 0));
+  const isAtEnd = places.includes(end) && (places.length === 1 || isPinned) && own.length > 0;
+  const ofPlace = isAtEnd ? undefined : whereTheGapIs(slots, places, end, fixedWidth && surplus < 0);
+  const isUniform = mayVary || isNearlyAll(example.count, found.lineCount);
+  const doubt = isUniform ? ofPlace : "the other lines do not, so these may be damaged";
   if (doubt === undefined && narrower) widths.push(narrower);
   const unit = fixedWidth ? "character" : "field";
   const cause = `the lines have ${plural(size, unit)}, not ${expected}`;

@@ -27,6 +27,8 @@ export interface Mend {
   edits: Edit[];
   /** Why a person has to decide. Its edits are then only shown. */
   doubt?: string | undefined;
+  /** Its field has no type yet. */
+  isUntyped?: boolean;
   /** The path of the field or the table whose faults it is about. */
   about?: Path | undefined;
   /** It is about every line, though only some were looked at. */

@@ -77,8 +77,8 @@ export function mendOf(
   values: readonly Seen[],
   keys: Record<string, unknown> = {},
 ): Mend {
-  const { subject, field, path } = site;
-  return { subject, cause, example: exampleOf(values), field, edits: edits(path, keys), about: path };
+  const { subject, field, path, isUntyped } = site;
+  return { subject, cause, example: exampleOf(values), field, edits: edits(path, keys), about: path, isUntyped };
 }
 
 /** What the real reader says of one cell: its error, or else its first warning. */

@@ -156,8 +156,8 @@ describe("what the sample does not tell is said, and nothing changes", () => {
     ["type: N", ["1.000", "250"], "1.000 from a thousand"],
     ["type: N, length: 9(5)", ["1.000", "250"], "1.000 from a thousand"],
   ])("%s, with %j", async (keys, values, doubt) => {
-    const { yaml, spec, entries } = await fitOf(keys, values);
-    expect(yaml).toBe(spec);
+    const { status, yaml, spec, entries } = await fitOf(keys, values);
+    expect([status, yaml]).toEqual([1, spec]);
     expect(entries).toMatchObject([{ kind: "doubt", cause: expect.stringContaining(doubt) }]);
   });
 

@@ -47,6 +47,15 @@ describe("a guide and a sample", () => {
     expect(stderr).toContain("reads 20 of 21 lines");
   });
 
+  test.each([
+    ["nombre réel", 1],
+    ["", 0],
+  ])("a doubt about 1.000, in a field of type %j, gives the status %i", async (type, expected) => {
+    const guide = pasted("Name | Type | Mandatory", "Site | X(4) | yes", "Town | X(4) | yes", `Energy | ${type} | yes`);
+    const { status, stderr } = await importing({ "guide.txt": guide, "data.txt": "a;b;1.000\na;b;250\n" }, "guide.txt");
+    expect([status, stderr]).toEqual([expected, expect.stringContaining("does not tell 1.000 from a thousand")]);
+  });
+
   test("the sample chooses the one table that has its number of fields", async () => {
     const other = pasted("Sites", "Name | Type | Length | Mandatory", "Site | AN | 3 | yes", "Town | AN | 9 | yes");
     const { status, stderr } = await importing({ "guide.txt": `${other}\n${GUIDE}`, "data.txt": DATA }, "guide.txt");
