@@ -2,7 +2,7 @@
 
 import { wordsOf } from "./names.js";
 
-export function isPlaceholder(text: string): boolean {
+export function meansNoValue(text: string): boolean {
   return /^(n\/?[acd]|n\.[acd]\.?|nan|null|none|nil|\\N|-{1,3}|\?|\.)$/i.test(text);
 }
 

@@ -2,7 +2,7 @@
 
 import { SAFE_DIGITS } from "../../runtime/internal.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
-import { isPlaceholder, namesAnIdentifier } from "../data-words.js";
+import { meansNoValue, namesAnIdentifier } from "../data-words.js";
 import { countOf, edits, exampleOf, isCommon, isNearlyAll, isProof, type Mend, type Seen } from "./mend.js";
 import { type Numeral, numeralOf } from "./numerals.js";
 import type { SurveyedField } from "./surveyed-fields.js";
@@ -11,7 +11,7 @@ export type SeenNumber = Seen & Numeral;
 
 /** Undefined unless nearly all its values are numbers, or placeholders. */
 export function numbersOf({ values }: SurveyedField): SeenNumber[] | undefined {
-  const written = values.filter(({ text }) => !isPlaceholder(text));
+  const written = values.filter(({ text }) => !meansNoValue(text));
   const numbers = written.flatMap((seen) => {
     const numeral = numeralOf(seen.text);
     return numeral ? { ...seen, ...numeral } : [];

@@ -3,7 +3,7 @@
 import { SAFE_DIGITS } from "../../runtime/internal.js";
 import type { NumberFormat } from "../../runtime/tables/formats.js";
 import type { Dialect } from "../../runtime/tables/layout.js";
-import { isPlaceholder, namesAnIdentifier } from "../data-words.js";
+import { meansNoValue, namesAnIdentifier } from "../data-words.js";
 import { mayBeIdentifier, numbersOf, type SeenNumber } from "./fit-marks.js";
 import { usualLengthOf } from "./lengths.js";
 import { commonestOf, countOf, isCommon, isProof, type Mend } from "./mend.js";
@@ -53,7 +53,7 @@ export function typeAsNumber(site: SurveyedField, rules: NumberRules): Mend | un
     length: isSigned ? `S9(${room - 1})` : `9(${room})`,
     decimals: isDecimal ? String(places) : undefined,
   };
-  const placeholders = site.values.filter(({ text }) => isPlaceholder(text));
+  const placeholders = site.values.filter(({ text }) => meansNoValue(text));
   const keys = { type: "N", ...(inWidth || inCells), ...spellingOf(numbers), ...placeholderKeysOf(site, placeholders) };
   return mendOf(site, `it holds ${isDecimal ? "decimal" : "whole"} numbers`, numbers, keys);
 }

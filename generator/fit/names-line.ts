@@ -1,6 +1,6 @@
 // Whether a line names the columns, as its difference from the lines below it shows.
 
-import { isPlaceholder } from "../data-words.js";
+import { meansNoValue } from "../data-words.js";
 import { isNearlyAll } from "./mend.js";
 
 export type Row = readonly string[];
@@ -27,8 +27,8 @@ export function signsOfNames(first: Row, below: readonly Row[]): number {
     const cell = written.trim();
     const column = records.flatMap((cells) => cells[index]?.trim() || []);
     if (!cell) continue;
-    if (column.includes(cell) || isPlaceholder(cell) || !/[\p{L}%#]|^(19|20)\d\d$/u.test(cell)) return -1;
-    const figures = column.filter((text) => /\d/.test(text) || isPlaceholder(text));
+    if (column.includes(cell) || meansNoValue(cell) || !/[\p{L}%#]|^(19|20)\d\d$/u.test(cell)) return -1;
+    const figures = column.filter((text) => /\d/.test(text) || meansNoValue(text));
     if (!isNearlyAll(figures.length, column.length) || /^\d{4}$/.test(cell)) continue;
     if (figures.some((text) => shapeOf(text) === shapeOf(cell) && /\d/.test(text))) return -1;
     signs++;

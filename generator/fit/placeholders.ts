@@ -1,9 +1,9 @@
-import { isPlaceholder } from "../data-words.js";
+import { meansNoValue } from "../data-words.js";
 import type { Seen } from "./mend.js";
 import type { FieldSite } from "./sites.js";
 
 export function isNoDate(text: string): boolean {
-  return isPlaceholder(text) || /^(0[-/. 0]{5,}|9{6,})$/.test(text);
+  return meansNoValue(text) || /^(0[-/. 0]{5,}|9{6,})$/.test(text);
 }
 
 /** The keys that let a field read these texts as null. One that is on a single line may be damage. */

@@ -8,12 +8,12 @@ import {
   isDamage,
   isDateKind,
   isFault,
-  isPlaceholder as isMissing,
+  isPlaceholder,
   type Section,
 } from "../../runtime/internal.js";
 import type { Spec } from "../../runtime/spec/spec.js";
 import type { Field } from "../../runtime/tables/field.js";
-import { isPlaceholder } from "../data-words.js";
+import { meansNoValue } from "../data-words.js";
 import { countOf, edits, exampleOf, isCommon, type Mend, type Seen } from "./mend.js";
 import { isNoDate } from "./placeholders.js";
 import type { FieldSite, TableSite } from "./sites.js";
@@ -41,7 +41,7 @@ export function surveyedFieldsOf(spec: Spec, { path, fields }: TableSite, survey
     if (!column) return [];
     const { field } = site;
     const isDate = isDateKind(field.kind) || field.kind === "timestamp";
-    const isAbsent = ({ text }: Seen): boolean => text === "" || isMissing(field, text);
+    const isAbsent = ({ text }: Seen): boolean => text === "" || isPlaceholder(field, text);
     const values = column.values.filter((seen) => !isAbsent(seen));
     const read = cellReaderOf(spec, field);
     const faults = values.flatMap((seen) => {
@@ -51,7 +51,7 @@ export function surveyedFieldsOf(spec: Spec, { path, fields }: TableSite, survey
       return { ...seen, code, isDamage: isDamage({ code }) };
     });
     const isWord = ({ text }: Seen): boolean =>
-      isDate ? isNoDate(text) : field.numeric !== undefined && isPlaceholder(text);
+      isDate ? isNoDate(text) : field.numeric !== undefined && meansNoValue(text);
     return {
       ...site,
       isDate,
