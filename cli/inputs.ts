@@ -11,6 +11,7 @@ import type { ReadingOptions } from "./options.js";
 import { type Progress, startProgress } from "./progress.js";
 import { thisRun } from "./run.js";
 import { failWith, reportFailure, USAGE, UsageError } from "./status.js";
+import { checkStdinOnce } from "./stdin-once.js";
 import { stdoutIsClosed } from "./stdout.js";
 import { tell } from "./terminal.js";
 
@@ -28,7 +29,7 @@ export async function listInputs(
   options: ReadingOptions,
   needsAllVersions = false,
 ): Promise<Inputs> {
-  if (paths.filter((path) => path === "-").length > 1) throw new UsageError("stdin (-) can be read only once");
+  checkStdinOnce(paths);
   const files: FluxPath[] = [];
   for (const path of paths) {
     const found = path === "-" ? [{ path, size: 0, inFolder: false }] : listFluxPaths(path);

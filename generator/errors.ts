@@ -31,3 +31,8 @@ export function describeProblems(problems: readonly Problem[]): string[] {
 export function specError(problems: readonly Problem[]): GeneratorError {
   return new GeneratorError(describeProblems(problems));
 }
+
+/** The message alone, for a problem in a text that the user does not have. */
+export function withoutPosition(line: string): string {
+  return line.replace(/^.*?:\d+:\d+: /, "");
+}

@@ -124,7 +124,7 @@ export {
 } from "./tables/slots.js";
 export { sqlTypeOf } from "./tables/sql-types.js";
 export type { Values } from "./tables/values.js";
-export { MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
+export { CR, LF, MINUS, POINT, QUOTE, SPACE, ZERO } from "./text/ascii.js";
 export {
   codePointName,
   countCharacters,

@@ -56,7 +56,8 @@ async function run(paths: string[], options: Options): Promise<void> {
       await write(await report.flux(scan, path));
       const outcome = scan.report;
       if (!outcome.valid) failWith(FAULTY);
-      if (failsAlike(outcome)) fitCommand ??= fitCommandOf(outcome.spec as string, path, options);
+      if (fitCommand === undefined && failsAlike(outcome))
+        fitCommand = fitCommandOf(outcome.spec as string, path, options);
     },
     (path) => write(report.unreadable?.(path) ?? ""),
   );

@@ -3,8 +3,10 @@
 import type { Chunks } from "../../runtime/input/chunks.js";
 import {
   applyByteOrderMark,
+  CR,
   describeBinary,
   Fatal,
+  LF,
   LineBuffer,
   readStart,
   SIGNATURE_BYTES,
@@ -87,6 +89,6 @@ async function edgesOf(lines: LineBuffer, file: string): Promise<Seen[]> {
 function startOfLastLines({ bytes, position, end }: LineBuffer): number {
   let ends = 0;
   for (let at = end - 1; at >= position; at--)
-    if ((bytes[at] === 0x0a || bytes[at] === 0x0d) && ++ends > LAST_LINE_ENDS) return at + 1;
+    if ((bytes[at] === LF || bytes[at] === CR) && ++ends > LAST_LINE_ENDS) return at + 1;
   return position;
 }

@@ -1,4 +1,4 @@
-import { plural } from "../../runtime/internal.js";
+import { plural, shorten } from "../../runtime/internal.js";
 import type { FitEntry, Reading } from "./api.js";
 
 const VERDICTS: Record<FitEntry["kind"], string> = { edit: "edit", doubt: "doubt", file: "the file's fault" };
@@ -6,11 +6,8 @@ const VERDICTS: Record<FitEntry["kind"], string> = { edit: "edit", doubt: "doubt
 /** The lines that tell one entry. They hold the files' text as it is. */
 export function linesOfEntry({ kind, subject, cause, count, unit, example, yaml }: FitEntry): string[] {
   const { file, line, value, masked } = example;
-  const found = masked
-    ? " (masked; --show-personal shows it)"
-    : value === null
-      ? ""
-      : `: "${value.length > 120 ? `${value.slice(0, 119)}…` : value}"`;
+  const shown = value === null ? "" : `: "${shorten(value, 120)}"`;
+  const found = masked ? " (masked; --show-personal shows it)" : shown;
   const lead = kind === "edit" ? "yaml" : "yaml, if you are sure";
   return [
     `${VERDICTS[kind]}: ${subject}: ${cause}`,

@@ -46,7 +46,7 @@ export function pathOfTable(name: SectionName, { recordType }: Section): Path {
   return recordType ? [name, "records", recordType] : [name];
 }
 
-export function pathOfSlot(table: Path, { number, member }: Slot): Path {
+function pathOfSlot(table: Path, { number, member }: Slot): Path {
   return [...table, "fields", number, ...(member ? ["fields", member.number] : [])];
 }
 

@@ -2,7 +2,7 @@
 
 import type { Spec } from "../../runtime/spec/spec.js";
 import { compileSpecTexts } from "../cache.js";
-import { GeneratorError } from "../errors.js";
+import { GeneratorError, withoutPosition } from "../errors.js";
 import type { Context } from "../load/context.js";
 import { loadAlone } from "../load/load-specs.js";
 import { tableOf, valueAt } from "../load/merge.js";
@@ -62,7 +62,10 @@ export class TrialSpec {
     for (const mend of sure) {
       const next = this.edited([...kept, mend]);
       if (typeof next === "string") mend.doubt = `the spec would not load: ${next}`;
-      else [trial] = [next, kept.push(mend)];
+      else {
+        trial = next;
+        kept.push(mend);
+      }
     }
     return trial;
   }
@@ -91,7 +94,7 @@ export class TrialSpec {
       return new TrialSpec({ ...this.file, source: editYaml(this.file.source, edits) }, this.bases);
     } catch (error) {
       if (!(error instanceof GeneratorError)) throw error;
-      return (error.lines[0] as string).replace(/^.*?:\d+:\d+: /, "");
+      return withoutPosition(error.lines[0] as string);
     }
   }
 

@@ -6,7 +6,7 @@ import { type Grid, runsOn } from "./table-ends.js";
 import { isSureTitle, namesARecord } from "./titles.js";
 
 /** Its numbers, letters or positions go on from the other's. */
-export function runsOnFrom(grid: Grid, next: Grid): boolean {
+function runsOnFrom(grid: Grid, next: Grid): boolean {
   const { entry, heading } = next.rows[0] as Grid["rows"][number];
   return grid.heading.isOfFields && runsOn(grid, readRow(heading.isOfFields ? heading : grid.heading, entry).own);
 }

@@ -1,6 +1,6 @@
 // Writes the spec, and checks it by loading it.
 
-import { GeneratorError } from "../../errors.js";
+import { GeneratorError, withoutPosition } from "../../errors.js";
 import { loadSpecs } from "../../load/load-specs.js";
 import { IDENTITY_DROPPED } from "../../load/resolve-across-files.js";
 import type { SpecPath } from "../../load/spec-files.js";
@@ -55,6 +55,6 @@ export function problemsIn(source: string, ownFiles: readonly SpecPath[]): strin
     return specs.flatMap(({ warnings }) => warnings.flatMap(({ message }) => message.split(IDENTITY_DROPPED)[1] ?? []));
   } catch (error) {
     if (!(error instanceof GeneratorError)) throw error;
-    return error.lines.map((line) => line.replace(/^.*?:\d+:\d+: /, ""));
+    return error.lines.map(withoutPosition);
   }
 }
