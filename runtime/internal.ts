@@ -77,6 +77,7 @@ export { drain, reportOf } from "./read/report.js";
 export { Scan } from "./read/scan.js";
 export { mapScans, scanSource } from "./read/scan-source.js";
 export { isStrayFile } from "./read/stray-file.js";
+export { isSepLine } from "./read/titles.js";
 export { checkRules } from "./rules/check-rules.js";
 export { findSpec, requireSpec } from "./spec/catalog.js";
 export type { FluxInput, Streamed } from "./spec/document.js";

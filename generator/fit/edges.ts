@@ -6,6 +6,7 @@ import {
   CR,
   describeBinary,
   Fatal,
+  isSepLine,
   LF,
   LineBuffer,
   readStart,
@@ -72,7 +73,7 @@ async function edgesOf(lines: LineBuffer, file: string): Promise<Seen[]> {
   const takeUpTo = async (most: number): Promise<void> => {
     for (let line = await lines.peekAhead(); line && found.length < most; line = await lines.peekAhead()) {
       lines.take(line);
-      if (!BLANK.test(line.text) && !/^sep=.$/i.test(line.text))
+      if (!BLANK.test(line.text) && !isSepLine(line.text))
         found.push({ text: line.text, count: 1, file, line: isNumbered ? line.number : null });
     }
   };

@@ -125,3 +125,11 @@ describe("a sample alone", () => {
     expect([parse(yaml).body.fields[2].type, fit.after]).toEqual(["N", { readCount: 2, lineCount: 2, valid: true }]);
   });
 });
+
+test.each(["sep=;", '"sep=;"'])("a spreadsheet's %s line above a sample changes nothing", async (line) => {
+  const data = `Site;Energy\n${linesOf(20, (index) => `S${index};${index + 1}`)}`;
+  const clean = await importing({ "data.txt": data });
+  const saved = await importing({ "data.txt": `${line}\n${data}` });
+  expect([saved.status, (await saved.records())[0]]).toEqual([0, { site: "S0", energy: 1 }]);
+  expect(saved.stderr).toBe(clean.stderr.replace("data.txt:2", "data.txt:3"));
+});
